@@ -1,0 +1,1 @@
+//! The Intcode and Synacor puzzle machines.

@@ -1,0 +1,3 @@
+//! The `intcade` command.
+
+fn main() {}
