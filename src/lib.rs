@@ -1,1 +1,3 @@
 //! The Intcode and Synacor puzzle machines.
+
+pub mod vm;

@@ -1,0 +1,178 @@
+//! Unbounded memory of unbounded integers, laid out so that the usual cell is a bare `i64`.
+
+use std::collections::BTreeMap;
+use std::iter;
+
+use rustc_hash::FxHashMap;
+
+use crate::vm::Int;
+use crate::vm::error::Cause;
+use crate::vm::state::PageState;
+
+/// Stands in a cell whose value is in the side table. With no entry there, it is just itself.
+pub(super) const BIG: i64 = i64::MIN;
+pub(super) const MAX_ADDRESS: u64 = i64::MAX as u64;
+
+const PAGE: u64 = 256;
+/// A write below this address extends the dense memory: programs put stacks at round numbers.
+const ALWAYS_NEAR: u64 = 1 << 20;
+/// So does a write within this many cells of its end, which keeps an upward walk fast.
+const NEAR_GAP: u64 = 1 << 13;
+
+// What things count toward the limit. Fixed figures make the fault the same on every platform.
+const CELL_BYTES: u64 = 8;
+const PAGE_BYTES: u64 = PAGE * CELL_BYTES + 32;
+const BIG_ENTRY_BYTES: u64 = 96;
+
+type Page = [i64; PAGE as usize];
+
+#[derive(Clone)]
+pub(super) struct Memory {
+    /// The cells from address 0 up, in whole pages.
+    dense: Vec<i64>,
+    /// Pages beyond `dense`, by the address of their first cell.
+    far: BTreeMap<u64, Box<Page>>,
+    /// The values that do not fit an `i64`, by address.
+    big: FxHashMap<u64, Int>,
+    big_bytes: u64,
+    pub limit: u64,
+}
+
+impl Memory {
+    pub fn new(words: &[Int], limit: u64) -> Self {
+        let dense = vec![0; words.len().next_multiple_of(PAGE as usize)];
+        let (far, big) = Default::default();
+        let mut memory = Self { dense, far, big, big_bytes: 0, limit };
+        memory.fill(0, words);
+        memory
+    }
+
+    pub fn restore(cells: &[Int], pages: &[PageState], limit: u64) -> Result<Self, Cause> {
+        let mut memory = Self::new(cells, limit);
+        let mut free = memory.extent();
+        for &PageState { start, ref cells } in pages {
+            let whole = start.is_multiple_of(PAGE) && cells.len() as u64 == PAGE;
+            if !whole || !(free..=MAX_ADDRESS).contains(&start) {
+                return Err(Cause::Damaged("a page of memory is out of place"));
+            }
+            memory.fill(start, cells);
+            free = start + PAGE;
+        }
+        Ok(memory)
+    }
+
+    pub fn save(&self) -> (Vec<Int>, Vec<PageState>) {
+        let cells = |start, count| (start..start + count).map(|at| self.read(at)).collect();
+        let pages = self.far.keys().map(|&start| PageState { start, cells: cells(start, PAGE) });
+        (cells(0, self.extent()), pages.collect())
+    }
+
+    pub fn extent(&self) -> u64 {
+        self.dense.len() as u64
+    }
+
+    /// The bytes that count toward the limit.
+    pub fn used(&self) -> u64 {
+        self.extent() * CELL_BYTES + self.far.len() as u64 * PAGE_BYTES + self.big_bytes
+    }
+
+    /// The dense cells, and whether any of them may stand for a big value.
+    /// Such a cell must only be changed through [`write`](Self::write).
+    pub fn dense_mut(&mut self) -> (&mut [i64], bool) {
+        (&mut self.dense, !self.big.is_empty())
+    }
+
+    #[inline]
+    pub fn read(&self, address: u64) -> Int {
+        let cell = if address < self.extent() {
+            self.dense[address as usize]
+        } else {
+            self.far.get(&page_start(address)).map_or(0, |page| page[(address % PAGE) as usize])
+        };
+        self.value(address, cell)
+    }
+
+    /// Changes nothing on error. The address must be at most [`MAX_ADDRESS`].
+    pub fn write(&mut self, address: u64, value: Int) -> Result<(), Cause> {
+        let added = big_bytes(&value).saturating_sub(self.big.get(&address).map_or(0, big_bytes));
+        let room = self.limit.saturating_sub(self.used()).checked_sub(added);
+        let room = room.ok_or(Cause::MemoryLimit(self.limit))?;
+        if address >= self.extent() {
+            let end = page_start(address) + PAGE;
+            let near = address < ALWAYS_NEAR.max(self.extent() + NEAR_GAP);
+            if near && (end - self.extent()) * CELL_BYTES <= room {
+                self.extend_dense(end);
+            } else if room < PAGE_BYTES && !self.far.contains_key(&page_start(address)) {
+                return Err(Cause::MemoryLimit(self.limit));
+            }
+        }
+        self.store(address, value);
+        Ok(())
+    }
+
+    pub fn nonzero_cells(&self) -> impl Iterator<Item = (u64, Int)> {
+        let far = self.far.iter().map(|(&start, page)| (start, &page[..]));
+        iter::once((0, &self.dense[..]))
+            .chain(far)
+            .flat_map(|(start, cells)| (start..).zip(cells))
+            .filter(|&(_, &cell)| cell != 0)
+            .map(|(address, &cell)| (address, self.value(address, cell)))
+    }
+
+    #[inline]
+    fn value(&self, address: u64, cell: i64) -> Int {
+        let big = if cell == BIG { self.big.get(&address) } else { None };
+        big.cloned().unwrap_or(cell.into())
+    }
+
+    fn extend_dense(&mut self, end: u64) {
+        self.dense.resize(end as usize, 0);
+        while let Some(entry) = self.far.first_entry().filter(|entry| *entry.key() < end) {
+            let (start, page) = entry.remove_entry();
+            self.dense[start as usize..][..page.len()].copy_from_slice(&*page);
+        }
+    }
+
+    fn fill(&mut self, start: u64, values: &[Int]) {
+        for (address, value) in (start..).zip(values) {
+            self.store(address, value.clone());
+        }
+    }
+
+    fn store(&mut self, address: u64, value: Int) {
+        let cell = if address < self.extent() {
+            &mut self.dense[address as usize]
+        } else {
+            let page = self.far.entry(page_start(address)).or_insert_with(|| Box::new([0; _]));
+            &mut page[(address % PAGE) as usize]
+        };
+        let was_big = *cell == BIG;
+        *cell = value.to_i64().unwrap_or(BIG);
+        self.big_bytes += big_bytes(&value);
+        let old = match value.to_i64() {
+            None => self.big.insert(address, value),
+            Some(_) if was_big => self.big.remove(&address),
+            Some(_) => None,
+        };
+        self.big_bytes -= old.as_ref().map_or(0, big_bytes);
+    }
+}
+
+impl PartialEq for Memory {
+    fn eq(&self, other: &Self) -> bool {
+        self.nonzero_cells().eq(other.nonzero_cells())
+    }
+}
+
+impl Eq for Memory {}
+
+fn page_start(address: u64) -> u64 {
+    address - address % PAGE
+}
+
+fn big_bytes(value: &Int) -> u64 {
+    match value.limbs() {
+        0 => 0,
+        limbs => BIG_ENTRY_BYTES + limbs * 8,
+    }
+}

@@ -1,0 +1,246 @@
+//! The Intcode processor.
+//!
+//! This file defines every instruction in full: big integers, far memory, input, output and faults.
+//! [`fast`] runs the common cases, and hands back any instruction that is not one of them.
+
+mod fast;
+mod instruction;
+mod memory;
+
+use std::collections::VecDeque;
+
+use self::instruction::*;
+use self::memory::{MAX_ADDRESS, Memory};
+use super::error::Cause;
+use super::probe::Access;
+use super::slice::{Meter, Processor};
+use super::state::IntcodeState;
+use super::{Fault, Int, Stop};
+
+/// The work of allocating a big result, on top of its arithmetic.
+const ALLOCATION_WORK: u64 = 32;
+
+#[derive(Clone, PartialEq, Eq)]
+pub(super) struct Intcode {
+    /// At most one past [`MAX_ADDRESS`].
+    pc: u64,
+    base: Int,
+    memory: Memory,
+}
+
+impl Intcode {
+    pub fn new(words: &[Int], memory_limit: u64) -> Self {
+        Self { pc: 0, base: Int::default(), memory: Memory::new(words, memory_limit) }
+    }
+
+    pub fn restore(state: IntcodeState) -> Result<Self, Cause> {
+        if state.pc > MAX_ADDRESS + 1 {
+            return Err(Cause::Damaged("the program counter is out of range"));
+        }
+        let memory = Memory::restore(&state.memory, &state.pages, state.memory_limit)?;
+        Ok(Self { pc: state.pc, base: state.relative_base, memory })
+    }
+
+    pub fn save(&self) -> IntcodeState {
+        let (memory, pages) = self.memory.save();
+        let (relative_base, memory_limit) = (self.base.clone(), self.memory.limit);
+        IntcodeState { pc: self.pc, relative_base, memory_limit, memory, pages }
+    }
+
+    pub fn read(&self, address: u64) -> Int {
+        self.memory.read(address)
+    }
+
+    pub fn write(&mut self, address: u64, value: Int) -> Result<(), Cause> {
+        self.memory.write(in_range(address)?, value)
+    }
+
+    pub fn registers(&self) -> Vec<(&'static str, Int)> {
+        vec![("rb", self.base.clone())]
+    }
+
+    pub fn set_register(&mut self, name: &str, value: Int) -> Result<(), Cause> {
+        match name {
+            "pc" => self.pc = to_address(value)?,
+            "rb" => self.base = value,
+            _ => return Err(Cause::Register { name: name.into(), known: "pc and rb" }),
+        }
+        Ok(())
+    }
+
+    pub fn extent(&self) -> u64 {
+        self.memory.extent()
+    }
+
+    pub fn nonzero_cells(&self) -> impl Iterator<Item = (u64, Int)> {
+        self.memory.nonzero_cells()
+    }
+
+    pub fn footprint(&self) -> usize {
+        self.memory.used() as usize
+    }
+
+    pub fn set_memory_limit(&mut self, bytes: u64) {
+        self.memory.limit = bytes;
+    }
+
+    fn instruction(&self) -> Instruction {
+        Instruction::decode(&self.memory.read(self.pc))
+    }
+
+    /// The cell that holds a parameter's value: in immediate mode, the parameter itself.
+    #[inline]
+    fn locate(&self, instruction: Instruction, parameter: usize) -> Result<u64, Cause> {
+        let at = in_range(self.pc + parameter as u64)?;
+        match instruction.mode(parameter) {
+            POSITION => to_address(self.memory.read(at)),
+            IMMEDIATE => Ok(at),
+            RELATIVE => {
+                to_address(self.base.checked_add(&self.memory.read(at)).ok_or(Cause::TooLarge)?)
+            }
+            mode => Err(Cause::Mode(mode)),
+        }
+    }
+
+    #[inline]
+    fn load(&self, instruction: Instruction, parameter: usize) -> Result<Int, Cause> {
+        Ok(self.memory.read(self.locate(instruction, parameter)?))
+    }
+
+    /// The cell that the last parameter names.
+    fn destination(&self, instruction: Instruction) -> Result<u64, Cause> {
+        match instruction.mode(instruction.parameters()) {
+            IMMEDIATE => Err(Cause::ImmediateWrite),
+            _ => self.locate(instruction, instruction.parameters()),
+        }
+    }
+
+    fn store(&mut self, address: u64, value: Int, meter: &mut Meter) -> Result<(), Cause> {
+        let before = self.memory.used();
+        self.memory.write(address, value)?;
+        meter.charge(self.memory.used().saturating_sub(before) / 8);
+        Ok(())
+    }
+
+    /// Whether a conditional jump is taken. If not, its target is never looked at.
+    fn jumps(&self, instruction: Instruction) -> Result<bool, Cause> {
+        Ok(self.load(instruction, 1)?.is_zero() == (instruction.opcode() == JUMP_IF_FALSE))
+    }
+
+    /// Runs any one instruction. Whatever can fail comes before whatever changes the machine.
+    fn execute(
+        &mut self,
+        meter: &mut Meter,
+        input: &mut VecDeque<Int>,
+    ) -> Result<Option<Stop>, Cause> {
+        let word = self.memory.read(in_range(self.pc)?);
+        let instruction = Instruction::decode(&word);
+        let mut next = in_range(self.pc + instruction.parameters() as u64)? + 1;
+        let mut stop = None;
+        meter.charge(word.limbs() + self.base.limbs());
+        match instruction.opcode() {
+            opcode @ (ADD | MULTIPLY | LESS_THAN | EQUALS) => {
+                let (a, b) = (self.load(instruction, 1)?, self.load(instruction, 2)?);
+                let destination = self.destination(instruction)?;
+                self.store(destination, calculate(opcode, &a, &b, meter)?, meter)?;
+            }
+            INPUT => {
+                let Some(value) = input.front() else { return Ok(Some(Stop::Input)) };
+                self.store(self.destination(instruction)?, value.clone(), meter)?;
+                input.pop_front();
+            }
+            OUTPUT => stop = Some(Stop::Output(self.load(instruction, 1)?)),
+            JUMP_IF_TRUE | JUMP_IF_FALSE => {
+                if self.jumps(instruction)? {
+                    next = to_address(self.load(instruction, 2)?)?;
+                }
+            }
+            ADJUST_BASE => {
+                self.base = calculate(ADD, &self.base, &self.load(instruction, 1)?, meter)?;
+            }
+            HALT => return Ok(Some(Stop::Halted)),
+            _ => return Err(Cause::Opcode(word)),
+        }
+        self.pc = next;
+        meter.count(1);
+        Ok(stop)
+    }
+
+    fn general_step(&mut self, meter: &mut Meter, input: &mut VecDeque<Int>) -> Option<Stop> {
+        self.execute(meter, input).unwrap_or_else(|cause| {
+            let last = self.pc + self.instruction().parameters() as u64;
+            let words = (self.pc..=last.min(MAX_ADDRESS)).map(|address| self.read(address));
+            Some(Stop::Fault(Fault::new(cause, self.pc, words)))
+        })
+    }
+}
+
+impl Processor for Intcode {
+    fn advance(&mut self, meter: &mut Meter, input: &mut VecDeque<Int>) -> Option<Stop> {
+        meter.count(fast::run(self, meter.fuel()));
+        if meter.fuel() == 0 { None } else { self.general_step(meter, input) }
+    }
+
+    fn step(&mut self, meter: &mut Meter, input: &mut VecDeque<Int>) -> Option<Stop> {
+        let ran = fast::run(self, 1);
+        meter.count(ran);
+        if ran == 1 { None } else { self.general_step(meter, input) }
+    }
+
+    fn waits_for(&self) -> Option<Stop> {
+        match self.instruction().opcode() {
+            HALT => Some(Stop::Halted),
+            INPUT if self.pc < MAX_ADDRESS => Some(Stop::Input),
+            _ => None,
+        }
+    }
+
+    fn next_access(&self) -> Access {
+        let instruction = self.instruction();
+        let read = |parameter| match instruction.mode(parameter) {
+            IMMEDIATE => None,
+            _ => self.locate(instruction, parameter).ok(),
+        };
+        let write = || self.destination(instruction).ok();
+        let (reads, write) = match instruction.opcode() {
+            ADD | MULTIPLY | LESS_THAN | EQUALS => ([read(1), read(2)], write()),
+            INPUT => ([None, None], write()),
+            JUMP_IF_TRUE | JUMP_IF_FALSE => {
+                ([read(1), read(2).filter(|_| self.jumps(instruction) == Ok(true))], None)
+            }
+            OUTPUT | ADJUST_BASE => ([read(1), None], None),
+            _ => ([None, None], None),
+        };
+        Access { reads, write }
+    }
+
+    fn pc(&self) -> u64 {
+        self.pc
+    }
+}
+
+fn calculate(opcode: u32, a: &Int, b: &Int, meter: &mut Meter) -> Result<Int, Cause> {
+    let (m, n) = (a.limbs(), b.limbs());
+    if m + n > 0 {
+        meter.charge(ALLOCATION_WORK + m + n + if opcode == MULTIPLY { m * n } else { 0 });
+    }
+    match opcode {
+        ADD => a.checked_add(b).ok_or(Cause::TooLarge),
+        MULTIPLY => a.checked_mul(b).ok_or(Cause::TooLarge),
+        LESS_THAN => Ok(i64::from(a < b).into()),
+        _ => Ok(i64::from(a == b).into()),
+    }
+}
+
+#[inline]
+fn to_address(value: Int) -> Result<u64, Cause> {
+    match value.to_i64().map(u64::try_from) {
+        Some(Ok(address)) => Ok(address),
+        _ => Err(Cause::Address(value)),
+    }
+}
+
+#[inline]
+fn in_range(address: u64) -> Result<u64, Cause> {
+    if address <= MAX_ADDRESS { Ok(address) } else { Err(Cause::Address(Int::from_u64(address))) }
+}

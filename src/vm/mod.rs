@@ -1,0 +1,29 @@
+//! The Intcode and Synacor machines behind one interface: run for a budget, and say why you stopped.
+//!
+//! ```
+//! use intcade::vm::{Int, Kind, Machine, Stop};
+//!
+//! let doubler = [3, 0, 102, 2, 0, 0, 4, 0, 99].map(Int::from);
+//! let mut machine = Machine::new(Kind::Intcode, &doubler)?;
+//! assert_eq!(machine.run(100), Stop::Input);
+//! machine.push_input(Int::from(21));
+//! assert_eq!(machine.run(100), Stop::Output(Int::from(42)));
+//! assert_eq!(machine.run(100), Stop::Halted);
+//! # Ok::<(), intcade::vm::ValueError>(())
+//! ```
+
+mod error;
+mod int;
+mod intcode;
+mod machine;
+mod probe;
+mod slice;
+mod state;
+mod synacor;
+
+pub use error::{Fault, ValueError};
+pub use int::{Int, ParseIntError};
+pub use machine::{Kind, Machine};
+pub(crate) use probe::{Heat, Hit, Probe, Touches};
+pub use slice::Stop;
+pub(crate) use slice::{Budget, Slice};

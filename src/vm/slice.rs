@@ -1,0 +1,133 @@
+//! Running a processor for a budget, with or without a debugger looking on.
+
+use std::collections::{BTreeSet, VecDeque};
+
+use super::probe::Access;
+use super::{Fault, Hit, Int, Probe};
+
+/// Why a machine stopped running.
+///
+/// `Input`, `Halted` and `Fault` take no step and leave the machine on the instruction that caused
+/// them, so running again gives the same answer until an input or an edit changes it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Stop {
+    /// It has used up its budget.
+    Budget,
+    /// It needs an input, and none is queued.
+    Input,
+    /// It has just written this value.
+    Output(Int),
+    /// It has ended.
+    Halted,
+    /// Its next instruction cannot run.
+    Fault(Fault),
+}
+
+/// How far one slice may go.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Budget {
+    /// Instructions as the guest counts them: a memoised call counts all that it stands for.
+    pub steps: u64,
+    /// Real effort, about one unit an instruction. It never holds back the first instruction.
+    pub work: u64,
+}
+
+/// How a slice ended.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Slice {
+    pub stop: Stop,
+    /// The effort spent. One costly instruction can take it past the budget.
+    pub work: u64,
+    pub hit: Option<Hit>,
+}
+
+/// Counts a slice's steps and work against its budget.
+pub(super) struct Meter {
+    /// Steps since the machine was made.
+    pub steps: u64,
+    pub work: u64,
+    max_steps: u64,
+    max_work: u64,
+}
+
+impl Meter {
+    pub fn new(steps: u64, budget: Budget) -> Self {
+        let max_steps = steps.saturating_add(budget.steps);
+        Self { steps, work: 0, max_steps, max_work: budget.work.max(1) }
+    }
+
+    pub fn steps_left(&self) -> u64 {
+        self.max_steps - self.steps
+    }
+
+    /// How many plain instructions may still run.
+    pub fn fuel(&self) -> u64 {
+        self.steps_left().min(self.max_work.saturating_sub(self.work))
+    }
+
+    /// Counts plain instructions.
+    pub fn count(&mut self, instructions: u64) {
+        self.steps += instructions;
+        self.charge(instructions);
+    }
+
+    /// Counts effort that is not a step.
+    pub fn charge(&mut self, work: u64) {
+        self.work = self.work.saturating_add(work);
+    }
+}
+
+/// What a slice needs of an instruction set. `advance` and `step` are only called with fuel left.
+pub(super) trait Processor {
+    /// Runs as many instructions as is convenient, within the meter's fuel.
+    fn advance(&mut self, meter: &mut Meter, input: &mut VecDeque<Int>) -> Option<Stop>;
+
+    /// Runs one instruction, or one whole call that is known to touch no memory or breakpoint.
+    fn step(&mut self, meter: &mut Meter, input: &mut VecDeque<Int>) -> Option<Stop>;
+
+    /// `Halted` or `Input` if the next instruction is of that kind.
+    fn waits_for(&self) -> Option<Stop>;
+
+    /// The cells that the next instruction would touch.
+    fn next_access(&self) -> Access;
+
+    fn pc(&self) -> u64;
+
+    /// Announces, before each slice, the addresses that `step` must not pass over.
+    fn expect_breakpoints(&mut self, _breakpoints: &BTreeSet<u64>) {}
+}
+
+pub(super) fn run(
+    processor: &mut impl Processor,
+    meter: &mut Meter,
+    input: &mut VecDeque<Int>,
+    mut probe: Option<&mut Probe>,
+) -> (Stop, Option<Hit>) {
+    static NONE: BTreeSet<u64> = BTreeSet::new();
+    processor.expect_breakpoints(probe.as_ref().map_or(&NONE, |probe| &probe.breakpoints));
+    while meter.fuel() > 0 {
+        let (stop, hit) = match &mut probe {
+            Some(probe) => probed_step(processor, meter, input, probe),
+            None => (processor.advance(meter, input), None),
+        };
+        if stop.is_some() || hit.is_some() {
+            return (stop.unwrap_or(Stop::Budget), hit);
+        }
+    }
+    let waiting = processor.waits_for().filter(|stop| *stop != Stop::Input || input.is_empty());
+    (waiting.unwrap_or(Stop::Budget), None)
+}
+
+fn probed_step(
+    processor: &mut impl Processor,
+    meter: &mut Meter,
+    input: &mut VecDeque<Int>,
+    probe: &mut Probe,
+) -> (Option<Stop>, Option<Hit>) {
+    let from = processor.pc();
+    let access = if probe.follows_memory() { processor.next_access() } else { Access::default() };
+    let stop = processor.step(meter, input);
+    let ran = matches!(stop, None | Some(Stop::Output(_)));
+    (stop, if ran { probe.observe(from, &access, processor.pc()) } else { None })
+}
