@@ -1,0 +1,339 @@
+//! Walks through the source line by line, following includes and expanding macros.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::debug_info::{DebugInfo, Line};
+use super::error::{Error, Problem, Result, suggestion};
+use super::layout::{Layout, Position, Slot};
+use super::lexer::{Token, TokenKind, tokenize, unquote};
+use super::macros::{Budget, Expansion, Macro};
+use super::opcodes::{FIRST_REGISTER, Mode, Opcode, Role, register_named};
+use super::parser::{Argument, Parser, Value};
+use super::source::{Includes, Place, SourceFile, Sources};
+use super::symbols::{Meaning, Scope, SymbolId, Symbols};
+use super::{MAX_NESTING, quoted};
+use crate::vm::{Int, Kind};
+
+/// Assembles `main` and the files that it includes.
+pub(crate) fn assemble_file(
+    main: SourceFile,
+    kind: Kind,
+    includes: &mut dyn Includes,
+) -> std::result::Result<(Vec<Int>, DebugInfo), Error> {
+    let mut assembler = Assembler {
+        kind,
+        includes,
+        sources: Sources::default(),
+        symbols: Symbols::default(),
+        layout: Layout::new(kind),
+        macros: FxHashMap::default(),
+        budget: Budget::default(),
+        lines: Vec::new(),
+    };
+    let read = assembler.file(main, Place::default(), 0);
+    let Assembler { sources, symbols, layout, lines, .. } = assembler;
+    match read.and_then(|()| layout.finish(&symbols)) {
+        Ok((words, at)) => Ok((words, DebugInfo::new(sources.files, &symbols, &lines, &at))),
+        Err(problem) => Err(problem.into_error(&sources)),
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Directive {
+    Data,
+    Text,
+    Zero,
+    Include,
+    Macro,
+    EndMacro,
+}
+
+impl Directive {
+    const ALL: [(&str, Self); 6] = [
+        ("DATA", Self::Data),
+        ("TEXT", Self::Text),
+        ("ZERO", Self::Zero),
+        ("INCLUDE", Self::Include),
+        ("MACRO", Self::Macro),
+        ("ENDM", Self::EndMacro),
+    ];
+
+    fn named(name: &str) -> Option<Self> {
+        let found = Self::ALL.into_iter().find(|(word, _)| word.eq_ignore_ascii_case(name));
+        found.map(|(_, directive)| directive)
+    }
+}
+
+struct Assembler<'a> {
+    kind: Kind,
+    includes: &'a mut dyn Includes,
+    sources: Sources,
+    symbols: Symbols,
+    layout: Layout,
+    macros: FxHashMap<String, Rc<Macro>>,
+    budget: Budget,
+    /// The lines that produced words, each with the position just past them.
+    lines: Vec<(Position, Line)>,
+}
+
+impl Assembler<'_> {
+    fn file(&mut self, file: SourceFile, included_at: Place, depth: usize) -> Result<()> {
+        let text = file.text.clone();
+        let whole = self.sources.add_file(file);
+        let whole = whole.ok_or_else(|| Problem::new(included_at, "the source is too large"))?;
+        let mut start = 0;
+        let mut lines = text.split('\n').zip(1..).map(|(text, number)| {
+            let place = whole.part(start, start + text.len());
+            start += text.len() + 1;
+            Ok((Line { place, number }, tokenize(text, place)?))
+        });
+        while let Some((line, tokens)) = lines.next().transpose()? {
+            let before = self.layout.position();
+            if self.leading_directive(&tokens) == Some(Directive::Macro) {
+                self.define_macro(&tokens, lines.by_ref().map(|line| Ok(line?.1)))?;
+            } else {
+                self.line(&tokens, depth)?;
+            }
+            if self.layout.position() != before {
+                self.lines.push((self.layout.position(), line));
+            }
+        }
+        Ok(())
+    }
+
+    /// The directive that a line starts with. A label or constant may have the same name.
+    fn leading_directive(&self, tokens: &[Token]) -> Option<Directive> {
+        match tokens {
+            [_, mark, ..] if mark.is(b':') || mark.is(b'=') => None,
+            _ => Directive::named(self.sources.text(tokens.first()?.place)),
+        }
+    }
+
+    fn line(&mut self, mut tokens: &[Token], depth: usize) -> Result<()> {
+        while let [name, colon, rest @ ..] = tokens
+            && name.is_name()
+            && colon.is(b':')
+        {
+            let label = self.define(*name, Meaning::Label(self.layout.position()))?;
+            if name.kind == TokenKind::Name {
+                self.symbols.scope = Scope::Label(label);
+            }
+            tokens = rest;
+        }
+        match tokens {
+            [] => Ok(()),
+            [name, equals, rest @ ..] if name.is_name() && equals.is(b'=') => {
+                let value = self.parser(*equals, rest).sole_expression()?;
+                self.define(*name, Meaning::Constant(value)).map(drop)
+            }
+            [head, rest @ ..] => self.statement(*head, rest, depth),
+        }
+    }
+
+    fn statement(&mut self, head: Token, rest: &[Token], depth: usize) -> Result<()> {
+        let name = self.sources.text(head.place);
+        if let Some(opcode) = Opcode::named(self.kind, name) {
+            return self.instruction(opcode, head, rest);
+        }
+        if let Some(definition) = self.macros.get(name).cloned() {
+            return self.expand(&definition, head, rest, depth);
+        }
+        let misplaced = |message| Err(Problem::new(head.place, message));
+        match Directive::named(name).ok_or_else(|| self.unknown(head))? {
+            Directive::Data => self.data(head, rest),
+            Directive::Text => {
+                let count = self.layout.position();
+                self.layout.push(0, head.place)?;
+                self.data(head, rest).map(|()| self.layout.fill_count(count))
+            }
+            Directive::Zero => {
+                self.parser(head, rest).sole_expression().map(|size| self.layout.push_gap(size))
+            }
+            Directive::Include => self.include(head, rest, depth),
+            Directive::Macro => misplaced("MACRO must start its line, outside any other macro"),
+            Directive::EndMacro => misplaced("ENDM must stand alone on a line, after a MACRO"),
+        }
+    }
+
+    fn instruction(&mut self, opcode: &Opcode, head: Token, rest: &[Token]) -> Result<()> {
+        let operands = self.operands(head, rest, opcode.roles.len())?;
+        let modes = operands.iter().map(|operand| operand.mode);
+        self.layout.push(opcode.with_modes(modes), head.place)?;
+        for (operand, &role) in operands.into_iter().zip(opcode.roles) {
+            if let Some(mistake) = misuse(self.kind, &operand, role) {
+                return Err(Problem::new(operand.place(), mistake));
+            }
+            self.emit(operand, Slot::Operand)?;
+        }
+        Ok(())
+    }
+
+    fn data(&mut self, head: Token, mut rest: &[Token]) -> Result<()> {
+        loop {
+            let mut parser = self.parser(head, rest);
+            let Some(item) = parser.argument()? else { return Ok(()) };
+            rest = parser.tokens;
+            if item.mode != Mode::Plain {
+                return Err(Problem::new(item.place(), "data takes no `#` or `@`"));
+            }
+            self.emit(item, Slot::Data)?;
+        }
+    }
+
+    fn emit(&mut self, argument: Argument, slot: Slot) -> Result<()> {
+        let place = argument.place();
+        if let Some(label) = argument.label {
+            self.define(label, Meaning::Label(self.layout.position()))?;
+        }
+        match argument.value {
+            Value::Expression(expression) => self.layout.push_expression(expression, slot),
+            Value::Register(index) => {
+                self.layout.push(i64::from(FIRST_REGISTER) + i64::from(index), place)
+            }
+            Value::String(bytes) => {
+                bytes.into_iter().try_for_each(|byte| self.layout.push(i64::from(byte), place))
+            }
+        }
+    }
+
+    fn define(&mut self, name: Token, meaning: Meaning) -> Result<SymbolId> {
+        let text = self.sources.text(name.place);
+        if self.kind == Kind::Synacor && register_named(text).is_some() {
+            return Err(Problem::new(name.place, format!("`{text}` is the name of a register")));
+        }
+        let id = self.symbols.intern(name, text);
+        self.symbols.define(id, name.place, meaning).map(|()| id)
+    }
+
+    fn include(&mut self, head: Token, rest: &[Token], depth: usize) -> Result<()> {
+        let &[Token { kind: TokenKind::String, place, .. }] = rest else {
+            return Err(Problem::new(head.place, "INCLUDE takes one path in double quotes"));
+        };
+        let path = unquote(self.sources.text(place), place)?;
+        let path = String::from_utf8_lossy(&path);
+        match self.includes.include(place.file as usize, &path) {
+            Ok(Some(file)) => self.file(file, place, deeper(depth, head)?),
+            Ok(None) => Ok(()),
+            Err(why) => {
+                Err(Problem::new(place, format!("cannot include {}: {why}", quoted(&path))))
+            }
+        }
+    }
+
+    fn define_macro(
+        &mut self,
+        header: &[Token],
+        lines: impl Iterator<Item = Result<Vec<Token>>>,
+    ) -> Result<()> {
+        let &[_, name @ Token { kind: TokenKind::Name, .. }, ref parameters @ ..] = header else {
+            return Err(Problem::new(header[0].place, "MACRO needs a name"));
+        };
+        let text = self.sources.text(name.place);
+        if let Some(first) = self.macros.get(text) {
+            return Err(Problem::duplicate(name.place, &quoted(text), first.place));
+        }
+        if Opcode::named(self.kind, text).is_some() || Directive::named(text).is_some() {
+            return Err(Problem::new(name.place, format!("`{text}` is built in; pick a new name")));
+        }
+        let mut body = Vec::new();
+        for tokens in lines {
+            let tokens = tokens?;
+            match self.leading_directive(&tokens) {
+                Some(Directive::EndMacro) if tokens.len() == 1 => {
+                    let definition = Macro::new(name, parameters, &body, &self.sources)?;
+                    self.macros.insert(text.to_owned(), Rc::new(definition));
+                    return Ok(());
+                }
+                Some(Directive::Macro) => break,
+                _ if tokens.is_empty() => {}
+                _ => body.push(tokens),
+            }
+        }
+        Err(Problem::new(name.place, "this macro needs an ENDM, alone on a line"))
+    }
+
+    fn expand(&mut self, body: &Macro, head: Token, rest: &[Token], depth: usize) -> Result<()> {
+        let depth = deeper(depth, head)?;
+        let arguments = self.operands(head, rest, body.parameters)?;
+        let id = self.sources.add_macro_use(head.place);
+        let (scope, here) = (self.symbols.scope, self.layout.position());
+        let expansion = Expansion::new(id, head.place, &arguments, scope, here);
+        drop(arguments);
+        for pieces in &body.lines {
+            let tokens = expansion.line(pieces, &mut self.budget)?;
+            self.line(&tokens, depth)?;
+        }
+        Ok(())
+    }
+
+    /// Reads `rest` as exactly `count` operands of `head`.
+    fn operands<'t>(
+        &mut self,
+        head: Token,
+        rest: &'t [Token],
+        count: usize,
+    ) -> Result<Vec<Argument<'t>>> {
+        let operands = self.parser(head, rest).arguments()?;
+        if operands.len() == count {
+            return Ok(operands);
+        }
+        let (name, found) = (quoted(self.sources.text(head.place)), operands.len());
+        let plural = if count == 1 { "" } else { "s" };
+        let place = operands.get(count).map_or(head.place, Argument::place);
+        Err(Problem::new(place, format!("{name} takes {count} operand{plural}, not {found}")))
+    }
+
+    fn parser<'t>(&mut self, head: Token, tokens: &'t [Token]) -> Parser<'t, '_> {
+        let last = tokens.last().unwrap_or(&head).place;
+        Parser {
+            kind: self.kind,
+            sources: &self.sources,
+            symbols: &mut self.symbols,
+            here: self.layout.position(),
+            tokens,
+            end: Place { start: last.end, ..last },
+        }
+    }
+
+    fn unknown(&self, head: Token) -> Problem {
+        let text = self.sources.text(head.place);
+        let hint = match head.kind {
+            TokenKind::Name => {
+                let mnemonics = Opcode::all(self.kind).iter().map(|opcode| opcode.mnemonic);
+                let built_in = mnemonics.chain(Directive::ALL.map(|(name, _)| name));
+                suggestion(text, self.macros.keys().map(String::as_str).chain(built_in))
+            }
+            TokenKind::Local(_) => "; a label ends with `:`".to_owned(),
+            TokenKind::Number | TokenKind::String => "; put DATA before plain values".to_owned(),
+            _ => String::new(),
+        };
+        Problem::new(head.place, format!("{} is not an instruction or a macro{hint}", quoted(text)))
+    }
+}
+
+fn deeper(depth: usize, head: Token) -> Result<usize> {
+    if depth == MAX_NESTING {
+        let message = format!("macros and includes nest more than {MAX_NESTING} deep");
+        return Err(Problem::new(head.place, message));
+    }
+    Ok(depth + 1)
+}
+
+/// Why an instruction cannot take `operand` in this role, if it cannot.
+fn misuse(kind: Kind, operand: &Argument, role: Role) -> Option<&'static str> {
+    match (kind, operand.mode, &operand.value, role) {
+        (_, _, Value::String(_), _) => Some("an operand is one word; write a character as 'c'"),
+        (Kind::Intcode, Mode::Immediate, _, Role::Write) => {
+            Some("this operand is written to, so it cannot be an immediate")
+        }
+        (Kind::Synacor, Mode::Immediate | Mode::Relative, ..) => {
+            Some("Synacor operands take no `#` or `@`")
+        }
+        (Kind::Synacor, _, Value::Expression(_), Role::Write) => {
+            Some("this operand is written to, so it must be a register, r0 to r7")
+        }
+        _ => None,
+    }
+}

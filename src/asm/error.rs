@@ -1,0 +1,99 @@
+//! Mistakes in source, and how they are shown.
+
+use super::printable;
+use super::source::{Place, Sources};
+
+/// A mistake in assembly source.
+///
+/// It displays as `file:line:column: message`, then the line with a caret under the place, then the
+/// uses of macros that led there. The text is safe to print on a terminal.
+///
+/// ```
+/// use intcade::{asm::assemble, vm::Kind};
+///
+/// let error = assemble("HALT\nOUT nowhere", Kind::Intcode).unwrap_err();
+/// assert!(error.to_string().starts_with("<source>:2:5: `nowhere` is not defined"));
+/// ```
+#[derive(Clone, Debug, thiserror::Error)]
+#[error("{report}")]
+pub struct Error {
+    report: String,
+}
+
+/// A mistake whose place has not yet been looked up.
+#[derive(Debug)]
+pub(super) struct Problem {
+    place: Place,
+    message: String,
+    first_definition: Option<Place>,
+}
+
+pub(super) type Result<T> = std::result::Result<T, Problem>;
+
+/// How many uses of macros an error shows, besides the outermost.
+const INNER_USES_SHOWN: usize = 2;
+/// How much of a line an error shows on each side of the caret, in characters.
+const CONTEXT: usize = 60;
+
+impl Problem {
+    pub fn new(place: Place, message: impl Into<String>) -> Self {
+        Self { place, message: message.into(), first_definition: None }
+    }
+
+    /// `name`, already quoted, was defined at `first` and again at `place`.
+    pub fn duplicate(place: Place, name: &str, first: Place) -> Self {
+        Self { place, message: format!("{name} is defined twice"), first_definition: Some(first) }
+    }
+
+    pub fn into_error(self, sources: &Sources) -> Error {
+        let mut parts = vec![excerpt(sources, self.place, &self.message)];
+        let mut uses = sources.macro_uses(self.place);
+        let mut shown: Vec<Place> = uses.by_ref().take(INNER_USES_SHOWN).collect();
+        shown.extend(uses.last());
+        parts.extend(shown.iter().map(|&place| excerpt(sources, place, "in the macro used here")));
+        parts.extend(self.first_definition.map(|at| excerpt(sources, at, "first defined here")));
+        Error { report: parts.join("\n") }
+    }
+}
+
+fn excerpt(sources: &Sources, place: Place, message: &str) -> String {
+    let file = sources.file(place);
+    let (above, below) = file.text.split_at(place.start as usize);
+    let line = above.matches('\n').count() + 1;
+    let before = above.rsplit('\n').next().unwrap_or_default();
+    let after = below.split('\n').next().unwrap_or_default();
+    let column = before.chars().count() + 1;
+
+    let before = match before.char_indices().nth_back(CONTEXT) {
+        Some((cut, _)) => format!("...{}", displayed(&before[cut..])),
+        None => displayed(before),
+    };
+    let after = match after.char_indices().nth(CONTEXT) {
+        Some((cut, _)) => format!("{}...", displayed(&after[..cut])),
+        None => displayed(after),
+    };
+    let indent = " ".repeat(textwrap::core::display_width(&before));
+    format!("{}:{line}:{column}: {message}\n  {before}{after}\n  {indent}^", file.name)
+}
+
+/// Source text as it is shown to a person.
+pub(super) fn displayed(text: &str) -> String {
+    printable(&text.replace('\t', "    "))
+}
+
+/// The end of a message about an unknown `name`: the closest of `known`, if any is close.
+pub(super) fn suggestion<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> String {
+    closest(name, known).map(|closest| format!("; did you mean `{closest}`?")).unwrap_or_default()
+}
+
+/// The one of `known` that `name` could be a slip of the fingers for.
+pub(crate) fn closest<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> Option<&'a str> {
+    let name = name.to_lowercase();
+    let tolerance = name.len().div_ceil(4).min(3);
+    known
+        .filter(|candidate| candidate.len().abs_diff(name.len()) <= tolerance)
+        .map(|candidate| (strsim::osa_distance(&name, &candidate.to_lowercase()), candidate))
+        .filter(|&(distance, _)| distance <= tolerance && distance < name.len())
+        .min()
+        .map(|(_, closest)| closest)
+}

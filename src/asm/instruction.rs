@@ -1,0 +1,132 @@
+//! Reads one instruction out of memory.
+
+use std::fmt;
+
+use num_bigint::Sign;
+
+use super::opcodes::{FIRST_REGISTER, MODE_PLACES, Mode, Opcode, REGISTERS, Role};
+use crate::vm::{Int, Kind};
+
+/// One decoded instruction. It displays as source.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Instruction {
+    pub mnemonic: &'static str,
+    pub operands: Vec<Operand>,
+    pub(super) opcode: &'static Opcode,
+}
+
+/// One decoded operand. The first three are Intcode's, the others Synacor's.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Operand {
+    Position(Int),
+    Immediate(Int),
+    Relative(Int),
+    Register(u8),
+    Literal(u16),
+}
+
+/// The instruction at `address`, or `None` if the machine could not decode the words there.
+pub(crate) fn decode(kind: Kind, address: u64, read: impl Fn(u64) -> Int) -> Option<Instruction> {
+    let head = read(address);
+    let head = match kind {
+        Kind::Intcode => low_digits(&head)?,
+        Kind::Synacor => head.to_i64().filter(|&code| code < 100)?,
+    };
+    let opcode = Opcode::numbered(kind, head % 100)?;
+    let last = address.checked_add(opcode.roles.len() as u64)?;
+    if kind == Kind::Synacor && last >= u64::from(FIRST_REGISTER) {
+        return None;
+    }
+    let operand = |(index, &role): (usize, &Role)| {
+        let word = read(address + 1 + index as u64);
+        let operand = match kind {
+            Kind::Intcode => Operand::intcode(head / MODE_PLACES[index] % 10, word)?,
+            Kind::Synacor => Operand::synacor(&word)?,
+        };
+        (role != Role::Write || operand.constant().is_none()).then_some(operand)
+    };
+    let operands = opcode.roles.iter().enumerate().map(operand).collect::<Option<_>>()?;
+    Some(Instruction { mnemonic: opcode.mnemonic, operands, opcode })
+}
+
+/// The digits of an Intcode word that matter: the machine ignores those past the third mode.
+fn low_digits(head: &Int) -> Option<i64> {
+    const MODULUS: i64 = 100_000;
+    if let Some(small) = head.to_i64() {
+        return (small >= 0).then_some(small % MODULUS);
+    }
+    let big = head.to_big();
+    if big.sign() == Sign::Minus { None } else { i64::try_from(big % MODULUS).ok() }
+}
+
+impl Instruction {
+    /// How many words the instruction takes up.
+    pub(crate) fn size(&self) -> u64 {
+        1 + self.operands.len() as u64
+    }
+
+    /// The index of the operand that receives the result.
+    pub(crate) fn written(&self) -> Option<usize> {
+        self.opcode.roles.iter().position(|&role| role == Role::Write)
+    }
+
+    /// The index of the operand whose value is the address of a jump or call.
+    pub(crate) fn target(&self) -> Option<usize> {
+        self.opcode.roles.iter().position(|&role| role == Role::Target)
+    }
+}
+
+impl Operand {
+    fn intcode(mode: i64, word: Int) -> Option<Self> {
+        match mode {
+            0 => Some(Self::Position(word)),
+            1 => Some(Self::Immediate(word)),
+            2 => Some(Self::Relative(word)),
+            _ => None,
+        }
+    }
+
+    fn synacor(word: &Int) -> Option<Self> {
+        let word = u16::try_from(word.to_i64()?).ok()?;
+        match word.checked_sub(FIRST_REGISTER) {
+            None => Some(Self::Literal(word)),
+            Some(index) => u8::try_from(index).ok().filter(|&r| r < REGISTERS).map(Self::Register),
+        }
+    }
+
+    /// The operand's value, if the instruction itself holds it.
+    pub(super) fn constant(&self) -> Option<Int> {
+        match self {
+            Self::Immediate(value) => Some(value.clone()),
+            Self::Literal(value) => Some(i64::from(*value).into()),
+            Self::Position(_) | Self::Relative(_) | Self::Register(_) => None,
+        }
+    }
+
+    pub(super) fn mode(&self) -> Mode {
+        match self {
+            Self::Immediate(_) => Mode::Immediate,
+            Self::Relative(_) => Mode::Relative,
+            Self::Position(_) | Self::Register(_) | Self::Literal(_) => Mode::Plain,
+        }
+    }
+}
+
+impl fmt::Display for Instruction {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let operands: Vec<String> = self.operands.iter().map(Operand::to_string).collect();
+        formatter.pad(format!("{} {}", self.mnemonic, operands.join(", ")).trim_end())
+    }
+}
+
+impl fmt::Display for Operand {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Position(word) | Self::Immediate(word) | Self::Relative(word) => {
+                write!(formatter, "{}{word}", self.mode().sign())
+            }
+            Self::Register(index) => write!(formatter, "r{index}"),
+            Self::Literal(value) => write!(formatter, "{value}"),
+        }
+    }
+}

@@ -1,0 +1,161 @@
+//! Collects the words of a program, and settles their addresses and values.
+//!
+//! The size of a `ZERO` may use a constant defined further down, so addresses are not known while
+//! the source is read. Words are collected without the zeros, which are put in at the end.
+
+use std::iter::repeat_n;
+
+use super::error::{Problem, Result};
+use super::evaluator::Evaluator;
+use super::opcodes::FIRST_REGISTER;
+use super::parser::{Expression, Step};
+use super::quoted;
+use super::source::Place;
+use super::symbols::Symbols;
+use crate::vm::{Int, Kind};
+
+/// A point in the program: how many words, and how many `ZERO` lines, stand above it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Position {
+    words: u32,
+    gaps: u32,
+}
+
+/// Turns positions into addresses, as far down as the sizes of the gaps are known.
+#[derive(Default)]
+pub(super) struct Addresses {
+    /// For each gap, the number of zeros in it and in all those above.
+    zeros: Vec<usize>,
+}
+
+impl Addresses {
+    pub fn of(&self, position: Position) -> Option<usize> {
+        let zeros = match position.gaps.checked_sub(1) {
+            Some(gap) => *self.zeros.get(gap as usize)?,
+            None => 0,
+        };
+        Some(position.words as usize + zeros)
+    }
+}
+
+/// What a word is for, which decides the values that Synacor allows in it.
+#[derive(Clone, Copy)]
+pub(super) enum Slot {
+    Operand,
+    Data,
+}
+
+pub(super) struct Layout {
+    kind: Kind,
+    words: Vec<Int>,
+    /// The words still to be worked out, by index.
+    pending: Vec<(usize, Slot, Expression)>,
+    /// Each gap's size, and the index of the word that follows it.
+    gaps: Vec<(usize, Expression)>,
+}
+
+impl Layout {
+    pub fn new(kind: Kind) -> Self {
+        Self { kind, words: Vec::new(), pending: Vec::new(), gaps: Vec::new() }
+    }
+
+    pub fn position(&self) -> Position {
+        Position { words: self.words.len() as u32, gaps: self.gaps.len() as u32 }
+    }
+
+    pub fn push(&mut self, word: impl Into<Int>, place: Place) -> Result<()> {
+        if self.words.len() == self.capacity() {
+            return Err(self.too_long(place));
+        }
+        self.words.push(word.into());
+        Ok(())
+    }
+
+    pub fn push_expression(&mut self, expression: Expression, slot: Slot) -> Result<()> {
+        let place = expression.place;
+        if let [(Step::Number(value), _)] = &expression.steps[..] {
+            return self.push(self.fit(value.clone(), slot, place)?, place);
+        }
+        self.pending.push((self.words.len(), slot, expression));
+        self.push(0, place)
+    }
+
+    pub fn push_gap(&mut self, size: Expression) {
+        self.gaps.push((self.words.len(), size));
+    }
+
+    /// Sets the word at `count` to the number of words pushed after it.
+    pub fn fill_count(&mut self, count: Position) {
+        let index = count.words as usize;
+        self.words[index] = ((self.words.len() - index - 1) as i64).into();
+    }
+
+    pub fn finish(mut self, symbols: &Symbols) -> Result<(Vec<Int>, Addresses)> {
+        let mut evaluator = Evaluator::new(symbols);
+        let mut length = self.words.len();
+        let mut sizes = Vec::new();
+        for (_, expression) in &self.gaps {
+            let size = self.gap_size(&evaluator.evaluate(expression)?, length, expression.place)?;
+            sizes.push(size);
+            length += size;
+            evaluator.addresses.zeros.push(length - self.words.len());
+        }
+        // Even a constant that nothing uses is checked.
+        for &(constant, place) in symbols.constants() {
+            evaluator.symbol(constant, place)?;
+        }
+        for (index, slot, expression) in std::mem::take(&mut self.pending) {
+            self.words[index] =
+                self.fit(evaluator.evaluate(&expression)?, slot, expression.place)?;
+        }
+
+        let mut program = Vec::with_capacity(length);
+        let (mut words, mut taken) = (self.words.into_iter(), 0);
+        for (&(index, _), size) in self.gaps.iter().zip(sizes) {
+            program.extend(words.by_ref().take(index - taken));
+            program.extend(repeat_n(Int::from(0), size));
+            taken = index;
+        }
+        program.extend(words);
+        Ok((program, evaluator.addresses))
+    }
+
+    fn gap_size(&self, size: &Int, length: usize, place: Place) -> Result<usize> {
+        if *size < Int::from(0) {
+            return Err(Problem::new(place, "the size of a ZERO cannot be negative"));
+        }
+        let size = size.to_i64().and_then(|size| usize::try_from(size).ok());
+        size.filter(|&size| size <= self.capacity() - length).ok_or_else(|| self.too_long(place))
+    }
+
+    /// The word that holds `value`.
+    fn fit(&self, value: Int, slot: Slot, place: Place) -> Result<Int> {
+        let modulus = i64::from(FIRST_REGISTER);
+        let (what, highest) = match (self.kind, slot) {
+            (Kind::Intcode, _) => return Ok(value),
+            (Kind::Synacor, Slot::Operand) => ("a literal", modulus - 1),
+            (Kind::Synacor, Slot::Data) => ("a word", i64::from(u16::MAX)),
+        };
+        match value.to_i64().filter(|value| (-modulus..=highest).contains(value)) {
+            Some(negative @ ..0) => Ok((negative + modulus).into()),
+            Some(_) => Ok(value),
+            None => {
+                let value = quoted(&value.to_string());
+                let message = format!("{value} is out of range: {what} is -{modulus} to {highest}");
+                Err(Problem::new(place, message))
+            }
+        }
+    }
+
+    fn capacity(&self) -> usize {
+        match self.kind {
+            Kind::Intcode => 1 << 24,
+            Kind::Synacor => usize::from(FIRST_REGISTER),
+        }
+    }
+
+    fn too_long(&self, place: Place) -> Problem {
+        let limit = self.capacity();
+        Problem::new(place, format!("the program is too large: the limit is {limit} words"))
+    }
+}

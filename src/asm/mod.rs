@@ -1,0 +1,52 @@
+//! Source to words and back, for both machines.
+//!
+//! The language is described in `docs/assembly.md`.
+
+mod assembler;
+mod debug_info;
+mod error;
+mod evaluator;
+mod instruction;
+mod layout;
+mod lexer;
+mod macros;
+mod opcodes;
+mod parser;
+mod printable;
+mod source;
+mod symbols;
+
+pub(crate) use assembler::assemble_file;
+pub(crate) use debug_info::{DebugInfo, SourceLine};
+pub use error::Error;
+pub(crate) use error::closest;
+pub(crate) use instruction::{Instruction, Operand, decode};
+pub(crate) use printable::{printable, quoted};
+pub(crate) use source::{Includes, SourceFile, normalize_lines};
+
+use crate::vm::{Int, Kind};
+
+/// How deep brackets, macros, includes and chains of constants may nest.
+const MAX_NESTING: usize = 256;
+
+/// Assembles source text into the words of a program.
+///
+/// No file is read, so `INCLUDE` is an error here; [`Program::open`](crate::program::Program::open)
+/// assembles a file together with its includes.
+///
+/// ```
+/// use intcade::asm::assemble;
+/// use intcade::vm::{Int, Kind};
+///
+/// let words = assemble("again: OUT #'A'\nJNZ #1, #again", Kind::Intcode)?;
+/// assert_eq!(words, [104, 65, 1105, 1, 0].map(Int::from));
+/// # Ok::<(), intcade::asm::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// Returns the first mistake found, with its place in the source.
+pub fn assemble(source: &str, kind: Kind) -> Result<Vec<Int>, Error> {
+    let file = SourceFile::new("<source>", source);
+    assemble_file(file, kind, &mut source::NoIncludes).map(|(words, _)| words)
+}

@@ -1,0 +1,129 @@
+//! The two instruction tables.
+
+use crate::vm::Kind;
+use Role::{Read, Target, Write};
+
+/// The Synacor word that means `r0`. Smaller words are literals.
+pub(super) const FIRST_REGISTER: u16 = 32768;
+pub(super) const REGISTERS: u8 = 8;
+
+/// What an instruction does with an operand.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Role {
+    Read,
+    Write,
+    /// Read, as the address to go to.
+    Target,
+}
+
+/// Where the machine goes after an instruction. A condition is always the first operand.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Flow {
+    Next,
+    Stop,
+    Jump,
+    JumpIfZero,
+    JumpUnlessZero,
+    Call,
+}
+
+#[derive(Debug, PartialEq, Eq)]
+pub(super) struct Opcode {
+    pub code: i64,
+    pub mnemonic: &'static str,
+    pub roles: &'static [Role],
+    pub flow: Flow,
+}
+
+const fn opcode(code: i64, mnemonic: &'static str, roles: &'static [Role], flow: Flow) -> Opcode {
+    Opcode { code, mnemonic, roles, flow }
+}
+
+const INTCODE: &[Opcode] = &[
+    opcode(1, "ADD", &[Read, Read, Write], Flow::Next),
+    opcode(2, "MUL", &[Read, Read, Write], Flow::Next),
+    opcode(3, "IN", &[Write], Flow::Next),
+    opcode(4, "OUT", &[Read], Flow::Next),
+    opcode(5, "JNZ", &[Read, Target], Flow::JumpUnlessZero),
+    opcode(6, "JZ", &[Read, Target], Flow::JumpIfZero),
+    opcode(7, "SLT", &[Read, Read, Write], Flow::Next),
+    opcode(8, "SEQ", &[Read, Read, Write], Flow::Next),
+    opcode(9, "INCB", &[Read], Flow::Next),
+    opcode(99, "HALT", &[], Flow::Stop),
+];
+
+const SYNACOR: &[Opcode] = &[
+    opcode(0, "halt", &[], Flow::Stop),
+    opcode(1, "set", &[Write, Read], Flow::Next),
+    opcode(2, "push", &[Read], Flow::Next),
+    opcode(3, "pop", &[Write], Flow::Next),
+    opcode(4, "eq", &[Write, Read, Read], Flow::Next),
+    opcode(5, "gt", &[Write, Read, Read], Flow::Next),
+    opcode(6, "jmp", &[Target], Flow::Jump),
+    opcode(7, "jt", &[Read, Target], Flow::JumpUnlessZero),
+    opcode(8, "jf", &[Read, Target], Flow::JumpIfZero),
+    opcode(9, "add", &[Write, Read, Read], Flow::Next),
+    opcode(10, "mult", &[Write, Read, Read], Flow::Next),
+    opcode(11, "mod", &[Write, Read, Read], Flow::Next),
+    opcode(12, "and", &[Write, Read, Read], Flow::Next),
+    opcode(13, "or", &[Write, Read, Read], Flow::Next),
+    opcode(14, "not", &[Write, Read], Flow::Next),
+    opcode(15, "rmem", &[Write, Read], Flow::Next),
+    opcode(16, "wmem", &[Read, Read], Flow::Next),
+    opcode(17, "call", &[Target], Flow::Call),
+    opcode(18, "ret", &[], Flow::Stop),
+    opcode(19, "out", &[Read], Flow::Next),
+    opcode(20, "in", &[Write], Flow::Next),
+    opcode(21, "noop", &[], Flow::Next),
+];
+
+impl Opcode {
+    pub fn all(kind: Kind) -> &'static [Opcode] {
+        match kind {
+            Kind::Intcode => INTCODE,
+            Kind::Synacor => SYNACOR,
+        }
+    }
+
+    pub fn named(kind: Kind, name: &str) -> Option<&'static Opcode> {
+        Self::all(kind).iter().find(|opcode| opcode.mnemonic.eq_ignore_ascii_case(name))
+    }
+
+    pub fn numbered(kind: Kind, code: i64) -> Option<&'static Opcode> {
+        Self::all(kind).iter().find(|opcode| opcode.code == code)
+    }
+
+    /// The instruction's first word. Synacor's operands all count as [`Mode::Plain`].
+    pub fn with_modes(&self, modes: impl Iterator<Item = Mode>) -> i64 {
+        self.code + modes.zip(MODE_PLACES).map(|(mode, place)| mode as i64 * place).sum::<i64>()
+    }
+}
+
+/// An operand's sign, numbered as Intcode's mode digit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Mode {
+    Plain = 0,
+    Immediate = 1,
+    Relative = 2,
+}
+
+/// The decimal place of each operand's mode digit.
+pub(super) const MODE_PLACES: [i64; 3] = [100, 1000, 10_000];
+
+impl Mode {
+    pub fn sign(self) -> &'static str {
+        match self {
+            Self::Plain => "",
+            Self::Immediate => "#",
+            Self::Relative => "@",
+        }
+    }
+}
+
+/// The number of the Synacor register called `name`.
+pub(super) fn register_named(name: &str) -> Option<u8> {
+    match name.as_bytes() {
+        [b'r' | b'R', digit @ b'0'..=b'7'] => Some(digit - b'0'),
+        _ => None,
+    }
+}

@@ -1,0 +1,112 @@
+//! Why a file did not load, and what to do about it.
+
+use std::path::PathBuf;
+use std::{fmt, io};
+
+use super::file::MAX_MEBIBYTES;
+use super::printable;
+use crate::asm;
+use crate::vm::ValueError;
+
+/// A file that cannot be read, or is not a program.
+///
+/// The message names the file, the cause and what to do, and is safe to print on a terminal.
+///
+/// ```
+/// use intcade::program::Program;
+///
+/// let error = Program::from_bytes("input.txt", b"1,0,0,\n3,x9,99", None).unwrap_err();
+/// assert!(error.to_string().starts_with("input.txt: line 2, column 3: `x9` is not a"));
+/// ```
+#[derive(Debug)]
+pub struct LoadError(Box<Details>);
+
+#[derive(Debug)]
+struct Details {
+    /// Empty when the caller knows better what to call the text.
+    subject: String,
+    cause: Cause,
+    sources: Vec<PathBuf>,
+}
+
+#[derive(Debug, thiserror::Error)]
+pub(super) enum Cause {
+    #[error("there is no such file; check the name and the folder")]
+    Missing,
+    #[error("this is a folder; name a file inside it")]
+    Folder,
+    #[error("the file cannot be read: {0}")]
+    Unreadable(io::Error),
+    #[error("the file is too large: the limit is {MAX_MEBIBYTES} MiB")]
+    TooLarge,
+    #[error("the file is empty; save the program into it again")]
+    Empty,
+    #[error("the program is empty: the file holds no numbers")]
+    NoNumbers,
+    #[error("the program is empty: the source holds no instructions and no data")]
+    NoCode,
+    #[error("this is {what}; {advice}")]
+    Foreign { what: &'static str, advice: &'static str },
+    #[error(
+        "this file holds only the path {0}, as a symbolic link does after a checkout without \
+         links; open the file that it names"
+    )]
+    Link(String),
+    #[error("this is neither Intcode text nor a Synacor binary; `--vm synacor` loads it anyway")]
+    Unrecognised,
+    #[error("this is binary data, not text")]
+    NotText,
+    #[error("line {0} is damaged, or not in UTF-8 or UTF-16; save the file as UTF-8")]
+    Encoding(usize),
+    #[error(
+        "a Synacor binary is made of 2-byte words, but this has an odd length ({0} bytes); it may \
+         be truncated, so copy or download it again"
+    )]
+    OddLength(usize),
+    #[error(
+        "this has {0} words, and Synacor's memory holds 32,768; check that it is the right file"
+    )]
+    TooManyWords(usize),
+    #[error("line {line}, column {column}: {problem}")]
+    List { line: usize, column: usize, problem: String },
+    #[error(transparent)]
+    Value(#[from] ValueError),
+    #[error(transparent)]
+    Assembly(#[from] asm::Error),
+}
+
+impl LoadError {
+    pub(super) fn new(subject: &str, cause: Cause) -> Self {
+        Self(Box::new(Details { subject: printable(subject), cause, sources: Vec::new() }))
+    }
+
+    /// The same error, with `subject` as the name of the file.
+    pub(crate) fn about(mut self, subject: &str) -> Self {
+        self.0.subject = printable(subject);
+        self
+    }
+
+    pub(super) fn with_sources(mut self, sources: Vec<PathBuf>) -> Self {
+        self.0.sources = sources;
+        self
+    }
+
+    /// The source files in which an edit could mend this error.
+    pub(crate) fn sources(&self) -> &[PathBuf] {
+        &self.0.sources
+    }
+}
+
+impl fmt::Display for LoadError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Details { subject, cause, .. } = &*self.0;
+        // A mistake in source names its own file, which may be an included one.
+        if subject.is_empty() || matches!(cause, Cause::Assembly(_)) {
+            cause.fmt(f)
+        } else {
+            write!(f, "{subject}: {cause}")
+        }
+    }
+}
+
+impl std::error::Error for LoadError {}

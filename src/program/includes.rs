@@ -1,0 +1,96 @@
+//! Finds the files that source includes: beside the including file, or else among the bundled ones.
+
+use std::collections::HashSet;
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use super::error::Cause;
+use super::file::{self, MAX_BYTES, MAX_MEBIBYTES};
+use super::{catalog, content};
+use crate::asm::{Includes, SourceFile};
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Origin {
+    Disk(PathBuf),
+    /// A path under `programs/`.
+    Bundled(&'static str),
+}
+
+pub(super) struct Resolver {
+    /// Where each file came from, by its number.
+    files: Vec<Origin>,
+    /// The same with canonical paths, so that a file is read once however it is named.
+    seen: HashSet<Origin>,
+    watched: Vec<PathBuf>,
+    bytes: usize,
+}
+
+impl Resolver {
+    pub fn for_file(path: &Path) -> Self {
+        let seen = fs::canonicalize(path).map(Origin::Disk).into_iter().collect();
+        let files = vec![Origin::Disk(path.to_owned())];
+        Self { files, seen, watched: vec![path.to_owned()], bytes: 0 }
+    }
+
+    pub fn for_bundled(path: &'static str) -> Self {
+        let origin = Origin::Bundled(path);
+        Self { files: vec![origin.clone()], seen: [origin].into(), watched: Vec::new(), bytes: 0 }
+    }
+
+    /// The files on disk that were read, and any that was needed and could not be.
+    pub fn into_watched(self) -> Vec<PathBuf> {
+        self.watched
+    }
+
+    fn bundled(&mut self, (path, text): (&'static str, &str)) -> Option<SourceFile> {
+        self.seen.insert(Origin::Bundled(path)).then(|| {
+            self.files.push(Origin::Bundled(path));
+            SourceFile::new(path, text)
+        })
+    }
+
+    fn disk(&mut self, path: PathBuf) -> Result<Option<SourceFile>, String> {
+        let identity = fs::canonicalize(&path).unwrap_or_else(|_| path.clone());
+        if !self.seen.insert(Origin::Disk(identity)) {
+            return Ok(None);
+        }
+        self.watched.push(path.clone());
+        // Reading a pipe or a terminal could wait for ever.
+        if path.exists() && !path.is_file() {
+            return Err("it is not an ordinary file".to_owned());
+        }
+        let text = file::read(&path).and_then(|bytes| content::source_text(&bytes));
+        let text = text.map_err(|cause| cause.to_string())?;
+        self.bytes += text.len();
+        if self.bytes > MAX_BYTES {
+            return Err(format!("the included files come to more than {MAX_MEBIBYTES} MiB"));
+        }
+        let file = SourceFile::new(&path.to_string_lossy(), &text);
+        self.files.push(Origin::Disk(path));
+        Ok(Some(file))
+    }
+}
+
+impl Includes for Resolver {
+    fn include(&mut self, from: usize, path: &str) -> Result<Option<SourceFile>, String> {
+        match &self.files[from] {
+            Origin::Bundled(includer) => {
+                let folder = includer.rfind('/').map_or("", |slash| &includer[..=slash]);
+                let found = embedded(&format!("{folder}{path}")).or_else(|| embedded(path));
+                found.map(|file| self.bundled(file)).ok_or_else(|| Cause::Missing.to_string())
+            }
+            Origin::Disk(includer) => {
+                let beside = includer.parent().unwrap_or(includer).join(path);
+                match embedded(path).filter(|_| path.starts_with("lib/") && !beside.exists()) {
+                    Some(file) => Ok(self.bundled(file)),
+                    None => self.disk(beside),
+                }
+            }
+        }
+    }
+}
+
+/// The path and the text of a bundled file.
+pub(super) fn embedded(path: &str) -> Option<(&'static str, &'static str)> {
+    catalog::FILES.iter().copied().find(|&(name, _)| name == path)
+}
