@@ -30,7 +30,7 @@ pub(crate) fn decode(kind: Kind, address: u64, read: impl Fn(u64) -> Int) -> Opt
     let head = read(address);
     let head = match kind {
         Kind::Intcode => low_digits(&head)?,
-        Kind::Synacor => head.to_i64().filter(|&code| code < 100)?,
+        Kind::Synacor => head.to_i64().filter(|code| (0..100).contains(code))?,
     };
     let opcode = Opcode::numbered(kind, head % 100)?;
     let last = address.checked_add(opcode.roles.len() as u64)?;
@@ -43,7 +43,7 @@ pub(crate) fn decode(kind: Kind, address: u64, read: impl Fn(u64) -> Int) -> Opt
             Kind::Intcode => Operand::intcode(head / MODE_PLACES[index] % 10, word)?,
             Kind::Synacor => Operand::synacor(&word)?,
         };
-        (role != Role::Write || operand.constant().is_none()).then_some(operand)
+        (role != Role::Write || !operand.is_constant()).then_some(operand)
     };
     let operands = opcode.roles.iter().enumerate().map(operand).collect::<Option<_>>()?;
     Some(Instruction { mnemonic: opcode.mnemonic, operands, opcode })
@@ -74,6 +74,45 @@ impl Instruction {
     pub(crate) fn target(&self) -> Option<usize> {
         self.opcode.roles.iter().position(|&role| role == Role::Target)
     }
+
+    /// The address just past the instruction, if it stands at `address`.
+    pub(super) fn end(&self, address: usize) -> usize {
+        address + 1 + self.operands.len()
+    }
+
+    /// Whether assembling the instruction gives `head` as its first word.
+    pub(super) fn is_spelled(&self, head: &Int) -> bool {
+        head.to_i64() == Some(self.opcode.with_modes(self.operands.iter().map(Operand::mode)))
+    }
+
+    /// The address of the cell that an operand reads or writes, if the instruction itself holds it.
+    pub(super) fn cell(&self, index: usize) -> Option<Int> {
+        match (&self.operands[index], self.opcode.roles[index]) {
+            (Operand::Position(address), _) => Some(address.clone()),
+            (operand, Role::Load | Role::Store) => operand.constant(),
+            _ => None,
+        }
+    }
+
+    pub(super) fn written_cell(&self) -> Option<Int> {
+        let roles = self.opcode.roles;
+        self.cell(roles.iter().position(|role| matches!(role, Role::Write | Role::Store))?)
+    }
+
+    /// The constant that an Intcode instruction copies, by adding 0 or multiplying by 1, and the
+    /// index of its operand.
+    pub(super) fn stored_constant(&self) -> Option<(usize, &Int)> {
+        let neutral = match self.mnemonic {
+            "ADD" => Int::from(0),
+            "MUL" => Int::from(1),
+            _ => return None,
+        };
+        match &self.operands[..] {
+            [Operand::Immediate(a), Operand::Immediate(b), _] if *b == neutral => Some((0, a)),
+            [Operand::Immediate(a), Operand::Immediate(b), _] if *a == neutral => Some((1, b)),
+            _ => None,
+        }
+    }
 }
 
 impl Operand {
@@ -103,6 +142,19 @@ impl Operand {
         }
     }
 
+    pub(super) fn is_constant(&self) -> bool {
+        matches!(self, Self::Immediate(_) | Self::Literal(_))
+    }
+
+    /// The operand as source, without its `#` or `@`.
+    pub(super) fn bare(&self) -> String {
+        match self {
+            Self::Position(word) | Self::Immediate(word) | Self::Relative(word) => word.to_string(),
+            Self::Register(index) => format!("r{index}"),
+            Self::Literal(value) => value.to_string(),
+        }
+    }
+
     pub(super) fn mode(&self) -> Mode {
         match self {
             Self::Immediate(_) => Mode::Immediate,
@@ -121,12 +173,6 @@ impl fmt::Display for Instruction {
 
 impl fmt::Display for Operand {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Position(word) | Self::Immediate(word) | Self::Relative(word) => {
-                write!(formatter, "{}{word}", self.mode().sign())
-            }
-            Self::Register(index) => write!(formatter, "r{index}"),
-            Self::Literal(value) => write!(formatter, "{value}"),
-        }
+        write!(formatter, "{}{}", self.mode().sign(), self.bare())
     }
 }

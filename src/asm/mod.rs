@@ -6,9 +6,11 @@ mod assembler;
 mod debug_info;
 mod error;
 mod evaluator;
+mod flow;
 mod instruction;
 mod layout;
 mod lexer;
+mod listing;
 mod macros;
 mod opcodes;
 mod parser;
@@ -49,4 +51,24 @@ const MAX_NESTING: usize = 256;
 pub fn assemble(source: &str, kind: Kind) -> Result<Vec<Int>, Error> {
     let file = SourceFile::new("<source>", source);
     assemble_file(file, kind, &mut source::NoIncludes).map(|(words, _)| words)
+}
+
+/// Writes source that assembles back to `words`.
+///
+/// It follows the program's jumps to tell instructions from data, names the addresses that they
+/// use, and shows text as strings. Words that do not fit the machine, which a
+/// [`Program`](crate::program::Program) never holds, are listed as they are.
+///
+/// ```
+/// use intcade::asm::{assemble, disassemble};
+/// use intcade::vm::{Int, Kind};
+///
+/// let words = [104, 65, 1105, 1, 0].map(Int::from);
+/// let source = disassemble(&words, Kind::Intcode);
+/// assert!(source.contains("JNZ #1, #at_0"));
+/// assert_eq!(assemble(&source, Kind::Intcode)?, words);
+/// # Ok::<(), intcade::asm::Error>(())
+/// ```
+pub fn disassemble(words: &[Int], kind: Kind) -> String {
+    listing::Listing::new(flow::Survey::new(words, kind)).to_string()
 }

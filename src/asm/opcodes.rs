@@ -1,7 +1,7 @@
 //! The two instruction tables.
 
 use crate::vm::Kind;
-use Role::{Read, Target, Write};
+use Role::{Load, Read, Store, Target, Write};
 
 /// The Synacor word that means `r0`. Smaller words are literals.
 pub(super) const FIRST_REGISTER: u16 = 32768;
@@ -14,6 +14,10 @@ pub(super) enum Role {
     Write,
     /// Read, as the address to go to.
     Target,
+    /// Read, as the address of a cell to read.
+    Load,
+    /// Read, as the address of a cell to write.
+    Store,
 }
 
 /// Where the machine goes after an instruction. A condition is always the first operand.
@@ -68,8 +72,8 @@ const SYNACOR: &[Opcode] = &[
     opcode(12, "and", &[Write, Read, Read], Flow::Next),
     opcode(13, "or", &[Write, Read, Read], Flow::Next),
     opcode(14, "not", &[Write, Read], Flow::Next),
-    opcode(15, "rmem", &[Write, Read], Flow::Next),
-    opcode(16, "wmem", &[Read, Read], Flow::Next),
+    opcode(15, "rmem", &[Write, Load], Flow::Next),
+    opcode(16, "wmem", &[Store, Read], Flow::Next),
     opcode(17, "call", &[Target], Flow::Call),
     opcode(18, "ret", &[], Flow::Stop),
     opcode(19, "out", &[Read], Flow::Next),

@@ -169,7 +169,13 @@ impl<'a> Parser<'a, '_> {
             return Err(Problem::new(place, format!("brackets nest more than {MAX_NESTING} deep")));
         }
         if negative {
-            out.steps.push((Step::Negate, place));
+            // A plain number needs no evaluation later, which matters in a table of millions.
+            match out.steps.last_mut() {
+                Some((Step::Number(value), _)) if let Some(small @ 0..) = value.to_i64() => {
+                    *value = (-small).into();
+                }
+                _ => out.steps.push((Step::Negate, place)),
+            }
         }
         Ok(())
     }

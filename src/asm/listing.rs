@@ -1,0 +1,172 @@
+//! Writes a surveyed program out as source.
+
+use std::collections::BTreeMap;
+use std::fmt::{self, Display, Formatter};
+
+use super::flow::{Survey, Usage};
+use super::instruction::Instruction;
+use crate::vm::Int;
+
+/// The width of a statement, after which a comment gives its address.
+const STATEMENT_WIDTH: usize = 44;
+const NUMBERS_PER_LINE: usize = 8;
+const CHARACTERS_PER_LINE: usize = 64;
+const SHORTEST_STRING: usize = 4;
+const SHORTEST_ZERO: usize = 8;
+
+/// What a label is for. Where one address has several uses, the last of these names it.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Purpose {
+    Cell,
+    Jump,
+    Routine,
+}
+
+/// It displays as the whole source.
+pub(super) struct Listing<'a> {
+    survey: Survey<'a>,
+    labels: BTreeMap<usize, Purpose>,
+}
+
+impl<'a> Listing<'a> {
+    pub fn new(survey: Survey<'a>) -> Self {
+        let mut listing = Self { survey, labels: BTreeMap::new() };
+        for address in 0..listing.survey.words.len() {
+            let Some(instruction) = listing.instruction(address) else { continue };
+            for index in 0..instruction.operands.len() {
+                if let Some((to, purpose)) = listing.reference(address, &instruction, index) {
+                    let known = listing.labels.entry(to).or_insert(purpose);
+                    *known = purpose.max(*known);
+                }
+            }
+        }
+        listing
+    }
+
+    /// The instruction to write at `address`. One with spare mode digits has to be written as data.
+    fn instruction(&self, address: usize) -> Option<Instruction> {
+        let Survey { usage, words, .. } = &self.survey;
+        (usage[address] == Usage::Opcode)
+            .then(|| self.survey.instruction(address))?
+            .filter(|instruction| instruction.is_spelled(&words[address]))
+    }
+
+    /// The word that an operand names, and what for.
+    fn reference(
+        &self,
+        address: usize,
+        instruction: &Instruction,
+        index: usize,
+    ) -> Option<(usize, Purpose)> {
+        let (survey, cell) = (&self.survey, address + 1 + index);
+        let to = survey.address(&survey.words[cell])?;
+        let jumps =
+            instruction.target() == Some(index) && instruction.operands[index].is_constant();
+        let purpose = if survey.written.contains(&cell) {
+            return None;
+        } else if jumps && survey.routines.contains(&to) {
+            Purpose::Routine
+        } else if jumps || survey.return_addresses.contains(&cell) {
+            Purpose::Jump
+        } else {
+            instruction.cell(index).map(|_| Purpose::Cell)?
+        };
+        Some((to, purpose))
+    }
+
+    fn label(&self, address: usize) -> Option<String> {
+        let prefix = match self.labels.get(&address)? {
+            Purpose::Cell => "cell",
+            Purpose::Jump => "at",
+            Purpose::Routine => "routine",
+        };
+        Some(format!("{prefix}_{address}"))
+    }
+
+    fn statement(&self, address: usize, instruction: &Instruction) -> String {
+        let operands = instruction.operands.iter().enumerate().map(|(index, operand)| {
+            let named = self.reference(address, instruction, index);
+            let value = named.and_then(|(to, _)| self.label(to)).unwrap_or_else(|| operand.bare());
+            let sign = operand.mode().sign();
+            match self.label(address + 1 + index) {
+                Some(label) => format!("{sign}[{label}: {value}]"),
+                None => format!("{sign}{value}"),
+            }
+        });
+        format!("{} {}", instruction.mnemonic, operands.collect::<Vec<_>>().join(", "))
+    }
+
+    /// Where the data that starts at `start` meets a label or an instruction.
+    fn end_of_data(&self, start: usize) -> usize {
+        let label = self.labels.range(start + 1..).next();
+        let limit = label.map_or(self.survey.words.len(), |(&address, _)| address);
+        (start + 1..limit).find(|&address| self.instruction(address).is_some()).unwrap_or(limit)
+    }
+}
+
+impl Display for Listing<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let Survey { kind, words, .. } = self.survey;
+        writeln!(f, "; {} words of {}. Each comment is an address.", words.len(), kind.name())?;
+        let mut address = 0;
+        while address < words.len() {
+            if self.labels.get(&address) == Some(&Purpose::Routine) || address == 0 {
+                writeln!(f)?;
+            }
+            if let Some(label) = self.label(address) {
+                writeln!(f, "{label}:")?;
+            }
+            if let Some(instruction) = self.instruction(address) {
+                write_line(f, &self.statement(address, &instruction), address)?;
+                address = instruction.end(address);
+                continue;
+            }
+            let end = self.end_of_data(address);
+            while address < end {
+                let (statement, length) = data(&words[address..end]);
+                write_line(f, &statement, address)?;
+                address += length;
+            }
+        }
+        Ok(())
+    }
+}
+
+fn write_line(f: &mut Formatter<'_>, statement: &str, address: usize) -> fmt::Result {
+    writeln!(f, "    {statement:STATEMENT_WIDTH$} ; {address}")
+}
+
+/// One statement for the start of `words`, and how many of them it covers.
+fn data(words: &[Int]) -> (String, usize) {
+    if starts_with_zeros(words) {
+        let length = words.iter().take_while(|word| word.to_i64() == Some(0)).count();
+        return (format!("ZERO {length}"), length);
+    }
+    if let Some(text) = leading_text(words) {
+        return (format!("DATA {text:?}"), text.len());
+    }
+    let limit = words.len().min(NUMBERS_PER_LINE);
+    let is_special =
+        |&at: &usize| starts_with_zeros(&words[at..]) || leading_text(&words[at..]).is_some();
+    let length = (1..limit).find(is_special).unwrap_or(limit);
+    let numbers: Vec<String> = words[..length].iter().map(Int::to_string).collect();
+    (format!("DATA {}", numbers.join(", ")), length)
+}
+
+fn starts_with_zeros(words: &[Int]) -> bool {
+    words.get(..SHORTEST_ZERO).is_some_and(|run| run.iter().all(|word| word.to_i64() == Some(0)))
+}
+
+/// Up to a line of ASCII, if it reads as prose or a picture rather than as a table of numbers.
+fn leading_text(words: &[Int]) -> Option<String> {
+    let mut text = String::new();
+    for word in words.iter().take(CHARACTERS_PER_LINE) {
+        match word.to_i64().and_then(|code| u8::try_from(code).ok()) {
+            Some(byte @ (b' '..=b'~' | b'\n')) if !text.ends_with('\n') => text.push(byte.into()),
+            _ => break,
+        }
+    }
+    let usual = text.matches(|c: char| c.is_ascii_lowercase() || " .#\n".contains(c)).count();
+    let is_capitals = text.chars().all(|c| c.is_ascii_uppercase() || " \n".contains(c));
+    (text.len() >= SHORTEST_STRING && (2 * usual > text.len() || is_capitals)).then_some(text)
+}
