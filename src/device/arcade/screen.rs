@@ -1,0 +1,100 @@
+//! The cabinet's screen: tiles and a score, written as triples.
+
+use serde::{Deserialize, Serialize};
+
+use crate::device::PICTURE_LIMIT;
+use crate::device::grid::{Bounds, Cell, Grid};
+use crate::device::numbers::brief;
+use crate::vm::Int;
+
+pub(crate) const EMPTY: u8 = 0;
+pub(crate) const WALL: u8 = 1;
+pub(crate) const BLOCK: u8 = 2;
+pub(crate) const PADDLE: u8 = 3;
+pub(crate) const BALL: u8 = 4;
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Screen {
+    pub(crate) tiles: Grid,
+    pub(crate) score: Option<Int>,
+    pub(crate) blocks: u64,
+    /// The ball drawn last, while it is on the screen.
+    pub(crate) ball: Option<Cell>,
+    /// The row that a paddle tile was last drawn on.
+    paddle_row: Option<i64>,
+    /// The start of a triple.
+    pending: Vec<Int>,
+}
+
+impl Screen {
+    /// Takes one output. Returns the cell of a block that it removed.
+    pub(super) fn write(&mut self, value: Int) -> Result<Option<Cell>, String> {
+        let [x, y] = &self.pending[..] else {
+            self.pending.push(value);
+            return Ok(None);
+        };
+        let on_screen = |value: &Int| value.to_i64().filter(|at| (0..PICTURE_LIMIT).contains(at));
+        let removed = match (on_screen(x), on_screen(y), value.to_i64()) {
+            (None, Some(0), _) if x.to_i64() == Some(-1) => {
+                self.score = Some(value);
+                None
+            }
+            (Some(x), Some(y), Some(tile @ 0..=4)) => self.draw(Cell::new(x, y), tile as u8),
+            (Some(_), Some(_), _) => {
+                return Err(format!("the arcade has tiles 0 to 4, not {}", brief(&value)));
+            }
+            _ => {
+                return Err(format!(
+                    "a tile at {}, {} is off the screen, which is at most {PICTURE_LIMIT} by {PICTURE_LIMIT}",
+                    brief(x),
+                    brief(y)
+                ));
+            }
+        };
+        self.pending.clear();
+        Ok(removed)
+    }
+
+    fn draw(&mut self, cell: Cell, tile: u8) -> Option<Cell> {
+        let before = self.tiles.set(cell, tile);
+        self.blocks =
+            (self.blocks + u64::from(tile == BLOCK)).saturating_sub((before == BLOCK).into());
+        match tile {
+            BALL => self.ball = Some(cell),
+            PADDLE => self.paddle_row = Some(cell.y),
+            _ => {}
+        }
+        if tile != BALL && self.ball == Some(cell) {
+            self.ball = None;
+        }
+        (before == BLOCK && tile != BLOCK).then_some(cell)
+    }
+
+    /// From the top left corner to the furthest tile drawn.
+    pub(crate) fn bounds(&self) -> Bounds {
+        self.tiles.bounds().unwrap_or_default().including(Cell::default())
+    }
+
+    /// The middle of the paddle, which may be several tiles wide.
+    pub(crate) fn paddle(&self) -> Option<Cell> {
+        let y = self.paddle_row?;
+        let row = Bounds { min: Cell::new(0, y), max: Cell::new(PICTURE_LIMIT, y) };
+        let mut columns = self.tiles.patches_in(row).flat_map(|(corner, patch)| {
+            let tiles = (corner.x..).zip(patch[(y - corner.y) as usize]);
+            tiles.filter_map(|(x, tile)| (tile == PADDLE).then_some(x))
+        });
+        let left = columns.next()?;
+        Some(Cell::new(left.midpoint(columns.last().unwrap_or(left)), y))
+    }
+
+    pub(super) fn is_mid_triple(&self) -> bool {
+        !self.pending.is_empty()
+    }
+
+    pub(super) fn is_sound(&self) -> bool {
+        let whole = Bounds { min: Cell::default(), max: Cell::new(PICTURE_LIMIT, PICTURE_LIMIT) };
+        let corners = self.tiles.bounds().into_iter().flat_map(|bounds| [bounds.min, bounds.max]);
+        let mut cells = corners.chain(self.ball).chain(self.paddle_row.map(|y| Cell::new(0, y)));
+        self.tiles.is_sound() && self.pending.len() < 3 && cells.all(|cell| whole.contains(cell))
+    }
+}

@@ -1,0 +1,128 @@
+//! What a peripheral can reach: its machines, and the world outside.
+
+use serde::{Deserialize, Serialize};
+
+use crate::vm::{Int, Machine};
+
+/// The machines wired to a peripheral. One runs at a time.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Rack {
+    machines: Vec<Machine>,
+    active: usize,
+    pub(crate) autopilot: bool,
+}
+
+impl Rack {
+    pub(crate) fn new(machine: Machine) -> Self {
+        Self { machines: vec![machine], active: 0, autopilot: false }
+    }
+
+    pub(crate) fn machines(&self) -> &[Machine] {
+        &self.machines
+    }
+
+    pub(crate) fn machines_mut(&mut self) -> &mut [Machine] {
+        &mut self.machines
+    }
+
+    /// The index of the machine that runs next.
+    pub(crate) fn active(&self) -> usize {
+        self.active
+    }
+
+    pub(crate) fn machine(&self) -> &Machine {
+        &self.machines[self.active]
+    }
+
+    pub(crate) fn machine_mut(&mut self) -> &mut Machine {
+        &mut self.machines[self.active]
+    }
+
+    pub(crate) fn is_sound(&self) -> bool {
+        self.active < self.machines.len()
+    }
+}
+
+/// Something that makes a sound.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Cue {
+    Step,
+    Paint,
+    Bounce,
+    Brick,
+    Code,
+    Lose,
+    Win,
+}
+
+/// What leaves the timeline. A replay throws it away.
+#[derive(Debug, Default)]
+pub(crate) struct Outbox {
+    pub(crate) printed: Vec<u8>,
+    pub(crate) notices: Vec<String>,
+    /// Each cue at most once.
+    pub(crate) cues: Vec<Cue>,
+    /// Effort beyond running the machines, in instructions' worth.
+    pub(crate) spent: u64,
+}
+
+/// A peripheral's connection for the length of one call.
+pub(crate) struct Bus<'a> {
+    pub(crate) rack: &'a mut Rack,
+    /// The program as it is before its first instruction.
+    pub(crate) boot: &'a Machine,
+    pub(crate) outbox: &'a mut Outbox,
+}
+
+impl Bus<'_> {
+    /// Queues a value for the active machine.
+    pub(crate) fn feed(&mut self, value: impl Into<Int>) {
+        self.rack.machine_mut().push_input(value.into());
+    }
+
+    pub(crate) fn feed_line(&mut self, line: &str) {
+        line.bytes().chain([b'\n']).for_each(|byte| self.feed(i64::from(byte)));
+    }
+
+    /// Replaces the machines with `count` fresh copies of the program, of which the first runs.
+    pub(crate) fn reboot(&mut self, count: usize) {
+        self.rack.machines = vec![self.boot.clone(); count.max(1)];
+        self.rack.active = 0;
+        self.spend((count * self.boot.footprint() / 8) as u64);
+    }
+
+    /// Lets another machine run. The index wraps round.
+    pub(crate) fn activate(&mut self, index: usize) {
+        self.rack.active = index % self.rack.machines.len();
+    }
+
+    pub(crate) fn autopilot(&self) -> bool {
+        self.rack.autopilot
+    }
+
+    /// Switches the autopilot off and tells the player why.
+    pub(crate) fn give_up(&mut self, reason: impl Into<String>) {
+        self.rack.autopilot = false;
+        self.notice(reason);
+    }
+
+    pub(crate) fn notice(&mut self, text: impl Into<String>) {
+        self.outbox.notices.push(text.into());
+    }
+
+    /// Sends bytes to standard output under `run`.
+    pub(crate) fn print(&mut self, bytes: &[u8]) {
+        self.outbox.printed.extend_from_slice(bytes);
+    }
+
+    pub(crate) fn cue(&mut self, cue: Cue) {
+        if !self.outbox.cues.contains(&cue) {
+            self.outbox.cues.push(cue);
+        }
+    }
+
+    /// Counts effort against the slice, so that the worker still answers commands promptly.
+    pub(crate) fn spend(&mut self, work: u64) {
+        self.outbox.spent += work;
+    }
+}

@@ -1,0 +1,156 @@
+//! Turns a program's bytes into characters and the few escapes that the console obeys.
+
+use anstyle_parse::{Params, Parser, Perform};
+use serde::{Deserialize, Serialize};
+
+use super::line::{Rgb, Style};
+
+/// An escape that runs on past this many bytes is dropped, so that it cannot swallow all text.
+const LONGEST_ESCAPE: usize = 512;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Event {
+    Print(char),
+    /// A control character, such as a newline.
+    Control(u8),
+    /// `ESC [`, numbers and a letter.
+    Sequence(Vec<u16>, u8),
+}
+
+/// The parser's state cannot be saved, so the bytes that led to it are saved instead.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[serde(from = "Vec<u8>", into = "Vec<u8>")]
+pub(crate) struct Decoder {
+    /// Only there in the middle of an escape or a character.
+    parser: Option<Box<Parser>>,
+    unfinished: Vec<u8>,
+}
+
+impl Decoder {
+    pub(crate) fn push(&mut self, byte: u8, mut emit: impl FnMut(Event)) {
+        let in_character = self.unfinished.first().is_some_and(|first| !first.is_ascii());
+        if in_character && !(0x80..0xc0).contains(&byte) {
+            // The parser would swallow this byte along with the broken character.
+            emit(Event::Print(char::REPLACEMENT_CHARACTER));
+            *self = Self::default();
+        }
+        if self.unfinished.is_empty() {
+            match byte {
+                b' '..=b'~' => return emit(Event::Print(byte.into())),
+                0x1b | 0xc2..=0xf4 => {}
+                0x80.. => return emit(Event::Print(char::REPLACEMENT_CHARACTER)),
+                _ => return emit(Event::Control(byte)),
+            }
+        }
+        let mut listener = Listener { emit, finished: false };
+        self.parser.get_or_insert_default().advance(&mut listener, byte);
+        self.unfinished.push(byte);
+        if listener.finished && byte != 0x1b || self.unfinished.len() > LONGEST_ESCAPE {
+            *self = Self::default();
+        }
+    }
+}
+
+impl PartialEq for Decoder {
+    fn eq(&self, other: &Self) -> bool {
+        self.unfinished == other.unfinished
+    }
+}
+
+impl From<Vec<u8>> for Decoder {
+    fn from(bytes: Vec<u8>) -> Self {
+        let mut decoder = Self::default();
+        bytes.into_iter().for_each(|byte| decoder.push(byte, drop));
+        decoder
+    }
+}
+
+impl From<Decoder> for Vec<u8> {
+    fn from(decoder: Decoder) -> Self {
+        decoder.unfinished
+    }
+}
+
+struct Listener<F> {
+    emit: F,
+    finished: bool,
+}
+
+impl<F: FnMut(Event)> Perform for Listener<F> {
+    fn print(&mut self, character: char) {
+        self.finished = true;
+        if !character.is_control() {
+            (self.emit)(Event::Print(character));
+        }
+    }
+
+    fn execute(&mut self, byte: u8) {
+        (self.emit)(Event::Control(byte));
+    }
+
+    fn csi_dispatch(&mut self, params: &Params, intermediates: &[u8], ignore: bool, action: u8) {
+        self.finished = true;
+        if intermediates.is_empty() && !ignore {
+            // The colon form of a 24-bit colour has one more field, for a colour space.
+            let numbers = params.iter().flat_map(|group| match *group {
+                [layer, 2, _, red, green, blue] => vec![layer, 2, red, green, blue],
+                _ => group.to_vec(),
+            });
+            (self.emit)(Event::Sequence(numbers.collect(), action));
+        }
+    }
+
+    fn esc_dispatch(&mut self, _intermediates: &[u8], _ignore: bool, _byte: u8) {
+        self.finished = true;
+    }
+
+    fn osc_dispatch(&mut self, _params: &[&[u8]], _bell_terminated: bool) {
+        self.finished = true;
+    }
+}
+
+/// Applies the numbers of an `ESC [ ... m`.
+pub(super) fn restyle(style: &mut Style, numbers: &[u16]) {
+    let mut numbers = numbers.iter().map(|&number| u8::try_from(number).unwrap_or(u8::MAX));
+    while let Some(code) = numbers.next() {
+        match code {
+            0 => *style = Style::default(),
+            1 | 22 => style.bold = code == 1,
+            4 | 24 => style.underline = code == 4,
+            7 | 27 => style.inverse = code == 7,
+            30..=37 => style.ink = Some(palette(code - 30)),
+            90..=97 => style.ink = Some(palette(code - 90 + 8)),
+            40..=47 => style.paper = Some(palette(code - 40)),
+            100..=107 => style.paper = Some(palette(code - 100 + 8)),
+            38 => style.ink = extended_colour(&mut numbers),
+            48 => style.paper = extended_colour(&mut numbers),
+            39 => style.ink = None,
+            49 => style.paper = None,
+            _ => {}
+        }
+    }
+}
+
+fn extended_colour(numbers: &mut impl Iterator<Item = u8>) -> Option<Rgb> {
+    match numbers.next()? {
+        5 => numbers.next().map(palette),
+        2 => Some([numbers.next()?, numbers.next()?, numbers.next()?]),
+        _ => None,
+    }
+}
+
+fn palette(index: u8) -> Rgb {
+    #[rustfmt::skip]
+    const NAMED: [Rgb; 16] = [
+        [22, 28, 44], [232, 88, 96], [96, 206, 128], [232, 190, 88],
+        [92, 142, 240], [196, 122, 232], [76, 204, 216], [200, 208, 224],
+        [108, 120, 146], [255, 128, 132], [140, 240, 168], [255, 222, 128],
+        [136, 178, 255], [226, 162, 255], [132, 236, 244], [255, 255, 255],
+    ];
+    let level = |step: u8| if step == 0 { 0 } else { 55 + 40 * step };
+    match index {
+        0..16 => NAMED[usize::from(index)],
+        16..232 => [(index - 16) / 36, (index - 16) / 6 % 6, (index - 16) % 6].map(level),
+        _ => [8 + 10 * (index - 232); 3],
+    }
+}

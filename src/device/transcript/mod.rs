@@ -1,0 +1,248 @@
+//! Bounded scrollback with a cursor. Clones share their lines.
+
+mod ansi;
+mod line;
+#[cfg(test)]
+mod tests;
+
+use std::borrow::Cow;
+use std::ops::Range;
+use std::sync::Arc;
+
+use imbl::Vector;
+use serde::{Deserialize, Serialize};
+
+pub(crate) use ansi::{Decoder, Event};
+pub(crate) use line::{Line, Style};
+
+const MOST_LINES: usize = 100_000;
+const MOST_BYTES: usize = 24 << 20;
+/// A longer line is stored in pieces, so that no frame has to wrap a huge one.
+const LONGEST_LINE: usize = 2048;
+/// How far down a cursor move can reach.
+const SCREEN_ROWS: usize = 1024;
+const TAB_STOP: usize = 8;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Transcript {
+    /// The entry at `row` is an empty stand-in for `draft`.
+    lines: Vector<Arc<Line>>,
+    /// The cursor's line, in a form that is quick to write to.
+    draft: Vec<(char, Style)>,
+    row: usize,
+    column: usize,
+    /// The row that cursor moves count from, once the program has used one.
+    screen_top: Option<usize>,
+    /// How many of the oldest lines have gone.
+    dropped: u64,
+    bytes: usize,
+    pen: Style,
+    decoder: Decoder,
+}
+
+impl Default for Transcript {
+    fn default() -> Self {
+        Self {
+            lines: Vector::unit(Arc::default()),
+            draft: Vec::new(),
+            row: 0,
+            column: 0,
+            screen_top: None,
+            dropped: 0,
+            bytes: 0,
+            pen: Style::default(),
+            decoder: Decoder::default(),
+        }
+    }
+}
+
+impl Transcript {
+    /// Takes a program's output: UTF-8 with ANSI escapes.
+    pub(crate) fn write(&mut self, bytes: &[u8]) {
+        let mut decoder = std::mem::take(&mut self.decoder);
+        for &byte in bytes {
+            decoder.push(byte, |event| match event {
+                Event::Print(character) => self.put(character, self.pen),
+                Event::Control(byte) => self.control(byte),
+                Event::Sequence(numbers, action) => self.sequence(&numbers, action),
+            });
+        }
+        self.decoder = decoder;
+    }
+
+    /// Takes the player's text, in which no escape is obeyed.
+    pub(crate) fn echo(&mut self, text: &str) {
+        let typed = Style { typed: true, ..Style::default() };
+        for character in text.chars() {
+            match character {
+                '\n' => self.control(b'\n'),
+                _ if character.is_control() => self.put(' ', typed),
+                _ => self.put(character, typed),
+            }
+        }
+    }
+
+    /// The numbers of the lines still held. A line keeps its number when older ones go.
+    pub(crate) fn numbers(&self) -> Range<u64> {
+        self.dropped..self.dropped + self.lines.len() as u64
+    }
+
+    pub(crate) fn line(&self, number: u64) -> Option<Cow<'_, Line>> {
+        let row = usize::try_from(number.checked_sub(self.dropped)?).ok()?;
+        if row == self.row {
+            return Some(Cow::Owned(Line::from_cells(&self.draft, false)));
+        }
+        self.lines.get(row).map(|line| Cow::Borrowed(&**line))
+    }
+
+    /// Everything held, without styles.
+    pub(crate) fn text(&self) -> String {
+        self.join(|_| true)
+    }
+
+    /// The same, less the lines that the player began.
+    pub(crate) fn output(&self) -> String {
+        self.join(|line| !line.is_typed())
+    }
+
+    pub(crate) fn footprint(&self) -> usize {
+        self.bytes + size_of_val(&self.draft[..])
+    }
+
+    pub(crate) fn is_sound(&self) -> bool {
+        self.row < self.lines.len()
+            && self.screen_top.is_none_or(|top| top <= self.row)
+            && self.column.max(self.draft.len()) <= LONGEST_LINE
+            && self.dropped < u64::MAX / 2
+            && self.bytes <= 2 * MOST_BYTES
+            && self.lines.iter().all(|line| {
+                line.text.len() <= 4 * LONGEST_LINE && !line.text.contains(char::is_control)
+            })
+    }
+
+    fn join(&self, wanted: impl Fn(&Line) -> bool) -> String {
+        let mut text = String::new();
+        for number in self.numbers() {
+            let Some(line) = self.line(number).filter(|line| wanted(line)) else { continue };
+            text += &line.text;
+            if !line.continues && number + 1 < self.numbers().end {
+                text.push('\n');
+            }
+        }
+        text
+    }
+
+    fn put(&mut self, character: char, style: Style) {
+        if self.column >= LONGEST_LINE {
+            self.column = 0;
+            self.move_to_row(self.row + 1, true);
+        }
+        if self.draft.len() <= self.column {
+            self.draft.resize(self.column + 1, (' ', Style::default()));
+        }
+        self.draft[self.column] = (character, style);
+        self.column += 1;
+    }
+
+    fn control(&mut self, byte: u8) {
+        match byte {
+            b'\n' => {
+                self.column = 0;
+                self.move_to_row(self.row + 1, false);
+            }
+            b'\r' => self.column = 0,
+            b'\t' => self.column = (self.column + 1).next_multiple_of(TAB_STOP).min(LONGEST_LINE),
+            0x08 => self.column = self.column.saturating_sub(1),
+            0x0c => self.clear_screen(),
+            _ => {}
+        }
+    }
+
+    fn sequence(&mut self, numbers: &[u16], action: u8) {
+        let number = |index: usize| numbers.get(index).map_or(0, |&number| usize::from(number));
+        let count = number(0).clamp(1, SCREEN_ROWS);
+        let above = self.row.saturating_sub(count).max(self.screen_top.unwrap_or(0));
+        match action {
+            b'm' => ansi::restyle(&mut self.pen, numbers),
+            b'A' | b'F' => self.move_to_row(above, false),
+            b'B' | b'E' => self.move_to_row(self.row + count, false),
+            b'C' => self.column = (self.column + count).min(LONGEST_LINE),
+            b'D' => self.column = self.column.saturating_sub(count),
+            b'G' => self.column = count - 1,
+            b'H' | b'f' => {
+                let top = *self.screen_top.get_or_insert(self.row);
+                self.move_to_row(top + count - 1, false);
+                self.column = number(1).clamp(1, LONGEST_LINE) - 1;
+            }
+            b'J' if number(0) == 0 => self.erase_below(),
+            b'J' if number(0) == 2 => self.clear_screen(),
+            b'K' if number(0) == 0 => self.draft.truncate(self.column),
+            b'K' if number(0) == 1 => {
+                self.draft
+                    .iter_mut()
+                    .take(self.column + 1)
+                    .for_each(|cell| *cell = (' ', self.pen));
+            }
+            b'K' => self.draft.clear(),
+            _ => {}
+        }
+        if matches!(action, b'E' | b'F') {
+            self.column = 0;
+        }
+    }
+
+    /// The first clear keeps what came before as scrollback. Later ones reuse the same rows, so
+    /// an animation does not fill it.
+    fn clear_screen(&mut self) {
+        let first_free = self.lines.len() - usize::from(self.draft.is_empty());
+        self.move_to_row(self.screen_top.unwrap_or(first_free), false);
+        self.screen_top = Some(self.row);
+        self.column = 0;
+        self.erase_below();
+    }
+
+    fn erase_below(&mut self) {
+        self.draft.truncate(self.column);
+        while self.lines.len() > self.row + 1 {
+            let erased = self.lines.pop_back();
+            self.forget(erased);
+        }
+    }
+
+    fn move_to_row(&mut self, row: usize, continues: bool) {
+        let finished = Arc::new(Line::from_cells(&self.draft, continues));
+        self.bytes += finished.footprint();
+        let stand_in = self.lines.set(self.row, finished);
+        self.draft.clear();
+        if row < self.lines.len() {
+            let reopened = self.lines.set(row, stand_in);
+            self.draft.extend(reopened.cells().take(LONGEST_LINE));
+            self.forget(Some(reopened));
+        } else {
+            self.bytes += (row - self.lines.len()) * stand_in.footprint();
+            self.lines.extend(std::iter::repeat_n(stand_in, row + 1 - self.lines.len()));
+        }
+        self.row = row;
+        self.drop_oldest();
+    }
+
+    fn drop_oldest(&mut self) {
+        // The line after the last newline is not counted: it is still empty.
+        while self.lines.len() > MOST_LINES + 1 || self.bytes > MOST_BYTES && self.lines.len() > 1 {
+            if self.row == 0 {
+                let newest = self.lines.pop_back();
+                self.forget(newest);
+                continue;
+            }
+            let oldest = self.lines.pop_front();
+            self.forget(oldest);
+            self.dropped += 1;
+            self.row -= 1;
+            self.screen_top = self.screen_top.map(|top| top.saturating_sub(1));
+        }
+    }
+
+    fn forget(&mut self, line: Option<Arc<Line>>) {
+        self.bytes = self.bytes.saturating_sub(line.map_or(0, |line| line.footprint()));
+    }
+}

@@ -1,0 +1,72 @@
+//! How a run stands, as `--json` prints it.
+
+use serde::Serialize;
+use serde_json::Value;
+
+use super::Session;
+use crate::device::json_integer;
+use crate::vm::Int;
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Status {
+    #[default]
+    Running,
+    Waiting,
+    Paused,
+    Halted,
+    Finished,
+    Fault(String),
+    /// `--max-steps` was reached.
+    Limit,
+}
+
+impl Status {
+    pub(crate) fn name(&self) -> &'static str {
+        match self {
+            Self::Running => "running",
+            Self::Waiting => "waiting",
+            Self::Paused => "paused",
+            Self::Halted => "halted",
+            Self::Finished => "finished",
+            Self::Fault(_) => "fault",
+            Self::Limit => "limit",
+        }
+    }
+
+    pub(crate) fn has_ended(&self) -> bool {
+        matches!(self, Self::Halted | Self::Finished | Self::Fault(_))
+    }
+}
+
+/// Scripts rely on these keys.
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Report {
+    vm: &'static str,
+    device: &'static str,
+    status: &'static str,
+    steps: Value,
+    pc: Value,
+    pub(crate) readouts: Value,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    fault: Option<String>,
+}
+
+impl Session {
+    pub(crate) fn report(&self) -> Report {
+        let world = &self.game.world;
+        let count = |count: u64| match i64::try_from(count) {
+            Ok(count) => json_integer(&Int::from(count)),
+            Err(_) => count.to_string().into(),
+        };
+        let status = self.status();
+        Report {
+            vm: self.game.program.kind().name(),
+            device: world.device.kind().name(),
+            status: status.name(),
+            steps: count(world.steps()),
+            pc: count(world.rack.machine().pc()),
+            readouts: world.device.readouts(&world.rack),
+            fault: if let Status::Fault(reason) = status { Some(reason) } else { None },
+        }
+    }
+}

@@ -1,0 +1,52 @@
+//! Pictures in files, drawn with no display or GPU.
+
+mod reel;
+
+use std::io::Cursor;
+use std::path::Path;
+
+use image::{DynamicImage, ImageFormat, RgbaImage};
+pub(crate) use reel::Reel;
+
+use super::paint::{Align, Canvas, Theme, pen, rasterise};
+use super::{Look, hardware};
+use crate::device::Device;
+use crate::runtime::files::{self, FileError};
+
+const STILL_SIZE: (u32, u32) = (1120, 700);
+
+/// A peripheral with a title and its readouts, and none of the window's controls.
+pub(super) fn poster(
+    device: &Device,
+    title: &str,
+    (width, height): (u32, u32),
+    look: &mut Look,
+) -> RgbaImage {
+    let mut canvas = Canvas::new(width, height, 1.0, Theme::USUAL);
+    let (scene, theme) = (super::of(device), canvas.theme);
+    let mut area = canvas.area();
+    let bar = area.cut_top(30.0);
+    canvas.fill(bar, theme.panel);
+    canvas.heading("Intcade", bar.pad(12.0, 8.0), theme.warm, Align::Left);
+    canvas.text(title, bar.pad(12.0, 0.0).cut_right(bar.w - 130.0), pen(13.0, theme.dim).right());
+
+    let side = area.cut_right((area.w / 5.0).max(140.0));
+    canvas.fill(side, theme.panel);
+    let mut side = side.pad(12.0, 6.0);
+    hardware::gauges(&mut canvas, &mut side, &scene.gauges());
+    canvas.clipped(side, |canvas| scene.panel(canvas, side, look));
+    canvas.clipped(area, |canvas| scene.draw(canvas, area.inset(10.0), look));
+    look.hotspots.clear();
+    rasterise(&canvas)
+}
+
+pub(crate) fn write_png(device: &Device, title: &str, path: &Path) -> Result<(), FileError> {
+    write_image(poster(device, title, STILL_SIZE, &mut Look::still()), path)
+}
+
+pub(crate) fn write_image(image: RgbaImage, path: &Path) -> Result<(), FileError> {
+    let mut png = Cursor::new(Vec::new());
+    let encoded = DynamicImage::from(image).into_rgb8().write_to(&mut png, ImageFormat::Png);
+    encoded.map_err(|error| FileError::writing(path, error))?;
+    files::write(path, png.get_ref())
+}

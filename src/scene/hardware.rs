@@ -1,0 +1,119 @@
+//! The parts that peripherals are built from: casings, screens, lamps and gauges.
+
+use super::paint::{Align, Canvas, Colour, Point, Rect, pen, point};
+use super::{Gauge, Look, Toggle};
+
+const BEZEL: f32 = 10.0;
+const NAMEPLATE: f32 = 22.0;
+const BETWEEN_SCANLINES: f32 = 3.0;
+
+/// Draws a metal plate with a bolt in each corner.
+pub(crate) fn casing(canvas: &mut Canvas, area: Rect) {
+    let theme = canvas.theme;
+    canvas.plate(area, 4.0, theme.edge);
+    canvas.plate(area.inset(2.0), 3.0, theme.casing);
+    let bolts = area.inset(7.0);
+    for x in [bolts.x, bolts.right()] {
+        for y in [bolts.y, bolts.bottom()] {
+            canvas.fill(Rect::around(point(x, y), 2.0, 2.0), theme.dim);
+        }
+    }
+}
+
+/// Sinks a dark screen into a casing, and returns its glass.
+pub(crate) fn glass(canvas: &mut Canvas, area: Rect) -> Rect {
+    canvas.plate(area, 2.0, canvas.theme.edge);
+    canvas.fill(area.inset(2.0), canvas.theme.glass);
+    area.inset(2.0)
+}
+
+/// A cased screen with a nameplate, and `draw` confined to its glass.
+pub(crate) fn monitor(
+    canvas: &mut Canvas,
+    area: Rect,
+    name: &str,
+    draw: impl FnOnce(&mut Canvas, Rect),
+) {
+    casing(canvas, area);
+    let mut inside = area.inset(BEZEL);
+    if area.h > 10.0 * NAMEPLATE {
+        let mut plate = inside.cut_bottom(NAMEPLATE - 6.0).shifted(0.0, 4.0).pad(10.0, 0.0);
+        lamp(canvas, plate.cut_left(8.0).centre(), canvas.theme.good, true);
+        let mut vents = plate.cut_right(48.0).pad(0.0, 4.0);
+        for _ in 0..8 {
+            canvas.fill(vents.cut_left(6.0).pad(2.0, 0.0), canvas.theme.glass);
+        }
+        canvas.text(&name.to_uppercase(), plate.pad(8.0, 0.0), pen(11.0, canvas.theme.dim).bold());
+    }
+    let glass = glass(canvas, inside);
+    canvas.clipped(glass, |canvas| draw(canvas, glass));
+}
+
+/// Lays the CRT effect over a finished screen, unless it is turned off.
+pub(crate) fn scanlines(canvas: &mut Canvas, mut glass: Rect, look: &Look) {
+    if !look.is_on(Toggle::CRT) {
+        return;
+    }
+    let (shade, clear) = (Colour::BLACK.faded(0.3), Colour::BLACK.faded(0.0));
+    canvas.gradient({ glass }.cut_top(24.0), shade, clear);
+    canvas.gradient({ glass }.cut_bottom(24.0), clear, shade);
+    let (pitch, line) = (canvas.snap(BETWEEN_SCANLINES), canvas.snap(1.0));
+    while glass.h >= pitch {
+        canvas.fill(glass.cut_top(pitch).cut_top(line), Colour::BLACK.faded(0.13));
+    }
+}
+
+pub(crate) fn lamp(canvas: &mut Canvas, centre: Point, colour: Colour, lit: bool) {
+    if lit {
+        canvas.glow(centre, 12.0, colour.faded(0.6));
+    }
+    canvas.plate(
+        Rect::around(centre, 6.0, 6.0),
+        1.0,
+        if lit { colour } else { canvas.theme.glass },
+    );
+}
+
+/// A small heading in a side panel, taken off the top of `area`.
+pub(crate) fn caption(canvas: &mut Canvas, area: &mut Rect, text: &str) {
+    if area.h >= 18.0 {
+        canvas.text(&text.to_uppercase(), area.cut_top(18.0), pen(11.0, canvas.theme.dim).bold());
+    }
+}
+
+/// Stacks readouts at the top of `area`, and takes their room out of it. The first is the main one.
+pub(crate) fn gauges(canvas: &mut Canvas, area: &mut Rect, gauges: &[Gauge]) {
+    let theme = canvas.theme;
+    let height = if area.h > 480.0 { 44.0 } else { 30.0 };
+    for (index, gauge) in gauges.iter().enumerate() {
+        if area.h < 18.0 + height {
+            return;
+        }
+        caption(canvas, area, gauge.label);
+        let window = area.cut_top(height);
+        canvas.framed(window, theme.glass, theme.casing);
+        let colour = match gauge.value {
+            None => theme.edge,
+            Some(_) if index == 0 => theme.warm,
+            Some(_) => theme.cool,
+        };
+        let digits = window.pad(8.0, if height > 40.0 { 10.0 } else { 7.0 });
+        canvas.heading(gauge.value.as_deref().unwrap_or("--"), digits, colour, Align::Right);
+        area.cut_top(height / 6.0);
+    }
+}
+
+/// A share from 0 to 1 that looks random and depends only on `seed`.
+pub(crate) fn scatter(seed: u64) -> f32 {
+    let mixed = (seed ^ 0x9e37_79b9).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+    ((mixed ^ mixed >> 31).wrapping_mul(0x94d0_49bb_1331_11eb) >> 40) as f32 / (1 << 24) as f32
+}
+
+pub(crate) fn stars(canvas: &mut Canvas, area: Rect) {
+    for star in 0..(area.w * area.h / 6000.0).min(400.0) as u64 {
+        let [across, down, light] = [0, 1, 2].map(|part| scatter(3 * star + part));
+        let (at, size) =
+            (area.corner() + point(across * area.w, down * area.h), 1.0 + (light * 1.2).floor());
+        canvas.fill(Rect::around(at, size, size), canvas.theme.dim.faded(0.15 + 0.4 * light));
+    }
+}

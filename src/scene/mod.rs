@@ -1,0 +1,129 @@
+//! What each peripheral looks like, said once for the window and for PNG and GIF alike.
+
+mod arcade;
+mod console;
+pub(crate) mod export;
+#[cfg(test)]
+pub(crate) mod golden;
+pub(crate) mod hardware;
+mod hull;
+mod look;
+mod mosaic;
+mod numbers;
+pub(crate) mod paint;
+pub(crate) mod reader;
+mod viewport;
+
+pub(crate) use look::{Click, Look, Toggle};
+use paint::{Canvas, Rect};
+
+use crate::device::Device;
+
+pub(crate) fn of(device: &Device) -> &dyn Scene {
+    match device {
+        Device::Arcade(arcade) => &**arcade,
+        Device::Console(console) => &**console,
+        Device::Hull(hull) => &**hull,
+        Device::Numbers(numbers) => &**numbers,
+    }
+}
+
+/// A peripheral as the player meets it. Drawing costs what is visible, not what is stored.
+pub(crate) trait Scene {
+    /// Draws the hardware and its picture. `area` may be of any size, down to nothing.
+    fn draw(&self, canvas: &mut Canvas, area: Rect, look: &mut Look);
+
+    /// The large readouts at the top of the side panel. Four always fit.
+    fn gauges(&self) -> Vec<Gauge>;
+
+    /// Draws in what is left of the side panel.
+    fn panel(&self, _canvas: &mut Canvas, _area: Rect, _look: &mut Look) {}
+
+    /// How the player takes part just now.
+    fn controls(&self) -> Controls {
+        Controls::Watch
+    }
+
+    /// The peripheral's own keys for the bottom bar and the help, each with what it does.
+    fn keys(&self) -> &'static [(&'static str, &'static str)] {
+        &[]
+    }
+
+    /// What to do next, shown while the program waits for the player.
+    fn hint(&self) -> Option<String> {
+        None
+    }
+
+    /// Why the line being typed cannot be sent. The window shows this and keeps the line.
+    fn objection(&self, _line: &str) -> Option<String> {
+        None
+    }
+
+    /// What to say once the program has halted or the job is done.
+    fn ending(&self) -> Option<Ending> {
+        None
+    }
+
+    /// Choices that change only the picture. They are remembered in the settings.
+    fn toggles(&self) -> &'static [Toggle] {
+        &[]
+    }
+}
+
+/// One large readout.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Gauge {
+    pub(crate) label: &'static str,
+    /// Absent while it is not known.
+    pub(crate) value: Option<String>,
+}
+
+impl Gauge {
+    pub(crate) fn new(label: &'static str, value: impl ToString) -> Self {
+        Self::maybe(label, Some(value))
+    }
+
+    pub(crate) fn maybe(label: &'static str, value: Option<impl ToString>) -> Self {
+        Self { label, value: value.map(|value| value.to_string()) }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Controls {
+    /// The arrows pan the view.
+    Watch,
+    /// The arrows and WASD become `Input::Steer`.
+    Steer,
+    /// There is an input line under the stage.
+    Type(Prompt),
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Prompt {
+    pub(crate) label: String,
+    /// Shown dimly while the line is empty.
+    pub(crate) example: &'static str,
+    /// A count of characters to show against the line's length.
+    pub(crate) limit: Option<usize>,
+    /// Put into the line whenever it or the label changes.
+    pub(crate) prefill: Option<String>,
+    /// Up and down become `Input::Steer` instead of going through the history.
+    pub(crate) steers: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Ending {
+    pub(crate) title: &'static str,
+    pub(crate) detail: String,
+    /// A loss offers to go back a little.
+    pub(crate) lost: bool,
+    /// It covers the picture with a card, as the end of a game does, instead of standing under it.
+    pub(crate) is_card: bool,
+}
+
+impl Ending {
+    /// A job done, said under the picture.
+    pub(crate) fn done(title: &'static str, detail: impl Into<String>) -> Self {
+        Self { title, detail: detail.into(), lost: false, is_card: false }
+    }
+}

@@ -1,0 +1,15 @@
+//! Drawing primitives, which know nothing of peripherals.
+
+mod canvas;
+mod geometry;
+mod raster;
+mod sprite;
+mod text;
+mod theme;
+
+pub(crate) use canvas::{Canvas, Quad};
+pub(crate) use geometry::{Point, Rect, point, rect};
+pub(crate) use raster::rasterise;
+pub(crate) use sprite::{Sheet, Sprite};
+pub(crate) use text::{Align, Pen, pen};
+pub(crate) use theme::{Colour, Theme, rgb};

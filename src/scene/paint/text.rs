@@ -1,0 +1,191 @@
+//! Text: a smooth monospaced face for reading, and a pixel face for titles and readouts.
+
+use std::cell::RefCell;
+use std::sync::{Arc, LazyLock};
+
+use ab_glyph::{Font, FontRef};
+use image::{Rgba, RgbaImage};
+use rustc_hash::FxHashMap;
+
+use super::{Canvas, Colour, Point, Rect, Sheet, Sprite, point, rect};
+
+/// A character's advance and a line's height, as shares of the size.
+const ADVANCE: f32 = 0.602;
+const LINE_HEIGHT: f32 = 1.4;
+const MOST_CACHED_GLYPHS: usize = 8192;
+/// A pixel letter's advance and height, in its own dots.
+const DOTS_ACROSS: f32 = 6.0;
+const DOTS_DOWN: f32 = 7.0;
+
+static PIXEL_FACE: LazyLock<Sheet> =
+    LazyLock::new(|| Sheet::parse(include_str!("../../../assets/sprites/font.txt")));
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Align {
+    Left,
+    Centre,
+    Right,
+}
+
+impl Align {
+    fn start(self, area: Rect, width: f32) -> f32 {
+        match self {
+            Self::Left => area.x,
+            Self::Centre => area.x + (area.w - width) / 2.0,
+            Self::Right => area.right() - width,
+        }
+    }
+}
+
+/// How to write in the monospaced face.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Pen {
+    pub(crate) size: f32,
+    pub(crate) colour: Colour,
+    pub(crate) bold: bool,
+    pub(crate) align: Align,
+}
+
+pub(crate) const fn pen(size: f32, colour: Colour) -> Pen {
+    Pen { size, colour, bold: false, align: Align::Left }
+}
+
+impl Pen {
+    pub(crate) const fn bold(self) -> Self {
+        Self { bold: true, ..self }
+    }
+
+    pub(crate) const fn centred(self) -> Self {
+        Self { align: Align::Centre, ..self }
+    }
+
+    pub(crate) const fn right(self) -> Self {
+        Self { align: Align::Right, ..self }
+    }
+}
+
+impl Canvas {
+    /// The width of one character: a whole number of pixels, so that text stays crisp.
+    pub(crate) fn advance(&self, size: f32) -> f32 {
+        (size * ADVANCE * self.scale()).round().max(1.0) / self.scale()
+    }
+
+    pub(crate) fn line_height(&self, size: f32) -> f32 {
+        (size * LINE_HEIGHT * self.scale()).round().max(1.0) / self.scale()
+    }
+
+    pub(crate) fn text_width(&self, text: &str, size: f32) -> f32 {
+        text.chars().count() as f32 * self.advance(size)
+    }
+
+    /// How many characters fit in a width.
+    pub(crate) fn columns(&self, width: f32, size: f32) -> usize {
+        (width / self.advance(size) + 0.01) as usize
+    }
+
+    /// Draws one character in the line whose top left corner is `at`.
+    pub(crate) fn character(&mut self, character: char, at: Point, pen: Pen) {
+        let (scale, pixels) = (self.scale(), (pen.size * self.scale()).round());
+        let Some((sprite, offset)) = glyph(character, pixels as u16, pen.bold) else { return };
+        let baseline = (at.y * scale + pixels * (LINE_HEIGHT / 2.0 + 0.35)).round();
+        let corner = point((at.x * scale).round(), baseline) + offset;
+        let area = rect(
+            corner.x / scale,
+            corner.y / scale,
+            sprite.width() / scale,
+            sprite.height() / scale,
+        );
+        self.stretch(&sprite, area, pen.colour);
+    }
+
+    /// Draws one line in the middle of `area`'s height, ending in an ellipsis if it does not fit.
+    pub(crate) fn text(&mut self, text: &str, area: Rect, pen: Pen) {
+        let (room, advance) = (self.columns(area.w, pen.size), self.advance(pen.size));
+        let length = text.chars().take(room + 1).count();
+        let left = self.snap(pen.align.start(area, length.min(room) as f32 * advance));
+        let top = area.y + (area.h - self.line_height(pen.size)) / 2.0;
+        for (column, character) in text.chars().take(room).enumerate() {
+            let shown = if length > room && column + 1 == room { '…' } else { character };
+            self.character(shown, point(left + column as f32 * advance, top), pen);
+        }
+    }
+
+    /// Wraps at words, and takes the lines that fit off the top of `area`.
+    pub(crate) fn paragraph(&mut self, text: &str, area: &mut Rect, pen: Pen) {
+        let height = self.line_height(pen.size);
+        for line in self.wrap(text, area.w, pen.size) {
+            if area.h + 0.5 >= height {
+                self.text(&line, area.cut_top(height), pen);
+            }
+        }
+    }
+
+    pub(crate) fn wrap(&self, text: &str, width: f32, size: f32) -> Vec<String> {
+        textwrap::wrap(text, self.columns(width, size).max(1)).into_iter().map(Into::into).collect()
+    }
+
+    /// Draws capitals in the pixel face, as large as fits `area` at a whole-number scale. Text that
+    /// the face cannot show falls back on the smooth one. Returns the width used.
+    pub(crate) fn heading(&mut self, text: &str, area: Rect, colour: Colour, align: Align) -> f32 {
+        let capitals = text.to_ascii_uppercase();
+        let letters: Vec<_> = capitals.split_inclusive(|_| true).collect();
+        let dots = letters.len() as f32 * DOTS_ACROSS - 1.0;
+        let dot =
+            ((area.h / DOTS_DOWN).min(area.w / dots) * self.scale() + 0.01).floor() / self.scale();
+        let known =
+            letters.iter().all(|&letter| letter == " " || PIXEL_FACE.find(letter).is_some());
+        if !known || dot < 1.5 && area.h >= 1.5 * DOTS_DOWN || dot <= 0.0 {
+            let size = (area.w / (ADVANCE * letters.len() as f32) - 1.0).floor().clamp(10.0, 14.0);
+            self.text(text, area, Pen { align, ..pen(size, colour).bold() });
+            return self.text_width(text, size).min(area.w);
+        }
+        let left = self.snap(align.start(area, dots * dot));
+        let top = self.snap(area.centre().y - DOTS_DOWN * dot / 2.0);
+        for (column, letter) in letters.into_iter().enumerate() {
+            if let Some(sprite) = PIXEL_FACE.find(letter) {
+                let x = left + column as f32 * DOTS_ACROSS * dot;
+                self.stretch(sprite, rect(x, top, sprite.width() * dot, DOTS_DOWN * dot), colour);
+            }
+        }
+        dots * dot
+    }
+}
+
+/// A picture, and its offset from the start of the baseline.
+type Glyph = Option<(Arc<Sprite>, Point)>;
+
+fn glyph(character: char, pixels: u16, bold: bool) -> Glyph {
+    thread_local! {
+        static CACHE: RefCell<FxHashMap<(char, u16, bool), Glyph>> = RefCell::default();
+    }
+    CACHE.with_borrow_mut(|cache| {
+        if cache.len() > MOST_CACHED_GLYPHS {
+            cache.clear();
+        }
+        cache
+            .entry((character, pixels, bold))
+            .or_insert_with(|| rasterise(character, pixels, bold))
+            .clone()
+    })
+}
+
+fn rasterise(character: char, pixels: u16, bold: bool) -> Glyph {
+    static FACES: LazyLock<[Option<FontRef>; 2]> = LazyLock::new(|| {
+        [dejavu::sans_mono::regular(), dejavu::sans_mono::bold()]
+            .map(|file| FontRef::try_from_slice(file).ok())
+    });
+    // The bold face has fewer characters.
+    let has_it = |face: &&FontRef| face.glyph_id(character).0 != 0;
+    let face = FACES[usize::from(bold)].as_ref().filter(has_it).or(FACES[0].as_ref())?;
+    let scale = f32::from(pixels) * face.height_unscaled() / face.units_per_em()?;
+    let outline = face.outline_glyph(face.glyph_id(character).with_scale(scale))?;
+    let bounds = outline.px_bounds();
+    let mut picture = RgbaImage::new(bounds.width() as u32, bounds.height() as u32);
+    outline.draw(|x, y, coverage| {
+        if let Some(pixel) = picture.get_pixel_mut_checked(x, y) {
+            // Light text on a dark ground looks thin unless partial coverage is raised.
+            *pixel = Rgba([255, 255, 255, (255.0 * coverage.powf(0.8)) as u8]);
+        }
+    });
+    Some((Sprite::new(picture), point(bounds.min.x, bounds.min.y)))
+}
