@@ -28,6 +28,7 @@ pub(crate) fn assemble_file(
         sources: Sources::default(),
         symbols: Symbols::default(),
         layout: Layout::new(kind),
+        line_start: Position::default(),
         macros: FxHashMap::default(),
         budget: Budget::default(),
         lines: Vec::new(),
@@ -72,6 +73,8 @@ struct Assembler<'a> {
     sources: Sources,
     symbols: Symbols,
     layout: Layout,
+    /// What `$` means.
+    line_start: Position,
     macros: FxHashMap<String, Rc<Macro>>,
     budget: Budget,
     /// The lines that produced words, each with the position just past them.
@@ -112,6 +115,7 @@ impl Assembler<'_> {
     }
 
     fn line(&mut self, mut tokens: &[Token], depth: usize) -> Result<()> {
+        self.line_start = self.layout.position();
         while let [name, colon, rest @ ..] = tokens
             && name.is_name()
             && colon.is(b':')
@@ -291,7 +295,7 @@ impl Assembler<'_> {
             kind: self.kind,
             sources: &self.sources,
             symbols: &mut self.symbols,
-            here: self.layout.position(),
+            here: self.line_start,
             tokens,
             end: Place { start: last.end, ..last },
         }
@@ -299,7 +303,10 @@ impl Assembler<'_> {
 
     fn unknown(&self, head: Token) -> Problem {
         let text = self.sources.text(head.place);
+        let belongs_to = |kind| Opcode::named(kind, text).is_some();
         let hint = match head.kind {
+            _ if belongs_to(Kind::Intcode) => "; that is an Intcode instruction (.ints)".to_owned(),
+            _ if belongs_to(Kind::Synacor) => "; that is a Synacor instruction (.syns)".to_owned(),
             TokenKind::Name => {
                 let mnemonics = Opcode::all(self.kind).iter().map(|opcode| opcode.mnemonic);
                 let built_in = mnemonics.chain(Directive::ALL.map(|(name, _)| name));
@@ -309,7 +316,7 @@ impl Assembler<'_> {
             TokenKind::Number | TokenKind::String => "; put DATA before plain values".to_owned(),
             _ => String::new(),
         };
-        Problem::new(head.place, format!("{} is not an instruction or a macro{hint}", quoted(text)))
+        Problem::new(head.place, format!("there is no instruction or macro {}{hint}", quoted(text)))
     }
 }
 

@@ -88,7 +88,10 @@ pub(super) fn suggestion<'a>(name: &str, known: impl Iterator<Item = &'a str>) -
 
 /// The one of `known` that `name` could be a slip of the fingers for.
 pub(crate) fn closest<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> Option<&'a str> {
-    let name = name.to_lowercase();
+    /// Each comparison takes time that grows with the square of the length.
+    const LONGEST: usize = 48;
+
+    let name = (name.len() <= LONGEST).then(|| name.to_lowercase())?;
     let tolerance = name.len().div_ceil(4).min(3);
     known
         .filter(|candidate| candidate.len().abs_diff(name.len()) <= tolerance)

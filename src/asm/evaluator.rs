@@ -45,9 +45,7 @@ impl<'a> Evaluator<'a> {
                 Step::Symbol(id) => self.symbol(*id, place)?,
                 Step::Here(position) => self.address(*position, place)?,
                 Step::Negate => {
-                    let value = Int::from_big(-pop(&mut stack).to_big());
-                    stack.push(value.ok_or_else(|| too_large(place))?);
-                    continue;
+                    self.apply(Operator::Subtract, BigInt::ZERO, pop(&mut stack).to_big(), place)?
                 }
                 Step::Apply(operator) => {
                     let right = pop(&mut stack).to_big();

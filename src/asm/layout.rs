@@ -15,7 +15,7 @@ use super::symbols::Symbols;
 use crate::vm::{Int, Kind};
 
 /// A point in the program: how many words, and how many `ZERO` lines, stand above it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) struct Position {
     words: u32,
     gaps: u32,

@@ -17,6 +17,8 @@ mod parser;
 mod printable;
 mod source;
 mod symbols;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use assembler::assemble_file;
 pub(crate) use debug_info::{DebugInfo, SourceLine};

@@ -12,23 +12,24 @@ pub(super) fn read(bytes: &[u8], wanted: Option<Kind>) -> Result<(Kind, Vec<Int>
     if bytes.len() > MAX_BYTES {
         return Err(Cause::TooLarge);
     }
-    let text = text::decode_lossy(bytes);
-    let list = match text.as_deref().map(numbers::parse) {
-        Some(Ok(words)) => return Ok((wanted.unwrap_or(Kind::Intcode), words)),
-        Some(Err(cause)) => Some(cause),
-        None => None,
-    };
-    if bytes.is_empty() {
-        return Err(Cause::Empty);
-    }
     if let Some(cause) = foreign::binary(bytes) {
         return Err(cause);
     }
-    match (text.filter(|text| is_readable(text)).zip(list), wanted) {
-        (Some((text, cause)), _) => Err(foreign::text(&text).unwrap_or(cause)),
-        (None, Some(Kind::Intcode)) => Err(Cause::NotText),
-        (None, None) if !starts_like_synacor(bytes) => Err(Cause::Unrecognised),
-        (None, _) => Ok((Kind::Synacor, synacor_words(bytes)?)),
+    if let Some(text) = text::decode_lossy(bytes) {
+        // When Synacor is asked for, what only might be text is given the benefit of the doubt.
+        let meant_as_text = wanted != Some(Kind::Synacor) || text::is_certain(bytes);
+        match numbers::parse(&text) {
+            Ok(words) => return Ok((wanted.unwrap_or(Kind::Intcode), words)),
+            Err(cause) if meant_as_text && is_readable(&text) => {
+                return Err(foreign::text(&text).unwrap_or(cause));
+            }
+            Err(_) => {}
+        }
+    }
+    match wanted {
+        Some(Kind::Intcode) => Err(Cause::NotText),
+        None if !starts_like_synacor(bytes) => Err(Cause::Unrecognised),
+        _ => Ok((Kind::Synacor, synacor_words(bytes)?)),
     }
 }
 

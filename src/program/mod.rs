@@ -18,6 +18,8 @@ mod file;
 mod foreign;
 mod includes;
 mod numbers;
+#[cfg(test)]
+mod tests;
 mod text;
 
 use std::fmt;

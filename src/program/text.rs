@@ -32,6 +32,12 @@ pub(super) fn decode_lossy(bytes: &[u8]) -> Option<String> {
     (!text.contains('\0')).then(|| normalize_lines(text).into_owned())
 }
 
+/// Whether `bytes` have a byte-order mark or are plain UTF-8, so that decoding took no guess.
+pub(super) fn is_certain(bytes: &[u8]) -> bool {
+    matches!(bytes, [0xff, 0xfe, ..] | [0xfe, 0xff, ..])
+        || str::from_utf8(bytes).is_ok_and(|text| !text.contains('\0'))
+}
+
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {
     let (units, rest) = bytes.as_chunks();
     collect(char::decode_utf16(units.iter().copied().map(unit)).map(Result::ok), rest)

@@ -1,0 +1,233 @@
+//! Tests of loading as a whole.
+
+use std::fs;
+
+use proptest::prelude::*;
+use proptest::sample::select;
+use tempfile::{TempDir, tempdir};
+
+use super::*;
+use crate::testing::seeded;
+
+fn numbers(program: &Program) -> Vec<i64> {
+    program.words().iter().map(|word| word.to_i64().unwrap()).collect()
+}
+
+fn load(bytes: &[u8], kind: Option<Kind>) -> (Kind, Vec<i64>) {
+    let program = Program::from_bytes("file", bytes, kind).unwrap();
+    (program.kind(), numbers(&program))
+}
+
+fn utf16(text: &str, unit: fn(u16) -> [u8; 2]) -> Vec<u8> {
+    text.encode_utf16().flat_map(unit).collect()
+}
+
+fn folder(files: &[(&str, &str)]) -> TempDir {
+    let folder = tempdir().unwrap();
+    for (name, text) in files {
+        let path = folder.path().join(name);
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::write(path, text).unwrap();
+    }
+    folder
+}
+
+#[track_caller]
+fn assert_refused<T: fmt::Debug>(result: Result<T, LoadError>, wanted: &str) {
+    let message = result.unwrap_err().to_string();
+    assert!(message.contains(wanted), "{wanted:?} is not in {message:?}");
+}
+
+#[test]
+fn a_list_reads_the_same_however_it_was_saved() {
+    for text in [
+        "104,-7,99",
+        "\r\n\r\n 104, -7,\t99 \r\n\r\n",
+        "104,\r-7,\r99,\r",
+        "104\n-7\n99\n",
+        "104 \u{2212}7\u{a0}+99\x1a",
+        "[104, -7, 99,]",
+        "\"[104,-7,99]\"\n",
+        "```\n104,-7,99\n```",
+        "# día 1, [2]\n104,-7// shown\n99 # done",
+    ] {
+        let marked = format!("\u{feff}{text}");
+        for text in [text, &marked] {
+            let utf32 = marked.chars().flat_map(|c| u32::from(c).to_le_bytes()).collect();
+            let (little, big) = (utf16(text, u16::to_le_bytes), utf16(text, u16::to_be_bytes));
+            for bytes in [text.into(), little, big, utf32] {
+                assert_eq!(load(&bytes, None), (Kind::Intcode, vec![104, -7, 99]), "{text:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_comment_may_be_in_a_legacy_code_page() {
+    assert_eq!(load(b"# d\xeda\n99", None).1, [99]);
+}
+
+#[test]
+fn a_synacor_binary_is_told_by_its_first_word() {
+    assert_eq!(load(b"\x13\0\x41\0\0\0", None), (Kind::Synacor, vec![19, 65, 0]));
+    // This one starts with a tab, if it is read as UTF-16.
+    assert_eq!(load(b"\x09\0\0\x80\x31\0\x32\0", None), (Kind::Synacor, vec![9, 32768, 49, 50]));
+}
+
+#[test]
+fn asking_for_synacor_takes_a_list_or_any_binary() {
+    let synacor = Some(Kind::Synacor);
+    assert_eq!(load(b"19,65", synacor), (Kind::Synacor, vec![19, 65]));
+    assert_eq!(load(b"\x63\0\x41\0", synacor).1, [99, 65]);
+    assert_eq!(load(b"\xff\xff", synacor).1, [65535]);
+    assert_refused(Program::from_bytes("file", b"19,-1", synacor), "does not fit a Synacor word");
+    assert_refused(Program::from_bytes("file", b"19,x5", synacor), "`x5`");
+}
+
+#[test]
+fn what_is_not_a_program_is_refused_by_name() {
+    let cases: &[(&[u8], &str)] = &[
+        (b"", "file: the file is empty"),
+        (b"\xef\xbb\xbf\r\n", "the file is empty"),
+        (b"# soon\n[]", "holds no numbers"),
+        (b"\0GITCRYPT\0\x01\x02", "git-crypt unlock"),
+        (b"\n<!doctype HTML><p>1,2", "web page"),
+        (b"Please log in first.", "request to log in"),
+        (b"../inputs/13.txt", "the path `../inputs/13.txt`"),
+        (b"top:\n  OUT #1\n", "ends in .ints"),
+        (b"1,2,\n\xc2\xa03,4.5", "line 2, column 4: `4.5` is not a whole number"),
+        (b"1,,2", "column 3: a number is missing"),
+        (b"1,10\n02,3", "line 2, column 1: there is no comma"),
+        (b"[1,2", "expected a closing ]"),
+        (b"[1,2] 3", "`3` follows the end"),
+        (b"\x15\0\x15", "odd length (3 bytes)"),
+        (&b"\x15\0".repeat(32769), "32769 words"),
+        (b"\x89PNG\r\n\x1a\n", "PNG picture"),
+        (b"PK\x03\x04\0\0", "zip archive"),
+        (b"\0\0\0\x18ftypisom", "neither Intcode text nor a Synacor binary"),
+        (&[b'9'; 400_000], "the number is too large"),
+    ];
+    for (bytes, wanted) in cases {
+        assert_refused(Program::from_bytes("file", bytes, None), wanted);
+    }
+}
+
+#[test]
+fn a_folder_a_missing_file_and_a_huge_file_are_refused() {
+    let folder = tempdir().unwrap();
+    let path = folder.path().join("input");
+    assert_refused(Program::open(folder.path(), None), "this is a folder");
+    assert_refused(Program::open(&path, None), "no such file");
+    fs::File::create(&path).unwrap().set_len(file::MAX_BYTES as u64 + 1).unwrap();
+    assert_refused(Program::open(&path, None), "64 MiB");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_stream_without_end_is_refused() {
+    assert_refused(read_file(Path::new("/dev/zero")).map(|bytes| bytes.len()), "64 MiB");
+    let source = Program::from_file(Path::new("a.ints"), b"INCLUDE \"/dev/zero\"", None);
+    assert_refused(source, "not an ordinary file");
+}
+
+#[test]
+fn scripts_are_decoded_or_refused_with_the_line() {
+    assert_eq!(decode_text(&utf16("\u{feff}é\r\nb\rc", u16::to_be_bytes)).unwrap(), "é\nb\nc");
+    assert_refused(decode_text(b"north\r\ntake caf\xe9"), "line 2 is damaged");
+    assert_refused(decode_text(b"\0\0\0"), "not text");
+}
+
+#[test]
+fn includes_are_found_beside_their_includer_and_read_once_even_in_a_cycle() {
+    let folder = folder(&[
+        ("main.INTS", "INCLUDE \"parts/a\"\nINCLUDE \"parts/../parts/b\"\nDATA 3"),
+        ("parts/a", "INCLUDE \"b\"\nDATA 2"),
+        ("parts/b", "INCLUDE \"a\"\nINCLUDE \"../main.INTS\"\nDATA 1"),
+    ]);
+    let paths = ["main.INTS", "parts/a", "parts/b"].map(|name| folder.path().join(name));
+    let program = Program::open(&paths[0], None).unwrap();
+    assert_eq!(numbers(&program), [1, 2, 3]);
+    assert_eq!((program.name(), program.sources()), ("main.INTS", &paths[..]));
+}
+
+#[test]
+fn the_bundled_library_can_be_included_unless_a_file_of_that_name_is_there() {
+    let main = ("main.ints", "INCLUDE \"lib/basics.ints\"\njump 7");
+    let own = ("lib/basics.ints", "MACRO jump to\nDATA to\nENDM");
+    let open = |files| Program::open(folder(files).path().join(main.0), None).unwrap();
+    let files = [main, own];
+    assert_eq!(numbers(&open(&files[..1])), [1106, 0, 7]);
+    assert_eq!(numbers(&open(&files)), [7]);
+}
+
+#[test]
+fn a_failed_assembly_names_the_included_file_and_lists_what_to_watch() {
+    let folder = folder(&[("main.syns", "INCLUDE \"a\""), ("a", "noop\nINCLUDE \"b\"")]);
+    let paths = ["main.syns", "a", "b"].map(|name| folder.path().join(name));
+    let error = Program::open(&paths[0], None).unwrap_err();
+    assert_eq!(error.sources(), paths);
+    assert_refused::<()>(Err(error), "a:2:9: cannot include `b`: there is no such file");
+}
+
+#[test]
+fn includes_nest_no_more_than_256_deep() {
+    let folder = folder(&[("main.ints", "INCLUDE \"0\"")]);
+    for n in 0..300 {
+        fs::write(folder.path().join(n.to_string()), format!("INCLUDE \"{}\"", n + 1)).unwrap();
+    }
+    assert_refused(Program::open(folder.path().join("main.ints"), None), "more than 256 deep");
+}
+
+#[test]
+fn source_with_no_words_is_refused() {
+    assert_refused(Program::from_file(Path::new("a.ints"), b"; soon", None), "program is empty");
+}
+
+#[test]
+fn the_saved_form_is_name_kind_and_words_and_is_checked() {
+    let saved = r#"{"name":"big","kind":"intcode","words":[104,"18446744073709551616"]}"#;
+    let program = Program::from_bytes("big", b"104,18446744073709551616", None).unwrap();
+    assert_eq!(serde_json::to_string(&program).unwrap(), saved);
+    assert_eq!(serde_json::from_str::<Program>(saved).unwrap().words(), program.words());
+    assert!(serde_json::from_str::<Program>(&saved.replace("intcode", "synacor")).is_err());
+    let hostile: Program = serde_json::from_str(&saved.replace("big", r"\u001b[2J")).unwrap();
+    assert_eq!(hostile.name(), r"\u{1b}[2J");
+}
+
+#[test]
+fn every_bundled_program_survives_being_written_out_and_being_disassembled() {
+    for program in bundled::ALL.iter().map(|row| row.load().unwrap()) {
+        assert_eq!(load(&program.to_bytes(), None), (program.kind(), numbers(&program)));
+        let source = asm::disassemble(program.words(), program.kind());
+        assert_eq!(asm::assemble(&source, program.kind()).unwrap(), program.words());
+    }
+}
+
+#[rustfmt::skip]
+const PIECES: &[&[u8]] = &[
+    b"1", b"99", b"-", b",", b",", b" ", b"\n", b"\r", b"#", b"/", b"[", b"]", b"\"", b"\0",
+    b"\x15", b"\x1b", b"\xff\xfe", b"\xfe\xff", b"\xef\xbb\xbf", b"\xe2\x88\x92", b"\xd8", b"<",
+];
+
+proptest! {
+    #![proptest_config(seeded(4000))]
+
+    #[test]
+    fn any_bytes_load_or_get_a_printable_error(
+        bytes in prop_oneof![
+            prop::collection::vec(any::<u8>(), 0..300),
+            prop::collection::vec(select(PIECES), 0..10).prop_map(|pieces| pieces.concat()),
+        ],
+        name in select(&["input", "a\x1b.ints", "a.syns"][..]),
+        kind in select(&[None, Some(Kind::Intcode), Some(Kind::Synacor)][..]),
+    ) {
+        match Program::from_file(Path::new(name), &bytes, kind) {
+            Ok(program) => prop_assert_eq!(&program.machine().read(0), &program.words()[0]),
+            Err(error) => {
+                let message = error.to_string();
+                prop_assert!(!message.contains(|c: char| c.is_control() && c != '\n'), "{error:?}");
+            }
+        }
+        prop_assert!(!decode_text(&bytes).is_ok_and(|text| text.contains(['\r', '\0'])));
+    }
+}
