@@ -1,3 +1,5 @@
 //! The `intcade` command.
 
-fn main() {}
+fn main() -> std::process::ExitCode {
+    intcade::run_command_line()
+}

@@ -2,9 +2,11 @@
 //!
 //! All of it is deterministic except [`worker`], which alone knows of clocks and threads.
 
+pub(crate) mod debug;
 pub(crate) mod files;
 mod game;
 mod input;
+pub(crate) mod open;
 pub(crate) mod records;
 mod report;
 pub(crate) mod save;

@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 use std::ops::ControlFlow;
 use std::path::PathBuf;
 
+use super::debug::Search;
 use super::files::FileError;
 use super::store::Store;
 use super::travel::Swap;
@@ -71,6 +72,7 @@ pub(crate) struct Session {
     pub(super) swap: Option<Swap>,
     pub(super) store: Store,
     pub(super) tap: Tap,
+    pub(super) search: Search,
     pub(super) outbox: Outbox,
     pub(super) events: Vec<Event>,
     /// Lines from a script or a paste, each played when the program next waits.
@@ -88,6 +90,7 @@ impl Session {
             swap: None,
             store,
             tap: Tap::default(),
+            search: Search::default(),
             outbox: Outbox::default(),
             events: Vec::new(),
             queue: VecDeque::new(),
@@ -164,13 +167,24 @@ impl Session {
         let goal = Moment { steps: goal.steps.min(self.step_limit()), ..goal };
         let pause = self.game.run(goal, work, &mut self.outbox, &mut self.tap);
         if let Pause::Hit(hit) = pause {
-            self.paused = true;
-            self.notice(match hit {
-                Hit::Breakpoint(address) => format!("Stopped at the breakpoint at {address}."),
-                Hit::Watch(address) => format!("Stopped after a write to {address}."),
-            });
+            self.stop_for(hit);
         }
         pause
+    }
+
+    pub(super) fn stop_for(&mut self, hit: Hit) {
+        let words = self.vocabulary();
+        self.notice(match hit {
+            Hit::Breakpoint(at) => format!("Stopped at the breakpoint at {}.", words.name_of(at)),
+            Hit::Watch(at) => format!("Stopped after a write to {}.", words.name_of(at)),
+        });
+        self.paused = true;
+    }
+
+    /// Pauses a running program, and drops the lines that were waiting for it.
+    pub(crate) fn interrupt(&mut self) {
+        self.paused |= self.status() == Status::Running;
+        self.queue.clear();
     }
 
     pub(crate) fn input(&mut self, input: Input) -> Result<(), Problem> {
@@ -199,6 +213,10 @@ impl Session {
 
     pub(crate) fn enqueue(&mut self, lines: impl IntoIterator<Item = String>) {
         self.queue.extend(lines);
+    }
+
+    pub(crate) fn next_queued(&self) -> Option<&str> {
+        self.queue.front().map(String::as_str)
     }
 
     /// Plays the next queued line if it is time to. Returns whether it did.

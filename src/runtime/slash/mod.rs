@@ -1,5 +1,6 @@
 //! Slash commands: one language for scripts, the terminal and the window.
 
+mod debug;
 mod play;
 
 use std::fmt::Write;
@@ -15,7 +16,7 @@ struct Command {
     run: fn(&mut Session, &str) -> Result<(), Problem>,
 }
 
-const GROUPS: &[&[Command]] = &[play::COMMANDS];
+const GROUPS: &[&[Command]] = &[play::COMMANDS, debug::COMMANDS];
 
 fn commands() -> impl Iterator<Item = &'static Command> {
     GROUPS.iter().copied().flatten()

@@ -1,0 +1,255 @@
+//! The commands and their options. The comments here are the text of `--help`.
+
+use std::path::{Path, PathBuf};
+
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand, ValueHint, value_parser};
+use clap_complete::Shell;
+
+use crate::device::{self, DeviceKind};
+use crate::runtime::Setup;
+use crate::vm::{Int, Kind};
+
+const AFTER_HELP: &str = "\
+Examples:
+  intcade                             Open the launcher
+  intcade day13.txt                   Play a program in the window
+  intcade run day09.txt --input 1     Run one with no window
+  intcade run day13.txt --auto --json Let the autopilot play, and report the score
+
+Exit codes:
+  0  The program halted or finished, or the player left
+  1  A fault, a file that cannot be read or written, or no display
+  2  The command line is wrong
+  3  Input ran out while the program waited or was paused
+  4  --max-steps was reached";
+
+/// Plays Intcode and Synacor programs on the peripherals that they speak to
+#[derive(Debug, Parser)]
+#[command(name = "intcade", version, after_help = AFTER_HELP, max_term_width = 100)]
+#[command(args_conflicts_with_subcommands = true)]
+#[command(override_usage = "intcade [PROGRAM] [OPTIONS]\n       intcade <COMMAND>")]
+pub(super) struct Arguments {
+    #[command(subcommand)]
+    pub(super) command: Option<Command>,
+    /// An Intcode file, a Synacor binary, source (.ints, .syns), a saved game or a bundled name.
+    /// With none, the launcher opens
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub(super) program: Option<PathBuf>,
+    #[command(flatten)]
+    pub(super) play: Play,
+}
+
+#[derive(Debug, Subcommand)]
+pub(super) enum Command {
+    /// Run a program with no window, at full speed
+    #[command(after_help = AFTER_HELP)]
+    Run(Box<Run>),
+    /// Say which machine and peripheral a program needs
+    Info {
+        #[command(flatten)]
+        target: Target,
+        /// Print JSON
+        #[arg(long)]
+        json: bool,
+    },
+    /// List the bundled programs
+    List {
+        /// Print JSON
+        #[arg(long)]
+        json: bool,
+    },
+    /// Assemble source: Intcode to one comma-separated line, Synacor to a binary
+    Asm {
+        /// Intcode source (.ints) or Synacor source (.syns)
+        source: PathBuf,
+        /// Write to FILE, not to standard output
+        #[arg(short, long, value_name = "FILE")]
+        output: Option<PathBuf>,
+    },
+    /// Print source that assembles back to the same words
+    Disasm {
+        #[command(flatten)]
+        target: Target,
+    },
+    /// Print shell completions
+    Completions {
+        /// The shell that is to load them
+        shell: Shell,
+    },
+}
+
+#[derive(Debug, Args)]
+pub(super) struct Target {
+    /// An Intcode file, a Synacor binary, source (.ints, .syns), a saved game or a bundled name
+    pub(super) program: PathBuf,
+    /// Override the guess at the machine
+    #[arg(long, value_parser = machines())]
+    pub(super) vm: Option<Kind>,
+}
+
+#[derive(Debug, Args)]
+pub(super) struct Run {
+    /// An Intcode file, a Synacor binary, source (.ints, .syns), a saved game or a bundled name
+    pub(super) program: PathBuf,
+    #[command(flatten)]
+    pub(super) play: Play,
+    /// Give VALUE to a read past the end of input
+    #[arg(long, value_name = "VALUE", allow_negative_numbers = true, help_heading = "Input")]
+    pub(super) eof: Option<Int>,
+    /// Leave CRLF in piped input as it is
+    #[arg(long, help_heading = "Input")]
+    pub(super) raw: bool,
+}
+
+/// The options that are the same with and without the window.
+#[derive(Debug, Args)]
+#[command(about = None, long_about = None)]
+pub(super) struct Play {
+    /// Override the guess at the machine. With `synacor`, comma-separated text is read as its words
+    #[arg(long, value_parser = machines(), help_heading = "Machine")]
+    pub(super) vm: Option<Kind>,
+    /// Override the guess at the peripheral
+    #[arg(long, value_name = "NAME", value_parser = devices(), help_heading = "Machine")]
+    pub(super) device: Option<DeviceKind>,
+    /// Write a cell before the start (repeatable)
+    #[arg(long, value_name = "ADDR=VALUE", value_parser = patch, help_heading = "Machine")]
+    pub(super) set: Vec<(u64, Int)>,
+    /// Start paused before the first instruction
+    #[arg(long, help_heading = "Machine")]
+    pub(super) debug: bool,
+    /// Synacor: run every call in full
+    #[arg(long, help_heading = "Machine")]
+    pub(super) no_memo: bool,
+    /// Stop after N instructions, counted from power-on
+    #[arg(long, value_name = "N", help_heading = "Machine")]
+    pub(super) max_steps: Option<u64>,
+    /// Refuse guest memory past this size [default: 1024]
+    #[arg(long, value_name = "MIB", help_heading = "Machine")]
+    #[arg(value_parser = value_parser!(u64).range(1..=1 << 30))]
+    pub(super) max_memory: Option<u64>,
+
+    /// Numbers or joystick positions, used before any other input
+    #[arg(long, value_name = "1,-2,3", allow_hyphen_values = true, help_heading = "Input")]
+    #[arg(value_parser = numbers)]
+    pub(super) input: Vec<Vec<Int>>,
+    /// Play FILE's lines as if typed, slash commands included. `-` is standard input
+    #[arg(long, value_name = "FILE", help_heading = "Input")]
+    pub(super) script: Option<PathBuf>,
+    /// Start with the autopilot on
+    #[arg(long, help_heading = "Input")]
+    pub(super) auto: bool,
+
+    /// Hull: the first panel is white
+    #[arg(long, help_heading = "Peripherals")]
+    pub(super) start_white: bool,
+    /// Amplifiers: wire the last one back to the first
+    #[arg(long, help_heading = "Peripherals")]
+    pub(super) feedback: bool,
+    /// Amplifiers: one phase order
+    #[arg(long, value_name = "9,8,7,6,5", value_parser = phases, help_heading = "Peripherals")]
+    pub(super) phases: Option<[i64; 5]>,
+
+    /// Print a JSON report, and nothing else, on standard output
+    #[arg(long, help_heading = "At the end")]
+    pub(super) json: bool,
+    /// Write a saved game
+    #[arg(long, value_name = "FILE", help_heading = "At the end")]
+    pub(super) save: Option<PathBuf>,
+    /// Write the last picture
+    #[arg(long, value_name = "FILE", help_heading = "At the end")]
+    pub(super) png: Option<PathBuf>,
+    /// Write the run as an animation
+    #[arg(long, value_name = "FILE", help_heading = "At the end")]
+    pub(super) gif: Option<PathBuf>,
+}
+
+impl Play {
+    pub(super) fn setup(&self) -> Setup {
+        Setup {
+            device: self.device,
+            options: device::Options {
+                start_white: self.start_white,
+                feedback: self.feedback,
+                phases: self.phases.map(Vec::from),
+            },
+            patches: self.set.clone(),
+            memory_limit: self.max_memory.map(|mebibytes| mebibytes << 20),
+        }
+    }
+
+    /// Whether the options describe a particular run, which an autosave must not replace.
+    pub(super) fn shapes_the_run(&self) -> bool {
+        Setup { memory_limit: None, ..self.setup() } != Setup::default()
+            || !self.input.is_empty()
+            || self.script.is_some()
+            || self.auto
+            || self.debug
+    }
+
+    pub(super) fn needs_a_program(&self) -> bool {
+        let limits = self.max_steps.or(self.max_memory);
+        self.shapes_the_run() || self.vm.is_some() || self.no_memo || limits.is_some()
+    }
+
+    /// The files to write at the end, the save first.
+    pub(super) fn files(&self) -> impl Iterator<Item = &Path> {
+        [&self.save, &self.png, &self.gif].into_iter().filter_map(Option::as_deref)
+    }
+}
+
+fn machines() -> impl TypedValueParser<Value = Kind> {
+    PossibleValuesParser::new([Kind::Intcode.name(), Kind::Synacor.name()])
+        .map(|name| if name == Kind::Synacor.name() { Kind::Synacor } else { Kind::Intcode })
+}
+
+fn devices() -> impl TypedValueParser<Value = DeviceKind> {
+    PossibleValuesParser::new(DeviceKind::ALL.iter().map(|kind| PossibleValue::new(kind.name())))
+        .try_map(|name| DeviceKind::from_name(&name).ok_or("there is no such peripheral"))
+}
+
+fn patch(text: &str) -> Result<(u64, Int), &'static str> {
+    let (address, value) = text.split_once('=').ok_or("write it as ADDR=VALUE, such as 0=2")?;
+    Ok((
+        address.trim().parse().map_err(|_| "the address must be a whole number of 0 or more")?,
+        value.trim().parse().map_err(|_| "the value must be a whole number")?,
+    ))
+}
+
+fn numbers(text: &str) -> Result<Vec<Int>, String> {
+    match device::numbers::parse(text) {
+        Ok(numbers) => Ok(numbers),
+        Err(device::Refusal::Ignored) => Ok(Vec::new()),
+        Err(device::Refusal::Because(reason)) => Err(reason),
+    }
+}
+
+fn phases(text: &str) -> Result<[i64; 5], String> {
+    let phases: Option<Vec<i64>> = numbers(text)?.iter().map(Int::to_i64).collect();
+    let five = phases.and_then(|phases| phases.try_into().ok());
+    five.ok_or_else(|| "give five phases, one for each amplifier".to_owned())
+}
+
+#[cfg(test)]
+mod tests {
+    use clap::CommandFactory;
+
+    use super::*;
+
+    fn play(line: &str) -> Play {
+        Arguments::try_parse_from(line.split(' ')).unwrap().play
+    }
+
+    #[test]
+    fn the_definitions_agree_with_each_other() {
+        Arguments::command().debug_assert();
+    }
+
+    #[test]
+    fn only_options_that_change_the_run_rule_out_an_autosave() {
+        assert!(!play("intcade game --json --max-memory 8 --png a.png").shapes_the_run());
+        for option in ["--set 0=2", "--input -1", "--script -", "--auto", "--debug", "--feedback"] {
+            assert!(play(&format!("intcade game {option}")).shapes_the_run(), "{option}");
+        }
+    }
+}

@@ -1,0 +1,52 @@
+//! Arguments in, one front end started, an exit code out.
+
+mod arguments;
+mod failure;
+mod play;
+mod results;
+mod tools;
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use arguments::{Arguments, Command};
+use failure::{Exit, Failure};
+
+/// Does what the process's arguments ask. This is the `intcade` command, not part of the library.
+#[doc(hidden)]
+pub fn run_command_line() -> ExitCode {
+    let exit = match Arguments::try_parse() {
+        Ok(arguments) => dispatch(arguments).unwrap_or_else(Failure::report),
+        Err(usage) => {
+            _ = usage.print();
+            if usage.use_stderr() { Exit::Usage } else { Exit::Done }
+        }
+    };
+    ExitCode::from(exit as u8)
+}
+
+fn dispatch(arguments: Arguments) -> Result<Exit, Failure> {
+    match arguments.command {
+        Some(Command::Run(run)) => return play::without_window(*run),
+        None => return play::in_window(arguments.program, &arguments.play),
+        Some(Command::Info { target, json }) => tools::info(&target, json),
+        Some(Command::List { json }) => tools::list(json),
+        Some(Command::Asm { source, output }) => tools::assemble(&source, output.as_deref()),
+        Some(Command::Disasm { target }) => tools::disassemble(&target),
+        Some(Command::Completions { shell }) => tools::completions(shell),
+    }
+    .map(|()| Exit::Done)
+}
+
+/// Writes to standard output. A reader that has had enough, such as `head`, is no failure.
+fn print(bytes: impl AsRef<[u8]>) -> Result<(), Failure> {
+    let mut stdout = io::stdout().lock();
+    match stdout.write_all(bytes.as_ref()).and_then(|()| stdout.flush()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(crate::terminal::Error::Output(error).into())
+        }
+        _ => Ok(()),
+    }
+}

@@ -1,0 +1,168 @@
+//! Disassembly of memory as it is now, so that it stays right when code rewrites itself.
+
+use std::fmt;
+
+use super::words::{Vocabulary, as_address, as_character, register, short};
+use crate::asm::{Instruction, Operand, SourceLine, decode};
+use crate::vm::Int;
+
+const LONGEST_INSTRUCTION: u64 = 4;
+/// How many instructions back a guess at where one begins is checked.
+const EVIDENCE: u32 = 6;
+
+/// One instruction, or one word that is none.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Row {
+    pub(crate) address: u64,
+    pub(crate) size: u64,
+    pub(crate) label: Option<String>,
+    pub(crate) mnemonic: &'static str,
+    pub(crate) operands: String,
+    /// What the operands that are not constants hold now.
+    pub(crate) values: String,
+    pub(crate) source: Option<SourceLine>,
+}
+
+impl fmt::Display for Row {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { address, mnemonic, operands, values, .. } = self;
+        let mut line = format!("{address:>6}  {mnemonic:<4} {operands:<24} {values:<24}");
+        if let Some(SourceLine { file, number, text }) = &self.source {
+            line += &format!(
+                " ; {}:{number}  {}",
+                file.rsplit(['/', '\\']).next().unwrap_or(file),
+                text.trim()
+            );
+        }
+        f.write_str(line.trim_end())
+    }
+}
+
+impl Vocabulary<'_> {
+    /// Up to `count` rows, of which one begins at `anchor` and at most `before` come before it.
+    pub(in crate::runtime) fn listing(self, anchor: u64, before: usize, count: usize) -> Vec<Row> {
+        let earlier = |row: &Row| self.row_ending_at(row.address);
+        let mut rows: Vec<Row> =
+            std::iter::successors(self.row_ending_at(anchor), earlier).take(before).collect();
+        rows.reverse();
+        let pc = self.machine.pc();
+        let later = |row: &Row| {
+            let address =
+                Some(row.address + row.size).filter(|&next| next <= self.last_address())?;
+            let row = self.row(address);
+            // Whatever else the words could be, an instruction begins at the program counter.
+            Some(if address < pc && pc < address + row.size { self.data(address) } else { row })
+        };
+        let room = count.saturating_sub(rows.len());
+        rows.extend(std::iter::successors(Some(self.row(anchor)), later).take(room));
+        rows
+    }
+
+    pub(super) fn row(self, address: u64) -> Row {
+        let Some(instruction) = self.decode(address) else { return self.data(address) };
+        let operands = instruction.operands.iter().enumerate();
+        let spelled = operands
+            .map(|(index, operand)| self.spell(operand, instruction.target() == Some(index)));
+        let mut values: Vec<String> = Vec::new();
+        for value in instruction
+            .operands
+            .iter()
+            .filter_map(|operand| self.current_value(&instruction, operand))
+        {
+            if !values.contains(&value) {
+                values.push(value);
+            }
+        }
+        Row {
+            size: instruction.size(),
+            mnemonic: instruction.mnemonic,
+            operands: spelled.collect::<Vec<_>>().join(", "),
+            values: values.join(" "),
+            ..self.data(address)
+        }
+    }
+
+    fn data(self, address: u64) -> Row {
+        let word = self.machine.read(address);
+        Row {
+            address,
+            size: 1,
+            label: self.label_at(address).map(str::to_owned),
+            mnemonic: "DATA",
+            operands: short(&word),
+            values: as_character(&word)
+                .map(|character| format!("{character:?}"))
+                .unwrap_or_default(),
+            source: self.labels.and_then(|labels| labels.line_at(address)),
+        }
+    }
+
+    fn decode(self, address: u64) -> Option<Instruction> {
+        decode(self.machine.kind(), address, |address| self.machine.read(address))
+    }
+
+    /// Instructions vary in length, so take the one with the longest run of others leading to it.
+    fn row_ending_at(self, end: u64) -> Option<Row> {
+        let is_sure = |start: u64| start == self.machine.pc() || self.label_at(start).is_some();
+        let starts = self.starts_ending_at(end);
+        match starts
+            .max_by_key(|&start| (is_sure(start), end - start + self.lead_in(start, EVIDENCE)))
+        {
+            Some(start) => Some(self.row(start)),
+            None => end.checked_sub(1).map(|address| self.data(address)),
+        }
+    }
+
+    fn starts_ending_at(self, end: u64) -> impl Iterator<Item = u64> {
+        let ends_there =
+            move |&start: &u64| self.decode(start).is_some_and(|found| start + found.size() == end);
+        (end.saturating_sub(LONGEST_INSTRUCTION)..end).filter(ends_there)
+    }
+
+    /// How many words just before `end` can be read as at most `depth` instructions.
+    fn lead_in(self, end: u64, depth: u32) -> u64 {
+        if depth == 0 {
+            return 0;
+        } else if end == 0 {
+            return u64::from(depth) * LONGEST_INSTRUCTION;
+        }
+        let runs =
+            self.starts_ending_at(end).map(|start| end - start + self.lead_in(start, depth - 1));
+        runs.max().unwrap_or(0)
+    }
+
+    fn spell(self, operand: &Operand, is_target: bool) -> String {
+        let named = |word: &Int| {
+            let label = as_address(word).and_then(|address| self.label_at(address));
+            label.map_or_else(|| short(word), str::to_owned)
+        };
+        match operand {
+            Operand::Position(word) => named(word),
+            Operand::Immediate(word) if is_target => format!("#{}", named(word)),
+            Operand::Immediate(word) => format!("#{}", short(word)),
+            Operand::Relative(word) => format!("@{}", short(word)),
+            Operand::Literal(word) if is_target => named(&i64::from(*word).into()),
+            Operand::Literal(_) | Operand::Register(_) => operand.to_string(),
+        }
+    }
+
+    fn current_value(self, instruction: &Instruction, operand: &Operand) -> Option<String> {
+        let cell = |address: u64| format!("[{address}]={}", short(&self.machine.read(address)));
+        let printed = |word: &Int| {
+            let character =
+                as_character(word).filter(|_| instruction.mnemonic.eq_ignore_ascii_case("out"));
+            character.map(|character| format!("{character:?}"))
+        };
+        match operand {
+            Operand::Position(word) => as_address(word).map(cell),
+            Operand::Relative(offset) => {
+                let base = register(self.machine, "rb")?.1;
+                u64::try_from(base.to_i64()?.checked_add(offset.to_i64()?)?).ok().map(cell)
+            }
+            Operand::Register(_) => register(self.machine, &operand.to_string())
+                .map(|(name, value)| format!("{name}={value}")),
+            Operand::Immediate(word) => printed(word),
+            Operand::Literal(word) => printed(&i64::from(*word).into()),
+        }
+    }
+}

@@ -1,0 +1,93 @@
+//! A player at a terminal: line editing, history, completion and Ctrl-C.
+
+use std::io;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use rustyline::completion::Completer;
+use rustyline::error::ReadlineError;
+use rustyline::highlight::Highlighter;
+use rustyline::hint::Hinter;
+use rustyline::history::MemHistory;
+use rustyline::validate::Validator;
+use rustyline::{Behavior, CompletionType, Config, Context, Editor, Helper};
+
+use super::message::{self, BOLD};
+use crate::device::Device;
+use crate::runtime::slash;
+
+const LINES_OF_HISTORY: usize = 1000;
+
+static INTERRUPTED: AtomicBool = AtomicBool::new(false);
+
+/// Whether Ctrl-C was pressed since the last call, away from the prompt.
+pub(super) fn take_interrupt() -> bool {
+    INTERRUPTED.swap(false, Ordering::Relaxed)
+}
+
+pub(super) struct Keyboard {
+    editor: Editor<Completions, MemHistory>,
+}
+
+impl Keyboard {
+    pub(super) fn open() -> io::Result<Self> {
+        let open = || {
+            let config = Config::builder()
+                .max_history_size(LINES_OF_HISTORY)?
+                .auto_add_history(true)
+                .completion_type(CompletionType::List)
+                // Standard output may be a file, which is for the program's bytes alone.
+                .behavior(Behavior::PreferTerm)
+                .build();
+            let history = MemHistory::with_config(&config);
+            Editor::with_history(config, history)
+        };
+        let editor = open().map_err(io::Error::other)?;
+        ctrlc::set_handler(|| INTERRUPTED.store(true, Ordering::Relaxed))
+            .map_err(io::Error::other)?;
+        Ok(Self { editor })
+    }
+
+    /// What the player typed or pasted, or `None` for Ctrl-D.
+    pub(super) fn ask(&mut self, prompt: &str, device: &Device) -> io::Result<Option<String>> {
+        self.editor.set_helper(Some(Completions(device.clone())));
+        let styled = message::styled(BOLD, prompt);
+        loop {
+            let answer = self.editor.readline(&(prompt, styled.as_str()));
+            take_interrupt();
+            match answer {
+                Ok(line) => return Ok(Some(line)),
+                Err(ReadlineError::Eof) => return Ok(None),
+                Err(ReadlineError::Interrupted) => message::notice("Ctrl-D or /quit leaves."),
+                Err(ReadlineError::Io(error)) if error.kind() == io::ErrorKind::InvalidData => {
+                    message::error("that line was not UTF-8");
+                }
+                Err(error) => return Err(io::Error::other(error)),
+            }
+        }
+    }
+}
+
+struct Completions(Device);
+
+impl Completer for Completions {
+    type Candidate = String;
+
+    fn complete(
+        &self,
+        line: &str,
+        cursor: usize,
+        _: &Context,
+    ) -> rustyline::Result<(usize, Vec<String>)> {
+        let start = &line[..cursor];
+        let is_command = start.starts_with('/');
+        Ok((0, if is_command { slash::completions(start) } else { self.0.completions(start) }))
+    }
+}
+
+impl Hinter for Completions {
+    type Hint = String;
+}
+
+impl Highlighter for Completions {}
+impl Validator for Completions {}
+impl Helper for Completions {}

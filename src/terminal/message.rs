@@ -1,0 +1,32 @@
+//! Our own words, on standard error. They are lost, without a panic, if it is closed.
+
+use std::fmt::Display;
+use std::io::{self, IsTerminal, Write};
+
+pub(super) const BOLD: &str = "\x1b[1m";
+pub(super) const RESET: &str = "\x1b[0m";
+const RED: &str = "\x1b[1;31m";
+const CYAN: &str = "\x1b[36m";
+
+/// Whether styles are welcome on a stream. See <https://no-color.org>.
+pub(super) fn takes_styles(stream: &impl IsTerminal) -> bool {
+    stream.is_terminal()
+        && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+        && std::env::var_os("TERM").is_none_or(|name| name != "dumb")
+}
+
+pub(super) fn plain(text: impl Display) {
+    _ = io::stderr().write_all(format!("{text}\n").as_bytes());
+}
+
+pub(crate) fn notice(text: impl Display) {
+    plain(styled(CYAN, text));
+}
+
+pub(crate) fn error(text: impl Display) {
+    plain(format_args!("{} {text}", styled(RED, "error:")));
+}
+
+pub(super) fn styled(style: &str, text: impl Display) -> String {
+    if takes_styles(&io::stderr()) { format!("{style}{text}{RESET}") } else { text.to_string() }
+}

@@ -1,0 +1,23 @@
+//! A peripheral's picture and readouts, as text.
+
+use serde_json::Value;
+
+use crate::device::DeviceKind;
+use crate::program::printable;
+use crate::runtime::Session;
+
+/// Empty for the peripherals that print as they go.
+pub(super) fn describe(session: &Session) -> String {
+    if matches!(session.device().kind(), DeviceKind::Console | DeviceKind::Numbers) {
+        return String::new();
+    }
+    let mut lines: Vec<String> = session.device().picture().lines().map(printable).collect();
+    if let Value::Object(readouts) = session.report().readouts {
+        lines.extend(readouts.iter().filter_map(|(name, value)| match value {
+            Value::Null => None,
+            Value::String(text) => Some(format!("{name}: {}", printable(text))),
+            _ => Some(format!("{name}: {value}")),
+        }));
+    }
+    lines.into_iter().map(|line| line + "\n").collect()
+}
