@@ -26,7 +26,7 @@ pub(super) struct Survey<'a> {
     pub written: FxHashSet<usize>,
     /// The cells of the operands that hold the return address of an Intcode call.
     pub return_addresses: FxHashSet<usize>,
-    /// Where Synacor's `call` goes, and the Intcode jumps that stand for it.
+    /// Where calls go, and where code starts that nothing is seen to lead to.
     pub routines: FxHashSet<usize>,
     /// By the cell of a jump's constant condition, the way that opens if that cell is written to.
     closed_ways: FxHashMap<usize, usize>,
@@ -50,6 +50,7 @@ impl<'a> Survey<'a> {
         let mut hopeless = vec![false; words.len()];
         for address in 0..words.len() {
             if survey.looks_like_a_routine(address, &mut hopeless) {
+                survey.routines.insert(address);
                 survey.explore(address);
             }
         }
@@ -154,8 +155,9 @@ impl<'a> Survey<'a> {
             && self.is_plausible(address, &instruction)
         {
             if self.leaves(address, &instruction) == Some(true) {
-                // Synacor's `halt` is 0, which ends any small table.
-                return length >= SHORTEST_ROUTINE && instruction.opcode.code != 0;
+                // Synacor's `halt` is 0, which ends many a small table, so it takes more proof.
+                let proof = if instruction.opcode.code == 0 { 2 } else { 1 };
+                return length >= proof * SHORTEST_ROUTINE;
             }
             hopeless[address] = true;
             (address, length) = (instruction.end(address), length + 1);

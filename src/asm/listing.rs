@@ -110,7 +110,7 @@ impl Display for Listing<'_> {
         writeln!(f, "; {} words of {}. Each comment is an address.", words.len(), kind.name())?;
         let mut address = 0;
         while address < words.len() {
-            if self.labels.get(&address) == Some(&Purpose::Routine) || address == 0 {
+            if address == 0 || self.survey.routines.contains(&address) {
                 writeln!(f)?;
             }
             if let Some(label) = self.label(address) {
