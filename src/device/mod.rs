@@ -2,12 +2,16 @@
 
 pub(crate) mod arcade;
 mod bus;
+pub(crate) mod camera;
 pub(crate) mod console;
+pub(crate) mod droid;
+pub(crate) mod film;
 pub(crate) mod grid;
 pub(crate) mod hull;
 mod letters;
 pub(crate) mod numbers;
 mod peripheral;
+pub(crate) mod spring;
 pub(crate) mod transcript;
 mod trial;
 
@@ -83,8 +87,11 @@ macro_rules! peripherals {
 // The first that recognises a program gets it, so the particular stand before the general.
 peripherals! {
     "arcade" => Arcade(arcade::Arcade),
+    "camera" => Camera(camera::Camera),
+    "spring" => Spring(spring::Spring),
     "console" => Console(console::Console),
     "hull" => Hull(hull::Hull),
+    "droid" => Droid(droid::Droid),
     "numbers" => Numbers(numbers::Numbers),
 }
 

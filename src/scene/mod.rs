@@ -1,7 +1,9 @@
 //! What each peripheral looks like, said once for the window and for PNG and GIF alike.
 
 mod arcade;
+mod camera;
 mod console;
+mod droid;
 pub(crate) mod export;
 #[cfg(test)]
 pub(crate) mod golden;
@@ -12,6 +14,7 @@ mod mosaic;
 mod numbers;
 pub(crate) mod paint;
 pub(crate) mod reader;
+mod spring;
 mod viewport;
 
 pub(crate) use look::{Click, Look, Toggle};
@@ -22,9 +25,12 @@ use crate::device::Device;
 pub(crate) fn of(device: &Device) -> &dyn Scene {
     match device {
         Device::Arcade(arcade) => &**arcade,
+        Device::Camera(camera) => &**camera,
         Device::Console(console) => &**console,
+        Device::Droid(droid) => &**droid,
         Device::Hull(hull) => &**hull,
         Device::Numbers(numbers) => &**numbers,
+        Device::Spring(spring) => &**spring,
     }
 }
 

@@ -1,0 +1,147 @@
+//! What the droid knows of its maze.
+
+use std::collections::VecDeque;
+use std::collections::hash_map::Entry;
+
+use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
+
+use crate::device::grid::{Bounds, Cell, Direction, Grid};
+use crate::device::{Bus, PICTURE_LIMIT};
+
+pub(crate) const FOG: u8 = 0;
+pub(crate) const WALL: u8 = 1;
+pub(crate) const FLOOR: u8 = 2;
+/// Floor that the oxygen has reached.
+pub(crate) const AIR: u8 = 3;
+
+/// This keeps a search of the whole maze to a few hundredths of a second.
+pub(super) const MOST_FLOOR: u64 = 100_000;
+/// What a search spends on a cell, in instructions' worth.
+const SEARCH_WORK: u64 = 100;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Map {
+    pub(crate) cells: Grid,
+    pub(crate) floor: u64,
+    /// How many times floor and fog are side by side.
+    loose_ends: u64,
+}
+
+impl Default for Map {
+    fn default() -> Self {
+        let mut cells = Grid::default();
+        cells.set(Cell::default(), FLOOR);
+        Self { cells, floor: 1, loose_ends: 4 }
+    }
+}
+
+impl Map {
+    pub(crate) fn bounds(&self) -> Bounds {
+        self.cells.bounds().unwrap_or_default()
+    }
+
+    pub(crate) fn is_open(&self, cell: Cell) -> bool {
+        self.cells.get(cell) >= FLOOR
+    }
+
+    pub(crate) fn is_complete(&self) -> bool {
+        self.loose_ends == 0
+    }
+
+    pub(super) fn open_sides(&self, cell: Cell) -> u64 {
+        Direction::ALL.iter().filter(|&&way| self.is_open(cell.step(way))).count() as u64
+    }
+
+    /// Notes what is at `cell`. Returns whether that is news.
+    pub(super) fn learn(&mut self, cell: Cell, open: bool) -> Result<bool, String> {
+        if self.cells.get(cell) != FOG {
+            return if self.is_open(cell) == open {
+                Ok(false)
+            } else {
+                Err(format!(
+                    "the maze changed: {}, {} has been both wall and floor",
+                    cell.x, cell.y
+                ))
+            };
+        } else if !fits(self.bounds().including(cell)) {
+            return Err(format!(
+                "the maze passed its limit of {PICTURE_LIMIT} by {PICTURE_LIMIT} cells"
+            ));
+        } else if open && self.floor >= MOST_FLOOR {
+            return Err(format!("the maze passed its limit of {MOST_FLOOR} cells of floor"));
+        }
+        self.cells.set(cell, if open { FLOOR } else { WALL });
+        self.loose_ends = self.loose_ends.saturating_sub(self.open_sides(cell));
+        if open {
+            let foggy = Direction::ALL.iter().filter(|&&way| self.cells.get(cell.step(way)) == FOG);
+            self.loose_ends += foggy.count() as u64;
+            self.floor += 1;
+        }
+        Ok(true)
+    }
+
+    /// The moves over known floor to the nearest cell that is wanted, which may be in the fog.
+    /// Among equals, it keeps going `ahead`.
+    pub(super) fn search(
+        &self,
+        from: Cell,
+        ahead: Direction,
+        is_wanted: impl Fn(Cell) -> bool,
+        bus: &mut Bus,
+    ) -> Option<Vec<Direction>> {
+        let mut came = FxHashMap::from_iter([(from, ahead)]);
+        let mut queue = VecDeque::from([from]);
+        let mut cell = loop {
+            let cell = queue.pop_front()?;
+            bus.spend(SEARCH_WORK);
+            if is_wanted(cell) {
+                break cell;
+            } else if self.is_open(cell) {
+                for way in [ahead, ahead.left(), ahead.right(), ahead.reverse()] {
+                    if let Entry::Vacant(entry) = came.entry(cell.step(way)) {
+                        entry.insert(way);
+                        queue.push_back(cell.step(way));
+                    }
+                }
+            }
+        };
+        let mut moves = Vec::new();
+        while cell != from {
+            moves.push(came[&cell]);
+            cell = cell.step(came[&cell].reverse());
+        }
+        moves.reverse();
+        Some(moves)
+    }
+
+    /// Lets the oxygen spread from `front` for a minute. Returns the new front.
+    pub(super) fn spread(&mut self, front: &[Cell]) -> Vec<Cell> {
+        let mut reached = Vec::new();
+        for cell in front.iter().flat_map(|cell| Direction::ALL.map(|way| cell.step(way))) {
+            if self.cells.get(cell) == FLOOR {
+                self.cells.set(cell, AIR);
+                reached.push(cell);
+            }
+        }
+        reached
+    }
+
+    pub(super) fn is_sound(&self) -> bool {
+        let bounds = self.bounds();
+        let is_counted = || {
+            let open = self.cells.cells_in(bounds).filter(|&(_, kind)| kind >= FLOOR);
+            open.count() as u64 == self.floor
+        };
+        self.cells.is_sound()
+            && fits(bounds)
+            && bounds.contains(Cell::default())
+            && self.floor <= MOST_FLOOR
+            && self.loose_ends <= 4 * self.floor
+            && is_counted()
+    }
+}
+
+fn fits(bounds: Bounds) -> bool {
+    bounds.width().max(bounds.height()) <= PICTURE_LIMIT
+}

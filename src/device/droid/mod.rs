@@ -1,0 +1,318 @@
+//! The repair droid: reads a compass point, and writes whether it hit a wall, moved or found oxygen.
+
+mod controls;
+pub(crate) mod map;
+
+use std::sync::Arc;
+
+use imbl::Vector;
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
+
+use super::grid::{Cell, Direction};
+use super::numbers::{self, brief};
+use super::{Bus, Cue, Flow, Options, Outcome, Peripheral, Profile, Rack, Refusal, Speed, Trial};
+use crate::vm::Int;
+use controls::{Controls, Wish};
+use map::{AIR, FOG, MOST_FLOOR, Map, WALL};
+
+pub(crate) const START: Cell = Cell::new(0, 0);
+/// Each direction with its letter, in the order of the commands 1 to 4.
+const COMPASS: [(Direction, char); 4] =
+    [(Direction::Up, 'n'), (Direction::Down, 's'), (Direction::Left, 'w'), (Direction::Right, 'e')];
+
+/// What the droid did in the last tick.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Motion {
+    #[default]
+    Rested,
+    Moved,
+    Bumped,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Stage {
+    #[default]
+    Exploring,
+    /// The map is complete, and this many cells of the shortest way are lit.
+    Lighting(usize),
+    /// The cells that the oxygen reached last. None are left when the maze is full.
+    Flooding { minutes: u64, front: Arc<Vec<Cell>> },
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Droid {
+    pub(crate) map: Map,
+    pub(crate) cell: Cell,
+    pub(crate) facing: Direction,
+    pub(crate) motion: Motion,
+    pub(crate) moves: u64,
+    /// A command is sent and not yet answered.
+    reply_due: bool,
+    controls: Controls,
+    /// The rest of the way to a cell that the autopilot or a click chose.
+    errand: Vector<Direction>,
+    pub(crate) oxygen: Option<Cell>,
+    /// The shortest known way from the start to the oxygen, both included.
+    pub(crate) way: Arc<Vec<Cell>>,
+    pub(crate) stage: Stage,
+}
+
+impl Droid {
+    pub(crate) fn distance(&self) -> Option<usize> {
+        self.way.len().checked_sub(1)
+    }
+
+    pub(crate) fn fill_minutes(&self) -> Option<u64> {
+        match &self.stage {
+            Stage::Flooding { minutes, front } if front.is_empty() => Some(*minutes),
+            _ => None,
+        }
+    }
+
+    fn find_way(&mut self, bus: &mut Bus) {
+        let Some(oxygen) = self.oxygen else { return };
+        let Some(moves) = self.map.search(START, Direction::Up, |cell| cell == oxygen, bus) else {
+            return;
+        };
+        let cells = moves.into_iter().scan(START, |cell, way| {
+            *cell = cell.step(way);
+            Some(*cell)
+        });
+        self.way = Arc::new([START].into_iter().chain(cells).collect());
+    }
+
+    fn take_reply(&mut self, reply: i64, bus: &mut Bus) -> Result<(), String> {
+        let ahead = self.cell.step(self.facing);
+        let is_news = self.map.learn(ahead, reply != 0)?;
+        if reply == 0 {
+            self.motion = Motion::Bumped;
+            if !bus.autopilot() {
+                bus.cue(Cue::Bounce);
+            }
+            return Ok(());
+        }
+        (self.cell, self.motion, self.moves) = (ahead, Motion::Moved, self.moves.saturating_add(1));
+        if is_news {
+            bus.cue(Cue::Step);
+        }
+        if reply == 2 && self.oxygen.is_none() {
+            self.oxygen = Some(ahead);
+            self.find_way(bus);
+            bus.cue(Cue::Code);
+        } else if reply == 2 && self.oxygen != Some(ahead) {
+            return Err(format!(
+                "the maze has a second oxygen system, at {}, {}",
+                ahead.x, ahead.y
+            ));
+        } else if is_news && !bus.autopilot() && self.map.open_sides(ahead) > 1 {
+            // A loop has closed, which may be a short cut. The autopilot looks once, at the end.
+            self.find_way(bus);
+        }
+        Ok(())
+    }
+
+    fn explore(&mut self, bus: &mut Bus) -> Flow {
+        let wish = self.controls.next(|way| self.map.cells.get(self.cell.step(way)) == WALL);
+        if wish != Wish::Nothing {
+            self.errand.clear();
+        } else if bus.autopilot() && self.errand.is_empty() {
+            let is_fog = |cell| self.map.cells.get(cell) == FOG;
+            self.errand =
+                self.map.search(self.cell, self.facing, is_fog, bus).unwrap_or_default().into();
+        }
+        self.facing = match (wish, self.errand.pop_front()) {
+            (Wish::Move(direction), _) | (_, Some(direction)) => direction,
+            (Wish::Linger, None) => {
+                self.motion = Motion::Rested;
+                return Flow::Tick;
+            }
+            (Wish::Nothing, None) => return Flow::Wait,
+        };
+        let command = COMPASS.iter().take_while(|&&(way, _)| way != self.facing).count() + 1;
+        bus.feed(command as i64);
+        self.reply_due = true;
+        Flow::Go
+    }
+
+    /// One tick of what follows a complete map.
+    fn conclude(&mut self, bus: &mut Bus) -> Flow {
+        let Some(oxygen) = self.oxygen else {
+            return Flow::Broken("the whole maze is mapped, and it has no oxygen system".into());
+        };
+        self.motion = Motion::Rested;
+        match &mut self.stage {
+            Stage::Exploring => {
+                self.find_way(bus);
+                self.stage = Stage::Lighting(0);
+            }
+            Stage::Lighting(lit) if *lit < self.way.len() => *lit += 1,
+            Stage::Lighting(_) => {
+                self.map.cells.set(oxygen, AIR);
+                self.stage = Stage::Flooding { minutes: 0, front: Arc::new(vec![oxygen]) };
+                bus.cue(Cue::Code);
+            }
+            Stage::Flooding { front, .. } if front.is_empty() => return Flow::Finished,
+            Stage::Flooding { minutes, front } => {
+                bus.spend(100 * front.len() as u64);
+                *front = Arc::new(self.map.spread(front));
+                *minutes = minutes.saturating_add((!front.is_empty()).into());
+                if front.is_empty() {
+                    bus.cue(Cue::Win);
+                }
+            }
+        }
+        Flow::Tick
+    }
+
+    fn enqueue(&mut self, moves: Vec<Direction>) -> Outcome {
+        if self.map.is_complete() {
+            return Err(Refusal::Ignored);
+        }
+        self.controls.queue.extend(moves);
+        Ok(())
+    }
+}
+
+impl Peripheral for Droid {
+    fn profile() -> Profile {
+        Profile {
+            title: "Repair droid",
+            speed: Speed::PerSecond(12),
+            autopilot: Some(Speed::PerSecond(120)),
+        }
+    }
+
+    fn recognises(opening: &Trial) -> bool {
+        let answers = |command| {
+            let reply = opening.given(&[command]);
+            reply.waits() && matches!(reply.outputs[..], [0..=2])
+        };
+        opening.waits_silently() && (1..=4).all(answers) && opening.given(&[0]).halts()
+    }
+
+    fn new(_options: &Options) -> Self {
+        Self::default()
+    }
+
+    fn power_on(&mut self, _bus: &mut Bus) {
+        *self = Self::default();
+    }
+
+    fn on_output(&mut self, value: Int, bus: &mut Bus) -> Flow {
+        let written = brief(&value);
+        match (std::mem::take(&mut self.reply_due), value.to_i64()) {
+            (true, Some(reply @ 0..=2)) => {
+                self.take_reply(reply, bus).map_or_else(Flow::Broken, |()| Flow::Tick)
+            }
+            (true, _) => {
+                Flow::Broken(format!("the droid needs 0, 1 or 2, but the program wrote {written}"))
+            }
+            (false, _) => {
+                Flow::Broken(format!("the program wrote {written} with no move to answer"))
+            }
+        }
+    }
+
+    fn on_read(&mut self, bus: &mut Bus) -> Flow {
+        if self.reply_due {
+            Flow::Broken("the program asked for another move without answering the last".into())
+        } else if self.map.is_complete() {
+            self.conclude(bus)
+        } else {
+            self.explore(bus)
+        }
+    }
+
+    fn on_halt(&mut self, _bus: &mut Bus) -> Flow {
+        if self.reply_due {
+            return Flow::Broken("the program halted without answering the droid's move".into());
+        }
+        Flow::Halted
+    }
+
+    fn type_line(&mut self, line: &str, bus: &mut Bus) -> Outcome {
+        if !line.contains(char::is_alphabetic) {
+            return self.give_numbers(&numbers::parse(line)?, bus);
+        }
+        let letters = line.chars().filter(|&c| c != ',' && !c.is_whitespace());
+        let moves = letters.map(|letter| {
+            let named = COMPASS.iter().find(|(_, name)| name.eq_ignore_ascii_case(&letter));
+            named
+                .map(|&(way, _)| way)
+                .ok_or_else(|| format!("a move is n, s, w or e, not {letter:?}"))
+        });
+        self.enqueue(moves.collect::<Result<_, _>>()?)
+    }
+
+    fn give_numbers(&mut self, numbers: &[Int], _bus: &mut Bus) -> Outcome {
+        let moves = numbers.iter().map(|number| match number.to_i64() {
+            Some(command @ 1..=4) => Ok(COMPASS[command as usize - 1].0),
+            _ => Err(format!("a move is 1, 2, 3 or 4, not {}", brief(number))),
+        });
+        self.enqueue(moves.collect::<Result<_, _>>()?)
+    }
+
+    fn steer(&mut self, direction: Option<Direction>, _bus: &mut Bus) -> Outcome {
+        let changed = !self.map.is_complete() && self.controls.steer(direction);
+        if changed { Ok(()) } else { Err(Refusal::Ignored) }
+    }
+
+    fn let_go(&mut self) -> Outcome {
+        if self.controls.steer(None) { Ok(()) } else { Err(Refusal::Ignored) }
+    }
+
+    fn point(&mut self, cell: Cell, bus: &mut Bus) -> Outcome {
+        if self.map.is_complete() || self.reply_due || self.map.cells.get(cell) == WALL {
+            return Err(Refusal::Ignored);
+        }
+        let moves = self.map.search(self.cell, self.facing, |other| other == cell, bus);
+        self.errand = moves.ok_or(Refusal::Ignored)?.into();
+        Ok(())
+    }
+
+    fn awaited(&self) -> &'static str {
+        "a move (n, s, w or e)"
+    }
+
+    fn readouts(&self, _rack: &Rack) -> Value {
+        json!({ "distance": self.distance(), "fill_minutes": self.fill_minutes() })
+    }
+
+    fn picture(&self) -> String {
+        let way: rustc_hash::FxHashSet<Cell> = self.way.iter().copied().collect();
+        self.map.bounds().picture(|cell| match self.map.cells.get(cell) {
+            _ if self.oxygen == Some(cell) => 'O',
+            _ if cell == self.cell => 'D',
+            _ if cell == START => 'S',
+            _ if way.contains(&cell) => '*',
+            FOG => ' ',
+            WALL => '#',
+            _ => '.',
+        })
+    }
+
+    fn footprint(&self) -> usize {
+        self.map.cells.footprint()
+            + size_of_val(&self.way[..])
+            + self.errand.len()
+            + self.controls.queue.len()
+    }
+
+    fn is_sound(&self, _rack: &Rack) -> bool {
+        let is_floor = |cell: &Cell| self.map.bounds().contains(*cell) && self.map.is_open(*cell);
+        let are_floor =
+            |cells: &[Cell]| cells.len() as u64 <= MOST_FLOOR && cells.iter().all(is_floor);
+        self.map.is_sound()
+            && is_floor(&self.cell)
+            && self.oxygen.iter().all(is_floor)
+            && are_floor(&self.way)
+            && match &self.stage {
+                Stage::Exploring => true,
+                Stage::Lighting(lit) => *lit <= self.way.len(),
+                Stage::Flooding { front, .. } => are_floor(front),
+            }
+    }
+}

@@ -1,0 +1,96 @@
+//! A stretch of hull that a replay has shown, and how a droid fares on it.
+
+use serde::{Deserialize, Serialize};
+
+use super::script::{Gait, Instruction, jumps};
+use crate::device::film::Frame;
+use crate::device::grid::Cell;
+
+pub(crate) const JUMP: u32 = 4;
+/// With the sensors' reach, this still fits in 64 bits.
+const LONGEST: u32 = 48;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Course {
+    /// Bit 0 is the tile where the droid starts.
+    pub(super) holes: u64,
+    /// How the droid was going when it met this.
+    pub(super) gait: Gait,
+}
+
+impl Course {
+    /// Reads the hull from a replay's first frame.
+    pub(super) fn read(frame: &Frame, start: Cell, gait: Gait) -> Option<Self> {
+        let hull = frame.rows().last()?.get(usize::try_from(start.x).ok()?..)?;
+        let mut holes = hull.bytes().enumerate().filter(|&(_, mark)| mark == b'.');
+        let holes =
+            holes.try_fold(0, |holes, (x, _)| (x < LONGEST as usize).then(|| holes | 1 << x))?;
+        Some(Self { holes, gait })
+    }
+
+    /// The first tile past the last hole.
+    pub(super) fn end(self) -> u32 {
+        u64::BITS - self.holes.leading_zeros()
+    }
+
+    pub(super) fn is_hole(self, x: u32) -> bool {
+        self.holes.unbounded_shr(x) & 1 == 1
+    }
+
+    /// What the sensors say at `x`.
+    pub(super) fn ground(self, x: u32) -> u64 {
+        !self.holes.unbounded_shr(x + 1)
+    }
+
+    /// Whether a droid that jumps from just those tiles gets across.
+    pub(super) fn is_crossed(self, jumps_from: impl Fn(u32) -> bool) -> bool {
+        let mut x = 0;
+        while x < self.end() && !self.is_hole(x) {
+            x += if jumps_from(x) { JUMP } else { 1 };
+        }
+        x >= self.end()
+    }
+
+    pub(super) fn is_crossed_by(self, instructions: &[Instruction]) -> bool {
+        self.is_crossed(|x| jumps(instructions, self.ground(x)))
+    }
+
+    /// Whether some choice among the jumps from the tiles in `allowed` gets across.
+    pub(super) fn can_be_crossed(self, allowed: u64) -> bool {
+        let mut reached = 1_u64;
+        for x in 0..self.end() {
+            let standing = reached & !self.holes & 1 << x;
+            reached |= standing << 1 | (standing & allowed) << JUMP;
+        }
+        reached >> self.end() != 0
+    }
+
+    /// The frame for tile `x` of a crossing, drawn as a replay would be.
+    pub(super) fn frame(self, instructions: &[Instruction], x: u32) -> Frame {
+        let mut take_off = 0;
+        loop {
+            let next = take_off + if jumps(instructions, self.ground(take_off)) { JUMP } else { 1 };
+            if next > x {
+                break;
+            }
+            take_off = next;
+        }
+        let height = [1, 2, 3, 2][(x - take_off) as usize];
+        let mark = |column, level| match level {
+            _ if (column, level) == (x, height) => '@',
+            0 if !self.is_hole(column) => '#',
+            _ => '.',
+        };
+        let row = |level| (0..self.width()).map(|column| mark(column, level)).collect::<String>();
+        (0..4).rev().map(row).collect()
+    }
+
+    /// Tiles to show: as many as a replay has, or enough to land on.
+    pub(super) fn width(self) -> u32 {
+        (self.end() + JUMP - 1).max(17)
+    }
+
+    pub(super) fn is_sound(self) -> bool {
+        self.end() <= LONGEST
+    }
+}

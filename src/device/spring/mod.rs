@@ -1,0 +1,371 @@
+//! The springdroid: a script goes in, and the hull damage or a replay of the fall comes out.
+//!
+//! The program halts after each attempt, so the script is kept here and each attempt gets a fresh
+//! machine.
+
+pub(crate) mod course;
+mod learner;
+pub(crate) mod script;
+
+use std::collections::VecDeque;
+
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
+
+use super::film::{Block, Film, Frame, is_sound_row};
+use super::grid::{Cell, Direction};
+use super::numbers::brief;
+use super::{
+    Bus, Cue, Flow, Options, Outcome, Peripheral, Profile, Rack, Refusal, Speed, Trial,
+    json_integer,
+};
+use crate::vm::Int;
+use course::Course;
+use script::{Gait, Script};
+
+const MOST_COURSES: usize = 64;
+const LONGEST_PATH: usize = 64;
+/// Pictures and messages in answer to one script.
+const MOST_BLOCKS: u32 = 10_000;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Stage {
+    /// No script has been sent.
+    #[default]
+    Ready,
+    /// The program has the script, and has answered with this many blocks of text.
+    Trying(u32),
+    Fell,
+    /// The program halted with neither damage nor a replay.
+    Refused,
+    /// A success has no replay, so the droid shows its script on a course seen before.
+    Lap {
+        course: Course,
+        x: u32,
+    },
+    Across,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Spring {
+    pub(crate) script: Script,
+    /// The line chosen to be changed. Otherwise typed lines go on the end.
+    pub(crate) chosen: Option<usize>,
+    /// The script as it was last sent.
+    pub(crate) tried: Script,
+    pub(crate) gait: Gait,
+    pub(crate) stage: Stage,
+    pub(crate) attempts: u64,
+    film: Film,
+    /// The last picture of the hull.
+    pub(crate) frame: Frame,
+    /// Where the droid has been in this attempt's latest pictures.
+    pub(crate) path: VecDeque<Cell>,
+    /// The last line that stood alone.
+    pub(crate) message: Option<String>,
+    pub(crate) damage: Option<Int>,
+    /// Where the droid has fallen, the latest last.
+    pub(crate) courses: Vec<Course>,
+}
+
+impl Spring {
+    pub(crate) fn is_busy(&self) -> bool {
+        matches!(self.stage, Stage::Trying(_) | Stage::Lap { .. })
+    }
+
+    /// Where the next typed line goes.
+    pub(crate) fn cursor(&self) -> usize {
+        self.chosen.unwrap_or(self.script.lines().len())
+    }
+
+    fn choose_line(&mut self, line: i64) -> Outcome {
+        let line = usize::try_from(line).map_err(|_| Refusal::Ignored)?;
+        let chosen = (line < self.script.lines().len()).then_some(line);
+        if std::mem::replace(&mut self.chosen, chosen) == chosen {
+            Err(Refusal::Ignored)
+        } else {
+            Ok(())
+        }
+    }
+
+    fn launch(&mut self, gait: Gait, bus: &mut Bus) -> Result<(), String> {
+        self.script.compile(gait)?;
+        if self.stage != Stage::Ready {
+            bus.reboot(1);
+        }
+        self.script.lines().iter().for_each(|line| bus.feed_line(line));
+        bus.feed_line(gait.word());
+        *self = Self {
+            tried: self.script.clone(),
+            gait,
+            stage: Stage::Trying(0),
+            attempts: self.attempts.saturating_add(1),
+            film: Film::default(),
+            path: VecDeque::new(),
+            chosen: None,
+            message: None,
+            damage: None,
+            ..std::mem::take(self)
+        };
+        Ok(())
+    }
+
+    fn take_block(&mut self, block: Option<Block>, bus: &mut Bus) -> Flow {
+        let Some(block) = block else { return Flow::Go };
+        let Stage::Trying(blocks) = &mut self.stage else {
+            return Flow::Broken("the program went on writing before it had a script".into());
+        };
+        if *blocks >= MOST_BLOCKS {
+            return Flow::Broken(format!("the replay passed its limit of {MOST_BLOCKS} pictures"));
+        }
+        *blocks += 1;
+        let frame = match block {
+            Block::Message(line) => {
+                self.message = Some(line);
+                return Flow::Go;
+            }
+            Block::Picture(frame) => frame,
+        };
+        let Some(droid) = find_droid(&frame) else {
+            // The prompt and a complaint may come with no blank line between.
+            self.message = frame.rows().last().cloned();
+            return Flow::Go;
+        };
+        if self.path.is_empty()
+            && let Some(course) = Course::read(&frame, droid, self.gait)
+        {
+            self.remember(course);
+        }
+        self.show(frame, bus);
+        Flow::Tick
+    }
+
+    fn remember(&mut self, mut course: Course) {
+        if let Some(index) = self.courses.iter().position(|known| known.holes == course.holes) {
+            course.gait = course.gait.min(self.courses.remove(index).gait);
+        }
+        if self.courses.len() < MOST_COURSES {
+            self.courses.push(course);
+        }
+    }
+
+    fn show(&mut self, frame: Frame, bus: &mut Bus) {
+        let (before, now) = (self.path.back().copied(), find_droid(&frame));
+        if self.path.len() >= LONGEST_PATH {
+            self.path.pop_front();
+        }
+        self.path.extend(now);
+        let standing = frame.bounds().max.y - 1;
+        self.frame = frame;
+        match before.zip(now).map(|(before, now)| (before.y - standing, now.y - standing)) {
+            Some((_, 1)) => bus.cue(Cue::Lose),
+            Some((0, ..0)) => bus.cue(Cue::Bounce),
+            Some((_, 0)) => bus.cue(Cue::Step),
+            _ => {}
+        }
+    }
+
+    fn end_attempt(&mut self, bus: &mut Bus) -> Flow {
+        match self.film.finish().map_or_else(Flow::Broken, |block| self.take_block(block, bus)) {
+            Flow::Go => {}
+            flow => return flow,
+        }
+        if self.damage.is_some() {
+            let code = self.tried.compile(self.gait).unwrap_or_default();
+            let course = self.courses.iter().rfind(|course| course.is_crossed_by(&code));
+            self.stage = Stage::Lap { course: course.copied().unwrap_or_default(), x: 0 };
+            self.path.clear();
+            return Flow::Go;
+        }
+        self.stage = if self.path.is_empty() { Stage::Refused } else { Stage::Fell };
+        Flow::Tick
+    }
+
+    fn run_lap(&mut self, course: Course, x: u32, bus: &mut Bus) -> Flow {
+        let code = self.tried.compile(self.gait).unwrap_or_default();
+        if x < course.width() {
+            self.show(course.frame(&code, x), bus);
+            self.stage = Stage::Lap { course, x: x + 1 };
+        } else {
+            self.stage = Stage::Across;
+            bus.cue(Cue::Win);
+        }
+        Flow::Tick
+    }
+
+    /// Between attempts: the autopilot walks the hull, and then runs it.
+    fn rest(&mut self, bus: &mut Bus) -> Flow {
+        let is_across = self.stage == Stage::Across;
+        if !bus.autopilot() || is_across && self.gait == Gait::Run {
+            return if is_across { Flow::Finished } else { Flow::Wait };
+        }
+        if let Some(damage) = self.damage.as_ref().filter(|_| is_across) {
+            bus.notice(format!("Walking found {} hull damage. Now to run.", brief(damage)));
+        }
+        let gait = if is_across { Gait::Run } else { self.gait };
+        match self.pilot(gait, bus) {
+            Ok(()) => Flow::Tick,
+            Err(reason) => {
+                bus.give_up(format!("The autopilot gives up: {reason}."));
+                Flow::Wait
+            }
+        }
+    }
+
+    /// Keeps the script that is there for as long as no known course would beat it.
+    fn pilot(&mut self, gait: Gait, bus: &mut Bus) -> Result<(), String> {
+        let courses: Vec<Course> =
+            self.courses.iter().copied().filter(|course| course.gait <= gait).collect();
+        let is_promising = |script: &Script| {
+            script
+                .compile(gait)
+                .is_ok_and(|code| courses.iter().all(|course| course.is_crossed_by(&code)))
+        };
+        if matches!(self.stage, Stage::Fell | Stage::Refused) && is_promising(&self.tried) {
+            return Err("it could learn nothing from the last attempt".into());
+        }
+        if !is_promising(&self.script) {
+            let (script, tries) = learner::learn(&courses, gait);
+            bus.spend(30 * tries);
+            self.script = script.ok_or("it found no script for the hull seen so far")?;
+        }
+        self.launch(gait, bus)
+    }
+}
+
+fn find_droid(frame: &Frame) -> Option<Cell> {
+    frame.marks().find(|&(_, mark)| mark == b'@').map(|(cell, _)| cell)
+}
+
+impl Peripheral for Spring {
+    fn profile() -> Profile {
+        Profile {
+            title: "Springdroid",
+            speed: Speed::PerSecond(6),
+            autopilot: Some(Speed::PerSecond(8)),
+        }
+    }
+
+    fn recognises(opening: &Trial) -> bool {
+        opening.waits() && opening.text().trim() == "Input instructions:"
+    }
+
+    fn new(_options: &Options) -> Self {
+        Self::default()
+    }
+
+    fn power_on(&mut self, _bus: &mut Bus) {
+        *self = Self { script: std::mem::take(&mut self.script), ..Self::default() };
+    }
+
+    fn on_output(&mut self, value: Int, bus: &mut Bus) -> Flow {
+        match value.to_i64().and_then(|small| u8::try_from(small).ok()) {
+            Some(byte) => {
+                self.film.write(byte).map_or_else(Flow::Broken, |block| self.take_block(block, bus))
+            }
+            None if value > Int::from(0) && self.is_busy() && self.damage.is_none() => {
+                self.damage = Some(value);
+                Flow::Go
+            }
+            None => Flow::Broken(format!(
+                "the springdroid needs text, or the damage once for a script, but the program wrote {}",
+                brief(&value)
+            )),
+        }
+    }
+
+    fn on_read(&mut self, bus: &mut Bus) -> Flow {
+        if self.stage == Stage::Ready {
+            return self.rest(bus);
+        }
+        Flow::Broken(format!("the program asked for more after {}", self.gait.word()))
+    }
+
+    fn on_halt(&mut self, bus: &mut Bus) -> Flow {
+        match self.stage {
+            Stage::Ready => Flow::Halted,
+            Stage::Trying(_) => self.end_attempt(bus),
+            Stage::Lap { course, x } => self.run_lap(course, x, bus),
+            Stage::Fell | Stage::Refused | Stage::Across => self.rest(bus),
+        }
+    }
+
+    fn type_line(&mut self, line: &str, bus: &mut Bus) -> Outcome {
+        let line = script::tidy(line);
+        match Gait::named(&line) {
+            Some(gait) => Ok(self.launch(gait, bus)?),
+            None if line.is_empty() && self.chosen.is_none() => Err(Refusal::Ignored),
+            None => {
+                self.script.edit(&line, self.cursor())?;
+                self.chosen = None;
+                Ok(())
+            }
+        }
+    }
+
+    fn steer(&mut self, direction: Option<Direction>, _bus: &mut Bus) -> Outcome {
+        self.choose_line(self.cursor() as i64 + direction.map_or(0, |way| way.offset().1))
+    }
+
+    /// Chooses the script's line `cell.y`, counting from 0.
+    fn point(&mut self, cell: Cell, _bus: &mut Bus) -> Outcome {
+        self.choose_line(cell.y)
+    }
+
+    fn give_numbers(&mut self, _numbers: &[Int], _bus: &mut Bus) -> Outcome {
+        Err("the springdroid takes lines of springscript, not numbers".to_owned().into())
+    }
+
+    fn awaited(&self) -> &'static str {
+        match self.stage {
+            Stage::Fell => "another try, as the droid fell: change the script, then WALK or RUN",
+            Stage::Refused => "another try, as it refused that script",
+            _ => "springscript, such as NOT A J, then WALK or RUN",
+        }
+    }
+
+    fn readouts(&self, _rack: &Rack) -> Value {
+        json!({
+            "damage": self.damage.as_ref().map(json_integer),
+            "attempts": self.attempts,
+            "script": self.script.lines(),
+        })
+    }
+
+    fn picture(&self) -> String {
+        let listing =
+            (1..).zip(self.script.lines()).map(|(number, line)| format!("{number:2} {line}\n"));
+        let mut text: String = listing.collect();
+        if matches!(self.stage, Stage::Fell | Stage::Refused) {
+            text.extend(self.message.iter().map(|line| format!("{line}\n")));
+        }
+        if self.stage == Stage::Fell {
+            text += &self.frame.text();
+        }
+        text
+    }
+
+    fn footprint(&self) -> usize {
+        self.film.footprint() + self.frame.footprint() + size_of_val(&self.courses[..])
+    }
+
+    fn is_sound(&self, _rack: &Rack) -> bool {
+        let lap = match self.stage {
+            Stage::Lap { course, .. } => Some(course),
+            _ => None,
+        };
+        let is_in_a_picture =
+            |cell: &Cell| [cell.x, cell.y].iter().all(|at| (0..super::PICTURE_LIMIT).contains(at));
+        self.script.is_sound()
+            && self.tried.is_sound()
+            && self.film.is_sound()
+            && self.frame.is_sound()
+            && self.path.len() <= LONGEST_PATH
+            && self.path.iter().all(is_in_a_picture)
+            && self.chosen.is_none_or(|line| line < self.script.lines().len())
+            && self.message.as_deref().is_none_or(is_sound_row)
+            && self.courses.len() <= MOST_COURSES
+            && self.courses.iter().chain(&lap).all(|course| course.is_sound())
+    }
+}

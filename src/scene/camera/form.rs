@@ -1,0 +1,107 @@
+//! The unit that holds the routine: five slots, each with its count of characters.
+
+use super::ROUTE;
+use crate::device::camera::form::LABELS;
+use crate::device::camera::routine::{LONGEST_LINE, NAMES, Question, Rehearsal};
+use crate::device::camera::{Camera, FORM_COLUMN};
+use crate::device::grid::{Bounds, Cell};
+use crate::runtime::Input;
+use crate::scene::paint::{Align, Canvas, Colour, Rect, Theme, pen};
+use crate::scene::{Click, Look, hardware};
+
+pub(super) fn colour_of(theme: &Theme, function: usize) -> Colour {
+    [theme.warm, theme.good, theme.text][function]
+}
+
+/// The routine, with the line being typed in its place.
+pub(super) fn lines_as_typed(camera: &Camera, look: &Look) -> [String; 5] {
+    let mut lines = camera.form.lines.clone();
+    let is_line = !look.typed.is_empty() && !look.typed.starts_with('/');
+    if let Some(question) = camera.question().filter(|_| is_line) {
+        lines[camera.form.cursor] = question.tidy(&look.typed);
+    }
+    lines
+}
+
+pub(super) fn draw(canvas: &mut Canvas, area: Rect, look: &mut Look, camera: &Camera) {
+    hardware::casing(canvas, area);
+    let mut inside = area.pad(14.0, 12.0);
+    canvas.heading("Routine", inside.cut_top(14.0), canvas.theme.dim, Align::Left);
+    inside.cut_top(4.0);
+    let height = (inside.h / 8.0).clamp(40.0, 58.0).floor();
+    let running = running_function(camera).map(|function| 1 + function);
+    for (index, line) in lines_as_typed(camera, look).iter().enumerate() {
+        let area = inside.cut_top(height);
+        let is_open = camera.question().is_some();
+        let choose = Click::Input(Input::Point(Cell::new(FORM_COLUMN, index as i64)));
+        let is_hovered = is_open && look.hotspot(canvas, area, choose);
+        let is_active = if is_open { camera.form.cursor == index } else { running == Some(index) };
+        draw_slot(canvas, area, index, line, is_active, is_hovered);
+    }
+    if let Some(route) = camera.site.as_ref().and_then(|site| site.route.as_ref())
+        && look.is_on(ROUTE)
+        && inside.h > 50.0
+    {
+        inside.cut_top(6.0);
+        draw_route(canvas, inside, route);
+    }
+}
+
+/// The function whose stretch of scaffold the robot is driving along.
+fn running_function(camera: &Camera) -> Option<usize> {
+    let (site, robot) = (camera.site.as_ref()?, camera.robot.filter(|_| !camera.over)?);
+    let legs = Rehearsal::of(&camera.form.lines, &site.frame, site.start).legs;
+    let behind = robot.cell.step(robot.facing?.reverse());
+    let holding = |cells: &[Cell]| {
+        legs.iter().find(|leg| {
+            cells.iter().all(|&cell| Bounds::around(leg.from).including(leg.to).contains(cell))
+        })
+    };
+    holding(&[robot.cell, behind]).or_else(|| holding(&[robot.cell])).map(|leg| leg.function)
+}
+
+fn draw_slot(
+    canvas: &mut Canvas,
+    mut area: Rect,
+    index: usize,
+    line: &str,
+    is_active: bool,
+    is_hovered: bool,
+) {
+    let (theme, question) = (canvas.theme, Question::ALL[index]);
+    let is_bad = !line.is_empty() && question.check(line).is_err();
+    let colour = match index.checked_sub(1).filter(|&function| function < NAMES.len()) {
+        _ if is_bad => theme.bad,
+        Some(function) => colour_of(theme, function),
+        None => theme.cool,
+    };
+    area.cut_top((area.h - 40.0) / 3.0);
+    let title = area.cut_top(17.0);
+    let label = format!("{}{}", if is_active { "▶ " } else { "" }, LABELS[index].to_uppercase());
+    let label_pen = pen(11.0, if is_active { colour } else { theme.dim }).bold();
+    canvas.text(&label, title, label_pen);
+    if question != Question::Feed {
+        let count =
+            format!("{}{}/{LONGEST_LINE}", if is_bad { "! " } else { "" }, line.chars().count());
+        canvas.text(&count, title, pen(11.0, if is_bad { theme.bad } else { theme.dim }).right());
+    }
+    let border = match (is_active, is_hovered) {
+        (true, _) => colour,
+        (false, true) => theme.dim,
+        (false, false) => theme.edge,
+    };
+    canvas.framed(area, theme.glass, border);
+    let size = if canvas.columns(area.w - 12.0, 15.0) >= LONGEST_LINE { 15.0 } else { 12.0 };
+    canvas.text(line, area.pad(6.0, 0.0), pen(size, colour).bold());
+}
+
+/// The turns and distances that cover the scaffold, to be cut into functions.
+fn draw_route(canvas: &mut Canvas, mut area: Rect, route: &str) {
+    hardware::caption(canvas, &mut area, "The way round");
+    let spaced = route.replace("L,", "L").replace("R,", "R").replace(',', " ");
+    let fits = |&size: &f32| {
+        canvas.wrap(&spaced, area.w, size).len() as f32 * canvas.line_height(size) <= area.h
+    };
+    let size = [14.0, 12.0].into_iter().find(fits).unwrap_or(10.0);
+    canvas.paragraph(&spaced, &mut area, pen(size, canvas.theme.dim));
+}

@@ -1,0 +1,136 @@
+//! The camera: a monitor with the feed, and beside it the robot's routine.
+
+mod feed;
+mod form;
+mod site;
+
+use super::paint::{Canvas, Rect};
+use super::viewport::span;
+use super::{Controls, Ending, Gauge, Look, Prompt, Scene, Toggle, hardware};
+use crate::device::camera::Camera;
+use crate::device::camera::form::LABELS;
+use crate::device::camera::routine::{LONGEST_LINE, Question};
+use crate::device::numbers::brief;
+
+const RAW: Toggle = Toggle { id: "raw-ascii", label: "Raw ASCII", key: Some('v'), default: false };
+const ROUTE: Toggle =
+    Toggle { id: "route", label: "Spell out the route", key: Some('r'), default: true };
+
+impl Scene for Camera {
+    fn draw(&self, canvas: &mut Canvas, mut area: Rect, look: &mut Look) {
+        if self.takes_a_routine() || self.site.is_some() && self.frames == 1 && !self.over {
+            let unit = area.cut_right(canvas.snap((area.w * 0.27).clamp(184.0, 250.0)));
+            area.cut_right(8.0);
+            canvas.clipped(unit, |canvas| form::draw(canvas, unit, look, self));
+        }
+        hardware::monitor(canvas, area, "Exterior camera", |canvas, glass| {
+            if self.frames > 0 {
+                let lens = look.lens(canvas, glass, span(self.frame.bounds()).inset(-1.0), 42.0);
+                match self.robot {
+                    _ if look.is_on(RAW) => feed::characters(canvas, &lens, &self.frame),
+                    Some(robot) => site::draw(canvas, glass, &lens, look, self, robot),
+                    None => feed::cells(canvas, &lens, self, look.phase),
+                }
+            }
+            hardware::scanlines(canvas, glass, look);
+        });
+    }
+
+    fn gauges(&self) -> Vec<Gauge> {
+        let dust = Gauge::maybe("Dust", self.dust.as_ref().map(brief));
+        let frames = Gauge::new("Frames", self.frames);
+        match &self.site {
+            Some(site) => {
+                let swept = Gauge::new("Swept", format!("{}/{}", self.swept, site.pieces));
+                vec![dust, Gauge::maybe("Alignment", self.alignment), swept, frames]
+            }
+            None => [frames].into_iter().chain(self.dust.is_some().then_some(dust)).collect(),
+        }
+    }
+
+    fn controls(&self) -> Controls {
+        let Some(question) = self.question() else {
+            let ask = |label: &String| Prompt {
+                label: label.clone(),
+                example: "Type a line",
+                ..Prompt::default()
+            };
+            return self.prompt.as_ref().map(ask).map_or(Controls::Watch, Controls::Type);
+        };
+        Controls::Type(Prompt {
+            label: LABELS[self.form.cursor].into(),
+            example: match question {
+                Question::Main => "A,B,A,C",
+                Question::Function => "L,8,R,12",
+                Question::Feed => "y or n",
+            },
+            limit: (question != Question::Feed).then_some(LONGEST_LINE),
+            prefill: Some(self.form.lines[self.form.cursor].clone()),
+            steers: true,
+        })
+    }
+
+    fn keys(&self) -> &'static [(&'static str, &'static str)] {
+        if self.question().is_some() {
+            &[("↑↓", "choose a line")]
+        } else {
+            &[("Wheel", "zoom")]
+        }
+    }
+
+    fn hint(&self) -> Option<String> {
+        let hint = match self.question()? {
+            Question::Main => "Sweep the whole scaffold. First list the functions to call.",
+            Question::Function => "L and R turn the robot, and a number drives it forward.",
+            Question::Feed => "Answer y to watch the robot go, or n to skip to the end.",
+        };
+        Some(hint.into())
+    }
+
+    fn objection(&self, line: &str) -> Option<String> {
+        self.question().filter(|_| !line.trim().is_empty()).and_then(|_| self.form.vet(line).err())
+    }
+
+    fn ending(&self) -> Option<Ending> {
+        let lost = |title, detail: String| Ending {
+            lost: true,
+            ..Ending::done(title, format!("{detail} A restart keeps your routine."))
+        };
+        let missed = self.site.as_ref().map_or(0, |site| site.pieces.saturating_sub(self.swept));
+        Some(match (&self.dust, &self.message) {
+            _ if self.has_fallen() => {
+                lost("Lost in space", "The robot drove off the scaffold.".into())
+            }
+            (None, Some(message)) if self.takes_a_routine() => lost("Stopped", message.clone()),
+            _ if self.takes_a_routine() && missed > 0 => {
+                lost("Still dusty", format!("The robot missed {missed} of the pieces."))
+            }
+            (Some(dust), _) => {
+                Ending::done("All swept", format!("The robot collected {} dust.", brief(dust)))
+            }
+            (None, Some(message)) => Ending::done("End of the feed", message),
+            (None, None) => {
+                Ending::done("End of the feed", "The program has sent its last picture.")
+            }
+        })
+    }
+
+    fn toggles(&self) -> &'static [Toggle] {
+        if self.site.is_some() { &[RAW, ROUTE] } else { &[RAW] }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::scene::golden::{assert_scene, played};
+
+    #[test]
+    fn the_scaffold_matches_its_golden_picture() {
+        assert_scene("camera", &played("scaffold", true, &[], 130).view_of_device());
+    }
+
+    #[test]
+    fn other_frames_match_their_golden_picture() {
+        assert_scene("camera-life", &played("life", false, &[], 12).view_of_device());
+    }
+}

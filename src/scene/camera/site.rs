@@ -1,0 +1,123 @@
+//! The scaffold among the stars, the way that the routine would go, and the robot.
+
+use std::f32::consts::{FRAC_PI_2, PI, TAU};
+
+use super::feed::{SPRITES, cells_or_dots};
+use super::form;
+use crate::device::camera::Camera;
+use crate::device::camera::routine::{NAMES, Rehearsal};
+use crate::device::camera::scaffold::{Robot, is_crossing, is_scaffold};
+use crate::device::grid::{Bounds, Cell, Direction};
+use crate::scene::look::ease;
+use crate::scene::paint::{Align, Canvas, Colour, Point, Rect, point};
+use crate::scene::viewport::Lens;
+use crate::scene::{Look, hardware};
+
+/// Past this many pieces, each is drawn as one quad and without its dust.
+const MOST_FINE_PIECES: usize = 1200;
+
+pub(super) fn draw(
+    canvas: &mut Canvas,
+    glass: Rect,
+    lens: &Lens,
+    look: &Look,
+    camera: &Camera,
+    robot: Robot,
+) {
+    canvas.gradient(glass, canvas.theme.glass, canvas.theme.panel);
+    hardware::stars(canvas, glass);
+    if let Some(area) = cells_or_dots(canvas, lens, &camera.frame) {
+        draw_pieces(canvas, lens, camera, area);
+    }
+    if let Some(site) = camera.site.as_ref().filter(|_| camera.question().is_some()) {
+        let mut lines = form::lines_as_typed(camera, look);
+        if lines[0].is_empty() {
+            lines[0] = NAMES.join(",");
+        }
+        draw_rehearsal(canvas, lens, &Rehearsal::of(&lines, &site.frame, site.start));
+    }
+    draw_robot(canvas, lens, camera.robot_before.unwrap_or(robot), robot, look.phase);
+}
+
+fn draw_pieces(canvas: &mut Canvas, lens: &Lens, camera: &Camera, area: Bounds) {
+    let (theme, frame) = (canvas.theme, &camera.frame);
+    let pieces: Vec<Cell> = area.cells().filter(|&cell| is_scaffold(frame, cell)).collect();
+    let is_fine = pieces.len() <= MOST_FINE_PIECES;
+    for &cell in &pieces {
+        let is_swept = camera.trail.get(cell) != 0;
+        let sprite = match Direction::ALL.map(|way| is_scaffold(frame, cell.step(way))) {
+            [false, true, false, true] => "girder-across",
+            [true, false, true, false] => "girder-down",
+            _ => "joint",
+        };
+        let (square, tint) = (lens.square(cell), if is_swept { theme.cool } else { theme.dim });
+        if !is_fine {
+            canvas.stretch(&SPRITES[sprite], square, tint);
+            continue;
+        }
+        if is_swept {
+            canvas.glow(square.centre(), 1.6 * lens.cell, theme.cool.faded(0.14));
+        }
+        canvas.tile(&SPRITES[sprite], square, tint);
+        if !is_swept {
+            let pick = (3.0 * hardware::scatter((cell.y << 16 | cell.x) as u64)) as usize;
+            let dust = &SPRITES[["dust-0", "dust-1", "dust-2"][pick]];
+            canvas.figure(dust, square.centre(), 0.8 * lens.cell, 0.0, theme.warm.faded(0.8));
+        }
+    }
+    for cell in pieces.into_iter().filter(|&cell| is_fine && is_crossing(frame, cell)) {
+        let centre = lens.square(cell).centre();
+        canvas.glow(centre, 1.5 * lens.cell, theme.warm.faded(0.4));
+        canvas.figure(&SPRITES["crossing"], centre, 1.1 * lens.cell, 0.0, theme.warm);
+    }
+}
+
+fn draw_rehearsal(canvas: &mut Canvas, lens: &Lens, rehearsal: &Rehearsal) {
+    let (theme, place) = (canvas.theme, |cell| lens.square(cell).centre());
+    for leg in &rehearsal.legs {
+        let colour = form::colour_of(theme, leg.function);
+        canvas.line(place(leg.from), place(leg.to), (lens.cell / 3.0).max(2.0), colour);
+    }
+    for run in rehearsal.legs.chunk_by(|a, b| a.function == b.function) {
+        let tag = Rect::around(place(run[0].from).toward(place(run[0].to), 0.5), 18.0, 20.0);
+        canvas.plate(tag, 2.0, form::colour_of(theme, run[0].function));
+        canvas.heading(NAMES[run[0].function], tag.inset(3.0), theme.glass, Align::Centre);
+    }
+    let (end, size) = (place(rehearsal.end.cell), lens.cell.max(13.0));
+    match rehearsal.end.facing {
+        Some(way) => {
+            canvas.figure(&SPRITES["robot-0"], end, size, angle_of(way), Colour::WHITE.faded(0.6))
+        }
+        None => {
+            canvas.glow(end, 2.0 * size, theme.bad.faded(0.6));
+            canvas.heading("X", Rect::around(end, 14.0, 14.0), theme.bad, Align::Centre);
+        }
+    }
+}
+
+fn angle_of(facing: Direction) -> f32 {
+    facing as u8 as f32 * FRAC_PI_2
+}
+
+fn draw_robot(canvas: &mut Canvas, lens: &Lens, before: Robot, now: Robot, phase: f32) {
+    let (from, to) = (Point::centre_of(before.cell), Point::centre_of(now.cell));
+    // With the feed off, the last picture finds the robot far away.
+    let phase = if (to - from).length() > 1.0 { 1.0 } else { phase };
+    let (at, size) = (lens.place(from.toward(to, phase)), (1.6 * lens.cell).max(13.0));
+    let Some(facing) = now.facing else {
+        canvas.glow(at, 2.5 * size, canvas.theme.bad.faded(0.7));
+        return canvas.figure(
+            &SPRITES["robot-lost"],
+            at + point(0.0, 0.2 * size * phase),
+            size,
+            0.6 * phase,
+            Colour::WHITE,
+        );
+    };
+    let turn =
+        (angle_of(facing) - angle_of(before.facing.unwrap_or(facing)) + PI).rem_euclid(TAU) - PI;
+    let angle = angle_of(facing) - turn * (1.0 - ease(phase));
+    canvas.glow(at, 2.5 * size, canvas.theme.warm.faded(0.55));
+    let brushes = if (now.cell.x + now.cell.y) % 2 == 0 { "robot-0" } else { "robot-1" };
+    canvas.figure(&SPRITES[brushes], at, size, angle, Colour::WHITE);
+}

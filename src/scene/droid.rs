@@ -1,0 +1,241 @@
+//! The repair droid's maze: fog, walls lit by the droid's lamp, the shortest way and the oxygen.
+
+use std::f32::consts::PI;
+use std::sync::LazyLock;
+
+use super::paint::{Canvas, Colour, Point, Rect, Sheet, Theme};
+use super::viewport::{Lens, span};
+use super::{Controls, Ending, Gauge, Look, Scene, hardware, mosaic};
+use crate::device::droid::map::{AIR, FLOOR, FOG, WALL};
+use crate::device::droid::{Droid, Motion, START, Stage};
+use crate::device::grid::{Bounds, Cell, Direction};
+
+static SPRITES: LazyLock<Sheet> =
+    LazyLock::new(|| Sheet::parse(include_str!("../../assets/sprites/droid.txt")));
+
+/// In points.
+const SMALLEST_SPRITE: f32 = 6.0;
+const MOST_SPRITES: i64 = 2500;
+/// How many cells the lamp lights on each side.
+const LAMP_REACH: f32 = 7.0;
+/// More than this many pieces of the way, or of the oxygen's front, are thinned out.
+const MOST_MARKS: usize = 2000;
+
+impl Scene for Droid {
+    fn draw(&self, canvas: &mut Canvas, area: Rect, look: &mut Look) {
+        hardware::monitor(canvas, area, "Repair droid", |canvas, glass| {
+            let margin = if self.map.is_complete() { 0.5 } else { 1.5 };
+            let lens = look.lens(canvas, glass, span(self.map.bounds()).inset(-margin), 48.0);
+            let at = self.place(look.phase);
+            self.draw_maze(canvas, &lens, at);
+            self.draw_way(canvas, &lens);
+            self.draw_figures(canvas, &lens, at);
+            hardware::scanlines(canvas, glass, look);
+        });
+    }
+
+    fn gauges(&self) -> Vec<Gauge> {
+        let minutes =
+            if let Stage::Flooding { minutes, .. } = self.stage { Some(minutes) } else { None };
+        vec![
+            Gauge::maybe("Distance", self.distance()),
+            Gauge::maybe("Fill minutes", minutes),
+            Gauge::new("Floor found", self.map.floor),
+            Gauge::new("Moves", self.moves),
+        ]
+    }
+
+    fn controls(&self) -> Controls {
+        if self.map.is_complete() { Controls::Watch } else { Controls::Steer }
+    }
+
+    fn keys(&self) -> &'static [(&'static str, &'static str)] {
+        &[("Arrows", "drive"), ("Click", "go there")]
+    }
+
+    fn hint(&self) -> Option<String> {
+        let hint = match self.oxygen {
+            None if self.moves < 5 => {
+                "Drive with the arrows, and find the oxygen system in the fog."
+            }
+            Some(oxygen) if oxygen == self.cell => {
+                "Found it! Map the rest to release the oxygen, or press Tab."
+            }
+            _ => return None,
+        };
+        Some(hint.into())
+    }
+
+    fn ending(&self) -> Option<Ending> {
+        let (distance, minutes) = (self.distance()?, self.fill_minutes()?);
+        let detail = format!(
+            "The oxygen is {distance} moves from the start, and fills the maze in {minutes} minutes."
+        );
+        Some(Ending::done("Air restored", detail))
+    }
+}
+
+/// The colours of [`FOG`], [`WALL`], [`FLOOR`] and [`AIR`].
+fn palette(theme: &Theme) -> [Colour; 4] {
+    let floor = theme.casing.toward(theme.panel, 0.2);
+    [
+        theme.glass.faded(0.0),
+        theme.edge.toward(theme.dim, 0.6),
+        floor,
+        floor.toward(theme.cool, 0.75),
+    ]
+}
+
+impl Droid {
+    /// Where the droid is, in cells. A bump goes a little way and comes back.
+    fn place(&self, phase: f32) -> Point {
+        let ahead = match self.motion {
+            Motion::Rested => 0.0,
+            Motion::Moved => phase - 1.0,
+            Motion::Bumped => 0.25 * (phase * PI).sin(),
+        };
+        Point::centre_of(self.cell).toward(Point::centre_of(self.cell.step(self.facing)), ahead)
+    }
+
+    fn draw_maze(&self, canvas: &mut Canvas, lens: &Lens, lamp: Point) {
+        let (theme, colours) = (canvas.theme, palette(canvas.theme));
+        let Some(area) = grown(self.map.bounds(), 1).overlap(lens.visible()) else { return };
+        if lens.cell < SMALLEST_SPRITE || area.width() * area.height() > MOST_SPRITES {
+            return mosaic::draw(canvas, lens, &self.map.cells, &colours);
+        }
+        let survey = Survey::of(self, grown(area, 2));
+        for cell in area.cells() {
+            let square = lens.square(cell);
+            let near = (1.0 - (Point::centre_of(cell) - lamp).length() / LAMP_REACH).max(0.0);
+            let lit = |kind: u8, warmth: f32| {
+                colours[usize::from(kind)].toward(theme.warm, warmth * near * near)
+            };
+            match survey.shown(cell) {
+                WALL if survey.shown(cell.step(Direction::Down)) == WALL => {
+                    canvas.tile(&SPRITES["wall"], square, lit(WALL, 0.6));
+                }
+                WALL => canvas.tile(&SPRITES["wall-face"], square, lit(WALL, 0.6)),
+                FLOOR => canvas.tile(&SPRITES["floor"], square, lit(FLOOR, 0.25)),
+                FOG if survey.is_beside_floor(cell) => {
+                    canvas.figure(
+                        &SPRITES["mist"],
+                        square.centre(),
+                        0.8 * lens.cell,
+                        0.0,
+                        theme.dim.faded(0.6),
+                    );
+                }
+                FOG => {}
+                _ => {
+                    canvas.fill(square, colours[usize::from(AIR)]);
+                    let luck = hardware::scatter((cell.y << 16 ^ cell.x) as u64);
+                    if let Some(bubbles) = ["bubbles-0", "bubbles-1"].get((luck * 4.0) as usize) {
+                        canvas.figure(
+                            &SPRITES[bubbles],
+                            square.centre(),
+                            0.8 * lens.cell,
+                            0.0,
+                            theme.text.faded(0.7),
+                        );
+                    }
+                }
+            }
+        }
+    }
+
+    fn draw_way(&self, canvas: &mut Canvas, lens: &Lens) {
+        let (theme, centre) = (canvas.theme, |cell| lens.square(cell).centre());
+        let lit = match self.stage {
+            Stage::Exploring => 0,
+            Stage::Lighting(lit) => lit,
+            Stage::Flooding { .. } => self.way.len(),
+        };
+        let (stride, thickness) = (self.way.len() / MOST_MARKS + 1, (lens.cell / 4.0).max(1.0));
+        for (index, pair) in self.way.windows(2).enumerate().step_by(stride) {
+            if index < lit {
+                canvas.line(centre(pair[0]), centre(pair[1]), thickness, theme.warm);
+            } else {
+                canvas.fill(
+                    Rect::around(centre(pair[0]), thickness, thickness),
+                    theme.warm.faded(0.8),
+                );
+            }
+        }
+        let (sparks, colour) = match &self.stage {
+            Stage::Exploring => return,
+            Stage::Lighting(lit) => (self.way.get(*lit..=*lit).unwrap_or_default(), theme.warm),
+            Stage::Flooding { front, .. } => (&front[..], theme.cool),
+        };
+        for &cell in sparks.iter().step_by(sparks.len() / MOST_MARKS + 1) {
+            canvas.glow(centre(cell), 3.0 * lens.cell, colour.faded(0.8));
+            canvas.fill(lens.square(cell).inset(lens.cell / 4.0), theme.text);
+        }
+    }
+
+    fn draw_figures(&self, canvas: &mut Canvas, lens: &Lens, at: Point) {
+        let (theme, size) = (canvas.theme, lens.cell.max(12.0));
+        let figure_size = if size < 30.0 { 1.4 * size } else { size };
+        canvas.fill(lens.square(START), theme.panel);
+        canvas.figure(&SPRITES["start"], lens.square(START).centre(), size, 0.0, Colour::WHITE);
+        if let Some(oxygen) = self.oxygen.map(|cell| lens.square(cell).centre()) {
+            canvas.glow(oxygen, 3.0 * size, theme.cool.faded(0.7));
+            canvas.figure(&SPRITES["oxygen"], oxygen, figure_size, 0.0, Colour::WHITE);
+        }
+        let sprite = ["droid-up", "droid-right", "droid-down", "droid-left"][self.facing as usize];
+        canvas.glow(lens.place(at), 3.0 * size, theme.warm.faded(0.4));
+        canvas.figure(&SPRITES[sprite], lens.place(at), figure_size, 0.0, Colour::WHITE);
+    }
+}
+
+fn grown(Bounds { min, max }: Bounds, by: i64) -> Bounds {
+    Bounds { min: Cell::new(min.x - by, min.y - by), max: Cell::new(max.x + by, max.y + by) }
+}
+
+/// A flat copy of the part of the map in view, as each cell looks at its neighbours.
+struct Survey {
+    area: Bounds,
+    kinds: Vec<u8>,
+}
+
+impl Survey {
+    fn of(droid: &Droid, area: Bounds) -> Self {
+        Self { area, kinds: area.cells().map(|cell| droid.map.cells.get(cell)).collect() }
+    }
+
+    fn known(&self, cell: Cell) -> u8 {
+        self.kinds
+            [((cell.y - self.area.min.y) * self.area.width() + cell.x - self.area.min.x) as usize]
+    }
+
+    fn is_beside_floor(&self, cell: Cell) -> bool {
+        Direction::ALL.iter().any(|&way| self.known(cell.step(way)) >= FLOOR)
+    }
+
+    /// The droid cannot touch the outside of a corner, which is drawn as wall to close the gap.
+    fn shown(&self, cell: Cell) -> u8 {
+        let is_corner = |way: Direction| {
+            self.known(cell.step(way)) == WALL
+                && self.known(cell.step(way.right())) == WALL
+                && self.known(cell.step(way).step(way.right())) >= FLOOR
+        };
+        match self.known(cell) {
+            FOG if !self.is_beside_floor(cell) && Direction::ALL.into_iter().any(is_corner) => WALL,
+            kind => kind,
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::scene::golden::{assert_scene, played};
+
+    #[test]
+    fn exploring_matches_its_golden_picture() {
+        assert_scene("droid", &played("maze", true, &[], 300).view_of_device());
+    }
+
+    #[test]
+    fn flooding_matches_its_golden_picture() {
+        assert_scene("droid-flood", &played("maze", true, &[], 2900).view_of_device());
+    }
+}

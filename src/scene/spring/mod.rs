@@ -1,0 +1,106 @@
+//! The springdroid: the script's editor, the hull from the side, and the sensors under it.
+
+mod editor;
+mod hull;
+mod sensors;
+
+use super::paint::{Canvas, Rect};
+use super::{Controls, Ending, Gauge, Look, Prompt, Scene, hardware};
+use crate::device::numbers::brief;
+use crate::device::spring::script::{Gait, Instruction, MOST_LINES, tidy};
+use crate::device::spring::{Spring, Stage};
+
+impl Scene for Spring {
+    fn draw(&self, canvas: &mut Canvas, mut area: Rect, look: &mut Look) {
+        let unit = area.cut_left(canvas.snap((area.w * 0.26).clamp(170.0, 250.0)));
+        area.cut_left(8.0);
+        canvas.clipped(unit, |canvas| editor::draw(canvas, unit, look, self));
+        let strip = area.cut_bottom(if area.h > 480.0 { 104.0 } else { 78.0 });
+        area.cut_bottom(8.0);
+        canvas.clipped(strip, |canvas| sensors::draw(canvas, strip, self));
+        hardware::monitor(canvas, area, "Hull survey", |canvas, glass| {
+            hull::draw(canvas, glass, self, if self.is_busy() { look.phase } else { 1.0 });
+            hardware::scanlines(canvas, glass, look);
+        });
+    }
+
+    fn gauges(&self) -> Vec<Gauge> {
+        vec![
+            Gauge::maybe("Damage", self.damage.as_ref().map(brief)),
+            Gauge::new("Attempts", self.attempts),
+            Gauge::new("Hazards seen", self.courses.len()),
+        ]
+    }
+
+    fn controls(&self) -> Controls {
+        let is_full = self.cursor() >= MOST_LINES;
+        Controls::Type(Prompt {
+            label: if is_full { "Full".into() } else { format!("Line {}", self.cursor() + 1) },
+            example: match self.chosen {
+                Some(_) => "Enter deletes this line",
+                None if is_full => "WALK or RUN",
+                None => "NOT A J, or WALK or RUN to set off",
+            },
+            limit: None,
+            prefill: Some(self.script.lines().get(self.cursor()).cloned().unwrap_or_default()),
+            steers: true,
+        })
+    }
+
+    fn keys(&self) -> &'static [(&'static str, &'static str)] {
+        &[("↑↓", "choose a line")]
+    }
+
+    fn hint(&self) -> Option<String> {
+        Some(match (self.stage, &self.message) {
+            (Stage::Refused, Some(message)) => format!("The program refused the script: {message}"),
+            (Stage::Refused, None) => "The program halted with no answer to that script.".into(),
+            (Stage::Fell, _) => "The droid fell. Change the script, then WALK or RUN again.".into(),
+            _ => "The droid jumps four tiles when the script leaves J true.".into(),
+        })
+    }
+
+    fn objection(&self, line: &str) -> Option<String> {
+        let line = tidy(line);
+        if let Some(gait) = Gait::named(&line) {
+            return self.script.compile(gait).err();
+        } else if line.is_empty() {
+            return None;
+        }
+        match self.script.clone().edit(&line, self.cursor()) {
+            Ok("") => None,
+            Ok(written) => Instruction::parse(written, Gait::Run).err().map(Into::into),
+            Err(reason) => Some(reason),
+        }
+    }
+
+    fn ending(&self) -> Option<Ending> {
+        let next = if self.gait == Gait::Walk { " RUN goes on to worse." } else { "" };
+        let damage = brief(self.damage.as_ref()?);
+        Some(Ending::done("Across", format!("The droid found {damage} hull damage.{next}")))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::scene::golden::{assert_scene, played};
+    use crate::scene::of;
+
+    #[test]
+    fn a_fall_matches_its_golden_picture() {
+        let lines = ["NOT A J", "NOT C T", "OR T J", "WALK", "AND D X"];
+        assert_scene("spring", &played("springdroid", false, &lines, 99).view_of_device());
+    }
+
+    #[test]
+    fn a_line_is_objected_to_before_it_is_sent() {
+        let device = played("springdroid", false, &["NOT E J"], 99).view_of_device();
+        let objection = |line| of(&device).objection(line);
+        assert_eq!(objection("and d a").unwrap(), "the third word is T or J");
+        assert!(objection("walk").unwrap().contains("need RUN"));
+        assert_eq!(
+            ["run", "or i t", "1", "+1 not a t", "new", ""].map(objection),
+            [const { None }; 6]
+        );
+    }
+}

@@ -1,0 +1,61 @@
+//! What the sensors read where the droid last stood, and what the script makes of it.
+
+use super::hull::{footing, is_solid};
+use crate::device::spring::Spring;
+use crate::device::spring::script::{Gait, REGISTERS, jumps};
+use crate::scene::hardware;
+use crate::scene::paint::{Align, Canvas, Colour, Rect, pen};
+
+pub(super) fn draw(canvas: &mut Canvas, area: Rect, spring: &Spring) {
+    let (theme, reach) = (canvas.theme, Gait::Run.sensors());
+    hardware::casing(canvas, area);
+    let mut inside = area.pad(14.0, 8.0);
+    let (mut titles, x) = (inside.cut_top(18.0), footing(spring));
+    inside.cut_bottom(4.0);
+    let width = (inside.w / (reach as f32 + 2.0)).floor();
+    let title = pen(11.0, theme.dim).bold();
+    canvas.text("SENSORS", titles.cut_left(Gait::Walk.sensors() as f32 * width), title);
+    canvas.text("RUN ONLY", titles, title);
+
+    let mut ground = 0;
+    for (sensor, name) in REGISTERS[..reach].iter().enumerate() {
+        let is_ground = is_solid(spring, x + 1 + sensor as i64);
+        ground |= u64::from(is_ground) << sensor;
+        let colour = if sensor < spring.gait.sensors() { theme.cool } else { theme.dim };
+        let state = if is_ground { "hull" } else { "hole" };
+        draw_lamp(
+            canvas,
+            inside.cut_left(width).cut_left(width - 3.0),
+            name,
+            state,
+            colour,
+            is_ground,
+        );
+    }
+    // A script that has been changed since the fall shows at once what it would have done.
+    let script = if spring.is_busy() { &spring.tried } else { &spring.script };
+    let will_jump = script.compile(Gait::Run).is_ok_and(|code| jumps(&code, ground));
+    let lamp = inside.cut_right(1.5 * width);
+    draw_lamp(canvas, lamp, "J", if will_jump { "jump" } else { "step" }, theme.warm, will_jump);
+}
+
+fn draw_lamp(
+    canvas: &mut Canvas,
+    mut area: Rect,
+    name: &str,
+    state: &str,
+    colour: Colour,
+    is_lit: bool,
+) {
+    let theme = canvas.theme;
+    let (fill, ink) = if is_lit { (colour, theme.glass) } else { (theme.glass, colour) };
+    canvas.framed(area, fill, if is_lit { colour } else { theme.edge });
+    let size = if area.w > 40.0 { 12.0 } else { 10.0 };
+    canvas.text(state, area.cut_bottom(size + 7.0), pen(size, ink).centred());
+    canvas.heading(
+        name,
+        Rect::around(area.centre(), area.w, (area.h - 10.0).max(14.0)).shifted(0.0, 2.0),
+        ink,
+        Align::Centre,
+    );
+}
