@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
+use super::adventure::Adventure;
 use super::numbers::decimal_line;
 use super::transcript::Transcript;
 use super::{Bus, Flow, Options, Outcome, Peripheral, Profile, Rack, Speed, Trial};
@@ -13,13 +14,38 @@ pub(crate) struct Console {
     pub(crate) transcript: Transcript,
     /// The program's last byte was not a newline.
     mid_line: bool,
+    #[serde(default)]
+    pub(super) adventure: Adventure,
 }
 
 impl Console {
+    /// `None` until the program has shown itself to be one, by printing a room.
+    pub(crate) fn adventure(&self) -> Option<&Adventure> {
+        Some(&self.adventure).filter(|adventure| !adventure.map.rooms().is_empty())
+    }
+
     fn write(&mut self, bytes: &[u8], bus: &mut Bus) {
         self.transcript.write(bytes);
         bus.print(bytes);
         self.mid_line = bytes.last() != Some(&b'\n');
+        if !self.mid_line {
+            self.overhear(2, bus);
+        }
+    }
+
+    /// Passes on a line, counted from the end of the transcript, which has dealt with any escapes.
+    fn overhear(&mut self, from_end: u64, bus: &mut Bus) {
+        let number = self.transcript.numbers().end.checked_sub(from_end);
+        if let Some(line) = number.and_then(|number| self.transcript.line(number)) {
+            self.adventure.hear(&line.text, bus);
+        }
+    }
+
+    fn send(&mut self, bytes: &[u8], bus: &mut Bus) {
+        let text = String::from_utf8_lossy(bytes);
+        self.transcript.echo(&text);
+        self.adventure.note_command(&text);
+        bytes.iter().for_each(|&byte| bus.feed(i64::from(byte)));
     }
 }
 
@@ -63,20 +89,31 @@ impl Peripheral for Console {
     }
 
     fn on_read(&mut self, bus: &mut Bus) -> Flow {
-        if bus.autopilot() {
-            bus.give_up("There is no autopilot for this program.");
-        }
-        Flow::Wait
+        self.adventure.end_turn(bus);
+        let Some(command) = self.adventure.next_command(bus) else { return Flow::Wait };
+        self.send(format!("{command}\n").as_bytes(), bus);
+        Flow::Tick
+    }
+
+    fn on_halt(&mut self, bus: &mut Bus) -> Flow {
+        self.overhear(1, bus);
+        self.adventure.end_game(bus);
+        Flow::Halted
     }
 
     fn type_line(&mut self, line: &str, bus: &mut Bus) -> Outcome {
+        let line = self.adventure().map_or_else(|| line.to_owned(), |game| game.tidy(line));
         self.give_bytes(format!("{line}\n").as_bytes(), bus)
     }
 
     fn give_bytes(&mut self, bytes: &[u8], bus: &mut Bus) -> Outcome {
-        self.transcript.echo(&String::from_utf8_lossy(bytes));
-        bytes.iter().for_each(|&byte| bus.feed(i64::from(byte)));
+        self.adventure.stop_walking();
+        self.send(bytes, bus);
         Ok(())
+    }
+
+    fn walk(&mut self, route: &[String]) -> Outcome {
+        self.adventure.start_walking(route)
     }
 
     fn awaited(&self) -> &'static str {
@@ -84,18 +121,25 @@ impl Peripheral for Console {
     }
 
     fn readouts(&self, _rack: &Rack) -> Value {
-        json!({ "text": self.transcript.text() })
+        let codes = self.adventure().into_iter().flat_map(|adventure| &adventure.codes);
+        let codes: Vec<&str> = codes.map(|code| &*code.text).collect();
+        let rooms = self.adventure.map.rooms().len();
+        json!({ "text": self.transcript.text(), "codes": codes, "rooms": rooms })
     }
 
     fn transcript(&self) -> Option<&Transcript> {
         Some(&self.transcript)
     }
 
+    fn completions(&self, start: &str) -> Vec<String> {
+        self.adventure.completions(start)
+    }
+
     fn footprint(&self) -> usize {
-        self.transcript.footprint()
+        self.transcript.footprint() + self.adventure.footprint()
     }
 
     fn is_sound(&self, _rack: &Rack) -> bool {
-        self.transcript.is_sound()
+        self.transcript.is_sound() && self.adventure.is_sound()
     }
 }

@@ -1,5 +1,6 @@
 //! The peripherals, as plain data that can be cloned and saved: protocol, readouts and autopilot.
 
+pub(crate) mod adventure;
 pub(crate) mod arcade;
 mod bus;
 pub(crate) mod camera;

@@ -74,6 +74,11 @@ pub(crate) trait Peripheral {
         Err(Refusal::Ignored)
     }
 
+    /// Exits to take one after another, as a single turn.
+    fn walk(&mut self, _route: &[String]) -> Outcome {
+        Err(Refusal::Ignored)
+    }
+
     fn switches(&self) -> Vec<Switch> {
         Vec::new()
     }

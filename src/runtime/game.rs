@@ -6,6 +6,7 @@ use super::Input;
 use super::save::Save;
 use super::timeline::Timeline;
 use super::world::{Moment, Pause, Tap, Wiring, World};
+use crate::device::adventure::Hindsight;
 use crate::device::{DeviceKind, Options, Outbox, Outcome};
 use crate::program::Program;
 use crate::vm::{Int, Machine, ValueError};
@@ -47,6 +48,7 @@ pub(crate) struct Game {
     pub(super) timeline: Timeline,
     /// The autopilot, rewind or an edit has been used since the last restart.
     pub(super) aided: bool,
+    pub(super) hindsight: Hindsight,
 }
 
 impl Game {
@@ -55,14 +57,15 @@ impl Game {
         let kind = setup.device.unwrap_or_else(|| DeviceKind::guess(&boot));
         let world = World::new(&boot, kind.build(&setup.options));
         let timeline = Timeline::new(world.clone());
-        Ok(Self { aided: !setup.patches.is_empty(), program, setup, boot, world, timeline })
+        let (aided, hindsight) = (!setup.patches.is_empty(), Hindsight::default());
+        Ok(Self { program, setup, boot, world, timeline, aided, hindsight })
     }
 
     pub(crate) fn resume(save: Save) -> Result<Self, ValueError> {
-        let Save { program, setup, first, log, current, aided } = save;
+        let Save { program, setup, first, log, current, aided, hindsight } = save;
         let boot = setup.boot(&program)?;
         let timeline = Timeline::restore(first, log, &current);
-        Ok(Self { program, setup, boot, world: current, timeline, aided })
+        Ok(Self { program, setup, boot, world: current, timeline, aided, hindsight })
     }
 
     pub(crate) fn to_save(&self) -> Save {
@@ -73,6 +76,7 @@ impl Game {
             log: self.timeline.log_before(self.world.now.clock),
             current: self.world.clone(),
             aided: self.aided,
+            hindsight: self.hindsight.clone(),
         }
     }
 
@@ -98,6 +102,7 @@ impl Game {
                 self.timeline.cut(before);
             }
             self.timeline.passed(&self.world, granted - unspent);
+            self.hindsight.learn_from(&self.world.device);
             left -= granted;
             if pause != Pause::OutOfWork || left == 0 {
                 return pause;

@@ -14,6 +14,7 @@ pub(crate) enum Input {
     Steer(Option<Direction>),
     LetGo,
     Point(Cell),
+    Walk(Vec<String>),
     Flip(String),
     Autopilot(bool),
     Restart,
@@ -34,7 +35,7 @@ impl Input {
 
     /// Whether only a program that is still going can take this.
     pub(super) fn is_for_the_program(&self) -> bool {
-        matches!(self, Self::Line(_) | Self::Bytes(_) | Self::Numbers(_))
+        matches!(self, Self::Line(_) | Self::Bytes(_) | Self::Numbers(_) | Self::Walk(_))
     }
 
     pub(super) fn footprint(&self) -> usize {
@@ -43,6 +44,7 @@ impl Input {
                 Self::Line(text) => text.len(),
                 Self::Bytes(bytes) => bytes.len(),
                 Self::Numbers(numbers) => size_of_val(&numbers[..]),
+                Self::Walk(route) => route.iter().map(|exit| size_of_val(exit) + exit.len()).sum(),
                 _ => 0,
             }
     }

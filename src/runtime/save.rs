@@ -10,6 +10,7 @@ use super::files::{self, FileError};
 use super::timeline::Entry;
 use super::world::{State, World};
 use crate::device::Device;
+use crate::device::adventure::Hindsight;
 use crate::program::{Program, read_file};
 
 const MAGIC: &[u8; 12] = b"\x89INTCADE\r\n\x1a\n";
@@ -29,6 +30,8 @@ pub(crate) struct Save {
     pub(super) log: Vector<Entry>,
     pub(super) current: World,
     pub(super) aided: bool,
+    #[serde(default)]
+    pub(super) hindsight: Hindsight,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -114,6 +117,7 @@ impl Save {
             && first.now.ticks <= current.now.ticks
             && clocks.clone().next() >= Some(first.now.clock)
             && clocks.is_sorted_by(|earlier, later| earlier < later)
+            && self.hindsight.is_sound()
             && self.setup.boot(&self.program).is_ok()
     }
 }

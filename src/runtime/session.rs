@@ -113,6 +113,7 @@ impl Session {
     pub(crate) fn view_of_device(&self) -> Device {
         let mut device = self.device().clone();
         device.prepare_view(&self.game.world.rack);
+        self.game.hindsight.annotate(&mut device);
         device
     }
 

@@ -149,6 +149,9 @@ impl Session {
         game.set_memoise(self.memoise);
         game.timeline.least_work_between_snapshots =
             self.game.timeline.least_work_between_snapshots;
+        if game.program.words() == self.game.program.words() {
+            game.hindsight.absorb(&self.game.hindsight);
+        }
         self.tap.machine = None;
         let mut earlier = std::mem::replace(&mut self.game, game);
         earlier.timeline.drop_snapshots();

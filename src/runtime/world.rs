@@ -202,6 +202,7 @@ impl World {
             Input::Steer(direction) => self.device.steer(*direction, bus)?,
             Input::LetGo => self.device.let_go()?,
             Input::Point(cell) => self.device.point(*cell, bus)?,
+            Input::Walk(route) => self.device.walk(route)?,
             Input::Flip(id) => self.device.flip(id, bus)?,
             Input::Autopilot(on) => self.set_autopilot(*on)?,
             Input::Restart => {

@@ -10,6 +10,7 @@ pub(crate) mod golden;
 pub(crate) mod hardware;
 mod hull;
 mod look;
+pub(crate) mod map;
 mod mosaic;
 mod numbers;
 pub(crate) mod paint;

@@ -1,5 +1,6 @@
 //! Slash commands: one language for scripts, the terminal and the window.
 
+mod adventure;
 mod debug;
 mod play;
 
@@ -16,7 +17,7 @@ struct Command {
     run: fn(&mut Session, &str) -> Result<(), Problem>,
 }
 
-const GROUPS: &[&[Command]] = &[play::COMMANDS, debug::COMMANDS];
+const GROUPS: &[&[Command]] = &[play::COMMANDS, adventure::COMMANDS, debug::COMMANDS];
 
 fn commands() -> impl Iterator<Item = &'static Command> {
     GROUPS.iter().copied().flatten()

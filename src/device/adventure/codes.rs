@@ -1,0 +1,100 @@
+//! The codes that a game hands out in its running text.
+
+use std::ops::Range;
+
+use serde::{Deserialize, Serialize};
+
+const CODE_LENGTH: usize = 12;
+const LONGEST_PASSWORD: usize = 24;
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+pub(crate) struct Code {
+    /// As printed.
+    pub(crate) text: String,
+    mirrored: bool,
+}
+
+impl Code {
+    pub(super) fn all_in(line: &str) -> impl Iterator<Item = Self> {
+        spans(line)
+            .map(|span| Self { text: line[span].to_owned(), mirrored: line.contains("mirror") })
+    }
+
+    /// What a code that was seen in a mirror really says.
+    pub(crate) fn turned_round(&self) -> Option<String> {
+        let flip = |letter| match letter {
+            'p' => 'q',
+            'q' => 'p',
+            'b' => 'd',
+            'd' => 'b',
+            other => other,
+        };
+        self.mirrored.then(|| self.text.chars().rev().map(flip).collect())
+    }
+
+    pub(super) fn is_sound(&self) -> bool {
+        self.text.len() <= LONGEST_PASSWORD
+            && self.text.bytes().all(|byte| byte.is_ascii_alphanumeric())
+    }
+}
+
+/// Where the codes in a line are, in bytes.
+pub(crate) fn spans(line: &str) -> impl Iterator<Item = Range<usize>> {
+    let words = line.as_bytes().split(|byte| !byte.is_ascii_alphanumeric() && byte.is_ascii());
+    let spans = words.scan(0, |start, word| {
+        let span = *start..*start + word.len();
+        *start = span.end + 1;
+        Some(span)
+    });
+    spans.filter(|span| is_scrambled(&line.as_bytes()[span.clone()]) || is_password(line, span))
+}
+
+/// No word of prose mixes its capitals or digits in like this.
+fn is_scrambled(word: &[u8]) -> bool {
+    let has = |kind: fn(&u8) -> bool| word.iter().any(kind);
+    word.len() == CODE_LENGTH
+        && word.is_ascii()
+        && (word[1..].iter().any(u8::is_ascii_uppercase) && has(u8::is_ascii_lowercase)
+            || has(u8::is_ascii_digit) && has(u8::is_ascii_alphabetic))
+}
+
+fn is_password(line: &str, span: &Range<usize>) -> bool {
+    (1..=LONGEST_PASSWORD).contains(&span.len())
+        && line[span.clone()].bytes().all(|byte| byte.is_ascii_digit())
+        && line[..span.start].ends_with("typing ")
+        && line[span.end..].starts_with(" on the keypad")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn found(line: &str) -> Vec<String> {
+        Code::all_in(line).map(|code| code.text).collect()
+    }
+
+    #[test]
+    fn long_words_and_numbers_are_not_codes() {
+        assert_eq!(
+            found("Conservatory HEADMISTRESS 123456789012 aBcDeFgHiJkLm éBcDeFgHiJk"),
+            [""; 0]
+        );
+        assert_eq!(
+            found("“ \"aBcDeFgHiJkL\", then abcdefghijk7."),
+            ["aBcDeFgHiJkL", "abcdefghijk7"]
+        );
+    }
+
+    #[test]
+    fn a_number_is_a_code_only_where_it_is_for_the_keypad() {
+        assert_eq!(found("Door 12 opens by typing 4096 on the keypad."), ["4096"]);
+    }
+
+    #[test]
+    fn a_code_in_a_mirror_is_turned_round() {
+        let turned = |line| Code::all_in(line).next().unwrap().turned_round();
+        assert_eq!(turned("The mirror shows pbAAxxOOTTqd."), Some("bpTTOOxxAAdq".into()));
+        assert_eq!(turned("The wall shows pbAAxxOOTTqd."), None);
+    }
+}

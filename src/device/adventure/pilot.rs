@@ -1,0 +1,185 @@
+//! The autopilot for the ship of day 25: explore, collect what is safe, and find the weight.
+//!
+//! Each move is chosen afresh from the map, which is why it can take over from anywhere.
+
+use std::sync::Arc;
+
+use imbl::Vector;
+use serde::{Deserialize, Serialize};
+
+use super::map::{MOST_ITEMS, Map, Room};
+use super::rehearsal::Rehearsal;
+use super::reply::{Verdict, are_names};
+use crate::device::Bus;
+
+/// A real ship takes a few hundred.
+const MOST_MOVES: u32 = 5000;
+const MOST_ITEMS_TO_WEIGH: usize = 10;
+const MOST_WEIGHINGS: usize = 1 << MOST_ITEMS_TO_WEIGH;
+const MOST_SHUNNED: usize = 64;
+const STUCK: &str = "The autopilot cannot move from here. /undo takes back what caused it.";
+
+/// A load that the floor turned away.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+struct Weighing {
+    load: Vec<String>,
+    verdict: Option<Verdict>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub(super) struct Pilot {
+    /// Items that did a copy of the machine no good.
+    shunned: Vec<String>,
+    weighings: Vector<Arc<Weighing>>,
+    moves: u32,
+}
+
+impl Pilot {
+    /// Notes a refusal at the floor, whoever was playing.
+    pub(super) fn note_weighing(&mut self, load: &[String], verdict: Option<Verdict>) {
+        let weighing = Arc::new(Weighing { load: load.to_vec(), verdict });
+        if self.weighings.len() < MOST_WEIGHINGS && !self.weighings.contains(&weighing) {
+            self.weighings.push_back(weighing);
+        }
+    }
+
+    /// The next command, or the reason for giving up.
+    pub(super) fn choose(
+        &mut self,
+        map: &Map,
+        held: &[String],
+        bus: &mut Bus,
+    ) -> Result<String, &'static str> {
+        self.moves = (self.moves + 1) % MOST_MOVES;
+        let room = map.room_here().filter(|_| self.moves > 0).ok_or("The autopilot is lost.")?;
+        self.test_items(room, bus)?;
+        let command = match self.explore(map) {
+            Some(command) => command,
+            None => self.weigh(map, held, bus)?,
+        };
+        let rehearsal = Rehearsal::of(&command, bus);
+        let works = match room.exit(&command) {
+            Some(_) => !rehearsal.reply.rooms.is_empty(),
+            None => rehearsal.then("inv", bus).reply.inventory.is_some_and(|after| after != held),
+        };
+        works.then_some(command).ok_or(STUCK)
+    }
+
+    fn test_items(&mut self, room: &Room, bus: &mut Bus) -> Result<(), &'static str> {
+        // With something harmful in hand already, every item would look harmful.
+        let can_move = |after: &Rehearsal, bus: &mut Bus| {
+            room.exits.iter().any(|exit| !after.then(&exit.name, bus).reply.rooms.is_empty())
+        };
+        for item in self.safe_items(room).cloned().collect::<Vec<_>>() {
+            let taken = Rehearsal::of(&format!("take {item}"), bus);
+            let harm = if taken.trial.halts() {
+                "ended the game"
+            } else if !taken.trial.waits() {
+                "never got another turn"
+            } else if !can_move(&taken, bus) {
+                "could no longer move"
+            } else if !taken
+                .then("inv", bus)
+                .reply
+                .inventory
+                .is_some_and(|held| held.contains(&item))
+            {
+                "did not keep it"
+            } else {
+                continue;
+            };
+            if !can_move(&Rehearsal::of("inv", bus), bus) || self.shunned.len() >= MOST_SHUNNED {
+                return Err(STUCK);
+            }
+            bus.notice(format!("Leaving the {item}: a copy that took it {harm}."));
+            self.shunned.push(item);
+        }
+        Ok(())
+    }
+
+    fn safe_items<'a>(&self, room: &'a Room) -> impl Iterator<Item = &'a String> {
+        room.items.iter().filter(|item| !self.shunned.contains(item))
+    }
+
+    /// A step toward the nearest item or untried door. What lies at the checkpoint can wait.
+    fn explore(&self, map: &Map) -> Option<String> {
+        let checkpoint = checkpoint(map).map(|(room, _)| room);
+        let task_in = |index: usize| {
+            let room = Some(&map.rooms()[index]).filter(|room| room.ejects_to.is_none())?;
+            let item = self.safe_items(room).next().filter(|_| checkpoint != Some(index));
+            let door = room.exits.iter().find(|exit| exit.to.is_none());
+            item.map(|item| format!("take {item}")).or(door.map(|exit| exit.name.clone()))
+        };
+        let route = map.route(|index| task_in(index).is_some())?;
+        route.into_iter().next().or_else(|| task_in(map.here()?))
+    }
+
+    /// A step toward stepping on the floor with the nearest load that has not been ruled out.
+    fn weigh(&self, map: &Map, held: &[String], bus: &mut Bus) -> Result<String, &'static str> {
+        const NO_FLOOR: &str = "The autopilot has been everywhere, and found no floor to weigh it.";
+        let (checkpoint, door) = checkpoint(map).ok_or(NO_FLOOR)?;
+        if let Some(step) = map.route(|room| room == checkpoint).ok_or(NO_FLOOR)?.into_iter().next()
+        {
+            return Ok(step);
+        }
+        let mut pool: Vec<&String> =
+            self.safe_items(&map.rooms()[checkpoint]).chain(held).collect();
+        pool.sort_unstable();
+        if pool.len() > MOST_ITEMS_TO_WEIGH {
+            return Err("There are too many items for the autopilot to weigh.");
+        }
+        let bits_of = |load: &[String]| {
+            let bit =
+                |item| pool.iter().position(|&other| other == item).map(|place| 1_u32 << place);
+            load.iter().try_fold(0, |bits, item| Some(bits | bit(item)?))
+        };
+        let refused: Vec<(u32, Option<Verdict>)> = self
+            .weighings
+            .iter()
+            .filter_map(|tried| Some((bits_of(&tried.load)?, tried.verdict)))
+            .collect();
+        let is_possible = |&load: &u32| {
+            refused.iter().all(|&(tried, verdict)| match verdict {
+                Some(Verdict::TooLight) => load & !tried != 0,
+                Some(Verdict::TooHeavy) => tried & !load != 0,
+                None => load != tried,
+            })
+        };
+        bus.spend((refused.len() as u64) << pool.len());
+        let now = bits_of(held).unwrap_or(0);
+        // A load of middling size rules out the most others.
+        let cost = |load: &u32| {
+            (load ^ now).count_ones() + load.count_ones().abs_diff(pool.len() as u32 / 2) / 2
+        };
+        let best = (0..1 << pool.len()).filter(is_possible).min_by_key(cost);
+        let changes = best.ok_or("The autopilot has tried every load, and none passes.")? ^ now;
+        Ok(match pool.get(changes.trailing_zeros() as usize) {
+            Some(item) if held.contains(item) => format!("drop {item}"),
+            Some(item) => format!("take {item}"),
+            None => door.to_owned(),
+        })
+    }
+
+    pub(super) fn footprint(&self) -> usize {
+        const USUAL_WEIGHING: usize = 200;
+        self.weighings.len() * USUAL_WEIGHING
+    }
+
+    pub(super) fn is_sound(&self) -> bool {
+        self.moves < MOST_MOVES
+            && are_names(&self.shunned, MOST_SHUNNED)
+            && self.weighings.len() <= MOST_WEIGHINGS
+            && self.weighings.iter().all(|weighing| are_names(&weighing.load, MOST_ITEMS))
+    }
+}
+
+/// The room, and its door, behind which the player is weighed and thrown back.
+fn checkpoint(map: &Map) -> Option<(usize, &str)> {
+    map.rooms().iter().enumerate().find_map(|(floor, room)| {
+        let back = room.ejects_to?;
+        let door = map.rooms()[back].exits.iter().find(|exit| exit.to == Some(floor))?;
+        Some((back, &*door.name))
+    })
+}

@@ -1,0 +1,144 @@
+//! The check that guards the Synacor Challenge's teleporter, and a quick way to compute it.
+//!
+//! With k the eighth register, and everything modulo 32768:
+//! f(0, n) = n + 1; f(m, 0) = f(m - 1, k); f(m, n) = f(m - 1, f(m, n - 1)).
+
+use crate::device::trial::disposable;
+use crate::vm::{Budget, Int, Machine, Stop};
+
+pub(crate) const VALUES: u16 = 1 << 15;
+/// Each level past the fourth adds many seconds to a search.
+const DEEPEST: u16 = 6;
+/// How many words of the routine to look through for its call of itself.
+const ROUTINE_LENGTH: usize = 64;
+const CONFIRMATION_WORK: u64 = 200_000_000;
+
+const SET: u16 = 1;
+const EQ: u16 = 4;
+const CALL: u16 = 17;
+const R0: u16 = VALUES;
+const R1: u16 = VALUES + 1;
+const R7: u16 = VALUES + 7;
+
+/// The code `set r0 m; set r1 n; call routine; eq r1 r0 wanted`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Check {
+    address: u16,
+    pub(crate) m: u16,
+    pub(crate) n: u16,
+    pub(crate) wanted: u16,
+}
+
+impl Check {
+    pub(crate) fn find(machine: &Machine) -> Option<Self> {
+        let memory = machine.synacor_memory()?;
+        // Other calls have the same shape, but their routines neither recur nor read r7.
+        let is_the_routine = |start: u16| {
+            let rest = memory.get(usize::from(start)..).unwrap_or_default();
+            let body = &rest[..rest.len().min(ROUTINE_LENGTH)];
+            body.contains(&R7) && body.windows(2).any(|pair| pair == [CALL, start])
+        };
+        (0..).zip(memory.windows(12)).find_map(|(address, words)| match *words {
+            [SET, R0, m @ ..=DEEPEST, SET, R1, n @ ..VALUES, CALL, routine, EQ, R1, R0, wanted] => {
+                is_the_routine(routine).then_some(Self { address, m, n, wanted })
+            }
+            _ => None,
+        })
+    }
+
+    pub(crate) fn passes(self, k: u16) -> bool {
+        f(self.m, self.n, k) == self.wanted
+    }
+
+    /// Runs the program's own routine on a copy, in case it is not the one computed here.
+    pub(crate) fn is_confirmed_by(self, machine: &Machine, k: u16) -> bool {
+        let int = |word: u16| Int::from(i64::from(word));
+        let mut copy = disposable(machine);
+        copy.set_memoise(true);
+        let halt_after_the_call = copy.write(u64::from(self.address) + 8, int(0));
+        let ready = halt_after_the_call
+            .and(copy.set_register("pc", int(self.address)))
+            .and(copy.set_register("r7", int(k)));
+        let budget = Budget { steps: u64::MAX / 2, work: CONFIRMATION_WORK };
+        ready.is_ok()
+            && copy.run_slice(budget, None).stop == Stop::Halted
+            && copy.registers().contains(&("r0", int(self.wanted)))
+    }
+}
+
+fn f(m: u16, n: u16, k: u16) -> u16 {
+    // Level m is level m - 1 applied n + 1 times to k. Up to level 2 that is a straight line.
+    let second = Line { slope: k + 1, offset: 2 * k + 1 };
+    let third = |n: u16| second.repeated(n + 1).at(k);
+    let last_level = |below: &dyn Fn(u16) -> u16| (0..=n).fold(k, |x, _| below(x));
+    match m {
+        0 => (n + 1) % VALUES,
+        1 => (n + k + 1) % VALUES,
+        2 => second.at(n),
+        3 => third(n),
+        4 if n < VALUES / 16 => last_level(&third),
+        _ => {
+            let level = (4..m).fold(tabulate(k, |x| second.at(x)), |below, _| {
+                tabulate(k, |x| below[usize::from(x)])
+            });
+            last_level(&|x| level[usize::from(x)])
+        }
+    }
+}
+
+/// The level above `below`, for every n.
+fn tabulate(k: u16, below: impl Fn(u16) -> u16) -> Vec<u16> {
+    std::iter::successors(Some(below(k)), |&x| Some(below(x))).take(VALUES.into()).collect()
+}
+
+#[derive(Clone, Copy)]
+struct Line {
+    slope: u16,
+    offset: u16,
+}
+
+impl Line {
+    fn at(self, x: u16) -> u16 {
+        x.wrapping_mul(self.slope).wrapping_add(self.offset) % VALUES
+    }
+
+    fn after(self, first: Self) -> Self {
+        Self { slope: self.slope.wrapping_mul(first.slope), offset: self.at(first.offset) }
+    }
+
+    fn repeated(self, times: u16) -> Self {
+        (0..u16::BITS).rev().fold(Self { slope: 1, offset: 0 }, |so_far, bit| {
+            let doubled = so_far.after(so_far);
+            if times >> bit & 1 == 1 { self.after(doubled) } else { doubled }
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::testing::seeded;
+
+    proptest! {
+        #![proptest_config(seeded(60))]
+
+        #[test]
+        fn the_short_cuts_agree_with_the_definition(
+            m in 0..=DEEPEST,
+            n in prop_oneof![0..4_u16, 0..VALUES, Just(VALUES - 1)],
+            k in prop_oneof![0..VALUES, Just(VALUES - 1)],
+        ) {
+            let mut level: Vec<u16> = (1..VALUES).chain([0]).collect();
+            for _ in 0..m {
+                let mut above = vec![level[usize::from(k)]];
+                for previous in 0..level.len() - 1 {
+                    above.push(level[usize::from(above[previous])]);
+                }
+                level = above;
+            }
+            prop_assert_eq!(f(m, n, k), level[usize::from(n)]);
+        }
+    }
+}

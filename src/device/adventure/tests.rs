@@ -1,0 +1,1 @@
+//! Adventures, played through the console.

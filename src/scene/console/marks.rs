@@ -1,0 +1,89 @@
+//! Styles an adventure's text, and makes its exits, items and codes clickable.
+
+use std::ops::Range;
+
+use crate::device::adventure::{Adventure, List, Role, codes};
+use crate::device::transcript::{Line, Transcript};
+use crate::scene::Click;
+use crate::scene::paint::{Colour, Theme};
+use crate::scene::reader::Mark;
+
+/// How many lines to look back through for a list's heading, and for the latest room's title.
+const LONGEST_LIST: usize = 40;
+const LONGEST_STAY: usize = 300;
+
+pub(super) struct Marker<'a> {
+    transcript: &'a Transcript,
+    adventure: &'a Adventure,
+    theme: &'a Theme,
+    /// Exits above this line belong to rooms that the player has left.
+    latest_title: Option<u64>,
+}
+
+impl<'a> Marker<'a> {
+    pub(super) fn new(
+        transcript: &'a Transcript,
+        adventure: &'a Adventure,
+        theme: &'a Theme,
+    ) -> Self {
+        let is_title = |&number: &u64| {
+            transcript
+                .line(number)
+                .is_some_and(|line| matches!(Role::of(&line.text), Role::Title(_)))
+        };
+        let latest_title = transcript.numbers().rev().take(LONGEST_STAY).find(is_title);
+        Self { transcript, adventure, theme, latest_title }
+    }
+
+    pub(super) fn marks(&self, number: u64, line: &Line) -> Vec<Mark> {
+        let (text, theme) = (&*line.text, self.theme);
+        let mark = |bytes: Range<usize>, colour, bold, click| {
+            let [start, end] = [bytes.start, bytes.end].map(|at| text[..at].chars().count());
+            Mark { columns: start..end, colour, bold, click }
+        };
+        match Role::of(text) {
+            _ if line.is_typed() => Vec::new(),
+            Role::Title(_) => vec![mark(0..text.len(), Colour::WHITE, true, None)],
+            Role::Heading(_) | Role::Prompt => vec![mark(0..text.len(), theme.dim, false, None)],
+            Role::Entry(name) => {
+                let Some(list) = self.list_above(number) else { return Vec::new() };
+                let colour = if list == List::Exits { theme.cool } else { theme.good };
+                let (end, click) = (text.trim_end().len(), self.command_for(list, name, number));
+                let name = mark(end - name.len()..end, colour, false, click.map(Click::Line));
+                vec![mark(0..1, theme.dim, false, None), name]
+            }
+            Role::Prose => codes::spans(text)
+                .map(|span| {
+                    mark(span.clone(), theme.warm, true, Some(Click::Copy(text[span].into())))
+                })
+                .collect(),
+        }
+    }
+
+    fn list_above(&self, number: u64) -> Option<List> {
+        for above in (0..number).rev().take(LONGEST_LIST) {
+            match Role::of(&self.transcript.line(above)?.text) {
+                Role::Entry(_) => {}
+                Role::Heading(list) => return Some(list),
+                _ => break,
+            }
+        }
+        None
+    }
+
+    /// What a click on an entry should do now, if anything.
+    fn command_for(&self, list: List, name: &str, number: u64) -> Option<String> {
+        let room = self.adventure.map.room_here()?;
+        let is_among = |items: &[String]| items.iter().any(|item| item == name);
+        if list == List::Exits {
+            // A click plays a line, and the program must not get to choose a slash command.
+            let is_current = number > self.latest_title? && !name.starts_with('/');
+            room.exit(name).filter(|_| is_current).map(|exit| exit.name.clone())
+        } else if is_among(&room.items) {
+            Some(format!("take {name}"))
+        } else {
+            let verb = if self.adventure.is_aboard_ship() { "drop" } else { "look" };
+            is_among(&self.adventure.inventory).then(|| format!("{verb} {name}"))
+        }
+    }
+}

@@ -1,0 +1,83 @@
+//! The text console, and what it adds for an adventure: styles, links, the map and the panels.
+
+mod marks;
+mod panel;
+
+use self::marks::Marker;
+use super::paint::{Canvas, Rect};
+use super::reader::{self, Page};
+use super::{Controls, Ending, Gauge, Look, Prompt, Scene, Toggle, hardware, map};
+use crate::device::console::Console;
+use crate::device::transcript::Line;
+
+const MAP: Toggle = Toggle { id: "map", label: "Map", key: None, default: true };
+const WIDE_MAP: Toggle =
+    Toggle { id: "wide-map", label: "Wide map", key: Some('w'), default: false };
+/// The text keeps this many characters a line, or its share of the stage if that is less.
+const TEXT_COLUMNS: f32 = 58.0;
+const LARGEST_TEXT_SHARE: f32 = 0.56;
+const SMALLEST_TEXT_SHARE: f32 = 0.4;
+const BETWEEN_MONITORS: f32 = 8.0;
+
+impl Scene for Console {
+    fn draw(&self, canvas: &mut Canvas, mut area: Rect, look: &mut Look) {
+        let adventure = self.adventure();
+        look.viewport.area = Rect::default();
+        if let Some(adventure) = adventure.filter(|_| look.is_on(MAP)) {
+            let pane = if look.is_on(WIDE_MAP) {
+                let pane = area.cut_top(0.76 * area.h);
+                area.cut_top(BETWEEN_MONITORS);
+                pane
+            } else {
+                let wanted = TEXT_COLUMNS * canvas.advance(look.text_size) + 60.0;
+                let text =
+                    wanted.min(LARGEST_TEXT_SHARE * area.w).max(SMALLEST_TEXT_SHARE * area.w);
+                let pane = area.cut_right((area.w - text).round());
+                area.cut_right(BETWEEN_MONITORS);
+                pane
+            };
+            hardware::monitor(canvas, pane, "Map", |canvas, glass| {
+                map::draw(canvas, glass, look, &adventure.map);
+            });
+        }
+        hardware::monitor(canvas, area, "Console", |canvas, glass| {
+            let marker = adventure.map(|game| Marker::new(&self.transcript, game, canvas.theme));
+            let marks = |number, line: &Line| {
+                marker.as_ref().map_or_else(Vec::new, |marker| marker.marks(number, line))
+            };
+            let page = Page { transcript: &self.transcript, rises: false, marks: &marks };
+            reader::draw(canvas, glass.pad(12.0, 8.0), look, &page);
+        });
+    }
+
+    fn gauges(&self) -> Vec<Gauge> {
+        vec![match self.adventure() {
+            Some(adventure) => Gauge::new("Rooms", adventure.map.rooms().len()),
+            None => Gauge::new("Lines", self.transcript.numbers().end - 1),
+        }]
+    }
+
+    fn panel(&self, canvas: &mut Canvas, area: Rect, look: &mut Look) {
+        if let Some(adventure) = self.adventure() {
+            panel::draw(canvas, area, look, adventure);
+        }
+    }
+
+    fn controls(&self) -> Controls {
+        let example = match self.adventure() {
+            Some(_) => "Type a command; Tab completes; /help lists more",
+            None => "Type a line, or /help",
+        };
+        Controls::Type(Prompt { label: ">".into(), example, ..Prompt::default() })
+    }
+
+    fn ending(&self) -> Option<Ending> {
+        let cause = self.adventure()?.cause_of_death()?;
+        let detail = format!("Undo takes it back, and the map marks \"{cause}\" as deadly.");
+        Some(Ending::done("Game over", detail))
+    }
+
+    fn toggles(&self) -> &'static [Toggle] {
+        if self.adventure().is_some() { &[MAP, WIDE_MAP] } else { &[] }
+    }
+}

@@ -1,0 +1,227 @@
+//! Draws a chart at any scale, with as much lettering as fits.
+
+use super::chart::{Chart, ROOM_HEIGHT, ROOM_WIDTH, position};
+use super::wiring::{Lead, Link, Stub};
+use crate::device::adventure::{Map, Room};
+use crate::scene::paint::{Canvas, Colour, Pen, Point, Rect, pen, point, rgb};
+
+/// From these widths of a column, in points, there is room for numbers, names and items.
+const NUMBERS_FROM: f32 = 24.0;
+const NAMES_FROM: f32 = 50.0;
+const CORNER_NUMBERS_FROM: f32 = 66.0;
+const ITEMS_FROM: f32 = 140.0;
+
+const DISTRICT_TINTS: [Colour; 6] =
+    [rgb(0x5b8cff), rgb(0x3fd0a0), rgb(0xc98cff), rgb(0x4fd8e8), rgb(0xe8c24f), rgb(0xff8fb8)];
+
+pub(super) const UNEXPLORED: &str = "?";
+pub(super) const DEADLY: &str = "✕";
+pub(super) const ITEMS: &str = "◆";
+
+pub(super) struct Drawing<'a> {
+    pub(super) map: &'a Map,
+    pub(super) chart: &'a Chart,
+    /// Where the chart's origin is on the canvas.
+    pub(super) origin: Point,
+    /// The width of a column, in points.
+    pub(super) scale: f32,
+}
+
+impl Drawing<'_> {
+    pub(super) fn place(&self, at: Point) -> Point {
+        self.origin + at * self.scale
+    }
+
+    pub(super) fn outline_of(&self, room: usize) -> Rect {
+        self.outline_around(self.place(self.chart.centre(room)))
+    }
+
+    pub(super) fn draw(&self, canvas: &mut Canvas, hovered: Option<usize>) {
+        let near = canvas.area().inset(-self.scale);
+        if let Some(here) = self.map.here() {
+            canvas.glow(
+                self.outline_of(here).centre(),
+                self.scale.max(12.0),
+                canvas.theme.warm.faded(0.45),
+            );
+        }
+        self.chart.links.iter().for_each(|link| self.draw_link(canvas, link));
+        for (index, room) in self.map.rooms().iter().enumerate() {
+            if near.contains(self.outline_of(index).centre()) {
+                self.draw_room(canvas, index, room, hovered == Some(index));
+            }
+        }
+        if self.scale >= NUMBERS_FROM {
+            let in_view = |stub: &&Stub| near.contains(self.outline_of(stub.room).centre());
+            self.chart.stubs.iter().filter(in_view).for_each(|stub| self.draw_stub(canvas, stub));
+        }
+    }
+
+    fn outline_around(&self, centre: Point) -> Rect {
+        let whole = |share: f32| (share * self.scale / 2.0).round().max(1.0) * 2.0;
+        Rect::around(
+            point(centre.x.round(), centre.y.round()),
+            whole(ROOM_WIDTH),
+            whole(ROOM_HEIGHT),
+        )
+    }
+
+    /// Where a line from the middle of a room toward `aim` leaves it.
+    fn threshold(&self, centre: Point, aim: Point) -> Point {
+        let (along, room) = (aim - centre, self.outline_around(centre));
+        centre + along * (room.w / 2.0 / along.x.abs()).min(room.h / 2.0 / along.y.abs()).min(1.0)
+    }
+
+    fn thickness(&self) -> f32 {
+        if self.scale >= NAMES_FROM { 2.0 } else { 1.0 }
+    }
+
+    fn text_size(&self) -> f32 {
+        (self.scale / 10.5).floor().clamp(8.0, 16.0)
+    }
+
+    fn small_size(&self) -> f32 {
+        (self.text_size() - 3.0).max(8.0)
+    }
+
+    fn draw_link(&self, canvas: &mut Canvas, link: &Link) {
+        let place = |&node| self.place(position(node));
+        let points: Vec<Point> =
+            link.nodes.iter().map(place).map(|at| point(at.x.round(), at.y.round())).collect();
+        let ([first, second, ..], [.., last_but_one, last]) = (&points[..], &points[..]) else {
+            return;
+        };
+        let theme = canvas.theme;
+        let colour = match link {
+            Link { deadly: true, .. } => theme.bad,
+            Link { two_way: true, .. } => theme.text.toward(theme.dim, 0.5),
+            _ => theme.dim.toward(theme.edge, 0.25),
+        };
+        points.windows(2).for_each(|pair| canvas.line(pair[0], pair[1], self.thickness(), colour));
+        if self.scale < NUMBERS_FROM {
+            return;
+        }
+        if !link.two_way {
+            let tip = self.threshold(*last, *last_but_one);
+            arrowhead(
+                canvas,
+                tip,
+                *last - *last_but_one,
+                (self.scale / 14.0).clamp(3.0, 9.0),
+                colour,
+            );
+        }
+        if link.deadly {
+            self.tag(canvas, DEADLY, *second, theme.bad);
+        }
+        if let Some(label) = link.label.as_ref().filter(|_| self.scale >= CORNER_NUMBERS_FROM) {
+            let style = pen(self.small_size(), theme.cool.toward(theme.dim, 0.4));
+            let strip = Rect::around(*second, 0.85 * self.scale, style.size);
+            if second.y == first.y {
+                let above = -(ROOM_HEIGHT * self.scale + style.size) / 2.0 - 2.0;
+                canvas.text(label, strip.shifted(0.0, above), style.centred());
+            } else if second.x < first.x {
+                canvas.text(label, strip.shifted(-strip.w / 2.0 - 8.0, 0.0), style.right());
+            } else {
+                canvas.text(label, strip.shifted(strip.w / 2.0 + 8.0, 0.0), style);
+            }
+        }
+    }
+
+    fn draw_stub(&self, canvas: &mut Canvas, stub: &Stub) {
+        let (theme, room) = (canvas.theme, self.outline_of(stub.room));
+        let way = point(stub.heading.dx as f32, stub.heading.dy as f32);
+        let aside = if stub.crowded {
+            point(-way.y, way.x) * (0.09 * self.scale)
+        } else {
+            Point::default()
+        };
+        let start = room.centre() + point(way.x * room.w, way.y * room.h) * 0.5 + aside;
+        let end =
+            start + way * (if stub.heading.is_diagonal() { 0.08 } else { 0.115 } * self.scale);
+        let (text, colour) = match stub.lead {
+            Lead::Unexplored => (UNEXPLORED.to_owned(), theme.cool),
+            Lead::Deadly => (DEADLY.to_owned(), theme.bad),
+            Lead::To(room) if room == stub.room => ("↺".to_owned(), theme.text),
+            Lead::To(room) => ((room + 1).to_string(), theme.text),
+            Lead::LeapTo(room) => (format!("»{}", room + 1), theme.warm),
+        };
+        canvas.line(start, end, self.thickness(), colour.toward(theme.glass, 0.3));
+        if self.scale >= NAMES_FROM {
+            self.tag(canvas, &text, end, colour);
+        }
+    }
+
+    fn tag(&self, canvas: &mut Canvas, text: &str, centre: Point, colour: Colour) {
+        let size = self.small_size() + 1.0;
+        let area = Rect::around(centre, canvas.text_width(text, size) + 2.0, size);
+        canvas.fill(area, canvas.theme.glass);
+        canvas.text(text, area, pen(size, colour).bold().centred());
+    }
+
+    fn draw_room(&self, canvas: &mut Canvas, index: usize, room: &Room, hovered: bool) {
+        let (theme, area) = (canvas.theme, self.outline_of(index));
+        let tint = self.chart.districts[index]
+            .map_or(theme.dim, |district| DISTRICT_TINTS[district % DISTRICT_TINTS.len()]);
+        let is_here = self.map.here() == Some(index);
+        let (fill, border, ink) = match (is_here, hovered) {
+            (true, _) => (theme.warm, theme.text, theme.glass),
+            (_, true) => (theme.glass.toward(tint, 0.4), theme.text, theme.text),
+            _ => (theme.glass.toward(tint, 0.2), theme.glass.toward(tint, 0.65), theme.text),
+        };
+        if self.scale < NUMBERS_FROM {
+            return canvas.fill(area, if is_here { fill } else { border });
+        }
+        canvas.framed(area, fill, border);
+        let style = Pen { bold: is_here, ..pen(self.text_size(), ink).centred() };
+        if self.scale >= NAMES_FROM {
+            self.draw_name(canvas, room, area, style);
+        } else {
+            canvas.text(&(index + 1).to_string(), area, style);
+        }
+        if self.scale >= CORNER_NUMBERS_FROM {
+            let (number, size) = ((index + 1).to_string(), self.small_size());
+            let width = canvas.text_width(&number, size) + 4.0;
+            let tab = Rect::around(area.corner() + point(5.0 + width / 2.0, -1.0), width, size);
+            canvas.plate(tab, 1.0, border);
+            canvas.text(&number, tab, pen(size, theme.glass).bold().centred());
+        }
+        if !room.items.is_empty() {
+            let is_deadly = room.items.iter().all(|item| room.is_deadly(item));
+            let (mark, colour) = if is_deadly { (DEADLY, theme.bad) } else { (ITEMS, theme.good) };
+            let at = point(area.right() - 0.1 * self.scale, area.bottom());
+            canvas.text(
+                mark,
+                Rect::around(at, 20.0, 0.0),
+                pen(self.text_size() + 3.0, colour).centred(),
+            );
+        }
+    }
+
+    fn draw_name(&self, canvas: &mut Canvas, room: &Room, area: Rect, style: Pen) {
+        let (area, pitch) = (area.pad(1.0, 0.0), style.size + 1.0);
+        let columns = canvas.columns(area.w, style.size).max(1);
+        // A word that is too long reads better cut short than split.
+        let wrapping = textwrap::Options::new(columns).break_words(false);
+        let mut lines: Vec<_> =
+            textwrap::wrap(&room.name, wrapping).into_iter().map(|line| (line, style)).collect();
+        if self.scale >= ITEMS_FROM {
+            let colour = if style.bold { style.colour } else { canvas.theme.good };
+            let small = pen(self.small_size(), colour).centred();
+            lines.extend(room.items.iter().map(|item| (item.into(), small)));
+        }
+        lines.truncate(((area.h - 2.0) / pitch) as usize);
+        let mut rest = Rect::around(area.centre(), area.w, pitch * lines.len() as f32);
+        for (line, style) in lines {
+            canvas.text(&line, rest.cut_top(pitch), style);
+        }
+    }
+}
+
+fn arrowhead(canvas: &mut Canvas, tip: Point, along: Point, length: f32, colour: Colour) {
+    let back = along * (-length / along.length().max(1.0));
+    let across = point(-back.y, back.x);
+    for share in [-0.6, -0.3, 0.3, 0.6] {
+        canvas.line(tip + back * 0.15, tip + back + across * share, length / 3.5, colour);
+    }
+}

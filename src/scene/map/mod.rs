@@ -1,0 +1,59 @@
+//! An adventure's map: beside the text, in a file, and in words.
+
+mod chart;
+mod drawing;
+mod heading;
+mod pane;
+mod placing;
+#[cfg(test)]
+mod tests;
+mod text;
+mod wiring;
+
+use std::path::Path;
+
+use image::RgbaImage;
+pub(super) use pane::draw;
+
+use self::chart::Chart;
+use self::drawing::Drawing;
+use super::export::write_image;
+use super::paint::{Canvas, Theme, rasterise};
+use crate::device::Device;
+use crate::device::adventure::Map;
+use crate::runtime::files::{self, FileError};
+
+const NO_MAP: &str = "there is no map: this program has not shown a room";
+
+/// Writes a picture or Graphviz source, as the extension says.
+pub(crate) fn write(device: &Device, path: &Path) -> Result<(), FileError> {
+    let map = &device.adventure().ok_or_else(|| FileError::writing(path, NO_MAP))?.map;
+    match path.extension().map(|extension| extension.to_string_lossy().to_lowercase()).as_deref() {
+        Some("png") => write_image(picture(map), path),
+        Some("dot" | "gv") => files::write(path, text::graphviz(map).as_bytes()),
+        _ => Err(FileError::writing(path, "a map's name must end in .png, .dot or .gv")),
+    }
+}
+
+/// Every room with its exits and items, as lines of text.
+pub(crate) fn listing(device: &Device) -> String {
+    device.adventure().map_or(NO_MAP.to_owned(), |adventure| text::listing(&adventure.map))
+}
+
+fn picture(map: &Map) -> RgbaImage {
+    const COLUMN_WIDTH: f32 = 140.0;
+    const LONGEST_SIDE: f32 = 4096.0;
+    const NARROWEST: f32 = 440.0;
+    const LEGEND_HEIGHT: f32 = 24.0;
+    let chart = Chart::of(map);
+    let extent = chart.extent().inset(-0.15);
+    let scale = COLUMN_WIDTH.min(LONGEST_SIDE / extent.w.max(extent.h));
+    let (width, height) = ((extent.w * scale).max(NARROWEST), extent.h * scale + LEGEND_HEIGHT);
+    let mut canvas = Canvas::new(width as u32, height as u32, 1.0, Theme::USUAL);
+    let mut area = canvas.area();
+    canvas.fill(area, Theme::USUAL.glass);
+    pane::legend(&mut canvas, area.cut_bottom(LEGEND_HEIGHT));
+    let origin = area.centre() - extent.centre() * scale;
+    Drawing { map, chart: &chart, origin, scale }.draw(&mut canvas, None);
+    rasterise(&canvas)
+}

@@ -1,0 +1,212 @@
+//! Gives every room a cell of its own on a grid.
+//!
+//! Rooms go down in the order found, each beside the one that led to it. Where that cell is taken,
+//! a row or column is opened up, which keeps every line straight and uncrossed. Slack is taken out
+//! at the end. So a new room moves the others only as far as it must.
+
+use rustc_hash::FxHashSet;
+
+use super::heading::{Heading, corridor, slope};
+use crate::device::adventure::{Exit, Map, Room};
+use crate::device::grid::{Bounds, Cell};
+
+/// How many cells tightening may look at. Only a map of hundreds of rooms runs out.
+const TIGHTENING_EFFORT: usize = 1_000_000;
+
+pub(super) fn place(map: &Map) -> Vec<Cell> {
+    let rooms: Vec<&Room> = map.rooms().iter().map(|room| &**room).collect();
+    let mut islands: Vec<Island> = Vec::new();
+    for index in 0..rooms.len() {
+        if !islands.iter_mut().any(|island| island.adopt(index, &rooms)) {
+            islands.push(Island {
+                members: vec![index],
+                cells: vec![Cell::default()],
+                ties: vec![],
+            });
+        }
+    }
+    let (mut cells, mut effort) = (vec![Cell::default(); rooms.len()], TIGHTENING_EFFORT);
+    let mut next_free_column = None;
+    for mut island in islands {
+        island.tighten(&mut effort);
+        let (first, bounds) = (island.cells[0], bounds_of(&island.cells));
+        let dx = next_free_column.map_or(-first.x, |column| column - bounds.min.x);
+        for (&room, cell) in island.members.iter().zip(&island.cells) {
+            cells[room] = Cell::new(cell.x + dx, cell.y - first.y);
+        }
+        next_free_column = Some(bounds.max.x + dx + 1);
+    }
+    cells
+}
+
+pub(super) fn bounds_of(cells: &[Cell]) -> Bounds {
+    let first = Bounds::around(cells.first().copied().unwrap_or_default());
+    cells.iter().fold(first, |bounds, &cell| bounds.including(cell))
+}
+
+/// Two members of an island that must stay in line.
+#[derive(Clone, Copy)]
+struct Tie {
+    from: usize,
+    to: usize,
+    heading: Heading,
+}
+
+/// Rooms that are joined by exits. Only a leap leads to another island.
+struct Island {
+    members: Vec<usize>,
+    cells: Vec<Cell>,
+    ties: Vec<Tie>,
+}
+
+impl Island {
+    /// Takes in a room if one of the members leads to it.
+    fn adopt(&mut self, index: usize, rooms: &[&Room]) -> bool {
+        let way_in = |(member, &room): (usize, &usize)| {
+            Some((member, rooms[room].exits.iter().find(|exit| exit.to == Some(index))?))
+        };
+        let Some((parent, exit)) = self.members.iter().enumerate().find_map(way_in) else {
+            return false;
+        };
+        let awkwardness =
+            |&heading: &Heading| self.awkwardness(parent, exit, heading, rooms, index);
+        let free = Heading::all().filter(|&heading| !self.is_tied(parent, heading));
+        let Some(heading) = free.min_by_key(awkwardness) else { return false };
+        if self.is_taken(heading.step(self.cells[parent])) {
+            self.open_up(parent, Heading { dy: 0, ..heading });
+            self.open_up(parent, Heading { dx: 0, ..heading });
+        }
+        self.ties.push(Tie { from: parent, to: self.members.len(), heading });
+        self.members.push(index);
+        self.cells.push(heading.step(self.cells[parent]));
+        self.close_loops(rooms);
+        true
+    }
+
+    /// How badly it would read to put the room `child` that way from the member `parent`.
+    fn awkwardness(
+        &self,
+        parent: usize,
+        exit: &Exit,
+        heading: Heading,
+        rooms: &[&Room],
+        child: usize,
+    ) -> u32 {
+        if Heading::of(exit) == Some(heading) {
+            return 0;
+        }
+        let (from, to) = (rooms[self.members[parent]], rooms[child]);
+        let is_way_back = |back: &Exit| back.to == Some(self.members[parent]);
+        let arrival = match heading.reverse().exit_of(to) {
+            Some(back) if is_way_back(back) => 0,
+            // Nobody climbs back up by going east.
+            Some(back) if back.to.is_some() || slope(exit).is_some() => 40,
+            _ => 10,
+        };
+        let faults = [
+            (heading.exit_of(from).is_some(), 50),
+            (heading.is_diagonal(), 12),
+            (self.is_taken(heading.step(self.cells[parent])), 5),
+            (slope(exit).is_some_and(|dy| dy != heading.dy), 14),
+            (!self.is_tied(parent, heading.reverse()), 3),
+        ];
+        1 + arrival + faults.iter().filter(|fault| fault.0).map(|fault| fault.1).sum::<u32>()
+    }
+
+    /// Ties the newest member to the others that its compass exits, or theirs, happen to point at.
+    fn close_loops(&mut self, rooms: &[&Room]) {
+        let new = self.members.len() - 1;
+        for old in 0..new {
+            let Some(heading) = Heading::between(self.cells[old], self.cells[new]) else {
+                continue;
+            };
+            let leads = |from: usize, heading: Heading, to: usize| {
+                let exit = heading.exit_of(rooms[self.members[from]]);
+                exit.is_some_and(|exit| exit.to == Some(self.members[to]))
+            };
+            if (leads(old, heading, new) || leads(new, heading.reverse(), old))
+                && !self.is_tied(old, heading)
+                && !self.is_tied(new, heading.reverse())
+                && !corridor(self.cells[old], self.cells[new]).any(|cell| self.is_taken(cell))
+            {
+                self.ties.push(Tie { from: old, to: new, heading });
+            }
+        }
+    }
+
+    fn is_tied(&self, member: usize, heading: Heading) -> bool {
+        self.ties.iter().any(|tie| {
+            (tie.from, tie.heading) == (member, heading)
+                || (tie.to, tie.heading.reverse()) == (member, heading)
+        })
+    }
+
+    fn is_taken(&self, cell: Cell) -> bool {
+        let runs_through = |tie: &Tie| {
+            let span = Bounds::around(self.cells[tie.from]).including(self.cells[tie.to]);
+            !tie.heading.is_diagonal() && span.contains(cell)
+        };
+        self.cells.contains(&cell) || self.ties.iter().any(runs_through)
+    }
+
+    /// Makes an empty row or column next to a member.
+    fn open_up(&mut self, member: usize, heading: Heading) {
+        let edge = heading.reach(self.cells[member]);
+        for cell in self.cells.iter_mut().filter(|cell| heading.reach(**cell) > edge) {
+            *cell = heading.step(*cell);
+        }
+    }
+
+    fn tighten(&mut self, effort: &mut usize) {
+        let mut shortened = true;
+        while std::mem::take(&mut shortened) {
+            for index in 0..self.ties.len() {
+                let Tie { from, to, .. } = self.ties[index];
+                for toward in Heading::all().filter(|heading| !heading.is_diagonal()) {
+                    while *effort > 0
+                        && self.has_slack(to, from, toward)
+                        && self.pull(to, toward, effort)
+                        || *effort > 0
+                            && self.has_slack(from, to, toward)
+                            && self.pull(from, toward, effort)
+                    {
+                        shortened = true;
+                    }
+                }
+            }
+        }
+    }
+
+    fn has_slack(&self, member: usize, other: usize, toward: Heading) -> bool {
+        toward.reach(self.cells[other]) - toward.reach(self.cells[member]) > 1
+    }
+
+    /// Moves a member one step, with all that must follow it, if that shortens a tie and nothing
+    /// collides. No tie gets longer.
+    fn pull(&mut self, member: usize, toward: Heading, effort: &mut usize) -> bool {
+        let ends = || self.ties.iter().flat_map(|tie| [(tie.from, tie.to), (tie.to, tie.from)]);
+        let mut moves = vec![false; self.cells.len()];
+        moves[member] = true;
+        let mut grew = true;
+        while std::mem::take(&mut grew) {
+            for (a, b) in ends().chain(ends().rev()) {
+                if moves[a] && !moves[b] && !self.has_slack(a, b, toward) {
+                    (moves[b], grew) = (true, true);
+                }
+            }
+            *effort = effort.saturating_sub(self.ties.len());
+        }
+        let moved = |(&cell, &moves): (&Cell, &bool)| if moves { toward.step(cell) } else { cell };
+        let cells: Vec<Cell> = self.cells.iter().zip(&moves).map(moved).collect();
+        let straight = self.ties.iter().filter(|tie| !tie.heading.is_diagonal());
+        let corridors = straight.flat_map(|tie| corridor(cells[tie.from], cells[tie.to]));
+        let mut taken = FxHashSet::default();
+        let works = moves.contains(&false)
+            && cells.iter().copied().chain(corridors).all(|cell| taken.insert(cell));
+        *effort = effort.saturating_sub(taken.len());
+        if works {
+            self.cells = cells;
+        }
+        works
+    }
+}

@@ -1,0 +1,79 @@
+//! The map in words, for a terminal or a screen reader, and as Graphviz source.
+
+use std::fmt::Write;
+
+use crate::device::adventure::{Exit, Map, Room};
+
+pub(super) fn listing(map: &Map) -> String {
+    let mut text = String::new();
+    for (index, room) in map.rooms().iter().enumerate() {
+        let here = if map.here() == Some(index) { " (you are here)" } else { "" };
+        _ = writeln!(text, "{:>3} {}{here}", index + 1, room.name);
+        for line in [exits(room), items(room)].iter().filter(|line| !line.is_empty()) {
+            _ = writeln!(text, "      {line}");
+        }
+    }
+    text + "/go NUMBER or /go NAME walks to a room."
+}
+
+pub(super) fn exits(room: &Room) -> String {
+    let describe = |exit: &Exit| match (exit.to, room.is_deadly(&exit.name)) {
+        (Some(to), false) => format!("{} to {}", exit.name, to + 1),
+        (Some(to), true) => format!("{} to {} (has been deadly)", exit.name, to + 1),
+        (None, false) => format!("{} untried", exit.name),
+        (None, true) => format!("{} deadly", exit.name),
+    };
+    let ejection = room.ejects_to.map(|to| format!("throws you to {}", to + 1));
+    room.exits
+        .iter()
+        .chain(&room.leaps)
+        .map(describe)
+        .chain(ejection)
+        .collect::<Vec<_>>()
+        .join(", ")
+}
+
+pub(super) fn items(room: &Room) -> String {
+    let describe = |item: &String| {
+        if room.is_deadly(item) { format!("{item} (deadly)") } else { item.clone() }
+    };
+    let items: Vec<String> = room.items.iter().map(describe).collect();
+    if items.is_empty() { String::new() } else { format!("items: {}", items.join(", ")) }
+}
+
+pub(super) fn graphviz(map: &Map) -> String {
+    let mut text = String::from("digraph map {\n    node [shape=box];\n");
+    for (number, room) in (1..).zip(map.rooms()) {
+        let label = [format!("{number} {}", room.name), items(room)].map(|line| escape(&line));
+        let label = if label[1].is_empty() { &label[0] } else { &label.join("\\n") };
+        let here = if map.here() == Some(number - 1) { ", style=bold" } else { "" };
+        _ = writeln!(text, "    r{number} [label=\"{label}\"{here}];");
+        let ways = room
+            .exits
+            .iter()
+            .map(|exit| (exit, ""))
+            .chain(room.leaps.iter().map(|leap| (leap, ", style=dashed")));
+        for (place, (exit, style)) in ways.enumerate() {
+            let (mark, colour) =
+                if room.is_deadly(&exit.name) { ("deadly", ", color=red") } else { ("?", "") };
+            let target = exit.to.map_or(format!("r{number}_{place}"), |to| format!("r{}", to + 1));
+            if exit.to.is_none() {
+                _ = writeln!(text, "    {target} [label=\"{mark}\", shape=plain];");
+            }
+            _ = writeln!(
+                text,
+                "    r{number} -> {target} [label=\"{}\"{style}{colour}];",
+                escape(&exit.name)
+            );
+        }
+        if let Some(to) = room.ejects_to {
+            _ = writeln!(text, "    r{number} -> r{} [style=dashed];", to + 1);
+        }
+    }
+    text + "}\n"
+}
+
+/// Graphviz reads both backslash escapes and HTML entities in a quoted label.
+fn escape(text: &str) -> String {
+    text.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;")
+}
