@@ -12,6 +12,7 @@ use crate::device::{Device, DeviceKind};
 use crate::program::printable;
 use crate::runtime::{Event, Input, Problem, Session, Status};
 use crate::scene::export::Reel;
+use crate::scene::map;
 use crate::vm::Int;
 
 /// Some milliseconds, after which output and Ctrl-C are seen to.
@@ -147,7 +148,7 @@ impl<'a> Runner<'a> {
         }
         for event in self.session.take_events() {
             self.make_way()?;
-            match event {
+            match map::carry_out(event) {
                 Event::Notice(text) => message::notice(text),
                 Event::Reply(text) => message::plain(text),
                 // The rest of a script would be played on the wrong game.
@@ -155,7 +156,7 @@ impl<'a> Runner<'a> {
                     return Err(Error::Script(cause));
                 }
                 Event::Problem(problem) => message::error(problem),
-                Event::Map(..) => message::error("this peripheral has no map"),
+                Event::Map(device, _) => message::plain(map::listing(&device)),
                 Event::Quit if matches!(self.session.status(), Status::Fault(_)) => {
                     return Ok(Break(Ending::Stopped));
                 }

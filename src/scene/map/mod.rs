@@ -21,9 +21,19 @@ use super::export::write_image;
 use super::paint::{Canvas, Theme, rasterise};
 use crate::device::Device;
 use crate::device::adventure::Map;
+use crate::runtime::Event;
 use crate::runtime::files::{self, FileError};
 
 const NO_MAP: &str = "there is no map: this program has not shown a room";
+
+/// Writes the file that a `/map FILE` asks for, and says how it went. Other events pass through.
+pub(crate) fn carry_out(event: Event) -> Event {
+    let Event::Map(device, Some(path)) = &event else { return event };
+    match write(device, path) {
+        Ok(()) => Event::Notice(format!("Wrote {}.", files::shown(path))),
+        Err(error) => Event::Problem(error.into()),
+    }
+}
 
 /// Writes a picture or Graphviz source, as the extension says.
 pub(crate) fn write(device: &Device, path: &Path) -> Result<(), FileError> {
