@@ -13,7 +13,7 @@ const MOST_TRIES: u64 = 600_000;
 const LANDING: Condition = Condition { holes: 0, ground: 1 << (JUMP - 1) };
 
 /// Two sets of sensors, with A as bit 0.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 struct Condition {
     holes: u64,
     ground: u64,
