@@ -6,6 +6,7 @@ use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueHint, value_parser};
 use clap_complete::Shell;
 
+use crate::device::amps::{Phases, phases_from};
 use crate::device::{self, DeviceKind};
 use crate::runtime::Setup;
 use crate::vm::{Int, Kind};
@@ -148,7 +149,7 @@ pub(super) struct Play {
     pub(super) feedback: bool,
     /// Amplifiers: one phase order
     #[arg(long, value_name = "9,8,7,6,5", value_parser = phases, help_heading = "Peripherals")]
-    pub(super) phases: Option<[i64; 5]>,
+    pub(super) phases: Option<Phases>,
 
     /// Print a JSON report, and nothing else, on standard output
     #[arg(long, help_heading = "At the end")]
@@ -171,7 +172,7 @@ impl Play {
             options: device::Options {
                 start_white: self.start_white,
                 feedback: self.feedback,
-                phases: self.phases.map(Vec::from),
+                phases: self.phases,
             },
             patches: self.set.clone(),
             memory_limit: self.max_memory.map(|mebibytes| mebibytes << 20),
@@ -224,10 +225,8 @@ fn numbers(text: &str) -> Result<Vec<Int>, String> {
     }
 }
 
-fn phases(text: &str) -> Result<[i64; 5], String> {
-    let phases: Option<Vec<i64>> = numbers(text)?.iter().map(Int::to_i64).collect();
-    let five = phases.and_then(|phases| phases.try_into().ok());
-    five.ok_or_else(|| "give five phases, one for each amplifier".to_owned())
+fn phases(text: &str) -> Result<Phases, String> {
+    phases_from(&numbers(text)?)
 }
 
 #[cfg(test)]

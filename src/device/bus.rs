@@ -91,6 +91,21 @@ impl Bus<'_> {
         self.spend((count * self.boot.footprint() / 8) as u64);
     }
 
+    /// Like [`Self::reboot`], with the memory limit divided among the copies.
+    pub(crate) fn reboot_sharing_memory(&mut self, count: usize) -> Result<(), String> {
+        let limit = self.boot.memory_limit();
+        let share = limit / count.max(1) as u64;
+        if self.boot.footprint() as u64 > share {
+            let mebibytes = limit >> 20;
+            return Err(format!(
+                "{count} copies of the program pass the memory limit of {mebibytes} MiB"
+            ));
+        }
+        self.reboot(count);
+        self.rack.machines.iter_mut().for_each(|machine| machine.set_memory_limit(share));
+        Ok(())
+    }
+
     /// Lets another machine run. The index wraps round.
     pub(crate) fn activate(&mut self, index: usize) {
         self.rack.active = index % self.rack.machines.len();

@@ -1,7 +1,9 @@
 //! The peripherals, as plain data that can be cloned and saved: protocol, readouts and autopilot.
 
 pub(crate) mod adventure;
+pub(crate) mod amps;
 pub(crate) mod arcade;
+pub(crate) mod beam;
 mod bus;
 pub(crate) mod camera;
 pub(crate) mod console;
@@ -10,6 +12,7 @@ pub(crate) mod film;
 pub(crate) mod grid;
 pub(crate) mod hull;
 mod letters;
+pub(crate) mod network;
 pub(crate) mod numbers;
 mod peripheral;
 pub(crate) mod spring;
@@ -22,7 +25,7 @@ use serde::{Deserialize, Serialize};
 
 pub(crate) use bus::{Bus, Cue, Outbox, Rack};
 pub(crate) use peripheral::{
-    Flow, Options, Outcome, PICTURE_LIMIT, Peripheral, Profile, Refusal, Speed, Switch,
+    Deadline, Flow, Options, Outcome, PICTURE_LIMIT, Peripheral, Profile, Refusal, Speed, Switch,
     json_integer,
 };
 use trial::Trial;
@@ -93,6 +96,9 @@ peripherals! {
     "console" => Console(console::Console),
     "hull" => Hull(hull::Hull),
     "droid" => Droid(droid::Droid),
+    "network" => Network(network::Network),
+    "amps" => Amps(amps::Amps),
+    "beam" => Beam(beam::Beam),
     "numbers" => Numbers(numbers::Numbers),
 }
 

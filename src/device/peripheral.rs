@@ -43,6 +43,11 @@ pub(crate) trait Peripheral {
         Flow::Halted
     }
 
+    /// When the active machine has kept the others, or the player, waiting for too long.
+    fn deadline(&self) -> Option<Deadline> {
+        None
+    }
+
     /// A line from the player or a script.
     fn type_line(&mut self, line: &str, bus: &mut Bus) -> Outcome {
         self.give_numbers(&super::numbers::parse(line)?, bus)
@@ -138,6 +143,27 @@ pub(crate) enum Flow {
     Broken(String),
 }
 
+/// A limit on a machine that is one of many, where an endless loop would starve the rest.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Deadline {
+    /// On the machine's own count.
+    pub(crate) steps: u64,
+    /// Completes "the program ran so many instructions without ...".
+    duty: &'static str,
+}
+
+impl Deadline {
+    const MILLIONS: u64 = 50;
+
+    pub(super) fn after(steps: u64, duty: &'static str) -> Self {
+        Self { steps: steps.saturating_add(Self::MILLIONS * 1_000_000), duty }
+    }
+
+    pub(crate) fn complaint(self) -> String {
+        format!("the program ran {} million instructions without {}", Self::MILLIONS, self.duty)
+    }
+}
+
 /// Why an input changed nothing.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Refusal {
@@ -186,7 +212,7 @@ pub(crate) struct Switch {
 pub(crate) struct Options {
     pub(crate) start_white: bool,
     pub(crate) feedback: bool,
-    pub(crate) phases: Option<Vec<i64>>,
+    pub(crate) phases: Option<super::amps::Phases>,
 }
 
 /// A number where every JSON reader holds it exactly, and a decimal string past that.

@@ -130,7 +130,9 @@ impl World {
             let probe = wiring.tap.probe_for(self.rack.active());
             let machine = self.rack.machine_mut();
             let before = machine.steps();
-            let slice = machine.run_slice(Budget { steps, work: *work }, probe);
+            let deadline = self.device.deadline();
+            let allowed = deadline.map_or(u64::MAX, |due| due.steps.saturating_sub(before));
+            let slice = machine.run_slice(Budget { steps: steps.min(allowed), work: *work }, probe);
             let ran = machine.steps() - before;
             self.now.steps += ran;
             self.now.clock += ran;
@@ -139,7 +141,7 @@ impl World {
             // An output belongs to its instruction. Any other turn has a moment of its own.
             if matches!(slice.stop, Stop::Output(_)) {
                 self.give_device_a_turn(slice.stop, wiring);
-            } else if slice.stop != Stop::Budget
+            } else if (slice.stop != Stop::Budget || ran == allowed)
                 && self.now.clock < goal.clock
                 && slice.hit.is_none()
             {
@@ -159,15 +161,15 @@ impl World {
     fn give_device_a_turn(&mut self, stop: Stop, wiring: &mut Wiring) {
         let bus = &mut Bus { rack: &mut self.rack, boot: wiring.boot, outbox: wiring.outbox };
         let flow = match stop {
-            Stop::Budget => Flow::Go,
+            Stop::Budget => match self.device.deadline() {
+                Some(missed) => Flow::Broken(self.naming_the_machine(missed.complaint())),
+                None => Flow::Go,
+            },
             Stop::Output(value) => self.device.on_output(value, bus),
             Stop::Input => self.device.on_read(bus),
             Stop::Halted => self.device.on_halt(bus),
             Stop::Fault(fault) => {
-                self.state = State::Fault(match self.rack.machines().len() {
-                    1 => fault.to_string(),
-                    _ => format!("machine {}: {fault}", self.rack.active()),
-                });
+                self.state = State::Fault(self.naming_the_machine(fault.to_string()));
                 return;
             }
         };
@@ -178,6 +180,13 @@ impl World {
             Flow::Halted => self.state = State::Halted,
             Flow::Finished => self.state = State::Finished,
             Flow::Broken(reason) => self.state = State::Broken(reason),
+        }
+    }
+
+    fn naming_the_machine(&self, reason: String) -> String {
+        match self.rack.machines().len() {
+            1 => reason,
+            _ => format!("machine {}: {reason}", self.rack.active()),
         }
     }
 

@@ -74,6 +74,17 @@ pub(crate) fn lamp(canvas: &mut Canvas, centre: Point, colour: Colour, lit: bool
     );
 }
 
+/// A short label on a dark plate, moved if need be to stay on the canvas.
+pub(crate) fn tag(canvas: &mut Canvas, centre: Point, text: &str) {
+    const SIZE: f32 = 11.0;
+    let (theme, room) = (canvas.theme, canvas.area());
+    let mut area = Rect::around(centre, canvas.text_width(text, SIZE) + 10.0, 17.0);
+    area.x = area.x.min(room.right() - area.w).max(room.x);
+    area.y = area.y.min(room.bottom() - area.h).max(room.y);
+    canvas.framed(area, theme.glass, theme.edge);
+    canvas.text(text, area, pen(SIZE, theme.text).centred());
+}
+
 /// A small heading in a side panel, taken off the top of `area`.
 pub(crate) fn caption(canvas: &mut Canvas, area: &mut Rect, text: &str) {
     if area.h >= 18.0 {

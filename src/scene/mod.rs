@@ -1,8 +1,11 @@
 //! What each peripheral looks like, said once for the window and for PNG and GIF alike.
 
+mod amps;
 mod arcade;
+mod beam;
 mod camera;
 mod console;
+mod curve;
 mod droid;
 pub(crate) mod export;
 #[cfg(test)]
@@ -12,6 +15,7 @@ mod hull;
 mod look;
 pub(crate) mod map;
 mod mosaic;
+mod network;
 mod numbers;
 pub(crate) mod paint;
 pub(crate) mod reader;
@@ -25,11 +29,14 @@ use crate::device::Device;
 
 pub(crate) fn of(device: &Device) -> &dyn Scene {
     match device {
+        Device::Amps(amps) => &**amps,
         Device::Arcade(arcade) => &**arcade,
         Device::Camera(camera) => &**camera,
+        Device::Beam(beam) => &**beam,
         Device::Console(console) => &**console,
         Device::Droid(droid) => &**droid,
         Device::Hull(hull) => &**hull,
+        Device::Network(network) => &**network,
         Device::Numbers(numbers) => &**numbers,
         Device::Spring(spring) => &**spring,
     }

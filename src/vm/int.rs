@@ -77,6 +77,11 @@ impl Int {
         }
     }
 
+    /// About how many bytes it takes.
+    pub(crate) fn footprint(&self) -> usize {
+        size_of::<Self>() + 8 * self.limbs() as usize
+    }
+
     /// `None` past 2^20 bits.
     #[inline]
     pub(super) fn checked_add(&self, other: &Self) -> Option<Self> {

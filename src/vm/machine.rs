@@ -188,6 +188,11 @@ impl Machine {
         size_of::<Self>() + core + self.input.len() * size_of::<Int>()
     }
 
+    /// In bytes.
+    pub(crate) fn memory_limit(&self) -> u64 {
+        on_core!(&self.core, core => core.memory_limit())
+    }
+
     /// Past this, an instruction that needs more memory faults. What is in use already stays.
     pub(crate) fn set_memory_limit(&mut self, bytes: u64) {
         on_core!(&mut self.core, core => core.set_memory_limit(bytes));

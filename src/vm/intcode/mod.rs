@@ -80,6 +80,10 @@ impl Intcode {
         self.memory.used() as usize
     }
 
+    pub fn memory_limit(&self) -> u64 {
+        self.memory.limit
+    }
+
     pub fn set_memory_limit(&mut self, bytes: u64) {
         self.memory.limit = bytes;
     }

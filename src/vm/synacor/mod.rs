@@ -120,6 +120,10 @@ impl Synacor {
         size_of::<Self>() + size_of::<Memory>() + size_of_val(self.stack())
     }
 
+    pub fn memory_limit(&self) -> u64 {
+        self.cpu.stack.memory_limit
+    }
+
     pub fn set_memory_limit(&mut self, bytes: u64) {
         self.cpu.stack.memory_limit = bytes;
     }

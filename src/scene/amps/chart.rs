@@ -1,0 +1,55 @@
+//! A bar for each order of the phases. A click on one sets the dials to it.
+
+use super::{share_of, spelt};
+use crate::device::amps::{Amps, ORDERS};
+use crate::device::numbers::brief;
+use crate::runtime::Input;
+use crate::scene::paint::{Canvas, Rect, pen, point, rect};
+use crate::scene::{Click, Look, hardware};
+use crate::vm::Int;
+
+pub(super) fn draw(canvas: &mut Canvas, area: Rect, amps: &Amps, text_size: f32, look: &mut Look) {
+    let (theme, glass) = (canvas.theme, hardware::glass(canvas, area));
+    let mut plot = glass.pad(8.0, 3.0);
+    let title = plot.cut_top(canvas.line_height(text_size));
+    plot.cut_top(10.0);
+    let marks = plot.cut_bottom(6.0);
+    let pitch = canvas.cell_size(rect(0.0, 0.0, plot.w, plot.w), ORDERS as f32, 1.0);
+    let left = canvas.snap(plot.centre().x - pitch * ORDERS as f32 / 2.0);
+    let (best, current, mut pointed_at) = (amps.best(), amps.place(), None);
+
+    for (place, signal) in amps.tried.iter().enumerate() {
+        let column = rect(left + place as f32 * pitch, plot.y, pitch, plot.h);
+        let phases = amps.order(place).map(|phase| Int::from(i64::from(phase)));
+        if look.hotspot(canvas, column, Click::Input(Input::Numbers(phases.to_vec()))) {
+            canvas.fill(column, theme.casing);
+            pointed_at = Some(place);
+        }
+        let mut bar = { column }.cut_left(pitch - 1.0);
+        if current == Some(place) {
+            canvas.fill(rect(bar.x - 1.0, marks.y + 2.0, bar.w + 2.0, 3.0), theme.text);
+        }
+        let Some((signal, (best_place, strongest))) = signal.as_ref().zip(best) else {
+            canvas.fill(bar.cut_bottom(2.0), theme.edge);
+            continue;
+        };
+        let bar = bar.cut_bottom((plot.h * share_of(signal, strongest)).max(2.0));
+        let colour = if place == best_place { theme.warm } else { theme.cool };
+        canvas.gradient(bar, colour, colour.toward(theme.glass, 0.6));
+        if place == best_place {
+            let tip = point(bar.centre().x, bar.y - 3.0);
+            for row in [0.0, 1.0, 2.0] {
+                canvas
+                    .fill(Rect::around(tip - point(0.0, 2.0 * row), 2.0 + 4.0 * row, 2.0), colour);
+            }
+        }
+    }
+
+    canvas.text("SIGNAL BY ORDER", title, pen(text_size, theme.dim).bold());
+    let caption = pointed_at.map_or("click a bar to try it".into(), |place| {
+        let signal = amps.tried[place].as_ref().map_or("not tried".into(), brief);
+        format!("{}: {signal}", spelt(amps.order(place)))
+    });
+    let colour = if pointed_at.is_some() { theme.text } else { theme.dim };
+    canvas.text(&caption, { title }.cut_right(title.w * 0.7), pen(text_size, colour).right());
+}

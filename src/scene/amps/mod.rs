@@ -1,0 +1,215 @@
+//! The amplifiers: five valve sets joined by patch cables, the thruster that they drive, and a
+//! chart of every order tried.
+
+mod cabinet;
+mod chart;
+
+use std::sync::LazyLock;
+
+use super::curve::Curve;
+use super::look::ease;
+use super::paint::{Align, Canvas, Colour, Point, Rect, Sheet, pen, point, rect};
+use super::{Click, Controls, Ending, Gauge, Look, Scene, hardware};
+use crate::device::amps::{AMPS, Amps, ORDERS, Phases, Stage};
+use crate::device::numbers::brief;
+use crate::runtime::Input;
+use crate::vm::Int;
+
+static SPRITES: LazyLock<Sheet> =
+    LazyLock::new(|| Sheet::parse(include_str!("../../../assets/sprites/amps.txt")));
+
+/// The size of the bench, in the units that its parts are placed in.
+const BENCH: Point = point(272.0, 196.0);
+
+/// Places parts on the canvas.
+#[derive(Clone, Copy)]
+struct Bench {
+    corner: Point,
+    /// In points.
+    unit: f32,
+}
+
+impl Bench {
+    fn at(self, x: f32, y: f32) -> Point {
+        self.corner + point(x, y) * self.unit
+    }
+
+    fn area(self, x: f32, y: f32, w: f32, h: f32) -> Rect {
+        let corner = self.at(x, y);
+        rect(corner.x, corner.y, w * self.unit, h * self.unit)
+    }
+
+    /// The part of the bench that one amplifier stands on.
+    fn bay(self, amp: usize) -> Self {
+        Self { corner: self.at(16.0 + 43.0 * amp as f32, 8.0), ..self }
+    }
+
+    fn cable(self, from: Point, to: Point, sag: f32) -> Curve {
+        Curve { from, pull: from.toward(to, 0.5) + point(0.0, 2.0 * sag * self.unit), to }
+    }
+
+    fn text_size(self) -> f32 {
+        (4.2 * self.unit).round().clamp(10.0, 28.0)
+    }
+}
+
+impl Scene for Amps {
+    fn draw(&self, canvas: &mut Canvas, area: Rect, look: &mut Look) {
+        let unit = (area.w / BENCH.x).min(area.h / BENCH.y);
+        let whole = Rect::around(area.centre(), BENCH.x * unit, BENCH.y * unit);
+        let (bench, theme) = (Bench { corner: whole.corner(), unit }, canvas.theme);
+        hardware::casing(canvas, whole);
+        let wall = hardware::glass(canvas, bench.area(4.0, 4.0, 264.0, 138.0));
+        canvas.gradient(wall, theme.space, theme.panel);
+        for amp in 0..AMPS {
+            cabinet::draw(canvas, bench.bay(amp), self, amp, look);
+        }
+        canvas.clipped(wall, |canvas| {
+            self.draw_thruster(canvas, bench, look);
+            self.draw_cables(canvas, bench, look);
+            self.draw_switch(canvas, bench, look);
+        });
+        chart::draw(canvas, bench.area(4.0, 145.0, 264.0, 46.0), self, bench.text_size(), look);
+    }
+
+    fn gauges(&self) -> Vec<Gauge> {
+        let best = self.best();
+        vec![
+            Gauge::maybe("Signal", self.thrust.as_ref().map(brief)),
+            Gauge::maybe("Best", best.map(|(_, signal)| brief(signal))),
+            Gauge::maybe("Best phases", best.map(|(place, _)| spelt(self.order(place)))),
+            Gauge::new("Orders tried", format!("{}/{ORDERS}", self.tried.iter().flatten().count())),
+        ]
+    }
+
+    fn controls(&self) -> Controls {
+        Controls::Steer
+    }
+
+    fn keys(&self) -> &'static [(&'static str, &'static str)] {
+        &[("← →", "choose"), ("↑ ↓", "turn")]
+    }
+
+    fn ending(&self) -> Option<Ending> {
+        let signal = brief(self.signal()?);
+        Some(if self.tried.contains(&None) {
+            Ending::done(
+                "Thrust",
+                format!("{signal}. Turn a dial for more, or Tab tries every order."),
+            )
+        } else if self.best().map(|(place, _)| place) == self.place() {
+            Ending::done("Full thrust", format!("No order beats {signal}. F changes the wiring."))
+        } else {
+            Ending::done("Thrust", format!("{signal}. The marked bar is the best."))
+        })
+    }
+}
+
+impl Amps {
+    fn draw_cables(&self, canvas: &mut Canvas, bench: Bench, look: &Look) {
+        let inlet = |amp| cabinet::jacks(bench.bay(amp)).0;
+        let outlet = |amp| cabinet::jacks(bench.bay(amp)).1;
+        let (source, engine) = (bench.at(10.0, 84.0), bench.at(238.0, 50.0));
+        let lead_in = Curve { from: source, pull: bench.at(8.0, 122.0), to: inlet(0) };
+        let lead_out = Curve { from: outlet(AMPS - 1), pull: bench.at(240.0, 124.0), to: engine };
+        let back = bench.cable(outlet(AMPS - 1), inlet(0), 29.0);
+        let onward = |amp: usize| bench.cable(outlet(amp - 1), inlet(amp), 13.0);
+
+        let live = match self.stage {
+            Stage::Passing(0) if self.laps == 0 => Some((lead_in, None)),
+            Stage::Passing(0) => Some((back, self.outputs[AMPS - 1].as_ref())),
+            Stage::Passing(amp) => Some((onward(amp), self.outputs[amp - 1].as_ref())),
+            Stage::Done if look.phase < 1.0 => Some((lead_out, self.thrust.as_ref())),
+            _ => None,
+        };
+        let theme = canvas.theme;
+        let cables = (1..AMPS).map(onward).chain([lead_in, lead_out]);
+        for cable in self.feedback.then_some(back).into_iter().chain(cables) {
+            cable.draw(canvas, 24, 2.4 * bench.unit, theme.glass);
+            cable.draw(canvas, 24, 1.3 * bench.unit, theme.cool.toward(theme.casing, 0.5));
+        }
+        canvas.figure(&SPRITES["jack"], source, 7.0 * bench.unit, 0.0, Colour::WHITE);
+        canvas.heading("0", bench.area(5.0, 71.0, 10.0, 7.0), theme.cool, Align::Centre);
+
+        let Some((cable, signal)) = live else { return };
+        cable.draw(canvas, 24, 1.3 * bench.unit, theme.warm);
+        let at = cable.at(ease(look.phase));
+        canvas.glow(at, 14.0 * bench.unit, theme.warm.faded(0.8));
+        canvas.figure(&SPRITES["spark"], at, 7.0 * bench.unit, 0.0, Colour::WHITE);
+        let below = at + point(0.0, 5.0 * bench.unit + 8.0);
+        hardware::tag(canvas, below, &signal.map_or("0".into(), brief));
+    }
+
+    fn draw_thruster(&self, canvas: &mut Canvas, bench: Bench, look: &Look) {
+        let engine = &SPRITES["engine"];
+        let dot =
+            canvas.cell_size(bench.area(0.0, 0.0, 32.0, 48.0), engine.width(), engine.height());
+        let body = Rect::around(bench.at(249.0, 46.0), engine.width() * dot, engine.height() * dot);
+        canvas.fill(
+            rect(
+                body.centre().x - 2.0 * dot,
+                bench.corner.y,
+                4.0 * dot,
+                body.y - bench.corner.y + dot,
+            ),
+            canvas.theme.edge,
+        );
+        if let Some(thrust) = &self.thrust {
+            let strongest = self.best().map_or(thrust, |(_, best)| best.max(thrust));
+            let flame =
+                &SPRITES[if (look.phase * 4.0) as u8 % 2 == 0 { "flame-0" } else { "flame-1" }];
+            let (width, reach) = (flame.width() * dot, bench.at(0.0, 134.0).y - body.bottom());
+            let length = reach * (0.2 + 0.8 * share_of(thrust, strongest));
+            let area = rect(body.centre().x - width / 2.0, body.bottom(), width, length);
+            canvas.glow(area.centre(), length.max(width), canvas.theme.warm.faded(0.5));
+            canvas.stretch(flame, area, Colour::WHITE);
+        }
+        canvas.stretch(engine, body, Colour::WHITE);
+    }
+
+    fn draw_switch(&self, canvas: &mut Canvas, bench: Bench, look: &mut Look) {
+        let (theme, mut area) = (canvas.theme, bench.area(8.0, 129.0, 56.0, 10.0));
+        let hovered = look.hotspot(canvas, area, Click::Input(Input::Flip("feedback".into())));
+        let mut slot = area.cut_left(15.0 * bench.unit).pad(0.0, bench.unit);
+        canvas.framed(slot, theme.glass, if hovered { theme.text } else { theme.edge });
+        let (lever, colour, label) = match self.feedback {
+            true => (slot.cut_right(slot.w / 2.0), theme.warm, format!(" LOOP {}", self.laps)),
+            false => (slot.cut_left(slot.w / 2.0), theme.dim, " CHAIN".to_owned()),
+        };
+        canvas.plate(lever.inset(2.0), 1.0, colour);
+        canvas.text(&label, area, pen(bench.text_size(), colour).bold());
+    }
+}
+
+fn spelt(phases: Phases) -> String {
+    phases.map(|phase| phase.to_string()).join(",")
+}
+
+/// From 0 to 1, for drawing. Signals past 64 bits are cut down to their leading bits first.
+fn share_of(signal: &Int, whole: &Int) -> f32 {
+    let leading = || {
+        let (signal, whole) = (signal.to_big(), whole.to_big());
+        let excess = signal.bits().max(whole.bits()).saturating_sub(62);
+        [signal, whole].map(|big| i64::try_from(big >> excess).unwrap_or(0)).into()
+    };
+    let (signal, whole) = signal.to_i64().zip(whole.to_i64()).unwrap_or_else(leading);
+    (signal as f32 / whole.max(1) as f32).clamp(0.0, 1.0)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::scene::golden::{assert_scene, played};
+
+    #[test]
+    fn it_matches_its_golden_picture() {
+        assert_scene("amps", &played("amplifiers", true, &[], 508).view_of_device());
+    }
+
+    #[test]
+    fn signals_past_64_bits_keep_their_proportions() {
+        let [quarter, whole] =
+            ["25", "100"].map(|lead| format!("{lead}{:040}", 0).parse().unwrap());
+        assert_eq!(share_of(&quarter, &whole), 0.25);
+    }
+}

@@ -1,0 +1,108 @@
+//! What is known of the field: the graticule, the beam between its edges, and each probe.
+
+use std::f32::consts::FRAC_PI_2;
+
+use super::SPRITES;
+use crate::device::beam::edges::Edges;
+use crate::device::beam::{Beam, FIELD, LIT, SURVEY};
+use crate::device::grid::{Bounds, Cell};
+use crate::scene::mosaic;
+use crate::scene::paint::{Canvas, Colour, Point, pen, point, rect};
+use crate::scene::viewport::Lens;
+
+/// Below this many points a probe is a plain dot.
+const SMALLEST_SPRITE: f32 = 5.0;
+const MOST_SPRITES: usize = 6000;
+/// The least room between two lines of the graticule, in points.
+const BETWEEN_RULES: f32 = 56.0;
+const SWEEP_SEGMENTS: usize = 24;
+
+pub(super) fn draw(canvas: &mut Canvas, lens: &Lens, beam: &Beam, phase: f32) {
+    draw_graticule(canvas, lens);
+    canvas.outline(lens.cover(SURVEY).inset(-1.0), 1.0, canvas.theme.edge);
+    draw_rows(canvas, lens, &beam.edges);
+    draw_probes(canvas, lens, beam);
+    if let Some(radius) = beam.survey_radius() {
+        canvas.clipped(lens.cover(SURVEY), |canvas| draw_sweep(canvas, lens, radius + phase / 3.0));
+    }
+}
+
+fn draw_graticule(canvas: &mut Canvas, lens: &Lens) {
+    let Some(visible) = lens.visible().overlap(FIELD) else { return };
+    let (theme, ruled) = (canvas.theme, lens.cover(visible).overlap(canvas.area()));
+    let mut steps = [10, 50, 100, 500, 1000].into_iter();
+    let step = steps.find(|&step| step as f32 * lens.cell >= BETWEEN_RULES).unwrap_or(5000);
+    let rules = |first: i64, last: i64| (first / step..=last / step).map(move |rule| rule * step);
+    let (colour, pen) = (theme.edge.faded(0.4), pen(10.0, theme.dim));
+    // Numbers stand outside the field while its border is in view, and else along the glass.
+    let margin =
+        point((ruled.x - 30.0).max(canvas.area().x), (ruled.y - 16.0).max(canvas.area().y));
+    for x in rules(visible.min.x, visible.max.x).filter(|&x| x > 0) {
+        let at = lens.square(Cell::new(x, 0)).x;
+        canvas.fill(rect(at, ruled.y, 1.0, ruled.h), colour);
+        canvas.text(&x.to_string(), rect(at - 20.0, margin.y, 40.0, 16.0), pen.centred());
+    }
+    for y in rules(visible.min.y, visible.max.y).filter(|&y| y > 0) {
+        let at = lens.square(Cell::new(0, y)).y;
+        canvas.fill(rect(ruled.x, at, ruled.w, 1.0), colour);
+        if at > margin.y + 24.0 {
+            canvas.text(&y.to_string(), rect(margin.x, at - 8.0, 26.0, 16.0), pen.right());
+        }
+    }
+}
+
+/// Fills between the edges that the autopilot has found, with no more strips than there are points.
+pub(super) fn draw_rows(canvas: &mut Canvas, lens: &Lens, edges: &Edges) {
+    let (visible, cool) = (lens.visible(), canvas.theme.cool);
+    let stride = (1.0 / lens.cell).ceil().clamp(1.0, 1e6) as i64;
+    let last = visible.max.y.min(edges.rows.len() as i64 - 1);
+    for y in (visible.min.y.max(0) / stride * stride..=last).step_by(stride as usize) {
+        let Some(span) = edges.rows[y as usize] else { continue };
+        let row =
+            Bounds { min: Cell::new(span.left, y), max: Cell::new(span.right, y + stride - 1) };
+        let strip = lens.cover(row);
+        let ripple = ((y as f32).sqrt() * 8.0).sin();
+        canvas.fill(strip, cool.faded(0.24 + 0.05 * ripple));
+        canvas.fill(strip.pad(strip.w * 0.15, 0.0), cool.faded(0.08));
+        canvas.fill(strip.pad(strip.w * 0.32, 0.0), cool.faded(0.08));
+        for edge in [strip.x, strip.right() - 1.0] {
+            canvas.fill(rect(edge, strip.y, 1.0, strip.h), cool);
+        }
+    }
+}
+
+fn draw_probes(canvas: &mut Canvas, lens: &Lens, beam: &Beam) {
+    let (theme, probes) = (canvas.theme, || beam.scan.cells_in(lens.visible()));
+    if lens.cell < SMALLEST_SPRITE || probes().nth(MOST_SPRITES).is_some() {
+        let colours = [theme.glass.faded(0.0), theme.edge.faded(0.45), theme.cool];
+        return mosaic::draw(canvas, lens, &beam.scan, &colours);
+    }
+    let (miss, pull) = (&SPRITES["miss"], &SPRITES["pull"]);
+    for (cell, known) in probes() {
+        match lens.square(cell) {
+            square if known != LIT => canvas.stretch(miss, square, theme.edge),
+            square => canvas.glow(square.centre(), 3.5 * lens.cell, theme.cool.faded(0.2)),
+        }
+    }
+    for (cell, _) in probes().filter(|&(_, known)| known == LIT) {
+        canvas.tile(pull, lens.square(cell), Colour::WHITE);
+    }
+}
+
+/// A quarter circle at the survey's rim, with a wake.
+fn draw_sweep(canvas: &mut Canvas, lens: &Lens, radius: f32) {
+    for (behind, strength) in [(0.0, 1.0), (0.7, 0.4), (1.5, 0.2), (2.4, 0.1)] {
+        let on_rim = |segment: usize| {
+            let heading = Point::heading(FRAC_PI_2 * segment as f32 / SWEEP_SEGMENTS as f32);
+            lens.place(heading * (radius + 1.0 - behind).max(0.0))
+        };
+        for segment in 0..SWEEP_SEGMENTS {
+            canvas.line(
+                on_rim(segment),
+                on_rim(segment + 1),
+                2.0,
+                canvas.theme.warm.faded(strength),
+            );
+        }
+    }
+}
