@@ -44,6 +44,15 @@ impl Int {
         }
     }
 
+    /// The nearest `i64`.
+    pub(super) fn clamped(&self) -> i64 {
+        match &self.0 {
+            Repr::Small(small) => *small,
+            Repr::Big(big) if big.sign() == Sign::Minus => i64::MIN,
+            Repr::Big(_) => i64::MAX,
+        }
+    }
+
     pub(crate) fn to_big(&self) -> BigInt {
         match &self.0 {
             Repr::Small(small) => BigInt::from(*small),

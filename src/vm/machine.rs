@@ -93,12 +93,14 @@ impl Machine {
     /// The instructions run so far.
     ///
     /// A Synacor machine remembers the results of pure calls and does not repeat them. Such a call
-    /// still counts every instruction that it stands for.
+    /// still counts every instruction that it stands for, so the count can reach `u64::MAX`. It
+    /// stays there, and the machine runs on.
     pub fn steps(&self) -> u64 {
         self.steps
     }
 
-    /// Runs at most `max_steps` instructions, stopping early after an output.
+    /// Runs at most `max_steps` instructions, stopping early after an output. `u64::MAX` means no
+    /// limit.
     ///
     /// [`Stop::Input`] and [`Stop::Halted`] are reported even with no step left, so `run(0)` asks
     /// what the machine is waiting for. A fault is only found by trying a step.
@@ -128,12 +130,12 @@ impl Machine {
 
     /// Like [`run`](Self::run), but also bounded in real effort, and open to a debugger.
     pub(crate) fn run_slice(&mut self, budget: Budget, probe: Option<&mut Probe>) -> Slice {
-        let mut meter = Meter::new(self.steps, budget);
+        let mut meter = Meter::new(budget);
         let (stop, hit) = match &mut self.core {
             Core::Intcode(core) => slice::run(core, &mut meter, &mut self.input, probe),
             Core::Synacor(core) => slice::run(&mut **core, &mut meter, &mut self.input, probe),
         };
-        self.steps = meter.steps;
+        self.steps = self.steps.saturating_add(meter.steps);
         Slice { stop, work: meter.work, hit }
     }
 

@@ -12,6 +12,7 @@
 //! # Ok::<(), intcade::vm::ValueError>(())
 //! ```
 
+mod chain;
 mod error;
 mod int;
 mod intcode;
@@ -20,6 +21,8 @@ mod probe;
 mod slice;
 mod state;
 mod synacor;
+#[cfg(test)]
+mod tests;
 
 pub use error::{Fault, ValueError};
 pub use int::{Int, ParseIntError};

@@ -28,8 +28,9 @@ pub enum Stop {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Budget {
     /// Instructions as the guest counts them: a memoised call counts all that it stands for.
+    /// `u64::MAX` means no limit.
     pub steps: u64,
-    /// Real effort, about one unit an instruction. It never holds back the first instruction.
+    /// Real effort, in units of one instruction at full speed. The first instruction always runs.
     pub work: u64,
 }
 
@@ -42,37 +43,52 @@ pub(crate) struct Slice {
     pub hit: Option<Hit>,
 }
 
+/// The extra work of an instruction that runs on its own, outside a fast back end.
+pub(super) const SINGLE_STEP_WORK: u64 = 12;
+
 /// Counts a slice's steps and work against its budget.
 pub(super) struct Meter {
-    /// Steps since the machine was made.
+    /// Steps in this slice. The count saturates, as a memoised call can stand for any number.
     pub steps: u64,
     pub work: u64,
-    max_steps: u64,
-    max_work: u64,
+    budget: Budget,
 }
 
 impl Meter {
-    pub fn new(steps: u64, budget: Budget) -> Self {
-        let max_steps = steps.saturating_add(budget.steps);
-        Self { steps, work: 0, max_steps, max_work: budget.work.max(1) }
+    pub fn new(budget: Budget) -> Self {
+        Self { steps: 0, work: 0, budget: Budget { work: budget.work.max(1), ..budget } }
     }
 
+    /// `u64::MAX` if there is no limit.
+    #[inline]
     pub fn steps_left(&self) -> u64 {
-        self.max_steps - self.steps
+        match self.budget.steps {
+            u64::MAX => u64::MAX,
+            limit => limit - self.steps,
+        }
     }
 
     /// How many plain instructions may still run.
+    #[inline]
     pub fn fuel(&self) -> u64 {
-        self.steps_left().min(self.max_work.saturating_sub(self.work))
+        self.steps_left().min(self.budget.work.saturating_sub(self.work))
     }
 
     /// Counts plain instructions.
+    #[inline]
     pub fn count(&mut self, instructions: u64) {
-        self.steps += instructions;
+        self.skip(instructions);
         self.charge(instructions);
     }
 
+    /// Counts steps that took no effort.
+    #[inline]
+    pub fn skip(&mut self, steps: u64) {
+        self.steps = self.steps.saturating_add(steps);
+    }
+
     /// Counts effort that is not a step.
+    #[inline]
     pub fn charge(&mut self, work: u64) {
         self.work = self.work.saturating_add(work);
     }
@@ -128,6 +144,7 @@ fn probed_step(
     let from = processor.pc();
     let access = if probe.follows_memory() { processor.next_access() } else { Access::default() };
     let stop = processor.step(meter, input);
+    meter.charge(SINGLE_STEP_WORK);
     let ran = matches!(stop, None | Some(Stop::Output(_)));
     (stop, if ran { probe.observe(from, &access, processor.pc()) } else { None })
 }

@@ -1,28 +1,82 @@
 //! The fast back end: `i64` arithmetic and jumps within dense memory.
 //!
-//! Each combination of opcode and modes is compiled to a handler of its own, found by looking the
-//! instruction's first word up in a constant table. Nothing is cached, so a program that rewrites
-//! itself costs no more than one that does not.
+//! Each combination of opcode and modes is compiled to a handler of its own, which ends by looking
+//! up the next instruction's first word in a constant table and calling that handler. Nothing is
+//! cached, so a program that rewrites itself costs no more than one that does not.
 //!
 //! [`run`] is the whole of a back end's contract, and where one that emits native code would go.
 
 use super::Intcode;
 use super::instruction::*;
-use super::memory::BIG;
+use super::memory::is_clamped;
+use crate::vm::chain;
+
+/// With a relative base above this, a sum that wraps round can never look like a dense address.
+const MIN_BASE: i64 = i64::MIN / 2;
 
 /// Runs at most `fuel` instructions and returns how many. It may stop before any instruction, and
 /// does before one that overflows, faults, halts, reads, prints, or needs more than dense `i64`s.
+#[inline]
 pub(super) fn run(machine: &mut Intcode, fuel: u64) -> u64 {
-    let (Ok(pc), Some(base)) = (usize::try_from(machine.pc), machine.base.to_i64()) else {
+    let (Ok(pc), Some(base @ MIN_BASE..)) = (usize::try_from(machine.pc), machine.base.to_i64())
+    else {
         return 0;
     };
-    let (pc, base, left) = match machine.memory.dense_mut() {
-        (cells, false) => Cpu::<false>::run(cells, pc, base, fuel),
-        (cells, true) => Cpu::<true>::run(cells, pc, base, fuel),
-    };
-    machine.pc = pc as u64;
-    machine.base = base.into();
-    fuel - left
+    let (cells, any_big) = machine.memory.dense_mut();
+    let mut exit = Exit { pc, base };
+    let ran = chain::run(fuel, |fuel| match any_big {
+        false => dispatch::<false>(cells, exit.pc, exit.base, fuel, &mut exit),
+        true => dispatch::<true>(cells, exit.pc, exit.base, fuel, &mut exit),
+    });
+    machine.pc = exit.pc as u64;
+    machine.base = exit.base.into();
+    ran
+}
+
+/// The registers as a chain of handlers left them.
+struct Exit {
+    pc: usize,
+    base: i64,
+}
+
+/// Takes the cells, program counter, relative base and fuel, and returns the fuel left. They are
+/// separate arguments so that they stay in the host's registers.
+type Handler = fn(&mut [i64], usize, i64, u32, &mut Exit) -> u32;
+
+#[inline(always)]
+fn dispatch<const ANY_BIG: bool>(
+    cells: &mut [i64],
+    pc: usize,
+    base: i64,
+    fuel: u32,
+    exit: &mut Exit,
+) -> u32 {
+    match cells.get(pc).and_then(|&word| FORMS.get(index(word)?)) {
+        Some(&form) if fuel > 0 => {
+            HANDLERS[usize::from(ANY_BIG)][usize::from(form)](cells, pc, base, fuel, exit)
+        }
+        _ => leave(cells, pc, base, fuel, exit),
+    }
+}
+
+fn handle<const WORD: u32, const ANY_BIG: bool>(
+    cells: &mut [i64],
+    pc: usize,
+    base: i64,
+    fuel: u32,
+    exit: &mut Exit,
+) -> u32 {
+    match (Cpu::<ANY_BIG> { cells, pc, base }).execute(Instruction(WORD)) {
+        Some((pc, base)) => dispatch::<ANY_BIG>(cells, pc, base, fuel - 1, exit),
+        None => leave(cells, pc, base, fuel, exit),
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn leave(_: &mut [i64], pc: usize, base: i64, fuel: u32, exit: &mut Exit) -> u32 {
+    *exit = Exit { pc, base };
+    chain::end(fuel)
 }
 
 /// `ANY_BIG` is whether a cell may stand for a big value. Most programs never pay for that check.
@@ -30,139 +84,94 @@ struct Cpu<'a, const ANY_BIG: bool> {
     cells: &'a mut [i64],
     pc: usize,
     base: i64,
-    fuel: u64,
 }
 
-/// The words at the program counter: as many as the longest instruction has.
-type Words = [i64; 4];
-
-impl<'a, const ANY_BIG: bool> Cpu<'a, ANY_BIG> {
-    #[inline(never)]
-    fn run(cells: &'a mut [i64], pc: usize, base: i64, fuel: u64) -> (usize, i64, u64) {
-        let mut cpu = Self { cells, pc, base, fuel };
-        while cpu.step().is_some() {}
-        (cpu.pc, cpu.base, cpu.fuel)
-    }
-
+impl<const ANY_BIG: bool> Cpu<'_, ANY_BIG> {
+    /// Returns the new program counter and relative base, or changes nothing and returns `None`.
     #[inline(always)]
-    fn step(&mut self) -> Option<()> {
-        let words = self.fetch()?;
-        self.dispatch(*FORMS.get(usize::try_from(words[0]).ok()?)?, words)
-    }
-
-    #[inline(always)]
-    fn fetch(&self) -> Option<Words> {
-        let last = self.cells.len().checked_sub(4)?;
-        if self.fuel == 0 || self.pc > last {
-            return None;
-        }
-        self.cells[self.pc..].first_chunk().copied()
-    }
-
-    /// Runs the instruction whose first word is `WORD`, or changes nothing and returns `None`.
-    #[inline(always)]
-    fn execute<const WORD: u32>(&mut self, words: Words) -> Option<()> {
-        let instruction = Instruction(WORD);
-        let a = self.load(instruction.mode(1), words[1])?;
-        match instruction.opcode() {
+    fn execute(self, instruction: Instruction) -> Option<(usize, i64)> {
+        let &[_, first, second, third] = self.cells.get(self.pc..)?.first_chunk()?;
+        let next = self.pc + 1 + instruction.parameters();
+        let a = self.load(instruction.mode(1), first)?;
+        let b = || self.load(instruction.mode(2), second);
+        let result = match instruction.opcode() {
+            ADD => Self::small(a)?.checked_add(Self::small(b()?)?)?,
+            MULTIPLY => Self::small(a)?.checked_mul(Self::small(b()?)?)?,
+            comparison @ (LESS_THAN | EQUALS) => {
+                let b = b()?;
+                // One clamped cell compares as its big value would; two may not.
+                Self::small(a).or(Self::small(b))?;
+                i64::from(if comparison == EQUALS { a == b } else { a < b })
+            }
             ADJUST_BASE => {
-                self.base = self.base.checked_add(a)?;
-                self.pc += 2;
+                let base = self.base.checked_add(Self::small(a)?)?;
+                return (base >= MIN_BASE).then_some((next, base));
             }
-            opcode @ (JUMP_IF_TRUE | JUMP_IF_FALSE) => {
-                self.pc = if (a == 0) == (opcode == JUMP_IF_FALSE) {
-                    usize::try_from(self.load(instruction.mode(2), words[2])?).ok()?
-                } else {
-                    self.pc + 3
-                };
+            jump if (a == 0) == (jump == JUMP_IF_FALSE) => {
+                return Some((usize::try_from(Self::small(b()?)?).ok()?, self.base));
             }
-            opcode => {
-                let b = self.load(instruction.mode(2), words[2])?;
-                let result = match opcode {
-                    ADD => a.checked_add(b)?,
-                    MULTIPLY => a.checked_mul(b)?,
-                    LESS_THAN => i64::from(a < b),
-                    _ => i64::from(a == b),
-                };
-                let cell = self.cells.get_mut(self.address(instruction.mode(3), words[3])?)?;
-                Self::small(*cell)?;
-                *cell = result;
-                self.pc += 4;
-            }
-        }
-        self.fuel -= 1;
-        Some(())
+            _ => return Some((next, self.base)),
+        };
+        let cell = self.cells.get_mut(self.address(instruction.mode(3), third)?)?;
+        Self::small(*cell)?;
+        *cell = result;
+        Some((next, self.base))
     }
 
     #[inline(always)]
     fn load(&self, mode: u8, parameter: i64) -> Option<i64> {
-        Self::small(match mode {
-            IMMEDIATE => parameter,
-            _ => *self.cells.get(self.address(mode, parameter)?)?,
-        })
+        match mode {
+            IMMEDIATE => Some(parameter),
+            _ => self.cells.get(self.address(mode, parameter)?).copied(),
+        }
     }
 
-    /// A negative address comes out too large for any slice, so the bounds check refuses it.
+    /// An address that is negative, wrapped or made from a clamped cell fails the bounds check.
     #[inline(always)]
     fn address(&self, mode: u8, parameter: i64) -> Option<usize> {
-        let address = match mode {
-            RELATIVE => self.base.checked_add(Self::small(parameter)?)?,
-            _ => parameter,
-        };
-        usize::try_from(address.cast_unsigned()).ok()
+        index(if mode == RELATIVE { self.base.wrapping_add(parameter) } else { parameter })
     }
 
     #[inline(always)]
     fn small(cell: i64) -> Option<i64> {
-        (!ANY_BIG || cell != BIG).then_some(cell)
+        (!ANY_BIG || !is_clamped(cell)).then_some(cell)
     }
 }
 
-/// Makes, from one list, the dense numbering of forms, the table into it and the jump out of it.
-macro_rules! forms {
-    ($($form:ident = $word:literal,)*) => {
-        #[derive(Clone, Copy)]
-        enum Form {
-            Other,
-            $($form,)*
-        }
+/// A negative number comes out too large for any slice.
+#[inline(always)]
+fn index(number: i64) -> Option<usize> {
+    usize::try_from(number.cast_unsigned()).ok()
+}
 
+/// Makes both tables from one list of first words. Form 0 is any word that is not in the list.
+macro_rules! forms {
+    ($($word:literal)*) => {
         /// By first word, up to the largest in the list.
-        static FORMS: [Form; 22_209] = {
-            let mut forms = [Form::Other; _];
-            $(forms[$word] = Form::$form;)*
+        static FORMS: [u8; 22_209] = {
+            let (mut forms, mut form) = ([0; _], 0);
+            $(form += 1; forms[$word] = form;)*
             forms
         };
 
-        impl<const ANY_BIG: bool> Cpu<'_, ANY_BIG> {
-            #[inline(always)]
-            fn dispatch(&mut self, form: Form, words: Words) -> Option<()> {
-                match form {
-                    Form::Other => None,
-                    $(Form::$form => self.execute::<$word>(words),)*
-                }
-            }
-        }
+        /// By `ANY_BIG`, then by form.
+        static HANDLERS: [[Handler; 256]; 2] = {
+            let mut handlers = [[leave as Handler; _]; _];
+            $(
+                handlers[0][FORMS[$word] as usize] = handle::<$word, false>;
+                handlers[1][FORMS[$word] as usize] = handle::<$word, true>;
+            )*
+            handlers
+        };
     };
 }
 
-// A mnemonic, then a letter for each parameter: position, immediate or relative.
 forms! {
-    AddPpp = 1, AddIpp = 101, AddRpp = 201, AddPip = 1001, AddIip = 1101, AddRip = 1201,
-    AddPrp = 2001, AddIrp = 2101, AddRrp = 2201, AddPpr = 20001, AddIpr = 20101, AddRpr = 20201,
-    AddPir = 21001, AddIir = 21101, AddRir = 21201, AddPrr = 22001, AddIrr = 22101, AddRrr = 22201,
-    MulPpp = 2, MulIpp = 102, MulRpp = 202, MulPip = 1002, MulIip = 1102, MulRip = 1202,
-    MulPrp = 2002, MulIrp = 2102, MulRrp = 2202, MulPpr = 20002, MulIpr = 20102, MulRpr = 20202,
-    MulPir = 21002, MulIir = 21102, MulRir = 21202, MulPrr = 22002, MulIrr = 22102, MulRrr = 22202,
-    SltPpp = 7, SltIpp = 107, SltRpp = 207, SltPip = 1007, SltIip = 1107, SltRip = 1207,
-    SltPrp = 2007, SltIrp = 2107, SltRrp = 2207, SltPpr = 20007, SltIpr = 20107, SltRpr = 20207,
-    SltPir = 21007, SltIir = 21107, SltRir = 21207, SltPrr = 22007, SltIrr = 22107, SltRrr = 22207,
-    SeqPpp = 8, SeqIpp = 108, SeqRpp = 208, SeqPip = 1008, SeqIip = 1108, SeqRip = 1208,
-    SeqPrp = 2008, SeqIrp = 2108, SeqRrp = 2208, SeqPpr = 20008, SeqIpr = 20108, SeqRpr = 20208,
-    SeqPir = 21008, SeqIir = 21108, SeqRir = 21208, SeqPrr = 22008, SeqIrr = 22108, SeqRrr = 22208,
-    JnzPp = 5, JnzIp = 105, JnzRp = 205, JnzPi = 1005, JnzIi = 1105, JnzRi = 1205,
-    JnzPr = 2005, JnzIr = 2105, JnzRr = 2205,
-    JzPp = 6, JzIp = 106, JzRp = 206, JzPi = 1006, JzIi = 1106, JzRi = 1206,
-    JzPr = 2006, JzIr = 2106, JzRr = 2206,
-    IncbP = 9, IncbI = 109, IncbR = 209,
+    1 101 201 1001 1101 1201 2001 2101 2201 20001 20101 20201 21001 21101 21201 22001 22101 22201
+    2 102 202 1002 1102 1202 2002 2102 2202 20002 20102 20202 21002 21102 21202 22002 22102 22202
+    5 105 205 1005 1105 1205 2005 2105 2205
+    6 106 206 1006 1106 1206 2006 2106 2206
+    7 107 207 1007 1107 1207 2007 2107 2207 20007 20107 20207 21007 21107 21207 22007 22107 22207
+    8 108 208 1008 1108 1208 2008 2108 2208 20008 20108 20208 21008 21108 21208 22008 22108 22208
+    9 109 209
 }

@@ -9,8 +9,6 @@ use crate::vm::Int;
 use crate::vm::error::Cause;
 use crate::vm::state::PageState;
 
-/// Stands in a cell whose value is in the side table. With no entry there, it is just itself.
-pub(super) const BIG: i64 = i64::MIN;
 pub(super) const MAX_ADDRESS: u64 = i64::MAX as u64;
 
 const PAGE: u64 = 256;
@@ -78,6 +76,7 @@ impl Memory {
 
     /// The dense cells, and whether any of them may stand for a big value.
     /// Such a cell must only be changed through [`write`](Self::write).
+    #[inline]
     pub fn dense_mut(&mut self) -> (&mut [i64], bool) {
         (&mut self.dense, !self.big.is_empty())
     }
@@ -94,6 +93,13 @@ impl Memory {
 
     /// Changes nothing on error. The address must be at most [`MAX_ADDRESS`].
     pub fn write(&mut self, address: u64, value: Int) -> Result<(), Cause> {
+        let dense = usize::try_from(address).ok().and_then(|index| self.dense.get_mut(index));
+        if let (Some(cell), Some(small)) = (dense, value.to_i64())
+            && !is_clamped(*cell)
+        {
+            *cell = small;
+            return Ok(());
+        }
         let added = big_bytes(&value).saturating_sub(self.big.get(&address).map_or(0, big_bytes));
         let room = self.limit.saturating_sub(self.used()).checked_sub(added);
         let room = room.ok_or(Cause::MemoryLimit(self.limit))?;
@@ -121,7 +127,7 @@ impl Memory {
 
     #[inline]
     fn value(&self, address: u64, cell: i64) -> Int {
-        let big = if cell == BIG { self.big.get(&address) } else { None };
+        let big = if is_clamped(cell) { self.big.get(&address) } else { None };
         big.cloned().unwrap_or(cell.into())
     }
 
@@ -146,8 +152,8 @@ impl Memory {
             let page = self.far.entry(page_start(address)).or_insert_with(|| Box::new([0; _]));
             &mut page[(address % PAGE) as usize]
         };
-        let was_big = *cell == BIG;
-        *cell = value.to_i64().unwrap_or(BIG);
+        let was_big = is_clamped(*cell);
+        *cell = value.clamped();
         self.big_bytes += big_bytes(&value);
         let old = match value.to_i64() {
             None => self.big.insert(address, value),
@@ -165,6 +171,13 @@ impl PartialEq for Memory {
 }
 
 impl Eq for Memory {}
+
+/// Whether a cell may stand for a big value of its sign, which is then in the side table. With no
+/// entry there it is just itself. Either way it compares rightly with any cell that is not clamped.
+#[inline(always)]
+pub(super) fn is_clamped(cell: i64) -> bool {
+    cell == i64::MIN || cell == i64::MAX
+}
 
 fn page_start(address: u64) -> u64 {
     address - address % PAGE

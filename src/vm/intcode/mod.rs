@@ -13,7 +13,7 @@ use self::instruction::*;
 use self::memory::{MAX_ADDRESS, Memory};
 use super::error::Cause;
 use super::probe::Access;
-use super::slice::{Meter, Processor};
+use super::slice::{Meter, Processor, SINGLE_STEP_WORK};
 use super::state::IntcodeState;
 use super::{Fault, Int, Stop};
 
@@ -141,7 +141,7 @@ impl Intcode {
         let instruction = Instruction::decode(&word);
         let mut next = in_range(self.pc + instruction.parameters() as u64)? + 1;
         let mut stop = None;
-        meter.charge(word.limbs() + self.base.limbs());
+        meter.charge(SINGLE_STEP_WORK + word.limbs() + self.base.limbs());
         match instruction.opcode() {
             opcode @ (ADD | MULTIPLY | LESS_THAN | EQUALS) => {
                 let (a, b) = (self.load(instruction, 1)?, self.load(instruction, 2)?);
@@ -153,7 +153,12 @@ impl Intcode {
                 self.store(self.destination(instruction)?, value.clone(), meter)?;
                 input.pop_front();
             }
-            OUTPUT => stop = Some(Stop::Output(self.load(instruction, 1)?)),
+            OUTPUT => {
+                let value = self.load(instruction, 1)?;
+                // Whoever takes it will want it in decimal.
+                meter.charge(value.limbs().pow(2));
+                stop = Some(Stop::Output(value));
+            }
             JUMP_IF_TRUE | JUMP_IF_FALSE => {
                 if self.jumps(instruction)? {
                     next = to_address(self.load(instruction, 2)?)?;

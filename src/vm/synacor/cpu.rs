@@ -1,25 +1,25 @@
-//! The state that a program can see, and the interpreter of decoded instructions.
-//!
-//! [`Cpu::run`] is the whole of a back end's contract, and where one that emits native code would go.
+//! The state that a program can see, and what each instruction does to it.
 
-use super::code::{Code, Memory, Opcode, Registers, WORDS};
+use super::instruction::*;
 use super::stack::Stack;
 
 const MASK: u16 = 0x7fff;
+
+/// By address, whether a word may be part of an instruction that has been compiled.
+pub(super) type Covered = [bool; WORDS];
 
 #[derive(Clone, PartialEq, Eq)]
 pub(super) struct Cpu {
     /// At most [`WORDS`].
     pub pc: usize,
-    pub registers: Registers,
+    pub registers: [u16; 8],
     pub stack: Stack,
     pub memory: Box<Memory>,
 }
 
-/// Why the interpreter handed an instruction back, having changed nothing.
+/// Why an instruction was handed back with nothing changed.
 #[derive(Clone, Copy)]
 pub(super) enum Trap {
-    Undecoded,
     Halt,
     Input,
     Output,
@@ -31,128 +31,77 @@ pub(super) enum Trap {
 }
 
 impl Cpu {
-    /// Runs until `fuel` instructions have run or one traps, and returns how many ran.
-    #[inline(never)]
-    pub fn run(&mut self, code: &Code, fuel: u64) -> u64 {
-        let mut left = fuel;
-        self.with_interpreter(code, |interpreter| {
-            while left > 0 && interpreter.execute().is_ok() {
-                left -= 1;
-            }
-        });
-        fuel - left
-    }
-
-    #[inline]
-    pub fn step(&mut self, code: &Code) -> Result<(), Trap> {
-        self.with_interpreter(code, |interpreter| interpreter.execute())
-    }
-
     #[inline(always)]
-    fn with_interpreter<T>(&mut self, code: &Code, run: impl FnOnce(&mut Interpreter) -> T) -> T {
-        let room = self.stack.room();
-        let mut interpreter = Interpreter {
-            pc: self.pc,
-            depth: self.stack.depth,
-            room,
-            slots: &mut self.stack.slots,
-            registers: &mut self.registers,
-            memory: &mut self.memory,
-            ops: &code.ops,
-            covered: &code.covered,
-        };
-        let result = run(&mut interpreter);
-        (self.pc, self.stack.depth) = (interpreter.pc, interpreter.depth);
-        result
+    pub fn value(&self, operand: Operand) -> u16 {
+        match operand {
+            Operand::Literal(word) => word,
+            Operand::Register(register) => self.registers[register as usize],
+        }
     }
-}
 
-/// A [`Cpu`] taken apart, so that the compiler keeps the pieces in the host's registers.
-struct Interpreter<'a> {
-    pc: usize,
-    depth: usize,
-    room: usize,
-    slots: &'a mut [u16],
-    registers: &'a mut Registers,
-    memory: &'a mut Memory,
-    ops: &'a [super::code::Op; WORDS + 1],
-    covered: &'a [bool; WORDS],
-}
-
-impl Interpreter<'_> {
+    /// Whether the instruction is a conditional jump that would be taken.
     #[inline(always)]
-    fn execute(&mut self) -> Result<(), Trap> {
-        let op = &self.ops[self.pc];
-        let a = || op.a.value(self.registers);
-        let b = || op.b.value(self.registers);
-        let (result, length) = match op.opcode {
-            Opcode::Set => (a(), 3),
-            Opcode::Eq => (u16::from(a() == b()), 4),
-            Opcode::Gt => (u16::from(a() > b()), 4),
-            Opcode::Add => (a().wrapping_add(b()) & MASK, 4),
-            Opcode::Mult => (a().wrapping_mul(b()) & MASK, 4),
-            Opcode::Mod => (a().checked_rem(b()).ok_or(Trap::ZeroDivisor)?, 4),
-            Opcode::And => (a() & b(), 4),
-            Opcode::Or => (a() | b(), 4),
-            Opcode::Not => (!a() & MASK, 3),
-            Opcode::Rmem => (self.memory[address(a())?], 3),
-            Opcode::Pop => {
-                let top = self.top().ok_or(Trap::EmptyStack)?;
-                self.depth -= 1;
-                (top, 2)
+    pub fn jumps(&self, Instruction { opcode, a, .. }: Instruction) -> bool {
+        matches!(opcode, JT | JF) && (self.value(a) != 0) == (opcode == JT)
+    }
+
+    /// Runs the instruction at `pc` and returns the address of the next, without storing it.
+    ///
+    /// It is always inlined, so that only one arm is left where the instruction is a constant.
+    #[inline(always)]
+    pub fn execute(
+        &mut self,
+        instruction: Instruction,
+        pc: usize,
+        covered: &Covered,
+    ) -> Result<usize, Trap> {
+        let (a, b) = (self.value(instruction.a), self.value(instruction.b));
+        let next = pc + length(instruction.opcode);
+        let result = match instruction.opcode {
+            SET => a,
+            EQ => u16::from(a == b),
+            GT => u16::from(a > b),
+            ADD => a.wrapping_add(b) & MASK,
+            MULT => a.wrapping_mul(b) & MASK,
+            MOD => a.checked_rem(b).ok_or(Trap::ZeroDivisor)?,
+            AND => a & b,
+            OR => a | b,
+            NOT => !a & MASK,
+            RMEM => self.memory[address(a)?],
+            POP => self.stack.pop().ok_or(Trap::EmptyStack)?,
+            PUSH => return self.stack.push(a).map(|()| next).ok_or(Trap::StackFull),
+            JMP => return address(a),
+            JT | JF if self.jumps(instruction) => return address(b),
+            JT | JF => {
+                // Keeps this a branch. The host cannot guess its way past a conditional move.
+                std::hint::cold_path();
+                return Ok(next);
             }
-            Opcode::Push => {
-                self.push(a())?;
-                return self.go(self.pc + 2);
+            NOOP => return Ok(next),
+            CALL => {
+                let target = address(a)?;
+                self.stack.push(next as u16).ok_or(Trap::StackFull)?;
+                return Ok(target);
             }
-            Opcode::Jmp => return self.go(address(a())?),
-            Opcode::Jt if a() != 0 => return self.go(address(b())?),
-            Opcode::Jf if a() == 0 => return self.go(address(b())?),
-            Opcode::Jt | Opcode::Jf => return self.go(self.pc + 3),
-            Opcode::Call => {
-                let target = address(a())?;
-                self.push(self.pc as u16 + 2)?;
-                return self.go(target);
+            RET => {
+                let target = address(self.stack.top().ok_or(Trap::Halt)?)?;
+                self.stack.pop();
+                return Ok(target);
             }
-            Opcode::Ret => {
-                let target = address(self.top().ok_or(Trap::Halt)?)?;
-                self.depth -= 1;
-                return self.go(target);
-            }
-            Opcode::Wmem => {
-                let cell = address(a())?;
-                if self.covered[cell] {
+            WMEM => {
+                let cell = address(a)?;
+                if covered[cell] {
                     return Err(Trap::CodeWrite);
                 }
-                self.memory[cell] = b();
-                return self.go(self.pc + 3);
+                self.memory[cell] = b;
+                return Ok(next);
             }
-            Opcode::Noop => return self.go(self.pc + 1),
-            Opcode::Halt => return Err(Trap::Halt),
-            Opcode::In => return Err(Trap::Input),
-            Opcode::Out => return Err(Trap::Output),
-            Opcode::Undecoded => return Err(Trap::Undecoded),
+            IN => return Err(Trap::Input),
+            OUT => return Err(Trap::Output),
+            _ => return Err(Trap::Halt),
         };
-        self.registers[op.destination as usize] = result;
-        self.go(self.pc + length)
-    }
-
-    #[inline(always)]
-    fn go(&mut self, pc: usize) -> Result<(), Trap> {
-        self.pc = pc;
-        Ok(())
-    }
-
-    #[inline(always)]
-    fn top(&self) -> Option<u16> {
-        self.slots.get(self.depth.wrapping_sub(1)).copied()
-    }
-
-    #[inline(always)]
-    fn push(&mut self, value: u16) -> Result<(), Trap> {
-        *self.slots[..self.room].get_mut(self.depth).ok_or(Trap::StackFull)? = value;
-        self.depth += 1;
-        Ok(())
+        self.registers[instruction.destination as usize] = result;
+        Ok(next)
     }
 }
 

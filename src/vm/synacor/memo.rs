@@ -12,9 +12,9 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
 
-use super::code::{Code, Op, Opcode, WORDS};
-use super::cpu::Cpu;
-use crate::vm::slice::Meter;
+use super::cpu::{Covered, Cpu};
+use super::instruction::*;
+use crate::vm::slice::{Meter, SINGLE_STEP_WORK};
 
 /// What fits a hash table of 2^18 slots, about 13 MB. A full table is emptied.
 const MAX_ENTRIES: usize = 7 << 15;
@@ -22,13 +22,20 @@ const MAX_ENTRIES: usize = 7 << 15;
 const MAX_FRAMES: usize = 1 << 17;
 
 // Credit is counted in the time of one instruction run without recording.
-const STEP_COST: u64 = 6;
-const CALL_COST: u64 = 32;
+const CALL_COST: u64 = 64;
 /// Enough for a recursion over every 15-bit value to unwind and be asked for again.
-const TRIAL_CREDIT: u64 = 12_000_000;
+const TRIAL_CREDIT: u64 = 20_000_000;
 const MAX_CREDIT: u64 = 4 * TRIAL_CREDIT;
-/// Long enough that failed trials take about a twentieth of the time.
-const REST: u64 = 20 * TRIAL_CREDIT;
+/// Long enough that failed trials take about a twenty-fifth of the time.
+const REST: u64 = 25 * TRIAL_CREDIT;
+
+/// Which of the coming instructions the memoiser has to see.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Attention {
+    None,
+    Calls,
+    Everything,
+}
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Call {
@@ -40,7 +47,7 @@ struct Outcome {
     registers: [u16; 8],
     /// The most words that the call had on the stack, its return address included.
     height: u32,
-    /// From the `call` to the `ret`, both included.
+    /// From the `call` to the `ret`, both included. It saturates, and then fits no finite budget.
     steps: u64,
 }
 
@@ -48,9 +55,9 @@ struct Outcome {
 struct Frame {
     call: Call,
     height: u32,
-    /// The depth of the stack, and the step count, before the `call`.
+    /// The depth of the stack, and the clock, before the `call`.
     depth: usize,
-    steps: u64,
+    clock: u128,
 }
 
 pub(super) struct Memo {
@@ -58,6 +65,8 @@ pub(super) struct Memo {
     frames: Vec<Frame>,
     /// No entry of the table passes over any of these.
     breakpoints: BTreeSet<u64>,
+    /// The steps recorded or skipped. It is wide, because each skip can add nearly 2^64.
+    clock: u128,
     credit: u64,
     /// Instructions to run before recording again.
     rest: u64,
@@ -66,22 +75,28 @@ pub(super) struct Memo {
 impl Memo {
     pub fn new() -> Self {
         let (table, frames, breakpoints) = Default::default();
-        Self { table, frames, breakpoints, credit: TRIAL_CREDIT, rest: 0 }
+        Self { table, frames, breakpoints, clock: 0, credit: TRIAL_CREDIT, rest: 0 }
     }
 
-    /// How many instructions may now run unseen, to be reported to [`rested`](Self::rested).
-    pub fn rest(&mut self) -> u64 {
+    #[inline]
+    pub fn attention(&mut self) -> Attention {
         if self.credit == 0 {
             (self.credit, self.rest) = (TRIAL_CREDIT, REST);
         }
         if self.rest > 0 {
             self.frames.clear();
+            Attention::None
+        } else if self.frames.is_empty() {
+            Attention::Calls
+        } else {
+            Attention::Everything
         }
-        self.rest
     }
 
-    pub fn rested(&mut self, instructions: u64) {
-        self.rest = self.rest.saturating_sub(instructions);
+    /// Takes note of work that was done unseen.
+    #[inline]
+    pub fn pass(&mut self, work: u64) {
+        self.rest = self.rest.saturating_sub(work);
     }
 
     /// The machine was changed from outside: the open calls are void, and what follows may be new.
@@ -96,11 +111,11 @@ impl Memo {
         self.table = FxHashMap::default();
     }
 
-    pub fn expect_breakpoints(&mut self, breakpoints: &BTreeSet<u64>, code: &Code) {
+    pub fn expect_breakpoints(&mut self, breakpoints: &BTreeSet<u64>, covered: &Covered) {
         if self.breakpoints == *breakpoints {
             return;
         }
-        let has_run = |&address: &u64| address < WORDS as u64 && code.covered[address as usize];
+        let has_run = |&address: &u64| address < WORDS as u64 && covered[address as usize];
         if breakpoints.difference(&self.breakpoints).any(has_run) {
             self.forget_everything();
         }
@@ -110,46 +125,57 @@ impl Memo {
 
     /// Does the whole of the `call` at the program counter, if it is known and fits the limits.
     pub fn skip(&mut self, target: u16, cpu: &mut Cpu, meter: &mut Meter) -> bool {
+        self.mind_breakpoint(cpu.pc);
         self.credit = self.credit.saturating_sub(CALL_COST);
         meter.charge(CALL_COST);
-        let Some(outcome) = self.table.get(&Call { target, registers: visible(cpu) }) else {
+        let Some(outcome) = self.table.get(&Call { target, registers: cpu.registers }) else {
             return false;
         };
-        let deepest = cpu.stack.depth + outcome.height as usize;
+        let deepest = cpu.stack.depth() + outcome.height as usize;
         let fits = outcome.steps <= meter.steps_left() && deepest <= cpu.stack.max_depth();
         if !fits || cpu.pc + 2 >= WORDS {
             return false;
         }
-        cpu.registers[..8].copy_from_slice(&outcome.registers);
+        cpu.registers = outcome.registers;
         cpu.pc += 2;
-        meter.steps += outcome.steps;
+        meter.skip(outcome.steps);
+        self.clock += u128::from(outcome.steps);
         self.credit = self.credit.saturating_add(outcome.steps).min(MAX_CREDIT);
         self.reach(deepest);
         true
     }
 
-    /// Takes note of the instruction `op`, which has just run at `from` as step number `steps`.
+    /// Takes note of an instruction that has just run at `from`.
     #[inline]
-    pub fn record(&mut self, op: &Op, from: usize, cpu: &Cpu, steps: u64) {
-        self.credit = self.credit.saturating_sub(STEP_COST);
+    pub fn record(&mut self, opcode: u16, from: usize, cpu: &Cpu) {
+        if self.frames.is_empty() && opcode != CALL {
+            return;
+        }
+        self.clock += 1;
+        self.credit = self.credit.saturating_sub(SINGLE_STEP_WORK);
         self.mind_breakpoint(from);
-        let depth = cpu.stack.depth;
-        match op.opcode {
-            Opcode::Rmem | Opcode::Wmem | Opcode::In | Opcode::Out => self.frames.clear(),
-            Opcode::Push => self.reach(depth),
-            Opcode::Call => {
+        let depth = cpu.stack.depth();
+        match opcode {
+            RMEM | WMEM | IN | OUT => self.frames.clear(),
+            PUSH => self.reach(depth),
+            CALL => {
                 if self.frames.len() == MAX_FRAMES {
                     self.frames.drain(..MAX_FRAMES / 2);
                 }
-                let call = Call { target: cpu.pc as u16, registers: visible(cpu) };
-                self.frames.push(Frame { call, height: 1, depth: depth - 1, steps: steps - 1 });
+                let call = Call { target: cpu.pc as u16, registers: cpu.registers };
+                self.frames.push(Frame {
+                    call,
+                    height: 1,
+                    depth: depth - 1,
+                    clock: self.clock - 1,
+                });
             }
-            Opcode::Pop | Opcode::Ret => {
+            POP | RET => {
                 let Some(frame) = self.frames.pop_if(|frame| frame.depth == depth) else { return };
                 self.reach(depth + frame.height as usize);
                 // After a `pop`, the callee knows who called it, and is no longer pure.
-                if op.opcode == Opcode::Ret {
-                    self.remember(&frame, cpu, steps);
+                if opcode == RET {
+                    self.remember(&frame, cpu);
                 }
             }
             _ => {}
@@ -158,18 +184,19 @@ impl Memo {
 
     /// Gives up on the open calls if they hold a breakpoint at `address`.
     #[inline]
-    pub fn mind_breakpoint(&mut self, address: usize) {
+    fn mind_breakpoint(&mut self, address: usize) {
         if !self.breakpoints.is_empty() && self.breakpoints.contains(&(address as u64)) {
             self.frames.clear();
         }
     }
 
-    fn remember(&mut self, frame: &Frame, cpu: &Cpu, steps: u64) {
+    fn remember(&mut self, frame: &Frame, cpu: &Cpu) {
         if self.table.len() == MAX_ENTRIES {
             self.table.clear();
         }
-        let (height, steps) = (frame.height, steps - frame.steps);
-        self.table.insert(frame.call, Outcome { registers: visible(cpu), height, steps });
+        let (height, steps) =
+            (frame.height, (self.clock - frame.clock).try_into().unwrap_or(u64::MAX));
+        self.table.insert(frame.call, Outcome { registers: cpu.registers, height, steps });
     }
 
     /// Notes that the innermost open call has had the stack this deep.
@@ -182,9 +209,4 @@ impl Memo {
             }
         }
     }
-}
-
-fn visible(cpu: &Cpu) -> [u16; 8] {
-    let [registers @ .., _zero] = cpu.registers;
-    registers
 }

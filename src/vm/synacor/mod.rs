@@ -1,26 +1,30 @@
 //! The Synacor processor.
 //!
-//! [`cpu`] interprets instructions that [`code`] has decoded, and traps on whatever is rare. This
-//! file serves the traps, and lets [`memo`] see each instruction while it is recording.
+//! [`cpu`] defines the instructions and traps on whatever is rare. [`fast`] runs them in bulk. This
+//! file runs one at a time: it serves the traps, and shows [`memo`] each one while it is recording.
 
-mod code;
 mod cpu;
+mod fast;
+mod instruction;
 mod memo;
 mod stack;
 
 use std::collections::{BTreeSet, VecDeque};
 
-use self::code::{Code, Memory, Op, Opcode, WORDS};
 use self::cpu::{Cpu, Trap};
-use self::memo::Memo;
+use self::fast::Code;
+use self::instruction::*;
+use self::memo::{Attention, Memo};
 use self::stack::Stack;
 use super::error::Cause;
 use super::probe::Access;
-use super::slice::{Meter, Processor};
+use super::slice::{Meter, Processor, SINGLE_STEP_WORK};
 use super::state::SynacorState;
 use super::{Fault, Int, Stop};
 
 const REGISTER_NAMES: [&str; 8] = ["r0", "r1", "r2", "r3", "r4", "r5", "r6", "r7"];
+/// The memoiser hears of instructions that it did not see at least this often.
+const MAX_UNSEEN: u64 = 1 << 20;
 
 pub(super) struct Synacor {
     cpu: Cpu,
@@ -53,21 +57,20 @@ impl Synacor {
             return Err(Cause::Damaged("the program counter is out of range"));
         }
         let stack = Stack::new(state.stack, state.memory_limit);
-        let mut cpu = Cpu { pc, registers: [0; _], stack, memory: code::boxed(0) };
-        cpu.registers[..8].copy_from_slice(&state.registers);
+        let mut cpu = Cpu { pc, registers: state.registers, stack, memory: boxed(0) };
         let start = cpu.memory.get_mut(..length).ok_or(Cause::ProgramLength(length))?;
         start.copy_from_slice(&state.memory);
         Ok(Self { cpu, memoise: true, caches: None })
     }
 
     pub fn save(&self) -> SynacorState {
-        let Cpu { pc, registers: [registers @ .., _zero], stack, memory } = &self.cpu;
+        let Cpu { pc, registers, stack, memory } = &self.cpu;
         let used = memory.iter().rposition(|&word| word != 0).map_or(0, |last| last + 1);
         SynacorState {
             pc: *pc as u16,
             registers: *registers,
             stack: stack.words().to_vec(),
-            memory_limit: stack.memory_limit,
+            memory_limit: stack.memory_limit(),
             memory: memory[..used].to_vec(),
         }
     }
@@ -125,7 +128,7 @@ impl Synacor {
     }
 
     pub fn set_memory_limit(&mut self, bytes: u64) {
-        self.cpu.stack.memory_limit = bytes;
+        self.cpu.stack.set_memory_limit(bytes);
     }
 
     pub fn set_memoise(&mut self, on: bool) {
@@ -147,7 +150,6 @@ impl Synacor {
     }
 
     /// Runs any one instruction, or with `record` perhaps a whole call.
-    #[inline]
     fn execute(
         &mut self,
         record: bool,
@@ -156,21 +158,20 @@ impl Synacor {
     ) -> Result<Option<Stop>, Cause> {
         let (cpu, caches) = self.parts();
         let from = cpu.pc;
-        let op = caches.code.fetch(&cpu.memory, from)?;
-        if record && op.opcode == Opcode::Call {
-            caches.memo.mind_breakpoint(from);
-            if caches.memo.skip(op.a.value(&cpu.registers), cpu, meter) {
-                return Ok(None);
-            }
+        let instruction = Instruction::decode(&cpu.memory, from)?;
+        caches.code.prepare(instruction, &cpu.memory, from);
+        meter.charge(SINGLE_STEP_WORK);
+        if record
+            && instruction.opcode == CALL
+            && caches.memo.skip(cpu.value(instruction.a), cpu, meter)
+        {
+            return Ok(None);
         }
-        let stop = match cpu.step(&caches.code) {
-            Ok(()) => None,
-            Err(trap) => caches.serve(trap, &op, cpu, input)?,
-        };
+        let stop = caches.execute(instruction, cpu, input)?;
         if matches!(stop, None | Some(Stop::Output(_))) {
             meter.count(1);
             if record {
-                caches.memo.record(&op, from, cpu, meter.steps);
+                caches.memo.record(instruction.opcode, from, cpu);
             }
         }
         Ok(stop)
@@ -178,15 +179,12 @@ impl Synacor {
 
     #[cold]
     fn fault(&self, cause: Cause) -> Option<Stop> {
-        let words = code::words_at(&self.cpu.memory, self.cpu.pc).iter().copied().map(int);
+        let words = words_at(&self.cpu.memory, self.cpu.pc).iter().copied().map(int);
         Some(Stop::Fault(Fault::new(cause, self.pc(), words)))
     }
 
-    #[inline]
-    fn next_op(&self) -> Option<Op> {
-        let cached = self.caches.as_ref().map(|caches| caches.code.ops[self.cpu.pc]);
-        let cached = cached.filter(|op| op.opcode != Opcode::Undecoded);
-        cached.or_else(|| Op::decode(&self.cpu.memory, self.cpu.pc).ok())
+    fn next_instruction(&self) -> Option<Instruction> {
+        Instruction::decode(&self.cpu.memory, self.cpu.pc).ok()
     }
 }
 
@@ -197,44 +195,43 @@ impl Caches {
         }
     }
 
-    /// Finishes the instruction `op`, which the interpreter handed back.
-    fn serve(
+    /// Runs the instruction at the program counter, and serves its trap if it has one.
+    #[inline]
+    fn execute(
         &mut self,
-        trap: Trap,
-        op: &Op,
+        instruction: Instruction,
         cpu: &mut Cpu,
         input: &mut VecDeque<Int>,
     ) -> Result<Option<Stop>, Cause> {
-        let (a, b) = (op.a.value(&cpu.registers), op.b.value(&cpu.registers));
-        match trap {
-            Trap::Halt => Ok(Some(Stop::Halted)),
-            Trap::Output => {
-                cpu.pc += 2;
-                Ok(Some(Stop::Output(int(a))))
+        let trap = loop {
+            match cpu.execute(instruction, cpu.pc, self.code.covered()) {
+                Ok(next) => {
+                    cpu.pc = next;
+                    return Ok(None);
+                }
+                Err(Trap::StackFull) if cpu.stack.grow() => {}
+                Err(trap) => break trap,
             }
+        };
+        let (a, b) = (cpu.value(instruction.a), cpu.value(instruction.b));
+        let mut stop = None;
+        match trap {
+            Trap::Output => stop = Some(Stop::Output(int(a))),
             Trap::Input => {
                 let Some(value) = input.front() else { return Ok(Some(Stop::Input)) };
                 let word = to_index(value).map_err(|_| Cause::Input(value.clone()))?;
                 input.pop_front();
-                cpu.registers[op.destination as usize] = word as u16;
-                cpu.pc += 2;
-                Ok(None)
+                cpu.registers[instruction.destination as usize] = word as u16;
             }
-            Trap::CodeWrite => {
-                self.write(&mut cpu.memory, usize::from(a), b);
-                cpu.pc += 3;
-                Ok(None)
-            }
-            Trap::StackFull if !cpu.stack.grow() => Err(Cause::StackLimit(cpu.stack.memory_limit)),
-            Trap::StackFull | Trap::Undecoded => {
-                self.code.fetch(&cpu.memory, cpu.pc)?;
-                cpu.step(&self.code)
-                    .map_or_else(|trap| self.serve(trap, op, cpu, input), |()| Ok(None))
-            }
-            Trap::EmptyStack => Err(Cause::EmptyStack),
-            Trap::ZeroDivisor => Err(Cause::ZeroDivisor),
-            Trap::Address(word) => Err(Cause::Address(int(word))),
+            Trap::CodeWrite => self.write(&mut cpu.memory, usize::from(a), b),
+            Trap::Halt => return Ok(Some(Stop::Halted)),
+            Trap::StackFull => return Err(Cause::StackLimit(cpu.stack.memory_limit())),
+            Trap::EmptyStack => return Err(Cause::EmptyStack),
+            Trap::ZeroDivisor => return Err(Cause::ZeroDivisor),
+            Trap::Address(word) => return Err(Cause::Address(int(word))),
         }
+        cpu.pc += length(instruction.opcode);
+        Ok(stop)
     }
 }
 
@@ -242,16 +239,18 @@ impl Processor for Synacor {
     fn advance(&mut self, meter: &mut Meter, input: &mut VecDeque<Int>) -> Option<Stop> {
         let memoise = self.memoise;
         let (cpu, Caches { code, memo }) = self.parts();
-        let unseen = if memoise { memo.rest() } else { u64::MAX };
-        if unseen > 0 {
-            let ran = cpu.run(code, meter.fuel().min(unseen));
-            memo.rested(ran + 1);
+        let attention = if memoise { memo.attention() } else { Attention::None };
+        if attention != Attention::Everything {
+            let fuel = meter.fuel().min(MAX_UNSEEN);
+            let ran = code.run(cpu, fuel, attention == Attention::Calls);
+            memo.pass(ran + SINGLE_STEP_WORK);
             meter.count(ran);
             if meter.fuel() == 0 {
                 return None;
             }
         }
-        self.execute(unseen == 0, meter, input).unwrap_or_else(|cause| self.fault(cause))
+        let record = attention != Attention::None;
+        self.execute(record, meter, input).unwrap_or_else(|cause| self.fault(cause))
     }
 
     /// Single steps are slow anyway, so here the memoiser never rests.
@@ -260,19 +259,22 @@ impl Processor for Synacor {
     }
 
     fn waits_for(&self) -> Option<Stop> {
-        match self.next_op()?.opcode {
-            Opcode::Halt => Some(Stop::Halted),
-            Opcode::Ret if self.cpu.stack.depth == 0 => Some(Stop::Halted),
-            Opcode::In => Some(Stop::Input),
+        match self.next_instruction()?.opcode {
+            HALT => Some(Stop::Halted),
+            RET if self.cpu.stack.depth() == 0 => Some(Stop::Halted),
+            IN => Some(Stop::Input),
             _ => None,
         }
     }
 
     fn next_access(&self) -> Access {
-        let Some(op) = self.next_op() else { return Access::default() };
-        let cell = u64::from(op.a.value(&self.cpu.registers));
-        let by = |opcode| (op.opcode == opcode && cell < self.extent()).then_some(cell);
-        Access { reads: [by(Opcode::Rmem), None], write: by(Opcode::Wmem) }
+        if !matches!(self.cpu.memory.get(self.cpu.pc), Some(&(RMEM | WMEM))) {
+            return Access::default();
+        }
+        let Some(instruction) = self.next_instruction() else { return Access::default() };
+        let cell = u64::from(self.cpu.value(instruction.a));
+        let by = |opcode| (instruction.opcode == opcode && cell < self.extent()).then_some(cell);
+        Access { reads: [by(RMEM), None], write: by(WMEM) }
     }
 
     fn pc(&self) -> u64 {
@@ -283,7 +285,7 @@ impl Processor for Synacor {
         // With nothing to announce, `run(0)` on a snapshot should not build the caches.
         if self.caches.is_some() || !breakpoints.is_empty() {
             let (_, Caches { code, memo }) = self.parts();
-            memo.expect_breakpoints(breakpoints, code);
+            memo.expect_breakpoints(breakpoints, code.covered());
         }
     }
 }
@@ -301,6 +303,11 @@ impl PartialEq for Synacor {
 }
 
 impl Eq for Synacor {}
+
+/// Builds a large array on the heap, where `Box::new` might first build it on the stack.
+fn boxed<T: Clone, const N: usize>(value: T) -> Box<[T; N]> {
+    vec![value; N].try_into().unwrap_or_else(|_| unreachable!("the vector has N elements"))
+}
 
 fn int(word: u16) -> Int {
     i64::from(word).into()

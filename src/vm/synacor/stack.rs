@@ -1,20 +1,25 @@
 //! The stack, which grows until it and the memory together reach the limit.
 
-use super::code::Memory;
+use super::instruction::Memory;
 
-const FIRST_SLOTS: usize = 256;
+const MIN_GROWTH: usize = 256;
+/// Zeroing the spare slots of a huge stack all at once would stall a slice.
+const MAX_GROWTH: usize = 1 << 16;
 
 pub(super) struct Stack {
     /// The first `depth` are the stack. The rest are spare, so that a push is just a store.
-    pub slots: Vec<u16>,
-    pub depth: usize,
+    slots: Vec<u16>,
+    depth: usize,
     /// In bytes.
-    pub memory_limit: u64,
+    memory_limit: u64,
+    max_depth: usize,
 }
 
 impl Stack {
     pub fn new(words: Vec<u16>, memory_limit: u64) -> Self {
-        Self { depth: words.len(), slots: words, memory_limit }
+        let mut stack = Self { depth: words.len(), slots: words, memory_limit, max_depth: 0 };
+        stack.set_memory_limit(memory_limit);
+        stack
     }
 
     pub fn words(&self) -> &[u16] {
@@ -22,21 +27,50 @@ impl Stack {
     }
 
     #[inline]
-    pub fn max_depth(&self) -> usize {
-        let words = self.memory_limit.saturating_sub(size_of::<Memory>() as u64) / 2;
-        usize::try_from(words).unwrap_or(usize::MAX)
+    pub fn depth(&self) -> usize {
+        self.depth
     }
 
-    /// The depth that pushes can reach before the stack must grow.
+    pub fn memory_limit(&self) -> u64 {
+        self.memory_limit
+    }
+
+    pub fn set_memory_limit(&mut self, bytes: u64) {
+        self.memory_limit = bytes;
+        let words = bytes.saturating_sub(size_of::<Memory>() as u64) / 2;
+        self.max_depth = usize::try_from(words).unwrap_or(usize::MAX);
+    }
+
+    /// The depth that the limit allows. A stack that is deeper already can only shrink.
     #[inline]
-    pub fn room(&self) -> usize {
-        self.slots.len().min(self.max_depth())
+    pub fn max_depth(&self) -> usize {
+        self.max_depth
+    }
+
+    /// `None` if the stack must [`grow`](Self::grow) first.
+    #[inline(always)]
+    pub fn push(&mut self, word: u16) -> Option<()> {
+        let depth = self.depth;
+        *self.slots.get_mut(depth).filter(|_| depth < self.max_depth)? = word;
+        self.depth = depth + 1;
+        Some(())
+    }
+
+    #[inline(always)]
+    pub fn top(&self) -> Option<u16> {
+        self.slots.get(self.depth.wrapping_sub(1)).copied()
+    }
+
+    #[inline(always)]
+    pub fn pop(&mut self) -> Option<u16> {
+        let top = self.top()?;
+        self.depth -= 1;
+        Some(top)
     }
 
     /// Makes room for another push, unless that would pass the limit.
     pub fn grow(&mut self) -> bool {
-        // Spare slots are added a few at a time: zeroing a huge stack at once would stall a slice.
-        let slots = (self.depth + self.depth.clamp(FIRST_SLOTS, 1 << 16)).min(self.max_depth());
+        let slots = (self.depth + self.depth.clamp(MIN_GROWTH, MAX_GROWTH)).min(self.max_depth);
         if slots > self.depth {
             self.slots.resize(slots, 0);
         }

@@ -1,0 +1,28 @@
+//! How both fast back ends dispatch: each instruction's handler ends by calling the next one's.
+//!
+//! The optimiser turns those calls into jumps, and the host predicts each of them separately. Rust
+//! does not promise that, so a chain is cut off long before real calls could overflow the stack.
+
+const MAX_LENGTH: u32 = if cfg!(debug_assertions) { 64 } else { 2048 };
+
+/// Starts chains until `fuel` instructions have run or one stops early, and returns how many ran.
+/// `chain` takes its share of the fuel and returns what is left of it: at most 1 if it ran out.
+#[inline(always)]
+pub(super) fn run(fuel: u64, mut chain: impl FnMut(u32) -> u32) -> u64 {
+    let mut ran = 0;
+    loop {
+        let share = (fuel - ran).min(MAX_LENGTH.into()) as u32;
+        let left = chain(share);
+        ran += u64::from(share - left);
+        if left > 1 || left == share {
+            return ran;
+        }
+    }
+}
+
+/// What the last function of a chain returns. Were it known to be `fuel`, each handler would keep
+/// that across a real call instead of jumping.
+#[inline(always)]
+pub(super) fn end(fuel: u32) -> u32 {
+    std::hint::black_box(fuel)
+}

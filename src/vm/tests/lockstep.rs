@@ -1,0 +1,158 @@
+//! Runs a machine in random slices beside a naive interpreter, and compares them after each.
+
+use std::collections::VecDeque;
+
+use proptest::prelude::*;
+use proptest::{collection, option};
+
+use super::*;
+
+/// What one instruction of a naive interpreter did. The last three change nothing.
+#[derive(Debug, PartialEq)]
+pub enum Event {
+    Ran,
+    Wrote(u64),
+    Output(Int),
+    Input,
+    Halted,
+    Fault,
+}
+
+pub trait Reference {
+    fn step(&mut self, input: &mut VecDeque<Int>) -> Event;
+    fn pc(&self) -> u64;
+    fn set_pc(&mut self, pc: u64);
+    /// Those other than the program counter.
+    fn registers(&self) -> Vec<Int>;
+    fn nonzero_cells(&self) -> Vec<(u64, Int)>;
+
+    fn stack(&self) -> &[u16] {
+        &[]
+    }
+
+    /// Whether the numbers have grown too large for a quick test.
+    fn is_unwieldy(&self) -> bool {
+        false
+    }
+}
+
+/// How to run one slice.
+#[derive(Clone, Debug)]
+pub struct Cut {
+    budget: Budget,
+    /// A breakpoint, as an index into the program's landmarks, and a watched cell.
+    probe: Option<(usize, u64)>,
+    memoise: bool,
+}
+
+/// Slices of at most `longest` steps, to be used over and over.
+pub fn cuts(longest: u64) -> impl Strategy<Value = Vec<Cut>> {
+    let steps = prop_oneof![0..4_u64, 0..longest, Just(longest)];
+    let work = prop_oneof![1 => 0..200_u64, 4 => Just(100_000)];
+    let probe = option::weighted(0.25, (0..64_usize, 0..200_u64));
+    let cut = (steps, work, probe, prop::bool::weighted(0.9)).prop_map(
+        |(steps, work, probe, memoise)| Cut { budget: Budget { steps, work }, probe, memoise },
+    );
+    collection::vec(cut, 1..6)
+}
+
+/// What a comparison covered, so that a test can tell that its programs were worth running.
+#[derive(Default)]
+pub struct Coverage {
+    /// Steps in slices that took little more work than steps.
+    pub fast: u64,
+    /// Steps beyond their slices' work, which only the memoiser can have done.
+    pub skipped: u64,
+}
+
+/// `landmarks` are addresses of instructions. A program that halts or faults is sent to the next
+/// of them, so that even a wild one runs for long.
+pub fn compare(
+    machine: &mut Machine,
+    reference: &mut impl Reference,
+    landmarks: &[u64],
+    inputs: &[Int],
+    cuts: &[Cut],
+) -> Coverage {
+    let landmark = |index: usize| landmarks[index % landmarks.len()];
+    let (mut input, mut coverage) = (VecDeque::new(), Coverage::default());
+    for (turn, cut) in cuts.iter().cycle().take(60).enumerate() {
+        let mut probe = cut.probe.map(|(breakpoint, watch)| Probe {
+            breakpoints: [landmark(breakpoint)].into(),
+            watches: [watch].into(),
+            heat: None,
+        });
+        machine.set_memoise(cut.memoise);
+        let before = machine.steps();
+        let slice = machine.run_slice(cut.budget, probe.as_mut());
+        let steps = machine.steps() - before;
+        assert!(steps <= cut.budget.steps);
+        follow(reference, &mut input, steps, &slice, &probe.unwrap_or_default());
+        assert_same(machine, reference);
+        assert_eq!(*machine.pending_input(), input);
+
+        coverage.fast += if slice.work < 2 * steps { steps } else { 0 };
+        coverage.skipped += steps.saturating_sub(slice.work);
+        match slice.stop {
+            Stop::Budget => {
+                let spent = steps == cut.budget.steps || slice.work >= cut.budget.work.max(1);
+                assert!(spent || slice.hit.is_some(), "the slice ended early");
+            }
+            Stop::Output(_) => {}
+            Stop::Input => {
+                for value in inputs {
+                    machine.push_input(value.clone());
+                    input.push_back(value.clone());
+                }
+            }
+            Stop::Halted | Stop::Fault(_) => {
+                machine.set_register("pc", Int::from_u64(landmark(turn))).unwrap();
+                reference.set_pc(landmark(turn));
+            }
+        }
+        if reference.is_unwieldy() {
+            break;
+        }
+    }
+    assert_eq!(machine.nonzero_cells().collect::<Vec<_>>(), reference.nonzero_cells());
+    coverage
+}
+
+/// Compares all but the memory, which takes longer.
+pub fn assert_same(machine: &Machine, reference: &impl Reference) {
+    let registers: Vec<Int> = machine.registers().into_iter().map(|(_, value)| value).collect();
+    assert_eq!((machine.pc(), &registers[1..]), (reference.pc(), &reference.registers()[..]));
+    assert_eq!(machine.stack(), reference.stack());
+}
+
+/// Takes the reference through a slice's steps, and checks that it ends there for the same reason.
+pub fn follow(
+    reference: &mut impl Reference,
+    input: &mut VecDeque<Int>,
+    steps: u64,
+    slice: &Slice,
+    probe: &Probe,
+) {
+    let (mut printed, mut hit) = (None, None);
+    for _ in 0..steps {
+        assert_eq!((&printed, hit), (&None, None), "the slice ran past its end");
+        match reference.step(input) {
+            Event::Wrote(cell) if probe.watches.contains(&cell) => hit = Some(Hit::Watch(cell)),
+            Event::Ran | Event::Wrote(_) => {}
+            Event::Output(value) => printed = Some(value),
+            stuck => panic!("the slice ran past {stuck:?} at {}", reference.pc()),
+        }
+        hit = hit.or(probe.breakpoints.get(&reference.pc()).copied().map(Hit::Breakpoint));
+    }
+    assert_eq!(slice.hit, hit);
+    match (&slice.stop, printed) {
+        (stop, Some(value)) => assert_eq!(*stop, Stop::Output(value)),
+        (Stop::Output(value), None) => panic!("{value} was never printed"),
+        (Stop::Budget, None) => {}
+        (Stop::Input, None) => assert_eq!(reference.step(input), Event::Input),
+        (Stop::Halted, None) => assert_eq!(reference.step(input), Event::Halted),
+        (Stop::Fault(fault), None) => {
+            assert_eq!((reference.step(input), reference.pc()), (Event::Fault, fault.address()));
+        }
+    }
+}

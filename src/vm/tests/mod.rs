@@ -1,0 +1,38 @@
+//! Tests of both machines through [`Machine`].
+
+mod faults;
+mod intcode;
+mod lockstep;
+mod memo;
+mod slices;
+mod state;
+mod synacor;
+
+use super::*;
+
+const R0: u16 = 32768;
+const R1: u16 = R0 + 1;
+const R2: u16 = R0 + 2;
+const R7: u16 = R0 + 7;
+
+fn int(text: &str) -> Int {
+    text.trim().parse().unwrap()
+}
+
+fn intcode(text: &str) -> Machine {
+    Machine::new(Kind::Intcode, &text.split(',').map(int).collect::<Vec<_>>()).unwrap()
+}
+
+fn synacor(words: &[u16]) -> Machine {
+    let words: Vec<Int> = words.iter().map(|&word| i64::from(word).into()).collect();
+    Machine::new(Kind::Synacor, &words).unwrap()
+}
+
+fn output(value: i64) -> Stop {
+    Stop::Output(value.into())
+}
+
+/// A budget of effort alone.
+fn effort(work: u64) -> Budget {
+    Budget { steps: u64::MAX, work }
+}
