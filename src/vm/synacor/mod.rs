@@ -124,7 +124,7 @@ impl Synacor {
     }
 
     pub fn memory_limit(&self) -> u64 {
-        self.cpu.stack.memory_limit
+        self.cpu.stack.memory_limit()
     }
 
     pub fn set_memory_limit(&mut self, bytes: u64) {
