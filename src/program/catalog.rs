@@ -26,7 +26,7 @@ pub(crate) const ALL: &[Bundled] = &[
         file: "canyon.ints",
         device: "arcade",
         about: "Fly up a narrowing canyon, from beacon to beacon, on little fuel.",
-        controls: "Left and right steer the ship",
+        controls: "Left and right steer; top bar is fuel",
     },
     Bundled {
         name: "maze",
