@@ -19,6 +19,7 @@ mod network;
 mod numbers;
 pub(crate) mod paint;
 pub(crate) mod reader;
+mod sky;
 mod spring;
 mod viewport;
 

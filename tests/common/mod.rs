@@ -109,3 +109,8 @@ impl Ran {
         self.report()["readouts"].take()
     }
 }
+
+/// Intcode that writes `text`, and goes on with `rest`.
+pub fn printing(text: &str, rest: &str) -> String {
+    text.bytes().map(|byte| format!("104,{byte},")).collect::<String>() + rest
+}

@@ -82,7 +82,7 @@ impl Map {
     }
 
     /// The moves over known floor to the nearest cell that is wanted, which may be in the fog.
-    /// Among equals, it keeps going `ahead`.
+    /// Among equals `ahead` comes last, so that a droid feels both walls before it goes on.
     pub(super) fn search(
         &self,
         from: Cell,
@@ -98,7 +98,7 @@ impl Map {
             if is_wanted(cell) {
                 break cell;
             } else if self.is_open(cell) {
-                for way in [ahead, ahead.left(), ahead.right(), ahead.reverse()] {
+                for way in [ahead.reverse(), ahead.left(), ahead.right(), ahead] {
                     if let Entry::Vacant(entry) = came.entry(cell.step(way)) {
                         entry.insert(way);
                         queue.push_back(cell.step(way));

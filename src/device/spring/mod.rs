@@ -319,8 +319,8 @@ impl Peripheral for Spring {
 
     fn awaited(&self) -> &'static str {
         match self.stage {
-            Stage::Fell => "another try, as the droid fell: change the script, then WALK or RUN",
-            Stage::Refused => "another try, as it refused that script",
+            Stage::Fell => "a better script, as the droid fell",
+            Stage::Refused => "another script, as it refused the last",
             _ => "springscript, such as NOT A J, then WALK or RUN",
         }
     }
@@ -334,6 +334,9 @@ impl Peripheral for Spring {
     }
 
     fn picture(&self) -> String {
+        if self.stage == Stage::Across {
+            return "The droid made it across.\n".into();
+        }
         let listing =
             (1..).zip(self.script.lines()).map(|(number, line)| format!("{number:2} {line}\n"));
         let mut text: String = listing.collect();

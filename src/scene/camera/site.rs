@@ -11,7 +11,7 @@ use crate::device::grid::{Bounds, Cell, Direction};
 use crate::scene::look::ease;
 use crate::scene::paint::{Align, Canvas, Colour, Point, Rect, point};
 use crate::scene::viewport::Lens;
-use crate::scene::{Look, hardware};
+use crate::scene::{Look, hardware, sky};
 
 /// Past this many pieces, each is drawn as one quad and without its dust.
 const MOST_FINE_PIECES: usize = 1200;
@@ -24,8 +24,8 @@ pub(super) fn draw(
     camera: &Camera,
     robot: Robot,
 ) {
-    canvas.gradient(glass, canvas.theme.glass, canvas.theme.panel);
-    hardware::stars(canvas, glass);
+    let planet = glass.corner() + point(0.95 * glass.w, glass.h);
+    sky::draw(canvas, glass, planet, 0.6 * glass.w.min(glass.h), 0.4);
     if let Some(area) = cells_or_dots(canvas, lens, &camera.frame) {
         draw_pieces(canvas, lens, camera, area);
     }
@@ -79,20 +79,31 @@ fn draw_rehearsal(canvas: &mut Canvas, lens: &Lens, rehearsal: &Rehearsal) {
         canvas.line(place(leg.from), place(leg.to), (lens.cell / 3.0).max(2.0), colour);
     }
     for run in rehearsal.legs.chunk_by(|a, b| a.function == b.function) {
-        let tag = Rect::around(place(run[0].from).toward(place(run[0].to), 0.5), 18.0, 20.0);
+        let (from, to) = (place(run[0].from), place(run[0].to));
+        if (to - from).length() < 24.0 {
+            continue;
+        }
+        let tag = Rect::around(from.toward(to, 0.5), 18.0, 20.0);
         canvas.plate(tag, 2.0, form::colour_of(theme, run[0].function));
         canvas.heading(NAMES[run[0].function], tag.inset(3.0), theme.glass, Align::Centre);
     }
-    let (end, size) = (place(rehearsal.end.cell), lens.cell.max(13.0));
+    let (end, size) = (place(rehearsal.end.cell), robot_size(lens));
     match rehearsal.end.facing {
         Some(way) => {
             canvas.figure(&SPRITES["robot-0"], end, size, angle_of(way), Colour::WHITE.faded(0.6))
         }
         None => {
             canvas.glow(end, 2.0 * size, theme.bad.faded(0.6));
-            canvas.heading("X", Rect::around(end, 14.0, 14.0), theme.bad, Align::Centre);
+            let tag = Rect::around(end, 18.0, 20.0);
+            canvas.plate(tag, 2.0, theme.bad);
+            canvas.heading("X", tag.inset(3.0), theme.glass, Align::Centre);
         }
     }
+}
+
+/// Larger than its cell, so that it stands out on a large scaffold.
+fn robot_size(lens: &Lens) -> f32 {
+    (2.0 * lens.cell).clamp(13.0, lens.cell + 13.0)
 }
 
 fn angle_of(facing: Direction) -> f32 {
@@ -103,7 +114,7 @@ fn draw_robot(canvas: &mut Canvas, lens: &Lens, before: Robot, now: Robot, phase
     let (from, to) = (Point::centre_of(before.cell), Point::centre_of(now.cell));
     // With the feed off, the last picture finds the robot far away.
     let phase = if (to - from).length() > 1.0 { 1.0 } else { phase };
-    let (at, size) = (lens.place(from.toward(to, phase)), (1.6 * lens.cell).max(13.0));
+    let (at, size) = (lens.place(from.toward(to, phase)), robot_size(lens));
     let Some(facing) = now.facing else {
         canvas.glow(at, 2.5 * size, canvas.theme.bad.faded(0.7));
         return canvas.figure(

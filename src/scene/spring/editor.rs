@@ -61,7 +61,7 @@ fn draw_line(canvas: &mut Canvas, mut row: Rect, look: &mut Look, spring: &Sprin
             pen(size, if is_aimed_at { theme.bad } else { theme.dim }).bold().centred(),
         );
     }
-    if is_current && !look.typed.is_empty() {
+    if is_current && look.typed.starts_with(char::is_alphabetic) {
         return canvas.text(&look.typed.to_ascii_uppercase(), row, pen(size, theme.text));
     }
     let Some(line) = line else { return };

@@ -1,16 +1,12 @@
 //! The hull from the side, with the droid's path over it.
 
-use std::sync::{Arc, LazyLock};
-
-use image::{Rgba, RgbaImage};
+use std::sync::LazyLock;
 
 use crate::device::grid::Cell;
 use crate::device::spring::script::REGISTERS;
 use crate::device::spring::{Spring, Stage};
-use crate::scene::hardware;
-use crate::scene::paint::{
-    Align, Canvas, Colour, Point, Rect, Sheet, Sprite, pen, point, rect, rgb,
-};
+use crate::scene::paint::{Align, Canvas, Colour, Point, Rect, Sheet, pen, point, rect};
+use crate::scene::sky;
 
 static SPRITES: LazyLock<Sheet> =
     LazyLock::new(|| Sheet::parse(include_str!("../../../assets/sprites/spring.txt")));
@@ -20,23 +16,6 @@ const TILE: f32 = 16.0;
 const TILES_IN_VIEW: f32 = 14.0;
 /// The top of a jump, in tiles.
 const APEX: f32 = 2.0;
-
-/// A banded planet, lit from the upper left and dithered.
-static PLANET: LazyLock<Arc<Sprite>> = LazyLock::new(|| {
-    const RADIUS: u32 = 28;
-    const SHADES: [u32; 5] = [0x0d1430, 0x1a2a58, 0x27518a, 0x3a8ab0, 0x74cfd8];
-    Sprite::new(RgbaImage::from_fn(2 * RADIUS, 2 * RADIUS, |x, y| {
-        let [dx, dy] = [x, y].map(|at| (at as f32 + 0.5) / RADIUS as f32 - 1.0);
-        let depth = 1.0 - dx * dx - dy * dy;
-        if depth < 0.0 {
-            return Rgba([0; 4]);
-        }
-        let band = [0.0, 0.5, 0.2, -0.3, 0.3][((y + x / 5) / 4 % 5) as usize];
-        let light =
-            1.1 - 1.7 * dx - 1.2 * dy + 1.4 * depth.sqrt() + band + ((x + y) % 2) as f32 * 0.4;
-        Rgba(rgb(SHADES[(light as usize).min(SHADES.len() - 1)]).0)
-    }))
-});
 
 /// Beyond the picture, and before there is one, the hull is whole.
 pub(super) fn is_solid(spring: &Spring, x: i64) -> bool {
@@ -62,7 +41,7 @@ fn between(spring: &Spring, from: Cell, to: Cell, share: f32) -> Point {
         [from, to].map(|cell| point(cell.x as f32 + 0.5, level(spring, cell) as f32));
     let straight = start.toward(end, share);
     let height = match straight.y {
-        _ if end.y < 0.0 => start.y + (end.y - 0.4 - start.y) * share * share,
+        _ if end.y < 0.0 => start.y + (end.y - 0.2 - start.y) * share * share,
         // The pictures climb and drop in straight lines, which this bends into an arc.
         y if y <= APEX => y * (2.0 - y / APEX),
         y => y,
@@ -93,7 +72,6 @@ impl Side {
 }
 
 pub(super) fn draw(canvas: &mut Canvas, glass: Rect, spring: &Spring, phase: f32) {
-    let theme = canvas.theme;
     let mut latest = spring.path.iter().rev().copied();
     let droid = match (latest.next(), latest.next()) {
         (Some(now), before) => between(spring, before.unwrap_or(now), now, phase),
@@ -103,17 +81,14 @@ pub(super) fn draw(canvas: &mut Canvas, glass: Rect, spring: &Spring, phase: f32
     let dot = pixels.round().max(1.0) / canvas.scale();
     let in_view = glass.w / (TILE * dot);
     let length = spring.frame.bounds().width() as f32;
-    let left = (droid.x - 0.35 * in_view).min(length + 1.0 - in_view).max(-1.0);
+    let left = (droid.x - 0.35 * in_view).min(length + 2.0 - in_view).max(-1.0);
     let surface = glass.bottom() - (0.3 * glass.h).max(2.0 * TILE * dot);
     let side =
         Side { origin: point(canvas.snap(glass.x - left * TILE * dot), canvas.snap(surface)), dot };
 
-    canvas.gradient(glass, theme.glass, theme.panel);
-    hardware::stars(canvas, glass);
     let planet =
         point(glass.x + 0.76 * glass.w - 2.0 * dot * left, glass.y + 0.42 * (surface - glass.y));
-    canvas.glow(planet, 60.0 * dot, theme.cool.faded(0.25));
-    canvas.figure(&PLANET, planet, PLANET.width() * dot, 0.0, Colour::WHITE);
+    sky::draw(canvas, glass, planet, 56.0 * dot, 1.0);
     for x in left.floor() as i64..=(left + in_view) as i64 {
         draw_column(canvas, glass, &side, spring, x);
     }
@@ -168,7 +143,8 @@ fn draw_path(canvas: &mut Canvas, side: &Side, spring: &Spring, droid: Point) {
 fn draw_sensors(canvas: &mut Canvas, side: &Side, spring: &Spring) {
     let theme = canvas.theme;
     for (x, name) in (footing(spring) + 1..).zip(&REGISTERS[..spring.gait.sensors()]) {
-        let tag = Rect::around(side.square(x, 1.0).centre(), 18.0, 20.0);
+        let tag =
+            Rect::around(side.square(x, 1.0).centre() + point(0.0, 0.25 * side.tile()), 18.0, 20.0);
         let (fill, ink) =
             if is_solid(spring, x) { (theme.cool, theme.glass) } else { (theme.glass, theme.cool) };
         canvas.framed(tag, fill, theme.cool);

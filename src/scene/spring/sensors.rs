@@ -34,9 +34,10 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, spring: &Spring) {
     }
     // A script that has been changed since the fall shows at once what it would have done.
     let script = if spring.is_busy() { &spring.tried } else { &spring.script };
-    let will_jump = script.compile(Gait::Run).is_ok_and(|code| jumps(&code, ground));
+    let will_jump = script.compile(Gait::Run).ok().map(|code| jumps(&code, ground));
+    let state = will_jump.map_or("?", |will_jump| if will_jump { "jump" } else { "step" });
     let lamp = inside.cut_right(1.5 * width);
-    draw_lamp(canvas, lamp, "J", if will_jump { "jump" } else { "step" }, theme.warm, will_jump);
+    draw_lamp(canvas, lamp, "J", state, theme.warm, will_jump == Some(true));
 }
 
 fn draw_lamp(
