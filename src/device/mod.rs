@@ -102,6 +102,12 @@ peripherals! {
     "numbers" => Numbers(numbers::Numbers),
 }
 
+impl Device {
+    pub(crate) fn has_autopilot(&self) -> bool {
+        self.kind().profile().autopilot.is_some() && self.suits_autopilot()
+    }
+}
+
 impl DeviceKind {
     pub(crate) fn from_name(name: &str) -> Option<Self> {
         Self::ALL.iter().copied().find(|kind| kind.name() == name)

@@ -93,6 +93,11 @@ pub(crate) trait Peripheral {
         Err(Refusal::Ignored)
     }
 
+    /// Whether the autopilot, on a peripheral that has one, knows this program.
+    fn suits_autopilot(&self) -> bool {
+        true
+    }
+
     /// Completes "The program is waiting for ...".
     fn awaited(&self) -> &'static str;
 

@@ -23,6 +23,15 @@ pub(crate) struct Bundled {
     pub about: &'static str,
     /// At most 40 characters.
     pub controls: &'static str,
+    pub demo: Demo,
+}
+
+/// How to play a program for its picture on the shelf.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Demo {
+    /// With none, the autopilot plays.
+    pub lines: &'static [&'static str],
+    pub ticks: u64,
 }
 
 impl Bundled {

@@ -1,6 +1,6 @@
 //! The tables of bundled programs and of their source files.
 
-use super::bundled::Bundled;
+use super::bundled::{Bundled, Demo};
 
 /// Every bundled program, in the launcher's order: games first.
 pub(crate) const ALL: &[Bundled] = &[
@@ -11,6 +11,7 @@ pub(crate) const ALL: &[Bundled] = &[
         device: "arcade",
         about: "Five walls to knock down, and three balls to do it with.",
         controls: "Left and right move the paddle",
+        demo: Demo { lines: &[], ticks: 30 },
     },
     Bundled {
         name: "lighthouse",
@@ -19,6 +20,7 @@ pub(crate) const ALL: &[Bundled] = &[
         device: "console",
         about: "A text adventure: you are 31 years late, and the Light is out.",
         controls: "Type commands, Tab completes",
+        demo: Demo { lines: &["look"], ticks: 999 },
     },
     Bundled {
         name: "canyon",
@@ -27,6 +29,7 @@ pub(crate) const ALL: &[Bundled] = &[
         device: "arcade",
         about: "Fly up a narrowing canyon, from beacon to beacon, on little fuel.",
         controls: "Left and right steer; top bar is fuel",
+        demo: Demo { lines: &[], ticks: 90 },
     },
     Bundled {
         name: "maze",
@@ -35,6 +38,7 @@ pub(crate) const ALL: &[Bundled] = &[
         device: "droid",
         about: "Find the oxygen in a maze that the program digs for itself.",
         controls: "Arrows move the droid",
+        demo: Demo { lines: &[], ticks: 500 },
     },
     Bundled {
         name: "scaffold",
@@ -43,6 +47,7 @@ pub(crate) const ALL: &[Bundled] = &[
         device: "camera",
         about: "Fit a robot's whole route into three short functions.",
         controls: "Type the routines, or F2 to solve",
+        demo: Demo { lines: &[], ticks: 40 },
     },
     Bundled {
         name: "springdroid",
@@ -51,6 +56,7 @@ pub(crate) const ALL: &[Bundled] = &[
         device: "spring",
         about: "Script a droid to jump the holes in the hull.",
         controls: "Type a script, or F2 to solve",
+        demo: Demo { lines: &[], ticks: 60 },
     },
     Bundled {
         name: "dragon",
@@ -59,6 +65,7 @@ pub(crate) const ALL: &[Bundled] = &[
         device: "hull",
         about: "A robot paints a strip of paper, folded and opened out again.",
         controls: "Wheel zooms, drag pans",
+        demo: Demo { lines: &[], ticks: 100_000 },
     },
     Bundled {
         name: "ant",
@@ -67,6 +74,7 @@ pub(crate) const ALL: &[Bundled] = &[
         device: "hull",
         about: "Two rules, ten thousand moves of chaos, and then a road.",
         controls: "Wheel zooms, drag pans",
+        demo: Demo { lines: &[], ticks: 11_500 },
     },
     Bundled {
         name: "life",
@@ -75,6 +83,7 @@ pub(crate) const ALL: &[Bundled] = &[
         device: "camera",
         about: "Conway's Game of Life, filmed by the camera.",
         controls: "Space pauses, . steps",
+        demo: Demo { lines: &[], ticks: 40 },
     },
     Bundled {
         name: "banner",
@@ -83,6 +92,7 @@ pub(crate) const ALL: &[Bundled] = &[
         device: "hull",
         about: "The hull robot paints a word, and the panel reads it back.",
         controls: "Wheel zooms, drag pans",
+        demo: Demo { lines: &[], ticks: 1000 },
     },
     Bundled {
         name: "beam",
@@ -91,6 +101,7 @@ pub(crate) const ALL: &[Bundled] = &[
         device: "beam",
         about: "Probe a beam for the nearest place where a ship fits.",
         controls: "F2 searches",
+        demo: Demo { lines: &[], ticks: 2600 },
     },
     Bundled {
         name: "amplifiers",
@@ -99,6 +110,7 @@ pub(crate) const ALL: &[Bundled] = &[
         device: "amps",
         about: "Five amplifiers in a chain: which order is the loudest?",
         controls: "F2 tries every order",
+        demo: Demo { lines: &[], ticks: 200 },
     },
     Bundled {
         name: "network",
@@ -107,6 +119,7 @@ pub(crate) const ALL: &[Bundled] = &[
         device: "network",
         about: "Fifty computers find the square root of a number that none knows.",
         controls: "Space pauses, . steps",
+        demo: Demo { lines: &[], ticks: 150 },
     },
     Bundled {
         name: "factorial",
@@ -115,6 +128,7 @@ pub(crate) const ALL: &[Bundled] = &[
         device: "numbers",
         about: "Multiplies out n!, however many digits it takes.",
         controls: "Type a number, then Enter",
+        demo: Demo { lines: &["30"], ticks: 9 },
     },
     Bundled {
         name: "count",
@@ -123,6 +137,7 @@ pub(crate) const ALL: &[Bundled] = &[
         device: "numbers",
         about: "Counts to twenty: a first loop to step through.",
         controls: "F4 opens the debugger",
+        demo: Demo { lines: &[], ticks: 99 },
     },
     Bundled {
         name: "hello",
@@ -131,6 +146,7 @@ pub(crate) const ALL: &[Bundled] = &[
         device: "console",
         about: "Prints a greeting: the first program to read.",
         controls: "F4 opens the debugger",
+        demo: Demo { lines: &[], ticks: 9 },
     },
     Bundled {
         name: "selftest",
@@ -139,6 +155,7 @@ pub(crate) const ALL: &[Bundled] = &[
         device: "console",
         about: "Checks all 22 instructions of the Synacor machine.",
         controls: "Enter finishes it",
+        demo: Demo { lines: &[], ticks: 99 },
     },
 ];
 

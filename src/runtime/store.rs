@@ -116,8 +116,8 @@ impl Store {
         unused(|number| self.folder(program).join(format!("auto-{number}.sav")))
     }
 
-    /// A name for a new picture of a program, in a folder that exists.
-    pub(crate) fn new_picture_path(
+    /// A name for a new picture or transcript of a program, in a folder that exists.
+    pub(crate) fn new_export_path(
         &self,
         program: &str,
         extension: &str,
@@ -126,7 +126,7 @@ impl Store {
         let stem: String =
             stem.chars().filter(char::is_ascii_alphanumeric).take(LONGEST_NAME).collect();
         let path =
-            unused(|number| self.path("pictures").join(format!("{stem}_{number:03}.{extension}")));
+            unused(|number| self.path("exports").join(format!("{stem}_{number:03}.{extension}")));
         files::make_folder_for(&path)?;
         Ok(path)
     }

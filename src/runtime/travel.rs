@@ -145,6 +145,12 @@ impl Session {
         self.swap = (!untouched).then_some(Swap::Undo(earlier, loaded_at));
     }
 
+    /// Puts a saved game in place of one that has not begun.
+    pub(crate) fn continue_from(&mut self, game: Game) {
+        self.exchange(game);
+        self.offer(Input::LetGo);
+    }
+
     fn exchange(&mut self, mut game: Game) -> Box<Game> {
         game.set_memoise(self.memoise);
         game.timeline.least_work_between_snapshots =

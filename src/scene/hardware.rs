@@ -1,7 +1,12 @@
 //! The parts that peripherals are built from: casings, screens, lamps and gauges.
 
-use super::paint::{Align, Canvas, Colour, Point, Rect, pen, point};
+use std::sync::{Arc, LazyLock};
+
+use super::paint::{Align, Canvas, Colour, Point, Rect, Sheet, Sprite, pen, point};
 use super::{Gauge, Look, Toggle};
+
+pub(crate) static LOGO: LazyLock<Arc<Sprite>> =
+    LazyLock::new(|| Sheet::parse(include_str!("../../assets/sprites/logo.txt"))["logo"].clone());
 
 const BEZEL: f32 = 10.0;
 const NAMEPLATE: f32 = 22.0;

@@ -1,35 +1,59 @@
-//! The front end with a window.
+//! The windowed front end.
+//!
+//! Only [`platform`] knows of macroquad. The rest takes events and fills a canvas, so it is tested
+//! with no display.
+
+mod action;
+mod app;
+mod background;
+mod cover;
+mod editor;
+mod event;
+mod keys;
+mod launcher;
+mod overlay;
+mod platform;
+mod play;
+mod shell;
+#[cfg(test)]
+mod tests;
+mod toasts;
+mod ui;
 
 use std::path::PathBuf;
 
+pub(crate) use platform::Error;
+
 use crate::runtime::Session;
+use crate::runtime::store::Store;
 use crate::scene::export::Reel;
 
 /// What the window opens on.
+#[derive(Default)]
 pub(crate) struct Launch {
-    /// With none, the launcher.
+    /// Without one, it opens on the launcher.
     pub(crate) session: Option<Session>,
-    /// The name or path that the session was opened from.
+    /// The path or bundled name that the session came from.
     pub(crate) target: Option<PathBuf>,
-    /// Whether an autosave may take the place of the session's game.
+    /// An autosave may take the session's place.
     pub(crate) may_continue: bool,
     pub(crate) debug: bool,
-    /// Whether to record an animation from the start.
+    /// Films the game, for `--gif`.
     pub(crate) record: bool,
 }
 
-/// What is left when the window has closed.
+/// What was in the window when it closed.
+#[derive(Default)]
 pub(crate) struct Closed {
     pub(crate) session: Option<Session>,
     pub(crate) reel: Option<Reel>,
 }
 
-#[derive(Debug, thiserror::Error)]
-pub(crate) enum Error {
-    #[error("there is no display to open a window on; `intcade run PROGRAM` needs none")]
-    NoDisplay,
-}
-
-pub(crate) fn show(_launch: Launch) -> Result<Closed, Error> {
-    Err(Error::NoDisplay)
+/// Opens the window, and returns when it has closed.
+pub(crate) fn show(launch: Launch) -> Result<Closed, Error> {
+    let title = match &launch.session {
+        Some(session) => format!("{} - Intcade", play::title_of(&session.game().program)),
+        None => "Intcade".to_owned(),
+    };
+    platform::run(title, move || app::App::new(launch, Store::locate()))
 }

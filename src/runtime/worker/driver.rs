@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 
 use super::autosave::Autosave;
 use super::pacer::Pacer;
-use super::{Command, Shared, View, lock};
+use super::{Command, Shared, View, cause_of, lock};
 use crate::device::{DeviceKind, Speed};
 use crate::program::Program;
 use crate::runtime::records::{Score, Scores};
@@ -104,9 +104,7 @@ impl Driver {
         match outcome {
             Ok(result) => self.session.post(result),
             Err(panic) => {
-                let cause = (panic.downcast_ref::<&str>().copied())
-                    .or(panic.downcast_ref::<String>().map(String::as_str))
-                    .unwrap_or("no message");
+                let cause = cause_of(&*panic);
                 let state = State::Broken(format!("a bug in Intcade stopped the machine: {cause}"));
                 self.view_is_stale = self.session.game.world.state != state;
                 self.session.game.world.state = state;
@@ -132,6 +130,7 @@ impl Driver {
             Command::Line(line) => session.enqueue([line]),
             Command::Lines(lines) => session.enqueue(lines),
             Command::Pause(paused) => (session.paused, self.tick_owed) = (paused, false),
+            Command::TogglePause => (session.paused, self.tick_owed) = (!session.paused, false),
             Command::Hold(held) => self.held = held,
             Command::Tick => (session.paused, self.tick_owed) = (true, true),
             Command::Faster => self.speeds[usize::from(session.autopilot())] = Some(speed.faster()),

@@ -29,6 +29,7 @@ pub(crate) enum Command {
     /// Lines played in turn, each when the program next waits.
     Lines(Vec<String>),
     Pause(bool),
+    TogglePause,
     /// Stands still behind a menu, without changing whether the game is paused.
     Hold(bool),
     /// Pauses, and runs one tick.
@@ -80,6 +81,12 @@ struct Shared {
 /// These values are only ever replaced whole, so a panic cannot leave one half-written.
 fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// The message of a caught panic.
+pub(crate) fn cause_of(panic: &dyn std::any::Any) -> &str {
+    let owned = panic.downcast_ref::<String>().map(String::as_str);
+    panic.downcast_ref::<&str>().copied().or(owned).unwrap_or("no message")
 }
 
 pub(crate) struct Worker {

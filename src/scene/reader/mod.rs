@@ -89,6 +89,10 @@ impl Reader {
         self.search_on(transcript, true)
     }
 
+    pub(crate) fn end_search(&mut self) {
+        (self.sought, self.found) = (Vec::new(), None);
+    }
+
     /// Goes to the match before or after the present one, wrapping round at the ends.
     pub(crate) fn search_on(&mut self, transcript: &Transcript, backward: bool) -> bool {
         let Range { start, end } = transcript.numbers();

@@ -1,0 +1,26 @@
+//! Small pictures of games, for the launcher and the list of saves.
+
+use std::sync::Arc;
+
+use crate::device::Device;
+use crate::scene::paint::{Canvas, Colour, Rect, Sprite, Theme, rasterise};
+use crate::scene::{self, Look};
+
+const WIDTH: u32 = 480;
+const HEIGHT: u32 = 300;
+pub(super) const SHAPE: f32 = WIDTH as f32 / HEIGHT as f32;
+
+pub(super) fn of(device: &Device) -> Arc<Sprite> {
+    let mut canvas = Canvas::new(WIDTH, HEIGHT, 1.0, Theme::USUAL);
+    let area = canvas.area().inset(4.0);
+    scene::of(device).draw(&mut canvas, area, &mut Look { text_size: 16.0, ..Look::still() });
+    Sprite::new(rasterise(&canvas))
+}
+
+/// Draws a blank screen while the picture is still being made.
+pub(super) fn draw(canvas: &mut Canvas, area: Rect, cover: Option<&Arc<Sprite>>) {
+    match cover {
+        Some(cover) => canvas.stretch(cover, area, Colour::WHITE),
+        None => canvas.fill(area, canvas.theme.space),
+    }
+}

@@ -1,0 +1,152 @@
+//! The one table behind the keys, the menu, the help screen and the manual's list of keys.
+
+use super::action::Action::{self, Game};
+use super::action::GameAction as G;
+use super::event::Chord;
+use super::event::Key::{Backspace, Char, Escape, F, Home, Tab};
+use super::shell::{HIGH_CONTRAST, SOUND};
+use crate::scene::Toggle;
+
+#[derive(Debug)]
+pub(super) struct Binding {
+    pub(super) action: Action,
+    pub(super) label: &'static str,
+    /// Works everywhere.
+    pub(super) key: Option<Chord>,
+    /// Works where nobody is typing.
+    pub(super) short_key: Option<Chord>,
+}
+
+impl Binding {
+    /// The handiest key that works.
+    pub(super) fn best_key(&self, typing: bool) -> Option<Chord> {
+        self.short_key.filter(|_| !typing).or(self.key)
+    }
+}
+
+const fn row(
+    action: Action,
+    label: &'static str,
+    key: Option<Chord>,
+    short_key: Option<Chord>,
+) -> Binding {
+    Binding { action, label, key, short_key }
+}
+
+const fn toggle(toggle: Toggle, key: Option<Chord>) -> Binding {
+    row(Action::Toggle(toggle), toggle.label, key, None)
+}
+
+const fn bare(key: super::event::Key) -> Option<Chord> {
+    Some(Chord::bare(key))
+}
+
+const fn ctrl(letter: char) -> Option<Chord> {
+    Some(Chord::ctrl(letter))
+}
+
+#[rustfmt::skip]
+pub(super) const GROUPS: [(&str, &[Binding]); 3] = [
+    ("Play", &[
+        row(Action::Menu,        "Menu",            bare(Escape), None),
+        row(Game(G::Pause),      "Pause",           ctrl('p'),    bare(Char(' '))),
+        row(Game(G::Tick),       "One tick",        ctrl('.'),    bare(Char('.'))),
+        row(Game(G::Autopilot),  "Autopilot",       bare(F(2)),   bare(Tab)),
+        row(Game(G::Rewind),     "Rewind",          bare(F(6)),   bare(Backspace)),
+        row(Game(G::Slower),     "Slower",          bare(F(7)),   bare(Char('-'))),
+        row(Game(G::Faster),     "Faster",          bare(F(8)),   bare(Char('='))),
+        row(Game(G::Undo),       "Undo",            ctrl('z'),    None),
+        row(Game(G::Redo),       "Redo",            ctrl('y'),    None),
+        row(Game(G::Restart),    "Restart",         ctrl('r'),    None),
+        row(Game(G::Command),    "Slash command",   None,         bare(Char('/'))),
+        row(Game(G::Debugger),   "Debugger",        bare(F(4)),   None),
+        row(Action::Peripherals, "Peripheral…",     None,         None),
+    ]),
+    ("Keep", &[
+        row(Game(G::QuickSave),  "Quick save",      bare(F(5)),   None),
+        row(Game(G::QuickLoad),  "Quick load",      bare(F(9)),   None),
+        row(Action::Saves,       "Saved games…",    ctrl('s'),    None),
+        row(Action::Screenshot,  "Screenshot",      bare(F(12)),  None),
+        row(Game(G::Record),     "Record a GIF",    bare(F(10)),  None),
+        row(Game(G::Transcript), "Save the text",   None,         None),
+        row(Game(G::Find),       "Find",            ctrl('f'),    None),
+        row(Game(G::Copy),       "Copy",            ctrl('c'),    None),
+        row(Action::Paste,       "Paste",           ctrl('v'),    None),
+        row(Action::Open,        "Open a file…",    ctrl('o'),    None),
+        row(Action::Launcher,    "Launcher",        ctrl('l'),    None),
+        row(Action::Help,        "Help",            bare(F(1)),   None),
+        row(Action::Quit,        "Quit",            ctrl('q'),    None),
+    ]),
+    ("See and hear", &[
+        row(Game(G::Map),        "Map",             bare(F(3)),   None),
+        row(Game(G::Fit),        "Fit the view",    ctrl('0'),    bare(Home)),
+        row(Action::TextSize(1), "Larger text",     ctrl('='),    None),
+        row(Action::TextSize(-1), "Smaller text",   ctrl('-'),    None),
+        row(Action::FullScreen,  "Full screen",     bare(F(11)),  None),
+        toggle(Toggle::MOTION, None),
+        toggle(Toggle::PARTICLES, None),
+        toggle(Toggle::CRT, None),
+        toggle(HIGH_CONTRAST, None),
+        toggle(SOUND, ctrl('m')),
+        row(Action::Volume(1),   "Louder",          None,         None),
+        row(Action::Volume(-1),  "Quieter",         None,         None),
+    ]),
+];
+
+/// What is not an action, for the help screen and the manual.
+pub(super) const GESTURES: [(&str, &str); 4] = [
+    ("Arrows, WASD", "Steer or pan"),
+    ("Wheel, drag", "Zoom, pan"),
+    ("PgUp, PgDn", "Scroll or zoom"),
+    ("Tab, ↑, ↓", "Complete, history"),
+];
+
+pub(super) fn bindings() -> impl Iterator<Item = &'static Binding> {
+    GROUPS.iter().flat_map(|(_, bindings)| *bindings)
+}
+
+/// Shift is ignored, since some layouts need it to reach `=` or `.`.
+pub(super) fn action_for(chord: Chord, typing: bool) -> Option<Action> {
+    let chord = Some(Chord { shift: false, ..chord });
+    let fits = |binding: &&Binding| binding.key == chord || !typing && binding.short_key == chord;
+    bindings().find(fits).map(|binding| binding.action.clone())
+}
+
+/// The name of the handiest key for an action, or nothing.
+pub(super) fn name_for(action: &Action, typing: bool) -> String {
+    let binding = bindings().find(|binding| binding.action == *action);
+    binding
+        .and_then(|binding| binding.best_key(typing))
+        .map_or(String::new(), |key| key.to_string())
+}
+
+/// The key for a peripheral's own switch.
+pub(super) fn letter_key(letter: char, typing: bool) -> Chord {
+    if typing { Chord::alt(letter) } else { Chord::bare(Char(letter)) }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn no_key_does_two_things() {
+        for binding in bindings() {
+            for key in [binding.key, binding.short_key].into_iter().flatten() {
+                assert_eq!(action_for(key, false).as_ref(), Some(&binding.action), "{key}");
+            }
+        }
+    }
+
+    #[test]
+    #[cfg(not(target_os = "macos"))]
+    fn the_manual_lists_every_key() {
+        let cell = |key: Option<Chord>| key.map_or(String::new(), |key| format!("`{key}` "));
+        let table: String = bindings()
+            .filter(|binding| binding.best_key(false).is_some())
+            .map(|row| format!("| {} | {}| {}|\n", row.label, cell(row.key), cell(row.short_key)))
+            .collect();
+        let manual = include_str!("../../docs/playing.md");
+        assert!(manual.contains(&table), "docs/playing.md should hold:\n{table}");
+    }
+}

@@ -1,0 +1,161 @@
+//! Choosing a file inside the window, which needs nothing from the desktop.
+
+use std::path::{Path, PathBuf};
+
+use super::Overlay;
+use super::list::List;
+use crate::runtime::files::shown;
+use crate::scene::paint::pen;
+use crate::window::action::Action;
+use crate::window::editor::Editor;
+use crate::window::event::{Event, Key};
+use crate::window::play::Play;
+use crate::window::shell::Shell;
+use crate::window::ui::{Button, TEXT, Ui};
+
+const MOST_ENTRIES: usize = 20_000;
+const ROW: f32 = 25.0;
+
+#[derive(Clone, Debug)]
+struct Entry {
+    label: String,
+    path: PathBuf,
+    is_folder: bool,
+}
+
+pub(in crate::window) struct Browser {
+    /// Folders worth a button.
+    places: Vec<(&'static str, PathBuf)>,
+    folder: PathBuf,
+    entries: Vec<Entry>,
+    problem: Option<String>,
+    /// Part of a name, or a whole path.
+    typed: Editor,
+    list: List,
+}
+
+impl Browser {
+    pub(in crate::window) fn new(start: Option<PathBuf>) -> Self {
+        let (here, home) =
+            (std::env::current_dir().unwrap_or_default(), std::env::home_dir().unwrap_or_default());
+        let mut places = vec![
+            ("Downloads", home.join("Downloads")),
+            ("Home", home),
+            ("Start folder", here.clone()),
+        ];
+        places.retain(|(_, path)| path.is_absolute() && path.is_dir());
+        let (typed, list) = (Editor::default(), List::default());
+        let mut browser = Self {
+            places,
+            folder: PathBuf::new(),
+            entries: Vec::new(),
+            problem: None,
+            typed,
+            list,
+        };
+        browser.enter(start.unwrap_or(here));
+        browser
+    }
+
+    fn enter(&mut self, folder: PathBuf) {
+        let listing = std::fs::read_dir(&folder);
+        self.problem =
+            listing.as_ref().err().map(|error| format!("Cannot list this folder: {error}"));
+        let entry = |path: PathBuf| {
+            let (label, is_folder) = (shown(Path::new(path.file_name()?)), path.is_dir());
+            // Opening a pipe or a device could wait for ever.
+            (is_folder || path.is_file()).then_some(Entry { label, path, is_folder })
+        };
+        let paths = listing.into_iter().flatten().flatten().map(|entry| entry.path());
+        self.entries = paths.take(MOST_ENTRIES).filter_map(entry).collect();
+        self.entries.sort_by_cached_key(|entry| (!entry.is_folder, entry.label.to_lowercase()));
+        (self.folder, self.typed, self.list) = (folder, Editor::default(), List::default());
+    }
+
+    /// What matches the typed text. Hidden files show once a dot is typed.
+    fn matching(&self) -> Vec<Entry> {
+        let text = self.typed.text();
+        let (text, mut found) = (text.trim().trim_matches(['"', '\'']), Vec::new());
+        if text.contains(std::path::is_separator) || text == ".." || text == "~" {
+            let from_home = Path::new(text).strip_prefix("~").ok().zip(std::env::home_dir());
+            let path =
+                from_home.map_or_else(|| self.folder.join(text), |(rest, home)| home.join(rest));
+            return vec![Entry { label: shown(&path), is_folder: path.is_dir(), path }];
+        }
+        if let Some(parent) = self.folder.parent().filter(|_| text.is_empty()) {
+            found.push(Entry { label: "..".into(), path: parent.into(), is_folder: true });
+        }
+        let sought = text.to_lowercase();
+        let fits = |entry: &&Entry| {
+            (text.starts_with('.') || !entry.label.starts_with('.'))
+                && entry.label.to_lowercase().contains(&sought)
+        };
+        found.extend(self.entries.iter().filter(fits).cloned());
+        found.sort_by_key(|entry| entry.label != text);
+        found
+    }
+}
+
+impl Overlay for Browser {
+    fn draw(&mut self, ui: &mut Ui, _play: Option<&Play>, _shell: &Shell) {
+        let theme = ui.canvas.theme;
+        let mut inside = ui.dialog("Open a file", theme.warm, 720.0, 560.0);
+        let mut top = inside.cut_top(38.0);
+        for (index, (label, _)) in self.places.iter().enumerate().rev() {
+            let button = Button::new(*label, "", Action::Choose(index));
+            ui.button(top.cut_right(ui.button_width(&button)).pad(0.0, 6.0), &button, false);
+            top.cut_right(6.0);
+        }
+        // The end of a long path says more than its start.
+        let folder: Vec<char> = shown(&self.folder).chars().collect();
+        let cut = folder.len().saturating_sub(ui.canvas.columns(top.w, TEXT).saturating_sub(2));
+        let tail: String = (cut > 0).then_some('…').iter().chain(&folder[cut..]).collect();
+        ui.canvas.text(&tail, top, pen(TEXT, theme.cool));
+        self.typed.draw_field(
+            &mut ui.canvas,
+            inside.cut_top(32.0),
+            "Type part of a name, or a whole path",
+        );
+        inside.cut_top(8.0);
+
+        let entries = self.matching();
+        let note =
+            self.problem.as_deref().or(entries.is_empty().then_some("Nothing here matches."));
+        ui.canvas.text(note.unwrap_or_default(), inside, pen(TEXT, theme.dim).centred());
+        for (index, area) in self.list.rows(ui, inside, entries.len(), ROW) {
+            let Entry { label, is_folder, .. } = &entries[index];
+            let (mark, kind) = if *is_folder { ('▸', "folder") } else { (' ', "") };
+            let item = Button::new(
+                format!("{mark} {label}"),
+                kind,
+                Action::Choose(self.places.len() + index),
+            );
+            ui.item(area, &item, None, index == self.list.selected);
+        }
+    }
+
+    fn handle(&mut self, event: &Event, _play: Option<&Play>, _shell: &Shell) -> Option<Action> {
+        match event.key() {
+            Some(Key::Enter) => {
+                return Some(Action::Choose(self.places.len() + self.list.selected));
+            }
+            Some(Key::Left) if self.typed.is_empty() => self.enter(self.folder.parent()?.into()),
+            _ if self.list.handle(event, self.matching().len()) => {}
+            _ if self.typed.handle(event) => self.list = List::default(),
+            _ => return None,
+        }
+        Some(Action::Nothing)
+    }
+
+    fn choose(&mut self, index: usize, _play: Option<&Play>, _shell: &Shell) -> Option<Action> {
+        let path = match index.checked_sub(self.places.len()) {
+            Some(index) => self.matching().get(index)?.path.clone(),
+            None => self.places[index].1.clone(),
+        };
+        if !path.is_dir() {
+            return Some(Action::Launch { target: path, afresh: false });
+        }
+        self.enter(std::fs::canonicalize(&path).unwrap_or(path));
+        None
+    }
+}

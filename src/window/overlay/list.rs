@@ -1,0 +1,46 @@
+//! The selection and scrolling of a list.
+
+use crate::scene::paint::Rect;
+use crate::window::event::{Event, Key};
+use crate::window::ui::Ui;
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct List {
+    pub(super) selected: usize,
+    first: usize,
+    shown: usize,
+}
+
+impl List {
+    /// Returns whether the event moved the selection.
+    pub(super) fn handle(&mut self, event: &Event, length: usize) -> bool {
+        let by = match (event, event.key()) {
+            (Event::Wheel(notches), _) => -notches.round() as isize,
+            (_, Some(Key::Up)) => -1,
+            (_, Some(Key::Down)) => 1,
+            (_, Some(Key::PageUp)) => -(self.shown as isize),
+            (_, Some(Key::PageDown)) => self.shown as isize,
+            _ => return false,
+        };
+        self.selected = self.selected.saturating_add_signed(by).min(length.saturating_sub(1));
+        true
+    }
+
+    /// The entries in view, each with its place.
+    pub(super) fn rows(
+        &mut self,
+        ui: &mut Ui,
+        mut area: Rect,
+        length: usize,
+        height: f32,
+    ) -> Vec<(usize, Rect)> {
+        self.shown = ((area.h / height) as usize).max(1);
+        self.first =
+            self.first.clamp((self.selected + 1).saturating_sub(self.shown), self.selected);
+        if length > self.shown {
+            let track = area.cut_right(12.0).cut_right(5.0);
+            ui.scroll_mark(track, self.first as f32, self.shown as f32, length as f32);
+        }
+        (self.first..length).take(self.shown).map(|index| (index, area.cut_top(height))).collect()
+    }
+}

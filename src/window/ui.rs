@@ -1,0 +1,195 @@
+//! Buttons, keycaps and dialogs. Drawing one also makes it clickable.
+
+use super::action::Action;
+use crate::scene::paint::{Align, Canvas, Colour, Point, Rect, pen, point};
+
+/// The size of the window's own text, in points.
+pub(super) const TEXT: f32 = 13.0;
+pub(super) const SMALL_TEXT: f32 = 12.0;
+pub(super) const BUTTON_HEIGHT: f32 = 28.0;
+
+pub(super) struct Ui {
+    pub(super) canvas: Canvas,
+    pub(super) pointer: Option<Point>,
+    /// A later one lies on top.
+    targets: Vec<(Rect, Action)>,
+}
+
+/// A labelled button, with the key that does the same.
+#[derive(Clone, Debug)]
+pub(super) struct Button {
+    pub(super) label: String,
+    pub(super) key: String,
+    pub(super) action: Action,
+}
+
+impl Button {
+    pub(super) fn new(
+        label: impl Into<String>,
+        key: impl Into<String>,
+        action: impl Into<Action>,
+    ) -> Self {
+        Self { label: label.into(), key: key.into(), action: action.into() }
+    }
+
+    /// With its key from the table of keys.
+    pub(super) fn bound(label: &str, action: impl Into<Action>, typing: bool) -> Self {
+        let action = action.into();
+        Self::new(label, super::keys::name_for(&action, typing), action)
+    }
+}
+
+impl Ui {
+    pub(super) fn new(canvas: Canvas, pointer: Option<Point>) -> Self {
+        Self { canvas, pointer, targets: Vec::new() }
+    }
+
+    /// Makes `area` clickable. Returns whether the pointer is over it.
+    pub(super) fn target(&mut self, area: Rect, action: impl Into<Action>) -> bool {
+        self.targets.push((area, action.into()));
+        self.pointer.is_some_and(|pointer| area.contains(pointer))
+    }
+
+    pub(super) fn action_at(&self, at: Point) -> Option<&Action> {
+        self.targets.iter().rfind(|(area, _)| area.contains(at)).map(|(_, action)| action)
+    }
+
+    pub(super) fn button_width(&self, button: &Button) -> f32 {
+        let key = if button.key.is_empty() { 0.0 } else { self.keycap_width(&button.key) + 6.0 };
+        self.canvas.text_width(&button.label, TEXT) + key + 20.0
+    }
+
+    /// The `main` one of a row is what Enter does.
+    pub(super) fn button(&mut self, area: Rect, button: &Button, main: bool) {
+        let theme = self.canvas.theme;
+        let hovered = self.target(area, button.action.clone());
+        let fill = if hovered { theme.casing.toward(theme.cool, 0.2) } else { theme.casing };
+        self.canvas.framed(area, fill, if main { theme.warm } else { theme.edge });
+        let mut inside = area.pad(10.0, 0.0);
+        if !button.key.is_empty() {
+            self.keycap(
+                inside.cut_right(self.keycap_width(&button.key)).shifted(4.0, 0.0),
+                &button.key,
+            );
+        }
+        self.canvas.text(
+            &button.label,
+            inside,
+            pen(TEXT, if main { theme.warm } else { theme.text }),
+        );
+    }
+
+    /// Takes a row of buttons off the right of `area`. The first is the main one.
+    pub(super) fn buttons(&mut self, area: &mut Rect, buttons: &[Button]) {
+        for (index, button) in buttons.iter().enumerate().rev() {
+            let place = area.cut_right(self.button_width(button));
+            self.button(
+                Rect::around(place.centre(), place.w, BUTTON_HEIGHT.min(place.h)),
+                button,
+                index == 0,
+            );
+            area.cut_right(8.0);
+        }
+    }
+
+    pub(super) fn buttons_width(&self, buttons: &[Button]) -> f32 {
+        buttons.iter().map(|button| self.button_width(button) + 8.0).sum::<f32>() - 8.0
+    }
+
+    pub(super) fn keycap_width(&self, key: &str) -> f32 {
+        self.canvas.text_width(key, 11.0) + 10.0
+    }
+
+    pub(super) fn keycap(&mut self, area: Rect, key: &str) {
+        let (cap, theme) = (Rect::around(area.centre(), area.w, 17.0), self.canvas.theme);
+        self.canvas.framed(cap, theme.space, theme.edge);
+        self.canvas.text(key, cap, pen(11.0, theme.cool).centred());
+    }
+
+    /// Takes a key and what it does off the left of `area`, if there is room.
+    pub(super) fn key_hint(&mut self, area: &mut Rect, hint: &Button) {
+        let key_width = self.keycap_width(&hint.key);
+        let width = key_width + 6.0 + self.canvas.text_width(&hint.label, SMALL_TEXT);
+        if width > area.w {
+            return;
+        }
+        let mut place = area.cut_left(width);
+        let hovered = hint.action != Action::Nothing && self.target(place, hint.action.clone());
+        self.keycap(place.cut_left(key_width), &hint.key);
+        let colour = if hovered { self.canvas.theme.warm } else { self.canvas.theme.dim };
+        self.canvas.text(&hint.label, place, pen(SMALL_TEXT, colour).right());
+        area.cut_left(16.0);
+    }
+
+    /// A line of a menu or a list, with a key at its right and a box if it can be on or off.
+    pub(super) fn item(&mut self, area: Rect, item: &Button, state: Option<bool>, selected: bool) {
+        let theme = self.canvas.theme;
+        let hovered = self.target(area, item.action.clone());
+        self.highlight(area, selected, hovered);
+        let mut inside = area.pad(8.0, 0.0);
+        if let Some(on) = state {
+            let check = Rect::around(inside.cut_left(20.0).centre() - point(3.0, 0.0), 14.0, 14.0);
+            self.canvas.framed(check, theme.glass, if on { theme.good } else { theme.edge });
+            if on {
+                self.canvas.text("✓", check.inset(-2.0), pen(TEXT, theme.good).bold().centred());
+            }
+        }
+        let key_width = self.canvas.text_width(&item.key, 11.0);
+        if key_width + self.canvas.text_width(&item.label, TEXT) < inside.w {
+            self.canvas.text(&item.key, inside.cut_right(key_width), pen(11.0, theme.cool));
+        }
+        self.canvas.text(
+            &item.label,
+            inside,
+            pen(TEXT, if selected { theme.warm } else { theme.text }),
+        );
+    }
+
+    pub(super) fn highlight(&mut self, area: Rect, selected: bool, hovered: bool) {
+        let theme = self.canvas.theme;
+        if selected {
+            self.canvas.framed(area, theme.casing, theme.warm);
+        } else if hovered {
+            self.canvas.plate(area, 2.0, theme.casing);
+        }
+    }
+
+    /// A raised panel with a heading. Returns the room under the heading.
+    pub(super) fn card(&mut self, area: Rect, title: &str, accent: Colour) -> Rect {
+        let theme = self.canvas.theme;
+        self.target(area, Action::Nothing);
+        self.canvas.plate(area.shifted(4.0, 6.0), 4.0, Colour::BLACK.faded(0.45));
+        self.canvas.plate(area, 4.0, theme.edge.toward(accent, 0.45));
+        self.canvas.plate(area.inset(2.0), 3.0, theme.panel);
+        let mut inside = area.inset(18.0);
+        self.canvas.heading(title, inside.cut_top(22.0), accent, Align::Left);
+        inside.cut_top(12.0);
+        inside
+    }
+
+    /// A card in the middle of the window, with a way to close it.
+    pub(super) fn dialog(&mut self, title: &str, accent: Colour, width: f32, height: f32) -> Rect {
+        let room = self.canvas.area().inset(12.0);
+        let mut area = Rect::around(room.centre(), width.min(room.w), height.min(room.h));
+        (area.x, area.y) = (self.canvas.snap(area.x), self.canvas.snap(area.y));
+        let inside = self.card(area, title, accent);
+        let close = Button::new("Close", "Esc", Action::Close);
+        let place = area.inset(15.0).cut_top(BUTTON_HEIGHT).cut_right(self.button_width(&close));
+        self.button(place, &close, false);
+        inside
+    }
+
+    /// Shows which part of a long list is in view.
+    pub(super) fn scroll_mark(&mut self, track: Rect, first: f32, shown: f32, total: f32) {
+        if shown < total {
+            let mut below = track;
+            below.cut_top((track.h - 16.0) * first / total);
+            self.canvas.plate(track, 1.0, self.canvas.theme.casing);
+            self.canvas.plate(
+                below.cut_top(16.0 + (track.h - 16.0) * shown / total),
+                1.0,
+                self.canvas.theme.dim,
+            );
+        }
+    }
+}
