@@ -114,37 +114,52 @@ pub(super) trait Processor {
     fn expect_breakpoints(&mut self, _breakpoints: &BTreeSet<u64>) {}
 }
 
+/// Inlined, as a program that prints a lot makes a slice of every few instructions.
+#[inline(always)]
 pub(super) fn run(
     processor: &mut impl Processor,
     meter: &mut Meter,
     input: &mut VecDeque<Int>,
-    mut probe: Option<&mut Probe>,
+    probe: Option<&mut Probe>,
 ) -> (Stop, Option<Hit>) {
-    static NONE: BTreeSet<u64> = BTreeSet::new();
-    processor.expect_breakpoints(probe.as_ref().map_or(&NONE, |probe| &probe.breakpoints));
+    if let Some(probe) = probe {
+        return run_probed(processor, meter, input, probe);
+    }
+    processor.expect_breakpoints(const { &BTreeSet::new() });
     while meter.fuel() > 0 {
-        let (stop, hit) = match &mut probe {
-            Some(probe) => probed_step(processor, meter, input, probe),
-            None => (processor.advance(meter, input), None),
-        };
-        if stop.is_some() || hit.is_some() {
-            return (stop.unwrap_or(Stop::Budget), hit);
+        if let Some(stop) = processor.advance(meter, input) {
+            return (stop, None);
         }
     }
-    let waiting = processor.waits_for().filter(|stop| *stop != Stop::Input || input.is_empty());
-    (waiting.unwrap_or(Stop::Budget), None)
+    (out_of_fuel(processor, input), None)
 }
 
-fn probed_step(
+#[inline(never)]
+fn run_probed(
     processor: &mut impl Processor,
     meter: &mut Meter,
     input: &mut VecDeque<Int>,
     probe: &mut Probe,
-) -> (Option<Stop>, Option<Hit>) {
-    let from = processor.pc();
-    let access = if probe.follows_memory() { processor.next_access() } else { Access::default() };
-    let stop = processor.step(meter, input);
-    meter.charge(SINGLE_STEP_WORK);
-    let ran = matches!(stop, None | Some(Stop::Output(_)));
-    (stop, if ran { probe.observe(from, &access, processor.pc()) } else { None })
+) -> (Stop, Option<Hit>) {
+    processor.expect_breakpoints(&probe.breakpoints);
+    let follows_memory = probe.follows_memory();
+    while meter.fuel() > 0 {
+        let from = processor.pc();
+        let access = if follows_memory { processor.next_access() } else { Access::default() };
+        let stop = processor.step(meter, input);
+        meter.charge(SINGLE_STEP_WORK);
+        let ran = matches!(stop, None | Some(Stop::Output(_)));
+        let hit = if ran { probe.observe(from, &access, processor.pc()) } else { None };
+        match stop {
+            Some(stop) => return (stop, hit),
+            None if hit.is_some() => return (Stop::Budget, hit),
+            None => {}
+        }
+    }
+    (out_of_fuel(processor, input), None)
+}
+
+fn out_of_fuel(processor: &impl Processor, input: &VecDeque<Int>) -> Stop {
+    let waiting = processor.waits_for().filter(|stop| *stop != Stop::Input || input.is_empty());
+    waiting.unwrap_or(Stop::Budget)
 }

@@ -4,12 +4,14 @@
 //! up the next instruction's first word in a constant table and calling that handler. Nothing is
 //! cached, so a program that rewrites itself costs no more than one that does not.
 //!
-//! [`run`] is the whole of a back end's contract, and where one that emits native code would go.
+//! [`run`] is all that a back end must offer, and where one that emits native code would go.
+
+use std::collections::VecDeque;
 
 use super::Intcode;
 use super::instruction::*;
 use super::memory::is_clamped;
-use crate::vm::chain;
+use crate::vm::{Int, chain};
 
 /// With a relative base above this, a sum that wraps round can never look like a dense address.
 const MIN_BASE: i64 = i64::MIN / 2;
@@ -18,10 +20,7 @@ const MIN_BASE: i64 = i64::MIN / 2;
 /// does before one that overflows, faults, halts, reads, prints, or needs more than dense `i64`s.
 #[inline]
 pub(super) fn run(machine: &mut Intcode, fuel: u64) -> u64 {
-    let (Ok(pc), Some(base @ MIN_BASE..)) = (usize::try_from(machine.pc), machine.base.to_i64())
-    else {
-        return 0;
-    };
+    let Some((pc, base)) = registers(machine) else { return 0 };
     let (cells, any_big) = machine.memory.dense_mut();
     let mut exit = Exit { pc, base };
     let ran = chain::run(fuel, |fuel| match any_big {
@@ -29,8 +28,42 @@ pub(super) fn run(machine: &mut Intcode, fuel: u64) -> u64 {
         true => dispatch::<true>(cells, exit.pc, exit.base, fuel, &mut exit),
     });
     machine.pc = exit.pc as u64;
-    machine.base = exit.base.into();
+    if exit.base != base {
+        machine.base = exit.base.into();
+    }
     ran
+}
+
+pub(super) enum Transfer {
+    Read,
+    Wrote(i64),
+}
+
+/// Runs the next instruction if it is an input or output that needs no more than dense `i64`s.
+#[inline]
+pub(super) fn transfer(machine: &mut Intcode, input: &mut VecDeque<Int>) -> Option<Transfer> {
+    let (pc, base) = registers(machine)?;
+    let mut cpu = Cpu::<true> { cells: machine.memory.dense_mut().0, pc, base };
+    let &[word, parameter] = cpu.cells.get(pc..)?.first_chunk()?;
+    let (mode, opcode) = u8::try_from(word).map(|word| (word / 100, u32::from(word % 100))).ok()?;
+    let transfer = match (opcode, mode) {
+        (OUTPUT, _) => Transfer::Wrote(Cpu::<true>::small(cpu.load(mode, parameter)?)?),
+        (INPUT, POSITION | RELATIVE) => {
+            cpu.store(mode, parameter, input.front()?.to_i64()?)?;
+            input.pop_front();
+            Transfer::Read
+        }
+        _ => return None,
+    };
+    machine.pc += 2;
+    Some(transfer)
+}
+
+/// The program counter and relative base, if they are within this back end's reach.
+#[inline]
+fn registers(machine: &Intcode) -> Option<(usize, i64)> {
+    let base = machine.base.to_i64().filter(|&base| base >= MIN_BASE)?;
+    Some((usize::try_from(machine.pc).ok()?, base))
 }
 
 /// The registers as a chain of handlers left them.
@@ -89,7 +122,7 @@ struct Cpu<'a, const ANY_BIG: bool> {
 impl<const ANY_BIG: bool> Cpu<'_, ANY_BIG> {
     /// Returns the new program counter and relative base, or changes nothing and returns `None`.
     #[inline(always)]
-    fn execute(self, instruction: Instruction) -> Option<(usize, i64)> {
+    fn execute(mut self, instruction: Instruction) -> Option<(usize, i64)> {
         let &[_, first, second, third] = self.cells.get(self.pc..)?.first_chunk()?;
         let next = self.pc + 1 + instruction.parameters();
         let a = self.load(instruction.mode(1), first)?;
@@ -112,10 +145,16 @@ impl<const ANY_BIG: bool> Cpu<'_, ANY_BIG> {
             }
             _ => return Some((next, self.base)),
         };
-        let cell = self.cells.get_mut(self.address(instruction.mode(3), third)?)?;
-        Self::small(*cell)?;
-        *cell = result;
+        self.store(instruction.mode(3), third, result)?;
         Some((next, self.base))
+    }
+
+    #[inline(always)]
+    fn store(&mut self, mode: u8, parameter: i64, value: i64) -> Option<()> {
+        let cell = self.cells.get_mut(self.address(mode, parameter)?)?;
+        Self::small(*cell)?;
+        *cell = value;
+        Some(())
     }
 
     #[inline(always)]

@@ -23,11 +23,11 @@ pub(super) struct Instruction(pub u32);
 
 impl Instruction {
     /// A negative word reads as opcode 0, which is unknown.
-    #[inline]
+    #[inline(always)]
     pub fn decode(word: &Int) -> Self {
         let digits = match word.to_i64() {
             Some(small) => u32::try_from(small % 100_000).ok(),
-            None => u32::try_from(word.to_big() % 100_000_u32).ok(),
+            None => last_digits(word),
         };
         Self(digits.unwrap_or(0))
     }
@@ -52,4 +52,9 @@ impl Instruction {
             _ => 0,
         }
     }
+}
+
+#[cold]
+fn last_digits(big: &Int) -> Option<u32> {
+    u32::try_from(big.to_big() % 100_000_u32).ok()
 }

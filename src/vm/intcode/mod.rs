@@ -9,6 +9,7 @@ mod memory;
 
 use std::collections::VecDeque;
 
+use self::fast::Transfer;
 use self::instruction::*;
 use self::memory::{MAX_ADDRESS, Memory};
 use super::error::Cause;
@@ -93,15 +94,16 @@ impl Intcode {
     }
 
     /// The cell that holds a parameter's value: in immediate mode, the parameter itself.
-    #[inline]
+    #[inline(always)]
     fn locate(&self, instruction: Instruction, parameter: usize) -> Result<u64, Cause> {
         let at = in_range(self.pc + parameter as u64)?;
         match instruction.mode(parameter) {
             POSITION => to_address(self.memory.read(at)),
             IMMEDIATE => Ok(at),
-            RELATIVE => {
-                to_address(self.base.checked_add(&self.memory.read(at)).ok_or(Cause::TooLarge)?)
-            }
+            RELATIVE => match self.base.checked_add(&self.memory.read(at)) {
+                Some(address) => to_address(address),
+                None => Err(Cause::TooLarge),
+            },
             mode => Err(Cause::Mode(mode)),
         }
     }
@@ -185,11 +187,23 @@ impl Intcode {
 }
 
 impl Processor for Intcode {
+    #[inline]
     fn advance(&mut self, meter: &mut Meter, input: &mut VecDeque<Int>) -> Option<Stop> {
         meter.count(fast::run(self, meter.fuel()));
-        if meter.fuel() == 0 { None } else { self.general_step(meter, input) }
+        if meter.fuel() == 0 {
+            return None;
+        }
+        let stop = match fast::transfer(self, input) {
+            Some(Transfer::Read) => None,
+            Some(Transfer::Wrote(value)) => Some(Stop::Output(value.into())),
+            None => return self.general_step(meter, input),
+        };
+        meter.charge(SINGLE_STEP_WORK);
+        meter.count(1);
+        stop
     }
 
+    #[inline]
     fn step(&mut self, meter: &mut Meter, input: &mut VecDeque<Int>) -> Option<Stop> {
         let ran = fast::run(self, 1);
         meter.count(ran);

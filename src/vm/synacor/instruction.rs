@@ -84,8 +84,10 @@ impl Operand {
         let Some(index) = usize::from(word).checked_sub(WORDS) else {
             return Ok(Self::Literal(word));
         };
-        let register = [R0, R1, R2, R3, R4, R5, R6, R7].get(index).ok_or(Cause::Operand(word))?;
-        Ok(Self::Register(*register))
+        match [R0, R1, R2, R3, R4, R5, R6, R7].get(index) {
+            Some(&register) => Ok(Self::Register(register)),
+            None => Err(Cause::Operand(word)),
+        }
     }
 }
 

@@ -16,7 +16,7 @@ use super::cpu::{Covered, Cpu};
 use super::instruction::*;
 use crate::vm::slice::{Meter, SINGLE_STEP_WORK};
 
-/// What fits a hash table of 2^18 slots, about 13 MB. A full table is emptied.
+/// What fits a hash table of 2^18 slots, about 15 MB. A full table is emptied.
 const MAX_ENTRIES: usize = 7 << 15;
 /// Past this many open calls, the outer half are forgotten.
 const MAX_FRAMES: usize = 1 << 17;
@@ -111,8 +111,11 @@ impl Memo {
         self.table = FxHashMap::default();
     }
 
+    #[inline]
     pub fn expect_breakpoints(&mut self, breakpoints: &BTreeSet<u64>, covered: &Covered) {
-        if self.breakpoints == *breakpoints {
+        if (self.breakpoints.is_empty() && breakpoints.is_empty())
+            || self.breakpoints == *breakpoints
+        {
             return;
         }
         let has_run = |&address: &u64| address < WORDS as u64 && covered[address as usize];
@@ -207,6 +210,32 @@ impl Memo {
                 Ok(height) => frame.height = frame.height.max(height),
                 Err(_) => self.frames.clear(),
             }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::vm::synacor::boxed;
+    use crate::vm::synacor::stack::Stack;
+
+    #[test]
+    fn the_table_and_the_open_calls_stay_bounded() {
+        let stack = Stack::new(vec![], u64::MAX);
+        let mut cpu = Cpu { pc: 0, registers: [0; 8], stack, memory: boxed(0) };
+        let mut memo = Memo::new();
+        // Each turn opens two new calls and returns from one.
+        for turn in 0..MAX_ENTRIES + 1000 {
+            cpu.registers[..2].copy_from_slice(&[turn as u16, (turn >> 16) as u16]);
+            for _ in 0..2 {
+                while cpu.stack.push(0).is_none() && cpu.stack.grow() {}
+                memo.record(CALL, 0, &cpu);
+            }
+            cpu.stack.pop();
+            memo.record(RET, 0, &cpu);
+            assert!((1..=MAX_ENTRIES).contains(&memo.table.len()));
+            assert!((1..=MAX_FRAMES).contains(&memo.frames.len()));
         }
     }
 }

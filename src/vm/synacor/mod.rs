@@ -145,42 +145,39 @@ impl Synacor {
 
     #[inline]
     fn parts(&mut self) -> (&mut Cpu, &mut Caches) {
-        let new = || Caches { code: Code::new(), memo: Memo::new() };
-        (&mut self.cpu, self.caches.get_or_insert_with(new))
+        (&mut self.cpu, self.caches.get_or_insert_with(Caches::new))
     }
 
     /// Runs any one instruction, or with `record` perhaps a whole call.
+    #[inline(always)]
     fn execute(
         &mut self,
         record: bool,
         meter: &mut Meter,
         input: &mut VecDeque<Int>,
-    ) -> Result<Option<Stop>, Cause> {
+    ) -> Option<Stop> {
         let (cpu, caches) = self.parts();
         let from = cpu.pc;
-        let instruction = Instruction::decode(&cpu.memory, from)?;
-        caches.code.prepare(instruction, &cpu.memory, from);
+        let instruction = match caches.code.fetch(&cpu.memory, from) {
+            Ok(instruction) => instruction,
+            Err(cause) => return Some(fault(cpu, cause)),
+        };
         meter.charge(SINGLE_STEP_WORK);
         if record
             && instruction.opcode == CALL
             && caches.memo.skip(cpu.value(instruction.a), cpu, meter)
         {
-            return Ok(None);
+            return None;
         }
-        let stop = caches.execute(instruction, cpu, input)?;
-        if matches!(stop, None | Some(Stop::Output(_))) {
-            meter.count(1);
-            if record {
-                caches.memo.record(instruction.opcode, from, cpu);
-            }
+        let output = match caches.execute(instruction, cpu, input) {
+            Ok(output) => output,
+            Err(stop) => return Some(stop),
+        };
+        meter.count(1);
+        if record {
+            caches.memo.record(instruction.opcode, from, cpu);
         }
-        Ok(stop)
-    }
-
-    #[cold]
-    fn fault(&self, cause: Cause) -> Option<Stop> {
-        let words = words_at(&self.cpu.memory, self.cpu.pc).iter().copied().map(int);
-        Some(Stop::Fault(Fault::new(cause, self.pc(), words)))
+        output.map(|word| Stop::Output(int(word)))
     }
 
     fn next_instruction(&self) -> Option<Instruction> {
@@ -189,20 +186,25 @@ impl Synacor {
 }
 
 impl Caches {
+    #[cold]
+    fn new() -> Self {
+        Self { code: Code::new(), memo: Memo::new() }
+    }
+
     fn write(&mut self, memory: &mut Memory, address: usize, word: u16) {
         if std::mem::replace(&mut memory[address], word) != word && self.code.forget(address) {
             self.memo.forget_everything();
         }
     }
 
-    /// Runs the instruction at the program counter, and serves its trap if it has one.
-    #[inline]
+    /// Runs the next instruction, trap and all, and returns its output or why it cannot run.
+    #[inline(always)]
     fn execute(
         &mut self,
         instruction: Instruction,
         cpu: &mut Cpu,
         input: &mut VecDeque<Int>,
-    ) -> Result<Option<Stop>, Cause> {
+    ) -> Result<Option<u16>, Stop> {
         let trap = loop {
             match cpu.execute(instruction, cpu.pc, self.code.covered()) {
                 Ok(next) => {
@@ -214,28 +216,30 @@ impl Caches {
             }
         };
         let (a, b) = (cpu.value(instruction.a), cpu.value(instruction.b));
-        let mut stop = None;
         match trap {
-            Trap::Output => stop = Some(Stop::Output(int(a))),
+            Trap::Output => {}
             Trap::Input => {
-                let Some(value) = input.front() else { return Ok(Some(Stop::Input)) };
-                let word = to_index(value).map_err(|_| Cause::Input(value.clone()))?;
+                let Some(value) = input.front() else { return Err(Stop::Input) };
+                let Some(word @ 0..0x8000) = value.to_i64() else {
+                    return Err(fault(cpu, Cause::Input(value.clone())));
+                };
                 input.pop_front();
                 cpu.registers[instruction.destination as usize] = word as u16;
             }
             Trap::CodeWrite => self.write(&mut cpu.memory, usize::from(a), b),
-            Trap::Halt => return Ok(Some(Stop::Halted)),
-            Trap::StackFull => return Err(Cause::StackLimit(cpu.stack.memory_limit())),
-            Trap::EmptyStack => return Err(Cause::EmptyStack),
-            Trap::ZeroDivisor => return Err(Cause::ZeroDivisor),
-            Trap::Address(word) => return Err(Cause::Address(int(word))),
+            Trap::Halt => return Err(Stop::Halted),
+            Trap::StackFull => return Err(fault(cpu, Cause::StackLimit(cpu.stack.memory_limit()))),
+            Trap::EmptyStack => return Err(fault(cpu, Cause::EmptyStack)),
+            Trap::ZeroDivisor => return Err(fault(cpu, Cause::ZeroDivisor)),
+            Trap::Address(word) => return Err(fault(cpu, Cause::Address(int(word)))),
         }
         cpu.pc += length(instruction.opcode);
-        Ok(stop)
+        Ok(matches!(trap, Trap::Output).then_some(a))
     }
 }
 
 impl Processor for Synacor {
+    #[inline]
     fn advance(&mut self, meter: &mut Meter, input: &mut VecDeque<Int>) -> Option<Stop> {
         let memoise = self.memoise;
         let (cpu, Caches { code, memo }) = self.parts();
@@ -250,12 +254,13 @@ impl Processor for Synacor {
             }
         }
         let record = attention != Attention::None;
-        self.execute(record, meter, input).unwrap_or_else(|cause| self.fault(cause))
+        self.execute(record, meter, input)
     }
 
     /// Single steps are slow anyway, so here the memoiser never rests.
+    #[inline]
     fn step(&mut self, meter: &mut Meter, input: &mut VecDeque<Int>) -> Option<Stop> {
-        self.execute(self.memoise, meter, input).unwrap_or_else(|cause| self.fault(cause))
+        self.execute(self.memoise, meter, input)
     }
 
     fn waits_for(&self) -> Option<Stop> {
@@ -267,6 +272,7 @@ impl Processor for Synacor {
         }
     }
 
+    #[inline]
     fn next_access(&self) -> Access {
         if !matches!(self.cpu.memory.get(self.cpu.pc), Some(&(RMEM | WMEM))) {
             return Access::default();
@@ -281,6 +287,7 @@ impl Processor for Synacor {
         self.cpu.pc as u64
     }
 
+    #[inline]
     fn expect_breakpoints(&mut self, breakpoints: &BTreeSet<u64>) {
         // With nothing to announce, `run(0)` on a snapshot should not build the caches.
         if self.caches.is_some() || !breakpoints.is_empty() {
@@ -303,6 +310,12 @@ impl PartialEq for Synacor {
 }
 
 impl Eq for Synacor {}
+
+#[cold]
+fn fault(cpu: &Cpu, cause: Cause) -> Stop {
+    let words = words_at(&cpu.memory, cpu.pc).iter().copied().map(int);
+    Stop::Fault(Fault::new(cause, cpu.pc as u64, words))
+}
 
 /// Builds a large array on the heap, where `Box::new` might first build it on the stack.
 fn boxed<T: Clone, const N: usize>(value: T) -> Box<[T; N]> {

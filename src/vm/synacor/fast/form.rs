@@ -22,7 +22,7 @@ pub(super) struct Operands {
 }
 
 impl Form {
-    /// In place of a second instruction.
+    /// In place of an instruction. It is also the form of `halt`, which needs no handler.
     pub const NONE: Self = Self::new(HALT, L, L);
 
     pub const fn new(opcode: u16, a: u8, b: u8) -> Self {

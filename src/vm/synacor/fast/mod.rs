@@ -14,6 +14,7 @@ use super::boxed;
 use super::cpu::{Covered, Cpu};
 use super::instruction::*;
 use crate::vm::chain;
+use crate::vm::error::Cause;
 
 /// The most words that one handler stands for.
 const LONGEST: usize = 2 * length(ADD);
@@ -23,7 +24,8 @@ const LONGEST: usize = 2 * length(ADD);
 pub(super) struct Code {
     handlers: Box<[Handler; WORDS]>,
     operands: Box<[Operands; WORDS]>,
-    compiled: Box<[bool; WORDS]>,
+    /// [`Form::NONE`] where nothing is compiled.
+    forms: Box<[Form; WORDS]>,
     covered: Box<Covered>,
     stop_at_calls: bool,
 }
@@ -33,14 +35,14 @@ impl Code {
         Self {
             handlers: boxed(Handler::LEAVE),
             operands: boxed(Operands::default()),
-            compiled: boxed(false),
+            forms: boxed(Form::NONE),
             covered: boxed(false),
             stop_at_calls: false,
         }
     }
 
     /// Runs at most `fuel` instructions and returns how many. It may stop before any instruction,
-    /// and does before one that traps or has not been [prepared](Self::prepare).
+    /// and does before one that traps or has not been [fetched](Self::fetch).
     #[inline]
     pub fn run(&mut self, cpu: &mut Cpu, fuel: u64, stop_at_calls: bool) -> u64 {
         self.stop_at_calls = stop_at_calls;
@@ -53,12 +55,13 @@ impl Code {
         &self.covered
     }
 
-    /// Compiles `instruction`, which is the one at `pc`, unless that is done already.
-    #[inline]
-    pub fn prepare(&mut self, instruction: Instruction, memory: &Memory, pc: usize) {
-        if !self.compiled[pc] {
-            self.compile(instruction, memory, pc);
+    /// The instruction at `pc`, which is compiled if it was not already.
+    #[inline(always)]
+    pub fn fetch(&mut self, memory: &Memory, pc: usize) -> Result<Instruction, Cause> {
+        if self.forms.get(pc).is_none_or(|&form| form == Form::NONE) {
+            self.compile(memory, pc)?;
         }
+        Ok(self.forms[pc].instruction(&self.operands[pc], Register::default()))
     }
 
     /// Drops the handlers that stand for the word at `address`, and says if there may be any.
@@ -67,12 +70,14 @@ impl Code {
         if covered {
             let starts = address.saturating_sub(LONGEST - 1)..=address;
             self.handlers[starts.clone()].fill(Handler::LEAVE);
-            self.compiled[starts].fill(false);
+            self.forms[starts].fill(Form::NONE);
         }
         covered
     }
 
-    fn compile(&mut self, first: Instruction, memory: &Memory, pc: usize) {
+    #[cold]
+    fn compile(&mut self, memory: &Memory, pc: usize) -> Result<(), Cause> {
+        let first = Instruction::decode(memory, pc)?;
         let (form, next) = (Form::of(first), pc + length(first.opcode));
         let second = Instruction::decode(memory, next).ok();
         let fused = second.and_then(|second| {
@@ -83,7 +88,8 @@ impl Code {
         });
         self.hold(first, pc);
         self.handlers[pc] = fused.or(Handler::find(form, Form::NONE)).unwrap_or(Handler::LEAVE);
-        self.compiled[pc] = true;
+        self.forms[pc] = form;
+        Ok(())
     }
 
     fn hold(&mut self, instruction: Instruction, pc: usize) {
