@@ -1,17 +1,34 @@
 //! The repair droid's maze: fog, walls lit by the droid's lamp, the shortest way and the oxygen.
 
-use std::f32::consts::PI;
-use std::sync::LazyLock;
+use std::f32::consts::{PI, TAU};
+use std::sync::{Arc, LazyLock};
 
-use super::paint::{Canvas, Colour, Point, Rect, Sheet, Theme};
+use image::{Rgba, RgbaImage};
+
+use super::paint::{Canvas, Colour, Point, Rect, Sheet, Sprite, Theme, rect};
 use super::viewport::{Lens, span};
-use super::{Controls, Ending, Gauge, Look, Scene, hardware, mosaic};
+use super::{Click, Controls, Ending, Gauge, Look, Scene, hardware, mosaic};
 use crate::device::droid::map::{AIR, FLOOR, FOG, WALL};
 use crate::device::droid::{Droid, Motion, START, Stage};
 use crate::device::grid::{Bounds, Cell, Direction};
+use crate::runtime::Input;
 
 static SPRITES: LazyLock<Sheet> =
     LazyLock::new(|| Sheet::parse(include_str!("../../assets/sprites/droid.txt")));
+
+/// Dithered banks of cloud, which join up when laid side by side.
+static FOG_BANKS: LazyLock<Arc<Sprite>> = LazyLock::new(|| {
+    const SIDE: u32 = 128;
+    const DITHER: [[f32; 2]; 2] = [[0.0, 0.5], [0.75, 0.25]];
+    Sprite::new(RgbaImage::from_fn(SIDE, SIDE, |x, y| {
+        let [u, v] = [x, y].map(|at| TAU * at as f32 / SIDE as f32);
+        let swirl = (2.0 * v + 1.3 * u.sin()).sin()
+            + (u + (3.0 * v).sin()).sin()
+            + 0.5 * (3.0 * u - 5.0 * v).sin();
+        let depth = (1.4 + 0.6 * swirl + DITHER[y as usize % 2][x as usize % 2]).floor();
+        Rgba([255, 255, 255, (60.0 * depth) as u8])
+    }))
+});
 
 /// In points.
 const SMALLEST_SPRITE: f32 = 6.0;
@@ -27,9 +44,11 @@ impl Scene for Droid {
             let margin = if self.map.is_complete() { 0.5 } else { 1.5 };
             let lens = look.lens(canvas, glass, span(self.map.bounds()).inset(-margin), 48.0);
             let at = self.place(look.phase);
+            draw_fog(canvas, glass);
             self.draw_maze(canvas, &lens, at);
             self.draw_way(canvas, &lens);
             self.draw_figures(canvas, &lens, at);
+            self.offer_errand(canvas, &lens, look);
             hardware::scanlines(canvas, glass, look);
         });
     }
@@ -75,12 +94,23 @@ impl Scene for Droid {
     }
 }
 
+fn draw_fog(canvas: &mut Canvas, glass: Rect) {
+    let side = canvas.snap(3.0) * FOG_BANKS.width();
+    for row in 0..=(glass.h / side) as u32 {
+        for column in 0..=(glass.w / side) as u32 {
+            let bank =
+                rect(glass.x, glass.y, side, side).shifted(column as f32 * side, row as f32 * side);
+            canvas.stretch(&FOG_BANKS, bank, canvas.theme.panel);
+        }
+    }
+}
+
 /// The colours of [`FOG`], [`WALL`], [`FLOOR`] and [`AIR`].
 fn palette(theme: &Theme) -> [Colour; 4] {
-    let floor = theme.casing.toward(theme.panel, 0.2);
+    let floor = theme.casing;
     [
         theme.glass.faded(0.0),
-        theme.edge.toward(theme.dim, 0.6),
+        theme.edge.toward(theme.dim, 0.8),
         floor,
         floor.toward(theme.cool, 0.75),
     ]
@@ -169,6 +199,16 @@ impl Droid {
         for &cell in sparks.iter().step_by(sparks.len() / MOST_MARKS + 1) {
             canvas.glow(centre(cell), 3.0 * lens.cell, colour.faded(0.8));
             canvas.fill(lens.square(cell).inset(lens.cell / 4.0), theme.text);
+        }
+    }
+
+    /// Marks the cell under the pointer, if a click can send the droid there.
+    fn offer_errand(&self, canvas: &mut Canvas, lens: &Lens, look: &mut Look) {
+        let Some(cell) = look.pointer.map(|pointer| lens.cell_at(pointer)) else { return };
+        let is_beside_floor = Direction::ALL.iter().any(|&way| self.map.is_open(cell.step(way)));
+        if is_beside_floor && self.map.cells.get(cell) != WALL && !self.map.is_complete() {
+            look.hotspot(canvas, lens.square(cell), Click::Input(Input::Point(cell)));
+            canvas.outline(lens.square(cell), 2.0, canvas.theme.cool);
         }
     }
 

@@ -30,5 +30,5 @@ pub(super) fn draw(canvas: &mut Canvas, glass: Rect, planet: Point, width: f32, 
     canvas.gradient(glass, theme.glass, theme.panel);
     hardware::stars(canvas, glass);
     canvas.glow(planet, width, theme.cool.faded(0.25 * brightness));
-    canvas.figure(&PLANET, planet, width, 0.0, Colour::BLACK.toward(Colour::WHITE, brightness));
+    canvas.figure(&PLANET, planet, width, 0.0, theme.edge.toward(Colour::WHITE, brightness));
 }

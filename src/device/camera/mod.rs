@@ -21,9 +21,6 @@ use form::Form;
 use routine::{Question, Rehearsal};
 use scaffold::Robot;
 
-/// Far from any picture.
-pub(crate) const FORM_COLUMN: i64 = i64::MIN;
-
 /// The first picture, where it shows a robot on a scaffold.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Site {
@@ -279,9 +276,9 @@ impl Peripheral for Camera {
         self.choose_line(self.form.cursor as i64 + direction.map_or(0, |way| way.offset().1))
     }
 
-    /// The form's lines stand in column [`FORM_COLUMN`].
+    /// Chooses the form's line `cell.y`.
     fn point(&mut self, cell: Cell, _bus: &mut Bus) -> Outcome {
-        if cell.x == FORM_COLUMN { self.choose_line(cell.y) } else { Err(Refusal::Ignored) }
+        self.choose_line(cell.y)
     }
 
     fn awaited(&self) -> &'static str {

@@ -3,7 +3,7 @@
 use super::ROUTE;
 use crate::device::camera::form::LABELS;
 use crate::device::camera::routine::{LONGEST_LINE, NAMES, Question, Rehearsal};
-use crate::device::camera::{Camera, FORM_COLUMN};
+use crate::device::camera::Camera;
 use crate::device::grid::{Bounds, Cell};
 use crate::runtime::Input;
 use crate::scene::paint::{Align, Canvas, Colour, Rect, Theme, pen};
@@ -33,7 +33,7 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, look: &mut Look, camera: &Ca
     for (index, line) in lines_as_typed(camera, look).iter().enumerate() {
         let area = inside.cut_top(height);
         let is_open = camera.question().is_some();
-        let choose = Click::Input(Input::Point(Cell::new(FORM_COLUMN, index as i64)));
+        let choose = Click::Input(Input::Point(Cell::new(0, index as i64)));
         let is_hovered = is_open && look.hotspot(canvas, area, choose);
         let is_active = if is_open { camera.form.cursor == index } else { running == Some(index) };
         draw_slot(canvas, area, index, line, is_active, is_hovered);

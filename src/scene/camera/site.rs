@@ -25,7 +25,7 @@ pub(super) fn draw(
     robot: Robot,
 ) {
     let planet = glass.corner() + point(0.95 * glass.w, glass.h);
-    sky::draw(canvas, glass, planet, 0.6 * glass.w.min(glass.h), 0.4);
+    sky::draw(canvas, glass, planet, 0.6 * glass.w.min(glass.h), 0.25);
     if let Some(area) = cells_or_dots(canvas, lens, &camera.frame) {
         draw_pieces(canvas, lens, camera, area);
     }

@@ -19,8 +19,7 @@ const APEX: f32 = 2.0;
 
 /// Beyond the picture, and before there is one, the hull is whole.
 pub(super) fn is_solid(spring: &Spring, x: i64) -> bool {
-    spring.frame.at(Cell::new(x, spring.frame.rows().len() as i64 - 1)) != b'.'
-        && !spring.path.back().is_some_and(|&cell| cell.x == x && level(spring, cell) < 0)
+    !matches!(spring.frame.at(Cell::new(x, spring.frame.rows().len() as i64 - 1)), b'.' | b'@')
 }
 
 /// 0 is standing on the hull.
@@ -87,7 +86,7 @@ pub(super) fn draw(canvas: &mut Canvas, glass: Rect, spring: &Spring, phase: f32
         Side { origin: point(canvas.snap(glass.x - left * TILE * dot), canvas.snap(surface)), dot };
 
     let planet =
-        point(glass.x + 0.76 * glass.w - 2.0 * dot * left, glass.y + 0.42 * (surface - glass.y));
+        point(glass.x + 0.82 * glass.w - 2.0 * dot * left, glass.y + 0.42 * (surface - glass.y));
     sky::draw(canvas, glass, planet, 56.0 * dot, 1.0);
     for x in left.floor() as i64..=(left + in_view) as i64 {
         draw_column(canvas, glass, &side, spring, x);
@@ -192,5 +191,6 @@ fn draw_banner(canvas: &mut Canvas, glass: Rect, spring: &Spring) {
         colour,
         Align::Left,
     );
-    canvas.text(detail, area.cut_top(26.0), pen(12.0, theme.dim));
+    area.cut_top(6.0);
+    canvas.paragraph(detail, &mut area.cut_left(0.48 * glass.w), pen(12.0, theme.dim));
 }
