@@ -10,6 +10,8 @@ mod droid;
 pub(crate) mod export;
 #[cfg(test)]
 pub(crate) mod golden;
+#[cfg(test)]
+mod hardiness;
 pub(crate) mod hardware;
 mod hull;
 mod look;

@@ -1,9 +1,9 @@
 //! The unit that holds the routine: five slots, each with its count of characters.
 
 use super::ROUTE;
+use crate::device::camera::Camera;
 use crate::device::camera::form::LABELS;
 use crate::device::camera::routine::{LONGEST_LINE, NAMES, Question, Rehearsal};
-use crate::device::camera::Camera;
 use crate::device::grid::{Bounds, Cell};
 use crate::runtime::Input;
 use crate::scene::paint::{Align, Canvas, Colour, Rect, Theme, pen};
