@@ -9,12 +9,15 @@ mod background;
 mod cover;
 mod editor;
 mod event;
+#[cfg(any(feature = "gamepad", not(target_os = "linux")))]
+mod gamepad;
 mod keys;
 mod launcher;
 mod overlay;
 mod platform;
 mod play;
 mod shell;
+mod sound;
 #[cfg(test)]
 mod tests;
 mod toasts;

@@ -127,8 +127,9 @@ impl Ui {
         let hovered = self.target(area, item.action.clone());
         self.highlight(area, selected, hovered);
         let mut inside = area.pad(8.0, 0.0);
+        let margin = inside.cut_left(20.0);
         if let Some(on) = state {
-            let check = Rect::around(inside.cut_left(20.0).centre() - point(3.0, 0.0), 14.0, 14.0);
+            let check = Rect::around(margin.centre() - point(3.0, 0.0), 14.0, 14.0);
             self.canvas.framed(check, theme.glass, if on { theme.good } else { theme.edge });
             if on {
                 self.canvas.text("✓", check.inset(-2.0), pen(TEXT, theme.good).bold().centred());
@@ -160,7 +161,7 @@ impl Ui {
         self.target(area, Action::Nothing);
         self.canvas.plate(area.shifted(4.0, 6.0), 4.0, Colour::BLACK.faded(0.45));
         self.canvas.plate(area, 4.0, theme.edge.toward(accent, 0.45));
-        self.canvas.plate(area.inset(2.0), 3.0, theme.panel);
+        self.canvas.plate(area.inset(2.0), 4.0, theme.panel);
         let mut inside = area.inset(18.0);
         self.canvas.heading(title, inside.cut_top(22.0), accent, Align::Left);
         inside.cut_top(12.0);

@@ -120,11 +120,11 @@ impl Launcher {
         let (theme, selected) = (ui.canvas.theme, self.selected == Spot::Shelf(index));
         ui.canvas.clipped(clip, |canvas| {
             match (selected, hovered) {
-                (true, _) => canvas.plate(card.inset(-2.0), 4.0, theme.warm),
+                (true, _) => canvas.plate(card.inset(-2.0), 3.0, theme.warm),
                 (_, true) => canvas.plate(card.inset(-1.0), 3.0, theme.cool),
                 _ => canvas.plate(card, 3.0, theme.edge),
             }
-            canvas.plate(card.inset(1.0), 2.0, if selected { theme.casing } else { theme.panel });
+            canvas.plate(card.inset(1.0), 3.0, if selected { theme.casing } else { theme.panel });
             let mut picture = card;
             let mut label = picture.cut_bottom(LABEL_HEIGHT).pad(10.0, 3.0);
             picture = rect(picture.x + 4.0, picture.y + 4.0, picture.w - 8.0, picture.h - 4.0);

@@ -124,12 +124,13 @@ impl Overlay for Browser {
         ui.canvas.text(note.unwrap_or_default(), inside, pen(TEXT, theme.dim).centred());
         for (index, area) in self.list.rows(ui, inside, entries.len(), ROW) {
             let Entry { label, is_folder, .. } = &entries[index];
-            let (mark, kind) = if *is_folder { ('▸', "folder") } else { (' ', "") };
-            let item = Button::new(
-                format!("{mark} {label}"),
-                kind,
-                Action::Choose(self.places.len() + index),
-            );
+            let label = if *is_folder {
+                format!("{label}{}", std::path::MAIN_SEPARATOR)
+            } else {
+                label.clone()
+            };
+            let kind = if *is_folder { "folder" } else { "" };
+            let item = Button::new(label, kind, Action::Choose(self.places.len() + index));
             ui.item(area, &item, None, index == self.list.selected);
         }
     }

@@ -99,7 +99,7 @@ impl Overlay for Menu {
         let mut index = 0;
         for (heading, items) in columns {
             let mut column = inside.cut_left(width).pad(3.0, 0.0);
-            hardware::caption(&mut ui.canvas, &mut column.cut_top(20.0).pad(8.0, 0.0), heading);
+            hardware::caption(&mut ui.canvas, &mut column.cut_top(20.0).pad(28.0, 0.0), heading);
             for (button, state) in items {
                 let button = Button { action: Action::Choose(index), ..button };
                 ui.item(column.cut_top(height), &button, state, index == self.selected);

@@ -19,11 +19,19 @@ pub(super) struct Input {
     subscriber: usize,
     scale: f32,
     events: Vec<Event>,
+    #[cfg(any(feature = "gamepad", not(target_os = "linux")))]
+    gamepads: crate::window::gamepad::Gamepads,
 }
 
 impl Input {
     pub(super) fn new() -> Self {
-        Self { subscriber: register_input_subscriber(), scale: 1.0, events: Vec::new() }
+        Self {
+            subscriber: register_input_subscriber(),
+            scale: 1.0,
+            events: Vec::new(),
+            #[cfg(any(feature = "gamepad", not(target_os = "linux")))]
+            gamepads: crate::window::gamepad::Gamepads::new(),
+        }
     }
 
     /// `scale` is pixels to a point.
@@ -31,6 +39,8 @@ impl Input {
         self.scale = scale;
         repeat_all_miniquad_input(self, self.subscriber);
         clear_input_queue();
+        #[cfg(any(feature = "gamepad", not(target_os = "linux")))]
+        self.events.extend(self.gamepads.take());
         self.events
             .extend(get_dropped_files().into_iter().find_map(|file| file.path).map(Event::Dropped));
         std::mem::take(&mut self.events)

@@ -18,6 +18,7 @@ use super::Closed;
 use super::app::{App, Surface};
 use super::event::Event;
 use super::shell::Request;
+use super::sound::Speaker;
 use crate::program::decode_text;
 
 #[derive(Clone, Debug, thiserror::Error)]
@@ -75,7 +76,7 @@ pub(super) fn run(
 async fn frames(mut app: App) -> Closed {
     prevent_quit();
     let (mut input, mut gpu, mut pace) = (input::Input::new(), gpu::Gpu::new(), pace::Pace::new());
-    let mut full_screen = false;
+    let (speaker, mut full_screen) = (Speaker::new(), false);
     'frames: while !is_quit_requested() {
         let (width, height) = window::screen_size();
         app.surface = Surface::new(width as u32, height as u32, window::dpi_scale());
@@ -95,7 +96,7 @@ async fn frames(mut app: App) -> Closed {
                         full_screen = !full_screen;
                         window::set_fullscreen(full_screen);
                     }
-                    Request::Sound(..) => {}
+                    Request::Sound(cue, volume) => speaker.play(cue, volume),
                     Request::Quit => break 'frames,
                 }
             }

@@ -118,6 +118,11 @@ impl Play {
             || self.worker.progress().is_some()
     }
 
+    /// Why the source file, as it now stands, does not assemble.
+    pub(super) fn source_error(&self) -> Option<&str> {
+        self.watch.as_ref()?.error.as_deref()
+    }
+
     /// Keeps the game still while a menu is open.
     pub(super) fn hold(&mut self, held: bool) {
         if std::mem::replace(&mut self.held, held) != held {

@@ -52,7 +52,7 @@ impl Play {
                 vec![stop],
             ));
         }
-        if let Some(error) = self.watch.as_ref().and_then(|watch| watch.error.as_ref()) {
+        if let Some(error) = self.source_error() {
             let detail = format!("{error}\n\nSave the file again to reload it.");
             let close = Button::new("Close", "Esc", GameAction::Dismiss);
             return Some(Advice {

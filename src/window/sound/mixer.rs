@@ -1,0 +1,135 @@
+//! Makes the sounds of `assets/sounds.txt`, and mixes those that are playing.
+
+use std::f32::consts::TAU;
+
+use crate::device::Cue;
+
+pub(super) const SAMPLE_RATE: usize = 44_100;
+const SOUNDS: &str = include_str!("../../../assets/sounds.txt");
+/// A note swells over this many samples, or it would click.
+const ATTACK: f32 = 130.0;
+
+/// One cue's sound. It never overlaps itself, which keeps a game at full speed from buzzing.
+struct Voice {
+    name: &'static str,
+    samples: Vec<f32>,
+    /// In samples, as is `age`.
+    rest: usize,
+    age: usize,
+    gain: f32,
+}
+
+pub(super) struct Mixer(Vec<Voice>);
+
+impl Mixer {
+    pub(super) fn new() -> Self {
+        let mut voices: Vec<Voice> = Vec::new();
+        for line in SOUNDS.lines().filter(|line| !line.starts_with(';')) {
+            let words: Vec<&str> = line.split_whitespace().collect();
+            let numbers: Vec<f32> = words.iter().filter_map(|word| word.parse().ok()).collect();
+            match (&words[..], &numbers[..], voices.last_mut()) {
+                (["=", name, _], &[rest], _) => {
+                    voices.push(Voice {
+                        name,
+                        samples: Vec::new(),
+                        rest: samples_in(rest),
+                        age: usize::MAX,
+                        gain: 0.0,
+                    });
+                }
+                ([wave, ..], &[from, to, length, level], Some(voice)) => {
+                    voice.samples.extend(note(wave, (from, to), samples_in(length), level / 100.0));
+                }
+                _ => {}
+            }
+        }
+        Self(voices)
+    }
+
+    pub(super) fn play(&mut self, cue: Cue, gain: f32) {
+        let name = format!("{cue:?}");
+        let is_ready = |voice: &&mut Voice| {
+            voice.name == name && voice.age >= voice.rest.max(voice.samples.len())
+        };
+        if let Some(voice) = self.0.iter_mut().find(is_ready) {
+            (voice.age, voice.gain) = (0, gain);
+        }
+    }
+
+    pub(super) fn fill(&mut self, output: &mut [f32]) {
+        output.fill(0.0);
+        for voice in &mut self.0 {
+            for (mixed, sample) in
+                output.iter_mut().zip(voice.samples.get(voice.age..).unwrap_or_default())
+            {
+                *mixed += sample * voice.gain;
+            }
+            voice.age = voice.age.saturating_add(output.len());
+        }
+        // Many sounds at once are squeezed, not clipped.
+        output.iter_mut().for_each(|mixed| *mixed = mixed.tanh());
+    }
+}
+
+fn samples_in(milliseconds: f32) -> usize {
+    (milliseconds * SAMPLE_RATE as f32 / 1000.0) as usize
+}
+
+fn note(
+    wave: &str,
+    (from, to): (f32, f32),
+    length: usize,
+    level: f32,
+) -> impl Iterator<Item = f32> {
+    // A few harmonics give the colour of the wave without its harshness.
+    let harmonics: &[(f32, f32)] = match wave {
+        "square" => &[(1.0, 1.0), (3.0, 0.33), (5.0, 0.2)],
+        "triangle" => &[(1.0, 0.9), (3.0, -0.1), (5.0, 0.04)],
+        _ => &[(1.0, 1.0)],
+    };
+    let mut turns = 0.0;
+    (0..length).map(move |index| {
+        let share = index as f32 / length as f32;
+        turns += (from + (to - from) * share) / SAMPLE_RATE as f32;
+        let tone: f32 = harmonics
+            .iter()
+            .map(|(multiple, weight)| weight * (TAU * multiple * turns).sin())
+            .sum();
+        tone * level * (index as f32 / ATTACK).min(1.0) * (1.0 - share)
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const CUES: [Cue; 7] =
+        [Cue::Step, Cue::Paint, Cue::Bounce, Cue::Brick, Cue::Code, Cue::Lose, Cue::Win];
+
+    fn peak(samples: &[f32]) -> f32 {
+        samples.iter().fold(0.0, |peak, sample| sample.abs().max(peak))
+    }
+
+    #[test]
+    fn every_cue_has_a_short_sound_with_no_clicks() {
+        for cue in CUES {
+            let (mut mixer, mut second) = (Mixer::new(), vec![0.0; SAMPLE_RATE]);
+            mixer.play(cue, 1.0);
+            mixer.fill(&mut second);
+            assert!((0.05..0.6).contains(&peak(&second)), "{cue:?}");
+            assert!(second.windows(2).all(|pair| (pair[0] - pair[1]).abs() < 0.1), "{cue:?}");
+            assert_eq!(peak(&second[SAMPLE_RATE - 1000..]), 0.0, "{cue:?}");
+        }
+    }
+
+    #[test]
+    fn a_cue_in_every_frame_sounds_no_more_often_than_its_rest_allows() {
+        let (mut mixer, mut frame) = (Mixer::new(), [0.0; SAMPLE_RATE / 100]);
+        let loud_frames = (0..100).filter(|_| {
+            mixer.play(Cue::Step, 1.0);
+            mixer.fill(&mut frame);
+            peak(&frame) > 0.0
+        });
+        assert_eq!(loud_frames.count(), 30);
+    }
+}
