@@ -103,6 +103,7 @@ fn a_bad_file_gets_a_card_and_a_good_one_opens_from_the_browser() {
     player.until_text("77");
 
     let mut player = player.come_back();
+    player.app.draw();
     [Key::Up, Key::Right, Key::Enter].into_iter().for_each(|key| player.press(key));
     assert_eq!(player.view().program.name(), "good.txt");
 }
