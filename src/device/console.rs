@@ -135,6 +135,10 @@ impl Peripheral for Console {
         self.adventure.completions(start)
     }
 
+    fn prepare_view(&mut self, _rack: &Rack) {
+        self.adventure.mark_shunned_items();
+    }
+
     fn footprint(&self) -> usize {
         self.transcript.footprint() + self.adventure.footprint()
     }

@@ -148,6 +148,12 @@ impl Map {
         self.find(likeness).map(|index| Arc::make_mut(&mut self.rooms[index]))
     }
 
+    pub(super) fn mark_item_deadly(&mut self, item: &String) {
+        for room in self.rooms.iter_mut().filter(|room| room.items.contains(item)) {
+            Arc::make_mut(room).deadly.push(item.clone());
+        }
+    }
+
     fn find(&self, likeness: &Room) -> Option<usize> {
         self.rooms.iter().position(|room| room.is(likeness))
     }

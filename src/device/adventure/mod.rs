@@ -181,6 +181,12 @@ impl Adventure {
         choice.map_err(|reason| bus.give_up(reason)).ok()
     }
 
+    pub(super) fn mark_shunned_items(&mut self) {
+        for item in self.pilot.iter().flat_map(Pilot::shunned) {
+            self.map.mark_item_deadly(item);
+        }
+    }
+
     pub(super) fn footprint(&self) -> usize {
         self.map.footprint() + self.pilot.as_ref().map_or(0, Pilot::footprint)
     }

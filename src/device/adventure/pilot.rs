@@ -37,6 +37,10 @@ pub(super) struct Pilot {
 }
 
 impl Pilot {
+    pub(super) fn shunned(&self) -> &[String] {
+        &self.shunned
+    }
+
     /// Notes a refusal at the floor, whoever was playing.
     pub(super) fn note_weighing(&mut self, load: &[String], verdict: Option<Verdict>) {
         let weighing = Arc::new(Weighing { load: load.to_vec(), verdict });

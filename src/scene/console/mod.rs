@@ -14,9 +14,12 @@ const MAP: Toggle = Toggle { id: "map", label: "Map", key: None, default: true }
 const WIDE_MAP: Toggle =
     Toggle { id: "wide-map", label: "Wide map", key: Some('w'), default: false };
 /// The text keeps this many characters a line, or its share of the stage if that is less.
-const TEXT_COLUMNS: f32 = 58.0;
+const TEXT_COLUMNS: f32 = 54.0;
+/// The ship says little, and its whole map can be in view.
+const SHIP_TEXT_COLUMNS: f32 = 36.0;
 const LARGEST_TEXT_SHARE: f32 = 0.56;
-const SMALLEST_TEXT_SHARE: f32 = 0.4;
+const SMALLEST_TEXT_SHARE: f32 = 0.34;
+const WIDE_MAP_SHARE: f32 = 0.82;
 const BETWEEN_MONITORS: f32 = 8.0;
 
 impl Scene for Console {
@@ -24,12 +27,15 @@ impl Scene for Console {
         let adventure = self.adventure();
         look.viewport.area = Rect::default();
         if let Some(adventure) = adventure.filter(|_| look.is_on(MAP)) {
-            let pane = if look.is_on(WIDE_MAP) {
-                let pane = area.cut_top(0.76 * area.h);
+            let is_wide = look.is_on(WIDE_MAP);
+            let pane = if is_wide {
+                let pane = area.cut_top((WIDE_MAP_SHARE * area.h).round());
                 area.cut_top(BETWEEN_MONITORS);
                 pane
             } else {
-                let wanted = TEXT_COLUMNS * canvas.advance(look.text_size) + 60.0;
+                let columns =
+                    if adventure.is_aboard_ship() { SHIP_TEXT_COLUMNS } else { TEXT_COLUMNS };
+                let wanted = columns * canvas.advance(look.text_size) + 60.0;
                 let text =
                     wanted.min(LARGEST_TEXT_SHARE * area.w).max(SMALLEST_TEXT_SHARE * area.w);
                 let pane = area.cut_right((area.w - text).round());
@@ -37,7 +43,7 @@ impl Scene for Console {
                 pane
             };
             hardware::monitor(canvas, pane, "Map", |canvas, glass| {
-                map::draw(canvas, glass, look, &adventure.map);
+                map::draw(canvas, glass, look, &adventure.map, is_wide);
             });
         }
         hardware::monitor(canvas, area, "Console", |canvas, glass| {

@@ -11,8 +11,6 @@ use crate::scene::paint::{Point, Rect, point, rect};
 
 /// Lengths are in columns, which are 1 apart.
 const BETWEEN_ROWS: f32 = 0.7;
-pub(super) const ROOM_WIDTH: f32 = 0.78;
-pub(super) const ROOM_HEIGHT: f32 = 0.44;
 /// Room for the stubs and lines round the outermost rooms.
 const MARGIN: f32 = 0.62;
 

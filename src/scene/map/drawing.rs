@@ -1,14 +1,15 @@
 //! Draws a chart at any scale, with as much lettering as fits.
 
-use super::chart::{Chart, ROOM_HEIGHT, ROOM_WIDTH, position};
+use super::chart::{Chart, position};
 use super::wiring::{Lead, Link, Stub};
 use crate::device::adventure::{Map, Room};
 use crate::scene::paint::{Canvas, Colour, Pen, Point, Rect, pen, point, rgb};
 
-/// From these widths of a column, in points, there is room for numbers, names and items.
+/// From these widths of a column, in points, there is room for each kind of lettering.
 const NUMBERS_FROM: f32 = 24.0;
-const NAMES_FROM: f32 = 50.0;
-const CORNER_NUMBERS_FROM: f32 = 66.0;
+const NAMES_FROM: f32 = 46.0;
+const CORNER_NUMBERS_FROM: f32 = 60.0;
+const LABELS_FROM: f32 = 76.0;
 const ITEMS_FROM: f32 = 140.0;
 
 const DISTRICT_TINTS: [Colour; 6] =
@@ -58,12 +59,11 @@ impl Drawing<'_> {
     }
 
     fn outline_around(&self, centre: Point) -> Rect {
-        let whole = |share: f32| (share * self.scale / 2.0).round().max(1.0) * 2.0;
-        Rect::around(
-            point(centre.x.round(), centre.y.round()),
-            whole(ROOM_WIDTH),
-            whole(ROOM_HEIGHT),
-        )
+        // Where names only just fit, they need the space more than the lines do.
+        let is_tight = (NAMES_FROM..LABELS_FROM).contains(&self.scale);
+        let shares = if is_tight { [0.86, 0.47] } else { [0.78, 0.44] };
+        let [w, h] = shares.map(|share| (share * self.scale / 2.0).round().max(1.0) * 2.0);
+        Rect::around(point(centre.x.round(), centre.y.round()), w, h)
     }
 
     /// Where a line from the middle of a room toward `aim` leaves it.
@@ -77,7 +77,8 @@ impl Drawing<'_> {
     }
 
     fn text_size(&self) -> f32 {
-        (self.scale / 10.5).floor().clamp(8.0, 16.0)
+        let smallest = if self.scale >= LABELS_FROM { 9.0 } else { 8.0 };
+        (self.scale / 10.5).floor().clamp(smallest, 16.0)
     }
 
     fn small_size(&self) -> f32 {
@@ -112,14 +113,15 @@ impl Drawing<'_> {
             );
         }
         if link.deadly {
+            canvas.fill(Rect::around(*second, 8.0, 8.0), theme.glass);
             self.tag(canvas, DEADLY, *second, theme.bad);
         }
-        if let Some(label) = link.label.as_ref().filter(|_| self.scale >= CORNER_NUMBERS_FROM) {
+        if let Some(label) = link.label.as_ref().filter(|_| self.scale >= LABELS_FROM) {
             let style = pen(self.small_size(), theme.cool.toward(theme.dim, 0.4));
             let strip = Rect::around(*second, 0.85 * self.scale, style.size);
             if second.y == first.y {
-                let above = -(ROOM_HEIGHT * self.scale + style.size) / 2.0 - 2.0;
-                canvas.text(label, strip.shifted(0.0, above), style.centred());
+                let below = (self.outline_around(*first).h + style.size) / 2.0 + 1.0;
+                canvas.text(label, strip.shifted(0.0, below), style.centred());
             } else if second.x < first.x {
                 canvas.text(label, strip.shifted(-strip.w / 2.0 - 8.0, 0.0), style.right());
             } else {
@@ -132,7 +134,7 @@ impl Drawing<'_> {
         let (theme, room) = (canvas.theme, self.outline_of(stub.room));
         let way = point(stub.heading.dx as f32, stub.heading.dy as f32);
         let aside = if stub.crowded {
-            point(-way.y, way.x) * (0.09 * self.scale)
+            point(-way.y, way.x) * (0.13 * self.scale)
         } else {
             Point::default()
         };
@@ -146,8 +148,10 @@ impl Drawing<'_> {
             Lead::To(room) => ((room + 1).to_string(), theme.text),
             Lead::LeapTo(room) => (format!("»{}", room + 1), theme.warm),
         };
-        canvas.line(start, end, self.thickness(), colour.toward(theme.glass, 0.3));
-        if self.scale >= NAMES_FROM {
+        let is_tagged = self.scale >= NAMES_FROM;
+        let tip = if is_tagged { end - way * (0.6 * self.small_size()) } else { end };
+        canvas.line(start, tip, 1.0, colour);
+        if is_tagged {
             self.tag(canvas, &text, end, colour);
         }
     }
@@ -155,7 +159,6 @@ impl Drawing<'_> {
     fn tag(&self, canvas: &mut Canvas, text: &str, centre: Point, colour: Colour) {
         let size = self.small_size() + 1.0;
         let area = Rect::around(centre, canvas.text_width(text, size) + 2.0, size);
-        canvas.fill(area, canvas.theme.glass);
         canvas.text(text, area, pen(size, colour).bold().centred());
     }
 
@@ -182,14 +185,15 @@ impl Drawing<'_> {
         if self.scale >= CORNER_NUMBERS_FROM {
             let (number, size) = ((index + 1).to_string(), self.small_size());
             let width = canvas.text_width(&number, size) + 4.0;
-            let tab = Rect::around(area.corner() + point(5.0 + width / 2.0, -1.0), width, size);
-            canvas.plate(tab, 1.0, border);
-            canvas.text(&number, tab, pen(size, theme.glass).bold().centred());
+            let tab =
+                Rect::around(area.corner() + point(width / 2.0 - 1.0, -2.0), width, size + 2.0);
+            canvas.plate(tab, 1.0, theme.glass.toward(tint, 0.45));
+            canvas.text(&number, tab, pen(size, theme.text).centred());
         }
         if !room.items.is_empty() {
             let is_deadly = room.items.iter().all(|item| room.is_deadly(item));
             let (mark, colour) = if is_deadly { (DEADLY, theme.bad) } else { (ITEMS, theme.good) };
-            let at = point(area.right() - 0.1 * self.scale, area.bottom());
+            let at = point(area.right() - 0.1 * self.scale, area.y);
             canvas.text(
                 mark,
                 Rect::around(at, 20.0, 0.0),
@@ -199,19 +203,27 @@ impl Drawing<'_> {
     }
 
     fn draw_name(&self, canvas: &mut Canvas, room: &Room, area: Rect, style: Pen) {
-        let (area, pitch) = (area.pad(1.0, 0.0), style.size + 1.0);
-        let columns = canvas.columns(area.w, style.size).max(1);
+        let (theme, pitch) = (canvas.theme, style.size + 1.0);
+        let (columns, rows) = (canvas.columns(area.w - 2.0, style.size), (area.h / pitch) as usize);
         // A word that is too long reads better cut short than split.
-        let wrapping = textwrap::Options::new(columns).break_words(false);
+        let wrapping = textwrap::Options::new(columns.max(1)).break_words(false);
         let mut lines: Vec<_> =
             textwrap::wrap(&room.name, wrapping).into_iter().map(|line| (line, style)).collect();
         if self.scale >= ITEMS_FROM {
-            let colour = if style.bold { style.colour } else { canvas.theme.good };
-            let small = pen(self.small_size(), colour).centred();
-            lines.extend(room.items.iter().map(|item| (item.into(), small)));
+            let small = |colour| {
+                pen(self.small_size(), if style.bold { style.colour } else { colour }).centred()
+            };
+            let spare = rows.saturating_sub(lines.len());
+            let listed = if room.items.len() > spare { spare.saturating_sub(1) } else { spare };
+            lines.extend(room.items.iter().take(listed).map(|item| {
+                (item.into(), small(if room.is_deadly(item) { theme.bad } else { theme.good }))
+            }));
+            if let more @ 1.. = room.items.len().saturating_sub(listed) {
+                lines.push((format!("and {more} more").into(), small(theme.good)));
+            }
         }
-        lines.truncate(((area.h - 2.0) / pitch) as usize);
-        let mut rest = Rect::around(area.centre(), area.w, pitch * lines.len() as f32);
+        lines.truncate(rows);
+        let mut rest = Rect::around(area.centre(), area.w - 2.0, pitch * lines.len() as f32);
         for (line, style) in lines {
             canvas.text(&line, rest.cut_top(pitch), style);
         }

@@ -77,3 +77,10 @@ pub(super) fn slope(exit: &Exit) -> Option<i64> {
         _ => None,
     }
 }
+
+/// Whether `back`, by its name alone, looks like the way to return after taking `exit`.
+pub(super) fn undoes(back: &Exit, exit: &Exit) -> bool {
+    back.name == exit.name && slope(exit).is_some()
+        || matches!(&*back.name, "back" | "leave")
+        || matches!((&*exit.name, &*back.name), ("up", "down") | ("down", "up"))
+}

@@ -51,7 +51,7 @@ pub(crate) fn listing(device: &Device) -> String {
 }
 
 fn picture(map: &Map) -> RgbaImage {
-    const COLUMN_WIDTH: f32 = 140.0;
+    const COLUMN_WIDTH: f32 = 146.0;
     const LONGEST_SIDE: f32 = 4096.0;
     const NARROWEST: f32 = 440.0;
     const LEGEND_HEIGHT: f32 = 24.0;

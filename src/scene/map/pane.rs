@@ -7,17 +7,20 @@ use crate::device::adventure::{Map, Room};
 use crate::scene::paint::{Canvas, Point, Rect, pen};
 use crate::scene::{Click, Look};
 
-/// Widths of a column, in points. Rather than go below the first, the view shows only a part.
-const NARROWEST_FITTED: f32 = 50.0;
+/// Widths of a column, in points. Rather than go below the narrowest, the view shows only a part.
+const NARROWEST_BESIDE_TEXT: f32 = 60.0;
+const NARROWEST_WHEN_WIDE: f32 = 30.0;
 const WHILE_FOLLOWING: f32 = 84.0;
 const WIDEST_FITTED: f32 = 126.0;
 const LEGEND_HEIGHT: f32 = 20.0;
 
-pub(crate) fn draw(canvas: &mut Canvas, mut area: Rect, look: &mut Look, map: &Map) {
+pub(crate) fn draw(canvas: &mut Canvas, mut area: Rect, look: &mut Look, map: &Map, is_wide: bool) {
     legend(canvas, area.cut_bottom(LEGEND_HEIGHT));
     let chart = Chart::of(map);
     let focus = chart.centre(map.here().unwrap_or(0));
-    let lens = look.lens(canvas, area, framing(chart.extent(), focus, area), WIDEST_FITTED);
+    let narrowest = if is_wide { NARROWEST_WHEN_WIDE } else { NARROWEST_BESIDE_TEXT };
+    let world = framing(chart.extent(), focus, area, narrowest);
+    let lens = look.lens(canvas, area, world, WIDEST_FITTED);
     let drawing =
         Drawing { map, chart: &chart, origin: lens.place(Point::default()), scale: lens.cell };
     canvas.clipped(area, |canvas| {
@@ -39,9 +42,9 @@ pub(crate) fn draw(canvas: &mut Canvas, mut area: Rect, look: &mut Look, map: &M
     });
 }
 
-/// All of `extent` if its names can be read in `area`, or else the part round `focus`.
-fn framing(extent: Rect, focus: Point, area: Rect) -> Rect {
-    if (area.w / extent.w).min(area.h / extent.h) >= NARROWEST_FITTED {
+/// All of `extent` if it can be read in `area`, or else the part round `focus`.
+fn framing(extent: Rect, focus: Point, area: Rect, narrowest: f32) -> Rect {
+    if (area.w / extent.w).min(area.h / extent.h) >= narrowest {
         return extent;
     }
     let (w, h) = (area.w / WHILE_FOLLOWING, area.h / WHILE_FOLLOWING);

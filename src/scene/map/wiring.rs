@@ -8,7 +8,7 @@ use std::collections::BinaryHeap;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::heading::{Heading, corridor, slope};
+use super::heading::{Heading, corridor, slope, undoes};
 use crate::device::adventure::{Exit, Map, Room};
 use crate::device::grid::Cell;
 
@@ -39,7 +39,7 @@ pub(super) struct Stub {
     pub(super) room: usize,
     pub(super) heading: Heading,
     pub(super) lead: Lead,
-    /// The next room has one that points at this.
+    /// A line or another stub is in its way.
     pub(super) crowded: bool,
 }
 
@@ -58,9 +58,10 @@ pub(super) fn wire(map: &Map, cells: &[Cell]) -> (Vec<Link>, Vec<Stub>) {
         nodes,
         rooms,
     };
-    wiring.draw_each(Wiring::straight);
+    wiring.draw_each(Wiring::true_line);
     wiring.reserve_ports();
     wiring.draw_each(Wiring::detour);
+    wiring.draw_each(Wiring::any_line);
     let stubs = wiring.stubs();
     (wiring.links, stubs)
 }
@@ -85,13 +86,14 @@ impl<'a> Wiring<'a> {
             for exit in self.pending[from].clone() {
                 let Some(to) = exit.to.filter(|&to| to != from) else { continue };
                 let Some((between, back)) = course(self, from, exit, to) else { continue };
+                let leaves = Heading::between(self.nodes[from], between[0]);
                 self.used.extend(&between);
                 self.pending[from].retain(|other| other.name != exit.name);
                 self.pending[to].retain(|&other| Some(other) != back);
                 self.links.push(Link {
                     nodes: [&[self.nodes[from]], &between[..], &[self.nodes[to]]].concat(),
                     two_way: back.is_some_and(|back| back.to == Some(from)),
-                    label: Heading::of(exit).is_none().then(|| exit.name.clone()),
+                    label: (Heading::of(exit) != leaves).then(|| exit.name.clone()),
                     deadly: self.rooms[from].is_deadly(&exit.name)
                         || back.is_some_and(|back| self.rooms[to].is_deadly(&back.name)),
                 });
@@ -99,7 +101,17 @@ impl<'a> Wiring<'a> {
         }
     }
 
-    fn straight(&self, from: usize, exit: &Exit, to: usize) -> Option<Course<'a>> {
+    /// A straight line that agrees with the compass at both ends.
+    fn true_line(&self, from: usize, exit: &Exit, to: usize) -> Option<Course<'a>> {
+        let (between, back) = self.any_line(from, exit, to)?;
+        let heading = Heading::between(self.nodes[from], between[0])?;
+        let leaves_rightly = Heading::of(exit) == Some(heading)
+            || Heading::of(exit).is_none() && heading.exit_of(self.rooms[from]).is_none();
+        let facing = heading.reverse().exit_of(self.rooms[to]);
+        (leaves_rightly && facing.is_none_or(|_| facing == back)).then_some((between, back))
+    }
+
+    fn any_line(&self, from: usize, exit: &Exit, to: usize) -> Option<Course<'a>> {
         let halve = |node: Cell| Cell::new(node.x / 2, node.y / 2);
         let (start, end) = (self.nodes[from], self.nodes[to]);
         let heading = Heading::between(halve(start), halve(end))?;
@@ -108,19 +120,17 @@ impl<'a> Wiring<'a> {
         } else {
             corridor(start, end).collect()
         };
-        let leaves_rightly = match Heading::of(exit) {
-            Some(named) => named == heading,
-            None => heading.exit_of(self.rooms[from]).is_none(),
-        };
-        let facing = heading.reverse().exit_of(self.rooms[to]);
-        // An untried exit that faces the line is taken to be its other end: the arrow says enough.
-        let arrives_rightly = facing.is_none_or(|facing| match facing.to {
-            Some(room) => room == from,
-            None => !self.rooms[to].is_deadly(&facing.name),
+        let faces = |back: &Exit| Heading::of(back) == Some(heading.reverse());
+        let walked =
+            self.ways_back(from, to).find(|back| faces(back) || Heading::of(back).is_none());
+        // An untried exit that looks like the line's other end needs no stub: the arrow says enough.
+        let untried = self.pending[to].iter().copied().find(|back| {
+            back.to.is_none()
+                && !self.rooms[to].is_deadly(&back.name)
+                && (faces(back) || Heading::of(exit).is_none() && undoes(back, exit))
         });
         let is_clear = between.iter().all(|node| !self.used.contains(node));
-        let back = self.ways_back(from, to).find(|back| Heading::of(back).is_none()).or(facing);
-        (leaves_rightly && arrives_rightly && is_clear).then_some((between, back))
+        is_clear.then_some((between, walked.or(untried)))
     }
 
     fn ways_back(&self, from: usize, to: usize) -> impl Iterator<Item = &'a Exit> {
@@ -236,7 +246,7 @@ impl<'a> Wiring<'a> {
         let shared: FxHashSet<Cell> =
             stubs.iter().map(port).filter(|&node| !seen.insert(node)).collect();
         for stub in &mut stubs {
-            stub.crowded = shared.contains(&port(stub));
+            stub.crowded = shared.contains(&port(stub)) || self.used.contains(&port(stub));
         }
         stubs
     }
