@@ -3,7 +3,8 @@
 use super::chart::{Chart, position};
 use super::wiring::{Lead, Link, Stub};
 use crate::device::adventure::{Map, Room};
-use crate::scene::paint::{Canvas, Colour, Pen, Point, Rect, pen, point, rgb};
+use crate::device::grid::Cell;
+use crate::scene::paint::{Canvas, Colour, Pen, Point, Rect, Theme, pen, point, rgb};
 
 /// From these widths of a column, in points, there is room for each kind of lettering.
 const NUMBERS_FROM: f32 = 24.0;
@@ -46,13 +47,14 @@ impl Drawing<'_> {
                 canvas.theme.warm.faded(0.45),
             );
         }
-        self.chart.links.iter().for_each(|link| self.draw_link(canvas, link));
+        self.chart.links.iter().for_each(|link| self.draw_line(canvas, link));
         for (index, room) in self.map.rooms().iter().enumerate() {
             if near.contains(self.outline_of(index).centre()) {
                 self.draw_room(canvas, index, room, hovered == Some(index));
             }
         }
         if self.scale >= NUMBERS_FROM {
+            self.chart.links.iter().for_each(|link| self.annotate(canvas, link));
             let in_view = |stub: &&Stub| near.contains(self.outline_of(stub.room).centre());
             self.chart.stubs.iter().filter(in_view).for_each(|stub| self.draw_stub(canvas, stub));
         }
@@ -85,48 +87,51 @@ impl Drawing<'_> {
         (self.text_size() - 3.0).max(8.0)
     }
 
-    fn draw_link(&self, canvas: &mut Canvas, link: &Link) {
-        let place = |&node| self.place(position(node));
-        let points: Vec<Point> =
-            link.nodes.iter().map(place).map(|at| point(at.x.round(), at.y.round())).collect();
-        let ([first, second, ..], [.., last_but_one, last]) = (&points[..], &points[..]) else {
-            return;
-        };
-        let theme = canvas.theme;
-        let colour = match link {
-            Link { deadly: true, .. } => theme.bad,
-            Link { two_way: true, .. } => theme.text.toward(theme.dim, 0.5),
-            _ => theme.dim.toward(theme.edge, 0.25),
-        };
-        points.windows(2).for_each(|pair| canvas.line(pair[0], pair[1], self.thickness(), colour));
-        if self.scale < NUMBERS_FROM {
-            return;
+    fn point_of(&self, node: Cell) -> Point {
+        let at = self.place(position(node));
+        point(at.x.round(), at.y.round())
+    }
+
+    fn draw_line(&self, canvas: &mut Canvas, link: &Link) {
+        let colour = colour_of(link, canvas.theme);
+        for pair in link.nodes.windows(2) {
+            canvas.line(self.point_of(pair[0]), self.point_of(pair[1]), self.thickness(), colour);
         }
+    }
+
+    /// A link's arrow, warning and label.
+    fn annotate(&self, canvas: &mut Canvas, link: &Link) {
+        let ends = [0, 1, link.nodes.len() - 2, link.nodes.len() - 1];
+        let [first, second, last_but_one, last] = ends.map(|at| self.point_of(link.nodes[at]));
+        let theme = canvas.theme;
         if !link.two_way {
-            let tip = self.threshold(*last, *last_but_one);
+            let (tip, length) = (self.threshold(last, last_but_one), self.scale / 14.0);
             arrowhead(
                 canvas,
                 tip,
-                *last - *last_but_one,
-                (self.scale / 14.0).clamp(3.0, 9.0),
-                colour,
+                last - last_but_one,
+                length.clamp(3.0, 9.0),
+                colour_of(link, theme),
             );
         }
         if link.deadly {
-            canvas.fill(Rect::around(*second, 8.0, 8.0), theme.glass);
-            self.tag(canvas, DEADLY, *second, theme.bad);
+            canvas.fill(Rect::around(second, 8.0, 8.0), theme.glass);
+            self.tag(canvas, DEADLY, second, theme.bad);
         }
-        if let Some(label) = link.label.as_ref().filter(|_| self.scale >= LABELS_FROM) {
-            let style = pen(self.small_size(), theme.cool.toward(theme.dim, 0.4));
-            let strip = Rect::around(*second, 0.85 * self.scale, style.size);
-            if second.y == first.y {
-                let below = (self.outline_around(*first).h + style.size) / 2.0 + 1.0;
-                canvas.text(label, strip.shifted(0.0, below), style.centred());
-            } else if second.x < first.x {
-                canvas.text(label, strip.shifted(-strip.w / 2.0 - 8.0, 0.0), style.right());
-            } else {
-                canvas.text(label, strip.shifted(strip.w / 2.0 + 8.0, 0.0), style);
-            }
+        let Some(label) = link.label.as_ref().filter(|_| self.scale >= LABELS_FROM) else { return };
+        let style = pen(self.small_size(), theme.cool.toward(theme.dim, 0.4));
+        let strip = Rect::around(second, 0.6 * self.scale, style.size);
+        if second.y == first.y {
+            // The gap is too narrow, so it goes above, and ends short of the next room's number.
+            let above = -(self.outline_around(first).h + style.size) / 2.0 - 3.0;
+            canvas.text(
+                label,
+                strip.shifted(0.08 * self.scale - strip.w / 2.0, above),
+                style.right(),
+            );
+        } else {
+            let clearance = if second.x == first.x { 0.06 } else { 0.11 } * self.scale;
+            canvas.text(label, strip.shifted(strip.w / 2.0 + clearance, 0.0), style);
         }
     }
 
@@ -149,7 +154,9 @@ impl Drawing<'_> {
             Lead::LeapTo(room) => (format!("»{}", room + 1), theme.warm),
         };
         let is_tagged = self.scale >= NAMES_FROM;
-        let tip = if is_tagged { end - way * (0.6 * self.small_size()) } else { end };
+        let size = self.small_size() + 1.0;
+        let tag = point(way.x * (canvas.text_width(&text, size) + 3.0), way.y * size);
+        let tip = if is_tagged { end - tag * 0.5 } else { end };
         canvas.line(start, tip, 1.0, colour);
         if is_tagged {
             self.tag(canvas, &text, end, colour);
@@ -186,7 +193,7 @@ impl Drawing<'_> {
             let (number, size) = ((index + 1).to_string(), self.small_size());
             let width = canvas.text_width(&number, size) + 4.0;
             let tab =
-                Rect::around(area.corner() + point(width / 2.0 - 1.0, -2.0), width, size + 2.0);
+                Rect::around(area.corner() + point(width / 2.0 - 1.0, -3.0), width, size + 2.0);
             canvas.plate(tab, 1.0, theme.glass.toward(tint, 0.45));
             canvas.text(&number, tab, pen(size, theme.text).centred());
         }
@@ -227,6 +234,14 @@ impl Drawing<'_> {
         for (line, style) in lines {
             canvas.text(&line, rest.cut_top(pitch), style);
         }
+    }
+}
+
+fn colour_of(link: &Link, theme: &Theme) -> Colour {
+    match link {
+        Link { deadly: true, .. } => theme.bad,
+        Link { two_way: true, .. } => theme.text.toward(theme.dim, 0.5),
+        _ => theme.dim.toward(theme.edge, 0.25),
     }
 }
 

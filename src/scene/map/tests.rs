@@ -106,7 +106,8 @@ fn only_what_can_be_done_now_can_be_clicked() {
     let device = lighthouse(&["take torch", "n", "n", "read book"]);
     let (mut canvas, mut look) = (Canvas::new(1200, 1400, 1.0, Theme::USUAL), Look::still());
     scene::of(&device).draw(&mut canvas, rect(0.0, 0.0, 1200.0, 1400.0), &mut look);
-    let clicks: Vec<Click> = look.hotspots.into_iter().map(|(_, click)| click).collect();
+    let in_view = look.hotspots.into_iter().filter(|(area, _)| !area.is_empty());
+    let clicks: Vec<Click> = in_view.map(|(_, click)| click).collect();
     let lines = ["/go 1", "/go 2", "/go 3", "look torch", "north", "south", "east"];
     let code = Click::Copy(device.adventure().unwrap().codes[0].text.clone());
     assert_eq!(clicks, [&lines.map(|line| Click::Line(line.into()))[..], &[code]].concat());

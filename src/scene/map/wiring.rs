@@ -59,6 +59,7 @@ pub(super) fn wire(map: &Map, cells: &[Cell]) -> (Vec<Link>, Vec<Stub>) {
         rooms,
     };
     wiring.draw_each(Wiring::true_line);
+    wiring.draw_each(Wiring::line_of_discovery);
     wiring.reserve_ports();
     wiring.draw_each(Wiring::detour);
     wiring.draw_each(Wiring::any_line);
@@ -109,6 +110,13 @@ impl<'a> Wiring<'a> {
             || Heading::of(exit).is_none() && heading.exit_of(self.rooms[from]).is_none();
         let facing = heading.reverse().exit_of(self.rooms[to]);
         (leaves_rightly && facing.is_none_or(|_| facing == back)).then_some((between, back))
+    }
+
+    /// The exit by which a room was found gets its line before any detour can cut it off.
+    fn line_of_discovery(&self, from: usize, exit: &Exit, to: usize) -> Option<Course<'a>> {
+        let leads_there = |room: &&Room| room.exits.iter().any(|exit| exit.to == Some(to));
+        let is_first = from < to && !self.rooms[..from].iter().any(leads_there);
+        self.any_line(from, exit, to).filter(|_| is_first)
     }
 
     fn any_line(&self, from: usize, exit: &Exit, to: usize) -> Option<Course<'a>> {
