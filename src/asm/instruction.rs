@@ -65,11 +65,6 @@ impl Instruction {
         1 + self.operands.len() as u64
     }
 
-    /// The index of the operand that receives the result.
-    pub(crate) fn written(&self) -> Option<usize> {
-        self.opcode.roles.iter().position(|&role| role == Role::Write)
-    }
-
     /// The index of the operand whose value is the address of a jump or call.
     pub(crate) fn target(&self) -> Option<usize> {
         self.opcode.roles.iter().position(|&role| role == Role::Target)
