@@ -4,8 +4,9 @@ use serde::{Deserialize, Serialize};
 
 use super::Input;
 use super::save::Save;
+use super::tap::Tap;
 use super::timeline::Timeline;
-use super::world::{Moment, Pause, Tap, Wiring, World};
+use super::world::{Moment, Pause, Wiring, World};
 use crate::device::adventure::Hindsight;
 use crate::device::{DeviceKind, Options, Outbox, Outcome};
 use crate::program::Program;

@@ -13,6 +13,7 @@ pub(crate) mod save;
 mod session;
 pub(crate) mod slash;
 pub(crate) mod store;
+mod tap;
 #[cfg(test)]
 mod tests;
 mod timeline;

@@ -1,7 +1,8 @@
 //! Moving about in a session's history: seeking, rewinding, undo and redo.
 
 use super::game::SLICE;
-use super::world::{Moment, Pause, State, Tap, Wiring, World};
+use super::tap::Tap;
+use super::world::{Moment, Pause, State, Wiring, World};
 use super::{Game, Input, Problem, Session};
 use crate::device::Outbox;
 
@@ -158,7 +159,7 @@ impl Session {
         if game.program.words() == self.game.program.words() {
             game.hindsight.absorb(&self.game.hindsight);
         }
-        self.tap.machine = None;
+        (self.tap.machine, self.tap.trace) = (None, None);
         let mut earlier = std::mem::replace(&mut self.game, game);
         earlier.timeline.drop_snapshots();
         Box::new(earlier)

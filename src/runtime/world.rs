@@ -3,8 +3,9 @@
 use serde::{Deserialize, Serialize};
 
 use super::Input;
+use super::tap::Tap;
 use crate::device::{Bus, Device, Flow, Outbox, Outcome, Rack, Refusal};
-use crate::vm::{Budget, Hit, Machine, Probe, Stop};
+use crate::vm::{Budget, Hit, Machine, Stop};
 
 /// What a peripheral's turn costs, in instructions' worth.
 const TURN_WORK: u64 = 30;
@@ -65,21 +66,6 @@ pub(super) enum Pause {
     Hit(Hit),
 }
 
-/// Breakpoints, watchpoints and the heat map, on one machine or on all.
-#[derive(Clone, Default)]
-pub(super) struct Tap {
-    pub(super) probe: Probe,
-    pub(super) machine: Option<usize>,
-}
-
-impl Tap {
-    fn probe_for(&mut self, machine: usize) -> Option<&mut Probe> {
-        let Probe { breakpoints, watches, heat } = &self.probe;
-        let idle = breakpoints.is_empty() && watches.is_empty() && heat.is_none();
-        (!idle && self.machine.is_none_or(|chosen| chosen == machine)).then_some(&mut self.probe)
-    }
-}
-
 /// What a run needs besides the world itself.
 pub(super) struct Wiring<'a> {
     pub(super) boot: &'a Machine,
@@ -136,6 +122,7 @@ impl World {
             let ran = machine.steps() - before;
             self.now.steps += ran;
             self.now.clock += ran;
+            wiring.tap.note(self.rack.active(), &slice.stop, ran, self.now.steps);
 
             let out_of_steps = slice.stop == Stop::Budget && self.now.steps >= goal.steps;
             // An output belongs to its instruction. Any other turn has a moment of its own.

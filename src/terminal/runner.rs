@@ -272,7 +272,8 @@ impl<'a> Runner<'a> {
     /// Tells the player, once, what can be done at this prompt.
     fn announce_wait(&mut self) {
         let status = self.session.status();
-        if std::mem::replace(&mut self.announced, status.clone()) == status {
+        let before = std::mem::replace(&mut self.announced, status.clone());
+        if before == status {
             return;
         }
         let awaited = self.session.device().awaited();
@@ -282,7 +283,8 @@ impl<'a> Runner<'a> {
                     "Waiting for {awaited}. /help lists commands; Ctrl-D leaves."
                 ));
             }
-            Status::Paused if !self.player_joined || !self.lingers => {
+            Status::Paused if before == Status::Running => {
+                message::plain(self.session.here());
                 message::notice("Paused. /continue runs on, /help lists commands, Ctrl-D leaves.");
             }
             Status::Running | Status::Waiting | Status::Paused => {}

@@ -23,16 +23,21 @@ pub(crate) struct Row {
     pub(crate) source: Option<SourceLine>,
 }
 
+impl Row {
+    /// The comment on its line of source, which is all that the disassembly does not say already.
+    fn comment(&self) -> Option<&str> {
+        let (code, comment) = self.source.as_ref()?.text.split_once(';')?;
+        (!code.contains(['"', '\''])).then(|| comment.trim())
+    }
+}
+
 impl fmt::Display for Row {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { address, mnemonic, operands, values, .. } = self;
-        let mut line = format!("{address:>6}  {mnemonic:<4} {operands:<24} {values:<24}");
-        if let Some(SourceLine { file, number, text }) = &self.source {
-            line += &format!(
-                " ; {}:{number}  {}",
-                file.rsplit(['/', '\\']).next().unwrap_or(file),
-                text.trim()
-            );
+        let mut line = format!("{address:>6}  {mnemonic:<4} {operands:<22} {values:<20}");
+        if let Some(source) = &self.source {
+            let file = source.file.rsplit(['/', '\\']).next().unwrap_or_default();
+            line += &format!(" ; {file}:{} {}", source.number, self.comment().unwrap_or_default());
         }
         f.write_str(line.trim_end())
     }
@@ -98,7 +103,11 @@ impl Vocabulary<'_> {
     }
 
     fn decode(self, address: u64) -> Option<Instruction> {
+        let line = |address| self.labels?.line_at(address).map(|line| (line.file, line.number));
+        // Words from different lines of source are data that only looks like an instruction.
+        let is_whole = |found: &Instruction| line(address) == line(address + found.size() - 1);
         decode(self.machine.kind(), address, |address| self.machine.read(address))
+            .filter(|found| address == self.machine.pc() || is_whole(found))
     }
 
     /// Instructions vary in length, so take the one with the longest run of others leading to it.

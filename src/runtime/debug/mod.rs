@@ -1,6 +1,7 @@
 //! The debugger's work on a session. Slash commands and the window's panel are two ways to ask.
 
-pub(crate) mod listing;
+mod inspection;
+mod listing;
 mod motion;
 mod search;
 #[cfg(test)]
@@ -9,10 +10,13 @@ pub(crate) mod words;
 
 use super::{Input, Problem, Session};
 use crate::vm::{Int, Machine};
+pub(super) use inspection::Inspector;
+pub(crate) use inspection::{Excerpt, Inspection, Reading, Scope};
+pub(crate) use listing::Row;
 pub(super) use search::{Narrowing, Search};
 
 /// Something that holds a value.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Place {
     Register(&'static str),
     Cell(u64),
@@ -41,7 +45,7 @@ impl Session {
                 Err(format!("there is no machine {index}: they go from 0 to {}", count - 1).into())
             }
             _ => {
-                self.tap.machine = choice;
+                (self.tap.machine, self.tap.trace) = (choice, None);
                 Ok(())
             }
         }

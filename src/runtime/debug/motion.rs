@@ -1,7 +1,8 @@
 //! Moving by instructions, forward and back.
 
 use crate::runtime::game::SLICE;
-use crate::runtime::world::{Moment, Pause, Tap, World};
+use crate::runtime::tap::Tap;
+use crate::runtime::world::{Moment, Pause, World};
 use crate::runtime::{Problem, Session, Status};
 
 /// How many single instructions pass between two chances to break off.

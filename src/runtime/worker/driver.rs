@@ -8,6 +8,7 @@ use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender};
 use std::time::{Duration, Instant};
 
 use super::autosave::Autosave;
+use super::debugging::Debugging;
 use super::pacer::Pacer;
 use super::{Command, Shared, View, cause_of, lock};
 use crate::device::{DeviceKind, Speed};
@@ -28,6 +29,7 @@ pub(super) struct Driver {
     shared: Arc<Shared>,
     events: Sender<Event>,
     autosave: Autosave,
+    debugging: Debugging,
     pacer: Pacer,
     /// The speeds that the player chose, by hand and on autopilot.
     speeds: [Option<Speed>; 2],
@@ -53,6 +55,7 @@ impl Driver {
             session,
             shared,
             events,
+            debugging: Debugging::default(),
             pacer: Pacer::new(Instant::now()),
             speeds: [None; 2],
             held: false,
@@ -160,6 +163,7 @@ impl Driver {
                 self.start_over(self.session.game.program.clone(), Some(kind))?
             }
             Command::Reload(program) => self.start_over(program, self.session.game.setup.device)?,
+            Command::Debug(request) => self.debugging.obey(request, session)?,
             #[cfg(test)]
             Command::Panic => panic!("as asked"),
         }
@@ -267,6 +271,9 @@ impl Driver {
         }
         if self.view_is_stale && self.last_view.elapsed() >= BETWEEN_VIEWS {
             (self.view_is_stale, self.last_view) = (false, Instant::now());
+            let inspected =
+                self.debugging.refresh(&mut self.session, self.rewinding_since.is_some());
+            self.session.post(inspected);
             let view = self.view();
             *lock(&self.shared.view) = Some(view);
             let mut cues = lock(&self.shared.cues);
@@ -292,6 +299,7 @@ impl Driver {
             last_tick: self.last_tick,
             scores: self.scores.clone(),
             aided: session.game.aided,
+            inspection: self.debugging.inspection(),
         }
     }
 }

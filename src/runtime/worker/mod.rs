@@ -2,6 +2,7 @@
 //! view comes out, and nobody waits for it.
 
 mod autosave;
+mod debugging;
 mod driver;
 mod pacer;
 #[cfg(test)]
@@ -15,10 +16,12 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread::JoinHandle;
 use std::time::Instant;
 
+use super::debug::Inspection;
 use super::records::Score;
 use super::{Event, Input, Progress, Session, Span, Status};
 use crate::device::{Cue, Device, DeviceKind, Speed};
 use crate::program::Program;
+pub(crate) use debugging::Request;
 use driver::Driver;
 
 #[derive(Clone, Debug)]
@@ -46,6 +49,7 @@ pub(crate) enum Command {
     ChangeDevice(DeviceKind),
     /// Starts again with a new build of the program.
     Reload(Program),
+    Debug(Request),
     #[cfg(test)]
     Panic,
 }
@@ -66,6 +70,8 @@ pub(crate) struct View {
     pub(crate) last_tick: Option<(Instant, Speed)>,
     pub(crate) scores: Vec<Score>,
     pub(crate) aided: bool,
+    /// Only there while the debugger is open.
+    pub(crate) inspection: Option<Arc<Inspection>>,
 }
 
 #[derive(Default)]
