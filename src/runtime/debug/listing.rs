@@ -103,11 +103,12 @@ impl Vocabulary<'_> {
     }
 
     fn decode(self, address: u64) -> Option<Instruction> {
-        let line = |address| self.labels?.line_at(address).map(|line| (line.file, line.number));
-        // Words from different lines of source are data that only looks like an instruction.
-        let is_whole = |found: &Instruction| line(address) == line(address + found.size() - 1);
-        decode(self.machine.kind(), address, |address| self.machine.read(address))
-            .filter(|found| address == self.machine.pc() || is_whole(found))
+        let found = decode(self.machine.kind(), address, |address| self.machine.read(address))?;
+        // With source at hand, data that only looks like an instruction can be told from one.
+        let [first, last] =
+            [address, address + found.size() - 1].map(|at| self.labels?.line_at(at));
+        let is_code = first == last && !first.is_some_and(|line| is_data(&line));
+        (is_code || address == self.machine.pc()).then_some(found)
     }
 
     /// Instructions vary in length, so take the one with the longest run of others leading to it.
@@ -174,4 +175,10 @@ impl Vocabulary<'_> {
             Operand::Literal(word) => printed(&i64::from(*word).into()),
         }
     }
+}
+
+fn is_data(line: &SourceLine) -> bool {
+    let mut words = line.text.split_inclusive([' ', ':']).map(str::trim);
+    let directive = words.find(|word| !word.is_empty() && !word.ends_with(':'));
+    directive.is_some_and(|word| word.eq_ignore_ascii_case("data"))
 }

@@ -62,7 +62,7 @@ proptest! {
 
     #[test]
     fn n_steps_forward_and_n_back_restore_the_state(
-        name in prop::sample::select(vec!["bricks", "ant", "lighthouse", "selftest", "amplifiers", "network"]),
+        name in prop::sample::select(vec!["bricks", "ant", "lighthouse", "selftest", "maze", "life"]),
         start in 1..300_000_u64,
         wanted in prop_oneof![1..20_u64, 1..600_000_u64],
     ) {
@@ -205,7 +205,7 @@ fn the_listing_shows_rewritten_code_with_labels_values_and_source() {
     let rows = session.vocabulary().listing(6, 5, 6);
     let code: Vec<_> =
         rows.iter().map(|row| format!("{} {}", row.mnemonic, row.operands)).collect();
-    assert_eq!(code, ["OUT n", "MUL n, #-1, n", "JNZ n, #again", "HALT ", "DATA 3", "DATA 104"]);
+    assert_eq!(code, ["OUT n", "MUL n, #-1, n", "JNZ n, #again", "HALT ", "DATA 2", "DATA 104"]);
     assert_eq!((&*rows[1].values, rows[1].source.as_ref().unwrap().number), ("[10]=2", 3));
 }
 
