@@ -7,6 +7,7 @@ mod output;
 mod page;
 mod picture;
 mod pipe;
+mod prose;
 mod runner;
 
 use std::io;

@@ -36,10 +36,11 @@ impl Output {
     }
 
     /// Takes the program's bytes.
-    pub(super) fn write(&mut self, bytes: &[u8]) -> io::Result<()> {
+    pub(super) fn write(&mut self, bytes: &[u8], is_adventure: bool) -> io::Result<()> {
         self.waiting_since.get_or_insert_with(Instant::now);
         let Some(page) = &mut self.page else { return self.sink.write_all(bytes) };
         page.width = terminal_size::terminal_size().map(|(width, _)| width.0.into());
+        page.is_adventure = is_adventure;
         page.write(bytes);
         if bytes.contains(&b'\n') {
             self.waiting_since = Some(Instant::now());

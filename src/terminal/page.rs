@@ -3,6 +3,7 @@
 use std::fmt::Write;
 
 use super::message::RESET;
+use super::prose::Prose;
 use crate::device::transcript::{Decoder, Event};
 
 /// A longer line is left for the terminal to fold.
@@ -11,7 +12,9 @@ const LONGEST_WRAPPED: usize = 8192;
 #[derive(Default)]
 pub(super) struct Page {
     pub(super) width: Option<usize>,
+    pub(super) is_adventure: bool,
     styles: bool,
+    prose: Prose,
     decoder: Decoder,
     /// Text for the terminal.
     ready: String,
@@ -98,7 +101,10 @@ impl Page {
     }
 
     fn end_line(&mut self) {
-        let line = std::mem::take(&mut self.held);
+        let mut line = std::mem::take(&mut self.held);
+        if self.is_adventure && self.styles && !self.styled && !self.begun {
+            line = self.prose.dress(&line);
+        }
         let too_long = |&width: &usize| textwrap::core::display_width(&line) > width;
         match self.width.filter(too_long) {
             Some(width) if !self.begun && !self.draws => {

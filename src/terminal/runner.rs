@@ -144,7 +144,7 @@ impl<'a> Runner<'a> {
             if self.output.is_terminal() {
                 self.gauge.clear();
             }
-            self.output.write(&printed)?;
+            self.output.write(&printed, self.session.device().adventure().is_some())?;
         }
         for event in self.session.take_events() {
             self.make_way()?;

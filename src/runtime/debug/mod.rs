@@ -38,8 +38,7 @@ impl Session {
         let count = self.game.world.rack.machines().len();
         match choice {
             Some(index) if index >= count && count == 1 => {
-                Err(format!("there is no machine {index}: this peripheral has only machine 0")
-                    .into())
+                Err(format!("there is no machine {index}: only machine 0 has been started").into())
             }
             Some(index) if index >= count => {
                 Err(format!("there is no machine {index}: they go from 0 to {}", count - 1).into())

@@ -62,7 +62,7 @@ proptest! {
 
     #[test]
     fn n_steps_forward_and_n_back_restore_the_state(
-        name in prop::sample::select(vec!["bricks", "ant", "lighthouse", "selftest", "maze", "life"]),
+        name in prop::sample::select(vec!["bricks", "ant", "lighthouse", "selftest", "maze", "beam", "amplifiers", "network"]),
         start in 1..300_000_u64,
         wanted in prop_oneof![1..20_u64, 1..600_000_u64],
     ) {
@@ -235,4 +235,16 @@ fn recent_output_and_heat_follow_a_jump_in_time() {
     assert_eq!((seen.output, seen.heat.buckets()[10].writes), ([3, 2].map(Int::from).to_vec(), 1));
     session.stop_tracing();
     assert!(session.tap.probe_for(0).is_none());
+}
+
+#[test]
+fn steps_count_only_the_chosen_machine_in_both_directions() {
+    let mut session = bundled("network");
+    play(&mut session, "/step 10\n/machine 7\n/step 40");
+    let before = session.game.world.clone();
+    assert_eq!(before.rack.machines()[7].steps(), 40);
+    play(&mut session, "/step 300\n/back 1");
+    assert_eq!(session.inspected().steps(), 339);
+    play(&mut session, "/back 299");
+    assert!(session.game.world == before);
 }
