@@ -65,7 +65,7 @@ fn a_robot_driven_off_the_edge_falls() {
 fn a_bad_line_is_not_sent() {
     let sandbox = Sandbox::new();
     sandbox.play("scaffold", "A,D\n").says("calls A, B and C");
-    sandbox.play("scaffold", "A\nL,10,R,10,L,10,R,10,L\n").says("this has 21");
+    sandbox.play("scaffold", "A\nL,10,R,10,L,10,R,10,L\n").says("21 characters");
 }
 
 #[test]

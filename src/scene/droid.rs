@@ -69,18 +69,16 @@ impl Scene for Droid {
     }
 
     fn keys(&self) -> &'static [(&'static str, &'static str)] {
-        &[("Arrows", "drive"), ("Click", "go there")]
+        match self.controls() {
+            Controls::Steer => &[("Arrows", "drive"), ("Click", "go there")],
+            _ => &[("Wheel", "zoom")],
+        }
     }
 
     fn hint(&self) -> Option<String> {
         let hint = match self.oxygen {
-            None if self.moves < 5 => {
-                "Drive with the arrows, and find the oxygen system in the fog."
-            }
-            Some(oxygen) if oxygen == self.cell => {
-                "Found it! Map the rest to release the oxygen, or press Tab."
-            }
-            _ => return None,
+            None => "Drive with the arrows, and find the oxygen system in the fog.",
+            Some(_) => "Found it! Map the rest to release the oxygen, or press Tab.",
         };
         Some(hint.into())
     }
@@ -150,7 +148,7 @@ impl Droid {
                     canvas.figure(
                         &SPRITES["mist"],
                         square.centre(),
-                        0.8 * lens.cell,
+                        0.6 * lens.cell,
                         0.0,
                         theme.dim.faded(0.6),
                     );

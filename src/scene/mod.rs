@@ -120,8 +120,6 @@ pub(crate) struct Prompt {
     pub(crate) label: String,
     /// Shown dimly while the line is empty.
     pub(crate) example: &'static str,
-    /// A count of characters to show against the line's length.
-    pub(crate) limit: Option<usize>,
     /// Put into the line whenever it or the label changes.
     pub(crate) prefill: Option<String>,
     /// Up and down become `Input::Steer` instead of going through the history.

@@ -92,7 +92,7 @@ impl Question {
             Self::Feed if matches!(line, "y" | "n") => return Ok(()),
             Self::Feed => "the video feed is y or n".into(),
             _ if length > LONGEST_LINE => {
-                format!("a line holds {LONGEST_LINE} characters, and this has {length}")
+                format!("that is {length} characters, and a line holds {LONGEST_LINE}")
             }
             Self::Main if !words.all(|word| call(word).is_some()) => {
                 "the main routine calls A, B and C, as in A,B,A".into()

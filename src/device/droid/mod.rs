@@ -198,7 +198,7 @@ impl Peripheral for Droid {
     }
 
     fn power_on(&mut self, _bus: &mut Bus) {
-        *self = Self::default();
+        *self = Self { facing: Direction::Down, ..Self::default() };
     }
 
     fn on_output(&mut self, value: Int, bus: &mut Bus) -> Flow {

@@ -14,7 +14,7 @@ pub(super) static SPRITES: LazyLock<Sheet> =
     LazyLock::new(|| Sheet::parse(include_str!("../../../assets/sprites/camera.txt")));
 
 /// In points.
-const SMALLEST_SPRITE: f32 = 5.0;
+const SMALLEST_SPRITE: f32 = 3.0;
 const MOST_SPRITES: i64 = 8000;
 const MOST_DOTS_ACROSS: i64 = 256;
 

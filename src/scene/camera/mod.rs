@@ -9,12 +9,11 @@ use super::viewport::span;
 use super::{Controls, Ending, Gauge, Look, Prompt, Scene, Toggle, hardware};
 use crate::device::camera::Camera;
 use crate::device::camera::form::LABELS;
-use crate::device::camera::routine::{LONGEST_LINE, Question};
+use crate::device::camera::routine::Question;
 use crate::device::numbers::brief;
 
 const RAW: Toggle = Toggle { id: "raw-ascii", label: "Raw ASCII", key: Some('v'), default: false };
-const ROUTE: Toggle =
-    Toggle { id: "route", label: "Spell out the route", key: Some('r'), default: true };
+const ROUTE: Toggle = Toggle { id: "route", label: "Route as text", key: Some('r'), default: true };
 
 impl Scene for Camera {
     fn draw(&self, canvas: &mut Canvas, mut area: Rect, look: &mut Look) {
@@ -64,7 +63,6 @@ impl Scene for Camera {
                 Question::Function => "L,8,R,12",
                 Question::Feed => "y or n",
             },
-            limit: (question != Question::Feed).then_some(LONGEST_LINE),
             prefill: Some(self.form.lines[self.form.cursor].clone()),
             steers: true,
         })
@@ -80,9 +78,9 @@ impl Scene for Camera {
 
     fn hint(&self) -> Option<String> {
         let hint = match self.question()? {
-            Question::Main => "Sweep the whole scaffold. First list the functions to call.",
-            Question::Function => "L and R turn the robot, and a number drives it forward.",
-            Question::Feed => "Answer y to watch the robot go, or n to skip to the end.",
+            Question::Main => "List the functions to call, such as A,B,A,C",
+            Question::Function => "Turns and distances, such as L,8,R,12",
+            Question::Feed => "y to watch the robot go, or n to skip to the end",
         };
         Some(hint.into())
     }
@@ -94,7 +92,7 @@ impl Scene for Camera {
     fn ending(&self) -> Option<Ending> {
         let lost = |title, detail: String| Ending {
             lost: true,
-            ..Ending::done(title, format!("{detail} A restart keeps your routine."))
+            ..Ending::done(title, format!("{detail} Your routine is kept."))
         };
         let missed = self.site.as_ref().map_or(0, |site| site.pieces.saturating_sub(self.swept));
         Some(match (&self.dust, &self.message) {

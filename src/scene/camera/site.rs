@@ -51,7 +51,10 @@ fn draw_pieces(canvas: &mut Canvas, lens: &Lens, camera: &Camera, area: Bounds) 
             _ => "joint",
         };
         let (square, tint) = (lens.square(cell), if is_swept { theme.cool } else { theme.dim });
-        if !is_fine {
+        if lens.cell * canvas.scale() < SPRITES[sprite].width() {
+            canvas.fill(square.inset(0.5), tint);
+            continue;
+        } else if !is_fine {
             canvas.stretch(&SPRITES[sprite], square, tint);
             continue;
         }

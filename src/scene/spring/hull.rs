@@ -142,8 +142,8 @@ fn draw_path(canvas: &mut Canvas, side: &Side, spring: &Spring, droid: Point) {
 fn draw_sensors(canvas: &mut Canvas, side: &Side, spring: &Spring) {
     let theme = canvas.theme;
     for (x, name) in (footing(spring) + 1..).zip(&REGISTERS[..spring.gait.sensors()]) {
-        let tag =
-            Rect::around(side.square(x, 1.0).centre() + point(0.0, 0.25 * side.tile()), 18.0, 20.0);
+        let mut tag = Rect::around(side.place(point(x as f32 + 0.5, -1.75)), 18.0, 20.0);
+        tag.y = tag.y.min(canvas.area().bottom() - 24.0);
         let (fill, ink) =
             if is_solid(spring, x) { (theme.cool, theme.glass) } else { (theme.glass, theme.cool) };
         canvas.framed(tag, fill, theme.cool);

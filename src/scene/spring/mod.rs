@@ -4,11 +4,22 @@ mod editor;
 mod hull;
 mod sensors;
 
-use super::paint::{Canvas, Rect};
+use super::paint::{Canvas, Rect, pen};
 use super::{Controls, Ending, Gauge, Look, Prompt, Scene, hardware};
 use crate::device::numbers::brief;
 use crate::device::spring::script::{Gait, Instruction, MOST_LINES, tidy};
 use crate::device::spring::{Spring, Stage};
+
+const NARROWEST_CRIB: f32 = 170.0;
+const CRIB: [(&str, &str); 7] = [
+    ("AND X Y", "Y = X and Y"),
+    ("OR X Y", "Y = X or Y"),
+    ("NOT X Y", "Y = not X"),
+    ("A to I", "hull 1 to 9 tiles ahead"),
+    ("J", "jump 4 tiles"),
+    ("T", "scratch"),
+    ("+3 ...", "insert as line 3"),
+];
 
 impl Scene for Spring {
     fn draw(&self, canvas: &mut Canvas, mut area: Rect, look: &mut Look) {
@@ -32,6 +43,27 @@ impl Scene for Spring {
         ]
     }
 
+    fn panel(&self, canvas: &mut Canvas, mut area: Rect, _look: &mut Look) {
+        if area.w < NARROWEST_CRIB {
+            return;
+        }
+        let theme = canvas.theme;
+        area.cut_top(4.0);
+        hardware::caption(canvas, &mut area, "Springscript");
+        let (size, gap) = if area.w > 200.0 { (13.0, 6.0) } else { (11.0, 0.0) };
+        for (words, meaning) in CRIB {
+            let mut beside = area;
+            let column = beside.cut_left(9.0 * canvas.advance(size));
+            let rows = canvas.wrap(meaning, beside.w, size).len() as f32;
+            if rows * canvas.line_height(size) > area.h {
+                return;
+            }
+            canvas.paragraph(words, &mut { column }, pen(size, theme.cool).bold());
+            canvas.paragraph(meaning, &mut beside, pen(size, theme.dim));
+            area.cut_top(area.h - beside.h + gap);
+        }
+    }
+
     fn controls(&self) -> Controls {
         let is_full = self.cursor() >= MOST_LINES;
         Controls::Type(Prompt {
@@ -41,7 +73,6 @@ impl Scene for Spring {
                 None if is_full => "WALK or RUN",
                 None => "NOT A J, or WALK or RUN to set off",
             },
-            limit: None,
             prefill: Some(self.script.lines().get(self.cursor()).cloned().unwrap_or_default()),
             steers: true,
         })
@@ -53,10 +84,12 @@ impl Scene for Spring {
 
     fn hint(&self) -> Option<String> {
         Some(match (self.stage, &self.message) {
+            _ if self.chosen.is_some() => return None,
+            (Stage::Across, _) => "Change the script, or WALK or RUN again.".into(),
             (Stage::Refused, Some(message)) => format!("The program refused the script: {message}"),
             (Stage::Refused, None) => "The program halted with no answer to that script.".into(),
             (Stage::Fell, _) => "The droid fell. Change the script, then WALK or RUN again.".into(),
-            _ => "The droid jumps four tiles when the script leaves J true.".into(),
+            _ => "Write lines such as NOT A J, then WALK to set off.".into(),
         })
     }
 
@@ -75,7 +108,7 @@ impl Scene for Spring {
     }
 
     fn ending(&self) -> Option<Ending> {
-        let next = if self.gait == Gait::Walk { " RUN goes on to worse." } else { "" };
+        let next = if self.gait == Gait::Walk { " Now try RUN." } else { "" };
         let damage = brief(self.damage.as_ref()?);
         Some(Ending::done("Across", format!("The droid found {damage} hull damage.{next}")))
     }

@@ -214,14 +214,6 @@ impl InputLine {
         let width = canvas.text_width(label, size).min(inside.w / 2.0);
         canvas.text(label, inside.cut_left(width), pen(size, theme.warm).bold());
         inside.cut_left(10.0);
-        if let Some(limit) = self.prompt.limit.filter(|_| !self.is_summoned()) {
-            let colour = if editor.length() > limit { theme.bad } else { theme.cool };
-            canvas.text(
-                &format!("{}/{limit}", editor.length()),
-                inside.cut_right(60.0),
-                pen(14.0, colour).right(),
-            );
-        }
         if let Some((text, colour)) = remark {
             let room = (inside.w - (editor.length() + 2) as f32 * canvas.advance(size))
                 .max(inside.w / 3.0);

@@ -101,6 +101,10 @@ impl Play {
                 }
                 let colour = if lost { theme.warm } else { theme.good };
                 let buttons = match (lost, is_card) {
+                    // A few seconds back, a player who only watches could change nothing.
+                    (true, false) if self.scene().controls() == Controls::Watch => {
+                        vec![Button::new("Try again", "Enter", GameAction::Restart)]
+                    }
                     (true, _) => vec![go_back, restart],
                     (_, true) => vec![Button::new("Play again", "Enter", GameAction::Restart)],
                     _ => vec![restart],
@@ -121,6 +125,7 @@ impl Play {
             let hint = self.scene().hint();
             let notice = match self.view.status {
                 Status::Waiting => hint.as_deref(),
+                Status::Finished if hint.is_some() => hint.as_deref(),
                 Status::Running => Some(""),
                 _ => Some("Slash commands still work: try /help"),
             };
