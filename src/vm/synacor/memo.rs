@@ -18,6 +18,8 @@ use crate::vm::slice::{Meter, SINGLE_STEP_WORK};
 
 /// What fits a hash table of 2^18 slots, about 15 MB. A full table is emptied.
 const MAX_ENTRIES: usize = 7 << 15;
+/// A call of fewer steps than this is not worth an entry.
+const MIN_STEPS: u64 = 8;
 /// Past this many open calls, the outer half are forgotten.
 const MAX_FRAMES: usize = 1 << 17;
 
@@ -194,12 +196,15 @@ impl Memo {
     }
 
     fn remember(&mut self, frame: &Frame, cpu: &Cpu) {
+        let steps = u64::try_from(self.clock - frame.clock).unwrap_or(u64::MAX);
+        if steps < MIN_STEPS {
+            return;
+        }
         if self.table.len() == MAX_ENTRIES {
             self.table.clear();
         }
-        let (height, steps) =
-            (frame.height, (self.clock - frame.clock).try_into().unwrap_or(u64::MAX));
-        self.table.insert(frame.call, Outcome { registers: cpu.registers, height, steps });
+        let outcome = Outcome { registers: cpu.registers, height: frame.height, steps };
+        self.table.insert(frame.call, outcome);
     }
 
     /// Notes that the innermost open call has had the stack this deep.
@@ -232,6 +237,7 @@ mod tests {
                 while cpu.stack.push(0).is_none() && cpu.stack.grow() {}
                 memo.record(CALL, 0, &cpu);
             }
+            (0..MIN_STEPS).for_each(|_| memo.record(NOOP, 0, &cpu));
             cpu.stack.pop();
             memo.record(RET, 0, &cpu);
             assert!((1..=MAX_ENTRIES).contains(&memo.table.len()));

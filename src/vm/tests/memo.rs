@@ -86,6 +86,38 @@ fn recursive_programs_with_tricks_run_as_on_a_naive_interpreter() {
     assert!(skipped.get() > 100_000, "only {} steps were skipped", skipped.get());
 }
 
+/// Calls `body` three times with the same registers, and returns the outputs and the machine.
+/// Before the calls, [`DATA`] is set to 1, 2 and 3, and that many words are on the stack.
+fn call_thrice(body: &[u16], max_depth: usize, memoise: bool) -> (Vec<(u64, Int)>, Machine) {
+    let call = |n| [16, DATA, n, 2, n, 1, R1, 0, 1, R2, 0, 17, 100, 19, R1, 15, R2, DATA, 19, R2];
+    let mut words = [call(1), call(2), call(3)].concat();
+    words.resize(100, 0);
+    // Enough `noop`s to make the call worth remembering.
+    words.extend([&[21; 20], body, &[18]].concat());
+    let (mut machine, _) = synacor::pair(&words, max_depth);
+    machine.set_memoise(memoise);
+    (7..10).for_each(|value| machine.push_input(value.into()));
+    (slices::play(&mut machine, 1000, u64::MAX), machine)
+}
+
+#[test]
+fn a_call_that_depends_on_more_than_its_registers_is_run_each_time() {
+    let cases: [(&str, &[u16], usize); 7] = [
+        ("reads memory", &[15, R1, DATA], 9),
+        ("writes memory", &[16, DATA, 50], 9),
+        ("reads input", &[20, R1], 9),
+        ("prints", &[19, 42], 9),
+        ("reads its return address", &[3, R1, 2, R1], 9),
+        ("reads its caller's stack", &[3, R2, 3, R1, 2, R1, 2, R2], 9),
+        ("has no room for its stack the third time", &[2, 0, 2, 0, 3, R2, 3, R2], 5),
+    ];
+    for (name, body, depth) in cases {
+        let expected = call_thrice(body, depth, false);
+        assert!(expected.0.len() >= 4, "the call that {name} should return twice");
+        assert_eq!(call_thrice(body, depth, true), expected, "a call that {name}");
+    }
+}
+
 const LEAF: u64 = 16;
 
 /// Makes 2^`depth` calls that reach [`LEAF`], prints 1, and does it all again.
