@@ -144,16 +144,18 @@ impl Amps {
     fn reset(&mut self, bus: &mut Bus) {
         (self.stage, self.laps, self.outputs) = (Stage::Ready, 0, Default::default());
         self.last_phases = self.phases;
-        bus.reboot(1);
+        // If they do not fit, the first read says so.
+        _ = bus.reboot_sharing_memory(AMPS);
     }
 
     fn start(&mut self, bus: &mut Bus) -> Flow {
-        if let Err(reason) = bus.reboot_sharing_memory(AMPS) {
-            return Flow::Broken(reason);
+        if bus.rack.machines().len() != AMPS {
+            return bus.reboot_sharing_memory(AMPS).map_or_else(Flow::Broken, |()| Flow::Go);
         }
         for (machine, phase) in bus.rack.machines_mut().iter_mut().zip(self.phases) {
             machine.push_input(i64::from(phase).into());
         }
+        bus.activate(0);
         bus.feed(0);
         self.stage = Stage::Passing(0);
         Flow::Tick
@@ -173,7 +175,7 @@ impl Amps {
             }
         }
         // A fresh copy's first read is the device's chance to start another run.
-        bus.reboot(1);
+        _ = bus.reboot_sharing_memory(AMPS);
         Flow::Tick
     }
 

@@ -91,11 +91,13 @@ impl Bus<'_> {
         self.spend((count * self.boot.footprint() / 8) as u64);
     }
 
-    /// Like [`Self::reboot`], with the memory limit divided among the copies.
+    /// Like [`Self::reboot`], with the memory limit divided among the copies. If they do not fit,
+    /// there is just one.
     pub(crate) fn reboot_sharing_memory(&mut self, count: usize) -> Result<(), String> {
         let limit = self.boot.memory_limit();
         let share = limit / count.max(1) as u64;
         if self.boot.footprint() as u64 > share {
+            self.reboot(1);
             let mebibytes = limit >> 20;
             return Err(format!(
                 "{count} copies of the program pass the memory limit of {mebibytes} MiB"

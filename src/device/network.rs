@@ -209,8 +209,10 @@ impl Peripheral for Network {
         Self { computers: vec![Computer::default(); COMPUTERS], ..Self::default() }
     }
 
-    fn power_on(&mut self, _bus: &mut Bus) {
+    fn power_on(&mut self, bus: &mut Bus) {
         *self = Self::new(&Options::default());
+        // If they do not fit, the first read says so.
+        _ = bus.reboot_sharing_memory(COMPUTERS);
     }
 
     fn on_output(&mut self, value: Int, bus: &mut Bus) -> Flow {

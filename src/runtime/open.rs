@@ -103,11 +103,9 @@ fn resume(path: &Path, mut save: Save, setup: Setup) -> Result<Game, OpenError> 
     if let Some(bytes) = setup.memory_limit {
         save.setup.memory_limit = Some(bytes);
         for world in [&mut save.first, &mut save.current] {
-            world
-                .rack
-                .machines_mut()
-                .iter_mut()
-                .for_each(|machine| machine.set_memory_limit(bytes));
+            let machines = world.rack.machines_mut();
+            let share = bytes / machines.len() as u64;
+            machines.iter_mut().for_each(|machine| machine.set_memory_limit(share));
         }
     }
     let mut game = Game::resume(save).map_err(|error| FileError::new(path, error))?;

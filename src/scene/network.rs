@@ -107,8 +107,8 @@ impl Scene for Network {
     fn panel(&self, canvas: &mut Canvas, mut area: Rect, _look: &mut Look) {
         let theme = canvas.theme;
         hardware::caption(canvas, &mut area, &format!("Round {}", self.round));
-        let state = format!("{} idle, {} queued", COMPUTERS - self.busy(), self.queued());
-        canvas.paragraph(&state, &mut area, pen(11.0, theme.text));
+        let state = format!("{} idle\n{} queued", COMPUTERS - self.busy(), self.queued());
+        canvas.paragraph(&state, &mut area, pen(12.0, theme.text));
         area.cut_top(8.0);
         if !self.wakes.is_empty() {
             hardware::caption(canvas, &mut area, "Sent by the NAT");

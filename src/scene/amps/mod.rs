@@ -182,7 +182,7 @@ impl Amps {
 }
 
 fn spelt(phases: Phases) -> String {
-    phases.map(|phase| phase.to_string()).join(",")
+    phases.map(|phase| phase.to_string()).concat()
 }
 
 /// From 0 to 1, for drawing. Signals past 64 bits are cut down to their leading bits first.

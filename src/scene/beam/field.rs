@@ -3,9 +3,9 @@
 use std::f32::consts::FRAC_PI_2;
 
 use super::SPRITES;
-use crate::device::beam::edges::Edges;
+use crate::device::beam::edges::{Edges, Span};
 use crate::device::beam::{Beam, FIELD, LIT, SURVEY};
-use crate::device::grid::{Bounds, Cell};
+use crate::device::grid::Cell;
 use crate::scene::mosaic;
 use crate::scene::paint::{Canvas, Colour, Point, pen, point, rect};
 use crate::scene::viewport::Lens;
@@ -14,7 +14,9 @@ use crate::scene::viewport::Lens;
 const SMALLEST_SPRITE: f32 = 5.0;
 const MOST_SPRITES: usize = 6000;
 /// The least room between two lines of the graticule, in points.
-const BETWEEN_RULES: f32 = 56.0;
+const BETWEEN_RULES: f32 = 48.0;
+/// Past the last row that is known, the beam fades out over this share of its length.
+const FADE: f32 = 0.08;
 const SWEEP_SEGMENTS: usize = 24;
 
 pub(super) fn draw(canvas: &mut Canvas, lens: &Lens, beam: &Beam, phase: f32) {
@@ -40,12 +42,14 @@ fn draw_graticule(canvas: &mut Canvas, lens: &Lens) {
     for x in rules(visible.min.x, visible.max.x).filter(|&x| x > 0) {
         let at = lens.square(Cell::new(x, 0)).x;
         canvas.fill(rect(at, ruled.y, 1.0, ruled.h), colour);
-        canvas.text(&x.to_string(), rect(at - 20.0, margin.y, 40.0, 16.0), pen.centred());
+        if (ruled.x + 16.0..ruled.right() - 16.0).contains(&at) {
+            canvas.text(&x.to_string(), rect(at - 20.0, margin.y, 40.0, 16.0), pen.centred());
+        }
     }
     for y in rules(visible.min.y, visible.max.y).filter(|&y| y > 0) {
         let at = lens.square(Cell::new(0, y)).y;
         canvas.fill(rect(ruled.x, at, ruled.w, 1.0), colour);
-        if at > margin.y + 24.0 {
+        if (margin.y + 24.0..ruled.bottom() - 8.0).contains(&at) {
             canvas.text(&y.to_string(), rect(margin.x, at - 8.0, 26.0, 16.0), pen.right());
         }
     }
@@ -55,17 +59,24 @@ fn draw_graticule(canvas: &mut Canvas, lens: &Lens) {
 pub(super) fn draw_rows(canvas: &mut Canvas, lens: &Lens, edges: &Edges) {
     let (visible, cool) = (lens.visible(), canvas.theme.cool);
     let stride = (1.0 / lens.cell).ceil().clamp(1.0, 1e6) as i64;
-    let last = visible.max.y.min(edges.rows.len() as i64 - 1);
-    for y in (visible.min.y.max(0) / stride * stride..=last).step_by(stride as usize) {
-        let Some(span) = edges.rows[y as usize] else { continue };
-        let row =
-            Bounds { min: Cell::new(span.left, y), max: Cell::new(span.right, y + stride - 1) };
-        let strip = lens.cover(row);
-        let ripple = ((y as f32).sqrt() * 8.0).sin();
+    let known = edges.rows.len() as i64 - 1;
+    let fading = (known as f32 * FADE) as i64;
+    let rows = visible.min.y.max(0) / stride * stride..=visible.max.y.min(known + fading);
+    for y in rows.step_by(stride as usize) {
+        let Some(Span { left, right }) = edges.rows[y.min(known) as usize] else { continue };
+        let (outward, strength) = match y - known {
+            ..=0 => (1.0, 1.0),
+            past => (y as f32 / known as f32, 1.0 - past as f32 / fading as f32),
+        };
+        let corner = lens.place(point(left as f32 * outward, y as f32));
+        let width = (right - left + 1) as f32 * outward * lens.cell;
+        let strip = rect(corner.x, corner.y, width, stride as f32 * lens.cell);
+        let (cool, ripple) = (cool.faded(strength), ((y as f32).sqrt() * 8.0).sin());
         canvas.fill(strip, cool.faded(0.24 + 0.05 * ripple));
-        canvas.fill(strip.pad(strip.w * 0.15, 0.0), cool.faded(0.08));
-        canvas.fill(strip.pad(strip.w * 0.32, 0.0), cool.faded(0.08));
-        for edge in [strip.x, strip.right() - 1.0] {
+        for core in [0.15, 0.32] {
+            canvas.fill(strip.pad(strip.w * core, 0.0), cool.faded(0.08));
+        }
+        for edge in [strip.x, strip.right() - 1.0].into_iter().filter(|_| y <= known) {
             canvas.fill(rect(edge, strip.y, 1.0, strip.h), cool);
         }
     }

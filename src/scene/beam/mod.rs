@@ -17,8 +17,8 @@ static SPRITES: LazyLock<Sheet> =
     LazyLock::new(|| Sheet::parse(include_str!("../../../assets/sprites/beam.txt")));
 
 /// In cells: the station's side, and the sides of the view at the start, at speed and at the end.
-const STATION: f32 = 7.0;
-const NEAR_VIEW: f32 = 62.0;
+const STATION: f32 = 9.0;
+const NEAR_VIEW: f32 = 63.0;
 const FAR_VIEW: f32 = 420.0;
 const SHIP_VIEW: f32 = 240.0;
 const PING_SECONDS: f32 = 0.5;
@@ -93,7 +93,7 @@ impl Beam {
             Some(corner) => Rect::around(span(berth(corner)).centre(), SHIP_VIEW, SHIP_VIEW),
             None => {
                 let side = (front.y.max(front.x) * 1.2).clamp(NEAR_VIEW, FAR_VIEW);
-                let start = |front: f32| (front - 0.6 * side).max(-STATION - 2.0);
+                let start = |front: f32| (front - 0.6 * side).max(-STATION - 1.0);
                 rect(start(front.x), start(front.y), side, side)
             }
         };
