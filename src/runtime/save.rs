@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use ciborium_ll::{Decoder, Header};
 use imbl::Vector;
 use serde::{Deserialize, Serialize};
 
@@ -19,6 +20,8 @@ const VERSION: u32 = 1;
 const HEADER: usize = MAGIC.len() + 16;
 const LARGEST_FILE: usize = 64 << 20;
 const LARGEST_BODY: usize = 256 << 20;
+/// A value can take one byte in the body and dozens in memory.
+const MOST_VALUES: usize = 1 << 26;
 const COMPRESSION_LEVEL: u8 = 4;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -75,7 +78,7 @@ impl Save {
         let mut body = Vec::new();
         ciborium::into_writer(self, &mut body).map_err(|_| SaveError::TooLarge)?;
         Some(body)
-            .filter(|body| body.len() <= LARGEST_BODY)
+            .filter(|body| body.len() <= LARGEST_BODY && lengths_are_bounded(body))
             .map(|body| wrap(VERSION, &body))
             .filter(|file| file.len() <= LARGEST_FILE)
             .ok_or(SaveError::TooLarge)
@@ -86,8 +89,10 @@ impl Save {
         let body =
             miniz_oxide::inflate::decompress_to_vec_with_limit(packed, length.min(LARGEST_BODY))
                 .map_err(|_| SaveError::Damaged("it does not decompress"))?;
-        let save: Self = ciborium::from_reader(&body[..])
-            .map_err(|_| SaveError::Damaged("its contents are not a game"))?;
+        let save: Self = lengths_are_bounded(&body)
+            .then(|| ciborium::from_reader(&body[..]).ok())
+            .flatten()
+            .ok_or(SaveError::Damaged("its contents are not a game"))?;
         if save.is_sound() {
             Ok(save)
         } else {
@@ -140,6 +145,26 @@ pub(super) fn wrap(version: u32, body: &[u8]) -> Vec<u8> {
     let fields = [version, packed.len() as u32, body.len() as u32].map(u32::to_le_bytes).concat();
     let checked = [fields, packed].concat();
     [&MAGIC[..], &crc32fast::hash(&checked).to_le_bytes(), &checked].concat()
+}
+
+/// Whether the body holds as many values as its lists promise, and not too many. A reader makes
+/// room for a whole list on the strength of that promise.
+fn lengths_are_bounded(mut body: &[u8]) -> bool {
+    let (mut found, mut promised) = (0, 0_usize);
+    while !body.is_empty() && found <= MOST_VALUES {
+        match Decoder::from(&mut body).pull() {
+            Ok(Header::Array(Some(length)) | Header::Map(Some(length))) => {
+                promised = promised.saturating_add(length);
+            }
+            Ok(Header::Bytes(Some(length)) | Header::Text(Some(length))) => {
+                body = body.get(length..).unwrap_or_default();
+            }
+            Ok(_) => {}
+            Err(_) => return false,
+        }
+        found += 1;
+    }
+    promised <= found && found <= MOST_VALUES
 }
 
 /// Checks the envelope. Returns the compressed body and the length that it should inflate to.

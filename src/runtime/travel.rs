@@ -104,12 +104,8 @@ impl Session {
 
     /// Takes back up to `count` turns, or the latest load. Returns how many.
     pub(super) fn undo(&mut self, count: usize) -> Result<usize, Problem> {
-        let timeline = &self.game.timeline;
-        let played = timeline.turns_before(self.game.world.now.clock);
-        let since_load = match &self.swap {
-            Some(Swap::Undo(_, loaded_at)) => played.checked_sub(timeline.turns_before(*loaded_at)),
-            _ => None,
-        };
+        let played = self.game.timeline.turns_before(self.game.world.now.clock);
+        let since_load = self.turns_since_load();
         if since_load == Some(0)
             && let Some(Swap::Undo(earlier, _)) = self.swap.take()
         {
@@ -139,7 +135,13 @@ impl Session {
     /// Puts another game in, in a way that can be undone.
     pub(crate) fn replace(&mut self, game: Game) {
         let loaded_at = game.world.now.clock;
+        let was_just_loaded = self.turns_since_load() == Some(0);
         let earlier = self.exchange(game);
+        // A second load must not push out the only copy of the game before the first.
+        if let Some(Swap::Undo(_, since)) = self.swap.as_mut().filter(|_| was_just_loaded) {
+            *since = loaded_at;
+            return;
+        }
         // With nothing typed yet there is nothing to lose, and undo serves the loaded game.
         let untouched =
             earlier.timeline.turns().is_empty() && earlier.world.state == State::Waiting;
@@ -150,6 +152,13 @@ impl Session {
     pub(crate) fn continue_from(&mut self, game: Game) {
         self.exchange(game);
         self.offer(Input::LetGo);
+    }
+
+    /// `None` if there is no load to undo, or the present lies before it.
+    fn turns_since_load(&self) -> Option<usize> {
+        let Some(Swap::Undo(_, loaded_at)) = self.swap else { return None };
+        let Game { world, timeline, .. } = &self.game;
+        timeline.turns_before(world.now.clock).checked_sub(timeline.turns_before(loaded_at))
     }
 
     fn exchange(&mut self, mut game: Game) -> Box<Game> {

@@ -129,7 +129,11 @@ impl Driver {
                 self.last_tick = None;
                 session.play(&line);
             }
-            Command::Line(line) if session.status() != Status::Running => session.play(&line),
+            Command::Line(line)
+                if session.status() != Status::Running && session.queue.is_empty() =>
+            {
+                session.play(&line)
+            }
             Command::Line(line) => session.enqueue([line]),
             Command::Lines(lines) => session.enqueue(lines),
             Command::Pause(paused) => (session.paused, self.tick_owed) = (paused, false),
