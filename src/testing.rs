@@ -1,8 +1,107 @@
 //! What the unit tests share.
 
+use std::sync::LazyLock;
+
+use proptest::prelude::*;
+use proptest::sample::select;
 use proptest::test_runner::{Config, RngSeed};
 
-/// The same cases on every run, and no files left behind.
+use crate::device::DeviceKind;
+use crate::device::grid::{Cell, Direction};
+use crate::program::{Program, bundled};
+use crate::runtime::store::Store;
+use crate::runtime::{Game, Input, Session, Setup};
+use crate::scene::paint::{Canvas, Theme, point};
+use crate::scene::{self, Look};
+use crate::vm::Int;
+
+/// The same cases on every run, and no files left behind. `PROPTEST_CASES` asks for more.
 pub(crate) fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(2019), failure_persistence: None, ..Config::default() }
+}
+
+/// Every bundled program with its peripheral, assembled once.
+pub(crate) static SHELF: LazyLock<Vec<(Program, DeviceKind)>> = LazyLock::new(|| {
+    let load =
+        |entry: &bundled::Bundled| Some((entry.load().ok()?, DeviceKind::from_name(entry.device)?));
+    bundled::ALL.iter().map(|entry| load(entry).expect(entry.name)).collect()
+});
+
+/// A session for a test that writes no file.
+pub(crate) fn session_on(program: &Program, device: DeviceKind) -> Session {
+    let setup = Setup { device: Some(device), memory_limit: Some(64 << 20), ..Setup::default() };
+    Session::new(Game::new(program.clone(), setup).unwrap(), Store::at("unused".into()))
+}
+
+pub(crate) fn intcode(text: &str) -> Program {
+    Program::from_bytes("test", text.as_bytes(), None).unwrap()
+}
+
+/// Mostly the small values that protocols use, and now and then one at the edge of a type.
+pub(crate) fn any_number() -> impl Strategy<Value = Int> {
+    const EDGES: &[i64] = &[i64::MIN, -256, 255, 256, 1023, 1024, 9999, 1 << 32, i64::MAX];
+    prop_oneof![
+        12 => (0..=4_i64).prop_map(Int::from),
+        4 => (-2..60_i64).prop_map(Int::from),
+        2 => select(EDGES).prop_map(Int::from),
+        1 => "-?[1-9][0-9]{19,60}".prop_map(|digits| digits.parse().unwrap()),
+    ]
+}
+
+/// Anything that a player can do, with lines that mean something to one peripheral or another.
+pub(crate) fn any_input() -> impl Strategy<Value = Input> {
+    const LINES: &[&str] = &[
+        "",
+        "1",
+        "7",
+        "-1 0 1",
+        "30 40",
+        "4,3,2,1,0",
+        "9,7,8,5,6",
+        "n",
+        "y",
+        "east",
+        "take torch",
+        "inv",
+        "NOT A J",
+        "AND D J",
+        "WALK",
+        "RUN",
+        "A,B,C",
+        "L,4,R,2",
+    ];
+    let coordinate = || any_number().prop_map(|number| number.to_i64().unwrap_or(-1));
+    prop_oneof![
+        8 => select(LINES).prop_map(|line| Input::Line(line.into())),
+        1 => any::<String>().prop_map(Input::Line),
+        1 => any::<Vec<u8>>().prop_map(Input::Bytes),
+        2 => prop::collection::vec(any_number(), 0..6).prop_map(Input::Numbers),
+        6 => prop::option::weighted(0.8, select(&Direction::ALL[..])).prop_map(Input::Steer),
+        1 => Just(Input::LetGo),
+        2 => (coordinate(), coordinate()).prop_map(|(x, y)| Input::Point(Cell::new(x, y))),
+        1 => prop::collection::vec(select(LINES).prop_map(String::from), 0..3).prop_map(Input::Walk),
+        1 => Just(Input::Flip("any".into())),
+        4 => prop::bool::weighted(0.7).prop_map(Input::Autopilot),
+        1 => Just(Input::Restart),
+        1 => (0..3_usize, 0..400_u64, any_number())
+            .prop_map(|(machine, address, value)| Input::SetCell { machine, address, value }),
+    ]
+}
+
+/// Does all that a front end does to show a session, and checks that a frame stays small.
+pub(crate) fn present(session: &Session) {
+    const MOST_QUADS: usize = 100_000;
+    let device = session.view_of_device();
+    let scene = scene::of(&device);
+    assert!(session.report().readouts.is_object());
+    _ = (device.picture(), device.final_score(), device.completions("t"), session.span());
+    _ = (scene.gauges(), scene.controls(), scene.hint(), scene.objection("x"), scene.ending());
+    for (width, height, phase) in [(600, 400, 0.4), (30, 9, 1.0), (0, 0, 0.0)] {
+        let mut canvas = Canvas::new(width, height, 1.0, Theme::USUAL);
+        let (area, pointer) = (canvas.area(), Some(point(300.0, 200.0)));
+        let mut look = Look { phase, since_tick: phase / 10.0, pointer, ..Look::still() };
+        scene.draw(&mut canvas, area, &mut look);
+        scene.panel(&mut canvas, area, &mut look);
+        assert!(canvas.quads().len() < MOST_QUADS, "{} quads", canvas.quads().len());
+    }
 }

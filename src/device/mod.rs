@@ -16,6 +16,8 @@ pub(crate) mod network;
 pub(crate) mod numbers;
 mod peripheral;
 pub(crate) mod spring;
+#[cfg(test)]
+mod tests;
 pub(crate) mod transcript;
 mod trial;
 

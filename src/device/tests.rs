@@ -1,0 +1,125 @@
+//! What must hold of every peripheral, whatever the program and the player do.
+
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::select;
+
+use super::*;
+use crate::program::Program;
+use crate::runtime::save::Save;
+use crate::runtime::{Input, Session};
+use crate::testing::{SHELF, any_input, any_number, intcode, present, seeded, session_on};
+
+/// Pieces of the text protocols, so that a random stream gets past their first checks.
+const PHRASES: &[&str] = &[
+    "\n",
+    "\n\n",
+    "..#..\n",
+    "#####\n",
+    "..^..\n",
+    ".X#\n",
+    "#.@.#\n",
+    "Main:\n",
+    "Function A:\n",
+    "Continuous video feed?\n",
+    "Input instructions:\n",
+    "Walking...\n",
+    "Didn't make it across:\n",
+    "== Hall ==\n",
+    "== Attic ==\nDusty.\n",
+    "Doors here lead:\n",
+    "There are 2 exits:\n",
+    "Items here:\n",
+    "- north\n",
+    "- east\n",
+    "Command?\n",
+    "What do you do?\n",
+    "Your inventory:\n",
+    "\x1b[2J",
+    "\x1b[9;9H",
+    "\x1b[38;5;",
+    "é",
+];
+
+/// Intcode that reads and writes at random, and then halts or starts again.
+fn any_program() -> impl Strategy<Value = Program> {
+    let text = |phrase: &str| phrase.bytes().map(|byte| format!("104,{byte},")).collect::<String>();
+    let pieces = move |(bits, numbers, phrases)| {
+        let piece = prop_oneof![
+            3 => Just("3,9000,".to_owned()),
+            bits => (0..2).prop_map(|bit| format!("104,{bit},")),
+            numbers => any_number().prop_map(|number| format!("104,{number},")),
+            phrases => select(PHRASES).prop_map(text),
+        ];
+        prop_oneof![vec(piece.clone(), 0..5), vec(piece, 0..40)]
+    };
+    let start = select(&["", "3,9000,", "3,9000,3,9000,"][..]);
+    let body = select(&[(9, 1, 0), (1, 9, 0), (0, 1, 20)][..]).prop_flat_map(pieces);
+    (start, body, select(&["99", "1105,1,0"][..]))
+        .prop_map(|(start, body, end)| intcode(&format!("{start}{}{end}", body.concat())))
+}
+
+fn assert_sound_and_drawable(session: &Session) {
+    present(session);
+    let loaded = Save::decode(&session.game().to_save().encode().unwrap()).unwrap();
+    assert_eq!(loaded.device(), session.device());
+}
+
+proptest! {
+    #![proptest_config(seeded(60))]
+
+    #[test]
+    fn any_output_and_any_input_leave_every_peripheral_sound_and_drawable(
+        program in any_program(),
+        inputs in vec(any_input(), 0..12),
+    ) {
+        for &kind in DeviceKind::ALL {
+            let mut session = session_on(&program, kind);
+            for input in &inputs {
+                session.offer(input.clone());
+                session.run(50, 5000);
+            }
+            assert_sound_and_drawable(&session);
+        }
+    }
+
+    #[test]
+    fn a_refused_input_changes_nothing(index in 0..SHELF.len(), inputs in vec(any_input(), 0..30)) {
+        let (program, kind) = &SHELF[index];
+        let (boot, mut device) = (program.machine(), kind.build(&Options::default()));
+        let mut rack = Rack::new(boot.clone());
+        let bus = &mut Bus { rack: &mut rack, boot: &boot, outbox: &mut Outbox::default() };
+        device.power_on(bus);
+        for input in inputs {
+            let before = (device.clone(), bus.rack.clone());
+            let outcome = match input {
+                Input::Line(line) => device.type_line(&line, bus),
+                Input::Bytes(bytes) => device.give_bytes(&bytes, bus),
+                Input::Numbers(numbers) => device.give_numbers(&numbers, bus),
+                Input::Steer(direction) => device.steer(direction, bus),
+                Input::Point(cell) => device.point(cell, bus),
+                _ => device.let_go(),
+            };
+            prop_assert!(outcome.is_ok() || (&device, &*bus.rack) == (&before.0, &before.1));
+        }
+    }
+}
+
+#[test]
+fn every_bundled_program_is_recognised_by_its_behaviour() {
+    for (program, kind) in SHELF.iter() {
+        assert_eq!(DeviceKind::guess(&program.machine()), *kind, "{}", program.name());
+    }
+}
+
+#[test]
+fn any_bundled_program_on_any_peripheral_stays_sound_and_drawable() {
+    for (program, _) in SHELF.iter() {
+        for &kind in DeviceKind::ALL {
+            let mut session = session_on(program, kind);
+            session.offer(Input::Autopilot(true));
+            session.run(200, 100_000);
+            assert_sound_and_drawable(&session);
+        }
+    }
+}

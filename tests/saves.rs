@@ -1,0 +1,97 @@
+//! Saves as files, through the binary.
+
+mod common;
+
+use std::io::{BufRead, BufReader};
+use std::time::Duration;
+
+use common::Sandbox;
+use serde_json::json;
+
+const ECHO: &str = "3,9,4,9,1105,1,0";
+
+/// Saves one slot over and over, holding 5 and then 5 and 6 by turns.
+fn busy_saver() -> Sandbox {
+    let script = format!("5\n{}", "/save\n6\n/save\n/undo\n".repeat(20_000));
+    Sandbox::new().with("echo", ECHO).with("script", script)
+}
+
+fn assert_slot_is_whole(sandbox: &Sandbox) {
+    let outputs = sandbox.play("echo", "/load\n").says("Loaded").readouts()["outputs"].take();
+    assert!([json!([5]), json!([5, 6])].contains(&outputs), "{outputs}");
+}
+
+/// Runs `meanwhile` once `count` processes have each saved, and then kills them.
+fn while_saving(sandbox: &Sandbox, count: usize, meanwhile: impl FnOnce()) {
+    std::thread::scope(|scope| {
+        let start = |_| {
+            let mut child = sandbox.command("run echo --script script --json").spawn().unwrap();
+            let mut said =
+                BufReader::new(child.stderr.take().unwrap()).lines().map_while(Result::ok);
+            assert!(said.any(|line| line.contains("Saved")));
+            scope.spawn(|| said.for_each(|line| assert!(!line.contains("error"), "{line}")));
+            child
+        };
+        let children: Vec<_> = (0..count).map(start).collect();
+        meanwhile();
+        for mut child in children {
+            child.kill().unwrap();
+            child.wait().unwrap();
+        }
+    });
+}
+
+#[test]
+fn a_process_killed_in_mid_save_leaves_the_old_save_or_the_new() {
+    let sandbox = busy_saver();
+    for round in 0..20 {
+        while_saving(&sandbox, 1, || std::thread::sleep(Duration::from_micros(170 * round)));
+        assert_slot_is_whole(&sandbox);
+    }
+}
+
+#[test]
+fn two_processes_saving_at_once_never_show_a_third_a_torn_file() {
+    let sandbox = busy_saver();
+    while_saving(&sandbox, 2, || (0..10).for_each(|_| assert_slot_is_whole(&sandbox)));
+}
+
+#[test]
+fn a_save_opens_alone_in_another_folder_and_can_still_be_undone() {
+    let here = Sandbox::new().with("echo", ECHO);
+    here.play("echo --save game", "5\n6\n").exits(3);
+    let elsewhere = Sandbox::new().with("game", here.read("game"));
+    assert_eq!(elsewhere.play("game", "/undo\n7\n").readouts()["outputs"], json!([5, 7]));
+}
+
+#[test]
+fn a_run_cut_in_two_by_a_save_ends_as_a_straight_run_does() {
+    let sandbox = Sandbox::new();
+    for (program, options) in
+        [("beam", "--auto"), ("amplifiers", "--auto --feedback"), ("network", "")]
+    {
+        let straight = sandbox.play(&format!("{program} {options}"), "").exits(0).report();
+        let half = straight["steps"].as_u64().unwrap() / 2;
+        sandbox.play(&format!("{program} {options} --max-steps {half} --save half"), "").exits(4);
+        assert_eq!(sandbox.play("half", "").exits(0).report(), straight);
+    }
+}
+
+#[test]
+fn a_damaged_save_is_named_and_left_as_it_is() {
+    let sandbox = Sandbox::new();
+    sandbox.intcade("run count --save game").exits(0);
+    let cut = sandbox.read("game")[..100].to_vec();
+    let sandbox = sandbox.with("game", &cut);
+    sandbox.intcade("run game").exits(1).says("game: this saved game is damaged");
+    sandbox.intcade("run count --save game").exits(1).says("left as it is");
+    assert_eq!(sandbox.read("game"), cut);
+}
+
+#[test]
+fn a_slot_name_that_would_leave_its_folder_writes_nothing() {
+    let sandbox = Sandbox::new();
+    let ran = sandbox.play("factorial", "/save ../../../out\n/load ../../../out\n5\n");
+    assert_eq!(ran.says("cannot name a save").readouts()["outputs"], json!([120]));
+    assert_eq!(std::fs::read_dir(sandbox.path(".")).unwrap().count(), 0);
+}
