@@ -61,12 +61,6 @@ fn a_program_that_breaks_the_protocol_is_told_how() {
 }
 
 #[test]
-fn a_network_that_never_settles_stops_at_a_stated_round() {
-    let chatter = "again: JNZ me, #listen\nOUT #255\nOUT #0\nOUT #0\nlisten: IN x\nJZ #0, #again";
-    run(chatter, "").exits(1).says("100000 rounds");
-}
-
-#[test]
 fn the_fifty_share_one_memory_limit() {
     let large = format!("DATA {}", "0,".repeat(9999) + "0");
     run(&large, "--max-memory 2")

@@ -298,3 +298,20 @@ impl Peripheral for Network {
             && self.flying.len() + self.queued() <= MOST_PACKETS + 1
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::device::Outbox;
+
+    #[test]
+    fn a_network_that_never_settles_stops_at_a_stated_round() {
+        let boot = crate::testing::intcode("3,0,99").machine();
+        let (rack, outbox) = (&mut Rack::new(boot.clone()), &mut Outbox::default());
+        let bus = &mut Bus { rack, boot: &boot, outbox };
+        let mut network = Network { round: MOST_ROUNDS - 1, ..Network::new(&Options::default()) };
+        assert_eq!(network.begin_round(bus), Flow::Go);
+        let complaint = "the NAT sent no y twice running in 100000 rounds";
+        assert_eq!(network.begin_round(bus), Flow::Broken(complaint.into()));
+    }
+}

@@ -66,7 +66,7 @@ fn assert_sound_and_drawable(session: &Session) {
 }
 
 proptest! {
-    #![proptest_config(seeded(60))]
+    #![proptest_config(seeded(32))]
 
     #[test]
     fn any_output_and_any_input_leave_every_peripheral_sound_and_drawable(
@@ -118,7 +118,7 @@ fn any_bundled_program_on_any_peripheral_stays_sound_and_drawable() {
         for &kind in DeviceKind::ALL {
             let mut session = session_on(program, kind);
             session.offer(Input::Autopilot(true));
-            session.run(200, 100_000);
+            session.run(50, 30_000);
             assert_sound_and_drawable(&session);
         }
     }

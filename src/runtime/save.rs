@@ -22,6 +22,8 @@ const LARGEST_FILE: usize = 64 << 20;
 const LARGEST_BODY: usize = 256 << 20;
 /// A value can take one byte in the body and dozens in memory.
 const MOST_VALUES: usize = 1 << 26;
+/// From here, no count can be counted on to an overflow.
+const LARGEST_NUMBER: u64 = 1 << 63;
 const COMPRESSION_LEVEL: u8 = 4;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -78,7 +80,7 @@ impl Save {
         let mut body = Vec::new();
         ciborium::into_writer(self, &mut body).map_err(|_| SaveError::TooLarge)?;
         Some(body)
-            .filter(|body| body.len() <= LARGEST_BODY && lengths_are_bounded(body))
+            .filter(|body| body.len() <= LARGEST_BODY && is_bounded(body))
             .map(|body| wrap(VERSION, &body))
             .filter(|file| file.len() <= LARGEST_FILE)
             .ok_or(SaveError::TooLarge)
@@ -89,7 +91,7 @@ impl Save {
         let body =
             miniz_oxide::inflate::decompress_to_vec_with_limit(packed, length.min(LARGEST_BODY))
                 .map_err(|_| SaveError::Damaged("it does not decompress"))?;
-        let save: Self = lengths_are_bounded(&body)
+        let save: Self = is_bounded(&body)
             .then(|| ciborium::from_reader(&body[..]).ok())
             .flatten()
             .ok_or(SaveError::Damaged("its contents are not a game"))?;
@@ -147,9 +149,9 @@ pub(super) fn wrap(version: u32, body: &[u8]) -> Vec<u8> {
     [&MAGIC[..], &crc32fast::hash(&checked).to_le_bytes(), &checked].concat()
 }
 
-/// Whether the body holds as many values as its lists promise, and not too many. A reader makes
-/// room for a whole list on the strength of that promise.
-fn lengths_are_bounded(mut body: &[u8]) -> bool {
+/// Whether the body holds as many values as its lists promise, and none too many or too large.
+/// A reader makes room for a whole list on the strength of its promise.
+fn is_bounded(mut body: &[u8]) -> bool {
     let (mut found, mut promised) = (0, 0_usize);
     while !body.is_empty() && found <= MOST_VALUES {
         match Decoder::from(&mut body).pull() {
@@ -159,6 +161,7 @@ fn lengths_are_bounded(mut body: &[u8]) -> bool {
             Ok(Header::Bytes(Some(length)) | Header::Text(Some(length))) => {
                 body = body.get(length..).unwrap_or_default();
             }
+            Ok(Header::Positive(number)) if number > LARGEST_NUMBER => return false,
             Ok(_) => {}
             Err(_) => return false,
         }

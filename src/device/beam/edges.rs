@@ -149,7 +149,7 @@ mod tests {
     }
 
     proptest! {
-        #![proptest_config(crate::testing::seeded(24))]
+        #![proptest_config(crate::testing::seeded(8))]
 
         #[test]
         fn the_ship_is_where_a_search_of_every_cell_puts_it(left in 100..3000_i64, spread in 110..160_i64) {

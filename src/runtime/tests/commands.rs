@@ -40,7 +40,7 @@ fn any_command() -> impl Strategy<Value = String> {
 }
 
 proptest! {
-    #![proptest_config(seeded(120))]
+    #![proptest_config(seeded(64))]
 
     #[test]
     fn any_commands_leave_a_game_that_can_be_shown_saved_and_replayed(

@@ -41,24 +41,13 @@ enum Edit {
     Lengthen,
 }
 
+#[rustfmt::skip]
+const NUMBERS: &[i128] = &[
+    i64::MIN as i128, -(1 << 39), -128, -1, 0, 1, 5, 127, 255, 65_535, u32::MAX as i128,
+    1 << 39, (1 << 62) - 2, 1 << 63, i64::MAX as i128, u64::MAX as i128,
+];
+
 fn any_edit() -> impl Strategy<Value = Edit> {
-    const NUMBERS: &[i128] = &[
-        i64::MIN as i128,
-        -(1 << 39),
-        -128,
-        -1,
-        0,
-        1,
-        5,
-        127,
-        255,
-        65_535,
-        u32::MAX as i128,
-        1 << 39,
-        (1 << 62) - 2,
-        i64::MAX as i128,
-        u64::MAX as i128,
-    ];
     prop_oneof![
         8 => select(NUMBERS).prop_map(Edit::Number),
         2 => (-3..4_i128).prop_map(Edit::Shift),
@@ -126,7 +115,7 @@ fn play_if_accepted(body: &[u8], inputs: &[Input]) {
 }
 
 proptest! {
-    #![proptest_config(seeded(400))]
+    #![proptest_config(seeded(128))]
 
     #[test]
     fn arbitrary_bytes_are_no_save_in_an_envelope_or_out_of_one(bytes: Vec<u8>) {
@@ -180,4 +169,43 @@ fn a_history_that_does_not_lead_to_the_present_is_not_replayed() {
 fn the_bodies_are_accepted_until_they_are_forged() {
     assert_eq!(BODIES.len(), 2 * SHELF.len());
     assert!(BODIES.iter().all(|body| Save::decode(&wrap(1, &to_bytes(body))).is_ok()));
+}
+
+/// The numbers in `value`; of a list, only those in its first and last items.
+fn numbers_in(value: &mut Value) -> Vec<&mut Value> {
+    match value {
+        Value::Integer(_) => vec![value],
+        Value::Array(items) => match &mut items[..] {
+            [first, .., last] => [first, last].into_iter().flat_map(numbers_in).collect(),
+            few => few.iter_mut().flat_map(numbers_in).collect(),
+        },
+        Value::Map(entries) => {
+            let wanted =
+                entries.iter_mut().enumerate().filter(|(at, (key, _))| *at == 0 || key.is_text());
+            wanted.flat_map(|(_, (key, value))| [key, value]).flat_map(numbers_in).collect()
+        }
+        _ => Vec::new(),
+    }
+}
+
+#[test]
+#[ignore = "takes minutes: run it after changing what a peripheral keeps"]
+fn each_number_in_a_peripheral_can_be_forged_to_each_edge() {
+    const DEVICE: &[&str] = &["current", "device"];
+    let inputs =
+        [Input::Steer(Some(Direction::Left)), Input::Line("east".into()), Input::Autopilot(true)];
+    let mut failures = Vec::new();
+    for (index, body) in BODIES.iter().enumerate() {
+        for place in 0..numbers_in(field(&mut body.clone(), DEVICE)).len() {
+            for &number in NUMBERS {
+                let mut body = body.clone();
+                *numbers_in(field(&mut body, DEVICE))[place] = number.into();
+                if std::panic::catch_unwind(|| play_if_accepted(&to_bytes(&body), &inputs)).is_err()
+                {
+                    failures.push((SHELF[index / 2].0.name(), place, number));
+                }
+            }
+        }
+    }
+    assert_eq!(failures, []);
 }

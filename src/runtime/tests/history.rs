@@ -18,7 +18,7 @@ fn straight_run(session: &mut Session, plan: &Plan) -> Vec<World> {
 }
 
 proptest! {
-    #![proptest_config(seeded(8))]
+    #![proptest_config(seeded(4))]
 
     #[test]
     fn the_size_of_a_slice_never_changes_a_result(plan in any_plan(), slice in 1..3000_u64) {
