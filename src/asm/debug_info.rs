@@ -31,6 +31,18 @@ pub(crate) struct SourceLine {
     pub text: String,
 }
 
+impl SourceLine {
+    /// Without its folder.
+    pub(crate) fn file_name(&self) -> &str {
+        self.file.rsplit(['/', '\\']).next().unwrap_or_default()
+    }
+
+    /// The text without the spaces that line it up.
+    pub(crate) fn compact(&self) -> String {
+        self.text.split_whitespace().collect::<Vec<_>>().join(" ")
+    }
+}
+
 impl DebugInfo {
     pub(super) fn new(
         files: Vec<SourceFile>,

@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use super::debugger::Intent;
 use crate::device::DeviceKind;
 use crate::scene::Toggle;
 
@@ -56,6 +57,7 @@ pub(super) enum GameAction {
     Flip(&'static str),
     ChangeDevice(DeviceKind),
     Debugger,
+    Debug(Intent),
     Map,
     Fit,
     /// Opens a line for a slash command.

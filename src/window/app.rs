@@ -280,9 +280,16 @@ impl App {
         if faded_in < 1.0 && self.shell.is_on(Toggle::MOTION) {
             canvas.fill(canvas.area(), canvas.theme.space.faded(1.0 - faded_in));
         }
-        let area = canvas.area().pad(16.0, 48.0);
+        let mut area = canvas.area().pad(16.0, 48.0);
+        area.cut_right(self.play.as_ref().map_or(0.0, Play::debugger_width));
         self.shell.toasts.draw(&mut canvas, area);
         canvas
+    }
+
+    /// Where a click would do something.
+    #[cfg(test)]
+    pub(super) fn place_of(&mut self, action: &Action) -> Option<Point> {
+        self.compose().place_of(action)
     }
 
     fn compose(&mut self) -> Ui {

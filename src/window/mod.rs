@@ -7,6 +7,7 @@ mod action;
 mod app;
 mod background;
 mod cover;
+mod debugger;
 mod editor;
 mod event;
 #[cfg(any(feature = "gamepad", not(target_os = "linux")))]

@@ -54,6 +54,11 @@ impl Ui {
         self.targets.iter().rfind(|(area, _)| area.contains(at)).map(|(_, action)| action)
     }
 
+    #[cfg(test)]
+    pub(super) fn place_of(&self, wanted: &Action) -> Option<Point> {
+        self.targets.iter().rfind(|(_, action)| action == wanted).map(|(area, _)| area.centre())
+    }
+
     pub(super) fn button_width(&self, button: &Button) -> f32 {
         let key = if button.key.is_empty() { 0.0 } else { self.keycap_width(&button.key) + 6.0 };
         self.canvas.text_width(&button.label, TEXT) + key + 20.0

@@ -6,6 +6,7 @@ use super::words::{Vocabulary, as_address, as_character, register, short};
 use crate::asm::{Instruction, Operand, SourceLine, decode};
 use crate::vm::Int;
 
+const DATA: &str = "DATA";
 const LONGEST_INSTRUCTION: u64 = 4;
 /// How many instructions back a guess at where one begins is checked.
 const EVIDENCE: u32 = 6;
@@ -24,6 +25,10 @@ pub(crate) struct Row {
 }
 
 impl Row {
+    pub(crate) fn is_data(&self) -> bool {
+        self.mnemonic == DATA
+    }
+
     /// The comment on its line of source, which is all that the disassembly does not say already.
     fn comment(&self) -> Option<&str> {
         let (code, comment) = self.source.as_ref()?.text.split_once(';')?;
@@ -36,7 +41,7 @@ impl fmt::Display for Row {
         let Self { address, mnemonic, operands, values, .. } = self;
         let mut line = format!("{address:>6}  {mnemonic:<4} {operands:<22} {values:<20}");
         if let Some(source) = &self.source {
-            let file = source.file.rsplit(['/', '\\']).next().unwrap_or_default();
+            let file = source.file_name();
             line += &format!(" ; {file}:{} {}", source.number, self.comment().unwrap_or_default());
         }
         f.write_str(line.trim_end())
@@ -93,7 +98,7 @@ impl Vocabulary<'_> {
             address,
             size: 1,
             label: self.label_at(address).map(str::to_owned),
-            mnemonic: "DATA",
+            mnemonic: DATA,
             operands: short(&word),
             values: as_character(&word)
                 .map(|character| format!("{character:?}"))
@@ -180,5 +185,5 @@ impl Vocabulary<'_> {
 fn is_data(line: &SourceLine) -> bool {
     let mut words = line.text.split_inclusive([' ', ':']).map(str::trim);
     let directive = words.find(|word| !word.is_empty() && !word.ends_with(':'));
-    directive.is_some_and(|word| word.eq_ignore_ascii_case("data"))
+    directive.is_some_and(|word| word.eq_ignore_ascii_case(DATA))
 }

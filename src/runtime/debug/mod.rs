@@ -8,6 +8,8 @@ mod search;
 mod tests;
 pub(crate) mod words;
 
+use std::fmt;
+
 use super::{Input, Problem, Session};
 use crate::vm::{Int, Machine};
 pub(super) use inspection::Inspector;
@@ -20,6 +22,15 @@ pub(super) use search::{Narrowing, Search};
 pub(crate) enum Place {
     Register(&'static str),
     Cell(u64),
+}
+
+impl fmt::Display for Place {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Register(name) => name.fmt(f),
+            Self::Cell(address) => address.fmt(f),
+        }
+    }
 }
 
 impl Session {

@@ -17,7 +17,6 @@ pub(crate) enum Request {
     Close,
     Step,
     Back,
-    Continue,
     LastWrite(u64),
     ToggleBreakpoint(u64),
     ToggleWatch(u64),
@@ -42,7 +41,6 @@ impl Debugging {
             }
             Request::Step => session.step(1)?,
             Request::Back => session.step_back(1)?,
-            Request::Continue => session.resume()?,
             Request::LastWrite(address) => session.run_back_to_write(address)?,
             Request::ToggleBreakpoint(at) => {
                 _ = probe.breakpoints.remove(&at) || probe.breakpoints.insert(at)

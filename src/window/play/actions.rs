@@ -17,7 +17,12 @@ impl Play {
         let send = |command| self.worker.send(command);
         let slash = |command: &str| send(Command::Line(format!("/{command}")));
         match action {
-            GameAction::Pause => send(Command::TogglePause),
+            GameAction::Pause => {
+                send(Command::TogglePause);
+                if self.view.paused && self.is_steered() {
+                    self.give_keys_to_game();
+                }
+            }
             GameAction::Tick => send(Command::Tick),
             GameAction::Slower => send(Command::Slower),
             GameAction::Faster => send(Command::Faster),
@@ -48,7 +53,8 @@ impl Play {
             GameAction::Restart => self.start_over(Command::Line("/restart".into())),
             GameAction::ChangeDevice(kind) => self.start_over(Command::ChangeDevice(kind)),
             GameAction::Flip(id) => self.send_input(Input::Flip(id.into())),
-            GameAction::Debugger => self.debugger_open = !self.debugger_open,
+            GameAction::Debugger => self.toggle_debugger(shell),
+            GameAction::Debug(intent) => self.debug(intent, shell),
             GameAction::Map => match self.map_toggle() {
                 Some(map) => shell.flip(map),
                 None => shell.toasts.notice("This program has no map."),
@@ -95,7 +101,7 @@ impl Play {
         match action {
             GameAction::Pause => Some(self.view.paused),
             GameAction::Autopilot => Some(self.view.autopilot),
-            GameAction::Debugger => Some(self.debugger_open),
+            GameAction::Debugger => Some(self.debugger.is_some()),
             GameAction::Record => Some(self.recording.is_some()),
             GameAction::Map => self.map_toggle().map(|map| shell.is_on(map)),
             _ => None,
@@ -140,7 +146,7 @@ impl Play {
         {
             let is_fault = matches!(self.view.status, Status::Fault(_));
             return is_fault
-                && !self.debugger_open
+                && self.debugger.is_none()
                 && !std::mem::replace(&mut self.card_dismissed, true);
         }
         true

@@ -7,6 +7,7 @@ use crate::runtime::records::Score;
 use crate::scene::paint::{Canvas, Rect, pen};
 use crate::scene::{self, hardware};
 use crate::window::action::GameAction;
+use crate::window::debugger::Debugger;
 use crate::window::shell::Shell;
 use crate::window::ui::{Button, TEXT, Ui};
 
@@ -19,9 +20,13 @@ impl Play {
         self.prepare_look(ui, shell);
         let mut area = ui.canvas.area();
         let (title_bar, bottom_bar) = (area.cut_top(TITLE_BAR), area.cut_bottom(BOTTOM_BAR));
-        // The debugger takes the side panel's place, and as much more as it needs.
-        let side = area.cut_right((area.w / 5.0).clamp(204.0, 280.0).floor());
-        self.draw_side_panel(ui, side, shell);
+        if let Some(debugger) = &mut self.debugger {
+            debugger.draw(ui, area.cut_right(Debugger::width_within(area.w)), &self.view);
+            self.draw_readout_line(ui, area.cut_top(20.0).pad(12.0, 0.0).shifted(0.0, 6.0));
+        } else {
+            let side = area.cut_right((area.w / 5.0).clamp(204.0, 280.0).floor());
+            self.draw_side_panel(ui, side, shell);
+        }
 
         let mut stage = area.inset(10.0);
         self.draw_under_stage(ui, &mut stage);

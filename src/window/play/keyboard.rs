@@ -17,6 +17,9 @@ const PAGE_ZOOM: f32 = 1.5;
 impl Play {
     /// With `None`, the event goes on to the table of keys.
     pub(in crate::window) fn handle(&mut self, event: &Event, shell: &mut Shell) -> Option<Action> {
+        if let Some(outcome) = self.handle_for_debugger(event) {
+            return outcome;
+        }
         let typing = self.is_typing();
         match *event {
             Event::Wheel(notches) => self.turn_wheel(notches),
@@ -67,8 +70,7 @@ impl Play {
                 self.steering.clear();
                 self.send_steering();
                 self.release(shell);
-                let is_played = self.scene().controls() == Controls::Steer && !self.view.autopilot;
-                if is_played && self.view.status == Status::Running {
+                if self.is_steered() && self.view.status == Status::Running {
                     self.worker.send(Command::Pause(true));
                 }
             }

@@ -2,6 +2,7 @@
 
 mod actions;
 mod bars;
+mod debugging;
 mod draw;
 mod keyboard;
 mod line;
@@ -14,6 +15,7 @@ use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 use super::Closed;
+use super::debugger::Debugger;
 use super::event::Key;
 use super::shell::{Request, Shell};
 use crate::device::Device;
@@ -50,7 +52,7 @@ pub(super) struct Play {
     card_dismissed: bool,
     /// A menu is open.
     held: bool,
-    debugger_open: bool,
+    debugger: Option<Debugger>,
     watch: Option<Watch>,
     /// Started by the player, and by `--gif`.
     recording: Option<Recording>,
@@ -80,7 +82,7 @@ impl Play {
             reply: None,
             card_dismissed: false,
             held: false,
-            debugger_open: false,
+            debugger: None,
             watch,
             recording: None,
             whole_recording: None,
@@ -139,6 +141,9 @@ impl Play {
             (self.view, self.view_since) = (view, Instant::now());
             self.line.follow(&self.scene().controls());
         }
+        if let Some(request) = self.debugger.as_mut().and_then(|open| open.update(&self.view)) {
+            self.worker.send(request);
+        }
         self.worker.take_cues().into_iter().for_each(|cue| shell.sound(cue));
         for event in self.worker.take_events() {
             match event {
@@ -193,7 +198,7 @@ impl Play {
 
     /// Playing on is as good as asking to, except under the debugger.
     fn resume(&self) {
-        if !self.debugger_open {
+        if self.debugger.is_none() {
             self.worker.send(Command::Pause(false));
         }
     }

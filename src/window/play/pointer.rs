@@ -36,6 +36,7 @@ impl Play {
             .rfind(|(area, _)| area.contains(at))
             .map(|(_, click)| click.clone());
         self.look.reader.deselect();
+        self.give_keys_to_game();
         self.drag = Some(match click {
             Some(Click::Input(steer @ Input::Steer(_))) => {
                 self.send_input(steer);

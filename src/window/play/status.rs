@@ -69,7 +69,7 @@ impl Play {
                     || format!("The program is waiting for {}.", self.view.device.awaited());
                 strip("", &self.scene().hint().unwrap_or_else(awaited), theme.cool, Vec::new())
             }
-            Status::Paused if self.debugger_open => return None,
+            Status::Paused if self.debugger.is_some() => return None,
             Status::Paused => {
                 let key = if typing {
                     "Enter".into()
@@ -81,7 +81,7 @@ impl Play {
             Status::Limit => {
                 strip("Stopped", "The run has reached --max-steps.", theme.warm, vec![restart])
             }
-            Status::Fault(reason) if self.debugger_open || self.card_dismissed => {
+            Status::Fault(reason) if self.debugger.is_some() || self.card_dismissed => {
                 strip("Fault", &sentence(reason), theme.bad, Vec::new())
             }
             Status::Fault(reason) => {
@@ -110,7 +110,7 @@ impl Play {
                     _ => vec![restart],
                 };
                 Advice {
-                    is_card: is_card && !self.debugger_open,
+                    is_card: is_card && self.debugger.is_none(),
                     ..strip(title, &detail, colour, buttons)
                 }
             }

@@ -1,5 +1,6 @@
 //! Whole screens, driven by events with no display.
 
+mod debugger;
 mod monkey;
 mod screens;
 

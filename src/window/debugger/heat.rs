@@ -1,0 +1,82 @@
+//! The whole program at a glance: where it has lately run, read and written.
+
+use super::Intent;
+use super::draw::{ROW, screen};
+use crate::runtime::debug::Inspection;
+use crate::scene::paint::{Colour, Rect, Theme, pen, rect};
+use crate::vm::Touches;
+use crate::window::ui::Ui;
+
+const LEGEND_TEXT: f32 = 11.0;
+/// A bucket is at its brightest from about this many uses.
+const BRIGHTEST: f32 = 256.0;
+
+pub(super) fn draw(ui: &mut Ui, mut area: Rect, seen: &Inspection, cursor: u64) {
+    let (theme, buckets) = (ui.canvas.theme, seen.heat.buckets());
+    let heading = area.cut_top(ROW);
+    let glass = screen(ui, area, false).inset(1.0);
+    let columns =
+        ((buckets.len() as f32 * glass.w / glass.h.max(1.0)).sqrt().ceil() as usize).max(1);
+    let (width, height) =
+        (glass.w / columns as f32, glass.h / buckets.len().div_ceil(columns) as f32);
+    let place = |bucket: usize| {
+        let (x, y) = ((bucket % columns) as f32 * width, (bucket / columns) as f32 * height);
+        rect(glass.x + x, glass.y + y, width, height)
+    };
+    let gap = if width >= 6.0 { 0.5 } else { 0.0 };
+    for (bucket, &touches) in buckets.iter().enumerate() {
+        if let Some(colour) = colour_of(touches, theme) {
+            ui.canvas.fill(place(bucket).inset(gap), colour);
+        }
+    }
+    for (address, colour) in [(cursor, theme.text), (seen.pc, theme.warm)] {
+        let bucket = address / seen.heat.cells_per_bucket();
+        if bucket < buckets.len() as u64 {
+            ui.canvas.outline(place(bucket as usize).inset(-2.0), 1.0, colour);
+        }
+    }
+
+    let pointed = ui.pointer.filter(|&at| glass.contains(at)).and_then(|at| {
+        let bucket =
+            ((at.y - glass.y) / height) as usize * columns + ((at.x - glass.x) / width) as usize;
+        Some((bucket as u64 * seen.heat.cells_per_bucket(), *buckets.get(bucket)?))
+    });
+    match pointed {
+        Some((address, touches)) => {
+            ui.target(glass, Intent::ShowCell(address));
+            let used = uses(touches, theme).into_iter().filter(|&(_, count, _)| count > 0);
+            let words = used.map(|(word, _, colour)| (word, colour));
+            draw_legend(
+                ui,
+                heading,
+                [(&*address.to_string(), theme.text)].into_iter().chain(words),
+            );
+        }
+        None => draw_legend(
+            ui,
+            heading,
+            uses(Touches::default(), theme).into_iter().map(|(word, _, colour)| (word, colour)),
+        ),
+    }
+}
+
+/// The rarest kind of use comes first, and hides the others.
+fn uses<'a>(touches: Touches, theme: &Theme) -> [(&'a str, u32, Colour); 3] {
+    [
+        ("write", touches.writes, theme.bad),
+        ("read", touches.reads, theme.cool),
+        ("run", touches.runs, theme.warm),
+    ]
+}
+
+fn colour_of(touches: Touches, theme: &Theme) -> Option<Colour> {
+    let (_, count, colour) = uses(touches, theme).into_iter().find(|&(_, count, _)| count > 0)?;
+    Some(colour.faded(0.4 + 0.6 * (count as f32).log(BRIGHTEST)))
+}
+
+fn draw_legend<'a>(ui: &mut Ui, mut row: Rect, words: impl Iterator<Item = (&'a str, Colour)>) {
+    for (word, colour) in words {
+        let place = row.cut_left(ui.canvas.text_width(word, LEGEND_TEXT) + 7.0);
+        ui.canvas.text(word, place, pen(LEGEND_TEXT, colour).bold());
+    }
+}

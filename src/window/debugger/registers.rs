@@ -1,0 +1,158 @@
+//! The rows between code and memory: registers, the stack, input and output, and the search.
+
+use super::Intent;
+use super::draw::{ROW, caption, column, link, mark_change, small, width_of};
+use super::field::Question;
+use crate::runtime::debug::words::{as_address, as_character, short};
+use crate::runtime::debug::{Excerpt, Inspection, Reading};
+use crate::scene::paint::{Rect, pen};
+use crate::vm::Int;
+use crate::window::ui::{SMALL_TEXT, Ui};
+
+/// In characters: a name, a space and five digits, with room around them.
+const NARROWEST_REGISTER: usize = 10;
+const WIDEST_REGISTER: usize = 16;
+const CAPTION: usize = 8;
+
+fn registers_a_row(ui: &Ui, width: f32) -> usize {
+    (ui.canvas.columns(width, SMALL_TEXT).saturating_sub(CAPTION) / NARROWEST_REGISTER).max(1)
+}
+
+pub(super) fn height(ui: &Ui, width: f32, seen: &Inspection) -> f32 {
+    let registers = seen.registers.len().div_ceil(registers_a_row(ui, width));
+    (registers + usize::from(seen.stack.is_some()) + 2) as f32 * ROW + 3.0
+}
+
+/// `chosen` is the register that the keyboard is on.
+pub(super) fn draw(ui: &mut Ui, mut area: Rect, seen: &Inspection, chosen: Option<usize>) {
+    let across = registers_a_row(ui, area.w).min(seen.registers.len());
+    for (index, registers) in seen.registers.chunks(across).enumerate() {
+        let mut row = area.cut_top(ROW);
+        caption(ui, &mut row, if index == 0 { "REGS" } else { "" }, index == 0 && chosen.is_some());
+        let width = (row.w / across as f32).floor().min(width_of(ui, WIDEST_REGISTER));
+        for (place, register) in (index * across..).zip(registers) {
+            draw_register(ui, row.cut_left(width), register, chosen == Some(place));
+        }
+    }
+    if let Some(stack) = &seen.stack {
+        draw_stack(ui, area.cut_top(ROW), stack);
+    }
+    draw_traffic(ui, area.cut_top(ROW), seen);
+    draw_search(ui, area.cut_top(ROW), &seen.found);
+}
+
+fn draw_register(ui: &mut Ui, mut area: Rect, register: &Reading, is_chosen: bool) {
+    let theme = ui.canvas.theme;
+    area.cut_right(4.0);
+    let area = area.pad(0.0, 1.0);
+    let hovered = ui.target(area, Intent::Ask(Question::Value(register.place)));
+    let border = if is_chosen {
+        theme.cool
+    } else if hovered {
+        theme.dim
+    } else {
+        theme.casing
+    };
+    ui.canvas.framed(area, theme.glass, border);
+    let pen = mark_change(ui, area.inset(1.0), register.freshness, theme.text);
+    let mut inside = area.pad(4.0, 0.0);
+    column(ui, &mut inside, 2, &register.place.to_string(), small(theme.dim));
+    ui.canvas.text(&short(&register.value), inside, pen.right());
+}
+
+/// Many of a stack's words are return addresses, so a click shows the code there.
+fn draw_stack(ui: &mut Ui, mut row: Rect, stack: &Excerpt<Int>) {
+    caption(ui, &mut row, "STACK", false);
+    let depth = format!("{} deep", stack.total);
+    let place = row.cut_right(width_of(ui, depth.len() + 1));
+    ui.canvas.text(&depth, place, small(ui.canvas.theme.dim).right());
+    draw_choices(
+        ui,
+        row,
+        stack.items.iter().map(|word| (short(word), Intent::ShowCode(as_address(word)))),
+    );
+}
+
+fn draw_traffic(ui: &mut Ui, mut row: Rect, seen: &Inspection) {
+    let theme = ui.canvas.theme;
+    let mut input = row.cut_left((row.w * 0.4).floor());
+    caption(ui, &mut input, "INPUT", false);
+    column(ui, &mut row, 7, "OUTPUT", pen(11.0, theme.dim).bold().right());
+    let (output, room) = (spell(&seen.output), ui.canvas.columns(row.w, SMALL_TEXT));
+    let newest = match output.chars().count().saturating_sub(room) {
+        0 => output,
+        excess => std::iter::once('…').chain(output.chars().skip(excess + 1)).collect(),
+    };
+    for (text, place) in [(spell(&seen.input.items), input), (newest, row)] {
+        let (text, colour) =
+            if text.is_empty() { ("none", theme.dim) } else { (&*text, theme.text) };
+        ui.canvas.text(text, place, small(colour));
+    }
+}
+
+/// As text where the values read as text, and otherwise as numbers.
+fn spell(values: &[Int]) -> String {
+    let character =
+        |value: &Int| as_character(value).or((value.to_i64() == Some(10)).then_some('↵'));
+    let text: Option<String> = values.iter().map(character).collect();
+    match text.filter(|text| text.contains('↵') || text.len() > 3) {
+        Some(text) => text,
+        None => values.iter().map(short).collect::<Vec<_>>().join(" "),
+    }
+}
+
+fn draw_search(ui: &mut Ui, mut row: Rect, found: &Excerpt<(u64, Int)>) {
+    let theme = ui.canvas.theme;
+    caption(ui, &mut row, "SEARCH", false);
+    link(ui, &mut row, "find", Intent::Ask(Question::Find));
+    if found.total == 0 {
+        return ui.canvas.text(
+            "F finds a value or text; N narrows, J jumps",
+            row,
+            small(theme.dim),
+        );
+    }
+    if found.total > 1 {
+        link(ui, &mut row, "is…", Intent::Ask(Question::Narrow));
+        for how in ["down", "up", "same", "changed"] {
+            link(ui, &mut row, how, Intent::Narrow(how));
+        }
+    }
+    let count = format!("{}:", found.total);
+    column(ui, &mut row, count.len(), &count, small(theme.warm).bold());
+    let choice = |(address, value): &(u64, Int)| {
+        (format!("[{address}]={}", short(value)), Intent::ShowCell(*address))
+    };
+    draw_choices(ui, row, found.items.iter().map(choice));
+}
+
+/// As many as fit, each of which can be clicked.
+fn draw_choices(ui: &mut Ui, mut row: Rect, choices: impl Iterator<Item = (String, Intent)>) {
+    let theme = ui.canvas.theme;
+    for (text, intent) in choices {
+        let width = width_of(ui, text.len());
+        if width > row.w {
+            return ui.canvas.text("…", row, small(theme.dim));
+        }
+        let hovered = ui.target({ row }.cut_left(width), intent);
+        column(
+            ui,
+            &mut row,
+            text.len(),
+            &text,
+            small(if hovered { theme.warm } else { theme.text }),
+        );
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_line_of_text_is_spelled_as_text_and_a_lone_answer_as_a_number() {
+        assert_eq!(spell(&[103, 111, 10].map(Int::from)), "go↵");
+        assert_eq!(spell(&[Int::from(42)]), "42");
+        assert_eq!(spell(&[65, 66, 67, 68, -1].map(Int::from)), "65 66 67 68 -1");
+    }
+}

@@ -1,0 +1,85 @@
+//! The debugger's panel, by keyboard and by mouse.
+
+use super::Player;
+use crate::runtime::Status;
+use crate::runtime::debug::{Inspection, Place};
+use crate::runtime::worker::Request;
+use crate::vm::Int;
+use crate::window::action::Action;
+use crate::window::debugger::Intent;
+use crate::window::event::{Chord, Event, Key};
+
+impl Player {
+    fn debugging(target: &str) -> Self {
+        let mut player = Self::playing(target);
+        player.press(Key::F(4));
+        player.until_seen(|seen| !seen.code.is_empty() && !seen.cells.is_empty());
+        player
+    }
+
+    /// Draws as it waits, since the panel asks for what it has room for.
+    #[track_caller]
+    fn until_seen(&mut self, condition: impl Fn(&Inspection) -> bool) {
+        while !self.view().inspection.as_deref().is_some_and(&condition) {
+            let before = self.view().inspection.clone();
+            self.app.draw();
+            self.until(|view| view.inspection != before);
+        }
+    }
+
+    fn click(&mut self, action: impl Into<Action>) {
+        let at = self.app.place_of(&action.into()).expect("nothing on screen does that");
+        self.app.handle(Event::Press(at));
+        self.app.handle(Event::Release);
+    }
+}
+
+fn cell(seen: &Inspection, address: u64) -> Option<&Int> {
+    seen.cells.iter().find(|cell| cell.place == Place::Cell(address)).map(|cell| &cell.value)
+}
+
+#[test]
+fn a_click_in_the_margin_stops_the_program_and_steps_go_both_ways() {
+    let mut player = Player::debugging("factorial");
+    player.click(Request::ToggleBreakpoint(6));
+    player.down(Chord::ctrl('d'));
+    player.type_text("5\n");
+    player.until_seen(|seen| seen.pc == 6);
+    assert_eq!(player.view().status, Status::Paused);
+    player.down(Chord::ctrl('n'));
+    player.until_seen(|seen| seen.pc == 9);
+    player.click(Intent::ShowCode(Some(9)));
+    player.type_text("bb");
+    player.until_seen(|seen| seen.pc == 2);
+}
+
+#[test]
+fn a_cell_is_reached_by_its_label_and_edited_with_keys_alone() {
+    let mut player = Player::debugging("factorial");
+    player.type_text("\t\tgproduct\n\n100\n");
+    player.until_seen(|seen| cell(seen, 24) == Some(&Int::from(100)));
+    player.press(Key::Escape);
+    player.type_text("3\n");
+    player.until_text("600");
+}
+
+#[test]
+fn an_address_that_means_nothing_is_refused_and_can_be_corrected() {
+    let mut player = Player::debugging("factorial");
+    player.type_text("\t\tg9000000x\n");
+    assert!(player.app.shell.toasts.mention("`9000000x` is not an address"));
+    player.press(Key::Backspace);
+    player.type_text("\n");
+    player.until_seen(|seen| cell(seen, 9_000_000).is_some());
+}
+
+#[test]
+fn opening_it_pauses_a_game_that_is_steered_and_closing_it_ends_the_inspection() {
+    let mut player = Player::playing("bricks");
+    player.press(Key::Left);
+    player.until(|view| view.status == Status::Running);
+    player.press(Key::F(4));
+    player.until(|view| view.paused && view.inspection.is_some());
+    player.press(Key::F(4));
+    player.until(|view| view.inspection.is_none());
+}
