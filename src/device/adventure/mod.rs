@@ -154,7 +154,8 @@ impl Adventure {
         if self.map.here().is_none() || !are_names(route, MOST_ROOMS) {
             return Err("there is no such way on the map".to_owned().into());
         }
-        (self.walk, self.walking_to) = (route.iter().cloned().collect(), None);
+        // The route starts here, and a command that is still being answered may move the player.
+        (self.walk, self.walking_to) = (route.iter().cloned().collect(), self.map.here());
         Ok(())
     }
 

@@ -69,6 +69,19 @@ fn a_link_is_one_way_until_it_is_walked_back() {
 }
 
 #[test]
+fn a_walk_is_dropped_if_the_player_has_moved_since_it_was_planned() {
+    let boot = Machine::new(Kind::Intcode, &[99.into()]).unwrap();
+    let (rack, outbox) = (&mut Rack::new(boot.clone()), &mut Outbox::default());
+    let bus = &mut Bus { rack, boot: &boot, outbox };
+    let mut game = after(&[("", SHED)]).adventure;
+    game.start_walking(&["north".into()]).unwrap();
+    assert_eq!(game.clone().next_command(bus).as_deref(), Some("north"));
+    ["== Yard ==", "There is 1 exit:", "- north"].iter().for_each(|line| game.hear(line, bus));
+    game.end_turn(bus);
+    assert_eq!(game.next_command(bus), None);
+}
+
+#[test]
 fn endless_rooms_and_codes_fill_the_map_and_no_more() {
     let room = |number| format!("== {number} ==\ncOde{number:08}\nThere is 1 exit:\n- on\n");
     let rooms: Vec<String> = (0..MOST_ROOMS + 9).map(room).collect();

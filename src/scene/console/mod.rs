@@ -14,10 +14,10 @@ const MAP: Toggle = Toggle { id: "map", label: "Map", key: None, default: true }
 const WIDE_MAP: Toggle =
     Toggle { id: "wide-map", label: "Wide map", key: Some('w'), default: false };
 /// The text keeps this many characters a line, or its share of the stage if that is less.
-const TEXT_COLUMNS: f32 = 54.0;
+const TEXT_COLUMNS: f32 = 50.0;
 /// The ship says little, and its whole map can be in view.
 const SHIP_TEXT_COLUMNS: f32 = 36.0;
-const LARGEST_TEXT_SHARE: f32 = 0.56;
+const LARGEST_TEXT_SHARE: f32 = 0.6;
 const SMALLEST_TEXT_SHARE: f32 = 0.34;
 const WIDE_MAP_SHARE: f32 = 0.82;
 const BETWEEN_MONITORS: f32 = 8.0;
@@ -78,9 +78,13 @@ impl Scene for Console {
     }
 
     fn ending(&self) -> Option<Ending> {
-        let cause = self.adventure()?.cause_of_death()?;
-        let detail = format!("Undo takes it back, and the map marks \"{cause}\" as deadly.");
-        Some(Ending::done("Game over", detail))
+        let adventure = self.adventure()?;
+        let Some(cause) = adventure.cause_of_death() else {
+            let password = adventure.codes.last().filter(|_| adventure.is_aboard_ship())?;
+            return Some(Ending::done("Solved", format!("The password is {}.", password.text)));
+        };
+        let detail = format!("The map now marks \"{cause}\" as deadly.");
+        Some(Ending { lost: true, ..Ending::done("Game over", detail) })
     }
 
     fn toggles(&self) -> &'static [Toggle] {

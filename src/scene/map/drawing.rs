@@ -211,7 +211,9 @@ impl Drawing<'_> {
 
     fn draw_name(&self, canvas: &mut Canvas, room: &Room, area: Rect, style: Pen) {
         let (theme, pitch) = (canvas.theme, style.size + 1.0);
-        let (columns, rows) = (canvas.columns(area.w - 2.0, style.size), (area.h / pitch) as usize);
+        let margin = if self.scale >= ITEMS_FROM { 6.0 } else { 2.0 };
+        let (columns, rows) =
+            (canvas.columns(area.w - margin, style.size), (area.h / pitch) as usize);
         // A word that is too long reads better cut short than split.
         let wrapping = textwrap::Options::new(columns.max(1)).break_words(false);
         let mut lines: Vec<_> =

@@ -47,7 +47,9 @@ fn framing(extent: Rect, focus: Point, area: Rect, narrowest: f32) -> Rect {
     if (area.w / extent.w).min(area.h / extent.h) >= narrowest {
         return extent;
     }
-    let (w, h) = (area.w / WHILE_FOLLOWING, area.h / WHILE_FOLLOWING);
+    // Even a narrow pane shows the rooms on either side.
+    let scale = (area.w / 3.0).clamp(NARROWEST_BESIDE_TEXT, WHILE_FOLLOWING);
+    let (w, h) = (area.w / scale, area.h / scale);
     let within = |at: f32, middle: f32, spare: f32| at.max(middle - spare).min(middle + spare);
     let centre = Point {
         x: within(focus.x, extent.centre().x, (extent.w - w).max(0.0) / 2.0),
@@ -114,9 +116,10 @@ pub(super) fn legend(canvas: &mut Canvas, area: Rect) {
         ("»", theme.warm, "leap"),
     ] {
         let width = canvas.text_width(meaning, SIZE);
-        if rest.w >= 12.0 + width {
-            canvas.text(mark, rest.cut_left(12.0), pen(SIZE + 2.0, colour).bold());
-            canvas.text(meaning, rest.cut_left(width + 12.0), pen(SIZE, theme.dim));
+        if rest.w < 12.0 + width {
+            break;
         }
+        canvas.text(mark, rest.cut_left(12.0), pen(SIZE + 2.0, colour).bold());
+        canvas.text(meaning, rest.cut_left(width + 12.0), pen(SIZE, theme.dim));
     }
 }
