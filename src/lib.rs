@@ -14,3 +14,6 @@ mod window;
 
 #[doc(hidden)]
 pub use cli::run_command_line;
+#[cfg(feature = "benchmarks")]
+#[doc(hidden)]
+pub use divan::main as run_benchmarks;

@@ -116,6 +116,10 @@ impl Peripheral for Console {
         self.adventure.start_walking(route)
     }
 
+    fn suits_autopilot(&self) -> bool {
+        self.adventure.is_aboard_ship()
+    }
+
     fn awaited(&self) -> &'static str {
         "a line of text"
     }

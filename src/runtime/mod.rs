@@ -2,6 +2,8 @@
 //!
 //! All of it is deterministic except [`worker`], which alone knows of clocks and threads.
 
+#[cfg(feature = "benchmarks")]
+pub(crate) mod benchmarks;
 pub(crate) mod debug;
 pub(crate) mod files;
 mod game;

@@ -238,10 +238,10 @@ impl Session {
         line.map(|line| self.play(&line)).is_some()
     }
 
-    /// Plays `lines`, or with none lets the autopilot play, until tick `ticks` or an end.
-    pub(crate) fn play_through(&mut self, lines: &[&str], ticks: u64) {
+    /// Plays `lines`, and runs until tick `ticks` or until nothing more happens.
+    pub(crate) fn play_through(&mut self, autopilot: bool, lines: &[&str], ticks: u64) {
         const WORK: u64 = 1_000_000;
-        _ = self.input(Input::Autopilot(lines.is_empty()));
+        _ = self.input(Input::Autopilot(autopilot));
         self.enqueue(lines.iter().map(|&line| line.to_owned()));
         while self.ticks() < ticks && (self.status() == Status::Running || self.play_queued()) {
             self.run(ticks - self.ticks(), WORK);

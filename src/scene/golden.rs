@@ -8,7 +8,7 @@ use super::{Look, export};
 use crate::device::Device;
 use crate::program::bundled;
 use crate::runtime::store::Store;
-use crate::runtime::{Game, Input, Session, Setup, Status};
+use crate::runtime::{Game, Session, Setup};
 
 /// Platforms round sines and powers differently, which can move an edge by a pixel.
 const MOST_DIFFERING_PIXELS: usize = 40;
@@ -18,12 +18,7 @@ pub(crate) fn played(name: &str, autopilot: bool, lines: &[&str], ticks: u64) ->
     let program = bundled::find(name).unwrap().load().unwrap();
     let mut session =
         Session::new(Game::new(program, Setup::default()).unwrap(), Store::at("unused".into()));
-    session.input(Input::Autopilot(autopilot)).unwrap();
-    session.enqueue(lines.iter().map(|&line| line.to_owned()));
-    while session.ticks() < ticks && (session.status() == Status::Running || session.play_queued())
-    {
-        session.run(ticks - session.ticks(), 1_000_000);
-    }
+    session.play_through(autopilot, lines, ticks);
     session
 }
 

@@ -6,6 +6,8 @@
 mod action;
 mod app;
 mod background;
+#[cfg(feature = "benchmarks")]
+mod benchmarks;
 mod cover;
 mod debugger;
 mod editor;

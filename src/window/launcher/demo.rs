@@ -4,7 +4,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use crate::device::DeviceKind;
-use crate::program::bundled::Bundled;
+use crate::program::bundled::{Bundled, Demo};
 use crate::runtime::store::Store;
 use crate::runtime::{Game, Session, Setup, open};
 use crate::scene::paint::Sprite;
@@ -14,7 +14,8 @@ use crate::window::cover;
 pub(super) fn cover(program: &Bundled) -> Option<Arc<Sprite>> {
     let setup = Setup { device: DeviceKind::from_name(program.device), ..Setup::default() };
     let mut session = Session::new(Game::new(program.load().ok()?, setup).ok()?, Store::locate());
-    session.play_through(program.demo.lines, program.demo.ticks);
+    let Demo { lines, ticks } = program.demo;
+    session.play_through(lines.is_empty(), lines, ticks);
     Some(cover::of(&session.view_of_device()))
 }
 

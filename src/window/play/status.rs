@@ -86,7 +86,9 @@ impl Play {
             }
             Status::Fault(reason) => {
                 let debug = Button::bound("Debug", GameAction::Debugger, typing);
-                let buttons = vec![Button { label: "Go back".into(), ..go_back }, debug, restart];
+                let mut buttons =
+                    vec![Button { label: "Go back".into(), ..go_back }, debug, restart];
+                buttons.drain(..usize::from(self.view.span.position == 0));
                 Advice { is_card: true, ..strip("Fault", &sentence(reason), theme.bad, buttons) }
             }
             Status::Halted | Status::Finished => {

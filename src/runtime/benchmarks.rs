@@ -1,0 +1,47 @@
+//! How long whole games take, and how long it takes to move about in one.
+
+use std::path::Path;
+
+use divan::Bencher;
+
+use super::store::Store;
+use super::{Session, Setup, open};
+
+/// Bundled programs, then any files listed in `$INTCADE_BENCH` as in `$PATH`.
+pub(crate) fn targets(bundled: &[&str]) -> Vec<String> {
+    let listed = std::env::var_os("INTCADE_BENCH").unwrap_or_default();
+    let files = std::env::split_paths(&listed).filter(|path| path.is_file());
+    bundled
+        .iter()
+        .map(|&name| name.to_owned())
+        .chain(files.map(|path| path.display().to_string()))
+        .collect()
+}
+
+pub(crate) fn session(target: &str) -> Session {
+    let opened = open::open(Path::new(target), None, Setup::default()).expect("it should open");
+    Session::new(opened.game, Store::at(std::env::temp_dir().join("intcade-benchmarks")))
+}
+
+/// Loading, guessing the peripheral and playing to the end, as `run --auto` does.
+#[divan::bench(sample_count = 10, args = targets(&["bricks", "scaffold", "maze", "beam", "springdroid", "amplifiers", "network"]))]
+fn autopilot(target: &str) -> Session {
+    let mut session = session(target);
+    session.take_few_snapshots();
+    session.play_through(true, &[], u64::MAX);
+    session
+}
+
+/// One jump of the timeline, between scattered moments of a finished game.
+#[divan::bench(sample_count = 500, sample_size = 1, args = targets(&["bricks"]))]
+fn seek(bencher: Bencher, target: &str) {
+    const LARGE_PRIME: u64 = 2_654_435_761;
+    let mut session = session(target);
+    session.play_through(true, &[], u64::MAX);
+    let (length, mut position) = (session.span().length.max(1), 0);
+    bencher.bench_local(|| {
+        position = (position + LARGE_PRIME) % length;
+        session.seek_position(position).expect("the history should replay");
+        session.view_of_device()
+    });
+}
