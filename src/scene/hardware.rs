@@ -14,9 +14,13 @@ const BETWEEN_SCANLINES: f32 = 3.0;
 
 /// Draws a metal plate with a bolt in each corner.
 pub(crate) fn casing(canvas: &mut Canvas, area: Rect) {
+    hollow_casing(canvas, area, area.h);
+}
+
+fn hollow_casing(canvas: &mut Canvas, area: Rect, thickness: f32) {
     let theme = canvas.theme;
-    canvas.plate(area, 4.0, theme.edge);
-    canvas.plate(area.inset(2.0), 3.0, theme.casing);
+    canvas.rim(area, 4.0, 8.0, theme.edge);
+    canvas.rim(area.inset(2.0), 3.0, thickness, theme.casing);
     let bolts = area.inset(7.0);
     for x in [bolts.x, bolts.right()] {
         for y in [bolts.y, bolts.bottom()] {
@@ -27,7 +31,7 @@ pub(crate) fn casing(canvas: &mut Canvas, area: Rect) {
 
 /// Sinks a dark screen into a casing, and returns its glass.
 pub(crate) fn glass(canvas: &mut Canvas, area: Rect) -> Rect {
-    canvas.plate(area, 2.0, canvas.theme.edge);
+    canvas.rim(area, 2.0, 4.0, canvas.theme.edge);
     canvas.fill(area.inset(2.0), canvas.theme.glass);
     area.inset(2.0)
 }
@@ -39,7 +43,7 @@ pub(crate) fn monitor(
     name: &str,
     draw: impl FnOnce(&mut Canvas, Rect),
 ) {
-    casing(canvas, area);
+    hollow_casing(canvas, area, BEZEL + NAMEPLATE);
     let mut inside = area.inset(BEZEL);
     if area.h > 10.0 * NAMEPLATE {
         let mut plate = inside.cut_bottom(NAMEPLATE - 6.0).shifted(0.0, 4.0).pad(10.0, 0.0);

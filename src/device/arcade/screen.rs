@@ -7,7 +7,6 @@ use crate::device::grid::{Bounds, Cell, Grid};
 use crate::device::numbers::brief;
 use crate::vm::Int;
 
-pub(crate) const EMPTY: u8 = 0;
 pub(crate) const WALL: u8 = 1;
 pub(crate) const BLOCK: u8 = 2;
 pub(crate) const PADDLE: u8 = 3;

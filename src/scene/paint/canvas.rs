@@ -97,6 +97,14 @@ impl Canvas {
         self.fill(area, colour);
     }
 
+    /// A plate without its middle, for when that is covered anyway: with no GPU, every layer costs.
+    pub(crate) fn rim(&mut self, area: Rect, notch: f32, thickness: f32, colour: Colour) {
+        let mut rest = area;
+        for cut in [Rect::cut_top, Rect::cut_bottom, Rect::cut_left, Rect::cut_right] {
+            self.clipped(cut(&mut rest, thickness), |canvas| canvas.plate(area, notch, colour));
+        }
+    }
+
     /// A plate with a thin border.
     pub(crate) fn framed(&mut self, area: Rect, fill: Colour, border: Colour) {
         self.plate(area, 2.0, border);
