@@ -280,8 +280,8 @@ impl App {
         if faded_in < 1.0 && self.shell.is_on(Toggle::MOTION) {
             canvas.fill(canvas.area(), canvas.theme.space.faded(1.0 - faded_in));
         }
-        let mut area = canvas.area().pad(16.0, 48.0);
-        area.cut_right(self.play.as_ref().map_or(0.0, Play::debugger_width));
+        let area = canvas.area().pad(16.0, 48.0);
+        let area = self.play.as_ref().map_or(area, |play| play.clear_of_debugger(area));
         self.shell.toasts.draw(&mut canvas, area);
         canvas
     }

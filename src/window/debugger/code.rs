@@ -41,7 +41,7 @@ impl Widths {
         let source = Some(room.saturating_sub(USUAL_CODE.max(room / 2)))
             .filter(|&rest| has_source && rest >= NARROWEST_SOURCE);
         room -= source.unwrap_or(0);
-        let operands = (room / 2).min(30);
+        let operands = (room / 2).min(if has_source { 30 } else { 22 });
         Self {
             address,
             label,

@@ -6,12 +6,13 @@ use super::{Intent, Pane};
 use crate::runtime::debug::words::{as_character, short};
 use crate::runtime::debug::{Inspection, Place, Reading};
 use crate::runtime::worker::{Request, View};
-use crate::scene::paint::Rect;
+use crate::scene::paint::{Pen, Rect};
 use crate::vm::Int;
 use crate::window::ui::{SMALL_TEXT, Ui};
 
 /// In characters.
 const CELL: usize = 6;
+const CRAMPED_TEXT: f32 = 10.0;
 const COLUMN_COUNTS: [u64; 5] = [20, 10, 8, 5, 4];
 
 #[derive(Default)]
@@ -90,7 +91,7 @@ impl MemoryPane {
         }
         (self.area, self.first) = (area, self.start_of_row(self.first));
 
-        let width = width_of(ui, room / columns as usize - 1);
+        let width = (width_of(ui, room - columns as usize) / columns as f32).floor();
         let starts = (self.first..=seen.last_address).step_by(columns as usize);
         for start in starts.take(self.rows as usize) {
             let mut row = glass.cut_top(ROW);
@@ -142,7 +143,13 @@ impl MemoryPane {
                 if address == self.cursor { theme.cool } else { theme.edge },
             );
         }
-        ui.canvas.text(&short(&cell.value), area.shifted(-2.0, 0.0), pen.right());
+        let (text, room) = (short(&cell.value), area.pad(3.0, 0.0));
+        let fits = ui.canvas.text_width(&text, pen.size) <= room.w;
+        ui.canvas.text(
+            &text,
+            room,
+            Pen { size: if fits { pen.size } else { CRAMPED_TEXT }, ..pen }.right(),
+        );
     }
 }
 

@@ -11,6 +11,8 @@ use crate::window::event::{Event, Key};
 use crate::window::shell::Shell;
 use crate::window::ui::{SMALL_TEXT, Ui};
 
+pub(super) const READOUT_LINE: f32 = 20.0;
+
 impl Play {
     pub(super) fn toggle_debugger(&mut self, shell: &mut Shell) {
         if self.debugger.take().is_some() {
@@ -62,9 +64,13 @@ impl Play {
             .then(|| debugger.handle(event))
     }
 
-    /// How much of the window's right side notices should keep clear of.
-    pub(in crate::window) fn debugger_width(&self) -> f32 {
-        self.debugger.as_ref().map_or(0.0, |debugger| debugger.area.w)
+    /// What is left of the room for notices.
+    pub(in crate::window) fn clear_of_debugger(&self, mut area: Rect) -> Rect {
+        if let Some(debugger) = &self.debugger {
+            area.cut_right(debugger.area.w);
+            area.cut_top(READOUT_LINE);
+        }
+        area
     }
 
     /// The side panel's readouts, as many as fit in one line.

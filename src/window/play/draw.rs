@@ -3,6 +3,7 @@
 use std::time::Instant;
 
 use super::Play;
+use super::debugging::READOUT_LINE;
 use crate::runtime::records::Score;
 use crate::scene::paint::{Canvas, Rect, pen};
 use crate::scene::{self, hardware};
@@ -22,7 +23,7 @@ impl Play {
         let (title_bar, bottom_bar) = (area.cut_top(TITLE_BAR), area.cut_bottom(BOTTOM_BAR));
         if let Some(debugger) = &mut self.debugger {
             debugger.draw(ui, area.cut_right(Debugger::width_within(area.w)), &self.view);
-            self.draw_readout_line(ui, area.cut_top(20.0).pad(12.0, 0.0).shifted(0.0, 6.0));
+            self.draw_readout_line(ui, area.cut_top(READOUT_LINE).pad(12.0, 0.0).shifted(0.0, 6.0));
         } else {
             let side = area.cut_right((area.w / 5.0).clamp(204.0, 280.0).floor());
             self.draw_side_panel(ui, side, shell);

@@ -1,5 +1,7 @@
 //! The debugger's panel, by keyboard and by mouse.
 
+use tempfile::TempDir;
+
 use super::Player;
 use crate::runtime::Status;
 use crate::runtime::debug::{Inspection, Place};
@@ -9,9 +11,21 @@ use crate::window::action::Action;
 use crate::window::debugger::Intent;
 use crate::window::event::{Chord, Event, Key};
 
+const SCALER: &str = "
+    IN n
+    ADD n, #1, n
+    MUL n, factor, n
+    OUT n
+    HALT
+    n: DATA 0
+    factor: DATA 2";
+
 impl Player {
-    fn debugging(target: &str) -> Self {
-        let mut player = Self::playing(target);
+    fn debugging() -> Self {
+        let mut player = Self::at_launcher(TempDir::new().unwrap());
+        let path = player.home.path().join("scaler.ints");
+        std::fs::write(&path, SCALER).unwrap();
+        player.open(path.to_str().unwrap());
         player.press(Key::F(4));
         player.until_seen(|seen| !seen.code.is_empty() && !seen.cells.is_empty());
         player
@@ -40,32 +54,32 @@ fn cell(seen: &Inspection, address: u64) -> Option<&Int> {
 
 #[test]
 fn a_click_in_the_margin_stops_the_program_and_steps_go_both_ways() {
-    let mut player = Player::debugging("factorial");
+    let mut player = Player::debugging();
     player.click(Request::ToggleBreakpoint(6));
     player.down(Chord::ctrl('d'));
     player.type_text("5\n");
     player.until_seen(|seen| seen.pc == 6);
     assert_eq!(player.view().status, Status::Paused);
     player.down(Chord::ctrl('n'));
-    player.until_seen(|seen| seen.pc == 9);
-    player.click(Intent::ShowCode(Some(9)));
+    player.until_seen(|seen| seen.pc == 10);
+    player.click(Intent::ShowCode(Some(10)));
     player.type_text("bb");
     player.until_seen(|seen| seen.pc == 2);
 }
 
 #[test]
 fn a_cell_is_reached_by_its_label_and_edited_with_keys_alone() {
-    let mut player = Player::debugging("factorial");
-    player.type_text("\t\tgproduct\n\n100\n");
-    player.until_seen(|seen| cell(seen, 24) == Some(&Int::from(100)));
+    let mut player = Player::debugging();
+    player.type_text("\t\tgfactor\n\n100\n");
+    player.until_seen(|seen| cell(seen, 14) == Some(&Int::from(100)));
     player.press(Key::Escape);
     player.type_text("3\n");
-    player.until_text("600");
+    player.until_text("400");
 }
 
 #[test]
 fn an_address_that_means_nothing_is_refused_and_can_be_corrected() {
-    let mut player = Player::debugging("factorial");
+    let mut player = Player::debugging();
     player.type_text("\t\tg9000000x\n");
     assert!(player.app.shell.toasts.mention("`9000000x` is not an address"));
     player.press(Key::Backspace);
