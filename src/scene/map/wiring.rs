@@ -164,7 +164,8 @@ impl<'a> Wiring<'a> {
             Some(named) => {
                 named == heading && !self.used.contains(&node) && !self.is_faced(node, heading)
             }
-            None => self.is_free(node),
+            // The room's number stands on its top left corner.
+            None => self.is_free(node) && (heading.dx, heading.dy) != (-1, -1),
         };
         Heading::all()
             .map(|heading| (heading.step(self.nodes[room]), heading))
