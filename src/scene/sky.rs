@@ -7,6 +7,8 @@ use image::{Rgba, RgbaImage};
 use super::hardware;
 use super::paint::{Canvas, Colour, Point, Rect, Sprite, rgb};
 
+const DUSK: Colour = rgb(0x31426b);
+
 /// A banded planet, lit from the upper left and dithered.
 static PLANET: LazyLock<Arc<Sprite>> = LazyLock::new(|| {
     const RADIUS: u32 = 28;
@@ -30,5 +32,5 @@ pub(super) fn draw(canvas: &mut Canvas, glass: Rect, planet: Point, width: f32, 
     canvas.gradient(glass, theme.glass, theme.panel);
     hardware::stars(canvas, glass);
     canvas.glow(planet, width, theme.cool.faded(0.25 * brightness));
-    canvas.figure(&PLANET, planet, width, 0.0, theme.edge.toward(Colour::WHITE, brightness));
+    canvas.figure(&PLANET, planet, width, 0.0, DUSK.toward(Colour::WHITE, brightness));
 }
