@@ -37,6 +37,8 @@ pub(crate) enum Click {
     /// Plays a line as if typed, slash commands included.
     Line(String),
     Copy(String),
+    /// Becomes `Input::Point` for the cell that this lens shows under the press.
+    Cell(Lens),
 }
 
 #[derive(Clone, Debug)]

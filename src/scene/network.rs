@@ -13,8 +13,8 @@ static SPRITES: LazyLock<Sheet> =
     LazyLock::new(|| Sheet::parse(include_str!("../../assets/sprites/network.txt")));
 
 /// Desks along the top and bottom walls, corners included, and between them on each side.
-const ACROSS: u8 = 16;
-const DOWN: u8 = 9;
+const ACROSS: u8 = 17;
+const DOWN: u8 = 8;
 /// Past these, more would hide the picture and slow the frame.
 const MOST_LINKS: usize = 200;
 const MOST_PACKETS: usize = 100;
@@ -33,8 +33,8 @@ struct Room {
 
 impl Room {
     fn new(canvas: &Canvas, glass: Rect) -> Self {
-        let dot = canvas.cell_size(glass, 15.0 * f32::from(ACROSS), 15.0 * f32::from(DOWN + 2));
-        Self { wall: glass.pad(8.0 * dot + 18.0, 7.0 * dot + 16.0), dot }
+        let dot = canvas.cell_size(glass, 15.0 * f32::from(ACROSS), 14.5 * f32::from(DOWN + 2));
+        Self { wall: glass.pad(6.0 * dot + 26.0, 6.0 * dot + 18.0), dot }
     }
 
     /// Where a computer stands, clockwise from the top left, and the way into the room from there.
@@ -143,7 +143,7 @@ impl Network {
         let woken = (!self.wakes.is_empty()).then_some([NAT, 0]);
         for ends in woken.into_iter().chain(links().take(MOST_LINKS)) {
             let colour =
-                if ends.contains(&NAT) { theme.warm.faded(0.4) } else { theme.cool.faded(0.16) };
+                if ends.contains(&NAT) { theme.warm.faded(0.4) } else { theme.cool.faded(0.2) };
             room.route(ends[0], ends[1]).draw(canvas, 12, 1.0, colour);
         }
         for [from, to] in links().filter(|ends| pointed_at.is_some_and(|at| ends.contains(&at))) {
@@ -187,7 +187,7 @@ impl Network {
             canvas.glow(desk, 18.0 * room.dot, theme.cool.faded(0.55));
         }
         canvas.figure(&SPRITES[sprite], desk, 12.0 * room.dot, 0.0, Colour::WHITE);
-        let outward = if inward.y == 0.0 { inward * -1.4 } else { point(0.0, -inward.y) };
+        let outward = if inward.y == 0.0 { inward * -1.2 } else { point(0.0, -inward.y) };
         let label = Rect::around(desk + outward * (5.5 * room.dot + 8.0), 24.0, 14.0);
         let pen = pen(8.0 + room.dot.round(), if is_busy { theme.text } else { theme.dim });
         canvas.text(&address.to_string(), label, pen.centred());

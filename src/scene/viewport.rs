@@ -92,7 +92,7 @@ impl Viewport {
 }
 
 /// Maps cells to the canvas and back.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Lens {
     area: Rect,
     anchor: Point,

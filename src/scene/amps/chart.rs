@@ -48,7 +48,7 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, amps: &Amps, text_size: f32,
     canvas.text("SIGNAL BY ORDER", title, pen(text_size, theme.dim).bold());
     let caption = pointed_at.map_or("click a bar to try it".into(), |place| {
         let signal = amps.tried[place].as_ref().map_or("not tried".into(), brief);
-        format!("{}: {signal}", spelt(amps.order(place)))
+        format!("phases {}: {signal}", spelt(amps.order(place)))
     });
     let colour = if pointed_at.is_some() { theme.text } else { theme.dim };
     canvas.text(&caption, { title }.cut_right(title.w * 0.7), pen(text_size, colour).right());

@@ -20,6 +20,7 @@ static SPRITES: LazyLock<Sheet> =
 
 /// The size of the bench, in the units that its parts are placed in.
 const BENCH: Point = point(272.0, 196.0);
+const MOST_SPREAD: f32 = 1.25;
 
 /// Places parts on the canvas.
 #[derive(Clone, Copy)]
@@ -27,16 +28,18 @@ struct Bench {
     corner: Point,
     /// In points.
     unit: f32,
+    /// How much wider the bench is than its parts need.
+    spread: f32,
 }
 
 impl Bench {
     fn at(self, x: f32, y: f32) -> Point {
-        self.corner + point(x, y) * self.unit
+        self.corner + point(x * self.spread, y) * self.unit
     }
 
     fn area(self, x: f32, y: f32, w: f32, h: f32) -> Rect {
         let corner = self.at(x, y);
-        rect(corner.x, corner.y, w * self.unit, h * self.unit)
+        rect(corner.x, corner.y, w * self.spread * self.unit, h * self.unit)
     }
 
     /// The part of the bench that one amplifier stands on.
@@ -56,8 +59,9 @@ impl Bench {
 impl Scene for Amps {
     fn draw(&self, canvas: &mut Canvas, area: Rect, look: &mut Look) {
         let unit = (area.w / BENCH.x).min(area.h / BENCH.y);
-        let whole = Rect::around(area.centre(), BENCH.x * unit, BENCH.y * unit);
-        let (bench, theme) = (Bench { corner: whole.corner(), unit }, canvas.theme);
+        let spread = (area.w / (BENCH.x * unit).max(1.0)).min(MOST_SPREAD);
+        let whole = Rect::around(area.centre(), BENCH.x * spread * unit, BENCH.y * unit);
+        let (bench, theme) = (Bench { corner: whole.corner(), unit, spread }, canvas.theme);
         hardware::casing(canvas, whole);
         let wall = hardware::glass(canvas, bench.area(4.0, 4.0, 264.0, 138.0));
         canvas.gradient(wall, theme.space, theme.panel);
@@ -65,8 +69,8 @@ impl Scene for Amps {
             cabinet::draw(canvas, bench.bay(amp), self, amp, look);
         }
         canvas.clipped(wall, |canvas| {
-            self.draw_thruster(canvas, bench, look);
             self.draw_cables(canvas, bench, look);
+            self.draw_thruster(canvas, bench, look);
             self.draw_switch(canvas, bench, look);
         });
         chart::draw(canvas, bench.area(4.0, 145.0, 264.0, 46.0), self, bench.text_size(), look);
@@ -109,9 +113,9 @@ impl Amps {
     fn draw_cables(&self, canvas: &mut Canvas, bench: Bench, look: &Look) {
         let inlet = |amp| cabinet::jacks(bench.bay(amp)).0;
         let outlet = |amp| cabinet::jacks(bench.bay(amp)).1;
-        let (source, engine) = (bench.at(10.0, 84.0), bench.at(238.0, 50.0));
+        let (source, engine) = (bench.at(10.0, 84.0), bench.at(244.0, 40.0));
         let lead_in = Curve { from: source, pull: bench.at(8.0, 122.0), to: inlet(0) };
-        let lead_out = Curve { from: outlet(AMPS - 1), pull: bench.at(240.0, 124.0), to: engine };
+        let lead_out = Curve { from: outlet(AMPS - 1), pull: bench.at(230.0, 140.0), to: engine };
         let back = bench.cable(outlet(AMPS - 1), inlet(0), 29.0);
         let onward = |amp: usize| bench.cable(outlet(amp - 1), inlet(amp), 13.0);
 
@@ -156,8 +160,8 @@ impl Amps {
         );
         if let Some(thrust) = &self.thrust {
             let strongest = self.best().map_or(thrust, |(_, best)| best.max(thrust));
-            let flame =
-                &SPRITES[if (look.phase * 4.0) as u8 % 2 == 0 { "flame-0" } else { "flame-1" }];
+            let flame = &SPRITES
+                [if ((look.phase * 4.0) as u8).is_multiple_of(2) { "flame-0" } else { "flame-1" }];
             let (width, reach) = (flame.width() * dot, bench.at(0.0, 134.0).y - body.bottom());
             let length = reach * (0.2 + 0.8 * share_of(thrust, strongest));
             let area = rect(body.centre().x - width / 2.0, body.bottom(), width, length);
@@ -173,7 +177,7 @@ impl Amps {
         let mut slot = area.cut_left(15.0 * bench.unit).pad(0.0, bench.unit);
         canvas.framed(slot, theme.glass, if hovered { theme.text } else { theme.edge });
         let (lever, colour, label) = match self.feedback {
-            true => (slot.cut_right(slot.w / 2.0), theme.warm, format!(" LOOP {}", self.laps)),
+            true => (slot.cut_right(slot.w / 2.0), theme.warm, format!(" LOOP ×{}", self.laps)),
             false => (slot.cut_left(slot.w / 2.0), theme.dim, " CHAIN".to_owned()),
         };
         canvas.plate(lever.inset(2.0), 1.0, colour);

@@ -7,14 +7,14 @@ use crate::device::beam::edges::{Edges, Span};
 use crate::device::beam::{Beam, FIELD, LIT, SURVEY};
 use crate::device::grid::Cell;
 use crate::scene::mosaic;
-use crate::scene::paint::{Canvas, Colour, Point, pen, point, rect};
+use crate::scene::paint::{Canvas, Colour, Point, Rect, pen, point, rect};
 use crate::scene::viewport::Lens;
 
 /// Below this many points a probe is a plain dot.
-const SMALLEST_SPRITE: f32 = 5.0;
+const SMALLEST_SPRITE: f32 = 4.0;
 const MOST_SPRITES: usize = 6000;
 /// The least room between two lines of the graticule, in points.
-const BETWEEN_RULES: f32 = 48.0;
+const BETWEEN_RULES: f32 = 40.0;
 /// Past the last row that is known, the beam fades out over this share of its length.
 const FADE: f32 = 0.08;
 const SWEEP_SEGMENTS: usize = 24;
@@ -88,10 +88,12 @@ fn draw_probes(canvas: &mut Canvas, lens: &Lens, beam: &Beam) {
         let colours = [theme.glass.faded(0.0), theme.edge.faded(0.45), theme.cool];
         return mosaic::draw(canvas, lens, &beam.scan, &colours);
     }
-    let (miss, pull) = (&SPRITES["miss"], &SPRITES["pull"]);
+    let (pull, speck) = (&SPRITES["pull"], (lens.cell / 4.0).round());
     for (cell, known) in probes() {
         match lens.square(cell) {
-            square if known != LIT => canvas.stretch(miss, square, theme.edge),
+            square if known != LIT => {
+                canvas.fill(Rect::around(square.centre(), speck, speck), theme.edge)
+            }
             square => canvas.glow(square.centre(), 3.5 * lens.cell, theme.cool.faded(0.2)),
         }
     }

@@ -11,7 +11,6 @@ use super::{Click, Controls, Ending, Gauge, Look, Scene, Toggle, hardware};
 use crate::device::beam::edges::SHIP;
 use crate::device::beam::{Beam, FIELD, SURVEY};
 use crate::device::grid::{Bounds, Cell};
-use crate::runtime::Input;
 
 static SPRITES: LazyLock<Sheet> =
     LazyLock::new(|| Sheet::parse(include_str!("../../../assets/sprites/beam.txt")));
@@ -78,10 +77,7 @@ impl Scene for Beam {
 
     fn ending(&self) -> Option<Ending> {
         let Cell { x, y } = self.edges.ship?;
-        Some(Ending::done(
-            "It fits",
-            format!("The ship's corner is at {x},{y}. Zoom out to see it all."),
-        ))
+        Some(Ending::done("It fits", format!("Its corner is at {x},{y}. The wheel zooms out.")))
     }
 }
 
@@ -139,13 +135,14 @@ impl Beam {
         );
         canvas.outline(hull, 1.0, colour.faded(0.6));
         brackets(canvas, hull.inset(-2.0), colour);
-        let beside = rect(hull.right() + 12.0, hull.y - 20.0, 200.0, 14.0);
-        canvas.heading(&label, beside, colour, Align::Left);
+        let beside = rect(hull.right() + 12.0, hull.y - 20.0, 200.0, 14.0).overlap(canvas.area());
+        if beside.w > 110.0 && beside.h == 14.0 {
+            canvas.heading(&label, beside, colour, Align::Left);
+        }
     }
 
     fn draw_drone(&self, canvas: &mut Canvas, lens: &Lens, drone: Point, look: &mut Look) {
-        let (theme, at, size) =
-            (canvas.theme, lens.place(drone), (2.0 * lens.cell).clamp(22.0, 44.0));
+        let (theme, at, size) = (canvas.theme, lens.place(drone), drone_size(lens));
         let colour = if self.pulls_at(self.drone) == Some(true) { theme.cool } else { theme.warm };
         canvas.glow(at, 1.5 * size, colour.faded(0.5));
         canvas.figure(&SPRITES["drone"], at, size, 0.0, Colour::WHITE);
@@ -159,12 +156,12 @@ impl Beam {
 
     fn draw_pointer(&self, canvas: &mut Canvas, lens: &Lens, look: &mut Look) {
         let glass = canvas.area();
+        look.hotspot(canvas, glass, Click::Cell(*lens));
         let Some(pointer) = look.pointer.filter(|&pointer| glass.contains(pointer)) else { return };
         let cell = lens.cell_at(pointer);
         if !FIELD.contains(cell) {
             return;
         }
-        look.hotspot(canvas, glass, Click::Input(Input::Point(cell)));
         brackets(canvas, lens.square(cell).inset(-4.0), canvas.theme.text);
         let state =
             self.pulls_at(cell).map_or("click to probe", |lit| if lit { "pulls" } else { "empty" });
@@ -178,7 +175,7 @@ impl Beam {
     fn draw_overview(&self, canvas: &mut Canvas, area: Rect) {
         let (theme, glass) = (canvas.theme, hardware::glass(canvas, area));
         let front = self.edges.front();
-        let reach = (front.x.max(front.y) * 5 / 4).max(SURVEY.width());
+        let reach = (front.x.max(front.y) * 5 / 4).max(5 * SHIP);
         let whole = Bounds { min: Cell::default(), max: Cell::new(reach, reach) };
         let side = glass.w.min(glass.h) - 8.0;
         let lens = Lens::fixed(canvas, Rect::around(glass.centre(), side, side), whole);
@@ -196,6 +193,11 @@ impl Beam {
 /// The cells that the ship takes up.
 fn berth(corner: Cell) -> Bounds {
     Bounds { min: corner, max: Cell::new(corner.x + SHIP - 1, corner.y + SHIP - 1) }
+}
+
+/// It stays easy to see, until it would hide the ship.
+fn drone_size(lens: &Lens) -> f32 {
+    if lens.cell * (SHIP as f32) < 50.0 { 11.0 } else { (2.0 * lens.cell).clamp(22.0, 44.0) }
 }
 
 fn draw_station(canvas: &mut Canvas, lens: &Lens) {

@@ -83,6 +83,10 @@ impl Play {
             Some(Drag::Steer) => self.send_input(Input::Steer(None)),
             Some(Drag::Pressed(_, Some(Click::Line(line)))) => self.send_line(line),
             Some(Drag::Pressed(_, Some(Click::Copy(text)))) => shell.copy(text),
+            Some(Drag::Pressed(at, Some(Click::Cell(lens)))) => {
+                self.send_input(Input::Point(lens.cell_at(at)));
+                self.resume();
+            }
             Some(Drag::Pressed(_, Some(Click::Input(input)))) => {
                 self.line.expect_prefill();
                 self.send_input(input);
