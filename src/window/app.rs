@@ -22,6 +22,7 @@ use crate::scene::{Toggle, export};
 const FADE: Duration = Duration::from_millis(180);
 /// A player who has just done something is about to do more, so frames stay quick for this long.
 const ATTENTION: Duration = Duration::from_millis(1200);
+const ATTENTION_TO_POINTER: Duration = Duration::from_millis(120);
 
 /// The window's size in pixels, and how many make a point.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -47,7 +48,7 @@ pub(super) struct App {
     pub(super) play: Option<Play>,
     pub(super) overlays: Vec<Box<dyn Overlay>>,
     pointer: Option<Point>,
-    last_event: Option<Instant>,
+    attentive_until: Instant,
     screen_since: Instant,
     /// The rewind key, while it is down.
     held_key: Option<Key>,
@@ -62,7 +63,7 @@ impl App {
             play: None,
             overlays: Vec::new(),
             pointer: None,
-            last_event: None,
+            attentive_until: Instant::now(),
             screen_since: Instant::now(),
             held_key: None,
         };
@@ -97,13 +98,14 @@ impl App {
 
     /// Whether the next frame is worth drawing promptly.
     pub(super) fn is_lively(&self) -> bool {
-        self.last_event.is_some_and(|time| time.elapsed() < ATTENTION)
+        Instant::now() < self.attentive_until
             || self.screen_since.elapsed() < 2 * FADE
             || self.play.as_ref().map_or(self.launcher.is_lively(), Play::is_lively)
     }
 
     pub(super) fn handle(&mut self, event: Event) {
-        self.last_event = Some(Instant::now());
+        let attention = if let Event::Move(_) = event { ATTENTION_TO_POINTER } else { ATTENTION };
+        self.attentive_until = self.attentive_until.max(Instant::now() + attention);
         match event {
             Event::Dropped(target) => self.act(Action::Launch { target, afresh: false }),
             Event::Press(at) => self.press(at),

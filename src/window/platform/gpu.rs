@@ -1,23 +1,40 @@
 //! Draws a canvas with OpenGL. Small sprites share one texture, so a frame is a few draw calls.
 
-use std::sync::Arc;
-
 use macroquad::prelude::{
-    Color, FilterMode, Image, Mesh, Texture2D, Vec2, Vec4, Vertex, clear_background, draw_mesh,
+    Color, FilterMode, Material, MaterialParams, Mesh, ShaderSource, Texture2D, Vec2, Vec4, Vertex,
+    clear_background, draw_mesh, gl_use_default_material, gl_use_material, load_material,
     screen_dpi_scale, vec2,
 };
 use rustc_hash::FxHashMap;
 
+use super::atlas::{ATLAS_SIDE, Atlas, LARGEST_IN_ATLAS};
 use crate::scene::paint::{Canvas, Quad, Rect, Sprite, rect};
 
-const ATLAS_SIDE: u32 = 1024;
-const LARGEST_IN_ATLAS: u32 = 100;
 /// macroquad cuts a mesh off at 5,000 indices.
 const QUADS_IN_A_MESH: usize = 800;
-/// The atlas's top left corner is white, for quads with no sprite.
-const WHITE_SIDE: u32 = 4;
+
+/// In pixels. An opaque quad this large is worth a draw call with no texture and no blending,
+/// which is several times quicker where OpenGL runs on the CPU.
+const LARGE_AREA: f32 = 12_000.0;
+
+const PLAIN_VERTEX_SHADER: &str = "#version 100
+attribute vec3 position;
+attribute vec4 color0;
+varying lowp vec4 colour;
+uniform mat4 Model;
+uniform mat4 Projection;
+void main() {
+    gl_Position = Projection * Model * vec4(position, 1);
+    colour = color0 / 255.0;
+}";
+const PLAIN_FRAGMENT_SHADER: &str = "#version 100
+varying lowp vec4 colour;
+void main() {
+    gl_FragColor = colour;
+}";
 
 pub(super) struct Gpu {
+    plain: Option<Material>,
     atlas: Atlas,
     /// The sprites in the last frame that are not in the atlas.
     loose: FxHashMap<u64, Texture2D>,
@@ -27,7 +44,10 @@ pub(super) struct Gpu {
 impl Gpu {
     pub(super) fn new() -> Self {
         let mesh = Mesh { vertices: Vec::new(), indices: Vec::new(), texture: None };
-        Self { atlas: Atlas::new(), loose: FxHashMap::default(), mesh }
+        let shaders =
+            ShaderSource::Glsl { vertex: PLAIN_VERTEX_SHADER, fragment: PLAIN_FRAGMENT_SHADER };
+        let plain = load_material(shaders, MaterialParams::default()).ok();
+        Self { plain, atlas: Atlas::new(), loose: FxHashMap::default(), mesh }
     }
 
     pub(super) fn draw(&mut self, canvas: &Canvas) {
@@ -41,12 +61,7 @@ impl Gpu {
         let (atlas, per_pixel) = (self.atlas.texture.clone(), 1.0 / screen_dpi_scale());
         for quad in canvas.quads() {
             let Some((sprite, part)) = &quad.sprite else {
-                self.push(
-                    quad,
-                    &atlas,
-                    shrunk(rect(2.0, 2.0, 0.0, 0.0), Vec2::splat(ATLAS_SIDE as f32)),
-                    per_pixel,
-                );
+                self.fill(quad, &atlas, per_pixel);
                 continue;
             };
             if let Some(corner) = self.atlas.place(sprite) {
@@ -66,6 +81,20 @@ impl Gpu {
             }
         }
         self.flush();
+    }
+
+    fn fill(&mut self, quad: &Quad, atlas: &Texture2D, per_pixel: f32) {
+        let white = shrunk(rect(2.0, 2.0, 0.0, 0.0), Vec2::splat(ATLAS_SIDE as f32));
+        let is_plain =
+            quad.area.w * quad.area.h >= LARGE_AREA && quad.top.0[3] & quad.bottom.0[3] == u8::MAX;
+        let Some(plain) = self.plain.as_ref().filter(|_| is_plain).cloned() else {
+            return self.push(quad, atlas, white, per_pixel);
+        };
+        self.flush();
+        gl_use_material(&plain);
+        self.push(quad, atlas, white, per_pixel);
+        self.flush();
+        gl_use_default_material();
     }
 
     fn push(&mut self, quad: &Quad, texture: &Texture2D, part: Rect, per_pixel: f32) {
@@ -108,63 +137,4 @@ fn shrunk(part: Rect, size: Vec2) -> Rect {
 
 fn upload(sprite: &Sprite) -> Texture2D {
     Texture2D::from_rgba8(sprite.width() as u16, sprite.height() as u16, &sprite.pixels)
-}
-
-/// Packs sprites in rows, with a dot between them.
-struct Atlas {
-    texture: Texture2D,
-    corners: FxHashMap<u64, Vec2>,
-    next: (u32, u32),
-    row_height: u32,
-    is_full: bool,
-}
-
-impl Atlas {
-    fn new() -> Self {
-        let side = ATLAS_SIDE as u16;
-        let texture = Texture2D::from_rgba8(side, side, &vec![0; 4 * usize::from(side).pow(2)]);
-        let mut atlas = Self {
-            texture,
-            corners: FxHashMap::default(),
-            next: (0, 0),
-            row_height: 0,
-            is_full: false,
-        };
-        atlas.clear();
-        atlas
-    }
-
-    fn clear(&mut self) {
-        self.corners.clear();
-        (self.next, self.row_height, self.is_full) = ((WHITE_SIDE + 1, 0), WHITE_SIDE, false);
-        self.write((0, 0), (WHITE_SIDE, WHITE_SIDE), vec![u8::MAX; 4 * WHITE_SIDE.pow(2) as usize]);
-    }
-
-    /// The sprite's top left corner, unless it is too large or there is no room.
-    fn place(&mut self, sprite: &Arc<Sprite>) -> Option<Vec2> {
-        if let Some(&corner) = self.corners.get(&sprite.id) {
-            return Some(corner);
-        }
-        let (width, height) = sprite.pixels.dimensions();
-        if width.max(height) > LARGEST_IN_ATLAS {
-            return None;
-        }
-        if self.next.0 + width > ATLAS_SIDE {
-            (self.next, self.row_height) = ((0, self.next.1 + self.row_height + 1), 0);
-        }
-        self.is_full |= self.next.1 + height > ATLAS_SIDE;
-        if self.is_full {
-            return None;
-        }
-        let corner = vec2(self.next.0 as f32, self.next.1 as f32);
-        self.write(self.next, (width, height), sprite.pixels.to_vec());
-        self.corners.insert(sprite.id, corner);
-        (self.next.0, self.row_height) = (self.next.0 + width + 1, self.row_height.max(height));
-        Some(corner)
-    }
-
-    fn write(&self, (x, y): (u32, u32), (width, height): (u32, u32), bytes: Vec<u8>) {
-        let image = Image { bytes, width: width as u16, height: height as u16 };
-        self.texture.update_part(&image, x as i32, y as i32, width as i32, height as i32);
-    }
 }

@@ -1,5 +1,6 @@
 //! The real window, through macroquad.
 
+mod atlas;
 mod gpu;
 mod icon;
 mod input;

@@ -4,7 +4,7 @@ use std::time::{Duration, Instant};
 
 const AFTER_INPUT: Duration = Duration::from_millis(7);
 const LIVELY: Duration = Duration::from_millis(16);
-const SLOWEST: Duration = Duration::from_millis(250);
+const SLOWEST: Duration = Duration::from_millis(330);
 /// At rest, frames take one part in this many of the time. With a GPU that is still dozens a second.
 const RESTING_SHARE: u32 = 30;
 

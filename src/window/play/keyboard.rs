@@ -60,7 +60,10 @@ impl Play {
     /// Events that reach the game even behind a menu.
     pub(in crate::window) fn track(&mut self, event: &Event, shell: &mut Shell) {
         match *event {
-            Event::Move(at) => self.drag_to(at),
+            Event::Move(at) => {
+                self.look.pointer = Some(at);
+                self.drag_to(at);
+            }
             Event::Release => self.release(shell),
             Event::KeyUp(key) if self.steering.iter().any(|&(down, _)| down == key) => {
                 self.steering.retain(|&(down, _)| down != key);
