@@ -20,7 +20,10 @@ pub(crate) enum Request {
     LastWrite(u64),
     ToggleBreakpoint(u64),
     ToggleWatch(u64),
-    ChooseMachine(Option<usize>),
+    /// The machines stand in a ring, with "whichever runs" between the last and the first.
+    OtherMachine {
+        forward: bool,
+    },
 }
 
 #[derive(Default)]
@@ -46,7 +49,12 @@ impl Debugging {
                 _ = probe.breakpoints.remove(&at) || probe.breakpoints.insert(at)
             }
             Request::ToggleWatch(at) => _ = probe.watches.remove(&at) || probe.watches.insert(at),
-            Request::ChooseMachine(choice) => session.choose_machine(choice)?,
+            Request::OtherMachine { forward } => {
+                let count = session.game.world.rack.machines().len();
+                let chosen = session.tap.machine.map_or(count, |chosen| chosen.min(count));
+                let next = (chosen + if forward { 1 } else { count }) % (count + 1);
+                session.choose_machine(Some(next).filter(|&next| next < count))?;
+            }
         }
         Ok(())
     }

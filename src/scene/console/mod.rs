@@ -20,13 +20,16 @@ const SHIP_TEXT_COLUMNS: f32 = 36.0;
 const LARGEST_TEXT_SHARE: f32 = 0.6;
 const SMALLEST_TEXT_SHARE: f32 = 0.34;
 const WIDE_MAP_SHARE: f32 = 0.82;
+/// On a narrower stage, such as the one beside the debugger, the text needs all the room.
+const NARROWEST_WITH_MAP: f32 = 520.0;
 const BETWEEN_MONITORS: f32 = 8.0;
 
 impl Scene for Console {
     fn draw(&self, canvas: &mut Canvas, mut area: Rect, look: &mut Look) {
         let adventure = self.adventure();
         look.viewport.area = Rect::default();
-        if let Some(adventure) = adventure.filter(|_| look.is_on(MAP)) {
+        let has_room = area.w >= NARROWEST_WITH_MAP || look.is_on(WIDE_MAP);
+        if let Some(adventure) = adventure.filter(|_| look.is_on(MAP) && has_room) {
             let is_wide = look.is_on(WIDE_MAP);
             let pane = if is_wide {
                 let pane = area.cut_top((WIDE_MAP_SHARE * area.h).round());

@@ -1,6 +1,6 @@
 //! The panel's layout, its toolbar and its foot, and what the panes draw with.
 
-use super::keyboard::{BACK, FOCUS, STEP, neighbour};
+use super::keyboard::{BACK, FOCUS, STEP};
 use super::{Debugger, Intent, Pane, heat, registers};
 use crate::runtime::debug::Inspection;
 use crate::runtime::worker::{Request, View};
@@ -96,7 +96,7 @@ impl Debugger {
 
 fn draw_machine_choice(ui: &mut Ui, mut area: Rect, seen: &Inspection) {
     let arrow = |ui: &mut Ui, area: &mut Rect, sign, forward| {
-        let button = Button::new(sign, "", Request::ChooseMachine(neighbour(seen, forward)));
+        let button = Button::new(sign, "", Request::OtherMachine { forward });
         ui.button(area.cut_right(ui.button_width(&button)), &button, false);
     };
     arrow(ui, &mut area, "]", true);

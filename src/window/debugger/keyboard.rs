@@ -64,8 +64,8 @@ impl Debugger {
             'F' => Intent::Ask(Question::Find).into(),
             'N' => Intent::Ask(Question::Narrow).into(),
             'J' => self.next_find(&seen)?.into(),
-            '[' => Request::ChooseMachine(neighbour(&seen, false)).into(),
-            ']' => Request::ChooseMachine(neighbour(&seen, true)).into(),
+            '[' => Request::OtherMachine { forward: false }.into(),
+            ']' => Request::OtherMachine { forward: true }.into(),
             _ => return self.offer(&typed.to_string(), pane, &seen),
         })
     }
@@ -136,15 +136,5 @@ impl Debugger {
         let mut found = seen.found.items.iter().map(|&(address, _)| address);
         let later = found.clone().find(|&address| address > self.memory.cursor);
         later.or_else(|| found.next()).map(Intent::ShowCell)
-    }
-}
-
-/// The machines stand in a ring, with "whichever runs" between the last and the first.
-pub(super) fn neighbour(seen: &Inspection, forward: bool) -> Option<usize> {
-    match (seen.is_chosen, forward) {
-        (false, true) => Some(0),
-        (false, false) => Some(seen.machines - 1),
-        (true, true) => Some(seen.machine + 1).filter(|&next| next < seen.machines),
-        (true, false) => seen.machine.checked_sub(1),
     }
 }

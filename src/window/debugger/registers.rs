@@ -25,7 +25,8 @@ pub(super) fn height(ui: &Ui, width: f32, seen: &Inspection) -> f32 {
 
 /// `chosen` is the register that the keyboard is on.
 pub(super) fn draw(ui: &mut Ui, mut area: Rect, seen: &Inspection, chosen: Option<usize>) {
-    let across = registers_a_row(ui, area.w).min(seen.registers.len());
+    let rows = seen.registers.len().div_ceil(registers_a_row(ui, area.w));
+    let across = seen.registers.len().div_ceil(rows);
     for (index, registers) in seen.registers.chunks(across).enumerate() {
         let mut row = area.cut_top(ROW);
         caption(ui, &mut row, if index == 0 { "REGS" } else { "" }, index == 0 && chosen.is_some());
