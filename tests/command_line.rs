@@ -255,3 +255,18 @@ fn assembling_a_disassembly_gives_the_same_file() {
         );
     }
 }
+
+#[test]
+fn pictures_are_written_even_when_input_runs_out() {
+    let sandbox = sandbox();
+    sandbox.intcade("run bricks --input 1,1,0 --png last.png --gif run.gif").exits(3);
+    assert!(sandbox.read("last.png").starts_with(b"\x89PNG"));
+    assert!(sandbox.read("run.gif").starts_with(b"GIF89a"));
+}
+
+#[test]
+fn a_script_debugs_on_standard_error_and_its_edits_change_the_run() {
+    let script = "/break 9\n/continue\n/regs\n/set n 99\n/delete all\n/continue\n";
+    let ran = sandbox().pipe("run double.ints --input 4,0 --debug --script -", script).exits(0);
+    assert_eq!(ran.says("pc=9 rb=0").text(), "99\n");
+}

@@ -176,7 +176,7 @@ impl Timeline {
         self.log.push_back(entry);
     }
 
-    fn keep(&mut self, world: &World) {
+    pub(super) fn keep(&mut self, world: &World) {
         self.work_since_snapshot = 0;
         let place = self.snapshots.binary_search_by_key(&world.now.clock, |kept| kept.now.clock);
         if let Err(index) = place

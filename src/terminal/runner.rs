@@ -205,7 +205,8 @@ impl<'a> Runner<'a> {
         let had_no_effect = std::mem::replace(&mut self.eof_given_at, steps) == steps;
         match self.eof.clone() {
             Some(value) if !had_no_effect => {
-                Continue(self.session.offer(Input::Numbers(vec![value])))
+                self.session.offer(Input::Numbers(vec![value]));
+                Continue(())
             }
             _ => Break(otherwise),
         }

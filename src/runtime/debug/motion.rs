@@ -9,6 +9,8 @@ use crate::runtime::{Problem, Session, Status};
 const BETWEEN_REPORTS: u64 = 4096;
 /// The most instructions that are replayed at once in search of one machine's.
 const WIDEST_WINDOW: u64 = 1 << 20;
+/// How far before a step back a snapshot is left, for the next ones to start from.
+const FOOTHOLD: u64 = 250_000;
 
 impl Session {
     /// Pauses, and runs `count` instructions or as far as a breakpoint. Where the past was
@@ -86,6 +88,12 @@ impl Session {
     }
 
     fn pause_at(&mut self, step: u64) -> Result<(), Problem> {
+        // A large machine has few snapshots, and one step back is seldom the last.
+        let foothold = step.saturating_sub(FOOTHOLD);
+        if self.game.timeline.start_for(Moment::at_step(foothold)).now.steps + FOOTHOLD < foothold {
+            let world = self.world_at(foothold)?;
+            self.game.timeline.keep(&world);
+        }
         self.seek(Moment::at_step(step))?;
         self.paused = true;
         Ok(())

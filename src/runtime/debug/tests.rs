@@ -7,6 +7,7 @@ use crate::device::DeviceKind;
 use crate::program::{Program, bundled};
 use crate::runtime::save::Save;
 use crate::runtime::store::Store;
+use crate::runtime::world::Moment;
 use crate::runtime::{Event, Game, Input, Session, Setup, Status};
 use crate::testing::seeded;
 use crate::vm::Int;
@@ -247,4 +248,13 @@ fn steps_count_only_the_chosen_machine_in_both_directions() {
     assert_eq!(session.inspected().steps(), 339);
     play(&mut session, "/back 299");
     assert!(session.game.world == before);
+}
+
+#[test]
+fn a_step_back_leaves_a_snapshot_near_by_for_the_next() {
+    let mut session = assembled("a.ints", "spin: JZ #0, #spin");
+    session.take_few_snapshots();
+    play(&mut session, "/step 3000000\n/back");
+    let nearest = session.game.timeline.start_for(Moment::at_step(session.steps())).now.steps;
+    assert!((2_500_000..3_000_000).contains(&nearest), "{nearest}");
 }
