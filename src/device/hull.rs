@@ -76,7 +76,7 @@ impl Hull {
 
 impl Peripheral for Hull {
     fn profile() -> Profile {
-        Profile { title: "Hull robot", speed: Speed::PerSecond(30), autopilot: None }
+        Profile { title: "Hull robot", speed: Speed::PerSecond(6), autopilot: None }
     }
 
     fn recognises(opening: &Trial) -> bool {
@@ -132,6 +132,19 @@ impl Peripheral for Hull {
         bus.reboot(1);
         self.power_on(bus);
         Ok(())
+    }
+
+    /// Slow enough at first to see each turn, and quick enough later to see the picture.
+    fn pace(&self) -> Option<Speed> {
+        let rate = match self.moves {
+            0..16 => 6,
+            16..48 => 12,
+            48..200 => 30,
+            200..600 => 60,
+            600..2000 => 120,
+            _ => 250,
+        };
+        Some(Speed::PerSecond(rate))
     }
 
     fn awaited(&self) -> &'static str {

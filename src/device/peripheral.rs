@@ -93,6 +93,11 @@ pub(crate) trait Peripheral {
         Err(Refusal::Ignored)
     }
 
+    /// A pace for this moment that stands in for the profile's, until the player picks one.
+    fn pace(&self) -> Option<Speed> {
+        None
+    }
+
     /// Whether the autopilot, on a peripheral that has one, knows this program.
     fn suits_autopilot(&self) -> bool {
         true

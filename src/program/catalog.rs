@@ -20,7 +20,7 @@ pub(crate) const ALL: &[Bundled] = &[
         device: "console",
         about: "A text adventure: you are 31 years late, and the Light is out.",
         controls: "Type commands, Tab completes",
-        demo: Demo { lines: &["look"], ticks: 999 },
+        demo: Demo { lines: &["north", "north", "east", "west", "west", "north"], ticks: 999 },
     },
     Bundled {
         name: "canyon",

@@ -1,6 +1,6 @@
 //! Turns a path or a bundled program's name into a game.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use super::files::{self, FileError};
 use super::save::Save;
@@ -23,16 +23,6 @@ pub(crate) enum OpenError {
     /// The file is sound, and the setup does not fit it.
     #[error("{0}")]
     Setup(String),
-}
-
-impl OpenError {
-    /// The source files in which an edit could mend this error.
-    pub(crate) fn sources(&self) -> &[PathBuf] {
-        match self {
-            Self::Program(error) => error.sources(),
-            Self::File(_) | Self::Setup(_) => &[],
-        }
-    }
 }
 
 enum Found {

@@ -159,9 +159,7 @@ mod tests {
                 scope.spawn(move || {
                     for toggle in 0..10 {
                         let name = format!("{writer}-{toggle}");
-                        store
-                            .update(|s: &mut Settings| _ = s.toggles.insert(name, true))
-                            .unwrap();
+                        store.update(|s: &mut Settings| _ = s.toggles.insert(name, true)).unwrap();
                     }
                 });
             }

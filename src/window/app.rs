@@ -202,6 +202,7 @@ impl App {
                 let Some(play) = &mut self.play else { return };
                 if !Action::Game(action.clone()).is_adjustment() {
                     self.overlays.clear();
+                    play.hold(false);
                 }
                 play.act(action, shell);
             }

@@ -186,7 +186,7 @@ impl Driver {
         let (profile, autopilot) =
             (self.session.device().kind().profile(), self.session.autopilot());
         let usual = profile.autopilot.filter(|_| autopilot).unwrap_or(profile.speed);
-        self.speeds[usize::from(autopilot)].unwrap_or(usual)
+        self.speeds[usize::from(autopilot)].or(self.session.device().pace()).unwrap_or(usual)
     }
 
     fn wants_to_run(&self) -> bool {

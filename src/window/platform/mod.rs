@@ -22,6 +22,9 @@ use super::shell::Request;
 use super::sound::Speaker;
 use crate::program::decode_text;
 
+/// In points.
+const FIRST_SIZE: (f32, f32) = (1152.0, 720.0);
+
 #[derive(Clone, Debug, thiserror::Error)]
 pub(crate) enum Error {
     #[error("there is no display to open a window on; `intcade run PROGRAM` needs none")]
@@ -43,8 +46,8 @@ pub(super) fn run(
         if is_set("DISPLAY") { LinuxBackend::X11Only } else { LinuxBackend::WaylandOnly };
     let miniquad_conf = Conf {
         window_title: title.replace('\0', ""),
-        window_width: 1152,
-        window_height: 720,
+        window_width: FIRST_SIZE.0 as i32,
+        window_height: FIRST_SIZE.1 as i32,
         high_dpi: true,
         icon: Some(icon::icon()),
         platform: Platform { linux_backend, linux_wm_class: "intcade", ..Platform::default() },
@@ -76,6 +79,14 @@ pub(super) fn run(
 
 async fn frames(mut app: App) -> Closed {
     prevent_quit();
+    // X11 takes the size in pixels, whatever the DPI.
+    let dpi_scale = window::dpi_scale();
+    if dpi_scale > 1.0 && window::screen_size() == FIRST_SIZE {
+        window::set_window_size(
+            (FIRST_SIZE.0 * dpi_scale) as u32,
+            (FIRST_SIZE.1 * dpi_scale) as u32,
+        );
+    }
     let (mut input, mut gpu, mut pace) = (input::Input::new(), gpu::Gpu::new(), pace::Pace::new());
     let (speaker, mut full_screen) = (Speaker::new(), false);
     'frames: while !is_quit_requested() {

@@ -18,6 +18,10 @@ impl Play {
         let slash = |command: &str| send(Command::Line(format!("/{command}")));
         match action {
             GameAction::Pause => {
+                // A moment from the past remembers the keys that were down then.
+                if self.view.paused && self.debugger.is_none() {
+                    self.send_steering();
+                }
                 send(Command::TogglePause);
                 if self.view.paused && self.is_steered() {
                     self.give_keys_to_game();

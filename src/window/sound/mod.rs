@@ -2,6 +2,7 @@
 
 mod mixer;
 
+use std::fs::DirEntry;
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
@@ -63,9 +64,9 @@ fn serve(cues: &Receiver<(Cue, f32)>) -> MaResult<()> {
 
 /// ALSA complains on standard error when it has no card, so it is tried only if there is one.
 fn backends() -> Vec<Backend> {
-    let nodes = std::fs::read_dir("/dev/snd").into_iter().flatten().flatten();
+    let is_card = |node: DirEntry| node.file_name().to_string_lossy().starts_with("pcm");
     let has_card = cfg!(target_os = "linux")
-        && nodes.into_iter().any(|node| node.file_name().to_string_lossy().starts_with("pcm"));
+        && std::fs::read_dir("/dev/snd").is_ok_and(|nodes| nodes.flatten().any(is_card));
     let quiet =
         [Backend::Wasapi, Backend::CoreAudio, Backend::Sndio, Backend::Oss, Backend::PulseAudio];
     quiet.into_iter().chain(has_card.then_some(Backend::Alsa)).collect()

@@ -153,3 +153,15 @@ fn a_screenshot_and_a_recording_say_where_they_went() {
             .starts_with(b"GIF89a")
     );
 }
+
+#[test]
+fn one_tick_from_the_menu_is_not_lost_to_the_menu_holding_the_game() {
+    let mut player = Player::playing("bricks");
+    player.press(Key::Down);
+    player.type_text(" ");
+    player.press(Key::Escape);
+    player.until(|view| view.status == Status::Paused);
+    let before = player.view().span.position;
+    [Key::Down, Key::Down, Key::Enter].into_iter().for_each(|key| player.press(key));
+    player.until(|view| view.span.position == before + 1);
+}
