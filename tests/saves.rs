@@ -95,3 +95,29 @@ fn a_slot_name_that_would_leave_its_folder_writes_nothing() {
     assert_eq!(ran.says("cannot name a save").readouts()["outputs"], json!([120]));
     assert_eq!(std::fs::read_dir(sandbox.path(".")).unwrap().count(), 0);
 }
+
+/// These files stand for players' saves, so they are never made again. Each stops in mid-game.
+#[test]
+fn the_version_1_save_of_each_peripheral_plays_on_and_replays_from_its_start() {
+    const REPLAY: &str = "/back 1000000000\n/step 1000000000\n/continue\n";
+    for (device, readout, value) in [
+        ("numbers", "outputs", json!(["265252859812191058636308480000000"])),
+        ("console", "rooms", json!(3)),
+        ("hull", "letters", json!("INTCADE")),
+        ("arcade", "score", json!(33590)),
+        ("camera", "dust", json!(55226)),
+        ("droid", "fill_minutes", json!(456)),
+        ("beam", "square", json!(6750889)),
+        ("spring", "damage", json!(77199)),
+        ("amps", "signal", json!(199093630)),
+        ("network", "repeated_y", json!(207183)),
+    ] {
+        let path = format!("{}/tests/saves/v1-{device}.sav", env!("CARGO_MANIFEST_DIR"));
+        let sandbox = Sandbox::new().with("game", std::fs::read(path).unwrap());
+        let played_on = sandbox.play("game", "").report();
+        assert_eq!(played_on["device"], device);
+        assert_eq!(played_on["readouts"][readout], value, "{device}");
+        assert_eq!(sandbox.play("game --debug", "/back 1000000000\n").report()["steps"], 0);
+        assert_eq!(sandbox.play("game --debug", REPLAY).readouts(), played_on["readouts"]);
+    }
+}
