@@ -148,13 +148,10 @@ fn draw_row(
     let mnemonic = if is_next { theme.warm } else { ink };
     column(ui, &mut line, widths.address, &row.address.to_string(), small(theme.dim).right());
     if widths.label > 0 {
-        column(
-            ui,
-            &mut line,
-            widths.label,
-            row.label.as_deref().unwrap_or_default(),
-            small(theme.good),
-        );
+        let label = row.label.as_deref().unwrap_or_default();
+        // A local label's owner would crowd it out of the column.
+        let label = &label[label.rfind('.').unwrap_or(0)..];
+        column(ui, &mut line, widths.label, label, small(theme.good));
     }
     column(ui, &mut line, 4, row.mnemonic, small(mnemonic).bold());
     // Long operands push the values along rather than be cut.
