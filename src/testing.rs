@@ -33,6 +33,11 @@ pub(crate) fn session_on(program: &Program, device: DeviceKind) -> Session {
     Session::new(Game::new(program.clone(), setup).unwrap(), Store::at("unused".into()))
 }
 
+pub(crate) fn bundled(name: &str) -> Session {
+    let (program, device) = SHELF.iter().find(|(program, _)| program.name() == name).unwrap();
+    session_on(program, *device)
+}
+
 pub(crate) fn intcode(text: &str) -> Program {
     Program::from_bytes("test", text.as_bytes(), None).unwrap()
 }

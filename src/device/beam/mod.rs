@@ -4,6 +4,8 @@
 //! the autopilot follows both edges until the ship fits between them.
 
 pub(crate) mod edges;
+#[cfg(test)]
+mod tests;
 
 use std::sync::LazyLock;
 

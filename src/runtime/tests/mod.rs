@@ -15,7 +15,7 @@ use super::save::Save;
 use super::store::Store;
 use super::world::{Moment, Pause};
 use super::{Event, Game, Input, Session, Status};
-use crate::testing::{SHELF, any_input, session_on};
+use crate::testing::{SHELF, any_input, bundled, session_on};
 
 /// Inputs, each followed by a stretch of the clock.
 type Plan = Vec<(Input, u64)>;
@@ -30,11 +30,6 @@ fn play_step(session: &mut Session, (input, stretch): &(Input, u64), slice: u64)
     session.offer(input.clone());
     let goal = Moment::at_clock(session.game.world.now.clock + stretch);
     while session.run_toward(goal, slice) == Pause::OutOfWork {}
-}
-
-pub(super) fn bundled(name: &str) -> Session {
-    let (program, device) = SHELF.iter().find(|(program, _)| program.name() == name).unwrap();
-    session_on(program, *device)
 }
 
 /// Gives a session a data folder, `home`, in a temporary one.

@@ -3,8 +3,8 @@ use std::time::Duration;
 use super::*;
 use crate::device::grid::Direction;
 use crate::runtime::Problem;
-use crate::runtime::tests::{bundled, housed};
-use crate::testing::{intcode, session_on};
+use crate::runtime::tests::housed;
+use crate::testing::{bundled, intcode, session_on};
 
 const ECHO: &str = "3,9,4,9,1105,1,0";
 const ENDLESS: &str = "1105,1,0";

@@ -90,11 +90,14 @@ fn draw_probes(canvas: &mut Canvas, lens: &Lens, beam: &Beam) {
     }
     let (pull, speck) = (&SPRITES["pull"], (lens.cell / 4.0).round());
     for (cell, known) in probes() {
-        match lens.square(cell) {
-            square if known != LIT => {
-                canvas.fill(Rect::around(square.centre(), speck, speck), theme.edge)
+        let centre = lens.square(cell).centre();
+        match known {
+            LIT => canvas.glow(centre, 3.5 * lens.cell, theme.cool.faded(0.2)),
+            _ if SURVEY.contains(cell) => {
+                canvas.fill(Rect::around(centre, speck, speck), theme.edge)
             }
-            square => canvas.glow(square.centre(), 3.5 * lens.cell, theme.cool.faded(0.2)),
+            // A lone probe would be lost among the stars.
+            _ => canvas.fill(Rect::around(centre, speck + 1.0, speck + 1.0), theme.dim),
         }
     }
     for (cell, _) in probes().filter(|&(_, known)| known == LIT) {

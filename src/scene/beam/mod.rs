@@ -25,7 +25,7 @@ const PING_SECONDS: f32 = 0.5;
 impl Scene for Beam {
     fn draw(&self, canvas: &mut Canvas, area: Rect, look: &mut Look) {
         hardware::monitor(canvas, area, "Tractor beam scope", |canvas, glass| {
-            let lens = look.lens(canvas, glass, self.subject(), 24.0);
+            let lens = look.lens(canvas, glass, self.subject(glass), 24.0);
             canvas.gradient(glass, canvas.theme.glass, canvas.theme.panel);
             hardware::stars(canvas, glass);
             field::draw(canvas, &lens, self, look.phase);
@@ -83,7 +83,7 @@ impl Scene for Beam {
 
 impl Beam {
     /// What the view shows: the survey, then the head of the search, then the ship.
-    fn subject(&self) -> Rect {
+    fn subject(&self, glass: Rect) -> Rect {
         let front = Point::centre_of(self.edges.front());
         let whole = match self.edges.ship {
             Some(corner) => Rect::around(span(berth(corner)).centre(), SHIP_VIEW, SHIP_VIEW),
@@ -93,7 +93,11 @@ impl Beam {
                 rect(start(front.x), start(front.y), side, side)
             }
         };
-        let drone = Rect::around(Point::centre_of(self.drone), 6.0, 6.0);
+        // A probe of a cell that is already on the glass must not move the view.
+        let shape = (glass.w.max(1.0) / glass.h.max(1.0)).clamp(0.25, 4.0);
+        let whole =
+            Rect::around(whole.centre(), whole.w * shape.max(1.0), whole.h / shape.min(1.0));
+        let drone = Rect::around(Point::centre_of(self.drone), 3.0, 3.0);
         let (x, y) = (whole.x.min(drone.x), whole.y.min(drone.y));
         rect(x, y, whole.right().max(drone.right()) - x, whole.bottom().max(drone.bottom()) - y)
     }
