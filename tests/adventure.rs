@@ -91,6 +91,15 @@ fn a_walk_that_goes_astray_stops() {
 }
 
 #[test]
+fn an_item_that_traps_the_player_brings_advice_and_a_safe_one_does_not() {
+    with_ship().play("ship.syns", "n\nw\ntake glue\n").says("No door will let you through");
+    let safe = with_ship().play("ship.syns", "take sock\nn\ntake nothing\n");
+    assert!(!safe.stderr.contains("/undo"));
+    let endless = with_ship().play("ship.syns --max-steps 400000", "n\ntake echo\n");
+    assert_eq!(endless.stderr.matches("may never stop printing").count(), 1);
+}
+
+#[test]
 fn the_map_is_written_as_its_extension_says() {
     let sandbox = Sandbox::new();
     sandbox.play("lighthouse", "n\n/map a.PNG\n/map a.dot\n").exits(3).says("Wrote a.dot.");

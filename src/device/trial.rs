@@ -70,10 +70,11 @@ impl Trial {
     }
 }
 
-/// A copy that cannot eat much memory.
+/// A copy that cannot eat much memory, and gets as far on a budget whatever the settings are.
 pub(crate) fn disposable(machine: &Machine) -> Machine {
     let mut copy = machine.clone();
     copy.set_memory_limit(2 * machine.footprint() as u64 + MEMORY_ALLOWANCE);
+    copy.set_memoise(true);
     copy
 }
 

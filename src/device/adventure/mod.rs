@@ -32,6 +32,8 @@ use self::reply::{Reply, are_names, is_name};
 use super::{Bus, Cue, Device, Outcome};
 
 const MOST_CODES: usize = 64;
+/// In lines: many times the longest speech in a real game.
+const ENDLESS_REPLY: u32 = 500;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
@@ -82,6 +84,9 @@ impl Adventure {
             room.address = self.pointer.locate(&room.name, memory);
             bus.spend(memory.len() as u64);
         }
+        if self.reply.lines == ENDLESS_REPLY && self.map.here().is_some() {
+            bus.notice("The game may never stop printing. /undo takes back what set it off.");
+        }
         for code in Code::all_in(line) {
             if self.codes.len() < MOST_CODES && self.codes.iter().all(|old| old.text != code.text) {
                 self.codes.push(code);
@@ -106,7 +111,14 @@ impl Adventure {
             return;
         }
         // Things change and vanish in the player's hands, so only the game knows what they hold.
-        let Some(held) = Rehearsal::of("inv", bus).reply.inventory else { return };
+        let asked = Rehearsal::of("inv", bus);
+        if self.is_aboard_ship()
+            && command.starts_with("take ")
+            && self.map.room_here().is_some_and(|room| !asked.can_leave(room, bus))
+        {
+            bus.notice("No door will let you through now. /undo takes back what caused it.");
+        }
+        let Some(held) = asked.reply.inventory else { return };
         let before = std::mem::replace(&mut self.inventory, held);
         if before != self.inventory
             && let Some(room) = self.map.room_here_mut()

@@ -72,17 +72,13 @@ impl Pilot {
     }
 
     fn test_items(&mut self, room: &Room, bus: &mut Bus) -> Result<(), &'static str> {
-        // With something harmful in hand already, every item would look harmful.
-        let can_move = |after: &Rehearsal, bus: &mut Bus| {
-            room.exits.iter().any(|exit| !after.then(&exit.name, bus).reply.rooms.is_empty())
-        };
         for item in self.safe_items(room).cloned().collect::<Vec<_>>() {
             let taken = Rehearsal::of(&format!("take {item}"), bus);
             let harm = if taken.trial.halts() {
                 "ended the game"
             } else if !taken.trial.waits() {
                 "never got another turn"
-            } else if !can_move(&taken, bus) {
+            } else if !taken.can_leave(room, bus) {
                 "could no longer move"
             } else if !taken
                 .then("inv", bus)
@@ -94,7 +90,9 @@ impl Pilot {
             } else {
                 continue;
             };
-            if !can_move(&Rehearsal::of("inv", bus), bus) || self.shunned.len() >= MOST_SHUNNED {
+            // With something harmful in hand already, every item would look harmful.
+            if !Rehearsal::of("inv", bus).can_leave(room, bus) || self.shunned.len() >= MOST_SHUNNED
+            {
                 return Err(STUCK);
             }
             bus.notice(format!("Leaving the {item}: a copy that took it {harm}."));

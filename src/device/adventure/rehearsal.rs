@@ -1,5 +1,6 @@
 //! Trying a command on a copy of the machine.
 
+use super::map::Room;
 use super::reply::Reply;
 use crate::device::trial::disposable;
 use crate::device::{Bus, Trial};
@@ -21,6 +22,11 @@ impl Rehearsal {
     /// Goes on from this one with a further command.
     pub(super) fn then(&self, command: &str, bus: &mut Bus) -> Self {
         Self::run(self.trial.machine.clone(), command, bus)
+    }
+
+    /// Whether any exit would still take the player out of `room`.
+    pub(super) fn can_leave(&self, room: &Room, bus: &mut Bus) -> bool {
+        room.exits.iter().any(|exit| !self.then(&exit.name, bus).reply.rooms.is_empty())
     }
 
     fn run(mut machine: Machine, command: &str, bus: &mut Bus) -> Self {

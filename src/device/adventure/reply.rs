@@ -68,6 +68,7 @@ pub(super) struct Reply {
     /// A title, and what has followed it. It counts as a room once it lists its exits.
     draft: Option<Room>,
     list: Option<List>,
+    pub(super) lines: u32,
     pub(super) rooms: Vec<Room>,
     pub(super) inventory: Option<Vec<String>>,
     /// The exits were listed in the words of the ship of day 25.
@@ -103,6 +104,7 @@ impl Reply {
 
     /// Returns the room, if this is the line that showed it to be one.
     pub(super) fn hear(&mut self, line: &str) -> Option<&mut Room> {
+        self.lines = self.lines.saturating_add(1);
         match Role::of(line) {
             Role::Title(name) => {
                 self.draft = Some(Room { name: name.to_owned(), ..Room::default() });

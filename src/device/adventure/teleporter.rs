@@ -54,7 +54,6 @@ impl Check {
     pub(crate) fn is_confirmed_by(self, machine: &Machine, k: u16) -> bool {
         let int = |word: u16| Int::from(i64::from(word));
         let mut copy = disposable(machine);
-        copy.set_memoise(true);
         let halt_after_the_call = copy.write(u64::from(self.address) + 8, int(0));
         let ready = halt_after_the_call
             .and(copy.set_register("pc", int(self.address)))
