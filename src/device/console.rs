@@ -14,7 +14,6 @@ pub(crate) struct Console {
     pub(crate) transcript: Transcript,
     /// The program's last byte was not a newline.
     mid_line: bool,
-    #[serde(default)]
     pub(super) adventure: Adventure,
 }
 
@@ -148,6 +147,6 @@ impl Peripheral for Console {
     }
 
     fn is_sound(&self, _rack: &Rack) -> bool {
-        self.transcript.is_sound() && self.adventure.is_sound()
+        self.adventure.is_sound()
     }
 }

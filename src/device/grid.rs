@@ -125,7 +125,7 @@ impl Bounds {
         text
     }
 
-    pub(crate) fn is_sound(self) -> bool {
+    fn is_sound(self) -> bool {
         self.min.is_sound() && self.max.is_sound() && self.width() > 0 && self.height() > 0
     }
 }
@@ -135,12 +135,43 @@ pub(crate) const PATCH: i64 = 16;
 
 pub(crate) type Patch = [[u8; PATCH as usize]; PATCH as usize];
 
-/// A byte for every cell of the plane, 0 until set. Clones share their patches, so a view or a
-/// snapshot costs only what changes afterwards.
+/// A cell's value is below this.
+const VALUES: usize = 8;
+
+/// A small value for every cell of the plane, 0 until set. Clones share their patches, so a view
+/// or a snapshot costs only what changes afterwards.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(try_from = "SavedGrid")]
 pub(crate) struct Grid {
     patches: OrdMap<Cell, Arc<Patch>>,
     bounds: Option<Bounds>,
+    /// How many cells of the patches hold each value.
+    #[serde(skip)]
+    counts: [u64; VALUES],
+}
+
+#[derive(Deserialize)]
+struct SavedGrid {
+    patches: OrdMap<Cell, Arc<Patch>>,
+    bounds: Option<Bounds>,
+}
+
+impl TryFrom<SavedGrid> for Grid {
+    type Error = &'static str;
+
+    fn try_from(SavedGrid { patches, bounds }: SavedGrid) -> Result<Self, Self::Error> {
+        if !bounds.is_none_or(Bounds::is_sound) || !patches.keys().all(|key| key.is_sound()) {
+            return Err("a grid reaches too far");
+        }
+        let mut counts = [0; VALUES];
+        for (cell, value) in patches.iter().flat_map(|(&key, patch)| cells(corner(key), patch)) {
+            if value != 0 && !bounds.is_some_and(|bounds| bounds.contains(cell)) {
+                return Err("a cell is outside its grid");
+            }
+            *counts.get_mut(usize::from(value)).ok_or("a cell's value is too large")? += 1;
+        }
+        Ok(Self { patches, bounds, counts })
+    }
 }
 
 impl Grid {
@@ -153,13 +184,23 @@ impl Grid {
     pub(crate) fn set(&mut self, cell: Cell, value: u8) -> u8 {
         let (key, row, column) = locate(cell);
         self.bounds = Some(self.bounds.unwrap_or(Bounds::around(cell)).including(cell));
-        if let Some(patch) = self.patches.get_mut(&key) {
-            return std::mem::replace(&mut Arc::make_mut(patch)[row][column], value);
-        }
-        let mut patch = Patch::default();
-        patch[row][column] = value;
-        self.patches.insert(key, Arc::new(patch));
-        0
+        let before = if let Some(patch) = self.patches.get_mut(&key) {
+            std::mem::replace(&mut Arc::make_mut(patch)[row][column], value)
+        } else {
+            let mut patch = Patch::default();
+            patch[row][column] = value;
+            self.patches.insert(key, Arc::new(patch));
+            self.counts[0] += (PATCH * PATCH) as u64;
+            0
+        };
+        self.counts[usize::from(before)] -= 1;
+        self.counts[usize::from(value)] += 1;
+        before
+    }
+
+    /// How many cells hold `value`, which is not 0.
+    pub(crate) fn count(&self, value: u8) -> u64 {
+        self.counts[usize::from(value)]
     }
 
     /// The smallest rectangle that holds every cell ever set.
@@ -173,30 +214,32 @@ impl Grid {
         self.patches
             .range(first..=last)
             .filter(move |(key, _)| (first.x..=last.x).contains(&key.x))
-            .map(|(key, patch)| (Cell::new(key.x * PATCH, key.y * PATCH), &**patch))
+            .map(|(&key, patch)| (corner(key), &**patch))
     }
 
     /// The cells of `area` that are not 0.
     pub(crate) fn cells_in(&self, area: Bounds) -> impl Iterator<Item = (Cell, u8)> {
-        self.patches_in(area).flat_map(move |(corner, patch)| {
-            (0..)
-                .zip(patch.as_flattened())
-                .map(move |(at, &value)| {
-                    (Cell::new(corner.x + at % PATCH, corner.y + at / PATCH), value)
-                })
-                .filter(move |&(cell, value)| value != 0 && area.contains(cell))
-        })
+        self.patches_in(area)
+            .flat_map(|(corner, patch)| cells(corner, patch))
+            .filter(move |&(cell, value)| value != 0 && area.contains(cell))
     }
 
     pub(crate) fn footprint(&self) -> usize {
-        self.patches.len() * (size_of::<Patch>() + 64)
-    }
-
-    pub(crate) fn is_sound(&self) -> bool {
-        self.bounds.is_none_or(Bounds::is_sound) && self.patches.keys().all(|key| key.is_sound())
+        const BOOKKEEPING: usize = 64;
+        self.patches.len() * (size_of::<Patch>() + BOOKKEEPING)
     }
 }
 
+fn corner(key: Cell) -> Cell {
+    Cell::new(key.x * PATCH, key.y * PATCH)
+}
+
+fn cells(corner: Cell, patch: &Patch) -> impl Iterator<Item = (Cell, u8)> {
+    let cell = move |at| Cell::new(corner.x + at % PATCH, corner.y + at / PATCH);
+    (0..).map(cell).zip(patch.as_flattened().iter().copied())
+}
+
+/// The key of a cell's patch, and its row and column there.
 fn locate(cell: Cell) -> (Cell, usize, usize) {
     let key = Cell::new(cell.x.div_euclid(PATCH), cell.y.div_euclid(PATCH));
     (key, cell.y.rem_euclid(PATCH) as usize, cell.x.rem_euclid(PATCH) as usize)
@@ -213,6 +256,29 @@ mod tests {
         let before = grid.clone();
         assert_eq!(grid.set(Cell::new(-1, -17), 4), 3);
         assert_eq!(before.get(Cell::new(-1, -17)), 3);
+    }
+
+    fn reloaded(grid: &Grid) -> Result<Grid, ciborium::value::Error> {
+        ciborium::Value::serialized(grid)?.deserialized()
+    }
+
+    #[test]
+    fn the_counts_follow_every_change_and_come_back_from_a_save() {
+        let mut grid = Grid::default();
+        for (x, value) in [(0, 1), (-40, 1), (7, 2), (0, 2), (7, 0), (9, 2)] {
+            grid.set(Cell::new(x, 0), value);
+        }
+        assert_eq!([1, 2, 3].map(|value| grid.count(value)), [1, 2, 0]);
+        assert_eq!(reloaded(&grid).unwrap(), grid);
+    }
+
+    #[test]
+    fn a_saved_grid_with_a_cell_outside_its_bounds_is_refused() {
+        let mut grid = Grid::default();
+        grid.set(Cell::new(1, 0), 1);
+        for bounds in [None, Some(Bounds::default())] {
+            assert!(reloaded(&Grid { bounds, ..grid.clone() }).is_err());
+        }
     }
 
     #[test]

@@ -9,7 +9,7 @@ use super::{
 };
 use crate::vm::Int;
 
-pub(crate) const BLACK: u8 = 1;
+const BLACK: u8 = 1;
 pub(crate) const WHITE: u8 = 2;
 const MOST_BYTES: usize = 64 << 20;
 const LONGEST_LETTERING: i64 = 500;
@@ -24,8 +24,6 @@ pub(crate) struct Hull {
     pub(crate) turned_right: bool,
     /// The colour is written and the turn is not.
     turn_due: bool,
-    pub(crate) painted: u64,
-    pub(crate) white: u64,
     pub(crate) moves: u64,
 }
 
@@ -35,6 +33,16 @@ impl Hull {
             0 => self.start_white && cell == Cell::default(),
             colour => colour == WHITE,
         }
+    }
+
+    /// How many panels have been painted at least once.
+    pub(crate) fn painted(&self) -> u64 {
+        self.panels.count(BLACK) + self.panels.count(WHITE)
+    }
+
+    pub(crate) fn white(&self) -> u64 {
+        let came_white = self.start_white && self.panels.get(Cell::default()) == 0;
+        self.panels.count(WHITE) + u64::from(came_white)
     }
 
     /// Everything painted, and the robot.
@@ -49,13 +57,10 @@ impl Hull {
     }
 
     fn paint(&mut self, white: bool, bus: &mut Bus) -> Flow {
-        let was_white = self.is_white(self.robot);
-        let before = self.panels.set(self.robot, if white { WHITE } else { BLACK });
-        self.painted += u64::from(before == 0);
-        self.white = (self.white + u64::from(white)).saturating_sub(u64::from(was_white));
-        if white != was_white {
+        if white != self.is_white(self.robot) {
             bus.cue(Cue::Paint);
         }
+        self.panels.set(self.robot, if white { WHITE } else { BLACK });
         if self.panels.footprint() > MOST_BYTES {
             return Flow::Broken(format!(
                 "the painted hull passed its memory limit of {} MiB",
@@ -91,8 +96,7 @@ impl Peripheral for Hull {
     }
 
     fn power_on(&mut self, _bus: &mut Bus) {
-        let start_white = self.start_white;
-        *self = Self { start_white, white: start_white.into(), ..Self::default() };
+        *self = Self { start_white: self.start_white, ..Self::default() };
     }
 
     fn on_output(&mut self, value: Int, bus: &mut Bus) -> Flow {
@@ -153,8 +157,8 @@ impl Peripheral for Hull {
 
     fn readouts(&self, _rack: &Rack) -> Value {
         json!({
-            "painted": self.painted,
-            "white": self.white,
+            "painted": self.painted(),
+            "white": self.white(),
             "moves": self.moves,
             "letters": self.letters(),
         })
@@ -174,6 +178,6 @@ impl Peripheral for Hull {
     }
 
     fn is_sound(&self, _rack: &Rack) -> bool {
-        self.panels.is_sound() && self.robot.is_sound()
+        self.robot.is_sound()
     }
 }

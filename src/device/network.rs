@@ -33,11 +33,17 @@ pub(crate) struct Packet {
     pub(crate) y: i64,
 }
 
+/// A packet that a computer has begun to write.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+struct Draft {
+    to: u8,
+    x: Option<i64>,
+}
+
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Computer {
     pub(crate) queue: Vector<Packet>,
-    /// The address, and then x, of a packet that it has begun to write.
-    draft: Option<(u8, Option<i64>)>,
+    draft: Option<Draft>,
     /// The last round in which it read a packet or wrote anything.
     pub(crate) busy_in: u64,
     pub(crate) sent: u64,
@@ -163,12 +169,14 @@ impl Network {
         let computer = &mut self.computers[from];
         computer.busy_in = self.round;
         computer.draft = match (computer.draft, value.to_i64()) {
-            (None, to) => Some((to.and_then(address).ok_or_else(|| to_nobody(value))?, None)),
+            (None, to) => {
+                Some(Draft { to: to.and_then(address).ok_or_else(|| to_nobody(value))?, x: None })
+            }
             (Some(_), None) => {
                 return Err(format!("sent {}, but x and y are 64 bits", brief(value)));
             }
-            (Some((to, None)), x) => Some((to, x)),
-            (Some((to, Some(x))), Some(y)) => {
+            (Some(Draft { to, x: None }), x) => Some(Draft { to, x }),
+            (Some(Draft { to, x: Some(x) }), Some(y)) => {
                 self.flying.push_back(Packet { from: from as u8, to, x, y });
                 computer.sent = computer.sent.saturating_add(1);
                 computer.links |= link(to);
@@ -287,7 +295,7 @@ impl Peripheral for Network {
     fn is_sound(&self, rack: &Rack) -> bool {
         let exists = |at: u8| address(at.into()).is_some();
         let computer_is_sound = |computer: &Computer| {
-            computer.busy_in <= self.round && computer.draft.is_none_or(|(to, _)| exists(to))
+            computer.busy_in <= self.round && computer.draft.is_none_or(|draft| exists(draft.to))
         };
         self.computers.len() == COMPUTERS
             && rack.machines().len() <= COMPUTERS

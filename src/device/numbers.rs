@@ -86,7 +86,7 @@ impl Peripheral for Numbers {
     }
 
     fn is_sound(&self, _rack: &Rack) -> bool {
-        self.paper.is_sound()
+        true
     }
 }
 

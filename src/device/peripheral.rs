@@ -134,7 +134,8 @@ pub(crate) trait Peripheral {
     /// Roughly how many bytes this holds on the heap.
     fn footprint(&self) -> usize;
 
-    /// Whether state that came from a file keeps every invariant that the code relies on.
+    /// Whether state that came from a file keeps every invariant that the code relies on. A grid
+    /// or a transcript has checked itself by then.
     fn is_sound(&self, rack: &Rack) -> bool;
 }
 

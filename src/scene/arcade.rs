@@ -7,8 +7,8 @@ use super::hardware::{self, scatter};
 use super::paint::{Align, Canvas, Colour, Point, Rect, Sheet, point, rgb};
 use super::viewport::Lens;
 use super::{Click, Controls, Ending, Gauge, Look, Scene, Toggle, mosaic};
-use crate::device::arcade::Arcade;
 use crate::device::arcade::screen::{BALL, BLOCK, PADDLE, WALL};
+use crate::device::arcade::{Arcade, Burst};
 use crate::device::grid::{Cell, Direction};
 use crate::device::numbers::brief;
 use crate::runtime::Input;
@@ -56,7 +56,7 @@ impl Scene for Arcade {
     fn gauges(&self) -> Vec<Gauge> {
         vec![
             Gauge::new("Score", brief(&self.score())),
-            Gauge::new("Blocks left", self.screen.blocks),
+            Gauge::new("Blocks left", self.screen.blocks()),
         ]
     }
 
@@ -130,7 +130,7 @@ impl Arcade {
     }
 
     fn draw_bursts(&self, canvas: &mut Canvas, lens: &Lens, look: &mut Look) {
-        for &(tick, cell) in &self.bursts {
+        for &Burst { tick, cell } in &self.bursts {
             let ticks_old = self.ticks.saturating_sub(tick) as f32 + look.phase;
             let age = (ticks_old / BURST_TICKS).max(look.since_tick / BURST_SECONDS);
             if age >= 1.0 {

@@ -59,7 +59,7 @@ impl Scene for Droid {
         vec![
             Gauge::maybe("Distance", self.distance()),
             Gauge::maybe("Fill minutes", minutes),
-            Gauge::new("Floor found", self.map.floor),
+            Gauge::new("Floor found", self.map.floor()),
             Gauge::new("Moves", self.moves),
         ]
     }

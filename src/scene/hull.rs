@@ -33,7 +33,7 @@ impl Scene for Hull {
     }
 
     fn gauges(&self) -> Vec<Gauge> {
-        let counts = [("Painted", self.painted), ("White", self.white), ("Moves", self.moves)];
+        let counts = [("Painted", self.painted()), ("White", self.white()), ("Moves", self.moves)];
         let letters = self.letters().map(|letters| Gauge::new("Letters", letters));
         letters.into_iter().chain(counts.map(|(label, count)| Gauge::new(label, count))).collect()
     }
@@ -47,7 +47,7 @@ impl Scene for Hull {
             "Painted",
             match self.letters() {
                 Some(letters) => format!("The hull reads {letters}."),
-                None => format!("{} panels in {} moves.", self.painted, self.moves),
+                None => format!("{} panels in {} moves.", self.painted(), self.moves),
             },
         ))
     }

@@ -32,6 +32,13 @@ pub(crate) struct Pose {
     blocks: u64,
 }
 
+/// A block lately broken.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Burst {
+    pub(crate) tick: u64,
+    pub(crate) cell: Cell,
+}
+
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Arcade {
     /// The game moves only while the player does.
@@ -45,8 +52,7 @@ pub(crate) struct Arcade {
     frame_shown: bool,
     pub(crate) pose: Pose,
     pub(crate) pose_before: Pose,
-    /// Blocks lately broken, each with its tick.
-    pub(crate) bursts: VecDeque<(u64, Cell)>,
+    pub(crate) bursts: VecDeque<Burst>,
     /// The player has taken the joystick, so the game no longer waits.
     started: bool,
     held: Option<i8>,
@@ -69,7 +75,7 @@ impl Arcade {
 
     pub(crate) fn won(&self) -> bool {
         let scored = self.screen.score.as_ref().is_some_and(|score| *score > Int::from(0));
-        self.over && self.screen.blocks == 0 && scored
+        self.over && self.screen.blocks() == 0 && scored
     }
 
     /// The position to show the joystick in.
@@ -79,7 +85,7 @@ impl Arcade {
 
     fn end_frame(&mut self, bus: &mut Bus) {
         let (earlier, before) = (self.pose_before, self.pose);
-        let (ball, paddle, blocks) = (self.screen.ball, self.screen.paddle(), self.screen.blocks);
+        let (ball, paddle, blocks) = (self.screen.ball, self.screen.paddle(), self.screen.blocks());
         self.pose_before = std::mem::replace(&mut self.pose, Pose { ball, paddle, blocks });
         self.blocks_at_start.get_or_insert(blocks);
         self.frame_shown = true;
@@ -89,10 +95,10 @@ impl Arcade {
         if score != Int::from(0) {
             self.score_reached = score;
         }
-        let gone = self.bursts.iter().filter(|&&(tick, _)| tick == self.ticks).count() as u64;
+        let gone = self.bursts.iter().filter(|burst| burst.tick == self.ticks).count() as u64;
         // In a scrolling game blocks vanish and come back all the time.
         if gone != before.blocks.saturating_sub(blocks) || !scored {
-            self.bursts.retain(|&(tick, _)| tick != self.ticks);
+            self.bursts.retain(|burst| burst.tick != self.ticks);
         }
         if scored {
             bus.cue(Cue::Brick);
@@ -148,11 +154,11 @@ impl Peripheral for Arcade {
 
     fn on_output(&mut self, value: Int, _bus: &mut Bus) -> Flow {
         match self.screen.write(value) {
-            Ok(Some(broken)) => {
+            Ok(Some(cell)) => {
                 if self.bursts.len() >= MOST_BURSTS {
                     self.bursts.pop_front();
                 }
-                self.bursts.push_back((self.ticks, broken));
+                self.bursts.push_back(Burst { tick: self.ticks, cell });
                 Flow::Go
             }
             Ok(None) => Flow::Go,
@@ -241,7 +247,7 @@ impl Peripheral for Arcade {
     fn readouts(&self, _rack: &Rack) -> Value {
         json!({
             "score": self.screen.score.as_ref().map(|_| json_integer(&self.score())),
-            "blocks": self.screen.blocks,
+            "blocks": self.screen.blocks(),
             "blocks_at_start": self.blocks_at_start,
             "ticks": self.ticks,
             "paddle": self.screen.paddle().map(|paddle| paddle.x),
@@ -273,7 +279,7 @@ impl Peripheral for Arcade {
     fn is_sound(&self, _rack: &Rack) -> bool {
         let poses =
             [self.pose, self.pose_before].into_iter().flat_map(|pose| [pose.ball, pose.paddle]);
-        let mut cells = poses.flatten().chain(self.bursts.iter().map(|&(_, cell)| cell));
+        let mut cells = poses.flatten().chain(self.bursts.iter().map(|burst| burst.cell));
         self.screen.is_sound()
             && self.bursts.len() <= MOST_BURSTS
             && cells.all(|cell| self.screen.bounds().contains(cell))

@@ -16,7 +16,6 @@ pub(crate) const BALL: u8 = 4;
 pub(crate) struct Screen {
     pub(crate) tiles: Grid,
     pub(crate) score: Option<Int>,
-    pub(crate) blocks: u64,
     /// The ball drawn last, while it is on the screen.
     pub(crate) ball: Option<Cell>,
     /// The row that a paddle tile was last drawn on.
@@ -56,8 +55,6 @@ impl Screen {
 
     fn draw(&mut self, cell: Cell, tile: u8) -> Option<Cell> {
         let before = self.tiles.set(cell, tile);
-        self.blocks =
-            (self.blocks + u64::from(tile == BLOCK)).saturating_sub((before == BLOCK).into());
         match tile {
             BALL => self.ball = Some(cell),
             PADDLE => self.paddle_row = Some(cell.y),
@@ -67,6 +64,10 @@ impl Screen {
             self.ball = None;
         }
         (before == BLOCK && tile != BLOCK).then_some(cell)
+    }
+
+    pub(crate) fn blocks(&self) -> u64 {
+        self.tiles.count(BLOCK)
     }
 
     /// From the top left corner to the furthest tile drawn.
@@ -94,6 +95,6 @@ impl Screen {
         let whole = Bounds { min: Cell::default(), max: Cell::new(PICTURE_LIMIT, PICTURE_LIMIT) };
         let corners = self.tiles.bounds().into_iter().flat_map(|bounds| [bounds.min, bounds.max]);
         let mut cells = corners.chain(self.ball).chain(self.paddle_row.map(|y| Cell::new(0, y)));
-        self.tiles.is_sound() && self.pending.len() < 3 && cells.all(|cell| whole.contains(cell))
+        self.pending.len() < 3 && cells.all(|cell| whole.contains(cell))
     }
 }

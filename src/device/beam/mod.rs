@@ -54,22 +54,27 @@ struct Probe {
     answered: bool,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+struct HeldKey {
+    direction: Direction,
+    /// The ticks left before it repeats.
+    delay: u8,
+}
+
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Beam {
     /// [`DARK`] or [`LIT`] where it has been probed.
     pub(crate) scan: Grid,
     pub(crate) probes: u64,
-    /// How many cells of the survey are done, and how many of those are lit.
+    /// How many cells of the survey are done.
     surveyed: usize,
-    pub(crate) lit: u64,
     pub(crate) edges: Edges,
     pub(crate) drone: Cell,
     /// Where the drone was before the last tick, if that tick moved it.
     pub(crate) flown_from: Option<Cell>,
     /// Where the player has sent the drone, next first.
     errands: Vector<Cell>,
-    /// A key that is down, and the ticks left before it repeats.
-    held: Option<(Direction, u8)>,
+    held: Option<HeldKey>,
     probe: Option<Probe>,
 }
 
@@ -77,6 +82,11 @@ impl Beam {
     /// `None` where nobody has probed.
     pub(crate) fn pulls_at(&self, cell: Cell) -> Option<bool> {
         pulls_at(&self.scan, cell)
+    }
+
+    /// How many cells the survey has found the beam in.
+    pub(crate) fn lit(&self) -> usize {
+        SURVEY_ORDER[..self.surveyed].iter().filter(|&&cell| self.scan.get(cell) == LIT).count()
     }
 
     /// How far from the emitter the survey has spread, until it is done.
@@ -102,17 +112,18 @@ impl Beam {
     }
 
     fn survey(&mut self, cell: Cell, bus: &mut Bus) -> Flow {
-        let Some(pulls) = self.pulls_at(cell) else { return self.ask(cell, false, bus) };
+        if self.pulls_at(cell).is_none() {
+            return self.ask(cell, false, bus);
+        }
         let ring = self.survey_ring();
         self.surveyed += 1;
-        self.lit += u64::from(pulls);
         if self.survey_ring() == ring { Flow::Go } else { self.hover() }
     }
 
     /// A tick in which the drone stays where it is.
     fn hover(&mut self) -> Flow {
         self.flown_from = None;
-        if let Some((_, delay)) = &mut self.held {
+        if let Some(HeldKey { delay, .. }) = &mut self.held {
             *delay = delay.saturating_sub(1);
         }
         Flow::Tick
@@ -215,7 +226,7 @@ impl Peripheral for Beam {
         if let Some(cell) = self.errands.pop_front() {
             return self.ask(cell, true, bus);
         }
-        if let Some((direction, 0)) = self.held {
+        if let Some(HeldKey { direction, delay: 0 }) = self.held {
             self.fly(direction);
             if !self.errands.is_empty() {
                 return Flow::Go;
@@ -257,10 +268,10 @@ impl Peripheral for Beam {
     }
 
     fn steer(&mut self, direction: Option<Direction>, _bus: &mut Bus) -> Outcome {
-        if direction == self.held.map(|(held, _)| held) {
+        if direction == self.held.map(|held| held.direction) {
             return Err(Refusal::Ignored);
         }
-        self.held = direction.map(|direction| (direction, REPEAT_DELAY));
+        self.held = direction.map(|direction| HeldKey { direction, delay: REPEAT_DELAY });
         direction.into_iter().for_each(|direction| self.fly(direction));
         Ok(())
     }
@@ -283,7 +294,7 @@ impl Peripheral for Beam {
 
     fn readouts(&self, _rack: &Rack) -> Value {
         json!({
-            "lit": self.survey_ring().is_none().then_some(self.lit),
+            "lit": self.survey_ring().is_none().then(|| self.lit()),
             "square": self.square(),
             "probes": self.probes,
             "drone": [self.drone.x, self.drone.y],
@@ -303,10 +314,8 @@ impl Peripheral for Beam {
         let scanned = self.scan.bounds().into_iter().flat_map(|bounds| [bounds.min, bounds.max]);
         let asked = self.errands.iter().copied().chain(self.probe.map(|probe| probe.cell));
         let drone = self.flown_from.into_iter().chain([self.drone]);
-        self.scan.is_sound()
-            && scanned.chain(asked).chain(drone).all(|cell| FIELD.contains(cell))
+        scanned.chain(asked).chain(drone).all(|cell| FIELD.contains(cell))
             && self.surveyed <= SURVEY_ORDER.len()
-            && self.lit <= self.surveyed as u64
             && self.edges.is_sound()
     }
 }

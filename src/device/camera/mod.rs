@@ -19,17 +19,10 @@ use super::{
 use crate::vm::{Int, Stop};
 use form::Form;
 use routine::{Question, Rehearsal};
-use scaffold::Robot;
+use scaffold::{Robot, Site};
 
-/// The first picture, where it shows a robot on a scaffold.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Site {
-    pub(crate) frame: Frame,
-    pub(crate) start: Robot,
-    pub(crate) pieces: u64,
-    /// The orders that cover the scaffold, as a function would spell them.
-    pub(crate) route: Option<String>,
-}
+/// What the trail holds where the robot has been.
+const SWEPT: u8 = 1;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Camera {
@@ -41,9 +34,7 @@ pub(crate) struct Camera {
     pub(crate) site: Option<Site>,
     pub(crate) robot: Option<Robot>,
     pub(crate) robot_before: Option<Robot>,
-    /// Not 0 where the robot has been.
-    pub(crate) trail: Grid,
-    pub(crate) swept: u64,
+    trail: Grid,
     /// The question that the program is waiting on.
     pub(crate) prompt: Option<String>,
     /// It outlives a restart, to be mended for the next try.
@@ -63,8 +54,17 @@ impl Camera {
         self.robot.is_some_and(|robot| robot.facing.is_none())
     }
 
-    pub(crate) fn swept_all(&self) -> bool {
-        self.site.as_ref().is_some_and(|site| self.swept >= site.pieces)
+    pub(crate) fn is_swept(&self, cell: Cell) -> bool {
+        self.trail.get(cell) == SWEPT
+    }
+
+    /// How many pieces of the scaffold the robot has been on.
+    pub(crate) fn swept(&self) -> u64 {
+        self.trail.count(SWEPT)
+    }
+
+    fn swept_all(&self) -> bool {
+        self.site.as_ref().is_some_and(|site| self.swept() >= site.pieces)
     }
 
     pub(crate) fn takes_a_routine(&self) -> bool {
@@ -89,12 +89,7 @@ impl Camera {
         let robot = Robot::find(&frame);
         if self.frames == 0 {
             self.alignment = Some(scaffold::alignment(&frame));
-            self.site = robot.map(|start| Site {
-                frame: frame.clone(),
-                start,
-                pieces: scaffold::pieces(&frame).count() as u64,
-                route: scaffold::route(&frame).map(|orders| routine::spell(&orders)),
-            });
+            self.site = Site::try_from(frame.clone()).ok();
         }
         self.robot_before = std::mem::replace(&mut self.robot, robot);
         self.frame_before = std::mem::replace(&mut self.frame, frame);
@@ -113,7 +108,7 @@ impl Camera {
 
     fn sweep(&mut self, cell: Cell) {
         if self.site.as_ref().is_some_and(|site| scaffold::is_scaffold(&site.frame, cell)) {
-            self.swept = self.swept.saturating_add((self.trail.set(cell, 1) == 0).into());
+            self.trail.set(cell, SWEPT);
         }
     }
 
@@ -314,13 +309,8 @@ impl Peripheral for Camera {
             frame.is_sound() && robot.is_none_or(|robot| frame.bounds().contains(robot.cell))
         };
         self.film.is_sound()
-            && self.trail.is_sound()
             && is_within(self.robot, &self.frame)
             && is_within(self.robot_before, &self.frame_before)
-            && self.site.as_ref().is_none_or(|site| {
-                is_within(Some(site.start), &site.frame)
-                    && site.route.as_deref().is_none_or(is_sound_row)
-            })
             && self.form.is_sound()
             && self.prompt.iter().chain(&self.message).all(|line| is_sound_row(line))
     }

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
-use super::routine::{MOST_ORDERS, Order};
+use super::routine::{MOST_ORDERS, Order, spell};
 use crate::device::film::Frame;
 use crate::device::grid::{Cell, Direction};
 
@@ -27,6 +27,37 @@ impl Robot {
     }
 }
 
+/// The first picture, where it shows a robot on a scaffold.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(try_from = "Frame", into = "Frame")]
+pub(crate) struct Site {
+    pub(crate) frame: Frame,
+    pub(crate) start: Robot,
+    pub(crate) pieces: u64,
+    /// The orders that cover the scaffold, as a function would spell them.
+    pub(crate) route: Option<String>,
+}
+
+impl TryFrom<Frame> for Site {
+    type Error = &'static str;
+
+    fn try_from(frame: Frame) -> Result<Self, Self::Error> {
+        let start = Robot::find(&frame).filter(|_| frame.is_sound());
+        Ok(Self {
+            start: start.ok_or("the picture is not of a robot on a scaffold")?,
+            pieces: pieces(&frame).count() as u64,
+            route: route(&frame).map(|orders| spell(&orders)),
+            frame,
+        })
+    }
+}
+
+impl From<Site> for Frame {
+    fn from(site: Site) -> Self {
+        site.frame
+    }
+}
+
 pub(crate) fn is_scaffold(frame: &Frame, cell: Cell) -> bool {
     matches!(frame.at(cell), b'#' | b'^' | b'v' | b'<' | b'>')
 }
@@ -35,7 +66,7 @@ pub(crate) fn is_crossing(frame: &Frame, cell: Cell) -> bool {
     is_scaffold(frame, cell) && Direction::ALL.iter().all(|&way| is_scaffold(frame, cell.step(way)))
 }
 
-pub(super) fn pieces(frame: &Frame) -> impl Iterator<Item = Cell> {
+fn pieces(frame: &Frame) -> impl Iterator<Item = Cell> {
     frame.marks().map(|(cell, _)| cell).filter(|&cell| is_scaffold(frame, cell))
 }
 
@@ -46,7 +77,7 @@ pub(super) fn alignment(frame: &Frame) -> u64 {
 
 /// The way that goes straight over every crossing, if it covers the whole scaffold and is short
 /// enough for a routine.
-pub(super) fn route(frame: &Frame) -> Option<Vec<Order>> {
+fn route(frame: &Frame) -> Option<Vec<Order>> {
     let Robot { mut cell, facing } = Robot::find(frame)?;
     let mut facing = facing?;
     let mut covered = FxHashSet::from_iter([cell]);
@@ -77,7 +108,6 @@ pub(super) fn route(frame: &Frame) -> Option<Vec<Order>> {
 
 #[cfg(test)]
 mod tests {
-    use super::super::routine::spell;
     use super::*;
 
     fn route_over<const N: usize>(rows: [&str; N]) -> Option<String> {

@@ -21,9 +21,9 @@ pub(super) const MOST_FLOOR: u64 = 100_000;
 const SEARCH_WORK: u64 = 100;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(try_from = "Grid", into = "Grid")]
 pub(crate) struct Map {
     pub(crate) cells: Grid,
-    pub(crate) floor: u64,
     /// How many times floor and fog are side by side.
     loose_ends: u64,
 }
@@ -32,17 +32,43 @@ impl Default for Map {
     fn default() -> Self {
         let mut cells = Grid::default();
         cells.set(Cell::default(), FLOOR);
-        Self { cells, floor: 1, loose_ends: 4 }
+        Self { cells, loose_ends: 4 }
+    }
+}
+
+impl TryFrom<Grid> for Map {
+    type Error = &'static str;
+
+    fn try_from(cells: Grid) -> Result<Self, Self::Error> {
+        let mut map = Self { cells, loose_ends: 0 };
+        let bounds = map.bounds();
+        if !fits(bounds) || !bounds.contains(Cell::default()) || map.floor() > MOST_FLOOR {
+            return Err("the maze is past its limits");
+        }
+        let open = map.cells.cells_in(bounds).filter(|&(cell, _)| map.is_open(cell));
+        map.loose_ends = open.map(|(cell, _)| map.foggy_sides(cell)).sum();
+        Ok(map)
+    }
+}
+
+impl From<Map> for Grid {
+    fn from(map: Map) -> Self {
+        map.cells
     }
 }
 
 impl Map {
+    /// How many cells are known to be open.
+    pub(crate) fn floor(&self) -> u64 {
+        self.cells.count(FLOOR) + self.cells.count(AIR)
+    }
+
     pub(crate) fn bounds(&self) -> Bounds {
         self.cells.bounds().unwrap_or_default()
     }
 
     pub(crate) fn is_open(&self, cell: Cell) -> bool {
-        self.cells.get(cell) >= FLOOR
+        matches!(self.cells.get(cell), FLOOR | AIR)
     }
 
     pub(crate) fn is_complete(&self) -> bool {
@@ -51,6 +77,10 @@ impl Map {
 
     pub(super) fn open_sides(&self, cell: Cell) -> u64 {
         Direction::ALL.iter().filter(|&&way| self.is_open(cell.step(way))).count() as u64
+    }
+
+    fn foggy_sides(&self, cell: Cell) -> u64 {
+        Direction::ALL.iter().filter(|&&way| self.cells.get(cell.step(way)) == FOG).count() as u64
     }
 
     /// Notes what is at `cell`. Returns whether that is news.
@@ -68,15 +98,13 @@ impl Map {
             return Err(format!(
                 "the maze passed its limit of {PICTURE_LIMIT} by {PICTURE_LIMIT} cells"
             ));
-        } else if open && self.floor >= MOST_FLOOR {
+        } else if open && self.floor() >= MOST_FLOOR {
             return Err(format!("the maze passed its limit of {MOST_FLOOR} cells of floor"));
         }
         self.cells.set(cell, if open { FLOOR } else { WALL });
         self.loose_ends = self.loose_ends.saturating_sub(self.open_sides(cell));
         if open {
-            let foggy = Direction::ALL.iter().filter(|&&way| self.cells.get(cell.step(way)) == FOG);
-            self.loose_ends += foggy.count() as u64;
-            self.floor += 1;
+            self.loose_ends += self.foggy_sides(cell);
         }
         Ok(true)
     }
@@ -125,20 +153,6 @@ impl Map {
             }
         }
         reached
-    }
-
-    pub(super) fn is_sound(&self) -> bool {
-        let bounds = self.bounds();
-        let is_counted = || {
-            let open = self.cells.cells_in(bounds).filter(|&(_, kind)| kind >= FLOOR);
-            open.count() as u64 == self.floor
-        };
-        self.cells.is_sound()
-            && fits(bounds)
-            && bounds.contains(Cell::default())
-            && self.floor <= MOST_FLOOR
-            && self.loose_ends <= 4 * self.floor
-            && is_counted()
     }
 }
 

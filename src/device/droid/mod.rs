@@ -302,11 +302,10 @@ impl Peripheral for Droid {
     }
 
     fn is_sound(&self, _rack: &Rack) -> bool {
-        let is_floor = |cell: &Cell| self.map.bounds().contains(*cell) && self.map.is_open(*cell);
+        let is_floor = |&cell: &Cell| self.map.is_open(cell);
         let are_floor =
             |cells: &[Cell]| cells.len() as u64 <= MOST_FLOOR && cells.iter().all(is_floor);
-        self.map.is_sound()
-            && is_floor(&self.cell)
+        is_floor(&self.cell)
             && self.oxygen.iter().all(is_floor)
             && are_floor(&self.way)
             && match &self.stage {

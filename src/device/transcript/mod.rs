@@ -2,6 +2,7 @@
 
 mod ansi;
 mod line;
+mod saved;
 #[cfg(test)]
 mod tests;
 
@@ -24,6 +25,7 @@ const SCREEN_ROWS: usize = 1024;
 const TAB_STOP: usize = 8;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(try_from = "saved::Saved", into = "saved::Saved")]
 pub(crate) struct Transcript {
     /// The entry at `row` is an empty stand-in for `draft`.
     lines: Vector<Arc<Line>>,
@@ -35,6 +37,7 @@ pub(crate) struct Transcript {
     screen_top: Option<usize>,
     /// How many of the oldest lines have gone.
     dropped: u64,
+    /// The footprint of every line but the cursor's.
     bytes: usize,
     pen: Style,
     decoder: Decoder,
@@ -107,17 +110,6 @@ impl Transcript {
 
     pub(crate) fn footprint(&self) -> usize {
         self.bytes + size_of_val(&self.draft[..])
-    }
-
-    pub(crate) fn is_sound(&self) -> bool {
-        self.row < self.lines.len()
-            && self.screen_top.is_none_or(|top| top <= self.row)
-            && self.column.max(self.draft.len()) <= LONGEST_LINE
-            && self.dropped < u64::MAX / 2
-            && self.bytes <= 2 * MOST_BYTES
-            && self.lines.iter().all(|line| {
-                line.text.len() <= 4 * LONGEST_LINE && !line.text.contains(char::is_control)
-            })
     }
 
     fn join(&self, wanted: impl Fn(&Line) -> bool) -> String {
@@ -216,7 +208,7 @@ impl Transcript {
         self.draft.clear();
         if row < self.lines.len() {
             let reopened = self.lines.set(row, stand_in);
-            self.draft.extend(reopened.cells().take(LONGEST_LINE));
+            self.draft.extend(reopened.cells());
             self.forget(Some(reopened));
         } else {
             self.bytes += (row - self.lines.len()) * stand_in.footprint();

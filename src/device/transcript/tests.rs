@@ -9,6 +9,10 @@ fn after(bytes: &[u8]) -> Transcript {
     transcript
 }
 
+fn reloaded(transcript: &Transcript) -> Transcript {
+    serde_json::from_value(serde_json::to_value(transcript).unwrap()).unwrap()
+}
+
 fn styles(bytes: &[u8]) -> Vec<Style> {
     after(bytes).line(0).unwrap().cells().map(|(_, style)| style).collect()
 }
@@ -74,6 +78,15 @@ fn the_oldest_lines_go_and_the_rest_keep_their_numbers() {
     assert_eq!(transcript.line(77).unwrap().text, "77");
 }
 
+#[test]
+fn a_saved_escape_is_refused_on_the_cursors_line_as_on_any_other() {
+    for row in [0, 1] {
+        let mut saved = serde_json::to_value(after(b"one\ntwo")).unwrap();
+        saved["lines"][row]["text"] = "\x1b[2J".into();
+        assert!(serde_json::from_value::<Transcript>(saved).is_err());
+    }
+}
+
 proptest! {
     #![proptest_config(seeded(300))]
 
@@ -86,10 +99,9 @@ proptest! {
         cut in any::<prop::sample::Index>(),
     ) {
         let (first, second) = bytes.split_at(cut.index(bytes.len() + 1));
-        let saved = serde_json::to_string(&after(first)).unwrap();
-        let mut resumed: Transcript = serde_json::from_str(&saved).unwrap();
+        let mut resumed = reloaded(&after(first));
         resumed.write(second);
-        prop_assert!(resumed.is_sound());
+        prop_assert_eq!(&reloaded(&resumed), &resumed);
         prop_assert_eq!(resumed, after(&bytes));
     }
 }

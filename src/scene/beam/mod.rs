@@ -40,7 +40,7 @@ impl Scene for Beam {
 
     fn gauges(&self) -> Vec<Gauge> {
         vec![
-            Gauge::new("Lit in 50 x 50", self.lit),
+            Gauge::new("Lit in 50 x 50", self.lit()),
             Gauge::maybe("Square", self.square()),
             Gauge::new("Probes", self.probes),
         ]

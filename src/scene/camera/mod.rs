@@ -40,7 +40,7 @@ impl Scene for Camera {
         let frames = Gauge::new("Frames", self.frames);
         match &self.site {
             Some(site) => {
-                let swept = Gauge::new("Swept", format!("{}/{}", self.swept, site.pieces));
+                let swept = Gauge::new("Swept", format!("{}/{}", self.swept(), site.pieces));
                 vec![dust, Gauge::maybe("Alignment", self.alignment), swept, frames]
             }
             None => [frames].into_iter().chain(self.dust.is_some().then_some(dust)).collect(),
@@ -94,7 +94,7 @@ impl Scene for Camera {
             lost: true,
             ..Ending::done(title, format!("{detail} Your routine is kept."))
         };
-        let missed = self.site.as_ref().map_or(0, |site| site.pieces.saturating_sub(self.swept));
+        let missed = self.site.as_ref().map_or(0, |site| site.pieces.saturating_sub(self.swept()));
         Some(match (&self.dust, &self.message) {
             _ if self.has_fallen() => {
                 lost("Lost in space", "The robot drove off the scaffold.".into())

@@ -44,7 +44,7 @@ fn draw_pieces(canvas: &mut Canvas, lens: &Lens, camera: &Camera, area: Bounds) 
     let pieces: Vec<Cell> = area.cells().filter(|&cell| is_scaffold(frame, cell)).collect();
     let is_fine = pieces.len() <= MOST_FINE_PIECES;
     for &cell in &pieces {
-        let is_swept = camera.trail.get(cell) != 0;
+        let is_swept = camera.is_swept(cell);
         let sprite = match Direction::ALL.map(|way| is_scaffold(frame, cell.step(way))) {
             [false, true, false, true] => "girder-across",
             [true, false, true, false] => "girder-down",
