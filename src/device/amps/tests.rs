@@ -1,0 +1,37 @@
+use super::*;
+use crate::runtime::Input;
+
+fn phases_after(inputs: impl IntoIterator<Item = Input>) -> Value {
+    let mut session = crate::testing::bundled("amplifiers");
+    inputs.into_iter().for_each(|input| session.offer(input));
+    session.report().readouts["phases"].take()
+}
+
+#[test]
+fn a_dial_swaps_phases_with_the_one_that_it_turns_to() {
+    let keys = [Direction::Down, Direction::Left, Direction::Left, Direction::Down];
+    assert_eq!(phases_after(keys.map(|key| Input::Steer(Some(key)))), json!([4, 1, 3, 2, 0]));
+}
+
+#[test]
+fn the_dials_keep_their_notches_when_the_wiring_changes() {
+    let inputs = [Input::Point(Cell::new(1, 4)), Input::Flip("feedback".into())];
+    assert_eq!(phases_after(inputs), json!([5, 9, 7, 8, 6]));
+}
+
+#[test]
+fn the_orders_are_all_different_and_each_knows_its_place() {
+    let mut amps = Amps::new(&Options { feedback: true, ..Options::default() });
+    assert!((0..ORDERS).map(|place| amps.order(place)).is_sorted_by(|a, b| a < b));
+    assert_eq!(amps.order(ORDERS - 1), [9, 8, 7, 6, 5]);
+    for place in 0..ORDERS {
+        amps.phases = amps.order(place);
+        assert_eq!(amps.place(), Some(place));
+    }
+}
+
+#[test]
+fn a_repeated_phase_is_no_order() {
+    let options = Options { phases: Some([0, 1, 1, 3, 4]), ..Options::default() };
+    assert_eq!(Amps::new(&options).place(), None);
+}
