@@ -16,8 +16,10 @@ use super::cpu::{Covered, Cpu};
 use super::instruction::*;
 use crate::vm::slice::{Meter, SINGLE_STEP_WORK};
 
-/// What fits a hash table of 2^18 slots, about 15 MB. A full table is emptied.
+/// What fits a hash table of 2^18 slots, about 12 MB. A full table is emptied.
 const MAX_ENTRIES: usize = 7 << 15;
+/// From here the table takes its full size at once, since doubling holds the old and the new.
+const FEW_ENTRIES: usize = MAX_ENTRIES / 16;
 /// A call of fewer steps than this is not worth an entry.
 const MIN_STEPS: u64 = 8;
 /// Past this many open calls, the outer half are forgotten.
@@ -45,6 +47,7 @@ struct Call {
     registers: [u16; 8],
 }
 
+#[repr(Rust, packed(2))]
 struct Outcome {
     registers: [u16; 8],
     /// The most words that the call had on the stack, its return address included.
@@ -202,6 +205,8 @@ impl Memo {
         }
         if self.table.len() == MAX_ENTRIES {
             self.table.clear();
+        } else if self.table.len() == FEW_ENTRIES {
+            self.table.reserve(MAX_ENTRIES - FEW_ENTRIES);
         }
         let outcome = Outcome { registers: cpu.registers, height: frame.height, steps };
         self.table.insert(frame.call, outcome);
