@@ -25,6 +25,6 @@ mod world;
 
 pub(crate) use game::{Game, Setup};
 pub(crate) use input::Input;
-pub(crate) use report::{Report, Status};
+pub(crate) use report::Status;
 pub(crate) use session::{Event, Problem, Progress, Session};
 pub(crate) use travel::Span;

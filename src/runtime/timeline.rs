@@ -87,11 +87,6 @@ impl Timeline {
         self.log.take(self.entries_before(clock))
     }
 
-    /// Every stored moment, oldest first.
-    pub(super) fn stored(&self) -> impl DoubleEndedIterator<Item = &World> {
-        std::iter::once(&self.first).chain(&self.snapshots)
-    }
-
     /// The stored moment nearest before `goal`.
     pub(super) fn start_for(&self, goal: Moment) -> &World {
         let usable = self.snapshots.partition_point(|snapshot| snapshot.now.leads_to(goal));

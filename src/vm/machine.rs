@@ -143,10 +143,6 @@ impl Machine {
         &self.input
     }
 
-    pub(crate) fn clear_input(&mut self) {
-        self.input.clear();
-    }
-
     /// `pc` and `rb` for Intcode; `pc` and `r0` to `r7` for Synacor.
     pub(crate) fn registers(&self) -> Vec<(&'static str, Int)> {
         let others = on_core!(&self.core, core => core.registers());
@@ -205,11 +201,6 @@ impl Machine {
         if let Core::Synacor(core) = &mut self.core {
             core.set_memoise(on);
         }
-    }
-
-    /// The cell that the next instruction would write.
-    pub(crate) fn next_write(&self) -> Option<u64> {
-        on_core!(&self.core, core => core.next_access().write)
     }
 }
 

@@ -83,8 +83,12 @@ impl From<GameAction> for Action {
 impl Action {
     /// Whether holding its key does it again and again.
     pub(super) fn repeats(&self) -> bool {
-        use GameAction::{Faster, Redo, Slower, Tick, Undo};
-        matches!(self, Self::TextSize(_) | Self::Game(Tick | Slower | Faster | Undo | Redo))
+        use GameAction::{Debug, Faster, Redo, Slower, Tick, Undo};
+        matches!(
+            self,
+            Self::TextSize(_)
+                | Self::Game(Tick | Slower | Faster | Undo | Redo | Debug(Intent::Send(_)))
+        )
     }
 
     /// Whether a menu stays open after it, so that the player sees it take effect.

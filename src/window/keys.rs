@@ -2,9 +2,11 @@
 
 use super::action::Action::{self, Game};
 use super::action::GameAction as G;
+use super::debugger::Intent::{self, Send, SwapFocus};
 use super::event::Chord;
 use super::event::Key::{Backspace, Char, Escape, F, Home, Tab};
 use super::shell::{HIGH_CONTRAST, SOUND};
+use crate::runtime::worker::Request::{Back, Step};
 use crate::scene::Toggle;
 
 #[derive(Debug)]
@@ -37,6 +39,10 @@ const fn toggle(toggle: Toggle, key: Option<Chord>) -> Binding {
     row(Action::Toggle(toggle), toggle.label, key, None)
 }
 
+const fn debug(intent: Intent) -> Action {
+    Game(G::Debug(intent))
+}
+
 const fn bare(key: super::event::Key) -> Option<Chord> {
     Some(Chord::bare(key))
 }
@@ -60,6 +66,9 @@ pub(super) const GROUPS: [(&str, &[Binding]); 3] = [
         row(Game(G::Restart),    "Restart",         ctrl('r'),    None),
         row(Game(G::Command),    "Slash command",   None,         bare(Char('/'))),
         row(Game(G::Debugger),   "Debugger",        bare(F(4)),   None),
+        row(debug(Send(Step)),   "Step",            ctrl('n'),    None),
+        row(debug(Send(Back)),   "Step back",       ctrl('b'),    None),
+        row(debug(SwapFocus),    "Keys to debugger", ctrl('d'),   None),
         row(Action::Peripherals, "Peripheral…",     None,         None),
     ]),
     ("Keep", &[

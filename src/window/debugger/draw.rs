@@ -1,6 +1,5 @@
 //! The panel's layout, its toolbar and its foot, and what the panes draw with.
 
-use super::keyboard::{BACK, FOCUS, STEP};
 use super::{Debugger, Intent, Pane, heat, registers};
 use crate::runtime::debug::Inspection;
 use crate::runtime::worker::{Request, View};
@@ -52,8 +51,16 @@ impl Debugger {
         };
         let pause = keys::name_for(&GameAction::Pause.into(), true);
         for button in [
-            Button::new("Back", key("B", BACK.to_string()), Request::Back),
-            Button::new("Step", key("S", STEP.to_string()), Request::Step),
+            Button::new(
+                "Back",
+                key("B", keys::name_for(&Request::Back.into(), true)),
+                Request::Back,
+            ),
+            Button::new(
+                "Step",
+                key("S", keys::name_for(&Request::Step.into(), true)),
+                Request::Step,
+            ),
             Button::new(
                 if view.paused { "Continue" } else { "Pause" },
                 key("Space", pause),
@@ -79,11 +86,7 @@ impl Debugger {
             return field.draw(&mut ui.canvas, area, seen);
         }
         let turns = match self.focus {
-            None => vec![Button::new(
-                "give the keys to the debugger",
-                FOCUS.to_string(),
-                Intent::Focus(Some(Pane::Code)),
-            )],
+            None => vec![Button::bound("give the keys to the debugger", Intent::SwapFocus, true)],
             Some(_) => vec![
                 Button::new("game", "Esc", Intent::Focus(None)),
                 Button::new("pane", "Tab", Action::Nothing),

@@ -6,26 +6,10 @@ use crate::runtime::debug::{Inspection, Place};
 use crate::runtime::worker::Request;
 use crate::scene::paint::Point;
 use crate::window::action::{Action, GameAction};
-use crate::window::event::{Chord, Event, Key};
+use crate::window::event::{Event, Key};
 use crate::window::ui::Button;
 
 const ROWS_A_NOTCH: f32 = 2.0;
-
-pub(super) const STEP: Chord = Chord::ctrl('n');
-pub(super) const BACK: Chord = Chord::ctrl('b');
-pub(super) const FOCUS: Chord = Chord::ctrl('d');
-
-/// The keys that work wherever the keyboard is, while the debugger is open.
-pub(in crate::window) fn shortcut(event: &Event, has_focus: bool) -> Option<Intent> {
-    match *event {
-        Event::Key { chord: STEP, .. } => Some(Intent::Send(Request::Step)),
-        Event::Key { chord: BACK, .. } => Some(Intent::Send(Request::Back)),
-        Event::Key { chord: FOCUS, repeat: false } => {
-            Some(Intent::Focus((!has_focus).then_some(Pane::Code)))
-        }
-        _ => None,
-    }
-}
 
 impl From<Intent> for Action {
     fn from(intent: Intent) -> Self {

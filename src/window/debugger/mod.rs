@@ -16,7 +16,6 @@ use crate::runtime::{Problem, Status};
 use crate::scene::paint::Rect;
 use code::CodePane;
 use field::{Field, Question};
-pub(super) use keyboard::shortcut;
 use memory::MemoryPane;
 
 /// What a key or a click asks of the debugger.
@@ -25,6 +24,8 @@ pub(super) enum Intent {
     Send(Request),
     /// Gives the keyboard to a pane, or with none to the game.
     Focus(Option<Pane>),
+    /// Moves the keyboard between the game and the debugger.
+    SwapFocus,
     /// Moves the code's cursor to an address, or with none makes it follow the program.
     ShowCode(Option<u64>),
     ShowCell(u64),
@@ -90,6 +91,7 @@ impl Debugger {
             (Intent::Send(request), _) => return Ok(Some(Command::Debug(request))),
             (Intent::Narrow(how), _) => return Ok(Some(Command::Line(format!("/narrow {how}")))),
             (Intent::Focus(pane), _) => self.focus = pane,
+            (Intent::SwapFocus, _) => self.focus = self.focus.is_none().then_some(Pane::Code),
             (Intent::Cancel, _) | (_, None) => {}
             (Intent::ShowCode(address), Some(seen)) => {
                 self.focus = Some(Pane::Code);

@@ -10,7 +10,7 @@ use crate::window::play::Play;
 use crate::window::shell::Shell;
 use crate::window::ui::{SMALL_TEXT, TEXT, Ui};
 
-const ROW: f32 = 23.0;
+const ROW: f32 = 22.0;
 
 pub(in crate::window) struct Help;
 

@@ -93,6 +93,7 @@ impl Play {
             GameAction::Map => self.map_toggle().is_some(),
             GameAction::Fit => !self.look.viewport.area.is_empty(),
             GameAction::Command => !self.is_typing(),
+            GameAction::Debug(_) => self.debugger.is_some(),
             GameAction::Find | GameAction::Copy | GameAction::Transcript => {
                 self.view.device.transcript().is_some()
             }

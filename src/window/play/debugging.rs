@@ -6,7 +6,7 @@ use crate::runtime::worker::{Command, Request};
 use crate::scene::Controls;
 use crate::scene::paint::{Rect, pen};
 use crate::window::action::Action;
-use crate::window::debugger::{self, Debugger, Intent, Pane};
+use crate::window::debugger::{Debugger, Intent, Pane};
 use crate::window::event::{Event, Key};
 use crate::window::shell::Shell;
 use crate::window::ui::{SMALL_TEXT, Ui};
@@ -55,8 +55,6 @@ impl Play {
             let at = self.look.pointer.filter(|&at| debugger.area.contains(at))?;
             debugger.turn_wheel(notches, at);
             return Some(Some(Action::Nothing));
-        } else if let Some(intent) = debugger::shortcut(event, debugger.has_focus()) {
-            return Some(Some(intent.into()));
         }
         let is_for_the_cover =
             is_covered && matches!(event.key(), Some(Key::Escape | Key::PageUp | Key::PageDown));
