@@ -10,8 +10,9 @@ use super::heading::{Heading, corridor, slope};
 use crate::device::adventure::{Exit, Map, Room};
 use crate::device::grid::{Bounds, Cell};
 
-/// How many cells tightening may look at. Only a map of hundreds of rooms runs out.
-const TIGHTENING_EFFORT: usize = 1_000_000;
+/// How many cells tightening may look at: a few milliseconds' worth, since a frame waits for it.
+/// Only a map of over a hundred rooms runs out, and is left with some longer lines.
+const TIGHTENING_EFFORT: usize = 200_000;
 
 pub(super) fn place(map: &Map) -> Vec<Cell> {
     let rooms: Vec<&Room> = map.rooms().iter().map(|room| &**room).collect();
@@ -22,6 +23,7 @@ pub(super) fn place(map: &Map) -> Vec<Cell> {
                 members: vec![index],
                 cells: vec![Cell::default()],
                 ties: vec![],
+                tied_ways: vec![vec![]],
             });
         }
     }
@@ -57,6 +59,8 @@ struct Island {
     members: Vec<usize>,
     cells: Vec<Cell>,
     ties: Vec<Tie>,
+    /// For each member, the ways in which its ties leave it.
+    tied_ways: Vec<Vec<Heading>>,
 }
 
 impl Island {
@@ -70,14 +74,16 @@ impl Island {
         };
         let awkwardness =
             |&heading: &Heading| self.awkwardness(parent, exit, heading, rooms, index);
-        let free = Heading::all().filter(|&heading| !self.is_tied(parent, heading));
-        let Some(heading) = free.min_by_key(awkwardness) else { return false };
+        let is_free = |&heading: &Heading| !self.is_tied(parent, heading);
+        let best = || Heading::all().filter(is_free).min_by_key(awkwardness);
+        let Some(heading) = Heading::of(exit).filter(is_free).or_else(best) else { return false };
         if self.is_taken(heading.step(self.cells[parent])) {
             self.open_up(parent, Heading { dy: 0, ..heading });
             self.open_up(parent, Heading { dx: 0, ..heading });
         }
-        self.ties.push(Tie { from: parent, to: self.members.len(), heading });
         self.members.push(index);
+        self.tied_ways.push(Vec::new());
+        self.tie(parent, self.members.len() - 1, heading);
         self.cells.push(heading.step(self.cells[parent]));
         self.close_loops(rooms);
         true
@@ -92,9 +98,6 @@ impl Island {
         rooms: &[&Room],
         child: usize,
     ) -> u32 {
-        if Heading::of(exit) == Some(heading) {
-            return 0;
-        }
         let (from, to) = (rooms[self.members[parent]], rooms[child]);
         let is_way_back = |back: &Exit| back.to == Some(self.members[parent]);
         let arrival = match heading.reverse().exit_of(to) {
@@ -110,7 +113,7 @@ impl Island {
             (slope(exit).is_some_and(|dy| dy != heading.dy), 14),
             (!self.is_tied(parent, heading.reverse()), 3),
         ];
-        1 + arrival + faults.iter().filter(|fault| fault.0).map(|fault| fault.1).sum::<u32>()
+        arrival + faults.iter().filter(|fault| fault.0).map(|fault| fault.1).sum::<u32>()
     }
 
     /// Ties the newest member to the others that its compass exits, or theirs, happen to point at.
@@ -129,16 +132,19 @@ impl Island {
                 && !self.is_tied(new, heading.reverse())
                 && !corridor(self.cells[old], self.cells[new]).any(|cell| self.is_taken(cell))
             {
-                self.ties.push(Tie { from: old, to: new, heading });
+                self.tie(old, new, heading);
             }
         }
     }
 
+    fn tie(&mut self, from: usize, to: usize, heading: Heading) {
+        self.ties.push(Tie { from, to, heading });
+        self.tied_ways[from].push(heading);
+        self.tied_ways[to].push(heading.reverse());
+    }
+
     fn is_tied(&self, member: usize, heading: Heading) -> bool {
-        self.ties.iter().any(|tie| {
-            (tie.from, tie.heading) == (member, heading)
-                || (tie.to, tie.heading.reverse()) == (member, heading)
-        })
+        self.tied_ways[member].contains(&heading)
     }
 
     fn is_taken(&self, cell: Cell) -> bool {
@@ -163,13 +169,12 @@ impl Island {
             for index in 0..self.ties.len() {
                 let Tie { from, to, .. } = self.ties[index];
                 for toward in Heading::all().filter(|heading| !heading.is_diagonal()) {
-                    while *effort > 0
-                        && self.has_slack(to, from, toward)
-                        && self.pull(to, toward, effort)
-                        || *effort > 0
-                            && self.has_slack(from, to, toward)
-                            && self.pull(from, toward, effort)
-                    {
+                    let mut shorten = |end, other| {
+                        *effort > 0
+                            && self.has_slack(end, other, toward)
+                            && self.pull(end, toward, effort)
+                    };
+                    while shorten(to, from) || shorten(from, to) {
                         shortened = true;
                     }
                 }
