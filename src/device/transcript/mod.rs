@@ -219,19 +219,26 @@ impl Transcript {
     }
 
     fn drop_oldest(&mut self) {
-        // The line after the last newline is not counted: it is still empty.
-        while self.lines.len() > MOST_LINES + 1 || self.bytes > MOST_BYTES && self.lines.len() > 1 {
+        // A long line goes whole, since the tail of a number would pass for another number.
+        let mut mid_line = false;
+        while self.is_overfull() || mid_line && self.row > 0 {
             if self.row == 0 {
                 let newest = self.lines.pop_back();
                 self.forget(newest);
                 continue;
             }
             let oldest = self.lines.pop_front();
+            mid_line = oldest.as_ref().is_some_and(|line| line.continues);
             self.forget(oldest);
             self.dropped += 1;
             self.row -= 1;
             self.screen_top = self.screen_top.map(|top| top.saturating_sub(1));
         }
+    }
+
+    fn is_overfull(&self) -> bool {
+        // The line after the last newline is not counted: it is still empty.
+        self.lines.len() > MOST_LINES + 1 || self.bytes > MOST_BYTES && self.lines.len() > 1
     }
 
     fn forget(&mut self, line: Option<Arc<Line>>) {

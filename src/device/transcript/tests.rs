@@ -79,6 +79,12 @@ fn the_oldest_lines_go_and_the_rest_keep_their_numbers() {
 }
 
 #[test]
+fn a_long_line_is_never_left_without_its_start() {
+    let text = "7".repeat(2 * LONGEST_LINE + 5) + &"\n1".repeat(MOST_LINES - 1);
+    assert_eq!(after(text.as_bytes()).output().lines().next(), Some("1"));
+}
+
+#[test]
 fn a_saved_escape_is_refused_on_the_cursors_line_as_on_any_other() {
     for row in [0, 1] {
         let mut saved = serde_json::to_value(after(b"one\ntwo")).unwrap();
