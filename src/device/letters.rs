@@ -5,14 +5,14 @@ use super::grid::Cell;
 const PITCH: i64 = 5;
 pub(super) const HEIGHT: i64 = 6;
 
-/// One hex digit a row, the high bit leftmost.
+/// One hex digit a row, the high bit leftmost. Y is 5 wide, and known by its first four columns.
 #[rustfmt::skip]
-const SHAPES: [(char, u32); 21] = [
+const SHAPES: [(char, u32); 22] = [
     ('A', 0x699f99), ('B', 0xe9e99e), ('C', 0x698896), ('D', 0xe9999e), ('E', 0xf8e88f),
     ('F', 0xf8e888), ('G', 0x698b97), ('H', 0x99f999), ('I', 0x722227), ('J', 0x311196),
     ('K', 0x9acaa9), ('L', 0x88888f), ('N', 0x9ddbb9), ('O', 0x699996), ('P', 0xe99e88),
-    ('R', 0xe99ea9), ('S', 0x78861e), ('T', 0xf44444), ('U', 0x999996), ('Z', 0xf1248f),
-    (' ', 0),
+    ('R', 0xe99ea9), ('S', 0x78861e), ('T', 0xf44444), ('U', 0x999996), ('Y', 0x885222),
+    ('Z', 0xf1248f), (' ', 0),
 ];
 
 /// The text from x = 1 to `right_edge` in rows 0 to 5, with `?` for a shape that is no letter.
@@ -49,6 +49,19 @@ mod tests {
             " #  # ####       ",
         ];
         assert_eq!(read_rows(rows).as_deref(), Some("HL?"));
+    }
+
+    #[test]
+    fn a_y_may_touch_the_next_letter() {
+        let rows = [
+            " #   ##   ", //
+            " #   ##   ",
+            "  # # #   ",
+            "   #  #   ",
+            "   #  #   ",
+            "   #  ####",
+        ];
+        assert_eq!(read_rows(rows).as_deref(), Some("YL"));
     }
 
     #[test]
