@@ -6,14 +6,14 @@ use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::{Config, RngSeed};
 
-use crate::device::DeviceKind;
 use crate::device::grid::{Cell, Direction};
+use crate::device::{Bus, Device, DeviceKind, Outbox, Rack};
 use crate::program::{Program, bundled};
 use crate::runtime::store::Store;
 use crate::runtime::{Game, Input, Session, Setup};
 use crate::scene::paint::{Canvas, Theme, point};
 use crate::scene::{self, Look};
-use crate::vm::Int;
+use crate::vm::{Int, Machine};
 
 /// The same cases on every run, and no files left behind. `PROPTEST_CASES` asks for more.
 pub(crate) fn seeded(cases: u32) -> Config {
@@ -40,6 +40,24 @@ pub(crate) fn bundled(name: &str) -> Session {
 
 pub(crate) fn intcode(text: &str) -> Program {
     Program::from_bytes("test", text.as_bytes(), None).unwrap()
+}
+
+/// What a peripheral is wired to, for a test that calls it directly.
+pub(crate) struct Rig {
+    rack: Rack,
+    boot: Machine,
+    outbox: Outbox,
+}
+
+impl Rig {
+    pub(crate) fn new(program: &Program) -> Self {
+        let boot = program.machine();
+        Self { rack: Rack::new(boot.clone()), boot, outbox: Outbox::default() }
+    }
+
+    pub(crate) fn bus(&mut self) -> Bus<'_> {
+        Bus { rack: &mut self.rack, boot: &self.boot, outbox: &mut self.outbox }
+    }
 }
 
 /// Mostly the small values that protocols use, and now and then one at the edge of a type.
@@ -93,20 +111,28 @@ pub(crate) fn any_input() -> impl Strategy<Value = Input> {
     ]
 }
 
-/// Does all that a front end does to show a session, and checks that a frame stays small.
+/// Does all that a front end does to show a session.
 pub(crate) fn present(session: &Session) {
-    const MOST_QUADS: usize = 100_000;
     let device = session.view_of_device();
-    let scene = scene::of(&device);
     assert!(session.report().readouts.is_object());
     _ = (device.picture(), device.final_score(), device.completions("t"), session.span());
-    _ = (scene.gauges(), scene.controls(), scene.hint(), scene.objection("x"), scene.ending());
     for (width, height, phase) in [(600, 400, 0.4), (30, 9, 1.0), (0, 0, 0.0)] {
-        let mut canvas = Canvas::new(width, height, 1.0, Theme::USUAL);
-        let (area, pointer) = (canvas.area(), Some(point(300.0, 200.0)));
-        let mut look = Look { phase, since_tick: phase / 10.0, pointer, ..Look::still() };
-        scene.draw(&mut canvas, area, &mut look);
-        scene.panel(&mut canvas, area, &mut look);
-        assert!(canvas.quads().len() < MOST_QUADS, "{} quads", canvas.quads().len());
+        let pointer = Some(point(300.0, 200.0));
+        let look = Look { phase, since_tick: phase / 10.0, pointer, ..Look::still() };
+        show(&device, Canvas::new(width, height, 1.0, Theme::USUAL), look);
     }
+}
+
+/// Asks a scene for all that it offers, and checks that its frame is small and finite.
+pub(crate) fn show(device: &Device, mut canvas: Canvas, mut look: Look) {
+    const MOST_QUADS: usize = 100_000;
+    let (scene, area) = (scene::of(device), canvas.area());
+    _ = (scene.gauges(), scene.controls(), scene.hint(), scene.ending());
+    _ = ["x", "1"].map(|line| scene.objection(line));
+    scene.draw(&mut canvas, area, &mut look);
+    scene.panel(&mut canvas, area, &mut look);
+    let quads = canvas.quads();
+    assert!(quads.len() < MOST_QUADS, "{} quads in {area:?}", quads.len());
+    let strays = quads.iter().filter(|quad| !(quad.area.right() + quad.area.bottom()).is_finite());
+    assert_eq!(strays.count(), 0, "{:?} in {area:?}", device.kind());
 }

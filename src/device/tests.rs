@@ -8,7 +8,7 @@ use super::*;
 use crate::program::Program;
 use crate::runtime::save::Save;
 use crate::runtime::{Input, Session};
-use crate::testing::{SHELF, any_input, any_number, intcode, present, seeded, session_on};
+use crate::testing::{Rig, SHELF, any_input, any_number, intcode, present, seeded, session_on};
 
 /// Pieces of the text protocols, so that a random stream gets past their first checks.
 const PHRASES: &[&str] = &[
@@ -86,9 +86,8 @@ proptest! {
     #[test]
     fn a_refused_input_changes_nothing(index in 0..SHELF.len(), inputs in vec(any_input(), 0..30)) {
         let (program, kind) = &SHELF[index];
-        let (boot, mut device) = (program.machine(), kind.build(&Options::default()));
-        let mut rack = Rack::new(boot.clone());
-        let bus = &mut Bus { rack: &mut rack, boot: &boot, outbox: &mut Outbox::default() };
+        let (mut rig, mut device) = (Rig::new(program), kind.build(&Options::default()));
+        let bus = &mut rig.bus();
         device.power_on(bus);
         for input in inputs {
             let before = (device.clone(), bus.rack.clone());

@@ -10,8 +10,6 @@ mod droid;
 pub(crate) mod export;
 #[cfg(test)]
 pub(crate) mod golden;
-#[cfg(test)]
-mod hardiness;
 pub(crate) mod hardware;
 mod hull;
 mod look;
@@ -23,6 +21,8 @@ pub(crate) mod paint;
 pub(crate) mod reader;
 mod sky;
 mod spring;
+#[cfg(test)]
+mod tests;
 mod viewport;
 
 pub(crate) use look::{Click, Look, Toggle};

@@ -2,19 +2,17 @@ use proptest::prelude::*;
 use serde_json::{Value, json};
 
 use super::*;
+use crate::device::Peripheral;
 use crate::device::console::Console;
-use crate::device::{Outbox, Peripheral, Rack};
-use crate::testing::seeded;
-use crate::vm::{Kind, Machine};
+use crate::testing::{Rig, intcode, seeded};
 
 const SHED: &str = "== Shed ==\nDamp.\n\nThings of interest here:\n- old Rake\n- oil\n\n\
                     There are 2 exits:\n- north\n- d\n\nWhat do you do?\n";
 
 /// A console after turns in each of which the player types a line and the program answers.
 fn after(turns: &[(&str, &str)]) -> Console {
-    let boot = Machine::new(Kind::Intcode, &[99.into()]).unwrap();
-    let (rack, outbox) = (&mut Rack::new(boot.clone()), &mut Outbox::default());
-    let (bus, mut console) = (&mut Bus { rack, boot: &boot, outbox }, Console::default());
+    let mut rig = Rig::new(&intcode("99"));
+    let (bus, mut console) = (&mut rig.bus(), Console::default());
     for (line, answer) in turns {
         console.type_line(line, bus).unwrap();
         answer.bytes().for_each(|byte| _ = console.on_output(i64::from(byte).into(), bus));
@@ -70,9 +68,8 @@ fn a_link_is_one_way_until_it_is_walked_back() {
 
 #[test]
 fn a_walk_is_dropped_if_the_player_has_moved_since_it_was_planned() {
-    let boot = Machine::new(Kind::Intcode, &[99.into()]).unwrap();
-    let (rack, outbox) = (&mut Rack::new(boot.clone()), &mut Outbox::default());
-    let bus = &mut Bus { rack, boot: &boot, outbox };
+    let mut rig = Rig::new(&intcode("99"));
+    let bus = &mut rig.bus();
     let mut game = after(&[("", SHED)]).adventure;
     game.start_walking(&["north".into()]).unwrap();
     assert_eq!(game.clone().next_command(bus).as_deref(), Some("north"));

@@ -5,8 +5,9 @@ use ciborium::Value;
 use super::Look;
 use super::golden::played;
 use super::paint::{Canvas, Theme};
-use crate::device::{Bus, Device, Outbox, Rack};
+use crate::device::{Device, Rack};
 use crate::program::bundled;
+use crate::testing::{Rig, show};
 use crate::vm::Int;
 
 /// Bundled programs, each with how many ticks of autopilot to stop after.
@@ -22,12 +23,9 @@ const MOMENTS: [(&str, u64); 9] = [
     ("springdroid", 45),
 ];
 
-fn draw(device: &Device, width: u32, height: u32) -> Canvas {
-    let mut canvas = Canvas::new(width, height, 1.0, Theme::HIGH_CONTRAST);
-    let (scene, area) = (super::of(device), canvas.area());
-    scene.draw(&mut canvas, area, &mut Look { phase: 0.5, typed: "é9".into(), ..Look::still() });
-    _ = (scene.gauges(), scene.controls(), scene.hint(), scene.ending(), scene.objection("1"));
-    canvas
+fn draw(device: &Device, width: u32, height: u32) {
+    let look = Look { phase: 0.5, typed: "é9".into(), ..Look::still() };
+    show(device, Canvas::new(width, height, 1.0, Theme::HIGH_CONTRAST), look);
 }
 
 /// Copies of `value` with one number made extreme. Long lists, such as a grid's, are left alone.
@@ -61,9 +59,7 @@ fn a_scene_can_be_drawn_at_any_size() {
     for (name, ticks) in MOMENTS {
         let device = played(name, true, &[], ticks).view_of_device();
         for (width, height) in [(0, 0), (1, 900), (900, 1), (60, 40), (200, 120), (3840, 2160)] {
-            let canvas = draw(&device, width, height);
-            let is_finite = |area: super::paint::Rect| (area.right() + area.bottom()).is_finite();
-            assert!(canvas.quads().iter().all(|quad| is_finite(quad.area)), "{name} at {width}");
+            draw(&device, width, height);
         }
     }
 }
@@ -71,9 +67,8 @@ fn a_scene_can_be_drawn_at_any_size() {
 #[test]
 fn forged_state_is_refused_or_can_be_drawn_and_played() {
     for (name, ticks) in MOMENTS {
-        let boot = bundled::find(name).unwrap().load().unwrap().machine();
-        let mut rack = Rack::new(boot.clone());
-        rack.autopilot = true;
+        let program = bundled::find(name).unwrap().load().unwrap();
+        let rack = Rack::new(program.machine());
         let honest = played(name, true, &[], ticks).view_of_device();
         assert!(honest.is_sound(&rack), "{name} after {ticks}");
         let forged = forgeries(&Value::serialized(&honest).unwrap());
@@ -81,8 +76,9 @@ fn forged_state_is_refused_or_can_be_drawn_and_played() {
         for mut device in parsed.filter(|device| device.is_sound(&rack)) {
             draw(&device, 300, 200);
             _ = (device.picture(), device.readouts(&rack), device.awaited());
-            let (rack, outbox) = (&mut rack.clone(), &mut Outbox::default());
-            let bus = &mut Bus { rack, boot: &boot, outbox };
+            let mut rig = Rig::new(&program);
+            let bus = &mut rig.bus();
+            bus.rack.autopilot = true;
             _ = (
                 device.clone().on_halt(bus),
                 device.on_read(bus),
