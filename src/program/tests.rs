@@ -231,3 +231,18 @@ proptest! {
         prop_assert!(!decode_text(&bytes).is_ok_and(|text| text.contains(['\r', '\0'])));
     }
 }
+
+/// A private field could take these traits from a public type with no other sign.
+const _: () = {
+    use crate::vm::{Fault, Machine, ParseIntError, Stop, ValueError};
+
+    const fn crosses_threads<T: Clone + Send + Sync>() {}
+    const fn can_be_boxed<T: std::error::Error + Send + Sync + 'static>() {}
+
+    crosses_threads::<(Int, Kind, Machine, Program, Stop)>();
+    can_be_boxed::<Fault>();
+    can_be_boxed::<ValueError>();
+    can_be_boxed::<ParseIntError>();
+    can_be_boxed::<LoadError>();
+    can_be_boxed::<asm::Error>();
+};
