@@ -161,7 +161,7 @@ fn starts_with_zeros(words: &[Int]) -> bool {
 fn leading_text(words: &[Int]) -> Option<String> {
     let mut text = String::new();
     for word in words.iter().take(CHARACTERS_PER_LINE) {
-        match word.to_i64().and_then(|code| u8::try_from(code).ok()) {
+        match word.to_u8() {
             Some(byte @ (b' '..=b'~' | b'\n')) if !text.ends_with('\n') => text.push(byte.into()),
             _ => break,
         }

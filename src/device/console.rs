@@ -74,7 +74,7 @@ impl Peripheral for Console {
     }
 
     fn on_output(&mut self, value: Int, bus: &mut Bus) -> Flow {
-        match value.to_i64().and_then(|small| u8::try_from(small).ok()) {
+        match value.to_u8() {
             Some(byte) => self.write(&[byte], bus),
             None => {
                 if self.mid_line {

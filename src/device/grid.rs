@@ -1,5 +1,6 @@
 //! Cells, directions and an unbounded grid. y grows downward.
 
+use std::f32::consts::FRAC_PI_2;
 use std::sync::Arc;
 
 use imbl::OrdMap;
@@ -62,6 +63,11 @@ impl Direction {
         self.reverse().right()
     }
 
+    /// Clockwise from up, in radians.
+    pub(crate) fn angle(self) -> f32 {
+        f32::from(self as u8) * FRAC_PI_2
+    }
+
     pub(crate) fn arrow(self) -> char {
         ['^', '>', 'v', '<'][self as usize]
     }
@@ -77,6 +83,11 @@ pub(crate) struct Bounds {
 impl Bounds {
     pub(crate) fn around(cell: Cell) -> Self {
         Self { min: cell, max: cell }
+    }
+
+    /// The rectangle with these cells at opposite corners.
+    pub(crate) fn between(one: Cell, other: Cell) -> Self {
+        Self::around(one).including(other)
     }
 
     pub(crate) fn including(self, cell: Cell) -> Self {

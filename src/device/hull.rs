@@ -124,7 +124,7 @@ impl Peripheral for Hull {
     }
 
     fn give_numbers(&mut self, _numbers: &[Int], _bus: &mut Bus) -> Outcome {
-        Err("the hull robot takes no input: it reads the colour underfoot".to_owned().into())
+        Err("the hull robot takes no input: it reads the colour underfoot".into())
     }
 
     fn switches(&self) -> Vec<Switch> {

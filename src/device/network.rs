@@ -206,7 +206,7 @@ impl Peripheral for Network {
     }
 
     fn recognises(opening: &Trial) -> bool {
-        opening.waits_silently() && opening.given(&[0]).waits_silently() && {
+        opening.reads_twice_first() && {
             let reply = opening.given(&[0, -1, -1]);
             let (packets @ [_, ..], []) = reply.outputs.as_chunks() else { return false };
             reply.waits() && packets.iter().all(|&[to, _, _]| address(to).is_some())
@@ -259,7 +259,7 @@ impl Peripheral for Network {
     }
 
     fn give_numbers(&mut self, _numbers: &[Int], _bus: &mut Bus) -> Outcome {
-        Err("the network takes no input: its computers read each other's packets".to_owned().into())
+        Err("the network takes no input: its computers read each other's packets".into())
     }
 
     fn awaited(&self) -> &'static str {
@@ -310,13 +310,12 @@ impl Peripheral for Network {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::device::Outbox;
+    use crate::testing::{Rig, intcode};
 
     #[test]
     fn a_network_that_never_settles_stops_at_a_stated_round() {
-        let boot = crate::testing::intcode("3,0,99").machine();
-        let (rack, outbox) = (&mut Rack::new(boot.clone()), &mut Outbox::default());
-        let bus = &mut Bus { rack, boot: &boot, outbox };
+        let mut rig = Rig::new(&intcode("3,0,99"));
+        let bus = &mut rig.bus();
         let mut network = Network { round: MOST_ROUNDS - 1, ..Network::new(&Options::default()) };
         assert_eq!(network.begin_round(bus), Flow::Go);
         let complaint = "the NAT sent no y twice running in 100000 rounds";

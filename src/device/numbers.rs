@@ -8,7 +8,7 @@ use super::transcript::Transcript;
 use super::{
     Bus, Flow, Options, Outcome, Peripheral, Profile, Rack, Refusal, Speed, Trial, json_integer,
 };
-use crate::program::printable;
+use crate::asm::quoted;
 use crate::vm::Int;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -19,6 +19,7 @@ pub(crate) struct Numbers {
     queue: Vector<Int>,
     pub(crate) printed: u64,
     pub(crate) last: Option<Int>,
+    /// Only views have it.
     #[serde(skip)]
     pub(crate) cell0: Int,
 }
@@ -92,32 +93,25 @@ impl Peripheral for Numbers {
 
 /// A value and a newline. A huge one takes long to convert, which counts against the slice.
 pub(super) fn decimal_line(value: &Int, bus: &mut Bus) -> String {
+    const WORK_PER_DIGIT: u64 = 50;
     let line = format!("{value}\n");
-    bus.spend(50 * line.len() as u64);
+    bus.spend(WORK_PER_DIGIT * line.len() as u64);
     line
 }
 
 /// Reads whole numbers separated by commas or white space.
 pub(crate) fn parse(line: &str) -> Result<Vec<Int>, Refusal> {
-    let number = |word: &str| {
-        word.parse::<Int>().map_err(|_| {
-            let shown: String = word.chars().take(40).collect();
-            Refusal::Because(format!("`{}` is not a whole number", printable(&shown)))
-        })
-    };
-    let numbers: Vec<Int> = (line
-        .split(|c: char| c == ',' || c == '\u{feff}' || c.is_whitespace()))
-    .filter(|word| !word.is_empty())
-    .map(number)
-    .collect::<Result<_, _>>()?;
+    let number =
+        |word: &str| word.parse().map_err(|_| format!("{} is not a whole number", quoted(word)));
+    let words = line.split(|c: char| c == ',' || c == '\u{feff}' || c.is_whitespace());
+    let numbers: Vec<Int> =
+        words.filter(|word| !word.is_empty()).map(number).collect::<Result<_, _>>()?;
     if numbers.is_empty() { Err(Refusal::Ignored) } else { Ok(numbers) }
 }
 
-/// A value as a message or a gauge shows it: one past 64 bits is described, not spelt out.
+/// A value as a message or a gauge shows it: a very long one is described, not spelt out.
 pub(crate) fn brief(value: &Int) -> String {
-    const LONGEST_IN_BITS: u64 = 128;
-    let bits = value.to_big().bits();
-    if bits <= LONGEST_IN_BITS { value.to_string() } else { format!("a {bits}-bit number") }
+    value.unwieldy_bits().map_or_else(|| value.to_string(), |bits| format!("a {bits}-bit number"))
 }
 
 #[cfg(test)]

@@ -189,6 +189,12 @@ impl From<String> for Refusal {
     }
 }
 
+impl From<&str> for Refusal {
+    fn from(reason: &str) -> Self {
+        Self::Because(reason.to_owned())
+    }
+}
+
 /// On `Err` the peripheral and the machines must be as they were.
 pub(crate) type Outcome = Result<(), Refusal>;
 

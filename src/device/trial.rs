@@ -58,6 +58,11 @@ impl Trial {
         self.waits() && self.outputs.is_empty()
     }
 
+    /// Whether it says nothing until it has read at least two values.
+    pub(crate) fn reads_twice_first(&self) -> bool {
+        self.waits_silently() && self.given(&[0]).waits_silently()
+    }
+
     pub(crate) fn halts(&self) -> bool {
         self.stop == Stop::Halted
     }

@@ -77,7 +77,7 @@ impl Hull {
     /// It turns on the spot, and then rolls.
     fn draw_robot(&self, canvas: &mut Canvas, lens: &Lens, phase: f32) {
         let turn = if self.turned_right { FRAC_PI_2 } else { -FRAC_PI_2 };
-        let angle = self.facing as u8 as f32 * FRAC_PI_2 - turn * (1.0 - ease(phase / TURNING));
+        let angle = self.facing.angle() - turn * (1.0 - ease(phase / TURNING));
         let rolled = ease((phase - TURNING) / (1.0 - TURNING));
         let from = Point::centre_of(self.robot.step(self.facing.reverse()));
         let at = lens.place(from.toward(Point::centre_of(self.robot), rolled));

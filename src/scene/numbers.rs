@@ -3,7 +3,8 @@
 use super::paint::{Align, Canvas, Colour, Rect, pen, point};
 use super::reader::{self, Mark};
 use super::{Controls, Ending, Gauge, Look, Prompt, Scene, hardware};
-use crate::device::numbers::{Numbers, brief};
+use crate::device::Refusal;
+use crate::device::numbers::{Numbers, brief, parse};
 
 const WIDEST: f32 = 720.0;
 const BETWEEN_HOLES: f32 = 22.0;
@@ -55,8 +56,8 @@ impl Scene for Numbers {
     }
 
     fn objection(&self, line: &str) -> Option<String> {
-        match crate::device::numbers::parse(line.trim_end_matches(['-', '+'])) {
-            Err(crate::device::Refusal::Because(reason)) => Some(reason),
+        match parse(line.trim_end_matches(['-', '+'])) {
+            Err(Refusal::Because(reason)) => Some(reason),
             _ => None,
         }
     }

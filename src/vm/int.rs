@@ -44,6 +44,19 @@ impl Int {
         }
     }
 
+    pub(crate) fn to_u8(&self) -> Option<u8> {
+        self.to_i64()?.try_into().ok()
+    }
+
+    /// The size in bits of a value that is too long to spell out in a message.
+    pub(crate) fn unwieldy_bits(&self) -> Option<u64> {
+        const LONGEST_SPELT_OUT: u64 = 128;
+        match &self.0 {
+            Repr::Small(_) => None,
+            Repr::Big(big) => Some(big.bits()).filter(|&bits| bits > LONGEST_SPELT_OUT),
+        }
+    }
+
     /// The nearest `i64`.
     pub(super) fn clamped(&self) -> i64 {
         match &self.0 {
@@ -122,13 +135,8 @@ impl Int {
 
     /// The value for a message, where thousands of digits would bury the rest.
     pub(super) fn brief(&self) -> String {
-        match &self.0 {
-            Repr::Big(big) if big.bits() > 128 => {
-                let sign = if big.sign() == Sign::Minus { "-" } else { "" };
-                format!("{sign}<{} bits>", big.bits())
-            }
-            _ => self.to_string(),
-        }
+        let sign = if self.clamped() < 0 { "-" } else { "" };
+        self.unwieldy_bits().map_or_else(|| self.to_string(), |bits| format!("{sign}<{bits} bits>"))
     }
 }
 

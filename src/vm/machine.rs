@@ -38,6 +38,8 @@ impl Kind {
 /// It is deterministic: the same inputs give the same state however the run is cut into calls of
 /// [`run`](Self::run), and across a clone or a trip through serde. Two machines are equal when
 /// their cells, registers, stacks, queued inputs and step counts are.
+///
+/// A program that comes to need more than 1 GiB of memory faults.
 #[derive(Clone, PartialEq, Eq)]
 pub struct Machine {
     pub(super) core: Core,

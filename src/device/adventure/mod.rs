@@ -164,7 +164,7 @@ impl Adventure {
 
     pub(super) fn start_walking(&mut self, route: &[String]) -> Outcome {
         if self.map.here().is_none() || !are_names(route, MOST_ROOMS) {
-            return Err("there is no such way on the map".to_owned().into());
+            return Err("there is no such way on the map".into());
         }
         // The route starts here, and a command that is still being answered may move the player.
         (self.walk, self.walking_to) = (route.iter().cloned().collect(), self.map.here());

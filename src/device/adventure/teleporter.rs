@@ -13,6 +13,11 @@ const DEEPEST: u16 = 6;
 const ROUTINE_LENGTH: usize = 64;
 const CONFIRMATION_WORK: u64 = 200_000_000;
 
+/// In words: the whole check, and the part of it up to the end of the call.
+const CHECK_LENGTH: usize = 12;
+const AFTER_THE_CALL: u64 = 8;
+
+const HALT: u16 = 0;
 const SET: u16 = 1;
 const EQ: u16 = 4;
 const CALL: u16 = 17;
@@ -38,7 +43,7 @@ impl Check {
             let body = &rest[..rest.len().min(ROUTINE_LENGTH)];
             body.contains(&R7) && body.windows(2).any(|pair| pair == [CALL, start])
         };
-        (0..).zip(memory.windows(12)).find_map(|(address, words)| match *words {
+        (0..).zip(memory.windows(CHECK_LENGTH)).find_map(|(address, words)| match *words {
             [SET, R0, m @ ..=DEEPEST, SET, R1, n @ ..VALUES, CALL, routine, EQ, R1, R0, wanted] => {
                 is_the_routine(routine).then_some(Self { address, m, n, wanted })
             }
@@ -54,7 +59,7 @@ impl Check {
     pub(crate) fn is_confirmed_by(self, machine: &Machine, k: u16) -> bool {
         let int = |word: u16| Int::from(i64::from(word));
         let mut copy = disposable(machine);
-        let halt_after_the_call = copy.write(u64::from(self.address) + 8, int(0));
+        let halt_after_the_call = copy.write(u64::from(self.address) + AFTER_THE_CALL, int(HALT));
         let ready = halt_after_the_call
             .and(copy.set_register("pc", int(self.address)))
             .and(copy.set_register("r7", int(k)));

@@ -16,6 +16,8 @@ use crate::vm::Int;
 
 pub(crate) const AMPS: usize = 5;
 pub(crate) const NAMES: [char; AMPS] = ['A', 'B', 'C', 'D', 'E'];
+/// The id of the one switch.
+pub(crate) const FEEDBACK: &str = "feedback";
 /// The orders of five phases.
 pub(crate) const ORDERS: usize = 120;
 /// Phases from here up are meant for the feedback loop.
@@ -60,8 +62,8 @@ pub(crate) struct Amps {
 /// Checks phases from the command line or the player.
 pub(crate) fn phases_from(numbers: &[Int]) -> Result<Phases, String> {
     let phase = |number: &Int| {
-        let small = number.to_i64().and_then(|number| u8::try_from(number).ok());
-        small
+        number
+            .to_u8()
             .filter(|&phase| phase <= LAST_PHASE)
             .ok_or_else(|| format!("a phase is 0 to {LAST_PHASE}, not {}", brief(number)))
     };
@@ -203,7 +205,7 @@ impl Peripheral for Amps {
     }
 
     fn recognises(opening: &Trial) -> bool {
-        opening.waits_silently() && opening.given(&[0]).waits_silently() && {
+        opening.reads_twice_first() && {
             let (chained, looped) = (opening.given(&[0, 0]), opening.given(&[5, 0]));
             chained.halts()
                 && chained.outputs.len() == 1
@@ -320,7 +322,7 @@ impl Peripheral for Amps {
     }
 
     fn switches(&self) -> Vec<Switch> {
-        vec![Switch { id: "feedback", label: "Feedback loop", key: 'f', on: self.feedback }]
+        vec![Switch { id: FEEDBACK, label: "Feedback loop", key: 'f', on: self.feedback }]
     }
 
     fn flip(&mut self, _id: &str, bus: &mut Bus) -> Outcome {

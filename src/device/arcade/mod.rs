@@ -49,6 +49,7 @@ pub(crate) struct Arcade {
     pub(crate) blocks_at_start: Option<u64>,
     /// Joystick reads so far.
     pub(crate) ticks: u64,
+    /// The joystick read that is due has had its tick.
     frame_shown: bool,
     pub(crate) pose: Pose,
     pub(crate) pose_before: Pose,
@@ -63,6 +64,7 @@ pub(crate) struct Arcade {
     /// The position that the program read last.
     last_read: i8,
     pub(crate) over: bool,
+    /// Where the ball will come down. Only views have it.
     #[serde(skip)]
     pub(crate) landing: Option<Cell>,
 }

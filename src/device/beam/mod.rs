@@ -28,7 +28,7 @@ pub(crate) const REACH: i64 = 10_000;
 pub(crate) const FIELD: Bounds = square(REACH);
 pub(crate) const SURVEY: Bounds = square(50);
 /// The survey spreads by one cell in this many ticks.
-const TICKS_A_CELL: i64 = 3;
+pub(crate) const TICKS_A_CELL: i64 = 3;
 /// The autopilot covers one more row a tick for each of these, so that it seems to hold its speed
 /// as the view widens.
 const ROWS_A_GEAR: usize = 100;
@@ -177,10 +177,7 @@ impl Peripheral for Beam {
             let reply = opening.given(&[x, 0]);
             reply.halts() && reply.outputs == [pulls]
         };
-        opening.waits_silently()
-            && opening.given(&[0]).waits_silently()
-            && answers(0, 1)
-            && answers(5, 0)
+        opening.reads_twice_first() && answers(0, 1) && answers(5, 0)
     }
 
     fn new(_options: &Options) -> Self {
@@ -260,7 +257,7 @@ impl Peripheral for Beam {
             _ => Err(format!("x and y go from 0 to {}, not {}", REACH - 1, brief(number))),
         };
         let (pairs, []) = numbers.as_chunks() else {
-            return Err("a probe takes two numbers, x and y".to_owned().into());
+            return Err("a probe takes two numbers, x and y".into());
         };
         let cells = pairs.iter().map(|[x, y]| Ok(Cell::new(coordinate(x)?, coordinate(y)?)));
         self.errands.extend(cells.collect::<Result<Vec<_>, String>>()?);

@@ -118,7 +118,7 @@ impl Camera {
         let rehearsal = Rehearsal::of(self.form.settled(), &site.frame, site.start);
         if self.robot == Some(rehearsal.end) {
             for leg in rehearsal.legs {
-                let run = Bounds::around(leg.from).including(leg.to);
+                let run = Bounds::between(leg.from, leg.to);
                 run.cells().for_each(|cell| self.sweep(cell));
             }
         }
@@ -187,7 +187,7 @@ impl Peripheral for Camera {
     }
 
     fn on_output(&mut self, value: Int, bus: &mut Bus) -> Flow {
-        match value.to_i64().and_then(|small| u8::try_from(small).ok()) {
+        match value.to_u8() {
             Some(byte) => {
                 self.film.write(byte).map_or_else(Flow::Broken, |block| self.show(block, bus))
             }
@@ -258,13 +258,13 @@ impl Peripheral for Camera {
         } else if self.prompt.take().is_some() {
             bus.feed_line(line);
         } else {
-            return Err("the program is not asking for anything just now".to_owned().into());
+            return Err("the program is not asking for anything just now".into());
         }
         Ok(())
     }
 
     fn give_numbers(&mut self, _numbers: &[Int], _bus: &mut Bus) -> Outcome {
-        Err("the camera takes lines of text, not numbers".to_owned().into())
+        Err("the camera takes lines of text, not numbers".into())
     }
 
     fn steer(&mut self, direction: Option<Direction>, _bus: &mut Bus) -> Outcome {

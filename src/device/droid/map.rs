@@ -17,8 +17,8 @@ pub(crate) const AIR: u8 = 3;
 
 /// This keeps a search of the whole maze to a few hundredths of a second.
 pub(super) const MOST_FLOOR: u64 = 100_000;
-/// What a search spends on a cell, in instructions' worth.
-const SEARCH_WORK: u64 = 100;
+/// What a search or the oxygen spends on a cell, in instructions' worth.
+const WORK_PER_CELL: u64 = 100;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(try_from = "Grid", into = "Grid")]
@@ -122,7 +122,7 @@ impl Map {
         let mut queue = VecDeque::from([from]);
         let mut cell = loop {
             let cell = queue.pop_front()?;
-            bus.spend(SEARCH_WORK);
+            bus.spend(WORK_PER_CELL);
             if is_wanted(cell) {
                 break cell;
             } else if self.is_open(cell) {
@@ -144,7 +144,8 @@ impl Map {
     }
 
     /// Lets the oxygen spread from `front` for a minute. Returns the new front.
-    pub(super) fn spread(&mut self, front: &[Cell]) -> Vec<Cell> {
+    pub(super) fn spread(&mut self, front: &[Cell], bus: &mut Bus) -> Vec<Cell> {
+        bus.spend(WORK_PER_CELL * front.len() as u64);
         let mut reached = Vec::new();
         for cell in front.iter().flat_map(|cell| Direction::ALL.map(|way| cell.step(way))) {
             if self.cells.get(cell) == FLOOR {

@@ -21,6 +21,10 @@ pub(crate) const START: Cell = Cell::new(0, 0);
 const COMPASS: [(Direction, char); 4] =
     [(Direction::Up, 'n'), (Direction::Down, 's'), (Direction::Left, 'w'), (Direction::Right, 'e')];
 
+/// The first and last of the program's replies. The one between them is a plain move.
+const HIT_WALL: i64 = 0;
+const FOUND_OXYGEN: i64 = 2;
+
 /// What the droid did in the last tick.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -86,8 +90,8 @@ impl Droid {
 
     fn take_reply(&mut self, reply: i64, bus: &mut Bus) -> Result<(), String> {
         let ahead = self.cell.step(self.facing);
-        let is_news = self.map.learn(ahead, reply != 0)?;
-        if reply == 0 {
+        let is_news = self.map.learn(ahead, reply != HIT_WALL)?;
+        if reply == HIT_WALL {
             self.motion = Motion::Bumped;
             if !bus.autopilot() {
                 bus.cue(Cue::Bounce);
@@ -98,11 +102,11 @@ impl Droid {
         if is_news {
             bus.cue(Cue::Step);
         }
-        if reply == 2 && self.oxygen.is_none() {
+        if reply == FOUND_OXYGEN && self.oxygen.is_none() {
             self.oxygen = Some(ahead);
             self.find_way(bus);
             bus.cue(Cue::Code);
-        } else if reply == 2 && self.oxygen != Some(ahead) {
+        } else if reply == FOUND_OXYGEN && self.oxygen != Some(ahead) {
             return Err(format!(
                 "the maze has a second oxygen system, at {}, {}",
                 ahead.x, ahead.y
@@ -156,8 +160,7 @@ impl Droid {
             }
             Stage::Flooding { front, .. } if front.is_empty() => return Flow::Finished,
             Stage::Flooding { minutes, front } => {
-                bus.spend(100 * front.len() as u64);
-                *front = Arc::new(self.map.spread(front));
+                *front = Arc::new(self.map.spread(front, bus));
                 *minutes = minutes.saturating_add((!front.is_empty()).into());
                 if front.is_empty() {
                     bus.cue(Cue::Win);
@@ -188,7 +191,7 @@ impl Peripheral for Droid {
     fn recognises(opening: &Trial) -> bool {
         let answers = |command| {
             let reply = opening.given(&[command]);
-            reply.waits() && matches!(reply.outputs[..], [0..=2])
+            reply.waits() && matches!(reply.outputs[..], [HIT_WALL..=FOUND_OXYGEN])
         };
         opening.waits_silently() && (1..=4).all(answers) && opening.given(&[0]).halts()
     }
@@ -204,7 +207,7 @@ impl Peripheral for Droid {
     fn on_output(&mut self, value: Int, bus: &mut Bus) -> Flow {
         let written = brief(&value);
         match (std::mem::take(&mut self.reply_due), value.to_i64()) {
-            (true, Some(reply @ 0..=2)) => {
+            (true, Some(reply @ HIT_WALL..=FOUND_OXYGEN)) => {
                 self.take_reply(reply, bus).map_or_else(Flow::Broken, |()| Flow::Tick)
             }
             (true, _) => {

@@ -9,6 +9,7 @@ use crate::device::grid::Cell;
 pub(crate) const JUMP: u32 = 4;
 /// With the sensors' reach, this still fits in 64 bits.
 const LONGEST: u32 = 48;
+const REPLAY_WIDTH: u32 = 17;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Course {
@@ -87,7 +88,7 @@ impl Course {
 
     /// Tiles to show: as many as a replay has, or enough to land on.
     pub(super) fn width(self) -> u32 {
-        (self.end() + JUMP - 1).max(17)
+        (self.end() + JUMP - 1).max(REPLAY_WIDTH)
     }
 
     pub(super) fn is_sound(self) -> bool {

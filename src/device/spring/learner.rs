@@ -10,6 +10,7 @@ const MOST_CONDITIONS: usize = 3;
 const MOST_SENSORS_IN_A_CONDITION: u32 = 3;
 /// A few hundredths of a second.
 const MOST_TRIES: u64 = 600_000;
+const WORK_PER_TRY: u64 = 30;
 const LANDING: Condition = Condition { holes: 0, ground: 1 << (JUMP - 1) };
 
 /// Two sets of sensors, with A as bit 0.
@@ -141,7 +142,7 @@ fn is_crossed(course: Course, allowed: u64) -> bool {
     course.is_crossed(|x| allowed >> x & 1 == 1)
 }
 
-/// A script for all of `courses`, if one is found, and how many conditions were tried.
+/// A script for all of `courses`, if one is found, and the effort in instructions' worth.
 pub(super) fn learn(courses: &[Course], gait: Gait) -> (Option<Script>, u64) {
     let tiles = |condition: Condition| {
         courses.iter().map(|&course| condition.tiles(course)).collect::<Vec<_>>()
@@ -151,7 +152,7 @@ pub(super) fn learn(courses: &[Course], gait: Gait) -> (Option<Script>, u64) {
     let mut search = Search { courses, chosen: Vec::new(), tries: 0 };
     let script =
         (0..=MOST_CONDITIONS).find_map(|count| search.extend(&tiles(LANDING), &candidates, count));
-    (script, search.tries)
+    (script, WORK_PER_TRY * search.tries)
 }
 
 #[cfg(test)]

@@ -226,8 +226,8 @@ impl Spring {
             return Err("it could learn nothing from the last attempt".into());
         }
         if !is_promising(&self.script) {
-            let (script, tries) = learner::learn(&courses, gait);
-            bus.spend(30 * tries);
+            let (script, work) = learner::learn(&courses, gait);
+            bus.spend(work);
             self.script = script.ok_or("it found no script for the hull seen so far")?;
         }
         self.launch(gait, bus)
@@ -260,7 +260,7 @@ impl Peripheral for Spring {
     }
 
     fn on_output(&mut self, value: Int, bus: &mut Bus) -> Flow {
-        match value.to_i64().and_then(|small| u8::try_from(small).ok()) {
+        match value.to_u8() {
             Some(byte) => {
                 self.film.write(byte).map_or_else(Flow::Broken, |block| self.take_block(block, bus))
             }
@@ -314,7 +314,7 @@ impl Peripheral for Spring {
     }
 
     fn give_numbers(&mut self, _numbers: &[Int], _bus: &mut Bus) -> Outcome {
-        Err("the springdroid takes lines of springscript, not numbers".to_owned().into())
+        Err("the springdroid takes lines of springscript, not numbers".into())
     }
 
     fn awaited(&self) -> &'static str {

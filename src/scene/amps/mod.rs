@@ -10,7 +10,7 @@ use super::curve::Curve;
 use super::look::ease;
 use super::paint::{Align, Canvas, Colour, Point, Rect, Sheet, pen, point, rect};
 use super::{Click, Controls, Ending, Gauge, Look, Scene, hardware};
-use crate::device::amps::{AMPS, Amps, ORDERS, Phases, Stage};
+use crate::device::amps::{AMPS, Amps, FEEDBACK, ORDERS, Phases, Stage};
 use crate::device::numbers::brief;
 use crate::runtime::Input;
 use crate::vm::Int;
@@ -173,7 +173,7 @@ impl Amps {
 
     fn draw_switch(&self, canvas: &mut Canvas, bench: Bench, look: &mut Look) {
         let (theme, mut area) = (canvas.theme, bench.area(8.0, 129.0, 56.0, 10.0));
-        let hovered = look.hotspot(canvas, area, Click::Input(Input::Flip("feedback".into())));
+        let hovered = look.hotspot(canvas, area, Click::Input(Input::Flip(FEEDBACK.into())));
         let mut slot = area.cut_left(15.0 * bench.unit).pad(0.0, bench.unit);
         canvas.framed(slot, theme.glass, if hovered { theme.text } else { theme.edge });
         let (lever, colour, label) = match self.feedback {

@@ -4,7 +4,7 @@ use std::f32::consts::FRAC_PI_2;
 
 use super::SPRITES;
 use crate::device::beam::edges::{Edges, Span};
-use crate::device::beam::{Beam, FIELD, LIT, SURVEY};
+use crate::device::beam::{Beam, FIELD, LIT, SURVEY, TICKS_A_CELL};
 use crate::device::grid::Cell;
 use crate::scene::mosaic;
 use crate::scene::paint::{Canvas, Colour, Point, Rect, pen, point, rect};
@@ -25,7 +25,8 @@ pub(super) fn draw(canvas: &mut Canvas, lens: &Lens, beam: &Beam, phase: f32) {
     draw_rows(canvas, lens, &beam.edges);
     draw_probes(canvas, lens, beam);
     if let Some(radius) = beam.survey_radius() {
-        canvas.clipped(lens.cover(SURVEY), |canvas| draw_sweep(canvas, lens, radius + phase / 3.0));
+        let radius = radius + phase / TICKS_A_CELL as f32;
+        canvas.clipped(lens.cover(SURVEY), |canvas| draw_sweep(canvas, lens, radius));
     }
 }
 

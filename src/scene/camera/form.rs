@@ -53,9 +53,8 @@ fn running_function(camera: &Camera) -> Option<usize> {
     let legs = Rehearsal::of(&camera.form.lines, &site.frame, site.start).legs;
     let behind = robot.cell.step(robot.facing?.reverse());
     let holding = |cells: &[Cell]| {
-        legs.iter().find(|leg| {
-            cells.iter().all(|&cell| Bounds::around(leg.from).including(leg.to).contains(cell))
-        })
+        legs.iter()
+            .find(|leg| cells.iter().all(|&cell| Bounds::between(leg.from, leg.to).contains(cell)))
     };
     holding(&[robot.cell, behind]).or_else(|| holding(&[robot.cell])).map(|leg| leg.function)
 }

@@ -1,6 +1,6 @@
 //! The scaffold among the stars, the way that the routine would go, and the robot.
 
-use std::f32::consts::{FRAC_PI_2, PI, TAU};
+use std::f32::consts::{PI, TAU};
 
 use super::feed::{SPRITES, cells_or_dots};
 use super::form;
@@ -93,7 +93,7 @@ fn draw_rehearsal(canvas: &mut Canvas, lens: &Lens, rehearsal: &Rehearsal) {
     let (end, size) = (place(rehearsal.end.cell), robot_size(lens));
     match rehearsal.end.facing {
         Some(way) => {
-            canvas.figure(&SPRITES["robot-0"], end, size, angle_of(way), Colour::WHITE.faded(0.6))
+            canvas.figure(&SPRITES["robot-0"], end, size, way.angle(), Colour::WHITE.faded(0.6))
         }
         None => {
             canvas.glow(end, 2.0 * size, theme.bad.faded(0.6));
@@ -107,10 +107,6 @@ fn draw_rehearsal(canvas: &mut Canvas, lens: &Lens, rehearsal: &Rehearsal) {
 /// Larger than its cell, so that it stands out on a large scaffold.
 fn robot_size(lens: &Lens) -> f32 {
     (2.0 * lens.cell).clamp(13.0, lens.cell + 13.0)
-}
-
-fn angle_of(facing: Direction) -> f32 {
-    facing as u8 as f32 * FRAC_PI_2
 }
 
 fn draw_robot(canvas: &mut Canvas, lens: &Lens, before: Robot, now: Robot, phase: f32) {
@@ -128,9 +124,8 @@ fn draw_robot(canvas: &mut Canvas, lens: &Lens, before: Robot, now: Robot, phase
             Colour::WHITE,
         );
     };
-    let turn =
-        (angle_of(facing) - angle_of(before.facing.unwrap_or(facing)) + PI).rem_euclid(TAU) - PI;
-    let angle = angle_of(facing) - turn * (1.0 - ease(phase));
+    let turn = (facing.angle() - before.facing.unwrap_or(facing).angle() + PI).rem_euclid(TAU) - PI;
+    let angle = facing.angle() - turn * (1.0 - ease(phase));
     canvas.glow(at, 2.5 * size, canvas.theme.warm.faded(0.55));
     let brushes = if (now.cell.x + now.cell.y) % 2 == 0 { "robot-0" } else { "robot-1" };
     canvas.figure(&SPRITES[brushes], at, size, angle, Colour::WHITE);

@@ -149,7 +149,7 @@ impl Island {
 
     fn is_taken(&self, cell: Cell) -> bool {
         let runs_through = |tie: &Tie| {
-            let span = Bounds::around(self.cells[tie.from]).including(self.cells[tie.to]);
+            let span = Bounds::between(self.cells[tie.from], self.cells[tie.to]);
             !tie.heading.is_diagonal() && span.contains(cell)
         };
         self.cells.contains(&cell) || self.ties.iter().any(runs_through)

@@ -108,7 +108,7 @@ impl Handler {
         among!(second, [
             HALT L L; // Form::NONE
             JT P L, R L; JF P L, R L; JMP L L; CALL L L; RET L L;
-PUSH R L; POP L L; ADD R L, R R, P R, P L;
+            PUSH R L; POP L L; ADD R L, R R, P R, P L;
         ], SECOND => Some(Self(handle::<FIRST, SECOND>)))
     }
 
