@@ -63,9 +63,9 @@ impl Game {
     }
 
     pub(crate) fn resume(save: Save) -> Result<Self, ValueError> {
-        let Save { program, setup, first, log, current, aided, hindsight } = save;
+        let Save { program, setup, first, log, current, end, aided, hindsight } = save;
         let boot = setup.boot(&program)?;
-        let timeline = Timeline::restore(first, log, &current);
+        let timeline = Timeline::restore(first, log, &current, end.unwrap_or(current.now));
         Ok(Self { program, setup, boot, world: current, timeline, aided, hindsight })
     }
 
@@ -76,9 +76,21 @@ impl Game {
             first: self.timeline.first().clone(),
             log: self.timeline.log_before(self.world.now.clock),
             current: self.world.clone(),
+            end: None,
             aided: self.aided,
             hindsight: self.hindsight.clone(),
         }
+    }
+
+    /// Also holds what could be redone, so that looking back and leaving loses nothing.
+    pub(super) fn to_autosave(&self) -> Save {
+        let end = self.timeline.end();
+        Save { log: self.timeline.log_before(end.clock), end: Some(end), ..self.to_save() }
+    }
+
+    /// Whether the present is a moment that the player has gone back to.
+    pub(super) fn has_future(&self) -> bool {
+        self.world.now.clock < self.timeline.end().clock
     }
 
     pub(crate) fn device_kind(&self) -> DeviceKind {

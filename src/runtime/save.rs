@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 use super::Setup;
 use super::files::{self, FileError};
 use super::timeline::Entry;
-use super::world::{State, World};
+use super::world::{Moment, State, World};
 use crate::device::Device;
 use crate::device::adventure::Hindsight;
 use crate::program::{Program, read_file};
@@ -34,6 +34,9 @@ pub(crate) struct Save {
     pub(super) first: World,
     pub(super) log: Vector<Entry>,
     pub(super) current: World,
+    /// Where the history ends, if the player had gone back from there.
+    #[serde(default)]
+    pub(super) end: Option<Moment>,
     pub(super) aided: bool,
     #[serde(default)]
     pub(super) hindsight: Hindsight,
@@ -68,8 +71,12 @@ impl Save {
         match self.current.state {
             State::Running => self.current.now.ticks > 0,
             State::Waiting => played,
-            // A death in an adventure can be undone.
-            _ => played && matches!(self.current.device, Device::Console(_)),
+            // A death can be undone, and a lost game taken back a few seconds.
+            _ => match &self.current.device {
+                Device::Console(_) => played,
+                Device::Arcade(arcade) => played && !arcade.won(),
+                _ => false,
+            },
         }
     }
 
@@ -113,15 +120,16 @@ impl Save {
 
     fn is_sound(&self) -> bool {
         let (first, current) = (&self.first, &self.current);
-        let clocks = self.log.iter().map(|entry| entry.clock).chain([current.now.clock]);
+        let end = self.end.unwrap_or(current.now);
+        let clocks = self.log.iter().map(|entry| entry.clock).chain([end.clock]);
         let worlds_are_sound = [first, current].iter().all(|world| {
             let kind = self.program.kind();
             world.is_sound() && world.rack.machines().iter().all(|machine| machine.kind() == kind)
         });
         worlds_are_sound
             && first.device.kind() == current.device.kind()
-            && first.now.steps <= current.now.steps
-            && first.now.ticks <= current.now.ticks
+            && [first.now, current.now, end, Moment::NEVER]
+                .is_sorted_by(|a, b| a.is_no_later_than(*b))
             && clocks.clone().next() >= Some(first.now.clock)
             && clocks.is_sorted_by(|earlier, later| earlier < later)
             && self.hindsight.is_sound()
@@ -136,9 +144,10 @@ pub(crate) fn check_replaceable(path: &Path) -> Result<(), FileError> {
     }
     match check(&read_file(path)?) {
         Ok(_) => Ok(()),
-        Err(error) => {
-            Err(FileError::new(path, format!("{error}. It was left as it is; choose another name")))
-        }
+        Err(error) => Err(FileError::new(
+            path,
+            format!("{error}. It was left as it is: move it away, or save under another name"),
+        )),
     }
 }
 

@@ -53,11 +53,11 @@ impl Timeline {
         }
     }
 
-    /// The history that led from `first` to `current`.
-    pub(super) fn restore(first: World, log: Vector<Entry>, current: &World) -> Self {
+    /// The history that led from `first` through `current` to `end`.
+    pub(super) fn restore(first: World, log: Vector<Entry>, current: &World, end: Moment) -> Self {
         let mut timeline = Self::new(first);
         log.into_iter().for_each(|entry| timeline.append(entry));
-        timeline.end = current.now;
+        timeline.end = end;
         timeline.keep(current);
         timeline
     }

@@ -122,7 +122,7 @@ impl Session {
 
     pub(super) fn redo(&mut self) -> Result<(), Problem> {
         let Game { world, timeline, .. } = &self.game;
-        if world.now.clock < timeline.end().clock {
+        if self.game.has_future() {
             return self.go_to_turn(timeline.turns_before(world.now.clock + 1));
         }
         match self.swap.take_if(|swap| !swap.is_undo()) {
@@ -151,7 +151,12 @@ impl Session {
     /// Puts a saved game in place of one that has not begun.
     pub(crate) fn continue_from(&mut self, game: Game) {
         self.exchange(game);
-        self.offer(Input::LetGo);
+        if self.game.has_future() { self.guard_future() } else { self.offer(Input::LetGo) }
+    }
+
+    /// Pauses a game that would otherwise run on, and so cut off what can be redone.
+    pub(super) fn guard_future(&mut self) {
+        self.paused |= self.game.has_future() && self.game.world.state == State::Running;
     }
 
     /// `None` if there is no load to undo, or the present lies before it.

@@ -37,6 +37,10 @@ impl Moment {
         Self { ticks, ..Self::NEVER }
     }
 
+    pub(super) fn is_no_later_than(self, other: Self) -> bool {
+        self.clock <= other.clock && self.steps <= other.steps && self.ticks <= other.ticks
+    }
+
     /// Whether running on from here is sure to arrive at `goal`.
     pub(super) fn leads_to(self, goal: Self) -> bool {
         self.clock <= goal.clock && self.steps <= goal.steps && self.ticks < goal.ticks

@@ -131,7 +131,11 @@ impl App {
         if let Event::Move(at) = event {
             self.pointer = Some(*at);
         }
-        let Some(play) = &mut self.play else { return };
+        let Some(play) = &mut self.play else {
+            return if let Event::Move(_) = event {
+                self.launcher.heed_pointer()
+            };
+        };
         if self
             .held_key
             .take_if(|key| *event == Event::KeyUp(*key) || *event == Event::FocusLost)
@@ -256,6 +260,7 @@ impl App {
     }
 
     fn leave_game(&mut self) {
+        self.shell.toasts = Default::default();
         self.overlays.clear();
         self.screen_since = Instant::now();
         let session = self.play.take().and_then(|play| play.close(&self.shell).session);
@@ -283,9 +288,7 @@ impl App {
         if faded_in < 1.0 && self.shell.is_on(Toggle::MOTION) {
             canvas.fill(canvas.area(), canvas.theme.space.faded(1.0 - faded_in));
         }
-        let area = canvas.area().pad(16.0, 48.0);
-        let area = self.play.as_ref().map_or(area, |play| play.clear_of_debugger(area));
-        self.shell.toasts.draw(&mut canvas, area);
+        self.shell.toasts.draw(&mut canvas);
         canvas
     }
 

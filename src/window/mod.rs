@@ -16,6 +16,7 @@ mod event;
 mod gamepad;
 mod keys;
 mod launcher;
+mod message;
 mod overlay;
 mod platform;
 mod play;

@@ -101,7 +101,7 @@ impl Shell {
         for outcome in self.writer.finished() {
             match outcome {
                 Ok(notice) => notice.into_iter().for_each(|notice| self.toasts.notice(notice)),
-                Err(error) => self.toasts.problem(error),
+                Err(error) => self.toasts.problem(format!("Not saved: {error}")),
             }
         }
     }

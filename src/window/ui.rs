@@ -111,12 +111,12 @@ impl Ui {
         self.canvas.text(key, cap, pen(11.0, theme.cool).centred());
     }
 
-    /// Takes a key and what it does off the left of `area`, if there is room.
-    pub(super) fn key_hint(&mut self, area: &mut Rect, hint: &Button) {
+    /// Takes a key and what it does off the left of `area`, and says whether there was room.
+    pub(super) fn key_hint(&mut self, area: &mut Rect, hint: &Button) -> bool {
         let key_width = self.keycap_width(&hint.key);
         let width = key_width + 6.0 + self.canvas.text_width(&hint.label, SMALL_TEXT);
         if width > area.w {
-            return;
+            return false;
         }
         let mut place = area.cut_left(width);
         let hovered = hint.action != Action::Nothing && self.target(place, hint.action.clone());
@@ -124,6 +124,7 @@ impl Ui {
         let colour = if hovered { self.canvas.theme.warm } else { self.canvas.theme.dim };
         self.canvas.text(&hint.label, place, pen(SMALL_TEXT, colour).right());
         area.cut_left(16.0);
+        true
     }
 
     /// A line of a menu or a list, with a key at its right and a box if it can be on or off.
@@ -183,6 +184,14 @@ impl Ui {
         let place = area.inset(15.0).cut_top(BUTTON_HEIGHT).cut_right(self.button_width(&close));
         self.button(place, &close, false);
         inside
+    }
+
+    /// Draws lines down from the top of `area`, as many as fit.
+    pub(super) fn lines(&mut self, lines: &[String], mut area: Rect, size: f32) {
+        let (height, pen) = (self.canvas.line_height(size), pen(size, self.canvas.theme.text));
+        for line in lines.iter().take((area.h / height + 0.01) as usize) {
+            self.canvas.text(line, area.cut_top(height), pen);
+        }
     }
 
     /// Shows which part of a long list is in view.

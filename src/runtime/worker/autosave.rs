@@ -74,7 +74,7 @@ impl Autosave {
             return;
         }
         self.due = Instant::now() + INTERVAL;
-        let save = session.game.to_save();
+        let save = session.game.to_autosave();
         self.target.take_if(|(_, program)| program.words() != save.program.words());
         if self.target.is_none() && save.is_worth_continuing() {
             self.target =
@@ -94,7 +94,9 @@ impl Autosave {
         if let Err(error) = result {
             self.changed = true;
             if !complained {
-                session.post(Err(crate::runtime::Problem::File(format!("no autosave: {error}"))));
+                session.post(Err(crate::runtime::Problem::File(format!(
+                    "progress is not being saved: {error}"
+                ))));
             }
         }
     }

@@ -39,6 +39,7 @@ pub(super) struct Driver {
     rewinding_since: Option<Instant>,
     last_tick: Option<(Instant, Speed)>,
     scores: Vec<Score>,
+    commands_taken: u64,
     view_is_stale: bool,
     last_view: Instant,
 }
@@ -63,6 +64,7 @@ impl Driver {
             rewinding_since: None,
             last_tick: None,
             scores: Vec::new(),
+            commands_taken: 0,
             view_is_stale: true,
             last_view: Instant::now(),
         };
@@ -78,6 +80,7 @@ impl Driver {
             };
             let mut commands = first.into_iter().chain(inbox.try_iter()).peekable();
             while let Some(command) = commands.next() {
+                self.commands_taken += 1;
                 // While the timeline is dragged, only the latest position matters.
                 if !matches!(
                     (&command, commands.peek()),
@@ -127,7 +130,11 @@ impl Driver {
                     session.queue.clear();
                 }
                 self.last_tick = None;
+                let before = session.game.world.now;
                 session.play(&line);
+                if session.game.world.now != before {
+                    session.guard_future();
+                }
             }
             Command::Line(line)
                 if session.status() != Status::Running && session.queue.is_empty() =>
@@ -300,6 +307,8 @@ impl Driver {
             speed: self.speed(),
             span: session.span(),
             steps: session.steps(),
+            ticks: session.game.world.now.ticks.saturating_sub(session.game.world.began.ticks),
+            commands_taken: self.commands_taken,
             last_tick: self.last_tick,
             scores: self.scores.clone(),
             aided: session.game.aided,

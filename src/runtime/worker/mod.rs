@@ -8,6 +8,7 @@ mod pacer;
 #[cfg(test)]
 mod tests;
 
+use std::cell::Cell;
 use std::ops::ControlFlow;
 use std::path::PathBuf;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -65,7 +66,10 @@ pub(crate) struct View {
     pub(crate) rewinding: bool,
     pub(crate) speed: Speed,
     pub(crate) span: Span,
+    /// Since the last restart, as is `ticks`.
     pub(crate) steps: u64,
+    pub(crate) ticks: u64,
+    commands_taken: u64,
     /// When the latest tick happened, and at what rate they come, for gliding between them.
     pub(crate) last_tick: Option<(Instant, Speed)>,
     pub(crate) scores: Vec<Score>,
@@ -97,6 +101,7 @@ pub(crate) fn cause_of(panic: &dyn std::any::Any) -> &str {
 
 pub(crate) struct Worker {
     commands: Sender<Command>,
+    commands_sent: Cell<u64>,
     events: Receiver<Event>,
     shared: Arc<Shared>,
     thread: JoinHandle<Session>,
@@ -118,12 +123,18 @@ impl Worker {
         let driver = Driver::new(session, continued, Arc::clone(&shared), outbox);
         let view = driver.view();
         let thread = std::thread::spawn(move || driver.run(&inbox));
-        (Self { commands, events, shared, thread }, view)
+        (Self { commands, commands_sent: Cell::new(0), events, shared, thread }, view)
     }
 
     pub(crate) fn send(&self, command: Command) {
         // The thread outlives every panic, so it is there until `close`.
         _ = self.commands.send(command);
+        self.commands_sent.update(|count| count + 1);
+    }
+
+    /// Whether `view` shows the game at rest after every command sent so far.
+    pub(crate) fn has_settled_at(&self, view: &View) -> bool {
+        view.commands_taken == self.commands_sent.get() && view.status != Status::Running
     }
 
     /// The newest view, if there is one that has not been taken.

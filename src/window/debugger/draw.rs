@@ -93,7 +93,7 @@ impl Debugger {
                 Button::new("command", "/", GameAction::Command),
             ],
         };
-        offers.iter().chain(&turns).for_each(|hint| ui.key_hint(&mut area, hint));
+        offers.iter().chain(&turns).for_each(|hint| _ = ui.key_hint(&mut area, hint));
     }
 }
 

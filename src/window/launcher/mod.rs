@@ -64,6 +64,7 @@ pub(super) struct Launcher {
     /// In rows: where the shelf is heading, and where it is.
     scroll_goal: f32,
     scroll: f32,
+    /// The keyboard was used last, so the selection is kept in view.
     reveal_selection: bool,
     last_drawn: Instant,
 }
@@ -116,11 +117,19 @@ impl Launcher {
             self.recent.retain(|path| path != entry);
             self.recent.insert(0, entry.to_owned());
         }
+        let on_shelf = bundled::ALL.iter().position(|program| entry == Path::new(program.name));
+        (self.selected, self.reveal_selection) =
+            (on_shelf.map_or(Spot::Recent(0), Spot::Shelf), true);
     }
 
     /// Where the player last found a file.
     pub(super) fn latest_folder(&self) -> Option<PathBuf> {
         Some(self.recent.first()?.parent()?.to_owned())
+    }
+
+    /// The pointer has moved, so the footer describes what it is over.
+    pub(super) fn heed_pointer(&mut self) {
+        self.reveal_selection = false;
     }
 
     pub(super) fn update(&mut self) {
@@ -138,6 +147,7 @@ impl Launcher {
 
     pub(super) fn handle(&mut self, event: &Event) -> Option<Action> {
         if let Event::Wheel(notches) = event {
+            self.reveal_selection = false;
             self.scroll_goal -= notches / 2.0;
         }
         let (last, columns) = (bundled::ALL.len() - 1, self.columns);

@@ -72,17 +72,26 @@ impl Browser {
         (self.folder, self.typed, self.list) = (folder, Editor::default(), List::default());
     }
 
+    /// Goes into the folder that the typed text begins with, and keeps the rest as the filter.
+    fn follow_typed_path(&mut self) {
+        let text = self.typed.text();
+        let text = text.trim_start_matches([' ', '"', '\'']);
+        let Some(last_separator) = text.rfind(std::path::is_separator) else { return };
+        let (start, rest) = text.split_at(last_separator + 1);
+        let from_home = Path::new(start).strip_prefix("~").ok().zip(std::env::home_dir());
+        let folder =
+            from_home.map_or_else(|| self.folder.join(start), |(within, home)| home.join(within));
+        if let Some(folder) = std::fs::canonicalize(folder).ok().filter(|folder| folder.is_dir()) {
+            self.enter(folder);
+            self.typed.set(rest);
+        }
+    }
+
     /// What matches the typed text. Hidden files show once a dot is typed.
     fn matching(&self) -> Vec<Entry> {
         let text = self.typed.text();
         let (text, mut found) = (text.trim().trim_matches(['"', '\'']), Vec::new());
-        if text.contains(std::path::is_separator) || text == ".." || text == "~" {
-            let from_home = Path::new(text).strip_prefix("~").ok().zip(std::env::home_dir());
-            let path =
-                from_home.map_or_else(|| self.folder.join(text), |(rest, home)| home.join(rest));
-            return vec![Entry { label: shown(&path), is_folder: path.is_dir(), path }];
-        }
-        if let Some(parent) = self.folder.parent().filter(|_| text.is_empty()) {
+        if let Some(parent) = self.folder.parent().filter(|_| "..".starts_with(text)) {
             found.push(Entry { label: "..".into(), path: parent.into(), is_folder: true });
         }
         let sought = text.to_lowercase();
@@ -91,6 +100,11 @@ impl Browser {
                 && entry.label.to_lowercase().contains(&sought)
         };
         found.extend(self.entries.iter().filter(fits).cloned());
+        // A folder may hold more than is listed.
+        let named = self.folder.join(text);
+        if found.is_empty() && named.is_file() {
+            found.push(Entry { label: shown(Path::new(text)), path: named, is_folder: false });
+        }
         found.sort_by_key(|entry| entry.label != text);
         found
     }
@@ -142,7 +156,10 @@ impl Overlay for Browser {
             }
             Some(Key::Left) if self.typed.is_empty() => self.enter(self.folder.parent()?.into()),
             _ if self.list.handle(event, self.matching().len()) => {}
-            _ if self.typed.handle(event) => self.list = List::default(),
+            _ if self.typed.handle(event) => {
+                self.list = List::default();
+                self.follow_typed_path();
+            }
             _ => return None,
         }
         Some(Action::Nothing)

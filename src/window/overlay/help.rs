@@ -1,45 +1,44 @@
-//! Every key on one screen.
+//! The keys on one screen: those that work everywhere, and those of the open game.
 
 use super::Overlay;
+use crate::scene::hardware;
 use crate::scene::paint::{Rect, pen};
-use crate::scene::{self, hardware};
 use crate::window::action::{Action, GameAction};
 use crate::window::event::{Event, Key};
 use crate::window::keys::{self, Binding};
 use crate::window::play::Play;
 use crate::window::shell::Shell;
-use crate::window::ui::{SMALL_TEXT, TEXT, Ui};
+use crate::window::ui::{Button, SMALL_TEXT, TEXT, Ui};
 
 const ROW: f32 = 22.0;
+const COLUMN_HEIGHT: f32 = 18.0 + 12.0 * ROW;
 
 pub(in crate::window) struct Help;
 
 impl Overlay for Help {
-    fn draw(&mut self, ui: &mut Ui, play: Option<&Play>, _shell: &Shell) {
+    fn draw(&mut self, ui: &mut Ui, play: Option<&Play>, shell: &Shell) {
         let theme = ui.canvas.theme;
-        let mut inside = ui.dialog("Keys", theme.warm, 860.0, 470.0);
+        let mut inside =
+            ui.dialog("Keys", theme.warm, 860.0, if play.is_some() { 476.0 } else { 400.0 });
         let note = "Where two keys are shown, the second works where nobody is typing. \
                     The menu lists every action, and /help lists the slash commands.";
         ui.canvas.paragraph(note, &mut inside.cut_bottom(36.0), pen(SMALL_TEXT, theme.dim));
 
-        let width = (inside.w - 40.0) / 3.0;
-        let mut columns = [(); 3].map(|()| inside.cut_left(width + 20.0).cut_left(width));
+        let (mut table, width) = (inside.cut_top(COLUMN_HEIGHT), (inside.w - 40.0) / 3.0);
+        let mut columns = [(); 3].map(|()| table.cut_left(width + 20.0).cut_left(width));
         for (column, (heading, bindings)) in columns.iter_mut().zip(keys::GROUPS) {
             hardware::caption(&mut ui.canvas, column, heading);
             bindings.iter().for_each(|binding| draw_binding(ui, column, binding));
         }
-        let [_, second, third] = &mut columns;
-        third.cut_top(10.0);
-        hardware::caption(&mut ui.canvas, third, "Move about");
+        let [.., last] = &mut columns;
+        last.cut_top(ROW + 4.0);
+        hardware::caption(&mut ui.canvas, last, "Move about");
         keys::GESTURES
             .iter()
-            .for_each(|(key, label)| draw_row(ui, third, label, &[key.to_string()]));
-        if let Some(device) = play.map(|play| &play.view.device)
-            && let own @ [_, ..] = scene::of(device).keys()
-        {
-            second.cut_top(4.0);
-            hardware::caption(&mut ui.canvas, second, device.kind().profile().title);
-            own.iter().for_each(|(key, label)| draw_row(ui, second, label, &[key.to_string()]));
+            .for_each(|(key, label)| draw_row(ui, last, label, &[key.to_string()]));
+        if let Some(play) = play {
+            inside.cut_top(4.0);
+            draw_own_keys(ui, inside, play, shell);
         }
     }
 
@@ -53,6 +52,7 @@ fn draw_binding(ui: &mut Ui, column: &mut Rect, binding: &Binding) {
         [binding.key, binding.short_key].iter().flatten().map(ToString::to_string).collect();
     match binding.action {
         _ if keys.is_empty() => {}
+        Action::Game(GameAction::Debug(_)) => {}
         Action::Game(GameAction::Rewind) => draw_row(ui, column, "Rewind (hold)", &keys),
         _ => draw_row(ui, column, binding.label, &keys),
     }
@@ -68,4 +68,28 @@ fn draw_row(ui: &mut Ui, column: &mut Rect, label: &str, keys: &[String]) {
         row.cut_right(4.0);
     }
     ui.canvas.text(label, row, pen(TEXT, ui.canvas.theme.text));
+}
+
+/// The peripheral's keys and switches, and the debugger's keys while it is open.
+fn draw_own_keys(ui: &mut Ui, mut area: Rect, play: &Play, shell: &Shell) {
+    let for_debugger = keys::bindings().filter_map(|binding| match &binding.action {
+        Action::Game(action @ GameAction::Debug(_)) if play.offers(action) => {
+            Some(Button::bound(binding.label, action.clone(), true))
+        }
+        _ => None,
+    });
+    let switches = play.switches(shell).into_iter().map(|(switch, _)| switch);
+    let hints: Vec<Button> =
+        play.own_keys().into_iter().chain(switches).chain(for_debugger).collect();
+    if !hints.is_empty() {
+        hardware::caption(&mut ui.canvas, &mut area, play.view.device.kind().profile().title);
+    }
+    let mut row = Rect::default();
+    for Button { label, key, .. } in hints.into_iter().filter(|hint| !hint.key.is_empty()) {
+        let hint = Button::new(label.to_lowercase(), key, Action::Nothing);
+        if !ui.key_hint(&mut row, &hint) && area.h >= ROW {
+            row = area.cut_top(ROW);
+            ui.key_hint(&mut row, &hint);
+        }
+    }
 }

@@ -73,7 +73,7 @@ fn item(binding: &Binding, play: Option<&Play>, shell: &Shell) -> Option<Item> {
                 Button::new(if play.is_some() { "Resume" } else { "Back" }, "Esc", Action::Close)
         }
         Action::Toggle(toggle) => state = Some(shell.is_on(*toggle)),
-        Action::Volume(1) => button.key = format!("{} of {LOUDEST}", shell.volume()),
+        Action::Volume(1) => button.label += &format!(" (now {} of {LOUDEST})", shell.volume()),
         Action::Saves | Action::Peripherals | Action::Launcher | Action::TextSize(_) => _ = play?,
         Action::Paste => _ = play.filter(|play| play.is_typing())?,
         Action::Game(action) => {
@@ -98,7 +98,10 @@ impl Overlay for Menu {
             (inside.w / columns.len() as f32, ((inside.h - 20.0) / rows).floor().min(ROW));
         let mut index = 0;
         for (heading, items) in columns {
-            let mut column = inside.cut_left(width).pad(3.0, 0.0);
+            let mut column = inside.cut_left(width).pad(4.0, 0.0);
+            if index > 0 {
+                ui.canvas.fill(column.shifted(-4.0, 0.0).cut_left(1.0), ui.canvas.theme.casing);
+            }
             hardware::caption(&mut ui.canvas, &mut column.cut_top(20.0).pad(28.0, 0.0), heading);
             for (button, state) in items {
                 let button = Button { action: Action::Choose(index), ..button };

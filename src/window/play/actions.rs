@@ -1,7 +1,7 @@
 //! What the actions do to an open game.
 
 use super::pointer::Drag;
-use super::{Play, Recording};
+use super::{MAP_TOGGLE, Play, Recording};
 use crate::device::transcript::Transcript;
 use crate::runtime::files::{self, shown};
 use crate::runtime::worker::Command;
@@ -47,13 +47,8 @@ impl Play {
                 send(Command::SecondChance);
             }
             GameAction::Scrub => self.begin_scrub(),
-            GameAction::Undo | GameAction::Redo => {
-                // Running on would at once cut off what can be redone.
-                if !self.view.span.in_turns {
-                    send(Command::Pause(true));
-                }
-                slash(if action == GameAction::Undo { "undo" } else { "redo" });
-            }
+            GameAction::Undo => slash("undo"),
+            GameAction::Redo => slash("redo"),
             GameAction::Restart => self.start_over(Command::Line("/restart".into())),
             GameAction::ChangeDevice(kind) => self.start_over(Command::ChangeDevice(kind)),
             GameAction::Flip(id) => self.send_input(Input::Flip(id.into())),
@@ -61,15 +56,16 @@ impl Play {
             GameAction::Debug(intent) => self.debug(intent, shell),
             GameAction::Map => match self.map_toggle() {
                 Some(map) => shell.flip(map),
-                None => shell.toasts.notice("This program has no map."),
+                None => shell.toasts.problem("This program has no map."),
             },
             GameAction::Fit => self.look.viewport.fit(),
             GameAction::Command => self.line.summon_for_command(),
             GameAction::Dismiss => drop(self.dismiss()),
             GameAction::Find if self.view.device.transcript().is_some() => {
-                self.line.summon_for_search()
+                self.reply = None;
+                self.line.summon_for_search();
             }
-            GameAction::Find => shell.toasts.notice("There is no text here to search."),
+            GameAction::Find => shell.toasts.problem("There is no text here to search."),
             GameAction::Copy => self.copy(shell),
             GameAction::QuickSave => slash("save"),
             GameAction::QuickLoad => slash("load"),
@@ -113,6 +109,15 @@ impl Play {
         }
     }
 
+    /// The peripheral's own keys.
+    pub(in crate::window) fn own_keys(&self) -> Vec<Button> {
+        self.scene()
+            .keys()
+            .iter()
+            .map(|&(key, label)| Button::new(label, key, Action::Nothing))
+            .collect()
+    }
+
     /// The peripheral's own switches and toggles, each with whether it is on.
     pub(in crate::window) fn switches(&self, shell: &Shell) -> Vec<(Button, bool)> {
         let key = |letter: Option<char>| {
@@ -122,8 +127,7 @@ impl Play {
             let key = key(Some(switch.key)).unwrap_or_default();
             (Button::new(switch.label, key, GameAction::Flip(switch.id)), switch.on)
         });
-        let toggles =
-            self.scene().toggles().iter().filter(|&&toggle| Some(toggle) != self.map_toggle());
+        let toggles = self.scene().toggles().iter().filter(|toggle| toggle.id != MAP_TOGGLE);
         let toggles = toggles.map(|&toggle| {
             let key = key(toggle.key).unwrap_or_default();
             (Button::new(toggle.label, key, Action::Toggle(toggle)), shell.is_on(toggle))

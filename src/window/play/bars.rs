@@ -6,6 +6,7 @@ use crate::runtime::{Span, Status};
 use crate::scene::hardware::{self, LOGO};
 use crate::scene::paint::{Colour, Rect, Theme, pen, point};
 use crate::window::action::{Action, GameAction};
+use crate::window::debugger::Debugger;
 use crate::window::ui::{Button, SMALL_TEXT, TEXT, Ui};
 
 impl Play {
@@ -52,8 +53,10 @@ impl Play {
             Status::Running => ("Running", theme.good),
             Status::Waiting => ("Your turn", theme.cool),
             Status::Paused => ("Paused", theme.warm),
-            Status::Halted => ("Halted", theme.dim),
-            Status::Finished => ("Finished", theme.dim),
+            Status::Halted if self.scene().ending().is_none_or(|ending| ending.lost) => {
+                ("Halted", theme.dim)
+            }
+            Status::Halted | Status::Finished => ("Finished", theme.dim),
             Status::Limit => ("Step limit", theme.warm),
             Status::Fault(_) => ("Fault", theme.bad),
         }
@@ -83,11 +86,8 @@ impl Play {
         draw_sign_button(ui, row.cut_right(26.0), "−", GameAction::Slower);
         self.draw_timeline(ui, row.pad(12.0, 0.0));
 
-        let own = self
-            .scene()
-            .keys()
-            .iter()
-            .map(|&(key, label)| Button::new(label, key, Action::Nothing));
+        let game_has_keys = !self.debugger.as_ref().is_some_and(Debugger::has_focus);
+        let own = self.own_keys().into_iter().filter(|_| game_has_keys);
         let common: [(_, Action); 6] = [
             ("help", Action::Help),
             ("pause", GameAction::Pause.into()),
@@ -109,11 +109,12 @@ impl Play {
 
     fn draw_timeline(&mut self, ui: &mut Ui, mut area: Rect) {
         let (theme, Span { position, length, in_turns }) = (ui.canvas.theme, self.view.span);
-        let unit = if in_turns { "turn" } else { "tick" };
-        let label = if position < length {
-            format!("{unit} {position} of {length}")
-        } else {
-            format!("{unit} {position}")
+        let label = match (in_turns, length.saturating_sub(position)) {
+            (true, 0) => format!("turn {position}"),
+            (true, _) => format!("turn {position} of {length}"),
+            (false, 0) => format!("tick {}", self.view.ticks),
+            (false, 1) => "1 tick back".to_owned(),
+            (false, back) => format!("{back} ticks back"),
         };
         let width = ui.canvas.text_width(&label, SMALL_TEXT).max(130.0);
         ui.canvas.text(&label, area.cut_right(width), pen(SMALL_TEXT, theme.dim));

@@ -15,6 +15,7 @@ pub(super) const READOUT_LINE: f32 = 20.0;
 
 impl Play {
     pub(super) fn toggle_debugger(&mut self, shell: &mut Shell) {
+        self.reply = None;
         if self.debugger.take().is_some() {
             return self.worker.send(Command::Debug(Request::Close));
         }
@@ -60,15 +61,6 @@ impl Play {
             is_covered && matches!(event.key(), Some(Key::Escape | Key::PageUp | Key::PageDown));
         (debugger.has_focus() && !self.line.is_summoned() && !is_for_the_cover)
             .then(|| debugger.handle(event))
-    }
-
-    /// What is left of the room for notices.
-    pub(in crate::window) fn clear_of_debugger(&self, mut area: Rect) -> Rect {
-        if let Some(debugger) = &self.debugger {
-            area.cut_right(debugger.area.w);
-            area.cut_top(READOUT_LINE);
-        }
-        area
     }
 
     /// The side panel's readouts, as many as fit in one line.

@@ -14,6 +14,7 @@ use crate::window::ui::{Button, TEXT, Ui};
 
 const TITLE_BAR: f32 = 36.0;
 const BOTTOM_BAR: f32 = 62.0;
+const NARROWEST_WITH_MAP: f32 = 1000.0;
 const SWITCH_HEIGHT: f32 = 24.0;
 
 impl Play {
@@ -39,6 +40,8 @@ impl Play {
     }
 
     fn prepare_look(&mut self, ui: &Ui, shell: &Shell) {
+        self.has_room_for_map = ui.canvas.area().w >= NARROWEST_WITH_MAP;
+        let map = self.map_toggle().map(|map| (map.id.to_owned(), shell.is_on(map)));
         let look = &mut self.look;
         look.elapsed = std::mem::replace(&mut self.last_drawn, Instant::now())
             .elapsed()
@@ -46,6 +49,7 @@ impl Play {
             .min(0.1);
         look.text_size = shell.text_size().into();
         look.choices.clone_from(&shell.settings.toggles);
+        look.choices.extend(map);
         look.typed = self.line.text();
         look.pointer = ui.pointer;
         look.moving = look.phase < 1.0 || self.recording.is_some();

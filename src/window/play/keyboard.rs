@@ -102,9 +102,16 @@ impl Play {
     }
 
     fn type_into_line(&mut self, event: &Event, shell: &mut Shell) -> Option<Action> {
+        // A line that is typed ahead is for a prompt that this view does not show yet.
+        if event.key() == Some(Key::Enter)
+            && self.worker.has_settled_at(&self.view)
+            && let Some(reason) = self.line.objection(&self.view.device)
+        {
+            shell.toasts.problem(reason);
+            return Some(Action::Nothing);
+        }
         match self.line.handle(event, &self.view.device, &mut self.look.reader)? {
             Sent::Nothing => {}
-            Sent::Objection(reason) => shell.toasts.problem(reason),
             Sent::Line(line) => self.send_line(line),
             Sent::Lines(lines) => {
                 self.resume();

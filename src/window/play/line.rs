@@ -7,7 +7,7 @@ use crate::scene::reader::Reader;
 use crate::scene::{self, Controls, Prompt};
 use crate::window::editor::Editor;
 use crate::window::event::{Event, Key};
-use crate::window::toasts::sentence;
+use crate::window::message::sentence;
 use crate::window::ui::SMALL_TEXT;
 
 const MOST_HISTORY: usize = 500;
@@ -18,7 +18,6 @@ pub(super) enum Sent {
     Nothing,
     Line(String),
     Lines(Vec<String>),
-    Objection(String),
 }
 
 #[derive(Debug, Default)]
@@ -109,7 +108,7 @@ impl InputLine {
             return Some(Sent::Nothing);
         }
         match (event, event.key()) {
-            (_, Some(Key::Enter)) => return Some(self.send(device)),
+            (_, Some(Key::Enter)) => return Some(self.send()),
             (_, Some(Key::Up)) => self.recall(-1),
             (_, Some(Key::Down)) => self.recall(1),
             (_, Some(Key::Tab)) => self.complete(device),
@@ -124,10 +123,7 @@ impl InputLine {
         Some(Sent::Nothing)
     }
 
-    fn send(&mut self, device: &Device) -> Sent {
-        if let Some(reason) = self.objection(device) {
-            return Sent::Objection(reason);
-        }
+    fn send(&mut self) -> Sent {
         let was_summoned = self.is_summoned();
         let line = self.take();
         if line.trim().is_empty() {
@@ -144,10 +140,11 @@ impl InputLine {
         self.editor.take()
     }
 
-    fn objection(&self, device: &Device) -> Option<String> {
+    /// Why the line cannot be sent as it stands.
+    pub(super) fn objection(&self, device: &Device) -> Option<String> {
         match slash::split(&self.text()) {
-            Typed::Text(text) => scene::of(device).objection(text),
-            Typed::Command(_) => None,
+            Typed::Text(text) if !self.is_summoned() => scene::of(device).objection(text),
+            _ => None,
         }
     }
 

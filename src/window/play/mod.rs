@@ -22,7 +22,7 @@ use crate::device::Device;
 use crate::device::grid::Direction;
 use crate::program::{Program, bundled};
 use crate::runtime::worker::{Command, View, Worker};
-use crate::runtime::{Event, Game, Input, Problem, Session, files};
+use crate::runtime::{Event, Game, Input, Problem, Session, Status, files};
 use crate::scene::paint::Rect;
 use crate::scene::{self, Controls, Look, Scene, Toggle};
 use line::InputLine;
@@ -32,12 +32,16 @@ use reload::Watch;
 
 /// Even at one tick a second, a glide is over in this time.
 const LONGEST_GLIDE: Duration = Duration::from_millis(400);
+/// The id of the toggle that the Map key flips.
+const MAP_TOGGLE: &str = "map";
 const AFTERGLOW: Duration = Duration::from_millis(150);
 
 pub(super) struct Play {
     worker: Worker,
     pub(super) view: View,
     view_since: Instant,
+    /// When the program was last seen doing anything but run.
+    running_since: Instant,
     look: Look,
     last_drawn: Instant,
     line: InputLine,
@@ -50,6 +54,8 @@ pub(super) struct Play {
     reply: Option<(String, usize)>,
     /// The player has put away the card of the present ending or fault.
     card_dismissed: bool,
+    /// In a narrow window the map crowds the text, so it waits to be asked for.
+    has_room_for_map: bool,
     /// A menu is open.
     held: bool,
     debugger: Option<Debugger>,
@@ -73,6 +79,7 @@ impl Play {
             worker,
             view,
             view_since: Instant::now(),
+            running_since: Instant::now(),
             look: Look::still(),
             last_drawn: Instant::now(),
             line: InputLine::default(),
@@ -81,6 +88,7 @@ impl Play {
             timeline: Rect::default(),
             reply: None,
             card_dismissed: false,
+            has_room_for_map: true,
             held: false,
             debugger: None,
             watch,
@@ -137,6 +145,9 @@ impl Play {
             if view.device.kind() != self.view.device.kind() {
                 self.look = Look::still();
             }
+            if self.view.status != Status::Running {
+                self.running_since = Instant::now();
+            }
             self.card_dismissed &= view.status == self.view.status;
             (self.view, self.view_since) = (view, Instant::now());
             self.line.follow(&self.scene().controls());
@@ -176,7 +187,8 @@ impl Play {
     }
 
     fn map_toggle(&self) -> Option<Toggle> {
-        self.scene().toggles().iter().copied().find(|toggle| toggle.id == "map")
+        let map = self.scene().toggles().iter().find(|toggle| toggle.id == MAP_TOGGLE)?;
+        Some(Toggle { default: self.has_room_for_map, ..*map })
     }
 
     /// Tells the scene how far things have glided since the last tick.
@@ -207,7 +219,12 @@ impl Play {
 /// Returns the autosave that now stands in for the session's game, if there is one.
 fn continue_autosave(session: &mut Session, shell: &mut Shell) -> Option<PathBuf> {
     let (found, complaints) = shell.store.latest_autosave(&session.game().program);
-    complaints.into_iter().for_each(|complaint| shell.toasts.problem(complaint));
+    if let Some(complaint) = complaints.first() {
+        let instead = if found.is_some() { "an earlier game" } else { "a new game" };
+        shell
+            .toasts
+            .problem(format!("The autosave does not open, so this is {instead}. {complaint}"));
+    }
     let (path, mut save) = found.filter(|(_, save)| save.is_worth_continuing())?;
     // The program as it was opened still has its labels and source lines.
     save.program = session.game().program.clone();

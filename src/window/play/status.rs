@@ -1,14 +1,18 @@
 //! Says what to do next: in a strip under the stage, or in a card over it.
 
+use std::time::Duration;
+
 use super::Play;
 use crate::runtime::Status;
 use crate::scene::paint::{Colour, Rect, Theme, pen, point};
 use crate::scene::{Controls, Ending};
 use crate::window::action::{Action, GameAction};
 use crate::window::keys;
-use crate::window::toasts::sentence;
+use crate::window::message::{self, sentence};
 use crate::window::ui::{BUTTON_HEIGHT, Button, SMALL_TEXT, TEXT, Ui};
 
+/// A program that has run this long with no prompt is said to be busy.
+const LONG_RUN: Duration = Duration::from_millis(700);
 const STRIP: f32 = 36.0;
 const WIDEST_CARD: f32 = 560.0;
 
@@ -125,10 +129,14 @@ impl Play {
         let has_prompt = matches!(self.scene().controls(), Controls::Type(_));
         if self.is_typing() {
             let hint = self.scene().hint();
+            let busy = match self.running_since.elapsed() > LONG_RUN {
+                true => format!("Running, {} instructions so far", grouped(self.view.steps)),
+                false => String::new(),
+            };
             let notice = match self.view.status {
                 Status::Waiting => hint.as_deref(),
                 Status::Finished if hint.is_some() => hint.as_deref(),
-                Status::Running => Some(""),
+                Status::Running => Some(&*busy),
                 _ => Some("Slash commands still work: try /help"),
             };
             let size = if has_prompt { self.look.text_size } else { 14.0 };
@@ -160,7 +168,7 @@ impl Play {
             draw_card(ui, stage, &advice);
         }
         if let Some((text, first)) = &mut self.reply {
-            draw_reply(ui, stage, text, first);
+            draw_reply(ui, stage, text, first, self.look.text_size);
         }
     }
 }
@@ -191,17 +199,19 @@ fn draw_card(ui: &mut Ui, stage: Rect, advice: &Advice) {
     let width = (longest.max(ui.buttons_width(&advice.buttons)) + 40.0)
         .clamp(320.0, widest.max(320.0))
         .min(stage.w);
-    let lines = ui.canvas.wrap(&advice.detail, width - 36.0, 14.0).len() as f32;
-    let height = (lines * ui.canvas.line_height(14.0) + 86.0 + BUTTON_HEIGHT).min(stage.h);
+    let lines = message::lines(&advice.detail, ui.canvas.columns(width - 36.0, 14.0));
+    let height =
+        (lines.len() as f32 * ui.canvas.line_height(14.0) + 86.0 + BUTTON_HEIGHT).min(stage.h);
     let centre = point(ui.canvas.snap(stage.centre().x), ui.canvas.snap(stage.centre().y));
     let mut inside = ui.card(Rect::around(centre, width, height), advice.title, advice.colour);
     ui.buttons(&mut inside.cut_bottom(BUTTON_HEIGHT), &advice.buttons);
-    ui.canvas.paragraph(&advice.detail, &mut inside, pen(14.0, ui.canvas.theme.text));
+    ui.lines(&lines, inside, 14.0);
 }
 
-fn draw_reply(ui: &mut Ui, mut stage: Rect, text: &str, first: &mut usize) {
+fn draw_reply(ui: &mut Ui, mut stage: Rect, text: &str, first: &mut usize, largest: f32) {
     let theme = ui.canvas.theme;
-    let size = if stage.w > 700.0 { TEXT } else { 11.0 };
+    // Replies are tables, written for a terminal of 80 columns.
+    let size = (stage.w / 52.0).floor().min(largest).max(11.0);
     let (lines, height) = (ui.canvas.wrap(text, stage.w - 36.0, size), ui.canvas.line_height(size));
     let area = stage.cut_bottom(lines.len() as f32 * height + 44.0);
     ui.target(area, GameAction::Dismiss);
@@ -215,9 +225,7 @@ fn draw_reply(ui: &mut Ui, mut stage: Rect, text: &str, first: &mut usize) {
     }
     *first = (*first).min(lines.len().saturating_sub(shown));
     ui.scroll_mark(inside.cut_right(5.0), *first as f32, shown as f32, lines.len() as f32);
-    for line in lines.iter().skip(*first).take(shown) {
-        ui.canvas.text(line, inside.cut_top(height), pen(size, theme.text));
-    }
+    ui.lines(&lines[*first..], inside, size);
 }
 
 /// With commas between the thousands.

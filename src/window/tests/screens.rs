@@ -6,6 +6,7 @@ use super::{Player, text};
 use crate::device::{Device, DeviceKind};
 use crate::runtime::Status;
 use crate::runtime::worker::View;
+use crate::scene::{self, Controls};
 use crate::window::action::{Action, GameAction};
 use crate::window::event::{Chord, Event, Key};
 use crate::window::shell::HIGH_CONTRAST;
@@ -164,4 +165,37 @@ fn one_tick_from_the_menu_is_not_lost_to_the_menu_holding_the_game() {
     let before = player.view().span.position;
     [Key::Down, Key::Down, Key::Enter].into_iter().for_each(|key| player.press(key));
     player.until(|view| view.span.position == before + 1);
+}
+
+#[test]
+fn looking_back_and_leaving_keeps_what_lies_ahead() {
+    let mut player = Player::playing("lighthouse");
+    player.type_text("take torch\nnorth\n");
+    player.until_text("Landing Stage ==");
+    (0..2).for_each(|_| player.down(Chord::ctrl('z')));
+    player.until(|view| view.span.position == 0);
+
+    let mut player = player.come_back();
+    player.open("lighthouse");
+    (0..2).for_each(|_| player.down(Chord::ctrl('y')));
+    player.until_text("Landing Stage ==");
+}
+
+#[test]
+fn an_undo_that_is_refused_does_not_pause() {
+    let mut player = Player::playing("factorial");
+    player.down(Chord::ctrl('z'));
+    player.until_app(|app| app.shell.toasts.mention("nothing to undo"));
+    player.app.act(GameAction::QuickSave.into());
+    player.until_app(|app| app.shell.toasts.mention("Saved"));
+    assert_eq!(player.view().status, Status::Waiting);
+}
+
+#[test]
+fn a_line_typed_ahead_is_not_judged_by_the_prompt_before_it() {
+    let mut player = Player::playing("scaffold");
+    player.type_text("A\nL,8\n");
+    player.until(|view| {
+        matches!(scene::of(&view.device).controls(), Controls::Type(prompt) if prompt.label == "Function B")
+    });
 }
