@@ -129,7 +129,7 @@ pub(crate) fn show(device: &Device, mut canvas: Canvas, mut look: Look) {
     let (scene, area) = (scene::of(device), canvas.area());
     _ = (scene.gauges(), scene.controls(), scene.hint(), scene.ending());
     _ = ["x", "1"].map(|line| scene.objection(line));
-    scene.draw(&mut canvas, area, &mut look);
+    scene::draw(device, &mut canvas, area, &mut look);
     scene.panel(&mut canvas, area, &mut look);
     let quads = canvas.quads();
     assert!(quads.len() < MOST_QUADS, "{} quads in {area:?}", quads.len());

@@ -158,3 +158,12 @@ fn calibrating_refuses_what_it_cannot_solve() {
     refuses("set r0, 2", "set r0, 0", "no value of r7");
     refuses("set r1, r7", "set r1, r6", "no teleporter check");
 }
+
+#[test]
+fn the_lighthouse_hints_only_at_what_has_been_seen_and_its_torch_does_as_it_is_told() {
+    let script = "take torch\nturn on torch\nturn torch on\nhint\nn\nn\nn\nw\nw\ns\ns\nhint\n";
+    let text = text(&Sandbox::new().play("lighthouse", script));
+    let (before, after) = text.split_once("== Boiler Room ==").unwrap();
+    assert!(!before.contains("six cups") && after.contains("wants six cups"));
+    assert_eq!(text.matches("You switch the torch on.").count(), 2);
+}

@@ -10,7 +10,7 @@ pub(crate) const ALL: &[Bundled] = &[
         file: "bricks.ints",
         device: "arcade",
         about: "Five walls to knock down, and three balls to do it with.",
-        controls: "Left and right move the paddle",
+        controls: "Left and right move; lives are top left",
         demo: Demo { lines: &[], ticks: 30 },
     },
     Bundled {

@@ -65,11 +65,11 @@ impl Scene for Arcade {
     }
 
     fn keys(&self) -> &'static [(&'static str, &'static str)] {
-        &[("← →", "move")]
+        &[("← →", "move"), ("↓", "stay")]
     }
 
     fn hint(&self) -> Option<String> {
-        Some("Press ← or → to play, or ↓ to let the ball come.".into())
+        Some("Press ← or → to play, or ↓ to go on without moving.".into())
     }
 
     fn ending(&self) -> Option<Ending> {

@@ -45,10 +45,33 @@ pub(crate) fn of(device: &Device) -> &dyn Scene {
     }
 }
 
+/// Draws a device's scene. Where `area` is less than its layout needs, all of it shrinks.
+pub(crate) fn draw(device: &Device, canvas: &mut Canvas, area: Rect, look: &mut Look) {
+    const SMALLEST: f32 = 0.25;
+    let (scene, (width, height)) = (of(device), of(device).least_size());
+    let factor = (area.w / width).min(area.h / height).max(SMALLEST);
+    if factor >= 1.0 {
+        return scene.draw(canvas, area, look);
+    }
+    // In eighths, so that resizing the window does not call for glyphs of every size.
+    let factor = (factor * 8.0).floor() / 8.0;
+    let (pointer, earlier) = (look.pointer, look.hotspots.len());
+    look.pointer = pointer.map(|at| at * (1.0 / factor));
+    canvas.shrunk(factor, |canvas| scene.draw(canvas, area.scaled(1.0 / factor), look));
+    look.pointer = pointer;
+    let hotspots = look.hotspots[earlier..].iter_mut().map(|(area, _)| area);
+    hotspots.chain([&mut look.viewport.area]).for_each(|area| *area = area.scaled(factor));
+}
+
 /// A peripheral as the player meets it. Drawing costs what is visible, not what is stored.
 pub(crate) trait Scene {
     /// Draws the hardware and its picture. `area` may be of any size, down to nothing.
     fn draw(&self, canvas: &mut Canvas, area: Rect, look: &mut Look);
+
+    /// The width and height below which the layout breaks.
+    fn least_size(&self) -> (f32, f32) {
+        (1.0, 1.0)
+    }
 
     /// The large readouts at the top of the side panel. Four always fit.
     fn gauges(&self) -> Vec<Gauge>;

@@ -96,6 +96,10 @@ impl Scene for Network {
         });
     }
 
+    fn least_size(&self) -> (f32, f32) {
+        (500.0, 300.0)
+    }
+
     fn gauges(&self) -> Vec<Gauge> {
         vec![
             Gauge::new("Packets", self.packets()),

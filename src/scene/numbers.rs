@@ -31,6 +31,7 @@ impl Scene for Numbers {
         let sheet = reader::Page {
             transcript: &self.paper,
             rises: true,
+            reply_start: None,
             marks: &|_, _| Vec::<Mark>::new(),
         };
         reader::draw(canvas, paper.pad(12.0, 8.0), look, &sheet);

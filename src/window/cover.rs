@@ -13,7 +13,7 @@ pub(super) const SHAPE: f32 = WIDTH as f32 / HEIGHT as f32;
 pub(super) fn of(device: &Device) -> Arc<Sprite> {
     let mut canvas = Canvas::new(WIDTH, HEIGHT, 1.0, Theme::USUAL);
     let area = canvas.area().inset(4.0);
-    scene::of(device).draw(&mut canvas, area, &mut Look { text_size: 16.0, ..Look::still() });
+    scene::draw(device, &mut canvas, area, &mut Look { text_size: 16.0, ..Look::still() });
     Sprite::new(rasterise(&canvas))
 }
 

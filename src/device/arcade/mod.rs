@@ -234,7 +234,7 @@ impl Peripheral for Arcade {
     }
 
     fn switches(&self) -> Vec<Switch> {
-        vec![Switch { id: "by-turns", label: "Ball waits for you", key: 't', on: self.by_turns }]
+        vec![Switch { id: "by-turns", label: "Wait for my move", key: 't', on: self.by_turns }]
     }
 
     fn flip(&mut self, _id: &str, _bus: &mut Bus) -> Outcome {

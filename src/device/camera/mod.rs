@@ -276,6 +276,10 @@ impl Peripheral for Camera {
         self.choose_line(cell.y)
     }
 
+    fn suits_autopilot(&self) -> bool {
+        self.site.is_some()
+    }
+
     fn awaited(&self) -> &'static str {
         const LINES: [&str; 5] = [
             "the main routine, such as A,B,A",

@@ -216,6 +216,7 @@ fn show_search(session: &mut Session) -> Result<(), Problem> {
     session.notice(match search.candidates.len() {
         0 => "Found nothing.".to_owned(),
         many if search.is_cut_short => format!("Kept the first {many} cells that fit."),
+        many @ 9.. => format!("Found {many} cells. Let the value change, then /narrow."),
         count => format!("Found {count}: {}.", listed(cells, ", ")),
     });
     Ok(())

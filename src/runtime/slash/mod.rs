@@ -7,6 +7,7 @@ mod play;
 use std::fmt::Write;
 
 use super::{Problem, Session};
+use crate::asm::closest;
 use crate::program::printable;
 
 struct Command {
@@ -56,10 +57,9 @@ pub(crate) fn completions(start: &str) -> Vec<String> {
 }
 
 fn unknown(name: &str) -> String {
-    let distance = |command: &&Command| strsim::damerau_levenshtein(name, command.name);
-    let advice = match commands().min_by_key(distance).filter(|near| distance(near) <= 2) {
-        Some(near) if !name.is_empty() => format!("did you mean /{}?", near.name),
-        _ => "/help lists them".to_owned(),
+    let advice = match closest(name, commands().map(|command| command.name)) {
+        Some(near) => format!("did you mean /{near}?"),
+        None => "/help lists them".to_owned(),
     };
     format!("there is no command /{}: {advice}", printable(name))
 }

@@ -76,6 +76,10 @@ impl Scene for Amps {
         chart::draw(canvas, bench.area(4.0, 145.0, 264.0, 46.0), self, bench.text_size(), look);
     }
 
+    fn least_size(&self) -> (f32, f32) {
+        (500.0, 300.0)
+    }
+
     fn gauges(&self) -> Vec<Gauge> {
         let best = self.best();
         vec![

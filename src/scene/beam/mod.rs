@@ -51,7 +51,7 @@ impl Scene for Beam {
         hardware::caption(canvas, &mut area, "Drone");
         let (state, colour) = match self.pulls_at(self.drone) {
             Some(true) => ("pulled", theme.cool),
-            Some(false) => ("free", theme.text),
+            Some(false) => ("empty", theme.text),
             None => ("", theme.text),
         };
         let Cell { x, y } = self.drone;

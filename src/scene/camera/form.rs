@@ -101,6 +101,6 @@ fn draw_route(canvas: &mut Canvas, mut area: Rect, route: &str) {
     let fits = |&size: &f32| {
         canvas.wrap(&spaced, area.w, size).len() as f32 * canvas.line_height(size) <= area.h
     };
-    let size = [14.0, 12.0].into_iter().find(fits).unwrap_or(10.0);
+    let size = [14.0, 12.0, 10.0].into_iter().find(fits).unwrap_or(9.0);
     canvas.paragraph(&spaced, &mut area, pen(size, canvas.theme.dim));
 }

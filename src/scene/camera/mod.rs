@@ -35,6 +35,10 @@ impl Scene for Camera {
         });
     }
 
+    fn least_size(&self) -> (f32, f32) {
+        (500.0, 310.0)
+    }
+
     fn gauges(&self) -> Vec<Gauge> {
         let dust = Gauge::maybe("Dust", self.dust.as_ref().map(brief));
         let frames = Gauge::new("Frames", self.frames);

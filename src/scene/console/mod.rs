@@ -8,7 +8,7 @@ use super::paint::{Canvas, Rect};
 use super::reader::{self, Page};
 use super::{Controls, Ending, Gauge, Look, Prompt, Scene, Toggle, hardware, map};
 use crate::device::console::Console;
-use crate::device::transcript::Line;
+use crate::device::transcript::{Line, Transcript};
 
 const MAP: Toggle = Toggle { id: "map", label: "Map", key: None, default: true };
 const WIDE_MAP: Toggle =
@@ -19,7 +19,8 @@ const TEXT_COLUMNS: f32 = 50.0;
 const SHIP_TEXT_COLUMNS: f32 = 36.0;
 const LARGEST_TEXT_SHARE: f32 = 0.6;
 const SMALLEST_TEXT_SHARE: f32 = 0.34;
-const WIDE_MAP_SHARE: f32 = 0.82;
+/// Under a wide map the text keeps this many rows, or half the stage if that is less.
+const ROWS_UNDER_WIDE_MAP: f32 = 5.0;
 /// On a narrower stage, such as the one beside the debugger, the text needs all the room.
 const NARROWEST_WITH_MAP: f32 = 520.0;
 const BETWEEN_MONITORS: f32 = 8.0;
@@ -32,7 +33,8 @@ impl Scene for Console {
         if let Some(adventure) = adventure.filter(|_| look.is_on(MAP) && has_room) {
             let is_wide = look.is_on(WIDE_MAP);
             let pane = if is_wide {
-                let pane = area.cut_top((WIDE_MAP_SHARE * area.h).round());
+                let text = ROWS_UNDER_WIDE_MAP * canvas.line_height(look.text_size) + 50.0;
+                let pane = area.cut_top((area.h - text).max(area.h / 2.0).round());
                 area.cut_top(BETWEEN_MONITORS);
                 pane
             } else {
@@ -54,7 +56,12 @@ impl Scene for Console {
             let marks = |number, line: &Line| {
                 marker.as_ref().map_or_else(Vec::new, |marker| marker.marks(number, line))
             };
-            let page = Page { transcript: &self.transcript, rises: false, marks: &marks };
+            let page = Page {
+                transcript: &self.transcript,
+                rises: false,
+                reply_start: adventure.and_then(|_| reply_start(&self.transcript)),
+                marks: &marks,
+            };
             reader::draw(canvas, glass.pad(12.0, 8.0), look, &page);
         });
     }
@@ -93,4 +100,17 @@ impl Scene for Console {
     fn toggles(&self) -> &'static [Toggle] {
         if self.adventure().is_some() { &[MAP, WIDE_MAP] } else { &[] }
     }
+}
+
+/// The first line with words since the player's last, unless so much has come that it is no reply.
+fn reply_start(transcript: &Transcript) -> Option<u64> {
+    const LONGEST_REPLY: usize = 200;
+    let is_the_games = |&number: &u64| {
+        transcript.line(number).is_some_and(|line| !line.cells().any(|(_, style)| style.typed))
+    };
+    let reply: Vec<u64> =
+        transcript.numbers().rev().take(LONGEST_REPLY).take_while(is_the_games).collect();
+    let has_words =
+        |&&number: &&u64| transcript.line(number).is_some_and(|line| !line.text.is_empty());
+    reply.iter().rfind(has_words).copied().filter(|_| reply.len() < LONGEST_REPLY)
 }

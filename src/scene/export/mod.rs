@@ -1,5 +1,6 @@
 //! Pictures in files, drawn with no display or GPU.
 
+mod palette;
 mod reel;
 
 use std::io::Cursor;
@@ -35,7 +36,7 @@ pub(super) fn poster(
     let mut side = side.pad(12.0, 6.0);
     hardware::gauges(&mut canvas, &mut side, &scene.gauges());
     canvas.clipped(side, |canvas| scene.panel(canvas, side, look));
-    canvas.clipped(area, |canvas| scene.draw(canvas, area.inset(10.0), look));
+    canvas.clipped(area, |canvas| super::draw(device, canvas, area.inset(10.0), look));
     look.hotspots.clear();
     rasterise(&canvas)
 }

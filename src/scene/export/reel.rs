@@ -5,7 +5,7 @@ use std::path::Path;
 use gif::{DisposalMethod, Encoder, EncodingError, Frame, Repeat};
 use image::{RgbaImage, imageops};
 
-use super::poster;
+use super::{palette, poster};
 use crate::device::Device;
 use crate::runtime::files::{self, FileError};
 use crate::scene::Look;
@@ -131,7 +131,6 @@ fn encode(
 
 /// The smallest frame that turns one picture into the next. What stays the same is transparent.
 fn changes(before: &RgbaImage, after: &RgbaImage) -> Frame<'static> {
-    const QUANTISER_SPEED: i32 = 20;
     let mut difference = after.clone();
     let (mut left, mut top, mut right, mut bottom) = (SIZE.0 - 1, SIZE.1 - 1, 0, 0);
     for ((x, y, pixel), old) in difference.enumerate_pixels_mut().zip(before.pixels()) {
@@ -143,7 +142,8 @@ fn changes(before: &RgbaImage, after: &RgbaImage) -> Frame<'static> {
     }
     let (width, height) = (right.saturating_sub(left) + 1, bottom.saturating_sub(top) + 1);
     let mut part = imageops::crop_imm(&difference, left, top, width, height).to_image();
-    let frame = Frame::from_rgba_speed(width as u16, height as u16, &mut part, QUANTISER_SPEED);
+    palette::reduce(&mut part);
+    let frame = Frame::from_rgba(width as u16, height as u16, &mut part);
     Frame { left: left as u16, top: top as u16, ..frame }
 }
 

@@ -201,6 +201,8 @@ impl Drawing<'_> {
             let is_deadly = room.items.iter().all(|item| room.is_deadly(item));
             let (mark, colour) = if is_deadly { (DEADLY, theme.bad) } else { (ITEMS, theme.good) };
             let at = point(area.right() - 0.1 * self.scale, area.y);
+            let side = self.text_size() + 1.0;
+            canvas.plate(Rect::around(at, side, side), 2.0, theme.glass);
             canvas.text(
                 mark,
                 Rect::around(at, 20.0, 0.0),
@@ -231,7 +233,10 @@ impl Drawing<'_> {
                 lines.push((format!("and {more} more").into(), small(theme.good)));
             }
         }
-        lines.truncate(rows);
+        if lines.len() > rows {
+            lines.truncate(rows);
+            lines.last_mut().into_iter().for_each(|(line, _)| line.to_mut().push('…'));
+        }
         let mut rest = Rect::around(area.centre(), area.w - 2.0, pitch * lines.len() as f32);
         for (line, style) in lines {
             canvas.text(&line, rest.cut_top(pitch), style);

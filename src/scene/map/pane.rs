@@ -12,10 +12,12 @@ const NARROWEST_BESIDE_TEXT: f32 = 60.0;
 const NARROWEST_WHEN_WIDE: f32 = 30.0;
 const WHILE_FOLLOWING: f32 = 84.0;
 const WIDEST_FITTED: f32 = 126.0;
-const LEGEND_HEIGHT: f32 = 20.0;
+const LEGEND_ROW: f32 = 18.0;
+/// The width that the legend needs to fit in one row.
+const WHOLE_LEGEND: f32 = 390.0;
 
 pub(crate) fn draw(canvas: &mut Canvas, mut area: Rect, look: &mut Look, map: &Map, is_wide: bool) {
-    legend(canvas, area.cut_bottom(LEGEND_HEIGHT));
+    legend(canvas, area.cut_bottom(if area.w < WHOLE_LEGEND { 2.0 } else { 1.0 } * LEGEND_ROW));
     let chart = Chart::of(map);
     let focus = chart.centre(map.here().unwrap_or(0));
     let narrowest = if is_wide { NARROWEST_WHEN_WIDE } else { NARROWEST_BESIDE_TEXT };
@@ -36,8 +38,14 @@ pub(crate) fn draw(canvas: &mut Canvas, mut area: Rect, look: &mut Look, map: &M
         drawing.draw(canvas, hovered);
         overview(canvas, area, &drawing);
         if let Some(room) = hovered {
-            let is_low = drawing.outline_of(room).centre().y > area.centre().y;
-            details(canvas, area, room, &map.rooms()[room], is_low);
+            let (outline, mut rest) = (drawing.outline_of(room), area);
+            let is_low = outline.centre().y > area.centre().y;
+            let clear = if is_low {
+                rest.cut_top(outline.y - area.y)
+            } else {
+                rest.cut_bottom(area.bottom() - outline.bottom())
+            };
+            details(canvas, clear, room, &map.rooms()[room], is_low);
         }
     });
 }
@@ -50,7 +58,11 @@ fn framing(extent: Rect, focus: Point, area: Rect, narrowest: f32) -> Rect {
     // Even a narrow pane shows the rooms on either side.
     let scale = (area.w / 3.0).clamp(NARROWEST_BESIDE_TEXT, WHILE_FOLLOWING);
     let (w, h) = (area.w / scale, area.h / scale);
-    let within = |at: f32, middle: f32, spare: f32| at.max(middle - spare).min(middle + spare);
+    // The view may overshoot the map a little, to keep the player's room off the pane's edge.
+    let within = |at: f32, middle: f32, spare: f32| {
+        let reach = if spare > 0.0 { spare + 0.5 } else { 0.0 };
+        at.max(middle - reach).min(middle + reach)
+    };
     let centre = Point {
         x: within(focus.x, extent.centre().x, (extent.w - w).max(0.0) / 2.0),
         y: within(focus.y, extent.centre().y, (extent.h - h).max(0.0) / 2.0),
@@ -88,9 +100,9 @@ fn details(canvas: &mut Canvas, area: Rect, index: usize, room: &Room, at_top: b
     let (theme, mut area) = (canvas.theme, area.inset(4.0));
     let parts = [
         (format!("{} {}", index + 1, room.name), pen(SIZE, theme.warm).bold()),
-        (room.description.clone(), pen(SIZE, theme.text)),
         (text::exits(room), pen(SIZE, theme.cool)),
         (text::items(room), pen(SIZE, theme.good)),
+        (room.description.clone(), pen(SIZE, theme.text)),
     ];
     let parts = parts.iter().filter(|(text, _)| !text.is_empty());
     let lines: usize =
@@ -102,11 +114,12 @@ fn details(canvas: &mut Canvas, area: Rect, index: usize, room: &Room, at_top: b
     parts.for_each(|(text, style)| canvas.paragraph(text, &mut inside, *style));
 }
 
-/// As many of the entries as fit.
-pub(super) fn legend(canvas: &mut Canvas, area: Rect) {
+/// In as many rows as `area` holds.
+pub(super) fn legend(canvas: &mut Canvas, mut area: Rect) {
     const SIZE: f32 = 10.0;
-    let (theme, mut rest) = (canvas.theme, area.pad(8.0, 0.0));
+    let (theme, mut rest) = (canvas.theme, Rect::default());
     canvas.fill(area, theme.panel);
+    let height = area.h / (area.h / LEGEND_ROW).floor().max(1.0);
     for (mark, colour, meaning) in [
         ("■", theme.warm, "you"),
         (UNEXPLORED, theme.cool, "untried"),
@@ -117,6 +130,9 @@ pub(super) fn legend(canvas: &mut Canvas, area: Rect) {
     ] {
         let width = canvas.text_width(meaning, SIZE);
         if rest.w < 12.0 + width {
+            rest = area.cut_top(height).pad(8.0, 0.0);
+        }
+        if rest.is_empty() {
             break;
         }
         canvas.text(mark, rest.cut_left(12.0), pen(SIZE + 2.0, colour).bold());

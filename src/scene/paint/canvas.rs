@@ -73,6 +73,14 @@ impl Canvas {
         result
     }
 
+    /// Draws with every position and length multiplied by `factor`.
+    pub(crate) fn shrunk(&mut self, factor: f32, draw: impl FnOnce(&mut Self)) {
+        let outer = (self.scale, self.clip);
+        (self.scale, self.clip) = (self.scale * factor, self.clip.scaled(1.0 / factor));
+        draw(self);
+        (self.scale, self.clip) = outer;
+    }
+
     pub(crate) fn fill(&mut self, area: Rect, colour: Colour) {
         self.push(area, None, colour, colour);
     }

@@ -118,6 +118,11 @@ impl Rect {
         rect(self.x + dx, self.y + dy, self.w, self.h)
     }
 
+    /// About the origin.
+    pub(crate) fn scaled(self, factor: f32) -> Self {
+        rect(self.x * factor, self.y * factor, self.w * factor, self.h * factor)
+    }
+
     pub(crate) fn overlap(self, other: Self) -> Self {
         let (x, y) = (self.x.max(other.x), self.y.max(other.y));
         rect(x, y, self.right().min(other.right()) - x, self.bottom().min(other.bottom()) - y)

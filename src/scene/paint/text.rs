@@ -110,14 +110,15 @@ impl Canvas {
         }
     }
 
-    /// Wraps at words, and takes the lines that fit off the top of `area`.
+    /// Wraps at words, and takes the lines that fit off the top of `area`. An ellipsis marks a cut.
     pub(crate) fn paragraph(&mut self, text: &str, area: &mut Rect, pen: Pen) {
         let height = self.line_height(pen.size);
-        for line in self.wrap(text, area.w, pen.size) {
-            if area.h + 0.5 >= height {
-                self.text(&line, area.cut_top(height), pen);
-            }
+        let mut lines = self.wrap(text, area.w, pen.size);
+        let cut = lines.split_off(lines.len().min(((area.h + 0.5) / height) as usize));
+        if let Some(last) = lines.last_mut().filter(|_| !cut.is_empty()) {
+            *last += " …";
         }
+        lines.iter().for_each(|line| self.text(line, area.cut_top(height), pen));
     }
 
     pub(crate) fn wrap(&self, text: &str, width: f32, size: f32) -> Vec<String> {

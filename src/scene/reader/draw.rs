@@ -17,6 +17,8 @@ pub(crate) struct Page<'a> {
     pub(crate) transcript: &'a Transcript,
     /// Short text stands at the bottom, as on a roll of paper.
     pub(crate) rises: bool,
+    /// A reply too long for the view is shown from this line, not by its end.
+    pub(crate) reply_start: Option<u64>,
     /// Called for each line in view, with its number.
     pub(crate) marks: &'a dyn Fn(u64, &Line) -> Vec<Mark>,
 }
@@ -38,7 +40,9 @@ pub(crate) fn draw(canvas: &mut Canvas, mut area: Rect, look: &mut Look, page: &
     (reader.advance, reader.page) = (canvas.advance(look.text_size), (area.h / height) as i64);
     let wrapped =
         Wrapped { transcript: page.transcript, width: canvas.columns(area.w, look.text_size) };
+    reader.reply_start = page.reply_start;
     let rows = reader.rows_in_view(wrapped);
+    let is_at_the_end = rows.last() == wrapped.up_from(END).next().as_ref();
     draw_bar(canvas, reader, wrapped, &rows);
 
     if page.rises {
@@ -56,6 +60,11 @@ pub(crate) fn draw(canvas: &mut Canvas, mut area: Rect, look: &mut Look, page: &
             look.reader.drawn.push((strip, row.line, row.columns.clone()));
         }
     }
+    if !is_at_the_end {
+        let place = { look.reader.area }.shifted(-BAR_WIDTH, 6.0).cut_bottom(16.0).cut_right(92.0);
+        canvas.plate(place, 2.0, canvas.theme.warm);
+        canvas.text("▼ more: PgDn", place, pen(11.0, canvas.theme.glass).bold().centred());
+    }
 }
 
 impl Reader {
@@ -65,7 +74,13 @@ impl Reader {
         let Some(lowest) = wrapped.up_from(END).take(page).last().map(|row| row.start()) else {
             return Vec::new();
         };
-        let (from, distance) = (self.top.unwrap_or(lowest), scroll.unsigned_abs() as usize);
+        let unread = self.reply_start.filter(|_| self.reply_start != self.reply_read);
+        let resting = unread.map_or(lowest, |line| lowest.min(Place { line, column: 0 }));
+        if scroll == 0 && self.top.is_none() {
+            return wrapped.down_from(resting).take(page).collect();
+        }
+        self.reply_read = self.reply_start;
+        let (from, distance) = (self.top.unwrap_or(resting), scroll.unsigned_abs() as usize);
         let top = match scroll {
             0 => Some(from),
             1.. => wrapped.down_from(from).nth(distance).map(|row| row.start()),
@@ -158,8 +173,12 @@ fn draw_row(
         let mark = marks.iter().find(|mark| mark.columns.contains(&column));
         let usual =
             mark.map_or(if style.typed { theme.warm } else { theme.text }, |mark| mark.colour);
-        let (mut ink, mut paper) =
-            (style.ink.map_or(usual, Colour::opaque), style.paper.map(Colour::opaque));
+        let mut paper = style.paper.map(Colour::opaque);
+        let mut ink = style.ink.map_or(usual, Colour::opaque);
+        // Where the program chose only one of the two, it could not know the other.
+        if style.ink.is_some() != paper.is_some() {
+            ink = legible(ink, paper.unwrap_or(theme.glass));
+        }
         if style.inverse {
             (ink, paper) = (paper.unwrap_or(theme.glass), Some(ink));
         }
@@ -180,5 +199,17 @@ fn draw_row(
         if style.underline {
             canvas.fill(cell.cut_bottom(2.0).cut_top(1.0), ink);
         }
+    }
+}
+
+/// `ink`, unless it is too near `paper` in brightness to read.
+fn legible(ink: Colour, paper: Colour) -> Colour {
+    let brightness = |Colour([red, green, blue, _])| {
+        0.3 * f32::from(red) + 0.6 * f32::from(green) + 0.1 * f32::from(blue)
+    };
+    match (brightness(ink) - brightness(paper), brightness(paper) > 128.0) {
+        (_, true) if brightness(ink) > 128.0 => Colour::BLACK,
+        (..60.0, false) => ink.toward(Colour::WHITE, 0.4),
+        _ => ink,
     }
 }

@@ -21,6 +21,9 @@ pub(crate) struct Reader {
     pub(crate) bar: Rect,
     /// The first row in view. Absent while the view follows the end.
     top: Option<Place>,
+    /// Where the latest reply starts, and the reply that the player has scrolled in.
+    reply_start: Option<u64>,
+    reply_read: Option<u64>,
     /// Rows to scroll down by at the next drawing, which knows how lines wrap.
     scroll: i64,
     /// From where the drag began to where it is.
@@ -51,7 +54,7 @@ impl Reader {
     }
 
     pub(crate) fn follow_end(&mut self) {
-        (self.top, self.scroll) = (None, 0);
+        (self.top, self.scroll, self.reply_read) = (None, 0, self.reply_start);
     }
 
     /// Selects between two places on the canvas. While a drag goes on, its start stays in the text.

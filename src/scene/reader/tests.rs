@@ -10,9 +10,23 @@ fn numbered(count: usize) -> Transcript {
 
 /// The rows drawn in a view of `columns` by three.
 fn shown(transcript: &Transcript, look: &mut Look, columns: u32) -> Vec<String> {
+    shown_from(transcript, look, columns, None)
+}
+
+fn shown_from(
+    transcript: &Transcript,
+    look: &mut Look,
+    columns: u32,
+    reply_start: Option<u64>,
+) -> Vec<String> {
     let mut canvas = Canvas::new(8 * columns + 12, 60, 1.0, Theme::USUAL);
     let area = canvas.area();
-    draw(&mut canvas, area, look, &Page { transcript, rises: false, marks: &|_, _| Vec::new() });
+    draw(
+        &mut canvas,
+        area,
+        look,
+        &Page { transcript, rises: false, reply_start, marks: &|_, _| Vec::new() },
+    );
     let text = |(_, line, columns): &(Rect, u64, Range<usize>)| {
         transcript.line(*line).unwrap().text[columns.clone()].trim_end().to_owned()
     };
@@ -57,4 +71,14 @@ fn a_search_goes_back_from_the_end_and_wraps_round() {
     }
     assert_eq!(lines, [29, 28, 27, 26, 25, 24, 23, 22, 21, 20, 2, 29]);
     assert!(!look.reader.search(&transcript, "lamp"));
+}
+
+#[test]
+fn a_long_reply_is_shown_from_its_start_until_the_player_scrolls_on() {
+    let look = &mut Look::still();
+    assert_eq!(shown_from(&numbered(10), look, 20, Some(2))[0], "line 2");
+    look.reader.scroll_rows(100);
+    assert_eq!(shown_from(&numbered(10), look, 20, Some(2))[2], "line 9");
+    assert_eq!(shown_from(&numbered(10), look, 20, Some(2))[2], "line 9");
+    assert_eq!(shown_from(&numbered(20), look, 20, Some(11))[0], "line 11");
 }

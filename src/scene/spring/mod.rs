@@ -35,6 +35,10 @@ impl Scene for Spring {
         });
     }
 
+    fn least_size(&self) -> (f32, f32) {
+        (540.0, 310.0)
+    }
+
     fn gauges(&self) -> Vec<Gauge> {
         vec![
             Gauge::maybe("Damage", self.damage.as_ref().map(brief)),

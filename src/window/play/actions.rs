@@ -30,6 +30,9 @@ impl Play {
             GameAction::Tick => send(Command::Tick),
             GameAction::Slower => send(Command::Slower),
             GameAction::Faster => send(Command::Faster),
+            GameAction::Autopilot if !self.view.autopilot && !self.offers(&action) => {
+                shell.toasts.problem("There is no autopilot for this program.");
+            }
             GameAction::Autopilot => {
                 slash("auto");
                 self.resume();

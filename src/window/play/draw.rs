@@ -4,13 +4,14 @@ use std::time::Instant;
 
 use super::Play;
 use super::debugging::READOUT_LINE;
+use crate::program::bundled;
 use crate::runtime::records::Score;
 use crate::scene::paint::{Canvas, Rect, pen};
 use crate::scene::{self, hardware};
 use crate::window::action::GameAction;
 use crate::window::debugger::Debugger;
 use crate::window::shell::Shell;
-use crate::window::ui::{Button, TEXT, Ui};
+use crate::window::ui::{Button, SMALL_TEXT, TEXT, Ui};
 
 const TITLE_BAR: f32 = 36.0;
 const BOTTOM_BAR: f32 = 62.0;
@@ -32,8 +33,8 @@ impl Play {
 
         let mut stage = area.inset(10.0);
         self.draw_under_stage(ui, &mut stage);
-        let (scene, look) = (scene::of(&self.view.device), &mut self.look);
-        ui.canvas.clipped(stage.inset(-4.0), |canvas| scene.draw(canvas, stage, look));
+        let (device, look) = (&self.view.device, &mut self.look);
+        ui.canvas.clipped(stage.inset(-4.0), |canvas| scene::draw(device, canvas, stage, look));
         self.draw_over_stage(ui, stage);
         self.draw_title_bar(ui, title_bar);
         self.draw_bottom_bar(ui, bottom_bar);
@@ -75,7 +76,20 @@ impl Play {
         let (scene, mut inside) = (scene::of(&self.view.device), inside.pad(8.0, 2.0));
         hardware::gauges(&mut ui.canvas, &mut inside, &scene.gauges());
         draw_scores(&mut ui.canvas, &mut inside, &self.view.scores);
+        let drawn = ui.canvas.quads().len();
         ui.canvas.clipped(inside, |canvas| scene.panel(canvas, inside, &mut self.look));
+        if let Some(program) =
+            bundled::find(self.view.program.name()).filter(|_| ui.canvas.quads().len() == drawn)
+        {
+            inside.cut_top(6.0);
+            ui.canvas.paragraph(
+                program.controls,
+                &mut inside,
+                pen(SMALL_TEXT, ui.canvas.theme.cool),
+            );
+            inside.cut_top(6.0);
+            ui.canvas.paragraph(program.about, &mut inside, pen(SMALL_TEXT, ui.canvas.theme.dim));
+        }
     }
 }
 
