@@ -28,6 +28,3 @@ mod window;
 
 #[doc(hidden)]
 pub use cli::run_command_line;
-#[cfg(feature = "benchmarks")]
-#[doc(hidden)]
-pub use divan::main as run_benchmarks;

@@ -1,4 +1,6 @@
 //! The speed of both machines, on the programs in `benches/programs`. An item is one instruction.
+//!
+//! With the `benchmarks` feature, those in the crate's own `benchmarks.rs` files run too.
 
 use divan::Bencher;
 use divan::counter::ItemsCount;
