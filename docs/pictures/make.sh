@@ -17,30 +17,31 @@ export DISPLAY=":$(cat "$work/display")"
 screenshot() {
   "$intcade" "${@:3}" &
   local game=$!
-  xdotool search --sync --onlyvisible --name Intcade windowmove 0 0 mousemove 600 8 sleep 3 key --delay 700 $2 sleep 1
+  xdotool search --sync --onlyvisible --name Intcade windowmove 0 0 mousemove 600 8 sleep 3 key --delay 800 $2 sleep 1 2>/dev/null
   import -window root -strip "png24:docs/pictures/$1.png"
-  xdotool key ctrl+q
+  xdotool key ctrl+q 2>/dev/null
   wait "$game"
 }
 
-# clip NAME FIRST-LAST EVERY ARGUMENT...: some frames of a run, as whole pictures.
+# clip NAME FROM TO ARGUMENT...: 40 frames from between those two percentages of a run.
 clip() {
-  "$intcade" run "$1" "${@:4}" --gif "$work/$1.gif" </dev/null >/dev/null 2>&1 || [ $? -ge 3 ]
-  local frames
-  frames=$(seq -s, "${2%-*}" "$3" "${2#*-}")
-  convert "$work/$1.gif" -coalesce "$work/$1.miff"
-  convert "$work/$1.miff[$frames]" "$work/clip-$((++clips)).miff"
+  "$intcade" run "$1" "${@:4}" --gif "$work/run.gif" </dev/null >/dev/null 2>&1 || [ $? -ge 3 ]
+  convert "$work/run.gif" -coalesce "$work/run.miff"
+  local last=$(($(identify "$work/run.gif" | wc -l) - 1))
+  local first=$((last * $2 / 100)) end=$((last * $3 / 100))
+  local frames=$(seq -s, "$first" $(((end - first) / 40 + 1)) "$end")
+  convert "$work/run.miff[$frames]" "$work/clip-$((++clips)).miff"
 }
 
 clips=0
-clip bricks 30-120 1 --auto --max-steps 90000
-clip dragon 0-150 4
-clip maze 0-200 4 --auto
-clip springdroid 150-190 1 --auto
-clip network 40-75 1
+clip bricks 40 56 --auto --max-steps 150000
+clip dragon 10 100
+clip maze 0 100 --auto
+clip springdroid 82 99 --auto
+clip amplifiers 0 100 --auto
 convert -delay 7 -loop 0 "$work"/clip-*.miff +dither -layers OptimizePlus -layers OptimizeTransparency docs/pictures/reel.gif
 
-head -n 44 tests/scripts/lighthouse.txt >"$work/opening.txt"
+head -n 21 tests/scripts/lighthouse.txt >"$work/opening.txt"
 screenshot launcher shift
 screenshot adventure shift lighthouse --script "$work/opening.txt"
 screenshot debugger "Tab shift shift F4" bricks

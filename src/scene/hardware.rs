@@ -36,7 +36,7 @@ pub(crate) fn glass(canvas: &mut Canvas, area: Rect) -> Rect {
     area.inset(2.0)
 }
 
-/// A cased screen with a nameplate, and `draw` confined to its glass.
+/// A cased screen with a nameplate, if it has a name and room, and `draw` confined to its glass.
 pub(crate) fn monitor(
     canvas: &mut Canvas,
     area: Rect,
@@ -45,7 +45,7 @@ pub(crate) fn monitor(
 ) {
     hollow_casing(canvas, area, BEZEL + NAMEPLATE);
     let mut inside = area.inset(BEZEL);
-    if area.h > 10.0 * NAMEPLATE {
+    if area.h > 10.0 * NAMEPLATE && !name.is_empty() {
         let mut plate = inside.cut_bottom(NAMEPLATE - 6.0).shifted(0.0, 4.0).pad(10.0, 0.0);
         lamp(canvas, plate.cut_left(8.0).centre(), canvas.theme.good, true);
         let mut vents = plate.cut_right(48.0).pad(0.0, 4.0);

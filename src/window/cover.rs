@@ -6,8 +6,8 @@ use crate::device::Device;
 use crate::scene::paint::{Canvas, Colour, Rect, Sprite, Theme, rasterise};
 use crate::scene::{self, Look};
 
-const WIDTH: u32 = 480;
-const HEIGHT: u32 = 300;
+const WIDTH: u32 = 560;
+const HEIGHT: u32 = 350;
 pub(super) const SHAPE: f32 = WIDTH as f32 / HEIGHT as f32;
 
 pub(super) fn of(device: &Device) -> Arc<Sprite> {

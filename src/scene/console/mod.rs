@@ -20,7 +20,7 @@ const SHIP_TEXT_COLUMNS: f32 = 36.0;
 const LARGEST_TEXT_SHARE: f32 = 0.6;
 const SMALLEST_TEXT_SHARE: f32 = 0.34;
 /// Under a wide map the text keeps this many rows, or half the stage if that is less.
-const ROWS_UNDER_WIDE_MAP: f32 = 5.0;
+const ROWS_UNDER_WIDE_MAP: f32 = 4.0;
 /// On a narrower stage, such as the one beside the debugger, the text needs all the room.
 const NARROWEST_WITH_MAP: f32 = 520.0;
 const BETWEEN_MONITORS: f32 = 8.0;
@@ -33,7 +33,7 @@ impl Scene for Console {
         if let Some(adventure) = adventure.filter(|_| look.is_on(MAP) && has_room) {
             let is_wide = look.is_on(WIDE_MAP);
             let pane = if is_wide {
-                let text = ROWS_UNDER_WIDE_MAP * canvas.line_height(look.text_size) + 50.0;
+                let text = ROWS_UNDER_WIDE_MAP * canvas.line_height(look.text_size) + 42.0;
                 let pane = area.cut_top((area.h - text).max(area.h / 2.0).round());
                 area.cut_top(BETWEEN_MONITORS);
                 pane
@@ -47,7 +47,7 @@ impl Scene for Console {
                 area.cut_right(BETWEEN_MONITORS);
                 pane
             };
-            hardware::monitor(canvas, pane, "Map", |canvas, glass| {
+            hardware::monitor(canvas, pane, if is_wide { "" } else { "Map" }, |canvas, glass| {
                 map::draw(canvas, glass, look, &adventure.map, is_wide);
             });
         }
