@@ -65,7 +65,7 @@ impl Scene for Numbers {
 
     fn ending(&self) -> Option<Ending> {
         Some(Ending::done(
-            "Halted",
+            "Finished",
             match &self.last {
                 Some(last) => format!("The last output is {}.", brief(last)),
                 None => format!("Nothing was printed. Cell 0 holds {}.", brief(&self.cell0)),

@@ -130,17 +130,11 @@ impl App {
     fn track(&mut self, event: &Event) {
         if let Event::Move(at) = event {
             self.pointer = Some(*at);
+            self.launcher.heed_pointer();
         }
-        let Some(play) = &mut self.play else {
-            return if let Event::Move(_) = event {
-                self.launcher.heed_pointer()
-            };
-        };
-        if self
-            .held_key
-            .take_if(|key| *event == Event::KeyUp(*key) || *event == Event::FocusLost)
-            .is_some()
-        {
+        let Some(play) = &mut self.play else { return };
+        let is_let_go = |key: &mut Key| *event == Event::KeyUp(*key) || *event == Event::FocusLost;
+        if self.held_key.take_if(is_let_go).is_some() {
             play.set_rewinding(false);
         }
         play.track(event, &mut self.shell);

@@ -82,7 +82,7 @@ impl Arcade {
 
     /// The position to show the joystick in.
     pub(crate) fn joystick(&self) -> i8 {
-        self.held.unwrap_or(self.last_read)
+        self.held.filter(|_| !self.over).unwrap_or(self.last_read)
     }
 
     fn end_frame(&mut self, bus: &mut Bus) {

@@ -114,13 +114,13 @@ fn only_what_can_be_done_now_can_be_clicked() {
 }
 
 #[test]
-fn the_console_looks_as_it_did() {
+fn the_console_matches_its_golden_picture() {
     let lines = ["take torch", "n", "n", "read book", "e", "n", "e", "e", "/undo", "w"];
     assert_scene("adventure", &lighthouse(&lines));
 }
 
 #[test]
-fn the_finished_map_looks_as_it_did() {
+fn the_finished_map_matches_its_golden_picture() {
     let device = lighthouse(&WALKTHROUGH.lines().collect::<Vec<_>>());
     assert_picture("map", &picture(&device.adventure().unwrap().map));
 }

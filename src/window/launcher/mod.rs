@@ -98,6 +98,7 @@ impl Launcher {
         if let Spot::Recent(_) = self.selected {
             self.selected = if self.recent.is_empty() { Spot::Open } else { Spot::Recent(0) };
         }
+        self.reveal_selection = true;
         self.in_progress.clear();
         let played = stored.opened.iter().filter(|entry| !entry.is_absolute());
         for target in played.chain(&self.recent).cloned() {
@@ -118,8 +119,7 @@ impl Launcher {
             self.recent.insert(0, entry.to_owned());
         }
         let on_shelf = bundled::ALL.iter().position(|program| entry == Path::new(program.name));
-        (self.selected, self.reveal_selection) =
-            (on_shelf.map_or(Spot::Recent(0), Spot::Shelf), true);
+        self.selected = on_shelf.map_or(Spot::Recent(0), Spot::Shelf);
     }
 
     /// Where the player last found a file.
