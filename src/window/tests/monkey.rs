@@ -55,7 +55,11 @@ fn every_screen_survives_and_draws_only_real_numbers() {
                 let (width, height) = size.new_tree(&mut runner).unwrap().current();
                 player.app.surface = Surface::new(width, height, 1.0);
             }
-            player.app.handle(event().new_tree(&mut runner).unwrap().current());
+            match event().new_tree(&mut runner).unwrap().current() {
+                // In the file browser this would go wandering from the root of the disk.
+                Event::Text { character: '/', .. } if !player.app.overlays.is_empty() => {}
+                event => player.app.handle(event),
+            }
             player.app.update();
             if count % 4 == 0 {
                 let canvas = player.app.draw();
