@@ -116,10 +116,13 @@ pub(crate) fn present(session: &Session) {
     let device = session.view_of_device();
     assert!(session.report().readouts.is_object());
     _ = (device.picture(), device.final_score(), device.completions("t"), session.span());
-    for (width, height, phase) in [(600, 400, 0.4), (30, 9, 1.0), (0, 0, 0.0)] {
-        let pointer = Some(point(300.0, 200.0));
-        let look = Look { phase, since_tick: phase / 10.0, pointer, ..Look::still() };
-        show(&device, Canvas::new(width, height, 1.0, Theme::USUAL), look);
+    for (width, height, scale, phase) in
+        [(600, 400, 1.0, 0.4), (30, 9, 1.0, 1.0), (2, 90, 0.25, 0.5), (0, 0, 1.0, 0.0)]
+    {
+        // No choices, so that the effects are on, as they are in a window.
+        let (pointer, choices) = (Some(point(300.0, 200.0)), Default::default());
+        let look = Look { phase, since_tick: phase / 10.0, pointer, choices, ..Look::still() };
+        show(&device, Canvas::new(width, height, scale, Theme::USUAL), look);
     }
 }
 

@@ -93,7 +93,7 @@ impl Scene for Droid {
 }
 
 fn draw_fog(canvas: &mut Canvas, glass: Rect) {
-    let side = canvas.snap(3.0) * FOG_BANKS.width();
+    let side = canvas.pitch(3.0) * FOG_BANKS.width();
     for row in 0..=(glass.h / side) as u32 {
         for column in 0..=(glass.w / side) as u32 {
             let bank =

@@ -66,7 +66,7 @@ pub(crate) fn scanlines(canvas: &mut Canvas, mut glass: Rect, look: &Look) {
     let (shade, clear) = (Colour::BLACK.faded(0.3), Colour::BLACK.faded(0.0));
     canvas.gradient({ glass }.cut_top(24.0), shade, clear);
     canvas.gradient({ glass }.cut_bottom(24.0), clear, shade);
-    let (pitch, line) = (canvas.snap(BETWEEN_SCANLINES), canvas.snap(1.0));
+    let (pitch, line) = (canvas.pitch(BETWEEN_SCANLINES), canvas.snap(1.0));
     while glass.h >= pitch {
         canvas.fill(glass.cut_top(pitch).cut_top(line), Colour::BLACK.faded(0.13));
     }

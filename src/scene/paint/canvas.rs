@@ -58,6 +58,11 @@ impl Canvas {
         (length * self.scale).round() / self.scale
     }
 
+    /// Like [`Self::snap`], but never less than a pixel, so that it is safe to step or divide by.
+    pub(crate) fn pitch(&self, length: f32) -> f32 {
+        self.snap(length).max(1.0 / self.scale)
+    }
+
     /// The side of the largest square cells, in whole pixels where possible, that fit `area`.
     pub(crate) fn cell_size(&self, area: Rect, columns: f32, rows: f32) -> f32 {
         let pixels = (area.w / columns).min(area.h / rows) * self.scale;
@@ -91,7 +96,7 @@ impl Canvas {
 
     /// A border just inside `area`.
     pub(crate) fn outline(&mut self, mut area: Rect, thickness: f32, colour: Colour) {
-        let thickness = self.snap(thickness).max(1.0 / self.scale);
+        let thickness = self.pitch(thickness);
         for cut in [Rect::cut_top, Rect::cut_bottom, Rect::cut_left, Rect::cut_right] {
             self.fill(cut(&mut area, thickness), colour);
         }

@@ -78,3 +78,21 @@ fn every_screen_survives_and_draws_only_real_numbers() {
         }
     }
 }
+
+#[test]
+fn every_game_is_drawn_in_a_window_of_any_absurd_size_with_the_debugger_or_without() {
+    let mut player = Player::playing("hello");
+    for program in bundled::ALL {
+        player.app.act(Action::Launch { target: program.name.into(), afresh: true });
+        player.until(|view| view.steps > 0);
+        for _ in 0..2 {
+            for (width, height) in
+                [(0, 0), (1, 1), (3, 700), (1200, 2), (40, 700), (700, 40), (150, 150)]
+            {
+                player.app.surface = Surface::new(width, height, 1.0);
+                assert!(player.app.draw().quads().len() < 100_000, "in {}", program.name);
+            }
+            player.press(Key::F(4));
+        }
+    }
+}
