@@ -49,12 +49,13 @@ impl std::fmt::Display for Job {
 
 #[divan::bench(max_time = 2, args = [
     Job("big.ints", 1),
-    Job("collatz.ints", 14167),
+    Job("collatz.ints", 59542),
     Job("echo.ints", 0),
-    Job("fibonacci.ints", 317_811),
+    Job("fibonacci.ints", 9_227_465),
     Job("sort.ints", 1),
+    Job("sprawl.ints", 8190),
     Job("echo.syns", 0),
-    Job("fibonacci.syns", 832_040 % 32_768),
+    Job("fibonacci.syns", 9_227_465 % 32_768),
     Job("hash.syns", 18815),
     Job("sort.syns", 1),
 ])]

@@ -14,17 +14,36 @@
 //! # Ok::<(), intcade::program::LoadError>(())
 //! ```
 
+#![cfg_attr(not(any(native, target_family = "wasm")), forbid(unsafe_code))]
+// What only the command line uses is left unused in a browser.
+#![cfg_attr(target_family = "wasm", allow(dead_code, unused_imports))]
+
 pub mod asm;
+#[cfg(target_family = "wasm")]
+mod browser;
+#[cfg(not(target_family = "wasm"))]
 mod cli;
 mod device;
 pub mod program;
 mod runtime;
 mod scene;
+#[cfg(not(target_family = "wasm"))]
+mod signals;
+#[cfg(not(target_family = "wasm"))]
 mod terminal;
 #[cfg(test)]
 mod testing;
 pub mod vm;
 mod window;
 
+#[cfg(not(target_family = "wasm"))]
 #[doc(hidden)]
 pub use cli::run_command_line;
+
+/// A page has no command line, so it starts at the launcher.
+#[cfg(target_family = "wasm")]
+#[doc(hidden)]
+pub fn run_command_line() -> std::process::ExitCode {
+    let Ok(_) = window::show(None, None);
+    std::process::ExitCode::SUCCESS
+}

@@ -7,12 +7,14 @@ use proptest::sample::select;
 use proptest::test_runner::{Config, RngSeed};
 
 use crate::device::grid::{Cell, Direction};
-use crate::device::{Bus, Device, DeviceKind, Outbox, Rack};
+use crate::device::{Bus, Device, DeviceKind, Leg, Outbox, Pacing, Rack};
 use crate::program::{Program, bundled};
-use crate::runtime::store::Store;
-use crate::runtime::{Game, Input, Session, Setup};
+use crate::runtime::{
+    Command, Game, Input, Message, Origin, Scheduler, Session, Setup, Store, Time, play_through,
+    slash,
+};
 use crate::scene::paint::{Canvas, Theme, point};
-use crate::scene::{self, Look};
+use crate::scene::{self, Viewer};
 use crate::vm::{Int, Machine};
 
 /// The same cases on every run, and no files left behind. `PROPTEST_CASES` asks for more.
@@ -27,15 +29,82 @@ pub(crate) static SHELF: LazyLock<Vec<(Program, DeviceKind)>> = LazyLock::new(||
     bundled::ALL.iter().map(|entry| load(entry).expect(entry.name)).collect()
 });
 
-/// A session for a test that writes no file.
+/// A session whose files are kept in memory.
 pub(crate) fn session_on(program: &Program, device: DeviceKind) -> Session {
+    session_in(&Store::in_memory(), program, device)
+}
+
+pub(crate) fn session_in(store: &Store, program: &Program, device: DeviceKind) -> Session {
     let setup = Setup { device: Some(device), memory_limit: Some(64 << 20), ..Setup::default() };
-    Session::new(Game::new(program.clone(), setup).unwrap(), Store::at("unused".into()))
+    Session::new(Game::new(program.clone(), setup, device).unwrap(), store.clone())
+}
+
+/// Short forms of what a front end does.
+impl Session {
+    pub(crate) fn offer(&mut self, input: Input) {
+        self.obey(input.into(), Origin::Terminal);
+    }
+
+    /// Obeys a command and sees its job through, but runs nothing else.
+    pub(crate) fn command(&mut self, command: Command) {
+        self.command_within(command, usize::MAX);
+    }
+
+    /// Breaks off a job that takes more slices than that, as a player would.
+    pub(crate) fn command_within(&mut self, command: Command, slices: usize) {
+        let mut scheduler = Scheduler::flat_out();
+        self.obey(command, Origin::Terminal);
+        for slice in 0.. {
+            if self.progress().is_none() {
+                break;
+            } else if slice == slices {
+                scheduler.send(Command::Cancel);
+            }
+            scheduler.advance(self, Time::default());
+        }
+    }
+
+    /// Plays a line now, whether it is its turn or not.
+    pub(crate) fn play(&mut self, line: &str) {
+        self.play_within(line, usize::MAX);
+    }
+
+    pub(crate) fn play_within(&mut self, line: &str, slices: usize) {
+        match slash::parse(line) {
+            Ok(Command::Text(text)) => self.offer(Input::Line(text)),
+            Ok(command) => self.command_within(command, slices),
+            Err(problem) => self.post.problem(problem),
+        }
+    }
+
+    pub(crate) fn play_through(&mut self, autopilot: bool, lines: &[&str], ticks: u64) {
+        play_through(self, autopilot, lines, ticks);
+    }
+
+    pub(crate) fn view_of_device(&self) -> Device {
+        self.game().view_of_device()
+    }
+
+    /// All that has been said since the last call, one message a line.
+    pub(crate) fn said(&mut self) -> String {
+        let text = |message| match message {
+            Message::Notice(text) | Message::Reply(text) | Message::Guidance(text) => Some(text),
+            Message::Problem(problem) => Some(format!("error: {problem}")),
+            Message::Map(..) | Message::Quit => None,
+        };
+        self.post.take_messages().into_iter().filter_map(text).collect::<Vec<_>>().join("\n")
+    }
 }
 
 pub(crate) fn bundled(name: &str) -> Session {
     let (program, device) = SHELF.iter().find(|(program, _)| program.name() == name).unwrap();
     session_on(program, *device)
+}
+
+/// One of the programs in `tests/programs` that behave as puzzle inputs do, without its source.
+pub(crate) fn puzzle(name: &str) -> Program {
+    let source = format!("{}/tests/programs/{name}.ints", env!("CARGO_MANIFEST_DIR"));
+    Program::from_bytes(name, &Program::open(source, None).unwrap().to_bytes(), None).unwrap()
 }
 
 pub(crate) fn intcode(text: &str) -> Program {
@@ -71,6 +140,14 @@ pub(crate) fn any_number() -> impl Strategy<Value = Int> {
     ]
 }
 
+/// Those of every peripheral, and one that none has.
+static SWITCHES: LazyLock<Vec<&str>> = LazyLock::new(|| {
+    let switches = DeviceKind::ALL
+        .iter()
+        .flat_map(|kind| kind.build(&Default::default()).situation().switches);
+    switches.map(|switch| switch.id).chain(["none"]).collect()
+});
+
 /// Anything that a player can do, with lines that mean something to one peripheral or another.
 pub(crate) fn any_input() -> impl Strategy<Value = Input> {
     const LINES: &[&str] = &[
@@ -101,9 +178,13 @@ pub(crate) fn any_input() -> impl Strategy<Value = Input> {
         2 => prop::collection::vec(any_number(), 0..6).prop_map(Input::Numbers),
         6 => prop::option::weighted(0.8, select(&Direction::ALL[..])).prop_map(Input::Steer),
         1 => Just(Input::LetGo),
+        1 => any::<i8>().prop_map(Input::Lean),
+        1 => (select(&Pacing::ALL[..]), any::<u32>())
+            .prop_map(|(pacing, seconds)| Input::Played { pacing, seconds }),
         2 => (coordinate(), coordinate()).prop_map(|(x, y)| Input::Point(Cell::new(x, y))),
-        1 => prop::collection::vec(select(LINES).prop_map(String::from), 0..3).prop_map(Input::Walk),
-        1 => Just(Input::Flip("any".into())),
+        1 => (coordinate(), coordinate()).prop_map(|(x, y)| Input::Put(Cell::new(x, y))),
+        1 => prop::collection::vec(select(LINES).prop_map(|line| Leg::Command(line.into())), 0..3).prop_map(Input::Walk),
+        1 => select(&SWITCHES[..]).prop_map(|id| Input::Flip(id.into())),
         4 => prop::bool::weighted(0.7).prop_map(Input::Autopilot),
         1 => Just(Input::Restart),
         1 => (0..3_usize, 0..400_u64, any_number())
@@ -114,26 +195,32 @@ pub(crate) fn any_input() -> impl Strategy<Value = Input> {
 /// Does all that a front end does to show a session.
 pub(crate) fn present(session: &Session) {
     let device = session.view_of_device();
-    assert!(session.report().readouts.is_object());
-    _ = (device.picture(), device.final_score(), device.completions("t"), session.span());
+    assert!(session.summary().readouts.is_object());
+    _ = (
+        device.picture(),
+        device.situation().final_score,
+        device.completions("t"),
+        session.game().span(),
+    );
     for (width, height, scale, phase) in
         [(600, 400, 1.0, 0.4), (30, 9, 1.0, 1.0), (2, 90, 0.25, 0.5), (0, 0, 1.0, 0.0)]
     {
         // No choices, so that the effects are on, as they are in a window.
         let (pointer, choices) = (Some(point(300.0, 200.0)), Default::default());
-        let look = Look { phase, since_tick: phase / 10.0, pointer, choices, ..Look::still() };
-        show(&device, Canvas::new(width, height, scale, Theme::USUAL), look);
+        let viewer =
+            Viewer { phase, since_tick: phase / 10.0, pointer, choices, ..Viewer::still() };
+        show(&device, Canvas::new(width, height, scale, Theme::USUAL), viewer);
     }
 }
 
 /// Asks a scene for all that it offers, and checks that its frame is small and finite.
-pub(crate) fn show(device: &Device, mut canvas: Canvas, mut look: Look) {
+pub(crate) fn show(device: &Device, mut canvas: Canvas, mut viewer: Viewer) {
     const MOST_QUADS: usize = 100_000;
     let (scene, area) = (scene::of(device), canvas.area());
     _ = (scene.gauges(), scene.controls(), scene.hint(), scene.ending());
     _ = ["x", "1"].map(|line| scene.objection(line));
-    scene::draw(device, &mut canvas, area, &mut look);
-    scene.panel(&mut canvas, area, &mut look);
+    scene::draw(device, &mut canvas, area, &mut viewer);
+    scene.panel(&mut canvas, area, &mut viewer);
     let quads = canvas.quads();
     assert!(quads.len() < MOST_QUADS, "{} quads in {area:?}", quads.len());
     let strays = quads.iter().filter(|quad| !(quad.area.right() + quad.area.bottom()).is_finite());

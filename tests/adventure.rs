@@ -49,7 +49,8 @@ fn the_map_follows_undo_and_items() {
     let script = "take torch\nn\ntake card\ndrop torch\nn\n/undo\n/map\n";
     let ran = Sandbox::new().play("lighthouse", script).says(concat!(
         "  1 Relief Tender\n      north to 2\n",
-        "  2 Landing Stage (you are here)\n      north untried, south untried\n      items: torch\n/go",
+        "  2 Landing Stage (you are here)\n      north to 3, south untried\n      items: torch\n",
+        "  3 Vestibule (seen before an undo)\n",
     ));
     assert_eq!(ran.readouts()["rooms"], 2);
 }
@@ -80,7 +81,11 @@ fn a_walk_goes_by_known_ways_and_is_one_turn() {
     play("/go 5\n").says("numbered 1 to 4");
     play("/go lantern\n").says("no room or item");
     play("/go st\n").says("could be Landing Stage or Vestibule");
-    sandbox.play("lighthouse", "n\n/go 1\n").says("no way from here to Relief Tender");
+    assert_eq!(text(&sandbox.play("lighthouse", "n\nn\nn\n/go 1\n")), text(&play("")));
+    assert_eq!(
+        text(&sandbox.play("lighthouse", "n\nn\nn\n/undo 3\n/go 4\ns\ns\ns\n")),
+        text(&play(""))
+    );
 }
 
 #[test]
@@ -117,7 +122,7 @@ fn the_autopilot_leaves_what_is_harmful_and_finds_the_weight() {
     let ran = with_ship().play("ship.syns --auto", "/map\n").exits(0);
     assert_eq!(ran.readouts()["codes"], json!(["31415"]));
     ran.says("bomb: a copy that took it ended the game")
-        .says("echo: a copy that took it never got another turn")
+        .says("echo: a copy that took it got no other turn")
         .says("glue: a copy that took it could no longer move")
         .says("items: bomb (deadly)");
 }

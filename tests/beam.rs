@@ -52,6 +52,16 @@ fn a_typed_place_is_probed() {
 }
 
 #[test]
+fn the_ship_is_moored_by_hand_only_at_the_nearest_berth() {
+    let square =
+        |script, code| Sandbox::new().play("beam", script).exits(code).readouts()["square"].take();
+    assert_eq!(square("ship 755 1000\n", 3), json!(null));
+    assert_eq!(square("ship 755 1000\nship 675,889\n", 0), 6_750_889);
+    assert_eq!(square("ship 755 1000\n/auto\n", 0), 6_750_889);
+    Sandbox::new().play("beam", "ship 5\n").says("an x and a y");
+}
+
+#[test]
 fn a_place_out_of_reach_or_half_given_is_refused() {
     let ran = Sandbox::new().play("beam", "-1 5\n5 10000\n1 2 3\n");
     let readouts = ran.says("not -1").says("not 10000").says("two numbers").readouts();

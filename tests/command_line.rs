@@ -178,7 +178,7 @@ fn a_file_that_cannot_be_written_is_refused_before_the_run() {
     let sandbox = sandbox();
     for (option, words) in [
         ("--save double.ints", "not a saved game"),
-        ("--png double.ints", "already uses"),
+        ("--png double.ints", "it holds source"),
         ("--save a --gif a", "already uses"),
         ("--save absent/game", "folder"),
     ] {
@@ -197,6 +197,13 @@ fn a_script_goes_on_after_a_refusal_and_stops_at_a_file_error() {
 }
 
 #[test]
+fn text_that_still_waits_when_the_debugger_ends_a_run_is_in_its_save() {
+    let sandbox = sandbox().with("lines", "4\n0\n");
+    sandbox.intcade("run double.ints --debug --script lines --save game").exits(3);
+    assert_eq!(sandbox.intcade("run game").exits(0).text(), "8\n");
+}
+
+#[test]
 fn a_script_can_undo_the_end_and_quit() {
     let ran = sandbox().play("double.ints", "0\n/undo\n5\n/quit\n6\n").exits(0);
     assert_eq!(ran.readouts()["outputs"], json!([10]));
@@ -206,7 +213,7 @@ fn a_script_can_undo_the_end_and_quit() {
 fn an_option_with_nothing_to_do_gets_a_notice_and_no_file_is_written_unasked() {
     let sandbox = sandbox();
     sandbox
-        .intcade("run double.ints --input 0 --auto --feedback")
+        .intcade("run double.ints --input 0 --auto --feedback --device numbers")
         .exits(0)
         .says("no autopilot")
         .says("amps");

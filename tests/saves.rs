@@ -9,6 +9,13 @@ use common::Sandbox;
 use serde_json::json;
 
 const ECHO: &str = "3,9,4,9,1105,1,0";
+const REPLAY: &str = "/back 1000000000\n/step 1000000000\n/continue\n";
+
+/// Has a file of `tests/saves` as `game`.
+fn with_kept_save(name: &str) -> Sandbox {
+    let path = format!("{}/tests/saves/v1-{name}.sav", env!("CARGO_MANIFEST_DIR"));
+    Sandbox::new().with("game", std::fs::read(path).unwrap())
+}
 
 /// Saves one slot over and over, holding 5 and then 5 and 6 by turns.
 fn busy_saver() -> Sandbox {
@@ -99,7 +106,6 @@ fn a_slot_name_that_would_leave_its_folder_writes_nothing() {
 /// These files stand for players' saves, so they are never made again. Each stops in mid-game.
 #[test]
 fn the_version_1_save_of_each_peripheral_plays_on_and_replays_from_its_start() {
-    const REPLAY: &str = "/back 1000000000\n/step 1000000000\n/continue\n";
     for (device, readout, value) in [
         ("numbers", "outputs", json!(["265252859812191058636308480000000"])),
         ("console", "rooms", json!(3)),
@@ -112,12 +118,30 @@ fn the_version_1_save_of_each_peripheral_plays_on_and_replays_from_its_start() {
         ("amps", "signal", json!(199093630)),
         ("network", "repeated_y", json!(207183)),
     ] {
-        let path = format!("{}/tests/saves/v1-{device}.sav", env!("CARGO_MANIFEST_DIR"));
-        let sandbox = Sandbox::new().with("game", std::fs::read(path).unwrap());
+        let sandbox = with_kept_save(device);
         let played_on = sandbox.play("game", "").report();
         assert_eq!(played_on["device"], device);
         assert_eq!(played_on["readouts"][readout], value, "{device}");
         assert_eq!(sandbox.play("game --debug", "/back 1000000000\n").report()["steps"], 0);
         assert_eq!(sandbox.play("game --debug", REPLAY).readouts(), played_on["readouts"]);
     }
+}
+
+/// These too are never made again. Each holds an input or a field that the ten above lack.
+#[test]
+fn saves_with_the_optional_parts_of_version_1_open_whole_and_replay() {
+    for (name, readout, value) in [
+        ("lean", "paddle", 14),
+        ("put", "probes", 4103),
+        ("walk", "rooms", 2),
+        ("level", "fill_minutes", 184),
+        ("dials", "cell0", 3190680),
+    ] {
+        let sandbox = with_kept_save(name);
+        let finish = if name == "level" { "/auto\n" } else { "" };
+        assert_eq!(sandbox.play("game", finish).readouts()[readout], value, "{name}");
+        let replayed = sandbox.play("game --debug", &format!("{REPLAY}{finish}"));
+        assert_eq!(replayed.readouts()[readout], value, "{name}");
+    }
+    with_kept_save("walk").play("game", "/notes\n").says("Jetty: Mind the step");
 }

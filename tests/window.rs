@@ -1,6 +1,7 @@
 //! The program in a real window, on a display of its own.
 //!
-//! These need Xvfb, xdotool and OpenGL, so they run only with `cargo test --test window -- --ignored`.
+//! These need Xvfb, xdotool, xclip, setxkbmap and OpenGL, so they run only with
+//! `cargo test --test window -- --ignored`.
 #![cfg(target_os = "linux")]
 
 mod common;
@@ -48,13 +49,15 @@ impl<'a> Window<'a> {
     }
 
     fn xdotool(&self, line: &str) -> String {
+        self.tool(&format!("xdotool {line}"))
+    }
+
+    /// Runs a line of shell on the window's display.
+    fn tool(&self, line: &str) -> String {
         let mut command = Command::new("timeout");
-        command
-            .args(["120", "xdotool"])
-            .args(line.split_whitespace())
-            .env("DISPLAY", &self.display);
+        command.args(["120", "sh", "-c", line]).env("DISPLAY", &self.display);
         let output = command.output().unwrap();
-        assert!(output.status.success(), "xdotool {line}");
+        assert!(output.status.success(), "{line}");
         String::from_utf8(output.stdout).unwrap().trim().to_owned()
     }
 
@@ -108,6 +111,17 @@ fn eventually<T>(mut attempt: impl FnMut() -> Option<T>) -> T {
     }
 }
 
+/// Waits until the autosave has the paddle in that column.
+#[track_caller]
+fn until_autosaved(sandbox: &Sandbox, paddle: i64) {
+    eventually(|| {
+        let saves = std::fs::read_dir(sandbox.path("home/saves")).ok()?.flatten().next()?;
+        let ran =
+            sandbox.intcade(&format!("run {} --json", saves.path().join("auto-1.sav").display()));
+        (ran.code == 3 && ran.readouts()["paddle"] == paddle).then_some(())
+    });
+}
+
 #[test]
 #[ignore = "needs Xvfb"]
 fn the_gpu_draws_what_the_software_renderer_does() {
@@ -132,16 +146,10 @@ fn a_game_waits_for_a_key_and_is_there_again_after_closing() {
     assert_eq!(untouched["readouts"]["ticks"], 0);
 
     let window = Window::open(&sandbox, "bricks --json");
-    window.xdotool("key t Left Left Left");
-    let waiting = eventually(|| {
-        let saves = std::fs::read_dir(sandbox.path("home/saves")).ok()?.flatten().next()?;
-        let ran =
-            sandbox.intcade(&format!("run {} --json", saves.path().join("auto-1.sav").display()));
-        (ran.code == 3 && ran.readouts()["ticks"] == 3).then(|| ran.readouts())
-    });
-    assert_eq!(waiting["paddle"], untouched["readouts"]["paddle"].as_i64().unwrap() - 3);
-    window.quit();
-    assert_eq!(Window::open(&sandbox, "bricks --json").report()["readouts"], waiting);
+    window.xdotool("key Down Left Left Left");
+    until_autosaved(&sandbox, untouched["readouts"]["paddle"].as_i64().unwrap() - 3);
+    let left = window.report();
+    assert_eq!(Window::open(&sandbox, "bricks --json").report()["readouts"], left["readouts"]);
 }
 
 #[test]
@@ -163,6 +171,53 @@ fn a_program_that_prints_for_ever_leaves_the_window_responsive() {
     window.screenshot();
     window.quit();
     assert!(sandbox.read("last.png").starts_with(b"\x89PNG"));
+}
+
+#[test]
+#[ignore = "needs Xvfb"]
+fn what_another_program_copied_is_pasted() {
+    let sandbox = Sandbox::new();
+    let window = Window::open(&sandbox, "factorial --json");
+    window.tool("printf 12 | xclip -selection clipboard >/dev/null 2>&1");
+    window.xdotool("key ctrl+v Return");
+    window.screenshot();
+    assert_eq!(window.report()["readouts"]["outputs"][0], 479_001_600);
+}
+
+#[test]
+#[ignore = "needs Xvfb"]
+fn a_copy_can_be_pasted_into_any_program() {
+    let sandbox = Sandbox::new();
+    let window = Window::open(&sandbox, "bricks");
+    window.xdotool("key ctrl+c");
+    window.screenshot();
+    assert!(window.tool("xclip -selection clipboard -out").lines().count() > 10);
+    // Qt asks this first, and pastes nothing if it is refused.
+    assert!(window.tool("xclip -selection clipboard -out -target TARGETS").contains("UTF8_STRING"));
+    window.quit();
+}
+
+#[test]
+#[ignore = "needs Xvfb"]
+fn a_french_keyboard_steers_by_place_and_quits_by_letter() {
+    let sandbox = Sandbox::new();
+    let before = Window::open(&sandbox, "bricks --json").report()["readouts"]["paddle"].as_i64();
+    let window = Window::open(&sandbox, "bricks --json");
+    window.tool("setxkbmap fr");
+    window.xdotool("key ctrl+a Down q");
+    until_autosaved(&sandbox, before.unwrap() - 1);
+    window.quit();
+}
+
+#[test]
+#[ignore = "needs Xvfb"]
+fn the_window_opens_at_the_size_that_it_was_left() {
+    let sandbox = Sandbox::new();
+    let window = Window::open(&sandbox, "hello");
+    window.xdotool(&format!("windowsize --sync {} 900 610", window.id));
+    window.screenshot();
+    window.quit();
+    assert_eq!(Window::open(&sandbox, "hello").photograph().dimensions(), (900, 610));
 }
 
 #[test]

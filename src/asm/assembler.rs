@@ -6,14 +6,16 @@ use rustc_hash::FxHashMap;
 
 use super::debug_info::{DebugInfo, Line};
 use super::error::{Error, Problem, Result, suggestion};
-use super::layout::{Layout, Position, Slot};
+use super::layout::{Layout, Slot};
 use super::lexer::{Token, TokenKind, tokenize, unquote};
 use super::macros::{Budget, Expansion, Macro};
-use super::opcodes::{FIRST_REGISTER, Mode, Opcode, Role, register_named};
+use super::opcodes::{FIRST_REGISTER, Mode, Opcode, Role, our_name_for, register_named};
 use super::parser::{Argument, Parser, Value};
-use super::source::{Includes, Place, SourceFile, Sources};
-use super::symbols::{Meaning, Scope, SymbolId, Symbols};
-use super::{MAX_NESTING, quoted};
+use super::position::Position;
+use super::printable::quoted;
+use super::scope::{Scope, SymbolId};
+use super::source::{Includes, MAX_NESTING, Place, SourceFile, Sources};
+use super::symbols::{Meaning, Symbols};
 use crate::vm::{Int, Kind};
 
 /// Assembles `main` and the files that it includes.
@@ -305,6 +307,10 @@ impl Assembler<'_> {
         let text = self.sources.text(head.place);
         let belongs_to = |kind| Opcode::named(kind, text).is_some();
         let hint = match head.kind {
+            // Directives are often spelt with a dot, as in `.db`.
+            _ if let Some(ours) = our_name_for(self.kind, text.trim_start_matches('.')) => {
+                format!("; here it is called `{ours}`")
+            }
             _ if belongs_to(Kind::Intcode) => "; that is an Intcode instruction (.ints)".to_owned(),
             _ if belongs_to(Kind::Synacor) => "; that is a Synacor instruction (.syns)".to_owned(),
             TokenKind::Name => {

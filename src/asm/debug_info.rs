@@ -1,9 +1,10 @@
 //! What a debugger can say about a program that came from source.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 use super::error::displayed;
-use super::layout::{Addresses, Position};
+use super::position::{Addresses, Position};
 use super::source::{Place, SourceFile};
 use super::symbols::Symbols;
 
@@ -32,14 +33,33 @@ pub(crate) struct SourceLine {
 }
 
 impl SourceLine {
+    fn of(file: &SourceFile, number: usize, text: &str) -> Self {
+        /// More than any screen shows; a `DATA` line can run to megabytes.
+        const MAX_BYTES: usize = 400;
+
+        let text = displayed(&text[..text.floor_char_boundary(MAX_BYTES)]);
+        Self { file: file.name.clone(), number, text }
+    }
+
+    /// The code, and the comment with its semicolon.
+    pub(crate) fn parts(&self) -> (&str, &str) {
+        let (mut quote, mut is_escaped) = (None, false);
+        let comment = self.text.find(|character| {
+            match (character, quote) {
+                _ if std::mem::take(&mut is_escaped) => {}
+                (';', None) => return true,
+                ('"' | '\'', None) => quote = Some(character),
+                ('\\', _) => is_escaped = true,
+                _ => _ = quote.take_if(|quote| *quote == character),
+            }
+            false
+        });
+        self.text.split_at(comment.unwrap_or(self.text.len()))
+    }
+
     /// Without its folder.
     pub(crate) fn file_name(&self) -> &str {
         self.file.rsplit(['/', '\\']).next().unwrap_or_default()
-    }
-
-    /// The text without the spaces that line it up.
-    pub(crate) fn compact(&self) -> String {
-        self.text.split_whitespace().collect::<Vec<_>>().join(" ")
     }
 }
 
@@ -75,14 +95,34 @@ impl DebugInfo {
 
     /// The line that produced the word at `address`; for a macro, the line that used it.
     pub(crate) fn line_at(&self, address: u64) -> Option<SourceLine> {
-        /// More than any screen shows; a `DATA` line can run to megabytes.
-        const MAX_BYTES: usize = 400;
-
-        let index = self.lines.partition_point(|&(end, _)| end <= address);
-        let (_, Line { place, number }) = *self.lines.get(index)?;
+        let (_, Line { place, number }) = *self.lines.get(self.index_at(address))?;
         let file = &self.files[place.file as usize];
-        let text = &file.text[place.start as usize..place.end as usize];
-        let text = displayed(&text[..text.floor_char_boundary(MAX_BYTES)]);
-        Some(SourceLine { file: file.name.clone(), number, text })
+        Some(SourceLine::of(file, number, &file.text[place.start as usize..place.end as usize]))
+    }
+
+    /// All the words of that line.
+    pub(crate) fn span_at(&self, address: u64) -> Option<Range<u64>> {
+        let index = self.index_at(address);
+        let (end, _) = self.lines.get(index)?;
+        Some(self.lines[..index].last().map_or(0, |&(start, _)| start)..*end)
+    }
+
+    /// Up to `most` of the lines just above that one which made no words, in order.
+    pub(crate) fn lines_above(&self, address: u64, most: usize) -> Vec<SourceLine> {
+        let index = self.index_at(address);
+        let Some(&(_, Line { place, number })) = self.lines.get(index) else { return Vec::new() };
+        let earlier = self.lines[..index].iter().rfind(|(_, line)| line.place.file == place.file);
+        let numbers = earlier.map_or(0, |(_, line)| line.number) + 1..number;
+        let file = &self.files[place.file as usize];
+        let texts = file.text[..place.start as usize].rsplit('\n').skip(1);
+        let lines =
+            numbers.rev().zip(texts).map(|(number, text)| SourceLine::of(file, number, text));
+        let mut lines: Vec<_> = lines.take(most).collect();
+        lines.reverse();
+        lines
+    }
+
+    fn index_at(&self, address: u64) -> usize {
+        self.lines.partition_point(|&(end, _)| end <= address)
     }
 }

@@ -1,6 +1,6 @@
 //! Mistakes in source, and how they are shown.
 
-use super::printable;
+use super::printable::printable;
 use super::source::{Place, Sources};
 
 /// A mistake in assembly source.

@@ -4,12 +4,13 @@ use num_bigint::BigInt;
 use rustc_hash::FxHashMap;
 
 use super::error::{Problem, Result};
-use super::layout::{Addresses, Position};
+use super::expression::{Expression, Operator, Step};
 use super::lexer::too_large;
-use super::parser::{Expression, Operator, Step};
-use super::source::Place;
-use super::symbols::{Meaning, SymbolId, Symbols};
-use super::{MAX_NESTING, quoted};
+use super::position::{Addresses, Position};
+use super::printable::quoted;
+use super::scope::SymbolId;
+use super::source::{MAX_NESTING, Place};
+use super::symbols::{Meaning, Symbols};
 use crate::vm::Int;
 
 /// Bounds the time and memory that numbers past 64 bits can take up, in multiplications of

@@ -70,6 +70,11 @@ impl Instruction {
         self.opcode.roles.iter().position(|&role| role == Role::Target)
     }
 
+    /// Whether an operand's value is used as an address.
+    pub(crate) fn is_address(&self, index: usize) -> bool {
+        matches!(self.opcode.roles[index], Role::Target | Role::Load | Role::Store)
+    }
+
     /// The address just past the instruction, if it stands at `address`.
     pub(super) fn end(&self, address: usize) -> usize {
         address + 1 + self.operands.len()

@@ -7,36 +7,13 @@ use std::iter::repeat_n;
 
 use super::error::{Problem, Result};
 use super::evaluator::Evaluator;
+use super::expression::{Expression, Step};
 use super::opcodes::FIRST_REGISTER;
-use super::parser::{Expression, Step};
-use super::quoted;
+use super::position::{Addresses, Position};
+use super::printable::quoted;
 use super::source::Place;
 use super::symbols::Symbols;
 use crate::vm::{Int, Kind};
-
-/// A point in the program: how many words, and how many `ZERO` lines, stand above it.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) struct Position {
-    words: u32,
-    gaps: u32,
-}
-
-/// Turns positions into addresses, as far down as the sizes of the gaps are known.
-#[derive(Default)]
-pub(super) struct Addresses {
-    /// For each gap, the number of zeros in it and in all those above.
-    zeros: Vec<usize>,
-}
-
-impl Addresses {
-    pub fn of(&self, position: Position) -> Option<usize> {
-        let zeros = match position.gaps.checked_sub(1) {
-            Some(gap) => *self.zeros.get(gap as usize)?,
-            None => 0,
-        };
-        Some(position.words as usize + zeros)
-    }
-}
 
 /// What a word is for, which decides the values that Synacor allows in it.
 #[derive(Clone, Copy)]

@@ -3,10 +3,10 @@
 use num_bigint::BigInt;
 
 use super::error::{Problem, Result};
-use super::layout::Position;
-use super::quoted;
+use super::position::Position;
+use super::printable::quoted;
+use super::scope::Scope;
 use super::source::Place;
-use super::symbols::Scope;
 use crate::vm::Int;
 
 /// Room for the largest real programs on a single `DATA` line.

@@ -2,7 +2,9 @@
 
 use std::collections::BTreeMap;
 use std::fmt::{self, Display, Formatter};
+use std::ops::Range;
 
+use super::annotations::{Annotations, Purpose};
 use super::flow::{Survey, Usage};
 use super::instruction::Instruction;
 use crate::vm::Int;
@@ -14,23 +16,16 @@ const CHARACTERS_PER_LINE: usize = 64;
 const SHORTEST_STRING: usize = 4;
 const SHORTEST_ZERO: usize = 8;
 
-/// What a label is for. Where one address has several uses, the last of these names it.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Purpose {
-    Cell,
-    Jump,
-    Routine,
-}
-
 /// It displays as the whole source.
 pub(super) struct Listing<'a> {
     survey: Survey<'a>,
-    labels: BTreeMap<usize, Purpose>,
+    pub labels: BTreeMap<usize, Purpose>,
+    annotations: &'a Annotations,
 }
 
 impl<'a> Listing<'a> {
-    pub fn new(survey: Survey<'a>) -> Self {
-        let mut listing = Self { survey, labels: BTreeMap::new() };
+    pub fn new(survey: Survey<'a>, annotations: &'a Annotations) -> Self {
+        let mut listing = Self { survey, labels: BTreeMap::new(), annotations };
         for address in 0..listing.survey.words.len() {
             let Some(instruction) = listing.instruction(address) else { continue };
             for index in 0..instruction.operands.len() {
@@ -75,12 +70,21 @@ impl<'a> Listing<'a> {
     }
 
     fn label(&self, address: usize) -> Option<String> {
-        let prefix = match self.labels.get(&address)? {
-            Purpose::Cell => "cell",
-            Purpose::Jump => "at",
-            Purpose::Routine => "routine",
-        };
-        Some(format!("{prefix}_{address}"))
+        let given = self.annotations.name_at(address as u64).map(str::to_owned);
+        given.or_else(|| Some(self.labels.get(&address)?.label(address)))
+    }
+
+    /// Writes the statement that stands for `words`, with their comments.
+    fn write_line(
+        &self,
+        f: &mut Formatter<'_>,
+        statement: &str,
+        words: Range<usize>,
+    ) -> fmt::Result {
+        write!(f, "    {statement:STATEMENT_WIDTH$} ; {}", words.start)?;
+        let mut comments = words.filter_map(|address| self.annotations.comment_at(address as u64));
+        comments.try_for_each(|comment| write!(f, " {comment}"))?;
+        writeln!(f)
     }
 
     fn statement(&self, address: usize, instruction: &Instruction) -> String {
@@ -98,8 +102,9 @@ impl<'a> Listing<'a> {
 
     /// Where the data that starts at `start` meets a label or an instruction.
     fn end_of_data(&self, start: usize) -> usize {
-        let label = self.labels.range(start + 1..).next();
-        let limit = label.map_or(self.survey.words.len(), |(&address, _)| address);
+        let label = self.labels.range(start + 1..).next().map(|(&address, _)| address);
+        let noted = self.annotations.next_from(start as u64 + 1).and_then(|at| at.try_into().ok());
+        let limit = label.into_iter().chain(noted).fold(self.survey.words.len(), usize::min);
         (start + 1..limit).find(|&address| self.instruction(address).is_some()).unwrap_or(limit)
     }
 }
@@ -117,23 +122,20 @@ impl Display for Listing<'_> {
                 writeln!(f, "{label}:")?;
             }
             if let Some(instruction) = self.instruction(address) {
-                write_line(f, &self.statement(address, &instruction), address)?;
-                address = instruction.end(address);
+                let end = instruction.end(address);
+                self.write_line(f, &self.statement(address, &instruction), address..end)?;
+                address = end;
                 continue;
             }
             let end = self.end_of_data(address);
             while address < end {
                 let (statement, length) = data(&words[address..end]);
-                write_line(f, &statement, address)?;
+                self.write_line(f, &statement, address..address + length)?;
                 address += length;
             }
         }
         Ok(())
     }
-}
-
-fn write_line(f: &mut Formatter<'_>, statement: &str, address: usize) -> fmt::Result {
-    writeln!(f, "    {statement:STATEMENT_WIDTH$} ; {address}")
 }
 
 /// One statement for the start of `words`, and how many of them it covers.

@@ -3,13 +3,13 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::error::{Problem, Result};
-use super::layout::Position;
 use super::lexer::{Token, TokenKind};
 use super::opcodes::Mode;
 use super::parser::{Argument, Value};
-use super::quoted;
+use super::position::Position;
+use super::printable::quoted;
+use super::scope::Scope;
 use super::source::{ExpansionId, Place, Sources};
-use super::symbols::Scope;
 
 pub(super) struct Macro {
     /// Where its name stands in the `MACRO` line.

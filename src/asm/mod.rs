@@ -2,10 +2,12 @@
 //!
 //! The language is described in `docs/assembly.md`.
 
+mod annotations;
 mod assembler;
 mod debug_info;
 mod error;
 mod evaluator;
+mod expression;
 mod flow;
 mod instruction;
 mod layout;
@@ -14,12 +16,15 @@ mod listing;
 mod macros;
 mod opcodes;
 mod parser;
+mod position;
 mod printable;
+mod scope;
 mod source;
 mod symbols;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use annotations::Annotations;
 pub(crate) use assembler::assemble_file;
 pub(crate) use debug_info::{DebugInfo, SourceLine};
 pub use error::Error;
@@ -29,9 +34,6 @@ pub(crate) use printable::{printable, quoted};
 pub(crate) use source::{Includes, SourceFile, normalize_lines};
 
 use crate::vm::{Int, Kind};
-
-/// How deep brackets, macros, includes and chains of constants may nest.
-const MAX_NESTING: usize = 256;
 
 /// Assembles source text into the words of a program.
 ///
@@ -72,5 +74,15 @@ pub fn assemble(source: &str, kind: Kind) -> Result<Vec<Int>, Error> {
 /// # Ok::<(), intcade::asm::Error>(())
 /// ```
 pub fn disassemble(words: &[Int], kind: Kind) -> String {
-    listing::Listing::new(flow::Survey::new(words, kind)).to_string()
+    disassemble_with(words, kind, &Annotations::default())
+}
+
+pub(crate) fn disassemble_with(words: &[Int], kind: Kind, annotations: &Annotations) -> String {
+    listing::Listing::new(flow::Survey::new(words, kind), annotations).to_string()
+}
+
+/// The labels that [`disassemble`] would write.
+pub(crate) fn find_labels(words: &[Int], kind: Kind) -> Annotations {
+    let none = Annotations::default();
+    Annotations::found(&listing::Listing::new(flow::Survey::new(words, kind), &none).labels)
 }

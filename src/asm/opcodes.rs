@@ -81,6 +81,38 @@ const SYNACOR: &[Opcode] = &[
     opcode(21, "noop", &[], Flow::Next),
 ];
 
+/// Our name for an Intcode instruction or a directive, and what other assemblers call it.
+const INTCODE_SYNONYMS: &[(&str, &[&str])] = &[
+    ("MUL", &["MULT"]),
+    ("IN", &["INP", "INPUT", "READ"]),
+    ("OUT", &["OUTP", "OUTPUT", "WRITE"]),
+    ("JNZ", &["JT", "JIT"]),
+    ("JZ", &["JF", "JIF", "JEZ"]),
+    ("SLT", &["LT", "LESS", "TLT"]),
+    ("SEQ", &["EQ", "EQUALS", "TEQ"]),
+    ("INCB", &["RBO", "ARB", "REL", "SRB"]),
+    ("HALT", &["HLT", "STOP"]),
+    ("DATA", &["DB", "DW"]),
+];
+
+const SYNACOR_SYNONYMS: &[(&str, &[&str])] = &[
+    ("halt", &["HLT"]),
+    ("set", &["MOV"]),
+    ("mult", &["MUL"]),
+    ("noop", &["NOP"]),
+    ("DATA", &["DB", "DW"]),
+];
+
+/// Our name for what other assemblers call `name`.
+pub(super) fn our_name_for(kind: Kind, name: &str) -> Option<&'static str> {
+    let synonyms = match kind {
+        Kind::Intcode => INTCODE_SYNONYMS,
+        Kind::Synacor => SYNACOR_SYNONYMS,
+    };
+    let is_name = |theirs: &&str| theirs.eq_ignore_ascii_case(name);
+    synonyms.iter().find(|(_, theirs)| theirs.iter().any(is_name)).map(|&(ours, _)| ours)
+}
+
 impl Opcode {
     pub fn all(kind: Kind) -> &'static [Opcode] {
         match kind {

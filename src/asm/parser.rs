@@ -1,37 +1,14 @@
 //! Reads operands and expressions from the tokens of a line.
 
-use super::MAX_NESTING;
 use super::error::{Problem, Result};
-use super::layout::Position;
+use super::expression::{Expression, Operator, Step};
 use super::lexer::{self, Token, TokenKind};
 use super::opcodes::{Mode, register_named};
-use super::quoted;
-use super::source::{Place, Sources};
-use super::symbols::{SymbolId, Symbols};
-use crate::vm::{Int, Kind};
-
-/// An expression in postfix order, so that a long one is evaluated and dropped without recursion.
-pub(super) struct Expression {
-    pub place: Place,
-    pub steps: Vec<(Step, Place)>,
-}
-
-pub(super) enum Step {
-    Number(Int),
-    Symbol(SymbolId),
-    Here(Position),
-    Negate,
-    Apply(Operator),
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Operator {
-    Add,
-    Subtract,
-    Multiply,
-    Divide,
-    Remainder,
-}
+use super::position::Position;
+use super::printable::quoted;
+use super::source::{MAX_NESTING, Place, Sources};
+use super::symbols::Symbols;
+use crate::vm::Kind;
 
 /// An operand of an instruction, a directive or a macro, as written.
 pub(super) struct Argument<'a> {

@@ -3,7 +3,10 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use super::printable;
+use super::printable::printable;
+
+/// How deep brackets, macros, includes and chains of constants may nest.
+pub(super) const MAX_NESTING: usize = 256;
 
 /// One file of source text.
 #[derive(Clone, Debug)]

@@ -5,24 +5,12 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::error::{Problem, Result, suggestion};
-use super::layout::Position;
+use super::expression::Expression;
 use super::lexer::{Token, TokenKind};
-use super::parser::Expression;
-use super::quoted;
+use super::position::Position;
+use super::printable::quoted;
+use super::scope::{Scope, SymbolId};
 use super::source::{ExpansionId, Place};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) struct SymbolId(u32);
-
-/// What a `.local` name belongs to.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) enum Scope {
-    /// The lines above the first ordinary label.
-    #[default]
-    Top,
-    Label(SymbolId),
-    Expansion(ExpansionId),
-}
 
 pub(super) enum Meaning {
     Label(Position),

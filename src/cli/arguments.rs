@@ -6,15 +6,17 @@ use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueHint, value_parser};
 use clap_complete::Shell;
 
-use crate::device::amps::{Phases, phases_from};
-use crate::device::{self, DeviceKind};
-use crate::runtime::Setup;
+use crate::device::options::{Phases, phases_from};
+use crate::device::{self, DeviceKind, decimal};
+use crate::runtime::{FileKind, Setup, Tuning};
 use crate::vm::{Int, Kind};
 
 const AFTER_HELP: &str = "\
 Examples:
   intcade                             Open the launcher
+  intcade inputs/                     Put a folder of puzzle inputs on its shelf
   intcade day13.txt                   Play a program in the window
+  intcade solve inputs/               Print the answers of a folder of puzzle inputs
   intcade run day09.txt --input 1     Run one with no window
   intcade run day13.txt --auto --json Let the autopilot play, and report the score
 
@@ -29,23 +31,32 @@ Exit codes:
 #[derive(Debug, Parser)]
 #[command(name = "intcade", version, after_help = AFTER_HELP, max_term_width = 100)]
 #[command(args_conflicts_with_subcommands = true)]
-#[command(override_usage = "intcade [PROGRAM] [OPTIONS]\n       intcade <COMMAND>")]
+#[command(override_usage = "intcade [PROGRAM | FOLDER] [OPTIONS]\n       intcade <COMMAND>")]
 pub(super) struct Arguments {
     #[command(subcommand)]
-    pub(super) command: Option<Command>,
+    pub(super) command: Option<Verb>,
     /// An Intcode file, a Synacor binary, source (.ints, .syns), a saved game or a bundled name.
-    /// With none, the launcher opens
-    #[arg(value_hint = ValueHint::FilePath)]
+    /// `-` is standard input. With none, the launcher opens; with a folder, it shows the puzzles in there
+    #[arg(value_hint = ValueHint::AnyPath)]
     pub(super) program: Option<PathBuf>,
     #[command(flatten)]
     pub(super) play: Play,
 }
 
 #[derive(Debug, Subcommand)]
-pub(super) enum Command {
+pub(super) enum Verb {
     /// Run a program with no window, at full speed
     #[command(after_help = AFTER_HELP)]
     Run(Box<Run>),
+    /// Print the answers of Advent of Code 2019 inputs, each known by how it behaves
+    Solve {
+        /// Puzzle inputs, or folders to search for them
+        #[arg(required = true, value_name = "PATH", value_hint = ValueHint::AnyPath)]
+        paths: Vec<PathBuf>,
+        /// Print JSON
+        #[arg(long)]
+        json: bool,
+    },
     /// Say which machine and peripheral a program needs
     Info {
         #[command(flatten)]
@@ -72,6 +83,17 @@ pub(super) enum Command {
     Disasm {
         #[command(flatten)]
         target: Target,
+        /// Use the names and comments that you gave it in the debugger
+        #[arg(long)]
+        notes: bool,
+    },
+    /// Write out a bundled program's source and its includes, as a start for your own
+    Source {
+        /// As `intcade list` shows it
+        name: String,
+        /// Write into FOLDER [default: NAME]
+        #[arg(short, long, value_name = "FOLDER", value_hint = ValueHint::DirPath)]
+        output: Option<PathBuf>,
     },
     /// Print shell completions
     Completions {
@@ -82,7 +104,8 @@ pub(super) enum Command {
 
 #[derive(Debug, Args)]
 pub(super) struct Target {
-    /// An Intcode file, a Synacor binary, source (.ints, .syns), a saved game or a bundled name
+    /// An Intcode file, a Synacor binary, source (.ints, .syns), a saved game or a bundled name.
+    /// `-` is standard input
     pub(super) program: PathBuf,
     /// Override the guess at the machine
     #[arg(long, value_parser = machines())]
@@ -91,7 +114,8 @@ pub(super) struct Target {
 
 #[derive(Debug, Args)]
 pub(super) struct Run {
-    /// An Intcode file, a Synacor binary, source (.ints, .syns), a saved game or a bundled name
+    /// An Intcode file, a Synacor binary, source (.ints, .syns), a saved game or a bundled name.
+    /// `-` is standard input
     pub(super) program: PathBuf,
     #[command(flatten)]
     pub(super) play: Play,
@@ -104,7 +128,7 @@ pub(super) struct Run {
 }
 
 /// The options that are the same with and without the window.
-#[derive(Debug, Args)]
+#[derive(Clone, Debug, Args)]
 #[command(about = None, long_about = None)]
 pub(super) struct Play {
     /// Override the guess at the machine. With `synacor`, comma-separated text is read as its words
@@ -122,6 +146,12 @@ pub(super) struct Play {
     /// Synacor: run every call in full
     #[arg(long, help_heading = "Machine")]
     pub(super) no_memo: bool,
+    /// Interpret every instruction, and compile none to native code
+    #[arg(long, help_heading = "Machine")]
+    pub(super) no_jit: bool,
+    /// Start at level N of a game that has levels
+    #[arg(long, value_name = "N", help_heading = "Machine")]
+    level: Option<u32>,
     /// Stop after N instructions, counted from power-on
     #[arg(long, value_name = "N", help_heading = "Machine")]
     pub(super) max_steps: Option<u64>,
@@ -132,7 +162,7 @@ pub(super) struct Play {
 
     /// Numbers or joystick positions, used before any other input
     #[arg(long, value_name = "1,-2,3", allow_hyphen_values = true, help_heading = "Input")]
-    #[arg(value_parser = numbers)]
+    #[arg(value_parser = decimal::parse)]
     pub(super) input: Vec<Vec<Int>>,
     /// Play FILE's lines as if typed, slash commands included. `-` is standard input
     #[arg(long, value_name = "FILE", help_heading = "Input")]
@@ -169,6 +199,7 @@ impl Play {
     pub(super) fn setup(&self) -> Setup {
         Setup {
             device: self.device,
+            level: self.level,
             options: device::Options {
                 start_white: self.start_white,
                 feedback: self.feedback,
@@ -190,12 +221,20 @@ impl Play {
 
     pub(super) fn needs_a_program(&self) -> bool {
         let limits = self.max_steps.or(self.max_memory);
-        self.shapes_the_run() || self.vm.is_some() || self.no_memo || limits.is_some()
+        let is_tuned = self.no_memo || self.no_jit;
+        self.shapes_the_run() || self.vm.is_some() || is_tuned || limits.is_some()
     }
 
     /// The files to write at the end, the save first.
-    pub(super) fn files(&self) -> impl Iterator<Item = &Path> {
-        [&self.save, &self.png, &self.gif].into_iter().filter_map(Option::as_deref)
+    pub(super) fn files(&self) -> impl Iterator<Item = (&Path, FileKind)> {
+        let all =
+            [(&self.save, FileKind::Save), (&self.png, FileKind::Png), (&self.gif, FileKind::Gif)];
+        all.into_iter().filter_map(|(path, kind)| Some((path.as_deref()?, kind)))
+    }
+
+    pub(super) fn tuning(&self) -> Tuning {
+        let Self { max_steps, no_memo, no_jit, .. } = *self;
+        Tuning { max_steps, no_memo, no_jit, few_snapshots: false }
     }
 }
 
@@ -217,16 +256,8 @@ fn patch(text: &str) -> Result<(u64, Int), &'static str> {
     ))
 }
 
-fn numbers(text: &str) -> Result<Vec<Int>, String> {
-    match device::numbers::parse(text) {
-        Ok(numbers) => Ok(numbers),
-        Err(device::Refusal::Ignored) => Ok(Vec::new()),
-        Err(device::Refusal::Because(reason)) => Err(reason),
-    }
-}
-
 fn phases(text: &str) -> Result<Phases, String> {
-    phases_from(&numbers(text)?)
+    phases_from(&decimal::parse(text)?)
 }
 
 #[cfg(test)]

@@ -42,6 +42,10 @@ impl Failure {
         Self { exit: Exit::Usage, message: message.to_string() }
     }
 
+    pub(super) fn into_message(self) -> String {
+        self.message
+    }
+
     pub(super) fn report(self) -> Exit {
         message::error(self.message);
         self.exit

@@ -2,8 +2,10 @@
 
 mod arguments;
 mod failure;
+mod input;
 mod play;
 mod results;
+mod solve;
 mod tools;
 
 use std::io::{self, Write};
@@ -11,7 +13,7 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
-use arguments::{Arguments, Command};
+use arguments::{Arguments, Verb};
 use failure::{Exit, Failure};
 
 /// Does what the process's arguments ask. This is the `intcade` command, not part of the library.
@@ -24,18 +26,21 @@ pub fn run_command_line() -> ExitCode {
             if usage.use_stderr() { Exit::Usage } else { Exit::Done }
         }
     };
+    crate::signals::end_if_asked();
     ExitCode::from(exit as u8)
 }
 
 fn dispatch(arguments: Arguments) -> Result<Exit, Failure> {
     match arguments.command {
-        Some(Command::Run(run)) => return play::without_window(*run),
+        Some(Verb::Run(run)) => return play::without_window(*run),
         None => return play::in_window(arguments.program, &arguments.play),
-        Some(Command::Info { target, json }) => tools::info(&target, json),
-        Some(Command::List { json }) => tools::list(json),
-        Some(Command::Asm { source, output }) => tools::assemble(&source, output.as_deref()),
-        Some(Command::Disasm { target }) => tools::disassemble(&target),
-        Some(Command::Completions { shell }) => tools::completions(shell),
+        Some(Verb::Solve { paths, json }) => return solve::solve(&paths, json),
+        Some(Verb::Info { target, json }) => tools::info(&target, json),
+        Some(Verb::List { json }) => tools::list(json),
+        Some(Verb::Asm { source, output }) => tools::assemble(&source, output.as_deref()),
+        Some(Verb::Disasm { target, notes }) => tools::disassemble(&target, notes),
+        Some(Verb::Source { name, output }) => tools::source(&name, output),
+        Some(Verb::Completions { shell }) => tools::completions(shell),
     }
     .map(|()| Exit::Done)
 }

@@ -1,27 +1,32 @@
 //! The two commands that play a program, with the window and without.
 
-use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use super::arguments::{Play, Run};
 use super::failure::{Exit, Failure};
-use super::results;
-use crate::program::{decode_text, read_file};
-use crate::runtime::open::{OpenError, Opened, open};
-use crate::runtime::store::Store;
-use crate::runtime::{Input, Session};
+use super::{input, results};
+use crate::program::bundled;
+use crate::runtime::open::{Found, OpenError};
+use crate::runtime::{BrokenSource, Command, Input, Origin, Session, Store, Tuning};
 use crate::scene::export::Reel;
+use crate::signals::{self, CtrlC};
 use crate::terminal::{self, Ending, message};
-use crate::window::{self, Launch};
-
-const LARGEST_PIPED_SCRIPT: u64 = 64 << 20;
+use crate::window::{self, Launch, Start};
 
 pub(super) fn without_window(run: Run) -> Result<Exit, Failure> {
     let Run { program, play, eof, raw } = run;
-    results::check_targets(&play, Some(&program))?;
-    let (mut session, _) = prepare(&program, &play)?;
-    session.take_few_snapshots();
-    let options = terminal::Options { quiet: play.json, eof, raw };
+    let store = Store::locate();
+    results::check_targets(&store.files, &play)?;
+    check_standard_input(&program, &play)?;
+    let found = input::program(&store.files, &program, play.vm);
+    let (mut session, _) =
+        prepare(found, &play, Tuning { few_snapshots: true, ..play.tuning() }, store)?;
+    let options = terminal::Options {
+        quiet: play.json,
+        eof,
+        writes_files: play.files().next().is_some(),
+        raw,
+    };
     let mut reel = play.gif.is_some().then(Reel::new);
     let exit = match terminal::run(&mut session, options, reel.as_mut()) {
         Ok(Ending::Left) => Exit::Done,
@@ -31,92 +36,112 @@ pub(super) fn without_window(run: Run) -> Result<Exit, Failure> {
     Ok(results::deliver(&play, &session, reel, exit))
 }
 
-pub(super) fn in_window(target: Option<PathBuf>, play: &Play) -> Result<Exit, Failure> {
+pub(super) fn in_window(mut target: Option<PathBuf>, play: &Play) -> Result<Exit, Failure> {
+    // A bundled program wins over a folder of the same name.
+    let folder =
+        target.take_if(|path| path.is_dir() && bundled::find(&path.to_string_lossy()).is_none());
     if target.is_none() && play.needs_a_program() {
         return Err(Failure::usage("these options need a PROGRAM; `intcade list` shows some"));
     }
-    results::check_targets(play, target.as_deref())?;
-    let (session, from_save) =
-        target.as_deref().map(|target| prepare(target, play)).transpose()?.unzip();
-    let closed = window::show(Launch {
-        session,
-        target,
-        may_continue: from_save != Some(true) && !play.shapes_the_run(),
-        debug: play.debug,
-        record: play.gif.is_some(),
-    })?;
+    let store = Store::locate();
+    results::check_targets(&store.files, play)?;
+    let launch = target.map(|target| launch(target, play, store)).transpose()?;
+    let is_broken = matches!(launch, Some(Launch { start: Start::WhenMended(..), .. }));
+    signals::catch_endings(CtrlC::Ends);
+    let closed = window::show(launch, folder)?;
     match closed.session {
         Some(session) => Ok(results::deliver(play, &session, closed.reel, Exit::Done)),
+        None if is_broken => Ok(Exit::Failed),
         None if play.files().next().is_none() => Ok(Exit::Done),
         None => Err(Failure::new("no program was open, so no file was written")),
     }
 }
 
-/// The session as the options describe it, and whether it came from a save.
-fn prepare(target: &Path, play: &Play) -> Result<(Session, bool), Failure> {
-    let Opened { game, from_save } =
-        open(target, play.vm, play.setup()).map_err(|error| match error {
-            OpenError::Setup(_) => Failure::usage(error),
-            _ => Failure::new(error),
-        })?;
-    let mut session = Session::new(game, Store::locate());
-    session.set_memoise(!play.no_memo);
-    session.max_steps = play.max_steps;
-    session.paused = play.debug;
-    if from_save {
-        session.offer(Input::LetGo);
+fn launch(target: PathBuf, play: &Play, store: Store) -> Result<Launch, Failure> {
+    check_standard_input(&target, play)?;
+    let found = input::program(&store.files, &target, play.vm);
+    let broken =
+        found.as_ref().err().and_then(|error| BrokenSource::of(&store.files, &target, error));
+    let (start, from_save) = match broken {
+        Some(source) => {
+            // There may be no display to show it on.
+            message::error(source.error());
+            let (target, play) = (target.clone(), play.clone());
+            let retry = move || {
+                let found = input::program(&store.files, &target, play.vm);
+                let prepared = prepare(found, &play, play.tuning(), store.clone());
+                prepared.map(|(session, _)| session).map_err(Failure::into_message)
+            };
+            (Start::WhenMended(source, Box::new(retry)), false)
+        }
+        None => {
+            let (session, from_save) = prepare(found, play, play.tuning(), store)?;
+            (Start::Now(session.into()), from_save)
+        }
+    };
+    let may_continue = !from_save && !play.shapes_the_run();
+    Ok(Launch { start, target, may_continue, debug: play.debug, record: play.gif.is_some() })
+}
+
+fn check_standard_input(target: &Path, play: &Play) -> Result<(), Failure> {
+    if input::is_standard_input(target)
+        && play.script.as_deref().is_some_and(input::is_standard_input)
+    {
+        return Err(Failure::usage("standard input cannot hold both the program and the script"));
     }
+    Ok(())
+}
+
+/// The session as the options describe it, and whether it came from a save.
+fn prepare(
+    found: Result<Found, OpenError>,
+    play: &Play,
+    tuning: Tuning,
+    store: Store,
+) -> Result<(Session, bool), Failure> {
     let numbers = play.input.concat();
+    let opened = found.and_then(|found| found.open(play.setup())).and_then(|mut opened| {
+        if !numbers.is_empty() {
+            opened.expect_numbers();
+        }
+        Ok((opened.is_save(), opened.finish()?))
+    });
+    let (from_save, mut game) = opened.map_err(|error| match error {
+        OpenError::Setup(_) => Failure::usage(error),
+        _ => Failure::new(error),
+    })?;
+    game.tune(tuning);
+    let mut session = Session::new(game, store);
+    let mut give = |input: Input| session.try_to_obey(input.into(), Origin::Terminal);
+    if from_save {
+        _ = give(Input::LetGo);
+    }
     if !numbers.is_empty() {
-        let given = session.input(Input::Numbers(numbers));
-        given.map_err(|problem| Failure::usage(format_args!("--input: {problem}")))?;
+        give(Input::Numbers(numbers))
+            .map_err(|problem| Failure::usage(format_args!("--input: {problem}")))?;
     }
     if play.auto
-        && let Err(problem) = session.input(Input::Autopilot(true))
+        && let Err(problem) = give(Input::Autopilot(true))
     {
-        session.notice(format!("--auto does nothing here: {problem}."));
+        session.post.notice(format!("--auto does nothing here: {problem}."));
+    }
+    if play.debug {
+        session.stop_for_debugger();
     }
     if let Some(script) = &play.script {
-        session.enqueue(read_script(script)?.lines().map(str::to_owned));
+        let lines: Vec<String> = input::script(script)?.lines().map(str::to_owned).collect();
+        results::check_script(&session.store().files, &lines)?;
+        session.obey(Command::Lines(lines), Origin::Script);
     }
     warn_of_idle_options(play, &session);
     Ok((session, from_save))
 }
 
-fn read_script(path: &Path) -> Result<String, Failure> {
-    let (name, bytes) = match path.to_str() {
-        Some("-") => ("standard input".into(), read_standard_input()?),
-        _ => (path.to_string_lossy(), read_file(path)?),
-    };
-    Ok(decode_text(&bytes).map_err(|error| error.about(&name))?)
-}
-
-fn read_standard_input() -> Result<Vec<u8>, Failure> {
-    let mut bytes = Vec::new();
-    io::stdin()
-        .take(LARGEST_PIPED_SCRIPT + 1)
-        .read_to_end(&mut bytes)
-        .map_err(terminal::Error::Input)?;
-    if bytes.len() as u64 > LARGEST_PIPED_SCRIPT {
-        let limit = LARGEST_PIPED_SCRIPT >> 20;
-        return Err(Failure::new(format_args!(
-            "the script is too large: the limit is {limit} MiB"
-        )));
-    }
-    Ok(bytes)
-}
-
 fn warn_of_idle_options(play: &Play, session: &Session) {
     let device = session.device().kind().name();
-    for (option, given, owner) in [
-        ("--start-white", play.start_white, "hull"),
-        ("--feedback", play.feedback, "amps"),
-        ("--phases", play.phases.is_some(), "amps"),
-    ] {
-        if given && device != owner {
-            message::notice(format_args!(
-                "{option} is for `{owner}`, and this program is on `{device}`."
-            ));
-        }
+    for (flag, owner) in play.setup().options.flags().filter(|&(_, owner)| owner != device) {
+        message::notice(format_args!(
+            "{flag} is for `{owner}`, and this program is on `{device}`."
+        ));
     }
 }

@@ -5,54 +5,62 @@ use std::path::Path;
 use super::arguments::Play;
 use super::failure::{Exit, Failure};
 use super::print;
-use crate::runtime::files::FileError;
-use crate::runtime::{Session, save};
-use crate::scene::export::{Reel, write_png};
+use crate::runtime::{Command, FileError, FileKind, Files, Session, slash};
+use crate::scene::export::{self, Reel};
 use crate::terminal::message;
 
 /// Finds out before the run, not after it, that a file cannot be written.
-pub(super) fn check_targets(play: &Play, program: Option<&Path>) -> Result<(), FileError> {
-    for (index, path) in play.files().enumerate() {
-        // A save may replace the save that it was resumed from, and no other kind of file.
-        let resumes = index == 0 && play.save.is_some();
-        let inputs = program.filter(|_| !resumes).into_iter().chain(play.script.as_deref());
-        check_target(path, inputs.chain(play.files().take(index)))?;
+pub(super) fn check_targets(files: &Files, play: &Play) -> Result<(), FileError> {
+    for (index, (path, kind)) in play.files().enumerate() {
+        let earlier = play.files().take(index).map(|(path, _)| path);
+        check_target(files, path, kind, earlier.chain(play.script.as_deref()))?;
     }
-    play.save.as_deref().map_or(Ok(()), save::check_replaceable)
+    Ok(())
 }
 
-/// Refuses a path that has no folder, is a folder, or would replace a file that is in use.
+/// The same for the files that a script names.
+pub(super) fn check_script(files: &Files, lines: &[String]) -> Result<(), FileError> {
+    let commands = lines.iter().filter_map(|line| slash::parse(line).ok());
+    (commands.take_while(|command| *command != Command::Quit)).try_for_each(|command| {
+        command.file().map_or(Ok(()), |(path, kind)| files.check_for_script(path, kind))
+    })
+}
+
+/// Also refuses a file that the same command line uses for something else.
 pub(super) fn check_target<'a>(
+    files: &Files,
     path: &Path,
+    kind: FileKind,
     mut in_use: impl Iterator<Item = &'a Path>,
 ) -> Result<(), FileError> {
-    let real = |path: &Path| path.canonicalize().unwrap_or_else(|_| path.to_owned());
-    let is_special = path.exists() && !path.is_file();
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
-    if path.is_dir() {
-        Err(FileError::writing(path, "it is a folder"))
-    } else if folder.is_some_and(|folder| !folder.is_dir()) {
-        Err(FileError::writing(path, "its folder does not exist"))
-    } else if !is_special && in_use.any(|other| real(other) == real(path)) {
-        Err(FileError::writing(path, "this command already uses that file; choose another name"))
-    } else {
-        Ok(())
+    if in_use.any(|other| files.are_one_file(path, other)) {
+        return Err(FileError::writing(
+            path,
+            "this command already uses that file; choose another name",
+        ));
     }
+    files.check(path, kind)
 }
 
 /// Delivers all that it can. The exit code is `exit` unless something could not be.
 pub(super) fn deliver(play: &Play, session: &Session, reel: Option<Reel>, exit: Exit) -> Exit {
-    let (title, reel) = (session.game().program.name(), reel.unwrap_or_else(Reel::new));
-    let outcomes = [
-        play.save.as_deref().map(|path| Ok(session.game().to_save().write(path)?)),
-        play.png.as_deref().map(|path| Ok(write_png(&session.view_of_device(), title, path)?)),
-        play.gif
-            .as_deref()
-            .map(|path| Ok(reel.write_gif(&session.view_of_device(), title, path)?)),
-        play.json.then(|| print_report(session)),
-    ];
-    let failures = outcomes.into_iter().flatten().filter_map(Result::err);
-    failures.fold(exit, |_, failure: Failure| failure.report())
+    let (game, reel) = (session.game(), reel.unwrap_or_else(Reel::new));
+    let write = |(path, kind)| {
+        let bytes = match kind {
+            FileKind::Png => export::still(&game.view_of_device(), game.program().name()),
+            FileKind::Gif => reel.gif(&game.view_of_device(), game.program().name()),
+            _ => game.to_save().encode().map_err(|error| error.to_string()),
+        };
+        session.store().files.write(
+            path,
+            kind,
+            &bytes.map_err(|cause| FileError::writing(path, cause))?,
+        )?;
+        Ok(())
+    };
+    let outcomes =
+        play.files().map(write).chain(play.json.then_some(session).into_iter().map(print_report));
+    outcomes.filter_map(Result::err).fold(exit, |_, failure: Failure| failure.report())
 }
 
 fn print_report(session: &Session) -> Result<(), Failure> {
@@ -62,5 +70,5 @@ fn print_report(session: &Session) -> Result<(), Failure> {
             "The report leaves out the oldest {dropped} lines. Without --json, every line is printed."
         ));
     }
-    print(serde_json::to_string(&session.report())? + "\n")
+    print(serde_json::to_string(&session.summary())? + "\n")
 }

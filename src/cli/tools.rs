@@ -9,18 +9,20 @@ use serde_json::{Value, json};
 
 use super::arguments::{Arguments, Target};
 use super::failure::Failure;
-use super::{print, results};
+use super::{input, print, results};
 use crate::asm;
-use crate::program::bundled;
-use crate::runtime::Setup;
-use crate::runtime::files::{self, FileError};
-use crate::runtime::open::{Opened, open, open_program};
+use crate::program::{Program, bundled, printable};
+use crate::runtime::{FileError, FileKind, Setup, Store, debug, shown};
+use crate::terminal::message;
 use crate::vm::Kind;
 
 pub(super) fn info(target: &Target, json: bool) -> Result<(), Failure> {
-    let Opened { game, from_save } = open(&target.program, target.vm, Setup::default())?;
-    let (vm, device) = (game.program.kind().name(), game.device_kind().name());
-    let (name, words) = (game.program.name(), game.program.words().len());
+    let found = input::program(&Store::locate().files, &target.program, target.vm)?;
+    let opened = found.open(Setup::default())?;
+    let (from_save, game) = (opened.is_save(), opened.finish()?);
+    game.doubt.into_iter().for_each(|other| message::doubt(game.world().device.kind(), other));
+    let (vm, device) = (game.program().kind().name(), game.world().device.kind().name());
+    let (name, words) = (game.program().name(), game.program().words().len());
     if json {
         return print(format!("{}\n", json!({ "vm": vm, "device": device, "words": words })));
     }
@@ -40,18 +42,22 @@ pub(super) fn list(json: bool) -> Result<(), Failure> {
 }
 
 pub(super) fn assemble(source: &Path, output: Option<&Path>) -> Result<(), Failure> {
-    let is_source = |extension: &str| ["ints", "syns"].contains(&&*extension.to_lowercase());
-    if source.is_file() && !source.extension().and_then(|name| name.to_str()).is_some_and(is_source)
-    {
+    if (source.is_file() || input::is_standard_input(source)) && !Program::is_source(source) {
         return Err(
             FileError::new(source, "the name of a source file ends in .ints or .syns").into()
         );
     }
-    let program = open_program(source, None)?;
+    let files = Store::locate().files;
+    let program = input::program(&files, source, None)?.into_program();
     match output {
         Some(path) => {
-            results::check_target(path, program.sources().iter().map(PathBuf::as_path))?;
-            Ok(files::write(path, &program.to_bytes())?)
+            results::check_target(
+                &files,
+                path,
+                FileKind::Program,
+                program.sources().iter().map(PathBuf::as_path),
+            )?;
+            Ok(files.write(path, FileKind::Program, &program.to_bytes()).map(drop)?)
         }
         None if program.kind() == Kind::Synacor && io::stdout().is_terminal() => {
             Err(Failure::usage("a Synacor program is binary; name a file for it with -o FILE"))
@@ -60,9 +66,24 @@ pub(super) fn assemble(source: &Path, output: Option<&Path>) -> Result<(), Failu
     }
 }
 
-pub(super) fn disassemble(target: &Target) -> Result<(), Failure> {
-    let program = open_program(&target.program, target.vm)?;
-    print(asm::disassemble(program.words(), program.kind()))
+pub(super) fn disassemble(target: &Target, with_notes: bool) -> Result<(), Failure> {
+    let store = Store::locate();
+    let program = input::program(&store.files, &target.program, target.vm)?.into_program();
+    let notes = with_notes.then(|| debug::annotations(&store, &program)).transpose()?;
+    print(asm::disassemble_with(program.words(), program.kind(), &notes.unwrap_or_default()))
+}
+
+pub(super) fn source(name: &str, folder: Option<PathBuf>) -> Result<(), Failure> {
+    let program = bundled::find(name).ok_or_else(|| {
+        let (advice, name) = (bundled::advice(name), printable(name));
+        Failure::new(format_args!("there is no bundled program `{name}`; {advice}"))
+    })?;
+    let (folder, texts) = (folder.unwrap_or_else(|| program.name.into()), program.sources()?);
+    Store::locate().files.write_tree(&folder, &texts)?;
+    print(texts.iter().map(|(path, _)| shown(&folder.join(path)) + "\n").collect::<String>())?;
+    let main = shown(&folder.join(program.file));
+    message::notice(format_args!("`intcade {main}` plays it, and reloads it as you edit."));
+    Ok(())
 }
 
 pub(super) fn completions(shell: Shell) -> Result<(), Failure> {

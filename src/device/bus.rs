@@ -38,7 +38,7 @@ impl Rack {
         &mut self.machines[self.active]
     }
 
-    pub(crate) fn is_sound(&self) -> bool {
+    pub(crate) fn is_valid(&self) -> bool {
         self.active < self.machines.len()
     }
 }
@@ -62,8 +62,12 @@ pub(crate) struct Outbox {
     pub(crate) notices: Vec<String>,
     /// Each cue at most once.
     pub(crate) cues: Vec<Cue>,
+    /// How often [`Cue::Lose`] has been given.
+    pub(crate) losses: u64,
     /// Effort beyond running the machines, in instructions' worth.
     pub(crate) spent: u64,
+    /// The input in hand has started the program again.
+    pub(crate) started_again: bool,
 }
 
 /// A peripheral's connection for the length of one call.
@@ -89,6 +93,12 @@ impl Bus<'_> {
         self.rack.machines = vec![self.boot.clone(); count.max(1)];
         self.rack.active = 0;
         self.spend((count * self.boot.footprint() / 8) as u64);
+    }
+
+    /// Answers an input with a fresh copy of the program, whose steps and ticks count from 0.
+    pub(crate) fn start_again(&mut self) {
+        self.reboot(1);
+        self.outbox.started_again = true;
     }
 
     /// Like [`Self::reboot`], with the memory limit divided among the copies. If they do not fit,
@@ -133,6 +143,7 @@ impl Bus<'_> {
     }
 
     pub(crate) fn cue(&mut self, cue: Cue) {
+        self.outbox.losses += u64::from(cue == Cue::Lose);
         if !self.outbox.cues.contains(&cue) {
             self.outbox.cues.push(cue);
         }

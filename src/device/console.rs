@@ -4,10 +4,15 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
 use super::adventure::Adventure;
-use super::numbers::decimal_line;
+use super::decimal::decimal_line;
+use super::guide;
+use super::text::is_text;
 use super::transcript::Transcript;
-use super::{Bus, Flow, Options, Outcome, Peripheral, Profile, Rack, Speed, Trial};
-use crate::vm::Int;
+use super::{
+    Bus, Cue, Flow, Input, Medium, Model, Options, Outcome, Peripheral, Profile, Rack, Report,
+    Situation, Speed, Trial,
+};
+use crate::vm::{Int, Machine};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Console {
@@ -21,6 +26,23 @@ impl Console {
     /// `None` until the program has shown itself to be one, by printing a room.
     pub(crate) fn adventure(&self) -> Option<&Adventure> {
         Some(&self.adventure).filter(|adventure| !adventure.map.rooms().is_empty())
+    }
+
+    /// What a line that the player typed stands for. This is settled before anything is logged, so
+    /// the rules can change without altering how a save replays.
+    pub(super) fn expand(&self, line: String, machine: &Machine) -> Result<Input, String> {
+        match self.adventure() {
+            Some(game) => game.expand(&line, || self.transcript.last_typed(), machine),
+            None => Ok(Input::Line(line)),
+        }
+    }
+
+    /// Whether the latest reply was the last of a game that does not halt.
+    pub(crate) fn is_at_finale(&self) -> bool {
+        let reply = self.transcript.reply().into_iter().flatten();
+        reply
+            .filter_map(|number| self.transcript.line(number))
+            .any(|line| guide::is_finale(&line.text))
     }
 
     fn write(&mut self, bytes: &[u8], bus: &mut Bus) {
@@ -37,6 +59,12 @@ impl Console {
         let number = self.transcript.numbers().end.checked_sub(from_end);
         if let Some(line) = number.and_then(|number| self.transcript.line(number)) {
             self.adventure.hear(&line.text, bus);
+            if guide::is_finale(&line.text) && self.adventure().is_some() {
+                bus.cue(Cue::Win);
+                bus.notice(
+                    "You have reached the end. /codes lists the codes, and /hint has a last word.",
+                );
+            }
         }
     }
 
@@ -46,29 +74,32 @@ impl Console {
         self.adventure.note_command(&text);
         bytes.iter().for_each(|&byte| bus.feed(i64::from(byte)));
     }
+
+    /// A line from outside, which ends any walk.
+    fn take_line(&mut self, bytes: &[u8], bus: &mut Bus) {
+        self.adventure.stop_walking();
+        self.send(bytes, bus);
+    }
 }
 
-impl Peripheral for Console {
-    fn profile() -> Profile {
-        Profile { title: "Console", speed: Speed::FlatOut, autopilot: Some(Speed::PerSecond(120)) }
-    }
+impl Model for Console {
+    const PROFILE: Profile = Profile {
+        title: "Console",
+        medium: Medium::Text,
+        speed: Speed::FlatOut,
+        autopilot: Some(Speed::PerSecond(120)),
+    };
 
     fn recognises(opening: &Trial) -> bool {
-        let text = opening.text();
-        let is_noise =
-            |c: char| c == '\u{fffd}' || c.is_control() && !"\n\r\t\x1b\x07\x08\x0c".contains(c);
-        let noise = text.chars().filter(|&c| is_noise(c)).count();
-        let others = opening.outputs.iter().filter(|&&value| !(0..256).contains(&value)).count();
-        let visible = text.chars().filter(|&c| !c.is_control() && !is_noise(c)).count();
-        // A lone 42 is an answer, not an asterisk.
-        let enough = if text.contains('\n') || opening.waits() { 2 } else { 4 };
-        visible >= enough && visible >= 20 * noise && visible >= 3 * others
+        is_text(opening)
     }
 
     fn new(_options: &Options) -> Self {
         Self::default()
     }
+}
 
+impl Peripheral for Console {
     fn power_on(&mut self, _bus: &mut Bus) {
         *self = Self::default();
     }
@@ -100,27 +131,31 @@ impl Peripheral for Console {
         Flow::Halted
     }
 
-    fn type_line(&mut self, line: &str, bus: &mut Bus) -> Outcome {
-        let line = self.adventure().map_or_else(|| line.to_owned(), |game| game.tidy(line));
-        self.give_bytes(format!("{line}\n").as_bytes(), bus)
-    }
-
-    fn give_bytes(&mut self, bytes: &[u8], bus: &mut Bus) -> Outcome {
-        self.adventure.stop_walking();
-        self.send(bytes, bus);
+    fn on_input(&mut self, input: &Input, bus: &mut Bus) -> Outcome {
+        match input {
+            Input::Line(line) => {
+                let line = self
+                    .adventure()
+                    .map_or_else(|| line.clone(), |game| game.vocabulary().tidy(line));
+                self.take_line(format!("{line}\n").as_bytes(), bus);
+            }
+            Input::Bytes(bytes) => self.take_line(bytes, bus),
+            Input::Walk(route) => self.adventure.start_walking(route)?,
+            _ => input.numbers()?.into_iter().for_each(|number| bus.feed(number)),
+        }
         Ok(())
     }
+}
 
-    fn walk(&mut self, route: &[String]) -> Outcome {
-        self.adventure.start_walking(route)
-    }
-
-    fn suits_autopilot(&self) -> bool {
-        self.adventure.is_aboard_ship()
-    }
-
-    fn awaited(&self) -> &'static str {
-        "a line of text"
+impl Report for Console {
+    fn situation(&self) -> Situation {
+        Situation {
+            suits_autopilot: self.adventure.is_aboard_ship(),
+            // A death can be undone.
+            has_more_to_do: true,
+            place: self.adventure.map.room_here().map(|room| room.name.clone()),
+            ..Situation::awaiting("a line of text")
+        }
     }
 
     fn readouts(&self, _rack: &Rack) -> Value {
@@ -134,10 +169,6 @@ impl Peripheral for Console {
         Some(&self.transcript)
     }
 
-    fn completions(&self, start: &str) -> Vec<String> {
-        self.adventure.completions(start)
-    }
-
     fn prepare_view(&mut self, _rack: &Rack) {
         self.adventure.mark_shunned_items();
     }
@@ -146,7 +177,7 @@ impl Peripheral for Console {
         self.transcript.footprint() + self.adventure.footprint()
     }
 
-    fn is_sound(&self, _rack: &Rack) -> bool {
-        self.adventure.is_sound()
+    fn is_valid(&self, _rack: &Rack) -> bool {
+        self.adventure.is_valid()
     }
 }

@@ -47,8 +47,8 @@ impl Frame {
         self.0.iter().map(|row| size_of::<String>() + row.len()).sum()
     }
 
-    pub(crate) fn is_sound(&self) -> bool {
-        self.0.len() <= LIMIT && self.0.iter().all(|row| is_sound_row(row))
+    pub(crate) fn is_valid(&self) -> bool {
+        self.0.len() <= LIMIT && self.0.iter().all(|row| is_valid_row(row))
     }
 }
 
@@ -58,7 +58,7 @@ impl<Row: Into<String>> FromIterator<Row> for Frame {
     }
 }
 
-pub(crate) fn is_sound_row(row: &str) -> bool {
+pub(crate) fn is_valid_row(row: &str) -> bool {
     row.len() <= LIMIT && row.bytes().all(|byte| matches!(byte, b' '..=b'~'))
 }
 
@@ -129,8 +129,8 @@ impl Film {
         (self.rows.len() + 1) * self.rows.back().unwrap_or(&self.row).len()
     }
 
-    pub(crate) fn is_sound(&self) -> bool {
-        self.rows.len() <= LIMIT && self.rows.iter().chain([&self.row]).all(|row| is_sound_row(row))
+    pub(crate) fn is_valid(&self) -> bool {
+        self.rows.len() <= LIMIT && self.rows.iter().chain([&self.row]).all(|row| is_valid_row(row))
     }
 }
 
@@ -159,7 +159,7 @@ mod tests {
             let mut film = Film::default();
             assert_eq!(blocks(&mut film, &(piece.repeat(LIMIT) + end)).unwrap().len(), 1);
             assert!(blocks(&mut film, &piece.repeat(LIMIT + 1)).unwrap_err().contains("1024"));
-            assert!(film.is_sound());
+            assert!(film.is_valid());
         }
     }
 

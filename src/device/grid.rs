@@ -6,7 +6,7 @@ use std::sync::Arc;
 use imbl::OrdMap;
 use serde::{Deserialize, Serialize};
 
-/// No cell in a sound state is further out than this, so sums of coordinates cannot overflow.
+/// No cell in a valid state is further out than this, so sums of coordinates cannot overflow.
 const FARTHEST: u64 = 1 << 40;
 
 #[derive(
@@ -28,7 +28,7 @@ impl Cell {
         Self::new(self.x + dx, self.y + dy)
     }
 
-    pub(crate) fn is_sound(self) -> bool {
+    pub(crate) fn is_valid(self) -> bool {
         self.x.unsigned_abs() < FARTHEST && self.y.unsigned_abs() < FARTHEST
     }
 }
@@ -136,8 +136,8 @@ impl Bounds {
         text
     }
 
-    fn is_sound(self) -> bool {
-        self.min.is_sound() && self.max.is_sound() && self.width() > 0 && self.height() > 0
+    fn is_valid(self) -> bool {
+        self.min.is_valid() && self.max.is_valid() && self.width() > 0 && self.height() > 0
     }
 }
 
@@ -171,7 +171,7 @@ impl TryFrom<SavedGrid> for Grid {
     type Error = &'static str;
 
     fn try_from(SavedGrid { patches, bounds }: SavedGrid) -> Result<Self, Self::Error> {
-        if !bounds.is_none_or(Bounds::is_sound) || !patches.keys().all(|key| key.is_sound()) {
+        if !bounds.is_none_or(Bounds::is_valid) || !patches.keys().all(|key| key.is_valid()) {
             return Err("a grid reaches too far");
         }
         let mut counts = [0; VALUES];
@@ -217,6 +217,10 @@ impl Grid {
     /// The smallest rectangle that holds every cell ever set.
     pub(crate) fn bounds(&self) -> Option<Bounds> {
         self.bounds
+    }
+
+    pub(crate) fn lies_within(&self, area: Bounds) -> bool {
+        self.bounds.is_none_or(|bounds| area.contains(bounds.min) && area.contains(bounds.max))
     }
 
     /// The patches that touch `area`, each with its top left cell.

@@ -5,18 +5,23 @@ use serde_json::{Value, json};
 
 use super::grid::{Bounds, Cell, Direction, Grid};
 use super::{
-    Bus, Cue, Flow, Options, Outcome, Peripheral, Profile, Rack, Speed, Switch, Trial, letters,
+    Bus, Cue, Flow, Input, Medium, Model, Options, Outcome, Peripheral, Profile, Rack, Report,
+    Situation, Speed, Switch, Trial, letters,
 };
 use crate::vm::Int;
 
+/// The id of the one switch.
+pub(crate) const START_WHITE: &str = "start-white";
 const BLACK: u8 = 1;
 pub(crate) const WHITE: u8 = 2;
+/// A panel's paint is dry after this many more have been painted.
+pub(crate) const WET_PANELS: usize = 12;
 const MOST_BYTES: usize = 64 << 20;
 const LONGEST_LETTERING: i64 = 500;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Hull {
-    start_white: bool,
+    pub(crate) start_white: bool,
     /// [`BLACK`] or [`WHITE`] where the robot has painted.
     pub(crate) panels: Grid,
     pub(crate) robot: Cell,
@@ -25,6 +30,14 @@ pub(crate) struct Hull {
     /// The colour is written and the turn is not.
     turn_due: bool,
     pub(crate) moves: u64,
+    /// The panels painted last, the newest last.
+    #[serde(default)]
+    pub(crate) wet: Vec<Cell>,
+    /// What the newest of them showed before.
+    #[serde(default)]
+    pub(crate) painted_over: u8,
+    #[serde(default)]
+    pub(crate) is_done: bool,
 }
 
 impl Hull {
@@ -57,10 +70,17 @@ impl Hull {
     }
 
     fn paint(&mut self, white: bool, bus: &mut Bus) -> Flow {
-        if white != self.is_white(self.robot) {
+        let was_white = self.is_white(self.robot);
+        if white != was_white {
             bus.cue(Cue::Paint);
         }
-        self.panels.set(self.robot, if white { WHITE } else { BLACK });
+        let before = self.panels.set(self.robot, if white { WHITE } else { BLACK });
+        self.painted_over = if was_white { WHITE } else { before };
+        if self.wet.len() >= WET_PANELS {
+            self.wet.remove(0);
+        }
+        self.wet.push(self.robot);
+        self.is_done = false;
         if self.panels.footprint() > MOST_BYTES {
             return Flow::Broken(format!(
                 "the painted hull passed its memory limit of {} MiB",
@@ -77,12 +97,28 @@ impl Hull {
         self.moves += 1;
         Flow::Tick
     }
+
+    /// Slow enough at first to see each turn, and quick enough later to see the picture.
+    fn pace(&self) -> Speed {
+        let rate = match self.moves {
+            0..16 => 6,
+            16..48 => 12,
+            48..200 => 30,
+            200..600 => 60,
+            600..2000 => 120,
+            _ => 250,
+        };
+        Speed::PerSecond(rate)
+    }
 }
 
-impl Peripheral for Hull {
-    fn profile() -> Profile {
-        Profile { title: "Hull robot", speed: Speed::PerSecond(6), autopilot: None }
-    }
+impl Model for Hull {
+    const PROFILE: Profile = Profile {
+        title: "Hull robot",
+        medium: Medium::Picture,
+        speed: Speed::PerSecond(6),
+        autopilot: None,
+    };
 
     fn recognises(opening: &Trial) -> bool {
         opening.waits_silently() && {
@@ -94,7 +130,9 @@ impl Peripheral for Hull {
     fn new(options: &Options) -> Self {
         Self { start_white: options.start_white, ..Self::default() }
     }
+}
 
+impl Peripheral for Hull {
     fn power_on(&mut self, _bus: &mut Bus) {
         *self = Self { start_white: self.start_white, ..Self::default() };
     }
@@ -104,7 +142,7 @@ impl Peripheral for Hull {
             let wanted = if self.turn_due { "a turn" } else { "a colour" };
             return Flow::Broken(format!(
                 "the robot needs {wanted}, 0 or 1, but the program wrote {}",
-                super::numbers::brief(&value)
+                super::decimal::brief(&value)
             ));
         };
         self.turn_due = !self.turn_due;
@@ -120,39 +158,32 @@ impl Peripheral for Hull {
         if self.turn_due {
             return Flow::Broken("the program halted between a colour and its turn".into());
         }
+        self.is_done = true;
         Flow::Halted
     }
 
-    fn give_numbers(&mut self, _numbers: &[Int], _bus: &mut Bus) -> Outcome {
-        Err("the hull robot takes no input: it reads the colour underfoot".into())
-    }
-
-    fn switches(&self) -> Vec<Switch> {
-        vec![Switch { id: "start-white", label: "Start on white", key: 'c', on: self.start_white }]
-    }
-
-    fn flip(&mut self, _id: &str, bus: &mut Bus) -> Outcome {
+    fn on_input(&mut self, input: &Input, bus: &mut Bus) -> Outcome {
+        if !matches!(input, Input::Flip(_)) {
+            return input
+                .numbers()
+                .and(Err("the hull robot takes no input: it reads the colour underfoot".into()));
+        }
         self.start_white = !self.start_white;
-        bus.reboot(1);
+        bus.start_again();
         self.power_on(bus);
         Ok(())
     }
+}
 
-    /// Slow enough at first to see each turn, and quick enough later to see the picture.
-    fn pace(&self) -> Option<Speed> {
-        let rate = match self.moves {
-            0..16 => 6,
-            16..48 => 12,
-            48..200 => 30,
-            200..600 => 60,
-            600..2000 => 120,
-            _ => 250,
-        };
-        Some(Speed::PerSecond(rate))
-    }
-
-    fn awaited(&self) -> &'static str {
-        "the colour underfoot"
+impl Report for Hull {
+    fn situation(&self) -> Situation {
+        let white =
+            Switch { id: START_WHITE, label: "Start on white", key: 'c', on: self.start_white };
+        Situation {
+            switches: vec![white],
+            pace: Some(self.pace()),
+            ..Situation::awaiting("the colour underfoot")
+        }
     }
 
     fn readouts(&self, _rack: &Rack) -> Value {
@@ -177,7 +208,24 @@ impl Peripheral for Hull {
         self.panels.footprint()
     }
 
-    fn is_sound(&self, _rack: &Rack) -> bool {
-        self.robot.is_sound()
+    fn is_valid(&self, _rack: &Rack) -> bool {
+        self.wet.len() <= WET_PANELS
+            && self.wet.iter().chain([&self.robot]).all(|cell| cell.is_valid())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::bundled;
+
+    #[test]
+    fn changing_the_start_colour_counts_from_nothing_again() {
+        let mut session = bundled("ant");
+        session.run(40, u64::MAX);
+        session.offer(Input::Flip("start-white".into()));
+        session.run(3, u64::MAX);
+        let world = session.game().world();
+        assert_eq!((world.now.ticks - world.began.ticks, world.now.ticks), (3, 43));
     }
 }

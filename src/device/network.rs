@@ -9,10 +9,10 @@ use imbl::Vector;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
-use super::numbers::brief;
+use super::decimal::brief;
 use super::{
-    Bus, Cue, Deadline, Flow, Options, Outcome, Peripheral, Profile, Rack, Speed, Trial,
-    json_integer,
+    Bus, Cue, Deadline, Flow, Input, Medium, Model, Options, Outcome, Peripheral, Profile, Rack,
+    Report, Situation, Speed, Trial, json_integer,
 };
 use crate::vm::Int;
 
@@ -200,10 +200,13 @@ fn to_nobody(value: &Int) -> String {
     format!("sent a packet to {}, but addresses are 0 to {} and {NAT}", brief(value), COMPUTERS - 1)
 }
 
-impl Peripheral for Network {
-    fn profile() -> Profile {
-        Profile { title: "Network", speed: Speed::PerSecond(4), autopilot: None }
-    }
+impl Model for Network {
+    const PROFILE: Profile = Profile {
+        title: "Network",
+        medium: Medium::Picture,
+        speed: Speed::PerSecond(4),
+        autopilot: None,
+    };
 
     fn recognises(opening: &Trial) -> bool {
         opening.reads_twice_first() && {
@@ -216,7 +219,9 @@ impl Peripheral for Network {
     fn new(_options: &Options) -> Self {
         Self { computers: vec![Computer::default(); COMPUTERS], ..Self::default() }
     }
+}
 
+impl Peripheral for Network {
     fn power_on(&mut self, bus: &mut Bus) {
         *self = Self::new(&Options::default());
         // If they do not fit, the first read says so.
@@ -254,16 +259,19 @@ impl Peripheral for Network {
         })
     }
 
-    fn deadline(&self) -> Option<Deadline> {
-        Some(Deadline::after(self.turn_began, "reading"))
-    }
-
-    fn give_numbers(&mut self, _numbers: &[Int], _bus: &mut Bus) -> Outcome {
+    fn on_input(&mut self, input: &Input, _bus: &mut Bus) -> Outcome {
+        input.numbers()?;
         Err("the network takes no input: its computers read each other's packets".into())
     }
 
-    fn awaited(&self) -> &'static str {
-        "a packet"
+    fn deadline(&self) -> Option<Deadline> {
+        Some(Deadline::after(self.turn_began, "reading"))
+    }
+}
+
+impl Report for Network {
+    fn situation(&self) -> Situation {
+        Situation::awaiting("a packet")
     }
 
     fn readouts(&self, _rack: &Rack) -> Value {
@@ -292,16 +300,16 @@ impl Peripheral for Network {
             + (self.queued() + self.flying.len()) * size_of::<Packet>()
     }
 
-    fn is_sound(&self, rack: &Rack) -> bool {
+    fn is_valid(&self, rack: &Rack) -> bool {
         let exists = |at: u8| address(at.into()).is_some();
-        let computer_is_sound = |computer: &Computer| {
+        let computer_is_valid = |computer: &Computer| {
             computer.busy_in <= self.round && computer.draft.is_none_or(|draft| exists(draft.to))
         };
         self.computers.len() == COMPUTERS
             && rack.machines().len() <= COMPUTERS
             && self.round <= MOST_ROUNDS
             && self.wakes.len() <= WAKES_KEPT
-            && self.computers.iter().all(computer_is_sound)
+            && self.computers.iter().all(computer_is_valid)
             && self.flying.iter().all(|packet| exists(packet.from) && exists(packet.to))
             && self.flying.len() + self.queued() <= MOST_PACKETS + 1
     }

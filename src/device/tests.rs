@@ -6,9 +6,9 @@ use proptest::sample::select;
 
 use super::*;
 use crate::program::Program;
-use crate::runtime::save::Save;
+use crate::runtime::Save;
 use crate::runtime::{Input, Session};
-use crate::testing::{Rig, SHELF, any_input, any_number, intcode, present, seeded, session_on};
+use crate::testing::{SHELF, any_input, any_number, intcode, present, seeded, session_on};
 
 /// Pieces of the text protocols, so that a random stream gets past their first checks.
 const PHRASES: &[&str] = &[
@@ -59,7 +59,7 @@ fn any_program() -> impl Strategy<Value = Program> {
         .prop_map(|(start, body, end)| intcode(&format!("{start}{}{end}", body.concat())))
 }
 
-fn assert_sound_and_drawable(session: &Session) {
+fn assert_valid_and_drawable(session: &Session) {
     present(session);
     let loaded = Save::decode(&session.game().to_save().encode().unwrap()).unwrap();
     assert_eq!(loaded.device(), session.device());
@@ -69,7 +69,7 @@ proptest! {
     #![proptest_config(seeded(32))]
 
     #[test]
-    fn any_output_and_any_input_leave_every_peripheral_sound_and_drawable(
+    fn any_output_and_any_input_leave_every_peripheral_valid_and_drawable(
         program in any_program(),
         inputs in vec(any_input(), 0..12),
     ) {
@@ -79,27 +79,34 @@ proptest! {
                 session.offer(input.clone());
                 session.run(50, 5000);
             }
-            assert_sound_and_drawable(&session);
+            assert_valid_and_drawable(&session);
         }
     }
 
+}
+
+proptest! {
+    #![proptest_config(seeded(160))]
+
     #[test]
-    fn a_refused_input_changes_nothing(index in 0..SHELF.len(), inputs in vec(any_input(), 0..30)) {
+    fn a_refused_input_changes_nothing_and_a_taken_one_is_logged(
+        index in 0..SHELF.len(),
+        inputs in vec((any_input(), 0..60_000_u64), 0..30),
+    ) {
         let (program, kind) = &SHELF[index];
-        let (mut rig, mut device) = (Rig::new(program), kind.build(&Options::default()));
-        let bus = &mut rig.bus();
-        device.power_on(bus);
-        for input in inputs {
-            let before = (device.clone(), bus.rack.clone());
-            let outcome = match input {
-                Input::Line(line) => device.type_line(&line, bus),
-                Input::Bytes(bytes) => device.give_bytes(&bytes, bus),
-                Input::Numbers(numbers) => device.give_numbers(&numbers, bus),
-                Input::Steer(direction) => device.steer(direction, bus),
-                Input::Point(cell) => device.point(cell, bus),
-                _ => device.let_go(),
-            };
-            prop_assert!(outcome.is_ok() || (&device, &*bus.rack) == (&before.0, &before.1));
+        let mut session = session_on(program, *kind);
+        for (input, work) in inputs {
+            session.run(20, work);
+            let before = session.game().to_save();
+            session.offer(input.clone());
+            let after = session.game().to_save();
+            if after.log.len() == before.log.len() {
+                prop_assert!(after.current == before.current, "{input:?}");
+            } else {
+                prop_assert_eq!(&after.log.last().unwrap().input, &input);
+                prop_assert!(after.current.is_valid() && !session.said().contains("error:"));
+            }
+            session.said();
         }
     }
 }
@@ -107,18 +114,19 @@ proptest! {
 #[test]
 fn every_bundled_program_is_recognised_by_its_behaviour() {
     for (program, kind) in SHELF.iter() {
-        assert_eq!(DeviceKind::guess(&program.machine()), *kind, "{}", program.name());
+        let verdict = Guess::new(&program.machine(), &Options::default()).finish();
+        assert_eq!(verdict, (*kind).into(), "{}", program.name());
     }
 }
 
 #[test]
-fn any_bundled_program_on_any_peripheral_stays_sound_and_drawable() {
+fn any_bundled_program_on_any_peripheral_stays_valid_and_drawable() {
     for (program, _) in SHELF.iter() {
         for &kind in DeviceKind::ALL {
             let mut session = session_on(program, kind);
             session.offer(Input::Autopilot(true));
             session.run(50, 30_000);
-            assert_sound_and_drawable(&session);
+            assert_valid_and_drawable(&session);
         }
     }
 }

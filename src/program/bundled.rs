@@ -2,37 +2,12 @@
 
 use std::path::Path;
 
-pub(crate) use super::catalog::ALL;
-use super::error::Cause;
+pub(crate) use super::catalog::{ALL, Bundled, Demo, Group};
+use super::error::{Cause, LoadError};
 use super::includes::{Resolver, embedded};
-use super::{LoadError, Program, source_kind};
-use crate::asm::{SourceFile, closest};
+use super::loaded::{Program, source_kind};
+use crate::asm::{self, SourceFile, closest};
 use crate::vm::Kind;
-
-/// One program on the launcher's shelf.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Bundled {
-    /// What the command line calls it.
-    pub name: &'static str,
-    pub title: &'static str,
-    /// Its source, as a path under `programs/`.
-    pub file: &'static str,
-    /// The name of the peripheral that it speaks to.
-    pub device: &'static str,
-    /// At most 70 characters.
-    pub about: &'static str,
-    /// At most 40 characters.
-    pub controls: &'static str,
-    pub demo: Demo,
-}
-
-/// How to play a program for its picture on the shelf.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Demo {
-    /// With none, the autopilot plays.
-    pub lines: &'static [&'static str],
-    pub ticks: u64,
-}
 
 impl Bundled {
     pub fn kind(&self) -> Kind {
@@ -40,10 +15,21 @@ impl Bundled {
     }
 
     pub fn load(&self) -> Result<Program, LoadError> {
+        Program::assemble(self.name, self.kind(), self.main()?, Resolver::for_bundled(self.file))
+    }
+
+    /// The relative path and the text of its source, and then of each file that it includes.
+    pub fn sources(&self) -> Result<Vec<(&'static str, &'static str)>, LoadError> {
+        let mut includes = Resolver::for_bundled(self.file);
+        asm::assemble_file(self.main()?, self.kind(), &mut includes)
+            .map_err(|error| LoadError::new(self.name, error.into()))?;
+        Ok(includes.bundled_files().collect())
+    }
+
+    fn main(&self) -> Result<SourceFile, LoadError> {
         let (path, text) =
             embedded(self.file).ok_or_else(|| LoadError::new(self.file, Cause::Missing))?;
-        let main = SourceFile::new(path, text);
-        Program::assemble(self.name, self.kind(), main, Resolver::for_bundled(path))
+        Ok(SourceFile::new(path, text))
     }
 }
 
@@ -52,12 +38,25 @@ pub(crate) fn find(name: &str) -> Option<&'static Bundled> {
     ALL.iter().find(|program| program.name.eq_ignore_ascii_case(name))
 }
 
+/// What to tell someone who asked for `name`, which is not among them.
+pub(crate) fn advice(name: &str) -> String {
+    match suggest(name) {
+        Some(near) => format!("did you mean `{near}`?"),
+        None => "`intcade list` shows the bundled ones".to_owned(),
+    }
+}
+
 /// The name of the program that a mistyped `name` most likely means.
-pub(crate) fn suggest(name: &str) -> Option<&'static str> {
+fn suggest(name: &str) -> Option<&'static str> {
     const SHORTEST_PREFIX: usize = 3;
     let mut names = ALL.iter().map(|program| program.name);
     closest(name, names.clone())
         .or_else(|| names.find(|known| name.len() >= SHORTEST_PREFIX && known.starts_with(name)))
+}
+
+/// What to call a program: its title if it is one of ours, or else its name.
+pub(crate) fn title_of(program: &Program) -> &str {
+    find(program.name()).map_or(program.name(), |bundled| bundled.title)
 }
 
 #[cfg(test)]

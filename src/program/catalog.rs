@@ -1,46 +1,83 @@
 //! The tables of bundled programs and of their source files.
 
-use super::bundled::{Bundled, Demo};
+/// One program on the launcher's shelf.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Bundled {
+    pub group: Group,
+    /// What the command line calls it.
+    pub name: &'static str,
+    pub title: &'static str,
+    /// Its source, as a path under `programs/`.
+    pub file: &'static str,
+    /// The name of the peripheral that it speaks to.
+    pub device: &'static str,
+    /// At most 70 characters.
+    pub about: &'static str,
+    /// At most 40 characters.
+    pub controls: &'static str,
+    pub demo: Demo,
+}
 
-/// Every bundled program, in the launcher's order: games first.
+/// Where a program stands in the launcher.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Group {
+    Game,
+    Watch,
+    Example,
+}
+
+/// How to play a program for its picture on the shelf.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Demo {
+    /// With none, the autopilot plays.
+    pub lines: &'static [&'static str],
+    pub ticks: u64,
+}
+
+/// Every bundled program, in the launcher's order within each group.
 pub(crate) const ALL: &[Bundled] = &[
     Bundled {
+        group: Group::Game,
         name: "bricks",
         title: "Bricks",
         file: "bricks.ints",
         device: "arcade",
         about: "Five walls to knock down, and three balls to do it with.",
-        controls: "Left and right move; lives are top left",
+        controls: "Left and right, or the mouse, move",
         demo: Demo { lines: &[], ticks: 30 },
     },
     Bundled {
+        group: Group::Game,
         name: "lighthouse",
         title: "Farthing Light",
         file: "lighthouse.syns",
         device: "console",
-        about: "A text adventure: you are 31 years late, and the Light is out.",
+        about: "A text adventure: you are 31 years late. Get the Light burning again.",
         controls: "Type commands, Tab completes",
         demo: Demo { lines: &["north", "north", "east", "west", "west", "north"], ticks: 999 },
     },
     Bundled {
+        group: Group::Game,
         name: "canyon",
         title: "Canyon",
         file: "canyon.ints",
         device: "arcade",
-        about: "Fly up a narrowing canyon, from beacon to beacon, on little fuel.",
-        controls: "Left and right steer; top bar is fuel",
+        about: "Fly up a canyon. Beacons give fuel, and rocks and walls drain it.",
+        controls: "Left and right, or the mouse, steer",
         demo: Demo { lines: &[], ticks: 90 },
     },
     Bundled {
+        group: Group::Game,
         name: "maze",
         title: "Maze",
         file: "maze.ints",
         device: "droid",
-        about: "Find the oxygen in a maze that the program digs for itself.",
+        about: "Find the oxygen and map the maze, in as few moves as you can.",
         controls: "Arrows move the droid",
         demo: Demo { lines: &[], ticks: 500 },
     },
     Bundled {
+        group: Group::Game,
         name: "scaffold",
         title: "Scaffold",
         file: "scaffold.ints",
@@ -50,15 +87,17 @@ pub(crate) const ALL: &[Bundled] = &[
         demo: Demo { lines: &[], ticks: 40 },
     },
     Bundled {
+        group: Group::Game,
         name: "springdroid",
         title: "Springdroid",
         file: "springdroid.ints",
         device: "spring",
         about: "Script a droid to jump the holes in the hull.",
-        controls: "Type a script, or F2 to solve",
+        controls: "Type or click a script, or F2 to solve",
         demo: Demo { lines: &[], ticks: 60 },
     },
     Bundled {
+        group: Group::Watch,
         name: "dragon",
         title: "Dragon Curve",
         file: "dragon.ints",
@@ -68,6 +107,7 @@ pub(crate) const ALL: &[Bundled] = &[
         demo: Demo { lines: &[], ticks: 100_000 },
     },
     Bundled {
+        group: Group::Watch,
         name: "ant",
         title: "Langton's Ant",
         file: "ant.ints",
@@ -77,6 +117,7 @@ pub(crate) const ALL: &[Bundled] = &[
         demo: Demo { lines: &[], ticks: 11_500 },
     },
     Bundled {
+        group: Group::Watch,
         name: "life",
         title: "Life",
         file: "life.ints",
@@ -86,6 +127,7 @@ pub(crate) const ALL: &[Bundled] = &[
         demo: Demo { lines: &[], ticks: 40 },
     },
     Bundled {
+        group: Group::Watch,
         name: "banner",
         title: "Banner",
         file: "banner.ints",
@@ -95,24 +137,27 @@ pub(crate) const ALL: &[Bundled] = &[
         demo: Demo { lines: &[], ticks: 1000 },
     },
     Bundled {
+        group: Group::Game,
         name: "beam",
         title: "Tractor Beam",
         file: "beam.ints",
         device: "beam",
-        about: "Probe a beam for the nearest place where a ship fits.",
-        controls: "F2 searches",
+        about: "Bring a ship to the nearest place where it fits in a beam.",
+        controls: "Drag the ship, or Tab to search",
         demo: Demo { lines: &[], ticks: 2600 },
     },
     Bundled {
+        group: Group::Game,
         name: "amplifiers",
         title: "Amplifiers",
         file: "amplifiers.ints",
         device: "amps",
-        about: "Five amplifiers in a chain: which order is the loudest?",
-        controls: "F2 tries every order",
+        about: "Five amplifiers in a chain: which order gives the most thrust?",
+        controls: "Arrows turn the dials, Tab searches",
         demo: Demo { lines: &[], ticks: 200 },
     },
     Bundled {
+        group: Group::Watch,
         name: "network",
         title: "Network",
         file: "network.ints",
@@ -122,6 +167,7 @@ pub(crate) const ALL: &[Bundled] = &[
         demo: Demo { lines: &[], ticks: 150 },
     },
     Bundled {
+        group: Group::Example,
         name: "factorial",
         title: "Factorial",
         file: "factorial.ints",
@@ -131,6 +177,7 @@ pub(crate) const ALL: &[Bundled] = &[
         demo: Demo { lines: &["30"], ticks: 9 },
     },
     Bundled {
+        group: Group::Example,
         name: "count",
         title: "Count",
         file: "count.ints",
@@ -140,6 +187,7 @@ pub(crate) const ALL: &[Bundled] = &[
         demo: Demo { lines: &[], ticks: 99 },
     },
     Bundled {
+        group: Group::Example,
         name: "hello",
         title: "Hello",
         file: "hello.ints",
@@ -149,6 +197,7 @@ pub(crate) const ALL: &[Bundled] = &[
         demo: Demo { lines: &[], ticks: 9 },
     },
     Bundled {
+        group: Group::Example,
         name: "selftest",
         title: "Self-test",
         file: "selftest.syns",

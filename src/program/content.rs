@@ -1,35 +1,75 @@
 //! Tells a list of numbers from a Synacor binary, and reads and writes both.
 
-use super::error::Cause;
-use super::file::MAX_BYTES;
-use super::{foreign, numbers, text};
+use super::archive::Format;
+use super::error::{Cause, MAX_BYTES};
+use super::{foreign, list, text};
+use crate::asm::quoted;
 use crate::vm::{Int, Kind};
 
 const SYNACOR_WORDS: usize = 1 << 15;
 
-/// The machine and the words of a file that is not source. `wanted` overrides the guess.
-pub(super) fn read(bytes: &[u8], wanted: Option<Kind>) -> Result<(Kind, Vec<Int>), Cause> {
-    if bytes.len() > MAX_BYTES {
-        return Err(Cause::TooLarge);
+pub(super) struct Content {
+    pub kind: Kind,
+    pub words: Vec<Int>,
+    /// The words stood among source code or prose.
+    is_excerpt: bool,
+}
+
+/// Reads a file that is not source. `wanted` overrides the guess at the machine.
+pub(super) fn read(bytes: &[u8], wanted: Option<Kind>) -> Result<Content, Cause> {
+    match Format::of(bytes) {
+        _ if bytes.len() > MAX_BYTES => Err(Cause::TooLarge),
+        Some(format) => read_archive(format, bytes, wanted),
+        None => read_plain(bytes, wanted),
     }
+}
+
+/// The one program in an archive. A list that a manual beside it quotes is not a second one.
+fn read_archive(format: Format, bytes: &[u8], wanted: Option<Kind>) -> Result<Content, Cause> {
+    let (mut programs, mut refusals) = (Vec::new(), Vec::new());
+    format.each_file(bytes, &mut |name, bytes| {
+        // Asking for Synacor makes a program of any binary, so it must not pick the file.
+        match read_plain(bytes, None) {
+            Ok(content) if !content.is_excerpt && programs.len() < 2 => {
+                programs.push((quoted(name), bytes.to_vec()));
+            }
+            Err(cause) if refusals.len() < 2 => {
+                refusals.push(format!(" ({}: {cause})", quoted(name)))
+            }
+            _ => {}
+        }
+    })?;
+    match (&programs[..], &refusals[..]) {
+        ([(_, bytes)], _) => read_plain(bytes, wanted),
+        ([(first, _), (second, _), ..], _) => {
+            Err(Cause::SeveralInside(first.clone(), second.clone()))
+        }
+        ([], [only]) => Err(Cause::NoProgramInside(only.clone())),
+        ([], _) => Err(Cause::NoProgramInside(String::new())),
+    }
+}
+
+fn read_plain(bytes: &[u8], wanted: Option<Kind>) -> Result<Content, Cause> {
     if let Some(cause) = foreign::binary(bytes) {
         return Err(cause);
     }
     if let Some(text) = text::decode_lossy(bytes) {
         // When Synacor is asked for, what only might be text is given the benefit of the doubt.
         let meant_as_text = wanted != Some(Kind::Synacor) || text::is_certain(bytes);
-        match numbers::parse(&text) {
-            Ok(words) => return Ok((wanted.unwrap_or(Kind::Intcode), words)),
-            Err(cause) if meant_as_text && is_readable(&text) => {
-                return Err(foreign::text(&text).unwrap_or(cause));
+        let is_text = meant_as_text && is_readable(&text);
+        match foreign::web_page(&text).map_or_else(|| list::parse(&text), Err) {
+            // The strings in a Synacor binary may hold a list too.
+            Ok(list::List { words, is_excerpt }) if is_text || !is_excerpt => {
+                return Ok(Content { kind: wanted.unwrap_or(Kind::Intcode), words, is_excerpt });
             }
-            Err(_) => {}
+            Err(cause) if is_text => return Err(foreign::text(&text).unwrap_or(cause)),
+            _ => {}
         }
     }
     match wanted {
         Some(Kind::Intcode) => Err(Cause::NotText),
         None if !starts_like_synacor(bytes) => Err(Cause::Unrecognised),
-        _ => Ok((Kind::Synacor, synacor_words(bytes)?)),
+        _ => Ok(Content { kind: Kind::Synacor, words: synacor_words(bytes)?, is_excerpt: false }),
     }
 }
 

@@ -3,10 +3,12 @@
 use std::path::PathBuf;
 use std::{fmt, io};
 
-use super::file::MAX_MEBIBYTES;
-use super::printable;
-use crate::asm;
+use crate::asm::{self, printable};
 use crate::vm::ValueError;
+
+/// The limit on the size of a file.
+pub(super) const MAX_MEBIBYTES: usize = 64;
+pub(super) const MAX_BYTES: usize = MAX_MEBIBYTES << 20;
 
 /// A file that cannot be read, or is not a program.
 ///
@@ -33,12 +35,22 @@ struct Details {
 pub(super) enum Cause {
     #[error("there is no such file; check the name and the folder")]
     Missing,
+    #[error("this is a dangling link: it points to {0}, which is not there")]
+    DanglingLink(String),
     #[error("this is a folder; name a file inside it")]
     Folder,
     #[error("the file cannot be read: {0}")]
     Unreadable(io::Error),
     #[error("the file is too large: the limit is {MAX_MEBIBYTES} MiB")]
     TooLarge,
+    #[error("the archive unpacks to more than {MAX_MEBIBYTES} MiB; take the program out of it")]
+    UnpacksTooLarge,
+    #[error("this is a damaged zip archive, tar or gzip file ({0}); copy or download it again")]
+    DamagedArchive(String),
+    #[error("the archive holds no program{0}; unpack it to see what it holds")]
+    NoProgramInside(String),
+    #[error("the archive holds more than one program, {0} and {1}; unpack it, and open one")]
+    SeveralInside(String, String),
     #[error("the file is empty; save the program into it again")]
     Empty,
     #[error("the program is empty: the file holds no numbers")]

@@ -4,7 +4,7 @@ use super::error::Cause;
 use crate::asm::quoted;
 
 const OPEN_THE_PROGRAM: &str = "open an Intcode text file or a Synacor binary instead";
-const UNPACK: &str = "unpack it, and open the program inside";
+pub(super) const UNPACK: &str = "unpack it, and open the program inside";
 const SAVE_AS_TEXT: &str = "save the program as plain text";
 const DOWNLOAD: &str = "log in, open your puzzle input itself, and save that as plain text";
 
@@ -29,23 +29,25 @@ const SIGNATURES: &[(&[u8], &str, &str)] = &[
 
 /// What a file is, if its first bytes say so.
 pub(super) fn binary(bytes: &[u8]) -> Option<Cause> {
-    const TAR_MAGIC_AT: usize = 257;
-    if bytes.get(TAR_MAGIC_AT..).is_some_and(|rest| rest.starts_with(b"ustar")) {
-        return Some(Cause::Foreign { what: "a tar archive", advice: UNPACK });
-    }
     let &(_, what, advice) = SIGNATURES.iter().find(|(start, ..)| bytes.starts_with(start))?;
     Some(Cause::Foreign { what, advice })
+}
+
+/// Recognises what a browser saves in place of an input. Its scripts may well hold a list.
+pub(super) fn web_page(text: &str) -> Option<Cause> {
+    let text = text.trim_start();
+    let start = text[..text.floor_char_boundary(1024)].to_ascii_lowercase();
+    let is_markup = |tag| start.starts_with('<') && start.contains(tag);
+    let is_page = ["<!doctype html", "<html", "<body", "<pre"].into_iter().any(is_markup);
+    is_page.then_some(Cause::Foreign { what: "an HTML web page", advice: DOWNLOAD })
 }
 
 /// What some text that is not a list of numbers is instead.
 pub(super) fn text(text: &str) -> Option<Cause> {
     let text = text.trim();
     let start = text[..text.floor_char_boundary(1024)].to_ascii_lowercase();
-    let is_markup = |tag| start.starts_with('<') && start.contains(tag);
     let (what, advice) = if text.is_empty() {
         return Some(Cause::Empty);
-    } else if ["<!doctype html", "<html", "<body", "<pre"].into_iter().any(is_markup) {
-        ("an HTML web page", DOWNLOAD)
     } else if start.contains("please log in") {
         ("the site's request to log in, not a program", DOWNLOAD)
     } else if is_path(text) {
@@ -66,6 +68,8 @@ fn is_path(text: &str) -> bool {
 
 fn is_source(text: &str) -> bool {
     const GIVEAWAYS: [&str; 6] = ["halt", "out", "jnz", "jz", "jmp", "include"];
-    let mut first_words = text.lines().take(200).filter_map(|line| line.split_whitespace().next());
+    // `out = []` is some other language.
+    let lines = text.lines().take(200).filter(|line| !line.contains('='));
+    let mut first_words = lines.filter_map(|line| line.split_whitespace().next());
     first_words.any(|word| GIVEAWAYS.iter().any(|known| known.eq_ignore_ascii_case(word)))
 }

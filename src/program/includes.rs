@@ -4,9 +4,8 @@ use std::collections::HashSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::error::Cause;
-use super::file::{self, MAX_BYTES, MAX_MEBIBYTES};
-use super::{catalog, content};
+use super::error::{Cause, MAX_BYTES, MAX_MEBIBYTES};
+use super::{catalog, content, file};
 use crate::asm::{Includes, SourceFile};
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -40,6 +39,14 @@ impl Resolver {
     /// The files on disk that were read, and any that was needed and could not be.
     pub fn into_watched(self) -> Vec<PathBuf> {
         self.watched
+    }
+
+    /// The path and the text of each bundled file that was read.
+    pub fn bundled_files(&self) -> impl Iterator<Item = (&'static str, &'static str)> {
+        self.files.iter().filter_map(|origin| match origin {
+            Origin::Bundled(path) => embedded(path),
+            Origin::Disk(_) => None,
+        })
     }
 
     fn bundled(&mut self, (path, text): (&'static str, &str)) -> Option<SourceFile> {

@@ -1,13 +1,18 @@
 //! Tests of loading as a whole.
 
-use std::fs;
+use std::io::Write;
+use std::path::Path;
+use std::sync::LazyLock;
+use std::{fmt, fs};
 
 use proptest::prelude::*;
-use proptest::sample::select;
+use proptest::sample::{Index, select};
 use tempfile::{TempDir, tempdir};
 
 use super::*;
+use crate::asm;
 use crate::testing::seeded;
+use crate::vm::{Int, Kind};
 
 fn numbers(program: &Program) -> Vec<i64> {
     program.words().iter().map(|word| word.to_i64().unwrap()).collect()
@@ -92,12 +97,13 @@ fn what_is_not_a_program_is_refused_by_name() {
         (b"# soon\n[]", "holds no numbers"),
         (b"\0GITCRYPT\0\x01\x02", "git-crypt unlock"),
         (b"\n<!doctype HTML><p>1,2", "web page"),
+        (b"<html><script>rgb(1,2,3)</script>", "web page"),
         (b"Please log in first.", "request to log in"),
         (b"../inputs/13.txt", "the path `../inputs/13.txt`"),
         (b"top:\n  OUT #1\n", "ends in .ints"),
         (b"1,2,\n\xc2\xa03,4.5", "line 2, column 4: `4.5` is not a whole number"),
         (b"1,,2", "column 3: a number is missing"),
-        (b"1,10\n02,3", "line 2, column 1: there is no comma"),
+        (b"1,10\n02,3", "line 2, column 1: the line break before this could"),
         (b"[1,2", "expected a closing ]"),
         (b"[1,2] 3", "`3` follows the end"),
         (b"\x15\0\x15", "odd length (3 bytes)"),
@@ -118,7 +124,7 @@ fn a_folder_a_missing_file_and_a_huge_file_are_refused() {
     let path = folder.path().join("input");
     assert_refused(Program::open(folder.path(), None), "this is a folder");
     assert_refused(Program::open(&path, None), "no such file");
-    fs::File::create(&path).unwrap().set_len(file::MAX_BYTES as u64 + 1).unwrap();
+    fs::File::create(&path).unwrap().set_len(error::MAX_BYTES as u64 + 1).unwrap();
     assert_refused(Program::open(&path, None), "64 MiB");
 }
 
@@ -128,6 +134,68 @@ fn a_stream_without_end_is_refused() {
     assert_refused(read_file(Path::new("/dev/zero")).map(|bytes| bytes.len()), "64 MiB");
     let source = Program::from_file(Path::new("a.ints"), b"INCLUDE \"/dev/zero\"", None);
     assert_refused(source, "not an ordinary file");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_dangling_link_is_called_one() {
+    let folder = tempdir().unwrap();
+    let path = folder.path().join("input");
+    std::os::unix::fs::symlink("../private/9.txt", &path).unwrap();
+    assert_refused(Program::open(&path, None), "dangling link: it points to `../private/9.txt`");
+}
+
+fn gzip(bytes: &[u8]) -> Vec<u8> {
+    let mut packer = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
+    packer.write_all(bytes).unwrap();
+    packer.finish().unwrap()
+}
+
+/// The files as a tar, a compressed tar and a zip.
+fn archives(files: &[(&str, &[u8])]) -> [Vec<u8>; 3] {
+    let (mut tar, mut zipped) = (tar::Builder::new(Vec::new()), Vec::new());
+    let mut zip = rawzip::ZipArchiveWriter::new(&mut zipped);
+    for &(name, bytes) in files {
+        let mut header = tar::Header::new_gnu();
+        header.set_size(bytes.len() as u64);
+        tar.append_data(&mut header, name, bytes).unwrap();
+
+        let file = zip.new_file(name).compression_method(rawzip::CompressionMethod::DEFLATE);
+        let (mut entry, config) = file.start().unwrap();
+        let packer = flate2::write::DeflateEncoder::new(&mut entry, flate2::Compression::fast());
+        let mut writer = config.wrap(packer);
+        writer.write_all(bytes).unwrap();
+        let (packer, descriptor) = writer.finish().unwrap();
+        packer.finish().unwrap();
+        entry.finish(descriptor).unwrap();
+    }
+    zip.finish().unwrap();
+    let tar = tar.into_inner().unwrap();
+    [gzip(&tar), tar, zipped]
+}
+
+#[test]
+fn the_one_program_in_an_archive_is_opened_though_its_manual_quotes_another() {
+    let manual: &[u8] = b"Try the program \"19,66,0\" first.";
+    for archive in archives(&[("manual", manual), ("a/game.bin", b"\x13\0\x41\0")]) {
+        assert_eq!(load(&archive, None), (Kind::Synacor, vec![19, 65]));
+    }
+    assert_eq!(load(&gzip(b"104,1,99"), None).1, [104, 1, 99]);
+}
+
+#[test]
+fn an_archive_without_exactly_one_whole_program_is_refused() {
+    let refused = |bytes: &[u8], why| assert_refused(Program::from_bytes("a", bytes, None), why);
+    for archive in archives(&[("one", b"99"), ("two\x1b", b"104,1,99")]) {
+        refused(&archive, r"more than one program, `one` and `two\u{1b}`");
+    }
+    for archive in archives(&[("one", b"1,x")]) {
+        refused(&archive, "no program (`one`: line 1, column 3");
+    }
+    for archive in archives(&[("one", "1,".repeat(2000).as_bytes())]) {
+        refused(&archive[..archive.len() / 2], "damaged");
+    }
+    refused(&gzip(&vec![b' '; 1 << 20]).repeat(65), "unpacks to more than 64 MiB");
 }
 
 #[test]
@@ -207,6 +275,7 @@ fn every_bundled_program_survives_being_written_out_and_being_disassembled() {
 const PIECES: &[&[u8]] = &[
     b"1", b"99", b"-", b",", b",", b" ", b"\n", b"\r", b"#", b"/", b"[", b"]", b"\"", b"\0",
     b"\x15", b"\x1b", b"\xff\xfe", b"\xfe\xff", b"\xef\xbb\xbf", b"\xe2\x88\x92", b"\xd8", b"<",
+    b";", b":", b"0", b"1,2,3", b"day", b"```", b"/*", b"*/", b"\\", b"=", b"'",
 ];
 
 proptest! {
@@ -229,6 +298,30 @@ proptest! {
             }
         }
         prop_assert!(!decode_text(&bytes).is_ok_and(|text| text.contains(['\r', '\0'])));
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(400))]
+
+    #[test]
+    fn a_mangled_archive_gives_a_program_or_a_printable_error(
+        format in 0..3_usize,
+        changes in prop::collection::vec((any::<Index>(), prop_oneof![any::<u8>(), Just(0), Just(255)]), 1..6),
+        cut in prop::option::weighted(0.2, any::<Index>()),
+    ) {
+        static WHOLE: LazyLock<[Vec<u8>; 3]> =
+            LazyLock::new(|| archives(&[("notes\x1b", b"Read me."), ("a/input", b"104,1,99")]));
+        let mut bytes = WHOLE[format].clone();
+        for (at, byte) in changes {
+            *at.get_mut(&mut bytes) = byte;
+        }
+        bytes.truncate(cut.map_or(usize::MAX, |at| at.index(bytes.len())));
+        match Program::from_bytes("a", &bytes, None) {
+            // A tar has no checksum over its contents.
+            Ok(program) => prop_assert!(format == 1 || numbers(&program) == [104, 1, 99]),
+            Err(error) => prop_assert!(!error.to_string().contains(char::is_control), "{error:?}"),
+        }
     }
 }
 

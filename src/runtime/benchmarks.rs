@@ -4,8 +4,7 @@ use std::path::Path;
 
 use divan::Bencher;
 
-use super::store::Store;
-use super::{Session, Setup, open};
+use super::{Command, Origin, Session, Store, Tuning, open, play_through};
 
 /// Bundled programs, then any files listed in `$INTCADE_BENCH` as in `$PATH`.
 pub(crate) fn targets(bundled: &[&str]) -> Vec<String> {
@@ -18,17 +17,19 @@ pub(crate) fn targets(bundled: &[&str]) -> Vec<String> {
         .collect()
 }
 
-pub(crate) fn session(target: &str) -> Session {
-    let opened = open::open(Path::new(target), None, Setup::default()).expect("it should open");
-    Session::new(opened.game, Store::at(std::env::temp_dir().join("intcade-benchmarks")))
+pub(crate) fn session(target: &str, tuning: Tuning) -> Session {
+    let store = Store::at(std::env::temp_dir().join("intcade-benchmarks"));
+    let opened = open::open(&store.files, Path::new(target));
+    let mut game = opened.and_then(open::Opened::finish).expect("it should open");
+    game.tune(tuning);
+    Session::new(game, store)
 }
 
 /// Loading, guessing the peripheral and playing to the end, as `run --auto` does.
 #[divan::bench(sample_count = 10, args = targets(&["bricks", "scaffold", "maze", "beam", "springdroid", "amplifiers", "network"]))]
 fn autopilot(target: &str) -> Session {
-    let mut session = session(target);
-    session.take_few_snapshots();
-    session.play_through(true, &[], u64::MAX);
+    let mut session = session(target, Tuning { few_snapshots: true, ..Tuning::default() });
+    play_through(&mut session, true, &[], u64::MAX);
     session
 }
 
@@ -36,12 +37,15 @@ fn autopilot(target: &str) -> Session {
 #[divan::bench(sample_count = 500, sample_size = 1, args = targets(&["bricks"]))]
 fn seek(bencher: Bencher, target: &str) {
     const LARGE_PRIME: u64 = 2_654_435_761;
-    let mut session = session(target);
-    session.play_through(true, &[], u64::MAX);
-    let (length, mut position) = (session.span().length.max(1), 0);
+    let mut session = session(target, Tuning::default());
+    play_through(&mut session, true, &[], u64::MAX);
+    let (length, mut position) = (session.game().span().length.max(1), 0);
     bencher.bench_local(|| {
         position = (position + LARGE_PRIME) % length;
-        session.seek_position(position).expect("the history should replay");
-        session.view_of_device()
+        session.obey(Command::Seek(position), Origin::Window);
+        while session.progress().is_some() {
+            session.advance_job();
+        }
+        session.game().view_of_device()
     });
 }

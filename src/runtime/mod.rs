@@ -1,30 +1,41 @@
-//! Machines plus a device plus their timeline, and everything that drives or stores them.
+//! Everything between the front ends and the peripherals.
 //!
-//! All of it is deterministic except [`worker`], which alone knows of clocks and threads.
+//! Each module uses only those before it in this order: [`time`], [`game`], [`storage`], [`finds`],
+//! [`message`], [`lines`], [`job`], [`debug`], [`command`], [`slash`], [`open`], [`session`], [`scheduler`],
+//! [`engine`], [`worker`]. Only the last reads the clock.
 
 #[cfg(feature = "benchmarks")]
 pub(crate) mod benchmarks;
+mod command;
 pub(crate) mod debug;
-pub(crate) mod files;
+mod engine;
+mod finds;
 mod game;
-mod input;
+mod job;
+mod lines;
+mod message;
 pub(crate) mod open;
-pub(crate) mod records;
-mod report;
-pub(crate) mod save;
+mod scheduler;
 mod session;
 pub(crate) mod slash;
-pub(crate) mod store;
-mod tap;
+mod storage;
 #[cfg(test)]
 mod tests;
-mod timeline;
-mod travel;
-pub(crate) mod worker;
-mod world;
+mod time;
+#[cfg_attr(target_family = "wasm", path = "worker_in_frames.rs")]
+mod worker;
 
-pub(crate) use game::{Game, Setup};
-pub(crate) use input::Input;
-pub(crate) use report::Status;
-pub(crate) use session::{Event, Problem, Progress, Session};
-pub(crate) use travel::Span;
+pub(crate) use crate::device::Input;
+pub(crate) use command::Command;
+pub(crate) use engine::{
+    BrokenSource, Engine, Ladder, Order, Prepare, Puzzle, Update, View, cause_of,
+};
+pub(crate) use finds::Finds;
+pub(crate) use game::{Game, Mark, Save, Setup, Solver, Span, Tuning};
+pub(crate) use lines::Origin;
+pub(crate) use message::{Message, Problem, Progress};
+pub(crate) use scheduler::{Scheduler, play_through};
+pub(crate) use session::{Session, Status};
+pub(crate) use storage::{FileError, FileKind, Files, Saves, Slot, Store, records, shown};
+pub(crate) use time::{Time, Wake};
+pub(crate) use worker::Worker;

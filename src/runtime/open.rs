@@ -1,18 +1,14 @@
 //! Turns a path or a bundled program's name into a game.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use super::files::{self, FileError};
-use super::save::Save;
-use super::{Game, Input, Setup};
-use crate::device::{Options, Outbox, Refusal};
-use crate::program::{LoadError, Program, bundled, read_file};
+use super::game::{self, Game, Save, Setup, Work};
+use super::job::{Bench, Effect, Job};
+use super::message::Problem;
+use super::storage::{FileError, Files, shown};
+use crate::device::{Guess, Input, Options, Outbox, Refusal, Verdict};
+use crate::program::{Levels, LoadError, Program, bundled};
 use crate::vm::Kind;
-
-pub(crate) struct Opened {
-    pub(crate) game: Game,
-    pub(crate) from_save: bool,
-}
 
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum OpenError {
@@ -25,58 +21,145 @@ pub(crate) enum OpenError {
     Setup(String),
 }
 
-enum Found {
+/// What a file turned out to hold.
+pub(crate) enum Found {
     Program(Program),
-    Save(Box<Save>),
+    /// With the path that messages call it by.
+    Save(Box<Save>, PathBuf),
 }
 
-/// A file wins over a bundled program of the same name.
-pub(crate) fn open(target: &Path, vm: Option<Kind>, setup: Setup) -> Result<Opened, OpenError> {
-    Ok(match find(target, vm)? {
-        Found::Program(program) => {
-            Opened { game: Game::new(program, setup).map_err(bad_patch)?, from_save: false }
+impl Found {
+    /// A file wins over a bundled program of the same name.
+    pub(crate) fn at(files: &Files, target: &Path, vm: Option<Kind>) -> Result<Self, OpenError> {
+        let name = target.to_string_lossy();
+        let is_absent = files.is_absent(target);
+        let is_folder = files.is_folder(target);
+        if let Some(bundled) = bundled::find(&name).filter(|_| is_absent || is_folder) {
+            check_vm(target, bundled.kind(), vm)?;
+            return Ok(Self::Program(bundled.load()?));
         }
-        Found::Save(save) => Opened { game: resume(target, *save, setup)?, from_save: true },
-    })
+        let is_bare_word = name.chars().all(|c| c.is_alphanumeric() || "-_".contains(c));
+        if is_absent && is_bare_word && !target.is_symlink() {
+            let advice = bundled::advice(&name);
+            let cause = format!("there is no such file or bundled program; {advice}");
+            return Err(FileError::new(target, cause).into());
+        }
+        Self::in_bytes(target, &files.read(target)?, vm)
+    }
+
+    /// For a file that has been read already.
+    pub(crate) fn in_bytes(path: &Path, bytes: &[u8], vm: Option<Kind>) -> Result<Self, OpenError> {
+        if !game::is_meant_as_save(bytes) {
+            return Ok(Self::Program(Program::from_file(path, bytes, vm)?));
+        }
+        let save = Save::decode(bytes).map_err(|error| FileError::new(path, error))?;
+        check_vm(path, save.program.kind(), vm)?;
+        Ok(Self::Save(Box::new(save), path.to_owned()))
+    }
+
+    pub(crate) fn open(self, setup: Setup) -> Result<Opened, OpenError> {
+        Ok(match self {
+            Self::Program(program) => Opened::Program(Opening::new(program, setup)?.into()),
+            Self::Save(save, path) => Opened::Save(resume(&path, *save, setup)?.into()),
+        })
+    }
+
+    /// The program alone, as it is before its first instruction.
+    pub(crate) fn into_program(self) -> Program {
+        match self {
+            Self::Program(program) => program,
+            Self::Save(save, _) => save.program,
+        }
+    }
 }
 
-/// The program alone, as it is before its first instruction.
-pub(crate) fn open_program(target: &Path, vm: Option<Kind>) -> Result<Program, OpenError> {
-    Ok(match find(target, vm)? {
-        Found::Program(program) => program,
-        Found::Save(save) => save.program,
-    })
+/// A file that has been read.
+pub(crate) enum Opened {
+    Save(Box<Game>),
+    Program(Box<Opening>),
 }
 
-fn find(target: &Path, vm: Option<Kind>) -> Result<Found, OpenError> {
-    let name = target.to_string_lossy();
-    let is_absent = matches!(target.try_exists(), Ok(false));
-    if let Some(bundled) = bundled::find(&name).filter(|_| is_absent || target.is_dir()) {
-        check_vm(target, bundled.kind(), vm)?;
-        return Ok(Found::Program(bundled.load()?));
+impl Opened {
+    pub(crate) fn is_save(&self) -> bool {
+        matches!(self, Self::Save(_))
     }
-    if is_absent && name.chars().all(|c| c.is_alphanumeric() || "-_".contains(c)) {
-        let advice = match bundled::suggest(&name) {
-            Some(near) => format!("did you mean `{near}`?"),
-            None => "`intcade list` shows the bundled ones".to_owned(),
-        };
-        let cause = format!("there is no such file or bundled program; {advice}");
-        return Err(FileError::new(target, cause).into());
+
+    /// Says that the player has numbers for the program, which the guess takes as evidence.
+    pub(crate) fn expect_numbers(&mut self) {
+        if let Self::Program(opening) = self {
+            opening.guess.expect_numbers();
+        }
     }
-    let bytes = read_file(target)?;
-    if !Save::recognises(&bytes) {
-        return Ok(Found::Program(Program::from_file(target, &bytes, vm)?));
+
+    /// For a caller that has no frames to draw meanwhile.
+    pub(crate) fn finish(self) -> Result<Game, OpenError> {
+        match self {
+            Self::Save(game) => Ok(*game),
+            Self::Program(opening) => opening.finish(),
+        }
     }
-    let save = Save::decode(&bytes).map_err(|error| FileError::new(target, error))?;
-    check_vm(target, save.program.kind(), vm)?;
-    Ok(Found::Save(Box::new(save)))
+}
+
+/// A program whose peripheral may have to be guessed before it is a game.
+pub(crate) struct Opening {
+    program: Program,
+    setup: Setup,
+    guess: Guess,
+}
+
+impl Opening {
+    pub(crate) fn new(program: Program, setup: Setup) -> Result<Self, OpenError> {
+        let checked = setup.level.map_or(Ok(()), |level| Levels::check(&program, level));
+        checked.map_err(OpenError::Setup)?;
+        let guess = Guess::new(&setup.boot(&program).map_err(bad_patch)?, &setup.options);
+        Ok(Self { program, setup, guess })
+    }
+
+    /// Does a bounded piece of work, and gives the game once there is one.
+    pub(super) fn advance(&mut self) -> Result<Option<Game>, OpenError> {
+        let verdict = self.setup.device.map(Verdict::from).or_else(|| self.guess.advance());
+        let Some(Verdict { kind, doubt }) = verdict else { return Ok(None) };
+        let mut game =
+            Game::new(self.program.clone(), self.setup.clone(), kind).map_err(bad_patch)?;
+        game.doubt = doubt;
+        Ok(Some(game))
+    }
+
+    pub(crate) fn finish(mut self) -> Result<Game, OpenError> {
+        loop {
+            if let Some(game) = self.advance()? {
+                return Ok(game);
+            }
+        }
+    }
+}
+
+/// Opens a game to take the place of a session's, with a notice for when it has.
+pub(super) struct StartingOver(pub(super) Opening, pub(super) &'static str);
+
+impl Job for StartingOver {
+    fn doing(&self) -> &'static str {
+        "Opening"
+    }
+
+    fn advance(&mut self, _: Bench) -> Result<Work<Effect>, Problem> {
+        let game = self.0.advance().map_err(|error| error.to_string())?;
+        Ok(game.map_or(Work::Unfinished(0.0), |game| {
+            Work::Done(Effect::Replace(game.into(), self.1.into()))
+        }))
+    }
+}
+
+/// Opens a path or a bundled name as a window does: with nothing overridden.
+pub(crate) fn open(files: &Files, target: &Path) -> Result<Opened, OpenError> {
+    Found::at(files, target, None)?.open(Setup::default())
 }
 
 fn check_vm(target: &Path, actual: Kind, wanted: Option<Kind>) -> Result<(), OpenError> {
     if wanted.is_none_or(|wanted| wanted == actual) {
         return Ok(());
     }
-    let (name, actual) = (files::shown(target), actual.name());
+    let (name, actual) = (shown(target), actual.name());
     Err(OpenError::Setup(format!("{name} is for the {actual} machine, which --vm cannot change")))
 }
 
@@ -85,14 +168,18 @@ fn resume(path: &Path, mut save: Save, setup: Setup) -> Result<Game, OpenError> 
     let rewired = setup.device.is_some_and(|device| device != save.device().kind())
         || setup.options != Options::default() && setup.options != save.setup.options;
     if rewired {
-        let (name, device) = (files::shown(path), save.device().kind().name());
+        let (name, device) = (shown(path), save.device().kind().name());
         return Err(OpenError::Setup(format!(
             "{name} is a saved game on `{device}`, and keeps its peripheral and that one's settings"
         )));
     }
+    if setup.level.is_some_and(|level| level != save.setup.level.unwrap_or(1)) {
+        let name = shown(path);
+        return Err(OpenError::Setup(format!("{name} is a saved game, and keeps its level")));
+    }
     if let Some(bytes) = setup.memory_limit {
         save.setup.memory_limit = Some(bytes);
-        for world in [&mut save.first, &mut save.current] {
+        for world in [&mut save.first, &mut save.current].into_iter().chain(&mut save.checkpoint) {
             let machines = world.rack.machines_mut();
             let share = bytes / machines.len() as u64;
             machines.iter_mut().for_each(|machine| machine.set_memory_limit(share));
@@ -100,7 +187,7 @@ fn resume(path: &Path, mut save: Save, setup: Setup) -> Result<Game, OpenError> 
     }
     let mut game = Game::resume(save).map_err(|error| FileError::new(path, error))?;
     for (address, value) in setup.patches {
-        let edit = Input::SetCell { machine: game.world.rack.active(), address, value };
+        let edit = Input::SetCell { machine: game.world().rack.active(), address, value };
         if let Err(Refusal::Because(reason)) = game.apply(edit, &mut Outbox::default()) {
             return Err(bad_patch(reason));
         }

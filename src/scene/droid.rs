@@ -7,11 +7,11 @@ use image::{Rgba, RgbaImage};
 
 use super::paint::{Canvas, Colour, Point, Rect, Sheet, Sprite, Theme, rect};
 use super::viewport::{Lens, span};
-use super::{Click, Controls, Ending, Gauge, Look, Scene, hardware, mosaic};
+use super::{Click, Controls, Ending, Gauge, Scene, Viewer, hardware, mosaic};
+use crate::device::Input;
 use crate::device::droid::map::{AIR, FLOOR, FOG, WALL};
 use crate::device::droid::{Droid, Motion, START, Stage};
 use crate::device::grid::{Bounds, Cell, Direction};
-use crate::runtime::Input;
 
 static SPRITES: LazyLock<Sheet> =
     LazyLock::new(|| Sheet::parse(include_str!("../../assets/sprites/droid.txt")));
@@ -39,17 +39,17 @@ const LAMP_REACH: f32 = 7.0;
 const MOST_MARKS: usize = 2000;
 
 impl Scene for Droid {
-    fn draw(&self, canvas: &mut Canvas, area: Rect, look: &mut Look) {
+    fn draw(&self, canvas: &mut Canvas, area: Rect, viewer: &mut Viewer) {
         hardware::monitor(canvas, area, "Repair droid", |canvas, glass| {
             let margin = if self.map.is_complete() { 0.5 } else { 1.5 };
-            let lens = look.lens(canvas, glass, span(self.map.bounds()).inset(-margin), 48.0);
-            let at = self.place(look.phase);
+            let lens = viewer.lens(canvas, glass, span(self.map.bounds()).inset(-margin), 48.0);
+            let at = self.place(viewer.phase);
             draw_fog(canvas, glass);
             self.draw_maze(canvas, &lens, at);
             self.draw_way(canvas, &lens);
             self.draw_figures(canvas, &lens, at);
-            self.offer_errand(canvas, &lens, look);
-            hardware::scanlines(canvas, glass, look);
+            self.offer_errand(canvas, &lens, viewer);
+            hardware::scanlines(canvas, glass, viewer);
         });
     }
 
@@ -201,11 +201,11 @@ impl Droid {
     }
 
     /// Marks the cell under the pointer, if a click can send the droid there.
-    fn offer_errand(&self, canvas: &mut Canvas, lens: &Lens, look: &mut Look) {
-        let Some(cell) = look.pointer.map(|pointer| lens.cell_at(pointer)) else { return };
+    fn offer_errand(&self, canvas: &mut Canvas, lens: &Lens, viewer: &mut Viewer) {
+        let Some(cell) = viewer.pointer.map(|pointer| lens.cell_at(pointer)) else { return };
         let is_beside_floor = Direction::ALL.iter().any(|&way| self.map.is_open(cell.step(way)));
         if is_beside_floor && self.map.cells.get(cell) != WALL && !self.map.is_complete() {
-            look.hotspot(canvas, lens.square(cell), Click::Input(Input::Point(cell)));
+            viewer.hotspot(canvas, lens.square(cell), Click::Input(Input::Point(cell)));
             canvas.outline(lens.square(cell), 2.0, canvas.theme.cool);
         }
     }

@@ -4,33 +4,30 @@ use std::path::Path;
 
 use image::{Rgba, RgbaImage, imageops};
 
-use super::{Look, export};
+use super::{Viewer, export};
 use crate::device::Device;
-use crate::program::bundled;
-use crate::runtime::store::Store;
-use crate::runtime::{Game, Session, Setup};
+use crate::runtime::Session;
+use crate::testing::bundled;
 
 /// Platforms round sines and powers differently, which can move an edge by a pixel.
 const MOST_DIFFERING_PIXELS: usize = 40;
 
 /// A bundled program after `lines` and at most `ticks`.
 pub(crate) fn played(name: &str, autopilot: bool, lines: &[&str], ticks: u64) -> Session {
-    let program = bundled::find(name).unwrap().load().unwrap();
-    let mut session =
-        Session::new(Game::new(program, Setup::default()).unwrap(), Store::at("unused".into()));
+    let mut session = bundled(name);
     session.play_through(autopilot, lines, ticks);
     session
 }
 
 pub(crate) fn assert_scene(name: &str, device: &Device) {
-    assert_picture(name, &export::poster(device, name, (720, 450), &mut Look::still()));
+    assert_picture(name, &export::poster(device, name, (720, 450), &mut Viewer::still()));
 }
 
 /// On a mismatch, writes expected, difference and actual side by side to the temporary folder.
 pub(crate) fn assert_picture(name: &str, actual: &RgbaImage) {
     let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("tests/golden/{name}.png"));
     if std::env::var_os("INTCADE_BLESS").is_some() {
-        return export::write_image(actual.clone(), &path).unwrap();
+        return actual.save(path).unwrap();
     }
     let expected = image::open(&path)
         .unwrap_or_else(|error| panic!("{}: {error}", path.display()))
@@ -48,7 +45,7 @@ pub(crate) fn assert_picture(name: &str, actual: &RgbaImage) {
             imageops::replace(&mut sheet, picture, place * i64::from(actual.width()), 0);
         }
         let report = std::env::temp_dir().join(format!("intcade-golden-{name}.png"));
-        export::write_image(sheet, &report).unwrap();
+        sheet.save(&report).unwrap();
         panic!("{differing} pixels of {name} differ: see {}", report.display());
     }
 }

@@ -3,7 +3,8 @@
 use std::sync::{Arc, LazyLock};
 
 use super::paint::{Align, Canvas, Colour, Point, Rect, Sheet, Sprite, pen, point};
-use super::{Gauge, Look, Toggle};
+use super::{Click, Gauge, Toggle, Viewer};
+use crate::device::Input;
 
 pub(crate) static LOGO: LazyLock<Arc<Sprite>> =
     LazyLock::new(|| Sheet::parse(include_str!("../../assets/sprites/logo.txt"))["logo"].clone());
@@ -59,8 +60,8 @@ pub(crate) fn monitor(
 }
 
 /// Lays the CRT effect over a finished screen, unless it is turned off.
-pub(crate) fn scanlines(canvas: &mut Canvas, mut glass: Rect, look: &Look) {
-    if !look.is_on(Toggle::CRT) {
+pub(crate) fn scanlines(canvas: &mut Canvas, mut glass: Rect, viewer: &Viewer) {
+    if !viewer.is_on(Toggle::CRT) {
         return;
     }
     let (shade, clear) = (Colour::BLACK.faded(0.3), Colour::BLACK.faded(0.0));
@@ -81,6 +82,24 @@ pub(crate) fn lamp(canvas: &mut Canvas, centre: Point, colour: Colour, lit: bool
         1.0,
         if lit { colour } else { canvas.theme.glass },
     );
+}
+
+/// A labelled key, which gives `input` when it is clicked.
+pub(crate) fn key(
+    canvas: &mut Canvas,
+    area: Rect,
+    viewer: &mut Viewer,
+    label: &str,
+    input: Input,
+    ink: Colour,
+) {
+    let (theme, hovered) = (canvas.theme, viewer.hotspot(canvas, area, Click::Input(input)));
+    canvas.framed(
+        area,
+        if hovered { theme.edge } else { theme.panel },
+        theme.edge.toward(ink, 0.4),
+    );
+    canvas.text(label, area, pen(13.0, ink).centred());
 }
 
 /// A short label on a dark plate, moved if need be to stay on the canvas.

@@ -3,6 +3,7 @@
 mod amps;
 mod arcade;
 mod beam;
+pub(crate) mod briefing;
 mod camera;
 mod console;
 mod curve;
@@ -12,21 +13,23 @@ pub(crate) mod export;
 pub(crate) mod golden;
 pub(crate) mod hardware;
 mod hull;
-mod look;
 pub(crate) mod map;
 mod mosaic;
 mod network;
 mod numbers;
+pub(crate) mod offer;
 pub(crate) mod paint;
 pub(crate) mod reader;
 mod sky;
 mod spring;
 #[cfg(test)]
 mod tests;
+mod viewer;
 mod viewport;
 
-pub(crate) use look::{Click, Look, Toggle};
 use paint::{Canvas, Rect};
+pub(crate) use viewer::{Click, Offer, Ruler, Toggle, Viewer};
+pub(crate) use viewport::Lens;
 
 use crate::device::Device;
 
@@ -46,38 +49,43 @@ pub(crate) fn of(device: &Device) -> &dyn Scene {
 }
 
 /// Draws a device's scene. Where `area` is less than its layout needs, all of it shrinks.
-pub(crate) fn draw(device: &Device, canvas: &mut Canvas, area: Rect, look: &mut Look) {
+pub(crate) fn draw(device: &Device, canvas: &mut Canvas, area: Rect, viewer: &mut Viewer) {
     const SMALLEST: f32 = 0.25;
     let (scene, (width, height)) = (of(device), of(device).least_size());
     let factor = (area.w / width).min(area.h / height).max(SMALLEST);
     if factor >= 1.0 {
-        return scene.draw(canvas, area, look);
+        return scene.draw(canvas, area, viewer);
     }
     // In eighths, so that resizing the window does not call for glyphs of every size.
     let factor = (factor * 8.0).floor() / 8.0;
-    let (pointer, earlier) = (look.pointer, look.hotspots.len());
-    look.pointer = pointer.map(|at| at * (1.0 / factor));
-    canvas.shrunk(factor, |canvas| scene.draw(canvas, area.scaled(1.0 / factor), look));
-    look.pointer = pointer;
-    let hotspots = look.hotspots[earlier..].iter_mut().map(|(area, _)| area);
-    hotspots.chain([&mut look.viewport.area]).for_each(|area| *area = area.scaled(factor));
+    let (pointer, earlier) = (viewer.pointer, viewer.hotspots.len());
+    viewer.pointer = pointer.map(|at| at * (1.0 / factor));
+    canvas.shrunk(factor, |canvas| scene.draw(canvas, area.scaled(1.0 / factor), viewer));
+    viewer.pointer = pointer;
+    let hotspots = viewer.hotspots[earlier..].iter_mut().map(|(area, _)| area);
+    hotspots.chain([&mut viewer.viewport.area]).for_each(|area| *area = area.scaled(factor));
 }
 
 /// A peripheral as the player meets it. Drawing costs what is visible, not what is stored.
 pub(crate) trait Scene {
     /// Draws the hardware and its picture. `area` may be of any size, down to nothing.
-    fn draw(&self, canvas: &mut Canvas, area: Rect, look: &mut Look);
+    fn draw(&self, canvas: &mut Canvas, area: Rect, viewer: &mut Viewer);
 
     /// The width and height below which the layout breaks.
     fn least_size(&self) -> (f32, f32) {
         (1.0, 1.0)
     }
 
+    /// The width for which the side panel gives way.
+    fn width_needed(&self, _canvas: &Canvas, _viewer: &Viewer) -> f32 {
+        0.0
+    }
+
     /// The large readouts at the top of the side panel. Four always fit.
     fn gauges(&self) -> Vec<Gauge>;
 
     /// Draws in what is left of the side panel.
-    fn panel(&self, _canvas: &mut Canvas, _area: Rect, _look: &mut Look) {}
+    fn panel(&self, _canvas: &mut Canvas, _area: Rect, _viewer: &mut Viewer) {}
 
     /// How the player takes part just now.
     fn controls(&self) -> Controls {

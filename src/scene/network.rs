@@ -4,9 +4,9 @@
 use std::sync::LazyLock;
 
 use super::curve::Curve;
-use super::look::ease;
 use super::paint::{Align, Canvas, Colour, Point, Rect, Sheet, pen, point};
-use super::{Ending, Gauge, Look, Scene, Toggle, hardware};
+use super::viewer::ease;
+use super::{Ending, Gauge, Scene, Toggle, Viewer, hardware};
 use crate::device::network::{COMPUTERS, Computer, NAT, Network, Packet};
 
 static SPRITES: LazyLock<Sheet> =
@@ -70,7 +70,7 @@ impl Room {
 }
 
 impl Scene for Network {
-    fn draw(&self, canvas: &mut Canvas, area: Rect, look: &mut Look) {
+    fn draw(&self, canvas: &mut Canvas, area: Rect, viewer: &mut Viewer) {
         hardware::monitor(canvas, area, "Ship's network", |canvas, glass| {
             let (theme, room) = (canvas.theme, Room::new(canvas, glass));
             canvas.gradient(glass, theme.glass, theme.panel);
@@ -79,20 +79,20 @@ impl Scene for Network {
                 (room.desk(address).0 - pointer).length() < 9.0 * room.dot
             };
             let pointed_at = (0..COMPUTERS as u8)
-                .find(|&at| look.pointer.is_some_and(|pointer| is_under(pointer, at)));
+                .find(|&at| viewer.pointer.is_some_and(|pointer| is_under(pointer, at)));
             self.draw_links(canvas, room, pointed_at);
-            self.draw_nat(canvas, room, look.phase);
+            self.draw_nat(canvas, room, viewer.phase);
             for (address, computer) in (0..).zip(&self.computers) {
                 self.draw_computer(canvas, room, address, computer);
             }
-            self.draw_packets(canvas, room, look);
+            self.draw_packets(canvas, room, viewer);
             if let Some(address) = pointed_at {
                 let Computer { sent, received, queue, .. } = &self.computers[usize::from(address)];
                 let text =
                     format!("{address}: sent {sent}, read {received}, {} queued", queue.len());
                 hardware::tag(canvas, room.port(address) + room.desk(address).1 * 24.0, &text);
             }
-            hardware::scanlines(canvas, glass, look);
+            hardware::scanlines(canvas, glass, viewer);
         });
     }
 
@@ -108,7 +108,7 @@ impl Scene for Network {
         ]
     }
 
-    fn panel(&self, canvas: &mut Canvas, mut area: Rect, _look: &mut Look) {
+    fn panel(&self, canvas: &mut Canvas, mut area: Rect, _viewer: &mut Viewer) {
         let theme = canvas.theme;
         hardware::caption(canvas, &mut area, &format!("Round {}", self.round));
         let state = format!("{} idle\n{} queued", COMPUTERS - self.busy(), self.queued());
@@ -214,13 +214,13 @@ impl Network {
         }
     }
 
-    fn draw_packets(&self, canvas: &mut Canvas, room: Room, look: &Look) {
-        let (theme, trail) = (canvas.theme, if look.is_on(Toggle::PARTICLES) { 6 } else { 0 });
+    fn draw_packets(&self, canvas: &mut Canvas, room: Room, viewer: &Viewer) {
+        let (theme, trail) = (canvas.theme, if viewer.is_on(Toggle::PARTICLES) { 6 } else { 0 });
         for (seed, packet) in (0..).zip(self.flying.iter().take(MOST_PACKETS)) {
             let route = room.route(packet.from, packet.to);
             let is_nats = [packet.from, packet.to].contains(&NAT);
             let colour = if is_nats { theme.warm } else { theme.cool };
-            let share = ease((look.phase - STAGGER * hardware::scatter(seed)) / (1.0 - STAGGER));
+            let share = ease((viewer.phase - STAGGER * hardware::scatter(seed)) / (1.0 - STAGGER));
             route.draw(canvas, 12, 1.0, colour.faded(0.35));
             let behind = |steps: u8| route.at((share - 0.035 * f32::from(steps)).max(0.0));
             for step in 0..trail {

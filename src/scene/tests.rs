@@ -2,7 +2,7 @@
 
 use ciborium::Value;
 
-use super::Look;
+use super::Viewer;
 use super::golden::played;
 use super::paint::{Canvas, Theme};
 use crate::device::{Device, Rack};
@@ -24,8 +24,8 @@ const MOMENTS: [(&str, u64); 9] = [
 ];
 
 fn draw(device: &Device, width: u32, height: u32) {
-    let look = Look { phase: 0.5, typed: "é9".into(), ..Look::still() };
-    show(device, Canvas::new(width, height, 1.0, Theme::HIGH_CONTRAST), look);
+    let viewer = Viewer { phase: 0.5, typed: "é9".into(), ..Viewer::still() };
+    show(device, Canvas::new(width, height, 1.0, Theme::HIGH_CONTRAST), viewer);
 }
 
 /// Copies of `value` with one number made extreme. Long lists, such as a grid's, are left alone.
@@ -70,12 +70,12 @@ fn forged_state_is_refused_or_can_be_drawn_and_played() {
         let program = bundled::find(name).unwrap().load().unwrap();
         let rack = Rack::new(program.machine());
         let honest = played(name, true, &[], ticks).view_of_device();
-        assert!(honest.is_sound(&rack), "{name} after {ticks}");
+        assert!(honest.is_valid(&rack), "{name} after {ticks}");
         let forged = forgeries(&Value::serialized(&honest).unwrap());
         let parsed = forged.iter().filter_map(|value| value.deserialized::<Device>().ok());
-        for mut device in parsed.filter(|device| device.is_sound(&rack)) {
+        for mut device in parsed.filter(|device| device.is_valid(&rack)) {
             draw(&device, 300, 200);
-            _ = (device.picture(), device.readouts(&rack), device.awaited());
+            _ = (device.picture(), device.readouts(&rack), device.situation().awaited);
             let mut rig = Rig::new(&program);
             let bus = &mut rig.bus();
             bus.rack.autopilot = true;
@@ -84,7 +84,7 @@ fn forged_state_is_refused_or_can_be_drawn_and_played() {
                 device.on_read(bus),
                 device.on_output(Int::from(1), bus),
             );
-            assert!(device.is_sound(bus.rack), "{device:?}");
+            assert!(device.is_valid(bus.rack), "{device:?}");
         }
     }
 }

@@ -1,7 +1,6 @@
 //! A player at a terminal: line editing, history, completion and Ctrl-C.
 
 use std::io;
-use std::sync::atomic::{AtomicBool, Ordering};
 
 use rustyline::completion::Completer;
 use rustyline::error::ReadlineError;
@@ -14,18 +13,13 @@ use rustyline::{Behavior, CompletionType, Config, Context, Editor, Helper};
 use super::message::{self, BOLD};
 use crate::device::Device;
 use crate::runtime::slash;
+use crate::signals;
 
 const LINES_OF_HISTORY: usize = 1000;
 
-static INTERRUPTED: AtomicBool = AtomicBool::new(false);
-
-/// Whether Ctrl-C was pressed since the last call, away from the prompt.
-pub(super) fn take_interrupt() -> bool {
-    INTERRUPTED.swap(false, Ordering::Relaxed)
-}
-
 pub(super) struct Keyboard {
-    editor: Editor<Completions, MemHistory>,
+    /// Absent while it is lent to the wait for a line.
+    editor: Option<Editor<Completions, MemHistory>>,
 }
 
 impl Keyboard {
@@ -42,18 +36,20 @@ impl Keyboard {
             Editor::with_history(config, history)
         };
         let editor = open().map_err(io::Error::other)?;
-        ctrlc::set_handler(|| INTERRUPTED.store(true, Ordering::Relaxed))
-            .map_err(io::Error::other)?;
-        Ok(Self { editor })
+        signals::catch_interrupt()?;
+        Ok(Self { editor: Some(editor) })
     }
 
     /// What the player typed or pasted, or `None` for Ctrl-D.
     pub(super) fn ask(&mut self, prompt: &str, device: &Device) -> io::Result<Option<String>> {
-        self.editor.set_helper(Some(Completions(device.clone())));
-        let styled = message::styled(BOLD, prompt);
         loop {
-            let answer = self.editor.readline(&(prompt, styled.as_str()));
-            take_interrupt();
+            let Some(mut editor) = self.editor.take() else { return Ok(None) };
+            editor.set_helper(Some(Completions(device.clone())));
+            let prompts = (prompt.to_owned(), message::styled(BOLD, prompt));
+            let (answer, editor) =
+                signals::wait_for(move || (editor.readline(&(&*prompts.0, &*prompts.1)), editor))?;
+            self.editor = Some(editor);
+            signals::take_interrupt();
             match answer {
                 Ok(line) => return Ok(Some(line)),
                 Err(ReadlineError::Eof) => return Ok(None),

@@ -2,17 +2,27 @@
 
 use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
+use std::sync::LazyLock;
+
+use crate::device::{DeviceKind, Verdict};
 
 pub(super) const BOLD: &str = "\x1b[1m";
 pub(super) const RESET: &str = "\x1b[0m";
 const RED: &str = "\x1b[1;31m";
 const CYAN: &str = "\x1b[36m";
 
+/// An older Windows console shows escapes as they are, until it is told otherwise.
+static CONSOLE_READS_ESCAPES: LazyLock<bool> = LazyLock::new(|| {
+    anstyle_query::windows::enable_ansi_colors().unwrap_or(true)
+        || anstyle_query::term_supports_ansi_color()
+});
+
 /// Whether styles are welcome on a stream. See <https://no-color.org>.
 pub(super) fn takes_styles(stream: &impl IsTerminal) -> bool {
     stream.is_terminal()
         && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
         && std::env::var_os("TERM").is_none_or(|name| name != "dumb")
+        && *CONSOLE_READS_ESCAPES
 }
 
 pub(super) fn plain(text: impl Display) {
@@ -21,6 +31,12 @@ pub(super) fn plain(text: impl Display) {
 
 pub(crate) fn notice(text: impl Display) {
     plain(styled(CYAN, text));
+}
+
+/// Names the `other` peripheral that the guess left open.
+pub(crate) fn doubt(chosen: DeviceKind, other: DeviceKind) {
+    let (doubt, chosen, other) = (Verdict::DOUBT, chosen.name(), other.name());
+    notice(format_args!("{doubt} It is on `{chosen}`; the other choice is --device {other}."));
 }
 
 pub(crate) fn error(text: impl Display) {

@@ -7,13 +7,15 @@ mod output;
 mod page;
 mod picture;
 mod pipe;
+mod presenter;
 mod prose;
 mod runner;
 
 use std::io;
 
-use crate::runtime::Session;
+use crate::runtime::{Problem, Session};
 use crate::scene::export::Reel;
+use crate::signals;
 use crate::vm::Int;
 
 #[derive(Clone, Debug, Default)]
@@ -22,6 +24,8 @@ pub(crate) struct Options {
     pub(crate) quiet: bool,
     /// What a read past the end of input gives.
     pub(crate) eof: Option<Int>,
+    /// Something is to be written at the end, even if a signal brings it.
+    pub(crate) writes_files: bool,
     /// Piped CRLF stays as it is.
     pub(crate) raw: bool,
 }
@@ -31,7 +35,7 @@ pub(crate) struct Options {
 pub(crate) enum Ending {
     /// The session's status says why.
     Stopped,
-    /// The player left, or whoever was reading the output did.
+    /// The player left, whoever was reading the output did, or a signal came.
     Left,
 }
 
@@ -43,8 +47,8 @@ pub(crate) enum Error {
     Output(#[from] io::Error),
     #[error("standard input: {0}")]
     Piped(String),
-    #[error("the script stopped: {0}")]
-    Script(String),
+    #[error(transparent)]
+    Script(Problem),
 }
 
 /// Runs the session at full speed until it ends or input runs out, filming it if there is a reel.
@@ -55,6 +59,7 @@ pub(crate) fn run(
 ) -> Result<Ending, Error> {
     match runner::Runner::new(session, options, reel)?.run() {
         Err(Error::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => Ok(Ending::Left),
+        _ if signals::is_ending() => Ok(Ending::Left),
         result => result,
     }
 }

@@ -5,6 +5,7 @@ use std::time::{Duration, Instant};
 
 use super::message::takes_styles;
 use super::page::Page;
+use crate::signals::Stream;
 
 /// How long a running program's output may sit in a buffer.
 const LONGEST_DELAY: Duration = Duration::from_millis(100);
@@ -17,9 +18,10 @@ pub(super) struct Output {
 }
 
 impl Output {
-    pub(super) fn to(stream: impl Write + IsTerminal + 'static) -> Self {
+    pub(super) fn to<T: Write + IsTerminal + 'static>(open: fn() -> T) -> Self {
+        let stream = open();
         let page = stream.is_terminal().then(|| Page::new(takes_styles(&stream)));
-        Self { sink: BufWriter::new(Box::new(stream)), page, waiting_since: None }
+        Self { sink: BufWriter::new(Box::new(Stream(open))), page, waiting_since: None }
     }
 
     pub(super) fn nowhere() -> Self {

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use super::message::RESET;
 use super::prose::Prose;
-use crate::device::transcript::{Decoder, Event};
+use crate::device::transcript::{Decoded, Decoder, Parameter};
 
 /// A longer line is left for the terminal to fold.
 const LONGEST_WRAPPED: usize = 8192;
@@ -76,27 +76,27 @@ impl Page {
         Some(&mut self.held).filter(|held| usable && !held.is_empty()).map(std::mem::take)
     }
 
-    fn obey(&mut self, event: Event) {
+    fn obey(&mut self, event: Decoded) {
         match event {
-            Event::Print(character) => self.held.push(character),
-            Event::Control(b'\n') => self.end_line(),
-            Event::Control(byte @ (b'\t' | b'\r' | 0x08)) => self.held.push(byte.into()),
-            Event::Sequence(numbers, b'm') if self.styles => {
+            Decoded::Print(character) => self.held.push(character),
+            Decoded::Control(b'\n') => self.end_line(),
+            Decoded::Control(byte @ (b'\t' | b'\r' | 0x08)) => self.held.push(byte.into()),
+            Decoded::Sequence(numbers, b'm') if self.styles => {
                 self.styled = true;
                 self.sequence(&numbers, b'm');
             }
             // `3 J` would erase the player's scrollback.
-            Event::Sequence(numbers, b'J') if numbers.first() > Some(&2) => {}
-            Event::Sequence(numbers, action @ (b'A'..=b'H' | b'f' | b'J' | b'K')) => {
+            Decoded::Sequence(numbers, b'J') if numbers.iter().any(|it| it.number > 2) => {}
+            Decoded::Sequence(numbers, action @ (b'A'..=b'H' | b'f' | b'J' | b'K')) => {
                 self.draws = true;
                 self.sequence(&numbers, action);
             }
-            Event::Control(_) | Event::Sequence(..) => {}
+            Decoded::Control(_) | Decoded::Sequence(..) => {}
         }
     }
 
-    fn sequence(&mut self, numbers: &[u16], action: u8) {
-        let numbers: Vec<String> = numbers.iter().map(u16::to_string).collect();
+    fn sequence(&mut self, numbers: &[Parameter], action: u8) {
+        let numbers: Vec<String> = numbers.iter().map(Parameter::to_string).collect();
         _ = write!(self.held, "\x1b[{}{}", numbers.join(";"), char::from(action));
     }
 
@@ -136,6 +136,7 @@ mod tests {
     #[test]
     fn colours_are_kept_where_welcome_and_switched_off_at_the_end() {
         assert_eq!(shown("\x1b[1;31mred", true), "\x1b[1;31mred\n\x1b[0m");
+        assert_eq!(shown("\x1b[1;4:0mred", true), "\x1b[1;4:0mred\n\x1b[0m");
         assert_eq!(shown("\x1b[1;31mred", false), "red\n");
     }
 

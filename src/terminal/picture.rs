@@ -2,17 +2,17 @@
 
 use serde_json::Value;
 
-use crate::device::DeviceKind;
+use crate::device::Medium;
 use crate::program::printable;
 use crate::runtime::Session;
 
 /// Empty for the peripherals that print as they go.
 pub(super) fn describe(session: &Session) -> String {
-    if matches!(session.device().kind(), DeviceKind::Console | DeviceKind::Numbers) {
+    if session.device().kind().profile().medium != Medium::Picture {
         return String::new();
     }
     let mut lines: Vec<String> = session.device().picture().lines().map(printable).collect();
-    if let Value::Object(readouts) = session.report().readouts {
+    if let Value::Object(readouts) = session.summary().readouts {
         lines.extend(readouts.iter().filter_map(|(name, value)| match value {
             Value::Null => None,
             Value::String(text) => Some(format!("{name}: {}", printable(text))),

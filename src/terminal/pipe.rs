@@ -29,6 +29,16 @@ impl<R: Read> Pipe<R> {
         self.reader.buffer().contains(&b'\n')
     }
 
+    /// The whole lines that have come already, and are next.
+    pub(super) fn lines_ahead(&self) -> Vec<u8> {
+        let lines = self.reader.buffer().split_inclusive(|&byte| byte == b'\n');
+        let parts = lines.filter(|line| line.ends_with(b"\n")).flat_map(|line| {
+            let text = line.strip_suffix(b"\r\n").filter(|_| !self.raw);
+            text.map_or([line, b""], |text| [text, b"\n"])
+        });
+        parts.flatten().copied().collect()
+    }
+
     /// A line with its newline, or part of an overlong one. `None` at the end of input.
     pub(super) fn next_piece(&mut self, cut: Cut) -> io::Result<Option<Vec<u8>>> {
         let mut piece = std::mem::take(&mut self.carried);

@@ -1,37 +1,36 @@
-//! The loop: run a slice, show what came of it, and find input when the program waits.
+//! The loop: advance the scheduler, show what came of it, and find input when it has nothing to do.
 
 use std::io::{self, IsTerminal, Stdin};
 use std::ops::ControlFlow::{self, Break, Continue};
 
-use super::gauge::Gauge;
-use super::keyboard::{self, Keyboard};
+use super::keyboard::Keyboard;
 use super::output::Output;
 use super::pipe::{Cut, Pipe};
-use super::{Ending, Error, Options, message, picture};
-use crate::device::{Device, DeviceKind};
-use crate::program::printable;
-use crate::runtime::{Event, Input, Problem, Session, Status};
+use super::presenter::Presenter;
+use super::{Ending, Error, Options, message};
+use crate::device::Medium;
+use crate::runtime::{
+    Command, Input, Message, Origin, Problem, Scheduler, Session, Status, Time, Wake, slash,
+};
 use crate::scene::export::Reel;
 use crate::scene::map;
+use crate::signals::{self, CtrlC, Stream};
 use crate::vm::Int;
-
-/// Some milliseconds, after which output and Ctrl-C are seen to.
-const SLICE_WORK: u64 = 4_000_000;
 
 type Next = Result<ControlFlow<Ending>, Error>;
 
 enum Source {
     Keyboard(Box<Keyboard>),
-    Pipe(Pipe<Stdin>),
+    Pipe(Pipe<Stream<Stdin>>),
     Exhausted,
 }
 
 pub(super) struct Runner<'a> {
     session: &'a mut Session,
+    scheduler: Scheduler,
     reel: Option<&'a mut Reel>,
     source: Source,
-    output: Output,
-    gauge: Gauge,
+    presenter: Presenter,
     eof: Option<Int>,
     /// The count of steps when the program was last given `eof`.
     eof_given_at: Option<u64>,
@@ -39,9 +38,6 @@ pub(super) struct Runner<'a> {
     player_joined: bool,
     /// The player is likely to want a prompt even after the program's end.
     lingers: bool,
-    last_picture: String,
-    /// The status that the player was last told of.
-    announced: Status,
 }
 
 impl<'a> Runner<'a> {
@@ -53,32 +49,28 @@ impl<'a> Runner<'a> {
         let attended = io::stdin().is_terminal();
         let source = match attended {
             true => Source::Keyboard(Box::new(Keyboard::open().map_err(Error::Input)?)),
-            false => Source::Pipe(Pipe::new(io::stdin(), options.raw)),
+            false => Source::Pipe(Pipe::new(Stream(io::stdin), options.raw)),
         };
         let output = match (options.quiet, attended && io::stderr().is_terminal()) {
-            (false, _) => Output::to(io::stdout()),
-            (true, true) => Output::to(io::stderr()),
+            (false, _) => Output::to(io::stdout),
+            (true, true) => Output::to(io::stderr),
             (true, false) => Output::nowhere(),
         };
-        let gauge = Gauge::default();
-        let shared = gauge.clone();
-        session.watcher = Box::new(move |progress| {
-            shared.show(progress);
-            if keyboard::take_interrupt() { Break(()) } else { Continue(()) }
-        });
+        if options.writes_files {
+            signals::catch_endings(if attended { CtrlC::Pauses } else { CtrlC::Ends });
+        }
         Ok(Self {
             // A save of a death is opened in order to undo it.
-            lingers: session.status().has_ended() && session.device().kind() == DeviceKind::Console,
+            lingers: session.status().has_ended()
+                && session.device().kind().profile().medium == Medium::Text,
             session,
+            scheduler: Scheduler::flat_out(),
             reel,
             source,
-            output,
-            gauge,
+            presenter: Presenter::new(output),
             eof: options.eof,
             eof_given_at: None,
             player_joined: false,
-            last_picture: String::new(),
-            announced: Status::Running,
         })
     }
 
@@ -90,10 +82,9 @@ impl<'a> Runner<'a> {
                 Err(error) => break Err(error),
             }
         };
-        self.gauge.clear();
-        self.show_picture()?;
+        self.presenter.finish(self.session)?;
         if matches!(ending, Ok(Ending::Stopped)) {
-            self.announce_end();
+            self.presenter.announce_end(self.session);
         }
         ending
     }
@@ -102,96 +93,78 @@ impl<'a> Runner<'a> {
         if let Break(ending) = self.show_news()? {
             return Ok(Break(ending));
         }
-        if keyboard::take_interrupt() {
-            self.session.interrupt();
+        if signals::is_ending() {
+            return Ok(Break(Ending::Left));
+        } else if signals::take_interrupt() {
+            self.scheduler.send(Command::Interrupt);
         }
-        if self.session.status() == Status::Running {
-            self.run_slice()?;
-            return Ok(Continue(()));
+        let line = self.session.due_line().filter(|_| !self.scheduler.has_commands());
+        self.presenter.show_what_comes(self.session, line)?;
+        if let Some(reel) = &mut self.reel {
+            let (game, ticks) = (self.session.game(), self.session.game().world().now.ticks);
+            reel.offer(ticks, || game.view_of_device());
+            self.scheduler.flat_out_until =
+                Some(ticks.saturating_add(reel.ticks_until_next(ticks)));
         }
-        if self.session.next_queued().is_some() {
-            self.play_queued()?;
+        if self.scheduler.advance(self.session, Time::now()) == Wake::Now {
             return Ok(Continue(()));
         }
         match self.source {
             Source::Keyboard(_) => self.ask_player(),
+            _ if self.session.status() == Status::Paused => {
+                self.session.type_ahead();
+                Ok(Break(Ending::Stopped))
+            }
             _ if self.session.status() != Status::Waiting => Ok(Break(Ending::Stopped)),
             Source::Pipe(_) => self.read_pipe(),
             Source::Exhausted => Ok(self.give_eof(Ending::Stopped)),
         }
     }
 
-    fn run_slice(&mut self) -> io::Result<()> {
-        self.announced = Status::Running;
-        if self.output.is_overdue() {
-            self.output.flush()?;
-        }
-        if !self.output.is_mid_line() {
-            self.gauge.show_steps(self.session.steps());
-        }
-        let until_shot = self.reel.as_ref().map(|reel| reel.ticks_until_next(self.session.ticks()));
-        self.session.run(until_shot.unwrap_or(u64::MAX), SLICE_WORK);
-        if let Some(reel) = &mut self.reel {
-            reel.offer(self.session.ticks(), || self.session.view_of_device());
-        }
-        Ok(())
-    }
-
     /// Passes on what the program printed and what the session has to say.
     fn show_news(&mut self) -> Next {
-        let printed = self.session.take_printed();
-        if !printed.is_empty() {
-            if self.output.is_terminal() {
-                self.gauge.clear();
-            }
-            self.output.write(&printed, self.session.device().adventure().is_some())?;
-        }
-        for event in self.session.take_events() {
-            self.make_way()?;
-            match map::carry_out(event) {
-                Event::Notice(text) => message::notice(text),
-                Event::Reply(text) => message::plain(text),
-                // The rest of a script would be played on the wrong game.
-                Event::Problem(Problem::File(cause)) if !self.player_joined => {
-                    return Err(Error::Script(cause));
+        self.presenter.show_printed(self.session)?;
+        for news in self.session.post.take_messages() {
+            self.presenter.make_way()?;
+            match news {
+                Message::Notice(text) => message::notice(text),
+                Message::Reply(text) | Message::Guidance(text) => message::plain(text),
+                Message::Problem(problem @ Problem::Script(_)) if !self.player_joined => {
+                    return Err(Error::Script(problem));
                 }
-                Event::Problem(problem) => message::error(problem),
-                Event::Map(device, _) => message::plain(map::listing(&device)),
-                Event::Quit if matches!(self.session.status(), Status::Fault(_)) => {
+                Message::Problem(problem) => message::error(problem),
+                Message::Map(device, None) => message::plain(map::listing(&device)),
+                Message::Map(device, Some((path, kind))) => {
+                    match map::write(&device, &self.session.store().files, &path, kind) {
+                        Ok(done) => message::notice(done),
+                        Err(error) if self.player_joined => message::error(error),
+                        Err(error) => {
+                            return Err(Error::Script(Problem::Script(error.to_string())));
+                        }
+                    }
+                }
+                Message::Quit if matches!(self.session.status(), Status::Fault(_)) => {
                     return Ok(Break(Ending::Stopped));
                 }
-                Event::Quit => return Ok(Break(Ending::Left)),
+                Message::Quit => return Ok(Break(Ending::Left)),
             }
         }
         Ok(Continue(()))
     }
 
-    fn play_queued(&mut self) -> io::Result<()> {
-        self.gauge.clear();
-        // Without its questions, a script's answers are hard to follow.
-        if self.output.is_terminal()
-            && io::stderr().is_terminal()
-            && !self.session.status().has_ended()
-        {
-            let prompt = self.prompt()?;
-            let line = printable(self.session.next_queued().unwrap_or_default());
-            message::plain(message::styled(message::BOLD, prompt) + &line);
-        }
-        self.session.play_queued();
-        Ok(())
-    }
-
     fn read_pipe(&mut self) -> Next {
         let Source::Pipe(pipe) = &mut self.source else { return Ok(Continue(())) };
         if !pipe.is_ready() {
-            self.gauge.clear();
-            self.output.flush()?;
+            self.presenter.prepare_to_wait()?;
         }
-        let is_text = self.session.device().kind() == DeviceKind::Console;
+        let is_text = self.session.device().kind().profile().medium == Medium::Text;
         let cut = if is_text { Cut::Anywhere } else { Cut::BetweenNumbers };
         match pipe.next_piece(cut).map_err(Error::Input)? {
             Some(piece) => {
-                let given = self.session.input(Input::Bytes(piece));
+                if self.session.game().is_undecided() {
+                    self.session.weigh_input(&[&piece[..], &pipe.lines_ahead()].concat());
+                }
+                let given = self.session.try_to_obey(Input::Bytes(piece).into(), Origin::Terminal);
                 given.map_err(|problem| Error::Piped(problem.to_string()))?;
             }
             None => self.source = Source::Exhausted,
@@ -201,11 +174,11 @@ impl<'a> Runner<'a> {
 
     /// Gives the program `--eof`, unless there is none or the peripheral has no use for it.
     fn give_eof(&mut self, otherwise: Ending) -> ControlFlow<Ending> {
-        let steps = Some(self.session.steps());
+        let steps = Some(self.session.game().world().steps());
         let had_no_effect = std::mem::replace(&mut self.eof_given_at, steps) == steps;
         match self.eof.clone() {
             Some(value) if !had_no_effect => {
-                self.session.offer(Input::Numbers(vec![value]));
+                self.scheduler.send(Input::Numbers(vec![value]).into());
                 Continue(())
             }
             _ => Break(otherwise),
@@ -218,10 +191,7 @@ impl<'a> Runner<'a> {
         if is_over && !self.lingers {
             return Ok(Break(Ending::Stopped));
         }
-        self.gauge.clear();
-        let prompt = self.prompt()?;
-        self.show_picture()?;
-        self.announce_wait();
+        let prompt = self.presenter.prepare_to_ask(self.session, !self.player_joined)?;
         let Source::Keyboard(keyboard) = &mut self.source else { return Ok(Continue(())) };
         let Some(typed) = keyboard.ask(&prompt, self.session.device()).map_err(Error::Input)?
         else {
@@ -235,97 +205,14 @@ impl<'a> Runner<'a> {
         }
         self.player_joined = true;
         // Whoever gives a calculation its numbers wants the answer, and the shell back.
-        self.lingers |=
-            typed.starts_with('/') || self.session.device().kind() != DeviceKind::Numbers;
+        self.lingers |= typed.starts_with('/')
+            || self.session.device().kind().profile().medium != Medium::Numbers;
         let mut lines = typed.lines().map(str::to_owned);
-        self.session.play(&lines.next().unwrap_or_default());
-        self.session.enqueue(lines);
+        match slash::parse(&lines.next().unwrap_or_default()) {
+            Ok(command) => self.scheduler.send(command),
+            Err(problem) => message::error(problem),
+        }
+        self.scheduler.send(Command::Lines(lines.collect()));
         Ok(Continue(()))
-    }
-
-    /// Ends the program's output, and gives the text to put before the player's.
-    fn prompt(&mut self) -> io::Result<String> {
-        let prompt = match self.session.status() {
-            Status::Waiting => {
-                self.output.take_prompt().unwrap_or_else(|| match self.session.device().kind() {
-                    DeviceKind::Numbers => "number> ".to_owned(),
-                    _ => "> ".to_owned(),
-                })
-            }
-            status => format!("({}) ", status.name()),
-        };
-        self.output.settle()?;
-        Ok(prompt)
-    }
-
-    fn make_way(&mut self) -> io::Result<()> {
-        self.gauge.clear();
-        self.output.settle()
-    }
-
-    fn show_picture(&mut self) -> io::Result<()> {
-        let picture = picture::describe(self.session);
-        self.output.write_picture(if picture == self.last_picture { "" } else { &picture })?;
-        self.last_picture = picture;
-        Ok(())
-    }
-
-    /// Tells the player, once, what can be done at this prompt.
-    fn announce_wait(&mut self) {
-        let status = self.session.status();
-        let before = std::mem::replace(&mut self.announced, status.clone());
-        if before == status {
-            return;
-        }
-        let awaited = self.session.device().awaited();
-        match status {
-            Status::Waiting if !self.player_joined => {
-                message::notice(format_args!(
-                    "Waiting for {awaited}. /help lists commands; Ctrl-D leaves."
-                ));
-            }
-            Status::Paused if before == Status::Running => {
-                message::plain(self.session.here());
-                message::notice("Paused. /continue runs on, /help lists commands, Ctrl-D leaves.");
-            }
-            Status::Running | Status::Waiting | Status::Paused => {}
-            Status::Fault(cause) => {
-                message::error(cause);
-                message::notice("/list shows the place; /back and /undo go back; Enter leaves.");
-            }
-            Status::Halted | Status::Finished | Status::Limit => {
-                message::notice(
-                    "The program has stopped. /undo goes back, /restart starts again, Enter leaves.",
-                );
-            }
-        }
-    }
-
-    fn announce_end(&self) {
-        let (status, device) = (self.session.status(), self.session.device());
-        let steps = self.session.steps();
-        match (&status, device) {
-            _ if status == self.announced => {}
-            (Status::Fault(cause), _) => message::error(cause),
-            (Status::Waiting, _) => {
-                message::notice(format_args!(
-                    "Input ran out while the program waited for {}.",
-                    device.awaited()
-                ));
-            }
-            (Status::Paused, _) => {
-                message::notice("Input ran out while the debugger held the program.")
-            }
-            (Status::Limit, _) => {
-                message::notice(format_args!("Stopped at the limit of {steps} instructions."))
-            }
-            (Status::Halted, Device::Numbers(numbers)) if numbers.printed == 0 => {
-                let cell = &self.session.report().readouts["cell0"];
-                message::notice(format_args!(
-                    "The program halted with no output. Cell 0 holds {cell}."
-                ));
-            }
-            (Status::Running | Status::Halted | Status::Finished, _) => {}
-        }
     }
 }

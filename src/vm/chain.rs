@@ -3,7 +3,8 @@
 //! The optimiser turns those calls into jumps, and the host predicts each of them separately. Rust
 //! does not promise that, so a chain is cut off long before real calls could overflow the stack.
 
-const MAX_LENGTH: u32 = if cfg!(debug_assertions) { 64 } else { 2048 };
+/// A debug build makes no such jumps, and nor does WebAssembly.
+const MAX_LENGTH: u32 = if cfg!(any(debug_assertions, target_family = "wasm")) { 64 } else { 2048 };
 
 /// Starts chains until `fuel` instructions have run or one stops early, and returns how many ran.
 /// `chain` takes its share of the fuel and returns what is left of it: at most 1 if it ran out.

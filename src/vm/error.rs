@@ -1,7 +1,6 @@
 //! What a program, or whoever edits a machine, can get wrong.
 
-use super::Int;
-use super::int::MAX_BITS;
+use super::int::{Int, MAX_BITS};
 
 /// An instruction that cannot run. The machine is left as it was before that instruction.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

@@ -3,12 +3,17 @@
 use std::collections::VecDeque;
 use std::{fmt, iter};
 
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
+use super::backend::{Backend, Fastest, Interpreter};
+use super::core::{Core, on_core};
+use super::error::ValueError;
+use super::int::Int;
 use super::intcode::Intcode;
-use super::slice::{self, Meter, Processor};
+use super::probe::{Foresight, Probe};
+use super::slice::{Budget, Meter, Slice, Stop};
+use super::state::{ProcessorState, State};
 use super::synacor::Synacor;
-use super::{Budget, Int, Probe, Slice, Stop, ValueError};
 
 const DEFAULT_MEMORY_LIMIT: u64 = 1 << 30;
 
@@ -40,27 +45,13 @@ impl Kind {
 /// their cells, registers, stacks, queued inputs and step counts are.
 ///
 /// A program that comes to need more than 1 GiB of memory faults.
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone)]
 pub struct Machine {
-    pub(super) core: Core,
-    pub(super) steps: u64,
-    pub(super) input: VecDeque<Int>,
-}
-
-#[derive(Clone, PartialEq, Eq)]
-pub(super) enum Core {
-    Intcode(Intcode),
-    Synacor(Box<Synacor>),
-}
-
-/// Evaluates the same expression on whichever processor a [`Core`] holds.
-macro_rules! on_core {
-    ($core:expr, $processor:ident => $body:expr) => {
-        match $core {
-            Core::Intcode($processor) => $body,
-            Core::Synacor($processor) => $body,
-        }
-    };
+    core: Core,
+    steps: u64,
+    input: VecDeque<Int>,
+    /// `None` keeps to the interpreter.
+    pub(super) backend: Option<Fastest>,
 }
 
 impl Machine {
@@ -71,12 +62,12 @@ impl Machine {
     /// A Synacor program must be at most 32,768 words, each from 0 to 65,535.
     pub fn new(kind: Kind, words: &[Int]) -> Result<Self, ValueError> {
         let core = match kind {
-            Kind::Intcode => Core::Intcode(Intcode::new(words, DEFAULT_MEMORY_LIMIT)),
+            Kind::Intcode => Core::Intcode(Box::new(Intcode::new(words, DEFAULT_MEMORY_LIMIT))),
             Kind::Synacor => Core::Synacor(Box::new(
                 Synacor::new(words, DEFAULT_MEMORY_LIMIT).map_err(ValueError)?,
             )),
         };
-        Ok(Self { core, steps: 0, input: VecDeque::new() })
+        Ok(Self { core, steps: 0, input: VecDeque::new(), backend: Some(Fastest::default()) })
     }
 
     /// The instruction set.
@@ -127,18 +118,34 @@ impl Machine {
     /// Nothing changes if the address is out of range, the value does not fit a cell, or the write
     /// would pass the memory limit.
     pub fn write(&mut self, address: u64, value: Int) -> Result<(), ValueError> {
+        self.backend.iter_mut().for_each(Backend::step_aside);
         on_core!(&mut self.core, core => core.write(address, value)).map_err(ValueError)
     }
 
     /// Like [`run`](Self::run), but also bounded in real effort, and open to a debugger.
     pub(crate) fn run_slice(&mut self, budget: Budget, probe: Option<&mut Probe>) -> Slice {
         let mut meter = Meter::new(budget);
-        let (stop, hit) = match &mut self.core {
-            Core::Intcode(core) => slice::run(core, &mut meter, &mut self.input, probe),
-            Core::Synacor(core) => slice::run(&mut **core, &mut meter, &mut self.input, probe),
+        let (core, input) = (&mut self.core, &mut self.input);
+        let (stop, hit) = match (probe, &mut self.backend) {
+            (None, Some(backend)) if !backend.sits_out(&meter) => {
+                (backend.run(core, &mut meter, input), None)
+            }
+            (None, backend) => {
+                let ended = (Interpreter.run(core, &mut meter, input), None);
+                backend.iter_mut().for_each(|backend| backend.sat_out(&meter));
+                ended
+            }
+            (Some(probe), Some(backend)) => backend.run_probed(core, &mut meter, input, probe),
+            (Some(probe), None) => Interpreter.run_probed(core, &mut meter, input, probe),
         };
         self.steps = self.steps.saturating_add(meter.steps);
         Slice { stop, work: meter.work, hit }
+    }
+
+    /// The addresses of at most `most` calls in progress, innermost first, as the stack shows them.
+    /// `loaded` is the program as it was before it ran.
+    pub(crate) fn calls(&self, most: usize, loaded: &[Int]) -> Vec<u64> {
+        on_core!(&self.core, core => core.calls(loaded).take(most).collect())
     }
 
     pub(crate) fn pending_input(&self) -> &VecDeque<Int> {
@@ -182,10 +189,10 @@ impl Machine {
         on_core!(&self.core, core => Box::new(core.nonzero_cells()) as Box<dyn Iterator<Item = _>>)
     }
 
-    /// About how many bytes a clone takes.
+    /// About how many bytes a clone takes. Limits are made from it, so its figures are fixed.
     pub(crate) fn footprint(&self) -> usize {
         let core = on_core!(&self.core, core => core.footprint());
-        size_of::<Self>() + core + self.input.len() * size_of::<Int>()
+        160 + core + self.input.len() * 16
     }
 
     /// In bytes.
@@ -198,13 +205,40 @@ impl Machine {
         on_core!(&mut self.core, core => core.set_memory_limit(bytes));
     }
 
+    /// Makes a fresh clone fit for a run that is limited by work and whose end gets saved.
+    ///
+    /// From here on, the work that it and its clones count depends on their state alone: on no
+    /// setting, back end or timing. Old saves replay such runs, so the counts must never change.
+    pub(crate) fn make_repeatable(&mut self) {
+        self.backend = None;
+        match &mut self.core {
+            Core::Intcode(core) => core.make_repeatable(),
+            Core::Synacor(core) => core.set_memoise(true),
+        }
+    }
+
+    /// Whether hot code may be compiled. A clone inherits this; a save does not hold it.
+    pub(crate) fn set_native(&mut self, on: bool) {
+        self.backend = on.then(|| self.backend.take().unwrap_or_default());
+    }
+
     /// Whether Synacor may skip pure calls. A clone inherits this; a save does not hold it.
     pub(crate) fn set_memoise(&mut self, on: bool) {
         if let Core::Synacor(core) = &mut self.core {
+            // This may drop the caches, which guard the words that are compiled in.
+            self.backend.iter_mut().for_each(Backend::step_aside);
             core.set_memoise(on);
         }
     }
 }
+
+impl PartialEq for Machine {
+    fn eq(&self, other: &Self) -> bool {
+        self.core == other.core && self.steps == other.steps && self.input == other.input
+    }
+}
+
+impl Eq for Machine {}
 
 impl fmt::Debug for Machine {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -214,5 +248,32 @@ impl fmt::Debug for Machine {
             .field("registers", &self.registers())
             .field("input", &self.input)
             .finish_non_exhaustive()
+    }
+}
+
+impl Serialize for Machine {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let processor = match &self.core {
+            Core::Intcode(core) => ProcessorState::Intcode(core.save()),
+            Core::Synacor(core) => ProcessorState::Synacor(core.save()),
+        };
+        let input = self.input.iter().cloned().collect();
+        State { steps: self.steps, input, processor }.serialize(serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for Machine {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let State { steps, input, processor } = State::deserialize(deserializer)?;
+        let core = match processor {
+            ProcessorState::Intcode(state) => {
+                Intcode::restore(state).map(|core| Core::Intcode(Box::new(core)))
+            }
+            ProcessorState::Synacor(state) => {
+                Synacor::restore(state).map(|core| Core::Synacor(Box::new(core)))
+            }
+        };
+        let core = core.map_err(de::Error::custom)?;
+        Ok(Self { core, steps, input: input.into(), backend: Some(Fastest::default()) })
     }
 }

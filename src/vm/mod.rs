@@ -12,11 +12,16 @@
 //! # Ok::<(), intcade::vm::ValueError>(())
 //! ```
 
+mod backend;
 mod chain;
+mod core;
 mod error;
+mod fence;
 mod int;
 mod intcode;
 mod machine;
+#[cfg(native)]
+mod native;
 mod probe;
 mod slice;
 mod state;
@@ -28,5 +33,5 @@ pub use error::{Fault, ValueError};
 pub use int::{Int, ParseIntError};
 pub use machine::{Kind, Machine};
 pub(crate) use probe::{Heat, Hit, Probe, Touches};
+pub(crate) use slice::Budget;
 pub use slice::Stop;
-pub(crate) use slice::{Budget, Slice};

@@ -2,23 +2,36 @@
 
 use std::collections::BTreeSet;
 
+use super::fence::{Fence, Filter, RegisterUse};
+
 const MAX_BUCKETS: u64 = 4096;
 
-/// Where to stop, and what to count on the way.
+/// Where to stop, and what to count on the way. A slice ends after the instruction that makes a hit.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Probe {
-    /// A slice ends after an instruction that leaves the program counter on one of these.
+    /// Hit when the program counter comes to one of these.
     pub breakpoints: BTreeSet<u64>,
-    /// A slice ends after an instruction that writes one of these cells.
+    /// Hit when one of these cells has been written.
     pub watches: BTreeSet<u64>,
+    /// Hit when one of these cells is about to be read.
+    pub read_watches: BTreeSet<u64>,
+    /// The same two, for registers.
+    pub registers: RegisterUse,
+    /// Calls less returns, if they are to be counted. Hit when it falls below zero.
+    pub open_calls: Option<i64>,
     pub heat: Option<Heat>,
 }
 
-/// What ended a probed slice. A watch wins when one instruction meets both.
+/// What ended a probed slice. Where one instruction makes several, it is the first of these.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Hit {
-    Breakpoint(u64),
     Watch(u64),
+    /// Registers are counted from the one after `pc`.
+    RegisterWatch(usize),
+    Read(u64),
+    RegisterRead(usize),
+    Return,
+    Breakpoint(u64),
 }
 
 /// The cells that one instruction uses as data.
@@ -28,24 +41,104 @@ pub(super) struct Access {
     pub write: Option<u64>,
 }
 
+/// What a probe can ask about a processor's next instruction.
+pub(super) trait Foresight {
+    fn pc(&self) -> u64;
+
+    fn next_access(&self) -> Access;
+
+    fn next_registers(&self) -> RegisterUse;
+
+    /// 1 for a call, -1 for a return, and otherwise 0.
+    fn next_nesting(&self) -> i64;
+}
+
+/// As much of an instruction as a probe wants to know, taken before it runs.
+pub(super) struct Preview {
+    pc: u64,
+    access: Access,
+    watched_writes: u8,
+    pub nesting: i64,
+}
+
 impl Probe {
-    pub(super) fn follows_memory(&self) -> bool {
-        self.heat.is_some() || !self.watches.is_empty()
+    pub(crate) fn is_idle(&self) -> bool {
+        self.breakpoints.is_empty() && self.has_only_breakpoints()
     }
 
-    /// Takes note of an instruction that ran at `from` and left the program counter at `to`.
+    pub(super) fn has_only_breakpoints(&self) -> bool {
+        // No `..` here, so that a new field cannot be overlooked.
+        let Self { breakpoints: _, watches, read_watches, registers, open_calls, heat } = self;
+        [watches, read_watches].iter().all(|cells| cells.is_empty())
+            && (*registers, *open_calls) == (RegisterUse::NONE, None)
+            && heat.is_none()
+    }
+
+    /// Where a processor must stop if it runs unobserved. `None` if it must never do that.
+    pub(super) fn fence(&self) -> Option<Fence> {
+        let Self { breakpoints, watches, read_watches, registers, open_calls, heat } = self;
+        heat.is_none().then(|| Fence {
+            runs: Filter::of(breakpoints),
+            writes: Filter::of(watches),
+            reads: Filter::of(read_watches),
+            registers: *registers,
+            calls: open_calls.is_some(),
+        })
+    }
+
     #[inline]
-    pub(super) fn observe(&mut self, from: u64, access: &Access, to: u64) -> Option<Hit> {
+    pub(super) fn preview(&self, processor: &impl Foresight) -> Preview {
+        let follows_memory = self.heat.is_some() || !self.watches.is_empty();
+        Preview {
+            pc: processor.pc(),
+            access: if follows_memory { processor.next_access() } else { Access::default() },
+            watched_writes: match self.registers.writes {
+                0 => 0,
+                watched => watched & processor.next_registers().writes,
+            },
+            nesting: self.open_calls.map_or(0, |_| processor.next_nesting()),
+        }
+    }
+
+    /// Takes note that an instruction has run.
+    #[inline]
+    pub(super) fn observe(&mut self, ran: &Preview, processor: &impl Foresight) -> Option<Hit> {
         if let Some(heat) = &mut self.heat {
-            heat.touch(Some(from), |touches| &mut touches.runs);
-            heat.touch(access.write, |touches| &mut touches.writes);
-            for read in access.reads {
+            heat.touch(Some(ran.pc), |touches| &mut touches.runs);
+            heat.touch(ran.access.write, |touches| &mut touches.writes);
+            for read in ran.access.reads {
                 heat.touch(read, |touches| &mut touches.reads);
             }
         }
-        let watched = access.write.filter(|cell| self.watches.contains(cell)).map(Hit::Watch);
-        watched.or_else(|| self.breakpoints.contains(&to).then_some(Hit::Breakpoint(to)))
+        self.open_calls = self.open_calls.map(|open| open + ran.nesting);
+        (ran.access.write.filter(|cell| self.watches.contains(cell)).map(Hit::Watch))
+            .or_else(|| first_register(ran.watched_writes).map(Hit::RegisterWatch))
+            .or_else(|| self.arrive(processor))
     }
+
+    /// Takes note that an instruction, observed or not, has brought the processor to its next.
+    #[inline]
+    pub(super) fn arrive(&self, processor: &impl Foresight) -> Option<Hit> {
+        if !self.read_watches.is_empty() {
+            let mut reads = processor.next_access().reads.into_iter().flatten();
+            if let Some(cell) = reads.find(|cell| self.read_watches.contains(cell)) {
+                return Some(Hit::Read(cell));
+            }
+        }
+        if self.registers.reads != 0
+            && let Some(index) =
+                first_register(self.registers.reads & processor.next_registers().reads)
+        {
+            return Some(Hit::RegisterRead(index));
+        } else if self.open_calls.is_some_and(|open| open < 0) {
+            return Some(Hit::Return);
+        }
+        self.breakpoints.get(&processor.pc()).copied().map(Hit::Breakpoint)
+    }
+}
+
+fn first_register(mask: u8) -> Option<usize> {
+    (mask != 0).then(|| mask.trailing_zeros() as usize)
 }
 
 /// How often each stretch of memory was used lately.

@@ -2,8 +2,10 @@
 
 use std::collections::{BTreeSet, VecDeque};
 
-use super::probe::Access;
-use super::{Fault, Hit, Int, Probe};
+use super::error::Fault;
+use super::fence::{Fence, RegisterUse};
+use super::int::Int;
+use super::probe::{Foresight, Hit, Probe};
 
 /// Why a machine stopped running.
 ///
@@ -30,7 +32,8 @@ pub(crate) struct Budget {
     /// Instructions as the guest counts them: a memoised call counts all that it stands for.
     /// `u64::MAX` means no limit.
     pub steps: u64,
-    /// Real effort, in units of one instruction at full speed. The first instruction always runs.
+    /// Real effort, in units of one interpreted instruction. The first instruction always runs.
+    /// How far it goes depends on caches and timing, unless the machine was made repeatable.
     pub work: u64,
 }
 
@@ -43,7 +46,7 @@ pub(crate) struct Slice {
     pub hit: Option<Hit>,
 }
 
-/// The extra work of an instruction that runs on its own, outside a fast back end.
+/// The extra work of an instruction that runs on its own, outside the interpreter.
 pub(super) const SINGLE_STEP_WORK: u64 = 12;
 
 /// Counts a slice's steps and work against its budget.
@@ -71,7 +74,23 @@ impl Meter {
     /// How many plain instructions may still run.
     #[inline]
     pub fn fuel(&self) -> u64 {
-        self.steps_left().min(self.budget.work.saturating_sub(self.work))
+        self.steps_left().min(self.work_left())
+    }
+
+    #[inline]
+    pub fn work_left(&self) -> u64 {
+        self.budget.work.saturating_sub(self.work)
+    }
+
+    /// Runs `action` with at most `work` left.
+    #[cfg(native)]
+    #[inline(always)]
+    pub fn within<T>(&mut self, work: u64, action: impl FnOnce(&mut Self) -> T) -> T {
+        let whole = self.budget.work;
+        self.budget.work = whole.min(self.work.saturating_add(work));
+        let result = action(self);
+        self.budget.work = whole;
+        result
     }
 
     /// Counts plain instructions.
@@ -95,71 +114,76 @@ impl Meter {
 }
 
 /// What a slice needs of an instruction set. `advance` and `step` are only called with fuel left.
-pub(super) trait Processor {
+pub(super) trait Processor: Foresight {
     /// Runs as many instructions as is convenient, within the meter's fuel.
     fn advance(&mut self, meter: &mut Meter, input: &mut VecDeque<Int>) -> Option<Stop>;
 
     /// Runs one instruction, or one whole call that is known to touch no memory or breakpoint.
     fn step(&mut self, meter: &mut Meter, input: &mut VecDeque<Int>) -> Option<Stop>;
 
+    /// Runs instructions that neither stop the machine nor meet the fence: perhaps none.
+    fn run_to_fence(&mut self, meter: &mut Meter, fence: &Fence);
+
     /// `Halted` or `Input` if the next instruction is of that kind.
     fn waits_for(&self) -> Option<Stop>;
 
-    /// The cells that the next instruction would touch.
-    fn next_access(&self) -> Access;
-
-    fn pc(&self) -> u64;
-
-    /// Announces, before each slice, the addresses that `step` must not pass over.
-    fn expect_breakpoints(&mut self, _breakpoints: &BTreeSet<u64>) {}
+    /// Announces, before each slice, the addresses and the uses of registers that `step` must not
+    /// pass over.
+    fn expect_stops(&mut self, _breakpoints: &BTreeSet<u64>, _registers: RegisterUse) {}
 }
 
 /// Inlined, as a program that prints a lot makes a slice of every few instructions.
 #[inline(always)]
-pub(super) fn run(
-    processor: &mut impl Processor,
+pub(super) fn run<P: Processor>(
+    processor: &mut P,
     meter: &mut Meter,
     input: &mut VecDeque<Int>,
-    probe: Option<&mut Probe>,
-) -> (Stop, Option<Hit>) {
-    if let Some(probe) = probe {
-        return run_probed(processor, meter, input, probe);
-    }
-    processor.expect_breakpoints(const { &BTreeSet::new() });
+    mut advance: impl FnMut(&mut P, &mut Meter, &mut VecDeque<Int>) -> Option<Stop>,
+) -> Stop {
+    processor.expect_stops(const { &BTreeSet::new() }, RegisterUse::NONE);
     while meter.fuel() > 0 {
-        if let Some(stop) = processor.advance(meter, input) {
-            return (stop, None);
+        if let Some(stop) = advance(processor, meter, input) {
+            return stop;
         }
     }
-    (out_of_fuel(processor, input), None)
+    out_of_fuel(processor, input)
 }
 
 #[inline(never)]
-fn run_probed(
+pub(super) fn run_probed(
     processor: &mut impl Processor,
     meter: &mut Meter,
     input: &mut VecDeque<Int>,
     probe: &mut Probe,
 ) -> (Stop, Option<Hit>) {
-    processor.expect_breakpoints(&probe.breakpoints);
-    let follows_memory = probe.follows_memory();
+    processor.expect_stops(&probe.breakpoints, probe.registers);
+    let fence = probe.fence();
     while meter.fuel() > 0 {
-        let from = processor.pc();
-        let access = if follows_memory { processor.next_access() } else { Access::default() };
+        let (mut preview, before) = (probe.preview(processor), meter.steps);
         let stop = processor.step(meter, input);
         meter.charge(SINGLE_STEP_WORK);
+        if meter.steps - before != 1 {
+            // A call that was skipped has returned already.
+            preview.nesting = 0;
+        }
         let ran = matches!(stop, None | Some(Stop::Output(_)));
-        let hit = if ran { probe.observe(from, &access, processor.pc()) } else { None };
+        let hit = if ran { probe.observe(&preview, processor) } else { None };
         match stop {
             Some(stop) => return (stop, hit),
             None if hit.is_some() => return (Stop::Budget, hit),
             None => {}
         }
+        if let Some(fence) = &fence {
+            processor.run_to_fence(meter, fence);
+            if let Some(hit) = probe.arrive(processor) {
+                return (Stop::Budget, Some(hit));
+            }
+        }
     }
     (out_of_fuel(processor, input), None)
 }
 
-fn out_of_fuel(processor: &impl Processor, input: &VecDeque<Int>) -> Stop {
+pub(super) fn out_of_fuel(processor: &impl Processor, input: &VecDeque<Int>) -> Stop {
     let waiting = processor.waits_for().filter(|stop| *stop != Stop::Input || input.is_empty());
     waiting.unwrap_or(Stop::Budget)
 }

@@ -3,12 +3,16 @@
 use std::path::PathBuf;
 
 use super::debugger::Intent;
-use crate::device::DeviceKind;
+use crate::device::Pacing;
+use crate::runtime::Command;
+use crate::runtime::debug::DebugCommand;
 use crate::scene::Toggle;
+use crate::scene::paint::Rect;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Action {
     Menu,
+    PictureAndSound,
     Help,
     Open,
     Saves,
@@ -24,10 +28,13 @@ pub(super) enum Action {
         target: PathBuf,
         afresh: bool,
     },
+    /// Goes to the launcher, and puts the puzzles in a folder on its shelf.
+    OpenFolder(PathBuf),
     Launcher,
     Quit,
 
     Toggle(Toggle),
+    Pace(Pacing),
     TextSize(i8),
     Volume(i8),
     FullScreen,
@@ -37,25 +44,17 @@ pub(super) enum Action {
     Game(GameAction),
 }
 
-/// What only an open game can do.
+/// What only an open game can do. All but `Send` need the window's own state as well.
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum GameAction {
+    Send(Command),
     Pause,
-    Tick,
-    Slower,
-    Faster,
-    Autopilot,
     /// Lasts while its key or button is held.
     Rewind,
     /// A few seconds, or one turn.
     GoBack,
-    /// Starts a drag of the timeline.
-    Scrub,
-    Undo,
-    Redo,
-    Restart,
-    Flip(&'static str),
-    ChangeDevice(DeviceKind),
+    /// Starts a drag of the timeline, which was drawn there.
+    Scrub(Rect),
     Debugger,
     Debug(Intent),
     Map,
@@ -64,12 +63,12 @@ pub(super) enum GameAction {
     Command,
     /// Puts away a reply or a card.
     Dismiss,
+    /// Puts away the offer of another peripheral.
+    KeepPeripheral,
     Find,
     Copy,
-    QuickSave,
-    QuickLoad,
-    SaveAs(String),
-    Load(PathBuf),
+    /// Copies the answer to a part, counted from 0, or asks for it if it is covered.
+    Answer(usize),
     Transcript,
     Record,
 }
@@ -80,23 +79,39 @@ impl From<GameAction> for Action {
     }
 }
 
+impl From<Command> for Action {
+    fn from(command: Command) -> Self {
+        GameAction::Send(command).into()
+    }
+}
+
+impl From<DebugCommand> for Action {
+    fn from(command: DebugCommand) -> Self {
+        Command::from(command).into()
+    }
+}
+
 impl Action {
     /// Whether holding its key does it again and again.
     pub(super) fn repeats(&self) -> bool {
-        use GameAction::{Debug, Faster, Redo, Slower, Tick, Undo};
+        use Command::{Debug, Faster, Redo, Slower, Tick, Undo};
         matches!(
             self,
             Self::TextSize(_)
-                | Self::Game(Tick | Slower | Faster | Undo | Redo | Debug(Intent::Send(_)))
+                | Self::Game(GameAction::Send(Tick | Slower | Faster | Undo(_) | Redo | Debug(_)))
         )
     }
 
     /// Whether a menu stays open after it, so that the player sees it take effect.
     pub(super) fn is_adjustment(&self) -> bool {
-        use GameAction::{Faster, Slower};
+        use Command::{Faster, Slower};
         matches!(
             self,
-            Self::Toggle(_) | Self::TextSize(_) | Self::Volume(_) | Self::Game(Slower | Faster)
+            Self::Toggle(_)
+                | Self::Pace(_)
+                | Self::TextSize(_)
+                | Self::Volume(_)
+                | Self::Game(GameAction::Send(Slower | Faster))
         )
     }
 }

@@ -1,21 +1,24 @@
 //! The stack of screens: the launcher or a game, and any menus over it.
 
 use std::path::{Path, PathBuf};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use super::action::{Action, GameAction};
 use super::event::{Chord, Event, Key};
 use super::launcher::Launcher;
-use super::overlay::{Browser, Card, Help, Menu, Overlay, Saves};
-use super::play::{self, Play};
+use super::overlay::{ErrorCard, FileChooser, Help, Menu, Overlay, SavedGames};
+use super::platform::IS_PAGE;
+use super::play::Play;
 use super::shell::{Request, Shell};
+use super::surface::Surface;
 use super::ui::Ui;
-use super::{Closed, Launch, keys};
+use super::{Closed, Launch, Start, keys};
 use crate::program::bundled;
-use crate::runtime::files::{self, FileError};
 use crate::runtime::records::Recent;
-use crate::runtime::store::Store;
-use crate::runtime::{Session, Setup, open};
+use crate::runtime::{
+    Command, Engine, FileError, FileKind, Message, Order, Store, Time, Update, View, Worker, shown,
+};
+use crate::scene::export::Reel;
 use crate::scene::paint::{Canvas, Colour, Point, rasterise};
 use crate::scene::{Toggle, export};
 
@@ -24,106 +27,152 @@ const FADE: Duration = Duration::from_millis(180);
 const ATTENTION: Duration = Duration::from_millis(1200);
 const ATTENTION_TO_POINTER: Duration = Duration::from_millis(120);
 
-/// The window's size in pixels, and how many make a point.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Surface {
-    pub(super) width: u32,
-    pub(super) height: u32,
-    pub(super) scale: f32,
-}
-
-impl Surface {
-    /// The layout needs 800 by 500 points, and looks lost in many more than 2000.
-    pub(super) fn new(width: u32, height: u32, dpi_scale: f32) -> Self {
-        let most = (width as f32 / 800.0).min(height as f32 / 500.0);
-        let comfortable = (most / 1.35 * 2.0 - 0.5).floor() / 2.0;
-        Self { width, height, scale: dpi_scale.max(comfortable).min(most).max(0.25) }
-    }
-}
-
 pub(super) struct App {
     pub(super) shell: Shell,
-    pub(super) surface: Surface,
-    launcher: Launcher,
+    pub(super) launcher: Launcher,
     pub(super) play: Option<Play>,
     pub(super) overlays: Vec<Box<dyn Overlay>>,
     pointer: Option<Point>,
-    attentive_until: Instant,
-    screen_since: Instant,
-    /// The rewind key, while it is down.
-    held_key: Option<Key>,
+    attentive_until: Time,
+    screen_since: Time,
+    /// What ends the rewinding, while its key or button is held.
+    rewinds_until: Option<Event>,
+    /// For `--gif`, once the game that it is for has been left.
+    reel: Option<Reel>,
+    /// Until the game that the command line named has opened.
+    wishes: Option<Wishes>,
+}
+
+/// What the command line asks of the window for its game.
+struct Wishes {
+    target: PathBuf,
+    debug: bool,
+    record: bool,
 }
 
 impl App {
-    pub(super) fn new(launch: Launch, store: Store) -> Self {
+    pub(super) fn new(launch: Option<Launch>, store: Store) -> Self {
+        let (mut engine, mut wishes) = (Engine::new(store.clone()), None);
+        if let Some(Launch { start, target, may_continue, debug, record }) = launch {
+            wishes = Some(Wishes { target: target.clone(), debug, record });
+            match start {
+                Start::Now(session) => engine.launch(*session, target, may_continue),
+                Start::WhenMended(source, prepare) => {
+                    engine.launch_when_mended(source, prepare, target, may_continue)
+                }
+            }
+        }
         let mut app = Self {
-            shell: Shell::new(store),
-            surface: Surface::new(800, 500, 1.0),
+            shell: Shell::new(store, Worker::start(engine)),
             launcher: Launcher::new(),
             play: None,
             overlays: Vec::new(),
             pointer: None,
-            attentive_until: Instant::now(),
-            screen_since: Instant::now(),
-            held_key: None,
+            attentive_until: Time::now(),
+            screen_since: Time::now(),
+            rewinds_until: None,
+            reel: None,
+            wishes,
         };
-        match launch.session {
-            Some(session) => app.start(session, launch.target, launch.may_continue),
-            None => app.launcher.refresh(&mut app.shell),
-        }
-        if let Some(play) = &mut app.play {
-            play.apply_options(launch.debug, launch.record, &mut app.shell);
+        app.follow_worker();
+        if app.play.is_none() {
+            app.launcher.refresh(&mut app.shell);
         }
         app
     }
 
     /// Also gives what could not be written on the way out.
     pub(super) fn close(mut self) -> (Closed, Vec<String>) {
-        let mut closed = self.play.take().map(|play| play.close(&self.shell)).unwrap_or_default();
-        let mut problems = closed.session.as_mut().map(play::last_problems).unwrap_or_default();
-        problems.extend(self.shell.close().iter().map(FileError::to_string));
-        (closed, problems)
+        self.leave_game();
+        let (session, problems) = self.shell.close();
+        (Closed { session, reel: self.reel }, problems)
     }
 
     /// Takes in what other threads have done since the last frame.
     pub(super) fn update(&mut self) {
         self.shell.report_chores();
-        self.launcher.update();
+        self.launcher.update(&mut self.shell);
         self.overlays.iter_mut().for_each(|overlay| overlay.update());
-        if let Some(play) = &mut self.play {
-            play.hold(!self.overlays.is_empty());
-            play.update(&mut self.shell);
+        self.follow_worker();
+        self.play.iter_mut().for_each(|play| play.update(&self.shell));
+    }
+
+    fn follow_worker(&mut self) {
+        for update in self.shell.worker.take_updates() {
+            match (update, &mut self.play) {
+                (Update::Opened { target, is_continued, view }, _) => {
+                    self.start(&target, is_continued, *view)
+                }
+                (Update::NotOpened(cause), _) => self.change_overlays(|overlays| {
+                    overlays.retain(|overlay| !overlay.is::<ErrorCard>());
+                    overlays.push(Box::new(ErrorCard::new("Cannot open that", &cause)));
+                }),
+                (Update::Closed, play) => {
+                    // A game that was still opening when the player left has been shown since.
+                    if play.is_some() {
+                        self.leave_game();
+                    }
+                    self.launcher.refresh(&mut self.shell);
+                }
+                (Update::Cue(cue), Some(_)) => self.shell.sound(cue),
+                (Update::View(view), Some(play)) => play.show(*view),
+                (Update::Message(message), Some(play)) => play.hear(message, &mut self.shell),
+                (Update::Message(Message::Problem(problem)), None) => {
+                    self.shell.toasts.problem(problem)
+                }
+                (_, None) => {}
+            }
         }
     }
 
     /// Whether the next frame is worth drawing promptly.
     pub(super) fn is_lively(&self) -> bool {
-        Instant::now() < self.attentive_until
+        Time::now() < self.attentive_until
             || self.screen_since.elapsed() < 2 * FADE
             || self.play.as_ref().map_or(self.launcher.is_lively(), Play::is_lively)
     }
 
     pub(super) fn handle(&mut self, event: Event) {
         let attention = if let Event::Move(_) = event { ATTENTION_TO_POINTER } else { ATTENTION };
-        self.attentive_until = self.attentive_until.max(Instant::now() + attention);
+        self.attentive_until = self.attentive_until.max(Time::now() + attention);
         match event {
+            Event::Dropped(folder) if self.shell.store.files.is_folder(&folder) => {
+                self.act(Action::OpenFolder(folder))
+            }
             Event::Dropped(target) => self.act(Action::Launch { target, afresh: false }),
             Event::Press(at) => self.press(at),
+            Event::MiddleClick if self.is_typing() => {
+                self.shell.requests.push(Request::PasteSelection)
+            }
+            Event::MiddleClick => {}
             Event::Move(_) | Event::Release | Event::KeyUp(_) | Event::FocusLost => {
                 self.track(&event)
             }
-            _ => {
-                let action = match (self.overlays.last_mut(), &mut self.play) {
-                    (Some(overlay), play) => overlay.handle(&event, play.as_ref(), &self.shell),
-                    (None, Some(play)) => play.handle(&event, &mut self.shell),
-                    (None, None) => self.launcher.handle(&event),
-                };
-                match action {
+            Event::KeyOrText { chord, character, repeat } => {
+                match self.offer(&Event::Key { chord, repeat }) {
                     Some(action) => self.act(action),
-                    None => self.press_bound_key(&event),
+                    None => self.handle(Event::Text { character, repeat }),
                 }
             }
+            _ => match self.offer(&event) {
+                Some(action) => self.act(action),
+                None => self.press_bound_key(&event),
+            },
         }
+    }
+
+    /// To the screen on top. `None` if it has no use for the event.
+    fn offer(&mut self, event: &Event) -> Option<Action> {
+        match (self.overlays.last_mut(), &mut self.play) {
+            (Some(overlay), play) => overlay.handle(event, play.as_ref(), &self.shell),
+            (None, Some(play)) => play.handle(event, &mut self.shell),
+            (None, None) => self.launcher.handle(event),
+        }
+    }
+
+    /// Whether letters are text, rather than shortcuts.
+    pub(super) fn is_typing(&self) -> bool {
+        !self.overlays.is_empty() || self.play.as_ref().is_some_and(Play::is_typing)
     }
 
     /// A game hears of these even behind a menu, so that no key or drag sticks.
@@ -133,16 +182,14 @@ impl App {
             self.launcher.heed_pointer();
         }
         let Some(play) = &mut self.play else { return };
-        let is_let_go = |key: &mut Key| *event == Event::KeyUp(*key) || *event == Event::FocusLost;
-        if self.held_key.take_if(is_let_go).is_some() {
-            play.set_rewinding(false);
+        if self.rewinds_until.take_if(|end| event == end || *event == Event::FocusLost).is_some() {
+            play.stop_rewinding(&self.shell);
         }
         play.track(event, &mut self.shell);
     }
 
     fn press_bound_key(&mut self, event: &Event) {
         let covered = !self.overlays.is_empty();
-        let typing = covered || self.play.as_ref().is_some_and(Play::is_typing);
         // A bare character is taken from the text, which follows the layout.
         let (chord, repeat) = match *event {
             Event::Key { chord: Chord { key: Key::Char(_), ctrl: false, .. }, .. } => return,
@@ -151,11 +198,13 @@ impl App {
             Event::Text { character, repeat } => (Chord::bare(Key::Char(character)), repeat),
             _ => return,
         };
-        match keys::action_for(chord, typing).filter(|action| !repeat || action.repeats()) {
+        match keys::action_for(chord, self.is_typing()).filter(|action| !repeat || action.repeats())
+        {
             Some(Action::Menu) if covered => self.act(Action::Close),
             Some(Action::Game(GameAction::Copy | GameAction::Rewind)) if covered => {}
+            Some(Action::Game(_)) if self.overlays.last().is_some_and(|top| top.has_field()) => {}
             Some(Action::Game(GameAction::Rewind)) => {
-                self.held_key = Some(chord.key);
+                self.rewinds_until = Some(Event::KeyUp(chord.key));
                 self.act(GameAction::Rewind.into());
             }
             Some(action) => self.act(action),
@@ -166,9 +215,18 @@ impl App {
     fn press(&mut self, at: Point) {
         // Things may have moved since the last frame, and so may the pointer.
         self.pointer = Some(at);
-        match (self.compose().action_at(at).cloned(), &mut self.play) {
-            (Some(action), _) => self.act(action),
-            (None, Some(play)) => play.press(at),
+        let action = self.compose().action_at(at).cloned();
+        if let Some(play) = self.play.as_mut().filter(|_| action != Some(Action::Nothing)) {
+            play.begin(&mut self.shell);
+        }
+        match (action, &mut self.play) {
+            (Some(action), _) => {
+                if action == GameAction::Rewind.into() {
+                    self.rewinds_until = Some(Event::Release);
+                }
+                self.act(action);
+            }
+            (None, Some(play)) => play.press(at, &self.shell),
             (None, None) => {}
         }
     }
@@ -177,92 +235,107 @@ impl App {
         let shell = &mut self.shell;
         match action {
             Action::Nothing => {}
-            Action::Close => drop(self.overlays.pop()),
+            Action::Close => self.change_overlays(|overlays| drop(overlays.pop())),
             Action::Menu => self.show(Menu::main()),
-            Action::Help => self.show(Help),
-            Action::Open => self.show(Browser::new(self.launcher.latest_folder())),
+            Action::PictureAndSound => self.show(Menu::picture_and_sound()),
+            Action::Help => self.show(Help::new(self.play.is_some())),
+            Action::Open if IS_PAGE => shell.requests.push(Request::PickFile),
+            Action::Open => self.show(FileChooser::new(self.launcher.latest_folder())),
             Action::Peripherals => self.show_for_game(|play, _| Menu::peripherals(play)),
-            Action::Saves => self.show_for_game(Saves::new),
+            Action::Saves => self.show_for_game(SavedGames::new),
             Action::Choose(index) => self.choose(index),
-            Action::Launch { target, afresh } => self.launch(target, afresh),
+            Action::Launch { target, afresh } => {
+                shell.toasts = Default::default();
+                shell.worker.send(Order::Open { target, afresh });
+            }
+            Action::OpenFolder(folder) => {
+                self.launcher.open_folder(&folder, shell);
+                self.act(Action::Launcher);
+            }
             Action::Launcher => {
+                shell.toasts = Default::default();
+                shell.worker.send(Order::Close);
                 self.leave_game();
-                self.launcher.refresh(&mut self.shell);
             }
             Action::Quit => shell.requests.push(Request::Quit),
             Action::Toggle(toggle) => shell.flip(toggle),
+            Action::Pace(pacing) => shell.choose_pacing(pacing),
             Action::TextSize(by) => shell.resize_text(by),
             Action::Volume(by) => shell.change_volume(by),
             Action::FullScreen => shell.requests.push(Request::FullScreen),
             Action::Paste => shell.requests.push(Request::Paste),
             Action::Screenshot => self.screenshot(),
             Action::Game(action) => {
-                let Some(play) = &mut self.play else { return };
-                if !Action::Game(action.clone()).is_adjustment() {
-                    self.overlays.clear();
-                    play.hold(false);
+                if self.play.is_some() && !Action::Game(action.clone()).is_adjustment() {
+                    self.change_overlays(Vec::clear);
                 }
-                play.act(action, shell);
+                if let Some(play) = &mut self.play {
+                    play.act(action, &mut self.shell);
+                }
             }
         }
     }
 
     fn choose(&mut self, index: usize) {
-        let action = match self.overlays.last_mut() {
-            Some(overlay) => overlay.choose(index, self.play.as_ref(), &self.shell),
-            None => self.launcher.choose(index),
-        };
+        let action = (self.overlays.last_mut())
+            .and_then(|overlay| overlay.choose(index, self.play.as_ref(), &self.shell));
         if action == Some(Action::Paste) {
-            self.overlays.clear();
+            self.change_overlays(Vec::clear);
         }
         action.into_iter().for_each(|action| self.act(action));
     }
 
     /// Puts an overlay over the main menu, or in place of any other.
-    fn show(&mut self, overlay: impl Overlay + 'static) {
-        self.overlays.retain(|open| open.is_main_menu());
-        self.overlays.push(Box::new(overlay));
+    fn show(&mut self, overlay: impl Overlay) {
+        self.change_overlays(|overlays| {
+            overlays.retain(|open| open.is_main_menu());
+            overlays.push(Box::new(overlay));
+        });
     }
 
-    fn show_for_game<T: Overlay + 'static>(&mut self, overlay: impl FnOnce(&Play, &Shell) -> T) {
+    /// The game stands still while any overlay is open.
+    fn change_overlays(&mut self, change: impl FnOnce(&mut Vec<Box<dyn Overlay>>)) {
+        let was_bare = self.overlays.is_empty();
+        change(&mut self.overlays);
+        if self.overlays.is_empty() != was_bare {
+            self.shell.send(Command::Hold(was_bare));
+        }
+    }
+
+    fn show_for_game<T: Overlay>(&mut self, overlay: impl FnOnce(&Play, &Shell) -> T) {
         if let Some(overlay) = self.play.as_ref().map(|play| overlay(play, &self.shell)) {
             self.show(overlay);
         }
     }
 
-    fn launch(&mut self, target: PathBuf, afresh: bool) {
-        match open::open(&target, None, Setup::default()) {
-            Ok(opened) => {
-                self.leave_game();
-                let session = Session::new(opened.game, self.shell.store.clone());
-                self.start(session, Some(target), !afresh && !opened.from_save);
-            }
-            Err(error) => {
-                self.overlays.retain(|overlay| !overlay.is_card());
-                self.overlays.push(Box::new(Card::new("Cannot open that", &error.to_string())));
-            }
-        }
-    }
-
-    fn start(&mut self, session: Session, target: Option<PathBuf>, may_continue: bool) {
-        if let Some(entry) = target.as_deref().and_then(recent_entry) {
+    fn start(&mut self, target: &Path, is_continued: bool, view: View) {
+        self.leave_game();
+        if let Some(entry) = recent_entry(target, &self.shell.store) {
             self.launcher.note_opened(&entry);
             self.shell.update_record(|recent: &mut Recent| recent.note(entry));
         }
-        self.play = Some(Play::start(session, target, may_continue, &mut self.shell));
-        self.screen_since = Instant::now();
+        if is_continued {
+            let restart = keys::name_for(&Command::Restart.into(), false);
+            self.shell
+                .toasts
+                .notice(format!("Continuing where you left off. {restart} starts again."));
+        }
+        self.shell.send(Command::Pace(self.shell.settings.pacing));
+        let play = self.play.insert(Play::new(view, &mut self.shell));
+        if let Some(wishes) = self.wishes.take().filter(|wishes| wishes.target == target) {
+            if wishes.record {
+                play.record_whole();
+            }
+            if wishes.debug {
+                play.act(GameAction::Debugger, &mut self.shell);
+            }
+        }
     }
 
     fn leave_game(&mut self) {
-        self.shell.toasts = Default::default();
-        self.overlays.clear();
-        self.screen_since = Instant::now();
-        let session = self.play.take().and_then(|play| play.close(&self.shell).session);
-        for problem in
-            session.map(|mut session| play::last_problems(&mut session)).unwrap_or_default()
-        {
-            self.shell.toasts.problem(problem);
-        }
+        self.change_overlays(Vec::clear);
+        self.screen_since = Time::now();
+        self.reel = self.play.take().and_then(|play| play.close(&self.shell)).or(self.reel.take());
     }
 
     fn screenshot(&mut self) {
@@ -270,9 +343,9 @@ impl App {
         let name =
             self.play.as_ref().map_or("launcher", |play| play.view.program.name()).to_owned();
         self.shell.write(move |store| {
-            let path = store.new_export_path(&name, "png")?;
-            export::write_image(rasterise(&canvas), &path)?;
-            Ok(Some(format!("Saved the picture as {}", files::shown(&path))))
+            let png = export::png(rasterise(&canvas)).map_err(FileError::plain)?;
+            let path = store.export(&name, "png", FileKind::Png, &png)?;
+            Ok(Some(format!("Saved the picture as {}", shown(&path))))
         });
     }
 
@@ -284,6 +357,14 @@ impl App {
         }
         self.shell.toasts.draw(&mut canvas);
         canvas
+    }
+
+    /// The middle of everything that can be clicked.
+    #[cfg(test)]
+    pub(super) fn places(&mut self) -> Vec<Point> {
+        let ui = self.compose();
+        let hotspots = self.play.iter().flat_map(|play| &play.viewer().hotspots);
+        ui.places().chain(hotspots.map(|(area, _)| area.centre())).collect()
     }
 
     /// Where a click would do something.
@@ -305,7 +386,7 @@ impl App {
     }
 
     fn compose_screen(&mut self, pointer: Option<Point>) -> Ui {
-        let Surface { width, height, scale } = self.surface;
+        let (Surface { width, height, .. }, scale) = (self.shell.surface, self.shell.scale());
         let mut ui = Ui::new(Canvas::new(width, height, scale, self.shell.theme()), pointer);
         match &mut self.play {
             Some(play) => play.draw(&mut ui, &self.shell),
@@ -316,9 +397,9 @@ impl App {
 }
 
 /// How the list of recent programs names a target. A pipe cannot be opened twice, so it has no name.
-fn recent_entry(target: &Path) -> Option<PathBuf> {
-    if target.is_file() {
-        return std::fs::canonicalize(target).ok();
+fn recent_entry(target: &Path, store: &Store) -> Option<PathBuf> {
+    if store.files.is_file(target) {
+        return Some(dunce::simplified(&store.files.resolve(target)).to_owned());
     }
     bundled::find(target.to_str()?).map(|program| program.name.into())
 }

@@ -3,17 +3,24 @@
 use divan::Bencher;
 
 use super::Launch;
-use super::app::{App, Surface};
+use super::app::App;
+use super::surface::Surface;
 use crate::program::bundled;
-use crate::runtime::Session;
 use crate::runtime::benchmarks::session;
-use crate::runtime::store::Store;
+use crate::runtime::{Session, Tuning, play_through};
 
 fn frames(bencher: Bencher, mut session: Session) {
-    session.paused = true;
-    let store = Store::at(std::env::temp_dir().join("intcade-benchmarks"));
-    let mut app = App::new(Launch { session: Some(session), ..Launch::default() }, store);
-    app.surface = Surface::new(1280, 800, 1.0);
+    session.stop_for_debugger();
+    let store = session.store().clone();
+    let launch = Launch {
+        start: super::Start::Now(session.into()),
+        target: "".into(),
+        may_continue: false,
+        debug: false,
+        record: false,
+    };
+    let mut app = App::new(Some(launch), store);
+    app.shell.surface = Surface::new(1280, 800, 1.0);
     app.draw();
     bencher.bench_local(|| {
         app.update();
@@ -23,27 +30,29 @@ fn frames(bencher: Bencher, mut session: Session) {
 
 #[divan::bench(args = bundled::ALL.iter().map(|program| program.name))]
 fn frame(bencher: Bencher, name: &str) {
-    let (mut session, demo) = (session(name), bundled::find(name).expect("it is bundled").demo);
-    session.play_through(demo.lines.is_empty(), demo.lines, demo.ticks);
+    let (mut session, demo) =
+        (session(name, Tuning::default()), bundled::find(name).expect("it is bundled").demo);
+    play_through(&mut session, demo.lines.is_empty(), demo.lines, demo.ticks);
     frames(bencher, session);
 }
 
 fn bench_program(file: &str) -> Session {
-    session(&format!("{}/benches/programs/{file}", env!("CARGO_MANIFEST_DIR")))
+    session(&format!("{}/benches/programs/{file}", env!("CARGO_MANIFEST_DIR")), Tuning::default())
 }
 
 #[divan::bench(args = [100, 100_000])]
 fn frame_with_lines(bencher: Bencher, lines: u64) {
     let mut session = bench_program("chatter.ints");
-    session.play_through(false, &[], lines);
+    play_through(&mut session, false, &[], lines);
     frames(bencher, session);
 }
 
 #[divan::bench(args = [1000, 1_000_000])]
 fn frame_with_panels(bencher: Bencher, panels: u64) {
     let mut session = bench_program("sweeper.ints");
-    while session.report().readouts["painted"].as_u64().expect("it is a hull") < panels {
-        session.play_through(false, &[], session.ticks() + 100);
+    while session.summary().readouts["painted"].as_u64().expect("it is a hull") < panels {
+        let ticks = session.game().world().now.ticks;
+        play_through(&mut session, false, &[], ticks + 100);
     }
     frames(bencher, session);
 }

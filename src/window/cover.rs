@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::device::Device;
 use crate::scene::paint::{Canvas, Colour, Rect, Sprite, Theme, rasterise};
-use crate::scene::{self, Look};
+use crate::scene::{self, Viewer};
 
 const WIDTH: u32 = 560;
 const HEIGHT: u32 = 350;
@@ -13,7 +13,7 @@ pub(super) const SHAPE: f32 = WIDTH as f32 / HEIGHT as f32;
 pub(super) fn of(device: &Device) -> Arc<Sprite> {
     let mut canvas = Canvas::new(WIDTH, HEIGHT, 1.0, Theme::USUAL);
     let area = canvas.area().inset(4.0);
-    scene::draw(device, &mut canvas, area, &mut Look { text_size: 16.0, ..Look::still() });
+    scene::draw(device, &mut canvas, area, &mut Viewer { text_size: 16.0, ..Viewer::still() });
     Sprite::new(rasterise(&canvas))
 }
 

@@ -75,6 +75,7 @@ impl Editor {
             (Key::Backspace, _) | (Key::Char('w'), true) => self.remove(left..self.cursor),
             (Key::Delete, _) => self.remove(self.cursor..right),
             (Key::Char('u'), true) => self.remove(0..self.cursor),
+            (Key::Char('k'), true) => self.remove(self.cursor..self.length()),
             _ => return false,
         }
         true
@@ -122,5 +123,7 @@ mod tests {
         }
         editor.insert("i\u{1b}");
         assert_eq!(editor.text(), "take  limp");
+        assert!(editor.edit(Chord::ctrl('k')));
+        assert_eq!(editor.text(), "take  li");
     }
 }

@@ -18,11 +18,18 @@ pub(super) enum Event {
         character: char,
         repeat: bool,
     },
+    /// Option with a letter, on macOS: a shortcut where the screen has one, and otherwise typing.
+    KeyOrText {
+        chord: Chord,
+        character: char,
+        repeat: bool,
+    },
     Pasted(String),
     Move(Point),
     Press(Point),
     Release,
-    /// In notches, away from the player.
+    MiddleClick,
+    /// In whole notches, away from the player.
     Wheel(f32),
     FocusLost,
     Dropped(PathBuf),
@@ -40,7 +47,8 @@ impl Event {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Key {
-    /// In lower case.
+    /// In lower case. With Ctrl or Alt it is the key's letter. Alone it is the key's place, named as
+    /// on a US keyboard, and the letter follows as [`Event::Text`].
     Char(char),
     F(u8),
     Up,
@@ -83,8 +91,13 @@ impl Chord {
 
 impl fmt::Display for Chord {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        // macOS keeps F11 and Cmd+. for itself.
+        let is_mac = cfg!(target_os = "macos");
+        if is_mac && self.key == Key::F(11) {
+            return f.write_str("Ctrl+Cmd+F");
+        }
         if self.ctrl {
-            f.write_str(if cfg!(target_os = "macos") { "Cmd+" } else { "Ctrl+" })?;
+            f.write_str(if is_mac && self.key != Key::Char('.') { "Cmd+" } else { "Ctrl+" })?;
         }
         if self.alt {
             f.write_str("Alt+")?;

@@ -1,12 +1,14 @@
-//! The one table behind the keys, the menu, the help screen and the manual's list of keys.
+//! The table behind the shortcuts, the menu, the help screen and the manual's list of keys.
 
 use super::action::Action::{self, Game};
 use super::action::GameAction as G;
-use super::debugger::Intent::{self, Send, SwapFocus};
+use super::debugger::Intent::SwapFocus;
 use super::event::Chord;
 use super::event::Key::{Backspace, Char, Escape, F, Home, Tab};
+use super::platform::IS_PAGE;
 use super::shell::{HIGH_CONTRAST, SOUND};
-use crate::runtime::worker::Request::{Back, Step};
+use crate::runtime::Command as C;
+use crate::runtime::debug::DebugCommand::{self, BackLine, StepLine};
 use crate::scene::Toggle;
 
 #[derive(Debug)]
@@ -39,8 +41,12 @@ const fn toggle(toggle: Toggle, key: Option<Chord>) -> Binding {
     row(Action::Toggle(toggle), toggle.label, key, None)
 }
 
-const fn debug(intent: Intent) -> Action {
-    Game(G::Debug(intent))
+const fn send(command: C) -> Action {
+    Game(G::Send(command))
+}
+
+const fn debug(command: DebugCommand) -> Action {
+    send(C::Debug(command))
 }
 
 const fn bare(key: super::event::Key) -> Option<Chord> {
@@ -51,42 +57,50 @@ const fn ctrl(letter: char) -> Option<Chord> {
     Some(Chord::ctrl(letter))
 }
 
+/// A browser keeps Ctrl+N for itself.
+const STEP_KEY: Option<Chord> = if IS_PAGE { Some(Chord::alt('n')) } else { ctrl('n') };
+
 #[rustfmt::skip]
 pub(super) const GROUPS: [(&str, &[Binding]); 3] = [
     ("Play", &[
         row(Action::Menu,        "Menu",            bare(Escape), None),
         row(Game(G::Pause),      "Pause",           ctrl('p'),    bare(Char(' '))),
-        row(Game(G::Tick),       "One tick",        ctrl('.'),    bare(Char('.'))),
-        row(Game(G::Autopilot),  "Autopilot",       bare(F(2)),   bare(Tab)),
+        row(send(C::Tick),       "One tick",        ctrl('.'),    bare(Char('.'))),
+        row(send(C::ToggleAutopilot), "Autopilot",       bare(F(2)),   bare(Tab)),
         row(Game(G::Rewind),     "Rewind",          bare(F(6)),   bare(Backspace)),
-        row(Game(G::Slower),     "Slower",          bare(F(7)),   bare(Char('-'))),
-        row(Game(G::Faster),     "Faster",          bare(F(8)),   bare(Char('='))),
-        row(Game(G::Undo),       "Undo",            ctrl('z'),    None),
-        row(Game(G::Redo),       "Redo",            ctrl('y'),    None),
-        row(Game(G::Restart),    "Restart",         ctrl('r'),    None),
+        row(send(C::Slower),     "Slower",          bare(F(7)),   bare(Char('-'))),
+        row(send(C::Faster),     "Faster",          bare(F(8)),   bare(Char('='))),
+        row(send(C::Undo(1)),    "Undo",            ctrl('z'),    None),
+        row(send(C::Redo),       "Redo",            ctrl('y'),    None),
+        row(send(C::Restart),    "Restart",         ctrl('r'),    None),
+        row(send(C::Hint),       "Hint",            None,         None),
+        row(send(C::Notes),      "Notes",           None,         None),
         row(Game(G::Command),    "Slash command",   None,         bare(Char('/'))),
         row(Game(G::Debugger),   "Debugger",        bare(F(4)),   None),
-        row(debug(Send(Step)),   "Step",            ctrl('n'),    None),
-        row(debug(Send(Back)),   "Step back",       ctrl('b'),    None),
-        row(debug(SwapFocus),    "Keys to debugger", ctrl('d'),   None),
+        row(debug(StepLine),     "Step",            STEP_KEY,     None),
+        row(debug(BackLine),     "Step back",       ctrl('b'),    None),
+        row(Game(G::Debug(SwapFocus)), "Keys to debugger", ctrl('d'),   None),
         row(Action::Peripherals, "Peripheral…",     None,         None),
     ]),
     ("Keep", &[
-        row(Game(G::QuickSave),  "Quick save",      bare(F(5)),   None),
-        row(Game(G::QuickLoad),  "Quick load",      bare(F(9)),   None),
+        row(send(C::Save(None)), "Quick save",      bare(F(5)),   None),
+        row(send(C::Load(None)), "Quick load",      bare(F(9)),   None),
         row(Action::Saves,       "Saved games…",    ctrl('s'),    None),
         row(Action::Screenshot,  "Screenshot",      bare(F(12)),  None),
         row(Game(G::Record),     "Record a GIF",    bare(F(10)),  None),
         row(Game(G::Transcript), "Save the text",   None,         None),
         row(Game(G::Find),       "Find",            ctrl('f'),    None),
         row(Game(G::Copy),       "Copy",            ctrl('c'),    None),
+        row(Game(G::Answer(0)),  "Show or copy part 1", ctrl('1'), None),
+        row(Game(G::Answer(1)),  "Show or copy part 2", ctrl('2'), None),
         row(Action::Paste,       "Paste",           ctrl('v'),    None),
-        row(Action::Open,        "Open a file…",    ctrl('o'),    None),
+        row(Action::Open,        "Open…",           ctrl('o'),    None),
         row(Action::Launcher,    "Launcher",        ctrl('l'),    None),
+        row(Action::PictureAndSound, "Picture and sound…", None,  None),
         row(Action::Help,        "Help",            bare(F(1)),   None),
         row(Action::Quit,        "Quit",            ctrl('q'),    None),
     ]),
-    ("See and hear", &[
+    ("Picture and sound", &[
         row(Game(G::Map),        "Map",             bare(F(3)),   None),
         row(Game(G::Fit),        "Fit the view",    ctrl('0'),    bare(Home)),
         row(Action::TextSize(1), "Larger text",     ctrl('='),    None),

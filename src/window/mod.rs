@@ -5,6 +5,7 @@
 
 mod action;
 mod app;
+#[cfg_attr(target_family = "wasm", path = "background_in_frames.rs")]
 mod background;
 #[cfg(feature = "benchmarks")]
 mod benchmarks;
@@ -12,8 +13,6 @@ mod cover;
 mod debugger;
 mod editor;
 mod event;
-#[cfg(any(feature = "gamepad", not(target_os = "linux")))]
-mod gamepad;
 mod keys;
 mod launcher;
 mod message;
@@ -22,6 +21,7 @@ mod platform;
 mod play;
 mod shell;
 mod sound;
+mod surface;
 #[cfg(test)]
 mod tests;
 mod toasts;
@@ -31,17 +31,15 @@ use std::path::PathBuf;
 
 pub(crate) use platform::Error;
 
-use crate::runtime::Session;
-use crate::runtime::store::Store;
+use crate::runtime::records::Settings;
+use crate::runtime::{BrokenSource, Prepare, Session, Store};
 use crate::scene::export::Reel;
 
-/// What the window opens on.
-#[derive(Default)]
+/// The game that the window opens on, in place of the launcher.
 pub(crate) struct Launch {
-    /// Without one, it opens on the launcher.
-    pub(crate) session: Option<Session>,
-    /// The path or bundled name that the session came from.
-    pub(crate) target: Option<PathBuf>,
+    pub(crate) start: Start,
+    /// The path or bundled name that the game comes from.
+    pub(crate) target: PathBuf,
     /// An autosave may take the session's place.
     pub(crate) may_continue: bool,
     pub(crate) debug: bool,
@@ -49,18 +47,31 @@ pub(crate) struct Launch {
     pub(crate) record: bool,
 }
 
-/// What was in the window when it closed.
+pub(crate) enum Start {
+    Now(Box<Session>),
+    WhenMended(BrokenSource, Prepare),
+}
+
+/// The game that the window opened on, or if there was none, the one that it closed on.
 #[derive(Default)]
 pub(crate) struct Closed {
     pub(crate) session: Option<Session>,
     pub(crate) reel: Option<Reel>,
 }
 
-/// Opens the window, and returns when it has closed.
-pub(crate) fn show(launch: Launch) -> Result<Closed, Error> {
-    let title = match &launch.session {
-        Some(session) => format!("{} - Intcade", play::title_of(&session.game().program)),
-        None => "Intcade".to_owned(),
+/// Opens the window, and returns when it has closed. The puzzles in `folder` go on the shelf.
+pub(crate) fn show(launch: Option<Launch>, folder: Option<PathBuf>) -> Result<Closed, Error> {
+    let title = match &launch {
+        Some(Launch { start: Start::Now(session), .. }) => {
+            format!("{} - Intcade", crate::program::bundled::title_of(session.game().program()))
+        }
+        _ => "Intcade".to_owned(),
     };
-    platform::run(title, move || app::App::new(launch, Store::locate()))
+    let store = Store::locate();
+    let size = store.read::<Settings>().ok().and_then(|settings| settings.window_size);
+    platform::run(&title, size, move || {
+        let mut app = app::App::new(launch, store);
+        folder.into_iter().for_each(|folder| app.act(action::Action::OpenFolder(folder)));
+        app
+    })
 }

@@ -1,11 +1,12 @@
-//! What every screen can reach: the data folder, the settings, notices and the desktop.
+//! What every screen can reach: the worker, the data folder, the settings, notices and the desktop.
 
 use super::background::Background;
+use super::surface::Surface;
 use super::toasts::Toasts;
-use crate::device::Cue;
-use crate::runtime::files::FileError;
+use crate::device::{Cue, Pacing};
+use crate::runtime::FileError;
 use crate::runtime::records::{Record, Settings};
-use crate::runtime::store::Store;
+use crate::runtime::{Command, Message, Order, Problem, Session, Store, Update, Worker};
 use crate::scene::Toggle;
 use crate::scene::paint::Theme;
 
@@ -14,12 +15,18 @@ pub(super) const HIGH_CONTRAST: Toggle =
 pub(super) const SOUND: Toggle = Toggle { id: "sound", label: "Sound", key: None, default: true };
 pub(super) const LOUDEST: u8 = 10;
 const TEXT_SIZES: (u8, u8) = (10, 32);
+const USUAL_TEXT_SIZE: f32 = 16.0;
 
 /// Something that only the platform can do.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Request {
     Copy(String),
     Paste,
+    /// Offers selected text for a middle click in any window.
+    Select(String),
+    PasteSelection,
+    /// Only in a browser, whose files Intcade cannot list.
+    PickFile,
     FullScreen,
     /// With a volume from 1 to [`LOUDEST`].
     Sound(Cue, u8),
@@ -27,21 +34,36 @@ pub(super) enum Request {
 }
 
 /// What a chore has to tell the player, if anything.
-type Outcome = Result<Option<String>, FileError>;
+type ChoreResult = Result<Option<String>, FileError>;
 
 pub(super) struct Shell {
+    pub(super) worker: Worker,
     pub(super) store: Store,
     pub(super) settings: Settings,
     pub(super) toasts: Toasts,
     pub(super) requests: Vec<Request>,
-    writer: Background<Outcome>,
+    pub(super) surface: Surface,
+    writer: Background<ChoreResult>,
 }
 
 impl Shell {
-    pub(super) fn new(store: Store) -> Self {
+    pub(super) fn new(store: Store, worker: Worker) -> Self {
         let mut toasts = Toasts::default();
         let settings = store.read().inspect_err(|error| toasts.problem(error)).unwrap_or_default();
-        Self { store, settings, toasts, requests: Vec::new(), writer: Background::new() }
+        Self {
+            worker,
+            store,
+            settings,
+            toasts,
+            requests: Vec::new(),
+            surface: Surface::new(800, 500, 1.0),
+            writer: Background::new(),
+        }
+    }
+
+    /// To the game that is open.
+    pub(super) fn send(&self, command: impl Into<Command>) {
+        self.worker.send(Order::Play(command.into()));
     }
 
     pub(super) fn is_on(&self, toggle: Toggle) -> bool {
@@ -52,8 +74,15 @@ impl Shell {
         if self.is_on(HIGH_CONTRAST) { Theme::HIGH_CONTRAST } else { Theme::USUAL }
     }
 
+    /// Pixels to a point.
+    pub(super) fn scale(&self) -> f32 {
+        self.surface.scale(self.zoom())
+    }
+
+    /// Of the text panes, in points. They make up what the interface has no room for.
     pub(super) fn text_size(&self) -> u8 {
-        self.settings.text_size.clamp(TEXT_SIZES.0, TEXT_SIZES.1)
+        let interface_zoom = self.scale() / self.surface.scale(1.0);
+        (f32::from(self.chosen_text_size()) / interface_zoom).round() as u8
     }
 
     pub(super) fn volume(&self) -> u8 {
@@ -65,9 +94,29 @@ impl Shell {
         self.change_settings(move |settings| _ = settings.toggles.insert(toggle.id.to_owned(), on));
     }
 
+    pub(super) fn choose_pacing(&mut self, pacing: Pacing) {
+        self.change_settings(move |settings| settings.pacing = pacing);
+        self.send(Command::Pace(pacing));
+        self.toasts.notice(pacing.describe());
+    }
+
     pub(super) fn resize_text(&mut self, by: i8) {
-        let size = self.text_size().saturating_add_signed(2 * by).clamp(TEXT_SIZES.0, TEXT_SIZES.1);
+        let size =
+            self.chosen_text_size().saturating_add_signed(2 * by).clamp(TEXT_SIZES.0, TEXT_SIZES.1);
         self.change_settings(move |settings| settings.text_size = size);
+        self.toasts.notice(format!("Text size {:.0}%.", 100.0 * self.zoom()));
+    }
+
+    pub(super) fn remember_window_size(&mut self, size: (u32, u32)) {
+        self.change_settings(move |settings| settings.window_size = Some(size));
+    }
+
+    pub(super) fn remember_text_columns(&mut self, columns: Option<u16>) {
+        self.change_settings(move |settings| settings.text_columns = columns);
+    }
+
+    pub(super) fn note_briefed(&mut self, topic: String) {
+        self.change_settings(move |settings| _ = settings.briefed.insert(topic.clone()));
     }
 
     pub(super) fn change_volume(&mut self, by: i8) {
@@ -84,11 +133,10 @@ impl Shell {
 
     pub(super) fn copy(&mut self, text: String) {
         self.requests.push(Request::Copy(text));
-        self.toasts.notice("Copied.");
     }
 
     /// Writes files behind the player's back, and reports when it is done.
-    pub(super) fn write(&self, chore: impl FnOnce(&Store) -> Outcome + Send + 'static) {
+    pub(super) fn write(&self, chore: impl FnOnce(&Store) -> ChoreResult + Send + 'static) {
         let store = self.store.clone();
         self.writer.start(move || chore(&store));
     }
@@ -106,9 +154,25 @@ impl Shell {
         }
     }
 
-    /// Waits for the files still being written. Returns what went wrong with them.
-    pub(super) fn close(self) -> Vec<FileError> {
-        self.writer.finish().into_iter().filter_map(Result::err).collect()
+    /// Waits for the worker and for the files still being written. Also gives what went wrong with them.
+    pub(super) fn close(self) -> (Option<Session>, Vec<String>) {
+        let (session, updates) = self.worker.close();
+        let of_game = updates.into_iter().filter_map(|update| match update {
+            Update::Message(Message::Problem(Problem::File(cause))) => Some(cause),
+            _ => None,
+        });
+        let of_chores =
+            self.writer.finish().into_iter().filter_map(Result::err).map(|error| error.to_string());
+        (session, of_game.chain(of_chores).collect())
+    }
+
+    /// How much larger than usual the player wants everything.
+    fn zoom(&self) -> f32 {
+        f32::from(self.chosen_text_size()) / USUAL_TEXT_SIZE
+    }
+
+    fn chosen_text_size(&self) -> u8 {
+        self.settings.text_size.clamp(TEXT_SIZES.0, TEXT_SIZES.1)
     }
 
     fn change_settings(&mut self, change: impl Fn(&mut Settings) + Send + 'static) {

@@ -1,21 +1,20 @@
 //! Short notices that come and go at the foot of the window, where they cover nothing of the game.
 
-use std::time::Instant;
-
 use super::message::sentence;
 use super::ui::TEXT;
+use crate::runtime::Time;
 use crate::scene::paint::{Canvas, Colour, Rect, pen};
 
 const MOST_LINES: usize = 4;
 
 struct Toast {
     text: String,
-    since: Instant,
+    since: Time,
 }
 
 impl Toast {
     fn new(text: &str) -> Self {
-        Self { text: sentence(text), since: Instant::now() }
+        Self { text: sentence(text), since: Time::now() }
     }
 
     /// Whether there has been time to read it, and `extra` seconds more.

@@ -1,7 +1,7 @@
 //! Buttons, keycaps and dialogs. Drawing one also makes it clickable.
 
 use super::action::Action;
-use crate::scene::paint::{Align, Canvas, Colour, Point, Rect, pen, point};
+use crate::scene::paint::{Align, Canvas, Colour, Pen, Point, Rect, pen, point};
 
 /// The size of the window's own text, in points.
 pub(super) const TEXT: f32 = 13.0;
@@ -39,6 +39,14 @@ impl Button {
     }
 }
 
+/// Draws one line that loses its start if it does not fit, since the end of a path says more.
+pub(super) fn draw_tail(canvas: &mut Canvas, text: &str, area: Rect, pen: Pen) {
+    let (length, room) = (text.chars().count(), canvas.columns(area.w, pen.size));
+    let cut = if length > room { length + 1 - room } else { 0 };
+    let tail: String = (cut > 0).then_some('…').into_iter().chain(text.chars().skip(cut)).collect();
+    canvas.text(&tail, area, pen);
+}
+
 impl Ui {
     pub(super) fn new(canvas: Canvas, pointer: Option<Point>) -> Self {
         Self { canvas, pointer, targets: Vec::new() }
@@ -52,6 +60,11 @@ impl Ui {
 
     pub(super) fn action_at(&self, at: Point) -> Option<&Action> {
         self.targets.iter().rfind(|(area, _)| area.contains(at)).map(|(_, action)| action)
+    }
+
+    #[cfg(test)]
+    pub(super) fn places(&self) -> impl Iterator<Item = Point> {
+        self.targets.iter().map(|(area, _)| area.centre())
     }
 
     #[cfg(test)]

@@ -13,12 +13,23 @@ pub(crate) struct Code {
     /// As printed.
     pub(crate) text: String,
     mirrored: bool,
+    /// The player has asked what it really says. Only a view knows.
+    #[serde(skip)]
+    pub(super) is_explained: bool,
 }
 
 impl Code {
     pub(super) fn all_in(line: &str) -> impl Iterator<Item = Self> {
-        spans(line)
-            .map(|span| Self { text: line[span].to_owned(), mirrored: line.contains("mirror") })
+        spans(line).map(|span| Self {
+            text: line[span].to_owned(),
+            mirrored: line.contains("mirror"),
+            is_explained: false,
+        })
+    }
+
+    /// [`Self::turned_round`], once a hint has given it away.
+    pub(crate) fn explanation(&self) -> Option<String> {
+        self.turned_round().filter(|_| self.is_explained)
     }
 
     /// What a code that was seen in a mirror really says.
@@ -33,7 +44,7 @@ impl Code {
         self.mirrored.then(|| self.text.chars().rev().map(flip).collect())
     }
 
-    pub(super) fn is_sound(&self) -> bool {
+    pub(super) fn is_valid(&self) -> bool {
         self.text.len() <= LONGEST_PASSWORD
             && self.text.bytes().all(|byte| byte.is_ascii_alphanumeric())
     }

@@ -1,113 +1,14 @@
 //! The rooms that the player has seen, and the ways between them.
 
-use std::collections::VecDeque;
 use std::sync::Arc;
 
 use imbl::Vector;
 use serde::{Deserialize, Serialize};
 
-use super::reply::{are_names, is_name};
+use super::names::is_name;
+use super::room::{Exit, MOST_LEAPS, Room};
 
 pub(super) const MOST_ROOMS: usize = 500;
-pub(super) const MOST_EXITS: usize = 16;
-pub(super) const MOST_ITEMS: usize = 32;
-const MOST_LEAPS: usize = 4;
-/// In bytes.
-pub(super) const LONGEST_NAME: usize = 80;
-pub(super) const LONGEST_DESCRIPTION: usize = 240;
-
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(default)]
-pub(crate) struct Exit {
-    pub(crate) name: String,
-    /// Where it led the last time, if it has been walked.
-    pub(crate) to: Option<usize>,
-}
-
-impl Exit {
-    pub(crate) fn named(name: &str) -> Self {
-        Self { name: name.to_owned(), to: None }
-    }
-}
-
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(default)]
-pub(crate) struct Room {
-    pub(crate) name: String,
-    /// The start of its first paragraph.
-    pub(crate) description: String,
-    /// Where the game keeps it in memory, if that could be found.
-    pub(crate) address: Option<u16>,
-    pub(crate) exits: Vec<Exit>,
-    /// Ways out that the room does not list, such as a teleporter, each named by its command.
-    pub(crate) leaps: Vec<Exit>,
-    /// The room to which this one throws the player at once.
-    pub(crate) ejects_to: Option<usize>,
-    pub(crate) items: Vec<String>,
-    /// Exits and items that ended the game here. Only views have them: see [`super::Hindsight`].
-    #[serde(skip)]
-    pub(crate) deadly: Vec<String>,
-}
-
-impl Room {
-    pub(crate) fn exit(&self, name: &str) -> Option<&Exit> {
-        self.exits.iter().find(|exit| exit.name == name)
-    }
-
-    pub(crate) fn is_deadly(&self, name: &str) -> bool {
-        self.deadly.iter().any(|deadly| deadly == name)
-    }
-
-    /// Whether two sightings are of one room.
-    pub(super) fn is(&self, other: &Self) -> bool {
-        let same_exits = || {
-            let mut pairs = self.exits.iter().zip(&other.exits);
-            self.exits.len() == other.exits.len() && pairs.all(|(a, b)| a.name == b.name)
-        };
-        self.name == other.name
-            && match (self.address, other.address) {
-                (Some(mine), Some(theirs)) => mine == theirs,
-                _ => self.description == other.description && same_exits(),
-            }
-    }
-
-    /// Only what [`Self::is`] looks at.
-    pub(super) fn likeness(&self) -> Self {
-        Self {
-            name: self.name.clone(),
-            description: self.description.clone(),
-            address: self.address,
-            exits: self.exits.iter().map(|exit| Exit::named(&exit.name)).collect(),
-            ..Self::default()
-        }
-    }
-
-    /// Takes what a new sighting shows, and keeps what was learnt by walking.
-    fn refresh(&mut self, mut seen: Self) {
-        for exit in &mut seen.exits {
-            exit.to = self.exit(&exit.name).and_then(|known| known.to);
-        }
-        *self = Self {
-            address: seen.address.or(self.address),
-            leaps: std::mem::take(&mut self.leaps),
-            ..seen
-        };
-    }
-
-    /// `rooms` is how many there are to lead to.
-    pub(super) fn is_sound(&self, rooms: usize) -> bool {
-        let exit_is_sound =
-            |exit: &Exit| is_name(&exit.name) && exit.to.is_none_or(|to| to < rooms);
-        is_name(&self.name)
-            && self.description.len() <= LONGEST_DESCRIPTION
-            && !self.description.contains(char::is_control)
-            && self.exits.len() <= MOST_EXITS
-            && self.leaps.len() <= MOST_LEAPS
-            && self.exits.iter().chain(&self.leaps).all(exit_is_sound)
-            && self.ejects_to.is_none_or(|to| to < rooms)
-            && are_names(&self.items, MOST_ITEMS)
-    }
-}
 
 /// How the player came to see a room.
 pub(super) enum Passage<'a> {
@@ -125,6 +26,9 @@ pub(crate) struct Map {
     rooms: Vector<Arc<Room>>,
     /// `None` before the first room, and in one for which the map has no more space.
     here: Option<usize>,
+    /// How many of the last rooms were seen only in turns since undone. Only a view has any.
+    #[serde(skip)]
+    undone: usize,
 }
 
 impl Map {
@@ -136,16 +40,25 @@ impl Map {
         self.here
     }
 
+    /// How many rooms the game, as it now stands, has shown.
+    pub(crate) fn visited(&self) -> usize {
+        self.rooms.len() - self.undone
+    }
+
     pub(crate) fn room_here(&self) -> Option<&Room> {
         self.here.map(|here| &*self.rooms[here])
     }
 
     pub(super) fn room_here_mut(&mut self) -> Option<&mut Room> {
-        self.here.map(|here| Arc::make_mut(&mut self.rooms[here]))
+        self.room_mut(self.here?)
+    }
+
+    pub(super) fn room_mut(&mut self, index: usize) -> Option<&mut Room> {
+        self.rooms.get_mut(index).map(Arc::make_mut)
     }
 
     pub(super) fn find_mut(&mut self, likeness: &Room) -> Option<&mut Room> {
-        self.find(likeness).map(|index| Arc::make_mut(&mut self.rooms[index]))
+        self.room_mut(self.find(likeness)?)
     }
 
     pub(super) fn mark_item_deadly(&mut self, item: &String) {
@@ -186,48 +99,44 @@ impl Map {
         }
     }
 
-    /// The exits to take, by ways already walked, to the nearest room that is `wanted`. An exit
-    /// that has also killed the player is used only if there is no other way.
-    pub(crate) fn route(&self, wanted: impl Fn(usize) -> bool) -> Option<Vec<String>> {
-        self.search(&wanted, |room, exit| !room.is_deadly(&exit.name))
-            .or_else(|| self.search(&wanted, |_, _| true))
-    }
-
-    fn search(
-        &self,
-        wanted: impl Fn(usize) -> bool,
-        usable: impl Fn(&Room, &Exit) -> bool,
-    ) -> Option<Vec<String>> {
-        let start = self.here?;
-        let mut reached_by: Vec<Option<(usize, &str)>> = vec![None; self.rooms.len()];
-        let mut queue = VecDeque::from([start]);
-        while let Some(index) = queue.pop_front() {
-            if wanted(index) {
-                let steps = std::iter::successors(reached_by[index], |&(from, _)| reached_by[from]);
-                let mut route: Vec<String> = steps.map(|(_, exit)| exit.to_owned()).collect();
-                route.reverse();
-                return Some(route);
+    /// Adds what only `older` knows: its other rooms go after these, which keep their numbers.
+    pub(super) fn merge(&mut self, older: &Self) {
+        let mut places = Vec::new();
+        for (index, room) in older.rooms.iter().enumerate() {
+            let is_in_step = self.rooms.get(index).is_some_and(|mine| mine.is(room));
+            let mut place = is_in_step.then_some(index).or_else(|| self.find(room));
+            if place.is_none() && self.rooms.len() < MOST_ROOMS {
+                place = Some(self.rooms.len());
+                let (sequel, items) = (room.sequel.clone(), room.items.clone());
+                self.rooms.push_back(Arc::new(Room { sequel, items, ..room.likeness() }));
             }
-            let room = &self.rooms[index];
-            for exit in room.exits.iter().filter(|exit| usable(room, exit)) {
-                if let Some(to) = exit.to.filter(|&to| to != start && reached_by[to].is_none()) {
-                    reached_by[to] = Some((index, &exit.name));
-                    queue.push_back(to);
-                }
+            places.push(place);
+        }
+        let keeps_numbers = (0..).zip(&places).all(|(index, &place)| place == Some(index));
+        for (room, &place) in older.rooms.iter().zip(&places) {
+            let Some(mine) = place.map(|place| &mut self.rooms[place]) else { continue };
+            if !(keeps_numbers && mine == room) {
+                Arc::make_mut(mine).learn_from(room, |index| places[index]);
             }
         }
-        None
+    }
+
+    /// Like [`Self::merge`], for a view, which tells the added rooms from the others.
+    pub(crate) fn recall(&mut self, older: &Self) {
+        let visited = self.rooms.len();
+        self.merge(older);
+        self.undone = self.rooms.len() - visited;
     }
 
     pub(super) fn footprint(&self) -> usize {
-        const USUAL_ROOM: usize = 700;
+        const USUAL_ROOM: usize = 800;
         self.rooms.len() * USUAL_ROOM
     }
 
-    pub(super) fn is_sound(&self) -> bool {
+    pub(super) fn is_valid(&self) -> bool {
         let count = self.rooms.len();
         count <= MOST_ROOMS
             && self.here.is_none_or(|here| here < count)
-            && self.rooms.iter().all(|room| room.is_sound(count))
+            && self.rooms.iter().all(|room| room.is_valid(count))
     }
 }

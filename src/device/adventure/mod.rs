@@ -2,13 +2,20 @@
 //!
 //! All of it comes from text that the player has seen or could ask for at the prompt.
 
+mod calibration;
 pub(crate) mod codes;
+mod directions;
 mod hindsight;
 mod map;
+mod names;
+mod notebook;
 mod pilot;
 mod pointer;
 mod rehearsal;
 mod reply;
+mod room;
+mod route;
+mod shorthand;
 pub(crate) mod teleporter;
 #[cfg(test)]
 mod tests;
@@ -16,22 +23,34 @@ mod typing;
 
 use std::collections::VecDeque;
 
+use imbl::OrdMap;
 use serde::{Deserialize, Serialize};
 
+pub(crate) use calibration::Calibration;
 pub(crate) use codes::Code;
-pub(crate) use hindsight::Hindsight;
-pub(crate) use map::{Exit, Map, Room};
+pub(crate) use directions::Destination;
+pub(crate) use hindsight::{Hindsight, Jotting};
+pub(crate) use map::Map;
+pub(crate) use pilot::Weighing;
+pub(super) use pilot::checkpoint;
 pub(crate) use reply::{List, Role};
+pub(crate) use room::{Exit, Room};
 
 use self::hindsight::Hazard;
-use self::map::{LONGEST_NAME, MOST_ITEMS, MOST_ROOMS, Passage};
+use self::map::{MOST_ROOMS, Passage};
+use self::names::{LONGEST_NAME, are_names, is_name, is_passage};
 use self::pilot::Pilot;
 use self::pointer::RoomPointer;
 use self::rehearsal::Rehearsal;
-use self::reply::{Reply, are_names, is_name};
-use super::{Bus, Cue, Device, Outcome};
+use self::reply::Reply;
+use self::room::MOST_ITEMS;
+use self::typing::Vocabulary;
+use super::{Bus, Cue, Input, Leg, Outcome};
+use crate::vm::Machine;
 
 const MOST_CODES: usize = 64;
+const MOST_APPEARANCES: usize = 128;
+const LOOKING_VERBS: [&str; 5] = ["look at ", "look ", "examine ", "inspect ", "read "];
 /// In lines: many times the longest speech in a real game.
 const ENDLESS_REPLY: u32 = 500;
 
@@ -42,30 +61,52 @@ pub(crate) struct Adventure {
     pub(crate) inventory: Vec<String>,
     /// In the order found.
     pub(crate) codes: Vec<Code>,
+    /// What a look at each item last said.
+    pub(crate) appearances: OrdMap<String, String>,
     /// The line that the game is answering.
     command: String,
     reply: Reply,
     pointer: RoomPointer,
-    /// The exits still to take.
-    walk: VecDeque<String>,
+    /// What is left of a turn of many commands.
+    walk: VecDeque<Leg>,
     /// Where the step just taken should end.
     walking_to: Option<usize>,
     cause_of_death: Option<Hazard>,
+    /// The item that has left the player alive, but unable to play on.
+    trap: Option<Hazard>,
     /// Only the ship of day 25 has one.
     pilot: Option<Pilot>,
 }
 
-impl Device {
-    /// `None` until the program has shown itself to be one.
-    pub(crate) fn adventure(&self) -> Option<&Adventure> {
-        match self {
-            Self::Console(console) => console.adventure(),
-            _ => None,
-        }
-    }
-}
-
 impl Adventure {
+    /// The codes found so far, one a line.
+    pub(crate) fn list_codes(&self) -> String {
+        notebook::codes(&self.codes)
+    }
+
+    /// What the player has looked at, written down and tried.
+    pub(crate) fn list_notes(&self) -> String {
+        notebook::notes(&self.appearances, &self.map, self.weighings())
+    }
+
+    pub(super) fn vocabulary(&self) -> Vocabulary<'_> {
+        Vocabulary { map: &self.map, inventory: &self.inventory, codes: &self.codes }
+    }
+
+    /// Whether the line asks to take back a turn, which it can do even after the game has ended.
+    pub(super) fn is_undo(&self, line: &str) -> bool {
+        shorthand::is_undo(self.vocabulary(), line)
+    }
+
+    pub(super) fn expand(
+        &self,
+        line: &str,
+        last_sent: impl FnOnce() -> Option<String>,
+        machine: &Machine,
+    ) -> Result<Input, String> {
+        shorthand::expand(self.vocabulary(), line, last_sent, machine)
+    }
+
     /// Whether the game speaks as the ship of day 25 does.
     pub(crate) fn is_aboard_ship(&self) -> bool {
         self.pilot.is_some()
@@ -74,6 +115,31 @@ impl Adventure {
     /// The exit or item that has just ended the game.
     pub(crate) fn cause_of_death(&self) -> Option<&str> {
         self.cause_of_death.as_ref().map(|hazard| &*hazard.name)
+    }
+
+    pub(super) fn trap(&self) -> Option<&str> {
+        self.trap.as_ref().map(|hazard| &*hazard.name)
+    }
+
+    /// The loads that the ship's last door has turned away, oldest first.
+    pub(crate) fn weighings(&self) -> impl DoubleEndedIterator<Item = &Weighing> {
+        self.pilot.iter().flat_map(Pilot::weighings)
+    }
+
+    pub(super) fn teach(&self, hindsight: &mut Hindsight) {
+        self.cause_of_death.iter().chain(&self.trap).for_each(|hazard| hindsight.add(hazard));
+        // This is called after every slice of a long turn, in which the map stands still.
+        if self.command.is_empty() || self.map.rooms().len() > hindsight.rooms() {
+            hindsight.remember(&self.map);
+        }
+    }
+
+    /// Makes this copy a view, with all that outlasts undo.
+    pub(super) fn recall(&mut self, hindsight: &Hindsight) {
+        if !self.map.rooms().is_empty() {
+            hindsight.annotate(&mut self.map);
+        }
+        self.codes.iter_mut().for_each(|code| code.is_explained = hindsight.has_explained_codes);
     }
 
     /// Takes a line of the program's output.
@@ -86,6 +152,7 @@ impl Adventure {
         }
         if self.reply.lines == ENDLESS_REPLY && self.map.here().is_some() {
             bus.notice("The game may never stop printing. /undo takes back what set it off.");
+            self.trap = self.item_being_taken().filter(|_| self.is_aboard_ship());
         }
         for code in Code::all_in(line) {
             if self.codes.len() < MOST_CODES && self.codes.iter().all(|old| old.text != code.text) {
@@ -105,6 +172,9 @@ impl Adventure {
 
     /// The program has answered, and waits for the next command.
     pub(super) fn end_turn(&mut self, bus: &mut Bus) {
+        let taken = self.item_being_taken();
+        self.trap.take_if(|_| !self.reply.rooms.is_empty());
+        self.note_appearance();
         let command = self.read_reply();
         self.cause_of_death = None;
         if self.map.rooms().is_empty() {
@@ -114,8 +184,11 @@ impl Adventure {
         let asked = Rehearsal::of("inv", bus);
         if self.is_aboard_ship()
             && command.starts_with("take ")
-            && self.map.room_here().is_some_and(|room| !asked.can_leave(room, bus))
+            && let Some(room) = self.map.room_here()
+            && !asked.can_leave(room, bus)
+            && !asked.is_too_slow(room, bus)
         {
+            self.trap = self.trap.take().or(taken);
             bus.notice("No door will let you through now. /undo takes back what caused it.");
         }
         let Some(held) = asked.reply.inventory else { return };
@@ -134,15 +207,32 @@ impl Adventure {
     /// The program has answered, and halted.
     pub(super) fn end_game(&mut self, bus: &mut Bus) {
         if let Some(room) = self.map.room_here().filter(|_| self.reply.rooms.is_empty()) {
-            let taken = self.command.strip_prefix("take ");
-            let item = taken.filter(|&taken| room.items.iter().any(|item| item == taken));
-            if let Some(name) = self.exit_named_by(&self.command).or(item) {
-                self.cause_of_death = Some(Hazard { room: room.likeness(), name: name.to_owned() });
+            let exit =
+                self.vocabulary().exit_named_by(&self.command).map(|exit| Hazard::new(room, exit));
+            if let Some(hazard) = exit.or_else(|| self.item_being_taken()) {
+                self.cause_of_death = Some(hazard);
                 bus.cue(Cue::Lose);
             }
         }
         self.read_reply();
         self.stop_walking();
+    }
+
+    fn item_being_taken(&self) -> Option<Hazard> {
+        let (room, taken) = (self.map.room_here()?, self.command.strip_prefix("take ")?);
+        room.items.iter().any(|item| item == taken).then(|| Hazard::new(room, taken))
+    }
+
+    fn note_appearance(&mut self) {
+        let object = LOOKING_VERBS.iter().find_map(|verb| self.command.strip_prefix(verb));
+        let said = self.reply.prose.trim_end();
+        if let Some(item) =
+            object.filter(|&item| self.vocabulary().things_in_reach().any(|it| it == item))
+            && !said.is_empty()
+            && (self.appearances.len() < MOST_APPEARANCES || self.appearances.contains_key(item))
+        {
+            self.appearances.insert(item.to_owned(), said.to_owned());
+        }
     }
 
     /// Enters the reply's rooms on the map. Returns the command that it answered.
@@ -154,7 +244,7 @@ impl Adventure {
                 pilot.note_weighing(&self.inventory, reply.verdict);
             }
         }
-        let exit = self.exit_named_by(&command).map(str::to_owned);
+        let exit = self.vocabulary().exit_named_by(&command).map(str::to_owned);
         let mut first = Some(exit.as_deref().map_or(Passage::Command(&command), Passage::Exit));
         for room in reply.rooms {
             self.map.arrive(room, first.take().unwrap_or(Passage::Ejection));
@@ -162,8 +252,8 @@ impl Adventure {
         command
     }
 
-    pub(super) fn start_walking(&mut self, route: &[String]) -> Outcome {
-        if self.map.here().is_none() || !are_names(route, MOST_ROOMS) {
+    pub(super) fn start_walking(&mut self, route: &[Leg]) -> Outcome {
+        if self.map.here().is_none() || !is_route(route.iter()) {
             return Err("there is no such way on the map".into());
         }
         // The route starts here, and a command that is still being answered may move the player.
@@ -178,13 +268,20 @@ impl Adventure {
     /// The next step of a walk, or else the autopilot's next move.
     pub(super) fn next_command(&mut self, bus: &mut Bus) -> Option<String> {
         if let Some(goal) = self.walking_to.take().filter(|&goal| self.map.here() != Some(goal)) {
-            let name = &self.map.rooms()[goal].name;
-            bus.notice(format!("Stopped: that way did not end in room {}, {name}.", goal + 1));
+            bus.notice(match self.map.rooms().get(goal).map(|room| &room.name) {
+                Some(name) => {
+                    format!("Stopped: that way did not end in room {}, {name}.", goal + 1)
+                }
+                None => "Stopped: that way did not end where it once did.".to_owned(),
+            });
             self.stop_walking();
         }
-        if let Some(exit) = self.walk.pop_front() {
-            self.walking_to = self.map.room_here().and_then(|room| room.exit(&exit)?.to);
-            return Some(exit);
+        if let Some(leg) = self.walk.pop_front() {
+            self.walking_to = match &leg {
+                Leg::Command(line) => self.map.room_here().and_then(|room| room.exit(line)?.to),
+                Leg::Move { to, .. } => Some(*to),
+            };
+            return Some(leg.line().to_owned());
         }
         let choice = match &mut self.pilot {
             _ if !bus.autopilot() => return None,
@@ -204,18 +301,27 @@ impl Adventure {
         self.map.footprint() + self.pilot.as_ref().map_or(0, Pilot::footprint)
     }
 
-    pub(super) fn is_sound(&self) -> bool {
-        self.map.is_sound()
+    pub(super) fn is_valid(&self) -> bool {
+        self.map.is_valid()
             && are_names(&self.inventory, MOST_ITEMS)
             && self.codes.len() <= MOST_CODES
-            && self.codes.iter().all(Code::is_sound)
+            && self.codes.iter().all(Code::is_valid)
             && (self.command.is_empty() || is_name(&self.command))
-            && self.reply.is_sound()
-            && self.pointer.is_sound()
-            && self.walk.len() <= MOST_ROOMS
-            && self.walk.iter().all(|exit| is_name(exit))
-            && self.walking_to.is_none_or(|room| room < self.map.rooms().len())
-            && self.cause_of_death.as_ref().is_none_or(Hazard::is_sound)
-            && self.pilot.as_ref().is_none_or(Pilot::is_sound)
+            && self.reply.is_valid()
+            && self.pointer.is_valid()
+            && self.appearances.len() <= MOST_APPEARANCES
+            && self.appearances.iter().all(|(item, said)| is_name(item) && is_passage(said))
+            && is_route(self.walk.iter())
+            && self.walking_to.is_none_or(|room| room < MOST_ROOMS)
+            && self.cause_of_death.iter().chain(&self.trap).all(Hazard::is_valid)
+            && self.pilot.as_ref().is_none_or(Pilot::is_valid)
     }
+}
+
+fn is_route<'a>(mut legs: impl ExactSizeIterator<Item = &'a Leg>) -> bool {
+    legs.len() <= MOST_ROOMS
+        && legs.all(|leg| match leg {
+            Leg::Command(line) => is_name(line),
+            Leg::Move { exit, to } => is_name(exit) && *to < MOST_ROOMS,
+        })
 }

@@ -7,9 +7,12 @@ use std::sync::Arc;
 use imbl::Vector;
 use serde::{Deserialize, Serialize};
 
-use super::map::{MOST_ITEMS, Map, Room};
+use super::map::Map;
+use super::names::are_names;
 use super::rehearsal::Rehearsal;
-use super::reply::{Verdict, are_names};
+use super::reply::Verdict;
+use super::room::{MOST_ITEMS, Room};
+use super::route;
 use crate::device::Bus;
 
 /// A real ship takes a few hundred.
@@ -18,13 +21,29 @@ const MOST_ITEMS_TO_WEIGH: usize = 10;
 const MOST_WEIGHINGS: usize = 1 << MOST_ITEMS_TO_WEIGH;
 const MOST_SHUNNED: usize = 64;
 const STUCK: &str = "The autopilot cannot move from here. /undo takes back what caused it.";
+const TOO_SLOW: &str = "The autopilot cannot play this program: it looks only 300,000 instructions \
+                        ahead, and a turn here takes more.";
 
 /// A load that the floor turned away.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]
-struct Weighing {
+pub(crate) struct Weighing {
     load: Vec<String>,
     verdict: Option<Verdict>,
+}
+
+impl Weighing {
+    pub(crate) fn load(&self) -> String {
+        if self.load.is_empty() { "nothing".to_owned() } else { self.load.join(", ") }
+    }
+
+    pub(crate) fn verdict(&self) -> &'static str {
+        match self.verdict {
+            Some(Verdict::TooLight) => "too light",
+            Some(Verdict::TooHeavy) => "too heavy",
+            None => "refused",
+        }
+    }
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -39,6 +58,10 @@ pub(super) struct Pilot {
 impl Pilot {
     pub(super) fn shunned(&self) -> &[String] {
         &self.shunned
+    }
+
+    pub(super) fn weighings(&self) -> impl DoubleEndedIterator<Item = &Weighing> {
+        self.weighings.iter().map(|weighing| &**weighing)
     }
 
     /// Notes a refusal at the floor, whoever was playing.
@@ -68,7 +91,11 @@ impl Pilot {
             Some(_) => !rehearsal.reply.rooms.is_empty(),
             None => rehearsal.then("inv", bus).reply.inventory.is_some_and(|after| after != held),
         };
-        works.then_some(command).ok_or(STUCK)
+        match works {
+            true => Ok(command),
+            false if rehearsal.overran() => Err(TOO_SLOW),
+            false => Err(why_stuck(room, bus)),
+        }
     }
 
     fn test_items(&mut self, room: &Room, bus: &mut Bus) -> Result<(), &'static str> {
@@ -77,7 +104,7 @@ impl Pilot {
             let harm = if taken.trial.halts() {
                 "ended the game"
             } else if !taken.trial.waits() {
-                "never got another turn"
+                "got no other turn in 300,000 instructions"
             } else if !taken.can_leave(room, bus) {
                 "could no longer move"
             } else if !taken
@@ -93,8 +120,10 @@ impl Pilot {
             // With something harmful in hand already, every item would look harmful.
             if !Rehearsal::of("inv", bus).can_leave(room, bus) || self.shunned.len() >= MOST_SHUNNED
             {
-                return Err(STUCK);
+                return Err(why_stuck(room, bus));
             }
+            let is_unknown = taken.trial.waits() && taken.then("inv", bus).is_too_slow(room, bus);
+            let harm = if is_unknown { "then took over 300,000 instructions a turn" } else { harm };
             bus.notice(format!("Leaving the {item}: a copy that took it {harm}."));
             self.shunned.push(item);
         }
@@ -114,7 +143,7 @@ impl Pilot {
             let door = room.exits.iter().find(|exit| exit.to.is_none());
             item.map(|item| format!("take {item}")).or(door.map(|exit| exit.name.clone()))
         };
-        let route = map.route(|index| task_in(index).is_some())?;
+        let route = route::walked(map, |index| task_in(index).is_some())?;
         route.into_iter().next().or_else(|| task_in(map.here()?))
     }
 
@@ -122,8 +151,8 @@ impl Pilot {
     fn weigh(&self, map: &Map, held: &[String], bus: &mut Bus) -> Result<String, &'static str> {
         const NO_FLOOR: &str = "The autopilot has been everywhere, and found no floor to weigh it.";
         let (checkpoint, door) = checkpoint(map).ok_or(NO_FLOOR)?;
-        if let Some(step) = map.route(|room| room == checkpoint).ok_or(NO_FLOOR)?.into_iter().next()
-        {
+        let way = route::walked(map, |room| room == checkpoint).ok_or(NO_FLOOR)?;
+        if let Some(step) = way.into_iter().next() {
             return Ok(step);
         }
         let mut pool: Vec<&String> =
@@ -169,7 +198,7 @@ impl Pilot {
         self.weighings.len() * USUAL_WEIGHING
     }
 
-    pub(super) fn is_sound(&self) -> bool {
+    pub(super) fn is_valid(&self) -> bool {
         self.moves < MOST_MOVES
             && are_names(&self.shunned, MOST_SHUNNED)
             && self.weighings.len() <= MOST_WEIGHINGS
@@ -177,8 +206,12 @@ impl Pilot {
     }
 }
 
+fn why_stuck(room: &Room, bus: &mut Bus) -> &'static str {
+    if Rehearsal::of("inv", bus).is_too_slow(room, bus) { TOO_SLOW } else { STUCK }
+}
+
 /// The room, and its door, behind which the player is weighed and thrown back.
-fn checkpoint(map: &Map) -> Option<(usize, &str)> {
+pub(crate) fn checkpoint(map: &Map) -> Option<(usize, &str)> {
     map.rooms().iter().enumerate().find_map(|(floor, room)| {
         let back = room.ejects_to?;
         let door = map.rooms()[back].exits.iter().find(|exit| exit.to == Some(floor))?;

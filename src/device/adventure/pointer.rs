@@ -32,7 +32,7 @@ impl RoomPointer {
         word(*self.candidates.first()?)
     }
 
-    pub(super) fn is_sound(&self) -> bool {
+    pub(super) fn is_valid(&self) -> bool {
         self.candidates.len() <= MOST_CANDIDATES
     }
 }

@@ -4,7 +4,8 @@ use std::cmp::Ordering;
 
 use serde::{Deserialize, Serialize};
 
-use super::map::{Exit, LONGEST_DESCRIPTION, LONGEST_NAME, MOST_EXITS, MOST_ITEMS, Room};
+use super::names::{are_names, extend_passage, is_name, is_passage};
+use super::room::{Exit, LONGEST_DESCRIPTION, MOST_EXITS, MOST_ITEMS, Room};
 
 const MOST_ROOMS_IN_A_REPLY: usize = 4;
 const SHIP_EXITS: &str = "Doors here lead:";
@@ -53,14 +54,6 @@ impl<'a> Role<'a> {
     }
 }
 
-pub(super) fn is_name(text: &str) -> bool {
-    (1..=LONGEST_NAME).contains(&text.len()) && !text.contains(char::is_control)
-}
-
-pub(super) fn are_names(texts: &[String], most: usize) -> bool {
-    texts.len() <= most && texts.iter().all(|text| is_name(text))
-}
-
 /// What the game has said since it last read.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
@@ -70,6 +63,8 @@ pub(super) struct Reply {
     list: Option<List>,
     pub(super) lines: u32,
     pub(super) rooms: Vec<Room>,
+    /// The start of what was said outside any room or list.
+    pub(super) prose: String,
     pub(super) inventory: Option<Vec<String>>,
     /// The exits were listed in the words of the ship of day 25.
     pub(super) aboard_ship: bool,
@@ -79,7 +74,7 @@ pub(super) struct Reply {
 /// What a weighing floor thought of the player.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
-pub(super) enum Verdict {
+pub(crate) enum Verdict {
     TooLight,
     TooHeavy,
 }
@@ -151,16 +146,23 @@ impl Reply {
         self.list = None;
         match &mut self.draft {
             Some(room) if room.description.is_empty() => {
-                room.description = line[..line.floor_char_boundary(LONGEST_DESCRIPTION)].to_owned();
+                let (start, rest) = line.split_at(line.floor_char_boundary(LONGEST_DESCRIPTION));
+                room.description = start.to_owned();
+                extend_passage(&mut room.sequel, rest);
+            }
+            _ if line.is_empty() => {}
+            Some(room) => {
+                [" ", line].iter().for_each(|more| extend_passage(&mut room.sequel, more))
             }
             None if self.aboard_ship => self.verdict = self.verdict.or(Verdict::in_line(line)),
-            _ => {}
+            None => [line, " "].iter().for_each(|more| extend_passage(&mut self.prose, more)),
         }
     }
 
-    pub(super) fn is_sound(&self) -> bool {
+    pub(super) fn is_valid(&self) -> bool {
         self.rooms.len() <= MOST_ROOMS_IN_A_REPLY
-            && self.rooms.iter().chain(&self.draft).all(|room| room.is_sound(0))
+            && self.rooms.iter().chain(&self.draft).all(|room| room.is_valid(0))
+            && is_passage(&self.prose)
             && self.inventory.as_ref().is_none_or(|items| are_names(items, MOST_ITEMS))
     }
 }

@@ -55,6 +55,13 @@ impl Check {
         f(self.m, self.n, k) == self.wanted
     }
 
+    /// The value that passes, if the check is no deeper than the real one, so that trying every
+    /// value takes a few milliseconds.
+    pub(crate) fn quick_solution(self) -> Option<u16> {
+        let is_quick = self.m < 4 || self.m == 4 && self.n < 8;
+        (1..VALUES).take_while(|_| is_quick).find(|&k| self.passes(k))
+    }
+
     /// Runs the program's own routine on a copy, in case it is not the one computed here.
     pub(crate) fn is_confirmed_by(self, machine: &Machine, k: u16) -> bool {
         let int = |word: u16| Int::from(i64::from(word));

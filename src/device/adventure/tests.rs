@@ -2,8 +2,8 @@ use proptest::prelude::*;
 use serde_json::{Value, json};
 
 use super::*;
-use crate::device::Peripheral;
 use crate::device::console::Console;
+use crate::device::{Input, Peripheral};
 use crate::testing::{Rig, intcode, seeded};
 
 const SHED: &str = "== Shed ==\nDamp.\n\nThings of interest here:\n- old Rake\n- oil\n\n\
@@ -14,7 +14,7 @@ fn after(turns: &[(&str, &str)]) -> Console {
     let mut rig = Rig::new(&intcode("99"));
     let (bus, mut console) = (&mut rig.bus(), Console::default());
     for (line, answer) in turns {
-        console.type_line(line, bus).unwrap();
+        console.on_input(&Input::Line(line.to_string()), bus).unwrap();
         answer.bytes().for_each(|byte| _ = console.on_output(i64::from(byte).into(), bus));
         console.on_read(bus);
     }
@@ -35,7 +35,7 @@ fn careless_typing_is_tidied() {
         ("take e", "take e"),
         ("", ""),
     ] {
-        assert_eq!(shed.tidy(typed), sent);
+        assert_eq!(shed.vocabulary().tidy(typed), sent);
     }
 }
 
@@ -49,21 +49,24 @@ fn typing_is_left_alone_until_a_room_is_shown() {
 fn completion_offers_verbs_exits_and_things_seen() {
     let yard = "== Yard ==\n\nThere is 1 exit:\n- door\n";
     let (shed, yard) = (after(&[("", SHED)]), after(&[("", SHED), ("n", yard)]));
-    assert_eq!(shed.completions("d"), ["d", "drop "]);
-    assert_eq!(shed.completions("take o"), ["take oil", "take old Rake"]);
-    assert_eq!(shed.completions("use ra"), ["use old Rake"]);
-    assert_eq!(yard.completions("take "), [""; 0]);
-    assert_eq!(yard.completions("look oi"), ["look oil"]);
-    assert_eq!(yard.completions("/go s"), ["/go Shed"]);
+    assert_eq!(shed.adventure.vocabulary().completions("d"), ["d", "drop "]);
+    assert_eq!(shed.adventure.vocabulary().completions("take o"), ["take oil", "take old Rake"]);
+    assert_eq!(shed.adventure.vocabulary().completions("use ra"), ["use old Rake"]);
+    assert_eq!(yard.adventure.vocabulary().completions("take "), [""; 0]);
+    assert_eq!(yard.adventure.vocabulary().completions("look oi"), ["look oil"]);
+    assert_eq!(yard.adventure.vocabulary().completions("/go s"), ["/go Shed"]);
 }
 
 #[test]
 fn a_link_is_one_way_until_it_is_walked_back() {
     let yard = "\x1b[1m== Yard ==\x1b[0m\n\nThere is 1 exit:\n- door\n";
     let there = after(&[("", SHED), ("n", yard)]).adventure.map;
-    assert_eq!((there.rooms().len(), there.route(|room| room == 0)), (2, None));
+    assert_eq!((there.rooms().len(), route::walked(&there, |room| room == 0)), (2, None));
     let back = after(&[("", SHED), ("n", yard), ("door", SHED)]).adventure.map;
-    assert_eq!((back.rooms().len(), back.route(|room| room == 1)), (2, Some(vec!["north".into()])));
+    assert_eq!(
+        (back.rooms().len(), route::walked(&back, |room| room == 1)),
+        (2, Some(vec!["north".into()]))
+    );
 }
 
 #[test]
@@ -71,7 +74,7 @@ fn a_walk_is_dropped_if_the_player_has_moved_since_it_was_planned() {
     let mut rig = Rig::new(&intcode("99"));
     let bus = &mut rig.bus();
     let mut game = after(&[("", SHED)]).adventure;
-    game.start_walking(&["north".into()]).unwrap();
+    game.start_walking(&[Leg::Command("north".into())]).unwrap();
     assert_eq!(game.clone().next_command(bus).as_deref(), Some("north"));
     ["== Yard ==", "There is 1 exit:", "- north"].iter().for_each(|line| game.hear(line, bus));
     game.end_turn(bus);
@@ -84,26 +87,61 @@ fn endless_rooms_and_codes_fill_the_map_and_no_more() {
     let rooms: Vec<String> = (0..MOST_ROOMS + 9).map(room).collect();
     let game = after(&rooms.iter().map(|room| ("on", &**room)).collect::<Vec<_>>()).adventure;
     assert_eq!((game.map.rooms().len(), game.codes.len()), (MOST_ROOMS, MOST_CODES));
-    assert!(game.is_sound() && game.map.here().is_none());
+    assert!(game.is_valid() && game.map.here().is_none());
 }
 
 #[test]
-fn a_state_that_names_a_room_off_the_map_is_unsound() {
-    let is_sound = |state: Value| serde_json::from_value::<Adventure>(state).unwrap().is_sound();
-    for (index, sound) in [(0, true), (1, false)] {
+fn a_state_that_names_a_room_off_the_map_is_invalid() {
+    let is_valid = |state: Value| serde_json::from_value::<Adventure>(state).unwrap().is_valid();
+    for (index, valid) in [(0, true), (1, false)] {
         let way = json!([{ "name": "up", "to": index }]);
         for state in [
             json!({ "map": { "rooms": [{ "name": "A" }], "here": index } }),
-            json!({ "map": { "rooms": [{ "name": "A" }] }, "walking_to": index }),
             json!({ "map": { "rooms": [{ "name": "A", "exits": way }] } }),
             json!({ "map": { "rooms": [{ "name": "A", "leaps": way }] } }),
             json!({ "map": { "rooms": [{ "name": "A", "ejects_to": index }] } }),
         ] {
-            assert_eq!(is_sound(state.clone()), sound, "{state}");
+            assert_eq!(is_valid(state.clone()), valid, "{state}");
         }
     }
-    assert!(!is_sound(json!({ "reply": { "rooms": [{ "name": "A", "ejects_to": 0 }] } })));
-    assert!(!is_sound(json!({ "inventory": ["\u{1b}[2J"] })));
+    assert!(!is_valid(json!({ "reply": { "rooms": [{ "name": "A", "ejects_to": 0 }] } })));
+    assert!(!is_valid(json!({ "walking_to": MOST_ROOMS })));
+    assert!(!is_valid(json!({ "inventory": ["\u{1b}[2J"] })));
+}
+
+#[test]
+fn a_line_in_a_saves_log_is_never_taken_for_shorthand() {
+    let lines = ["undo", "take all", "again", "look rake"];
+    let turns: Vec<_> = [("", SHED)].into_iter().chain(lines.map(|line| (line, "No.\n"))).collect();
+    let text = after(&turns).transcript.text();
+    assert!(text.ends_with("undo\nNo.\ntake all\nNo.\nagain\nNo.\nlook rake\nNo.\n"), "{text}");
+}
+
+#[test]
+fn a_guessed_way_back_that_leads_elsewhere_ends_the_walk() {
+    let room = |name: &str| format!("== {name} ==\n\nThere are 2 exits:\n- north\n- south\n");
+    let mut game = after(&[("", &room("A")), ("n", &room("B")), ("n", &room("C"))]).adventure;
+    let legs = Destination::Numbered(1).route(&game.map).unwrap();
+    assert_eq!(legs, [1, 0].map(|to| Leg::Move { exit: "south".into(), to }));
+    let mut rig = Rig::new(&intcode("99"));
+    let bus = &mut rig.bus();
+    game.start_walking(&legs).unwrap();
+    assert_eq!(game.next_command(bus).as_deref(), Some("south"));
+    room("Pit").lines().for_each(|line| game.hear(line, bus));
+    game.end_turn(bus);
+    assert_eq!(game.next_command(bus), None);
+    assert_eq!(bus.outbox.notices, ["Stopped: that way did not end in room 2, B."]);
+}
+
+#[test]
+fn a_code_seen_in_a_mirror_is_not_turned_round_until_a_hint_has_done_so() {
+    let mut game = after(&[("", SHED), ("look", "The mirror shows pbAAxxOOTTqd.\n")]).adventure;
+    let mut hindsight = Hindsight::default();
+    game.recall(&hindsight);
+    assert_eq!(game.list_codes(), "1. pbAAxxOOTTqd");
+    hindsight.has_explained_codes = true;
+    game.recall(&hindsight);
+    assert!(game.list_codes().contains("bpTTOOxxAAdq"));
 }
 
 proptest! {
@@ -117,6 +155,6 @@ proptest! {
         ), 0..12),
     ) {
         let turns: Vec<_> = turns.iter().map(|(line, answer)| (&**line, &**answer)).collect();
-        prop_assert!(after(&turns).adventure.is_sound());
+        prop_assert!(after(&turns).adventure.is_valid());
     }
 }

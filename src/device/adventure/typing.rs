@@ -1,9 +1,10 @@
 //! Help with what the player types: tidying, and completion.
 
-use super::Adventure;
+use super::codes::Code;
+use super::map::Map;
 
-const VERBS: [&str; 7] = ["drop ", "go ", "help", "inv", "look", "take ", "use "];
-const MOVING_VERBS: [&str; 5] = ["go", "walk", "climb", "crawl", "enter"];
+const VERBS: [&str; 9] = ["again", "drop ", "go ", "help", "inv", "look", "take ", "undo", "use "];
+pub(super) const MOVING_VERBS: [&str; 5] = ["go", "walk", "climb", "crawl", "enter"];
 
 fn direction_for(short: &str) -> &str {
     match short {
@@ -17,9 +18,18 @@ fn direction_for(short: &str) -> &str {
     }
 }
 
-impl Adventure {
-    /// The line as the game wants it: lower case, single spaces, no abbreviation.
-    pub(crate) fn tidy(&self, line: &str) -> String {
+/// The names that a line can use just now.
+#[derive(Clone, Copy)]
+pub(crate) struct Vocabulary<'a> {
+    pub(super) map: &'a Map,
+    pub(super) inventory: &'a [String],
+    pub(super) codes: &'a [Code],
+}
+
+impl<'a> Vocabulary<'a> {
+    /// The line as the game wants it: lower case, single spaces, no abbreviation. Saves hold
+    /// lines as they were before this, so a change here would alter how they replay.
+    pub(crate) fn tidy(self, line: &str) -> String {
         let words: Vec<String> =
             line.split_whitespace().map(|word| self.spelling_of(word)).collect();
         let line = words.join(" ");
@@ -40,7 +50,7 @@ impl Adventure {
     }
 
     /// The exit of this room that a command asks for.
-    pub(super) fn exit_named_by(&self, command: &str) -> Option<&str> {
+    pub(super) fn exit_named_by(self, command: &str) -> Option<&'a str> {
         let exits = &self.map.room_here()?.exits;
         let after_verb = command.split_once(' ').filter(|(verb, _)| MOVING_VERBS.contains(verb));
         let way = after_verb.map_or(command, |(_, way)| way);
@@ -51,7 +61,7 @@ impl Adventure {
     }
 
     /// Whole lines that `start` could become.
-    pub(crate) fn completions(&self, start: &str) -> Vec<String> {
+    pub(crate) fn completions(self, start: &str) -> Vec<String> {
         let Some(room) = self.map.room_here() else { return Vec::new() };
         let exits = room.exits.iter().map(|exit| &*exit.name);
         let Some((verb, object)) = start.trim_start().split_once(' ') else {
@@ -59,7 +69,7 @@ impl Adventure {
         };
         let (object, rooms) = (object.trim_start(), self.map.rooms().iter());
         let mut objects = match &*verb.to_lowercase() {
-            "/go" => matching(rooms.clone().map(|room| &*room.name), object),
+            "/go" => matching(rooms.clone().map(|room| room.title()), object),
             command if command.starts_with('/') => return Vec::new(),
             "go" => matching(exits, object),
             "take" => matching(room.items.iter().map(String::as_str), object),
@@ -72,13 +82,13 @@ impl Adventure {
         objects.into_iter().map(|object| format!("{verb} {object}")).collect()
     }
 
-    fn things_in_reach(&self) -> impl Iterator<Item = &str> {
+    pub(super) fn things_in_reach(self) -> impl Iterator<Item = &'a str> {
         let lying_here = self.map.room_here().into_iter().flat_map(|room| &room.items);
-        lying_here.chain(&self.inventory).map(String::as_str)
+        lying_here.chain(self.inventory).map(String::as_str)
     }
 
     /// Codes keep their capitals, in case a game asks for one back.
-    fn spelling_of(&self, word: &str) -> String {
+    fn spelling_of(self, word: &str) -> String {
         let is_code = self.codes.iter().any(|code| code.text == word);
         if is_code { word.to_owned() } else { word.to_lowercase() }
     }

@@ -1,18 +1,21 @@
 //! Five amplifiers: each reads its phase, then turns each signal that it reads into one for the next.
 
+mod target;
 #[cfg(test)]
 mod tests;
 
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
+use super::decimal::brief;
 use super::grid::{Cell, Direction};
-use super::numbers::brief;
+use super::options::{LAST_PHASE, Phases, phases_from};
 use super::{
-    Bus, Cue, Deadline, Flow, Options, Outcome, Peripheral, Profile, Rack, Refusal, Speed, Switch,
-    Trial, json_integer,
+    Bus, Cue, Deadline, Flow, Input, Medium, Model, Options, Outcome, Peripheral, Profile, Rack,
+    Refusal, Report, Situation, Speed, Switch, Trial, json_integer,
 };
 use crate::vm::Int;
+use target::Target;
 
 pub(crate) const AMPS: usize = 5;
 pub(crate) const NAMES: [char; AMPS] = ['A', 'B', 'C', 'D', 'E'];
@@ -22,10 +25,7 @@ pub(crate) const FEEDBACK: &str = "feedback";
 pub(crate) const ORDERS: usize = 120;
 /// Phases from here up are meant for the feedback loop.
 const FIRST_LOOPED: u8 = 5;
-const LAST_PHASE: u8 = 9;
 const MOST_LAPS: u32 = 10_000;
-
-pub(crate) type Phases = [u8; AMPS];
 
 /// How far the run of the phases now set has come.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -57,18 +57,8 @@ pub(crate) struct Amps {
     pub(crate) thrust: Option<Int>,
     /// The signal of each order that has been run on this wiring, by its place in sorted order.
     pub(crate) tried: Vec<Option<Int>>,
-}
-
-/// Checks phases from the command line or the player.
-pub(crate) fn phases_from(numbers: &[Int]) -> Result<Phases, String> {
-    let phase = |number: &Int| {
-        number
-            .to_u8()
-            .filter(|&phase| phase <= LAST_PHASE)
-            .ok_or_else(|| format!("a phase is 0 to {LAST_PHASE}, not {}", brief(number)))
-    };
-    let phases: Vec<u8> = numbers.iter().map(phase).collect::<Result<_, _>>()?;
-    phases.try_into().map_err(|_| "give five phases, one for each amplifier".to_owned())
+    #[serde(default)]
+    target: Target,
 }
 
 impl Amps {
@@ -110,6 +100,20 @@ impl Amps {
         self.thrust.as_ref().filter(|_| self.stage == Stage::Done)
     }
 
+    /// The strongest signal that any order gives on this wiring, tried or not.
+    pub(crate) fn target(&self) -> Option<&Int> {
+        match &self.target {
+            Target::Signal(signal) => Some(signal),
+            Target::NotSought | Target::Unknown => None,
+        }
+    }
+
+    /// Whether some order that has been tried is known to be the strongest.
+    pub(crate) fn has_reached_target(&self) -> bool {
+        !self.tried.contains(&None)
+            || self.best().is_some_and(|(_, signal)| Some(signal) == self.target())
+    }
+
     fn rewire(&mut self, feedback: bool) {
         if feedback != self.feedback {
             self.feedback = feedback;
@@ -120,7 +124,7 @@ impl Amps {
 
     fn forget_results(&mut self) {
         self.tried.fill(None);
-        self.thrust = None;
+        (self.thrust, self.target) = (None, Target::NotSought);
     }
 
     fn set(&mut self, phases: Phases) {
@@ -157,6 +161,10 @@ impl Amps {
         if bus.rack.machines().len() != AMPS {
             return bus.reboot_sharing_memory(AMPS).map_or_else(Flow::Broken, |()| Flow::Go);
         }
+        if self.target == Target::NotSought {
+            let orders = (0..ORDERS).map(|place| self.order(place));
+            self.target = Target::seek(orders, self.feedback, bus);
+        }
         for (machine, phase) in bus.rack.machines_mut().iter_mut().zip(self.phases) {
             machine.push_input(i64::from(phase).into());
         }
@@ -174,7 +182,7 @@ impl Amps {
             self.tried[place] = self.thrust.clone();
             let is_best = self.best().is_some_and(|(best, _)| best == place);
             match (is_best, is_new) {
-                (true, _) if !self.tried.contains(&None) => bus.cue(Cue::Win),
+                (true, _) if self.has_reached_target() => bus.cue(Cue::Win),
                 (true, true) => bus.cue(Cue::Code),
                 _ => {}
             }
@@ -189,20 +197,40 @@ impl Amps {
         let best = self.best().map(|(place, _)| place).filter(|&best| Some(best) != self.place());
         self.tried.iter().position(Option::is_none).or(best)
     }
+
+    fn steer(&mut self, direction: Option<Direction>, bus: &mut Bus) -> Outcome {
+        let notch = self.phases[self.chosen] % FIRST_LOOPED;
+        match direction.ok_or(Refusal::Ignored)? {
+            Direction::Left => self.chosen = (self.chosen + AMPS - 1) % AMPS,
+            Direction::Right => self.chosen = (self.chosen + 1) % AMPS,
+            Direction::Up => self.turn_to(notch + 1, bus),
+            Direction::Down => self.turn_to(notch + AMPS as u8 - 1, bus),
+        }
+        Ok(())
+    }
+
+    /// x is an amplifier, and y a notch of its dial.
+    fn point(&mut self, cell: Cell, bus: &mut Bus) -> Outcome {
+        if ![cell.x, cell.y].iter().all(|index| (0..AMPS as i64).contains(index)) {
+            return Err(Refusal::Ignored);
+        }
+        self.chosen = cell.x as usize;
+        self.turn_to(cell.y as u8, bus);
+        Ok(())
+    }
 }
 
 fn broken(bus: &Bus, how: &str) -> Flow {
     Flow::Broken(format!("amplifier {} {how}", NAMES[bus.rack.active() % AMPS]))
 }
 
-impl Peripheral for Amps {
-    fn profile() -> Profile {
-        Profile {
-            title: "Amplifiers",
-            speed: Speed::PerSecond(4),
-            autopilot: Some(Speed::PerSecond(30)),
-        }
-    }
+impl Model for Amps {
+    const PROFILE: Profile = Profile {
+        title: "Amplifiers",
+        medium: Medium::Picture,
+        speed: Speed::PerSecond(4),
+        autopilot: Some(Speed::PerSecond(30)),
+    };
 
     fn recognises(opening: &Trial) -> bool {
         opening.reads_twice_first() && {
@@ -225,6 +253,7 @@ impl Peripheral for Amps {
             outputs: Default::default(),
             thrust: None,
             tried: vec![None; ORDERS],
+            target: Target::NotSought,
         };
         amps.rewire(options.feedback);
         if let Some(phases) = options.phases {
@@ -232,7 +261,9 @@ impl Peripheral for Amps {
         }
         amps
     }
+}
 
+impl Peripheral for Amps {
     fn power_on(&mut self, bus: &mut Bus) {
         self.forget_results();
         self.reset(bus);
@@ -291,48 +322,32 @@ impl Peripheral for Amps {
         }
     }
 
+    fn on_input(&mut self, input: &Input, bus: &mut Bus) -> Outcome {
+        match input {
+            Input::Steer(direction) => self.steer(*direction, bus)?,
+            Input::Point(cell) => self.point(*cell, bus)?,
+            Input::Flip(_) => {
+                self.rewire(!self.feedback);
+                self.reset(bus);
+            }
+            _ => self.set_by_hand(phases_from(&input.numbers()?)?, bus),
+        }
+        Ok(())
+    }
+
     fn deadline(&self) -> Option<Deadline> {
         Some(Deadline::after(0, "finishing one order of phases"))
     }
+}
 
-    fn give_numbers(&mut self, numbers: &[Int], bus: &mut Bus) -> Outcome {
-        self.set_by_hand(phases_from(numbers)?, bus);
-        Ok(())
-    }
-
-    fn steer(&mut self, direction: Option<Direction>, bus: &mut Bus) -> Outcome {
-        let notch = self.phases[self.chosen] % FIRST_LOOPED;
-        match direction.ok_or(Refusal::Ignored)? {
-            Direction::Left => self.chosen = (self.chosen + AMPS - 1) % AMPS,
-            Direction::Right => self.chosen = (self.chosen + 1) % AMPS,
-            Direction::Up => self.turn_to(notch + 1, bus),
-            Direction::Down => self.turn_to(notch + AMPS as u8 - 1, bus),
+impl Report for Amps {
+    fn situation(&self) -> Situation {
+        let feedback = Switch { id: FEEDBACK, label: "Feedback loop", key: 'f', on: self.feedback };
+        Situation {
+            switches: vec![feedback],
+            has_more_to_do: !self.feedback || !self.has_reached_target(),
+            ..Situation::awaiting("five phases")
         }
-        Ok(())
-    }
-
-    /// x is an amplifier, and y a notch of its dial.
-    fn point(&mut self, cell: Cell, bus: &mut Bus) -> Outcome {
-        if ![cell.x, cell.y].iter().all(|index| (0..AMPS as i64).contains(index)) {
-            return Err(Refusal::Ignored);
-        }
-        self.chosen = cell.x as usize;
-        self.turn_to(cell.y as u8, bus);
-        Ok(())
-    }
-
-    fn switches(&self) -> Vec<Switch> {
-        vec![Switch { id: FEEDBACK, label: "Feedback loop", key: 'f', on: self.feedback }]
-    }
-
-    fn flip(&mut self, _id: &str, bus: &mut Bus) -> Outcome {
-        self.rewire(!self.feedback);
-        self.reset(bus);
-        Ok(())
-    }
-
-    fn awaited(&self) -> &'static str {
-        "five phases"
     }
 
     fn readouts(&self, rack: &Rack) -> Value {
@@ -356,7 +371,7 @@ impl Peripheral for Amps {
         self.tried.iter().chain(&self.outputs).flatten().map(Int::footprint).sum()
     }
 
-    fn is_sound(&self, rack: &Rack) -> bool {
+    fn is_valid(&self, rack: &Rack) -> bool {
         self.phases.iter().chain(&self.last_phases).all(|&phase| phase <= LAST_PHASE)
             && self.chosen < AMPS
             && self.tried.len() == ORDERS

@@ -1,10 +1,10 @@
 use super::*;
-use crate::runtime::Input;
+use crate::device::Input;
 
 fn phases_after(inputs: impl IntoIterator<Item = Input>) -> Value {
     let mut session = crate::testing::bundled("amplifiers");
     inputs.into_iter().for_each(|input| session.offer(input));
-    session.report().readouts["phases"].take()
+    session.summary().readouts["phases"].take()
 }
 
 #[test]
@@ -34,4 +34,27 @@ fn the_orders_are_all_different_and_each_knows_its_place() {
 fn a_repeated_phase_is_no_order() {
     let options = Options { phases: Some([0, 1, 1, 3, 4]), ..Options::default() };
     assert_eq!(Amps::new(&options).place(), None);
+}
+
+#[test]
+fn the_target_is_known_from_the_first_run_and_is_what_trying_every_order_finds() {
+    let amps = |session: &crate::runtime::Session| match session.device() {
+        crate::device::Device::Amps(amps) => (**amps).clone(),
+        _ => unreachable!(),
+    };
+    for phases in ["0,1,2,3,4", "5,6,7,8,9"] {
+        let mut session = crate::testing::bundled("amplifiers");
+        session.play_through(false, &[phases], 9999);
+        let first = amps(&session);
+        assert!(!first.has_reached_target());
+        let mut searched = crate::testing::bundled("amplifiers");
+        searched.play_through(false, &[phases, "/auto"], 9999);
+        let searched = amps(&searched);
+        let (place, best) = searched.best().unwrap();
+        assert_eq!((searched.tried.contains(&None), first.target()), (false, Some(best)));
+
+        let order = first.order(place).map(|phase| phase.to_string()).join(",");
+        session.play_through(false, &[&order], 9999);
+        assert!(amps(&session).has_reached_target());
+    }
 }

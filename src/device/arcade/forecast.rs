@@ -1,42 +1,171 @@
-//! Where the ball will land, found by running a copy of the machine ahead.
+//! Where the ball will go and where the paddle must be, found by playing a copy of the machine.
 
-use super::screen::Screen;
+use std::collections::VecDeque;
+use std::ops::RangeInclusive;
+
+use super::screen::{Paddle, Screen};
 use crate::device::grid::Cell;
 use crate::device::trial::disposable;
 use crate::vm::{Budget, Machine, Stop};
 
-/// A millisecond or so, since every view pays for it.
-const MOST_WORK: u64 = 400_000;
+/// A millisecond or so, since a view may pay for it.
+const MOST_WORK: u64 = 600_000;
 const WORK_PER_STOP: u64 = 30;
 const LARGEST_MACHINE: usize = 1 << 20;
 
-/// The cell just above the paddle's row that the ball next comes down to, if the joystick rests.
-pub(super) fn landing(screen: &Screen, machine: &Machine) -> Option<Cell> {
-    let row = screen.paddle()?.y - 1;
-    if machine.footprint() > LARGEST_MACHINE {
-        return None;
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Forecast {
+    /// The ball in this frame and in each later one of its flight. Each is one move of the paddle.
+    pub(crate) path: VecDeque<Cell>,
+    pub(crate) outlook: Outlook,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Outlook {
+    /// The flight ends before the ball comes down, as when it breaks the last block.
+    Clear,
+    /// The ball is returned if the paddle's middle is in one of these columns.
+    Catch { columns: RangeInclusive<i64>, best: i64 },
+    /// No move can save the ball.
+    Miss,
+}
+
+impl Forecast {
+    /// For a machine that is about to read the joystick. `None` if the ball is not in flight, or
+    /// the game is not one of catching it.
+    pub(super) fn new(
+        screen: &Screen,
+        ball_before: Option<Cell>,
+        machine: &Machine,
+    ) -> Option<Self> {
+        let (ball, paddle) = (screen.ball?, screen.paddle()?);
+        if machine.footprint() > LARGEST_MACHINE || 2 * paddle.row < screen.bounds().max.y {
+            return None;
+        } else if ball.y >= paddle.row {
+            return Some(Self { path: [ball].into(), outlook: Outlook::Miss });
+        } else if ball.y == paddle.row - 1 && ball_before.is_none_or(|before| before.y >= ball.y) {
+            // It rides on the paddle before a serve, so its flight is not settled yet.
+            return None;
+        }
+        let mut flight = Rehearsal::new(screen, machine).fly(|ball| ball.x)?;
+        let landing = *flight.path.back()?;
+        if flight.contact.is_some_and(|contact| contact.paddle.middle().x != landing.x) {
+            // Following the ball was too slow, but going straight to where it lands may not be.
+            flight = Rehearsal::new(screen, machine).fly(|_| landing.x)?;
+        }
+        let outlook = match flight.contact {
+            Some(contact) => contact.outlook(flight.path.back()?.x)?,
+            None => Outlook::Clear,
+        };
+        Some(Self { path: flight.path, outlook })
     }
-    let (mut screen, mut machine) = (screen.clone(), disposable(machine));
-    let mut was_above = false;
-    let mut work = 0;
-    while work < MOST_WORK {
-        let slice = machine.run_slice(Budget { steps: MOST_WORK, work: MOST_WORK - work }, None);
-        work += slice.work + WORK_PER_STOP;
-        match slice.stop {
-            Stop::Output(value) => drop(screen.write(value).ok()?),
-            Stop::Input => {
-                match screen.ball {
-                    Some(ball) if ball.y >= row && was_above => {
-                        return Some(Cell::new(ball.x, row));
-                    }
-                    Some(ball) if ball.y > row => return None,
-                    Some(ball) => was_above = ball.y < row,
-                    None => {}
-                }
-                machine.push_input(0.into());
+
+    /// This forecast one frame later, unless that frame calls for a new one.
+    pub(crate) fn advanced(mut self, ball: Cell, paddle: i64) -> Option<Self> {
+        self.path.pop_front();
+        let holds = self.path.front() == Some(&ball);
+        (holds && self.spare_ticks(paddle).is_none_or(|spare| spare >= 0)).then_some(self)
+    }
+
+    /// The best column that works and that a paddle in column `paddle` can still reach.
+    pub(crate) fn marker(&self, paddle: i64) -> Option<i64> {
+        let Outlook::Catch { columns, best } = &self.outlook else { return None };
+        let moves = self.path.len() as i64;
+        Some((*best).clamp(paddle - moves, paddle + moves).clamp(*columns.start(), *columns.end()))
+    }
+
+    /// How far a paddle in column `paddle` is from the nearest column that works.
+    pub(crate) fn shortfall(&self, paddle: i64) -> Option<i64> {
+        let Outlook::Catch { columns, .. } = &self.outlook else { return None };
+        Some((paddle.clamp(*columns.start(), *columns.end()) - paddle).abs())
+    }
+
+    /// For how many ticks a paddle in column `paddle` can stand still and yet be in time.
+    pub(crate) fn spare_ticks(&self, paddle: i64) -> Option<i64> {
+        Some(self.path.len() as i64 - self.shortfall(paddle)?)
+    }
+}
+
+struct Flight {
+    path: VecDeque<Cell>,
+    /// Absent if the ball never came down.
+    contact: Option<Contact>,
+}
+
+/// How things stood just after the ball came down to the paddle's row.
+#[derive(Clone, Copy)]
+struct Contact {
+    paddle: Paddle,
+    is_ball_in_play: bool,
+}
+
+impl Contact {
+    fn outlook(self, landing: i64) -> Option<Outlook> {
+        let (Paddle { left, right, .. }, best) = (self.paddle, self.paddle.middle().x);
+        let gap = (landing.clamp(left, right) - landing).abs();
+        Some(match (gap, self.is_ball_in_play) {
+            (0, true) => {
+                Outlook::Catch { columns: landing - (right - best)..=landing + (best - left), best }
             }
-            _ => return None,
+            (0, false) => return None,
+            // The paddle's corner. It is a last resort, since the next ball may be out of reach.
+            (1, true) => Outlook::Catch { columns: best..=best, best },
+            _ => Outlook::Miss,
+        })
+    }
+}
+
+/// A copy of the game, played under a budget.
+struct Rehearsal {
+    screen: Screen,
+    machine: Machine,
+    work: u64,
+    has_halted: bool,
+}
+
+impl Rehearsal {
+    fn new(screen: &Screen, machine: &Machine) -> Self {
+        Self { screen: screen.clone(), machine: disposable(machine), work: 0, has_halted: false }
+    }
+
+    /// Plays to the end of the ball's flight, with the paddle heading for the column `goal` gives.
+    fn fly(mut self, goal: impl Fn(Cell) -> i64) -> Option<Flight> {
+        let mut path = VecDeque::new();
+        loop {
+            let (ball, paddle) = (self.screen.ball?, self.screen.paddle()?);
+            path.push_back(ball);
+            self.tick((goal(ball) - paddle.middle().x).signum())?;
+            if ball.y >= paddle.row - 1 {
+                let paddle = self.screen.paddle().unwrap_or(paddle);
+                let is_ball_in_play = match self.has_halted {
+                    true => self.screen.shows_a_win(),
+                    false => self.screen.ball.is_none_or(|ball| ball.y < paddle.row),
+                };
+                return Some(Flight { path, contact: Some(Contact { paddle, is_ball_in_play }) });
+            }
+            let is_a_step = |next: Cell| (next.x - ball.x).abs().max((next.y - ball.y).abs()) <= 1;
+            if self.has_halted || !self.screen.ball.is_some_and(is_a_step) {
+                return Some(Flight { path, contact: None });
+            }
         }
     }
-    None
+
+    /// `None` if the program fails or the budget runs out.
+    fn tick(&mut self, joystick: i64) -> Option<()> {
+        self.machine.push_input(joystick.into());
+        while self.work < MOST_WORK {
+            let budget = Budget { steps: MOST_WORK, work: MOST_WORK - self.work };
+            let slice = self.machine.run_slice(budget, None);
+            self.work += slice.work + WORK_PER_STOP;
+            match slice.stop {
+                Stop::Output(value) => drop(self.screen.write(value).ok()?),
+                Stop::Input | Stop::Halted => {
+                    self.has_halted = slice.stop == Stop::Halted;
+                    return Some(());
+                }
+                _ => break,
+            }
+        }
+        None
+    }
 }

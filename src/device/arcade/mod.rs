@@ -1,7 +1,11 @@
 //! The arcade cabinet: a screen of tiles and a joystick. Each joystick read ends a frame.
 
-mod forecast;
+pub(crate) mod cartridge;
+pub(crate) mod forecast;
+pub(crate) mod guide;
 pub(crate) mod screen;
+#[cfg(test)]
+pub(crate) mod tests;
 
 use std::collections::VecDeque;
 
@@ -9,20 +13,25 @@ use imbl::Vector;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
+use super::decimal::brief;
 use super::grid::{Cell, Direction};
-use super::numbers::brief;
 use super::trial::insert_coin;
 use super::{
-    Bus, Cue, Flow, Options, Outcome, Peripheral, Profile, Rack, Refusal, Speed, Switch, Trial,
-    json_integer,
+    Bus, Cue, Flow, Input, Medium, Model, Options, Outcome, Pacing, Peripheral, Profile, Rack,
+    Refusal, Report, Situation, Speed, Trial, json_integer,
 };
-use crate::vm::{Int, Stop};
-use screen::{BALL, BLOCK, PADDLE, Screen};
+use crate::vm::{Int, Machine, Stop};
+use cartridge::Cartridge;
+use forecast::Forecast;
+use guide::Guide;
+use screen::{BALL, BLOCK, PADDLE, Paddle, Screen};
 
+/// Ticks a second at the original pace.
+pub(crate) const USUAL_RATE: u32 = 8;
 /// More blocks than this gone in one frame is a change of scenery, not a hit.
 const MOST_BURSTS: usize = 12;
 /// Taps beyond this would play out long after the player made them.
-const MOST_TAPS: usize = 4;
+pub(super) const MOST_TAPS: usize = 4;
 
 /// Where things stood at the end of a frame.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -41,7 +50,7 @@ pub(crate) struct Burst {
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Arcade {
-    /// The game moves only while the player does.
+    /// The game moves only while a key is down. Only the log of a version 1 save sets this.
     by_turns: bool,
     pub(crate) screen: Screen,
     /// The last score before a loss wiped it.
@@ -55,18 +64,26 @@ pub(crate) struct Arcade {
     pub(crate) pose_before: Pose,
     pub(crate) bursts: VecDeque<Burst>,
     /// The player has taken the joystick, so the game no longer waits.
-    started: bool,
+    pub(super) started: bool,
     held: Option<i8>,
     /// Presses that the program has not yet read.
     taps: VecDeque<i8>,
     /// Positions from `--input` or a script.
     scripted: Vector<i8>,
     /// The position that the program read last.
-    last_read: i8,
+    pub(crate) last_read: i8,
     pub(crate) over: bool,
-    /// Where the ball will come down. Only views have it.
+    /// Absent from the first release's saves.
+    #[serde(default)]
+    cartridge: Option<Cartridge>,
+    /// The easiest pace at which a person has played any of this game.
+    #[serde(default)]
+    pub(crate) pacing: Option<Pacing>,
+    /// For how long a person has played this game.
+    #[serde(default)]
+    pub(crate) seconds: u32,
     #[serde(skip)]
-    pub(crate) landing: Option<Cell>,
+    pub(crate) guide: Guide,
 }
 
 impl Arcade {
@@ -76,18 +93,36 @@ impl Arcade {
     }
 
     pub(crate) fn won(&self) -> bool {
-        let scored = self.screen.score.as_ref().is_some_and(|score| *score > Int::from(0));
-        self.over && self.screen.blocks() == 0 && scored
+        self.over && self.screen.shows_a_win()
     }
 
-    /// The position to show the joystick in.
-    pub(crate) fn joystick(&self) -> i8 {
-        self.held.filter(|_| !self.over).unwrap_or(self.last_read)
+    pub(crate) fn cartridge(&self) -> Cartridge {
+        self.cartridge.unwrap_or(Cartridge::Unknown)
+    }
+
+    /// The lives of Bricks, or the notches of fuel of Canyon.
+    pub(crate) fn reserve(&self) -> u64 {
+        cartridge::gauge(&self.screen)
+    }
+
+    /// Whether a frame is complete, and the program is about to read the joystick.
+    pub(crate) fn is_between_ticks(&self) -> bool {
+        self.frame_shown && !self.over
+    }
+
+    pub(super) fn is_scripted(&self) -> bool {
+        !self.scripted.is_empty()
+    }
+
+    pub(crate) fn forecast(&self, machine: &Machine) -> Option<Forecast> {
+        let ball_before = self.pose_before.ball;
+        self.is_between_ticks().then(|| Forecast::new(&self.screen, ball_before, machine))?
     }
 
     fn end_frame(&mut self, bus: &mut Bus) {
         let (earlier, before) = (self.pose_before, self.pose);
-        let (ball, paddle, blocks) = (self.screen.ball, self.screen.paddle(), self.screen.blocks());
+        let (ball, blocks) = (self.screen.ball, self.screen.blocks());
+        let paddle = self.screen.paddle().map(Paddle::middle);
         self.pose_before = std::mem::replace(&mut self.pose, Pose { ball, paddle, blocks });
         self.blocks_at_start.get_or_insert(blocks);
         self.frame_shown = true;
@@ -109,6 +144,26 @@ impl Arcade {
         {
             bus.cue(Cue::Bounce);
         }
+        self.note_harm(bus);
+    }
+
+    /// Keeps up with the harm that the bundled games do not announce.
+    fn note_harm(&mut self, bus: &mut Bus) {
+        let Pose { ball, paddle, .. } = self.pose;
+        let is_ball_lost = ball.map(|at| at.y) == paddle.map(|at| at.y);
+        match self.cartridge {
+            // The last ball ends the game, which has its own cue.
+            Some(Cartridge::Bricks) if is_ball_lost && self.reserve() > 1 => bus.cue(Cue::Lose),
+            Some(Cartridge::Canyon(ref mut damage)) => {
+                let lean = i64::from(self.last_read);
+                let steered_to = self.pose_before.paddle.map(|ship| ship.x + lean);
+                damage.end_frame(&self.screen, steered_to, self.ticks);
+                if damage.latest.is_some_and(|(_, tick)| tick == self.ticks) {
+                    bus.cue(Cue::Bounce);
+                }
+            }
+            _ => {}
+        }
     }
 
     fn next_position(&mut self, autopilot: bool) -> Option<i8> {
@@ -123,16 +178,60 @@ impl Arcade {
         let resting = (self.started && !self.by_turns).then_some(0);
         self.taps.pop_front().or(self.held).or(resting)
     }
+
+    fn give_numbers(&mut self, numbers: &[Int]) -> Outcome {
+        let position = |number: &Int| match number.to_i64() {
+            Some(position @ -1..=1) => Ok(position as i8),
+            _ => Err(format!("a joystick position is -1, 0 or 1, not {}", brief(number))),
+        };
+        self.scripted.extend(numbers.iter().map(position).collect::<Result<Vec<_>, _>>()?);
+        Ok(())
+    }
+
+    /// Puts the joystick in a position until further notice, whatever was pressed before.
+    fn lean(&mut self, position: i8) -> Outcome {
+        let held = Some(position.signum()).filter(|&position| position != 0);
+        if self.started && !self.by_turns && self.taps.is_empty() && self.held == held {
+            return Err(Refusal::Ignored);
+        }
+        (self.started, self.by_turns, self.held) = (true, false, held);
+        self.taps.clear();
+        Ok(())
+    }
+
+    fn steer(&mut self, direction: Option<Direction>) -> Outcome {
+        // Up and down hold the joystick upright, which passes a turn.
+        let position = direction.map(|direction| direction.offset().0 as i8);
+        if position == self.held {
+            return Err(Refusal::Ignored);
+        }
+        self.held = position;
+        if let Some(position) = position {
+            self.started = true;
+            if self.taps.len() < MOST_TAPS {
+                self.taps.push_back(position);
+            }
+        }
+        Ok(())
+    }
+
+    fn let_go(&mut self) -> Outcome {
+        if !self.started {
+            return Err(Refusal::Ignored);
+        }
+        (self.started, self.held) = (false, None);
+        self.taps.clear();
+        Ok(())
+    }
 }
 
-impl Peripheral for Arcade {
-    fn profile() -> Profile {
-        Profile {
-            title: "Arcade",
-            speed: Speed::PerSecond(8),
-            autopilot: Some(Speed::PerSecond(30)),
-        }
-    }
+impl Model for Arcade {
+    const PROFILE: Profile = Profile {
+        title: "Arcade",
+        medium: Medium::Picture,
+        speed: Speed::PerSecond(USUAL_RATE),
+        autopilot: Some(Speed::PerSecond(30)),
+    };
 
     fn recognises(opening: &Trial) -> bool {
         let mut screen = Screen::default();
@@ -148,10 +247,17 @@ impl Peripheral for Arcade {
     fn new(_options: &Options) -> Self {
         Self::default()
     }
+}
 
+impl Peripheral for Arcade {
     fn power_on(&mut self, bus: &mut Bus) {
         *self = Self { by_turns: self.by_turns, ..Self::default() };
+        self.upgrade(bus.boot);
         insert_coin(bus);
+    }
+
+    fn upgrade(&mut self, boot: &Machine) {
+        self.cartridge.get_or_insert_with(|| Cartridge::recognise(boot));
     }
 
     fn on_output(&mut self, value: Int, _bus: &mut Bus) -> Flow {
@@ -199,51 +305,30 @@ impl Peripheral for Arcade {
         Flow::Tick
     }
 
-    fn give_numbers(&mut self, numbers: &[Int], _bus: &mut Bus) -> Outcome {
-        let position = |number: &Int| match number.to_i64() {
-            Some(position @ -1..=1) => Ok(position as i8),
-            _ => Err(format!("a joystick position is -1, 0 or 1, not {}", brief(number))),
-        };
-        self.scripted.extend(numbers.iter().map(position).collect::<Result<Vec<_>, _>>()?);
-        Ok(())
-    }
-
-    fn steer(&mut self, direction: Option<Direction>, _bus: &mut Bus) -> Outcome {
-        // Up and down hold the joystick upright, which passes a turn.
-        let position = direction.map(|direction| direction.offset().0 as i8);
-        if position == self.held {
-            return Err(Refusal::Ignored);
-        }
-        self.held = position;
-        if let Some(position) = position {
-            self.started = true;
-            if self.taps.len() < MOST_TAPS {
-                self.taps.push_back(position);
+    fn on_input(&mut self, input: &Input, _bus: &mut Bus) -> Outcome {
+        match input {
+            Input::Lean(position) => self.lean(*position)?,
+            Input::Steer(direction) => self.steer(*direction)?,
+            Input::Point(_) => self.started = true,
+            Input::LetGo => self.let_go()?,
+            Input::Flip(_) => self.by_turns = !self.by_turns,
+            &Input::Played { pacing, seconds } => {
+                self.pacing = Some(self.pacing.map_or(pacing, |so_far| so_far.min(pacing)));
+                self.seconds = self.seconds.saturating_add(seconds);
             }
+            _ => self.give_numbers(&input.numbers()?)?,
         }
         Ok(())
     }
+}
 
-    fn let_go(&mut self) -> Outcome {
-        if !self.started {
-            return Err(Refusal::Ignored);
+impl Report for Arcade {
+    fn situation(&self) -> Situation {
+        Situation {
+            pacing: self.pacing,
+            final_score: self.score().to_i64().filter(|&score| self.over && score > 0),
+            ..Situation::awaiting("the joystick (-1, 0 or 1)")
         }
-        (self.started, self.held) = (false, None);
-        self.taps.clear();
-        Ok(())
-    }
-
-    fn switches(&self) -> Vec<Switch> {
-        vec![Switch { id: "by-turns", label: "Wait for my move", key: 't', on: self.by_turns }]
-    }
-
-    fn flip(&mut self, _id: &str, _bus: &mut Bus) -> Outcome {
-        self.by_turns = !self.by_turns;
-        Ok(())
-    }
-
-    fn awaited(&self) -> &'static str {
-        "the joystick (-1, 0 or 1)"
     }
 
     fn readouts(&self, _rack: &Rack) -> Value {
@@ -252,7 +337,7 @@ impl Peripheral for Arcade {
             "blocks": self.screen.blocks(),
             "blocks_at_start": self.blocks_at_start,
             "ticks": self.ticks,
-            "paddle": self.screen.paddle().map(|paddle| paddle.x),
+            "paddle": self.screen.paddle().map(|paddle| paddle.middle().x),
         })
     }
 
@@ -266,23 +351,19 @@ impl Peripheral for Arcade {
         })
     }
 
-    fn final_score(&self) -> Option<i64> {
-        self.score().to_i64().filter(|&score| self.over && score > 0)
-    }
-
     fn prepare_view(&mut self, rack: &Rack) {
-        self.landing = forecast::landing(&self.screen, rack.machine());
+        self.guide.forecast = self.forecast(rack.machine());
     }
 
     fn footprint(&self) -> usize {
         self.screen.tiles.footprint() + self.scripted.len()
     }
 
-    fn is_sound(&self, _rack: &Rack) -> bool {
+    fn is_valid(&self, _rack: &Rack) -> bool {
         let poses =
             [self.pose, self.pose_before].into_iter().flat_map(|pose| [pose.ball, pose.paddle]);
         let mut cells = poses.flatten().chain(self.bursts.iter().map(|burst| burst.cell));
-        self.screen.is_sound()
+        self.screen.is_valid()
             && self.bursts.len() <= MOST_BURSTS
             && cells.all(|cell| self.screen.bounds().contains(cell))
     }

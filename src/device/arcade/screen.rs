@@ -3,14 +3,28 @@
 use serde::{Deserialize, Serialize};
 
 use crate::device::PICTURE_LIMIT;
+use crate::device::decimal::brief;
 use crate::device::grid::{Bounds, Cell, Grid};
-use crate::device::numbers::brief;
 use crate::vm::Int;
 
 pub(crate) const WALL: u8 = 1;
 pub(crate) const BLOCK: u8 = 2;
 pub(crate) const PADDLE: u8 = 3;
 pub(crate) const BALL: u8 = 4;
+
+/// The paddle's tiles, from `left` to `right` inclusive.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Paddle {
+    pub(crate) row: i64,
+    pub(crate) left: i64,
+    pub(crate) right: i64,
+}
+
+impl Paddle {
+    pub(crate) fn middle(self) -> Cell {
+        Cell::new(self.left.midpoint(self.right), self.row)
+    }
+}
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Screen {
@@ -75,8 +89,12 @@ impl Screen {
         self.tiles.bounds().unwrap_or_default().including(Cell::default())
     }
 
-    /// The middle of the paddle, which may be several tiles wide.
-    pub(crate) fn paddle(&self) -> Option<Cell> {
+    /// Whether a game that halted now would be won.
+    pub(super) fn shows_a_win(&self) -> bool {
+        self.blocks() == 0 && self.score.as_ref().is_some_and(|score| *score > Int::from(0))
+    }
+
+    pub(crate) fn paddle(&self) -> Option<Paddle> {
         let y = self.paddle_row?;
         let row = Bounds { min: Cell::new(0, y), max: Cell::new(PICTURE_LIMIT, y) };
         let mut columns = self.tiles.patches_in(row).flat_map(|(corner, patch)| {
@@ -84,17 +102,18 @@ impl Screen {
             tiles.filter_map(|(x, tile)| (tile == PADDLE).then_some(x))
         });
         let left = columns.next()?;
-        Some(Cell::new(left.midpoint(columns.last().unwrap_or(left)), y))
+        Some(Paddle { row: y, left, right: columns.last().unwrap_or(left) })
     }
 
     pub(super) fn is_mid_triple(&self) -> bool {
         !self.pending.is_empty()
     }
 
-    pub(super) fn is_sound(&self) -> bool {
+    pub(super) fn is_valid(&self) -> bool {
         let whole = Bounds { min: Cell::default(), max: Cell::new(PICTURE_LIMIT, PICTURE_LIMIT) };
-        let corners = self.tiles.bounds().into_iter().flat_map(|bounds| [bounds.min, bounds.max]);
-        let mut cells = corners.chain(self.ball).chain(self.paddle_row.map(|y| Cell::new(0, y)));
-        self.pending.len() < 3 && cells.all(|cell| whole.contains(cell))
+        let mut cells = self.ball.into_iter().chain(self.paddle_row.map(|y| Cell::new(0, y)));
+        self.pending.len() < 3
+            && self.tiles.lies_within(whole)
+            && cells.all(|cell| whole.contains(cell))
     }
 }

@@ -3,7 +3,7 @@
 use imbl::Vector;
 use serde::{Deserialize, Serialize};
 
-use super::{FIELD, REACH, pulls_at};
+use super::field::{FIELD, REACH, pulls_at};
 use crate::device::grid::{Cell, Grid};
 
 /// The side of the square that has to fit.
@@ -102,7 +102,7 @@ impl Edges {
         self.rows.push_back(span);
         let front = self.front();
         (self.x, self.left) = (front.x, None);
-        if self.room() == SHIP {
+        if self.ship.is_none() && self.room() == SHIP {
             self.ship = Some(Cell::new(front.x, front.y - SHIP + 1));
         }
         Step::RowDone
@@ -118,7 +118,7 @@ impl Edges {
         self.rows.len() * size_of::<Option<Span>>()
     }
 
-    pub(super) fn is_sound(&self) -> bool {
+    pub(super) fn is_valid(&self) -> bool {
         let in_order = |left, right| 0 <= left && left <= right && right < REACH;
         self.rows.len() as i64 <= REACH
             && self.rows.iter().flatten().all(|span| in_order(span.left, span.right))
@@ -131,7 +131,7 @@ impl Edges {
 mod tests {
     use proptest::prelude::*;
 
-    use super::super::{DARK, LIT};
+    use super::super::field::{DARK, LIT};
     use super::*;
 
     fn follow(pulls: impl Fn(i64, i64) -> bool) -> Result<Cell, String> {

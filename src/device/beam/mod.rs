@@ -1,9 +1,11 @@
 //! The tractor beam: each fresh copy of the program reads x and y, and says whether it pulls there.
 //!
-//! The cells nearest the emitter are surveyed unasked. Further out, the player flies a drone, or
-//! the autopilot follows both edges until the ship fits between them.
+//! The cells nearest the emitter are surveyed unasked. Further out, the player flies a drone or
+//! moves the ship, or the autopilot follows both edges until the ship fits between them.
 
 pub(crate) mod edges;
+mod field;
+pub(crate) mod mooring;
 #[cfg(test)]
 mod tests;
 
@@ -13,20 +15,18 @@ use imbl::Vector;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
-use super::grid::{Bounds, Cell, Direction, Grid};
-use super::numbers::brief;
+use super::decimal::{self, brief};
+use super::grid::{Cell, Direction, Grid};
 use super::{
-    Bus, Cue, Deadline, Flow, Options, Outcome, Peripheral, Profile, Rack, Refusal, Speed, Trial,
+    Bus, Cue, Deadline, Flow, Input, Medium, Model, Options, Outcome, Peripheral, Profile, Rack,
+    Refusal, Report, Situation, Speed, Switch, Trial,
 };
 use crate::vm::Int;
 use edges::{Edges, Step};
+use field::pulls_at;
+pub(crate) use field::{DARK, FIELD, LIT, REACH, SURVEY};
+use mooring::Mooring;
 
-pub(crate) const DARK: u8 = 1;
-pub(crate) const LIT: u8 = 2;
-/// Probes have x and y below this, which keeps `10000x + y` unambiguous.
-pub(crate) const REACH: i64 = 10_000;
-pub(crate) const FIELD: Bounds = square(REACH);
-pub(crate) const SURVEY: Bounds = square(50);
 /// The survey spreads by one cell in this many ticks.
 pub(crate) const TICKS_A_CELL: i64 = 3;
 /// The autopilot covers one more row a tick for each of these, so that it seems to hold its speed
@@ -34,10 +34,6 @@ pub(crate) const TICKS_A_CELL: i64 = 3;
 const ROWS_A_GEAR: usize = 100;
 /// How many ticks a key is held before the drone flies on.
 const REPEAT_DELAY: u8 = 8;
-
-const fn square(side: i64) -> Bounds {
-    Bounds { min: Cell::new(0, 0), max: Cell::new(side - 1, side - 1) }
-}
 
 /// The cells of the survey, nearest first.
 static SURVEY_ORDER: LazyLock<Vec<Cell>> = LazyLock::new(|| {
@@ -76,6 +72,8 @@ pub(crate) struct Beam {
     errands: Vector<Cell>,
     held: Option<HeldKey>,
     probe: Option<Probe>,
+    #[serde(default)]
+    pub(crate) mooring: Mooring,
 }
 
 impl Beam {
@@ -97,6 +95,13 @@ impl Beam {
     /// The ship's place as `10000x + y`.
     pub(crate) fn square(&self) -> Option<i64> {
         self.edges.ship.map(|corner| corner.x * REACH + corner.y)
+    }
+
+    /// Whether the ship waits for the player, and not for the survey or the autopilot.
+    pub(crate) fn is_ship_in_hand(&self) -> bool {
+        self.survey_ring().is_none()
+            && self.edges.ship.is_none()
+            && (self.mooring.is_steered || self.edges.rows.is_empty())
     }
 
     fn survey_ring(&self) -> Option<i64> {
@@ -133,7 +138,39 @@ impl Beam {
         self.flown_from = Some(std::mem::replace(&mut self.drone, to));
     }
 
+    /// Charts the beam as far as the ship needs, and ends the search if it is at the nearest berth.
+    fn moor(&mut self, bus: &mut Bus) -> Option<Flow> {
+        if !self.is_ship_in_hand() {
+            return None;
+        }
+        Some(match self.mooring.extend_chart(&self.scan) {
+            Some(Step::Probe(cell)) => self.ask(cell, false, bus),
+            Some(Step::Moved | Step::RowDone) => Flow::Go,
+            Some(Step::GaveUp(reason)) => {
+                bus.notice(format!("The chart ends here: {reason}."));
+                Flow::Go
+            }
+            None if self.mooring.is_berthed() => {
+                (self.edges, self.held) = (self.mooring.chart.clone(), None);
+                self.mooring.is_steered = false;
+                bus.cue(Cue::Win);
+                self.hover()
+            }
+            None => return None,
+        })
+    }
+
+    /// The player thereby takes over from the autopilot.
+    fn put_ship(&mut self, corner: Cell, bus: &mut Bus) -> Outcome {
+        if self.edges.ship.is_some() || !self.mooring.put(corner) {
+            return Err(Refusal::Ignored);
+        }
+        bus.rack.autopilot = false;
+        Ok(())
+    }
+
     fn follow_edges(&mut self, bus: &mut Bus) -> Flow {
+        self.mooring.is_steered = false;
         match self.edges.step(&self.scan) {
             Step::Moved => Flow::Go,
             Step::Probe(cell) => self.ask(cell, false, bus),
@@ -154,23 +191,59 @@ impl Beam {
         }
     }
 
-    fn fly(&mut self, direction: Direction) {
+    /// Returns whether there was room to.
+    fn fly(&mut self, direction: Direction) -> bool {
+        if self.mooring.is_steered {
+            return self.mooring.put(self.mooring.corner().step(direction));
+        }
         let next = self.errands.back().unwrap_or(&self.drone).step(direction);
         if FIELD.contains(next) {
             self.errands.push_back(next);
         }
+        FIELD.contains(next)
+    }
+
+    /// Places to probe, or `ship X Y`.
+    fn give_places(&mut self, input: &Input, bus: &mut Bus) -> Outcome {
+        let line = input.line().unwrap_or_default();
+        let Some(place) = line.trim_start().strip_prefix("ship") else {
+            self.errands.extend(Self::places(&input.numbers()?)?);
+            return Ok(());
+        };
+        match Self::places(&decimal::parse(place)?).as_deref() {
+            Ok(&[corner]) => self.put_ship(corner, bus),
+            _ => Err(format!("the ship takes an x and a y, from 0 to {}", REACH - 1).into()),
+        }
+    }
+
+    fn places(numbers: &[Int]) -> Result<Vec<Cell>, String> {
+        let coordinate = |number: &Int| match number.to_i64() {
+            Some(within @ 0..REACH) => Ok(within),
+            _ => Err(format!("x and y go from 0 to {}, not {}", REACH - 1, brief(number))),
+        };
+        let (pairs, []) = numbers.as_chunks() else {
+            return Err("a probe takes two numbers, x and y".into());
+        };
+        pairs.iter().map(|[x, y]| Ok(Cell::new(coordinate(x)?, coordinate(y)?))).collect()
+    }
+
+    fn steer(&mut self, direction: Option<Direction>) -> Outcome {
+        if direction == self.held.map(|held| held.direction) {
+            return Err(Refusal::Ignored);
+        }
+        self.held = direction.map(|direction| HeldKey { direction, delay: REPEAT_DELAY });
+        direction.into_iter().for_each(|direction| _ = self.fly(direction));
+        Ok(())
     }
 }
 
-fn pulls_at(scan: &Grid, cell: Cell) -> Option<bool> {
-    Some(scan.get(cell)).filter(|&known| known != 0).map(|known| known == LIT)
-}
-
-impl Peripheral for Beam {
-    fn profile() -> Profile {
-        let speed = Speed::PerSecond(30);
-        Profile { title: "Tractor beam", speed, autopilot: Some(speed) }
-    }
+impl Model for Beam {
+    const PROFILE: Profile = Profile {
+        title: "Tractor beam",
+        medium: Medium::Picture,
+        speed: Speed::PerSecond(30),
+        autopilot: Some(Speed::PerSecond(30)),
+    };
 
     fn recognises(opening: &Trial) -> bool {
         let answers = |x, pulls| {
@@ -183,7 +256,9 @@ impl Peripheral for Beam {
     fn new(_options: &Options) -> Self {
         Self::default()
     }
+}
 
+impl Peripheral for Beam {
     fn power_on(&mut self, _bus: &mut Bus) {
         *self = Self::default();
     }
@@ -223,10 +298,12 @@ impl Peripheral for Beam {
         if let Some(cell) = self.errands.pop_front() {
             return self.ask(cell, true, bus);
         }
+        if let Some(flow) = self.moor(bus) {
+            return flow;
+        }
         if let Some(HeldKey { direction, delay: 0 }) = self.held {
-            self.fly(direction);
-            if !self.errands.is_empty() {
-                return Flow::Go;
+            if self.fly(direction) {
+                return if self.mooring.is_steered { self.hover() } else { Flow::Go };
             }
             self.held = None;
         }
@@ -247,46 +324,36 @@ impl Peripheral for Beam {
         if by_hand { Flow::Tick } else { Flow::Go }
     }
 
+    fn on_input(&mut self, input: &Input, bus: &mut Bus) -> Outcome {
+        match input {
+            Input::Steer(direction) => self.steer(*direction),
+            Input::LetGo => self.held.take().map(drop).ok_or(Refusal::Ignored),
+            Input::Point(cell) if FIELD.contains(*cell) => {
+                self.errands.push_back(*cell);
+                Ok(())
+            }
+            Input::Put(corner) => self.put_ship(*corner, bus),
+            Input::Flip(_) if self.mooring.is_steered => {
+                self.mooring.is_steered = false;
+                Ok(())
+            }
+            Input::Flip(_) => self.put_ship(self.mooring.corner(), bus),
+            _ => self.give_places(input, bus),
+        }
+    }
+
     fn deadline(&self) -> Option<Deadline> {
         Some(Deadline::after(0, "finishing one probe"))
     }
+}
 
-    fn give_numbers(&mut self, numbers: &[Int], _bus: &mut Bus) -> Outcome {
-        let coordinate = |number: &Int| match number.to_i64() {
-            Some(within @ 0..REACH) => Ok(within),
-            _ => Err(format!("x and y go from 0 to {}, not {}", REACH - 1, brief(number))),
-        };
-        let (pairs, []) = numbers.as_chunks() else {
-            return Err("a probe takes two numbers, x and y".into());
-        };
-        let cells = pairs.iter().map(|[x, y]| Ok(Cell::new(coordinate(x)?, coordinate(y)?)));
-        self.errands.extend(cells.collect::<Result<Vec<_>, String>>()?);
-        Ok(())
-    }
-
-    fn steer(&mut self, direction: Option<Direction>, _bus: &mut Bus) -> Outcome {
-        if direction == self.held.map(|held| held.direction) {
-            return Err(Refusal::Ignored);
+impl Report for Beam {
+    fn situation(&self) -> Situation {
+        let on = self.mooring.is_steered;
+        Situation {
+            switches: vec![Switch { id: "ship", label: "Steer the ship", key: 'f', on }],
+            ..Situation::awaiting("a place to probe (x and y), `ship X Y`, or the autopilot")
         }
-        self.held = direction.map(|direction| HeldKey { direction, delay: REPEAT_DELAY });
-        direction.into_iter().for_each(|direction| self.fly(direction));
-        Ok(())
-    }
-
-    fn let_go(&mut self) -> Outcome {
-        self.held.take().map(drop).ok_or(Refusal::Ignored)
-    }
-
-    fn point(&mut self, cell: Cell, _bus: &mut Bus) -> Outcome {
-        if !FIELD.contains(cell) {
-            return Err(Refusal::Ignored);
-        }
-        self.errands.push_back(cell);
-        Ok(())
-    }
-
-    fn awaited(&self) -> &'static str {
-        "a place to probe (x and y), or the autopilot"
     }
 
     fn readouts(&self, _rack: &Rack) -> Value {
@@ -304,15 +371,19 @@ impl Peripheral for Beam {
     }
 
     fn footprint(&self) -> usize {
-        self.scan.footprint() + self.edges.footprint() + self.errands.len() * size_of::<Cell>()
+        self.scan.footprint()
+            + self.edges.footprint()
+            + self.mooring.chart.footprint()
+            + self.errands.len() * size_of::<Cell>()
     }
 
-    fn is_sound(&self, _rack: &Rack) -> bool {
-        let scanned = self.scan.bounds().into_iter().flat_map(|bounds| [bounds.min, bounds.max]);
+    fn is_valid(&self, _rack: &Rack) -> bool {
         let asked = self.errands.iter().copied().chain(self.probe.map(|probe| probe.cell));
         let drone = self.flown_from.into_iter().chain([self.drone]);
-        scanned.chain(asked).chain(drone).all(|cell| FIELD.contains(cell))
+        self.scan.lies_within(FIELD)
+            && asked.chain(drone).all(|cell| FIELD.contains(cell))
             && self.surveyed <= SURVEY_ORDER.len()
-            && self.edges.is_sound()
+            && self.edges.is_valid()
+            && self.mooring.is_valid()
     }
 }

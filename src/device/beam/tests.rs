@@ -1,11 +1,13 @@
+use super::mooring::Fit;
 use super::*;
+use crate::device::Device;
 use crate::runtime::{Input, Session, Status};
 use crate::testing::bundled;
 
 fn drone_after(session: &mut Session, input: Input, ticks: u64) -> Value {
     session.offer(input);
     session.run(ticks, u64::MAX);
-    session.report().readouts["drone"].take()
+    session.summary().readouts["drone"].take()
 }
 
 #[test]
@@ -22,4 +24,22 @@ fn a_drone_held_against_the_edge_of_the_field_comes_to_rest() {
     assert_eq!(drone_after(&mut session, Input::Point(Cell::new(70, 3)), 1), json!([70, 3]));
     assert_eq!(drone_after(&mut session, Input::Steer(Some(Direction::Up)), 1000), json!([70, 0]));
     assert_eq!(session.status(), Status::Waiting);
+}
+
+#[test]
+fn the_ship_says_how_it_sits_and_the_arrows_bring_it_to_the_nearest_berth() {
+    let mut session = bundled("beam");
+    let mut fit_after = |inputs: &[Input]| {
+        inputs.iter().for_each(|input| session.offer(input.clone()));
+        session.run(u64::MAX, u64::MAX);
+        let Device::Beam(beam) = session.device() else { unreachable!() };
+        (beam.mooring.fit_at(beam.mooring.corner()), beam.square(), session.status())
+    };
+    let put = |x, y| [Input::Put(Cell::new(x, y))];
+    assert_eq!(fit_after(&[]), (Fit::Uncharted, None, Status::Waiting));
+    assert_eq!(fit_after(&put(500, -7)), (Fit::Out(10_000), None, Status::Waiting));
+    assert_eq!(fit_after(&put(755, 1000)), (Fit::Loose(111), None, Status::Waiting));
+    assert_eq!(fit_after(&put(676, 889)), (Fit::Out(1), None, Status::Waiting));
+    let tap = [Some(Direction::Left), None].map(Input::Steer);
+    assert_eq!(fit_after(&tap), (Fit::Nearest, Some(6_750_889), Status::Finished));
 }

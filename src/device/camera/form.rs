@@ -49,13 +49,18 @@ impl Form {
         moves
     }
 
+    /// In the main routine and the functions.
+    pub(super) fn characters(&self) -> u64 {
+        self.lines[..LAST].iter().map(|line| line.len() as u64).sum()
+    }
+
     /// The lines above the cursor, up to the first that is empty.
     pub(super) fn settled(&self) -> &[String] {
         &self.lines
             [..self.lines.iter().take(self.cursor).take_while(|line| !line.is_empty()).count()]
     }
 
-    pub(super) fn is_sound(&self) -> bool {
+    pub(super) fn is_valid(&self) -> bool {
         let is_good = |(question, line): (&Question, &String)| {
             line.is_empty() || question.check(line).is_ok()
         };

@@ -1,6 +1,8 @@
 //! The camera: ASCII pictures out, and the five lines of a vacuum robot's routine in.
 
 pub(crate) mod form;
+pub(crate) mod matching;
+pub(crate) mod orders;
 pub(crate) mod routine;
 pub(crate) mod scaffold;
 mod split;
@@ -8,19 +10,21 @@ mod split;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
-use super::film::{Block, Film, Frame, is_sound_row};
-use super::grid::{Bounds, Cell, Direction, Grid};
-use super::numbers::brief;
+use super::decimal::brief;
+use super::film::{Block, Film, Frame, is_valid_row};
+use super::grid::{Bounds, Cell, Grid};
 use super::trial::insert_coin;
 use super::{
-    Bus, Cue, Flow, Options, Outcome, Peripheral, Profile, Rack, Refusal, Speed, Trial,
-    json_integer,
+    Bus, Cue, Flow, Input, Medium, Model, Options, Outcome, Peripheral, Profile, Rack, Refusal,
+    Report, Situation, Speed, Switch, Trial, json_integer,
 };
 use crate::vm::{Int, Stop};
 use form::Form;
 use routine::{Question, Rehearsal};
 use scaffold::{Robot, Site};
 
+/// The id of the one switch.
+pub(crate) const SHOW_ROUTE: &str = "route";
 /// What the trail holds where the robot has been.
 const SWEPT: u8 = 1;
 
@@ -47,6 +51,9 @@ pub(crate) struct Camera {
     pub(crate) message: Option<String>,
     pub(crate) dust: Option<Int>,
     pub(crate) over: bool,
+    /// The player has asked to see the whole way round.
+    #[serde(default)]
+    pub(crate) is_route_shown: bool,
 }
 
 impl Camera {
@@ -63,7 +70,7 @@ impl Camera {
         self.trail.count(SWEPT)
     }
 
-    fn swept_all(&self) -> bool {
+    pub(crate) fn swept_all(&self) -> bool {
         self.site.as_ref().is_some_and(|site| self.swept() >= site.pieces)
     }
 
@@ -126,7 +133,7 @@ impl Camera {
 
     /// A whole routine that sweeps the scaffold and begins with the lines `given`.
     fn plan(&self, given: &[String]) -> Option<Vec<String>> {
-        let route = routine::orders(self.site.as_ref()?.route.as_ref()?);
+        let route = orders::orders(self.site.as_ref()?.route.as_ref()?);
         let mut lines = split::split(&route, given)?;
         lines.push("y".into());
         Some(lines)
@@ -147,16 +154,39 @@ impl Camera {
     }
 
     fn choose_line(&mut self, line: i64) -> Outcome {
-        let moved = self.question().is_some() && self.form.choose(line);
-        if moved { Ok(()) } else { Err(Refusal::Ignored) }
+        Refusal::unless(self.question().is_some() && self.form.choose(line))
+    }
+
+    fn type_line(&mut self, line: &str, bus: &mut Bus) -> Outcome {
+        if self.question().is_some() {
+            self.form.enter(line)?;
+        } else if self.prompt.take().is_some() {
+            bus.feed_line(line);
+        } else {
+            return Err("the program is not asking for anything just now".into());
+        }
+        Ok(())
+    }
+
+    fn awaited(&self) -> &'static str {
+        const LINES: [&str; 5] = [
+            "the main routine, such as A,B,A",
+            "function A, such as L,8,R,12",
+            "function B, such as L,8,R,12",
+            "function C, such as L,8,R,12",
+            "y or n, for the video feed",
+        ];
+        self.question().map_or("a line of text", |_| LINES[self.form.cursor])
     }
 }
 
-impl Peripheral for Camera {
-    fn profile() -> Profile {
-        let speed = Speed::PerSecond(20);
-        Profile { title: "Camera", speed, autopilot: Some(speed) }
-    }
+impl Model for Camera {
+    const PROFILE: Profile = Profile {
+        title: "Camera",
+        medium: Medium::Picture,
+        speed: Speed::PerSecond(20),
+        autopilot: Some(Speed::PerSecond(20)),
+    };
 
     fn recognises(opening: &Trial) -> bool {
         let text = opening.text();
@@ -179,10 +209,12 @@ impl Peripheral for Camera {
     fn new(_options: &Options) -> Self {
         Self::default()
     }
+}
 
+impl Peripheral for Camera {
     fn power_on(&mut self, bus: &mut Bus) {
         let form = Form { cursor: 0, ..std::mem::take(&mut self.form) };
-        *self = Self { form, ..Self::default() };
+        *self = Self { form, is_route_shown: self.is_route_shown, ..Self::default() };
         insert_coin(bus);
     }
 
@@ -252,43 +284,36 @@ impl Peripheral for Camera {
         Flow::Tick
     }
 
-    fn type_line(&mut self, line: &str, bus: &mut Bus) -> Outcome {
-        if self.question().is_some() {
-            self.form.enter(line)?;
-        } else if self.prompt.take().is_some() {
-            bus.feed_line(line);
-        } else {
-            return Err("the program is not asking for anything just now".into());
+    fn on_input(&mut self, input: &Input, bus: &mut Bus) -> Outcome {
+        match input {
+            Input::Steer(way) => {
+                self.choose_line(self.form.cursor as i64 + way.map_or(0, |way| way.offset().1))
+            }
+            Input::Point(cell) => self.choose_line(cell.y),
+            Input::Flip(_) => {
+                self.is_route_shown = !self.is_route_shown;
+                Ok(())
+            }
+            Input::Numbers(_) => Err("the camera takes lines of text, not numbers".into()),
+            _ => self.type_line(&input.line()?, bus),
         }
-        Ok(())
     }
+}
 
-    fn give_numbers(&mut self, _numbers: &[Int], _bus: &mut Bus) -> Outcome {
-        Err("the camera takes lines of text, not numbers".into())
-    }
-
-    fn steer(&mut self, direction: Option<Direction>, _bus: &mut Bus) -> Outcome {
-        self.choose_line(self.form.cursor as i64 + direction.map_or(0, |way| way.offset().1))
-    }
-
-    /// Chooses the form's line `cell.y`.
-    fn point(&mut self, cell: Cell, _bus: &mut Bus) -> Outcome {
-        self.choose_line(cell.y)
-    }
-
-    fn suits_autopilot(&self) -> bool {
-        self.site.is_some()
-    }
-
-    fn awaited(&self) -> &'static str {
-        const LINES: [&str; 5] = [
-            "the main routine, such as A,B,A",
-            "function A, such as L,8,R,12",
-            "function B, such as L,8,R,12",
-            "function C, such as L,8,R,12",
-            "y or n, for the video feed",
-        ];
-        self.question().map_or("a line of text", |_| LINES[self.form.cursor])
+impl Report for Camera {
+    fn situation(&self) -> Situation {
+        let is_solved =
+            self.over && self.takes_a_routine() && self.dust.is_some() && self.swept_all();
+        let route =
+            Switch { id: SHOW_ROUTE, label: "Show the route", key: 'r', on: self.is_route_shown };
+        Situation {
+            switches: self.site.iter().filter(|site| site.route.is_some()).map(|_| route).collect(),
+            cost: is_solved.then(|| self.form.characters()),
+            cost_unit: "characters",
+            suits_autopilot: self.site.is_some(),
+            has_more_to_do: self.takes_a_routine() && !self.swept_all(),
+            ..Situation::awaiting(self.awaited())
+        }
     }
 
     fn readouts(&self, _rack: &Rack) -> Value {
@@ -308,14 +333,14 @@ impl Peripheral for Camera {
         3 * self.frame.footprint() + self.film.footprint() + self.trail.footprint()
     }
 
-    fn is_sound(&self, _rack: &Rack) -> bool {
+    fn is_valid(&self, _rack: &Rack) -> bool {
         let is_within = |robot: Option<Robot>, frame: &Frame| {
-            frame.is_sound() && robot.is_none_or(|robot| frame.bounds().contains(robot.cell))
+            frame.is_valid() && robot.is_none_or(|robot| frame.bounds().contains(robot.cell))
         };
-        self.film.is_sound()
+        self.film.is_valid()
             && is_within(self.robot, &self.frame)
             && is_within(self.robot_before, &self.frame_before)
-            && self.form.is_sound()
-            && self.prompt.iter().chain(&self.message).all(|line| is_sound_row(line))
+            && self.form.is_valid()
+            && self.prompt.iter().chain(&self.message).all(|line| is_valid_row(line))
     }
 }

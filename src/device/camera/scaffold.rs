@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
-use super::routine::{MOST_ORDERS, Order, spell};
+use super::orders::{MOST_ORDERS, Order, spell};
 use crate::device::film::Frame;
 use crate::device::grid::{Cell, Direction};
 
@@ -42,7 +42,7 @@ impl TryFrom<Frame> for Site {
     type Error = &'static str;
 
     fn try_from(frame: Frame) -> Result<Self, Self::Error> {
-        let start = Robot::find(&frame).filter(|_| frame.is_sound());
+        let start = Robot::find(&frame).filter(|_| frame.is_valid());
         Ok(Self {
             start: start.ok_or("the picture is not of a robot on a scaffold")?,
             pieces: pieces(&frame).count() as u64,

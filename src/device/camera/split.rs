@@ -1,6 +1,6 @@
 //! The autopilot's search for a main routine and three functions that spell a route.
 
-use super::routine::{LONGEST_LINE, MOST_WORDS, NAMES, Order, calls, orders, spell};
+use super::orders::{LONGEST_LINE, MOST_WORDS, NAMES, Order, calls, orders, spell};
 
 /// Only a route that repeats itself over and over comes near this.
 const MOST_TRIES: u32 = 200_000;

@@ -9,9 +9,12 @@ use imbl::Vector;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
+use super::decimal::brief;
 use super::grid::{Cell, Direction};
-use super::numbers::{self, brief};
-use super::{Bus, Cue, Flow, Options, Outcome, Peripheral, Profile, Rack, Refusal, Speed, Trial};
+use super::{
+    Bus, Cue, Flow, Input, Medium, Model, Options, Outcome, Peripheral, Profile, Rack, Refusal,
+    Report, Situation, Speed, Trial,
+};
 use crate::vm::Int;
 use controls::{Controls, Wish};
 use map::{AIR, FOG, MOST_FLOOR, Map, WALL};
@@ -177,16 +180,43 @@ impl Droid {
         self.controls.queue.extend(moves);
         Ok(())
     }
+
+    fn type_line(&mut self, line: &str) -> Outcome {
+        let letters = line.chars().filter(|&c| c != ',' && !c.is_whitespace());
+        let moves = letters.map(|letter| {
+            let named = COMPASS.iter().find(|(_, name)| name.eq_ignore_ascii_case(&letter));
+            named
+                .map(|&(way, _)| way)
+                .ok_or_else(|| format!("a move is n, s, w or e, not {letter:?}"))
+        });
+        self.enqueue(moves.collect::<Result<_, _>>()?)
+    }
+
+    fn give_numbers(&mut self, numbers: &[Int]) -> Outcome {
+        let moves = numbers.iter().map(|number| match number.to_i64() {
+            Some(command @ 1..=4) => Ok(COMPASS[command as usize - 1].0),
+            _ => Err(format!("a move is 1, 2, 3 or 4, not {}", brief(number))),
+        });
+        self.enqueue(moves.collect::<Result<_, _>>()?)
+    }
+
+    fn walk_to(&mut self, cell: Cell, bus: &mut Bus) -> Outcome {
+        if self.map.is_complete() || self.reply_due || self.map.cells.get(cell) == WALL {
+            return Err(Refusal::Ignored);
+        }
+        let moves = self.map.search(self.cell, self.facing, |other| other == cell, bus);
+        self.errand = moves.ok_or(Refusal::Ignored)?.into();
+        Ok(())
+    }
 }
 
-impl Peripheral for Droid {
-    fn profile() -> Profile {
-        Profile {
-            title: "Repair droid",
-            speed: Speed::PerSecond(12),
-            autopilot: Some(Speed::PerSecond(120)),
-        }
-    }
+impl Model for Droid {
+    const PROFILE: Profile = Profile {
+        title: "Repair droid",
+        medium: Medium::Picture,
+        speed: Speed::PerSecond(12),
+        autopilot: Some(Speed::PerSecond(120)),
+    };
 
     fn recognises(opening: &Trial) -> bool {
         let answers = |command| {
@@ -199,7 +229,9 @@ impl Peripheral for Droid {
     fn new(_options: &Options) -> Self {
         Self::default()
     }
+}
 
+impl Peripheral for Droid {
     fn power_on(&mut self, _bus: &mut Bus) {
         *self = Self { facing: Direction::Down, ..Self::default() };
     }
@@ -236,48 +268,26 @@ impl Peripheral for Droid {
         Flow::Halted
     }
 
-    fn type_line(&mut self, line: &str, bus: &mut Bus) -> Outcome {
-        if !line.contains(char::is_alphabetic) {
-            return self.give_numbers(&numbers::parse(line)?, bus);
+    fn on_input(&mut self, input: &Input, bus: &mut Bus) -> Outcome {
+        match (input, input.line()) {
+            (Input::Steer(way), _) => {
+                Refusal::unless(!self.map.is_complete() && self.controls.steer(*way))
+            }
+            (Input::LetGo, _) => Refusal::unless(self.controls.steer(None)),
+            (Input::Point(cell), _) => self.walk_to(*cell, bus),
+            (_, Ok(line)) if line.contains(char::is_alphabetic) => self.type_line(&line),
+            _ => self.give_numbers(&input.numbers()?),
         }
-        let letters = line.chars().filter(|&c| c != ',' && !c.is_whitespace());
-        let moves = letters.map(|letter| {
-            let named = COMPASS.iter().find(|(_, name)| name.eq_ignore_ascii_case(&letter));
-            named
-                .map(|&(way, _)| way)
-                .ok_or_else(|| format!("a move is n, s, w or e, not {letter:?}"))
-        });
-        self.enqueue(moves.collect::<Result<_, _>>()?)
     }
+}
 
-    fn give_numbers(&mut self, numbers: &[Int], _bus: &mut Bus) -> Outcome {
-        let moves = numbers.iter().map(|number| match number.to_i64() {
-            Some(command @ 1..=4) => Ok(COMPASS[command as usize - 1].0),
-            _ => Err(format!("a move is 1, 2, 3 or 4, not {}", brief(number))),
-        });
-        self.enqueue(moves.collect::<Result<_, _>>()?)
-    }
-
-    fn steer(&mut self, direction: Option<Direction>, _bus: &mut Bus) -> Outcome {
-        let changed = !self.map.is_complete() && self.controls.steer(direction);
-        if changed { Ok(()) } else { Err(Refusal::Ignored) }
-    }
-
-    fn let_go(&mut self) -> Outcome {
-        if self.controls.steer(None) { Ok(()) } else { Err(Refusal::Ignored) }
-    }
-
-    fn point(&mut self, cell: Cell, bus: &mut Bus) -> Outcome {
-        if self.map.is_complete() || self.reply_due || self.map.cells.get(cell) == WALL {
-            return Err(Refusal::Ignored);
+impl Report for Droid {
+    fn situation(&self) -> Situation {
+        Situation {
+            cost: self.fill_minutes().and(Some(self.moves)),
+            cost_unit: "moves",
+            ..Situation::awaiting("a move (n, s, w or e)")
         }
-        let moves = self.map.search(self.cell, self.facing, |other| other == cell, bus);
-        self.errand = moves.ok_or(Refusal::Ignored)?.into();
-        Ok(())
-    }
-
-    fn awaited(&self) -> &'static str {
-        "a move (n, s, w or e)"
     }
 
     fn readouts(&self, _rack: &Rack) -> Value {
@@ -304,7 +314,7 @@ impl Peripheral for Droid {
             + self.controls.queue.len()
     }
 
-    fn is_sound(&self, _rack: &Rack) -> bool {
+    fn is_valid(&self, _rack: &Rack) -> bool {
         let is_floor = |&cell: &Cell| self.map.is_open(cell);
         let are_floor =
             |cells: &[Cell]| cells.len() as u64 <= MOST_FLOOR && cells.iter().all(is_floor);

@@ -19,6 +19,10 @@ pub(crate) struct Course {
     pub(super) gait: Gait,
 }
 
+pub(super) fn find_droid(frame: &Frame) -> Option<Cell> {
+    frame.marks().find(|&(_, mark)| mark == b'@').map(|(cell, _)| cell)
+}
+
 impl Course {
     /// Reads the hull from a replay's first frame.
     pub(super) fn read(frame: &Frame, start: Cell, gait: Gait) -> Option<Self> {
@@ -34,8 +38,18 @@ impl Course {
         u64::BITS - self.holes.leading_zeros()
     }
 
-    pub(super) fn is_hole(self, x: u32) -> bool {
+    pub(crate) fn is_hole(self, x: u32) -> bool {
         self.holes.unbounded_shr(x) & 1 == 1
+    }
+
+    /// How many holes it has, however wide each is.
+    pub(crate) fn gaps(self) -> u32 {
+        (self.holes & !(self.holes << 1)).count_ones()
+    }
+
+    /// How far a droid that stands at `x` goes next.
+    pub(crate) fn stride(self, instructions: &[Instruction], x: u32) -> u32 {
+        if jumps(instructions, self.ground(x)) { JUMP } else { 1 }
     }
 
     /// What the sensors say at `x`.
@@ -70,7 +84,7 @@ impl Course {
     pub(super) fn frame(self, instructions: &[Instruction], x: u32) -> Frame {
         let mut take_off = 0;
         loop {
-            let next = take_off + if jumps(instructions, self.ground(take_off)) { JUMP } else { 1 };
+            let next = take_off + self.stride(instructions, take_off);
             if next > x {
                 break;
             }
@@ -87,11 +101,11 @@ impl Course {
     }
 
     /// Tiles to show: as many as a replay has, or enough to land on.
-    pub(super) fn width(self) -> u32 {
+    pub(crate) fn width(self) -> u32 {
         (self.end() + JUMP - 1).max(REPLAY_WIDTH)
     }
 
-    pub(super) fn is_sound(self) -> bool {
+    pub(super) fn is_valid(self) -> bool {
         self.end() <= LONGEST
     }
 }

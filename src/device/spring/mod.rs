@@ -5,6 +5,7 @@
 
 pub(crate) mod course;
 mod learner;
+mod scout;
 pub(crate) mod script;
 
 use std::collections::VecDeque;
@@ -12,15 +13,15 @@ use std::collections::VecDeque;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
-use super::film::{Block, Film, Frame, is_sound_row};
-use super::grid::{Cell, Direction};
-use super::numbers::brief;
+use super::decimal::brief;
+use super::film::{Block, Film, Frame, is_valid_row};
+use super::grid::Cell;
 use super::{
-    Bus, Cue, Flow, Options, Outcome, Peripheral, Profile, Rack, Refusal, Speed, Trial,
-    json_integer,
+    Bus, Cue, Flow, Input, Medium, Model, Options, Outcome, Peripheral, Profile, Rack, Refusal,
+    Report, Situation, Speed, Trial, json_integer,
 };
 use crate::vm::Int;
-use course::Course;
+use course::{Course, find_droid};
 use script::{Gait, Script};
 
 const MOST_COURSES: usize = 64;
@@ -65,8 +66,14 @@ pub(crate) struct Spring {
     /// The last line that stood alone.
     pub(crate) message: Option<String>,
     pub(crate) damage: Option<Int>,
+    /// What `WALK` found, which outlasts later attempts.
+    #[serde(default)]
+    pub(crate) damage_walking: Option<Int>,
     /// Where the droid has fallen, the latest last.
     pub(crate) courses: Vec<Course>,
+    /// After a win, the stretches that are known to have been on its way.
+    #[serde(default)]
+    pub(crate) crossed: Vec<Course>,
 }
 
 impl Spring {
@@ -82,11 +89,7 @@ impl Spring {
     fn choose_line(&mut self, line: i64) -> Outcome {
         let line = usize::try_from(line).map_err(|_| Refusal::Ignored)?;
         let chosen = (line < self.script.lines().len()).then_some(line);
-        if std::mem::replace(&mut self.chosen, chosen) == chosen {
-            Err(Refusal::Ignored)
-        } else {
-            Ok(())
-        }
+        Refusal::unless(std::mem::replace(&mut self.chosen, chosen) != chosen)
     }
 
     fn launch(&mut self, gait: Gait, bus: &mut Bus) -> Result<(), String> {
@@ -106,6 +109,7 @@ impl Spring {
             chosen: None,
             message: None,
             damage: None,
+            crossed: Vec::new(),
             ..std::mem::take(self)
         };
         Ok(())
@@ -173,8 +177,15 @@ impl Spring {
         }
         if self.damage.is_some() {
             let code = self.tried.compile(self.gait).unwrap_or_default();
-            let course = self.courses.iter().rfind(|course| course.is_crossed_by(&code));
-            self.stage = Stage::Lap { course: course.copied().unwrap_or_default(), x: 0 };
+            let mut known =
+                self.courses.iter().copied().filter(|course| course.is_crossed_by(&code));
+            self.crossed = known.clone().filter(|course| course.gait <= self.gait).collect();
+            let last_fall = known.next_back();
+            self.send_scout(0, bus);
+            // A lap of another length would put the inputs of a saved game at the wrong ticks.
+            let is_usual = |course: &Course| course.width() == Course::default().width();
+            let course = last_fall.or(self.crossed.iter().copied().find(is_usual));
+            self.stage = Stage::Lap { course: course.unwrap_or_default(), x: 0 };
             self.path.clear();
             return Flow::Go;
         }
@@ -182,10 +193,22 @@ impl Spring {
         Flow::Tick
     }
 
+    fn send_scout(&mut self, number: usize, bus: &mut Bus) {
+        let code = self.tried.compile(self.gait).unwrap_or_default();
+        if let Some(course) = scout::scout(number, &self.tried, self.gait, bus)
+            && course.is_crossed_by(&code)
+            && self.crossed.iter().all(|known| known.holes != course.holes)
+            && self.crossed.len() < MOST_COURSES
+        {
+            self.crossed.push(course);
+        }
+    }
+
     fn run_lap(&mut self, course: Course, x: u32, bus: &mut Bus) -> Flow {
         let code = self.tried.compile(self.gait).unwrap_or_default();
         if x < course.width() {
             self.show(course.frame(&code, x), bus);
+            self.send_scout(x as usize + 1, bus);
             self.stage = Stage::Lap { course, x: x + 1 };
         } else {
             self.stage = Stage::Across;
@@ -232,20 +255,28 @@ impl Spring {
         }
         self.launch(gait, bus)
     }
-}
 
-fn find_droid(frame: &Frame) -> Option<Cell> {
-    frame.marks().find(|&(_, mark)| mark == b'@').map(|(cell, _)| cell)
-}
-
-impl Peripheral for Spring {
-    fn profile() -> Profile {
-        Profile {
-            title: "Springdroid",
-            speed: Speed::PerSecond(6),
-            autopilot: Some(Speed::PerSecond(8)),
+    fn type_line(&mut self, line: &str, bus: &mut Bus) -> Outcome {
+        let line = script::tidy(line);
+        match Gait::named(&line) {
+            Some(gait) => Ok(self.launch(gait, bus)?),
+            None if line.is_empty() && self.chosen.is_none() => Err(Refusal::Ignored),
+            None => {
+                self.script.edit(&line, self.cursor())?;
+                self.chosen = None;
+                Ok(())
+            }
         }
     }
+}
+
+impl Model for Spring {
+    const PROFILE: Profile = Profile {
+        title: "Springdroid",
+        medium: Medium::Picture,
+        speed: Speed::PerSecond(6),
+        autopilot: Some(Speed::PerSecond(8)),
+    };
 
     fn recognises(opening: &Trial) -> bool {
         opening.waits() && opening.text().trim() == "Input instructions:"
@@ -254,7 +285,9 @@ impl Peripheral for Spring {
     fn new(_options: &Options) -> Self {
         Self::default()
     }
+}
 
+impl Peripheral for Spring {
     fn power_on(&mut self, _bus: &mut Bus) {
         *self = Self { script: std::mem::take(&mut self.script), ..Self::default() };
     }
@@ -265,6 +298,9 @@ impl Peripheral for Spring {
                 self.film.write(byte).map_or_else(Flow::Broken, |block| self.take_block(block, bus))
             }
             None if value > Int::from(0) && self.is_busy() && self.damage.is_none() => {
+                if self.gait == Gait::Walk {
+                    self.damage_walking = Some(value.clone());
+                }
                 self.damage = Some(value);
                 Flow::Go
             }
@@ -291,38 +327,31 @@ impl Peripheral for Spring {
         }
     }
 
-    fn type_line(&mut self, line: &str, bus: &mut Bus) -> Outcome {
-        let line = script::tidy(line);
-        match Gait::named(&line) {
-            Some(gait) => Ok(self.launch(gait, bus)?),
-            None if line.is_empty() && self.chosen.is_none() => Err(Refusal::Ignored),
-            None => {
-                self.script.edit(&line, self.cursor())?;
-                self.chosen = None;
-                Ok(())
+    fn on_input(&mut self, input: &Input, bus: &mut Bus) -> Outcome {
+        match input {
+            Input::Steer(way) => {
+                self.choose_line(self.cursor() as i64 + way.map_or(0, |way| way.offset().1))
             }
+            Input::Point(cell) => self.choose_line(cell.y),
+            Input::Numbers(_) => {
+                Err("the springdroid takes lines of springscript, not numbers".into())
+            }
+            _ => self.type_line(&input.line()?, bus),
         }
     }
+}
 
-    fn steer(&mut self, direction: Option<Direction>, _bus: &mut Bus) -> Outcome {
-        self.choose_line(self.cursor() as i64 + direction.map_or(0, |way| way.offset().1))
-    }
-
-    /// Chooses the script's line `cell.y`, counting from 0.
-    fn point(&mut self, cell: Cell, _bus: &mut Bus) -> Outcome {
-        self.choose_line(cell.y)
-    }
-
-    fn give_numbers(&mut self, _numbers: &[Int], _bus: &mut Bus) -> Outcome {
-        Err("the springdroid takes lines of springscript, not numbers".into())
-    }
-
-    fn awaited(&self) -> &'static str {
-        match self.stage {
+impl Report for Spring {
+    fn situation(&self) -> Situation {
+        let awaited = match self.stage {
             Stage::Fell => "a better script, as the droid fell",
             Stage::Refused => "another script, as it refused the last",
             _ => "springscript, such as NOT A J, then WALK or RUN",
-        }
+        };
+        let has_more_to_do = self.stage == Stage::Across && self.gait != Gait::Run;
+        let is_solved = self.stage == Stage::Across && self.gait == Gait::Run;
+        let cost = is_solved.then(|| self.tried.lines().len() as u64);
+        Situation { has_more_to_do, cost, cost_unit: "lines", ..Situation::awaiting(awaited) }
     }
 
     fn readouts(&self, _rack: &Rack) -> Value {
@@ -353,22 +382,22 @@ impl Peripheral for Spring {
         self.film.footprint() + self.frame.footprint() + size_of_val(&self.courses[..])
     }
 
-    fn is_sound(&self, _rack: &Rack) -> bool {
+    fn is_valid(&self, _rack: &Rack) -> bool {
         let lap = match self.stage {
             Stage::Lap { course, .. } => Some(course),
             _ => None,
         };
         let is_in_a_picture =
             |cell: &Cell| [cell.x, cell.y].iter().all(|at| (0..super::PICTURE_LIMIT).contains(at));
-        self.script.is_sound()
-            && self.tried.is_sound()
-            && self.film.is_sound()
-            && self.frame.is_sound()
+        self.script.is_valid()
+            && self.tried.is_valid()
+            && self.film.is_valid()
+            && self.frame.is_valid()
             && self.path.len() <= LONGEST_PATH
             && self.path.iter().all(is_in_a_picture)
             && self.chosen.is_none_or(|line| line < self.script.lines().len())
-            && self.message.as_deref().is_none_or(is_sound_row)
-            && self.courses.len() <= MOST_COURSES
-            && self.courses.iter().chain(&lap).all(|course| course.is_sound())
+            && self.message.as_deref().is_none_or(is_valid_row)
+            && self.courses.len().max(self.crossed.len()) <= MOST_COURSES
+            && self.courses.iter().chain(&self.crossed).chain(&lap).all(|course| course.is_valid())
     }
 }

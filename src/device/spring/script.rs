@@ -115,7 +115,7 @@ impl Script {
         let adds = inserts || number == end;
         if !(1..=end).contains(&number) || number == end && line.is_empty() {
             return Err(format!("the script has no line {number}"));
-        } else if !is_sound_line(line) {
+        } else if !is_valid_line(line) {
             return Err(format!(
                 "a line of springscript is at most {LONGEST_LINE} ASCII characters"
             ));
@@ -127,13 +127,13 @@ impl Script {
         Ok(line)
     }
 
-    pub(super) fn is_sound(&self) -> bool {
-        self.0.len() <= MOST_LINES && self.0.iter().all(|line| is_sound_line(line))
+    pub(super) fn is_valid(&self) -> bool {
+        self.0.len() <= MOST_LINES && self.0.iter().all(|line| is_valid_line(line))
     }
 }
 
-fn is_sound_line(line: &str) -> bool {
-    line.len() <= LONGEST_LINE && crate::device::film::is_sound_row(line)
+fn is_valid_line(line: &str) -> bool {
+    line.len() <= LONGEST_LINE && crate::device::film::is_valid_row(line)
 }
 
 #[cfg(test)]

@@ -1,5 +1,7 @@
 //! Turns a program's bytes into characters and the few escapes that the console obeys.
 
+use std::fmt;
+
 use anstyle_parse::{Params, Parser, Perform};
 use serde::{Deserialize, Serialize};
 
@@ -9,12 +11,26 @@ use super::line::{Rgb, Style};
 const LONGEST_ESCAPE: usize = 512;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Event {
+pub(crate) enum Decoded {
     Print(char),
     /// A control character, such as a newline.
     Control(u8),
-    /// `ESC [`, numbers and a letter.
-    Sequence(Vec<u16>, u8),
+    /// `ESC [`, parameters and a letter.
+    Sequence(Vec<Parameter>, u8),
+}
+
+/// What stands between two semicolons: a number, and any that colons attach to it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Parameter {
+    pub(crate) number: u16,
+    attached: Vec<u16>,
+}
+
+impl fmt::Display for Parameter {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}", self.number)?;
+        self.attached.iter().try_for_each(|number| write!(f, ":{number}"))
+    }
 }
 
 /// The parser's state cannot be saved, so the bytes that led to it are saved instead.
@@ -27,19 +43,19 @@ pub(crate) struct Decoder {
 }
 
 impl Decoder {
-    pub(crate) fn push(&mut self, byte: u8, mut emit: impl FnMut(Event)) {
+    pub(crate) fn push(&mut self, byte: u8, mut emit: impl FnMut(Decoded)) {
         let in_character = self.unfinished.first().is_some_and(|first| !first.is_ascii());
         if in_character && !(0x80..0xc0).contains(&byte) {
             // The parser would swallow this byte along with the broken character.
-            emit(Event::Print(char::REPLACEMENT_CHARACTER));
+            emit(Decoded::Print(char::REPLACEMENT_CHARACTER));
             *self = Self::default();
         }
         if self.unfinished.is_empty() {
             match byte {
-                b' '..=b'~' => return emit(Event::Print(byte.into())),
+                b' '..=b'~' => return emit(Decoded::Print(byte.into())),
                 0x1b | 0xc2..=0xf4 => {}
-                0x80.. => return emit(Event::Print(char::REPLACEMENT_CHARACTER)),
-                _ => return emit(Event::Control(byte)),
+                0x80.. => return emit(Decoded::Print(char::REPLACEMENT_CHARACTER)),
+                _ => return emit(Decoded::Control(byte)),
             }
         }
         let mut listener = Listener { emit, finished: false };
@@ -76,27 +92,24 @@ struct Listener<F> {
     finished: bool,
 }
 
-impl<F: FnMut(Event)> Perform for Listener<F> {
+impl<F: FnMut(Decoded)> Perform for Listener<F> {
     fn print(&mut self, character: char) {
         self.finished = true;
         if !character.is_control() {
-            (self.emit)(Event::Print(character));
+            (self.emit)(Decoded::Print(character));
         }
     }
 
     fn execute(&mut self, byte: u8) {
-        (self.emit)(Event::Control(byte));
+        (self.emit)(Decoded::Control(byte));
     }
 
     fn csi_dispatch(&mut self, params: &Params, intermediates: &[u8], ignore: bool, action: u8) {
         self.finished = true;
         if intermediates.is_empty() && !ignore {
-            // The colon form of a 24-bit colour has one more field, for a colour space.
-            let numbers = params.iter().flat_map(|group| match *group {
-                [layer, 2, _, red, green, blue] => vec![layer, 2, red, green, blue],
-                _ => group.to_vec(),
-            });
-            (self.emit)(Event::Sequence(numbers.collect(), action));
+            let parameters = (params.iter().filter_map(<[u16]>::split_first))
+                .map(|(&number, attached)| Parameter { number, attached: attached.to_vec() });
+            (self.emit)(Decoded::Sequence(parameters.collect(), action));
         }
     }
 
@@ -109,21 +122,31 @@ impl<F: FnMut(Event)> Perform for Listener<F> {
     }
 }
 
-/// Applies the numbers of an `ESC [ ... m`.
-pub(super) fn restyle(style: &mut Style, numbers: &[u16]) {
-    let mut numbers = numbers.iter().map(|&number| u8::try_from(number).unwrap_or(u8::MAX));
-    while let Some(code) = numbers.next() {
-        match code {
+/// Applies the parameters of an `ESC [ ... m`.
+pub(super) fn restyle(style: &mut Style, parameters: &[Parameter]) {
+    let mut parameters = parameters.iter();
+    while let Some(Parameter { number, attached }) = parameters.next() {
+        let mut colour = || match attached[..] {
+            [] => extended_colour(parameters.by_ref().map(|parameter| parameter.number)),
+            // The colon form of a 24-bit colour may have one more field, for a colour space.
+            [2, _, red, green, blue, ..] => Some([red, green, blue].map(byte)),
+            _ => extended_colour(attached.iter().copied()),
+        };
+        match byte(*number) {
             0 => *style = Style::default(),
-            1 | 22 => style.bold = code == 1,
-            4 | 24 => style.underline = code == 4,
-            7 | 27 => style.inverse = code == 7,
-            30..=37 => style.ink = Some(palette(code - 30)),
-            90..=97 => style.ink = Some(palette(code - 90 + 8)),
-            40..=47 => style.paper = Some(palette(code - 40)),
-            100..=107 => style.paper = Some(palette(code - 100 + 8)),
-            38 => style.ink = extended_colour(&mut numbers),
-            48 => style.paper = extended_colour(&mut numbers),
+            code @ (1 | 22) => style.bold = code == 1,
+            // What is attached is the shape of the line, and 0 is none.
+            4 => style.underline = attached.first() != Some(&0),
+            24 => style.underline = false,
+            code @ (7 | 27) => style.inverse = code == 7,
+            code @ 30..=37 => style.ink = Some(palette(code - 30)),
+            code @ 90..=97 => style.ink = Some(palette(code - 90 + 8)),
+            code @ 40..=47 => style.paper = Some(palette(code - 40)),
+            code @ 100..=107 => style.paper = Some(palette(code - 100 + 8)),
+            38 => style.ink = colour(),
+            48 => style.paper = colour(),
+            // The underline's colour is not shown, but its arguments must not pass for codes.
+            58 => _ = colour(),
             39 => style.ink = None,
             49 => style.paper = None,
             _ => {}
@@ -131,12 +154,22 @@ pub(super) fn restyle(style: &mut Style, numbers: &[u16]) {
     }
 }
 
-fn extended_colour(numbers: &mut impl Iterator<Item = u8>) -> Option<Rgb> {
-    match numbers.next()? {
-        5 => numbers.next().map(palette),
-        2 => Some([numbers.next()?, numbers.next()?, numbers.next()?]),
+/// Takes all of a colour's arguments, even in the forms that are not shown: CMY and CMYK.
+fn extended_colour(arguments: impl Iterator<Item = u16>) -> Option<Rgb> {
+    let mut arguments = arguments.map(byte);
+    match arguments.next()? {
+        5 => arguments.next().map(palette),
+        2 => Some([arguments.next()?, arguments.next()?, arguments.next()?]),
+        inks @ (3 | 4) => {
+            arguments.take(inks.into()).for_each(drop);
+            None
+        }
         _ => None,
     }
+}
+
+fn byte(number: u16) -> u8 {
+    u8::try_from(number).unwrap_or(u8::MAX)
 }
 
 fn palette(index: u8) -> Rgb {

@@ -58,6 +58,14 @@ impl Line {
         self.styles.first().is_some_and(|&(column, style)| column == 0 && style.typed)
     }
 
+    pub(crate) fn has_typing(&self) -> bool {
+        self.styles.iter().any(|(_, style)| style.typed)
+    }
+
+    pub(crate) fn has_paper(&self) -> bool {
+        self.styles.iter().any(|(_, style)| style.paper.is_some() || style.inverse)
+    }
+
     pub(super) fn footprint(&self) -> usize {
         size_of::<Self>() + self.text.len() + size_of_val(&self.styles[..])
     }

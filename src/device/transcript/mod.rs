@@ -13,7 +13,7 @@ use std::sync::Arc;
 use imbl::Vector;
 use serde::{Deserialize, Serialize};
 
-pub(crate) use ansi::{Decoder, Event};
+pub(crate) use ansi::{Decoded, Decoder, Parameter};
 pub(crate) use line::{Line, Style};
 
 const MOST_LINES: usize = 100_000;
@@ -65,9 +65,9 @@ impl Transcript {
         let mut decoder = std::mem::take(&mut self.decoder);
         for &byte in bytes {
             decoder.push(byte, |event| match event {
-                Event::Print(character) => self.put(character, self.pen),
-                Event::Control(byte) => self.control(byte),
-                Event::Sequence(numbers, action) => self.sequence(&numbers, action),
+                Decoded::Print(character) => self.put(character, self.pen),
+                Decoded::Control(byte) => self.control(byte),
+                Decoded::Sequence(parameters, action) => self.sequence(&parameters, action),
             });
         }
         self.decoder = decoder;
@@ -88,6 +88,32 @@ impl Transcript {
     /// The numbers of the lines still held. A line keeps its number when older ones go.
     pub(crate) fn numbers(&self) -> Range<u64> {
         self.dropped..self.dropped + self.lines.len() as u64
+    }
+
+    /// The number of the line that the cursor is on.
+    pub(crate) fn cursor_line(&self) -> u64 {
+        self.dropped + self.row as u64
+    }
+
+    /// The number of the screen's first line, once the program has cleared it or moved about it.
+    pub(crate) fn screen_top(&self) -> Option<u64> {
+        self.screen_top.map(|top| self.dropped + top as u64)
+    }
+
+    /// The numbers of the lines since the player last typed, unless there are too many for a reply.
+    pub(crate) fn reply(&self) -> Option<Range<u64>> {
+        const LONGEST_REPLY: usize = 200;
+        let is_the_programs =
+            |&number: &u64| self.line(number).is_some_and(|line| !line.has_typing());
+        let length = self.numbers().rev().take(LONGEST_REPLY).take_while(is_the_programs).count();
+        (length < LONGEST_REPLY).then(|| self.numbers().end - length as u64..self.numbers().end)
+    }
+
+    /// What the player last typed, if it is still held.
+    pub(crate) fn last_typed(&self) -> Option<String> {
+        let mut lines = self.numbers().rev().filter_map(|number| self.line(number));
+        let line = lines.find(|line| line.has_typing())?;
+        Some(line.cells().filter(|(_, style)| style.typed).map(|(letter, _)| letter).collect())
     }
 
     pub(crate) fn line(&self, number: u64) -> Option<Cow<'_, Line>> {
@@ -150,12 +176,12 @@ impl Transcript {
         }
     }
 
-    fn sequence(&mut self, numbers: &[u16], action: u8) {
-        let number = |index: usize| numbers.get(index).map_or(0, |&number| usize::from(number));
+    fn sequence(&mut self, parameters: &[Parameter], action: u8) {
+        let number = |index: usize| parameters.get(index).map_or(0, |it| usize::from(it.number));
         let count = number(0).clamp(1, SCREEN_ROWS);
         let above = self.row.saturating_sub(count).max(self.screen_top.unwrap_or(0));
         match action {
-            b'm' => ansi::restyle(&mut self.pen, numbers),
+            b'm' => ansi::restyle(&mut self.pen, parameters),
             b'A' | b'F' => self.move_to_row(above, false),
             b'B' | b'E' => self.move_to_row(self.row + count, false),
             b'C' => self.column = (self.column + count).min(LONGEST_LINE),

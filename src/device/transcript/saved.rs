@@ -32,7 +32,7 @@ impl TryFrom<Saved> for Transcript {
     type Error = &'static str;
 
     fn try_from(saved: Saved) -> Result<Self, Self::Error> {
-        if !saved.is_sound() {
+        if !saved.is_valid() {
             return Err("a transcript does not agree with itself");
         }
         let Saved { mut lines, row, column, screen_top, dropped, pen, unfinished } = saved;
@@ -44,14 +44,14 @@ impl TryFrom<Saved> for Transcript {
 }
 
 impl Saved {
-    fn is_sound(&self) -> bool {
-        let is_sound_text =
+    fn is_valid(&self) -> bool {
+        let is_valid_text =
             |text: &str| text.chars().count() <= LONGEST_LINE && !text.contains(char::is_control);
         self.row < self.lines.len()
             && self.lines.len() <= MOST_LINES + 1
             && self.screen_top.is_none_or(|top| top <= self.row)
             && self.column <= LONGEST_LINE
             && self.dropped < u64::MAX / 2
-            && self.lines.iter().all(|line| is_sound_text(&line.text))
+            && self.lines.iter().all(|line| is_valid_text(&line.text))
     }
 }

@@ -37,6 +37,25 @@ fn all_three_forms_of_colour_are_obeyed() {
 }
 
 #[test]
+fn the_arguments_of_a_code_never_pass_for_codes() {
+    for (written, meant) in [
+        ("31;4;4:0", "31"),
+        ("4:3", "4"),
+        ("58;5;1", "0"),
+        ("31;58;2;0;1;4;7", "31;7"),
+        ("31;58:2::0:1:4;7", "31;7"),
+        ("38:5:9;1", "91;1"),
+        ("38:2:1:2:3;4", "38;2;1;2;3;4"),
+        ("38:5;1", "1"),
+        ("48;4;1;1;1;1;7", "7"),
+        ("1;73:0", "1"),
+    ] {
+        let style = |codes| styles(format!("\x1b[{codes}mx").as_bytes());
+        assert_eq!(style(written), style(meant), "{written}");
+    }
+}
+
+#[test]
 fn unknown_escapes_are_dropped() {
     assert_eq!(after(b"a\x1b]0;title\x07b\x1b[?25lc\x1b]8;;x\x1b\\d\x1b[6ne").text(), "abcde");
 }
@@ -97,7 +116,7 @@ proptest! {
     #![proptest_config(seeded(300))]
 
     #[test]
-    fn any_bytes_leave_it_sound_and_a_save_between_them_changes_nothing(
+    fn any_bytes_leave_it_valid_and_a_save_between_them_changes_nothing(
         bytes in prop::collection::vec(
             prop_oneof![any::<u8>(), prop::sample::select(&b"\x1b\x1b[[;129ABCDEFGHJKm]\n\x0c"[..])],
             0..200,

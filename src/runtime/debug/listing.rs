@@ -20,7 +20,11 @@ pub(crate) struct Row {
     pub(crate) mnemonic: &'static str,
     pub(crate) operands: String,
     /// What the operands that are not constants hold now.
-    pub(crate) values: String,
+    pub(crate) values: Vec<String>,
+    /// Where it would jump or call to.
+    pub(crate) target: Option<u64>,
+    /// The player's.
+    pub(crate) comment: Option<String>,
     pub(crate) source: Option<SourceLine>,
 }
 
@@ -28,57 +32,66 @@ impl Row {
     pub(crate) fn is_data(&self) -> bool {
         self.mnemonic == DATA
     }
-
-    /// The comment on its line of source, which is all that the disassembly does not say already.
-    fn comment(&self) -> Option<&str> {
-        let (code, comment) = self.source.as_ref()?.text.split_once(';')?;
-        (!code.contains(['"', '\''])).then(|| comment.trim())
-    }
 }
 
 impl fmt::Display for Row {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { address, mnemonic, operands, values, .. } = self;
+        let (Self { address, mnemonic, operands, .. }, values) = (self, self.values.join(" "));
         let mut line = format!("{address:>6}  {mnemonic:<4} {operands:<22} {values:<20}");
         if let Some(source) = &self.source {
-            let file = source.file_name();
-            line += &format!(" ; {file}:{} {}", source.number, self.comment().unwrap_or_default());
+            // The line's comment is all that the disassembly does not say already.
+            let comment = source.parts().1.trim_start_matches(';').trim();
+            line += &format!(" ; {}:{} {comment}", source.file_name(), source.number);
         }
+        line.extend(self.comment.iter().map(|comment| format!(" ; {comment}")));
         f.write_str(line.trim_end())
     }
 }
 
 impl Vocabulary<'_> {
     /// Up to `count` rows, of which one begins at `anchor` and at most `before` come before it.
-    pub(in crate::runtime) fn listing(self, anchor: u64, before: usize, count: usize) -> Vec<Row> {
+    pub(super) fn listing(self, anchor: u64, before: usize, count: usize) -> Vec<Row> {
         let earlier = |row: &Row| self.row_ending_at(row.address);
         let mut rows: Vec<Row> =
             std::iter::successors(self.row_ending_at(anchor), earlier).take(before).collect();
         rows.reverse();
-        let pc = self.machine.pc();
-        let later = |row: &Row| {
-            let address =
-                Some(row.address + row.size).filter(|&next| next <= self.last_address())?;
-            let row = self.row(address);
-            // Whatever else the words could be, an instruction begins at the program counter.
-            Some(if address < pc && pc < address + row.size { self.data(address) } else { row })
-        };
+        let later = |row: &Row| self.row_after(row);
         let room = count.saturating_sub(rows.len());
         rows.extend(std::iter::successors(Some(self.row(anchor)), later).take(room));
         rows
     }
 
+    pub(super) fn row_after(self, row: &Row) -> Option<Row> {
+        let address = Some(row.address + row.size).filter(|&next| next <= self.last_address())?;
+        let (row, pc) = (self.row(address), self.machine.pc());
+        // Whatever else the words could be, an instruction begins at the program counter.
+        Some(if address < pc && pc < address + row.size { self.data(address) } else { row })
+    }
+
+    /// The start of the instruction that a word is most likely to be part of.
+    pub(super) fn start_of(self, address: u64) -> u64 {
+        let covers =
+            |&start: &u64| self.decode(start).is_some_and(|it| start + it.size() > address);
+        let starts = (address.saturating_sub(LONGEST_INSTRUCTION - 1)..=address).filter(covers);
+        starts
+            .max_by_key(|&start| (self.is_sure(start), self.lead_in(start, EVIDENCE)))
+            .unwrap_or(address)
+    }
+
+    /// A label on a cell may stand on an operand, so only one that is jumped to says anything.
+    fn is_sure(self, start: u64) -> bool {
+        start == self.machine.pc()
+            || self.label_at(start).is_some_and(|it| !it.starts_with("cell_"))
+    }
+
     pub(super) fn row(self, address: u64) -> Row {
         let Some(instruction) = self.decode(address) else { return self.data(address) };
         let operands = instruction.operands.iter().enumerate();
-        let spelled = operands
-            .map(|(index, operand)| self.spell(operand, instruction.target() == Some(index)));
+        let spelled =
+            operands.map(|(index, operand)| self.spell(operand, instruction.is_address(index)));
         let mut values: Vec<String> = Vec::new();
-        for value in instruction
-            .operands
-            .iter()
-            .filter_map(|operand| self.current_value(&instruction, operand))
-        {
+        let indices = 0..instruction.operands.len();
+        for value in indices.filter_map(|index| self.current_value(&instruction, index)) {
             if !values.contains(&value) {
                 values.push(value);
             }
@@ -87,7 +100,10 @@ impl Vocabulary<'_> {
             size: instruction.size(),
             mnemonic: instruction.mnemonic,
             operands: spelled.collect::<Vec<_>>().join(", "),
-            values: values.join(" "),
+            values,
+            target: instruction
+                .target()
+                .and_then(|index| self.destination(&instruction.operands[index])),
             ..self.data(address)
         }
     }
@@ -102,8 +118,11 @@ impl Vocabulary<'_> {
             operands: short(&word),
             values: as_character(&word)
                 .map(|character| format!("{character:?}"))
-                .unwrap_or_default(),
-            source: self.labels.and_then(|labels| labels.line_at(address)),
+                .into_iter()
+                .collect(),
+            target: None,
+            comment: self.labels.given.comment_at(address).map(str::to_owned),
+            source: self.source.and_then(|source| source.line_at(address)),
         }
     }
 
@@ -111,17 +130,16 @@ impl Vocabulary<'_> {
         let found = decode(self.machine.kind(), address, |address| self.machine.read(address))?;
         // With source at hand, data that only looks like an instruction can be told from one.
         let [first, last] =
-            [address, address + found.size() - 1].map(|at| self.labels?.line_at(at));
+            [address, address + found.size() - 1].map(|at| self.source?.line_at(at));
         let is_code = first == last && !first.is_some_and(|line| is_data(&line));
         (is_code || address == self.machine.pc()).then_some(found)
     }
 
     /// Instructions vary in length, so take the one with the longest run of others leading to it.
-    fn row_ending_at(self, end: u64) -> Option<Row> {
-        let is_sure = |start: u64| start == self.machine.pc() || self.label_at(start).is_some();
+    pub(super) fn row_ending_at(self, end: u64) -> Option<Row> {
         let starts = self.starts_ending_at(end);
         match starts
-            .max_by_key(|&start| (is_sure(start), end - start + self.lead_in(start, EVIDENCE)))
+            .max_by_key(|&start| (self.is_sure(start), end - start + self.lead_in(start, EVIDENCE)))
         {
             Some(start) => Some(self.row(start)),
             None => end.checked_sub(1).map(|address| self.data(address)),
@@ -146,33 +164,67 @@ impl Vocabulary<'_> {
         runs.max().unwrap_or(0)
     }
 
-    fn spell(self, operand: &Operand, is_target: bool) -> String {
+    fn spell(self, operand: &Operand, is_address: bool) -> String {
         let named = |word: &Int| {
             let label = as_address(word).and_then(|address| self.label_at(address));
             label.map_or_else(|| short(word), str::to_owned)
         };
         match operand {
             Operand::Position(word) => named(word),
-            Operand::Immediate(word) if is_target => format!("#{}", named(word)),
+            Operand::Immediate(word) if is_address => format!("#{}", named(word)),
             Operand::Immediate(word) => format!("#{}", short(word)),
             Operand::Relative(word) => format!("@{}", short(word)),
-            Operand::Literal(word) if is_target => named(&i64::from(*word).into()),
+            Operand::Literal(word) if is_address => named(&i64::from(*word).into()),
             Operand::Literal(_) | Operand::Register(_) => operand.to_string(),
         }
     }
 
-    fn current_value(self, instruction: &Instruction, operand: &Operand) -> Option<String> {
-        let cell = |address: u64| format!("[{address}]={}", short(&self.machine.read(address)));
+    /// The cell that an Intcode operand stands for.
+    fn cell_of(self, operand: &Operand) -> Option<u64> {
+        match operand {
+            Operand::Position(word) => as_address(word),
+            Operand::Relative(offset) => {
+                let base = register(self.machine, "rb")?.1;
+                u64::try_from(base.to_i64()?.checked_add(offset.to_i64()?)?).ok()
+            }
+            _ => None,
+        }
+    }
+
+    fn destination(self, operand: &Operand) -> Option<u64> {
+        let value = match operand {
+            Operand::Immediate(word) => word.clone(),
+            Operand::Literal(word) => i64::from(*word).into(),
+            Operand::Register(_) => register(self.machine, &operand.to_string())?.1,
+            Operand::Position(_) | Operand::Relative(_) => {
+                self.machine.read(self.cell_of(operand)?)
+            }
+        };
+        as_address(&value).filter(|&address| address <= self.last_address())
+    }
+
+    /// A local label is given without its owner, as the source has it.
+    fn reading(self, address: u64) -> String {
+        let name = self.label_at(address).map(|label| &label[label.rfind('.').unwrap_or(0)..]);
+        let name = name.map_or_else(|| format!("[{address}]"), str::to_owned);
+        format!("{name}={}", short(&self.machine.read(address)))
+    }
+
+    fn current_value(self, instruction: &Instruction, index: usize) -> Option<String> {
+        let operand = &instruction.operands[index];
         let printed = |word: &Int| {
             let character =
                 as_character(word).filter(|_| instruction.mnemonic.eq_ignore_ascii_case("out"));
             character.map(|character| format!("{character:?}"))
         };
         match operand {
-            Operand::Position(word) => as_address(word).map(cell),
-            Operand::Relative(offset) => {
-                let base = register(self.machine, "rb")?.1;
-                u64::try_from(base.to_i64()?.checked_add(offset.to_i64()?)?).ok().map(cell)
+            Operand::Position(_) | Operand::Relative(_) => {
+                Some(self.reading(self.cell_of(operand)?))
+            }
+            Operand::Literal(cell)
+                if instruction.is_address(index) && instruction.target().is_none() =>
+            {
+                Some(self.reading((*cell).into()))
             }
             Operand::Register(_) => register(self.machine, &operand.to_string())
                 .map(|(name, value)| format!("{name}={value}")),
@@ -182,8 +234,9 @@ impl Vocabulary<'_> {
     }
 }
 
-fn is_data(line: &SourceLine) -> bool {
+pub(super) fn is_data(line: &SourceLine) -> bool {
     let mut words = line.text.split_inclusive([' ', ':']).map(str::trim);
     let directive = words.find(|word| !word.is_empty() && !word.ends_with(':'));
-    directive.is_some_and(|word| word.eq_ignore_ascii_case(DATA))
+    directive
+        .is_some_and(|word| [DATA, "TEXT", "ZERO"].iter().any(|it| word.eq_ignore_ascii_case(it)))
 }

@@ -1,179 +1,262 @@
-//! Moving by instructions, forward and back.
+//! The debugger's jobs: moving by instructions, forward and back.
 
-use crate::runtime::game::SLICE;
-use crate::runtime::tap::Tap;
-use crate::runtime::world::{Moment, Pause, World};
-use crate::runtime::{Problem, Session, Status};
+use crate::device::{Outbox, Refusal};
+use crate::runtime::game::{Game, Moment, Monitor, Replay, RunEnd, State, Trace, Work};
+use crate::runtime::job::{Bench, Effect, Job, SLICE};
+use crate::runtime::lines::Lines;
+use crate::runtime::message::Problem;
+use crate::vm::Hit;
 
-/// How many single instructions pass between two chances to break off.
-const BETWEEN_REPORTS: u64 = 4096;
-/// The most instructions that are replayed at once in search of one machine's.
-const WIDEST_WINDOW: u64 = 1 << 20;
-/// How far before a step back a snapshot is left, for the next ones to start from.
-const FOOTHOLD: u64 = 250_000;
+/// How many instructions make a slice, when they are run one by one.
+pub(super) const SINGLE_STEPS: u32 = 4096;
+/// How many instructions are replayed to fill the heat map and the recent output.
+const RECALLED_STEPS: u64 = 100_000;
+pub(super) const NOTHING_EARLIER: &str = "there is no earlier instruction to go back to";
 
-impl Session {
-    /// Pauses, and runs `count` instructions or as far as a breakpoint. Where the past was
-    /// stepped back over, it is replayed with its inputs and edits.
-    pub(in crate::runtime) fn step(&mut self, count: u64) -> Result<(), Problem> {
-        let start = self.game.world.now;
-        self.paused = true;
-        match self.one_of_several() {
-            Some(machine) => self.step_one_machine(machine, count)?,
-            None => _ = self.advance_to(start.steps.saturating_add(count))?,
-        }
-        if self.game.world.now.steps == start.steps { self.check_can_run() } else { Ok(()) }
+pub(in crate::runtime) fn why_stuck(game: &Game) -> Problem {
+    Problem::from(match &game.world().state {
+        State::Fault(cause) | State::Broken(cause) => format!("the program cannot go on: {cause}"),
+        State::Halted | State::Finished => "the program has ended: /back goes back".to_owned(),
+        _ if game.is_at_limit() => "--max-steps is reached".to_owned(),
+        _ => format!("the program is waiting for {}", game.world().device.situation().awaited),
+    })
+}
+
+fn one_of_several(game: &Game, monitor: &Monitor) -> Option<usize> {
+    monitor.machine.filter(|_| game.world().rack.machines().len() > 1)
+}
+
+pub(super) fn stop_at(game: &Game, step: u64, hit: Option<Hit>) -> Effect {
+    Effect::travel(game, Moment::at_step(step), Effect::Stopped(hit))
+}
+
+/// Gives a program that waits the next line of a script's text. Returns whether it did.
+pub(super) fn feed(
+    game: &mut Game,
+    lines: &mut Lines,
+    outbox: &mut Outbox,
+) -> Result<bool, Problem> {
+    let is_waiting = game.world().state == State::Waiting;
+    let Some(text) = is_waiting.then(|| lines.take_overtaken()).flatten() else { return Ok(false) };
+    match game.apply(game.input_for(text)?, outbox) {
+        Err(Refusal::Because(reason)) => Err(reason.into()),
+        _ => Ok(true),
+    }
+}
+
+/// Runs some instructions, or as far as a breakpoint. Where the past was stepped back over, it is
+/// replayed with its inputs and edits.
+pub(super) struct Stepping {
+    start: u64,
+    count: u64,
+    goal: u64,
+    /// The one machine whose instructions count, and how many more of them are wanted.
+    counted: Option<(usize, u64)>,
+}
+
+impl Stepping {
+    pub(super) fn new(game: &Game, monitor: &Monitor, count: u64) -> Self {
+        let (start, counted) =
+            (game.world().now.steps, one_of_several(game, monitor).map(|machine| (machine, count)));
+        let goal = if counted.is_some() { start } else { start.saturating_add(count) };
+        Self { start, count, goal, counted }
+    }
+}
+
+impl Job for Stepping {
+    fn doing(&self) -> &'static str {
+        "Stepping"
     }
 
-    pub(in crate::runtime) fn resume(&mut self) -> Result<(), Problem> {
-        if self.status().has_ended() {
-            return self.check_can_run();
+    fn advance(
+        &mut self,
+        Bench { game, monitor, outbox, lines }: Bench,
+    ) -> Result<Work<Effect>, Problem> {
+        for _ in 0..SINGLE_STEPS {
+            let end = game.follow(Moment::at_step(self.goal), SLICE, outbox, monitor)?;
+            let (steps, active) = (game.world().now.steps, game.world().rack.active());
+            match (end, &mut self.counted) {
+                (RunEnd::OutOfWork, _) => break,
+                (RunEnd::Hit(hit), _) => return Ok(Work::Done(Effect::Stopped(Some(hit)))),
+                (RunEnd::Arrived, Some((machine, left @ 1..))) if steps == self.goal => {
+                    *left -= u64::from(active == *machine);
+                    self.goal += 1;
+                }
+                _ if feed(game, lines, outbox)? => break,
+                _ if game.world().now.steps == self.start => return Err(why_stuck(game)),
+                _ => return Ok(Work::Done(Effect::Stopped(None))),
+            }
         }
-        self.paused = false;
-        Ok(())
+        let done =
+            self.counted.map_or(game.world().now.steps - self.start, |(_, left)| self.count - left);
+        Ok(Work::Unfinished(done as f32 / self.count as f32))
+    }
+}
+
+/// Pauses `count` instructions earlier, or at the start.
+pub(super) fn step_back(game: &Game, monitor: &Monitor, count: u64) -> Result<Effect, Problem> {
+    let (earliest, now) = (game.earliest_step(), game.world().now.steps);
+    match one_of_several(game, monitor) {
+        None if now > earliest => Ok(stop_at(game, now.saturating_sub(count).max(earliest), None)),
+        machine => {
+            let monitor = Monitor { machine, stretches: Some(Vec::new()), ..Monitor::default() };
+            SearchBack::begin(game, monitor, count, Landing::Before, NOTHING_EARLIER.to_owned())
+        }
+    }
+}
+
+/// Pauses on the instruction that last wrote a cell, before it runs.
+pub(super) fn back_to_write(
+    game: &Game,
+    monitor: &Monitor,
+    address: u64,
+    name: &str,
+) -> Result<Effect, Problem> {
+    let failure = format!("the program has not written to {name}");
+    let mut watching =
+        Monitor { machine: Some(monitor.inspected(&game.world().rack)), ..Monitor::default() };
+    watching.probe.watches.insert(address);
+    SearchBack::begin(game, watching, 1, Landing::Before, failure)
+}
+
+/// Pauses where a breakpoint or a watchpoint would last have stopped the program.
+pub(super) fn reverse(game: &Game, monitor: &Monitor) -> Result<Effect, Problem> {
+    let stops = monitor.stops_alone();
+    if stops.probe.is_idle() {
+        return Err("set a breakpoint or a watchpoint to run back to".into());
+    }
+    let failure = "no breakpoint or watchpoint would have stopped the program before this";
+    SearchBack::begin(game, stops, 1, Landing::After, failure.to_owned())
+}
+
+/// On which side of the instruction that makes a hit a search ends.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Landing {
+    Before,
+    After,
+}
+
+/// Replays the past from snapshot to snapshot, latest first, counting the steps that a monitor picks.
+struct SearchBack {
+    monitor: Monitor,
+    replay: Replay,
+    landing: Landing,
+    last_hit: Option<(u64, Hit)>,
+    left: u64,
+    found: Option<u64>,
+    failure: String,
+}
+
+impl SearchBack {
+    fn begin(
+        game: &Game,
+        monitor: Monitor,
+        count: u64,
+        landing: Landing,
+        failure: String,
+    ) -> Result<Effect, Problem> {
+        match Self::replay_up_to(game, game.world().now) {
+            Some(replay) => Ok(Effect::begin(Self {
+                monitor,
+                replay,
+                landing,
+                last_hit: None,
+                left: count,
+                found: None,
+                failure,
+            })),
+            None => Err(failure.into()),
+        }
     }
 
-    /// Pauses `count` instructions earlier, or at the start.
-    pub(in crate::runtime) fn step_back(&mut self, count: u64) -> Result<(), Problem> {
-        let (earliest, now) = (self.earliest_step(), self.game.world.now.steps);
-        let step = match self.one_of_several() {
-            Some(machine) => self.earlier_step_of(machine, count)?,
-            None => (now > earliest).then(|| now.saturating_sub(count).max(earliest)),
+    fn replay_up_to(game: &Game, end: Moment) -> Option<Replay> {
+        let start = || game.stored_before(Moment::at_clock(end.clock - 1)).clone();
+        (end.steps > game.earliest_step())
+            .then(|| Replay::between(start(), Moment::at_clock(end.clock)))
+    }
+
+    fn count_back(&mut self, earliest: u64) {
+        let stretches = self.monitor.stretches.iter_mut().flat_map(std::mem::take);
+        for stretch in stretches.chain(self.last_hit.map(|(step, _)| step..step + 1)).rev() {
+            let taken = self.left.min(stretch.end.saturating_sub(stretch.start.max(earliest)));
+            self.left -= taken;
+            self.found = (taken > 0).then(|| stretch.end - taken).or(self.found);
+        }
+    }
+}
+
+impl Job for SearchBack {
+    fn doing(&self) -> &'static str {
+        "Searching"
+    }
+
+    fn advance(&mut self, Bench { game, .. }: Bench) -> Result<Work<Effect>, Problem> {
+        let (earliest, present, mut work) = (game.earliest_step(), game.world().now.steps, SLICE);
+        let is_through = loop {
+            match self.replay.advance(game, &mut self.monitor, &mut work)? {
+                Work::Done(Some(hit)) => {
+                    let step =
+                        self.replay.world.now.steps - u64::from(self.landing == Landing::Before);
+                    self.last_hit = Some((step, hit)).filter(|_| step < present).or(self.last_hit);
+                }
+                outcome => break outcome == Work::Done(None),
+            }
         };
-        self.pause_at(step.ok_or("there is no earlier instruction to go back to")?)
-    }
-
-    /// Pauses on the instruction that last wrote a cell, before it runs.
-    pub(in crate::runtime) fn run_back_to_write(&mut self, address: u64) -> Result<(), Problem> {
-        let mut tap = Tap { machine: Some(self.inspected_index()), ..Tap::default() };
-        tap.probe.watches.insert(address);
-        let (earliest, present) = (self.earliest_step(), self.game.world.now);
-        let mut end = present;
-        while end.steps > earliest {
-            let mut world = self.game.timeline.start_for(Moment::at_clock(end.clock - 1)).clone();
-            let (start, mut last_write, mut writes) = (world.now, None, 0);
-            let done = (present.steps - end.steps) as f32 / (present.steps - earliest) as f32;
-            loop {
-                if writes % BETWEEN_REPORTS == 0 {
-                    self.progress("Searching", done)?;
-                }
-                if self.replay(&mut world, Moment::at_clock(end.clock), &mut tap)? == Pause::Arrived
-                {
-                    break;
-                }
-                (last_write, writes) = (Some(world.now.steps - 1), writes + 1);
-            }
-            if let Some(step) = last_write.filter(|&step| step >= earliest) {
-                return self.pause_at(step);
-            }
-            end = start;
-        }
-        Err(format!("the program has not written to {}", self.vocabulary().name_of(address)).into())
-    }
-
-    /// A copy of the world as it was just before instruction `step + 1`.
-    pub(super) fn world_at(&mut self, step: u64) -> Result<World, Problem> {
-        let mut world = self.game.timeline.start_for(Moment::at_step(step)).clone();
-        self.replay(&mut world, Moment::at_step(step), &mut Tap::default())?;
-        Ok(world)
-    }
-
-    /// Instructions do not lead back past a restart; undo does.
-    pub(super) fn earliest_step(&self) -> u64 {
-        self.game.world.began.steps.max(self.game.timeline.first().now.steps)
-    }
-
-    fn one_of_several(&self) -> Option<usize> {
-        self.tap.machine.filter(|_| self.game.world.rack.machines().len() > 1)
-    }
-
-    fn pause_at(&mut self, step: u64) -> Result<(), Problem> {
-        // A large machine has few snapshots, and one step back is seldom the last.
-        let foothold = step.saturating_sub(FOOTHOLD);
-        if self.game.timeline.start_for(Moment::at_step(foothold)).now.steps + FOOTHOLD < foothold {
-            let world = self.world_at(foothold)?;
-            self.game.timeline.keep(&world);
-        }
-        self.seek(Moment::at_step(step))?;
-        self.paused = true;
-        Ok(())
-    }
-
-    fn check_can_run(&self) -> Result<(), Problem> {
-        Err(match self.status() {
-            Status::Fault(cause) => format!("the program cannot go on: {cause}"),
-            Status::Halted | Status::Finished => {
-                "the program has ended: /back goes back".to_owned()
-            }
-            _ if self.game.world.now.steps >= self.step_limit() => {
-                "--max-steps is reached".to_owned()
-            }
-            _ => format!("the program is waiting for {}", self.device().awaited()),
-        }
-        .into())
-    }
-
-    /// Returns whether it got there with nothing in the way.
-    fn advance_to(&mut self, step: u64) -> Result<bool, Problem> {
-        let (start, goal) =
-            (self.game.world.now.steps, Moment::at_step(step.min(self.step_limit())));
-        if self.game.world.now.clock < self.game.timeline.end().clock {
-            let (mut world, mut tap) = (self.game.world.clone(), std::mem::take(&mut self.tap));
-            let replayed = self.replay(&mut world, goal, &mut tap);
-            self.tap = tap;
-            let pause = replayed?;
-            self.game.world = world;
-            self.game.set_memoise(self.memoise);
-            if let Pause::Hit(hit) = pause {
-                self.stop_for(hit);
-                return Ok(false);
+        if is_through {
+            self.count_back(earliest);
+            let hit =
+                self.last_hit.take().filter(|_| self.landing == Landing::After).map(|(_, hit)| hit);
+            match (
+                (self.left > 0).then(|| Self::replay_up_to(game, self.replay.start)).flatten(),
+                self.found,
+            ) {
+                (Some(earlier), _) => self.replay = earlier,
+                (None, Some(step)) => return Ok(Work::Done(stop_at(game, step, hit))),
+                (None, None) => return Err(self.failure.clone().into()),
             }
         }
-        while self.game.world.now.clock == self.game.timeline.end().clock {
-            match self.run_toward(goal, SLICE) {
-                Pause::Arrived => break,
-                Pause::Stopped | Pause::Hit(_) => return Ok(false),
-                Pause::OutOfWork => {
-                    let done =
-                        (self.game.world.now.steps - start) as f32 / (step - start).max(1) as f32;
-                    self.progress("Stepping", done)?;
-                }
-            }
-        }
-        Ok(self.game.world.now.steps == step)
+        let searched = present - self.replay.world.now.steps.max(earliest);
+        Ok(Work::Unfinished(searched as f32 / (present - earliest) as f32))
+    }
+}
+
+/// Fills the heat map and the recent output after a jump in time, by replaying the recent past.
+pub(super) struct Retracing {
+    replay: Replay,
+    /// Absent on the way to where the trace begins.
+    tracing: Option<Monitor>,
+}
+
+impl Retracing {
+    pub(super) fn new(game: &Game) -> Option<Self> {
+        let now = game.world().now.steps;
+        let start = now.saturating_sub(RECALLED_STEPS).max(game.earliest_step());
+        (start < now)
+            .then(|| Self { replay: Replay::to(game, Moment::at_step(start)), tracing: None })
+    }
+}
+
+impl Job for Retracing {
+    fn doing(&self) -> &'static str {
+        "Replaying"
     }
 
-    /// The others run too, for as long as it takes.
-    fn step_one_machine(&mut self, machine: usize, count: u64) -> Result<(), Problem> {
-        let mut left = count;
-        let mut step = self.game.world.now.steps;
-        while self.advance_to(step)? && left > 0 {
-            left -= u64::from(self.game.world.rack.active() == machine);
-            step += 1;
-            if step.is_multiple_of(BETWEEN_REPORTS) {
-                self.progress("Stepping", 1.0 - left as f32 / count as f32)?;
-            }
+    fn advance(&mut self, Bench { game, monitor, .. }: Bench) -> Result<Work<Effect>, Problem> {
+        let idle = &mut Monitor::default();
+        if let Work::Unfinished(share) =
+            self.replay.advance(game, self.tracing.as_mut().unwrap_or(idle), &mut { SLICE })?
+        {
+            return Ok(Work::Unfinished(share));
+        } else if let Some(traced) = self.tracing.take() {
+            (monitor.trace, monitor.probe.heat) = (traced.trace, traced.probe.heat);
+            return Ok(Work::Done(Effect::Nothing));
         }
-        Ok(())
-    }
-
-    /// The step at which a machine was `count` instructions earlier, or else at its first.
-    fn earlier_step_of(&mut self, machine: usize, count: u64) -> Result<Option<u64>, Problem> {
-        let (earliest, mut end) = (self.earliest_step(), self.game.world.now.steps);
-        let (mut left, mut found, mut window) = (count, None, BETWEEN_REPORTS);
-        while left > 0 && end > earliest {
-            self.progress("Searching", 1.0 - left as f32 / count as f32)?;
-            let start = end.saturating_sub(window).max(earliest);
-            let mut world = self.world_at(start)?;
-            let mut its_steps = Vec::new();
-            for step in start..end {
-                self.replay(&mut world, Moment::at_step(step), &mut Tap::default())?;
-                its_steps.extend((world.rack.active() == machine).then_some(step));
-            }
-            let taken = left.min(its_steps.len() as u64);
-            found = its_steps.get(its_steps.len() - taken as usize).copied().or(found);
-            (left, end, window) = (left - taken, start, WIDEST_WINDOW.min(4 * window));
-        }
-        Ok(found)
+        let trace = Some(Trace::starting_at(self.replay.world.now.steps));
+        self.tracing
+            .insert(Monitor { machine: monitor.machine, trace, ..Monitor::default() })
+            .heat(&game.world().rack);
+        self.replay =
+            Replay::between(self.replay.world.clone(), Moment::at_clock(game.world().now.clock));
+        Ok(Work::Unfinished(1.0))
     }
 }

@@ -1,42 +1,44 @@
 //! Finding a cell by its value, then by how that value changes.
 
-use crate::runtime::{Problem, Session};
+use super::words::Vocabulary;
+use crate::asm::quoted;
 use crate::vm::{Int, Machine};
 
 const MOST_CANDIDATES: usize = 1 << 20;
 
 /// The cells that still fit, each with the value that it had when it was last looked at.
 #[derive(Clone, Debug, Default)]
-pub(in crate::runtime) struct Search {
-    pub(in crate::runtime) candidates: Vec<(u64, Int)>,
+pub(super) struct Search {
+    pub(super) candidates: Vec<(u64, Int)>,
     /// More cells fitted than could be kept.
-    pub(in crate::runtime) is_cut_short: bool,
+    pub(super) is_cut_short: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(in crate::runtime) enum Narrowing {
+pub(crate) enum Narrowing {
     Changed,
     Same,
     Up,
     Down,
-    Equals(Int),
+    /// A value, as it was typed.
+    Equals(String),
 }
 
-impl Narrowing {
-    fn keeps(&self, before: &Int, now: &Int) -> bool {
-        match self {
-            Self::Changed => now != before,
-            Self::Same => now == before,
-            Self::Up => now > before,
-            Self::Down => now < before,
-            Self::Equals(value) => now == value,
+impl From<&str> for Narrowing {
+    fn from(word: &str) -> Self {
+        match word {
+            "" | "changed" => Self::Changed,
+            "same" => Self::Same,
+            "up" => Self::Up,
+            "down" => Self::Down,
+            _ => Self::Equals(word.to_owned()),
         }
     }
 }
 
 impl Search {
     /// Every place where `pattern` stands in consecutive cells. An empty one stands everywhere.
-    fn new(machine: &Machine, pattern: &[Int]) -> Self {
+    pub(super) fn new(machine: &Machine, pattern: &[Int]) -> Self {
         let starts: Box<dyn Iterator<Item = u64>> = match pattern.first() {
             Some(first) if *first != Int::default() => Box::new(
                 machine.nonzero_cells().filter(move |(_, value)| value == first).map(|(at, _)| at),
@@ -50,27 +52,33 @@ impl Search {
         let candidates = found.by_ref().take(MOST_CANDIDATES).collect();
         Self { candidates, is_cut_short: found.next().is_some() }
     }
-}
-
-impl Session {
-    pub(in crate::runtime) fn find(&mut self, pattern: &[Int]) {
-        self.search = Search::new(self.inspected(), pattern);
-    }
 
     /// A narrowing that would leave nothing is refused, so that a slip does not lose the search.
-    pub(in crate::runtime) fn narrow(&mut self, narrowing: &Narrowing) -> Result<(), Problem> {
-        if self.search.candidates.is_empty() {
+    pub(super) fn narrow(&mut self, how: &Narrowing, words: Vocabulary) -> Result<(), String> {
+        let unknown = |text| format!("{} is not changed, same, up, down or a value", quoted(text));
+        let wanted = match how {
+            Narrowing::Equals(text) => Some(words.value(text).map_err(|_| unknown(text))?),
+            _ => None,
+        };
+        if self.candidates.is_empty() {
             return Err("there is nothing to narrow: /find a value first".into());
         }
         let still_fits = |(address, before): &(u64, Int)| {
-            let now = self.inspected().read(*address);
-            narrowing.keeps(before, &now).then_some((*address, now))
+            let now = words.machine.read(*address);
+            let fits = match how {
+                Narrowing::Changed => now != *before,
+                Narrowing::Same => now == *before,
+                Narrowing::Up => now > *before,
+                Narrowing::Down => now < *before,
+                Narrowing::Equals(_) => Some(&now) == wanted.as_ref(),
+            };
+            fits.then_some((*address, now))
         };
-        let kept: Vec<_> = self.search.candidates.iter().filter_map(still_fits).collect();
+        let kept: Vec<_> = self.candidates.iter().filter_map(still_fits).collect();
         if kept.is_empty() {
             return Err("none of the cells found fits that, so the search is as it was".into());
         }
-        self.search = Search { candidates: kept, is_cut_short: false };
+        *self = Self { candidates: kept, is_cut_short: false };
         Ok(())
     }
 }

@@ -5,7 +5,7 @@ use proptest::sample::select;
 
 use super::*;
 use crate::runtime::slash;
-use crate::testing::{any_number, present, seeded};
+use crate::testing::{any_number, present};
 
 fn any_command() -> impl Strategy<Value = String> {
     const WORDS: &[&str] = &[
@@ -27,14 +27,12 @@ fn any_command() -> impl Strategy<Value = String> {
         "32768",
         "\x1b[2J",
     ];
-    // That one would write a file wherever its argument says.
-    let names = slash::completions("/").into_iter().filter(|name| name != "/transcript");
     let argument = prop_oneof![
         6 => any_number().prop_map(|number| number.to_string()),
         3 => select(WORDS).prop_map(String::from),
         1 => any::<Vec<u8>>().prop_map(|bytes| String::from_utf8_lossy(&bytes).into_owned()),
     ];
-    let known = (select(names.collect::<Vec<_>>()), vec(argument, 0..3))
+    let known = (select(slash::completions("/")), vec(argument, 0..3))
         .prop_map(|(name, arguments)| format!("{name} {}", arguments.join(" ")));
     prop_oneof![9 => known, 1 => any::<String>().prop_map(|text| format!("/{text}"))]
 }
@@ -49,22 +47,22 @@ proptest! {
         commands in vec(any_command(), 1..30),
     ) {
         let (program, device) = &SHELF[index];
-        let (mut session, _folder) = housed(session_on(program, *device));
-        lose_patience(&mut session);
-        let mut plan = plan.iter();
+        let mut session = session_on(program, *device);
+        let mut plan = plan.into_iter();
         for command in commands {
-            plan.next().into_iter().for_each(|step| play_step(&mut session, step, u64::MAX));
-            session.play(&command);
+            if let Some((inputs, stretch)) = plan.next() {
+                inputs.into_iter().for_each(|input| session.offer(input));
+                session.run(u64::MAX, stretch);
+            }
+            session.play_within(&command, PATIENCE);
         }
-        session.paused = true;
-        let said = play(&mut session, &[]);
+        let said = session.said();
         prop_assert!(!said.contains(|c: char| c.is_control() && c != '\n'), "{said:?}");
         present(&session);
 
-        let mut replayed = reopened(&session);
-        replayed.game.timeline.drop_snapshots();
-        replayed.game.world = replayed.game.timeline.first().clone();
-        replayed.seek(Moment::NEVER).unwrap();
-        prop_assert!(replayed.game.world == session.game.world);
+        let mut game = resumed(session.game());
+        let mut replayed = game.to_save().first;
+        game.replay(&mut replayed, Moment::NEVER, &mut { u64::MAX }, &mut Monitor::default()).unwrap();
+        prop_assert!(replayed == *session.game().world());
     }
 }

@@ -1,31 +1,30 @@
 //! A checksum stops accidents, not editors: a file can hold anything inside a valid envelope.
 
+use std::cell::Cell;
 use std::sync::LazyLock;
 
 use ciborium::Value;
 use proptest::collection::vec;
 use proptest::sample::{Index, select};
+use proptest::test_runner::TestRunner;
 
 use super::*;
 use crate::device::grid::Direction;
-use crate::runtime::save::{SaveError, wrap};
-use crate::testing::{present, seeded};
+use crate::runtime::game::{SaveError, wrap};
+use crate::testing::present;
 
 /// The body of a save of each bundled program, early and late in its play.
 static BODIES: LazyLock<Vec<Value>> = LazyLock::new(|| {
     let mut bodies = Vec::new();
-    for (program, device) in SHELF.iter() {
-        let mut session = session_on(program, *device);
+    for mut game in (0..SHELF.len()).map(game_of) {
         for (input, stretch) in [
             (Input::Steer(Some(Direction::Right)), 30_000),
             (Input::Line("north".into()), 3000),
             (Input::Steer(None), 0),
             (Input::Autopilot(true), 500_000),
         ] {
-            play_step(&mut session, &(input, stretch), u64::MAX);
-            bodies.extend(
-                (stretch > 10_000).then(|| Value::serialized(&session.game.to_save()).unwrap()),
-            );
+            play_step(&mut game, &(vec![input], stretch), u64::MAX, &mut Outbox::default());
+            bodies.extend((stretch > 10_000).then(|| Value::serialized(&game.to_save()).unwrap()));
         }
     }
     bodies
@@ -94,24 +93,66 @@ fn to_bytes(body: &Value) -> Vec<u8> {
     bytes
 }
 
-/// Does what a player would with a save that has been accepted.
-fn play_if_accepted(body: &[u8], inputs: &[Input]) {
-    let Ok(save) = Save::decode(&wrap(1, body)) else { return };
-    let mut session = Session::new(Game::resume(save).unwrap(), Store::at("unused".into()));
-    lose_patience(&mut session);
+/// Does what a player would with a save, and returns whether it was accepted.
+fn play_if_accepted(body: &[u8], inputs: &[Input]) -> bool {
+    let Ok(save) = Save::decode(&wrap(1, body)) else { return false };
+    let mut session = Session::new(Game::resume(save).unwrap(), Store::in_memory());
     present(&session);
     for input in inputs {
         session.run(20, 20_000);
         session.offer(input.clone());
     }
     present(&session);
-    _ = session.rewind(30);
+    session.command_within(Command::SecondChance, PATIENCE);
     for command in
         ["/map", "/go 1", "/codes", "/regs", "/back", "/step", "/undo", "/redo", "/undo 9"]
     {
-        session.play(command);
+        session.play_within(command, PATIENCE);
     }
     present(&session);
+    true
+}
+
+/// Plays forgeries, each of which differs from its original. Unless some get in and some do not,
+/// one half of the defence has gone untested.
+fn assert_refused_or_harmless(forgeries: impl Strategy<Value = (usize, Vec<u8>)>) {
+    const CASES: u32 = 160;
+    let forgeries =
+        forgeries.prop_filter("unchanged", |(index, forged)| *forged != to_bytes(&BODIES[*index]));
+    let accepted = Cell::new(0);
+    let outcome = TestRunner::new(seeded(CASES)).run(
+        &(forgeries, vec(any_input(), 3)),
+        |((_, forged), inputs)| {
+            accepted.update(|count| count + u32::from(play_if_accepted(&forged, &inputs)));
+            Ok(())
+        },
+    );
+    outcome.unwrap();
+    assert!((CASES / 10..CASES * 9 / 10).contains(&accepted.get()), "{accepted:?} got in");
+}
+
+#[test]
+fn a_forged_value_is_refused_or_harmless() {
+    let edits = vec((any::<[Index; 10]>(), any_edit()), 1..3);
+    assert_refused_or_harmless((0..BODIES.len(), 0..4_usize, edits).prop_map(
+        |(index, depth, edits)| {
+            let mut body = BODIES[index].clone();
+            let part = field(&mut body, &["current", "device"][..depth.min(2)]);
+            edits.iter().for_each(|(path, edit)| forge(part, path, edit));
+            (index, to_bytes(&body))
+        },
+    ));
+}
+
+#[test]
+fn a_forged_byte_is_refused_or_harmless() {
+    assert_refused_or_harmless((0..BODIES.len(), any::<(Index, u8)>()).prop_map(
+        |(index, (place, byte))| {
+            let mut bytes = to_bytes(&BODIES[index]);
+            *place.get_mut(&mut bytes) = byte;
+            (index, bytes)
+        },
+    ));
 }
 
 proptest! {
@@ -121,26 +162,6 @@ proptest! {
     fn arbitrary_bytes_are_no_save_in_an_envelope_or_out_of_one(bytes: Vec<u8>) {
         prop_assert!(Save::decode(&bytes).is_err());
         prop_assert!(Save::decode(&wrap(1, &bytes)).is_err());
-    }
-
-    #[test]
-    fn a_forged_value_is_refused_or_harmless(
-        body: Index,
-        depth in 0..4_usize,
-        edits in vec((any::<[Index; 10]>(), any_edit()), 1..3),
-        inputs in vec(any_input(), 3),
-    ) {
-        let mut body = body.get(&BODIES).clone();
-        let part = field(&mut body, &["current", "device"][..depth.min(2)]);
-        edits.iter().for_each(|(path, edit)| forge(part, path, edit));
-        play_if_accepted(&to_bytes(&body), &inputs);
-    }
-
-    #[test]
-    fn a_forged_byte_is_refused_or_harmless(body: Index, place: Index, byte: u8) {
-        let mut bytes = to_bytes(body.get(&BODIES));
-        *place.get_mut(&mut bytes) = byte;
-        play_if_accepted(&bytes, &[Input::LetGo]);
     }
 }
 
@@ -158,11 +179,11 @@ fn a_list_that_claims_to_be_vast_is_refused_before_room_is_made_for_it() {
 fn a_history_that_does_not_lead_to_the_present_is_not_replayed() {
     let mut session = bundled("factorial");
     play(&mut session, &["5", "/restart", "6"]);
-    let mut save = session.game.to_save();
+    let mut save = session.game().to_save();
     save.log[0].input = Input::Line("five".into());
-    let mut session = Session::new(Game::resume(save).unwrap(), session.store);
+    let mut session = Session::new(Game::resume(save).unwrap(), Store::in_memory());
     assert!(play(&mut session, &["/undo"]).contains("cannot be replayed"));
-    assert_eq!(session.report().readouts["outputs"][0], 720);
+    assert_eq!(session.summary().readouts["outputs"][0], 720);
 }
 
 #[test]

@@ -1,42 +1,66 @@
 //! Tests of the runtime as a whole, on the bundled programs.
 
 mod commands;
+mod debugger;
+mod engine;
+mod files;
 mod forgery;
+mod handover;
 mod history;
-mod storage;
+mod junk;
+mod keeping;
+mod saves;
+mod stops;
 mod undo;
 
-use std::ops::ControlFlow;
+use std::time::Duration;
 
 use proptest::prelude::*;
-use tempfile::TempDir;
 
-use super::save::Save;
-use super::store::Store;
-use super::world::{Moment, Pause};
-use super::{Event, Game, Input, Session, Status};
-use crate::testing::{SHELF, any_input, bundled, session_on};
+use super::game::{Moment, Monitor, RunEnd, World};
+use super::{
+    Command, Engine, Game, Input, Message, Order, Problem, Save, Session, Status, Store, Time,
+    Update, View, Wake,
+};
+use crate::device::{DeviceKind, Outbox};
+use crate::testing::{SHELF, any_input, bundled, intcode, seeded, session_in, session_on};
 
-/// Inputs, each followed by a stretch of the clock.
-type Plan = Vec<(Input, u64)>;
+/// Prints each number back. 0 halts it, 1 faults, and 2 loops for ever.
+const ECHO: &str =
+    "3,30, 1006,30,24, 1008,30,1,31, 1005,31,25, 1008,30,2,31, 1005,31,16, 4,30, 1105,1,0, 99, 77";
+/// The slices of a job that a player sits through.
+const PATIENCE: usize = 4;
 
-fn any_plan() -> impl Strategy<Value = Plan> {
-    let stretch = prop_oneof![0..40_u64, 0..4000_u64, 0..300_000_u64];
-    prop::collection::vec((any_input(), stretch), 1..10)
+fn echo() -> Session {
+    echo_in(&Store::in_memory())
+}
+
+fn echo_in(store: &Store) -> Session {
+    session_in(store, &intcode(ECHO), DeviceKind::Numbers)
+}
+
+fn outputs(session: &Session) -> String {
+    session.summary().readouts["outputs"].to_string()
+}
+
+/// Inputs to try until one is taken, and then a stretch of the clock.
+type Step = (Vec<Input>, u64);
+
+fn any_plan() -> impl Strategy<Value = Vec<Step>> {
+    let stretch = prop_oneof![0..40_u64, 0..4000_u64, 0..100_000_u64];
+    prop::collection::vec((prop::collection::vec(any_input(), 1..5), stretch), 1..12)
+}
+
+fn game_of(index: usize) -> Game {
+    let (program, device) = &SHELF[index];
+    Game::new(program.clone(), Default::default(), *device).unwrap()
 }
 
 /// Plays one step of a plan, in slices of that much work.
-fn play_step(session: &mut Session, (input, stretch): &(Input, u64), slice: u64) {
-    session.offer(input.clone());
-    let goal = Moment::at_clock(session.game.world.now.clock + stretch);
-    while session.run_toward(goal, slice) == Pause::OutOfWork {}
-}
-
-/// Gives a session a data folder, `home`, in a temporary one.
-pub(super) fn housed(mut session: Session) -> (Session, TempDir) {
-    let folder = TempDir::new().unwrap();
-    session.store = Store::at(folder.path().join("home"));
-    (session, folder)
+fn play_step(game: &mut Game, (inputs, stretch): &Step, slice: u64, outbox: &mut Outbox) {
+    _ = inputs.iter().any(|input| game.apply(input.clone(), outbox).is_ok());
+    let goal = Moment::at_clock(game.world().now.clock + stretch);
+    while game.run(goal, slice, outbox, &mut Monitor::default()) == RunEnd::OutOfWork {}
 }
 
 /// Plays each line when the program next waits, and returns all that was said meanwhile.
@@ -52,25 +76,73 @@ fn play(session: &mut Session, lines: &[&str]) -> String {
         session.play(line);
         settle(session);
     }
-    let said = session.take_events().into_iter().map(|event| match event {
-        Event::Notice(text) | Event::Reply(text) => text + "\n",
-        Event::Problem(problem) => format!("error: {problem}\n"),
-        _ => String::new(),
-    });
-    said.collect()
+    session.said()
 }
 
-/// A new session from the bytes of a save.
+/// By way of the bytes of a save.
+fn resumed(game: &Game) -> Game {
+    Game::resume(Save::decode(&game.to_save().encode().unwrap()).unwrap()).unwrap()
+}
+
 fn reopened(session: &Session) -> Session {
-    let save = Save::decode(&session.game.to_save().encode().unwrap()).unwrap();
-    Session::new(Game::resume(save).unwrap(), session.store.clone())
+    Session::new(resumed(session.game()), session.store().clone())
 }
 
-/// Breaks off long commands after a few reports of progress, as a player would.
-fn lose_patience(session: &mut Session) {
-    let mut reports = 0;
-    session.watcher = Box::new(move |_| {
-        reports += 1;
-        if reports % 4 == 0 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
-    });
+/// A window's engine, on a simulated clock.
+struct Window {
+    engine: Engine,
+    now: Time,
+    view: View,
+    is_continued: bool,
+    messages: Vec<Message>,
+}
+
+impl Window {
+    fn open(session: Session) -> Self {
+        Self::launch(session, true)
+    }
+
+    fn launch(session: Session, may_continue: bool) -> Self {
+        let mut engine = Engine::new(session.store().clone());
+        engine.launch(session, "test".into(), may_continue);
+        let Some(Update::Opened { view, is_continued, .. }) = engine.take_updates().pop() else {
+            panic!("it did not open");
+        };
+        let mut window =
+            Self { engine, now: Time::default(), view: *view, is_continued, messages: Vec::new() };
+        window.wait(20);
+        window
+    }
+
+    fn send(&mut self, command: Command) {
+        self.engine.send(Order::Play(command));
+        self.wait(20);
+    }
+
+    fn enter(&mut self, lines: &[&str]) {
+        lines.iter().for_each(|line| self.send(super::slash::parse(line).unwrap()));
+    }
+
+    /// Each piece of work takes a millisecond.
+    fn wait(&mut self, milliseconds: u64) {
+        let end = self.now + Duration::from_millis(milliseconds);
+        while self.now < end {
+            self.now = match self.engine.advance(self.now) {
+                Wake::Now => self.now + Duration::from_millis(1),
+                Wake::At(time) => time.min(end),
+                Wake::OnCommand => end,
+            };
+            for update in self.engine.take_updates() {
+                match update {
+                    Update::View(view) | Update::Opened { view, .. } => self.view = *view,
+                    Update::Message(message) => self.messages.push(message),
+                    _ => {}
+                }
+            }
+        }
+    }
+
+    fn close(mut self) -> Session {
+        self.engine.finish(self.now).unwrap()
+    }
 }

@@ -1,18 +1,6 @@
 //! Whatever happens to a game can be taken back.
 
 use super::*;
-use crate::device::DeviceKind;
-use crate::testing::intcode;
-
-/// Prints each number back. 0 halts it, 1 faults, and 2 loops for ever.
-fn echo() -> Session {
-    let code = "3,30, 1006,30,24, 1008,30,1,31, 1005,31,25, 1008,30,2,31, 1005,31,16, 4,30, 1105,1,0, 99, 77";
-    session_on(&intcode(code), DeviceKind::Numbers)
-}
-
-fn outputs(session: &Session) -> String {
-    session.report().readouts["outputs"].to_string()
-}
 
 #[test]
 fn undo_and_redo_go_by_turns_to_either_end() {
@@ -44,12 +32,12 @@ fn a_halt_a_fault_and_an_endless_loop_can_each_be_undone() {
     for (line, status) in [("0", "halted"), ("1", "fault"), ("2", "running")] {
         let mut session = echo();
         play(&mut session, &["5"]);
-        let before = session.game.world.clone();
+        let before = session.game().world().clone();
         play(&mut session, &[line]);
         assert_eq!(session.status().name(), status);
         for mut session in [reopened(&session), session] {
             play(&mut session, &["/undo"]);
-            assert_eq!(session.game.world, before);
+            assert_eq!(*session.game().world(), before);
             play(&mut session, &["6"]);
             assert_eq!(outputs(&session), "[5,6]");
         }
@@ -60,12 +48,12 @@ fn a_halt_a_fault_and_an_endless_loop_can_each_be_undone() {
 fn a_broken_protocol_can_be_undone() {
     let mut session = session_on(&intcode("3,9,104,7,99"), DeviceKind::Droid);
     play(&mut session, &[]);
-    let before = session.game.world.clone();
+    let before = session.game().world().clone();
     session.offer(Input::Autopilot(true));
     play(&mut session, &[]);
     assert_eq!(session.status().name(), "fault");
     play(&mut session, &["/undo"]);
-    assert_eq!(session.game.world, before);
+    assert_eq!(*session.game().world(), before);
 }
 
 #[test]
@@ -79,7 +67,7 @@ fn a_restart_can_be_undone_and_redone() {
 
 #[test]
 fn a_load_can_be_undone_and_redone() {
-    let (mut session, _folder) = housed(echo());
+    let mut session = echo();
     for (lines, left) in [
         (&["5", "/save", "6", "7", "/load", "8"][..], "[5,8]"),
         (&["/undo"], "[5]"),
@@ -95,31 +83,30 @@ fn a_load_can_be_undone_and_redone() {
 
 #[test]
 fn a_load_of_a_game_in_full_flow_can_be_undone_at_once() {
-    let (mut session, _folder) = housed(bundled("bricks"));
+    let mut session = bundled("bricks");
     session.offer(Input::Steer(Some(crate::device::grid::Direction::Left)));
     session.run(3, u64::MAX);
     session.play("/save");
     session.run(3, u64::MAX);
-    let before = session.game.world.clone();
+    let before = session.game().world().clone();
     session.play("/load");
     session.run(3, u64::MAX);
     session.play("/undo");
-    assert_eq!(session.game.world, before);
+    assert_eq!(*session.game().world(), before);
 }
 
 #[test]
 fn loading_twice_running_does_not_lose_the_game_before_them() {
-    let (mut session, _folder) = housed(echo());
+    let mut session = echo();
     play(&mut session, &["5", "/save", "6", "/load", "/load", "/undo"]);
     assert_eq!(outputs(&session), "[5,6]");
 }
 
 #[test]
 fn undo_reaches_back_into_a_game_that_was_loaded_at_the_first_prompt() {
-    let (mut session, _folder) = housed(echo());
+    let mut session = echo();
     play(&mut session, &["5", "6", "/save"]);
-    let mut later = echo();
-    later.store = session.store.clone();
+    let mut later = echo_in(session.store());
     play(&mut later, &["/load", "/undo"]);
     assert_eq!(outputs(&later), "[5]");
 }
@@ -131,6 +118,39 @@ fn going_back_marks_a_game_as_aided_until_it_is_restarted() {
         [(&["5", "6"][..], false), (&["/undo"], true), (&["/restart"], false), (&["/undo"], true)]
     {
         play(&mut session, lines);
-        assert_eq!(reopened(&session).game.aided, aided, "{lines:?}");
+        assert_eq!(reopened(&session).game().is_aided(), aided, "{lines:?}");
     }
+}
+
+#[test]
+fn each_of_several_loads_can_be_undone() {
+    let mut session = echo();
+    play(&mut session, &["5", "/save", "6", "/load", "7", "/load", "8"]);
+    for left in ["[5]", "[5,7]", "[5]", "[5,6]"] {
+        play(&mut session, &["/undo"]);
+        assert_eq!(outputs(&session), left);
+    }
+}
+
+#[test]
+fn a_change_of_peripheral_can_be_undone_and_the_one_in_use_is_no_change() {
+    let mut session = echo();
+    play(&mut session, &["5"]);
+    session.command(Command::ChangeDevice(DeviceKind::Numbers));
+    assert_eq!(outputs(&session), "[5]");
+    session.command(Command::ChangeDevice(DeviceKind::Console));
+    assert_eq!(session.device().kind(), DeviceKind::Console);
+    play(&mut session, &["/undo"]);
+    assert_eq!(outputs(&session), "[5]");
+}
+
+#[test]
+fn a_game_whose_steps_can_be_counted_no_further_restarts_into_one_that_saves() {
+    let mut session = echo();
+    play(&mut session, &["5"]);
+    let mut save = session.game().to_save();
+    (save.current.now.clock, save.current.now.steps) = (Moment::NEVER.clock, Moment::NEVER.steps);
+    let mut session = Session::new(Game::resume(save).unwrap(), Store::in_memory());
+    play(&mut session, &["/restart", "6"]);
+    assert_eq!(outputs(&reopened(&session)), "[6]");
 }

@@ -3,13 +3,13 @@
 use std::f32::consts::{FRAC_PI_2, TAU};
 
 use super::{Bench, SPRITES};
+use crate::device::Input;
 use crate::device::amps::{AMPS, Amps, NAMES, Stage};
+use crate::device::decimal::brief;
 use crate::device::grid::Cell;
-use crate::device::numbers::brief;
-use crate::runtime::Input;
-use crate::scene::look::ease;
 use crate::scene::paint::{Align, Canvas, Colour, Point, Rect, pen};
-use crate::scene::{Click, Look, hardware};
+use crate::scene::viewer::ease;
+use crate::scene::{Click, Viewer, hardware};
 
 const BETWEEN_NOTCHES: f32 = TAU / 7.0;
 
@@ -18,7 +18,7 @@ pub(super) fn jacks(bay: Bench) -> (Point, Point) {
     (bay.at(9.0, 92.0), bay.at(31.0, 92.0))
 }
 
-pub(super) fn draw(canvas: &mut Canvas, bay: Bench, amps: &Amps, amp: usize, look: &mut Look) {
+pub(super) fn draw(canvas: &mut Canvas, bay: Bench, amps: &Amps, amp: usize, viewer: &mut Viewer) {
     let (theme, body) = (canvas.theme, bay.area(0.0, 0.0, 40.0, 100.0));
     let is_chosen = amp == amps.chosen;
     canvas.plate(body, 3.0, if is_chosen { theme.warm } else { theme.edge });
@@ -28,13 +28,13 @@ pub(super) fn draw(canvas: &mut Canvas, bay: Bench, amps: &Amps, amp: usize, loo
         false => (NAMES[amp].to_string(), theme.text),
     };
     canvas.heading(&name, bay.area(2.0, 3.0, 36.0, 8.0), colour, Align::Centre);
-    draw_valve(canvas, bay, heat(amps, amp, look.phase));
+    draw_valve(canvas, bay, heat(amps, amp, viewer.phase));
 
     let display = hardware::glass(canvas, bay.area(2.0, 46.0, 36.0, 11.0));
     let written = amps.outputs[amp].as_ref().map_or("-".into(), brief);
     canvas.text(&written, display, pen(bay.text_size(), theme.cool).bold().centred());
 
-    draw_dial(canvas, bay, amps, amp, look);
+    draw_dial(canvas, bay, amps, amp, viewer);
     for jack in <[Point; 2]>::from(jacks(bay)) {
         canvas.figure(&SPRITES["jack"], jack, 7.0 * bay.unit, 0.0, Colour::WHITE);
     }
@@ -68,24 +68,24 @@ fn draw_valve(canvas: &mut Canvas, bay: Bench, heat: f32) {
     });
 }
 
-fn draw_dial(canvas: &mut Canvas, bay: Bench, amps: &Amps, amp: usize, look: &mut Look) {
+fn draw_dial(canvas: &mut Canvas, bay: Bench, amps: &Amps, amp: usize, viewer: &mut Viewer) {
     let (theme, centre, phase) = (canvas.theme, bay.at(20.0, 77.0), amps.phases[amp]);
     let heading = |notch: f32| Point::heading((notch - 2.0) * BETWEEN_NOTCHES - FRAC_PI_2);
     let notch_of = |phase: u8| phase % AMPS as u8;
     let set_to = |notch: u8| Click::Input(Input::Point(Cell::new(amp as i64, notch.into())));
 
     let knob = Rect::around(centre, 15.0 * bay.unit, 15.0 * bay.unit);
-    look.hotspot(canvas, knob, set_to(notch_of(phase + 1)));
+    viewer.hotspot(canvas, knob, set_to(notch_of(phase + 1)));
     canvas.figure(&SPRITES["knob"], centre, knob.w, 0.0, Colour::WHITE);
     let is_turning = amps.stage == Stage::Passing(0) && amps.laps == 0;
     let [from, to] = [amps.last_phases[amp], phase].map(|phase| f32::from(notch_of(phase)));
-    let pointing = heading(if is_turning { from + (to - from) * ease(look.phase) } else { to });
+    let pointing = heading(if is_turning { from + (to - from) * ease(viewer.phase) } else { to });
     canvas.line(centre, centre + pointing * (7.0 * bay.unit), 1.5 * bay.unit, theme.warm);
 
     for notch in 0..AMPS as u8 {
         let middle = centre + heading(notch.into()) * (13.0 * bay.unit);
         let area = Rect::around(middle, 8.0 * bay.unit, 8.0 * bay.unit);
-        let hovered = look.hotspot(canvas, area, set_to(notch));
+        let hovered = viewer.hotspot(canvas, area, set_to(notch));
         let (number, colour) = if notch == notch_of(phase) {
             canvas.plate(area, 2.0, theme.warm);
             (phase, theme.glass)

@@ -1,14 +1,20 @@
 //! A bar for each order of the phases. A click on one sets the dials to it.
 
 use super::{share_of, spelt};
+use crate::device::Input;
 use crate::device::amps::{Amps, ORDERS};
-use crate::device::numbers::brief;
-use crate::runtime::Input;
+use crate::device::decimal::brief;
 use crate::scene::paint::{Canvas, Rect, pen, point, rect};
-use crate::scene::{Click, Look, hardware};
+use crate::scene::{Click, Viewer, hardware};
 use crate::vm::Int;
 
-pub(super) fn draw(canvas: &mut Canvas, area: Rect, amps: &Amps, text_size: f32, look: &mut Look) {
+pub(super) fn draw(
+    canvas: &mut Canvas,
+    area: Rect,
+    amps: &Amps,
+    text_size: f32,
+    viewer: &mut Viewer,
+) {
     let (theme, glass) = (canvas.theme, hardware::glass(canvas, area));
     let mut plot = glass.pad(8.0, 3.0);
     let title = plot.cut_top(canvas.line_height(text_size));
@@ -18,10 +24,15 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, amps: &Amps, text_size: f32,
     let left = canvas.snap(plot.centre().x - pitch * ORDERS as f32 / 2.0);
     let (best, current, mut pointed_at) = (amps.best(), amps.place(), None);
 
+    if amps.target().is_some() {
+        for place in (0..ORDERS).step_by(2) {
+            canvas.fill(rect(left + place as f32 * pitch, plot.y, pitch, 1.0), theme.good);
+        }
+    }
     for (place, signal) in amps.tried.iter().enumerate() {
         let column = rect(left + place as f32 * pitch, plot.y, pitch, plot.h);
         let phases = amps.order(place).map(|phase| Int::from(i64::from(phase)));
-        if look.hotspot(canvas, column, Click::Input(Input::Numbers(phases.to_vec()))) {
+        if viewer.hotspot(canvas, column, Click::Input(Input::Numbers(phases.to_vec()))) {
             canvas.fill(column, theme.casing);
             pointed_at = Some(place);
         }
@@ -33,7 +44,8 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, amps: &Amps, text_size: f32,
             canvas.fill(bar.cut_bottom(2.0), theme.edge);
             continue;
         };
-        let bar = bar.cut_bottom((plot.h * share_of(signal, strongest)).max(2.0));
+        let whole = amps.target().unwrap_or(strongest);
+        let bar = bar.cut_bottom((plot.h * share_of(signal, whole)).max(2.0));
         let colour = if place == best_place { theme.warm } else { theme.cool };
         canvas.gradient(bar, colour, colour.toward(theme.glass, 0.6));
         if place == best_place {
@@ -45,7 +57,7 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, amps: &Amps, text_size: f32,
         }
     }
 
-    canvas.text("SIGNAL BY ORDER", title, pen(text_size, theme.dim).bold());
+    canvas.text("THRUST BY ORDER", title, pen(text_size, theme.dim).bold());
     let caption = pointed_at.map_or("click a bar to try it".into(), |place| {
         let signal = amps.tried[place].as_ref().map_or("not tried".into(), brief);
         format!("phases {}: {signal}", spelt(amps.order(place)))

@@ -7,12 +7,13 @@ mod chart;
 use std::sync::LazyLock;
 
 use super::curve::Curve;
-use super::look::ease;
 use super::paint::{Align, Canvas, Colour, Point, Rect, Sheet, pen, point, rect};
-use super::{Click, Controls, Ending, Gauge, Look, Scene, hardware};
-use crate::device::amps::{AMPS, Amps, FEEDBACK, ORDERS, Phases, Stage};
-use crate::device::numbers::brief;
-use crate::runtime::Input;
+use super::viewer::ease;
+use super::{Click, Controls, Ending, Gauge, Scene, Viewer, hardware};
+use crate::device::Input;
+use crate::device::amps::{AMPS, Amps, FEEDBACK, ORDERS, Stage};
+use crate::device::decimal::brief;
+use crate::device::options::Phases;
 use crate::vm::Int;
 
 static SPRITES: LazyLock<Sheet> =
@@ -57,7 +58,7 @@ impl Bench {
 }
 
 impl Scene for Amps {
-    fn draw(&self, canvas: &mut Canvas, area: Rect, look: &mut Look) {
+    fn draw(&self, canvas: &mut Canvas, area: Rect, viewer: &mut Viewer) {
         let unit = (area.w / BENCH.x).min(area.h / BENCH.y);
         let spread = (area.w / (BENCH.x * unit).max(1.0)).min(MOST_SPREAD);
         let whole = Rect::around(area.centre(), BENCH.x * spread * unit, BENCH.y * unit);
@@ -66,14 +67,14 @@ impl Scene for Amps {
         let wall = hardware::glass(canvas, bench.area(4.0, 4.0, 264.0, 138.0));
         canvas.gradient(wall, theme.space, theme.panel);
         for amp in 0..AMPS {
-            cabinet::draw(canvas, bench.bay(amp), self, amp, look);
+            cabinet::draw(canvas, bench.bay(amp), self, amp, viewer);
         }
         canvas.clipped(wall, |canvas| {
-            self.draw_cables(canvas, bench, look);
-            self.draw_thruster(canvas, bench, look);
-            self.draw_switch(canvas, bench, look);
+            self.draw_cables(canvas, bench, viewer);
+            self.draw_thruster(canvas, bench, viewer);
+            self.draw_switch(canvas, bench, viewer);
         });
-        chart::draw(canvas, bench.area(4.0, 145.0, 264.0, 46.0), self, bench.text_size(), look);
+        chart::draw(canvas, bench.area(4.0, 145.0, 264.0, 46.0), self, bench.text_size(), viewer);
     }
 
     fn least_size(&self) -> (f32, f32) {
@@ -83,8 +84,8 @@ impl Scene for Amps {
     fn gauges(&self) -> Vec<Gauge> {
         let best = self.best();
         vec![
-            Gauge::maybe("Signal", self.thrust.as_ref().map(brief)),
-            Gauge::maybe("Best", best.map(|(_, signal)| brief(signal))),
+            Gauge::maybe("Thrust", self.thrust.as_ref().map(brief)),
+            Gauge::maybe("Of the target", self.thrust.as_ref().and_then(|it| self.percentage(it))),
             Gauge::maybe("Best phases", best.map(|(place, _)| spelt(self.order(place)))),
             Gauge::new("Orders tried", format!("{}/{ORDERS}", self.tried.iter().flatten().count())),
         ]
@@ -100,21 +101,35 @@ impl Scene for Amps {
 
     fn ending(&self) -> Option<Ending> {
         let signal = brief(self.signal()?);
-        Some(if self.tried.contains(&None) {
-            Ending::done(
+        let is_best = self.best().map(|(_, best)| best) == self.signal();
+        Some(match (self.has_reached_target(), self.percentage(self.signal()?)) {
+            (true, _) if is_best => Ending::done(
+                "Target reached",
+                format!("No order beats {signal}. F changes the wiring."),
+            ),
+            (true, _) => Ending::done("Thrust", format!("{signal}. The marked bar is the best.")),
+            (false, Some(share)) => Ending::done(
+                "Thrust",
+                format!("{share} of the target. Turn the dials to reach 100%."),
+            ),
+            (false, None) => Ending::done(
                 "Thrust",
                 format!("{signal}. Turn a dial for more, or Tab tries every order."),
-            )
-        } else if self.best().map(|(place, _)| place) == self.place() {
-            Ending::done("Full thrust", format!("No order beats {signal}. F changes the wiring."))
-        } else {
-            Ending::done("Thrust", format!("{signal}. The marked bar is the best."))
+            ),
         })
     }
 }
 
 impl Amps {
-    fn draw_cables(&self, canvas: &mut Canvas, bench: Bench, look: &Look) {
+    /// The target itself is the puzzle's answer, so only the way to it is shown.
+    fn percentage(&self, signal: &Int) -> Option<String> {
+        let target = self.target()?;
+        let most = if signal < target { 99.0 } else { 100.0 };
+        let share = if signal < target { share_of(signal, target) } else { 1.0 };
+        Some(format!("{}%", (100.0 * share).floor().min(most)))
+    }
+
+    fn draw_cables(&self, canvas: &mut Canvas, bench: Bench, viewer: &Viewer) {
         let inlet = |amp| cabinet::jacks(bench.bay(amp)).0;
         let outlet = |amp| cabinet::jacks(bench.bay(amp)).1;
         let (source, engine) = (bench.at(10.0, 84.0), bench.at(244.0, 40.0));
@@ -127,7 +142,7 @@ impl Amps {
             Stage::Passing(0) if self.laps == 0 => Some((lead_in, None)),
             Stage::Passing(0) => Some((back, self.outputs[AMPS - 1].as_ref())),
             Stage::Passing(amp) => Some((onward(amp), self.outputs[amp - 1].as_ref())),
-            Stage::Done if look.phase < 1.0 => Some((lead_out, self.thrust.as_ref())),
+            Stage::Done if viewer.phase < 1.0 => Some((lead_out, self.thrust.as_ref())),
             _ => None,
         };
         let theme = canvas.theme;
@@ -141,14 +156,14 @@ impl Amps {
 
         let Some((cable, signal)) = live else { return };
         cable.draw(canvas, 24, 1.3 * bench.unit, theme.warm);
-        let at = cable.at(ease(look.phase));
+        let at = cable.at(ease(viewer.phase));
         canvas.glow(at, 14.0 * bench.unit, theme.warm.faded(0.8));
         canvas.figure(&SPRITES["spark"], at, 7.0 * bench.unit, 0.0, Colour::WHITE);
         let below = at + point(0.0, 5.0 * bench.unit + 8.0);
         hardware::tag(canvas, below, &signal.map_or("0".into(), brief));
     }
 
-    fn draw_thruster(&self, canvas: &mut Canvas, bench: Bench, look: &Look) {
+    fn draw_thruster(&self, canvas: &mut Canvas, bench: Bench, viewer: &Viewer) {
         let engine = &SPRITES["engine"];
         let dot =
             canvas.cell_size(bench.area(0.0, 0.0, 32.0, 48.0), engine.width(), engine.height());
@@ -163,9 +178,12 @@ impl Amps {
             canvas.theme.edge,
         );
         if let Some(thrust) = &self.thrust {
-            let strongest = self.best().map_or(thrust, |(_, best)| best.max(thrust));
-            let flame = &SPRITES
-                [if ((look.phase * 4.0) as u8).is_multiple_of(2) { "flame-0" } else { "flame-1" }];
+            let strongest = self.target().or(self.best().map(|(_, best)| best)).unwrap_or(thrust);
+            let flame = &SPRITES[if ((viewer.phase * 4.0) as u8).is_multiple_of(2) {
+                "flame-0"
+            } else {
+                "flame-1"
+            }];
             let (width, reach) = (flame.width() * dot, bench.at(0.0, 134.0).y - body.bottom());
             let length = reach * (0.2 + 0.8 * share_of(thrust, strongest));
             let area = rect(body.centre().x - width / 2.0, body.bottom(), width, length);
@@ -175,9 +193,9 @@ impl Amps {
         canvas.stretch(engine, body, Colour::WHITE);
     }
 
-    fn draw_switch(&self, canvas: &mut Canvas, bench: Bench, look: &mut Look) {
+    fn draw_switch(&self, canvas: &mut Canvas, bench: Bench, viewer: &mut Viewer) {
         let (theme, mut area) = (canvas.theme, bench.area(8.0, 129.0, 56.0, 10.0));
-        let hovered = look.hotspot(canvas, area, Click::Input(Input::Flip(FEEDBACK.into())));
+        let hovered = viewer.hotspot(canvas, area, Click::Input(Input::Flip(FEEDBACK.into())));
         let mut slot = area.cut_left(15.0 * bench.unit).pad(0.0, bench.unit);
         canvas.framed(slot, theme.glass, if hovered { theme.text } else { theme.edge });
         let (lever, colour, label) = match self.feedback {

@@ -1,14 +1,17 @@
 //! What is known of the field: the graticule, the beam between its edges, and each probe.
 
 use std::f32::consts::FRAC_PI_2;
+use std::sync::LazyLock;
 
-use super::SPRITES;
 use crate::device::beam::edges::{Edges, Span};
 use crate::device::beam::{Beam, FIELD, LIT, SURVEY, TICKS_A_CELL};
 use crate::device::grid::Cell;
 use crate::scene::mosaic;
-use crate::scene::paint::{Canvas, Colour, Point, Rect, pen, point, rect};
+use crate::scene::paint::{Canvas, Colour, Point, Rect, Sheet, pen, point, rect};
 use crate::scene::viewport::Lens;
+
+pub(super) static SPRITES: LazyLock<Sheet> =
+    LazyLock::new(|| Sheet::parse(include_str!("../../../assets/sprites/beam.txt")));
 
 /// Below this many points a probe is a plain dot.
 const SMALLEST_SPRITE: f32 = 4.0;
@@ -22,7 +25,8 @@ const SWEEP_SEGMENTS: usize = 24;
 pub(super) fn draw(canvas: &mut Canvas, lens: &Lens, beam: &Beam, phase: f32) {
     draw_graticule(canvas, lens);
     canvas.outline(lens.cover(SURVEY).inset(-1.0), 1.0, canvas.theme.edge);
-    draw_rows(canvas, lens, &beam.edges);
+    let known = [&beam.edges, &beam.mooring.chart].into_iter().max_by_key(|edges| edges.rows.len());
+    known.into_iter().for_each(|edges| draw_rows(canvas, lens, edges));
     draw_probes(canvas, lens, beam);
     if let Some(radius) = beam.survey_radius() {
         let radius = radius + phase / TICKS_A_CELL as f32;
@@ -56,7 +60,7 @@ fn draw_graticule(canvas: &mut Canvas, lens: &Lens) {
     }
 }
 
-/// Fills between the edges that the autopilot has found, with no more strips than there are points.
+/// Fills between the edges that have been found, with no more strips than there are points.
 pub(super) fn draw_rows(canvas: &mut Canvas, lens: &Lens, edges: &Edges) {
     let (visible, cool) = (lens.visible(), canvas.theme.cool);
     let stride = (1.0 / lens.cell).ceil().clamp(1.0, 1e6) as i64;
@@ -120,6 +124,17 @@ fn draw_sweep(canvas: &mut Canvas, lens: &Lens, radius: f32) {
                 2.0,
                 canvas.theme.warm.faded(strength),
             );
+        }
+    }
+}
+
+/// Marks the corners of `area`, as a sight does.
+pub(super) fn brackets(canvas: &mut Canvas, area: Rect, colour: Colour) {
+    let arm = (area.w / 4.0).clamp(3.0, 16.0);
+    for (x, inward_x) in [(area.x, arm), (area.right(), -arm)] {
+        for (y, inward_y) in [(area.y, arm), (area.bottom(), -arm)] {
+            canvas.line(point(x, y), point(x + inward_x, y), 2.0, colour);
+            canvas.line(point(x, y), point(x, y + inward_y), 2.0, colour);
         }
     }
 }

@@ -1,40 +1,43 @@
 //! The tractor beam: a radar sweep from the station, the drone, and the ship that has to fit.
 
 mod field;
+mod ship;
 
-use std::sync::LazyLock;
-
-use super::look::ease;
-use super::paint::{Align, Canvas, Colour, Point, Rect, Sheet, pen, point, rect};
+use super::paint::{Canvas, Colour, Point, Rect, pen, point, rect};
+use super::viewer::ease;
 use super::viewport::{Lens, span};
-use super::{Click, Controls, Ending, Gauge, Look, Scene, Toggle, hardware};
+use super::{Click, Controls, Ending, Gauge, Scene, Toggle, Viewer, hardware};
 use crate::device::beam::edges::SHIP;
-use crate::device::beam::{Beam, FIELD, SURVEY};
+use crate::device::beam::mooring::Fit;
+use crate::device::beam::{Beam, FIELD};
 use crate::device::grid::{Bounds, Cell};
-
-static SPRITES: LazyLock<Sheet> =
-    LazyLock::new(|| Sheet::parse(include_str!("../../../assets/sprites/beam.txt")));
+use field::{SPRITES, brackets};
+use ship::berth;
 
 /// In cells: the station's side, and the sides of the view at the start, at speed and at the end.
 const STATION: f32 = 9.0;
 const NEAR_VIEW: f32 = 63.0;
 const FAR_VIEW: f32 = 420.0;
 const SHIP_VIEW: f32 = 240.0;
+/// The view of the ship in hand, before it has been touched and after.
+const PARKED_VIEW: Rect = rect(-15.0, -15.0, 220.0, 130.0);
+const MOORING_VIEW: f32 = 360.0;
 const PING_SECONDS: f32 = 0.5;
 
 impl Scene for Beam {
-    fn draw(&self, canvas: &mut Canvas, area: Rect, look: &mut Look) {
+    fn draw(&self, canvas: &mut Canvas, area: Rect, viewer: &mut Viewer) {
         hardware::monitor(canvas, area, "Tractor beam scope", |canvas, glass| {
-            let lens = look.lens(canvas, glass, self.subject(glass), 24.0);
+            let lens = viewer.lens(canvas, glass, self.subject(glass), 24.0);
             canvas.gradient(glass, canvas.theme.glass, canvas.theme.panel);
             hardware::stars(canvas, glass);
-            field::draw(canvas, &lens, self, look.phase);
+            field::draw(canvas, &lens, self, viewer.phase);
             draw_station(canvas, &lens);
-            let drone = self.drone_at(look.phase);
-            self.draw_ship(canvas, &lens, drone);
-            self.draw_drone(canvas, &lens, drone, look);
-            self.draw_pointer(canvas, &lens, look);
-            hardware::scanlines(canvas, glass, look);
+            let drone = self.drone_at(viewer.phase);
+            viewer.hotspot(canvas, glass, Click::Cell(lens));
+            ship::draw(canvas, &lens, self, drone, viewer);
+            self.draw_drone(canvas, &lens, drone, viewer);
+            self.draw_pointer(canvas, &lens, viewer);
+            hardware::scanlines(canvas, glass, viewer);
         });
     }
 
@@ -46,16 +49,18 @@ impl Scene for Beam {
         ]
     }
 
-    fn panel(&self, canvas: &mut Canvas, mut area: Rect, _look: &mut Look) {
+    fn panel(&self, canvas: &mut Canvas, mut area: Rect, _viewer: &mut Viewer) {
         let theme = canvas.theme;
-        hardware::caption(canvas, &mut area, "Drone");
+        let is_ship = self.mooring.is_steered;
+        hardware::caption(canvas, &mut area, if is_ship { "Ship" } else { "Drone" });
+        let Cell { x, y } = if is_ship { self.mooring.corner() } else { self.drone };
         let (state, colour) = match self.pulls_at(self.drone) {
-            Some(true) => ("pulled", theme.cool),
-            Some(false) => ("empty", theme.text),
-            None => ("", theme.text),
+            _ if is_ship => (ship::verdict(self.fit()), theme.text),
+            Some(true) => ("pulled".into(), theme.cool),
+            Some(false) => ("empty".into(), theme.text),
+            None => ("not probed".into(), theme.text),
         };
-        let Cell { x, y } = self.drone;
-        canvas.paragraph(&format!("{x},{y} {state}"), &mut area, pen(12.0, colour));
+        canvas.paragraph(&format!("{x},{y}: {state}"), &mut area, pen(12.0, colour));
         area.cut_top(8.0);
         if !self.edges.rows.is_empty() && area.h >= 80.0 {
             hardware::caption(canvas, &mut area, "Whole beam");
@@ -68,11 +73,26 @@ impl Scene for Beam {
     }
 
     fn keys(&self) -> &'static [(&'static str, &'static str)] {
-        &[("Arrows", "fly"), ("Click", "probe"), ("Wheel", "zoom")]
+        match self.mooring.is_steered {
+            true => &[("Arrows", "nudge"), ("Drag", "the ship"), ("Wheel", "zoom")],
+            false => &[("Arrows", "fly"), ("Click", "probe"), ("Wheel", "zoom")],
+        }
     }
 
     fn hint(&self) -> Option<String> {
-        Some("Click or use the arrows to probe. Tab finds where the ship fits.".into())
+        Some(match self.fit() {
+            Fit::Out(..200) => {
+                "Nearly. The arrows nudge the ship; the beam is wider further out.".into()
+            }
+            Fit::Out(_) => {
+                "Red is outside the beam. Drag the ship out to where it is wider.".into()
+            }
+            Fit::Loose(0) => "This is the target's row. Nudge the ship left.".into(),
+            Fit::Loose(rows) => {
+                format!("It fits. The target is the nearest fit, {rows} up from here.")
+            }
+            _ => "Drag the ship to the nearest place where it fits inside the beam.".into(),
+        })
     }
 
     fn ending(&self) -> Option<Ending> {
@@ -87,19 +107,35 @@ impl Beam {
         let front = Point::centre_of(self.edges.front());
         let whole = match self.edges.ship {
             Some(corner) => Rect::around(span(berth(corner)).centre(), SHIP_VIEW, SHIP_VIEW),
+            None if self.is_ship_in_hand() && self.mooring.chart.rows.is_empty() => PARKED_VIEW,
+            None if self.is_ship_in_hand() => {
+                let centre = span(berth(self.mooring.corner())).centre();
+                let start = |centre: f32| (centre - 0.5 * MOORING_VIEW).max(-2.0 * STATION);
+                rect(start(centre.x), start(centre.y), MOORING_VIEW, MOORING_VIEW)
+            }
             None => {
                 let side = (front.y.max(front.x) * 1.2).clamp(NEAR_VIEW, FAR_VIEW);
                 let start = |front: f32| (front - 0.6 * side).max(-STATION - 1.0);
                 rect(start(front.x), start(front.y), side, side)
             }
         };
+        if self.mooring.is_steered || self.edges.ship.is_some() && self.mooring.is_berthed() {
+            return whole;
+        }
         // A probe of a cell that is already on the glass must not move the view.
         let shape = (glass.w.max(1.0) / glass.h.max(1.0)).clamp(0.25, 4.0);
-        let whole =
-            Rect::around(whole.centre(), whole.w * shape.max(1.0), whole.h / shape.min(1.0));
+        let whole = Rect::around(
+            whole.centre(),
+            whole.w.max(whole.h * shape),
+            whole.h.max(whole.w / shape),
+        );
         let drone = Rect::around(Point::centre_of(self.drone), 3.0, 3.0);
         let (x, y) = (whole.x.min(drone.x), whole.y.min(drone.y));
         rect(x, y, whole.right().max(drone.right()) - x, whole.bottom().max(drone.bottom()) - y)
+    }
+
+    fn fit(&self) -> Fit {
+        self.mooring.fit_at(self.mooring.corner())
     }
 
     fn drone_at(&self, phase: f32) -> Point {
@@ -107,63 +143,27 @@ impl Beam {
         from.toward(Point::centre_of(self.drone), phase)
     }
 
-    /// Until it fits, the ship is a ghost that follows the drone, over the square that does fit.
-    fn draw_ship(&self, canvas: &mut Canvas, lens: &Lens, drone: Point) {
-        let (theme, front, fits) = (canvas.theme, self.edges.front(), self.edges.ship.is_some());
-        if !fits && front.y < SHIP + SURVEY.height() {
-            return;
-        }
-        let lag =
-            if self.drone == front { drone - Point::centre_of(front) } else { Point::default() };
-        let corner = self.edges.ship.unwrap_or(Cell::new(front.x, front.y - SHIP + 1));
-        let hull = lens.cover(berth(corner)).shifted(lag.x * lens.cell, lag.y * lens.cell);
-        let (colour, label) = if fits {
-            canvas.glow(hull.centre(), hull.w, theme.cool.faded(0.35));
-            (theme.good, format!("{SHIP} x {SHIP} fits"))
-        } else {
-            let room = self.edges.room();
-            let side = room as f32 * lens.cell;
-            let fitting = rect(hull.x, hull.bottom() - side, side, side);
-            canvas.fill(fitting, theme.warm.faded(0.25));
-            canvas.outline(fitting, 1.0, theme.warm);
-            (theme.warm, format!("room for {room}"))
-        };
-        let ship = &SPRITES["ship"];
-        let width = canvas.cell_size(hull.inset(1.0), ship.width(), ship.height()) * ship.width();
-        canvas.figure(
-            ship,
-            hull.centre(),
-            width,
-            0.0,
-            Colour::WHITE.faded(if fits { 1.0 } else { 0.6 }),
-        );
-        canvas.outline(hull, 1.0, colour.faded(0.6));
-        brackets(canvas, hull.inset(-2.0), colour);
-        let beside = rect(hull.right() + 12.0, hull.y - 20.0, 200.0, 14.0).overlap(canvas.area());
-        if beside.w > 110.0 && beside.h == 14.0 {
-            canvas.heading(&label, beside, colour, Align::Left);
-        }
-    }
-
-    fn draw_drone(&self, canvas: &mut Canvas, lens: &Lens, drone: Point, look: &mut Look) {
+    fn draw_drone(&self, canvas: &mut Canvas, lens: &Lens, drone: Point, viewer: &mut Viewer) {
         let (theme, at, size) = (canvas.theme, lens.place(drone), drone_size(lens));
         let colour = if self.pulls_at(self.drone) == Some(true) { theme.cool } else { theme.warm };
         canvas.glow(at, 1.5 * size, colour.faded(0.5));
         canvas.figure(&SPRITES["drone"], at, size, 0.0, Colour::WHITE);
-        let age = look.since_tick / PING_SECONDS;
-        if self.flown_from.is_some() && age < 1.0 && look.is_on(Toggle::PARTICLES) {
+        let age = viewer.since_tick / PING_SECONDS;
+        if self.flown_from.is_some() && age < 1.0 && viewer.is_on(Toggle::PARTICLES) {
             let side = size * (1.3 + 1.5 * ease(age));
             brackets(canvas, Rect::around(at, side, side), colour.faded(1.0 - age));
-            look.moving = true;
+            viewer.moving = true;
         }
     }
 
-    fn draw_pointer(&self, canvas: &mut Canvas, lens: &Lens, look: &mut Look) {
+    fn draw_pointer(&self, canvas: &mut Canvas, lens: &Lens, viewer: &Viewer) {
         let glass = canvas.area();
-        look.hotspot(canvas, glass, Click::Cell(*lens));
-        let Some(pointer) = look.pointer.filter(|&pointer| glass.contains(pointer)) else { return };
+        let Some(pointer) = viewer.pointer.filter(|&pointer| glass.contains(pointer)) else {
+            return;
+        };
         let cell = lens.cell_at(pointer);
-        if !FIELD.contains(cell) {
+        let is_on_ship = self.is_ship_in_hand() && berth(self.mooring.corner()).contains(cell);
+        if !FIELD.contains(cell) || is_on_ship || viewer.carried.is_some() {
             return;
         }
         brackets(canvas, lens.square(cell).inset(-4.0), canvas.theme.text);
@@ -194,11 +194,6 @@ impl Beam {
     }
 }
 
-/// The cells that the ship takes up.
-fn berth(corner: Cell) -> Bounds {
-    Bounds { min: corner, max: Cell::new(corner.x + SHIP - 1, corner.y + SHIP - 1) }
-}
-
 /// It stays easy to see, until it would hide the ship.
 fn drone_size(lens: &Lens) -> f32 {
     if lens.cell * (SHIP as f32) < 50.0 { 11.0 } else { (2.0 * lens.cell).clamp(22.0, 44.0) }
@@ -211,17 +206,6 @@ fn draw_station(canvas: &mut Canvas, lens: &Lens) {
     canvas.figure(station, dish - point(side, side) * 0.5, side, 0.0, Colour::WHITE);
 }
 
-/// Marks the corners of `area`, as a sight does.
-fn brackets(canvas: &mut Canvas, area: Rect, colour: Colour) {
-    let arm = (area.w / 4.0).clamp(3.0, 16.0);
-    for (x, inward_x) in [(area.x, arm), (area.right(), -arm)] {
-        for (y, inward_y) in [(area.y, arm), (area.bottom(), -arm)] {
-            canvas.line(point(x, y), point(x + inward_x, y), 2.0, colour);
-            canvas.line(point(x, y), point(x, y + inward_y), 2.0, colour);
-        }
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use crate::scene::golden::{assert_scene, played};
@@ -229,6 +213,12 @@ mod tests {
     #[test]
     fn the_survey_matches_its_golden_picture() {
         assert_scene("beam", &played("beam", false, &[], 140).view_of_device());
+    }
+
+    #[test]
+    fn the_ship_in_hand_matches_its_golden_picture() {
+        let session = played("beam", false, &["ship 440 600"], 10_000);
+        assert_scene("beam-in-hand", &session.view_of_device());
     }
 
     #[test]

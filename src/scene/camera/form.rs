@@ -1,49 +1,52 @@
 //! The unit that holds the routine: five slots, each with its count of characters.
 
-use super::ROUTE;
+use super::route::{self, colour_of};
+use crate::device::Input;
 use crate::device::camera::Camera;
 use crate::device::camera::form::LABELS;
-use crate::device::camera::routine::{LONGEST_LINE, NAMES, Question, Rehearsal};
+use crate::device::camera::matching::Matching;
+use crate::device::camera::orders::{LONGEST_LINE, NAMES};
+use crate::device::camera::routine::{Question, Rehearsal};
 use crate::device::grid::{Bounds, Cell};
-use crate::runtime::Input;
-use crate::scene::paint::{Align, Canvas, Colour, Rect, Theme, pen};
-use crate::scene::{Click, Look, hardware};
-
-pub(super) fn colour_of(theme: &Theme, function: usize) -> Colour {
-    [theme.warm, theme.good, theme.text][function]
-}
+use crate::scene::paint::{Align, Canvas, Rect, pen};
+use crate::scene::{Click, Viewer, hardware};
 
 /// The routine, with the line being typed in its place.
-pub(super) fn lines_as_typed(camera: &Camera, look: &Look) -> [String; 5] {
+pub(super) fn lines_as_typed(camera: &Camera, viewer: &Viewer) -> [String; 5] {
     let mut lines = camera.form.lines.clone();
-    let is_line = !look.typed.is_empty() && !look.typed.starts_with('/');
+    let is_line = !viewer.typed.is_empty() && !viewer.typed.starts_with('/');
     if let Some(question) = camera.question().filter(|_| is_line) {
-        lines[camera.form.cursor] = question.tidy(&look.typed);
+        lines[camera.form.cursor] = question.tidy(&viewer.typed);
     }
     lines
 }
 
-pub(super) fn draw(canvas: &mut Canvas, area: Rect, look: &mut Look, camera: &Camera) {
+pub(super) fn draw(canvas: &mut Canvas, area: Rect, viewer: &mut Viewer, camera: &Camera) {
     hardware::casing(canvas, area);
     let mut inside = area.pad(14.0, 12.0);
     canvas.heading("Routine", inside.cut_top(14.0), canvas.theme.dim, Align::Left);
     inside.cut_top(4.0);
     let height = (inside.h / 8.0).clamp(40.0, 58.0).floor();
     let running = running_function(camera).map(|function| 1 + function);
-    for (index, line) in lines_as_typed(camera, look).iter().enumerate() {
+    let lines = lines_as_typed(camera, viewer);
+    for (index, line) in lines.iter().enumerate() {
         let area = inside.cut_top(height);
         let is_open = camera.question().is_some();
         let choose = Click::Input(Input::Point(Cell::new(0, index as i64)));
-        let is_hovered = is_open && look.hotspot(canvas, area, choose);
+        let is_hovered = is_open && viewer.hotspot(canvas, area, choose);
         let is_active = if is_open { camera.form.cursor == index } else { running == Some(index) };
         draw_slot(canvas, area, index, line, is_active, is_hovered);
     }
-    if let Some(route) = camera.site.as_ref().and_then(|site| site.route.as_ref())
-        && look.is_on(ROUTE)
-        && inside.h > 50.0
+    if let Some(site) = camera.site.as_ref().filter(|site| site.route.is_some() && inside.h > 40.0)
     {
         inside.cut_top(6.0);
-        draw_route(canvas, inside, route);
+        route::draw(
+            canvas,
+            inside,
+            viewer,
+            &Matching::of(site, &lines).words,
+            camera.is_route_shown,
+        );
     }
 }
 
@@ -92,15 +95,4 @@ fn draw_slot(
     canvas.framed(area, theme.glass, border);
     let size = if canvas.columns(area.w - 12.0, 15.0) >= LONGEST_LINE { 15.0 } else { 12.0 };
     canvas.text(line, area.pad(6.0, 0.0), pen(size, colour).bold());
-}
-
-/// The turns and distances that cover the scaffold, to be cut into functions.
-fn draw_route(canvas: &mut Canvas, mut area: Rect, route: &str) {
-    hardware::caption(canvas, &mut area, "The way round");
-    let spaced = route.replace("L,", "L").replace("R,", "R").replace(',', " ");
-    let fits = |&size: &f32| {
-        canvas.wrap(&spaced, area.w, size).len() as f32 * canvas.line_height(size) <= area.h
-    };
-    let size = [14.0, 12.0, 10.0].into_iter().find(fits).unwrap_or(9.0);
-    canvas.paragraph(&spaced, &mut area, pen(size, canvas.theme.dim));
 }

@@ -2,36 +2,36 @@
 
 mod feed;
 mod form;
+mod route;
 mod site;
 
 use super::paint::{Canvas, Rect};
 use super::viewport::span;
-use super::{Controls, Ending, Gauge, Look, Prompt, Scene, Toggle, hardware};
+use super::{Controls, Ending, Gauge, Prompt, Scene, Toggle, Viewer, hardware};
 use crate::device::camera::Camera;
 use crate::device::camera::form::LABELS;
 use crate::device::camera::routine::Question;
-use crate::device::numbers::brief;
+use crate::device::decimal::brief;
 
 const RAW: Toggle = Toggle { id: "raw-ascii", label: "Raw ASCII", key: Some('v'), default: false };
-const ROUTE: Toggle = Toggle { id: "route", label: "Route as text", key: Some('r'), default: true };
 
 impl Scene for Camera {
-    fn draw(&self, canvas: &mut Canvas, mut area: Rect, look: &mut Look) {
+    fn draw(&self, canvas: &mut Canvas, mut area: Rect, viewer: &mut Viewer) {
         if self.takes_a_routine() || self.site.is_some() && self.frames == 1 && !self.over {
             let unit = area.cut_right(canvas.snap((area.w * 0.27).clamp(184.0, 250.0)));
             area.cut_right(8.0);
-            canvas.clipped(unit, |canvas| form::draw(canvas, unit, look, self));
+            canvas.clipped(unit, |canvas| form::draw(canvas, unit, viewer, self));
         }
         hardware::monitor(canvas, area, "Exterior camera", |canvas, glass| {
             if self.frames > 0 {
-                let lens = look.lens(canvas, glass, span(self.frame.bounds()).inset(-1.0), 42.0);
+                let lens = viewer.lens(canvas, glass, span(self.frame.bounds()).inset(-1.0), 42.0);
                 match self.robot {
-                    _ if look.is_on(RAW) => feed::characters(canvas, &lens, &self.frame),
-                    Some(robot) => site::draw(canvas, glass, &lens, look, self, robot),
-                    None => feed::cells(canvas, &lens, self, look.phase),
+                    _ if viewer.is_on(RAW) => feed::characters(canvas, &lens, &self.frame),
+                    Some(robot) => site::draw(canvas, glass, &lens, viewer, self, robot),
+                    None => feed::cells(canvas, &lens, self, viewer.phase),
                 }
             }
-            hardware::scanlines(canvas, glass, look);
+            hardware::scanlines(canvas, glass, viewer);
         });
     }
 
@@ -45,7 +45,9 @@ impl Scene for Camera {
         match &self.site {
             Some(site) => {
                 let swept = Gauge::new("Swept", format!("{}/{}", self.swept(), site.pieces));
-                vec![dust, Gauge::maybe("Alignment", self.alignment), swept, frames]
+                // It is a puzzle's first answer, which takes a run to reach.
+                let alignment = Gauge::maybe("Alignment", self.alignment.filter(|_| self.over));
+                vec![dust, alignment, swept, frames]
             }
             None => [frames].into_iter().chain(self.dust.is_some().then_some(dust)).collect(),
         }
@@ -118,7 +120,7 @@ impl Scene for Camera {
     }
 
     fn toggles(&self) -> &'static [Toggle] {
-        if self.site.is_some() { &[RAW, ROUTE] } else { &[RAW] }
+        &[RAW]
     }
 }
 
@@ -129,6 +131,12 @@ mod tests {
     #[test]
     fn the_scaffold_matches_its_golden_picture() {
         assert_scene("camera", &played("scaffold", true, &[], 130).view_of_device());
+    }
+
+    #[test]
+    fn a_route_half_spelt_matches_its_golden_picture() {
+        let session = played("scaffold", false, &["A,B", "L,8,R,8,R,4", "L,6,L,6,L,4,L,4"], 99);
+        assert_scene("camera-route", &session.view_of_device());
     }
 
     #[test]

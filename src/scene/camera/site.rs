@@ -4,14 +4,17 @@ use std::f32::consts::{PI, TAU};
 
 use super::feed::{SPRITES, cells_or_dots};
 use super::form;
+use super::route::colour_of;
 use crate::device::camera::Camera;
-use crate::device::camera::routine::{NAMES, Rehearsal};
+use crate::device::camera::matching::Matching;
+use crate::device::camera::orders::NAMES;
+use crate::device::camera::routine::Rehearsal;
 use crate::device::camera::scaffold::{Robot, is_crossing, is_scaffold};
 use crate::device::grid::{Bounds, Cell, Direction};
-use crate::scene::look::ease;
 use crate::scene::paint::{Align, Canvas, Colour, Point, Rect, point};
+use crate::scene::viewer::ease;
 use crate::scene::viewport::Lens;
-use crate::scene::{Look, hardware, sky};
+use crate::scene::{Viewer, hardware, sky};
 
 /// Past this many pieces, each is drawn as one quad and without its dust.
 const MOST_FINE_PIECES: usize = 1200;
@@ -20,7 +23,7 @@ pub(super) fn draw(
     canvas: &mut Canvas,
     glass: Rect,
     lens: &Lens,
-    look: &Look,
+    viewer: &Viewer,
     camera: &Camera,
     robot: Robot,
 ) {
@@ -30,13 +33,17 @@ pub(super) fn draw(
         draw_pieces(canvas, lens, camera, area);
     }
     if let Some(site) = camera.site.as_ref().filter(|_| camera.question().is_some()) {
-        let mut lines = form::lines_as_typed(camera, look);
+        let mut lines = form::lines_as_typed(camera, viewer);
+        for leg in Matching::of(site, &lines).legs {
+            let run = lens.cover(Bounds::between(leg.from, leg.to));
+            canvas.fill(run, colour_of(canvas.theme, leg.function).faded(0.45));
+        }
         if lines[0].is_empty() {
             lines[0] = NAMES.join(",");
         }
         draw_rehearsal(canvas, lens, &Rehearsal::of(&lines, &site.frame, site.start));
     }
-    draw_robot(canvas, lens, camera.robot_before.unwrap_or(robot), robot, look.phase);
+    draw_robot(canvas, lens, camera.robot_before.unwrap_or(robot), robot, viewer.phase);
 }
 
 fn draw_pieces(canvas: &mut Canvas, lens: &Lens, camera: &Camera, area: Bounds) {
@@ -78,7 +85,7 @@ fn draw_pieces(canvas: &mut Canvas, lens: &Lens, camera: &Camera, area: Bounds) 
 fn draw_rehearsal(canvas: &mut Canvas, lens: &Lens, rehearsal: &Rehearsal) {
     let (theme, place) = (canvas.theme, |cell| lens.square(cell).centre());
     for leg in &rehearsal.legs {
-        let colour = form::colour_of(theme, leg.function);
+        let colour = colour_of(theme, leg.function);
         canvas.line(place(leg.from), place(leg.to), (lens.cell / 3.0).max(2.0), colour);
     }
     for run in rehearsal.legs.chunk_by(|a, b| a.function == b.function) {
@@ -87,7 +94,7 @@ fn draw_rehearsal(canvas: &mut Canvas, lens: &Lens, rehearsal: &Rehearsal) {
             continue;
         }
         let tag = Rect::around(from.toward(to, 0.5), 18.0, 20.0);
-        canvas.plate(tag, 2.0, form::colour_of(theme, run[0].function));
+        canvas.plate(tag, 2.0, colour_of(theme, run[0].function));
         canvas.heading(NAMES[run[0].function], tag.inset(3.0), theme.glass, Align::Centre);
     }
     let (end, size) = (place(rehearsal.end.cell), robot_size(lens));

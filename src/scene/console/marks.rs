@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::offers;
 use crate::device::adventure::{Adventure, List, Role, codes};
 use crate::device::transcript::{Line, Transcript};
 use crate::scene::Click;
@@ -39,7 +40,7 @@ impl<'a> Marker<'a> {
         let (text, theme) = (&*line.text, self.theme);
         let mark = |bytes: Range<usize>, colour, bold, click| {
             let [start, end] = [bytes.start, bytes.end].map(|at| text[..at].chars().count());
-            Mark { columns: start..end, colour, bold, click }
+            Mark { columns: start..end, colour, bold, is_code: false, click }
         };
         match Role::of(text) {
             _ if line.is_typed() => Vec::new(),
@@ -48,13 +49,14 @@ impl<'a> Marker<'a> {
             Role::Entry(name) => {
                 let Some(list) = self.list_above(number) else { return Vec::new() };
                 let colour = if list == List::Exits { theme.cool } else { theme.good };
-                let (end, click) = (text.trim_end().len(), self.command_for(list, name, number));
-                let name = mark(end - name.len()..end, colour, false, click.map(Click::Line));
+                let (end, click) = (text.trim_end().len(), self.click_on(list, name, number));
+                let name = mark(end - name.len()..end, colour, false, click);
                 vec![mark(0..1, theme.dim, false, None), name]
             }
             Role::Prose => codes::spans(text)
-                .map(|span| {
-                    mark(span.clone(), theme.warm, true, Some(Click::Copy(text[span].into())))
+                .map(|span| Mark {
+                    is_code: true,
+                    ..mark(span.clone(), theme.warm, true, Some(Click::Copy(text[span].into())))
                 })
                 .collect(),
         }
@@ -72,18 +74,17 @@ impl<'a> Marker<'a> {
     }
 
     /// What a click on an entry should do now, if anything.
-    fn command_for(&self, list: List, name: &str, number: u64) -> Option<String> {
+    fn click_on(&self, list: List, name: &str, number: u64) -> Option<Click> {
         let room = self.adventure.map.room_here()?;
         let is_among = |items: &[String]| items.iter().any(|item| item == name);
         if list == List::Exits {
             // A click plays a line, and the program must not get to choose a slash command.
             let is_current = number > self.latest_title? && !name.starts_with('/');
-            room.exit(name).filter(|_| is_current).map(|exit| exit.name.clone())
+            room.exit(name).filter(|_| is_current).map(|exit| Click::Line(exit.name.clone()))
         } else if is_among(&room.items) {
-            Some(format!("take {name}"))
+            Some(Click::Line(format!("take {name}")))
         } else {
-            let verb = if self.adventure.is_aboard_ship() { "drop" } else { "look" };
-            is_among(&self.adventure.inventory).then(|| format!("{verb} {name}"))
+            is_among(&self.adventure.inventory).then(|| offers::for_item(self.adventure, name))
         }
     }
 }

@@ -1,87 +1,59 @@
 //! The text console, and what it adds for an adventure: styles, links, the map and the panels.
 
+mod finale;
+mod layout;
 mod marks;
+mod offers;
 mod panel;
 
+use self::layout::{BOOK_FACE, Layout, WIDE_MAP};
 use self::marks::Marker;
 use super::paint::{Canvas, Rect};
 use super::reader::{self, Page};
-use super::{Controls, Ending, Gauge, Look, Prompt, Scene, Toggle, hardware, map};
+use super::{Controls, Ending, Gauge, Prompt, Scene, Toggle, Viewer, hardware, map};
+use crate::device::adventure::Adventure;
 use crate::device::console::Console;
 use crate::device::transcript::{Line, Transcript};
 
-const MAP: Toggle = Toggle { id: "map", label: "Map", key: None, default: true };
-const WIDE_MAP: Toggle =
-    Toggle { id: "wide-map", label: "Wide map", key: Some('w'), default: false };
-/// The text keeps this many characters a line, or its share of the stage if that is less.
-const TEXT_COLUMNS: f32 = 50.0;
-/// The ship says little, and its whole map can be in view.
-const SHIP_TEXT_COLUMNS: f32 = 36.0;
-const LARGEST_TEXT_SHARE: f32 = 0.6;
-const SMALLEST_TEXT_SHARE: f32 = 0.34;
-/// Under a wide map the text keeps this many rows, or half the stage if that is less.
-const ROWS_UNDER_WIDE_MAP: f32 = 4.0;
-/// On a narrower stage, such as the one beside the debugger, the text needs all the room.
-const NARROWEST_WITH_MAP: f32 = 520.0;
-const BETWEEN_MONITORS: f32 = 8.0;
-
 impl Scene for Console {
-    fn draw(&self, canvas: &mut Canvas, mut area: Rect, look: &mut Look) {
-        let adventure = self.adventure();
-        look.viewport.area = Rect::default();
-        let has_room = area.w >= NARROWEST_WITH_MAP || look.is_on(WIDE_MAP);
-        if let Some(adventure) = adventure.filter(|_| look.is_on(MAP) && has_room) {
-            let is_wide = look.is_on(WIDE_MAP);
-            let pane = if is_wide {
-                let text = ROWS_UNDER_WIDE_MAP * canvas.line_height(look.text_size) + 42.0;
-                let pane = area.cut_top((area.h - text).max(area.h / 2.0).round());
-                area.cut_top(BETWEEN_MONITORS);
-                pane
-            } else {
-                let columns =
-                    if adventure.is_aboard_ship() { SHIP_TEXT_COLUMNS } else { TEXT_COLUMNS };
-                let wanted = columns * canvas.advance(look.text_size) + 60.0;
-                let text =
-                    wanted.min(LARGEST_TEXT_SHARE * area.w).max(SMALLEST_TEXT_SHARE * area.w);
-                let pane = area.cut_right((area.w - text).round());
-                area.cut_right(BETWEEN_MONITORS);
-                pane
-            };
-            hardware::monitor(canvas, pane, if is_wide { "" } else { "Map" }, |canvas, glass| {
-                map::draw(canvas, glass, look, &adventure.map, is_wide);
-            });
+    fn draw(&self, canvas: &mut Canvas, area: Rect, viewer: &mut Viewer) {
+        viewer.viewport.area = Rect::default();
+        match self.adventure() {
+            Some(adventure) => draw_adventure(canvas, area, viewer, self, adventure),
+            None => hardware::monitor(canvas, area, "Console", |canvas, glass| {
+                let mut size = viewer.text_size;
+                if self.transcript.screen_top().is_some() {
+                    size = layout::size_for_a_screen(canvas, area.w, size);
+                }
+                let page = Page::plain(&self.transcript, size);
+                reader::draw(canvas, layout::inside(glass), viewer, &page);
+            }),
         }
-        hardware::monitor(canvas, area, "Console", |canvas, glass| {
-            let marker = adventure.map(|game| Marker::new(&self.transcript, game, canvas.theme));
-            let marks = |number, line: &Line| {
-                marker.as_ref().map_or_else(Vec::new, |marker| marker.marks(number, line))
-            };
-            let page = Page {
-                transcript: &self.transcript,
-                rises: false,
-                reply_start: adventure.and_then(|_| reply_start(&self.transcript)),
-                marks: &marks,
-            };
-            reader::draw(canvas, glass.pad(12.0, 8.0), look, &page);
-        });
+    }
+
+    fn width_needed(&self, canvas: &Canvas, viewer: &Viewer) -> f32 {
+        match self.adventure() {
+            Some(_) => Layout::of(canvas, viewer).width_needed(viewer, self.is_at_finale()),
+            None => layout::screen_width(canvas, viewer.text_size),
+        }
     }
 
     fn gauges(&self) -> Vec<Gauge> {
         vec![match self.adventure() {
-            Some(adventure) => Gauge::new("Rooms", adventure.map.rooms().len()),
+            Some(adventure) => Gauge::new("Rooms", adventure.map.visited()),
             None => Gauge::new("Lines", self.transcript.numbers().end - 1),
         }]
     }
 
-    fn panel(&self, canvas: &mut Canvas, area: Rect, look: &mut Look) {
+    fn panel(&self, canvas: &mut Canvas, area: Rect, viewer: &mut Viewer) {
         if let Some(adventure) = self.adventure() {
-            panel::draw(canvas, area, look, adventure);
+            panel::draw(canvas, area, viewer, adventure);
         }
     }
 
     fn controls(&self) -> Controls {
         let example = match self.adventure() {
-            Some(_) => "Type a command; Tab completes; /help lists more",
+            Some(_) => "Type a command, /hint or /help. Tab completes.",
             None => "Type a line, or /help",
         };
         Controls::Type(Prompt { label: ">".into(), example, ..Prompt::default() })
@@ -98,19 +70,45 @@ impl Scene for Console {
     }
 
     fn toggles(&self) -> &'static [Toggle] {
-        if self.adventure().is_some() { &[MAP, WIDE_MAP] } else { &[] }
+        if self.adventure().is_some() { &[Toggle::MAP, WIDE_MAP, BOOK_FACE] } else { &[] }
     }
 }
 
-/// The first line with words since the player's last, unless so much has come that it is no reply.
+fn draw_adventure(
+    canvas: &mut Canvas,
+    mut area: Rect,
+    viewer: &mut Viewer,
+    console: &Console,
+    adventure: &Adventure,
+) {
+    let layout = Layout::of(canvas, viewer);
+    if console.is_at_finale() {
+        let pane = layout.cut_beside(canvas, &mut area, viewer);
+        hardware::monitor(canvas, pane, "The end", |canvas, glass| {
+            finale::draw(canvas, glass, viewer, adventure);
+        });
+    } else if let Some(pane) = layout.cut_for_map(canvas, &mut area, viewer) {
+        let is_wide = viewer.is_on(WIDE_MAP);
+        hardware::monitor(canvas, pane, if is_wide { "" } else { "Map" }, |canvas, glass| {
+            map::draw(canvas, glass, viewer, &adventure.map, is_wide);
+        });
+    }
+    hardware::monitor(canvas, area, "Console", |canvas, glass| {
+        let marker = Marker::new(&console.transcript, adventure, canvas.theme);
+        let page = Page {
+            prose: Some(layout.face),
+            margin: layout.margin(area.w, viewer),
+            reply_start: reply_start(&console.transcript),
+            marks: &|number, line: &Line| marker.marks(number, line),
+            ..Page::plain(&console.transcript, viewer.text_size)
+        };
+        reader::draw(canvas, layout::inside(glass), viewer, &page);
+    });
+}
+
+/// The first line with words since the player's last.
 fn reply_start(transcript: &Transcript) -> Option<u64> {
-    const LONGEST_REPLY: usize = 200;
-    let is_the_games = |&number: &u64| {
-        transcript.line(number).is_some_and(|line| !line.cells().any(|(_, style)| style.typed))
-    };
-    let reply: Vec<u64> =
-        transcript.numbers().rev().take(LONGEST_REPLY).take_while(is_the_games).collect();
-    let has_words =
-        |&&number: &&u64| transcript.line(number).is_some_and(|line| !line.text.is_empty());
-    reply.iter().rfind(has_words).copied().filter(|_| reply.len() < LONGEST_REPLY)
+    transcript
+        .reply()?
+        .find(|&number| transcript.line(number).is_some_and(|it| !it.text.is_empty()))
 }

@@ -4,15 +4,13 @@ mod palette;
 mod reel;
 
 use std::io::Cursor;
-use std::path::Path;
 
 use image::{DynamicImage, ImageFormat, RgbaImage};
 pub(crate) use reel::Reel;
 
 use super::paint::{Align, Canvas, Theme, pen, rasterise};
-use super::{Look, hardware};
+use super::{Viewer, hardware};
 use crate::device::Device;
-use crate::runtime::files::{self, FileError};
 
 const STILL_SIZE: (u32, u32) = (1120, 700);
 
@@ -21,7 +19,7 @@ pub(super) fn poster(
     device: &Device,
     title: &str,
     (width, height): (u32, u32),
-    look: &mut Look,
+    viewer: &mut Viewer,
 ) -> RgbaImage {
     let mut canvas = Canvas::new(width, height, 1.0, Theme::USUAL);
     let (scene, theme) = (super::of(device), canvas.theme);
@@ -35,19 +33,19 @@ pub(super) fn poster(
     canvas.fill(side, theme.panel);
     let mut side = side.pad(12.0, 6.0);
     hardware::gauges(&mut canvas, &mut side, &scene.gauges());
-    canvas.clipped(side, |canvas| scene.panel(canvas, side, look));
-    canvas.clipped(area, |canvas| super::draw(device, canvas, area.inset(10.0), look));
-    look.hotspots.clear();
+    canvas.clipped(side, |canvas| scene.panel(canvas, side, viewer));
+    canvas.clipped(area, |canvas| super::draw(device, canvas, area.inset(10.0), viewer));
+    viewer.hotspots.clear();
     rasterise(&canvas)
 }
 
-pub(crate) fn write_png(device: &Device, title: &str, path: &Path) -> Result<(), FileError> {
-    write_image(poster(device, title, STILL_SIZE, &mut Look::still()), path)
+/// The bytes of a PNG file.
+pub(crate) fn still(device: &Device, title: &str) -> Result<Vec<u8>, String> {
+    png(poster(device, title, STILL_SIZE, &mut Viewer::still()))
 }
 
-pub(crate) fn write_image(image: RgbaImage, path: &Path) -> Result<(), FileError> {
+pub(crate) fn png(image: RgbaImage) -> Result<Vec<u8>, String> {
     let mut png = Cursor::new(Vec::new());
     let encoded = DynamicImage::from(image).into_rgb8().write_to(&mut png, ImageFormat::Png);
-    encoded.map_err(|error| FileError::writing(path, error))?;
-    files::write(path, png.get_ref())
+    encoded.map(|()| png.into_inner()).map_err(|error| error.to_string())
 }

@@ -1,14 +1,11 @@
 //! A run sampled evenly, however long it turns out to be, and written as a GIF.
 
-use std::path::Path;
-
 use gif::{DisposalMethod, Encoder, EncodingError, Frame, Repeat};
 use image::{RgbaImage, imageops};
 
 use super::{palette, poster};
 use crate::device::Device;
-use crate::runtime::files::{self, FileError};
-use crate::scene::Look;
+use crate::scene::Viewer;
 
 const SIZE: (u32, u32) = (720, 450);
 const MOST_SHOTS: usize = 320;
@@ -67,19 +64,14 @@ impl Reel {
         self.next_shot = time.saturating_add(self.between_shots);
     }
 
-    /// Writes the shots and then `last`, leaving out as many as it takes to stay under 10 MB.
-    pub(crate) fn write_gif(
-        &self,
-        last: &Device,
-        title: &str,
-        path: &Path,
-    ) -> Result<(), FileError> {
+    /// The shots and then `last`, leaving out as many as it takes to stay under 10 MB.
+    pub(crate) fn gif(&self, last: &Device, title: &str) -> Result<Vec<u8>, String> {
         let mut stride = 1;
         loop {
             match encode(self.frames(last, title, stride)) {
-                Ok(Some(gif)) => return files::write(path, &gif),
+                Ok(Some(gif)) => return Ok(gif),
                 Ok(None) => stride *= 2,
-                Err(error) => return Err(FileError::writing(path, error)),
+                Err(error) => return Err(error.to_string()),
             }
         }
     }
@@ -97,13 +89,13 @@ impl Reel {
             (1..=steps)
                 .map(move |step| (device, filmed.unwrap_or(step as f32 / steps as f32), DELAY))
         });
-        let mut look = Look::still();
+        let mut viewer = Viewer::still();
         moments.chain([(last, 1.0, LAST_DELAY)]).map(move |(device, phase, delay)| {
             let is_last = delay == LAST_DELAY;
-            look.phase = phase;
-            (look.since_tick, look.elapsed) =
+            viewer.phase = phase;
+            (viewer.since_tick, viewer.elapsed) =
                 if is_last { (f32::INFINITY, f32::INFINITY) } else { (0.0, 0.15) };
-            (poster(device, title, SIZE, &mut look), delay)
+            (poster(device, title, SIZE, &mut viewer), delay)
         })
     }
 }

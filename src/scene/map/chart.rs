@@ -3,6 +3,7 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
+use super::captions::{Caption, captions};
 use super::placing::{bounds_of, place};
 use super::wiring::{Link, Stub, node_of, wire};
 use crate::device::adventure::Map;
@@ -16,10 +17,13 @@ const MARGIN: f32 = 0.62;
 
 pub(super) struct Chart {
     pub(super) cells: Vec<Cell>,
+    /// For each room, a number that it shares with those that exits join it to.
+    islands: Vec<usize>,
     pub(super) links: Vec<Link>,
     pub(super) stubs: Vec<Stub>,
     /// For each room whose name others share, a number for that name.
     pub(super) districts: Vec<Option<usize>>,
+    pub(super) captions: Vec<Option<Caption>>,
 }
 
 impl Chart {
@@ -29,13 +33,15 @@ impl Chart {
             static LAST: RefCell<Option<(Map, Rc<Chart>)>> = const { RefCell::new(None) };
         }
         LAST.with_borrow_mut(|last| {
-            last.take_if(|(known, _)| known.rooms() != map.rooms());
+            last.take_if(|(known, _)| {
+                known.rooms() != map.rooms() || known.visited() != map.visited()
+            });
             Rc::clone(&last.get_or_insert_with(|| (map.clone(), Rc::new(Self::new(map)))).1)
         })
     }
 
     fn new(map: &Map) -> Self {
-        let cells = place(map);
+        let (cells, islands) = place(map);
         let (links, stubs) = wire(map, &cells);
         let names: Vec<&str> = map.rooms().iter().map(|room| &*room.name).collect();
         let mut shared: Vec<&str> = Vec::new();
@@ -46,18 +52,30 @@ impl Chart {
         }
         let districts =
             names.iter().map(|name| shared.iter().position(|other| other == name)).collect();
-        Self { cells, links, stubs, districts }
+        Self { cells, islands, links, stubs, districts, captions: captions(map) }
     }
 
     pub(super) fn centre(&self, room: usize) -> Point {
         position(node_of(self.cells[room]))
     }
 
-    pub(super) fn extent(&self) -> Rect {
-        let bounds = bounds_of(&self.cells);
-        let (min, max) = (position(node_of(bounds.min)), position(node_of(bounds.max)));
-        rect(min.x, min.y, max.x - min.x, max.y - min.y).pad(-MARGIN, -MARGIN * BETWEEN_ROWS)
+    pub(super) fn island_of(&self, room: usize) -> Vec<usize> {
+        (0..self.cells.len()).filter(|&other| self.islands[other] == self.islands[room]).collect()
     }
+
+    pub(super) fn extent(&self) -> Rect {
+        extent_round(&self.cells)
+    }
+
+    pub(super) fn extent_of(&self, rooms: &[usize]) -> Rect {
+        extent_round(&rooms.iter().map(|&room| self.cells[room]).collect::<Vec<_>>())
+    }
+}
+
+fn extent_round(cells: &[Cell]) -> Rect {
+    let bounds = bounds_of(cells);
+    let (min, max) = (position(node_of(bounds.min)), position(node_of(bounds.max)));
+    rect(min.x, min.y, max.x - min.x, max.y - min.y).pad(-MARGIN, -MARGIN * BETWEEN_ROWS)
 }
 
 pub(super) fn position(node: Cell) -> Point {

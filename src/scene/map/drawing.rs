@@ -1,16 +1,19 @@
 //! Draws a chart at any scale, with as much lettering as fits.
 
+use super::captions::Caption;
 use super::chart::{Chart, position};
+use super::labels::{self, Label};
 use super::wiring::{Lead, Link, Stub};
 use crate::device::adventure::{Map, Room};
 use crate::device::grid::Cell;
-use crate::scene::paint::{Canvas, Colour, Pen, Point, Rect, Theme, pen, point, rgb};
+use crate::scene::paint::{Canvas, Colour, Pen, Point, Rect, Theme, pen, point, rect, rgb};
 
 /// From these widths of a column, in points, there is room for each kind of lettering.
 const NUMBERS_FROM: f32 = 24.0;
-const NAMES_FROM: f32 = 46.0;
+pub(super) const SIGNS_FROM: f32 = 38.0;
+pub(super) const NAMES_FROM: f32 = 46.0;
 const CORNER_NUMBERS_FROM: f32 = 60.0;
-const LABELS_FROM: f32 = 76.0;
+const ROOMY_FROM: f32 = 76.0;
 const ITEMS_FROM: f32 = 140.0;
 
 const DISTRICT_TINTS: [Colour; 6] =
@@ -19,6 +22,9 @@ const DISTRICT_TINTS: [Colour; 6] =
 pub(super) const UNEXPLORED: &str = "?";
 pub(super) const DEADLY: &str = "✕";
 pub(super) const ITEMS: &str = "◆";
+pub(super) const NOTE: &str = "✎";
+/// How much of its colour is left to a room that was seen only in undone turns.
+const UNDONE: f32 = 0.45;
 
 pub(super) struct Drawing<'a> {
     pub(super) map: &'a Map,
@@ -58,11 +64,45 @@ impl Drawing<'_> {
             let in_view = |stub: &&Stub| near.contains(self.outline_of(stub.room).centre());
             self.chart.stubs.iter().filter(in_view).for_each(|stub| self.draw_stub(canvas, stub));
         }
+        let style = pen(self.small_size(), canvas.theme.cool.toward(canvas.theme.dim, 0.3));
+        for (name, area) in self.exit_names(canvas) {
+            canvas.fill(area, canvas.theme.glass.faded(0.85));
+            canvas.text(name, area, style.centred());
+        }
+    }
+
+    /// The names of the exits in view that their directions do not say, each clear of the others.
+    pub(super) fn exit_names(&self, canvas: &Canvas) -> Vec<(&str, Rect)> {
+        if self.scale < NAMES_FROM {
+            return Vec::new();
+        }
+        let (near, size) = (canvas.area().inset(-self.scale), self.small_size());
+        let links = self.chart.links.iter().map(|it| (&it.label, self.point_of(it.nodes[1])));
+        let stubs = self.chart.stubs.iter().map(|it| (&it.label, self.ends_of(it).1));
+        let labels =
+            links.chain(stubs).filter(|(_, at)| near.contains(*at)).filter_map(|(name, at)| {
+                let text = name.as_deref()?;
+                let width = (canvas.text_width(text, size) + 2.0).min(1.5 * self.scale);
+                Some(Label { text, at, size: point(width, size + 2.0) })
+            });
+        // A room's number and marks stand on its top edge.
+        let rooms = (0..self.chart.cells.len()).map(|room| self.outline_of(room));
+        let tabs = rooms.clone().map(|room| rect(room.x - 1.0, room.y - 8.0, 14.0, 8.0));
+        let tags = self.chart.stubs.iter().map(|it| Rect::around(self.ends_of(it).1, size, size));
+        let lines = self.chart.links.iter().flat_map(|link| link.nodes.windows(2)).map(|pair| {
+            let (from, to) = (self.point_of(pair[0]), self.point_of(pair[1]));
+            let along = to - from;
+            let [w, h] = if along.x * along.y == 0.0 { [along.x, along.y] } else { [0.0; 2] };
+            Rect::around(from.toward(to, 0.5), w.abs() + 4.0, h.abs() + 4.0)
+        });
+        let obstacles = rooms.chain(tabs).chain(tags).chain(lines);
+        let obstacles: Vec<Rect> = obstacles.filter(|it| !it.overlap(near).is_empty()).collect();
+        labels::arrange(labels, &obstacles, 0.45 * self.scale)
     }
 
     fn outline_around(&self, centre: Point) -> Rect {
         // Where names only just fit, they need the space more than the lines do.
-        let is_tight = (NAMES_FROM..LABELS_FROM).contains(&self.scale);
+        let is_tight = (NAMES_FROM..ROOMY_FROM).contains(&self.scale);
         let shares = if is_tight { [0.86, 0.47] } else { [0.78, 0.44] };
         let [w, h] = shares.map(|share| (share * self.scale / 2.0).round().max(1.0) * 2.0);
         Rect::around(point(centre.x.round(), centre.y.round()), w, h)
@@ -79,7 +119,7 @@ impl Drawing<'_> {
     }
 
     fn text_size(&self) -> f32 {
-        let smallest = if self.scale >= LABELS_FROM { 9.0 } else { 8.0 };
+        let smallest = if self.scale >= ROOMY_FROM { 9.0 } else { 8.0 };
         (self.scale / 10.5).floor().clamp(smallest, 16.0)
     }
 
@@ -93,16 +133,29 @@ impl Drawing<'_> {
     }
 
     fn draw_line(&self, canvas: &mut Canvas, link: &Link) {
-        let colour = colour_of(link, canvas.theme);
+        let colour = self.colour_of(link, canvas.theme);
         for pair in link.nodes.windows(2) {
             canvas.line(self.point_of(pair[0]), self.point_of(pair[1]), self.thickness(), colour);
         }
     }
 
-    /// A link's arrow, warning and label.
+    fn colour_of(&self, link: &Link, theme: &Theme) -> Colour {
+        let colour = match link {
+            Link { deadly: true, .. } => theme.bad,
+            Link { two_way: true, .. } => theme.text.toward(theme.dim, 0.5),
+            _ => theme.dim.toward(theme.edge, 0.25),
+        };
+        self.dimmed(colour, link.newer_room, theme)
+    }
+
+    fn dimmed(&self, colour: Colour, room: usize, theme: &Theme) -> Colour {
+        if room < self.map.visited() { colour } else { theme.glass.toward(colour, UNDONE) }
+    }
+
+    /// A link's arrow and warning.
     fn annotate(&self, canvas: &mut Canvas, link: &Link) {
-        let ends = [0, 1, link.nodes.len() - 2, link.nodes.len() - 1];
-        let [first, second, last_but_one, last] = ends.map(|at| self.point_of(link.nodes[at]));
+        let ends = [1, link.nodes.len() - 2, link.nodes.len() - 1];
+        let [second, last_but_one, last] = ends.map(|at| self.point_of(link.nodes[at]));
         let theme = canvas.theme;
         if !link.two_way {
             let (tip, length) = (self.threshold(last, last_but_one), self.scale / 14.0);
@@ -111,32 +164,18 @@ impl Drawing<'_> {
                 tip,
                 last - last_but_one,
                 length.clamp(3.0, 9.0),
-                colour_of(link, theme),
+                self.colour_of(link, theme),
             );
         }
         if link.deadly {
             canvas.fill(Rect::around(second, 8.0, 8.0), theme.glass);
             self.tag(canvas, DEADLY, second, theme.bad);
         }
-        let Some(label) = link.label.as_ref().filter(|_| self.scale >= LABELS_FROM) else { return };
-        let style = pen(self.small_size(), theme.cool.toward(theme.dim, 0.4));
-        let strip = Rect::around(second, 0.6 * self.scale, style.size);
-        if second.y == first.y {
-            // The gap is too narrow, so it goes above, and ends short of the next room's number.
-            let above = -(self.outline_around(first).h + style.size) / 2.0 - 3.0;
-            canvas.text(
-                label,
-                strip.shifted(0.08 * self.scale - strip.w / 2.0, above),
-                style.right(),
-            );
-        } else {
-            let clearance = if second.x == first.x { 0.06 } else { 0.11 } * self.scale;
-            canvas.text(label, strip.shifted(strip.w / 2.0 + clearance, 0.0), style);
-        }
     }
 
-    fn draw_stub(&self, canvas: &mut Canvas, stub: &Stub) {
-        let (theme, room) = (canvas.theme, self.outline_of(stub.room));
+    /// Where a stub leaves its room, and where its tag stands.
+    fn ends_of(&self, stub: &Stub) -> (Point, Point) {
+        let room = self.outline_of(stub.room);
         let way = point(stub.heading.dx as f32, stub.heading.dy as f32);
         let aside = if stub.crowded {
             point(-way.y, way.x) * (0.13 * self.scale)
@@ -144,8 +183,13 @@ impl Drawing<'_> {
             Point::default()
         };
         let start = room.centre() + point(way.x * room.w, way.y * room.h) * 0.5 + aside;
-        let end =
-            start + way * (if stub.heading.is_diagonal() { 0.08 } else { 0.115 } * self.scale);
+        let length = if stub.heading.is_diagonal() { 0.08 } else { 0.115 } * self.scale;
+        (start, start + way * length)
+    }
+
+    fn draw_stub(&self, canvas: &mut Canvas, stub: &Stub) {
+        let (theme, (start, end)) = (canvas.theme, self.ends_of(stub));
+        let way = point(stub.heading.dx as f32, stub.heading.dy as f32);
         let (text, colour) = match stub.lead {
             Lead::Unexplored => (UNEXPLORED.to_owned(), theme.cool),
             Lead::Deadly => (DEADLY.to_owned(), theme.bad),
@@ -179,13 +223,17 @@ impl Drawing<'_> {
             (_, true) => (theme.glass.toward(tint, 0.4), theme.text, theme.text),
             _ => (theme.glass.toward(tint, 0.2), theme.glass.toward(tint, 0.65), theme.text),
         };
+        let [fill, border, ink, tint] =
+            [fill, border, ink, tint].map(|colour| self.dimmed(colour, index, theme));
         if self.scale < NUMBERS_FROM {
             return canvas.fill(area, if is_here { fill } else { border });
         }
         canvas.framed(area, fill, border);
         let style = Pen { bold: is_here, ..pen(self.text_size(), ink).centred() };
-        if self.scale >= NAMES_FROM {
-            self.draw_name(canvas, room, area, style);
+        let caption = self.chart.captions[index].as_ref();
+        let has_signs = matches!(caption, Some(Caption::Signs(_)));
+        if self.scale >= if has_signs { SIGNS_FROM } else { NAMES_FROM } {
+            self.draw_name(canvas, room, caption, area, style);
         } else {
             canvas.text(&(index + 1).to_string(), area, style);
         }
@@ -195,31 +243,57 @@ impl Drawing<'_> {
             let tab =
                 Rect::around(area.corner() + point(width / 2.0 - 1.0, -3.0), width, size + 2.0);
             canvas.plate(tab, 1.0, theme.glass.toward(tint, 0.45));
-            canvas.text(&number, tab, pen(size, theme.text).centred());
+            canvas.text(&number, tab, pen(size, self.dimmed(theme.text, index, theme)).centred());
         }
-        if !room.items.is_empty() {
-            let is_deadly = room.items.iter().all(|item| room.is_deadly(item));
-            let (mark, colour) = if is_deadly { (DEADLY, theme.bad) } else { (ITEMS, theme.good) };
-            let at = point(area.right() - 0.1 * self.scale, area.y);
-            let side = self.text_size() + 1.0;
+        let marks = [
+            (room.items.iter().any(|item| room.is_deadly(item)), DEADLY, theme.bad),
+            (room.items.iter().any(|item| !room.is_deadly(item)), ITEMS, theme.good),
+            (!room.note.is_empty(), NOTE, theme.warm),
+        ];
+        let (mut at, side) =
+            (point(area.right() - 0.1 * self.scale, area.y), self.text_size() + 1.0);
+        for (_, mark, colour) in marks.into_iter().filter(|(applies, ..)| *applies) {
             canvas.plate(Rect::around(at, side, side), 2.0, theme.glass);
-            canvas.text(
-                mark,
-                Rect::around(at, 20.0, 0.0),
-                pen(self.text_size() + 3.0, colour).centred(),
-            );
+            canvas.text(mark, Rect::around(at, 20.0, 0.0), pen(side + 2.0, colour).centred());
+            at.x -= side + 1.0;
         }
     }
 
-    fn draw_name(&self, canvas: &mut Canvas, room: &Room, area: Rect, style: Pen) {
+    fn draw_name(
+        &self,
+        canvas: &mut Canvas,
+        room: &Room,
+        caption: Option<&Caption>,
+        area: Rect,
+        style: Pen,
+    ) {
         let (theme, pitch) = (canvas.theme, style.size + 1.0);
         let margin = if self.scale >= ITEMS_FROM { 6.0 } else { 2.0 };
         let (columns, rows) =
-            (canvas.columns(area.w - margin, style.size), (area.h / pitch) as usize);
+            (canvas.columns(area.w - margin, style.size), ((area.h - 2.0) / pitch) as usize);
         // A word that is too long reads better cut short than split.
         let wrapping = textwrap::Options::new(columns.max(1)).break_words(false);
-        let mut lines: Vec<_> =
-            textwrap::wrap(&room.name, wrapping).into_iter().map(|line| (line, style)).collect();
+        let wrap = |text| textwrap::wrap(text, &wrapping).into_iter().map(|line| (line, style));
+        let mut lines: Vec<_> = wrap(room.title()).collect();
+        match caption {
+            Some(Caption::Signs(signs)) => {
+                let mut inside = area.pad(1.0, 2.0);
+                if rows > 2 {
+                    canvas.text(room.title(), inside.cut_top(pitch), style);
+                }
+                return draw_signs(canvas, signs, inside, style);
+            }
+            Some(Caption::Words(words)) => {
+                let words: Vec<_> = wrap(words).collect();
+                if lines.len() + words.len() > rows {
+                    lines = vec![(room.title().into(), style)];
+                    lines.truncate(usize::from(rows > words.len()));
+                }
+                lines.iter_mut().for_each(|(_, style)| style.colour = style.colour.faded(0.6));
+                lines.extend(words);
+            }
+            None => {}
+        }
         if self.scale >= ITEMS_FROM {
             let small = |colour| {
                 pen(self.small_size(), if style.bold { style.colour } else { colour }).centred()
@@ -244,12 +318,19 @@ impl Drawing<'_> {
     }
 }
 
-fn colour_of(link: &Link, theme: &Theme) -> Colour {
-    match link {
-        Link { deadly: true, .. } => theme.bad,
-        Link { two_way: true, .. } => theme.text.toward(theme.dim, 0.5),
-        _ => theme.dim.toward(theme.edge, 0.25),
+/// The last is drawn large. Any before it get a plaque each, so that two numbers never read as one.
+fn draw_signs(canvas: &mut Canvas, signs: &[String], mut area: Rect, style: Pen) {
+    let Some((last, others)) = signs.split_last() else { return };
+    for sign in others {
+        let width = canvas.text_width(sign, style.size) + 6.0;
+        let plaque = Rect::around(area.cut_left(width + 4.0).centre(), width, style.size + 4.0);
+        canvas.fill(plaque, style.colour);
+        let ink = if style.bold { canvas.theme.warm } else { canvas.theme.glass };
+        canvas.text(sign, plaque, Pen { colour: ink, ..style.bold() });
     }
+    let widest = 1.6 * area.w / last.chars().count() as f32;
+    let size = (0.85 * area.h).min(widest).floor().max(style.size);
+    canvas.text(last, area, Pen { size, ..style.bold() });
 }
 
 fn arrowhead(canvas: &mut Canvas, tip: Point, along: Point, length: f32, colour: Colour) {

@@ -1,8 +1,11 @@
 //! An adventure's map: beside the text, in a file, and in words.
 
+mod captions;
 mod chart;
 mod drawing;
+mod framing;
 mod heading;
+mod labels;
 mod pane;
 mod placing;
 #[cfg(test)]
@@ -17,32 +20,25 @@ pub(super) use pane::draw;
 
 use self::chart::Chart;
 use self::drawing::Drawing;
-use super::export::write_image;
+use super::export::png;
 use super::paint::{Canvas, Theme, rasterise};
 use crate::device::Device;
 use crate::device::adventure::Map;
-use crate::runtime::Event;
-use crate::runtime::files::{self, FileError};
+use crate::runtime::{FileError, FileKind, Files};
 
 const NO_MAP: &str = "there is no map: this program has not shown a room";
 
-/// Writes the file that a `/map FILE` asks for, and says how it went. Other events pass through.
-pub(crate) fn carry_out(event: Event) -> Event {
-    let Event::Map(device, Some(path)) = &event else { return event };
-    match write(device, path) {
-        Ok(()) => Event::Notice(format!("Wrote {}.", files::shown(path))),
-        Err(error) => Event::Problem(error.into()),
-    }
-}
-
-/// Writes a picture or Graphviz source, as the extension says.
-pub(crate) fn write(device: &Device, path: &Path) -> Result<(), FileError> {
+/// Writes a picture or Graphviz source, and gives a sentence for the player.
+pub(crate) fn write(
+    device: &Device,
+    files: &Files,
+    path: &Path,
+    kind: FileKind,
+) -> Result<String, FileError> {
     let map = &device.adventure().ok_or_else(|| FileError::writing(path, NO_MAP))?.map;
-    match path.extension().map(|extension| extension.to_string_lossy().to_lowercase()).as_deref() {
-        Some("png") => write_image(picture(map), path),
-        Some("dot" | "gv") => files::write(path, text::graphviz(map).as_bytes()),
-        _ => Err(FileError::writing(path, "a map's name must end in .png, .dot or .gv")),
-    }
+    let bytes =
+        if kind == FileKind::Png { png(picture(map)) } else { Ok(text::graphviz(map).into()) };
+    files.write(path, kind, &bytes.map_err(|cause| FileError::writing(path, cause))?)
 }
 
 /// Every room with its exits and items, as lines of text.

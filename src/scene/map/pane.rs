@@ -1,28 +1,33 @@
 //! The live map: it follows the player, and a click on a room walks there.
 
-use super::chart::Chart;
-use super::drawing::{DEADLY, Drawing, ITEMS, UNEXPLORED};
-use super::text;
-use crate::device::adventure::{Map, Room};
-use crate::scene::paint::{Canvas, Point, Rect, pen};
-use crate::scene::{Click, Look};
+use std::sync::Arc;
 
-/// Widths of a column, in points. Rather than go below the narrowest, the view shows only a part.
-const NARROWEST_BESIDE_TEXT: f32 = 60.0;
-const NARROWEST_WHEN_WIDE: f32 = 30.0;
-const WHILE_FOLLOWING: f32 = 84.0;
+use super::chart::Chart;
+use super::drawing::{DEADLY, Drawing, ITEMS, NOTE, UNEXPLORED};
+use super::framing::{Framing, overview_scale};
+use super::text;
+use crate::device::adventure::{Destination, Map};
+use crate::runtime::Command;
+use crate::scene::paint::{Canvas, Point, Rect, pen};
+use crate::scene::{Click, Offer, Viewer};
+
+/// The width of a column, in points.
 const WIDEST_FITTED: f32 = 126.0;
 const LEGEND_ROW: f32 = 18.0;
 /// The width that the legend needs to fit in one row.
-const WHOLE_LEGEND: f32 = 390.0;
+const WHOLE_LEGEND: f32 = 410.0;
 
-pub(crate) fn draw(canvas: &mut Canvas, mut area: Rect, look: &mut Look, map: &Map, is_wide: bool) {
+pub(crate) fn draw(
+    canvas: &mut Canvas,
+    mut area: Rect,
+    viewer: &mut Viewer,
+    map: &Map,
+    is_wide: bool,
+) {
     legend(canvas, area.cut_bottom(if area.w < WHOLE_LEGEND { 2.0 } else { 1.0 } * LEGEND_ROW));
     let chart = Chart::of(map);
-    let focus = chart.centre(map.here().unwrap_or(0));
-    let narrowest = if is_wide { NARROWEST_WHEN_WIDE } else { NARROWEST_BESIDE_TEXT };
-    let world = framing(chart.extent(), focus, area, narrowest);
-    let lens = look.lens(canvas, area, world, WIDEST_FITTED);
+    let Framing { view, subject } = Framing::of(map, &chart, area, is_wide);
+    let lens = viewer.lens(canvas, area, view, WIDEST_FITTED);
     let drawing =
         Drawing { map, chart: &chart, origin: lens.place(Point::default()), scale: lens.cell };
     canvas.clipped(area, |canvas| {
@@ -30,14 +35,14 @@ pub(crate) fn draw(canvas: &mut Canvas, mut area: Rect, look: &mut Look, map: &M
         for room in 0..map.rooms().len() {
             let outline = drawing.outline_of(room);
             if !outline.overlap(area).is_empty()
-                && look.hotspot(canvas, outline, Click::Line(format!("/go {}", room + 1)))
+                && viewer.hotspot(canvas, outline, click_on(map, room))
             {
                 hovered = Some(room);
             }
         }
         drawing.draw(canvas, hovered);
-        overview(canvas, area, &drawing);
-        if let Some(room) = hovered {
+        overview(canvas, area, &drawing, &subject);
+        if let Some(room) = hovered.filter(|_| viewer.offer.is_none()) {
             let (outline, mut rest) = (drawing.outline_of(room), area);
             let is_low = outline.centre().y > area.centre().y;
             let clear = if is_low {
@@ -45,45 +50,37 @@ pub(crate) fn draw(canvas: &mut Canvas, mut area: Rect, look: &mut Look, map: &M
             } else {
                 rest.cut_bottom(area.bottom() - outline.bottom())
             };
-            details(canvas, clear, room, &map.rooms()[room], is_low);
+            details(canvas, clear, &drawing, room, is_low);
         }
     });
 }
 
-/// All of `extent` if it can be read in `area`, or else the part round `focus`.
-fn framing(extent: Rect, focus: Point, area: Rect, narrowest: f32) -> Rect {
-    if (area.w / extent.w).min(area.h / extent.h) >= narrowest {
-        return extent;
-    }
-    // Even a narrow pane shows the rooms on either side.
-    let scale = (area.w / 3.0).clamp(NARROWEST_BESIDE_TEXT, WHILE_FOLLOWING);
-    let (w, h) = (area.w / scale, area.h / scale);
-    // The view may overshoot the map a little, to keep the player's room off the pane's edge.
-    let within = |at: f32, middle: f32, spare: f32| {
-        let reach = if spare > 0.0 { spare + 0.5 } else { 0.0 };
-        at.max(middle - reach).min(middle + reach)
+/// A click walks to a room. On the player's own, it offers to write on it.
+fn click_on(map: &Map, index: usize) -> Click {
+    let Some(room) = map.room_here().filter(|_| map.here() == Some(index)) else {
+        return Click::Command(Command::Go(Destination::Numbered(index + 1)));
     };
-    let centre = Point {
-        x: within(focus.x, extent.centre().x, (extent.w - w).max(0.0) / 2.0),
-        y: within(focus.y, extent.centre().y, (extent.h - h).max(0.0) / 2.0),
-    };
-    Rect::around(centre, w, h)
+    let choices = vec![
+        ("Write a note", Click::Prefill(format!("/note {}", room.note))),
+        ("Rename", Click::Prefill(format!("/rename {}", room.nickname))),
+    ];
+    Click::Offer(Arc::new(Offer { title: room.title().into(), about: room.note.clone(), choices }))
 }
 
-/// The whole map in small, in the emptiest corner, while some of it is out of view.
-fn overview(canvas: &mut Canvas, area: Rect, main: &Drawing) {
+/// The whole map in small, in the top right corner, while some of it is out of view. It gives way
+/// to the rooms of `subject`.
+fn overview(canvas: &mut Canvas, area: Rect, main: &Drawing, subject: &[usize]) {
     let (extent, theme) = (main.chart.extent(), canvas.theme);
     let rooms = || (0..main.chart.cells.len()).map(|room| main.outline_of(room));
     if rooms().all(|room| area.contains(room.centre())) {
         return;
     }
-    let scale = (0.33 * area.w / extent.w).min(0.3 * area.h / extent.h).min(14.0);
+    let scale = overview_scale(area, extent);
     let (w, h) = (extent.w * scale + 8.0, extent.h * scale + 8.0);
-    let corners = [Rect::cut_top, Rect::cut_bottom].into_iter().flat_map(|row| {
-        [Rect::cut_left, Rect::cut_right].map(|side| side(&mut row(&mut area.inset(4.0), h), w))
-    });
-    let hidden_by = |frame: &Rect| rooms().filter(|room| !room.overlap(*frame).is_empty()).count();
-    let Some(frame) = corners.min_by_key(hidden_by) else { return };
+    let frame = area.inset(4.0).cut_top(h).cut_right(w);
+    if subject.iter().any(|&room| !main.outline_of(room).overlap(frame).is_empty()) {
+        return;
+    }
     canvas.framed(frame, theme.panel, theme.edge);
     let small = Drawing { origin: frame.centre() - extent.centre() * scale, scale, ..*main };
     let middle = small.place((area.centre() - main.origin) * (1.0 / main.scale));
@@ -95,14 +92,17 @@ fn overview(canvas: &mut Canvas, area: Rect, main: &Drawing) {
 }
 
 /// A card about the room under the pointer, at the far end of the pane.
-fn details(canvas: &mut Canvas, area: Rect, index: usize, room: &Room, at_top: bool) {
+fn details(canvas: &mut Canvas, area: Rect, drawing: &Drawing, index: usize, at_top: bool) {
     const SIZE: f32 = 11.0;
     let (theme, mut area) = (canvas.theme, area.inset(4.0));
+    let (room, status) = (&drawing.map.rooms()[index], text::status(drawing.map, index));
+    let title = text::title(room, drawing.chart.captions[index].as_ref());
     let parts = [
-        (format!("{} {}", index + 1, room.name), pen(SIZE, theme.warm).bold()),
+        (format!("{} {title}{status}", index + 1), pen(SIZE, theme.warm).bold()),
+        (text::note(room), pen(SIZE, theme.warm)),
         (text::exits(room), pen(SIZE, theme.cool)),
         (text::items(room), pen(SIZE, theme.good)),
-        (room.description.clone(), pen(SIZE, theme.text)),
+        (room.text(), pen(SIZE, theme.text)),
     ];
     let parts = parts.iter().filter(|(text, _)| !text.is_empty());
     let lines: usize =
@@ -125,8 +125,9 @@ pub(super) fn legend(canvas: &mut Canvas, mut area: Rect) {
         (UNEXPLORED, theme.cool, "untried"),
         (ITEMS, theme.good, "items"),
         (DEADLY, theme.bad, "deadly"),
-        ("→", theme.text, "one way so far"),
+        ("→", theme.text, "walked one way"),
         ("»", theme.warm, "leap"),
+        (NOTE, theme.warm, "note"),
     ] {
         let width = canvas.text_width(meaning, SIZE);
         if rest.w < 12.0 + width {
@@ -136,6 +137,6 @@ pub(super) fn legend(canvas: &mut Canvas, mut area: Rect) {
             break;
         }
         canvas.text(mark, rest.cut_left(12.0), pen(SIZE + 2.0, colour).bold());
-        canvas.text(meaning, rest.cut_left(width + 12.0), pen(SIZE, theme.dim));
+        canvas.text(meaning, rest.cut_left(width + 8.0), pen(SIZE, theme.dim));
     }
 }

@@ -14,7 +14,11 @@ use crate::device::grid::{Bounds, Cell};
 /// Only a map of over a hundred rooms runs out, and is left with some longer lines.
 const TIGHTENING_EFFORT: usize = 200_000;
 
-pub(super) fn place(map: &Map) -> Vec<Cell> {
+/// From the last column or row of one island to the first of the next, so that they look unjoined.
+const BETWEEN_ISLANDS: i64 = 2;
+
+/// Each room's cell, and the number of its island.
+pub(super) fn place(map: &Map) -> (Vec<Cell>, Vec<usize>) {
     let rooms: Vec<&Room> = map.rooms().iter().map(|room| &**room).collect();
     let mut islands: Vec<Island> = Vec::new();
     for index in 0..rooms.len() {
@@ -28,17 +32,25 @@ pub(super) fn place(map: &Map) -> Vec<Cell> {
         }
     }
     let (mut cells, mut effort) = (vec![Cell::default(); rooms.len()], TIGHTENING_EFFORT);
-    let mut next_free_column = None;
-    for mut island in islands {
+    let mut numbers = vec![0; rooms.len()];
+    let (mut next_free_column, mut undone_row) = (None, None);
+    for (number, mut island) in islands.into_iter().enumerate() {
         island.tighten(&mut effort);
         let (first, bounds) = (island.cells[0], bounds_of(&island.cells));
-        let dx = next_free_column.map_or(-first.x, |column| column - bounds.min.x);
-        for (&room, cell) in island.members.iter().zip(&island.cells) {
-            cells[room] = Cell::new(cell.x + dx, cell.y - first.y);
+        // Undone rooms to which no exit leads any more come last. They get a row under the rest.
+        if island.members[0] >= map.visited() && undone_row.is_none() {
+            let above = bounds_of(&cells);
+            next_free_column = Some(above.min.x);
+            undone_row = Some(above.max.y + BETWEEN_ISLANDS + 1);
         }
-        next_free_column = Some(bounds.max.x + dx + 1);
+        let dx = next_free_column.map_or(-first.x, |column| column - bounds.min.x);
+        let dy = undone_row.map_or(-first.y, |row| row - bounds.min.y);
+        for (&room, cell) in island.members.iter().zip(&island.cells) {
+            (cells[room], numbers[room]) = (Cell::new(cell.x + dx, cell.y + dy), number);
+        }
+        next_free_column = Some(bounds.max.x + dx + BETWEEN_ISLANDS);
     }
-    cells
+    (cells, numbers)
 }
 
 pub(super) fn bounds_of(cells: &[Cell]) -> Bounds {

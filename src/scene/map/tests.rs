@@ -3,10 +3,12 @@ use rustc_hash::FxHashSet;
 use serde_json::{Value, json};
 
 use super::*;
+use crate::device::adventure::Destination;
 use crate::device::grid::Cell;
+use crate::runtime::Command;
 use crate::scene::golden::{assert_picture, assert_scene, played};
 use crate::scene::paint::rect;
-use crate::scene::{self, Click, Look};
+use crate::scene::{self, Click, Viewer};
 use crate::testing::seeded;
 
 const WALKTHROUGH: &str = include_str!("../../../tests/scripts/lighthouse.txt");
@@ -45,6 +47,103 @@ fn nothing_overlaps(chart: &Chart) -> bool {
     rooms.chain(lines.copied()).all(|node| taken.insert(node))
 }
 
+#[test]
+fn namesakes_are_told_apart_by_their_signs_or_their_rarest_words() {
+    let room = |name: &str, text: &str| json!({ "name": name, "description": text });
+    let rooms = [
+        room("Cell", "The tile is marked '7'."),
+        room("Cell", "The tile is marked with a '*' sign."),
+        room("Wood", "Tall trees. There is a fallen oak here."),
+        room("Wood", "Tall trees. You can see a well."),
+        room("Hut", "A low roof."),
+    ];
+    let listing = text::listing(&serde_json::from_value(json!({ "rooms": rooms })).unwrap());
+    let expected = "  1 Cell: 7\n  2 Cell: *\n  3 Wood: fallen oak\n  4 Wood: well\n  5 Hut\n";
+    assert!(listing.starts_with(expected), "{listing}");
+}
+
+#[test]
+fn a_room_gets_no_caption_rather_than_a_misleading_one() {
+    let texts = [
+        "The wood stretches away to the west.",
+        "You are at the east end.",
+        "You do think that it hardly ever rains.",
+        "It is a little darker. This is a thin, damp wood.",
+        "A crow calls. You see a track winding on. It is a wood.",
+        "Rain falls in the distance, on a meadow.",
+        "There is a gate.",
+        "The gate creaks.",
+    ];
+    let woods = texts.iter().map(|text| json!({ "name": "Wood", "description": text }));
+    let rooms: Value = woods.chain([json!({ "name": "Meadow" })]).collect();
+    let map = serde_json::from_value(json!({ "rooms": rooms })).unwrap();
+    assert_eq!(captions::captions(&map), vec![None; texts.len() + 1]);
+}
+
+/// A long road north to the corner of a four by four grid of marked cells, which are rooms 12 on.
+fn road_to_a_grid(here: usize) -> Map {
+    let exit = |name: &str, to: usize| json!({ "name": name, "to": to });
+    let road =
+        (0..12).map(|at| json!({ "name": format!("Mile {at}"), "exits": [exit("north", at + 1)] }));
+    let grid = (0..16).map(|at| {
+        let east = (at % 4 < 3).then(|| exit("east", at + 13));
+        let exits: Value =
+            east.into_iter().chain((at < 12).then(|| exit("north", at + 16))).collect();
+        json!({ "name": "Cell", "description": format!("Marked '{at}'."), "exits": exits })
+    });
+    serde_json::from_value(json!({ "rooms": road.chain(grid).collect::<Value>(), "here": here }))
+        .unwrap()
+}
+
+#[test]
+fn the_pane_shows_the_player_and_all_of_a_grid_that_can_be_read() {
+    for (width, height, fits) in [(226.0, 290.0, true), (200.0, 150.0, true), (130.0, 120.0, false)]
+    {
+        for here in 0..28 {
+            let map = road_to_a_grid(here);
+            let chart = Chart::of(&map);
+            let view =
+                framing::Framing::of(&map, &chart, rect(0.0, 0.0, width, height), false).view;
+            let shows = |room| view.pad(0.43, 0.24).contains(chart.centre(room));
+            assert!(shows(here) && width / view.w >= drawing::SIGNS_FROM, "{here} in {width}");
+            assert_eq!((12..28).all(shows), fits && here >= 11, "{here} in {width}");
+        }
+    }
+}
+
+#[test]
+fn rooms_that_no_exit_joins_lie_apart_and_undone_ones_under_the_rest() {
+    let room = |name: &str| json!({ "name": name });
+    let map = |names: &[&str]| -> Map {
+        let rooms: Value = names.iter().copied().map(room).collect();
+        serde_json::from_value(json!({ "rooms": rooms })).unwrap()
+    };
+    let mut view = map(&["Hall", "Shore"]);
+    view.recall(&map(&["Hall", "Pit"]));
+    assert_eq!(placing::place(&view).0, [Cell::new(0, 0), Cell::new(2, 0), Cell::new(0, 3)]);
+}
+
+#[test]
+fn every_exit_name_is_drawn_clear_of_the_others() {
+    let room = |index: usize| {
+        vec![(1, Some((index + 1) % 6)), (4, None), (5, Some((index + 2) % 6)), (6, None)]
+    };
+    let map = &map_of(&(0..6).map(room).collect::<Vec<_>>());
+    let (chart, canvas) = (Chart::of(map), Canvas::new(4000, 4000, 1.0, Theme::USUAL));
+    let labels =
+        chart.links.iter().map(|it| &it.label).chain(chart.stubs.iter().map(|it| &it.label));
+    let wanted = labels.flatten().count();
+    assert!(wanted > 3);
+    for scale in [drawing::NAMES_FROM, 60.0, 84.0, 126.0] {
+        let drawing = Drawing { map, chart: &chart, origin: canvas.area().centre(), scale };
+        let names = drawing.exit_names(&canvas);
+        assert_eq!(names.len(), wanted, "at {scale}");
+        for (index, (_, area)) in names.iter().enumerate() {
+            assert!(names[..index].iter().all(|(_, other)| other.overlap(*area).is_empty()));
+        }
+    }
+}
+
 proptest! {
     #![proptest_config(seeded(200))]
 
@@ -80,7 +179,7 @@ fn exploring_a_world_that_fits_a_grid_moves_no_room() {
     for line in WALKTHROUGH.lines() {
         session.play(line);
         session.run(u64::MAX, 1_000_000);
-        let cells = placing::place(&session.device().adventure().unwrap().map);
+        let (cells, _) = placing::place(&session.device().adventure().unwrap().map);
         assert!(cells.starts_with(&before), "after {line}");
         before = cells;
     }
@@ -104,13 +203,22 @@ fn graphviz_gets_the_programs_text_as_text() {
 #[test]
 fn only_what_can_be_done_now_can_be_clicked() {
     let device = lighthouse(&["take torch", "n", "n", "read book"]);
-    let (mut canvas, mut look) = (Canvas::new(1200, 1400, 1.0, Theme::USUAL), Look::still());
-    scene::of(&device).draw(&mut canvas, rect(0.0, 0.0, 1200.0, 1400.0), &mut look);
-    let in_view = look.hotspots.into_iter().filter(|(area, _)| !area.is_empty());
+    let (mut canvas, mut viewer) = (Canvas::new(1200, 1400, 1.0, Theme::USUAL), Viewer::still());
+    scene::of(&device).draw(&mut canvas, rect(0.0, 0.0, 1200.0, 1400.0), &mut viewer);
+    let in_view = viewer.hotspots.into_iter().filter(|(area, _)| !area.is_empty());
     let clicks: Vec<Click> = in_view.map(|(_, click)| click).collect();
-    let lines = ["/go 1", "/go 2", "/go 3", "look torch", "north", "south", "east"];
+    let (offers, clicks): (Vec<_>, Vec<_>) =
+        clicks.into_iter().partition(|click| matches!(click, Click::Offer(_) | Click::Divider(_)));
+    let rooms = [1, 2].map(|room| Click::Command(Command::Go(Destination::Numbered(room))));
+    let exits = ["north", "south", "east"].map(|line| Click::Line(line.into()));
     let code = Click::Copy(device.adventure().unwrap().codes[0].text.clone());
-    assert_eq!(clicks, [&lines.map(|line| Click::Line(line.into()))[..], &[code]].concat());
+    assert_eq!(clicks, [&rooms[..], &exits, &[code]].concat());
+    let [Click::Divider(_), Click::Offer(here), Click::Offer(torch)] = &offers[..] else {
+        panic!("{offers:?}")
+    };
+    assert_eq!(here.choices[0].1, Click::Prefill("/note ".into()));
+    let uses: Vec<Click> = torch.choices.iter().map(|(_, click)| click.clone()).collect();
+    assert_eq!(uses, ["look torch", "use torch", "drop torch"].map(|it| Click::Line(it.into())));
 }
 
 #[test]

@@ -2,18 +2,45 @@
 
 use std::fmt::Write;
 
+use super::captions::{Caption, captions};
 use crate::device::adventure::{Exit, Map, Room};
 
 pub(super) fn listing(map: &Map) -> String {
     let mut text = String::new();
-    for (index, room) in map.rooms().iter().enumerate() {
-        let here = if map.here() == Some(index) { " (you are here)" } else { "" };
-        _ = writeln!(text, "{:>3} {}{here}", index + 1, room.name);
-        for line in [exits(room), items(room)].iter().filter(|line| !line.is_empty()) {
+    for (index, (room, caption)) in map.rooms().iter().zip(captions(map)).enumerate() {
+        _ = writeln!(
+            text,
+            "{:>3} {}{}",
+            index + 1,
+            title(room, caption.as_ref()),
+            status(map, index)
+        );
+        for line in [exits(room), items(room), note(room)].iter().filter(|line| !line.is_empty()) {
             _ = writeln!(text, "      {line}");
         }
     }
     text + "/go NUMBER or /go NAME walks to a room."
+}
+
+/// The room's name, and what tells it from its namesakes.
+pub(super) fn title(room: &Room, caption: Option<&Caption>) -> String {
+    match caption {
+        Some(Caption::Signs(signs)) => format!("{}: {}", room.title(), signs.join(", ")),
+        Some(Caption::Words(words)) => format!("{}: {words}", room.title()),
+        None => room.title().to_owned(),
+    }
+}
+
+pub(super) fn status(map: &Map, room: usize) -> &'static str {
+    match room {
+        _ if map.here() == Some(room) => " (you are here)",
+        _ if room >= map.visited() => " (seen before an undo)",
+        _ => "",
+    }
+}
+
+pub(super) fn note(room: &Room) -> String {
+    if room.note.is_empty() { String::new() } else { format!("note: {}", room.note) }
 }
 
 pub(super) fn exits(room: &Room) -> String {
@@ -43,11 +70,17 @@ pub(super) fn items(room: &Room) -> String {
 
 pub(super) fn graphviz(map: &Map) -> String {
     let mut text = String::from("digraph map {\n    node [shape=box];\n");
-    for (number, room) in (1..).zip(map.rooms()) {
-        let label = [format!("{number} {}", room.name), items(room)].map(|line| escape(&line));
-        let label = if label[1].is_empty() { &label[0] } else { &label.join("\\n") };
-        let here = if map.here() == Some(number - 1) { ", style=bold" } else { "" };
-        _ = writeln!(text, "    r{number} [label=\"{label}\"{here}];");
+    for (number, (room, caption)) in (1..).zip(map.rooms().iter().zip(captions(map))) {
+        let lines =
+            [format!("{number} {}", title(room, caption.as_ref())), items(room), note(room)];
+        let lines = lines.iter().filter(|line| !line.is_empty());
+        let label = lines.map(|line| escape(line)).collect::<Vec<_>>().join("\\n");
+        let style = match number {
+            _ if map.here() == Some(number - 1) => ", style=bold",
+            _ if number > map.visited() => ", style=dotted",
+            _ => "",
+        };
+        _ = writeln!(text, "    r{number} [label=\"{label}\"{style}];");
         let ways = room
             .exits
             .iter()

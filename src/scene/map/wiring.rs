@@ -20,6 +20,8 @@ const BEND: u32 = 1;
 pub(super) struct Link {
     /// From the middle of one room to the middle of another.
     pub(super) nodes: Vec<Cell>,
+    /// The later of the two on the map.
+    pub(super) newer_room: usize,
     pub(super) two_way: bool,
     /// The exit's name, unless the line's direction says it.
     pub(super) label: Option<String>,
@@ -39,6 +41,8 @@ pub(super) struct Stub {
     pub(super) room: usize,
     pub(super) heading: Heading,
     pub(super) lead: Lead,
+    /// The exit's name, unless the stub's direction says it.
+    pub(super) label: Option<String>,
     /// A line or another stub is in its way.
     pub(super) crowded: bool,
 }
@@ -93,6 +97,7 @@ impl<'a> Wiring<'a> {
                 self.pending[to].retain(|&other| Some(other) != back);
                 self.links.push(Link {
                     nodes: [&[self.nodes[from]], &between[..], &[self.nodes[to]]].concat(),
+                    newer_room: from.max(to),
                     two_way: back.is_some_and(|back| back.to == Some(from)),
                     label: (Heading::of(exit) != leaves).then(|| exit.name.clone()),
                     deadly: self.rooms[from].is_deadly(&exit.name)
@@ -242,11 +247,15 @@ impl<'a> Wiring<'a> {
                 let chosen =
                     Heading::of(exit).or_else(|| spare.iter().copied().min_by_key(clutter));
                 spare.retain(|&heading| Some(heading) != chosen);
-                stubs.extend(chosen.map(|heading| Stub {
-                    room: index,
-                    heading,
-                    lead,
-                    crowded: false,
+                stubs.extend(chosen.map(|heading| {
+                    Stub {
+                        room: index,
+                        heading,
+                        lead,
+                        label: (Heading::of(exit).is_none() && !matches!(lead, Lead::LeapTo(_)))
+                            .then(|| exit.name.clone()),
+                        crowded: false,
+                    }
                 }));
             }
         }

@@ -1,6 +1,7 @@
 //! Drawing primitives, which know nothing of peripherals.
 
 mod canvas;
+mod face;
 mod geometry;
 mod raster;
 mod sprite;
@@ -8,6 +9,7 @@ mod text;
 mod theme;
 
 pub(crate) use canvas::{Canvas, Quad};
+pub(crate) use face::{Face, Glyph};
 pub(crate) use geometry::{Point, Rect, point, rect};
 pub(crate) use raster::rasterise;
 pub(crate) use sprite::{Sheet, Sprite};

@@ -1,18 +1,13 @@
-//! Text: a smooth monospaced face for reading, and a pixel face for titles and readouts.
+//! Text: smooth faces for reading, and a pixel face for titles and readouts.
 
-use std::cell::RefCell;
-use std::sync::{Arc, LazyLock};
+use std::sync::LazyLock;
 
-use ab_glyph::{Font, FontRef};
-use image::{Rgba, RgbaImage};
-use rustc_hash::FxHashMap;
-
-use super::{Canvas, Colour, Point, Rect, Sheet, Sprite, point, rect};
+use super::face::{Face, Glyph, PHASES};
+use super::{Canvas, Colour, Point, Rect, Sheet, point, rect};
 
 /// A character's advance and a line's height, as shares of the size.
 const ADVANCE: f32 = 0.602;
 const LINE_HEIGHT: f32 = 1.4;
-const MOST_CACHED_GLYPHS: usize = 8192;
 /// A pixel letter's advance and height, in its own dots.
 const DOTS_ACROSS: f32 = 6.0;
 const DOTS_DOWN: f32 = 7.0;
@@ -83,19 +78,42 @@ impl Canvas {
         (width / self.advance(size) + 0.01) as usize
     }
 
+    pub(crate) fn width_of(&self, glyph: Glyph, size: f32) -> f32 {
+        match glyph.face {
+            Face::Mono => self.advance(size),
+            Face::Book => glyph.advance() * self.snap(size),
+        }
+    }
+
+    /// The width of a character of ordinary prose, on average.
+    pub(crate) fn column_width(&self, face: Face, size: f32) -> f32 {
+        const SAMPLE: &str =
+            "The passage narrows here, and a cold wind blows from the stairs below. ";
+        let width = |character| self.width_of(Glyph { character, face, bold: false }, size);
+        SAMPLE.chars().map(width).sum::<f32>() / SAMPLE.len() as f32
+    }
+
     /// Draws one character in the line whose top left corner is `at`.
     pub(crate) fn character(&mut self, character: char, at: Point, pen: Pen) {
-        let (scale, pixels) = (self.scale(), (pen.size * self.scale()).round());
-        let Some((sprite, offset)) = glyph(character, pixels as u16, pen.bold) else { return };
+        self.glyph(Glyph { character, face: Face::Mono, bold: pen.bold }, at, pen.size, pen.colour);
+    }
+
+    /// Like [`Self::character`], in any face.
+    pub(crate) fn glyph(&mut self, glyph: Glyph, at: Point, size: f32, colour: Colour) {
+        let (scale, pixels) = (self.scale(), (size * self.scale()).round());
+        let phases = if glyph.face == Face::Book { f32::from(PHASES) } else { 1.0 };
+        let steps = (at.x * scale * phases).round();
+        let phase = steps.rem_euclid(phases) as u8;
+        let Some((sprite, offset)) = glyph.picture(pixels as u16, phase) else { return };
         let baseline = (at.y * scale + pixels * (LINE_HEIGHT / 2.0 + 0.35)).round();
-        let corner = point((at.x * scale).round(), baseline) + offset;
+        let corner = point(steps.div_euclid(phases), baseline) + offset;
         let area = rect(
             corner.x / scale,
             corner.y / scale,
             sprite.width() / scale,
             sprite.height() / scale,
         );
-        self.stretch(&sprite, area, pen.colour);
+        self.stretch(&sprite, area, colour);
     }
 
     /// Draws one line in the middle of `area`'s height, ending in an ellipsis if it does not fit.
@@ -150,43 +168,4 @@ impl Canvas {
         }
         dots * dot
     }
-}
-
-/// A picture, and its offset from the start of the baseline.
-type Glyph = Option<(Arc<Sprite>, Point)>;
-
-fn glyph(character: char, pixels: u16, bold: bool) -> Glyph {
-    thread_local! {
-        static CACHE: RefCell<FxHashMap<(char, u16, bool), Glyph>> = RefCell::default();
-    }
-    CACHE.with_borrow_mut(|cache| {
-        if cache.len() > MOST_CACHED_GLYPHS {
-            cache.clear();
-        }
-        cache
-            .entry((character, pixels, bold))
-            .or_insert_with(|| rasterise(character, pixels, bold))
-            .clone()
-    })
-}
-
-fn rasterise(character: char, pixels: u16, bold: bool) -> Glyph {
-    static FACES: LazyLock<[Option<FontRef>; 2]> = LazyLock::new(|| {
-        [dejavu::sans_mono::regular(), dejavu::sans_mono::bold()]
-            .map(|file| FontRef::try_from_slice(file).ok())
-    });
-    // The bold face has fewer characters.
-    let has_it = |face: &&FontRef| face.glyph_id(character).0 != 0;
-    let face = FACES[usize::from(bold)].as_ref().filter(has_it).or(FACES[0].as_ref())?;
-    let scale = f32::from(pixels) * face.height_unscaled() / face.units_per_em()?;
-    let outline = face.outline_glyph(face.glyph_id(character).with_scale(scale))?;
-    let bounds = outline.px_bounds();
-    let mut picture = RgbaImage::new(bounds.width() as u32, bounds.height() as u32);
-    outline.draw(|x, y, coverage| {
-        if let Some(pixel) = picture.get_pixel_mut_checked(x, y) {
-            // Light text on a dark ground looks thin unless partial coverage is raised.
-            *pixel = Rgba([255, 255, 255, (255.0 * coverage.powf(0.8)) as u8]);
-        }
-    });
-    Some((Sprite::new(picture), point(bounds.min.x, bounds.min.y)))
 }

@@ -1,113 +1,74 @@
 //! Draws the rows in view.
 
 use std::ops::Range;
+use std::rc::Rc;
 
-use super::Reader;
-use super::rows::{self, Place, Row, Wrapped};
-use crate::device::transcript::{Line, Transcript};
-use crate::scene::paint::{Canvas, Colour, Pen, Rect, pen, rect};
-use crate::scene::{Click, Look};
+use super::page::Page;
+use super::rows::{Letter, Place, Row, Wrapped};
+use super::state::Reader;
+use crate::scene::Viewer;
+use crate::scene::paint::{Canvas, Colour, Rect, pen, point, rect};
 
-const BAR_WIDTH: f32 = 12.0;
+pub(crate) const BAR_WIDTH: f32 = 12.0;
 const SHORTEST_THUMB: f32 = 24.0;
-const END: Place = Place { line: u64::MAX, column: usize::MAX };
+/// The tag that says there is more below, and how much of it lies in the margin under the text.
+const MORE_HEIGHT: f32 = 16.0;
+const MORE_OVERHANG: f32 = 6.0;
 
-/// A transcript, and how a scene wants it shown.
-pub(crate) struct Page<'a> {
-    pub(crate) transcript: &'a Transcript,
-    /// Short text stands at the bottom, as on a roll of paper.
-    pub(crate) rises: bool,
-    /// A reply too long for the view is shown from this line, not by its end.
-    pub(crate) reply_start: Option<u64>,
-    /// Called for each line in view, with its number.
-    pub(crate) marks: &'a dyn Fn(u64, &Line) -> Vec<Mark>,
-}
-
-/// Part of a line that means something to the scene.
-#[derive(Clone, Debug)]
-pub(crate) struct Mark {
-    /// Counted in characters.
-    pub(crate) columns: Range<usize>,
-    pub(crate) colour: Colour,
-    pub(crate) bold: bool,
-    pub(crate) click: Option<Click>,
-}
-
-pub(crate) fn draw(canvas: &mut Canvas, mut area: Rect, look: &mut Look, page: &Page) {
-    let height = canvas.line_height(look.text_size);
-    let reader = &mut look.reader;
+pub(crate) fn draw(canvas: &mut Canvas, mut area: Rect, viewer: &mut Viewer, page: &Page) {
+    let reader = &mut viewer.reader;
     (reader.area, reader.bar) = (area, area.cut_right(BAR_WIDTH));
-    (reader.advance, reader.page) = (canvas.advance(look.text_size), (area.h / height) as i64);
-    let wrapped =
-        Wrapped { transcript: page.transcript, width: canvas.columns(area.w, look.text_size) };
-    reader.reply_start = page.reply_start;
-    let rows = reader.rows_in_view(wrapped);
-    let is_at_the_end = rows.last() == wrapped.up_from(END).next().as_ref();
-    draw_bar(canvas, reader, wrapped, &rows);
-
-    if page.rises {
-        area = area.cut_bottom(height * rows.len() as f32);
+    area = area.pad(canvas.snap(page.margin), 0.0);
+    let wrapped = Wrapped { page, canvas, width: area.w };
+    let (mut rows, lines) = (reader.rows_in_view(wrapped, area.h), wrapped.lines());
+    if rows.len() > 1 && rows.last().is_some_and(|last| last.span.end.line < lines.end) {
+        area.cut_bottom(MORE_HEIGHT - MORE_OVERHANG);
+        rows = reader.rows_in_view(wrapped, area.h);
     }
     reader.drawn.clear();
-    for rows in rows.chunk_by(|a, b| a.line == b.line) {
-        let Some(line) = page.transcript.line(rows[0].line) else { continue };
-        let marks = (page.marks)(rows[0].line, &line);
-        let matches = rows::matches(&line.text, &look.reader.sought);
-        for row in rows {
-            let strip = area.cut_top(height);
-            draw_highlights(canvas, strip, &look.reader, row, &matches);
-            draw_row(canvas, strip, look, row, &line, &marks);
-            look.reader.drawn.push((strip, row.line, row.columns.clone()));
-        }
+    let (Some(first), Some(last)) = (rows.first(), rows.last()) else { return };
+    let in_view = first.span.start.line..last.span.end.line;
+    draw_bar(canvas, reader, &lines, &in_view);
+
+    if page.rises {
+        area = area.cut_bottom(rows.iter().map(|row| row.height).sum());
     }
-    if !is_at_the_end {
-        let place = { look.reader.area }.shifted(-BAR_WIDTH, 6.0).cut_bottom(16.0).cut_right(92.0);
+    let near = in_view.start.saturating_sub(1)..in_view.end + 1;
+    let matches: Vec<_> = reader.search.matches(page.transcript, near).collect();
+    for row in &rows {
+        let strip = area.cut_top(row.height);
+        draw_highlights(canvas, strip, &viewer.reader, row, &matches);
+        draw_links(canvas, strip, viewer, row);
+        row.letters.iter().for_each(|letter| draw_letter(canvas, strip, letter, page.size));
+        viewer.reader.drawn.push((strip.bottom(), places_in(row, strip.x)));
+    }
+    if in_view.end < lines.end {
+        let mut foot = viewer.reader.area.shifted(-BAR_WIDTH, MORE_OVERHANG);
+        let place = foot.cut_bottom(MORE_HEIGHT).cut_right(92.0);
         canvas.plate(place, 2.0, canvas.theme.warm);
         canvas.text("▼ more: PgDn", place, pen(11.0, canvas.theme.glass).bold().centred());
     }
 }
 
-impl Reader {
-    /// Settles any scrolling that was asked for.
-    fn rows_in_view(&mut self, wrapped: Wrapped) -> Vec<Row> {
-        let (page, scroll) = (self.page as usize, std::mem::take(&mut self.scroll));
-        let Some(lowest) = wrapped.up_from(END).take(page).last().map(|row| row.start()) else {
-            return Vec::new();
-        };
-        let unread = self.reply_start.filter(|_| self.reply_start != self.reply_read);
-        let resting = unread.map_or(lowest, |line| lowest.min(Place { line, column: 0 }));
-        if scroll == 0 && self.top.is_none() {
-            return wrapped.down_from(resting).take(page).collect();
-        }
-        self.reply_read = self.reply_start;
-        let (from, distance) = (self.top.unwrap_or(resting), scroll.unsigned_abs() as usize);
-        let top = match scroll {
-            0 => Some(from),
-            1.. => wrapped.down_from(from).nth(distance).map(|row| row.start()),
-            _ => wrapped
-                .up_from(from)
-                .take(distance + 1)
-                .last()
-                .map(|row| row.start())
-                .or(Some(from)),
-        };
-        self.top = top.filter(|&top| top < lowest);
-        wrapped.down_from(self.top.unwrap_or(lowest)).take(page).collect()
-    }
-
-    /// The part of a row's strip that some of its line's columns take up.
-    fn cover(&self, strip: Rect, row: &Row, columns: Range<usize>) -> Rect {
-        let [left, right] = [columns.start, columns.end].map(|column| {
-            (column.clamp(row.columns.start, row.columns.end) - row.columns.start) as f32
-        });
-        rect(strip.x + left * self.advance, strip.y, (right - left) * self.advance, strip.h)
-    }
+/// The places before each letter and after the last.
+fn places_in(row: &Row, left: f32) -> Vec<(Place, f32)> {
+    let end = row.letters.last().map_or((row.span.start, left), |last| {
+        (Place { column: last.place.column + 1, ..last.place }, left + last.x + last.width)
+    });
+    row.letters.iter().map(|letter| (letter.place, left + letter.x)).chain([end]).collect()
 }
 
-fn draw_bar(canvas: &mut Canvas, reader: &Reader, wrapped: Wrapped, rows: &[Row]) {
-    let (lines, theme) = (wrapped.lines(), canvas.theme);
-    let (Some(first), Some(last)) = (rows.first(), rows.last()) else { return };
-    let (above, below) = ((first.line - lines.start) as f32, (lines.end - 1 - last.line) as f32);
+/// The part of a row's strip that some of its letters take up.
+fn cover(strip: Rect, letters: &[Letter]) -> Rect {
+    let (Some(first), Some(last)) = (letters.first(), letters.last()) else {
+        return Rect::default();
+    };
+    rect(strip.x + first.x, strip.y, last.x + last.width - first.x, strip.h)
+}
+
+fn draw_bar(canvas: &mut Canvas, reader: &Reader, lines: &Range<u64>, in_view: &Range<u64>) {
+    let (above, below) = ((in_view.start - lines.start) as f32, (lines.end - in_view.end) as f32);
+    let theme = canvas.theme;
     if above + below == 0.0 {
         return;
     }
@@ -126,79 +87,69 @@ fn draw_highlights(
     strip: Rect,
     reader: &Reader,
     row: &Row,
-    matches: &[usize],
+    matches: &[Range<Place>],
 ) {
-    if let Some(Range { start, end }) = reader.selected()
-        && (start.line..=end.line).contains(&row.line)
-    {
-        let column =
-            |place: Place, otherwise| if place.line == row.line { place.column } else { otherwise };
-        let cover = reader.cover(strip, row, column(start, 0)..column(end, usize::MAX));
-        canvas.fill(cover, canvas.theme.cool.faded(0.3));
+    let cover = |span: &Range<Place>| {
+        let [start, end] =
+            [span.start, span.end].map(|at| row.letters.partition_point(|it| it.place < at));
+        cover(strip, &row.letters[start..end])
+    };
+    if let Some(selected) = reader.selected() {
+        canvas.fill(cover(&selected), canvas.theme.cool.faded(0.3));
     }
-    for &column in matches {
-        let cover = reader.cover(strip, row, column..column + reader.sought.len());
-        canvas.fill(cover, canvas.theme.warm.faded(0.3));
-        if reader.found == Some(Place { line: row.line, column }) {
-            canvas.outline(cover, 1.0, canvas.theme.warm);
+    for span in matches.iter().filter(|it| it.start < row.span.end && it.end > row.span.start) {
+        canvas.fill(cover(span), canvas.theme.warm.faded(0.3));
+        if reader.search.found == Some(span.start) {
+            canvas.outline(cover(span), 1.0, canvas.theme.warm);
         }
     }
 }
 
-fn draw_row(
-    canvas: &mut Canvas,
-    strip: Rect,
-    look: &mut Look,
-    row: &Row,
-    line: &Line,
-    marks: &[Mark],
-) {
-    let theme = canvas.theme;
-    for mark in marks {
+fn draw_links(canvas: &mut Canvas, strip: Rect, viewer: &mut Viewer, row: &Row) {
+    let identity = |letter: &Letter| letter.mark.as_ref().map(Rc::as_ptr);
+    for letters in row.letters.chunk_by(|a, b| identity(a) == identity(b)) {
+        let Some(mark) = &letters[0].mark else { continue };
         let Some(click) = &mark.click else { continue };
-        let mut cover = look.reader.cover(strip, row, mark.columns.clone());
-        let hovered = look.hotspot(canvas, cover, click.clone());
+        let mut cover = cover(strip, letters);
+        let hovered = viewer.hotspot(canvas, cover, click.clone());
         if hovered {
             canvas.fill(cover, mark.colour.faded(0.2));
         }
-        canvas.fill(
-            cover.cut_bottom(2.0).cut_top(1.0),
-            mark.colour.faded(if hovered { 1.0 } else { 0.35 }),
-        );
+        let underline = cover.cut_bottom(2.0).cut_top(1.0);
+        canvas.fill(underline, mark.colour.faded(if hovered { 1.0 } else { 0.35 }));
     }
-    for (column, (character, style)) in
-        line.cells().enumerate().take(row.columns.end).skip(row.columns.start)
-    {
-        let mut cell = look.reader.cover(strip, row, column..column + 1);
-        let mark = marks.iter().find(|mark| mark.columns.contains(&column));
-        let usual =
-            mark.map_or(if style.typed { theme.warm } else { theme.text }, |mark| mark.colour);
-        let mut paper = style.paper.map(Colour::opaque);
-        let mut ink = style.ink.map_or(usual, Colour::opaque);
-        // Where the program chose only one of the two, it could not know the other.
-        if style.ink.is_some() != paper.is_some() {
-            ink = legible(ink, paper.unwrap_or(theme.glass));
+}
+
+fn draw_letter(canvas: &mut Canvas, strip: Rect, letter: &Letter, size: f32) {
+    let (theme, style) = (canvas.theme, letter.style);
+    let mut cell = cover(strip, std::slice::from_ref(letter));
+    let plain = if style.typed { theme.warm } else { theme.text };
+    let usual = letter.mark.as_ref().map_or(plain, |mark| mark.colour);
+    let mut paper = style.paper.map(Colour::opaque);
+    let mut ink = style.ink.map_or(usual, Colour::opaque);
+    // Where the program chose only one of the two, it could not know the other.
+    if style.ink.is_some() != paper.is_some() {
+        ink = legible(ink, paper.unwrap_or(theme.glass));
+    }
+    if style.inverse {
+        (ink, paper) = (paper.unwrap_or(theme.glass), Some(ink));
+    }
+    if let Some(paper) = paper {
+        canvas.fill(cell, paper);
+    }
+    match letter.glyph.character {
+        ' ' => {}
+        // Programs draw with these, so they must meet the rows above and below.
+        '█' => canvas.fill(cell, ink),
+        '▀' => canvas.fill({ cell }.cut_top(cell.h / 2.0), ink),
+        '▄' => canvas.fill({ cell }.cut_bottom(cell.h / 2.0), ink),
+        _ => {
+            let top = cell.y + (cell.h - canvas.line_height(size)) / 2.0;
+            canvas.glyph(letter.glyph, point(cell.x, top), size, ink);
         }
-        if style.inverse {
-            (ink, paper) = (paper.unwrap_or(theme.glass), Some(ink));
-        }
-        if let Some(paper) = paper {
-            canvas.fill(cell, paper);
-        }
-        let bold = style.bold || style.typed || mark.is_some_and(|mark| mark.bold);
-        match character {
-            ' ' => {}
-            // Programs draw with these, so they must meet the rows above and below.
-            '█' => canvas.fill(cell, ink),
-            '▀' => canvas.fill({ cell }.cut_top(cell.h / 2.0), ink),
-            '▄' => canvas.fill({ cell }.cut_bottom(cell.h / 2.0), ink),
-            _ => {
-                canvas.character(character, cell.corner(), Pen { bold, ..pen(look.text_size, ink) })
-            }
-        }
-        if style.underline {
-            canvas.fill(cell.cut_bottom(2.0).cut_top(1.0), ink);
-        }
+    }
+    if style.underline {
+        canvas.fill(cell.cut_bottom(2.0).cut_top(1.0), ink);
     }
 }
 

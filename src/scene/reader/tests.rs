@@ -1,6 +1,18 @@
+use super::paragraphs::{Matter, passage};
 use super::*;
-use crate::scene::Look;
-use crate::scene::paint::{Canvas, Theme, point};
+use crate::device::transcript::Transcript;
+use crate::scene::Viewer;
+use crate::scene::paint::{Canvas, Face, Theme, point};
+
+const WRAPPED: &str = "The keeper wrote in a small and careful hand, and broke each line\n\
+                       where the margin came, without a thought for anyone who might read\n\
+                       it on a narrower page.\n";
+
+fn written(text: &str) -> Transcript {
+    let mut transcript = Transcript::default();
+    transcript.write(text.as_bytes());
+    transcript
+}
 
 fn numbered(count: usize) -> Transcript {
     let mut transcript = Transcript::default();
@@ -9,76 +21,158 @@ fn numbered(count: usize) -> Transcript {
 }
 
 /// The rows drawn in a view of `columns` by three.
-fn shown(transcript: &Transcript, look: &mut Look, columns: u32) -> Vec<String> {
-    shown_from(transcript, look, columns, None)
+fn shown(transcript: &Transcript, viewer: &mut Viewer, columns: u32) -> Vec<String> {
+    shown_from(transcript, viewer, columns, None)
 }
 
 fn shown_from(
     transcript: &Transcript,
-    look: &mut Look,
+    viewer: &mut Viewer,
     columns: u32,
     reply_start: Option<u64>,
 ) -> Vec<String> {
-    let mut canvas = Canvas::new(8 * columns + 12, 60, 1.0, Theme::USUAL);
+    rows_of(&Page { reply_start, ..Page::plain(transcript, 14.0) }, viewer, columns, 3)
+}
+
+fn rows_of(page: &Page, viewer: &mut Viewer, columns: u32, rows: u32) -> Vec<String> {
+    let mut canvas = Canvas::new(8 * columns + 12, 20 * rows + 10, 1.0, Theme::USUAL);
     let area = canvas.area();
-    draw(
-        &mut canvas,
-        area,
-        look,
-        &Page { transcript, rises: false, reply_start, marks: &|_, _| Vec::new() },
-    );
-    let text = |(_, line, columns): &(Rect, u64, Range<usize>)| {
-        transcript.line(*line).unwrap().text[columns.clone()].trim_end().to_owned()
+    draw(&mut canvas, area, viewer, page);
+    let text = |(_, places): &(f32, Vec<(rows::Place, f32)>)| {
+        let letters = places[..places.len() - 1].iter().map(|(place, _)| {
+            page.transcript.line(place.line).unwrap().text.chars().nth(place.column).unwrap_or(' ')
+        });
+        letters.collect::<String>().trim_end().to_owned()
     };
-    look.reader.drawn.iter().map(text).collect()
+    viewer.reader.drawn.iter().map(text).collect()
+}
+
+fn as_prose(text: &str, columns: u32) -> Vec<String> {
+    let transcript = written(text);
+    let page = Page { prose: Some(Face::Mono), ..Page::plain(&transcript, 14.0) };
+    rows_of(&page, &mut Viewer::still(), columns, 30)
+}
+
+#[test]
+fn a_row_gives_way_to_the_tag_that_says_there_is_more() {
+    let transcript = numbered(9);
+    for (reply_start, rows) in [(None, 3), (Some(0), 2)] {
+        let (mut canvas, mut viewer) = (Canvas::new(200, 60, 1.0, Theme::USUAL), Viewer::still());
+        let area = canvas.area();
+        draw(
+            &mut canvas,
+            area,
+            &mut viewer,
+            &Page { reply_start, ..Page::plain(&transcript, 14.0) },
+        );
+        assert_eq!(viewer.reader.drawn.len(), rows);
+    }
+}
+
+#[test]
+fn a_paragraph_that_the_game_wrapped_is_wrapped_afresh_and_only_in_an_adventure() {
+    assert_eq!(
+        as_prose(WRAPPED, 56),
+        [
+            "The keeper wrote in a small and careful hand, and broke",
+            "each line where the margin came, without a thought for",
+            "anyone who might read it on a narrower page.",
+        ]
+    );
+    let transcript = written(WRAPPED);
+    assert_eq!(rows_of(&Page::plain(&transcript, 14.0), &mut Viewer::still(), 56, 30).len(), 5);
+}
+
+#[test]
+fn lists_tables_verse_and_pictures_keep_their_lines() {
+    for (text, matter) in [
+        (
+            "1. Wind the clock before you go up, and mind the loose stair\n2. Trim it\n",
+            Matter::Words,
+        ),
+        (
+            "The lamp is lit above the bay, the boats are coming home,\n\
+             And every one of them tonight is silvered by the foam.\n",
+            Matter::Words,
+        ),
+        (
+            "high water at the north steps    four in the morning, or so\n\
+             low water at the north steps     ten in the morning\n",
+            Matter::Layout,
+        ),
+        ("+--+\n|/\\|\n+--+\n", Matter::Layout),
+    ] {
+        assert_eq!(as_prose(text, 200), text.lines().collect::<Vec<_>>());
+        assert_eq!(passage(&written(text), 0..2, 0)[0].matter, matter, "{text}");
+    }
+}
+
+#[test]
+fn a_run_of_blank_lines_is_closed_up() {
+    assert_eq!(as_prose("one\n\n\n\n\ntwo\n", 20), ["one", "", "two"]);
+}
+
+#[test]
+fn the_cursors_row_is_in_view_wherever_it_is_on_the_screen() {
+    for (row, word) in [(1, "top"), (12, "middle"), (25, "bottom")] {
+        let transcript = written(&format!("\x1b[2J\x1b[25;1Hbottom\x1b[{row};1H{word}"));
+        assert!(shown(&transcript, &mut Viewer::still(), 80).contains(&word.to_owned()), "{word}");
+    }
+}
+
+#[test]
+fn a_search_finds_words_that_a_line_break_parts() {
+    let found = Reader::default().search(&written(WRAPPED), "each line where");
+    assert_eq!(found, Some(Tally { nth: 1, total: 1 }));
 }
 
 #[test]
 fn text_wraps_at_words_and_reflows() {
-    let (mut transcript, look) = (Transcript::default(), &mut Look::still());
+    let (mut transcript, viewer) = (Transcript::default(), &mut Viewer::still());
     transcript.write(b"a lamp and a ladder\n");
-    assert_eq!(shown(&transcript, look, 10), ["a lamp and", "a ladder"]);
-    assert_eq!(shown(&transcript, look, 8), ["a lamp", "and a", "ladder"]);
+    assert_eq!(shown(&transcript, viewer, 10), ["a lamp and", "a ladder"]);
+    assert_eq!(shown(&transcript, viewer, 8), ["a lamp", "and a", "ladder"]);
 }
 
 #[test]
 fn a_scrolled_view_stays_put_until_it_is_scrolled_to_the_end_again() {
-    let look = &mut Look::still();
-    look.reader.scroll_rows(-4);
-    assert_eq!(shown(&numbered(10), look, 20)[0], "line 3");
-    assert_eq!(shown(&numbered(50), look, 20)[0], "line 3");
-    look.reader.scroll_rows(1000);
-    assert_eq!(shown(&numbered(50), look, 20)[2], "line 49");
-    assert_eq!(shown(&numbered(60), look, 20)[2], "line 59");
+    let viewer = &mut Viewer::still();
+    viewer.reader.scroll_rows(-4);
+    assert_eq!(shown(&numbered(10), viewer, 20)[0], "line 3");
+    assert_eq!(shown(&numbered(50), viewer, 20)[0], "line 3");
+    viewer.reader.scroll_rows(1000);
+    assert_eq!(shown(&numbered(50), viewer, 20)[2], "line 49");
+    assert_eq!(shown(&numbered(60), viewer, 20)[2], "line 59");
 }
 
 #[test]
 fn a_selection_spans_lines_whichever_way_it_is_dragged() {
-    let (transcript, look) = (numbered(3), &mut Look::still());
-    shown(&transcript, look, 20);
-    look.reader.select(point(32.0, 30.0), point(40.0, 5.0));
-    assert_eq!(look.reader.selected_text(&transcript).unwrap(), "0\nline");
+    let (transcript, viewer) = (numbered(3), &mut Viewer::still());
+    shown(&transcript, viewer, 20);
+    viewer.reader.select(point(32.0, 30.0), point(40.0, 5.0));
+    assert_eq!(viewer.reader.selected_text(&transcript).unwrap(), "0\nline");
 }
 
 #[test]
 fn a_search_goes_back_from_the_end_and_wraps_round() {
-    let (transcript, look) = (numbered(30), &mut Look::still());
+    let (transcript, viewer) = (numbered(30), &mut Viewer::still());
     let mut lines = Vec::new();
-    assert!(look.reader.search(&transcript, "E 2"));
+    assert_eq!(viewer.reader.search(&transcript, "E 2"), Some(Tally { nth: 11, total: 11 }));
     for _ in 0..12 {
-        lines.push(look.reader.found.unwrap().line);
-        look.reader.search_on(&transcript, true);
+        lines.push(viewer.reader.search.found.unwrap().line);
+        viewer.reader.search_on(&transcript, true);
     }
     assert_eq!(lines, [29, 28, 27, 26, 25, 24, 23, 22, 21, 20, 2, 29]);
-    assert!(!look.reader.search(&transcript, "lamp"));
+    assert_eq!(viewer.reader.search_on(&transcript, false), Some(Tally { nth: 11, total: 11 }));
+    assert_eq!(viewer.reader.search(&transcript, "lamp"), None);
 }
 
 #[test]
 fn a_long_reply_is_shown_from_its_start_until_the_player_scrolls_on() {
-    let look = &mut Look::still();
-    assert_eq!(shown_from(&numbered(10), look, 20, Some(2))[0], "line 2");
-    look.reader.scroll_rows(100);
-    assert_eq!(shown_from(&numbered(10), look, 20, Some(2))[2], "line 9");
-    assert_eq!(shown_from(&numbered(10), look, 20, Some(2))[2], "line 9");
-    assert_eq!(shown_from(&numbered(20), look, 20, Some(11))[0], "line 11");
+    let viewer = &mut Viewer::still();
+    assert_eq!(shown_from(&numbered(10), viewer, 20, Some(2))[0], "line 2");
+    viewer.reader.scroll_rows(100);
+    assert_eq!(shown_from(&numbered(10), viewer, 20, Some(2))[2], "line 9");
+    assert_eq!(shown_from(&numbered(10), viewer, 20, Some(2))[2], "line 9");
+    assert_eq!(shown_from(&numbered(20), viewer, 20, Some(11))[0], "line 11");
 }

@@ -1,13 +1,13 @@
 //! The script: fifteen numbered slots, and the buttons that send or clear it.
 
+use crate::device::Input;
 use crate::device::grid::Cell;
 use crate::device::spring::Spring;
 use crate::device::spring::script::{Gait, Instruction, MOST_LINES};
-use crate::runtime::Input;
 use crate::scene::paint::{Align, Canvas, Rect, pen};
-use crate::scene::{Click, Look, hardware};
+use crate::scene::{Click, Viewer, hardware};
 
-pub(super) fn draw(canvas: &mut Canvas, area: Rect, look: &mut Look, spring: &Spring) {
+pub(super) fn draw(canvas: &mut Canvas, area: Rect, viewer: &mut Viewer, spring: &Spring) {
     let theme = canvas.theme;
     hardware::casing(canvas, area);
     let mut inside = area.inset(12.0);
@@ -22,7 +22,7 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, look: &mut Look, spring: &Sp
     for word in [Gait::Walk.word(), Gait::Run.word(), "NEW"] {
         let button = buttons.cut_left(width);
         buttons.cut_left(4.0);
-        let is_hovered = look.hotspot(canvas, button, Click::Line(word.into()));
+        let is_hovered = viewer.hotspot(canvas, button, Click::Line(word.into()));
         let colour = if Gait::named(word).is_some() { theme.warm } else { theme.dim };
         canvas.framed(button, if is_hovered { theme.edge } else { theme.panel }, colour);
         canvas.text(word, button, pen(13.0, colour).bold().centred());
@@ -32,17 +32,23 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, look: &mut Look, spring: &Sp
     let mut glass = hardware::glass(canvas, inside).pad(0.0, 2.0);
     let height = glass.h / MOST_LINES as f32;
     for index in 0..MOST_LINES {
-        draw_line(canvas, glass.cut_top(height), look, spring, index);
+        draw_line(canvas, glass.cut_top(height), viewer, spring, index);
     }
 }
 
-fn draw_line(canvas: &mut Canvas, mut row: Rect, look: &mut Look, spring: &Spring, index: usize) {
+fn draw_line(
+    canvas: &mut Canvas,
+    mut row: Rect,
+    viewer: &mut Viewer,
+    spring: &Spring,
+    index: usize,
+) {
     let theme = canvas.theme;
     let line = spring.script.lines().get(index);
     let size = (row.h - 3.0).clamp(9.0, 16.0).floor().min((row.w / 11.0).floor());
     let is_current = index == spring.cursor();
     let is_hovered =
-        look.hotspot(canvas, row, Click::Input(Input::Point(Cell::new(0, index as i64))));
+        viewer.hotspot(canvas, row, Click::Input(Input::Point(Cell::new(0, index as i64))));
     if is_current || is_hovered && line.is_some() {
         canvas.fill(row, if is_current { theme.casing } else { theme.panel });
     }
@@ -54,15 +60,15 @@ fn draw_line(canvas: &mut Canvas, mut row: Rect, look: &mut Look, spring: &Sprin
 
     if line.is_some() && (is_current || is_hovered) {
         let button = row.cut_right(20.0);
-        let is_aimed_at = look.hotspot(canvas, button, Click::Line((index + 1).to_string()));
+        let is_aimed_at = viewer.hotspot(canvas, button, Click::Line((index + 1).to_string()));
         canvas.text(
             "×",
             button,
             pen(size, if is_aimed_at { theme.bad } else { theme.dim }).bold().centred(),
         );
     }
-    if is_current && look.typed.starts_with(char::is_alphabetic) {
-        return canvas.text(&look.typed.to_ascii_uppercase(), row, pen(size, theme.text));
+    if is_current && viewer.typed.starts_with(char::is_alphabetic) {
+        return canvas.text(&viewer.typed.to_ascii_uppercase(), row, pen(size, theme.text));
     }
     let Some(line) = line else { return };
     if Instruction::parse(line, Gait::Run).is_err() {

@@ -1,12 +1,14 @@
 //! The springdroid: the script's editor, the hull from the side, and the sensors under it.
 
+mod crossed;
 mod editor;
 mod hull;
+mod keypad;
 mod sensors;
 
 use super::paint::{Canvas, Rect, pen};
-use super::{Controls, Ending, Gauge, Look, Prompt, Scene, hardware};
-use crate::device::numbers::brief;
+use super::{Controls, Ending, Gauge, Prompt, Scene, Viewer, hardware};
+use crate::device::decimal::brief;
 use crate::device::spring::script::{Gait, Instruction, MOST_LINES, tidy};
 use crate::device::spring::{Spring, Stage};
 
@@ -22,16 +24,24 @@ const CRIB: [(&str, &str); 7] = [
 ];
 
 impl Scene for Spring {
-    fn draw(&self, canvas: &mut Canvas, mut area: Rect, look: &mut Look) {
+    fn draw(&self, canvas: &mut Canvas, mut area: Rect, viewer: &mut Viewer) {
         let unit = area.cut_left(canvas.snap((area.w * 0.26).clamp(170.0, 250.0)));
         area.cut_left(8.0);
-        canvas.clipped(unit, |canvas| editor::draw(canvas, unit, look, self));
-        let strip = area.cut_bottom(if area.h > 480.0 { 104.0 } else { 78.0 });
-        area.cut_bottom(8.0);
+        canvas.clipped(unit, |canvas| editor::draw(canvas, unit, viewer, self));
+        let (keys_height, strip_height) = if area.h > 480.0 { (48.0, 104.0) } else { (36.0, 72.0) };
+        let keys = area.cut_bottom(keys_height);
+        area.cut_bottom(6.0);
+        canvas.clipped(keys, |canvas| keypad::draw(canvas, keys, viewer, self.cursor()));
+        let strip = area.cut_bottom(strip_height);
+        area.cut_bottom(6.0);
         canvas.clipped(strip, |canvas| sensors::draw(canvas, strip, self));
         hardware::monitor(canvas, area, "Hull survey", |canvas, glass| {
-            hull::draw(canvas, glass, self, if self.is_busy() { look.phase } else { 1.0 });
-            hardware::scanlines(canvas, glass, look);
+            if self.stage == Stage::Across && !self.crossed.is_empty() {
+                crossed::draw(canvas, glass, self);
+            } else {
+                hull::draw(canvas, glass, self, if self.is_busy() { viewer.phase } else { 1.0 });
+            }
+            hardware::scanlines(canvas, glass, viewer);
         });
     }
 
@@ -47,7 +57,7 @@ impl Scene for Spring {
         ]
     }
 
-    fn panel(&self, canvas: &mut Canvas, mut area: Rect, _look: &mut Look) {
+    fn panel(&self, canvas: &mut Canvas, mut area: Rect, _viewer: &mut Viewer) {
         if area.w < NARROWEST_CRIB {
             return;
         }
@@ -93,7 +103,7 @@ impl Scene for Spring {
             (Stage::Refused, Some(message)) => format!("The program refused the script: {message}"),
             (Stage::Refused, None) => "The program halted with no answer to that script.".into(),
             (Stage::Fell, _) => "The droid fell. Change the script, then WALK or RUN again.".into(),
-            _ => "Write lines such as NOT A J, then WALK to set off.".into(),
+            _ => "Type or click lines like NOT A J, then WALK.".into(),
         })
     }
 
@@ -112,9 +122,8 @@ impl Scene for Spring {
     }
 
     fn ending(&self) -> Option<Ending> {
-        let next = if self.gait == Gait::Walk { " Now try RUN." } else { "" };
         let damage = brief(self.damage.as_ref()?);
-        Some(Ending::done("Across", format!("The droid found {damage} hull damage.{next}")))
+        Some(Ending::done("Across", format!("The droid found {damage} hull damage.")))
     }
 }
 
@@ -127,6 +136,12 @@ mod tests {
     fn a_fall_matches_its_golden_picture() {
         let lines = ["NOT A J", "NOT C T", "OR T J", "WALK", "AND D X"];
         assert_scene("spring", &played("springdroid", false, &lines, 99).view_of_device());
+    }
+
+    #[test]
+    fn a_win_at_the_first_try_shows_holes_and_matches_its_golden_picture() {
+        let lines = ["OR A J", "AND B J", "AND C J", "NOT J J", "AND D J", "WALK"];
+        assert_scene("spring-across", &played("springdroid", false, &lines, 99).view_of_device());
     }
 
     #[test]

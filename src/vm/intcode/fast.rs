@@ -1,35 +1,53 @@
-//! The fast back end: `i64` arithmetic and jumps within dense memory.
+//! The interpreter: arithmetic and jumps on `i64`s, in memory that is already there.
 //!
 //! Each combination of opcode and modes is compiled to a handler of its own, which ends by looking
 //! up the next instruction's first word in a constant table and calling that handler. Nothing is
 //! cached, so a program that rewrites itself costs no more than one that does not.
-//!
-//! [`run`] is all that a back end must offer, and where one that emits native code would go.
 
 use std::collections::VecDeque;
 
-use super::Intcode;
+use super::far::Far;
 use super::instruction::*;
-use super::memory::is_clamped;
-use crate::vm::{Int, chain};
+use super::memory::{Memory, is_clamped};
+use super::registers::Registers;
+use crate::vm::chain;
+use crate::vm::fence::Fence;
+use crate::vm::int::Int;
 
 /// With a relative base above this, a sum that wraps round can never look like a dense address.
 const MIN_BASE: i64 = i64::MIN / 2;
 
-/// Runs at most `fuel` instructions and returns how many. It may stop before any instruction, and
-/// does before one that overflows, faults, halts, reads, prints, or needs more than dense `i64`s.
+// Each handler comes at four levels, each with one more check, so that a run pays for what it needs.
+const PLAIN: usize = 0;
+/// A cell may stand for a big value.
+const BIG: usize = 1;
+/// There may be a fence.
+const FENCED: usize = 2;
+/// Cells may be in far pages. This level runs just the instructions that the others could not.
+const FAR: usize = 3;
+
+/// Runs instructions and returns how many. It may stop before any instruction, and does before one
+/// that overflows, faults, halts, reads, prints, meets the fence, or needs a big value or a new page.
 #[inline]
-pub(super) fn run(machine: &mut Intcode, fuel: u64) -> u64 {
-    let Some((pc, base)) = registers(machine) else { return 0 };
-    let (cells, any_big) = machine.memory.dense_mut();
-    let mut exit = Exit { pc, base };
-    let ran = chain::run(fuel, |fuel| match any_big {
-        false => dispatch::<false>(cells, exit.pc, exit.base, fuel, &mut exit),
-        true => dispatch::<true>(cells, exit.pc, exit.base, fuel, &mut exit),
-    });
-    machine.pc = exit.pc as u64;
-    if exit.base != base {
-        machine.base = exit.base.into();
+pub(super) fn run(
+    registers: &mut Registers,
+    memory: &mut Memory,
+    fuel: u64,
+    fence: Option<&Fence>,
+) -> u64 {
+    let Some((pc, base)) = narrow(registers) else { return 0 };
+    let far = memory.far_is_fast;
+    let level = match fence {
+        Some(_) => FENCED,
+        None if memory.any_big() => BIG,
+        None => PLAIN,
+    };
+    let (cells, pages) = memory.cells_mut();
+    let mut run = Run { pc, base, level, far: far.then_some(pages), fence };
+    let ran = chain::run(fuel, |fuel| dispatch(level, cells, run.pc, run.base, fuel, &mut run));
+    registers.pc = run.pc as u64;
+    if run.base != base {
+        registers.base = run.base.into();
     }
     ran
 }
@@ -41,13 +59,17 @@ pub(super) enum Transfer {
 
 /// Runs the next instruction if it is an input or output that needs no more than dense `i64`s.
 #[inline]
-pub(super) fn transfer(machine: &mut Intcode, input: &mut VecDeque<Int>) -> Option<Transfer> {
-    let (pc, base) = registers(machine)?;
-    let mut cpu = Cpu::<true> { cells: machine.memory.dense_mut().0, pc, base };
+pub(super) fn transfer(
+    registers: &mut Registers,
+    memory: &mut Memory,
+    input: &mut VecDeque<Int>,
+) -> Option<Transfer> {
+    let (pc, base) = narrow(registers)?;
+    let mut cpu = Cpu::<BIG> { cells: memory.cells_mut().0, pc, base, far: None, fence: None };
     let &[word, parameter] = cpu.cells.get(pc..)?.first_chunk()?;
     let (mode, opcode) = u8::try_from(word).map(|word| (word / 100, u32::from(word % 100))).ok()?;
     let transfer = match (opcode, mode) {
-        (OUTPUT, _) => Transfer::Wrote(Cpu::<true>::small(cpu.load(mode, parameter)?)?),
+        (OUTPUT, _) => Transfer::Wrote(Cpu::<BIG>::small(cpu.load(mode, parameter)?)?),
         (INPUT, POSITION | RELATIVE) => {
             cpu.store(mode, parameter, input.front()?.to_i64()?)?;
             input.pop_front();
@@ -55,83 +77,116 @@ pub(super) fn transfer(machine: &mut Intcode, input: &mut VecDeque<Int>) -> Opti
         }
         _ => return None,
     };
-    machine.pc += 2;
+    registers.pc += 2;
     Some(transfer)
 }
 
-/// The program counter and relative base, if they are within this back end's reach.
+/// The program counter and relative base, if they are within the interpreter's reach.
 #[inline]
-fn registers(machine: &Intcode) -> Option<(usize, i64)> {
-    let base = machine.base.to_i64().filter(|&base| base >= MIN_BASE)?;
-    Some((usize::try_from(machine.pc).ok()?, base))
+fn narrow(registers: &Registers) -> Option<(usize, i64)> {
+    let base = registers.base.to_i64().filter(|&base| base >= MIN_BASE)?;
+    Some((usize::try_from(registers.pc).ok()?, base))
 }
 
-/// The registers as a chain of handlers left them.
-struct Exit {
+/// What handlers seldom need, and the registers as a chain of them left them.
+struct Run<'a> {
     pc: usize,
     base: i64,
+    level: usize,
+    far: Option<&'a mut Far>,
+    fence: Option<&'a Fence>,
 }
 
 /// Takes the cells, program counter, relative base and fuel, and returns the fuel left. They are
 /// separate arguments so that they stay in the host's registers.
-type Handler = fn(&mut [i64], usize, i64, u32, &mut Exit) -> u32;
+type Handler = fn(&mut [i64], usize, i64, u32, &mut Run) -> u32;
 
 #[inline(always)]
-fn dispatch<const ANY_BIG: bool>(
+fn dispatch(
+    level: usize,
     cells: &mut [i64],
     pc: usize,
     base: i64,
     fuel: u32,
-    exit: &mut Exit,
+    run: &mut Run,
 ) -> u32 {
-    match cells.get(pc).and_then(|&word| FORMS.get(index(word)?)) {
-        Some(&form) if fuel > 0 => {
-            HANDLERS[usize::from(ANY_BIG)][usize::from(form)](cells, pc, base, fuel, exit)
-        }
-        _ => leave(cells, pc, base, fuel, exit),
+    let Some(&word) = cells.get(pc) else { return dispatch_far(cells, pc, base, fuel, run) };
+    if fuel == 0 {
+        return leave(cells, pc, base, fuel, run);
     }
+    let Some(handler) = handler(level, word) else {
+        return dispatch_far(cells, pc, base, fuel, run);
+    };
+    handler(cells, pc, base, fuel, run)
 }
 
-fn handle<const WORD: u32, const ANY_BIG: bool>(
+/// Also takes words that have no form. Were those sent straight to [`leave`], the optimiser would
+/// join that test to the fuel's, in more instructions than the two take apart.
+#[cold]
+#[inline(never)]
+fn dispatch_far(cells: &mut [i64], pc: usize, base: i64, fuel: u32, run: &mut Run) -> u32 {
+    let far = run.far.as_ref().filter(|_| pc >= cells.len() && fuel > 0);
+    let word = far.and_then(|far| far.quick_read(pc as u64));
+    word.and_then(|word| handler(FAR, word)).unwrap_or(leave)(cells, pc, base, fuel, run)
+}
+
+#[inline(always)]
+fn handler(level: usize, word: i64) -> Option<Handler> {
+    let form = *FORMS.get(index(word)?)?;
+    Some(HANDLERS[level % HANDLERS.len()][usize::from(form)])
+}
+
+#[inline(never)]
+fn handle<const WORD: u32, const LEVEL: usize>(
     cells: &mut [i64],
     pc: usize,
     base: i64,
     fuel: u32,
-    exit: &mut Exit,
+    run: &mut Run,
 ) -> u32 {
-    match (Cpu::<ANY_BIG> { cells, pc, base }).execute(Instruction(WORD)) {
-        Some((pc, base)) => dispatch::<ANY_BIG>(cells, pc, base, fuel - 1, exit),
-        None => leave(cells, pc, base, fuel, exit),
+    let cpu = Cpu::<LEVEL> { cells, pc, base, far: run.far.as_deref_mut(), fence: run.fence };
+    match cpu.execute(Instruction(WORD)) {
+        Some((pc, base)) if LEVEL == FAR => dispatch(run.level, cells, pc, base, fuel - 1, run),
+        Some((pc, base)) => dispatch(LEVEL, cells, pc, base, fuel - 1, run),
+        None if LEVEL == FAR => leave(cells, pc, base, fuel, run),
+        None => {
+            std::hint::cold_path();
+            handle::<WORD, FAR>(cells, pc, base, fuel, run)
+        }
     }
 }
 
 #[cold]
 #[inline(never)]
-fn leave(_: &mut [i64], pc: usize, base: i64, fuel: u32, exit: &mut Exit) -> u32 {
-    *exit = Exit { pc, base };
+fn leave(_: &mut [i64], pc: usize, base: i64, fuel: u32, run: &mut Run) -> u32 {
+    (run.pc, run.base) = (pc, base);
     chain::end(fuel)
 }
 
-/// `ANY_BIG` is whether a cell may stand for a big value. Most programs never pay for that check.
-struct Cpu<'a, const ANY_BIG: bool> {
+struct Cpu<'a, const LEVEL: usize> {
     cells: &'a mut [i64],
     pc: usize,
     base: i64,
+    far: Option<&'a mut Far>,
+    fence: Option<&'a Fence>,
 }
 
-impl<const ANY_BIG: bool> Cpu<'_, ANY_BIG> {
+impl<const LEVEL: usize> Cpu<'_, LEVEL> {
     /// Returns the new program counter and relative base, or changes nothing and returns `None`.
     #[inline(always)]
     fn execute(mut self, instruction: Instruction) -> Option<(usize, i64)> {
-        let &[_, first, second, third] = self.cells.get(self.pc..)?.first_chunk()?;
+        if self.fence().is_some_and(|fence| fence.runs.has(self.pc as u64)) {
+            return None;
+        }
+        let [first, second, third] = self.parameters()?;
         let next = self.pc + 1 + instruction.parameters();
         let a = self.load(instruction.mode(1), first)?;
-        let b = || self.load(instruction.mode(2), second);
+        let mode = instruction.mode(2);
         let result = match instruction.opcode() {
-            ADD => Self::small(a)?.checked_add(Self::small(b()?)?)?,
-            MULTIPLY => Self::small(a)?.checked_mul(Self::small(b()?)?)?,
+            ADD => Self::small(a)?.checked_add(Self::small(self.load(mode, second)?)?)?,
+            MULTIPLY => Self::small(a)?.checked_mul(Self::small(self.load(mode, second)?)?)?,
             comparison @ (LESS_THAN | EQUALS) => {
-                let b = b()?;
+                let b = self.load(mode, second)?;
                 // One clamped cell compares as its big value would; two may not.
                 Self::small(a).or(Self::small(b))?;
                 i64::from(if comparison == EQUALS { a == b } else { a < b })
@@ -141,7 +196,10 @@ impl<const ANY_BIG: bool> Cpu<'_, ANY_BIG> {
                 return (base >= MIN_BASE).then_some((next, base));
             }
             jump if (a == 0) == (jump == JUMP_IF_FALSE) => {
-                return Some((usize::try_from(Self::small(b()?)?).ok()?, self.base));
+                return Some((
+                    usize::try_from(Self::small(self.load(mode, second)?)?).ok()?,
+                    self.base,
+                ));
             }
             _ => return Some((next, self.base)),
         };
@@ -150,8 +208,23 @@ impl<const ANY_BIG: bool> Cpu<'_, ANY_BIG> {
     }
 
     #[inline(always)]
+    fn parameters(&mut self) -> Option<[i64; 3]> {
+        if LEVEL == FAR {
+            return self.cells_from(self.pc)?.get(1..)?.first_chunk().copied();
+        }
+        // The mask changes nothing, as the first word was in dense memory, but it rules out an
+        // overflow. Then one comparison covers these words and the next instruction's first.
+        self.pc &= usize::MAX >> 1;
+        self.cells.get(self.pc + 1..self.pc + 5)?.first_chunk().copied()
+    }
+
+    #[inline(always)]
     fn store(&mut self, mode: u8, parameter: i64, value: i64) -> Option<()> {
-        let cell = self.cells.get_mut(self.address(mode, parameter)?)?;
+        let address = self.address(mode, parameter)?;
+        if self.fence().is_some_and(|fence| fence.writes.has(address as u64)) {
+            return None;
+        }
+        let cell = self.cells_from(address)?.first_mut()?;
         Self::small(*cell)?;
         *cell = value;
         Some(())
@@ -159,21 +232,49 @@ impl<const ANY_BIG: bool> Cpu<'_, ANY_BIG> {
 
     #[inline(always)]
     fn load(&self, mode: u8, parameter: i64) -> Option<i64> {
-        match mode {
-            IMMEDIATE => Some(parameter),
-            _ => self.cells.get(self.address(mode, parameter)?).copied(),
+        if mode == IMMEDIATE {
+            return Some(parameter);
+        }
+        let address = self.address(mode, parameter)?;
+        if self.fence().is_some_and(|fence| fence.reads.has(address as u64)) {
+            return None;
+        }
+        match self.cells.get(address) {
+            None if LEVEL == FAR => self.far.as_ref()?.quick_read(address as u64),
+            cell => cell.copied(),
         }
     }
 
-    /// An address that is negative, wrapped or made from a clamped cell fails the bounds check.
+    /// As many as lie side by side.
+    #[inline(always)]
+    fn cells_from(&mut self, address: usize) -> Option<&mut [i64]> {
+        if address < self.cells.len() {
+            self.cells.get_mut(address..)
+        } else if LEVEL == FAR {
+            self.far.as_mut()?.quick_cells(address as u64)
+        } else {
+            None
+        }
+    }
+
     #[inline(always)]
     fn address(&self, mode: u8, parameter: i64) -> Option<usize> {
-        index(if mode == RELATIVE { self.base.wrapping_add(parameter) } else { parameter })
+        let base = if mode == RELATIVE { self.base } else { 0 };
+        if LEVEL == FAR {
+            return usize::try_from(base.checked_add(Self::small(parameter)?)?).ok();
+        }
+        // One that is negative, wrapped or made from a clamped cell is beyond dense memory.
+        index(base.wrapping_add(parameter))
+    }
+
+    #[inline(always)]
+    fn fence(&self) -> Option<&Fence> {
+        self.fence.filter(|_| LEVEL >= FENCED)
     }
 
     #[inline(always)]
     fn small(cell: i64) -> Option<i64> {
-        (!ANY_BIG || !is_clamped(cell)).then_some(cell)
+        (LEVEL < BIG || !is_clamped(cell)).then_some(cell)
     }
 }
 
@@ -193,12 +294,14 @@ macro_rules! forms {
             forms
         };
 
-        /// By `ANY_BIG`, then by form.
-        static HANDLERS: [[Handler; 256]; 2] = {
+        /// By level, then by form.
+        static HANDLERS: [[Handler; 256]; 4] = {
             let mut handlers = [[leave as Handler; _]; _];
             $(
-                handlers[0][FORMS[$word] as usize] = handle::<$word, false>;
-                handlers[1][FORMS[$word] as usize] = handle::<$word, true>;
+                handlers[PLAIN][FORMS[$word] as usize] = handle::<$word, PLAIN>;
+                handlers[BIG][FORMS[$word] as usize] = handle::<$word, BIG>;
+                handlers[FENCED][FORMS[$word] as usize] = handle::<$word, FENCED>;
+                handlers[FAR][FORMS[$word] as usize] = handle::<$word, FAR>;
             )*
             handlers
         };

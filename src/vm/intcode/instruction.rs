@@ -1,6 +1,6 @@
 //! What the digits of an instruction's first word mean.
 
-use crate::vm::Int;
+use crate::vm::int::Int;
 
 pub(super) const ADD: u32 = 1;
 pub(super) const MULTIPLY: u32 = 2;

@@ -1,17 +1,16 @@
 //! Unbounded memory of unbounded integers, laid out so that the usual cell is a bare `i64`.
 
-use std::collections::BTreeMap;
 use std::iter;
 
 use rustc_hash::FxHashMap;
 
-use crate::vm::Int;
+use super::far::{Far, PAGE};
 use crate::vm::error::Cause;
+use crate::vm::int::Int;
 use crate::vm::state::PageState;
 
 pub(super) const MAX_ADDRESS: u64 = i64::MAX as u64;
 
-const PAGE: u64 = 256;
 /// A write below this address extends the dense memory: programs put stacks at round numbers.
 const ALWAYS_NEAR: u64 = 1 << 20;
 /// So does a write within this many cells of its end, which keeps an upward walk fast.
@@ -22,25 +21,24 @@ const CELL_BYTES: u64 = 8;
 const PAGE_BYTES: u64 = PAGE * CELL_BYTES + 32;
 const BIG_ENTRY_BYTES: u64 = 96;
 
-type Page = [i64; PAGE as usize];
-
 #[derive(Clone)]
 pub(super) struct Memory {
     /// The cells from address 0 up, in whole pages.
     dense: Vec<i64>,
-    /// Pages beyond `dense`, by the address of their first cell.
-    far: BTreeMap<u64, Box<Page>>,
+    far: Far,
     /// The values that do not fit an `i64`, by address.
     big: FxHashMap<u64, Int>,
     big_bytes: u64,
     pub limit: u64,
+    /// Whether far pages may be written other than through [`write`](Self::write).
+    pub far_is_fast: bool,
 }
 
 impl Memory {
     pub fn new(words: &[Int], limit: u64) -> Self {
         let dense = vec![0; words.len().next_multiple_of(PAGE as usize)];
         let (far, big) = Default::default();
-        let mut memory = Self { dense, far, big, big_bytes: 0, limit };
+        let mut memory = Self { dense, far, big, big_bytes: 0, limit, far_is_fast: true };
         memory.fill(0, words);
         memory
     }
@@ -61,7 +59,8 @@ impl Memory {
 
     pub fn save(&self) -> (Vec<Int>, Vec<PageState>) {
         let cells = |start, count| (start..start + count).map(|at| self.read(at)).collect();
-        let pages = self.far.keys().map(|&start| PageState { start, cells: cells(start, PAGE) });
+        let pages =
+            self.far.iter().map(|(start, _)| PageState { start, cells: cells(start, PAGE) });
         (cells(0, self.extent()), pages.collect())
     }
 
@@ -71,14 +70,24 @@ impl Memory {
 
     /// The bytes that count toward the limit.
     pub fn used(&self) -> u64 {
-        self.extent() * CELL_BYTES + self.far.len() as u64 * PAGE_BYTES + self.big_bytes
+        self.extent() * CELL_BYTES + self.far.pages() as u64 * PAGE_BYTES + self.big_bytes
     }
 
-    /// The dense cells, and whether any of them may stand for a big value.
-    /// Such a cell must only be changed through [`write`](Self::write).
+    #[cfg(native)]
+    pub fn dense(&self) -> &[i64] {
+        &self.dense
+    }
+
+    /// Whether any cell stands for a big value.
     #[inline]
-    pub fn dense_mut(&mut self) -> (&mut [i64], bool) {
-        (&mut self.dense, !self.big.is_empty())
+    pub fn any_big(&self) -> bool {
+        !self.big.is_empty()
+    }
+
+    /// A cell that may stand for a big value must only be changed through [`write`](Self::write).
+    #[inline]
+    pub fn cells_mut(&mut self) -> (&mut [i64], &mut Far) {
+        (&mut self.dense, &mut self.far)
     }
 
     #[inline]
@@ -86,7 +95,7 @@ impl Memory {
         let cell = if address < self.extent() {
             self.dense[address as usize]
         } else {
-            self.far.get(&page_start(address)).map_or(0, |page| page[(address % PAGE) as usize])
+            self.far.read(address)
         };
         self.value(address, cell)
     }
@@ -103,12 +112,14 @@ impl Memory {
         let added = big_bytes(&value).saturating_sub(self.big.get(&address).map_or(0, big_bytes));
         let room = self.limit.saturating_sub(self.used()).checked_sub(added);
         let room = room.ok_or(Cause::MemoryLimit(self.limit))?;
-        if address >= self.extent() {
-            let end = page_start(address) + PAGE;
+        // The layout counts toward the limit, so it must not depend on which path wrote a far page.
+        if address >= self.extent() && !(self.far_is_fast && self.far.has(address)) {
+            let end = (address + 1).next_multiple_of(PAGE);
             let near = address < ALWAYS_NEAR.max(self.extent() + NEAR_GAP);
             if near && (end - self.extent()) * CELL_BYTES <= room {
-                self.extend_dense(end);
-            } else if room < PAGE_BYTES && !self.far.contains_key(&page_start(address)) {
+                self.dense.resize(end as usize, 0);
+                self.far.give_to(&mut self.dense);
+            } else if room < PAGE_BYTES && !self.far.has(address) {
                 return Err(Cause::MemoryLimit(self.limit));
             }
         }
@@ -117,9 +128,8 @@ impl Memory {
     }
 
     pub fn nonzero_cells(&self) -> impl Iterator<Item = (u64, Int)> {
-        let far = self.far.iter().map(|(&start, page)| (start, &page[..]));
         iter::once((0, &self.dense[..]))
-            .chain(far)
+            .chain(self.far.iter())
             .flat_map(|(start, cells)| (start..).zip(cells))
             .filter(|&(_, &cell)| cell != 0)
             .map(|(address, &cell)| (address, self.value(address, cell)))
@@ -129,14 +139,6 @@ impl Memory {
     fn value(&self, address: u64, cell: i64) -> Int {
         let big = if is_clamped(cell) { self.big.get(&address) } else { None };
         big.cloned().unwrap_or(cell.into())
-    }
-
-    fn extend_dense(&mut self, end: u64) {
-        self.dense.resize(end as usize, 0);
-        while let Some(entry) = self.far.first_entry().filter(|entry| *entry.key() < end) {
-            let (start, page) = entry.remove_entry();
-            self.dense[start as usize..][..page.len()].copy_from_slice(&*page);
-        }
     }
 
     fn fill(&mut self, start: u64, values: &[Int]) {
@@ -149,8 +151,7 @@ impl Memory {
         let cell = if address < self.extent() {
             &mut self.dense[address as usize]
         } else {
-            let page = self.far.entry(page_start(address)).or_insert_with(|| Box::new([0; _]));
-            &mut page[(address % PAGE) as usize]
+            self.far.cell_mut(address)
         };
         let was_big = is_clamped(*cell);
         *cell = value.clamped();
@@ -177,10 +178,6 @@ impl Eq for Memory {}
 #[inline(always)]
 pub(super) fn is_clamped(cell: i64) -> bool {
     cell == i64::MIN || cell == i64::MAX
-}
-
-fn page_start(address: u64) -> u64 {
-    address - address % PAGE
 }
 
 fn big_bytes(value: &Int) -> u64 {

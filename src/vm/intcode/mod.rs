@@ -1,37 +1,42 @@
 //! The Intcode processor.
 //!
-//! This file defines every instruction in full: big integers, far memory, input, output and faults.
+//! This file defines every instruction in full: big integers, new pages, input, output and faults.
 //! [`fast`] runs the common cases, and hands back any instruction that is not one of them.
 
+mod calls;
+mod far;
 mod fast;
 mod instruction;
 mod memory;
+#[cfg(native)]
+mod native;
+mod registers;
 
 use std::collections::VecDeque;
 
 use self::fast::Transfer;
 use self::instruction::*;
 use self::memory::{MAX_ADDRESS, Memory};
-use super::error::Cause;
-use super::probe::Access;
-use super::slice::{Meter, Processor, SINGLE_STEP_WORK};
+use self::registers::Registers;
+use super::error::{Cause, Fault};
+use super::fence::{Fence, RegisterUse};
+use super::int::Int;
+use super::probe::{Access, Foresight};
+use super::slice::{Meter, Processor, SINGLE_STEP_WORK, Stop};
 use super::state::IntcodeState;
-use super::{Fault, Int, Stop};
 
 /// The work of allocating a big result, on top of its arithmetic.
 const ALLOCATION_WORK: u64 = 32;
 
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone)]
 pub(super) struct Intcode {
-    /// At most one past [`MAX_ADDRESS`].
-    pc: u64,
-    base: Int,
+    registers: Registers,
     memory: Memory,
 }
 
 impl Intcode {
     pub fn new(words: &[Int], memory_limit: u64) -> Self {
-        Self { pc: 0, base: Int::default(), memory: Memory::new(words, memory_limit) }
+        Self { registers: Registers::default(), memory: Memory::new(words, memory_limit) }
     }
 
     pub fn restore(state: IntcodeState) -> Result<Self, Cause> {
@@ -39,13 +44,13 @@ impl Intcode {
             return Err(Cause::Damaged("the program counter is out of range"));
         }
         let memory = Memory::restore(&state.memory, &state.pages, state.memory_limit)?;
-        Ok(Self { pc: state.pc, base: state.relative_base, memory })
+        Ok(Self { registers: Registers { pc: state.pc, base: state.relative_base }, memory })
     }
 
     pub fn save(&self) -> IntcodeState {
         let (memory, pages) = self.memory.save();
-        let (relative_base, memory_limit) = (self.base.clone(), self.memory.limit);
-        IntcodeState { pc: self.pc, relative_base, memory_limit, memory, pages }
+        let (relative_base, memory_limit) = (self.registers.base.clone(), self.memory.limit);
+        IntcodeState { pc: self.registers.pc, relative_base, memory_limit, memory, pages }
     }
 
     pub fn read(&self, address: u64) -> Int {
@@ -56,14 +61,18 @@ impl Intcode {
         self.memory.write(in_range(address)?, value)
     }
 
+    pub fn calls(&self, loaded: &[Int]) -> impl Iterator<Item = u64> {
+        calls::in_progress(&self.memory, &self.registers, loaded, self.next_nesting() < 0)
+    }
+
     pub fn registers(&self) -> Vec<(&'static str, Int)> {
-        vec![("rb", self.base.clone())]
+        vec![("rb", self.registers.base.clone())]
     }
 
     pub fn set_register(&mut self, name: &str, value: Int) -> Result<(), Cause> {
         match name {
-            "pc" => self.pc = to_address(value)?,
-            "rb" => self.base = value,
+            "pc" => self.registers.pc = to_address(value)?,
+            "rb" => self.registers.base = value,
             _ => return Err(Cause::Register { name: name.into(), known: "pc and rb" }),
         }
         Ok(())
@@ -89,18 +98,28 @@ impl Intcode {
         self.memory.limit = bytes;
     }
 
+    /// Leaves far pages to the general path, where the work that they take depends on nothing else.
+    pub fn make_repeatable(&mut self) {
+        self.memory.far_is_fast = false;
+    }
+
+    #[inline(always)]
+    fn run_fast(&mut self, fuel: u64, fence: Option<&Fence>) -> u64 {
+        fast::run(&mut self.registers, &mut self.memory, fuel, fence)
+    }
+
     fn instruction(&self) -> Instruction {
-        Instruction::decode(&self.memory.read(self.pc))
+        Instruction::decode(&self.memory.read(self.registers.pc))
     }
 
     /// The cell that holds a parameter's value: in immediate mode, the parameter itself.
     #[inline(always)]
     fn locate(&self, instruction: Instruction, parameter: usize) -> Result<u64, Cause> {
-        let at = in_range(self.pc + parameter as u64)?;
+        let at = in_range(self.registers.pc + parameter as u64)?;
         match instruction.mode(parameter) {
             POSITION => to_address(self.memory.read(at)),
             IMMEDIATE => Ok(at),
-            RELATIVE => match self.base.checked_add(&self.memory.read(at)) {
+            RELATIVE => match self.registers.base.checked_add(&self.memory.read(at)) {
                 Some(address) => to_address(address),
                 None => Err(Cause::TooLarge),
             },
@@ -139,11 +158,11 @@ impl Intcode {
         meter: &mut Meter,
         input: &mut VecDeque<Int>,
     ) -> Result<Option<Stop>, Cause> {
-        let word = self.memory.read(in_range(self.pc)?);
+        let word = self.memory.read(in_range(self.registers.pc)?);
         let instruction = Instruction::decode(&word);
-        let mut next = in_range(self.pc + instruction.parameters() as u64)? + 1;
+        let mut next = in_range(self.registers.pc + instruction.parameters() as u64)? + 1;
         let mut stop = None;
-        meter.charge(SINGLE_STEP_WORK + word.limbs() + self.base.limbs());
+        meter.charge(SINGLE_STEP_WORK + word.limbs() + self.registers.base.limbs());
         match instruction.opcode() {
             opcode @ (ADD | MULTIPLY | LESS_THAN | EQUALS) => {
                 let (a, b) = (self.load(instruction, 1)?, self.load(instruction, 2)?);
@@ -167,21 +186,23 @@ impl Intcode {
                 }
             }
             ADJUST_BASE => {
-                self.base = calculate(ADD, &self.base, &self.load(instruction, 1)?, meter)?;
+                self.registers.base =
+                    calculate(ADD, &self.registers.base, &self.load(instruction, 1)?, meter)?;
             }
             HALT => return Ok(Some(Stop::Halted)),
             _ => return Err(Cause::Opcode(word)),
         }
-        self.pc = next;
+        self.registers.pc = next;
         meter.count(1);
         Ok(stop)
     }
 
     fn general_step(&mut self, meter: &mut Meter, input: &mut VecDeque<Int>) -> Option<Stop> {
         self.execute(meter, input).unwrap_or_else(|cause| {
-            let last = self.pc + self.instruction().parameters() as u64;
-            let words = (self.pc..=last.min(MAX_ADDRESS)).map(|address| self.read(address));
-            Some(Stop::Fault(Fault::new(cause, self.pc, words)))
+            let last = self.registers.pc + self.instruction().parameters() as u64;
+            let words =
+                (self.registers.pc..=last.min(MAX_ADDRESS)).map(|address| self.read(address));
+            Some(Stop::Fault(Fault::new(cause, self.registers.pc, words)))
         })
     }
 }
@@ -189,11 +210,11 @@ impl Intcode {
 impl Processor for Intcode {
     #[inline]
     fn advance(&mut self, meter: &mut Meter, input: &mut VecDeque<Int>) -> Option<Stop> {
-        meter.count(fast::run(self, meter.fuel()));
+        meter.count(self.run_fast(meter.fuel(), None));
         if meter.fuel() == 0 {
             return None;
         }
-        let stop = match fast::transfer(self, input) {
+        let stop = match fast::transfer(&mut self.registers, &mut self.memory, input) {
             Some(Transfer::Read) => None,
             Some(Transfer::Wrote(value)) => Some(Stop::Output(value.into())),
             None => return self.general_step(meter, input),
@@ -205,17 +226,47 @@ impl Processor for Intcode {
 
     #[inline]
     fn step(&mut self, meter: &mut Meter, input: &mut VecDeque<Int>) -> Option<Stop> {
-        let ran = fast::run(self, 1);
+        let ran = self.run_fast(1, None);
         meter.count(ran);
         if ran == 1 { None } else { self.general_step(meter, input) }
+    }
+
+    fn run_to_fence(&mut self, meter: &mut Meter, fence: &Fence) {
+        // The handlers do not look out for these, so each instruction has to run on its own.
+        if !fence.calls && fence.registers == RegisterUse::NONE {
+            meter.count(self.run_fast(meter.fuel(), Some(fence)));
+        }
     }
 
     fn waits_for(&self) -> Option<Stop> {
         match self.instruction().opcode() {
             HALT => Some(Stop::Halted),
-            INPUT if self.pc < MAX_ADDRESS => Some(Stop::Input),
+            INPUT if self.registers.pc < MAX_ADDRESS => Some(Stop::Input),
             _ => None,
         }
+    }
+}
+
+impl Foresight for Intcode {
+    fn next_registers(&self) -> RegisterUse {
+        let instruction = self.instruction();
+        let moves_base = instruction.opcode() == ADJUST_BASE;
+        let is_relative = (1..=instruction.parameters()).any(|at| instruction.mode(at) == RELATIVE);
+        RegisterUse { reads: u8::from(moves_base || is_relative), writes: moves_base.into() }
+    }
+
+    fn next_nesting(&self) -> i64 {
+        let instruction = self.instruction();
+        let is_jump = matches!(instruction.opcode(), JUMP_IF_TRUE | JUMP_IF_FALSE);
+        if !is_jump || self.jumps(instruction) != Ok(true) {
+            return 0;
+        } else if calls::is_call(&self.memory, self.registers.pc) {
+            return 1;
+        }
+        let target = self.load(instruction, 2).ok().filter(|_| instruction.mode(2) != IMMEDIATE);
+        -i64::from(
+            target.is_some_and(|target| calls::returning_to(&self.memory, &target).is_some()),
+        )
     }
 
     fn next_access(&self) -> Access {
@@ -238,9 +289,17 @@ impl Processor for Intcode {
     }
 
     fn pc(&self) -> u64 {
-        self.pc
+        self.registers.pc
     }
 }
+
+impl PartialEq for Intcode {
+    fn eq(&self, other: &Self) -> bool {
+        self.registers == other.registers && self.memory == other.memory
+    }
+}
+
+impl Eq for Intcode {}
 
 fn calculate(opcode: u32, a: &Int, b: &Int, meter: &mut Meter) -> Result<Int, Cause> {
     let (m, n) = (a.limbs(), b.limbs());

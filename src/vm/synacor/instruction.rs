@@ -1,6 +1,7 @@
 //! What the words of an instruction mean.
 
 use crate::vm::error::Cause;
+use crate::vm::fence::RegisterUse;
 
 pub(super) const WORDS: usize = 1 << 15;
 pub(super) type Memory = [u16; WORDS];
@@ -119,4 +120,18 @@ impl Instruction {
         };
         Ok(Self { opcode, destination, a: operand(writes)?, b: operand(writes + 1)? })
     }
+
+    pub fn registers(self) -> RegisterUse {
+        let bit = |operand| match operand {
+            Operand::Register(register) => 1 << register as u8,
+            Operand::Literal(_) => 0,
+        };
+        let writes = (shape(self.opcode).0 as u8) << self.destination as u8;
+        RegisterUse { reads: bit(self.a) | bit(self.b), writes }
+    }
+}
+
+/// A table with an entry for each address. `Box::new` might first build it on the stack.
+pub(super) fn by_address<T: Clone>(value: T) -> Box<[T; WORDS]> {
+    vec![value; WORDS].try_into().unwrap_or_else(|_| unreachable!("the length is right"))
 }

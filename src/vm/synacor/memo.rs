@@ -14,6 +14,7 @@ use rustc_hash::FxHashMap;
 
 use super::cpu::{Covered, Cpu};
 use super::instruction::*;
+use crate::vm::fence::RegisterUse;
 use crate::vm::slice::{Meter, SINGLE_STEP_WORK};
 
 /// What fits a hash table of 2^18 slots, about 12 MB. A full table is emptied.
@@ -48,7 +49,7 @@ struct Call {
 }
 
 #[repr(Rust, packed(2))]
-struct Outcome {
+struct Returned {
     registers: [u16; 8],
     /// The most words that the call had on the stack, its return address included.
     height: u32,
@@ -66,10 +67,12 @@ struct Frame {
 }
 
 pub(super) struct Memo {
-    table: FxHashMap<Call, Outcome>,
+    table: FxHashMap<Call, Returned>,
     frames: Vec<Frame>,
     /// No entry of the table passes over any of these.
     breakpoints: BTreeSet<u64>,
+    /// Nor over any of these uses of a register.
+    watched: RegisterUse,
     /// The steps recorded or skipped. It is wide, because each skip can add nearly 2^64.
     clock: u128,
     credit: u64,
@@ -79,8 +82,8 @@ pub(super) struct Memo {
 
 impl Memo {
     pub fn new() -> Self {
-        let (table, frames, breakpoints) = Default::default();
-        Self { table, frames, breakpoints, clock: 0, credit: TRIAL_CREDIT, rest: 0 }
+        let (table, frames, breakpoints, watched) = Default::default();
+        Self { table, frames, breakpoints, watched, clock: 0, credit: TRIAL_CREDIT, rest: 0 }
     }
 
     #[inline]
@@ -129,6 +132,22 @@ impl Memo {
         }
         self.frames.clear();
         self.breakpoints.clone_from(breakpoints);
+    }
+
+    #[inline]
+    pub fn expect_registers(&mut self, watched: RegisterUse) {
+        let RegisterUse { reads, writes } = std::mem::replace(&mut self.watched, watched);
+        if watched.overlaps(RegisterUse { reads: !reads, writes: !writes }) {
+            self.forget_everything();
+        }
+    }
+
+    /// Gives up on the open calls if their next instruction uses a register that is watched.
+    #[inline]
+    pub fn mind_registers(&mut self, instruction: Instruction) {
+        if self.watched != RegisterUse::NONE && instruction.registers().overlaps(self.watched) {
+            self.frames.clear();
+        }
     }
 
     /// Does the whole of the `call` at the program counter, if it is known and fits the limits.
@@ -208,7 +227,7 @@ impl Memo {
         } else if self.table.len() == FEW_ENTRIES {
             self.table.reserve(MAX_ENTRIES - FEW_ENTRIES);
         }
-        let outcome = Outcome { registers: cpu.registers, height: frame.height, steps };
+        let outcome = Returned { registers: cpu.registers, height: frame.height, steps };
         self.table.insert(frame.call, outcome);
     }
 
@@ -227,13 +246,12 @@ impl Memo {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::vm::synacor::boxed;
     use crate::vm::synacor::stack::Stack;
 
     #[test]
     fn the_table_and_the_open_calls_stay_bounded() {
         let stack = Stack::new(vec![], u64::MAX);
-        let mut cpu = Cpu { pc: 0, registers: [0; 8], stack, memory: boxed(0) };
+        let mut cpu = Cpu { pc: 0, registers: [0; 8], stack, memory: by_address(0) };
         let mut memo = Memo::new();
         // Each turn opens two new calls and returns from one.
         for turn in 0..MAX_ENTRIES + 1000 {

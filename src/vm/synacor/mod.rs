@@ -7,6 +7,8 @@ mod cpu;
 mod fast;
 mod instruction;
 mod memo;
+#[cfg(native)]
+mod native;
 mod stack;
 
 use std::collections::{BTreeSet, VecDeque};
@@ -16,11 +18,12 @@ use self::fast::Code;
 use self::instruction::*;
 use self::memo::{Attention, Memo};
 use self::stack::Stack;
-use super::error::Cause;
-use super::probe::Access;
-use super::slice::{Meter, Processor, SINGLE_STEP_WORK};
+use super::error::{Cause, Fault};
+use super::fence::{Fence, RegisterUse};
+use super::int::Int;
+use super::probe::{Access, Foresight};
+use super::slice::{Meter, Processor, SINGLE_STEP_WORK, Stop};
 use super::state::SynacorState;
-use super::{Fault, Int, Stop};
 
 const REGISTER_NAMES: [&str; 8] = ["r0", "r1", "r2", "r3", "r4", "r5", "r6", "r7"];
 /// The memoiser hears of instructions that it did not see at least this often.
@@ -57,7 +60,7 @@ impl Synacor {
             return Err(Cause::Damaged("the program counter is out of range"));
         }
         let stack = Stack::new(state.stack, state.memory_limit);
-        let mut cpu = Cpu { pc, registers: state.registers, stack, memory: boxed(0) };
+        let mut cpu = Cpu { pc, registers: state.registers, stack, memory: by_address(0) };
         let start = cpu.memory.get_mut(..length).ok_or(Cause::ProgramLength(length))?;
         start.copy_from_slice(&state.memory);
         Ok(Self { cpu, memoise: true, caches: None })
@@ -111,6 +114,16 @@ impl Synacor {
         &*self.cpu.memory
     }
 
+    /// The words on the stack that follow a `call` are taken for its return addresses.
+    pub fn calls(&self, _loaded: &[Int]) -> impl Iterator<Item = u64> {
+        let sites = self
+            .stack()
+            .iter()
+            .rev()
+            .filter_map(|word| usize::from(*word).checked_sub(length(CALL)));
+        sites.filter(|&site| self.cpu.memory.get(site) == Some(&CALL)).map(|site| site as u64)
+    }
+
     pub fn extent(&self) -> u64 {
         WORDS as u64
     }
@@ -120,7 +133,7 @@ impl Synacor {
     }
 
     pub fn footprint(&self) -> usize {
-        size_of::<Self>() + size_of::<Memory>() + size_of_val(self.stack())
+        256 + size_of::<Memory>() + size_of_val(self.stack())
     }
 
     pub fn memory_limit(&self) -> u64 {
@@ -148,6 +161,26 @@ impl Synacor {
         (&mut self.cpu, self.caches.get_or_insert_with(Caches::new))
     }
 
+    #[inline(always)]
+    fn attention(&mut self) -> Attention {
+        if self.memoise { self.parts().1.memo.attention() } else { Attention::None }
+    }
+
+    /// Runs instructions that the memoiser need not see, and returns which it does need to.
+    #[inline(always)]
+    fn run_unseen(&mut self, meter: &mut Meter, fence: Option<&Fence>) -> Attention {
+        let attention = self.attention();
+        let (cpu, Caches { code, memo }) = self.parts();
+        if attention != Attention::Everything {
+            code.set_fence(fence);
+            let fuel = meter.fuel().min(MAX_UNSEEN);
+            let ran = code.run(cpu, fuel, attention == Attention::Calls);
+            memo.pass(ran + SINGLE_STEP_WORK);
+            meter.count(ran);
+        }
+        attention
+    }
+
     /// Runs any one instruction, or with `record` perhaps a whole call.
     #[inline(always)]
     fn execute(
@@ -163,6 +196,9 @@ impl Synacor {
             Err(cause) => return Some(fault(cpu, cause)),
         };
         meter.charge(SINGLE_STEP_WORK);
+        if record {
+            caches.memo.mind_registers(instruction);
+        }
         if record
             && instruction.opcode == CALL
             && caches.memo.skip(cpu.value(instruction.a), cpu, meter)
@@ -241,20 +277,15 @@ impl Caches {
 impl Processor for Synacor {
     #[inline]
     fn advance(&mut self, meter: &mut Meter, input: &mut VecDeque<Int>) -> Option<Stop> {
-        let memoise = self.memoise;
-        let (cpu, Caches { code, memo }) = self.parts();
-        let attention = if memoise { memo.attention() } else { Attention::None };
-        if attention != Attention::Everything {
-            let fuel = meter.fuel().min(MAX_UNSEEN);
-            let ran = code.run(cpu, fuel, attention == Attention::Calls);
-            memo.pass(ran + SINGLE_STEP_WORK);
-            meter.count(ran);
-            if meter.fuel() == 0 {
-                return None;
-            }
+        let attention = self.run_unseen(meter, None);
+        if meter.fuel() == 0 {
+            return None;
         }
-        let record = attention != Attention::None;
-        self.execute(record, meter, input)
+        self.execute(attention != Attention::None, meter, input)
+    }
+
+    fn run_to_fence(&mut self, meter: &mut Meter, fence: &Fence) {
+        self.run_unseen(meter, Some(fence));
     }
 
     /// Single steps are slow anyway, so here the memoiser never rests.
@@ -273,6 +304,18 @@ impl Processor for Synacor {
     }
 
     #[inline]
+    fn expect_stops(&mut self, breakpoints: &BTreeSet<u64>, registers: RegisterUse) {
+        // With nothing to announce, `run(0)` on a snapshot should not build the caches.
+        if self.caches.is_some() || !breakpoints.is_empty() || registers != RegisterUse::NONE {
+            let (_, Caches { code, memo }) = self.parts();
+            memo.expect_breakpoints(breakpoints, code.covered());
+            memo.expect_registers(registers);
+        }
+    }
+}
+
+impl Foresight for Synacor {
+    #[inline]
     fn next_access(&self) -> Access {
         if !matches!(self.cpu.memory.get(self.cpu.pc), Some(&(RMEM | WMEM))) {
             return Access::default();
@@ -287,12 +330,15 @@ impl Processor for Synacor {
         self.cpu.pc as u64
     }
 
-    #[inline]
-    fn expect_breakpoints(&mut self, breakpoints: &BTreeSet<u64>) {
-        // With nothing to announce, `run(0)` on a snapshot should not build the caches.
-        if self.caches.is_some() || !breakpoints.is_empty() {
-            let (_, Caches { code, memo }) = self.parts();
-            memo.expect_breakpoints(breakpoints, code.covered());
+    fn next_registers(&self) -> RegisterUse {
+        self.next_instruction().map_or(RegisterUse::NONE, Instruction::registers)
+    }
+
+    fn next_nesting(&self) -> i64 {
+        match self.cpu.memory.get(self.cpu.pc) {
+            Some(&CALL) => 1,
+            Some(&RET) => -1,
+            _ => 0,
         }
     }
 }
@@ -315,11 +361,6 @@ impl Eq for Synacor {}
 fn fault(cpu: &Cpu, cause: Cause) -> Stop {
     let words = words_at(&cpu.memory, cpu.pc).iter().copied().map(int);
     Stop::Fault(Fault::new(cause, cpu.pc as u64, words))
-}
-
-/// Builds a large array on the heap, where `Box::new` might first build it on the stack.
-fn boxed<T: Clone, const N: usize>(value: T) -> Box<[T; N]> {
-    vec![value; N].try_into().unwrap_or_else(|_| unreachable!("the vector has N elements"))
 }
 
 fn int(word: u16) -> Int {

@@ -68,6 +68,18 @@ impl Stack {
         Some(top)
     }
 
+    /// The stack and the spare slots after it.
+    #[cfg(native)]
+    pub fn slots_mut(&mut self) -> &mut [u16] {
+        &mut self.slots
+    }
+
+    /// After a change through [`slots_mut`](Self::slots_mut).
+    #[cfg(native)]
+    pub fn set_depth(&mut self, depth: usize) {
+        self.depth = depth;
+    }
+
     /// Makes room for another push, unless that would pass the limit.
     pub fn grow(&mut self) -> bool {
         let slots = (self.depth + self.depth.clamp(MIN_GROWTH, MAX_GROWTH)).min(self.max_depth);

@@ -13,10 +13,16 @@ use super::*;
 use crate::testing::seeded;
 
 #[derive(Default)]
-struct Naive {
+pub struct Naive {
     cells: BTreeMap<u64, BigInt>,
     pc: u64,
     base: BigInt,
+}
+
+/// A machine and its reference.
+pub fn pair(words: &[Int]) -> (Machine, Naive) {
+    let cells = (0..).zip(words.iter().map(Int::to_big)).collect();
+    (Machine::new(Kind::Intcode, words).unwrap(), Naive { cells, ..Naive::default() })
 }
 
 impl Naive {
@@ -44,7 +50,7 @@ impl Naive {
 
     fn store(&mut self, parameter: u32, value: BigInt) -> Option<Event> {
         let cell = self.locate(parameter).filter(|_| self.mode(parameter) != 1)?;
-        self.cells.insert(cell, value);
+        self.cells.insert(cell, Some(value).filter(|value| value.bits() <= 1 << 20)?);
         self.pc += u64::from(parameter) + 1;
         Some(Event::Wrote(cell))
     }
@@ -110,10 +116,10 @@ impl Reference for Naive {
 }
 
 /// A random program is pieces of equal length, so that its jumps and writes can be aimed.
-const PIECES: i64 = 8;
-const PIECE: i64 = 7;
-const CODE: i64 = PIECES * PIECE;
-const DATA: i64 = 8;
+pub const PIECES: i64 = 8;
+pub const PIECE: i64 = 7;
+pub const CODE: i64 = PIECES * PIECE;
+pub const DATA: i64 = 8;
 
 /// Mostly small, and otherwise at the edges of `i64` or beyond them.
 pub fn value() -> impl Strategy<Value = Int> {
@@ -132,7 +138,7 @@ fn parameter(written: bool) -> impl Strategy<Value = (i64, Int)> {
         40 => (CODE..CODE + DATA).prop_map(Int::from),
         4 => (0..PIECES, sample::select(&[1, 2, 5][..])).prop_map(|(piece, word)| (PIECE * piece + word).into()),
         1 => (0..CODE).prop_map(Int::from),
-        1 => sample::select(&[255, 256, 700, 1_000_000_000_000][..]).prop_map(Int::from),
+        3 => sample::select(&[255, 256, 700, 2_000_000, 1_000_000_000_000, i64::MAX][..]).prop_map(Int::from),
         1 => value(),
     ];
     let immediate = if written { 1 } else { 80 };
@@ -143,7 +149,7 @@ fn parameter(written: bool) -> impl Strategy<Value = (i64, Int)> {
     ]
 }
 
-fn instruction(opcode: i64, parameters: &[(i64, Int)]) -> Vec<Int> {
+pub fn instruction(opcode: i64, parameters: &[(i64, Int)]) -> Vec<Int> {
     let modes = parameters.iter().rev().fold(0, |modes, (mode, _)| modes * 10 + mode);
     let words = parameters.iter().map(|(_, word)| word.clone());
     [Int::from(modes * 100 + opcode)].into_iter().chain(words).collect()
@@ -186,9 +192,7 @@ fn random_programs_run_as_on_a_naive_interpreter() {
     let fast = Cell::new(0);
     let cases = (program(), collection::vec(value(), 1..20), cuts(300));
     let result = TestRunner::new(seeded(300)).run(&cases, |((words, starts), inputs, cuts)| {
-        let mut machine = Machine::new(Kind::Intcode, &words).unwrap();
-        let cells = (0..).zip(words.iter().map(Int::to_big)).collect();
-        let mut naive = Naive { cells, ..Naive::default() };
+        let (mut machine, mut naive) = pair(&words);
         let coverage = compare(&mut machine, &mut naive, &starts, &inputs, &cuts);
         fast.set(fast.get() + coverage.fast);
         Ok(())
@@ -226,9 +230,7 @@ fn every_form_agrees_with_a_naive_interpreter_at_the_edges_of_i64() {
                 vec![a.clone(), b.clone()],
             ]
             .concat();
-            let mut machine = Machine::new(Kind::Intcode, &words).unwrap();
-            let cells = (0..).zip(words.iter().map(Int::to_big)).collect();
-            let mut naive = Naive { cells, ..Naive::default() };
+            let (mut machine, mut naive) = pair(&words);
             let slice = machine.run_slice(Budget { steps: 2, work: u64::MAX }, None);
             lockstep::follow(
                 &mut naive,
@@ -260,6 +262,18 @@ fn a_far_write_costs_one_page() {
     let mut machine = intcode("1101,3,4,1000000000000, 4,1000000000000");
     assert_eq!(machine.run(10), output(7));
     assert!(machine.footprint() < 8192);
+}
+
+#[test]
+fn a_far_page_stays_far_whichever_path_writes_it() {
+    let mut interpreted = intcode("1101,3,4,1049000, 99");
+    for address in [1_049_000, (1 << 20) - 1] {
+        interpreted.write(address, 1.into()).unwrap();
+    }
+    let mut edited = interpreted.clone();
+    interpreted.run(1);
+    edited.write(1_049_000, 7.into()).unwrap();
+    assert_eq!(interpreted.footprint(), edited.footprint());
 }
 
 #[test]

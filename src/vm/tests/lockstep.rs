@@ -6,6 +6,7 @@ use proptest::prelude::*;
 use proptest::{collection, option};
 
 use super::*;
+use crate::vm::slice::Slice;
 
 /// What one instruction of a naive interpreter did. The last three change nothing.
 #[derive(Debug, PartialEq)]
@@ -37,19 +38,28 @@ pub trait Reference {
 }
 
 /// How to run one slice.
-#[derive(Clone, Debug)]
+#[derive(Clone, Copy, Debug)]
 pub struct Cut {
     budget: Budget,
-    /// A breakpoint, as an index into the program's landmarks, and a watched cell.
-    probe: Option<(usize, u64)>,
+    /// A breakpoint, as an index into the program's landmarks, perhaps a watched cell, and
+    /// whether to count heat, which takes single steps.
+    probe: Option<(usize, Option<u64>, bool)>,
     memoise: bool,
+}
+
+impl Cut {
+    #[cfg(native)]
+    pub fn plain(steps: u64) -> Self {
+        Self { budget: Budget { steps, work: u64::MAX }, probe: None, memoise: true }
+    }
 }
 
 /// Slices of at most `longest` steps, to be used over and over.
 pub fn cuts(longest: u64) -> impl Strategy<Value = Vec<Cut>> {
     let steps = prop_oneof![0..4_u64, 0..longest, Just(longest)];
     let work = prop_oneof![1 => 0..200_u64, 4 => Just(100_000)];
-    let probe = option::weighted(0.25, (0..64_usize, 0..200_u64));
+    let probe = (0..64_usize, option::of(0..200_u64), prop::bool::weighted(0.2));
+    let probe = option::weighted(0.35, probe);
     let cut = (steps, work, probe, prop::bool::weighted(0.9)).prop_map(
         |(steps, work, probe, memoise)| Cut { budget: Budget { steps, work }, probe, memoise },
     );
@@ -77,10 +87,11 @@ pub fn compare(
     let landmark = |index: usize| landmarks[index % landmarks.len()];
     let (mut input, mut coverage) = (VecDeque::new(), Coverage::default());
     for (turn, cut) in cuts.iter().cycle().take(60).enumerate() {
-        let mut probe = cut.probe.map(|(breakpoint, watch)| Probe {
+        let mut probe = cut.probe.map(|(breakpoint, watch, heat)| Probe {
             breakpoints: [landmark(breakpoint)].into(),
-            watches: [watch].into(),
-            heat: None,
+            watches: watch.into_iter().collect(),
+            heat: heat.then(|| Heat::new(1)),
+            ..Probe::default()
         });
         machine.set_memoise(cut.memoise);
         let before = machine.steps();
@@ -152,7 +163,11 @@ pub fn follow(
         (Stop::Input, None) => assert_eq!(reference.step(input), Event::Input),
         (Stop::Halted, None) => assert_eq!(reference.step(input), Event::Halted),
         (Stop::Fault(fault), None) => {
-            assert_eq!((reference.step(input), reference.pc()), (Event::Fault, fault.address()));
+            assert_eq!(
+                (reference.step(input), reference.pc()),
+                (Event::Fault, fault.address()),
+                "{fault}"
+            );
         }
     }
 }

@@ -1,9 +1,12 @@
 //! Tests of both machines through [`Machine`].
 
+mod cliffs;
 mod faults;
 mod intcode;
 mod lockstep;
 mod memo;
+#[cfg(native)]
+mod native;
 mod slices;
 mod state;
 mod synacor;

@@ -60,7 +60,7 @@ fn the_format_is_stable() {
 }
 
 #[test]
-fn unsound_state_is_refused() {
+fn invalid_state_is_refused() {
     let far = |start: u64| json!({"start": start, "cells": page(&[])});
     for (kind, field, value, complaint) in [
         ("intcode", "pc", json!(u64::MAX), "program counter"),

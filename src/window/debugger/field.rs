@@ -1,22 +1,11 @@
 //! The line at the foot of the panel, which asks for one value at a time.
 
-use super::Pane;
-use crate::asm::quoted;
-use crate::program::Program;
-use crate::runtime::debug::words::{as_address, short};
-use crate::runtime::debug::{Inspection, Place};
-use crate::runtime::worker::Command;
+use super::intent::Question;
+use crate::runtime::debug::words::short;
+use crate::runtime::debug::{DebugCommand, Entry, Inspection, Spot};
 use crate::scene::paint::{Canvas, Rect, pen};
 use crate::window::editor::Editor;
 use crate::window::ui::TEXT;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::window) enum Question {
-    Value(Place),
-    GoTo(Pane),
-    Find,
-    Narrow,
-}
 
 pub(super) struct Field {
     pub(super) question: Question,
@@ -24,35 +13,34 @@ pub(super) struct Field {
 }
 
 impl Field {
-    pub(super) fn new(question: Question) -> Self {
-        Self { question, editor: Editor::default() }
+    pub(super) fn new(question: Question, seen: &Inspection) -> Self {
+        let row = |at| seen.code.iter().filter_map(Entry::row).find(|row| row.address == at);
+        let present = match question {
+            Question::Comment(at) => row(at).and_then(|row| row.comment.as_ref()),
+            Question::Condition(at) => seen.breakpoints.get(&at),
+            _ => None,
+        };
+        let mut editor = Editor::default();
+        editor.set(present.map_or("", String::as_str));
+        Self { question, editor }
     }
 
-    /// The slash command that the answer stands for.
-    pub(super) fn command(&self) -> Option<Command> {
+    /// The command that the answer stands for.
+    pub(super) fn command(&self) -> Option<DebugCommand> {
         let answer = self.editor.text();
         let answer = answer.trim();
         let is_numbers = answer.chars().all(|c| c.is_ascii_digit() || "-, ".contains(c));
-        Some(Command::Line(match self.question {
-            Question::GoTo(_) => return None,
-            Question::Value(_) if answer.is_empty() => return None,
-            Question::Value(place) => format!("/set {place} {answer}"),
-            Question::Find if is_numbers || answer.starts_with('"') => format!("/find {answer}"),
-            Question::Find => format!("/find \"{answer}\""),
-            Question::Narrow => format!("/narrow {answer}"),
-        }))
-    }
-
-    /// The answer as a number, a label or a register's value.
-    pub(super) fn address(&self, seen: &Inspection, program: &Program) -> Result<u64, String> {
-        let answer = self.editor.text();
-        let answer = answer.trim();
-        let register = seen.registers.iter().find(|register| register.place.to_string() == answer);
-        (answer.parse().ok())
-            .or_else(|| as_address(&register?.value))
-            .or_else(|| program.debug_info()?.address_of(answer))
-            .filter(|&address| address <= seen.last_address)
-            .ok_or_else(|| format!("{} is not an address, a label or a register", quoted(answer)))
+        let optional = (!answer.is_empty()).then(|| answer.to_owned());
+        Some(match self.question {
+            Question::GoTo(_) => DebugCommand::Locate(optional?),
+            Question::Name(at) => DebugCommand::Name(at.to_string(), optional),
+            Question::Comment(at) => DebugCommand::Comment(at.to_string(), optional),
+            Question::Condition(at) => DebugCommand::Break(at.to_string(), optional),
+            Question::Value(place) => DebugCommand::Set(Spot::Known(place), optional?),
+            Question::Find if is_numbers || answer.starts_with('"') => DebugCommand::find(answer),
+            Question::Find => DebugCommand::FindText(answer.to_owned()),
+            Question::Narrow => DebugCommand::Narrow(answer.into()),
+        })
     }
 
     pub(super) fn draw(&self, canvas: &mut Canvas, area: Rect, seen: &Inspection) {
@@ -64,6 +52,11 @@ impl Field {
                 (format!("Set {place} to"), example.unwrap_or_default())
             }
             Question::GoTo(_) => ("Go to".into(), "an address, a label or a register".into()),
+            Question::Name(at) => {
+                (format!("Name {at}"), "letters, digits and _; leave empty for none".into())
+            }
+            Question::Comment(at) => (format!("Comment on {at}"), "leave empty for none".into()),
+            Question::Condition(at) => (format!("Stop at {at} if"), "r0 == 5, or [100] > 3".into()),
             Question::Find => ("Find".into(), "numbers, text, or nothing for every cell".into()),
             Question::Narrow => ("Keep".into(), "a value, changed, same, up or down".into()),
         };

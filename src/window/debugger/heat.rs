@@ -1,7 +1,7 @@
 //! The whole program at a glance: where it has lately run, read and written.
 
-use super::Intent;
-use super::draw::{ROW, screen};
+use super::intent::Intent;
+use super::parts::{ROW, screen};
 use crate::runtime::debug::Inspection;
 use crate::scene::paint::{Colour, Rect, Theme, pen, rect};
 use crate::vm::Touches;

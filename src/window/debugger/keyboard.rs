@@ -1,9 +1,8 @@
 //! The debugger's keys, and the wheel.
 
-use super::field::Question;
-use super::{Debugger, Intent, Pane};
-use crate::runtime::debug::{Inspection, Place};
-use crate::runtime::worker::Request;
+use super::Panel;
+use super::intent::{Intent, Pane, Question};
+use crate::runtime::debug::{DebugCommand, Entry, Inspection, Place, Use};
 use crate::scene::paint::Point;
 use crate::window::action::{Action, GameAction};
 use crate::window::event::{Event, Key};
@@ -17,16 +16,10 @@ impl From<Intent> for Action {
     }
 }
 
-impl From<Request> for Action {
-    fn from(request: Request) -> Self {
-        Intent::Send(request).into()
-    }
-}
-
-impl Debugger {
+impl Panel {
     /// With `None`, the event goes on to the table of keys.
     pub(in crate::window) fn handle(&mut self, event: &Event) -> Option<Action> {
-        let (pane, seen) = (self.focus?, self.inspection.clone()?);
+        let pane = self.focus?;
         if let Some(field) = &mut self.field {
             return match event.key() {
                 Some(Key::Enter) => Some(Intent::Answer.into()),
@@ -36,44 +29,71 @@ impl Debugger {
                 }
             };
         }
+        if event.key() == Some(Key::Escape) {
+            return Some(Intent::Focus(None).into());
+        }
+        let seen = self.inspection.clone()?;
         let typed = match *event {
             Event::Text { character, .. } => character.to_ascii_uppercase(),
             _ => return self.press(event.key()?, pane, &seen),
         };
         Some(match typed {
-            'S' => Request::Step.into(),
-            'B' => Request::Back.into(),
+            'S' => DebugCommand::StepLine.into(),
+            'B' => DebugCommand::BackLine.into(),
+            'O' => DebugCommand::Next.into(),
+            'U' => DebugCommand::Finish.into(),
+            'V' => DebugCommand::Reverse.into(),
             ' ' => GameAction::Pause.into(),
             '/' => GameAction::Command.into(),
             'F' => Intent::Ask(Question::Find).into(),
             'N' => Intent::Ask(Question::Narrow).into(),
             'J' => self.next_find(&seen)?.into(),
-            '[' => Request::OtherMachine { forward: false }.into(),
-            ']' => Request::OtherMachine { forward: true }.into(),
+            '[' => DebugCommand::OtherMachine { forward: false }.into(),
+            ']' => DebugCommand::OtherMachine { forward: true }.into(),
             _ => return self.offer(&typed.to_string(), pane, &seen),
         })
     }
 
     /// What can be done in a pane, each with its key.
     pub(super) fn offers(&self, pane: Pane, seen: &Inspection) -> Vec<Button> {
-        let go_to = Button::new("go to", "G", Intent::Ask(Question::GoTo(pane)));
-        let edit = |place| Button::new("edit", "Enter", Intent::Ask(Question::Value(place)));
-        let (line, cell) = (self.code.cursor.unwrap_or(seen.pc), self.memory.cursor);
+        let ask = |label, key, question| Button::new(label, key, Intent::Ask(question));
+        let go_to = ask("go to", "G", Question::GoTo(pane));
+        let for_value = |place| {
+            vec![
+                ask("edit", "Enter", Question::Value(place)),
+                Button::new("watch writes", "W", DebugCommand::ToggleWatch(Use::Write, place)),
+                Button::new("watch reads", "R", DebugCommand::ToggleWatch(Use::Read, place)),
+            ]
+        };
+        let (line, cell) = (self.code.cursor.unwrap_or(seen.anchor), self.memory.cursor);
+        let has_source = seen.code.iter().filter_map(Entry::row).any(|row| row.source.is_some());
         match pane {
-            Pane::Code => vec![
-                Button::new("breakpoint", "Enter", Request::ToggleBreakpoint(line)),
-                go_to,
-                Button::new("follow", "Home", Intent::ShowCode(None)),
-            ],
-            Pane::Registers => {
-                seen.registers.get(self.register).map(|now| edit(now.place)).into_iter().collect()
+            Pane::Code => {
+                let target = self.code.row(seen).and_then(|row| row.target);
+                let follow = target.map(|target| Button::new("follow", "→", Intent::Visit(target)));
+                let macros = has_source.then(|| Button::new("macros", "M", Intent::Unfold));
+                let always = [
+                    Button::new("break", "Enter", DebugCommand::ToggleBreakpoint(line)),
+                    ask("if", "I", Question::Condition(line)),
+                    ask("name", ":", Question::Name(line)),
+                    ask("comment", ";", Question::Comment(line)),
+                    go_to,
+                    Button::new("reverse", "V", DebugCommand::Reverse),
+                ];
+                always.into_iter().chain(macros).chain(follow).collect()
             }
-            Pane::Memory => vec![
-                edit(Place::Cell(cell)),
-                Button::new("watch", "W", Request::ToggleWatch(cell)),
-                Button::new("last write", "L", Request::LastWrite(cell)),
-                go_to,
-            ],
+            Pane::Registers => {
+                seen.registers.get(self.register).map_or(Vec::new(), |it| for_value(it.place))
+            }
+            Pane::Memory => {
+                let others = vec![
+                    Button::new("last write", "L", DebugCommand::last_write(cell)),
+                    go_to,
+                    ask("name", ":", Question::Name(cell)),
+                    Button::new("as code", "C", Intent::Visit(cell)),
+                ];
+                [for_value(Place::Cell(cell)), others].concat()
+            }
         }
     }
 
@@ -94,8 +114,11 @@ impl Debugger {
     fn press(&mut self, key: Key, pane: Pane, seen: &Inspection) -> Option<Action> {
         let by = if matches!(key, Key::Up | Key::Left | Key::PageUp) { -1 } else { 1 };
         match (key, pane) {
-            (Key::Escape, _) => return Some(Intent::Focus(None).into()),
             (Key::Enter, _) => return self.offer("Enter", pane, seen),
+            (Key::Right, Pane::Code) => {
+                return self.offer("→", pane, seen).or(Some(Action::Nothing));
+            }
+            (Key::Left, Pane::Code) => return Some(Intent::GoBack.into()),
             (Key::Home, Pane::Memory) => return Some(Intent::ShowCell(0).into()),
             (Key::Home, _) => return Some(Intent::ShowCode(None).into()),
             (Key::Tab, Pane::Code) => self.focus = Some(Pane::Registers),
@@ -118,7 +141,11 @@ impl Debugger {
     /// The first cell found that lies past the cursor, or else the first of all.
     fn next_find(&self, seen: &Inspection) -> Option<Intent> {
         let mut found = seen.found.items.iter().map(|&(address, _)| address);
-        let later = found.clone().find(|&address| address > self.memory.cursor);
-        later.or_else(|| found.next()).map(Intent::ShowCell)
+        let passed = match self.code.row(seen).filter(|_| self.focus == Some(Pane::Code)) {
+            Some(row) => row.address + row.size - 1,
+            None => self.memory.cursor,
+        };
+        let later = found.clone().find(|&address| address > passed);
+        later.or_else(|| found.next()).map(Intent::ShowFind)
     }
 }

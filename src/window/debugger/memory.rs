@@ -1,11 +1,11 @@
 //! Memory as a table, with a cursor on one cell.
 
-use super::draw::{ROW, caption, column, link, mark_change, screen, small, width_of};
-use super::field::Question;
-use super::{Intent, Pane};
+use super::intent::{Intent, Pane, Question};
+use super::parts::{
+    ROW, caption, column, link, mark_change, mark_watches, screen, small, width_of,
+};
 use crate::runtime::debug::words::{as_character, short};
 use crate::runtime::debug::{Inspection, Place, Reading};
-use crate::runtime::worker::{Request, View};
 use crate::scene::paint::{Pen, Rect};
 use crate::vm::Int;
 use crate::window::ui::{SMALL_TEXT, Ui};
@@ -67,16 +67,9 @@ impl MemoryPane {
         address - address % self.columns.max(1)
     }
 
-    pub(super) fn draw(
-        &mut self,
-        ui: &mut Ui,
-        mut area: Rect,
-        seen: &Inspection,
-        view: &View,
-        focused: bool,
-    ) {
+    pub(super) fn draw(&mut self, ui: &mut Ui, mut area: Rect, seen: &Inspection, focused: bool) {
         let theme = ui.canvas.theme;
-        self.draw_heading(ui, area.cut_top(ROW), seen, view, focused);
+        self.draw_heading(ui, area.cut_top(ROW), seen, focused);
         let mut glass = screen(ui, area, focused).pad(3.0, 0.0);
         let digits = (self.first + 999).to_string().len().max(5);
         let room = ui.canvas.columns(glass.w, SMALL_TEXT).saturating_sub(digits + 2);
@@ -91,7 +84,7 @@ impl MemoryPane {
         }
         (self.area, self.first) = (area, self.start_of_row(self.first));
 
-        let width = (width_of(ui, room - columns as usize) / columns as f32).floor();
+        let width = (width_of(ui, room.saturating_sub(columns as usize)) / columns as f32).floor();
         let starts = (self.first..=seen.last_address).step_by(columns as usize);
         for start in starts.take(self.rows as usize) {
             let mut row = glass.cut_top(ROW);
@@ -108,21 +101,11 @@ impl MemoryPane {
         }
     }
 
-    fn draw_heading(
-        &self,
-        ui: &mut Ui,
-        mut row: Rect,
-        seen: &Inspection,
-        view: &View,
-        focused: bool,
-    ) {
+    fn draw_heading(&self, ui: &mut Ui, mut row: Rect, seen: &Inspection, focused: bool) {
         caption(ui, &mut row, "MEMORY", focused);
         let cursor = self.cursor;
         link(ui, &mut row, "go to", Intent::Ask(Question::GoTo(Pane::Memory)));
-        link(ui, &mut row, "last write", Request::LastWrite(cursor));
-        let watch = if seen.watches.contains(&cursor) { "unwatch" } else { "watch" };
-        link(ui, &mut row, watch, Request::ToggleWatch(cursor));
-        let label = view.program.debug_info().and_then(|info| info.label_at(cursor));
+        let label = reading(seen, cursor).and_then(|cell| cell.label.as_deref());
         let value = reading(seen, cursor).map(|cell| format!("={}", short(&cell.value)));
         let text = format!("[{cursor}]{} {}", value.unwrap_or_default(), label.unwrap_or_default());
         ui.canvas.text(text.trim_end(), row, small(ui.canvas.theme.cool));
@@ -133,9 +116,7 @@ impl MemoryPane {
         let hovered = ui.target(area, Intent::Ask(Question::Value(Place::Cell(address))));
         let ink = if cell.value == Int::default() { theme.dim.faded(0.7) } else { theme.text };
         let pen = mark_change(ui, area.inset(1.0), cell.freshness, ink);
-        if seen.watches.contains(&address) {
-            ui.canvas.fill({ area }.cut_left(3.0).pad(0.0, 1.0).shifted(1.0, 0.0), theme.bad);
-        }
+        mark_watches(ui, area, cell.place, seen);
         if address == self.cursor || hovered {
             ui.canvas.outline(
                 area,

@@ -2,49 +2,28 @@
 
 mod code;
 mod draw;
+mod entries;
 mod field;
 mod heat;
+mod intent;
 mod keyboard;
 mod memory;
+mod parts;
 mod registers;
 
 use std::sync::Arc;
 
-use crate::runtime::debug::{Inspection, Place, Scope};
-use crate::runtime::worker::{Command, Request, View};
-use crate::runtime::{Problem, Status};
+use crate::runtime::debug::{DebugCommand, Inspection, Place, Scope};
+use crate::runtime::{Status, View};
 use crate::scene::paint::Rect;
 use code::CodePane;
-use field::{Field, Question};
+use field::Field;
+use intent::Question;
+pub(super) use intent::{Intent, Pane};
 use memory::MemoryPane;
 
-/// What a key or a click asks of the debugger.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Intent {
-    Send(Request),
-    /// Gives the keyboard to a pane, or with none to the game.
-    Focus(Option<Pane>),
-    /// Moves the keyboard between the game and the debugger.
-    SwapFocus,
-    /// Moves the code's cursor to an address, or with none makes it follow the program.
-    ShowCode(Option<u64>),
-    ShowCell(u64),
-    Ask(Question),
-    /// Acts on what has been typed in the field.
-    Answer,
-    Cancel,
-    Narrow(&'static str),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Pane {
-    Code,
-    Registers,
-    Memory,
-}
-
 #[derive(Default)]
-pub(super) struct Debugger {
+pub(super) struct Panel {
     /// With none, the game has the keyboard.
     focus: Option<Pane>,
     code: CodePane,
@@ -58,7 +37,7 @@ pub(super) struct Debugger {
     pub(super) area: Rect,
 }
 
-impl Debugger {
+impl Panel {
     pub(super) fn has_focus(&self) -> bool {
         self.focus.is_some()
     }
@@ -67,58 +46,66 @@ impl Debugger {
         (self.focus, self.field) = (None, None);
     }
 
-    /// Takes in the newest view. Gives a request if the panel now shows other rows or cells.
-    pub(super) fn update(&mut self, view: &View) -> Option<Command> {
-        let place =
-            |seen: &Option<Arc<Inspection>>| seen.as_ref().map(|seen| (seen.machine, seen.pc));
-        if view.status != Status::Running && place(&view.inspection) != place(&self.inspection) {
-            self.code.cursor = None;
+    /// Takes in the newest view. Gives a command if the panel now shows other rows or cells.
+    pub(super) fn update(&mut self, view: &View) -> Option<DebugCommand> {
+        let before = std::mem::replace(&mut self.inspection, view.inspection.clone());
+        if let Some((before, seen)) = before.zip(view.inspection.as_ref()) {
+            if view.status != Status::Running
+                && (seen.machine, seen.pc) != (before.machine, before.pc)
+            {
+                self.code.show(None, seen);
+            }
+            self.code.settle(seen);
+            if seen.located != before.located
+                && let Some(Question::GoTo(pane)) = self.field.take().map(|field| field.question)
+            {
+                self.focus = Some(pane);
+                self.act(Intent::ShowFind(seen.located.0));
+            }
         }
-        self.inspection.clone_from(&view.inspection);
         let scope = Scope {
-            anchor: self.code.cursor,
-            rows_before: self.code.rows_before(),
-            rows: self.code.rows,
             first_cell: self.memory.first,
             cells: self.memory.cells(),
+            ..self.code.scope()
         };
-        (self.scope.replace(scope) != Some(scope)).then_some(Command::Debug(Request::Show(scope)))
+        (self.scope.replace(scope) != Some(scope)).then_some(DebugCommand::Show(scope))
     }
 
-    pub(super) fn act(&mut self, intent: Intent, view: &View) -> Result<Option<Command>, Problem> {
+    pub(super) fn act(&mut self, intent: Intent) -> Option<DebugCommand> {
         let field = self.field.take();
         match (intent, self.inspection.clone()) {
-            (Intent::Send(request), _) => return Ok(Some(Command::Debug(request))),
-            (Intent::Narrow(how), _) => return Ok(Some(Command::Line(format!("/narrow {how}")))),
             (Intent::Focus(pane), _) => self.focus = pane,
             (Intent::SwapFocus, _) => self.focus = self.focus.is_none().then_some(Pane::Code),
             (Intent::Cancel, _) | (_, None) => {}
-            (Intent::ShowCode(address), Some(seen)) => {
-                self.focus = Some(Pane::Code);
-                self.code.show(address, &seen);
+            (Intent::ShowCode(address), Some(seen)) => self.code_in_focus().show(address, &seen),
+            (Intent::Visit(address), Some(seen)) => self.code_in_focus().visit(address, &seen),
+            (Intent::GoBack, _) => self.code_in_focus().go_back(),
+            (Intent::Unfold, _) => self.code.is_unfolded ^= true,
+            (Intent::ShowFind(address), _) if self.focus == Some(Pane::Code) => {
+                return self.act(Intent::Visit(address));
             }
-            (Intent::ShowCell(address), Some(seen)) => {
+            (Intent::ShowCell(address) | Intent::ShowFind(address), Some(seen)) => {
                 self.focus = Some(Pane::Memory);
                 self.memory.show(address.min(seen.last_address));
             }
             (Intent::Ask(question), Some(seen)) => self.ask(question, &seen),
-            (Intent::Answer, Some(seen)) => {
-                let Some(field) = field else { return Ok(None) };
-                let Question::GoTo(pane) = field.question else { return Ok(field.command()) };
-                let address = field.address(&seen, &view.program);
-                let address = address.inspect_err(|_| self.field = Some(field))?;
-                let show = match pane {
-                    Pane::Code => Intent::ShowCode(Some(address)),
-                    Pane::Registers | Pane::Memory => Intent::ShowCell(address),
-                };
-                return self.act(show, view);
+            (Intent::Answer, _) => {
+                let command = field.as_ref()?.command();
+                // It stays until the address is found, so that a slip can be corrected.
+                self.field = field.filter(|_| matches!(command, Some(DebugCommand::Locate(_))));
+                return command;
             }
         }
-        Ok(None)
+        None
+    }
+
+    fn code_in_focus(&mut self) -> &mut CodePane {
+        self.focus = Some(Pane::Code);
+        &mut self.code
     }
 
     fn ask(&mut self, question: Question, seen: &Inspection) {
-        self.field = Some(Field::new(question));
+        self.field = Some(Field::new(question, seen));
         self.focus = Some(match question {
             Question::Value(place @ Place::Register(_)) => {
                 let index = seen.registers.iter().position(|register| register.place == place);
@@ -131,6 +118,7 @@ impl Debugger {
             }
             Question::GoTo(pane) => pane,
             Question::Find | Question::Narrow => Pane::Memory,
+            _ => self.focus.unwrap_or(Pane::Code),
         });
     }
 }

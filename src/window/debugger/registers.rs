@@ -1,10 +1,11 @@
 //! The rows between code and memory: registers, the stack, input and output, and the search.
 
-use super::Intent;
-use super::draw::{ROW, caption, column, link, mark_change, small, width_of};
-use super::field::Question;
+use super::intent::{Intent, Question};
+use super::parts::{
+    ROW, caption, column, draw_choices, link, mark_change, mark_watches, small, width_of,
+};
 use crate::runtime::debug::words::{as_address, as_character, short};
-use crate::runtime::debug::{Excerpt, Inspection, Reading};
+use crate::runtime::debug::{DebugCommand, Excerpt, Inspection, Reading};
 use crate::scene::paint::{Rect, pen};
 use crate::vm::Int;
 use crate::window::ui::{SMALL_TEXT, Ui};
@@ -32,7 +33,10 @@ pub(super) fn draw(ui: &mut Ui, mut area: Rect, seen: &Inspection, chosen: Optio
         caption(ui, &mut row, if index == 0 { "REGS" } else { "" }, index == 0 && chosen.is_some());
         let width = (row.w / across as f32).floor().min(width_of(ui, WIDEST_REGISTER));
         for (place, register) in (index * across..).zip(registers) {
-            draw_register(ui, row.cut_left(width), register, chosen == Some(place));
+            let area = row.cut_left(width - 4.0).pad(0.0, 1.0);
+            draw_register(ui, area, register, chosen == Some(place));
+            mark_watches(ui, area, register.place, seen);
+            row.cut_left(4.0);
         }
     }
     if let Some(stack) = &seen.stack {
@@ -42,10 +46,8 @@ pub(super) fn draw(ui: &mut Ui, mut area: Rect, seen: &Inspection, chosen: Optio
     draw_search(ui, area.cut_top(ROW), &seen.found);
 }
 
-fn draw_register(ui: &mut Ui, mut area: Rect, register: &Reading, is_chosen: bool) {
+fn draw_register(ui: &mut Ui, area: Rect, register: &Reading, is_chosen: bool) {
     let theme = ui.canvas.theme;
-    area.cut_right(4.0);
-    let area = area.pad(0.0, 1.0);
     let hovered = ui.target(area, Intent::Ask(Question::Value(register.place)));
     let border = if is_chosen {
         theme.cool
@@ -70,7 +72,7 @@ fn draw_stack(ui: &mut Ui, mut row: Rect, stack: &Excerpt<Int>) {
     draw_choices(
         ui,
         row,
-        stack.items.iter().map(|word| (short(word), Intent::ShowCode(as_address(word)))),
+        stack.items.iter().map(|word| (short(word), Intent::Visit(as_address(word).unwrap_or(0)))),
     );
 }
 
@@ -116,34 +118,15 @@ fn draw_search(ui: &mut Ui, mut row: Rect, found: &Excerpt<(u64, Int)>) {
     if found.total > 1 {
         link(ui, &mut row, "is…", Intent::Ask(Question::Narrow));
         for how in ["down", "up", "same", "changed"] {
-            link(ui, &mut row, how, Intent::Narrow(how));
+            link(ui, &mut row, how, DebugCommand::Narrow(how.into()));
         }
     }
     let count = format!("{}:", found.total);
     column(ui, &mut row, count.len(), &count, small(theme.warm).bold());
     let choice = |(address, value): &(u64, Int)| {
-        (format!("[{address}]={}", short(value)), Intent::ShowCell(*address))
+        (format!("[{address}]={}", short(value)), Intent::ShowFind(*address))
     };
     draw_choices(ui, row, found.items.iter().map(choice));
-}
-
-/// As many as fit, each of which can be clicked.
-fn draw_choices(ui: &mut Ui, mut row: Rect, choices: impl Iterator<Item = (String, Intent)>) {
-    let theme = ui.canvas.theme;
-    for (text, intent) in choices {
-        let width = width_of(ui, text.len());
-        if width > row.w {
-            return ui.canvas.text("…", row, small(theme.dim));
-        }
-        let hovered = ui.target({ row }.cut_left(width), intent);
-        column(
-            ui,
-            &mut row,
-            text.len(),
-            &text,
-            small(if hovered { theme.warm } else { theme.text }),
-        );
-    }
 }
 
 #[cfg(test)]

@@ -1,25 +1,28 @@
 //! What the launcher looks like.
 
-use std::path::Path;
-use std::time::Instant;
+use std::ops::Range;
+use std::sync::Arc;
 
+use super::card::Card;
+use super::shelf::Row;
 use super::{Launcher, Spot};
-use crate::device::DeviceKind;
-use crate::program::bundled::{self, Bundled};
-use crate::runtime::files::shown;
+use crate::runtime::shown;
 use crate::scene::Toggle;
 use crate::scene::hardware::{self, LOGO};
-use crate::scene::paint::{Align, Colour, Rect, pen, point, rect};
+use crate::scene::paint::{Align, Canvas, Colour, Rect, Sprite, pen, point, rect};
 use crate::window::action::Action;
 use crate::window::cover;
+use crate::window::platform::IS_PAGE;
 use crate::window::shell::Shell;
-use crate::window::ui::{Button, SMALL_TEXT, TEXT, Ui};
+use crate::window::ui::{Button, SMALL_TEXT, TEXT, Ui, draw_tail};
 
 const MARGIN: f32 = 20.0;
 const GAP: f32 = 12.0;
 const NARROWEST_CARD: f32 = 175.0;
 const LABEL_HEIGHT: f32 = 42.0;
-const WHERE_TO_GET: &str = "Real programs: your inputs from adventofcode.com/2019, or a Synacor challenge.bin. Drop one here.";
+const HEADING_HEIGHT: f32 = 26.0;
+const WHERE_TO_GET: &str =
+    "Open or drop your inputs from adventofcode.com/2019, or a Synacor challenge.bin.";
 
 impl Launcher {
     pub(in crate::window) fn draw(&mut self, ui: &mut Ui, shell: &Shell) {
@@ -27,158 +30,176 @@ impl Launcher {
         hardware::stars(&mut ui.canvas, area);
         let footer = area.cut_bottom(64.0);
         draw_header(ui, area.cut_top(if area.h > 520.0 { 88.0 } else { 58.0 }).pad(MARGIN, 0.0));
-        let mut pointed_at = self.draw_files(ui, area.cut_top(30.0).pad(MARGIN, 0.0));
-        ui.canvas.text(
-            WHERE_TO_GET,
-            area.cut_top(28.0).pad(MARGIN, 0.0),
-            pen(SMALL_TEXT, ui.canvas.theme.dim),
-        );
-        pointed_at = self.draw_shelf(ui, area, shell).or(pointed_at);
-        self.draw_footer(
-            ui,
-            footer,
-            pointed_at.filter(|_| !self.reveal_selection).unwrap_or(self.selected),
-        );
+        self.draw_opener(ui, area.cut_top(34.0).pad(MARGIN, 2.0));
+        let [pointed_at, selected] = self.draw_shelf(ui, area, shell);
+        match pointed_at.filter(|card| {
+            !self.reveal_selection && selected.as_ref().is_none_or(|it| it.target != card.target)
+        }) {
+            Some(card) => draw_footer(ui, footer, Some(&card), false),
+            None => draw_footer(ui, footer, selected.as_ref(), true),
+        }
     }
 
-    /// Returns what the pointer is over, as [`Self::draw_shelf`] does.
-    fn draw_files(&mut self, ui: &mut Ui, mut row: Rect) -> Option<Spot> {
-        let open = Button::bound("Open a file…", Action::Open, false);
+    fn draw_opener(&self, ui: &mut Ui, mut row: Rect) {
+        let label = if IS_PAGE { "Open files…" } else { "Open a file or folder…" };
+        let open = Button::bound(label, Action::Open, false);
         ui.button(row.cut_left(ui.button_width(&open)), &open, self.selected == Spot::Open);
-        if !self.recent.is_empty() {
+        row.cut_left(GAP);
+        let theme = ui.canvas.theme;
+        if let Some(folder) = self.shelf.sought() {
             ui.canvas.text(
-                "RECENT",
-                row.cut_left(76.0),
-                pen(11.0, ui.canvas.theme.dim).bold().centred(),
+                &format!("Searching {}…", shown(folder)),
+                row,
+                pen(SMALL_TEXT, theme.cool),
             );
+        } else if ui.canvas.text_width(WHERE_TO_GET, SMALL_TEXT) <= row.w {
+            ui.canvas.text(WHERE_TO_GET, row, pen(SMALL_TEXT, theme.dim));
+        } else {
+            ui.canvas.paragraph(WHERE_TO_GET, &mut row.pad(0.0, -1.0), pen(11.0, theme.dim));
         }
-        self.recent_shown = 0;
-        let mut pointed_at = None;
-        for (index, path) in self.recent.iter().enumerate() {
-            let (spot, name) =
-                (Spot::Recent(index), file_name(path).chars().take(24).collect::<String>());
-            let button = Button::new(name, "", Action::Choose(spot.index()));
-            if ui.button_width(&button) > row.w {
-                break;
-            }
-            let place = row.cut_left(ui.button_width(&button));
-            ui.button(place, &button, self.selected == spot);
-            pointed_at = ui.pointer.filter(|&at| place.contains(at)).map(|_| spot).or(pointed_at);
-            row.cut_left(6.0);
-            self.recent_shown += 1;
-        }
-        pointed_at
     }
 
-    fn draw_shelf(&mut self, ui: &mut Ui, area: Rect, shell: &Shell) -> Option<Spot> {
-        let inside = area.pad(MARGIN, 6.0);
+    /// Returns the card that the pointer is over, and the one that is selected.
+    fn draw_shelf(&mut self, ui: &mut Ui, area: Rect, shell: &Shell) -> [Option<Card>; 2] {
+        let inside = area.pad(MARGIN, 4.0);
         self.columns = (((inside.w + GAP) / (NARROWEST_CARD + GAP)) as usize).clamp(1, 6);
         let width = ((inside.w + GAP) / self.columns as f32 - GAP).floor();
         let height = ((width - 8.0) / cover::SHAPE).floor() + 4.0 + LABEL_HEIGHT;
-        let rows = bundled::ALL.len().div_ceil(self.columns) as f32;
-        let rows_shown = (inside.h + GAP) / (height + GAP);
-        self.settle_scroll(rows, rows_shown, shell.is_on(Toggle::MOTION));
-        ui.scroll_mark(
-            rect(area.right() - 12.0, inside.y, 5.0, inside.h),
-            self.scroll,
-            rows_shown,
-            rows,
-        );
+        let rows = self.shelf.rows(self.columns);
+        let (spans, selected) = (stack(&rows, height), self.selected.place_in(&rows));
+        if self.reveal_selection {
+            self.scroll.reveal(spans[selected.unwrap_or_default().0].clone(), inside.h);
+        }
+        let total = spans.last().map_or(0.0, |span| span.end);
+        let scroll = self.scroll.advance(total - inside.h, shell.is_on(Toggle::MOTION));
+        ui.scroll_mark(rect(area.right() - 12.0, inside.y, 5.0, inside.h), scroll, inside.h, total);
 
         let mut pointed_at = None;
-        for (index, program) in bundled::ALL.iter().enumerate() {
-            let (spot, column, row) =
-                (Spot::Shelf(index), (index % self.columns) as f32, (index / self.columns) as f32);
-            let top = ui.canvas.snap(inside.y + (row - self.scroll) * (height + GAP));
-            let card = rect(inside.x + column * (width + GAP), top, width, height);
-            let hovered = ui.target(card.overlap(area), Action::Choose(index));
-            pointed_at = hovered.then_some(spot).or(pointed_at);
-            self.draw_card(ui, (card, area), (index, program), hovered);
+        for (index, (row, span)) in rows.iter().zip(spans).enumerate() {
+            let top = ui.canvas.snap(inside.y + span.start - scroll);
+            let mut strip = rect(inside.x, top, inside.w, span.end - span.start);
+            if strip.overlap(area).is_empty() {
+                continue;
+            }
+            if let Some(heading) = &row.heading {
+                let (place, ink) = (strip.cut_top(HEADING_HEIGHT), ui.canvas.theme.cool);
+                ui.canvas
+                    .clipped(area, |canvas| canvas.text(heading, place, pen(TEXT, ink).bold()));
+            }
+            for (column, &card) in row.cards.iter().enumerate() {
+                let place = rect(strip.x + column as f32 * (width + GAP), strip.y, width, height);
+                let hovered = ui.target(place.overlap(area), card.launch(false));
+                pointed_at = hovered.then_some(card).or(pointed_at);
+                let picture = self.covers.of(card, &shell.store);
+                let state = (selected == Some((index, column)), hovered);
+                ui.canvas.clipped(area, |canvas| {
+                    draw_card(canvas, place, card, picture.as_ref(), state)
+                });
+            }
         }
-        pointed_at
+        [pointed_at.cloned(), selected.map(|(row, column)| rows[row].cards[column].clone())]
     }
+}
 
-    fn settle_scroll(&mut self, rows: f32, rows_shown: f32, eased: bool) {
-        if let (true, Spot::Shelf(index)) = (self.reveal_selection, self.selected) {
-            let row = (index / self.columns) as f32;
-            self.scroll_goal = self.scroll_goal.max(row + 1.0 - rows_shown).min(row);
-        }
-        self.scroll_goal = self.scroll_goal.min(rows - rows_shown).max(0.0);
-        let elapsed =
-            std::mem::replace(&mut self.last_drawn, Instant::now()).elapsed().as_secs_f32();
-        let left = (self.scroll - self.scroll_goal) * (-14.0 * elapsed).exp();
-        self.scroll = self.scroll_goal + if eased && left.abs() > 0.005 { left } else { 0.0 };
-    }
+/// From where to where each row reaches down the shelf, with its heading.
+fn stack(rows: &[Row], card_height: f32) -> Vec<Range<f32>> {
+    let spans = rows.iter().scan(0.0, |top, row| {
+        let heading = if row.heading.is_some() { HEADING_HEIGHT } else { 0.0 };
+        let span = *top..*top + heading + card_height;
+        *top = span.end + GAP;
+        Some(span)
+    });
+    spans.collect()
+}
 
-    fn draw_card(
-        &self,
-        ui: &mut Ui,
-        (card, clip): (Rect, Rect),
-        (index, program): (usize, &Bundled),
-        hovered: bool,
-    ) {
-        let (theme, selected) = (ui.canvas.theme, self.selected == Spot::Shelf(index));
-        ui.canvas.clipped(clip, |canvas| {
-            match (selected, hovered) {
-                (true, _) => canvas.plate(card.inset(-2.0), 3.0, theme.warm),
-                (_, true) => canvas.plate(card.inset(-1.0), 3.0, theme.cool),
-                _ => canvas.plate(card, 3.0, theme.edge),
-            }
-            canvas.plate(card.inset(1.0), 3.0, if selected { theme.casing } else { theme.panel });
-            let mut picture = card;
-            let mut label = picture.cut_bottom(LABEL_HEIGHT).pad(10.0, 3.0);
-            picture = rect(picture.x + 4.0, picture.y + 4.0, picture.w - 8.0, picture.h - 4.0);
-            cover::draw(canvas, picture, self.covers.get(index).and_then(Option::as_ref));
-            let ink = if selected { theme.warm } else { theme.text };
-            canvas.text(program.title, label.cut_top(20.0), pen(14.0, ink).bold());
-            if self.is_in_progress(Spot::Shelf(index)) {
-                let badge = Rect::around(
-                    point(picture.right() - 44.0, picture.bottom() - 14.0),
-                    78.0,
-                    18.0,
-                );
-                canvas.plate(badge, 2.0, theme.good);
-                canvas.text("CONTINUE", badge, pen(11.0, Colour::BLACK).bold().centred());
-            }
-            let device =
-                DeviceKind::from_name(program.device).map_or("", |kind| kind.profile().title);
-            canvas.text(
-                &format!("{device} · {}", program.kind().name()),
-                label,
-                pen(11.0, theme.dim),
-            );
-        });
+fn draw_card(
+    canvas: &mut Canvas,
+    mut area: Rect,
+    card: &Card,
+    picture: Option<&Arc<Sprite>>,
+    (selected, hovered): (bool, bool),
+) {
+    let theme = canvas.theme;
+    match (selected, hovered) {
+        (true, _) => canvas.plate(area.inset(-2.0), 3.0, theme.warm),
+        (_, true) => canvas.plate(area.inset(-1.0), 3.0, theme.cool),
+        _ => canvas.plate(area, 3.0, theme.edge),
     }
+    canvas.plate(area.inset(1.0), 3.0, if selected { theme.casing } else { theme.panel });
+    let mut label = area.cut_bottom(LABEL_HEIGHT).pad(10.0, 3.0);
+    let screen = rect(area.x + 4.0, area.y + 4.0, area.w - 8.0, area.h - 4.0);
+    cover::draw(canvas, screen, picture);
+    let mut badge = |text: &str, centre, width, colour| {
+        let place = Rect::around(centre, width, 18.0);
+        canvas.plate(place, 2.0, colour);
+        canvas.text(text, place, pen(11.0, Colour::BLACK).bold().centred());
+    };
+    if let Some(day) = card.day {
+        badge(
+            &format!("DAY {}", day.number),
+            screen.corner() + point(31.0, 13.0),
+            54.0,
+            theme.cool,
+        );
+    }
+    if card.is_in_progress {
+        badge("CONTINUE", point(screen.right() - 44.0, screen.bottom() - 14.0), 78.0, theme.good);
+    }
+    let mut title = label.cut_top(20.0);
+    draw_stars(canvas, &mut title, &card.stars);
+    canvas.text(
+        &card.title,
+        title,
+        pen(14.0, if selected { theme.warm } else { theme.text }).bold(),
+    );
+    draw_tail(canvas, &card.subtitle, label, pen(11.0, theme.dim));
+}
 
-    fn draw_footer(&self, ui: &mut Ui, area: Rect, spot: Spot) {
-        let theme = ui.canvas.theme;
-        ui.canvas.fill(area, theme.panel);
-        ui.canvas.fill({ area }.cut_top(1.0), theme.edge);
-        let mut inside = area.pad(MARGIN, 8.0);
-        let (about, controls) = match (spot, self.target(spot)) {
-            (Spot::Shelf(index), _) => {
-                (bundled::ALL[index].about.to_owned(), bundled::ALL[index].controls)
-            }
-            (_, Some(path)) => (shown(&path), "One of your own files"),
-            _ => (
-                "An Intcode program, a Synacor binary, assembly source or a saved game.".into(),
-                "Its peripheral is found for you",
-            ),
-        };
-        ui.canvas.text(&about, inside.cut_top(22.0), pen(14.0, theme.text));
-        let key = |name| if spot == self.selected { name } else { "" };
-        let main = |label| Button::new(label, key("Enter"), Action::Choose(spot.index()));
-        match self.target(spot) {
-            Some(target) if self.is_in_progress(spot) => {
-                let afresh =
-                    Button::new("New game", key("N"), Action::Launch { target, afresh: true });
-                ui.buttons(&mut inside, &[main("Continue"), afresh]);
-            }
-            Some(_) => ui.buttons(&mut inside, &[main("Play")]),
-            None => ui.buttons(&mut inside, &[main("Open")]),
-        }
-        ui.canvas.text(controls, inside, pen(TEXT, theme.cool));
+/// Takes them off the right of `area`.
+fn draw_stars(canvas: &mut Canvas, area: &mut Rect, stars: &[bool]) {
+    let theme = canvas.theme;
+    let done = stars.iter().filter(|&&is_done| is_done).count();
+    let is_any_done = [done > 0];
+    // More than a puzzle's two would leave the title no room.
+    let stars = if stars.len() > 2 {
+        let (tally, style) = (format!("{done}/{}", stars.len()), pen(12.0, theme.text));
+        canvas.text(&tally, area.cut_right(canvas.text_width(&tally, 12.0) + 3.0), style.right());
+        &is_any_done
+    } else {
+        stars
+    };
+    for &is_done in stars.iter().rev() {
+        let (star, colour) = if is_done { ("★", theme.warm) } else { ("☆", theme.dim) };
+        canvas.text(star, area.cut_right(14.0), pen(20.0, colour).centred());
     }
+}
+
+/// With no card, it describes the button above the shelf.
+fn draw_footer(ui: &mut Ui, area: Rect, card: Option<&Card>, is_selected: bool) {
+    let theme = ui.canvas.theme;
+    ui.canvas.fill(area, theme.panel);
+    ui.canvas.fill({ area }.cut_top(1.0), theme.edge);
+    let button =
+        |label, key, action| Button::new(label, if is_selected { key } else { "" }, action);
+    let buttons = match card {
+        Some(card) if card.is_in_progress => vec![
+            button("Continue", "Enter", card.launch(false)),
+            button("New game", "N", card.launch(true)),
+        ],
+        Some(card) => vec![button("Play", "Enter", card.launch(false))],
+        None => vec![button("Open", "Enter", Action::Open)],
+    };
+    let (about, detail) = card.map_or(
+        (
+            "A folder of puzzle inputs, a program, assembly source or a saved game.",
+            "Each is known by what it does, whatever its name",
+        ),
+        |card| (&card.about, &card.detail),
+    );
+    let mut inside = area.pad(MARGIN, 8.0);
+    ui.canvas.text(about, inside.cut_top(22.0), pen(14.0, theme.text));
+    ui.buttons(&mut inside, &buttons);
+    draw_tail(&mut ui.canvas, detail, inside, pen(TEXT, theme.cool));
 }
 
 fn draw_header(ui: &mut Ui, mut area: Rect) {
@@ -197,8 +218,4 @@ fn draw_header(ui: &mut Ui, mut area: Rect) {
         area.cut_right(8.0);
     }
     ui.canvas.text("An arcade for Intcode and Synacor", area, pen(TEXT, theme.cool));
-}
-
-fn file_name(path: &Path) -> String {
-    shown(path.file_name().map_or(path, Path::new))
 }

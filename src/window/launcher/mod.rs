@@ -1,130 +1,80 @@
-//! The first screen: the bundled programs on a shelf, and the player's own files above it.
+//! The first screen: a shelf of picture cards, with the player's own programs at the top.
 
-mod demo;
+mod card;
+mod covers;
 mod draw;
+mod scroll;
+mod shelf;
 
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
-use std::time::Instant;
 
 use super::action::Action;
-use super::background::Background;
 use super::event::{Event, Key};
 use super::shell::Shell;
-use crate::program::bundled;
-use crate::runtime::records::Recent;
-use crate::scene::paint::Sprite;
+use card::Card;
+use covers::Covers;
+use scroll::Scroll;
+use shelf::{Row, Shelf};
 
 /// One thing that can be chosen.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 enum Spot {
-    /// An index into the bundled programs.
-    Shelf(usize),
+    /// The button above the shelf.
     Open,
-    Recent(usize),
-}
-
-impl Spot {
-    /// Counts through the shelf, and then along the row of files.
-    fn index(self) -> usize {
-        match self {
-            Self::Shelf(index) => index,
-            Self::Open => bundled::ALL.len(),
-            Self::Recent(index) => bundled::ALL.len() + 1 + index,
-        }
-    }
-
-    fn at(index: usize) -> Self {
-        match index.checked_sub(bundled::ALL.len()) {
-            None => Self::Shelf(index),
-            Some(0) => Self::Open,
-            Some(past) => Self::Recent(past - 1),
-        }
-    }
-}
-
-/// What the background thread finds out.
-enum Finding {
-    Cover(Option<Arc<Sprite>>),
-    InProgress(Option<PathBuf>),
+    /// Whichever card comes first, since the player's own arrive a moment after the rest.
+    First,
+    /// By its target.
+    Card(PathBuf),
 }
 
 pub(super) struct Launcher {
+    shelf: Shelf,
+    covers: Covers,
     selected: Spot,
-    recent: Vec<PathBuf>,
-    /// In the shelf's order, as far as they are made.
-    covers: Vec<Option<Arc<Sprite>>>,
-    covers_ordered: usize,
-    /// The targets that have an autosave to continue.
-    in_progress: Vec<PathBuf>,
-    finder: Background<Finding>,
     /// As last drawn.
     columns: usize,
-    recent_shown: usize,
-    /// In rows: where the shelf is heading, and where it is.
-    scroll_goal: f32,
-    scroll: f32,
+    scroll: Scroll,
     /// The keyboard was used last, so the selection is kept in view.
     reveal_selection: bool,
-    last_drawn: Instant,
 }
 
 impl Launcher {
     pub(super) fn new() -> Self {
         Self {
-            selected: Spot::Shelf(0),
-            recent: Vec::new(),
-            covers: Vec::new(),
-            covers_ordered: 0,
-            in_progress: Vec::new(),
-            finder: Background::new(),
+            shelf: Shelf::new(),
+            covers: Covers::new(),
+            selected: Spot::First,
             columns: 1,
-            recent_shown: 0,
-            scroll_goal: 0.0,
-            scroll: 0.0,
+            scroll: Scroll::new(),
             reveal_selection: false,
-            last_drawn: Instant::now(),
         }
     }
 
-    /// Looks again at the data folder, on coming into view.
+    /// On coming into view.
     pub(super) fn refresh(&mut self, shell: &mut Shell) {
-        let stored: Recent =
-            shell.store.read().inspect_err(|error| shell.toasts.problem(error)).unwrap_or_default();
-        let older: Vec<PathBuf> =
-            stored.files().filter(|path| !self.recent.contains(path)).cloned().collect();
-        self.recent.extend(older);
-        self.recent.retain(|path| path.is_file());
-        if let Spot::Recent(_) = self.selected {
-            self.selected = if self.recent.is_empty() { Spot::Open } else { Spot::Recent(0) };
-        }
         self.reveal_selection = true;
-        self.in_progress.clear();
-        let played = stored.opened.iter().filter(|entry| !entry.is_absolute());
-        for target in played.chain(&self.recent).cloned() {
-            let store = shell.store.clone();
-            self.finder.start(move || {
-                Finding::InProgress(demo::is_in_progress(&target, &store).then_some(target))
-            });
-        }
-        for program in &bundled::ALL[self.covers_ordered..] {
-            self.finder.start(|| Finding::Cover(demo::cover(program)));
-        }
-        self.covers_ordered = bundled::ALL.len();
+        self.shelf.refresh(shell);
+    }
+
+    pub(super) fn open_folder(&mut self, folder: &Path, shell: &Shell) {
+        (self.selected, self.reveal_selection) = (Spot::First, true);
+        self.shelf.open_folder(folder, shell);
     }
 
     pub(super) fn note_opened(&mut self, entry: &Path) {
-        if entry.is_absolute() {
-            self.recent.retain(|path| path != entry);
-            self.recent.insert(0, entry.to_owned());
+        if self
+            .shelf
+            .cards()
+            .any(|card| card.target == entry && card.group.is_none() && card.day.is_none())
+        {
+            self.covers.forget(entry);
         }
-        let on_shelf = bundled::ALL.iter().position(|program| entry == Path::new(program.name));
-        self.selected = on_shelf.map_or(Spot::Recent(0), Spot::Shelf);
+        self.shelf.note_opened(entry);
+        self.selected = Spot::Card(entry.to_owned());
     }
 
-    /// Where the player last found a file.
     pub(super) fn latest_folder(&self) -> Option<PathBuf> {
-        Some(self.recent.first()?.parent()?.to_owned())
+        self.shelf.latest_folder()
     }
 
     /// The pointer has moved, so the footer describes what it is over.
@@ -132,68 +82,79 @@ impl Launcher {
         self.reveal_selection = false;
     }
 
-    pub(super) fn update(&mut self) {
-        for finding in self.finder.finished() {
-            match finding {
-                Finding::Cover(cover) => self.covers.push(cover),
-                Finding::InProgress(target) => self.in_progress.extend(target),
-            }
-        }
+    pub(super) fn update(&mut self, shell: &mut Shell) {
+        self.shelf.update(shell);
+        self.covers.update();
     }
 
     pub(super) fn is_lively(&self) -> bool {
-        self.scroll != self.scroll_goal || self.covers.len() < self.covers_ordered
+        self.scroll.is_moving() || self.shelf.is_looking() || self.covers.are_awaited()
     }
 
     pub(super) fn handle(&mut self, event: &Event) -> Option<Action> {
-        if let Event::Wheel(notches) = event {
-            self.reveal_selection = false;
-            self.scroll_goal -= notches / 2.0;
+        let rows = self.shelf.rows(self.columns);
+        let place = self.selected.place_in(&rows);
+        let launch = |afresh| Some(rows[place?.0].cards[place?.1].launch(afresh));
+        match *event {
+            Event::Wheel(notches) => {
+                self.reveal_selection = false;
+                self.scroll.turn_wheel(notches);
+            }
+            Event::Text { character: 'n' | 'N', .. } => return launch(true),
+            _ if event.key()? == Key::Enter => return launch(false).or(Some(Action::Open)),
+            _ => {
+                self.selected = step(&rows, place, event.key()?)?;
+                self.reveal_selection = true;
+            }
         }
-        let (last, columns) = (bundled::ALL.len() - 1, self.columns);
-        let last_in_top_row = Spot::Open.index() + self.recent_shown;
-        self.selected = match (event.key()?, self.selected) {
-            (Key::Enter, spot) => return self.choose(spot.index()),
-            (Key::Char('n'), spot) => {
-                return Some(Action::Launch { target: self.target(spot)?, afresh: true });
-            }
-            (Key::Left, Spot::Shelf(index)) => Spot::Shelf(index.saturating_sub(1)),
-            (Key::Right, Spot::Shelf(index)) => Spot::Shelf((index + 1).min(last)),
-            (Key::Up, Spot::Shelf(index)) => {
-                index.checked_sub(columns).map_or(Spot::Open, Spot::Shelf)
-            }
-            (Key::Down, Spot::Shelf(index)) if index / columns < last / columns => {
-                Spot::Shelf((index + columns).min(last))
-            }
-            (Key::Left, spot) => Spot::at((spot.index() - 1).max(Spot::Open.index())),
-            (Key::Right, spot) => Spot::at((spot.index() + 1).min(last_in_top_row)),
-            (Key::Down, Spot::Open | Spot::Recent(_)) | (Key::Home | Key::PageUp, _) => {
-                Spot::Shelf(0)
-            }
-            (Key::End | Key::PageDown, _) => Spot::Shelf(last),
-            _ => return None,
-        };
-        self.reveal_selection = true;
         Some(Action::Nothing)
     }
 
-    pub(super) fn choose(&mut self, index: usize) -> Option<Action> {
-        self.selected = Spot::at(index);
-        Some(
-            self.target(self.selected)
-                .map_or(Action::Open, |target| Action::Launch { target, afresh: false }),
-        )
+    /// Each card's title and stars, in order, once all has been looked at.
+    #[cfg(test)]
+    pub(super) fn contents(&self) -> Option<Vec<(&str, &[bool])>> {
+        let cards = self.shelf.rows(1).into_iter().flat_map(|row| row.cards);
+        (!self.shelf.is_looking()).then(|| cards.map(|card| (&*card.title, &*card.stars)).collect())
     }
+}
 
-    fn target(&self, spot: Spot) -> Option<PathBuf> {
-        match spot {
-            Spot::Shelf(index) => bundled::ALL.get(index).map(|program| program.name.into()),
-            Spot::Open => None,
-            Spot::Recent(index) => self.recent.get(index).cloned(),
+impl Spot {
+    /// A row and a column, or `None` for the button.
+    fn place_in(&self, rows: &[Row]) -> Option<(usize, usize)> {
+        let target = match self {
+            Self::Open => return None,
+            Self::First => None,
+            Self::Card(target) => Some(target),
+        };
+        let column = |row: &Row| row.cards.iter().position(|card| Some(&card.target) == target);
+        let found = rows.iter().enumerate().find_map(|(index, row)| Some((index, column(row)?)));
+        Some(found.unwrap_or_default())
+    }
+}
+
+impl Card {
+    fn launch(&self, afresh: bool) -> Action {
+        Action::Launch { target: self.target.clone(), afresh }
+    }
+}
+
+/// Where a key leads from a place, if it is a key that moves.
+fn step(rows: &[Row], place: Option<(usize, usize)>, key: Key) -> Option<Spot> {
+    let last = rows.len() - 1;
+    let (row, column) = match (key, place) {
+        (Key::Home | Key::PageUp, _) | (Key::Down, None) => (0, 0),
+        (Key::End | Key::PageDown, _) => (last, usize::MAX),
+        (Key::Up, Some((0, _))) => return Some(Spot::Open),
+        (Key::Up, Some((row, column))) => (row - 1, column),
+        (Key::Down, Some((row, column))) => (last.min(row + 1), column),
+        (Key::Left, Some((row @ 1.., 0))) => (row - 1, usize::MAX),
+        (Key::Left, Some((row, column))) => (row, column.saturating_sub(1)),
+        (Key::Right, Some((row, column))) if row < last && column + 1 == rows[row].cards.len() => {
+            (row + 1, 0)
         }
-    }
-
-    fn is_in_progress(&self, spot: Spot) -> bool {
-        self.target(spot).is_some_and(|target| self.in_progress.contains(&target))
-    }
+        (Key::Right, Some((row, column))) => (row, column + 1),
+        _ => return None,
+    };
+    let cards = &rows[row].cards;
+    Some(Spot::Card(cards[column.min(cards.len() - 1)].target.clone()))
 }

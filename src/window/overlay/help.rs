@@ -1,49 +1,93 @@
-//! The keys on one screen: those that work everywhere, and those of the open game.
+//! The help: a page for the open game's goal and rules, and a page for the keys.
 
 use super::Overlay;
+use crate::runtime::Command;
 use crate::scene::hardware;
 use crate::scene::paint::{Rect, pen};
 use crate::window::action::{Action, GameAction};
 use crate::window::event::{Event, Key};
 use crate::window::keys::{self, Binding};
-use crate::window::play::Play;
+use crate::window::platform::IS_PAGE;
+use crate::window::play::{Briefing, Play};
 use crate::window::shell::Shell;
-use crate::window::ui::{Button, SMALL_TEXT, TEXT, Ui};
+use crate::window::ui::{BUTTON_HEIGHT, Button, SMALL_TEXT, TEXT, Ui};
 
 const ROW: f32 = 22.0;
 const COLUMN_HEIGHT: f32 = 18.0 + 12.0 * ROW;
+const RULES_WIDTH: f32 = 720.0;
+/// What the page of rules takes besides its text.
+const RULES_FRAME: (f32, f32) = (36.0, 84.0 + BUTTON_HEIGHT);
 
-pub(in crate::window) struct Help;
+pub(in crate::window) struct Help {
+    shows_rules: bool,
+}
+
+impl Help {
+    pub(in crate::window) fn new(is_in_a_game: bool) -> Self {
+        Self { shows_rules: is_in_a_game }
+    }
+}
 
 impl Overlay for Help {
     fn draw(&mut self, ui: &mut Ui, play: Option<&Play>, shell: &Shell) {
-        let theme = ui.canvas.theme;
-        let mut inside =
-            ui.dialog("Keys", theme.warm, 860.0, if play.is_some() { 476.0 } else { 400.0 });
-        let note = "Where two keys are shown, the second works where nobody is typing. \
-                    The menu lists every action, and /help lists the slash commands.";
-        ui.canvas.paragraph(note, &mut inside.cut_bottom(36.0), pen(SMALL_TEXT, theme.dim));
-
-        let (mut table, width) = (inside.cut_top(COLUMN_HEIGHT), (inside.w - 40.0) / 3.0);
-        let mut columns = [(); 3].map(|()| table.cut_left(width + 20.0).cut_left(width));
-        for (column, (heading, bindings)) in columns.iter_mut().zip(keys::GROUPS) {
-            hardware::caption(&mut ui.canvas, column, heading);
-            bindings.iter().for_each(|binding| draw_binding(ui, column, binding));
-        }
-        let [.., last] = &mut columns;
-        last.cut_top(ROW + 4.0);
-        hardware::caption(&mut ui.canvas, last, "Move about");
-        keys::GESTURES
-            .iter()
-            .for_each(|(key, label)| draw_row(ui, last, label, &[key.to_string()]));
-        if let Some(play) = play {
-            inside.cut_top(4.0);
-            draw_own_keys(ui, inside, play, shell);
+        match play.filter(|_| self.shows_rules) {
+            Some(play) => draw_rules(ui, play),
+            None => draw_keys(ui, play, shell),
         }
     }
 
     fn handle(&mut self, event: &Event, _play: Option<&Play>, _shell: &Shell) -> Option<Action> {
-        matches!(event.key(), Some(Key::Enter | Key::F(1))).then_some(Action::Close)
+        match event.key()? {
+            Key::F(1) if self.shows_rules => Some(Action::Choose(0)),
+            Key::Enter | Key::F(1) => Some(Action::Close),
+            _ => None,
+        }
+    }
+
+    fn choose(&mut self, _index: usize, _play: Option<&Play>, _shell: &Shell) -> Option<Action> {
+        self.shows_rules = false;
+        None
+    }
+}
+
+fn draw_rules(ui: &mut Ui, play: &Play) {
+    let (briefing, window) = (Briefing::of(&play.view), ui.canvas.area().inset(12.0));
+    let width = RULES_WIDTH.min(window.w);
+    let room = Rect::around(window.centre(), width - RULES_FRAME.0, window.h - RULES_FRAME.1);
+    let height = briefing.height_within(&ui.canvas, room) + RULES_FRAME.1;
+    let mut inside = ui.dialog(&briefing.title, ui.canvas.theme.warm, width, height);
+    let mut foot = inside.cut_bottom(BUTTON_HEIGHT);
+    ui.buttons(&mut foot, &[Button::new("All the keys", "F1", Action::Choose(0))]);
+    for action in (0..2).map(GameAction::Answer).filter(|action| play.offers(action)) {
+        let binding = keys::bindings().find(|binding| binding.action == action.clone().into());
+        let label = binding.map_or(String::new(), |binding| binding.label.to_lowercase());
+        ui.key_hint(&mut foot, &Button::bound(&label, action, true));
+    }
+    inside.cut_top(6.0);
+    briefing.draw(&mut ui.canvas, inside);
+}
+
+fn draw_keys(ui: &mut Ui, play: Option<&Play>, shell: &Shell) {
+    let theme = ui.canvas.theme;
+    let mut inside =
+        ui.dialog("Keys", theme.warm, 860.0, if play.is_some() { 476.0 } else { 400.0 });
+    let note = "Where two keys are shown, the second works where nobody is typing. \
+                    The menu lists every action, and /help lists the slash commands.";
+    ui.canvas.paragraph(note, &mut inside.cut_bottom(36.0), pen(SMALL_TEXT, theme.dim));
+
+    let (mut table, width) = (inside.cut_top(COLUMN_HEIGHT), (inside.w - 40.0) / 3.0);
+    let mut columns = [(); 3].map(|()| table.cut_left(width + 20.0).cut_left(width));
+    for (column, (heading, bindings)) in columns.iter_mut().zip(keys::GROUPS) {
+        hardware::caption(&mut ui.canvas, column, heading);
+        bindings.iter().for_each(|binding| draw_binding(ui, column, binding));
+    }
+    let [.., last] = &mut columns;
+    last.cut_top(ROW + 4.0);
+    hardware::caption(&mut ui.canvas, last, "Move about");
+    keys::GESTURES.iter().for_each(|(key, label)| draw_row(ui, last, label, &[key.to_string()]));
+    if let Some(play) = play {
+        inside.cut_top(4.0);
+        draw_own_keys(ui, inside, play, shell);
     }
 }
 
@@ -52,7 +96,9 @@ fn draw_binding(ui: &mut Ui, column: &mut Rect, binding: &Binding) {
         [binding.key, binding.short_key].iter().flatten().map(ToString::to_string).collect();
     match binding.action {
         _ if keys.is_empty() => {}
-        Action::Game(GameAction::Debug(_)) => {}
+        Action::Quit if IS_PAGE => {}
+        Action::Game(GameAction::Answer(_)) => {}
+        Action::Game(GameAction::Debug(_) | GameAction::Send(Command::Debug(_))) => {}
         Action::Game(GameAction::Rewind) => draw_row(ui, column, "Rewind (hold)", &keys),
         _ => draw_row(ui, column, binding.label, &keys),
     }
@@ -73,7 +119,9 @@ fn draw_row(ui: &mut Ui, column: &mut Rect, label: &str, keys: &[String]) {
 /// The peripheral's keys and switches, and the debugger's keys while it is open.
 fn draw_own_keys(ui: &mut Ui, mut area: Rect, play: &Play, shell: &Shell) {
     let for_debugger = keys::bindings().filter_map(|binding| match &binding.action {
-        Action::Game(action @ GameAction::Debug(_)) if play.offers(action) => {
+        Action::Game(action @ (GameAction::Debug(_) | GameAction::Send(Command::Debug(_))))
+            if play.offers(action) =>
+        {
             Some(Button::bound(binding.label, action.clone(), true))
         }
         _ => None,

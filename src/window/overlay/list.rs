@@ -15,7 +15,7 @@ impl List {
     /// Returns whether the event moved the selection.
     pub(super) fn handle(&mut self, event: &Event, length: usize) -> bool {
         let by = match (event, event.key()) {
-            (Event::Wheel(notches), _) => -notches.round() as isize,
+            (Event::Wheel(notches), _) => -notches as isize,
             (_, Some(Key::Up)) => -1,
             (_, Some(Key::Down)) => 1,
             (_, Some(Key::PageUp)) => -(self.shown as isize),

@@ -1,64 +1,80 @@
-//! The main menu, which lists every action, and the menu of peripherals.
+//! The main menu, which lists every action, and the two menus that it leads to.
 
 use super::Overlay;
 use crate::device::DeviceKind;
+use crate::runtime::Command;
 use crate::scene::hardware;
 use crate::window::action::{Action, GameAction};
 use crate::window::event::{Event, Key};
 use crate::window::keys::{self, Binding};
+use crate::window::platform::IS_PAGE;
 use crate::window::play::Play;
 use crate::window::shell::{LOUDEST, Shell};
 use crate::window::ui::{Button, Ui};
 
-const COLUMN: f32 = 244.0;
+const COLUMN: f32 = 290.0;
 const ROW: f32 = 27.0;
+/// Room for the longest title.
+const LEAST_WIDTH: f32 = 460.0;
 
 /// A line of the menu, and whether it is on if it can be.
 type Item = (Button, Option<bool>);
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Page {
+    Main,
+    PictureAndSound,
+    Peripherals,
+}
+
 pub(in crate::window) struct Menu {
-    is_main: bool,
+    page: Page,
     /// Counted through the columns in turn.
     selected: usize,
 }
 
 impl Menu {
     pub(in crate::window) fn main() -> Self {
-        Self { is_main: true, selected: 0 }
+        Self { page: Page::Main, selected: 0 }
+    }
+
+    pub(in crate::window) fn picture_and_sound() -> Self {
+        Self { page: Page::PictureAndSound, selected: 0 }
     }
 
     pub(in crate::window) fn peripherals(play: &Play) -> Self {
         let selected = DeviceKind::ALL.iter().position(|&kind| kind == play.view.device.kind());
-        Self { is_main: false, selected: selected.unwrap_or(0) }
+        Self { page: Page::Peripherals, selected: selected.unwrap_or(0) }
     }
 
     fn columns(&self, play: Option<&Play>, shell: &Shell) -> Vec<(&'static str, Vec<Item>)> {
-        if !self.is_main {
-            let item = |&kind: &DeviceKind| {
-                let is_in_use = play.is_some_and(|play| play.view.device.kind() == kind);
-                (
-                    Button::new(kind.profile().title, kind.name(), GameAction::ChangeDevice(kind)),
-                    Some(is_in_use),
-                )
-            };
-            return vec![("Starts the program again", DeviceKind::ALL.iter().map(item).collect())];
-        }
-        let items = |bindings: &[Binding]| {
-            bindings.iter().filter_map(|binding| item(binding, play, shell)).collect()
-        };
-        let mut columns: Vec<(_, Vec<Item>)> =
-            keys::GROUPS.iter().map(|&(heading, bindings)| (heading, items(bindings))).collect();
-        match play {
-            Some(play) => columns[0]
-                .1
-                .extend(play.switches(shell).into_iter().map(|(item, on)| (item, Some(on)))),
-            None => {
-                let (_, rest) = columns.remove(1);
-                columns[0].1.extend(rest);
+        let [mut playing, keeping, picture_and_sound] = keys::GROUPS.map(|(heading, bindings)| {
+            (heading, Vec::from_iter(bindings.iter().filter_map(|it| item(it, play, shell))))
+        });
+        match (self.page, play) {
+            (Page::Main, Some(play)) => {
+                let switches = play.switches(shell).into_iter();
+                playing.1.extend(switches.map(|(switch, is_on)| (switch, Some(is_on))));
+                vec![playing, keeping]
+            }
+            (Page::Main, None) => {
+                playing.1.extend(keeping.1);
+                vec![playing, picture_and_sound]
+            }
+            (Page::PictureAndSound, _) => vec![("For every game", picture_and_sound.1)],
+            (Page::Peripherals, _) => {
+                let items = DeviceKind::ALL.iter().map(|&kind| peripheral(kind, play));
+                vec![("Starts the program again", items.collect())]
             }
         }
-        columns
     }
+}
+
+fn peripheral(kind: DeviceKind, play: Option<&Play>) -> Item {
+    let is_in_use = play.is_some_and(|play| play.view.device.kind() == kind);
+    let is_doubt = play.is_some_and(|play| play.view.doubt == Some(kind));
+    let command = if is_doubt { Command::TakeOtherChoice } else { Command::ChangeDevice(kind) };
+    (Button::new(kind.profile().title, kind.name(), command), Some(is_in_use))
 }
 
 fn item(binding: &Binding, play: Option<&Play>, shell: &Shell) -> Option<Item> {
@@ -74,7 +90,10 @@ fn item(binding: &Binding, play: Option<&Play>, shell: &Shell) -> Option<Item> {
         }
         Action::Toggle(toggle) => state = Some(shell.is_on(*toggle)),
         Action::Volume(1) => button.label += &format!(" (now {} of {LOUDEST})", shell.volume()),
-        Action::Saves | Action::Peripherals | Action::Launcher | Action::TextSize(_) => _ = play?,
+        Action::Saves | Action::Peripherals | Action::Launcher | Action::PictureAndSound => {
+            _ = play?
+        }
+        Action::Quit if IS_PAGE => return None,
         Action::Paste => _ = play.filter(|play| play.is_typing())?,
         Action::Game(action) => {
             state = play.filter(|play| play.offers(action))?.state_of(action, shell);
@@ -91,8 +110,12 @@ impl Overlay for Menu {
     fn draw(&mut self, ui: &mut Ui, play: Option<&Play>, shell: &Shell) {
         let columns = self.columns(play, shell);
         let rows = columns.iter().map(|(_, items)| items.len()).max().unwrap_or(1) as f32;
-        let (title, least_width) = if self.is_main { ("Menu", 0.0) } else { ("Peripheral", 380.0) };
-        let width = (columns.len() as f32 * COLUMN + 36.0).max(least_width);
+        let title = match self.page {
+            Page::Main => "Menu",
+            Page::PictureAndSound => "Picture and sound",
+            Page::Peripherals => "Peripheral",
+        };
+        let width = (columns.len() as f32 * COLUMN + 36.0).max(LEAST_WIDTH);
         let mut inside = ui.dialog(title, ui.canvas.theme.warm, width, rows * ROW + 92.0);
         let (width, height) =
             (inside.w / columns.len() as f32, ((inside.h - 20.0) / rows).floor().min(ROW));
@@ -140,6 +163,6 @@ impl Overlay for Menu {
     }
 
     fn is_main_menu(&self) -> bool {
-        self.is_main
+        self.page == Page::Main
     }
 }

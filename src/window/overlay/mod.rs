@@ -1,17 +1,19 @@
 //! Menus and dialogs, which lie over the screen and hold the game still.
 
-mod browser;
-mod card;
+mod error_card;
+mod file_chooser;
 mod help;
 mod list;
 mod menu;
 mod saves;
 
-pub(super) use browser::Browser;
-pub(super) use card::Card;
+use std::any::Any;
+
+pub(super) use error_card::ErrorCard;
+pub(super) use file_chooser::FileChooser;
 pub(super) use help::Help;
 pub(super) use menu::Menu;
-pub(super) use saves::Saves;
+pub(super) use saves::SavedGames;
 
 use super::action::Action;
 use super::event::Event;
@@ -19,7 +21,7 @@ use super::play::Play;
 use super::shell::Shell;
 use super::ui::Ui;
 
-pub(super) trait Overlay {
+pub(super) trait Overlay: Any {
     fn draw(&mut self, ui: &mut Ui, play: Option<&Play>, shell: &Shell);
 
     /// With `None`, the event goes on to the table of keys.
@@ -36,7 +38,14 @@ pub(super) trait Overlay {
         false
     }
 
-    fn is_card(&self) -> bool {
+    /// The player types into it, so no key may reach the game behind.
+    fn has_field(&self) -> bool {
         false
+    }
+}
+
+impl dyn Overlay {
+    pub(super) fn is<T: Overlay>(&self) -> bool {
+        (self as &dyn Any).is::<T>()
     }
 }

@@ -1,98 +1,130 @@
 //! What the actions do to an open game.
 
-use super::pointer::Drag;
-use super::{MAP_TOGGLE, Play, Recording};
+use super::{Play, answers, levels};
+use crate::device::Pacing;
 use crate::device::transcript::Transcript;
-use crate::runtime::files::{self, shown};
-use crate::runtime::worker::Command;
-use crate::runtime::{Input, Status};
-use crate::scene::Controls;
+use crate::runtime::debug::DebugCommand;
+use crate::runtime::{Command, FileKind, Input, Status, shown};
+use crate::scene::{Controls, Toggle};
 use crate::window::action::{Action, GameAction};
+use crate::window::debugger::{Intent, Pane, Panel};
 use crate::window::keys;
 use crate::window::shell::Shell;
 use crate::window::ui::Button;
 
 impl Play {
     pub(in crate::window) fn act(&mut self, action: GameAction, shell: &mut Shell) {
-        let send = |command| self.worker.send(command);
-        let slash = |command: &str| send(Command::Line(format!("/{command}")));
         match action {
-            GameAction::Pause => {
-                // A moment from the past remembers the keys that were down then.
-                if self.view.paused && self.debugger.is_none() {
-                    self.send_steering();
-                }
-                send(Command::TogglePause);
-                if self.view.paused && self.is_steered() {
-                    self.give_keys_to_game();
-                }
-            }
-            GameAction::Tick => send(Command::Tick),
-            GameAction::Slower => send(Command::Slower),
-            GameAction::Faster => send(Command::Faster),
-            GameAction::Autopilot if !self.view.autopilot && !self.offers(&action) => {
+            GameAction::Send(Command::ToggleAutopilot)
+                if !self.view.autopilot && !self.offers(&action) =>
+            {
                 shell.toasts.problem("There is no autopilot for this program.");
             }
-            GameAction::Autopilot => {
-                slash("auto");
-                self.resume();
+            GameAction::Send(Command::Debug(_)) if !self.offers(&action) => {}
+            GameAction::Send(command) => self.send(command, shell),
+            GameAction::Pause => {
+                shell.send(Command::TogglePause);
+                // A moment from the past remembers the keys that were down then.
+                if self.view.paused && self.debugger.is_none() {
+                    self.send_steering(shell);
+                }
+                if self.view.paused && self.is_steered() {
+                    self.debugger.iter_mut().for_each(Panel::lose_focus);
+                }
             }
-            GameAction::Rewind => {
-                self.drag = Some(Drag::Rewind);
-                self.set_rewinding(true);
-            }
-            GameAction::GoBack if self.view.span.in_turns => slash("undo"),
+            GameAction::Rewind => shell.send(Command::Rewind(true)),
+            GameAction::GoBack if self.view.span.in_turns => shell.send(Command::Undo(1)),
             GameAction::GoBack => {
                 // With no key to wait for, it would run straight into the same end.
-                send(Command::Pause(
-                    self.scene().controls() != Controls::Steer || self.view.autopilot,
-                ));
-                send(Command::SecondChance);
+                let waits = self.scene().controls() == Controls::Steer;
+                shell.send(if waits { Command::Resume } else { Command::Pause });
+                shell.send(Command::SecondChance);
             }
-            GameAction::Scrub => self.begin_scrub(),
-            GameAction::Undo => slash("undo"),
-            GameAction::Redo => slash("redo"),
-            GameAction::Restart => self.start_over(Command::Line("/restart".into())),
-            GameAction::ChangeDevice(kind) => self.start_over(Command::ChangeDevice(kind)),
-            GameAction::Flip(id) => self.send_input(Input::Flip(id.into())),
-            GameAction::Debugger => self.toggle_debugger(shell),
+            GameAction::Scrub(track) => self
+                .stage
+                .press_timeline(track, &self.view)
+                .into_iter()
+                .for_each(|seek| shell.send(seek)),
+            GameAction::Debugger => {
+                self.reply = None;
+                if self.debugger.take().is_some() {
+                    return shell.send(DebugCommand::Close);
+                }
+                self.debugger = Some(Panel::default());
+                self.debug(Intent::Focus(Some(Pane::Code)), shell);
+            }
             GameAction::Debug(intent) => self.debug(intent, shell),
-            GameAction::Map => match self.map_toggle() {
+            GameAction::Map => match self.stage.map_toggle(&self.view) {
                 Some(map) => shell.flip(map),
                 None => shell.toasts.problem("This program has no map."),
             },
-            GameAction::Fit => self.look.viewport.fit(),
+            GameAction::Fit => self.stage.fit(),
             GameAction::Command => self.line.summon_for_command(),
-            GameAction::Dismiss => drop(self.dismiss()),
+            GameAction::Dismiss => drop(self.dismiss(shell)),
+            GameAction::KeepPeripheral => self.doubt_dismissed = true,
             GameAction::Find if self.view.device.transcript().is_some() => {
                 self.reply = None;
                 self.line.summon_for_search();
             }
             GameAction::Find => shell.toasts.problem("There is no text here to search."),
             GameAction::Copy => self.copy(shell),
-            GameAction::QuickSave => slash("save"),
-            GameAction::QuickLoad => slash("load"),
-            GameAction::SaveAs(name) => slash(&format!("save {name}")),
-            GameAction::Load(path) => send(Command::Load(path)),
-            GameAction::Transcript => self.write_transcript(shell),
-            GameAction::Record => match self.recording.take() {
-                Some(recording) => {
-                    shell.toasts.notice("Making the GIF…");
-                    recording.write(&self.view, shell);
+            GameAction::Answer(part) => match &self.view.puzzle {
+                Some(puzzle) => answers::copy_or_show(puzzle, part, shell),
+                None => {
+                    shell.toasts.problem("This program is no puzzle input, so it has no answers.")
                 }
-                None => self.recording = Some(Recording::new()),
             },
+            GameAction::Transcript => self.write_transcript(shell),
+            GameAction::Record => self.recorder.start_or_stop(&self.view, shell),
         }
+    }
+
+    /// Sends a command, and makes the screen ready for what will come of it.
+    pub(super) fn send(&mut self, command: Command, shell: &Shell) {
+        match command {
+            Command::Restart | Command::ChangeDevice(_) | Command::TakeOtherChoice => {
+                self.stage.fit();
+                *self.stage.reader() = Default::default();
+            }
+            Command::Text(_) | Command::Lines(_) | Command::Go(_) => self.clear_for_answer(),
+            _ => {}
+        }
+        shell.send(command);
+    }
+
+    pub(super) fn clear_for_answer(&mut self) {
+        self.reply.take_if(|reply| !reply.is_pinned());
+        self.stage.close_offer();
+        self.stage.reader().follow_end();
+        self.stage.reader().deselect();
+    }
+
+    pub(super) fn send_steering(&self, shell: &Shell) {
+        if self.scene().controls() == Controls::Steer {
+            shell.send(self.steering.input());
+        }
+    }
+
+    pub(in crate::window) fn stop_rewinding(&self, shell: &Shell) {
+        shell.send(Command::Rewind(false));
+        // The past remembers the keys that were down then.
+        self.send_steering(shell);
     }
 
     /// Whether an action means anything on this peripheral.
     pub(in crate::window) fn offers(&self, action: &GameAction) -> bool {
         match action {
-            GameAction::Autopilot => self.view.device.has_autopilot(),
-            GameAction::Map => self.map_toggle().is_some(),
-            GameAction::Fit => !self.look.viewport.area.is_empty(),
+            GameAction::Send(Command::ToggleAutopilot) => self.view.device.has_autopilot(),
+            GameAction::Send(Command::Hint) => self.view.device.has_hints(),
+            GameAction::Map | GameAction::Send(Command::Notes) => {
+                self.stage.map_toggle(&self.view).is_some()
+            }
+            GameAction::Fit => !self.stage.viewer().viewport.area.is_empty(),
+            GameAction::Answer(part) => {
+                self.view.puzzle.as_ref().is_some_and(|puzzle| *part < puzzle.day.goals.len())
+            }
             GameAction::Command => !self.is_typing(),
-            GameAction::Debug(_) => self.debugger.is_some(),
+            GameAction::Debug(_) | GameAction::Send(Command::Debug(_)) => self.debugger.is_some(),
             GameAction::Find | GameAction::Copy | GameAction::Transcript => {
                 self.view.device.transcript().is_some()
             }
@@ -104,10 +136,10 @@ impl Play {
     pub(in crate::window) fn state_of(&self, action: &GameAction, shell: &Shell) -> Option<bool> {
         match action {
             GameAction::Pause => Some(self.view.paused),
-            GameAction::Autopilot => Some(self.view.autopilot),
+            GameAction::Send(Command::ToggleAutopilot) => Some(self.view.autopilot),
             GameAction::Debugger => Some(self.debugger.is_some()),
-            GameAction::Record => Some(self.recording.is_some()),
-            GameAction::Map => self.map_toggle().map(|map| shell.is_on(map)),
+            GameAction::Record => Some(self.recorder.elapsed().is_some()),
+            GameAction::Map => self.stage.map_toggle(&self.view).map(|map| shell.is_on(map)),
             _ => None,
         }
     }
@@ -126,49 +158,57 @@ impl Play {
         let key = |letter: Option<char>| {
             letter.map(|letter| keys::letter_key(letter, self.is_typing()).to_string())
         };
-        let switches = self.view.device.switches().into_iter().map(|switch| {
+        let switches = self.view.device.situation().switches.into_iter().map(|switch| {
             let key = key(Some(switch.key)).unwrap_or_default();
-            (Button::new(switch.label, key, GameAction::Flip(switch.id)), switch.on)
+            (
+                Button::new(switch.label, key, Command::Input(Input::Flip(switch.id.into()))),
+                switch.on,
+            )
         });
-        let toggles = self.scene().toggles().iter().filter(|toggle| toggle.id != MAP_TOGGLE);
+        let toggles = self.scene().toggles().iter().filter(|&&toggle| toggle != Toggle::MAP);
         let toggles = toggles.map(|&toggle| {
             let key = key(toggle.key).unwrap_or_default();
             (Button::new(toggle.label, key, Action::Toggle(toggle)), shell.is_on(toggle))
         });
-        switches.chain(toggles).collect()
+        let paces = self.paces().map(|pacing| {
+            let (label, key) = (format!("{} pace", pacing.name()), key(Some(pacing.key())));
+            let button = Button::new(label, key.unwrap_or_default(), Action::Pace(pacing));
+            (button, pacing == shell.settings.pacing)
+        });
+        switches.chain(toggles).chain(paces).collect()
     }
 
-    pub(in crate::window) fn set_rewinding(&mut self, on: bool) {
-        self.worker.send(Command::Rewind(on));
-        if !on {
-            self.drag.take_if(|drag| matches!(drag, Drag::Rewind));
-            // The past remembers the keys that were down then.
-            self.send_steering();
-        }
+    /// Those that there are to choose from.
+    pub(super) fn paces(&self) -> impl Iterator<Item = Pacing> {
+        Pacing::ALL.into_iter().filter(|_| self.view.pacing.is_some())
     }
 
     /// Puts away whatever is on top. Returns whether there was anything.
-    pub(super) fn dismiss(&mut self) -> bool {
-        if self.worker.progress().is_some() {
-            self.worker.interrupt();
+    pub(super) fn dismiss(&mut self, shell: &Shell) -> bool {
+        if self.view.progress.is_some() {
+            shell.send(Command::Cancel);
+        } else if self.stage.close_offer() {
         } else if self.line.is_summoned() {
-            self.line.put_away(&mut self.look.reader);
-        } else if self.reply.take().is_none()
-            && !self.watch.as_mut().is_some_and(|watch| watch.dismiss_error())
-        {
-            let is_fault = matches!(self.view.status, Status::Fault(_));
-            return is_fault
-                && self.debugger.is_none()
+            self.line.put_away(self.stage.reader());
+        } else if self.reply.take().is_none() {
+            let is_solved = self.view.status.has_ended() && levels::verdict(&self.view).is_some();
+            let has_card = is_solved || matches!(self.view.status, Status::Fault(_));
+            return (has_card && self.debugger.is_none() || self.view.source_error.is_some())
                 && !std::mem::replace(&mut self.card_dismissed, true);
         }
         true
     }
 
-    fn start_over(&mut self, command: Command) {
-        self.worker.send(command);
-        self.resume();
-        self.look.viewport.fit();
-        self.look.reader = Default::default();
+    fn debug(&mut self, intent: Intent, shell: &Shell) {
+        let is_steered = self.is_steered();
+        let Some(debugger) = &mut self.debugger else { return };
+        let had_focus = debugger.has_focus();
+        let command = debugger.act(intent);
+        // With the arrows gone to the debugger, the player would lose the ball.
+        if debugger.has_focus() && !had_focus && is_steered && self.view.status == Status::Running {
+            shell.send(Command::Pause);
+        }
+        command.into_iter().for_each(|command| shell.send(command));
     }
 
     fn copy(&mut self, shell: &mut Shell) {
@@ -176,12 +216,10 @@ impl Play {
             .view
             .device
             .transcript()
-            .and_then(|transcript| self.look.reader.selected_text(transcript))
+            .map(|transcript| self.stage.reader().selected_text(transcript))
         {
-            Some(text) => shell.copy(text),
-            None if self.view.device.transcript().is_some() => {
-                shell.toasts.notice("Drag over some text to select it.")
-            }
+            Some(Some(text)) => shell.copy(text),
+            Some(None) => shell.toasts.notice("Drag over some text to select it."),
             None => shell.copy(self.view.device.picture()),
         }
     }
@@ -189,11 +227,8 @@ impl Play {
     fn write_transcript(&self, shell: &Shell) {
         let (device, name) = (self.view.device.clone(), self.view.program.name().to_owned());
         shell.write(move |store| {
-            let path = store.new_export_path(&name, "txt")?;
-            files::write(
-                &path,
-                device.transcript().map(Transcript::text).unwrap_or_default().as_bytes(),
-            )?;
+            let text = device.transcript().map(Transcript::text).unwrap_or_default();
+            let path = store.export(&name, "txt", FileKind::Transcript, text.as_bytes())?;
             Ok(Some(format!("Saved the text as {}", shown(&path))))
         });
     }

@@ -1,112 +1,158 @@
 //! The layout of a game: bars above and below, the stage, and the side panel.
 
-use std::time::Instant;
+use std::time::Duration;
 
-use super::Play;
-use super::debugging::READOUT_LINE;
-use crate::program::bundled;
-use crate::runtime::records::Score;
-use crate::scene::paint::{Canvas, Rect, pen};
-use crate::scene::{self, hardware};
+use super::advice::{Advice, Circumstances};
+use super::{Play, bars, side};
+use crate::runtime::{Command, Status};
+use crate::scene::Controls;
+use crate::scene::paint::{Rect, Theme, pen};
 use crate::window::action::GameAction;
-use crate::window::debugger::Debugger;
+use crate::window::debugger::Panel;
 use crate::window::shell::Shell;
-use crate::window::ui::{Button, SMALL_TEXT, TEXT, Ui};
+use crate::window::ui::{Button, SMALL_TEXT, Ui};
 
 const TITLE_BAR: f32 = 36.0;
 const BOTTOM_BAR: f32 = 62.0;
-const NARROWEST_WITH_MAP: f32 = 1000.0;
-const SWITCH_HEIGHT: f32 = 24.0;
+const READOUT_LINE: f32 = 20.0;
+const MARGIN: f32 = 10.0;
+const NARROWEST_SIDE: f32 = 168.0;
+const STRIP: f32 = 36.0;
+/// A program that has run this long with no prompt is said to be busy.
+const LONG_RUN: Duration = Duration::from_millis(700);
 
 impl Play {
     pub(in crate::window) fn draw(&mut self, ui: &mut Ui, shell: &Shell) {
-        self.prepare_look(ui, shell);
         let mut area = ui.canvas.area();
+        let for_debugger = self.debugger.as_ref().map_or(0.0, |_| Panel::width_within(area.w));
+        self.stage.prepare(ui, area.w - for_debugger, &self.view, self.line.text(), shell);
         let (title_bar, bottom_bar) = (area.cut_top(TITLE_BAR), area.cut_bottom(BOTTOM_BAR));
+        let side_width = self.side_width(ui, area.w).filter(|_| self.debugger.is_none());
         if let Some(debugger) = &mut self.debugger {
-            debugger.draw(ui, area.cut_right(Debugger::width_within(area.w)), &self.view);
-            self.draw_readout_line(ui, area.cut_top(READOUT_LINE).pad(12.0, 0.0).shifted(0.0, 6.0));
+            debugger.draw(ui, area.cut_right(for_debugger), &self.view);
+        }
+        if let Some(width) = side_width {
+            let switches = self.side_switches(shell);
+            side::draw(ui, area.cut_right(width), &self.view, &mut self.stage, &switches);
         } else {
-            let side = area.cut_right((area.w / 5.0).clamp(204.0, 280.0).floor());
-            self.draw_side_panel(ui, side, shell);
+            let line = area.cut_top(READOUT_LINE).pad(12.0, 0.0).shifted(0.0, 6.0);
+            side::draw_in_a_line(ui, line, &self.view);
         }
 
-        let mut stage = area.inset(10.0);
-        self.draw_under_stage(ui, &mut stage);
-        let (device, look) = (&self.view.device, &mut self.look);
-        ui.canvas.clipped(stage.inset(-4.0), |canvas| scene::draw(device, canvas, stage, look));
-        self.draw_over_stage(ui, stage);
-        self.draw_title_bar(ui, title_bar);
-        self.draw_bottom_bar(ui, bottom_bar);
+        let (mut stage, advice) = (area.inset(MARGIN), self.advice(ui.canvas.theme));
+        if let Some(doubt) =
+            Advice::of_doubt(&self.view, ui.canvas.theme).filter(|_| !self.doubt_dismissed)
+        {
+            doubt.draw_strip(ui, stage.cut_top(STRIP));
+            stage.cut_top(8.0);
+        }
+        let whole_stage = stage;
+        self.draw_under_stage(ui, &mut stage, advice.as_ref().filter(|advice| !advice.is_card));
+        let text_size = self.stage.viewer().text_size;
+        if let Some(reply) = self.reply.as_mut().filter(|reply| reply.is_pinned()) {
+            reply.draw(ui, &mut stage, text_size);
+        }
+        self.stage.draw(&mut ui.canvas, stage, &self.view);
+        advice
+            .iter()
+            .filter(|advice| advice.is_card)
+            .for_each(|advice| advice.draw_card(ui, stage));
+        if let Some(reply) = self.reply.as_mut().filter(|reply| !reply.is_pinned()) {
+            reply.draw(ui, &mut { stage }, text_size);
+        }
+        self.stage.draw_offer(&mut ui.canvas, stage);
+        self.first_briefing(shell)
+            .into_iter()
+            .for_each(|briefing| briefing.draw_card(ui, whole_stage));
+        bars::draw_title(ui, title_bar, &self.view, self.recorder.elapsed());
+        let own_keys = if self.debugger.as_ref().is_some_and(Panel::has_focus) {
+            Vec::new()
+        } else {
+            self.own_keys()
+        };
+        bars::draw_bottom(ui, bottom_bar, &self.view, own_keys, self.is_typing());
     }
 
-    fn prepare_look(&mut self, ui: &Ui, shell: &Shell) {
-        self.has_room_for_map = ui.canvas.area().w >= NARROWEST_WITH_MAP;
-        let map = self.map_toggle().map(|map| (map.id.to_owned(), shell.is_on(map)));
-        let look = &mut self.look;
-        look.elapsed = std::mem::replace(&mut self.last_drawn, Instant::now())
-            .elapsed()
-            .as_secs_f32()
-            .min(0.1);
-        look.text_size = shell.text_size().into();
-        look.choices.clone_from(&shell.settings.toggles);
-        look.choices.extend(map);
-        look.typed = self.line.text();
-        look.pointer = ui.pointer;
-        look.moving = look.phase < 1.0 || self.recording.is_some();
-        look.hotspots.clear();
-        (look.viewport.area, look.reader.area, look.reader.bar) = Default::default();
+    pub(super) fn advice(&self, theme: &Theme) -> Option<Advice> {
+        let (typing, is_debugging) = (self.is_typing(), self.debugger.is_some());
+        Advice::of(
+            &self.view,
+            Circumstances { typing, is_debugging, is_dismissed: self.card_dismissed },
+            theme,
+        )
     }
 
-    fn draw_side_panel(&mut self, ui: &mut Ui, mut area: Rect, shell: &Shell) {
-        ui.canvas.fill(area.cut_left(1.0), ui.canvas.theme.casing);
-        ui.canvas.fill(area, ui.canvas.theme.panel);
-        let mut inside = area.pad(4.0, 6.0);
-        let switchable = [("Autopilot", GameAction::Autopilot), ("Map", GameAction::Map)];
-        let common = switchable.into_iter().filter(|(_, action)| self.offers(action)).filter_map(
+    /// The side panel narrows, and then goes, before the stage has less than it needs.
+    fn side_width(&self, ui: &Ui, window: f32) -> Option<f32> {
+        let needed = self.scene().width_needed(&ui.canvas, self.stage.viewer());
+        let width = (window / 5.0).clamp(204.0, 280.0).min(window - needed - 2.0 * MARGIN).floor();
+        (width >= NARROWEST_SIDE).then_some(width)
+    }
+
+    fn side_switches(&self, shell: &Shell) -> Vec<(Button, bool)> {
+        let common =
+            [("Autopilot", GameAction::Send(Command::ToggleAutopilot)), ("Map", GameAction::Map)];
+        let offered = common.into_iter().filter(|(_, action)| self.offers(action)).filter_map(
             |(label, action)| {
                 let on = self.state_of(&action, shell)?;
                 Some((Button::bound(label, action, self.is_typing()), on))
             },
         );
-        for (button, on) in common.chain(self.switches(shell)).collect::<Vec<_>>().iter().rev() {
-            ui.item(inside.cut_bottom(SWITCH_HEIGHT), button, Some(*on), false);
-        }
+        offered.chain(self.switches(shell)).collect()
+    }
 
-        let (scene, mut inside) = (scene::of(&self.view.device), inside.pad(8.0, 2.0));
-        hardware::gauges(&mut ui.canvas, &mut inside, &scene.gauges());
-        draw_scores(&mut ui.canvas, &mut inside, &self.view.scores);
-        let drawn = ui.canvas.quads().len();
-        ui.canvas.clipped(inside, |canvas| scene.panel(canvas, inside, &mut self.look));
-        if let Some(program) =
-            bundled::find(self.view.program.name()).filter(|_| ui.canvas.quads().len() == drawn)
-        {
-            inside.cut_top(6.0);
-            ui.canvas.paragraph(
-                program.controls,
-                &mut inside,
-                pen(SMALL_TEXT, ui.canvas.theme.cool),
-            );
-            inside.cut_top(6.0);
-            ui.canvas.paragraph(program.about, &mut inside, pen(SMALL_TEXT, ui.canvas.theme.dim));
+    /// Takes the input line and the strip off the bottom of `stage`.
+    fn draw_under_stage(&self, ui: &mut Ui, stage: &mut Rect, advice: Option<&Advice>) {
+        let has_prompt = matches!(self.scene().controls(), Controls::Type(_));
+        if self.is_typing() {
+            let hint = self.scene().hint();
+            let busy = match self.running_since.elapsed() > LONG_RUN {
+                true => format!("Running, {} instructions so far", grouped(self.view.steps)),
+                false => String::new(),
+            };
+            let notice = match self.view.status {
+                Status::Waiting => hint.as_deref(),
+                Status::Finished if hint.is_some() => hint.as_deref(),
+                Status::Halted if self.view.device.situation().reruns => hint.as_deref(),
+                Status::Running => Some(&*busy),
+                _ => Some("Slash commands still work: try /help"),
+            };
+            let size = if has_prompt { self.stage.viewer().text_size } else { 14.0 };
+            let line = stage.cut_bottom((ui.canvas.line_height(size) + 12.0).max(STRIP));
+            self.line.draw(&mut ui.canvas, line, size, &self.view.device, notice);
+            // Only one place should look as if it has the keys.
+            if self.debugger.as_ref().is_some_and(Panel::has_focus) && !self.line.is_summoned() {
+                ui.canvas.fill(line, ui.canvas.theme.space.faded(0.7));
+            }
+            stage.cut_bottom(8.0);
         }
+        // Where it would come and go, the strip keeps its room, so that the picture does not jump.
+        if !self.is_typing()
+            || has_prompt && advice.is_some()
+            || self.view.device.situation().reruns
+        {
+            let strip = stage.cut_bottom(STRIP);
+            stage.cut_bottom(8.0);
+            match advice {
+                Some(advice) => advice.draw_strip(ui, strip),
+                None => self.draw_idle_strip(ui, strip),
+            }
+        }
+    }
+
+    fn draw_idle_strip(&self, ui: &mut Ui, mut area: Rect) {
+        if !self.stage.viewer().viewport.is_fitted() {
+            ui.buttons(&mut area, &[Button::bound("Fit the view", GameAction::Fit, false)]);
+        }
+        let text = format!("{} instructions", grouped(self.view.steps));
+        ui.canvas.text(&text, area.pad(4.0, 0.0), pen(SMALL_TEXT, ui.canvas.theme.dim));
     }
 }
 
-fn draw_scores(canvas: &mut Canvas, area: &mut Rect, scores: &[Score]) {
-    const ROW: f32 = 20.0;
-    if scores.is_empty() || area.h < 2.0 * ROW {
-        return;
-    }
-    let theme = canvas.theme;
-    hardware::caption(canvas, area, "High scores");
-    for (rank, score) in (1..).zip(scores).take((area.h / ROW) as usize) {
-        let (row, colour) = (area.cut_top(ROW), if score.aided { theme.dim } else { theme.text });
-        canvas.text(
-            &format!("{rank:>2} {}", if score.aided { "aided" } else { "" }),
-            row,
-            pen(TEXT, theme.dim),
-        );
-        canvas.text(&score.points.to_string(), row, pen(TEXT, colour).bold().right());
+/// With commas between the thousands.
+fn grouped(count: u64) -> String {
+    match count / 1000 {
+        0 => count.to_string(),
+        thousands => format!("{},{:03}", grouped(thousands), count % 1000),
     }
 }

@@ -1,16 +1,15 @@
 //! The input line under the stage: for the program, for a slash command, or for a search.
 
 use crate::device::Device;
+use crate::runtime::records::History;
 use crate::runtime::slash::{self, Typed};
 use crate::scene::paint::{Canvas, Rect, pen};
-use crate::scene::reader::Reader;
+use crate::scene::reader::{Reader, Tally};
 use crate::scene::{self, Controls, Prompt};
 use crate::window::editor::Editor;
 use crate::window::event::{Event, Key};
 use crate::window::message::sentence;
 use crate::window::ui::SMALL_TEXT;
-
-const MOST_HISTORY: usize = 500;
 
 /// What came of a key.
 #[derive(Debug, PartialEq, Eq)]
@@ -28,7 +27,7 @@ enum Purpose {
     Command,
     Search {
         sought: Editor,
-        found: bool,
+        found: Option<Tally>,
     },
 }
 
@@ -37,14 +36,38 @@ pub(super) struct InputLine {
     purpose: Purpose,
     editor: Editor,
     history: Vec<String>,
+    has_sent: bool,
     /// What Up, Down or Tab is going through, and which of them is in the line.
     choices: Option<(Vec<String>, usize)>,
     completing: bool,
     /// The prompt as last seen.
     prompt: Prompt,
+    /// A line that was sent in case another peripheral takes it. It stays here until one does.
+    offered: Option<String>,
 }
 
 impl InputLine {
+    pub(super) fn new(history: Vec<String>) -> Self {
+        Self { history, ..Self::default() }
+    }
+
+    /// `None` if nothing has been added to it.
+    pub(super) fn into_history(self) -> Option<Vec<String>> {
+        self.has_sent.then_some(self.history)
+    }
+
+    /// Starts a line for the player to finish.
+    pub(super) fn begin_with(&mut self, text: &str, reader: &mut Reader) {
+        self.put_away(reader);
+        self.replace(text);
+    }
+
+    /// Up and Tab start afresh from the new text.
+    fn replace(&mut self, text: &str) {
+        self.choices = None;
+        self.editor.set(text);
+    }
+
     pub(super) fn text(&self) -> String {
         self.editor.text()
     }
@@ -60,23 +83,23 @@ impl InputLine {
 
     pub(super) fn summon_for_command(&mut self) {
         self.purpose = Purpose::Command;
-        self.editor.set("/");
+        self.replace("/");
     }
 
     pub(super) fn summon_for_search(&mut self) {
-        self.purpose = Purpose::Search { sought: Editor::default(), found: true };
+        self.purpose = Purpose::Search { sought: Editor::default(), found: None };
     }
 
     pub(super) fn put_away(&mut self, reader: &mut Reader) {
         match std::mem::take(&mut self.purpose) {
             Purpose::Search { .. } => reader.end_search(),
-            _ => self.editor.set(""),
+            _ => self.replace(""),
         }
     }
 
     /// The player has turned to something else that the peripheral will fill the line for.
     pub(super) fn expect_prefill(&mut self) {
-        self.editor.set(self.prompt.prefill.as_deref().unwrap_or_default());
+        self.replace(&self.prompt.prefill.clone().unwrap_or_default());
     }
 
     /// Takes up a new prompt, but never at the cost of what was typed ahead.
@@ -100,9 +123,7 @@ impl InputLine {
             *found = match event.key() {
                 Some(Key::Enter | Key::Up) => reader.search_on(transcript, true),
                 Some(Key::Down) => reader.search_on(transcript, false),
-                _ if sought.handle(event) => {
-                    reader.search(transcript, &sought.text()) || sought.is_empty()
-                }
+                _ if sought.handle(event) => reader.search(transcript, &sought.text()),
                 _ => return None,
             };
             return Some(Sent::Nothing);
@@ -129,15 +150,28 @@ impl InputLine {
         if line.trim().is_empty() {
             return if was_summoned { Sent::Nothing } else { Sent::Line(line) };
         }
-        self.history.retain(|earlier| *earlier != line);
-        self.history.push(line.clone());
-        self.history.drain(..self.history.len().saturating_sub(MOST_HISTORY));
+        History::push(&mut self.history, &line);
+        self.has_sent = true;
         Sent::Line(line)
     }
 
     fn take(&mut self) -> String {
-        (self.purpose, self.choices) = (Purpose::Program, None);
+        (self.purpose, self.choices, self.offered) = (Purpose::Program, None, None);
         self.editor.take()
+    }
+
+    pub(super) fn note_offered(&mut self) {
+        self.offered = Some(self.text());
+    }
+
+    /// The peripheral has changed, so a line that was offered has been taken.
+    pub(super) fn drop_offered(&mut self) {
+        let (text, Some(offered)) = (self.text(), self.offered.take()) else { return };
+        if let Some(typed_since) = text.strip_prefix(&offered) {
+            self.editor.set(&offered);
+            self.send();
+            self.editor.set(typed_since);
+        }
     }
 
     /// Why the line cannot be sent as it stands.
@@ -184,19 +218,23 @@ impl InputLine {
         let theme = canvas.theme;
         let (label, editor, example, remark) = match &self.purpose {
             Purpose::Search { sought, found } => {
-                let remark = if *found {
-                    ("↑ older  ↓ newer  Esc closes", theme.dim)
-                } else {
-                    ("Not found", theme.bad)
+                let remark = match found {
+                    Some(Tally { nth, total }) => {
+                        (format!("{nth} of {total}  ↑ older  ↓ newer"), theme.dim)
+                    }
+                    None if sought.is_empty() => ("Esc closes".to_owned(), theme.dim),
+                    None => ("Not found".to_owned(), theme.bad),
                 };
-                ("Find", sought, "", Some((remark.0.to_owned(), remark.1)))
+                ("Find", sought, "", Some(remark))
             }
             Purpose::Command => {
                 ("Command", &self.editor, "", Some(("/help lists them".to_owned(), theme.dim)))
             }
             Purpose::Program => {
                 let objection = self.objection(device).filter(|_| !self.editor.is_empty());
-                let remark = objection.map(|reason| (sentence(&reason), theme.bad));
+                // Between two words the line is unfinished rather than wrong.
+                let ink = if self.text().ends_with(' ') { theme.dim } else { theme.bad };
+                let remark = objection.map(|reason| (sentence(&reason), ink));
                 (&*self.prompt.label, &self.editor, notice.unwrap_or(self.prompt.example), remark)
             }
         };

@@ -1,121 +1,94 @@
 //! The screen of an open game. It sends commands to the worker, and draws the newest view.
 
 mod actions;
+mod advice;
+mod answers;
 mod bars;
-mod debugging;
+mod briefing;
 mod draw;
-mod keyboard;
+mod events;
+mod levels;
 mod line;
-mod pointer;
 mod recording;
-mod reload;
-mod status;
+mod reply;
+mod side;
+mod stage;
+mod steering;
 
-use std::path::PathBuf;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use super::Closed;
-use super::debugger::Debugger;
-use super::event::Key;
+use super::debugger::Panel;
 use super::shell::{Request, Shell};
-use crate::device::Device;
-use crate::device::grid::Direction;
-use crate::program::{Program, bundled};
-use crate::runtime::worker::{Command, View, Worker};
-use crate::runtime::{Event, Game, Input, Problem, Session, Status, files};
-use crate::scene::paint::Rect;
-use crate::scene::{self, Controls, Look, Scene, Toggle};
+use crate::program::editions::identity;
+use crate::runtime::records::History;
+use crate::runtime::{Message, Status, Time, View};
+use crate::scene::export::Reel;
+use crate::scene::{self, Controls, Scene};
+pub(super) use briefing::Briefing;
 use line::InputLine;
-use pointer::Drag;
-use recording::Recording;
-use reload::Watch;
+use recording::Recorder;
+use reply::Reply;
+use stage::Stage;
+use steering::Steering;
 
-/// Even at one tick a second, a glide is over in this time.
-const LONGEST_GLIDE: Duration = Duration::from_millis(400);
-/// The id of the toggle that the Map key flips.
-const MAP_TOGGLE: &str = "map";
 const AFTERGLOW: Duration = Duration::from_millis(150);
 
+/// Each part owns its state. This type only routes views, events and actions to them.
 pub(super) struct Play {
-    worker: Worker,
     pub(super) view: View,
-    view_since: Instant,
+    view_since: Time,
     /// When the program was last seen doing anything but run.
-    running_since: Instant,
-    look: Look,
-    last_drawn: Instant,
+    running_since: Time,
+    stage: Stage,
     line: InputLine,
-    /// The steering keys that are down, oldest first.
-    steering: Vec<(Key, Direction)>,
-    drag: Option<Drag>,
-    /// Where the timeline was last drawn.
-    timeline: Rect,
-    /// A command's answer, and how many of its lines are scrolled past.
-    reply: Option<(String, usize)>,
-    /// The player has put away the card of the present ending or fault.
+    steering: Steering,
+    reply: Option<Reply>,
+    /// The player has put away the card of the present fault, source error or solved level.
     card_dismissed: bool,
-    /// In a narrow window the map crowds the text, so it waits to be asked for.
-    has_room_for_map: bool,
-    /// A menu is open.
-    held: bool,
-    debugger: Option<Debugger>,
-    watch: Option<Watch>,
-    /// Started by the player, and by `--gif`.
-    recording: Option<Recording>,
-    whole_recording: Option<Recording>,
+    doubt_dismissed: bool,
+    /// The player has done nothing yet, so the rules may be shown.
+    is_untouched: bool,
+    debugger: Option<Panel>,
+    recorder: Recorder,
 }
 
 impl Play {
-    pub(super) fn start(
-        mut session: Session,
-        target: Option<PathBuf>,
-        may_continue: bool,
-        shell: &mut Shell,
-    ) -> Self {
-        let watch = target.and_then(|target| Watch::new(target, session.game().program.sources()));
-        let continued = may_continue.then(|| continue_autosave(&mut session, shell)).flatten();
-        let (worker, view) = Worker::start(session, continued);
-        Self {
-            worker,
+    pub(super) fn new(view: View, shell: &mut Shell) -> Self {
+        let history =
+            shell.store.read::<History>().inspect_err(|error| shell.toasts.problem(error));
+        let line = InputLine::new(history.unwrap_or_default().take(&identity(&view.program)));
+        let (steering, reply, debugger, recorder) = Default::default();
+        let (view_since, running_since, stage) = (Time::now(), Time::now(), Stage::new());
+        let mut play = Self {
             view,
-            view_since: Instant::now(),
-            running_since: Instant::now(),
-            look: Look::still(),
-            last_drawn: Instant::now(),
-            line: InputLine::default(),
-            steering: Vec::new(),
-            drag: None,
-            timeline: Rect::default(),
-            reply: None,
+            view_since,
+            running_since,
+            stage,
+            line,
+            steering,
+            reply,
             card_dismissed: false,
-            has_room_for_map: true,
-            held: false,
-            debugger: None,
-            watch,
-            recording: None,
-            whole_recording: None,
-        }
+            doubt_dismissed: false,
+            is_untouched: true,
+            debugger,
+            recorder,
+        };
+        play.line.follow(&play.scene().controls());
+        play
     }
 
-    pub(super) fn apply_options(&mut self, debug: bool, record: bool, shell: &mut Shell) {
-        self.whole_recording = record.then(Recording::new);
-        if debug {
-            self.act(super::action::GameAction::Debugger, shell);
-        }
+    /// Films all of the game, for `--gif`.
+    pub(super) fn record_whole(&mut self) {
+        self.recorder.start_whole();
     }
 
-    pub(super) fn close(mut self, shell: &Shell) -> Closed {
-        if let Some(recording) = self.recording.take() {
-            recording.write(&self.view, shell);
+    /// Gives the film of the whole game, if there is one.
+    pub(super) fn close(self, shell: &Shell) -> Option<Reel> {
+        if let Some(lines) = self.line.into_history() {
+            let program = identity(&self.view.program);
+            shell.update_record(move |history: &mut History| history.add(&program, &lines));
         }
-        Closed {
-            session: self.worker.close(),
-            reel: self.whole_recording.map(|recording| recording.reel),
-        }
-    }
-
-    fn scene(&self) -> &dyn Scene {
-        scene::of(&self.view.device)
+        self.recorder.finish(&self.view, shell)
     }
 
     pub(super) fn is_typing(&self) -> bool {
@@ -123,124 +96,84 @@ impl Play {
     }
 
     pub(super) fn is_lively(&self) -> bool {
-        self.look.moving
+        self.stage.is_moving()
+            || self.recorder.elapsed().is_some()
             || self.view_since.elapsed() < AFTERGLOW
-            || self.worker.progress().is_some()
     }
 
-    /// Why the source file, as it now stands, does not assemble.
-    pub(super) fn source_error(&self) -> Option<&str> {
-        self.watch.as_ref()?.error.as_deref()
-    }
-
-    /// Keeps the game still while a menu is open.
-    pub(super) fn hold(&mut self, held: bool) {
-        if std::mem::replace(&mut self.held, held) != held {
-            self.worker.send(Command::Hold(held));
-        }
-    }
-
-    pub(super) fn update(&mut self, shell: &mut Shell) {
-        if let Some(view) = self.worker.take_view() {
-            if view.device.kind() != self.view.device.kind() {
-                self.look = Look::still();
-            }
-            if self.view.status != Status::Running {
-                self.running_since = Instant::now();
-            }
-            self.card_dismissed &= view.status == self.view.status;
-            (self.view, self.view_since) = (view, Instant::now());
-            self.line.follow(&self.scene().controls());
-        }
-        if let Some(request) = self.debugger.as_mut().and_then(|open| open.update(&self.view)) {
-            self.worker.send(request);
-        }
-        self.worker.take_cues().into_iter().for_each(|cue| shell.sound(cue));
-        for event in self.worker.take_events() {
-            match event {
-                Event::Notice(text) => shell.toasts.notice(text),
-                Event::Problem(problem) => shell.toasts.problem(problem),
-                Event::Reply(text) => self.reply = Some((text, 0)),
-                Event::Map(device, path) => self.show_map(device, path, shell),
-                Event::Quit => shell.requests.push(Request::Quit),
+    pub(super) fn show(&mut self, view: View) {
+        let level = |view: &View| view.ladder.as_ref().map(|ladder| ladder.level);
+        if view.device.kind() != self.view.device.kind() || level(&view) != level(&self.view) {
+            self.stage = Stage::new();
+            if view.span.position > 0 {
+                self.line.drop_offered();
             }
         }
-        if let Some(program) = self.watch.as_mut().and_then(Watch::poll) {
-            self.worker.send(Command::Reload(program));
-            shell.toasts.notice("The source changed, so the program has started again.");
+        if self.view.status != Status::Running {
+            self.running_since = Time::now();
         }
-        self.keep_time(shell);
-        for recording in [&mut self.recording, &mut self.whole_recording].into_iter().flatten() {
-            recording.film(&self.view.device, self.look.phase);
-        }
+        self.card_dismissed &=
+            (&view.status, &view.source_error) == (&self.view.status, &self.view.source_error);
+        self.reply.take_if(|reply| reply.is_outdated(&self.view, &view));
+        (self.view, self.view_since) = (view, Time::now());
+        self.line.follow(&self.scene().controls());
     }
 
-    fn show_map(&mut self, device: Device, path: Option<PathBuf>, shell: &mut Shell) {
-        if let Some(path) = path {
-            shell.write(move |_| {
-                scene::map::write(&device, &path)?;
-                Ok(Some(format!("Wrote {}.", files::shown(&path))))
-            });
-        } else if let Some(map) = self.map_toggle().filter(|&map| !shell.is_on(map)) {
-            shell.flip(map);
-        }
-    }
-
-    fn map_toggle(&self) -> Option<Toggle> {
-        let map = self.scene().toggles().iter().find(|toggle| toggle.id == MAP_TOGGLE)?;
-        Some(Toggle { default: self.has_room_for_map, ..*map })
-    }
-
-    /// Tells the scene how far things have glided since the last tick.
-    fn keep_time(&mut self, shell: &Shell) {
-        let Some((when, speed)) = self.view.last_tick.filter(|_| shell.is_on(Toggle::MOTION))
-        else {
-            (self.look.phase, self.look.since_tick) = (1.0, f32::INFINITY);
-            return;
-        };
-        let glided = when.elapsed().div_duration_f32(speed.interval().min(LONGEST_GLIDE)).min(1.0);
-        self.look.phase =
-            if self.view.rewinding && self.view.span.position > 1 { 1.0 - glided } else { glided };
-        self.look.since_tick = when.elapsed().as_secs_f32();
-    }
-
-    fn send_input(&self, input: Input) {
-        self.worker.send(Command::Input(input));
-    }
-
-    /// Playing on is as good as asking to, except under the debugger.
-    fn resume(&self) {
-        if self.debugger.is_none() {
-            self.worker.send(Command::Pause(false));
+    pub(super) fn hear(&mut self, message: Message, shell: &mut Shell) {
+        match message {
+            Message::Notice(text) => shell.toasts.notice(text),
+            Message::Problem(problem) => shell.toasts.problem(problem),
+            Message::Reply(text) => self.reply = Some(Reply::new(text)),
+            Message::Guidance(text) => self.reply = Some(Reply::pinned(text)),
+            Message::Map(device, Some((path, kind))) => shell.write(move |store| {
+                scene::map::write(&device, &store.files, &path, kind).map(Some)
+            }),
+            Message::Map(_, None) => {
+                let hidden = self.stage.map_toggle(&self.view).filter(|&map| !shell.is_on(map));
+                hidden.into_iter().for_each(|map| shell.flip(map));
+            }
+            Message::Quit => shell.requests.push(Request::Quit),
         }
     }
-}
 
-/// Returns the autosave that now stands in for the session's game, if there is one.
-fn continue_autosave(session: &mut Session, shell: &mut Shell) -> Option<PathBuf> {
-    let (found, complaints) = shell.store.latest_autosave(&session.game().program);
-    if let Some(complaint) = complaints.first() {
-        let instead = if found.is_some() { "an earlier game" } else { "a new game" };
-        shell
-            .toasts
-            .problem(format!("The autosave does not open, so this is {instead}. {complaint}"));
+    /// Once a frame.
+    pub(super) fn update(&mut self, shell: &Shell) {
+        if let Some(command) = self.debugger.as_mut().and_then(|panel| panel.update(&self.view)) {
+            shell.send(command);
+        }
+        let phase = self.stage.keep_time(&self.view, shell);
+        self.recorder.film(&self.view.device, phase);
     }
-    let (path, mut save) = found.filter(|(_, save)| save.is_worth_continuing())?;
-    // The program as it was opened still has its labels and source lines.
-    save.program = session.game().program.clone();
-    session.continue_from(Game::resume(save).ok()?);
-    let restart = super::keys::name_for(&super::action::GameAction::Restart.into(), false);
-    shell.toasts.notice(format!("Continuing where you left off. {restart} starts again."));
-    Some(path)
-}
 
-/// What went wrong with files as a game closed.
-pub(super) fn last_problems(session: &mut Session) -> Vec<String> {
-    let problem =
-        |event| if let Event::Problem(Problem::File(text)) = event { Some(text) } else { None };
-    session.take_events().into_iter().filter_map(problem).collect()
-}
+    /// Puts away the rules for good. Returns whether they were being shown.
+    pub(super) fn begin(&mut self, shell: &mut Shell) -> bool {
+        let shown = self.first_briefing(shell);
+        self.is_untouched = false;
+        shown.map(|briefing| shell.note_briefed(briefing.topic)).is_some()
+    }
 
-pub(super) fn title_of(program: &Program) -> &str {
-    bundled::find(program.name()).map_or(program.name(), |bundled| bundled.title)
+    /// The rules, if they are new to the player and the game is not under way already.
+    fn first_briefing(&self, shell: &Shell) -> Option<Briefing> {
+        let is_due = self.is_untouched
+            && !self.view.autopilot
+            && self.debugger.is_none()
+            && self.view.doubt.is_none()
+            && !matches!(self.view.status, Status::Fault(_))
+            && self.view.source_error.is_none();
+        let briefing = is_due.then(|| Briefing::of(&self.view));
+        briefing.filter(|briefing| !shell.settings.briefed.contains(&briefing.topic))
+    }
+
+    #[cfg(test)]
+    pub(super) fn viewer(&self) -> &scene::Viewer {
+        self.stage.viewer()
+    }
+
+    fn scene(&self) -> &dyn Scene {
+        scene::of(&self.view.device)
+    }
+
+    fn is_steered(&self) -> bool {
+        self.scene().controls() == Controls::Steer && !self.view.autopilot
+    }
 }

@@ -1,34 +1,62 @@
 //! Filming the stage for a GIF.
 
-use std::time::Instant;
+use std::time::Duration;
 
-use super::title_of;
 use crate::device::Device;
-use crate::runtime::files::shown;
-use crate::runtime::worker::View;
+use crate::program::bundled::title_of;
+use crate::runtime::{FileError, FileKind, Time, View, shown};
 use crate::scene::export::Reel;
 use crate::window::shell::Shell;
 
-pub(super) struct Recording {
-    pub(super) reel: Reel,
-    pub(super) started: Instant,
+/// A reel, and when it began.
+type Film = (Reel, Time);
+
+#[derive(Default)]
+pub(super) struct Recorder {
+    /// Started by the player.
+    clip: Option<Film>,
+    /// Started by `--gif`.
+    whole: Option<Film>,
 }
 
-impl Recording {
-    pub(super) fn new() -> Self {
-        Self { reel: Reel::new(), started: Instant::now() }
+impl Recorder {
+    pub(super) fn start_whole(&mut self) {
+        self.whole = Some((Reel::new(), Time::now()));
+    }
+
+    /// Of the player's clip, while it is being filmed.
+    pub(super) fn elapsed(&self) -> Option<Duration> {
+        self.clip.as_ref().map(|(_, began)| began.elapsed())
     }
 
     pub(super) fn film(&mut self, device: &Device, phase: f32) {
-        self.reel.film(self.started.elapsed().as_secs_f32(), device, phase);
+        for (reel, began) in self.clip.iter_mut().chain(&mut self.whole) {
+            reel.film(began.elapsed().as_secs_f32(), device, phase);
+        }
     }
 
-    pub(super) fn write(self, view: &View, shell: &Shell) {
-        let (last, program) = (view.device.clone(), view.program.clone());
-        shell.write(move |store| {
-            let path = store.new_export_path(program.name(), "gif")?;
-            self.reel.write_gif(&last, title_of(&program), &path)?;
-            Ok(Some(format!("Saved the GIF as {}", shown(&path))))
-        });
+    pub(super) fn start_or_stop(&mut self, view: &View, shell: &mut Shell) {
+        match self.clip.take() {
+            Some((reel, _)) => {
+                shell.toasts.notice("Making the GIF…");
+                write(reel, view, shell);
+            }
+            None => self.clip = Some((Reel::new(), Time::now())),
+        }
     }
+
+    /// Writes the player's clip, and gives the film of the whole.
+    pub(super) fn finish(self, view: &View, shell: &Shell) -> Option<Reel> {
+        self.clip.into_iter().for_each(|(reel, _)| write(reel, view, shell));
+        self.whole.map(|(reel, _)| reel)
+    }
+}
+
+fn write(reel: Reel, view: &View, shell: &Shell) {
+    let (last, program) = (view.device.clone(), view.program.clone());
+    shell.write(move |store| {
+        let gif = reel.gif(&last, title_of(&program)).map_err(FileError::plain)?;
+        let path = store.export(program.name(), "gif", FileKind::Gif, &gif)?;
+        Ok(Some(format!("Saved the GIF as {}", shown(&path))))
+    });
 }

@@ -4,7 +4,6 @@ use std::f32::consts::TAU;
 
 use crate::device::Cue;
 
-pub(super) const SAMPLE_RATE: usize = 44_100;
 const SOUNDS: &str = include_str!("../../../assets/sounds.txt");
 /// A note swells over this many samples, or it would click.
 const ATTACK: f32 = 130.0;
@@ -22,7 +21,9 @@ struct Voice {
 pub(super) struct Mixer(Vec<Voice>);
 
 impl Mixer {
-    pub(super) fn new() -> Self {
+    /// `rate` is samples a second.
+    pub(super) fn new(rate: u32) -> Self {
+        let samples_in = |milliseconds: f32| (milliseconds * rate as f32 / 1000.0) as usize;
         let mut voices: Vec<Voice> = Vec::new();
         for line in SOUNDS.lines().filter(|line| !line.starts_with(';')) {
             let words: Vec<&str> = line.split_whitespace().collect();
@@ -38,7 +39,8 @@ impl Mixer {
                     });
                 }
                 ([wave, ..], &[from, to, length, level], Some(voice)) => {
-                    voice.samples.extend(note(wave, (from, to), samples_in(length), level / 100.0));
+                    let pitch = (from / rate as f32, to / rate as f32);
+                    voice.samples.extend(note(wave, pitch, samples_in(length), level / 100.0));
                 }
                 _ => {}
             }
@@ -46,35 +48,37 @@ impl Mixer {
         Self(voices)
     }
 
-    pub(super) fn play(&mut self, cue: Cue, gain: f32) {
+    /// Gives the sound, unless it is too soon for it again.
+    pub(super) fn play(&mut self, cue: Cue, gain: f32) -> Option<&[f32]> {
         let name = format!("{cue:?}");
         let is_ready = |voice: &&mut Voice| {
             voice.name == name && voice.age >= voice.rest.max(voice.samples.len())
         };
-        if let Some(voice) = self.0.iter_mut().find(is_ready) {
-            (voice.age, voice.gain) = (0, gain);
-        }
+        let voice = self.0.iter_mut().find(is_ready)?;
+        (voice.age, voice.gain) = (0, gain);
+        Some(&voice.samples)
+    }
+
+    pub(super) fn skip(&mut self, samples: usize) {
+        self.0.iter_mut().for_each(|voice| voice.age = voice.age.saturating_add(samples));
     }
 
     pub(super) fn fill(&mut self, output: &mut [f32]) {
         output.fill(0.0);
-        for voice in &mut self.0 {
+        for voice in &self.0 {
             for (mixed, sample) in
                 output.iter_mut().zip(voice.samples.get(voice.age..).unwrap_or_default())
             {
                 *mixed += sample * voice.gain;
             }
-            voice.age = voice.age.saturating_add(output.len());
         }
+        self.skip(output.len());
         // Many sounds at once are squeezed, not clipped.
         output.iter_mut().for_each(|mixed| *mixed = mixed.tanh());
     }
 }
 
-fn samples_in(milliseconds: f32) -> usize {
-    (milliseconds * SAMPLE_RATE as f32 / 1000.0) as usize
-}
-
+/// The pitch slides between two values, in turns a sample.
 fn note(
     wave: &str,
     (from, to): (f32, f32),
@@ -90,7 +94,7 @@ fn note(
     let mut turns = 0.0;
     (0..length).map(move |index| {
         let share = index as f32 / length as f32;
-        turns += (from + (to - from) * share) / SAMPLE_RATE as f32;
+        turns += from + (to - from) * share;
         let tone: f32 = harmonics
             .iter()
             .map(|(multiple, weight)| weight * (TAU * multiple * turns).sin())
@@ -103,6 +107,7 @@ fn note(
 mod tests {
     use super::*;
 
+    const SAMPLE_RATE: usize = 44_100;
     const CUES: [Cue; 7] =
         [Cue::Step, Cue::Paint, Cue::Bounce, Cue::Brick, Cue::Code, Cue::Lose, Cue::Win];
 
@@ -113,7 +118,7 @@ mod tests {
     #[test]
     fn every_cue_has_a_short_sound_with_no_clicks() {
         for cue in CUES {
-            let (mut mixer, mut second) = (Mixer::new(), vec![0.0; SAMPLE_RATE]);
+            let (mut mixer, mut second) = (Mixer::new(SAMPLE_RATE as u32), vec![0.0; SAMPLE_RATE]);
             mixer.play(cue, 1.0);
             mixer.fill(&mut second);
             assert!((0.05..0.6).contains(&peak(&second)), "{cue:?}");
@@ -124,7 +129,7 @@ mod tests {
 
     #[test]
     fn a_cue_in_every_frame_sounds_no_more_often_than_its_rest_allows() {
-        let (mut mixer, mut frame) = (Mixer::new(), [0.0; SAMPLE_RATE / 100]);
+        let (mut mixer, mut frame) = (Mixer::new(SAMPLE_RATE as u32), [0.0; SAMPLE_RATE / 100]);
         let loud_frames = (0..100).filter(|_| {
             mixer.play(Cue::Step, 1.0);
             mixer.fill(&mut frame);

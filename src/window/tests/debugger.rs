@@ -4,12 +4,11 @@ use tempfile::TempDir;
 
 use super::Player;
 use crate::runtime::Status;
-use crate::runtime::debug::{Inspection, Place};
-use crate::runtime::worker::Request;
+use crate::runtime::debug::DebugCommand;
+use crate::runtime::debug::{Entry, Inspection, Place};
 use crate::vm::Int;
-use crate::window::action::Action;
 use crate::window::debugger::Intent;
-use crate::window::event::{Chord, Event, Key};
+use crate::window::event::{Chord, Key};
 
 const SCALER: &str = "
     IN n
@@ -21,7 +20,7 @@ const SCALER: &str = "
     factor: DATA 2";
 
 impl Player {
-    fn debugging() -> Self {
+    pub(super) fn debugging() -> Self {
         let mut player = Self::at_launcher(TempDir::new().unwrap());
         let path = player.home.path().join("scaler.ints");
         std::fs::write(&path, SCALER).unwrap();
@@ -33,18 +32,12 @@ impl Player {
 
     /// Draws as it waits, since the panel asks for what it has room for.
     #[track_caller]
-    fn until_seen(&mut self, condition: impl Fn(&Inspection) -> bool) {
+    pub(super) fn until_seen(&mut self, condition: impl Fn(&Inspection) -> bool) {
         while !self.view().inspection.as_deref().is_some_and(&condition) {
             let before = self.view().inspection.clone();
             self.app.draw();
             self.until(|view| view.inspection != before);
         }
-    }
-
-    fn click(&mut self, action: impl Into<Action>) {
-        let at = self.app.place_of(&action.into()).expect("nothing on screen does that");
-        self.app.handle(Event::Press(at));
-        self.app.handle(Event::Release);
     }
 }
 
@@ -55,7 +48,7 @@ fn cell(seen: &Inspection, address: u64) -> Option<&Int> {
 #[test]
 fn a_click_in_the_margin_stops_the_program_and_steps_go_both_ways() {
     let mut player = Player::debugging();
-    player.click(Request::ToggleBreakpoint(6));
+    player.click(DebugCommand::ToggleBreakpoint(6));
     player.down(Chord::ctrl('d'));
     player.type_text("5\n");
     player.until_seen(|seen| seen.pc == 6);
@@ -70,7 +63,9 @@ fn a_click_in_the_margin_stops_the_program_and_steps_go_both_ways() {
 #[test]
 fn a_cell_is_reached_by_its_label_and_edited_with_keys_alone() {
     let mut player = Player::debugging();
-    player.type_text("\t\tgfactor\n\n100\n");
+    player.type_text("\t\tgfactor\n");
+    player.until_seen(|seen| seen.located.0 == 14);
+    player.type_text("\n100\n");
     player.until_seen(|seen| cell(seen, 14) == Some(&Int::from(100)));
     player.press(Key::Escape);
     player.type_text("3\n");
@@ -81,7 +76,7 @@ fn a_cell_is_reached_by_its_label_and_edited_with_keys_alone() {
 fn an_address_that_means_nothing_is_refused_and_can_be_corrected() {
     let mut player = Player::debugging();
     player.type_text("\t\tg9000000x\n");
-    assert!(player.app.shell.toasts.mention("`9000000x` is not an address"));
+    player.until_app(|app| app.shell.toasts.mention("`9000000x` is not a number"));
     player.press(Key::Backspace);
     player.type_text("\n");
     player.until_seen(|seen| cell(seen, 9_000_000).is_some());
@@ -96,4 +91,22 @@ fn opening_it_pauses_a_game_that_is_steered_and_closing_it_ends_the_inspection()
     player.until(|view| view.paused && view.inspection.is_some());
     player.press(Key::F(4));
     player.until(|view| view.inspection.is_none());
+}
+
+#[test]
+fn a_click_follows_a_call_which_can_be_named_and_there_is_a_way_back() {
+    let mut player = Player::at_launcher(TempDir::new().unwrap());
+    let path = player.home.path().join("far.txt");
+    let filler = "0,".repeat(500);
+    std::fs::write(&path, format!("3,6,1105,1,507,99,0,{filler}104,1,99")).unwrap();
+    player.open(path.to_str().unwrap());
+    player.press(Key::F(4));
+    player.until_seen(|seen| !seen.code.is_empty());
+    player.click(Intent::Visit(507));
+    player.until_seen(|seen| seen.anchor == 507);
+    player.type_text(":goal\n");
+    player.press(Key::Left);
+    player.until_seen(|seen| {
+        seen.code.iter().filter_map(Entry::row).any(|row| row.operands == "#1, #goal")
+    });
 }

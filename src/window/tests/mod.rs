@@ -1,20 +1,21 @@
 //! Whole screens, driven by events with no display.
 
+mod adventure;
 mod debugger;
+mod levels;
 mod monkey;
+mod puzzles;
 mod screens;
 
 use std::time::{Duration, Instant};
 
 use tempfile::TempDir;
 
-use super::Launch;
 use super::action::Action;
 use super::app::App;
 use super::event::{Chord, Event, Key};
-use crate::runtime::Status;
-use crate::runtime::store::Store;
-use crate::runtime::worker::View;
+use crate::runtime::{Status, Store, View};
+use crate::scene::paint::Point;
 
 struct Player {
     app: App,
@@ -23,7 +24,7 @@ struct Player {
 
 impl Player {
     fn at_launcher(home: TempDir) -> Self {
-        Self { app: App::new(Launch::default(), Store::at(home.path().to_owned())), home }
+        Self { app: App::new(None, Store::at(home.path().to_owned())), home }
     }
 
     fn playing(target: &str) -> Self {
@@ -40,7 +41,17 @@ impl Player {
 
     fn open(&mut self, target: &str) {
         self.app.act(Action::Launch { target: target.into(), afresh: false });
+        self.until_current();
         self.until(|view| view.status != Status::Running);
+        self.app.play.as_mut().unwrap().begin(&mut self.app.shell);
+    }
+
+    /// Waits until every order has been obeyed.
+    #[track_caller]
+    fn until_current(&mut self) {
+        self.until_app(|app| {
+            app.play.as_ref().is_some_and(|play| app.shell.worker.is_current(&play.view))
+        });
     }
 
     fn down(&mut self, chord: Chord) {
@@ -52,6 +63,17 @@ impl Player {
         self.app.handle(Event::KeyUp(key));
     }
 
+    fn click_at(&mut self, at: Point) {
+        self.app.handle(Event::Press(at));
+        self.app.handle(Event::Release);
+    }
+
+    #[track_caller]
+    fn click(&mut self, action: impl Into<Action>) {
+        let at = self.app.place_of(&action.into()).expect("nothing on the screen does that");
+        self.click_at(at);
+    }
+
     fn type_text(&mut self, text: &str) {
         for character in text.chars() {
             match character {
@@ -60,6 +82,12 @@ impl Player {
                 _ => self.app.handle(Event::Text { character, repeat: false }),
             }
         }
+    }
+
+    /// What stands in the input line.
+    fn typed(&mut self) -> String {
+        self.app.draw();
+        self.app.play.as_ref().expect("no game is open").viewer().typed.clone()
     }
 
     fn view(&self) -> &View {

@@ -6,20 +6,25 @@ use proptest::strategy::ValueTree;
 use proptest::test_runner::TestRunner;
 
 use super::Player;
+use super::levels::ROUTINE;
 use crate::program::bundled;
+use crate::runtime::Status;
 use crate::scene::paint::point;
 use crate::testing::seeded;
 use crate::window::action::Action;
-use crate::window::app::Surface;
 use crate::window::event::{Chord, Event, Key};
+use crate::window::overlay::FileChooser;
+use crate::window::surface::Surface;
 
 const EVENTS_A_PROGRAM: usize = 300;
+const VISITS_A_SCREEN: usize = 3;
+const EVENTS_A_VISIT: usize = 40;
 
 fn event() -> impl Strategy<Value = Event> {
     use Key::*;
     let named =
         [Up, Down, Left, Right, Home, End, PageUp, PageDown, Enter, Escape, Tab, Backspace, Delete];
-    let letter = || select("wasdtlcfzyrp0=-. /19,é".chars().collect::<Vec<_>>());
+    let letter = || select("wasdtlcfzyrpbgijnouv0=-. /129,:;[]é".chars().collect::<Vec<_>>());
     // F10 and F12 are left out only because drawing their pictures is slow.
     let key = prop_oneof![4 => select(named.to_vec()), 2 => (1..10_u8).prop_map(F), 2 => letter().prop_map(Char)];
     let place = || (-20.0..1300.0_f32, -20.0..820.0_f32).prop_map(|(x, y)| point(x, y));
@@ -42,39 +47,163 @@ fn event() -> impl Strategy<Value = Event> {
     ]
 }
 
+struct Monkey(TestRunner);
+
+impl Monkey {
+    fn new() -> Self {
+        Self(TestRunner::new(seeded(1)))
+    }
+
+    fn pick<S: Strategy>(&mut self, strategy: S) -> S::Value {
+        strategy.new_tree(&mut self.0).unwrap().current()
+    }
+
+    fn resize(&mut self, player: &mut Player) {
+        let (width, height) = self.pick(
+            prop_oneof![3 => Just((800, 500)), 3 => Just((1280, 800)), 1 => (1..3000_u32, 1..2000_u32)],
+        );
+        player.app.shell.surface = Surface::new(width, height, 1.0);
+    }
+
+    fn send_event(&mut self, player: &mut Player) {
+        match self.pick(event()) {
+            event if !is_choosing_a_file(player) => player.app.handle(event),
+            // Any other could go wandering over the disk.
+            event @ (Event::Text { character: 'a'..='z', .. } | Event::Wheel(_)) => {
+                player.app.handle(event)
+            }
+            _ => player.app.act(Action::Close),
+        }
+    }
+
+    /// A click at random would seldom hit anything small.
+    fn click_something(&mut self, player: &mut Player) {
+        if !is_choosing_a_file(player) {
+            let at = self.pick(select(player.app.places()));
+            player.click_at(at);
+        }
+    }
+}
+
+fn is_choosing_a_file(player: &Player) -> bool {
+    player.app.overlays.last().is_some_and(|top| top.is::<FileChooser>())
+}
+
+fn check_the_game(player: &mut Player, name: &str) {
+    player.app.update();
+    let status = player.app.play.as_ref().map(|play| format!("{:?}", play.view.status));
+    assert!(!status.is_some_and(|status| status.contains("a bug in Intcade")), "in {name}");
+}
+
+fn check_the_picture(player: &mut Player, name: &str) {
+    let canvas = player.app.draw();
+    let sizes =
+        canvas.quads().iter().map(|quad| quad.area.right() + quad.area.bottom() + quad.angle);
+    assert!(sizes.sum::<f32>().is_finite() && canvas.quads().len() < 100_000, "in {name}");
+}
+
+fn check_absurd_sizes(player: &mut Player, name: &str) {
+    for (width, height) in [(0, 0), (1, 1), (3, 700), (1200, 2), (40, 700), (700, 40), (150, 150)] {
+        player.app.shell.surface = Surface::new(width, height, 1.0);
+        check_the_picture(player, name);
+    }
+}
+
 #[test]
-fn every_screen_survives_and_draws_only_real_numbers() {
-    let mut runner = TestRunner::new(seeded(1));
-    let size =
-        prop_oneof![3 => Just((800, 500)), 3 => Just((1280, 800)), 1 => (1..3000_u32, 1..2000_u32)];
-    let mut player = Player::playing("hello");
+fn every_game_survives_and_draws_only_real_numbers() {
+    let (mut monkey, mut player) = (Monkey::new(), Player::playing("hello"));
     for program in bundled::ALL {
         player.app.act(Action::Launch { target: program.name.into(), afresh: true });
+        player.until_current();
         for count in 0..EVENTS_A_PROGRAM {
             if count % 30 == 0 {
-                let (width, height) = size.new_tree(&mut runner).unwrap().current();
-                player.app.surface = Surface::new(width, height, 1.0);
+                monkey.resize(&mut player);
             }
-            match event().new_tree(&mut runner).unwrap().current() {
-                // In the file browser this would go wandering from the root of the disk.
-                Event::Text { character: '/', .. } if !player.app.overlays.is_empty() => {}
-                event => player.app.handle(event),
-            }
-            player.app.update();
+            monkey.send_event(&mut player);
+            check_the_game(&mut player, program.name);
             if count % 4 == 0 {
-                let canvas = player.app.draw();
-                let sizes = canvas
-                    .quads()
-                    .iter()
-                    .map(|quad| quad.area.right() + quad.area.bottom() + quad.angle);
-                assert!(sizes.sum::<f32>().is_finite(), "in {}", program.name);
+                check_the_picture(&mut player, program.name);
             }
-            let fault = player.app.play.as_ref().map(|play| format!("{:?}", play.view.status));
-            assert!(
-                !fault.is_some_and(|fault| fault.contains("a bug in Intcade")),
-                "in {}",
-                program.name
-            );
+        }
+    }
+}
+
+type Opener = fn() -> Player;
+
+/// The screens that random keys seldom reach, or leave at once.
+const SCREENS: [(&str, Opener); 10] = [
+    ("the shelf", || {
+        let mut player = Player::at_launcher(tempfile::tempdir().unwrap());
+        let [input, _] = ["diagnostics", "dials"].map(|name| player.add_input(name));
+        player.app.act(Action::OpenFolder(input.parent().unwrap().into()));
+        player.until_app(|app| app.launcher.contents().is_some());
+        player
+    }),
+    ("a briefing", || {
+        let mut player = Player::at_launcher(tempfile::tempdir().unwrap());
+        player.app.act(Action::Launch { target: "maze".into(), afresh: true });
+        player.until(|view| view.status == Status::Waiting);
+        player
+    }),
+    ("a solved level", || {
+        let mut player = Player::playing("scaffold");
+        player.app.handle(Event::Pasted(ROUTINE.into()));
+        player.until(|view| view.status == Status::Halted);
+        player
+    }),
+    ("the dials' answers", || Player::with_input("dials").0),
+    ("a puzzle's help", || {
+        let (mut player, _) = Player::with_input("diagnostics");
+        player.press(Key::F(1));
+        player
+    }),
+    ("the saves", || {
+        let mut player = Player::playing("factorial");
+        player.type_text("/save one\n5\n/save two\n");
+        player.until_current();
+        player.app.act(Action::Saves);
+        player.press(Key::Down);
+        player
+    }),
+    ("the debugger on source", Player::debugging),
+    ("the debugger on Synacor", || debugging("lighthouse")),
+    ("the debugger on many machines", || debugging("amplifiers")),
+    ("a hint", || {
+        let mut player = Player::playing("lighthouse");
+        player.type_text("take all\n/hint\n");
+        player.until_current();
+        player
+    }),
+];
+
+fn debugging(target: &str) -> Player {
+    let mut player = Player::playing(target);
+    player.press(Key::F(4));
+    player.until_seen(|seen| !seen.code.is_empty() && !seen.cells.is_empty());
+    player
+}
+
+#[test]
+fn every_other_screen_survives_too() {
+    let mut monkey = Monkey::new();
+    for (name, open) in SCREENS {
+        for visit in 0..VISITS_A_SCREEN {
+            let mut player = open();
+            if visit == 0 {
+                check_absurd_sizes(&mut player, name);
+            }
+            for count in 0..EVENTS_A_VISIT {
+                if count % 10 == 0 {
+                    monkey.resize(&mut player);
+                }
+                check_the_picture(&mut player, name);
+                if count % 4 == 1 {
+                    monkey.click_something(&mut player);
+                } else {
+                    monkey.send_event(&mut player);
+                }
+                check_the_game(&mut player, name);
+            }
         }
     }
 }
@@ -84,14 +213,10 @@ fn every_game_is_drawn_in_a_window_of_any_absurd_size_with_the_debugger_or_witho
     let mut player = Player::playing("hello");
     for program in bundled::ALL {
         player.app.act(Action::Launch { target: program.name.into(), afresh: true });
+        player.until_current();
         player.until(|view| view.steps > 0);
         for _ in 0..2 {
-            for (width, height) in
-                [(0, 0), (1, 1), (3, 700), (1200, 2), (40, 700), (700, 40), (150, 150)]
-            {
-                player.app.surface = Surface::new(width, height, 1.0);
-                assert!(player.app.draw().quads().len() < 100_000, "in {}", program.name);
-            }
+            check_absurd_sizes(&mut player, program.name);
             player.press(Key::F(4));
         }
     }

@@ -1,23 +1,29 @@
 //! The handlers: one function, instantiated for every form and every pair worth fusing.
 
-use super::Code;
 use super::form::{Form, L, Operands, P, R};
 use crate::vm::chain;
-use crate::vm::synacor::cpu::Cpu;
+use crate::vm::synacor::cpu::{Covered, Cpu};
 use crate::vm::synacor::instruction::*;
 
 type Handlers = [Handler; WORDS];
 type AllOperands = [Operands; WORDS];
 
-/// Takes the program counter and the fuel last, and returns the fuel left. [`Code`]'s two hot
+/// What the handlers hand back, although they could run it.
+pub(super) struct Traps {
+    /// Writes to these words.
+    pub covered: Box<Covered>,
+    pub calls: bool,
+}
+
+/// Takes the program counter and the fuel last, and returns the fuel left. The two hot
 /// arrays are arguments of their own so that they stay in the host's registers.
 #[derive(Clone, Copy)]
-pub(super) struct Handler(fn(&mut Cpu, &Code, &Handlers, &AllOperands, usize, u32) -> u32);
+pub(super) struct Handler(fn(&mut Cpu, &Traps, &Handlers, &AllOperands, usize, u32) -> u32);
 
 #[inline(always)]
 pub(super) fn dispatch(
     cpu: &mut Cpu,
-    code: &Code,
+    traps: &Traps,
     handlers: &Handlers,
     operands: &AllOperands,
     pc: usize,
@@ -25,15 +31,15 @@ pub(super) fn dispatch(
 ) -> u32 {
     match handlers.get(pc) {
         // The handler may run two instructions.
-        Some(handler) if fuel >= 2 => handler.0(cpu, code, handlers, operands, pc, fuel),
-        _ => leave(cpu, code, handlers, operands, pc, fuel),
+        Some(handler) if fuel >= 2 => handler.0(cpu, traps, handlers, operands, pc, fuel),
+        _ => leave(cpu, traps, handlers, operands, pc, fuel),
     }
 }
 
 /// Runs `FIRST`, and then `SECOND` if there is one and `FIRST` fell through to it.
 fn handle<const FIRST: u32, const SECOND: u32>(
     cpu: &mut Cpu,
-    code: &Code,
+    traps: &Traps,
     handlers: &Handlers,
     operands: &AllOperands,
     pc: usize,
@@ -42,33 +48,33 @@ fn handle<const FIRST: u32, const SECOND: u32>(
     let (first, second) = (Form(FIRST), Form(SECOND));
     let offset = length(first.opcode());
     let Some([one, .., two]) = operands.get(pc..).and_then(|rest| rest.get(..=offset)) else {
-        return leave(cpu, code, handlers, operands, pc, fuel);
+        return leave(cpu, traps, handlers, operands, pc, fuel);
     };
     let instruction = first.instruction(one, Register::default());
     let jumps = cpu.jumps(instruction);
-    let Some(pc) = execute(cpu, code, instruction, pc) else {
-        return leave(cpu, code, handlers, operands, pc, fuel);
+    let Some(pc) = execute(cpu, traps, instruction, pc) else {
+        return leave(cpu, traps, handlers, operands, pc, fuel);
     };
     if second == Form::NONE || jumps {
-        return dispatch(cpu, code, handlers, operands, pc, fuel - 1);
+        return dispatch(cpu, traps, handlers, operands, pc, fuel - 1);
     }
-    match execute(cpu, code, second.instruction(two, one.destination), pc) {
-        Some(pc) => dispatch(cpu, code, handlers, operands, pc, fuel - 2),
-        None => leave(cpu, code, handlers, operands, pc, fuel - 1),
+    match execute(cpu, traps, second.instruction(two, one.destination), pc) {
+        Some(pc) => dispatch(cpu, traps, handlers, operands, pc, fuel - 2),
+        None => leave(cpu, traps, handlers, operands, pc, fuel - 1),
     }
 }
 
 #[inline(always)]
-fn execute(cpu: &mut Cpu, code: &Code, instruction: Instruction, pc: usize) -> Option<usize> {
-    if instruction.opcode == CALL && code.stop_at_calls {
+fn execute(cpu: &mut Cpu, traps: &Traps, instruction: Instruction, pc: usize) -> Option<usize> {
+    if instruction.opcode == CALL && traps.calls {
         return None;
     }
-    cpu.execute(instruction, pc, &code.covered).ok()
+    cpu.execute(instruction, pc, &traps.covered).ok()
 }
 
 #[cold]
 #[inline(never)]
-fn leave(cpu: &mut Cpu, _: &Code, _: &Handlers, _: &AllOperands, pc: usize, fuel: u32) -> u32 {
+fn leave(cpu: &mut Cpu, _: &Traps, _: &Handlers, _: &AllOperands, pc: usize, fuel: u32) -> u32 {
     cpu.pc = pc;
     chain::end(fuel)
 }

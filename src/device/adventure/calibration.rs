@@ -1,0 +1,48 @@
+//! The search for the value that the teleporter wants.
+
+use std::ops::ControlFlow;
+
+use super::teleporter::{Check, VALUES};
+use crate::device::Input;
+use crate::vm::Machine;
+
+const VALUES_A_SLICE: u16 = 16;
+
+pub(crate) struct Calibration {
+    machine: Machine,
+    check: Check,
+    next: u16,
+}
+
+impl Calibration {
+    pub(crate) fn new(machine: &Machine) -> Result<Self, &'static str> {
+        let check = Check::find(machine).ok_or("this program has no teleporter check to solve")?;
+        // With 0 in the register, the game does not run the check at all.
+        Ok(Self { machine: machine.clone(), check, next: 1 })
+    }
+
+    /// Gives the share of the values that has been tried, and at last the edit with a notice.
+    pub(crate) fn try_more(&mut self) -> Result<ControlFlow<(Input, String), f32>, String> {
+        let (Check { m, n, wanted, .. }, first) = (self.check, self.next);
+        self.next = VALUES.min(first + VALUES_A_SLICE);
+        match (first..self.next).find(|&value| self.check.passes(value)) {
+            None if self.next < VALUES => {
+                Ok(ControlFlow::Continue(f32::from(first) / f32::from(VALUES)))
+            }
+            None => Err(format!("no value of r7 makes the check f({m}, {n}) come to {wanted}")),
+            Some(value) if self.check.is_confirmed_by(&self.machine, value) => {
+                Ok(ControlFlow::Break((
+                    Input::SetRegister {
+                        machine: 0,
+                        name: "r7".into(),
+                        value: i64::from(value).into(),
+                    },
+                    format!(
+                        "Set r7 to {value}, which makes the check f({m}, {n}) come to {wanted}."
+                    ),
+                )))
+            }
+            Some(_) => Err("this program's check is not the one that /calibrate knows".into()),
+        }
+    }
+}

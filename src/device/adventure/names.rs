@@ -1,0 +1,23 @@
+//! The limits on what is kept of a game's words.
+
+/// In bytes.
+pub(super) const LONGEST_NAME: usize = 80;
+const LONGEST_PASSAGE: usize = 600;
+
+pub(super) fn is_name(text: &str) -> bool {
+    (1..=LONGEST_NAME).contains(&text.len()) && !text.contains(char::is_control)
+}
+
+pub(super) fn are_names(texts: &[String], most: usize) -> bool {
+    texts.len() <= most && texts.iter().all(|text| is_name(text))
+}
+
+pub(super) fn is_passage(text: &str) -> bool {
+    text.len() <= LONGEST_PASSAGE && !text.contains(char::is_control)
+}
+
+/// Adds as much of `more` as fits.
+pub(super) fn extend_passage(passage: &mut String, more: &str) {
+    let room = LONGEST_PASSAGE.saturating_sub(passage.len());
+    passage.push_str(&more[..more.floor_char_boundary(room)]);
+}

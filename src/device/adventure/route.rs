@@ -1,0 +1,86 @@
+//! Ways across a map.
+
+use std::collections::VecDeque;
+
+use rustc_hash::FxHashMap;
+
+use super::map::Map;
+use super::room::Exit;
+use crate::device::Leg;
+
+const OPPOSITES: [(&str, &str); 5] = [
+    ("north", "south"),
+    ("east", "west"),
+    ("northeast", "southwest"),
+    ("northwest", "southeast"),
+    ("up", "down"),
+];
+
+/// The exits to take, by ways already walked, to the nearest room that is `wanted`.
+pub(super) fn walked(map: &Map, wanted: impl Fn(usize) -> bool) -> Option<Vec<String>> {
+    let steps = search(map, wanted, |_, exit| exit.to)?;
+    Some(steps.into_iter().map(|(exit, _)| exit.to_owned()).collect())
+}
+
+/// A walk to the nearest room that is `wanted`. It goes by known ways if it can, then by untried
+/// exits that face the way in, and last by exits that have also killed the player.
+pub(crate) fn plan(map: &Map, wanted: impl Fn(usize) -> bool) -> Option<Vec<Leg>> {
+    let mut ways_back = FxHashMap::default();
+    for (from, room) in map.rooms().iter().enumerate() {
+        for exit in &room.exits {
+            if let Some(way) = exit.to.zip(opposite(&exit.name)).filter(|&(to, _)| to != from) {
+                ways_back.entry(way).or_insert(from);
+            }
+        }
+    }
+    let is_safe = |room: usize, exit: &Exit| !map.rooms()[room].is_deadly(&exit.name);
+    let guess = |room: usize, exit: &Exit| {
+        let name = exit.name.to_lowercase();
+        ways_back.get(&(room, &*name)).copied().filter(|_| is_safe(room, exit))
+    };
+    let likely = |room, exit: &Exit| exit.to.or_else(|| guess(room, exit));
+    let steps = search(map, &wanted, |room, exit| exit.to.filter(|_| is_safe(room, exit)))
+        .or_else(|| search(map, &wanted, |at, exit| likely(at, exit).filter(|_| is_safe(at, exit))))
+        .or_else(|| search(map, &wanted, likely))?;
+    // A room known only from undone turns will take the next free number when it is entered.
+    let mut free_numbers = map.visited()..;
+    let leg = |(exit, to): (&str, usize)| {
+        let to = if to < map.visited() { to } else { free_numbers.next()? };
+        Some(Leg::Move { exit: exit.to_owned(), to })
+    };
+    steps.into_iter().map(leg).collect()
+}
+
+fn opposite(exit: &str) -> Option<&'static str> {
+    let mut pairs = OPPOSITES.into_iter().flat_map(|(one, other)| [(one, other), (other, one)]);
+    pairs.find(|(name, _)| name.eq_ignore_ascii_case(exit)).map(|(_, opposite)| opposite)
+}
+
+/// Each step is an exit and the room that it `leads_to`.
+fn search(
+    map: &Map,
+    wanted: impl Fn(usize) -> bool,
+    leads_to: impl Fn(usize, &Exit) -> Option<usize>,
+) -> Option<Vec<(&str, usize)>> {
+    let start = map.here()?;
+    let mut reached_by: Vec<Option<(usize, &str)>> = vec![None; map.rooms().len()];
+    let mut queue = VecDeque::from([start]);
+    while let Some(mut index) = queue.pop_front() {
+        if wanted(index) {
+            let mut steps = Vec::new();
+            while let Some((from, exit)) = reached_by[index] {
+                steps.push((exit, std::mem::replace(&mut index, from)));
+            }
+            steps.reverse();
+            return Some(steps);
+        }
+        for exit in &map.rooms()[index].exits {
+            let is_new = |&to: &usize| to != start && reached_by[to].is_none();
+            if let Some(to) = leads_to(index, exit).filter(is_new) {
+                reached_by[to] = Some((index, &exit.name));
+                queue.push_back(to);
+            }
+        }
+    }
+    None
+}

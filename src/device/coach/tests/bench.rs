@@ -1,0 +1,93 @@
+//! A game as the window runs it, on a simulated clock.
+
+use std::time::Duration;
+
+use crate::device::arcade::Arcade;
+use crate::device::grid::{Cell, Direction};
+use crate::device::{DeviceKind, Input, Pacing};
+use crate::program::Program;
+use crate::runtime::{Command, Scheduler, Session, Time, Wake};
+use crate::testing::session_on;
+
+/// Only keeps a failing test from hanging.
+const LONGEST_TEST: Duration = Duration::from_secs(1000);
+
+pub(super) struct Bench {
+    pub(super) session: Session,
+    scheduler: Scheduler,
+    elapsed: Duration,
+    wake: Wake,
+}
+
+impl Bench {
+    pub(super) fn new(program: &Program, pacing: Pacing) -> Self {
+        let (session, scheduler) = (session_on(program, DeviceKind::Arcade), Scheduler::paced());
+        let mut bench = Self { session, scheduler, elapsed: Duration::ZERO, wake: Wake::Now };
+        bench.send(Command::Pace(pacing));
+        bench.run_for(Duration::from_secs(1));
+        bench
+    }
+
+    pub(super) fn elapsed(&self) -> Duration {
+        self.elapsed
+    }
+
+    pub(super) fn view(&self) -> Arcade {
+        self.scheduler.view_of_device(&self.session).arcade().unwrap().clone()
+    }
+
+    pub(super) fn paddle(&self) -> i64 {
+        self.view().pose.paddle.unwrap().x
+    }
+
+    pub(super) fn marker(&self) -> i64 {
+        self.view().guide.forecast.unwrap().marker(self.paddle()).unwrap()
+    }
+
+    pub(super) fn send(&mut self, command: impl Into<Command>) {
+        self.scheduler.send(command.into());
+        self.work();
+    }
+
+    pub(super) fn steer(&mut self, key: Option<Direction>) {
+        self.send(Input::Steer(key));
+    }
+
+    pub(super) fn tap(&mut self, key: Direction) {
+        self.steer(Some(key));
+        self.steer(None);
+    }
+
+    pub(super) fn click(&mut self, column: i64) {
+        self.send(Input::Point(Cell::new(column, 0)));
+    }
+
+    /// Lets time pass until the game next does something, or until `limit` has elapsed in all.
+    pub(super) fn run_to_next_event(&mut self, limit: Duration) {
+        let next = if let Wake::At(time) = self.wake { time - Time::default() } else { limit };
+        self.elapsed = next.min(limit).max(self.elapsed);
+        self.work();
+    }
+
+    pub(super) fn run_for(&mut self, time: Duration) {
+        let end = self.elapsed + time;
+        while self.elapsed < end {
+            self.run_to_next_event(end);
+        }
+    }
+
+    #[track_caller]
+    pub(super) fn run_until(&mut self, condition: impl Fn(&Arcade) -> bool) {
+        while !condition(&self.view()) {
+            assert!(self.elapsed < LONGEST_TEST, "it never happened");
+            self.run_to_next_event(LONGEST_TEST);
+        }
+    }
+
+    fn work(&mut self) {
+        self.wake = Wake::Now;
+        while self.wake == Wake::Now {
+            self.wake = self.scheduler.advance(&mut self.session, Time::default() + self.elapsed);
+        }
+    }
+}

@@ -1,0 +1,222 @@
+//! Hints for the Synacor Challenge.
+
+use super::puzzle::Puzzle;
+use super::scout::Scout;
+use super::vault;
+use crate::device::Trial;
+use crate::device::adventure::teleporter::Check;
+use crate::device::adventure::{Adventure, Code, Room};
+
+/// Two are printed before the first room.
+const CODES_WITH_THE_TABLET: usize = 3;
+const COINS_IN_ALL: usize = 5;
+const HEADQUARTERS: &str = "Synacor Headquarters";
+
+pub(super) fn is_this(game: &Adventure) -> bool {
+    game.map.rooms().front().is_some_and(|room| room.name == "Foothills")
+}
+
+pub(in crate::device) fn is_finale(line: &str) -> bool {
+    line.starts_with("Congratulations") && line.contains("end of the challenge")
+}
+
+pub(super) fn puzzle_at_hand(game: &Adventure) -> &'static Puzzle {
+    let rooms = || game.map.rooms().iter().take(game.map.visited());
+    let has_been_in = |name: &str| rooms().any(|room| room.name.starts_with(name));
+    let has_seen = |item: &str| {
+        rooms().flat_map(|room| &room.items).chain(&game.inventory).any(|it| it.ends_with(item))
+    };
+    let carries_a_lantern = game.inventory.iter().any(|item| item.ends_with("lantern"));
+    if game.codes.iter().any(|code| code.turned_round().is_some()) {
+        &MIRROR
+    } else if has_seen("mirror") {
+        &TREASURE
+    } else if game.map.room_here().is_some_and(|room| room.name == HEADQUARTERS) {
+        &TELEPORTER
+    } else if has_been_in("Vault") {
+        &VAULT
+    } else if has_been_in("Beach") {
+        &ISLAND
+    } else if has_been_in(HEADQUARTERS) {
+        &TELEPORTER
+    } else if has_seen("teleporter") {
+        &WAY_OUT
+    } else if has_been_in("Ruins") {
+        &COINS
+    } else if has_seen("lit lantern") {
+        &DARKNESS
+    } else if carries_a_lantern {
+        &MAZE
+    } else if has_been_in("Falling") || game.codes.len() >= CODES_WITH_THE_TABLET {
+        &LANTERN
+    } else {
+        &TABLET
+    }
+}
+
+static TABLET: Puzzle = Puzzle {
+    name: "The first steps",
+    nudge: "The challenge is a hunt for codes, and one is to be had before you leave the foothills.",
+    method: "Pick up whatever a room lists, `look` at it, and `use` it.",
+    solve: |scout| Some(scout.fetch("tablet")?.after("use tablet")?.directions()),
+};
+
+static LANTERN: Puzzle = Puzzle {
+    name: "The caves",
+    nudge: "The way on is into the mountain, and down. Stay out of dark places until you have a \
+            light.",
+    method: "Cross the bridge, and do not mind the fall. Then search the mossy cavern to both its \
+             ends for something that could give light.",
+    solve: |scout| Some(with_lantern(&scout)?.directions()),
+};
+
+static MAZE: Puzzle = Puzzle {
+    name: "The lantern",
+    nudge: "A lantern needs fuel, and there is a place below these caves that you can search \
+            without one.",
+    method: "Go down the ladder west of the mossy cavern. The maze's rooms differ in the order of \
+             their words, and going back need not return you, so watch the map and try each `?`. \
+             Use what you find there, then use the lantern.",
+    solve: |scout| Some(with_light(&scout)?.directions()),
+};
+
+static DARKNESS: Puzzle = Puzzle {
+    name: "The darkness",
+    nudge: "With a light in your hand, nothing in the dark will touch you.",
+    method: "Go back to the top of the ladder, and take the passage that was too dark before.",
+    solve: |scout| Some(scout.fetch("lit lantern")?.go_to("Ruins")?.directions()),
+};
+
+fn with_lantern<'a>(scout: &Scout<'a>) -> Option<Scout<'a>> {
+    ["lantern", "empty lantern"].into_iter().filter_map(|name| scout.fetch(name)).next()
+}
+
+fn with_light<'a>(scout: &Scout<'a>) -> Option<Scout<'a>> {
+    let mut scout = with_lantern(scout)?;
+    if !scout.carries("lantern") {
+        scout = scout.fetch("can")?.after("use can")?;
+    }
+    scout.after("use lantern").filter(|scout| scout.carries("lit lantern"))
+}
+
+static COINS: Puzzle = Puzzle {
+    name: "The ruins",
+    nudge: "The monument in the central hall has five round slots. Search every room of the ruins, \
+            upstairs and down, and look closely at what you find.",
+    method: "Each coin stands for a number: `look` at it, and count dots or sides. Find the order \
+             that makes the monument's equation true, and `use` the coins in the hall from left \
+             to right. Start with the cube, which does the most. /notes shows them side by side.",
+    solve: solve_coins,
+};
+
+fn solve_coins(scout: Scout) -> Option<String> {
+    let is_coin = |item: &&String| item.ends_with(" coin");
+    let coins_held =
+        |scout: &Scout| Vec::from_iter(scout.game.inventory.iter().filter(is_coin).cloned());
+    let coin_here = |scout: &Scout| scout.room()?.items.iter().find(is_coin).cloned();
+    let is_hall = |room: &Room| room.text().contains("monument");
+    let mut scout = scout;
+    // Coins already in the wrong slots fall out once all five are in, so it may take two rounds.
+    for _ in 0..2 {
+        while coins_held(&scout).len() < COINS_IN_ALL
+            && let Some(there) = scout.go(|scout| coin_here(scout).is_some())
+        {
+            scout = there.after(&format!("take {}", coin_here(&there)?))?;
+        }
+        scout = scout.go(|scout| scout.room().is_some_and(is_hall))?;
+        let coins = coins_held(&scout);
+        let opens_the_door = |turn: &Trial| {
+            scout.try_on(&turn.machine, "north").is_some_and(|it| it.text().contains("teleporter"))
+        };
+        if coins.is_empty() {
+            return Some(scout.fetch("teleporter")?.directions());
+        } else if let Some(order) = scout.order_of_use(&coins, opens_the_door) {
+            let order = order.join(", ");
+            return Some(then(
+                &mut scout,
+                &format!("use the coins in this order: {order}. Go north."),
+            ));
+        }
+        scout = scout.after_each("use", &coins)?.after("look")?;
+    }
+    None
+}
+
+static WAY_OUT: Puzzle = Puzzle {
+    name: "Beyond the monument",
+    nudge: "The door was guarding one thing.",
+    method: "Take it and use it, just as it is.",
+    solve: |scout| Some(scout.fetch("teleporter")?.after("use teleporter")?.directions()),
+};
+
+static TELEPORTER: Puzzle = Puzzle {
+    name: "The teleporter",
+    nudge: "Look at the strange book. Its registers are those of the machine that runs this game, so \
+            no command in the game will solve this.",
+    method: "The teleporter goes somewhere new when the eighth register holds one exact value. \
+             `/set r7 1` and use it to see the check refuse you. The check is a routine that calls \
+             itself, a cousin of Ackermann's function: find it with the debugger (F4), and work \
+             out which of the 32,767 values gives the result that it wants.",
+    solve: |scout| {
+        let check = Check::find(scout.machine())?;
+        let setting = match check.quick_solution() {
+            Some(value) => format!("`/set r7 {value}` (or /calibrate, which finds that value)"),
+            None => "/calibrate, which searches for the value and sets it".to_owned(),
+        };
+        Some(then(&mut scout.fetch("teleporter")?, &format!("type {setting}, and use teleporter.")))
+    },
+};
+
+static ISLAND: Puzzle = Puzzle {
+    name: "The island",
+    nudge: "Others have been here before you. Head inland.",
+    method: "Keep north, into the cave. Read what was left in its alcove before you go on.",
+    solve: |scout| {
+        let informed = scout.fetch("journal")?.after("look journal")?;
+        Some(informed.go_to(vault::ANTECHAMBER)?.directions())
+    },
+};
+
+static VAULT: Puzzle = Puzzle {
+    name: "The vault",
+    nudge: "The journal in the cave's alcove is about the orb. Walk through all of the grid, and \
+            let the map collect what is on its floors.",
+    method: "The orb starts at the number on its pedestal. Each symbol and the number after it are \
+             one step of a sum, worked from left to right. Reach the door with the number carved \
+             on it, in the fewest moves possible. The door's own floor counts, and you may cross \
+             a room twice, but not the antechamber or the door.",
+    solve: |scout| {
+        if let Some(inside) = scout.fetch("mirror") {
+            return Some(inside.directions());
+        }
+        let (mut ready, route) = vault::solve(&scout)?;
+        let route = route.join(", ");
+        Some(then(&mut ready, &format!("carry the orb {route}. Go through by `vault`.")))
+    },
+};
+
+static TREASURE: Puzzle = Puzzle {
+    name: "The treasure",
+    nudge: "Of all the riches here, you can pick up only one.",
+    method: "Take it, and use it as anyone would.",
+    solve: |scout| Some(scout.fetch("mirror")?.after("use mirror")?.directions()),
+};
+
+pub(super) static MIRROR: Puzzle = Puzzle {
+    name: "The last code",
+    nudge: "The last code is not right as it stands. Think of how you came to see it.",
+    method: "A mirror shows writing from right to left, and flips each letter too. Most of these \
+             letters look the same either way, but some become others.",
+    solve: |scout| {
+        let real = scout.game.codes.iter().find_map(Code::turned_round)?;
+        Some(format!("Read backward, with p and q swapped, and b and d, it is {real}."))
+    },
+};
+
+/// What the scout typed to get ready, if anything, and what to do next.
+fn then(scout: &mut Scout, next: &str) -> String {
+    match &*scout.take_commands() {
+        "" => format!("From here, {next}"),
+        commands => format!("First type: {commands}.\nThen {next}"),
+    }
+}

@@ -1,0 +1,44 @@
+//! Hints for the ship of day 25.
+
+use std::collections::BTreeMap;
+
+use super::puzzle::Puzzle;
+use super::scout::Scout;
+use crate::device::adventure::checkpoint;
+
+pub(super) const DOOR: Puzzle = Puzzle {
+    name: "The last door",
+    nudge: "One door on this ship judges you by what you carry. Try every exit, and pick things \
+            up. Some are traps, but undo takes a mistake back and the map marks it.",
+    method: "The floor wants one exact weight. Bring everything safe to the room before it, and \
+             try loads. The voice says how the others compare with you, so \"heavier\" means that \
+             you are too light. Nothing added to a load that is too heavy will pass, and nothing \
+             taken from one that is too light. /notes lists the loads tried.",
+    solve,
+};
+
+/// The autopilot finds the load, on the copy.
+fn solve(mut scout: Scout) -> Option<String> {
+    let mut found_in = BTreeMap::new();
+    let mut way = "through the last door".to_owned();
+    while !scout.has_ended {
+        if let Some((room, door)) = checkpoint(&scout.game.map) {
+            way = format!("{door} from {}", scout.game.map.rooms()[room].name);
+        }
+        let command = scout.ask_autopilot()?;
+        if let Some(item) = command.strip_prefix("drop ") {
+            found_in.entry(item.to_owned()).or_insert(None);
+        } else if let Some(item) = command.strip_prefix("take ") {
+            found_in.entry(item.to_owned()).or_insert(Some(scout.room()?.name.clone()));
+        }
+        scout = scout.after(&command)?;
+    }
+    let describe = |item: &String| match found_in.get(item) {
+        Some(Some(room)) => format!("{item} (in {room})"),
+        _ => item.clone(),
+    };
+    let load: Vec<String> = scout.game.inventory.iter().map(describe).collect();
+    let load = if load.is_empty() { "nothing".to_owned() } else { load.join(", ") };
+    scout.game.codes.last()?;
+    Some(format!("Go {way} carrying exactly: {load}. /auto will do it for you."))
+}

@@ -1,0 +1,160 @@
+//! Everything from outside that can change a run. The timeline logs these, and saves hold them.
+
+use std::borrow::Cow;
+
+use serde::{Deserialize, Serialize};
+
+use super::decimal;
+use super::grid::{Cell, Direction};
+use super::pacing::Pacing;
+use crate::vm::Int;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Input {
+    /// A line from the player or a script.
+    Line(String),
+    /// A piece of piped input, usually one line with its newline.
+    Bytes(Vec<u8>),
+    /// Values from `--input` or `--eof`.
+    Numbers(Vec<Int>),
+    /// The direction now held, if any.
+    Steer(Option<Direction>),
+    /// The player may not be ready, as after a load: stop until they steer again.
+    LetGo,
+    /// The position of a joystick from now on: -1, 0 or 1.
+    Lean(i8),
+    /// A person has played for this much longer, and is playing at this pace.
+    Played {
+        pacing: Pacing,
+        seconds: u32,
+    },
+    /// A click on the picture.
+    Point(Cell),
+    /// What can be carried over the picture is picked up, or put down, here.
+    Put(Cell),
+    /// Commands to send one after another, as a single turn.
+    Walk(Vec<Leg>),
+    /// The id of a switch.
+    Flip(String),
+    Autopilot(bool),
+    Restart,
+    SetCell {
+        machine: usize,
+        address: u64,
+        value: Int,
+    },
+    SetRegister {
+        machine: usize,
+        name: String,
+        value: Int,
+    },
+}
+
+/// One command of a walk.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(untagged)]
+pub(crate) enum Leg {
+    /// If this is an exit that has been walked, the walk stops unless it ends where it did.
+    Command(String),
+    /// The walk stops unless this ends in the room with the index `to`.
+    Move { exit: String, to: usize },
+}
+
+impl Leg {
+    pub(super) fn line(&self) -> &str {
+        let (Self::Command(line) | Self::Move { exit: line, .. }) = self;
+        line
+    }
+}
+
+impl Input {
+    /// A typed or piped line. Any other input is ignored.
+    pub(super) fn line(&self) -> Result<Cow<'_, str>, Refusal> {
+        match self {
+            Self::Line(line) => Ok(line.into()),
+            Self::Bytes(bytes) => {
+                Ok(String::from_utf8_lossy(bytes).trim_end_matches('\n').to_owned().into())
+            }
+            _ => Err(Refusal::Ignored),
+        }
+    }
+
+    /// The numbers given, or those in a line. An input that holds none is ignored.
+    pub(super) fn numbers(&self) -> Result<Vec<Int>, Refusal> {
+        if let Self::Numbers(numbers) = self {
+            return Ok(numbers.clone());
+        }
+        let numbers = decimal::parse(&self.line()?)?;
+        if numbers.is_empty() { Err(Refusal::Ignored) } else { Ok(numbers) }
+    }
+
+    /// Whether undo stops just before this.
+    pub(crate) fn starts_turn(&self) -> bool {
+        !matches!(
+            self,
+            Self::Steer(None)
+                | Self::Lean(0)
+                | Self::Played { .. }
+                | Self::LetGo
+                | Self::Autopilot(false)
+        )
+    }
+
+    /// Whether a score made after this is marked as assisted.
+    pub(crate) fn is_aid(&self) -> bool {
+        *self == Self::Autopilot(true) || self.is_edit()
+    }
+
+    pub(crate) fn is_edit(&self) -> bool {
+        matches!(self, Self::SetCell { .. } | Self::SetRegister { .. })
+    }
+
+    /// Whether only a program that is still going can take this.
+    pub(crate) fn is_for_the_program(&self) -> bool {
+        matches!(self, Self::Line(_) | Self::Bytes(_) | Self::Numbers(_) | Self::Walk(_))
+    }
+
+    pub(crate) fn footprint(&self) -> usize {
+        size_of::<Self>()
+            + match self {
+                Self::Line(text) => text.len(),
+                Self::Bytes(bytes) => bytes.len(),
+                Self::Numbers(numbers) => size_of_val(&numbers[..]),
+                Self::Walk(route) => {
+                    route.iter().map(|leg| size_of_val(leg) + leg.line().len()).sum()
+                }
+                _ => 0,
+            }
+    }
+}
+
+/// Why an input changed nothing.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Refusal {
+    /// It means nothing here, and is not worth a message.
+    Ignored,
+    Because(String),
+}
+
+impl Refusal {
+    /// Ignores an input that has changed nothing.
+    pub(super) fn unless(changed: bool) -> Outcome {
+        if changed { Ok(()) } else { Err(Self::Ignored) }
+    }
+}
+
+impl From<String> for Refusal {
+    fn from(reason: String) -> Self {
+        Self::Because(reason)
+    }
+}
+
+impl From<&str> for Refusal {
+    fn from(reason: &str) -> Self {
+        Self::Because(reason.to_owned())
+    }
+}
+
+/// On `Err` the peripheral and the machines must be as they were.
+pub(crate) type Outcome = Result<(), Refusal>;

@@ -1,0 +1,195 @@
+//! The twelve Intcode days of Advent of Code 2019: how each is known, and where its answers are read.
+
+mod answers;
+mod signs;
+
+use super::numbers::fitting::LARGEST_PUZZLE;
+use super::{Device, DeviceKind, Options, Trial};
+use crate::vm::{Kind, Machine};
+
+/// Several times what any of them does before it first reads or halts.
+const OPENING_WORK: u64 = 500_000;
+
+/// Part 1 and part 2.
+pub(crate) type Answers = [Option<String>; 2];
+
+#[derive(Debug)]
+pub(crate) struct Day {
+    pub(crate) number: u8,
+    pub(crate) title: &'static str,
+    pub(crate) device: DeviceKind,
+    /// One for each part.
+    pub(crate) goals: &'static [&'static str],
+    /// How long the autopilot may play for a picture that gives no answer away.
+    pub(crate) ticks_for_cover: u64,
+    /// Whether a program, given before its first instruction and after its opening, is this day's.
+    fits: fn(&Machine, &Trial) -> bool,
+}
+
+impl Day {
+    /// Tries copies of the program, for some hundredths of a second at most.
+    pub(crate) fn of(boot: &Machine) -> Option<&'static Self> {
+        if boot.kind() != Kind::Intcode || boot.extent() > LARGEST_PUZZLE {
+            return None;
+        }
+        let opening = Trial::open_within(boot, OPENING_WORK);
+        let speaks =
+            |device: DeviceKind| device == DeviceKind::Numbers || device.recognises(&opening);
+        DAYS.iter().find(|day| speaks(day.device) && (day.fits)(boot, &opening))
+    }
+
+    /// The settings of the runs that reach every answer, with the autopilot on where there is one.
+    pub(crate) fn runs(&self) -> Vec<Options> {
+        let second = match self.device {
+            DeviceKind::Amps => Some(Options { feedback: true, ..Options::default() }),
+            DeviceKind::Hull => Some(Options { start_white: true, ..Options::default() }),
+            _ => None,
+        };
+        [Options::default()].into_iter().chain(second).collect()
+    }
+
+    /// Those that the device holds just now.
+    pub(crate) fn answers(&self, device: &Device, has_halted: bool) -> Answers {
+        if device.kind() == self.device { answers::of(device, has_halted) } else { [None, None] }
+    }
+}
+
+/// Whether a program greets as the Synacor Challenge does.
+pub(crate) fn is_synacor_challenge(boot: &Machine) -> bool {
+    boot.kind() == Kind::Synacor && {
+        let opening = Trial::open_within(boot, OPENING_WORK);
+        opening.text().lines().next().is_some_and(|line| line.contains("Synacor"))
+    }
+}
+
+static DAYS: [Day; 12] = [
+    Day {
+        number: 2,
+        title: "Noun and verb",
+        device: DeviceKind::Numbers,
+        goals: &[
+            "Run it with noun 12 and verb 2, and read cell 0.",
+            "Find the pair that gives 19690720. The answer is 100 × noun + verb.",
+        ],
+        ticks_for_cover: 700,
+        fits: signs::has_dials,
+    },
+    Day {
+        number: 5,
+        title: "Diagnostics",
+        device: DeviceKind::Numbers,
+        goals: &[
+            "Run it with 1. The answer is the number after the zeros.",
+            "Run it with 5. The answer is the one output.",
+        ],
+        ticks_for_cover: 4,
+        fits: signs::runs_diagnostics,
+    },
+    Day {
+        number: 7,
+        title: "Amplifiers",
+        device: DeviceKind::Amps,
+        goals: &[
+            "Find the order of the phases with the greatest thrust.",
+            "Close the feedback loop, and find the greatest thrust again.",
+        ],
+        ticks_for_cover: 15,
+        fits: signs::protocol_is_enough,
+    },
+    Day {
+        number: 9,
+        title: "Self-check",
+        device: DeviceKind::Numbers,
+        goals: &[
+            "Run it with 1. The answer is the one output.",
+            "Run it with 2. The answer is the one output.",
+        ],
+        ticks_for_cover: 0,
+        fits: signs::checks_the_machine,
+    },
+    Day {
+        number: 11,
+        title: "Hull robot",
+        device: DeviceKind::Hull,
+        goals: &[
+            "Let the robot finish from a black start. How many panels get paint?",
+            "Start it on white, and read the letters that it paints.",
+        ],
+        ticks_for_cover: 4000,
+        fits: signs::paints_briefly_from_white,
+    },
+    Day {
+        number: 13,
+        title: "Arcade",
+        device: DeviceKind::Arcade,
+        goals: &[
+            "How many blocks are there at the start?",
+            "Break every block, for the final score.",
+        ],
+        ticks_for_cover: 200,
+        fits: signs::takes_a_coin,
+    },
+    Day {
+        number: 15,
+        title: "Repair droid",
+        device: DeviceKind::Droid,
+        goals: &[
+            "Find the oxygen system. How many moves is it from the start?",
+            "Map the whole maze. How long does the oxygen take to fill it?",
+        ],
+        ticks_for_cover: 400,
+        fits: signs::protocol_is_enough,
+    },
+    Day {
+        number: 17,
+        title: "Scaffold",
+        device: DeviceKind::Camera,
+        goals: &[
+            "Send the robot out. On its return, x × y is summed over the crossings.",
+            "Route the robot over all of the scaffold, for the dust that it collects.",
+        ],
+        ticks_for_cover: 2,
+        fits: signs::takes_a_coin,
+    },
+    Day {
+        number: 19,
+        title: "Tractor beam",
+        device: DeviceKind::Beam,
+        goals: &[
+            "Let the survey count the lit cells of the nearest 50 by 50.",
+            "Find the nearest place where the ship fits: 10000 × x + y.",
+        ],
+        ticks_for_cover: 150,
+        fits: signs::protocol_is_enough,
+    },
+    Day {
+        number: 21,
+        title: "Springdroid",
+        device: DeviceKind::Spring,
+        goals: &[
+            "Write a script that gets the droid across with WALK.",
+            "Get it across with RUN, which has more sensors and worse holes.",
+        ],
+        ticks_for_cover: 5,
+        fits: signs::protocol_is_enough,
+    },
+    Day {
+        number: 23,
+        title: "Network",
+        device: DeviceKind::Network,
+        goals: &[
+            "Watch for the first packet that reaches the NAT, and its y.",
+            "Watch until the NAT sends the same y twice running.",
+        ],
+        ticks_for_cover: 3,
+        fits: signs::protocol_is_enough,
+    },
+    Day {
+        number: 25,
+        title: "The ship",
+        device: DeviceKind::Console,
+        goals: &["Carry the right weight past the checkpoint, for the password."],
+        ticks_for_cover: 120,
+        fits: signs::opens_aboard_the_ship,
+    },
+];

@@ -1,0 +1,31 @@
+//! Finds stretches of the hull that a winning script has crossed unseen.
+//!
+//! The program shows only where a droid falls, so throw-away copies are given worse scripts.
+
+use super::course::{Course, find_droid};
+use super::script::{Gait, Script};
+use crate::device::Bus;
+use crate::device::film::{Block, Film};
+use crate::device::trial::{Trial, disposable};
+
+const MOST_WORK: u64 = 1_000_000;
+/// Never jumping, jumping at the last moment, and jumping whenever there is hull to land on.
+const NAIVE: [&[&str]; 3] = [&[], &["NOT A J"], &["OR D J"]];
+
+/// Where the scout with that number falls. After the naive ones, each lacks one line of `winner`.
+pub(super) fn scout(number: usize, winner: &Script, gait: Gait, bus: &mut Bus) -> Option<Course> {
+    let mut lines: Vec<&str> = winner.lines().iter().map(String::as_str).collect();
+    match number.checked_sub(NAIVE.len()) {
+        None => lines = NAIVE[number].to_vec(),
+        Some(line) if line < lines.len() => _ = lines.remove(line),
+        Some(_) => return None,
+    }
+    lines.push(gait.word());
+    let trial = Trial::of_line(disposable(bus.boot), &lines.join("\n"), MOST_WORK);
+    bus.spend(trial.work);
+    let mut film = Film::default();
+    trial.text().bytes().map_while(|byte| film.write(byte).ok()).find_map(|block| match block? {
+        Block::Picture(frame) => Course::read(&frame, find_droid(&frame)?, gait),
+        Block::Message(_) => None,
+    })
+}

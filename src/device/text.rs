@@ -1,0 +1,45 @@
+//! Judges whether what a program wrote is text or numbers.
+
+use super::trial::Trial;
+use crate::vm::Int;
+
+/// Whether there is enough of it to be sure.
+pub(super) fn is_text(trial: &Trial) -> bool {
+    // A lone 42 is an answer, not an asterisk.
+    is_mostly_visible(trial, if trial.outputs.contains(&NEWLINE) || trial.waits() { 2 } else { 4 })
+}
+
+/// Like [`is_text`], for the reply to some text, where a line as short as `7` counts.
+pub(super) fn is_text_reply(trial: &Trial) -> bool {
+    is_text(trial)
+        || is_word(trial)
+        || trial.outputs.last() == Some(&NEWLINE) && is_mostly_visible(trial, 1)
+}
+
+/// Too short for [`is_text`], but it starts with two letters, as `hi` and `OK!` do.
+pub(super) fn is_word(trial: &Trial) -> bool {
+    let is_letter = |&value: &i64| u8::try_from(value).is_ok_and(|byte| byte.is_ascii_alphabetic());
+    trial.outputs.get(..2).is_some_and(|start| start.iter().all(is_letter)) && could_be_text(trial)
+}
+
+/// Nothing that it wrote, if anything, speaks against text.
+pub(super) fn could_be_text(trial: &Trial) -> bool {
+    trial.outputs.iter().all(|value| matches!(*value, NEWLINE | 0x20..0x7f))
+}
+
+/// A visible character, white space, an escape or the first byte of a longer character.
+pub(super) fn could_start_text(value: &Int) -> bool {
+    matches!(value.to_u8(), Some(b'\t' | b'\n' | b'\r' | 0x0c | 0x1b | 0x20..0x7f | 0xc2..0xf5))
+}
+
+const NEWLINE: i64 = b'\n' as i64;
+
+fn is_mostly_visible(trial: &Trial, fewest: usize) -> bool {
+    let text = trial.text();
+    let is_noise =
+        |c: char| c == '\u{fffd}' || c.is_control() && !"\n\r\t\x1b\x07\x08\x0c".contains(c);
+    let noise = text.chars().filter(|&c| is_noise(c)).count();
+    let others = trial.outputs.iter().filter(|&&value| !(0..256).contains(&value)).count();
+    let visible = text.chars().filter(|&c| !c.is_control() && !is_noise(c)).count();
+    visible >= fewest && visible >= 20 * noise && visible >= 3 * others
+}

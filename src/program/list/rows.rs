@@ -1,0 +1,58 @@
+//! Reads numbers that stand in rows, taking each line break to part two of them.
+
+use super::cell::{self, Cell, SEPARATORS, is_blank, is_gap};
+use super::mistake::Mistake;
+use crate::asm::quoted;
+use crate::vm::Int;
+
+/// Within a row, commas, semicolons or blanks part the numbers, but not a mixture: the space in
+/// `1,10 02,3` may well be a slip.
+pub(super) fn read(list: &str) -> Result<Vec<Int>, Mistake> {
+    let at = |rest: &str| list.len() - rest.len();
+    let (mut words, mut separator, mut first_space) = (Vec::new(), None, None);
+    let mut rest = after_empty_rows(list);
+    while !rest.is_empty() {
+        let (cell, after) =
+            Cell::leading(rest).ok_or_else(|| Mistake::new(at(rest), not_a_number(rest)))?;
+        words.push(cell.value().map_err(|error| Mistake::new(at(rest), error.to_string()))?);
+        rest = after.trim_start_matches(is_blank);
+        if let Some(mark) = rest.chars().next().filter(|c| SEPARATORS.contains(c)) {
+            let next = after_empty_rows(&rest[1..]);
+            if !next.is_empty() && *separator.get_or_insert(mark) != mark {
+                let problem = "both commas and semicolons part the numbers; use commas alone, \
+                               and put # before a comment";
+                return Err(Mistake::new(at(rest), problem));
+            }
+            rest = next;
+        } else if !rest.is_empty() && !after[..after.len() - rest.len()].contains('\n') {
+            first_space.get_or_insert(at(rest));
+        }
+    }
+    let problem = "there is no comma before this number; add one, or join a number cut in two";
+    match first_space.filter(|_| separator.is_some()) {
+        Some(at) => Err(Mistake::new(at, problem)),
+        None => Ok(words),
+    }
+}
+
+/// Passes over blanks, and the empty cells with which a spreadsheet fills out its rows.
+fn after_empty_rows(text: &str) -> &str {
+    let gap = text.len() - text.trim_start_matches(is_gap).len();
+    let filler = if gap == text.len() { gap } else { text[..gap].rfind('\n').unwrap_or(0) };
+    text[filler..].trim_start_matches(is_blank)
+}
+
+fn not_a_number(rest: &str) -> String {
+    if rest.starts_with(SEPARATORS) {
+        return "a number is missing before this separator".to_owned();
+    }
+    let word = cell::word(rest);
+    let has_exponent = word.contains(['e', 'E']) && word.parse::<f64>().is_ok();
+    let word = quoted(word);
+    if has_exponent {
+        return format!(
+            "{word} may have lost digits; in the spreadsheet, show every digit and export it again"
+        );
+    }
+    format!("{word} is not a whole number; correct it, or put # before a comment")
+}

@@ -1,0 +1,77 @@
+//! Decides whether semicolons start comments, as in assembly, or part cells, as in a spreadsheet.
+
+use super::addresses::split_marked;
+use super::cell::{self, is_blank, push_blanked};
+use super::mistake::{Mistake, lines};
+
+const TWO_READINGS: &str = "this `;` could part two numbers or start a comment; write a comma \
+                            for the one, or # for the other";
+
+/// A line of numbers, cut at its first semicolon. That leaves out the semicolons of source code.
+struct Line<'a> {
+    at: usize,
+    before: &'a str,
+    after: Option<&'a str>,
+}
+
+impl<'a> Line<'a> {
+    fn new((at, line): (usize, &'a str)) -> Option<Self> {
+        let (before, after) = line.split_once(';').map_or((line, None), |(a, b)| (a, Some(b)));
+        let cells = split_marked(before).map_or(before, |(_, cells)| cells);
+        let cells = cells.trim_start_matches(|c| is_blank(c) || "[({".contains(c));
+        let is_code = |c: char| c.is_alphabetic() || "])}".contains(c);
+        (!cells.contains(is_code)).then_some(Self { at: at + before.len(), before: cells, after })
+    }
+
+    fn has_numbers_on_both_sides(&self) -> bool {
+        let are_numbers =
+            |text| cell::words(text).next().is_some() && cell::words(text).all(cell::is_number);
+        are_numbers(self.before)
+            && self.after.is_some_and(|after| after.split(';').any(are_numbers))
+    }
+
+    fn has_other_separators(&self) -> bool {
+        self.before.contains(',') || cell::words(self.before).nth(1).is_some()
+    }
+
+    /// Nobody writes a comment with no space on either side, or with more semicolons in it.
+    fn is_spreadsheet_row(&self) -> bool {
+        let after = self.after.unwrap_or_default();
+        let is_tight = !self.before.ends_with(is_blank) && !after.starts_with(is_blank);
+        is_tight || after.contains(';')
+    }
+
+    fn has_words_after(&self) -> bool {
+        self.after.is_some_and(|after| after.contains(char::is_alphabetic))
+    }
+}
+
+/// Semicolons that part cells are left in.
+pub(super) fn without_comments(text: &str) -> Result<String, Mistake> {
+    if !text.contains(';') {
+        return Ok(text.to_owned());
+    }
+    let rows = lines(text).filter_map(Line::new);
+    let mut doubtful = rows.clone().filter(Line::has_numbers_on_both_sides);
+    let parts_cells = match doubtful.clone().next() {
+        None => false,
+        Some(_) if rows.clone().any(|row| row.has_other_separators()) => {
+            match doubtful.find(|row| !row.before.ends_with(cell::is_gap)) {
+                Some(row) => return Err(Mistake::new(row.at, TWO_READINGS)),
+                None => false,
+            }
+        }
+        Some(_) if doubtful.any(|row| row.is_spreadsheet_row()) => true,
+        Some(_) if rows.clone().any(|row| row.has_words_after()) => false,
+        Some(row) => return Err(Mistake::new(row.at, TWO_READINGS)),
+    };
+    let is_comment = |row: &Line| !parts_cells || row.before.is_empty() && row.has_words_after();
+    let mut kept = String::with_capacity(text.len());
+    for row in rows.filter(is_comment) {
+        let Some(after) = row.after else { continue };
+        kept += &text[kept.len()..row.at];
+        push_blanked(&mut kept, &text[row.at..=row.at + after.len()]);
+    }
+    kept += &text[kept.len()..];
+    Ok(kept)
+}

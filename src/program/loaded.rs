@@ -1,0 +1,195 @@
+//! A program that has been loaded, and the ways to load one.
+
+use std::fmt;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
+
+use super::content;
+use super::error::{Cause, LoadError};
+use super::file::read_file;
+use super::includes::Resolver;
+use crate::asm::{self, DebugInfo, SourceFile, printable};
+use crate::vm::{Int, Kind, Machine};
+
+/// The words of a program, known to fit the machine that they are for. Clones share them.
+///
+/// Serialising keeps the name, the kind and the words.
+#[derive(Clone)]
+pub struct Program(Arc<Parts>);
+
+struct Parts {
+    image: Image,
+    debug_info: Option<DebugInfo>,
+    sources: Vec<PathBuf>,
+}
+
+/// The part of a program that goes into a saved game, whose format these field names belong to.
+#[derive(Serialize, Deserialize)]
+struct Image {
+    name: String,
+    kind: Kind,
+    words: Vec<Int>,
+}
+
+impl Image {
+    fn checked(name: &str, kind: Kind, words: Vec<Int>) -> Result<Self, Cause> {
+        if kind == Kind::Synacor {
+            Machine::new(kind, &words)?;
+        }
+        Ok(Self { name: printable(name), kind, words })
+    }
+}
+
+impl Program {
+    /// Reads Intcode text, a Synacor binary or an archive that holds one. `name` is what messages
+    /// call it.
+    ///
+    /// The content decides the machine unless `kind` does. With [`Kind::Synacor`], a list of
+    /// numbers is read as Synacor words.
+    ///
+    /// # Errors
+    ///
+    /// Anything that is not a program is refused, with the cause and what to do about it.
+    pub fn from_bytes(name: &str, bytes: &[u8], kind: Option<Kind>) -> Result<Self, LoadError> {
+        content::read(bytes, kind)
+            .and_then(|content| Image::checked(name, content.kind, content.words))
+            .map(Self::from_image)
+            .map_err(|cause| LoadError::new(name, cause))
+    }
+
+    /// Reads a file as [`from_bytes`](Self::from_bytes) does, or assembles it and its includes if
+    /// its name ends in `.ints` or `.syns`.
+    ///
+    /// ```
+    /// # let folder = tempfile::tempdir()?;
+    /// # let path = folder.path().join("seven.ints");
+    /// use intcade::{program::Program, vm::Int};
+    ///
+    /// std::fs::write(&path, "OUT #7\nHALT")?;
+    /// assert_eq!(Program::open(&path, None)?.words(), [104, 7, 99].map(Int::from));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// The file cannot be read, is over 64 MiB, is not a program or does not assemble.
+    pub fn open(path: impl AsRef<Path>, kind: Option<Kind>) -> Result<Self, LoadError> {
+        let path = path.as_ref();
+        Self::from_file(path, &read_file(path)?, kind)
+    }
+
+    /// Like [`open`](Self::open), for a file that has been read already.
+    pub(crate) fn from_file(
+        path: &Path,
+        bytes: &[u8],
+        kind: Option<Kind>,
+    ) -> Result<Self, LoadError> {
+        let name = path.file_name().unwrap_or(path.as_os_str()).to_string_lossy();
+        let shown = path.to_string_lossy();
+        let Some(language) = source_kind(path) else {
+            return Self::from_bytes(&name, bytes, kind).map_err(|error| error.about(&shown));
+        };
+        let text = content::source_text(bytes)
+            .map_err(|cause| LoadError::new(&shown, cause).with_sources(vec![path.to_owned()]))?;
+        let main = SourceFile::new(&shown, &text);
+        Self::assemble(&name, kind.unwrap_or(language), main, Resolver::for_file(path))
+    }
+
+    pub(super) fn assemble(
+        name: &str,
+        kind: Kind,
+        main: SourceFile,
+        mut includes: Resolver,
+    ) -> Result<Self, LoadError> {
+        let assembled = asm::assemble_file(main, kind, &mut includes);
+        let sources = includes.into_watched();
+        let checked = assembled.map_err(Cause::from).and_then(|(words, debug_info)| {
+            if words.is_empty() {
+                return Err(Cause::NoCode);
+            }
+            Ok((Image::checked(name, kind, words)?, Some(debug_info)))
+        });
+        match checked {
+            Ok((image, debug_info)) => Ok(Self(Arc::new(Parts { image, debug_info, sources }))),
+            Err(cause) => Err(LoadError::new(name, cause).with_sources(sources)),
+        }
+    }
+
+    fn from_image(image: Image) -> Self {
+        Self(Arc::new(Parts { image, debug_info: None, sources: Vec::new() }))
+    }
+
+    /// The machine that the program is for.
+    pub fn kind(&self) -> Kind {
+        self.0.image.kind
+    }
+
+    /// The contents of memory at the start, from address 0.
+    pub fn words(&self) -> &[Int] {
+        &self.0.image.words
+    }
+
+    /// A fresh machine, about to run the first instruction.
+    pub fn machine(&self) -> Machine {
+        Machine::new(self.kind(), self.words()).expect("the words were checked on loading")
+    }
+
+    /// The file's name without its folder, or the name of a bundled program. It is printable.
+    pub(crate) fn name(&self) -> &str {
+        &self.0.image.name
+    }
+
+    /// Labels and source lines, if the program was assembled on loading.
+    pub(crate) fn debug_info(&self) -> Option<&DebugInfo> {
+        self.0.debug_info.as_ref()
+    }
+
+    /// The source files on disk that the program was assembled from, the main one first.
+    pub(crate) fn sources(&self) -> &[PathBuf] {
+        &self.0.sources
+    }
+
+    /// Whether a file with that name is read as source.
+    pub(crate) fn is_source(path: &Path) -> bool {
+        source_kind(path).is_some()
+    }
+
+    /// The program as a file: one line of text for Intcode, a binary for Synacor.
+    pub(crate) fn to_bytes(&self) -> Vec<u8> {
+        content::write(self.kind(), self.words())
+    }
+}
+
+/// The machine that a file holds source for, going by its extension.
+pub(super) fn source_kind(path: &Path) -> Option<Kind> {
+    match path.extension()?.to_ascii_lowercase().to_str()? {
+        "ints" => Some(Kind::Intcode),
+        "syns" => Some(Kind::Synacor),
+        _ => None,
+    }
+}
+
+impl fmt::Debug for Program {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Program")
+            .field("name", &self.name())
+            .field("kind", &self.kind())
+            .field("words", &self.words().len())
+            .finish_non_exhaustive()
+    }
+}
+
+impl Serialize for Program {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.0.image.serialize(serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for Program {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let Image { name, kind, words } = Image::deserialize(deserializer)?;
+        Image::checked(&name, kind, words).map(Self::from_image).map_err(de::Error::custom)
+    }
+}

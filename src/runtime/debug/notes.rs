@@ -1,0 +1,50 @@
+//! The names, comments and breakpoints that are kept for a program from one day to the next.
+
+use std::collections::BTreeMap;
+
+use crate::asm::Annotations;
+use crate::program::Program;
+use crate::program::editions::identity;
+use crate::runtime::storage::records::{Notebook, Notes};
+use crate::runtime::storage::{FileError, Store};
+
+/// Leaves out whatever would have been refused if it had been typed.
+pub(crate) fn annotations(store: &Store, program: &Program) -> Result<Annotations, FileError> {
+    let (notes, mut annotations) = (read(store, program)?, Annotations::default());
+    by_address(notes.names).for_each(|(at, name)| _ = annotations.name(at, Some(&name)));
+    by_address(notes.comments).for_each(|(at, text)| annotations.comment(at, Some(&text)));
+    Ok(annotations)
+}
+
+/// Each with its condition, which may be empty.
+pub(super) fn breakpoints(store: &Store, program: &Program) -> Vec<(u64, String)> {
+    by_address(read(store, program).unwrap_or_default().breakpoints).collect()
+}
+
+/// Changes only those addresses of one list, so that two windows keep each other's notes.
+pub(super) fn keep(
+    store: &Store,
+    program: &Program,
+    list: fn(&mut Notes) -> &mut BTreeMap<String, String>,
+    changes: impl IntoIterator<Item = (u64, Option<String>)>,
+) -> Result<(), FileError> {
+    let change = |notebook: &mut Notebook| {
+        let list = list(notebook.programs.entry(identity(program)).or_default());
+        for (address, text) in changes {
+            match text {
+                Some(text) => list.insert(address.to_string(), text),
+                None => list.remove(&address.to_string()),
+            };
+        }
+        notebook.programs.retain(|_, notes| *notes != Notes::default());
+    };
+    store.update(change).map(drop)
+}
+
+fn read(store: &Store, program: &Program) -> Result<Notes, FileError> {
+    Ok(store.read::<Notebook>()?.programs.remove(&identity(program)).unwrap_or_default())
+}
+
+fn by_address(list: BTreeMap<String, String>) -> impl Iterator<Item = (u64, String)> {
+    list.into_iter().filter_map(|(address, text)| Some((address.parse().ok()?, text)))
+}

@@ -1,0 +1,141 @@
+//! The debugger's longer steps: by a line of source, over a call, and out of one.
+
+use std::ops::Range;
+
+use super::motion::{NOTHING_EARLIER, SINGLE_STEPS, feed, stop_at, why_stuck};
+use crate::runtime::game::{Game, Moment, Monitor, Replay, RunEnd, Work};
+use crate::runtime::job::{Bench, Effect, Job, SLICE};
+use crate::runtime::message::Problem;
+use crate::vm::Hit;
+
+/// How many instructions back the start of a line is looked for.
+const LONGEST_LINE: u64 = 2048;
+
+/// Runs one machine until it has left a line, or as far as a breakpoint.
+pub(super) struct Stride {
+    machine: usize,
+    /// The addresses at which it goes on.
+    rest_of_line: Range<u64>,
+    skips_calls: bool,
+    /// In a call that is being run to its end, how many further calls are open.
+    open_calls: Option<i64>,
+    start: u64,
+}
+
+impl Stride {
+    /// With no line, it is a single instruction.
+    pub(super) fn over_calls(game: &Game, monitor: &Monitor, line: Option<Range<u64>>) -> Self {
+        Self {
+            machine: monitor.inspected(&game.world().rack),
+            rest_of_line: line.map_or(0..0, |line| line.start + 1..line.end),
+            skips_calls: true,
+            open_calls: None,
+            start: game.world().now.steps,
+        }
+    }
+
+    pub(super) fn into_calls(game: &Game, monitor: &Monitor, line: Option<Range<u64>>) -> Self {
+        Self { skips_calls: false, ..Self::over_calls(game, monitor, line) }
+    }
+
+    pub(super) fn out_of_call(game: &Game, monitor: &Monitor) -> Self {
+        Self { open_calls: Some(0), ..Self::over_calls(game, monitor, None) }
+    }
+
+    /// Runs one instruction, or a slice of a call. The monitor is left as it was found, since the job
+    /// may be dropped.
+    fn run(&mut self, Bench { game, monitor, outbox, .. }: &mut Bench) -> Result<RunEnd, Problem> {
+        let (world, chosen) = (game.world(), monitor.machine.replace(self.machine));
+        let is_ours = world.rack.active() == self.machine;
+        let goal = self.open_calls.map_or(Moment::at_step(world.now.steps + 1), |_| Moment::NEVER);
+        monitor.probe.open_calls =
+            self.open_calls.or(Some(0).filter(|_| is_ours && self.skips_calls));
+        let end = game.follow(goal, SLICE, outbox, monitor);
+        self.open_calls = match (self.open_calls, monitor.probe.open_calls.take()) {
+            (None, Some(1)) => Some(0),
+            (before, after) => before.and(after).filter(|&open| open >= 0),
+        };
+        monitor.machine = chosen;
+        Ok(end?)
+    }
+}
+
+impl Job for Stride {
+    fn doing(&self) -> &'static str {
+        "Stepping"
+    }
+
+    fn advance(&mut self, mut bench: Bench) -> Result<Work<Effect>, Problem> {
+        let stopped = |hit| Ok(Work::Done(Effect::Stopped(hit)));
+        for _ in 0..SINGLE_STEPS {
+            let (before, was_in_call) = (bench.game.world().now.steps, self.open_calls.is_some());
+            let was_ours = bench.game.world().rack.active() == self.machine;
+            let end = self.run(&mut bench)?;
+            let Bench { game, monitor, outbox, lines } = &mut bench;
+            let (now, rack) = (game.world().now.steps, &game.world().rack);
+            let Some(machine) = rack.machines().get(self.machine) else { return stopped(None) };
+            let (pc, has_moved) = (machine.pc(), now > before && (was_ours || was_in_call));
+            // A return hides a breakpoint in the same place.
+            let breakpoint = Some(Hit::Breakpoint(pc)).filter(|&hit| {
+                monitor.probe.breakpoints.contains(&pc) && monitor.heeds(hit, machine)
+            });
+            match end {
+                RunEnd::Hit(Hit::Return) if breakpoint.is_some() => return stopped(breakpoint),
+                RunEnd::Hit(hit) if hit != Hit::Return => return stopped(Some(hit)),
+                _ if has_moved && self.open_calls.is_none() && !self.rest_of_line.contains(&pc) => {
+                    return stopped(None);
+                }
+                RunEnd::OutOfWork => break,
+                RunEnd::Hit(_) | RunEnd::Arrived if now > before => {}
+                _ if feed(game, lines, outbox)? => break,
+                _ if now == self.start => return Err(why_stuck(game)),
+                _ => return stopped(None),
+            }
+            if was_in_call {
+                break;
+            }
+        }
+        Ok(Work::Unfinished(0.0))
+    }
+}
+
+/// Goes back to where a line of source last began, by replaying the latest instructions one by one.
+pub(super) struct LineBack {
+    replay: Replay,
+    machine: usize,
+}
+
+impl LineBack {
+    pub(super) fn begin(game: &Game, monitor: &Monitor) -> Result<Effect, Problem> {
+        let (now, machine) = (game.world().now.steps, monitor.inspected(&game.world().rack));
+        let start = now.saturating_sub(LONGEST_LINE).max(game.earliest_step());
+        if start == now {
+            return Err(NOTHING_EARLIER.into());
+        }
+        Ok(Effect::begin(Self { replay: Replay::to(game, Moment::at_step(start)), machine }))
+    }
+}
+
+impl Job for LineBack {
+    fn doing(&self) -> &'static str {
+        "Replaying"
+    }
+
+    fn advance(&mut self, Bench { game, .. }: Bench) -> Result<Work<Effect>, Problem> {
+        let idle = &mut Monitor::default();
+        if let Work::Unfinished(share) = self.replay.advance(game, idle, &mut { SLICE })? {
+            return Ok(Work::Unfinished(share));
+        }
+        let (world, now) = (&mut self.replay.world, game.world().now.steps);
+        let mut found = now - 1;
+        for step in world.now.steps..now {
+            game.replay(world, Moment::at_step(step), &mut { SLICE }, idle)?;
+            let pc = world.rack.machine().pc();
+            let line = game.program().debug_info().and_then(|source| source.span_at(pc));
+            if world.rack.active() == self.machine && line.is_none_or(|line| line.start == pc) {
+                found = world.now.steps;
+            }
+        }
+        Ok(Work::Done(stop_at(game, found, None)))
+    }
+}

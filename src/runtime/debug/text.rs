@@ -1,0 +1,115 @@
+//! The debugger's answers, as text.
+
+use std::fmt::Write;
+
+use super::search::Search;
+use super::stops::{self, Use};
+use super::words::{Place, Vocabulary, as_character, short};
+use crate::runtime::game::Monitor;
+use crate::vm::{Int, Machine, Probe};
+
+pub(super) const NO_CALLS: &str = "no call is in progress";
+const MOST_CALLS: usize = 32;
+const CELLS_A_ROW: usize = 8;
+const USUAL_CELLS: u64 = 32;
+const MOST_CELLS: u64 = 4096;
+const ROWS_BEFORE: usize = 3;
+const ROWS: usize = 16;
+/// How much of the stack, the pending input or a search is listed.
+const MOST_LISTED: usize = 16;
+
+pub(super) fn registers(machine: &Machine, steps: u64) -> String {
+    let registers =
+        machine.registers().into_iter().map(|(name, value)| format!("{name}={}", short(&value)));
+    let mut text = registers.collect::<Vec<_>>().join(" ");
+    _ = write!(text, "\nsteps: {steps}");
+    if !machine.stack().is_empty() {
+        let top_first = machine.stack().iter().rev().map(u16::to_string);
+        _ = write!(text, "\nstack, top first: {}", listed(top_first, " "));
+    }
+    if !machine.pending_input().is_empty() {
+        let pending = machine.pending_input().iter().map(short);
+        _ = write!(text, "\npending input: {}", listed(pending, " "));
+    }
+    text
+}
+
+pub(super) fn memory(words: Vocabulary, start: u64, count: Option<u64>) -> Result<String, String> {
+    let count = count.unwrap_or(USUAL_CELLS);
+    if count > MOST_CELLS {
+        return Err(format!("/mem shows at most {MOST_CELLS} cells at once"));
+    }
+    let last = (start + count - 1).min(words.last_address());
+    let cells: Vec<Int> = (start..=last).map(|address| words.machine.read(address)).collect();
+    let width = cells.iter().map(|cell| short(cell).len()).max().unwrap_or_default();
+    let rows =
+        cells.chunks(CELLS_A_ROW).zip((start..).step_by(CELLS_A_ROW)).map(|(row, address)| {
+            let numbers: String =
+                row.iter().map(|cell| format!(" {:>width$}", short(cell))).collect();
+            let text: String = row.iter().map(|cell| as_character(cell).unwrap_or('.')).collect();
+            format!(
+                "{address:>6}:{numbers:<0$}  {text}",
+                (width + 1) * CELLS_A_ROW.min(cells.len())
+            )
+        });
+    Ok(rows.collect::<Vec<_>>().join("\n"))
+}
+
+/// The code from an address, or round the program counter.
+pub(super) fn code(words: Vocabulary, start: Option<u64>, probe: &Probe) -> String {
+    let (pc, mut lines) = (words.machine.pc(), Vec::new());
+    for row in
+        words.listing(start.unwrap_or(pc), if start.is_some() { 0 } else { ROWS_BEFORE }, ROWS)
+    {
+        let stop = if probe.breakpoints.contains(&row.address) { '*' } else { ' ' };
+        lines.extend(row.label.as_ref().map(|label| format!("{label}:")));
+        lines.push(format!("{stop}{}{row}", if row.address == pc { '>' } else { ' ' }));
+    }
+    lines.join("\n")
+}
+
+/// The next instruction, and then each call that led to it.
+pub(super) fn calls(words: Vocabulary) -> String {
+    let sites = words.calls(MOST_CALLS + 1);
+    let rows = [words.machine.pc()].into_iter().chain(sites.iter().copied().take(MOST_CALLS));
+    let mut lines: Vec<String> = rows.map(|address| words.row(address).to_string()).collect();
+    match sites.len() {
+        0 => lines.push(format!("({NO_CALLS})")),
+        1..=MOST_CALLS => {}
+        _ => lines.push("(and more calls before these)".to_owned()),
+    }
+    lines.join("\n")
+}
+
+pub(super) fn stops(words: Vocabulary, monitor: &Monitor) -> String {
+    let breakpoints = stops::breakpoints(monitor).into_iter().map(|(at, condition)| {
+        words.name_of(at) + if condition.is_empty() { "" } else { " if " } + &condition
+    });
+    let watches = stops::watches(&monitor.probe, words.machine).into_iter().map(|(kind, place)| {
+        let name = if let Place::Cell(at) = place { words.name_of(at) } else { place.to_string() };
+        if kind == Use::Read { format!("reads of {name}") } else { name }
+    });
+    format!("Breakpoints: {}. Watchpoints: {}.", listed(breakpoints, ", "), listed(watches, ", "))
+}
+
+pub(super) fn finds(words: Vocabulary, search: &Search) -> String {
+    let cells = search
+        .candidates
+        .iter()
+        .map(|(at, value)| format!("{} = {}", words.name_of(*at), short(value)));
+    match search.candidates.len() {
+        0 => "Found nothing.".to_owned(),
+        many if search.is_cut_short => format!("Kept the first {many} cells that fit."),
+        many @ 9.. => format!("Found {many} cells. Let the value change, then /narrow."),
+        count => format!("Found {count}: {}.", listed(cells, ", ")),
+    }
+}
+
+fn listed(items: impl ExactSizeIterator<Item = String>, separator: &str) -> String {
+    let more = items.len().saturating_sub(MOST_LISTED);
+    match items.take(MOST_LISTED).collect::<Vec<_>>().join(separator) {
+        text if text.is_empty() => "none".to_owned(),
+        text if more > 0 => format!("{text} and {more} more"),
+        text => text,
+    }
+}

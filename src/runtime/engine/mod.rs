@@ -1,0 +1,260 @@
+//! All that goes on behind a window: it opens and closes games, and advances the one that is open.
+//!
+//! Like the scheduler it is handed the time, so a thread or a frame can be its host.
+
+mod answers;
+mod ladder;
+mod open_game;
+mod source;
+mod view;
+
+use std::collections::VecDeque;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::PathBuf;
+
+use super::command::Command;
+use super::open::{Opened, Opening, open};
+use super::session::Session;
+use super::storage::Store;
+use super::time::{Time, Wake};
+pub(crate) use answers::Puzzle;
+pub(crate) use ladder::Ladder;
+use open_game::OpenGame;
+pub(crate) use source::BrokenSource;
+pub(crate) use view::{Order, Update, View};
+
+pub(crate) struct Engine {
+    store: Store,
+    orders: VecDeque<Order>,
+    orders_taken: u64,
+    /// With its target, and whether an autosave may take its place.
+    opening: Option<(Box<Opening>, PathBuf, bool)>,
+    awaited: Option<Awaited>,
+    open: Option<OpenGame>,
+    launched: Launched,
+    updates: Vec<Update>,
+}
+
+/// Makes the session that the command line describes, or says why it cannot.
+pub(crate) type Prepare = Box<dyn FnMut() -> Result<Session, String> + Send>;
+
+/// A program that is to be opened as soon as its source assembles.
+struct Awaited {
+    source: BrokenSource,
+    target: PathBuf,
+    may_continue: bool,
+    /// If the command line named it.
+    prepare: Option<Prepare>,
+}
+
+/// What has become of the game that the command line named.
+enum Launched {
+    None,
+    Open,
+    Closed(Box<Session>),
+}
+
+impl Engine {
+    pub(crate) fn new(store: Store) -> Self {
+        let (orders, opening, awaited, open, updates) = Default::default();
+        Self {
+            store,
+            orders,
+            orders_taken: 0,
+            opening,
+            awaited,
+            open,
+            launched: Launched::None,
+            updates,
+        }
+    }
+
+    /// Starts with the game that the command line named.
+    pub(crate) fn launch(&mut self, session: Session, target: PathBuf, may_continue: bool) {
+        self.start(session, target, may_continue);
+        self.launched = Launched::Open;
+    }
+
+    /// Like [`Self::launch`], once the source has been mended.
+    pub(crate) fn launch_when_mended(
+        &mut self,
+        source: BrokenSource,
+        prepare: Prepare,
+        target: PathBuf,
+        may_continue: bool,
+    ) {
+        self.wait_for(Awaited { source, target, may_continue, prepare: Some(prepare) });
+    }
+
+    pub(crate) fn send(&mut self, order: Order) {
+        if let Order::Open { .. } | Order::Close = order {
+            // Commands before it are still obeyed, but no long job holds it up.
+            self.orders.push_back(Order::Play(Command::Cancel));
+        }
+        self.orders.push_back(order);
+        self.orders_taken += 1;
+    }
+
+    pub(crate) fn take_updates(&mut self) -> Vec<Update> {
+        std::mem::take(&mut self.updates)
+    }
+
+    /// Does one bounded piece of work. A panic in it becomes a fault, which the player can go back from.
+    pub(crate) fn advance(&mut self, now: Time) -> Wake {
+        without_panic(|| self.work(now)).unwrap_or_else(|cause| {
+            match &mut self.open {
+                Some(open) => {
+                    let before = open.session.status();
+                    open.session.break_down(cause);
+                    // If it is the view that panics, it must not be tried for ever.
+                    if open.session.status() != before {
+                        open.refresh();
+                    }
+                }
+                None => self.updates.push(Update::NotOpened(cause)),
+            }
+            Wake::Now
+        })
+    }
+
+    /// Obeys the orders already sent and autosaves. Gives the game that the command line named, or if
+    /// it named none, the one that was open.
+    pub(crate) fn finish(&mut self, now: Time) -> Option<Session> {
+        self.orders.push_back(Order::Play(Command::Cancel));
+        while !self.orders.is_empty() || self.open.as_ref().is_some_and(OpenGame::has_commands) {
+            self.advance(now);
+        }
+        let last = self.close();
+        match std::mem::replace(&mut self.launched, Launched::None) {
+            Launched::Closed(session) => Some(*session),
+            Launched::None | Launched::Open => last,
+        }
+    }
+
+    /// For a host that may not get as far as [`Self::finish`].
+    #[cfg(target_family = "wasm")]
+    pub(crate) fn autosave_now(&mut self) {
+        self.open.iter_mut().for_each(|open| open.session.autosave_now());
+    }
+
+    fn work(&mut self, now: Time) -> Wake {
+        if let Some((mut opening, target, may_continue)) = self.opening.take() {
+            match without_panic(|| opening.advance().map_err(|error| error.to_string())).flatten() {
+                Ok(None) => self.opening = Some((opening, target, may_continue)),
+                Ok(Some(game)) => {
+                    self.start(Session::new(game, self.store.clone()), target, may_continue)
+                }
+                Err(cause) => self.updates.push(Update::NotOpened(cause)),
+            }
+            return Wake::Now;
+        }
+        // The game's own commands come first.
+        let is_due = |order: &Order, open: &Option<OpenGame>| {
+            matches!(order, Order::Play(_)) || !open.as_ref().is_some_and(OpenGame::has_commands)
+        };
+        while let Some(order) = self.orders.pop_front_if(|order| is_due(order, &self.open)) {
+            match order {
+                Order::Play(command) => {
+                    self.open.iter_mut().for_each(|open| open.send(command.clone()))
+                }
+                Order::ShowAnswer(part) => {
+                    self.open.iter_mut().for_each(|open| open.show_answer(part))
+                }
+                Order::Close => {
+                    self.awaited = None;
+                    self.close();
+                    self.updates.push(Update::Closed);
+                }
+                Order::Open { target, afresh } => return self.begin_opening(target, afresh),
+            }
+        }
+        let orders = if self.orders.is_empty() { self.orders_taken } else { 0 };
+        let wake = (self.open.as_mut())
+            .map_or(Wake::OnCommand, |open| open.advance(now, orders, &mut self.updates));
+        wake.min(self.open_if_mended(now))
+    }
+
+    fn wait_for(&mut self, awaited: Awaited) {
+        self.updates.push(Update::NotOpened(BrokenSource::complaint(awaited.source.error())));
+        self.awaited = Some(awaited);
+    }
+
+    fn open_if_mended(&mut self, now: Time) -> Wake {
+        let Some(awaited) = &mut self.awaited else { return Wake::OnCommand };
+        let Some(build) = awaited.source.watch.poll(now) else {
+            return awaited.source.watch.wake();
+        };
+        let (target, may_continue) = (awaited.target.clone(), awaited.may_continue);
+        match build.and_then(|_| awaited.prepare.as_mut().map(|prepare| prepare()).transpose()) {
+            Ok(Some(session)) => {
+                self.awaited = None;
+                self.launch(session, target, may_continue);
+            }
+            Ok(None) => _ = self.begin_opening(target, !may_continue),
+            Err(error) => self.updates.push(Update::NotOpened(BrokenSource::complaint(&error))),
+        }
+        Wake::Now
+    }
+
+    fn begin_opening(&mut self, target: PathBuf, afresh: bool) -> Wake {
+        self.awaited = None;
+        let files = &self.store.files;
+        match without_panic(|| open(files, &target)) {
+            Ok(Ok(Opened::Program(opening))) => self.opening = Some((opening, target, !afresh)),
+            Ok(Ok(Opened::Save(game))) => {
+                self.start(Session::new(*game, self.store.clone()), target, false)
+            }
+            Err(cause) => self.updates.push(Update::NotOpened(cause)),
+            Ok(Err(error)) => {
+                match BrokenSource::of(files, &target, &error) {
+                    Some(source) => self.wait_for(Awaited {
+                        source,
+                        target,
+                        may_continue: !afresh,
+                        prepare: None,
+                    }),
+                    None => self.updates.push(Update::NotOpened(error.to_string())),
+                }
+                self.open.iter_mut().for_each(OpenGame::refresh);
+            }
+        }
+        Wake::Now
+    }
+
+    fn start(&mut self, mut session: Session, target: PathBuf, may_continue: bool) {
+        // The game that is open may be the one to continue.
+        self.close();
+        let is_continued = session.start_autosaving(may_continue);
+        let open = self.open.insert(OpenGame::new(session, &target));
+        open.refresh();
+        self.updates.push(Update::Opened {
+            target,
+            is_continued,
+            view: open.view(Time::default(), 0).into(),
+        });
+    }
+
+    /// Gives the session, unless it is the one that is kept for the command line.
+    fn close(&mut self) -> Option<Session> {
+        let mut session = self.open.take()?.session;
+        session.stop_autosaving();
+        self.updates.extend(session.post.take_messages().into_iter().map(Update::Message));
+        if let Launched::Open = self.launched {
+            self.launched = Launched::Closed(session.into());
+            return None;
+        }
+        Some(session)
+    }
+}
+
+/// Opening has a guard of its own, so that a panic there is not blamed on the game that is open.
+fn without_panic<T>(work: impl FnOnce() -> T) -> Result<T, String> {
+    catch_unwind(AssertUnwindSafe(work))
+        .map_err(|panic| format!("a bug in Intcade stopped the machine: {}", cause_of(&*panic)))
+}
+
+/// The message of a caught panic.
+pub(crate) fn cause_of(panic: &dyn std::any::Any) -> &str {
+    let owned = panic.downcast_ref::<String>().map(String::as_str);
+    panic.downcast_ref::<&str>().copied().or(owned).unwrap_or("no message")
+}

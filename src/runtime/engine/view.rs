@@ -1,0 +1,88 @@
+//! What goes between a window and its engine.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::time::Duration;
+
+use super::answers::Puzzle;
+use super::ladder::Ladder;
+use crate::device::{Cue, Device, DeviceKind, Pacing, Speed};
+use crate::program::Program;
+use crate::runtime::command::Command;
+use crate::runtime::debug::Inspection;
+use crate::runtime::game::{Mark, Span};
+use crate::runtime::message::{Message, Progress};
+use crate::runtime::session::Status;
+use crate::runtime::storage::records::Score;
+use crate::runtime::time::Time;
+
+#[derive(Debug)]
+pub(crate) enum Order {
+    /// A path or a bundled name. Unless `afresh`, its autosave is continued.
+    Open {
+        target: PathBuf,
+        afresh: bool,
+    },
+    Close,
+    Play(Command),
+    /// Works out the answer to a part of the open puzzle, counted from 0.
+    ShowAnswer(usize),
+}
+
+#[derive(Debug)]
+pub(crate) enum Update {
+    Opened {
+        target: PathBuf,
+        is_continued: bool,
+        view: Box<View>,
+    },
+    /// Why not. The game that was open goes on.
+    NotOpened(String),
+    /// The game is closed, and its autosave is on disk.
+    Closed,
+    Message(Message),
+    Cue(Cue),
+    View(Box<View>),
+}
+
+/// Everything that a frame needs.
+#[derive(Clone, Debug)]
+pub(crate) struct View {
+    pub(crate) program: Program,
+    pub(crate) device: Device,
+    /// The other peripheral, if the guess leaves a choice.
+    pub(crate) doubt: Option<DeviceKind>,
+    /// A line that this peripheral refuses may yet bring in another.
+    pub(crate) is_undecided: bool,
+    pub(crate) status: Status,
+    pub(crate) paused: bool,
+    pub(crate) autopilot: bool,
+    pub(crate) rewinding: bool,
+    pub(crate) speed: Speed,
+    /// `None` where there is no clock to play against.
+    pub(crate) pacing: Option<Pacing>,
+    pub(crate) span: Span,
+    /// Each with its position in the span.
+    pub(crate) marks: Vec<(Mark, u64)>,
+    /// Since the last restart, as is `ticks`.
+    pub(crate) steps: u64,
+    pub(crate) ticks: u64,
+    /// How many of the window's orders have been obeyed.
+    pub(in crate::runtime) orders_obeyed: u64,
+    /// Behind a menu.
+    pub(crate) held: bool,
+    /// Of a job that is taking a while.
+    pub(crate) progress: Option<Progress>,
+    /// Why the source file, as it now stands, does not assemble.
+    pub(crate) source_error: Option<String>,
+    /// When the latest tick happened, and how long things take to glide to their new places.
+    pub(crate) last_tick: Option<(Time, Duration)>,
+    pub(crate) scores: Vec<Score>,
+    pub(crate) aided: bool,
+    /// Only there for a puzzle input.
+    pub(crate) puzzle: Option<Puzzle>,
+    /// Only there for a program that has levels.
+    pub(crate) ladder: Option<Ladder>,
+    /// Only there while the debugger is open.
+    pub(crate) inspection: Option<Arc<Inspection>>,
+}

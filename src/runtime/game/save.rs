@@ -1,0 +1,139 @@
+//! The save format, which docs/save-format.md describes.
+
+use imbl::Vector;
+use serde::{Deserialize, Serialize};
+
+use super::envelope::{self, LARGEST_BODY, SaveError, VERSION};
+use super::marks::Marks;
+use super::moment::Moment;
+use super::setup::Setup;
+use super::survey::Survey;
+use super::timeline::Entry;
+use super::world::{State, World};
+use crate::device::adventure::Hindsight;
+use crate::device::{Device, Input};
+use crate::program::{Levels, Program};
+
+const LARGEST_FILE: usize = 64 << 20;
+const NOT_A_GAME: SaveError = SaveError::Damaged("its contents are not a game");
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct Save {
+    pub(crate) program: Program,
+    pub(crate) setup: Setup,
+    /// Where the history begins.
+    pub(crate) first: World,
+    pub(crate) log: Vector<Entry>,
+    /// A world some turns back in a long history, from which undo starts.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) checkpoint: Option<World>,
+    pub(crate) current: World,
+    /// Where the history ends, if the player had gone back from there.
+    #[serde(default)]
+    pub(crate) end: Option<Moment>,
+    pub(crate) aided: bool,
+    #[serde(default)]
+    pub(crate) hindsight: Hindsight,
+    #[serde(default)]
+    pub(crate) marks: Marks,
+}
+
+/// How much a player would lose with a game. The greater compares higher.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct AmountPlayed {
+    /// In the longest stretch between restarts, whether it is past, present or undone.
+    pub(crate) most_turns: u64,
+    /// Between the last restart and the present, as is `ticks`.
+    pub(crate) turns: u64,
+    pub(crate) ticks: u64,
+}
+
+impl AmountPlayed {
+    pub(super) fn of(log: &Vector<Entry>, present: &World) -> Self {
+        let ticks = present.now.ticks.saturating_sub(present.began.ticks);
+        let (mut played, mut stretch) = (Self { ticks, ..Self::default() }, 0);
+        for Entry { clock, input } in log.iter().filter(|entry| entry.input.starts_turn()) {
+            stretch = if *input == Input::Restart { 0 } else { stretch + 1 };
+            played.most_turns = played.most_turns.max(stretch);
+            if *clock < present.now.clock {
+                played.turns = stretch;
+            }
+        }
+        played
+    }
+}
+
+impl Save {
+    pub(crate) fn device(&self) -> &Device {
+        &self.current.device
+    }
+
+    pub(crate) fn amount_played(&self) -> AmountPlayed {
+        AmountPlayed::of(&self.log, &self.current)
+    }
+
+    /// Whether a player would want to come back to this rather than start again.
+    pub(crate) fn is_worth_continuing(&self) -> bool {
+        let played = self.log.iter().any(|entry| entry.input.starts_turn());
+        let is_solved = self.current.device.situation().cost.is_some();
+        match self.current.state {
+            // The player's place among the levels is worth keeping, whatever has happened there.
+            _ if self.setup.level.is_some() => true,
+            _ if is_solved && Levels::of(&self.program).is_some() => true,
+            State::Running => self.current.now.ticks > 0,
+            State::Waiting => played,
+            _ => played && self.current.device.situation().has_more_to_do,
+        }
+    }
+
+    pub(crate) fn encode(&self) -> Result<Vec<u8>, SaveError> {
+        if self.current.footprint() > LARGEST_BODY {
+            return Err(SaveError::TooLarge);
+        }
+        let mut body = Vec::new();
+        ciborium::into_writer(self, &mut body).map_err(|_| SaveError::TooLarge)?;
+        Some(body)
+            .filter(|body| body.len() <= LARGEST_BODY && Survey::of(body).is_some())
+            .map(|body| envelope::wrap(VERSION, &body))
+            .filter(|file| file.len() <= LARGEST_FILE)
+            .ok_or(SaveError::TooLarge)
+    }
+
+    pub(crate) fn decode(bytes: &[u8]) -> Result<Self, SaveError> {
+        let mut body = envelope::unwrap(bytes)?;
+        let survey = Survey::of(&body).ok_or(NOT_A_GAME)?;
+        if survey.is_vast() {
+            Self::from_body(&survey.leave_out_bulk(body))?;
+            body = envelope::unwrap(bytes)?;
+        }
+        Self::from_body(&body)
+    }
+
+    fn from_body(body: &[u8]) -> Result<Self, SaveError> {
+        let mut save: Self = ciborium::from_reader(body).map_err(|_| NOT_A_GAME)?;
+        let boot = save.is_valid().then(|| save.setup.boot(&save.program).ok()).flatten();
+        let boot = boot.ok_or(SaveError::Damaged("its contents do not agree"))?;
+        for world in [&mut save.first, &mut save.current].into_iter().chain(&mut save.checkpoint) {
+            world.device.upgrade(&boot);
+        }
+        Ok(save)
+    }
+
+    fn is_valid(&self) -> bool {
+        let end = self.end.unwrap_or(self.current.now);
+        let clocks = self.log.iter().map(|entry| entry.clock).chain([end.clock]);
+        let mut worlds = [&self.first].into_iter().chain(&self.checkpoint).chain([&self.current]);
+        let moments = worlds.clone().map(|world| world.now).chain([end, Moment::LAST_VALID]);
+        let is_of_this_game = |world: &World| {
+            world.is_valid()
+                && world.device.kind() == self.device().kind()
+                && world.rack.machines().iter().all(|machine| machine.kind() == self.program.kind())
+        };
+        worlds.all(is_of_this_game)
+            && moments.is_sorted_by(|earlier, later| earlier.is_no_later_than(*later))
+            && clocks.clone().next() >= Some(self.first.now.clock)
+            && clocks.is_sorted_by(|earlier, later| earlier < later)
+            && self.hindsight.is_valid()
+            && self.marks.is_valid()
+    }
+}

@@ -1,0 +1,37 @@
+//! How a program is wired up before its first instruction.
+
+use serde::{Deserialize, Serialize};
+
+use crate::device::{DeviceKind, Options};
+use crate::program::{Levels, Program};
+use crate::vm::{Int, Machine, ValueError};
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub(crate) struct Setup {
+    /// Guessed from the program's behaviour if absent.
+    pub(crate) device: Option<DeviceKind>,
+    pub(crate) options: Options,
+    /// Of a program that has [`Levels`]. If absent, the one that the program names itself.
+    pub(crate) level: Option<u32>,
+    /// Cells written before the start.
+    pub(crate) patches: Vec<(u64, Int)>,
+    /// In bytes.
+    pub(crate) memory_limit: Option<u64>,
+}
+
+impl Setup {
+    pub(crate) fn boot(&self, program: &Program) -> Result<Machine, ValueError> {
+        let mut machine = program.machine();
+        if let Some(bytes) = self.memory_limit {
+            machine.set_memory_limit(bytes);
+        }
+        if let Some((levels, level)) = Levels::of(program).zip(self.level) {
+            machine.write(levels.cell, i64::from(level).into())?;
+        }
+        for (address, value) in &self.patches {
+            machine.write(*address, value.clone())?;
+        }
+        Ok(machine)
+    }
+}

@@ -1,0 +1,68 @@
+//! Plays a puzzle on autopilot with nobody watching, for its answers.
+
+use super::moment::Moment;
+use super::monitor::Monitor;
+use super::world::{RunEnd, State, Wiring, World};
+use crate::device::puzzle::{Answers, Day};
+use crate::device::{Options, Outbox};
+use crate::program::Program;
+use crate::vm::Machine;
+
+const SLICE: u64 = 1_000_000;
+/// Over ten times what the longest day takes.
+const MOST_SLICES: u32 = 500;
+const MOST_MEMORY: u64 = 256 << 20;
+
+pub(crate) struct Solver {
+    day: &'static Day,
+    boot: Machine,
+    /// The settings of the runs that have not begun.
+    runs: Vec<Options>,
+    world: Option<World>,
+    slices: u32,
+    answers: Answers,
+}
+
+impl Solver {
+    pub(crate) fn new(day: &'static Day, program: &Program) -> Self {
+        let mut boot = program.machine();
+        boot.set_memory_limit(MOST_MEMORY);
+        Self { day, boot, runs: day.runs(), world: None, slices: 0, answers: [None, None] }
+    }
+
+    /// Does about a millisecond of work, and gives what it has found once there is no more to do.
+    pub(crate) fn advance(&mut self) -> Option<Answers> {
+        let Some(mut world) = self.world.take().or_else(|| self.begin_run()) else {
+            return Some(self.answers.clone());
+        };
+        let (outbox, monitor) = (&mut Outbox::default(), &mut Monitor::default());
+        let wiring = &mut Wiring { boot: &self.boot, outbox, monitor };
+        self.slices += 1;
+        if world.run(Moment::NEVER, &mut { SLICE }, wiring) == RunEnd::OutOfWork
+            && self.slices < MOST_SLICES
+        {
+            self.world = Some(world);
+            return None;
+        }
+        let found = self.day.answers(&world.device, world.state == State::Halted);
+        for (answer, found) in self.answers.iter_mut().zip(found) {
+            *answer = found.or(answer.take());
+        }
+        None
+    }
+
+    pub(crate) fn finish(mut self) -> Answers {
+        loop {
+            if let Some(answers) = self.advance() {
+                return answers;
+            }
+        }
+    }
+
+    fn begin_run(&mut self) -> Option<World> {
+        let mut world = World::new(&self.boot, self.day.device.build(&self.runs.pop()?));
+        world.rack.autopilot = self.day.device.profile().autopilot.is_some();
+        self.slices = 0;
+        Some(world)
+    }
+}

@@ -1,0 +1,238 @@
+//! The whole state of a run, and the only two ways in which it changes: running, and input.
+
+use serde::{Deserialize, Serialize};
+
+use super::moment::Moment;
+use super::monitor::Monitor;
+use crate::device::{Bus, Device, Flow, Input, Outbox, Outcome, Rack, Refusal};
+use crate::vm::{Budget, Hit, Int, Machine, Stop};
+
+/// What a call of the peripheral costs, in instructions' worth.
+const CALL_WORK: u64 = 30;
+/// How many of the newest lines of text a program is likely to write over.
+const SCREEN: u64 = 64;
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum State {
+    Running,
+    Waiting,
+    Halted,
+    Finished,
+    /// The machine faulted. An edit may mend it.
+    Fault(String),
+    /// The protocol was broken. Only going back or restarting mends it.
+    Broken(String),
+}
+
+/// Why [`World::run`] returned.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum RunEnd {
+    Arrived,
+    OutOfWork,
+    /// The state is no longer [`State::Running`].
+    Stopped,
+    Hit(Hit),
+}
+
+/// What a run needs besides the world itself.
+pub(crate) struct Wiring<'a> {
+    pub(crate) boot: &'a Machine,
+    pub(crate) outbox: &'a mut Outbox,
+    pub(crate) monitor: &'a mut Monitor,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct World {
+    pub(crate) rack: Rack,
+    pub(crate) device: Device,
+    pub(crate) state: State,
+    pub(crate) now: Moment,
+    /// When it was last switched on.
+    pub(crate) began: Moment,
+}
+
+impl World {
+    pub(crate) fn new(boot: &Machine, mut device: Device) -> Self {
+        let mut rack = Rack::new(boot.clone());
+        device.power_on(&mut Bus { rack: &mut rack, boot, outbox: &mut Outbox::default() });
+        Self {
+            rack,
+            device,
+            state: State::Running,
+            now: Moment::default(),
+            began: Moment::default(),
+        }
+    }
+
+    /// Instructions since it was last switched on.
+    pub(crate) fn steps(&self) -> u64 {
+        self.now.steps - self.began.steps
+    }
+
+    /// Runs toward `goal`, taking the effort out of `work`.
+    pub(crate) fn run(&mut self, goal: Moment, work: &mut u64, wiring: &mut Wiring) -> RunEnd {
+        loop {
+            if self.now.clock >= goal.clock || self.now.ticks >= goal.ticks {
+                return RunEnd::Arrived;
+            } else if self.state != State::Running {
+                return RunEnd::Stopped;
+            } else if *work == 0 {
+                return RunEnd::OutOfWork;
+            }
+            let steps =
+                (goal.clock - self.now.clock).min(goal.steps.saturating_sub(self.now.steps));
+            let probe = wiring.monitor.probe_for(self.rack.active());
+            let machine = self.rack.machine_mut();
+            let before = machine.steps();
+            let deadline = self.device.deadline();
+            let allowed = deadline.map_or(u64::MAX, |due| due.steps.saturating_sub(before));
+            let mut slice =
+                machine.run_slice(Budget { steps: steps.min(allowed), work: *work }, probe);
+            slice.hit.take_if(|hit| !wiring.monitor.heeds(*hit, machine));
+            let ran = machine.steps() - before;
+            self.now.steps += ran;
+            self.now.clock += ran;
+            wiring.monitor.note(self.rack.active(), &slice.stop, ran, self.now.steps);
+
+            let out_of_steps = slice.stop == Stop::Budget && self.now.steps >= goal.steps;
+            // An output belongs to its instruction. Any other call has a moment of its own.
+            if matches!(slice.stop, Stop::Output(_)) {
+                self.call_device(slice.stop, wiring);
+            } else if (slice.stop != Stop::Budget || ran == allowed)
+                && self.now.clock < goal.clock
+                && slice.hit.is_none()
+            {
+                self.now.clock += 1;
+                self.call_device(slice.stop, wiring);
+            }
+            *work = work
+                .saturating_sub(slice.work + CALL_WORK + std::mem::take(&mut wiring.outbox.spent));
+            if let Some(hit) = slice.hit {
+                return RunEnd::Hit(hit);
+            } else if out_of_steps {
+                return RunEnd::Arrived;
+            }
+        }
+    }
+
+    /// Puts in another peripheral, as if it had been there for the one `output` so far, if any.
+    pub(super) fn rewire(&mut self, device: Device, output: Option<Int>, wiring: &mut Wiring) {
+        (self.device, self.now.ticks) = (device, 0);
+        if let Some(value) = output {
+            self.call_device(Stop::Output(value), wiring);
+        }
+    }
+
+    fn call_device(&mut self, stop: Stop, wiring: &mut Wiring) {
+        let bus = &mut Bus { rack: &mut self.rack, boot: wiring.boot, outbox: wiring.outbox };
+        let flow = match stop {
+            Stop::Budget => match self.device.deadline() {
+                Some(missed) => Flow::Broken(self.naming_the_machine(missed.complaint())),
+                None => Flow::Go,
+            },
+            Stop::Output(value) => self.device.on_output(value, bus),
+            Stop::Input => self.device.on_read(bus),
+            Stop::Halted => self.device.on_halt(bus),
+            Stop::Fault(fault) => {
+                self.state = State::Fault(self.naming_the_machine(fault.to_string()));
+                return;
+            }
+        };
+        match flow {
+            Flow::Go => {}
+            Flow::Tick => self.now.ticks += 1,
+            Flow::Wait => self.state = State::Waiting,
+            Flow::Halted => self.state = State::Halted,
+            Flow::Finished => self.state = State::Finished,
+            Flow::Broken(reason) => self.state = State::Broken(reason),
+        }
+    }
+
+    fn naming_the_machine(&self, reason: String) -> String {
+        match self.rack.machines().len() {
+            1 => reason,
+            _ => format!("machine {}: {reason}", self.rack.active()),
+        }
+    }
+
+    /// Changes nothing on `Err`.
+    pub(crate) fn apply(&mut self, input: &Input, wiring: &mut Wiring) -> Outcome {
+        let broken = matches!(self.state, State::Broken(_));
+        let has_stopped = matches!(self.state, State::Halted | State::Fault(_));
+        let ended = broken || has_stopped && !self.device.situation().reruns;
+        if ended && input.is_for_the_program() || broken && *input != Input::Restart {
+            return Err(match input {
+                Input::Steer(_) | Input::LetGo => Refusal::Ignored,
+                _ => "the program has ended: /undo goes back, /restart starts again"
+                    .to_owned()
+                    .into(),
+            });
+        }
+        let bus = &mut Bus { rack: &mut self.rack, boot: wiring.boot, outbox: wiring.outbox };
+        match input {
+            Input::Steer(_) if ended => return Err(Refusal::Ignored),
+            Input::Autopilot(on) => self.set_autopilot(*on)?,
+            Input::Restart => {
+                bus.start_again();
+                self.device.power_on(bus);
+            }
+            Input::SetCell { machine, address, value } => {
+                let written = self.machine_mut(*machine)?.write(*address, value.clone());
+                written.map_err(|error| error.to_string())?;
+            }
+            Input::SetRegister { machine, name, value } => {
+                let written = self.machine_mut(*machine)?.set_register(name, value.clone());
+                written.map_err(|error| error.to_string())?;
+            }
+            _ => self.device.on_input(input, bus)?,
+        }
+        if std::mem::take(&mut wiring.outbox.started_again) {
+            self.began = self.now;
+        }
+        self.now.clock += 1;
+        self.state = State::Running;
+        Ok(())
+    }
+
+    fn set_autopilot(&mut self, on: bool) -> Outcome {
+        let profile = self.device.kind().profile();
+        if on == self.rack.autopilot {
+            return Err(Refusal::Ignored);
+        } else if profile.autopilot.is_none() {
+            return Err(format!("the {} has no autopilot", profile.title.to_lowercase()).into());
+        }
+        self.rack.autopilot = on;
+        Ok(())
+    }
+
+    fn machine_mut(&mut self, index: usize) -> Result<&mut Machine, String> {
+        self.rack
+            .machines_mut()
+            .get_mut(index)
+            .ok_or_else(|| format!("there is no machine {index}"))
+    }
+
+    pub(crate) fn footprint(&self) -> usize {
+        let machines: usize = self.rack.machines().iter().map(Machine::footprint).sum();
+        size_of::<Self>() + machines + self.device.footprint()
+    }
+
+    /// What keeping this costs when `earlier` is kept too, since the two share their older text.
+    pub(super) fn footprint_beyond(&self, earlier: &Self) -> usize {
+        let texts = self.device.transcript().zip(earlier.device.transcript());
+        let shared = texts.filter(|_| self.began == earlier.began).map_or(0, |(text, older)| {
+            let lines = text.numbers();
+            let in_both = older.numbers().end.min(lines.end).saturating_sub(lines.start + SCREEN);
+            text.footprint() as u64 * in_both / (lines.end - lines.start)
+        });
+        self.footprint().saturating_sub(shared as usize)
+    }
+
+    pub(crate) fn is_valid(&self) -> bool {
+        self.rack.is_valid()
+            && self.device.is_valid(&self.rack)
+            && self.now.leads_to(Moment::LAST_VALID)
+            && self.began.is_no_later_than(self.now)
+    }
+}

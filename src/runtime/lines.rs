@@ -1,0 +1,132 @@
+//! A player's lines, and the queue in which they wait for their turn.
+
+use std::collections::VecDeque;
+
+/// Who sent a command or a line.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Origin {
+    /// A player in the window, for whom playing on ends a pause.
+    Window,
+    /// A player at a terminal, or the command line.
+    Terminal,
+    /// A file, which somebody else may have written.
+    Script,
+}
+
+#[derive(Debug, PartialEq, Eq)]
+pub(crate) enum Typed<'a> {
+    /// What follows the slash.
+    Command(&'a str),
+    Text(&'a str),
+}
+
+/// Tells a command from a line for the program. `//` stands for a real slash.
+pub(crate) fn split(line: &str) -> Typed<'_> {
+    match line.trim_start().strip_prefix('/') {
+        Some(rest) if rest.starts_with('/') => Typed::Text(rest),
+        Some(command) => Typed::Command(command.trim()),
+        None => Typed::Text(line),
+    }
+}
+
+/// Lines from a script, from a paste, or typed ahead.
+#[derive(Default)]
+pub(super) struct Lines {
+    /// Text that waits for the program to read, and that later commands need not wait for.
+    overtaken: VecDeque<String>,
+    rest: VecDeque<(String, Origin)>,
+}
+
+impl Lines {
+    pub(super) fn is_empty(&self) -> bool {
+        self.overtaken.is_empty() && self.rest.is_empty()
+    }
+
+    pub(super) fn extend(&mut self, lines: Vec<String>, origin: Origin) {
+        self.rest.extend(lines.into_iter().map(|line| (line, origin)));
+    }
+
+    /// Text, whatever it begins with.
+    pub(super) fn push_text(&mut self, text: String, origin: Origin) {
+        match split(&text) {
+            _ if self.rest.is_empty() => self.overtaken.push_back(text),
+            Typed::Text(same) if same == text => self.rest.push_back((text, origin)),
+            _ => self.rest.push_back((format!("/{}", text.trim_start()), origin)),
+        }
+    }
+
+    /// Text that is to be played before all that waits.
+    pub(super) fn put_first(&mut self, texts: Vec<String>) {
+        texts.into_iter().rev().for_each(|text| self.overtaken.push_front(text));
+    }
+
+    /// `first` and the text that waits behind it, up to the next command, each line with its newline.
+    pub(super) fn text_after(&self, first: &str) -> String {
+        let rest = self.rest.iter().map_while(|(line, _)| match split(line) {
+            Typed::Text(text) => Some(text),
+            Typed::Command(_) => None,
+        });
+        let waiting = self.overtaken.iter().map(String::as_str).chain(rest);
+        [first].into_iter().chain(waiting).flat_map(|line| [line, "\n"]).collect()
+    }
+
+    pub(super) fn next_in_turn(&self) -> Option<&str> {
+        self.overtaken.front().map(String::as_str).or_else(|| self.first_of_rest())
+    }
+
+    pub(super) fn next_command(&self) -> Option<&str> {
+        self.rest
+            .iter()
+            .map(|(line, _)| &**line)
+            .find(|line| matches!(split(line), Typed::Command(_)))
+    }
+
+    /// Lets the next command past the text before it. Text that `is_command` counts as one.
+    pub(super) fn overtake(&mut self, is_command: impl Fn(&str) -> bool) {
+        while let Some(Typed::Text(text)) = self.first_of_rest().map(split)
+            && !is_command(text)
+        {
+            self.overtaken.push_back(text.to_owned());
+            self.rest.pop_front();
+        }
+    }
+
+    pub(super) fn take_overtaken(&mut self) -> Option<String> {
+        self.overtaken.pop_front()
+    }
+
+    /// The first line that has not been overtaken.
+    pub(super) fn take_next(&mut self) -> Option<(String, Origin)> {
+        self.rest.pop_front()
+    }
+
+    /// Takes back up to `count` of the latest lines that were overtaken, and gives them.
+    pub(super) fn drop_overtaken(&mut self, count: usize) -> VecDeque<String> {
+        self.overtaken.split_off(self.overtaken.len().saturating_sub(count))
+    }
+
+    fn first_of_rest(&self) -> Option<&str> {
+        self.rest.front().map(|(line, _)| &**line)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn two_slashes_send_one() {
+        assert_eq!(split("//etc"), Typed::Text("/etc"));
+        assert_eq!(split("  /undo 2 "), Typed::Command("undo 2"));
+        assert_eq!(split(" a/b "), Typed::Text(" a/b "));
+    }
+
+    #[test]
+    fn text_that_begins_with_a_slash_stays_text_in_the_queue() {
+        let mut lines = Lines::default();
+        lines.extend(vec!["first".into()], Origin::Script);
+        lines.push_text("/quit".into(), Origin::Window);
+        lines.overtake(|_| false);
+        assert_eq!(lines.drop_overtaken(9), ["first", "/quit"]);
+    }
+}

@@ -1,0 +1,67 @@
+//! What a session has to say to a front end.
+
+use std::path::PathBuf;
+
+use super::game::BadHistory;
+use super::storage::{FileError, FileKind};
+use crate::device::Device;
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Message {
+    /// One line about what just happened.
+    Notice(String),
+    /// A command's answer, which may be a table.
+    Reply(String),
+    /// An answer that the player needs in view while they play on.
+    Guidance(String),
+    Problem(Problem),
+    /// Show this device's map, or write it to a file.
+    Map(Device, Option<(PathBuf, FileKind)>),
+    Quit,
+}
+
+/// Why a command or an input did nothing.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub(crate) enum Problem {
+    #[error("{0}")]
+    Refused(String),
+    /// A file could not be read or written.
+    #[error("{0}")]
+    File(String),
+    /// The same, in a script, whose other lines would have been played on the wrong game.
+    #[error("the script stopped: {0}")]
+    Script(String),
+    #[error("stopped before it was done")]
+    Cancelled,
+}
+
+impl From<String> for Problem {
+    fn from(reason: String) -> Self {
+        Self::Refused(reason)
+    }
+}
+
+impl From<&str> for Problem {
+    fn from(reason: &str) -> Self {
+        Self::Refused(reason.to_owned())
+    }
+}
+
+impl From<FileError> for Problem {
+    fn from(error: FileError) -> Self {
+        Self::File(error.to_string())
+    }
+}
+
+impl From<BadHistory> for Problem {
+    fn from(error: BadHistory) -> Self {
+        Self::Refused(error.to_string())
+    }
+}
+
+/// How far a job has come.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Progress {
+    pub(crate) doing: &'static str,
+    pub(crate) fraction: f32,
+}

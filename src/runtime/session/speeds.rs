@@ -1,0 +1,92 @@
+//! How fast the player wants a game to go.
+
+use std::time::Duration;
+
+use crate::device::{DeviceKind, Speed};
+use crate::runtime::game::World;
+
+pub(in crate::runtime) const RATES: [u32; 14] =
+    [1, 2, 4, 6, 8, 12, 20, 30, 60, 120, 250, 500, 1000, 4000];
+
+impl Speed {
+    pub(super) fn faster(self) -> Self {
+        RATES.map(Self::PerSecond).into_iter().find(|&speed| speed > self).unwrap_or(Self::FlatOut)
+    }
+
+    pub(super) fn slower(self) -> Self {
+        RATES.map(Self::PerSecond).into_iter().rfind(|&speed| speed < self).unwrap_or(self)
+    }
+
+    pub(crate) fn interval(self) -> Duration {
+        match self {
+            Self::PerSecond(rate) => Duration::from_secs(1) / rate,
+            Self::FlatOut => Duration::ZERO,
+        }
+    }
+}
+
+/// The speeds that the player chose: for each peripheral, one by hand and one on autopilot.
+#[derive(Default)]
+pub(super) struct Speeds(Vec<((DeviceKind, bool), Choice)>);
+
+#[derive(Clone, Copy)]
+enum Choice {
+    Exactly(Speed),
+    /// Asking for more must not hold back a peripheral that speeds up by itself.
+    AtLeast(Speed),
+}
+
+impl Choice {
+    fn new(speed: Speed, usual: Speed) -> Self {
+        if speed > usual { Self::AtLeast(speed) } else { Self::Exactly(speed) }
+    }
+
+    fn speed(self, usual: Speed) -> Speed {
+        match self {
+            Self::AtLeast(speed) if speed < usual => usual,
+            Self::AtLeast(speed) | Self::Exactly(speed) => speed,
+        }
+    }
+}
+
+impl Speeds {
+    pub(super) fn of(&self, world: &World) -> Speed {
+        let chosen = self.0.iter().find(|(case, _)| *case == case_of(world));
+        chosen.map_or(usual(world), |(_, choice)| choice.speed(usual(world)))
+    }
+
+    pub(super) fn change(&mut self, world: &World, change: fn(Speed) -> Speed) {
+        let choice = Choice::new(change(self.of(world)), usual(world));
+        self.0.retain(|(case, _)| *case != case_of(world));
+        self.0.push((case_of(world), choice));
+    }
+}
+
+fn usual(world: &World) -> Speed {
+    let profile = world.device.kind().profile();
+    let steady = profile.autopilot.filter(|_| world.rack.autopilot).unwrap_or(profile.speed);
+    world.device.situation().pace.unwrap_or(steady)
+}
+
+fn case_of(world: &World) -> (DeviceKind, bool) {
+    (world.device.kind(), world.rack.autopilot)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn speeds_run_from_one_a_second_to_flat_out() {
+        assert_eq!(Speed::PerSecond(1).slower(), Speed::PerSecond(1));
+        assert_eq!(Speed::FlatOut.slower().faster(), Speed::FlatOut);
+    }
+
+    #[test]
+    fn faster_lets_a_peripheral_speed_up_further_and_slower_does_not() {
+        let [slow, usual, fast, later] = [6, 8, 12, 1000].map(Speed::PerSecond);
+        assert_eq!(Choice::new(fast, usual).speed(usual), fast);
+        assert_eq!(Choice::new(fast, usual).speed(later), later);
+        assert_eq!(Choice::new(slow, usual).speed(later), slow);
+    }
+}

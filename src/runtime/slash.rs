@@ -1,0 +1,206 @@
+//! Slash commands: one language for scripts, the terminal and the window.
+
+use std::fmt::Write;
+
+use super::command::Command::{self, *};
+use super::debug::{DebugCommand as D, Narrowing, Spot, Use};
+pub(crate) use super::lines::{Typed, split};
+use super::message::Problem;
+use super::storage::{FileError, FileKind, typed_path};
+use crate::asm::closest;
+use crate::device::adventure::{Destination, Jotting};
+use crate::program::printable;
+
+type Parsed = Result<Command, Problem>;
+
+/// A name, the arguments as the help shows them, what it does, and how they are read.
+struct Form(&'static str, &'static str, &'static str, fn(&str) -> Parsed);
+
+#[rustfmt::skip]
+const FORMS: &[Form] = &[
+    Form("help", "", "List these commands", |_| Ok(Help)),
+    Form("undo", "[N]", "Take back turns, a restart or a load", |text| count(text).map(Undo)),
+    Form("redo", "", "Play an undone turn again", |_| Ok(Redo)),
+    Form("restart", "", "Start the program again", |_| Ok(Restart)),
+    Form("level", "N", "Play that level of a game that has levels", level),
+    Form("save", "[NAME]", "Save to a named slot, or the quick one", |text| Ok(Save(optional(text)))),
+    Form("load", "[NAME]", "Load a named slot, or the quick one", |text| Ok(Load(optional(text)))),
+    Form("transcript", "FILE", "Write all the text so far to a file", transcript),
+    Form("auto", "", "Switch the autopilot on or off", |_| Ok(ToggleAutopilot)),
+    Form("quit", "", "Leave", |_| Ok(Quit)),
+
+    Form("hint", "", "Say more each time about an adventure's puzzle", |_| Ok(Hint)),
+    Form("map", "[FILE]", "Show the map, or write it as .png or .dot", map),
+    Form("go", "ROOM", "Walk to a room, by its number, its name or an item in it", go),
+    Form("codes", "", "List the codes found so far", |_| Ok(Codes)),
+    Form("notes", "", "List what you have looked at, noted and tried", |_| Ok(Notes)),
+    Form("note", "[#N] TEXT", "Write a note on this room, or on room N", |text| Ok(Jot(Jotting::Note, text.into()))),
+    Form("rename", "[#N] NAME", "Give this room, or room N, a name of your own", |text| Ok(Jot(Jotting::Nickname, text.into()))),
+    Form("calibrate", "", "Spoiler: solve the Synacor teleporter and set r7", |_| Ok(Calibrate)),
+
+    Form("set", "PLACE VALUE", "Change a register or a cell", set),
+    Form("regs", "", "Show the registers, the stack and pending input", |_| Ok(D::Registers.into())),
+    Form("mem", "ADDR [N]", "Show N cells", memory),
+    Form("list", "[ADDR]", "Show the code here, or at an address", |text| Ok(D::List(optional(text)).into())),
+    Form("where", "", "Show the calls in progress", |_| Ok(D::Where.into())),
+    Form("name", "ADDR [NAME]", "Name an address, or take its name away", |text| annotate("name", text, D::Name)),
+    Form("comment", "ADDR [TEXT]", "Comment on an address, or remove the comment", |text| annotate("comment", text, D::Comment)),
+    Form("break", "[ADDR]", "Stop before that instruction; add `if A == B` for a condition", breakpoint),
+    Form("watch", "[PLACE]", "Stop after a write to a cell or a register", |text| watch(Use::Write, text)),
+    Form("rwatch", "[PLACE]", "Stop before a read of a cell or a register", |text| watch(Use::Read, text)),
+    Form("delete", "PLACE|all", "Remove breakpoints and watchpoints", |text| Ok(D::Delete(Some(address("delete", text)?).filter(|_| text != "all")).into())),
+    Form("step", "[N]", "Pause, and run N instructions", |text| Ok(D::Step(count(text)?).into())),
+    Form("back", "[N]", "Pause, and go back N instructions", |text| Ok(D::Back(count(text)?).into())),
+    Form("stepline", "", "Pause, and run one line of source", |_| Ok(D::StepLine.into())),
+    Form("backline", "", "Pause, and go back one line of source", |_| Ok(D::BackLine.into())),
+    Form("next", "", "Run one line or instruction, and all of any call in it", |_| Ok(D::Next.into())),
+    Form("finish", "", "Run until the present call returns", |_| Ok(D::Finish.into())),
+    Form("reverse", "", "Run backward to a breakpoint or a watchpoint", |_| Ok(D::Reverse.into())),
+    Form("continue", "", "Run on after a pause", |_| Ok(Continue)),
+    Form("lastwrite", "ADDR", "Go back to the last write of a cell", |text| Ok(D::LastWrite(Spot::Typed(address("lastwrite", text)?)).into())),
+    Form("find", "[VALUE]", "Search memory for values or \"text\"", |text| Ok(D::find(text).into())),
+    Form("narrow", "[HOW]", "Keep finds that are changed, same, up, down or a value", |text| Ok(D::Narrow(Narrowing::from(text)).into())),
+    Form("machine", "N|any", "Choose which of several machines to debug", machine),
+];
+
+/// Reads a player's line, which is a slash command or text for the program.
+pub(crate) fn parse(line: &str) -> Parsed {
+    let line = match split(line) {
+        Typed::Text(text) => return Ok(Text(text.to_owned())),
+        Typed::Command(line) => line,
+    };
+    let (name, arguments) = first_word(line);
+    let name: String = name.chars().take(40).collect::<String>().to_lowercase();
+    let Form(_, takes, _, read) =
+        FORMS.iter().find(|form| form.0 == name).ok_or_else(|| unknown(&name))?;
+    if takes.is_empty() && !arguments.is_empty() {
+        return Err(format!("/{name} takes nothing after it").into());
+    }
+    read(arguments)
+}
+
+/// The commands that a line could become.
+pub(crate) fn completions(start: &str) -> Vec<String> {
+    let names = FORMS.iter().map(|Form(name, ..)| format!("/{name}"));
+    names.filter(|name| start.starts_with('/') && name.starts_with(start)).collect()
+}
+
+pub(super) fn help() -> String {
+    let mut text = String::new();
+    for Form(name, arguments, about, _) in FORMS {
+        _ = writeln!(text, "{:<20} {about}", format!("/{name} {arguments}"));
+    }
+    text + "Start a line with // to send a real slash."
+}
+
+fn unknown(name: &str) -> String {
+    let advice = match closest(name, FORMS.iter().map(|form| form.0)) {
+        Some(near) => format!("did you mean /{near}?"),
+        None => "/help lists them".to_owned(),
+    };
+    format!("there is no command /{}: {advice}", printable(name))
+}
+
+fn level(text: &str) -> Parsed {
+    Ok(Level(text.parse().map_err(|_| "/level needs a level's number")?))
+}
+
+fn transcript(text: &str) -> Parsed {
+    Ok(Transcript(typed_path(&optional(text).ok_or("/transcript needs a file name")?)))
+}
+
+fn map(text: &str) -> Parsed {
+    let Some(path) = optional(text).as_deref().map(typed_path) else { return Ok(Map(None)) };
+    let kind = match path.extension().unwrap_or_default().to_ascii_lowercase().to_str() {
+        Some("png") => FileKind::Png,
+        Some("dot" | "gv") => FileKind::Graphviz,
+        _ => {
+            return Err(
+                FileError::writing(&path, "a map's name must end in .png, .dot or .gv").into()
+            );
+        }
+    };
+    Ok(Map(Some((path, kind))))
+}
+
+fn go(text: &str) -> Parsed {
+    let name = optional(text).ok_or("/go needs a room's number or name: /map lists them")?;
+    Ok(Go(text.parse().map_or(Destination::Named(name), Destination::Numbered)))
+}
+
+fn set(text: &str) -> Parsed {
+    let (place, value) = (text.split_once('=').filter(|(place, _)| !place.contains('\'')))
+        .or_else(|| text.split_once(char::is_whitespace))
+        .ok_or("/set needs a register or an address, and a value")?;
+    Ok(D::Set(Spot::Typed(place.trim().to_owned()), value.trim().to_owned()).into())
+}
+
+fn breakpoint(text: &str) -> Parsed {
+    let command = match text.split_once(" if ") {
+        Some((address, condition)) => {
+            D::Break(address.trim().to_owned(), Some(condition.to_owned()))
+        }
+        None => optional(text).map_or(D::ListStops, |address| D::Break(address, None)),
+    };
+    Ok(command.into())
+}
+
+fn watch(kind: Use, text: &str) -> Parsed {
+    Ok(optional(text).map_or(D::ListStops, |place| D::Watch(kind, place)).into())
+}
+
+fn annotate(name: &str, text: &str, command: fn(String, Option<String>) -> D) -> Parsed {
+    let (place, rest) = first_word(text);
+    Ok(command(address(name, place)?, optional(rest)).into())
+}
+
+fn memory(text: &str) -> Parsed {
+    let (start, cells) = first_word(text);
+    Ok(D::Memory(address("mem", start)?, optional(cells).as_deref().map(count).transpose()?).into())
+}
+
+fn machine(text: &str) -> Parsed {
+    let number = (text != "any").then(|| text.parse()).transpose();
+    Ok(D::Machine(number.map_err(|_| "/machine needs a machine's number, or `any`")?).into())
+}
+
+fn first_word(text: &str) -> (&str, &str) {
+    text.split_once(char::is_whitespace).map_or((text, ""), |(word, rest)| (word, rest.trim()))
+}
+
+fn optional(text: &str) -> Option<String> {
+    (!text.is_empty()).then(|| text.to_owned())
+}
+
+fn address(command: &str, text: &str) -> Result<String, String> {
+    optional(text).ok_or_else(|| format!("/{command} needs an address"))
+}
+
+/// An optional count, which is 1 if left out.
+fn count(text: &str) -> Result<u64, Problem> {
+    match text.parse() {
+        _ if text.is_empty() => Ok(1),
+        Ok(count @ 1..) => Ok(count),
+        _ => Err(format!("`{}` is not a count of 1 or more", printable(text)).into()),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_mistyped_command_gets_a_suggestion() {
+        assert_eq!(parse("/udno"), Err("there is no command /udno: did you mean /undo?".into()));
+    }
+
+    #[test]
+    fn a_path_takes_quotes_and_a_tilde() {
+        let home = std::env::home_dir().unwrap();
+        assert_eq!(
+            parse("/transcript \"~/my notes.txt\""),
+            Ok(Transcript(home.join("my notes.txt")))
+        );
+        assert_eq!(parse("/map '~a.DOT'"), Ok(Map(Some(("~a.DOT".into(), FileKind::Graphviz)))));
+    }
+}

@@ -1,0 +1,55 @@
+//! A place to keep bytes. Everything else in storage goes through this.
+
+use std::any::Any;
+use std::io;
+use std::path::{Path, PathBuf};
+use std::time::{Duration, SystemTime};
+
+use super::error::FileError;
+
+pub(crate) trait Disk: Send + Sync {
+    /// Follows links. `None` if nothing is there.
+    fn facts(&self, path: &Path) -> io::Result<Option<Facts>>;
+
+    /// The absolute path, with links followed as far as they exist.
+    fn resolve(&self, path: &Path) -> PathBuf;
+
+    /// Empty for a folder that cannot be read.
+    fn list(&self, folder: &Path) -> Vec<PathBuf>;
+
+    fn read(&self, path: &Path) -> Result<Vec<u8>, FileError>;
+
+    /// A crash leaves the old contents or the new.
+    fn write(&self, path: &Path, bytes: &[u8]) -> io::Result<()>;
+
+    fn make_folder(&self, path: &Path) -> io::Result<()>;
+
+    fn rename(&self, from: &Path, to: &Path) -> io::Result<()>;
+
+    fn remove(&self, path: &Path) -> io::Result<()>;
+
+    /// Waits for anyone else who has locked `path`, and keeps them out until the result is dropped.
+    fn lock(&self, path: &Path) -> Box<dyn Any>;
+
+    /// Does tasks in order, and out of the caller's way if it can.
+    fn in_background(&self, task: Task);
+}
+
+pub(crate) type Task = Box<dyn FnOnce() + Send>;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Facts {
+    pub(crate) nature: Nature,
+    pub(crate) length: u64,
+    pub(crate) is_read_only: bool,
+    pub(crate) written: SystemTime,
+    pub(crate) age: Duration,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Nature {
+    File,
+    Folder,
+    /// A pipe or a device, which holds nothing that writing could destroy.
+    Stream,
+}

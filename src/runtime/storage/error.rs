@@ -1,0 +1,37 @@
+//! What went wrong with a file.
+
+use std::fmt::Display;
+use std::path::Path;
+
+use crate::program::{LoadError, printable};
+
+/// A message that names the file and the cause.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{0}")]
+pub(crate) struct FileError(String);
+
+impl FileError {
+    pub(crate) fn new(path: &Path, cause: impl Display) -> Self {
+        Self(format!("{}: {cause}", shown(path)))
+    }
+
+    /// For a message that needs no path.
+    pub(crate) fn plain(message: String) -> Self {
+        Self(message)
+    }
+
+    pub(crate) fn writing(path: &Path, cause: impl Display) -> Self {
+        Self(format!("cannot write {}: {cause}", shown(path)))
+    }
+}
+
+impl From<LoadError> for FileError {
+    fn from(error: LoadError) -> Self {
+        Self(error.to_string())
+    }
+}
+
+/// A path that is safe to print.
+pub(crate) fn shown(path: &Path) -> String {
+    printable(&path.to_string_lossy())
+}

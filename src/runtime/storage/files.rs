@@ -1,0 +1,244 @@
+//! The one rule for every file that we write: it replaces only an empty file or one of its own kind.
+
+use std::path::{Component, Path, PathBuf};
+use std::sync::Arc;
+
+use super::disk::{Disk, Facts, Nature};
+use super::error::{FileError, shown};
+use crate::program::{Program, decode_text};
+use crate::runtime::game::{self, Save};
+
+/// Two transcripts of one program begin alike for at least this many bytes.
+const SHARED_OPENING: usize = 200;
+
+/// What is to be written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum FileKind {
+    Save,
+    Png,
+    Gif,
+    Graphviz,
+    /// Words, as the assembler writes them.
+    Program,
+    Transcript,
+    /// One of the JSON files in the data folder.
+    Record,
+}
+
+/// What becomes of a file that is in the way.
+enum Fate {
+    Replaced,
+    KeptAside,
+}
+
+#[derive(Clone)]
+pub(crate) struct Files {
+    pub(super) disk: Arc<dyn Disk>,
+}
+
+impl Files {
+    pub(crate) fn facts(&self, path: &Path) -> Option<Facts> {
+        self.disk.facts(path).ok().flatten()
+    }
+
+    /// Not true of a file that may be there, in a folder that cannot be searched.
+    pub(crate) fn is_absent(&self, path: &Path) -> bool {
+        matches!(self.disk.facts(path), Ok(None))
+    }
+
+    pub(crate) fn is_file(&self, path: &Path) -> bool {
+        self.facts(path).is_some_and(|facts| facts.nature == Nature::File)
+    }
+
+    pub(crate) fn is_folder(&self, path: &Path) -> bool {
+        self.facts(path).is_some_and(|facts| facts.nature == Nature::Folder)
+    }
+
+    /// Empty for a folder that cannot be read.
+    pub(crate) fn list(&self, folder: &Path) -> Vec<PathBuf> {
+        self.disk.list(folder)
+    }
+
+    /// The absolute path, with links followed.
+    pub(crate) fn resolve(&self, path: &Path) -> PathBuf {
+        self.disk.resolve(path)
+    }
+
+    pub(crate) fn read(&self, path: &Path) -> Result<Vec<u8>, FileError> {
+        self.disk.read(path)
+    }
+
+    pub(crate) fn read_save(&self, path: &Path) -> Result<Save, FileError> {
+        Save::decode(&self.read(path)?).map_err(|error| FileError::new(path, error))
+    }
+
+    /// Whether writing to one path would replace the file at the other.
+    pub(crate) fn are_one_file(&self, one: &Path, other: &Path) -> bool {
+        self.facts(one).is_none_or(|facts| facts.nature != Nature::Stream)
+            && self.disk.resolve(one) == self.disk.resolve(other)
+    }
+
+    /// Finds out before the work is done, as far as it can, that a file will be refused.
+    pub(crate) fn check(&self, path: &Path, kind: FileKind) -> Result<(), FileError> {
+        self.fate(path, kind, None).map(drop)
+    }
+
+    /// Like [`Self::check`], for a file that somebody else's script may have named.
+    pub(crate) fn check_for_script(&self, path: &Path, kind: FileKind) -> Result<(), FileError> {
+        if self.is_hidden(path) {
+            return Err(FileError::writing(path, "a script may not write a hidden file"));
+        }
+        self.check(path, kind)
+    }
+
+    /// Gives a sentence for the player.
+    pub(crate) fn write(
+        &self,
+        path: &Path,
+        kind: FileKind,
+        bytes: &[u8],
+    ) -> Result<String, FileError> {
+        let failure = |error| FileError::writing(path, error);
+        let mut done = format!("Wrote {}.", shown(path));
+        if let Fate::KeptAside = self.fate(path, kind, Some(bytes))? {
+            let aside = self.free_name_beside(path);
+            self.disk.write(&aside, &self.read(path)?).map_err(failure)?;
+            done += &format!(" What it held is now in {}.", shown(&aside));
+        }
+        self.disk.write(path, bytes).map_err(failure)?;
+        Ok(done)
+    }
+
+    pub(crate) fn write_save(&self, path: &Path, save: &Save) -> Result<(), FileError> {
+        let bytes = save.encode().map_err(|error| FileError::writing(path, error))?;
+        self.write(path, FileKind::Save, &bytes).map(drop)
+    }
+
+    /// Writes texts at relative paths under `folder`, or none if one would replace other contents.
+    pub(crate) fn write_tree(
+        &self,
+        folder: &Path,
+        texts: &[(&str, &str)],
+    ) -> Result<(), FileError> {
+        let all = texts.iter().map(|(path, text)| (folder.join(path), text.as_bytes()));
+        if self.facts(folder).is_some_and(|facts| facts.nature != Nature::Folder) {
+            return Err(FileError::writing(folder, "it is not a folder"));
+        }
+        let mut missing = Vec::new();
+        for (path, bytes) in all {
+            match self.disk.facts(&path).map_err(|error| FileError::writing(&path, error))? {
+                None => missing.push((path, bytes)),
+                Some(facts) if facts.nature == Nature::File && self.read(&path)? == bytes => {}
+                Some(_) => {
+                    let cause =
+                        "it holds something else. Nothing was written: choose another folder";
+                    return Err(FileError::writing(&path, cause));
+                }
+            }
+        }
+        missing.iter().try_for_each(|(path, bytes)| {
+            (self.disk.make_folder(path.parent().unwrap_or(folder)))
+                .and_then(|()| self.disk.write(path, bytes))
+                .map_err(|error| FileError::writing(path, error))
+        })
+    }
+
+    fn fate(&self, path: &Path, kind: FileKind, new: Option<&[u8]>) -> Result<Fate, FileError> {
+        let refusal = |cause: &str| Err(FileError::writing(path, cause));
+        let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
+        let old = match self.disk.facts(path).map_err(|error| FileError::writing(path, error))? {
+            None if !folder.is_none_or(|folder| self.is_folder(folder)) => {
+                return refusal("its folder does not exist");
+            }
+            Some(Facts { nature: Nature::Folder, .. }) => return refusal("it is a folder"),
+            None | Some(Facts { nature: Nature::Stream, .. }) => return Ok(Fate::Replaced),
+            Some(Facts { is_read_only: true, .. }) => return refusal("it is read-only"),
+            Some(Facts { length: 0, .. }) => return Ok(Fate::Replaced),
+            Some(_) => self.read(path)?,
+        };
+        judge(&self.disk.resolve(path), &old, kind, new).or_else(|what| {
+            refusal(&format!("{what}. It was left as it is: move it away, or choose another name"))
+        })
+    }
+
+    /// Whether its name is hidden, or a folder on the way there from here or from the user's home.
+    fn is_hidden(&self, path: &Path) -> bool {
+        let is_dotted = |part: Component| matches!(part, Component::Normal(name) if name.as_encoded_bytes().starts_with(b"."));
+        let whole = self.disk.resolve(path);
+        let mut starts = [Some(".".into()), std::env::home_dir()].into_iter().flatten();
+        let way =
+            starts.find_map(|start: PathBuf| whole.strip_prefix(self.disk.resolve(&start)).ok());
+        let names = [path, &whole].into_iter().filter_map(|path| path.components().next_back());
+        way.into_iter().flat_map(Path::components).chain(names).any(is_dotted)
+    }
+
+    /// NAME~, or NAME~2 and so on if that is taken.
+    fn free_name_beside(&self, path: &Path) -> PathBuf {
+        self.first_free(|number| {
+            let mut name = path.as_os_str().to_owned();
+            name.push(if number == 1 { "~".to_owned() } else { format!("~{number}") });
+            name.into()
+        })
+    }
+
+    pub(super) fn first_free(&self, numbered: impl Fn(u32) -> PathBuf) -> PathBuf {
+        (1..u32::MAX)
+            .map(&numbered)
+            .find(|path| self.facts(path).is_none())
+            .unwrap_or_else(|| numbered(0))
+    }
+}
+
+/// Says what `old` is, if it may not be replaced. `new` is absent before it has been made.
+fn judge(path: &Path, old: &[u8], kind: FileKind, new: Option<&[u8]>) -> Result<Fate, String> {
+    if kind == FileKind::Save {
+        return game::check(old).map(|_| Fate::Replaced).map_err(|error| error.to_string());
+    } else if game::is_meant_as_save(old) {
+        return Err("it holds a saved game".into());
+    } else if Program::is_source(path) {
+        return Err("it holds source".into());
+    }
+    let program = || Program::from_bytes("", old, None).ok();
+    let is_own_kind = match kind {
+        FileKind::Png => old.starts_with(b"\x89PNG\r\n\x1a\n"),
+        FileKind::Gif => old.starts_with(b"GIF8"),
+        FileKind::Graphviz => old.starts_with(b"digraph map {"),
+        FileKind::Program => program()
+            .is_some_and(|program| program.to_bytes().trim_ascii_end() == old.trim_ascii_end()),
+        FileKind::Transcript => {
+            new.is_some_and(|new| new.starts_with(&old[..old.len().min(SHARED_OPENING)]))
+        }
+        // The caller has just read it.
+        FileKind::Record | FileKind::Save => true,
+    };
+    let is_text = decode_text(old).is_ok_and(|text| !text.contains('\0'));
+    match kind {
+        _ if is_own_kind || new == Some(old) => Ok(Fate::Replaced),
+        // A teletype's transcript, one number a line, reads as a program too.
+        FileKind::Transcript
+            if is_text
+                && (new.is_some_and(is_numbers) && is_numbers(old) || program().is_none()) =>
+        {
+            Ok(Fate::KeptAside)
+        }
+        // Only the transcript itself can tell whether this is an earlier one.
+        FileKind::Transcript if is_text && new.is_none() => Ok(Fate::KeptAside),
+        _ if program().is_some() => Err("it holds a program".into()),
+        _ if is_text => Err("it holds other text".into()),
+        _ => Err("it holds another kind of file".into()),
+    }
+}
+
+fn is_numbers(text: &[u8]) -> bool {
+    text.iter().all(|byte| byte.is_ascii_digit() || b"-\n".contains(byte))
+}
+
+/// A path as a player types or pastes it: perhaps in quotes, and with `~` for their home folder.
+pub(crate) fn typed_path(text: &str) -> PathBuf {
+    let unquoted = |quote| text.strip_prefix(quote)?.strip_suffix(quote);
+    let path = Path::new(unquoted('"').or_else(|| unquoted('\'')).unwrap_or(text));
+    match (path.strip_prefix("~"), std::env::home_dir()) {
+        (Ok(rest), Some(home)) => home.join(rest),
+        _ => path.to_owned(),
+    }
+}

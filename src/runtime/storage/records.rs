@@ -1,0 +1,306 @@
+//! The small JSON files in the data folder: settings, recent files, typed lines, scores and answers.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::PathBuf;
+
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+
+use crate::device::{Pacing, Situation};
+
+const MOST_RECENT: usize = 8;
+const MOST_SCORES: usize = 5;
+const MOST_HISTORIES: usize = 32;
+const MOST_LINES: usize = 500;
+/// In bytes.
+const LONGEST_KEPT_LINE: usize = 1000;
+
+pub(crate) trait Record: Default + Serialize + DeserializeOwned {
+    const FILE: &str;
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub(crate) struct Settings {
+    /// In points.
+    pub(crate) text_size: u8,
+    /// From 0 to 10.
+    pub(crate) volume: u8,
+    /// The on-or-off choices that the player has changed, by name.
+    pub(crate) toggles: BTreeMap<String, bool>,
+    /// Width and height, once the player has changed them. In points on macOS and Wayland, else pixels.
+    pub(crate) window_size: Option<(u32, u32)>,
+    pub(crate) pacing: Pacing,
+    /// The width of the text beside a map, once the player has dragged the divider.
+    pub(crate) text_columns: Option<u16>,
+    /// The topics whose rules the player has been shown.
+    pub(crate) briefed: BTreeSet<String>,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            text_size: 16,
+            volume: 6,
+            toggles: BTreeMap::new(),
+            window_size: None,
+            pacing: Pacing::default(),
+            text_columns: None,
+            briefed: BTreeSet::new(),
+        }
+    }
+}
+
+impl Record for Settings {
+    const FILE: &str = "settings.json";
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub(crate) struct Recent {
+    /// Paths, and names of bundled programs, newest first.
+    pub(crate) opened: Vec<PathBuf>,
+    /// The folder whose puzzles are on the shelf.
+    pub(crate) folder: Option<PathBuf>,
+}
+
+impl Recent {
+    pub(crate) fn note(&mut self, opened: PathBuf) {
+        // JSON cannot hold a path that is not Unicode.
+        if opened.to_str().is_some() {
+            self.opened.retain(|earlier| *earlier != opened);
+            self.opened.insert(0, opened);
+            self.opened.truncate(4 * MOST_RECENT);
+        }
+    }
+
+    /// The player's own files, without the bundled programs.
+    pub(crate) fn files(&self) -> impl Iterator<Item = &PathBuf> {
+        self.opened.iter().filter(|path| path.has_root()).take(MOST_RECENT)
+    }
+}
+
+impl Record for Recent {
+    const FILE: &str = "recent.json";
+}
+
+/// The lines that the player has typed.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub(crate) struct History {
+    /// Each program's identity and its lines. The newest of both come last.
+    programs: Vec<(String, Vec<String>)>,
+}
+
+impl History {
+    pub(crate) fn take(&mut self, program: &str) -> Vec<String> {
+        let found = self.programs.extract_if(.., |(other, _)| other == program);
+        found.flat_map(|(_, lines)| lines).collect()
+    }
+
+    pub(crate) fn add(&mut self, program: &str, typed: &[String]) {
+        let mut lines = self.take(program);
+        for line in typed.iter().filter(|line| line.len() <= LONGEST_KEPT_LINE) {
+            Self::push(&mut lines, line);
+        }
+        self.programs.push((program.to_owned(), lines));
+        self.programs.drain(..self.programs.len().saturating_sub(MOST_HISTORIES));
+    }
+
+    /// Makes `line` the newest of `lines`, which keep no line twice.
+    pub(crate) fn push(lines: &mut Vec<String>, line: &str) {
+        lines.retain(|earlier| earlier != line);
+        lines.push(line.to_owned());
+        lines.drain(..lines.len().saturating_sub(MOST_LINES));
+    }
+}
+
+impl Record for History {
+    const FILE: &str = "history.json";
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Score {
+    pub(crate) points: i64,
+    /// Made with the autopilot, rewind or an edit.
+    pub(crate) aided: bool,
+    /// Each has its own table.
+    #[serde(default = "fixed_pace")]
+    pub(crate) pacing: Pacing,
+}
+
+/// That of the autopilot, and of every score from before there was a choice.
+fn fixed_pace() -> Pacing {
+    Pacing::Original
+}
+
+impl Score {
+    /// `None` unless a game has ended with a score.
+    pub(crate) fn of(situation: &Situation, aided: bool) -> Option<Self> {
+        let pacing = situation.pacing.unwrap_or_else(fixed_pace);
+        Some(Self { points: situation.final_score?, aided, pacing })
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub(crate) struct Scores {
+    /// Best first, by the program's identity.
+    pub(crate) programs: BTreeMap<String, Vec<Score>>,
+}
+
+impl Scores {
+    /// Keeps the best few of each sort, so that the autopilot cannot push out the player's own.
+    pub(crate) fn enter(&mut self, program: &str, score: Score) {
+        let table = self.programs.entry(program.to_owned()).or_default();
+        table.push(score);
+        table.sort_by_key(|score| (std::cmp::Reverse(score.points), score.aided, score.pacing));
+        table.dedup();
+        let mut seen = BTreeMap::new();
+        table.retain(|score| {
+            let count = seen.entry((score.pacing, score.aided)).or_insert(0);
+            *count += 1;
+            *count <= MOST_SCORES
+        });
+    }
+}
+
+impl Record for Scores {
+    const FILE: &str = "scores.json";
+}
+
+/// What the player has put on one program's addresses, in the debugger.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub(crate) struct Notes {
+    pub(crate) names: BTreeMap<String, String>,
+    pub(crate) comments: BTreeMap<String, String>,
+    /// Each with its condition, which may be empty.
+    pub(crate) breakpoints: BTreeMap<String, String>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub(crate) struct Notebook {
+    /// By the program's identity.
+    pub(crate) programs: BTreeMap<String, Notes>,
+}
+
+impl Record for Notebook {
+    const FILE: &str = "debugger.json";
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Answer {
+    pub(crate) text: String,
+    /// The game got there, by hand or on autopilot. Otherwise the player asked to be shown it.
+    pub(crate) reached: bool,
+}
+
+impl Answer {
+    /// An answer that was reached never gives way to one that was only shown.
+    pub(crate) fn replace(self, kept: &mut Option<Self>) {
+        if self.reached || kept.is_none() {
+            *kept = Some(self);
+        }
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub(crate) struct Answers {
+    /// Part 1 and part 2, by the program's identity.
+    pub(crate) programs: BTreeMap<String, [Option<Answer>; 2]>,
+}
+
+impl Record for Answers {
+    const FILE: &str = "answers.json";
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::runtime::storage::Store;
+
+    fn store() -> (tempfile::TempDir, Store) {
+        let folder = tempfile::tempdir().unwrap();
+        let store = Store::at(folder.path().join("home"));
+        (folder, store)
+    }
+
+    #[test]
+    fn two_writers_keep_each_others_changes() {
+        let (_folder, store) = store();
+        std::thread::scope(|scope| {
+            for writer in 0..2 {
+                let store = &store;
+                scope.spawn(move || {
+                    for toggle in 0..10 {
+                        let name = format!("{writer}-{toggle}");
+                        store.update(|s: &mut Settings| _ = s.toggles.insert(name, true)).unwrap();
+                    }
+                });
+            }
+        });
+        assert_eq!(store.read::<Settings>().unwrap().toggles.len(), 20);
+    }
+
+    #[test]
+    fn a_damaged_or_newer_file_is_named_and_never_overwritten() {
+        let (_folder, store) = store();
+        store.update(|_: &mut Settings| {}).unwrap();
+        for (text, cause) in [("{\"version\": 1,", "damaged"), ("{\"version\": 2}", "newer")] {
+            std::fs::write(store.path(Settings::FILE), text).unwrap();
+            let error = store.update(|settings: &mut Settings| settings.volume = 1).unwrap_err();
+            assert!(error.to_string().contains(cause), "{error}");
+            assert_eq!(std::fs::read_to_string(store.path(Settings::FILE)).unwrap(), text);
+        }
+    }
+
+    #[test]
+    fn version_1_files_open() {
+        let (_folder, store) = store();
+        store.update(|_: &mut Settings| {}).unwrap();
+        let write = |file, text| std::fs::write(store.path(file), text).unwrap();
+        write(
+            "settings.json",
+            r#"{"version":1,"text_size":20,"volume":3,"toggles":{"crt":false}}"#,
+        );
+        write("recent.json", r#"{"version":1,"opened":["bricks"]}"#);
+        write("scores.json", r#"{"version":1,"programs":{"a":[{"points":7,"aided":true}]}}"#);
+        let toggles = [("crt".to_owned(), false)].into();
+        assert_eq!(
+            store.read(),
+            Ok(Settings { text_size: 20, volume: 3, toggles, ..Settings::default() })
+        );
+        assert_eq!(store.read(), Ok(Recent { opened: vec!["bricks".into()], folder: None }));
+        assert_eq!(
+            store.read::<Scores>().unwrap().programs["a"],
+            [Score { points: 7, aided: true, pacing: Pacing::Original }]
+        );
+    }
+
+    #[test]
+    fn each_program_keeps_its_own_newest_lines_once() {
+        let mut history = History::default();
+        history.add("a", &["one".into(), "two".into()]);
+        history.add("b", &(0..600).map(|number| number.to_string()).collect::<Vec<_>>());
+        history.add("a", &["one".into(), "x".repeat(2000)]);
+        assert_eq!(history.clone().take("a"), ["two", "one"]);
+        assert_eq!(history.clone().take("b")[0], "100");
+        (0..31).for_each(|program| history.add(&program.to_string(), &["hi".into()]));
+        assert_eq!((history.take("a").len(), history.take("b").len()), (2, 0));
+    }
+
+    #[test]
+    fn neither_aided_scores_nor_those_at_another_pace_push_a_score_out() {
+        let mut scores = Scores::default();
+        let mut enter =
+            |points, aided, pacing| scores.enter("game", Score { points, aided, pacing });
+        enter(1, false, Pacing::Gentle);
+        enter(2, true, Pacing::Sporting);
+        (10..20).for_each(|points| enter(points, true, Pacing::Gentle));
+        let points: Vec<_> = scores.programs["game"].iter().map(|score| score.points).collect();
+        assert_eq!(points, [19, 18, 17, 16, 15, 2, 1]);
+    }
+}

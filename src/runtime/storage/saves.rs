@@ -1,0 +1,207 @@
+//! One program's saves in the data folder, and which of its autosaves are kept.
+
+use std::cmp::Reverse;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use super::error::FileError;
+use super::files::FileKind;
+use super::store::Store;
+use crate::program::editions::{are_the_same_game, identity};
+use crate::program::{Program, printable};
+use crate::runtime::game::{self, Checksum, Save};
+
+pub(crate) const QUICK_SLOT: &str = "quick";
+const LONGEST_NAME: usize = 40;
+/// Beside these, the autosaves with the most play in them are kept.
+const NEWEST_AUTOSAVES: usize = 5;
+
+/// A save in the data folder.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Slot {
+    /// An autosave has no name.
+    pub(crate) name: Option<String>,
+    pub(crate) path: PathBuf,
+    pub(crate) age: Duration,
+}
+
+/// An autosave as one window last read or wrote it.
+#[derive(Clone, Debug)]
+pub(crate) struct Claim {
+    path: PathBuf,
+    checksum: Checksum,
+}
+
+#[derive(Clone)]
+pub(crate) struct Saves {
+    store: Store,
+    folder: PathBuf,
+}
+
+impl Saves {
+    pub(crate) fn of(store: &Store, program: &Program) -> Self {
+        Self { store: store.clone(), folder: store.path("saves").join(identity(program)) }
+    }
+
+    /// Newest first.
+    pub(crate) fn list(&self) -> Vec<Slot> {
+        let dated = |path: PathBuf| {
+            let name = match path.file_name()?.to_str()?.strip_suffix(".sav")?.split_once('-')? {
+                ("slot", name) => Some(printable(name.split('+').next()?)),
+                ("auto", _) => None,
+                _ => return None,
+            };
+            let facts = self.store.files.facts(&path)?;
+            Some(((facts.written, autosave_number(&path)), Slot { name, path, age: facts.age }))
+        };
+        let mut slots: Vec<_> =
+            self.store.files.disk.list(&self.folder).into_iter().filter_map(dated).collect();
+        slots.sort_by_key(|(date, _)| Reverse(*date));
+        slots.into_iter().map(|(_, slot)| slot).collect()
+    }
+
+    /// The save with that name, or else one whose name differs only in case.
+    pub(crate) fn find(&self, name: &str) -> Result<PathBuf, String> {
+        self.named(|other| other == name).or_else(|| self.named(alike(name))).ok_or_else(|| {
+            let names: Vec<String> =
+                self.list().into_iter().filter_map(|slot| slot.name).take(8).collect();
+            let others = if names.is_empty() { "none yet".to_owned() } else { names.join(", ") };
+            format!("there is no save \"{name}\" (this program has: {others})")
+        })
+    }
+
+    /// `name` must have passed [`check_name`].
+    pub(crate) fn write(&self, name: &str, save: &Save) -> Result<(), FileError> {
+        let _lock = self.store.prepare(&self.folder)?;
+        let path = self.named(|other| other == name).unwrap_or_else(|| self.new_path(name));
+        self.store.files.write_save(&path, save)
+    }
+
+    /// An autosave that is given a name is no longer tidied away.
+    pub(crate) fn rename(&self, slot: &Slot, name: &str) -> Result<(), FileError> {
+        check_name(name).map_err(FileError::plain)?;
+        let _lock = self.store.prepare(&self.folder)?;
+        match self.named(|other| other == name) {
+            Some(path) if path == slot.path => Ok(()),
+            Some(_) => Err(FileError::plain(format!("there is a save called \"{name}\" already"))),
+            None => (self.store.files.disk.rename(&slot.path, &self.new_path(name)))
+                .map_err(|error| FileError::new(&slot.path, error)),
+        }
+    }
+
+    pub(crate) fn delete(&self, slot: &Slot) -> Result<(), FileError> {
+        self.store.files.disk.remove(&slot.path).map_err(|error| FileError::new(&slot.path, error))
+    }
+
+    fn named(&self, fits: impl Fn(&str) -> bool) -> Option<PathBuf> {
+        Some(self.list().into_iter().find(|slot| slot.name.as_deref().is_some_and(&fits))?.path)
+    }
+
+    /// The prefix keeps clear of the autosaves, and of names that Windows reserves. The number keeps
+    /// `foo` apart from `Foo` on a disk that ignores case.
+    fn new_path(&self, name: &str) -> PathBuf {
+        self.store.files.first_free(|number| match number {
+            1 => self.folder.join(format!("slot-{name}.sav")),
+            _ => self.folder.join(format!("slot-{name}+{number}.sav")),
+        })
+    }
+
+    fn autosaves(&self) -> impl Iterator<Item = PathBuf> {
+        self.list().into_iter().filter(|slot| slot.name.is_none()).map(|slot| slot.path)
+    }
+
+    /// The newest autosave that opens, and a complaint for each newer one that does not.
+    pub(crate) fn latest_autosave(
+        &self,
+        program: &Program,
+    ) -> (Option<(Claim, Save)>, Vec<FileError>) {
+        let mut complaints = Vec::new();
+        for path in self.autosaves() {
+            let opened = self.store.files.read(&path).and_then(|bytes| {
+                let both = game::check(&bytes).and_then(|sum| Ok((sum, Save::decode(&bytes)?)));
+                both.map_err(|error| FileError::new(&path, error))
+            });
+            match opened {
+                Ok((checksum, save)) if are_the_same_game(&save.program, program) => {
+                    return (Some((Claim { path, checksum }, save)), complaints);
+                }
+                Ok(_) => {}
+                Err(error) => complaints.push(error),
+            }
+        }
+        (None, complaints)
+    }
+
+    /// Writes over the claimed file only if nobody else has changed it, and otherwise to a new one.
+    pub(super) fn write_autosave(
+        &self,
+        claim: Option<&Claim>,
+        save: &Save,
+    ) -> Result<Claim, FileError> {
+        let (files, failure) = (&self.store.files, |error| FileError::writing(&self.folder, error));
+        let bytes = save.encode().map_err(failure)?;
+        let _lock = self.store.prepare(&self.folder)?;
+        let own = claim.filter(|Claim { path, checksum }| {
+            files.facts(path).is_some_and(|facts| !facts.is_read_only)
+                && files.read(path).is_ok_and(|old| game::check(&old) == Ok(*checksum))
+        });
+        let path = own.map(|claim| claim.path.clone()).unwrap_or_else(|| {
+            let last = self.autosaves().filter_map(|path| autosave_number(&path)).max();
+            let last = u64::from(last.unwrap_or(0));
+            files
+                .first_free(|more| self.folder.join(format!("auto-{}.sav", last + u64::from(more))))
+        });
+        files.write(&path, FileKind::Save, &bytes)?;
+        if own.is_none() {
+            self.tidy(&path);
+        }
+        Ok(Claim { path, checksum: game::check(&bytes).map_err(failure)? })
+    }
+
+    /// Removes old autosaves, but never one that does not open, the one with the most play in it,
+    /// or the one with the most that is still going.
+    fn tidy(&self, newest: &Path) {
+        let paths: Vec<PathBuf> = self.autosaves().collect();
+        if paths.len() <= NEWEST_AUTOSAVES {
+            return;
+        }
+        let weigh = |path| {
+            let save = self.store.files.read_save(path).ok()?;
+            Some((path, save.amount_played(), save.is_worth_continuing()))
+        };
+        let games: Vec<_> = paths.iter().map(PathBuf::as_path).filter_map(weigh).collect();
+        let greatest = |must_be_going: bool| {
+            let candidates =
+                games.iter().rev().filter(|(.., is_going)| *is_going || !must_be_going);
+            candidates.max_by_key(|(_, played, _)| *played).map(|(path, ..)| *path)
+        };
+        let kept = [Some(newest), greatest(false), greatest(true)];
+        for (path, ..) in
+            games.iter().skip(NEWEST_AUTOSAVES).filter(|(path, ..)| !kept.contains(&Some(path)))
+        {
+            _ = self.store.files.disk.remove(path);
+        }
+    }
+}
+
+/// Refuses any name that could leave the folder.
+pub(crate) fn check_name(name: &str) -> Result<(), String> {
+    let allowed = |c: char| c.is_alphanumeric() || " -_".contains(c);
+    if !(1..=LONGEST_NAME).contains(&name.chars().count()) || !name.chars().all(allowed) {
+        let name: String = name.chars().take(2 * LONGEST_NAME).collect();
+        return Err(format!(
+            "`{}` cannot name a save: use up to {LONGEST_NAME} letters, digits, spaces, - and _",
+            printable(&name)
+        ));
+    }
+    Ok(())
+}
+
+fn alike(name: &str) -> impl Fn(&str) -> bool {
+    let name = name.to_lowercase();
+    move |other| other.to_lowercase() == name
+}
+
+fn autosave_number(path: &Path) -> Option<u32> {
+    path.file_stem()?.to_str()?.strip_prefix("auto-")?.parse().ok()
+}

@@ -1,0 +1,144 @@
+//! The computer's own files.
+
+use std::any::Any;
+use std::fs::{self, File};
+use std::io::{self, ErrorKind, Write};
+use std::path::{Component, Path, PathBuf, Prefix};
+use std::sync::OnceLock;
+use std::sync::mpsc::{self, SendError, Sender};
+use std::time::{Duration, UNIX_EPOCH};
+
+use atomic_write_file::AtomicWriteFile;
+use etcetera::BaseStrategy;
+
+use super::disk::{Disk, Facts, Nature, Task};
+use super::error::FileError;
+use crate::program::read_file;
+
+/// Where pictures and transcripts go, from the data folder.
+pub(super) const EXPORTS: &str = "exports";
+
+pub(super) fn data_folder() -> PathBuf {
+    let chosen = std::env::var_os("INTCADE_HOME").filter(|home| !home.is_empty());
+    let usual = || {
+        let folders = etcetera::base_strategy::choose_native_strategy();
+        folders.map_or(PathBuf::new(), |folders| folders.data_dir()).join("intcade")
+    };
+    chosen.map_or_else(usual, PathBuf::from)
+}
+
+#[derive(Default)]
+pub(super) struct SystemDisk {
+    tasks: OnceLock<Sender<Task>>,
+}
+
+impl Disk for SystemDisk {
+    fn facts(&self, path: &Path) -> io::Result<Option<Facts>> {
+        if is_windows_device(path) {
+            let (nature, written, age) = (Nature::Stream, UNIX_EPOCH, Duration::ZERO);
+            return Ok(Some(Facts { nature, length: 0, is_read_only: false, written, age }));
+        }
+        let metadata = match fs::metadata(path) {
+            Err(error) if error.kind() != ErrorKind::PermissionDenied => return Ok(None),
+            found => found?,
+        };
+        let nature = match metadata.file_type() {
+            kind if kind.is_file() => Nature::File,
+            kind if kind.is_dir() => Nature::Folder,
+            _ => Nature::Stream,
+        };
+        let (length, is_read_only) = (metadata.len(), metadata.permissions().readonly());
+        let written = metadata.modified().unwrap_or(UNIX_EPOCH);
+        Ok(Some(Facts {
+            nature,
+            length,
+            is_read_only,
+            written,
+            age: written.elapsed().unwrap_or_default(),
+        }))
+    }
+
+    fn resolve(&self, path: &Path) -> PathBuf {
+        let whole = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
+        let in_its_folder =
+            || Some(fs::canonicalize(whole.parent()?).ok()?.join(whole.file_name()?));
+        fs::canonicalize(&whole).ok().or_else(in_its_folder).unwrap_or(whole)
+    }
+
+    fn list(&self, folder: &Path) -> Vec<PathBuf> {
+        fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path()).collect()
+    }
+
+    fn read(&self, path: &Path) -> Result<Vec<u8>, FileError> {
+        Ok(read_file(path)?)
+    }
+
+    fn write(&self, path: &Path, bytes: &[u8]) -> io::Result<()> {
+        // A rename would replace a pipe or a device, not write to it.
+        if is_windows_device(path) || fs::metadata(path).is_ok_and(|existing| !existing.is_file()) {
+            return fs::write(path, bytes);
+        }
+        // Nor would it follow a link.
+        let path = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+        patiently(|| {
+            let mut file = AtomicWriteFile::open(&path)?;
+            file.write_all(bytes)?;
+            file.commit()
+        })
+    }
+
+    fn make_folder(&self, path: &Path) -> io::Result<()> {
+        fs::create_dir_all(path)
+    }
+
+    fn rename(&self, from: &Path, to: &Path) -> io::Result<()> {
+        patiently(|| fs::rename(from, to))
+    }
+
+    fn remove(&self, path: &Path) -> io::Result<()> {
+        patiently(|| fs::remove_file(path))
+    }
+
+    fn lock(&self, path: &Path) -> Box<dyn Any> {
+        // Where there are no locks each write is still atomic, so go on without one.
+        Box::new(File::create(path).inspect(|lock| drop(lock.lock())))
+    }
+
+    fn in_background(&self, task: Task) {
+        let tasks = self.tasks.get_or_init(|| {
+            let (tasks, inbox) = mpsc::channel::<Task>();
+            std::thread::spawn(move || inbox.into_iter().for_each(|task| task()));
+            tasks
+        });
+        if let Err(SendError(task)) = tasks.send(task) {
+            task();
+        }
+    }
+}
+
+/// Such as `NUL` or `CON`, of which Windows gives no metadata.
+fn is_windows_device(path: &Path) -> bool {
+    let whole = std::path::absolute(path).unwrap_or_default();
+    let mut parts = whole.components().filter(|part| *part != Component::RootDir);
+    matches!(parts.next(), Some(Component::Prefix(prefix)) if matches!(prefix.kind(), Prefix::DeviceNS(_)))
+        && parts.next().is_none()
+}
+
+/// On Windows, a virus scanner or an indexer holds a new file open for a moment, and nobody can
+/// move it until then.
+fn patiently(mut change: impl FnMut() -> io::Result<()>) -> io::Result<()> {
+    const ACCESS_DENIED: i32 = 5;
+    const SHARING_VIOLATION: i32 = 32;
+    let may_pass = |error: &io::Error| {
+        cfg!(windows) && matches!(error.raw_os_error(), Some(ACCESS_DENIED | SHARING_VIOLATION))
+    };
+    for milliseconds in [10, 40, 150, 600] {
+        match change() {
+            Err(error) if may_pass(&error) => {
+                std::thread::sleep(Duration::from_millis(milliseconds))
+            }
+            outcome => return outcome,
+        }
+    }
+    change()
+}

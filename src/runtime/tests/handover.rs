@@ -1,0 +1,72 @@
+//! Who has the controls after a restart or a rewind.
+
+use std::time::Duration;
+
+use crate::runtime::{Command, Game, Mark, Origin, Save, Scheduler, Session, Time, Wake};
+use crate::testing::{SHELF, bundled, session_on};
+
+/// Every bundled program that has an autopilot, a little way into its run.
+fn flown() -> Vec<Session> {
+    let piloted = SHELF.iter().filter(|(_, device)| device.profile().autopilot.is_some());
+    let mut sessions: Vec<_> =
+        piloted.map(|(program, device)| session_on(program, *device)).collect();
+    sessions.iter_mut().for_each(|session| session.play_through(true, &[], 30));
+    sessions.retain(is_on_autopilot);
+    assert!(sessions.len() > 5);
+    sessions
+}
+
+fn is_on_autopilot(session: &Session) -> bool {
+    session.game().world().rack.autopilot
+}
+
+/// Gives the commands a tenth of a second apart.
+fn in_the_window(session: &mut Session, commands: impl IntoIterator<Item = Command>) {
+    let (mut scheduler, mut now) = (Scheduler::paced(), Time::default());
+    for command in commands {
+        scheduler.send(command);
+        now = now + Duration::from_millis(100);
+        (0..100).find(|_| scheduler.advance(session, now) != Wake::Now);
+    }
+}
+
+#[test]
+fn a_restart_hands_over_in_the_window_and_nowhere_else() {
+    for mut session in flown() {
+        for origin in [Origin::Script, Origin::Terminal] {
+            session.obey(Command::Restart, origin);
+            assert!(is_on_autopilot(&session) && session.game().is_aided());
+        }
+        session.obey(Command::Restart, Origin::Window);
+        assert!(!is_on_autopilot(&session) && !session.game().is_aided());
+    }
+}
+
+#[test]
+fn going_back_hands_over_once_the_game_runs_on() {
+    let rewind = [Command::Rewind(true), Command::Rewind(false)];
+    for going_back in [&rewind[..], &[Command::SecondChance]] {
+        for mut session in flown() {
+            in_the_window(&mut session, going_back.iter().cloned());
+            assert!(!is_on_autopilot(&session), "{}", session.game().program().name());
+        }
+    }
+    let mut session = flown().remove(0);
+    in_the_window(&mut session, [Command::Pause].into_iter().chain(rewind));
+    assert!(session.game().has_future(), "looking back while paused loses nothing");
+    in_the_window(&mut session, [Command::Resume]);
+    assert!(!is_on_autopilot(&session));
+}
+
+#[test]
+fn rewinding_turns_stops_at_a_restart_and_a_save_keeps_its_mark() {
+    let mut session = bundled("lighthouse");
+    session.play_through(false, &["look", "/restart", "inv", "look"], u64::MAX);
+    let held = std::iter::repeat_n(Command::Rewind(true), 30);
+    in_the_window(&mut session, held.chain([Command::Rewind(false)]));
+    assert_eq!(session.game().span().position, 2);
+
+    let file = session.game().to_save().encode().unwrap();
+    let loaded = Game::resume(Save::decode(&file).unwrap()).unwrap();
+    assert_eq!(loaded.marks(), [(Mark::Restart, 2)]);
+}

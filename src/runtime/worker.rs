@@ -1,0 +1,94 @@
+//! The thread that hosts a window's engine. Orders go in and are never dropped; updates come out, and
+//! nobody waits for them.
+
+use std::cell::Cell;
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
+use std::sync::{Arc, Mutex, PoisonError};
+use std::thread::JoinHandle;
+use std::time::Duration;
+
+use super::engine::{Engine, Order, Update, View};
+use super::session::Session;
+use super::time::{Time, Wake};
+
+pub(crate) struct Worker {
+    orders: Sender<Order>,
+    orders_sent: Cell<u64>,
+    updates: Mailbox,
+    thread: JoinHandle<Option<Session>>,
+}
+
+impl Worker {
+    pub(crate) fn start(mut engine: Engine) -> Self {
+        let ((orders, inbox), updates) = (mpsc::channel(), Mailbox::default());
+        updates.put(engine.take_updates());
+        let outbox = updates.clone();
+        Self {
+            orders,
+            orders_sent: Cell::new(0),
+            updates,
+            thread: std::thread::spawn(move || host(engine, &inbox, &outbox)),
+        }
+    }
+
+    pub(crate) fn send(&self, order: Order) {
+        // The engine outlives every panic, so it is there until `close`.
+        _ = self.orders.send(order);
+        self.orders_sent.update(|count| count + 1);
+    }
+
+    /// Whether `view` was made after every order sent so far had been obeyed.
+    pub(crate) fn is_current(&self, view: &View) -> bool {
+        view.orders_obeyed == self.orders_sent.get()
+    }
+
+    pub(crate) fn take_updates(&self) -> Vec<Update> {
+        self.updates.take()
+    }
+
+    /// Gives what [`Engine::finish`] does, and the last updates.
+    pub(crate) fn close(self) -> (Option<Session>, Vec<Update>) {
+        drop(self.orders);
+        (self.thread.join().ok().flatten(), self.updates.take())
+    }
+}
+
+fn host(mut engine: Engine, inbox: &Receiver<Order>, outbox: &Mailbox) -> Option<Session> {
+    loop {
+        let wake = engine.advance(Time::now());
+        outbox.put(engine.take_updates());
+        let sleep = match wake {
+            Wake::Now => Duration::ZERO,
+            Wake::At(time) => time - Time::now(),
+            Wake::OnCommand => Duration::MAX,
+        };
+        match inbox.recv_timeout(sleep) {
+            Err(RecvTimeoutError::Disconnected) => break,
+            first => first.into_iter().chain(inbox.try_iter()).for_each(|order| engine.send(order)),
+        }
+    }
+    let session = engine.finish(Time::now());
+    outbox.put(engine.take_updates());
+    session
+}
+
+/// Keeps only the newest view, and each cue once, however seldom it is emptied.
+#[derive(Clone, Default)]
+struct Mailbox(Arc<Mutex<Vec<Update>>>);
+
+impl Mailbox {
+    fn put(&self, updates: Vec<Update>) {
+        for update in updates {
+            let mut waiting = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+            waiting.retain(|earlier| match (earlier, &update) {
+                (Update::Cue(earlier), Update::Cue(later)) => earlier != later,
+                pair => !matches!(pair, (Update::View(_), Update::View(_))),
+            });
+            waiting.push(update);
+        }
+    }
+
+    fn take(&self) -> Vec<Update> {
+        std::mem::take(&mut self.0.lock().unwrap_or_else(PoisonError::into_inner))
+    }
+}

@@ -1,0 +1,58 @@
+//! Hosts a window's engine in a browser, where there are no threads: each frame gives it a share.
+
+use std::cell::{Cell, RefCell};
+use std::time::Duration;
+
+use super::engine::{Engine, Order, Update, View};
+use super::session::Session;
+use super::time::{Time, Wake};
+use crate::browser;
+
+/// Of a frame of about 16 ms.
+const SHARE: Duration = Duration::from_millis(10);
+
+pub(crate) struct Worker {
+    engine: RefCell<Engine>,
+    orders_sent: Cell<u64>,
+}
+
+impl Worker {
+    pub(crate) fn start(engine: Engine) -> Self {
+        Self { engine: engine.into(), orders_sent: Cell::new(0) }
+    }
+
+    pub(crate) fn send(&self, order: Order) {
+        self.engine.borrow_mut().send(order);
+        self.orders_sent.update(|count| count + 1);
+        browser::wake_after(Duration::ZERO);
+    }
+
+    /// Whether `view` was made after every order sent so far had been obeyed.
+    pub(crate) fn is_current(&self, view: &View) -> bool {
+        view.orders_obeyed == self.orders_sent.get()
+    }
+
+    pub(crate) fn take_updates(&self) -> Vec<Update> {
+        let (mut engine, start) = (self.engine.borrow_mut(), Time::now());
+        let mut wake = Wake::Now;
+        while wake == Wake::Now && Time::now() - start < SHARE {
+            wake = engine.advance(Time::now());
+        }
+        match wake {
+            Wake::Now => browser::wake_after(Duration::ZERO),
+            Wake::At(time) => browser::wake_after(time - Time::now()),
+            Wake::OnCommand => {}
+        }
+        engine.take_updates()
+    }
+
+    /// For a page that may get no further frame.
+    pub(crate) fn autosave_now(&self) {
+        self.engine.borrow_mut().autosave_now();
+    }
+
+    pub(crate) fn close(self) -> (Option<Session>, Vec<Update>) {
+        let mut engine = self.engine.into_inner();
+        (engine.finish(Time::now()), engine.take_updates())
+    }
+}

@@ -1,0 +1,70 @@
+//! The look of a brick game, which any program gets unless it has one of its own.
+
+use super::sparks::Spray;
+use super::sprites::{SPRITES, lag};
+use crate::device::arcade::cartridge::{BRICKS_LIVES, Cartridge, GAUGE_ROWS};
+use crate::device::arcade::screen::{BALL, BLOCK, PADDLE, WALL};
+use crate::device::arcade::{Arcade, Burst};
+use crate::device::grid::Cell;
+use crate::scene::Viewer;
+use crate::scene::paint::{Canvas, Colour, point, rgb};
+use crate::scene::viewport::Lens;
+
+/// None is near the paddle's white, or the marker's amber and green.
+pub(super) const ROW_COLOURS: [Colour; 6] =
+    [rgb(0xff6b9d), rgb(0xe070e8), rgb(0xa583ff), rgb(0x7391ff), rgb(0x4fb0f0), rgb(0x3cc4d4)];
+const BURST_TICKS: f32 = 12.0;
+const BURST_SECONDS: f32 = 0.45;
+
+pub(super) fn draw(game: &Arcade, canvas: &mut Canvas, lens: &Lens, viewer: &mut Viewer) {
+    let (tiles, theme) = (&game.screen.tiles, canvas.theme);
+    let mut court = game.screen.bounds();
+    if game.cartridge() == Cartridge::Bricks {
+        court.min.y = GAUGE_ROWS.min(court.max.y);
+        draw_lives(game.reserve(), canvas, lens);
+    }
+    let paddle_lag = lag(game.pose_before.paddle, game.pose.paddle, viewer.phase) * lens.cell;
+    let ball_lag = lag(game.pose_before.ball, game.pose.ball, viewer.phase) * lens.cell;
+    let mut balls = Vec::new();
+    for (cell, tile) in tiles.cells_in(court) {
+        let mut square = lens.square(cell);
+        let is_paddle = |x: &i64| tiles.get(Cell::new(*x, cell.y)) == PADDLE;
+        match tile {
+            WALL => canvas.tile(&SPRITES["wall"], square, Colour::WHITE),
+            BLOCK => canvas.tile(&SPRITES["block"], square, row_colour(cell)),
+            // A row of paddle tiles is one long paddle.
+            PADDLE if !is_paddle(&(cell.x - 1)) => {
+                square.w *= (cell.x..).take_while(is_paddle).count() as f32;
+                let paddle = square.shifted(canvas.snap(paddle_lag.x), 0.0);
+                canvas.glow(paddle.centre(), paddle.w / 2.0 + lens.cell, Colour::WHITE.faded(0.35));
+                canvas.tile(&SPRITES["paddle"], paddle, Colour::WHITE);
+            }
+            BALL if Some(cell) == game.pose.ball => balls.push(square.centre() + ball_lag),
+            BALL => balls.push(square.centre()),
+            _ => {}
+        }
+    }
+    for &Burst { tick, cell } in &game.bursts {
+        let ticks_old = game.ticks.saturating_sub(tick) as f32 + viewer.phase;
+        let age = (ticks_old / BURST_TICKS).max(viewer.since_tick / BURST_SECONDS);
+        let (centre, seed) = (lens.square(cell).centre(), (cell.x * 4096 + cell.y) as u64);
+        Spray { centre, radius: 1.8 * lens.cell, colour: row_colour(cell), shards: 10, seed }
+            .draw(canvas, age, viewer);
+    }
+    for ball in balls {
+        canvas.glow(ball, 1.8 * lens.cell, theme.cool.faded(0.5));
+        canvas.figure(&SPRITES["ball"], ball, 0.85 * lens.cell, 0.0, Colour::WHITE);
+    }
+}
+
+fn draw_lives(lives: u64, canvas: &mut Canvas, lens: &Lens) {
+    for life in 0..BRICKS_LIVES {
+        let sprite = &SPRITES[if life < lives { "heart" } else { "lost-heart" }];
+        let at = lens.place(point(1.2 + 1.9 * life as f32, 0.9));
+        canvas.figure(sprite, at, 1.4 * lens.cell, 0.0, Colour::WHITE);
+    }
+}
+
+fn row_colour(cell: Cell) -> Colour {
+    ROW_COLOURS[(cell.y / 2).rem_euclid(ROW_COLOURS.len() as i64) as usize]
+}

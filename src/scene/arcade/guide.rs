@@ -1,0 +1,98 @@
+//! What helps the player: the ball's path, the marker, and signs that say why the game stands still.
+
+use std::f32::consts::PI;
+
+use super::sprites::SPRITES;
+use crate::device::Pacing;
+use crate::device::arcade::Arcade;
+use crate::device::arcade::forecast::{Forecast, Outlook};
+use crate::device::arcade::guide::Sign;
+use crate::device::arcade::screen::Paddle;
+use crate::device::grid::{Bounds, Cell};
+use crate::scene::paint::{Align, Canvas, Colour, Rect, pen, point};
+use crate::scene::viewport::Lens;
+
+/// Of a long path, only this many steps at either end are drawn.
+const PATH_ENDS: usize = 30;
+
+pub(super) fn draw_path(forecast: &Forecast, canvas: &mut Canvas, lens: &Lens) {
+    let size = canvas.pitch(lens.cell / 6.0);
+    for (step, &cell) in forecast.path.iter().enumerate().skip(1) {
+        let from_an_end = step.min(forecast.path.len() - step);
+        if from_an_end < PATH_ENDS {
+            let colour =
+                canvas.theme.text.faded(0.8 * (1.0 - from_an_end as f32 / PATH_ENDS as f32));
+            canvas.fill(Rect::around(lens.square(cell).centre(), size, size), colour);
+        }
+    }
+}
+
+/// A hollow frame for the paddle to fill, with a sign under it: an arrow, a tick or a cross.
+pub(super) fn draw_marker(forecast: &Forecast, paddle: Paddle, canvas: &mut Canvas, lens: &Lens) {
+    let (theme, column) = (canvas.theme, paddle.middle().x);
+    let Some(marker) = forecast.marker(column) else {
+        if let Some(landing) = forecast.path.back().filter(|_| forecast.outlook == Outlook::Miss) {
+            let at = lens.square(Cell::new(landing.x, paddle.row)).centre();
+            canvas.figure(&SPRITES["cross"], at, lens.cell, 0.0, theme.bad);
+        }
+        return;
+    };
+    let is_in_place = forecast.shortfall(column) == Some(0);
+    let colour = if is_in_place { theme.good } else { theme.warm };
+    let [left, right] =
+        [paddle.left, paddle.right].map(|x| Cell::new(x + marker - column, paddle.row));
+    let frame = lens.cover(Bounds::between(left, right)).inset(-canvas.pitch(lens.cell / 6.0));
+    let beam = Rect { y: frame.y - 3.0 * lens.cell, h: 3.0 * lens.cell, ..frame };
+    canvas.gradient(beam, colour.faded(0.0), colour.faded(0.3));
+    canvas.outline(frame, lens.cell / 8.0, colour);
+    let under =
+        |x: i64| lens.square(Cell::new(x, paddle.row + 1)).centre() + point(0.0, lens.cell / 8.0);
+    if is_in_place {
+        return canvas.figure(&SPRITES["tick"], under(marker), 0.7 * lens.cell, 0.0, colour);
+    }
+    let (way, angle) = if marker > column { (1, 0.0) } else { (-1, PI) };
+    for step in 0..(marker - column).abs() {
+        let at = under(column + way * step) - point(0.0, lens.cell / 4.0);
+        canvas.figure(&SPRITES["chevron"], at, 0.5 * lens.cell, angle, colour.faded(0.8));
+    }
+}
+
+/// A thin line up the column that the pointer asks for.
+pub(super) fn draw_aim(aim: i64, bounds: Bounds, canvas: &mut Canvas, lens: &Lens) {
+    let x = aim.clamp(bounds.min.x, bounds.max.x);
+    let column = lens.cover(Bounds::between(Cell::new(x, 0), Cell::new(x, bounds.max.y)));
+    canvas.gradient(column, Colour::WHITE.faded(0.0), Colour::WHITE.faded(0.12));
+}
+
+pub(super) fn draw_sign(game: &Arcade, shows_marker: bool, canvas: &mut Canvas, picture: Rect) {
+    let theme = canvas.theme;
+    let forecast = game.guide.forecast.as_ref();
+    let to_marker =
+        forecast.zip(game.pose.paddle).and_then(|(it, at)| Some(it.marker(at.x)? - at.x));
+    let pace = game.guide.pacing.map(Pacing::describe);
+    let (title, detail, colour) = match game.guide.sign {
+        Some(Sign::NotStarted) => ("Press an arrow or click", pace.unwrap_or_default(), theme.cool),
+        Some(Sign::GetReady) => ("Get ready", String::new(), theme.warm),
+        Some(Sign::TimeWaits) if to_marker < Some(0) => {
+            ("", "← Move left: time is waiting".into(), theme.warm)
+        }
+        Some(Sign::TimeWaits) => ("", "Move right: time is waiting →".into(), theme.warm),
+        None if shows_marker && forecast.is_some_and(|it| it.outlook == Outlook::Miss) => {
+            ("", "Out of reach".into(), theme.bad)
+        }
+        None => return,
+    };
+    let title_height = if title.is_empty() { 0.0 } else { (picture.h / 16.0).clamp(14.0, 28.0) };
+    let detail_height = if detail.is_empty() { 0.0 } else { 22.0 };
+    let title_width = title.len() as f32 * 6.0 * (title_height / 7.0).floor();
+    let width = (title_width.max(canvas.text_width(&detail, 13.0)) + 24.0).min(picture.w);
+    // Among the bricks, where it hides nothing that the next move depends on.
+    let centre = picture.corner() + point(picture.w / 2.0, 0.4 * picture.h);
+    let plate = Rect::around(centre, width, title_height + detail_height + 14.0);
+    canvas.framed(plate, theme.glass.faded(0.92), colour);
+    let mut inside = plate.pad(8.0, 7.0);
+    canvas.text(&detail, inside.cut_bottom(detail_height), pen(13.0, theme.text).centred());
+    if !title.is_empty() {
+        canvas.heading(title, inside, colour, Align::Centre);
+    }
+}

@@ -1,0 +1,165 @@
+//! The arcade cabinet: a screen of sprites above a joystick.
+
+mod bricks;
+mod canyon;
+mod guide;
+mod sparks;
+mod sprites;
+
+use std::f32::consts::TAU;
+
+use super::paint::{Align, Canvas, Colour, Point, Rect, point};
+use super::viewport::Lens;
+use super::{Click, Controls, Ending, Gauge, Scene, Toggle, Viewer, hardware, mosaic};
+use crate::device::arcade::Arcade;
+use crate::device::arcade::cartridge::{CANYON_TANK, CANYON_TICKS, Cartridge};
+use crate::device::arcade::guide::Sign;
+use crate::device::decimal::brief;
+use bricks::ROW_COLOURS;
+use sprites::SPRITES;
+
+const MARKER: Toggle =
+    Toggle { id: "landing", label: "Path and marker", key: Some('l'), default: true };
+/// A screen with more tiles than this is drawn as plain dots.
+const MOST_SPRITES: i64 = 6000;
+
+impl Scene for Arcade {
+    fn draw(&self, canvas: &mut Canvas, area: Rect, viewer: &mut Viewer) {
+        let bounds = self.screen.bounds();
+        let deck_height =
+            if area.h > 300.0 { (area.h / 9.0).clamp(44.0, 80.0).floor() } else { 0.0 };
+        let mut room = area.inset(16.0);
+        room.cut_bottom(deck_height);
+        let picture = Lens::fixed(canvas, room, bounds).cover(bounds);
+        let mut cabinet =
+            Rect::around(picture.centre(), picture.w.max(room.w.min(240.0)), picture.h)
+                .inset(-16.0);
+        cabinet.h += deck_height;
+
+        hardware::casing(canvas, cabinet);
+        let mut inside = cabinet.inset(10.0);
+        let deck = inside.cut_bottom(deck_height).shifted(0.0, 4.0);
+        let glass = hardware::glass(canvas, inside);
+        let lens = Lens::fixed(canvas, picture.inset(-0.01), bounds);
+        viewer.hotspot(canvas, area, Click::Aim(lens));
+        canvas.clipped(glass, |canvas| {
+            canvas.gradient(glass, canvas.theme.glass, canvas.theme.panel);
+            hardware::stars(canvas, glass);
+            draw_screen(self, canvas, &lens, viewer);
+            hardware::scanlines(canvas, glass, viewer);
+            guide::draw_sign(self, viewer.is_on(MARKER), canvas, glass);
+        });
+        if deck_height > 0.0 {
+            draw_deck(self, canvas, deck);
+        }
+    }
+
+    fn gauges(&self) -> Vec<Gauge> {
+        let score = Gauge::new("Score", brief(&self.score()));
+        if let Cartridge::Canyon(_) = self.cartridge() {
+            let percent = |part: u64, whole: u64| format!("{}%", 100 * part.min(whole) / whole);
+            let fuel = Gauge::new("Fuel", percent(self.reserve(), CANYON_TANK));
+            return vec![score, fuel, Gauge::new("Flown", percent(self.ticks, CANYON_TICKS))];
+        }
+        vec![score, Gauge::new("Blocks left", self.screen.blocks())]
+    }
+
+    fn controls(&self) -> Controls {
+        Controls::Steer
+    }
+
+    fn keys(&self) -> &'static [(&'static str, &'static str)] {
+        &[("← →", "move"), ("Mouse", "move")]
+    }
+
+    fn hint(&self) -> Option<String> {
+        let goal = match self.cartridge() {
+            Cartridge::Canyon(_) => "Catch beacons for fuel: rocks and walls drain it.",
+            _ => "Bring the paddle to the marker.",
+        };
+        Some(format!("Press ← or →, or click, to start. {goal}"))
+    }
+
+    fn ending(&self) -> Option<Ending> {
+        let (title, cause) = match (self.won(), self.cartridge()) {
+            (true, _) => ("You win", None),
+            (false, Cartridge::Canyon(damage)) => {
+                ("Out of fuel", Some(canyon::cause_of_death(self, damage)))
+            }
+            (false, _) => ("Game over", None),
+        };
+        let time = self.pacing.map(|pacing| {
+            let (minutes, seconds) = (self.seconds / 60, self.seconds % 60);
+            format!("Time   {minutes}:{seconds:02} at the {} pace", pacing.name())
+        });
+        let lines =
+            [cause.map(String::from), Some(format!("Score  {}", brief(&self.score()))), time];
+        let detail = lines.into_iter().flatten().collect::<Vec<_>>().join("\n");
+        Some(Ending { title, detail, lost: !self.won(), is_card: true })
+    }
+
+    fn toggles(&self) -> &'static [Toggle] {
+        &[MARKER]
+    }
+}
+
+fn draw_screen(game: &Arcade, canvas: &mut Canvas, lens: &Lens, viewer: &mut Viewer) {
+    let (bounds, theme) = (game.screen.bounds(), canvas.theme);
+    if let Some(aim) = game.guide.aim.filter(|_| !game.over) {
+        guide::draw_aim(aim, bounds, canvas, lens);
+    }
+    // Time must never wait for the player to find a place that is hidden.
+    let is_wanted = viewer.is_on(MARKER) || game.guide.sign == Some(Sign::TimeWaits);
+    let forecast = game.guide.forecast.as_ref().filter(|_| is_wanted);
+    if let Some((forecast, paddle)) = forecast.zip(game.screen.paddle()) {
+        guide::draw_marker(forecast, paddle, canvas, lens);
+    }
+    match game.cartridge() {
+        _ if bounds.width() * bounds.height() > MOST_SPRITES => {
+            let colours =
+                [theme.glass.faded(0.0), theme.edge, ROW_COLOURS[2], Colour::WHITE, theme.cool];
+            mosaic::draw(canvas, lens, &game.screen.tiles, &colours);
+        }
+        Cartridge::Canyon(damage) => canyon::draw(game, damage, canvas, lens, viewer),
+        _ => bricks::draw(game, canvas, lens, viewer),
+    }
+    if let Some(forecast) = forecast {
+        guide::draw_path(forecast, canvas, lens);
+    }
+    if game.won() {
+        let colours = [theme.warm, ROW_COLOURS[0], theme.cool, theme.good, ROW_COLOURS[2]];
+        sparks::fireworks(canvas, lens.cover(bounds), &colours, viewer);
+    }
+}
+
+fn draw_deck(game: &Arcade, canvas: &mut Canvas, deck: Rect) {
+    let (theme, lean) = (canvas.theme, f32::from(game.last_read.signum()));
+    let foot = point(deck.centre().x, deck.bottom() - 8.0);
+    let knob = foot + Point::heading(-TAU / 4.0 + 0.6 * lean) * (0.55 * deck.h);
+    canvas.plate(Rect::around(foot, 0.9 * deck.h, 10.0), 3.0, theme.glass);
+    canvas.line(foot, knob, deck.h / 10.0, theme.dim);
+    canvas.figure(&SPRITES["knob"], knob, 0.45 * deck.h, 0.0, Colour::WHITE);
+
+    let mut wings = deck.pad(16.0, 0.0).shifted(0.0, 2.0);
+    let width = wings.w / 2.0 - deck.h;
+    if width >= 100.0 {
+        let (badge, slot) = (wings.cut_left(width), wings.cut_right(width));
+        let middle = |area: Rect| Rect::around(area.centre(), area.w, 14.0);
+        canvas.heading("Intcade", middle(badge), theme.edge.toward(theme.dim, 0.5), Align::Left);
+        for (stripe, colour) in (0..).zip(ROW_COLOURS) {
+            let swatch = middle(slot).cut_right(10.0).shifted(-14.0 * stripe as f32, 0.0);
+            canvas.fill(swatch, colour.toward(theme.casing, 0.35));
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::scene::golden::{assert_scene, played};
+
+    #[test]
+    fn it_matches_its_golden_pictures() {
+        assert_scene("arcade", &played("bricks", true, &[], 400).view_of_device());
+        assert_scene("arcade-canyon", &played("canyon", true, &[], 390).view_of_device());
+    }
+}

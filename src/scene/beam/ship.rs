@@ -1,0 +1,98 @@
+//! The ship that has to fit: in the player's hands, behind the autopilot, or at its berth.
+
+use super::field::{SPRITES, brackets};
+use crate::device::beam::Beam;
+use crate::device::beam::edges::SHIP;
+use crate::device::beam::mooring::{Fit, Mooring};
+use crate::device::grid::{Bounds, Cell};
+use crate::scene::paint::{Align, Canvas, Colour, Point, Rect, rect};
+use crate::scene::viewport::Lens;
+use crate::scene::{Click, Viewer};
+
+/// The autopilot's ship shows once the search is this far past the survey.
+const FIRST_GHOST_ROW: i64 = SHIP + 50;
+
+/// The cells that the ship takes up.
+pub(super) fn berth(corner: Cell) -> Bounds {
+    Bounds { min: corner, max: Cell::new(corner.x + SHIP - 1, corner.y + SHIP - 1) }
+}
+
+/// What stands between the ship and the target.
+pub(super) fn verdict(fit: Fit) -> String {
+    match fit {
+        Fit::Uncharted => "drag me".into(),
+        Fit::Out(1) => "1 cell out".into(),
+        Fit::Out(cells) => format!("{cells} cells out"),
+        Fit::Loose(0) => "fits: go left".into(),
+        Fit::Loose(1) => "fits: 1 row far".into(),
+        Fit::Loose(rows) => format!("fits: {rows} rows far"),
+        Fit::Nearest => format!("{SHIP} x {SHIP} fits"),
+    }
+}
+
+pub(super) fn draw(
+    canvas: &mut Canvas,
+    lens: &Lens,
+    beam: &Beam,
+    drone: Point,
+    viewer: &mut Viewer,
+) {
+    let (theme, front) = (canvas.theme, beam.edges.front());
+    if let Some(corner) = beam.edges.ship {
+        let hull = lens.cover(berth(corner));
+        canvas.glow(hull.centre(), hull.w, theme.cool.faded(0.35));
+        return draw_hull(canvas, hull, 1.0, theme.good, &verdict(Fit::Nearest));
+    }
+    let from = if beam.is_ship_in_hand() {
+        let corner = viewer.carried.map_or(beam.mooring.corner(), Mooring::within_reach);
+        draw_in_hand(canvas, lens, &beam.mooring, corner);
+        beam.mooring.corner()
+    } else if front.y >= FIRST_GHOST_ROW {
+        // A ghost that follows the drone, over the square that does fit.
+        let lag =
+            if beam.drone == front { drone - Point::centre_of(front) } else { Point::default() };
+        let (corner, room) = (Cell::new(front.x, front.y - SHIP + 1), beam.edges.room());
+        let hull = lens.cover(berth(corner)).shifted(lag.x * lens.cell, lag.y * lens.cell);
+        let side = room as f32 * lens.cell;
+        let fitting = rect(hull.x, hull.bottom() - side, side, side);
+        canvas.fill(fitting, theme.warm.faded(0.25));
+        canvas.outline(fitting, 1.0, theme.warm);
+        draw_hull(canvas, hull, 0.6, theme.warm, &format!("room for {room}"));
+        corner
+    } else {
+        return;
+    };
+    viewer.hotspot(canvas, lens.cover(berth(from)), Click::Carry(*lens, from));
+}
+
+/// The parts that are outside the beam are red.
+fn draw_in_hand(canvas: &mut Canvas, lens: &Lens, mooring: &Mooring, corner: Cell) {
+    let (theme, whole, fit) = (canvas.theme, berth(corner), mooring.fit_at(corner));
+    for (y, span) in mooring.rows_under(corner) {
+        let (left, right) = span.map_or((whole.max.x + 1, whole.max.x), |it| (it.left, it.right));
+        let sides = [(corner.x, whole.max.x.min(left - 1)), (corner.x.max(right + 1), whole.max.x)];
+        for (first, last) in sides.into_iter().filter(|(first, last)| first <= last) {
+            let strip = Bounds { min: Cell::new(first, y), max: Cell::new(last, y) };
+            canvas.fill(lens.cover(strip), theme.bad.faded(0.45));
+        }
+    }
+    let colour = match fit {
+        Fit::Uncharted => theme.warm,
+        Fit::Out(_) => theme.bad,
+        Fit::Loose(_) | Fit::Nearest => theme.good,
+    };
+    draw_hull(canvas, lens.cover(whole), 1.0, colour, &verdict(fit));
+}
+
+fn draw_hull(canvas: &mut Canvas, hull: Rect, opacity: f32, colour: Colour, label: &str) {
+    let (ship, glass) = (&SPRITES["ship"], canvas.area());
+    let width = canvas.cell_size(hull.inset(1.0), ship.width(), ship.height()) * ship.width();
+    canvas.figure(ship, hull.centre(), width, 0.0, Colour::WHITE.faded(opacity));
+    canvas.outline(hull, 1.0, colour.faded(0.6));
+    brackets(canvas, hull.inset(-2.0), colour);
+    let top = (hull.y + 8.0).max(glass.y + 20.0);
+    let beside = rect(hull.right() + 12.0, top, 240.0, 14.0).overlap(glass);
+    if beside.w > 80.0 && beside.h == 14.0 {
+        canvas.heading(label, beside, colour, Align::Left);
+    }
+}

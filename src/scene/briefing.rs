@@ -1,0 +1,182 @@
+//! What each peripheral is for: its rules, its present task, and the part that follows a finished one.
+//!
+//! They stand together so that they speak with one voice.
+
+use crate::device::arcade::cartridge::Cartridge;
+use crate::device::grid::Cell;
+use crate::device::numbers::dials::FIRST_PART;
+use crate::device::numbers::fitting::Fitting;
+use crate::device::spring::script::Gait;
+use crate::device::{Device, Input, amps, hull, spring};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Rules {
+    /// Its name in the settings file, which lists those that the player has seen.
+    pub(crate) topic: &'static str,
+    /// A paragraph a line.
+    pub(crate) text: &'static str,
+}
+
+pub(crate) fn rules(device: &Device) -> Rules {
+    let (topic, text) = match device {
+        Device::Arcade(arcade) if matches!(arcade.cartridge(), Cartridge::Canyon(_)) => (
+            "canyon",
+            "← and →, or the mouse, steer the ship. Reach the end of the canyon before the fuel \
+             runs out: a beacon refills some, and rocks and walls take it.\n\
+             Hold Backspace to rewind, or press Tab to watch the autopilot.",
+        ),
+        Device::Arcade(_) => (
+            "arcade",
+            "← and →, or the mouse, move the paddle. Bring it to the marker before the ball gets \
+             there, until every block is broken. 1, 2 and 3 choose the pace.\n\
+             Hold Backspace to rewind a miss, or press Tab to watch the autopilot.",
+        ),
+        Device::Amps(_) => (
+            "amps",
+            "A signal passes through five amplifiers, and what comes out is the thrust. Each has a \
+             phase dial, and each phase is used once, so there are 120 orders. The target is the \
+             thrust of the best one.\n\
+             ← and → choose a dial, and ↑ and ↓ turn it. F feeds the last amplifier back into the \
+             first. Tab tries every order.",
+        ),
+        Device::Beam(_) => (
+            "beam",
+            "A beam widens from the top left corner, and each probe tells whether it pulls at one \
+             cell. A survey probes the nearest 50 by 50 by itself.\n\
+             A ship of 100 by 100 cells has to lie wholly in the beam, as near to the corner as it \
+             can. Drag it there, and nudge it with the arrows: what is outside the beam shows red. \
+             Tab searches for you.",
+        ),
+        Device::Camera(camera) if camera.site.is_some() => (
+            "scaffold",
+            "The robot has to pass over every piece of scaffold, and not fall off. You write three \
+             functions, A, B and C, of turns and distances: L,8 is left, then 8 forward. The main \
+             routine calls them: A,B,A,C. A line holds 20 characters.\n\
+             Each function colours the stretches that it fits. Dust is what the robot collects. \
+             Alignment is x times y, summed over the crossings. \
+             F2 writes a routine for you.",
+        ),
+        Device::Camera(_) => (
+            "camera",
+            "The program prints pictures in characters, and the camera shows them as a film.\n\
+             Space pauses, . goes one frame on, and Backspace rewinds.",
+        ),
+        Device::Console(console) => match console.adventure() {
+            Some(adventure) if adventure.is_aboard_ship() => (
+                "ship",
+                "Type north, south, east or west to move, and take or drop with an item's name. \
+                 Some items are deadly, and Ctrl+Z takes back a turn.\n\
+                 The floor beyond the checkpoint weighs you, and lets only one load of items \
+                 through. F2 explores and weighs for you.",
+            ),
+            Some(_) => (
+                "adventure",
+                "Read, then type what to do: the name of an exit, look, inv, or take and use with \
+                 an item's name. Tab completes a word.\n\
+                 The map draws itself, and any codes that you find are kept in the panel. Ctrl+Z \
+                 takes back a turn, even a fatal one.",
+            ),
+            None => (
+                "console",
+                "The program prints text here. When it waits, type a line and press Enter.\n\
+                 F4 opens the debugger, and Ctrl+R runs the program again.",
+            ),
+        },
+        Device::Droid(_) => (
+            "droid",
+            "The droid learns of a wall only by bumping into it. Drive it with the arrows, or click \
+             where it should go, until it finds the oxygen system.\n\
+             Distance is the shortest way there from the start. Once no question mark is left, the \
+             oxygen spreads by one cell a minute. Tab explores for you.",
+        ),
+        Device::Hull(_) => (
+            "hull",
+            "The robot works alone. At each move it reads the colour underfoot, paints the panel \
+             black or white, turns, and moves on. Blue panels have had no paint.\n\
+             + speeds it up, and the wheel zooms. C starts it again on a white panel.",
+        ),
+        Device::Network(_) => (
+            "network",
+            "Fifty computers send each other packets of two numbers, x and y. They work alone.\n\
+             The NAT, in the middle, keeps the last packet sent to it. Whenever all fifty are idle \
+             it sends that packet to computer 0, to wake them. The network has settled when the NAT \
+             sends the same y twice running. + speeds it up.",
+        ),
+        Device::Numbers(numbers) => match numbers.fitting {
+            Fitting::Dials(_) => (
+                "dials",
+                "This program reads nothing. Two numbers from 0 to 99, the noun and the verb, go \
+                 into cells 1 and 2, and it leaves a result in cell 0.\n\
+                 Turn the dials, click the chart, or type a pair. The chart is blue where the \
+                 result was too low, and amber where it was too high. F2 tries every pair.",
+            ),
+            Fitting::Buttons(_) => (
+                "buttons",
+                "The program reads one number, which chooses a part, and the last number that it \
+                 prints is that part's answer.\n\
+                 Each button on the teletype runs it afresh with one part's number. F2 runs both.",
+            ),
+            Fitting::None | Fitting::Undecided => (
+                "numbers",
+                "The program reads and prints whole numbers of any size. When it waits, type one \
+                 or several and press Enter.\n\
+                 F4 opens the debugger, and Ctrl+R runs the program again.",
+            ),
+        },
+        Device::Spring(_) => (
+            "spring",
+            "Before each step the droid runs your script, and if J ends up true it jumps four tiles. \
+             Sensors A to D are true where there is hull 1 to 4 tiles ahead. T is a spare register.\n\
+             NOT A J sets J if the next tile is a hole. AND D J keeps J only if there is hull to \
+             land on, and OR works likewise. WALK sets off; RUN adds sensors E to I. F2 works a script out.",
+        ),
+    };
+    Rules { topic, text }
+}
+
+/// What there is to do just now, where the peripheral alone decides that.
+pub(crate) fn task(device: &Device) -> Option<&'static str> {
+    Some(match device {
+        Device::Amps(_) => "Find the order of the phases with the greatest thrust.",
+        Device::Beam(_) => "Drag the ship to the nearest place where it fits in the beam.",
+        Device::Camera(camera) if camera.site.is_some() => {
+            "Route the robot over all of the scaffold."
+        }
+        Device::Droid(droid) if droid.oxygen.is_none() => {
+            "Find the oxygen system, and map the maze."
+        }
+        Device::Droid(_) => "Map the rest, to release the oxygen.",
+        Device::Spring(_) => "Script the droid across the holes with WALK, and then with RUN.",
+        _ => return None,
+    })
+}
+
+/// The way on from a run that has ended, with its label. Some make sense only for a puzzle.
+pub(crate) fn next_part(device: &Device, is_puzzle: bool) -> Option<(&'static str, Input)> {
+    match device {
+        Device::Amps(amps) if !amps.feedback && amps.has_reached_target() => {
+            Some(("Close the loop", Input::Flip(amps::FEEDBACK.into())))
+        }
+        Device::Hull(hull) if is_puzzle && !hull.start_white => {
+            Some(("Start on white", Input::Flip(hull::START_WHITE.into())))
+        }
+        Device::Spring(droid)
+            if droid.stage == spring::Stage::Across && droid.gait == Gait::Walk =>
+        {
+            Some(("Now RUN", Input::Line(Gait::Run.word().into())))
+        }
+        Device::Numbers(numbers) => match &numbers.fitting {
+            Fitting::Dials(dials) if dials.first_result.is_none() => {
+                Some(("Try 12 and 2", Input::Point(FIRST_PART)))
+            }
+            Fitting::Dials(dials) => {
+                dials.hit.is_none().then_some(("Search", Input::Autopilot(true)))
+            }
+            Fitting::Buttons(buttons) => buttons.next_part().map(|part| {
+                (["Run part 1", "Run part 2"][part], Input::Point(Cell::new(part as i64, 0)))
+            }),
+            Fitting::None | Fitting::Undecided => None,
+        },
+        _ => None,
+    }
+}

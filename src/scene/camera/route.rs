@@ -1,0 +1,60 @@
+//! The way round as text, coloured by function. What no function spells is covered until asked for.
+
+use crate::device::Input;
+use crate::device::camera::SHOW_ROUTE;
+use crate::device::camera::matching::Word;
+use crate::scene::paint::{Canvas, Colour, Rect, Theme, pen};
+use crate::scene::{Click, Viewer, hardware};
+
+/// A turn and a distance of two digits, and a space.
+const COLUMNS_A_LEG: usize = 4;
+
+pub(super) fn colour_of(theme: &Theme, function: usize) -> Colour {
+    [theme.warm, theme.good, theme.text][function]
+}
+
+pub(super) fn draw(
+    canvas: &mut Canvas,
+    mut area: Rect,
+    viewer: &mut Viewer,
+    words: &[Word],
+    is_shown: bool,
+) {
+    let theme = canvas.theme;
+    let button = { area }.cut_top(18.0).cut_right(40.0);
+    let is_hovered = viewer.hotspot(canvas, button, Click::Input(Input::Flip(SHOW_ROUTE.into())));
+    let link = pen(11.0, if is_hovered { theme.warm } else { theme.cool }).bold().right();
+    canvas.text(if is_shown { "HIDE" } else { "SHOW" }, button, link);
+    hardware::caption(canvas, &mut area, "The way round");
+
+    let legs: Vec<&[Word]> = words.split_inclusive(|word| !word.is_turn).collect();
+    let legs_a_row =
+        |canvas: &Canvas, size| ((canvas.columns(area.w, size) + 1) / COLUMNS_A_LEG).max(1);
+    let fits = |&size: &f32| {
+        legs.len().div_ceil(legs_a_row(canvas, size)) as f32 * canvas.line_height(size) <= area.h
+    };
+    let size = [14.0, 12.0, 10.0, 9.0].into_iter().find(fits).unwrap_or(8.0);
+    let advance = canvas.advance(size);
+    for legs in legs.chunks(legs_a_row(canvas, size)) {
+        let mut row = area.cut_top(canvas.line_height(size));
+        for leg in legs {
+            let mut slot = row.cut_left(COLUMNS_A_LEG as f32 * advance);
+            if !is_shown && leg.iter().all(|word| word.function.is_none()) {
+                canvas.plate(
+                    slot.cut_left(slot.w.min(3.0 * advance)).pad(0.0, 3.0),
+                    1.0,
+                    theme.edge,
+                );
+                continue;
+            }
+            for word in *leg {
+                let (text, pen) = match word.function {
+                    Some(function) => (&*word.text, pen(size, colour_of(theme, function)).bold()),
+                    None => (if is_shown { &*word.text } else { "?" }, pen(size, theme.dim)),
+                };
+                canvas.text(text, slot, pen);
+                slot.cut_left(text.len() as f32 * advance);
+            }
+        }
+    }
+}

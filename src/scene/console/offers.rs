@@ -1,0 +1,20 @@
+//! What a click on something carried offers.
+
+use std::sync::Arc;
+
+use crate::device::adventure::Adventure;
+use crate::scene::{Click, Offer};
+
+pub(super) fn for_item(adventure: &Adventure, item: &str) -> Click {
+    let verbs: &[_] = match adventure.is_aboard_ship() {
+        // The ship knows no other.
+        true => &[("Drop", "drop")],
+        false => &[("Look", "look"), ("Use", "use"), ("Drop", "drop")],
+    };
+    let choices = verbs.iter().map(|&(label, verb)| (label, Click::Line(format!("{verb} {item}"))));
+    Click::Offer(Arc::new(Offer {
+        title: item.to_owned(),
+        about: adventure.appearances.get(item).cloned().unwrap_or_default(),
+        choices: choices.collect(),
+    }))
+}

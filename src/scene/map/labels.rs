@@ -1,0 +1,46 @@
+//! Finds each exit's name a place near its line.
+
+use crate::scene::paint::{Point, Rect, point};
+
+/// Covering this many square points of something is as bad as standing one point further off.
+const AREA_FOR_A_POINT: f32 = 4.0;
+const STEPS_ACROSS: i8 = 3;
+const STEPS_DOWN: i8 = 8;
+
+pub(super) struct Label<'a> {
+    pub(super) text: &'a str,
+    /// The point that it names.
+    pub(super) at: Point,
+    pub(super) size: Point,
+}
+
+/// Places each label within `reach` of its point, where it covers the least. None covers another.
+pub(super) fn arrange<'a>(
+    labels: impl Iterator<Item = Label<'a>>,
+    obstacles: &[Rect],
+    reach: f32,
+) -> Vec<(&'a str, Rect)> {
+    let mut placed: Vec<(&str, Rect)> = Vec::new();
+    for Label { text, at, size } in labels {
+        let step =
+            point((size.x / 2.0 + 6.0) / f32::from(STEPS_ACROSS), reach / f32::from(STEPS_DOWN));
+        let region = Rect::around(at, 2.0 * size.x + 16.0, 2.0 * reach + size.y + 4.0);
+        let is_near = |other: &Rect| !other.overlap(region).is_empty();
+        let near: Vec<Rect> = obstacles.iter().copied().filter(is_near).collect();
+        let taken: Vec<Rect> =
+            placed.iter().map(|(_, area)| area.pad(-2.0, 0.0)).filter(is_near).collect();
+        let offsets = (-STEPS_DOWN..=STEPS_DOWN).flat_map(|down| {
+            (-STEPS_ACROSS..=STEPS_ACROSS).rev().map(move |across| {
+                point((f32::from(across) * step.x).round(), (f32::from(down) * step.y).round())
+            })
+        });
+        let candidates = offsets.filter_map(|offset| {
+            let area = Rect::around(at + offset, size.x, size.y);
+            let covered: f32 = near.iter().map(|it| it.overlap(area)).map(|it| it.w * it.h).sum();
+            let cost = covered / AREA_FOR_A_POINT + offset.y.abs() + offset.x.abs() / 4.0;
+            taken.iter().all(|other| other.overlap(area).is_empty()).then_some((cost, area))
+        });
+        placed.extend(candidates.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, area)| (text, area)));
+    }
+    placed
+}

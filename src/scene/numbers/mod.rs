@@ -1,0 +1,142 @@
+//! The teletype: a roll of paper that rises out of a printer.
+
+mod dials;
+
+use super::paint::{Align, Canvas, Colour, Rect, pen, point};
+use super::reader::{self, Page};
+use super::{Controls, Ending, Gauge, Prompt, Scene, Viewer, hardware};
+use crate::device::Input;
+use crate::device::decimal::{brief, parse};
+use crate::device::grid::Cell;
+use crate::device::numbers::Numbers;
+use crate::device::numbers::buttons::Buttons;
+use crate::device::numbers::dials::{Dials, FIRST_PART, TARGET, pair_from};
+use crate::device::numbers::fitting::Fitting;
+
+const WIDEST: f32 = 720.0;
+const BETWEEN_HOLES: f32 = 22.0;
+
+impl Scene for Numbers {
+    fn draw(&self, canvas: &mut Canvas, area: Rect, viewer: &mut Viewer) {
+        if let Fitting::Dials(fitted) = &self.fitting {
+            return dials::draw(canvas, area, viewer, fitted);
+        }
+        let theme = canvas.theme;
+        let mut machine = Rect::around(area.centre(), area.w.min(WIDEST), area.h);
+        let printer =
+            machine.cut_bottom(if area.h > 220.0 || matches!(self.fitting, Fitting::Buttons(_)) {
+                48.0
+            } else {
+                0.0
+            });
+        let mut paper = machine.pad(20.0, 0.0);
+        canvas.gradient(paper, theme.panel, theme.casing);
+        for margin in [paper.cut_left(24.0), paper.cut_right(24.0)] {
+            canvas.fill(margin, theme.edge.faded(0.3));
+            for hole in 0..(margin.h / BETWEEN_HOLES) as u32 {
+                let centre =
+                    point(margin.centre().x, margin.bottom() - BETWEEN_HOLES * (hole as f32 + 0.6));
+                canvas.plate(Rect::around(centre, 8.0, 8.0), 2.0, theme.space);
+            }
+        }
+        if self.paper.numbers().end <= 1 {
+            let middle = Rect::around(paper.centre(), paper.w, 24.0);
+            canvas.text("Nothing printed yet", middle, pen(14.0, theme.dim).centred());
+        }
+        let sheet = Page { rises: true, ..Page::plain(&self.paper, viewer.text_size) };
+        reader::draw(canvas, paper.pad(12.0, 8.0), viewer, &sheet);
+
+        hardware::casing(canvas, printer);
+        let mut front = printer.pad(16.0, 4.0);
+        canvas.fill(front.cut_top(6.0), Colour::BLACK);
+        hardware::lamp(canvas, front.cut_left(16.0).centre(), theme.good, !printer.is_empty());
+        match &self.fitting {
+            Fitting::Buttons(buttons) => draw_buttons(canvas, front.pad(4.0, 3.0), viewer, buttons),
+            _ => _ = canvas.heading("Teletype", front.pad(8.0, 10.0), theme.dim, Align::Left),
+        }
+    }
+
+    fn least_size(&self) -> (f32, f32) {
+        if let Fitting::Dials(_) = self.fitting { dials::LEAST_SIZE } else { (1.0, 1.0) }
+    }
+
+    fn gauges(&self) -> Vec<Gauge> {
+        if let Fitting::Dials(dials) = &self.fitting {
+            return vec![Gauge::new("Pairs tried", dials.tried())];
+        }
+        vec![
+            Gauge::maybe("Last output", self.last.as_ref().map(brief)),
+            Gauge::new("Outputs", self.printed),
+            Gauge::new("Cell 0", brief(&self.cell0)),
+        ]
+    }
+
+    fn controls(&self) -> Controls {
+        let (label, example) = match self.fitting {
+            Fitting::Dials(_) => ("Noun, verb", "12 2"),
+            _ => ("Number", "The program is waiting for a number"),
+        };
+        Controls::Type(Prompt { label: label.into(), example, ..Prompt::default() })
+    }
+
+    fn hint(&self) -> Option<String> {
+        match &self.fitting {
+            Fitting::Dials(_) => Some("Type two numbers, such as 12 2".into()),
+            Fitting::Buttons(Buttons { inputs: [first, second], .. }) => {
+                Some(format!("Press a button above, or type {first} or {second}"))
+            }
+            Fitting::None | Fitting::Undecided => None,
+        }
+    }
+
+    fn objection(&self, line: &str) -> Option<String> {
+        match (parse(line.trim_end_matches(['-', '+'])), &self.fitting) {
+            (Ok(numbers), Fitting::Dials(_)) if numbers.len() > 1 => pair_from(&numbers).err(),
+            (numbers, _) => numbers.err(),
+        }
+    }
+
+    fn ending(&self) -> Option<Ending> {
+        if let Fitting::Dials(dials) = &self.fitting {
+            return Some(ending_of(dials));
+        }
+        Some(Ending::done(
+            "Finished",
+            match &self.last {
+                Some(last) => format!("The last output is {}.", brief(last)),
+                None => format!("Nothing was printed. Cell 0 holds {}.", brief(&self.cell0)),
+            },
+        ))
+    }
+}
+
+fn ending_of(dials: &Dials) -> Ending {
+    let Cell { x: noun, y: verb } = dials.pair;
+    if dials.hit == Some(dials.pair) {
+        Ending::done("A match", format!("Noun {noun} and verb {verb} give {TARGET}."))
+    } else if dials.pair == FIRST_PART {
+        Ending::done("", format!("That is part 1. Which pair gives {TARGET}?"))
+    } else {
+        Ending::done("", format!("Noun {noun} and verb {verb} answer neither part."))
+    }
+}
+
+fn draw_buttons(canvas: &mut Canvas, mut area: Rect, viewer: &mut Viewer, buttons: &Buttons) {
+    let (theme, width) = (canvas.theme, area.w / 2.0);
+    for (part, input) in buttons.inputs.iter().enumerate() {
+        let label = format!("Part {}: run with {input}", part + 1);
+        let ink = if buttons.next_part() == Some(part) { theme.warm } else { theme.text };
+        let press = Input::Point(Cell::new(part as i64, 0));
+        hardware::key(canvas, area.cut_left(width).pad(4.0, 0.0), viewer, &label, press, ink);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::scene::golden::{assert_scene, played};
+
+    #[test]
+    fn it_matches_its_golden_picture() {
+        assert_scene("numbers", &played("factorial", false, &["30"], 99).view_of_device());
+    }
+}

@@ -1,0 +1,95 @@
+//! The smooth typefaces, and a cache of their letters as sprites.
+
+use std::cell::RefCell;
+use std::sync::{Arc, LazyLock};
+
+use ab_glyph::{Font, FontRef};
+use image::{Rgba, RgbaImage};
+use rustc_hash::FxHashMap;
+
+use super::geometry::{Point, point};
+use super::sprite::Sprite;
+
+const MOST_CACHED_GLYPHS: usize = 8192;
+/// Book letters stand at this many places within a pixel, or their spacing would look uneven.
+pub(super) const PHASES: u8 = 3;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Face {
+    Mono,
+    /// Proportional, for prose.
+    Book,
+}
+
+/// One character of one face.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Glyph {
+    pub(crate) character: char,
+    pub(crate) face: Face,
+    pub(crate) bold: bool,
+}
+
+/// A picture, and its offset from the start of the baseline.
+type Picture = Option<(Arc<Sprite>, Point)>;
+
+impl Glyph {
+    /// As a share of the size.
+    pub(super) fn advance(self) -> f32 {
+        thread_local! {
+            static CACHE: RefCell<FxHashMap<Glyph, f32>> = RefCell::default();
+        }
+        let measure = || {
+            let font = self.font()?;
+            Some(font.h_advance_unscaled(font.glyph_id(self.character)) / font.units_per_em()?)
+        };
+        CACHE.with_borrow_mut(|cache| *remember(cache, self, || measure().unwrap_or(0.0)))
+    }
+
+    /// `phase` is how far into a pixel it starts, out of [`PHASES`].
+    pub(super) fn picture(self, pixels: u16, phase: u8) -> Picture {
+        thread_local! {
+            static CACHE: RefCell<FxHashMap<(Glyph, u16, u8), Picture>> = RefCell::default();
+        }
+        let draw = || self.rasterise(pixels, phase);
+        CACHE.with_borrow_mut(|cache| remember(cache, (self, pixels, phase), draw).clone())
+    }
+
+    /// The plain monospaced font has the most characters, so it stands in for the others.
+    fn font(self) -> Option<&'static FontRef<'static>> {
+        static FONTS: LazyLock<[[Option<FontRef>; 2]; 2]> = LazyLock::new(|| {
+            let mono = [dejavu::sans_mono::regular(), dejavu::sans_mono::bold()];
+            let book = [dejavu::serif_condensed::regular(), dejavu::serif_condensed::bold()];
+            [mono, book].map(|files| files.map(|file| FontRef::try_from_slice(file).ok()))
+        });
+        let wanted = FONTS[self.face as usize][usize::from(self.bold)].as_ref();
+        wanted.filter(|font| font.glyph_id(self.character).0 != 0).or(FONTS[0][0].as_ref())
+    }
+
+    fn rasterise(self, pixels: u16, phase: u8) -> Picture {
+        let font = self.font()?;
+        let scale = f32::from(pixels) * font.height_unscaled() / font.units_per_em()?;
+        let start = (f32::from(phase) / f32::from(PHASES), 0.0);
+        let glyph = font.glyph_id(self.character).with_scale_and_position(scale, start);
+        let outline = font.outline_glyph(glyph)?;
+        let bounds = outline.px_bounds();
+        let mut picture = RgbaImage::new(bounds.width() as u32, bounds.height() as u32);
+        outline.draw(|x, y, coverage| {
+            if let Some(pixel) = picture.get_pixel_mut_checked(x, y) {
+                // Light text on a dark ground looks thin unless partial coverage is raised.
+                *pixel = Rgba([255, 255, 255, (255.0 * coverage.powf(0.8)) as u8]);
+            }
+        });
+        Some((Sprite::new(picture), point(bounds.min.x, bounds.min.y)))
+    }
+}
+
+fn remember<K: Eq + std::hash::Hash, V>(
+    cache: &mut FxHashMap<K, V>,
+    key: K,
+    make: impl FnOnce() -> V,
+) -> &V {
+    if cache.len() > MOST_CACHED_GLYPHS {
+        cache.clear();
+    }
+    cache.entry(key).or_insert_with(make)
+}

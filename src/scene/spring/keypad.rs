@@ -1,0 +1,76 @@
+//! Three banks of keys that write a line of springscript with the mouse.
+
+use crate::device::Input;
+use crate::device::spring::script::{MOST_LINES, REGISTERS, tidy};
+use crate::scene::paint::{Canvas, Rect, pen};
+use crate::scene::{Click, Viewer, hardware};
+
+/// The keys for each word of a line.
+const BANKS: [&[&str]; 3] = [&["AND", "OR", "NOT"], &REGISTERS, &["T", "J"]];
+/// In widths of a one-letter key.
+const OPERATION_WIDTH: f32 = 1.7;
+const GAP: f32 = 0.4;
+
+/// `cursor` is the line that the keys write.
+pub(super) fn draw(canvas: &mut Canvas, area: Rect, viewer: &mut Viewer, cursor: usize) {
+    let (theme, typed) = (canvas.theme, tidy(&viewer.typed));
+    hardware::casing(canvas, area);
+    let mut inside = area.pad(12.0, 7.0);
+    let widths = [OPERATION_WIDTH, 1.0, 1.0];
+    let keys: f32 = BANKS.iter().zip(widths).map(|(bank, width)| bank.len() as f32 * width).sum();
+    let unit = inside.w / (keys + 2.0 * GAP);
+    let size = (0.55 * unit).floor().clamp(9.0, 15.0);
+    let words = words_of(&typed);
+    for (place, (bank, colour)) in
+        BANKS.iter().zip([theme.text, theme.cool, theme.warm]).enumerate()
+    {
+        for word in *bank {
+            let key = inside.cut_left(widths[place] * unit).pad(1.0, 0.0);
+            let click = press(&words, place, word).filter(|_| cursor < MOST_LINES);
+            let ink = if click.is_some() { colour } else { theme.edge };
+            let is_hovered = click.is_some_and(|click| viewer.hotspot(canvas, key, click));
+            let (fill, ink) = match words.get(place) == Some(word) {
+                true => (colour, theme.glass),
+                false => (if is_hovered { theme.edge } else { theme.panel }, ink),
+            };
+            canvas.framed(key, fill, if place == words.len() { ink } else { theme.edge });
+            canvas.text(word, key, pen(size, ink).bold().centred());
+        }
+        inside.cut_left(GAP * unit);
+    }
+}
+
+/// As much of a tidy line as the keys could have written.
+fn words_of(typed: &str) -> Vec<&str> {
+    typed
+        .split(' ')
+        .zip(BANKS)
+        .map_while(|(word, bank)| bank.contains(&word).then_some(word))
+        .collect()
+}
+
+/// A key sets one word, once those before it are there. A line that has all three is entered.
+fn press(words: &[&str], place: usize, word: &str) -> Option<Click> {
+    let after = words.get(place + 1..).unwrap_or_default();
+    let words = [words.get(..place)?, &[word], after].concat();
+    Some(match words.len() == BANKS.len() {
+        true => Click::Input(Input::Line(words.join(" "))),
+        false => Click::Prefill(words.join(" ") + " "),
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn three_keys_write_a_line_and_one_changes_a_chosen_line() {
+        let after = |typed, place, word| press(&words_of(typed), place, word);
+        let entered = |line: &str| Some(Click::Input(Input::Line(line.into())));
+        assert_eq!(after("", 1, "A"), None);
+        assert_eq!(after("/UNDO", 0, "NOT"), Some(Click::Prefill("NOT ".into())));
+        assert_eq!(after("NOT", 1, "A"), Some(Click::Prefill("NOT A ".into())));
+        assert_eq!(after("NOT A", 2, "J"), entered("NOT A J"));
+        assert_eq!(after("NOT A J", 1, "C"), entered("NOT C J"));
+    }
+}

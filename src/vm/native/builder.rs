@@ -1,0 +1,222 @@
+//! What a guest builds its instructions with: Cranelift, the frame, and a way to decline.
+
+use std::mem::offset_of;
+
+use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::types::I64;
+use cranelift_codegen::ir::{AbiParam, Block, InstBuilder, MemFlagsData, Signature, Value};
+use cranelift_codegen::isa::CallConv;
+use cranelift_frontend::{FuncInstBuilder, FunctionBuilder, Variable};
+
+use super::frame::{Exit, Frame};
+
+/// A frame's layout up to its state, which is the same for every guest.
+type Header = Frame<u64>;
+
+/// That of a region's function, which takes a frame and returns an [`Exit`].
+fn signature() -> Signature {
+    let word = || vec![AbiParam::new(I64)];
+    Signature { params: word(), returns: word(), call_conv: CallConv::Tail }
+}
+
+/// Builds the way in from the host's convention. It takes a frame, and a function to call with it.
+pub(super) fn gate(mut function: FunctionBuilder, host: CallConv) -> FunctionBuilder {
+    let params = vec![AbiParam::new(I64); 2];
+    function.func.signature = Signature { params, call_conv: host, ..signature() };
+    let start = function.create_block();
+    function.append_block_params_for_function_params(start);
+    function.switch_to_block(start);
+    function.seal_block(start);
+    let [frame, callee] = [0, 1].map(|index| function.block_params(start)[index]);
+    let signature = function.import_signature(signature());
+    let call = function.ins().call_indirect(signature, callee, &[frame]);
+    let exit = function.inst_results(call)[0];
+    function.ins().return_(&[exit]);
+    function
+}
+
+/// Its values are all `I64`.
+pub(in crate::vm) struct Builder<'a> {
+    pub function: FunctionBuilder<'a>,
+    frame: Value,
+    fuel: Variable,
+    /// Takes an [`Exit`].
+    leave: Block,
+    /// How the present instruction declines, and the block for that if it has needed one.
+    decline: (Exit, Option<Block>),
+    /// Blocks that are yet to be filled with a way out.
+    exits: Vec<(Block, Exit)>,
+}
+
+impl<'a> Builder<'a> {
+    /// For an access whose address has been checked.
+    pub const CHECKED: MemFlagsData = MemFlagsData::trusted();
+
+    /// Starts a region's function.
+    pub(super) fn new(mut function: FunctionBuilder<'a>) -> Self {
+        function.func.signature = signature();
+        let (start, leave) = (function.create_block(), function.create_block());
+        function.append_block_params_for_function_params(start);
+        function.append_block_param(leave, I64);
+        function.switch_to_block(start);
+        function.seal_block(start);
+        let (frame, fuel) = (function.block_params(start)[0], function.declare_var(I64));
+        let mut builder =
+            Self { function, frame, fuel, leave, decline: (Exit(0), None), exits: vec![] };
+        let given = builder.load(offset_of!(Header, fuel));
+        builder.function.def_var(fuel, given);
+        builder
+    }
+
+    /// Builds the ways out, where `put_back` stores the guest's registers.
+    pub(super) fn finish(mut self, put_back: impl FnOnce(&mut Self)) -> FunctionBuilder<'a> {
+        for (block, Exit(exit)) in std::mem::take(&mut self.exits) {
+            self.function.switch_to_block(block);
+            let exit = self.constant(exit.cast_signed());
+            self.leave(exit);
+        }
+        self.function.switch_to_block(self.leave);
+        put_back(&mut self);
+        let (left, exit) =
+            (self.function.use_var(self.fuel), self.function.block_params(self.leave)[0]);
+        self.store(offset_of!(Header, fuel), left);
+        self.hand_over(exit);
+        self.function.seal_all_blocks();
+        self.function
+    }
+
+    /// Jumps to the function for the next address, or returns if there is none. The host predicts a
+    /// jump at the end of each function far better than one call in a loop that they all return to.
+    fn hand_over(&mut self, exit: Value) {
+        let stop = self.function.create_block();
+        self.function.set_cold_block(stop);
+        // An exit that stops is past the end of any table.
+        let count = self.load(offset_of!(Header, entry_count));
+        let is_outside = self.ins().icmp(IntCC::UnsignedGreaterThanOrEqual, exit, count);
+        self.go_if(is_outside, stop);
+        let entries = self.load(offset_of!(Header, entries));
+        let entry = self.element::<usize>(entries, exit);
+        let next = self.ins().load(I64, Self::CHECKED, entry, 0);
+        let is_missing = self.ins().icmp_imm_s(IntCC::Equal, next, 0);
+        self.go_if(is_missing, stop);
+        let (signature, frame) = (self.function.import_signature(signature()), self.frame);
+        self.ins().return_call_indirect(signature, next, &[frame]);
+
+        self.function.switch_to_block(stop);
+        self.ins().return_(&[exit]);
+    }
+
+    pub fn ins(&mut self) -> FuncInstBuilder<'_, 'a> {
+        self.function.ins()
+    }
+
+    pub fn constant(&mut self, value: i64) -> Value {
+        self.ins().iconst(I64, value)
+    }
+
+    /// The 64-bit field at this offset in the guest's state.
+    pub fn field(&mut self, offset: usize) -> Value {
+        self.load(offset_of!(Header, state) + offset)
+    }
+
+    pub fn set_field(&mut self, offset: usize, value: Value) {
+        self.store(offset_of!(Header, state) + offset, value);
+    }
+
+    pub fn variable(&mut self, value: Value) -> Variable {
+        let variable = self.function.declare_var(I64);
+        self.function.def_var(variable, value);
+        variable
+    }
+
+    /// The address of element `index` of an array whose elements are `T`.
+    pub fn element<T>(&mut self, array: Value, index: Value) -> Value {
+        let offset = self.ins().ishl_imm_u(index, i64::from(size_of::<T>().ilog2()));
+        self.ins().iadd(array, offset)
+    }
+
+    pub fn branch(&mut self, condition: Value, then: Block, otherwise: Block) {
+        self.ins().brif(condition, then, &[], otherwise, &[]);
+    }
+
+    /// Goes to `block` if the condition is not zero, and else carries on.
+    pub fn go_if(&mut self, condition: Value, block: Block) {
+        let rest = self.function.create_block();
+        self.branch(condition, block, rest);
+        self.function.seal_block(rest);
+        self.function.switch_to_block(rest);
+    }
+
+    /// Hands the instruction back if the condition is not zero.
+    pub fn decline_if(&mut self, condition: Value) {
+        let block = self.decline_block();
+        self.go_if(condition, block);
+    }
+
+    /// Ends the block by handing it back.
+    pub fn decline(&mut self) {
+        let block = self.decline_block();
+        self.ins().jump(block, &[]);
+    }
+
+    /// Hands it back unless `index` is from 0 to below `length`.
+    pub fn check_index(&mut self, index: Value, length: Value) {
+        let outside = self.ins().icmp(IntCC::UnsignedGreaterThanOrEqual, index, length);
+        self.decline_if(outside);
+    }
+
+    /// Takes this many instructions from the fuel.
+    pub fn pay(&mut self, instructions: Value) {
+        let fuel = self.function.use_var(self.fuel);
+        let left = self.ins().isub(fuel, instructions);
+        self.function.def_var(self.fuel, left);
+    }
+
+    /// Leaves, before the instruction `at`, if there is less fuel than `needed`.
+    pub(super) fn check_fuel(&mut self, at: u64, needed: usize) {
+        let fuel = self.function.use_var(self.fuel);
+        let is_short = self.ins().icmp_imm_s(IntCC::UnsignedLessThan, fuel, needed as i64);
+        let block = self.exit_block(Exit::out_of_fuel(at));
+        self.go_if(is_short, block);
+    }
+
+    /// Says how to decline from here on.
+    pub(super) fn decline_with(&mut self, exit: Exit) {
+        self.decline = (exit, None);
+    }
+
+    /// Notes a computed jump in the frame.
+    pub(super) fn note_jump(&mut self, from: u64, to: Value) {
+        let from = self.constant(from.cast_signed());
+        self.store(offset_of!(Header, jump), from);
+        self.store(offset_of!(Header, jump) + size_of::<u64>(), to);
+    }
+
+    /// Ends the block, and the function, with an [`Exit`].
+    pub(super) fn leave(&mut self, exit: Value) {
+        let leave = self.leave;
+        self.ins().jump(leave, &[exit.into()]);
+    }
+
+    fn decline_block(&mut self) -> Block {
+        let block = self.decline.1.unwrap_or_else(|| self.exit_block(self.decline.0));
+        *self.decline.1.insert(block)
+    }
+
+    fn exit_block(&mut self, exit: Exit) -> Block {
+        let block = self.function.create_block();
+        self.function.set_cold_block(block);
+        self.exits.push((block, exit));
+        block
+    }
+
+    fn load(&mut self, offset: usize) -> Value {
+        let frame = self.frame;
+        self.ins().load(I64, Self::CHECKED, frame, offset as i32)
+    }
+
+    fn store(&mut self, offset: usize, value: Value) {
+        let frame = self.frame;
+        self.ins().store(Self::CHECKED, value, frame, offset as i32);
+    }
+}

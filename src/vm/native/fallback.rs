@@ -1,0 +1,64 @@
+//! The interpreter, as native code takes turns with it.
+
+use std::collections::{BTreeSet, VecDeque};
+
+use crate::vm::fence::Fence;
+use crate::vm::int::Int;
+use crate::vm::slice::{Meter, Processor, SINGLE_STEP_WORK, Stop};
+
+pub(super) trait Fallback {
+    /// Whatever runs must stop when it comes to one of these.
+    fn breakpoints(&self) -> &BTreeSet<u64>;
+
+    /// Runs at least one instruction, or says why it cannot.
+    fn advance(
+        &self,
+        guest: &mut impl Processor,
+        meter: &mut Meter,
+        input: &mut VecDeque<Int>,
+    ) -> Option<Stop>;
+}
+
+pub(super) struct Unfenced;
+
+impl Fallback for Unfenced {
+    fn breakpoints(&self) -> &BTreeSet<u64> {
+        const { &BTreeSet::new() }
+    }
+
+    #[inline(always)]
+    fn advance(
+        &self,
+        guest: &mut impl Processor,
+        meter: &mut Meter,
+        input: &mut VecDeque<Int>,
+    ) -> Option<Stop> {
+        guest.advance(meter, input)
+    }
+}
+
+pub(super) struct Fenced<'a> {
+    pub breakpoints: &'a BTreeSet<u64>,
+    pub fence: Fence,
+}
+
+impl Fallback for Fenced<'_> {
+    fn breakpoints(&self) -> &BTreeSet<u64> {
+        self.breakpoints
+    }
+
+    fn advance(
+        &self,
+        guest: &mut impl Processor,
+        meter: &mut Meter,
+        input: &mut VecDeque<Int>,
+    ) -> Option<Stop> {
+        let stop = guest.step(meter, input);
+        meter.charge(SINGLE_STEP_WORK);
+        if stop.is_none() {
+            // This runs nothing if the step has come to a breakpoint.
+            guest.run_to_fence(meter, &self.fence);
+        }
+        stop
+    }
+}

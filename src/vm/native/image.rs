@@ -1,0 +1,96 @@
+//! An image is all of a program's native code at one time. It never changes, so copies share it.
+
+use std::collections::BTreeSet;
+
+use super::executable::{Function, Gate};
+use super::frame::{Exit, Frame, NO_JUMP, Run};
+use super::region::Region;
+
+pub(in crate::vm) struct Image {
+    gate: &'static Gate,
+    /// What the entries point into.
+    _functions: Vec<Function>,
+    /// By guest address, where the function for it starts, or 0. Tables of zeros cost nothing where
+    /// they are never written.
+    entries: Vec<usize>,
+    /// The addresses of its instructions, in order.
+    sites: Vec<u64>,
+    constants: Vec<(u64, i64)>,
+    baked: Vec<bool>,
+    floor: u64,
+    any_big: bool,
+}
+
+impl Image {
+    pub(super) fn link(
+        gate: &'static Gate,
+        regions: &[(Region, Function)],
+        floor: u64,
+        any_big: bool,
+    ) -> Self {
+        let steps = || regions.iter().flat_map(|(region, _)| region.steps.values());
+        let end = steps().map(|step| step.next() as usize).max().unwrap_or(0);
+        let (mut entries, mut baked) = (vec![0; end], vec![false; end]);
+        for (region, function) in regions {
+            entries[region.entry as usize] = function.address().expose_provenance();
+        }
+        let mut sites: Vec<_> = steps().map(|step| step.at).collect();
+        sites.sort_unstable();
+        let mut constants: Vec<_> = steps().flat_map(|step| step.constants()).collect();
+        constants.sort_unstable();
+        constants.dedup();
+        constants.iter().for_each(|&(cell, _)| baked[cell as usize] = true);
+        let functions = regions.iter().map(|(_, function)| function.clone()).collect();
+        Self { gate, _functions: functions, entries, sites, constants, baked, floor, any_big }
+    }
+
+    /// Whether it has an instruction at any of these addresses.
+    pub(super) fn runs_any(&self, addresses: &BTreeSet<u64>) -> bool {
+        addresses.iter().any(|address| self.sites.binary_search(address).is_ok())
+    }
+
+    /// The cells that are compiled in, with their values.
+    pub fn constants(&self) -> &[(u64, i64)] {
+        &self.constants
+    }
+
+    /// By address, whether a cell is compiled in. None beyond the table is.
+    pub fn baked(&self) -> &[bool] {
+        &self.baked
+    }
+
+    pub(super) fn is_baked(&self, cell: u64) -> bool {
+        usize::try_from(cell).is_ok_and(|cell| self.baked.get(cell) == Some(&true))
+    }
+
+    /// The code uses cells below this with no check, so dense memory must reach it.
+    pub fn floor(&self) -> u64 {
+        self.floor
+    }
+
+    /// Whether the code looks out for cells that stand for big values.
+    pub fn minds_big(&self) -> bool {
+        self.any_big
+    }
+
+    #[inline]
+    pub(super) fn has_entry(&self, pc: u64) -> bool {
+        self.entry(pc).is_some()
+    }
+
+    /// Runs at most `fuel` instructions from `pc`, and gives the state back.
+    #[inline]
+    pub fn run<S>(&self, state: S, pc: u64, fuel: u64) -> (S, Run) {
+        let (entries, entry_count) = (self.entries.as_ptr(), self.entries.len() as u64);
+        let mut frame = Frame { fuel, jump: NO_JUMP, entries, entry_count, state };
+        let exit = self.entry(pc).map_or(Exit(pc), |entry| self.gate.enter(&mut frame, entry));
+        let (pc, unpaid, end) = exit.unpack();
+        let jump = (frame.jump != NO_JUMP).then_some(frame.jump.into());
+        (frame.state, Run { pc, steps: (fuel - frame.fuel).wrapping_add_signed(unpaid), end, jump })
+    }
+
+    #[inline(always)]
+    fn entry(&self, pc: u64) -> Option<usize> {
+        self.entries.get(usize::try_from(pc).ok()?).copied().filter(|&entry| entry != 0)
+    }
+}

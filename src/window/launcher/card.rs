@@ -1,0 +1,131 @@
+//! What the launcher says of each program. Finding it out reads files, so no frame does it.
+
+use std::path::{Path, PathBuf};
+
+use crate::device::DeviceKind;
+use crate::device::puzzle::Day;
+use crate::program::Program;
+use crate::program::bundled::{Bundled, Group};
+use crate::runtime::open::Found;
+use crate::runtime::records::Answers;
+use crate::runtime::{Finds, Ladder, Puzzle, Saves, Store, shown};
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Card {
+    /// A path or a bundled name.
+    pub(super) target: PathBuf,
+    /// `None` for the player's own.
+    pub(super) group: Option<Group>,
+    pub(super) day: Option<&'static Day>,
+    pub(super) title: String,
+    /// Where it has no room, it loses its start.
+    pub(super) subtitle: String,
+    pub(super) about: String,
+    /// The line under `about`.
+    pub(super) detail: String,
+    /// For each part or level, whether it is done.
+    pub(super) stars: Vec<bool>,
+    /// It has an autosave to continue.
+    pub(super) is_in_progress: bool,
+}
+
+/// The puzzles found in a folder.
+#[derive(Default)]
+pub(super) struct Folder {
+    pub(super) path: PathBuf,
+    pub(super) cards: Vec<Card>,
+    pub(super) is_cut_short: bool,
+}
+
+impl Card {
+    /// With nothing yet of how far the player has come.
+    pub(super) fn of_bundled(program: &Bundled) -> Self {
+        let device = DeviceKind::from_name(program.device).map_or("", |kind| kind.profile().title);
+        Self {
+            target: program.name.into(),
+            group: Some(program.group),
+            title: program.title.into(),
+            subtitle: format!("{device} · {}", program.kind().name()),
+            about: program.about.into(),
+            detail: program.controls.into(),
+            ..Self::default()
+        }
+    }
+
+    pub(super) fn of_played(program: &Bundled, store: &Store) -> Self {
+        let card = Self::of_bundled(program);
+        match program.load() {
+            Ok(loaded) => card.with_progress(&loaded, store),
+            Err(_) => card,
+        }
+    }
+
+    fn with_progress(self, program: &Program, store: &Store) -> Self {
+        let (autosave, _) = Saves::of(store, program).latest_autosave(program);
+        Self {
+            is_in_progress: autosave.is_some_and(|(_, save)| save.is_worth_continuing()),
+            stars: Ladder::of(program, store).iter().flat_map(Ladder::stars).collect(),
+            ..self
+        }
+    }
+
+    /// A file that was opened before, if it is still there.
+    pub(super) fn of_recent(path: &Path, store: &Store, answers: &Answers) -> Option<Self> {
+        if !store.files.is_file(path) {
+            return None;
+        }
+        Some(match Found::at(&store.files, path, None) {
+            Ok(Found::Program(program)) => {
+                let day = Puzzle::day_of(&store.files, path, &program);
+                Self::of_program(path, &program, day, store, answers)
+            }
+            Ok(Found::Save(..)) => Self::of_file(path, "A saved game."),
+            Err(_) => Self::of_file(path, "As this file now stands, it does not open."),
+        })
+    }
+
+    fn of_file(path: &Path, about: &str) -> Self {
+        Self {
+            target: path.to_owned(),
+            title: shown(path.file_name().map_or(path, Path::new)),
+            subtitle: shown(path.parent().unwrap_or(path)),
+            about: about.into(),
+            detail: shown(path),
+            ..Self::default()
+        }
+    }
+
+    fn of_program(
+        path: &Path,
+        program: &Program,
+        day: Option<&'static Day>,
+        store: &Store,
+        answers: &Answers,
+    ) -> Self {
+        let card = Self::of_file(path, "One of your own programs.").with_progress(program, store);
+        let Some(day) = day else { return card };
+        let puzzle = Puzzle::of(day, program, answers);
+        let about = match puzzle.present_part() {
+            Some(part) => format!("Part {}: {}", part + 1, day.goals[part]),
+            None => "Done. Open it to copy the answers.".into(),
+        };
+        let (title, subtitle) = (day.title.into(), shown(path));
+        Self { day: Some(day), title, subtitle, about, stars: puzzle.stars().collect(), ..card }
+    }
+}
+
+impl Folder {
+    pub(super) fn search(path: PathBuf, store: &Store) -> Self {
+        let Finds { all, is_cut_short } = Finds::under(&store.files, &path);
+        let answers = store.read().unwrap_or_default();
+        let cards = all.into_iter().map(|find| {
+            let mut card = Card::of_program(&find.path, &find.program, find.day, store, &answers);
+            if find.day.is_none() {
+                card.title = "Synacor Challenge".into();
+                card.about = "A text adventure, with eight codes to find.".into();
+            }
+            Card { subtitle: shown(find.path.strip_prefix(&path).unwrap_or(&find.path)), ..card }
+        });
+        Self { cards: cards.collect(), path, is_cut_short }
+    }
+}

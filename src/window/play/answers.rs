@@ -1,0 +1,59 @@
+//! A puzzle's answers. A click copies one, or asks for one that is covered.
+
+use crate::runtime::{Order, Puzzle};
+use crate::scene::paint::{Rect, pen};
+use crate::window::action::GameAction;
+use crate::window::shell::Shell;
+use crate::window::ui::{SMALL_TEXT, TEXT, Ui};
+
+const ROW: f32 = 28.0;
+const WIDTH_IN_A_LINE: f32 = 184.0;
+
+pub(super) fn copy_or_show(puzzle: &Puzzle, part: usize, shell: &mut Shell) {
+    match puzzle.answers.get(part) {
+        Some(Some(answer)) => {
+            shell.copy(answer.text.clone());
+        }
+        _ => shell.worker.send(Order::ShowAnswer(part)),
+    }
+}
+
+/// Takes a row for each part off the top of `area`.
+pub(super) fn draw(ui: &mut Ui, area: &mut Rect, puzzle: &Puzzle) {
+    for part in 0..puzzle.day.goals.len() {
+        draw_part(ui, area.cut_top(ROW).pad(0.0, 2.0), puzzle, part);
+    }
+    area.cut_top(4.0);
+}
+
+/// Takes them off the right of `line`, if they leave half of it.
+pub(super) fn draw_in_a_line(ui: &mut Ui, line: &mut Rect, puzzle: &Puzzle) {
+    let parts = puzzle.day.goals.len();
+    if parts as f32 * WIDTH_IN_A_LINE <= line.w / 2.0 {
+        for part in (0..parts).rev() {
+            draw_part(ui, line.cut_right(WIDTH_IN_A_LINE).pad(2.0, -1.0), puzzle, part);
+        }
+    }
+}
+
+fn draw_part(ui: &mut Ui, row: Rect, puzzle: &Puzzle, part: usize) {
+    let (theme, answer) = (ui.canvas.theme, &puzzle.answers[part]);
+    let hovered = ui.target(row, GameAction::Answer(part));
+    let is_reached = answer.as_ref().is_some_and(|answer| answer.reached);
+    let fill = if answer.is_some() { theme.glass } else { theme.casing };
+    ui.canvas.framed(row, fill, if hovered { theme.warm } else { theme.edge });
+
+    let mut inside = row.pad(6.0, 0.0);
+    let (text, style) = match answer {
+        Some(answer) if is_reached => (&*answer.text, pen(TEXT, theme.good).bold()),
+        Some(answer) => (&*answer.text, pen(TEXT, theme.text).bold()),
+        None if puzzle.wanted[part] => ("working…", pen(SMALL_TEXT, theme.dim)),
+        None => ("show", pen(SMALL_TEXT, if hovered { theme.warm } else { theme.dim })),
+    };
+    ui.canvas.text(text, inside.cut_right(ui.canvas.text_width(text, style.size)), style.right());
+    let (star, colour) = if is_reached { ("★", theme.warm) } else { ("☆", theme.dim) };
+    ui.canvas.text(star, inside.cut_left(14.0), pen(14.0, colour));
+    let label =
+        if hovered && answer.is_some() { "Copy".into() } else { format!("Part {}", part + 1) };
+    ui.canvas.text(&label, inside, pen(SMALL_TEXT, theme.text));
+}

@@ -1,0 +1,72 @@
+//! A command's answer, which lies over the foot of the stage until it is put away.
+//! A pinned one takes room of its own there, and stays while the player plays on.
+
+use crate::runtime::{Status, View};
+use crate::scene::paint::Rect;
+use crate::window::action::{Action, GameAction};
+use crate::window::ui::{Button, Ui};
+
+pub(super) struct Reply {
+    text: String,
+    /// How many lines are scrolled past.
+    first: usize,
+    is_pinned: bool,
+    /// It did not fit when it was last drawn.
+    overflows: bool,
+}
+
+impl Reply {
+    pub(super) fn new(text: String) -> Self {
+        Self { text, first: 0, is_pinned: false, overflows: false }
+    }
+
+    pub(super) fn pinned(text: String) -> Self {
+        Self { is_pinned: true, ..Self::new(text.replace('`', "\"")) }
+    }
+
+    /// A pinned reply is a hint, which goes with its puzzle or at the end of the game.
+    pub(super) fn is_outdated(&self, before: &View, now: &View) -> bool {
+        let has_ended = now.status == Status::Halted && before.status != Status::Halted;
+        self.is_pinned && (has_ended || now.device.has_outgrown(&self.text, &before.device))
+    }
+
+    pub(super) fn is_pinned(&self) -> bool {
+        self.is_pinned
+    }
+
+    /// Whether the wheel and the page keys are for this, and not for the stage.
+    pub(super) fn takes_scrolling(&self) -> bool {
+        !self.is_pinned || self.overflows
+    }
+
+    pub(super) fn scroll(&mut self, rows: isize) {
+        self.first = self.first.saturating_add_signed(rows);
+    }
+
+    /// Takes its place off the bottom of `stage`.
+    pub(super) fn draw(&mut self, ui: &mut Ui, stage: &mut Rect, largest: f32) {
+        let Self { text, first, is_pinned, overflows } = self;
+        let theme = ui.canvas.theme;
+        // Replies are tables, written for a terminal of 80 columns.
+        let size = (stage.w / 52.0).floor().min(largest).max(11.0);
+        let (size, tallest) =
+            if *is_pinned { ((size - 2.0).max(11.0), stage.h / 2.0) } else { (size, stage.h) };
+        let (lines, height) =
+            (ui.canvas.wrap(text, stage.w - 36.0, size), ui.canvas.line_height(size));
+        let area = stage.cut_bottom((lines.len() as f32 * height + 44.0).min(tallest).floor());
+        stage.cut_bottom(8.0);
+        ui.target(area, GameAction::Dismiss);
+        ui.canvas.framed(area, theme.panel, theme.cool);
+        let mut inside = area.pad(12.0, 10.0);
+        let mut footer = inside.cut_bottom(22.0);
+        ui.key_hint(&mut footer, &Button::new("close", "Esc", GameAction::Dismiss));
+        let shown = (inside.h / height + 0.01) as usize;
+        *overflows = shown < lines.len();
+        if *overflows {
+            ui.key_hint(&mut footer, &Button::new("more", "PgDn", Action::Nothing));
+        }
+        *first = (*first).min(lines.len().saturating_sub(shown));
+        ui.scroll_mark(inside.cut_right(5.0), *first as f32, shown as f32, lines.len() as f32);
+        ui.lines(&lines[*first..], inside, size);
+    }
+}

@@ -1,0 +1,108 @@
+//! The side panel: the goal, answers, readouts, high scores, the peripheral's own part, and switches.
+
+use super::stage::Stage;
+use super::{answers, briefing};
+use crate::device::Pacing;
+use crate::program::bundled;
+use crate::runtime::View;
+use crate::runtime::records::Score;
+use crate::scene::paint::{Canvas, Rect, pen};
+use crate::scene::{self, Gauge, hardware};
+use crate::window::ui::{Button, SMALL_TEXT, TEXT, Ui};
+
+const SWITCH_HEIGHT: f32 = 24.0;
+/// With less room than this, only the first readout is large.
+const ROOM_FOR_LARGE_GAUGES: f32 = 340.0;
+
+pub(super) fn draw(
+    ui: &mut Ui,
+    mut area: Rect,
+    view: &View,
+    stage: &mut Stage,
+    switches: &[(Button, bool)],
+) {
+    ui.canvas.fill(area.cut_left(1.0), ui.canvas.theme.casing);
+    ui.canvas.fill(area, ui.canvas.theme.panel);
+    let mut inside = area.pad(4.0, 6.0);
+    for (button, on) in switches.iter().rev() {
+        ui.item(inside.cut_bottom(SWITCH_HEIGHT), button, Some(*on), false);
+    }
+
+    let mut inside = inside.pad(8.0, 2.0);
+    if let Some((caption, goal)) = briefing::present_goal(view) {
+        hardware::caption(&mut ui.canvas, &mut inside, &caption);
+        ui.canvas.paragraph(goal, &mut inside, pen(SMALL_TEXT, ui.canvas.theme.text));
+        inside.cut_top(6.0);
+    }
+    view.puzzle.iter().for_each(|puzzle| answers::draw(ui, &mut inside, puzzle));
+    let canvas = &mut ui.canvas;
+    draw_gauges(canvas, &mut inside, &scene::of(&view.device).gauges());
+    // The table of the pace in use is the last to be left out.
+    let others = Pacing::ALL.into_iter().filter(|&pacing| Some(pacing) != view.pacing);
+    for pacing in view.pacing.into_iter().chain(others) {
+        draw_scores(canvas, &mut inside, pacing, &view.scores);
+    }
+    if !stage.draw_panel(canvas, inside, view)
+        && let Some(program) = bundled::find(view.program.name())
+    {
+        inside.cut_top(6.0);
+        canvas.paragraph(program.controls, &mut inside, pen(SMALL_TEXT, canvas.theme.cool));
+    }
+}
+
+/// Where there is no room for the panel: the answers, the readouts and the goal, as far as they fit.
+pub(super) fn draw_in_a_line(ui: &mut Ui, mut area: Rect, view: &View) {
+    let theme = ui.canvas.theme;
+    view.puzzle.iter().for_each(|puzzle| answers::draw_in_a_line(ui, &mut area, puzzle));
+    for gauge in scene::of(&view.device).gauges() {
+        let (label, value) = (gauge.label.to_uppercase(), gauge.value.unwrap_or("--".into()));
+        let widths = [&label, &value].map(|text| ui.canvas.text_width(text, SMALL_TEXT) + 6.0);
+        if widths[0] + widths[1] <= area.w {
+            ui.canvas.text(&label, area.cut_left(widths[0]), pen(SMALL_TEXT, theme.dim));
+            ui.canvas.text(
+                &value,
+                area.cut_left(widths[1] + 10.0),
+                pen(SMALL_TEXT, theme.warm).bold(),
+            );
+        }
+    }
+    if let Some((_, goal)) = briefing::present_goal(view)
+        && ui.canvas.text_width(goal, SMALL_TEXT) <= area.w
+    {
+        ui.canvas.text(goal, area, pen(SMALL_TEXT, theme.text));
+    }
+}
+
+fn draw_gauges(canvas: &mut Canvas, area: &mut Rect, gauges: &[Gauge]) {
+    const ROW: f32 = 18.0;
+    let large = if area.h < ROOM_FOR_LARGE_GAUGES { 1 } else { gauges.len() };
+    let (theme, (large, small)) = (canvas.theme, gauges.split_at(large.min(gauges.len())));
+    hardware::gauges(canvas, area, large);
+    for Gauge { label, value } in small.iter().take((area.h / ROW) as usize) {
+        let (mut row, value) = (area.cut_top(ROW), value.as_deref().unwrap_or("--"));
+        let place = row.cut_right(canvas.text_width(value, TEXT));
+        canvas.text(value, place, pen(TEXT, theme.cool).bold());
+        canvas.text(&label.to_uppercase(), row, pen(11.0, theme.dim).bold());
+    }
+    area.cut_top(if small.is_empty() { 0.0 } else { 6.0 });
+}
+
+fn draw_scores(canvas: &mut Canvas, area: &mut Rect, pacing: Pacing, scores: &[Score]) {
+    const ROW: f32 = 20.0;
+    let scores: Vec<_> = scores.iter().filter(|score| score.pacing == pacing).collect();
+    if scores.is_empty() || area.h < 2.0 * ROW {
+        return;
+    }
+    let theme = canvas.theme;
+    hardware::caption(canvas, area, &format!("High scores, {}", pacing.name()));
+    for (rank, score) in (1..).zip(scores).take((area.h / ROW) as usize) {
+        let (row, colour) = (area.cut_top(ROW), if score.aided { theme.dim } else { theme.text });
+        canvas.text(
+            &format!("{rank:>2} {}", if score.aided { "aided" } else { "" }),
+            row,
+            pen(TEXT, theme.dim),
+        );
+        canvas.text(&score.points.to_string(), row, pen(TEXT, colour).bold().right());
+    }
+    area.cut_top(6.0);
+}

@@ -1,0 +1,271 @@
+//! The part of the window where the peripheral is drawn, and what the mouse does there.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use crate::device::grid::{Cell, Direction};
+use crate::device::transcript::Transcript;
+use crate::runtime::{Command, Input, Time, View};
+use crate::scene::paint::{Canvas, Point, Rect, point};
+use crate::scene::reader::Reader;
+use crate::scene::{self, Click, Lens, Ruler, Toggle, Viewer};
+use crate::window::shell::Shell;
+use crate::window::ui::Ui;
+
+const NARROWEST_WITH_MAP: f32 = 1000.0;
+/// Even at one tick a second, a glide is over in this time.
+const LONGEST_GLIDE: Duration = Duration::from_millis(400);
+/// A press that moves less than this is a click.
+const SLOP: f32 = 5.0;
+const ZOOM_A_NOTCH: f32 = 1.25;
+const PAGE_ZOOM: f32 = 1.5;
+const PAN_STEP: f32 = 48.0;
+
+/// What the mouse button is doing while it is down.
+#[derive(Clone, Debug)]
+enum Drag {
+    /// Along the timeline, which was drawn there.
+    Timeline(Rect),
+    ScrollBar,
+    /// With where the press was, and the cell that was picked up.
+    Carry(Point, Lens, Cell),
+    /// Not yet a drag: it may be let go as a click.
+    Pressed(Point, Option<Click>),
+    Select(Point),
+    Pan(Point),
+    Divider(Ruler),
+}
+
+pub(super) struct Stage {
+    viewer: Viewer,
+    drag: Option<Drag>,
+    last_drawn: Time,
+    /// In a narrow window the map crowds the text, so it waits to be asked for.
+    has_room_for_map: bool,
+}
+
+impl Stage {
+    pub(super) fn new() -> Self {
+        Self {
+            viewer: Viewer::still(),
+            drag: None,
+            last_drawn: Time::now(),
+            has_room_for_map: true,
+        }
+    }
+
+    pub(super) fn viewer(&self) -> &Viewer {
+        &self.viewer
+    }
+
+    pub(super) fn reader(&mut self) -> &mut Reader {
+        &mut self.viewer.reader
+    }
+
+    pub(super) fn is_moving(&self) -> bool {
+        self.viewer.moving
+    }
+
+    pub(super) fn map_toggle(&self, view: &View) -> Option<Toggle> {
+        let has_map = scene::of(&view.device).toggles().contains(&Toggle::MAP);
+        has_map.then_some(Toggle { default: self.has_room_for_map, ..Toggle::MAP })
+    }
+
+    /// Tells the scene how far things have glided since the last tick, and gives that share.
+    pub(super) fn keep_time(&mut self, view: &View, shell: &Shell) -> f32 {
+        (self.viewer.phase, self.viewer.since_tick) =
+            match view.last_tick.filter(|_| shell.is_on(Toggle::MOTION)) {
+                None => (1.0, f32::INFINITY),
+                Some((when, glide)) => {
+                    let since = Time::now() - when;
+                    let glided = since.div_duration_f32(glide.min(LONGEST_GLIDE)).min(1.0);
+                    (
+                        if view.rewinding && view.span.position > view.span.start.max(1) {
+                            1.0 - glided
+                        } else {
+                            glided
+                        },
+                        since.as_secs_f32(),
+                    )
+                }
+            };
+        self.viewer.phase
+    }
+
+    /// Comes before anything is drawn in a frame. `width` is what the debugger leaves of the window.
+    pub(super) fn prepare(
+        &mut self,
+        ui: &Ui,
+        width: f32,
+        view: &View,
+        typed: String,
+        shell: &Shell,
+    ) {
+        self.has_room_for_map = width >= NARROWEST_WITH_MAP;
+        let map = self.map_toggle(view).map(|map| (map.id.to_owned(), shell.is_on(map)));
+        let viewer = &mut self.viewer;
+        viewer.elapsed = self.last_drawn.restart().as_secs_f32().min(0.1);
+        viewer.text_size = shell.text_size().into();
+        viewer.choices.clone_from(&shell.settings.toggles);
+        viewer.choices.extend(map);
+        if !matches!(self.drag, Some(Drag::Divider(_))) {
+            viewer.text_columns = shell.settings.text_columns;
+        }
+        viewer.typed = typed;
+        viewer.pointer = ui.pointer;
+        viewer.moving = viewer.phase < 1.0;
+        viewer.hotspots.clear();
+        (viewer.viewport.area, viewer.reader.area, viewer.reader.bar) = Default::default();
+    }
+
+    pub(super) fn draw(&mut self, canvas: &mut Canvas, area: Rect, view: &View) {
+        canvas.clipped(area.inset(-4.0), |canvas| {
+            scene::draw(&view.device, canvas, area, &mut self.viewer)
+        });
+    }
+
+    /// The peripheral's own part of the side panel. Returns whether it has one.
+    pub(super) fn draw_panel(&mut self, canvas: &mut Canvas, area: Rect, view: &View) -> bool {
+        let drawn = canvas.quads().len();
+        canvas
+            .clipped(area, |canvas| scene::of(&view.device).panel(canvas, area, &mut self.viewer));
+        canvas.quads().len() > drawn
+    }
+
+    /// Comes after all else is drawn. The menu keeps within `area`, clear of any button.
+    pub(super) fn draw_offer(&mut self, canvas: &mut Canvas, area: Rect) {
+        scene::offer::draw(canvas, area, &mut self.viewer);
+    }
+
+    /// Returns whether one was open.
+    pub(super) fn close_offer(&mut self) -> bool {
+        self.viewer.offer.take().is_some()
+    }
+
+    /// The text that a drag is selecting.
+    pub(super) fn selecting(&self, transcript: &Transcript) -> Option<String> {
+        let is_selecting = matches!(self.drag, Some(Drag::Select(_)));
+        is_selecting.then(|| self.viewer.reader.selected_text(transcript))?
+    }
+
+    /// A press that no button took.
+    pub(super) fn press(&mut self, at: Point, view: &View) -> Option<Command> {
+        let click = self.click_at(at).cloned();
+        self.viewer.reader.deselect();
+        if let (Some((_, open)), Some(Click::Offer(pressed))) = (self.viewer.offer.take(), &click)
+            && Arc::ptr_eq(&open, pressed)
+        {
+            return None;
+        }
+        if let Some(cell) = self.aim_at(at) {
+            return Some(Input::Point(cell).into());
+        }
+        if let Some(Click::Carry(lens, cell)) = click {
+            (self.drag, self.viewer.carried) = (Some(Drag::Carry(at, lens, cell)), Some(cell));
+            return Some(Input::Put(cell).into());
+        }
+        self.drag = Some(if click.is_none() && self.viewer.reader.bar.contains(at) {
+            Drag::ScrollBar
+        } else {
+            Drag::Pressed(at, click)
+        });
+        self.point_at(at, view)
+    }
+
+    pub(super) fn press_timeline(&mut self, track: Rect, view: &View) -> Option<Command> {
+        self.drag = Some(Drag::Timeline(track));
+        self.point_at(self.viewer.pointer?, view)
+    }
+
+    pub(super) fn point_at(&mut self, at: Point, view: &View) -> Option<Command> {
+        let aim_before = self.viewer.pointer.replace(at).and_then(|before| self.aim_at(before));
+        if let Some(cell) = self.aim_at(at).filter(|_| self.drag.is_none() && !view.held) {
+            return (aim_before != Some(cell)).then_some(Command::Aim(cell));
+        }
+        let (reader, viewport) = (&mut self.viewer.reader, &mut self.viewer.viewport);
+        if let Some(Drag::Pressed(from, ref click)) = self.drag
+            && (at - from).length() > SLOP
+        {
+            self.drag = match click {
+                Some(Click::Divider(ruler)) => Some(Drag::Divider(*ruler)),
+                _ if viewport.area.contains(from) => Some(Drag::Pan(from)),
+                _ => reader.area.contains(from).then_some(Drag::Select(from)),
+            };
+        }
+        match (&mut self.drag, view.device.transcript()) {
+            (Some(Drag::Timeline(track)), _) => {
+                let share = f64::from((at.x - track.x) / track.w).clamp(0.0, 1.0);
+                return Some(Command::Seek((share * view.span.length as f64).round() as u64));
+            }
+            (Some(Drag::ScrollBar), Some(text)) => {
+                reader.scroll_to(text, (at.y - reader.bar.y) / reader.bar.h)
+            }
+            (Some(Drag::Carry(from, lens, cell)), _) => {
+                let corner = lens.square(*cell).centre() + (at - *from);
+                self.viewer.carried = Some(lens.cell_at(corner));
+            }
+            (Some(Drag::Select(from)), _) => reader.select(*from, at),
+            (Some(Drag::Pan(last)), _) => viewport.pan(at - std::mem::replace(last, at)),
+            (Some(Drag::Divider(ruler)), _) => {
+                self.viewer.text_columns = Some(ruler.columns_at(at))
+            }
+            _ => {}
+        }
+        None
+    }
+
+    fn click_at(&self, at: Point) -> Option<&Click> {
+        self.viewer.hotspots.iter().rfind(|(area, _)| area.contains(at)).map(|(_, click)| click)
+    }
+
+    /// The cell under the pointer, on a picture that it steers.
+    fn aim_at(&self, at: Point) -> Option<Cell> {
+        match self.click_at(at)? {
+            Click::Aim(lens) => Some(lens.cell_at(at)),
+            _ => None,
+        }
+    }
+
+    /// Gives what was clicked, if anything.
+    pub(super) fn release(&mut self) -> Option<Click> {
+        let carried = self.viewer.carried.take();
+        match self.drag.take()? {
+            Drag::Carry(..) => Some(Click::Command(Input::Put(carried?).into())),
+            Drag::Pressed(at, Some(Click::Cell(lens))) => {
+                Some(Click::Command(Input::Point(lens.cell_at(at)).into()))
+            }
+            Drag::Divider(_) => Some(Click::Columns(self.viewer.text_columns)),
+            Drag::Pressed(_, Some(Click::Divider(_))) => Some(Click::Columns(None)),
+            Drag::Pressed(at, Some(Click::Offer(offer))) => {
+                self.viewer.offer = Some((at, Arc::clone(&offer)));
+                Some(Click::Offer(offer))
+            }
+            Drag::Pressed(_, click) => click,
+            _ => None,
+        }
+    }
+
+    pub(super) fn turn_wheel(&mut self, notches: f32, rows: isize) {
+        match self.viewer.pointer.filter(|&at| self.viewer.viewport.area.contains(at)) {
+            Some(at) => self.viewer.viewport.zoom(at, ZOOM_A_NOTCH.powf(notches)),
+            None => self.viewer.reader.scroll_rows(rows as i64),
+        }
+    }
+
+    pub(super) fn turn_page(&mut self, down: i32) {
+        if self.viewer.reader.area.is_empty() {
+            self.viewer.viewport.zoom(self.viewer.viewport.area.centre(), PAGE_ZOOM.powi(-down));
+        } else {
+            self.viewer.reader.scroll_pages(down.into());
+        }
+    }
+
+    pub(super) fn pan(&mut self, direction: Direction) {
+        let (dx, dy) = direction.offset();
+        self.viewer.viewport.pan(point(dx as f32, dy as f32) * -PAN_STEP);
+    }
+
+    pub(super) fn fit(&mut self) {
+        self.viewer.viewport.fit();
+    }
+}

@@ -1,0 +1,35 @@
+//! The steering keys that are down.
+
+use crate::device::grid::Direction;
+use crate::runtime::Input;
+use crate::window::event::Key;
+
+/// Oldest first. The newest steers.
+#[derive(Default)]
+pub(super) struct Steering(Vec<(Key, Direction)>);
+
+impl Steering {
+    pub(super) fn press(&mut self, key: Key, direction: Direction) {
+        self.release(key);
+        self.0.push((key, direction));
+    }
+
+    /// Returns whether the key was down.
+    pub(super) fn release(&mut self, key: Key) -> bool {
+        self.0.extract_if(.., |(down, _)| *down == key).count() > 0
+    }
+
+    pub(super) fn input(&self) -> Input {
+        Input::Steer(self.0.last().map(|&(_, direction)| direction))
+    }
+}
+
+pub(super) fn direction_of(key: Key) -> Option<Direction> {
+    match key {
+        Key::Up | Key::Char('w') => Some(Direction::Up),
+        Key::Right | Key::Char('d') => Some(Direction::Right),
+        Key::Down | Key::Char('s') => Some(Direction::Down),
+        Key::Left | Key::Char('a') => Some(Direction::Left),
+        _ => None,
+    }
+}

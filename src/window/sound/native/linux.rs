@@ -1,0 +1,126 @@
+//! Sound on Linux, with no library to link: through PulseAudio or PipeWire, or else ALSA's `aplay`.
+
+use std::io::{BufReader, Write};
+use std::os::unix::net::UnixStream;
+use std::process::{self, Stdio};
+use std::time::{Duration, Instant};
+
+use pulseaudio::protocol::stream::{BufferAttr, StreamFlags};
+use pulseaudio::protocol::{
+    self, AuthParams, AuthReply, ChannelMap, Command, CommandReply, CreatePlaybackStreamReply,
+    PlaybackStreamParams, Prop, Props, SampleFormat, SampleSpec, SetClientNameReply,
+};
+
+use super::queue::{Played, Queue};
+use crate::window::sound::mixer::Mixer;
+
+/// Samples a second, each a little-endian `f32`.
+const RATE: u32 = 44_100;
+const SAMPLE_BYTES: u32 = 4;
+/// In samples: how far the mixer runs ahead of the ear.
+const LEAD: u32 = RATE / 20;
+/// A server that says nothing for this long has lost its device.
+const TIMEOUT: Duration = Duration::from_secs(3);
+
+pub(super) fn play(queue: &mut Queue) -> Played {
+    match Server::connect() {
+        Ok(server) => server.play(queue),
+        Err(_) => play_through_aplay(queue),
+    }
+}
+
+/// Speaks PulseAudio's protocol, which PipeWire serves too.
+struct Server {
+    socket: BufReader<UnixStream>,
+    version: u16,
+}
+
+impl Server {
+    fn connect() -> Played<Self> {
+        let socket = UnixStream::connect(pulseaudio::socket_path_from_env().ok_or("no server")?)?;
+        socket.set_read_timeout(Some(TIMEOUT))?;
+        let mut server = Self { socket: BufReader::new(socket), version: protocol::MAX_VERSION };
+        let cookie = pulseaudio::cookie_path_from_env().and_then(|path| std::fs::read(path).ok());
+        let reply: AuthReply = server.ask(&Command::Auth(AuthParams {
+            version: server.version,
+            supports_shm: false,
+            supports_memfd: false,
+            // A server knows its own user without a cookie, but still wants one of this length.
+            cookie: cookie.unwrap_or_else(|| vec![0; 256]),
+        }))?;
+        server.version = server.version.min(reply.version);
+        server.ask::<SetClientNameReply>(&Command::SetClientName(named(Prop::ApplicationName)))?;
+        Ok(server)
+    }
+
+    fn ask<T: CommandReply>(&mut self, command: &Command) -> Played<T> {
+        protocol::write_command_message(self.socket.get_mut(), 0, command, self.version)?;
+        Ok(protocol::read_reply_message(&mut self.socket, self.version)?.1)
+    }
+
+    fn play(mut self, queue: &mut Queue) -> Played {
+        let format = SampleFormat::Float32Le;
+        let stream: CreatePlaybackStreamReply =
+            self.ask(&Command::CreatePlaybackStream(PlaybackStreamParams {
+                sample_spec: SampleSpec { format, channels: 1, sample_rate: RATE },
+                channel_map: ChannelMap::mono(),
+                buffer_attr: BufferAttr {
+                    target_length: LEAD * SAMPLE_BYTES,
+                    ..Default::default()
+                },
+                flags: StreamFlags { adjust_latency: true, ..Default::default() },
+                props: named(Prop::MediaName),
+                ..Default::default()
+            }))?;
+        let (mut mixer, mut wanted) = (Mixer::new(RATE), stream.requested_bytes);
+        while queue.start_in(&mut mixer) {
+            if wanted >= SAMPLE_BYTES {
+                let bytes = mix(&mut mixer, wanted / SAMPLE_BYTES);
+                protocol::write_memblock(self.socket.get_mut(), stream.channel, &bytes, 0)?;
+            }
+            wanted = match protocol::read_command_message(&mut self.socket, self.version)?.1 {
+                Command::Request(request) => request.length,
+                Command::PlaybackStreamKilled(_) => return Err("the device is gone".into()),
+                _ => 0,
+            };
+        }
+        Ok(())
+    }
+}
+
+fn named(property: Prop) -> Props {
+    let mut properties = Props::new();
+    properties.set(property, c"Intcade");
+    properties
+}
+
+fn play_through_aplay(queue: &mut Queue) -> Played {
+    let mut aplay = process::Command::new("aplay")
+        .args(["--quiet", "--nonblock", "--file-type=raw", "--format=FLOAT_LE"])
+        .args([format!("--rate={RATE}"), format!("--buffer-size={LEAD}")])
+        .stdin(Stdio::piped())
+        .stdout(Stdio::null())
+        .stderr(Stdio::null())
+        .spawn()?;
+    let played = aplay.stdin.take().map_or(Ok(()), |pipe| keep_fed(pipe, queue));
+    aplay.wait()?;
+    played
+}
+
+/// Goes by the clock, since a full pipe would put every sound a third of a second behind.
+fn keep_fed(mut pipe: impl Write, queue: &mut Queue) -> Played {
+    const PIECE: Duration = Duration::from_millis(10);
+    let (mut mixer, mut due, mut samples) = (Mixer::new(RATE), Instant::now(), LEAD);
+    while queue.start_in(&mut mixer) {
+        pipe.write_all(&mix(&mut mixer, samples))?;
+        (due, samples) = (due + PIECE, RATE * PIECE.subsec_millis() / 1000);
+        std::thread::sleep(due.saturating_duration_since(Instant::now()));
+    }
+    Ok(())
+}
+
+fn mix(mixer: &mut Mixer, count: u32) -> Vec<u8> {
+    let mut samples = vec![0.0; count as usize];
+    mixer.fill(&mut samples);
+    samples.into_iter().flat_map(f32::to_le_bytes).collect()
+}

@@ -1,0 +1,27 @@
+//! Sound in a browser. The page plays each cue's samples, once the player has pressed something.
+
+use super::gain;
+use super::mixer::Mixer;
+use crate::browser;
+use crate::device::Cue;
+use crate::runtime::Time;
+
+const RATE: u32 = 44_100;
+
+/// The mixer is made at the first sound. It only keeps the cues apart, since the page mixes them.
+pub(in crate::window) struct Speaker(Option<(Mixer, Time)>);
+
+impl Speaker {
+    pub(in crate::window) fn new() -> Self {
+        Self(None)
+    }
+
+    pub(in crate::window) fn play(&mut self, cue: Cue, volume: u8) {
+        let (mixer, since) = self.0.get_or_insert_with(|| (Mixer::new(RATE), Time::now()));
+        mixer.skip((since.restart().as_secs_f64() * f64::from(RATE)) as usize);
+        if let Some(samples) = mixer.play(cue, 1.0) {
+            let bytes = samples.iter().flat_map(|sample| (sample * gain(volume)).to_le_bytes());
+            _ = browser::ask("sound", &RATE.to_string(), &bytes.collect::<Vec<_>>());
+        }
+    }
+}

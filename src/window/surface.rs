@@ -1,0 +1,28 @@
+//! The window's size, and how large the interface is drawn in it.
+
+/// The least that the layout needs, in points.
+const SMALLEST_LAYOUT: (f32, f32) = (800.0, 500.0);
+
+/// In pixels.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Surface {
+    pub(super) width: u32,
+    pub(super) height: u32,
+    dpi_scale: f32,
+}
+
+impl Surface {
+    pub(super) fn new(width: u32, height: u32, dpi_scale: f32) -> Self {
+        Self { width, height, dpi_scale }
+    }
+
+    /// Pixels to a point. It grows with `zoom` for as long as the layout fits.
+    pub(super) fn scale(self, zoom: f32) -> f32 {
+        let most =
+            (self.width as f32 / SMALLEST_LAYOUT.0).min(self.height as f32 / SMALLEST_LAYOUT.1);
+        // The layout looks lost in many more than 2000 points.
+        let comfortable = (most / 1.35 * 2.0 - 0.5).floor() / 2.0;
+        let usual = self.dpi_scale.max(comfortable).min(most);
+        (usual * zoom).min(most).max(0.25)
+    }
+}

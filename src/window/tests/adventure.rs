@@ -1,0 +1,136 @@
+//! An adventure's page, and what the mouse does there.
+
+use super::{Player, text};
+use crate::runtime::{Command, Status};
+use crate::scene::Click;
+use crate::scene::paint::{Face, Point, Rect, point};
+use crate::window::action::{Action, GameAction};
+use crate::window::event::{Event, Key};
+use crate::window::shell::Request;
+use crate::window::surface::Surface;
+
+impl Player {
+    fn in_the_lighthouse(width: u32, height: u32) -> Self {
+        let mut player = Self::playing("lighthouse");
+        player.app.shell.surface = Surface::new(width, height, 1.0);
+        player
+    }
+
+    fn hotspot(&mut self, is_wanted: impl Fn(&Click) -> bool) -> Option<Rect> {
+        self.app.draw();
+        let hotspots = &self.app.play.as_ref().unwrap().viewer().hotspots;
+        hotspots.iter().rfind(|(_, click)| is_wanted(click)).map(|(area, _)| *area)
+    }
+
+    fn drag(&mut self, from: Point, to: Point) {
+        for event in [Event::Press(from), Event::Move(to), Event::Release] {
+            self.app.handle(event);
+        }
+    }
+
+    fn click_on(&mut self, is_wanted: impl Fn(&Click) -> bool) {
+        let at = self.hotspot(is_wanted).expect("nothing like that can be clicked").centre();
+        self.drag(at, at);
+    }
+
+    fn columns_of_text(&mut self) -> f32 {
+        let canvas = self.app.draw();
+        let viewer = self.app.play.as_ref().unwrap().viewer();
+        viewer.reader.line_width / canvas.column_width(Face::Book, viewer.text_size)
+    }
+}
+
+#[test]
+fn the_text_has_70_to_90_columns_in_any_usual_window() {
+    let mut player = Player::playing("lighthouse");
+    for (width, height) in [(800, 500), (1000, 700), (1280, 800), (1920, 1080), (3440, 1440)] {
+        player.app.shell.surface = Surface::new(width, height, 1.0);
+        let columns = player.columns_of_text().round();
+        assert!((70.0..=90.0).contains(&columns), "{columns} at {width}");
+    }
+}
+
+#[test]
+fn the_divider_drags_is_remembered_and_a_click_puts_it_back() {
+    let is_divider = |click: &Click| matches!(click, Click::Divider(_));
+    let mut player = Player::in_the_lighthouse(1280, 800);
+    let start = player.hotspot(is_divider).unwrap().centre();
+    player.drag(start, start - point(200.0, 0.0));
+
+    let mut player = player.come_back();
+    player.open("lighthouse");
+    player.app.shell.surface = Surface::new(1280, 800, 1.0);
+    assert!((player.hotspot(is_divider).unwrap().centre().x - (start.x - 200.0)).abs() < 5.0);
+    player.click_on(is_divider);
+    assert_eq!(player.hotspot(is_divider).unwrap().centre(), start);
+}
+
+#[test]
+fn the_history_is_there_after_reopening() {
+    let mut player = Player::playing("lighthouse");
+    player.type_text("x torch\n");
+    player.until_text("look torch\n");
+    let mut player = player.come_back();
+    player.open("lighthouse");
+    [Key::Up, Key::Enter].into_iter().for_each(|key| player.press(key));
+    player.until(|view| text(view).matches("look torch\n").count() == 2);
+}
+
+#[test]
+fn a_click_on_something_carried_offers_what_to_do_with_it() {
+    let is_torch = |click: &Click| matches!(click, Click::Offer(offer) if offer.title == "torch");
+    let is_drop = |click: &Click| *click == Click::Line("drop torch".into());
+    let mut player = Player::in_the_lighthouse(1280, 800);
+    player.type_text("take all\n");
+    player.until_text("take torch\n");
+    player.click_on(is_torch);
+    player.press(Key::Escape);
+    assert!(player.hotspot(is_drop).is_none() && player.app.overlays.is_empty());
+    player.click_on(is_torch);
+    player.click_on(is_drop);
+    player.until_text("drop torch\n");
+}
+
+#[test]
+fn a_hint_stays_in_view_while_the_player_plays_on() {
+    let close = Action::from(GameAction::Dismiss);
+    let mut player = Player::playing("lighthouse");
+    player.app.act(Command::Hint.into());
+    player.until_current();
+    player.type_text("n\n");
+    player.until_text("Landing Stage ==");
+    assert!(player.app.place_of(&close).is_some());
+    player.press(Key::Escape);
+    assert!(player.app.place_of(&close).is_none());
+}
+
+#[test]
+fn a_hint_goes_when_the_game_ends() {
+    let close = Action::from(GameAction::Dismiss);
+    let mut player = Player::playing("lighthouse");
+    player.app.act(Command::Hint.into());
+    player.until_current();
+    player.type_text("n\nn\nn\ne\ne\ne\n");
+    player.until(|view| view.status == Status::Halted);
+    player.type_text("undo\n");
+    player.until(|view| view.status == Status::Waiting);
+    assert!(player.app.place_of(&close).is_none());
+}
+
+#[test]
+fn typing_undo_takes_back_a_death() {
+    let mut player = Player::playing("lighthouse");
+    player.type_text("n\nn\nn\ne\ne\ne\n");
+    player.until(|view| view.status == Status::Halted);
+    player.type_text("undo\n");
+    player.until(|view| view.status == Status::Waiting);
+}
+
+#[test]
+fn a_middle_click_asks_for_the_selection_only_where_there_is_typing() {
+    for (program, pastes) in [("lighthouse", true), ("bricks", false)] {
+        let mut player = Player::playing(program);
+        player.app.handle(Event::MiddleClick);
+        assert_eq!(player.app.shell.requests.contains(&Request::PasteSelection), pastes);
+    }
+}

@@ -1,0 +1,75 @@
+//! Going from level to level, and finding it all again.
+
+use super::Player;
+use crate::program::editions;
+use crate::runtime::{Command, Game, Save, Saves, Status, View};
+use crate::window::action::Action;
+use crate::window::event::{Event, Key};
+
+pub(super) const ROUTINE: &str = "abcbabbac\nl8r8r4\nl6l6l4l4\nl6r4r4\nn";
+
+/// The level in play, and each marked level with whether it was aided.
+fn standing(view: &View) -> (u32, Vec<(u32, bool)>) {
+    let ladder = view.ladder.as_ref().unwrap();
+    (ladder.level, ladder.marks.iter().map(|(&level, mark)| (level, mark.aided)).collect())
+}
+
+fn solve_by_autopilot(player: &mut Player) {
+    player.until(|view| view.status == Status::Waiting);
+    player.app.act(Command::ToggleAutopilot.into());
+    player.until(|view| view.autopilot);
+    (0..20).for_each(|_| player.press(Key::F(8)));
+    player.until(|view| view.status.has_ended());
+}
+
+#[test]
+fn a_solved_level_is_marked_for_good_and_enter_goes_on_to_the_next() {
+    let mut player = Player::playing("scaffold");
+    player.app.handle(Event::Pasted(ROUTINE.into()));
+    player.until(|view| view.status == Status::Halted);
+    assert_eq!(standing(player.view()), (1, vec![(1, false)]));
+    player.press(Key::Enter);
+    player.until(|view| standing(view).0 == 2 && view.status == Status::Waiting);
+
+    let mut player = player.come_back();
+    player.open("scaffold");
+    assert_eq!(standing(player.view()), (2, vec![(1, false)]));
+    solve_by_autopilot(&mut player);
+    player.app.act(Command::Level(1).into());
+    player.until(|view| standing(view).0 == 1);
+    solve_by_autopilot(&mut player);
+    assert_eq!(standing(player.view()), (1, vec![(1, false), (2, true)]));
+}
+
+#[test]
+fn a_game_from_before_there_were_levels_is_continued_as_the_first() {
+    for (name, file) in [("maze", "droid"), ("scaffold", "camera"), ("springdroid", "spring")] {
+        let bytes =
+            std::fs::read(format!("{}/tests/saves/v1-{file}.sav", env!("CARGO_MANIFEST_DIR")));
+        let (bytes, mut player) =
+            (bytes.unwrap(), Player::at_launcher(tempfile::tempdir().unwrap()));
+        let old = Game::resume(Save::decode(&bytes).unwrap()).unwrap();
+        let words = old.program().words();
+        // As that release named it.
+        let checksum = crc32fast::hash(&old.program().to_bytes());
+        let folder =
+            player.home.path().join(format!("saves/intcode-{}-{checksum:08x}", words.len()));
+        std::fs::create_dir_all(&folder).unwrap();
+        ["auto-1.sav", "slot-mine.sav"]
+            .iter()
+            .for_each(|it| std::fs::write(folder.join(it), &bytes).unwrap());
+
+        player.app.act(Action::Launch { target: name.into(), afresh: false });
+        player.until_current();
+        // The other two were saved before their first tick, so there is nothing to continue.
+        assert!(name != "scaffold" || player.view().program.words() == words);
+        player.app.act(Command::Load(Some("mine".into())).into());
+        player.until(|view| view.program.words() == words);
+        assert_eq!(standing(player.view()).0, 1);
+        player.app.act(Command::Level(2).into());
+        player.until(|view| standing(view).0 == 2);
+        let program = &player.view().program;
+        assert!(program.words() != words && editions::are_the_same_game(program, old.program()));
+        assert!(Saves::of(&player.app.shell.store, program).find("mine").is_ok());
+    }
+}

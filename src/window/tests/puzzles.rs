@@ -1,0 +1,146 @@
+//! Goals, answers and the shelf, with programs of our own that behave as puzzle inputs do.
+
+use std::path::PathBuf;
+
+use tempfile::TempDir;
+
+use super::Player;
+use crate::runtime::{Input, Status, View};
+use crate::testing::puzzle;
+use crate::window::action::{Action, GameAction};
+use crate::window::event::{Chord, Event, Key};
+use crate::window::shell::Request;
+
+impl Player {
+    pub(super) fn with_input(name: &str) -> (Self, String) {
+        let mut player = Self::at_launcher(TempDir::new().unwrap());
+        let path = player.add_input(name).to_str().unwrap().to_owned();
+        player.open(&path);
+        (player, path)
+    }
+
+    /// Writes a puzzle input into the folder `inputs`.
+    pub(super) fn add_input(&self, name: &str) -> PathBuf {
+        let folder = self.home.path().join("inputs");
+        std::fs::create_dir_all(&folder).unwrap();
+        std::fs::write(folder.join(name), puzzle(name).to_bytes()).unwrap();
+        dunce::canonicalize(folder.join(name)).unwrap()
+    }
+
+    /// The first two cards, once the launcher has looked at everything.
+    fn first_cards(&mut self) -> Vec<(&str, &[bool])> {
+        self.until_app(|app| app.play.is_none() && app.launcher.contents().is_some());
+        self.app.launcher.contents().unwrap()[..2].to_vec()
+    }
+
+    fn is_shown_the_rules(&mut self) -> bool {
+        self.app.place_of(&GameAction::Dismiss.into()).is_some()
+    }
+}
+
+/// Each with whether it was reached.
+fn answers(view: &View) -> [Option<(&str, bool)>; 2] {
+    let answers = view.puzzle.as_ref().expect("this is no puzzle").answers.each_ref();
+    answers.map(|answer| answer.as_ref().map(|answer| (&*answer.text, answer.reached)))
+}
+
+#[test]
+fn an_answer_stays_through_a_restart_and_reopening_and_a_click_copies_it() {
+    let (mut player, path) = Player::with_input("dials");
+    assert_eq!(answers(player.view()), [None, None]);
+    player.press(Key::Enter);
+    player.until(|view| answers(view) == [Some(("3190680", true)), None]);
+    player.down(Chord::ctrl('r'));
+    player.until_current();
+
+    let mut player = player.come_back();
+    player.open(&path);
+    player.click(GameAction::Answer(0));
+    assert!(player.app.shell.requests.contains(&Request::Copy("3190680".into())));
+}
+
+#[test]
+fn asking_uncovers_one_answer_and_leaves_it_to_be_reached() {
+    let (mut player, _) = Player::with_input("diagnostics");
+    player.click(GameAction::Answer(1));
+    player.until(|view| answers(view) == [None, Some(("5555555", false))]);
+    assert_eq!(player.view().status, Status::Waiting);
+    player.type_text("1\n");
+    player.until(|view| view.status == Status::Halted);
+    player.press(Key::Enter);
+    player.until(|view| answers(view) == [Some(("1111111", true)), Some(("5555555", true))]);
+}
+
+#[test]
+fn what_an_edited_program_gives_is_not_kept() {
+    let (mut player, _) = Player::with_input("self-check");
+    player.app.shell.send(Input::SetCell { machine: 0, address: 11, value: 7.into() });
+    player.type_text("1\n");
+    player.until_text("7\n");
+    assert_eq!(answers(player.view()), [None, None]);
+    player.down(Chord::ctrl('r'));
+    player.type_text("1\n");
+    player.until(|view| answers(view)[0] == Some(("3000000001", true)));
+}
+
+#[test]
+fn a_bundled_program_has_no_answers_and_offers_its_next_part() {
+    let mut player = Player::playing("amplifiers");
+    assert!(player.view().puzzle.is_none());
+    player.press(Key::F(2));
+    (0..9).for_each(|_| player.press(Key::F(8)));
+    player.until(|view| view.autopilot && view.status == Status::Finished);
+    player.press(Key::Enter);
+    player.until(|view| view.device.situation().switches[0].on);
+}
+
+#[test]
+fn the_rules_are_shown_once_and_the_key_that_puts_them_away_still_counts() {
+    let launch = |player: &mut Player| {
+        player.app.act(Action::Launch { target: "factorial".into(), afresh: true });
+        player.until(|view| view.status == Status::Waiting);
+    };
+    let mut player = Player::at_launcher(TempDir::new().unwrap());
+    launch(&mut player);
+    assert!(player.is_shown_the_rules());
+    player.type_text("5\n");
+    player.until_text("120");
+    assert!(!player.is_shown_the_rules());
+
+    let mut player = player.come_back();
+    launch(&mut player);
+    assert!(!player.is_shown_the_rules());
+}
+
+#[test]
+fn a_dropped_folder_is_shelved_by_day_and_remembered_with_its_stars() {
+    let mut player = Player::playing("hello");
+    let [later, _] = ["diagnostics", "dials"].map(|name| player.add_input(name));
+    player.app.handle(Event::Dropped(later.parent().unwrap().into()));
+    let undone = &[false, false][..];
+    assert_eq!(player.first_cards(), [("Noun and verb", undone), ("Diagnostics", undone)]);
+    [Key::Right, Key::Enter].into_iter().for_each(|key| player.press(key));
+    player.until(|view| view.status == Status::Waiting);
+    player.type_text("5\n");
+    player.until(|view| answers(view)[1].is_some());
+
+    let mut player = player.come_back();
+    let shelved = [("Noun and verb", undone), ("Diagnostics", &[false, true])];
+    assert_eq!(player.first_cards(), shelved);
+    let empty = TempDir::new().unwrap();
+    player.app.handle(Event::Dropped(empty.path().into()));
+    assert_eq!(player.first_cards(), shelved);
+    assert!(player.app.shell.toasts.mention("No puzzle input"));
+}
+
+#[test]
+fn the_file_chooser_keeps_keys_from_the_game_and_enter_opens_a_typed_folder() {
+    let (mut player, path) = Player::with_input("dials");
+    player.down(Chord::ctrl('o'));
+    player.press(Key::F(2));
+    player.until_current();
+    assert!(!player.view().autopilot && !player.app.overlays.is_empty());
+    player.add_input("self-check");
+    player.type_text(&format!("{}\n", path.strip_suffix("dials").unwrap()));
+    assert_eq!(player.first_cards()[1].0, "Self-check");
+}

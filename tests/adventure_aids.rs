@@ -1,0 +1,134 @@
+//! Shorthand, notes and hints, played through the binary.
+
+mod common;
+
+use common::{Ran, Sandbox};
+
+const WALKTHROUGH: &str = include_str!("scripts/lighthouse.txt");
+const SHIP: &str = include_str!("programs/ship.syns");
+const TO_THE_MESS: &str = "n\nn\nn\nw\n";
+
+fn lighthouse(script: &str) -> Ran {
+    Sandbox::new().play("lighthouse", script)
+}
+
+fn ship(source: &str, options: &str, script: &str) -> Ran {
+    Sandbox::new().with("ship.syns", source).play(&format!("ship.syns {options}"), script)
+}
+
+fn text(ran: &Ran) -> String {
+    ran.readouts()["text"].as_str().unwrap().to_owned()
+}
+
+#[test]
+fn shorthand_plays_as_the_long_way_does() {
+    let play = |lines: &str| text(&lighthouse(&format!("{TO_THE_MESS}{lines}")));
+    for (short, long) in [
+        ("take tea\nx APO\n", "take teapot\nlook teapot\n"),
+        ("take all\ndrop all\n", "take teapot\ntake cosy\ndrop teapot\ndrop cosy\n"),
+        ("take all\nundo\n", ""),
+        ("look\nagain\ng\n", "look\nlook\nlook\n"),
+        ("e\ne\ne\nUndo\nw\n", "e\ne\nw\n"),
+    ] {
+        assert_eq!(play(short), play(long), "{short}");
+    }
+}
+
+#[test]
+fn shorthand_that_is_unclear_says_why_and_plays_nothing() {
+    for (line, reason) in [("take o", "could be cosy or teapot"), ("drop all", "carrying nothing")]
+    {
+        let ran = lighthouse(&format!("{TO_THE_MESS}{line}\n")).says(reason);
+        assert_eq!(text(&ran), text(&lighthouse(TO_THE_MESS)));
+    }
+}
+
+#[test]
+fn shorthand_is_not_for_pipes_or_for_other_programs() {
+    let piped = Sandbox::new().pipe("run lighthouse --json", "take all\nundo\n");
+    assert!(text(&piped).contains("take all\n") && text(&piped).contains("undo\n"));
+    let echo = Sandbox::new().with("echo", "3,9,4,9,1105,1,0");
+    assert_eq!(text(&echo.play("echo --device console", "undo\n")), "undo\nundo\n");
+}
+
+#[test]
+fn a_save_replays_its_shorthand() {
+    let (sandbox, script) = (Sandbox::new(), format!("{TO_THE_MESS}take all\nx tea\n/go 1\n"));
+    let played = text(&sandbox.play("lighthouse --save game", &script));
+    assert_eq!(text(&sandbox.play("game", "/undo 3\n/redo\n/redo\n/redo\n")), played);
+}
+
+#[test]
+fn notes_and_names_outlast_undo_and_are_saved() {
+    let sandbox = Sandbox::new();
+    let script = "x torch\nn\n/note  mind the gap\n/rename Quay\n/note #1 home\n/note #1\nundo\n";
+    sandbox.play("lighthouse --save game", script).says("It used to say: home");
+    let ran = sandbox.play("game", "/notes\n/go quay\n/map\n/note #3 x\n");
+    ran.says("Your notes\n- 2 Quay: mind the gap\n\nThings you have looked at\n- torch: ")
+        .says("2 Quay (you are here)")
+        .says("numbered 1 to 2");
+    lighthouse(&format!("/rename {}\n", "x".repeat(81))).says("too long for a name");
+}
+
+#[test]
+fn every_trap_on_the_ship_is_marked_and_take_all_leaves_it() {
+    ship(SHIP, "", "n\nw\ntake glue\nundo\ntake all\n/map\n").says("items: glue (deadly)\n");
+    ship(SHIP, "", "n\ne\ntake bomb\nundo\ntake all\n/map\n")
+        .exits(3)
+        .says("items: bomb (deadly)\n");
+    ship(SHIP, "--max-steps 400000", "n\ntake echo\nundo\n/map\n").says("items: echo (deadly)\n");
+}
+
+#[test]
+fn the_last_door_keeps_a_log() {
+    ship(SHIP, "", "n\nn\ne\ntake kazoo\n/go brick\ns\nw\ntake brick\n/go gate\ne\n/notes\n")
+        .says("Loads tried\n- too light: nothing\n- too heavy: brick, kazoo");
+}
+
+#[test]
+fn the_autopilot_says_when_a_turn_is_too_long_for_it() {
+    let delay = "call read_line\nset r4, 0\n.slow:\n".to_owned()
+        + &"call pause\n".repeat(4)
+        + "add r4, r4, 1\njt r4, .slow\n";
+    let slow = SHIP.replacen("call read_line\n", &delay, 1) + "pause:\nrmem r0, 0\nret\n";
+    let ran = ship(&slow, "--auto", "").says("only 300,000 instructions ahead");
+    assert!(!ran.stderr.contains("/undo"), "{}", ran.stderr);
+}
+
+#[test]
+fn each_hint_says_more_and_none_is_a_turn() {
+    let ran = ship(SHIP, "", "/hint\n/hint\n/hint\n");
+    let (before, solution) = ran.stderr.split_once("hint 3 of 3").unwrap();
+    assert!(before.contains("hint 2 of 3") && !before.contains("kazoo"));
+    assert!(
+        solution.contains("east from Gate carrying exactly: spanner (in Store), kazoo (in Gate)")
+    );
+    assert_eq!(text(&ran), text(&ship(SHIP, "", "")));
+    ship(SHIP, "", "n\nw\ntake glue\n/hint\n").says("Taking the glue was a mistake");
+    ship(&SHIP.replace("Doors here lead:", "There are 2 exits:"), "", "/hint\n")
+        .says("hints only for");
+}
+
+#[test]
+fn the_lighthouse_can_be_finished_by_hints_alone_from_anywhere() {
+    let lines: Vec<&str> = WALKTHROUGH.lines().collect();
+    for start in [0, 27, 47, 72, lines.len() - 1] {
+        let sandbox = Sandbox::new();
+        let mut ran = sandbox.play("lighthouse --save game", &lines[..start].join("\n"));
+        for _puzzle in 0..6 {
+            if ran.code == 3 {
+                let hints = sandbox.play("game", "/hint\n/hint\n/hint\n").stderr;
+                let (_, solution) = hints.split_once("one at a time: ").expect(&hints);
+                let spell_out = |step: &str| {
+                    let run = step.strip_suffix(" times").and_then(|run| run.rsplit_once(' '));
+                    let (command, count) = run.unwrap_or((step, "1"));
+                    format!("{command}\n").repeat(count.parse().unwrap())
+                };
+                let steps = solution.split_once(".\n").unwrap().0.split(", ");
+                let commands: String = steps.map(spell_out).collect();
+                ran = sandbox.play("game --save game", &commands);
+            }
+        }
+        assert!(text(&ran).contains("THE END"), "from line {start}");
+    }
+}
