@@ -7,7 +7,7 @@ intcade=$PWD/target/release/intcade
 work=$(mktemp -d)
 export INTCADE_HOME=$work/home
 
-Xvfb -displayfd 3 -nolisten tcp -noreset -screen 0 1152x720x24 3>"$work/display" 2>/dev/null &
+Xvfb -displayfd 3 -nolisten tcp -noreset -screen 0 1280x800x24 3>"$work/display" 2>/dev/null &
 server=$!
 trap 'kill "$server"; rm -rf "$work"' EXIT
 until [ -s "$work/display" ]; do sleep 0.1; done
@@ -18,7 +18,7 @@ screenshot() {
   "$intcade" "${@:3}" &
   local game=$!
   xdotool search --sync --onlyvisible --name Intcade windowmove 0 0 mousemove 600 8 sleep 3 key --delay 800 $2 sleep 1 2>/dev/null
-  import -window root -strip "png24:docs/pictures/$1.png"
+  import -window root -crop 1152x720+0+0 +repage -strip "png24:docs/pictures/$1.png"
   xdotool key ctrl+q 2>/dev/null
   wait "$game"
 }
@@ -43,5 +43,5 @@ convert -delay 7 -loop 0 "$work"/clip-*.miff +dither -layers OptimizePlus -layer
 
 head -n 21 tests/scripts/lighthouse.txt >"$work/opening.txt"
 screenshot launcher shift
-screenshot adventure shift lighthouse --script "$work/opening.txt"
+screenshot adventure Return lighthouse --script "$work/opening.txt"
 screenshot debugger "Tab shift shift F4" bricks
