@@ -1,4 +1,4 @@
-//! How both fast back ends dispatch: each instruction's handler ends by calling the next one's.
+//! How both interpreters dispatch: each instruction's handler ends by calling the next one's.
 //!
 //! The optimiser turns those calls into jumps, and the host predicts each of them separately. Rust
 //! does not promise that, so a chain is cut off long before real calls could overflow the stack.

@@ -99,7 +99,7 @@ impl Region {
     }
 
     /// The instructions that several lead to, and the entry.
-    pub(super) fn joins(&self) -> BTreeSet<u64> {
+    pub fn joins(&self) -> BTreeSet<u64> {
         let mut seen = BTreeSet::new();
         self.edges().map(|(_, to)| to).filter(|&to| !seen.insert(to)).chain([self.entry]).collect()
     }

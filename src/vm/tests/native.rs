@@ -155,6 +155,25 @@ fn a_remainder_by_a_literal_is_exact_for_every_word() {
 }
 
 #[test]
+fn arithmetic_that_is_both_jumped_over_and_jumped_into_keeps_to_the_budget() {
+    const R3: u16 = R0 + 3;
+    const R4: u16 = R0 + 4;
+    // The jump at 16 passes over 19, 23 and 27. The one at 14 leads to the last, and 34 to the first.
+    let program = [
+        9, R0, R0, 1, 8, R0, 36, 11, R1, R0, 3, 7, R1, 16, 6, 27, 7, R7, 31, 9, R2, R2, 1, 9, R3,
+        R3, 1, 12, R4, R2, 3, 7, R4, 0, 6, 19, 0,
+    ];
+    let mut compiled = same_as_interpreted(synacor(&program), 5000);
+    let mut interpreted = compiled.clone();
+    interpreted.set_native(false);
+    let before = native(&compiled).steps;
+    for budget in (100..200).cycle().take(500) {
+        assert_eq!((compiled.run(budget), &compiled), (interpreted.run(budget), &interpreted));
+    }
+    assert!(native(&compiled).steps > before + 20_000);
+}
+
+#[test]
 fn an_edit_reaches_compiled_code() {
     for (machine, step) in
         [(intcode("1001,7,1,7, 1105,1,0, 0"), 2), (synacor(&[9, R0, R0, 1, 6, 0]), 3)]

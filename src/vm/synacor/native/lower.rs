@@ -61,7 +61,12 @@ impl Lowering for Lower {
                 steps().flat_map(|step| step.words).any(|word| register(word) == Some(index));
             is_named.then(|| variable(register_offset(index)))
         });
-        let skips = steps().filter_map(|step| Some((step.at, skipped_by(step, region)?))).collect();
+        let joins = region.joins();
+        let skips = steps()
+            .filter_map(|step| Some((step.at, skipped_by(step, region)?)))
+            // One that has another way in could run twice between two checks of the fuel.
+            .filter(|(_, skipped)| !skipped.iter().any(|step| joins.contains(&step.at)))
+            .collect();
         let depth = variable(offset_of!(State, depth));
         let [stack, memory] =
             [offset_of!(State, stack), offset_of!(State, memory)].map(|at| builder.field(at));
