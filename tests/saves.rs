@@ -134,6 +134,7 @@ fn saves_with_the_optional_parts_of_version_1_open_whole_and_replay() {
         ("lean", "paddle", 14),
         ("put", "probes", 4103),
         ("walk", "rooms", 2),
+        ("rooms", "rooms", 3),
         ("level", "fill_minutes", 184),
         ("dials", "cell0", 3190680),
     ] {

@@ -101,7 +101,7 @@ impl Model for Console {
 
 impl Peripheral for Console {
     fn power_on(&mut self, _bus: &mut Bus) {
-        *self = Self::default();
+        *self = Self { adventure: self.adventure.restarted(), ..Self::default() };
     }
 
     fn on_output(&mut self, value: Int, bus: &mut Bus) -> Flow {

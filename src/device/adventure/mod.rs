@@ -79,6 +79,10 @@ pub(crate) struct Adventure {
 }
 
 impl Adventure {
+    pub(super) fn restarted(&self) -> Self {
+        Self { pointer: self.pointer.restarted(), ..Self::default() }
+    }
+
     /// The codes found so far, one a line.
     pub(crate) fn list_codes(&self) -> String {
         notebook::codes(&self.codes)

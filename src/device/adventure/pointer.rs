@@ -6,14 +6,32 @@ use serde::{Deserialize, Serialize};
 
 const MOST_CANDIDATES: usize = 64;
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(transparent)]
-pub(super) struct RoomPointer {
-    /// The addresses that have fitted every room so far, lowest first.
-    candidates: Vec<u16>,
+/// The candidates are the addresses that have fitted every room so far, lowest first.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(untagged)]
+pub(super) enum RoomPointer {
+    /// Goes by names alone, and so takes twins for one room until it has seen a third. Only a game
+    /// from the first release has it, since that game's walks must replay as they did.
+    ByName(Vec<u16>),
+    /// Also knows which `records` the candidates held last, and prefers those that have changed.
+    ByChange { candidates: Vec<u16>, records: Vec<u16> },
+}
+
+impl Default for RoomPointer {
+    fn default() -> Self {
+        Self::ByChange { candidates: Vec::new(), records: Vec::new() }
+    }
 }
 
 impl RoomPointer {
+    /// One of the same sort that has seen no room.
+    pub(super) fn restarted(&self) -> Self {
+        match self {
+            Self::ByName(_) => Self::ByName(Vec::new()),
+            Self::ByChange { .. } => Self::default(),
+        }
+    }
+
     /// The address of the record of the room called `name`, which the game is printing.
     pub(super) fn locate(&mut self, name: &str, memory: &[u16]) -> Option<u16> {
         let word = |address: u16| memory.get(usize::from(address)).copied();
@@ -23,17 +41,33 @@ impl RoomPointer {
             let text = word(address).and_then(word).and_then(|at| memory.get(usize::from(at)..));
             text.is_some_and(|text| text.first() == spelt.first() && text.starts_with(&spelt))
         };
-        let survivors: Vec<u16> = self.candidates.iter().copied().filter(fits).collect();
-        self.candidates = if survivors.is_empty() {
-            (0..memory.len() as u16).filter(fits).take(MOST_CANDIDATES).collect()
-        } else {
-            survivors
+        let (candidates, records) = match self {
+            Self::ByName(candidates) => (candidates, &mut Vec::new()),
+            Self::ByChange { candidates, records } => (candidates, records),
         };
-        word(*self.candidates.first()?)
+        let has_changed =
+            |(&address, &record): (&u16, &u16)| (word(address) != Some(record)).then_some(address);
+        let changed: Vec<u16> =
+            candidates.iter().zip(&*records).filter_map(has_changed).filter(fits).collect();
+        if changed.is_empty() {
+            candidates.retain(fits);
+        } else {
+            *candidates = changed;
+        }
+        if candidates.is_empty() {
+            candidates.extend((0..memory.len() as u16).filter(fits).take(MOST_CANDIDATES));
+        }
+        *records = candidates.iter().copied().filter_map(word).collect();
+        records.first().copied()
     }
 
     pub(super) fn is_valid(&self) -> bool {
-        self.candidates.len() <= MOST_CANDIDATES
+        match self {
+            Self::ByName(candidates) => candidates.len() <= MOST_CANDIDATES,
+            Self::ByChange { candidates, records } => {
+                candidates.len() <= MOST_CANDIDATES && records.len() == candidates.len()
+            }
+        }
     }
 }
 
@@ -41,15 +75,28 @@ impl RoomPointer {
 mod tests {
     use super::*;
 
+    /// The records that it gives for a walk through these. Word 0 is where an item lies, and word 1
+    /// the pointer. Records 2 and 3 are both "A", and 4 is "B".
+    fn located<const N: usize>(pointer: &mut RoomPointer, walk: [u16; N]) -> [u16; N] {
+        walk.map(|record| {
+            let name = if record == 4 { "B" } else { "A" };
+            pointer.locate(name, &[2, record, 5, 5, 7, 1, 65, 1, 66]).unwrap()
+        })
+    }
+
     #[test]
     fn a_word_that_does_not_follow_the_player_is_ruled_out() {
-        // Word 0 is a fixed exit, word 1 the pointer. Records 2 and 3 are both "A"; 4 is "B".
-        let mut memory = [2, 2, 5, 5, 7, 1, 65, 1, 66];
-        let mut pointer = RoomPointer::default();
-        for (record, name) in [(2, "A"), (4, "B"), (3, "A"), (2, "A")] {
-            memory[1] = record;
-            assert_eq!(pointer.locate(name, &memory), Some(record));
+        for walk in [[2, 4, 3, 2], [2, 3, 3, 2], [2, 2, 3, 4]] {
+            assert_eq!(located(&mut RoomPointer::default(), walk), walk);
         }
-        assert_eq!(pointer.locate("C", &memory), None);
+        assert_eq!(RoomPointer::default().locate("C", &[1, 2, 1, 65]), None);
+    }
+
+    #[test]
+    fn a_pointer_from_the_first_release_answers_as_it_did_even_after_a_restart() {
+        let stored: RoomPointer = serde_json::from_str("[1]").unwrap();
+        let mut pointer = stored.restarted();
+        assert_eq!(located(&mut pointer, [2, 3, 4, 3]), [2, 2, 4, 3]);
+        assert_eq!(serde_json::to_string(&pointer).unwrap(), "[1]");
     }
 }
