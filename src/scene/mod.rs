@@ -165,11 +165,17 @@ pub(crate) struct Ending {
     pub(crate) lost: bool,
     /// It covers the picture with a card, as the end of a game does, instead of standing under it.
     pub(crate) is_card: bool,
+    /// Only a try has ended, and the player can make the next with no restart.
+    pub(crate) is_one_try: bool,
 }
 
 impl Ending {
     /// A job done, said under the picture.
     pub(crate) fn done(title: &'static str, detail: impl Into<String>) -> Self {
-        Self { title, detail: detail.into(), lost: false, is_card: false }
+        Self { title, detail: detail.into(), lost: false, is_card: false, is_one_try: false }
+    }
+
+    pub(crate) fn of_one_try(title: &'static str, detail: impl Into<String>) -> Self {
+        Self { is_one_try: true, ..Self::done(title, detail) }
     }
 }

@@ -108,11 +108,11 @@ impl Scene for Amps {
                 format!("No order beats {signal}. F changes the wiring."),
             ),
             (true, _) => Ending::done("Thrust", format!("{signal}. The marked bar is the best.")),
-            (false, Some(share)) => Ending::done(
+            (false, Some(share)) => Ending::of_one_try(
                 "Thrust",
                 format!("{share} of the target. Turn the dials to reach 100%."),
             ),
-            (false, None) => Ending::done(
+            (false, None) => Ending::of_one_try(
                 "Thrust",
                 format!("{signal}. Turn a dial for more, or Tab tries every order."),
             ),

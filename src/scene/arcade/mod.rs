@@ -95,7 +95,7 @@ impl Scene for Arcade {
         let lines =
             [cause.map(String::from), Some(format!("Score  {}", brief(&self.score()))), time];
         let detail = lines.into_iter().flatten().collect::<Vec<_>>().join("\n");
-        Some(Ending { title, detail, lost: !self.won(), is_card: true })
+        Some(Ending { lost: !self.won(), is_card: true, ..Ending::done(title, detail) })
     }
 
     fn toggles(&self) -> &'static [Toggle] {

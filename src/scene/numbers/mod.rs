@@ -115,9 +115,9 @@ fn ending_of(dials: &Dials) -> Ending {
     if dials.hit == Some(dials.pair) {
         Ending::done("A match", format!("Noun {noun} and verb {verb} give {TARGET}."))
     } else if dials.pair == FIRST_PART {
-        Ending::done("", format!("That is part 1. Which pair gives {TARGET}?"))
+        Ending::of_one_try("", format!("That is part 1. Which pair gives {TARGET}?"))
     } else {
-        Ending::done("", format!("Noun {noun} and verb {verb} answer neither part."))
+        Ending::of_one_try("", format!("Noun {noun} and verb {verb} answer neither part."))
     }
 }
 

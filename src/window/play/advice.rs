@@ -118,7 +118,7 @@ impl Advice {
                     lost: view.span.in_turns,
                     ..Ending::done("Halted", "The program has ended.")
                 };
-                let Ending { title, mut detail, lost, is_card } =
+                let Ending { title, mut detail, lost, is_card, .. } =
                     scene.ending().unwrap_or_else(halted);
                 detail += &standing(view);
                 let colour = if lost { theme.warm } else { theme.good };

@@ -49,10 +49,12 @@ fn state(view: &View, theme: &Theme) -> (&'static str, Colour) {
         Status::Running => ("Running", theme.good),
         Status::Waiting => ("Your turn", theme.cool),
         Status::Paused => ("Paused", theme.warm),
-        Status::Halted if scene::of(&view.device).ending().is_none_or(|ending| ending.lost) => {
-            ("Halted", theme.dim)
-        }
-        Status::Halted | Status::Finished => ("Finished", theme.dim),
+        Status::Halted | Status::Finished => match scene::of(&view.device).ending() {
+            Some(ending) if ending.is_one_try => ("Your turn", theme.cool),
+            Some(ending) if !ending.lost => ("Finished", theme.dim),
+            _ if view.status == Status::Halted => ("Halted", theme.dim),
+            _ => ("Finished", theme.dim),
+        },
         Status::Limit => ("Step limit", theme.warm),
         Status::Fault(_) => ("Fault", theme.bad),
     }

@@ -6,6 +6,7 @@ use tempfile::TempDir;
 
 use super::Player;
 use crate::runtime::{Input, Status, View};
+use crate::scene;
 use crate::testing::puzzle;
 use crate::window::action::{Action, GameAction};
 use crate::window::event::{Chord, Event, Key};
@@ -81,6 +82,19 @@ fn what_an_edited_program_gives_is_not_kept() {
     player.down(Chord::ctrl('r'));
     player.type_text("1\n");
     player.until(|view| answers(view)[0] == Some(("3000000001", true)));
+}
+
+#[test]
+fn a_run_that_leaves_the_goal_to_be_reached_is_only_one_try() {
+    let is_one_try =
+        |view: &View| scene::of(&view.device).ending().is_some_and(|ending| ending.is_one_try);
+    for mut player in [Player::playing("amplifiers"), Player::with_input("dials").0] {
+        assert!(is_one_try(player.view()));
+        player.press(Key::F(2));
+        (0..9).for_each(|_| player.press(Key::F(8)));
+        player.until(|view| view.autopilot && view.status.has_ended());
+        assert!(!is_one_try(player.view()));
+    }
 }
 
 #[test]
