@@ -54,11 +54,6 @@ fn suggest(name: &str) -> Option<&'static str> {
         .or_else(|| names.find(|known| name.len() >= SHORTEST_PREFIX && known.starts_with(name)))
 }
 
-/// What to call a program: its title if it is one of ours, or else its name.
-pub(crate) fn title_of(program: &Program) -> &str {
-    find(program.name()).map_or(program.name(), |bundled| bundled.title)
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -1,6 +1,6 @@
-//! Keeps a bundled program's saves and scores with it when its words change.
+//! Knows a bundled program by its words, and keeps its saves and scores with it when they change.
 
-use super::bundled;
+use super::bundled::{self, Bundled};
 use super::loaded::Program;
 
 /// The fingerprints that each bundled program has had, oldest first. One is added whenever its words
@@ -25,31 +25,36 @@ const EDITIONS: &[(&str, &[&str])] = &[
     ("selftest", &["synacor-1937-d1b8868d"]),
 ];
 
-fn fingerprint(program: &Program) -> String {
-    let (kind, words) = (program.kind().name(), program.words().len());
-    format!("{kind}-{words}-{:08x}", crc32fast::hash(&program.to_bytes()))
+fn editions_of(program: &Program) -> Option<(&'static str, &'static [&'static str])> {
+    EDITIONS.iter().copied().find(|(_, editions)| editions.contains(&program.fingerprint()))
 }
 
-fn editions_with(fingerprint: &str) -> Option<(&'static str, &'static [&'static str])> {
-    EDITIONS.iter().copied().find(|(_, editions)| editions.contains(&fingerprint))
+/// Which of ours it is. A player's file may have the name of one, or else its words.
+pub(crate) fn as_bundled(program: &Program) -> Option<&'static Bundled> {
+    bundled::find(program.name())
+        .filter(|ours| editions_of(program).is_some_and(|(name, _)| name == ours.name))
+}
+
+/// What to call a program: its title if it is one of ours, or else its name.
+pub(crate) fn title_of(program: &Program) -> &str {
+    as_bundled(program).map_or(program.name(), |bundled| bundled.title)
 }
 
 /// Names a program by its words, so that its saves and scores follow it when the file moves. Every
 /// edition of a bundled program goes by the name of the first.
 pub(crate) fn identity(program: &Program) -> String {
-    let own = fingerprint(program);
-    editions_with(&own).map_or(own, |(_, editions)| editions[0].to_owned())
+    editions_of(program).map_or(program.fingerprint(), |(_, editions)| editions[0]).to_owned()
 }
 
 pub(crate) fn are_the_same_game(one: &Program, other: &Program) -> bool {
-    let name = |program| editions_with(&fingerprint(program)).map(|(name, _)| name);
+    let name = |program| editions_of(program).map(|(name, _)| name);
     one.words() == other.words() || name(one).is_some_and(|one| Some(one) == name(other))
 }
 
 /// Today's edition of a bundled program that came out of an older save. Any other is its own.
 pub(crate) fn latest(program: &Program) -> Program {
-    let own = fingerprint(program);
-    let outdated = editions_with(&own).filter(|(_, editions)| editions.last() != Some(&&*own));
+    let is_outdated = |editions: &[&str]| editions.last() != Some(&program.fingerprint());
+    let outdated = editions_of(program).filter(|(_, editions)| is_outdated(editions));
     let successor = outdated.and_then(|(name, _)| bundled::find(name)?.load().ok());
     successor.unwrap_or_else(|| program.clone())
 }
@@ -62,9 +67,16 @@ mod tests {
     #[test]
     fn each_bundled_program_is_the_last_of_its_editions() {
         for (program, _) in SHELF.iter() {
-            let (name, own) = (program.name(), fingerprint(program));
-            let listed = editions_with(&own).map(|(name, editions)| (name, editions.last()));
-            assert_eq!(listed, Some((name, Some(&&*own))), "add {own} to the editions of {name}");
+            let (name, own) = (program.name(), program.fingerprint());
+            let listed = editions_of(program).map(|(name, editions)| (name, editions.last()));
+            assert_eq!(listed, Some((name, Some(&own))), "add {own} to the editions of {name}");
         }
+    }
+
+    #[test]
+    fn a_file_with_the_name_of_a_bundled_program_does_not_get_its_title() {
+        let ours = bundled::find("lighthouse").unwrap().load().unwrap();
+        let theirs = Program::from_bytes("lighthouse", b"104,7,99", None).unwrap();
+        assert_eq!([title_of(&ours), title_of(&theirs)], ["Farthing Light", "lighthouse"]);
     }
 }

@@ -2,7 +2,7 @@
 
 use std::fmt;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
@@ -23,6 +23,7 @@ struct Parts {
     image: Image,
     debug_info: Option<DebugInfo>,
     sources: Vec<PathBuf>,
+    fingerprint: OnceLock<String>,
 }
 
 /// The part of a program that goes into a saved game, whose format these field names belong to.
@@ -112,13 +113,17 @@ impl Program {
             Ok((Image::checked(name, kind, words)?, Some(debug_info)))
         });
         match checked {
-            Ok((image, debug_info)) => Ok(Self(Arc::new(Parts { image, debug_info, sources }))),
+            Ok((image, debug_info)) => Ok(Self::from_parts(image, debug_info, sources)),
             Err(cause) => Err(LoadError::new(name, cause).with_sources(sources)),
         }
     }
 
     fn from_image(image: Image) -> Self {
-        Self(Arc::new(Parts { image, debug_info: None, sources: Vec::new() }))
+        Self::from_parts(image, None, Vec::new())
+    }
+
+    fn from_parts(image: Image, debug_info: Option<DebugInfo>, sources: Vec<PathBuf>) -> Self {
+        Self(Arc::new(Parts { image, debug_info, sources, fingerprint: OnceLock::new() }))
     }
 
     /// The machine that the program is for.
@@ -159,6 +164,14 @@ impl Program {
     /// The program as a file: one line of text for Intcode, a binary for Synacor.
     pub(crate) fn to_bytes(&self) -> Vec<u8> {
         content::write(self.kind(), self.words())
+    }
+
+    /// The machine, the number of words and their checksum. Stored files are named by it.
+    pub(super) fn fingerprint(&self) -> &str {
+        self.0.fingerprint.get_or_init(|| {
+            let (kind, words) = (self.kind().name(), self.words().len());
+            format!("{kind}-{words}-{:08x}", crc32fast::hash(&self.to_bytes()))
+        })
     }
 }
 

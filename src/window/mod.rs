@@ -63,7 +63,7 @@ pub(crate) struct Closed {
 pub(crate) fn show(launch: Option<Launch>, folder: Option<PathBuf>) -> Result<Closed, Error> {
     let title = match &launch {
         Some(Launch { start: Start::Now(session), .. }) => {
-            format!("{} - Intcade", crate::program::bundled::title_of(session.game().program()))
+            format!("{} - Intcade", crate::program::editions::title_of(session.game().program()))
         }
         _ => "Intcade".to_owned(),
     };

@@ -1,14 +1,11 @@
 //! The answers of the open puzzle: noted as the game reaches them, or worked out when asked for.
 
-use std::path::Path;
-
 use crate::device::puzzle::Day;
-use crate::program::editions::identity;
-use crate::program::{Program, bundled};
+use crate::program::Program;
+use crate::program::editions::{as_bundled, identity};
 use crate::runtime::game::{Solver, State};
 use crate::runtime::message::Problem;
 use crate::runtime::session::Session;
-use crate::runtime::storage::Files;
 use crate::runtime::storage::records::{Answer, Answers};
 
 /// What the panel shows of a puzzle.
@@ -21,11 +18,9 @@ pub(crate) struct Puzzle {
 }
 
 impl Puzzle {
-    /// Which day the program that `target` opened is, unless it is bundled or the player's source.
-    pub(crate) fn day_of(files: &Files, target: &Path, program: &Program) -> Option<&'static Day> {
-        // A player's file may have a bundled program's name.
-        let is_the_file = target.ends_with(program.name()) && !files.is_absent(target);
-        let is_bundled = bundled::find(program.name()).is_some() && !is_the_file;
+    /// Which day the program is, unless it is bundled or the player's source.
+    pub(crate) fn day_of(program: &Program) -> Option<&'static Day> {
+        let is_bundled = as_bundled(program).is_some();
         (!is_bundled && program.debug_info().is_none()).then(|| Day::of(&program.machine()))?
     }
 
@@ -55,9 +50,9 @@ pub(super) struct AnswerSheet {
 }
 
 impl AnswerSheet {
-    pub(super) fn new(session: &mut Session, target: &Path) -> Option<Self> {
+    pub(super) fn new(session: &mut Session) -> Option<Self> {
         let program = session.game().program().clone();
-        let day = Puzzle::day_of(&session.store().files, target, &program)?;
+        let day = Puzzle::day_of(&program)?;
         let kept = session.store().read::<Answers>().unwrap_or_else(|error| {
             session.post.problem(error.into());
             Answers::default()

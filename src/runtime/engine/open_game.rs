@@ -44,7 +44,7 @@ impl OpenGame {
             SourceWatch::new(&session.store().files, target, session.game().program().sources());
         let (source_error, scores, inspection, busy_since, next_view) = Default::default();
         Self {
-            answers: AnswerSheet::new(&mut session, target),
+            answers: AnswerSheet::new(&mut session),
             session,
             scheduler: Scheduler::paced(),
             source,

@@ -76,7 +76,7 @@ impl Card {
         }
         Some(match Found::at(&store.files, path, None) {
             Ok(Found::Program(program)) => {
-                let day = Puzzle::day_of(&store.files, path, &program);
+                let day = Puzzle::day_of(&program);
                 Self::of_program(path, &program, day, store, answers)
             }
             Ok(Found::Save(..)) => Self::of_file(path, "A saved game."),

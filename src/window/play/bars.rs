@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use super::levels;
 use crate::device::{Pacing, Speed};
-use crate::program::bundled::title_of;
+use crate::program::editions::title_of;
 use crate::runtime::{Command, Mark, Span, Status, View};
 use crate::scene;
 use crate::scene::hardware::{self, LOGO};

@@ -1,7 +1,8 @@
 //! The goal and the rules of the open game: on a card at first, and in the help after that.
 
 use super::levels;
-use crate::program::bundled::{self, Bundled, Group};
+use crate::program::bundled::Group;
+use crate::program::editions::as_bundled;
 use crate::runtime::View;
 use crate::scene::briefing;
 use crate::scene::paint::{Canvas, Colour, Rect, pen, point};
@@ -23,7 +24,7 @@ pub(in crate::window) struct Briefing {
 
 impl Briefing {
     pub(in crate::window) fn of(view: &View) -> Self {
-        let ours = bundled_program(view);
+        let ours = as_bundled(&view.program);
         let rules = briefing::rules(&view.device);
         let (topic, title, mut goals): (_, _, Vec<String>) = match (&view.puzzle, ours) {
             (Some(puzzle), _) => {
@@ -100,7 +101,7 @@ pub(super) fn present_goal(view: &View) -> Option<(String, &'static str)> {
             return Some(("Solved".into(), "Try for less, or choose another level above."));
         }
         let goal = briefing::task(&view.device).map(|task| ("Goal", task));
-        let about = bundled_program(view)
+        let about = as_bundled(&view.program)
             .map(|ours| (if ours.group == Group::Game { "Goal" } else { "About" }, ours.about));
         return goal.or(about).map(|(caption, text)| (caption.into(), text));
     };
@@ -109,8 +110,4 @@ pub(super) fn present_goal(view: &View) -> Option<(String, &'static str)> {
         Some(part) => (format!("Day {}, part {}", day.number, part + 1), day.goals[part]),
         None => (format!("Day {}, done", day.number), "A click copies an answer."),
     })
-}
-
-fn bundled_program(view: &View) -> Option<&'static Bundled> {
-    bundled::find(view.program.name()).filter(|_| view.puzzle.is_none())
 }

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use crate::device::Device;
-use crate::program::bundled::title_of;
+use crate::program::editions::title_of;
 use crate::runtime::{FileError, FileKind, Time, View, shown};
 use crate::scene::export::Reel;
 use crate::window::shell::Shell;

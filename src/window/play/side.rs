@@ -3,7 +3,7 @@
 use super::stage::Stage;
 use super::{answers, briefing};
 use crate::device::Pacing;
-use crate::program::bundled;
+use crate::program::editions::as_bundled;
 use crate::runtime::View;
 use crate::runtime::records::Score;
 use crate::scene::paint::{Canvas, Rect, pen};
@@ -43,7 +43,7 @@ pub(super) fn draw(
         draw_scores(canvas, &mut inside, pacing, &view.scores);
     }
     if !stage.draw_panel(canvas, inside, view)
-        && let Some(program) = bundled::find(view.program.name())
+        && let Some(program) = as_bundled(&view.program)
     {
         inside.cut_top(6.0);
         canvas.paragraph(program.controls, &mut inside, pen(SMALL_TEXT, canvas.theme.cool));
