@@ -97,7 +97,7 @@ impl Drawing<'_> {
         });
         let obstacles = rooms.chain(tabs).chain(tags).chain(lines);
         let obstacles: Vec<Rect> = obstacles.filter(|it| !it.overlap(near).is_empty()).collect();
-        labels::arrange(labels, &obstacles, 0.45 * self.scale)
+        labels::arrange(labels, &obstacles, 0.45 * self.scale, canvas.area())
     }
 
     fn outline_around(&self, centre: Point) -> Rect {

@@ -14,11 +14,13 @@ pub(super) struct Label<'a> {
     pub(super) size: Point,
 }
 
-/// Places each label within `reach` of its point, where it covers the least. None covers another.
+/// Places each label within `reach` of its point, where it covers the least. None covers another, and
+/// one whose point is in the `pane` is not cut by its sides.
 pub(super) fn arrange<'a>(
     labels: impl Iterator<Item = Label<'a>>,
     obstacles: &[Rect],
     reach: f32,
+    pane: Rect,
 ) -> Vec<(&'a str, Rect)> {
     let mut placed: Vec<(&str, Rect)> = Vec::new();
     for Label { text, at, size } in labels {
@@ -37,10 +39,31 @@ pub(super) fn arrange<'a>(
         let candidates = offsets.filter_map(|offset| {
             let area = Rect::around(at + offset, size.x, size.y);
             let covered: f32 = near.iter().map(|it| it.overlap(area)).map(|it| it.w * it.h).sum();
+            let is_cut = pane.contains(at) && (area.x < pane.x || area.right() > pane.right());
             let cost = covered / AREA_FOR_A_POINT + offset.y.abs() + offset.x.abs() / 4.0;
-            taken.iter().all(|other| other.overlap(area).is_empty()).then_some((cost, area))
+            taken
+                .iter()
+                .all(|other| other.overlap(area).is_empty())
+                .then_some(((is_cut, cost), area))
         });
-        placed.extend(candidates.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, area)| (text, area)));
+        let best = candidates.min_by(|(a, _), (b, _)| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
+        placed.extend(best.map(|(_, area)| (text, area)));
     }
     placed
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::scene::paint::rect;
+
+    #[test]
+    fn a_name_at_the_side_of_the_pane_is_whole_even_if_it_must_cover_something() {
+        let (pane, room) = (rect(0.0, 0.0, 300.0, 300.0), rect(20.0, 0.0, 260.0, 300.0));
+        for x in [8.0, 292.0] {
+            let label = Label { text: "investigate", at: point(x, 150.0), size: point(60.0, 10.0) };
+            let area = arrange([label].into_iter(), &[room], 30.0, pane)[0].1;
+            assert!(area.x >= 0.0 && area.right() <= 300.0, "{area:?}");
+        }
+    }
 }
