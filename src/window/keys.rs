@@ -81,6 +81,7 @@ pub(super) const GROUPS: [(&str, &[Binding]); 3] = [
         row(debug(BackLine),     "Step back",       ctrl('b'),    None),
         row(Game(G::Debug(SwapFocus)), "Keys to debugger", ctrl('d'),   None),
         row(Action::Peripherals, "Peripheral…",     None,         None),
+        row(Game(G::Map),        "Map",             bare(F(3)),   None),
     ]),
     ("Keep", &[
         row(send(C::Save(None)), "Quick save",      bare(F(5)),   None),
@@ -101,7 +102,6 @@ pub(super) const GROUPS: [(&str, &[Binding]); 3] = [
         row(Action::Quit,        "Quit",            ctrl('q'),    None),
     ]),
     ("Picture and sound", &[
-        row(Game(G::Map),        "Map",             bare(F(3)),   None),
         row(Game(G::Fit),        "Fit the view",    ctrl('0'),    bare(Home)),
         row(Action::TextSize(1), "Larger text",     ctrl('='),    None),
         row(Action::TextSize(-1), "Smaller text",   ctrl('-'),    None),

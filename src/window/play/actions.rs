@@ -146,11 +146,11 @@ impl Play {
 
     /// The peripheral's own keys.
     pub(in crate::window) fn own_keys(&self) -> Vec<Button> {
-        self.scene()
-            .keys()
-            .iter()
-            .map(|&(key, label)| Button::new(label, key, Action::Nothing))
-            .collect()
+        let keys = self.scene().keys().iter();
+        // In a small window, the map takes the place of the panel that has its switch.
+        let map =
+            self.offers(&GameAction::Map).then(|| Button::bound("map", GameAction::Map, true));
+        keys.map(|&(key, label)| Button::new(label, key, Action::Nothing)).chain(map).collect()
     }
 
     /// The peripheral's own switches and toggles, each with whether it is on.
