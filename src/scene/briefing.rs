@@ -21,14 +21,14 @@ pub(crate) fn rules(device: &Device) -> Rules {
     let (topic, text) = match device {
         Device::Arcade(arcade) if matches!(arcade.cartridge(), Cartridge::Canyon(_)) => (
             "canyon",
-            "← and →, or the mouse, steer the ship. Reach the end of the canyon before the fuel \
-             runs out: a beacon refills some, and rocks and walls take it.\n\
+            "← and →, the mouse or a finger steer the ship. Reach the end of the canyon before the \
+             fuel runs out: a beacon refills some, and rocks and walls take it.\n\
              Hold Backspace to rewind, or press Tab to watch the autopilot.",
         ),
         Device::Arcade(_) => (
             "arcade",
-            "← and →, or the mouse, move the paddle. Bring it to the marker before the ball gets \
-             there, until every block is broken. 1, 2 and 3 choose the pace.\n\
+            "← and →, the mouse or a finger move the paddle. Bring it to the marker before the ball \
+             gets there, until every block is broken. 1, 2 and 3 choose the pace.\n\
              Hold Backspace to rewind a miss, or press Tab to watch the autopilot.",
         ),
         Device::Amps(_) => (

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use super::debugger::Intent;
+use super::event::Key;
 use crate::device::Pacing;
 use crate::runtime::Command;
 use crate::runtime::debug::DebugCommand;
@@ -23,6 +24,8 @@ pub(super) enum Action {
     Nothing,
     /// Picks the entry with that index on the topmost screen.
     Choose(usize),
+    /// A click on a scroll bar, which does what PgUp or PgDn does.
+    Page(Key),
     /// Opens a path or a bundled name. Unless `afresh`, an autosave is continued.
     Launch {
         target: PathBuf,

@@ -179,8 +179,8 @@ impl App {
     fn track(&mut self, event: &Event) {
         if let Event::Move(at) = event {
             self.pointer = Some(*at);
-            self.launcher.heed_pointer();
         }
+        self.launcher.track(event).into_iter().for_each(|action| self.act(action));
         let Some(play) = &mut self.play else { return };
         if self.rewinds_until.take_if(|end| event == end || *event == Event::FocusLost).is_some() {
             play.stop_rewinding(&self.shell);
@@ -216,6 +216,10 @@ impl App {
         // Things may have moved since the last frame, and so may the pointer.
         self.pointer = Some(at);
         let action = self.compose().action_at(at).cloned();
+        let is_at_launcher = self.play.is_none() && self.overlays.is_empty();
+        if is_at_launcher && self.launcher.press(at, action.as_ref()) {
+            return;
+        }
         if let Some(play) = self.play.as_mut().filter(|_| action != Some(Action::Nothing)) {
             play.begin(&mut self.shell);
         }
@@ -244,6 +248,7 @@ impl App {
             Action::Peripherals => self.show_for_game(|play, _| Menu::peripherals(play)),
             Action::Saves => self.show_for_game(SavedGames::new),
             Action::Choose(index) => self.choose(index),
+            Action::Page(key) => self.handle(Event::Key { chord: Chord::bare(key), repeat: false }),
             Action::Launch { target, afresh } => {
                 shell.toasts = Default::default();
                 shell.worker.send(Order::Open { target, afresh });

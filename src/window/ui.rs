@@ -1,6 +1,7 @@
 //! Buttons, keycaps and dialogs. Drawing one also makes it clickable.
 
 use super::action::Action;
+use super::event::Key;
 use crate::scene::paint::{Align, Canvas, Colour, Pen, Point, Rect, pen, point};
 
 /// The size of the window's own text, in points.
@@ -207,17 +208,16 @@ impl Ui {
         }
     }
 
-    /// Shows which part of a long list is in view.
-    pub(super) fn scroll_mark(&mut self, track: Rect, first: f32, shown: f32, total: f32) {
+    /// Shows which part of a long list is in view. A click above or below that part turns a page.
+    pub(super) fn scroll_bar(&mut self, track: Rect, first: f32, shown: f32, total: f32) {
         if shown < total {
             let mut below = track;
-            below.cut_top((track.h - 16.0) * first / total);
+            let above = below.cut_top((track.h - 16.0) * first / total);
+            let thumb = below.cut_top(16.0 + (track.h - 16.0) * shown / total);
             self.canvas.plate(track, 1.0, self.canvas.theme.casing);
-            self.canvas.plate(
-                below.cut_top(16.0 + (track.h - 16.0) * shown / total),
-                1.0,
-                self.canvas.theme.dim,
-            );
+            self.canvas.plate(thumb, 1.0, self.canvas.theme.dim);
+            self.target(above.pad(-6.0, 0.0), Action::Page(Key::PageUp));
+            self.target(below.pad(-6.0, 0.0), Action::Page(Key::PageDown));
         }
     }
 }

@@ -47,6 +47,19 @@ test("Bricks is played by touch at double density", async (t) => {
   });
 });
 
+test("a finger drags the launcher to its last row, and a tap opens a card there", async (t) => {
+  const player = await visit(t, "", { hasTouch: true });
+  const screen = await player.page.context().newCDPSession(player.page);
+  for (let swipe = 0; swipe < 3; swipe++) {
+    for (const [type, y] of [["touchStart", 400], ["touchMove", 250], ["touchMove", 100], ["touchEnd"]]) {
+      await screen.send("Input.dispatchTouchEvent", { type, touchPoints: y ? [{ x: 300, y }] : [] });
+      await player.settle();
+    }
+  }
+  await player.page.touchscreen.tap(100, 330);
+  await player.expect(({ device }) => assert.equal(device, "numbers"));
+});
+
 test("Farthing Light goes on after a reload, and its save goes to the desktop and back", async (t) => {
   const player = await visit(t, "#lighthouse");
   await player.expect(({ status }) => assert.equal(status === "halted", false));

@@ -71,8 +71,8 @@ impl Launcher {
             self.scroll.reveal(spans[selected.unwrap_or_default().0].clone(), inside.h);
         }
         let total = spans.last().map_or(0.0, |span| span.end);
-        let scroll = self.scroll.advance(total - inside.h, shell.is_on(Toggle::MOTION));
-        ui.scroll_mark(rect(area.right() - 12.0, inside.y, 5.0, inside.h), scroll, inside.h, total);
+        let scroll = self.scroll.advance(inside, total, shell.is_on(Toggle::MOTION));
+        ui.scroll_bar(rect(area.right() - 12.0, inside.y, 5.0, inside.h), scroll, inside.h, total);
 
         let mut pointed_at = None;
         for (index, (row, span)) in rows.iter().zip(spans).enumerate() {

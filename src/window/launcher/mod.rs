@@ -11,6 +11,7 @@ use std::path::{Path, PathBuf};
 use super::action::Action;
 use super::event::{Event, Key};
 use super::shell::Shell;
+use crate::scene::paint::Point;
 use card::Card;
 use covers::Covers;
 use scroll::Scroll;
@@ -36,6 +37,8 @@ pub(super) struct Launcher {
     scroll: Scroll,
     /// The keyboard was used last, so the selection is kept in view.
     reveal_selection: bool,
+    /// What the card that was pressed last does.
+    pressed: Option<Action>,
 }
 
 impl Launcher {
@@ -47,6 +50,7 @@ impl Launcher {
             columns: 1,
             scroll: Scroll::new(),
             reveal_selection: false,
+            pressed: None,
         }
     }
 
@@ -77,9 +81,25 @@ impl Launcher {
         self.shelf.latest_folder()
     }
 
-    /// The pointer has moved, so the footer describes what it is over.
-    pub(super) fn heed_pointer(&mut self) {
-        self.reveal_selection = false;
+    /// Returns whether it has taken the press. The shelf can be dragged, so a card waits for the release.
+    pub(super) fn press(&mut self, at: Point, action: Option<&Action>) -> bool {
+        (self.pressed, self.reveal_selection) = (action.cloned(), false);
+        self.scroll.press(at)
+    }
+
+    /// Follows the pointer, and gives what a click on a card has come to.
+    pub(super) fn track(&mut self, event: &Event) -> Option<Action> {
+        match *event {
+            Event::Move(to) => {
+                // The footer now describes what the pointer is over.
+                self.reveal_selection = false;
+                self.scroll.drag(to);
+            }
+            Event::Release => return self.scroll.release().then(|| self.pressed.take())?,
+            Event::FocusLost => _ = self.scroll.release(),
+            _ => {}
+        }
+        None
     }
 
     pub(super) fn update(&mut self, shell: &mut Shell) {

@@ -39,7 +39,7 @@ impl List {
             self.first.clamp((self.selected + 1).saturating_sub(self.shown), self.selected);
         if length > self.shown {
             let track = area.cut_right(12.0).cut_right(5.0);
-            ui.scroll_mark(track, self.first as f32, self.shown as f32, length as f32);
+            ui.scroll_bar(track, self.first as f32, self.shown as f32, length as f32);
         }
         (self.first..length).take(self.shown).map(|index| (index, area.cut_top(height))).collect()
     }

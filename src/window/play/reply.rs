@@ -4,6 +4,7 @@
 use crate::runtime::{Status, View};
 use crate::scene::paint::Rect;
 use crate::window::action::{Action, GameAction};
+use crate::window::event::Key;
 use crate::window::ui::{Button, Ui};
 
 pub(super) struct Reply {
@@ -63,10 +64,10 @@ impl Reply {
         let shown = (inside.h / height + 0.01) as usize;
         *overflows = shown < lines.len();
         if *overflows {
-            ui.key_hint(&mut footer, &Button::new("more", "PgDn", Action::Nothing));
+            ui.key_hint(&mut footer, &Button::new("more", "PgDn", Action::Page(Key::PageDown)));
         }
         *first = (*first).min(lines.len().saturating_sub(shown));
-        ui.scroll_mark(inside.cut_right(5.0), *first as f32, shown as f32, lines.len() as f32);
+        ui.scroll_bar(inside.cut_right(5.0), *first as f32, shown as f32, lines.len() as f32);
         ui.lines(&lines[*first..], inside, size);
     }
 }

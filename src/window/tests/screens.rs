@@ -384,3 +384,34 @@ fn words_typed_as_the_first_line_bring_in_the_console() {
     player.type_text("ho\n");
     player.until(|view| text(view) == "hi\nhi\nho\nho\n");
 }
+
+#[test]
+fn the_shelf_is_dragged_by_a_card_or_by_its_bar_and_only_a_click_opens_the_card() {
+    let mut player = Player::at_launcher(TempDir::new().unwrap());
+    player.app.shell.surface = Surface::new(800, 500, 1.0);
+    let card = |name: &str| Action::Launch { target: name.into(), afresh: false };
+    let (from, to) = (player.app.place_of(&card("maze")).unwrap(), point(400.0, -2000.0));
+    assert_eq!(player.app.place_of(&card("hello")), None);
+    for event in [Event::Press(from), Event::Move(to), Event::Release] {
+        player.app.handle(event);
+    }
+    assert_eq!(player.app.place_of(&card("maze")), None);
+    player.click_at(point(790.0, 100.0));
+    assert_eq!(player.app.place_of(&card("maze")), Some(from));
+    player.click_at(point(790.0, 430.0));
+    player.click(card("hello"));
+    player.until_app(|app| app.play.is_some());
+    assert_eq!(player.view().program.name(), "hello");
+}
+
+#[test]
+fn a_click_on_the_bar_of_a_long_reply_turns_its_page() {
+    let mut player = Player::playing("lighthouse");
+    player.app.shell.surface = Surface::new(800, 500, 1.0);
+    player.type_text("/help\n");
+    let above = |player: &mut Player| player.app.place_of(&Action::Page(Key::PageUp));
+    player.until_current();
+    let at_first = above(&mut player).unwrap();
+    player.click(Action::Page(Key::PageDown));
+    assert!(above(&mut player).unwrap().y > at_first.y);
+}
