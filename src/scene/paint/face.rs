@@ -4,6 +4,7 @@ use std::cell::RefCell;
 use std::sync::{Arc, LazyLock};
 
 use ab_glyph::{Font, FontRef};
+use dejavu::{sans_mono, serif_condensed};
 use image::{Rgba, RgbaImage};
 use rustc_hash::FxHashMap;
 
@@ -13,6 +14,9 @@ use super::sprite::Sprite;
 const MOST_CACHED_GLYPHS: usize = 8192;
 /// Book letters stand at this many places within a pixel, or their spacing would look uneven.
 pub(super) const PHASES: u8 = 3;
+/// Bold book letters are the plain ones, drawn out sideways by this share of the size. Their own
+/// font would be a tenth of a browser's download.
+const BOOK_BOLDING: f32 = 0.055;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Face {
@@ -43,6 +47,11 @@ impl Glyph {
             Some(font.h_advance_unscaled(font.glyph_id(self.character)) / font.units_per_em()?)
         };
         CACHE.with_borrow_mut(|cache| *remember(cache, self, || measure().unwrap_or(0.0)))
+            + self.bolding()
+    }
+
+    fn bolding(self) -> f32 {
+        if self.bold && self.face == Face::Book { BOOK_BOLDING } else { 0.0 }
     }
 
     /// `phase` is how far into a pixel it starts, out of [`PHASES`].
@@ -56,13 +65,17 @@ impl Glyph {
 
     /// The plain monospaced font has the most characters, so it stands in for the others.
     fn font(self) -> Option<&'static FontRef<'static>> {
-        static FONTS: LazyLock<[[Option<FontRef>; 2]; 2]> = LazyLock::new(|| {
-            let mono = [dejavu::sans_mono::regular(), dejavu::sans_mono::bold()];
-            let book = [dejavu::serif_condensed::regular(), dejavu::serif_condensed::bold()];
-            [mono, book].map(|files| files.map(|file| FontRef::try_from_slice(file).ok()))
+        static FONTS: LazyLock<[Option<FontRef>; 3]> = LazyLock::new(|| {
+            [sans_mono::regular(), sans_mono::bold(), serif_condensed::regular()]
+                .map(|file| FontRef::try_from_slice(file).ok())
         });
-        let wanted = FONTS[self.face as usize][usize::from(self.bold)].as_ref();
-        wanted.filter(|font| font.glyph_id(self.character).0 != 0).or(FONTS[0][0].as_ref())
+        let [mono, bold_mono, book] = FONTS.each_ref().map(Option::as_ref);
+        let wanted = match self.face {
+            Face::Book => book,
+            Face::Mono if self.bold => bold_mono,
+            Face::Mono => mono,
+        };
+        wanted.filter(|font| font.glyph_id(self.character).0 != 0).or(mono)
     }
 
     fn rasterise(self, pixels: u16, phase: u8) -> Picture {
@@ -72,12 +85,19 @@ impl Glyph {
         let glyph = font.glyph_id(self.character).with_scale_and_position(scale, start);
         let outline = font.outline_glyph(glyph)?;
         let bounds = outline.px_bounds();
-        let mut picture = RgbaImage::new(bounds.width() as u32, bounds.height() as u32);
+        let spread = self.bolding() * f32::from(pixels);
+        let extra = spread.ceil() as u32;
+        let (width, height) = (bounds.width() as u32 + extra, bounds.height() as u32);
+        let mut ink = vec![0.0; (width * height) as usize];
         outline.draw(|x, y, coverage| {
-            if let Some(pixel) = picture.get_pixel_mut_checked(x, y) {
-                // Light text on a dark ground looks thin unless partial coverage is raised.
-                *pixel = Rgba([255, 255, 255, (255.0 * coverage.powf(0.8)) as u8]);
+            let along = ink.iter_mut().skip((y * width + x) as usize);
+            for (step, dot) in (0..=extra).zip(along) {
+                *dot += coverage * (spread + 1.0 - step as f32).min(1.0);
             }
+        });
+        let picture = RgbaImage::from_fn(width, height, |x, y| {
+            // Light text on a dark ground looks thin unless partial coverage is raised.
+            Rgba([255, 255, 255, (255.0 * ink[(y * width + x) as usize].powf(0.8)) as u8])
         });
         Some((Sprite::new(picture), point(bounds.min.x, bounds.min.y)))
     }
