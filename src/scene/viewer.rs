@@ -57,6 +57,8 @@ pub(crate) enum Click {
     Divider(Ruler),
     /// Sets [`Viewer::text_columns`] for good.
     Columns(Option<u16>),
+    /// Scrolls the text down.
+    NextPage,
 }
 
 /// A few things that can be done with something.

@@ -216,6 +216,7 @@ impl Ui {
             let thumb = below.cut_top(16.0 + (track.h - 16.0) * shown / total);
             self.canvas.plate(track, 1.0, self.canvas.theme.casing);
             self.canvas.plate(thumb, 1.0, self.canvas.theme.dim);
+            self.target(thumb.pad(-6.0, 0.0), Action::Nothing);
             self.target(above.pad(-6.0, 0.0), Action::Page(Key::PageUp));
             self.target(below.pad(-6.0, 0.0), Action::Page(Key::PageDown));
         }

@@ -6,8 +6,8 @@ use std::rc::Rc;
 use super::page::Page;
 use super::rows::{Letter, Place, Row, Wrapped};
 use super::state::Reader;
-use crate::scene::Viewer;
 use crate::scene::paint::{Canvas, Colour, Rect, pen, point, rect};
+use crate::scene::{Click, Viewer};
 
 pub(crate) const BAR_WIDTH: f32 = 12.0;
 const SHORTEST_THUMB: f32 = 24.0;
@@ -45,6 +45,7 @@ pub(crate) fn draw(canvas: &mut Canvas, mut area: Rect, viewer: &mut Viewer, pag
     if in_view.end < lines.end {
         let mut foot = viewer.reader.area.shifted(-BAR_WIDTH, MORE_OVERHANG);
         let place = foot.cut_bottom(MORE_HEIGHT).cut_right(92.0);
+        viewer.hotspot(canvas, place, Click::NextPage);
         canvas.plate(place, 2.0, canvas.theme.warm);
         canvas.text("▼ more: PgDn", place, pen(11.0, canvas.theme.glass).bold().centred());
     }

@@ -109,6 +109,7 @@ impl Play {
             }
             Some(Click::Prefill(text)) => self.line.begin_with(&text, self.stage.reader()),
             Some(Click::Columns(columns)) => shell.remember_text_columns(columns),
+            Some(Click::NextPage) => self.stage.turn_page(1),
             Some(Click::Offer(_)) => drop(self.reply.take_if(|reply| !reply.is_pinned())),
             Some(Click::Cell(_) | Click::Aim(_) | Click::Carry(..) | Click::Divider(_)) | None => {}
         }

@@ -63,7 +63,7 @@ impl Reply {
         ui.key_hint(&mut footer, &Button::new("close", "Esc", GameAction::Dismiss));
         let shown = (inside.h / height + 0.01) as usize;
         *overflows = shown < lines.len();
-        if *overflows {
+        if *first + shown < lines.len() {
             ui.key_hint(&mut footer, &Button::new("more", "PgDn", Action::Page(Key::PageDown)));
         }
         *first = (*first).min(lines.len().saturating_sub(shown));

@@ -134,3 +134,15 @@ fn a_middle_click_asks_for_the_selection_only_where_there_is_typing() {
         assert_eq!(player.app.shell.requests.contains(&Request::PasteSelection), pastes);
     }
 }
+
+#[test]
+fn clicks_on_the_tag_for_more_lead_to_the_end_of_the_text() {
+    let mut player = Player::in_the_lighthouse(800, 500);
+    let is_more = |click: &Click| matches!(click, Click::NextPage);
+    player.click_on(is_more);
+    let is_at_end = (0..5).any(|_| {
+        let tag = player.hotspot(is_more);
+        tag.inspect(|tag| player.click_at(tag.centre())).is_none()
+    });
+    assert!(is_at_end);
+}

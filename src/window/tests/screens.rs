@@ -413,5 +413,9 @@ fn a_click_on_the_bar_of_a_long_reply_turns_its_page() {
     player.until_current();
     let at_first = above(&mut player).unwrap();
     player.click(Action::Page(Key::PageDown));
-    assert!(above(&mut player).unwrap().y > at_first.y);
+    let later = above(&mut player).unwrap();
+    assert!(later.y > at_first.y);
+    // This is on the thumb, which must neither scroll nor close the reply.
+    player.click_at(later + (later - at_first) + point(0.0, 4.0));
+    assert_eq!(above(&mut player), Some(later));
 }
