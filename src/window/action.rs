@@ -26,6 +26,8 @@ pub(super) enum Action {
     Choose(usize),
     /// A click on a scroll bar, which does what PgUp or PgDn does.
     Page(Key),
+    /// Starts a drag of a scroll bar.
+    Grip(Thumb),
     /// Opens a path or a bundled name. Unless `afresh`, an autosave is continued.
     Launch {
         target: PathBuf,
@@ -74,6 +76,20 @@ pub(super) enum GameAction {
     Answer(usize),
     Transcript,
     Record,
+}
+
+/// The part of a scroll bar that stands for the rows in view.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Thumb {
+    pub(super) first_row: f32,
+    pub(super) rows_a_point: f32,
+}
+
+impl Thumb {
+    /// The first row in view, once the thumb has moved that far down.
+    pub(super) fn first_row_after(self, points: f32) -> usize {
+        (self.first_row + points * self.rows_a_point).round() as usize
+    }
 }
 
 impl From<GameAction> for Action {

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use super::action::{Action, GameAction};
+use super::action::{Action, GameAction, Thumb};
 use super::event::{Chord, Event, Key};
 use super::launcher::Launcher;
 use super::overlay::{ErrorCard, FileChooser, Help, Menu, Overlay, SavedGames};
@@ -33,6 +33,8 @@ pub(super) struct App {
     pub(super) play: Option<Play>,
     pub(super) overlays: Vec<Box<dyn Overlay>>,
     pointer: Option<Point>,
+    /// The scroll bar that is being dragged, and where it was pressed.
+    grip: Option<(Thumb, Point)>,
     attentive_until: Time,
     screen_since: Time,
     /// What ends the rewinding, while its key or button is held.
@@ -68,6 +70,7 @@ impl App {
             play: None,
             overlays: Vec::new(),
             pointer: None,
+            grip: None,
             attentive_until: Time::now(),
             screen_since: Time::now(),
             rewinds_until: None,
@@ -177,8 +180,15 @@ impl App {
 
     /// A game hears of these even behind a menu, so that no key or drag sticks.
     fn track(&mut self, event: &Event) {
-        if let Event::Move(at) = event {
-            self.pointer = Some(*at);
+        match *event {
+            Event::Move(at) => {
+                self.pointer = Some(at);
+                if let Some((thumb, from)) = self.grip {
+                    self.handle(Event::ScrollTo(thumb.first_row_after(at.y - from.y)));
+                }
+            }
+            Event::Release | Event::FocusLost => self.grip = None,
+            _ => {}
         }
         self.launcher.track(event).into_iter().for_each(|action| self.act(action));
         let Some(play) = &mut self.play else { return };
@@ -249,6 +259,7 @@ impl App {
             Action::Saves => self.show_for_game(SavedGames::new),
             Action::Choose(index) => self.choose(index),
             Action::Page(key) => self.handle(Event::Key { chord: Chord::bare(key), repeat: false }),
+            Action::Grip(thumb) => self.grip = self.pointer.map(|from| (thumb, from)),
             Action::Launch { target, afresh } => {
                 shell.toasts = Default::default();
                 shell.worker.send(Order::Open { target, afresh });

@@ -31,6 +31,8 @@ pub(super) enum Event {
     MiddleClick,
     /// In whole notches, away from the player.
     Wheel(f32),
+    /// A scroll bar has been dragged, so that this row comes first.
+    ScrollTo(usize),
     FocusLost,
     Dropped(PathBuf),
 }

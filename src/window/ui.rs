@@ -1,6 +1,6 @@
 //! Buttons, keycaps and dialogs. Drawing one also makes it clickable.
 
-use super::action::Action;
+use super::action::{Action, Thumb};
 use super::event::Key;
 use crate::scene::paint::{Align, Canvas, Colour, Pen, Point, Rect, pen, point};
 
@@ -211,12 +211,15 @@ impl Ui {
     /// Shows which part of a long list is in view. A click above or below that part turns a page.
     pub(super) fn scroll_bar(&mut self, track: Rect, first: f32, shown: f32, total: f32) {
         if shown < total {
-            let mut below = track;
-            let above = below.cut_top((track.h - 16.0) * first / total);
-            let thumb = below.cut_top(16.0 + (track.h - 16.0) * shown / total);
+            let (mut below, rows_a_point) = (track, total / (track.h - 16.0).max(1.0));
+            let above = below.cut_top(first / rows_a_point);
+            let thumb = below.cut_top(16.0 + shown / rows_a_point);
             self.canvas.plate(track, 1.0, self.canvas.theme.casing);
             self.canvas.plate(thumb, 1.0, self.canvas.theme.dim);
-            self.target(thumb.pad(-6.0, 0.0), Action::Nothing);
+            self.target(
+                thumb.pad(-6.0, 0.0),
+                Action::Grip(Thumb { first_row: first, rows_a_point }),
+            );
             self.target(above.pad(-6.0, 0.0), Action::Page(Key::PageUp));
             self.target(below.pad(-6.0, 0.0), Action::Page(Key::PageDown));
         }

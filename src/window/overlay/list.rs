@@ -12,10 +12,16 @@ pub(super) struct List {
 }
 
 impl List {
-    /// Returns whether the event moved the selection.
+    /// Returns whether the event was for the list.
     pub(super) fn handle(&mut self, event: &Event, length: usize) -> bool {
         let by = match (event, event.key()) {
             (Event::Wheel(notches), _) => -notches as isize,
+            (&Event::ScrollTo(first), _) => {
+                self.first = first.min(length.saturating_sub(self.shown));
+                let last = self.first + self.shown.saturating_sub(1);
+                self.selected = self.selected.clamp(self.first, last);
+                0
+            }
             (_, Some(Key::Up)) => -1,
             (_, Some(Key::Down)) => 1,
             (_, Some(Key::PageUp)) => -(self.shown as isize),

@@ -27,6 +27,7 @@ impl Play {
         let typing = self.is_typing();
         match *event {
             Event::Wheel(notches) => self.turn_wheel(notches),
+            Event::ScrollTo(first) => self.reply.as_mut()?.scroll_to(first),
             Event::Key { chord, repeat } => match chord {
                 Chord { key: Key::Escape, .. } => {
                     return (repeat || self.dismiss(shell)).then_some(Action::Nothing);
@@ -124,8 +125,8 @@ impl Play {
             debugger.turn_wheel(notches, at);
             return Some(Some(Action::Nothing));
         }
-        let is_for_the_cover =
-            is_covered && matches!(event.key(), Some(Key::Escape | Key::PageUp | Key::PageDown));
+        let is_for_the_cover = matches!(event, Event::ScrollTo(_))
+            || is_covered && matches!(event.key(), Some(Key::Escape | Key::PageUp | Key::PageDown));
         (debugger.has_focus() && !self.line.is_summoned() && !is_for_the_cover)
             .then(|| debugger.handle(event))
     }

@@ -44,6 +44,10 @@ impl Reply {
         self.first = self.first.saturating_add_signed(rows);
     }
 
+    pub(super) fn scroll_to(&mut self, first: usize) {
+        self.first = first;
+    }
+
     /// Takes its place off the bottom of `stage`.
     pub(super) fn draw(&mut self, ui: &mut Ui, stage: &mut Rect, largest: f32) {
         let Self { text, first, is_pinned, overflows } = self;

@@ -405,17 +405,45 @@ fn the_shelf_is_dragged_by_a_card_or_by_its_bar_and_only_a_click_opens_the_card(
 }
 
 #[test]
-fn a_click_on_the_bar_of_a_long_reply_turns_its_page() {
-    let mut player = Player::playing("lighthouse");
-    player.app.shell.surface = Surface::new(800, 500, 1.0);
-    player.type_text("/help\n");
-    let above = |player: &mut Player| player.app.place_of(&Action::Page(Key::PageUp));
-    player.until_current();
-    let at_first = above(&mut player).unwrap();
-    player.click(Action::Page(Key::PageDown));
-    let later = above(&mut player).unwrap();
-    assert!(later.y > at_first.y);
-    // This is on the thumb, which must neither scroll nor close the reply.
-    player.click_at(later + (later - at_first) + point(0.0, 4.0));
-    assert_eq!(above(&mut player), Some(later));
+fn the_bar_of_a_long_reply_takes_a_click_and_a_drag() {
+    for is_debugging in [false, true] {
+        let mut player = Player::playing("lighthouse");
+        player.app.shell.surface = Surface::new(800, 500, 1.0);
+        if is_debugging {
+            player.press(Key::F(4));
+            player.until_seen(|seen| !seen.code.is_empty());
+        }
+        player.type_text("/help\n");
+        player.until_current();
+        let above = |player: &mut Player| player.app.place_of(&Action::Page(Key::PageUp));
+        let at_first = above(&mut player).unwrap();
+        player.click(Action::Page(Key::PageDown));
+        let later = above(&mut player).unwrap();
+        assert!(later.y > at_first.y);
+
+        // A mere click on the thumb must neither scroll nor close the reply.
+        let thumb = later + (later - at_first) + point(0.0, 4.0);
+        player.click_at(thumb);
+        player.app.handle(Event::Move(point(thumb.x, 0.0)));
+        assert_eq!(above(&mut player), Some(later));
+        player.app.handle(Event::Press(thumb));
+        player.app.handle(Event::Move(point(thumb.x, 0.0)));
+        assert_eq!(above(&mut player), Some(at_first));
+    }
+}
+
+#[test]
+fn the_bar_of_a_long_list_is_dragged_to_its_end() {
+    let (mut player, path) = Player::with_input("dials");
+    let file = |name: usize| format!("{path}-{name:03}");
+    (0..200).for_each(|name| std::fs::write(file(name), "3,0,99").unwrap());
+    player.down(Chord::ctrl('o'));
+    let top = player.app.place_of(&Action::Page(Key::PageUp)).unwrap();
+    player.app.handle(Event::Press(top + point(0.0, 4.0)));
+    player.app.handle(Event::Move(top + point(0.0, 5000.0)));
+    player.app.handle(Event::Release);
+    // The selection has come along, in the first row of the last page.
+    player.press(Key::PageDown);
+    player.press(Key::Enter);
+    player.until(|view| view.program.name() == "dials-199");
 }
