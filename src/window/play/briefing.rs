@@ -68,7 +68,9 @@ impl Briefing {
         let height = self.height_within(&ui.canvas, room) + CARD_FRAME.1;
         let centre = point(ui.canvas.snap(stage.centre().x), ui.canvas.snap(stage.centre().y));
         ui.canvas.fill(stage, theme.space.faded(0.7));
-        let mut inside = ui.card(Rect::around(centre, width, height), &self.title, theme.warm);
+        let card = Rect::around(centre, width, height);
+        let mut inside = ui.card(card, &self.title, theme.warm);
+        ui.target(card, GameAction::Dismiss);
         let mut foot = inside.cut_bottom(BUTTON_HEIGHT);
         ui.buttons(&mut foot, &[Button::new("Begin", "Enter", GameAction::Dismiss)]);
         ui.canvas.text("F1 shows this again.", foot, pen(SMALL_TEXT, theme.dim));

@@ -182,6 +182,18 @@ fn a_command_line_that_is_opened_again_completes_what_is_in_it_now() {
 }
 
 #[test]
+fn a_click_on_the_rules_puts_them_away_and_starts_nothing() {
+    let mut player = Player::at_launcher(tempfile::tempdir().unwrap());
+    player.app.act(Action::Launch { target: "bricks".into(), afresh: false });
+    player.until(|view| view.status == Status::Waiting);
+    let middle = player.app.draw().area().centre();
+    player.click_at(middle);
+    player.until_current();
+    assert_eq!(Vec::from_iter(&player.app.shell.settings.briefed), ["bricks"]);
+    assert_eq!(player.view().status, Status::Waiting);
+}
+
+#[test]
 fn canyon_has_its_own_rules_under_any_name() {
     let mut player = Player::at_launcher(tempfile::tempdir().unwrap());
     let (path, canyon) = (player.home.path().join("copy"), crate::program::bundled::find("canyon"));
