@@ -1,6 +1,6 @@
 //! What a debugger can say about a program that came from source.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
 use super::error::displayed;
@@ -14,6 +14,8 @@ pub(crate) struct DebugInfo {
     files: Vec<SourceFile>,
     addresses: BTreeMap<String, u64>,
     labels: BTreeMap<u64, String>,
+    /// Where the labels that are not local stand.
+    owners: BTreeSet<u64>,
     /// The lines that produced words, each with the address just past its last one, in order.
     lines: Vec<(u64, Line)>,
 }
@@ -57,10 +59,18 @@ impl SourceLine {
         self.text.split_at(comment.unwrap_or(self.text.len()))
     }
 
-    /// Without its folder.
     pub(crate) fn file_name(&self) -> &str {
-        self.file.rsplit(['/', '\\']).next().unwrap_or_default()
+        without_folder(&self.file)
     }
+
+    /// As in `bricks.ints:41`.
+    pub(crate) fn place(&self) -> String {
+        format!("{}:{}", self.file_name(), self.number)
+    }
+}
+
+fn without_folder(path: &str) -> &str {
+    path.rsplit(['/', '\\']).next().unwrap_or_default()
 }
 
 impl DebugInfo {
@@ -79,6 +89,7 @@ impl DebugInfo {
         Self {
             files,
             labels: named.iter().map(|(name, address)| (*address, name.clone())).collect(),
+            owners: named.iter().filter(|(name, _)| !name.contains('.')).map(|it| it.1).collect(),
             addresses: named.into_iter().collect(),
             lines: lines.iter().filter_map(|&(end, line)| Some((address(end)?, line))).collect(),
         }
@@ -93,6 +104,25 @@ impl DebugInfo {
         self.addresses.get(label).copied()
     }
 
+    /// How the code at `address` names a label: its own local ones go without their owner.
+    pub(crate) fn as_written_at<'a>(&self, label: &'a str, address: u64) -> &'a str {
+        let (owner, local) = label.split_at(label.rfind('.').unwrap_or(0));
+        let present_owner = self.owners.range(..=address).next_back();
+        if self.addresses.get(owner) == present_owner { local } else { label }
+    }
+
+    /// Where the words of a line begin, or those of the next line that has any. An empty `file` is
+    /// the main one.
+    pub(crate) fn address_of_line(&self, file: &str, number: usize) -> Option<u64> {
+        let is_in_file = |line: &Line| match line.place.file as usize {
+            index if file.is_empty() => index == 0,
+            index => without_folder(&self.files[index].name) == without_folder(file),
+        };
+        let index =
+            self.lines.iter().position(|(_, line)| line.number >= number && is_in_file(line))?;
+        Some(self.start_of(index))
+    }
+
     /// The line that produced the word at `address`; for a macro, the line that used it.
     pub(crate) fn line_at(&self, address: u64) -> Option<SourceLine> {
         let (_, Line { place, number }) = *self.lines.get(self.index_at(address))?;
@@ -104,7 +134,7 @@ impl DebugInfo {
     pub(crate) fn span_at(&self, address: u64) -> Option<Range<u64>> {
         let index = self.index_at(address);
         let (end, _) = self.lines.get(index)?;
-        Some(self.lines[..index].last().map_or(0, |&(start, _)| start)..*end)
+        Some(self.start_of(index)..*end)
     }
 
     /// Up to `most` of the lines just above that one which made no words, in order.
@@ -120,6 +150,10 @@ impl DebugInfo {
         let mut lines: Vec<_> = lines.take(most).collect();
         lines.reverse();
         lines
+    }
+
+    fn start_of(&self, index: usize) -> u64 {
+        self.lines[..index].last().map_or(0, |&(end, _)| end)
     }
 
     fn index_at(&self, address: u64) -> usize {

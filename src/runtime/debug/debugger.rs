@@ -13,7 +13,7 @@ use super::words::{Labels, Place, Vocabulary, short};
 use super::{notes, text};
 use crate::asm::quoted;
 use crate::device::Input;
-use crate::runtime::game::{Game, Monitor, Trace};
+use crate::runtime::game::{Condition, Game, Monitor, Trace};
 use crate::runtime::job::Effect;
 use crate::runtime::lines::Origin;
 use crate::runtime::message::Problem;
@@ -63,9 +63,9 @@ impl Debugger {
         store: &Store,
         origin: Origin,
     ) -> Result<Effect, Problem> {
-        let before = stops::breakpoints(&self.monitor);
+        let before = stops::breakpoints(&self.monitor, Condition::to_string);
         let effect = self.effect_of(command, game, store)?;
-        let after = stops::breakpoints(&self.monitor);
+        let after = stops::breakpoints(&self.monitor, Condition::to_string);
         if origin == Origin::Window && after != before {
             let changed =
                 before.keys().chain(after.keys()).filter(|at| before.get(at) != after.get(at));

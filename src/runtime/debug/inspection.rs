@@ -193,7 +193,7 @@ impl Inspector {
             input: Excerpt::of(machine.pending_input().iter().cloned()),
             output: trace.iter().flat_map(|trace| trace.outputs_of(index)).collect(),
             found: Excerpt::of(search.candidates.iter().map(|&(at, _)| (at, machine.read(at)))),
-            breakpoints: stops::breakpoints(monitor),
+            breakpoints: stops::breakpoints(monitor, |condition| words.spell_condition(condition)),
             watches: stops::watches(probe, machine),
             heat,
         }

@@ -41,7 +41,7 @@ impl fmt::Display for Row {
         if let Some(source) = &self.source {
             // The line's comment is all that the disassembly does not say already.
             let comment = source.parts().1.trim_start_matches(';').trim();
-            line += &format!(" ; {}:{} {comment}", source.file_name(), source.number);
+            line += &format!(" ; {} {comment}", source.place());
         }
         line.extend(self.comment.iter().map(|comment| format!(" ; {comment}")));
         f.write_str(line.trim_end())
@@ -91,7 +91,7 @@ impl Vocabulary<'_> {
             operands.map(|(index, operand)| self.spell(operand, instruction.is_address(index)));
         let mut values: Vec<String> = Vec::new();
         let indices = 0..instruction.operands.len();
-        for value in indices.filter_map(|index| self.current_value(&instruction, index)) {
+        for value in indices.filter_map(|index| self.current_value(address, &instruction, index)) {
             if !values.contains(&value) {
                 values.push(value);
             }
@@ -203,14 +203,23 @@ impl Vocabulary<'_> {
         as_address(&value).filter(|&address| address <= self.last_address())
     }
 
-    /// A local label is given without its owner, as the source has it.
-    fn reading(self, address: u64) -> String {
-        let name = self.label_at(address).map(|label| &label[label.rfind('.').unwrap_or(0)..]);
-        let name = name.map_or_else(|| format!("[{address}]"), str::to_owned);
-        format!("{name}={}", short(&self.machine.read(address)))
+    /// A label as the line of source at `address` would write it.
+    pub(super) fn label_seen_from(self, address: u64, labelled: u64) -> Option<String> {
+        let label = self.label_at(labelled)?;
+        Some(self.source.map_or(label, |source| source.as_written_at(label, address)).to_owned())
     }
 
-    fn current_value(self, instruction: &Instruction, index: usize) -> Option<String> {
+    fn reading(self, address: u64, cell: u64) -> String {
+        let name = self.label_seen_from(address, cell).unwrap_or_else(|| format!("[{cell}]"));
+        format!("{name}={}", short(&self.machine.read(cell)))
+    }
+
+    fn current_value(
+        self,
+        address: u64,
+        instruction: &Instruction,
+        index: usize,
+    ) -> Option<String> {
         let operand = &instruction.operands[index];
         let printed = |word: &Int| {
             let character =
@@ -219,12 +228,12 @@ impl Vocabulary<'_> {
         };
         match operand {
             Operand::Position(_) | Operand::Relative(_) => {
-                Some(self.reading(self.cell_of(operand)?))
+                Some(self.reading(address, self.cell_of(operand)?))
             }
             Operand::Literal(cell)
                 if instruction.is_address(index) && instruction.target().is_none() =>
             {
-                Some(self.reading((*cell).into()))
+                Some(self.reading(address, (*cell).into()))
             }
             Operand::Register(_) => register(self.machine, &operand.to_string())
                 .map(|(name, value)| format!("{name}={value}")),

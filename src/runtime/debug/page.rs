@@ -114,7 +114,7 @@ impl Pager<'_> {
             entries.push(Entry::Remark(line));
             entries.extend(rows.into_iter().map(Entry::Instruction));
         } else {
-            let row = folded(&rows, &line, span);
+            let row = folded(self.words, &rows, &line, span);
             entries.push(Entry::Line(line, row));
         }
         Some(entries)
@@ -125,8 +125,8 @@ fn labelled(row: Row) -> Vec<Entry> {
     row.label.clone().map(Entry::Label).into_iter().chain([Entry::Instruction(row)]).collect()
 }
 
-/// Of a macro's values, only those that its line names say anything to its reader.
-fn folded(rows: &[Row], line: &SourceLine, span: Range<u64>) -> Row {
+/// Of a macro's values and targets, only those that its line names say anything to its reader.
+fn folded(vocabulary: Vocabulary, rows: &[Row], line: &SourceLine, span: Range<u64>) -> Row {
     let words: Vec<&str> =
         line.parts().0.split(|c: char| !c.is_alphanumeric() && !"_.".contains(c)).collect();
     let is_named =
@@ -139,7 +139,11 @@ fn folded(rows: &[Row], line: &SourceLine, span: Range<u64>) -> Row {
             values.push(value.clone());
         }
     }
-    let target =
-        rows.iter().filter_map(|row| row.target).find(|to| !(span.start..=span.end).contains(to));
+    let is_one_word = words.iter().filter(|word| !word.is_empty()).count() == 1;
+    let is_meant = |&to: &u64| match vocabulary.label_seen_from(span.start, to) {
+        Some(label) if words.contains(&label.as_str()) => true,
+        _ => (rows.len() == 1 || is_one_word) && !(span.start..=span.end).contains(&to),
+    };
+    let target = rows.iter().filter_map(|row| row.target).find(is_meant);
     Row { size: span.end - span.start, values, target, ..rows[0].clone() }
 }

@@ -14,8 +14,11 @@ pub(crate) enum Use {
 }
 
 /// A condition is shown as text, which is empty where there is none.
-pub(super) fn breakpoints(monitor: &Monitor) -> BTreeMap<u64, String> {
-    let condition = |at| monitor.conditions.get(at).map(Condition::to_string).unwrap_or_default();
+pub(super) fn breakpoints(
+    monitor: &Monitor,
+    spell: impl Fn(&Condition) -> String,
+) -> BTreeMap<u64, String> {
+    let condition = |at| monitor.conditions.get(at).map(&spell).unwrap_or_default();
     monitor.probe.breakpoints.iter().map(|at| (*at, condition(at))).collect()
 }
 
@@ -90,7 +93,7 @@ pub(super) fn watch(
 pub(super) fn explain(hit: Hit, words: Vocabulary) -> Option<String> {
     let register = |index| watchable(words.machine).nth(index);
     Some(match hit {
-        Hit::Breakpoint(at) => format!("Stopped at the breakpoint at {}.", words.name_of(at)),
+        Hit::Breakpoint(at) => format!("Stopped at the breakpoint at {}.", words.name_of_code(at)),
         Hit::Watch(at) => format!("Stopped after a write to {}.", words.name_of(at)),
         Hit::RegisterWatch(index) => format!("Stopped after a write to {}.", register(index)?),
         Hit::Read(at) => format!("Stopped before a read of {}.", words.name_of(at)),

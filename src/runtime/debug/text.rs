@@ -2,6 +2,7 @@
 
 use std::fmt::Write;
 
+use super::listing::Row;
 use super::search::Search;
 use super::stops::{self, Use};
 use super::words::{Place, Vocabulary, as_character, short};
@@ -72,7 +73,12 @@ pub(super) fn code(words: Vocabulary, start: Option<u64>, probe: &Probe) -> Stri
 pub(super) fn calls(words: Vocabulary) -> String {
     let sites = words.calls(MOST_CALLS + 1);
     let rows = [words.machine.pc()].into_iter().chain(sites.iter().copied().take(MOST_CALLS));
-    let mut lines: Vec<String> = rows.map(|address| words.row(address).to_string()).collect();
+    // Values are left out, since those of an outer call are no longer what they were.
+    let line = |row: Row| match &row.source {
+        Some(line) => format!("{:>6}  {}  {}", row.address, line.place(), line.parts().0.trim()),
+        None => format!("{:>6}  {} {}", row.address, row.mnemonic, row.operands),
+    };
+    let mut lines: Vec<String> = rows.map(|address| line(words.row(address))).collect();
     match sites.len() {
         0 => lines.push(format!("({NO_CALLS})")),
         1..=MOST_CALLS => {}
@@ -82,8 +88,9 @@ pub(super) fn calls(words: Vocabulary) -> String {
 }
 
 pub(super) fn stops(words: Vocabulary, monitor: &Monitor) -> String {
-    let breakpoints = stops::breakpoints(monitor).into_iter().map(|(at, condition)| {
-        words.name_of(at) + if condition.is_empty() { "" } else { " if " } + &condition
+    let breakpoints = stops::breakpoints(monitor, |condition| words.spell_condition(condition));
+    let breakpoints = breakpoints.into_iter().map(|(at, condition)| {
+        words.name_of_code(at) + if condition.is_empty() { "" } else { " if " } + &condition
     });
     let watches = stops::watches(&monitor.probe, words.machine).into_iter().map(|(kind, place)| {
         let name = if let Place::Cell(at) = place { words.name_of(at) } else { place.to_string() };

@@ -145,6 +145,24 @@ impl<'a> Vocabulary<'a> {
             .map_or_else(|| address.to_string(), |label| format!("{address} ({label})"))
     }
 
+    /// An instruction as a message shows it: with its label, or else its line of source.
+    pub(super) fn name_of_code(self, address: u64) -> String {
+        match (self.label_at(address), self.source.and_then(|source| source.line_at(address))) {
+            (None, Some(line)) => format!("{address} ({})", line.place()),
+            _ => self.name_of(address),
+        }
+    }
+
+    /// A condition with labels for its cells, in a form that reads back.
+    pub(super) fn spell_condition(self, condition: &Condition) -> String {
+        let [left, right] = condition.terms.each_ref().map(|term| {
+            let label = if let Term::Cell(at) = *term { self.label_at(at) } else { None };
+            let reads_back = |label: &&str| self.condition_term(label).as_ref() == Ok(term);
+            label.filter(reads_back).map_or_else(|| term.to_string(), str::to_owned)
+        });
+        format!("{left} {} {right}", condition.comparison.0)
+    }
+
     pub(super) fn value_at(self, place: Place) -> Int {
         match place {
             Place::Cell(address) => self.machine.read(address),
@@ -160,7 +178,13 @@ impl<'a> Vocabulary<'a> {
         }
     }
 
+    /// A [value](Self::value), or a line of source as `FILE:NUMBER`.
     pub(super) fn address(self, text: &str) -> Result<u64, String> {
+        if let Some((file, Ok(number))) = text.rsplit_once(':').map(|(file, n)| (file, n.parse())) {
+            let source = self.source.ok_or("this program has no source, and so no lines")?;
+            return (source.address_of_line(file, number))
+                .ok_or_else(|| format!("there is no code at {} or below it", quoted(text)));
+        }
         let (value, last) = (self.value(text)?, self.last_address());
         (as_address(&value).filter(|&address| address <= last))
             .ok_or_else(|| format!("address {} is outside 0 to {last}", short(&value)))

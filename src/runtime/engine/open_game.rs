@@ -98,7 +98,9 @@ impl OpenGame {
         self.session.post.take_printed();
         updates.extend(self.session.post.take_messages().into_iter().map(Update::Message));
         if self.is_view_stale && now >= self.next_view && self.inspect(now) {
-            (self.is_view_stale, self.next_view) = (false, now + BETWEEN_VIEWS);
+            // An inspection that was used again is owed a newer one, even if nothing more happens.
+            self.is_view_stale = self.inspection.as_ref().is_some_and(|&(made, _)| made < now);
+            self.next_view = now + BETWEEN_VIEWS;
             let is_caught_up = !self.has_commands() && self.session.progress().is_none();
             updates
                 .push(Update::View(self.view(now, if is_caught_up { orders } else { 0 }).into()));

@@ -253,6 +253,24 @@ fn a_macro_is_one_line_and_one_step_until_it_is_unfolded() {
 }
 
 #[test]
+fn a_macro_shows_no_value_and_no_target_that_its_line_does_not_name() {
+    let source = "
+        MACRO show value
+            ADD value, #0, print.x
+            JZ #0, #print
+        ENDM
+        main:  show .x
+               show print
+        .x:    DATA 5
+        print: OUT .x
+        .x:    DATA 6";
+    let seen = inspect(&mut assembled("a.ints", source), Scope { rows: 4, ..Scope::default() });
+    let rows: Vec<_> = seen.code.iter().filter_map(Entry::row).collect();
+    assert_eq!((rows[0].values.join(" "), rows[0].target), (".x=5".into(), None));
+    assert_eq!((rows[1].target, rows[3].values.join(" ")), (Some(15), ".x=6".into()));
+}
+
+#[test]
 fn a_program_with_no_source_gets_labels_and_a_word_is_shown_in_its_instruction() {
     let mut session =
         paused(session_on(&intcode("4,9,1001,9,1,9,1105,1,0,7"), DeviceKind::Numbers));

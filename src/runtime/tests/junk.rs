@@ -80,7 +80,8 @@ proptest! {
         prop_assert!(!said.contains(char::is_control), "{said:?}");
         if let Some(list) = said.strip_prefix("Breakpoints: ") {
             let shown = list.strip_suffix(". Watchpoints: none.").unwrap();
-            prop_assert_eq!(&play(&mut session, &format!("/break {shown}")), &said);
+            let shown = shown.strip_prefix(&format!("2 ({name}:2) if ")).unwrap();
+            prop_assert_eq!(&play(&mut session, &format!("/break 2 if {shown}")), &said);
             play(&mut session, "/continue");
             prop_assert!(matches!(session.status(), Status::Paused | Status::Halted));
         } else {

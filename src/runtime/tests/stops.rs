@@ -195,3 +195,23 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_breakpoint_is_set_by_its_line_and_listed_with_the_names_of_the_source() {
+    let mut session = assembled("games/a.ints", NESTED);
+    let said = play(&mut session, "/break a.ints:7 if n == 2");
+    assert_eq!(said, "Breakpoints: 12 (a.ints:7) if n == 2. Watchpoints: none.");
+    assert!(play(&mut session, "/continue").ends_with("at the breakpoint at 12 (a.ints:7)."));
+    assert_eq!(
+        play(&mut session, "/where").lines().map(str::trim).collect::<Vec<_>>(),
+        [
+            "12  a.ints:7  ADD n, #-1, n",
+            "23  a.ints:10  again:  JZ #0, #down",
+            "6  a.ints:4  JNZ #1, #down"
+        ]
+    );
+    assert!(play(&mut session, "/delete :7\n/break :1").contains(": 0 (a.ints:2). "));
+    for line in ["a.ints:99", "b.ints:7"] {
+        assert!(play(&mut session, &format!("/break {line}")).contains("there is no code at"));
+    }
+}

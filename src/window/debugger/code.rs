@@ -58,6 +58,8 @@ impl CodePane {
         self.trail.drain(..self.trail.len().saturating_sub(LONGEST_TRAIL));
         self.trail.push((self.cursor, self.cursor_row));
         self.show(Some(address.min(seen.last_address)), seen);
+        // Its label stands on the row above.
+        self.cursor_row = self.cursor_row.max(1);
     }
 
     pub(super) fn go_back(&mut self) {

@@ -56,7 +56,10 @@ impl Field {
                 (format!("Name {at}"), "letters, digits and _; leave empty for none".into())
             }
             Question::Comment(at) => (format!("Comment on {at}"), "leave empty for none".into()),
-            Question::Condition(at) => (format!("Stop at {at} if"), "r0 == 5, or [100] > 3".into()),
+            Question::Condition(at) => {
+                let register = seen.registers.last().map(|it| format!(", or {} == 5", it.place));
+                (format!("Stop at {at} if"), format!("[100] > 3{}", register.unwrap_or_default()))
+            }
             Question::Find => ("Find".into(), "numbers, text, or nothing for every cell".into()),
             Question::Narrow => ("Keep".into(), "a value, changed, same, up or down".into()),
         };
