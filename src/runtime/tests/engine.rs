@@ -227,3 +227,14 @@ fn a_panic_while_another_file_is_opened_leaves_the_game_whole() {
     window.enter(&["6"]);
     assert_eq!(outputs(&window.close()), "[5,6]");
 }
+
+#[test]
+fn the_debugger_catches_up_while_the_player_gets_ready() {
+    let mut window = Window::open(bundled("bricks"));
+    window.send(DebugCommand::Show(Default::default()).into());
+    window.send(Input::Steer(Some(Direction::Down)).into());
+    window.enter(&["/step 5", "/continue"]);
+    window.wait(300);
+    let shown = window.view.inspection.as_ref().unwrap().pc;
+    assert_eq!(shown, window.close().game().world().rack.machine().pc());
+}
