@@ -13,7 +13,7 @@ use std::time::Duration;
 
 use super::arcade::Arcade;
 use super::arcade::cartridge::Cartridge;
-use super::arcade::forecast::Forecast;
+use super::arcade::forecast::{Forecast, Outlook};
 use super::arcade::guide::{Guide, Sign};
 use super::arcade::screen::WALL;
 use super::grid::Cell;
@@ -94,6 +94,11 @@ impl Coach {
             .filter(|_| is_next)
             .and_then(|forecast| forecast.advanced(game.pose.ball?, game.pose.paddle?.x));
         self.forecast = advanced.or_else(|| game.forecast(rack.machine()));
+    }
+
+    /// Whether no move can save the ball, as of the last look.
+    pub(crate) fn sees_a_miss(&self) -> bool {
+        self.forecast.as_ref().is_some_and(|forecast| forecast.outlook == Outlook::Miss)
     }
 
     /// Until the next tick. `None` while time waits for the player.

@@ -14,6 +14,8 @@ pub(super) struct Coaching {
     coach: Coach,
     /// Absent if the game has stood still or jumped since the coach last looked at it.
     last_look: Option<Time>,
+    /// A rewind that ends too late to save the ball goes on. It has come back to before this tick.
+    rewound_below: Option<u64>,
 }
 
 /// What came of a turn of the coach's.
@@ -54,7 +56,11 @@ impl Coaching {
     /// Returns the command, unless it was for the coach alone.
     pub(super) fn hear(&mut self, command: Command, session: &mut Session) -> Option<Command> {
         match &command {
-            _ if command.leaves_the_present() => self.break_off(),
+            _ if command.leaves_the_present() => {
+                self.rewound_below = None;
+                self.break_off();
+            }
+            Command::Rewind(false) if !session.is_paused() => self.rewound_below = Some(u64::MAX),
             Command::Pace(pacing) => self.coach.pacing = *pacing,
             Command::Aim(cell) => self.coach.aim_at(*cell),
             Command::Input(input) => {
@@ -72,13 +78,19 @@ impl Coaching {
     /// Runs toward the next tick, if it is due.
     pub(super) fn play(&mut self, session: &mut Session, now: Time) -> Turn {
         self.look(session, now);
+        let before = session.game().world().now.ticks;
+        if self.rewound_below.take().is_some_and(|last| before < last) && self.coach.sees_a_miss() {
+            self.rewound_below = Some(before);
+            session.rewind(1);
+            self.break_off();
+            return Turn::Wait(Wake::Now);
+        }
         match self.coach.time_left(session.device()) {
             None => return Turn::Wait(Wake::OnCommand),
             Some(Duration::ZERO) => {}
             Some(left) => return Turn::Wait(Wake::At(now + left)),
         }
         self.coach.end_frame(session.device()).into_iter().for_each(|input| give(input, session));
-        let before = session.game().world().now.ticks;
         session.run(1, SLICE);
         if session.game().world().now.ticks == before {
             return Turn::Wait(Wake::Now);

@@ -77,7 +77,7 @@ impl Scene for Arcade {
             Cartridge::Canyon(_) => "Catch beacons for fuel: rocks and walls drain it.",
             _ => "Bring the paddle to the marker.",
         };
-        Some(format!("Press ← or →, or click, to start. {goal}"))
+        Some(format!("Press ← or →, or click the screen, to start. {goal}"))
     }
 
     fn ending(&self) -> Option<Ending> {
@@ -90,7 +90,9 @@ impl Scene for Arcade {
         };
         let time = self.pacing.map(|pacing| {
             let (minutes, seconds) = (self.seconds / 60, self.seconds % 60);
-            format!("Time   {minutes}:{seconds:02} at the {} pace", pacing.name())
+            let has_changed = self.guide.pacing.is_some_and(|chosen| chosen != pacing);
+            let reason = if has_changed { ", the easiest used" } else { "" };
+            format!("Time   {minutes}:{seconds:02} at the {} pace{reason}", pacing.name())
         });
         let lines =
             [cause.map(String::from), Some(format!("Score  {}", brief(&self.score()))), time];

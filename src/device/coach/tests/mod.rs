@@ -5,6 +5,7 @@ mod player;
 
 use std::time::Duration;
 
+use crate::device::arcade::Arcade;
 use crate::device::arcade::guide::Sign;
 use crate::device::arcade::tests::NARROW;
 use crate::device::grid::{Cell, Direction};
@@ -232,4 +233,17 @@ fn going_back_stays_in_this_game_and_the_timeline_shows_what_happened() {
     assert_eq!((bench.session.status(), bench.view().ticks), (Status::Waiting, 0));
     assert_eq!(bench.session.game().span().position, saved + 1);
     assert_eq!(bench.session.game().marks(), marks[..2]);
+}
+
+#[test]
+fn a_rewind_that_ends_too_late_goes_on_to_the_last_moment_that_saves_the_ball() {
+    let (mut bench, way) = served(Pacing::Sporting);
+    let spare = |game: &Arcade| game.guide.forecast.as_ref()?.spare_ticks(game.pose.paddle?.x);
+    bench.run_until(|game| game.over);
+    bench.send(Command::Rewind(true));
+    bench.send(Command::Rewind(false));
+    assert_eq!((spare(&bench.view()), bench.view().guide.sign), (Some(0), Some(Sign::GetReady)));
+    bench.steer(Some(way));
+    bench.run_until(|game| game.over || spare(game).is_some_and(|spare| spare > 3));
+    assert!(!bench.view().over);
 }
