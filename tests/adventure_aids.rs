@@ -27,6 +27,7 @@ fn shorthand_plays_as_the_long_way_does() {
         ("take tea\nx APO\n", "take teapot\nlook teapot\n"),
         ("take all\ndrop all\n", "take teapot\ntake cosy\ndrop teapot\ndrop cosy\n"),
         ("take all\nundo\n", ""),
+        ("look\ninv\nlook\nundo 2\n", "look\n"),
         ("look\nagain\ng\n", "look\nlook\nlook\n"),
         ("e\ne\ne\nUndo\nw\n", "e\ne\nw\n"),
     ] {
@@ -120,7 +121,7 @@ fn the_lighthouse_can_be_finished_by_hints_alone_from_anywhere() {
                 let hints = sandbox.play("game", "/hint\n/hint\n/hint\n").stderr;
                 let (_, solution) = hints.split_once("one at a time: ").expect(&hints);
                 let spell_out = |step: &str| {
-                    let run = step.strip_suffix(" times").and_then(|run| run.rsplit_once(' '));
+                    let run = step.strip_suffix(" times)").and_then(|run| run.rsplit_once(" ("));
                     let (command, count) = run.unwrap_or((step, "1"));
                     format!("{command}\n").repeat(count.parse().unwrap())
                 };

@@ -103,9 +103,9 @@ impl Device {
         self.adventure().map(|game| game.vocabulary().completions(start)).unwrap_or_default()
     }
 
-    /// Whether a player's line asks for undo, and is not for the program.
-    pub(crate) fn takes_as_undo(&self, line: &str) -> bool {
-        self.adventure().is_some_and(|game| game.is_undo(line))
+    /// How many turns a player's line asks to undo, if it is not for the program.
+    pub(crate) fn undo_count(&self, line: &str) -> Option<u64> {
+        self.adventure()?.undo_count(line)
     }
 
     /// The input that a player's line stands for. It is asked of a view, which knows what is deadly.

@@ -7,7 +7,7 @@ use crate::device::grid::Cell;
 use crate::device::numbers::dials::FIRST_PART;
 use crate::device::numbers::fitting::Fitting;
 use crate::device::spring::script::Gait;
-use crate::device::{Device, Input, amps, hull, spring};
+use crate::device::{Device, Input, amps, guide, hull, spring};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Rules {
@@ -73,8 +73,8 @@ pub(crate) fn rules(device: &Device) -> Rules {
                 "adventure",
                 "Read, then type what to do: the name of an exit, look, inv, or take and use with \
                  an item's name. Tab completes a word.\n\
-                 The map draws itself, and any codes that you find are kept in the panel. Ctrl+Z \
-                 takes back a turn, even a fatal one.",
+                 F3 shows or hides a map that draws itself, and a click on a room walks there. Any \
+                 codes that you find are kept in the panel. Ctrl+Z takes back a turn, even a fatal one.",
             ),
             None => (
                 "console",
@@ -128,7 +128,8 @@ pub(crate) fn rules(device: &Device) -> Rules {
             "Before each step the droid runs your script, and if J ends up true it jumps four tiles. \
              Sensors A to D are true where there is hull 1 to 4 tiles ahead. T is a spare register.\n\
              NOT A J sets J if the next tile is a hole. AND D J keeps J only if there is hull to \
-             land on, and OR works likewise. WALK sets off; RUN adds sensors E to I. F2 works a script out.",
+             land on, and OR works likewise. Get across with WALK, and to finish, with RUN, which \
+             adds sensors E to I. F2 works a script out.",
         ),
     };
     Rules { topic, text }
@@ -142,6 +143,7 @@ pub(crate) fn task(device: &Device) -> Option<&'static str> {
         Device::Camera(camera) if camera.site.is_some() => {
             "Route the robot over all of the scaffold."
         }
+        Device::Console(console) => guide::goal(console.adventure()?)?,
         Device::Droid(droid) if droid.oxygen.is_none() => {
             "Find the oxygen system, and map the maze."
         }

@@ -97,9 +97,9 @@ impl Adventure {
         Vocabulary { map: &self.map, inventory: &self.inventory, codes: &self.codes }
     }
 
-    /// Whether the line asks to take back a turn, which it can do even after the game has ended.
-    pub(super) fn is_undo(&self, line: &str) -> bool {
-        shorthand::is_undo(self.vocabulary(), line)
+    /// How many turns the line asks to take back, which it can do even after the game has ended.
+    pub(super) fn undo_count(&self, line: &str) -> Option<u64> {
+        shorthand::undo_count(self.vocabulary(), line)
     }
 
     pub(super) fn expand(

@@ -5,8 +5,11 @@ use super::typing::{MOVING_VERBS, Vocabulary};
 use crate::device::{Input, Leg};
 use crate::vm::Machine;
 
-pub(super) fn is_undo(words: Vocabulary, line: &str) -> bool {
-    line.trim().eq_ignore_ascii_case("undo") && words.exit_named_by("undo").is_none()
+/// How many turns the line asks to take back, if it does.
+pub(super) fn undo_count(words: Vocabulary, line: &str) -> Option<u64> {
+    let (verb, count) = line.trim().split_once(' ').unwrap_or((line.trim(), "1"));
+    let is_undo = verb.eq_ignore_ascii_case("undo") && words.exit_named_by(line.trim()).is_none();
+    count.trim().parse().ok().filter(|&count| is_undo && count > 0)
 }
 
 /// The input that a player's line stands for.

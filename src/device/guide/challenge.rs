@@ -10,6 +10,7 @@ use crate::device::adventure::{Adventure, Code, Room};
 /// Two are printed before the first room.
 const CODES_WITH_THE_TABLET: usize = 3;
 const COINS_IN_ALL: usize = 5;
+const DARK_ROOMS: [&str; 2] = ["Fumbling around in the darkness", "Panicked and lost"];
 const HEADQUARTERS: &str = "Synacor Headquarters";
 
 pub(super) fn is_this(game: &Adventure) -> bool {
@@ -18,6 +19,11 @@ pub(super) fn is_this(game: &Adventure) -> bool {
 
 pub(in crate::device) fn is_finale(line: &str) -> bool {
     line.starts_with("Congratulations") && line.contains("end of the challenge")
+}
+
+pub(super) fn is_lost_in_the_dark(scout: &Scout) -> bool {
+    let is_dark = |scout: &Scout| DARK_ROOMS.iter().any(|name| scout.is_in(name));
+    is_dark(scout) && scout.go(|scout| !is_dark(scout)).is_none()
 }
 
 pub(super) fn puzzle_at_hand(game: &Adventure) -> &'static Puzzle {
@@ -75,8 +81,8 @@ static MAZE: Puzzle = Puzzle {
     nudge: "A lantern needs fuel, and there is a place below these caves that you can search \
             without one.",
     method: "Go down the ladder west of the mossy cavern. The maze's rooms differ in the order of \
-             their words, and going back need not return you, so watch the map and try each `?`. \
-             Use what you find there, then use the lantern.",
+             their words, and going back need not return you, so watch the map: try each `?`, and \
+             go back against each arrow. Use what you find there, then use the lantern.",
     solve: |scout| Some(with_light(&scout)?.directions()),
 };
 
@@ -116,8 +122,7 @@ fn solve_coins(scout: Scout) -> Option<String> {
     let coin_here = |scout: &Scout| scout.room()?.items.iter().find(is_coin).cloned();
     let is_hall = |room: &Room| room.text().contains("monument");
     let mut scout = scout;
-    // Coins already in the wrong slots fall out once all five are in, so it may take two rounds.
-    for _ in 0..2 {
+    for preface in ["", "A coin is in the wrong slot. They all fall out once five are in.\n"] {
         while coins_held(&scout).len() < COINS_IN_ALL
             && let Some(there) = scout.go(|scout| coin_here(scout).is_some())
         {
@@ -132,10 +137,8 @@ fn solve_coins(scout: Scout) -> Option<String> {
             return Some(scout.fetch("teleporter")?.directions());
         } else if let Some(order) = scout.order_of_use(&coins, opens_the_door) {
             let order = order.join(", ");
-            return Some(then(
-                &mut scout,
-                &format!("use the coins in this order: {order}. Go north."),
-            ));
+            let next = format!("use the coins in this order: {order}. Go north.");
+            return Some(preface.to_owned() + &then(&mut scout, &next));
         }
         scout = scout.after_each("use", &coins)?.after("look")?;
     }
@@ -155,8 +158,8 @@ static TELEPORTER: Puzzle = Puzzle {
             no command in the game will solve this.",
     method: "The teleporter goes somewhere new when the eighth register holds one exact value. \
              `/set r7 1` and use it to see the check refuse you. The check is a routine that calls \
-             itself, a cousin of Ackermann's function: find it with the debugger (F4), and work \
-             out which of the 32,767 values gives the result that it wants.",
+             itself, a cousin of Ackermann's function: `/rwatch r7` stops on it, and F4 shows it. \
+             Work out which of the 32,767 values gives the result that it wants.",
     solve: |scout| {
         let check = Check::find(scout.machine())?;
         let setting = match check.quick_solution() {

@@ -25,6 +25,11 @@ pub(crate) fn knows(game: &Adventure) -> bool {
     game.is_aboard_ship() || challenge::is_this(game) || lighthouse::is_this(game)
 }
 
+/// What a game is for, where nothing else says it.
+pub(crate) fn goal(game: &Adventure) -> Option<&'static str> {
+    challenge::is_this(game).then_some("Explore, and find the codes. /hint helps.")
+}
+
 /// Whether the game, in going from `before` to `now`, has left behind the puzzle of this [`hint`].
 /// Only the challenge shows that without being asked.
 pub(crate) fn has_moved_on(hint: &str, before: &Adventure, now: &Adventure) -> bool {
@@ -47,6 +52,11 @@ pub(crate) fn hint(
     let Some(scout) = Scout::start(game, machine, &effort) else {
         return Ok("The game is not waiting for a command. If it has ended badly, undo.".into());
     };
+    if challenge::is_lost_in_the_dark(&scout) {
+        return Ok(
+            "No way leads out of this darkness. Undo until you are back in the light.".into()
+        );
+    }
     let puzzle: &Puzzle = if game.is_aboard_ship() {
         &ship::DOOR
     } else if challenge::is_this(game) {
@@ -90,6 +100,6 @@ mod tests {
     #[test]
     fn a_long_run_of_one_command_is_counted() {
         let typed = ["up", "up", "north", "north", "north", "east"].map(String::from);
-        assert_eq!(scout::list(&typed), "up, up, north 3 times, east");
+        assert_eq!(scout::list(&typed), "up, up, north (3 times), east");
     }
 }

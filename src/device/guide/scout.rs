@@ -222,7 +222,7 @@ impl<'a> Scout<'a> {
 pub(super) fn list(commands: &[String]) -> String {
     let describe = |run: &[String]| match run.len() {
         ..3 => run.join(", "),
-        count => format!("{} {count} times", run[0]),
+        count => format!("{} ({count} times)", run[0]),
     };
     commands.chunk_by(|a, b| a == b).map(describe).collect::<Vec<_>>().join(", ")
 }

@@ -17,7 +17,8 @@ struct Square {
     ways: Vec<(String, usize)>,
 }
 
-/// A scout that holds the orb in the antechamber, and the exits to take from there.
+/// A scout that holds the orb, and the exits to take from there. Unless the player is on the right
+/// way already, it is in the antechamber.
 pub(super) fn solve<'a>(scout: &Scout<'a>) -> Option<(Scout<'a>, Vec<String>)> {
     let mut ready = scout.go_to(ANTECHAMBER)?;
     if !ready.sees("orb") {
@@ -33,8 +34,16 @@ pub(super) fn solve<'a>(scout: &Scout<'a>) -> Option<(Scout<'a>, Vec<String>)> {
         .into_iter()
         .map(|site| Some(Square { floor: signs(&site.scout).pop()?, ways: site.ways }));
     let route = shortest_route(&squares.collect::<Option<Vec<_>>>()?, door, wanted)?;
+    let rests = (1..route.len()).map(|done| (scout, &route[done..]));
+    let (from, rest) = (rests.filter(|_| scout.carries("orb")))
+        .chain([(&ready, &route[..])])
+        .find(|(from, rest)| opens_the_door(from, rest))?;
+    Some((from.clone(), rest.to_vec()))
+}
+
+fn opens_the_door(scout: &Scout, route: &[String]) -> bool {
     let exits: Vec<&str> = route.iter().map(String::as_str).chain(["vault"]).collect();
-    ready.after_all(&exits)?.sees("mirror").then_some((ready, route))
+    scout.after_all(&exits).is_some_and(|inside| inside.sees("mirror"))
 }
 
 fn shortest_route(squares: &[Square], door: usize, wanted: i64) -> Option<Vec<String>> {

@@ -18,7 +18,7 @@ pub(super) fn take_due(lines: &mut Lines, game: &Game, is_paused: bool) -> Due {
     let has_stopped =
         !matches!(Status::of(game, is_paused), Status::Paused | Status::Waiting | Status::Finished);
     if has_stopped || game.world().state == State::Running {
-        lines.overtake(|text| game.world().device.takes_as_undo(text));
+        lines.overtake(|text| game.world().device.undo_count(text).is_some());
     }
     if has_stopped {
         match lines.drop_overtaken(usize::MAX).iter().filter(|line| !line.trim().is_empty()).count()
@@ -57,7 +57,9 @@ pub(super) fn take_due(lines: &mut Lines, game: &Game, is_paused: bool) -> Due {
 /// A peripheral may take a plain word for `/undo`.
 pub(super) fn heeding_undo(command: Command, game: &Game) -> Command {
     match command {
-        Command::Text(text) if game.world().device.takes_as_undo(&text) => Command::Undo(1),
+        Command::Text(text) if let Some(count) = game.world().device.undo_count(&text) => {
+            Command::Undo(count)
+        }
         other => other,
     }
 }

@@ -5,8 +5,9 @@ use std::sync::Arc;
 use super::chart::Chart;
 use super::drawing::{DEADLY, Drawing, ITEMS, NOTE, UNEXPLORED};
 use super::framing::{Framing, overview_scale};
+use super::heading::Heading;
 use super::text;
-use crate::device::adventure::{Destination, Map};
+use crate::device::adventure::{Destination, Exit, Map};
 use crate::runtime::Command;
 use crate::scene::paint::{Canvas, Point, Rect, pen};
 use crate::scene::{Click, Offer, Viewer};
@@ -35,7 +36,7 @@ pub(crate) fn draw(
         for room in 0..map.rooms().len() {
             let outline = drawing.outline_of(room);
             if !outline.overlap(area).is_empty()
-                && viewer.hotspot(canvas, outline, click_on(map, room))
+                && viewer.hotspot(canvas, outline, click_on(map, &chart, room))
             {
                 hovered = Some(room);
             }
@@ -56,15 +57,29 @@ pub(crate) fn draw(
 }
 
 /// A click walks to a room. On the player's own, it offers to write on it.
-fn click_on(map: &Map, index: usize) -> Click {
+pub(super) fn click_on(map: &Map, chart: &Chart, index: usize) -> Click {
     let Some(room) = map.room_here().filter(|_| map.here() == Some(index)) else {
-        return Click::Command(Command::Go(Destination::Numbered(index + 1)));
+        return match untried_way_next_door(map, chart, index) {
+            Some(exit) => Click::Line(exit.name.clone()),
+            None => Click::Command(Command::Go(Destination::Numbered(index + 1))),
+        };
     };
     let choices = vec![
         ("Write a note", Click::Prefill(format!("/note {}", room.note))),
         ("Rename", Click::Prefill(format!("/rename {}", room.nickname))),
     ];
     Click::Offer(Arc::new(Offer { title: room.title().into(), about: room.note.clone(), choices }))
+}
+
+/// An exit whose `?` points at a room that faces it. Whoever clicks there expects one step, and a
+/// long way round would spoil a puzzle in which the route counts.
+fn untried_way_next_door<'a>(map: &'a Map, chart: &Chart, to: usize) -> Option<&'a Exit> {
+    let (here, room) = (map.here()?, map.room_here()?);
+    let heading = Heading::all().find(|way| way.step(chart.cells[here]) == chart.cells[to])?;
+    let (exit, back) = (heading.exit_of(room)?, heading.reverse().exit_of(&map.rooms()[to])?);
+    let is_unknown = exit.to.is_none() && room.exits.iter().all(|exit| exit.to != Some(to));
+    (is_unknown && !room.is_deadly(&exit.name) && back.to.is_none_or(|from| from == here))
+        .then_some(exit)
 }
 
 /// The whole map in small, in the top right corner, while some of it is out of view. It gives way

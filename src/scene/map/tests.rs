@@ -209,7 +209,8 @@ fn only_what_can_be_done_now_can_be_clicked() {
     let clicks: Vec<Click> = in_view.map(|(_, click)| click).collect();
     let (offers, clicks): (Vec<_>, Vec<_>) =
         clicks.into_iter().partition(|click| matches!(click, Click::Offer(_) | Click::Divider(_)));
-    let rooms = [1, 2].map(|room| Click::Command(Command::Go(Destination::Numbered(room))));
+    let rooms =
+        [Click::Command(Command::Go(Destination::Numbered(1))), Click::Line("south".into())];
     let exits = ["north", "south", "east"].map(|line| Click::Line(line.into()));
     let code = Click::Copy(device.adventure().unwrap().codes[0].text.clone());
     assert_eq!(clicks, [&rooms[..], &exits, &[code]].concat());
@@ -219,6 +220,27 @@ fn only_what_can_be_done_now_can_be_clicked() {
     assert_eq!(here.choices[0].1, Click::Prefill("/note ".into()));
     let uses: Vec<Click> = torch.choices.iter().map(|(_, click)| click.clone()).collect();
     assert_eq!(uses, ["look torch", "use torch", "drop torch"].map(|it| Click::Line(it.into())));
+}
+
+#[test]
+fn a_click_next_door_takes_the_untried_exit_and_not_the_long_way_round() {
+    // Three sides of a square are walked: north, east and south. The player is back at the start.
+    let click = |far_end: (usize, Option<usize>)| {
+        let rooms = [
+            vec![(0, Some(1)), (1, None)],
+            vec![(1, Some(2)), (2, Some(0))],
+            vec![(2, Some(3)), (3, Some(1))],
+            vec![(0, Some(2)), far_end],
+        ];
+        let mut map = serde_json::to_value(map_of(&rooms)).unwrap();
+        map["here"] = 0.into();
+        let map: Map = serde_json::from_value(map).unwrap();
+        pane::click_on(&map, &Chart::of(&map), 3)
+    };
+    assert_eq!(click((3, None)), Click::Line("east".into()));
+    for elsewhere in [(3, Some(2)), (1, None)] {
+        assert_eq!(click(elsewhere), Click::Command(Command::Go(Destination::Numbered(4))));
+    }
 }
 
 #[test]
