@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use crate::program::{Levels, Program, editions};
 use crate::runtime::game::Game;
-use crate::runtime::storage::{FileError, Solution, SolvedLevels, Store};
+use crate::runtime::storage::{FileError, Saves, Solution, SolvedLevels, Store};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Ladder {
@@ -39,7 +39,8 @@ impl Ladder {
     }
 }
 
-/// Reads the ladder once for each program, and writes each mark that is better than the last.
+/// Reads the ladder once for each program, and writes each mark that is better than the last, with a
+/// save of the game that earned it.
 #[derive(Default)]
 pub(super) struct LadderKeeper(Option<(Program, Option<Ladder>)>);
 
@@ -68,6 +69,11 @@ impl LadderKeeper {
         };
         ladder.marks.insert(level, mark);
         let identity = editions::identity(program);
-        store.update(|solved: &mut SolvedLevels| solved.enter(&identity, level, mark)).map(drop)
+        let solved = store.update(|it: &mut SolvedLevels| it.enter(&identity, level, mark))?;
+        // Another window may have done better meanwhile.
+        if solved.of(&identity).get(&level) == Some(&mark) {
+            Saves::of(store, program).write(&format!("best-of-level-{level}"), &game.to_save())?;
+        }
+        Ok(())
     }
 }

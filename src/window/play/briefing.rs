@@ -100,7 +100,8 @@ impl Briefing {
 pub(super) fn present_goal(view: &View) -> Option<(String, &'static str)> {
     let Some(puzzle) = &view.puzzle else {
         if levels::verdict(view).is_some() {
-            return Some(("Solved".into(), "Try for less, or choose another level above."));
+            let next = "Try for less, or choose another level above. Ctrl+S has your best try.";
+            return Some(("Solved".into(), next));
         }
         let goal = briefing::task(&view.device).map(|task| ("Goal", task));
         let about = as_bundled(&view.program)

@@ -39,6 +39,8 @@ fn a_solved_level_is_marked_for_good_and_enter_goes_on_to_the_next() {
     player.until(|view| standing(view).0 == 1);
     solve_by_autopilot(&mut player);
     assert_eq!(standing(player.view()), (1, vec![(1, false), (2, true)]));
+    player.app.act(Command::Load(Some("best-of-level-1".into())).into());
+    player.until(|view| view.status == Status::Halted && !view.aided);
 }
 
 #[test]
