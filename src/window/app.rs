@@ -32,6 +32,8 @@ pub(super) struct App {
     pub(super) launcher: Launcher,
     pub(super) play: Option<Play>,
     pub(super) overlays: Vec<Box<dyn Overlay>>,
+    /// What the worker was last told.
+    is_held: bool,
     pointer: Option<Point>,
     /// The scroll bar that is being dragged, and where it was pressed.
     grip: Option<(Thumb, Point)>,
@@ -69,6 +71,7 @@ impl App {
             launcher: Launcher::new(),
             play: None,
             overlays: Vec::new(),
+            is_held: false,
             pointer: None,
             grip: None,
             attentive_until: Time::now(),
@@ -98,6 +101,7 @@ impl App {
         self.overlays.iter_mut().for_each(|overlay| overlay.update());
         self.follow_worker();
         self.play.iter_mut().for_each(|play| play.update(&self.shell));
+        self.hold_while_covered();
     }
 
     fn follow_worker(&mut self) {
@@ -309,12 +313,17 @@ impl App {
         });
     }
 
-    /// The game stands still while any overlay is open.
     fn change_overlays(&mut self, change: impl FnOnce(&mut Vec<Box<dyn Overlay>>)) {
-        let was_bare = self.overlays.is_empty();
         change(&mut self.overlays);
-        if self.overlays.is_empty() != was_bare {
-            self.shell.send(Command::Hold(was_bare));
+        self.hold_while_covered();
+    }
+
+    /// The game stands still behind any overlay, and behind its rules.
+    fn hold_while_covered(&mut self) {
+        let is_covered = !self.overlays.is_empty()
+            || self.play.as_ref().is_some_and(|play| play.waits_behind_rules(&self.shell));
+        if std::mem::replace(&mut self.is_held, is_covered) != is_covered {
+            self.shell.send(Command::Hold(is_covered));
         }
     }
 
@@ -349,9 +358,9 @@ impl App {
     }
 
     fn leave_game(&mut self) {
+        self.reel = self.play.take().and_then(|play| play.close(&self.shell)).or(self.reel.take());
         self.change_overlays(Vec::clear);
         self.screen_since = Time::now();
-        self.reel = self.play.take().and_then(|play| play.close(&self.shell)).or(self.reel.take());
     }
 
     fn screenshot(&mut self) {

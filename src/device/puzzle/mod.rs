@@ -145,7 +145,7 @@ static DAYS: [Day; 12] = [
         title: "Scaffold",
         device: DeviceKind::Camera,
         goals: &[
-            "Send the robot out. On its return, x × y is summed over the crossings.",
+            "Send the robot out on any route, to have x × y summed over the crossings.",
             "Route the robot over all of the scaffold, for the dust that it collects.",
         ],
         ticks_for_cover: 2,

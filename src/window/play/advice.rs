@@ -118,10 +118,14 @@ impl Advice {
                     lost: view.span.in_turns,
                     ..Ending::done("Halted", "The program has ended.")
                 };
-                let Ending { title, mut detail, lost, is_card, .. } =
+                let Ending { title, mut detail, lost, is_card, is_one_try } =
                     scene.ending().unwrap_or_else(halted);
                 detail += &standing(view);
-                let colour = if lost { theme.warm } else { theme.good };
+                let colour = match (lost, is_one_try) {
+                    (true, _) => theme.warm,
+                    (_, true) => theme.cool,
+                    _ => theme.good,
+                };
                 let next = briefing::next_part(&view.device, view.puzzle.is_some());
                 let buttons = match (lost, is_card) {
                     _ if let Some((label, input)) = next => {

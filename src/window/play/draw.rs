@@ -49,7 +49,12 @@ impl Play {
         let whole_stage = stage;
         self.draw_under_stage(ui, &mut stage, advice.as_ref().filter(|advice| !advice.is_card));
         let text_size = self.stage.viewer().text_size;
-        if let Some(reply) = self.reply.as_mut().filter(|reply| reply.is_pinned()) {
+        // Text makes way for a reply, which may be about its last lines. A picture would jump.
+        let takes_room = self.reply.as_ref().is_some_and(|reply| {
+            let is_text = self.view.device.transcript().is_some();
+            reply.is_pinned() || is_text && reply.is_short(&ui.canvas, stage, text_size)
+        });
+        if let Some(reply) = self.reply.as_mut().filter(|_| takes_room) {
             reply.draw(ui, &mut stage, text_size);
         }
         self.stage.draw(&mut ui.canvas, stage, &self.view);
@@ -57,7 +62,7 @@ impl Play {
             .iter()
             .filter(|advice| advice.is_card)
             .for_each(|advice| advice.draw_card(ui, stage));
-        if let Some(reply) = self.reply.as_mut().filter(|reply| !reply.is_pinned()) {
+        if let Some(reply) = self.reply.as_mut().filter(|_| !takes_room) {
             reply.draw(ui, &mut { stage }, text_size);
         }
         self.stage.draw_offer(&mut ui.canvas, stage);

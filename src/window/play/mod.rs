@@ -32,6 +32,8 @@ use stage::Stage;
 use steering::Steering;
 
 const AFTERGLOW: Duration = Duration::from_millis(150);
+/// Enough for a program to show a picture, and to ask for input if it is going to.
+const TICKS_BEHIND_RULES: u64 = 5;
 
 /// Each part owns its state. This type only routes views, events and actions to them.
 pub(super) struct Play {
@@ -150,6 +152,13 @@ impl Play {
         let shown = self.first_briefing(shell);
         self.is_untouched = false;
         shown.map(|briefing| shell.note_briefed(briefing.topic)).is_some()
+    }
+
+    /// Whether the rules hide something that is only watched.
+    pub(super) fn waits_behind_rules(&self, shell: &Shell) -> bool {
+        self.scene().controls() == Controls::Watch
+            && self.view.ticks >= TICKS_BEHIND_RULES
+            && self.first_briefing(shell).is_some()
     }
 
     /// The rules, if they are new to the player and the game is not under way already.

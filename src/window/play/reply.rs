@@ -1,8 +1,8 @@
-//! A command's answer, which lies over the foot of the stage until it is put away.
-//! A pinned one takes room of its own there, and stays while the player plays on.
+//! A command's answer, at the foot of the stage until it is put away. A pinned one stays while the
+//! player plays on.
 
 use crate::runtime::{Status, View};
-use crate::scene::paint::Rect;
+use crate::scene::paint::{Canvas, Rect};
 use crate::window::action::{Action, GameAction};
 use crate::window::event::Key;
 use crate::window::ui::{Button, Ui};
@@ -48,17 +48,28 @@ impl Reply {
         self.first = first;
     }
 
+    /// Whether it would leave at least half of `stage`.
+    pub(super) fn is_short(&self, canvas: &Canvas, stage: Rect, largest: f32) -> bool {
+        self.lay_out(canvas, stage, largest).2 <= stage.h / 2.0
+    }
+
+    /// Its lines, the size of their text, and the height that it wants.
+    fn lay_out(&self, canvas: &Canvas, stage: Rect, largest: f32) -> (Vec<String>, f32, f32) {
+        // Replies are tables, written for a terminal of 80 columns.
+        let size = (stage.w / 52.0).floor().min(largest);
+        let size = if self.is_pinned { size - 2.0 } else { size }.max(11.0);
+        let lines = canvas.wrap(&self.text, stage.w - 36.0, size);
+        let height = lines.len() as f32 * canvas.line_height(size) + 44.0;
+        (lines, size, height)
+    }
+
     /// Takes its place off the bottom of `stage`.
     pub(super) fn draw(&mut self, ui: &mut Ui, stage: &mut Rect, largest: f32) {
-        let Self { text, first, is_pinned, overflows } = self;
-        let theme = ui.canvas.theme;
-        // Replies are tables, written for a terminal of 80 columns.
-        let size = (stage.w / 52.0).floor().min(largest).max(11.0);
-        let (size, tallest) =
-            if *is_pinned { ((size - 2.0).max(11.0), stage.h / 2.0) } else { (size, stage.h) };
-        let (lines, height) =
-            (ui.canvas.wrap(text, stage.w - 36.0, size), ui.canvas.line_height(size));
-        let area = stage.cut_bottom((lines.len() as f32 * height + 44.0).min(tallest).floor());
+        let (lines, size, wanted) = self.lay_out(&ui.canvas, *stage, largest);
+        let Self { first, is_pinned, overflows, .. } = self;
+        let (theme, height) = (ui.canvas.theme, ui.canvas.line_height(size));
+        let tallest = if *is_pinned { stage.h / 2.0 } else { stage.h };
+        let area = stage.cut_bottom(wanted.min(tallest).floor());
         stage.cut_bottom(8.0);
         ui.target(area, GameAction::Dismiss);
         ui.canvas.framed(area, theme.panel, theme.cool);

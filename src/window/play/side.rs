@@ -1,4 +1,4 @@
-//! The side panel: the goal, answers, readouts, high scores, the peripheral's own part, and switches.
+//! The side panel: answers, the goal, readouts, high scores, the peripheral's own part, and switches.
 
 use super::stage::Stage;
 use super::{answers, briefing};
@@ -29,12 +29,13 @@ pub(super) fn draw(
     }
 
     let mut inside = inside.pad(8.0, 2.0);
+    // Above the goal, whose height changes, so that no answer moves under the pointer.
+    view.puzzle.iter().for_each(|puzzle| answers::draw(ui, &mut inside, puzzle));
     if let Some((caption, goal)) = briefing::present_goal(view) {
         hardware::caption(&mut ui.canvas, &mut inside, &caption);
         ui.canvas.paragraph(goal, &mut inside, pen(SMALL_TEXT, ui.canvas.theme.text));
         inside.cut_top(6.0);
     }
-    view.puzzle.iter().for_each(|puzzle| answers::draw(ui, &mut inside, puzzle));
     let canvas = &mut ui.canvas;
     draw_gauges(canvas, &mut inside, &scene::of(&view.device).gauges());
     // The table of the pace in use is the last to be left out.
@@ -98,7 +99,7 @@ fn draw_scores(canvas: &mut Canvas, area: &mut Rect, pacing: Pacing, scores: &[S
     for (rank, score) in (1..).zip(scores).take((area.h / ROW) as usize) {
         let (row, colour) = (area.cut_top(ROW), if score.aided { theme.dim } else { theme.text });
         canvas.text(
-            &format!("{rank:>2} {}", if score.aided { "aided" } else { "" }),
+            &format!("{rank:>2}. {}", if score.aided { "aided" } else { "" }),
             row,
             pen(TEXT, theme.dim),
         );

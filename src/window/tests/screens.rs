@@ -194,6 +194,16 @@ fn a_click_on_the_rules_puts_them_away_and_starts_nothing() {
 }
 
 #[test]
+fn what_is_only_watched_waits_behind_its_rules() {
+    let mut player = Player::at_launcher(tempfile::tempdir().unwrap());
+    player.app.act(Action::Launch { target: "dragon".into(), afresh: false });
+    player.until(|view| view.held);
+    let ticks = player.view().ticks;
+    player.press(Key::Enter);
+    player.until(|view| !view.held && view.ticks > ticks);
+}
+
+#[test]
 fn canyon_has_its_own_rules_under_any_name() {
     let mut player = Player::at_launcher(tempfile::tempdir().unwrap());
     let (path, canyon) = (player.home.path().join("copy"), crate::program::bundled::find("canyon"));
