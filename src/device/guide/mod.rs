@@ -27,7 +27,8 @@ pub(crate) fn knows(game: &Adventure) -> bool {
 
 /// What a game is for, where nothing else says it.
 pub(crate) fn goal(game: &Adventure) -> Option<&'static str> {
-    challenge::is_this(game).then_some("Explore, and find the codes. /hint helps.")
+    let is_open = || challenge::puzzle_at_hand(game).name != challenge::MIRROR.name;
+    (challenge::is_this(game) && is_open()).then_some("Explore, and find the codes. /hint helps.")
 }
 
 /// Whether the game, in going from `before` to `now`, has left behind the puzzle of this [`hint`].

@@ -17,8 +17,10 @@ const ROWS_A_PAGE: isize = 8;
 impl Play {
     /// With `None`, the event goes on to the table of keys.
     pub(in crate::window) fn handle(&mut self, event: &Event, shell: &mut Shell) -> Option<Action> {
-        // Any other key puts the rules away and does its own job too.
-        if self.begin(shell) && matches!(event.key(), Some(Key::Enter | Key::Escape)) {
+        // Any other key puts the rules away and does its own job too. Space counts once it is text.
+        let only_begins = matches!(event.key(), Some(Key::Enter | Key::Escape))
+            || matches!(event, Event::Text { character: ' ', .. });
+        if event.key() != Some(Key::Char(' ')) && self.begin(shell) && only_begins {
             return Some(Action::Nothing);
         }
         if let Some(outcome) = self.handle_for_debugger(event) {

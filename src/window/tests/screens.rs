@@ -199,7 +199,10 @@ fn what_is_only_watched_waits_behind_its_rules() {
     player.app.act(Action::Launch { target: "dragon".into(), afresh: false });
     player.until(|view| view.held);
     let ticks = player.view().ticks;
-    player.press(Key::Enter);
+    player.press(Key::Char(' '));
+    player.type_text(" ");
+    player.until_current();
+    assert!(!player.view().paused);
     player.until(|view| !view.held && view.ticks > ticks);
 }
 
