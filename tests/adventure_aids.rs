@@ -6,6 +6,7 @@ use common::{Ran, Sandbox};
 
 const WALKTHROUGH: &str = include_str!("scripts/lighthouse.txt");
 const SHIP: &str = include_str!("programs/ship.syns");
+const VAULT: &str = include_str!("programs/vault.syns");
 const TO_THE_MESS: &str = "n\nn\nn\nw\n";
 
 fn lighthouse(script: &str) -> Ran {
@@ -14,6 +15,12 @@ fn lighthouse(script: &str) -> Ran {
 
 fn ship(source: &str, options: &str, script: &str) -> Ran {
     Sandbox::new().with("ship.syns", source).play(&format!("ship.syns {options}"), script)
+}
+
+fn third_hint_near_the_vault(script: &str) -> Ran {
+    Sandbox::new()
+        .with("vault.syns", VAULT)
+        .play("vault.syns", &format!("{script}/hint\n/hint\n/hint\n"))
 }
 
 fn text(ran: &Ran) -> String {
@@ -108,6 +115,23 @@ fn each_hint_says_more_and_none_is_a_turn() {
     ship(SHIP, "", "n\nw\ntake glue\n/hint\n").says("Taking the glue was a mistake");
     ship(&SHIP.replace("Doors here lead:", "There are 2 exits:"), "", "/hint\n")
         .says("hints only for");
+}
+
+#[test]
+fn a_hint_tells_a_player_to_undo_only_where_no_way_leads_out_of_the_dark() {
+    let advice = "No way leads out of this darkness";
+    third_hint_near_the_vault("w\nw\n").says(advice);
+    assert!(!third_hint_near_the_vault("w\n").says("hint 3 of 3").stderr.contains(advice));
+}
+
+#[test]
+fn the_vaults_solution_starts_again_only_if_the_orb_is_spoilt() {
+    let whole = "Then carry the orb east, east, west, east, east, east.";
+    third_hint_near_the_vault("e\n").says(&format!("First type: take orb.\n{whole}"));
+    third_hint_near_the_vault("e\ntake orb\ne\ne\n")
+        .says("From here, carry the orb west, east, east, east.");
+    third_hint_near_the_vault("e\ntake orb\ne\ne\ne\ne\n")
+        .says(&format!("First type: west (4 times), take orb.\n{whole}"));
 }
 
 #[test]
