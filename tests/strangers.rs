@@ -98,3 +98,14 @@ fn a_bundled_source_is_written_with_its_includes_and_replaces_nothing() {
     assert!(!sandbox.path("mine/canyon.ints").exists());
     sandbox.intcade("source brikcs").exits(1).says("did you mean `bricks`?");
 }
+
+#[test]
+fn a_copied_source_can_go_on_to_include_more_of_the_library() {
+    let sandbox = Sandbox::new();
+    sandbox.intcade("source bricks -o .").exits(0);
+    let longer = [sandbox.read("bricks.ints"), b"INCLUDE \"lib/text.ints\"\n".into()].concat();
+    let sandbox = sandbox.with("bricks.ints", longer);
+    let built = sandbox.intcade("asm bricks.ints").exits(0);
+    assert!(built.stdout.len() > sandbox.intcade("asm bricks").stdout.len());
+    assert!(!sandbox.path("lib/print.syns").exists());
+}

@@ -77,7 +77,7 @@ impl Instruction {
 
     /// The address just past the instruction, if it stands at `address`.
     pub(super) fn end(&self, address: usize) -> usize {
-        address + 1 + self.operands.len()
+        address + self.size() as usize
     }
 
     /// Whether assembling the instruction gives `head` as its first word.

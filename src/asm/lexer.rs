@@ -7,7 +7,7 @@ use super::position::Position;
 use super::printable::quoted;
 use super::scope::Scope;
 use super::source::Place;
-use crate::vm::Int;
+use crate::vm::{Int, MAX_BITS};
 
 /// Room for the largest real programs on a single `DATA` line.
 const MAX_LINE_TOKENS: usize = 1 << 23;
@@ -114,7 +114,7 @@ fn quoted_length(text: &str) -> Option<usize> {
 /// The value of a number token.
 pub(super) fn number(text: &str, place: Place) -> Result<Int> {
     /// Any more hexadecimal digits than this make a number too large for a cell.
-    const MAX_HEX_DIGITS: usize = (1 << 20) / 4;
+    const MAX_HEX_DIGITS: usize = MAX_BITS as usize / 4;
 
     let hex = text.strip_prefix("0x").or_else(|| text.strip_prefix("0X"));
     let (digits, radix) = hex.map_or((text, 10), |digits| (digits, 16));
@@ -130,7 +130,10 @@ pub(super) fn number(text: &str, place: Place) -> Result<Int> {
 }
 
 pub(super) fn too_large(place: Place) -> Problem {
-    Problem::new(place, "this number is too large: the limit is 2^20 bits")
+    Problem::new(
+        place,
+        format!("this number is too large: the limit is 2^{} bits", MAX_BITS.ilog2()),
+    )
 }
 
 /// The bytes that a string or character token stands for.

@@ -87,7 +87,7 @@ pub(super) enum Verb {
         #[arg(long)]
         notes: bool,
     },
-    /// Write out a bundled program's source and its includes, as a start for your own
+    /// Write out a bundled program's source and the library, as a start for your own
     Source {
         /// As `intcade list` shows it
         name: String,

@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use super::catalog::FILES;
 pub(crate) use super::catalog::{ALL, Bundled, Demo, Group};
 use super::error::{Cause, LoadError};
 use super::includes::{Resolver, embedded};
@@ -19,11 +20,21 @@ impl Bundled {
     }
 
     /// The relative path and the text of its source, and then of each file that it includes.
+    ///
+    /// The rest of its machine's library follows. A copy that went on to use a bundled file would
+    /// read that file's includes twice, once bundled and once copied.
     pub fn sources(&self) -> Result<Vec<(&'static str, &'static str)>, LoadError> {
         let mut includes = Resolver::for_bundled(self.file);
         asm::assemble_file(self.main()?, self.kind(), &mut includes)
             .map_err(|error| LoadError::new(self.name, error.into()))?;
-        Ok(includes.bundled_files().collect())
+        let used: Vec<_> = includes.bundled_files().collect();
+        let language = |path: &'static str| path.rsplit('.').next();
+        let unused = FILES.iter().copied().filter(|file @ &(path, _)| {
+            path.starts_with("lib/")
+                && language(path) == language(self.file)
+                && !used.contains(file)
+        });
+        Ok(used.iter().copied().chain(unused).collect())
     }
 
     fn main(&self) -> Result<SourceFile, LoadError> {

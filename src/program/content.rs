@@ -4,9 +4,7 @@ use super::archive::Format;
 use super::error::{Cause, MAX_BYTES};
 use super::{foreign, list, text};
 use crate::asm::quoted;
-use crate::vm::{Int, Kind};
-
-const SYNACOR_WORDS: usize = 1 << 15;
+use crate::vm::{Int, Kind, SYNACOR_WORDS};
 
 pub(super) struct Content {
     pub kind: Kind,
@@ -57,9 +55,10 @@ fn read_plain(bytes: &[u8], wanted: Option<Kind>) -> Result<Content, Cause> {
         // When Synacor is asked for, what only might be text is given the benefit of the doubt.
         let meant_as_text = wanted != Some(Kind::Synacor) || text::is_certain(bytes);
         let is_text = meant_as_text && is_readable(&text);
+        // The strings in a Synacor binary may hold a list too.
+        let is_binary = starts_like_synacor(bytes) && !is_readable(&text);
         match foreign::web_page(&text).map_or_else(|| list::parse(&text), Err) {
-            // The strings in a Synacor binary may hold a list too.
-            Ok(list::List { words, is_excerpt }) if is_text || !is_excerpt => {
+            Ok(list::List { words, is_excerpt }) if is_text || !(is_excerpt || is_binary) => {
                 return Ok(Content { kind: wanted.unwrap_or(Kind::Intcode), words, is_excerpt });
             }
             Err(cause) if is_text => return Err(foreign::text(&text).unwrap_or(cause)),

@@ -80,6 +80,15 @@ fn a_synacor_binary_is_told_by_its_first_word() {
 }
 
 #[test]
+fn a_list_in_the_strings_of_a_synacor_binary_is_not_the_program() {
+    let binary = utf16("\x13H\x13i\x13\n\x12Pick one:\n1 2 3\n", u16::to_le_bytes);
+    for wanted in [None, Some(Kind::Synacor)] {
+        let (kind, words) = load(&binary, wanted);
+        assert_eq!((kind, &words[..2]), (Kind::Synacor, &[19, 72][..]));
+    }
+}
+
+#[test]
 fn asking_for_synacor_takes_a_list_or_any_binary() {
     let synacor = Some(Kind::Synacor);
     assert_eq!(load(b"19,65", synacor), (Kind::Synacor, vec![19, 65]));

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use num_bigint::{BigInt, Sign};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
-pub(super) const MAX_BITS: u64 = 1 << 20;
+pub(crate) const MAX_BITS: u64 = 1 << 20;
 /// The decimal digits of 2^[`MAX_BITS`]. Parsing is quadratic, so longer text is refused unread.
 const MAX_DIGITS: usize = 315_653;
 

@@ -4,6 +4,7 @@ use crate::vm::{Int, ParseIntError};
 
 pub(super) const SEPARATORS: [char; 2] = [',', ';'];
 const SIGNS: [char; 3] = ['+', '-', '\u{2212}'];
+const QUOTES: [char; 2] = ['"', '\''];
 /// What tables and programming languages put after a whole number to give it a type.
 const SUFFIXES: [&str; 8] = [".0", "LL", "L", "n", "i32", "i64", "i128", "isize"];
 
@@ -26,7 +27,7 @@ pub(super) struct Cell<'a>(&'a str);
 impl<'a> Cell<'a> {
     /// The cell that `text` starts with, in quotes or not, and what follows it.
     pub fn leading(text: &'a str) -> Option<(Self, &'a str)> {
-        let quote = text.chars().next().filter(|c| matches!(c, '"' | '\''));
+        let quote = text.chars().next().filter(|c| QUOTES.contains(c));
         let signed = &text[usize::from(quote.is_some())..];
         let digits = signed.strip_prefix(SIGNS).unwrap_or(signed);
         if !starts_with_digit(digits) {
@@ -59,6 +60,10 @@ pub(super) fn words(text: &str) -> impl Iterator<Item = &str> {
 
 pub(super) fn is_number(word: &str) -> bool {
     Cell::leading(word).is_some()
+}
+
+pub(super) fn may_start_number(text: &str) -> bool {
+    starts_with_digit(text) || text.starts_with(SIGNS) || text.starts_with(QUOTES)
 }
 
 pub(super) fn starts_with_digit(text: &str) -> bool {

@@ -98,6 +98,10 @@ fn starts_list(text: &str, is_gap: fn(char) -> bool) -> bool {
 /// A line break may fall inside one of the first numbers.
 fn starts_cut_list(text: &str) -> bool {
     const FAR_ENOUGH: usize = 128;
+    // This is asked of every line of prose, so it is kept from copying each one.
+    if !cell::may_start_number(text) {
+        return false;
+    }
     let start = &text[..text.floor_char_boundary(FAR_ENOUGH)];
     start.contains('\n') && starts_list(&start.replace('\n', ""), is_gap)
 }

@@ -3,7 +3,7 @@
 use crate::vm::error::Cause;
 use crate::vm::fence::RegisterUse;
 
-pub(super) const WORDS: usize = 1 << 15;
+pub(crate) const WORDS: usize = 1 << 15;
 pub(super) type Memory = [u16; WORDS];
 
 pub(super) const HALT: u16 = 0;

@@ -5,7 +5,7 @@
 
 mod cpu;
 mod fast;
-mod instruction;
+pub(super) mod instruction;
 mod memo;
 #[cfg(native)]
 mod native;
