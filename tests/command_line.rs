@@ -81,6 +81,7 @@ fn a_wrong_command_line_exits_with_2() {
         ("run bricks --input 5", "joystick"),
         ("run halt.syns --set 40000=1", "40000"),
         ("count --raw", "--raw"),
+        ("run count --device \x1b[2J\x07", r"\u{1b}[2J\u{7}"),
         ("--auto", "PROGRAM"),
     ] {
         sandbox.intcade(line).exits(2).says(words);
@@ -187,6 +188,13 @@ fn a_file_that_cannot_be_written_is_refused_before_the_run() {
         assert_eq!(ran.text(), "");
     }
     assert_eq!(sandbox.read("double.ints"), DOUBLER.as_bytes());
+}
+
+#[test]
+fn a_script_may_not_write_where_the_game_is_to_be_saved() {
+    let sandbox = sandbox();
+    sandbox.play("echo.ints --save game", "a\n/transcript game\n").exits(1).says("already uses");
+    assert!(!sandbox.path("game").exists());
 }
 
 #[test]

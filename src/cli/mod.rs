@@ -13,6 +13,7 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
+use crate::asm::printable;
 use arguments::{Arguments, Verb};
 use failure::{Exit, Failure};
 
@@ -21,9 +22,15 @@ use failure::{Exit, Failure};
 pub fn run_command_line() -> ExitCode {
     let exit = match Arguments::try_parse() {
         Ok(arguments) => dispatch(arguments).unwrap_or_else(Failure::report),
-        Err(usage) => {
-            _ = usage.print();
-            if usage.use_stderr() { Exit::Usage } else { Exit::Done }
+        Err(usage) if usage.use_stderr() => {
+            // clap quotes an argument as it is, escapes and all.
+            let escaped = std::env::args_os().map(|word| printable(&word.to_string_lossy()));
+            _ = Arguments::try_parse_from(escaped).err().unwrap_or(usage).print();
+            Exit::Usage
+        }
+        Err(help) => {
+            _ = help.print();
+            Exit::Done
         }
     };
     crate::signals::end_if_asked();

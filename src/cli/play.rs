@@ -130,7 +130,7 @@ fn prepare(
     }
     if let Some(script) = &play.script {
         let lines: Vec<String> = input::script(script)?.lines().map(str::to_owned).collect();
-        results::check_script(&session.store().files, &lines)?;
+        results::check_script(&session.store().files, play, &lines)?;
         session.obey(Command::Lines(lines), Origin::Script);
     }
     warn_of_idle_options(play, &session);

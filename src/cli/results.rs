@@ -19,18 +19,31 @@ pub(super) fn check_targets(files: &Files, play: &Play) -> Result<(), FileError>
 }
 
 /// The same for the files that a script names.
-pub(super) fn check_script(files: &Files, lines: &[String]) -> Result<(), FileError> {
+pub(super) fn check_script(files: &Files, play: &Play, lines: &[String]) -> Result<(), FileError> {
     let commands = lines.iter().filter_map(|line| slash::parse(line).ok());
-    (commands.take_while(|command| *command != Command::Quit)).try_for_each(|command| {
-        command.file().map_or(Ok(()), |(path, kind)| files.check_for_script(path, kind))
-    })
+    for command in commands.take_while(|command| *command != Command::Quit) {
+        if let Some((path, kind)) = command.file() {
+            check_unused(files, path, play.files().map(|(path, _)| path))?;
+            files.check_for_script(path, kind)?;
+        }
+    }
+    Ok(())
 }
 
-/// Also refuses a file that the same command line uses for something else.
 pub(super) fn check_target<'a>(
     files: &Files,
     path: &Path,
     kind: FileKind,
+    in_use: impl Iterator<Item = &'a Path>,
+) -> Result<(), FileError> {
+    check_unused(files, path, in_use)?;
+    files.check(path, kind)
+}
+
+/// Refuses a file that the same command line uses for something else.
+fn check_unused<'a>(
+    files: &Files,
+    path: &Path,
     mut in_use: impl Iterator<Item = &'a Path>,
 ) -> Result<(), FileError> {
     if in_use.any(|other| files.are_one_file(path, other)) {
@@ -39,7 +52,7 @@ pub(super) fn check_target<'a>(
             "this command already uses that file; choose another name",
         ));
     }
-    files.check(path, kind)
+    Ok(())
 }
 
 /// Delivers all that it can. The exit code is `exit` unless something could not be.

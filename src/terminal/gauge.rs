@@ -14,6 +14,7 @@ const NOTCHES: u64 = 1000;
 pub(super) struct Gauge {
     busy_since: Option<Instant>,
     bar: Option<ProgressBar>,
+    template: &'static str,
 }
 
 impl Gauge {
@@ -36,13 +37,17 @@ impl Gauge {
         }
     }
 
-    fn bar(&mut self, template: &str) -> Option<ProgressBar> {
+    fn bar(&mut self, template: &'static str) -> Option<ProgressBar> {
         if self.bar.is_none()
             && self.busy_since.get_or_insert_with(Instant::now).elapsed() > PATIENCE
         {
-            let style = ProgressStyle::with_template(template).ok()?;
-            self.bar = Some(ProgressBar::new(NOTCHES).with_style(style));
+            self.bar = Some(ProgressBar::new(NOTCHES));
         }
-        self.bar.clone().inspect(ProgressBar::tick)
+        let bar = self.bar.clone()?;
+        if std::mem::replace(&mut self.template, template) != template {
+            bar.set_style(ProgressStyle::with_template(template).ok()?);
+        }
+        bar.tick();
+        Some(bar)
     }
 }

@@ -1,6 +1,6 @@
 //! A player at a terminal: line editing, history, completion and Ctrl-C.
 
-use std::io;
+use std::io::{self, Write};
 
 use rustyline::completion::Completer;
 use rustyline::error::ReadlineError;
@@ -45,7 +45,12 @@ impl Keyboard {
         loop {
             let Some(mut editor) = self.editor.take() else { return Ok(None) };
             editor.set_helper(Some(Completions(device.clone())));
-            let prompts = (prompt.to_owned(), message::styled(BOLD, prompt));
+            let prompts = if edits_lines() {
+                (prompt.to_owned(), message::styled(BOLD, prompt))
+            } else {
+                _ = io::stderr().write_all(prompt.as_bytes());
+                Default::default()
+            };
             let (answer, editor) =
                 signals::wait_for(move || (editor.readline(&(&*prompts.0, &*prompts.1)), editor))?;
             self.editor = Some(editor);
@@ -61,6 +66,12 @@ impl Keyboard {
             }
         }
     }
+}
+
+/// On the terminals that rustyline cannot edit on, it would prompt on standard output.
+fn edits_lines() -> bool {
+    let terminal = std::env::var("TERM").unwrap_or_default().to_ascii_lowercase();
+    !["dumb", "cons25", "emacs"].contains(&&*terminal)
 }
 
 struct Completions(Device);

@@ -204,6 +204,7 @@ impl<'a> Runner<'a> {
             return Ok(if is_over { Break(Ending::Stopped) } else { Continue(()) });
         }
         self.player_joined = true;
+        self.eof_given_at = None;
         // Whoever gives a calculation its numbers wants the answer, and the shell back.
         self.lingers |= typed.starts_with('/')
             || self.session.device().kind().profile().medium != Medium::Numbers;

@@ -5,7 +5,7 @@
 
 use std::io::Write;
 use std::path::PathBuf;
-use std::process::{Command, Stdio};
+use std::process::{Command, Output, Stdio};
 
 use serde_json::Value;
 use tempfile::TempDir;
@@ -53,18 +53,11 @@ impl Sandbox {
     pub fn pipe(&self, line: &str, input: impl AsRef<[u8]>) -> Ran {
         let mut child = self.command(line).spawn().unwrap();
         let (mut stdin, input) = (child.stdin.take().unwrap(), input.as_ref());
-        let output = std::thread::scope(|scope| {
+        std::thread::scope(|scope| {
             // The program need not read it all.
             scope.spawn(move || _ = stdin.write_all(input));
-            child.wait_with_output().unwrap()
-        });
-        let stderr = String::from_utf8(output.stderr).unwrap();
-        assert!(!stderr.contains("panicked"), "{stderr}");
-        Ran {
-            code: output.status.code().expect("a signal ended it"),
-            stdout: output.stdout,
-            stderr,
-        }
+            child.wait_with_output().unwrap().into()
+        })
     }
 
     /// Runs `intcade run ARGUMENTS --json`, with `script` played as if typed.
@@ -78,6 +71,14 @@ pub struct Ran {
     pub code: i32,
     pub stdout: Vec<u8>,
     pub stderr: String,
+}
+
+impl From<Output> for Ran {
+    fn from(Output { status, stdout, stderr }: Output) -> Self {
+        let stderr = String::from_utf8(stderr).unwrap();
+        assert!(!stderr.contains("panicked"), "{stderr}");
+        Self { code: status.code().expect("a signal ended it"), stdout, stderr }
+    }
 }
 
 impl Ran {
