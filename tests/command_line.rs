@@ -4,7 +4,7 @@ mod common;
 
 use std::io::{BufRead, BufReader, Read, Write};
 
-use common::Sandbox;
+use common::{Ran, Sandbox};
 use serde_json::json;
 
 /// Prints twice each number that it reads, until it reads 0.
@@ -195,6 +195,29 @@ fn a_script_may_not_write_where_the_game_is_to_be_saved() {
     let sandbox = sandbox();
     sandbox.play("echo.ints --save game", "a\n/transcript game\n").exits(1).says("already uses");
     assert!(!sandbox.path("game").exists());
+}
+
+#[test]
+fn a_script_may_not_write_into_a_hidden_folder_beside_this_one() {
+    let sandbox = sandbox().with("script", "a\n/transcript ../.git/config\n");
+    for folder in ["inner", ".git"] {
+        std::fs::create_dir(sandbox.path(folder)).unwrap();
+    }
+    let mut command = sandbox.command("run ../echo.ints --script ../script");
+    Ran::from(command.current_dir(sandbox.path("inner")).output().unwrap()).exits(1).says("hidden");
+    assert!(!sandbox.path(".git/config").exists());
+}
+
+#[test]
+fn a_scripts_undo_counts_both_the_text_that_waits_and_the_turns_before_it() {
+    let ran = sandbox().play("double.ints", "1\n2\n/break 2\n3\n4\n/undo 3\n");
+    assert_eq!(ran.readouts()["outputs"], json!([2]));
+}
+
+#[test]
+fn text_given_by_a_step_is_evidence_of_the_peripheral_too() {
+    let ran = sandbox().play("echo.ints --debug", "hello world\n/step 99\n");
+    assert_eq!(ran.report()["device"], "console");
 }
 
 #[test]

@@ -161,9 +161,7 @@ impl<'a> Runner<'a> {
         let cut = if is_text { Cut::Anywhere } else { Cut::BetweenNumbers };
         match pipe.next_piece(cut).map_err(Error::Input)? {
             Some(piece) => {
-                if self.session.game().is_undecided() {
-                    self.session.weigh_input(&[&piece[..], &pipe.lines_ahead()].concat());
-                }
+                self.session.weigh_input(|| [&piece[..], &pipe.lines_ahead()].concat());
                 let given = self.session.try_to_obey(Input::Bytes(piece).into(), Origin::Terminal);
                 given.map_err(|problem| Error::Piped(problem.to_string()))?;
             }

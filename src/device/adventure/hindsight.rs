@@ -50,7 +50,7 @@ pub(crate) struct Hindsight {
 }
 
 impl Hindsight {
-    /// Takes in all that `newer` knows, which has the last word on notes.
+    /// Takes in all that `newer` knows. Where both have a note on a room, its note is kept.
     pub(crate) fn absorb(&mut self, newer: &Self) {
         newer.hazards.iter().for_each(|hazard| self.add(hazard));
         self.remember(&newer.atlas);

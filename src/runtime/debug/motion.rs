@@ -38,6 +38,7 @@ pub(super) fn feed(
 ) -> Result<bool, Problem> {
     let is_waiting = game.world().state == State::Waiting;
     let Some(text) = is_waiting.then(|| lines.take_overtaken()).flatten() else { return Ok(false) };
+    game.weigh_input(|| lines.text_after(&text).into());
     match game.apply(game.input_for(text)?, outbox) {
         Err(Refusal::Because(reason)) => Err(reason.into()),
         _ => Ok(true),

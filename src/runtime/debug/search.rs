@@ -39,12 +39,14 @@ impl From<&str> for Narrowing {
 impl Search {
     /// Every place where `pattern` stands in consecutive cells. An empty one stands everywhere.
     pub(super) fn new(machine: &Machine, pattern: &[Int]) -> Self {
-        let starts: Box<dyn Iterator<Item = u64>> = match pattern.first() {
-            Some(first) if *first != Int::default() => Box::new(
-                machine.nonzero_cells().filter(move |(_, value)| value == first).map(|(at, _)| at),
+        let anchor = (0..).zip(pattern).find(|(_, word)| **word != Int::default());
+        let starts: Box<dyn Iterator<Item = u64>> = match anchor {
+            Some((offset, word)) => Box::new(
+                (machine.nonzero_cells().filter(move |(_, value)| value == word))
+                    .filter_map(move |(at, _)| at.checked_sub(offset)),
             ),
             // Far memory holds no end of zeros.
-            _ => Box::new(0..machine.extent()),
+            None => Box::new(0..machine.extent()),
         };
         let fits =
             |&start: &u64| (start..).zip(pattern).all(|(at, word)| machine.read(at) == *word);

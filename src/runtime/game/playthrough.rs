@@ -58,6 +58,8 @@ pub(crate) struct Game {
     furthest: Option<World>,
     /// The game as it was before it was last restarted or cut short.
     given_up: Option<Box<GivenUp>>,
+    /// The earliest clock at which the history has been cut, since that was last asked.
+    cut_at: Option<u64>,
     /// Where the player was before they went back past an edit.
     left_at: Option<Moment>,
     refill: Option<Refill>,
@@ -115,6 +117,7 @@ impl Game {
             changes: 0,
             furthest,
             given_up,
+            cut_at: None,
             left_at: None,
             refill,
         }
@@ -287,7 +290,7 @@ impl Game {
     }
 
     /// Takes what the program is about to be given as evidence, if the peripheral is undecided.
-    pub(crate) fn weigh_input(&mut self, input: &[u8]) {
+    pub(crate) fn weigh_input(&mut self, input: impl FnOnce() -> Vec<u8>) {
         if self.is_undecided()
             && self.world.state == State::Waiting
             && let Some(verdict) = second_guess::before_input(&self.world, &self.timeline, input)
@@ -408,6 +411,11 @@ impl Game {
         self.refill.take_if(|refill| refill.world.now.clock > fork.clock);
         self.marks = self.marks.until(fork);
         self.timeline.cut(fork);
+        self.cut_at = self.cut_at.into_iter().chain([fork.clock]).min();
+    }
+
+    pub(crate) fn take_cut(&mut self) -> Option<u64> {
+        self.cut_at.take()
     }
 
     /// The game that a restart or a new turn in the past has replaced, if one has.

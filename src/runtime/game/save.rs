@@ -80,7 +80,7 @@ impl Save {
             // The player's place among the levels is worth keeping, whatever has happened there.
             _ if self.setup.level.is_some() => true,
             _ if is_solved && Levels::of(&self.program).is_some() => true,
-            State::Running => self.current.now.ticks > 0,
+            State::Running => played || self.current.now.ticks > 0,
             State::Waiting => played,
             _ => played && self.current.device.situation().has_more_to_do,
         }

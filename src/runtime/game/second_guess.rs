@@ -12,8 +12,12 @@ pub(super) fn is_undecided(setup: &Setup, world: &World) -> bool {
 }
 
 /// `None` if the program has had input before.
-pub(super) fn before_input(world: &World, timeline: &Timeline, input: &[u8]) -> Option<Verdict> {
-    (!has_had_input(world, timeline)).then(|| Guess::before_input(world.rack.machine(), input))
+pub(super) fn before_input(
+    world: &World,
+    timeline: &Timeline,
+    input: impl FnOnce() -> Vec<u8>,
+) -> Option<Verdict> {
+    (!has_had_input(world, timeline)).then(|| Guess::before_input(world.rack.machine(), &input()))
 }
 
 /// With the output that was judged. `None` if it changes nothing.

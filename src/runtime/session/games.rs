@@ -56,10 +56,11 @@ impl Games {
         // With nothing typed yet there is nothing to lose, and undo serves the loaded game.
         let is_untouched =
             before.turns_before(u64::MAX) == 0 && before.world().state == State::Waiting;
+        let leaves_undo_to_game = is_untouched && game.turns_before(u64::MAX) > 0;
         let outgoing =
             self.exchange(Kept { game, file: AutosaveFile::default(), saved: None, began });
         self.undone.clear();
-        if !was_just_loaded && !is_untouched {
+        if !was_just_loaded && !leaves_undo_to_game {
             self.put_aside(outgoing);
         }
     }
@@ -111,6 +112,9 @@ impl Games {
 
     /// A game that a restart or a turn in the past has ended keeps its file, and this one gets another.
     pub(super) fn save_what_was_given_up(&mut self) {
+        let began = self.current.began;
+        // Turns that are played from before the load come after it all the same.
+        self.current.began = self.current.game.take_cut().map_or(began, |cut| cut.min(began));
         let Some(GivenUp { save, edit_lost_at }) = self.current.game.take_given_up() else {
             return;
         };
@@ -119,7 +123,7 @@ impl Games {
         if let Some(fork) = edit_lost_at
             && let Ok(game) = Game::resume(save)
         {
-            let began = std::mem::replace(&mut self.current.began, fork);
+            self.current.began = fork;
             self.put_aside(Kept { game, file, saved: None, began });
         }
     }

@@ -294,10 +294,8 @@ impl Session {
     }
 
     fn give(&mut self, input: Input, origin: Origin) -> Result<(), Problem> {
-        if let Input::Line(line) = &input
-            && self.game().is_undecided()
-        {
-            self.weigh_input(self.lines.text_after(line).as_bytes());
+        if let Input::Line(line) = &input {
+            self.games.current_mut().weigh_input(|| self.lines.text_after(line).into());
         }
         let is_play = input.starts_turn() && !input.is_edit();
         let (game, outbox) = (self.games.current_mut(), &mut self.post.outbox);
@@ -386,7 +384,7 @@ impl Session {
     }
 
     /// Takes input that is about to be given as evidence, if the peripheral is undecided.
-    pub(crate) fn weigh_input(&mut self, input: &[u8]) {
+    pub(crate) fn weigh_input(&mut self, input: impl FnOnce() -> Vec<u8>) {
         self.games.current_mut().weigh_input(input);
     }
 

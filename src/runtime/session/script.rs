@@ -43,7 +43,10 @@ pub(super) fn take_due(lines: &mut Lines, game: &Game, is_paused: bool) -> Due {
             if let taken @ 1.. =
                 lines.drop_overtaken(usize::try_from(count).unwrap_or(usize::MAX)).len() =>
         {
-            Due::Notice(undone(taken))
+            match count - taken as u64 {
+                0 => Due::Notice(undone(taken)),
+                rest => Due::Command(Ok(Command::Undo(rest)), origin),
+            }
         }
         command => {
             if command.as_ref().is_ok_and(Command::leaves_the_present) {

@@ -102,10 +102,16 @@ impl Files {
         let mut done = format!("Wrote {}.", shown(path));
         if let Fate::KeptAside = self.fate(path, kind, Some(bytes))? {
             let aside = self.free_name_beside(path);
-            self.disk.write(&aside, &self.read(path)?).map_err(failure)?;
+            // A copy would not keep its permissions.
+            self.disk.rename(path, &aside).map_err(failure)?;
+            self.disk
+                .write(path, bytes)
+                .inspect_err(|_| _ = self.disk.rename(&aside, path))
+                .map_err(failure)?;
             done += &format!(" What it held is now in {}.", shown(&aside));
+        } else {
+            self.disk.write(path, bytes).map_err(failure)?;
         }
-        self.disk.write(path, bytes).map_err(failure)?;
         Ok(done)
     }
 
@@ -165,11 +171,12 @@ impl Files {
     fn is_hidden(&self, path: &Path) -> bool {
         let is_dotted = |part: Component| matches!(part, Component::Normal(name) if name.as_encoded_bytes().starts_with(b"."));
         let whole = self.disk.resolve(path);
-        let mut starts = [Some(".".into()), std::env::home_dir()].into_iter().flatten();
-        let way =
-            starts.find_map(|start: PathBuf| whole.strip_prefix(self.disk.resolve(&start)).ok());
+        let here = self.disk.resolve(Path::new("."));
+        let home = std::env::home_dir().map(|home| self.disk.resolve(&home));
+        let mut starts = [&*here].into_iter().chain(home.as_deref()).chain(here.ancestors());
+        let way = starts.find_map(|start| whole.strip_prefix(start).ok()).unwrap_or(&whole);
         let names = [path, &whole].into_iter().filter_map(|path| path.components().next_back());
-        way.into_iter().flat_map(Path::components).chain(names).any(is_dotted)
+        way.components().chain(names).any(is_dotted)
     }
 
     /// NAME~, or NAME~2 and so on if that is taken.

@@ -140,6 +140,12 @@ fn the_last_write_is_found_across_many_snapshots() {
 }
 
 #[test]
+fn a_search_for_a_row_that_starts_with_zeros_finds_its_start() {
+    let mut session = assembled("a.ints", "DATA 7, 0, 7, 0, 0, 7");
+    assert_eq!(play(&mut session, "/find 0 0 7"), "Found 1: 3 = 0.");
+}
+
+#[test]
 fn a_search_narrows_to_the_cell_that_changed() {
     let mut session = assembled("a.ints", COUNTDOWN);
     assert_eq!(play(&mut session, "/find \"i!\""), "Found 1: 12 = 105.");

@@ -198,6 +198,17 @@ fn a_won_stage_with_more_to_do_is_continued_and_a_lost_game_is_not() {
 }
 
 #[test]
+fn a_game_that_was_left_at_its_first_instruction_is_continued_with_what_lies_ahead() {
+    let store = Store::in_memory();
+    let mut window = Window::open(echo_in(&store));
+    window.enter(&["5", "6", "/back 9999"]);
+    window.close();
+    let mut window = Window::open(echo_in(&store));
+    window.enter(&["/redo", "/redo", "/redo"]);
+    assert_eq!(outputs(&window.close()), "[5,6]");
+}
+
+#[test]
 fn saving_an_open_source_file_restarts_it_only_if_its_words_change() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("echo.ints");

@@ -70,6 +70,17 @@ fn text_that_a_transcript_replaces_is_kept_every_time() {
     );
 }
 
+#[cfg(unix)]
+#[test]
+fn private_text_stays_private_where_it_is_kept() {
+    use std::os::unix::fs::PermissionsExt;
+    let (files, path, folder) = folder_with("notes", b"first\n");
+    fs::set_permissions(&path, fs::Permissions::from_mode(0o600)).unwrap();
+    files.write(&path, FileKind::Transcript, b"second\n").unwrap();
+    let kept = fs::metadata(folder.path().join("notes~")).unwrap();
+    assert_eq!(kept.permissions().mode() & 0o777, 0o600);
+}
+
 #[test]
 fn only_the_player_may_write_a_hidden_file() {
     let mut session = echo();

@@ -82,6 +82,28 @@ fn a_load_can_be_undone_and_redone() {
 }
 
 #[test]
+fn turns_played_from_before_a_load_are_undone_before_the_load_is() {
+    let mut session = echo();
+    play(
+        &mut session,
+        &["5", "6", "7", "/save", "8", "/load", "/back 9999", "/continue", "3", "4"],
+    );
+    for left in ["[5,3]", "[5]", "[5,6,7,8]"] {
+        play(&mut session, &["/undo"]);
+        assert_eq!(outputs(&session), left);
+    }
+}
+
+#[test]
+fn a_level_that_was_left_unplayed_comes_back_with_undo() {
+    let mut session = bundled("maze");
+    play(&mut session, &["/level 2"]);
+    assert_eq!(session.game().level(), Some(2));
+    play(&mut session, &["/undo"]);
+    assert_eq!(session.game().level(), Some(1));
+}
+
+#[test]
 fn a_load_of_a_game_in_full_flow_can_be_undone_at_once() {
     let mut session = bundled("bricks");
     session.offer(Input::Steer(Some(crate::device::grid::Direction::Left)));
