@@ -7,12 +7,6 @@ use super::int::Int;
 use super::probe::{Hit, Probe};
 use super::slice::{self, Meter, Processor, Stop};
 
-/// The fastest back end that this build has.
-#[cfg(native)]
-pub(super) type Fastest = super::native::Native;
-#[cfg(not(native))]
-pub(super) type Fastest = Interpreter;
-
 /// Back ends differ in the work that they count, and in nothing else that a caller can see.
 pub(super) trait Backend: Clone + Default {
     /// Whether it would leave all of this slice to the interpreter. A program that prints a lot has

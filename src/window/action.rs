@@ -2,8 +2,8 @@
 
 use std::path::PathBuf;
 
-use super::debugger::Intent;
 use super::event::Key;
+use super::intent::Intent;
 use crate::device::Pacing;
 use crate::runtime::Command;
 use crate::runtime::debug::DebugCommand;
@@ -66,8 +66,9 @@ pub(super) enum GameAction {
     Fit,
     /// Opens a line for a slash command.
     Command,
-    /// Puts away a reply or a card.
+    /// Puts away whatever is on top.
     Dismiss,
+    CloseReply,
     /// Puts away the offer of another peripheral.
     KeepPeripheral,
     Find,

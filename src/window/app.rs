@@ -4,13 +4,13 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use super::action::{Action, GameAction, Thumb};
+use super::double_click::FirstPress;
 use super::event::{Chord, Event, Key};
 use super::launcher::Launcher;
 use super::overlay::{ErrorCard, FileChooser, Help, Menu, Overlay, SavedGames};
-use super::platform::IS_PAGE;
 use super::play::Play;
 use super::shell::{Request, Shell};
-use super::surface::Surface;
+use super::surface::{IS_PAGE, Surface};
 use super::ui::Ui;
 use super::{Closed, Launch, Start, keys};
 use crate::program::bundled;
@@ -37,6 +37,7 @@ pub(super) struct App {
     pointer: Option<Point>,
     /// The scroll bar that is being dragged, and where it was pressed.
     grip: Option<(Thumb, Point)>,
+    first_press: Option<FirstPress>,
     attentive_until: Time,
     screen_since: Time,
     /// What ends the rewinding, while its key or button is held.
@@ -74,6 +75,7 @@ impl App {
             is_held: false,
             pointer: None,
             grip: None,
+            first_press: None,
             attentive_until: Time::now(),
             screen_since: Time::now(),
             rewinds_until: None,
@@ -227,9 +229,20 @@ impl App {
     }
 
     fn press(&mut self, at: Point) {
+        if self.first_press.take().is_some_and(|first| first.is_doubled_by(at, Time::now())) {
+            return;
+        }
         // Things may have moved since the last frame, and so may the pointer.
         self.pointer = Some(at);
         let action = self.compose().action_at(at).cloned();
+        let opens = match action {
+            Some(Action::Launch { .. } | Action::OpenFolder(_)) => true,
+            Some(Action::Choose(_)) => {
+                self.overlays.last().is_some_and(|top| top.is::<FileChooser>())
+            }
+            _ => false,
+        };
+        self.first_press = opens.then(|| FirstPress { at, when: Time::now() });
         let is_at_launcher = self.play.is_none() && self.overlays.is_empty();
         if is_at_launcher && self.launcher.press(at, action.as_ref()) {
             return;

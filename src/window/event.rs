@@ -5,6 +5,9 @@ use std::path::PathBuf;
 
 use crate::scene::paint::Point;
 
+/// The signs and digits that have shortcuts.
+pub(super) const SIGNS: [char; 6] = ['=', '-', '.', '0', '1', '2'];
+
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Event {
     /// A key went down, or is repeating.

@@ -2,11 +2,11 @@
 
 use super::action::Action::{self, Game};
 use super::action::GameAction as G;
-use super::debugger::Intent::SwapFocus;
 use super::event::Chord;
 use super::event::Key::{Backspace, Char, Escape, F, Home, Tab};
-use super::platform::IS_PAGE;
-use super::shell::{HIGH_CONTRAST, SOUND};
+use super::intent::Intent::SwapFocus;
+use super::surface::IS_PAGE;
+use super::toggles::{HIGH_CONTRAST, SOUND};
 use crate::runtime::Command as C;
 use crate::runtime::debug::DebugCommand::{self, BackLine, StepLine};
 use crate::scene::Toggle;

@@ -11,8 +11,10 @@ mod background;
 mod benchmarks;
 mod cover;
 mod debugger;
+mod double_click;
 mod editor;
 mod event;
+mod intent;
 mod keys;
 mod launcher;
 mod message;
@@ -25,6 +27,7 @@ mod surface;
 #[cfg(test)]
 mod tests;
 mod toasts;
+mod toggles;
 mod ui;
 
 use std::path::PathBuf;

@@ -3,6 +3,7 @@
 use super::background::Background;
 use super::surface::Surface;
 use super::toasts::Toasts;
+use super::toggles::{HIGH_CONTRAST, SOUND};
 use crate::device::{Cue, Pacing};
 use crate::runtime::FileError;
 use crate::runtime::records::{Record, Settings};
@@ -10,9 +11,6 @@ use crate::runtime::{Command, Message, Order, Problem, Session, Store, Update, W
 use crate::scene::Toggle;
 use crate::scene::paint::Theme;
 
-pub(super) const HIGH_CONTRAST: Toggle =
-    Toggle { id: "high-contrast", label: "High contrast", key: None, default: false };
-pub(super) const SOUND: Toggle = Toggle { id: "sound", label: "Sound", key: None, default: true };
 pub(super) const LOUDEST: u8 = 10;
 const TEXT_SIZES: (u8, u8) = (10, 32);
 const USUAL_TEXT_SIZE: f32 = 16.0;

@@ -1,5 +1,7 @@
 //! The window's size, and how large the interface is drawn in it.
 
+/// A browser has its own file picker and its own way to quit, and keeps some shortcuts for itself.
+pub(super) const IS_PAGE: bool = cfg!(target_family = "wasm");
 /// The least that the layout needs, in points.
 const SMALLEST_LAYOUT: (f32, f32) = (800.0, 500.0);
 

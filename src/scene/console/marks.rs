@@ -78,8 +78,7 @@ impl<'a> Marker<'a> {
         let room = self.adventure.map.room_here()?;
         let is_among = |items: &[String]| items.iter().any(|item| item == name);
         if list == List::Exits {
-            // A click plays a line, and the program must not get to choose a slash command.
-            let is_current = number > self.latest_title? && !name.starts_with('/');
+            let is_current = number > self.latest_title?;
             room.exit(name).filter(|_| is_current).map(|exit| Click::Line(exit.name.clone()))
         } else if is_among(&room.items) {
             Some(Click::Line(format!("take {name}")))

@@ -1,10 +1,10 @@
 //! The code pane: its cursor, and the way back from where the player has been looking.
 
 use super::entries::{self, Columns, MARGIN};
-use super::intent::Intent;
 use super::parts::{ROW, caption, column, draw_choices, link, screen, small};
 use crate::runtime::debug::{Call, Entry, Inspection, Row, Scope};
 use crate::scene::paint::Rect;
+use crate::window::intent::Intent;
 use crate::window::ui::Ui;
 
 const LONGEST_TRAIL: usize = 100;

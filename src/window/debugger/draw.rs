@@ -1,12 +1,12 @@
 //! The panel's layout, its toolbar and its foot.
 
-use super::intent::{Intent, Pane};
 use super::parts::{ROW, small, width_of};
 use super::{Panel, heat, registers};
 use crate::runtime::View;
 use crate::runtime::debug::{DebugCommand, Inspection};
 use crate::scene::paint::Rect;
 use crate::window::action::{Action, GameAction};
+use crate::window::intent::{Intent, Pane};
 use crate::window::ui::{Button, Ui};
 
 const BAR: f32 = 26.0;

@@ -1,10 +1,10 @@
 //! How one line of the code pane is drawn, with its margin for breakpoints.
 
-use super::intent::Intent;
 use super::parts::{column, small, width_of};
 use crate::asm::SourceLine;
 use crate::runtime::debug::{DebugCommand, Entry, Inspection, Row};
 use crate::scene::paint::{Colour, Rect};
+use crate::window::intent::Intent;
 use crate::window::ui::{SMALL_TEXT, Ui};
 
 pub(super) const MARGIN: f32 = 26.0;

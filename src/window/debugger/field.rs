@@ -1,10 +1,10 @@
 //! The line at the foot of the panel, which asks for one value at a time.
 
-use super::intent::Question;
 use crate::runtime::debug::words::short;
 use crate::runtime::debug::{DebugCommand, Entry, Inspection, Spot};
 use crate::scene::paint::{Canvas, Rect, pen};
 use crate::window::editor::Editor;
+use crate::window::intent::Question;
 use crate::window::ui::TEXT;
 
 pub(super) struct Field {

@@ -1,10 +1,10 @@
 //! The whole program at a glance: where it has lately run, read and written.
 
-use super::intent::Intent;
 use super::parts::{ROW, screen};
 use crate::runtime::debug::Inspection;
 use crate::scene::paint::{Colour, Rect, Theme, pen, rect};
 use crate::vm::Touches;
+use crate::window::intent::Intent;
 use crate::window::ui::Ui;
 
 const LEGEND_TEXT: f32 = 11.0;

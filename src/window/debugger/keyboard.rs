@@ -1,11 +1,11 @@
 //! The debugger's keys, and the wheel.
 
 use super::Panel;
-use super::intent::{Intent, Pane, Question};
 use crate::runtime::debug::{DebugCommand, Entry, Inspection, Place, Use};
 use crate::scene::paint::Point;
 use crate::window::action::{Action, GameAction};
 use crate::window::event::{Event, Key};
+use crate::window::intent::{Intent, Pane, Question};
 use crate::window::ui::Button;
 
 const ROWS_A_NOTCH: f32 = 2.0;

@@ -1,6 +1,5 @@
 //! Memory as a table, with a cursor on one cell.
 
-use super::intent::{Intent, Pane, Question};
 use super::parts::{
     ROW, caption, column, link, mark_change, mark_watches, screen, small, width_of,
 };
@@ -8,6 +7,7 @@ use crate::runtime::debug::words::{as_character, short};
 use crate::runtime::debug::{Inspection, Place, Reading};
 use crate::scene::paint::{Pen, Rect};
 use crate::vm::Int;
+use crate::window::intent::{Intent, Pane, Question};
 use crate::window::ui::{SMALL_TEXT, Ui};
 
 /// In characters.

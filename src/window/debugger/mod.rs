@@ -5,7 +5,6 @@ mod draw;
 mod entries;
 mod field;
 mod heat;
-mod intent;
 mod keyboard;
 mod memory;
 mod parts;
@@ -13,13 +12,12 @@ mod registers;
 
 use std::sync::Arc;
 
+use super::intent::{Intent, Pane, Question};
 use crate::runtime::debug::{DebugCommand, Inspection, Place, Scope};
 use crate::runtime::{Status, View};
 use crate::scene::paint::Rect;
 use code::CodePane;
 use field::Field;
-use intent::Question;
-pub(super) use intent::{Intent, Pane};
 use memory::MemoryPane;
 
 #[derive(Default)]

@@ -1,6 +1,5 @@
 //! The rows between code and memory: registers, the stack, input and output, and the search.
 
-use super::intent::{Intent, Question};
 use super::parts::{
     ROW, caption, column, draw_choices, link, mark_change, mark_watches, small, width_of,
 };
@@ -8,6 +7,7 @@ use crate::runtime::debug::words::{as_address, as_character, short};
 use crate::runtime::debug::{DebugCommand, Excerpt, Inspection, Reading};
 use crate::scene::paint::{Rect, pen};
 use crate::vm::Int;
+use crate::window::intent::{Intent, Question};
 use crate::window::ui::{SMALL_TEXT, Ui};
 
 /// In characters: a name, a space and five digits, with room around them.

@@ -12,8 +12,8 @@ use crate::scene::hardware::{self, LOGO};
 use crate::scene::paint::{Align, Canvas, Colour, Rect, Sprite, pen, point, rect};
 use crate::window::action::Action;
 use crate::window::cover;
-use crate::window::platform::IS_PAGE;
 use crate::window::shell::Shell;
+use crate::window::surface::IS_PAGE;
 use crate::window::ui::{Button, SMALL_TEXT, TEXT, Ui, draw_tail};
 
 const MARGIN: f32 = 20.0;

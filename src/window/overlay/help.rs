@@ -7,9 +7,9 @@ use crate::scene::paint::{Rect, pen};
 use crate::window::action::{Action, GameAction};
 use crate::window::event::{Event, Key};
 use crate::window::keys::{self, Binding};
-use crate::window::platform::IS_PAGE;
 use crate::window::play::{Briefing, Play};
 use crate::window::shell::Shell;
+use crate::window::surface::IS_PAGE;
 use crate::window::ui::{BUTTON_HEIGHT, Button, SMALL_TEXT, TEXT, Ui};
 
 const ROW: f32 = 22.0;

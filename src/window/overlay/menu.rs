@@ -7,9 +7,9 @@ use crate::scene::hardware;
 use crate::window::action::{Action, GameAction};
 use crate::window::event::{Event, Key};
 use crate::window::keys::{self, Binding};
-use crate::window::platform::IS_PAGE;
 use crate::window::play::Play;
 use crate::window::shell::{LOUDEST, Shell};
+use crate::window::surface::IS_PAGE;
 use crate::window::ui::{Button, Ui};
 
 const COLUMN: f32 = 290.0;

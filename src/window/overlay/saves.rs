@@ -218,6 +218,9 @@ impl Overlay for SavedGames {
             (_, Aim::Rename) => self.name.handle(event).then_some(())?,
             (Some(Key::Down), Aim::Save) => self.aim = in_list,
             (Some(Key::Up), _) if row == 0 => self.aim = Aim::Save,
+            // Whoever scrolls with a name typed still means to save.
+            (None, Aim::Save)
+                if !self.name.is_empty() && self.list.handle(event, self.slots.len()) => {}
             _ if self.list.handle(event, self.slots.len()) => self.aim = in_list,
             _ if self.name.handle(event) => (self.aim, self.list.selected) = (Aim::Save, 0),
             _ => return None,

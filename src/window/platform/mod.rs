@@ -18,6 +18,3 @@ pub(super) use native::run;
 pub(crate) use page::Error;
 #[cfg(target_family = "wasm")]
 pub(super) use page::run;
-
-/// A browser has its own file picker and its own way to quit, and keeps some shortcuts for itself.
-pub(super) const IS_PAGE: bool = cfg!(target_family = "wasm");

@@ -7,7 +7,8 @@ use crate::runtime::debug::DebugCommand;
 use crate::runtime::{Command, FileKind, Input, Status, shown};
 use crate::scene::{Controls, Toggle};
 use crate::window::action::{Action, GameAction};
-use crate::window::debugger::{Intent, Pane, Panel};
+use crate::window::debugger::Panel;
+use crate::window::intent::{Intent, Pane};
 use crate::window::keys;
 use crate::window::shell::Shell;
 use crate::window::ui::Button;
@@ -24,7 +25,8 @@ impl Play {
             GameAction::Send(command) => self.send(command, shell),
             GameAction::Pause => {
                 shell.send(Command::TogglePause);
-                // A moment from the past remembers the keys that were down then.
+                // A moment from the past remembers the keys that were down then. Under the debugger
+                // they stay down, so that a run which was stepped back over comes out the same.
                 if self.view.paused && self.debugger.is_none() {
                     self.send_steering(shell);
                 }
@@ -61,6 +63,7 @@ impl Play {
             GameAction::Fit => self.stage.fit(),
             GameAction::Command => self.line.summon_for_command(),
             GameAction::Dismiss => drop(self.dismiss(shell)),
+            GameAction::CloseReply => self.reply = None,
             GameAction::KeepPeripheral => self.doubt_dismissed = true,
             GameAction::Find if self.view.device.transcript().is_some() => {
                 self.reply = None;
@@ -125,9 +128,7 @@ impl Play {
             }
             GameAction::Command => !self.is_typing(),
             GameAction::Debug(_) | GameAction::Send(Command::Debug(_)) => self.debugger.is_some(),
-            GameAction::Find | GameAction::Copy | GameAction::Transcript => {
-                self.view.device.transcript().is_some()
-            }
+            GameAction::Find | GameAction::Transcript => self.view.device.transcript().is_some(),
             _ => true,
         }
     }

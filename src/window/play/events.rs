@@ -82,8 +82,10 @@ impl Play {
             Event::Release => self.release(shell),
             Event::KeyUp(key) if self.steering.release(key) => self.send_steering(shell),
             Event::FocusLost => {
-                self.steering = Default::default();
-                self.send_steering(shell);
+                // In a moment from the past, any new input would cut off what lies ahead.
+                if self.steering.release_all() {
+                    self.send_steering(shell);
+                }
                 self.release(shell);
                 if self.is_steered() && self.view.status == Status::Running {
                     shell.send(Command::Pause);
@@ -107,7 +109,9 @@ impl Play {
             Some(Click::Command(command)) => self.send(command, shell),
             Some(Click::Copy(text)) => shell.copy(text),
             Some(Click::Input(input)) => {
-                self.line.expect_prefill();
+                if !self.line.is_summoned() && !matches!(input, Input::Flip(_)) {
+                    self.line.expect_prefill();
+                }
                 shell.send(input);
             }
             Some(Click::Prefill(text)) => self.line.begin_with(&text, self.stage.reader()),

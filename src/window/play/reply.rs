@@ -71,11 +71,11 @@ impl Reply {
         let tallest = if *is_pinned { stage.h / 2.0 } else { stage.h };
         let area = stage.cut_bottom(wanted.min(tallest).floor());
         stage.cut_bottom(8.0);
-        ui.target(area, GameAction::Dismiss);
+        ui.target(area, GameAction::CloseReply);
         ui.canvas.framed(area, theme.panel, theme.cool);
         let mut inside = area.pad(12.0, 10.0);
         let mut footer = inside.cut_bottom(22.0);
-        ui.key_hint(&mut footer, &Button::new("close", "Esc", GameAction::Dismiss));
+        ui.key_hint(&mut footer, &Button::new("close", "Esc", GameAction::CloseReply));
         let shown = (inside.h / height + 0.01) as usize;
         *overflows = shown < lines.len();
         if *first + shown < lines.len() {

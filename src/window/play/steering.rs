@@ -19,6 +19,11 @@ impl Steering {
         self.0.extract_if(.., |(down, _)| *down == key).count() > 0
     }
 
+    /// Returns whether any was down.
+    pub(super) fn release_all(&mut self) -> bool {
+        !std::mem::take(&mut self.0).is_empty()
+    }
+
     pub(super) fn input(&self) -> Input {
         Input::Steer(self.0.last().map(|&(_, direction)| direction))
     }

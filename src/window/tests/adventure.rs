@@ -28,7 +28,7 @@ impl Player {
         }
     }
 
-    fn click_on(&mut self, is_wanted: impl Fn(&Click) -> bool) {
+    pub(super) fn click_on(&mut self, is_wanted: impl Fn(&Click) -> bool) {
         let at = self.hotspot(is_wanted).expect("nothing like that can be clicked").centre();
         self.drag(at, at);
     }
@@ -93,7 +93,7 @@ fn a_click_on_something_carried_offers_what_to_do_with_it() {
 
 #[test]
 fn a_hint_stays_in_view_while_the_player_plays_on() {
-    let close = Action::from(GameAction::Dismiss);
+    let close = Action::from(GameAction::CloseReply);
     let mut player = Player::playing("lighthouse");
     player.app.act(Command::Hint.into());
     player.until_current();
@@ -106,7 +106,7 @@ fn a_hint_stays_in_view_while_the_player_plays_on() {
 
 #[test]
 fn a_hint_goes_when_the_game_ends() {
-    let close = Action::from(GameAction::Dismiss);
+    let close = Action::from(GameAction::CloseReply);
     let mut player = Player::playing("lighthouse");
     player.app.act(Command::Hint.into());
     player.until_current();

@@ -7,8 +7,8 @@ use crate::runtime::Status;
 use crate::runtime::debug::DebugCommand;
 use crate::runtime::debug::{Entry, Inspection, Place};
 use crate::vm::Int;
-use crate::window::debugger::Intent;
 use crate::window::event::{Chord, Key};
+use crate::window::intent::Intent;
 
 const SCALER: &str = "
     IN n

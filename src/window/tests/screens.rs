@@ -5,14 +5,14 @@ use tempfile::TempDir;
 use super::{Player, text};
 use crate::device::{Device, DeviceKind, Pacing};
 use crate::runtime::View;
-use crate::runtime::{Command, Saves, Status};
+use crate::runtime::{Command, Input, Saves, Status};
 use crate::scene::paint::point;
-use crate::scene::{self, Controls};
-use crate::window::action::Action;
+use crate::scene::{self, Click, Controls};
+use crate::window::action::{Action, GameAction};
 use crate::window::event::{Chord, Event, Key};
 use crate::window::overlay::ErrorCard;
-use crate::window::shell::HIGH_CONTRAST;
 use crate::window::surface::Surface;
+use crate::window::toggles::HIGH_CONTRAST;
 
 fn paddle(view: &View) -> i64 {
     let Device::Arcade(arcade) = &view.device else { panic!("this is not the arcade") };
@@ -36,6 +36,54 @@ fn a_game_that_is_played_pauses_when_the_window_loses_focus() {
     player.until(|view| view.status == Status::Running && view.span.position > 1);
     player.app.handle(Event::FocusLost);
     player.until(|view| view.status == Status::Paused);
+}
+
+#[test]
+fn losing_focus_in_the_past_keeps_what_lies_ahead() {
+    let mut player = Player::playing("bricks");
+    player.press(Key::Down);
+    player.down(Chord::bare(Key::Left));
+    player.until(|view| view.span.position > 3);
+    player.app.handle(Event::KeyUp(Key::Left));
+    player.app.act(Command::Seek(2).into());
+    player.until(|view| view.status == Status::Paused && view.span.position == 2);
+    let span = player.view().span;
+    player.app.handle(Event::FocusLost);
+    player.app.act(Command::Pause.into());
+    player.until_current();
+    assert_eq!(player.view().span, span);
+}
+
+#[test]
+fn the_wheel_does_not_turn_saving_into_loading() {
+    let mut player = Player::playing("factorial");
+    player.type_text("/save first\n");
+    player.until_current();
+    player.down(Chord::ctrl('s'));
+    player.type_text("second");
+    player.app.handle(Event::Wheel(-1.0));
+    player.press(Key::Enter);
+    player.until_current();
+    assert!(player.app.shell.toasts.mention("Saved as \"second\""));
+}
+
+#[test]
+fn a_click_on_a_reply_closes_it_and_leaves_the_line_alone() {
+    let mut player = Player::playing("maze");
+    player.type_text("/help\n");
+    player.until_current();
+    player.type_text("/save x");
+    player.click(GameAction::CloseReply);
+    assert_eq!(player.app.place_of(&GameAction::CloseReply.into()), None);
+    assert_eq!(player.typed(), "/save x");
+}
+
+#[test]
+fn a_click_on_a_switch_leaves_the_line_alone() {
+    let mut player = Player::playing("scaffold");
+    player.type_text("A,B,A");
+    player.click_on(|click| matches!(click, Click::Input(Input::Flip(_))));
+    assert_eq!(player.typed(), "A,B,A");
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use serde::Deserialize;
 
-use crate::window::event::{Chord, Event, Key};
+use crate::window::event::{Chord, Event, Key, SIGNS};
 
 /// A `KeyboardEvent`. `ctrl` is Cmd too.
 #[derive(Clone, Debug, Default, Deserialize)]
@@ -28,7 +28,7 @@ impl Keyboard {
         let typed = stroke.key.parse::<char>().ok();
         let label = typed.map(|typed| if typed == '+' { '=' } else { typed.to_ascii_lowercase() });
         let place = place_of(&stroke.code);
-        let letter = label.filter(|label| label.is_ascii_lowercase() || "=-.0".contains(*label));
+        let letter = label.filter(|label| label.is_ascii_lowercase() || SIGNS.contains(label));
         let key = named(&stroke.key)
             .or((if ctrl || alt { letter.or(place) } else { place }).map(Key::Char));
         // AltGr arrives on Windows as Ctrl with Alt.

@@ -3,12 +3,10 @@
 use macroquad::miniquad::KeyCode;
 
 use super::raw::Modifiers;
-use crate::window::event::{Chord, Event, Key};
+use crate::window::event::{Chord, Event, Key, SIGNS};
 use crate::window::platform::native::layout::{Layout, lower_case};
 use crate::window::platform::native::system::System;
 
-/// The signs and digits that have shortcuts.
-const SIGNS: [char; 6] = ['=', '-', '.', '0', '1', '2'];
 const LAST_LATIN_LETTER: char = '\u{24f}';
 /// What macOS types for arrows and function keys.
 const MAC_FUNCTION_KEYS: std::ops::RangeInclusive<char> = '\u{f700}'..='\u{f8ff}';

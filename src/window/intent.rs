@@ -1,9 +1,9 @@
-//! What a key or a click asks of the panel itself.
+//! What a key or a click asks of the debugger's panel itself.
 
 use crate::runtime::debug::Place;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::window) enum Intent {
+pub(super) enum Intent {
     /// Gives the keyboard to a pane, or with none to the game.
     Focus(Option<Pane>),
     /// Moves the keyboard between the game and the debugger.
@@ -25,14 +25,14 @@ pub(in crate::window) enum Intent {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::window) enum Pane {
+pub(super) enum Pane {
     Code,
     Registers,
     Memory,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::window) enum Question {
+pub(super) enum Question {
     Value(Place),
     GoTo(Pane),
     Name(u64),
