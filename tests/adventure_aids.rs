@@ -129,9 +129,10 @@ fn the_vaults_solution_starts_again_only_if_the_orb_is_spoilt() {
     let whole = "Then carry the orb east, east, west, east, east, east.";
     third_hint_near_the_vault("e\n").says(&format!("First type: take orb.\n{whole}"));
     third_hint_near_the_vault("e\ntake orb\ne\ne\n")
-        .says("From here, carry the orb west, east, east, east.");
-    third_hint_near_the_vault("e\ntake orb\ne\ne\ne\ne\n")
-        .says(&format!("First type: west (4 times), take orb.\n{whole}"));
+        .says("3 of 3\nFrom here, carry the orb west, east, east, east.");
+    third_hint_near_the_vault("e\ntake orb\ne\ne\ne\ne\n").says(&format!(
+        "start again in the antechamber.\nFirst type: west (4 times), take orb.\n{whole}"
+    ));
 }
 
 #[test]

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::debug_info::{DebugInfo, Line};
 use super::error::{Error, Problem, Result, suggestion};
-use super::layout::{Layout, Slot};
+use super::layout::{Finished, Layout, Slot};
 use super::lexer::{Token, TokenKind, tokenize, unquote};
 use super::macros::{Budget, Expansion, Macro};
 use super::opcodes::{FIRST_REGISTER, Mode, Opcode, Role, our_name_for, register_named};
@@ -38,7 +38,9 @@ pub(crate) fn assemble_file(
     let read = assembler.file(main, Place::default(), 0);
     let Assembler { sources, symbols, layout, lines, .. } = assembler;
     match read.and_then(|()| layout.finish(&symbols)) {
-        Ok((words, at)) => Ok((words, DebugInfo::new(sources.files, &symbols, &lines, &at))),
+        Ok(Finished { words, addresses, constants }) => {
+            Ok((words, DebugInfo::new(sources.files, &symbols, &lines, &addresses, constants)))
+        }
         Err(problem) => Err(problem.into_error(&sources)),
     }
 }

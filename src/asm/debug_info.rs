@@ -7,6 +7,7 @@ use super::error::displayed;
 use super::position::{Addresses, Position};
 use super::source::{Place, SourceFile};
 use super::symbols::Symbols;
+use crate::vm::Int;
 
 /// The labels and source lines of an assembled program.
 #[derive(Debug, Default)]
@@ -14,6 +15,7 @@ pub(crate) struct DebugInfo {
     files: Vec<SourceFile>,
     addresses: BTreeMap<String, u64>,
     labels: BTreeMap<u64, String>,
+    constants: BTreeMap<String, Int>,
     /// Where the labels that are not local stand.
     owners: BTreeSet<u64>,
     /// The lines that produced words, each with the address just past its last one, in order.
@@ -79,6 +81,7 @@ impl DebugInfo {
         symbols: &Symbols,
         lines: &[(Position, Line)],
         layout: &Addresses,
+        constants: BTreeMap<String, Int>,
     ) -> Self {
         let address = |position| layout.of(position).map(|address| address as u64);
         let mut named: Vec<(String, u64)> = (symbols.labels())
@@ -88,6 +91,7 @@ impl DebugInfo {
         named.sort_by_key(|(name, _)| !name.contains('.'));
         Self {
             files,
+            constants,
             labels: named.iter().map(|(name, address)| (*address, name.clone())).collect(),
             owners: named.iter().filter(|(name, _)| !name.contains('.')).map(|it| it.1).collect(),
             addresses: named.into_iter().collect(),
@@ -102,6 +106,16 @@ impl DebugInfo {
 
     pub(crate) fn address_of(&self, label: &str) -> Option<u64> {
         self.addresses.get(label).copied()
+    }
+
+    /// The same for a local label such as `.x`, as the code at `address` means it.
+    pub(crate) fn address_of_local(&self, local: &str, address: u64) -> Option<u64> {
+        let mut labels = self.addresses.iter().filter(|(label, _)| label.ends_with(local));
+        labels.find(|(label, _)| self.as_written_at(label, address) == local).map(|(_, &at)| at)
+    }
+
+    pub(crate) fn constant(&self, name: &str) -> Option<&Int> {
+        self.constants.get(name)
     }
 
     /// How the code at `address` names a label: its own local ones go without their owner.

@@ -3,6 +3,7 @@
 //! The size of a `ZERO` may use a constant defined further down, so addresses are not known while
 //! the source is read. Words are collected without the zeros, which are put in at the end.
 
+use std::collections::BTreeMap;
 use std::iter::repeat_n;
 
 use super::error::{Problem, Result};
@@ -29,6 +30,12 @@ pub(super) struct Layout {
     pending: Vec<(usize, Slot, Expression)>,
     /// Each gap's size, and the index of the word that follows it.
     gaps: Vec<(usize, Expression)>,
+}
+
+pub(super) struct Finished {
+    pub words: Vec<Int>,
+    pub addresses: Addresses,
+    pub constants: BTreeMap<String, Int>,
 }
 
 impl Layout {
@@ -67,7 +74,7 @@ impl Layout {
         self.words[index] = ((self.words.len() - index - 1) as i64).into();
     }
 
-    pub fn finish(mut self, symbols: &Symbols) -> Result<(Vec<Int>, Addresses)> {
+    pub fn finish(mut self, symbols: &Symbols) -> Result<Finished> {
         let mut evaluator = Evaluator::new(symbols);
         let mut length = self.words.len();
         let mut sizes = Vec::new();
@@ -78,8 +85,10 @@ impl Layout {
             evaluator.addresses.zeros.push(length - self.words.len());
         }
         // Even a constant that nothing uses is checked.
+        let mut constants = BTreeMap::new();
         for &(constant, place) in symbols.constants() {
-            evaluator.symbol(constant, place)?;
+            let value = evaluator.symbol(constant, place)?;
+            constants.extend(symbols.shared_name(constant).map(|name| (name.to_owned(), value)));
         }
         for (index, slot, expression) in std::mem::take(&mut self.pending) {
             self.words[index] =
@@ -94,7 +103,7 @@ impl Layout {
             taken = index;
         }
         program.extend(words);
-        Ok((program, evaluator.addresses))
+        Ok(Finished { words: program, addresses: evaluator.addresses, constants })
     }
 
     fn gap_size(&self, size: &Int, length: usize, place: Place) -> Result<usize> {

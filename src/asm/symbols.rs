@@ -68,6 +68,11 @@ impl Symbols {
         &self.symbols[id.0 as usize].key.0
     }
 
+    /// `None` if it is private to a macro.
+    pub fn shared_name(&self, id: SymbolId) -> Option<&str> {
+        self.symbols[id.0 as usize].key.1.is_none().then(|| self.name(id))
+    }
+
     /// What the symbol stands for, or why the use of it at `place` is a mistake.
     pub fn meaning(&self, id: SymbolId, place: Place) -> Result<&Meaning> {
         let definition = self.symbols[id.0 as usize].definition.as_ref();

@@ -16,6 +16,11 @@ pub(super) fn is_passage(text: &str) -> bool {
     text.len() <= LONGEST_PASSAGE && !text.contains(char::is_control)
 }
 
+/// Whether it fills its room, short of a character, and so has most likely lost its end.
+pub(super) fn is_cut_short(passage: &str) -> bool {
+    passage.len() + char::MAX.len_utf8() > LONGEST_PASSAGE
+}
+
 /// Adds as much of `more` as fits.
 pub(super) fn extend_passage(passage: &mut String, more: &str) {
     let room = LONGEST_PASSAGE.saturating_sub(passage.len());

@@ -158,15 +158,17 @@ static TELEPORTER: Puzzle = Puzzle {
             no command in the game will solve this.",
     method: "The teleporter goes somewhere new when the eighth register holds one exact value. \
              `/set r7 1` and use it to see the check refuse you. The check is a routine that calls \
-             itself, a cousin of Ackermann's function: `/rwatch r7` stops on it, and F4 shows it. \
-             Work out which of the 32,767 values gives the result that it wants.",
+             itself, a cousin of Ackermann's function: `/rwatch r7` stops on it, F4 shows it, and \
+             `/delete r7` lets it run again. Work out which of the 32,767 values gives the result that it wants.",
     solve: |scout| {
         let check = Check::find(scout.machine())?;
         let setting = match check.quick_solution() {
             Some(value) => format!("`/set r7 {value}` (or /calibrate, which finds that value)"),
             None => "/calibrate, which searches for the value and sets it".to_owned(),
         };
-        Some(then(&mut scout.fetch("teleporter")?, &format!("type {setting}, and use teleporter.")))
+        let next = format!("type {setting}, and use teleporter.");
+        let steps = then(&mut scout.fetch("teleporter")?, &next);
+        Some(steps + " If a watch stops it, `/delete all` removes that.")
     },
 };
 
@@ -179,6 +181,9 @@ static ISLAND: Puzzle = Puzzle {
         Some(informed.go_to(vault::ANTECHAMBER)?.directions())
     },
 };
+
+const ORB_IS_SPOILT: &str =
+    "You have left the shortest way. Undo the wrong steps, or start again in the antechamber.";
 
 static VAULT: Puzzle = Puzzle {
     name: "The vault",
@@ -193,8 +198,10 @@ static VAULT: Puzzle = Puzzle {
             return Some(inside.directions());
         }
         let (mut ready, route) = vault::solve(&scout)?;
+        let is_spoilt = scout.carries("orb") && !ready.clone().take_commands().is_empty();
         let route = route.join(", ");
-        Some(then(&mut ready, &format!("carry the orb {route}. Go through by `vault`.")))
+        let steps = then(&mut ready, &format!("carry the orb {route}. Go through by `vault`."));
+        Some(if is_spoilt { format!("{ORB_IS_SPOILT}\n{steps}") } else { steps })
     },
 };
 

@@ -104,8 +104,9 @@ impl Debugger {
             Set(spot, value) => return self.edit(game, &spot, &value),
 
             Break(address, condition) => {
-                let condition = condition.map(|text| words.condition(&text)).transpose()?;
-                stops::set_breakpoint(monitor, words.address(&address)?, condition);
+                let there = Vocabulary { scope: words.address(&address)?, ..words };
+                let condition = condition.map(|text| there.condition(&text)).transpose()?;
+                stops::set_breakpoint(monitor, there.scope, condition);
             }
             Watch(kind, place) => {
                 stops::watch(&mut monitor.probe, machine, (kind, words.place(&place)?), true)?;

@@ -42,6 +42,8 @@ pub(super) struct Vocabulary<'a> {
     pub(super) program: &'a Program,
     pub(super) source: Option<&'a DebugInfo>,
     pub(super) labels: &'a Labels,
+    /// The address of the code whose local labels need no owner.
+    pub(super) scope: u64,
 }
 
 impl<'a> Vocabulary<'a> {
@@ -49,7 +51,7 @@ impl<'a> Vocabulary<'a> {
     pub(super) fn of(game: &'a Game, monitor: &Monitor, labels: &'a Labels) -> Self {
         let (rack, program) = (&game.world().rack, game.program());
         let machine = &rack.machines()[monitor.inspected(rack)];
-        Self { machine, program, source: program.debug_info(), labels }
+        Self { machine, program, source: program.debug_info(), labels, scope: machine.pc() }
     }
 
     fn found(self) -> &'a Annotations {
@@ -78,6 +80,7 @@ impl<'a> Vocabulary<'a> {
     pub(super) fn address_of(self, label: &str) -> Option<u64> {
         (self.labels.given.address_of(label))
             .or_else(|| self.source?.address_of(label))
+            .or_else(|| self.source?.address_of_local(label, self.scope))
             .or_else(|| self.found().address_of(label))
     }
 
@@ -211,6 +214,7 @@ impl<'a> Vocabulary<'a> {
         (text.parse().ok())
             .or_else(|| register(self.machine, text).map(|(_, value)| value))
             .or_else(|| hexadecimal().or_else(label).map(Int::from))
+            .or_else(|| self.source?.constant(text).cloned())
             .or_else(|| character().map(|character| i64::from(u32::from(character)).into()))
     }
 }

@@ -215,3 +215,18 @@ fn a_breakpoint_is_set_by_its_line_and_listed_with_the_names_of_the_source() {
         assert!(play(&mut session, &format!("/break {line}")).contains("there is no code at"));
     }
 }
+
+#[test]
+fn a_condition_takes_the_constants_and_the_local_labels_of_its_own_line() {
+    let source = "
+        LAST = 2
+        first:  JZ #0, #second
+        .x:     DATA 7
+        second: ADD .x, #1, .x
+                JZ #0, #second
+        .x:     DATA 0";
+    let mut session = assembled("a.ints", source);
+    assert_eq!(play(&mut session, "/mem .x 1"), play(&mut session, "/mem first.x 1"));
+    let said = play(&mut session, "/break second if .x == LAST");
+    assert_eq!(said, "Breakpoints: 4 (second) if second.x == 2. Watchpoints: none.");
+}

@@ -187,6 +187,13 @@ impl Drawing<'_> {
         (start, start + way * length)
     }
 
+    /// Each `?` that is drawn, with the part of the canvas that a click on it may hit.
+    pub(super) fn untried(&self) -> impl Iterator<Item = (&Stub, Rect)> {
+        let (is_tagged, side) = (self.scale >= NAMES_FROM, 0.2 * self.scale);
+        (self.chart.stubs.iter().filter(move |stub| is_tagged && stub.lead == Lead::Unexplored))
+            .map(move |stub| (stub, Rect::around(self.ends_of(stub).1, side, side)))
+    }
+
     fn draw_stub(&self, canvas: &mut Canvas, stub: &Stub) {
         let (theme, (start, end)) = (canvas.theme, self.ends_of(stub));
         let way = point(stub.heading.dx as f32, stub.heading.dy as f32);

@@ -7,6 +7,7 @@ use super::drawing::{DEADLY, Drawing, ITEMS, NOTE, UNEXPLORED};
 use super::framing::{Framing, overview_scale};
 use super::heading::Heading;
 use super::text;
+use super::wiring::Stub;
 use crate::device::adventure::{Destination, Exit, Map};
 use crate::runtime::Command;
 use crate::scene::paint::{Canvas, Point, Rect, pen};
@@ -41,6 +42,11 @@ pub(crate) fn draw(
                 hovered = Some(room);
             }
         }
+        for (stub, tag) in drawing.untried().filter(|(_, tag)| !tag.overlap(area).is_empty()) {
+            if viewer.hotspot(canvas, tag, click_on_untried(map, &chart, stub)) {
+                canvas.plate(tag, 2.0, canvas.theme.cool.faded(0.3));
+            }
+        }
         drawing.draw(canvas, hovered);
         overview(canvas, area, &drawing, &subject);
         if let Some(room) = hovered.filter(|_| viewer.offer.is_none()) {
@@ -69,6 +75,14 @@ pub(super) fn click_on(map: &Map, chart: &Chart, index: usize) -> Click {
         ("Rename", Click::Prefill(format!("/rename {}", room.nickname))),
     ];
     Click::Offer(Arc::new(Offer { title: room.title().into(), about: room.note.clone(), choices }))
+}
+
+/// A click on a `?` takes that exit, or first walks to its room.
+fn click_on_untried(map: &Map, chart: &Chart, stub: &Stub) -> Click {
+    let exit = map.room_here().filter(|_| map.here() == Some(stub.room)).and_then(|room| {
+        stub.label.clone().or_else(|| Some(stub.heading.exit_of(room)?.name.clone()))
+    });
+    exit.map_or_else(|| click_on(map, chart, stub.room), Click::Line)
 }
 
 /// An exit whose `?` points at a room that faces it. Whoever clicks there expects one step, and a

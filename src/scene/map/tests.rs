@@ -211,9 +211,10 @@ fn only_what_can_be_done_now_can_be_clicked() {
         clicks.into_iter().partition(|click| matches!(click, Click::Offer(_) | Click::Divider(_)));
     let rooms =
         [Click::Command(Command::Go(Destination::Numbered(1))), Click::Line("south".into())];
+    let untried = ["north", "east"].map(|line| Click::Line(line.into()));
     let exits = ["north", "south", "east"].map(|line| Click::Line(line.into()));
     let code = Click::Copy(device.adventure().unwrap().codes[0].text.clone());
-    assert_eq!(clicks, [&rooms[..], &exits, &[code]].concat());
+    assert_eq!(clicks, [&rooms[..], &untried, &exits, &[code]].concat());
     let [Click::Divider(_), Click::Offer(here), Click::Offer(torch)] = &offers[..] else {
         panic!("{offers:?}")
     };
