@@ -189,7 +189,8 @@ fn what_another_program_copied_is_pasted() {
 fn a_copy_can_be_pasted_into_any_program() {
     let sandbox = Sandbox::new();
     let window = Window::open(&sandbox, "bricks");
-    window.xdotool("key ctrl+c");
+    // A person holds the keys for several frames.
+    window.xdotool("keydown ctrl keydown c sleep 0.5 keyup c keyup ctrl");
     window.screenshot();
     assert!(window.tool("xclip -selection clipboard -out").lines().count() > 10);
     // Qt asks this first, and pastes nothing if it is refused.

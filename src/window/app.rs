@@ -144,6 +144,7 @@ impl App {
     pub(super) fn handle(&mut self, event: Event) {
         let attention = if let Event::Move(_) = event { ATTENTION_TO_POINTER } else { ATTENTION };
         self.attentive_until = self.attentive_until.max(Time::now() + attention);
+        self.first_press.take_if(|_| event.key().is_some());
         match event {
             Event::Dropped(folder) if self.shell.store.files.is_folder(&folder) => {
                 self.act(Action::OpenFolder(folder))
@@ -229,20 +230,12 @@ impl App {
     }
 
     fn press(&mut self, at: Point) {
-        if self.first_press.take().is_some_and(|first| first.is_doubled_by(at, Time::now())) {
-            return;
-        }
         // Things may have moved since the last frame, and so may the pointer.
         self.pointer = Some(at);
         let action = self.compose().action_at(at).cloned();
-        let opens = match action {
-            Some(Action::Launch { .. } | Action::OpenFolder(_)) => true,
-            Some(Action::Choose(_)) => {
-                self.overlays.last().is_some_and(|top| top.is::<FileChooser>())
-            }
-            _ => false,
-        };
-        self.first_press = opens.then(|| FirstPress { at, when: Time::now() });
+        if self.is_stray_second_press(at, action.as_ref()) {
+            return;
+        }
         let is_at_launcher = self.play.is_none() && self.overlays.is_empty();
         if is_at_launcher && self.launcher.press(at, action.as_ref()) {
             return;
@@ -260,6 +253,21 @@ impl App {
             (None, Some(play)) => play.press(at, &self.shell),
             (None, None) => {}
         }
+    }
+
+    fn is_stray_second_press(&mut self, at: Point, action: Option<&Action>) -> bool {
+        let when = Time::now();
+        if self.first_press.take().is_some_and(|first| first.swallows(at, when, action)) {
+            return true;
+        }
+        // In the file chooser, the same row of another folder has the same action.
+        let may_repeat = !self.overlays.last().is_some_and(|top| top.is::<FileChooser>());
+        self.first_press = action.map(|action| FirstPress {
+            at,
+            when,
+            repeatable: may_repeat.then(|| action.clone()),
+        });
+        false
     }
 
     pub(super) fn act(&mut self, action: Action) {

@@ -1,7 +1,8 @@
-//! People open things with a double click. Its second press is not meant for what has opened.
+//! Many people double-click. The second press is not meant for what the first put under the pointer.
 
 use std::time::Duration;
 
+use super::action::Action;
 use crate::runtime::Time;
 use crate::scene::paint::Point;
 
@@ -9,16 +10,19 @@ const LONGEST_GAP: Duration = Duration::from_millis(400);
 /// In points.
 const FARTHEST_SLIP: f32 = 4.0;
 
-/// A press that opened something.
-#[derive(Clone, Copy)]
+/// A press on a button or an entry.
 pub(super) struct FirstPress {
     pub(super) at: Point,
     pub(super) when: Time,
+    /// What a quick second press may do again.
+    pub(super) repeatable: Option<Action>,
 }
 
 impl FirstPress {
-    pub(super) fn is_doubled_by(self, at: Point, now: Time) -> bool {
-        now < self.when + LONGEST_GAP && (at - self.at).length() <= FARTHEST_SLIP
+    /// Whether the next press, which would do `action`, is to be ignored.
+    pub(super) fn swallows(&self, at: Point, now: Time, action: Option<&Action>) -> bool {
+        let is_double = now < self.when + LONGEST_GAP && (at - self.at).length() <= FARTHEST_SLIP;
+        is_double && action.is_none_or(|action| self.repeatable.as_ref() != Some(action))
     }
 }
 
@@ -28,14 +32,18 @@ mod tests {
     use crate::scene::paint::point;
 
     #[test]
-    fn a_second_press_must_be_both_soon_and_near() {
-        let first = FirstPress { at: point(50.0, 50.0), when: Time::default() };
-        let doubles = |x, milliseconds| {
-            first.is_doubled_by(point(x, 50.0), first.when + Duration::from_millis(milliseconds))
-        };
-        assert_eq!(
-            [doubles(52.0, 180), doubles(60.0, 180), doubles(52.0, 600)],
-            [true, false, false]
-        );
+    fn a_second_press_is_ignored_if_it_is_soon_and_near_and_would_do_something_else() {
+        let (at, when) = (point(50.0, 50.0), Time::default());
+        let first = FirstPress { at, when, repeatable: Some(Action::Volume(1)) };
+        for (x, milliseconds, action, is_ignored) in [
+            (52.0, 180, Some(Action::Help), true),
+            (52.0, 180, None, true),
+            (52.0, 180, Some(Action::Volume(1)), false),
+            (60.0, 180, None, false),
+            (52.0, 600, None, false),
+        ] {
+            let now = when + Duration::from_millis(milliseconds);
+            assert_eq!(first.swallows(point(x, 50.0), now, action.as_ref()), is_ignored);
+        }
     }
 }

@@ -17,8 +17,9 @@ use crate::vm::{Int, Machine, ValueError};
 
 /// The most work between two chances of a snapshot: about a millisecond.
 const SLICE: u64 = 250_000;
-/// Playing on from the past gives up a game if it cuts off this many turns, and a quarter of all.
+/// Playing on from the past gives up a game if it cuts off this many turns or ticks, and a quarter of all.
 const TURNS_WORTH_KEEPING: usize = 10;
+const TICKS_WORTH_KEEPING: u64 = 100;
 
 /// How a game is run. None of this is saved, and none of it changes what the program does.
 #[derive(Clone, Copy, Debug, Default)]
@@ -392,16 +393,13 @@ impl Game {
     /// Notes that the world has just moved on from `fork`, whatever used to follow it.
     fn branch_at(&mut self, fork: Moment) {
         self.changes += 1;
-        let (furthest, turns) = (self.furthest.take(), self.timeline.turns().len());
-        let left_at = self.left_at.take();
+        let (furthest, left_at) = (self.furthest.take(), self.left_at.take());
         if fork.clock >= self.timeline.end().clock {
             return;
         }
         let loses_edit =
             left_at.is_some_and(|left| self.timeline.has_edit_between(fork.clock, left.clock));
-        if loses_edit
-            || turns - self.timeline.turns_before(fork.clock) >= TURNS_WORTH_KEEPING.max(turns / 4)
-        {
+        if loses_edit || self.has_much_play_after(fork) {
             // A save that was made after going back has no copy of the end, but leads there.
             let current = furthest.as_ref().unwrap_or(self.stored_before(Moment::NEVER));
             let save = self.save_of(current, self.timeline.end());
@@ -412,6 +410,16 @@ impl Game {
         self.marks = self.marks.until(fork);
         self.timeline.cut(fork);
         self.cut_at = self.cut_at.into_iter().chain([fork.clock]).min();
+    }
+
+    fn has_much_play_after(&self, fork: Moment) -> bool {
+        let (turns, ticks) = (self.timeline.turns().len(), self.timeline.end().ticks);
+        let later_turns = turns - self.timeline.turns_before(fork.clock);
+        // What had no turns was only watched, and comes out the same again.
+        let counts_ticks = turns > 0 && !self.span().in_turns;
+        later_turns >= TURNS_WORTH_KEEPING.max(turns / 4)
+            || counts_ticks
+                && ticks.saturating_sub(fork.ticks) >= TICKS_WORTH_KEEPING.max(ticks / 4)
     }
 
     pub(crate) fn take_cut(&mut self) -> Option<u64> {

@@ -9,6 +9,7 @@ use crate::runtime::time::{Time, Wake};
 
 /// How many loads can be undone.
 const MOST_PUT_ASIDE: usize = 8;
+const FUTURE_KEPT: &str = "Playing on from here. What lay ahead is among the saved games.";
 
 struct Kept {
     game: Game,
@@ -111,15 +112,19 @@ impl Games {
     }
 
     /// A game that a restart or a turn in the past has ended keeps its file, and this one gets another.
-    pub(super) fn save_what_was_given_up(&mut self) {
+    pub(super) fn save_what_was_given_up(&mut self, post: &mut Post) {
         let began = self.current.began;
         // Turns that are played from before the load come after it all the same.
-        self.current.began = self.current.game.take_cut().map_or(began, |cut| cut.min(began));
+        let cut = self.current.game.take_cut();
+        self.current.began = cut.map_or(began, |cut| cut.min(began));
         let Some(GivenUp { save, edit_lost_at }) = self.current.game.take_given_up() else {
             return;
         };
         let file = std::mem::take(&mut self.current.file);
         self.autosaver.iter_mut().for_each(|autosaver| autosaver.write(&file, save.clone()));
+        if cut.is_some() && self.autosaver.is_some() {
+            post.notice(FUTURE_KEPT.to_owned());
+        }
         if let Some(fork) = edit_lost_at
             && let Ok(game) = Game::resume(save)
         {

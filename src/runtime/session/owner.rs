@@ -308,7 +308,7 @@ impl Session {
             Err(Refusal::Ignored) => {}
             Err(Refusal::Because(reason)) => return Err(reason.into()),
         }
-        self.games.save_what_was_given_up();
+        self.games.save_what_was_given_up(&mut self.post);
         if is_play {
             self.play_on(origin);
         }
@@ -324,7 +324,7 @@ impl Session {
             outbox: &mut self.post.outbox,
             lines: &mut self.lines,
         });
-        self.games.save_what_was_given_up();
+        self.games.save_what_was_given_up(&mut self.post);
         match work.inspect_err(|_| self.mode.rewind(false))? {
             Work::Unfinished(done) => self.mode.begin(Task { done, ..task }),
             Work::Done(effect) => {
@@ -425,7 +425,7 @@ impl Session {
             let score = Score::of(&self.device().situation(), self.game().is_aided());
             self.post.final_score = score.or(self.post.final_score);
         }
-        self.games.save_what_was_given_up();
+        self.games.save_what_was_given_up(&mut self.post);
     }
 
     /// Switches the autopilot off if the player has gone back. Returns whether they had.

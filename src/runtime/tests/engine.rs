@@ -136,6 +136,27 @@ fn rewind_runs_back_to_the_first_tick_and_play_goes_on_from_there() {
 }
 
 #[test]
+fn a_long_stretch_with_no_turns_in_it_stays_on_disk_when_play_goes_on_before_it() {
+    let mut window = Window::open(bundled("bricks"));
+    window.send(Input::Autopilot(true).into());
+    while window.view.ticks < 300 {
+        window.wait(500);
+    }
+    window.send(Command::Pause);
+    let furthest = window.view.ticks;
+    window.send(Command::Seek(100));
+    window.wait(500);
+    window.send(Command::Resume);
+    window.wait(500);
+    let said = format!("{:?}", window.messages);
+    assert!(said.contains("What lay ahead"), "{said}");
+    let session = window.close();
+    let slots = crate::runtime::Saves::of(session.store(), session.game().program()).list();
+    let ticks = |path| session.store().files.read_save(path).unwrap().current.now.ticks;
+    assert_eq!(slots.iter().map(|slot| ticks(&slot.path)).max(), Some(furthest));
+}
+
+#[test]
 fn a_panic_becomes_a_fault_that_can_be_undone() {
     let mut window = Window::open(echo());
     window.enter(&["5", "6"]);

@@ -79,6 +79,8 @@ impl SavedGames {
 
     fn list_again(&mut self, shell: &Shell) {
         self.slots = self.saves.list();
+        // Autosaves are newer than anything, and would push the player's own out of view.
+        self.slots.sort_by_key(|slot| slot.name.is_none());
         self.list.selected = self.list.selected.min(self.slots.len().saturating_sub(1));
         for slot in self.slots.iter().filter(|slot| !self.previews.contains_key(&slot.path)) {
             let (files, path) = (shell.store.files.clone(), slot.path.clone());
@@ -287,10 +289,10 @@ fn summary(save: &Save) -> String {
     } else {
         format!("Tick {}", played.ticks)
     };
-    device
-        .situation()
-        .place
+    let level = save.setup.level.map(|level| format!("Level {level}"));
+    level
         .into_iter()
+        .chain(device.situation().place)
         .chain([how_far])
         .chain(gauges)
         .collect::<Vec<_>>()

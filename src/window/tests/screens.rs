@@ -204,6 +204,8 @@ fn a_double_click_on_a_saves_delete_or_rename_neither_deletes_nor_loads_it() {
         (0..2).for_each(|_| player.click_at(at));
         assert_eq!((saves.list().len(), player.app.overlays.len()), (count, 1));
     }
+    player.app.act(Action::Saves);
+    player.press(Key::Down);
     (0..2).for_each(|_| player.click(Action::Choose(4)));
     assert_eq!(saves.list().len(), count - 1);
 }

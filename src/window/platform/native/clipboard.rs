@@ -1,5 +1,6 @@
 //! The desktop's clipboard. miniquad's does nothing on macOS, and Qt cannot paste from it on X11.
 
+use macroquad::input::{KeyCode, is_key_down, is_key_pressed};
 use macroquad::miniquad::window;
 
 use super::system::System;
@@ -8,14 +9,36 @@ pub(super) struct Clipboard {
     system: System,
     /// Opened at first use. On X11 it serves what was copied for as long as it lives.
     opened: Option<arboard::Clipboard>,
+    /// Our latest copy, until another program could have replaced it.
+    copied: Option<String>,
+    was_emptied: bool,
 }
 
 impl Clipboard {
     pub(super) fn new(system: System) -> Self {
-        Self { system, opened: None }
+        Self { system, opened: None, copied: None, was_emptied: false }
+    }
+
+    /// macroquad's own widgets cannot be switched off, and they empty the clipboard before each frame
+    /// in which Ctrl+C or Ctrl+X is down. This puts our copy back once they have stopped.
+    pub(super) fn begin_frame(&mut self) {
+        let is_down = |key| is_key_down(key) || is_key_pressed(key);
+        let is_emptied = [KeyCode::LeftControl, KeyCode::RightControl].into_iter().any(is_key_down)
+            && [KeyCode::C, KeyCode::X].into_iter().any(is_down);
+        if std::mem::replace(&mut self.was_emptied, is_emptied)
+            && !is_emptied
+            && let Some(text) = self.copied.take()
+        {
+            _ = self.copy(&text);
+        }
+    }
+
+    pub(super) fn lose_focus(&mut self) {
+        self.copied.take_if(|_| !self.was_emptied);
     }
 
     pub(super) fn copy(&mut self, text: &str) -> Result<(), String> {
+        self.copied = Some(text.to_owned());
         // Wayland lets only a window's own connection reach the clipboard.
         if self.system == System::Wayland {
             window::clipboard_set(text);

@@ -32,6 +32,7 @@ pub(super) async fn run(system: System, mut desktop: Box<dyn Desktop>, mut app: 
     };
     let (mut input, mut gpu, mut pace) = (Input::new(system), Gpu::new(), Pace::new(desktop));
     while !is_quit_requested() && !crate::signals::is_ending() {
+        services.clipboard.begin_frame();
         let events = input.take(desktop, app.shell.scale());
         pace.begin_frame(!events.is_empty());
         services.size.observe();
@@ -66,6 +67,9 @@ impl Services {
     /// Breaks if the player quits.
     fn deliver(&mut self, events: Vec<Event>, app: &mut App) -> ControlFlow<()> {
         for event in events {
+            if event == Event::FocusLost {
+                self.clipboard.lose_focus();
+            }
             app.handle(event);
             // A paste must land between the keys before it and those after it.
             self.serve(app)?;
