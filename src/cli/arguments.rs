@@ -40,7 +40,7 @@ pub(super) struct Arguments {
     #[arg(value_hint = ValueHint::AnyPath)]
     pub(super) program: Option<PathBuf>,
     #[command(flatten)]
-    pub(super) play: Play,
+    pub(super) play: PlayOptions,
 }
 
 #[derive(Debug, Subcommand)]
@@ -118,7 +118,7 @@ pub(super) struct Run {
     /// `-` is standard input
     pub(super) program: PathBuf,
     #[command(flatten)]
-    pub(super) play: Play,
+    pub(super) play: PlayOptions,
     /// Give VALUE to a read past the end of input
     #[arg(long, value_name = "VALUE", allow_negative_numbers = true, help_heading = "Input")]
     pub(super) eof: Option<Int>,
@@ -130,7 +130,7 @@ pub(super) struct Run {
 /// The options that are the same with and without the window.
 #[derive(Clone, Debug, Args)]
 #[command(about = None, long_about = None)]
-pub(super) struct Play {
+pub(super) struct PlayOptions {
     /// Override the guess at the machine. With `synacor`, comma-separated text is read as its words
     #[arg(long, value_parser = machines(), help_heading = "Machine")]
     pub(super) vm: Option<Kind>,
@@ -195,7 +195,7 @@ pub(super) struct Play {
     pub(super) gif: Option<PathBuf>,
 }
 
-impl Play {
+impl PlayOptions {
     pub(super) fn setup(&self) -> Setup {
         Setup {
             device: self.device,
@@ -266,7 +266,7 @@ mod tests {
 
     use super::*;
 
-    fn play(line: &str) -> Play {
+    fn play(line: &str) -> PlayOptions {
         Arguments::try_parse_from(line.split(' ')).unwrap().play
     }
 

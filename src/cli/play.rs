@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::arguments::{Play, Run};
+use super::arguments::{PlayOptions, Run};
 use super::failure::{Exit, Failure};
 use super::{input, results};
 use crate::program::bundled;
@@ -36,7 +36,7 @@ pub(super) fn without_window(run: Run) -> Result<Exit, Failure> {
     Ok(results::deliver(&play, &session, reel, exit))
 }
 
-pub(super) fn in_window(mut target: Option<PathBuf>, play: &Play) -> Result<Exit, Failure> {
+pub(super) fn in_window(mut target: Option<PathBuf>, play: &PlayOptions) -> Result<Exit, Failure> {
     // A bundled program wins over a folder of the same name.
     let folder =
         target.take_if(|path| path.is_dir() && bundled::find(&path.to_string_lossy()).is_none());
@@ -57,7 +57,7 @@ pub(super) fn in_window(mut target: Option<PathBuf>, play: &Play) -> Result<Exit
     }
 }
 
-fn launch(target: PathBuf, play: &Play, store: Store) -> Result<Launch, Failure> {
+fn launch(target: PathBuf, play: &PlayOptions, store: Store) -> Result<Launch, Failure> {
     check_standard_input(&target, play)?;
     let found = input::program(&store.files, &target, play.vm);
     let broken =
@@ -83,7 +83,7 @@ fn launch(target: PathBuf, play: &Play, store: Store) -> Result<Launch, Failure>
     Ok(Launch { start, target, may_continue, debug: play.debug, record: play.gif.is_some() })
 }
 
-fn check_standard_input(target: &Path, play: &Play) -> Result<(), Failure> {
+fn check_standard_input(target: &Path, play: &PlayOptions) -> Result<(), Failure> {
     if input::is_standard_input(target)
         && play.script.as_deref().is_some_and(input::is_standard_input)
     {
@@ -95,7 +95,7 @@ fn check_standard_input(target: &Path, play: &Play) -> Result<(), Failure> {
 /// The session as the options describe it, and whether it came from a save.
 fn prepare(
     found: Result<Found, OpenError>,
-    play: &Play,
+    play: &PlayOptions,
     tuning: Tuning,
     store: Store,
 ) -> Result<(Session, bool), Failure> {
@@ -137,7 +137,7 @@ fn prepare(
     Ok((session, from_save))
 }
 
-fn warn_of_idle_options(play: &Play, session: &Session) {
+fn warn_of_idle_options(play: &PlayOptions, session: &Session) {
     let device = session.device().kind().name();
     for (flag, owner) in play.setup().options.flags().filter(|&(_, owner)| owner != device) {
         message::notice(format_args!(

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::arguments::Play;
+use super::arguments::PlayOptions;
 use super::failure::{Exit, Failure};
 use super::print;
 use crate::runtime::{Command, FileError, FileKind, Files, Session, slash};
@@ -10,7 +10,7 @@ use crate::scene::export::{self, Reel};
 use crate::terminal::message;
 
 /// Finds out before the run, not after it, that a file cannot be written.
-pub(super) fn check_targets(files: &Files, play: &Play) -> Result<(), FileError> {
+pub(super) fn check_targets(files: &Files, play: &PlayOptions) -> Result<(), FileError> {
     for (index, (path, kind)) in play.files().enumerate() {
         let earlier = play.files().take(index).map(|(path, _)| path);
         check_target(files, path, kind, earlier.chain(play.script.as_deref()))?;
@@ -19,7 +19,11 @@ pub(super) fn check_targets(files: &Files, play: &Play) -> Result<(), FileError>
 }
 
 /// The same for the files that a script names.
-pub(super) fn check_script(files: &Files, play: &Play, lines: &[String]) -> Result<(), FileError> {
+pub(super) fn check_script(
+    files: &Files,
+    play: &PlayOptions,
+    lines: &[String],
+) -> Result<(), FileError> {
     let commands = lines.iter().filter_map(|line| slash::parse(line).ok());
     for command in commands.take_while(|command| *command != Command::Quit) {
         if let Some((path, kind)) = command.file() {
@@ -56,7 +60,12 @@ fn check_unused<'a>(
 }
 
 /// Delivers all that it can. The exit code is `exit` unless something could not be.
-pub(super) fn deliver(play: &Play, session: &Session, reel: Option<Reel>, exit: Exit) -> Exit {
+pub(super) fn deliver(
+    play: &PlayOptions,
+    session: &Session,
+    reel: Option<Reel>,
+    exit: Exit,
+) -> Exit {
     let (game, reel) = (session.game(), reel.unwrap_or_else(Reel::new));
     let write = |(path, kind)| {
         let bytes = match kind {

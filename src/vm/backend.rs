@@ -4,8 +4,16 @@ use std::collections::VecDeque;
 
 use super::core::{Core, on_core};
 use super::int::Int;
+#[cfg(native)]
+use super::native::Native;
 use super::probe::{Hit, Probe};
 use super::slice::{self, Meter, Processor, Stop};
+
+/// The fastest back end that this build has.
+#[cfg(native)]
+pub(super) type Fastest = Native;
+#[cfg(not(native))]
+pub(super) type Fastest = Interpreter;
 
 /// Back ends differ in the work that they count, and in nothing else that a caller can see.
 pub(super) trait Backend: Clone + Default {
@@ -52,5 +60,36 @@ impl Backend for Interpreter {
         probe: &mut Probe,
     ) -> (Stop, Option<Hit>) {
         on_core!(core, core => slice::run_probed(&mut **core, meter, input, probe))
+    }
+}
+
+#[cfg(native)]
+impl Backend for Native {
+    #[inline]
+    fn sits_out(&self, meter: &Meter) -> bool {
+        self.rests_through(meter)
+    }
+
+    #[inline]
+    fn sat_out(&mut self, meter: &Meter) {
+        self.note_rest(meter);
+    }
+
+    fn run(&mut self, core: &mut Core, meter: &mut Meter, input: &mut VecDeque<Int>) -> Stop {
+        on_core!(core, core => self.run_guest(&mut **core, meter, input))
+    }
+
+    fn run_probed(
+        &mut self,
+        core: &mut Core,
+        meter: &mut Meter,
+        input: &mut VecDeque<Int>,
+        probe: &mut Probe,
+    ) -> (Stop, Option<Hit>) {
+        on_core!(core, core => self.run_guest_probed(&mut **core, meter, input, probe))
+    }
+
+    fn step_aside(&mut self) {
+        self.drop_image();
     }
 }

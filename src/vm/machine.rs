@@ -5,7 +5,7 @@ use std::{fmt, iter};
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
-use super::backend::{Backend, Interpreter};
+use super::backend::{Backend, Fastest, Interpreter};
 use super::core::{Core, on_core};
 use super::error::ValueError;
 use super::int::Int;
@@ -37,12 +37,6 @@ impl Kind {
         }
     }
 }
-
-/// The fastest back end that this build has.
-#[cfg(native)]
-pub(super) type Fastest = super::native::Native;
-#[cfg(not(native))]
-pub(super) type Fastest = Interpreter;
 
 /// A machine with its memory, registers and queued input.
 ///

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use super::action::{Action, GameAction, Thumb};
-use super::double_click::FirstPress;
+use super::double_click::DoubleClicks;
 use super::event::{Chord, Event, Key};
 use super::launcher::Launcher;
 use super::overlay::{ErrorCard, FileChooser, Help, Menu, Overlay, SavedGames};
@@ -37,7 +37,7 @@ pub(super) struct App {
     pointer: Option<Point>,
     /// The scroll bar that is being dragged, and where it was pressed.
     grip: Option<(Thumb, Point)>,
-    first_press: Option<FirstPress>,
+    double_clicks: DoubleClicks,
     attentive_until: Time,
     screen_since: Time,
     /// What ends the rewinding, while its key or button is held.
@@ -75,7 +75,7 @@ impl App {
             is_held: false,
             pointer: None,
             grip: None,
-            first_press: None,
+            double_clicks: DoubleClicks::default(),
             attentive_until: Time::now(),
             screen_since: Time::now(),
             rewinds_until: None,
@@ -144,7 +144,9 @@ impl App {
     pub(super) fn handle(&mut self, event: Event) {
         let attention = if let Event::Move(_) = event { ATTENTION_TO_POINTER } else { ATTENTION };
         self.attentive_until = self.attentive_until.max(Time::now() + attention);
-        self.first_press.take_if(|_| event.key().is_some());
+        if event.key().is_some() {
+            self.double_clicks = DoubleClicks::default();
+        }
         match event {
             Event::Dropped(folder) if self.shell.store.files.is_folder(&folder) => {
                 self.act(Action::OpenFolder(folder))
@@ -233,7 +235,9 @@ impl App {
         // Things may have moved since the last frame, and so may the pointer.
         self.pointer = Some(at);
         let action = self.compose().action_at(at).cloned();
-        if self.is_stray_second_press(at, action.as_ref()) {
+        // In the file chooser, the same row of another folder has the same action.
+        let may_repeat = !self.overlays.last().is_some_and(|top| top.is::<FileChooser>());
+        if self.double_clicks.swallow(at, Time::now(), action.as_ref(), may_repeat) {
             return;
         }
         let is_at_launcher = self.play.is_none() && self.overlays.is_empty();
@@ -253,21 +257,6 @@ impl App {
             (None, Some(play)) => play.press(at, &self.shell),
             (None, None) => {}
         }
-    }
-
-    fn is_stray_second_press(&mut self, at: Point, action: Option<&Action>) -> bool {
-        let when = Time::now();
-        if self.first_press.take().is_some_and(|first| first.swallows(at, when, action)) {
-            return true;
-        }
-        // In the file chooser, the same row of another folder has the same action.
-        let may_repeat = !self.overlays.last().is_some_and(|top| top.is::<FileChooser>());
-        self.first_press = action.map(|action| FirstPress {
-            at,
-            when,
-            repeatable: may_repeat.then(|| action.clone()),
-        });
-        false
     }
 
     pub(super) fn act(&mut self, action: Action) {

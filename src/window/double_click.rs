@@ -10,19 +10,37 @@ const LONGEST_GAP: Duration = Duration::from_millis(400);
 /// In points.
 const FARTHEST_SLIP: f32 = 4.0;
 
+#[derive(Default)]
+pub(super) struct DoubleClicks(Option<FirstPress>);
+
 /// A press on a button or an entry.
-pub(super) struct FirstPress {
-    pub(super) at: Point,
-    pub(super) when: Time,
+struct FirstPress {
+    at: Point,
+    when: Time,
     /// What a quick second press may do again.
-    pub(super) repeatable: Option<Action>,
+    repeatable: Option<Action>,
 }
 
-impl FirstPress {
-    /// Whether the next press, which would do `action`, is to be ignored.
-    pub(super) fn swallows(&self, at: Point, now: Time, action: Option<&Action>) -> bool {
-        let is_double = now < self.when + LONGEST_GAP && (at - self.at).length() <= FARTHEST_SLIP;
-        is_double && action.is_none_or(|action| self.repeatable.as_ref() != Some(action))
+impl DoubleClicks {
+    /// Whether a press that would do `action` is a stray second one. If not, it is noted as a first.
+    pub(super) fn swallow(
+        &mut self,
+        at: Point,
+        when: Time,
+        action: Option<&Action>,
+        may_repeat: bool,
+    ) -> bool {
+        let is_stray = self.0.take().is_some_and(|first| {
+            let is_repeat = action.is_some() && action == first.repeatable.as_ref();
+            !is_repeat
+                && when < first.when + LONGEST_GAP
+                && (at - first.at).length() <= FARTHEST_SLIP
+        });
+        if !is_stray && action.is_some() {
+            self.0 =
+                Some(FirstPress { at, when, repeatable: action.filter(|_| may_repeat).cloned() });
+        }
+        is_stray
     }
 }
 
@@ -33,17 +51,23 @@ mod tests {
 
     #[test]
     fn a_second_press_is_ignored_if_it_is_soon_and_near_and_would_do_something_else() {
-        let (at, when) = (point(50.0, 50.0), Time::default());
-        let first = FirstPress { at, when, repeatable: Some(Action::Volume(1)) };
-        for (x, milliseconds, action, is_ignored) in [
-            (52.0, 180, Some(Action::Help), true),
-            (52.0, 180, None, true),
-            (52.0, 180, Some(Action::Volume(1)), false),
-            (60.0, 180, None, false),
-            (52.0, 600, None, false),
+        for (may_repeat, x, milliseconds, action, is_ignored) in [
+            (true, 52.0, 180, Some(Action::Help), true),
+            (true, 52.0, 180, None, true),
+            (true, 52.0, 180, Some(Action::Volume(1)), false),
+            (false, 52.0, 180, Some(Action::Volume(1)), true),
+            (true, 60.0, 180, None, false),
+            (true, 52.0, 600, None, false),
         ] {
-            let now = when + Duration::from_millis(milliseconds);
-            assert_eq!(first.swallows(point(x, 50.0), now, action.as_ref()), is_ignored);
+            let (mut clicks, start) = (DoubleClicks::default(), Time::default());
+            assert!(!clicks.swallow(
+                point(50.0, 50.0),
+                start,
+                Some(&Action::Volume(1)),
+                may_repeat
+            ));
+            let now = start + Duration::from_millis(milliseconds);
+            assert_eq!(clicks.swallow(point(x, 50.0), now, action.as_ref(), true), is_ignored);
         }
     }
 }

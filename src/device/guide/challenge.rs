@@ -159,7 +159,8 @@ static TELEPORTER: Puzzle = Puzzle {
     method: "The teleporter goes somewhere new when the eighth register holds one exact value. \
              `/set r7 1` and use it to see the check refuse you. The check is a routine that calls \
              itself, a cousin of Ackermann's function: `/rwatch r7` stops on it, F4 shows it, and \
-             `/delete r7` lets it run again. Work out which of the 32,767 values gives the result that it wants.",
+             `/delete r7` lets it run again. Work out which of the 32,767 values gives the \
+             result that it wants.",
     solve: |scout| {
         let check = Check::find(scout.machine())?;
         let setting = match check.quick_solution() {

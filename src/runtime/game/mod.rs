@@ -2,6 +2,7 @@
 
 mod condition;
 mod envelope;
+mod future;
 mod long_history;
 mod marks;
 mod moment;

@@ -1,5 +1,6 @@
 //! One program on one peripheral, with its history.
 
+use super::future::{Future, has_much_play_after};
 use super::long_history::{self, Refill};
 use super::marks::{Mark, Marks};
 use super::moment::Moment;
@@ -17,9 +18,6 @@ use crate::vm::{Int, Machine, ValueError};
 
 /// The most work between two chances of a snapshot: about a millisecond.
 const SLICE: u64 = 250_000;
-/// Playing on from the past gives up a game if it cuts off this many turns or ticks, and a quarter of all.
-const TURNS_WORTH_KEEPING: usize = 10;
-const TICKS_WORTH_KEEPING: u64 = 100;
 
 /// How a game is run. None of this is saved, and none of it changes what the program does.
 #[derive(Clone, Copy, Debug, Default)]
@@ -37,8 +35,8 @@ pub(crate) struct BadHistory;
 
 pub(crate) struct GivenUp {
     pub(crate) save: Save,
-    /// The clock at which play left it, if an edit went with it that undo should bring back.
-    pub(crate) edit_lost_at: Option<u64>,
+    /// An edit went with it, which undo should bring back.
+    pub(crate) has_lost_edit: bool,
 }
 
 pub(crate) struct Game {
@@ -55,14 +53,10 @@ pub(crate) struct Game {
     hindsight: Hindsight,
     marks: Marks,
     changes: u64,
-    /// The end of the history, while the player has gone back from there.
-    furthest: Option<World>,
+    future: Future,
     /// The game as it was before it was last restarted or cut short.
     given_up: Option<Box<GivenUp>>,
-    /// The earliest clock at which the history has been cut, since that was last asked.
     cut_at: Option<u64>,
-    /// Where the player was before they went back past an edit.
-    left_at: Option<Moment>,
     refill: Option<Refill>,
 }
 
@@ -103,7 +97,7 @@ impl Game {
     ) -> Self {
         let (aided, tuning, hindsight) =
             (!setup.patches.is_empty(), Tuning::default(), Hindsight::default());
-        let (furthest, given_up, refill) = (None, None, None);
+        let (future, given_up, cut_at, refill) = Default::default();
         Self {
             program,
             setup,
@@ -116,10 +110,9 @@ impl Game {
             hindsight,
             marks: Marks::default(),
             changes: 0,
-            furthest,
+            future,
             given_up,
-            cut_at: None,
-            left_at: None,
+            cut_at,
             refill,
         }
     }
@@ -214,7 +207,8 @@ impl Game {
         self.tuning = tuning;
         self.timeline.keep_few_snapshots(tuning.few_snapshots);
         // A copy inherits its settings, so these are all that a replay can start from.
-        let worlds = self.timeline.worlds_mut().chain([&mut self.world]).chain(&mut self.furthest);
+        let worlds =
+            self.timeline.worlds_mut().chain([&mut self.world]).chain(&mut self.future.furthest);
         let worlds = worlds.chain(self.refill.as_mut().map(|refill| &mut refill.world));
         for machine in worlds.flat_map(|world| world.rack.machines_mut()).chain([&mut self.boot]) {
             machine.set_memoise(!tuning.no_memo);
@@ -359,7 +353,7 @@ impl Game {
             );
         }
         let restarted = (input == Input::Restart)
-            .then(|| Box::new(GivenUp { save: self.to_autosave(), edit_lost_at: None }));
+            .then(|| Box::new(GivenUp { save: self.to_autosave(), has_lost_edit: false }));
         let wiring = &mut Wiring { boot: &self.boot, outbox, monitor: &mut Monitor::default() };
         self.world.apply(&input, wiring)?;
         self.branch_at(before);
@@ -393,18 +387,16 @@ impl Game {
     /// Notes that the world has just moved on from `fork`, whatever used to follow it.
     fn branch_at(&mut self, fork: Moment) {
         self.changes += 1;
-        let (furthest, left_at) = (self.furthest.take(), self.left_at.take());
+        let future = std::mem::take(&mut self.future);
         if fork.clock >= self.timeline.end().clock {
             return;
         }
-        let loses_edit =
-            left_at.is_some_and(|left| self.timeline.has_edit_between(fork.clock, left.clock));
-        if loses_edit || self.has_much_play_after(fork) {
+        let has_lost_edit = future.moment_with_edit(fork, &self.timeline).is_some();
+        if has_lost_edit || has_much_play_after(fork, &self.timeline, &self.world) {
             // A save that was made after going back has no copy of the end, but leads there.
-            let current = furthest.as_ref().unwrap_or(self.stored_before(Moment::NEVER));
+            let current = future.furthest.as_ref().unwrap_or(self.stored_before(Moment::NEVER));
             let save = self.save_of(current, self.timeline.end());
-            self.given_up =
-                Some(GivenUp { save, edit_lost_at: loses_edit.then_some(fork.clock) }.into());
+            self.given_up = Some(GivenUp { save, has_lost_edit }.into());
         }
         self.refill.take_if(|refill| refill.world.now.clock > fork.clock);
         self.marks = self.marks.until(fork);
@@ -412,16 +404,7 @@ impl Game {
         self.cut_at = self.cut_at.into_iter().chain([fork.clock]).min();
     }
 
-    fn has_much_play_after(&self, fork: Moment) -> bool {
-        let (turns, ticks) = (self.timeline.turns().len(), self.timeline.end().ticks);
-        let later_turns = turns - self.timeline.turns_before(fork.clock);
-        // What had no turns was only watched, and comes out the same again.
-        let counts_ticks = turns > 0 && !self.span().in_turns;
-        later_turns >= TURNS_WORTH_KEEPING.max(turns / 4)
-            || counts_ticks
-                && ticks.saturating_sub(fork.ticks) >= TICKS_WORTH_KEEPING.max(ticks / 4)
-    }
-
+    /// The earliest clock at which the history has been cut, since this was last asked.
     pub(crate) fn take_cut(&mut self) -> Option<u64> {
         self.cut_at.take()
     }
@@ -433,12 +416,12 @@ impl Game {
 
     /// Where the player was before they went back past an edit, while it still lies ahead.
     pub(crate) fn moment_with_edit(&self) -> Option<Moment> {
-        self.left_at.filter(|left| self.timeline.has_edit_between(self.world.now.clock, left.clock))
+        self.future.moment_with_edit(self.world.now, &self.timeline)
     }
 
     /// The player has undone the edit on purpose.
     pub(crate) fn forget_edit(&mut self) {
-        self.left_at = None;
+        self.future.forget_edit();
     }
 
     /// Turns a bug of ours into a fault that the player can go back from.
@@ -489,11 +472,8 @@ impl Game {
     /// Exchanges the present for a replayed world.
     pub(crate) fn arrive(&mut self, world: &mut World) {
         self.aided |= world.now.clock < self.world.now.clock;
-        self.left_at = self.moment_with_edit().or(Some(self.world.now));
+        self.future.note_leaving(&self.world, &self.timeline);
         std::mem::swap(&mut self.world, world);
-        if world.now == self.timeline.end() {
-            self.furthest = Some(world.clone());
-        }
         self.changes += 1;
     }
 

@@ -117,7 +117,7 @@ impl Games {
         // Turns that are played from before the load come after it all the same.
         let cut = self.current.game.take_cut();
         self.current.began = cut.map_or(began, |cut| cut.min(began));
-        let Some(GivenUp { save, edit_lost_at }) = self.current.game.take_given_up() else {
+        let Some(GivenUp { save, has_lost_edit }) = self.current.game.take_given_up() else {
             return;
         };
         let file = std::mem::take(&mut self.current.file);
@@ -125,7 +125,7 @@ impl Games {
         if cut.is_some() && self.autosaver.is_some() {
             post.notice(FUTURE_KEPT.to_owned());
         }
-        if let Some(fork) = edit_lost_at
+        if let Some(fork) = cut.filter(|_| has_lost_edit)
             && let Ok(game) = Game::resume(save)
         {
             self.current.began = fork;

@@ -14,7 +14,6 @@
 //! nothing changed, and the general path runs it.
 
 mod atlas;
-mod backend;
 mod builder;
 mod compiler;
 mod executable;
@@ -26,6 +25,7 @@ mod guest;
 mod image;
 mod library;
 mod region;
+mod slices;
 mod survey;
 
 pub(super) use atlas::Shape;

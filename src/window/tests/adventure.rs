@@ -3,7 +3,7 @@
 use super::{Player, text};
 use crate::runtime::{Command, Status};
 use crate::scene::Click;
-use crate::scene::paint::{Face, Point, Rect, point};
+use crate::scene::paint::{Face, point};
 use crate::window::action::{Action, GameAction};
 use crate::window::event::{Event, Key};
 use crate::window::shell::Request;
@@ -14,23 +14,6 @@ impl Player {
         let mut player = Self::playing("lighthouse");
         player.app.shell.surface = Surface::new(width, height, 1.0);
         player
-    }
-
-    fn hotspot(&mut self, is_wanted: impl Fn(&Click) -> bool) -> Option<Rect> {
-        self.app.draw();
-        let hotspots = &self.app.play.as_ref().unwrap().viewer().hotspots;
-        hotspots.iter().rfind(|(_, click)| is_wanted(click)).map(|(area, _)| *area)
-    }
-
-    fn drag(&mut self, from: Point, to: Point) {
-        for event in [Event::Press(from), Event::Move(to), Event::Release] {
-            self.app.handle(event);
-        }
-    }
-
-    pub(super) fn click_on(&mut self, is_wanted: impl Fn(&Click) -> bool) {
-        let at = self.hotspot(is_wanted).expect("nothing like that can be clicked").centre();
-        self.drag(at, at);
     }
 
     fn columns_of_text(&mut self) -> f32 {

@@ -29,16 +29,6 @@ impl Player {
         player.until_seen(|seen| !seen.code.is_empty() && !seen.cells.is_empty());
         player
     }
-
-    /// Draws as it waits, since the panel asks for what it has room for.
-    #[track_caller]
-    pub(super) fn until_seen(&mut self, condition: impl Fn(&Inspection) -> bool) {
-        while !self.view().inspection.as_deref().is_some_and(&condition) {
-            let before = self.view().inspection.clone();
-            self.app.draw();
-            self.until(|view| view.inspection != before);
-        }
-    }
 }
 
 fn cell(seen: &Inspection, address: u64) -> Option<&Int> {

@@ -1,11 +1,15 @@
 //! Whole screens, driven by events with no display.
 
 mod adventure;
+mod arcade;
 mod debugger;
 mod levels;
+mod menus;
 mod monkey;
+mod opening;
 mod puzzles;
-mod screens;
+mod saves;
+mod typing;
 
 use std::time::{Duration, Instant};
 
@@ -14,8 +18,10 @@ use tempfile::TempDir;
 use super::action::Action;
 use super::app::App;
 use super::event::{Chord, Event, Key};
+use crate::runtime::debug::Inspection;
 use crate::runtime::{Status, Store, View};
-use crate::scene::paint::Point;
+use crate::scene::Click;
+use crate::scene::paint::{Point, Rect};
 
 struct Player {
     app: App,
@@ -72,6 +78,33 @@ impl Player {
     fn click(&mut self, action: impl Into<Action>) {
         let at = self.app.place_of(&action.into()).expect("nothing on the screen does that");
         self.click_at(at);
+    }
+
+    fn hotspot(&mut self, is_wanted: impl Fn(&Click) -> bool) -> Option<Rect> {
+        self.app.draw();
+        let hotspots = &self.app.play.as_ref().unwrap().viewer().hotspots;
+        hotspots.iter().rfind(|(_, click)| is_wanted(click)).map(|(area, _)| *area)
+    }
+
+    fn drag(&mut self, from: Point, to: Point) {
+        for event in [Event::Press(from), Event::Move(to), Event::Release] {
+            self.app.handle(event);
+        }
+    }
+
+    fn click_on(&mut self, is_wanted: impl Fn(&Click) -> bool) {
+        let at = self.hotspot(is_wanted).expect("nothing like that can be clicked").centre();
+        self.drag(at, at);
+    }
+
+    /// Draws as it waits, since the panel asks for what it has room for.
+    #[track_caller]
+    fn until_seen(&mut self, condition: impl Fn(&Inspection) -> bool) {
+        while !self.view().inspection.as_deref().is_some_and(&condition) {
+            let before = self.view().inspection.clone();
+            self.app.draw();
+            self.until(|view| view.inspection != before);
+        }
     }
 
     fn type_text(&mut self, text: &str) {

@@ -13,20 +13,21 @@ use crate::device::{Input, Pacing};
 use crate::program::{Program, bundled};
 use crate::runtime::{Command, Mark, Status};
 use bench::Bench;
-use player::Player;
+use player::SimulatedPlayer;
 
 const SECOND: Duration = Duration::from_secs(1);
 const LONGEST_GAME: Duration = Duration::from_secs(8 * 60);
 
 /// How long each game took that the simulated player won.
 fn wins(program: &Program, pacing: Pacing, games: u64) -> Vec<Duration> {
-    (0..games).filter_map(|seed| Player::play(program, pacing, seed)).collect()
+    (0..games).filter_map(|seed| SimulatedPlayer::play(program, pacing, seed)).collect()
 }
 
 #[test]
 fn a_slow_and_clumsy_player_wins_the_bundled_games_at_the_gentle_pace() {
     for name in ["bricks", "canyon"] {
-        let time = Player::play(&bundled::find(name).unwrap().load().unwrap(), Pacing::Gentle, 0);
+        let time =
+            SimulatedPlayer::play(&bundled::find(name).unwrap().load().unwrap(), Pacing::Gentle, 0);
         assert!(time.is_some_and(|time| time < LONGEST_GAME), "{name}: {time:?}");
     }
 }

@@ -16,7 +16,7 @@ const JITTER: Duration = Duration::from_millis(80);
 const WRONG_PRESSES: f32 = 0.05;
 const PATIENCE: Duration = Duration::from_secs(20 * 60);
 
-pub(super) struct Player {
+pub(super) struct SimulatedPlayer {
     seed: u64,
     /// The key that the player last saw a need for.
     intent: Option<Direction>,
@@ -24,7 +24,7 @@ pub(super) struct Player {
     pending: VecDeque<(Duration, Option<Direction>)>,
 }
 
-impl Player {
+impl SimulatedPlayer {
     /// Plays one game. Returns how long it took, if it was won.
     pub(super) fn play(program: &Program, pacing: Pacing, seed: u64) -> Option<Duration> {
         let mut player = Self { seed: seed << 32, intent: None, pending: VecDeque::new() };

@@ -8,51 +8,56 @@ use std::collections::VecDeque;
 use super::fallback::{Fenced, Unfenced};
 use super::governor::Native;
 use super::guest::Guest;
-use crate::vm::backend::{Backend, Interpreter};
-use crate::vm::core::{Core, on_core};
 use crate::vm::fence::RegisterUse;
 use crate::vm::int::Int;
 use crate::vm::probe::{Hit, Probe};
 use crate::vm::slice::{self, Meter, Stop};
 
-impl Backend for Native {
+impl Native {
     #[inline]
-    fn sits_out(&self, meter: &Meter) -> bool {
+    pub(in crate::vm) fn rests_through(&self, meter: &Meter) -> bool {
         self.rest() > meter.work_left()
     }
 
     #[inline]
-    fn sat_out(&mut self, meter: &Meter) {
+    pub(in crate::vm) fn note_rest(&mut self, meter: &Meter) {
         self.count_rest(meter.steps, meter.work, true);
     }
 
-    fn run(&mut self, core: &mut Core, meter: &mut Meter, input: &mut VecDeque<Int>) -> Stop {
-        on_core!(core, core => slice::run(&mut **core, meter, input, |guest, meter, input| {
-            self.advance(guest, meter, input, &Unfenced)
-        }))
+    pub(in crate::vm) fn drop_image(&mut self) {
+        self.drop_image_if(|_| true);
     }
 
-    fn run_probed(
+    pub(in crate::vm) fn run_guest(
         &mut self,
-        core: &mut Core,
+        guest: &mut impl Guest,
+        meter: &mut Meter,
+        input: &mut VecDeque<Int>,
+    ) -> Stop {
+        slice::run(guest, meter, input, |guest, meter, input| {
+            self.advance(guest, meter, input, &Unfenced)
+        })
+    }
+
+    pub(in crate::vm) fn run_guest_probed(
+        &mut self,
+        guest: &mut impl Guest,
         meter: &mut Meter,
         input: &mut VecDeque<Int>,
         probe: &mut Probe,
     ) -> (Stop, Option<Hit>) {
         let Some(fence) = probe.has_only_breakpoints().then(|| probe.fence()).flatten() else {
-            self.step_aside();
-            return Interpreter.run_probed(core, meter, input, probe);
+            self.drop_image();
+            return slice::run_probed(guest, meter, input, probe);
         };
-        let fenced = Fenced { breakpoints: &probe.breakpoints, fence };
-        on_core!(core, core => self.run_to_breakpoint(&mut **core, meter, input, &fenced))
+        self.run_to_breakpoint(
+            guest,
+            meter,
+            input,
+            &Fenced { breakpoints: &probe.breakpoints, fence },
+        )
     }
 
-    fn step_aside(&mut self) {
-        self.drop_image_if(|_| true);
-    }
-}
-
-impl Native {
     fn run_to_breakpoint(
         &mut self,
         guest: &mut impl Guest,

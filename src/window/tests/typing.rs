@@ -1,0 +1,151 @@
+//! The input line, and the replies above it.
+
+use tempfile::TempDir;
+
+use super::{Player, text};
+use crate::runtime::{Command, Input, Status};
+use crate::scene::paint::point;
+use crate::scene::{self, Click, Controls};
+use crate::window::action::{Action, GameAction};
+use crate::window::event::{Chord, Event, Key};
+use crate::window::surface::Surface;
+
+#[test]
+fn a_click_on_a_reply_closes_it_and_leaves_the_line_alone() {
+    let mut player = Player::playing("maze");
+    player.type_text("/help\n");
+    player.until_current();
+    player.type_text("/save x");
+    player.click(GameAction::CloseReply);
+    assert_eq!(player.app.place_of(&GameAction::CloseReply.into()), None);
+    assert_eq!(player.typed(), "/save x");
+}
+
+#[test]
+fn a_click_on_a_switch_leaves_the_line_alone() {
+    let mut player = Player::playing("scaffold");
+    player.type_text("A,B,A");
+    player.click_on(|click| matches!(click, Click::Input(Input::Flip(_))));
+    assert_eq!(player.typed(), "A,B,A");
+}
+
+#[test]
+fn typing_pasting_history_and_undo_reach_the_program() {
+    let mut player = Player::playing("lighthouse");
+    player.type_text("take tor\t\n");
+    player.until_text("take torch\n");
+    player.app.handle(Event::Pasted("drop torch\ninv".into()));
+    player.until_text("inv\n");
+    player.press(Key::Up);
+    player.press(Key::Enter);
+    player.until(|view| text(view).matches("take torch\n").count() == 2);
+    (0..3).for_each(|_| player.down(Chord::ctrl('z')));
+    player.until(|view| !text(view).contains("drop torch"));
+    assert!(text(player.view()).contains("take torch\n"));
+}
+
+#[test]
+fn a_line_that_is_not_a_number_is_kept_for_mending() {
+    let mut player = Player::playing("factorial");
+    player.type_text("5x\n");
+    player.until_app(|app| app.shell.toasts.mention("`5x` is not a whole number"));
+    player.press(Key::Backspace);
+    player.press(Key::Enter);
+    player.until_text("120");
+}
+
+#[test]
+fn a_command_line_that_is_opened_again_completes_what_is_in_it_now() {
+    let mut player = Player::playing("maze");
+    player.type_text("/hel\t");
+    player.press(Key::Escape);
+    player.type_text("/\t");
+    assert_eq!(player.typed(), crate::runtime::slash::completions("/")[0]);
+}
+
+#[test]
+fn option_with_a_letter_types_only_where_it_is_no_shortcut() {
+    let mut player = Player::playing("lighthouse");
+    let toggles = player.app.shell.settings.toggles.clone();
+    player.type_text("a");
+    for (letter, character) in [('w', '∑'), ('l', '@')] {
+        player.app.handle(Event::KeyOrText { chord: Chord::alt(letter), character, repeat: false });
+    }
+    player.type_text("b\n");
+    player.until_text("a@b");
+    assert_ne!(player.app.shell.settings.toggles, toggles);
+}
+
+#[test]
+fn an_undo_that_is_refused_does_not_pause() {
+    let mut player = Player::playing("factorial");
+    player.down(Chord::ctrl('z'));
+    player.until_app(|app| app.shell.toasts.mention("nothing to undo"));
+    player.app.act(Command::Save(None).into());
+    player.until_app(|app| app.shell.toasts.mention("Saved"));
+    assert_eq!(player.view().status, Status::Waiting);
+}
+
+#[test]
+fn a_line_typed_ahead_is_not_judged_by_the_prompt_before_it() {
+    let mut player = Player::playing("scaffold");
+    player.type_text("A\nL,8\n");
+    player.until(|view| {
+        matches!(scene::of(&view.device).controls(), Controls::Type(prompt) if prompt.label == "Function B")
+    });
+}
+
+#[test]
+fn one_click_takes_the_other_peripheral_with_all_that_was_typed() {
+    let mut player = Player::at_launcher(TempDir::new().unwrap());
+    let echo = player.home.path().join("echo.ints");
+    std::fs::write(&echo, "top: IN c\nOUT c\nJZ #0 #top\nc: DATA 0").unwrap();
+    player.open(echo.to_str().unwrap());
+    player.type_text("3,4\n5\n");
+    player.until(|view| text(view) == "3\n3\n4\n4\n5\n5\n");
+    let button = player.app.place_of(&Command::TakeOtherChoice.into()).unwrap();
+    player.app.handle(Event::Press(button));
+    player.until(|view| text(view) == "3,4\n3,4\n5\n5\n" && view.doubt.is_none());
+    player.type_text("/undo 2\n/undo\n");
+    player.until(|view| text(view) == "3\n3\n4\n4\n5\n5\n" && view.doubt.is_some());
+}
+
+#[test]
+fn words_typed_as_the_first_line_bring_in_the_console() {
+    let mut player = Player::at_launcher(TempDir::new().unwrap());
+    let echo = player.home.path().join("echo.txt");
+    std::fs::write(&echo, "3,7,4,7,1105,1,0,0").unwrap();
+    player.open(echo.to_str().unwrap());
+    player.type_text("hi\n");
+    player.until_text("hi\nhi\n");
+    player.type_text("ho\n");
+    player.until(|view| text(view) == "hi\nhi\nho\nho\n");
+}
+
+#[test]
+fn the_bar_of_a_long_reply_takes_a_click_and_a_drag() {
+    for is_debugging in [false, true] {
+        let mut player = Player::playing("lighthouse");
+        player.app.shell.surface = Surface::new(800, 500, 1.0);
+        if is_debugging {
+            player.press(Key::F(4));
+            player.until_seen(|seen| !seen.code.is_empty());
+        }
+        player.type_text("/help\n");
+        player.until_current();
+        let above = |player: &mut Player| player.app.place_of(&Action::Page(Key::PageUp));
+        let at_first = above(&mut player).unwrap();
+        player.click(Action::Page(Key::PageDown));
+        let later = above(&mut player).unwrap();
+        assert!(later.y > at_first.y);
+
+        // A mere click on the thumb must neither scroll nor close the reply.
+        let thumb = later + (later - at_first) + point(0.0, 4.0);
+        player.click_at(thumb);
+        player.app.handle(Event::Move(point(thumb.x, 0.0)));
+        assert_eq!(above(&mut player), Some(later));
+        player.app.handle(Event::Press(thumb));
+        player.app.handle(Event::Move(point(thumb.x, 0.0)));
+        assert_eq!(above(&mut player), Some(at_first));
+    }
+}
