@@ -235,9 +235,11 @@ impl App {
         // Things may have moved since the last frame, and so may the pointer.
         self.pointer = Some(at);
         let action = self.compose().action_at(at).cloned();
-        // In the file chooser, the same row of another folder has the same action.
-        let may_repeat = !self.overlays.last().is_some_and(|top| top.is::<FileChooser>());
-        if self.double_clicks.swallow(at, Time::now(), action.as_ref(), may_repeat) {
+        // The same action means something else in the next room or folder, and after a pause.
+        let may_repeat = action.as_ref().is_some_and(|action| *action != GameAction::Pause.into())
+            && !self.overlays.last().is_some_and(|top| top.is::<FileChooser>());
+        let meant = action.clone().or_else(|| self.play.as_ref()?.link_at(at));
+        if self.double_clicks.swallow(at, Time::now(), meant.as_ref(), may_repeat) {
             return;
         }
         let is_at_launcher = self.play.is_none() && self.overlays.is_empty();

@@ -13,7 +13,7 @@ const FARTHEST_SLIP: f32 = 4.0;
 #[derive(Default)]
 pub(super) struct DoubleClicks(Option<FirstPress>);
 
-/// A press on a button or an entry.
+/// A press on a button, an entry or a link.
 struct FirstPress {
     at: Point,
     when: Time,

@@ -95,6 +95,10 @@ impl Play {
         }
     }
 
+    pub(in crate::window) fn link_at(&self, at: Point) -> Option<Action> {
+        self.stage.command_at(at).map(Action::from)
+    }
+
     /// A press that no button took.
     pub(in crate::window) fn press(&mut self, at: Point, shell: &Shell) {
         self.debugger.iter_mut().for_each(Panel::lose_focus);

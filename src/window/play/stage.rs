@@ -148,6 +148,15 @@ impl Stage {
         is_selecting.then(|| self.viewer.reader.selected_text(transcript))?
     }
 
+    /// What a link there would play.
+    pub(super) fn command_at(&self, at: Point) -> Option<Command> {
+        match self.click_at(at)? {
+            Click::Line(line) => Some(Command::Text(line.clone())),
+            Click::Command(command) => Some(command.clone()),
+            _ => None,
+        }
+    }
+
     /// A press that no button took.
     pub(super) fn press(&mut self, at: Point, view: &View) -> Option<Command> {
         let click = self.click_at(at).cloned();

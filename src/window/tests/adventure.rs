@@ -75,6 +75,14 @@ fn a_click_on_something_carried_offers_what_to_do_with_it() {
 }
 
 #[test]
+fn an_exit_counts_as_a_link_for_double_clicks() {
+    let mut player = Player::in_the_lighthouse(1280, 800);
+    let at = player.hotspot(|click| *click == Click::Line("north".into())).unwrap().centre();
+    let link = player.app.play.as_ref().unwrap().link_at(at);
+    assert_eq!(link, Some(Command::Text("north".into()).into()));
+}
+
+#[test]
 fn a_hint_stays_in_view_while_the_player_plays_on() {
     let close = Action::from(GameAction::CloseReply);
     let mut player = Player::playing("lighthouse");
