@@ -14,7 +14,7 @@
 //! # Ok::<(), intcade::program::LoadError>(())
 //! ```
 
-#![cfg_attr(not(any(native, target_family = "wasm")), forbid(unsafe_code))]
+#![cfg_attr(not(any(native, windows, target_family = "wasm")), forbid(unsafe_code))]
 // What only the command line uses is left unused in a browser.
 #![cfg_attr(target_family = "wasm", allow(dead_code, unused_imports))]
 

@@ -79,6 +79,13 @@ pub(crate) fn parse(line: &str) -> Parsed {
     read(arguments)
 }
 
+/// Whether an unfinished command has come to a file, a name or a note.
+pub(crate) fn is_at_free_text(line: &str) -> bool {
+    let name = line.strip_prefix('/').and_then(|rest| Some(rest.split_once(' ')?.0));
+    let form = FORMS.iter().find(|form| Some(form.0) == name);
+    form.is_some_and(|form| ["FILE", "NAME", "TEXT"].iter().any(|free| form.1.contains(free)))
+}
+
 /// The commands that a line could become.
 pub(crate) fn completions(start: &str) -> Vec<String> {
     let names = FORMS.iter().map(|Form(name, ..)| format!("/{name}"));

@@ -51,8 +51,9 @@ impl Keyboard {
                 _ = io::stderr().write_all(prompt.as_bytes());
                 Default::default()
             };
-            let (answer, editor) =
-                signals::wait_for(move || (editor.readline(&(&*prompts.0, &*prompts.1)), editor))?;
+            let restore = terminal_restorer();
+            let read = move || (editor.readline(&(&*prompts.0, &*prompts.1)), editor);
+            let (answer, editor) = signals::wait_for(read).inspect_err(|_| restore())?;
             self.editor = Some(editor);
             signals::take_interrupt();
             match answer {
@@ -72,6 +73,26 @@ impl Keyboard {
 fn edits_lines() -> bool {
     let terminal = std::env::var("TERM").unwrap_or_default().to_ascii_lowercase();
     !["dumb", "cons25", "emacs"].contains(&&*terminal)
+}
+
+/// rustyline leaves raw mode only when it returns, and a signal does not wait for that.
+#[cfg(unix)]
+fn terminal_restorer() -> impl FnOnce() {
+    use rustix::termios::{OptionalActions, tcgetattr, tcsetattr};
+
+    const END_BRACKETED_PASTE: &[u8] = b"\x1b[?2004l\n";
+    let modes = tcgetattr(io::stdin()).ok().filter(|_| edits_lines());
+    move || {
+        let Some(modes) = modes else { return };
+        _ = tcsetattr(io::stdin(), OptionalActions::Now, &modes);
+        _ = rustix::io::write(io::stdin(), END_BRACKETED_PASTE);
+    }
+}
+
+/// Nothing but a key ends the wait for a line there.
+#[cfg(windows)]
+fn terminal_restorer() -> impl FnOnce() {
+    || {}
 }
 
 struct Completions(Device);

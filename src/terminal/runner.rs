@@ -56,7 +56,8 @@ impl<'a> Runner<'a> {
             (true, true) => Output::to(io::stderr),
             (true, false) => Output::nowhere(),
         };
-        if options.writes_files {
+        // The terminal has to be taken out of raw mode first.
+        if options.writes_files || attended {
             signals::catch_endings(if attended { CtrlC::Pauses } else { CtrlC::Ends });
         }
         Ok(Self {

@@ -183,8 +183,16 @@ impl App {
     }
 
     /// Whether letters are text, rather than shortcuts.
-    pub(super) fn is_typing(&self) -> bool {
+    fn is_typing(&self) -> bool {
         !self.overlays.is_empty() || self.play.as_ref().is_some_and(Play::is_typing)
+    }
+
+    /// Whether what is typed is a path, a name or a note, which may be in any script.
+    pub(super) fn is_typing_free_text(&self) -> bool {
+        match self.overlays.last() {
+            Some(overlay) => overlay.has_field(),
+            None => self.play.as_ref().is_some_and(Play::is_typing_free_text),
+        }
     }
 
     /// A game hears of these even behind a menu, so that no key or drag sticks.

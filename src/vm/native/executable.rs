@@ -1,4 +1,4 @@
-//! Executable memory, and calls into it. This is the only `unsafe` code outside a browser.
+//! Executable memory, and calls into it. This is the only `unsafe` code in the machines.
 
 #![allow(unsafe_code)]
 

@@ -40,6 +40,10 @@ impl Panel {
         self.focus.is_some()
     }
 
+    pub(super) fn is_asking_for_a_comment(&self) -> bool {
+        matches!(self.field, Some(Field { question: Question::Comment(_), .. }))
+    }
+
     pub(super) fn lose_focus(&mut self) {
         (self.focus, self.field) = (None, None);
     }

@@ -21,7 +21,7 @@ use super::debugger::Panel;
 use super::shell::{Request, Shell};
 use crate::program::editions::identity;
 use crate::runtime::records::History;
-use crate::runtime::{Message, Status, Time, View};
+use crate::runtime::{Message, Status, Time, View, slash};
 use crate::scene::export::Reel;
 use crate::scene::{self, Controls, Scene};
 pub(super) use briefing::Briefing;
@@ -95,6 +95,11 @@ impl Play {
 
     pub(super) fn is_typing(&self) -> bool {
         self.line.is_summoned() || matches!(self.scene().controls(), Controls::Type(_))
+    }
+
+    pub(super) fn is_typing_free_text(&self) -> bool {
+        slash::is_at_free_text(&self.line.text())
+            || self.debugger.as_ref().is_some_and(Panel::is_asking_for_a_comment)
     }
 
     pub(super) fn is_lively(&self) -> bool {

@@ -149,3 +149,16 @@ fn the_bar_of_a_long_reply_takes_a_click_and_a_drag() {
         assert_eq!(above(&mut player), Some(at_first));
     }
 }
+
+#[test]
+fn an_input_method_is_wanted_for_a_path_or_a_note_and_not_at_a_prompt() {
+    let mut player = Player::playing("lighthouse");
+    for (typed, is_wanted) in [("take ", false), ("torch\n/go ", false), ("1\n/note ", true)] {
+        player.type_text(typed);
+        assert_eq!(player.app.is_typing_free_text(), is_wanted, "{typed}");
+    }
+    player.app.act(Action::Menu);
+    assert!(!player.app.is_typing_free_text());
+    player.app.act(Action::Open);
+    assert!(player.app.is_typing_free_text());
+}

@@ -1,9 +1,13 @@
-//! The desktop's clipboard. miniquad's does nothing on macOS, and Qt cannot paste from it on X11.
+//! The desktop's clipboard. miniquad's does nothing on macOS, and Qt cannot paste from it on Linux.
+
+use std::sync::mpsc::{self, Receiver};
 
 use macroquad::input::{KeyCode, is_key_down, is_key_pressed};
-use macroquad::miniquad::window;
 
 use super::system::System;
+
+/// `Ok(None)` if the clipboard holds no text.
+pub(super) type Contents = Result<Option<String>, String>;
 
 pub(super) struct Clipboard {
     system: System,
@@ -11,51 +15,46 @@ pub(super) struct Clipboard {
     opened: Option<arboard::Clipboard>,
     /// Our latest copy, until another program could have replaced it.
     copied: Option<String>,
-    was_emptied: bool,
+    is_emptied: bool,
 }
 
 impl Clipboard {
     pub(super) fn new(system: System) -> Self {
-        Self { system, opened: None, copied: None, was_emptied: false }
+        Self { system, opened: None, copied: None, is_emptied: false }
     }
 
     /// macroquad's own widgets cannot be switched off, and they empty the clipboard before each frame
-    /// in which Ctrl+C or Ctrl+X is down. This puts our copy back once they have stopped.
+    /// in which Ctrl+C or Ctrl+X is down. This takes it back once they have stopped.
     pub(super) fn begin_frame(&mut self) {
         let is_down = |key| is_key_down(key) || is_key_pressed(key);
         let is_emptied = [KeyCode::LeftControl, KeyCode::RightControl].into_iter().any(is_key_down)
             && [KeyCode::C, KeyCode::X].into_iter().any(is_down);
-        if std::mem::replace(&mut self.was_emptied, is_emptied)
-            && !is_emptied
-            && let Some(text) = self.copied.take()
-        {
-            _ = self.copy(&text);
+        if !std::mem::replace(&mut self.is_emptied, is_emptied) || is_emptied {
+            return;
+        }
+        match self.copied.take() {
+            Some(text) => _ = self.copy(&text),
+            // Xlib ends the process if miniquad, as the owner, answers a program that has gone.
+            None if self.system == System::X11 => _ = self.open().map(arboard::Clipboard::clear),
+            None => {}
         }
     }
 
     pub(super) fn lose_focus(&mut self) {
-        self.copied.take_if(|_| !self.was_emptied);
+        self.copied.take_if(|_| !self.is_emptied);
     }
 
     pub(super) fn copy(&mut self, text: &str) -> Result<(), String> {
         self.copied = Some(text.to_owned());
-        // Wayland lets only a window's own connection reach the clipboard.
         if self.system == System::Wayland {
-            window::clipboard_set(text);
-            return Ok(());
+            return wayland::copy(text);
         }
         self.open().and_then(|opened| opened.set_text(text)).map_err(|error| error.to_string())
     }
 
-    /// `None` if it holds no text.
-    pub(super) fn paste(&mut self) -> Result<Option<String>, String> {
-        if self.system == System::Wayland {
-            return Ok(window::clipboard_get());
-        }
-        match self.open().and_then(arboard::Clipboard::get_text) {
-            Err(arboard::Error::ContentNotAvailable) => Ok(None),
-            text => text.map(Some).map_err(|error| error.to_string()),
-        }
+    pub(super) fn paste(&self) -> Receiver<Contents> {
+        let (system, own) = (self.system, self.is_emptied.then(|| self.copied.clone()));
+        on_a_thread(move || own.map_or_else(|| read(system), Ok))
     }
 
     /// Only X11 has a selection that we can reach. Nobody asked for this, so a failure is not told.
@@ -66,14 +65,62 @@ impl Clipboard {
     }
 
     /// What is selected in any window, or failing that, what was copied.
-    pub(super) fn paste_selection(&mut self) -> Result<Option<String>, String> {
-        let selected = (self.system == System::X11).then(|| selection::get(self.open().ok()?));
-        selected.flatten().map_or_else(|| self.paste(), |text| Ok(Some(text)))
+    pub(super) fn paste_selection(&self) -> Receiver<Contents> {
+        let system = self.system;
+        on_a_thread(move || {
+            let selected = (system == System::X11).then(selection::get).flatten();
+            selected.map_or_else(|| read(system), |text| Ok(Some(text)))
+        })
     }
 
     fn open(&mut self) -> Result<&mut arboard::Clipboard, arboard::Error> {
         let opened = self.opened.take().map_or_else(arboard::Clipboard::new, Ok)?;
         Ok(self.opened.insert(opened))
+    }
+}
+
+/// A read waits for the clipboard's owner, which may be stuck, or be the window's own thread.
+fn on_a_thread(read: impl FnOnce() -> Contents + Send + 'static) -> Receiver<Contents> {
+    let (sender, contents) = mpsc::channel();
+    _ = std::thread::Builder::new().spawn(move || sender.send(read()));
+    contents
+}
+
+fn read(system: System) -> Contents {
+    if system == System::Wayland {
+        return wayland::paste();
+    }
+    match arboard::Clipboard::new().and_then(|mut clipboard| clipboard.get_text()) {
+        Err(arboard::Error::ContentNotAvailable) => Ok(None),
+        text => text.map(Some).map_err(|error| error.to_string()),
+    }
+}
+
+/// miniquad offers a copy there under one type that few programs ask for, and blocks while it pastes.
+mod wayland {
+    use std::io::{self, Write};
+    use std::process::{Command, Stdio};
+
+    pub(super) fn copy(text: &str) -> Result<(), String> {
+        let run = || {
+            let mut command = Command::new("wl-copy");
+            command.args(["--type", "text/plain"]).stdout(Stdio::null()).stderr(Stdio::null());
+            let mut child = command.stdin(Stdio::piped()).spawn()?;
+            let written = child.stdin.take().map_or(Ok(()), |mut to| to.write_all(text.as_bytes()));
+            let status = child.wait()?;
+            if status.success() { written } else { Err(io::Error::other(status.to_string())) }
+        };
+        run().map_err(|error| failure("wl-copy", &error))
+    }
+
+    pub(super) fn paste() -> super::Contents {
+        let output = Command::new("wl-paste").args(["--no-newline", "--type", "text"]).output();
+        let output = output.map_err(|error| failure("wl-paste", &error))?;
+        Ok(output.status.success().then(|| String::from_utf8_lossy(&output.stdout).into_owned()))
+    }
+
+    fn failure(program: &str, error: &io::Error) -> String {
+        format!("on Wayland this needs `{program}`, from the package wl-clipboard: {error}")
     }
 }
 
@@ -86,8 +133,8 @@ mod selection {
         _ = clipboard.set().clipboard(Primary).text(text);
     }
 
-    pub(super) fn get(clipboard: &mut Clipboard) -> Option<String> {
-        clipboard.get().clipboard(Primary).text().ok().filter(|text| !text.is_empty())
+    pub(super) fn get() -> Option<String> {
+        Clipboard::new().ok()?.get().clipboard(Primary).text().ok().filter(|text| !text.is_empty())
     }
 }
 
@@ -95,7 +142,7 @@ mod selection {
 mod selection {
     pub(super) fn set(_: &mut arboard::Clipboard, _: &str) {}
 
-    pub(super) fn get(_: &mut arboard::Clipboard) -> Option<String> {
+    pub(super) fn get() -> Option<String> {
         None
     }
 }

@@ -2,12 +2,14 @@
 
 use std::io::Write;
 use std::ops::ControlFlow;
+use std::time::Instant;
 
 use macroquad::miniquad::window;
 use macroquad::prelude::{is_quit_requested, next_frame, prevent_quit};
 
-use super::clipboard::Clipboard;
+use super::clipboard::{Clipboard, Contents};
 use super::desktop::Desktop;
+use super::event_queue::{Due, EventQueue};
 use super::input::Input;
 use super::pace::Pace;
 use super::size::WindowSize;
@@ -29,6 +31,7 @@ pub(super) async fn run(system: System, mut desktop: Box<dyn Desktop>, mut app: 
         size: WindowSize::fit(system, desktop, app.shell.settings.window_size),
         clipboard: Clipboard::new(system),
         speaker: Speaker::new(),
+        events: EventQueue::default(),
     };
     let (mut input, mut gpu, mut pace) = (Input::new(system), Gpu::new(), Pace::new(desktop));
     while !is_quit_requested() && !crate::signals::is_ending() {
@@ -42,8 +45,9 @@ pub(super) async fn run(system: System, mut desktop: Box<dyn Desktop>, mut app: 
         let (width, height) = window::screen_size();
         app.shell.surface = Surface::new(width as u32, height as u32, window::dpi_scale());
         gpu.draw(&app.draw());
-        input.set_typing(app.is_typing());
-        pace.end_frame(desktop, app.is_lively(), input.needs_polling());
+        input.enable_input_method(app.is_typing_free_text());
+        let must_poll = input.needs_polling() || services.events.is_waiting();
+        pace.end_frame(desktop, app.is_lively(), must_poll);
         next_frame().await;
     }
     if let Some(size) = services.size.chosen() {
@@ -61,17 +65,21 @@ struct Services {
     size: WindowSize,
     clipboard: Clipboard,
     speaker: Speaker,
+    events: EventQueue,
 }
 
 impl Services {
     /// Breaks if the player quits.
     fn deliver(&mut self, events: Vec<Event>, app: &mut App) -> ControlFlow<()> {
-        for event in events {
-            if event == Event::FocusLost {
-                self.clipboard.lose_focus();
+        if events.contains(&Event::FocusLost) {
+            self.clipboard.lose_focus();
+        }
+        self.events.extend(events);
+        while let Some(due) = self.events.pop(Instant::now()) {
+            match due {
+                Due::Event(event) => app.handle(event),
+                Due::Paste(contents) => paste(contents, app),
             }
-            app.handle(event);
-            // A paste must land between the keys before it and those after it.
             self.serve(app)?;
         }
         app.update();
@@ -85,9 +93,9 @@ impl Services {
                     Ok(()) => app.shell.toasts.notice("Copied."),
                     Err(error) => app.shell.toasts.problem(format!("Not copied: {error}")),
                 },
-                Request::Paste => paste(self.clipboard.paste(), app),
+                Request::Paste => self.events.wait_for(self.clipboard.paste()),
                 Request::Select(text) => self.clipboard.select(&text),
-                Request::PasteSelection => paste(self.clipboard.paste_selection(), app),
+                Request::PasteSelection => self.events.wait_for(self.clipboard.paste_selection()),
                 Request::FullScreen => self.size.flip_full_screen(),
                 Request::Sound(cue, volume) => self.speaker.play(cue, volume),
                 Request::PickFile => {}
@@ -98,9 +106,9 @@ impl Services {
     }
 }
 
-fn paste(fetched: Result<Option<String>, String>, app: &mut App) {
+fn paste(contents: Contents, app: &mut App) {
     let decoded = |text: String| decode_text(text.as_bytes()).ok();
-    match fetched.map(|text| text.and_then(decoded)) {
+    match contents.map(|text| text.and_then(decoded).filter(|text| !text.is_empty())) {
         Ok(Some(text)) => app.handle(Event::Pasted(text)),
         Ok(None) => app.shell.toasts.notice("The clipboard holds no text."),
         Err(error) => app.shell.toasts.problem(format!("Not pasted: {error}")),

@@ -2,6 +2,7 @@
 
 mod clipboard;
 mod desktop;
+mod event_queue;
 mod frames;
 mod icon;
 mod input;
@@ -69,6 +70,8 @@ fn configure(system: System, title: &str, (width, height): Size) -> macroquad::c
         linux_wm_class: desktop::CLASS,
         // The others have no alarm to end the wait, and macOS would stop pacing frames.
         blocking_event_loop: matches!(system, System::Windows | System::X11),
+        // There a hidden window would wait for the display until it is shown again, and miss signals.
+        swap_interval: (system == System::Wayland).then_some(0),
         ..Platform::default()
     };
     let window = Conf {

@@ -2,6 +2,7 @@
 
 use std::io::{BufReader, Write};
 use std::os::unix::net::UnixStream;
+use std::path::PathBuf;
 use std::process::{self, Stdio};
 use std::time::{Duration, Instant};
 
@@ -37,7 +38,9 @@ struct Server {
 
 impl Server {
     fn connect() -> Played<Self> {
-        let socket = UnixStream::connect(pulseaudio::socket_path_from_env().ok_or("no server")?)?;
+        let paths = socket_paths(|name| std::env::var(name).ok());
+        let socket = paths.iter().find_map(|path| UnixStream::connect(path).ok());
+        let socket = socket.ok_or("no server")?;
         socket.set_read_timeout(Some(TIMEOUT))?;
         let mut server = Self { socket: BufReader::new(socket), version: protocol::MAX_VERSION };
         let cookie = pulseaudio::cookie_path_from_env().and_then(|path| std::fs::read(path).ok());
@@ -88,6 +91,19 @@ impl Server {
     }
 }
 
+/// Where libpulse would look for a local server, in its order. The `pulseaudio` crate misses most.
+fn socket_paths(variable: impl Fn(&str) -> Option<String>) -> Vec<PathBuf> {
+    let servers = variable("PULSE_SERVER").unwrap_or_default();
+    let named = servers.split_whitespace().filter_map(|server| {
+        // `{MACHINE}` may stand first.
+        let address = server.rsplit('}').next()?;
+        address.strip_prefix("unix:").or(address.starts_with('/').then_some(address))
+    });
+    let under = |name, rest| Some(PathBuf::from(variable(name)?).join(rest));
+    let usual = [under("PULSE_RUNTIME_PATH", "native"), under("XDG_RUNTIME_DIR", "pulse/native")];
+    named.map(PathBuf::from).chain(usual.into_iter().flatten()).collect()
+}
+
 fn named(property: Prop) -> Props {
     let mut properties = Props::new();
     properties.set(property, c"Intcade");
@@ -123,4 +139,22 @@ fn mix(mixer: &mut Mixer, count: u32) -> Vec<u8> {
     let mut samples = vec![0.0; count as usize];
     mixer.fill(&mut samples);
     samples.into_iter().flat_map(f32::to_le_bytes).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_server_is_sought_wherever_the_environment_names_one() {
+        let paths = socket_paths(|name| {
+            Some(match name {
+                "PULSE_SERVER" => "/bare tcp:far {id}unix:/marked".into(),
+                other => format!("/{other}"),
+            })
+        });
+        let wanted =
+            ["/bare", "/marked", "/PULSE_RUNTIME_PATH/native", "/XDG_RUNTIME_DIR/pulse/native"];
+        assert_eq!(paths, wanted.map(PathBuf::from));
+    }
 }

@@ -2,9 +2,14 @@
 
 #[cfg(windows)]
 mod windows;
+#[cfg(windows)]
+mod windows_drop;
 #[cfg(all(unix, not(target_os = "macos")))]
 mod x11;
+#[cfg(all(unix, not(target_os = "macos")))]
+mod x11_drop;
 
+use std::path::PathBuf;
 use std::time::Duration;
 
 use macroquad::input::{MouseButton, is_mouse_button_down};
@@ -15,7 +20,7 @@ use super::system::System;
 /// What the desktop knows our windows by.
 pub(super) const CLASS: &str = "intcade";
 
-/// The defaults are for macOS and Wayland, which fit windows and pace frames by themselves.
+/// The defaults are for macOS and Wayland, which fit windows by themselves.
 pub(super) trait Desktop {
     /// Called once, when the window is open.
     fn find_window(&mut self) {}
@@ -30,9 +35,9 @@ pub(super) trait Desktop {
         None
     }
 
-    /// No screen shows more frames a second than this.
+    /// No screen shows more frames a second than this. macOS holds each frame back until it is shown.
     fn refresh_rate(&self) -> Option<u32> {
-        Some(240)
+        cfg!(target_os = "macos").then_some(240)
     }
 
     fn layout(&self) -> Option<Layout> {
@@ -42,6 +47,11 @@ pub(super) trait Desktop {
     /// macroquad forgets the button when the pointer leaves an X11 window.
     fn is_button_down(&self) -> bool {
         is_mouse_button_down(MouseButton::Left)
+    }
+
+    /// The files or folders of a drop that did not go through miniquad.
+    fn take_dropped(&self) -> Vec<PathBuf> {
+        Vec::new()
     }
 
     /// Has a frame drawn soon after `delay`, though no input comes. Returns whether it can.

@@ -1,11 +1,12 @@
 //! Asks Windows.
 
+use std::path::PathBuf;
 use std::time::Duration;
 
 use macroquad::miniquad::window;
 use winsafe::{self as win, HWND, RECT, co};
 
-use super::Desktop;
+use super::{Desktop, windows_drop};
 use crate::window::platform::native::layout::Layout;
 
 const MINIQUAD_CLASS: &str = "MINIQUADAPP";
@@ -39,6 +40,7 @@ impl Desktop for Windows {
             }
             true
         });
+        self.window.iter().for_each(windows_drop::listen);
     }
 
     fn room(&self) -> Option<(u32, u32)> {
@@ -76,6 +78,10 @@ impl Desktop for Windows {
     /// These are the physical buttons, which a left-handed player has swapped.
     fn is_button_down(&self) -> bool {
         [co::VK::LBUTTON, co::VK::RBUTTON].into_iter().any(win::GetAsyncKeyState)
+    }
+
+    fn take_dropped(&self) -> Vec<PathBuf> {
+        windows_drop::take()
     }
 
     fn wake_after(&self, delay: Duration) -> bool {

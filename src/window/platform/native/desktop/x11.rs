@@ -1,5 +1,6 @@
 //! Asks the X server, over a connection of our own.
 
+use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::time::{Duration, Instant};
@@ -12,7 +13,7 @@ use x11rb::protocol::xproto::{
 use x11rb::rust_connection::RustConnection;
 use xkeysym::Keysym;
 
-use super::{CLASS, Desktop};
+use super::{CLASS, Desktop, x11_drop};
 use crate::window::platform::native::layout::Layout;
 
 /// What X11 adds to a PC scan code.
@@ -31,6 +32,7 @@ pub(super) struct X11 {
     /// miniquad does not say which window is ours, so it is the one that was not there before.
     older_windows: Vec<Window>,
     alarm: Option<Sender<Duration>>,
+    drops: Option<Receiver<Vec<PathBuf>>>,
 }
 
 impl X11 {
@@ -38,7 +40,13 @@ impl X11 {
         let (connection, screen) = x11rb::connect(None).ok()?;
         let root = connection.setup().roots.get(screen)?.root;
         let older_windows = intcade_windows(&connection, root);
-        Some(Self { connection: Arc::new(connection), root, older_windows, alarm: None })
+        Some(Self {
+            connection: Arc::new(connection),
+            root,
+            older_windows,
+            alarm: None,
+            drops: None,
+        })
     }
 }
 
@@ -46,6 +54,10 @@ impl Desktop for X11 {
     fn find_window(&mut self) {
         let mut windows = intcade_windows(&self.connection, self.root);
         windows.retain(|window| !self.older_windows.contains(window));
+        // Of two that opened at once, the other's drops must not come here.
+        if let [window] = windows[..] {
+            self.drops = x11_drop::listen(Arc::clone(&self.connection), self.root, window).ok();
+        }
         if !windows.is_empty() {
             let (connection, (alarm, delays)) = (Arc::clone(&self.connection), mpsc::channel());
             std::thread::spawn(move || keep_alarm(&connection, &windows, &delays));
@@ -75,6 +87,10 @@ impl Desktop for X11 {
             let unshifted = usize::from(code) * usize::from(mapping.keysyms_per_keycode);
             Keysym::new(*mapping.keysyms.get(unshifted)?).key_char()
         }))
+    }
+
+    fn take_dropped(&self) -> Vec<PathBuf> {
+        self.drops.as_ref().and_then(|drops| drops.try_recv().ok()).unwrap_or_default()
     }
 
     fn wake_after(&self, delay: Duration) -> bool {

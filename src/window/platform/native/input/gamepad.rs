@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use gilrs::{Axis, Button, EventType, Gilrs};
+use gilrs::{Axis, Button, EventType, Gilrs, GilrsBuilder};
 
 use crate::window::event::{Chord, Event, Key};
 
@@ -20,7 +20,9 @@ pub(super) struct Gamepads {
 
 impl Gamepads {
     pub(super) fn new() -> Self {
-        Self { source: Gilrs::new().ok(), mapping: Mapping::default() }
+        // Rumble would have a thread that wakes 20 times a second.
+        let source = GilrsBuilder::new().with_force_feedback(false).build().ok();
+        Self { source, mapping: Mapping::default() }
     }
 
     pub(super) fn is_connected(&self) -> bool {

@@ -27,8 +27,7 @@ pub(super) struct Input {
     subscriber: usize,
     translator: Translator,
     gamepads: Gamepads,
-    last_dropped: Option<PathBuf>,
-    is_typing: Option<bool>,
+    has_input_method: Option<bool>,
 }
 
 impl Input {
@@ -37,8 +36,7 @@ impl Input {
             subscriber: register_input_subscriber(),
             translator: Translator::new(system),
             gamepads: Gamepads::new(),
-            last_dropped: None,
-            is_typing: None,
+            has_input_method: None,
         }
     }
 
@@ -56,7 +54,9 @@ impl Input {
         let mut events = self.translator.translate(&recorder.0, scale);
         events.extend(self.translator.button.check(desktop.is_button_down()));
         events.extend(self.gamepads.take(self.translator.has_focus));
-        events.extend(self.dropped().map(Event::Dropped));
+        let from_miniquad = get_dropped_files().into_iter().filter_map(|file| file.path).collect();
+        let drops = [desktop.take_dropped(), from_miniquad];
+        events.extend(drops.iter().filter_map(|paths| target_of(paths)).map(Event::Dropped));
         events
     }
 
@@ -66,21 +66,16 @@ impl Input {
             || self.translator.has_focus && self.gamepads.is_connected()
     }
 
-    /// An input method is wanted only for typing: elsewhere WASD would start a composition.
-    pub(super) fn set_typing(&mut self, is_typing: bool) {
-        if self.is_typing.replace(is_typing) != Some(is_typing) {
-            window::set_ime_enabled(is_typing);
+    /// On Windows, miniquad switches an enabled input method back on whenever the player turns it off.
+    pub(super) fn enable_input_method(&mut self, is_wanted: bool) {
+        if self.has_input_method.replace(is_wanted) != Some(is_wanted) {
+            window::set_ime_enabled(is_wanted);
         }
     }
+}
 
-    fn dropped(&mut self) -> Option<PathBuf> {
-        let announced = get_dropped_files().into_iter().find_map(|file| file.path);
-        // Windows keeps the last path that was dropped, and announces nothing.
-        let kept = window::dropped_file_path(0);
-        let is_new = std::mem::replace(&mut self.last_dropped, kept.clone()) != kept;
-        let first = announced.or(kept.filter(|_| is_new))?;
-        // miniquad cannot take a dropped folder, so several files stand for theirs.
-        let folder = first.parent().filter(|_| window::dropped_file_count() > 1);
-        Some(folder.unwrap_or(&first).to_owned())
-    }
+/// Several dropped files stand for their folder.
+fn target_of(dropped: &[PathBuf]) -> Option<PathBuf> {
+    let first = dropped.first()?;
+    Some(first.parent().filter(|_| dropped.len() > 1).unwrap_or(first).to_owned())
 }
