@@ -146,3 +146,17 @@ fn saves_with_the_optional_parts_of_version_1_open_whole_and_replay() {
     }
     with_kept_save("walk").play("game", "/notes\n").says("Jetty: Mind the step");
 }
+
+/// Its log has a negative input, which was a fault then, and a restart after it.
+#[test]
+fn a_save_from_before_synacor_had_negative_values_replays_its_fault() {
+    let sandbox = with_kept_save("negative-fault");
+    assert_eq!(sandbox.play("game", "").readouts()["outputs"], json!([105]));
+    sandbox.play("game", "/undo 2\n").exits(1).says("-7 is outside");
+}
+
+#[test]
+fn a_save_with_a_negative_value_on_a_console_that_takes_numbers_replays() {
+    let replayed = with_kept_save("numbers-in").play("game --debug", &format!("{REPLAY}-34\n"));
+    assert_eq!(replayed.readouts()["text"], "-35\nA-34\nB");
+}

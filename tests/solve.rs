@@ -2,9 +2,13 @@
 
 mod common;
 
+use std::io::{BufRead, BufReader, Write};
+
 use common::Sandbox;
+use flate2::Compression;
+use flate2::write::GzEncoder;
 use intcade::program::Program;
-use serde_json::json;
+use serde_json::{Value, json};
 
 /// The words of a source file in the repository, as a puzzle input has them.
 fn input(source: &str) -> String {
@@ -77,12 +81,100 @@ fn a_part_with_no_answer_is_null_and_a_failure() {
 }
 
 #[test]
-fn a_folder_with_no_puzzle_or_too_deep_says_so() {
+fn an_input_is_found_at_any_depth_and_a_folder_with_none_says_so() {
     let sandbox = Sandbox::new();
-    std::fs::create_dir_all(sandbox.path("a/b/c/d/e/f/g/h")).unwrap();
-    let ran = sandbox.intcade("solve a/b/c --json").exits(0).says("No Intcode puzzle");
-    assert_eq!(ran.text(), "[]\n");
-    sandbox.intcade("solve a").exits(0).says("too deep");
+    std::fs::create_dir_all(sandbox.path("a/b/c/d/e/f/g/h/i/j")).unwrap();
+    assert_eq!(sandbox.intcade("solve a --json").exits(0).says("No Intcode puzzle").text(), "[]\n");
+    let sandbox = sandbox.with("a/b/c/d/e/f/g/h/i/j/input", input("tests/programs/dials"));
+    assert_eq!(sandbox.intcade("solve a --json").exits(0).report()[0]["day"], 2);
+}
+
+/// The answers of each row, for a folder of those files.
+fn answers_in(files: &[(&str, &str)]) -> Vec<Value> {
+    let sandbox = files.iter().fold(Sandbox::new(), |all, (name, text)| all.with(name, text));
+    let rows = sandbox.intcade("solve . --json").exits(0).report();
+    rows.as_array().unwrap().iter().map(|row| row["answers"].clone()).collect()
+}
+
+#[test]
+fn an_input_that_was_changed_as_its_puzzle_says_counts_once() {
+    let (arcade, dials) = (input("tests/programs/paddle-floor"), input("tests/programs/dials"));
+    let (paid, dialled) = (arcade.replacen('1', "2", 1), dials.replacen("1,0,0", "1,12,2", 1));
+    assert_eq!(answers_in(&[("paid", &paid)]), [json!(["1", "64"])]);
+    assert_eq!(
+        answers_in(&[("a", &arcade), ("b", &paid), ("c", &dialled), ("d", &dials)]),
+        [json!(["3190680", "7842"]), json!(["1", "64"])]
+    );
+}
+
+#[test]
+fn an_input_is_picked_from_among_other_numbers() {
+    let list = input("tests/programs/self-check");
+    let source = format!("example = [104,7,99]\nmine = \"{list}\"\n");
+    for text in [
+        json!({ "cells": [{ "source": source }] }).to_string(),
+        source,
+        format!("2019\n{list}\n"),
+        format!("1,0,0,0,99\n\n{list}\n\n3000000001\n"),
+        format!("0\n{}", list.replace(',', "\n")),
+    ] {
+        assert_eq!(answers_in(&[("day", &text)]), [json!(["3000000001", "6000000002"])], "{text}");
+        let ran = Sandbox::new().with("day", &text).intcade("info day --json").says("day: took");
+        assert_eq!(ran.report()["words"], list.split(',').count(), "{text}");
+    }
+}
+
+#[test]
+fn each_of_several_inputs_in_one_file_is_solved_and_opens_by_its_line() {
+    let (dials, check) = (input("tests/programs/dials"), input("tests/programs/self-check"));
+    let sandbox = Sandbox::new().with("all.py", format!("nine = [{check}]\ntwo = [{dials}]\n"));
+    let rows = sandbox.intcade("solve all.py --json").exits(0).report();
+    assert_eq!([&rows[0]["day"], &rows[1]["day"]], [2, 9]);
+    sandbox.intcade("run all.py").exits(1).says("two lists").says("FILE:1");
+    assert_eq!(sandbox.intcade("run all.py:1 --input 1").exits(0).text(), "3000000001\n");
+    sandbox.intcade("run all.py:3").exits(1).says("no list of numbers starts on line 3");
+}
+
+#[test]
+fn a_file_that_looks_like_an_input_and_is_none_is_named_with_the_cause() {
+    let maze = input("programs/maze");
+    let scattered: Vec<_> = (0..999).map(|n| (n * n % 1999).to_string()).collect();
+    let mut packer = GzEncoder::new(Vec::new(), Compression::fast());
+    packer.write_all(&b"1,".repeat(3 << 20)).unwrap();
+    let ran = Sandbox::new()
+        .with("slip", maze.replacen(",1", ",l", 1))
+        .with("cut", maze.split(',').take(150).collect::<Vec<_>>().join(","))
+        .with("locked", b"\0GITCRYPT\0")
+        .with("vast.gz", packer.finish().unwrap())
+        .with("another year", scattered.join(","))
+        .intcade("solve .")
+        .exits(0);
+    let line_of = |name| ran.stderr.lines().find(|line| line.contains(name)).unwrap_or_default();
+    for (name, cause) in [
+        ("slip:", "is not a whole number"),
+        ("cut:", "may be cut off"),
+        ("locked:", "git-crypt"),
+        ("vast.gz:", "more than 4 MiB"),
+    ] {
+        assert!(line_of(name).contains(cause), "{name} {}", ran.stderr);
+    }
+    assert_eq!(line_of("another year"), "");
+}
+
+#[test]
+fn a_limit_is_named_with_the_folder_and_what_to_do() {
+    let (dials, sandbox) = (input("tests/programs/dials"), Sandbox::new());
+    std::fs::create_dir(sandbox.path("many")).unwrap();
+    let sandbox =
+        (0..241).fold(sandbox, |all, n| all.with(&format!("many/{n}"), format!("{dials},{n}")));
+    // The search is over before the first is solved.
+    let mut solving = sandbox.command("solve many").spawn().unwrap();
+    let said = BufReader::new(solving.stderr.take().unwrap()).lines().next().unwrap().unwrap();
+    solving.kill().and_then(|()| solving.wait()).unwrap();
+    assert!(
+        said.contains("many stopped at its limit of 240 programs") && said.contains("Choose"),
+        "{said}"
+    );
 }
 
 #[test]

@@ -109,3 +109,41 @@ fn a_copied_source_can_go_on_to_include_more_of_the_library() {
     assert!(built.stdout.len() > sandbox.intcade("asm bricks").stdout.len());
     assert!(!sandbox.path("lib/print.syns").exists());
 }
+
+#[test]
+fn a_program_that_was_cut_off_says_so_when_it_faults_or_halts() {
+    let padding = ",0".repeat(100);
+    for (text, code, says) in [
+        ("1101,1,1,0,1101,2".into(), 1, "ends at address 5, but ran on to 8"),
+        (format!("1005,6,400,104,1,99{padding}"), 0, "has a jump to 400"),
+        (format!("1008,400,7,9,1005,9,10,99,0,0,104,1,99{padding}"), 0, "needs a value from 400"),
+    ] {
+        Sandbox::new()
+            .with("cut", text)
+            .intcade("run cut")
+            .exits(code)
+            .says("may be cut off")
+            .says(says);
+    }
+    let jumps_out = Sandbox::new().with("cut", [21, 0, 6, 0, 200, 0]).intcade("run cut");
+    jumps_out.exits(0).says("ends at address 2, but ran on to 200");
+
+    // Cells past the end are there to be used, and a Synacor program may end by reaching one.
+    let sandbox = Sandbox::new().with("a", format!("4,400,99{padding}")).with("b", [19, 0, 65, 0]);
+    assert_eq!(sandbox.intcade("run a").stderr + &sandbox.intcade("run b").stderr, "");
+}
+
+#[test]
+fn asm_replaces_its_own_output_whatever_words_it_holds_and_loses_no_other_file() {
+    let sources = ["DATA 55296, 3", "DATA 55296, 3", "DATA 0x6968", "DATA 0, 0", "out 7", "out 8"];
+    let sandbox = sources.iter().fold(Sandbox::new(), |sandbox, source| {
+        let sandbox = sandbox.with("a.syns", source);
+        sandbox.intcade("asm a.syns -o a.bin").exits(0);
+        assert_eq!(sandbox.read("a.bin"), sandbox.intcade("asm a.syns").stdout);
+        sandbox
+    });
+    let sandbox = sandbox.with("data", [200, 0, 0, 9]).with("notes", "mine");
+    sandbox.intcade("asm a.syns -o data").exits(0).says("now in data~");
+    assert_eq!(sandbox.read("data~"), [200, 0, 0, 9]);
+    sandbox.intcade("asm a.syns -o notes").exits(1).says("other text");
+}

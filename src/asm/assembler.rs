@@ -271,7 +271,9 @@ impl Assembler<'_> {
         drop(arguments);
         for pieces in &body.lines {
             let tokens = expansion.line(pieces, &mut self.budget)?;
+            self.budget.open_tokens += tokens.len();
             self.line(&tokens, depth)?;
+            self.budget.open_tokens -= tokens.len();
         }
         Ok(())
     }

@@ -81,7 +81,7 @@ impl<'a> Survey<'a> {
     }
 
     /// Whether the instruction surely jumps or stops, surely does not, or may do either (`None`).
-    fn leaves(&self, address: usize, instruction: &Instruction) -> Option<bool> {
+    pub fn leaves(&self, address: usize, instruction: &Instruction) -> Option<bool> {
         let is_zero = || Some(self.fixed(address, instruction, 0)? == Int::from(0));
         match instruction.opcode.flow {
             Flow::Next => Some(false),

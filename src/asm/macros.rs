@@ -111,6 +111,7 @@ impl Expansion {
                 }
             }
             budget.spend(&line[start..], self.place)?;
+            budget.check_room(line.len(), self.place)?;
         }
         Ok(line)
     }
@@ -133,10 +134,21 @@ fn bracketed(argument: &Argument) -> Vec<Token> {
 #[derive(Default)]
 pub(super) struct Budget {
     bytes: usize,
+    /// The tokens of the expanded lines that are being assembled, one inside another.
+    pub open_tokens: usize,
 }
 
 impl Budget {
     const MEBIBYTES: usize = 16;
+    /// While its line is assembled, a token takes about fifty times the room of its text.
+    const MOST_OPEN_TOKENS: usize = 1 << 19;
+
+    fn check_room(&self, tokens: usize, place: Place) -> Result<()> {
+        if self.open_tokens + tokens > Self::MOST_OPEN_TOKENS {
+            return Err(Problem::new(place, "macros expand one line to more than 2^19 tokens"));
+        }
+        Ok(())
+    }
 
     fn spend(&mut self, tokens: &[Token], place: Place) -> Result<()> {
         let with_a_space = |token: &Token| (token.place.end - token.place.start) as usize + 1;

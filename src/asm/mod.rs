@@ -15,6 +15,7 @@ mod lexer;
 mod listing;
 mod macros;
 mod opcodes;
+mod overruns;
 mod parser;
 mod position;
 mod printable;
@@ -30,6 +31,7 @@ pub(crate) use debug_info::{DebugInfo, SourceLine};
 pub use error::Error;
 pub(crate) use error::closest;
 pub(crate) use instruction::{Instruction, Operand, decode};
+pub(crate) use overruns::{Overruns, find_overruns};
 pub(crate) use printable::{printable, quoted};
 pub(crate) use source::{Includes, SourceFile, normalize_lines};
 

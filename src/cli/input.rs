@@ -3,8 +3,9 @@
 use std::path::Path;
 
 use crate::program::{LoadError, STANDARD_INPUT, decode_text, read_file, read_standard_input};
-use crate::runtime::Files;
 use crate::runtime::open::{Found, OpenError};
+use crate::runtime::{Files, shown};
+use crate::terminal::message;
 use crate::vm::Kind;
 
 pub(super) fn is_standard_input(path: &Path) -> bool {
@@ -13,13 +14,19 @@ pub(super) fn is_standard_input(path: &Path) -> bool {
 
 /// A file, or a bundled program of that name.
 pub(super) fn program(files: &Files, path: &Path, vm: Option<Kind>) -> Result<Found, OpenError> {
-    if is_standard_input(path) { file(path, vm) } else { Found::at(files, path, vm) }
+    let (name, found) = if is_standard_input(path) {
+        let (name, bytes) = read(path)?;
+        (name, Found::in_bytes(name, &bytes, vm)?)
+    } else {
+        (path, Found::at(files, path, vm)?)
+    };
+    tell_note(name, found.note());
+    Ok(found)
 }
 
-/// Like [`program`], but never a bundled one.
-pub(super) fn file(path: &Path, vm: Option<Kind>) -> Result<Found, OpenError> {
-    let (name, bytes) = read(path)?;
-    Found::in_bytes(name, &bytes, vm)
+/// Says what the loader took from a file, and what it left out.
+pub(super) fn tell_note(path: &Path, note: Option<&str>) {
+    note.into_iter().for_each(|note| message::notice(format_args!("{}: {note}.", shown(path))));
 }
 
 pub(super) fn script(path: &Path) -> Result<String, LoadError> {
@@ -28,7 +35,7 @@ pub(super) fn script(path: &Path) -> Result<String, LoadError> {
 }
 
 /// With what messages call it.
-fn read(path: &Path) -> Result<(&Path, Vec<u8>), LoadError> {
+pub(super) fn read(path: &Path) -> Result<(&Path, Vec<u8>), LoadError> {
     Ok(if is_standard_input(path) {
         (Path::new(STANDARD_INPUT), read_standard_input()?)
     } else {

@@ -13,7 +13,8 @@ use crate::terminal::message;
 pub(super) fn check_targets(files: &Files, play: &PlayOptions) -> Result<(), FileError> {
     for (index, (path, kind)) in play.files().enumerate() {
         let earlier = play.files().take(index).map(|(path, _)| path);
-        check_target(files, path, kind, earlier.chain(play.script.as_deref()))?;
+        check_unused(files, path, earlier.chain(play.script.as_deref()))?;
+        files.check(path, kind)?;
     }
     Ok(())
 }
@@ -34,18 +35,8 @@ pub(super) fn check_script(
     Ok(())
 }
 
-pub(super) fn check_target<'a>(
-    files: &Files,
-    path: &Path,
-    kind: FileKind,
-    in_use: impl Iterator<Item = &'a Path>,
-) -> Result<(), FileError> {
-    check_unused(files, path, in_use)?;
-    files.check(path, kind)
-}
-
 /// Refuses a file that the same command line uses for something else.
-fn check_unused<'a>(
+pub(super) fn check_unused<'a>(
     files: &Files,
     path: &Path,
     mut in_use: impl Iterator<Item = &'a Path>,

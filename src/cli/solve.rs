@@ -6,9 +6,9 @@ use serde::Serialize;
 
 use super::failure::{Exit, Failure};
 use super::{input, print};
-use crate::device::puzzle::Day;
-use crate::program::Program;
-use crate::runtime::{FileError, Files, Finds, Solver, Store, shown};
+use crate::runtime::{
+    FileError, Files, Find, Finds, PuzzleInput, Solver, Store, shown, why_no_answer,
+};
 use crate::terminal::message;
 
 /// Scripts rely on these keys.
@@ -22,47 +22,42 @@ struct Row {
 
 /// Solves all that it can, whatever else fails.
 pub(super) fn solve(paths: &[PathBuf], json: bool) -> Result<Exit, Failure> {
-    let (files, mut rows, mut exit) = (Store::locate().files, Vec::new(), Exit::Done);
+    let (files, mut finds, mut exit) = (Store::locate().files, Vec::new(), Exit::Done);
     for path in paths {
-        if path.is_dir() {
-            rows.extend(solve_folder(&files, path));
-        } else {
-            solve_file(path).map_or_else(|failure| exit = failure.report(), |row| rows.push(row));
+        match if path.is_dir() { Ok(in_folder(&files, path)) } else { in_file(path) } {
+            Ok(more) => finds.extend(more),
+            Err(failure) => exit = failure.report(),
         }
     }
-    rows.sort_by_key(|row| row.day);
-    for Row { file, day, answers } in &rows {
-        for (part, _) in (1..).zip(answers).filter(|(_, answer)| answer.is_none()) {
-            let cause = format!("this behaves like day {day}, but gives no answer to part {part}");
-            exit = Failure::from(FileError::new(file, cause)).report();
+    finds.sort_by_key(|find| find.input.day.number);
+    let mut rows = Vec::new();
+    for Find { path, input } in finds {
+        let (day, program) = (input.day, &input.program);
+        input::tell_note(&path, program.note());
+        let answers = Solver::new(day, program).finish()[..day.goals.len()].to_vec();
+        for (part, _) in (1..).zip(&answers).filter(|(_, answer)| answer.is_none()) {
+            let cause = why_no_answer(program, Some((day, part)));
+            exit = Failure::from(FileError::new(&path, cause)).report();
         }
+        rows.push(Row { file: path, day: day.number, answers });
     }
     print(if json { serde_json::to_string(&rows)? + "\n" } else { table(&rows) })?;
     Ok(exit)
 }
 
-fn solve_folder(files: &Files, folder: &Path) -> Vec<Row> {
-    let Finds { all, is_cut_short } = Finds::under(files, folder);
-    let solved = all.into_iter().filter_map(|find| Some(row(find.path, find.day?, &find.program)));
-    let (rows, name): (Vec<Row>, _) = (solved.collect(), shown(folder));
-    if is_cut_short {
-        message::notice(format_args!("{name} is too large or too deep to search all of it."));
-    } else if rows.is_empty() {
-        message::notice(format_args!("No Intcode puzzle input was found in {name}."));
+fn in_folder(files: &Files, folder: &Path) -> Vec<Find> {
+    let Finds { inputs, notices, .. } = Finds::under(files, folder);
+    notices.into_iter().for_each(message::notice);
+    if inputs.is_empty() {
+        message::notice(format_args!("No Intcode puzzle input was found in {}.", shown(folder)));
     }
-    rows
+    inputs
 }
 
-fn solve_file(path: &Path) -> Result<Row, Failure> {
-    let program = input::file(path, None)?.into_program();
-    let cause = "this program is no puzzle input: it behaves like none of the twelve Intcode days";
-    let day = Day::of(&program.machine()).ok_or_else(|| FileError::new(path, cause))?;
-    Ok(row(path.to_owned(), day, &program))
-}
-
-fn row(file: PathBuf, day: &'static Day, program: &Program) -> Row {
-    let answers = Solver::new(day, program).finish().into_iter().take(day.goals.len()).collect();
-    Row { file, day: day.number, answers }
+fn in_file(path: &Path) -> Result<Vec<Find>, Failure> {
+    let (name, bytes) = input::read(path)?;
+    let inputs = PuzzleInput::all_in_any_file(name, &bytes)?;
+    Ok(inputs.into_iter().map(|input| Find { path: path.to_owned(), input }).collect())
 }
 
 fn table(rows: &[Row]) -> String {

@@ -20,7 +20,7 @@ pub(super) fn info(target: &Target, json: bool) -> Result<(), Failure> {
     let found = input::program(&Store::locate().files, &target.program, target.vm)?;
     let opened = found.open(Setup::default())?;
     let (from_save, game) = (opened.is_save(), opened.finish()?);
-    game.doubt.into_iter().for_each(|other| message::doubt(game.world().device.kind(), other));
+    message::doubt(&game);
     let (vm, device) = (game.program().kind().name(), game.world().device.kind().name());
     let (name, words) = (game.program().name(), game.program().words().len());
     if json {
@@ -51,13 +51,13 @@ pub(super) fn assemble(source: &Path, output: Option<&Path>) -> Result<(), Failu
     let program = input::program(&files, source, None)?.into_program();
     match output {
         Some(path) => {
-            results::check_target(
-                &files,
-                path,
-                FileKind::Program,
-                program.sources().iter().map(PathBuf::as_path),
-            )?;
-            Ok(files.write(path, FileKind::Program, &program.to_bytes()).map(drop)?)
+            results::check_unused(&files, path, program.sources().iter().map(PathBuf::as_path))?;
+            let kind = FileKind::Program(program.kind());
+            files
+                .write_quietly(path, kind, &program.to_bytes())?
+                .into_iter()
+                .for_each(message::notice);
+            Ok(())
         }
         None if program.kind() == Kind::Synacor && io::stdout().is_terminal() => {
             Err(Failure::usage("a Synacor program is binary; name a file for it with -o FILE"))

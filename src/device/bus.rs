@@ -2,7 +2,18 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::modulus::Modulus;
 use crate::vm::{Int, Machine};
+
+/// Which release's rules the peripherals follow. A save keeps its own, so that its log still replays.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(super) enum Revision {
+    #[default]
+    First,
+    /// Synacor has negative values, and the arcade's autopilot leaves a floor of paddles still.
+    Second,
+}
 
 /// The machines wired to a peripheral. One runs at a time.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -10,11 +21,13 @@ pub(crate) struct Rack {
     machines: Vec<Machine>,
     active: usize,
     pub(crate) autopilot: bool,
+    #[serde(default)]
+    pub(super) revision: Revision,
 }
 
 impl Rack {
     pub(crate) fn new(machine: Machine) -> Self {
-        Self { machines: vec![machine], active: 0, autopilot: false }
+        Self { machines: vec![machine], active: 0, autopilot: false, revision: Revision::Second }
     }
 
     pub(crate) fn machines(&self) -> &[Machine] {
@@ -81,7 +94,16 @@ pub(crate) struct Bus<'a> {
 impl Bus<'_> {
     /// Queues a value for the active machine.
     pub(crate) fn feed(&mut self, value: impl Into<Int>) {
-        self.rack.machine_mut().push_input(value.into());
+        let (value, modulus) = (value.into(), self.modulus());
+        self.rack.machine_mut().push_input(modulus.to_word(value));
+    }
+
+    /// How the machines' words stand for negative values.
+    pub(super) fn modulus(&self) -> Modulus {
+        match self.rack.revision {
+            Revision::First => Modulus::None,
+            Revision::Second => Modulus::of(self.rack.machine()),
+        }
     }
 
     pub(crate) fn feed_line(&mut self, line: &str) {

@@ -10,9 +10,12 @@ use super::text::is_text;
 use super::transcript::Transcript;
 use super::{
     Bus, Cue, Flow, Input, Medium, Model, Options, Outcome, Peripheral, Profile, Rack, Report,
-    Situation, Speed, Trial,
+    Situation, Speed, Switch, Trial,
 };
 use crate::vm::{Int, Machine};
+
+/// The id of the switch for [`Console::takes_numbers`].
+pub(super) const NUMBERS_IN: &str = "numbers_in";
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Console {
@@ -20,6 +23,9 @@ pub(crate) struct Console {
     /// The program's last byte was not a newline.
     mid_line: bool,
     pub(super) adventure: Adventure,
+    /// A line reaches the program as the numbers in it, and not as its bytes.
+    #[serde(default)]
+    pub(crate) takes_numbers: bool,
 }
 
 impl Console {
@@ -101,7 +107,8 @@ impl Model for Console {
 
 impl Peripheral for Console {
     fn power_on(&mut self, _bus: &mut Bus) {
-        *self = Self { adventure: self.adventure.restarted(), ..Self::default() };
+        let (adventure, takes_numbers) = (self.adventure.restarted(), self.takes_numbers);
+        *self = Self { adventure, takes_numbers, ..Self::default() };
     }
 
     fn on_output(&mut self, value: Int, bus: &mut Bus) -> Flow {
@@ -133,6 +140,11 @@ impl Peripheral for Console {
 
     fn on_input(&mut self, input: &Input, bus: &mut Bus) -> Outcome {
         match input {
+            Input::Flip(id) if id == NUMBERS_IN => self.takes_numbers ^= true,
+            Input::Line(_) | Input::Bytes(_) if self.takes_numbers => {
+                input.numbers()?.into_iter().for_each(|number| bus.feed(number));
+                self.transcript.echo(&format!("{}\n", input.line()?));
+            }
             Input::Line(line) => {
                 let line = self
                     .adventure()
@@ -149,12 +161,15 @@ impl Peripheral for Console {
 
 impl Report for Console {
     fn situation(&self) -> Situation {
+        let on = self.takes_numbers;
+        let switch = Switch { id: NUMBERS_IN, label: "Numbers in", key: 'i', on };
         Situation {
+            switches: (on || self.adventure().is_none()).then_some(switch).into_iter().collect(),
             suits_autopilot: self.adventure.is_aboard_ship(),
             // A death can be undone.
             has_more_to_do: true,
             place: self.adventure.map.room_here().map(|room| room.name.clone()),
-            ..Situation::awaiting("a line of text")
+            ..Situation::awaiting(if on { "a number" } else { "a line of text" })
         }
     }
 

@@ -27,6 +27,15 @@ pub(super) fn could_be_text(trial: &Trial) -> bool {
     trial.outputs.iter().all(|value| matches!(*value, NEWLINE | 0x20..0x7f))
 }
 
+/// Whether all that a program printed is text, and enough of it not to be an answer or two.
+pub(super) fn reads_as_text(bytes: &[u8]) -> bool {
+    let Ok(text) = str::from_utf8(bytes) else { return false };
+    let is_word = text.len() >= 2 && text.chars().all(char::is_alphabetic);
+    text.chars().all(|c| !c.is_control() || "\n\r\t\x1b".contains(c))
+        && !text.trim().is_empty()
+        && (text.contains('\n') || text.len() >= 4 || is_word)
+}
+
 /// A visible character, white space, an escape or the first byte of a longer character.
 pub(super) fn could_start_text(value: &Int) -> bool {
     matches!(value.to_u8(), Some(b'\t' | b'\n' | b'\r' | 0x0c | 0x1b | 0x20..0x7f | 0xc2..0xf5))

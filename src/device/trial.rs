@@ -5,7 +5,7 @@ use crate::vm::{Budget, Int, Machine, Stop};
 
 /// Enough for a program that thinks before it speaks, and still a few hundredths of a second.
 pub(super) const OPENING_WORK: u64 = 20_000_000;
-const REPLY_WORK: u64 = 2_000_000;
+pub(super) const REPLY_WORK: u64 = 2_000_000;
 const MOST_OUTPUTS: usize = 1 << 16;
 /// How much memory a copy may add to what it started with.
 const MEMORY_ALLOWANCE: u64 = 64 << 20;

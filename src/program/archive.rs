@@ -3,10 +3,10 @@
 use std::fmt::Display;
 use std::io::Read;
 
-use flate2::bufread::{DeflateDecoder, MultiGzDecoder};
+use flate2::bufread::{DeflateDecoder, GzDecoder};
 use rawzip::{CompressionMethod, ZipArchive};
 
-use super::error::{Cause, MAX_BYTES};
+use super::error::Cause;
 use super::foreign::UNPACK;
 use crate::asm::printable;
 
@@ -32,15 +32,16 @@ impl Format {
         }
     }
 
-    /// An archive inside the archive is a file like any other.
-    pub fn each_file(self, bytes: &[u8], visit: Visitor) -> Result<(), Cause> {
+    /// Unpacks at most `limit` bytes. An archive inside the archive is a file like any other.
+    pub fn each_file(self, bytes: &[u8], limit: usize, visit: Visitor) -> Result<(), Cause> {
+        let allowance = Allowance { limit, used: 0 };
         match self {
-            Self::Zip => zip(bytes, visit),
-            Self::Tar => tar(bytes, visit),
+            Self::Zip => zip(bytes, allowance, visit),
+            Self::Tar => tar(bytes, allowance, visit),
             Self::Gzip => {
-                let content = Allowance::new().read(MultiGzDecoder::new(bytes))?;
+                let content = gzip(bytes, allowance)?;
                 if Self::of(&content) == Some(Self::Tar) {
-                    return tar(&content, visit);
+                    return tar(&content, allowance, visit);
                 }
                 visit("the file inside", &content);
                 Ok(())
@@ -49,9 +50,18 @@ impl Format {
     }
 }
 
-fn zip(bytes: &[u8], visit: Visitor) -> Result<(), Cause> {
+/// `tar` pads a compressed archive with zeros when it writes to a pipe or a tape.
+fn gzip(mut bytes: &[u8], mut allowance: Allowance) -> Result<Vec<u8>, Cause> {
+    let mut content = allowance.read(GzDecoder::new(&mut bytes))?;
+    while bytes.iter().any(|&byte| byte != 0) {
+        content.extend(allowance.read(GzDecoder::new(&mut bytes))?);
+    }
+    Ok(content)
+}
+
+fn zip(bytes: &[u8], mut allowance: Allowance, visit: Visitor) -> Result<(), Cause> {
     let archive = ZipArchive::from_slice(bytes).map_err(damaged)?;
-    let (mut headers, mut allowance) = (archive.entries(), Allowance::new());
+    let mut headers = archive.entries();
     while let Some(header) = headers.next_entry().map_err(damaged)? {
         let entry = archive.get_entry(header.wayfinder()).map_err(damaged)?;
         let packed = entry.data();
@@ -74,8 +84,8 @@ fn zip(bytes: &[u8], visit: Visitor) -> Result<(), Cause> {
     Ok(())
 }
 
-fn tar(bytes: &[u8], visit: Visitor) -> Result<(), Cause> {
-    let (mut archive, mut allowance) = (tar::Archive::new(bytes), Allowance::new());
+fn tar(bytes: &[u8], mut allowance: Allowance, visit: Visitor) -> Result<(), Cause> {
+    let mut archive = tar::Archive::new(bytes);
     for entry in archive.entries().map_err(damaged)? {
         let mut entry = entry.map_err(damaged)?;
         if entry.header().entry_type().is_file() {
@@ -90,22 +100,22 @@ fn tar(bytes: &[u8], visit: Visitor) -> Result<(), Cause> {
 }
 
 /// How many more bytes may be unpacked. The sizes that an archive declares are not trusted.
-struct Allowance(usize);
+#[derive(Clone, Copy)]
+struct Allowance {
+    limit: usize,
+    used: usize,
+}
 
 impl Allowance {
-    fn new() -> Self {
-        Self(MAX_BYTES)
-    }
-
     fn read(&mut self, reader: impl Read) -> Result<Vec<u8>, Cause> {
-        let mut content = Vec::new();
-        reader.take(self.0 as u64 + 1).read_to_end(&mut content).map_err(damaged)?;
+        let (mut content, left) = (Vec::new(), self.limit - self.used);
+        reader.take(left as u64 + 1).read_to_end(&mut content).map_err(damaged)?;
         self.spend(content.len()).map(|()| content)
     }
 
     fn spend(&mut self, bytes: usize) -> Result<(), Cause> {
-        self.0 = self.0.checked_sub(bytes).ok_or(Cause::UnpacksTooLarge)?;
-        Ok(())
+        self.used += bytes;
+        if self.used > self.limit { Err(Cause::UnpacksTooLarge(self.limit >> 20)) } else { Ok(()) }
     }
 }
 

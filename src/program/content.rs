@@ -2,49 +2,89 @@
 
 use super::archive::Format;
 use super::error::{Cause, MAX_BYTES};
-use super::{foreign, list, text};
+use super::list::{self, List};
+use super::note::Joining;
+use super::{foreign, notebook, text};
 use crate::asm::quoted;
-use crate::vm::{Int, Kind, SYNACOR_WORDS};
+use crate::vm::{Int, Kind, Machine, SYNACOR_WORDS, Stop};
+
+/// A list of data faults within a few instructions, and a program with a bug seldom does.
+const OPENING_STEPS: u64 = 8;
+/// In words. Anything longer is taken to be a program, and is not copied to be tried.
+const LONGEST_TRIED: usize = 1 << 14;
 
 pub(super) struct Content {
     pub kind: Kind,
     pub words: Vec<Int>,
-    /// The words stood among source code or prose.
-    is_excerpt: bool,
+    /// What was taken and what was left out, unless the file was one plain program.
+    pub note: Option<String>,
+    /// It is a file of its own and can run, unlike a quoted example or a file of answers.
+    is_likely: bool,
 }
 
-/// Reads a file that is not source. `wanted` overrides the guess at the machine.
-pub(super) fn read(bytes: &[u8], wanted: Option<Kind>) -> Result<Content, Cause> {
+/// Reads a file that is not source. `wanted` overrides the guess at the machine. An archive may
+/// unpack to `most_unpacked` bytes.
+pub(super) fn read(
+    bytes: &[u8],
+    wanted: Option<Kind>,
+    most_unpacked: usize,
+) -> Result<Content, Cause> {
     match Format::of(bytes) {
         _ if bytes.len() > MAX_BYTES => Err(Cause::TooLarge),
-        Some(format) => read_archive(format, bytes, wanted),
+        Some(format) => read_archive(format, bytes, wanted, most_unpacked),
         None => read_plain(bytes, wanted),
     }
 }
 
-/// The one program in an archive. A list that a manual beside it quotes is not a second one.
-fn read_archive(format: Format, bytes: &[u8], wanted: Option<Kind>) -> Result<Content, Cause> {
-    let (mut programs, mut refusals) = (Vec::new(), Vec::new());
-    format.each_file(bytes, &mut |name, bytes| {
+/// Each list that a text file holds, with the line and column where it starts.
+pub(super) fn read_each(bytes: &[u8], wanted: Option<Kind>) -> Vec<((usize, usize), Content)> {
+    let text = text::decode_lossy(bytes).filter(|text| foreign::document(text).is_none());
+    let Some(text) = text.filter(|_| foreign::binary(bytes).is_none()) else { return Vec::new() };
+    let cells = notebook::cells(&text);
+    let lists = list::parse_each(cells.as_ref().unwrap_or(&text)).into_iter();
+    let read = |list: List| Some((list.start, from_list(list, wanted, cells.is_some()).ok()?));
+    lists.filter_map(read).collect()
+}
+
+/// The one program in an archive.
+fn read_archive(
+    format: Format,
+    bytes: &[u8],
+    wanted: Option<Kind>,
+    most_unpacked: usize,
+) -> Result<Content, Cause> {
+    let (mut programs, mut first, mut files) = (Vec::new(), None, 0);
+    format.each_file(bytes, most_unpacked, &mut |name, bytes| {
+        files += 1;
+        first.get_or_insert_with(|| (quoted(name), bytes.to_vec()));
         // Asking for Synacor makes a program of any binary, so it must not pick the file.
-        match read_plain(bytes, None) {
-            Ok(content) if !content.is_excerpt && programs.len() < 2 => {
-                programs.push((quoted(name), bytes.to_vec()));
-            }
-            Err(cause) if refusals.len() < 2 => {
-                refusals.push(format!(" ({}: {cause})", quoted(name)))
-            }
-            _ => {}
+        let is_likely = |kind| read_plain(bytes, kind).is_ok_and(|content| content.is_likely);
+        let as_words = wanted.filter(|_| text::is_certain(bytes));
+        if programs.len() < 2 && is_likely(as_words) {
+            programs.push((quoted(name), bytes.to_vec()));
         }
     })?;
-    match (&programs[..], &refusals[..]) {
-        ([(_, bytes)], _) => read_plain(bytes, wanted),
+    let (name, content) = match (&programs[..], &first) {
+        ([(name, bytes)], _) => (name, read_plain(bytes, wanted)?),
         ([(first, _), (second, _), ..], _) => {
-            Err(Cause::SeveralInside(first.clone(), second.clone()))
+            return Err(Cause::SeveralInside(first.clone(), second.clone()));
         }
-        ([], [only]) => Err(Cause::NoProgramInside(only.clone())),
-        ([], _) => Err(Cause::NoProgramInside(String::new())),
-    }
+        ([], Some((name, bytes))) if files == 1 => {
+            let refusal = |cause| Cause::NoProgramInside(format!(" ({name}: {cause})"));
+            let content = read_plain(bytes, wanted).map_err(refusal)?;
+            let fault = early_fault(content.kind, &content.words);
+            (name, fault.map_or(Ok(content), |fault| Err(refusal(fault)))?)
+        }
+        ([], _) => return Err(Cause::NoProgramInside(String::new())),
+    };
+    let others = match files - 1 {
+        0 => "nothing".to_owned(),
+        1 => "1 other file".to_owned(),
+        others => format!("{others} other files"),
+    };
+    let inner = content.note.map_or(String::new(), |note| format!("; in it, {note}"));
+    let note = format!("took {name} from the archive, and left out {others}{inner}");
+    Ok(Content { note: Some(note), ..content })
 }
 
 fn read_plain(bytes: &[u8], wanted: Option<Kind>) -> Result<Content, Cause> {
@@ -57,19 +97,52 @@ fn read_plain(bytes: &[u8], wanted: Option<Kind>) -> Result<Content, Cause> {
         let is_text = meant_as_text && is_readable(&text);
         // The strings in a Synacor binary may hold a list too.
         let is_binary = starts_like_synacor(bytes) && !is_readable(&text);
-        match foreign::web_page(&text).map_or_else(|| list::parse(&text), Err) {
-            Ok(list::List { words, is_excerpt }) if is_text || !(is_excerpt || is_binary) => {
-                return Ok(Content { kind: wanted.unwrap_or(Kind::Intcode), words, is_excerpt });
+        let cells = notebook::cells(&text);
+        let text = cells.as_ref().unwrap_or(&text);
+        match foreign::document(text).map_or_else(|| list::parse(text), Err) {
+            Ok(list) if is_text || !(list.is_excerpt || is_binary) => {
+                return from_list(list, wanted, cells.is_some());
             }
-            Err(cause) if is_text => return Err(foreign::text(&text).unwrap_or(cause)),
+            Err(cause) if is_text => return Err(foreign::text(text).unwrap_or(cause)),
             _ => {}
         }
     }
     match wanted {
         Some(Kind::Intcode) => Err(Cause::NotText),
         None if !starts_like_synacor(bytes) => Err(Cause::Unrecognised),
-        _ => Ok(Content { kind: Kind::Synacor, words: synacor_words(bytes)?, is_excerpt: false }),
+        _ => Ok(Content {
+            kind: Kind::Synacor,
+            words: synacor_words(bytes)?,
+            note: None,
+            is_likely: true,
+        }),
     }
+}
+
+fn from_list(list: List, wanted: Option<Kind>, is_in_notebook: bool) -> Result<Content, Cause> {
+    let List { words, is_excerpt, start: (line, column), mut note } = list;
+    let kind = wanted.unwrap_or(Kind::Intcode);
+    let can_run = match early_fault(kind, &words) {
+        Some(fault) if is_excerpt => {
+            return Err(Cause::List { line, column, problem: fault.to_string() });
+        }
+        fault => fault.is_none(),
+    };
+    // One answer in ten happens to end in the digits of an opcode.
+    let may_be_answers = words.len() == 1 || note.joining == Some(Joining::Column);
+    let is_likely = can_run && !is_excerpt && (!may_be_answers || words.contains(&99.into()));
+    note.is_in_notebook = is_in_notebook;
+    Ok(Content { kind, note: note.text(words.len(), can_run), words, is_likely })
+}
+
+/// Why the words are no program, if they fault in their first instructions with no input.
+fn early_fault(kind: Kind, words: &[Int]) -> Option<Cause> {
+    let mut machine =
+        Machine::new(kind, Some(words).filter(|_| words.len() <= LONGEST_TRIED)?).ok()?;
+    (0..OPENING_STEPS).find_map(|_| match machine.run(1) {
+        Stop::Fault(fault) => Some(Cause::NoProgram(fault)),
+        _ => None,
+    })
 }
 
 /// The text of a source file.
@@ -78,6 +151,11 @@ pub(super) fn source_text(bytes: &[u8]) -> Result<String, Cause> {
         Some(cause) => Err(cause),
         None => text::decode_lossy(bytes).ok_or(Cause::NotText),
     }
+}
+
+/// Whether some words would be written as these bytes for Synacor, and no other format claims them.
+pub(crate) fn could_be_binary(bytes: &[u8]) -> bool {
+    foreign::binary(bytes).is_none() && synacor_words(bytes).is_ok()
 }
 
 pub(super) fn write(kind: Kind, words: &[Int]) -> Vec<u8> {

@@ -3,8 +3,9 @@
 use std::path::PathBuf;
 use std::{fmt, io};
 
+use super::foreign;
 use crate::asm::{self, printable};
-use crate::vm::ValueError;
+use crate::vm::{Fault, ValueError};
 
 /// The limit on the size of a file.
 pub(super) const MAX_MEBIBYTES: usize = 64;
@@ -43,8 +44,8 @@ pub(super) enum Cause {
     Unreadable(io::Error),
     #[error("the file is too large: the limit is {MAX_MEBIBYTES} MiB")]
     TooLarge,
-    #[error("the archive unpacks to more than {MAX_MEBIBYTES} MiB; take the program out of it")]
-    UnpacksTooLarge,
+    #[error("the archive unpacks to more than {0} MiB; take the program out of it")]
+    UnpacksTooLarge(usize),
     #[error("this is a damaged zip archive, tar or gzip file ({0}); copy or download it again")]
     DamagedArchive(String),
     #[error("the archive holds no program{0}; unpack it to see what it holds")]
@@ -57,6 +58,10 @@ pub(super) enum Cause {
     NoNumbers,
     #[error("the program is empty: the source holds no instructions and no data")]
     NoCode,
+    #[error("these numbers are no program, since they fault at once: {0}")]
+    NoProgram(Fault),
+    #[error("no list of numbers starts on line {0}")]
+    NoListAt(usize),
     #[error("this is {what}; {advice}")]
     Foreign { what: &'static str, advice: &'static str },
     #[error(
@@ -64,7 +69,10 @@ pub(super) enum Cause {
          links; open the file that it names"
     )]
     Link(String),
-    #[error("this is neither Intcode text nor a Synacor binary; `--vm synacor` loads it anyway")]
+    #[error(
+        "this is neither Intcode text nor a Synacor binary, though it may be another VM's saved \
+         state; `--vm synacor` loads it as a program anyway"
+    )]
     Unrecognised,
     #[error("this is binary data, not text")]
     NotText,
@@ -76,7 +84,8 @@ pub(super) enum Cause {
     )]
     OddLength(usize),
     #[error(
-        "this has {0} words, and Synacor's memory holds 32,768; check that it is the right file"
+        "this has {0} words, and Synacor's memory holds 32,768; it may be another VM's saved \
+         state, so open the program itself"
     )]
     TooManyWords(usize),
     #[error("line {line}, column {column}: {problem}")]
@@ -101,6 +110,18 @@ impl LoadError {
     pub(super) fn with_sources(mut self, sources: Vec<PathBuf>) -> Self {
         self.0.sources = sources;
         self
+    }
+
+    /// Whether the file may stand for a program that cannot be got at, whatever its bytes look like.
+    pub(crate) fn may_hide_a_program(&self) -> bool {
+        match self.0.cause {
+            Cause::Foreign { advice, .. } => foreign::STANDS_FOR_AN_INPUT.contains(&advice),
+            Cause::UnpacksTooLarge(_)
+            | Cause::DamagedArchive(_)
+            | Cause::SeveralInside(..)
+            | Cause::OddLength(_) => true,
+            _ => false,
+        }
     }
 
     /// The source files in which an edit could mend this error.

@@ -1,5 +1,9 @@
 //! Recognises the files that people open by mistake.
 
+use std::collections::BTreeMap;
+
+use serde::de::IgnoredAny;
+
 use super::error::Cause;
 use crate::asm::quoted;
 
@@ -7,15 +11,27 @@ const OPEN_THE_PROGRAM: &str = "open an Intcode text file or a Synacor binary in
 pub(super) const UNPACK: &str = "unpack it, and open the program inside";
 const SAVE_AS_TEXT: &str = "save the program as plain text";
 const DOWNLOAD: &str = "log in, open your puzzle input itself, and save that as plain text";
+const UNLOCK: &str = "run `git-crypt unlock` in its repository";
+const PULL: &str = "run `git lfs pull` in its repository";
+const LOG_IN: &str = "log in, and save your puzzle input again";
+const NOT_RESUMED: &str = "Intcade resumes only its own saves, so open the program itself";
+/// The advice for files that stand where a puzzle input should be.
+pub(super) const STANDS_FOR_AN_INPUT: [&str; 3] = [UNLOCK, PULL, LOG_IN];
 
-/// How a file starts, what that makes it, and what to do.
+/// How a file starts, with `?` for any byte, what that makes it, and what to do.
 const SIGNATURES: &[(&[u8], &str, &str)] = &[
-    (b"\0GITCRYPT", "encrypted with git-crypt", "run `git-crypt unlock` in its repository"),
-    (b"version https://git-lfs", "a Git LFS pointer", "run `git lfs pull` in its repository"),
+    (b"\0GITCRYPT", "encrypted with git-crypt", UNLOCK),
+    (b"version https://git-lfs", "a Git LFS pointer", PULL),
     (b"\x89PNG", "a PNG picture", OPEN_THE_PROGRAM),
     (b"\xff\xd8\xff", "a JPEG picture", OPEN_THE_PROGRAM),
     (b"GIF87a", "a GIF picture", OPEN_THE_PROGRAM),
     (b"GIF89a", "a GIF picture", OPEN_THE_PROGRAM),
+    (b"RIFF????WEBP", "a WebP picture", OPEN_THE_PROGRAM),
+    (b"????ftyphei", "a HEIC picture", OPEN_THE_PROGRAM),
+    (b"????ftypmif1", "a HEIC picture", OPEN_THE_PROGRAM),
+    (b"????ftypavif", "an AVIF picture", OPEN_THE_PROGRAM),
+    (b"\x80?\x95", "a Python pickle, such as another VM's saved state", NOT_RESUMED),
+    (b"\xac\xed\0\x05", "a Java object, such as another VM's saved state", NOT_RESUMED),
     (b"\x7fELF", "a native executable", OPEN_THE_PROGRAM),
     (b"%PDF-", "a PDF document", SAVE_AS_TEXT),
     (b"{\\rtf", "a rich text (RTF) document", SAVE_AS_TEXT),
@@ -29,17 +45,42 @@ const SIGNATURES: &[(&[u8], &str, &str)] = &[
 
 /// What a file is, if its first bytes say so.
 pub(super) fn binary(bytes: &[u8]) -> Option<Cause> {
-    let &(_, what, advice) = SIGNATURES.iter().find(|(start, ..)| bytes.starts_with(start))?;
+    let fits = |start: &[u8]| {
+        let is_alike = |(&wanted, &byte): (&u8, &u8)| wanted == byte || wanted == b'?';
+        bytes.len() >= start.len() && start.iter().zip(bytes).all(is_alike)
+    };
+    let &(_, what, advice) = SIGNATURES.iter().find(|(start, ..)| fits(start))?;
     Some(Cause::Foreign { what, advice })
 }
 
-/// Recognises what a browser saves in place of an input. Its scripts may well hold a list.
-pub(super) fn web_page(text: &str) -> Option<Cause> {
+/// Recognises the documents that may well hold a list, which is not to be run.
+pub(super) fn document(text: &str) -> Option<Cause> {
     let text = text.trim_start();
     let start = text[..text.floor_char_boundary(1024)].to_ascii_lowercase();
     let is_markup = |tag| start.starts_with('<') && start.contains(tag);
-    let is_page = ["<!doctype html", "<html", "<body", "<pre"].into_iter().any(is_markup);
-    is_page.then_some(Cause::Foreign { what: "an HTML web page", advice: DOWNLOAD })
+    let (what, advice) = if ["<!doctype html", "<html", "<body", "<pre"].into_iter().any(is_markup)
+    {
+        ("an HTML web page", DOWNLOAD)
+    } else if start.contains("mime-version:") && start.contains("multipart/related") {
+        ("a web page saved as MHTML", DOWNLOAD)
+    } else if is_saved_state(text) {
+        ("another VM's saved state", NOT_RESUMED)
+    } else {
+        return None;
+    };
+    Some(Cause::Foreign { what, advice })
+}
+
+/// Whether it is a JSON object with a key that is named after a register.
+fn is_saved_state(text: &str) -> bool {
+    const REGISTERS: &str = "pc ip ptr pointer instructionpointer programcounter rb relbase \
+                             relativebase reg regs registers stack";
+    let is_register = |key: &String| {
+        let key = key.to_lowercase().replace(['_', '-', ' '], "");
+        REGISTERS.split(' ').any(|name| name == key)
+    };
+    let object = serde_json::from_str::<BTreeMap<String, IgnoredAny>>(text);
+    object.is_ok_and(|object| object.keys().any(is_register))
 }
 
 /// What some text that is not a list of numbers is instead.
@@ -49,7 +90,7 @@ pub(super) fn text(text: &str) -> Option<Cause> {
     let (what, advice) = if text.is_empty() {
         return Some(Cause::Empty);
     } else if start.contains("please log in") {
-        ("the site's request to log in, not a program", DOWNLOAD)
+        ("the site's request to log in, not a program", LOG_IN)
     } else if is_path(text) {
         return Some(Cause::Link(quoted(text)));
     } else if is_source(text) {

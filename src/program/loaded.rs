@@ -1,16 +1,17 @@
 //! A program that has been loaded, and the ways to load one.
 
+use std::borrow::Cow;
 use std::fmt;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
-use super::content;
-use super::error::{Cause, LoadError};
+use super::content::{self, Content};
+use super::error::{Cause, LoadError, MAX_BYTES};
 use super::file::read_file;
 use super::includes::Resolver;
-use crate::asm::{self, DebugInfo, SourceFile, printable};
+use crate::asm::{self, DebugInfo, Overruns, SourceFile, printable};
 use crate::vm::{Int, Kind, Machine};
 
 /// The words of a program, known to fit the machine that they are for. Clones share them.
@@ -23,7 +24,9 @@ struct Parts {
     image: Image,
     debug_info: Option<DebugInfo>,
     sources: Vec<PathBuf>,
+    note: Option<String>,
     fingerprint: OnceLock<String>,
+    overruns: OnceLock<Overruns>,
 }
 
 /// The part of a program that goes into a saved game, whose format these field names belong to.
@@ -32,6 +35,13 @@ struct Image {
     name: String,
     kind: Kind,
     words: Vec<Int>,
+}
+
+impl From<Image> for Parts {
+    fn from(image: Image) -> Self {
+        let (debug_info, sources, note, fingerprint, overruns) = Default::default();
+        Self { image, debug_info, sources, note, fingerprint, overruns }
+    }
 }
 
 impl Image {
@@ -54,10 +64,42 @@ impl Program {
     ///
     /// Anything that is not a program is refused, with the cause and what to do about it.
     pub fn from_bytes(name: &str, bytes: &[u8], kind: Option<Kind>) -> Result<Self, LoadError> {
-        content::read(bytes, kind)
-            .and_then(|content| Image::checked(name, content.kind, content.words))
-            .map(Self::from_image)
+        Self::from_bytes_within(name, bytes, kind, MAX_BYTES)
+    }
+
+    /// Like [`from_bytes`](Self::from_bytes), with a limit on what an archive may unpack to.
+    pub(crate) fn from_bytes_within(
+        name: &str,
+        bytes: &[u8],
+        kind: Option<Kind>,
+        most_unpacked: usize,
+    ) -> Result<Self, LoadError> {
+        content::read(bytes, kind, most_unpacked)
+            .and_then(|content| Self::from_content(name, content))
             .map_err(|cause| LoadError::new(name, cause))
+    }
+
+    /// Each list in a text file that could be a program, with the line and column where it starts.
+    pub(crate) fn each_in(
+        path: &Path,
+        bytes: &[u8],
+        kind: Option<Kind>,
+    ) -> Vec<((usize, usize), Self)> {
+        let (lists, name) = (content::read_each(bytes, kind).into_iter(), name_of(path));
+        lists.filter_map(|(at, list)| Some((at, Self::from_content(&name, list).ok()?))).collect()
+    }
+
+    /// The first list in a text file that starts on `line`, at `column` or after it.
+    pub(crate) fn at_line(
+        path: &Path,
+        bytes: &[u8],
+        kind: Option<Kind>,
+        (line, column): (usize, usize),
+    ) -> Result<Self, LoadError> {
+        let mut lists = Self::each_in(path, bytes, kind).into_iter();
+        let list = lists.find(|&(start, _)| start.0 == line && start.1 >= column);
+        let missing = || LoadError::new(&path.to_string_lossy(), Cause::NoListAt(line));
+        list.map(|(_, program)| program).ok_or_else(missing)
     }
 
     /// Reads a file as [`from_bytes`](Self::from_bytes) does, or assembles it and its includes if
@@ -87,8 +129,7 @@ impl Program {
         bytes: &[u8],
         kind: Option<Kind>,
     ) -> Result<Self, LoadError> {
-        let name = path.file_name().unwrap_or(path.as_os_str()).to_string_lossy();
-        let shown = path.to_string_lossy();
+        let (name, shown) = (name_of(path), path.to_string_lossy());
         let Some(language) = source_kind(path) else {
             return Self::from_bytes(&name, bytes, kind).map_err(|error| error.about(&shown));
         };
@@ -113,17 +154,16 @@ impl Program {
             Ok((Image::checked(name, kind, words)?, Some(debug_info)))
         });
         match checked {
-            Ok((image, debug_info)) => Ok(Self::from_parts(image, debug_info, sources)),
+            Ok((image, debug_info)) => {
+                Ok(Self(Arc::new(Parts { debug_info, sources, ..image.into() })))
+            }
             Err(cause) => Err(LoadError::new(name, cause).with_sources(sources)),
         }
     }
 
-    fn from_image(image: Image) -> Self {
-        Self::from_parts(image, None, Vec::new())
-    }
-
-    fn from_parts(image: Image, debug_info: Option<DebugInfo>, sources: Vec<PathBuf>) -> Self {
-        Self(Arc::new(Parts { image, debug_info, sources, fingerprint: OnceLock::new() }))
+    fn from_content(name: &str, content: Content) -> Result<Self, Cause> {
+        let image = Image::checked(name, content.kind, content.words)?;
+        Ok(Self(Arc::new(Parts { note: content.note, ..image.into() })))
     }
 
     /// The machine that the program is for.
@@ -146,6 +186,11 @@ impl Program {
         &self.0.image.name
     }
 
+    /// What was taken from its file and what was left out, unless that was one plain program.
+    pub(crate) fn note(&self) -> Option<&str> {
+        self.0.note.as_deref()
+    }
+
     /// Labels and source lines, if the program was assembled on loading.
     pub(crate) fn debug_info(&self) -> Option<&DebugInfo> {
         self.0.debug_info.as_ref()
@@ -166,6 +211,10 @@ impl Program {
         content::write(self.kind(), self.words())
     }
 
+    pub(super) fn overruns(&self) -> Overruns {
+        *self.0.overruns.get_or_init(|| asm::find_overruns(self.words(), self.kind()))
+    }
+
     /// The machine, the number of words and their checksum. Stored files are named by it.
     pub(super) fn fingerprint(&self) -> &str {
         self.0.fingerprint.get_or_init(|| {
@@ -173,6 +222,11 @@ impl Program {
             format!("{kind}-{words}-{:08x}", crc32fast::hash(&self.to_bytes()))
         })
     }
+}
+
+/// What a program from that file is called.
+pub(crate) fn name_of(path: &Path) -> Cow<'_, str> {
+    path.file_name().unwrap_or(path.as_os_str()).to_string_lossy()
 }
 
 /// The machine that a file holds source for, going by its extension.
@@ -203,6 +257,7 @@ impl Serialize for Program {
 impl<'de> Deserialize<'de> for Program {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let Image { name, kind, words } = Image::deserialize(deserializer)?;
-        Image::checked(&name, kind, words).map(Self::from_image).map_err(de::Error::custom)
+        let image = Image::checked(&name, kind, words).map_err(de::Error::custom)?;
+        Ok(Self(Arc::new(image.into())))
     }
 }

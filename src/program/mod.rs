@@ -22,14 +22,19 @@ mod includes;
 mod levels;
 mod list;
 mod loaded;
+mod note;
+mod notebook;
 #[cfg(test)]
 mod tests;
 mod text;
+pub(crate) mod truncation;
 
+pub(crate) use content::could_be_binary;
 pub use error::LoadError;
 pub(crate) use file::{STANDARD_INPUT, read_file, read_standard_input};
 pub(crate) use levels::Levels;
 pub use loaded::Program;
-pub(crate) use text::decode_text;
+pub(crate) use loaded::name_of;
+pub(crate) use text::{decode_lossy, decode_text};
 
 pub(crate) use crate::asm::printable;

@@ -68,6 +68,37 @@ fn a_list_reads_the_same_however_it_was_saved() {
 }
 
 #[test]
+fn one_plain_list_has_no_note() {
+    for text in ["104,7,99", " 104, 7, 99,\r\n", "104,\n7,99", "104\n7\n99\n", "[104 7 99]"] {
+        assert_eq!(Program::from_bytes("a", text.as_bytes(), None).unwrap().note(), None, "{text}");
+    }
+}
+
+#[test]
+fn anything_more_is_told_with_what_was_left_out() {
+    let notebook = r#"{"cells": [{"source": ["n = 1\n", "p = \"104,7,99\"\n"]}], "nbformat": 4}"#;
+    for (text, wanted) in [
+        ("2019\n104,7,99", "4 numbers from lines 1 to 2 as rows of one list, with 1 in the first"),
+        ("104,7,99\n\n12\n34", "with 3 in the first and 1 in the last, and left out nothing"),
+        ("1,0,0,0,99\n\n104,7,104,8,99", "10 numbers from lines 1 to 3 as rows"),
+        ("0,1,2\n104,7,99,0", "with 3 in the first and 4 in the last"),
+        ("0\n104\n7\n99", "4 numbers from lines 1 to 4 as one list"),
+        ("104\n7\n99\n\n12", "as rows of one list"),
+        ("104,10\n00,104\n,7,99", "joined where they were cut at 6 columns"),
+        ("p = '104,7,104' ',8,99'", "5 numbers from line 1, joined from 2 strings"),
+        ("Day 9\n104,7,99", "took 3 numbers from line 2, and left out the rest of the file"),
+        ("104,7,99 # 1,2", "left out the comments"),
+        ("0: 104,7,\n2: 99", "left out the first column, which holds addresses"),
+        ("104,7,", "ends in a comma, and may be cut off"),
+        (notebook, "3 numbers from line 2 of the notebook's cells"),
+    ] {
+        let program = Program::from_bytes("a", text.as_bytes(), None).unwrap();
+        let note = program.note().unwrap_or_default();
+        assert!(note.contains(wanted), "{text}: {note}");
+    }
+}
+
+#[test]
 fn a_comment_may_be_in_a_legacy_code_page() {
     assert_eq!(load(b"# d\xeda\n99", None).1, [99]);
 }
@@ -118,6 +149,14 @@ fn what_is_not_a_program_is_refused_by_name() {
         (b"\x15\0\x15", "odd length (3 bytes)"),
         (&b"\x15\0".repeat(32769), "32769 words"),
         (b"\x89PNG\r\n\x1a\n", "PNG picture"),
+        (b"RIFF\x10\0\0\0WEBPVP8 ", "WebP picture"),
+        (b"\0\0\0\x18ftypheic", "HEIC picture"),
+        (b"MIME-Version: 1.0\nContent-Type: multipart/related;\n\n<pre>104,7,99", "MHTML"),
+        (br#"{"memory": [104, 7, 99], "relative_base": 0}"#, "another VM's saved state"),
+        (b"\x80\x04\x95\x20\0\0", "another VM's saved state"),
+        (b"rgb(104, 7, 99)", "`rgb(104` is not"),
+        (b"for p in permutations([0, 1, 2, 3, 4]):", "column 24: these numbers are no program"),
+        (b"permutations([5, 6, 7, 8, 9])", "no program"),
         (b"PK\x03\x04\0\0", "zip archive"),
         (b"\0\0\0\x18ftypisom", "neither Intcode text nor a Synacor binary"),
         (&[b'9'; 400_000], "the number is too large"),
@@ -190,6 +229,29 @@ fn the_one_program_in_an_archive_is_opened_though_its_manual_quotes_another() {
         assert_eq!(load(&archive, None), (Kind::Synacor, vec![19, 65]));
     }
     assert_eq!(load(&gzip(b"104,1,99"), None).1, [104, 1, 99]);
+}
+
+#[test]
+fn answers_in_an_archive_are_no_program() {
+    let answers: [(&str, &[u8]); 2] = [("answer", b"7703\n"), ("answers", b"503\n71\n12\n")];
+    for archive in archives(&[answers[0], ("input", b"104,1,99"), answers[1]]) {
+        let program = Program::from_bytes("a", &archive, None).unwrap();
+        assert_eq!(numbers(&program), [104, 1, 99]);
+        assert_eq!(
+            program.note(),
+            Some("took `input` from the archive, and left out 2 other files")
+        );
+    }
+    for archive in archives(&answers).into_iter().chain(archives(&[("answers", b"77\n71\n12")])) {
+        assert_refused(Program::from_bytes("a", &archive, None), "holds no program");
+    }
+}
+
+#[test]
+fn zeros_may_follow_a_compressed_archive_but_nothing_else() {
+    let [tgz, ..] = archives(&[("input", b"104,1,99")]);
+    assert_eq!(load(&[&tgz[..], &[0; 5000]].concat(), None).1, [104, 1, 99]);
+    assert_refused(Program::from_bytes("a", &[&tgz[..], b"\0more"].concat(), None), "damaged");
 }
 
 #[test]
@@ -306,6 +368,7 @@ proptest! {
                 prop_assert!(!message.contains(|c: char| c.is_control() && c != '\n'), "{error:?}");
             }
         }
+        prop_assert!(Program::each_in(Path::new(name), &bytes, kind).iter().all(|(_, list)| !list.words().is_empty()));
         prop_assert!(!decode_text(&bytes).is_ok_and(|text| text.contains(['\r', '\0'])));
     }
 }

@@ -18,7 +18,7 @@ pub(crate) fn decode_text(bytes: &[u8]) -> Result<String, LoadError> {
 
 /// Like [`decode_text`], but what cannot be decoded becomes U+FFFD, which does no harm in a
 /// comment. `None` for binary data.
-pub(super) fn decode_lossy(bytes: &[u8]) -> Option<String> {
+pub(crate) fn decode_lossy(bytes: &[u8]) -> Option<String> {
     let text = match bytes {
         [0xff, 0xfe, 0, 0, ..] => utf32(bytes, u32::from_le_bytes),
         [0, 0, 0xfe, 0xff, ..] => utf32(bytes, u32::from_be_bytes),

@@ -7,6 +7,7 @@ use super::storage::FileKind;
 use crate::device::adventure::{Destination, Jotting};
 use crate::device::grid::Cell;
 use crate::device::{DeviceKind, Input, Pacing};
+use crate::vm::Int;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Command {
@@ -16,6 +17,8 @@ pub(crate) enum Command {
     Text(String),
     /// Text and slash commands, played in turn, each when the program next waits.
     Lines(Vec<String>),
+    /// Gives a value that marks the end of input, or the one that the program seems to look for.
+    EndInput(Option<Int>),
     /// The pointer is over this cell of a picture that it steers.
     Aim(Cell),
     ToggleAutopilot,

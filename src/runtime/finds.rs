@@ -3,78 +3,133 @@
 use std::collections::{BTreeSet, VecDeque};
 use std::path::{Path, PathBuf};
 
-use super::storage::{Files, Nature};
-use crate::device::puzzle::{Day, is_synacor_challenge};
-use crate::program::Program;
-use crate::program::editions::identity;
+use super::game::why_no_answer;
+use super::inputs::{LARGEST_FILE, PuzzleInput, name_with_place};
+use super::storage::{Files, Nature, shown};
+use crate::device::puzzle::{is_synacor_challenge, looks_like_an_input};
+use crate::program::{Program, decode_lossy, name_of};
 
-const DEEPEST: usize = 6;
 const MOST_ENTRIES: usize = 20_000;
 const MOST_FINDS: usize = 240;
-/// Several times the largest input, and the challenge.
-const LARGEST_FILE: u64 = 256 << 10;
+/// An encrypted repository has hundreds of files that could be named.
+const MOST_NAMED: usize = 12;
 /// Build tools fill these with thousands of files.
 const SKIPPED_FOLDERS: [&str; 3] = ["target", "node_modules", "__pycache__"];
 
 pub(crate) struct Find {
     pub(crate) path: PathBuf,
-    pub(crate) program: Program,
-    /// `None` for the Synacor Challenge.
-    pub(crate) day: Option<&'static Day>,
+    pub(crate) input: PuzzleInput,
 }
 
+impl Find {
+    /// What opens it.
+    pub(crate) fn target(&self) -> PathBuf {
+        self.input.start.map_or_else(|| self.path.clone(), |at| name_with_place(&self.path, at))
+    }
+}
+
+/// Of files that hold one program, it has the nearest to the top.
 #[derive(Default)]
 pub(crate) struct Finds {
-    /// By day, with the challenge last. Of files that hold one program, the nearest to the top.
-    pub(crate) all: Vec<Find>,
-    /// A limit was reached before all of the folder had been seen.
-    pub(crate) is_cut_short: bool,
+    /// In order of day.
+    pub(crate) inputs: Vec<Find>,
+    pub(crate) challenges: Vec<(PathBuf, Program)>,
+    /// A line for each limit that was reached, and each file that looks like an input but is none.
+    pub(crate) notices: Vec<String>,
 }
 
 impl Finds {
     pub(crate) fn under(files: &Files, top: &Path) -> Self {
-        let (mut finds, mut left) = (Self::default(), MOST_ENTRIES);
-        let (mut folders, mut programs) = (BTreeSet::new(), BTreeSet::new());
-        let mut waiting = VecDeque::from([(top.to_owned(), 0)]);
-        while let Some((path, depth)) = waiting.pop_front() {
+        let (mut finds, mut left, mut limit) = (Self::default(), MOST_ENTRIES, None);
+        let (mut folders, mut large_files) = (BTreeSet::new(), 0);
+        let mut waiting = VecDeque::from([top.to_owned()]);
+        while let Some(path) = waiting.pop_front() {
+            if finds.inputs.len() + finds.challenges.len() >= MOST_FINDS {
+                limit = Some((format!("{MOST_FINDS} programs"), path));
+                break;
+            }
             let Some(facts) = files.facts(&path) else { continue };
             match facts.nature {
-                Nature::Folder if depth > 0 && is_skipped(&path) => {}
-                Nature::Folder if depth > DEEPEST => finds.is_cut_short = true,
+                Nature::Folder if path != top && is_skipped(&path) => {}
                 // A link may lead back up.
                 Nature::Folder if folders.insert(files.resolve(&path)) => {
                     let mut inside = files.list(&path);
+                    if inside.len() > left {
+                        limit.get_or_insert((format!("{MOST_ENTRIES} files and folders"), path));
+                    }
                     inside.sort();
-                    finds.is_cut_short |= inside.len() > left;
                     inside.truncate(left);
                     left -= inside.len();
-                    waiting.extend(inside.into_iter().map(|path| (path, depth + 1)));
+                    waiting.extend(inside);
                 }
+                Nature::File if facts.length > LARGEST_FILE as u64 => large_files += 1,
                 // A system's pseudo-files have no length, and reading one may wait for ever.
-                Nature::File if (1..=LARGEST_FILE).contains(&facts.length) => finds.all.extend(
-                    Find::at(files, path).filter(|find| programs.insert(identity(&find.program))),
-                ),
+                Nature::File if facts.length > 0 && !Program::is_source(&path) => {
+                    finds.look_at(files, path)
+                }
                 _ => {}
             }
-            if finds.all.len() == MOST_FINDS {
-                finds.is_cut_short |= !waiting.is_empty();
-                break;
-            }
         }
-        finds.all.sort_by_key(|find| find.day.map_or(u8::MAX, |day| day.number));
+        finds.inputs.sort_by_key(|find| find.input.day.number);
+        finds.add_limits(top, limit, large_files);
         finds
     }
-}
 
-impl Find {
-    fn at(files: &Files, path: PathBuf) -> Option<Self> {
-        if Program::is_source(&path) {
-            return None;
+    fn look_at(&mut self, files: &Files, path: PathBuf) {
+        let bytes = match files.read(&path) {
+            Ok(bytes) => bytes,
+            Err(error) => return self.notices.push(format!("Passed over {error}")),
+        };
+        let whole = Program::from_bytes_within(&name_of(&path), &bytes, None, LARGEST_FILE);
+        let inputs = PuzzleInput::all_in(&path, &bytes, &whole);
+        let looks_like_one = || decode_lossy(&bytes).is_some_and(|text| looks_like_an_input(&text));
+        match whole {
+            _ if !inputs.is_empty() => inputs.into_iter().for_each(|input| self.add(&path, input)),
+            Ok(program) if is_synacor_challenge(&program.machine()) => {
+                if !self.challenges.iter().any(|(_, known)| known.words() == program.words()) {
+                    self.challenges.push((path, program));
+                }
+            }
+            Ok(program) if looks_like_one() => {
+                let (name, cause) = (shown(&path), why_no_answer(&program, None));
+                self.notices.push(format!("Passed over {name}: {cause}"));
+            }
+            Err(error) if error.may_hide_a_program() || looks_like_one() => {
+                self.notices.push(format!("Passed over {}", error.about(&path.to_string_lossy())));
+            }
+            _ => {}
         }
-        let program = Program::from_file(&path, &files.read(&path).ok()?, None).ok()?;
-        let boot = program.machine();
-        let day = Day::of(&boot);
-        (day.is_some() || is_synacor_challenge(&boot)).then_some(Self { path, program, day })
+    }
+
+    fn add(&mut self, path: &Path, input: PuzzleInput) {
+        if !self.inputs.iter().any(|known| known.input.is_same_as(&input)) {
+            self.inputs.push(Find { path: path.to_owned(), input });
+        }
+    }
+
+    /// `limit` is the one that stopped the search, and where.
+    fn add_limits(&mut self, top: &Path, limit: Option<(String, PathBuf)>, large_files: usize) {
+        let (top, more) = (shown(top), self.notices.len().saturating_sub(MOST_NAMED));
+        if more > 0 {
+            self.notices.truncate(MOST_NAMED);
+            self.notices.push(format!("Passed over {more} more such files in {top}."));
+        }
+        // Most repositories have a large picture or two, so those matter only if all else fails.
+        if large_files > 0 && self.inputs.is_empty() && self.challenges.is_empty() {
+            self.notices.push(format!(
+                "Files over the limit of {} MiB were not read, and {top} has {large_files}. Copy \
+                 your input into a file of its own.",
+                LARGEST_FILE >> 20
+            ));
+        }
+        if let Some((limit, place)) = limit {
+            let place = shown(&place);
+            let notice = format!(
+                "The search of {top} stopped at its limit of {limit}, at {place}. Choose a folder \
+                 nearer to your inputs."
+            );
+            self.notices.insert(0, notice);
+        }
     }
 }
 

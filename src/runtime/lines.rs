@@ -55,9 +55,12 @@ impl Lines {
         }
     }
 
-    /// Text that is to be played before all that waits.
-    pub(super) fn put_first(&mut self, texts: Vec<String>) {
-        texts.into_iter().rev().for_each(|text| self.overtaken.push_front(text));
+    /// Lines that are to be played before all that waits.
+    pub(super) fn put_first(&mut self, lines: Vec<String>, origin: Origin) {
+        let mut later = std::mem::take(self);
+        self.extend(lines, origin);
+        later.overtaken.into_iter().for_each(|text| self.push_text(text, origin));
+        self.rest.append(&mut later.rest);
     }
 
     /// `first` and the text that waits behind it, up to the next command, each line with its newline.

@@ -11,6 +11,7 @@ pub(crate) mod debug;
 mod engine;
 mod finds;
 mod game;
+mod inputs;
 mod job;
 mod lines;
 mod message;
@@ -30,8 +31,9 @@ pub(crate) use command::Command;
 pub(crate) use engine::{
     BrokenSource, Engine, Ladder, Order, Prepare, Puzzle, Update, View, cause_of,
 };
-pub(crate) use finds::Finds;
-pub(crate) use game::{Game, Mark, Save, Setup, Solver, Span, Tuning};
+pub(crate) use finds::{Find, Finds};
+pub(crate) use game::{Game, Mark, Save, Setup, Solver, Span, Tuning, why_no_answer};
+pub(crate) use inputs::PuzzleInput;
 pub(crate) use lines::Origin;
 pub(crate) use message::{Message, Problem, Progress};
 pub(crate) use scheduler::{Scheduler, play_through};

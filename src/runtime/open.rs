@@ -3,10 +3,11 @@
 use std::path::{Path, PathBuf};
 
 use super::game::{self, Game, Save, Setup, Work};
+use super::inputs::{PuzzleInput, split_place};
 use super::job::{Bench, Effect, Job};
 use super::message::Problem;
 use super::storage::{FileError, Files, shown};
-use crate::device::{Guess, Input, Options, Outbox, Refusal, Verdict};
+use crate::device::{Doubt, Guess, Input, Options, Outbox, Refusal, Verdict};
 use crate::program::{Levels, LoadError, Program, bundled};
 use crate::vm::Kind;
 
@@ -44,17 +45,33 @@ impl Found {
             let cause = format!("there is no such file or bundled program; {advice}");
             return Err(FileError::new(target, cause).into());
         }
+        if let Some((file, place)) =
+            split_place(target).filter(|(file, _)| !files.is_file(target) && files.is_file(file))
+        {
+            return Ok(Self::Program(Program::at_line(file, &files.read(file)?, vm, place)?));
+        }
         Self::in_bytes(target, &files.read(target)?, vm)
     }
 
     /// For a file that has been read already.
     pub(crate) fn in_bytes(path: &Path, bytes: &[u8], vm: Option<Kind>) -> Result<Self, OpenError> {
         if !game::is_meant_as_save(bytes) {
-            return Ok(Self::Program(Program::from_file(path, bytes, vm)?));
+            let whole = Program::from_file(path, bytes, vm);
+            let input =
+                (vm != Some(Kind::Synacor)).then(|| PuzzleInput::picked_from(path, bytes, &whole));
+            return Ok(Self::Program(input.flatten().map_or(whole, Ok)?));
         }
         let save = Save::decode(bytes).map_err(|error| FileError::new(path, error))?;
         check_vm(path, save.program.kind(), vm)?;
         Ok(Self::Save(Box::new(save), path.to_owned()))
+    }
+
+    /// What the loader took from the file and left out, unless that was one plain program.
+    pub(crate) fn note(&self) -> Option<&str> {
+        match self {
+            Self::Program(program) => program.note(),
+            Self::Save(..) => None,
+        }
     }
 
     pub(crate) fn open(self, setup: Setup) -> Result<Opened, OpenError> {
@@ -121,7 +138,7 @@ impl Opening {
         let Some(Verdict { kind, doubt }) = verdict else { return Ok(None) };
         let mut game =
             Game::new(self.program.clone(), self.setup.clone(), kind).map_err(bad_patch)?;
-        game.doubt = doubt;
+        game.doubt = doubt.map(|other| Doubt::about(other, game.world().rack.machine()));
         Ok(Some(game))
     }
 

@@ -26,6 +26,7 @@ const FORMS: &[Form] = &[
     Form("save", "[NAME]", "Save to a named slot, or the quick one", |text| Ok(Save(optional(text)))),
     Form("load", "[NAME]", "Load a named slot, or the quick one", |text| Ok(Load(optional(text)))),
     Form("transcript", "FILE", "Write all the text so far to a file", transcript),
+    Form("eof", "[VALUE]", "End the input: give the program 0, -1 or that value", end_input),
     Form("auto", "", "Switch the autopilot on or off", |_| Ok(ToggleAutopilot)),
     Form("quit", "", "Leave", |_| Ok(Quit)),
 
@@ -106,6 +107,11 @@ fn unknown(name: &str) -> String {
         None => "/help lists them".to_owned(),
     };
     format!("there is no command /{}: {advice}", printable(name))
+}
+
+fn end_input(text: &str) -> Parsed {
+    let value = optional(text).map(|text| text.parse()).transpose();
+    Ok(EndInput(value.map_err(|_| "/eof takes a whole number, or nothing")?))
 }
 
 fn level(text: &str) -> Parsed {

@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
 use std::sync::LazyLock;
 
-use crate::device::{DeviceKind, Verdict};
+use crate::runtime::Game;
 
 pub(super) const BOLD: &str = "\x1b[1m";
 pub(super) const RESET: &str = "\x1b[0m";
@@ -33,10 +33,11 @@ pub(crate) fn notice(text: impl Display) {
     plain(styled(CYAN, text));
 }
 
-/// Names the `other` peripheral that the guess left open.
-pub(crate) fn doubt(chosen: DeviceKind, other: DeviceKind) {
-    let (doubt, chosen, other) = (Verdict::DOUBT, chosen.name(), other.name());
-    notice(format_args!("{doubt} It is on `{chosen}`; the other choice is --device {other}."));
+/// Names the other way to run a game, if the guess has left one open.
+pub(crate) fn doubt(game: &Game) {
+    let Some(doubt) = game.doubt else { return };
+    let (chosen, other) = (game.world().device.kind().name(), doubt.options(game.given()));
+    notice(format_args!("{} It is on `{chosen}`; the other choice is {other}.", doubt.sentence()));
 }
 
 pub(crate) fn error(text: impl Display) {

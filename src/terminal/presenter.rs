@@ -5,7 +5,7 @@ use std::io::{self, IsTerminal};
 use super::gauge::Gauge;
 use super::output::Output;
 use super::{message, picture};
-use crate::device::Medium;
+use crate::device::{Medium, end_of_input};
 use crate::program::printable;
 use crate::runtime::{Session, Status};
 
@@ -99,12 +99,17 @@ impl Presenter {
     /// Says why the run has stopped, unless the player knows.
     pub(super) fn announce_end(&self, session: &Session) {
         match session.status() {
-            status if status == self.announced => {}
+            status if status == self.announced => return,
             Status::Fault(cause) => message::error(cause),
             Status::Waiting => {
                 let awaited = session.device().situation().awaited;
+                let end = match session.device().kind().profile().medium {
+                    Medium::Picture => "VALUE".to_owned(),
+                    _ => end_of_input(session.game().world().rack.machine()).to_string(),
+                };
                 message::notice(format_args!(
-                    "Input ran out while the program waited for {awaited}."
+                    "Input ran out while the program waited for {awaited}. If it reads to an end, \
+                     --eof {end} gives it one."
                 ));
             }
             Status::Paused => message::notice("Input ran out while the debugger held the program."),
@@ -118,6 +123,7 @@ impl Presenter {
             }
             Status::Running | Status::Finished => {}
         }
+        session.truncation().into_iter().for_each(message::notice);
     }
 
     /// Ends the program's output, and gives the text to put before the player's.
@@ -150,10 +156,10 @@ impl Presenter {
 
     /// Once, and as late as it is of use, since input may yet settle it.
     fn tell_doubt(&mut self, session: &Session) -> io::Result<()> {
-        if let Some(other) = session.game().doubt.filter(|_| !self.has_told_doubt) {
+        if session.game().doubt.is_some() && !self.has_told_doubt {
             self.has_told_doubt = true;
             self.make_way()?;
-            message::doubt(session.device().kind(), other);
+            message::doubt(session.game());
         }
         Ok(())
     }
@@ -166,6 +172,7 @@ impl Presenter {
             return;
         }
         let awaited = session.device().situation().awaited;
+        session.truncation().into_iter().for_each(message::notice);
         match status {
             Status::Waiting if is_first_line => {
                 message::notice(format_args!(

@@ -71,6 +71,7 @@ pub(super) enum GameAction {
     CloseReply,
     /// Puts away the offer of another peripheral.
     KeepPeripheral,
+    CloseLoaderNote,
     Find,
     Copy,
     /// Copies the answer to a part, counted from 0, or asks for it if it is covered.

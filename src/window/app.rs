@@ -99,7 +99,10 @@ impl App {
     /// Takes in what other threads have done since the last frame.
     pub(super) fn update(&mut self) {
         self.shell.report_chores();
-        self.launcher.update(&mut self.shell);
+        let passed_over = self.launcher.update(&mut self.shell);
+        if !passed_over.is_empty() {
+            self.show(ErrorCard::new("Not on the shelf", &passed_over.join("\n")));
+        }
         self.overlays.iter_mut().for_each(|overlay| overlay.update());
         self.follow_worker();
         self.play.iter_mut().for_each(|play| play.update(&self.shell));

@@ -73,6 +73,7 @@ pub(super) const GROUPS: [(&str, &[Binding]); 3] = [
         row(send(C::Undo(1)),    "Undo",            ctrl('z'),    None),
         row(send(C::Redo),       "Redo",            ctrl('y'),    None),
         row(send(C::Restart),    "Restart",         ctrl('r'),    None),
+        row(send(C::EndInput(None)), "End the input", ctrl('g'),  None),
         row(send(C::Hint),       "Hint",            None,         None),
         row(send(C::Notes),      "Notes",           None,         None),
         row(Game(G::Command),    "Slash command",   None,         bare(Char('/'))),

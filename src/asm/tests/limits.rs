@@ -43,6 +43,12 @@ fn macros_that_double_their_text_are_stopped() {
 }
 
 #[test]
+fn macros_that_double_an_argument_are_stopped_before_they_fill_memory() {
+    let doubling = lines(60, |n| format!("MACRO m{n} x\nm{} x+x\nENDM", n + 1));
+    assert_refused(&format!("{doubling}m0 1"), Intcode, "one line to more than 2^19 tokens");
+}
+
+#[test]
 fn a_program_cannot_outgrow_its_machine() {
     assert_refused("ZERO 99999999999999999999999", Intcode, "the program is too large");
     assert_refused("ZERO 32768\nnoop", Synacor, "the limit is 32768 words");

@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 
 use super::screen::{Paddle, Screen};
 use crate::device::grid::Cell;
+use crate::device::modulus::Modulus;
 use crate::device::trial::disposable;
 use crate::vm::{Budget, Machine, Stop};
 
@@ -152,13 +153,14 @@ impl Rehearsal {
 
     /// `None` if the program fails or the budget runs out.
     fn tick(&mut self, joystick: i64) -> Option<()> {
-        self.machine.push_input(joystick.into());
+        let modulus = Modulus::of(&self.machine);
+        self.machine.push_input(modulus.to_word(joystick.into()));
         while self.work < MOST_WORK {
             let budget = Budget { steps: MOST_WORK, work: MOST_WORK - self.work };
             let slice = self.machine.run_slice(budget, None);
             self.work += slice.work + WORK_PER_STOP;
             match slice.stop {
-                Stop::Output(value) => drop(self.screen.write(value).ok()?),
+                Stop::Output(value) => drop(self.screen.write(value, modulus).ok()?),
                 Stop::Input | Stop::Halted => {
                     self.has_halted = slice.stop == Stop::Halted;
                     return Some(());

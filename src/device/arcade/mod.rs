@@ -13,12 +13,14 @@ use imbl::Vector;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
+use super::bus::Revision;
 use super::decimal::brief;
 use super::grid::{Cell, Direction};
+use super::modulus::Modulus;
 use super::trial::insert_coin;
 use super::{
-    Bus, Cue, Flow, Input, Medium, Model, Options, Outcome, Pacing, Peripheral, Profile, Rack,
-    Refusal, Report, Situation, Speed, Trial, json_integer,
+    Bus, Cue, Flow, Input, Medium, Model, Options, Outcome, PICTURE_LIMIT, Pacing, Peripheral,
+    Profile, Rack, Refusal, Report, Situation, Speed, Trial, json_integer,
 };
 use crate::vm::{Int, Machine, Stop};
 use cartridge::Cartridge;
@@ -166,13 +168,15 @@ impl Arcade {
         }
     }
 
-    fn next_position(&mut self, autopilot: bool) -> Option<i8> {
+    fn next_position(&mut self, rack: &Rack) -> Option<i8> {
         if let Some(position) = self.scripted.pop_front() {
             return Some(position);
         }
-        if autopilot {
+        if rack.autopilot {
             self.taps.clear();
-            let chase = self.pose.ball.zip(self.pose.paddle);
+            // A move would leave a hole in such a floor.
+            let is_still = rack.revision != Revision::First && self.screen.has_floor_of_paddles();
+            let chase = self.pose.ball.zip(self.pose.paddle).filter(|_| !is_still);
             return Some(chase.map_or(0, |(ball, paddle)| (ball.x - paddle.x).signum() as i8));
         }
         let resting = (self.started && !self.by_turns).then_some(0);
@@ -234,12 +238,13 @@ impl Model for Arcade {
     };
 
     fn recognises(opening: &Trial) -> bool {
-        let mut screen = Screen::default();
+        let (mut screen, modulus) = (Screen::default(), Modulus::of(&opening.machine));
         let triples = opening.outputs.as_chunks::<3>().0;
+        let is_tile = |x: i64| (0..PICTURE_LIMIT).contains(&x);
         let draws =
-            |tile: u8| triples.iter().any(|&[x, _, drawn]| x >= 0 && drawn == i64::from(tile));
+            |tile: u8| triples.iter().any(|&[x, _, drawn]| is_tile(x) && drawn == i64::from(tile));
         !matches!(opening.stop, Stop::Fault(_))
-            && opening.outputs.iter().all(|&value| screen.write(value.into()).is_ok())
+            && opening.outputs.iter().all(|&value| screen.write(value.into(), modulus).is_ok())
             && draws(PADDLE)
             && draws(BALL)
     }
@@ -260,8 +265,8 @@ impl Peripheral for Arcade {
         self.cartridge.get_or_insert_with(|| Cartridge::recognise(boot));
     }
 
-    fn on_output(&mut self, value: Int, _bus: &mut Bus) -> Flow {
-        match self.screen.write(value) {
+    fn on_output(&mut self, value: Int, bus: &mut Bus) -> Flow {
+        match self.screen.write(value, bus.modulus()) {
             Ok(Some(cell)) => {
                 if self.bursts.len() >= MOST_BURSTS {
                     self.bursts.pop_front();
@@ -280,7 +285,7 @@ impl Peripheral for Arcade {
             self.end_frame(bus);
             return Flow::Tick;
         }
-        let Some(position) = self.next_position(bus.autopilot()) else {
+        let Some(position) = self.next_position(bus.rack) else {
             self.last_read = 0;
             return Flow::Wait;
         };

@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use crate::device::PICTURE_LIMIT;
 use crate::device::decimal::brief;
 use crate::device::grid::{Bounds, Cell, Grid};
+use crate::device::modulus::Modulus;
 use crate::vm::Int;
 
 pub(crate) const WALL: u8 = 1;
@@ -40,14 +41,14 @@ pub(crate) struct Screen {
 
 impl Screen {
     /// Takes one output. Returns the cell of a block that it removed.
-    pub(super) fn write(&mut self, value: Int) -> Result<Option<Cell>, String> {
+    pub(super) fn write(&mut self, value: Int, modulus: Modulus) -> Result<Option<Cell>, String> {
         let [x, y] = &self.pending[..] else {
             self.pending.push(value);
             return Ok(None);
         };
         let on_screen = |value: &Int| value.to_i64().filter(|at| (0..PICTURE_LIMIT).contains(at));
         let removed = match (on_screen(x), on_screen(y), value.to_i64()) {
-            (None, Some(0), _) if x.to_i64() == Some(-1) => {
+            (None, Some(0), _) if *x == modulus.to_word((-1).into()) => {
                 self.score = Some(value);
                 None
             }
@@ -103,6 +104,12 @@ impl Screen {
         });
         let left = columns.next()?;
         Some(Paddle { row: y, left, right: columns.last().unwrap_or(left) })
+    }
+
+    /// Whether paddle tiles fill their row from wall to wall, as people edit day 13 to win it.
+    pub(super) fn has_floor_of_paddles(&self) -> bool {
+        let last = self.bounds().max.x;
+        self.paddle().is_some_and(|paddle| paddle.left <= 1 && paddle.right >= (last - 1).max(3))
     }
 
     pub(super) fn is_mid_triple(&self) -> bool {

@@ -6,6 +6,7 @@ use super::forecast::{Forecast, Outlook};
 use super::screen::Screen;
 use crate::device::Input;
 use crate::device::grid::Cell;
+use crate::device::modulus::Modulus;
 use crate::program::Program;
 use crate::runtime::Save;
 use crate::scene::golden::played;
@@ -42,7 +43,7 @@ impl BareGame {
 
     fn run(&mut self) {
         while let Stop::Output(value) = self.machine.run(u64::MAX) {
-            self.screen.write(value).unwrap();
+            self.screen.write(value, Modulus::None).unwrap();
         }
     }
 

@@ -1,5 +1,6 @@
 //! Finds the peripheral that a program speaks to, by running throw-away copies of it.
 
+mod doubt;
 mod reading;
 #[cfg(test)]
 mod tests;
@@ -10,9 +11,12 @@ use super::options::Options;
 use super::text::{could_be_text, could_start_text, is_text, is_word};
 use super::trial::{OPENING_WORK, Trial};
 use crate::vm::{Int, Kind, Machine, Stop};
+pub(crate) use doubt::Doubt;
+pub(crate) use reading::end_of_input;
 use reading::{EXPERIMENTS, Finding};
 
 const SLICE: u64 = 1_000_000;
+const FIRST_FRAME_WORK: u64 = 200_000;
 /// Enough of the input to judge it by.
 const MOST_INPUT: usize = 8 << 10;
 
@@ -26,8 +30,6 @@ pub(crate) struct Verdict {
 impl Verdict {
     /// What a program gets for want of evidence, so its first input or output may yet overturn it.
     pub(crate) const FALLBACK: DeviceKind = DeviceKind::Numbers;
-    /// What a doubt is about, as a player is told it.
-    pub(crate) const DOUBT: &str = "This program may speak text or numbers.";
 
     /// A teletype that has been fitted for a puzzle was chosen on evidence.
     pub(crate) fn is_fallback(device: &Device) -> bool {
@@ -129,7 +131,10 @@ impl Guess {
     /// Does a bounded piece of work, and gives the answer once there is one.
     pub(crate) fn advance(&mut self) -> Option<Verdict> {
         if self.opening.machine.kind() == Kind::Synacor {
-            return Some(DeviceKind::Console.into());
+            // The arcade's tiles are the one protocol that cannot be meant as text.
+            self.opening.go_on(FIRST_FRAME_WORK);
+            let draws = DeviceKind::Arcade.recognises(&self.opening);
+            return Some(if draws { DeviceKind::Arcade } else { DeviceKind::Console }.into());
         }
         if self.opening.can_go_on(OPENING_WORK) {
             self.opening.go_on(OPENING_WORK.min(self.opening.work + SLICE));

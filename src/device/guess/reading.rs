@@ -3,9 +3,10 @@
 //! Each function here is given a copy that waits for its first value, and does bounded work.
 
 use crate::device::decimal;
+use crate::device::modulus::Modulus;
 use crate::device::text::{could_be_text, is_text_reply};
-use crate::device::trial::Trial;
-use crate::vm::{Int, Stop};
+use crate::device::trial::{REPLY_WORK, Trial};
+use crate::vm::{Int, Machine, Stop};
 
 /// The two usual marks for the end of input.
 const ENDINGS: [i64; 2] = [0, -1];
@@ -38,6 +39,38 @@ pub(super) const EXPERIMENTS: [fn(&Trial) -> Finding; 6] = [
 ];
 
 const FIVE: i64 = b'5' as i64;
+
+/// Whether a program, from its start, answers a few values that cannot be characters with text.
+pub(super) fn answers_numbers_with_text(boot: &Machine) -> bool {
+    const MOST_NUMBERS: usize = 4;
+    let mut trial = Trial::open_within(boot, REPLY_WORK);
+    for _ in 0..MOST_NUMBERS {
+        if !trial.waits() {
+            break;
+        }
+        trial = trial.given(&[2]);
+        if !trial.outputs.is_empty() {
+            return is_text_reply(&trial);
+        }
+    }
+    false
+}
+
+/// The mark for the end of input that makes a waiting machine halt, or failing that, do something.
+pub(crate) fn end_of_input(waiting: &Machine) -> i64 {
+    let (copy, modulus) = (Trial::begin(waiting), Modulus::of(waiting));
+    let rank = |&ending: &i64| {
+        let reply = copy.given(&[modulus.to_word(ending.into()).to_i64().unwrap_or(ending)]);
+        match reply.stop {
+            Stop::Halted => 0,
+            Stop::Budget => 1,
+            Stop::Input if !reply.outputs.is_empty() => 2,
+            Stop::Input => 3,
+            _ => 4,
+        }
+    };
+    ENDINGS.into_iter().min_by_key(rank).unwrap_or_default()
+}
 
 /// An echo or a sort gives text for text too, so the same is tried with what cannot be text.
 fn answers_text_with_text(waiting: &Trial, sample: &[u8]) -> Finding {

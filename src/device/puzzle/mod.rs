@@ -1,11 +1,14 @@
 //! The twelve Intcode days of Advent of Code 2019: how each is known, and where its answers are read.
 
 mod answers;
+mod likeness;
 mod signs;
+
+pub(crate) use likeness::looks_like_an_input;
 
 use super::numbers::fitting::LARGEST_PUZZLE;
 use super::{Device, DeviceKind, Options, Trial};
-use crate::vm::{Kind, Machine};
+use crate::vm::{Int, Kind, Machine};
 
 /// Several times what any of them does before it first reads or halts.
 const OPENING_WORK: u64 = 500_000;
@@ -36,6 +39,16 @@ impl Day {
         let speaks =
             |device: DeviceKind| device == DeviceKind::Numbers || device.recognises(&opening);
         DAYS.iter().find(|day| speaks(day.device) && (day.fits)(boot, &opening))
+    }
+
+    /// The words of a program of this day, less those that its puzzle tells people to change.
+    pub(crate) fn fixed_words<'a>(&self, words: &'a [Int]) -> &'a [Int] {
+        let changed = match self.number {
+            2 => 3,
+            13 | 17 => 1,
+            _ => 0,
+        };
+        words.get(changed..).unwrap_or_default()
     }
 
     /// The settings of the runs that reach every answer, with the autopilot on where there is one.

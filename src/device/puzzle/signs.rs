@@ -30,8 +30,12 @@ pub(super) fn paints_briefly_from_white(_boot: &Machine, opening: &Trial) -> boo
     from(1).halts() && from(0).waits()
 }
 
+/// The puzzles tell people to put the coin in themselves, so it is taken out first.
 pub(super) fn takes_a_coin(boot: &Machine, _opening: &Trial) -> bool {
-    with_coin(boot).is_some()
+    let mut unpaid = boot.clone();
+    matches!(boot.read(0).to_i64(), Some(1 | 2))
+        && unpaid.write(0, 1.into()).is_ok()
+        && with_coin(&unpaid).is_some()
 }
 
 pub(super) fn opens_aboard_the_ship(_boot: &Machine, opening: &Trial) -> bool {

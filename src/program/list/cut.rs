@@ -7,10 +7,14 @@ use super::cell::{self, SEPARATORS, is_blank, is_gap, starts_with_digit};
 use super::mistake::{Mistake, lines};
 use super::rows;
 use crate::asm::quoted;
+use crate::program::note::Joining;
 use crate::vm::Int;
 
 /// Terminals and mail cut at more columns than this, and rows this long are seldom equal by chance.
 const WIDE: usize = 40;
+
+/// A line, and its offset.
+type Line<'a> = (usize, &'a str);
 
 /// A line break, and the lines on either side of it.
 struct Break<'a> {
@@ -35,50 +39,90 @@ impl Break<'_> {
     }
 }
 
-fn breaks(list: &str) -> impl Iterator<Item = Break<'_>> + Clone {
-    let pairs = lines(list).zip(lines(list).skip(1));
+fn breaks<'a>(
+    lines: impl Iterator<Item = Line<'a>> + Clone,
+) -> impl Iterator<Item = Break<'a>> + Clone {
+    let pairs = lines.clone().zip(lines.skip(1));
     pairs.map(|((_, above), (at, below))| Break { at, above, below })
 }
 
+/// The lines as a cut would have left them, before they were indented, padded or double-spaced.
+fn bare_lines(list: &str) -> impl Iterator<Item = Line<'_>> + Clone {
+    let filled = lines(list).filter(|(_, line)| !line.chars().all(is_blank));
+    let indent_of = |line: &str| line.len() - line.trim_start_matches([' ', '\t']).len();
+    let shared_indent = filled.clone().skip(1).map(|(_, line)| indent_of(line)).min().unwrap_or(0);
+    let has_separators = list.contains(SEPARATORS);
+    filled.map(move |(at, line)| {
+        // Where only blanks part the numbers, one at either end of a line is part of the list.
+        let (rest, kept) = match has_separators {
+            true => (line.trim_start_matches(is_blank), line.trim_matches(is_blank)),
+            false => [&line[shared_indent.min(indent_of(line))..]; 2].into(),
+        };
+        (at + line.len() - rest.len(), kept)
+    })
+}
+
 /// `margin` is how many characters stand before the list on its first line.
-pub(super) fn read(list: &str, margin: usize) -> Result<Vec<Int>, Mistake> {
+pub(super) fn read(list: &str, margin: usize) -> Result<(Vec<Int>, Option<Joining>), Mistake> {
     let list = list.trim_end_matches(is_blank);
-    let in_rows = rows::read(list);
-    let doubtful = breaks(list).find(Break::is_between_digits);
+    let (in_rows, bare) = (rows::read(list), bare_lines(list));
+    let doubtful = breaks(bare.clone()).find(Break::is_between_digits);
+    let as_rows = |words| (words, rows_joining(bare.clone(), list));
     if in_rows.is_ok() && doubtful.is_none() {
-        return in_rows;
+        return in_rows.map(as_rows);
     }
-    let Some(width) = common_width(list, margin) else {
-        return in_rows.and_then(|words| check_rows(list).map(|()| words));
+    let checked = |words| check_rows(list).map(|()| as_rows(words));
+    let Some(width) = common_width(bare.clone(), margin) else { return in_rows.and_then(checked) };
+    // Short lines, or just two, are of one width by chance too often. Indented rows are the rule.
+    let (is_wide, has_several) = (width >= WIDE, breaks(bare.clone()).nth(1).is_some());
+    let is_telling = match breaks(lines(list)).any(|at| at.is_between_digits()) {
+        true => is_wide || has_several,
+        false => is_wide && has_several,
     };
-    // One short line above a shorter one is no sign of a cut.
-    let is_telling = width >= WIDE || breaks(list).nth(1).is_some();
-    match (in_rows, read_joined(list), doubtful) {
-        (Ok(_), Ok(joined), _) if shows_a_cut(list, width) => Ok(joined),
+    let joined = rows::read_joined(bare.clone()).map(|words| (words, Some(Joining::Cut(width))));
+    match (in_rows, joined, doubtful) {
+        (Ok(_), Ok(joined), _) if shows_a_cut(bare.clone(), list, width) => Ok(joined),
         (Ok(_), Ok(_), Some(doubtful)) if list.contains(SEPARATORS) && is_telling => {
             Err(doubtful.two_readings())
         }
-        (Ok(words), ..) => check_rows(list).map(|()| words),
-        (Err(mistake), Err(_), _) if width < WIDE => Err(mistake),
+        (Ok(words), ..) => checked(words),
+        (Err(mistake), Err(_), _) if !is_wide => Err(mistake),
         (Err(_), joined, _) => joined,
     }
 }
 
+/// `None` if there is a separator at every line break.
+fn rows_joining<'a>(bare: impl Iterator<Item = Line<'a>> + Clone, list: &str) -> Option<Joining> {
+    let mut counts = bare.clone().map(|(_, row)| cell::words(row).count()).filter(|&n| n > 0);
+    breaks(bare.clone())
+        .find(|at| !at.above.ends_with(SEPARATORS) && !at.below.starts_with(SEPARATORS))?;
+    if counts.clone().all(|count| count == 1) && bare.count() == list.trim().lines().count() {
+        return Some(Joining::Column);
+    }
+    Some(Joining::Rows { first: counts.next()?, last: counts.last()? })
+}
+
 /// The width of every line but the last, which is no wider.
-fn common_width(list: &str, margin: usize) -> Option<usize> {
-    let mut widths = list.split('\n').map(|line| line.chars().count());
-    let (first, last) = (widths.next()?, widths.next_back()?);
+fn common_width<'a>(bare: impl Iterator<Item = Line<'a>> + Clone, margin: usize) -> Option<usize> {
+    let is_spaced = bare.clone().any(|(_, line)| line.contains(", ") || line.contains("; "));
+    let may_lose_a_space = |line: &str| usize::from(is_spaced && line.ends_with(SEPARATORS));
     // What stands before the list may have been added before the cut or after it.
-    let width = widths.clone().next().unwrap_or(first + margin);
-    let fits = [first, first + margin].contains(&width) && last <= width;
-    (fits && widths.all(|other| other == width)).then_some(width)
+    let (mut least, mut most, mut lost_before) = (0, usize::MAX, margin);
+    for Break { above, .. } in breaks(bare.clone()) {
+        let (width, lost_after) = (above.chars().count(), may_lose_a_space(above));
+        (least, most) = (least.max(width), most.min(lost_before + width + lost_after));
+        lost_before = lost_after;
+    }
+    let width = least.max(bare.last()?.1.chars().count());
+    (least > 0 && width <= most).then_some(width)
 }
 
 /// People start no row with a separator, end all their rows alike, and count out long ones.
-fn shows_a_cut(list: &str, width: usize) -> bool {
+fn shows_a_cut<'a>(bare: impl Iterator<Item = Line<'a>> + Clone, list: &str, width: usize) -> bool {
+    let mut breaks = breaks(bare);
     let meets_a_gap =
-        breaks(list).any(|at| at.above.ends_with(is_gap) || at.below.starts_with(is_gap));
-    let mut counts = breaks(list).map(|at| cell::words(at.above).count());
+        breaks.clone().any(|at| at.above.ends_with(is_gap) || at.below.starts_with(is_gap));
+    let mut counts = breaks.clone().map(|at| cell::words(at.above).count());
     let first_count = counts.next();
     let counts_differ = counts.any(|count| Some(count) != first_count);
     // With only blanks between the numbers, rows are the usual thing, so it takes both signs.
@@ -87,15 +131,7 @@ fn shows_a_cut(list: &str, width: usize) -> bool {
     } else {
         meets_a_gap && counts_differ
     };
-    breaks(list).any(|at| at.below.starts_with(SEPARATORS)) || width >= WIDE && is_irregular
-}
-
-fn read_joined(list: &str) -> Result<Vec<Int>, Mistake> {
-    rows::read(&list.replace('\n', "")).map_err(|mistake| {
-        let breaks_above = breaks(list).zip(1..).take_while(|(it, n)| it.at - n <= mistake.at);
-        let breaks_above = breaks_above.count();
-        mistake.moved_by(breaks_above)
-    })
+    breaks.any(|at| at.below.starts_with(SEPARATORS)) || width >= WIDE && is_irregular
 }
 
 /// Refuses what may be a cut that was edited afterwards: a long row that lacks the comma that
@@ -110,6 +146,6 @@ fn check_rows(list: &str) -> Result<(), Mistake> {
         let has_needless_zero = at.below.strip_prefix('0').is_some_and(starts_with_digit);
         at.is_between_digits() && (some_have_one && at.above.len() >= WIDE || has_needless_zero)
     };
-    let mut unindented = breaks(list).map(|at| Break { below: at.below.trim_start(), ..at });
+    let mut unindented = breaks(lines(list)).map(|at| Break { below: at.below.trim_start(), ..at });
     unindented.find(is_suspect).map_or(Ok(()), |at| Err(at.two_readings()))
 }

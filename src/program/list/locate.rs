@@ -1,56 +1,126 @@
 //! Finds the list among a title, prose or source code.
 //!
-//! A list is three numbers or more in a row. Fewer are a date, a size or the arguments of a call.
+//! A list is three numbers or more in a row, or five as the arguments of a call. Fewer are a date, a
+//! size or a colour.
 
 use std::ops::Range;
 
 use super::addresses::split_marked;
-use super::cell::{self, Cell, closer_of, is_blank, is_closer, is_gap};
+use super::cell::{self, Cell, SEPARATORS, closer_of, is_blank, is_closer, is_gap};
 use super::mistake::{Mistake, line_and_column, lines};
+use super::strings;
 use crate::asm::quoted;
 
 const FEWEST_NUMBERS: usize = 3;
+const FEWEST_ARGUMENTS: usize = 5;
+/// Finding where a list ends may take a pass over the whole text.
+const MOST_SEARCHES: usize = 1000;
 
 pub(super) struct Found {
-    pub span: Range<usize>,
+    /// There is more than one only for strings that are joined.
+    pub pieces: Vec<Range<usize>>,
     pub is_excerpt: bool,
+}
+
+impl Found {
+    fn plain(span: Range<usize>) -> Self {
+        Self { pieces: vec![span], is_excerpt: false }
+    }
+
+    /// The list from `start` up to its closing mark, and where that mark is.
+    fn enclosed(text: &str, start: usize, closer: char) -> Result<(Self, usize), Mistake> {
+        let end = start + text[start..].find(closer).ok_or_else(|| unclosed(text, closer))?;
+        let mut pieces = strings::pieces(text, start..end, closer)?;
+        let end = pieces.last().map_or(end, |last| last.end);
+        for piece in pieces.iter_mut().filter(|piece| text[(*piece).clone()].ends_with("\\n")) {
+            let row = text[piece.start..piece.end - 2].trim_end_matches(is_blank);
+            if piece.end == end || row.ends_with(SEPARATORS) {
+                piece.end -= 2;
+            }
+        }
+        Ok((Self { pieces, is_excerpt: true }, end))
+    }
+
+    pub fn span(&self) -> Range<usize> {
+        self.pieces[0].start..self.pieces[self.pieces.len() - 1].end
+    }
 }
 
 pub(super) fn only_list(text: &str) -> Result<Found, Mistake> {
     let top = first_word(text);
     let first = next_list(text, 0);
     let start = first.unwrap_or(top);
-    let closer = awaited_closer(&text[..start]);
-    let end = match closer {
-        Some(closer) => start + text[start..].find(closer).ok_or_else(|| unclosed(text, closer))?,
-        None => {
-            let title = lines(&text[start..]).skip(1).find(|(_, line)| is_heading(line));
-            title.map_or(text.len(), |(at, _)| start + at)
-        }
-    };
-    if let Some(second) = next_list(text, end) {
-        let (line, column) = line_and_column(text, start);
-        let problem = format!(
-            "the file holds two lists or more: one starts here, and one at line {line}, column \
-             {column}; copy the one that you want into a file of its own"
-        );
-        return Err(Mistake::new(second, problem));
-    }
-    let Some(closer) = closer else {
+    let Some(closer) = awaited_closer(&text[..start]) else {
+        check_no_second(text, start, next_heading(text, start))?;
         // Whatever is neither title nor list is left in, to be named as a mistake.
         let has_commas = text[start..].contains(',');
         let stray = lines(&text[..start]).find(|(_, line)| !is_title(line, has_commas));
-        let start = stray.map_or(start, |(at, _)| at);
-        return Ok(Found { span: start..text.len(), is_excerpt: false });
+        return Ok(Found::plain(stray.map_or(start, |(at, _)| at)..text.len()));
     };
+    let (found, end) = Found::enclosed(text, start, closer)?;
+    check_no_second(text, start, end)?;
     let rest = text[end..].trim_start_matches(|c| is_gap(c) || is_closer(c));
     if first.is_none() && !rest.is_empty() {
         return Err(follows_the_end(text, rest));
     }
     check_ending(text, end, closer)?;
-    let list = &text[start..end];
-    let length = list.strip_suffix("\\n").unwrap_or(list).len();
-    Ok(Found { span: start..start + length, is_excerpt: start != top || !rest.is_empty() })
+    Ok(Found { is_excerpt: start != top || !rest.is_empty(), ..found })
+}
+
+/// Every list, and the parts of one that a line of other numbers may have been taken into.
+pub(super) fn each_list(text: &str) -> Vec<Found> {
+    let (mut found, mut from) = (Vec::new(), 0);
+    for _ in 0..MOST_SEARCHES {
+        let Some(start) = next_list(text, from) else { break };
+        let Some(closer) = awaited_closer(&text[..start]) else {
+            from = next_heading(text, start);
+            // A row with a slip in it looks like a heading, and the list would stop short there.
+            if !text[from..].lines().next().is_some_and(has_run_of_numbers) {
+                found.extend(parts_of(text, start..from).into_iter().map(Found::plain));
+            }
+            continue;
+        };
+        let Ok((list, end)) = Found::enclosed(text, start, closer) else { break };
+        found.extend(check_ending(text, end, closer).is_ok().then_some(list));
+        from = end;
+    }
+    found
+}
+
+/// Where each line with commas stands by itself, those lines. Otherwise all of `span`, and all but
+/// its first line.
+fn parts_of(text: &str, span: Range<usize>) -> Vec<Range<usize>> {
+    let rows = lines(&text[span.clone()]).map(|(at, row)| (span.start + at, row));
+    let lists = rows.clone().filter(|(_, row)| row.contains(','));
+    let is_open = |(_, row): (usize, &str)| {
+        let row = row.trim_matches(is_blank);
+        row.starts_with(',') || row.ends_with(',')
+    };
+    let mut pairs = lists.clone().zip(lists.clone().skip(1));
+    // Double-spaced rows are about as long as one another, unlike an example and an input.
+    let are_rows = |((at, above), (next, below)): ((usize, &str), (usize, &str))| {
+        at + above.len() + 1 == next || above.len().abs_diff(below.len()) <= above.len() / 4
+    };
+    if lists.clone().next().is_some() && !lists.clone().any(is_open) && !pairs.any(are_rows) {
+        return lists.map(|(at, row)| at..at + row.len()).collect();
+    }
+    rows.take(2).map(|(at, _)| at..span.end).collect()
+}
+
+fn next_heading(text: &str, start: usize) -> usize {
+    let heading = lines(&text[start..]).skip(1).find(|(_, line)| is_heading(line));
+    heading.map_or(text.len(), |(at, _)| start + at)
+}
+
+fn check_no_second(text: &str, start: usize, end: usize) -> Result<(), Mistake> {
+    let Some(second) = next_list(text, end) else { return Ok(()) };
+    let (line, column) = line_and_column(text, start);
+    let problem = format!(
+        "the file holds two lists or more: one starts here, and one at line {line}, column \
+         {column}; copy the one that you want into a file of its own, or add its line to the \
+         file's name, as in FILE:{line}"
+    );
+    Err(Mistake::new(second, problem))
 }
 
 /// Where the text starts, inside any brackets and quotes.
@@ -71,11 +141,18 @@ fn next_list(text: &str, from: usize) -> Option<usize> {
         }
         let rest = &text[from + at..];
         let found = match previous {
+            '(' if !starts_line && is_call(&text[..from + at]) => {
+                starts_list(rest, FEWEST_ARGUMENTS, is_gap)
+            }
+            // A string that starts with a comma is more of some list.
+            '"' | '\'' if character == ',' && cell::starts_with_digit(&rest[1..]) => {
+                starts_list(&rest[1..], FEWEST_NUMBERS, is_gap)
+            }
             _ if starts_line || closer_of(previous).is_some() => {
-                starts_list(rest, is_gap) || starts_cut_list(rest)
+                starts_list(rest, FEWEST_NUMBERS, is_gap) || starts_cut_list(rest)
             }
             // In `Year: 2019`, the number belongs to the label and not to the lines below.
-            ':' | '=' => starts_list(rest, |c| is_gap(c) && c != '\n'),
+            ':' | '=' => starts_list(rest, FEWEST_NUMBERS, |c| is_gap(c) && c != '\n'),
             _ => false,
         };
         if found {
@@ -86,13 +163,19 @@ fn next_list(text: &str, from: usize) -> Option<usize> {
     None
 }
 
-fn starts_list(text: &str, is_gap: fn(char) -> bool) -> bool {
+/// Whether `before` ends with a name and its opening bracket.
+fn is_call(before: &str) -> bool {
+    let name = before.trim_end_matches(is_blank).strip_suffix('(');
+    name.is_some_and(|name| name.ends_with(char::is_alphanumeric))
+}
+
+fn starts_list(text: &str, fewest: usize, is_gap: fn(char) -> bool) -> bool {
     let after_cell = |text: &str| {
         let cells = split_marked(text).map_or(text, |(_, cells)| cells.trim_start_matches(is_gap));
         Cell::leading(cells).map(|(_, rest)| rest.trim_start_matches(is_gap).len())
     };
     let rest = |left: usize, _| after_cell(&text[text.len() - left..]);
-    (0..FEWEST_NUMBERS).try_fold(text.len(), rest).is_some()
+    (0..fewest).try_fold(text.len(), rest).is_some()
 }
 
 /// A line break may fall inside one of the first numbers.
@@ -103,7 +186,7 @@ fn starts_cut_list(text: &str) -> bool {
         return false;
     }
     let start = &text[..text.floor_char_boundary(FAR_ENOUGH)];
-    start.contains('\n') && starts_list(&start.replace('\n', ""), is_gap)
+    start.contains('\n') && starts_list(&start.replace('\n', ""), FEWEST_NUMBERS, is_gap)
 }
 
 /// What closes the mark that `before` ends with, unless that mark itself closes a quotation.

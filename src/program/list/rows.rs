@@ -35,6 +35,22 @@ pub(super) fn read(list: &str) -> Result<Vec<Int>, Mistake> {
     }
 }
 
+/// Reads pieces of a text, each with its offset, as if nothing stood between them.
+pub(super) fn read_joined<'a>(
+    pieces: impl Iterator<Item = (usize, &'a str)> + Clone,
+) -> Result<Vec<Int>, Mistake> {
+    read(&pieces.clone().map(|(_, piece)| piece).collect::<String>()).map_err(|mistake| {
+        let (mut length, mut removed) = (0, 0);
+        for (at, piece) in pieces {
+            if length <= mistake.at {
+                removed = at - length;
+            }
+            length += piece.len();
+        }
+        mistake.moved_by(removed)
+    })
+}
+
 /// Passes over blanks, and the empty cells with which a spreadsheet fills out its rows.
 fn after_empty_rows(text: &str) -> &str {
     let gap = text.len() - text.trim_start_matches(is_gap).len();

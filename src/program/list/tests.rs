@@ -48,9 +48,37 @@ fn every_form_reads_as_the_clean_list() {
         "sep=;\n104;-7;1000\n;;\n99;;",
         "104.0,-7.0,1000.0,99.0",
         "104; -7; 1000; 99",
+        "p = (\"104,-7,1000\"\n     \",99\")",
+        "String p = \"104,-7,10\" +\n  \"00,99\";",
+        "p = '104,-7,1000,\\n' \\\n    '99\\n'",
+        "colour = rgb(1, 2, 3)\np = [104, -7, 1000, 99]",
         "\"104\",\"-7\"\n\"1000\",\"99\"",
     ] {
         assert_eq!(read(text), Ok(vec![104, -7, 1000, 99]), "{text}");
+    }
+}
+
+#[test]
+fn a_cut_list_reads_the_same_indented_padded_or_double_spaced() {
+    let words: Vec<i64> = (0..200).map(|n| (n * n * 37) % 21_103 - 9).collect();
+    for separator in [",", ", "] {
+        let list = words.iter().map(i64::to_string).collect::<Vec<_>>().join(separator);
+        for width in [60, 72, 80] {
+            let lines = cut(&list, width);
+            for form in ["    @\n", "@ \n", "@\n\n", "\t@  \n \n"] {
+                let text: String = lines.lines().map(|line| form.replace('@', line)).collect();
+                assert_eq!(read(&text).as_ref(), Ok(&words), "{text}");
+            }
+            let trimmed: Vec<_> = lines.lines().map(str::trim).collect();
+            assert_eq!(read(&trimmed.join("\n")).as_ref(), Ok(&words));
+        }
+    }
+}
+
+#[test]
+fn indented_or_annotated_rows_of_one_width_are_still_rows() {
+    for text in ["  1,0,0,0\n  2,0,0,0\n  99", "1,0,0,0 # add\n2,0,0,0 # square\n99"] {
+        assert_eq!(read(text), Ok(vec![1, 0, 0, 0, 2, 0, 0, 0, 99]));
     }
 }
 
@@ -81,7 +109,11 @@ fn two_readings_are_both_named_and_a_slip_is_never_passed_over() {
         ("a = [1,2,3]\nb = [4,5,6]", "line 2, column 6: the file holds two lists"),
         ("One:\n1,2,3\nTwo:\n4,5,6", "and one at line 2, column 1"),
         ("Saved (2019 12 09)\n1,2,3", "two lists"),
-        ("p = \"1,2,3,\" +\n\"99\"", "`99` follows the end"),
+        ("p = \"1,2,3,\" + 99", "`99` follows the end"),
+        ("\"1,2,3\"\n\"4,99\"", "line 2, column 2: this string could be a new row"),
+        ("p = \"1,2,3\"\np += \",4,5,99\"", "two lists"),
+        ("p = \"1,2,3,\" +\n  \"3,x\"", "line 2, column 6: `x` is not"),
+        ("a { color: rgb(104, 7, 99) }", "is not a whole number"),
         ("(1) Open the box", "`Open` follows the end"),
         ("1;x;3;4", "`x` is not"),
         ("1,#N/A,3\n4,5,6", "`#N/A` is not"),

@@ -171,6 +171,7 @@ impl OpenGame {
             program: game.program().clone(),
             device: self.scheduler.view_of_device(session),
             doubt: game.doubt,
+            truncation: session.truncation(),
             is_undecided: game.is_undecided(),
             status: session.status(),
             paused: session.is_paused(),

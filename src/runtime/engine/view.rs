@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use super::answers::Puzzle;
 use super::ladder::Ladder;
-use crate::device::{Cue, Device, DeviceKind, Pacing, Speed};
+use crate::device::{Cue, Device, Doubt, Pacing, Speed};
 use crate::program::Program;
 use crate::runtime::command::Command;
 use crate::runtime::debug::Inspection;
@@ -50,8 +50,9 @@ pub(crate) enum Update {
 pub(crate) struct View {
     pub(crate) program: Program,
     pub(crate) device: Device,
-    /// The other peripheral, if the guess leaves a choice.
-    pub(crate) doubt: Option<DeviceKind>,
+    pub(crate) doubt: Option<Doubt>,
+    /// Once the program has ended, a sentence if its file looks cut off.
+    pub(crate) truncation: Option<String>,
     /// A line that this peripheral refuses may yet bring in another.
     pub(crate) is_undecided: bool,
     pub(crate) status: Status,

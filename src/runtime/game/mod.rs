@@ -31,5 +31,5 @@ pub(super) use replay::{Replay, Work};
 pub(crate) use ruler::Span;
 pub(crate) use save::Save;
 pub(crate) use setup::Setup;
-pub(crate) use solver::Solver;
+pub(crate) use solver::{Solver, why_no_answer};
 pub(super) use world::{RunEnd, State, World};

@@ -12,7 +12,7 @@ use super::setup::Setup;
 use super::timeline::Timeline;
 use super::world::{RunEnd, State, Wiring, World};
 use crate::device::adventure::Hindsight;
-use crate::device::{Device, DeviceKind, Input, Outbox, Outcome, Verdict};
+use crate::device::{Device, DeviceKind, Doubt, Input, Outbox, Outcome, Verdict};
 use crate::program::{Levels, Program};
 use crate::vm::{Int, Machine, ValueError};
 
@@ -43,8 +43,7 @@ pub(crate) struct Game {
     program: Program,
     setup: Setup,
     tuning: Tuning,
-    /// The other peripheral, if the guess leaves a choice.
-    pub(crate) doubt: Option<DeviceKind>,
+    pub(crate) doubt: Option<Doubt>,
     boot: Machine,
     world: World,
     timeline: Timeline,
@@ -261,9 +260,24 @@ impl Game {
         outbox: &mut Outbox,
         monitor: &mut Monitor,
     ) -> RunEnd {
-        if !self.is_undecided() {
-            return self.run_as_wired(goal, work, outbox, monitor);
+        let end = match self.is_undecided() {
+            true => self.run_to_first_output(goal, work, outbox, monitor),
+            false => self.run_as_wired(goal, work, outbox, monitor),
+        };
+        if self.doubt.is_none() && !self.can_run() {
+            self.doubt =
+                second_guess::at_stop(&self.setup, &self.world, &self.boot, || self.given());
         }
+        end
+    }
+
+    fn run_to_first_output(
+        &mut self,
+        goal: Moment,
+        work: u64,
+        outbox: &mut Outbox,
+        monitor: &mut Monitor,
+    ) -> RunEnd {
         let (first_tick, printed) = (goal.ticks.min(1), outbox.printed.len());
         let end = self.run_as_wired(Moment { ticks: first_tick, ..goal }, work, outbox, monitor);
         if self.is_undecided() {
@@ -295,7 +309,8 @@ impl Game {
     }
 
     fn follow_verdict(&mut self, verdict: Verdict, output: Option<Int>, outbox: &mut Outbox) {
-        (self.doubt, self.changes) = (verdict.doubt, self.changes + 1);
+        self.doubt = verdict.doubt.map(|other| Doubt::about(other, &self.boot));
+        self.changes += 1;
         if verdict.kind != self.world.device.kind() {
             self.branch_at(self.world.now);
             let device = verdict.kind.build(&self.setup.options);

@@ -1,10 +1,10 @@
-//! Guesses again at the first input or output of a program whose trial showed nothing.
+//! Guesses again at the first input or output of a program whose trial showed nothing, and when it stops.
 
 use super::setup::Setup;
 use super::timeline::Timeline;
-use super::world::World;
-use crate::device::{Guess, Input, Verdict};
-use crate::vm::Int;
+use super::world::{State, World};
+use crate::device::{Doubt, Guess, Input, Verdict};
+use crate::vm::{Int, Machine};
 
 /// Whether the program has its peripheral only for want of evidence, and has printed nothing.
 pub(super) fn is_undecided(setup: &Setup, world: &World) -> bool {
@@ -31,6 +31,20 @@ pub(super) fn after_output(world: &World, timeline: &Timeline) -> Option<(Verdic
         verdict.doubt?;
     }
     Some((verdict, value.clone()))
+}
+
+/// What all that has passed shows, now that the program has stopped. It never changes the peripheral.
+pub(super) fn at_stop<Given: Iterator<Item = Input>>(
+    setup: &Setup,
+    world: &World,
+    boot: &Machine,
+    given: impl FnOnce() -> Given,
+) -> Option<Doubt> {
+    let of_output = setup.device.is_none().then(|| Doubt::of_output(&world.device, boot));
+    of_output.flatten().or_else(|| {
+        let given = (world.state == State::Halted).then(given)?;
+        Doubt::of_unread_digits(&world.device, world.rack.machine(), given, boot)
+    })
 }
 
 fn has_had_input(world: &World, timeline: &Timeline) -> bool {

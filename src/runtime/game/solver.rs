@@ -4,8 +4,8 @@ use super::moment::Moment;
 use super::monitor::Monitor;
 use super::world::{RunEnd, State, Wiring, World};
 use crate::device::puzzle::{Answers, Day};
-use crate::device::{Options, Outbox};
-use crate::program::Program;
+use crate::device::{Options, Outbox, Trial};
+use crate::program::{Program, truncation};
 use crate::vm::Machine;
 
 const SLICE: u64 = 1_000_000;
@@ -64,5 +64,24 @@ impl Solver {
         world.rack.autopilot = self.day.device.profile().autopilot.is_some();
         self.slices = 0;
         Some(world)
+    }
+}
+
+/// Why a program gives no answer to a `part` of its day, or with `None`, is no day's at all.
+pub(crate) fn why_no_answer(program: &Program, part: Option<(&Day, usize)>) -> String {
+    let cause = match part {
+        Some((day, part)) => {
+            format!("this behaves like day {}, but gives no answer to part {part}", day.number)
+        }
+        None => "this program is no puzzle input: it behaves like none of the twelve Intcode days"
+            .into(),
+    };
+    let trial = Trial::open(&program.machine());
+    let cut_off =
+        truncation::after_run(program, &trial.machine, trial.halts() && trial.outputs.is_empty());
+    match (cut_off, program.note()) {
+        (Some(cut_off), _) => format!("{cause}. {cut_off}"),
+        (None, Some(note)) => format!("{cause}. The loader {note}."),
+        (None, None) => cause,
     }
 }

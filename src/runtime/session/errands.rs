@@ -3,11 +3,13 @@
 use std::path::{Path, PathBuf};
 
 use crate::device::adventure::{Adventure, Calibration, Destination, Jotting};
-use crate::device::{Device, Input, guide};
-use crate::runtime::game::{Game, Mark};
+use crate::device::decimal::brief;
+use crate::device::{Device, Input, end_of_input, guide};
+use crate::runtime::game::{Game, Mark, State};
 use crate::runtime::job::Effect;
 use crate::runtime::message::{Message, Problem};
 use crate::runtime::storage::{FileError, FileKind, QUICK_SLOT, Saves, Store, check_name};
+use crate::vm::Int;
 
 type Done = Result<Effect, Problem>;
 
@@ -36,6 +38,15 @@ pub(super) fn load_file(game: &Game, store: &Store, path: &Path, name: Option<&s
         None => "Loaded. Undo brings the last game back.".to_owned(),
     };
     Ok(Effect::Replace(loaded.into(), notice))
+}
+
+pub(super) fn end_input(game: &Game, value: Option<Int>) -> Done {
+    if game.world().state != State::Waiting {
+        return Err("the program is not waiting for input".into());
+    }
+    let value = value.unwrap_or_else(|| end_of_input(game.world().rack.machine()).into());
+    let notice = format!("Gave the program {} as the end of its input.", brief(&value));
+    Ok(Effect::Give(Input::Numbers(vec![value]), Some(notice)))
 }
 
 pub(super) fn transcript(game: &Game, store: &Store, path: &Path) -> Done {

@@ -10,7 +10,7 @@ use super::speeds::Speeds;
 use super::summary::{Status, Summary};
 use super::{errands, restarts};
 use crate::device::{Device, Input, Refusal, Speed};
-use crate::program::Program;
+use crate::program::{Program, truncation};
 use crate::runtime::command::Command;
 use crate::runtime::debug::{Debugger, Inspection, why_stuck};
 use crate::runtime::game::{Game, Mark, Moment, RunEnd, Work};
@@ -56,6 +56,14 @@ impl Session {
 
     pub(crate) fn summary(&self) -> Summary {
         Summary::of(self.game(), self.status())
+    }
+
+    /// Once the program has ended, a sentence if its file looks cut off.
+    pub(crate) fn truncation(&self) -> Option<String> {
+        let world = self.status().has_ended().then(|| self.game().world())?;
+        let halted_silently =
+            self.status() == Status::Halted && world.now.ticks == world.began.ticks;
+        truncation::after_run(self.game().program(), world.rack.machine(), halted_silently)
     }
 
     /// The next instruction, as one line of a listing.
@@ -155,6 +163,7 @@ impl Session {
                 self.lines.extend(lines, origin);
                 self.play_on(origin);
             }
+            Command::EndInput(value) => return errands::end_input(game, value),
             Command::ToggleAutopilot => {
                 return Ok(Effect::Give(Input::Autopilot(!game.world().rack.autopilot), None));
             }
@@ -203,7 +212,7 @@ impl Session {
             }
             Command::TakeOtherChoice => {
                 let (other, typed) = restarts::other_choice(game)?;
-                self.lines.put_first(typed);
+                self.lines.put_first(typed, origin);
                 self.play_on(origin);
                 return Ok(Effect::Replace(
                     other.into(),

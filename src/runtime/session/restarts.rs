@@ -48,18 +48,26 @@ fn start_over(program: &Program, setup: Setup, notice: &'static str) -> Result<E
     Ok(Effect::begin(StartingOver(opening, notice)))
 }
 
-/// The game on the other peripheral that the guess left open, and the lines to play on it again.
+/// The game on the other peripheral that the guess left open, and the lines to play on it again,
+/// as a script has them.
 pub(super) fn other_choice(game: &Game) -> Result<(Game, Vec<String>), Problem> {
-    let kind = game.doubt.ok_or("there is no doubt about this program's peripheral")?;
+    let doubt = game.doubt.ok_or("there is no doubt about this program's peripheral")?;
+    let kind = doubt.device();
     let setup = Setup { device: Some(kind), ..game.setup().clone() };
     let mut other =
         Game::new(game.program().clone(), setup, kind).map_err(|error| error.to_string())?;
     let mut lines = Vec::new();
-    for input in game.given() {
+    for input in doubt.first_input().into_iter().chain(game.given()) {
         match input {
+            Input::Line(line) if line.trim_start().starts_with('/') => {
+                lines.push(format!("/{}", line.trim_start()))
+            }
             Input::Line(line) => lines.push(line),
-            // These are from `--input`, so they came before any line.
-            Input::Numbers(_) => _ = other.apply(input, &mut Outbox::default()),
+            // Those before any line are from `--input`.
+            Input::Numbers(ends) if !lines.is_empty() => {
+                lines.extend(ends.iter().map(|end| format!("/eof {end}")))
+            }
+            Input::Numbers(_) | Input::Flip(_) => _ = other.apply(input, &mut Outbox::default()),
             _ => {}
         }
     }

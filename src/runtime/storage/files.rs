@@ -5,8 +5,9 @@ use std::sync::Arc;
 
 use super::disk::{Disk, Facts, Nature};
 use super::error::{FileError, shown};
-use crate::program::{Program, decode_text};
+use crate::program::{Program, could_be_binary, decode_text};
 use crate::runtime::game::{self, Save};
+use crate::vm::Kind;
 
 /// Two transcripts of one program begin alike for at least this many bytes.
 const SHARED_OPENING: usize = 200;
@@ -19,7 +20,7 @@ pub(crate) enum FileKind {
     Gif,
     Graphviz,
     /// Words, as the assembler writes them.
-    Program,
+    Program(Kind),
     Transcript,
     /// One of the JSON files in the data folder.
     Record,
@@ -98,21 +99,29 @@ impl Files {
         kind: FileKind,
         bytes: &[u8],
     ) -> Result<String, FileError> {
+        let remark = self.write_quietly(path, kind, bytes)?;
+        Ok(remark.unwrap_or_else(|| format!("Wrote {}.", shown(path))))
+    }
+
+    /// Gives a sentence for the player only if another file had to be moved.
+    pub(crate) fn write_quietly(
+        &self,
+        path: &Path,
+        kind: FileKind,
+        bytes: &[u8],
+    ) -> Result<Option<String>, FileError> {
         let failure = |error| FileError::writing(path, error);
-        let mut done = format!("Wrote {}.", shown(path));
-        if let Fate::KeptAside = self.fate(path, kind, Some(bytes))? {
-            let aside = self.free_name_beside(path);
-            // A copy would not keep its permissions.
-            self.disk.rename(path, &aside).map_err(failure)?;
-            self.disk
-                .write(path, bytes)
-                .inspect_err(|_| _ = self.disk.rename(&aside, path))
-                .map_err(failure)?;
-            done += &format!(" What it held is now in {}.", shown(&aside));
-        } else {
-            self.disk.write(path, bytes).map_err(failure)?;
+        if let Fate::Replaced = self.fate(path, kind, Some(bytes))? {
+            return self.disk.write(path, bytes).map(|()| None).map_err(failure);
         }
-        Ok(done)
+        let aside = self.free_name_beside(path);
+        // A copy would not keep its permissions.
+        self.disk.rename(path, &aside).map_err(failure)?;
+        self.disk
+            .write(path, bytes)
+            .inspect_err(|_| _ = self.disk.rename(&aside, path))
+            .map_err(failure)?;
+        Ok(Some(format!("Wrote {}. What it held is now in {}.", shown(path), shown(&aside))))
     }
 
     pub(crate) fn write_save(&self, path: &Path, save: &Save) -> Result<(), FileError> {
@@ -210,7 +219,7 @@ fn judge(path: &Path, old: &[u8], kind: FileKind, new: Option<&[u8]>) -> Result<
         FileKind::Png => old.starts_with(b"\x89PNG\r\n\x1a\n"),
         FileKind::Gif => old.starts_with(b"GIF8"),
         FileKind::Graphviz => old.starts_with(b"digraph map {"),
-        FileKind::Program => program()
+        FileKind::Program(_) => program()
             .is_some_and(|program| program.to_bytes().trim_ascii_end() == old.trim_ascii_end()),
         FileKind::Transcript => {
             new.is_some_and(|new| new.starts_with(&old[..old.len().min(SHARED_OPENING)]))
@@ -221,6 +230,13 @@ fn judge(path: &Path, old: &[u8], kind: FileKind, new: Option<&[u8]>) -> Result<
     let is_text = decode_text(old).is_ok_and(|text| !text.contains('\0'));
     match kind {
         _ if is_own_kind || new == Some(old) => Ok(Fate::Replaced),
+        // Any bytes are some Synacor words, so an earlier build cannot always be told from other files.
+        FileKind::Program(Kind::Synacor)
+            if could_be_binary(old)
+                && (!is_text || path.extension().is_some_and(|ending| ending == "bin")) =>
+        {
+            Ok(Fate::KeptAside)
+        }
         // A teletype's transcript, one number a line, reads as a program too.
         FileKind::Transcript
             if is_text

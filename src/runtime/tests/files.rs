@@ -22,7 +22,7 @@ fn samples() -> [(FileKind, Vec<u8>); 6] {
         (FileKind::Png, b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\xff".to_vec()),
         (FileKind::Gif, b"GIF89a\x01\0\x01\0\xff".to_vec()),
         (FileKind::Graphviz, b"digraph map {\n}\n".to_vec()),
-        (FileKind::Program, intcode(ECHO).to_bytes()),
+        (FileKind::Program(crate::vm::Kind::Intcode), intcode(ECHO).to_bytes()),
         (FileKind::Transcript, b"You are in a hall.\n".to_vec()),
     ]
 }

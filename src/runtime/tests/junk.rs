@@ -142,7 +142,7 @@ proptest! {
             fs::write(path, bytes).unwrap();
         }
         let finds = Finds::under(&Store::at(folder.path().into()).files, folder.path());
-        let paths: Vec<_> = finds.all.into_iter().map(|find| find.path).collect();
-        prop_assert_eq!((paths, finds.is_cut_short), (vec![folder.path().join(place)], false));
+        let paths: Vec<_> = finds.inputs.into_iter().map(|find| find.path).collect();
+        prop_assert_eq!(paths, [folder.path().join(place)]);
     }
 }

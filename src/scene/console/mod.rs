@@ -54,6 +54,7 @@ impl Scene for Console {
     fn controls(&self) -> Controls {
         let example = match self.adventure() {
             Some(_) => "Type a command, /hint or /help. Tab completes.",
+            None if self.takes_numbers => "Type a number, or /help",
             None => "Type a line, or /help",
         };
         Controls::Type(Prompt { label: ">".into(), example, ..Prompt::default() })

@@ -34,7 +34,8 @@ pub(super) struct Card {
 pub(super) struct Folder {
     pub(super) path: PathBuf,
     pub(super) cards: Vec<Card>,
-    pub(super) is_cut_short: bool,
+    /// What the search passed over.
+    pub(super) notices: Vec<String>,
 }
 
 impl Card {
@@ -116,16 +117,19 @@ impl Card {
 
 impl Folder {
     pub(super) fn search(path: PathBuf, store: &Store) -> Self {
-        let Finds { all, is_cut_short } = Finds::under(&store.files, &path);
+        let Finds { inputs, challenges, notices } = Finds::under(&store.files, &path);
         let answers = store.read().unwrap_or_default();
-        let cards = all.into_iter().map(|find| {
-            let mut card = Card::of_program(&find.path, &find.program, find.day, store, &answers);
-            if find.day.is_none() {
-                card.title = "Synacor Challenge".into();
-                card.about = "A text adventure, with eight codes to find.".into();
-            }
-            Card { subtitle: shown(find.path.strip_prefix(&path).unwrap_or(&find.path)), ..card }
+        let card = |target: &Path, program, day| Card {
+            subtitle: shown(target.strip_prefix(&path).unwrap_or(target)),
+            ..Card::of_program(target, program, day, store, &answers)
+        };
+        let puzzles =
+            inputs.iter().map(|it| card(&it.target(), &it.input.program, Some(it.input.day)));
+        let challenges = challenges.iter().map(|(file, program)| Card {
+            title: "Synacor Challenge".into(),
+            about: "A text adventure, with eight codes to find.".into(),
+            ..card(file, program, None)
         });
-        Self { cards: cards.collect(), path, is_cut_short }
+        Self { cards: puzzles.chain(challenges).collect(), path, notices }
     }
 }

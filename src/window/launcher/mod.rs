@@ -102,9 +102,10 @@ impl Launcher {
         None
     }
 
-    pub(super) fn update(&mut self, shell: &mut Shell) {
-        self.shelf.update(shell);
+    /// Gives the notices of a folder that the player has just opened.
+    pub(super) fn update(&mut self, shell: &mut Shell) -> Vec<String> {
         self.covers.update();
+        self.shelf.update(shell)
     }
 
     pub(super) fn is_lively(&self) -> bool {

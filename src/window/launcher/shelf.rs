@@ -105,13 +105,16 @@ impl Shelf {
         self.awaited > 0
     }
 
-    pub(super) fn update(&mut self, shell: &mut Shell) {
+    /// Gives the notices of a folder that the player has just opened.
+    pub(super) fn update(&mut self, shell: &mut Shell) -> Vec<String> {
+        let mut notices = Vec::new();
         for finding in self.finder.finished() {
             self.awaited -= 1;
             match finding {
                 Finding::Others(cards) => self.others = cards,
-                Finding::Folder(folder) if self.sought() == Some(&folder.path) => {
+                Finding::Folder(mut folder) if self.sought() == Some(&folder.path) => {
                     self.sought = None;
+                    notices.append(&mut folder.notices);
                     self.adopt(folder, shell);
                 }
                 Finding::Folder(folder) if self.recent.folder.as_ref() == Some(&folder.path) => {
@@ -120,14 +123,12 @@ impl Shelf {
                 Finding::Folder(_) => {}
             }
         }
+        notices
     }
 
     fn adopt(&mut self, folder: Folder, shell: &mut Shell) {
-        let name = shown(&folder.path);
-        if folder.is_cut_short {
-            shell.toasts.notice(format!("{name} is too large or too deep to search all of it."));
-        }
         if folder.cards.is_empty() {
+            let name = shown(&folder.path);
             shell.toasts.problem(format!("No puzzle input or challenge.bin was found in {name}."));
             return self.refresh(shell);
         }

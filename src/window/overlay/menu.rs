@@ -1,7 +1,7 @@
 //! The main menu, which lists every action, and the two menus that it leads to.
 
 use super::Overlay;
-use crate::device::DeviceKind;
+use crate::device::{DeviceKind, Doubt};
 use crate::runtime::Command;
 use crate::scene::hardware;
 use crate::window::action::{Action, GameAction};
@@ -72,7 +72,7 @@ impl Menu {
 
 fn peripheral(kind: DeviceKind, play: Option<&Play>) -> Item {
     let is_in_use = play.is_some_and(|play| play.view.device.kind() == kind);
-    let is_doubt = play.is_some_and(|play| play.view.doubt == Some(kind));
+    let is_doubt = play.is_some_and(|play| play.view.doubt.map(Doubt::device) == Some(kind));
     let command = if is_doubt { Command::TakeOtherChoice } else { Command::ChangeDevice(kind) };
     (Button::new(kind.profile().title, kind.name(), command), Some(is_in_use))
 }

@@ -1,10 +1,10 @@
 //! What the actions do to an open game.
 
 use super::{Play, answers, levels};
-use crate::device::Pacing;
 use crate::device::transcript::Transcript;
+use crate::device::{Medium, Pacing};
 use crate::runtime::debug::DebugCommand;
-use crate::runtime::{Command, FileKind, Input, Status, shown};
+use crate::runtime::{Command, FileKind, Input, Status, View, shown};
 use crate::scene::{Controls, Toggle};
 use crate::window::action::{Action, GameAction};
 use crate::window::debugger::Panel;
@@ -21,7 +21,12 @@ impl Play {
             {
                 shell.toasts.problem("There is no autopilot for this program.");
             }
-            GameAction::Send(Command::Debug(_)) if !self.offers(&action) => {}
+            GameAction::Send(Command::Debug(_) | Command::EndInput(_)) if !self.offers(&action) => {
+            }
+            // As a line, it waits behind those that were typed before it.
+            GameAction::Send(Command::EndInput(None)) => {
+                self.send(Command::Lines(vec!["/eof".into()]), shell)
+            }
             GameAction::Send(command) => self.send(command, shell),
             GameAction::Pause => {
                 shell.send(Command::TogglePause);
@@ -65,6 +70,7 @@ impl Play {
             GameAction::Dismiss => drop(self.dismiss(shell)),
             GameAction::CloseReply => self.reply = None,
             GameAction::KeepPeripheral => self.doubt_dismissed = true,
+            GameAction::CloseLoaderNote => self.note_dismissed = true,
             GameAction::Find if self.view.device.transcript().is_some() => {
                 self.reply = None;
                 self.line.summon_for_search();
@@ -118,6 +124,12 @@ impl Play {
     pub(in crate::window) fn offers(&self, action: &GameAction) -> bool {
         match action {
             GameAction::Send(Command::ToggleAutopilot) => self.view.device.has_autopilot(),
+            GameAction::Send(Command::EndInput(_)) => {
+                let View { device, puzzle, .. } = &self.view;
+                device.kind().profile().medium != Medium::Picture
+                    && device.adventure().is_none()
+                    && puzzle.is_none()
+            }
             GameAction::Send(Command::Hint) => self.view.device.has_hints(),
             GameAction::Map | GameAction::Send(Command::Notes) => {
                 self.stage.map_toggle(&self.view).is_some()
@@ -151,7 +163,10 @@ impl Play {
         // In a small window, the map takes the place of the panel that has its switch.
         let map =
             self.offers(&GameAction::Map).then(|| Button::bound("map", GameAction::Map, true));
-        keys.map(|&(key, label)| Button::new(label, key, Action::Nothing)).chain(map).collect()
+        let end = Some(GameAction::Send(Command::EndInput(None))).filter(|end| self.offers(end));
+        let end = end.map(|end| Button::bound("end input", end, true));
+        let keys = keys.map(|&(key, label)| Button::new(label, key, Action::Nothing));
+        keys.chain(map).chain(end).collect()
     }
 
     /// The peripheral's own switches and toggles, each with whether it is on.

@@ -1,7 +1,7 @@
 //! Says what to do next: in a strip under the stage, or in a card over it.
 
 use super::levels;
-use crate::device::Verdict;
+use crate::device::Doubt;
 use crate::runtime::records::Score;
 use crate::runtime::{Command, Ladder, Status, View};
 use crate::scene::paint::{Colour, Rect, Theme, pen, point};
@@ -111,7 +111,9 @@ impl Advice {
                 let mut buttons =
                     vec![Button { label: "Go back".into(), ..go_back }, debug, restart];
                 buttons.drain(..usize::from(view.span.position == 0));
-                Self { is_card: true, ..strip("Fault", &sentence(reason), theme.bad, buttons) }
+                let cut_off = view.truncation.iter().map(|cut_off| format!(". {cut_off}"));
+                let detail = sentence(reason) + &cut_off.collect::<String>();
+                Self { is_card: true, ..strip("Fault", &detail, theme.bad, buttons) }
             }
             Status::Halted | Status::Finished => {
                 let halted = || Ending {
@@ -120,7 +122,7 @@ impl Advice {
                 };
                 let Ending { title, mut detail, lost, is_card, is_one_try } =
                     scene.ending().unwrap_or_else(halted);
-                detail += &standing(view);
+                detail = view.truncation.clone().unwrap_or(detail) + &standing(view);
                 let colour = match (lost, is_one_try) {
                     (true, _) => theme.warm,
                     (_, true) => theme.cool,
@@ -146,13 +148,26 @@ impl Advice {
 
     /// Offers the other peripheral, if the guess leaves a choice.
     pub(super) fn of_doubt(view: &View, theme: &Theme) -> Option<Self> {
-        let other = view.doubt?.profile().title.to_lowercase();
+        let doubt = view.doubt?;
+        let label = match doubt {
+            Doubt::Device(other) => format!("Use the {}", other.profile().title.to_lowercase()),
+            Doubt::NumbersInTextOut => "Run it so".into(),
+        };
         let buttons = vec![
-            Button::new(format!("Use the {other}"), "", Command::TakeOtherChoice),
+            Button::new(label, "", Command::TakeOtherChoice),
             Button::new("Keep", "", GameAction::KeepPeripheral),
         ];
-        let detail = Verdict::DOUBT.into();
-        Some(Self { title: "", detail, colour: theme.cool, buttons, is_card: false, is_low: false })
+        Some(Self::remark(doubt.sentence().into(), theme.cool, buttons))
+    }
+
+    /// Says what the loader took from the file, unless that was one plain program.
+    pub(super) fn of_loading(view: &View, theme: &Theme) -> Option<Self> {
+        let close = Button::new("OK", "", GameAction::CloseLoaderNote);
+        Some(Self::remark(format!("{}.", sentence(view.program.note()?)), theme.warm, vec![close]))
+    }
+
+    fn remark(detail: String, colour: Colour, buttons: Vec<Button>) -> Self {
+        Self { title: "", detail, colour, buttons, is_card: false, is_low: false }
     }
 
     /// What Enter does when there is nothing to send.

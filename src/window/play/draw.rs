@@ -40,10 +40,12 @@ impl Play {
         }
 
         let (mut stage, advice) = (area.inset(MARGIN), self.advice(ui.canvas.theme));
-        if let Some(doubt) =
-            Advice::of_doubt(&self.view, ui.canvas.theme).filter(|_| !self.doubt_dismissed)
-        {
-            doubt.draw_strip(ui, stage.cut_top(STRIP));
+        let remarks = [
+            Advice::of_loading(&self.view, ui.canvas.theme).filter(|_| !self.note_dismissed),
+            Advice::of_doubt(&self.view, ui.canvas.theme).filter(|_| !self.doubt_dismissed),
+        ];
+        for remark in remarks.into_iter().flatten() {
+            remark.draw_strip(ui, stage.cut_top(STRIP));
             stage.cut_top(8.0);
         }
         let whole_stage = stage;

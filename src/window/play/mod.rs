@@ -48,6 +48,8 @@ pub(super) struct Play {
     /// The player has put away the card of the present fault, source error or solved level.
     card_dismissed: bool,
     doubt_dismissed: bool,
+    /// The player has put away what the loader said of the file.
+    note_dismissed: bool,
     /// The player has done nothing yet, so the rules may be shown.
     is_untouched: bool,
     debugger: Option<Panel>,
@@ -71,6 +73,7 @@ impl Play {
             reply,
             card_dismissed: false,
             doubt_dismissed: false,
+            note_dismissed: false,
             is_untouched: true,
             debugger,
             recorder,

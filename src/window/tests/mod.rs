@@ -39,6 +39,14 @@ impl Player {
         player
     }
 
+    fn with_file(name: &str, text: &str) -> Self {
+        let mut player = Self::at_launcher(TempDir::new().unwrap());
+        let path = player.home.path().join(name);
+        std::fs::write(&path, text).unwrap();
+        player.open(path.to_str().unwrap());
+        player
+    }
+
     /// Closes the window, and opens it again on the same data folder.
     fn come_back(self) -> Self {
         assert_eq!(self.app.close().1, Vec::<String>::new());

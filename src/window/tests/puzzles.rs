@@ -10,6 +10,7 @@ use crate::scene;
 use crate::testing::puzzle;
 use crate::window::action::{Action, GameAction};
 use crate::window::event::{Chord, Event, Key};
+use crate::window::overlay::ErrorCard;
 use crate::window::shell::Request;
 
 impl Player {
@@ -157,4 +158,32 @@ fn the_file_chooser_keeps_keys_from_the_game_and_enter_opens_a_typed_folder() {
     player.add_input("self-check");
     player.type_text(&format!("{}\n", path.strip_suffix("dials").unwrap()));
     assert_eq!(player.first_cards()[1].0, "Self-check");
+}
+
+#[test]
+fn what_the_loader_left_out_is_shown_until_it_is_put_away() {
+    let mut player = Player::with_file("day.py", "p = [3,0,4,0,99]\nrun(p)");
+    player.click(GameAction::CloseLoaderNote);
+    assert_eq!(player.app.place_of(&GameAction::CloseLoaderNote.into()), None);
+    let mut player = Player::with_file("day.txt", "3,0,4,0,99");
+    assert_eq!(player.app.place_of(&GameAction::CloseLoaderNote.into()), None);
+}
+
+#[test]
+fn two_inputs_in_one_file_have_a_card_each_and_a_locked_file_is_named() {
+    let mut player = Player::at_launcher(TempDir::new().unwrap());
+    let list = |name| String::from_utf8(puzzle(name).to_bytes()).unwrap();
+    let (source, folder) =
+        (format!("a = [{}]\nb = [{}]", list("dials"), list("self-check")), TempDir::new().unwrap());
+    std::fs::write(folder.path().join("all.py"), source).unwrap();
+    std::fs::write(folder.path().join("locked"), "\0GITCRYPT\0").unwrap();
+    player.app.act(Action::OpenFolder(folder.path().into()));
+    let titles: Vec<_> = player.first_cards().into_iter().map(|(title, _)| title).collect();
+    assert_eq!(titles, ["Noun and verb", "Self-check"]);
+    assert!(player.app.overlays[0].is::<ErrorCard>());
+    for key in [Key::Enter, Key::Right, Key::Enter] {
+        player.app.draw();
+        player.press(key);
+    }
+    player.until(|view| view.puzzle.as_ref().is_some_and(|puzzle| puzzle.day.number == 9));
 }

@@ -1,8 +1,7 @@
 //! The input line, and the replies above it.
 
-use tempfile::TempDir;
-
 use super::{Player, text};
+use crate::device::DeviceKind;
 use crate::runtime::{Command, Input, Status};
 use crate::scene::paint::point;
 use crate::scene::{self, Click, Controls};
@@ -97,10 +96,7 @@ fn a_line_typed_ahead_is_not_judged_by_the_prompt_before_it() {
 
 #[test]
 fn one_click_takes_the_other_peripheral_with_all_that_was_typed() {
-    let mut player = Player::at_launcher(TempDir::new().unwrap());
-    let echo = player.home.path().join("echo.ints");
-    std::fs::write(&echo, "top: IN c\nOUT c\nJZ #0 #top\nc: DATA 0").unwrap();
-    player.open(echo.to_str().unwrap());
+    let mut player = Player::with_file("echo.ints", "top: IN c\nOUT c\nJZ #0 #top\nc: DATA 0");
     player.type_text("3,4\n5\n");
     player.until(|view| text(view) == "3\n3\n4\n4\n5\n5\n");
     let button = player.app.place_of(&Command::TakeOtherChoice.into()).unwrap();
@@ -112,10 +108,7 @@ fn one_click_takes_the_other_peripheral_with_all_that_was_typed() {
 
 #[test]
 fn words_typed_as_the_first_line_bring_in_the_console() {
-    let mut player = Player::at_launcher(TempDir::new().unwrap());
-    let echo = player.home.path().join("echo.txt");
-    std::fs::write(&echo, "3,7,4,7,1105,1,0,0").unwrap();
-    player.open(echo.to_str().unwrap());
+    let mut player = Player::with_file("echo.txt", "3,7,4,7,1105,1,0,0");
     player.type_text("hi\n");
     player.until_text("hi\nhi\n");
     player.type_text("ho\n");
@@ -161,4 +154,29 @@ fn an_input_method_is_wanted_for_a_path_or_a_note_and_not_at_a_prompt() {
     assert!(!player.app.is_typing_free_text());
     player.app.act(Action::Open);
     assert!(player.app.is_typing_free_text());
+}
+
+#[test]
+fn one_click_runs_a_program_that_reads_numbers_and_prints_text() {
+    let source = "top: IN n\nline: OUT #'H'\nOUT #'o'\nOUT #10\nADD n #-1 n\nJNZ n #line\n\
+                  JZ #0 #top\nn: DATA 0";
+    let mut player = Player::with_file("ho.ints", source);
+    player.type_text("2\n");
+    player.until(|view| view.doubt.is_some() && view.ticks > 0 && view.status == Status::Waiting);
+    player.click(Command::TakeOtherChoice);
+    player.until(|view| text(view) == "2\nHo\nHo\n");
+    player.type_text("1\n");
+    player.until(|view| text(view) == "2\nHo\nHo\n1\nHo\n" && view.status == Status::Waiting);
+}
+
+#[test]
+fn a_key_ends_the_input_after_the_lines_typed_before_it() {
+    let source = "next: IN c\nADD n #1 n\nJNZ c #next\nOUT n\nOUT #10\nHALT\nc: DATA 0\nn: DATA 47";
+    let mut player = Player::with_file("count.ints", source);
+    player.app.act(Command::ChangeDevice(DeviceKind::Console).into());
+    player
+        .until(|view| view.device.kind() == DeviceKind::Console && view.status == Status::Waiting);
+    player.type_text("ab\n");
+    player.down(Chord::ctrl('g'));
+    player.until(|view| view.status == Status::Halted && text(view) == "ab\n3\n");
 }

@@ -1,0 +1,89 @@
+//! The other way to run a program, where the evidence fits text and numbers alike.
+
+use super::{Verdict, reading};
+use crate::device::console::NUMBERS_IN;
+use crate::device::text::reads_as_text;
+use crate::device::{Device, DeviceKind, Input};
+use crate::vm::{Int, Machine};
+
+/// Of the teletype's paper, so many of the newest lines are judged.
+const MOST_LINES: usize = 4096;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Doubt {
+    Device(DeviceKind),
+    /// The console, given numbers. Neither peripheral suits such a program as it comes.
+    NumbersInTextOut,
+}
+
+impl Doubt {
+    /// For a program that may belong on `other`. `boot` is the program before it ran.
+    pub(crate) fn about(other: DeviceKind, boot: &Machine) -> Self {
+        match reading::answers_numbers_with_text(boot) {
+            true => Self::NumbersInTextOut,
+            false => Self::Device(other),
+        }
+    }
+
+    /// For a teletype that was chosen for want of evidence, if all that it has printed is text.
+    pub(crate) fn of_output(device: &Device, boot: &Machine) -> Option<Self> {
+        let paper = device.transcript().filter(|_| Verdict::is_fallback(device))?;
+        let lines = paper.numbers().rev().take(MOST_LINES).filter_map(|number| paper.line(number));
+        let printed = lines.filter(|line| !line.is_typed() && !line.text.is_empty());
+        let mut bytes: Vec<u8> =
+            printed.map(|line| line.text.parse().ok()).collect::<Option<_>>()?;
+        bytes.reverse();
+        reads_as_text(&bytes).then(|| Self::about(DeviceKind::Console, boot))
+    }
+
+    /// For a console whose program has halted with some of the digits that it was `given` unread.
+    pub(crate) fn of_unread_digits(
+        device: &Device,
+        machine: &Machine,
+        given: impl Iterator<Item = Input>,
+        boot: &Machine,
+    ) -> Option<Self> {
+        let takes_text = matches!(device, Device::Console(console) if !console.takes_numbers);
+        let is_digits = |input: Input| input.line().is_ok() && input.numbers().is_ok();
+        let is_due = takes_text
+            && !machine.pending_input().is_empty()
+            && given.map(is_digits).reduce(|all, this| all && this) == Some(true);
+        (is_due && reading::answers_numbers_with_text(boot)).then_some(Self::NumbersInTextOut)
+    }
+
+    pub(crate) fn device(self) -> DeviceKind {
+        match self {
+            Self::Device(kind) => kind,
+            Self::NumbersInTextOut => DeviceKind::Console,
+        }
+    }
+
+    /// What sets that peripheral up, before any other input.
+    pub(crate) fn first_input(self) -> Option<Input> {
+        (self == Self::NumbersInTextOut).then(|| Input::Flip(NUMBERS_IN.into()))
+    }
+
+    pub(crate) fn sentence(self) -> &'static str {
+        match self {
+            Self::Device(_) => "This program may speak text or numbers.",
+            Self::NumbersInTextOut => "This program may read numbers and print text.",
+        }
+    }
+
+    /// The options that run it the other way, with what it has been `given`.
+    pub(crate) fn options(self, given: impl Iterator<Item = Input>) -> String {
+        const MOST_NUMBERS: usize = 16;
+        let device = format!("--device {}", self.device().name());
+        if self != Self::NumbersInTextOut {
+            return device;
+        }
+        let numbers = given.flat_map(|input| input.numbers().unwrap_or_default());
+        let numbers: Option<Vec<_>> =
+            numbers.take(MOST_NUMBERS + 1).map(|number| Int::to_i64(&number)).collect();
+        let shown = match numbers.filter(|numbers| (1..=MOST_NUMBERS).contains(&numbers.len())) {
+            Some(numbers) => numbers.iter().map(i64::to_string).collect::<Vec<_>>().join(","),
+            None => "NUMBERS".into(),
+        };
+        format!("{device} --input {shown}")
+    }
+}
