@@ -211,10 +211,7 @@ impl Machine {
     /// setting, back end or timing. Old saves replay such runs, so the counts must never change.
     pub(crate) fn make_repeatable(&mut self) {
         self.backend = None;
-        match &mut self.core {
-            Core::Intcode(core) => core.make_repeatable(),
-            Core::Synacor(core) => core.set_memoise(true),
-        }
+        on_core!(&mut self.core, core => core.make_repeatable());
     }
 
     /// Whether hot code may be compiled. A clone inherits this; a save does not hold it.

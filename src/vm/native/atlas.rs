@@ -26,6 +26,8 @@ pub(super) struct Atlas {
     /// Takes an instruction's words, and which of them are baked.
     layout: fn(&Words, [bool; 4]) -> Layout,
     sites: FxHashMap<u64, Site>,
+    /// How many of the sites have arrivals.
+    jump_targets: usize,
     /// Cells that are never compiled in as constants.
     rewritten: FxHashSet<u64>,
     /// Where regions should start.
@@ -42,7 +44,17 @@ pub(super) struct Atlas {
 impl Atlas {
     pub fn new(layout: fn(&Words, [bool; 4]) -> Layout) -> Self {
         let (sites, rewritten, entries, compiled, enclosed, shape) = Default::default();
-        Self { layout, sites, rewritten, entries, compiled, enclosed, shape, floor: 0 }
+        Self {
+            layout,
+            sites,
+            jump_targets: 0,
+            rewritten,
+            entries,
+            compiled,
+            enclosed,
+            shape,
+            floor: 0,
+        }
     }
 
     pub fn forget_everything(&mut self) {
@@ -51,6 +63,10 @@ impl Atlas {
 
     pub fn sites(&self) -> usize {
         self.sites.len()
+    }
+
+    pub fn jump_targets(&self) -> usize {
+        self.jump_targets
     }
 
     pub fn floor(&self) -> u64 {
@@ -82,6 +98,7 @@ impl Atlas {
     fn add_site(&mut self, at: u64, seen: Site) -> bool {
         let site = self.sites.entry(at).or_default();
         (site.words, site.length) = (seen.words, seen.length);
+        self.jump_targets += usize::from(site.arrivals == 0 && seen.arrivals > 0);
         site.arrivals = site.arrivals.saturating_add(seen.arrivals);
         site.misses = site.misses.saturating_add(seen.misses);
         let mut changed = false;
@@ -145,9 +162,13 @@ impl Atlas {
         !fresh.closed || fresh.edges().eq(region.edges())
     }
 
-    /// Plans regions of about `most` instructions in all, for the entries that are not `served` and
-    /// then for the hottest code that is in none. Also says whether more are wanted.
-    pub fn new_regions(&mut self, served: &FxHashSet<u64>, most: usize) -> (Vec<Region>, bool) {
+    /// Plans regions until one `is_enough`, for the entries that are not `served` and then for the
+    /// hottest code that is in none. Also says whether more are wanted.
+    pub fn new_regions(
+        &mut self,
+        served: &FxHashSet<u64>,
+        mut is_enough: impl FnMut(&Region) -> bool,
+    ) -> (Vec<Region>, bool) {
         let mut unserved: Vec<u64> =
             self.entries.iter().copied().filter(|at| !served.contains(at)).collect();
         let mut hot: Vec<_> = (self.sites.iter())
@@ -156,8 +177,8 @@ impl Atlas {
             .collect();
         hot.sort_unstable();
 
-        let (mut regions, mut planned) = (vec![], 0);
-        while planned < most {
+        let mut regions = vec![];
+        loop {
             let Some(entry) = unserved.pop() else {
                 let Some((_, Reverse(at))) = hot.pop() else { return (regions, false) };
                 if !self.compiled.contains(&at) {
@@ -174,10 +195,10 @@ impl Atlas {
                     unserved.push(to);
                 }
             }
-            planned += region.steps.len();
-            regions.extend((!region.steps.is_empty()).then_some(region));
+            if !region.steps.is_empty() && is_enough(regions.push_mut(region)) {
+                return (regions, true);
+            }
         }
-        (regions, true)
     }
 
     /// Where to start the region for a hot instruction. In a large program that is mostly the head of

@@ -25,6 +25,20 @@ const PAGE_BYTES: usize = 16 << 10;
 /// The instructions in one round, at least. Short rounds put the hottest code to use early.
 const ROUND: usize = 512;
 
+// Compiling is paid for from a credit that running refills, so it takes a small share of any run.
+// Credit is counted in steps of the guest.
+/// About twenty times as many as are interpreted in the time that compiling an instruction takes.
+const INSTRUCTION_COST: i64 = 200_000;
+/// Each region also slows the jumps into it, so many small ones do not repay their compiling.
+const REGION_COST: i64 = 16 * INSTRUCTION_COST;
+/// Each round goes over every site of the atlas.
+const SITE_COST: i64 = INSTRUCTION_COST / 128;
+/// Enough for about 7,000 instructions in routines of the usual size.
+const FIRST_CREDIT: i64 = 36_000 * INSTRUCTION_COST;
+/// Compiling a part of much code gains little. So each jump target that is found takes this from the
+/// credit, which then runs out early if it could not have paid for them all.
+const TARGET_COST: i64 = REGION_COST;
+
 /// `None` where Cranelift has no back end.
 static HOST: LazyLock<Option<OwnedTargetIsa>> = LazyLock::new(|| {
     let mut flags = settings::builder();
@@ -52,17 +66,23 @@ pub(super) struct Compiler {
     /// All that has been loaded since everything was last forgotten, dropped regions included.
     code_bytes: usize,
     has_work: bool,
+    /// A round may overdraw it.
+    credit: i64,
 }
 
 impl Compiler {
     pub fn new(atlas: Atlas) -> Self {
-        Self { atlas, regions: vec![], code_bytes: 0, has_work: false }
+        Self { atlas, regions: vec![], code_bytes: 0, has_work: false, credit: FIRST_CREDIT }
     }
 
     /// Says whether a [round](Self::round) is called for.
     pub fn learn(&mut self, survey: Survey, shape: Shape) -> bool {
+        let (steps, known) = (survey.steps, self.atlas.jump_targets());
         self.has_work |= self.atlas.add(survey, shape) || self.is_full();
-        self.has_work
+        let found = (self.atlas.jump_targets() - known) as i64;
+        self.credit -= (TARGET_COST * found).min(self.credit.max(0));
+        self.credit = self.credit.saturating_add_unsigned(steps);
+        self.has_work && self.credit > 0
     }
 
     /// Compiles some of what is wanted. `None` if this system cannot run native code.
@@ -75,7 +95,13 @@ impl Compiler {
         self.atlas.review(&mut self.regions);
         let served = self.regions.iter().map(|(region, _)| region.entry).collect();
         // Each round goes over the whole atlas, so rounds grow with it.
-        let (regions, more) = self.atlas.new_regions(&served, ROUND + self.atlas.sites() / 8);
+        let (mut planned, most) = (0, ROUND + self.atlas.sites() / 8);
+        self.credit -= SITE_COST * self.atlas.sites() as i64;
+        let (regions, more) = self.atlas.new_regions(&served, |region| {
+            planned += region.steps.len();
+            self.credit -= REGION_COST + INSTRUCTION_COST * region.steps.len() as i64;
+            planned >= most || planned >= ROUND / 2 && self.credit <= 0
+        });
         self.has_work = more;
 
         let compile = |region| workshop.compile(|function| flow::build::<L>(function, region));

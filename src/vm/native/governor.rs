@@ -117,6 +117,11 @@ impl Native {
     }
 
     #[cfg(test)]
+    pub fn regions(&self) -> usize {
+        self.library.image().map_or(0, |image| image.functions.len())
+    }
+
+    #[cfg(test)]
     pub fn image(&self) -> std::sync::Weak<Image> {
         self.image.as_ref().map(Arc::downgrade).unwrap_or_default()
     }
@@ -162,6 +167,7 @@ impl Native {
     #[inline(always)]
     pub(super) fn count_rest(&mut self, steps: u64, work: u64, has_stopped: bool) {
         self.rest = self.rest.saturating_sub(steps.min(work));
+        self.survey.steps += steps.min(work);
         if has_stopped && self.rest < self.pace.first_rest {
             self.rest += self.pace.rest_per_stop;
         }
@@ -198,6 +204,7 @@ impl Native {
         let run = guest.run_native(image, fuel)?;
         meter.skip(run.steps);
         meter.charge(run.work());
+        self.survey.steps += run.steps;
         self.credit = (self.credit + run.steps).saturating_sub(ENTRY_COST).min(MOST_CREDIT);
         self.arrival = if run.end == End::NoEntry { Arrival::Missed } else { Arrival::Fell };
         if let Some(jump) = run.jump.filter(|_| run.end == End::Fuel) {

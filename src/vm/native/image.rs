@@ -9,7 +9,8 @@ use super::region::Region;
 pub(in crate::vm) struct Image {
     gate: &'static Gate,
     /// What the entries point into.
-    _functions: Vec<Function>,
+    #[cfg_attr(not(test), expect(dead_code))]
+    pub(super) functions: Vec<Function>,
     /// By guest address, where the function for it starts, or 0. Tables of zeros cost nothing where
     /// they are never written.
     entries: Vec<usize>,
@@ -41,7 +42,7 @@ impl Image {
         constants.dedup();
         constants.iter().for_each(|&(cell, _)| baked[cell as usize] = true);
         let functions = regions.iter().map(|(_, function)| function.clone()).collect();
-        Self { gate, _functions: functions, entries, sites, constants, baked, floor, any_big }
+        Self { gate, functions, entries, sites, constants, baked, floor, any_big }
     }
 
     /// Whether it has an instruction at any of these addresses.

@@ -92,6 +92,8 @@ pub(super) struct Survey {
     pub jumps: FxHashSet<(u64, u64)>,
     /// Cells that were compiled in as constants, and have been written.
     pub rewritten: FxHashSet<u64>,
+    /// How many instructions the machine has run meanwhile, in any way.
+    pub steps: u64,
 }
 
 impl Survey {

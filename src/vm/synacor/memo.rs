@@ -6,7 +6,7 @@
 //! the call would have been, budgets and the memory limit included.
 //!
 //! Recording is several times slower than plain running, so it is paid for from a credit that only
-//! skipped steps refill. When the credit runs out, the memoiser rests for a long while.
+//! long skips refill. When the credit runs out, the memoiser rests for a long while.
 
 use std::collections::BTreeSet;
 
@@ -32,7 +32,14 @@ const CALL_COST: u64 = 64;
 const TRIAL_CREDIT: u64 = 20_000_000;
 const MAX_CREDIT: u64 = 4 * TRIAL_CREDIT;
 /// Long enough that failed trials take about a twenty-fifth of the time.
-const REST: u64 = 25 * TRIAL_CREDIT;
+const REST_PER_CREDIT: u64 = 25;
+
+/// Native code would have run so many skipped steps in the time of one credit.
+const STEPS_PER_CREDIT: u64 = 8;
+/// An open call may yet repay its recording, but outside one, a skip that costs more than it saves is
+/// a certain loss. That forfeits this much credit, which ends the trial early and shortens the rest.
+const FORFEIT: u64 = 32 * CALL_COST;
+const SHORTEST_REST: u64 = REST_PER_CREDIT * TRIAL_CREDIT / 8;
 
 /// Which of the coming instructions the memoiser has to see.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -78,18 +85,24 @@ pub(super) struct Memo {
     credit: u64,
     /// Instructions to run before recording again.
     rest: u64,
+    /// Credit that this trial has lost with no time spent.
+    forfeited: u64,
+    /// Any skip adds its steps to the credit, as in the runs that old saves replay.
+    is_repeatable: bool,
 }
 
 impl Memo {
-    pub fn new() -> Self {
+    pub fn new(is_repeatable: bool) -> Self {
         let (table, frames, breakpoints, watched) = Default::default();
-        Self { table, frames, breakpoints, watched, clock: 0, credit: TRIAL_CREDIT, rest: 0 }
+        let (clock, credit, rest, forfeited) = (0, TRIAL_CREDIT, 0, 0);
+        Self { table, frames, breakpoints, watched, clock, credit, rest, forfeited, is_repeatable }
     }
 
     #[inline]
     pub fn attention(&mut self) -> Attention {
         if self.credit == 0 {
-            (self.credit, self.rest) = (TRIAL_CREDIT, REST);
+            let spent = TRIAL_CREDIT.saturating_sub(std::mem::take(&mut self.forfeited));
+            (self.credit, self.rest) = (TRIAL_CREDIT, (spent * REST_PER_CREDIT).max(SHORTEST_REST));
         }
         if self.rest > 0 {
             self.frames.clear();
@@ -110,7 +123,7 @@ impl Memo {
     /// The machine was changed from outside: the open calls are void, and what follows may be new.
     pub fn edited(&mut self) {
         self.frames.clear();
-        (self.credit, self.rest) = (TRIAL_CREDIT, 0);
+        (self.credit, self.rest, self.forfeited) = (TRIAL_CREDIT, 0, 0);
     }
 
     pub fn forget_everything(&mut self) {
@@ -167,9 +180,20 @@ impl Memo {
         cpu.pc += 2;
         meter.skip(outcome.steps);
         self.clock += u128::from(outcome.steps);
-        self.credit = self.credit.saturating_add(outcome.steps).min(MAX_CREDIT);
+        self.credit_skip(outcome.steps);
         self.reach(deepest);
         true
+    }
+
+    /// Settles a skip of `steps`, whose [`CALL_COST`] has been taken already.
+    fn credit_skip(&mut self, steps: u64) {
+        let saved = if self.is_repeatable { steps } else { steps / STEPS_PER_CREDIT };
+        if self.is_repeatable || saved >= CALL_COST {
+            self.credit = self.credit.saturating_add(saved).min(MAX_CREDIT);
+        } else if self.frames.is_empty() {
+            self.credit = self.credit.saturating_sub(FORFEIT);
+            self.forfeited = self.forfeited.saturating_add(FORFEIT);
+        }
     }
 
     /// Takes note of an instruction that has just run at `from`.
@@ -252,7 +276,7 @@ mod tests {
     fn the_table_and_the_open_calls_stay_bounded() {
         let stack = Stack::new(vec![], u64::MAX);
         let mut cpu = Cpu { pc: 0, registers: [0; 8], stack, memory: by_address(0) };
-        let mut memo = Memo::new();
+        let mut memo = Memo::new(false);
         // Each turn opens two new calls and returns from one.
         for turn in 0..MAX_ENTRIES + 1000 {
             cpu.registers[..2].copy_from_slice(&[turn as u16, (turn >> 16) as u16]);

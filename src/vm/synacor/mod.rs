@@ -32,6 +32,7 @@ const MAX_UNSEEN: u64 = 1 << 20;
 pub(super) struct Synacor {
     cpu: Cpu,
     memoise: bool,
+    is_repeatable: bool,
     /// Made on the first run, so that a snapshot does not pay for them.
     caches: Option<Caches>,
 }
@@ -63,7 +64,7 @@ impl Synacor {
         let mut cpu = Cpu { pc, registers: state.registers, stack, memory: by_address(0) };
         let start = cpu.memory.get_mut(..length).ok_or(Cause::ProgramLength(length))?;
         start.copy_from_slice(&state.memory);
-        Ok(Self { cpu, memoise: true, caches: None })
+        Ok(Self { cpu, memoise: true, is_repeatable: false, caches: None })
     }
 
     pub fn save(&self) -> SynacorState {
@@ -150,6 +151,10 @@ impl Synacor {
         }
     }
 
+    pub fn make_repeatable(&mut self) {
+        (self.memoise, self.is_repeatable, self.caches) = (true, true, None);
+    }
+
     fn edited(&mut self) {
         if let Some(caches) = &mut self.caches {
             caches.memo.edited();
@@ -158,7 +163,7 @@ impl Synacor {
 
     #[inline]
     fn parts(&mut self) -> (&mut Cpu, &mut Caches) {
-        (&mut self.cpu, self.caches.get_or_insert_with(Caches::new))
+        (&mut self.cpu, self.caches.get_or_insert_with(|| Caches::new(self.is_repeatable)))
     }
 
     #[inline(always)]
@@ -223,8 +228,8 @@ impl Synacor {
 
 impl Caches {
     #[cold]
-    fn new() -> Self {
-        Self { code: Code::new(), memo: Memo::new() }
+    fn new(is_repeatable: bool) -> Self {
+        Self { code: Code::new(), memo: Memo::new(is_repeatable) }
     }
 
     fn write(&mut self, memory: &mut Memory, address: usize, word: u16) {
@@ -345,7 +350,7 @@ impl Foresight for Synacor {
 
 impl Clone for Synacor {
     fn clone(&self) -> Self {
-        Self { cpu: self.cpu.clone(), memoise: self.memoise, caches: None }
+        Self { cpu: self.cpu.clone(), caches: None, ..*self }
     }
 }
 

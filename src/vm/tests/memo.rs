@@ -212,3 +212,37 @@ fn calls_that_never_repeat_soon_run_at_full_speed() {
     machine.run_slice(effort(1_000_000), None);
     assert!(machine.steps() - before > 990_000);
 }
+
+/// Calls a helper of `length` steps for ever, from the top level or from inside a pure call.
+fn helper_loop(length: usize, is_nested: bool) -> Machine {
+    let start = if is_nested { [17, 2] } else { [21, 21] };
+    synacor(&[&start[..], &[17, 6, 6, 2], &vec![21; length - 2], &[18]].concat())
+}
+
+#[test]
+fn calls_that_are_cheaper_to_run_than_to_skip_soon_run_at_full_speed() {
+    for (length, is_nested) in [(9, false), (70, false), (400, false), (70, true)] {
+        let mut machine = helper_loop(length, is_nested);
+        machine.set_native(false);
+        machine.run_slice(effort(if is_nested { 25_000_000 } else { 1_500_000 }), None);
+        let before = machine.steps();
+        machine.run_slice(effort(1_000_000), None);
+        assert!((990_000..=1_000_000).contains(&(machine.steps() - before)), "{length}");
+    }
+}
+
+#[test]
+fn a_long_call_is_skipped_for_as_long_as_it_is_made() {
+    let mut machine = helper_loop(5000, false);
+    machine.run_slice(effort(2_000_000), None);
+    assert!(machine.steps() > 50_000_000);
+}
+
+#[test]
+fn a_repeatable_copy_skips_short_calls_as_version_1_did() {
+    let mut machine = helper_loop(400, false);
+    machine.make_repeatable();
+    let mut copy = machine.clone();
+    copy.run_slice(effort(3_000_000), None);
+    assert!(copy.steps() > 10_000_000);
+}

@@ -316,3 +316,20 @@ fn every_kind_of_stop_is_met_inside_compiled_code() {
         assert!(hits >= 15);
     }
 }
+
+/// How many regions are compiled in ten laps of a jump table.
+fn regions_for_jump_table(targets: i64) -> usize {
+    // Each target jumps to the next through a cell, which it writes first.
+    let target = |n: i64| format!("1101,0,{},3,1105,1,0", 4 + 7 * ((n + 1) % targets));
+    let table: Vec<_> = (0..targets).map(target).collect();
+    let mut machine = intcode(&format!("105,1,3,4,{}", table.join(",")));
+    machine.backend = Some(Native::eager(10, 500));
+    machine.run(30 * targets as u64);
+    native(&machine).regions()
+}
+
+#[test]
+fn a_short_run_compiles_all_of_a_small_jump_table_and_little_of_a_large_one() {
+    let (small, large) = (regions_for_jump_table(500), regions_for_jump_table(3000));
+    assert!(small >= 490 && (1..300).contains(&large), "{small} and {large}");
+}
