@@ -86,9 +86,7 @@ impl Finds {
         match whole {
             _ if !inputs.is_empty() => inputs.into_iter().for_each(|input| self.add(&path, input)),
             Ok(program) if is_synacor_challenge(&program.machine()) => {
-                if !self.challenges.iter().any(|(_, known)| known.words() == program.words()) {
-                    self.challenges.push((path, program));
-                }
+                self.add_challenge(path, program);
             }
             Ok(program) if looks_like_one() => {
                 let (name, cause) = (shown(&path), why_no_answer(&program, None));
@@ -104,6 +102,12 @@ impl Finds {
     fn add(&mut self, path: &Path, input: PuzzleInput) {
         if !self.inputs.iter().any(|known| known.input.is_same_as(&input)) {
             self.inputs.push(Find { path: path.to_owned(), input });
+        }
+    }
+
+    fn add_challenge(&mut self, path: PathBuf, program: Program) {
+        if !self.challenges.iter().any(|(_, known)| known.words() == program.words()) {
+            self.challenges.push((path, program));
         }
     }
 

@@ -14,8 +14,11 @@ pub(super) fn pieces(
     first: Range<usize>,
     quote: char,
 ) -> Result<Vec<Range<usize>>, Mistake> {
+    if !matches!(quote, '"' | '\'') {
+        return Ok(vec![first]);
+    }
     let (mut pieces, mut last) = (Vec::new(), first);
-    while matches!(quote, '"' | '\'') {
+    loop {
         let after = &text[last.end + 1..];
         let rest = after.trim_start_matches(|c| is_blank(c) || c == '+' || c == '\\');
         let Some((next, _)) = rest.strip_prefix(quote).and_then(|rest| rest.split_once(quote))

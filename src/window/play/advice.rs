@@ -151,7 +151,7 @@ impl Advice {
         let doubt = view.doubt?;
         let label = match doubt {
             Doubt::Device(other) => format!("Use the {}", other.profile().title.to_lowercase()),
-            Doubt::NumbersInTextOut => "Run it so".into(),
+            Doubt::NumbersInTextOut => "Show the text".into(),
         };
         let buttons = vec![
             Button::new(label, "", Command::TakeOtherChoice),
