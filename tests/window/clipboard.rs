@@ -43,6 +43,23 @@ fn a_paste_after_copying_nothing_types_nothing_and_leaves_the_clipboard_unowned(
 
 #[test]
 #[ignore = "needs Xvfb"]
+fn copying_nothing_keeps_what_another_program_copied() {
+    for key in ["c", "x"] {
+        let sandbox = Sandbox::new();
+        let window = Window::open(&sandbox, "factorial --json");
+        window.tool("printf 5 | xclip -selection clipboard >/dev/null 2>&1");
+        window.screenshot();
+        window.xdotool(&format!("keydown ctrl sleep 1 keydown {key} sleep 0.15 keyup {key} ctrl"));
+        window.screenshot();
+        assert_eq!(window.tool("xclip -selection clipboard -out"), "5");
+        window.press("ctrl+v Return");
+        window.screenshot();
+        assert_eq!(window.report()["readouts"]["outputs"][0], 120);
+    }
+}
+
+#[test]
+#[ignore = "needs Xvfb"]
 fn a_copy_is_pasted_though_v_goes_down_before_c_is_up() {
     let sandbox = Sandbox::new().with("echo.txt", "3,7,4,7,1105,1,0,0");
     let window = Window::open(&sandbox, "echo.txt --device console --json");

@@ -13,26 +13,44 @@ pub(super) struct Clipboard {
     system: System,
     /// Opened at first use. On X11 it serves what was copied for as long as it lives.
     opened: Option<arboard::Clipboard>,
-    /// Our latest copy, until another program could have replaced it.
-    copied: Option<String>,
+    /// The text that it was last known to hold, until another program could have replaced that.
+    held: Option<String>,
+    /// The read that began when Ctrl went down.
+    reading: Option<Receiver<Contents>>,
     is_emptied: bool,
 }
 
 impl Clipboard {
     pub(super) fn new(system: System) -> Self {
-        Self { system, opened: None, copied: None, is_emptied: false }
+        Self { system, opened: None, held: None, reading: None, is_emptied: false }
     }
 
     /// macroquad's own widgets cannot be switched off, and they empty the clipboard before each frame
-    /// in which Ctrl+C or Ctrl+X is down. This takes it back once they have stopped.
+    /// in which Ctrl+C or Ctrl+X is down. So this reads it when Ctrl goes down, and puts back that
+    /// text or a later copy once they have stopped.
     pub(super) fn begin_frame(&mut self) {
+        const CONTROL: [KeyCode; 2] = [KeyCode::LeftControl, KeyCode::RightControl];
         let is_down = |key| is_key_down(key) || is_key_pressed(key);
-        let is_emptied = [KeyCode::LeftControl, KeyCode::RightControl].into_iter().any(is_key_down)
+        let is_emptied = CONTROL.into_iter().any(is_key_down)
             && [KeyCode::C, KeyCode::X].into_iter().any(is_down);
-        if !std::mem::replace(&mut self.is_emptied, is_emptied) || is_emptied {
-            return;
+        if let Some(contents) = self.reading.as_ref().and_then(|reading| reading.try_recv().ok()) {
+            // A read that came too late finds the empty text.
+            let text = contents.ok().flatten().filter(|text| !text.is_empty());
+            (self.held, self.reading) = (text.or(self.held.take()), None);
         }
-        match self.copied.take() {
+        // macOS loses nothing, and on Wayland a read may take the focus.
+        let may_read = matches!(self.system, System::X11 | System::Windows);
+        match (std::mem::replace(&mut self.is_emptied, is_emptied), is_emptied) {
+            (true, false) => self.put_back(),
+            (false, false) if may_read && CONTROL.into_iter().any(is_key_pressed) => {
+                self.reading = Some(self.paste());
+            }
+            _ => {}
+        }
+    }
+
+    fn put_back(&mut self) {
+        match self.held.take() {
             Some(text) => _ = self.copy(&text),
             // Xlib ends the process if miniquad, as the owner, answers a program that has gone.
             None if self.system == System::X11 => _ = self.open().map(arboard::Clipboard::clear),
@@ -41,20 +59,23 @@ impl Clipboard {
     }
 
     pub(super) fn lose_focus(&mut self) {
-        self.copied.take_if(|_| !self.is_emptied);
+        if !self.is_emptied {
+            (self.held, self.reading) = (None, None);
+        }
     }
 
     pub(super) fn copy(&mut self, text: &str) -> Result<(), String> {
-        self.copied = Some(text.to_owned());
+        (self.held, self.reading) = (Some(text.to_owned()), None);
         if self.system == System::Wayland {
             return wayland::copy(text);
         }
         self.open().and_then(|opened| opened.set_text(text)).map_err(|error| error.to_string())
     }
 
-    pub(super) fn paste(&self) -> Receiver<Contents> {
-        let (system, own) = (self.system, self.is_emptied.then(|| self.copied.clone()));
-        on_a_thread(move || own.map_or_else(|| read(system), Ok))
+    pub(super) fn paste(&mut self) -> Receiver<Contents> {
+        let (system, held) = (self.system, self.is_emptied.then(|| self.held.clone()));
+        let begin = || on_a_thread(move || held.map_or_else(|| read(system), Ok));
+        self.reading.take().unwrap_or_else(begin)
     }
 
     /// Only X11 has a selection that we can reach. Nobody asked for this, so a failure is not told.
