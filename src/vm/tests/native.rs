@@ -317,14 +317,14 @@ fn every_kind_of_stop_is_met_inside_compiled_code() {
     }
 }
 
-/// How many regions are compiled in ten laps of a jump table.
+/// How many regions are compiled in a million steps through a jump table.
 fn regions_for_jump_table(targets: i64) -> usize {
     // Each target jumps to the next through a cell, which it writes first.
     let target = |n: i64| format!("1101,0,{},3,1105,1,0", 4 + 7 * ((n + 1) % targets));
     let table: Vec<_> = (0..targets).map(target).collect();
     let mut machine = intcode(&format!("105,1,3,4,{}", table.join(",")));
     machine.backend = Some(Native::eager(10, 500));
-    machine.run(30 * targets as u64);
+    machine.run(1_000_000);
     native(&machine).regions()
 }
 
