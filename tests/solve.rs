@@ -76,8 +76,19 @@ fn both_wirings_of_the_amplifiers_are_solved() {
 fn a_part_with_no_answer_is_null_and_a_failure() {
     // The target lies between two pairs' results.
     let sandbox = Sandbox::new().with("gap", input("tests/programs/dials").replace("190678", "0"));
-    let ran = sandbox.intcade("solve gap --json").exits(1).says("no answer to part 2");
+    let ran = sandbox
+        .intcade("solve gap --json")
+        .exits(1)
+        .says("no answer to part 2. The file may be cut off or changed");
     assert_eq!(ran.report()[0]["answers"], json!(["3000002", null]));
+}
+
+#[test]
+fn a_hidden_folder_is_searched_if_it_is_named_for_inputs() {
+    let sandbox = Sandbox::new();
+    std::fs::create_dir_all(sandbox.path("in/.Inputs")).unwrap();
+    let sandbox = sandbox.with("in/.Inputs/2", input("tests/programs/dials"));
+    assert_eq!(sandbox.intcade("solve in --json").exits(0).report()[0]["day"], 2);
 }
 
 #[test]

@@ -83,6 +83,11 @@ impl Device {
         self.kind().profile().autopilot.is_some() && self.situation().suits_autopilot
     }
 
+    /// Whether its program could be one that reads typed lines until they end.
+    pub(crate) fn may_read_to_the_end(&self) -> bool {
+        self.kind().profile().medium != super::Medium::Picture && self.adventure().is_none()
+    }
+
     /// `None` until the program has shown itself to be one.
     pub(crate) fn adventure(&self) -> Option<&Adventure> {
         match self {

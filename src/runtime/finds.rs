@@ -15,6 +15,8 @@ const MOST_FINDS: usize = 240;
 const MOST_NAMED: usize = 12;
 /// Build tools fill these with thousands of files.
 const SKIPPED_FOLDERS: [&str; 3] = ["target", "node_modules", "__pycache__"];
+/// A hidden folder belongs to some tool, unless its name has one of these.
+const INPUT_WORDS: [&str; 3] = ["input", "aoc", "advent"];
 
 pub(crate) struct Find {
     pub(crate) path: PathBuf,
@@ -139,5 +141,6 @@ impl Finds {
 
 fn is_skipped(folder: &Path) -> bool {
     let name = folder.file_name().unwrap_or_default().to_string_lossy();
-    name.starts_with('.') || SKIPPED_FOLDERS.contains(&&*name)
+    let is_for_inputs = || INPUT_WORDS.iter().any(|word| name.to_lowercase().contains(word));
+    name.starts_with('.') && !is_for_inputs() || SKIPPED_FOLDERS.contains(&&*name)
 }

@@ -175,8 +175,10 @@ impl Presenter {
         session.truncation().into_iter().for_each(message::notice);
         match status {
             Status::Waiting if is_first_line => {
+                let may_end = session.device().may_read_to_the_end();
+                let eof = if may_end { " /eof ends the input;" } else { "" };
                 message::notice(format_args!(
-                    "Waiting for {awaited}. /help lists commands; Ctrl-D leaves."
+                    "Waiting for {awaited}. /help lists commands;{eof} Ctrl-D leaves."
                 ));
             }
             Status::Paused if before == Status::Running => {

@@ -135,7 +135,7 @@ fn first_word(text: &str) -> usize {
 fn next_list(text: &str, from: usize) -> Option<usize> {
     let (mut previous, mut starts_line) = (' ', from == 0 || text[..from].ends_with('\n'));
     for (at, character) in text[from..].char_indices() {
-        if is_blank(character) {
+        if is_blank(character) || previous == '[' && character == '|' {
             starts_line |= character == '\n';
             continue;
         }
@@ -192,6 +192,10 @@ fn starts_cut_list(text: &str) -> bool {
 /// What closes the mark that `before` ends with, unless that mark itself closes a quotation.
 fn awaited_closer(before: &str) -> Option<char> {
     let line = before.trim_end_matches(is_blank).rsplit('\n').next()?;
+    // An array in F# or OCaml.
+    if line.ends_with("[|") {
+        return Some('|');
+    }
     let opener = line.chars().next_back()?;
     let only_opens = line.chars().all(|c| is_blank(c) || closer_of(c).is_some());
     let opens = only_opens || !is_closer(opener) || line.matches(opener).count() % 2 == 1;

@@ -39,6 +39,8 @@ fn every_form_reads_as_the_clean_list() {
         "address,value\n0,104\n1,-7\n2,1000\n3,99",
         "// old = [1,2,3]\nlet m = vec![0; 64]; run(vec![104, -7, 1_000, 99], 5);",
         "pub const P: [i64; 4] = [\n    104, -7, // out\n    1000, 99,\n];",
+        "let p = [|104; -7; 1000; 99|]",
+        "[| 104L; -7L;\n   1000L; 99L |]",
         "#include <a.h>\nlong p[4] = {104L, -7L, 1000LL, 99};",
         "let p = r#\"104,-7,1000,99\"#;",
         "p = \"\\\n104,-7,\\\n1000,99\\n\".split(',')",

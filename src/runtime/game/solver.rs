@@ -82,6 +82,9 @@ pub(crate) fn why_no_answer(program: &Program, part: Option<(&Day, usize)>) -> S
     match (cut_off, program.note()) {
         (Some(cut_off), _) => format!("{cause}. {cut_off}"),
         (None, Some(note)) => format!("{cause}. The loader {note}."),
+        (None, None) if part.is_some() => {
+            format!("{cause}. The file may be cut off or changed: download it again.")
+        }
         (None, None) => cause,
     }
 }

@@ -1,10 +1,10 @@
 //! What the actions do to an open game.
 
 use super::{Play, answers, levels};
+use crate::device::Pacing;
 use crate::device::transcript::Transcript;
-use crate::device::{Medium, Pacing};
 use crate::runtime::debug::DebugCommand;
-use crate::runtime::{Command, FileKind, Input, Status, View, shown};
+use crate::runtime::{Command, FileKind, Input, Status, shown};
 use crate::scene::{Controls, Toggle};
 use crate::window::action::{Action, GameAction};
 use crate::window::debugger::Panel;
@@ -23,10 +23,7 @@ impl Play {
             }
             GameAction::Send(Command::Debug(_) | Command::EndInput(_)) if !self.offers(&action) => {
             }
-            // As a line, it waits behind those that were typed before it.
-            GameAction::Send(Command::EndInput(None)) => {
-                self.send(Command::Lines(vec!["/eof".into()]), shell)
-            }
+            GameAction::Send(Command::EndInput(None)) => self.end_input(shell),
             GameAction::Send(command) => self.send(command, shell),
             GameAction::Pause => {
                 shell.send(Command::TogglePause);
@@ -125,10 +122,7 @@ impl Play {
         match action {
             GameAction::Send(Command::ToggleAutopilot) => self.view.device.has_autopilot(),
             GameAction::Send(Command::EndInput(_)) => {
-                let View { device, puzzle, .. } = &self.view;
-                device.kind().profile().medium != Medium::Picture
-                    && device.adventure().is_none()
-                    && puzzle.is_none()
+                self.view.device.may_read_to_the_end() && self.view.puzzle.is_none()
             }
             GameAction::Send(Command::Hint) => self.view.device.has_hints(),
             GameAction::Map | GameAction::Send(Command::Notes) => {

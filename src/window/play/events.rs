@@ -171,6 +171,20 @@ impl Play {
         Some(Action::Nothing)
     }
 
+    /// Sends what is still in the line first, and does no more if that is refused.
+    pub(super) fn end_input(&mut self, shell: &mut Shell) {
+        if !self.line.text().is_empty() {
+            self.type_into_line(
+                &Event::Key { chord: Chord::bare(Key::Enter), repeat: false },
+                shell,
+            );
+        }
+        if self.line.text().is_empty() {
+            // As a line, it waits behind those that were typed before it.
+            self.send(Command::Lines(vec!["/eof".into()]), shell);
+        }
+    }
+
     /// What Enter does when there is nothing to send.
     fn main_choice(&self) -> Option<Action> {
         self.advice(Theme::USUAL).filter(|_| self.view.status != Status::Waiting)?.main_choice()

@@ -176,7 +176,7 @@ fn a_key_ends_the_input_after_the_lines_typed_before_it() {
     player.app.act(Command::ChangeDevice(DeviceKind::Console).into());
     player
         .until(|view| view.device.kind() == DeviceKind::Console && view.status == Status::Waiting);
-    player.type_text("ab\n");
+    player.type_text("ab\nc");
     player.down(Chord::ctrl('g'));
-    player.until(|view| view.status == Status::Halted && text(view) == "ab\n3\n");
+    player.until(|view| view.status == Status::Halted && text(view) == "ab\nc\n5\n");
 }
