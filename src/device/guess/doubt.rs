@@ -31,7 +31,7 @@ impl Doubt {
         let lines = paper.numbers().rev().take(MOST_LINES).filter_map(|number| paper.line(number));
         let printed = lines.filter(|line| !line.is_typed() && !line.text.is_empty());
         let mut bytes: Vec<u8> =
-            printed.map(|line| line.text.parse().ok()).collect::<Option<_>>()?;
+            printed.map(|line| line.text.parse::<u8>().ok()).collect::<Option<_>>()?;
         bytes.reverse();
         reads_as_text(&bytes).then(|| Self::about(DeviceKind::Console, boot))
     }
