@@ -105,6 +105,7 @@ impl Engine {
             match &mut self.open {
                 Some(open) => {
                     let before = open.session.status();
+                    open.panic = Some(cause.clone());
                     open.session.break_down(cause);
                     // If it is the view that panics, it must not be tried for ever.
                     if open.session.status() != before {

@@ -28,6 +28,7 @@ pub(super) struct OpenGame {
     scheduler: Scheduler,
     source: Option<SourceWatch>,
     source_error: Option<String>,
+    pub(super) panic: Option<String>,
     ladder: LadderKeeper,
     /// With the program that they are for.
     scores: Option<(Program, Vec<Score>)>,
@@ -49,6 +50,7 @@ impl OpenGame {
             scheduler: Scheduler::paced(),
             source,
             source_error,
+            panic: None,
             ladder: LadderKeeper::default(),
             scores,
             inspection,
@@ -174,6 +176,7 @@ impl OpenGame {
             truncation: session.truncation(),
             is_undecided: game.is_undecided(),
             status: session.status(),
+            panic: self.panic.clone(),
             paused: session.is_paused(),
             autopilot: world.rack.autopilot,
             rewinding: session.is_rewinding(),

@@ -56,6 +56,9 @@ pub(crate) struct View {
     /// A line that this peripheral refuses may yet bring in another.
     pub(crate) is_undecided: bool,
     pub(crate) status: Status,
+    /// The message of the engine's latest panic in this game. The player sees it as a fault.
+    #[cfg_attr(not(test), expect(dead_code, reason = "only tests tell a panic from a fault"))]
+    pub(crate) panic: Option<String>,
     pub(crate) paused: bool,
     pub(crate) autopilot: bool,
     pub(crate) rewinding: bool,

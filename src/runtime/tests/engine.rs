@@ -161,6 +161,7 @@ fn a_panic_becomes_a_fault_that_can_be_undone() {
     let mut window = Window::open(echo());
     window.enter(&["5", "6"]);
     window.send(Command::Panic);
+    assert!(window.view.panic.as_ref().is_some_and(|cause| cause.ends_with("as asked")));
     let Status::Fault(cause) = &window.view.status else { panic!("it did not fault") };
     assert!(cause.contains("a bug in Intcade") && cause.ends_with("as asked"), "{cause}");
     window.enter(&["/undo"]);
