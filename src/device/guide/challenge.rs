@@ -60,6 +60,21 @@ pub(super) fn puzzle_at_hand(game: &Adventure) -> &'static Puzzle {
     }
 }
 
+#[cfg(test)]
+pub(super) static PUZZLES: [&Puzzle; 11] = [
+    &TABLET,
+    &LANTERN,
+    &MAZE,
+    &DARKNESS,
+    &COINS,
+    &WAY_OUT,
+    &TELEPORTER,
+    &ISLAND,
+    &VAULT,
+    &TREASURE,
+    &MIRROR,
+];
+
 static TABLET: Puzzle = Puzzle {
     name: "The first steps",
     nudge: "The challenge is a hunt for codes, and one is to be had before you leave the foothills.",

@@ -9,16 +9,18 @@ pub(super) fn is_this(game: &Adventure) -> bool {
     game.map.rooms().front().is_some_and(|room| room.name == "Relief Tender")
 }
 
+/// Words of the game's own `hint`, and the puzzle that they point to.
+pub(super) static TELLTALES: [(&[&str], &Puzzle); 6] = [
+    (&["any power", "six cups"], &BOILER),
+    (&["beyond the ducts"], &DUCTS),
+    (&["bigger basin", "the hole and the patches"], &SUIT),
+    (&["prism outside"], &PRISM),
+    (&["Moth"], &LENS),
+    (&["Use the prism", "order of levers"], &LIGHT),
+];
+
 /// The game's own `hint` knows what is still undone, even where nothing shows it.
 pub(super) fn puzzle_at_hand(scout: &Scout) -> Option<&'static Puzzle> {
-    static TELLTALES: [(&[&str], &Puzzle); 6] = [
-        (&["any power", "six cups"], &BOILER),
-        (&["beyond the ducts"], &DUCTS),
-        (&["bigger basin", "the hole and the patches"], &SUIT),
-        (&["prism outside"], &PRISM),
-        (&["Moth"], &LENS),
-        (&["Use the prism", "order of levers"], &LIGHT),
-    ];
     let advice = scout.after("hint")?.heard;
     let fits = |(words, _): &(&[&str], _)| words.iter().any(|words| advice.contains(words));
     TELLTALES.into_iter().find(fits).map(|(_, puzzle)| puzzle)

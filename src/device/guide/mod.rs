@@ -76,6 +76,13 @@ pub(crate) fn hint(
     Ok(format!("{}, hint {level} of {SOLUTION}\n{words}", puzzle.name))
 }
 
+/// The names under which saves count hints.
+#[cfg(test)]
+pub(crate) fn puzzle_names() -> impl Iterator<Item = &'static str> {
+    let lighthouse = lighthouse::TELLTALES.map(|(_, puzzle)| puzzle);
+    challenge::PUZZLES.into_iter().chain(lighthouse).chain([&ship::DOOR]).map(|puzzle| puzzle.name)
+}
+
 #[cfg(test)]
 mod tests {
     use serde_json::{Value, json};

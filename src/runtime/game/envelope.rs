@@ -36,7 +36,7 @@ pub(crate) fn wrap(version: u32, body: &[u8]) -> Vec<u8> {
     [&MAGIC[..], &crc32fast::hash(&checked).to_le_bytes(), &checked].concat()
 }
 
-pub(super) fn unwrap(bytes: &[u8]) -> Result<Vec<u8>, SaveError> {
+pub(crate) fn unwrap(bytes: &[u8]) -> Result<Vec<u8>, SaveError> {
     let length = header(bytes)?.1.min(LARGEST_BODY);
     miniz_oxide::inflate::decompress_to_vec_with_limit(&bytes[HEADER..], length)
         .map_err(|_| SaveError::Damaged("it does not decompress"))

@@ -21,7 +21,7 @@ mod world;
 pub(crate) use condition::{COMPARISONS, Condition, Term};
 pub(crate) use envelope::{Checksum, check, is_meant_as_save};
 #[cfg(test)]
-pub(super) use envelope::{SaveError, wrap};
+pub(super) use envelope::{SaveError, unwrap, wrap};
 pub(crate) use marks::Mark;
 pub(crate) use moment::Moment;
 pub(super) use monitor::{Monitor, Trace};

@@ -47,7 +47,7 @@ impl Survey {
                 Header::Map(Some(length)) => (length.checked_mul(2)?, 64),
                 Header::Text(Some(length)) | Header::Bytes(Some(length)) => (0, length),
                 Header::Positive(..=LARGEST_NUMBER) | Header::Negative(_) => (0, 0),
-                Header::Simple(_) if bulk.is_none() => (0, 0),
+                Header::Simple(_) | Header::Float(_) if bulk.is_none() => (0, 0),
                 _ => return None,
             };
             seen += 1;
@@ -97,4 +97,16 @@ fn item_size(key: &[u8], length: usize) -> Option<usize> {
         _ if length <= SHORT_LIST => 2,
         _ => 32,
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_peripheral_may_store_a_float() {
+        let mut body = Vec::new();
+        ciborium::into_writer(&(0.1_f32, 0.1_f64), &mut body).unwrap();
+        assert!(Survey::of(&body).is_some());
+    }
 }

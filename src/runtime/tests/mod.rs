@@ -5,6 +5,7 @@ mod debugger;
 mod engine;
 mod files;
 mod forgery;
+mod format;
 mod handover;
 mod history;
 mod junk;
