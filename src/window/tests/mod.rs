@@ -3,6 +3,9 @@
 mod adventure;
 mod arcade;
 mod debugger;
+// macOS names its keys differently.
+#[cfg(not(target_os = "macos"))]
+mod golden;
 mod levels;
 mod menus;
 mod monkey;
