@@ -66,6 +66,10 @@ fn a_scene_can_be_drawn_at_any_size() {
 
 #[test]
 fn forged_state_is_refused_or_can_be_drawn_and_played() {
+    // Without these floors, the test would pass if every forgery were refused.
+    const MIN_DRAWN_EACH: usize = 8;
+    const MIN_DRAWN_IN_ALL: usize = 300;
+    let mut total = 0;
     for (name, ticks) in MOMENTS {
         let program = bundled::find(name).unwrap().load().unwrap();
         let rack = Rack::new(program.machine());
@@ -73,8 +77,11 @@ fn forged_state_is_refused_or_can_be_drawn_and_played() {
         assert!(honest.is_valid(&rack), "{name} after {ticks}");
         let forged = forgeries(&Value::serialized(&honest).unwrap());
         let parsed = forged.iter().filter_map(|value| value.deserialized::<Device>().ok());
-        for mut device in parsed.filter(|device| device.is_valid(&rack)) {
+        let mut drawn = 0;
+        // A forged number may equal the real one, and that copy does not count as a forgery.
+        for mut device in parsed.filter(|device| *device != honest && device.is_valid(&rack)) {
             draw(&device, 300, 200);
+            drawn += 1;
             _ = (device.picture(), device.readouts(&rack), device.situation().awaited);
             let mut rig = Rig::new(&program);
             let bus = &mut rig.bus();
@@ -86,5 +93,8 @@ fn forged_state_is_refused_or_can_be_drawn_and_played() {
             );
             assert!(device.is_valid(bus.rack), "{device:?}");
         }
+        assert!(drawn >= MIN_DRAWN_EACH, "{name} after {ticks}: {drawn} forgeries were drawn");
+        total += drawn;
     }
+    assert!(total >= MIN_DRAWN_IN_ALL, "{total} forgeries were drawn");
 }
