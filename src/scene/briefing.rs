@@ -1,6 +1,7 @@
-//! What each peripheral is for: its rules, its present task, and the part that follows a finished one.
+//! The help text for each peripheral: its rules, its current task, and the button for the next
+//! part.
 //!
-//! They stand together so that they speak with one voice.
+//! They are in one file to keep their wording consistent.
 
 use crate::device::arcade::cartridge::Cartridge;
 use crate::device::grid::Cell;
@@ -11,9 +12,9 @@ use crate::device::{Device, Input, amps, guide, hull, spring};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Rules {
-    /// Its name in the settings file, which lists those that the player has seen.
+    /// The key under which the settings file records that the player has seen these rules.
     pub(crate) topic: &'static str,
-    /// A paragraph a line.
+    /// Each line is a paragraph.
     pub(crate) text: &'static str,
 }
 
@@ -135,7 +136,7 @@ pub(crate) fn rules(device: &Device) -> Rules {
     Rules { topic, text }
 }
 
-/// What there is to do just now, where the peripheral alone decides that.
+/// The player's current task, if the peripheral's state is enough to tell.
 pub(crate) fn task(device: &Device) -> Option<&'static str> {
     Some(match device {
         Device::Amps(_) => "Find the order of the phases with the greatest thrust.",
@@ -153,7 +154,7 @@ pub(crate) fn task(device: &Device) -> Option<&'static str> {
     })
 }
 
-/// The way on from a run that has ended, with its label. Some make sense only for a puzzle.
+/// The label and input of the button that starts the next part after a run has ended.
 pub(crate) fn next_part(device: &Device, is_puzzle: bool) -> Option<(&'static str, Input)> {
     match device {
         Device::Amps(amps) if !amps.feedback && amps.has_reached_target() => {

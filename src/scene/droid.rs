@@ -5,19 +5,19 @@ use std::sync::{Arc, LazyLock};
 
 use image::{Rgba, RgbaImage};
 
-use super::paint::{Canvas, Colour, Point, Rect, Sheet, Sprite, Theme, rect};
+use super::paint::{Canvas, Colour, Point, Rect, Sprite, SpriteSheet, Theme, rect};
 use super::viewport::{Lens, span};
-use super::{Click, Controls, Ending, Gauge, Scene, Viewer, hardware, mosaic};
+use super::{Click, Controls, Ending, Gauge, Scene, Viewer, grid_bitmap, hardware};
 use crate::device::Input;
 use crate::device::droid::map::{AIR, FLOOR, FOG, WALL};
 use crate::device::droid::{Droid, Motion, START, Stage};
 use crate::device::grid::{Bounds, Cell, Direction};
 
-static SPRITES: LazyLock<Sheet> =
-    LazyLock::new(|| Sheet::parse(include_str!("../../assets/sprites/droid.txt")));
+static SPRITES: LazyLock<SpriteSheet> =
+    LazyLock::new(|| SpriteSheet::parse(include_str!("../../assets/sprites/droid.txt")));
 
-/// Dithered banks of cloud, which join up when laid side by side.
-static FOG_BANKS: LazyLock<Arc<Sprite>> = LazyLock::new(|| {
+/// A dithered fog texture that tiles seamlessly.
+static FOG_TEXTURE: LazyLock<Arc<Sprite>> = LazyLock::new(|| {
     const SIDE: u32 = 128;
     const DITHER: [[f32; 2]; 2] = [[0.0, 0.5], [0.75, 0.25]];
     Sprite::new(RgbaImage::from_fn(SIDE, SIDE, |x, y| {
@@ -30,12 +30,12 @@ static FOG_BANKS: LazyLock<Arc<Sprite>> = LazyLock::new(|| {
     }))
 });
 
-/// In points.
+/// A cell smaller than this many points is drawn without a sprite.
 const SMALLEST_SPRITE: f32 = 6.0;
 const MOST_SPRITES: i64 = 2500;
 /// How many cells the lamp lights on each side.
 const LAMP_REACH: f32 = 7.0;
-/// More than this many pieces of the way, or of the oxygen's front, are thinned out.
+/// A path or an oxygen front with more cells than this is drawn with some skipped.
 const MOST_MARKS: usize = 2000;
 
 impl Scene for Droid {
@@ -43,12 +43,12 @@ impl Scene for Droid {
         hardware::monitor(canvas, area, "Repair droid", |canvas, glass| {
             let margin = if self.map.is_complete() { 0.5 } else { 1.5 };
             let lens = viewer.lens(canvas, glass, span(self.map.bounds()).inset(-margin), 48.0);
-            let at = self.place(viewer.phase);
+            let at = self.position(viewer.phase);
             draw_fog(canvas, glass);
             self.draw_maze(canvas, &lens, at);
-            self.draw_way(canvas, &lens);
-            self.draw_figures(canvas, &lens, at);
-            self.offer_errand(canvas, &lens, viewer);
+            self.draw_path(canvas, &lens);
+            self.draw_sprites(canvas, &lens, at);
+            self.draw_click_target(canvas, &lens, viewer);
             hardware::scanlines(canvas, glass, viewer);
         });
     }
@@ -93,12 +93,12 @@ impl Scene for Droid {
 }
 
 fn draw_fog(canvas: &mut Canvas, glass: Rect) {
-    let side = canvas.pitch(3.0) * FOG_BANKS.width();
+    let side = canvas.pitch(3.0) * FOG_TEXTURE.width();
     for row in 0..=(glass.h / side) as u32 {
         for column in 0..=(glass.w / side) as u32 {
             let bank =
                 rect(glass.x, glass.y, side, side).shifted(column as f32 * side, row as f32 * side);
-            canvas.stretch(&FOG_BANKS, bank, canvas.theme.panel);
+            canvas.stretch(&FOG_TEXTURE, bank, canvas.theme.panel);
         }
     }
 }
@@ -115,8 +115,8 @@ fn palette(theme: &Theme) -> [Colour; 4] {
 }
 
 impl Droid {
-    /// Where the droid is, in cells. A bump goes a little way and comes back.
-    fn place(&self, phase: f32) -> Point {
+    /// The droid's interpolated position, in cells. A bump moves it a little way and back.
+    fn position(&self, phase: f32) -> Point {
         let ahead = match self.motion {
             Motion::Rested => 0.0,
             Motion::Moved => phase - 1.0,
@@ -129,22 +129,22 @@ impl Droid {
         let (theme, colours) = (canvas.theme, palette(canvas.theme));
         let Some(area) = grown(self.map.bounds(), 1).overlap(lens.visible()) else { return };
         if lens.cell < SMALLEST_SPRITE || area.width() * area.height() > MOST_SPRITES {
-            return mosaic::draw(canvas, lens, &self.map.cells, &colours);
+            return grid_bitmap::draw(canvas, lens, &self.map.cells, &colours);
         }
-        let survey = Survey::of(self, grown(area, 2));
+        let visible_cells = VisibleCells::of(self, grown(area, 2));
         for cell in area.cells() {
             let square = lens.square(cell);
             let near = (1.0 - (Point::centre_of(cell) - lamp).length() / LAMP_REACH).max(0.0);
             let lit = |kind: u8, warmth: f32| {
                 colours[usize::from(kind)].toward(theme.warm, warmth * near * near)
             };
-            match survey.shown(cell) {
-                WALL if survey.shown(cell.step(Direction::Down)) == WALL => {
+            match visible_cells.shown(cell) {
+                WALL if visible_cells.shown(cell.step(Direction::Down)) == WALL => {
                     canvas.tile(&SPRITES["wall"], square, lit(WALL, 0.6));
                 }
                 WALL => canvas.tile(&SPRITES["wall-face"], square, lit(WALL, 0.6)),
                 FLOOR => canvas.tile(&SPRITES["floor"], square, lit(FLOOR, 0.25)),
-                FOG if survey.is_beside_floor(cell) => {
+                FOG if visible_cells.is_beside_floor(cell) => {
                     canvas.figure(
                         &SPRITES["mist"],
                         square.centre(),
@@ -156,8 +156,8 @@ impl Droid {
                 FOG => {}
                 _ => {
                     canvas.fill(square, colours[usize::from(AIR)]);
-                    let luck = hardware::scatter((cell.y << 16 ^ cell.x) as u64);
-                    if let Some(bubbles) = ["bubbles-0", "bubbles-1"].get((luck * 4.0) as usize) {
+                    let random = hardware::scatter((cell.y << 16 ^ cell.x) as u64);
+                    if let Some(bubbles) = ["bubbles-0", "bubbles-1"].get((random * 4.0) as usize) {
                         canvas.figure(
                             &SPRITES[bubbles],
                             square.centre(),
@@ -171,7 +171,7 @@ impl Droid {
         }
     }
 
-    fn draw_way(&self, canvas: &mut Canvas, lens: &Lens) {
+    fn draw_path(&self, canvas: &mut Canvas, lens: &Lens) {
         let (theme, centre) = (canvas.theme, |cell| lens.square(cell).centre());
         let lit = match self.stage {
             Stage::Exploring => 0,
@@ -201,7 +201,7 @@ impl Droid {
     }
 
     /// Marks the cell under the pointer, if a click can send the droid there.
-    fn offer_errand(&self, canvas: &mut Canvas, lens: &Lens, viewer: &mut Viewer) {
+    fn draw_click_target(&self, canvas: &mut Canvas, lens: &Lens, viewer: &mut Viewer) {
         let Some(cell) = viewer.pointer.map(|pointer| lens.cell_at(pointer)) else { return };
         let is_beside_floor = Direction::ALL.iter().any(|&way| self.map.is_open(cell.step(way)));
         if is_beside_floor && self.map.cells.get(cell) != WALL && !self.map.is_complete() {
@@ -210,18 +210,18 @@ impl Droid {
         }
     }
 
-    fn draw_figures(&self, canvas: &mut Canvas, lens: &Lens, at: Point) {
+    fn draw_sprites(&self, canvas: &mut Canvas, lens: &Lens, at: Point) {
         let (theme, size) = (canvas.theme, lens.cell.max(12.0));
-        let figure_size = if size < 30.0 { 1.4 * size } else { size };
+        let sprite_size = if size < 30.0 { 1.4 * size } else { size };
         canvas.fill(lens.square(START), theme.panel);
         canvas.figure(&SPRITES["start"], lens.square(START).centre(), size, 0.0, Colour::WHITE);
         if let Some(oxygen) = self.oxygen.map(|cell| lens.square(cell).centre()) {
             canvas.glow(oxygen, 3.0 * size, theme.cool.faded(0.7));
-            canvas.figure(&SPRITES["oxygen"], oxygen, figure_size, 0.0, Colour::WHITE);
+            canvas.figure(&SPRITES["oxygen"], oxygen, sprite_size, 0.0, Colour::WHITE);
         }
         let sprite = ["droid-up", "droid-right", "droid-down", "droid-left"][self.facing as usize];
         canvas.glow(lens.place(at), 3.0 * size, theme.warm.faded(0.4));
-        canvas.figure(&SPRITES[sprite], lens.place(at), figure_size, 0.0, Colour::WHITE);
+        canvas.figure(&SPRITES[sprite], lens.place(at), sprite_size, 0.0, Colour::WHITE);
     }
 }
 
@@ -229,13 +229,13 @@ fn grown(Bounds { min, max }: Bounds, by: i64) -> Bounds {
     Bounds { min: Cell::new(min.x - by, min.y - by), max: Cell::new(max.x + by, max.y + by) }
 }
 
-/// A flat copy of the part of the map in view, as each cell looks at its neighbours.
-struct Survey {
+/// A flat copy of the visible cells, for quick lookups of each cell's neighbours.
+struct VisibleCells {
     area: Bounds,
     kinds: Vec<u8>,
 }
 
-impl Survey {
+impl VisibleCells {
     fn of(droid: &Droid, area: Bounds) -> Self {
         Self { area, kinds: area.cells().map(|cell| droid.map.cells.get(cell)).collect() }
     }
@@ -249,7 +249,8 @@ impl Survey {
         Direction::ALL.iter().any(|&way| self.known(cell.step(way)) >= FLOOR)
     }
 
-    /// The droid cannot touch the outside of a corner, which is drawn as wall to close the gap.
+    /// The kind of cell to draw. The droid can never probe the outside of a corner, so that is
+    /// drawn as wall.
     fn shown(&self, cell: Cell) -> u8 {
         let is_corner = |way: Direction| {
             self.known(cell.step(way)) == WALL

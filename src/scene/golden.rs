@@ -12,7 +12,7 @@ use crate::testing::bundled;
 /// Platforms round sines and powers differently, which can move an edge by a pixel.
 const MOST_DIFFERING_PIXELS: usize = 40;
 
-/// A bundled program after `lines` and at most `ticks`.
+/// A session of a bundled program that has been given `lines` and run for at most `ticks`.
 pub(crate) fn played(name: &str, autopilot: bool, lines: &[&str], ticks: u64) -> Session {
     let mut session = bundled(name);
     session.play_through(autopilot, lines, ticks);
@@ -20,7 +20,7 @@ pub(crate) fn played(name: &str, autopilot: bool, lines: &[&str], ticks: u64) ->
 }
 
 pub(crate) fn assert_scene(name: &str, device: &Device) {
-    assert_picture(name, &export::poster(device, name, (720, 450), &mut Viewer::still()));
+    assert_picture(name, &export::render(device, name, (720, 450), &mut Viewer::still()));
 }
 
 /// On a mismatch, writes expected, difference and actual side by side to the temporary folder.

@@ -2,16 +2,17 @@
 
 use std::sync::{Arc, LazyLock};
 
-use super::paint::{Align, Canvas, Colour, Point, Rect, Sheet, Sprite, pen, point};
+use super::paint::{Align, Canvas, Colour, Point, Rect, Sprite, SpriteSheet, pen, point};
 use super::{Click, Gauge, Toggle, Viewer};
 use crate::device::Input;
 
-pub(crate) static LOGO: LazyLock<Arc<Sprite>> =
-    LazyLock::new(|| Sheet::parse(include_str!("../../assets/sprites/logo.txt"))["logo"].clone());
+pub(crate) static LOGO: LazyLock<Arc<Sprite>> = LazyLock::new(|| {
+    SpriteSheet::parse(include_str!("../../assets/sprites/logo.txt"))["logo"].clone()
+});
 
 const BEZEL: f32 = 10.0;
 const NAMEPLATE: f32 = 22.0;
-const BETWEEN_SCANLINES: f32 = 3.0;
+const SCANLINE_PITCH: f32 = 3.0;
 
 /// Draws a metal plate with a bolt in each corner.
 pub(crate) fn casing(canvas: &mut Canvas, area: Rect) {
@@ -30,14 +31,15 @@ fn hollow_casing(canvas: &mut Canvas, area: Rect, thickness: f32) {
     }
 }
 
-/// Sinks a dark screen into a casing, and returns its glass.
+/// Draws a dark screen with a rim, and returns the area inside the rim.
 pub(crate) fn glass(canvas: &mut Canvas, area: Rect) -> Rect {
     canvas.rim(area, 2.0, 4.0, canvas.theme.edge);
     canvas.fill(area.inset(2.0), canvas.theme.glass);
     area.inset(2.0)
 }
 
-/// A cased screen with a nameplate, if it has a name and room, and `draw` confined to its glass.
+/// Draws a screen in a casing, and calls `draw` clipped to it. A named monitor gets a nameplate if
+/// it is tall enough.
 pub(crate) fn monitor(
     canvas: &mut Canvas,
     area: Rect,
@@ -67,7 +69,7 @@ pub(crate) fn scanlines(canvas: &mut Canvas, mut glass: Rect, viewer: &Viewer) {
     let (shade, clear) = (Colour::BLACK.faded(0.3), Colour::BLACK.faded(0.0));
     canvas.gradient({ glass }.cut_top(24.0), shade, clear);
     canvas.gradient({ glass }.cut_bottom(24.0), clear, shade);
-    let (pitch, line) = (canvas.pitch(BETWEEN_SCANLINES), canvas.snap(1.0));
+    let (pitch, line) = (canvas.pitch(SCANLINE_PITCH), canvas.snap(1.0));
     while glass.h >= pitch {
         canvas.fill(glass.cut_top(pitch).cut_top(line), Colour::BLACK.faded(0.13));
     }
@@ -84,7 +86,7 @@ pub(crate) fn lamp(canvas: &mut Canvas, centre: Point, colour: Colour, lit: bool
     );
 }
 
-/// A labelled key, which gives `input` when it is clicked.
+/// Draws a button that gives `input` when it is clicked.
 pub(crate) fn key(
     canvas: &mut Canvas,
     area: Rect,
@@ -102,25 +104,25 @@ pub(crate) fn key(
     canvas.text(label, area, pen(13.0, ink).centred());
 }
 
-/// A short label on a dark plate, moved if need be to stay on the canvas.
+/// Draws a short label on a dark plate, moved if necessary to stay on the canvas.
 pub(crate) fn tag(canvas: &mut Canvas, centre: Point, text: &str) {
     const SIZE: f32 = 11.0;
-    let (theme, room) = (canvas.theme, canvas.area());
+    let (theme, bounds) = (canvas.theme, canvas.area());
     let mut area = Rect::around(centre, canvas.text_width(text, SIZE) + 10.0, 17.0);
-    area.x = area.x.min(room.right() - area.w).max(room.x);
-    area.y = area.y.min(room.bottom() - area.h).max(room.y);
+    area.x = area.x.min(bounds.right() - area.w).max(bounds.x);
+    area.y = area.y.min(bounds.bottom() - area.h).max(bounds.y);
     canvas.framed(area, theme.glass, theme.edge);
     canvas.text(text, area, pen(SIZE, theme.text).centred());
 }
 
-/// A small heading in a side panel, taken off the top of `area`.
+/// Draws a side panel's heading, and removes its row from the top of `area`.
 pub(crate) fn caption(canvas: &mut Canvas, area: &mut Rect, text: &str) {
     if area.h >= 18.0 {
         canvas.text(&text.to_uppercase(), area.cut_top(18.0), pen(11.0, canvas.theme.dim).bold());
     }
 }
 
-/// Stacks readouts at the top of `area`, and takes their room out of it. The first is the main one.
+/// Draws readouts at the top of `area`, and removes their rows from it. The first is highlighted.
 pub(crate) fn gauges(canvas: &mut Canvas, area: &mut Rect, gauges: &[Gauge]) {
     let theme = canvas.theme;
     let height = if area.h > 480.0 { 44.0 } else { 30.0 };
@@ -142,7 +144,7 @@ pub(crate) fn gauges(canvas: &mut Canvas, area: &mut Rect, gauges: &[Gauge]) {
     }
 }
 
-/// A share from 0 to 1 that looks random and depends only on `seed`.
+/// Hashes `seed` to a pseudo-random number from 0 to 1.
 pub(crate) fn scatter(seed: u64) -> f32 {
     let mixed = (seed ^ 0x9e37_79b9).wrapping_mul(0xbf58_476d_1ce4_e5b9);
     ((mixed ^ mixed >> 31).wrapping_mul(0x94d0_49bb_1331_11eb) >> 40) as f32 / (1 << 24) as f32

@@ -1,4 +1,4 @@
-//! What each peripheral looks like, said once for the window and for PNG and GIF alike.
+//! Draws each peripheral. The window, PNG and GIF all use the same drawing code.
 
 mod amps;
 mod arcade;
@@ -11,10 +11,10 @@ mod droid;
 pub(crate) mod export;
 #[cfg(test)]
 pub(crate) mod golden;
+mod grid_bitmap;
 pub(crate) mod hardware;
 mod hull;
 pub(crate) mod map;
-mod mosaic;
 mod network;
 mod numbers;
 pub(crate) mod offer;
@@ -48,15 +48,16 @@ pub(crate) fn of(device: &Device) -> &dyn Scene {
     }
 }
 
-/// Draws a device's scene. Where `area` is less than its layout needs, all of it shrinks.
+/// Draws a device's scene, scaled down if `area` is smaller than its layout needs.
 pub(crate) fn draw(device: &Device, canvas: &mut Canvas, area: Rect, viewer: &mut Viewer) {
-    const SMALLEST: f32 = 0.25;
-    let (scene, (width, height)) = (of(device), of(device).least_size());
-    let factor = (area.w / width).min(area.h / height).max(SMALLEST);
+    const MIN_SCALE: f32 = 0.25;
+    let (scene, (width, height)) = (of(device), of(device).min_size());
+    let factor = (area.w / width).min(area.h / height).max(MIN_SCALE);
     if factor >= 1.0 {
         return scene.draw(canvas, area, viewer);
     }
-    // In eighths, so that resizing the window does not call for glyphs of every size.
+    // The factor is rounded to eighths, so that resizing the window does not rasterise glyphs at
+    // every size.
     let factor = (factor * 8.0).floor() / 8.0;
     let (pointer, earlier) = (viewer.pointer, viewer.hotspots.len());
     viewer.pointer = pointer.map(|at| at * (1.0 / factor));
@@ -66,28 +67,29 @@ pub(crate) fn draw(device: &Device, canvas: &mut Canvas, area: Rect, viewer: &mu
     hotspots.chain([&mut viewer.viewport.area]).for_each(|area| *area = area.scaled(factor));
 }
 
-/// A peripheral as the player meets it. Drawing costs what is visible, not what is stored.
+/// A peripheral's picture and user interface. Drawing must take time in proportion to what is
+/// visible, however much is stored.
 pub(crate) trait Scene {
     /// Draws the hardware and its picture. `area` may be of any size, down to nothing.
     fn draw(&self, canvas: &mut Canvas, area: Rect, viewer: &mut Viewer);
 
     /// The width and height below which the layout breaks.
-    fn least_size(&self) -> (f32, f32) {
+    fn min_size(&self) -> (f32, f32) {
         (1.0, 1.0)
     }
 
-    /// The width for which the side panel gives way.
+    /// The side panel is hidden if it would leave the scene less than this width.
     fn width_needed(&self, _canvas: &Canvas, _viewer: &Viewer) -> f32 {
         0.0
     }
 
-    /// The large readouts at the top of the side panel. Four always fit.
+    /// The large readouts at the top of the side panel, which always has space for four.
     fn gauges(&self) -> Vec<Gauge>;
 
     /// Draws in what is left of the side panel.
     fn panel(&self, _canvas: &mut Canvas, _area: Rect, _viewer: &mut Viewer) {}
 
-    /// How the player takes part just now.
+    /// The kind of input that the scene takes now.
     fn controls(&self) -> Controls {
         Controls::Watch
     }
@@ -107,7 +109,7 @@ pub(crate) trait Scene {
         None
     }
 
-    /// What to say once the program has halted or the job is done.
+    /// The message to show once the program has halted or the puzzle is solved.
     fn ending(&self) -> Option<Ending> {
         None
     }
@@ -142,7 +144,7 @@ pub(crate) enum Controls {
     Watch,
     /// The arrows and WASD become `Input::Steer`.
     Steer,
-    /// There is an input line under the stage.
+    /// There is an input line under the picture.
     Type(Prompt),
 }
 
@@ -151,7 +153,7 @@ pub(crate) struct Prompt {
     pub(crate) label: String,
     /// Shown dimly while the line is empty.
     pub(crate) example: &'static str,
-    /// Put into the line whenever it or the label changes.
+    /// The input line is set to this whenever this or the label changes.
     pub(crate) prefill: Option<String>,
     /// Up and down become `Input::Steer` instead of going through the history.
     pub(crate) steers: bool,
@@ -163,14 +165,14 @@ pub(crate) struct Ending {
     pub(crate) detail: String,
     /// A loss offers to go back a little.
     pub(crate) lost: bool,
-    /// It covers the picture with a card, as the end of a game does, instead of standing under it.
+    /// The message is shown on a card over the picture, instead of under it.
     pub(crate) is_card: bool,
-    /// Only a try has ended, and the player can make the next with no restart.
+    /// Only one attempt has ended, and the player can make the next without a restart.
     pub(crate) is_one_try: bool,
 }
 
 impl Ending {
-    /// A job done, said under the picture.
+    /// A success, shown under the picture.
     pub(crate) fn done(title: &'static str, detail: impl Into<String>) -> Self {
         Self { title, detail: detail.into(), lost: false, is_card: false, is_one_try: false }
     }

@@ -4,99 +4,103 @@
 use std::sync::LazyLock;
 
 use super::curve::Curve;
-use super::paint::{Align, Canvas, Colour, Point, Rect, Sheet, pen, point};
+use super::paint::{Align, Canvas, Colour, Point, Rect, SpriteSheet, pen, point};
 use super::viewer::ease;
 use super::{Ending, Gauge, Scene, Toggle, Viewer, hardware};
 use crate::device::network::{COMPUTERS, Computer, NAT, Network, Packet};
 
-static SPRITES: LazyLock<Sheet> =
-    LazyLock::new(|| Sheet::parse(include_str!("../../assets/sprites/network.txt")));
+static SPRITES: LazyLock<SpriteSheet> =
+    LazyLock::new(|| SpriteSheet::parse(include_str!("../../assets/sprites/network.txt")));
 
-/// Desks along the top and bottom walls, corners included, and between them on each side.
+/// The number of computers along the top or bottom wall, corners included, and between those on
+/// each side.
 const ACROSS: u8 = 17;
 const DOWN: u8 = 8;
-/// Past these, more would hide the picture and slow the frame.
+/// Limits on what is drawn. More would hide the picture and slow the frame.
 const MOST_LINKS: usize = 200;
 const MOST_PACKETS: usize = 100;
-const TALLEST_STACK: usize = 5;
-/// The share of a round over which packets set off, so that those on one route stay apart.
+const MAX_STACK: usize = 5;
+/// Packets leave at random times within this fraction of a round, so that those on one route stay
+/// apart.
 const STAGGER: f32 = 0.3;
 
-/// Where everything stands.
+/// The positions of the computers and the NAT on the canvas.
 #[derive(Clone, Copy)]
-struct Room {
-    /// Runs through the middle of every computer.
+struct NetworkLayout {
+    /// The rectangle that passes through the centre of every computer.
     wall: Rect,
-    /// The side of a sprite's dot, in points.
-    dot: f32,
+    /// The size of a sprite's texel, in points.
+    texel: f32,
 }
 
-impl Room {
+impl NetworkLayout {
     fn new(canvas: &Canvas, glass: Rect) -> Self {
-        let dot = canvas.cell_size(glass, 15.0 * f32::from(ACROSS), 14.5 * f32::from(DOWN + 2));
-        Self { wall: glass.pad(6.0 * dot + 26.0, 6.0 * dot + 18.0), dot }
+        let texel = canvas.cell_size(glass, 15.0 * f32::from(ACROSS), 14.5 * f32::from(DOWN + 2));
+        Self { wall: glass.pad(6.0 * texel + 26.0, 6.0 * texel + 18.0), texel }
     }
 
-    /// Where a computer stands, clockwise from the top left, and the way into the room from there.
+    /// A computer's position, and the direction from there into the room. Addresses run clockwise
+    /// from the top left.
     fn desk(self, address: u8) -> (Point, Point) {
         let along = address % (ACROSS + DOWN);
-        let (share, inward) = match along.checked_sub(ACROSS) {
+        let (fraction, inward) = match along.checked_sub(ACROSS) {
             None if along == 0 => (point(0.0, 0.0), point(1.0, 1.0)),
             None if along == ACROSS - 1 => (point(1.0, 0.0), point(-1.0, 1.0)),
             None => (point(f32::from(along) / f32::from(ACROSS - 1), 0.0), point(0.0, 1.0)),
             Some(down) => (point(1.0, f32::from(down + 1) / f32::from(DOWN + 1)), point(-1.0, 0.0)),
         };
-        // The second half is the first, turned about the middle.
+        // The second half of the addresses is the first half rotated by 180 degrees.
         let half = if address == along { 1.0 } else { -1.0 };
-        let offset = point((share.x - 0.5) * self.wall.w, (share.y - 0.5) * self.wall.h);
+        let offset = point((fraction.x - 0.5) * self.wall.w, (fraction.y - 0.5) * self.wall.h);
         (self.wall.centre() + offset * half, inward * half)
     }
 
-    /// Where packets leave and land.
+    /// The point at which an address's packets start and end.
     fn port(self, address: u8) -> Point {
         if address == NAT {
-            return self.wall.centre() - point(0.0, 10.0 * self.dot);
+            return self.wall.centre() - point(0.0, 10.0 * self.texel);
         }
         let (desk, inward) = self.desk(address);
-        desk + inward * (8.0 * self.dot)
+        desk + inward * (8.0 * self.texel)
     }
 
-    /// Bows into the room, and to one side, so that the way back is another line.
+    /// A packet's path. It curves inward and to one side, so that the return path does not overlap
+    /// it.
     fn route(self, from: u8, to: u8) -> Curve {
         let (from, to) = (self.port(from), self.port(to));
         let aside = point(to.y - from.y, from.x - to.x) * 0.08;
-        Curve { from, pull: from.toward(to, 0.5).toward(self.wall.centre(), 0.55) + aside, to }
+        Curve { from, control: from.toward(to, 0.5).toward(self.wall.centre(), 0.55) + aside, to }
     }
 }
 
 impl Scene for Network {
     fn draw(&self, canvas: &mut Canvas, area: Rect, viewer: &mut Viewer) {
         hardware::monitor(canvas, area, "Ship's network", |canvas, glass| {
-            let (theme, room) = (canvas.theme, Room::new(canvas, glass));
+            let (theme, layout) = (canvas.theme, NetworkLayout::new(canvas, glass));
             canvas.gradient(glass, theme.glass, theme.panel);
-            canvas.outline(room.wall.inset(-1.0), 2.0, theme.casing);
+            canvas.outline(layout.wall.inset(-1.0), 2.0, theme.casing);
             let is_under = |pointer: Point, address| {
-                (room.desk(address).0 - pointer).length() < 9.0 * room.dot
+                (layout.desk(address).0 - pointer).length() < 9.0 * layout.texel
             };
-            let pointed_at = (0..COMPUTERS as u8)
+            let hovered = (0..COMPUTERS as u8)
                 .find(|&at| viewer.pointer.is_some_and(|pointer| is_under(pointer, at)));
-            self.draw_links(canvas, room, pointed_at);
-            self.draw_nat(canvas, room, viewer.phase);
+            self.draw_links(canvas, layout, hovered);
+            self.draw_nat(canvas, layout, viewer.phase);
             for (address, computer) in (0..).zip(&self.computers) {
-                self.draw_computer(canvas, room, address, computer);
+                self.draw_computer(canvas, layout, address, computer);
             }
-            self.draw_packets(canvas, room, viewer);
-            if let Some(address) = pointed_at {
+            self.draw_packets(canvas, layout, viewer);
+            if let Some(address) = hovered {
                 let Computer { sent, received, queue, .. } = &self.computers[usize::from(address)];
                 let text =
                     format!("{address}: sent {sent}, read {received}, {} queued", queue.len());
-                hardware::tag(canvas, room.port(address) + room.desk(address).1 * 24.0, &text);
+                hardware::tag(canvas, layout.port(address) + layout.desk(address).1 * 24.0, &text);
             }
             hardware::scanlines(canvas, glass, viewer);
         });
     }
 
-    fn least_size(&self) -> (f32, f32) {
+    fn min_size(&self) -> (f32, f32) {
         (500.0, 300.0)
     }
 
@@ -138,8 +142,8 @@ impl Scene for Network {
 }
 
 impl Network {
-    /// Every route that has been used, faintly; those of the computer pointed at, brightly.
-    fn draw_links(&self, canvas: &mut Canvas, room: Room, pointed_at: Option<u8>) {
+    /// Draws every route that has been used. Those of the hovered computer are highlighted.
+    fn draw_links(&self, canvas: &mut Canvas, layout: NetworkLayout, hovered: Option<u8>) {
         let theme = canvas.theme;
         let links = || {
             (0..).zip(&self.computers).flat_map(|(from, one)| one.links().map(move |to| [from, to]))
@@ -148,15 +152,15 @@ impl Network {
         for ends in woken.into_iter().chain(links().take(MOST_LINKS)) {
             let colour =
                 if ends.contains(&NAT) { theme.warm.faded(0.4) } else { theme.cool.faded(0.2) };
-            room.route(ends[0], ends[1]).draw(canvas, 12, 1.0, colour);
+            layout.route(ends[0], ends[1]).draw(canvas, 12, 1.0, colour);
         }
-        for [from, to] in links().filter(|ends| pointed_at.is_some_and(|at| ends.contains(&at))) {
-            room.route(from, to).draw(canvas, 12, 1.5, theme.text);
+        for [from, to] in links().filter(|ends| hovered.is_some_and(|at| ends.contains(&at))) {
+            layout.route(from, to).draw(canvas, 12, 1.5, theme.text);
         }
     }
 
-    fn draw_nat(&self, canvas: &mut Canvas, room: Room, phase: f32) {
-        let (theme, centre) = (canvas.theme, room.port(NAT));
+    fn draw_nat(&self, canvas: &mut Canvas, layout: NetworkLayout, phase: f32) {
+        let (theme, centre) = (canvas.theme, layout.port(NAT));
         let is_sending = self.flying.front().is_some_and(|packet| packet.from == NAT);
         let (sprite, colour, state) = match self.nat {
             _ if self.repeated_y().is_some() => ("nat-sending", theme.good, "same y twice".into()),
@@ -165,22 +169,31 @@ impl Network {
             None => ("nat-empty", theme.dim, "empty".into()),
         };
         let flare = if is_sending { 2.0 - phase } else { 1.0 };
-        canvas.glow(centre, 40.0 * room.dot * flare, colour.faded(0.35 * flare));
+        canvas.glow(centre, 40.0 * layout.texel * flare, colour.faded(0.35 * flare));
         canvas.figure(
             &SPRITES[sprite],
             centre,
-            25.0 * (room.dot * 1.4).round(),
+            25.0 * (layout.texel * 1.4).round(),
             0.0,
             Colour::WHITE,
         );
-        let name =
-            Rect::around(centre + point(0.0, 24.0 * room.dot), 40.0 * room.dot, 7.0 * room.dot);
+        let name = Rect::around(
+            centre + point(0.0, 24.0 * layout.texel),
+            40.0 * layout.texel,
+            7.0 * layout.texel,
+        );
         canvas.heading("NAT", name, colour, Align::Centre);
         hardware::tag(canvas, point(centre.x, name.bottom() + 16.0), &state);
     }
 
-    fn draw_computer(&self, canvas: &mut Canvas, room: Room, address: u8, computer: &Computer) {
-        let (theme, (desk, inward)) = (canvas.theme, room.desk(address));
+    fn draw_computer(
+        &self,
+        canvas: &mut Canvas,
+        layout: NetworkLayout,
+        address: u8,
+        computer: &Computer,
+    ) {
+        let (theme, (desk, inward)) = (canvas.theme, layout.desk(address));
         let is_busy = computer.busy_in == self.round;
         let sprite = match (self.round + u64::from(address)) % 2 {
             _ if !is_busy => "idle",
@@ -188,59 +201,61 @@ impl Network {
             _ => "busy-1",
         };
         if is_busy {
-            canvas.glow(desk, 18.0 * room.dot, theme.cool.faded(0.55));
+            canvas.glow(desk, 18.0 * layout.texel, theme.cool.faded(0.55));
         }
-        canvas.figure(&SPRITES[sprite], desk, 12.0 * room.dot, 0.0, Colour::WHITE);
+        canvas.figure(&SPRITES[sprite], desk, 12.0 * layout.texel, 0.0, Colour::WHITE);
         let outward = if inward.y == 0.0 { inward * -1.2 } else { point(0.0, -inward.y) };
-        let label = Rect::around(desk + outward * (5.5 * room.dot + 8.0), 24.0, 14.0);
-        let pen = pen(8.0 + room.dot.round(), if is_busy { theme.text } else { theme.dim });
+        let label = Rect::around(desk + outward * (5.5 * layout.texel + 8.0), 24.0, 14.0);
+        let pen = pen(8.0 + layout.texel.round(), if is_busy { theme.text } else { theme.dim });
         canvas.text(&address.to_string(), label, pen.centred());
 
         let depth = computer.queue.len();
-        let in_stack =
-            |place: usize| room.port(address) + inward * ((3.0 + 3.0 * place as f32) * room.dot);
-        for place in 0..depth.min(TALLEST_STACK) {
+        let in_stack = |place: usize| {
+            layout.port(address) + inward * ((3.0 + 3.0 * place as f32) * layout.texel)
+        };
+        for place in 0..depth.min(MAX_STACK) {
             canvas.figure(
                 &SPRITES["packet"],
                 in_stack(place),
-                9.0 * packet_dot(room),
+                9.0 * packet_texel(layout),
                 0.0,
                 theme.warm,
             );
         }
         if depth > 1 {
-            let beyond = in_stack(depth.min(TALLEST_STACK)) + inward * (2.0 * room.dot + 6.0);
+            let beyond = in_stack(depth.min(MAX_STACK)) + inward * (2.0 * layout.texel + 6.0);
             hardware::tag(canvas, beyond, &depth.to_string());
         }
     }
 
-    fn draw_packets(&self, canvas: &mut Canvas, room: Room, viewer: &Viewer) {
+    fn draw_packets(&self, canvas: &mut Canvas, layout: NetworkLayout, viewer: &Viewer) {
         let (theme, trail) = (canvas.theme, if viewer.is_on(Toggle::PARTICLES) { 6 } else { 0 });
         for (seed, packet) in (0..).zip(self.flying.iter().take(MOST_PACKETS)) {
-            let route = room.route(packet.from, packet.to);
+            let route = layout.route(packet.from, packet.to);
             let is_nats = [packet.from, packet.to].contains(&NAT);
             let colour = if is_nats { theme.warm } else { theme.cool };
-            let share = ease((viewer.phase - STAGGER * hardware::scatter(seed)) / (1.0 - STAGGER));
+            let fraction =
+                ease((viewer.phase - STAGGER * hardware::scatter(seed)) / (1.0 - STAGGER));
             route.draw(canvas, 12, 1.0, colour.faded(0.35));
-            let behind = |steps: u8| route.at((share - 0.035 * f32::from(steps)).max(0.0));
+            let behind = |steps: u8| route.at((fraction - 0.035 * f32::from(steps)).max(0.0));
             for step in 0..trail {
                 let strength = 1.0 - f32::from(step) / f32::from(trail);
                 canvas.line(
                     behind(step),
                     behind(step + 1),
-                    1.0 + room.dot * strength,
+                    1.0 + layout.texel * strength,
                     colour.faded(strength),
                 );
             }
-            canvas.glow(behind(0), 10.0 * room.dot, colour.faded(0.5));
+            canvas.glow(behind(0), 10.0 * layout.texel, colour.faded(0.5));
             let tint = colour.toward(Colour::WHITE, 0.6);
-            canvas.figure(&SPRITES["packet"], behind(0), 9.0 * packet_dot(room), 0.0, tint);
+            canvas.figure(&SPRITES["packet"], behind(0), 9.0 * packet_texel(layout), 0.0, tint);
         }
     }
 }
 
-fn packet_dot(room: Room) -> f32 {
-    (room.dot * 0.75).round().max(1.0)
+fn packet_texel(layout: NetworkLayout) -> f32 {
+    (layout.texel * 0.75).round().max(1.0)
 }
 
 #[cfg(test)]
@@ -256,11 +271,14 @@ mod tests {
 
     #[test]
     fn no_two_computers_overlap() {
-        let room = Room { wall: rect(0.0, 0.0, 400.0, 260.0), dot: 2.0 };
+        let layout = NetworkLayout { wall: rect(0.0, 0.0, 400.0, 260.0), texel: 2.0 };
         for (one, other) in
             (0..COMPUTERS as u8).flat_map(|one| (0..one).map(move |other| (one, other)))
         {
-            assert!((room.desk(one).0 - room.desk(other).0).length() >= 24.0, "{one} and {other}");
+            assert!(
+                (layout.desk(one).0 - layout.desk(other).0).length() >= 24.0,
+                "{one} and {other}"
+            );
         }
     }
 }

@@ -1,10 +1,10 @@
-//! The small menu that a click on something opens.
+//! Draws the context menu.
 
 use super::paint::{Canvas, Rect, pen, rect};
 use super::viewer::{Click, Viewer};
 
-const NARROWEST: f32 = 150.0;
-const WIDEST: f32 = 270.0;
+const MIN_WIDTH: f32 = 150.0;
+const MAX_WIDTH: f32 = 270.0;
 const ROW: f32 = 26.0;
 const SMALL: f32 = 12.0;
 
@@ -13,7 +13,7 @@ pub(crate) fn draw(canvas: &mut Canvas, bounds: Rect, viewer: &mut Viewer) {
     let Some((at, offer)) = viewer.offer.clone() else { return };
     let theme = canvas.theme;
     let wanted = canvas.text_width(&offer.title, 13.0).max(canvas.text_width(&offer.about, SMALL));
-    let width = (wanted + 24.0).clamp(NARROWEST, WIDEST);
+    let width = (wanted + 24.0).clamp(MIN_WIDTH, MAX_WIDTH);
     let lines = if offer.about.is_empty() {
         0
     } else {
@@ -25,7 +25,7 @@ pub(crate) fn draw(canvas: &mut Canvas, bounds: Rect, viewer: &mut Viewer) {
     let y = at.y.min(bounds.bottom() - height).max(bounds.y);
     let area = rect(canvas.snap(x), canvas.snap(y), width, height);
     canvas.framed(area, theme.panel, theme.cool);
-    // The card itself must not let a click through to what it covers.
+    // The menu's background is a hotspot, so that a click on it does not reach what it covers.
     viewer.hotspot(canvas, area, Click::Offer(offer.clone()));
 
     let mut inside = area.inset(4.0);

@@ -1,4 +1,4 @@
-//! What lies outside the ship.
+//! The background of stars and a planet.
 
 use std::sync::{Arc, LazyLock};
 
@@ -26,7 +26,7 @@ static PLANET: LazyLock<Arc<Sprite>> = LazyLock::new(|| {
     }))
 });
 
-/// Stars, and a planet of about `width`. A `brightness` under 1 keeps it in the background.
+/// Draws stars, and a planet about `width` wide. A `brightness` under 1 dims the planet.
 pub(super) fn draw(canvas: &mut Canvas, glass: Rect, planet: Point, width: f32, brightness: f32) {
     let theme = canvas.theme;
     canvas.gradient(glass, theme.glass, theme.panel);

@@ -1,4 +1,5 @@
-//! The viewer's side of a picture: time, settings, zoom, scrolling and the pointer.
+//! The state of a picture that is not part of the game: animation time, settings, zoom, scrolling
+//! and the pointer.
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -10,13 +11,13 @@ use crate::device::Input;
 use crate::device::grid::Cell;
 use crate::runtime::Command;
 
-/// An on-or-off choice of the viewer's.
+/// A display setting that is on or off.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Toggle {
     /// Its name in the settings file.
     pub(crate) id: &'static str,
     pub(crate) label: &'static str,
-    /// The letter that flips it: alone where nobody is typing, and with Alt anywhere.
+    /// The letter that flips it: with Alt anywhere, and alone where there is no input line.
     pub(crate) key: Option<char>,
     pub(crate) default: bool,
 }
@@ -45,23 +46,23 @@ pub(crate) enum Click {
     Copy(String),
     /// Becomes `Input::Point` for the cell that this lens shows under the press.
     Cell(Lens),
-    /// The pointer steers here: it aims at the cell under it, and a press is `Input::Point`.
+    /// Steers by pointer: moving aims at the cell under it, and a press becomes `Input::Point`.
     Aim(Lens),
-    /// Picks up what stands at this cell. Both the press and the release become `Input::Put`.
+    /// Starts dragging the object at this cell. Both the press and the release become `Input::Put`.
     Carry(Lens, Cell),
     /// Puts this in the input line, for the player to finish.
     Prefill(String),
-    /// Opens a small menu at the pointer.
+    /// Opens a context menu at the pointer.
     Offer(Arc<Offer>),
-    /// Starts a drag, which ends as `Columns`.
+    /// Starts dragging the divider between text and map. The release becomes `Columns`.
     Divider(Ruler),
-    /// Sets [`Viewer::text_columns`] for good.
+    /// Sets [`Viewer::text_columns`], and stores it in the settings.
     Columns(Option<u16>),
     /// Scrolls the text down.
     NextPage,
 }
 
-/// A few things that can be done with something.
+/// A context menu.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Offer {
     pub(crate) title: String,
@@ -69,7 +70,7 @@ pub(crate) struct Offer {
     pub(crate) choices: Vec<(&'static str, Click)>,
 }
 
-/// Turns a place on the canvas into the columns of text that fit to its left.
+/// Converts the divider's position on the canvas into the columns of text that fit to its left.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Ruler {
     pub(super) zero: f32,
@@ -85,9 +86,10 @@ impl Ruler {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Viewer {
-    /// How far things have glided, from 0 (as before the last tick) to 1 (as now).
+    /// The interpolation between ticks, from 0 (the state before the last tick) to 1 (the current
+    /// state).
     pub(crate) phase: f32,
-    /// Seconds since the last tick, for effects that should end though the game stands still.
+    /// Seconds since the last tick, for effects that must finish while the game is stopped.
     pub(crate) since_tick: f32,
     /// Seconds since the last frame.
     pub(crate) elapsed: f32,
@@ -96,22 +98,22 @@ pub(crate) struct Viewer {
     pub(crate) text_columns: Option<u16>,
     pub(crate) choices: BTreeMap<String, bool>,
     pub(crate) pointer: Option<Point>,
-    /// Where the pointer has taken what it is carrying.
+    /// The cell to which the pointer has dragged an object.
     pub(crate) carried: Option<Cell>,
     /// The line being typed.
     pub(crate) typed: String,
     pub(crate) viewport: Viewport,
     pub(crate) reader: Reader,
-    /// The menu that is open, and where it was asked for.
+    /// The open context menu, and where it was opened.
     pub(crate) offer: Option<(Point, Arc<Offer>)>,
-    /// Filled in by drawing. A later one lies on top.
+    /// The clickable areas, which drawing adds. A later one lies on top.
     pub(crate) hotspots: Vec<(Rect, Click)>,
     /// Set by a scene whose next frame will differ even if the device does not change.
     pub(crate) moving: bool,
 }
 
 impl Viewer {
-    /// For a picture with nobody at the controls, in which everything has come to rest.
+    /// The state for an exported picture: no pointer, and every animation finished.
     pub(crate) fn still() -> Self {
         Self {
             phase: 1.0,
@@ -142,8 +144,8 @@ impl Viewer {
         self.pointer.is_some_and(|pointer| area.contains(pointer))
     }
 
-    /// Shows `world`, which is measured in cells, in `area`, unless the player has zoomed or
-    /// panned. No cell is larger than `largest_cell` until they do. A scene has one such view.
+    /// Fits `world`, which is measured in cells, into `area` with cells of at most `largest_cell`.
+    /// The player's zoom and pan override the fit. A scene can have only one such view.
     pub(crate) fn lens(
         &mut self,
         canvas: &Canvas,
@@ -152,15 +154,15 @@ impl Viewer {
         largest_cell: f32,
     ) -> Lens {
         let elapsed = if self.is_on(Toggle::MOTION) { self.elapsed } else { f32::INFINITY };
-        // The ground must not move under something that is being carried over it.
+        // The view is frozen during a drag, so that the cell under the pointer does not change.
         let elapsed = if self.carried.is_some() { 0.0 } else { elapsed };
         self.moving |= self.viewport.follow(canvas, area, world, largest_cell, elapsed);
         self.viewport.lens(canvas)
     }
 }
 
-/// Starts and ends gently, for a share from 0 to 1.
-pub(crate) fn ease(share: f32) -> f32 {
-    let share = share.clamp(0.0, 1.0);
-    share * share * (3.0 - 2.0 * share)
+/// The smoothstep easing curve, on a fraction from 0 to 1.
+pub(crate) fn ease(fraction: f32) -> f32 {
+    let fraction = fraction.clamp(0.0, 1.0);
+    fraction * fraction * (3.0 - 2.0 * fraction)
 }

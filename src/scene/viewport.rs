@@ -1,28 +1,28 @@
-//! A view of a plane of cells that fits itself to the content, until the player takes over.
+//! A 2D camera on a plane of cells. It follows the content until the player zooms or pans.
 
 use super::paint::{Canvas, Point, Rect, point, rect};
 use crate::device::grid::{Bounds, Cell};
 
-/// The share of the way to its goal that the view has left after a second.
+/// The fraction of the distance to its goal that the view still has to cover after a second.
 const LEFT_AFTER_A_SECOND: f32 = 0.001;
 const LARGEST_CELL: f32 = 256.0;
 /// No world is wider than this many cells, so the view never needs to go further out.
-const FARTHEST: f32 = 1e12;
+const MAX_COORDINATE: f32 = 1e12;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-struct Framing {
-    /// In cells.
+struct ZoomAndPan {
+    /// The centre of the view, in cells.
     centre: Point,
-    /// In points.
+    /// The side of a cell, in points.
     cell: f32,
 }
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Viewport {
-    /// Where it was last drawn.
+    /// The area in which the view was last drawn.
     pub(crate) area: Rect,
-    shown: Option<Framing>,
-    chosen: Option<Framing>,
+    shown: Option<ZoomAndPan>,
+    chosen: Option<ZoomAndPan>,
     fitted_cell: f32,
 }
 
@@ -35,25 +35,25 @@ impl Viewport {
         self.chosen = None;
     }
 
-    /// Zooms about a place on the canvas.
+    /// Zooms about a point on the canvas.
     pub(crate) fn zoom(&mut self, about: Point, factor: f32) {
         let Some(from) = self.chosen.or(self.shown) else { return };
         let cell =
             (from.cell * factor).max(from.cell.min(self.fitted_cell / 16.0)).min(LARGEST_CELL);
         let offset = about - self.area.centre();
         let centre = from.centre + offset * (1.0 / from.cell - 1.0 / cell);
-        self.chosen = Some(Framing { centre, cell });
+        self.chosen = Some(ZoomAndPan { centre, cell });
     }
 
     /// Drags the content by a distance on the canvas.
     pub(crate) fn pan(&mut self, by: Point) {
         self.chosen = self.chosen.or(self.shown);
-        for framing in [&mut self.chosen, &mut self.shown].into_iter().flatten() {
-            framing.centre = framing.centre - by * (1.0 / framing.cell);
+        for view in [&mut self.chosen, &mut self.shown].into_iter().flatten() {
+            view.centre = view.centre - by * (1.0 / view.cell);
         }
     }
 
-    /// Eases toward the goal. Returns whether it is still on its way.
+    /// Eases toward the fitted or chosen view. Returns whether it is still moving.
     pub(super) fn follow(
         &mut self,
         canvas: &Canvas,
@@ -64,27 +64,27 @@ impl Viewport {
     ) -> bool {
         self.area = area;
         let pixels = ((area.w / world.w.max(1.0)).min(area.h / world.h.max(1.0)))
-            .clamp(1.0 / FARTHEST, largest_cell)
+            .clamp(1.0 / MAX_COORDINATE, largest_cell)
             * canvas.scale();
         self.fitted_cell = if pixels >= 3.0 { pixels.floor() } else { pixels } / canvas.scale();
         let goal =
-            self.chosen.unwrap_or(Framing { centre: world.centre(), cell: self.fitted_cell });
+            self.chosen.unwrap_or(ZoomAndPan { centre: world.centre(), cell: self.fitted_cell });
         let from = self.shown.unwrap_or(goal);
-        let share = 1.0 - LEFT_AFTER_A_SECOND.powf(elapsed);
-        // Easing the size of the view, not of a cell, keeps the point zoomed about in its place.
-        let cell = 1.0 / (1.0 / from.cell + (1.0 / goal.cell - 1.0 / from.cell) * share);
-        let next = Framing { centre: from.centre.toward(goal.centre, share), cell };
+        let fraction = 1.0 - LEFT_AFTER_A_SECOND.powf(elapsed);
+        // Easing the reciprocal of the cell size keeps the centre of a zoom fixed on the canvas.
+        let cell = 1.0 / (1.0 / from.cell + (1.0 / goal.cell - 1.0 / from.cell) * fraction);
+        let next = ZoomAndPan { centre: from.centre.toward(goal.centre, fraction), cell };
         let remaining =
             (goal.centre - next.centre).length() * cell + (goal.cell / cell - 1.0).abs() * area.w;
-        let on_its_way = remaining > 1.0 && share < 1.0 && (next != from || share == 0.0);
-        self.shown = Some(if on_its_way { next } else { goal });
-        on_its_way
+        let is_moving = remaining > 1.0 && fraction < 1.0 && (next != from || fraction == 0.0);
+        self.shown = Some(if is_moving { next } else { goal });
+        is_moving
     }
 
     pub(super) fn lens(&self, canvas: &Canvas) -> Lens {
-        let Framing { centre, cell } =
-            self.shown.unwrap_or(Framing { centre: Point::default(), cell: 1.0 });
-        // Anchored on a cell's corner and a whole pixel, so that cells come out alike in size.
+        let ZoomAndPan { centre, cell } =
+            self.shown.unwrap_or(ZoomAndPan { centre: Point::default(), cell: 1.0 });
+        // The anchor is a cell's corner on a whole pixel, so that all cells round to the same size.
         let anchor = point(centre.x.floor(), centre.y.floor());
         let at = self.area.centre() - (centre - anchor) * cell;
         Lens { area: self.area, anchor, at: point(canvas.snap(at.x), canvas.snap(at.y)), cell }
@@ -115,7 +115,7 @@ impl Lens {
         }
     }
 
-    /// Where a place measured in cells is on the canvas.
+    /// Converts a position in cells to the canvas.
     pub(crate) fn place(&self, world: Point) -> Point {
         self.at + (world - self.anchor) * self.cell
     }
@@ -131,7 +131,11 @@ impl Lens {
 
     pub(crate) fn cell_at(&self, at: Point) -> Cell {
         let world = self.anchor + (at - self.at) * (1.0 / self.cell);
-        point(world.x.clamp(-FARTHEST, FARTHEST), world.y.clamp(-FARTHEST, FARTHEST)).cell()
+        point(
+            world.x.clamp(-MAX_COORDINATE, MAX_COORDINATE),
+            world.y.clamp(-MAX_COORDINATE, MAX_COORDINATE),
+        )
+        .cell()
     }
 
     /// Every cell that is at least partly in view.

@@ -1,6 +1,6 @@
-//! A bar for each order of the phases. A click on one sets the dials to it.
+//! A bar chart of the thrust for each order of the phases. Clicking a bar sets the dials to it.
 
-use super::{share_of, spelt};
+use super::{format_phases, ratio};
 use crate::device::Input;
 use crate::device::amps::{Amps, ORDERS};
 use crate::device::decimal::brief;
@@ -22,7 +22,7 @@ pub(super) fn draw(
     let marks = plot.cut_bottom(6.0);
     let pitch = canvas.cell_size(rect(0.0, 0.0, plot.w, plot.w), ORDERS as f32, 1.0);
     let left = canvas.snap(plot.centre().x - pitch * ORDERS as f32 / 2.0);
-    let (best, current, mut pointed_at) = (amps.best(), amps.place(), None);
+    let (best, current, mut hovered) = (amps.best(), amps.place(), None);
 
     if amps.target().is_some() {
         for place in (0..ORDERS).step_by(2) {
@@ -34,7 +34,7 @@ pub(super) fn draw(
         let phases = amps.order(place).map(|phase| Int::from(i64::from(phase)));
         if viewer.hotspot(canvas, column, Click::Input(Input::Numbers(phases.to_vec()))) {
             canvas.fill(column, theme.casing);
-            pointed_at = Some(place);
+            hovered = Some(place);
         }
         let mut bar = { column }.cut_left(pitch - 1.0);
         if current == Some(place) {
@@ -45,7 +45,7 @@ pub(super) fn draw(
             continue;
         };
         let whole = amps.target().unwrap_or(strongest);
-        let bar = bar.cut_bottom((plot.h * share_of(signal, whole)).max(2.0));
+        let bar = bar.cut_bottom((plot.h * ratio(signal, whole)).max(2.0));
         let colour = if place == best_place { theme.warm } else { theme.cool };
         canvas.gradient(bar, colour, colour.toward(theme.glass, 0.6));
         if place == best_place {
@@ -58,10 +58,10 @@ pub(super) fn draw(
     }
 
     canvas.text("THRUST BY ORDER", title, pen(text_size, theme.dim).bold());
-    let caption = pointed_at.map_or("click a bar to try it".into(), |place| {
+    let caption = hovered.map_or("click a bar to try it".into(), |place| {
         let signal = amps.tried[place].as_ref().map_or("not tried".into(), brief);
-        format!("phases {}: {signal}", spelt(amps.order(place)))
+        format!("phases {}: {signal}", format_phases(amps.order(place)))
     });
-    let colour = if pointed_at.is_some() { theme.text } else { theme.dim };
+    let colour = if hovered.is_some() { theme.text } else { theme.dim };
     canvas.text(&caption, { title }.cut_right(title.w * 0.7), pen(text_size, colour).right());
 }

@@ -3,11 +3,13 @@
 
 mod cabinet;
 mod chart;
+#[cfg(test)]
+mod tests;
 
 use std::sync::LazyLock;
 
 use super::curve::Curve;
-use super::paint::{Align, Canvas, Colour, Point, Rect, Sheet, pen, point, rect};
+use super::paint::{Align, Canvas, Colour, Point, Rect, SpriteSheet, pen, point, rect};
 use super::viewer::ease;
 use super::{Click, Controls, Ending, Gauge, Scene, Viewer, hardware};
 use crate::device::Input;
@@ -16,40 +18,40 @@ use crate::device::decimal::brief;
 use crate::device::options::Phases;
 use crate::vm::Int;
 
-static SPRITES: LazyLock<Sheet> =
-    LazyLock::new(|| Sheet::parse(include_str!("../../../assets/sprites/amps.txt")));
+static SPRITES: LazyLock<SpriteSheet> =
+    LazyLock::new(|| SpriteSheet::parse(include_str!("../../../assets/sprites/amps.txt")));
 
-/// The size of the bench, in the units that its parts are placed in.
-const BENCH: Point = point(272.0, 196.0);
-const MOST_SPREAD: f32 = 1.25;
+/// The size of the whole picture, in layout units.
+const LAYOUT_SIZE: Point = point(272.0, 196.0);
+const MAX_STRETCH: f32 = 1.25;
 
-/// Places parts on the canvas.
+/// Converts layout units to positions on the canvas.
 #[derive(Clone, Copy)]
-struct Bench {
+struct AmpsLayout {
     corner: Point,
-    /// In points.
+    /// The size of one layout unit, in points.
     unit: f32,
-    /// How much wider the bench is than its parts need.
-    spread: f32,
+    /// The factor by which x is stretched to fill a wide area.
+    stretch_x: f32,
 }
 
-impl Bench {
+impl AmpsLayout {
     fn at(self, x: f32, y: f32) -> Point {
-        self.corner + point(x * self.spread, y) * self.unit
+        self.corner + point(x * self.stretch_x, y) * self.unit
     }
 
     fn area(self, x: f32, y: f32, w: f32, h: f32) -> Rect {
         let corner = self.at(x, y);
-        rect(corner.x, corner.y, w * self.spread * self.unit, h * self.unit)
+        rect(corner.x, corner.y, w * self.stretch_x * self.unit, h * self.unit)
     }
 
-    /// The part of the bench that one amplifier stands on.
-    fn bay(self, amp: usize) -> Self {
+    /// The layout with its origin moved to the corner of one amplifier.
+    fn amp_layout(self, amp: usize) -> Self {
         Self { corner: self.at(16.0 + 43.0 * amp as f32, 8.0), ..self }
     }
 
     fn cable(self, from: Point, to: Point, sag: f32) -> Curve {
-        Curve { from, pull: from.toward(to, 0.5) + point(0.0, 2.0 * sag * self.unit), to }
+        Curve { from, control: from.toward(to, 0.5) + point(0.0, 2.0 * sag * self.unit), to }
     }
 
     fn text_size(self) -> f32 {
@@ -59,25 +61,27 @@ impl Bench {
 
 impl Scene for Amps {
     fn draw(&self, canvas: &mut Canvas, area: Rect, viewer: &mut Viewer) {
-        let unit = (area.w / BENCH.x).min(area.h / BENCH.y);
-        let spread = (area.w / (BENCH.x * unit).max(1.0)).min(MOST_SPREAD);
-        let whole = Rect::around(area.centre(), BENCH.x * spread * unit, BENCH.y * unit);
-        let (bench, theme) = (Bench { corner: whole.corner(), unit, spread }, canvas.theme);
+        let unit = (area.w / LAYOUT_SIZE.x).min(area.h / LAYOUT_SIZE.y);
+        let stretch_x = (area.w / (LAYOUT_SIZE.x * unit).max(1.0)).min(MAX_STRETCH);
+        let whole =
+            Rect::around(area.centre(), LAYOUT_SIZE.x * stretch_x * unit, LAYOUT_SIZE.y * unit);
+        let (layout, theme) =
+            (AmpsLayout { corner: whole.corner(), unit, stretch_x }, canvas.theme);
         hardware::casing(canvas, whole);
-        let wall = hardware::glass(canvas, bench.area(4.0, 4.0, 264.0, 138.0));
+        let wall = hardware::glass(canvas, layout.area(4.0, 4.0, 264.0, 138.0));
         canvas.gradient(wall, theme.space, theme.panel);
         for amp in 0..AMPS {
-            cabinet::draw(canvas, bench.bay(amp), self, amp, viewer);
+            cabinet::draw(canvas, layout.amp_layout(amp), self, amp, viewer);
         }
         canvas.clipped(wall, |canvas| {
-            self.draw_cables(canvas, bench, viewer);
-            self.draw_thruster(canvas, bench, viewer);
-            self.draw_switch(canvas, bench, viewer);
+            self.draw_cables(canvas, layout, viewer);
+            self.draw_thruster(canvas, layout, viewer);
+            self.draw_switch(canvas, layout, viewer);
         });
-        chart::draw(canvas, bench.area(4.0, 145.0, 264.0, 46.0), self, bench.text_size(), viewer);
+        chart::draw(canvas, layout.area(4.0, 145.0, 264.0, 46.0), self, layout.text_size(), viewer);
     }
 
-    fn least_size(&self) -> (f32, f32) {
+    fn min_size(&self) -> (f32, f32) {
         (500.0, 300.0)
     }
 
@@ -86,7 +90,7 @@ impl Scene for Amps {
         vec![
             Gauge::maybe("Thrust", self.thrust.as_ref().map(brief)),
             Gauge::maybe("Of the target", self.thrust.as_ref().and_then(|it| self.percentage(it))),
-            Gauge::maybe("Best phases", best.map(|(place, _)| spelt(self.order(place)))),
+            Gauge::maybe("Best phases", best.map(|(place, _)| format_phases(self.order(place)))),
             Gauge::new("Orders tried", format!("{}/{ORDERS}", self.tried.iter().flatten().count())),
         ]
     }
@@ -108,9 +112,9 @@ impl Scene for Amps {
                 format!("No order beats {signal}. F changes the wiring."),
             ),
             (true, _) => Ending::done("Thrust", format!("{signal}. The marked bar is the best.")),
-            (false, Some(share)) => Ending::of_one_try(
+            (false, Some(fraction)) => Ending::of_one_try(
                 "Thrust",
-                format!("{share} of the target. Turn the dials to reach 100%."),
+                format!("{fraction} of the target. Turn the dials to reach 100%."),
             ),
             (false, None) => Ending::of_one_try(
                 "Thrust",
@@ -121,22 +125,24 @@ impl Scene for Amps {
 }
 
 impl Amps {
-    /// The target itself is the puzzle's answer, so only the way to it is shown.
+    /// The signal as a percentage of the target. The target is the puzzle's answer, so it is
+    /// hidden.
     fn percentage(&self, signal: &Int) -> Option<String> {
         let target = self.target()?;
         let most = if signal < target { 99.0 } else { 100.0 };
-        let share = if signal < target { share_of(signal, target) } else { 1.0 };
-        Some(format!("{}%", (100.0 * share).floor().min(most)))
+        let fraction = if signal < target { ratio(signal, target) } else { 1.0 };
+        Some(format!("{}%", (100.0 * fraction).floor().min(most)))
     }
 
-    fn draw_cables(&self, canvas: &mut Canvas, bench: Bench, viewer: &Viewer) {
-        let inlet = |amp| cabinet::jacks(bench.bay(amp)).0;
-        let outlet = |amp| cabinet::jacks(bench.bay(amp)).1;
-        let (source, engine) = (bench.at(10.0, 84.0), bench.at(244.0, 40.0));
-        let lead_in = Curve { from: source, pull: bench.at(8.0, 122.0), to: inlet(0) };
-        let lead_out = Curve { from: outlet(AMPS - 1), pull: bench.at(230.0, 140.0), to: engine };
-        let back = bench.cable(outlet(AMPS - 1), inlet(0), 29.0);
-        let onward = |amp: usize| bench.cable(outlet(amp - 1), inlet(amp), 13.0);
+    fn draw_cables(&self, canvas: &mut Canvas, layout: AmpsLayout, viewer: &Viewer) {
+        let inlet = |amp| cabinet::jacks(layout.amp_layout(amp)).0;
+        let outlet = |amp| cabinet::jacks(layout.amp_layout(amp)).1;
+        let (source, engine) = (layout.at(10.0, 84.0), layout.at(244.0, 40.0));
+        let lead_in = Curve { from: source, control: layout.at(8.0, 122.0), to: inlet(0) };
+        let lead_out =
+            Curve { from: outlet(AMPS - 1), control: layout.at(230.0, 140.0), to: engine };
+        let back = layout.cable(outlet(AMPS - 1), inlet(0), 29.0);
+        let onward = |amp: usize| layout.cable(outlet(amp - 1), inlet(amp), 13.0);
 
         let live = match self.stage {
             Stage::Passing(0) if self.laps == 0 => Some((lead_in, None)),
@@ -148,32 +154,33 @@ impl Amps {
         let theme = canvas.theme;
         let cables = (1..AMPS).map(onward).chain([lead_in, lead_out]);
         for cable in self.feedback.then_some(back).into_iter().chain(cables) {
-            cable.draw(canvas, 24, 2.4 * bench.unit, theme.glass);
-            cable.draw(canvas, 24, 1.3 * bench.unit, theme.cool.toward(theme.casing, 0.5));
+            cable.draw(canvas, 24, 2.4 * layout.unit, theme.glass);
+            cable.draw(canvas, 24, 1.3 * layout.unit, theme.cool.toward(theme.casing, 0.5));
         }
-        canvas.figure(&SPRITES["jack"], source, 7.0 * bench.unit, 0.0, Colour::WHITE);
-        canvas.heading("0", bench.area(5.0, 71.0, 10.0, 7.0), theme.cool, Align::Centre);
+        canvas.figure(&SPRITES["jack"], source, 7.0 * layout.unit, 0.0, Colour::WHITE);
+        canvas.heading("0", layout.area(5.0, 71.0, 10.0, 7.0), theme.cool, Align::Centre);
 
         let Some((cable, signal)) = live else { return };
-        cable.draw(canvas, 24, 1.3 * bench.unit, theme.warm);
+        cable.draw(canvas, 24, 1.3 * layout.unit, theme.warm);
         let at = cable.at(ease(viewer.phase));
-        canvas.glow(at, 14.0 * bench.unit, theme.warm.faded(0.8));
-        canvas.figure(&SPRITES["spark"], at, 7.0 * bench.unit, 0.0, Colour::WHITE);
-        let below = at + point(0.0, 5.0 * bench.unit + 8.0);
+        canvas.glow(at, 14.0 * layout.unit, theme.warm.faded(0.8));
+        canvas.figure(&SPRITES["spark"], at, 7.0 * layout.unit, 0.0, Colour::WHITE);
+        let below = at + point(0.0, 5.0 * layout.unit + 8.0);
         hardware::tag(canvas, below, &signal.map_or("0".into(), brief));
     }
 
-    fn draw_thruster(&self, canvas: &mut Canvas, bench: Bench, viewer: &Viewer) {
+    fn draw_thruster(&self, canvas: &mut Canvas, layout: AmpsLayout, viewer: &Viewer) {
         let engine = &SPRITES["engine"];
-        let dot =
-            canvas.cell_size(bench.area(0.0, 0.0, 32.0, 48.0), engine.width(), engine.height());
-        let body = Rect::around(bench.at(249.0, 46.0), engine.width() * dot, engine.height() * dot);
+        let texel =
+            canvas.cell_size(layout.area(0.0, 0.0, 32.0, 48.0), engine.width(), engine.height());
+        let body =
+            Rect::around(layout.at(249.0, 46.0), engine.width() * texel, engine.height() * texel);
         canvas.fill(
             rect(
-                body.centre().x - 2.0 * dot,
-                bench.corner.y,
-                4.0 * dot,
-                body.y - bench.corner.y + dot,
+                body.centre().x - 2.0 * texel,
+                layout.corner.y,
+                4.0 * texel,
+                body.y - layout.corner.y + texel,
             ),
             canvas.theme.edge,
         );
@@ -184,8 +191,8 @@ impl Amps {
             } else {
                 "flame-1"
             }];
-            let (width, reach) = (flame.width() * dot, bench.at(0.0, 134.0).y - body.bottom());
-            let length = reach * (0.2 + 0.8 * share_of(thrust, strongest));
+            let (width, reach) = (flame.width() * texel, layout.at(0.0, 134.0).y - body.bottom());
+            let length = reach * (0.2 + 0.8 * ratio(thrust, strongest));
             let area = rect(body.centre().x - width / 2.0, body.bottom(), width, length);
             canvas.glow(area.centre(), length.max(width), canvas.theme.warm.faded(0.5));
             canvas.stretch(flame, area, Colour::WHITE);
@@ -193,26 +200,26 @@ impl Amps {
         canvas.stretch(engine, body, Colour::WHITE);
     }
 
-    fn draw_switch(&self, canvas: &mut Canvas, bench: Bench, viewer: &mut Viewer) {
-        let (theme, mut area) = (canvas.theme, bench.area(8.0, 129.0, 56.0, 10.0));
+    fn draw_switch(&self, canvas: &mut Canvas, layout: AmpsLayout, viewer: &mut Viewer) {
+        let (theme, mut area) = (canvas.theme, layout.area(8.0, 129.0, 56.0, 10.0));
         let hovered = viewer.hotspot(canvas, area, Click::Input(Input::Flip(FEEDBACK.into())));
-        let mut slot = area.cut_left(15.0 * bench.unit).pad(0.0, bench.unit);
+        let mut slot = area.cut_left(15.0 * layout.unit).pad(0.0, layout.unit);
         canvas.framed(slot, theme.glass, if hovered { theme.text } else { theme.edge });
         let (lever, colour, label) = match self.feedback {
             true => (slot.cut_right(slot.w / 2.0), theme.warm, format!(" LOOP ×{}", self.laps)),
             false => (slot.cut_left(slot.w / 2.0), theme.dim, " CHAIN".to_owned()),
         };
         canvas.plate(lever.inset(2.0), 1.0, colour);
-        canvas.text(&label, area, pen(bench.text_size(), colour).bold());
+        canvas.text(&label, area, pen(layout.text_size(), colour).bold());
     }
 }
 
-fn spelt(phases: Phases) -> String {
+fn format_phases(phases: Phases) -> String {
     phases.map(|phase| phase.to_string()).concat()
 }
 
-/// From 0 to 1, for drawing. Signals past 64 bits are cut down to their leading bits first.
-fn share_of(signal: &Int, whole: &Int) -> f32 {
+/// `signal / whole`, clamped to 0..=1. Values past 64 bits are shifted down first.
+fn ratio(signal: &Int, whole: &Int) -> f32 {
     let leading = || {
         let (signal, whole) = (signal.to_big(), whole.to_big());
         let excess = signal.bits().max(whole.bits()).saturating_sub(62);
@@ -220,22 +227,4 @@ fn share_of(signal: &Int, whole: &Int) -> f32 {
     };
     let (signal, whole) = signal.to_i64().zip(whole.to_i64()).unwrap_or_else(leading);
     (signal as f32 / whole.max(1) as f32).clamp(0.0, 1.0)
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::scene::golden::{assert_scene, played};
-
-    #[test]
-    fn it_matches_its_golden_picture() {
-        assert_scene("amps", &played("amplifiers", true, &[], 508).view_of_device());
-    }
-
-    #[test]
-    fn signals_past_64_bits_keep_their_proportions() {
-        let [quarter, whole] =
-            ["25", "100"].map(|lead| format!("{lead}{:040}", 0).parse().unwrap());
-        assert_eq!(share_of(&quarter, &whole), 0.25);
-    }
 }

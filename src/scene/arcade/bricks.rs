@@ -1,7 +1,7 @@
-//! The look of a brick game, which any program gets unless it has one of its own.
+//! Draws the screen as a brick game. Every program but Canyon is drawn this way.
 
-use super::sparks::Spray;
-use super::sprites::{SPRITES, lag};
+use super::particle_burst::ParticleBurst;
+use super::sprites::{SPRITES, motion_offset};
 use crate::device::arcade::cartridge::{BRICKS_LIVES, Cartridge, GAUGE_ROWS};
 use crate::device::arcade::screen::{BALL, BLOCK, PADDLE, WALL};
 use crate::device::arcade::{Arcade, Burst};
@@ -10,7 +10,7 @@ use crate::scene::Viewer;
 use crate::scene::paint::{Canvas, Colour, point, rgb};
 use crate::scene::viewport::Lens;
 
-/// None is near the paddle's white, or the marker's amber and green.
+/// These avoid the paddle's white and the marker's amber and green.
 pub(super) const ROW_COLOURS: [Colour; 6] =
     [rgb(0xff6b9d), rgb(0xe070e8), rgb(0xa583ff), rgb(0x7391ff), rgb(0x4fb0f0), rgb(0x3cc4d4)];
 const BURST_TICKS: f32 = 12.0;
@@ -18,15 +18,17 @@ const BURST_SECONDS: f32 = 0.45;
 
 pub(super) fn draw(game: &Arcade, canvas: &mut Canvas, lens: &Lens, viewer: &mut Viewer) {
     let (tiles, theme) = (&game.screen.tiles, canvas.theme);
-    let mut court = game.screen.bounds();
+    let mut playfield = game.screen.bounds();
     if game.cartridge() == Cartridge::Bricks {
-        court.min.y = GAUGE_ROWS.min(court.max.y);
+        playfield.min.y = GAUGE_ROWS.min(playfield.max.y);
         draw_lives(game.reserve(), canvas, lens);
     }
-    let paddle_lag = lag(game.pose_before.paddle, game.pose.paddle, viewer.phase) * lens.cell;
-    let ball_lag = lag(game.pose_before.ball, game.pose.ball, viewer.phase) * lens.cell;
+    let paddle_offset =
+        motion_offset(game.pose_before.paddle, game.pose.paddle, viewer.phase) * lens.cell;
+    let ball_offset =
+        motion_offset(game.pose_before.ball, game.pose.ball, viewer.phase) * lens.cell;
     let mut balls = Vec::new();
-    for (cell, tile) in tiles.cells_in(court) {
+    for (cell, tile) in tiles.cells_in(playfield) {
         let mut square = lens.square(cell);
         let is_paddle = |x: &i64| tiles.get(Cell::new(*x, cell.y)) == PADDLE;
         match tile {
@@ -35,11 +37,11 @@ pub(super) fn draw(game: &Arcade, canvas: &mut Canvas, lens: &Lens, viewer: &mut
             // A row of paddle tiles is one long paddle.
             PADDLE if !is_paddle(&(cell.x - 1)) => {
                 square.w *= (cell.x..).take_while(is_paddle).count() as f32;
-                let paddle = square.shifted(canvas.snap(paddle_lag.x), 0.0);
+                let paddle = square.shifted(canvas.snap(paddle_offset.x), 0.0);
                 canvas.glow(paddle.centre(), paddle.w / 2.0 + lens.cell, Colour::WHITE.faded(0.35));
                 canvas.tile(&SPRITES["paddle"], paddle, Colour::WHITE);
             }
-            BALL if Some(cell) == game.pose.ball => balls.push(square.centre() + ball_lag),
+            BALL if Some(cell) == game.pose.ball => balls.push(square.centre() + ball_offset),
             BALL => balls.push(square.centre()),
             _ => {}
         }
@@ -48,8 +50,14 @@ pub(super) fn draw(game: &Arcade, canvas: &mut Canvas, lens: &Lens, viewer: &mut
         let ticks_old = game.ticks.saturating_sub(tick) as f32 + viewer.phase;
         let age = (ticks_old / BURST_TICKS).max(viewer.since_tick / BURST_SECONDS);
         let (centre, seed) = (lens.square(cell).centre(), (cell.x * 4096 + cell.y) as u64);
-        Spray { centre, radius: 1.8 * lens.cell, colour: row_colour(cell), shards: 10, seed }
-            .draw(canvas, age, viewer);
+        ParticleBurst {
+            centre,
+            radius: 1.8 * lens.cell,
+            colour: row_colour(cell),
+            particles: 10,
+            seed,
+        }
+        .draw(canvas, age, viewer);
     }
     for ball in balls {
         canvas.glow(ball, 1.8 * lens.cell, theme.cool.faded(0.5));

@@ -1,22 +1,22 @@
-//! The look of Canyon: a ship, rocks, beacons and a fuel gauge.
+//! Draws the screen as Canyon: a ship, rocks, beacons and a fuel gauge.
 
 use std::sync::LazyLock;
 
-use super::sparks::Spray;
-use super::sprites::lag;
+use super::particle_burst::ParticleBurst;
+use super::sprites::motion_offset;
 use crate::device::arcade::Arcade;
 use crate::device::arcade::cartridge::{CANYON_TANK, Damage, GAUGE_ROWS, Obstacle};
 use crate::device::arcade::screen::{BALL, BLOCK, WALL};
 use crate::device::grid::Cell;
-use crate::scene::paint::{Align, Canvas, Colour, Sheet, point};
+use crate::scene::paint::{Align, Canvas, Colour, SpriteSheet, point};
 use crate::scene::viewport::Lens;
 use crate::scene::{Viewer, hardware};
 
-static SPRITES: LazyLock<Sheet> =
-    LazyLock::new(|| Sheet::parse(include_str!("../../../assets/sprites/canyon.txt")));
+static SPRITES: LazyLock<SpriteSheet> =
+    LazyLock::new(|| SpriteSheet::parse(include_str!("../../../assets/sprites/canyon.txt")));
 
-/// For how many ticks a knock is shown.
-const KNOCK_TICKS: u64 = 8;
+/// How many ticks a collision is shown for.
+const HIT_TICKS: u64 = 8;
 const LOW_FUEL: u64 = CANYON_TANK / 4;
 
 pub(super) fn draw(
@@ -27,8 +27,8 @@ pub(super) fn draw(
     viewer: &mut Viewer,
 ) {
     let (tiles, theme) = (&game.screen.tiles, canvas.theme);
-    let mut country = game.screen.bounds();
-    country.min.y = GAUGE_ROWS.min(country.max.y);
+    let mut playfield = game.screen.bounds();
+    playfield.min.y = GAUGE_ROWS.min(playfield.max.y);
     let is_wrecked = game.over && !game.won();
     let ship = game.pose.paddle;
     // The program draws its wreckage in blocks, just ahead of the ship.
@@ -36,18 +36,18 @@ pub(super) fn draw(
         is_wrecked && ship.is_some_and(|ship| cell.y == ship.y - 1 && (cell.x - ship.x).abs() <= 1)
     };
     let scroll = if game.ticks == 0 { 0.0 } else { canvas.snap((viewer.phase - 1.0) * lens.cell) };
-    canvas.clipped(lens.cover(country), |canvas| {
-        for (cell, tile) in tiles.cells_in(country).filter(|&(cell, _)| !is_wreckage(cell)) {
+    canvas.clipped(lens.cover(playfield), |canvas| {
+        for (cell, tile) in tiles.cells_in(playfield).filter(|&(cell, _)| !is_wreckage(cell)) {
             let square = lens.square(cell).shifted(0.0, scroll);
             let beside = |dx: i64| Cell::new(cell.x + dx, cell.y);
             match tile {
                 WALL => {
-                    let is_open = |side: Cell| country.contains(side) && tiles.get(side) != WALL;
+                    let is_open = |side: Cell| playfield.contains(side) && tiles.get(side) != WALL;
                     let is_face = is_open(beside(-1)) || is_open(beside(1));
                     let sprite = &SPRITES[if is_face { "face" } else { "ground" }];
                     canvas.tile(sprite, square, Colour::WHITE);
-                    if cell.y == country.max.y {
-                        // Fills the gap that gliding leaves at the foot.
+                    if cell.y == playfield.max.y {
+                        // An extra row fills the gap that smooth scrolling leaves at the bottom.
                         canvas.tile(sprite, square.shifted(0.0, lens.cell), Colour::WHITE);
                     }
                 }
@@ -70,28 +70,28 @@ pub(super) fn draw(
 
 fn draw_ship(game: &Arcade, damage: Damage, canvas: &mut Canvas, lens: &Lens, viewer: &mut Viewer) {
     let (Some(ship), theme) = (game.pose.paddle, canvas.theme) else { return };
-    let glide = lag(game.pose_before.paddle, Some(ship), viewer.phase);
-    let centre = lens.square(ship).centre() + glide * lens.cell;
-    let spray = |cells: f32, shards| Spray {
+    let offset = motion_offset(game.pose_before.paddle, Some(ship), viewer.phase);
+    let centre = lens.square(ship).centre() + offset * lens.cell;
+    let burst = |cells: f32, particles| ParticleBurst {
         centre,
         radius: cells * lens.cell,
         colour: theme.warm,
-        shards,
+        particles,
         seed: 0,
     };
     if game.over && !game.won() {
         canvas.figure(&SPRITES["ship"], centre, 3.0 * lens.cell, 0.35, theme.bad);
-        return spray(7.0, 24).draw(canvas, viewer.since_tick / 1.2, viewer);
+        return burst(7.0, 24).draw(canvas, viewer.since_tick / 1.2, viewer);
     }
     let flame = centre + point(0.0, (1.0 + 0.12 * (game.ticks % 2) as f32) * lens.cell);
     canvas.figure(&SPRITES["flame"], flame, lens.cell, 0.0, Colour::WHITE);
-    let knock = damage.latest.map(|(obstacle, tick)| (obstacle, game.ticks.saturating_sub(tick)));
-    let knock = knock.filter(|&(_, ticks_ago)| ticks_ago < KNOCK_TICKS);
-    let tint = if knock.is_some() { theme.bad } else { Colour::WHITE };
+    let hit = damage.latest.map(|(obstacle, tick)| (obstacle, game.ticks.saturating_sub(tick)));
+    let hit = hit.filter(|&(_, ticks_ago)| ticks_ago < HIT_TICKS);
+    let tint = if hit.is_some() { theme.bad } else { Colour::WHITE };
     canvas.figure(&SPRITES["ship"], centre, 3.0 * lens.cell, 0.0, tint);
-    if let Some((obstacle, ticks_ago)) = knock {
-        let age = ((ticks_ago as f32 + viewer.phase) / KNOCK_TICKS as f32).max(viewer.since_tick);
-        spray(3.0, 14).draw(canvas, age, viewer);
+    if let Some((obstacle, ticks_ago)) = hit {
+        let age = ((ticks_ago as f32 + viewer.phase) / HIT_TICKS as f32).max(viewer.since_tick);
+        burst(3.0, 14).draw(canvas, age, viewer);
         let text = match obstacle {
             Obstacle::Rock => "Hit a rock: fuel lost",
             Obstacle::Wall => "Scraped the wall: fuel lost",
@@ -115,9 +115,9 @@ fn draw_fuel(notches: u64, canvas: &mut Canvas, lens: &Lens) {
     }
 }
 
-/// Why a flight that was lost ended.
+/// The sentence that explains a lost game.
 pub(super) fn cause_of_death(game: &Arcade, damage: Damage) -> &'static str {
-    match damage.latest.filter(|&(_, tick)| game.ticks.saturating_sub(tick) < KNOCK_TICKS) {
+    match damage.latest.filter(|&(_, tick)| game.ticks.saturating_sub(tick) < HIT_TICKS) {
         Some((Obstacle::Rock, _)) => "You hit a rock, and it cost the last of your fuel.",
         Some((Obstacle::Wall, _)) => "You scraped the wall, and it cost the last of your fuel.",
         None => "You ran out of fuel. Beacons refill the tank; rocks and walls drain it.",

@@ -2,15 +2,17 @@
 
 mod bricks;
 mod canyon;
-mod guide;
-mod sparks;
+mod overlay;
+mod particle_burst;
 mod sprites;
+#[cfg(test)]
+mod tests;
 
 use std::f32::consts::TAU;
 
 use super::paint::{Align, Canvas, Colour, Point, Rect, point};
 use super::viewport::Lens;
-use super::{Click, Controls, Ending, Gauge, Scene, Toggle, Viewer, hardware, mosaic};
+use super::{Click, Controls, Ending, Gauge, Scene, Toggle, Viewer, grid_bitmap, hardware};
 use crate::device::arcade::Arcade;
 use crate::device::arcade::cartridge::{CANYON_TANK, CANYON_TICKS, Cartridge};
 use crate::device::arcade::guide::Sign;
@@ -20,7 +22,7 @@ use sprites::SPRITES;
 
 const MARKER: Toggle =
     Toggle { id: "landing", label: "Path and marker", key: Some('l'), default: true };
-/// A screen with more tiles than this is drawn as plain dots.
+/// A screen with more tiles than this is drawn as one bitmap, without sprites.
 const MOST_SPRITES: i64 = 6000;
 
 impl Scene for Arcade {
@@ -28,11 +30,11 @@ impl Scene for Arcade {
         let bounds = self.screen.bounds();
         let deck_height =
             if area.h > 300.0 { (area.h / 9.0).clamp(44.0, 80.0).floor() } else { 0.0 };
-        let mut room = area.inset(16.0);
-        room.cut_bottom(deck_height);
-        let picture = Lens::fixed(canvas, room, bounds).cover(bounds);
+        let mut available = area.inset(16.0);
+        available.cut_bottom(deck_height);
+        let picture = Lens::fixed(canvas, available, bounds).cover(bounds);
         let mut cabinet =
-            Rect::around(picture.centre(), picture.w.max(room.w.min(240.0)), picture.h)
+            Rect::around(picture.centre(), picture.w.max(available.w.min(240.0)), picture.h)
                 .inset(-16.0);
         cabinet.h += deck_height;
 
@@ -47,7 +49,7 @@ impl Scene for Arcade {
             hardware::stars(canvas, glass);
             draw_screen(self, canvas, &lens, viewer);
             hardware::scanlines(canvas, glass, viewer);
-            guide::draw_sign(self, viewer.is_on(MARKER), canvas, glass);
+            overlay::draw_sign(self, viewer.is_on(MARKER), canvas, glass);
         });
         if deck_height > 0.0 {
             draw_deck(self, canvas, deck);
@@ -108,29 +110,29 @@ impl Scene for Arcade {
 fn draw_screen(game: &Arcade, canvas: &mut Canvas, lens: &Lens, viewer: &mut Viewer) {
     let (bounds, theme) = (game.screen.bounds(), canvas.theme);
     if let Some(aim) = game.guide.aim.filter(|_| !game.over) {
-        guide::draw_aim(aim, bounds, canvas, lens);
+        overlay::draw_aim(aim, bounds, canvas, lens);
     }
-    // Time must never wait for the player to find a place that is hidden.
+    // The marker is forced on while the game waits for the paddle to reach it.
     let is_wanted = viewer.is_on(MARKER) || game.guide.sign == Some(Sign::TimeWaits);
     let forecast = game.guide.forecast.as_ref().filter(|_| is_wanted);
     if let Some((forecast, paddle)) = forecast.zip(game.screen.paddle()) {
-        guide::draw_marker(forecast, paddle, canvas, lens);
+        overlay::draw_marker(forecast, paddle, canvas, lens);
     }
     match game.cartridge() {
         _ if bounds.width() * bounds.height() > MOST_SPRITES => {
             let colours =
                 [theme.glass.faded(0.0), theme.edge, ROW_COLOURS[2], Colour::WHITE, theme.cool];
-            mosaic::draw(canvas, lens, &game.screen.tiles, &colours);
+            grid_bitmap::draw(canvas, lens, &game.screen.tiles, &colours);
         }
         Cartridge::Canyon(damage) => canyon::draw(game, damage, canvas, lens, viewer),
         _ => bricks::draw(game, canvas, lens, viewer),
     }
     if let Some(forecast) = forecast {
-        guide::draw_path(forecast, canvas, lens);
+        overlay::draw_path(forecast, canvas, lens);
     }
     if game.won() {
         let colours = [theme.warm, ROW_COLOURS[0], theme.cool, theme.good, ROW_COLOURS[2]];
-        sparks::fireworks(canvas, lens.cover(bounds), &colours, viewer);
+        particle_burst::fireworks(canvas, lens.cover(bounds), &colours, viewer);
     }
 }
 
@@ -142,26 +144,15 @@ fn draw_deck(game: &Arcade, canvas: &mut Canvas, deck: Rect) {
     canvas.line(foot, knob, deck.h / 10.0, theme.dim);
     canvas.figure(&SPRITES["knob"], knob, 0.45 * deck.h, 0.0, Colour::WHITE);
 
-    let mut wings = deck.pad(16.0, 0.0).shifted(0.0, 2.0);
-    let width = wings.w / 2.0 - deck.h;
+    let mut sides = deck.pad(16.0, 0.0).shifted(0.0, 2.0);
+    let width = sides.w / 2.0 - deck.h;
     if width >= 100.0 {
-        let (badge, slot) = (wings.cut_left(width), wings.cut_right(width));
+        let (badge, slot) = (sides.cut_left(width), sides.cut_right(width));
         let middle = |area: Rect| Rect::around(area.centre(), area.w, 14.0);
         canvas.heading("Intcade", middle(badge), theme.edge.toward(theme.dim, 0.5), Align::Left);
         for (stripe, colour) in (0..).zip(ROW_COLOURS) {
             let swatch = middle(slot).cut_right(10.0).shifted(-14.0 * stripe as f32, 0.0);
             canvas.fill(swatch, colour.toward(theme.casing, 0.35));
         }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use crate::scene::golden::{assert_scene, played};
-
-    #[test]
-    fn it_matches_its_golden_pictures() {
-        assert_scene("arcade", &played("bricks", true, &[], 400).view_of_device());
-        assert_scene("arcade-canyon", &played("canyon", true, &[], 390).view_of_device());
     }
 }

@@ -1,15 +1,16 @@
-//! The cabinet's sprites, and how they glide.
+//! The cabinet's sprites, and the interpolation of their movement between ticks.
 
 use std::sync::LazyLock;
 
 use crate::device::grid::Cell;
-use crate::scene::paint::{Point, Sheet};
+use crate::scene::paint::{Point, SpriteSheet};
 
-pub(super) static SPRITES: LazyLock<Sheet> =
-    LazyLock::new(|| Sheet::parse(include_str!("../../../assets/sprites/arcade.txt")));
+pub(super) static SPRITES: LazyLock<SpriteSheet> =
+    LazyLock::new(|| SpriteSheet::parse(include_str!("../../../assets/sprites/arcade.txt")));
 
-/// How far, in cells, a gliding thing still is from where it has arrived. A leap does not glide.
-pub(super) fn lag(from: Option<Cell>, to: Option<Cell>, phase: f32) -> Point {
+/// The offset from `to`, in cells, at which to draw a moving sprite. A jump of three cells or more
+/// is not interpolated.
+pub(super) fn motion_offset(from: Option<Cell>, to: Option<Cell>, phase: f32) -> Point {
     let back = from.zip(to).map(|(from, to)| Point::centre_of(from) - Point::centre_of(to));
     back.filter(|back| back.length() < 3.0).unwrap_or_default() * (1.0 - phase)
 }

@@ -1,4 +1,4 @@
-//! What is known of the field: the graticule, the beam between its edges, and each probe.
+//! Draws the grid lines, the traced part of the beam, and each probed cell.
 
 use std::f32::consts::FRAC_PI_2;
 use std::sync::LazyLock;
@@ -6,27 +6,29 @@ use std::sync::LazyLock;
 use crate::device::beam::edges::{Edges, Span};
 use crate::device::beam::{Beam, FIELD, LIT, SURVEY, TICKS_A_CELL};
 use crate::device::grid::Cell;
-use crate::scene::mosaic;
-use crate::scene::paint::{Canvas, Colour, Point, Rect, Sheet, pen, point, rect};
+use crate::scene::grid_bitmap;
+use crate::scene::paint::{Canvas, Colour, Point, Rect, SpriteSheet, pen, point, rect};
 use crate::scene::viewport::Lens;
 
-pub(super) static SPRITES: LazyLock<Sheet> =
-    LazyLock::new(|| Sheet::parse(include_str!("../../../assets/sprites/beam.txt")));
+pub(super) static SPRITES: LazyLock<SpriteSheet> =
+    LazyLock::new(|| SpriteSheet::parse(include_str!("../../../assets/sprites/beam.txt")));
 
-/// Below this many points a probe is a plain dot.
+/// A cell smaller than this many points is drawn without a sprite.
 const SMALLEST_SPRITE: f32 = 4.0;
 const MOST_SPRITES: usize = 6000;
-/// The least room between two lines of the graticule, in points.
-const BETWEEN_RULES: f32 = 40.0;
-/// Past the last row that is known, the beam fades out over this share of its length.
+/// The least distance between two grid lines, in points.
+const MIN_GRID_SPACING: f32 = 40.0;
+/// Past the last traced row, the beam fades out over this fraction of its length.
 const FADE: f32 = 0.08;
 const SWEEP_SEGMENTS: usize = 24;
 
 pub(super) fn draw(canvas: &mut Canvas, lens: &Lens, beam: &Beam, phase: f32) {
-    draw_graticule(canvas, lens);
+    draw_grid(canvas, lens);
     canvas.outline(lens.cover(SURVEY).inset(-1.0), 1.0, canvas.theme.edge);
     let known = [&beam.edges, &beam.mooring.chart].into_iter().max_by_key(|edges| edges.rows.len());
-    known.into_iter().for_each(|edges| draw_rows(canvas, lens, edges));
+    if let Some(edges) = known {
+        draw_rows(canvas, lens, edges);
+    }
     draw_probes(canvas, lens, beam);
     if let Some(radius) = beam.survey_radius() {
         let radius = radius + phase / TICKS_A_CELL as f32;
@@ -34,33 +36,35 @@ pub(super) fn draw(canvas: &mut Canvas, lens: &Lens, beam: &Beam, phase: f32) {
     }
 }
 
-fn draw_graticule(canvas: &mut Canvas, lens: &Lens) {
+fn draw_grid(canvas: &mut Canvas, lens: &Lens) {
     let Some(visible) = lens.visible().overlap(FIELD) else { return };
-    let (theme, ruled) = (canvas.theme, lens.cover(visible).overlap(canvas.area()));
+    let (theme, grid_area) = (canvas.theme, lens.cover(visible).overlap(canvas.area()));
     let mut steps = [10, 50, 100, 500, 1000].into_iter();
-    let step = steps.find(|&step| step as f32 * lens.cell >= BETWEEN_RULES).unwrap_or(5000);
-    let rules = |first: i64, last: i64| (first / step..=last / step).map(move |rule| rule * step);
+    let step = steps.find(|&step| step as f32 * lens.cell >= MIN_GRID_SPACING).unwrap_or(5000);
+    let grid_lines =
+        |first: i64, last: i64| (first / step..=last / step).map(move |line| line * step);
     let (colour, pen) = (theme.edge.faded(0.4), pen(10.0, theme.dim));
-    // Numbers stand outside the field while its border is in view, and else along the glass.
+    // Axis labels go outside the field while its border is in view, and otherwise along the
+    // screen's edge.
     let margin =
-        point((ruled.x - 30.0).max(canvas.area().x), (ruled.y - 16.0).max(canvas.area().y));
-    for x in rules(visible.min.x, visible.max.x).filter(|&x| x > 0) {
+        point((grid_area.x - 30.0).max(canvas.area().x), (grid_area.y - 16.0).max(canvas.area().y));
+    for x in grid_lines(visible.min.x, visible.max.x).filter(|&x| x > 0) {
         let at = lens.square(Cell::new(x, 0)).x;
-        canvas.fill(rect(at, ruled.y, 1.0, ruled.h), colour);
-        if (ruled.x + 16.0..ruled.right() - 16.0).contains(&at) {
+        canvas.fill(rect(at, grid_area.y, 1.0, grid_area.h), colour);
+        if (grid_area.x + 16.0..grid_area.right() - 16.0).contains(&at) {
             canvas.text(&x.to_string(), rect(at - 20.0, margin.y, 40.0, 16.0), pen.centred());
         }
     }
-    for y in rules(visible.min.y, visible.max.y).filter(|&y| y > 0) {
+    for y in grid_lines(visible.min.y, visible.max.y).filter(|&y| y > 0) {
         let at = lens.square(Cell::new(0, y)).y;
-        canvas.fill(rect(ruled.x, at, ruled.w, 1.0), colour);
-        if (margin.y + 24.0..ruled.bottom() - 8.0).contains(&at) {
+        canvas.fill(rect(grid_area.x, at, grid_area.w, 1.0), colour);
+        if (margin.y + 24.0..grid_area.bottom() - 8.0).contains(&at) {
             canvas.text(&y.to_string(), rect(margin.x, at - 8.0, 26.0, 16.0), pen.right());
         }
     }
 }
 
-/// Fills between the edges that have been found, with no more strips than there are points.
+/// Fills the beam between its traced edges. Rows thinner than a point are merged into one strip.
 pub(super) fn draw_rows(canvas: &mut Canvas, lens: &Lens, edges: &Edges) {
     let (visible, cool) = (lens.visible(), canvas.theme.cool);
     let stride = (1.0 / lens.cell).ceil().clamp(1.0, 1e6) as i64;
@@ -91,7 +95,7 @@ fn draw_probes(canvas: &mut Canvas, lens: &Lens, beam: &Beam) {
     let (theme, probes) = (canvas.theme, || beam.scan.cells_in(lens.visible()));
     if lens.cell < SMALLEST_SPRITE || probes().nth(MOST_SPRITES).is_some() {
         let colours = [theme.glass.faded(0.0), theme.edge.faded(0.45), theme.cool];
-        return mosaic::draw(canvas, lens, &beam.scan, &colours);
+        return grid_bitmap::draw(canvas, lens, &beam.scan, &colours);
     }
     let (pull, speck) = (&SPRITES["pull"], (lens.cell / 4.0).round());
     for (cell, known) in probes() {
@@ -101,7 +105,7 @@ fn draw_probes(canvas: &mut Canvas, lens: &Lens, beam: &Beam) {
             _ if SURVEY.contains(cell) => {
                 canvas.fill(Rect::around(centre, speck, speck), theme.edge)
             }
-            // A lone probe would be lost among the stars.
+            // A probe outside the survey is drawn larger, to tell it from the background stars.
             _ => canvas.fill(Rect::around(centre, speck + 1.0, speck + 1.0), theme.dim),
         }
     }
@@ -110,7 +114,7 @@ fn draw_probes(canvas: &mut Canvas, lens: &Lens, beam: &Beam) {
     }
 }
 
-/// A quarter circle at the survey's rim, with a wake.
+/// Draws the radar sweep: a quarter circle at the survey's radius, with a fading trail.
 fn draw_sweep(canvas: &mut Canvas, lens: &Lens, radius: f32) {
     for (behind, strength) in [(0.0, 1.0), (0.7, 0.4), (1.5, 0.2), (2.4, 0.1)] {
         let on_rim = |segment: usize| {
@@ -128,7 +132,7 @@ fn draw_sweep(canvas: &mut Canvas, lens: &Lens, radius: f32) {
     }
 }
 
-/// Marks the corners of `area`, as a sight does.
+/// Draws a bracket at each corner of `area`.
 pub(super) fn brackets(canvas: &mut Canvas, area: Rect, colour: Colour) {
     let arm = (area.w / 4.0).clamp(3.0, 16.0);
     for (x, inward_x) in [(area.x, arm), (area.right(), -arm)] {

@@ -2,6 +2,8 @@
 
 mod field;
 mod ship;
+#[cfg(test)]
+mod tests;
 
 use super::paint::{Canvas, Colour, Point, Rect, pen, point, rect};
 use super::viewer::ease;
@@ -12,22 +14,22 @@ use crate::device::beam::mooring::Fit;
 use crate::device::beam::{Beam, FIELD};
 use crate::device::grid::{Bounds, Cell};
 use field::{SPRITES, brackets};
-use ship::berth;
+use ship::ship_bounds;
 
 /// In cells: the station's side, and the sides of the view at the start, at speed and at the end.
 const STATION: f32 = 9.0;
 const NEAR_VIEW: f32 = 63.0;
 const FAR_VIEW: f32 = 420.0;
 const SHIP_VIEW: f32 = 240.0;
-/// The view of the ship in hand, before it has been touched and after.
+/// The view while the player places the ship: its area before the first move, and its side after.
 const PARKED_VIEW: Rect = rect(-15.0, -15.0, 220.0, 130.0);
-const MOORING_VIEW: f32 = 360.0;
+const PLACEMENT_VIEW: f32 = 360.0;
 const PING_SECONDS: f32 = 0.5;
 
 impl Scene for Beam {
     fn draw(&self, canvas: &mut Canvas, area: Rect, viewer: &mut Viewer) {
         hardware::monitor(canvas, area, "Tractor beam scope", |canvas, glass| {
-            let lens = viewer.lens(canvas, glass, self.subject(glass), 24.0);
+            let lens = viewer.lens(canvas, glass, self.view_target(glass), 24.0);
             canvas.gradient(glass, canvas.theme.glass, canvas.theme.panel);
             hardware::stars(canvas, glass);
             field::draw(canvas, &lens, self, viewer.phase);
@@ -55,7 +57,7 @@ impl Scene for Beam {
         hardware::caption(canvas, &mut area, if is_ship { "Ship" } else { "Drone" });
         let Cell { x, y } = if is_ship { self.mooring.corner() } else { self.drone };
         let (state, colour) = match self.pulls_at(self.drone) {
-            _ if is_ship => (ship::verdict(self.fit()), theme.text),
+            _ if is_ship => (ship::fit_label(self.fit()), theme.text),
             Some(true) => ("pulled".into(), theme.cool),
             Some(false) => ("empty".into(), theme.text),
             None => ("not probed".into(), theme.text),
@@ -102,16 +104,17 @@ impl Scene for Beam {
 }
 
 impl Beam {
-    /// What the view shows: the survey, then the head of the search, then the ship.
-    fn subject(&self, glass: Rect) -> Rect {
+    /// The cells that the view follows: the survey, then the front of the edge search, then the
+    /// ship.
+    fn view_target(&self, glass: Rect) -> Rect {
         let front = Point::centre_of(self.edges.front());
         let whole = match self.edges.ship {
-            Some(corner) => Rect::around(span(berth(corner)).centre(), SHIP_VIEW, SHIP_VIEW),
+            Some(corner) => Rect::around(span(ship_bounds(corner)).centre(), SHIP_VIEW, SHIP_VIEW),
             None if self.is_ship_in_hand() && self.mooring.chart.rows.is_empty() => PARKED_VIEW,
             None if self.is_ship_in_hand() => {
-                let centre = span(berth(self.mooring.corner())).centre();
-                let start = |centre: f32| (centre - 0.5 * MOORING_VIEW).max(-2.0 * STATION);
-                rect(start(centre.x), start(centre.y), MOORING_VIEW, MOORING_VIEW)
+                let centre = span(ship_bounds(self.mooring.corner())).centre();
+                let start = |centre: f32| (centre - 0.5 * PLACEMENT_VIEW).max(-2.0 * STATION);
+                rect(start(centre.x), start(centre.y), PLACEMENT_VIEW, PLACEMENT_VIEW)
             }
             None => {
                 let side = (front.y.max(front.x) * 1.2).clamp(NEAR_VIEW, FAR_VIEW);
@@ -122,7 +125,8 @@ impl Beam {
         if self.mooring.is_steered || self.edges.ship.is_some() && self.mooring.is_berthed() {
             return whole;
         }
-        // A probe of a cell that is already on the glass must not move the view.
+        // The area is widened to the screen's shape, so that probing a visible cell does not move
+        // the view.
         let shape = (glass.w.max(1.0) / glass.h.max(1.0)).clamp(0.25, 4.0);
         let whole = Rect::around(
             whole.centre(),
@@ -162,7 +166,8 @@ impl Beam {
             return;
         };
         let cell = lens.cell_at(pointer);
-        let is_on_ship = self.is_ship_in_hand() && berth(self.mooring.corner()).contains(cell);
+        let is_on_ship =
+            self.is_ship_in_hand() && ship_bounds(self.mooring.corner()).contains(cell);
         if !FIELD.contains(cell) || is_on_ship || viewer.carried.is_some() {
             return;
         }
@@ -186,7 +191,7 @@ impl Beam {
         canvas.clipped(glass, |canvas| {
             field::draw_rows(canvas, &lens, &self.edges);
             let (marked, colour) = match self.edges.ship {
-                Some(corner) => (berth(corner), theme.good),
+                Some(corner) => (ship_bounds(corner), theme.good),
                 None => (Bounds::around(front), theme.warm),
             };
             brackets(canvas, lens.cover(marked).inset(-4.0), colour);
@@ -194,7 +199,8 @@ impl Beam {
     }
 }
 
-/// It stays easy to see, until it would hide the ship.
+/// The drone is drawn larger than its cell, except when zoomed so far out that it would hide the
+/// ship.
 fn drone_size(lens: &Lens) -> f32 {
     if lens.cell * (SHIP as f32) < 50.0 { 11.0 } else { (2.0 * lens.cell).clamp(22.0, 44.0) }
 }
@@ -204,25 +210,4 @@ fn draw_station(canvas: &mut Canvas, lens: &Lens) {
     let side = (STATION * lens.cell / station.width()).round().max(1.0) * station.width();
     canvas.glow(dish, side, canvas.theme.cool.faded(0.5));
     canvas.figure(station, dish - point(side, side) * 0.5, side, 0.0, Colour::WHITE);
-}
-
-#[cfg(test)]
-mod tests {
-    use crate::scene::golden::{assert_scene, played};
-
-    #[test]
-    fn the_survey_matches_its_golden_picture() {
-        assert_scene("beam", &played("beam", false, &[], 140).view_of_device());
-    }
-
-    #[test]
-    fn the_ship_in_hand_matches_its_golden_picture() {
-        let session = played("beam", false, &["ship 440 600"], 10_000);
-        assert_scene("beam-in-hand", &session.view_of_device());
-    }
-
-    #[test]
-    fn the_fitted_ship_matches_its_golden_picture() {
-        assert_scene("beam-ship", &played("beam", true, &[], 10_000).view_of_device());
-    }
 }

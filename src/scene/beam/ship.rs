@@ -1,4 +1,4 @@
-//! The ship that has to fit: in the player's hands, behind the autopilot, or at its berth.
+//! Draws the ship: where the player has put it, following the autopilot, or at the solution.
 
 use super::field::{SPRITES, brackets};
 use crate::device::beam::Beam;
@@ -9,16 +9,15 @@ use crate::scene::paint::{Align, Canvas, Colour, Point, Rect, rect};
 use crate::scene::viewport::Lens;
 use crate::scene::{Click, Viewer};
 
-/// The autopilot's ship shows once the search is this far past the survey.
+/// The autopilot's ship is drawn once its search has reached this row.
 const FIRST_GHOST_ROW: i64 = SHIP + 50;
 
-/// The cells that the ship takes up.
-pub(super) fn berth(corner: Cell) -> Bounds {
+pub(super) fn ship_bounds(corner: Cell) -> Bounds {
     Bounds { min: corner, max: Cell::new(corner.x + SHIP - 1, corner.y + SHIP - 1) }
 }
 
-/// What stands between the ship and the target.
-pub(super) fn verdict(fit: Fit) -> String {
+/// The label that says how well the ship fits.
+pub(super) fn fit_label(fit: Fit) -> String {
     match fit {
         Fit::Uncharted => "drag me".into(),
         Fit::Out(1) => "1 cell out".into(),
@@ -39,20 +38,20 @@ pub(super) fn draw(
 ) {
     let (theme, front) = (canvas.theme, beam.edges.front());
     if let Some(corner) = beam.edges.ship {
-        let hull = lens.cover(berth(corner));
+        let hull = lens.cover(ship_bounds(corner));
         canvas.glow(hull.centre(), hull.w, theme.cool.faded(0.35));
-        return draw_hull(canvas, hull, 1.0, theme.good, &verdict(Fit::Nearest));
+        return draw_hull(canvas, hull, 1.0, theme.good, &fit_label(Fit::Nearest));
     }
     let from = if beam.is_ship_in_hand() {
         let corner = viewer.carried.map_or(beam.mooring.corner(), Mooring::within_reach);
-        draw_in_hand(canvas, lens, &beam.mooring, corner);
+        draw_placement(canvas, lens, &beam.mooring, corner);
         beam.mooring.corner()
     } else if front.y >= FIRST_GHOST_ROW {
-        // A ghost that follows the drone, over the square that does fit.
+        // A translucent ship follows the drone, over the largest square that fits so far.
         let lag =
             if beam.drone == front { drone - Point::centre_of(front) } else { Point::default() };
         let (corner, room) = (Cell::new(front.x, front.y - SHIP + 1), beam.edges.room());
-        let hull = lens.cover(berth(corner)).shifted(lag.x * lens.cell, lag.y * lens.cell);
+        let hull = lens.cover(ship_bounds(corner)).shifted(lag.x * lens.cell, lag.y * lens.cell);
         let side = room as f32 * lens.cell;
         let fitting = rect(hull.x, hull.bottom() - side, side, side);
         canvas.fill(fitting, theme.warm.faded(0.25));
@@ -62,12 +61,12 @@ pub(super) fn draw(
     } else {
         return;
     };
-    viewer.hotspot(canvas, lens.cover(berth(from)), Click::Carry(*lens, from));
+    viewer.hotspot(canvas, lens.cover(ship_bounds(from)), Click::Carry(*lens, from));
 }
 
-/// The parts that are outside the beam are red.
-fn draw_in_hand(canvas: &mut Canvas, lens: &Lens, mooring: &Mooring, corner: Cell) {
-    let (theme, whole, fit) = (canvas.theme, berth(corner), mooring.fit_at(corner));
+/// Draws the ship that the player is placing. Its parts outside the beam are red.
+fn draw_placement(canvas: &mut Canvas, lens: &Lens, mooring: &Mooring, corner: Cell) {
+    let (theme, whole, fit) = (canvas.theme, ship_bounds(corner), mooring.fit_at(corner));
     for (y, span) in mooring.rows_under(corner) {
         let (left, right) = span.map_or((whole.max.x + 1, whole.max.x), |it| (it.left, it.right));
         let sides = [(corner.x, whole.max.x.min(left - 1)), (corner.x.max(right + 1), whole.max.x)];
@@ -81,7 +80,7 @@ fn draw_in_hand(canvas: &mut Canvas, lens: &Lens, mooring: &Mooring, corner: Cel
         Fit::Out(_) => theme.bad,
         Fit::Loose(_) | Fit::Nearest => theme.good,
     };
-    draw_hull(canvas, lens.cover(whole), 1.0, colour, &verdict(fit));
+    draw_hull(canvas, lens.cover(whole), 1.0, colour, &fit_label(fit));
 }
 
 fn draw_hull(canvas: &mut Canvas, hull: Rect, opacity: f32, colour: Colour, label: &str) {

@@ -1,4 +1,4 @@
-//! The unit that holds the routine: five slots, each with its count of characters.
+//! Draws the routine editor: five fields, each with its count of characters.
 
 use super::route::{self, colour_of};
 use crate::device::Input;
@@ -50,7 +50,7 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, viewer: &mut Viewer, camera:
     }
 }
 
-/// The function whose stretch of scaffold the robot is driving along.
+/// The function that the robot is running, worked out from its position.
 fn running_function(camera: &Camera) -> Option<usize> {
     let (site, robot) = (camera.site.as_ref()?, camera.robot.filter(|_| !camera.over)?);
     let legs = Rehearsal::of(&camera.form.lines, &site.frame, site.start).legs;

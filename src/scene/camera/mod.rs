@@ -4,6 +4,8 @@ mod feed;
 mod form;
 mod route;
 mod site;
+#[cfg(test)]
+mod tests;
 
 use super::paint::{Canvas, Rect};
 use super::viewport::span;
@@ -35,7 +37,7 @@ impl Scene for Camera {
         });
     }
 
-    fn least_size(&self) -> (f32, f32) {
+    fn min_size(&self) -> (f32, f32) {
         (500.0, 310.0)
     }
 
@@ -45,7 +47,7 @@ impl Scene for Camera {
         match &self.site {
             Some(site) => {
                 let swept = Gauge::new("Swept", format!("{}/{}", self.swept(), site.pieces));
-                // It is a puzzle's first answer, which takes a run to reach.
+                // The alignment is the answer to part 1, so it is hidden until a run has ended.
                 let alignment = Gauge::maybe("Alignment", self.alignment.filter(|_| self.over));
                 vec![dust, alignment, swept, frames]
             }
@@ -121,26 +123,5 @@ impl Scene for Camera {
 
     fn toggles(&self) -> &'static [Toggle] {
         &[RAW]
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use crate::scene::golden::{assert_scene, played};
-
-    #[test]
-    fn the_scaffold_matches_its_golden_picture() {
-        assert_scene("camera", &played("scaffold", true, &[], 130).view_of_device());
-    }
-
-    #[test]
-    fn a_route_half_spelt_matches_its_golden_picture() {
-        let session = played("scaffold", false, &["A,B", "L,8,R,8,R,4", "L,6,L,6,L,4,L,4"], 99);
-        assert_scene("camera-route", &session.view_of_device());
-    }
-
-    #[test]
-    fn other_frames_match_their_golden_picture() {
-        assert_scene("camera-life", &played("life", false, &[], 12).view_of_device());
     }
 }

@@ -1,4 +1,5 @@
-//! The way round as text, coloured by function. What no function spells is covered until asked for.
+//! Draws the route as text, coloured by function. Moves that no function covers are hidden until
+//! the player asks for them.
 
 use crate::device::Input;
 use crate::device::camera::SHOW_ROUTE;
@@ -6,8 +7,8 @@ use crate::device::camera::matching::Word;
 use crate::scene::paint::{Canvas, Colour, Rect, Theme, pen};
 use crate::scene::{Click, Viewer, hardware};
 
-/// A turn and a distance of two digits, and a space.
-const COLUMNS_A_LEG: usize = 4;
+/// The width of a turn, a two-digit distance and a space.
+const COLUMNS_PER_LEG: usize = 4;
 
 pub(super) fn colour_of(theme: &Theme, function: usize) -> Colour {
     [theme.warm, theme.good, theme.text][function]
@@ -28,17 +29,17 @@ pub(super) fn draw(
     hardware::caption(canvas, &mut area, "The way round");
 
     let legs: Vec<&[Word]> = words.split_inclusive(|word| !word.is_turn).collect();
-    let legs_a_row =
-        |canvas: &Canvas, size| ((canvas.columns(area.w, size) + 1) / COLUMNS_A_LEG).max(1);
+    let legs_per_row =
+        |canvas: &Canvas, size| ((canvas.columns(area.w, size) + 1) / COLUMNS_PER_LEG).max(1);
     let fits = |&size: &f32| {
-        legs.len().div_ceil(legs_a_row(canvas, size)) as f32 * canvas.line_height(size) <= area.h
+        legs.len().div_ceil(legs_per_row(canvas, size)) as f32 * canvas.line_height(size) <= area.h
     };
     let size = [14.0, 12.0, 10.0, 9.0].into_iter().find(fits).unwrap_or(8.0);
     let advance = canvas.advance(size);
-    for legs in legs.chunks(legs_a_row(canvas, size)) {
+    for legs in legs.chunks(legs_per_row(canvas, size)) {
         let mut row = area.cut_top(canvas.line_height(size));
         for leg in legs {
-            let mut slot = row.cut_left(COLUMNS_A_LEG as f32 * advance);
+            let mut slot = row.cut_left(COLUMNS_PER_LEG as f32 * advance);
             if !is_shown && leg.iter().all(|word| word.function.is_none()) {
                 canvas.plate(
                     slot.cut_left(slot.w.min(3.0 * advance)).pad(0.0, 3.0),

@@ -1,8 +1,8 @@
-//! The scaffold among the stars, the way that the routine would go, and the robot.
+//! Draws the scaffold, the path that the routine would take, and the robot.
 
 use std::f32::consts::{PI, TAU};
 
-use super::feed::{SPRITES, cells_or_dots};
+use super::feed::{SPRITES, cells_or_bitmap};
 use super::form;
 use super::route::colour_of;
 use crate::device::camera::Camera;
@@ -29,7 +29,7 @@ pub(super) fn draw(
 ) {
     let planet = glass.corner() + point(0.95 * glass.w, glass.h);
     sky::draw(canvas, glass, planet, 0.6 * glass.w.min(glass.h), 0.25);
-    if let Some(area) = cells_or_dots(canvas, lens, &camera.frame) {
+    if let Some(area) = cells_or_bitmap(canvas, lens, &camera.frame) {
         draw_pieces(canvas, lens, camera, area);
     }
     if let Some(site) = camera.site.as_ref().filter(|_| camera.question().is_some()) {
@@ -41,7 +41,7 @@ pub(super) fn draw(
         if lines[0].is_empty() {
             lines[0] = NAMES.join(",");
         }
-        draw_rehearsal(canvas, lens, &Rehearsal::of(&lines, &site.frame, site.start));
+        draw_path(canvas, lens, &Rehearsal::of(&lines, &site.frame, site.start));
     }
     draw_robot(canvas, lens, camera.robot_before.unwrap_or(robot), robot, viewer.phase);
 }
@@ -82,13 +82,13 @@ fn draw_pieces(canvas: &mut Canvas, lens: &Lens, camera: &Camera, area: Bounds) 
     }
 }
 
-fn draw_rehearsal(canvas: &mut Canvas, lens: &Lens, rehearsal: &Rehearsal) {
+fn draw_path(canvas: &mut Canvas, lens: &Lens, path: &Rehearsal) {
     let (theme, place) = (canvas.theme, |cell| lens.square(cell).centre());
-    for leg in &rehearsal.legs {
+    for leg in &path.legs {
         let colour = colour_of(theme, leg.function);
         canvas.line(place(leg.from), place(leg.to), (lens.cell / 3.0).max(2.0), colour);
     }
-    for run in rehearsal.legs.chunk_by(|a, b| a.function == b.function) {
+    for run in path.legs.chunk_by(|a, b| a.function == b.function) {
         let (from, to) = (place(run[0].from), place(run[0].to));
         if (to - from).length() < 24.0 {
             continue;
@@ -97,8 +97,8 @@ fn draw_rehearsal(canvas: &mut Canvas, lens: &Lens, rehearsal: &Rehearsal) {
         canvas.plate(tag, 2.0, colour_of(theme, run[0].function));
         canvas.heading(NAMES[run[0].function], tag.inset(3.0), theme.glass, Align::Centre);
     }
-    let (end, size) = (place(rehearsal.end.cell), robot_size(lens));
-    match rehearsal.end.facing {
+    let (end, size) = (place(path.end.cell), robot_size(lens));
+    match path.end.facing {
         Some(way) => {
             canvas.figure(&SPRITES["robot-0"], end, size, way.angle(), Colour::WHITE.faded(0.6))
         }
@@ -111,14 +111,14 @@ fn draw_rehearsal(canvas: &mut Canvas, lens: &Lens, rehearsal: &Rehearsal) {
     }
 }
 
-/// Larger than its cell, so that it stands out on a large scaffold.
+/// The robot is drawn larger than its cell, so that it stands out on a large scaffold.
 fn robot_size(lens: &Lens) -> f32 {
     (2.0 * lens.cell).clamp(13.0, lens.cell + 13.0)
 }
 
 fn draw_robot(canvas: &mut Canvas, lens: &Lens, before: Robot, now: Robot, phase: f32) {
     let (from, to) = (Point::centre_of(before.cell), Point::centre_of(now.cell));
-    // With the feed off, the last picture finds the robot far away.
+    // With the video feed off, the robot jumps to its final cell. That move is not interpolated.
     let phase = if (to - from).length() > 1.0 { 1.0 } else { phase };
     let (at, size) = (lens.place(from.toward(to, phase)), robot_size(lens));
     let Some(facing) = now.facing else {

@@ -1,4 +1,4 @@
-//! The end of a game that does not halt: its codes, ready to copy.
+//! The screen at the end of a game that does not halt: its codes, which a click copies.
 
 use crate::device::adventure::{Adventure, Code};
 use crate::scene::paint::{Align, Canvas, Rect, pen};
@@ -9,14 +9,14 @@ const SHORTEST_ROW: f32 = 14.0;
 const BUTTON: f32 = 28.0;
 const ADVICE_SIZE: f32 = 11.0;
 /// The height of all but the rows of codes.
-const TRIMMINGS: f32 = 176.0;
+const FIXED_HEIGHT: f32 = 176.0;
 
 pub(super) fn draw(canvas: &mut Canvas, glass: Rect, viewer: &mut Viewer, adventure: &Adventure) {
     let theme = canvas.theme;
     let best = |code: &Code| code.explanation().unwrap_or_else(|| code.text.clone());
     let codes: Vec<String> = adventure.codes.iter().map(best).collect();
     let count = codes.len().max(1) as f32;
-    let is_roomy = glass.h >= TRIMMINGS + SHORTEST_ROW * count;
+    let is_roomy = glass.h >= FIXED_HEIGHT + SHORTEST_ROW * count;
     let is_unfinished = |code: &Code| code.turned_round() != code.explanation();
     let (advice, colour) = match adventure.codes.iter().any(is_unfinished) {
         true => ("The last code needs one more\nstep. /hint has it.", theme.text),
@@ -24,9 +24,9 @@ pub(super) fn draw(canvas: &mut Canvas, glass: Rect, viewer: &mut Viewer, advent
     };
     let line = canvas.line_height(ADVICE_SIZE);
     let advice_height = line * advice.lines().count() as f32;
-    let trimmings = if is_roomy { TRIMMINGS } else { BUTTON + 16.0 + advice_height };
-    let row = ((glass.h - trimmings) / count).floor().clamp(SHORTEST_ROW, 30.0);
-    let height = (trimmings + row * count).min(glass.h);
+    let fixed_height = if is_roomy { FIXED_HEIGHT } else { BUTTON + 16.0 + advice_height };
+    let row = ((glass.h - fixed_height) / count).floor().clamp(SHORTEST_ROW, 30.0);
+    let height = (fixed_height + row * count).min(glass.h);
     hardware::stars(canvas, glass);
     let mut area = Rect::around(glass.centre(), WIDEST.min(glass.w - 20.0), height).pad(0.0, 4.0);
     if is_roomy {

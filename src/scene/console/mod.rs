@@ -1,15 +1,15 @@
 //! The text console, and what it adds for an adventure: styles, links, the map and the panels.
 
+mod adventure_layout;
 mod finale;
-mod layout;
-mod marks;
-mod offers;
+mod highlighter;
+mod item_menu;
 mod panel;
 
-use self::layout::{BOOK_FACE, Layout, WIDE_MAP};
-use self::marks::Marker;
+use self::adventure_layout::{AdventureLayout, BOOK_FACE, WIDE_MAP};
+use self::highlighter::Highlighter;
 use super::paint::{Canvas, Rect};
-use super::reader::{self, Page};
+use super::reader::{self, Document};
 use super::{Controls, Ending, Gauge, Prompt, Scene, Toggle, Viewer, hardware, map};
 use crate::device::adventure::Adventure;
 use crate::device::console::Console;
@@ -23,18 +23,20 @@ impl Scene for Console {
             None => hardware::monitor(canvas, area, "Console", |canvas, glass| {
                 let mut size = viewer.text_size;
                 if self.transcript.screen_top().is_some() {
-                    size = layout::size_for_a_screen(canvas, area.w, size);
+                    size = adventure_layout::size_for_a_screen(canvas, area.w, size);
                 }
-                let page = Page::plain(&self.transcript, size);
-                reader::draw(canvas, layout::inside(glass), viewer, &page);
+                let document = Document::plain(&self.transcript, size);
+                reader::draw(canvas, adventure_layout::inside(glass), viewer, &document);
             }),
         }
     }
 
     fn width_needed(&self, canvas: &Canvas, viewer: &Viewer) -> f32 {
         match self.adventure() {
-            Some(_) => Layout::of(canvas, viewer).width_needed(viewer, self.is_at_finale()),
-            None => layout::screen_width(canvas, viewer.text_size),
+            Some(_) => {
+                AdventureLayout::of(canvas, viewer).width_needed(viewer, self.is_at_finale())
+            }
+            None => adventure_layout::screen_width(canvas, viewer.text_size),
         }
     }
 
@@ -82,7 +84,7 @@ fn draw_adventure(
     console: &Console,
     adventure: &Adventure,
 ) {
-    let layout = Layout::of(canvas, viewer);
+    let layout = AdventureLayout::of(canvas, viewer);
     if console.is_at_finale() {
         let pane = layout.cut_beside(canvas, &mut area, viewer);
         hardware::monitor(canvas, pane, "The end", |canvas, glass| {
@@ -95,19 +97,19 @@ fn draw_adventure(
         });
     }
     hardware::monitor(canvas, area, "Console", |canvas, glass| {
-        let marker = Marker::new(&console.transcript, adventure, canvas.theme);
-        let page = Page {
+        let highlighter = Highlighter::new(&console.transcript, adventure, canvas.theme);
+        let document = Document {
             prose: Some(layout.face),
             margin: layout.margin(area.w, viewer),
             reply_start: reply_start(&console.transcript),
-            marks: &|number, line: &Line| marker.marks(number, line),
-            ..Page::plain(&console.transcript, viewer.text_size)
+            highlights: &|number, line: &Line| highlighter.highlights(number, line),
+            ..Document::plain(&console.transcript, viewer.text_size)
         };
-        reader::draw(canvas, layout::inside(glass), viewer, &page);
+        reader::draw(canvas, adventure_layout::inside(glass), viewer, &document);
     });
 }
 
-/// The first line with words since the player's last.
+/// The first line that is not empty since the player last typed.
 fn reply_start(transcript: &Transcript) -> Option<u64> {
     transcript
         .reply()?

@@ -1,4 +1,4 @@
-//! Pictures in files, drawn with no display or GPU.
+//! Exports a scene as PNG or GIF, with no display or GPU.
 
 mod palette;
 mod reel;
@@ -14,8 +14,8 @@ use crate::device::Device;
 
 const STILL_SIZE: (u32, u32) = (1120, 700);
 
-/// A peripheral with a title and its readouts, and none of the window's controls.
-pub(super) fn poster(
+/// Renders a peripheral with a title and its readouts, and none of the window's controls.
+pub(super) fn render(
     device: &Device,
     title: &str,
     (width, height): (u32, u32),
@@ -39,9 +39,9 @@ pub(super) fn poster(
     rasterise(&canvas)
 }
 
-/// The bytes of a PNG file.
+/// Renders a peripheral as the bytes of a PNG file.
 pub(crate) fn still(device: &Device, title: &str) -> Result<Vec<u8>, String> {
-    png(poster(device, title, STILL_SIZE, &mut Viewer::still()))
+    png(render(device, title, STILL_SIZE, &mut Viewer::still()))
 }
 
 pub(crate) fn png(image: RgbaImage) -> Result<Vec<u8>, String> {

@@ -1,4 +1,4 @@
-//! Brings a frame down to a GIF's 256 colours.
+//! Quantises a frame to a GIF's 256 colours.
 //!
 //! The gif crate's quantiser shifts even the commonest colours, differently in each frame, which
 //! makes pixel art flicker. This keeps those exact and rounds only the rare ones.
@@ -8,11 +8,11 @@ use std::cmp::Reverse;
 use image::{Rgba, RgbaImage};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-/// One more is for transparency.
+/// The 256th entry is for transparency.
 const MOST_COLOURS: usize = 255;
 const KEPT_EXACT: usize = 128;
 
-pub(super) fn reduce(picture: &mut RgbaImage) {
+pub(super) fn quantise(picture: &mut RgbaImage) {
     let mut counts: FxHashMap<Rgba<u8>, u32> = FxHashMap::default();
     picture
         .pixels()
@@ -24,8 +24,9 @@ pub(super) fn reduce(picture: &mut RgbaImage) {
     let mut colours: Vec<Rgba<u8>> = counts.keys().copied().collect();
     colours.sort_unstable_by_key(|colour| (Reverse(counts[colour]), colour.0));
     let (common, rare) = colours.split_at(KEPT_EXACT);
-    // The commonest colour in each cube of colour space stands for it, with cubes as small as fit.
-    let stand_ins = |coarseness: u8| {
+    // Colour space is cut into the smallest cubes that fit the palette. Each cube gets its
+    // commonest colour.
+    let representatives = |coarseness: u8| {
         let mut cubes = FxHashSet::default();
         let firsts = rare
             .iter()
@@ -33,7 +34,7 @@ pub(super) fn reduce(picture: &mut RgbaImage) {
         Some(firsts.collect::<Vec<_>>()).filter(|firsts| firsts.len() <= MOST_COLOURS - KEPT_EXACT)
     };
     let palette: Vec<&Rgba<u8>> =
-        common.iter().chain((1..8).find_map(stand_ins).unwrap_or_default()).collect();
+        common.iter().chain((1..8).find_map(representatives).unwrap_or_default()).collect();
     let mut nearest: FxHashMap<Rgba<u8>, Rgba<u8>> = FxHashMap::default();
     for pixel in picture.pixels_mut().filter(|pixel| pixel[3] > 0) {
         *pixel = *nearest.entry(*pixel).or_insert_with_key(|colour| {
@@ -55,7 +56,7 @@ mod tests {
         let mut picture = RgbaImage::from_fn(64, 64, |x, y| {
             if y == 0 { orange } else { Rgba([4 * x as u8, 4 * y as u8, 70, 255]) }
         });
-        reduce(&mut picture);
+        quantise(&mut picture);
         assert_eq!(picture[(9, 0)], orange);
         assert!(picture.pixels().collect::<FxHashSet<_>>().len() <= MOST_COLOURS);
     }

@@ -1,28 +1,30 @@
 //! The hull: bare plating, the paint going on, and at the end any letters that it spells.
 
 mod robot;
+#[cfg(test)]
+mod tests;
 
 use super::paint::{Align, Canvas, Colour, Point, Rect, point, rect, rgb};
 use super::viewer::ease;
 use super::viewport::{Lens, span};
-use super::{Ending, Gauge, Scene, Viewer, hardware, mosaic};
+use super::{Ending, Gauge, Scene, Viewer, grid_bitmap, hardware};
 use crate::device::grid::{Bounds, Cell};
 use crate::device::hull::{Hull, WET_PANELS, WHITE};
-use robot::{Pose, SPRITES};
+use robot::{RobotPose, SPRITES};
 
 const PLATING: Colour = rgb(0x26345a);
 const BLACK_PAINT: Colour = rgb(0x0b0f1c);
 const WHITE_PAINT: Colour = rgb(0xe9f1ff);
 /// The colours of a bare, a black and a white panel.
-const COATS: [Colour; 3] = [PLATING, BLACK_PAINT, WHITE_PAINT];
-/// Below this many points a panel is a plain square.
+const PAINT_COLOURS: [Colour; 3] = [PLATING, BLACK_PAINT, WHITE_PAINT];
+/// A panel smaller than this many points is drawn without a sprite.
 const SMALLEST_SPRITE: f32 = 16.0;
 const LARGEST_PANEL: f32 = 80.0;
-/// The share of a move that goes to painting. In the rest the robot turns and flies on.
+/// The fraction of a move that is spent painting. In the rest the robot turns and flies on.
 const PAINTING: f32 = 0.55;
-/// Moves that follow each other more closely than this are one unbroken spray.
+/// Moves closer together than this are drawn as one continuous spray.
 const SPRAY_SECONDS: f32 = 0.04;
-const UNVEILING_SECONDS: f32 = 1.0;
+const REVEAL_SECONDS: f32 = 1.0;
 
 impl Scene for Hull {
     fn draw(&self, canvas: &mut Canvas, area: Rect, viewer: &mut Viewer) {
@@ -36,8 +38,8 @@ impl Scene for Hull {
             canvas.gradient(glass, PLATING, PLATING.toward(BLACK_PAINT, 0.3));
             self.draw_panels(canvas, &lens);
             match lettering {
-                Some((text, bounds)) => self.unveil(canvas, &lens, &text, bounds, viewer),
-                None => self.draw_work(canvas, &lens, viewer),
+                Some((text, bounds)) => self.draw_lettering(canvas, &lens, &text, bounds, viewer),
+                None => self.draw_painting(canvas, &lens, viewer),
             }
             hardware::scanlines(canvas, glass, viewer);
         });
@@ -65,7 +67,7 @@ impl Scene for Hull {
 }
 
 impl Hull {
-    /// What a finished painting says, and the panels that say it.
+    /// The letters of a finished painting, and the bounds of its white panels.
     fn lettering(&self) -> Option<(String, Bounds)> {
         let text = self.is_done.then(|| self.letters())??;
         let mut white = self.white_in(self.bounds());
@@ -82,22 +84,22 @@ impl Hull {
             canvas.fill(lens.square(Cell::default()), WHITE_PAINT);
         }
         if lens.cell < SMALLEST_SPRITE {
-            mosaic::draw(
+            grid_bitmap::draw(
                 canvas,
                 lens,
                 &self.panels,
                 &[PLATING.faded(0.0), BLACK_PAINT, WHITE_PAINT],
             );
-            return mosaic::seams(canvas, lens, rgb(0x141c33).faded(0.6));
+            return grid_bitmap::draw_grid_lines(canvas, lens, rgb(0x141c33).faded(0.6));
         }
-        mosaic::seams(canvas, lens, rgb(0x141c33));
+        grid_bitmap::draw_grid_lines(canvas, lens, rgb(0x141c33));
         for (cell, paint) in self.panels.cells_in(lens.visible()) {
-            canvas.stretch(&SPRITES["panel"], lens.square(cell), coat(paint));
+            canvas.stretch(&SPRITES["panel"], lens.square(cell), paint_colour(paint));
         }
     }
 
     /// The robot sprays the panel that it has just left, and then flies to the one that it is on.
-    fn draw_work(&self, canvas: &mut Canvas, lens: &Lens, viewer: &Viewer) {
+    fn draw_painting(&self, canvas: &mut Canvas, lens: &Lens, viewer: &Viewer) {
         let wet = if self.is_done { &[][..] } else { &self.wet[..] };
         for (age, &cell) in wet.iter().rev().enumerate() {
             let sheen = 0.45 * (1.0 - age as f32 / WET_PANELS as f32);
@@ -108,7 +110,7 @@ impl Hull {
         let phase = if last.is_some() { viewer.phase } else { 1.0 };
         if phase < PAINTING {
             let unpainted = { left }.cut_right(left.w * (1.0 - phase / PAINTING));
-            canvas.fill(unpainted, coat(self.painted_over));
+            canvas.fill(unpainted, paint_colour(self.painted_over));
         }
         let flown = ease((phase - PAINTING) / (1.0 - PAINTING));
         let target = left.centre().toward(here.centre(), flown);
@@ -120,19 +122,19 @@ impl Hull {
         }
         let is_spraying = last.is_some() && (phase < PAINTING || viewer.since_tick < SPRAY_SECONDS);
         let sweep = if phase < PAINTING { phase / PAINTING - 0.5 } else { 0.0 };
-        let pose = Pose {
+        let pose = RobotPose {
             nozzle: target - point(0.45, 0.55) * lens.cell.max(24.0),
             gaze: (!self.is_done).then_some(gaze),
-            paint: last.map_or(WHITE_PAINT, |cell| coat(self.panels.get(cell))),
+            paint: last.map_or(WHITE_PAINT, |cell| paint_colour(self.panels.get(cell))),
             spray: is_spraying.then(|| Rect::around(target, lens.cell, lens.cell)),
             sweep,
-            beat: self.moves.wrapping_mul(8).wrapping_add((8.0 * phase) as u64),
+            frame: self.moves.wrapping_mul(8).wrapping_add((8.0 * phase) as u64),
         };
         robot::draw(canvas, lens.cell, &pose);
     }
 
-    /// All but the letters goes dark, and the robot stands over its work.
-    fn unveil(
+    /// Darkens everything but the letters, and moves the robot above them.
+    fn draw_lettering(
         &self,
         canvas: &mut Canvas,
         lens: &Lens,
@@ -141,7 +143,7 @@ impl Hull {
         viewer: &mut Viewer,
     ) {
         let (theme, glass, sign) = (canvas.theme, canvas.area(), lens.cover(bounds));
-        let shown = ease(viewer.since_tick / UNVEILING_SECONDS);
+        let shown = ease(viewer.since_tick / REVEAL_SECONDS);
         viewer.moving |= shown < 1.0;
         canvas.fill(glass, BLACK_PAINT.faded(0.9 * shown));
         let squares = || self.white_in(bounds).map(|cell| lens.square(cell));
@@ -153,37 +155,14 @@ impl Hull {
         let below = rect(glass.x, sign.bottom(), glass.w, glass.bottom() - sign.bottom());
         let caption = Rect::around(below.centre(), 0.8 * below.w, (0.4 * below.h).min(56.0));
         canvas.heading(text, caption, theme.warm.faded(shown), Align::Centre);
-        let perch = point(sign.centre().x + 30.0, sign.y - lens.cell.max(12.0));
-        let nozzle = lens.place(Point::centre_of(self.robot)).toward(perch, shown);
+        let resting_place = point(sign.centre().x + 30.0, sign.y - lens.cell.max(12.0));
+        let nozzle = lens.place(Point::centre_of(self.robot)).toward(resting_place, shown);
         let pose =
-            Pose { nozzle, gaze: None, paint: WHITE_PAINT, spray: None, sweep: 0.0, beat: 0 };
+            RobotPose { nozzle, gaze: None, paint: WHITE_PAINT, spray: None, sweep: 0.0, frame: 0 };
         robot::draw(canvas, sign.h / 1.5, &pose);
     }
 }
 
-fn coat(paint: u8) -> Colour {
-    COATS.get(usize::from(paint)).copied().unwrap_or(PLATING)
-}
-
-#[cfg(test)]
-mod tests {
-    use crate::scene::golden::{assert_picture, assert_scene, played};
-    use crate::scene::{Viewer, export};
-
-    #[test]
-    fn it_matches_its_golden_picture() {
-        assert_scene("hull", &played("ant", false, &[], 700).view_of_device());
-    }
-
-    #[test]
-    fn a_panel_half_painted_matches_its_golden_picture() {
-        let device = played("ant", false, &[], 9).view_of_device();
-        let viewer = &mut Viewer { phase: 0.3, ..Viewer::still() };
-        assert_picture("hull-spray", &export::poster(&device, "hull", (720, 450), viewer));
-    }
-
-    #[test]
-    fn finished_letters_match_their_golden_picture() {
-        assert_scene("hull-letters", &played("banner", false, &[], 9999).view_of_device());
-    }
+fn paint_colour(paint: u8) -> Colour {
+    PAINT_COLOURS.get(usize::from(paint)).copied().unwrap_or(PLATING)
 }

@@ -1,14 +1,14 @@
-//! Draws a chart at any scale, with as much lettering as fits.
+//! Draws a map's layout at any scale, with as much text as fits.
 
 use super::captions::Caption;
 use super::chart::{Chart, position};
 use super::labels::{self, Label};
-use super::wiring::{Lead, Link, Stub};
+use super::wiring::{Link, Stub, StubTarget};
 use crate::device::adventure::{Map, Room};
 use crate::device::grid::Cell;
 use crate::scene::paint::{Canvas, Colour, Pen, Point, Rect, Theme, pen, point, rect, rgb};
 
-/// From these widths of a column, in points, there is room for each kind of lettering.
+/// The least width of a column, in points, at which each kind of text is drawn.
 const NUMBERS_FROM: f32 = 24.0;
 pub(super) const SIGNS_FROM: f32 = 38.0;
 pub(super) const NAMES_FROM: f32 = 46.0;
@@ -16,20 +16,20 @@ const CORNER_NUMBERS_FROM: f32 = 60.0;
 const ROOMY_FROM: f32 = 76.0;
 const ITEMS_FROM: f32 = 140.0;
 
-const DISTRICT_TINTS: [Colour; 6] =
+const NAME_GROUP_TINTS: [Colour; 6] =
     [rgb(0x5b8cff), rgb(0x3fd0a0), rgb(0xc98cff), rgb(0x4fd8e8), rgb(0xe8c24f), rgb(0xff8fb8)];
 
 pub(super) const UNEXPLORED: &str = "?";
 pub(super) const DEADLY: &str = "✕";
 pub(super) const ITEMS: &str = "◆";
 pub(super) const NOTE: &str = "✎";
-/// How much of its colour is left to a room that was seen only in undone turns.
+/// The brightness of a room that was seen only in undone turns.
 const UNDONE: f32 = 0.45;
 
 pub(super) struct Drawing<'a> {
     pub(super) map: &'a Map,
     pub(super) chart: &'a Chart,
-    /// Where the chart's origin is on the canvas.
+    /// The position of the layout's origin on the canvas.
     pub(super) origin: Point,
     /// The width of a column, in points.
     pub(super) scale: f32,
@@ -71,7 +71,8 @@ impl Drawing<'_> {
         }
     }
 
-    /// The names of the exits in view that their directions do not say, each clear of the others.
+    /// Places the label of each exit in view whose direction does not give its name. No two
+    /// overlap.
     pub(super) fn exit_names(&self, canvas: &Canvas) -> Vec<(&str, Rect)> {
         if self.scale < NAMES_FROM {
             return Vec::new();
@@ -85,7 +86,7 @@ impl Drawing<'_> {
                 let width = (canvas.text_width(text, size) + 2.0).min(1.5 * self.scale);
                 Some(Label { text, at, size: point(width, size + 2.0) })
             });
-        // A room's number and marks stand on its top edge.
+        // A room's number and icons are drawn on its top edge.
         let rooms = (0..self.chart.cells.len()).map(|room| self.outline_of(room));
         let tabs = rooms.clone().map(|room| rect(room.x - 1.0, room.y - 8.0, 14.0, 8.0));
         let tags = self.chart.stubs.iter().map(|it| Rect::around(self.ends_of(it).1, size, size));
@@ -101,15 +102,15 @@ impl Drawing<'_> {
     }
 
     fn outline_around(&self, centre: Point) -> Rect {
-        // Where names only just fit, they need the space more than the lines do.
+        // Where names only just fit, rooms are drawn larger and lines shorter.
         let is_tight = (NAMES_FROM..ROOMY_FROM).contains(&self.scale);
-        let shares = if is_tight { [0.86, 0.47] } else { [0.78, 0.44] };
-        let [w, h] = shares.map(|share| (share * self.scale / 2.0).round().max(1.0) * 2.0);
+        let fractions = if is_tight { [0.86, 0.47] } else { [0.78, 0.44] };
+        let [w, h] = fractions.map(|fraction| (fraction * self.scale / 2.0).round().max(1.0) * 2.0);
         Rect::around(point(centre.x.round(), centre.y.round()), w, h)
     }
 
-    /// Where a line from the middle of a room toward `aim` leaves it.
-    fn threshold(&self, centre: Point, aim: Point) -> Point {
+    /// The point at which a line from a room's centre toward `aim` crosses its outline.
+    fn edge_point(&self, centre: Point, aim: Point) -> Point {
         let (along, room) = (aim - centre, self.outline_around(centre));
         centre + along * (room.w / 2.0 / along.x.abs()).min(room.h / 2.0 / along.y.abs()).min(1.0)
     }
@@ -152,13 +153,13 @@ impl Drawing<'_> {
         if room < self.map.visited() { colour } else { theme.glass.toward(colour, UNDONE) }
     }
 
-    /// A link's arrow and warning.
+    /// Draws the arrowhead of a one-way link, and the cross of a deadly one.
     fn annotate(&self, canvas: &mut Canvas, link: &Link) {
         let ends = [1, link.nodes.len() - 2, link.nodes.len() - 1];
         let [second, last_but_one, last] = ends.map(|at| self.point_of(link.nodes[at]));
         let theme = canvas.theme;
         if !link.two_way {
-            let (tip, length) = (self.threshold(last, last_but_one), self.scale / 14.0);
+            let (tip, length) = (self.edge_point(last, last_but_one), self.scale / 14.0);
             arrowhead(
                 canvas,
                 tip,
@@ -173,7 +174,7 @@ impl Drawing<'_> {
         }
     }
 
-    /// Where a stub leaves its room, and where its tag stands.
+    /// The point at which a stub leaves its room, and the position of its label.
     fn ends_of(&self, stub: &Stub) -> (Point, Point) {
         let room = self.outline_of(stub.room);
         let way = point(stub.heading.dx as f32, stub.heading.dy as f32);
@@ -190,19 +191,23 @@ impl Drawing<'_> {
     /// Each `?` that is drawn, with the part of the canvas that a click on it may hit.
     pub(super) fn untried(&self) -> impl Iterator<Item = (&Stub, Rect)> {
         let (is_tagged, side) = (self.scale >= NAMES_FROM, 0.2 * self.scale);
-        (self.chart.stubs.iter().filter(move |stub| is_tagged && stub.lead == Lead::Unexplored))
-            .map(move |stub| (stub, Rect::around(self.ends_of(stub).1, side, side)))
+        (self
+            .chart
+            .stubs
+            .iter()
+            .filter(move |stub| is_tagged && stub.target == StubTarget::Unexplored))
+        .map(move |stub| (stub, Rect::around(self.ends_of(stub).1, side, side)))
     }
 
     fn draw_stub(&self, canvas: &mut Canvas, stub: &Stub) {
         let (theme, (start, end)) = (canvas.theme, self.ends_of(stub));
         let way = point(stub.heading.dx as f32, stub.heading.dy as f32);
-        let (text, colour) = match stub.lead {
-            Lead::Unexplored => (UNEXPLORED.to_owned(), theme.cool),
-            Lead::Deadly => (DEADLY.to_owned(), theme.bad),
-            Lead::To(room) if room == stub.room => ("↺".to_owned(), theme.text),
-            Lead::To(room) => ((room + 1).to_string(), theme.text),
-            Lead::LeapTo(room) => (format!("»{}", room + 1), theme.warm),
+        let (text, colour) = match stub.target {
+            StubTarget::Unexplored => (UNEXPLORED.to_owned(), theme.cool),
+            StubTarget::Deadly => (DEADLY.to_owned(), theme.bad),
+            StubTarget::To(room) if room == stub.room => ("↺".to_owned(), theme.text),
+            StubTarget::To(room) => ((room + 1).to_string(), theme.text),
+            StubTarget::LeapTo(room) => (format!("»{}", room + 1), theme.warm),
         };
         let is_tagged = self.scale >= NAMES_FROM;
         let size = self.small_size() + 1.0;
@@ -222,8 +227,8 @@ impl Drawing<'_> {
 
     fn draw_room(&self, canvas: &mut Canvas, index: usize, room: &Room, hovered: bool) {
         let (theme, area) = (canvas.theme, self.outline_of(index));
-        let tint = self.chart.districts[index]
-            .map_or(theme.dim, |district| DISTRICT_TINTS[district % DISTRICT_TINTS.len()]);
+        let tint = self.chart.name_groups[index]
+            .map_or(theme.dim, |name_group| NAME_GROUP_TINTS[name_group % NAME_GROUP_TINTS.len()]);
         let is_here = self.map.here() == Some(index);
         let (fill, border, ink) = match (is_here, hovered) {
             (true, _) => (theme.warm, theme.text, theme.glass),
@@ -325,7 +330,8 @@ impl Drawing<'_> {
     }
 }
 
-/// The last is drawn large. Any before it get a plaque each, so that two numbers never read as one.
+/// Draws the last sign large. Each earlier one gets its own box, so that two numbers do not read as
+/// one.
 fn draw_signs(canvas: &mut Canvas, signs: &[String], mut area: Rect, style: Pen) {
     let Some((last, others)) = signs.split_last() else { return };
     for sign in others {
@@ -343,7 +349,7 @@ fn draw_signs(canvas: &mut Canvas, signs: &[String], mut area: Rect, style: Pen)
 fn arrowhead(canvas: &mut Canvas, tip: Point, along: Point, length: f32, colour: Colour) {
     let back = along * (-length / along.length().max(1.0));
     let across = point(-back.y, back.x);
-    for share in [-0.6, -0.3, 0.3, 0.6] {
-        canvas.line(tip + back * 0.15, tip + back + across * share, length / 3.5, colour);
+    for fraction in [-0.6, -0.3, 0.3, 0.6] {
+        canvas.line(tip + back * 0.15, tip + back + across * fraction, length / 3.5, colour);
     }
 }

@@ -1,4 +1,4 @@
-//! The eight ways in which a line can leave a room.
+//! The eight directions in which a line can leave a room.
 
 use crate::device::adventure::{Exit, Room};
 use crate::device::grid::Cell;
@@ -31,7 +31,7 @@ impl Heading {
         NAMED.iter().find(|(name, _)| exit.name.eq_ignore_ascii_case(name)).map(|named| named.1)
     }
 
-    /// The way from one cell to another in its row or column, or at its corner.
+    /// The direction from one cell to another that is in its row or column, or diagonally adjacent.
     pub(super) fn between(from: Cell, to: Cell) -> Option<Self> {
         let (dx, dy) = (to.x - from.x, to.y - from.y);
         let is_straight = (dx == 0) != (dy == 0) || dx.abs() == 1 && dy.abs() == 1;
@@ -50,8 +50,8 @@ impl Heading {
         Cell::new(from.x + self.dx, from.y + self.dy)
     }
 
-    /// How far `cell` lies along this heading.
-    pub(super) fn reach(self, cell: Cell) -> i64 {
+    /// The dot product of `cell` with this direction.
+    pub(super) fn project(self, cell: Cell) -> i64 {
         cell.x * self.dx + cell.y * self.dy
     }
 
@@ -62,7 +62,7 @@ impl Heading {
 }
 
 /// The cells strictly between two that are in line.
-pub(super) fn corridor(from: Cell, to: Cell) -> impl Iterator<Item = Cell> {
+pub(super) fn cells_between(from: Cell, to: Cell) -> impl Iterator<Item = Cell> {
     let heading = Heading::between(from, to);
     std::iter::successors(Some(from), move |&cell| Some(heading?.step(cell)))
         .skip(1)
@@ -79,7 +79,7 @@ pub(super) fn slope(exit: &Exit) -> Option<i64> {
 }
 
 /// Whether `back`, by its name alone, looks like the way to return after taking `exit`.
-pub(super) fn undoes(back: &Exit, exit: &Exit) -> bool {
+pub(super) fn is_way_back_from(back: &Exit, exit: &Exit) -> bool {
     back.name == exit.name && slope(exit).is_some()
         || matches!(&*back.name, "back" | "leave")
         || matches!((&*exit.name, &*back.name), ("up", "down") | ("down", "up"))

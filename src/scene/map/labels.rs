@@ -1,15 +1,15 @@
-//! Finds each exit's name a place near its line.
+//! Places each exit's label near its line.
 
 use crate::scene::paint::{Point, Rect, point};
 
-/// Covering this many square points of something is as bad as standing one point further off.
+/// Covering this many square points of an obstacle costs as much as moving one point further away.
 const AREA_FOR_A_POINT: f32 = 4.0;
 const STEPS_ACROSS: i8 = 3;
 const STEPS_DOWN: i8 = 8;
 
 pub(super) struct Label<'a> {
     pub(super) text: &'a str,
-    /// The point that it names.
+    /// The point that it labels.
     pub(super) at: Point,
     pub(super) size: Point,
 }

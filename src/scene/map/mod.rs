@@ -28,7 +28,7 @@ use crate::runtime::{FileError, FileKind, Files};
 
 const NO_MAP: &str = "there is no map: this program has not shown a room";
 
-/// Writes a picture or Graphviz source, and gives a sentence for the player.
+/// Writes the map as a PNG or as Graphviz source. Returns a message for the player.
 pub(crate) fn write(
     device: &Device,
     files: &Files,

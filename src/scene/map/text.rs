@@ -22,7 +22,7 @@ pub(super) fn listing(map: &Map) -> String {
     text + "/go NUMBER or /go NAME walks to a room."
 }
 
-/// The room's name, and what tells it from its namesakes.
+/// The room's name and its caption.
 pub(super) fn title(room: &Room, caption: Option<&Caption>) -> String {
     match caption {
         Some(Caption::Signs(signs)) => format!("{}: {}", room.title(), signs.join(", ")),

@@ -1,26 +1,26 @@
-//! Turns exits into lines between placed rooms. No two lines cross or share a stretch: an exit
-//! that would need to gets a stub with the number of the room that it leads to.
+//! Routes exits as lines between placed rooms. No two lines cross or overlap. An exit that cannot
+//! be routed gets a stub: a short line labelled with the number of the room that it leads to.
 //!
-//! Lines run on a grid of half steps, on which rooms stand at the even nodes.
+//! Lines run on a grid of half steps, on which rooms are at the even nodes.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::heading::{Heading, corridor, slope, undoes};
+use super::heading::{Heading, cells_between, is_way_back_from, slope};
 use crate::device::adventure::{Exit, Map, Room};
 use crate::device::grid::Cell;
 
 /// A detour that costs more is harder to follow than a number. A half step costs 1.
-const DEAREST_DETOUR: u32 = 14;
-const BEND: u32 = 1;
+const MAX_DETOUR_COST: u32 = 14;
+const BEND_COST: u32 = 1;
 
 #[derive(Debug)]
 pub(super) struct Link {
     /// From the middle of one room to the middle of another.
     pub(super) nodes: Vec<Cell>,
-    /// The later of the two on the map.
+    /// The higher of the two rooms' indices.
     pub(super) newer_room: usize,
     pub(super) two_way: bool,
     /// The exit's name, unless the line's direction says it.
@@ -29,7 +29,7 @@ pub(super) struct Link {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Lead {
+pub(super) enum StubTarget {
     Unexplored,
     Deadly,
     To(usize),
@@ -40,10 +40,10 @@ pub(super) enum Lead {
 pub(super) struct Stub {
     pub(super) room: usize,
     pub(super) heading: Heading,
-    pub(super) lead: Lead,
+    pub(super) target: StubTarget,
     /// The exit's name, unless the stub's direction says it.
     pub(super) label: Option<String>,
-    /// A line or another stub is in its way.
+    /// A line or another stub uses the same node, so this one is drawn to one side.
     pub(super) crowded: bool,
 }
 
@@ -51,10 +51,10 @@ pub(super) fn node_of(cell: Cell) -> Cell {
     Cell::new(2 * cell.x, 2 * cell.y)
 }
 
-pub(super) fn wire(map: &Map, cells: &[Cell]) -> (Vec<Link>, Vec<Stub>) {
+pub(super) fn route(map: &Map, cells: &[Cell]) -> (Vec<Link>, Vec<Stub>) {
     let nodes: Vec<Cell> = cells.iter().copied().map(node_of).collect();
     let rooms: Vec<&Room> = map.rooms().iter().map(|room| &**room).collect();
-    let mut wiring = Wiring {
+    let mut router = Router {
         pending: rooms.iter().map(|room| room.exits.iter().collect()).collect(),
         used: nodes.iter().copied().collect(),
         reserved: FxHashSet::default(),
@@ -62,16 +62,16 @@ pub(super) fn wire(map: &Map, cells: &[Cell]) -> (Vec<Link>, Vec<Stub>) {
         nodes,
         rooms,
     };
-    wiring.draw_each(Wiring::true_line);
-    wiring.draw_each(Wiring::line_of_discovery);
-    wiring.reserve_ports();
-    wiring.draw_each(Wiring::detour);
-    wiring.draw_each(Wiring::any_line);
-    let stubs = wiring.stubs();
-    (wiring.links, stubs)
+    router.route_each(Router::compass_line);
+    router.route_each(Router::first_entry_line);
+    router.reserve_ports();
+    router.route_each(Router::detour);
+    router.route_each(Router::any_line);
+    let stubs = router.stubs();
+    (router.links, stubs)
 }
 
-struct Wiring<'a> {
+struct Router<'a> {
     rooms: Vec<&'a Room>,
     nodes: Vec<Cell>,
     /// Each room's exits that no line shows yet.
@@ -83,14 +83,14 @@ struct Wiring<'a> {
 }
 
 /// The nodes between two rooms, and the far room's exit that the line also stands for.
-type Course<'a> = (Vec<Cell>, Option<&'a Exit>);
+type Route<'a> = (Vec<Cell>, Option<&'a Exit>);
 
-impl<'a> Wiring<'a> {
-    fn draw_each(&mut self, course: fn(&Self, usize, &Exit, usize) -> Option<Course<'a>>) {
+impl<'a> Router<'a> {
+    fn route_each(&mut self, find_route: fn(&Self, usize, &Exit, usize) -> Option<Route<'a>>) {
         for from in 0..self.rooms.len() {
             for exit in self.pending[from].clone() {
                 let Some(to) = exit.to.filter(|&to| to != from) else { continue };
-                let Some((between, back)) = course(self, from, exit, to) else { continue };
+                let Some((between, back)) = find_route(self, from, exit, to) else { continue };
                 let leaves = Heading::between(self.nodes[from], between[0]);
                 self.used.extend(&between);
                 self.pending[from].retain(|other| other.name != exit.name);
@@ -108,7 +108,7 @@ impl<'a> Wiring<'a> {
     }
 
     /// A straight line that agrees with the compass at both ends.
-    fn true_line(&self, from: usize, exit: &Exit, to: usize) -> Option<Course<'a>> {
+    fn compass_line(&self, from: usize, exit: &Exit, to: usize) -> Option<Route<'a>> {
         let (between, back) = self.any_line(from, exit, to)?;
         let heading = Heading::between(self.nodes[from], between[0])?;
         let leaves_rightly = Heading::of(exit) == Some(heading)
@@ -118,29 +118,30 @@ impl<'a> Wiring<'a> {
     }
 
     /// The exit by which a room was found gets its line before any detour can cut it off.
-    fn line_of_discovery(&self, from: usize, exit: &Exit, to: usize) -> Option<Course<'a>> {
+    fn first_entry_line(&self, from: usize, exit: &Exit, to: usize) -> Option<Route<'a>> {
         let leads_there = |room: &&Room| room.exits.iter().any(|exit| exit.to == Some(to));
         let is_first = from < to && !self.rooms[..from].iter().any(leads_there);
         self.any_line(from, exit, to).filter(|_| is_first)
     }
 
-    fn any_line(&self, from: usize, exit: &Exit, to: usize) -> Option<Course<'a>> {
+    fn any_line(&self, from: usize, exit: &Exit, to: usize) -> Option<Route<'a>> {
         let halve = |node: Cell| Cell::new(node.x / 2, node.y / 2);
         let (start, end) = (self.nodes[from], self.nodes[to]);
         let heading = Heading::between(halve(start), halve(end))?;
         let between: Vec<Cell> = if heading.is_diagonal() {
             vec![heading.step(start)]
         } else {
-            corridor(start, end).collect()
+            cells_between(start, end).collect()
         };
         let faces = |back: &Exit| Heading::of(back) == Some(heading.reverse());
         let walked =
             self.ways_back(from, to).find(|back| faces(back) || Heading::of(back).is_none());
-        // An untried exit that looks like the line's other end needs no stub: the arrow says enough.
+        // An untried exit that looks like the way back gets no stub, since the line's arrow marks
+        // it as untried.
         let untried = self.pending[to].iter().copied().find(|back| {
             back.to.is_none()
                 && !self.rooms[to].is_deadly(&back.name)
-                && (faces(back) || Heading::of(exit).is_none() && undoes(back, exit))
+                && (faces(back) || Heading::of(exit).is_none() && is_way_back_from(back, exit))
         });
         let is_clear = between.iter().all(|node| !self.used.contains(node));
         is_clear.then_some((between, walked.or(untried)))
@@ -169,7 +170,7 @@ impl<'a> Wiring<'a> {
             Some(named) => {
                 named == heading && !self.used.contains(&node) && !self.is_faced(node, heading)
             }
-            // The room's number stands on its top left corner.
+            // The top left corner is kept for the room's number.
             None => self.is_free(node) && (heading.dx, heading.dy) != (-1, -1),
         };
         Heading::all()
@@ -185,8 +186,8 @@ impl<'a> Wiring<'a> {
         })
     }
 
-    /// The cheapest way round, by Dijkstra's method.
-    fn detour(&self, from: usize, exit: &Exit, to: usize) -> Option<Course<'a>> {
+    /// The cheapest route around other lines, by Dijkstra's algorithm.
+    fn detour(&self, from: usize, exit: &Exit, to: usize) -> Option<Route<'a>> {
         let (start, end) = (self.nodes[from], self.nodes[to]);
         let distance = |node: Cell| (node.x.abs_diff(end.x) + node.y.abs_diff(end.y)) as u32;
         let back = self.ways_back(from, to).next();
@@ -196,7 +197,7 @@ impl<'a> Wiring<'a> {
             .collect();
         let mut came_from = FxHashMap::default();
         while let Some(Reverse((cost, state @ (node, heading), previous))) = queue.pop() {
-            if cost + distance(node) > DEAREST_DETOUR || came_from.contains_key(&state) {
+            if cost + distance(node) > MAX_DETOUR_COST || came_from.contains_key(&state) {
                 continue;
             }
             came_from.insert(state, previous);
@@ -212,7 +213,7 @@ impl<'a> Wiring<'a> {
                 let next = turn.step(node);
                 if next != start && (self.is_free(next) || goals.iter().any(|goal| goal.0 == next))
                 {
-                    let cost = cost + 1 + if turn == heading { 0 } else { BEND };
+                    let cost = cost + 1 + if turn == heading { 0 } else { BEND_COST };
                     queue.push(Reverse((cost, (next, turn), Some(state))));
                 }
             }
@@ -220,21 +221,22 @@ impl<'a> Wiring<'a> {
         None
     }
 
-    /// Whatever has no line, for as long as the room has a side or corner to spare.
+    /// A stub for each exit that has no line, while the room has a free side or corner.
     fn stubs(&self) -> Vec<Stub> {
         let mut stubs = Vec::new();
         for (index, (room, pending)) in self.rooms.iter().zip(&self.pending).enumerate() {
-            let lead = |exit: &Exit| match exit.to {
-                _ if room.is_deadly(&exit.name) => Lead::Deadly,
-                Some(to) => Lead::To(to),
-                None => Lead::Unexplored,
+            let target = |exit: &Exit| match exit.to {
+                _ if room.is_deadly(&exit.name) => StubTarget::Deadly,
+                Some(to) => StubTarget::To(to),
+                None => StubTarget::Unexplored,
             };
-            let exits = pending.iter().map(|&exit| (exit, lead(exit)));
-            let leaps = room.leaps.iter().filter_map(|leap| Some((leap, Lead::LeapTo(leap.to?))));
+            let exits = pending.iter().map(|&exit| (exit, target(exit)));
+            let leaps =
+                room.leaps.iter().filter_map(|leap| Some((leap, StubTarget::LeapTo(leap.to?))));
             let mut spare: Vec<Heading> =
                 Heading::all().filter(|heading| heading.exit_of(room).is_none()).collect();
-            for (exit, lead) in exits.chain(leaps) {
-                let clutter = |heading: &Heading| {
+            for (exit, target) in exits.chain(leaps) {
+                let cost = |heading: &Heading| {
                     let port = heading.step(self.nodes[index]);
                     let faces_room =
                         !heading.is_diagonal() && self.used.contains(&heading.step(port));
@@ -244,16 +246,16 @@ impl<'a> Wiring<'a> {
                         slope(exit).is_some_and(|dy| dy != heading.dy),
                     )
                 };
-                let chosen =
-                    Heading::of(exit).or_else(|| spare.iter().copied().min_by_key(clutter));
+                let chosen = Heading::of(exit).or_else(|| spare.iter().copied().min_by_key(cost));
                 spare.retain(|&heading| Some(heading) != chosen);
                 stubs.extend(chosen.map(|heading| {
                     Stub {
                         room: index,
                         heading,
-                        lead,
-                        label: (Heading::of(exit).is_none() && !matches!(lead, Lead::LeapTo(_)))
-                            .then(|| exit.name.clone()),
+                        target,
+                        label: (Heading::of(exit).is_none()
+                            && !matches!(target, StubTarget::LeapTo(_)))
+                        .then(|| exit.name.clone()),
                         crowded: false,
                     }
                 }));

@@ -8,12 +8,12 @@ use crate::scene::paint::{Align, Canvas, Colour, Point, Rect, pen, point, rect};
 use crate::scene::{Click, Viewer, hardware};
 use crate::vm::Int;
 
-pub(super) const LEAST_SIZE: (f32, f32) = (480.0, 270.0);
-const LARGEST: (f32, f32) = (1000.0, 560.0);
+pub(super) const MIN_SIZE: (f32, f32) = (480.0, 270.0);
+const MAX_SIZE: (f32, f32) = (1000.0, 560.0);
 const GAP: f32 = 14.0;
 
 pub(super) fn draw(canvas: &mut Canvas, area: Rect, viewer: &mut Viewer, dials: &Dials) {
-    let desk = Rect::around(area.centre(), area.w.min(LARGEST.0), area.h.min(LARGEST.1));
+    let desk = Rect::around(area.centre(), area.w.min(MAX_SIZE.0), area.h.min(MAX_SIZE.1));
     hardware::casing(canvas, desk);
     let mut inside = desk.inset(GAP);
     let chart = inside.cut_right(inside.h.min(0.55 * inside.w));
@@ -28,9 +28,9 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, viewer: &mut Viewer, dials: 
         Some(std::cmp::Ordering::Equal) => (": a match", theme.good),
         Some(std::cmp::Ordering::Greater) => (": too high", theme.warm),
     };
-    draw_figure(canvas, inside.cut_bottom(row), "Target", &TARGET.to_string(), theme.good);
+    draw_readout(canvas, inside.cut_bottom(row), "Target", &TARGET.to_string(), theme.good);
     let result = dials.result.as_ref().map_or("--".into(), brief);
-    draw_figure(canvas, inside.cut_bottom(row), &format!("Cell 0{verdict}"), &result, colour);
+    draw_readout(canvas, inside.cut_bottom(row), &format!("Cell 0{verdict}"), &result, colour);
     let noun = inside.cut_left((inside.w - GAP) / 2.0);
     inside.cut_left(GAP);
     let Cell { x, y } = dials.pair;
@@ -38,14 +38,14 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, viewer: &mut Viewer, dials: 
     draw_dial(canvas, inside, viewer, ("Verb", y), |verb| Cell::new(x, verb));
 }
 
-fn draw_figure(canvas: &mut Canvas, mut area: Rect, label: &str, figure: &str, colour: Colour) {
+fn draw_readout(canvas: &mut Canvas, mut area: Rect, label: &str, value: &str, colour: Colour) {
     area.cut_top(4.0);
     hardware::caption(canvas, &mut area, label);
     let glass = hardware::glass(canvas, area);
-    canvas.heading(figure, glass.pad(8.0, glass.h / 5.0), colour, Align::Right);
+    canvas.heading(value, glass.pad(8.0, glass.h / 5.0), colour, Align::Right);
 }
 
-/// A wheel for the tens and one for the units, each with an arrow above and below.
+/// Draws a wheel for the tens and one for the units, each with an arrow above and below.
 fn draw_dial(
     canvas: &mut Canvas,
     mut area: Rect,
@@ -55,15 +55,16 @@ fn draw_dial(
 ) {
     hardware::caption(canvas, &mut area, label);
     let (width, arrow) = (area.w / 2.0, (area.h / 4.0).floor());
-    for worth in [10, 1] {
+    for place_value in [10, 1] {
         let mut wheel = area.cut_left(width).pad(1.0, 0.0);
         for (place, sign, by) in
-            [(wheel.cut_top(arrow), "▲", worth), (wheel.cut_bottom(arrow), "▼", -worth)]
+            [(wheel.cut_top(arrow), "▲", place_value), (wheel.cut_bottom(arrow), "▼", -place_value)]
         {
             let turn = Input::Point(pair_with((notch + by).rem_euclid(NOTCHES)));
             hardware::key(canvas, place.pad(0.0, 2.0), viewer, sign, turn, canvas.theme.text);
         }
-        let (glass, digit) = (hardware::glass(canvas, wheel), (notch / worth % 10).to_string());
+        let (glass, digit) =
+            (hardware::glass(canvas, wheel), (notch / place_value % 10).to_string());
         canvas.heading(&digit, glass.inset(glass.h / 6.0), canvas.theme.text, Align::Centre);
     }
 }
@@ -77,15 +78,15 @@ fn draw_chart(canvas: &mut Canvas, mut area: Rect, viewer: &mut Viewer, dials: &
         let (left, top) = (field.x + x as f32 * pitch.x, field.y + y as f32 * pitch.y);
         rect(left, top, pitch.x, length as f32 * pitch.y)
     };
-    let colour_of = |mark| match mark {
+    let colour_of = |highlight| match highlight {
         TOO_LOW => theme.glass.toward(theme.cool, 0.55),
         _ => theme.glass.toward(theme.warm, 0.7),
     };
     for noun in dials.misses.bounds().into_iter().flat_map(|bounds| bounds.min.x..=bounds.max.x) {
-        let marks: Vec<u8> =
+        let highlights: Vec<u8> =
             (0..NOTCHES).map(|verb| dials.misses.get(Cell::new(noun, verb))).collect();
         let mut verb = 0;
-        for run in marks.chunk_by(|one, next| one == next) {
+        for run in highlights.chunk_by(|one, next| one == next) {
             if matches!(run[0], TOO_LOW | TOO_HIGH) {
                 canvas.fill(place(Cell::new(noun, verb), run.len()), colour_of(run[0]));
             }
@@ -97,11 +98,13 @@ fn draw_chart(canvas: &mut Canvas, mut area: Rect, viewer: &mut Viewer, dials: &
     canvas.fill(rect(now.x - 0.5, field.y, 1.0, field.h), theme.text.faded(0.5));
     canvas.fill(rect(field.x, now.y - 0.5, field.w, 1.0), theme.text.faded(0.5));
     canvas.outline(Rect::around(centre(FIRST_PART), 9.0, 9.0), 1.0, theme.text);
-    dials.hit.into_iter().for_each(|hit| hardware::lamp(canvas, centre(hit), theme.good, true));
+    if let Some(hit) = dials.hit {
+        hardware::lamp(canvas, centre(hit), theme.good, true);
+    }
 
     let pair_at = |at: Point| point((at.x - field.x) / pitch.x, (at.y - field.y) / pitch.y).cell();
-    let pointed_at = viewer.pointer.filter(|&at| field.contains(at)).map(pair_at);
-    if let Some(pair) = pointed_at.filter(|&pair| PAIRS.contains(pair)) {
+    let hovered = viewer.pointer.filter(|&at| field.contains(at)).map(pair_at);
+    if let Some(pair) = hovered.filter(|&pair| PAIRS.contains(pair)) {
         viewer.hotspot(canvas, field, Click::Input(Input::Point(pair)));
         hardware::tag(canvas, centre(pair) - point(0.0, 18.0), &format!("{} {}", pair.x, pair.y));
     } else if dials.tried() <= 2 {

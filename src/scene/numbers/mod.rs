@@ -1,9 +1,11 @@
 //! The teletype: a roll of paper that rises out of a printer.
 
 mod dials;
+#[cfg(test)]
+mod tests;
 
 use super::paint::{Align, Canvas, Colour, Rect, pen, point};
-use super::reader::{self, Page};
+use super::reader::{self, Document};
 use super::{Controls, Ending, Gauge, Prompt, Scene, Viewer, hardware};
 use crate::device::Input;
 use crate::device::decimal::{brief, parse};
@@ -13,8 +15,8 @@ use crate::device::numbers::buttons::Buttons;
 use crate::device::numbers::dials::{Dials, FIRST_PART, TARGET, pair_from};
 use crate::device::numbers::fitting::Fitting;
 
-const WIDEST: f32 = 720.0;
-const BETWEEN_HOLES: f32 = 22.0;
+const MAX_WIDTH: f32 = 720.0;
+const HOLE_PITCH: f32 = 22.0;
 
 impl Scene for Numbers {
     fn draw(&self, canvas: &mut Canvas, area: Rect, viewer: &mut Viewer) {
@@ -22,7 +24,7 @@ impl Scene for Numbers {
             return dials::draw(canvas, area, viewer, fitted);
         }
         let theme = canvas.theme;
-        let mut machine = Rect::around(area.centre(), area.w.min(WIDEST), area.h);
+        let mut machine = Rect::around(area.centre(), area.w.min(MAX_WIDTH), area.h);
         let printer =
             machine.cut_bottom(if area.h > 220.0 || matches!(self.fitting, Fitting::Buttons(_)) {
                 48.0
@@ -33,9 +35,9 @@ impl Scene for Numbers {
         canvas.gradient(paper, theme.panel, theme.casing);
         for margin in [paper.cut_left(24.0), paper.cut_right(24.0)] {
             canvas.fill(margin, theme.edge.faded(0.3));
-            for hole in 0..(margin.h / BETWEEN_HOLES) as u32 {
+            for hole in 0..(margin.h / HOLE_PITCH) as u32 {
                 let centre =
-                    point(margin.centre().x, margin.bottom() - BETWEEN_HOLES * (hole as f32 + 0.6));
+                    point(margin.centre().x, margin.bottom() - HOLE_PITCH * (hole as f32 + 0.6));
                 canvas.plate(Rect::around(centre, 8.0, 8.0), 2.0, theme.space);
             }
         }
@@ -43,7 +45,8 @@ impl Scene for Numbers {
             let middle = Rect::around(paper.centre(), paper.w, 24.0);
             canvas.text("Nothing printed yet", middle, pen(14.0, theme.dim).centred());
         }
-        let sheet = Page { rises: true, ..Page::plain(&self.paper, viewer.text_size) };
+        let sheet =
+            Document { aligns_to_bottom: true, ..Document::plain(&self.paper, viewer.text_size) };
         reader::draw(canvas, paper.pad(12.0, 8.0), viewer, &sheet);
 
         hardware::casing(canvas, printer);
@@ -56,8 +59,8 @@ impl Scene for Numbers {
         }
     }
 
-    fn least_size(&self) -> (f32, f32) {
-        if let Fitting::Dials(_) = self.fitting { dials::LEAST_SIZE } else { (1.0, 1.0) }
+    fn min_size(&self) -> (f32, f32) {
+        if let Fitting::Dials(_) = self.fitting { dials::MIN_SIZE } else { (1.0, 1.0) }
     }
 
     fn gauges(&self) -> Vec<Gauge> {
@@ -128,15 +131,5 @@ fn draw_buttons(canvas: &mut Canvas, mut area: Rect, viewer: &mut Viewer, button
         let ink = if buttons.next_part() == Some(part) { theme.warm } else { theme.text };
         let press = Input::Point(Cell::new(part as i64, 0));
         hardware::key(canvas, area.cut_left(width).pad(4.0, 0.0), viewer, &label, press, ink);
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use crate::scene::golden::{assert_scene, played};
-
-    #[test]
-    fn it_matches_its_golden_picture() {
-        assert_scene("numbers", &played("factorial", false, &["30"], 99).view_of_device());
     }
 }

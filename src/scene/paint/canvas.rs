@@ -9,9 +9,9 @@ use super::{Colour, Point, Rect, Sprite, Theme, rect};
 #[derive(Clone, Debug)]
 pub(crate) struct Quad {
     pub(crate) area: Rect,
-    /// Clockwise about its centre, in radians.
+    /// The rotation, in radians clockwise about the centre.
     pub(crate) angle: f32,
-    /// A sprite, and the part of it to show. The colours multiply it.
+    /// A sprite and its source rectangle. The colours tint it.
     pub(crate) sprite: Option<(Arc<Sprite>, Rect)>,
     pub(crate) top: Colour,
     pub(crate) bottom: Colour,
@@ -30,7 +30,7 @@ pub(crate) struct Canvas {
 }
 
 impl Canvas {
-    /// `scale` is pixels to a point.
+    /// `scale` is the number of pixels in a point.
     pub(crate) fn new(width: u32, height: u32, scale: f32, theme: &'static Theme) -> Self {
         let clip = rect(0.0, 0.0, width as f32 / scale, height as f32 / scale);
         Self { theme, quads: Vec::new(), size: (width, height), scale, clip }
@@ -48,7 +48,7 @@ impl Canvas {
         self.scale
     }
 
-    /// What can be drawn on now.
+    /// The current clip rectangle.
     pub(crate) fn area(&self) -> Rect {
         self.clip
     }
@@ -94,7 +94,7 @@ impl Canvas {
         self.push(area, None, top, bottom);
     }
 
-    /// A border just inside `area`.
+    /// Draws a border just inside `area`.
     pub(crate) fn outline(&mut self, mut area: Rect, thickness: f32, colour: Colour) {
         let thickness = self.pitch(thickness);
         for cut in [Rect::cut_top, Rect::cut_bottom, Rect::cut_left, Rect::cut_right] {
@@ -102,7 +102,7 @@ impl Canvas {
         }
     }
 
-    /// A rectangle with a square notch out of each corner: pixel art's rounded corner.
+    /// Fills a rectangle with a square notch out of each corner, as pixel art rounds corners.
     pub(crate) fn plate(&mut self, mut area: Rect, notch: f32, colour: Colour) {
         let notch = self.snap(notch);
         self.fill(area.cut_top(notch).pad(notch, 0.0), colour);
@@ -110,7 +110,8 @@ impl Canvas {
         self.fill(area, colour);
     }
 
-    /// A plate without its middle, for when that is covered anyway: with no GPU, every layer costs.
+    /// Draws only the border of a [`Self::plate`]. That saves overdraw, which is slow without a
+    /// GPU.
     pub(crate) fn rim(&mut self, area: Rect, notch: f32, thickness: f32, colour: Colour) {
         let mut rest = area;
         for cut in [Rect::cut_top, Rect::cut_bottom, Rect::cut_left, Rect::cut_right] {
@@ -118,7 +119,7 @@ impl Canvas {
         }
     }
 
-    /// A plate with a thin border.
+    /// Draws a [`Self::plate`] with a thin border.
     pub(crate) fn framed(&mut self, area: Rect, fill: Colour, border: Colour) {
         self.plate(area, 2.0, border);
         self.plate(area.inset(self.snap(1.0)), 2.0, fill);
@@ -158,22 +159,23 @@ impl Canvas {
         );
     }
 
-    /// Fills `area` with a sprite at a whole-number scale; its middle row and column take up the rest.
+    /// Draws a nine-slice sprite: at a whole-number scale, with its middle row and column stretched
+    /// to fill `area`.
     pub(crate) fn tile(&mut self, sprite: &Arc<Sprite>, area: Rect, tint: Colour) {
-        let dot = self.cell_size(area.inset(-0.01), sprite.width(), sprite.height());
-        if dot * self.scale < 1.0 {
+        let texel = self.cell_size(area.inset(-0.01), sprite.width(), sprite.height());
+        if texel * self.scale < 1.0 {
             return self.stretch(sprite, area, tint);
         }
         // Each band is a start and a length on the canvas, then the same in the sprite.
-        let bands = |start: f32, length: f32, dots: f32| {
-            let (before, after) = ((dots / 2.0).floor(), dots - (dots / 2.0).floor() - 1.0);
-            if length - dots * dot < 0.01 {
-                return [Some((start, length, 0.0, dots)), None, None];
+        let bands = |start: f32, length: f32, texels: f32| {
+            let (before, after) = ((texels / 2.0).floor(), texels - (texels / 2.0).floor() - 1.0);
+            if length - texels * texel < 0.01 {
+                return [Some((start, length, 0.0, texels)), None, None];
             }
             [
-                (start, before * dot, 0.0, before),
-                (start + before * dot, length - (dots - 1.0) * dot, before, 1.0),
-                (start + length - after * dot, after * dot, before + 1.0, after),
+                (start, before * texel, 0.0, before),
+                (start + before * texel, length - (texels - 1.0) * texel, before, 1.0),
+                (start + length - after * texel, after * texel, before + 1.0, after),
             ]
             .map(Some)
         };
@@ -199,13 +201,13 @@ impl Canvas {
         tint: Colour,
     ) {
         let exact = width * self.scale / sprite.width();
-        let dot = if exact >= 0.75 { exact.round() } else { exact } / self.scale;
-        let mut area = Rect::around(centre, sprite.width() * dot, sprite.height() * dot);
+        let texel = if exact >= 0.75 { exact.round() } else { exact } / self.scale;
+        let mut area = Rect::around(centre, sprite.width() * texel, sprite.height() * texel);
         (area.x, area.y) = (self.snap(area.x), self.snap(area.y));
         if angle == 0.0 {
             self.stretch(sprite, area, tint);
         } else if self.clip.inset(area.w / 3.0).contains(centre) {
-            // A turned quad cannot be cut, so it is left out near the edge.
+            // A rotated quad cannot be clipped, so it is left out near the edge.
             let whole = rect(0.0, 0.0, sprite.width(), sprite.height());
             let sprite = Some((Arc::clone(sprite), whole));
             self.quads.push(Quad {
@@ -219,7 +221,8 @@ impl Canvas {
     }
 
     fn to_pixels(&self, area: Rect) -> Rect {
-        // The nudge keeps an edge that is exactly between two pixels from rounding both ways.
+        // Adding 0.51 instead of 0.5 makes an edge that is halfway between two pixels always round
+        // the same way.
         let [left, top, right, bottom] = [area.x, area.y, area.right(), area.bottom()]
             .map(|edge| (edge * self.scale + 0.51).floor());
         rect(left, top, right - left, bottom - top)

@@ -1,4 +1,4 @@
-//! The smooth typefaces, and a cache of their letters as sprites.
+//! The vector fonts, and a cache of their glyphs as sprites.
 
 use std::cell::RefCell;
 use std::sync::{Arc, LazyLock};
@@ -12,10 +12,10 @@ use super::geometry::{Point, point};
 use super::sprite::Sprite;
 
 const MOST_CACHED_GLYPHS: usize = 8192;
-/// Book letters stand at this many places within a pixel, or their spacing would look uneven.
-pub(super) const PHASES: u8 = 3;
-/// Bold book letters are the plain ones, drawn out sideways by this share of the size. Their own
-/// font would be a tenth of a browser's download.
+/// The number of subpixel positions for proportional glyphs. With one, their spacing looks uneven.
+pub(super) const SUBPIXEL_POSITIONS: u8 = 3;
+/// Proportional bold is synthesised by widening each glyph by this fraction of the size. A bold
+/// font would add a tenth to the browser's download.
 const BOOK_BOLDING: f32 = 0.055;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -33,11 +33,11 @@ pub(crate) struct Glyph {
     pub(crate) bold: bool,
 }
 
-/// A picture, and its offset from the start of the baseline.
-type Picture = Option<(Arc<Sprite>, Point)>;
+/// A glyph's sprite, and its offset from the start of the baseline.
+type GlyphBitmap = Option<(Arc<Sprite>, Point)>;
 
 impl Glyph {
-    /// As a share of the size.
+    /// The advance width, as a fraction of the font size.
     pub(super) fn advance(self) -> f32 {
         thread_local! {
             static CACHE: RefCell<FxHashMap<Glyph, f32>> = RefCell::default();
@@ -46,7 +46,7 @@ impl Glyph {
             let font = self.font()?;
             Some(font.h_advance_unscaled(font.glyph_id(self.character)) / font.units_per_em()?)
         };
-        CACHE.with_borrow_mut(|cache| *remember(cache, self, || measure().unwrap_or(0.0)))
+        CACHE.with_borrow_mut(|cache| *cached(cache, self, || measure().unwrap_or(0.0)))
             + self.bolding()
     }
 
@@ -54,16 +54,16 @@ impl Glyph {
         if self.bold && self.face == Face::Book { BOOK_BOLDING } else { 0.0 }
     }
 
-    /// `phase` is how far into a pixel it starts, out of [`PHASES`].
-    pub(super) fn picture(self, pixels: u16, phase: u8) -> Picture {
+    /// `subpixel` is the horizontal offset within a pixel, out of [`SUBPIXEL_POSITIONS`].
+    pub(super) fn bitmap(self, pixels: u16, subpixel: u8) -> GlyphBitmap {
         thread_local! {
-            static CACHE: RefCell<FxHashMap<(Glyph, u16, u8), Picture>> = RefCell::default();
+            static CACHE: RefCell<FxHashMap<(Glyph, u16, u8), GlyphBitmap>> = RefCell::default();
         }
-        let draw = || self.rasterise(pixels, phase);
-        CACHE.with_borrow_mut(|cache| remember(cache, (self, pixels, phase), draw).clone())
+        let draw = || self.rasterise(pixels, subpixel);
+        CACHE.with_borrow_mut(|cache| cached(cache, (self, pixels, subpixel), draw).clone())
     }
 
-    /// The plain monospaced font has the most characters, so it stands in for the others.
+    /// The regular monospaced font has the most characters, so it is the fallback for the others.
     fn font(self) -> Option<&'static FontRef<'static>> {
         static FONTS: LazyLock<[Option<FontRef>; 3]> = LazyLock::new(|| {
             [sans_mono::regular(), sans_mono::bold(), serif_condensed::regular()]
@@ -78,10 +78,10 @@ impl Glyph {
         wanted.filter(|font| font.glyph_id(self.character).0 != 0).or(mono)
     }
 
-    fn rasterise(self, pixels: u16, phase: u8) -> Picture {
+    fn rasterise(self, pixels: u16, subpixel: u8) -> GlyphBitmap {
         let font = self.font()?;
         let scale = f32::from(pixels) * font.height_unscaled() / font.units_per_em()?;
-        let start = (f32::from(phase) / f32::from(PHASES), 0.0);
+        let start = (f32::from(subpixel) / f32::from(SUBPIXEL_POSITIONS), 0.0);
         let glyph = font.glyph_id(self.character).with_scale_and_position(scale, start);
         let outline = font.outline_glyph(glyph)?;
         let bounds = outline.px_bounds();
@@ -91,8 +91,8 @@ impl Glyph {
         let mut ink = vec![0.0; (width * height) as usize];
         outline.draw(|x, y, coverage| {
             let along = ink.iter_mut().skip((y * width + x) as usize);
-            for (step, dot) in (0..=extra).zip(along) {
-                *dot += coverage * (spread + 1.0 - step as f32).min(1.0);
+            for (step, texel) in (0..=extra).zip(along) {
+                *texel += coverage * (spread + 1.0 - step as f32).min(1.0);
             }
         });
         let picture = RgbaImage::from_fn(width, height, |x, y| {
@@ -103,7 +103,7 @@ impl Glyph {
     }
 }
 
-fn remember<K: Eq + std::hash::Hash, V>(
+fn cached<K: Eq + std::hash::Hash, V>(
     cache: &mut FxHashMap<K, V>,
     key: K,
     make: impl FnOnce() -> V,

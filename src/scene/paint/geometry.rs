@@ -1,4 +1,4 @@
-//! Points and rectangles, in points: one is a pixel at the usual DPI.
+//! Points and rectangles. The unit is the point, which is one pixel at the standard DPI.
 
 use std::ops::{Add, Mul, Sub};
 
@@ -34,8 +34,8 @@ impl Point {
         self.x.hypot(self.y)
     }
 
-    pub(crate) fn toward(self, other: Self, share: f32) -> Self {
-        self + (other - self) * share
+    pub(crate) fn toward(self, other: Self, fraction: f32) -> Self {
+        self + (other - self) * fraction
     }
 }
 
@@ -71,7 +71,7 @@ pub(crate) struct Rect {
     pub(crate) h: f32,
 }
 
-/// A negative size counts as none.
+/// A negative width or height becomes 0.
 pub(crate) const fn rect(x: f32, y: f32, w: f32, h: f32) -> Rect {
     Rect { x, y, w: w.max(0.0), h: h.max(0.0) }
 }
@@ -118,7 +118,7 @@ impl Rect {
         rect(self.x + dx, self.y + dy, self.w, self.h)
     }
 
-    /// About the origin.
+    /// Scales about the origin.
     pub(crate) fn scaled(self, factor: f32) -> Self {
         rect(self.x * factor, self.y * factor, self.w * factor, self.h * factor)
     }

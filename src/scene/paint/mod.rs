@@ -12,6 +12,6 @@ pub(crate) use canvas::{Canvas, Quad};
 pub(crate) use face::{Face, Glyph};
 pub(crate) use geometry::{Point, Rect, point, rect};
 pub(crate) use raster::rasterise;
-pub(crate) use sprite::{Sheet, Sprite};
+pub(crate) use sprite::{Sprite, SpriteSheet};
 pub(crate) use text::{Align, Pen, pen};
 pub(crate) use theme::{Colour, Theme, rgb};

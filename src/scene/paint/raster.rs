@@ -8,12 +8,16 @@ pub(crate) fn rasterise(canvas: &Canvas) -> RgbaImage {
     let (width, height) = canvas.size_in_pixels();
     let mut image = RgbaImage::from_pixel(width, height, Rgba(canvas.theme.space.0));
     for quad in canvas.quads() {
-        if quad.angle == 0.0 { upright(&mut image, quad) } else { turned(&mut image, quad) }
+        if quad.angle == 0.0 {
+            draw_axis_aligned(&mut image, quad)
+        } else {
+            draw_rotated(&mut image, quad)
+        }
     }
     image
 }
 
-fn upright(image: &mut RgbaImage, quad: &Quad) {
+fn draw_axis_aligned(image: &mut RgbaImage, quad: &Quad) {
     let (area, width) = (quad.area, image.width() as usize);
     let pixels = image.as_chunks_mut::<4>().0;
     let columns = (area.x as usize).min(width)..(area.right() as usize).min(width);
@@ -32,7 +36,7 @@ fn upright(image: &mut RgbaImage, quad: &Quad) {
     }
 }
 
-fn turned(image: &mut RgbaImage, quad: &Quad) {
+fn draw_rotated(image: &mut RgbaImage, quad: &Quad) {
     let (area, along) = (quad.area, Point::heading(quad.angle));
     let (cos, sin) = (along.x.abs(), along.y.abs());
     let reach =
@@ -53,7 +57,7 @@ fn turned(image: &mut RgbaImage, quad: &Quad) {
     }
 }
 
-/// The quad's colour at a place given as shares of its width and height.
+/// The quad's colour at a position given as fractions of its width and height.
 fn sample(quad: &Quad, within: Point, tint: Colour) -> [u8; 4] {
     let Some((sprite, part)) = &quad.sprite else { return tint.0 };
     let (x, y) = (part.x + within.x * part.w, part.y + within.y * part.h);
@@ -69,6 +73,6 @@ fn blend(below: &mut [u8; 4], above: [u8; 4]) {
     }
 }
 
-fn scaled(value: u8, share: u8) -> u8 {
-    ((u16::from(value) * u16::from(share) + 127) / 255) as u8
+fn scaled(value: u8, fraction: u8) -> u8 {
+    ((u16::from(value) * u16::from(fraction) + 127) / 255) as u8
 }

@@ -1,4 +1,4 @@
-//! Pictures to draw with, and the text files in `assets/sprites` that they come from.
+//! Sprites, and the parser for the sprite sheets in `assets/sprites`.
 
 use std::collections::HashMap;
 use std::sync::atomic::{AtomicU64, Ordering};
@@ -39,9 +39,9 @@ impl Sprite {
 /// .o. ...
 /// ooo .#.
 /// ```
-pub(crate) struct Sheet(HashMap<&'static str, Arc<Sprite>>);
+pub(crate) struct SpriteSheet(HashMap<&'static str, Arc<Sprite>>);
 
-impl Sheet {
+impl SpriteSheet {
     pub(crate) fn parse(source: &'static str) -> Self {
         let mut colours = HashMap::from([('.', Colour([0; 4])), ('#', Colour::WHITE)]);
         let mut sprites = HashMap::new();
@@ -76,7 +76,7 @@ impl Sheet {
     }
 }
 
-impl std::ops::Index<&str> for Sheet {
+impl std::ops::Index<&str> for SpriteSheet {
     type Output = Arc<Sprite>;
 
     /// Panics on a name that is not in the sheet, so use it only with names from the source code.
@@ -86,11 +86,11 @@ impl std::ops::Index<&str> for Sheet {
 }
 
 fn from_rows(rows: &[&str], colours: &HashMap<char, Colour>) -> Arc<Sprite> {
-    const MISTAKE: Colour = rgb(0xff00ff);
+    const UNKNOWN_COLOUR: Colour = rgb(0xff00ff);
     let width = rows.iter().map(|row| row.len()).max().unwrap_or(0);
     Sprite::new(RgbaImage::from_fn(width as u32, rows.len() as u32, |x, y| {
         let symbol = rows[y as usize].chars().nth(x as usize);
-        Rgba(symbol.and_then(|symbol| colours.get(&symbol)).unwrap_or(&MISTAKE).0)
+        Rgba(symbol.and_then(|symbol| colours.get(&symbol)).unwrap_or(&UNKNOWN_COLOUR).0)
     }))
 }
 
@@ -113,7 +113,7 @@ mod tests {
         let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/assets/sprites");
         for entry in std::fs::read_dir(folder).unwrap() {
             let sheet =
-                Sheet::parse(std::fs::read_to_string(entry.unwrap().path()).unwrap().leak());
+                SpriteSheet::parse(std::fs::read_to_string(entry.unwrap().path()).unwrap().leak());
             assert!(!sheet.0.is_empty());
             for (name, sprite) in sheet.0 {
                 assert!(

@@ -1,19 +1,19 @@
-//! Text: smooth faces for reading, and a pixel face for titles and readouts.
+//! Draws text: in vector fonts for reading, and in a pixel font for titles and readouts.
 
 use std::sync::LazyLock;
 
-use super::face::{Face, Glyph, PHASES};
-use super::{Canvas, Colour, Point, Rect, Sheet, point, rect};
+use super::face::{Face, Glyph, SUBPIXEL_POSITIONS};
+use super::{Canvas, Colour, Point, Rect, SpriteSheet, point, rect};
 
-/// A character's advance and a line's height, as shares of the size.
+/// A character's advance and a line's height, as fractions of the font size.
 const ADVANCE: f32 = 0.602;
 const LINE_HEIGHT: f32 = 1.4;
-/// A pixel letter's advance and height, in its own dots.
-const DOTS_ACROSS: f32 = 6.0;
-const DOTS_DOWN: f32 = 7.0;
+/// The pixel font's advance and height, in texels.
+const PIXEL_FONT_ADVANCE: f32 = 6.0;
+const PIXEL_FONT_HEIGHT: f32 = 7.0;
 
-static PIXEL_FACE: LazyLock<Sheet> =
-    LazyLock::new(|| Sheet::parse(include_str!("../../../assets/sprites/font.txt")));
+static PIXEL_FONT: LazyLock<SpriteSheet> =
+    LazyLock::new(|| SpriteSheet::parse(include_str!("../../../assets/sprites/font.txt")));
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Align {
@@ -32,7 +32,7 @@ impl Align {
     }
 }
 
-/// How to write in the monospaced face.
+/// The style of monospaced text.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Pen {
     pub(crate) size: f32,
@@ -85,7 +85,7 @@ impl Canvas {
         }
     }
 
-    /// The width of a character of ordinary prose, on average.
+    /// The average width of a character of English prose.
     pub(crate) fn column_width(&self, face: Face, size: f32) -> f32 {
         const SAMPLE: &str =
             "The passage narrows here, and a cold wind blows from the stairs below. ";
@@ -101,12 +101,12 @@ impl Canvas {
     /// Like [`Self::character`], in any face.
     pub(crate) fn glyph(&mut self, glyph: Glyph, at: Point, size: f32, colour: Colour) {
         let (scale, pixels) = (self.scale(), (size * self.scale()).round());
-        let phases = if glyph.face == Face::Book { f32::from(PHASES) } else { 1.0 };
-        let steps = (at.x * scale * phases).round();
-        let phase = steps.rem_euclid(phases) as u8;
-        let Some((sprite, offset)) = glyph.picture(pixels as u16, phase) else { return };
+        let positions = if glyph.face == Face::Book { f32::from(SUBPIXEL_POSITIONS) } else { 1.0 };
+        let steps = (at.x * scale * positions).round();
+        let subpixel = steps.rem_euclid(positions) as u8;
+        let Some((sprite, offset)) = glyph.bitmap(pixels as u16, subpixel) else { return };
         let baseline = (at.y * scale + pixels * (LINE_HEIGHT / 2.0 + 0.35)).round();
-        let corner = point(steps.div_euclid(phases), baseline) + offset;
+        let corner = point(steps.div_euclid(positions), baseline) + offset;
         let area = rect(
             corner.x / scale,
             corner.y / scale,
@@ -118,12 +118,13 @@ impl Canvas {
 
     /// Draws one line in the middle of `area`'s height, ending in an ellipsis if it does not fit.
     pub(crate) fn text(&mut self, text: &str, area: Rect, pen: Pen) {
-        let (room, advance) = (self.columns(area.w, pen.size), self.advance(pen.size));
-        let length = text.chars().take(room + 1).count();
-        let left = self.snap(pen.align.start(area, length.min(room) as f32 * advance));
+        let (max_columns, advance) = (self.columns(area.w, pen.size), self.advance(pen.size));
+        let length = text.chars().take(max_columns + 1).count();
+        let left = self.snap(pen.align.start(area, length.min(max_columns) as f32 * advance));
         let top = area.y + (area.h - self.line_height(pen.size)) / 2.0;
-        for (column, character) in text.chars().take(room).enumerate() {
-            let shown = if length > room && column + 1 == room { '…' } else { character };
+        for (column, character) in text.chars().take(max_columns).enumerate() {
+            let shown =
+                if length > max_columns && column + 1 == max_columns { '…' } else { character };
             self.character(shown, point(left + column as f32 * advance, top), pen);
         }
     }
@@ -143,29 +144,34 @@ impl Canvas {
         textwrap::wrap(text, self.columns(width, size).max(1)).into_iter().map(Into::into).collect()
     }
 
-    /// Draws capitals in the pixel face, as large as fits `area` at a whole-number scale. Text that
-    /// the face cannot show falls back on the smooth one. Returns the width used.
+    /// Draws capitals in the pixel font, at the largest whole-number scale that fits `area`. Text
+    /// that it cannot show falls back on the vector font. Returns the width used.
     pub(crate) fn heading(&mut self, text: &str, area: Rect, colour: Colour, align: Align) -> f32 {
         let capitals = text.to_ascii_uppercase();
         let letters: Vec<_> = capitals.split_inclusive(|_| true).collect();
-        let dots = letters.len() as f32 * DOTS_ACROSS - 1.0;
-        let dot =
-            ((area.h / DOTS_DOWN).min(area.w / dots) * self.scale() + 0.01).floor() / self.scale();
+        let texels = letters.len() as f32 * PIXEL_FONT_ADVANCE - 1.0;
+        let texel = ((area.h / PIXEL_FONT_HEIGHT).min(area.w / texels) * self.scale() + 0.01)
+            .floor()
+            / self.scale();
         let known =
-            letters.iter().all(|&letter| letter == " " || PIXEL_FACE.find(letter).is_some());
-        if !known || dot < 1.5 && area.h >= 1.5 * DOTS_DOWN || dot <= 0.0 {
+            letters.iter().all(|&letter| letter == " " || PIXEL_FONT.find(letter).is_some());
+        if !known || texel < 1.5 && area.h >= 1.5 * PIXEL_FONT_HEIGHT || texel <= 0.0 {
             let size = (area.w / (ADVANCE * letters.len() as f32) - 1.0).floor().clamp(10.0, 14.0);
             self.text(text, area, Pen { align, ..pen(size, colour).bold() });
             return self.text_width(text, size).min(area.w);
         }
-        let left = self.snap(align.start(area, dots * dot));
-        let top = self.snap(area.centre().y - DOTS_DOWN * dot / 2.0);
+        let left = self.snap(align.start(area, texels * texel));
+        let top = self.snap(area.centre().y - PIXEL_FONT_HEIGHT * texel / 2.0);
         for (column, letter) in letters.into_iter().enumerate() {
-            if let Some(sprite) = PIXEL_FACE.find(letter) {
-                let x = left + column as f32 * DOTS_ACROSS * dot;
-                self.stretch(sprite, rect(x, top, sprite.width() * dot, DOTS_DOWN * dot), colour);
+            if let Some(sprite) = PIXEL_FONT.find(letter) {
+                let x = left + column as f32 * PIXEL_FONT_ADVANCE * texel;
+                self.stretch(
+                    sprite,
+                    rect(x, top, sprite.width() * texel, PIXEL_FONT_HEIGHT * texel),
+                    colour,
+                );
             }
         }
-        dots * dot
+        texels * texel
     }
 }

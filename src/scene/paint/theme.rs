@@ -4,7 +4,7 @@
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Colour(pub(crate) [u8; 4]);
 
-/// From `0xRRGGBB`.
+/// An opaque colour from `0xRRGGBB`.
 pub(crate) const fn rgb(hex: u32) -> Colour {
     let [_, red, green, blue] = hex.to_be_bytes();
     Colour([red, green, blue, 255])
@@ -19,29 +19,29 @@ impl Colour {
     }
 
     /// Multiplies the opacity.
-    pub(crate) fn faded(mut self, share: f32) -> Self {
-        self.0[3] = (f32::from(self.0[3]) * share.clamp(0.0, 1.0)) as u8;
+    pub(crate) fn faded(mut self, fraction: f32) -> Self {
+        self.0[3] = (f32::from(self.0[3]) * fraction.clamp(0.0, 1.0)) as u8;
         self
     }
 
-    pub(crate) fn toward(self, other: Self, share: f32) -> Self {
+    pub(crate) fn toward(self, other: Self, fraction: f32) -> Self {
         Self(std::array::from_fn(|channel| {
             let (from, to) = (f32::from(self.0[channel]), f32::from(other.0[channel]));
-            (from + (to - from) * share.clamp(0.0, 1.0) + 0.5) as u8
+            (from + (to - from) * fraction.clamp(0.0, 1.0) + 0.5) as u8
         }))
     }
 }
 
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) struct Theme {
-    /// Behind everything.
+    /// The window's background.
     pub(crate) space: Colour,
     /// Bars, panels and cards.
     pub(crate) panel: Colour,
     /// Buttons, and the casing of hardware.
     pub(crate) casing: Colour,
     pub(crate) edge: Colour,
-    /// A display that shows nothing.
+    /// The background of a screen or readout.
     pub(crate) glass: Colour,
     pub(crate) text: Colour,
     pub(crate) dim: Colour,

@@ -3,64 +3,67 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use super::page::Page;
-use super::rows::{Letter, Place, Row, Wrapped};
-use super::state::Reader;
+use super::Reader;
+use super::document::Document;
+use super::wrapper::{PlacedGlyph, TextPosition, TextRow, Wrapper};
 use crate::scene::paint::{Canvas, Colour, Rect, pen, point, rect};
 use crate::scene::{Click, Viewer};
 
 pub(crate) const BAR_WIDTH: f32 = 12.0;
-const SHORTEST_THUMB: f32 = 24.0;
-/// The tag that says there is more below, and how much of it lies in the margin under the text.
+const MIN_THUMB_LENGTH: f32 = 24.0;
+/// The height of the "more" button, and how much of it lies in the margin under the text.
 const MORE_HEIGHT: f32 = 16.0;
 const MORE_OVERHANG: f32 = 6.0;
 
-pub(crate) fn draw(canvas: &mut Canvas, mut area: Rect, viewer: &mut Viewer, page: &Page) {
+pub(crate) fn draw(canvas: &mut Canvas, mut area: Rect, viewer: &mut Viewer, document: &Document) {
     let reader = &mut viewer.reader;
     (reader.area, reader.bar) = (area, area.cut_right(BAR_WIDTH));
-    area = area.pad(canvas.snap(page.margin), 0.0);
-    let wrapped = Wrapped { page, canvas, width: area.w };
-    let (mut rows, lines) = (reader.rows_in_view(wrapped, area.h), wrapped.lines());
+    area = area.pad(canvas.snap(document.margin), 0.0);
+    let wrapper = Wrapper { document, canvas, width: area.w };
+    let (mut rows, lines) = (reader.rows_in_view(wrapper, area.h), wrapper.lines());
     if rows.len() > 1 && rows.last().is_some_and(|last| last.span.end.line < lines.end) {
         area.cut_bottom(MORE_HEIGHT - MORE_OVERHANG);
-        rows = reader.rows_in_view(wrapped, area.h);
+        rows = reader.rows_in_view(wrapper, area.h);
     }
     reader.drawn.clear();
     let (Some(first), Some(last)) = (rows.first(), rows.last()) else { return };
     let in_view = first.span.start.line..last.span.end.line;
     draw_bar(canvas, reader, &lines, &in_view);
 
-    if page.rises {
+    if document.aligns_to_bottom {
         area = area.cut_bottom(rows.iter().map(|row| row.height).sum());
     }
     let near = in_view.start.saturating_sub(1)..in_view.end + 1;
-    let matches: Vec<_> = reader.search.matches(page.transcript, near).collect();
+    let matches: Vec<_> = reader.search.matches(document.transcript, near).collect();
     for row in &rows {
         let strip = area.cut_top(row.height);
         draw_highlights(canvas, strip, &viewer.reader, row, &matches);
         draw_links(canvas, strip, viewer, row);
-        row.letters.iter().for_each(|letter| draw_letter(canvas, strip, letter, page.size));
-        viewer.reader.drawn.push((strip.bottom(), places_in(row, strip.x)));
+        row.letters.iter().for_each(|letter| draw_letter(canvas, strip, letter, document.size));
+        viewer.reader.drawn.push((strip.bottom(), positions_in(row, strip.x)));
     }
     if in_view.end < lines.end {
         let mut foot = viewer.reader.area.shifted(-BAR_WIDTH, MORE_OVERHANG);
-        let place = foot.cut_bottom(MORE_HEIGHT).cut_right(92.0);
-        viewer.hotspot(canvas, place, Click::NextPage);
-        canvas.plate(place, 2.0, canvas.theme.warm);
-        canvas.text("▼ more: PgDn", place, pen(11.0, canvas.theme.glass).bold().centred());
+        let position = foot.cut_bottom(MORE_HEIGHT).cut_right(92.0);
+        viewer.hotspot(canvas, position, Click::NextPage);
+        canvas.plate(position, 2.0, canvas.theme.warm);
+        canvas.text("▼ more: PgDn", position, pen(11.0, canvas.theme.glass).bold().centred());
     }
 }
 
-/// The places before each letter and after the last.
-fn places_in(row: &Row, left: f32) -> Vec<(Place, f32)> {
+/// The text position and x coordinate before each letter and after the last.
+fn positions_in(row: &TextRow, left: f32) -> Vec<(TextPosition, f32)> {
     let end = row.letters.last().map_or((row.span.start, left), |last| {
-        (Place { column: last.place.column + 1, ..last.place }, left + last.x + last.width)
+        (
+            TextPosition { column: last.position.column + 1, ..last.position },
+            left + last.x + last.width,
+        )
     });
-    row.letters.iter().map(|letter| (letter.place, left + letter.x)).chain([end]).collect()
+    row.letters.iter().map(|letter| (letter.position, left + letter.x)).chain([end]).collect()
 }
 
-/// The part of a row's strip that some of its letters take up.
-fn cover(strip: Rect, letters: &[Letter]) -> Rect {
+/// The part of a row's rectangle that `letters` cover.
+fn cover(strip: Rect, letters: &[PlacedGlyph]) -> Rect {
     let (Some(first), Some(last)) = (letters.first(), letters.last()) else {
         return Rect::default();
     };
@@ -76,7 +79,7 @@ fn draw_bar(canvas: &mut Canvas, reader: &Reader, lines: &Range<u64>, in_view: &
     let mut track = reader.bar;
     let track = track.cut_right(6.0);
     let in_view = 1.0 - (above + below) / (lines.end - lines.start) as f32;
-    let length = (track.h * in_view).max(SHORTEST_THUMB).min(track.h);
+    let length = (track.h * in_view).max(MIN_THUMB_LENGTH).min(track.h);
     let thumb =
         rect(track.x, track.y + (track.h - length) * above / (above + below), track.w, length);
     canvas.plate(track, 1.0, theme.casing.faded(0.6));
@@ -87,12 +90,12 @@ fn draw_highlights(
     canvas: &mut Canvas,
     strip: Rect,
     reader: &Reader,
-    row: &Row,
-    matches: &[Range<Place>],
+    row: &TextRow,
+    matches: &[Range<TextPosition>],
 ) {
-    let cover = |span: &Range<Place>| {
+    let cover = |span: &Range<TextPosition>| {
         let [start, end] =
-            [span.start, span.end].map(|at| row.letters.partition_point(|it| it.place < at));
+            [span.start, span.end].map(|at| row.letters.partition_point(|it| it.position < at));
         cover(strip, &row.letters[start..end])
     };
     if let Some(selected) = reader.selected() {
@@ -106,29 +109,30 @@ fn draw_highlights(
     }
 }
 
-fn draw_links(canvas: &mut Canvas, strip: Rect, viewer: &mut Viewer, row: &Row) {
-    let identity = |letter: &Letter| letter.mark.as_ref().map(Rc::as_ptr);
+fn draw_links(canvas: &mut Canvas, strip: Rect, viewer: &mut Viewer, row: &TextRow) {
+    let identity = |letter: &PlacedGlyph| letter.highlight.as_ref().map(Rc::as_ptr);
     for letters in row.letters.chunk_by(|a, b| identity(a) == identity(b)) {
-        let Some(mark) = &letters[0].mark else { continue };
-        let Some(click) = &mark.click else { continue };
+        let Some(highlight) = &letters[0].highlight else { continue };
+        let Some(click) = &highlight.click else { continue };
         let mut cover = cover(strip, letters);
         let hovered = viewer.hotspot(canvas, cover, click.clone());
         if hovered {
-            canvas.fill(cover, mark.colour.faded(0.2));
+            canvas.fill(cover, highlight.colour.faded(0.2));
         }
         let underline = cover.cut_bottom(2.0).cut_top(1.0);
-        canvas.fill(underline, mark.colour.faded(if hovered { 1.0 } else { 0.35 }));
+        canvas.fill(underline, highlight.colour.faded(if hovered { 1.0 } else { 0.35 }));
     }
 }
 
-fn draw_letter(canvas: &mut Canvas, strip: Rect, letter: &Letter, size: f32) {
+fn draw_letter(canvas: &mut Canvas, strip: Rect, letter: &PlacedGlyph, size: f32) {
     let (theme, style) = (canvas.theme, letter.style);
     let mut cell = cover(strip, std::slice::from_ref(letter));
     let plain = if style.typed { theme.warm } else { theme.text };
-    let usual = letter.mark.as_ref().map_or(plain, |mark| mark.colour);
+    let usual = letter.highlight.as_ref().map_or(plain, |highlight| highlight.colour);
     let mut paper = style.paper.map(Colour::opaque);
     let mut ink = style.ink.map_or(usual, Colour::opaque);
-    // Where the program chose only one of the two, it could not know the other.
+    // A program that set only one of the two colours could not know the other, so contrast is
+    // checked.
     if style.ink.is_some() != paper.is_some() {
         ink = legible(ink, paper.unwrap_or(theme.glass));
     }
@@ -140,7 +144,7 @@ fn draw_letter(canvas: &mut Canvas, strip: Rect, letter: &Letter, size: f32) {
     }
     match letter.glyph.character {
         ' ' => {}
-        // Programs draw with these, so they must meet the rows above and below.
+        // Block characters are filled directly, so that they join the rows above and below.
         '█' => canvas.fill(cell, ink),
         '▀' => canvas.fill({ cell }.cut_top(cell.h / 2.0), ink),
         '▄' => canvas.fill({ cell }.cut_bottom(cell.h / 2.0), ink),
@@ -154,7 +158,7 @@ fn draw_letter(canvas: &mut Canvas, strip: Rect, letter: &Letter, size: f32) {
     }
 }
 
-/// `ink`, unless it is too near `paper` in brightness to read.
+/// Returns `ink`, adjusted if it has too little contrast with `paper`.
 fn legible(ink: Colour, paper: Colour) -> Colour {
     let brightness = |Colour([red, green, blue, _])| {
         0.3 * f32::from(red) + 0.6 * f32::from(green) + 0.1 * f32::from(blue)

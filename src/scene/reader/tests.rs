@@ -1,4 +1,4 @@
-use super::paragraphs::{Matter, passage};
+use super::paragraph::{ParagraphKind, block};
 use super::*;
 use crate::device::transcript::Transcript;
 use crate::scene::Viewer;
@@ -20,7 +20,7 @@ fn numbered(count: usize) -> Transcript {
     transcript
 }
 
-/// The rows drawn in a view of `columns` by three.
+/// The rows drawn in a view that is `columns` wide and three rows high.
 fn shown(transcript: &Transcript, viewer: &mut Viewer, columns: u32) -> Vec<String> {
     shown_from(transcript, viewer, columns, None)
 }
@@ -31,16 +31,23 @@ fn shown_from(
     columns: u32,
     reply_start: Option<u64>,
 ) -> Vec<String> {
-    rows_of(&Page { reply_start, ..Page::plain(transcript, 14.0) }, viewer, columns, 3)
+    rows_of(&Document { reply_start, ..Document::plain(transcript, 14.0) }, viewer, columns, 3)
 }
 
-fn rows_of(page: &Page, viewer: &mut Viewer, columns: u32, rows: u32) -> Vec<String> {
+fn rows_of(document: &Document, viewer: &mut Viewer, columns: u32, rows: u32) -> Vec<String> {
     let mut canvas = Canvas::new(8 * columns + 12, 20 * rows + 10, 1.0, Theme::USUAL);
     let area = canvas.area();
-    draw(&mut canvas, area, viewer, page);
-    let text = |(_, places): &(f32, Vec<(rows::Place, f32)>)| {
-        let letters = places[..places.len() - 1].iter().map(|(place, _)| {
-            page.transcript.line(place.line).unwrap().text.chars().nth(place.column).unwrap_or(' ')
+    draw(&mut canvas, area, viewer, document);
+    let text = |(_, positions): &(f32, Vec<(wrapper::TextPosition, f32)>)| {
+        let letters = positions[..positions.len() - 1].iter().map(|(position, _)| {
+            document
+                .transcript
+                .line(position.line)
+                .unwrap()
+                .text
+                .chars()
+                .nth(position.column)
+                .unwrap_or(' ')
         });
         letters.collect::<String>().trim_end().to_owned()
     };
@@ -49,12 +56,12 @@ fn rows_of(page: &Page, viewer: &mut Viewer, columns: u32, rows: u32) -> Vec<Str
 
 fn as_prose(text: &str, columns: u32) -> Vec<String> {
     let transcript = written(text);
-    let page = Page { prose: Some(Face::Mono), ..Page::plain(&transcript, 14.0) };
-    rows_of(&page, &mut Viewer::still(), columns, 30)
+    let document = Document { prose: Some(Face::Mono), ..Document::plain(&transcript, 14.0) };
+    rows_of(&document, &mut Viewer::still(), columns, 30)
 }
 
 #[test]
-fn a_row_gives_way_to_the_tag_that_says_there_is_more() {
+fn the_more_button_takes_the_place_of_the_last_row() {
     let transcript = numbered(9);
     for (reply_start, rows) in [(None, 3), (Some(0), 2)] {
         let (mut canvas, mut viewer) = (Canvas::new(200, 60, 1.0, Theme::USUAL), Viewer::still());
@@ -63,14 +70,14 @@ fn a_row_gives_way_to_the_tag_that_says_there_is_more() {
             &mut canvas,
             area,
             &mut viewer,
-            &Page { reply_start, ..Page::plain(&transcript, 14.0) },
+            &Document { reply_start, ..Document::plain(&transcript, 14.0) },
         );
         assert_eq!(viewer.reader.drawn.len(), rows);
     }
 }
 
 #[test]
-fn a_paragraph_that_the_game_wrapped_is_wrapped_afresh_and_only_in_an_adventure() {
+fn a_paragraph_that_the_game_wrapped_is_rewrapped_only_in_an_adventure() {
     assert_eq!(
         as_prose(WRAPPED, 56),
         [
@@ -80,35 +87,35 @@ fn a_paragraph_that_the_game_wrapped_is_wrapped_afresh_and_only_in_an_adventure(
         ]
     );
     let transcript = written(WRAPPED);
-    assert_eq!(rows_of(&Page::plain(&transcript, 14.0), &mut Viewer::still(), 56, 30).len(), 5);
+    assert_eq!(rows_of(&Document::plain(&transcript, 14.0), &mut Viewer::still(), 56, 30).len(), 5);
 }
 
 #[test]
 fn lists_tables_verse_and_pictures_keep_their_lines() {
-    for (text, matter) in [
+    for (text, kind) in [
         (
             "1. Wind the clock before you go up, and mind the loose stair\n2. Trim it\n",
-            Matter::Words,
+            ParagraphKind::Prose,
         ),
         (
             "The lamp is lit above the bay, the boats are coming home,\n\
              And every one of them tonight is silvered by the foam.\n",
-            Matter::Words,
+            ParagraphKind::Prose,
         ),
         (
             "high water at the north steps    four in the morning, or so\n\
              low water at the north steps     ten in the morning\n",
-            Matter::Layout,
+            ParagraphKind::Preformatted,
         ),
-        ("+--+\n|/\\|\n+--+\n", Matter::Layout),
+        ("+--+\n|/\\|\n+--+\n", ParagraphKind::Preformatted),
     ] {
         assert_eq!(as_prose(text, 200), text.lines().collect::<Vec<_>>());
-        assert_eq!(passage(&written(text), 0..2, 0)[0].matter, matter, "{text}");
+        assert_eq!(block(&written(text), 0..2, 0)[0].kind, kind, "{text}");
     }
 }
 
 #[test]
-fn a_run_of_blank_lines_is_closed_up() {
+fn a_run_of_blank_lines_becomes_one_gap() {
     assert_eq!(as_prose("one\n\n\n\n\ntwo\n", 20), ["one", "", "two"]);
 }
 
@@ -121,7 +128,7 @@ fn the_cursors_row_is_in_view_wherever_it_is_on_the_screen() {
 }
 
 #[test]
-fn a_search_finds_words_that_a_line_break_parts() {
+fn a_search_matches_across_a_line_break() {
     let found = Reader::default().search(&written(WRAPPED), "each line where");
     assert_eq!(found, Some(Tally { nth: 1, total: 1 }));
 }

@@ -1,4 +1,4 @@
-//! After a win: each stretch of hull that is known, with the droid's way over it.
+//! Draws each known course after a win, with the droid's path over it.
 
 use crate::device::spring::Spring;
 use crate::device::spring::course::{Course, JUMP};
@@ -7,7 +7,7 @@ use crate::scene::curve::Curve;
 use crate::scene::hardware;
 use crate::scene::paint::{Align, Canvas, Rect, pen, point, rect};
 
-/// The room for a stretch, in tiles: the hull, the jumps above it, and a gap.
+/// The height of a course's row and the gap between its columns, in tiles.
 const ROWS: f32 = 3.6;
 const GAP: f32 = 2.0;
 const LARGEST_TILE: f32 = 22.0;
@@ -55,8 +55,8 @@ fn draw_course(canvas: &mut Canvas, first: Rect, course: Course, code: &[Instruc
     while x + 1 < course.width() {
         let to = x + course.stride(code, x);
         if to - x == JUMP && to < course.width() {
-            let pull = foot(x).toward(foot(to), 0.5) - point(0.0, 3.6 * first.h);
-            Curve { from: foot(x), pull, to: foot(to) }.draw(canvas, 10, thickness, theme.warm);
+            let control = foot(x).toward(foot(to), 0.5) - point(0.0, 3.6 * first.h);
+            Curve { from: foot(x), control, to: foot(to) }.draw(canvas, 10, thickness, theme.warm);
         } else {
             canvas.line(
                 foot(x),

@@ -1,4 +1,4 @@
-//! The script: fifteen numbered slots, and the buttons that send or clear it.
+//! Draws the script editor: fifteen numbered lines, and the buttons that send or clear them.
 
 use crate::device::Input;
 use crate::device::grid::Cell;

@@ -5,43 +5,43 @@ use std::sync::LazyLock;
 use crate::device::grid::Cell;
 use crate::device::spring::script::REGISTERS;
 use crate::device::spring::{Spring, Stage};
-use crate::scene::paint::{Align, Canvas, Colour, Point, Rect, Sheet, pen, point, rect};
+use crate::scene::paint::{Align, Canvas, Colour, Point, Rect, SpriteSheet, pen, point, rect};
 use crate::scene::sky;
 
-static SPRITES: LazyLock<Sheet> =
-    LazyLock::new(|| Sheet::parse(include_str!("../../../assets/sprites/spring.txt")));
+static SPRITES: LazyLock<SpriteSheet> =
+    LazyLock::new(|| SpriteSheet::parse(include_str!("../../../assets/sprites/spring.txt")));
 
-/// A tile's side in sprite dots.
+/// A tile's side, in texels.
 const TILE: f32 = 16.0;
 const TILES_IN_VIEW: f32 = 14.0;
-/// The top of a jump, in tiles.
+/// The height of a jump, in tiles.
 const APEX: f32 = 2.0;
 
-/// Beyond the picture, and before there is one, the hull is whole.
+/// Tiles outside the program's frame count as solid, as do all tiles before the first frame.
 pub(super) fn is_solid(spring: &Spring, x: i64) -> bool {
     !matches!(spring.frame.at(Cell::new(x, spring.frame.rows().len() as i64 - 1)), b'.' | b'@')
 }
 
-/// 0 is standing on the hull.
+/// A cell's height above the hull, where 0 is standing on it.
 fn level(spring: &Spring, cell: Cell) -> i64 {
     spring.frame.rows().len() as i64 - 2 - cell.y
 }
 
-/// The last tile on which the droid stood and chose.
-pub(super) fn footing(spring: &Spring) -> i64 {
+/// The last tile on which the droid stood and ran its script.
+pub(super) fn last_standing_tile(spring: &Spring) -> i64 {
     let stood =
         spring.path.iter().rfind(|&&cell| level(spring, cell) == 0 && is_solid(spring, cell.x));
     stood.map_or(0, |cell| cell.x)
 }
 
-/// A place between two pictures: tiles along, and tiles above the hull.
-fn between(spring: &Spring, from: Cell, to: Cell, share: f32) -> Point {
+/// The droid's position between two frames, in tiles along and above the hull.
+fn interpolate(spring: &Spring, from: Cell, to: Cell, fraction: f32) -> Point {
     let [start, end] =
         [from, to].map(|cell| point(cell.x as f32 + 0.5, level(spring, cell) as f32));
-    let straight = start.toward(end, share);
+    let straight = start.toward(end, fraction);
     let height = match straight.y {
-        _ if end.y < 0.0 => start.y + (end.y - 0.2 - start.y) * share * share,
-        // The pictures climb and drop in straight lines, which this bends into an arc.
+        _ if end.y < 0.0 => start.y + (end.y - 0.2 - start.y) * fraction * fraction,
+        // The program's frames rise and fall in straight lines. This bends them into an arc.
         y if y <= APEX => y * (2.0 - y / APEX),
         y => y,
     };
@@ -49,14 +49,14 @@ fn between(spring: &Spring, from: Cell, to: Cell, share: f32) -> Point {
 }
 
 /// Maps tiles to the canvas.
-struct Side {
+struct SideView {
     origin: Point,
-    dot: f32,
+    texel: f32,
 }
 
-impl Side {
+impl SideView {
     fn tile(&self) -> f32 {
-        TILE * self.dot
+        TILE * self.texel
     }
 
     fn place(&self, at: Point) -> Point {
@@ -73,32 +73,34 @@ impl Side {
 pub(super) fn draw(canvas: &mut Canvas, glass: Rect, spring: &Spring, phase: f32) {
     let mut latest = spring.path.iter().rev().copied();
     let droid = match (latest.next(), latest.next()) {
-        (Some(now), before) => between(spring, before.unwrap_or(now), now, phase),
+        (Some(now), before) => interpolate(spring, before.unwrap_or(now), now, phase),
         (None, _) => point(0.5, 0.0),
     };
     let pixels = (glass.w / TILES_IN_VIEW).min(glass.h / 6.5) / TILE * canvas.scale();
-    let dot = pixels.round().max(1.0) / canvas.scale();
-    let in_view = glass.w / (TILE * dot);
+    let texel = pixels.round().max(1.0) / canvas.scale();
+    let in_view = glass.w / (TILE * texel);
     let length = spring.frame.bounds().width() as f32;
     let left = (droid.x - 0.35 * in_view).min(length + 2.0 - in_view).max(-1.0);
-    let surface = glass.bottom() - (0.3 * glass.h).max(2.0 * TILE * dot);
-    let side =
-        Side { origin: point(canvas.snap(glass.x - left * TILE * dot), canvas.snap(surface)), dot };
+    let surface = glass.bottom() - (0.3 * glass.h).max(2.0 * TILE * texel);
+    let view = SideView {
+        origin: point(canvas.snap(glass.x - left * TILE * texel), canvas.snap(surface)),
+        texel,
+    };
 
     let planet =
-        point(glass.x + 0.82 * glass.w - 2.0 * dot * left, glass.y + 0.42 * (surface - glass.y));
-    sky::draw(canvas, glass, planet, 56.0 * dot, 1.0);
+        point(glass.x + 0.82 * glass.w - 2.0 * texel * left, glass.y + 0.42 * (surface - glass.y));
+    sky::draw(canvas, glass, planet, 56.0 * texel, 1.0);
     for x in left.floor() as i64..=(left + in_view) as i64 {
-        draw_column(canvas, glass, &side, spring, x);
+        draw_column(canvas, glass, &view, spring, x);
     }
-    draw_path(canvas, &side, spring, droid);
-    draw_sensors(canvas, &side, spring);
-    draw_droid(canvas, &side, spring, droid);
+    draw_path(canvas, &view, spring, droid);
+    draw_sensors(canvas, &view, spring);
+    draw_droid(canvas, &view, spring, droid);
     draw_banner(canvas, glass, spring);
 }
 
-fn draw_column(canvas: &mut Canvas, glass: Rect, side: &Side, spring: &Spring, x: i64) {
-    let (top, dark) = (side.square(x, 0.0), canvas.theme.glass);
+fn draw_column(canvas: &mut Canvas, glass: Rect, view: &SideView, spring: &Spring, x: i64) {
+    let (top, dark) = (view.square(x, 0.0), canvas.theme.glass);
     let shaft = rect(top.x, top.y, top.w, glass.bottom() - top.y);
     if !is_solid(spring, x) {
         canvas.gradient(shaft, dark.faded(0.0), dark.toward(canvas.theme.bad, 0.2));
@@ -110,7 +112,7 @@ fn draw_column(canvas: &mut Canvas, glass: Rect, side: &Side, spring: &Spring, x
         return;
     }
     if x.rem_euclid(12) == 2 {
-        canvas.stretch(&SPRITES["mast"], side.square(x, -1.0), Colour::WHITE);
+        canvas.stretch(&SPRITES["mast"], view.square(x, -1.0), Colour::WHITE);
     }
     canvas.stretch(
         &SPRITES[if x.rem_euclid(3) == 1 { "deck-port" } else { "deck" }],
@@ -118,19 +120,21 @@ fn draw_column(canvas: &mut Canvas, glass: Rect, side: &Side, spring: &Spring, x
         Colour::WHITE,
     );
     for depth in 1..=(shaft.h / top.h) as u32 {
-        canvas.stretch(&SPRITES["under"], side.square(x, depth as f32), Colour::WHITE);
+        canvas.stretch(&SPRITES["under"], view.square(x, depth as f32), Colour::WHITE);
     }
     canvas.gradient(shaft.shifted(0.0, top.h), dark.faded(0.0), dark);
 }
 
-fn draw_path(canvas: &mut Canvas, side: &Side, spring: &Spring, droid: Point) {
+fn draw_path(canvas: &mut Canvas, view: &SideView, spring: &Spring, droid: Point) {
     for (&from, &to) in spring.path.iter().zip(spring.path.iter().skip(1)) {
-        for at in [0.0, 1.0 / 3.0, 2.0 / 3.0].map(|share| between(spring, from, to, share)) {
+        for at in
+            [0.0, 1.0 / 3.0, 2.0 / 3.0].map(|fraction| interpolate(spring, from, to, fraction))
+        {
             if at.x <= droid.x && at.y >= droid.y.min(0.0) {
                 let speck = Rect::around(
-                    side.place(at + point(0.0, 0.2)),
-                    side.dot.max(2.0),
-                    side.dot.max(2.0),
+                    view.place(at + point(0.0, 0.2)),
+                    view.texel.max(2.0),
+                    view.texel.max(2.0),
                 );
                 canvas.fill(speck, canvas.theme.warm.faded(0.7));
             }
@@ -138,11 +142,11 @@ fn draw_path(canvas: &mut Canvas, side: &Side, spring: &Spring, droid: Point) {
     }
 }
 
-/// Names the tiles ahead by the sensors that see them.
-fn draw_sensors(canvas: &mut Canvas, side: &Side, spring: &Spring) {
+/// Labels each tile ahead with the letter of the sensor that reads it.
+fn draw_sensors(canvas: &mut Canvas, view: &SideView, spring: &Spring) {
     let theme = canvas.theme;
-    for (x, name) in (footing(spring) + 1..).zip(&REGISTERS[..spring.gait.sensors()]) {
-        let mut tag = Rect::around(side.place(point(x as f32 + 0.5, -1.75)), 18.0, 20.0);
+    for (x, name) in (last_standing_tile(spring) + 1..).zip(&REGISTERS[..spring.gait.sensors()]) {
+        let mut tag = Rect::around(view.place(point(x as f32 + 0.5, -1.75)), 18.0, 20.0);
         tag.y = tag.y.min(canvas.area().bottom() - 24.0);
         let (fill, ink) =
             if is_solid(spring, x) { (theme.cool, theme.glass) } else { (theme.glass, theme.cool) };
@@ -151,27 +155,27 @@ fn draw_sensors(canvas: &mut Canvas, side: &Side, spring: &Spring) {
     }
 }
 
-/// A head on a coil, which stretches in the air and bobs at a walk.
-fn draw_droid(canvas: &mut Canvas, side: &Side, spring: &Spring, at: Point) {
-    let (feet, dot) = (side.place(at), side.dot);
+/// Draws the droid as a head on a coil, which stretches in the air and bobs while walking.
+fn draw_droid(canvas: &mut Canvas, view: &SideView, spring: &Spring, at: Point) {
+    let (feet, texel) = (view.place(at), view.texel);
     let (head, glow) = match spring.stage {
         _ if at.y < -0.3 => ("head-lost", canvas.theme.bad),
         Stage::Across => ("head-glad", canvas.theme.good),
         _ => ("head", canvas.theme.warm),
     };
     let bob = (at.x.fract() - 0.5).abs();
-    let pitch = dot * (2.0 + if at.y > 0.0 { at.y.min(APEX) / APEX * 1.5 } else { bob * 1.5 });
+    let pitch = texel * (2.0 + if at.y > 0.0 { at.y.min(APEX) / APEX * 1.5 } else { bob * 1.5 });
     let mut part = |name: &str, rise: f32| {
         let sprite = &SPRITES[name];
-        let centre = feet - point(0.0, rise + sprite.height() * dot / 2.0);
+        let centre = feet - point(0.0, rise + sprite.height() * texel / 2.0);
         if name == head {
-            canvas.glow(centre, 2.0 * side.tile(), glow.faded(0.4));
+            canvas.glow(centre, 2.0 * view.tile(), glow.faded(0.4));
         }
-        canvas.figure(sprite, centre, sprite.width() * dot, 0.0, Colour::WHITE);
+        canvas.figure(sprite, centre, sprite.width() * texel, 0.0, Colour::WHITE);
     };
     part("foot", 0.0);
-    (0..3).for_each(|turn| part("coil", 2.0 * dot + turn as f32 * pitch));
-    part(head, dot + 3.0 * pitch);
+    (0..3).for_each(|turn| part("coil", 2.0 * texel + turn as f32 * pitch));
+    part(head, texel + 3.0 * pitch);
 }
 
 fn draw_banner(canvas: &mut Canvas, glass: Rect, spring: &Spring) {

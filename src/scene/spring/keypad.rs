@@ -7,7 +7,7 @@ use crate::scene::{Click, Viewer, hardware};
 
 /// The keys for each word of a line.
 const BANKS: [&[&str]; 3] = [&["AND", "OR", "NOT"], &REGISTERS, &["T", "J"]];
-/// In widths of a one-letter key.
+/// The width of an operation's key and the gap between banks, in widths of a one-letter key.
 const OPERATION_WIDTH: f32 = 1.7;
 const GAP: f32 = 0.4;
 
@@ -40,7 +40,7 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, viewer: &mut Viewer, cursor:
     }
 }
 
-/// As much of a tidy line as the keys could have written.
+/// The leading words of a normalised line that the keys could have written.
 fn words_of(typed: &str) -> Vec<&str> {
     typed
         .split(' ')
@@ -49,7 +49,8 @@ fn words_of(typed: &str) -> Vec<&str> {
         .collect()
 }
 
-/// A key sets one word, once those before it are there. A line that has all three is entered.
+/// The click for a key. It sets one word if the earlier words are there, and enters the line once
+/// it has all three.
 fn press(words: &[&str], place: usize, word: &str) -> Option<Click> {
     let after = words.get(place + 1..).unwrap_or_default();
     let words = [words.get(..place)?, &[word], after].concat();

@@ -5,6 +5,8 @@ mod editor;
 mod hull;
 mod keypad;
 mod sensors;
+#[cfg(test)]
+mod tests;
 
 use super::paint::{Canvas, Rect, pen};
 use super::{Controls, Ending, Gauge, Prompt, Scene, Viewer, hardware};
@@ -12,8 +14,8 @@ use crate::device::decimal::brief;
 use crate::device::spring::script::{Gait, Instruction, MOST_LINES, tidy};
 use crate::device::spring::{Spring, Stage};
 
-const NARROWEST_CRIB: f32 = 170.0;
-const CRIB: [(&str, &str); 7] = [
+const MIN_CHEAT_SHEET_WIDTH: f32 = 170.0;
+const CHEAT_SHEET: [(&str, &str); 7] = [
     ("AND X Y", "Y = X and Y"),
     ("OR X Y", "Y = X or Y"),
     ("NOT X Y", "Y = not X"),
@@ -45,7 +47,7 @@ impl Scene for Spring {
         });
     }
 
-    fn least_size(&self) -> (f32, f32) {
+    fn min_size(&self) -> (f32, f32) {
         (540.0, 310.0)
     }
 
@@ -58,14 +60,14 @@ impl Scene for Spring {
     }
 
     fn panel(&self, canvas: &mut Canvas, mut area: Rect, _viewer: &mut Viewer) {
-        if area.w < NARROWEST_CRIB {
+        if area.w < MIN_CHEAT_SHEET_WIDTH {
             return;
         }
         let theme = canvas.theme;
         area.cut_top(4.0);
         hardware::caption(canvas, &mut area, "Springscript");
         let (size, gap) = if area.w > 200.0 { (13.0, 6.0) } else { (11.0, 0.0) };
-        for (words, meaning) in CRIB {
+        for (words, meaning) in CHEAT_SHEET {
             let mut beside = area;
             let column = beside.cut_left(9.0 * canvas.advance(size));
             let rows = canvas.wrap(meaning, beside.w, size).len() as f32;
@@ -124,35 +126,5 @@ impl Scene for Spring {
     fn ending(&self) -> Option<Ending> {
         let damage = brief(self.damage.as_ref()?);
         Some(Ending::done("Across", format!("The droid found {damage} hull damage.")))
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use crate::scene::golden::{assert_scene, played};
-    use crate::scene::of;
-
-    #[test]
-    fn a_fall_matches_its_golden_picture() {
-        let lines = ["NOT A J", "NOT C T", "OR T J", "WALK", "AND D X"];
-        assert_scene("spring", &played("springdroid", false, &lines, 99).view_of_device());
-    }
-
-    #[test]
-    fn a_win_at_the_first_try_shows_holes_and_matches_its_golden_picture() {
-        let lines = ["OR A J", "AND B J", "AND C J", "NOT J J", "AND D J", "WALK"];
-        assert_scene("spring-across", &played("springdroid", false, &lines, 99).view_of_device());
-    }
-
-    #[test]
-    fn a_line_is_objected_to_before_it_is_sent() {
-        let device = played("springdroid", false, &["NOT E J"], 99).view_of_device();
-        let objection = |line| of(&device).objection(line);
-        assert_eq!(objection("and d a").unwrap(), "the third word is T or J");
-        assert!(objection("walk").unwrap().contains("need RUN"));
-        assert_eq!(
-            ["run", "or i t", "1", "+1 not a t", "new", ""].map(objection),
-            [const { None }; 6]
-        );
     }
 }

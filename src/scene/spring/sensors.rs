@@ -1,6 +1,6 @@
-//! What the sensors read where the droid last stood, and what the script makes of it.
+//! Draws the sensors' readings where the droid last stood, and whether the script jumps there.
 
-use super::hull::{footing, is_solid};
+use super::hull::{is_solid, last_standing_tile};
 use crate::device::spring::Spring;
 use crate::device::spring::script::{Gait, REGISTERS, jumps};
 use crate::scene::hardware;
@@ -10,7 +10,7 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, spring: &Spring) {
     let (theme, reach) = (canvas.theme, Gait::Run.sensors());
     hardware::casing(canvas, area);
     let mut inside = area.pad(14.0, 8.0);
-    let (mut titles, x) = (inside.cut_top(18.0), footing(spring));
+    let (mut titles, x) = (inside.cut_top(18.0), last_standing_tile(spring));
     inside.cut_bottom(4.0);
     let width = (inside.w / (reach as f32 + 2.0)).floor();
     let title = pen(11.0, theme.dim).bold();
@@ -32,7 +32,7 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, spring: &Spring) {
             is_ground,
         );
     }
-    // A script that has been changed since the fall shows at once what it would have done.
+    // Between attempts the edited script is used, to show at once what it would have done.
     let script = if spring.is_busy() { &spring.tried } else { &spring.script };
     let will_jump = script.compile(Gait::Run).ok().map(|code| jumps(&code, ground));
     let state = will_jump.map_or("?", |will_jump| if will_jump { "jump" } else { "step" });

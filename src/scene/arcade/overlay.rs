@@ -1,4 +1,5 @@
-//! What helps the player: the ball's path, the marker, and signs that say why the game stands still.
+//! The overlay on the game: the ball's path, the landing marker, and the sign that says why play
+//! has stopped.
 
 use std::f32::consts::PI;
 
@@ -27,7 +28,8 @@ pub(super) fn draw_path(forecast: &Forecast, canvas: &mut Canvas, lens: &Lens) {
     }
 }
 
-/// A hollow frame for the paddle to fill, with a sign under it: an arrow, a tick or a cross.
+/// Outlines where the paddle should be. Under it go arrows or a check mark; a certain miss gets a
+/// cross.
 pub(super) fn draw_marker(forecast: &Forecast, paddle: Paddle, canvas: &mut Canvas, lens: &Lens) {
     let (theme, column) = (canvas.theme, paddle.middle().x);
     let Some(marker) = forecast.marker(column) else {
@@ -57,7 +59,7 @@ pub(super) fn draw_marker(forecast: &Forecast, paddle: Paddle, canvas: &mut Canv
     }
 }
 
-/// A thin line up the column that the pointer asks for.
+/// Highlights the column under the pointer.
 pub(super) fn draw_aim(aim: i64, bounds: Bounds, canvas: &mut Canvas, lens: &Lens) {
     let x = aim.clamp(bounds.min.x, bounds.max.x);
     let column = lens.cover(Bounds::between(Cell::new(x, 0), Cell::new(x, bounds.max.y)));
@@ -86,7 +88,7 @@ pub(super) fn draw_sign(game: &Arcade, shows_marker: bool, canvas: &mut Canvas, 
     let detail_height = if detail.is_empty() { 0.0 } else { 22.0 };
     let title_width = title.len() as f32 * 6.0 * (title_height / 7.0).floor();
     let width = (title_width.max(canvas.text_width(&detail, 13.0)) + 24.0).min(picture.w);
-    // Among the bricks, where it hides nothing that the next move depends on.
+    // The sign goes over the bricks, where it hides nothing that the next move depends on.
     let centre = picture.corner() + point(picture.w / 2.0, 0.4 * picture.h);
     let plate = Rect::around(centre, width, title_height + detail_height + 14.0);
     canvas.framed(plate, theme.glass.faded(0.92), colour);

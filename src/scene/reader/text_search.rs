@@ -1,16 +1,16 @@
-//! Finding text, whatever its case and wherever its lines break.
+//! Searches a transcript, ignoring case and line breaks.
 
 use std::ops::Range;
 
-use super::paragraphs::joint;
-use super::rows::Place;
+use super::paragraph::separator;
+use super::wrapper::TextPosition;
 use crate::device::transcript::Transcript;
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Search {
-    /// In lower case.
-    sought: Vec<char>,
-    pub(super) found: Option<Place>,
+pub(super) struct TextSearch {
+    /// The text to find, in lower case.
+    needle: Vec<char>,
+    pub(super) found: Option<TextPosition>,
 }
 
 /// Which match is shown, counted from 1 at the oldest, and how many there are.
@@ -20,22 +20,22 @@ pub(crate) struct Tally {
     pub(crate) total: usize,
 }
 
-impl Search {
+impl TextSearch {
     pub(super) fn new(text: &str) -> Self {
-        Self { sought: text.chars().map(fold).collect(), found: None }
+        Self { needle: text.chars().map(fold_case).collect(), found: None }
     }
 
     /// Goes to the match before or after the present one, wrapping round at the ends.
     pub(super) fn advance(&mut self, transcript: &Transcript, backward: bool) -> Option<Tally> {
         let starts = || self.matches(transcript, transcript.numbers()).map(|span| span.start);
-        let from = self.found.unwrap_or(Place::END);
+        let from = self.found.unwrap_or(TextPosition::END);
         let (mut total, mut ends, mut before, mut after) = (0, None, None, None);
-        for (nth, place) in (1..).zip(starts()) {
-            let here = (nth, place);
+        for (nth, position) in (1..).zip(starts()) {
+            let here = (nth, position);
             (total, ends) = (nth, Some((ends.map_or(here, |(first, _)| first), here)));
-            if place < from {
+            if position < from {
                 before = Some(here);
-            } else if place > from {
+            } else if position > from {
                 after = after.or(Some(here));
             }
         }
@@ -43,7 +43,7 @@ impl Search {
             true => before.unwrap_or(last),
             false => after.unwrap_or(first),
         });
-        self.found = next.map(|(_, place)| place);
+        self.found = next.map(|(_, position)| position);
         next.map(|(nth, _)| Tally { nth, total })
     }
 
@@ -52,29 +52,29 @@ impl Search {
         &self,
         transcript: &Transcript,
         lines: Range<u64>,
-    ) -> impl Iterator<Item = Range<Place>> {
-        let length = self.sought.len();
+    ) -> impl Iterator<Item = Range<TextPosition>> {
+        let length = self.needle.len();
         lines.take_while(move |_| length > 0).flat_map(move |number| {
             let Some(line) = transcript.line(number) else { return Vec::new() };
-            let mut text: Vec<char> = line.text.chars().map(fold).collect();
+            let mut text: Vec<char> = line.text.chars().map(fold_case).collect();
             let own = text.len();
-            text.extend(joint(&line));
+            text.extend(separator(&line));
             let joined = text.len();
             if let Some(next) = transcript.line(number + 1) {
-                text.extend(next.text.chars().take(length).map(fold));
+                text.extend(next.text.chars().take(length).map(fold_case));
             }
-            let place = |at: usize| match at.checked_sub(joined) {
-                Some(column @ 1..) => Place { line: number + 1, column },
-                _ => Place { line: number, column: at },
+            let position = |at: usize| match at.checked_sub(joined) {
+                Some(column @ 1..) => TextPosition { line: number + 1, column },
+                _ => TextPosition { line: number, column: at },
             };
             let windows = text.windows(length).take(own).enumerate();
-            let starts = windows.filter(|(_, here)| *here == self.sought).map(|(at, _)| at);
-            starts.map(|at| place(at)..place(at + length)).collect()
+            let starts = windows.filter(|(_, here)| *here == self.needle).map(|(at, _)| at);
+            starts.map(|at| position(at)..position(at + length)).collect()
         })
     }
 }
 
-/// One character of lower case for any character, so that columns keep their numbers.
-fn fold(character: char) -> char {
+/// Lowers the case to exactly one character, so that column numbers do not shift.
+fn fold_case(character: char) -> char {
     character.to_lowercase().next().unwrap_or(character)
 }

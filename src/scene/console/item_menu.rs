@@ -1,4 +1,4 @@
-//! What a click on something carried offers.
+//! The context menu of an inventory item.
 
 use std::sync::Arc;
 
@@ -7,7 +7,7 @@ use crate::scene::{Click, Offer};
 
 pub(super) fn for_item(adventure: &Adventure, item: &str) -> Click {
     let verbs: &[_] = match adventure.is_aboard_ship() {
-        // The ship knows no other.
+        // The ship of day 25 has no `look` or `use`.
         true => &[("Drop", "drop")],
         false => &[("Look", "look"), ("Use", "use"), ("Drop", "drop")],
     };

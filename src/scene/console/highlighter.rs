@@ -2,18 +2,18 @@
 
 use std::ops::Range;
 
-use super::offers;
+use super::item_menu;
 use crate::device::adventure::{Adventure, List, Role, codes};
 use crate::device::transcript::{Line, Transcript};
 use crate::scene::Click;
 use crate::scene::paint::{Colour, Theme};
-use crate::scene::reader::Mark;
+use crate::scene::reader::Highlight;
 
 /// How many lines to look back through for a list's heading, and for the latest room's title.
-const LONGEST_LIST: usize = 40;
-const LONGEST_STAY: usize = 300;
+const MAX_LINES_TO_HEADING: usize = 40;
+const MAX_LINES_TO_TITLE: usize = 300;
 
-pub(super) struct Marker<'a> {
+pub(super) struct Highlighter<'a> {
     transcript: &'a Transcript,
     adventure: &'a Adventure,
     theme: &'a Theme,
@@ -21,7 +21,7 @@ pub(super) struct Marker<'a> {
     latest_title: Option<u64>,
 }
 
-impl<'a> Marker<'a> {
+impl<'a> Highlighter<'a> {
     pub(super) fn new(
         transcript: &'a Transcript,
         adventure: &'a Adventure,
@@ -32,38 +32,45 @@ impl<'a> Marker<'a> {
                 .line(number)
                 .is_some_and(|line| matches!(Role::of(&line.text), Role::Title(_)))
         };
-        let latest_title = transcript.numbers().rev().take(LONGEST_STAY).find(is_title);
+        let latest_title = transcript.numbers().rev().take(MAX_LINES_TO_TITLE).find(is_title);
         Self { transcript, adventure, theme, latest_title }
     }
 
-    pub(super) fn marks(&self, number: u64, line: &Line) -> Vec<Mark> {
+    pub(super) fn highlights(&self, number: u64, line: &Line) -> Vec<Highlight> {
         let (text, theme) = (&*line.text, self.theme);
-        let mark = |bytes: Range<usize>, colour, bold, click| {
+        let highlight = |bytes: Range<usize>, colour, bold, click| {
             let [start, end] = [bytes.start, bytes.end].map(|at| text[..at].chars().count());
-            Mark { columns: start..end, colour, bold, is_code: false, click }
+            Highlight { columns: start..end, colour, bold, is_code: false, click }
         };
         match Role::of(text) {
             _ if line.is_typed() => Vec::new(),
-            Role::Title(_) => vec![mark(0..text.len(), Colour::WHITE, true, None)],
-            Role::Heading(_) | Role::Prompt => vec![mark(0..text.len(), theme.dim, false, None)],
+            Role::Title(_) => vec![highlight(0..text.len(), Colour::WHITE, true, None)],
+            Role::Heading(_) | Role::Prompt => {
+                vec![highlight(0..text.len(), theme.dim, false, None)]
+            }
             Role::Entry(name) => {
                 let Some(list) = self.list_above(number) else { return Vec::new() };
                 let colour = if list == List::Exits { theme.cool } else { theme.good };
                 let (end, click) = (text.trim_end().len(), self.click_on(list, name, number));
-                let name = mark(end - name.len()..end, colour, false, click);
-                vec![mark(0..1, theme.dim, false, None), name]
+                let name = highlight(end - name.len()..end, colour, false, click);
+                vec![highlight(0..1, theme.dim, false, None), name]
             }
             Role::Prose => codes::spans(text)
-                .map(|span| Mark {
+                .map(|span| Highlight {
                     is_code: true,
-                    ..mark(span.clone(), theme.warm, true, Some(Click::Copy(text[span].into())))
+                    ..highlight(
+                        span.clone(),
+                        theme.warm,
+                        true,
+                        Some(Click::Copy(text[span].into())),
+                    )
                 })
                 .collect(),
         }
     }
 
     fn list_above(&self, number: u64) -> Option<List> {
-        for above in (0..number).rev().take(LONGEST_LIST) {
+        for above in (0..number).rev().take(MAX_LINES_TO_HEADING) {
             match Role::of(&self.transcript.line(above)?.text) {
                 Role::Entry(_) => {}
                 Role::Heading(list) => return Some(list),
@@ -83,7 +90,7 @@ impl<'a> Marker<'a> {
         } else if is_among(&room.items) {
             Some(Click::Line(format!("take {name}")))
         } else {
-            is_among(&self.adventure.inventory).then(|| offers::for_item(self.adventure, name))
+            is_among(&self.adventure.inventory).then(|| item_menu::for_item(self.adventure, name))
         }
     }
 }

@@ -1,4 +1,4 @@
-//! How the stage is shared: the text has its columns first, and the map gets the rest.
+//! Divides the width between an adventure's text and its map. The text has priority.
 
 use crate::scene::paint::{Canvas, Face, Rect, point};
 use crate::scene::reader::BAR_WIDTH;
@@ -9,22 +9,22 @@ pub(super) const WIDE_MAP: Toggle =
 pub(super) const BOOK_FACE: Toggle =
     Toggle { id: "book-face", label: "Book face", key: Some('b'), default: true };
 
-/// In characters: the least that reads well, the most to take from a map, and the most at all.
+/// Widths of the text, in characters: the least, the usual most beside a map, and the most.
 const FEWEST_COLUMNS: f32 = 70.0;
-const AMPLE_COLUMNS: f32 = 84.0;
+const PREFERRED_COLUMNS: f32 = 84.0;
 const MOST_COLUMNS: f32 = 90.0;
 const FEWEST_DRAGGED_COLUMNS: u16 = 24;
 const SCREEN_COLUMNS: f32 = 80.0;
 const SMALLEST_SIZE: f32 = 10.0;
 
-/// The map gets this much before the text grows past its fewest columns.
-const AMPLE_MAP: f32 = 400.0;
-const NARROWEST_MAP: f32 = 250.0;
-/// On a narrower stage the text needs all the room, even if the map has been asked for.
-const NARROWEST_WITH_MAP: f32 = 550.0;
-/// Under a wide map the text keeps this many rows, or half the stage if that is less.
+/// The map gets this width before the text grows past its least width.
+const PREFERRED_MAP_WIDTH: f32 = 400.0;
+const MIN_MAP_WIDTH: f32 = 250.0;
+/// In a narrower area the map is hidden, even if it is switched on.
+const MIN_WIDTH_WITH_MAP: f32 = 550.0;
+/// Under a wide map the text keeps this many rows, or half the height if that is less.
 const ROWS_UNDER_WIDE_MAP: f32 = 4.0;
-const BETWEEN_MONITORS: f32 = 8.0;
+const MONITOR_GAP: f32 = 8.0;
 
 const PADDING: f32 = 12.0;
 /// The width of a monitor that holds no text: casing, padding and scroll bar.
@@ -35,25 +35,25 @@ pub(super) fn inside(glass: Rect) -> Rect {
     glass.pad(PADDING, 8.0)
 }
 
-/// The width of a monitor that shows a whole terminal's line.
+/// The width of a monitor that shows 80 columns.
 pub(super) fn screen_width(canvas: &Canvas, size: f32) -> f32 {
     SCREEN_COLUMNS * canvas.advance(size) + FRAME
 }
 
-/// The largest size up to `wanted` at which a program's screen is not broken up by wrapping.
+/// The largest text size up to `wanted` at which 80 columns fit in `width`.
 pub(super) fn size_for_a_screen(canvas: &Canvas, width: f32, wanted: f32) -> f32 {
     let smaller = |&size: &f32| (size > SMALLEST_SIZE).then_some(size - 1.0);
     let mut sizes = std::iter::successors(Some(wanted), smaller);
     sizes.find(|&size| screen_width(canvas, size) <= width).unwrap_or(wanted)
 }
 
-/// The measures of an adventure's page.
-pub(super) struct Layout {
+/// The typeface of an adventure's text, and the average width of a character in it.
+pub(super) struct AdventureLayout {
     pub(super) face: Face,
     column: f32,
 }
 
-impl Layout {
+impl AdventureLayout {
     pub(super) fn of(canvas: &Canvas, viewer: &Viewer) -> Self {
         let face = if viewer.is_on(BOOK_FACE) { Face::Book } else { Face::Mono };
         Self { face, column: canvas.column_width(face, viewer.text_size) }
@@ -61,11 +61,11 @@ impl Layout {
 
     pub(super) fn width_needed(&self, viewer: &Viewer, is_at_finale: bool) -> f32 {
         let has_pane_beside = is_at_finale || viewer.is_on(Toggle::MAP) && !viewer.is_on(WIDE_MAP);
-        let map = if has_pane_beside { BETWEEN_MONITORS + NARROWEST_MAP } else { 0.0 };
+        let map = if has_pane_beside { MONITOR_GAP + MIN_MAP_WIDTH } else { 0.0 };
         self.width_for(FEWEST_COLUMNS) + map
     }
 
-    /// What to leave on each side of the text in a monitor of `width`.
+    /// The margin on each side of the text in a monitor of `width`.
     pub(super) fn margin(&self, width: f32, viewer: &Viewer) -> f32 {
         let columns = viewer.text_columns.map_or(0.0, f32::from).max(MOST_COLUMNS);
         PROSE_MARGIN + ((width - self.width_for(columns)) / 2.0).max(0.0)
@@ -81,11 +81,11 @@ impl Layout {
         if !viewer.is_on(Toggle::MAP) {
             return None;
         } else if !viewer.is_on(WIDE_MAP) {
-            return (area.w >= NARROWEST_WITH_MAP).then(|| self.cut_beside(canvas, area, viewer));
+            return (area.w >= MIN_WIDTH_WITH_MAP).then(|| self.cut_beside(canvas, area, viewer));
         }
         let text = ROWS_UNDER_WIDE_MAP * canvas.line_height(viewer.text_size) + 48.0;
         let pane = area.cut_top((area.h - text).max(area.h / 2.0).round());
-        area.cut_top(BETWEEN_MONITORS);
+        area.cut_top(MONITOR_GAP);
         Some(pane)
     }
 
@@ -96,19 +96,20 @@ impl Layout {
         area: &mut Rect,
         viewer: &mut Viewer,
     ) -> Rect {
-        let leaving =
-            |map: f32| (area.w - map - BETWEEN_MONITORS - self.width_for(0.0)) / self.column;
-        let (most, usual) =
-            (leaving(NARROWEST_MAP), leaving(AMPLE_MAP).clamp(FEWEST_COLUMNS, AMPLE_COLUMNS));
+        let leaving = |map: f32| (area.w - map - MONITOR_GAP - self.width_for(0.0)) / self.column;
+        let (most, usual) = (
+            leaving(MIN_MAP_WIDTH),
+            leaving(PREFERRED_MAP_WIDTH).clamp(FEWEST_COLUMNS, PREFERRED_COLUMNS),
+        );
         let dragged = viewer.text_columns.map(|columns| columns.max(FEWEST_DRAGGED_COLUMNS).into());
         let text = self.width_for(dragged.unwrap_or(usual).min(most).max(0.0));
         let ruler = Ruler {
-            zero: area.x + self.width_for(0.0) + BETWEEN_MONITORS / 2.0,
+            zero: area.x + self.width_for(0.0) + MONITOR_GAP / 2.0,
             column: self.column,
             range: (FEWEST_DRAGGED_COLUMNS, most.ceil() as u16),
         };
-        let pane = area.cut_right(area.w - text - BETWEEN_MONITORS);
-        let divider = area.cut_right(BETWEEN_MONITORS);
+        let pane = area.cut_right(area.w - text - MONITOR_GAP);
+        let divider = area.cut_right(MONITOR_GAP);
         let hovered = viewer.hotspot(canvas, divider.pad(-6.0, 0.0), Click::Divider(ruler));
         let colour = if hovered { canvas.theme.warm } else { canvas.theme.dim };
         for dot in -2..=2_i8 {
