@@ -1,4 +1,4 @@
-//! Whole numbers as text, both ways.
+//! Parses and formats whole numbers.
 
 use serde_json::Value;
 
@@ -6,7 +6,7 @@ use super::bus::Bus;
 use crate::asm::quoted;
 use crate::vm::Int;
 
-/// A value and a newline. A huge one takes long to convert, which counts against the slice.
+/// Formats a value and a newline. The time that a huge value takes counts against the slice.
 pub(super) fn decimal_line(value: &Int, bus: &mut Bus) -> String {
     const WORK_PER_DIGIT: u64 = 50;
     let line = format!("{value}\n");
@@ -22,12 +22,12 @@ pub(crate) fn parse(line: &str) -> Result<Vec<Int>, String> {
     words.filter(|word| !word.is_empty()).map(number).collect()
 }
 
-/// A value as a message or a gauge shows it: a very long one is described, not spelt out.
+/// Formats a value for a message or a readout. A very long one is given as its size in bits.
 pub(crate) fn brief(value: &Int) -> String {
     value.unwieldy_bits().map_or_else(|| value.to_string(), |bits| format!("a {bits}-bit number"))
 }
 
-/// A number where every JSON reader holds it exactly, and a decimal string past that.
+/// A JSON number if every JSON reader can hold the value exactly, and otherwise a decimal string.
 pub(crate) fn json_integer(value: &Int) -> Value {
     match value.to_i64() {
         Some(small) if small.unsigned_abs() <= 1 << 53 => small.into(),

@@ -12,9 +12,9 @@ const LIMIT: usize = PICTURE_LIMIT as usize;
 
 /// Rows of printable ASCII, which need not be of one length.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Frame(Arc<Vec<String>>);
+pub(crate) struct AsciiFrame(Arc<Vec<String>>);
 
-impl Frame {
+impl AsciiFrame {
     pub(crate) fn rows(&self) -> &[String] {
         &self.0
     }
@@ -25,17 +25,18 @@ impl Frame {
         Bounds { min: Cell::default(), max }
     }
 
-    /// A space, outside the picture.
+    /// The character at `cell`, or a space outside the picture.
     pub(crate) fn at(&self, cell: Cell) -> u8 {
         let row = usize::try_from(cell.y).ok().and_then(|y| self.0.get(y));
-        let mark = row.zip(usize::try_from(cell.x).ok()).and_then(|(row, x)| row.as_bytes().get(x));
-        mark.copied().unwrap_or(b' ')
+        let symbol =
+            row.zip(usize::try_from(cell.x).ok()).and_then(|(row, x)| row.as_bytes().get(x));
+        symbol.copied().unwrap_or(b' ')
     }
 
-    /// Every cell with its mark, in reading order.
-    pub(crate) fn marks(&self) -> impl Iterator<Item = (Cell, u8)> {
+    /// Every cell with its character, in reading order.
+    pub(crate) fn cells(&self) -> impl Iterator<Item = (Cell, u8)> {
         (0..).zip(self.rows()).flat_map(|(y, row)| {
-            (0..).zip(row.bytes()).map(move |(x, mark)| (Cell::new(x, y), mark))
+            (0..).zip(row.bytes()).map(move |(x, symbol)| (Cell::new(x, y), symbol))
         })
     }
 
@@ -52,7 +53,7 @@ impl Frame {
     }
 }
 
-impl<Row: Into<String>> FromIterator<Row> for Frame {
+impl<Row: Into<String>> FromIterator<Row> for AsciiFrame {
     fn from_iter<Rows: IntoIterator<Item = Row>>(rows: Rows) -> Self {
         Self(Arc::new(rows.into_iter().map(Into::into).collect()))
     }
@@ -62,24 +63,24 @@ pub(crate) fn is_valid_row(row: &str) -> bool {
     row.len() <= LIMIT && row.bytes().all(|byte| matches!(byte, b' '..=b'~'))
 }
 
-/// What stood between two blank lines.
+/// The text between two blank lines.
 #[derive(Debug, PartialEq)]
-pub(crate) enum Block {
-    Picture(Frame),
-    /// One line alone.
+pub(crate) enum OutputBlock {
+    Picture(AsciiFrame),
+    /// A block of just one line.
     Message(String),
 }
 
-/// Gathers a program's bytes into blocks.
+/// Splits a program's output into blocks.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Film {
+pub(crate) struct FrameParser {
     rows: Vector<String>,
     row: String,
 }
 
-impl Film {
+impl FrameParser {
     /// Returns the block that this byte ends, if any.
-    pub(crate) fn write(&mut self, byte: u8) -> Result<Option<Block>, String> {
+    pub(crate) fn write(&mut self, byte: u8) -> Result<Option<OutputBlock>, String> {
         let too_many = |what| {
             Err(format!(
                 "the program wrote more than {LIMIT} {what}, and a picture is at most {LIMIT} by {LIMIT}"
@@ -105,8 +106,8 @@ impl Film {
         if self.row.is_empty() { self.rows.pop_back() } else { Some(std::mem::take(&mut self.row)) }
     }
 
-    /// Takes what is left when no more will come.
-    pub(crate) fn finish(&mut self) -> Result<Option<Block>, String> {
+    /// Takes the unfinished block at the end of the output.
+    pub(crate) fn finish(&mut self) -> Result<Option<OutputBlock>, String> {
         if !self.row.is_empty() {
             if self.rows.back().is_some_and(|above| self.row.len() < above.len()) {
                 return Err("the program stopped in the middle of a picture".into());
@@ -116,12 +117,12 @@ impl Film {
         Ok(self.take_block())
     }
 
-    pub(crate) fn take_block(&mut self) -> Option<Block> {
+    pub(crate) fn take_block(&mut self) -> Option<OutputBlock> {
         let mut rows = std::mem::take(&mut self.rows);
         if rows.len() > 1 {
-            Some(Block::Picture(rows.into_iter().collect()))
+            Some(OutputBlock::Picture(rows.into_iter().collect()))
         } else {
-            rows.pop_back().map(Block::Message)
+            rows.pop_back().map(OutputBlock::Message)
         }
     }
 
@@ -138,17 +139,17 @@ impl Film {
 mod tests {
     use super::*;
 
-    fn blocks(film: &mut Film, text: &str) -> Result<Vec<Block>, String> {
-        text.bytes().filter_map(|byte| film.write(byte).transpose()).collect()
+    fn blocks(parser: &mut FrameParser, text: &str) -> Result<Vec<OutputBlock>, String> {
+        text.bytes().filter_map(|byte| parser.write(byte).transpose()).collect()
     }
 
     #[test]
-    fn blank_lines_part_pictures_and_messages() {
+    fn blank_lines_separate_pictures_and_messages() {
         assert_eq!(
-            blocks(&mut Film::default(), "\nab\r\nc\x1b\n\n\nHello\n\nmore"),
+            blocks(&mut FrameParser::default(), "\nab\r\nc\x1b\n\n\nHello\n\nmore"),
             Ok(vec![
-                Block::Picture(Frame::from_iter(["ab", "c?"])),
-                Block::Message("Hello".into())
+                OutputBlock::Picture(AsciiFrame::from_iter(["ab", "c?"])),
+                OutputBlock::Message("Hello".into())
             ])
         );
     }
@@ -156,20 +157,23 @@ mod tests {
     #[test]
     fn a_picture_may_reach_the_limit_and_not_pass_it() {
         for (piece, end) in [("#", "\n\n"), ("#\n", "\n")] {
-            let mut film = Film::default();
-            assert_eq!(blocks(&mut film, &(piece.repeat(LIMIT) + end)).unwrap().len(), 1);
-            assert!(blocks(&mut film, &piece.repeat(LIMIT + 1)).unwrap_err().contains("1024"));
-            assert!(film.is_valid());
+            let mut parser = FrameParser::default();
+            assert_eq!(blocks(&mut parser, &(piece.repeat(LIMIT) + end)).unwrap().len(), 1);
+            assert!(blocks(&mut parser, &piece.repeat(LIMIT + 1)).unwrap_err().contains("1024"));
+            assert!(parser.is_valid());
         }
     }
 
     #[test]
     fn a_last_picture_needs_no_newline_but_needs_its_whole_row() {
         let finished = |text| {
-            let mut film = Film::default();
-            blocks(&mut film, text).and_then(|_| film.finish())
+            let mut parser = FrameParser::default();
+            blocks(&mut parser, text).and_then(|_| parser.finish())
         };
-        assert_eq!(finished("##\n.#"), Ok(Some(Block::Picture(Frame::from_iter(["##", ".#"])))));
+        assert_eq!(
+            finished("##\n.#"),
+            Ok(Some(OutputBlock::Picture(AsciiFrame::from_iter(["##", ".#"]))))
+        );
         assert!(finished("##\n.").is_err());
     }
 }

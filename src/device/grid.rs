@@ -7,13 +7,13 @@ use imbl::OrdMap;
 use serde::{Deserialize, Serialize};
 
 /// No cell in a valid state is further out than this, so sums of coordinates cannot overflow.
-const FARTHEST: u64 = 1 << 40;
+const MAX_COORDINATE: u64 = 1 << 40;
 
 #[derive(
     Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize,
 )]
 pub(crate) struct Cell {
-    // y first, so that cells sort in reading order.
+    // y comes first, so that cells sort in reading order.
     pub(crate) y: i64,
     pub(crate) x: i64,
 }
@@ -29,7 +29,7 @@ impl Cell {
     }
 
     pub(crate) fn is_valid(self) -> bool {
-        self.x.unsigned_abs() < FARTHEST && self.y.unsigned_abs() < FARTHEST
+        self.x.unsigned_abs() < MAX_COORDINATE && self.y.unsigned_abs() < MAX_COORDINATE
     }
 }
 
@@ -120,7 +120,7 @@ impl Bounds {
             .flat_map(move |y| (self.min.x..=self.max.x).map(move |x| Cell::new(x, y)))
     }
 
-    /// One character a cell, cut to a size that a terminal can scroll through.
+    /// The cells as text with one character each, cut to a size that a terminal can scroll through.
     pub(crate) fn picture(self, symbol: impl Fn(Cell) -> char) -> String {
         let reach = super::PICTURE_LIMIT - 1;
         let max = Cell::new(self.max.x.min(self.min.x + reach), self.max.y.min(self.min.y + reach));
@@ -141,7 +141,7 @@ impl Bounds {
     }
 }
 
-/// The side of a patch, in cells.
+/// A grid is stored in square chunks of this many cells a side.
 pub(crate) const PATCH: i64 = 16;
 
 pub(crate) type Patch = [[u8; PATCH as usize]; PATCH as usize];
@@ -149,14 +149,14 @@ pub(crate) type Patch = [[u8; PATCH as usize]; PATCH as usize];
 /// A cell's value is below this.
 const VALUES: usize = 8;
 
-/// A small value for every cell of the plane, 0 until set. Clones share their patches, so a view
-/// or a snapshot costs only what changes afterwards.
+/// A small value for every cell of the plane, 0 until set. Chunks are copied on write, so a clone
+/// costs only what changes afterwards.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(try_from = "SavedGrid")]
 pub(crate) struct Grid {
     patches: OrdMap<Cell, Arc<Patch>>,
     bounds: Option<Bounds>,
-    /// How many cells of the patches hold each value.
+    /// How many cells of the allocated chunks hold each value.
     #[serde(skip)]
     counts: [u64; VALUES],
 }
@@ -223,7 +223,7 @@ impl Grid {
         self.bounds.is_none_or(|bounds| area.contains(bounds.min) && area.contains(bounds.max))
     }
 
-    /// The patches that touch `area`, each with its top left cell.
+    /// The chunks that touch `area`, each with its top left cell.
     pub(crate) fn patches_in(&self, area: Bounds) -> impl Iterator<Item = (Cell, &Patch)> {
         let (first, last) = (locate(area.min).0, locate(area.max).0);
         self.patches
@@ -254,7 +254,7 @@ fn cells(corner: Cell, patch: &Patch) -> impl Iterator<Item = (Cell, u8)> {
     (0..).map(cell).zip(patch.as_flattened().iter().copied())
 }
 
-/// The key of a cell's patch, and its row and column there.
+/// The key of a cell's chunk, and the cell's row and column in that chunk.
 fn locate(cell: Cell) -> (Cell, usize, usize) {
     let key = Cell::new(cell.x.div_euclid(PATCH), cell.y.div_euclid(PATCH));
     (key, cell.y.rem_euclid(PATCH) as usize, cell.x.rem_euclid(PATCH) as usize)

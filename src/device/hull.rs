@@ -10,11 +10,11 @@ use super::{
 };
 use crate::vm::Int;
 
-/// The id of the one switch.
+/// The id of the switch for the starting panel's colour.
 pub(crate) const START_WHITE: &str = "start-white";
 const BLACK: u8 = 1;
 pub(crate) const WHITE: u8 = 2;
-/// A panel's paint is dry after this many more have been painted.
+/// How many of the latest panels are drawn as wet.
 pub(crate) const WET_PANELS: usize = 12;
 const MOST_BYTES: usize = 64 << 20;
 const LONGEST_LETTERING: i64 = 500;
@@ -27,13 +27,13 @@ pub(crate) struct Hull {
     pub(crate) robot: Cell,
     pub(crate) facing: Direction,
     pub(crate) turned_right: bool,
-    /// The colour is written and the turn is not.
+    /// The program has written a colour, and has yet to write the turn.
     turn_due: bool,
     pub(crate) moves: u64,
     /// The panels painted last, the newest last.
     #[serde(default)]
     pub(crate) wet: Vec<Cell>,
-    /// What the newest of them showed before.
+    /// The previous colour of the panel painted last.
     #[serde(default)]
     pub(crate) painted_over: u8,
     #[serde(default)]
@@ -58,7 +58,7 @@ impl Hull {
         self.panels.count(WHITE) + u64::from(came_white)
     }
 
-    /// Everything painted, and the robot.
+    /// The bounds of the painted panels and the robot.
     pub(crate) fn bounds(&self) -> Bounds {
         self.panels.bounds().unwrap_or_default().including(self.robot)
     }
@@ -98,7 +98,7 @@ impl Hull {
         Flow::Tick
     }
 
-    /// Slow enough at first to see each turn, and quick enough later to see the picture.
+    /// The default speed. It starts slow enough to show each turn, and rises as the picture grows.
     fn pace(&self) -> Speed {
         let rate = match self.moves {
             0..16 => 6,
@@ -220,7 +220,7 @@ mod tests {
     use crate::testing::bundled;
 
     #[test]
-    fn changing_the_start_colour_counts_from_nothing_again() {
+    fn changing_the_start_colour_resets_the_count_of_ticks() {
         let mut session = bundled("ant");
         session.run(40, u64::MAX);
         session.offer(Input::Flip("start-white".into()));

@@ -5,7 +5,8 @@ use super::grid::Cell;
 const PITCH: i64 = 5;
 pub(super) const HEIGHT: i64 = 6;
 
-/// One hex digit a row, the high bit leftmost. Y is 5 wide, and known by its first four columns.
+/// Each row is one hex digit, with the high bit leftmost. Y is 5 wide, and is matched by its first
+/// four columns.
 #[rustfmt::skip]
 const SHAPES: [(char, u32); 22] = [
     ('A', 0x699f99), ('B', 0xe9e99e), ('C', 0x698896), ('D', 0xe9999e), ('E', 0xf8e88f),
@@ -39,7 +40,7 @@ mod tests {
     }
 
     #[test]
-    fn letters_are_read_and_a_smudge_is_a_question_mark() {
+    fn letters_are_read_and_an_unknown_shape_is_a_question_mark() {
         let rows = [
             " #  # #    ####  ",
             " #  # #    ####  ",

@@ -1,4 +1,4 @@
-//! How a machine with no negative words takes part in a protocol that has negative values.
+//! Encodes a protocol's negative values for a machine whose words are unsigned.
 
 use crate::vm::{Int, Kind, Machine};
 
@@ -20,7 +20,7 @@ impl Modulus {
         }
     }
 
-    /// What stands for `value` on the machine, in input and in output.
+    /// The word that represents `value` on the machine, in input and in output.
     pub(super) fn to_word(self, value: Int) -> Int {
         match (self, value.to_i64()) {
             (Self::FifteenBits, Some(negative)) if (1 - FIFTEEN_BITS..0).contains(&negative) => {

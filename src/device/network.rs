@@ -18,10 +18,11 @@ use crate::vm::Int;
 
 pub(crate) const COMPUTERS: usize = 50;
 pub(crate) const NAT: u8 = 255;
-/// Queued and in flight together.
+/// The limit on packets that are queued or in flight.
 const MOST_PACKETS: usize = 65_536;
 const MOST_ROUNDS: u64 = 100_000;
-/// How long the network may idle with nothing in the NAT. A program may poll before it speaks.
+/// How long the network may idle with nothing in the NAT. A program may poll for a while before it
+/// first sends.
 const MOST_SILENT_ROUNDS: u64 = 50;
 const WAKES_KEPT: usize = 64;
 
@@ -35,7 +36,7 @@ pub(crate) struct Packet {
 
 /// A packet that a computer has begun to write.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-struct Draft {
+struct PartialPacket {
     to: u8,
     x: Option<i64>,
 }
@@ -43,7 +44,7 @@ struct Draft {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Computer {
     pub(crate) queue: Vector<Packet>,
-    draft: Option<Draft>,
+    draft: Option<PartialPacket>,
     /// The last round in which it read a packet or wrote anything.
     pub(crate) busy_in: u64,
     pub(crate) sent: u64,
@@ -71,9 +72,9 @@ pub(crate) struct Network {
     round_is_over: bool,
     /// Whether the running computer has had this round's input.
     served: bool,
-    /// Its step count when its turn began.
+    /// The running computer's step count when its turn began.
     turn_began: u64,
-    /// Sent in this round.
+    /// The packets sent in this round.
     pub(crate) flying: Vector<Packet>,
     /// The last packet that reached the NAT.
     pub(crate) nat: Option<Packet>,
@@ -83,7 +84,7 @@ pub(crate) struct Network {
 }
 
 impl Network {
-    /// How many the computers have sent.
+    /// How many packets the computers have sent.
     pub(crate) fn packets(&self) -> u64 {
         self.computers.iter().fold(0, |sum, computer| sum.saturating_add(computer.sent))
     }
@@ -169,14 +170,15 @@ impl Network {
         let computer = &mut self.computers[from];
         computer.busy_in = self.round;
         computer.draft = match (computer.draft, value.to_i64()) {
-            (None, to) => {
-                Some(Draft { to: to.and_then(address).ok_or_else(|| to_nobody(value))?, x: None })
-            }
+            (None, to) => Some(PartialPacket {
+                to: to.and_then(address).ok_or_else(|| bad_address(value))?,
+                x: None,
+            }),
             (Some(_), None) => {
                 return Err(format!("sent {}, but x and y are 64 bits", brief(value)));
             }
-            (Some(Draft { to, x: None }), x) => Some(Draft { to, x }),
-            (Some(Draft { to, x: Some(x) }), Some(y)) => {
+            (Some(PartialPacket { to, x: None }), x) => Some(PartialPacket { to, x }),
+            (Some(PartialPacket { to, x: Some(x) }), Some(y)) => {
                 self.flying.push_back(Packet { from: from as u8, to, x, y });
                 computer.sent = computer.sent.saturating_add(1);
                 computer.links |= link(to);
@@ -196,7 +198,7 @@ fn address(value: i64) -> Option<u8> {
     u8::try_from(value).ok().filter(|&address| usize::from(address) < COMPUTERS || address == NAT)
 }
 
-fn to_nobody(value: &Int) -> String {
+fn bad_address(value: &Int) -> String {
     format!("sent a packet to {}, but addresses are 0 to {} and {NAT}", brief(value), COMPUTERS - 1)
 }
 
@@ -224,7 +226,7 @@ impl Model for Network {
 impl Peripheral for Network {
     fn power_on(&mut self, bus: &mut Bus) {
         *self = Self::new(&Options::default());
-        // If they do not fit, the first read says so.
+        // If the copies pass the memory limit, the first read reports that.
         _ = bus.reboot_sharing_memory(COMPUTERS);
     }
 
@@ -326,7 +328,7 @@ mod tests {
         let bus = &mut rig.bus();
         let mut network = Network { round: MOST_ROUNDS - 1, ..Network::new(&Options::default()) };
         assert_eq!(network.begin_round(bus), Flow::Go);
-        let complaint = "the NAT sent no y twice running in 100000 rounds";
-        assert_eq!(network.begin_round(bus), Flow::Broken(complaint.into()));
+        let message = "the NAT sent no y twice running in 100000 rounds";
+        assert_eq!(network.begin_round(bus), Flow::Broken(message.into()));
     }
 }

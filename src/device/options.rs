@@ -7,7 +7,7 @@ use crate::vm::Int;
 
 pub(super) const LAST_PHASE: u8 = 9;
 
-/// One for each amplifier.
+/// One phase for each amplifier.
 pub(crate) type Phases = [u8; 5];
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]

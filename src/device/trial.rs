@@ -1,9 +1,10 @@
-//! Throw-away copies of a machine, run under a budget to see what it would do.
+//! Runs a copy of a machine under a budget, to see what the machine would do.
 
 use super::Bus;
 use crate::vm::{Budget, Int, Machine, Stop};
 
-/// Enough for a program that thinks before it speaks, and still a few hundredths of a second.
+/// Enough for a program that computes before it prints, and still only a few hundredths of a
+/// second.
 pub(super) const OPENING_WORK: u64 = 20_000_000;
 pub(super) const REPLY_WORK: u64 = 2_000_000;
 const MOST_OUTPUTS: usize = 1 << 16;
@@ -14,7 +15,7 @@ const MEMORY_ALLOWANCE: u64 = 64 << 20;
 #[derive(Clone, Debug)]
 pub(crate) struct Trial {
     pub(crate) machine: Machine,
-    /// What it wrote on the way. A value past 64 bits reads as `i64::MAX`.
+    /// The values that it wrote. A value past 64 bits reads as `i64::MAX`.
     pub(crate) outputs: Vec<i64>,
     pub(crate) stop: Stop,
     pub(crate) work: u64,
@@ -91,7 +92,7 @@ impl Trial {
         self.waits() && self.outputs.is_empty()
     }
 
-    /// Whether it says nothing until it has read at least two values.
+    /// Whether it prints nothing until it has read at least two values.
     pub(crate) fn reads_twice_first(&self) -> bool {
         self.waits_silently() && self.given(&[0]).waits_silently()
     }
@@ -108,7 +109,7 @@ impl Trial {
     }
 }
 
-/// A copy that cannot eat much memory, and gets as far on a budget whatever the settings are.
+/// A copy with a low memory limit, which gets equally far on a budget whatever the back end.
 pub(crate) fn disposable(machine: &Machine) -> Machine {
     let mut copy = machine.clone();
     copy.set_memory_limit(2 * machine.footprint() as u64 + MEMORY_ALLOWANCE);

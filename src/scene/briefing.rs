@@ -6,7 +6,7 @@
 use crate::device::arcade::cartridge::Cartridge;
 use crate::device::grid::Cell;
 use crate::device::numbers::dials::FIRST_PART;
-use crate::device::numbers::fitting::Fitting;
+use crate::device::numbers::puzzle_mode::PuzzleMode;
 use crate::device::spring::script::Gait;
 use crate::device::{Device, Input, amps, guide, hull, spring};
 
@@ -48,7 +48,7 @@ pub(crate) fn rules(device: &Device) -> Rules {
              can. Drag it there, and nudge it with the arrows: what is outside the beam shows red. \
              Tab searches for you.",
         ),
-        Device::Camera(camera) if camera.site.is_some() => (
+        Device::Camera(camera) if camera.scaffold.is_some() => (
             "scaffold",
             "The robot has to pass over every piece of scaffold, and not fall off. You write three \
              functions, A, B and C, of turns and distances: L,8 is left, then 8 forward. The main \
@@ -103,21 +103,21 @@ pub(crate) fn rules(device: &Device) -> Rules {
              it sends that packet to computer 0, to wake them. The network has settled when the NAT \
              sends the same y twice running. + speeds it up.",
         ),
-        Device::Numbers(numbers) => match numbers.fitting {
-            Fitting::Dials(_) => (
+        Device::Numbers(numbers) => match numbers.mode {
+            PuzzleMode::Dials(_) => (
                 "dials",
                 "This program reads nothing. Two numbers from 0 to 99, the noun and the verb, go \
                  into cells 1 and 2, and it leaves a result in cell 0.\n\
                  Turn the dials, click the chart, or type a pair. The chart is blue where the \
                  result was too low, and amber where it was too high. F2 tries every pair.",
             ),
-            Fitting::Buttons(_) => (
+            PuzzleMode::Buttons(_) => (
                 "buttons",
                 "The program reads one number, which chooses a part, and the last number that it \
                  prints is that part's answer.\n\
                  Each button on the teletype runs it afresh with one part's number. F2 runs both.",
             ),
-            Fitting::None | Fitting::Undecided => (
+            PuzzleMode::None | PuzzleMode::Undecided => (
                 "numbers",
                 "The program reads and prints whole numbers of any size. When it waits, type one \
                  or several and press Enter.\n\
@@ -141,7 +141,7 @@ pub(crate) fn task(device: &Device) -> Option<&'static str> {
     Some(match device {
         Device::Amps(_) => "Find the order of the phases with the greatest thrust.",
         Device::Beam(_) => "Drag the ship to the nearest place where it fits in the beam.",
-        Device::Camera(camera) if camera.site.is_some() => {
+        Device::Camera(camera) if camera.scaffold.is_some() => {
             "Route the robot over all of the scaffold."
         }
         Device::Console(console) => guide::goal(console.adventure()?)?,
@@ -164,21 +164,21 @@ pub(crate) fn next_part(device: &Device, is_puzzle: bool) -> Option<(&'static st
             Some(("Start on white", Input::Flip(hull::START_WHITE.into())))
         }
         Device::Spring(droid)
-            if droid.stage == spring::Stage::Across && droid.gait == Gait::Walk =>
+            if droid.stage == spring::SpringStage::Across && droid.gait == Gait::Walk =>
         {
             Some(("Now RUN", Input::Line(Gait::Run.word().into())))
         }
-        Device::Numbers(numbers) => match &numbers.fitting {
-            Fitting::Dials(dials) if dials.first_result.is_none() => {
+        Device::Numbers(numbers) => match &numbers.mode {
+            PuzzleMode::Dials(dials) if dials.first_result.is_none() => {
                 Some(("Try 12 and 2", Input::Point(FIRST_PART)))
             }
-            Fitting::Dials(dials) => {
+            PuzzleMode::Dials(dials) => {
                 dials.hit.is_none().then_some(("Search", Input::Autopilot(true)))
             }
-            Fitting::Buttons(buttons) => buttons.next_part().map(|part| {
+            PuzzleMode::Buttons(buttons) => buttons.next_part().map(|part| {
                 (["Run part 1", "Run part 2"][part], Input::Point(Cell::new(part as i64, 0)))
             }),
-            Fitting::None | Fitting::Undecided => None,
+            PuzzleMode::None | PuzzleMode::Undecided => None,
         },
         _ => None,
     }

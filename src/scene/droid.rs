@@ -9,8 +9,8 @@ use super::paint::{Canvas, Colour, Point, Rect, Sprite, SpriteSheet, Theme, rect
 use super::viewport::{Lens, span};
 use super::{Click, Controls, Ending, Gauge, Scene, Viewer, grid_bitmap, hardware};
 use crate::device::Input;
-use crate::device::droid::map::{AIR, FLOOR, FOG, WALL};
-use crate::device::droid::{Droid, Motion, START, Stage};
+use crate::device::droid::maze::{AIR, FLOOR, FOG, WALL};
+use crate::device::droid::{Droid, DroidStage, Motion, START};
 use crate::device::grid::{Bounds, Cell, Direction};
 
 static SPRITES: LazyLock<SpriteSheet> =
@@ -54,8 +54,11 @@ impl Scene for Droid {
     }
 
     fn gauges(&self) -> Vec<Gauge> {
-        let minutes =
-            if let Stage::Flooding { minutes, .. } = self.stage { Some(minutes) } else { None };
+        let minutes = if let DroidStage::Flooding { minutes, .. } = self.stage {
+            Some(minutes)
+        } else {
+            None
+        };
         vec![
             Gauge::maybe("Distance", self.distance()),
             Gauge::maybe("Fill minutes", minutes),
@@ -174,9 +177,9 @@ impl Droid {
     fn draw_path(&self, canvas: &mut Canvas, lens: &Lens) {
         let (theme, centre) = (canvas.theme, |cell| lens.square(cell).centre());
         let lit = match self.stage {
-            Stage::Exploring => 0,
-            Stage::Lighting(lit) => lit,
-            Stage::Flooding { .. } => self.way.len(),
+            DroidStage::Exploring => 0,
+            DroidStage::Lighting(lit) => lit,
+            DroidStage::Flooding { .. } => self.way.len(),
         };
         let (stride, thickness) = (self.way.len() / MOST_MARKS + 1, (lens.cell / 4.0).max(1.0));
         for (index, pair) in self.way.windows(2).enumerate().step_by(stride) {
@@ -190,9 +193,11 @@ impl Droid {
             }
         }
         let (sparks, colour) = match &self.stage {
-            Stage::Exploring => return,
-            Stage::Lighting(lit) => (self.way.get(*lit..=*lit).unwrap_or_default(), theme.warm),
-            Stage::Flooding { front, .. } => (&front[..], theme.cool),
+            DroidStage::Exploring => return,
+            DroidStage::Lighting(lit) => {
+                (self.way.get(*lit..=*lit).unwrap_or_default(), theme.warm)
+            }
+            DroidStage::Flooding { front, .. } => (&front[..], theme.cool),
         };
         for &cell in sparks.iter().step_by(sparks.len() / MOST_MARKS + 1) {
             canvas.glow(centre(cell), 3.0 * lens.cell, colour.faded(0.8));

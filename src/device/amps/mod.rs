@@ -1,6 +1,6 @@
 //! Five amplifiers: each reads its phase, then turns each signal that it reads into one for the next.
 
-mod target;
+mod target_signal;
 #[cfg(test)]
 mod tests;
 
@@ -15,22 +15,22 @@ use super::{
     Refusal, Report, Situation, Speed, Switch, Trial, json_integer,
 };
 use crate::vm::Int;
-use target::Target;
+use target_signal::TargetSignal;
 
 pub(crate) const AMPS: usize = 5;
 pub(crate) const NAMES: [char; AMPS] = ['A', 'B', 'C', 'D', 'E'];
-/// The id of the one switch.
+/// The id of the feedback switch.
 pub(crate) const FEEDBACK: &str = "feedback";
-/// The orders of five phases.
+/// The number of permutations of five phases.
 pub(crate) const ORDERS: usize = 120;
 /// Phases from here up are meant for the feedback loop.
-const FIRST_LOOPED: u8 = 5;
+const FIRST_FEEDBACK_PHASE: u8 = 5;
 const MOST_LAPS: u32 = 10_000;
 
-/// How far the run of the phases now set has come.
+/// The progress of the run with the current phases.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
-pub(crate) enum Stage {
+pub(crate) enum AmpsStage {
     #[default]
     Ready,
     /// The signal is on its way to this amplifier, or inside it.
@@ -44,67 +44,67 @@ pub(crate) enum Stage {
 pub(crate) struct Amps {
     pub(crate) feedback: bool,
     pub(crate) phases: Phases,
-    /// The phases of the run before, from which the dials turn.
+    /// The phases of the previous run, from which the dials' animation starts.
     pub(crate) last_phases: Phases,
     /// The dial that the keys turn.
     pub(crate) chosen: usize,
-    pub(crate) stage: Stage,
+    pub(crate) stage: AmpsStage,
     /// How often the signal has come out of the last amplifier in this run.
     pub(crate) laps: u32,
     /// What each amplifier wrote last in this run.
     pub(crate) outputs: [Option<Int>; AMPS],
     /// The signal of the last run that ended.
     pub(crate) thrust: Option<Int>,
-    /// The signal of each order that has been run on this wiring, by its place in sorted order.
+    /// The signal of each order that has been run on this wiring, indexed as by [`Self::order`].
     pub(crate) tried: Vec<Option<Int>>,
     #[serde(default)]
-    target: Target,
+    target: TargetSignal,
 }
 
 impl Amps {
     /// The lowest of the five phases that suit the wiring.
     pub(crate) fn lowest_phase(&self) -> u8 {
-        if self.feedback { FIRST_LOOPED } else { 0 }
+        if self.feedback { FIRST_FEEDBACK_PHASE } else { 0 }
     }
 
-    /// The order of the wiring's phases that stands at `place` when they are sorted.
-    pub(crate) fn order(&self, mut place: usize) -> Phases {
+    /// The permutation of the wiring's phases that has this index in lexicographic order.
+    pub(crate) fn order(&self, mut index: usize) -> Phases {
         let mut unused: Vec<u8> = (self.lowest_phase()..).take(AMPS).collect();
         let mut block = ORDERS;
         std::array::from_fn(|_| {
-            place %= block;
+            index %= block;
             block /= unused.len();
-            unused.remove(place / block)
+            unused.remove(index / block)
         })
     }
 
-    /// Where the phases now set stand among the orders, if they are one.
-    pub(crate) fn place(&self) -> Option<usize> {
-        let place = (0..AMPS).fold(0, |place, amp| {
+    /// The index of the current phases, unless they are not a permutation.
+    pub(crate) fn order_index(&self) -> Option<usize> {
+        let index = (0..AMPS).fold(0, |index, amp| {
             let lower = self.phases[amp..].iter().filter(|&&later| later < self.phases[amp]);
-            place * (AMPS - amp) + lower.count()
+            index * (AMPS - amp) + lower.count()
         });
-        (self.order(place) == self.phases).then_some(place)
+        (self.order(index) == self.phases).then_some(index)
     }
 
-    /// The place and signal of the strongest order so far; of equals, the first.
+    /// The index and signal of the strongest order so far. The first wins a tie.
     pub(crate) fn best(&self) -> Option<(usize, &Int)> {
         let tried = self.tried.iter().enumerate().rev();
         tried
-            .filter_map(|(place, signal)| Some((place, signal.as_ref()?)))
+            .filter_map(|(index, signal)| Some((index, signal.as_ref()?)))
             .max_by_key(|best| best.1)
     }
 
     /// What the last amplifier gave, once the run is over.
     pub(crate) fn signal(&self) -> Option<&Int> {
-        self.thrust.as_ref().filter(|_| self.stage == Stage::Done)
+        self.thrust.as_ref().filter(|_| self.stage == AmpsStage::Done)
     }
 
     /// The strongest signal that any order gives on this wiring, tried or not.
     pub(crate) fn target(&self) -> Option<&Int> {
         match &self.target {
-            Target::Signal(signal) => Some(signal),
-            Target::NotSought | Target::Unknown => None,
+            TargetSignal::Signal(signal) => Some(signal),
+            TargetSignal::NotSought | TargetSignal::Unknown => None,
         }
     }
 
@@ -117,43 +117,44 @@ impl Amps {
     fn rewire(&mut self, feedback: bool) {
         if feedback != self.feedback {
             self.feedback = feedback;
-            self.phases = self.phases.map(|phase| self.lowest_phase() + phase % FIRST_LOOPED);
+            self.phases =
+                self.phases.map(|phase| self.lowest_phase() + phase % FIRST_FEEDBACK_PHASE);
             self.forget_results();
         }
     }
 
     fn forget_results(&mut self) {
         self.tried.fill(None);
-        (self.thrust, self.target) = (None, Target::NotSought);
+        (self.thrust, self.target) = (None, TargetSignal::NotSought);
     }
 
     fn set(&mut self, phases: Phases) {
-        self.rewire(self.feedback || phases.iter().all(|&phase| phase >= FIRST_LOOPED));
+        self.rewire(self.feedback || phases.iter().all(|&phase| phase >= FIRST_FEEDBACK_PHASE));
         self.phases = phases;
     }
 
-    /// Sets phases for the player, who thereby takes over from the autopilot.
-    fn set_by_hand(&mut self, phases: Phases, bus: &mut Bus) {
+    /// Sets the player's phases, and switches the autopilot off.
+    fn set_manually(&mut self, phases: Phases, bus: &mut Bus) {
         self.reset(bus);
         self.set(phases);
         bus.rack.autopilot = false;
         bus.cue(Cue::Step);
     }
 
-    /// Turns the chosen dial. One that had that phase takes the old one, so each is used once.
+    /// Turns the chosen dial. If another dial has that phase, the two swap.
     fn turn_to(&mut self, notch: u8, bus: &mut Bus) {
         let (mut phases, phase) = (self.phases, self.lowest_phase() + notch % AMPS as u8);
         match phases.iter().position(|&other| other == phase) {
             Some(other) => phases.swap(self.chosen, other),
             None => phases[self.chosen] = phase,
         }
-        self.set_by_hand(phases, bus);
+        self.set_manually(phases, bus);
     }
 
     fn reset(&mut self, bus: &mut Bus) {
-        (self.stage, self.laps, self.outputs) = (Stage::Ready, 0, Default::default());
+        (self.stage, self.laps, self.outputs) = (AmpsStage::Ready, 0, Default::default());
         self.last_phases = self.phases;
-        // If they do not fit, the first read says so.
+        // If the copies pass the memory limit, the first read reports that.
         _ = bus.reboot_sharing_memory(AMPS);
     }
 
@@ -161,45 +162,46 @@ impl Amps {
         if bus.rack.machines().len() != AMPS {
             return bus.reboot_sharing_memory(AMPS).map_or_else(Flow::Broken, |()| Flow::Go);
         }
-        if self.target == Target::NotSought {
-            let orders = (0..ORDERS).map(|place| self.order(place));
-            self.target = Target::seek(orders, self.feedback, bus);
+        if self.target == TargetSignal::NotSought {
+            let orders = (0..ORDERS).map(|index| self.order(index));
+            self.target = TargetSignal::search(orders, self.feedback, bus);
         }
         for (machine, phase) in bus.rack.machines_mut().iter_mut().zip(self.phases) {
             machine.push_input(i64::from(phase).into());
         }
         bus.activate(0);
         bus.feed(0);
-        self.stage = Stage::Passing(0);
+        self.stage = AmpsStage::Passing(0);
         Flow::Tick
     }
 
     fn finish(&mut self, bus: &mut Bus) -> Flow {
-        self.stage = Stage::Done;
+        self.stage = AmpsStage::Done;
         self.thrust = self.outputs[AMPS - 1].clone();
-        if let Some(place) = self.place() {
-            let is_new = self.tried[place].is_none();
-            self.tried[place] = self.thrust.clone();
-            let is_best = self.best().is_some_and(|(best, _)| best == place);
+        if let Some(index) = self.order_index() {
+            let is_new = self.tried[index].is_none();
+            self.tried[index] = self.thrust.clone();
+            let is_best = self.best().is_some_and(|(best, _)| best == index);
             match (is_best, is_new) {
                 (true, _) if self.has_reached_target() => bus.cue(Cue::Win),
                 (true, true) => bus.cue(Cue::Code),
                 _ => {}
             }
         }
-        // A fresh copy's first read is the device's chance to start another run.
+        // The reboot leads to another call of `on_read`, which can start the next run.
         _ = bus.reboot_sharing_memory(AMPS);
         Flow::Tick
     }
 
-    /// The autopilot's next order: one not yet tried, and at last the best once more.
-    fn next_place(&self) -> Option<usize> {
-        let best = self.best().map(|(place, _)| place).filter(|&best| Some(best) != self.place());
+    /// The autopilot's next order: an untried one, or the best again once all are tried.
+    fn next_index(&self) -> Option<usize> {
+        let best =
+            self.best().map(|(index, _)| index).filter(|&best| Some(best) != self.order_index());
         self.tried.iter().position(Option::is_none).or(best)
     }
 
     fn steer(&mut self, direction: Option<Direction>, bus: &mut Bus) -> Outcome {
-        let notch = self.phases[self.chosen] % FIRST_LOOPED;
+        let notch = self.phases[self.chosen] % FIRST_FEEDBACK_PHASE;
         match direction.ok_or(Refusal::Ignored)? {
             Direction::Left => self.chosen = (self.chosen + AMPS - 1) % AMPS,
             Direction::Right => self.chosen = (self.chosen + 1) % AMPS,
@@ -209,7 +211,7 @@ impl Amps {
         Ok(())
     }
 
-    /// x is an amplifier, and y a notch of its dial.
+    /// Handles a click on a dial: x is the amplifier, and y the notch.
     fn point(&mut self, cell: Cell, bus: &mut Bus) -> Outcome {
         if ![cell.x, cell.y].iter().all(|index| (0..AMPS as i64).contains(index)) {
             return Err(Refusal::Ignored);
@@ -248,12 +250,12 @@ impl Model for Amps {
             phases: [0, 1, 2, 3, 4],
             last_phases: [0, 1, 2, 3, 4],
             chosen: 0,
-            stage: Stage::Ready,
+            stage: AmpsStage::Ready,
             laps: 0,
             outputs: Default::default(),
             thrust: None,
             tried: vec![None; ORDERS],
-            target: Target::NotSought,
+            target: TargetSignal::NotSought,
         };
         amps.rewire(options.feedback);
         if let Some(phases) = options.phases {
@@ -271,7 +273,7 @@ impl Peripheral for Amps {
 
     fn on_output(&mut self, value: Int, bus: &mut Bus) -> Flow {
         let has_read = bus.rack.machine().pending_input().is_empty();
-        let (Stage::Passing(amp), true) = (self.stage, has_read) else {
+        let (AmpsStage::Passing(amp), true) = (self.stage, has_read) else {
             return broken(bus, &format!("wrote {} before it had read a signal", brief(&value)));
         };
         self.outputs[amp] = Some(value.clone());
@@ -282,7 +284,7 @@ impl Peripheral for Amps {
         } else if self.laps > MOST_LAPS {
             return Flow::Broken(format!("the signal went round {MOST_LAPS} times with no halt"));
         }
-        self.stage = Stage::Passing(next);
+        self.stage = AmpsStage::Passing(next);
         bus.activate(next);
         bus.feed(value);
         // With 120 orders to get through, the autopilot shows only the first lap of each.
@@ -295,14 +297,14 @@ impl Peripheral for Amps {
 
     fn on_read(&mut self, bus: &mut Bus) -> Flow {
         match self.stage {
-            Stage::Ready => self.start(bus),
-            Stage::Passing(_) => broken(bus, "read again without passing the signal on"),
-            Stage::Halting => broken(bus, "still waits for a signal after A has halted"),
-            Stage::Done => {
-                let next = self.next_place().filter(|_| bus.autopilot());
-                let Some(place) = next else { return Flow::Finished };
+            AmpsStage::Ready => self.start(bus),
+            AmpsStage::Passing(_) => broken(bus, "read again without passing the signal on"),
+            AmpsStage::Halting => broken(bus, "still waits for a signal after A has halted"),
+            AmpsStage::Done => {
+                let next = self.next_index().filter(|_| bus.autopilot());
+                let Some(index) = next else { return Flow::Finished };
                 self.reset(bus);
-                self.phases = self.order(place);
+                self.phases = self.order(index);
                 Flow::Go
             }
         }
@@ -310,11 +312,11 @@ impl Peripheral for Amps {
 
     fn on_halt(&mut self, bus: &mut Bus) -> Flow {
         match self.stage {
-            Stage::Halting if bus.rack.active() + 1 >= bus.rack.machines().len() => {
+            AmpsStage::Halting if bus.rack.active() + 1 >= bus.rack.machines().len() => {
                 self.finish(bus)
             }
-            Stage::Halting | Stage::Passing(0) if self.laps > 0 => {
-                self.stage = Stage::Halting;
+            AmpsStage::Halting | AmpsStage::Passing(0) if self.laps > 0 => {
+                self.stage = AmpsStage::Halting;
                 bus.activate(bus.rack.active() + 1);
                 Flow::Go
             }
@@ -330,7 +332,7 @@ impl Peripheral for Amps {
                 self.rewire(!self.feedback);
                 self.reset(bus);
             }
-            _ => self.set_by_hand(phases_from(&input.numbers()?)?, bus),
+            _ => self.set_manually(phases_from(&input.numbers()?)?, bus),
         }
         Ok(())
     }
@@ -352,7 +354,7 @@ impl Report for Amps {
 
     fn readouts(&self, rack: &Rack) -> Value {
         let (signal, phases) = match self.best().filter(|_| rack.autopilot) {
-            Some((place, signal)) => (Some(signal), self.order(place)),
+            Some((index, signal)) => (Some(signal), self.order(index)),
             None => (self.signal(), self.phases),
         };
         json!({ "signal": signal.map(json_integer), "phases": phases })
@@ -377,9 +379,9 @@ impl Report for Amps {
             && self.tried.len() == ORDERS
             && self.laps <= MOST_LAPS + 1
             && match self.stage {
-                Stage::Ready => true,
-                Stage::Passing(amp) => rack.machines().len() == AMPS && amp == rack.active(),
-                Stage::Halting | Stage::Done => self.outputs[AMPS - 1].is_some(),
+                AmpsStage::Ready => true,
+                AmpsStage::Passing(amp) => rack.machines().len() == AMPS && amp == rack.active(),
+                AmpsStage::Halting | AmpsStage::Done => self.outputs[AMPS - 1].is_some(),
             }
     }
 }

@@ -20,20 +20,20 @@ fn the_dials_keep_their_notches_when_the_wiring_changes() {
 }
 
 #[test]
-fn the_orders_are_all_different_and_each_knows_its_place() {
+fn each_order_is_different_and_maps_back_to_its_index() {
     let mut amps = Amps::new(&Options { feedback: true, ..Options::default() });
-    assert!((0..ORDERS).map(|place| amps.order(place)).is_sorted_by(|a, b| a < b));
+    assert!((0..ORDERS).map(|index| amps.order(index)).is_sorted_by(|a, b| a < b));
     assert_eq!(amps.order(ORDERS - 1), [9, 8, 7, 6, 5]);
-    for place in 0..ORDERS {
-        amps.phases = amps.order(place);
-        assert_eq!(amps.place(), Some(place));
+    for index in 0..ORDERS {
+        amps.phases = amps.order(index);
+        assert_eq!(amps.order_index(), Some(index));
     }
 }
 
 #[test]
-fn a_repeated_phase_is_no_order() {
+fn phases_with_a_repeat_have_no_index() {
     let options = Options { phases: Some([0, 1, 1, 3, 4]), ..Options::default() };
-    assert_eq!(Amps::new(&options).place(), None);
+    assert_eq!(Amps::new(&options).order_index(), None);
 }
 
 #[test]
@@ -50,10 +50,10 @@ fn the_target_is_known_from_the_first_run_and_is_what_trying_every_order_finds()
         let mut searched = crate::testing::bundled("amplifiers");
         searched.play_through(false, &[phases, "/auto"], 9999);
         let searched = amps(&searched);
-        let (place, best) = searched.best().unwrap();
+        let (index, best) = searched.best().unwrap();
         assert_eq!((searched.tried.contains(&None), first.target()), (false, Some(best)));
 
-        let order = first.order(place).map(|phase| phase.to_string()).join(",");
+        let order = first.order(index).map(|phase| phase.to_string()).join(",");
         session.play_through(false, &[&order], 9999);
         assert!(amps(&session).has_reached_target());
     }

@@ -1,4 +1,4 @@
-//! The beam's autopilot: it finds both edges of each row, starting from those of the row above.
+//! Traces both edges of the beam row by row, starting each row from the edges of the row above.
 
 use imbl::Vector;
 use serde::{Deserialize, Serialize};
@@ -9,22 +9,22 @@ use crate::device::grid::{Cell, Grid};
 /// The side of the square that has to fit.
 pub(crate) const SHIP: i64 = 100;
 /// How far right the beam is looked for, in cells for each row since it was last seen.
-const STEEPEST: i64 = 16;
+const MAX_SLOPE: i64 = 16;
 const MOST_EMPTY_ROWS: usize = 50;
-/// A straight beam takes under twenty for each row.
+/// A straight beam takes under twenty moves for each row.
 const MOST_MOVES: u64 = 1_000_000;
 
 /// The first and last lit x of a row.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Span {
+pub(crate) struct LitSpan {
     pub(crate) left: i64,
     pub(crate) right: i64,
 }
 
 #[derive(Debug, PartialEq)]
-pub(super) enum Step {
+pub(super) enum TraceStep {
     Moved,
-    /// It cannot go on until this cell has been probed.
+    /// Tracing cannot go on until this cell has been probed.
     Probe(Cell),
     RowDone,
     GaveUp(String),
@@ -32,9 +32,10 @@ pub(super) enum Step {
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Edges {
-    /// From y = 0 down. Near the emitter the beam can slip between two cells, and miss a row.
-    pub(crate) rows: Vector<Option<Span>>,
-    /// Where it is looking in the next row, and that row's left edge once it is found.
+    /// One entry for each row from y = 0. Near the emitter the beam can pass between two cells,
+    /// which leaves a row empty.
+    pub(crate) rows: Vector<Option<LitSpan>>,
+    /// The x being examined in the next row, and that row's left edge once it is found.
     x: i64,
     left: Option<i64>,
     moves: u64,
@@ -49,8 +50,9 @@ impl Edges {
         Cell::new(span.left, y)
     }
 
-    /// The side of the largest square that stands on the left end of the last row, up to [`SHIP`].
-    pub(crate) fn room(&self) -> i64 {
+    /// The side of the largest square in the beam whose bottom left corner is [`Self::front`], up
+    /// to [`SHIP`].
+    pub(crate) fn largest_square(&self) -> i64 {
         let left = self.front().x;
         let mut narrowest = SHIP;
         let fitting = (1..).zip(self.rows.iter().rev()).take_while(|&(side, row)| {
@@ -61,15 +63,19 @@ impl Edges {
         fitting.count() as i64
     }
 
-    pub(super) fn step(&mut self, scan: &Grid) -> Step {
+    pub(super) fn step(&mut self, scan: &Grid) -> TraceStep {
         let y = self.rows.len() as i64;
         let (seen_at, above) = self.last_seen();
         if y >= REACH {
-            return Step::GaveUp(format!("no {SHIP} by {SHIP} square fits in the first {y} rows"));
+            return TraceStep::GaveUp(format!(
+                "no {SHIP} by {SHIP} square fits in the first {y} rows"
+            ));
         } else if y - seen_at > MOST_EMPTY_ROWS as i64 {
-            return Step::GaveUp(format!("no beam in the {MOST_EMPTY_ROWS} rows after {seen_at}"));
+            return TraceStep::GaveUp(format!(
+                "no beam in the {MOST_EMPTY_ROWS} rows after {seen_at}"
+            ));
         } else if self.moves >= MOST_MOVES {
-            return Step::GaveUp(format!(
+            return TraceStep::GaveUp(format!(
                 "the edges are too ragged to follow in {MOST_MOVES} moves"
             ));
         }
@@ -80,42 +86,42 @@ impl Edges {
         // An edge is a lit cell whose outer neighbour is dark.
         let outward = if self.left.is_some() { 1 } else { -1 };
         let look = || Ok((lit(self.x)?, lit(self.x)? && lit(self.x + outward)?));
-        let furthest = (above.right + STEEPEST * (y - seen_at).max(1)).min(REACH - 1);
+        let furthest = (above.right + MAX_SLOPE * (y - seen_at).max(1)).min(REACH - 1);
         match (look(), self.left) {
-            (Err(cell), _) => return Step::Probe(cell),
+            (Err(cell), _) => return TraceStep::Probe(cell),
             (Ok((true, true)), _) => self.x += outward,
             (Ok((true, false)), None) => {
                 (self.left, self.x) = (Some(self.x), self.x.max(above.right))
             }
             (Ok((true, false)), Some(left)) => {
-                return self.end_row(Some(Span { left, right: self.x }));
+                return self.end_row(Some(LitSpan { left, right: self.x }));
             }
             (Ok((false, _)), None) if self.x >= furthest => return self.end_row(None),
             (Ok((false, _)), Some(left)) if self.x <= left => return self.end_row(None),
             (Ok((false, _)), _) => self.x -= outward,
         }
         self.moves += 1;
-        Step::Moved
+        TraceStep::Moved
     }
 
-    fn end_row(&mut self, span: Option<Span>) -> Step {
+    fn end_row(&mut self, span: Option<LitSpan>) -> TraceStep {
         self.rows.push_back(span);
         let front = self.front();
         (self.x, self.left) = (front.x, None);
-        if self.ship.is_none() && self.room() == SHIP {
+        if self.ship.is_none() && self.largest_square() == SHIP {
             self.ship = Some(Cell::new(front.x, front.y - SHIP + 1));
         }
-        Step::RowDone
+        TraceStep::RowDone
     }
 
     /// The last row that was lit, or else the emitter.
-    fn last_seen(&self) -> (i64, Span) {
+    fn last_seen(&self) -> (i64, LitSpan) {
         let mut rows = (0..self.rows.len() as i64).rev().zip(self.rows.iter().rev());
         rows.find_map(|(y, row)| Some((y, (*row)?))).unwrap_or_default()
     }
 
     pub(super) fn footprint(&self) -> usize {
-        self.rows.len() * size_of::<Option<Span>>()
+        self.rows.len() * size_of::<Option<LitSpan>>()
     }
 
     pub(super) fn is_valid(&self) -> bool {
@@ -139,8 +145,8 @@ mod tests {
         loop {
             match (edges.step(&scan), edges.ship) {
                 (_, Some(ship)) => return Ok(ship),
-                (Step::GaveUp(reason), _) => return Err(reason),
-                (Step::Probe(at), _) => {
+                (TraceStep::GaveUp(reason), _) => return Err(reason),
+                (TraceStep::Probe(at), _) => {
                     _ = scan.set(at, if pulls(at.x, at.y) { LIT } else { DARK })
                 }
                 _ => {}
@@ -166,7 +172,7 @@ mod tests {
     }
 
     #[test]
-    fn a_waist_in_the_beam_pushes_the_ship_past_it() {
+    fn the_ship_goes_beyond_a_narrow_row() {
         assert_eq!(follow(|x, y| x < if y == 60 { 99 } else { 100 }), Ok(Cell::new(0, 61)));
     }
 

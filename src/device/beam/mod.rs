@@ -1,11 +1,12 @@
 //! The tractor beam: each fresh copy of the program reads x and y, and says whether it pulls there.
 //!
-//! The cells nearest the emitter are surveyed unasked. Further out, the player flies a drone or
-//! moves the ship, or the autopilot follows both edges until the ship fits between them.
+//! The 50 by 50 cells nearest the emitter are probed automatically: this is the survey. Further
+//! out, the player flies a drone or moves the ship, or the autopilot traces both edges until the
+//! ship fits between them.
 
 pub(crate) mod edges;
 mod field;
-pub(crate) mod mooring;
+pub(crate) mod ship_placement;
 #[cfg(test)]
 mod tests;
 
@@ -22,16 +23,16 @@ use super::{
     Refusal, Report, Situation, Speed, Switch, Trial,
 };
 use crate::vm::Int;
-use edges::{Edges, Step};
+use edges::{Edges, TraceStep};
 use field::pulls_at;
 pub(crate) use field::{DARK, FIELD, LIT, REACH, SURVEY};
-use mooring::Mooring;
+use ship_placement::ShipPlacement;
 
 /// The survey spreads by one cell in this many ticks.
-pub(crate) const TICKS_A_CELL: i64 = 3;
-/// The autopilot covers one more row a tick for each of these, so that it seems to hold its speed
-/// as the view widens.
-const ROWS_A_GEAR: usize = 100;
+pub(crate) const TICKS_PER_CELL: i64 = 3;
+/// The autopilot traces one more row per tick after each this many rows, so that its speed on
+/// screen is steady as the view zooms out.
+const ROWS_PER_SPEEDUP: usize = 100;
 /// How many ticks a key is held before the drone flies on.
 const REPEAT_DELAY: u8 = 8;
 
@@ -42,9 +43,9 @@ static SURVEY_ORDER: LazyLock<Vec<Cell>> = LazyLock::new(|| {
     cells
 });
 
-/// A question that the running copy has been asked.
+/// A probe that the running copy has been given.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-struct Probe {
+struct PendingProbe {
     cell: Cell,
     by_hand: bool,
     answered: bool,
@@ -68,12 +69,13 @@ pub(crate) struct Beam {
     pub(crate) drone: Cell,
     /// Where the drone was before the last tick, if that tick moved it.
     pub(crate) flown_from: Option<Cell>,
-    /// Where the player has sent the drone, next first.
-    errands: Vector<Cell>,
+    /// The cells that the player has asked to probe, next first.
+    #[serde(rename = "errands")]
+    probe_queue: Vector<Cell>,
     held: Option<HeldKey>,
-    probe: Option<Probe>,
-    #[serde(default)]
-    pub(crate) mooring: Mooring,
+    probe: Option<PendingProbe>,
+    #[serde(default, rename = "mooring")]
+    pub(crate) placement: ShipPlacement,
 }
 
 impl Beam {
@@ -89,44 +91,44 @@ impl Beam {
 
     /// How far from the emitter the survey has spread, until it is done.
     pub(crate) fn survey_radius(&self) -> Option<f32> {
-        self.survey_ring().map(|ring| ring as f32 / TICKS_A_CELL as f32)
+        self.survey_ring().map(|ring| ring as f32 / TICKS_PER_CELL as f32)
     }
 
-    /// The ship's place as `10000x + y`.
+    /// The solution, as `10000x + y` of the ship's corner.
     pub(crate) fn square(&self) -> Option<i64> {
         self.edges.ship.map(|corner| corner.x * REACH + corner.y)
     }
 
-    /// Whether the ship waits for the player, and not for the survey or the autopilot.
-    pub(crate) fn is_ship_in_hand(&self) -> bool {
+    /// Whether the player, and not the survey or the autopilot, is in control of the ship.
+    pub(crate) fn is_ship_manual(&self) -> bool {
         self.survey_ring().is_none()
             && self.edges.ship.is_none()
-            && (self.mooring.is_steered || self.edges.rows.is_empty())
+            && (self.placement.is_steered || self.edges.rows.is_empty())
     }
 
     fn survey_ring(&self) -> Option<i64> {
         let Cell { x, y } = SURVEY_ORDER.get(self.surveyed)?;
-        Some(((x * x + y * y) * TICKS_A_CELL * TICKS_A_CELL).isqrt())
+        Some(((x * x + y * y) * TICKS_PER_CELL * TICKS_PER_CELL).isqrt())
     }
 
-    fn ask(&mut self, cell: Cell, by_hand: bool, bus: &mut Bus) -> Flow {
+    fn start_probe(&mut self, cell: Cell, by_hand: bool, bus: &mut Bus) -> Flow {
         bus.feed(cell.x);
         bus.feed(cell.y);
-        self.probe = Some(Probe { cell, by_hand, answered: false });
+        self.probe = Some(PendingProbe { cell, by_hand, answered: false });
         Flow::Go
     }
 
     fn survey(&mut self, cell: Cell, bus: &mut Bus) -> Flow {
         if self.pulls_at(cell).is_none() {
-            return self.ask(cell, false, bus);
+            return self.start_probe(cell, false, bus);
         }
         let ring = self.survey_ring();
         self.surveyed += 1;
-        if self.survey_ring() == ring { Flow::Go } else { self.hover() }
+        if self.survey_ring() == ring { Flow::Go } else { self.idle_tick() }
     }
 
     /// A tick in which the drone stays where it is.
-    fn hover(&mut self) -> Flow {
+    fn idle_tick(&mut self) -> Flow {
         self.flown_from = None;
         if let Some(HeldKey { delay, .. }) = &mut self.held {
             *delay = delay.saturating_sub(1);
@@ -138,31 +140,32 @@ impl Beam {
         self.flown_from = Some(std::mem::replace(&mut self.drone, to));
     }
 
-    /// Charts the beam as far as the ship needs, and ends the search if it is at the nearest berth.
-    fn moor(&mut self, bus: &mut Bus) -> Option<Flow> {
-        if !self.is_ship_in_hand() {
+    /// Traces the beam as far as the player's ship needs, and ends the search if the ship is at the
+    /// solution.
+    fn check_placement(&mut self, bus: &mut Bus) -> Option<Flow> {
+        if !self.is_ship_manual() {
             return None;
         }
-        Some(match self.mooring.extend_chart(&self.scan) {
-            Some(Step::Probe(cell)) => self.ask(cell, false, bus),
-            Some(Step::Moved | Step::RowDone) => Flow::Go,
-            Some(Step::GaveUp(reason)) => {
+        Some(match self.placement.extend_chart(&self.scan) {
+            Some(TraceStep::Probe(cell)) => self.start_probe(cell, false, bus),
+            Some(TraceStep::Moved | TraceStep::RowDone) => Flow::Go,
+            Some(TraceStep::GaveUp(reason)) => {
                 bus.notice(format!("The chart ends here: {reason}."));
                 Flow::Go
             }
-            None if self.mooring.is_berthed() => {
-                (self.edges, self.held) = (self.mooring.chart.clone(), None);
-                self.mooring.is_steered = false;
+            None if self.placement.is_at_solution() => {
+                (self.edges, self.held) = (self.placement.chart.clone(), None);
+                self.placement.is_steered = false;
                 bus.cue(Cue::Win);
-                self.hover()
+                self.idle_tick()
             }
             None => return None,
         })
     }
 
-    /// The player thereby takes over from the autopilot.
+    /// Moves the ship for the player, and switches the autopilot off.
     fn put_ship(&mut self, corner: Cell, bus: &mut Bus) -> Outcome {
-        if self.edges.ship.is_some() || !self.mooring.put(corner) {
+        if self.edges.ship.is_some() || !self.placement.put(corner) {
             return Err(Refusal::Ignored);
         }
         bus.rack.autopilot = false;
@@ -170,53 +173,53 @@ impl Beam {
     }
 
     fn follow_edges(&mut self, bus: &mut Bus) -> Flow {
-        self.mooring.is_steered = false;
+        self.placement.is_steered = false;
         match self.edges.step(&self.scan) {
-            Step::Moved => Flow::Go,
-            Step::Probe(cell) => self.ask(cell, false, bus),
-            Step::RowDone => {
+            TraceStep::Moved => Flow::Go,
+            TraceStep::Probe(cell) => self.start_probe(cell, false, bus),
+            TraceStep::RowDone => {
                 let rows = self.edges.rows.len();
                 if self.edges.ship.is_some() {
                     bus.cue(Cue::Win);
-                } else if !rows.is_multiple_of(1 + rows / ROWS_A_GEAR) {
+                } else if !rows.is_multiple_of(1 + rows / ROWS_PER_SPEEDUP) {
                     return Flow::Go;
                 }
                 self.move_drone(self.edges.front());
                 Flow::Tick
             }
-            Step::GaveUp(reason) => {
+            TraceStep::GaveUp(reason) => {
                 bus.give_up(format!("The autopilot gave up: {reason}."));
                 Flow::Go
             }
         }
     }
 
-    /// Returns whether there was room to.
+    /// Moves the ship or the drone by one cell. Returns `false` at the edge of the field.
     fn fly(&mut self, direction: Direction) -> bool {
-        if self.mooring.is_steered {
-            return self.mooring.put(self.mooring.corner().step(direction));
+        if self.placement.is_steered {
+            return self.placement.put(self.placement.corner().step(direction));
         }
-        let next = self.errands.back().unwrap_or(&self.drone).step(direction);
+        let next = self.probe_queue.back().unwrap_or(&self.drone).step(direction);
         if FIELD.contains(next) {
-            self.errands.push_back(next);
+            self.probe_queue.push_back(next);
         }
         FIELD.contains(next)
     }
 
-    /// Places to probe, or `ship X Y`.
-    fn give_places(&mut self, input: &Input, bus: &mut Bus) -> Outcome {
+    /// Takes coordinates to probe, or `ship X Y`.
+    fn give_coordinates(&mut self, input: &Input, bus: &mut Bus) -> Outcome {
         let line = input.line().unwrap_or_default();
         let Some(place) = line.trim_start().strip_prefix("ship") else {
-            self.errands.extend(Self::places(&input.numbers()?)?);
+            self.probe_queue.extend(Self::parse_cells(&input.numbers()?)?);
             return Ok(());
         };
-        match Self::places(&decimal::parse(place)?).as_deref() {
+        match Self::parse_cells(&decimal::parse(place)?).as_deref() {
             Ok(&[corner]) => self.put_ship(corner, bus),
             _ => Err(format!("the ship takes an x and a y, from 0 to {}", REACH - 1).into()),
         }
     }
 
-    fn places(numbers: &[Int]) -> Result<Vec<Cell>, String> {
+    fn parse_cells(numbers: &[Int]) -> Result<Vec<Cell>, String> {
         let coordinate = |number: &Int| match number.to_i64() {
             Some(within @ 0..REACH) => Ok(within),
             _ => Err(format!("x and y go from 0 to {}, not {}", REACH - 1, brief(number))),
@@ -232,7 +235,9 @@ impl Beam {
             return Err(Refusal::Ignored);
         }
         self.held = direction.map(|direction| HeldKey { direction, delay: REPEAT_DELAY });
-        direction.into_iter().for_each(|direction| _ = self.fly(direction));
+        if let Some(direction) = direction {
+            self.fly(direction);
+        }
         Ok(())
     }
 }
@@ -290,26 +295,26 @@ impl Peripheral for Beam {
 
     fn on_read(&mut self, bus: &mut Bus) -> Flow {
         match self.probe {
-            // A program that loops for another probe gets a fresh copy all the same.
-            Some(Probe { answered: true, .. }) => return self.on_halt(bus),
+            // A program that loops to read another probe is rebooted, like one that halts.
+            Some(PendingProbe { answered: true, .. }) => return self.on_halt(bus),
             Some(_) => return Flow::Broken("the program read a third value after x and y".into()),
             None => {}
         }
-        if let Some(cell) = self.errands.pop_front() {
-            return self.ask(cell, true, bus);
+        if let Some(cell) = self.probe_queue.pop_front() {
+            return self.start_probe(cell, true, bus);
         }
-        if let Some(flow) = self.moor(bus) {
+        if let Some(flow) = self.check_placement(bus) {
             return flow;
         }
         if let Some(HeldKey { direction, delay: 0 }) = self.held {
             if self.fly(direction) {
-                return if self.mooring.is_steered { self.hover() } else { Flow::Go };
+                return if self.placement.is_steered { self.idle_tick() } else { Flow::Go };
             }
             self.held = None;
         }
         match SURVEY_ORDER.get(self.surveyed) {
             Some(&cell) => self.survey(cell, bus),
-            None if self.held.is_some() => self.hover(),
+            None if self.held.is_some() => self.idle_tick(),
             None if self.edges.ship.is_some() => Flow::Finished,
             None if bus.autopilot() => self.follow_edges(bus),
             None => Flow::Wait,
@@ -317,7 +322,7 @@ impl Peripheral for Beam {
     }
 
     fn on_halt(&mut self, bus: &mut Bus) -> Flow {
-        let Some(Probe { by_hand, answered: true, .. }) = self.probe.take() else {
+        let Some(PendingProbe { by_hand, answered: true, .. }) = self.probe.take() else {
             return Flow::Broken("the program halted without answering the probe".into());
         };
         bus.reboot(1);
@@ -329,16 +334,16 @@ impl Peripheral for Beam {
             Input::Steer(direction) => self.steer(*direction),
             Input::LetGo => self.held.take().map(drop).ok_or(Refusal::Ignored),
             Input::Point(cell) if FIELD.contains(*cell) => {
-                self.errands.push_back(*cell);
+                self.probe_queue.push_back(*cell);
                 Ok(())
             }
             Input::Put(corner) => self.put_ship(*corner, bus),
-            Input::Flip(_) if self.mooring.is_steered => {
-                self.mooring.is_steered = false;
+            Input::Flip(_) if self.placement.is_steered => {
+                self.placement.is_steered = false;
                 Ok(())
             }
-            Input::Flip(_) => self.put_ship(self.mooring.corner(), bus),
-            _ => self.give_places(input, bus),
+            Input::Flip(_) => self.put_ship(self.placement.corner(), bus),
+            _ => self.give_coordinates(input, bus),
         }
     }
 
@@ -349,7 +354,7 @@ impl Peripheral for Beam {
 
 impl Report for Beam {
     fn situation(&self) -> Situation {
-        let on = self.mooring.is_steered;
+        let on = self.placement.is_steered;
         Situation {
             switches: vec![Switch { id: "ship", label: "Steer the ship", key: 'f', on }],
             ..Situation::awaiting("a place to probe (x and y), `ship X Y`, or the autopilot")
@@ -373,17 +378,17 @@ impl Report for Beam {
     fn footprint(&self) -> usize {
         self.scan.footprint()
             + self.edges.footprint()
-            + self.mooring.chart.footprint()
-            + self.errands.len() * size_of::<Cell>()
+            + self.placement.chart.footprint()
+            + self.probe_queue.len() * size_of::<Cell>()
     }
 
     fn is_valid(&self, _rack: &Rack) -> bool {
-        let asked = self.errands.iter().copied().chain(self.probe.map(|probe| probe.cell));
+        let asked = self.probe_queue.iter().copied().chain(self.probe.map(|probe| probe.cell));
         let drone = self.flown_from.into_iter().chain([self.drone]);
         self.scan.lies_within(FIELD)
             && asked.chain(drone).all(|cell| FIELD.contains(cell))
             && self.surveyed <= SURVEY_ORDER.len()
             && self.edges.is_valid()
-            && self.mooring.is_valid()
+            && self.placement.is_valid()
     }
 }

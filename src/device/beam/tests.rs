@@ -1,4 +1,4 @@
-use super::mooring::Fit;
+use super::ship_placement::ShipFit;
 use super::*;
 use crate::device::Device;
 use crate::runtime::{Input, Session, Status};
@@ -27,19 +27,19 @@ fn a_drone_held_against_the_edge_of_the_field_comes_to_rest() {
 }
 
 #[test]
-fn the_ship_says_how_it_sits_and_the_arrows_bring_it_to_the_nearest_berth() {
+fn the_fit_is_reported_and_the_arrows_move_the_ship_to_the_solution() {
     let mut session = bundled("beam");
     let mut fit_after = |inputs: &[Input]| {
         inputs.iter().for_each(|input| session.offer(input.clone()));
         session.run(u64::MAX, u64::MAX);
         let Device::Beam(beam) = session.device() else { unreachable!() };
-        (beam.mooring.fit_at(beam.mooring.corner()), beam.square(), session.status())
+        (beam.placement.fit_at(beam.placement.corner()), beam.square(), session.status())
     };
     let put = |x, y| [Input::Put(Cell::new(x, y))];
-    assert_eq!(fit_after(&[]), (Fit::Uncharted, None, Status::Waiting));
-    assert_eq!(fit_after(&put(500, -7)), (Fit::Out(10_000), None, Status::Waiting));
-    assert_eq!(fit_after(&put(755, 1000)), (Fit::Loose(111), None, Status::Waiting));
-    assert_eq!(fit_after(&put(676, 889)), (Fit::Out(1), None, Status::Waiting));
+    assert_eq!(fit_after(&[]), (ShipFit::Uncharted, None, Status::Waiting));
+    assert_eq!(fit_after(&put(500, -7)), (ShipFit::Out(10_000), None, Status::Waiting));
+    assert_eq!(fit_after(&put(755, 1000)), (ShipFit::Loose(111), None, Status::Waiting));
+    assert_eq!(fit_after(&put(676, 889)), (ShipFit::Out(1), None, Status::Waiting));
     let tap = [Some(Direction::Left), None].map(Input::Steer);
-    assert_eq!(fit_after(&tap), (Fit::Nearest, Some(6_750_889), Status::Finished));
+    assert_eq!(fit_after(&tap), (ShipFit::Nearest, Some(6_750_889), Status::Finished));
 }

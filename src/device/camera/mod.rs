@@ -1,17 +1,18 @@
 //! The camera: ASCII pictures out, and the five lines of a vacuum robot's routine in.
 
-pub(crate) mod form;
-pub(crate) mod matching;
-pub(crate) mod orders;
-pub(crate) mod routine;
+pub(crate) mod robot_move;
+pub(crate) mod robot_path;
+pub(crate) mod route_match;
+pub(crate) mod routine_form;
+pub(crate) mod routine_line;
 pub(crate) mod scaffold;
-mod split;
+mod split_search;
 
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
 use super::decimal::brief;
-use super::film::{Block, Film, Frame, is_valid_row};
+use super::film::{AsciiFrame, FrameParser, OutputBlock, is_valid_row};
 use super::grid::{Bounds, Cell, Grid};
 use super::trial::insert_coin;
 use super::{
@@ -19,39 +20,42 @@ use super::{
     Report, Situation, Speed, Switch, Trial, json_integer,
 };
 use crate::vm::{Int, Stop};
-use form::Form;
-use routine::{Question, Rehearsal};
-use scaffold::{Robot, Site};
+use robot_path::RobotPath;
+use routine_form::RoutineForm;
+use routine_line::RoutineLine;
+use scaffold::{Robot, Scaffold};
 
-/// The id of the one switch.
+/// The id of the switch that shows the route.
 pub(crate) const SHOW_ROUTE: &str = "route";
-/// What the trail holds where the robot has been.
+/// The value in `Camera::trail` of a cell that the robot has been on.
 const SWEPT: u8 = 1;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Camera {
-    film: Film,
-    pub(crate) frame: Frame,
-    pub(crate) frame_before: Frame,
+    #[serde(rename = "film")]
+    parser: FrameParser,
+    pub(crate) frame: AsciiFrame,
+    pub(crate) frame_before: AsciiFrame,
     pub(crate) frames: u64,
     pub(crate) alignment: Option<u64>,
-    pub(crate) site: Option<Site>,
+    #[serde(rename = "site")]
+    pub(crate) scaffold: Option<Scaffold>,
     pub(crate) robot: Option<Robot>,
     pub(crate) robot_before: Option<Robot>,
     trail: Grid,
     /// The question that the program is waiting on.
     pub(crate) prompt: Option<String>,
-    /// It outlives a restart, to be mended for the next try.
-    pub(crate) form: Form,
+    /// The form is kept across a restart, so that the player can correct it.
+    pub(crate) form: RoutineForm,
     /// How many of the form's lines the program has been given, once it has asked for them.
     sent: Option<usize>,
-    /// The autopilot finished the routine, so it has nothing better to try.
+    /// The autopilot wrote the routine's last line, so it will not try again.
     piloted: bool,
-    /// The last line that stood alone.
+    /// The last line of text that was not part of a picture.
     pub(crate) message: Option<String>,
     pub(crate) dust: Option<Int>,
     pub(crate) over: bool,
-    /// The player has asked to see the whole way round.
+    /// The player has asked to see the whole route.
     #[serde(default)]
     pub(crate) is_route_shown: bool,
 }
@@ -71,7 +75,7 @@ impl Camera {
     }
 
     pub(crate) fn swept_all(&self) -> bool {
-        self.site.as_ref().is_some_and(|site| self.swept() >= site.pieces)
+        self.scaffold.as_ref().is_some_and(|scaffold| self.swept() >= scaffold.pieces)
     }
 
     pub(crate) fn takes_a_routine(&self) -> bool {
@@ -79,24 +83,24 @@ impl Camera {
     }
 
     /// The routine's next line, if one is still wanted.
-    pub(crate) fn question(&self) -> Option<Question> {
+    pub(crate) fn question(&self) -> Option<RoutineLine> {
         self.form.question().filter(|_| self.takes_a_routine() && !self.over)
     }
 
-    fn show(&mut self, block: Option<Block>, bus: &mut Bus) -> Flow {
+    fn show(&mut self, block: Option<OutputBlock>, bus: &mut Bus) -> Flow {
         match block {
             None => return Flow::Go,
-            Some(Block::Message(line)) => self.message = Some(line),
-            Some(Block::Picture(frame)) => self.show_picture(frame, bus),
+            Some(OutputBlock::Message(line)) => self.message = Some(line),
+            Some(OutputBlock::Picture(frame)) => self.show_picture(frame, bus),
         }
         Flow::Tick
     }
 
-    fn show_picture(&mut self, frame: Frame, bus: &mut Bus) {
+    fn show_picture(&mut self, frame: AsciiFrame, bus: &mut Bus) {
         let robot = Robot::find(&frame);
         if self.frames == 0 {
             self.alignment = Some(scaffold::alignment(&frame));
-            self.site = Site::try_from(frame.clone()).ok();
+            self.scaffold = Scaffold::try_from(frame.clone()).ok();
         }
         self.robot_before = std::mem::replace(&mut self.robot, robot);
         self.frame_before = std::mem::replace(&mut self.frame, frame);
@@ -114,18 +118,23 @@ impl Camera {
     }
 
     fn sweep(&mut self, cell: Cell) {
-        if self.site.as_ref().is_some_and(|site| scaffold::is_scaffold(&site.frame, cell)) {
+        if self
+            .scaffold
+            .as_ref()
+            .is_some_and(|scaffold| scaffold::is_scaffold(&scaffold.frame, cell))
+        {
             self.trail.set(cell, SWEPT);
         }
     }
 
-    /// With the feed off no picture shows the robot's way, so it is worked out from the routine.
-    fn sweep_unseen(&mut self) {
-        let Some(site) = &self.site else { return };
-        let rehearsal = Rehearsal::of(self.form.settled(), &site.frame, site.start);
-        if self.robot == Some(rehearsal.end) {
-            for leg in rehearsal.legs {
-                let run = Bounds::between(leg.from, leg.to);
+    /// With the video feed off, no frame shows the robot's path, so it is worked out from the
+    /// routine.
+    fn sweep_without_feed(&mut self) {
+        let Some(scaffold) = &self.scaffold else { return };
+        let path = RobotPath::of(self.form.finished_lines(), &scaffold.frame, scaffold.start);
+        if self.robot == Some(path.end) {
+            for segment in path.segments {
+                let run = Bounds::between(segment.from, segment.to);
                 run.cells().for_each(|cell| self.sweep(cell));
             }
         }
@@ -133,16 +142,17 @@ impl Camera {
 
     /// A whole routine that sweeps the scaffold and begins with the lines `given`.
     fn plan(&self, given: &[String]) -> Option<Vec<String>> {
-        let route = orders::orders(self.site.as_ref()?.route.as_ref()?);
-        let mut lines = split::split(&route, given)?;
+        let route = robot_move::parse_moves(self.scaffold.as_ref()?.route.as_ref()?);
+        let mut lines = split_search::split(&route, given)?;
         lines.push("y".into());
         Some(lines)
     }
 
-    /// Writes the routine's next line, or goes back to the top if those above lead nowhere.
-    fn pilot(&mut self, bus: &mut Bus) -> Flow {
-        let settled = self.form.settled();
-        let plan = self.plan(settled).map(|plan| (settled.len(), plan));
+    /// Writes the routine's next line, or starts again from the first if no solution begins with
+    /// those above.
+    fn run_autopilot(&mut self, bus: &mut Bus) -> Flow {
+        let finished_lines = self.form.finished_lines();
+        let plan = self.plan(finished_lines).map(|plan| (finished_lines.len(), plan));
         let Some((next, mut plan)) = plan.or_else(|| Some((0, self.plan(&[])?))) else {
             bus.give_up("The autopilot found no way over this scaffold that fits three functions.");
             return Flow::Wait;
@@ -198,7 +208,8 @@ impl Model for Camera {
         }
         let width = rows.first().map_or(0, |row| row.len());
         let fits = |row: &&str| {
-            row.len() == width && row.bytes().all(|mark| scaffold::MARKS.contains(&mark))
+            row.len() == width
+                && row.bytes().all(|byte| scaffold::SCAFFOLD_CHARACTERS.contains(&byte))
         };
         !matches!(opening.stop, Stop::Fault(_))
             && rows.len() > 1
@@ -213,7 +224,7 @@ impl Model for Camera {
 
 impl Peripheral for Camera {
     fn power_on(&mut self, bus: &mut Bus) {
-        let form = Form { cursor: 0, ..std::mem::take(&mut self.form) };
+        let form = RoutineForm { cursor: 0, ..std::mem::take(&mut self.form) };
         *self = Self { form, is_route_shown: self.is_route_shown, ..Self::default() };
         insert_coin(bus);
     }
@@ -221,7 +232,7 @@ impl Peripheral for Camera {
     fn on_output(&mut self, value: Int, bus: &mut Bus) -> Flow {
         match value.to_u8() {
             Some(byte) => {
-                self.film.write(byte).map_or_else(Flow::Broken, |block| self.show(block, bus))
+                self.parser.write(byte).map_or_else(Flow::Broken, |block| self.show(block, bus))
             }
             None if value < Int::from(0) => Flow::Broken(format!(
                 "the camera needs a character or an amount of dust, but the program wrote {}",
@@ -236,16 +247,16 @@ impl Peripheral for Camera {
 
     fn on_read(&mut self, bus: &mut Bus) -> Flow {
         if self.prompt.is_none() {
-            let prompt = self.film.take_prompt().unwrap_or_default();
+            let prompt = self.parser.take_prompt().unwrap_or_default();
             if prompt.trim() == "Main:" {
                 (self.sent, self.form.cursor) = (Some(0), 0);
             }
             self.prompt = Some(prompt);
-            let block = self.film.take_block();
+            let block = self.parser.take_block();
             return self.show(block, bus);
         }
         if self.question().is_some() {
-            return if bus.autopilot() { self.pilot(bus) } else { Flow::Wait };
+            return if bus.autopilot() { self.run_autopilot(bus) } else { Flow::Wait };
         }
         if let Some(sent) = &mut self.sent
             && let Some(line) = self.form.lines.get(*sent)
@@ -271,11 +282,11 @@ impl Peripheral for Camera {
             self.power_on(bus);
             return Flow::Go;
         }
-        match self.film.finish() {
+        match self.parser.finish() {
             Ok(block) => self.show(block, bus),
             Err(reason) => return Flow::Broken(reason),
         };
-        self.sweep_unseen();
+        self.sweep_without_feed();
         (self.over, self.prompt) = (true, None);
         (self.robot_before, self.frame_before) = (self.robot, self.frame.clone());
         if self.takes_a_routine() {
@@ -307,10 +318,15 @@ impl Report for Camera {
         let route =
             Switch { id: SHOW_ROUTE, label: "Show the route", key: 'r', on: self.is_route_shown };
         Situation {
-            switches: self.site.iter().filter(|site| site.route.is_some()).map(|_| route).collect(),
+            switches: self
+                .scaffold
+                .iter()
+                .filter(|scaffold| scaffold.route.is_some())
+                .map(|_| route)
+                .collect(),
             cost: is_solved.then(|| self.form.characters()),
             cost_unit: "characters",
-            suits_autopilot: self.site.is_some(),
+            suits_autopilot: self.scaffold.is_some(),
             has_more_to_do: self.takes_a_routine() && !self.swept_all(),
             ..Situation::awaiting(self.awaited())
         }
@@ -330,14 +346,14 @@ impl Report for Camera {
     }
 
     fn footprint(&self) -> usize {
-        3 * self.frame.footprint() + self.film.footprint() + self.trail.footprint()
+        3 * self.frame.footprint() + self.parser.footprint() + self.trail.footprint()
     }
 
     fn is_valid(&self, _rack: &Rack) -> bool {
-        let is_within = |robot: Option<Robot>, frame: &Frame| {
+        let is_within = |robot: Option<Robot>, frame: &AsciiFrame| {
             frame.is_valid() && robot.is_none_or(|robot| frame.bounds().contains(robot.cell))
         };
-        self.film.is_valid()
+        self.parser.is_valid()
             && is_within(self.robot, &self.frame)
             && is_within(self.robot_before, &self.frame_before)
             && self.form.is_valid()

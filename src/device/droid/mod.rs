@@ -1,7 +1,7 @@
 //! The repair droid: reads a compass point, and writes whether it hit a wall, moved or found oxygen.
 
-mod controls;
-pub(crate) mod map;
+pub(crate) mod maze;
+mod move_input;
 
 use std::sync::Arc;
 
@@ -16,15 +16,15 @@ use super::{
     Report, Situation, Speed, Trial,
 };
 use crate::vm::Int;
-use controls::{Controls, Wish};
-use map::{AIR, FOG, MOST_FLOOR, Map, WALL};
+use maze::{AIR, FOG, MOST_FLOOR, Maze, WALL};
+use move_input::{MoveInput, NextMove};
 
 pub(crate) const START: Cell = Cell::new(0, 0);
 /// Each direction with its letter, in the order of the commands 1 to 4.
 const COMPASS: [(Direction, char); 4] =
     [(Direction::Up, 'n'), (Direction::Down, 's'), (Direction::Left, 'w'), (Direction::Right, 'e')];
 
-/// The first and last of the program's replies. The one between them is a plain move.
+/// The lowest and highest of the program's replies. The one between them is a plain move.
 const HIT_WALL: i64 = 0;
 const FOUND_OXYGEN: i64 = 2;
 
@@ -40,7 +40,7 @@ pub(crate) enum Motion {
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
-pub(crate) enum Stage {
+pub(crate) enum DroidStage {
     #[default]
     Exploring,
     /// The map is complete, and this many cells of the shortest way are lit.
@@ -51,20 +51,21 @@ pub(crate) enum Stage {
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Droid {
-    pub(crate) map: Map,
+    pub(crate) map: Maze,
     pub(crate) cell: Cell,
     pub(crate) facing: Direction,
     pub(crate) motion: Motion,
     pub(crate) moves: u64,
     /// A command is sent and not yet answered.
     reply_due: bool,
-    controls: Controls,
-    /// The rest of the way to a cell that the autopilot or a click chose.
-    errand: Vector<Direction>,
+    controls: MoveInput,
+    /// The remaining moves to a cell that the autopilot or a click chose.
+    #[serde(rename = "errand")]
+    route: Vector<Direction>,
     pub(crate) oxygen: Option<Cell>,
     /// The shortest known way from the start to the oxygen, both included.
     pub(crate) way: Arc<Vec<Cell>>,
-    pub(crate) stage: Stage,
+    pub(crate) stage: DroidStage,
 }
 
 impl Droid {
@@ -74,12 +75,12 @@ impl Droid {
 
     pub(crate) fn fill_minutes(&self) -> Option<u64> {
         match &self.stage {
-            Stage::Flooding { minutes, front } if front.is_empty() => Some(*minutes),
+            DroidStage::Flooding { minutes, front } if front.is_empty() => Some(*minutes),
             _ => None,
         }
     }
 
-    fn find_way(&mut self, bus: &mut Bus) {
+    fn find_shortest_path(&mut self, bus: &mut Bus) {
         let Some(oxygen) = self.oxygen else { return };
         let Some(moves) = self.map.search(START, Direction::Up, |cell| cell == oxygen, bus) else {
             return;
@@ -93,7 +94,7 @@ impl Droid {
 
     fn take_reply(&mut self, reply: i64, bus: &mut Bus) -> Result<(), String> {
         let ahead = self.cell.step(self.facing);
-        let is_news = self.map.learn(ahead, reply != HIT_WALL)?;
+        let is_new = self.map.learn(ahead, reply != HIT_WALL)?;
         if reply == HIT_WALL {
             self.motion = Motion::Bumped;
             if !bus.autopilot() {
@@ -102,41 +103,42 @@ impl Droid {
             return Ok(());
         }
         (self.cell, self.motion, self.moves) = (ahead, Motion::Moved, self.moves.saturating_add(1));
-        if is_news {
+        if is_new {
             bus.cue(Cue::Step);
         }
         if reply == FOUND_OXYGEN && self.oxygen.is_none() {
             self.oxygen = Some(ahead);
-            self.find_way(bus);
+            self.find_shortest_path(bus);
             bus.cue(Cue::Code);
         } else if reply == FOUND_OXYGEN && self.oxygen != Some(ahead) {
             return Err(format!(
                 "the maze has a second oxygen system, at {}, {}",
                 ahead.x, ahead.y
             ));
-        } else if is_news && !bus.autopilot() && self.map.open_sides(ahead) > 1 {
-            // A loop has closed, which may be a short cut. The autopilot looks once, at the end.
-            self.find_way(bus);
+        } else if is_new && !bus.autopilot() && self.map.open_sides(ahead) > 1 {
+            // A loop has closed, which may shorten the path. The autopilot searches only once, at
+            // the end.
+            self.find_shortest_path(bus);
         }
         Ok(())
     }
 
     fn explore(&mut self, bus: &mut Bus) -> Flow {
-        let wish = self.controls.next(|way| self.map.cells.get(self.cell.step(way)) == WALL);
-        if wish != Wish::Nothing {
-            self.errand.clear();
-        } else if bus.autopilot() && self.errand.is_empty() {
+        let next = self.controls.next(|way| self.map.cells.get(self.cell.step(way)) == WALL);
+        if next != NextMove::Nothing {
+            self.route.clear();
+        } else if bus.autopilot() && self.route.is_empty() {
             let is_fog = |cell| self.map.cells.get(cell) == FOG;
-            self.errand =
+            self.route =
                 self.map.search(self.cell, self.facing, is_fog, bus).unwrap_or_default().into();
         }
-        self.facing = match (wish, self.errand.pop_front()) {
-            (Wish::Move(direction), _) | (_, Some(direction)) => direction,
-            (Wish::Linger, None) => {
+        self.facing = match (next, self.route.pop_front()) {
+            (NextMove::Move(direction), _) | (_, Some(direction)) => direction,
+            (NextMove::Pause, None) => {
                 self.motion = Motion::Rested;
                 return Flow::Tick;
             }
-            (Wish::Nothing, None) => return Flow::Wait,
+            (NextMove::Nothing, None) => return Flow::Wait,
         };
         let command = COMPASS.iter().take_while(|&&(way, _)| way != self.facing).count() + 1;
         bus.feed(command as i64);
@@ -144,25 +146,26 @@ impl Droid {
         Flow::Go
     }
 
-    /// One tick of what follows a complete map.
-    fn conclude(&mut self, bus: &mut Bus) -> Flow {
+    /// Runs one tick after the maze is fully explored: lighting the shortest path, and then
+    /// flooding.
+    fn animate_ending(&mut self, bus: &mut Bus) -> Flow {
         let Some(oxygen) = self.oxygen else {
             return Flow::Broken("the whole maze is mapped, and it has no oxygen system".into());
         };
         self.motion = Motion::Rested;
         match &mut self.stage {
-            Stage::Exploring => {
-                self.find_way(bus);
-                self.stage = Stage::Lighting(0);
+            DroidStage::Exploring => {
+                self.find_shortest_path(bus);
+                self.stage = DroidStage::Lighting(0);
             }
-            Stage::Lighting(lit) if *lit < self.way.len() => *lit += 1,
-            Stage::Lighting(_) => {
+            DroidStage::Lighting(lit) if *lit < self.way.len() => *lit += 1,
+            DroidStage::Lighting(_) => {
                 self.map.cells.set(oxygen, AIR);
-                self.stage = Stage::Flooding { minutes: 0, front: Arc::new(vec![oxygen]) };
+                self.stage = DroidStage::Flooding { minutes: 0, front: Arc::new(vec![oxygen]) };
                 bus.cue(Cue::Code);
             }
-            Stage::Flooding { front, .. } if front.is_empty() => return Flow::Finished,
-            Stage::Flooding { minutes, front } => {
+            DroidStage::Flooding { front, .. } if front.is_empty() => return Flow::Finished,
+            DroidStage::Flooding { minutes, front } => {
                 *front = Arc::new(self.map.spread(front, bus));
                 *minutes = minutes.saturating_add((!front.is_empty()).into());
                 if front.is_empty() {
@@ -205,7 +208,7 @@ impl Droid {
             return Err(Refusal::Ignored);
         }
         let moves = self.map.search(self.cell, self.facing, |other| other == cell, bus);
-        self.errand = moves.ok_or(Refusal::Ignored)?.into();
+        self.route = moves.ok_or(Refusal::Ignored)?.into();
         Ok(())
     }
 }
@@ -255,7 +258,7 @@ impl Peripheral for Droid {
         if self.reply_due {
             Flow::Broken("the program asked for another move without answering the last".into())
         } else if self.map.is_complete() {
-            self.conclude(bus)
+            self.animate_ending(bus)
         } else {
             self.explore(bus)
         }
@@ -310,7 +313,7 @@ impl Report for Droid {
     fn footprint(&self) -> usize {
         self.map.cells.footprint()
             + size_of_val(&self.way[..])
-            + self.errand.len()
+            + self.route.len()
             + self.controls.queue.len()
     }
 
@@ -322,9 +325,9 @@ impl Report for Droid {
             && self.oxygen.iter().all(is_floor)
             && are_floor(&self.way)
             && match &self.stage {
-                Stage::Exploring => true,
-                Stage::Lighting(lit) => *lit <= self.way.len(),
-                Stage::Flooding { front, .. } => are_floor(front),
+                DroidStage::Exploring => true,
+                DroidStage::Lighting(lit) => *lit <= self.way.len(),
+                DroidStage::Flooding { front, .. } => are_floor(front),
             }
     }
 }

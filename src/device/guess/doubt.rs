@@ -1,31 +1,32 @@
-//! The other way to run a program, where the evidence fits text and numbers alike.
+//! Another way to run a program, which is offered when the evidence fits both text and numbers.
 
-use super::{Verdict, reading};
+use super::{Verdict, text_evidence};
 use crate::device::console::NUMBERS_IN;
 use crate::device::text::reads_as_text;
 use crate::device::{Device, DeviceKind, Input};
 use crate::vm::{Int, Machine};
 
-/// Of the teletype's paper, so many of the newest lines are judged.
+/// How many of the teletype's newest lines are examined.
 const MOST_LINES: usize = 4096;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Doubt {
     Device(DeviceKind),
-    /// The console, given numbers. Neither peripheral suits such a program as it comes.
+    /// The console, switched to take numbers. Neither peripheral suits such a program by default.
     NumbersInTextOut,
 }
 
 impl Doubt {
-    /// For a program that may belong on `other`. `boot` is the program before it ran.
+    /// The alternative for a program that may belong on `other`. `boot` is the program before it
+    /// ran.
     pub(crate) fn about(other: DeviceKind, boot: &Machine) -> Self {
-        match reading::answers_numbers_with_text(boot) {
+        match text_evidence::answers_numbers_with_text(boot) {
             true => Self::NumbersInTextOut,
             false => Self::Device(other),
         }
     }
 
-    /// For a teletype that was chosen for want of evidence, if all that it has printed is text.
+    /// The alternative for a fallback teletype, if all that it has printed reads as text.
     pub(crate) fn of_output(device: &Device, boot: &Machine) -> Option<Self> {
         let paper = device.transcript().filter(|_| Verdict::is_fallback(device))?;
         let lines = paper.numbers().rev().take(MOST_LINES).filter_map(|number| paper.line(number));
@@ -36,7 +37,8 @@ impl Doubt {
         reads_as_text(&bytes).then(|| Self::about(DeviceKind::Console, boot))
     }
 
-    /// For a console whose program has halted with some of the digits that it was `given` unread.
+    /// The alternative for a console whose program has halted without reading all the digits that
+    /// it was `given`.
     pub(crate) fn of_unread_digits(
         device: &Device,
         machine: &Machine,
@@ -48,7 +50,7 @@ impl Doubt {
         let is_due = takes_text
             && !machine.pending_input().is_empty()
             && given.map(is_digits).reduce(|all, this| all && this) == Some(true);
-        (is_due && reading::answers_numbers_with_text(boot)).then_some(Self::NumbersInTextOut)
+        (is_due && text_evidence::answers_numbers_with_text(boot)).then_some(Self::NumbersInTextOut)
     }
 
     pub(crate) fn device(self) -> DeviceKind {
@@ -58,7 +60,7 @@ impl Doubt {
         }
     }
 
-    /// What sets that peripheral up, before any other input.
+    /// The input that configures that peripheral, to be given before any other.
     pub(crate) fn first_input(self) -> Option<Input> {
         (self == Self::NumbersInTextOut).then(|| Input::Flip(NUMBERS_IN.into()))
     }
@@ -70,7 +72,8 @@ impl Doubt {
         }
     }
 
-    /// The options that run it the other way, with what it has been `given`.
+    /// The command-line options that run the program the other way, with the input that it was
+    /// `given`.
     pub(crate) fn options(self, given: impl Iterator<Item = Input>) -> String {
         const MOST_NUMBERS: usize = 16;
         let device = format!("--device {}", self.device().name());

@@ -1,23 +1,23 @@
-//! Finds the peripheral that a program speaks to, by running throw-away copies of it.
+//! Detects which peripheral a program needs, by running copies of it.
 
 mod doubt;
-mod reading;
 #[cfg(test)]
 mod tests;
+mod text_evidence;
 
 use super::kinds::{Device, DeviceKind};
-use super::numbers::fitting::Fitting;
+use super::numbers::puzzle_mode::PuzzleMode;
 use super::options::Options;
 use super::text::{could_be_text, could_start_text, is_text, is_word};
 use super::trial::{OPENING_WORK, Trial};
 use crate::vm::{Int, Kind, Machine, Stop};
 pub(crate) use doubt::Doubt;
-pub(crate) use reading::end_of_input;
-use reading::{EXPERIMENTS, Finding};
+pub(crate) use text_evidence::end_of_input;
+use text_evidence::{EXPERIMENTS, TextEvidence};
 
 const SLICE: u64 = 1_000_000;
 const FIRST_FRAME_WORK: u64 = 200_000;
-/// Enough of the input to judge it by.
+/// How many bytes of the input are examined.
 const MOST_INPUT: usize = 8 << 10;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,15 +28,17 @@ pub(crate) struct Verdict {
 }
 
 impl Verdict {
-    /// What a program gets for want of evidence, so its first input or output may yet overturn it.
+    /// The peripheral for a program that gives no evidence. Its first input or output may still
+    /// change the choice.
     pub(crate) const FALLBACK: DeviceKind = DeviceKind::Numbers;
 
-    /// A teletype that has been fitted for a puzzle was chosen on evidence.
+    /// Whether `device` is the fallback. A teletype in a puzzle's mode was chosen on evidence, so
+    /// it is not.
     pub(crate) fn is_fallback(device: &Device) -> bool {
-        matches!(device, Device::Numbers(teletype) if teletype.fitting == Fitting::None)
+        matches!(device, Device::Numbers(teletype) if teletype.mode == PuzzleMode::None)
     }
 
-    /// The one value that the fallback has been given, if that is all so far.
+    /// The value that the program has written to the fallback, if it has written exactly one.
     pub(crate) fn first_output(device: &Device) -> Option<&Int> {
         match device {
             Device::Numbers(teletype) if teletype.printed == 1 => teletype.last.as_ref(),
@@ -51,32 +53,34 @@ impl From<DeviceKind> for Verdict {
     }
 }
 
-impl From<Finding> for Verdict {
-    fn from(finding: Finding) -> Self {
+impl From<TextEvidence> for Verdict {
+    fn from(evidence: TextEvidence) -> Self {
         let (text, numbers) = (DeviceKind::Console, DeviceKind::Numbers);
-        match finding {
-            Finding::Numbers => numbers.into(),
-            Finding::PerhapsText => Self { kind: numbers, doubt: Some(text) },
-            Finding::ProbablyText => Self { kind: text, doubt: Some(numbers) },
-            Finding::Text => text.into(),
+        match evidence {
+            TextEvidence::Numbers => numbers.into(),
+            TextEvidence::PerhapsText => Self { kind: numbers, doubt: Some(text) },
+            TextEvidence::ProbablyText => Self { kind: text, doubt: Some(numbers) },
+            TextEvidence::Text => text.into(),
         }
     }
 }
 
-/// A guess that is being made, a few milliseconds at a time.
+/// A detection in progress. It advances a few milliseconds at a time.
 pub(crate) struct Guess {
     opening: Trial,
-    /// What the command line's flags are for.
+    /// The peripheral that the command line's flags belong to.
     implied: Option<DeviceKind>,
-    /// The kinds that have not yet turned the program down.
+    /// The peripherals whose `recognises` has not been tried yet.
     candidates: &'static [DeviceKind],
-    /// Those not yet made. They choose between text and numbers, once no candidate is left.
-    experiments: &'static [fn(&Trial) -> Finding],
-    /// What the program is about to be given, until it has been tried.
+    /// The experiments still to run. They choose between text and numbers, once no candidate is
+    /// left.
+    experiments: &'static [fn(&Trial) -> TextEvidence],
+    /// The input that the program is about to be given, until it has been tried.
     input: Option<Vec<u8>>,
-    finding: Finding,
-    /// The most that anything but plain text of the program's own can prove.
-    ceiling: Finding,
+    evidence: TextEvidence,
+    /// The upper limit on `evidence`. Only plain text that the program prints before any input
+    /// overrides it.
+    max_evidence: TextEvidence,
 }
 
 impl Guess {
@@ -85,23 +89,25 @@ impl Guess {
         Self { implied, candidates: DeviceKind::ALL, ..Self::text_or_numbers(machine) }
     }
 
-    /// The player has numbers for the program, which outweighs the signs that it reads text.
+    /// Notes that the player has numbers for the program, which outweighs evidence that it reads
+    /// text.
     pub(crate) fn expect_numbers(&mut self) {
-        self.ceiling = Finding::PerhapsText;
+        self.max_evidence = TextEvidence::PerhapsText;
     }
 
     /// A second guess, for a machine that has just written its first value.
     pub(crate) fn after_output(machine: &Machine, value: &Int) -> Verdict {
         if !could_start_text(value) {
-            return Finding::Numbers.into();
+            return TextEvidence::Numbers.into();
         }
         let mut guess = Self::text_or_numbers(machine);
         guess.opening.note(value);
         let verdict = guess.finish();
         let text = guess.opening.text();
-        // A few answers can all fall among the letters, but they seldom hold a space or a newline.
+        // A few numeric answers can all be letters in ASCII, but they seldom include a space or a
+        // newline.
         if verdict.kind != Verdict::FALLBACK && !text.contains([' ', '\n']) {
-            return Finding::ProbablyText.into();
+            return TextEvidence::ProbablyText.into();
         }
         verdict
     }
@@ -123,15 +129,16 @@ impl Guess {
             candidates: &[],
             experiments: &EXPERIMENTS,
             input: None,
-            finding: Finding::Numbers,
-            ceiling: Finding::Text,
+            evidence: TextEvidence::Numbers,
+            max_evidence: TextEvidence::Text,
         }
     }
 
     /// Does a bounded piece of work, and gives the answer once there is one.
     pub(crate) fn advance(&mut self) -> Option<Verdict> {
         if self.opening.machine.kind() == Kind::Synacor {
-            // The arcade's tiles are the one protocol that cannot be meant as text.
+            // A Synacor program gets the console unless it draws the arcade's tiles, which cannot
+            // be text.
             self.opening.go_on(FIRST_FRAME_WORK);
             let draws = DeviceKind::Arcade.recognises(&self.opening);
             return Some(if draws { DeviceKind::Arcade } else { DeviceKind::Console }.into());
@@ -140,31 +147,31 @@ impl Guess {
             self.opening.go_on(OPENING_WORK.min(self.opening.work + SLICE));
             return None;
         }
-        // Only a program that shows a picture or text of its own accord outweighs a flag.
+        // A flag decides, unless the program prints something before any input.
         let flag_decides = self.implied.is_some() && self.opening.outputs.is_empty();
         if !flag_decides && let Some(&kind) = self.candidates.split_off_first() {
             return kind.recognises(&self.opening).then(|| kind.into());
         }
-        self.implied.map(Verdict::from).or_else(|| self.weigh_text().map(Verdict::from))
+        self.implied.map(Verdict::from).or_else(|| self.run_experiment().map(Verdict::from))
     }
 
-    /// Makes one more experiment, or says what they have come to.
-    fn weigh_text(&mut self) -> Option<Finding> {
+    /// Runs one more experiment. Returns the result once it is settled.
+    fn run_experiment(&mut self) -> Option<TextEvidence> {
         if is_text(&self.opening) {
-            return Some(Finding::Text);
+            return Some(TextEvidence::Text);
         }
         if !(self.opening.waits() && could_be_text(&self.opening)) {
-            return Some(judge_short_output(&self.opening).min(self.ceiling));
+            return Some(judge_short_output(&self.opening).min(self.max_evidence));
         }
         let found = match self.input.take() {
-            Some(input) => reading::try_input(&self.opening, &input),
+            Some(input) => text_evidence::try_input(&self.opening, &input),
             None => match self.experiments.split_off_first() {
                 Some(experiment) => experiment(&self.opening),
-                None => return Some(self.finding),
+                None => return Some(self.evidence),
             },
         };
-        self.finding = self.finding.max(found);
-        (self.finding >= self.ceiling).then_some(self.ceiling)
+        self.evidence = self.evidence.max(found);
+        (self.evidence >= self.max_evidence).then_some(self.max_evidence)
     }
 
     pub(crate) fn finish(&mut self) -> Verdict {
@@ -176,13 +183,13 @@ impl Guess {
     }
 }
 
-fn judge_short_output(opening: &Trial) -> Finding {
+fn judge_short_output(opening: &Trial) -> TextEvidence {
     let fewest = if opening.stop == Stop::Budget { 1 } else { 2 };
     if is_word(opening) {
-        Finding::ProbablyText
+        TextEvidence::ProbablyText
     } else if could_be_text(opening) && opening.outputs.len() >= fewest {
-        Finding::PerhapsText
+        TextEvidence::PerhapsText
     } else {
-        Finding::Numbers
+        TextEvidence::Numbers
     }
 }

@@ -1,4 +1,4 @@
-use super::Finding::{Numbers, PerhapsText, ProbablyText, Text};
+use super::TextEvidence::{Numbers, PerhapsText, ProbablyText, Text};
 use super::*;
 use crate::program::Program;
 
@@ -12,7 +12,7 @@ fn machine(source: &str) -> Machine {
 }
 
 #[track_caller]
-fn assert_guesses(wanted: Finding, sources: &[&str]) {
+fn assert_guesses(wanted: TextEvidence, sources: &[&str]) {
     for source in sources {
         let verdict = Guess::new(&machine(source), &Options::default()).finish();
         assert_eq!(verdict, wanted.into(), "{source}");
@@ -65,7 +65,7 @@ fn a_program_that_takes_and_gives_numbers_stays_on_the_teletype() {
 }
 
 #[test]
-fn what_could_be_either_names_the_other_choice() {
+fn an_ambiguous_program_gets_an_alternative() {
     assert_guesses(PerhapsText, &[ECHO, "print \"42\"\nHALT", "IN c\nprint \"done\\n\"\nHALT"]);
     assert_guesses(
         ProbablyText,
@@ -83,7 +83,7 @@ fn a_reader_of_a_few_symbols_is_text_and_a_game_with_two_magic_numbers_is_not() 
 }
 
 #[test]
-fn the_input_at_hand_settles_it_but_a_slip_does_not() {
+fn pending_input_decides_unless_it_could_be_a_typo() {
     let long = "-1000,".repeat(MOST_INPUT);
     let takes_six = format!("{}print \"sum\\n\"\nHALT", "IN c\n".repeat(6));
     let adds_pairs = "top: IN c\nIN n\nADD c n n\nOUT n\njump top";
@@ -105,7 +105,7 @@ fn the_input_at_hand_settles_it_but_a_slip_does_not() {
 }
 
 #[test]
-fn numbers_at_hand_outweigh_all_but_text_of_the_programs_own() {
+fn pending_numbers_outweigh_everything_but_a_printed_prompt() {
     let guess = |source| {
         let mut guess = Guess::new(&machine(source), &Options::default());
         guess.expect_numbers();

@@ -7,11 +7,11 @@ use crate::vm::{Int, Machine};
 
 pub(crate) const DIAGNOSTICS: [u8; 2] = [1, 5];
 pub(crate) const SELF_CHECK: [u8; 2] = [1, 2];
-/// Each of these programs reads within its first few instructions.
+/// The programs of days 5 and 9 read within their first few instructions.
 const OPENING_WORK: u64 = 1000;
 const QUICK_REPLY_WORK: u64 = 10_000;
 /// The answers of part 1 have seven digits or more.
-const LEAST_CODE: i64 = 100_000;
+const MIN_CODE: i64 = 100_000;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Buttons {
@@ -22,17 +22,18 @@ pub(crate) struct Buttons {
 }
 
 impl Buttons {
-    pub(crate) fn fitted_to(boot: &Machine) -> Option<Self> {
+    pub(crate) fn detect(boot: &Machine) -> Option<Self> {
         let opening = Some(Trial::open_within(boot, OPENING_WORK)).filter(Trial::waits_silently)?;
         let reply = |input| {
             let reply = opening.given_within(&[input], QUICK_REPLY_WORK);
             if reply.halts() { reply.outputs } else { Vec::new() }
         };
         let inputs = match reply(1)[..] {
-            // A zero for each check that passed.
-            [0, 0, 0, .., 0, code] if code >= LEAST_CODE && reply(5).len() == 1 => DIAGNOSTICS,
-            // Any other input looks like a fault of the machine: it names an opcode, then prints 0.
-            [code] if code >= LEAST_CODE && matches!(reply(3)[..], [1..1000, 0]) => SELF_CHECK,
+            // Day 5 prints a zero for each check that passed.
+            [0, 0, 0, .., 0, code] if code >= MIN_CODE && reply(5).len() == 1 => DIAGNOSTICS,
+            // Day 9 takes any other input for a fault of the machine: it prints an opcode, and then
+            // 0.
+            [code] if code >= MIN_CODE && matches!(reply(3)[..], [1..1000, 0]) => SELF_CHECK,
             _ => return None,
         };
         Some(Self { inputs, ..Self::default() })

@@ -17,13 +17,13 @@ pub(crate) const PAIRS: Bounds =
 pub(crate) const FIRST_PART: Cell = Cell::new(12, 2);
 pub(crate) const TOO_LOW: u8 = 1;
 pub(crate) const TOO_HIGH: u8 = 2;
-/// Such a program has no loop, and runs a few dozen instructions.
+/// A day 2 program has no loop, and runs a few dozen instructions.
 const MOST_WORK: u64 = 10_000;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Dials {
     pub(crate) pair: Cell,
-    /// Of the pair now set, once it has run.
+    /// The result of the current pair, once it has run.
     pub(crate) result: Option<Int>,
     /// [`TOO_LOW`] or [`TOO_HIGH`] for each pair that has missed the target.
     pub(crate) misses: Grid,
@@ -34,10 +34,11 @@ pub(crate) struct Dials {
 }
 
 impl Dials {
-    /// For a program that halts in silence, with the target between its least and greatest results.
-    pub(crate) fn fitted_to(boot: &Machine) -> Option<Self> {
+    /// Recognises a program that halts with no output, and whose least and greatest results lie on
+    /// either side of the target.
+    pub(crate) fn detect(boot: &Machine) -> Option<Self> {
         let result = |pair| {
-            let trial = Trial::open_within(&dialled(boot, pair), MOST_WORK);
+            let trial = Trial::open_within(&with_pair(boot, pair), MOST_WORK);
             (trial.halts() && trial.outputs.is_empty()).then(|| trial.machine.read(0).to_i64())?
         };
         let pair = Cell::new(boot.read(1).to_i64()?, boot.read(2).to_i64()?);
@@ -53,7 +54,7 @@ impl Dials {
         self.misses.count(TOO_LOW) + self.misses.count(TOO_HIGH) + u64::from(self.hit.is_some())
     }
 
-    /// Slow enough at first to see the dials turn.
+    /// The default speed. It starts slow enough to show the dials turning.
     pub(super) fn pace(&self) -> Speed {
         Speed::PerSecond(match self.swept {
             0..12 => 8,
@@ -95,7 +96,7 @@ impl Dials {
 
     fn set(&mut self, pair: Cell, bus: &mut Bus) {
         bus.reboot(1);
-        *bus.rack.machine_mut() = dialled(bus.boot, pair);
+        *bus.rack.machine_mut() = with_pair(bus.boot, pair);
         (self.pair, self.result) = (pair, None);
     }
 
@@ -113,7 +114,8 @@ impl Dials {
         self.result = Some(result);
     }
 
-    /// The pair of part 1, then each in turn, and at last the one that hits.
+    /// The autopilot's next pair: that of part 1, then each in turn, and finally the one that gives
+    /// the target.
     fn next_pair(&mut self) -> Option<Cell> {
         if self.first_result.is_none() {
             return Some(FIRST_PART);
@@ -136,7 +138,7 @@ pub(crate) fn pair_from(numbers: &[Int]) -> Result<Cell, String> {
     Ok(Cell::new(notch(noun)?, notch(verb)?))
 }
 
-fn dialled(boot: &Machine, pair: Cell) -> Machine {
+fn with_pair(boot: &Machine, pair: Cell) -> Machine {
     let mut machine = boot.clone();
     for (address, value) in [(1, pair.x), (2, pair.y)] {
         // Every machine has these cells, and they hold any notch.

@@ -2,7 +2,7 @@
 
 pub(crate) mod buttons;
 pub(crate) mod dials;
-pub(crate) mod fitting;
+pub(crate) mod puzzle_mode;
 #[cfg(test)]
 mod tests;
 
@@ -17,27 +17,27 @@ use super::{
     Situation, Speed, Trial, json_integer,
 };
 use crate::vm::Int;
-use fitting::Fitting;
+use puzzle_mode::PuzzleMode;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Numbers {
-    /// One number a line, given or printed.
+    /// The numbers read and printed, one on each line.
     pub(crate) paper: Transcript,
-    /// Given, and not yet read.
+    /// Numbers that the program has not read yet.
     queue: Vector<Int>,
     pub(crate) printed: u64,
     pub(crate) last: Option<Int>,
-    #[serde(default)]
-    pub(crate) fitting: Fitting,
-    /// Only views have it.
+    #[serde(default, rename = "fitting")]
+    pub(crate) mode: PuzzleMode,
+    /// The value of cell 0. It is filled in only in a view.
     #[serde(skip)]
     pub(crate) cell0: Int,
 }
 
 impl Numbers {
-    /// Runs the program afresh with the input of a part, below what is on the paper.
+    /// Reboots the program with the input of a part. The transcript is kept.
     fn press_button(&mut self, part: usize, bus: &mut Bus) -> Outcome {
-        let Fitting::Buttons(buttons) = &mut self.fitting else { return Err(Refusal::Ignored) };
+        let PuzzleMode::Buttons(buttons) = &mut self.mode else { return Err(Refusal::Ignored) };
         self.queue = Vector::unit(buttons.input_of(part).ok_or(Refusal::Ignored)?);
         (buttons.part, self.last) = (None, None);
         bus.reboot(1);
@@ -45,10 +45,10 @@ impl Numbers {
     }
 
     /// Returns whether the autopilot has pressed a button.
-    fn pilot(&mut self, bus: &mut Bus) -> bool {
-        match &self.fitting {
+    fn run_autopilot(&mut self, bus: &mut Bus) -> bool {
+        match &self.mode {
             _ if !bus.autopilot() => false,
-            Fitting::Buttons(buttons) => {
+            PuzzleMode::Buttons(buttons) => {
                 buttons.next_part().is_some_and(|part| self.press_button(part, bus).is_ok())
             }
             _ => {
@@ -67,23 +67,24 @@ impl Model for Numbers {
         autopilot: Some(Speed::FlatOut),
     };
 
-    /// It has no protocol to be known by: it gets what is left, unless that turns out to be text.
+    /// The teletype has no protocol to recognise. It is the fallback for programs that nothing else
+    /// takes.
     fn recognises(_opening: &Trial) -> bool {
         false
     }
 
     fn new(_options: &Options) -> Self {
-        Self { fitting: Fitting::Undecided, ..Self::default() }
+        Self { mode: PuzzleMode::Undecided, ..Self::default() }
     }
 }
 
 impl Peripheral for Numbers {
     fn power_on(&mut self, bus: &mut Bus) {
-        let fitting = match self.fitting {
-            Fitting::None => Fitting::None,
-            _ => Fitting::for_program(bus.boot),
+        let mode = match self.mode {
+            PuzzleMode::None => PuzzleMode::None,
+            _ => PuzzleMode::for_program(bus.boot),
         };
-        *self = Self { fitting, ..Self::default() };
+        *self = Self { mode, ..Self::default() };
     }
 
     fn on_output(&mut self, value: Int, bus: &mut Bus) -> Flow {
@@ -97,9 +98,9 @@ impl Peripheral for Numbers {
 
     fn on_read(&mut self, bus: &mut Bus) -> Flow {
         let Some(value) = self.queue.pop_front() else {
-            return if self.pilot(bus) { Flow::Go } else { Flow::Wait };
+            return if self.run_autopilot(bus) { Flow::Go } else { Flow::Wait };
         };
-        if let Fitting::Buttons(buttons) = &mut self.fitting {
+        if let PuzzleMode::Buttons(buttons) = &mut self.mode {
             buttons.note_read(&value);
         }
         self.paper.echo(&decimal_line(&value, bus));
@@ -108,17 +109,17 @@ impl Peripheral for Numbers {
     }
 
     fn on_halt(&mut self, bus: &mut Bus) -> Flow {
-        match &mut self.fitting {
-            Fitting::Dials(dials) => return dials.on_halt(bus),
-            Fitting::Buttons(buttons) => buttons.note_halt(self.last.as_ref()),
-            Fitting::None | Fitting::Undecided => {}
+        match &mut self.mode {
+            PuzzleMode::Dials(dials) => return dials.on_halt(bus),
+            PuzzleMode::Buttons(buttons) => buttons.note_halt(self.last.as_ref()),
+            PuzzleMode::None | PuzzleMode::Undecided => {}
         }
-        if self.pilot(bus) { Flow::Go } else { Flow::Halted }
+        if self.run_autopilot(bus) { Flow::Go } else { Flow::Halted }
     }
 
     fn on_input(&mut self, input: &Input, bus: &mut Bus) -> Outcome {
-        match (&mut self.fitting, input) {
-            (Fitting::Dials(dials), _) => dials.on_input(input, bus)?,
+        match (&mut self.mode, input) {
+            (PuzzleMode::Dials(dials), _) => dials.on_input(input, bus)?,
             (_, Input::Point(button)) => {
                 self.press_button(button.x.try_into().map_err(|_| Refusal::Ignored)?, bus)?
             }
@@ -131,11 +132,13 @@ impl Peripheral for Numbers {
 impl Report for Numbers {
     fn situation(&self) -> Situation {
         let plain = Situation::awaiting("a number");
-        let has_more_to_do = self.fitting.answers().contains(&None);
-        match &self.fitting {
-            Fitting::None | Fitting::Undecided => Situation { suits_autopilot: false, ..plain },
-            Fitting::Buttons(_) => Situation { has_more_to_do, ..plain },
-            Fitting::Dials(dials) => {
+        let has_more_to_do = self.mode.answers().contains(&None);
+        match &self.mode {
+            PuzzleMode::None | PuzzleMode::Undecided => {
+                Situation { suits_autopilot: false, ..plain }
+            }
+            PuzzleMode::Buttons(_) => Situation { has_more_to_do, ..plain },
+            PuzzleMode::Dials(dials) => {
                 Situation { has_more_to_do, reruns: true, pace: Some(dials.pace()), ..plain }
             }
         }
@@ -144,7 +147,7 @@ impl Report for Numbers {
     fn epilogue(&self) -> Option<String> {
         let cell0 = (self.printed == 0).then(|| json_integer(&self.cell0))?;
         let mut words = format!("The program halted with no output. Cell 0 holds {cell0}.");
-        if let Fitting::Dials(dials) = &self.fitting {
+        if let PuzzleMode::Dials(dials) = &self.mode {
             words += &format!(" The noun was {}, and the verb {}.", dials.pair.x, dials.pair.y);
         }
         Some(words)
@@ -157,7 +160,7 @@ impl Report for Numbers {
             .collect();
         let mut readouts =
             json!({ "outputs": outputs, "cell0": json_integer(&rack.machine().read(0)) });
-        if let Fitting::Dials(dials) = &self.fitting {
+        if let PuzzleMode::Dials(dials) = &self.mode {
             readouts["noun"] = dials.pair.x.into();
             readouts["verb"] = dials.pair.y.into();
         }
@@ -174,11 +177,11 @@ impl Report for Numbers {
 
     fn footprint(&self) -> usize {
         let chart =
-            if let Fitting::Dials(dials) = &self.fitting { dials.misses.footprint() } else { 0 };
+            if let PuzzleMode::Dials(dials) = &self.mode { dials.misses.footprint() } else { 0 };
         self.paper.footprint() + self.queue.len() * size_of::<Int>() + chart
     }
 
     fn is_valid(&self, _rack: &Rack) -> bool {
-        !matches!(&self.fitting, Fitting::Dials(dials) if !dials.is_valid())
+        !matches!(&self.mode, PuzzleMode::Dials(dials) if !dials.is_valid())
     }
 }

@@ -1,4 +1,4 @@
-//! Where each peripheral holds the answers, and when they can be trusted.
+//! Reads the puzzle's answers from each peripheral, once they are final.
 
 use crate::device::Device;
 use crate::device::spring::script::Gait;
@@ -6,7 +6,7 @@ use crate::vm::Int;
 
 pub(super) fn of(device: &Device, has_halted: bool) -> [Option<String>; 2] {
     match device {
-        Device::Numbers(numbers) => numbers.fitting.answers().map(|answer| number(answer.as_ref())),
+        Device::Numbers(numbers) => numbers.mode.answers().map(|answer| number(answer.as_ref())),
         Device::Amps(amps) => {
             let best = amps.best().filter(|_| amps.has_reached_target());
             let best = number(best.map(|(_, signal)| signal));
@@ -43,7 +43,7 @@ fn text(value: Option<impl ToString>) -> Option<String> {
     value.map(|value| value.to_string())
 }
 
-/// No puzzle has an answer past 64 bits, and spelling out a vast one would take long.
+/// No puzzle has an answer past 64 bits, and formatting a huge value would take long.
 fn number(value: Option<&Int>) -> Option<String> {
     text(value.and_then(Int::to_i64))
 }

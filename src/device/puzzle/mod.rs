@@ -1,19 +1,20 @@
-//! The twelve Intcode days of Advent of Code 2019: how each is known, and where its answers are read.
+//! The twelve Intcode days of Advent of Code 2019: how each is recognised, and where its answers
+//! are read.
 
 mod answers;
-mod likeness;
-mod signs;
+mod signatures;
+mod sniff;
 
-pub(crate) use likeness::looks_like_an_input;
+pub(crate) use sniff::looks_like_an_input;
 
-use super::numbers::fitting::LARGEST_PUZZLE;
+use super::numbers::puzzle_mode::MAX_PUZZLE_CELLS;
 use super::{Device, DeviceKind, Options, Trial};
 use crate::vm::{Int, Kind, Machine};
 
-/// Several times what any of them does before it first reads or halts.
+/// Several times the work that any day's program does before it first reads or halts.
 const OPENING_WORK: u64 = 500_000;
 
-/// Part 1 and part 2.
+/// The answers to part 1 and part 2.
 pub(crate) type Answers = [Option<String>; 2];
 
 #[derive(Debug)]
@@ -21,27 +22,29 @@ pub(crate) struct Day {
     pub(crate) number: u8,
     pub(crate) title: &'static str,
     pub(crate) device: DeviceKind,
-    /// One for each part.
+    /// The goal of each part.
     pub(crate) goals: &'static [&'static str],
-    /// How long the autopilot may play for a picture that gives no answer away.
+    /// How many ticks of autopilot to run for the launcher's thumbnail, without revealing an
+    /// answer.
     pub(crate) ticks_for_cover: u64,
-    /// Whether a program, given before its first instruction and after its opening, is this day's.
+    /// Whether a program is this day's. It is given the unstarted machine, and a trial run up to
+    /// the first read.
     fits: fn(&Machine, &Trial) -> bool,
 }
 
 impl Day {
-    /// Tries copies of the program, for some hundredths of a second at most.
+    /// Recognises a program by running copies of it, for a few hundredths of a second at most.
     pub(crate) fn of(boot: &Machine) -> Option<&'static Self> {
-        if boot.kind() != Kind::Intcode || boot.extent() > LARGEST_PUZZLE {
+        if boot.kind() != Kind::Intcode || boot.extent() > MAX_PUZZLE_CELLS {
             return None;
         }
         let opening = Trial::open_within(boot, OPENING_WORK);
-        let speaks =
+        let has_protocol =
             |device: DeviceKind| device == DeviceKind::Numbers || device.recognises(&opening);
-        DAYS.iter().find(|day| speaks(day.device) && (day.fits)(boot, &opening))
+        DAYS.iter().find(|day| has_protocol(day.device) && (day.fits)(boot, &opening))
     }
 
-    /// The words of a program of this day, less those that its puzzle tells people to change.
+    /// The words of this day's program, without those that the puzzle tells the player to change.
     pub(crate) fn fixed_words<'a>(&self, words: &'a [Int]) -> &'a [Int] {
         let changed = match self.number {
             2 => 3,
@@ -61,13 +64,13 @@ impl Day {
         [Options::default()].into_iter().chain(second).collect()
     }
 
-    /// Those that the device holds just now.
+    /// The answers that the device holds now.
     pub(crate) fn answers(&self, device: &Device, has_halted: bool) -> Answers {
         if device.kind() == self.device { answers::of(device, has_halted) } else { [None, None] }
     }
 }
 
-/// Whether a program greets as the Synacor Challenge does.
+/// Whether a program's first line is the Synacor Challenge's greeting.
 pub(crate) fn is_synacor_challenge(boot: &Machine) -> bool {
     boot.kind() == Kind::Synacor && {
         let opening = Trial::open_within(boot, OPENING_WORK);
@@ -85,7 +88,7 @@ static DAYS: [Day; 12] = [
             "Find the pair that gives 19690720. The answer is 100 × noun + verb.",
         ],
         ticks_for_cover: 700,
-        fits: signs::has_dials,
+        fits: signatures::has_dials,
     },
     Day {
         number: 5,
@@ -96,7 +99,7 @@ static DAYS: [Day; 12] = [
             "Run it with 5. The answer is the one output.",
         ],
         ticks_for_cover: 4,
-        fits: signs::runs_diagnostics,
+        fits: signatures::runs_diagnostics,
     },
     Day {
         number: 7,
@@ -107,7 +110,7 @@ static DAYS: [Day; 12] = [
             "Close the feedback loop, and find the greatest thrust again.",
         ],
         ticks_for_cover: 15,
-        fits: signs::protocol_is_enough,
+        fits: signatures::protocol_is_enough,
     },
     Day {
         number: 9,
@@ -118,7 +121,7 @@ static DAYS: [Day; 12] = [
             "Run it with 2. The answer is the one output.",
         ],
         ticks_for_cover: 0,
-        fits: signs::checks_the_machine,
+        fits: signatures::checks_the_machine,
     },
     Day {
         number: 11,
@@ -129,7 +132,7 @@ static DAYS: [Day; 12] = [
             "Start it on white, and read the letters that it paints.",
         ],
         ticks_for_cover: 4000,
-        fits: signs::paints_briefly_from_white,
+        fits: signatures::paints_briefly_from_white,
     },
     Day {
         number: 13,
@@ -140,7 +143,7 @@ static DAYS: [Day; 12] = [
             "Break every block, for the final score.",
         ],
         ticks_for_cover: 200,
-        fits: signs::takes_a_coin,
+        fits: signatures::takes_a_coin,
     },
     Day {
         number: 15,
@@ -151,7 +154,7 @@ static DAYS: [Day; 12] = [
             "Map the whole maze. How long does the oxygen take to fill it?",
         ],
         ticks_for_cover: 400,
-        fits: signs::protocol_is_enough,
+        fits: signatures::protocol_is_enough,
     },
     Day {
         number: 17,
@@ -162,7 +165,7 @@ static DAYS: [Day; 12] = [
             "Route the robot over all of the scaffold, for the dust that it collects.",
         ],
         ticks_for_cover: 2,
-        fits: signs::takes_a_coin,
+        fits: signatures::takes_a_coin,
     },
     Day {
         number: 19,
@@ -173,7 +176,7 @@ static DAYS: [Day; 12] = [
             "Find the nearest place where the ship fits: 10000 × x + y.",
         ],
         ticks_for_cover: 150,
-        fits: signs::protocol_is_enough,
+        fits: signatures::protocol_is_enough,
     },
     Day {
         number: 21,
@@ -184,7 +187,7 @@ static DAYS: [Day; 12] = [
             "Get it across with RUN, which has more sensors and worse holes.",
         ],
         ticks_for_cover: 5,
-        fits: signs::protocol_is_enough,
+        fits: signatures::protocol_is_enough,
     },
     Day {
         number: 23,
@@ -195,7 +198,7 @@ static DAYS: [Day; 12] = [
             "Watch until the NAT sends the same y twice running.",
         ],
         ticks_for_cover: 3,
-        fits: signs::protocol_is_enough,
+        fits: signatures::protocol_is_enough,
     },
     Day {
         number: 25,
@@ -203,6 +206,6 @@ static DAYS: [Day; 12] = [
         device: DeviceKind::Console,
         goals: &["Carry the right weight past the checkpoint, for the password."],
         ticks_for_cover: 120,
-        fits: signs::opens_aboard_the_ship,
+        fits: signatures::starts_aboard_the_ship,
     },
 ];

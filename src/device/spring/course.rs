@@ -1,35 +1,36 @@
-//! A stretch of hull that a replay has shown, and how a droid fares on it.
+//! A stretch of hull that the program has shown in its replay of a fall, and a simulation of the
+//! droid on it.
 
 use serde::{Deserialize, Serialize};
 
-use super::script::{Gait, Instruction, jumps};
-use crate::device::film::Frame;
+use super::script::{Gait, SpringInstruction, jumps};
+use crate::device::film::AsciiFrame;
 use crate::device::grid::Cell;
 
 pub(crate) const JUMP: u32 = 4;
-/// With the sensors' reach, this still fits in 64 bits.
-const LONGEST: u32 = 48;
+/// The longest course, in tiles. With the sensors' reach added, it still fits in 64 bits.
+const MAX_LENGTH: u32 = 48;
 const REPLAY_WIDTH: u32 = 17;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Course {
-    /// Bit 0 is the tile where the droid starts.
+    /// A bit for each tile that is a hole. Bit 0 is the tile where the droid starts.
     pub(super) holes: u64,
-    /// How the droid was going when it met this.
+    /// The droid's gait when it fell here.
     pub(super) gait: Gait,
 }
 
-pub(super) fn find_droid(frame: &Frame) -> Option<Cell> {
-    frame.marks().find(|&(_, mark)| mark == b'@').map(|(cell, _)| cell)
+pub(super) fn find_droid(frame: &AsciiFrame) -> Option<Cell> {
+    frame.cells().find(|&(_, symbol)| symbol == b'@').map(|(cell, _)| cell)
 }
 
 impl Course {
     /// Reads the hull from a replay's first frame.
-    pub(super) fn read(frame: &Frame, start: Cell, gait: Gait) -> Option<Self> {
+    pub(super) fn read(frame: &AsciiFrame, start: Cell, gait: Gait) -> Option<Self> {
         let hull = frame.rows().last()?.get(usize::try_from(start.x).ok()?..)?;
-        let mut holes = hull.bytes().enumerate().filter(|&(_, mark)| mark == b'.');
+        let mut holes = hull.bytes().enumerate().filter(|&(_, symbol)| symbol == b'.');
         let holes =
-            holes.try_fold(0, |holes, (x, _)| (x < LONGEST as usize).then(|| holes | 1 << x))?;
+            holes.try_fold(0, |holes, (x, _)| (x < MAX_LENGTH as usize).then(|| holes | 1 << x))?;
         Some(Self { holes, gait })
     }
 
@@ -48,11 +49,11 @@ impl Course {
     }
 
     /// How far a droid that stands at `x` goes next.
-    pub(crate) fn stride(self, instructions: &[Instruction], x: u32) -> u32 {
+    pub(crate) fn stride(self, instructions: &[SpringInstruction], x: u32) -> u32 {
         if jumps(instructions, self.ground(x)) { JUMP } else { 1 }
     }
 
-    /// What the sensors say at `x`.
+    /// The sensors' readings at `x`, with A as bit 0.
     pub(super) fn ground(self, x: u32) -> u64 {
         !self.holes.unbounded_shr(x + 1)
     }
@@ -66,7 +67,7 @@ impl Course {
         x >= self.end()
     }
 
-    pub(super) fn is_crossed_by(self, instructions: &[Instruction]) -> bool {
+    pub(super) fn is_crossed_by(self, instructions: &[SpringInstruction]) -> bool {
         self.is_crossed(|x| jumps(instructions, self.ground(x)))
     }
 
@@ -81,7 +82,7 @@ impl Course {
     }
 
     /// The frame for tile `x` of a crossing, drawn as a replay would be.
-    pub(super) fn frame(self, instructions: &[Instruction], x: u32) -> Frame {
+    pub(super) fn frame(self, instructions: &[SpringInstruction], x: u32) -> AsciiFrame {
         let mut take_off = 0;
         loop {
             let next = take_off + self.stride(instructions, take_off);
@@ -91,21 +92,21 @@ impl Course {
             take_off = next;
         }
         let height = [1, 2, 3, 2][(x - take_off) as usize];
-        let mark = |column, level| match level {
+        let symbol = |column, level| match level {
             _ if (column, level) == (x, height) => '@',
             0 if !self.is_hole(column) => '#',
             _ => '.',
         };
-        let row = |level| (0..self.width()).map(|column| mark(column, level)).collect::<String>();
+        let row = |level| (0..self.width()).map(|column| symbol(column, level)).collect::<String>();
         (0..4).rev().map(row).collect()
     }
 
-    /// Tiles to show: as many as a replay has, or enough to land on.
+    /// How many tiles to show: as many as a replay has, or enough to land on.
     pub(crate) fn width(self) -> u32 {
         (self.end() + JUMP - 1).max(REPLAY_WIDTH)
     }
 
     pub(super) fn is_valid(self) -> bool {
-        self.end() <= LONGEST
+        self.end() <= MAX_LENGTH
     }
 }

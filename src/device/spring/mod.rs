@@ -4,9 +4,9 @@
 //! machine.
 
 pub(crate) mod course;
-mod learner;
-mod scout;
+mod discovery;
 pub(crate) mod script;
+mod script_search;
 
 use std::collections::VecDeque;
 
@@ -14,7 +14,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
 use super::decimal::brief;
-use super::film::{Block, Film, Frame, is_valid_row};
+use super::film::{AsciiFrame, FrameParser, OutputBlock, is_valid_row};
 use super::grid::Cell;
 use super::{
     Bus, Cue, Flow, Input, Medium, Model, Options, Outcome, Peripheral, Profile, Rack, Refusal,
@@ -22,16 +22,16 @@ use super::{
 };
 use crate::vm::Int;
 use course::{Course, find_droid};
-use script::{Gait, Script};
+use script::{Gait, Script, SpringInstruction};
 
 const MOST_COURSES: usize = 64;
 const LONGEST_PATH: usize = 64;
-/// Pictures and messages in answer to one script.
+/// The limit on pictures and messages in answer to one script.
 const MOST_BLOCKS: u32 = 10_000;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
-pub(crate) enum Stage {
+pub(crate) enum SpringStage {
     /// No script has been sent.
     #[default]
     Ready,
@@ -40,7 +40,7 @@ pub(crate) enum Stage {
     Fell,
     /// The program halted with neither damage nor a replay.
     Refused,
-    /// A success has no replay, so the droid shows its script on a course seen before.
+    /// The program shows no replay of a success, so the script is simulated on a known course.
     Lap {
         course: Course,
         x: u32,
@@ -56,34 +56,40 @@ pub(crate) struct Spring {
     /// The script as it was last sent.
     pub(crate) tried: Script,
     pub(crate) gait: Gait,
-    pub(crate) stage: Stage,
+    pub(crate) stage: SpringStage,
     pub(crate) attempts: u64,
-    film: Film,
+    #[serde(rename = "film")]
+    parser: FrameParser,
     /// The last picture of the hull.
-    pub(crate) frame: Frame,
+    pub(crate) frame: AsciiFrame,
     /// Where the droid has been in this attempt's latest pictures.
     pub(crate) path: VecDeque<Cell>,
-    /// The last line that stood alone.
+    /// The last line of text that was not part of a picture.
     pub(crate) message: Option<String>,
     pub(crate) damage: Option<Int>,
-    /// What `WALK` found, which outlasts later attempts.
+    /// The damage that `WALK` found, which is kept through later attempts.
     #[serde(default)]
     pub(crate) damage_walking: Option<Int>,
-    /// Where the droid has fallen, the latest last.
+    /// The courses on which the droid has fallen, the latest last.
     pub(crate) courses: Vec<Course>,
-    /// After a win, the stretches that are known to have been on its way.
+    /// After a win, the courses that the droid is known to have crossed.
     #[serde(default)]
     pub(crate) crossed: Vec<Course>,
 }
 
 impl Spring {
     pub(crate) fn is_busy(&self) -> bool {
-        matches!(self.stage, Stage::Trying(_) | Stage::Lap { .. })
+        matches!(self.stage, SpringStage::Trying(_) | SpringStage::Lap { .. })
     }
 
     /// Where the next typed line goes.
     pub(crate) fn cursor(&self) -> usize {
         self.chosen.unwrap_or(self.script.lines().len())
+    }
+
+    /// The instructions of the script that was last sent.
+    pub(crate) fn tried_code(&self) -> Vec<SpringInstruction> {
+        self.tried.compile(self.gait).unwrap_or_default()
     }
 
     fn choose_line(&mut self, line: i64) -> Outcome {
@@ -94,7 +100,7 @@ impl Spring {
 
     fn launch(&mut self, gait: Gait, bus: &mut Bus) -> Result<(), String> {
         self.script.compile(gait)?;
-        if self.stage != Stage::Ready {
+        if self.stage != SpringStage::Ready {
             bus.reboot(1);
         }
         self.script.lines().iter().for_each(|line| bus.feed_line(line));
@@ -102,9 +108,9 @@ impl Spring {
         *self = Self {
             tried: self.script.clone(),
             gait,
-            stage: Stage::Trying(0),
+            stage: SpringStage::Trying(0),
             attempts: self.attempts.saturating_add(1),
-            film: Film::default(),
+            parser: FrameParser::default(),
             path: VecDeque::new(),
             chosen: None,
             message: None,
@@ -115,9 +121,9 @@ impl Spring {
         Ok(())
     }
 
-    fn take_block(&mut self, block: Option<Block>, bus: &mut Bus) -> Flow {
+    fn take_block(&mut self, block: Option<OutputBlock>, bus: &mut Bus) -> Flow {
         let Some(block) = block else { return Flow::Go };
-        let Stage::Trying(blocks) = &mut self.stage else {
+        let SpringStage::Trying(blocks) = &mut self.stage else {
             return Flow::Broken("the program went on writing before it had a script".into());
         };
         if *blocks >= MOST_BLOCKS {
@@ -125,11 +131,11 @@ impl Spring {
         }
         *blocks += 1;
         let frame = match block {
-            Block::Message(line) => {
+            OutputBlock::Message(line) => {
                 self.message = Some(line);
                 return Flow::Go;
             }
-            Block::Picture(frame) => frame,
+            OutputBlock::Picture(frame) => frame,
         };
         let Some(droid) = find_droid(&frame) else {
             // The prompt and a complaint may come with no blank line between.
@@ -154,7 +160,7 @@ impl Spring {
         }
     }
 
-    fn show(&mut self, frame: Frame, bus: &mut Bus) {
+    fn show(&mut self, frame: AsciiFrame, bus: &mut Bus) {
         let (before, now) = (self.path.back().copied(), find_droid(&frame));
         if self.path.len() >= LONGEST_PATH {
             self.path.pop_front();
@@ -171,31 +177,31 @@ impl Spring {
     }
 
     fn end_attempt(&mut self, bus: &mut Bus) -> Flow {
-        match self.film.finish().map_or_else(Flow::Broken, |block| self.take_block(block, bus)) {
+        match self.parser.finish().map_or_else(Flow::Broken, |block| self.take_block(block, bus)) {
             Flow::Go => {}
             flow => return flow,
         }
         if self.damage.is_some() {
-            let code = self.tried.compile(self.gait).unwrap_or_default();
+            let code = self.tried_code();
             let mut known =
                 self.courses.iter().copied().filter(|course| course.is_crossed_by(&code));
             self.crossed = known.clone().filter(|course| course.gait <= self.gait).collect();
             let last_fall = known.next_back();
-            self.send_scout(0, bus);
+            self.discover_course(0, bus);
             // A lap of another length would put the inputs of a saved game at the wrong ticks.
             let is_usual = |course: &Course| course.width() == Course::default().width();
             let course = last_fall.or(self.crossed.iter().copied().find(is_usual));
-            self.stage = Stage::Lap { course: course.unwrap_or_default(), x: 0 };
+            self.stage = SpringStage::Lap { course: course.unwrap_or_default(), x: 0 };
             self.path.clear();
             return Flow::Go;
         }
-        self.stage = if self.path.is_empty() { Stage::Refused } else { Stage::Fell };
+        self.stage = if self.path.is_empty() { SpringStage::Refused } else { SpringStage::Fell };
         Flow::Tick
     }
 
-    fn send_scout(&mut self, number: usize, bus: &mut Bus) {
-        let code = self.tried.compile(self.gait).unwrap_or_default();
-        if let Some(course) = scout::scout(number, &self.tried, self.gait, bus)
+    fn discover_course(&mut self, number: usize, bus: &mut Bus) {
+        let code = self.tried_code();
+        if let Some(course) = discovery::course_of_fall(number, &self.tried, self.gait, bus)
             && course.is_crossed_by(&code)
             && self.crossed.iter().all(|known| known.holes != course.holes)
             && self.crossed.len() < MOST_COURSES
@@ -205,21 +211,21 @@ impl Spring {
     }
 
     fn run_lap(&mut self, course: Course, x: u32, bus: &mut Bus) -> Flow {
-        let code = self.tried.compile(self.gait).unwrap_or_default();
+        let code = self.tried_code();
         if x < course.width() {
             self.show(course.frame(&code, x), bus);
-            self.send_scout(x as usize + 1, bus);
-            self.stage = Stage::Lap { course, x: x + 1 };
+            self.discover_course(x as usize + 1, bus);
+            self.stage = SpringStage::Lap { course, x: x + 1 };
         } else {
-            self.stage = Stage::Across;
+            self.stage = SpringStage::Across;
             bus.cue(Cue::Win);
         }
         Flow::Tick
     }
 
-    /// Between attempts: the autopilot walks the hull, and then runs it.
-    fn rest(&mut self, bus: &mut Bus) -> Flow {
-        let is_across = self.stage == Stage::Across;
+    /// Runs between attempts. The autopilot solves `WALK` first, and then `RUN`.
+    fn idle(&mut self, bus: &mut Bus) -> Flow {
+        let is_across = self.stage == SpringStage::Across;
         if !bus.autopilot() || is_across && self.gait == Gait::Run {
             return if is_across { Flow::Finished } else { Flow::Wait };
         }
@@ -227,7 +233,7 @@ impl Spring {
             bus.notice(format!("Walking found {} hull damage. Now to run.", brief(damage)));
         }
         let gait = if is_across { Gait::Run } else { self.gait };
-        match self.pilot(gait, bus) {
+        match self.run_autopilot(gait, bus) {
             Ok(()) => Flow::Tick,
             Err(reason) => {
                 bus.give_up(format!("The autopilot gives up: {reason}."));
@@ -236,20 +242,23 @@ impl Spring {
         }
     }
 
-    /// Keeps the script that is there for as long as no known course would beat it.
-    fn pilot(&mut self, gait: Gait, bus: &mut Bus) -> Result<(), String> {
+    /// Starts the autopilot's next attempt. The current script is kept if it crosses every known
+    /// course.
+    fn run_autopilot(&mut self, gait: Gait, bus: &mut Bus) -> Result<(), String> {
         let courses: Vec<Course> =
             self.courses.iter().copied().filter(|course| course.gait <= gait).collect();
-        let is_promising = |script: &Script| {
+        let crosses_known_courses = |script: &Script| {
             script
                 .compile(gait)
                 .is_ok_and(|code| courses.iter().all(|course| course.is_crossed_by(&code)))
         };
-        if matches!(self.stage, Stage::Fell | Stage::Refused) && is_promising(&self.tried) {
+        if matches!(self.stage, SpringStage::Fell | SpringStage::Refused)
+            && crosses_known_courses(&self.tried)
+        {
             return Err("it could learn nothing from the last attempt".into());
         }
-        if !is_promising(&self.script) {
-            let (script, work) = learner::learn(&courses, gait);
+        if !crosses_known_courses(&self.script) {
+            let (script, work) = script_search::find_script(&courses, gait);
             bus.spend(work);
             self.script = script.ok_or("it found no script for the hull seen so far")?;
         }
@@ -257,7 +266,7 @@ impl Spring {
     }
 
     fn type_line(&mut self, line: &str, bus: &mut Bus) -> Outcome {
-        let line = script::tidy(line);
+        let line = script::normalise(line);
         match Gait::named(&line) {
             Some(gait) => Ok(self.launch(gait, bus)?),
             None if line.is_empty() && self.chosen.is_none() => Err(Refusal::Ignored),
@@ -294,9 +303,10 @@ impl Peripheral for Spring {
 
     fn on_output(&mut self, value: Int, bus: &mut Bus) -> Flow {
         match value.to_u8() {
-            Some(byte) => {
-                self.film.write(byte).map_or_else(Flow::Broken, |block| self.take_block(block, bus))
-            }
+            Some(byte) => self
+                .parser
+                .write(byte)
+                .map_or_else(Flow::Broken, |block| self.take_block(block, bus)),
             None if value > Int::from(0) && self.is_busy() && self.damage.is_none() => {
                 if self.gait == Gait::Walk {
                     self.damage_walking = Some(value.clone());
@@ -312,18 +322,18 @@ impl Peripheral for Spring {
     }
 
     fn on_read(&mut self, bus: &mut Bus) -> Flow {
-        if self.stage == Stage::Ready {
-            return self.rest(bus);
+        if self.stage == SpringStage::Ready {
+            return self.idle(bus);
         }
         Flow::Broken(format!("the program asked for more after {}", self.gait.word()))
     }
 
     fn on_halt(&mut self, bus: &mut Bus) -> Flow {
         match self.stage {
-            Stage::Ready => Flow::Halted,
-            Stage::Trying(_) => self.end_attempt(bus),
-            Stage::Lap { course, x } => self.run_lap(course, x, bus),
-            Stage::Fell | Stage::Refused | Stage::Across => self.rest(bus),
+            SpringStage::Ready => Flow::Halted,
+            SpringStage::Trying(_) => self.end_attempt(bus),
+            SpringStage::Lap { course, x } => self.run_lap(course, x, bus),
+            SpringStage::Fell | SpringStage::Refused | SpringStage::Across => self.idle(bus),
         }
     }
 
@@ -344,12 +354,12 @@ impl Peripheral for Spring {
 impl Report for Spring {
     fn situation(&self) -> Situation {
         let awaited = match self.stage {
-            Stage::Fell => "a better script, as the droid fell",
-            Stage::Refused => "another script, as it refused the last",
+            SpringStage::Fell => "a better script, as the droid fell",
+            SpringStage::Refused => "another script, as it refused the last",
             _ => "springscript, such as NOT A J, then WALK or RUN",
         };
-        let has_more_to_do = self.stage == Stage::Across && self.gait != Gait::Run;
-        let is_solved = self.stage == Stage::Across && self.gait == Gait::Run;
+        let has_more_to_do = self.stage == SpringStage::Across && self.gait != Gait::Run;
+        let is_solved = self.stage == SpringStage::Across && self.gait == Gait::Run;
         let cost = is_solved.then(|| self.tried.lines().len() as u64);
         Situation { has_more_to_do, cost, cost_unit: "lines", ..Situation::awaiting(awaited) }
     }
@@ -363,35 +373,35 @@ impl Report for Spring {
     }
 
     fn picture(&self) -> String {
-        if self.stage == Stage::Across {
+        if self.stage == SpringStage::Across {
             return "The droid made it across.\n".into();
         }
         let listing =
             (1..).zip(self.script.lines()).map(|(number, line)| format!("{number:2} {line}\n"));
         let mut text: String = listing.collect();
-        if matches!(self.stage, Stage::Fell | Stage::Refused) {
+        if matches!(self.stage, SpringStage::Fell | SpringStage::Refused) {
             text.extend(self.message.iter().map(|line| format!("{line}\n")));
         }
-        if self.stage == Stage::Fell {
+        if self.stage == SpringStage::Fell {
             text += &self.frame.text();
         }
         text
     }
 
     fn footprint(&self) -> usize {
-        self.film.footprint() + self.frame.footprint() + size_of_val(&self.courses[..])
+        self.parser.footprint() + self.frame.footprint() + size_of_val(&self.courses[..])
     }
 
     fn is_valid(&self, _rack: &Rack) -> bool {
         let lap = match self.stage {
-            Stage::Lap { course, .. } => Some(course),
+            SpringStage::Lap { course, .. } => Some(course),
             _ => None,
         };
         let is_in_a_picture =
             |cell: &Cell| [cell.x, cell.y].iter().all(|at| (0..super::PICTURE_LIMIT).contains(at));
         self.script.is_valid()
             && self.tried.is_valid()
-            && self.film.is_valid()
+            && self.parser.is_valid()
             && self.frame.is_valid()
             && self.path.len() <= LONGEST_PATH
             && self.path.iter().all(is_in_a_picture)

@@ -3,9 +3,9 @@
 use serde::{Deserialize, Serialize};
 
 pub(crate) const MOST_LINES: usize = 15;
-/// Room for any mistake worth keeping in order to mend it.
+/// Longer than any valid line, so that a mistyped one can be kept and corrected.
 pub(crate) const LONGEST_LINE: usize = 16;
-/// The sensors, then the two that can be written.
+/// The sensors, and then the two registers that can be written.
 pub(crate) const REGISTERS: [&str; 11] = ["A", "B", "C", "D", "E", "F", "G", "H", "I", "T", "J"];
 const T: usize = 9;
 const J: usize = 10;
@@ -33,15 +33,15 @@ impl Gait {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Instruction {
-    /// The result for each pair of source and target, as bit `2 * source + target`.
+pub(crate) struct SpringInstruction {
+    /// The truth table: bit `2 * source + target` is the result.
     truth: u8,
     source: usize,
     target: usize,
 }
 
-impl Instruction {
-    /// Reads a tidy line, or says what is wrong with it.
+impl SpringInstruction {
+    /// Parses a normalised line.
     pub(crate) fn parse(line: &str, gait: Gait) -> Result<Self, &'static str> {
         let mut words = line.split(' ');
         let truth = match words.next() {
@@ -65,23 +65,23 @@ impl Instruction {
 }
 
 /// Whether the droid jumps. Bit 0 of `ground` is sensor A.
-pub(crate) fn jumps(instructions: &[Instruction], ground: u64) -> bool {
+pub(crate) fn jumps(instructions: &[SpringInstruction], ground: u64) -> bool {
     let mut registers: [bool; 11] =
         std::array::from_fn(|index| index < T && ground >> index & 1 == 1);
-    for &Instruction { truth, source, target } in instructions {
+    for &SpringInstruction { truth, source, target } in instructions {
         let pair = 2 * u8::from(registers[source]) + u8::from(registers[target]);
         registers[target] = truth >> pair & 1 == 1;
     }
     registers[J]
 }
 
-/// Capitals and single spaces, with anything from `#` on left out.
-pub(crate) fn tidy(typed: &str) -> String {
+/// Converts a line to capitals and single spaces, and drops anything from `#` on.
+pub(crate) fn normalise(typed: &str) -> String {
     let code = typed.split('#').next().unwrap_or_default();
     code.split_whitespace().collect::<Vec<_>>().join(" ").to_ascii_uppercase()
 }
 
-/// Tidy lines, good or bad.
+/// Normalised lines, which may be invalid.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Script(pub(super) Vec<String>);
 
@@ -90,17 +90,18 @@ impl Script {
         &self.0
     }
 
-    pub(crate) fn compile(&self, gait: Gait) -> Result<Vec<Instruction>, String> {
+    pub(crate) fn compile(&self, gait: Gait) -> Result<Vec<SpringInstruction>, String> {
         let parse = |(number, line): (usize, &String)| {
-            Instruction::parse(line, gait)
+            SpringInstruction::parse(line, gait)
                 .map_err(|fault| format!("line {number}, `{line}`: {fault}"))
         };
         (1..).zip(&self.0).map(parse).collect()
     }
 
-    /// Obeys a tidy line. `NOT A J` takes the place of the line at `cursor`, or is added if that is
-    /// the end. `3 NOT A J` replaces line 3, `+3 NOT A J` goes in before it, `3` deletes it, and
-    /// `NEW` deletes them all. Returns the line that was written, which may be empty.
+    /// Applies a normalised editing command. `NOT A J` replaces the line at `cursor`, or is
+    /// appended if that is the end. `3 NOT A J` replaces line 3, `+3 NOT A J` is inserted before
+    /// it, `3` deletes it, and `NEW` deletes them all. Returns the line that was written, which may
+    /// be empty.
     pub(crate) fn edit<'a>(&mut self, command: &'a str, cursor: usize) -> Result<&'a str, String> {
         if command == "NEW" {
             self.0.clear();
@@ -143,7 +144,7 @@ mod tests {
     fn edited(commands: &[&str]) -> Result<Script, String> {
         let mut script = Script::default();
         for command in commands {
-            script.edit(&tidy(command), script.lines().len())?;
+            script.edit(&normalise(command), script.lines().len())?;
         }
         Ok(script)
     }

@@ -1,8 +1,8 @@
 //! Bounded scrollback with a cursor. Clones share their lines.
 
-mod ansi;
-mod line;
-mod saved;
+mod decoder;
+mod saved_transcript;
+mod styled_line;
 #[cfg(test)]
 mod tests;
 
@@ -13,8 +13,8 @@ use std::sync::Arc;
 use imbl::Vector;
 use serde::{Deserialize, Serialize};
 
-pub(crate) use ansi::{Decoded, Decoder, Parameter};
-pub(crate) use line::{Line, Style};
+pub(crate) use decoder::{Decoded, Decoder, Parameter};
+pub(crate) use styled_line::{Style, StyledLine};
 
 const MOST_LINES: usize = 100_000;
 const MOST_BYTES: usize = 24 << 20;
@@ -25,17 +25,17 @@ const SCREEN_ROWS: usize = 1024;
 const TAB_STOP: usize = 8;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(try_from = "saved::Saved", into = "saved::Saved")]
+#[serde(try_from = "saved_transcript::SavedTranscript", into = "saved_transcript::SavedTranscript")]
 pub(crate) struct Transcript {
-    /// The entry at `row` is an empty stand-in for `draft`.
-    lines: Vector<Arc<Line>>,
+    /// The entry at `row` is an empty placeholder for `draft`.
+    lines: Vector<Arc<StyledLine>>,
     /// The cursor's line, in a form that is quick to write to.
     draft: Vec<(char, Style)>,
     row: usize,
     column: usize,
     /// The row that cursor moves count from, once the program has used one.
     screen_top: Option<usize>,
-    /// How many of the oldest lines have gone.
+    /// How many of the oldest lines have been dropped.
     dropped: u64,
     /// The footprint of every line but the cursor's.
     bytes: usize,
@@ -73,7 +73,7 @@ impl Transcript {
         self.decoder = decoder;
     }
 
-    /// Takes the player's text, in which no escape is obeyed.
+    /// Appends the player's text. Escapes in it are not interpreted.
     pub(crate) fn echo(&mut self, text: &str) {
         let typed = Style { typed: true, ..Style::default() };
         for character in text.chars() {
@@ -85,7 +85,7 @@ impl Transcript {
         }
     }
 
-    /// The numbers of the lines still held. A line keeps its number when older ones go.
+    /// The numbers of the lines still held. A line keeps its number when older ones are dropped.
     pub(crate) fn numbers(&self) -> Range<u64> {
         self.dropped..self.dropped + self.lines.len() as u64
     }
@@ -116,20 +116,20 @@ impl Transcript {
         Some(line.cells().filter(|(_, style)| style.typed).map(|(letter, _)| letter).collect())
     }
 
-    pub(crate) fn line(&self, number: u64) -> Option<Cow<'_, Line>> {
+    pub(crate) fn line(&self, number: u64) -> Option<Cow<'_, StyledLine>> {
         let row = usize::try_from(number.checked_sub(self.dropped)?).ok()?;
         if row == self.row {
-            return Some(Cow::Owned(Line::from_cells(&self.draft, false)));
+            return Some(Cow::Owned(StyledLine::from_cells(&self.draft, false)));
         }
         self.lines.get(row).map(|line| Cow::Borrowed(&**line))
     }
 
-    /// Everything held, without styles.
+    /// All the text, without styles.
     pub(crate) fn text(&self) -> String {
         self.join(|_| true)
     }
 
-    /// The same, less the lines that the player began.
+    /// Like [`Self::text`], without the lines that begin with the player's typing.
     pub(crate) fn output(&self) -> String {
         self.join(|line| !line.is_typed())
     }
@@ -138,7 +138,7 @@ impl Transcript {
         self.bytes + size_of_val(&self.draft[..])
     }
 
-    fn join(&self, wanted: impl Fn(&Line) -> bool) -> String {
+    fn join(&self, wanted: impl Fn(&StyledLine) -> bool) -> String {
         let mut text = String::new();
         for number in self.numbers() {
             let Some(line) = self.line(number).filter(|line| wanted(line)) else { continue };
@@ -181,7 +181,7 @@ impl Transcript {
         let count = number(0).clamp(1, SCREEN_ROWS);
         let above = self.row.saturating_sub(count).max(self.screen_top.unwrap_or(0));
         match action {
-            b'm' => ansi::restyle(&mut self.pen, parameters),
+            b'm' => decoder::restyle(&mut self.pen, parameters),
             b'A' | b'F' => self.move_to_row(above, false),
             b'B' | b'E' => self.move_to_row(self.row + count, false),
             b'C' => self.column = (self.column + count).min(LONGEST_LINE),
@@ -228,24 +228,25 @@ impl Transcript {
     }
 
     fn move_to_row(&mut self, row: usize, continues: bool) {
-        let finished = Arc::new(Line::from_cells(&self.draft, continues));
+        let finished = Arc::new(StyledLine::from_cells(&self.draft, continues));
         self.bytes += finished.footprint();
-        let stand_in = self.lines.set(self.row, finished);
+        let placeholder = self.lines.set(self.row, finished);
         self.draft.clear();
         if row < self.lines.len() {
-            let reopened = self.lines.set(row, stand_in);
+            let reopened = self.lines.set(row, placeholder);
             self.draft.extend(reopened.cells());
             self.forget(Some(reopened));
         } else {
-            self.bytes += (row - self.lines.len()) * stand_in.footprint();
-            self.lines.extend(std::iter::repeat_n(stand_in, row + 1 - self.lines.len()));
+            self.bytes += (row - self.lines.len()) * placeholder.footprint();
+            self.lines.extend(std::iter::repeat_n(placeholder, row + 1 - self.lines.len()));
         }
         self.row = row;
         self.drop_oldest();
     }
 
     fn drop_oldest(&mut self) {
-        // A long line goes whole, since the tail of a number would pass for another number.
+        // All pieces of a long line are dropped together, since the tail of a number would look
+        // like another number.
         let mut mid_line = false;
         while self.is_overfull() || mid_line && self.row > 0 {
             if self.row == 0 {
@@ -267,7 +268,7 @@ impl Transcript {
         self.lines.len() > MOST_LINES + 1 || self.bytes > MOST_BYTES && self.lines.len() > 1
     }
 
-    fn forget(&mut self, line: Option<Arc<Line>>) {
+    fn forget(&mut self, line: Option<Arc<StyledLine>>) {
         self.bytes = self.bytes.saturating_sub(line.map_or(0, |line| line.footprint()));
     }
 }

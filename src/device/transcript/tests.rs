@@ -18,13 +18,13 @@ fn styles(bytes: &[u8]) -> Vec<Style> {
 }
 
 #[test]
-fn utf8_is_decoded_and_a_broken_character_takes_nothing_with_it() {
+fn utf8_is_decoded_and_the_byte_after_a_broken_character_is_kept() {
     assert_eq!(after("añ☃\n".as_bytes()).text(), "añ☃\n");
     assert_eq!(after(b"a\xe2\x98\nb\xff").text(), "a\u{fffd}\nb\u{fffd}");
 }
 
 #[test]
-fn all_three_forms_of_colour_are_obeyed() {
+fn all_three_forms_of_colour_are_applied() {
     let inks: Vec<_> =
         styles(b"\x1b[31ma\x1b[38;5;196mb\x1b[38;2;1;2;3mc\x1b[38:2::4:5:6md\x1b[me")
             .iter()
@@ -37,7 +37,7 @@ fn all_three_forms_of_colour_are_obeyed() {
 }
 
 #[test]
-fn the_arguments_of_a_code_never_pass_for_codes() {
+fn the_arguments_of_a_code_are_never_read_as_codes() {
     for (written, meant) in [
         ("31;4;4:0", "31"),
         ("4:3", "4"),
@@ -90,7 +90,7 @@ fn a_long_line_comes_back_whole() {
 }
 
 #[test]
-fn the_oldest_lines_go_and_the_rest_keep_their_numbers() {
+fn the_oldest_lines_are_dropped_and_the_rest_keep_their_numbers() {
     let text: String = (0..MOST_LINES + 10).map(|number| format!("{number}\n")).collect();
     let transcript = after(text.as_bytes());
     assert_eq!(transcript.numbers().start, 10);

@@ -4,7 +4,7 @@ use std::f32::consts::{FRAC_PI_2, TAU};
 
 use super::{AmpsLayout, SPRITES};
 use crate::device::Input;
-use crate::device::amps::{AMPS, Amps, NAMES, Stage};
+use crate::device::amps::{AMPS, Amps, AmpsStage, NAMES};
 use crate::device::decimal::brief;
 use crate::device::grid::Cell;
 use crate::scene::paint::{Align, Canvas, Colour, Point, Rect, pen};
@@ -50,8 +50,8 @@ pub(super) fn draw(
 fn heat(amps: &Amps, amp: usize, phase: f32) -> f32 {
     let resting = if amps.outputs[amp].is_some() { 0.45 } else { 0.0 };
     let flare = match amps.stage {
-        Stage::Passing(next) if next == amp => ease(2.0 * phase - 1.0),
-        Stage::Passing(next) if next == (amp + 1) % AMPS && resting > 0.0 => 1.0 - ease(phase),
+        AmpsStage::Passing(next) if next == amp => ease(2.0 * phase - 1.0),
+        AmpsStage::Passing(next) if next == (amp + 1) % AMPS && resting > 0.0 => 1.0 - ease(phase),
         _ => 0.0,
     };
     resting + (1.0 - resting) * flare
@@ -89,7 +89,7 @@ fn draw_dial(
     let knob = Rect::around(centre, 15.0 * amp_layout.unit, 15.0 * amp_layout.unit);
     viewer.hotspot(canvas, knob, set_to(notch_of(phase + 1)));
     canvas.figure(&SPRITES["knob"], centre, knob.w, 0.0, Colour::WHITE);
-    let is_turning = amps.stage == Stage::Passing(0) && amps.laps == 0;
+    let is_turning = amps.stage == AmpsStage::Passing(0) && amps.laps == 0;
     let [from, to] = [amps.last_phases[amp], phase].map(|phase| f32::from(notch_of(phase)));
     let pointing = heading(if is_turning { from + (to - from) * ease(viewer.phase) } else { to });
     canvas.line(

@@ -13,7 +13,7 @@ use super::paint::{Align, Canvas, Colour, Point, Rect, SpriteSheet, pen, point, 
 use super::viewer::ease;
 use super::{Click, Controls, Ending, Gauge, Scene, Viewer, hardware};
 use crate::device::Input;
-use crate::device::amps::{AMPS, Amps, FEEDBACK, ORDERS, Stage};
+use crate::device::amps::{AMPS, Amps, AmpsStage, FEEDBACK, ORDERS};
 use crate::device::decimal::brief;
 use crate::device::options::Phases;
 use crate::vm::Int;
@@ -90,7 +90,7 @@ impl Scene for Amps {
         vec![
             Gauge::maybe("Thrust", self.thrust.as_ref().map(brief)),
             Gauge::maybe("Of the target", self.thrust.as_ref().and_then(|it| self.percentage(it))),
-            Gauge::maybe("Best phases", best.map(|(place, _)| format_phases(self.order(place)))),
+            Gauge::maybe("Best phases", best.map(|(index, _)| format_phases(self.order(index)))),
             Gauge::new("Orders tried", format!("{}/{ORDERS}", self.tried.iter().flatten().count())),
         ]
     }
@@ -145,10 +145,10 @@ impl Amps {
         let onward = |amp: usize| layout.cable(outlet(amp - 1), inlet(amp), 13.0);
 
         let live = match self.stage {
-            Stage::Passing(0) if self.laps == 0 => Some((lead_in, None)),
-            Stage::Passing(0) => Some((back, self.outputs[AMPS - 1].as_ref())),
-            Stage::Passing(amp) => Some((onward(amp), self.outputs[amp - 1].as_ref())),
-            Stage::Done if viewer.phase < 1.0 => Some((lead_out, self.thrust.as_ref())),
+            AmpsStage::Passing(0) if self.laps == 0 => Some((lead_in, None)),
+            AmpsStage::Passing(0) => Some((back, self.outputs[AMPS - 1].as_ref())),
+            AmpsStage::Passing(amp) => Some((onward(amp), self.outputs[amp - 1].as_ref())),
+            AmpsStage::Done if viewer.phase < 1.0 => Some((lead_out, self.thrust.as_ref())),
             _ => None,
         };
         let theme = canvas.theme;

@@ -3,8 +3,8 @@
 use std::f32::consts::FRAC_PI_2;
 use std::sync::LazyLock;
 
-use crate::device::beam::edges::{Edges, Span};
-use crate::device::beam::{Beam, FIELD, LIT, SURVEY, TICKS_A_CELL};
+use crate::device::beam::edges::{Edges, LitSpan};
+use crate::device::beam::{Beam, FIELD, LIT, SURVEY, TICKS_PER_CELL};
 use crate::device::grid::Cell;
 use crate::scene::grid_bitmap;
 use crate::scene::paint::{Canvas, Colour, Point, Rect, SpriteSheet, pen, point, rect};
@@ -25,13 +25,14 @@ const SWEEP_SEGMENTS: usize = 24;
 pub(super) fn draw(canvas: &mut Canvas, lens: &Lens, beam: &Beam, phase: f32) {
     draw_grid(canvas, lens);
     canvas.outline(lens.cover(SURVEY).inset(-1.0), 1.0, canvas.theme.edge);
-    let known = [&beam.edges, &beam.mooring.chart].into_iter().max_by_key(|edges| edges.rows.len());
+    let known =
+        [&beam.edges, &beam.placement.chart].into_iter().max_by_key(|edges| edges.rows.len());
     if let Some(edges) = known {
         draw_rows(canvas, lens, edges);
     }
     draw_probes(canvas, lens, beam);
     if let Some(radius) = beam.survey_radius() {
-        let radius = radius + phase / TICKS_A_CELL as f32;
+        let radius = radius + phase / TICKS_PER_CELL as f32;
         canvas.clipped(lens.cover(SURVEY), |canvas| draw_sweep(canvas, lens, radius));
     }
 }
@@ -72,7 +73,7 @@ pub(super) fn draw_rows(canvas: &mut Canvas, lens: &Lens, edges: &Edges) {
     let fading = (known as f32 * FADE) as i64;
     let rows = visible.min.y.max(0) / stride * stride..=visible.max.y.min(known + fading);
     for y in rows.step_by(stride as usize) {
-        let Some(Span { left, right }) = edges.rows[y.min(known) as usize] else { continue };
+        let Some(LitSpan { left, right }) = edges.rows[y.min(known) as usize] else { continue };
         let (outward, strength) = match y - known {
             ..=0 => (1.0, 1.0),
             past => (y as f32 / known as f32, 1.0 - past as f32 / fading as f32),

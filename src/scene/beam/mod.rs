@@ -10,7 +10,7 @@ use super::viewer::ease;
 use super::viewport::{Lens, span};
 use super::{Click, Controls, Ending, Gauge, Scene, Toggle, Viewer, hardware};
 use crate::device::beam::edges::SHIP;
-use crate::device::beam::mooring::Fit;
+use crate::device::beam::ship_placement::ShipFit;
 use crate::device::beam::{Beam, FIELD};
 use crate::device::grid::{Bounds, Cell};
 use field::{SPRITES, brackets};
@@ -53,9 +53,9 @@ impl Scene for Beam {
 
     fn panel(&self, canvas: &mut Canvas, mut area: Rect, _viewer: &mut Viewer) {
         let theme = canvas.theme;
-        let is_ship = self.mooring.is_steered;
+        let is_ship = self.placement.is_steered;
         hardware::caption(canvas, &mut area, if is_ship { "Ship" } else { "Drone" });
-        let Cell { x, y } = if is_ship { self.mooring.corner() } else { self.drone };
+        let Cell { x, y } = if is_ship { self.placement.corner() } else { self.drone };
         let (state, colour) = match self.pulls_at(self.drone) {
             _ if is_ship => (ship::fit_label(self.fit()), theme.text),
             Some(true) => ("pulled".into(), theme.cool),
@@ -75,7 +75,7 @@ impl Scene for Beam {
     }
 
     fn keys(&self) -> &'static [(&'static str, &'static str)] {
-        match self.mooring.is_steered {
+        match self.placement.is_steered {
             true => &[("Arrows", "nudge"), ("Drag", "the ship"), ("Wheel", "zoom")],
             false => &[("Arrows", "fly"), ("Click", "probe"), ("Wheel", "zoom")],
         }
@@ -83,14 +83,14 @@ impl Scene for Beam {
 
     fn hint(&self) -> Option<String> {
         Some(match self.fit() {
-            Fit::Out(..200) => {
+            ShipFit::Out(..200) => {
                 "Nearly. The arrows nudge the ship; the beam is wider further out.".into()
             }
-            Fit::Out(_) => {
+            ShipFit::Out(_) => {
                 "Red is outside the beam. Drag the ship out to where it is wider.".into()
             }
-            Fit::Loose(0) => "This is the target's row. Nudge the ship left.".into(),
-            Fit::Loose(rows) => {
+            ShipFit::Loose(0) => "This is the target's row. Nudge the ship left.".into(),
+            ShipFit::Loose(rows) => {
                 format!("It fits. The target is the nearest fit, {rows} up from here.")
             }
             _ => "Drag the ship to the nearest place where it fits inside the beam.".into(),
@@ -110,9 +110,9 @@ impl Beam {
         let front = Point::centre_of(self.edges.front());
         let whole = match self.edges.ship {
             Some(corner) => Rect::around(span(ship_bounds(corner)).centre(), SHIP_VIEW, SHIP_VIEW),
-            None if self.is_ship_in_hand() && self.mooring.chart.rows.is_empty() => PARKED_VIEW,
-            None if self.is_ship_in_hand() => {
-                let centre = span(ship_bounds(self.mooring.corner())).centre();
+            None if self.is_ship_manual() && self.placement.chart.rows.is_empty() => PARKED_VIEW,
+            None if self.is_ship_manual() => {
+                let centre = span(ship_bounds(self.placement.corner())).centre();
                 let start = |centre: f32| (centre - 0.5 * PLACEMENT_VIEW).max(-2.0 * STATION);
                 rect(start(centre.x), start(centre.y), PLACEMENT_VIEW, PLACEMENT_VIEW)
             }
@@ -122,7 +122,8 @@ impl Beam {
                 rect(start(front.x), start(front.y), side, side)
             }
         };
-        if self.mooring.is_steered || self.edges.ship.is_some() && self.mooring.is_berthed() {
+        if self.placement.is_steered || self.edges.ship.is_some() && self.placement.is_at_solution()
+        {
             return whole;
         }
         // The area is widened to the screen's shape, so that probing a visible cell does not move
@@ -138,8 +139,8 @@ impl Beam {
         rect(x, y, whole.right().max(drone.right()) - x, whole.bottom().max(drone.bottom()) - y)
     }
 
-    fn fit(&self) -> Fit {
-        self.mooring.fit_at(self.mooring.corner())
+    fn fit(&self) -> ShipFit {
+        self.placement.fit_at(self.placement.corner())
     }
 
     fn drone_at(&self, phase: f32) -> Point {
@@ -167,7 +168,7 @@ impl Beam {
         };
         let cell = lens.cell_at(pointer);
         let is_on_ship =
-            self.is_ship_in_hand() && ship_bounds(self.mooring.corner()).contains(cell);
+            self.is_ship_manual() && ship_bounds(self.placement.corner()).contains(cell);
         if !FIELD.contains(cell) || is_on_ship || viewer.carried.is_some() {
             return;
         }

@@ -3,7 +3,7 @@
 use super::field::{SPRITES, brackets};
 use crate::device::beam::Beam;
 use crate::device::beam::edges::SHIP;
-use crate::device::beam::mooring::{Fit, Mooring};
+use crate::device::beam::ship_placement::{ShipFit, ShipPlacement};
 use crate::device::grid::{Bounds, Cell};
 use crate::scene::paint::{Align, Canvas, Colour, Point, Rect, rect};
 use crate::scene::viewport::Lens;
@@ -17,15 +17,15 @@ pub(super) fn ship_bounds(corner: Cell) -> Bounds {
 }
 
 /// The label that says how well the ship fits.
-pub(super) fn fit_label(fit: Fit) -> String {
+pub(super) fn fit_label(fit: ShipFit) -> String {
     match fit {
-        Fit::Uncharted => "drag me".into(),
-        Fit::Out(1) => "1 cell out".into(),
-        Fit::Out(cells) => format!("{cells} cells out"),
-        Fit::Loose(0) => "fits: go left".into(),
-        Fit::Loose(1) => "fits: 1 row far".into(),
-        Fit::Loose(rows) => format!("fits: {rows} rows far"),
-        Fit::Nearest => format!("{SHIP} x {SHIP} fits"),
+        ShipFit::Uncharted => "drag me".into(),
+        ShipFit::Out(1) => "1 cell out".into(),
+        ShipFit::Out(cells) => format!("{cells} cells out"),
+        ShipFit::Loose(0) => "fits: go left".into(),
+        ShipFit::Loose(1) => "fits: 1 row far".into(),
+        ShipFit::Loose(rows) => format!("fits: {rows} rows far"),
+        ShipFit::Nearest => format!("{SHIP} x {SHIP} fits"),
     }
 }
 
@@ -40,23 +40,24 @@ pub(super) fn draw(
     if let Some(corner) = beam.edges.ship {
         let hull = lens.cover(ship_bounds(corner));
         canvas.glow(hull.centre(), hull.w, theme.cool.faded(0.35));
-        return draw_hull(canvas, hull, 1.0, theme.good, &fit_label(Fit::Nearest));
+        return draw_hull(canvas, hull, 1.0, theme.good, &fit_label(ShipFit::Nearest));
     }
-    let from = if beam.is_ship_in_hand() {
-        let corner = viewer.carried.map_or(beam.mooring.corner(), Mooring::within_reach);
-        draw_placement(canvas, lens, &beam.mooring, corner);
-        beam.mooring.corner()
+    let from = if beam.is_ship_manual() {
+        let corner = viewer.carried.map_or(beam.placement.corner(), ShipPlacement::clamp_to_field);
+        draw_placement(canvas, lens, &beam.placement, corner);
+        beam.placement.corner()
     } else if front.y >= FIRST_GHOST_ROW {
         // A translucent ship follows the drone, over the largest square that fits so far.
         let lag =
             if beam.drone == front { drone - Point::centre_of(front) } else { Point::default() };
-        let (corner, room) = (Cell::new(front.x, front.y - SHIP + 1), beam.edges.room());
+        let (corner, largest_square) =
+            (Cell::new(front.x, front.y - SHIP + 1), beam.edges.largest_square());
         let hull = lens.cover(ship_bounds(corner)).shifted(lag.x * lens.cell, lag.y * lens.cell);
-        let side = room as f32 * lens.cell;
+        let side = largest_square as f32 * lens.cell;
         let fitting = rect(hull.x, hull.bottom() - side, side, side);
         canvas.fill(fitting, theme.warm.faded(0.25));
         canvas.outline(fitting, 1.0, theme.warm);
-        draw_hull(canvas, hull, 0.6, theme.warm, &format!("room for {room}"));
+        draw_hull(canvas, hull, 0.6, theme.warm, &format!("room for {largest_square}"));
         corner
     } else {
         return;
@@ -65,9 +66,9 @@ pub(super) fn draw(
 }
 
 /// Draws the ship that the player is placing. Its parts outside the beam are red.
-fn draw_placement(canvas: &mut Canvas, lens: &Lens, mooring: &Mooring, corner: Cell) {
-    let (theme, whole, fit) = (canvas.theme, ship_bounds(corner), mooring.fit_at(corner));
-    for (y, span) in mooring.rows_under(corner) {
+fn draw_placement(canvas: &mut Canvas, lens: &Lens, placement: &ShipPlacement, corner: Cell) {
+    let (theme, whole, fit) = (canvas.theme, ship_bounds(corner), placement.fit_at(corner));
+    for (y, span) in placement.rows_under(corner) {
         let (left, right) = span.map_or((whole.max.x + 1, whole.max.x), |it| (it.left, it.right));
         let sides = [(corner.x, whole.max.x.min(left - 1)), (corner.x.max(right + 1), whole.max.x)];
         for (first, last) in sides.into_iter().filter(|(first, last)| first <= last) {
@@ -76,9 +77,9 @@ fn draw_placement(canvas: &mut Canvas, lens: &Lens, mooring: &Mooring, corner: C
         }
     }
     let colour = match fit {
-        Fit::Uncharted => theme.warm,
-        Fit::Out(_) => theme.bad,
-        Fit::Loose(_) | Fit::Nearest => theme.good,
+        ShipFit::Uncharted => theme.warm,
+        ShipFit::Out(_) => theme.bad,
+        ShipFit::Loose(_) | ShipFit::Nearest => theme.good,
     };
     draw_hull(canvas, lens.cover(whole), 1.0, colour, &fit_label(fit));
 }

@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 use image::{Rgba, RgbaImage};
 
 use crate::device::camera::Camera;
-use crate::device::film::Frame;
+use crate::device::film::AsciiFrame;
 use crate::device::grid::{Bounds, Cell};
 use crate::scene::paint::{Canvas, Colour, Sprite, SpriteSheet, pen, point};
 use crate::scene::viewport::Lens;
@@ -21,7 +21,11 @@ const MAX_BITMAP_SIDE: i64 = 256;
 
 /// Returns the cells in view. If they are too small or too many to draw singly, it draws them as
 /// one bitmap and returns `None`.
-pub(super) fn cells_or_bitmap(canvas: &mut Canvas, lens: &Lens, frame: &Frame) -> Option<Bounds> {
+pub(super) fn cells_or_bitmap(
+    canvas: &mut Canvas,
+    lens: &Lens,
+    frame: &AsciiFrame,
+) -> Option<Bounds> {
     let area = frame.bounds().overlap(lens.visible())?;
     if lens.cell >= SMALLEST_SPRITE && area.width() * area.height() <= MOST_SPRITES {
         return Some(area);
@@ -36,7 +40,7 @@ fn is_blank(byte: u8) -> bool {
 
 /// Draws a downsampled bitmap. A pixel is lit if any of its cells is, so that thin lines stay
 /// visible.
-fn draw_bitmap(canvas: &mut Canvas, lens: &Lens, frame: &Frame, area: Bounds) {
+fn draw_bitmap(canvas: &mut Canvas, lens: &Lens, frame: &AsciiFrame, area: Bounds) {
     let stride = (area.width().max(area.height()) - 1) / MAX_BITMAP_SIDE + 1;
     let [across, down] = [area.width(), area.height()].map(|cells| (cells - 1) / stride + 1);
     let mut picture = RgbaImage::new(across as u32, down as u32);
@@ -64,7 +68,7 @@ fn character(canvas: &mut Canvas, lens: &Lens, cell: Cell, byte: u8, colour: Col
     canvas.character(byte.into(), corner, pen(size, colour).bold());
 }
 
-pub(super) fn characters(canvas: &mut Canvas, lens: &Lens, frame: &Frame) {
+pub(super) fn characters(canvas: &mut Canvas, lens: &Lens, frame: &AsciiFrame) {
     let theme = canvas.theme;
     for cell in cells_or_bitmap(canvas, lens, frame).into_iter().flat_map(Bounds::cells) {
         match frame.at(cell) {

@@ -3,10 +3,11 @@
 use super::route::{self, colour_of};
 use crate::device::Input;
 use crate::device::camera::Camera;
-use crate::device::camera::form::LABELS;
-use crate::device::camera::matching::Matching;
-use crate::device::camera::orders::{LONGEST_LINE, NAMES};
-use crate::device::camera::routine::{Question, Rehearsal};
+use crate::device::camera::robot_move::{LONGEST_LINE, NAMES};
+use crate::device::camera::robot_path::RobotPath;
+use crate::device::camera::route_match::RouteMatch;
+use crate::device::camera::routine_form::LABELS;
+use crate::device::camera::routine_line::RoutineLine;
 use crate::device::grid::{Bounds, Cell};
 use crate::scene::paint::{Align, Canvas, Rect, pen};
 use crate::scene::{Click, Viewer, hardware};
@@ -16,7 +17,7 @@ pub(super) fn lines_as_typed(camera: &Camera, viewer: &Viewer) -> [String; 5] {
     let mut lines = camera.form.lines.clone();
     let is_line = !viewer.typed.is_empty() && !viewer.typed.starts_with('/');
     if let Some(question) = camera.question().filter(|_| is_line) {
-        lines[camera.form.cursor] = question.tidy(&viewer.typed);
+        lines[camera.form.cursor] = question.normalise(&viewer.typed);
     }
     lines
 }
@@ -37,14 +38,15 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, viewer: &mut Viewer, camera:
         let is_active = if is_open { camera.form.cursor == index } else { running == Some(index) };
         draw_slot(canvas, area, index, line, is_active, is_hovered);
     }
-    if let Some(site) = camera.site.as_ref().filter(|site| site.route.is_some() && inside.h > 40.0)
+    if let Some(scaffold) =
+        camera.scaffold.as_ref().filter(|scaffold| scaffold.route.is_some() && inside.h > 40.0)
     {
         inside.cut_top(6.0);
         route::draw(
             canvas,
             inside,
             viewer,
-            &Matching::of(site, &lines).words,
+            &RouteMatch::of(scaffold, &lines).words,
             camera.is_route_shown,
         );
     }
@@ -52,14 +54,17 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, viewer: &mut Viewer, camera:
 
 /// The function that the robot is running, worked out from its position.
 fn running_function(camera: &Camera) -> Option<usize> {
-    let (site, robot) = (camera.site.as_ref()?, camera.robot.filter(|_| !camera.over)?);
-    let legs = Rehearsal::of(&camera.form.lines, &site.frame, site.start).legs;
+    let (scaffold, robot) = (camera.scaffold.as_ref()?, camera.robot.filter(|_| !camera.over)?);
+    let segments = RobotPath::of(&camera.form.lines, &scaffold.frame, scaffold.start).segments;
     let behind = robot.cell.step(robot.facing?.reverse());
     let holding = |cells: &[Cell]| {
-        legs.iter()
-            .find(|leg| cells.iter().all(|&cell| Bounds::between(leg.from, leg.to).contains(cell)))
+        segments.iter().find(|segment| {
+            cells.iter().all(|&cell| Bounds::between(segment.from, segment.to).contains(cell))
+        })
     };
-    holding(&[robot.cell, behind]).or_else(|| holding(&[robot.cell])).map(|leg| leg.function)
+    holding(&[robot.cell, behind])
+        .or_else(|| holding(&[robot.cell]))
+        .map(|segment| segment.function)
 }
 
 fn draw_slot(
@@ -70,7 +75,7 @@ fn draw_slot(
     is_active: bool,
     is_hovered: bool,
 ) {
-    let (theme, question) = (canvas.theme, Question::ALL[index]);
+    let (theme, question) = (canvas.theme, RoutineLine::ALL[index]);
     let is_bad = !line.is_empty() && question.check(line).is_err();
     let colour = match index.checked_sub(1).filter(|&function| function < NAMES.len()) {
         _ if is_bad => theme.bad,
@@ -82,7 +87,7 @@ fn draw_slot(
     let label = format!("{}{}", if is_active { "▶ " } else { "" }, LABELS[index].to_uppercase());
     let label_pen = pen(11.0, if is_active { colour } else { theme.dim }).bold();
     canvas.text(&label, title, label_pen);
-    if question != Question::Feed {
+    if question != RoutineLine::Feed {
         let count =
             format!("{}{}/{LONGEST_LINE}", if is_bad { "! " } else { "" }, line.chars().count());
         canvas.text(&count, title, pen(11.0, if is_bad { theme.bad } else { theme.dim }).right());

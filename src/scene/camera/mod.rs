@@ -3,7 +3,7 @@
 mod feed;
 mod form;
 mod route;
-mod site;
+mod scaffold;
 #[cfg(test)]
 mod tests;
 
@@ -11,15 +11,15 @@ use super::paint::{Canvas, Rect};
 use super::viewport::span;
 use super::{Controls, Ending, Gauge, Prompt, Scene, Toggle, Viewer, hardware};
 use crate::device::camera::Camera;
-use crate::device::camera::form::LABELS;
-use crate::device::camera::routine::Question;
+use crate::device::camera::routine_form::LABELS;
+use crate::device::camera::routine_line::RoutineLine;
 use crate::device::decimal::brief;
 
 const RAW: Toggle = Toggle { id: "raw-ascii", label: "Raw ASCII", key: Some('v'), default: false };
 
 impl Scene for Camera {
     fn draw(&self, canvas: &mut Canvas, mut area: Rect, viewer: &mut Viewer) {
-        if self.takes_a_routine() || self.site.is_some() && self.frames == 1 && !self.over {
+        if self.takes_a_routine() || self.scaffold.is_some() && self.frames == 1 && !self.over {
             let unit = area.cut_right(canvas.snap((area.w * 0.27).clamp(184.0, 250.0)));
             area.cut_right(8.0);
             canvas.clipped(unit, |canvas| form::draw(canvas, unit, viewer, self));
@@ -29,7 +29,7 @@ impl Scene for Camera {
                 let lens = viewer.lens(canvas, glass, span(self.frame.bounds()).inset(-1.0), 42.0);
                 match self.robot {
                     _ if viewer.is_on(RAW) => feed::characters(canvas, &lens, &self.frame),
-                    Some(robot) => site::draw(canvas, glass, &lens, viewer, self, robot),
+                    Some(robot) => scaffold::draw(canvas, glass, &lens, viewer, self, robot),
                     None => feed::cells(canvas, &lens, self, viewer.phase),
                 }
             }
@@ -44,9 +44,9 @@ impl Scene for Camera {
     fn gauges(&self) -> Vec<Gauge> {
         let dust = Gauge::maybe("Dust", self.dust.as_ref().map(brief));
         let frames = Gauge::new("Frames", self.frames);
-        match &self.site {
-            Some(site) => {
-                let swept = Gauge::new("Swept", format!("{}/{}", self.swept(), site.pieces));
+        match &self.scaffold {
+            Some(scaffold) => {
+                let swept = Gauge::new("Swept", format!("{}/{}", self.swept(), scaffold.pieces));
                 // The alignment is the answer to part 1, so it is hidden until a run has ended.
                 let alignment = Gauge::maybe("Alignment", self.alignment.filter(|_| self.over));
                 vec![dust, alignment, swept, frames]
@@ -67,9 +67,9 @@ impl Scene for Camera {
         Controls::Type(Prompt {
             label: LABELS[self.form.cursor].into(),
             example: match question {
-                Question::Main => "A,B,A,C",
-                Question::Function => "L,8,R,12",
-                Question::Feed => "y or n",
+                RoutineLine::Main => "A,B,A,C",
+                RoutineLine::Function => "L,8,R,12",
+                RoutineLine::Feed => "y or n",
             },
             prefill: Some(self.form.lines[self.form.cursor].clone()),
             steers: true,
@@ -86,15 +86,17 @@ impl Scene for Camera {
 
     fn hint(&self) -> Option<String> {
         let hint = match self.question()? {
-            Question::Main => "List the functions to call, such as A,B,A,C",
-            Question::Function => "Turns and distances, such as L,8,R,12",
-            Question::Feed => "y to watch the robot go, or n to skip to the end",
+            RoutineLine::Main => "List the functions to call, such as A,B,A,C",
+            RoutineLine::Function => "Turns and distances, such as L,8,R,12",
+            RoutineLine::Feed => "y to watch the robot go, or n to skip to the end",
         };
         Some(hint.into())
     }
 
     fn objection(&self, line: &str) -> Option<String> {
-        self.question().filter(|_| !line.trim().is_empty()).and_then(|_| self.form.vet(line).err())
+        self.question()
+            .filter(|_| !line.trim().is_empty())
+            .and_then(|_| self.form.validate(line).err())
     }
 
     fn ending(&self) -> Option<Ending> {
@@ -102,7 +104,10 @@ impl Scene for Camera {
             lost: true,
             ..Ending::done(title, format!("{detail} Your routine is kept."))
         };
-        let missed = self.site.as_ref().map_or(0, |site| site.pieces.saturating_sub(self.swept()));
+        let missed = self
+            .scaffold
+            .as_ref()
+            .map_or(0, |scaffold| scaffold.pieces.saturating_sub(self.swept()));
         Some(match (&self.dust, &self.message) {
             _ if self.has_fallen() => {
                 lost("Lost in space", "The robot drove off the scaffold.".into())

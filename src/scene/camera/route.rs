@@ -3,12 +3,12 @@
 
 use crate::device::Input;
 use crate::device::camera::SHOW_ROUTE;
-use crate::device::camera::matching::Word;
+use crate::device::camera::route_match::RouteToken;
 use crate::scene::paint::{Canvas, Colour, Rect, Theme, pen};
 use crate::scene::{Click, Viewer, hardware};
 
 /// The width of a turn, a two-digit distance and a space.
-const COLUMNS_PER_LEG: usize = 4;
+const COLUMNS_PER_STEP: usize = 4;
 
 pub(super) fn colour_of(theme: &Theme, function: usize) -> Colour {
     [theme.warm, theme.good, theme.text][function]
@@ -18,7 +18,7 @@ pub(super) fn draw(
     canvas: &mut Canvas,
     mut area: Rect,
     viewer: &mut Viewer,
-    words: &[Word],
+    words: &[RouteToken],
     is_shown: bool,
 ) {
     let theme = canvas.theme;
@@ -28,19 +28,20 @@ pub(super) fn draw(
     canvas.text(if is_shown { "HIDE" } else { "SHOW" }, button, link);
     hardware::caption(canvas, &mut area, "The way round");
 
-    let legs: Vec<&[Word]> = words.split_inclusive(|word| !word.is_turn).collect();
-    let legs_per_row =
-        |canvas: &Canvas, size| ((canvas.columns(area.w, size) + 1) / COLUMNS_PER_LEG).max(1);
+    let steps: Vec<&[RouteToken]> = words.split_inclusive(|word| !word.is_turn).collect();
+    let steps_per_row =
+        |canvas: &Canvas, size| ((canvas.columns(area.w, size) + 1) / COLUMNS_PER_STEP).max(1);
     let fits = |&size: &f32| {
-        legs.len().div_ceil(legs_per_row(canvas, size)) as f32 * canvas.line_height(size) <= area.h
+        steps.len().div_ceil(steps_per_row(canvas, size)) as f32 * canvas.line_height(size)
+            <= area.h
     };
     let size = [14.0, 12.0, 10.0, 9.0].into_iter().find(fits).unwrap_or(8.0);
     let advance = canvas.advance(size);
-    for legs in legs.chunks(legs_per_row(canvas, size)) {
+    for steps in steps.chunks(steps_per_row(canvas, size)) {
         let mut row = area.cut_top(canvas.line_height(size));
-        for leg in legs {
-            let mut slot = row.cut_left(COLUMNS_PER_LEG as f32 * advance);
-            if !is_shown && leg.iter().all(|word| word.function.is_none()) {
+        for step in steps {
+            let mut slot = row.cut_left(COLUMNS_PER_STEP as f32 * advance);
+            if !is_shown && step.iter().all(|word| word.function.is_none()) {
                 canvas.plate(
                     slot.cut_left(slot.w.min(3.0 * advance)).pad(0.0, 3.0),
                     1.0,
@@ -48,7 +49,7 @@ pub(super) fn draw(
                 );
                 continue;
             }
-            for word in *leg {
+            for word in *step {
                 let (text, pen) = match word.function {
                     Some(function) => (&*word.text, pen(size, colour_of(theme, function)).bold()),
                     None => (if is_shown { &*word.text } else { "?" }, pen(size, theme.dim)),

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::item_menu;
 use crate::device::adventure::{Adventure, List, Role, codes};
-use crate::device::transcript::{Line, Transcript};
+use crate::device::transcript::{StyledLine, Transcript};
 use crate::scene::Click;
 use crate::scene::paint::{Colour, Theme};
 use crate::scene::reader::Highlight;
@@ -36,7 +36,7 @@ impl<'a> Highlighter<'a> {
         Self { transcript, adventure, theme, latest_title }
     }
 
-    pub(super) fn highlights(&self, number: u64, line: &Line) -> Vec<Highlight> {
+    pub(super) fn highlights(&self, number: u64, line: &StyledLine) -> Vec<Highlight> {
         let (text, theme) = (&*line.text, self.theme);
         let highlight = |bytes: Range<usize>, colour, bold, click| {
             let [start, end] = [bytes.start, bytes.end].map(|at| text[..at].chars().count());

@@ -13,7 +13,7 @@ use super::reader::{self, Document};
 use super::{Controls, Ending, Gauge, Prompt, Scene, Toggle, Viewer, hardware, map};
 use crate::device::adventure::Adventure;
 use crate::device::console::Console;
-use crate::device::transcript::{Line, Transcript};
+use crate::device::transcript::{StyledLine, Transcript};
 
 impl Scene for Console {
     fn draw(&self, canvas: &mut Canvas, area: Rect, viewer: &mut Viewer) {
@@ -102,7 +102,7 @@ fn draw_adventure(
             prose: Some(layout.face),
             margin: layout.margin(area.w, viewer),
             reply_start: reply_start(&console.transcript),
-            highlights: &|number, line: &Line| highlighter.highlights(number, line),
+            highlights: &|number, line: &StyledLine| highlighter.highlights(number, line),
             ..Document::plain(&console.transcript, viewer.text_size)
         };
         reader::draw(canvas, adventure_layout::inside(glass), viewer, &document);

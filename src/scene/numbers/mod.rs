@@ -13,20 +13,20 @@ use crate::device::grid::Cell;
 use crate::device::numbers::Numbers;
 use crate::device::numbers::buttons::Buttons;
 use crate::device::numbers::dials::{Dials, FIRST_PART, TARGET, pair_from};
-use crate::device::numbers::fitting::Fitting;
+use crate::device::numbers::puzzle_mode::PuzzleMode;
 
 const MAX_WIDTH: f32 = 720.0;
 const HOLE_PITCH: f32 = 22.0;
 
 impl Scene for Numbers {
     fn draw(&self, canvas: &mut Canvas, area: Rect, viewer: &mut Viewer) {
-        if let Fitting::Dials(fitted) = &self.fitting {
-            return dials::draw(canvas, area, viewer, fitted);
+        if let PuzzleMode::Dials(state) = &self.mode {
+            return dials::draw(canvas, area, viewer, state);
         }
         let theme = canvas.theme;
         let mut machine = Rect::around(area.centre(), area.w.min(MAX_WIDTH), area.h);
         let printer =
-            machine.cut_bottom(if area.h > 220.0 || matches!(self.fitting, Fitting::Buttons(_)) {
+            machine.cut_bottom(if area.h > 220.0 || matches!(self.mode, PuzzleMode::Buttons(_)) {
                 48.0
             } else {
                 0.0
@@ -53,18 +53,20 @@ impl Scene for Numbers {
         let mut front = printer.pad(16.0, 4.0);
         canvas.fill(front.cut_top(6.0), Colour::BLACK);
         hardware::lamp(canvas, front.cut_left(16.0).centre(), theme.good, !printer.is_empty());
-        match &self.fitting {
-            Fitting::Buttons(buttons) => draw_buttons(canvas, front.pad(4.0, 3.0), viewer, buttons),
+        match &self.mode {
+            PuzzleMode::Buttons(buttons) => {
+                draw_buttons(canvas, front.pad(4.0, 3.0), viewer, buttons)
+            }
             _ => _ = canvas.heading("Teletype", front.pad(8.0, 10.0), theme.dim, Align::Left),
         }
     }
 
     fn min_size(&self) -> (f32, f32) {
-        if let Fitting::Dials(_) = self.fitting { dials::MIN_SIZE } else { (1.0, 1.0) }
+        if let PuzzleMode::Dials(_) = self.mode { dials::MIN_SIZE } else { (1.0, 1.0) }
     }
 
     fn gauges(&self) -> Vec<Gauge> {
-        if let Fitting::Dials(dials) = &self.fitting {
+        if let PuzzleMode::Dials(dials) = &self.mode {
             return vec![Gauge::new("Pairs tried", dials.tried())];
         }
         vec![
@@ -75,32 +77,32 @@ impl Scene for Numbers {
     }
 
     fn controls(&self) -> Controls {
-        let (label, example) = match self.fitting {
-            Fitting::Dials(_) => ("Noun, verb", "12 2"),
+        let (label, example) = match self.mode {
+            PuzzleMode::Dials(_) => ("Noun, verb", "12 2"),
             _ => ("Number", "The program is waiting for a number"),
         };
         Controls::Type(Prompt { label: label.into(), example, ..Prompt::default() })
     }
 
     fn hint(&self) -> Option<String> {
-        match &self.fitting {
-            Fitting::Dials(_) => Some("Type two numbers, such as 12 2".into()),
-            Fitting::Buttons(Buttons { inputs: [first, second], .. }) => {
+        match &self.mode {
+            PuzzleMode::Dials(_) => Some("Type two numbers, such as 12 2".into()),
+            PuzzleMode::Buttons(Buttons { inputs: [first, second], .. }) => {
                 Some(format!("Press a button above, or type {first} or {second}"))
             }
-            Fitting::None | Fitting::Undecided => None,
+            PuzzleMode::None | PuzzleMode::Undecided => None,
         }
     }
 
     fn objection(&self, line: &str) -> Option<String> {
-        match (parse(line.trim_end_matches(['-', '+'])), &self.fitting) {
-            (Ok(numbers), Fitting::Dials(_)) if numbers.len() > 1 => pair_from(&numbers).err(),
+        match (parse(line.trim_end_matches(['-', '+'])), &self.mode) {
+            (Ok(numbers), PuzzleMode::Dials(_)) if numbers.len() > 1 => pair_from(&numbers).err(),
             (numbers, _) => numbers.err(),
         }
     }
 
     fn ending(&self) -> Option<Ending> {
-        if let Fitting::Dials(dials) = &self.fitting {
+        if let PuzzleMode::Dials(dials) = &self.mode {
             return Some(ending_of(dials));
         }
         Some(Ending::done(

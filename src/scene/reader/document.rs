@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::device::transcript::{Line, Transcript};
+use crate::device::transcript::{StyledLine, Transcript};
 use crate::scene::Click;
 use crate::scene::paint::{Colour, Face};
 
@@ -21,12 +21,12 @@ pub(crate) struct Document<'a> {
     pub(crate) reply_start: Option<u64>,
     /// Returns the highlights of a line, given its number. It is called for each line in or near
     /// the view.
-    pub(crate) highlights: &'a dyn Fn(u64, &Line) -> Vec<Highlight>,
+    pub(crate) highlights: &'a dyn Fn(u64, &StyledLine) -> Vec<Highlight>,
 }
 
 impl<'a> Document<'a> {
     pub(crate) fn plain(transcript: &'a Transcript, size: f32) -> Self {
-        let highlights = &|_, _: &Line| Vec::new();
+        let highlights = &|_, _: &StyledLine| Vec::new();
         Self {
             transcript,
             size,

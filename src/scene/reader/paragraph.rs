@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use crate::device::adventure::Role;
-use crate::device::transcript::{Line, Transcript};
+use crate::device::transcript::{StyledLine, Transcript};
 
 /// A longer run of lines is shown line by line, so that no frame reads far beyond its view.
 const MAX_BLOCK_LINES: usize = 48;
@@ -55,7 +55,8 @@ pub(super) fn block(transcript: &Transcript, within: Range<u64>, number: u64) ->
     if own == LineKind::Blanks {
         return vec![Paragraph { lines: run, kind: ParagraphKind::Gap }];
     }
-    let lines: Vec<Cow<Line>> = run.clone().filter_map(|number| transcript.line(number)).collect();
+    let lines: Vec<Cow<StyledLine>> =
+        run.clone().filter_map(|number| transcript.line(number)).collect();
     let preformatted = own == LineKind::Prose && lines.iter().any(|line| is_preformatted(line));
     let kind = if preformatted { ParagraphKind::Preformatted } else { ParagraphKind::Prose };
     let texts: Vec<&str> = lines.iter().map(|line| line.text.trim_end()).collect();
@@ -72,13 +73,13 @@ pub(super) fn block(transcript: &Transcript, within: Range<u64>, number: u64) ->
 }
 
 /// The separator to insert when a line is joined to the next.
-pub(super) fn separator(line: &Line) -> Option<char> {
+pub(super) fn separator(line: &StyledLine) -> Option<char> {
     let is_hyphenated =
         line.text.strip_suffix('-').is_some_and(|it| it.ends_with(char::is_alphabetic));
     (!line.continues && !is_hyphenated && !line.text.ends_with(' ')).then_some(' ')
 }
 
-fn line_kind(line: &Line) -> LineKind {
+fn line_kind(line: &StyledLine) -> LineKind {
     if line.has_typing() || Role::of(&line.text) != Role::Prose {
         LineKind::None
     } else if line.text.trim().is_empty() && !line.has_paper() {
@@ -89,7 +90,7 @@ fn line_kind(line: &Line) -> LineKind {
 }
 
 /// Whether a line is spaced into columns, or has more symbols than words.
-fn is_preformatted(line: &Line) -> bool {
+fn is_preformatted(line: &StyledLine) -> bool {
     let text = line.text.trim();
     let follows_a_sentence = |at: usize| text[..at].ends_with(['.', '!', '?', ':', '"', ')', '\'']);
     let is_wording = |c: &char| c.is_alphanumeric() || ".,;:!?'\"‘’“”…".contains(*c);

@@ -2,7 +2,7 @@
 
 use crate::device::spring::Spring;
 use crate::device::spring::course::{Course, JUMP};
-use crate::device::spring::script::Instruction;
+use crate::device::spring::script::SpringInstruction;
 use crate::scene::curve::Curve;
 use crate::scene::hardware;
 use crate::scene::paint::{Align, Canvas, Rect, pen, point, rect};
@@ -31,7 +31,7 @@ pub(super) fn draw(canvas: &mut Canvas, glass: Rect, spring: &Spring) {
     let tile = tile_for(columns).floor().max(1.0);
     let left = area.centre().x - (columns as f32 * length - GAP) * tile / 2.0;
     let top = area.centre().y - courses.len().div_ceil(columns) as f32 * ROWS * tile / 2.0;
-    let code = spring.tried.compile(spring.gait).unwrap_or_default();
+    let code = spring.tried_code();
     for (index, &course) in courses.iter().enumerate() {
         let (column, row) = ((index % columns) as f32, (index / columns + 1) as f32);
         let first =
@@ -41,7 +41,7 @@ pub(super) fn draw(canvas: &mut Canvas, glass: Rect, spring: &Spring) {
 }
 
 /// `first` is the tile that the droid starts on.
-fn draw_course(canvas: &mut Canvas, first: Rect, course: Course, code: &[Instruction]) {
+fn draw_course(canvas: &mut Canvas, first: Rect, course: Course, code: &[SpringInstruction]) {
     let (theme, tile) = (canvas.theme, |x: u32| first.shifted(x as f32 * first.w, 0.0));
     for x in 0..course.width() {
         if course.is_hole(x) {

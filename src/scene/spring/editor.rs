@@ -3,7 +3,7 @@
 use crate::device::Input;
 use crate::device::grid::Cell;
 use crate::device::spring::Spring;
-use crate::device::spring::script::{Gait, Instruction, MOST_LINES};
+use crate::device::spring::script::{Gait, MOST_LINES, SpringInstruction};
 use crate::scene::paint::{Align, Canvas, Rect, pen};
 use crate::scene::{Click, Viewer, hardware};
 
@@ -71,7 +71,7 @@ fn draw_line(
         return canvas.text(&viewer.typed.to_ascii_uppercase(), row, pen(size, theme.text));
     }
     let Some(line) = line else { return };
-    if Instruction::parse(line, Gait::Run).is_err() {
+    if SpringInstruction::parse(line, Gait::Run).is_err() {
         canvas.text("!", row.cut_right(14.0), pen(size, theme.bad).bold().centred());
         let underline = Rect::around(row.centre(), row.w, size + 2.0).cut_bottom(1.0);
         canvas.fill({ underline }.cut_left(canvas.text_width(line, size)), theme.bad);
@@ -85,7 +85,7 @@ fn draw_line(
         };
         canvas.text(word, row.cut_left(columns * canvas.advance(size)), pen(size, colour).bold());
     }
-    if Instruction::parse(line, Gait::Walk).is_err() && row.w > 24.0 {
+    if SpringInstruction::parse(line, Gait::Walk).is_err() && row.w > 24.0 {
         canvas.text("run", row.pad(2.0, 0.0), pen(10.0, theme.dim).right());
     }
 }

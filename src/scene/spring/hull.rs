@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use crate::device::grid::Cell;
 use crate::device::spring::script::REGISTERS;
-use crate::device::spring::{Spring, Stage};
+use crate::device::spring::{Spring, SpringStage};
 use crate::scene::paint::{Align, Canvas, Colour, Point, Rect, SpriteSheet, pen, point, rect};
 use crate::scene::sky;
 
@@ -160,7 +160,7 @@ fn draw_droid(canvas: &mut Canvas, view: &SideView, spring: &Spring, at: Point) 
     let (feet, texel) = (view.place(at), view.texel);
     let (head, glow) = match spring.stage {
         _ if at.y < -0.3 => ("head-lost", canvas.theme.bad),
-        Stage::Across => ("head-glad", canvas.theme.good),
+        SpringStage::Across => ("head-glad", canvas.theme.good),
         _ => ("head", canvas.theme.warm),
     };
     let bob = (at.x.fract() - 0.5).abs();
@@ -182,11 +182,11 @@ fn draw_banner(canvas: &mut Canvas, glass: Rect, spring: &Spring) {
     let theme = canvas.theme;
     let attempt = format!("{} {}", spring.gait.word(), spring.attempts);
     let (title, detail, colour) = match spring.stage {
-        Stage::Ready => ("Ready", "The holes show once it falls.", theme.cool),
-        Stage::Trying(_) => (attempt.as_str(), "", theme.cool),
-        Stage::Fell => ("Fell", "The sensors show its last choice.", theme.bad),
-        Stage::Refused => ("Refused", "", theme.bad),
-        Stage::Lap { .. } | Stage::Across => ("Across", "A lap of honour.", theme.good),
+        SpringStage::Ready => ("Ready", "The holes show once it falls.", theme.cool),
+        SpringStage::Trying(_) => (attempt.as_str(), "", theme.cool),
+        SpringStage::Fell => ("Fell", "The sensors show its last choice.", theme.bad),
+        SpringStage::Refused => ("Refused", "", theme.bad),
+        SpringStage::Lap { .. } | SpringStage::Across => ("Across", "A lap of honour.", theme.good),
     };
     let mut area = glass.inset(14.0);
     canvas.heading(

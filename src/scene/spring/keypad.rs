@@ -1,7 +1,7 @@
 //! Three banks of keys that write a line of springscript with the mouse.
 
 use crate::device::Input;
-use crate::device::spring::script::{MOST_LINES, REGISTERS, tidy};
+use crate::device::spring::script::{MOST_LINES, REGISTERS, normalise};
 use crate::scene::paint::{Canvas, Rect, pen};
 use crate::scene::{Click, Viewer, hardware};
 
@@ -13,7 +13,7 @@ const GAP: f32 = 0.4;
 
 /// `cursor` is the line that the keys write.
 pub(super) fn draw(canvas: &mut Canvas, area: Rect, viewer: &mut Viewer, cursor: usize) {
-    let (theme, typed) = (canvas.theme, tidy(&viewer.typed));
+    let (theme, typed) = (canvas.theme, normalise(&viewer.typed));
     hardware::casing(canvas, area);
     let mut inside = area.pad(12.0, 7.0);
     let widths = [OPERATION_WIDTH, 1.0, 1.0];

@@ -11,8 +11,8 @@ mod tests;
 use super::paint::{Canvas, Rect, pen};
 use super::{Controls, Ending, Gauge, Prompt, Scene, Viewer, hardware};
 use crate::device::decimal::brief;
-use crate::device::spring::script::{Gait, Instruction, MOST_LINES, tidy};
-use crate::device::spring::{Spring, Stage};
+use crate::device::spring::script::{Gait, MOST_LINES, SpringInstruction, normalise};
+use crate::device::spring::{Spring, SpringStage};
 
 const MIN_CHEAT_SHEET_WIDTH: f32 = 170.0;
 const CHEAT_SHEET: [(&str, &str); 7] = [
@@ -38,7 +38,7 @@ impl Scene for Spring {
         area.cut_bottom(6.0);
         canvas.clipped(strip, |canvas| sensors::draw(canvas, strip, self));
         hardware::monitor(canvas, area, "Hull survey", |canvas, glass| {
-            if self.stage == Stage::Across && !self.crossed.is_empty() {
+            if self.stage == SpringStage::Across && !self.crossed.is_empty() {
                 crossed::draw(canvas, glass, self);
             } else {
                 hull::draw(canvas, glass, self, if self.is_busy() { viewer.phase } else { 1.0 });
@@ -101,16 +101,22 @@ impl Scene for Spring {
     fn hint(&self) -> Option<String> {
         Some(match (self.stage, &self.message) {
             _ if self.chosen.is_some() => return None,
-            (Stage::Across, _) => "Change the script, or WALK or RUN again.".into(),
-            (Stage::Refused, Some(message)) => format!("The program refused the script: {message}"),
-            (Stage::Refused, None) => "The program halted with no answer to that script.".into(),
-            (Stage::Fell, _) => "The droid fell. Change the script, then WALK or RUN again.".into(),
+            (SpringStage::Across, _) => "Change the script, or WALK or RUN again.".into(),
+            (SpringStage::Refused, Some(message)) => {
+                format!("The program refused the script: {message}")
+            }
+            (SpringStage::Refused, None) => {
+                "The program halted with no answer to that script.".into()
+            }
+            (SpringStage::Fell, _) => {
+                "The droid fell. Change the script, then WALK or RUN again.".into()
+            }
             _ => "Type or click lines like NOT A J, then WALK.".into(),
         })
     }
 
     fn objection(&self, line: &str) -> Option<String> {
-        let line = tidy(line);
+        let line = normalise(line);
         if let Some(gait) = Gait::named(&line) {
             return self.script.compile(gait).err();
         } else if line.is_empty() {
@@ -118,7 +124,7 @@ impl Scene for Spring {
         }
         match self.script.clone().edit(&line, self.cursor()) {
             Ok("") => None,
-            Ok(written) => Instruction::parse(written, Gait::Run).err().map(Into::into),
+            Ok(written) => SpringInstruction::parse(written, Gait::Run).err().map(Into::into),
             Err(reason) => Some(reason),
         }
     }

@@ -18,17 +18,17 @@ pub(crate) struct Style {
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]
-pub(crate) struct Line {
+pub(crate) struct StyledLine {
     pub(crate) text: String,
     /// The column at which each style begins. Before the first, text is plain.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     styles: Vec<(usize, Style)>,
-    /// It was too long, and goes on in the next line.
+    /// The line was too long, and continues in the next.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub(crate) continues: bool,
 }
 
-impl Line {
+impl StyledLine {
     pub(super) fn from_cells(cells: &[(char, Style)], continues: bool) -> Self {
         let mut line = Self { text: String::with_capacity(cells.len()), continues, styles: vec![] };
         let mut current = Style::default();

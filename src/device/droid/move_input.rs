@@ -1,4 +1,4 @@
-//! The player's hold on the droid: taps, a held key, and moves given in advance.
+//! The player's input to the droid: taps, a held key, and moves given in advance.
 
 use imbl::Vector;
 use serde::{Deserialize, Serialize};
@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use crate::device::grid::Direction;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub(super) struct Controls {
+pub(super) struct MoveInput {
     /// Taps and scripted moves, not yet made.
     pub(super) queue: Vector<Direction>,
     held: Option<Direction>,
@@ -15,14 +15,14 @@ pub(super) struct Controls {
 }
 
 #[derive(Debug, PartialEq)]
-pub(super) enum Wish {
+pub(super) enum NextMove {
     Move(Direction),
-    /// Let a tick pass.
-    Linger,
+    /// The droid stays still for one tick.
+    Pause,
     Nothing,
 }
 
-impl Controls {
+impl MoveInput {
     /// Returns whether that changed anything.
     pub(super) fn steer(&mut self, direction: Option<Direction>) -> bool {
         let before = std::mem::replace(&mut self.held, direction);
@@ -33,14 +33,14 @@ impl Controls {
         before != direction
     }
 
-    /// A held key stops at a wall that is known, rather than beat on it.
-    pub(super) fn next(&mut self, is_wall: impl Fn(Direction) -> bool) -> Wish {
+    /// The next move. A held key does not repeat into a known wall.
+    pub(super) fn next(&mut self, is_wall: impl Fn(Direction) -> bool) -> NextMove {
         match (self.queue.pop_front(), self.held) {
-            (Some(direction), _) => Wish::Move(direction),
-            (None, Some(held)) if is_wall(held) => Wish::Nothing,
-            (None, Some(_)) if std::mem::take(&mut self.fresh) => Wish::Linger,
-            (None, Some(held)) => Wish::Move(held),
-            (None, None) => Wish::Nothing,
+            (Some(direction), _) => NextMove::Move(direction),
+            (None, Some(held)) if is_wall(held) => NextMove::Nothing,
+            (None, Some(_)) if std::mem::take(&mut self.fresh) => NextMove::Pause,
+            (None, Some(held)) => NextMove::Move(held),
+            (None, None) => NextMove::Nothing,
         }
     }
 }
@@ -50,33 +50,36 @@ mod tests {
     use super::*;
     use Direction::{Left, Up};
 
-    fn wishes<const N: usize>(controls: &mut Controls) -> [Wish; N] {
+    fn next_moves<const N: usize>(controls: &mut MoveInput) -> [NextMove; N] {
         std::array::from_fn(|_| controls.next(|direction| direction == Left))
     }
 
     #[test]
     fn taps_between_two_ticks_are_each_one_move() {
-        let mut controls = Controls::default();
+        let mut controls = MoveInput::default();
         for direction in [Some(Up), None, Some(Up), None] {
             controls.steer(direction);
         }
-        assert_eq!(wishes(&mut controls), [Wish::Move(Up), Wish::Move(Up), Wish::Nothing]);
+        assert_eq!(
+            next_moves(&mut controls),
+            [NextMove::Move(Up), NextMove::Move(Up), NextMove::Nothing]
+        );
     }
 
     #[test]
     fn a_held_key_moves_once_and_after_a_pause_keeps_driving() {
-        let mut controls = Controls::default();
+        let mut controls = MoveInput::default();
         controls.steer(Some(Up));
         assert_eq!(
-            wishes(&mut controls),
-            [Wish::Move(Up), Wish::Linger, Wish::Move(Up), Wish::Move(Up)]
+            next_moves(&mut controls),
+            [NextMove::Move(Up), NextMove::Pause, NextMove::Move(Up), NextMove::Move(Up)]
         );
     }
 
     #[test]
     fn a_held_key_bumps_a_wall_once() {
-        let mut controls = Controls::default();
+        let mut controls = MoveInput::default();
         controls.steer(Some(Left));
-        assert_eq!(wishes(&mut controls), [Wish::Move(Left), Wish::Nothing]);
+        assert_eq!(next_moves(&mut controls), [NextMove::Move(Left), NextMove::Nothing]);
     }
 }

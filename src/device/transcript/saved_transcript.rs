@@ -5,11 +5,11 @@ use std::sync::Arc;
 use imbl::Vector;
 use serde::{Deserialize, Serialize};
 
-use super::{Decoder, LONGEST_LINE, Line, MOST_LINES, Style, Transcript};
+use super::{Decoder, LONGEST_LINE, MOST_LINES, Style, StyledLine, Transcript};
 
 #[derive(Serialize, Deserialize)]
-pub(super) struct Saved {
-    lines: Vector<Arc<Line>>,
+pub(super) struct SavedTranscript {
+    lines: Vector<Arc<StyledLine>>,
     row: usize,
     column: usize,
     screen_top: Option<usize>,
@@ -19,23 +19,24 @@ pub(super) struct Saved {
     unfinished: Decoder,
 }
 
-impl From<Transcript> for Saved {
+impl From<Transcript> for SavedTranscript {
     fn from(transcript: Transcript) -> Self {
         let Transcript { mut lines, draft, row, column, screen_top, dropped, pen, decoder, .. } =
             transcript;
-        lines.set(row, Arc::new(Line::from_cells(&draft, false)));
+        lines.set(row, Arc::new(StyledLine::from_cells(&draft, false)));
         Self { lines, row, column, screen_top, dropped, pen, unfinished: decoder }
     }
 }
 
-impl TryFrom<Saved> for Transcript {
+impl TryFrom<SavedTranscript> for Transcript {
     type Error = &'static str;
 
-    fn try_from(saved: Saved) -> Result<Self, Self::Error> {
+    fn try_from(saved: SavedTranscript) -> Result<Self, Self::Error> {
         if !saved.is_valid() {
             return Err("a transcript does not agree with itself");
         }
-        let Saved { mut lines, row, column, screen_top, dropped, pen, unfinished } = saved;
+        let SavedTranscript { mut lines, row, column, screen_top, dropped, pen, unfinished } =
+            saved;
         let footprint: usize = lines.iter().map(|line| line.footprint()).sum();
         let open = lines.set(row, Arc::default());
         let (draft, bytes) = (open.cells().collect(), footprint - open.footprint());
@@ -43,7 +44,7 @@ impl TryFrom<Saved> for Transcript {
     }
 }
 
-impl Saved {
+impl SavedTranscript {
     fn is_valid(&self) -> bool {
         let is_valid_text =
             |text: &str| text.chars().count() <= LONGEST_LINE && !text.contains(char::is_control);

@@ -1,4 +1,4 @@
-//! The strongest signal that any order gives, worked out on throw-away copies.
+//! The strongest signal that any order of the phases gives, found by running copies of the program.
 
 use serde::{Deserialize, Serialize};
 
@@ -7,14 +7,14 @@ use crate::device::options::Phases;
 use crate::device::trial::disposable;
 use crate::vm::{Budget, Int, Machine, Stop};
 
-/// For all the orders together. A puzzle's take under a twentieth of this.
+/// The budget for all the orders together. A puzzle input takes under a twentieth of it.
 const MOST_WORK: u64 = 4_000_000;
 const WORK_PER_SIGNAL: u64 = 30;
-const BYTES_COPIED_FOR_A_STEP: u64 = 256;
+const BYTES_COPIED_PER_STEP: u64 = 256;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
-pub(super) enum Target {
+pub(super) enum TargetSignal {
     #[default]
     NotSought,
     /// The program is too slow for it, or breaks the protocol in some order.
@@ -22,8 +22,8 @@ pub(super) enum Target {
     Signal(Int),
 }
 
-impl Target {
-    pub(super) fn seek(
+impl TargetSignal {
+    pub(super) fn search(
         orders: impl Iterator<Item = Phases>,
         feedback: bool,
         bus: &mut Bus,
@@ -37,7 +37,7 @@ impl Target {
 }
 
 fn signal(boot: &Machine, phases: Phases, feedback: bool, work: &mut u64) -> Option<Int> {
-    *work = work.checked_sub((phases.len() * boot.footprint()) as u64 / BYTES_COPIED_FOR_A_STEP)?;
+    *work = work.checked_sub((phases.len() * boot.footprint()) as u64 / BYTES_COPIED_PER_STEP)?;
     let mut machines = phases.map(|phase| {
         let mut machine = boot.clone();
         machine.push_input(i64::from(phase).into());

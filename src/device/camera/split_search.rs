@@ -1,15 +1,18 @@
-//! The autopilot's search for a main routine and three functions that spell a route.
+//! The autopilot's search for a main routine and three functions that expand to a route.
 
-use super::orders::{LONGEST_LINE, MOST_WORDS, NAMES, Order, calls, orders, spell};
+use super::robot_move::{
+    LONGEST_LINE, MOST_WORDS, NAMES, RobotMove, format_moves, parse_calls, parse_moves,
+};
 
 /// Only a route that repeats itself over and over comes near this.
 const MOST_TRIES: u32 = 200_000;
 
 /// The first four lines of a routine for `route`, beginning with the lines `given`.
-pub(super) fn split(route: &[Order], given: &[String]) -> Option<Vec<String>> {
-    let given_functions: Vec<Vec<Order>> = given.iter().skip(1).map(|line| orders(line)).collect();
-    let mut search = Search {
-        given_main: given.first().map(|line| calls(line)),
+pub(super) fn split(route: &[RobotMove], given: &[String]) -> Option<Vec<String>> {
+    let given_functions: Vec<Vec<RobotMove>> =
+        given.iter().skip(1).map(|line| parse_moves(line)).collect();
+    let mut search = SplitSearch {
+        given_main: given.first().map(|line| parse_calls(line)),
         main: Vec::new(),
         functions: std::array::from_fn(|index| given_functions.get(index).map(Vec::as_slice)),
         tries_left: MOST_TRIES,
@@ -18,20 +21,21 @@ pub(super) fn split(route: &[Order], given: &[String]) -> Option<Vec<String>> {
         let main =
             search.main.iter().map(|&function| NAMES[function]).collect::<Vec<_>>().join(",");
         // No line may be empty, even for a function that is never called.
-        let functions = search.functions.map(|orders| spell(orders.unwrap_or(&[Order::Left])));
+        let functions =
+            search.functions.map(|moves| format_moves(moves.unwrap_or(&[RobotMove::Left])));
         [main].into_iter().chain(functions).collect()
     })
 }
 
-struct Search<'a> {
+struct SplitSearch<'a> {
     given_main: Option<Vec<usize>>,
     main: Vec<usize>,
-    functions: [Option<&'a [Order]>; 3],
+    functions: [Option<&'a [RobotMove]>; 3],
     tries_left: u32,
 }
 
-impl<'a> Search<'a> {
-    fn cover(&mut self, rest: &'a [Order]) -> bool {
+impl<'a> SplitSearch<'a> {
+    fn cover(&mut self, rest: &'a [RobotMove]) -> bool {
         let given = self.given_main.as_ref().map(|main| main.get(self.main.len()).copied());
         if rest.is_empty() {
             return !self.main.is_empty() && given.flatten().is_none();
@@ -47,10 +51,10 @@ impl<'a> Search<'a> {
         (0..NAMES.len().min(written + 1)).any(|function| self.call(function, rest))
     }
 
-    fn call(&mut self, function: usize, rest: &'a [Order]) -> bool {
+    fn call(&mut self, function: usize, rest: &'a [RobotMove]) -> bool {
         self.main.push(function);
         let covered = match self.functions[function] {
-            Some(orders) => rest.strip_prefix(orders).is_some_and(|rest| self.cover(rest)),
+            Some(moves) => rest.strip_prefix(moves).is_some_and(|rest| self.cover(rest)),
             None => self.write(function, rest),
         };
         if !covered {
@@ -59,11 +63,11 @@ impl<'a> Search<'a> {
         covered
     }
 
-    fn write(&mut self, function: usize, rest: &'a [Order]) -> bool {
+    fn write(&mut self, function: usize, rest: &'a [RobotMove]) -> bool {
         for length in (1..=rest.len().min(MOST_WORDS)).rev() {
-            let (orders, rest) = rest.split_at(length);
-            self.functions[function] = Some(orders);
-            if spell(orders).len() <= LONGEST_LINE && self.cover(rest) {
+            let (moves, rest) = rest.split_at(length);
+            self.functions[function] = Some(moves);
+            if format_moves(moves).len() <= LONGEST_LINE && self.cover(rest) {
                 return true;
             }
         }
@@ -77,11 +81,14 @@ mod tests {
     use proptest::collection::vec;
     use proptest::prelude::*;
 
-    use super::super::routine::Question;
+    use super::super::routine_line::RoutineLine;
     use super::*;
 
-    fn expand(lines: &[String]) -> Vec<Order> {
-        calls(&lines[0]).into_iter().flat_map(|function| orders(&lines[1 + function])).collect()
+    fn expand(lines: &[String]) -> Vec<RobotMove> {
+        parse_calls(&lines[0])
+            .into_iter()
+            .flat_map(|function| parse_moves(&lines[1 + function]))
+            .collect()
     }
 
     proptest! {
@@ -97,7 +104,7 @@ mod tests {
             let found = split(&expand(&lines), &lines[..typed]).unwrap();
             prop_assert_eq!(expand(&found), expand(&lines));
             prop_assert_eq!(&found[..typed], &lines[..typed]);
-            for (question, line) in Question::ALL.iter().zip(&found) {
+            for (question, line) in RoutineLine::ALL.iter().zip(&found) {
                 prop_assert_eq!(question.check(line), Ok(()));
             }
         }
@@ -105,7 +112,7 @@ mod tests {
 
     #[test]
     fn a_route_that_never_repeats_cannot_be_split() {
-        let route: Vec<Order> = (1..40).map(Order::Forward).collect();
+        let route: Vec<RobotMove> = (1..40).map(RobotMove::Forward).collect();
         assert_eq!(split(&route, &[]), None);
     }
 }

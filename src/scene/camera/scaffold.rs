@@ -6,9 +6,9 @@ use super::feed::{SPRITES, cells_or_bitmap};
 use super::form;
 use super::route::colour_of;
 use crate::device::camera::Camera;
-use crate::device::camera::matching::Matching;
-use crate::device::camera::orders::NAMES;
-use crate::device::camera::routine::Rehearsal;
+use crate::device::camera::robot_move::NAMES;
+use crate::device::camera::robot_path::RobotPath;
+use crate::device::camera::route_match::RouteMatch;
 use crate::device::camera::scaffold::{Robot, is_crossing, is_scaffold};
 use crate::device::grid::{Bounds, Cell, Direction};
 use crate::scene::paint::{Align, Canvas, Colour, Point, Rect, point};
@@ -32,16 +32,16 @@ pub(super) fn draw(
     if let Some(area) = cells_or_bitmap(canvas, lens, &camera.frame) {
         draw_pieces(canvas, lens, camera, area);
     }
-    if let Some(site) = camera.site.as_ref().filter(|_| camera.question().is_some()) {
+    if let Some(scaffold) = camera.scaffold.as_ref().filter(|_| camera.question().is_some()) {
         let mut lines = form::lines_as_typed(camera, viewer);
-        for leg in Matching::of(site, &lines).legs {
-            let run = lens.cover(Bounds::between(leg.from, leg.to));
-            canvas.fill(run, colour_of(canvas.theme, leg.function).faded(0.45));
+        for segment in RouteMatch::of(scaffold, &lines).segments {
+            let run = lens.cover(Bounds::between(segment.from, segment.to));
+            canvas.fill(run, colour_of(canvas.theme, segment.function).faded(0.45));
         }
         if lines[0].is_empty() {
             lines[0] = NAMES.join(",");
         }
-        draw_path(canvas, lens, &Rehearsal::of(&lines, &site.frame, site.start));
+        draw_path(canvas, lens, &RobotPath::of(&lines, &scaffold.frame, scaffold.start));
     }
     draw_robot(canvas, lens, camera.robot_before.unwrap_or(robot), robot, viewer.phase);
 }
@@ -82,13 +82,13 @@ fn draw_pieces(canvas: &mut Canvas, lens: &Lens, camera: &Camera, area: Bounds) 
     }
 }
 
-fn draw_path(canvas: &mut Canvas, lens: &Lens, path: &Rehearsal) {
+fn draw_path(canvas: &mut Canvas, lens: &Lens, path: &RobotPath) {
     let (theme, place) = (canvas.theme, |cell| lens.square(cell).centre());
-    for leg in &path.legs {
-        let colour = colour_of(theme, leg.function);
-        canvas.line(place(leg.from), place(leg.to), (lens.cell / 3.0).max(2.0), colour);
+    for segment in &path.segments {
+        let colour = colour_of(theme, segment.function);
+        canvas.line(place(segment.from), place(segment.to), (lens.cell / 3.0).max(2.0), colour);
     }
-    for run in path.legs.chunk_by(|a, b| a.function == b.function) {
+    for run in path.segments.chunk_by(|a, b| a.function == b.function) {
         let (from, to) = (place(run[0].from), place(run[0].to));
         if (to - from).length() < 24.0 {
             continue;

@@ -1,11 +1,11 @@
-//! Turns a program's bytes into characters and the few escapes that the console obeys.
+//! Decodes a program's bytes into characters and the few ANSI escapes that the console supports.
 
 use std::fmt;
 
 use anstyle_parse::{Params, Parser, Perform};
 use serde::{Deserialize, Serialize};
 
-use super::line::{Rgb, Style};
+use super::styled_line::{Rgb, Style};
 
 /// An escape that runs on past this many bytes is dropped, so that it cannot swallow all text.
 const LONGEST_ESCAPE: usize = 512;
@@ -19,17 +19,17 @@ pub(crate) enum Decoded {
     Sequence(Vec<Parameter>, u8),
 }
 
-/// What stands between two semicolons: a number, and any that colons attach to it.
+/// A parameter of an escape: a number, and any subparameters after colons.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Parameter {
     pub(crate) number: u16,
-    attached: Vec<u16>,
+    subparameters: Vec<u16>,
 }
 
 impl fmt::Display for Parameter {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}", self.number)?;
-        self.attached.iter().try_for_each(|number| write!(f, ":{number}"))
+        self.subparameters.iter().try_for_each(|number| write!(f, ":{number}"))
     }
 }
 
@@ -37,7 +37,7 @@ impl fmt::Display for Parameter {
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[serde(from = "Vec<u8>", into = "Vec<u8>")]
 pub(crate) struct Decoder {
-    /// Only there in the middle of an escape or a character.
+    /// `Some` only in the middle of an escape or a character.
     parser: Option<Box<Parser>>,
     unfinished: Vec<u8>,
 }
@@ -107,8 +107,10 @@ impl<F: FnMut(Decoded)> Perform for Listener<F> {
     fn csi_dispatch(&mut self, params: &Params, intermediates: &[u8], ignore: bool, action: u8) {
         self.finished = true;
         if intermediates.is_empty() && !ignore {
-            let parameters = (params.iter().filter_map(<[u16]>::split_first))
-                .map(|(&number, attached)| Parameter { number, attached: attached.to_vec() });
+            let parameters =
+                (params.iter().filter_map(<[u16]>::split_first)).map(|(&number, subparameters)| {
+                    Parameter { number, subparameters: subparameters.to_vec() }
+                });
             (self.emit)(Decoded::Sequence(parameters.collect(), action));
         }
     }
@@ -125,18 +127,18 @@ impl<F: FnMut(Decoded)> Perform for Listener<F> {
 /// Applies the parameters of an `ESC [ ... m`.
 pub(super) fn restyle(style: &mut Style, parameters: &[Parameter]) {
     let mut parameters = parameters.iter();
-    while let Some(Parameter { number, attached }) = parameters.next() {
-        let mut colour = || match attached[..] {
+    while let Some(Parameter { number, subparameters }) = parameters.next() {
+        let mut colour = || match subparameters[..] {
             [] => extended_colour(parameters.by_ref().map(|parameter| parameter.number)),
             // The colon form of a 24-bit colour may have one more field, for a colour space.
             [2, _, red, green, blue, ..] => Some([red, green, blue].map(byte)),
-            _ => extended_colour(attached.iter().copied()),
+            _ => extended_colour(subparameters.iter().copied()),
         };
         match byte(*number) {
             0 => *style = Style::default(),
             code @ (1 | 22) => style.bold = code == 1,
-            // What is attached is the shape of the line, and 0 is none.
-            4 => style.underline = attached.first() != Some(&0),
+            // The subparameter is the underline's shape, where 0 is none.
+            4 => style.underline = subparameters.first() != Some(&0),
             24 => style.underline = false,
             code @ (7 | 27) => style.inverse = code == 7,
             code @ 30..=37 => style.ink = Some(palette(code - 30)),
@@ -145,7 +147,7 @@ pub(super) fn restyle(style: &mut Style, parameters: &[Parameter]) {
             code @ 100..=107 => style.paper = Some(palette(code - 100 + 8)),
             38 => style.ink = colour(),
             48 => style.paper = colour(),
-            // The underline's colour is not shown, but its arguments must not pass for codes.
+            // The underline's colour is not shown, but its arguments must be consumed.
             58 => _ = colour(),
             39 => style.ink = None,
             49 => style.paper = None,

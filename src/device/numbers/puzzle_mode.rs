@@ -1,4 +1,4 @@
-//! What the teletype is fitted with for a puzzle that uses only numbers.
+//! The extra controls that the teletype has for the puzzles of days 2, 5 and 9.
 
 use serde::{Deserialize, Serialize};
 
@@ -6,28 +6,29 @@ use super::buttons::Buttons;
 use super::dials::Dials;
 use crate::vm::{Int, Kind, Machine};
 
-/// In cells: several times the largest puzzle input. Nothing larger is copied to be tried.
-pub(crate) const LARGEST_PUZZLE: u64 = 1 << 14;
+/// The size in cells above which a program is not tried as a puzzle. It is several times the
+/// largest real input.
+pub(crate) const MAX_PUZZLE_CELLS: u64 = 1 << 14;
 
-/// A save from before there were fittings has none for good, so that its log replays as it did.
+/// An older save without this field stays in `None`, so that its log replays as it did.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
-pub(crate) enum Fitting {
+pub(crate) enum PuzzleMode {
     #[default]
     None,
-    /// Until it is first switched on.
+    /// The mode is chosen at power on.
     Undecided,
     Dials(Dials),
     Buttons(Buttons),
 }
 
-impl Fitting {
+impl PuzzleMode {
     pub(crate) fn for_program(boot: &Machine) -> Self {
-        if boot.kind() != Kind::Intcode || boot.extent() > LARGEST_PUZZLE {
+        if boot.kind() != Kind::Intcode || boot.extent() > MAX_PUZZLE_CELLS {
             return Self::None;
         }
-        let buttons = || Buttons::fitted_to(boot).map(Self::Buttons);
-        Dials::fitted_to(boot).map(Self::Dials).or_else(buttons).unwrap_or_default()
+        let buttons = || Buttons::detect(boot).map(Self::Buttons);
+        Dials::detect(boot).map(Self::Dials).or_else(buttons).unwrap_or_default()
     }
 
     pub(crate) fn answers(&self) -> [Option<Int>; 2] {

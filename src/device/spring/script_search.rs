@@ -8,19 +8,19 @@ use super::script::{Gait, MOST_LINES, REGISTERS, Script};
 
 const MOST_CONDITIONS: usize = 3;
 const MOST_SENSORS_IN_A_CONDITION: u32 = 3;
-/// A few hundredths of a second.
+/// This many tries take a few hundredths of a second.
 const MOST_TRIES: u64 = 600_000;
 const WORK_PER_TRY: u64 = 30;
-const LANDING: Condition = Condition { holes: 0, ground: 1 << (JUMP - 1) };
+const LANDING: JumpCondition = JumpCondition { holes: 0, ground: 1 << (JUMP - 1) };
 
-/// Two sets of sensors, with A as bit 0.
+/// Holds if any sensor in `holes` sees a hole, or any in `ground` sees ground. A is bit 0.
 #[derive(Clone, Copy, Debug)]
-struct Condition {
+struct JumpCondition {
     holes: u64,
     ground: u64,
 }
 
-impl Condition {
+impl JumpCondition {
     /// Every condition on the sensors of a gait, the simplest and nearest first.
     fn all(gait: Gait) -> Vec<Self> {
         let sets: Vec<u64> = (0..1_u64 << gait.sensors())
@@ -48,7 +48,8 @@ impl Condition {
             .fold(0, |a, b| a | b)
     }
 
-    /// Lines that leave this in `register`, which is false beforehand if `is_clear`.
+    /// The springscript that computes this into `register`, which is false beforehand if
+    /// `is_clear`.
     fn lines(self, register: &str, is_clear: bool) -> Vec<String> {
         let line = |operation, source| format!("{operation} {source} {register}");
         let load = |sensor| match is_clear {
@@ -74,7 +75,7 @@ fn members(set: u64) -> impl Iterator<Item = usize> {
     (0..Gait::Run.sensors()).filter(move |sensor| set >> sensor & 1 == 1)
 }
 
-fn write(conditions: &[Condition]) -> Script {
+fn write(conditions: &[JumpCondition]) -> Script {
     let mut lines = Vec::new();
     for (index, condition) in conditions.iter().enumerate() {
         lines.extend(condition.lines(if index == 0 { "J" } else { "T" }, index < 2));
@@ -85,20 +86,20 @@ fn write(conditions: &[Condition]) -> Script {
 }
 
 /// A condition, and the tiles of each course at which it holds.
-type Candidate = (Condition, Vec<u64>);
+type CandidateCondition = (JumpCondition, Vec<u64>);
 
-struct Search<'a> {
+struct ScriptSearch<'a> {
     courses: &'a [Course],
-    chosen: Vec<Condition>,
+    chosen: Vec<JumpCondition>,
     tries: u64,
 }
 
-impl Search<'_> {
+impl ScriptSearch<'_> {
     /// Adds `more` conditions to those chosen, which let the droid jump from the tiles `allowed`.
     fn extend(
         &mut self,
         allowed: &[u64],
-        candidates: &[&Candidate],
+        candidates: &[&CandidateCondition],
         more: usize,
     ) -> Option<Script> {
         if more == 0 {
@@ -109,7 +110,7 @@ impl Search<'_> {
         }
         // A condition only ever takes jumps away, so one that blocks a course now always will.
         let test = if more == 1 { is_crossed } else { Course::can_be_crossed };
-        let fit: Vec<&Candidate> = candidates
+        let fit: Vec<&CandidateCondition> = candidates
             .iter()
             .copied()
             .filter(|(_, tiles)| self.all_courses(allowed, tiles, test))
@@ -131,7 +132,7 @@ impl Search<'_> {
     }
 
     fn all_courses(&self, allowed: &[u64], tiles: &[u64], test: fn(Course, u64) -> bool) -> bool {
-        // The newest is the likeliest to fail.
+        // The newest course is the likeliest to fail, so it is tested first.
         (0..self.courses.len())
             .rev()
             .all(|index| test(self.courses[index], allowed[index] & tiles[index]))
@@ -142,14 +143,16 @@ fn is_crossed(course: Course, allowed: u64) -> bool {
     course.is_crossed(|x| allowed >> x & 1 == 1)
 }
 
-/// A script for all of `courses`, if one is found, and the effort in instructions' worth.
-pub(super) fn learn(courses: &[Course], gait: Gait) -> (Option<Script>, u64) {
-    let tiles = |condition: Condition| {
+/// Returns a script that crosses all of `courses`, if one is found, and the work done in
+/// instructions.
+pub(super) fn find_script(courses: &[Course], gait: Gait) -> (Option<Script>, u64) {
+    let tiles = |condition: JumpCondition| {
         courses.iter().map(|&course| condition.tiles(course)).collect::<Vec<_>>()
     };
-    let all: Vec<Candidate> = Condition::all(gait).into_iter().map(|it| (it, tiles(it))).collect();
-    let candidates: Vec<&Candidate> = all.iter().collect();
-    let mut search = Search { courses, chosen: Vec::new(), tries: 0 };
+    let all: Vec<CandidateCondition> =
+        JumpCondition::all(gait).into_iter().map(|it| (it, tiles(it))).collect();
+    let candidates: Vec<&CandidateCondition> = all.iter().collect();
+    let mut search = ScriptSearch { courses, chosen: Vec::new(), tries: 0 };
     let script =
         (0..=MOST_CONDITIONS).find_map(|count| search.extend(&tiles(LANDING), &candidates, count));
     (script, WORK_PER_TRY * search.tries)
@@ -173,7 +176,7 @@ mod tests {
 
         #[test]
         fn the_lines_written_for_conditions_jump_just_where_they_all_hold(
-            conditions in vec(select(Condition::all(Gait::Run)), 0..=MOST_CONDITIONS),
+            conditions in vec(select(JumpCondition::all(Gait::Run)), 0..=MOST_CONDITIONS),
             holes in 0..1_u64 << 16,
         ) {
             let (course, code) = (course(holes), write(&conditions).compile(Gait::Run).unwrap());
@@ -185,18 +188,18 @@ mod tests {
 
         #[test]
         fn courses_that_two_conditions_can_cross_get_a_script_that_crosses_them(
-            conditions in vec(select(Condition::all(Gait::Run)), 2),
+            conditions in vec(select(JumpCondition::all(Gait::Run)), 2),
             holes in vec(0..1_u64 << 9, 60),
         ) {
             let known = write(&conditions).compile(Gait::Run).unwrap();
             let courses: Vec<Course> = holes.into_iter().map(course).filter(|it| it.is_crossed_by(&known)).collect();
-            let code = learn(&courses, Gait::Run).0.unwrap().compile(Gait::Run).unwrap();
+            let code = find_script(&courses, Gait::Run).0.unwrap().compile(Gait::Run).unwrap();
             prop_assert!(courses.iter().all(|course| course.is_crossed_by(&code)));
         }
     }
 
     #[test]
     fn a_hole_wider_than_a_jump_gets_no_script() {
-        assert_eq!(learn(&[course(0b1111)], Gait::Run).0, None);
+        assert_eq!(find_script(&[course(0b1111)], Gait::Run).0, None);
     }
 }

@@ -1,4 +1,4 @@
-//! What the droid knows of its maze.
+//! The explored part of the droid's maze.
 
 use std::collections::VecDeque;
 use std::collections::hash_map::Entry;
@@ -17,47 +17,47 @@ pub(crate) const AIR: u8 = 3;
 
 /// This keeps a search of the whole maze to a few hundredths of a second.
 pub(super) const MOST_FLOOR: u64 = 100_000;
-/// What a search or the oxygen spends on a cell, in instructions' worth.
+/// The work charged for each cell that a search or the oxygen visits, in instructions.
 const WORK_PER_CELL: u64 = 100;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(try_from = "Grid", into = "Grid")]
-pub(crate) struct Map {
+pub(crate) struct Maze {
     pub(crate) cells: Grid,
-    /// How many times floor and fog are side by side.
-    loose_ends: u64,
+    /// The number of edges between floor and fog. The maze is fully explored when it is 0.
+    frontier_edges: u64,
 }
 
-impl Default for Map {
+impl Default for Maze {
     fn default() -> Self {
         let mut cells = Grid::default();
         cells.set(Cell::default(), FLOOR);
-        Self { cells, loose_ends: 4 }
+        Self { cells, frontier_edges: 4 }
     }
 }
 
-impl TryFrom<Grid> for Map {
+impl TryFrom<Grid> for Maze {
     type Error = &'static str;
 
     fn try_from(cells: Grid) -> Result<Self, Self::Error> {
-        let mut map = Self { cells, loose_ends: 0 };
+        let mut map = Self { cells, frontier_edges: 0 };
         let bounds = map.bounds();
         if !fits(bounds) || !bounds.contains(Cell::default()) || map.floor() > MOST_FLOOR {
             return Err("the maze is past its limits");
         }
         let open = map.cells.cells_in(bounds).filter(|&(cell, _)| map.is_open(cell));
-        map.loose_ends = open.map(|(cell, _)| map.foggy_sides(cell)).sum();
+        map.frontier_edges = open.map(|(cell, _)| map.foggy_sides(cell)).sum();
         Ok(map)
     }
 }
 
-impl From<Map> for Grid {
-    fn from(map: Map) -> Self {
+impl From<Maze> for Grid {
+    fn from(map: Maze) -> Self {
         map.cells
     }
 }
 
-impl Map {
+impl Maze {
     /// How many cells are known to be open.
     pub(crate) fn floor(&self) -> u64 {
         self.cells.count(FLOOR) + self.cells.count(AIR)
@@ -72,7 +72,7 @@ impl Map {
     }
 
     pub(crate) fn is_complete(&self) -> bool {
-        self.loose_ends == 0
+        self.frontier_edges == 0
     }
 
     pub(super) fn open_sides(&self, cell: Cell) -> u64 {
@@ -83,7 +83,7 @@ impl Map {
         Direction::ALL.iter().filter(|&&way| self.cells.get(cell.step(way)) == FOG).count() as u64
     }
 
-    /// Notes what is at `cell`. Returns whether that is news.
+    /// Records what is at `cell`. Returns whether the cell was unknown.
     pub(super) fn learn(&mut self, cell: Cell, open: bool) -> Result<bool, String> {
         if self.cells.get(cell) != FOG {
             return if self.is_open(cell) == open {
@@ -102,15 +102,15 @@ impl Map {
             return Err(format!("the maze passed its limit of {MOST_FLOOR} cells of floor"));
         }
         self.cells.set(cell, if open { FLOOR } else { WALL });
-        self.loose_ends = self.loose_ends.saturating_sub(self.open_sides(cell));
+        self.frontier_edges = self.frontier_edges.saturating_sub(self.open_sides(cell));
         if open {
-            self.loose_ends += self.foggy_sides(cell);
+            self.frontier_edges += self.foggy_sides(cell);
         }
         Ok(true)
     }
 
-    /// The moves over known floor to the nearest cell that is wanted, which may be in the fog.
-    /// Among equals `ahead` comes last, so that a droid feels both walls before it goes on.
+    /// Breadth-first search over known floor to the nearest wanted cell, which may be in the fog.
+    /// `ahead` is tried last, so that the droid probes both side walls before it moves on.
     pub(super) fn search(
         &self,
         from: Cell,

@@ -1,19 +1,25 @@
-//! Finds stretches of the hull that a winning script has crossed unseen.
+//! Finds courses that a winning script has crossed, which the program does not show.
 //!
-//! The program shows only where a droid falls, so throw-away copies are given worse scripts.
+//! The program shows only where a droid falls, so copies of it are given worse scripts.
 
 use super::course::{Course, find_droid};
 use super::script::{Gait, Script};
 use crate::device::Bus;
-use crate::device::film::{Block, Film};
+use crate::device::film::{FrameParser, OutputBlock};
 use crate::device::trial::{Trial, disposable};
 
 const MOST_WORK: u64 = 1_000_000;
 /// Never jumping, jumping at the last moment, and jumping whenever there is hull to land on.
 const NAIVE: [&[&str]; 3] = [&[], &["NOT A J"], &["OR D J"]];
 
-/// Where the scout with that number falls. After the naive ones, each lacks one line of `winner`.
-pub(super) fn scout(number: usize, winner: &Script, gait: Gait, bus: &mut Bus) -> Option<Course> {
+/// The course on which the worse script with this `number` falls. After the naive scripts, each
+/// lacks one line of `winner`.
+pub(super) fn course_of_fall(
+    number: usize,
+    winner: &Script,
+    gait: Gait,
+    bus: &mut Bus,
+) -> Option<Course> {
     let mut lines: Vec<&str> = winner.lines().iter().map(String::as_str).collect();
     match number.checked_sub(NAIVE.len()) {
         None => lines = NAIVE[number].to_vec(),
@@ -23,9 +29,9 @@ pub(super) fn scout(number: usize, winner: &Script, gait: Gait, bus: &mut Bus) -
     lines.push(gait.word());
     let trial = Trial::of_line(disposable(bus.boot), &lines.join("\n"), MOST_WORK);
     bus.spend(trial.work);
-    let mut film = Film::default();
-    trial.text().bytes().map_while(|byte| film.write(byte).ok()).find_map(|block| match block? {
-        Block::Picture(frame) => Course::read(&frame, find_droid(&frame)?, gait),
-        Block::Message(_) => None,
+    let mut parser = FrameParser::default();
+    trial.text().bytes().map_while(|byte| parser.write(byte).ok()).find_map(|block| match block? {
+        OutputBlock::Picture(frame) => Course::read(&frame, find_droid(&frame)?, gait),
+        OutputBlock::Message(_) => None,
     })
 }

@@ -1,0 +1,101 @@
+//! Matches the player's functions against the route that covers the scaffold.
+
+use super::robot_move::{NAMES, RobotMove, format_moves, parse_calls, parse_moves};
+use super::robot_path::PathSegment;
+use super::scaffold::Scaffold;
+
+/// One turn or distance of the route, with the function that covers it.
+#[derive(Debug, PartialEq)]
+pub(crate) struct RouteToken {
+    pub(crate) text: String,
+    pub(crate) is_turn: bool,
+    pub(crate) function: Option<usize>,
+}
+
+#[derive(Debug, Default, PartialEq)]
+pub(crate) struct RouteMatch {
+    pub(crate) words: Vec<RouteToken>,
+    /// The straight parts of the route that some function covers.
+    pub(crate) segments: Vec<PathSegment>,
+}
+
+impl RouteMatch {
+    /// The main routine's calls are matched first, up to the first that does not fit. Then each
+    /// function takes every free part of the route that it fits.
+    pub(crate) fn of(scaffold: &Scaffold, lines: &[String; 5]) -> Self {
+        let (Some(route), Some(mut facing)) = (&scaffold.route, scaffold.start.facing) else {
+            return Self::default();
+        };
+        let route = parse_moves(route);
+        let functions: Vec<_> =
+            lines[1..=NAMES.len()].iter().map(|line| parse_moves(line)).collect();
+        let mut owners = vec![None; route.len()];
+        let mut claim = |function: usize, start: usize| {
+            let body = &functions[function];
+            let fits = body.iter().any(|step| matches!(step, RobotMove::Forward(_)))
+                && route[start..].starts_with(body)
+                && owners[start..][..body.len()].iter().all(Option::is_none);
+            fits.then(|| {
+                owners[start..][..body.len()].fill(Some(function));
+                start + body.len()
+            })
+        };
+        _ = parse_calls(&lines[0])
+            .into_iter()
+            .try_fold(0, |start, function| claim(function, start));
+        for function in 0..NAMES.len() {
+            (0..route.len()).for_each(|start| _ = claim(function, start));
+        }
+
+        let (mut matched, mut cell) = (Self::default(), scaffold.start.cell);
+        for (step, function) in route.into_iter().zip(owners) {
+            match step {
+                RobotMove::Left => facing = facing.left(),
+                RobotMove::Right => facing = facing.right(),
+                RobotMove::Forward(distance) => {
+                    let from = cell;
+                    cell = (0..distance).fold(from, |cell, _| cell.step(facing));
+                    matched.segments.extend(function.map(|function| PathSegment {
+                        from,
+                        to: cell,
+                        function,
+                    }));
+                }
+            }
+            let is_turn = !matches!(step, RobotMove::Forward(_));
+            matched.words.push(RouteToken { text: format_moves(&[step]), is_turn, function });
+        }
+        matched
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::device::film::AsciiFrame;
+
+    /// The function that covers each token of R,2,R,1,L,2,R,1,L,2.
+    fn owners(main: &str, a: &str, b: &str) -> String {
+        let scaffold =
+            Scaffold::try_from(AsciiFrame::from_iter(["^##....", "..###..", "....###"])).unwrap();
+        let words = RouteMatch::of(&scaffold, &[main, a, b, "", ""].map(String::from)).words;
+        words.iter().map(|word| word.function.map_or("-", |function| NAMES[function])).collect()
+    }
+
+    #[test]
+    fn a_function_takes_every_stretch_that_it_fits_before_it_is_called() {
+        assert_eq!(owners("", "R,1,L,2", ""), "--AAAAAAAA");
+        assert_eq!(owners("", "R,1", "R,2"), "BBAA--AA--");
+    }
+
+    #[test]
+    fn the_main_routine_decides_between_two_functions_that_fit() {
+        assert_eq!(owners("", "R,1", "R,2,R,1"), "--AA--AA--");
+        assert_eq!(owners("B,B", "R,1", "R,2,R,1"), "BBBB--AA--");
+    }
+
+    #[test]
+    fn a_function_with_only_turns_matches_nothing() {
+        assert_eq!(owners("A", "R", "L,"), "----------");
+    }
+}
