@@ -2,21 +2,21 @@
 
 use std::collections::BTreeMap;
 
-use super::opcodes::register_named;
+use super::opcode::register_named;
 use super::printable::{printable, quoted};
 
-const LONGEST_NAME: usize = 40;
-const LONGEST_COMMENT: usize = 200;
+const MAX_NAME: usize = 40;
+const MAX_COMMENT: usize = 200;
 
 /// What a label is for. Where one address has several uses, the last of these names it.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Purpose {
+pub(super) enum LabelKind {
     Cell,
     Jump,
     Routine,
 }
 
-impl Purpose {
+impl LabelKind {
     const ALL: [Self; 3] = [Self::Cell, Self::Jump, Self::Routine];
 
     pub(super) fn label(self, address: usize) -> String {
@@ -40,9 +40,8 @@ pub(crate) struct Annotations {
 }
 
 impl Annotations {
-    pub(super) fn found(labels: &BTreeMap<usize, Purpose>) -> Self {
-        let names =
-            labels.iter().map(|(&address, purpose)| (address as u64, purpose.label(address)));
+    pub(super) fn from_labels(labels: &BTreeMap<usize, LabelKind>) -> Self {
+        let names = labels.iter().map(|(&address, kind)| (address as u64, kind.label(address)));
         Self { names: names.collect(), comments: BTreeMap::new() }
     }
 
@@ -72,16 +71,16 @@ impl Annotations {
         };
         let is_word = name.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_')
             && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
-            && name.len() <= LONGEST_NAME;
-        let is_ours = name.split_once('_').is_some_and(|(prefix, number)| {
-            Purpose::ALL.iter().any(|purpose| purpose.prefix() == prefix)
+            && name.len() <= MAX_NAME;
+        let is_generated = name.split_once('_').is_some_and(|(prefix, number)| {
+            LabelKind::ALL.iter().any(|kind| kind.prefix() == prefix)
                 && number.parse::<u64>().is_ok()
         });
         let is_register = register_named(name).is_some()
             || ["pc", "rb"].iter().any(|register| register.eq_ignore_ascii_case(name));
         let refusal = match self.address_of(name) {
-            _ if !is_word => format!("is no name: use up to {LONGEST_NAME} letters, digits and _"),
-            _ if is_ours || is_register => "has a meaning already".to_owned(),
+            _ if !is_word => format!("is no name: use up to {MAX_NAME} letters, digits and _"),
+            _ if is_generated || is_register => "has a meaning already".to_owned(),
             Some(other) if other != address => format!("is the name of {other} already"),
             _ => {
                 self.names.insert(address, name.to_owned());
@@ -92,7 +91,7 @@ impl Annotations {
     }
 
     pub(crate) fn comment(&mut self, address: u64, text: Option<&str>) {
-        match text.map(|text| text.chars().take(LONGEST_COMMENT).collect::<String>()) {
+        match text.map(|text| text.chars().take(MAX_COMMENT).collect::<String>()) {
             Some(text) => self.comments.insert(address, printable(&text)),
             None => self.comments.remove(&address),
         };

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::error::displayed;
 use super::position::{Addresses, Position};
-use super::source::{Place, SourceFile};
+use super::sources::{SourceFile, SourceSpan};
 use super::symbols::Symbols;
 use crate::vm::Int;
 
@@ -19,12 +19,12 @@ pub(crate) struct DebugInfo {
     /// Where the labels that are not local stand.
     owners: BTreeSet<u64>,
     /// The lines that produced words, each with the address just past its last one, in order.
-    lines: Vec<(u64, Line)>,
+    lines: Vec<(u64, LineSpan)>,
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Line {
-    pub place: Place,
+pub(super) struct LineSpan {
+    pub span: SourceSpan,
     pub number: usize,
 }
 
@@ -79,11 +79,11 @@ impl DebugInfo {
     pub(super) fn new(
         files: Vec<SourceFile>,
         symbols: &Symbols,
-        lines: &[(Position, Line)],
-        layout: &Addresses,
+        lines: &[(Position, LineSpan)],
+        addresses: &Addresses,
         constants: BTreeMap<String, Int>,
     ) -> Self {
-        let address = |position| layout.of(position).map(|address| address as u64);
+        let address = |position| addresses.of(position).map(|address| address as u64);
         let mut named: Vec<(String, u64)> = (symbols.labels())
             .filter_map(|(name, position)| Some((name.to_owned(), address(position)?)))
             .collect();
@@ -128,7 +128,7 @@ impl DebugInfo {
     /// Where the words of a line begin, or those of the next line that has any. An empty `file` is
     /// the main one.
     pub(crate) fn address_of_line(&self, file: &str, number: usize) -> Option<u64> {
-        let is_in_file = |line: &Line| match line.place.file as usize {
+        let is_in_file = |line: &LineSpan| match line.span.file as usize {
             index if file.is_empty() => index == 0,
             index => without_folder(&self.files[index].name) == without_folder(file),
         };
@@ -139,9 +139,9 @@ impl DebugInfo {
 
     /// The line that produced the word at `address`; for a macro, the line that used it.
     pub(crate) fn line_at(&self, address: u64) -> Option<SourceLine> {
-        let (_, Line { place, number }) = *self.lines.get(self.index_at(address))?;
-        let file = &self.files[place.file as usize];
-        Some(SourceLine::of(file, number, &file.text[place.start as usize..place.end as usize]))
+        let (_, LineSpan { span, number }) = *self.lines.get(self.index_at(address))?;
+        let file = &self.files[span.file as usize];
+        Some(SourceLine::of(file, number, &file.text[span.start as usize..span.end as usize]))
     }
 
     /// All the words of that line.
@@ -154,11 +154,13 @@ impl DebugInfo {
     /// Up to `most` of the lines just above that one which made no words, in order.
     pub(crate) fn lines_above(&self, address: u64, most: usize) -> Vec<SourceLine> {
         let index = self.index_at(address);
-        let Some(&(_, Line { place, number })) = self.lines.get(index) else { return Vec::new() };
-        let earlier = self.lines[..index].iter().rfind(|(_, line)| line.place.file == place.file);
+        let Some(&(_, LineSpan { span, number })) = self.lines.get(index) else {
+            return Vec::new();
+        };
+        let earlier = self.lines[..index].iter().rfind(|(_, line)| line.span.file == span.file);
         let numbers = earlier.map_or(0, |(_, line)| line.number) + 1..number;
-        let file = &self.files[place.file as usize];
-        let texts = file.text[..place.start as usize].rsplit('\n').skip(1);
+        let file = &self.files[span.file as usize];
+        let texts = file.text[..span.start as usize].rsplit('\n').skip(1);
         let lines =
             numbers.rev().zip(texts).map(|(number, text)| SourceLine::of(file, number, text));
         let mut lines: Vec<_> = lines.take(most).collect();

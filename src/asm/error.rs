@@ -1,7 +1,7 @@
 //! Mistakes in source, and how they are shown.
 
 use super::printable::printable;
-use super::source::{Place, Sources};
+use super::sources::{SourceSpan, Sources};
 
 /// A mistake in assembly source.
 ///
@@ -22,43 +22,43 @@ pub struct Error {
 
 /// A mistake whose place has not yet been looked up.
 #[derive(Debug)]
-pub(super) struct Problem {
-    place: Place,
+pub(super) struct Diagnostic {
+    span: SourceSpan,
     message: String,
-    first_definition: Option<Place>,
+    first_definition: Option<SourceSpan>,
 }
 
-pub(super) type Result<T> = std::result::Result<T, Problem>;
+pub(super) type Result<T> = std::result::Result<T, Diagnostic>;
 
 /// How many uses of macros an error shows, besides the outermost.
 const INNER_USES_SHOWN: usize = 2;
 /// How much of a line an error shows on each side of the caret, in characters.
 const CONTEXT: usize = 60;
 
-impl Problem {
-    pub fn new(place: Place, message: impl Into<String>) -> Self {
-        Self { place, message: message.into(), first_definition: None }
+impl Diagnostic {
+    pub fn new(span: SourceSpan, message: impl Into<String>) -> Self {
+        Self { span, message: message.into(), first_definition: None }
     }
 
-    /// `name`, already quoted, was defined at `first` and again at `place`.
-    pub fn duplicate(place: Place, name: &str, first: Place) -> Self {
-        Self { place, message: format!("{name} is defined twice"), first_definition: Some(first) }
+    /// `name`, already quoted, was defined at `first` and again at `span`.
+    pub fn duplicate(span: SourceSpan, name: &str, first: SourceSpan) -> Self {
+        Self { span, message: format!("{name} is defined twice"), first_definition: Some(first) }
     }
 
     pub fn into_error(self, sources: &Sources) -> Error {
-        let mut parts = vec![excerpt(sources, self.place, &self.message)];
-        let mut uses = sources.macro_uses(self.place);
-        let mut shown: Vec<Place> = uses.by_ref().take(INNER_USES_SHOWN).collect();
+        let mut parts = vec![excerpt(sources, self.span, &self.message)];
+        let mut uses = sources.macro_uses(self.span);
+        let mut shown: Vec<SourceSpan> = uses.by_ref().take(INNER_USES_SHOWN).collect();
         shown.extend(uses.last());
-        parts.extend(shown.iter().map(|&place| excerpt(sources, place, "in the macro used here")));
+        parts.extend(shown.iter().map(|&span| excerpt(sources, span, "in the macro used here")));
         parts.extend(self.first_definition.map(|at| excerpt(sources, at, "first defined here")));
         Error { report: parts.join("\n") }
     }
 }
 
-fn excerpt(sources: &Sources, place: Place, message: &str) -> String {
-    let file = sources.file(place);
-    let (above, below) = file.text.split_at(place.start as usize);
+fn excerpt(sources: &Sources, span: SourceSpan, message: &str) -> String {
+    let file = sources.file(span);
+    let (above, below) = file.text.split_at(span.start as usize);
     let line = above.matches('\n').count() + 1;
     let before = above.rsplit('\n').next().unwrap_or_default();
     let after = below.split('\n').next().unwrap_or_default();

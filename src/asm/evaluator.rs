@@ -3,14 +3,14 @@
 use num_bigint::BigInt;
 use rustc_hash::FxHashMap;
 
-use super::error::{Problem, Result};
-use super::expression::{Expression, Operator, Step};
+use super::error::{Diagnostic, Result};
+use super::expression::{Expression, Operator, PostfixOp};
 use super::lexer::too_large;
+use super::local_scope::SymbolId;
 use super::position::{Addresses, Position};
 use super::printable::quoted;
-use super::scope::SymbolId;
-use super::source::{MAX_NESTING, Place};
-use super::symbols::{Meaning, Symbols};
+use super::sources::{MAX_NESTING, SourceSpan};
+use super::symbols::{SymbolValue, Symbols};
 use crate::vm::Int;
 
 /// Bounds the time and memory that numbers past 64 bits can take up, in multiplications of
@@ -37,45 +37,45 @@ impl<'a> Evaluator<'a> {
     pub fn evaluate(&mut self, expression: &Expression) -> Result<Int> {
         let mut stack = Vec::new();
         let pop = |stack: &mut Vec<Int>| stack.pop().expect("operands come before operators");
-        for &(ref step, place) in &expression.steps {
-            let value = match step {
-                Step::Number(value) => {
+        for &(ref op, span) in &expression.ops {
+            let value = match op {
+                PostfixOp::Number(value) => {
                     stack.push(value.clone());
                     continue;
                 }
-                Step::Symbol(id) => self.symbol(*id, place)?,
-                Step::Here(position) => self.address(*position, place)?,
-                Step::Negate => {
-                    self.apply(Operator::Subtract, BigInt::ZERO, pop(&mut stack).to_big(), place)?
+                PostfixOp::Symbol(id) => self.symbol(*id, span)?,
+                PostfixOp::Here(position) => self.address(*position, span)?,
+                PostfixOp::Negate => {
+                    self.apply(Operator::Subtract, BigInt::ZERO, pop(&mut stack).to_big(), span)?
                 }
-                Step::Apply(operator) => {
+                PostfixOp::Apply(operator) => {
                     let right = pop(&mut stack).to_big();
-                    self.apply(*operator, pop(&mut stack).to_big(), right, place)?
+                    self.apply(*operator, pop(&mut stack).to_big(), right, span)?
                 }
             };
             if value.to_i64().is_none() {
-                self.charge(extra_digits(&value.to_big()) * WORK_PER_DIGIT, place)?;
+                self.charge(extra_digits(&value.to_big()) * WORK_PER_DIGIT, span)?;
             }
             stack.push(value);
         }
         Ok(pop(&mut stack))
     }
 
-    pub fn symbol(&mut self, id: SymbolId, place: Place) -> Result<Int> {
-        let expression = match self.symbols.meaning(id, place)? {
-            Meaning::Label(position) => return self.address(*position, place),
-            Meaning::Constant(expression) => expression,
+    pub fn symbol(&mut self, id: SymbolId, span: SourceSpan) -> Result<Int> {
+        let expression = match self.symbols.value(id, span)? {
+            SymbolValue::Label(position) => return self.address(*position, span),
+            SymbolValue::Constant(expression) => expression,
         };
         if let Some(value) = self.constants.get(&id) {
             return Ok(value.clone());
         }
         if self.chain.contains(&id) {
             let name = quoted(self.symbols.name(id));
-            return Err(Problem::new(place, format!("{name} is defined in terms of itself")));
+            return Err(Diagnostic::new(span, format!("{name} is defined in terms of itself")));
         }
         if self.chain.len() == MAX_NESTING {
             let message = format!("constants nest more than {MAX_NESTING} deep");
-            return Err(Problem::new(place, message));
+            return Err(Diagnostic::new(span, message));
         }
         self.chain.push(id);
         let value = self.evaluate(expression)?;
@@ -84,20 +84,20 @@ impl<'a> Evaluator<'a> {
         Ok(value)
     }
 
-    fn address(&self, position: Position, place: Place) -> Result<Int> {
+    fn address(&self, position: Position, span: SourceSpan) -> Result<Int> {
         let address = self.addresses.of(position).ok_or_else(|| {
-            Problem::new(place, "the size of a ZERO cannot depend on an address below it")
+            Diagnostic::new(span, "the size of a ZERO cannot depend on an address below it")
         })?;
         Ok((address as i64).into())
     }
 
-    fn apply(&mut self, operator: Operator, a: BigInt, b: BigInt, place: Place) -> Result<Int> {
+    fn apply(&mut self, operator: Operator, a: BigInt, b: BigInt, span: SourceSpan) -> Result<Int> {
         if !matches!(operator, Operator::Add | Operator::Subtract) {
-            self.charge(extra_digits(&a) * extra_digits(&b), place)?;
+            self.charge(extra_digits(&a) * extra_digits(&b), span)?;
         }
         let result = match operator {
             Operator::Divide | Operator::Remainder if b == BigInt::ZERO => {
-                return Err(Problem::new(place, "division by zero"));
+                return Err(Diagnostic::new(span, "division by zero"));
             }
             Operator::Add => a + b,
             Operator::Subtract => a - b,
@@ -105,13 +105,13 @@ impl<'a> Evaluator<'a> {
             Operator::Divide => a / b,
             Operator::Remainder => a % b,
         };
-        Int::from_big(result).ok_or_else(|| too_large(place))
+        Int::from_big(result).ok_or_else(|| too_large(span))
     }
 
-    fn charge(&mut self, work: u64, place: Place) -> Result<()> {
+    fn charge(&mut self, work: u64, span: SourceSpan) -> Result<()> {
         self.work += work;
         if self.work > MAX_WORK {
-            return Err(Problem::new(place, "too much arithmetic on very large numbers"));
+            return Err(Diagnostic::new(span, "too much arithmetic on very large numbers"));
         }
         Ok(())
     }

@@ -1,17 +1,17 @@
 //! Expressions, as the parser hands them to the evaluator.
 
+use super::local_scope::SymbolId;
 use super::position::Position;
-use super::scope::SymbolId;
-use super::source::Place;
+use super::sources::SourceSpan;
 use crate::vm::Int;
 
 /// An expression in postfix order, so that a long one is evaluated and dropped without recursion.
 pub(super) struct Expression {
-    pub place: Place,
-    pub steps: Vec<(Step, Place)>,
+    pub span: SourceSpan,
+    pub ops: Vec<(PostfixOp, SourceSpan)>,
 }
 
-pub(super) enum Step {
+pub(super) enum PostfixOp {
     Number(Int),
     Symbol(SymbolId),
     Here(Position),

@@ -4,7 +4,7 @@ use std::fmt;
 
 use num_bigint::Sign;
 
-use super::opcodes::{FIRST_REGISTER, MODE_PLACES, Mode, Opcode, REGISTERS, Role};
+use super::opcode::{AddressMode, FIRST_REGISTER, MODE_PLACES, Opcode, OperandRole, REGISTERS};
 use crate::vm::{Int, Kind};
 
 /// One decoded instruction. It displays as source.
@@ -37,13 +37,13 @@ pub(crate) fn decode(kind: Kind, address: u64, read: impl Fn(u64) -> Int) -> Opt
     if kind == Kind::Synacor && last >= u64::from(FIRST_REGISTER) {
         return None;
     }
-    let operand = |(index, &role): (usize, &Role)| {
+    let operand = |(index, &role): (usize, &OperandRole)| {
         let word = read(address + 1 + index as u64);
         let operand = match kind {
             Kind::Intcode => Operand::intcode(head / MODE_PLACES[index] % 10, word)?,
             Kind::Synacor => Operand::synacor(&word)?,
         };
-        (role != Role::Write || !operand.is_constant()).then_some(operand)
+        (role != OperandRole::Write || !operand.is_constant()).then_some(operand)
     };
     let operands = opcode.roles.iter().enumerate().map(operand).collect::<Option<_>>()?;
     Some(Instruction { mnemonic: opcode.mnemonic, operands, opcode })
@@ -67,12 +67,15 @@ impl Instruction {
 
     /// The index of the operand whose value is the address of a jump or call.
     pub(crate) fn target(&self) -> Option<usize> {
-        self.opcode.roles.iter().position(|&role| role == Role::Target)
+        self.opcode.roles.iter().position(|&role| role == OperandRole::Target)
     }
 
     /// Whether an operand's value is used as an address.
     pub(crate) fn is_address(&self, index: usize) -> bool {
-        matches!(self.opcode.roles[index], Role::Target | Role::Load | Role::Store)
+        matches!(
+            self.opcode.roles[index],
+            OperandRole::Target | OperandRole::Load | OperandRole::Store
+        )
     }
 
     /// The address just past the instruction, if it stands at `address`.
@@ -81,7 +84,7 @@ impl Instruction {
     }
 
     /// Whether assembling the instruction gives `head` as its first word.
-    pub(super) fn is_spelled(&self, head: &Int) -> bool {
+    pub(super) fn is_encoded_as(&self, head: &Int) -> bool {
         head.to_i64() == Some(self.opcode.with_modes(self.operands.iter().map(Operand::mode)))
     }
 
@@ -89,14 +92,18 @@ impl Instruction {
     pub(super) fn cell(&self, index: usize) -> Option<Int> {
         match (&self.operands[index], self.opcode.roles[index]) {
             (Operand::Position(address), _) => Some(address.clone()),
-            (operand, Role::Load | Role::Store) => operand.constant(),
+            (operand, OperandRole::Load | OperandRole::Store) => operand.constant(),
             _ => None,
         }
     }
 
     pub(super) fn written_cell(&self) -> Option<Int> {
         let roles = self.opcode.roles;
-        self.cell(roles.iter().position(|role| matches!(role, Role::Write | Role::Store))?)
+        self.cell(
+            roles
+                .iter()
+                .position(|role| matches!(role, OperandRole::Write | OperandRole::Store))?,
+        )
     }
 
     /// The constant that an Intcode instruction copies, by adding 0 or multiplying by 1, and the
@@ -155,11 +162,11 @@ impl Operand {
         }
     }
 
-    pub(super) fn mode(&self) -> Mode {
+    pub(super) fn mode(&self) -> AddressMode {
         match self {
-            Self::Immediate(_) => Mode::Immediate,
-            Self::Relative(_) => Mode::Relative,
-            Self::Position(_) | Self::Register(_) | Self::Literal(_) => Mode::Plain,
+            Self::Immediate(_) => AddressMode::Immediate,
+            Self::Relative(_) => AddressMode::Relative,
+            Self::Position(_) | Self::Register(_) | Self::Literal(_) => AddressMode::Plain,
         }
     }
 }

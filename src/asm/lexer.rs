@@ -2,11 +2,11 @@
 
 use num_bigint::BigInt;
 
-use super::error::{Problem, Result};
+use super::error::{Diagnostic, Result};
+use super::local_scope::LocalScope;
 use super::position::Position;
 use super::printable::quoted;
-use super::scope::Scope;
-use super::source::Place;
+use super::sources::SourceSpan;
 use crate::vm::{Int, MAX_BITS};
 
 /// Room for the largest real programs on a single `DATA` line.
@@ -18,26 +18,26 @@ pub(super) enum TokenKind {
     /// `name` or `name.local`.
     Name,
     /// `.local`. Expanding a macro may fix the scope that it belongs to.
-    Local(Option<Scope>),
+    Local(Option<LocalScope>),
     /// `$`. Expanding a macro may fix the position that it means.
     Here(Option<Position>),
     Number,
     Character,
     String,
-    Mark(u8),
+    Punctuation(u8),
 }
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Token {
     pub kind: TokenKind,
-    pub place: Place,
+    pub span: SourceSpan,
     /// Whether white space stands before it, which tells `1 -2` from `1-2`.
     pub spaced: bool,
 }
 
 impl Token {
-    pub fn is(&self, mark: u8) -> bool {
-        self.kind == TokenKind::Mark(mark)
+    pub fn is(&self, punctuation: u8) -> bool {
+        self.kind == TokenKind::Punctuation(punctuation)
     }
 
     pub fn is_name(&self) -> bool {
@@ -45,8 +45,8 @@ impl Token {
     }
 }
 
-/// The tokens of `line`, which stands at `place`.
-pub(super) fn tokenize(line: &str, place: Place) -> Result<Vec<Token>> {
+/// The tokens of `line`, which stands at `span`.
+pub(super) fn tokenize(line: &str, span: SourceSpan) -> Result<Vec<Token>> {
     let mut tokens = Vec::new();
     let mut end = 0;
     loop {
@@ -55,12 +55,12 @@ pub(super) fn tokenize(line: &str, place: Place) -> Result<Vec<Token>> {
         let Some(first) = rest.chars().next().filter(|&first| first != ';') else {
             return Ok(tokens);
         };
-        let problem = |message| Problem::new(place.part(start, start), message);
+        let diagnostic = |message| Diagnostic::new(span.part(start, start), message);
         if tokens.len() == MAX_LINE_TOKENS {
-            return Err(problem(format!("a line holds at most {MAX_LINE_TOKENS} tokens")));
+            return Err(diagnostic(format!("a line holds at most {MAX_LINE_TOKENS} tokens")));
         }
-        let (kind, length) = scan(first, rest).map_err(problem)?;
-        tokens.push(Token { kind, place: place.part(start, start + length), spaced: start > end });
+        let (kind, length) = scan(first, rest).map_err(diagnostic)?;
+        tokens.push(Token { kind, span: span.part(start, start + length), spaced: start > end });
         end = start + length;
     }
 }
@@ -85,9 +85,9 @@ fn scan(first: char, text: &str) -> std::result::Result<(TokenKind, usize), Stri
         '"' => literal(TokenKind::String),
         '\'' => literal(TokenKind::Character),
         '$' => Ok((TokenKind::Here(None), 1)),
-        '\u{2212}' => Ok((TokenKind::Mark(b'-'), first.len_utf8())),
+        '\u{2212}' => Ok((TokenKind::Punctuation(b'-'), first.len_utf8())),
         '+' | '-' | '*' | '/' | '%' | '(' | ')' | '[' | ']' | '#' | '@' | ':' | ',' | '=' => {
-            Ok((TokenKind::Mark(first as u8), 1))
+            Ok((TokenKind::Punctuation(first as u8), 1))
         }
         char::REPLACEMENT_CHARACTER => Err(NOT_UTF8.to_owned()),
         _ if is_word(first) => name(TokenKind::Name),
@@ -112,35 +112,35 @@ fn quoted_length(text: &str) -> Option<usize> {
 }
 
 /// The value of a number token.
-pub(super) fn number(text: &str, place: Place) -> Result<Int> {
+pub(super) fn number(text: &str, span: SourceSpan) -> Result<Int> {
     /// Any more hexadecimal digits than this make a number too large for a cell.
     const MAX_HEX_DIGITS: usize = MAX_BITS as usize / 4;
 
     let hex = text.strip_prefix("0x").or_else(|| text.strip_prefix("0X"));
     let (digits, radix) = hex.map_or((text, 10), |digits| (digits, 16));
     if digits.is_empty() || !digits.chars().all(|digit| digit.is_digit(radix)) {
-        return Err(Problem::new(place, format!("{} is not a number", quoted(text))));
+        return Err(Diagnostic::new(span, format!("{} is not a number", quoted(text))));
     }
     let value = match hex {
         None => digits.parse().ok(),
         Some(_) if digits.trim_start_matches('0').len() > MAX_HEX_DIGITS => None,
         Some(_) => BigInt::parse_bytes(digits.as_bytes(), radix).and_then(Int::from_big),
     };
-    value.ok_or_else(|| too_large(place))
+    value.ok_or_else(|| too_large(span))
 }
 
-pub(super) fn too_large(place: Place) -> Problem {
-    Problem::new(
-        place,
+pub(super) fn too_large(span: SourceSpan) -> Diagnostic {
+    Diagnostic::new(
+        span,
         format!("this number is too large: the limit is 2^{} bits", MAX_BITS.ilog2()),
     )
 }
 
 /// The bytes that a string or character token stands for.
-pub(super) fn unquote(text: &str, place: Place) -> Result<Vec<u8>> {
-    let problem = |at, message| Problem::new(place.part(at, at), message);
+pub(super) fn unquote(text: &str, span: SourceSpan) -> Result<Vec<u8>> {
+    let diagnostic = |at, message| Diagnostic::new(span.part(at, at), message);
     if let Some(at) = text.find(char::REPLACEMENT_CHARACTER) {
-        return Err(problem(at, NOT_UTF8));
+        return Err(diagnostic(at, NOT_UTF8));
     }
     let inside = &text.as_bytes()[..text.len() - 1];
     let mut bytes = Vec::new();
@@ -148,7 +148,7 @@ pub(super) fn unquote(text: &str, place: Place) -> Result<Vec<u8>> {
     while let Some(&byte) = inside.get(at) {
         let (byte, length) = match byte {
             b'\\' => escape(&inside[at + 1..]).ok_or_else(|| {
-                problem(at, r#"unknown escape; use \n \t \r \0 \e \\ \" \' or \xNN"#)
+                diagnostic(at, r#"unknown escape; use \n \t \r \0 \e \\ \" \' or \xNN"#)
             })?,
             _ => (byte, 1),
         };

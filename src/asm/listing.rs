@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 use std::fmt::{self, Display, Formatter};
 use std::ops::Range;
 
-use super::annotations::{Annotations, Purpose};
-use super::flow::{Survey, Usage};
+use super::annotations::{Annotations, LabelKind};
+use super::flow_analysis::{FlowAnalysis, WordUsage};
 use super::instruction::Instruction;
 use crate::vm::Int;
 
@@ -18,20 +18,20 @@ const SHORTEST_ZERO: usize = 8;
 
 /// It displays as the whole source.
 pub(super) struct Listing<'a> {
-    survey: Survey<'a>,
-    pub labels: BTreeMap<usize, Purpose>,
+    analysis: FlowAnalysis<'a>,
+    pub labels: BTreeMap<usize, LabelKind>,
     annotations: &'a Annotations,
 }
 
 impl<'a> Listing<'a> {
-    pub fn new(survey: Survey<'a>, annotations: &'a Annotations) -> Self {
-        let mut listing = Self { survey, labels: BTreeMap::new(), annotations };
-        for address in 0..listing.survey.words.len() {
+    pub fn new(analysis: FlowAnalysis<'a>, annotations: &'a Annotations) -> Self {
+        let mut listing = Self { analysis, labels: BTreeMap::new(), annotations };
+        for address in 0..listing.analysis.words.len() {
             let Some(instruction) = listing.instruction(address) else { continue };
             for index in 0..instruction.operands.len() {
-                if let Some((to, purpose)) = listing.reference(address, &instruction, index) {
-                    let known = listing.labels.entry(to).or_insert(purpose);
-                    *known = purpose.max(*known);
+                if let Some((to, kind)) = listing.reference(address, &instruction, index) {
+                    let known = listing.labels.entry(to).or_insert(kind);
+                    *known = kind.max(*known);
                 }
             }
         }
@@ -40,10 +40,10 @@ impl<'a> Listing<'a> {
 
     /// The instruction to write at `address`. One with spare mode digits has to be written as data.
     fn instruction(&self, address: usize) -> Option<Instruction> {
-        let Survey { usage, words, .. } = &self.survey;
-        (usage[address] == Usage::Opcode)
-            .then(|| self.survey.instruction(address))?
-            .filter(|instruction| instruction.is_spelled(&words[address]))
+        let FlowAnalysis { usage, words, .. } = &self.analysis;
+        (usage[address] == WordUsage::Opcode)
+            .then(|| self.analysis.instruction(address))?
+            .filter(|instruction| instruction.is_encoded_as(&words[address]))
     }
 
     /// The word that an operand names, and what for.
@@ -52,21 +52,21 @@ impl<'a> Listing<'a> {
         address: usize,
         instruction: &Instruction,
         index: usize,
-    ) -> Option<(usize, Purpose)> {
-        let (survey, cell) = (&self.survey, address + 1 + index);
-        let to = survey.address(&survey.words[cell])?;
+    ) -> Option<(usize, LabelKind)> {
+        let (analysis, cell) = (&self.analysis, address + 1 + index);
+        let to = analysis.address(&analysis.words[cell])?;
         let jumps =
             instruction.target() == Some(index) && instruction.operands[index].is_constant();
-        let purpose = if survey.written.contains(&cell) {
+        let kind = if analysis.written.contains(&cell) {
             return None;
-        } else if jumps && survey.routines.contains(&to) {
-            Purpose::Routine
-        } else if jumps || survey.return_addresses.contains(&cell) {
-            Purpose::Jump
+        } else if jumps && analysis.routines.contains(&to) {
+            LabelKind::Routine
+        } else if jumps || analysis.return_addresses.contains(&cell) {
+            LabelKind::Jump
         } else {
-            instruction.cell(index).map(|_| Purpose::Cell)?
+            instruction.cell(index).map(|_| LabelKind::Cell)?
         };
-        Some((to, purpose))
+        Some((to, kind))
     }
 
     fn label(&self, address: usize) -> Option<String> {
@@ -104,18 +104,18 @@ impl<'a> Listing<'a> {
     fn end_of_data(&self, start: usize) -> usize {
         let label = self.labels.range(start + 1..).next().map(|(&address, _)| address);
         let noted = self.annotations.next_from(start as u64 + 1).and_then(|at| at.try_into().ok());
-        let limit = label.into_iter().chain(noted).fold(self.survey.words.len(), usize::min);
+        let limit = label.into_iter().chain(noted).fold(self.analysis.words.len(), usize::min);
         (start + 1..limit).find(|&address| self.instruction(address).is_some()).unwrap_or(limit)
     }
 }
 
 impl Display for Listing<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let Survey { kind, words, .. } = self.survey;
+        let FlowAnalysis { kind, words, .. } = self.analysis;
         writeln!(f, "; {} words of {}. Each comment is an address.", words.len(), kind.name())?;
         let mut address = 0;
         while address < words.len() {
-            if address == 0 || self.survey.routines.contains(&address) {
+            if address == 0 || self.analysis.routines.contains(&address) {
                 writeln!(f)?;
             }
             if let Some(label) = self.label(address) {

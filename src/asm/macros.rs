@@ -2,29 +2,29 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::error::{Problem, Result};
+use super::error::{Diagnostic, Result};
 use super::lexer::{Token, TokenKind};
-use super::opcodes::Mode;
-use super::parser::{Argument, Value};
+use super::local_scope::LocalScope;
+use super::opcode::AddressMode;
+use super::parser::{Argument, ArgumentValue};
 use super::position::Position;
 use super::printable::quoted;
-use super::scope::Scope;
-use super::source::{ExpansionId, Place, Sources};
+use super::sources::{ExpansionId, SourceSpan, Sources};
 
 pub(super) struct Macro {
     /// Where its name stands in the `MACRO` line.
-    pub place: Place,
+    pub span: SourceSpan,
     pub parameters: usize,
-    pub lines: Vec<Vec<Piece>>,
+    pub lines: Vec<Vec<BodyToken>>,
 }
 
 /// A token of a macro's body.
-pub(super) struct Piece {
+pub(super) struct BodyToken {
     token: Token,
-    role: Role,
+    role: TokenRole,
 }
 
-enum Role {
+enum TokenRole {
     Verbatim,
     Parameter(usize),
     /// A `.local` name that the body defines.
@@ -38,38 +38,38 @@ impl Macro {
         body: &[Vec<Token>],
         sources: &Sources,
     ) -> Result<Self> {
-        let text = |token: &Token| sources.text(token.place);
+        let text = |token: &Token| sources.text(token.span);
         let mut indices = FxHashMap::default();
         for (index, token) in parameters.iter().filter(|token| !token.is(b',')).enumerate() {
             if token.kind != TokenKind::Name {
                 let message = format!("expected a parameter's name, found {}", quoted(text(token)));
-                return Err(Problem::new(token.place, message));
+                return Err(Diagnostic::new(token.span, message));
             }
-            if let Some((_, first)) = indices.insert(text(token), (index, token.place)) {
-                return Err(Problem::duplicate(token.place, &quoted(text(token)), first));
+            if let Some((_, first)) = indices.insert(text(token), (index, token.span)) {
+                return Err(Diagnostic::duplicate(token.span, &quoted(text(token)), first));
             }
         }
         let defined: FxHashSet<&str> = (body.iter().flat_map(|line| line.windows(2)))
             .filter(|pair| pair[1].is(b':') || pair[1].is(b'='))
             .map(|pair| text(&pair[0]))
             .collect();
-        let piece = |token: &Token| {
+        let body_token = |token: &Token| {
             let role = match (token.kind, indices.get(text(token))) {
-                (TokenKind::Name, Some(&(index, _))) => Role::Parameter(index),
-                (TokenKind::Local(_), _) if defined.contains(text(token)) => Role::Private,
-                _ => Role::Verbatim,
+                (TokenKind::Name, Some(&(index, _))) => TokenRole::Parameter(index),
+                (TokenKind::Local(_), _) if defined.contains(text(token)) => TokenRole::Private,
+                _ => TokenRole::Verbatim,
             };
-            Piece { token: *token, role }
+            BodyToken { token: *token, role }
         };
-        let lines = body.iter().map(|line| line.iter().map(piece).collect()).collect();
-        Ok(Self { place: name.place, parameters: indices.len(), lines })
+        let lines = body.iter().map(|line| line.iter().map(body_token).collect()).collect();
+        Ok(Self { span: name.span, parameters: indices.len(), lines })
     }
 }
 
 /// One use of a macro.
 pub(super) struct Expansion {
     id: ExpansionId,
-    place: Place,
+    span: SourceSpan,
     arguments: Vec<Vec<Token>>,
 }
 
@@ -77,9 +77,9 @@ impl Expansion {
     /// Fixes what `.local` and `$` mean in the arguments to what they mean on the caller's line.
     pub fn new(
         id: ExpansionId,
-        place: Place,
+        span: SourceSpan,
         arguments: &[Argument],
-        scope: Scope,
+        scope: LocalScope,
         here: Position,
     ) -> Self {
         let mut arguments: Vec<_> = arguments.iter().map(bracketed).collect();
@@ -90,28 +90,32 @@ impl Expansion {
                 _ => {}
             }
         }
-        Self { id, place, arguments }
+        Self { id, span, arguments }
     }
 
     /// One line of the body, with the arguments in place.
-    pub fn line(&self, pieces: &[Piece], budget: &mut Budget) -> Result<Vec<Token>> {
-        let mut line = Vec::with_capacity(pieces.len());
-        for Piece { token, role } in pieces {
+    pub fn line(
+        &self,
+        body_tokens: &[BodyToken],
+        budget: &mut ExpansionBudget,
+    ) -> Result<Vec<Token>> {
+        let mut line = Vec::with_capacity(body_tokens.len());
+        for BodyToken { token, role } in body_tokens {
             let start = line.len();
-            let place = Place { expansion: Some(self.id), ..token.place };
+            let span = SourceSpan { expansion: Some(self.id), ..token.span };
             match *role {
-                Role::Verbatim => line.push(Token { place, ..*token }),
-                Role::Private => {
-                    let kind = TokenKind::Local(Some(Scope::Expansion(self.id)));
-                    line.push(Token { kind, place, ..*token });
+                TokenRole::Verbatim => line.push(Token { span, ..*token }),
+                TokenRole::Private => {
+                    let kind = TokenKind::Local(Some(LocalScope::Expansion(self.id)));
+                    line.push(Token { kind, span, ..*token });
                 }
-                Role::Parameter(index) => {
+                TokenRole::Parameter(index) => {
                     line.extend(&self.arguments[index]);
                     line[start].spaced = token.spaced;
                 }
             }
-            budget.spend(&line[start..], self.place)?;
-            budget.check_room(line.len(), self.place)?;
+            budget.spend(&line[start..], self.span)?;
+            budget.check_room(line.len(), self.span)?;
         }
         Ok(line)
     }
@@ -119,11 +123,11 @@ impl Expansion {
 
 /// An argument's tokens, with brackets that keep `a + b` whole inside `x * 2`.
 fn bracketed(argument: &Argument) -> Vec<Token> {
-    let (sign, value) = argument.tokens.split_at(usize::from(argument.mode != Mode::Plain));
+    let (sign, value) = argument.tokens.split_at(usize::from(argument.mode != AddressMode::Plain));
     match (&argument.value, argument.label, value) {
-        (Value::Expression(_), None, &[first, .., last]) => {
-            let open = Token { kind: TokenKind::Mark(b'('), ..first };
-            let close = Token { kind: TokenKind::Mark(b')'), ..last };
+        (ArgumentValue::Expression(_), None, &[first, .., last]) => {
+            let open = Token { kind: TokenKind::Punctuation(b'('), ..first };
+            let close = Token { kind: TokenKind::Punctuation(b')'), ..last };
             [sign, &[open], value, &[close]].concat()
         }
         _ => argument.tokens.to_vec(),
@@ -132,30 +136,30 @@ fn bracketed(argument: &Argument) -> Vec<Token> {
 
 /// Counts the text that macros produce, since thirty short ones can double it thirty times.
 #[derive(Default)]
-pub(super) struct Budget {
+pub(super) struct ExpansionBudget {
     bytes: usize,
     /// The tokens of the expanded lines that are being assembled, one inside another.
     pub open_tokens: usize,
 }
 
-impl Budget {
+impl ExpansionBudget {
     const MEBIBYTES: usize = 16;
     /// While its line is assembled, a token takes about fifty times the room of its text.
-    const MOST_OPEN_TOKENS: usize = 1 << 19;
+    const MAX_OPEN_TOKENS: usize = 1 << 19;
 
-    fn check_room(&self, tokens: usize, place: Place) -> Result<()> {
-        if self.open_tokens + tokens > Self::MOST_OPEN_TOKENS {
-            return Err(Problem::new(place, "macros expand one line to more than 2^19 tokens"));
+    fn check_room(&self, tokens: usize, span: SourceSpan) -> Result<()> {
+        if self.open_tokens + tokens > Self::MAX_OPEN_TOKENS {
+            return Err(Diagnostic::new(span, "macros expand one line to more than 2^19 tokens"));
         }
         Ok(())
     }
 
-    fn spend(&mut self, tokens: &[Token], place: Place) -> Result<()> {
-        let with_a_space = |token: &Token| (token.place.end - token.place.start) as usize + 1;
+    fn spend(&mut self, tokens: &[Token], span: SourceSpan) -> Result<()> {
+        let with_a_space = |token: &Token| (token.span.end - token.span.start) as usize + 1;
         self.bytes += tokens.iter().map(with_a_space).sum::<usize>();
         if self.bytes > Self::MEBIBYTES << 20 {
             let message = format!("macros expand to more than {} MiB of text", Self::MEBIBYTES);
-            return Err(Problem::new(place, message));
+            return Err(Diagnostic::new(span, message));
         }
         Ok(())
     }

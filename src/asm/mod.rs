@@ -5,22 +5,22 @@
 mod annotations;
 mod assembler;
 mod debug_info;
+mod emitter;
 mod error;
 mod evaluator;
 mod expression;
-mod flow;
+mod flow_analysis;
 mod instruction;
-mod layout;
 mod lexer;
 mod listing;
+mod local_scope;
 mod macros;
-mod opcodes;
+mod opcode;
 mod overruns;
 mod parser;
 mod position;
 mod printable;
-mod scope;
-mod source;
+mod sources;
 mod symbols;
 #[cfg(test)]
 mod tests;
@@ -33,7 +33,7 @@ pub(crate) use error::closest;
 pub(crate) use instruction::{Instruction, Operand, decode};
 pub(crate) use overruns::{Overruns, find_overruns};
 pub(crate) use printable::{printable, quoted};
-pub(crate) use source::{Includes, SourceFile, normalize_lines};
+pub(crate) use sources::{Includes, SourceFile, normalize_lines};
 
 use crate::vm::{Int, Kind};
 
@@ -56,7 +56,7 @@ use crate::vm::{Int, Kind};
 /// Returns the first mistake found, with its place in the source.
 pub fn assemble(source: &str, kind: Kind) -> Result<Vec<Int>, Error> {
     let file = SourceFile::new("<source>", source);
-    assemble_file(file, kind, &mut source::NoIncludes).map(|(words, _)| words)
+    assemble_file(file, kind, &mut sources::NoIncludes).map(|(words, _)| words)
 }
 
 /// Writes source that assembles back to `words`.
@@ -80,11 +80,13 @@ pub fn disassemble(words: &[Int], kind: Kind) -> String {
 }
 
 pub(crate) fn disassemble_with(words: &[Int], kind: Kind, annotations: &Annotations) -> String {
-    listing::Listing::new(flow::Survey::new(words, kind), annotations).to_string()
+    listing::Listing::new(flow_analysis::FlowAnalysis::new(words, kind), annotations).to_string()
 }
 
 /// The labels that [`disassemble`] would write.
 pub(crate) fn find_labels(words: &[Int], kind: Kind) -> Annotations {
     let none = Annotations::default();
-    Annotations::found(&listing::Listing::new(flow::Survey::new(words, kind), &none).labels)
+    Annotations::from_labels(
+        &listing::Listing::new(flow_analysis::FlowAnalysis::new(words, kind), &none).labels,
+    )
 }

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::flow::{Survey, Usage};
+use super::flow_analysis::{FlowAnalysis, WordUsage};
 use crate::vm::{Int, Kind};
 
 /// The first address past the end of a program that it uses in each way.
@@ -14,9 +14,9 @@ pub(crate) struct Overruns {
 }
 
 pub(crate) fn find_overruns(words: &[Int], kind: Kind) -> Overruns {
-    let survey = Survey::new(words, kind);
-    let starts = (0..words.len()).filter(|&at| survey.usage[at] == Usage::Opcode);
-    let code: Vec<_> = starts.filter_map(|at| Some((at, survey.instruction(at)?))).collect();
+    let analysis = FlowAnalysis::new(words, kind);
+    let starts = (0..words.len()).filter(|&at| analysis.usage[at] == WordUsage::Opcode);
+    let code: Vec<_> = starts.filter_map(|at| Some((at, analysis.instruction(at)?))).collect();
     let past_the_end =
         |value: Int| u64::try_from(value.to_i64()?).ok().filter(|&at| at >= words.len() as u64);
     let written =
@@ -24,8 +24,8 @@ pub(crate) fn find_overruns(words: &[Int], kind: Kind) -> Overruns {
     let written: FxHashSet<u64> = written.collect();
     let mut found = Overruns::default();
     for (at, instruction) in &code {
-        let is_fixed = |index: &usize| !survey.written.contains(&(at + 1 + index));
-        let may_jump = survey.leaves(*at, instruction) != Some(false);
+        let is_fixed = |index: &usize| !analysis.written.contains(&(at + 1 + index));
+        let may_jump = analysis.is_taken(*at, instruction) != Some(false);
         let target = instruction.target().filter(|index| may_jump && is_fixed(index));
         let jump = target.and_then(|index| past_the_end(instruction.operands[index].constant()?));
         let cells = (0..instruction.operands.len()).filter(is_fixed);

@@ -1,12 +1,12 @@
 //! Reads operands and expressions from the tokens of a line.
 
-use super::error::{Problem, Result};
-use super::expression::{Expression, Operator, Step};
+use super::error::{Diagnostic, Result};
+use super::expression::{Expression, Operator, PostfixOp};
 use super::lexer::{self, Token, TokenKind};
-use super::opcodes::{Mode, register_named};
+use super::opcode::{AddressMode, register_named};
 use super::position::Position;
 use super::printable::quoted;
-use super::source::{MAX_NESTING, Place, Sources};
+use super::sources::{MAX_NESTING, SourceSpan, Sources};
 use super::symbols::Symbols;
 use crate::vm::Kind;
 
@@ -14,27 +14,27 @@ use crate::vm::Kind;
 pub(super) struct Argument<'a> {
     /// Never empty.
     pub tokens: &'a [Token],
-    pub mode: Mode,
+    pub mode: AddressMode,
     /// The name in `[name: value]`.
     pub label: Option<Token>,
-    pub value: Value,
+    pub value: ArgumentValue,
 }
 
-pub(super) enum Value {
+pub(super) enum ArgumentValue {
     Expression(Expression),
     Register(u8),
     String(Vec<u8>),
 }
 
 impl Argument<'_> {
-    pub fn place(&self) -> Place {
-        self.tokens[0].place
+    pub fn span(&self) -> SourceSpan {
+        self.tokens[0].span
     }
 }
 
 /// What a sign with a space before it and none after it does.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum LooseSign {
+enum UnarySign {
     StartsOperand,
     Continues,
 }
@@ -48,7 +48,7 @@ pub(super) struct Parser<'a, 'b> {
     /// The tokens not yet read.
     pub tokens: &'a [Token],
     /// Where to point when the line ends too soon.
-    pub end: Place,
+    pub end: SourceSpan,
 }
 
 impl<'a> Parser<'a, '_> {
@@ -59,20 +59,20 @@ impl<'a> Parser<'a, '_> {
             return Ok(None);
         }
         let mode = if self.accept(b'#') {
-            Mode::Immediate
+            AddressMode::Immediate
         } else if self.accept(b'@') {
-            Mode::Relative
+            AddressMode::Relative
         } else {
-            Mode::Plain
+            AddressMode::Plain
         };
         let (label, value) = if self.accept(b'[') {
             let label = self.next_if(Token::is_name).ok_or_else(|| self.expected("a label"))?;
             self.require(b':')?;
-            let value = self.value(LooseSign::Continues)?;
+            let value = self.value(UnarySign::Continues)?;
             self.require(b']')?;
             (Some(label), value)
         } else {
-            (None, self.value(LooseSign::StartsOperand)?)
+            (None, self.value(UnarySign::StartsOperand)?)
         };
         let tokens = &start[..start.len() - self.tokens.len()];
         self.accept(b',');
@@ -85,36 +85,37 @@ impl<'a> Parser<'a, '_> {
 
     /// An expression that fills the rest of the line.
     pub fn sole_expression(mut self) -> Result<Expression> {
-        let expression = self.expression(LooseSign::Continues)?;
+        let expression = self.expression(UnarySign::Continues)?;
         if self.tokens.is_empty() { Ok(expression) } else { Err(self.expected("the line to end")) }
     }
 
-    fn value(&mut self, sign: LooseSign) -> Result<Value> {
+    fn value(&mut self, sign: UnarySign) -> Result<ArgumentValue> {
         if let Some(token) = self.next_if(|token| token.kind == TokenKind::String) {
-            return lexer::unquote(self.sources.text(token.place), token.place).map(Value::String);
+            return lexer::unquote(self.sources.text(token.span), token.span)
+                .map(ArgumentValue::String);
         }
         if let [token, rest @ ..] = self.tokens
             && let Some(register) = self.register(*token)
             && operator(rest, sign).is_none()
         {
             self.tokens = rest;
-            return Ok(Value::Register(register));
+            return Ok(ArgumentValue::Register(register));
         }
-        self.expression(sign).map(Value::Expression)
+        self.expression(sign).map(ArgumentValue::Expression)
     }
 
-    fn expression(&mut self, sign: LooseSign) -> Result<Expression> {
-        let mut expression = Expression { place: self.place(), steps: Vec::with_capacity(1) };
+    fn expression(&mut self, sign: UnarySign) -> Result<Expression> {
+        let mut expression = Expression { span: self.span(), ops: Vec::with_capacity(1) };
         self.sum(&mut expression, sign, 0)?;
         Ok(expression)
     }
 
-    fn sum(&mut self, out: &mut Expression, sign: LooseSign, depth: usize) -> Result<()> {
+    fn sum(&mut self, out: &mut Expression, sign: UnarySign, depth: usize) -> Result<()> {
         self.product(out, depth)?;
         while let Some(operator) = operator(self.tokens, sign) {
-            let place = self.skip();
+            let span = self.skip();
             self.product(out, depth)?;
-            out.steps.push((Step::Apply(operator), place));
+            out.ops.push((PostfixOp::Apply(operator), span));
         }
         Ok(())
     }
@@ -122,11 +123,11 @@ impl<'a> Parser<'a, '_> {
     fn product(&mut self, out: &mut Expression, depth: usize) -> Result<()> {
         self.signed(out, depth)?;
         while let Some(operator @ (Operator::Multiply | Operator::Divide | Operator::Remainder)) =
-            operator(self.tokens, LooseSign::Continues)
+            operator(self.tokens, UnarySign::Continues)
         {
-            let place = self.skip();
+            let span = self.skip();
             self.signed(out, depth)?;
-            out.steps.push((Step::Apply(operator), place));
+            out.ops.push((PostfixOp::Apply(operator), span));
         }
         Ok(())
     }
@@ -136,59 +137,66 @@ impl<'a> Parser<'a, '_> {
         while let Some(sign) = self.next_if(|token| token.is(b'+') || token.is(b'-')) {
             negative ^= sign.is(b'-');
         }
-        let place = self.place();
+        let span = self.span();
         if !self.accept(b'(') {
-            out.steps.push((self.atom()?, place));
+            out.ops.push((self.atom()?, span));
         } else if depth < MAX_NESTING {
-            self.sum(out, LooseSign::Continues, depth + 1)?;
+            self.sum(out, UnarySign::Continues, depth + 1)?;
             self.require(b')')?;
         } else {
-            return Err(Problem::new(place, format!("brackets nest more than {MAX_NESTING} deep")));
+            return Err(Diagnostic::new(
+                span,
+                format!("brackets nest more than {MAX_NESTING} deep"),
+            ));
         }
         if negative {
             // A plain number needs no evaluation later, which matters in a table of millions.
-            match out.steps.last_mut() {
-                Some((Step::Number(value), _)) if let Some(small @ 0..) = value.to_i64() => {
+            match out.ops.last_mut() {
+                Some((PostfixOp::Number(value), _)) if let Some(small @ 0..) = value.to_i64() => {
                     *value = (-small).into();
                 }
-                _ => out.steps.push((Step::Negate, place)),
+                _ => out.ops.push((PostfixOp::Negate, span)),
             }
         }
         Ok(())
     }
 
-    fn atom(&mut self) -> Result<Step> {
+    fn atom(&mut self) -> Result<PostfixOp> {
         let &token = self.tokens.first().ok_or_else(|| self.expected("a value"))?;
-        let (text, place) = (self.sources.text(token.place), token.place);
-        let step = match token.kind {
+        let (text, span) = (self.sources.text(token.span), token.span);
+        let op = match token.kind {
             TokenKind::Name if self.register(token).is_some() => {
-                return Err(Problem::new(place, "a register cannot be part of an expression"));
+                return Err(Diagnostic::new(span, "a register cannot be part of an expression"));
             }
-            TokenKind::Name | TokenKind::Local(_) => Step::Symbol(self.symbols.intern(token, text)),
-            TokenKind::Here(bound) => Step::Here(bound.unwrap_or(self.here)),
-            TokenKind::Number => Step::Number(lexer::number(text, place)?),
-            TokenKind::Character => match lexer::unquote(text, place)?[..] {
-                [byte] => Step::Number(i64::from(byte).into()),
-                _ => return Err(Problem::new(place, "a character is one byte; use a \"string\"")),
+            TokenKind::Name | TokenKind::Local(_) => {
+                PostfixOp::Symbol(self.symbols.intern(token, text))
+            }
+            TokenKind::Here(bound) => PostfixOp::Here(bound.unwrap_or(self.here)),
+            TokenKind::Number => PostfixOp::Number(lexer::number(text, span)?),
+            TokenKind::Character => match lexer::unquote(text, span)?[..] {
+                [byte] => PostfixOp::Number(i64::from(byte).into()),
+                _ => {
+                    return Err(Diagnostic::new(span, "a character is one byte; use a \"string\""));
+                }
             },
-            TokenKind::String | TokenKind::Mark(_) => return Err(self.expected("a value")),
+            TokenKind::String | TokenKind::Punctuation(_) => return Err(self.expected("a value")),
         };
         self.skip();
-        Ok(step)
+        Ok(op)
     }
 
     fn register(&self, token: Token) -> Option<u8> {
         let possible = self.kind == Kind::Synacor && token.kind == TokenKind::Name;
-        possible.then(|| register_named(self.sources.text(token.place))).flatten()
+        possible.then(|| register_named(self.sources.text(token.span))).flatten()
     }
 
-    fn place(&self) -> Place {
-        self.tokens.first().map_or(self.end, |token| token.place)
+    fn span(&self) -> SourceSpan {
+        self.tokens.first().map_or(self.end, |token| token.span)
     }
 
     /// Passes over a token, and returns its place.
-    fn skip(&mut self) -> Place {
-        self.tokens.split_off_first().map_or(self.end, |token| token.place)
+    fn skip(&mut self) -> SourceSpan {
+        self.tokens.split_off_first().map_or(self.end, |token| token.span)
     }
 
     fn next_if(&mut self, wanted: impl Fn(&Token) -> bool) -> Option<Token> {
@@ -197,33 +205,39 @@ impl<'a> Parser<'a, '_> {
         Some(token)
     }
 
-    fn accept(&mut self, mark: u8) -> bool {
-        self.next_if(|token| token.is(mark)).is_some()
+    fn accept(&mut self, punctuation: u8) -> bool {
+        self.next_if(|token| token.is(punctuation)).is_some()
     }
 
-    fn require(&mut self, mark: u8) -> Result<()> {
-        if self.accept(mark) { Ok(()) } else { Err(self.expected(&format!("`{}`", mark as char))) }
+    fn require(&mut self, punctuation: u8) -> Result<()> {
+        if self.accept(punctuation) {
+            Ok(())
+        } else {
+            Err(self.expected(&format!("`{}`", punctuation as char)))
+        }
     }
 
-    fn expected(&self, wanted: &str) -> Problem {
+    fn expected(&self, wanted: &str) -> Diagnostic {
         let found = match self.tokens.first() {
-            Some(token) => quoted(self.sources.text(token.place)),
+            Some(token) => quoted(self.sources.text(token.span)),
             None => "the end of the line".to_owned(),
         };
-        Problem::new(self.place(), format!("expected {wanted}, found {found}"))
+        Diagnostic::new(self.span(), format!("expected {wanted}, found {found}"))
     }
 }
 
 /// The binary operator that `tokens` start with.
-fn operator(tokens: &[Token], sign: LooseSign) -> Option<Operator> {
-    let loose = matches!(tokens, [first, second, ..] if first.spaced && !second.spaced);
+fn operator(tokens: &[Token], sign: UnarySign) -> Option<Operator> {
+    let looks_unary = matches!(tokens, [first, second, ..] if first.spaced && !second.spaced);
     match tokens.first()?.kind {
-        TokenKind::Mark(b'+' | b'-') if loose && sign == LooseSign::StartsOperand => None,
-        TokenKind::Mark(b'+') => Some(Operator::Add),
-        TokenKind::Mark(b'-') => Some(Operator::Subtract),
-        TokenKind::Mark(b'*') => Some(Operator::Multiply),
-        TokenKind::Mark(b'/') => Some(Operator::Divide),
-        TokenKind::Mark(b'%') => Some(Operator::Remainder),
+        TokenKind::Punctuation(b'+' | b'-') if looks_unary && sign == UnarySign::StartsOperand => {
+            None
+        }
+        TokenKind::Punctuation(b'+') => Some(Operator::Add),
+        TokenKind::Punctuation(b'-') => Some(Operator::Subtract),
+        TokenKind::Punctuation(b'*') => Some(Operator::Multiply),
+        TokenKind::Punctuation(b'/') => Some(Operator::Divide),
+        TokenKind::Punctuation(b'%') => Some(Operator::Remainder),
         _ => None,
     }
 }

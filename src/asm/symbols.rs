@@ -4,35 +4,35 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::error::{Problem, Result, suggestion};
+use super::error::{Diagnostic, Result, suggestion};
 use super::expression::Expression;
 use super::lexer::{Token, TokenKind};
+use super::local_scope::{LocalScope, SymbolId};
 use super::position::Position;
 use super::printable::quoted;
-use super::scope::{Scope, SymbolId};
-use super::source::{ExpansionId, Place};
+use super::sources::{ExpansionId, SourceSpan};
 
-pub(super) enum Meaning {
+pub(super) enum SymbolValue {
     Label(Position),
     Constant(Expression),
 }
 
 /// A full name such as `draw.loop`, and the use of a macro that it is private to, if any.
-type Key = (Rc<str>, Option<ExpansionId>);
+type SymbolKey = (Rc<str>, Option<ExpansionId>);
 
 struct Symbol {
-    key: Key,
-    definition: Option<(Place, Meaning)>,
+    key: SymbolKey,
+    definition: Option<(SourceSpan, SymbolValue)>,
 }
 
 /// Every name that was used or defined, in order of first appearance.
 #[derive(Default)]
 pub(super) struct Symbols {
-    ids: FxHashMap<Key, SymbolId>,
+    ids: FxHashMap<SymbolKey, SymbolId>,
     symbols: Vec<Symbol>,
-    constants: Vec<(SymbolId, Place)>,
+    constants: Vec<(SymbolId, SourceSpan)>,
     /// Where a `.local` name on the current line belongs.
-    pub scope: Scope,
+    pub scope: LocalScope,
 }
 
 impl Symbols {
@@ -40,12 +40,12 @@ impl Symbols {
     pub fn intern(&mut self, token: Token, text: &str) -> SymbolId {
         let scope = match token.kind {
             TokenKind::Local(bound) => bound.unwrap_or(self.scope),
-            _ => Scope::Top,
+            _ => LocalScope::Top,
         };
-        let key: Key = match scope {
-            Scope::Top => (text.into(), None),
-            Scope::Label(owner) => ([self.name(owner), text].concat().into(), None),
-            Scope::Expansion(expansion) => (text.into(), Some(expansion)),
+        let key: SymbolKey = match scope {
+            LocalScope::Top => (text.into(), None),
+            LocalScope::Label(owner) => ([self.name(owner), text].concat().into(), None),
+            LocalScope::Expansion(expansion) => (text.into(), Some(expansion)),
         };
         *self.ids.entry(key).or_insert_with_key(|key| {
             self.symbols.push(Symbol { key: key.clone(), definition: None });
@@ -53,14 +53,14 @@ impl Symbols {
         })
     }
 
-    pub fn define(&mut self, id: SymbolId, place: Place, meaning: Meaning) -> Result<()> {
+    pub fn define(&mut self, id: SymbolId, span: SourceSpan, value: SymbolValue) -> Result<()> {
         if let Some((first, _)) = self.symbols[id.0 as usize].definition {
-            return Err(Problem::duplicate(place, &quoted(self.name(id)), first));
+            return Err(Diagnostic::duplicate(span, &quoted(self.name(id)), first));
         }
-        if let Meaning::Constant(_) = meaning {
-            self.constants.push((id, place));
+        if let SymbolValue::Constant(_) = value {
+            self.constants.push((id, span));
         }
-        self.symbols[id.0 as usize].definition = Some((place, meaning));
+        self.symbols[id.0 as usize].definition = Some((span, value));
         Ok(())
     }
 
@@ -73,26 +73,26 @@ impl Symbols {
         self.symbols[id.0 as usize].key.1.is_none().then(|| self.name(id))
     }
 
-    /// What the symbol stands for, or why the use of it at `place` is a mistake.
-    pub fn meaning(&self, id: SymbolId, place: Place) -> Result<&Meaning> {
+    /// What the symbol stands for, or why the use of it at `span` is a mistake.
+    pub fn value(&self, id: SymbolId, span: SourceSpan) -> Result<&SymbolValue> {
         let definition = self.symbols[id.0 as usize].definition.as_ref();
-        definition.map(|(_, meaning)| meaning).ok_or_else(|| {
+        definition.map(|(_, value)| value).ok_or_else(|| {
             let defined = self.symbols.iter().filter(|symbol| symbol.definition.is_some());
             let shared = defined.filter(|symbol| symbol.key.1.is_none());
             let hint = suggestion(self.name(id), shared.map(|symbol| &*symbol.key.0));
-            Problem::new(place, format!("{} is not defined{hint}", quoted(self.name(id))))
+            Diagnostic::new(span, format!("{} is not defined{hint}", quoted(self.name(id))))
         })
     }
 
     /// The constants and where they are defined, from the top of the source down.
-    pub fn constants(&self) -> &[(SymbolId, Place)] {
+    pub fn constants(&self) -> &[(SymbolId, SourceSpan)] {
         &self.constants
     }
 
     /// The labels that are not private to a macro.
     pub fn labels(&self) -> impl Iterator<Item = (&str, Position)> {
         self.symbols.iter().filter_map(|symbol| match (&symbol.key, &symbol.definition) {
-            ((name, None), Some((_, Meaning::Label(position)))) => Some((&**name, *position)),
+            ((name, None), Some((_, SymbolValue::Label(position)))) => Some((&**name, *position)),
             _ => None,
         })
     }

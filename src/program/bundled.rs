@@ -4,9 +4,9 @@ use std::path::Path;
 
 use super::catalog::FILES;
 pub(crate) use super::catalog::{ALL, Bundled, Demo, Group};
-use super::error::{Cause, LoadError};
-use super::includes::{Resolver, embedded};
-use super::loaded::{Program, source_kind};
+use super::include_resolver::{IncludeResolver, embedded};
+use super::load_error::{LoadCause, LoadError};
+use super::{Program, source_kind};
 use crate::asm::{self, SourceFile, closest};
 use crate::vm::Kind;
 
@@ -16,7 +16,12 @@ impl Bundled {
     }
 
     pub fn load(&self) -> Result<Program, LoadError> {
-        Program::assemble(self.name, self.kind(), self.main()?, Resolver::for_bundled(self.file))
+        Program::assemble(
+            self.name,
+            self.kind(),
+            self.main()?,
+            IncludeResolver::for_bundled(self.file),
+        )
     }
 
     /// The relative path and the text of its source, and then of each file that it includes.
@@ -24,7 +29,7 @@ impl Bundled {
     /// The rest of its machine's library follows. A copy that went on to use a bundled file would
     /// read that file's includes twice, once bundled and once copied.
     pub fn sources(&self) -> Result<Vec<(&'static str, &'static str)>, LoadError> {
-        let mut includes = Resolver::for_bundled(self.file);
+        let mut includes = IncludeResolver::for_bundled(self.file);
         asm::assemble_file(self.main()?, self.kind(), &mut includes)
             .map_err(|error| LoadError::new(self.name, error.into()))?;
         let used: Vec<_> = includes.bundled_files().collect();
@@ -39,7 +44,7 @@ impl Bundled {
 
     fn main(&self) -> Result<SourceFile, LoadError> {
         let (path, text) =
-            embedded(self.file).ok_or_else(|| LoadError::new(self.file, Cause::Missing))?;
+            embedded(self.file).ok_or_else(|| LoadError::new(self.file, LoadCause::Missing))?;
         Ok(SourceFile::new(path, text))
     }
 }
@@ -77,7 +82,7 @@ mod tests {
     }
 
     #[test]
-    fn every_row_has_a_name_of_its_own_and_fits_the_launcher() {
+    fn every_bundled_program_has_a_unique_name_and_fits_the_launcher() {
         for program in ALL {
             assert_eq!(find(program.name), Some(program));
             assert!(program.about.chars().count() <= 70, "{}", program.about);

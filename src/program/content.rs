@@ -1,17 +1,17 @@
 //! Tells a list of numbers from a Synacor binary, and reads and writes both.
 
-use super::archive::Format;
-use super::error::{Cause, MAX_BYTES};
-use super::list::{self, List};
-use super::note::Joining;
+use super::archive_format::ArchiveFormat;
+use super::list::{self, NumberList};
+use super::load_error::{LoadCause, MAX_BYTES};
+use super::load_note::Joining;
 use super::{foreign, notebook, text};
 use crate::asm::quoted;
 use crate::vm::{Int, Kind, Machine, SYNACOR_WORDS, Stop};
 
 /// A list of data faults within a few instructions, and a program with a bug seldom does.
-const OPENING_STEPS: u64 = 8;
+const TRIAL_STEPS: u64 = 8;
 /// In words. Anything longer is taken to be a program, and is not copied to be tried.
-const LONGEST_TRIED: usize = 1 << 14;
+const MAX_TRIAL_WORDS: usize = 1 << 14;
 
 pub(super) struct Content {
     pub kind: Kind,
@@ -19,19 +19,19 @@ pub(super) struct Content {
     /// What was taken and what was left out, unless the file was one plain program.
     pub note: Option<String>,
     /// It is a file of its own and can run, unlike a quoted example or a file of answers.
-    is_likely: bool,
+    is_likely_program: bool,
 }
 
 /// Reads a file that is not source. `wanted` overrides the guess at the machine. An archive may
-/// unpack to `most_unpacked` bytes.
+/// unpack to `max_unpacked` bytes.
 pub(super) fn read(
     bytes: &[u8],
     wanted: Option<Kind>,
-    most_unpacked: usize,
-) -> Result<Content, Cause> {
-    match Format::of(bytes) {
-        _ if bytes.len() > MAX_BYTES => Err(Cause::TooLarge),
-        Some(format) => read_archive(format, bytes, wanted, most_unpacked),
+    max_unpacked: usize,
+) -> Result<Content, LoadCause> {
+    match ArchiveFormat::of(bytes) {
+        _ if bytes.len() > MAX_BYTES => Err(LoadCause::TooLarge),
+        Some(format) => read_archive(format, bytes, wanted, max_unpacked),
         None => read_plain(bytes, wanted),
     }
 }
@@ -42,40 +42,42 @@ pub(super) fn read_each(bytes: &[u8], wanted: Option<Kind>) -> Vec<((usize, usiz
     let Some(text) = text.filter(|_| foreign::binary(bytes).is_none()) else { return Vec::new() };
     let cells = notebook::cells(&text);
     let lists = list::parse_each(cells.as_ref().unwrap_or(&text)).into_iter();
-    let read = |list: List| Some((list.start, from_list(list, wanted, cells.is_some()).ok()?));
+    let read =
+        |list: NumberList| Some((list.start, from_list(list, wanted, cells.is_some()).ok()?));
     lists.filter_map(read).collect()
 }
 
 /// The one program in an archive.
 fn read_archive(
-    format: Format,
+    format: ArchiveFormat,
     bytes: &[u8],
     wanted: Option<Kind>,
-    most_unpacked: usize,
-) -> Result<Content, Cause> {
+    max_unpacked: usize,
+) -> Result<Content, LoadCause> {
     let (mut programs, mut first, mut files) = (Vec::new(), None, 0);
-    format.each_file(bytes, most_unpacked, &mut |name, bytes| {
+    format.each_file(bytes, max_unpacked, &mut |name, bytes| {
         files += 1;
         first.get_or_insert_with(|| (quoted(name), bytes.to_vec()));
         // Asking for Synacor makes a program of any binary, so it must not pick the file.
-        let is_likely = |kind| read_plain(bytes, kind).is_ok_and(|content| content.is_likely);
+        let is_likely_program =
+            |kind| read_plain(bytes, kind).is_ok_and(|content| content.is_likely_program);
         let as_words = wanted.filter(|_| text::is_certain(bytes));
-        if programs.len() < 2 && is_likely(as_words) {
+        if programs.len() < 2 && is_likely_program(as_words) {
             programs.push((quoted(name), bytes.to_vec()));
         }
     })?;
     let (name, content) = match (&programs[..], &first) {
         ([(name, bytes)], _) => (name, read_plain(bytes, wanted)?),
         ([(first, _), (second, _), ..], _) => {
-            return Err(Cause::SeveralInside(first.clone(), second.clone()));
+            return Err(LoadCause::SeveralInside(first.clone(), second.clone()));
         }
         ([], Some((name, bytes))) if files == 1 => {
-            let refusal = |cause| Cause::NoProgramInside(format!(" ({name}: {cause})"));
+            let refusal = |cause| LoadCause::NoProgramInside(format!(" ({name}: {cause})"));
             let content = read_plain(bytes, wanted).map_err(refusal)?;
             let fault = early_fault(content.kind, &content.words);
             (name, fault.map_or(Ok(content), |fault| Err(refusal(fault)))?)
         }
-        ([], _) => return Err(Cause::NoProgramInside(String::new())),
+        ([], _) => return Err(LoadCause::NoProgramInside(String::new())),
     };
     let others = match files - 1 {
         0 => "nothing".to_owned(),
@@ -87,7 +89,7 @@ fn read_archive(
     Ok(Content { note: Some(note), ..content })
 }
 
-fn read_plain(bytes: &[u8], wanted: Option<Kind>) -> Result<Content, Cause> {
+fn read_plain(bytes: &[u8], wanted: Option<Kind>) -> Result<Content, LoadCause> {
     if let Some(cause) = foreign::binary(bytes) {
         return Err(cause);
     }
@@ -108,48 +110,53 @@ fn read_plain(bytes: &[u8], wanted: Option<Kind>) -> Result<Content, Cause> {
         }
     }
     match wanted {
-        Some(Kind::Intcode) => Err(Cause::NotText),
-        None if !starts_like_synacor(bytes) => Err(Cause::Unrecognised),
+        Some(Kind::Intcode) => Err(LoadCause::NotText),
+        None if !starts_like_synacor(bytes) => Err(LoadCause::Unrecognised),
         _ => Ok(Content {
             kind: Kind::Synacor,
             words: synacor_words(bytes)?,
             note: None,
-            is_likely: true,
+            is_likely_program: true,
         }),
     }
 }
 
-fn from_list(list: List, wanted: Option<Kind>, is_in_notebook: bool) -> Result<Content, Cause> {
-    let List { words, is_excerpt, start: (line, column), mut note } = list;
+fn from_list(
+    list: NumberList,
+    wanted: Option<Kind>,
+    is_in_notebook: bool,
+) -> Result<Content, LoadCause> {
+    let NumberList { words, is_excerpt, start: (line, column), mut note } = list;
     let kind = wanted.unwrap_or(Kind::Intcode);
     let can_run = match early_fault(kind, &words) {
         Some(fault) if is_excerpt => {
-            return Err(Cause::List { line, column, problem: fault.to_string() });
+            return Err(LoadCause::List { line, column, problem: fault.to_string() });
         }
         fault => fault.is_none(),
     };
     // One answer in ten happens to end in the digits of an opcode.
     let may_be_answers = words.len() == 1 || note.joining == Some(Joining::Column);
-    let is_likely = can_run && !is_excerpt && (!may_be_answers || words.contains(&99.into()));
+    let is_likely_program =
+        can_run && !is_excerpt && (!may_be_answers || words.contains(&99.into()));
     note.is_in_notebook = is_in_notebook;
-    Ok(Content { kind, note: note.text(words.len(), can_run), words, is_likely })
+    Ok(Content { kind, note: note.text(words.len(), can_run), words, is_likely_program })
 }
 
 /// Why the words are no program, if they fault in their first instructions with no input.
-fn early_fault(kind: Kind, words: &[Int]) -> Option<Cause> {
+fn early_fault(kind: Kind, words: &[Int]) -> Option<LoadCause> {
     let mut machine =
-        Machine::new(kind, Some(words).filter(|_| words.len() <= LONGEST_TRIED)?).ok()?;
-    (0..OPENING_STEPS).find_map(|_| match machine.run(1) {
-        Stop::Fault(fault) => Some(Cause::NoProgram(fault)),
+        Machine::new(kind, Some(words).filter(|_| words.len() <= MAX_TRIAL_WORDS)?).ok()?;
+    (0..TRIAL_STEPS).find_map(|_| match machine.run(1) {
+        Stop::Fault(fault) => Some(LoadCause::NoProgram(fault)),
         _ => None,
     })
 }
 
 /// The text of a source file.
-pub(super) fn source_text(bytes: &[u8]) -> Result<String, Cause> {
+pub(super) fn source_text(bytes: &[u8]) -> Result<String, LoadCause> {
     match foreign::binary(bytes) {
         Some(cause) => Err(cause),
-        None => text::decode_lossy(bytes).ok_or(Cause::NotText),
+        None => text::decode_lossy(bytes).ok_or(LoadCause::NotText),
     }
 }
 
@@ -191,10 +198,10 @@ fn starts_like_synacor(bytes: &[u8]) -> bool {
     matches!(bytes, [1..=21, 0, ..] | [0, 0])
 }
 
-fn synacor_words(bytes: &[u8]) -> Result<Vec<Int>, Cause> {
+fn synacor_words(bytes: &[u8]) -> Result<Vec<Int>, LoadCause> {
     match bytes.as_chunks() {
-        (words, _) if words.len() > SYNACOR_WORDS => Err(Cause::TooManyWords(words.len())),
+        (words, _) if words.len() > SYNACOR_WORDS => Err(LoadCause::TooManyWords(words.len())),
         (words, []) => Ok(words.iter().map(|&w| i64::from(u16::from_le_bytes(w)).into()).collect()),
-        _ => Err(Cause::OddLength(bytes.len())),
+        _ => Err(LoadCause::OddLength(bytes.len())),
     }
 }

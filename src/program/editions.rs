@@ -1,7 +1,7 @@
 //! Knows a bundled program by its words, and keeps its saves and scores with it when they change.
 
+use super::Program;
 use super::bundled::{self, Bundled};
-use super::loaded::Program;
 
 /// The fingerprints that each bundled program has had, oldest first. One is added whenever its words
 /// change, and none is ever removed.

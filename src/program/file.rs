@@ -4,7 +4,7 @@ use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::Path;
 
-use super::error::{Cause, LoadError, MAX_BYTES};
+use super::load_error::{LoadCause, LoadError, MAX_BYTES};
 use crate::asm::printable;
 
 /// The whole of a file or a pipe, unless it is over 64 MiB.
@@ -20,30 +20,30 @@ pub(crate) fn read_standard_input() -> Result<Vec<u8>, LoadError> {
     read_to_end(io::stdin(), 0).map_err(|cause| LoadError::new(STANDARD_INPUT, cause))
 }
 
-pub(super) fn read(path: &Path) -> Result<Vec<u8>, Cause> {
+pub(super) fn read(path: &Path) -> Result<Vec<u8>, LoadCause> {
     let metadata = fs::metadata(path).map_err(|error| match fs::read_link(path) {
         Ok(target) if error.kind() == io::ErrorKind::NotFound => {
-            Cause::DanglingLink(format!("`{}`", printable(&target.to_string_lossy())))
+            LoadCause::DanglingLink(format!("`{}`", printable(&target.to_string_lossy())))
         }
         _ => error.into(),
     })?;
     if metadata.is_dir() {
-        return Err(Cause::Folder);
+        return Err(LoadCause::Folder);
     }
     if metadata.len() > MAX_BYTES as u64 {
-        return Err(Cause::TooLarge);
+        return Err(LoadCause::TooLarge);
     }
     read_to_end(File::open(path)?, metadata.len() as usize)
 }
 
 /// A pipe has no length to check beforehand.
-fn read_to_end(reader: impl Read, expected: usize) -> Result<Vec<u8>, Cause> {
+fn read_to_end(reader: impl Read, expected: usize) -> Result<Vec<u8>, LoadCause> {
     let mut bytes = Vec::with_capacity(expected);
     reader.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes)?;
-    if bytes.len() > MAX_BYTES { Err(Cause::TooLarge) } else { Ok(bytes) }
+    if bytes.len() > MAX_BYTES { Err(LoadCause::TooLarge) } else { Ok(bytes) }
 }
 
-impl From<io::Error> for Cause {
+impl From<io::Error> for LoadCause {
     fn from(error: io::Error) -> Self {
         match error.kind() {
             io::ErrorKind::NotFound => Self::Missing,

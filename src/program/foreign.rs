@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::de::IgnoredAny;
 
-use super::error::Cause;
+use super::load_error::LoadCause;
 use crate::asm::quoted;
 
 const OPEN_THE_PROGRAM: &str = "open an Intcode text file or a Synacor binary instead";
@@ -16,7 +16,7 @@ const PULL: &str = "run `git lfs pull` in its repository";
 const LOG_IN: &str = "log in, and save your puzzle input again";
 const NOT_RESUMED: &str = "Intcade resumes only its own saves, so open the program itself";
 /// The advice for files that stand where a puzzle input should be.
-pub(super) const STANDS_FOR_AN_INPUT: [&str; 3] = [UNLOCK, PULL, LOG_IN];
+pub(super) const PLACEHOLDER_ADVICE: [&str; 3] = [UNLOCK, PULL, LOG_IN];
 
 /// How a file starts, with `?` for any byte, what that makes it, and what to do.
 const SIGNATURES: &[(&[u8], &str, &str)] = &[
@@ -44,17 +44,17 @@ const SIGNATURES: &[(&[u8], &str, &str)] = &[
 ];
 
 /// What a file is, if its first bytes say so.
-pub(super) fn binary(bytes: &[u8]) -> Option<Cause> {
+pub(super) fn binary(bytes: &[u8]) -> Option<LoadCause> {
     let fits = |start: &[u8]| {
         let is_alike = |(&wanted, &byte): (&u8, &u8)| wanted == byte || wanted == b'?';
         bytes.len() >= start.len() && start.iter().zip(bytes).all(is_alike)
     };
     let &(_, what, advice) = SIGNATURES.iter().find(|(start, ..)| fits(start))?;
-    Some(Cause::Foreign { what, advice })
+    Some(LoadCause::Foreign { what, advice })
 }
 
 /// Recognises the documents that may well hold a list, which is not to be run.
-pub(super) fn document(text: &str) -> Option<Cause> {
+pub(super) fn document(text: &str) -> Option<LoadCause> {
     let text = text.trim_start();
     let start = text[..text.floor_char_boundary(1024)].to_ascii_lowercase();
     let is_markup = |tag| start.starts_with('<') && start.contains(tag);
@@ -68,7 +68,7 @@ pub(super) fn document(text: &str) -> Option<Cause> {
     } else {
         return None;
     };
-    Some(Cause::Foreign { what, advice })
+    Some(LoadCause::Foreign { what, advice })
 }
 
 /// Whether it is a JSON object with a key that is named after a register.
@@ -84,21 +84,21 @@ fn is_saved_state(text: &str) -> bool {
 }
 
 /// What some text that is not a list of numbers is instead.
-pub(super) fn text(text: &str) -> Option<Cause> {
+pub(super) fn text(text: &str) -> Option<LoadCause> {
     let text = text.trim();
     let start = text[..text.floor_char_boundary(1024)].to_ascii_lowercase();
     let (what, advice) = if text.is_empty() {
-        return Some(Cause::Empty);
+        return Some(LoadCause::Empty);
     } else if start.contains("please log in") {
         ("the site's request to log in, not a program", LOG_IN)
     } else if is_path(text) {
-        return Some(Cause::Link(quoted(text)));
+        return Some(LoadCause::Link(quoted(text)));
     } else if is_source(text) {
         ("assembly source, by the look of it", "give it a name that ends in .ints or .syns")
     } else {
         return None;
     };
-    Some(Cause::Foreign { what, advice })
+    Some(LoadCause::Foreign { what, advice })
 }
 
 fn is_path(text: &str) -> bool {
@@ -108,9 +108,9 @@ fn is_path(text: &str) -> bool {
 }
 
 fn is_source(text: &str) -> bool {
-    const GIVEAWAYS: [&str; 6] = ["halt", "out", "jnz", "jz", "jmp", "include"];
+    const MNEMONICS: [&str; 6] = ["halt", "out", "jnz", "jz", "jmp", "include"];
     // `out = []` is some other language.
     let lines = text.lines().take(200).filter(|line| !line.contains('='));
     let mut first_words = lines.filter_map(|line| line.split_whitespace().next());
-    first_words.any(|word| GIVEAWAYS.iter().any(|known| known.eq_ignore_ascii_case(word)))
+    first_words.any(|word| MNEMONICS.iter().any(|known| known.eq_ignore_ascii_case(word)))
 }

@@ -1,11 +1,11 @@
 //! The table with which a program offers levels. It is the last of the program's words:
 //! the cell that holds the level's number, a par for each level, their count, and `LEVELS`.
 
-use super::loaded::Program;
+use super::Program;
 use crate::vm::Int;
 
 const SIGNATURE: &[u8] = b"LEVELS";
-const MOST_LEVELS: usize = 99;
+const MAX_LEVELS: usize = 99;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Levels {
@@ -22,7 +22,7 @@ impl Levels {
         let (count, rest) = rest.split_last().filter(|_| is_signed)?;
         let count = usize::from(count.to_u8()?);
         let cell =
-            rest.len().checked_sub(count + 1).filter(|_| (1..=MOST_LEVELS).contains(&count))?;
+            rest.len().checked_sub(count + 1).filter(|_| (1..=MAX_LEVELS).contains(&count))?;
         let pars = rest[cell + 1..].iter().map(|par| u64::try_from(par.to_i64()?).ok());
         Some(Self { cell: cell as u64, pars: pars.collect::<Option<_>>()? })
     }
@@ -57,7 +57,7 @@ mod tests {
     }
 
     #[test]
-    fn a_table_that_does_not_add_up_is_plain_data() {
+    fn an_invalid_table_is_ignored() {
         for table in ["1,30,3", "1,0", "1,-30,1", "1,30,-1", "1,30,99999999999999999999999"] {
             assert_eq!(ending_in(table), None, "{table}");
         }

@@ -3,28 +3,28 @@
 use serde::Deserialize;
 
 #[derive(Deserialize)]
-struct Notebook {
-    cells: Vec<Cell>,
+struct JupyterNotebook {
+    cells: Vec<JupyterCell>,
 }
 
 #[derive(Deserialize)]
-struct Cell {
-    source: Source,
+struct JupyterCell {
+    source: CellSource,
 }
 
 #[derive(Deserialize)]
 #[serde(untagged)]
-enum Source {
+enum CellSource {
     Whole(String),
     Lines(Vec<String>),
 }
 
 /// What was typed into its cells, one below the other. `None` for any other text.
 pub(super) fn cells(text: &str) -> Option<String> {
-    let cells = serde_json::from_str::<Notebook>(text).ok()?.cells;
-    let text_of = |cell: Cell| match cell.source {
-        Source::Whole(text) => text + "\n",
-        Source::Lines(lines) => lines.concat() + "\n",
+    let cells = serde_json::from_str::<JupyterNotebook>(text).ok()?.cells;
+    let text_of = |cell: JupyterCell| match cell.source {
+        CellSource::Whole(text) => text + "\n",
+        CellSource::Lines(lines) => lines.concat() + "\n",
     };
     text.trim_start().starts_with('{').then(|| cells.into_iter().map(text_of).collect())
 }

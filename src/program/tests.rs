@@ -75,7 +75,7 @@ fn one_plain_list_has_no_note() {
 }
 
 #[test]
-fn anything_more_is_told_with_what_was_left_out() {
+fn the_note_says_what_was_taken_and_what_was_left_out() {
     let notebook = r#"{"cells": [{"source": ["n = 1\n", "p = \"104,7,99\"\n"]}], "nbformat": 4}"#;
     for (text, wanted) in [
         ("2019\n104,7,99", "4 numbers from lines 1 to 2 as rows of one list, with 1 in the first"),
@@ -104,7 +104,7 @@ fn a_comment_may_be_in_a_legacy_code_page() {
 }
 
 #[test]
-fn a_synacor_binary_is_told_by_its_first_word() {
+fn a_synacor_binary_is_recognised_by_its_first_word() {
     assert_eq!(load(b"\x13\0\x41\0\0\0", None), (Kind::Synacor, vec![19, 65, 0]));
     // This one starts with a tab, if it is read as UTF-16.
     assert_eq!(load(b"\x09\0\0\x80\x31\0\x32\0", None), (Kind::Synacor, vec![9, 32768, 49, 50]));
@@ -172,7 +172,7 @@ fn a_folder_a_missing_file_and_a_huge_file_are_refused() {
     let path = folder.path().join("input");
     assert_refused(Program::open(folder.path(), None), "this is a folder");
     assert_refused(Program::open(&path, None), "no such file");
-    fs::File::create(&path).unwrap().set_len(error::MAX_BYTES as u64 + 1).unwrap();
+    fs::File::create(&path).unwrap().set_len(load_error::MAX_BYTES as u64 + 1).unwrap();
     assert_refused(Program::open(&path, None), "64 MiB");
 }
 
@@ -186,7 +186,7 @@ fn a_stream_without_end_is_refused() {
 
 #[cfg(unix)]
 #[test]
-fn a_dangling_link_is_called_one() {
+fn a_dangling_link_is_reported_with_its_target() {
     let folder = tempdir().unwrap();
     let path = folder.path().join("input");
     std::os::unix::fs::symlink("../private/9.txt", &path).unwrap();
@@ -232,7 +232,7 @@ fn the_one_program_in_an_archive_is_opened_though_its_manual_quotes_another() {
 }
 
 #[test]
-fn answers_in_an_archive_are_no_program() {
+fn files_of_answers_in_an_archive_are_not_taken_for_programs() {
     let answers: [(&str, &[u8]); 2] = [("answer", b"7703\n"), ("answers", b"503\n71\n12\n")];
     for archive in archives(&[answers[0], ("input", b"104,1,99"), answers[1]]) {
         let program = Program::from_bytes("a", &archive, None).unwrap();

@@ -1,15 +1,15 @@
 //! Turns bytes into text, in the encodings that editors and shells save.
 
-use super::error::{Cause, LoadError};
+use super::load_error::{LoadCause, LoadError};
 use crate::asm::normalize_lines;
 
 /// Text with LF line ends and no byte-order mark, from UTF-8, UTF-16 or UTF-32.
 ///
 /// The error names no file; [`LoadError::about`] adds one.
 pub(crate) fn decode_text(bytes: &[u8]) -> Result<String, LoadError> {
-    let checked = decode_lossy(bytes).ok_or(Cause::NotText).and_then(|text| {
+    let checked = decode_lossy(bytes).ok_or(LoadCause::NotText).and_then(|text| {
         match text.split_once(char::REPLACEMENT_CHARACTER) {
-            Some((before, _)) => Err(Cause::Encoding(before.matches('\n').count() + 1)),
+            Some((before, _)) => Err(LoadCause::Encoding(before.matches('\n').count() + 1)),
             None => Ok(text),
         }
     });

@@ -6,7 +6,7 @@ use crate::vm::{Int, Kind, Machine};
 
 /// In words. A shorter program is hand-written, and is likely to use the zeros past its end. A longer
 /// one would take a while to look through.
-const SURVEYED: std::ops::RangeInclusive<u64> = 100..=1 << 15;
+const ANALYSED_LENGTHS: std::ops::RangeInclusive<u64> = 100..=1 << 15;
 
 /// A sentence about a program whose machine has faulted or halted, if it plainly lacks its end.
 pub(crate) fn after_run(
@@ -26,7 +26,7 @@ pub(crate) fn after_run(
     } else if ran_off {
         return Some(sentence(length, "ran on to", pc));
     }
-    let Overruns { jump, read } = SURVEYED.contains(&length).then(|| program.overruns())?;
+    let Overruns { jump, read } = ANALYSED_LENGTHS.contains(&length).then(|| program.overruns())?;
     let jump = jump.map(|to| sentence(length, "has a jump to", to));
     // Day 13 checks its own last cell, and halts at once if that is wrong.
     jump.or(read

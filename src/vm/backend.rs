@@ -5,13 +5,13 @@ use std::collections::VecDeque;
 use super::core::{Core, on_core};
 use super::int::Int;
 #[cfg(native)]
-use super::native::Native;
+use super::native::Jit;
 use super::probe::{Hit, Probe};
 use super::slice::{self, Meter, Processor, Stop};
 
 /// The fastest back end that this build has.
 #[cfg(native)]
-pub(super) type Fastest = Native;
+pub(super) type Fastest = Jit;
 #[cfg(not(native))]
 pub(super) type Fastest = Interpreter;
 
@@ -19,12 +19,12 @@ pub(super) type Fastest = Interpreter;
 pub(super) trait Backend: Clone + Default {
     /// Whether it would leave all of this slice to the interpreter. A program that prints a lot has
     /// short slices, and a detour on each would show.
-    fn sits_out(&self, _meter: &Meter) -> bool {
+    fn skips_slice(&self, _meter: &Meter) -> bool {
         false
     }
 
     /// Hears what the interpreter did in such a slice.
-    fn sat_out(&mut self, _meter: &Meter) {}
+    fn count_skipped_slice(&mut self, _meter: &Meter) {}
 
     /// Runs until the machine stops or the meter runs out.
     fn run(&mut self, core: &mut Core, meter: &mut Meter, input: &mut VecDeque<Int>) -> Stop;
@@ -39,7 +39,7 @@ pub(super) trait Backend: Clone + Default {
     ) -> (Stop, Option<Hit>);
 
     /// Hears that something else is about to change the machine's memory or caches.
-    fn step_aside(&mut self) {}
+    fn invalidate(&mut self) {}
 }
 
 /// Each processor's own interpreter.
@@ -64,14 +64,14 @@ impl Backend for Interpreter {
 }
 
 #[cfg(native)]
-impl Backend for Native {
+impl Backend for Jit {
     #[inline]
-    fn sits_out(&self, meter: &Meter) -> bool {
+    fn skips_slice(&self, meter: &Meter) -> bool {
         self.rests_through(meter)
     }
 
     #[inline]
-    fn sat_out(&mut self, meter: &Meter) {
+    fn count_skipped_slice(&mut self, meter: &Meter) {
         self.note_rest(meter);
     }
 
@@ -89,7 +89,7 @@ impl Backend for Native {
         on_core!(core, core => self.run_guest_probed(&mut **core, meter, input, probe))
     }
 
-    fn step_aside(&mut self) {
+    fn invalidate(&mut self) {
         self.drop_image();
     }
 }

@@ -5,11 +5,11 @@ use super::int::{Int, MAX_BITS};
 /// An instruction that cannot run. The machine is left as it was before that instruction.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{}, at address {} (instruction {})", .0.cause, .0.address, .0.instruction)]
-pub struct Fault(Box<Details>);
+pub struct Fault(Box<FaultDetails>);
 
 /// Boxed, so that the rare fault does not enlarge every [`Stop`](super::Stop).
 #[derive(Clone, Debug, PartialEq, Eq)]
-struct Details {
+struct FaultDetails {
     cause: Cause,
     address: u64,
     instruction: String,
@@ -17,9 +17,9 @@ struct Details {
 
 impl Fault {
     pub(super) fn new(cause: Cause, address: u64, words: impl Iterator<Item = Int>) -> Self {
-        let words: Vec<String> = words.map(|word| word.brief()).collect();
+        let words: Vec<String> = words.map(|word| word.abbreviated()).collect();
         let instruction = if words.is_empty() { "missing".into() } else { words.join(",") };
-        Self(Box::new(Details { cause, address, instruction }))
+        Self(Box::new(FaultDetails { cause, address, instruction }))
     }
 
     /// The address of the instruction.
@@ -35,13 +35,13 @@ pub struct ValueError(pub(super) Cause);
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub(super) enum Cause {
-    #[error("unknown opcode {}", .0.brief())]
+    #[error("unknown opcode {}", .0.abbreviated())]
     Opcode(Int),
     #[error("unknown parameter mode {0}")]
     Mode(u8),
     #[error("a write in immediate mode")]
     ImmediateWrite,
-    #[error("address {} is out of range", .0.brief())]
+    #[error("address {} is out of range", .0.abbreviated())]
     Address(Int),
     #[error("a number is too large: the limit is {MAX_BITS} bits")]
     TooLarge,
@@ -57,9 +57,9 @@ pub(super) enum Cause {
     Operand(u16),
     #[error("the destination {0} is a literal, not a register")]
     LiteralDestination(u16),
-    #[error("the input {} is outside 0 to 32767", .0.brief())]
+    #[error("the input {} is outside 0 to 32767", .0.abbreviated())]
     Input(Int),
-    #[error("{} does not fit a Synacor word, which holds 0 to 65535", .0.brief())]
+    #[error("{} does not fit a Synacor word, which holds 0 to 65535", .0.abbreviated())]
     Word(Int),
     #[error("the program has {0} words, and Synacor's memory holds 32768")]
     ProgramLength(usize),

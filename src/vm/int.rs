@@ -134,7 +134,7 @@ impl Int {
     }
 
     /// The value for a message, where thousands of digits would bury the rest.
-    pub(super) fn brief(&self) -> String {
+    pub(super) fn abbreviated(&self) -> String {
         let sign = if self.clamped() < 0 { "-" } else { "" };
         self.unwieldy_bits().map_or_else(|| self.to_string(), |bits| format!("{sign}<{bits} bits>"))
     }

@@ -10,9 +10,9 @@ use super::core::{Core, on_core};
 use super::error::ValueError;
 use super::int::Int;
 use super::intcode::Intcode;
-use super::probe::{Foresight, Probe};
+use super::machine_state::{MachineState, ProcessorState};
+use super::probe::{Lookahead, Probe};
 use super::slice::{Budget, Meter, Slice, Stop};
-use super::state::{ProcessorState, State};
 use super::synacor::Synacor;
 
 const DEFAULT_MEMORY_LIMIT: u64 = 1 << 30;
@@ -118,7 +118,7 @@ impl Machine {
     /// Nothing changes if the address is out of range, the value does not fit a cell, or the write
     /// would pass the memory limit.
     pub fn write(&mut self, address: u64, value: Int) -> Result<(), ValueError> {
-        self.backend.iter_mut().for_each(Backend::step_aside);
+        self.backend.iter_mut().for_each(Backend::invalidate);
         on_core!(&mut self.core, core => core.write(address, value)).map_err(ValueError)
     }
 
@@ -127,12 +127,12 @@ impl Machine {
         let mut meter = Meter::new(budget);
         let (core, input) = (&mut self.core, &mut self.input);
         let (stop, hit) = match (probe, &mut self.backend) {
-            (None, Some(backend)) if !backend.sits_out(&meter) => {
+            (None, Some(backend)) if !backend.skips_slice(&meter) => {
                 (backend.run(core, &mut meter, input), None)
             }
             (None, backend) => {
                 let ended = (Interpreter.run(core, &mut meter, input), None);
-                backend.iter_mut().for_each(|backend| backend.sat_out(&meter));
+                backend.iter_mut().for_each(|backend| backend.count_skipped_slice(&meter));
                 ended
             }
             (Some(probe), Some(backend)) => backend.run_probed(core, &mut meter, input, probe),
@@ -223,7 +223,7 @@ impl Machine {
     pub(crate) fn set_memoise(&mut self, on: bool) {
         if let Core::Synacor(core) = &mut self.core {
             // This may drop the caches, which guard the words that are compiled in.
-            self.backend.iter_mut().for_each(Backend::step_aside);
+            self.backend.iter_mut().for_each(Backend::invalidate);
             core.set_memoise(on);
         }
     }
@@ -255,13 +255,13 @@ impl Serialize for Machine {
             Core::Synacor(core) => ProcessorState::Synacor(core.save()),
         };
         let input = self.input.iter().cloned().collect();
-        State { steps: self.steps, input, processor }.serialize(serializer)
+        MachineState { steps: self.steps, input, processor }.serialize(serializer)
     }
 }
 
 impl<'de> Deserialize<'de> for Machine {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let State { steps, input, processor } = State::deserialize(deserializer)?;
+        let MachineState { steps, input, processor } = MachineState::deserialize(deserializer)?;
         let core = match processor {
             ProcessorState::Intcode(state) => {
                 Intcode::restore(state).map(|core| Core::Intcode(Box::new(core)))

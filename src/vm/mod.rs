@@ -16,15 +16,15 @@ mod backend;
 mod chain;
 mod core;
 mod error;
-mod fence;
 mod int;
 mod intcode;
 mod machine;
+mod machine_state;
 #[cfg(native)]
 mod native;
 mod probe;
 mod slice;
-mod state;
+mod stop_filter;
 mod synacor;
 #[cfg(test)]
 mod tests;

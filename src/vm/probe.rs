@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::fence::{Fence, Filter, RegisterUse};
+use super::stop_filter::{AddressBitmap, RegisterUse, StopFilter};
 
 const MAX_BUCKETS: u64 = 4096;
 
@@ -36,29 +36,29 @@ pub(crate) enum Hit {
 
 /// The cells that one instruction uses as data.
 #[derive(Default)]
-pub(super) struct Access {
+pub(super) struct MemoryAccess {
     pub reads: [Option<u64>; 2],
     pub write: Option<u64>,
 }
 
 /// What a probe can ask about a processor's next instruction.
-pub(super) trait Foresight {
+pub(super) trait Lookahead {
     fn pc(&self) -> u64;
 
-    fn next_access(&self) -> Access;
+    fn next_access(&self) -> MemoryAccess;
 
     fn next_registers(&self) -> RegisterUse;
 
     /// 1 for a call, -1 for a return, and otherwise 0.
-    fn next_nesting(&self) -> i64;
+    fn next_depth_change(&self) -> i64;
 }
 
 /// As much of an instruction as a probe wants to know, taken before it runs.
-pub(super) struct Preview {
+pub(super) struct InstructionPreview {
     pc: u64,
-    access: Access,
+    access: MemoryAccess,
     watched_writes: u8,
-    pub nesting: i64,
+    pub depth_change: i64,
 }
 
 impl Probe {
@@ -75,34 +75,38 @@ impl Probe {
     }
 
     /// Where a processor must stop if it runs unobserved. `None` if it must never do that.
-    pub(super) fn fence(&self) -> Option<Fence> {
+    pub(super) fn filter(&self) -> Option<StopFilter> {
         let Self { breakpoints, watches, read_watches, registers, open_calls, heat } = self;
-        heat.is_none().then(|| Fence {
-            runs: Filter::of(breakpoints),
-            writes: Filter::of(watches),
-            reads: Filter::of(read_watches),
+        heat.is_none().then(|| StopFilter {
+            executes: AddressBitmap::of(breakpoints),
+            writes: AddressBitmap::of(watches),
+            reads: AddressBitmap::of(read_watches),
             registers: *registers,
             calls: open_calls.is_some(),
         })
     }
 
     #[inline]
-    pub(super) fn preview(&self, processor: &impl Foresight) -> Preview {
+    pub(super) fn preview(&self, processor: &impl Lookahead) -> InstructionPreview {
         let follows_memory = self.heat.is_some() || !self.watches.is_empty();
-        Preview {
+        InstructionPreview {
             pc: processor.pc(),
-            access: if follows_memory { processor.next_access() } else { Access::default() },
+            access: if follows_memory { processor.next_access() } else { MemoryAccess::default() },
             watched_writes: match self.registers.writes {
                 0 => 0,
                 watched => watched & processor.next_registers().writes,
             },
-            nesting: self.open_calls.map_or(0, |_| processor.next_nesting()),
+            depth_change: self.open_calls.map_or(0, |_| processor.next_depth_change()),
         }
     }
 
     /// Takes note that an instruction has run.
     #[inline]
-    pub(super) fn observe(&mut self, ran: &Preview, processor: &impl Foresight) -> Option<Hit> {
+    pub(super) fn observe(
+        &mut self,
+        ran: &InstructionPreview,
+        processor: &impl Lookahead,
+    ) -> Option<Hit> {
         if let Some(heat) = &mut self.heat {
             heat.touch(Some(ran.pc), |touches| &mut touches.runs);
             heat.touch(ran.access.write, |touches| &mut touches.writes);
@@ -110,15 +114,15 @@ impl Probe {
                 heat.touch(read, |touches| &mut touches.reads);
             }
         }
-        self.open_calls = self.open_calls.map(|open| open + ran.nesting);
+        self.open_calls = self.open_calls.map(|open| open + ran.depth_change);
         (ran.access.write.filter(|cell| self.watches.contains(cell)).map(Hit::Watch))
             .or_else(|| first_register(ran.watched_writes).map(Hit::RegisterWatch))
-            .or_else(|| self.arrive(processor))
+            .or_else(|| self.check_next(processor))
     }
 
     /// Takes note that an instruction, observed or not, has brought the processor to its next.
     #[inline]
-    pub(super) fn arrive(&self, processor: &impl Foresight) -> Option<Hit> {
+    pub(super) fn check_next(&self, processor: &impl Lookahead) -> Option<Hit> {
         if !self.read_watches.is_empty() {
             let mut reads = processor.next_access().reads.into_iter().flatten();
             if let Some(cell) = reads.find(|cell| self.read_watches.contains(cell)) {

@@ -3,9 +3,9 @@
 use std::collections::{BTreeSet, VecDeque};
 
 use super::error::Fault;
-use super::fence::{Fence, RegisterUse};
 use super::int::Int;
-use super::probe::{Foresight, Hit, Probe};
+use super::probe::{Hit, Lookahead, Probe};
+use super::stop_filter::{RegisterUse, StopFilter};
 
 /// Why a machine stopped running.
 ///
@@ -85,7 +85,7 @@ impl Meter {
     /// Runs `action` with at most `work` left.
     #[cfg(native)]
     #[inline(always)]
-    pub fn within<T>(&mut self, work: u64, action: impl FnOnce(&mut Self) -> T) -> T {
+    pub fn with_work_limit<T>(&mut self, work: u64, action: impl FnOnce(&mut Self) -> T) -> T {
         let whole = self.budget.work;
         self.budget.work = whole.min(self.work.saturating_add(work));
         let result = action(self);
@@ -95,26 +95,26 @@ impl Meter {
 
     /// Counts plain instructions.
     #[inline]
-    pub fn count(&mut self, instructions: u64) {
-        self.skip(instructions);
-        self.charge(instructions);
+    pub fn add_instructions(&mut self, instructions: u64) {
+        self.add_steps(instructions);
+        self.add_work(instructions);
     }
 
     /// Counts steps that took no effort.
     #[inline]
-    pub fn skip(&mut self, steps: u64) {
+    pub fn add_steps(&mut self, steps: u64) {
         self.steps = self.steps.saturating_add(steps);
     }
 
     /// Counts effort that is not a step.
     #[inline]
-    pub fn charge(&mut self, work: u64) {
+    pub fn add_work(&mut self, work: u64) {
         self.work = self.work.saturating_add(work);
     }
 }
 
 /// What a slice needs of an instruction set. `advance` and `step` are only called with fuel left.
-pub(super) trait Processor: Foresight {
+pub(super) trait Processor: Lookahead {
     /// Runs as many instructions as is convenient, within the meter's fuel.
     fn advance(&mut self, meter: &mut Meter, input: &mut VecDeque<Int>) -> Option<Stop>;
 
@@ -122,14 +122,14 @@ pub(super) trait Processor: Foresight {
     fn step(&mut self, meter: &mut Meter, input: &mut VecDeque<Int>) -> Option<Stop>;
 
     /// Runs instructions that neither stop the machine nor meet the fence: perhaps none.
-    fn run_to_fence(&mut self, meter: &mut Meter, fence: &Fence);
+    fn run_filtered(&mut self, meter: &mut Meter, filter: &StopFilter);
 
     /// `Halted` or `Input` if the next instruction is of that kind.
-    fn waits_for(&self) -> Option<Stop>;
+    fn blocked_on(&self) -> Option<Stop>;
 
     /// Announces, before each slice, the addresses and the uses of registers that `step` must not
     /// pass over.
-    fn expect_stops(&mut self, _breakpoints: &BTreeSet<u64>, _registers: RegisterUse) {}
+    fn set_stops(&mut self, _breakpoints: &BTreeSet<u64>, _registers: RegisterUse) {}
 }
 
 /// Inlined, as a program that prints a lot makes a slice of every few instructions.
@@ -140,7 +140,7 @@ pub(super) fn run<P: Processor>(
     input: &mut VecDeque<Int>,
     mut advance: impl FnMut(&mut P, &mut Meter, &mut VecDeque<Int>) -> Option<Stop>,
 ) -> Stop {
-    processor.expect_stops(const { &BTreeSet::new() }, RegisterUse::NONE);
+    processor.set_stops(const { &BTreeSet::new() }, RegisterUse::NONE);
     while meter.fuel() > 0 {
         if let Some(stop) = advance(processor, meter, input) {
             return stop;
@@ -156,15 +156,15 @@ pub(super) fn run_probed(
     input: &mut VecDeque<Int>,
     probe: &mut Probe,
 ) -> (Stop, Option<Hit>) {
-    processor.expect_stops(&probe.breakpoints, probe.registers);
-    let fence = probe.fence();
+    processor.set_stops(&probe.breakpoints, probe.registers);
+    let filter = probe.filter();
     while meter.fuel() > 0 {
         let (mut preview, before) = (probe.preview(processor), meter.steps);
         let stop = processor.step(meter, input);
-        meter.charge(SINGLE_STEP_WORK);
+        meter.add_work(SINGLE_STEP_WORK);
         if meter.steps - before != 1 {
             // A call that was skipped has returned already.
-            preview.nesting = 0;
+            preview.depth_change = 0;
         }
         let ran = matches!(stop, None | Some(Stop::Output(_)));
         let hit = if ran { probe.observe(&preview, processor) } else { None };
@@ -173,9 +173,9 @@ pub(super) fn run_probed(
             None if hit.is_some() => return (Stop::Budget, hit),
             None => {}
         }
-        if let Some(fence) = &fence {
-            processor.run_to_fence(meter, fence);
-            if let Some(hit) = probe.arrive(processor) {
+        if let Some(filter) = &filter {
+            processor.run_filtered(meter, filter);
+            if let Some(hit) = probe.check_next(processor) {
                 return (Stop::Budget, Some(hit));
             }
         }
@@ -184,6 +184,6 @@ pub(super) fn run_probed(
 }
 
 pub(super) fn out_of_fuel(processor: &impl Processor, input: &VecDeque<Int>) -> Stop {
-    let waiting = processor.waits_for().filter(|stop| *stop != Stop::Input || input.is_empty());
+    let waiting = processor.blocked_on().filter(|stop| *stop != Stop::Input || input.is_empty());
     waiting.unwrap_or(Stop::Budget)
 }

@@ -1,7 +1,7 @@
 //! What source means, and what is said about its mistakes.
 
 use super::{assert_refused, intcode, words};
-use crate::asm::source::NoIncludes;
+use crate::asm::sources::NoIncludes;
 use crate::asm::{SourceFile, assemble, assemble_file};
 use crate::vm::Kind::{Intcode, Synacor};
 
@@ -79,12 +79,12 @@ fn synacor_has_registers_and_wraps_negative_numbers() {
 }
 
 #[test]
-fn marks_and_line_ends_from_other_systems_change_nothing() {
+fn a_bom_unicode_punctuation_and_other_line_ends_change_nothing() {
     assert_eq!(intcode("\u{feff}OUT\u{a0}#\u{2212}1\r\nOUT #2\rHALT"), [104, -1, 104, 2, 99]);
 }
 
 #[test]
-fn an_error_puts_a_caret_under_the_place() {
+fn an_error_puts_a_caret_under_its_column() {
     let error = assemble("total: HALT\n\tOUT totl ; \x1b[2J", Intcode).unwrap_err();
     let wanted = "<source>:2:6: `totl` is not defined; did you mean `total`?\n      \
                   OUT totl ; \\u{1b}[2J\n          ^";

@@ -41,7 +41,7 @@ fn a_jump_whose_condition_is_rewritten_can_go_both_ways() {
 }
 
 #[test]
-fn a_routine_behind_a_pointer_is_told_by_its_looks() {
+fn a_routine_that_only_a_pointer_leads_to_is_recognised() {
     assert_eq!(
         relisted("rmem r0, p\ncall r0\nhalt\np: DATA 99\npush r1\npop r1\nret", Synacor),
         "rmem r0, cell_6 | call r0 | halt | cell_6: | DATA 99 | push r1 | pop r1 | ret"

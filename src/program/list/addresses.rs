@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 
-use super::cell::{self, SEPARATORS, is_blank, push_blanked, starts_with_digit};
-use super::mistake::{Mistake, lines};
+use super::list_error::{ListError, lines};
+use super::token::{self, SEPARATORS, is_blank, push_blanked, starts_with_digit};
 use crate::asm::quoted;
 
 /// The address in `12: ...`, `0x0c: ...` or `12 | ...`, and the rest of the text.
@@ -17,17 +17,17 @@ pub(super) fn split_marked(text: &str) -> Option<(&str, &str)> {
 /// The first word of a row, and the rest after its separator.
 fn split_unmarked(row: &str) -> Option<(&str, &str)> {
     let row = row.trim_start_matches(is_blank);
-    let (first, rest) = row.split_at(row.find(cell::is_gap)?);
+    let (first, rest) = row.split_at(row.find(token::is_gap)?);
     let rest = rest.trim_start_matches(is_blank);
     let rest = rest.strip_prefix(SEPARATORS).unwrap_or(rest);
-    cell::words(rest).next().map(|_| (first.trim_matches('"'), rest))
+    token::words(rest).next().map(|_| (first.trim_matches('"'), rest))
 }
 
-pub(super) fn without_addresses(list: &str) -> Result<Cow<'_, str>, Mistake> {
-    let rows = lines(list).filter(|(_, row)| cell::words(row).next().is_some());
+pub(super) fn without_addresses(list: &str) -> Result<Cow<'_, str>, ListError> {
+    let rows = lines(list).filter(|(_, row)| token::words(row).next().is_some());
     if rows.clone().any(|(_, row)| split_marked(row).is_some()) {
         let split = |row| Some(split_marked(row).unwrap_or(("", row)));
-        return remove(list, split, 10).or_else(|mistake| remove(list, split, 16).or(Err(mistake)));
+        return remove(list, split, 10).or_else(|error| remove(list, split, 16).or(Err(error)));
     }
     // With no mark, the first must be 0, which no program that does anything starts with.
     if rows.clone().nth(1).is_some()
@@ -44,7 +44,7 @@ pub(super) fn without_addresses(list: &str) -> Result<Cow<'_, str>, Mistake> {
     if rows.clone().zip(1..).all(is_numbered) && rows.count() > LAST_OPCODE {
         let problem = "the first column could be line numbers or part of the program; remove it, \
                        or put all the numbers on one line";
-        return Err(Mistake::new(0, problem));
+        return Err(ListError::new(0, problem));
     }
     Ok(list.into())
 }
@@ -54,19 +54,19 @@ fn remove<'a>(
     list: &'a str,
     split: impl Fn(&'a str) -> Option<(&'a str, &'a str)>,
     radix: u32,
-) -> Result<Cow<'a, str>, Mistake> {
+) -> Result<Cow<'a, str>, ListError> {
     let (mut kept, mut count) = (String::with_capacity(list.len()), 0);
-    for (at, row) in lines(list).filter(|(_, row)| cell::words(row).next().is_some()) {
-        let (address, cells) = split(row).ok_or_else(|| Mistake::new(at, "no address"))?;
+    for (at, row) in lines(list).filter(|(_, row)| token::words(row).next().is_some()) {
+        let (address, cells) = split(row).ok_or_else(|| ListError::new(at, "no address"))?;
         if !address.is_empty() && value(address, radix) != Some(count) {
             let problem = format!(
                 "this row's address is {}, but {count} numbers come before it; a row may be \
                  missing or cut short",
                 quoted(address)
             );
-            return Err(Mistake::new(at, problem));
+            return Err(ListError::new(at, problem));
         }
-        count += cell::words(cells).count();
+        count += token::words(cells).count();
         kept += &list[kept.len()..at];
         push_blanked(&mut kept, &row[..row.len() - cells.len()]);
     }

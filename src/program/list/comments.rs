@@ -1,6 +1,6 @@
 //! Removes the comments that can be nothing else: `#`, `//` and `/* */`.
 
-use super::cell::push_blanked;
+use super::token::push_blanked;
 
 /// Taking one of these for a comment would drop the rest of its row.
 const SPREADSHEET_ERRORS: [&str; 6] = ["#N/A", "#VALUE!", "#REF!", "#DIV/0!", "#NUM!", "#NAME?"];

@@ -6,29 +6,29 @@
 use std::ops::Range;
 
 use super::addresses::split_marked;
-use super::cell::{self, Cell, SEPARATORS, closer_of, is_blank, is_closer, is_gap};
-use super::mistake::{Mistake, line_and_column, lines};
+use super::list_error::{ListError, line_and_column, lines};
 use super::strings;
+use super::token::{self, NumberToken, SEPARATORS, closer_of, is_blank, is_closer, is_gap};
 use crate::asm::quoted;
 
-const FEWEST_NUMBERS: usize = 3;
-const FEWEST_ARGUMENTS: usize = 5;
+const MIN_NUMBERS: usize = 3;
+const MIN_ARGUMENTS: usize = 5;
 /// Finding where a list ends may take a pass over the whole text.
-const MOST_SEARCHES: usize = 1000;
+const MAX_SEARCHES: usize = 1000;
 
-pub(super) struct Found {
+pub(super) struct ListLocation {
     /// There is more than one only for strings that are joined.
     pub pieces: Vec<Range<usize>>,
     pub is_excerpt: bool,
 }
 
-impl Found {
+impl ListLocation {
     fn plain(span: Range<usize>) -> Self {
         Self { pieces: vec![span], is_excerpt: false }
     }
 
     /// The list from `start` up to its closing mark, and where that mark is.
-    fn enclosed(text: &str, start: usize, closer: char) -> Result<(Self, usize), Mistake> {
+    fn enclosed(text: &str, start: usize, closer: char) -> Result<(Self, usize), ListError> {
         let end = start + text[start..].find(closer).ok_or_else(|| unclosed(text, closer))?;
         let mut pieces = strings::pieces(text, start..end, closer)?;
         let end = pieces.last().map_or(end, |last| last.end);
@@ -46,41 +46,41 @@ impl Found {
     }
 }
 
-pub(super) fn only_list(text: &str) -> Result<Found, Mistake> {
+pub(super) fn only_list(text: &str) -> Result<ListLocation, ListError> {
     let top = first_word(text);
     let first = next_list(text, 0);
     let start = first.unwrap_or(top);
-    let Some(closer) = awaited_closer(&text[..start]) else {
+    let Some(closer) = expected_closer(&text[..start]) else {
         check_no_second(text, start, next_heading(text, start))?;
         // Whatever is neither title nor list is left in, to be named as a mistake.
         let has_commas = text[start..].contains(',');
         let stray = lines(&text[..start]).find(|(_, line)| !is_title(line, has_commas));
-        return Ok(Found::plain(stray.map_or(start, |(at, _)| at)..text.len()));
+        return Ok(ListLocation::plain(stray.map_or(start, |(at, _)| at)..text.len()));
     };
-    let (found, end) = Found::enclosed(text, start, closer)?;
+    let (found, end) = ListLocation::enclosed(text, start, closer)?;
     check_no_second(text, start, end)?;
     let rest = text[end..].trim_start_matches(|c| is_gap(c) || is_closer(c));
     if first.is_none() && !rest.is_empty() {
         return Err(follows_the_end(text, rest));
     }
     check_ending(text, end, closer)?;
-    Ok(Found { is_excerpt: start != top || !rest.is_empty(), ..found })
+    Ok(ListLocation { is_excerpt: start != top || !rest.is_empty(), ..found })
 }
 
 /// Every list, and the parts of one that a line of other numbers may have been taken into.
-pub(super) fn each_list(text: &str) -> Vec<Found> {
+pub(super) fn each_list(text: &str) -> Vec<ListLocation> {
     let (mut found, mut from) = (Vec::new(), 0);
-    for _ in 0..MOST_SEARCHES {
+    for _ in 0..MAX_SEARCHES {
         let Some(start) = next_list(text, from) else { break };
-        let Some(closer) = awaited_closer(&text[..start]) else {
+        let Some(closer) = expected_closer(&text[..start]) else {
             from = next_heading(text, start);
             // A row with a slip in it looks like a heading, and the list would stop short there.
             if !text[from..].lines().next().is_some_and(has_run_of_numbers) {
-                found.extend(parts_of(text, start..from).into_iter().map(Found::plain));
+                found.extend(parts_of(text, start..from).into_iter().map(ListLocation::plain));
             }
             continue;
         };
-        let Ok((list, end)) = Found::enclosed(text, start, closer) else { break };
+        let Ok((list, end)) = ListLocation::enclosed(text, start, closer) else { break };
         found.extend(check_ending(text, end, closer).is_ok().then_some(list));
         from = end;
     }
@@ -112,7 +112,7 @@ fn next_heading(text: &str, start: usize) -> usize {
     heading.map_or(text.len(), |(at, _)| start + at)
 }
 
-fn check_no_second(text: &str, start: usize, end: usize) -> Result<(), Mistake> {
+fn check_no_second(text: &str, start: usize, end: usize) -> Result<(), ListError> {
     let Some(second) = next_list(text, end) else { return Ok(()) };
     let (line, column) = line_and_column(text, start);
     let problem = format!(
@@ -120,13 +120,13 @@ fn check_no_second(text: &str, start: usize, end: usize) -> Result<(), Mistake> 
          {column}; copy the one that you want into a file of its own, or add its line to the \
          file's name, as in FILE:{line}"
     );
-    Err(Mistake::new(second, problem))
+    Err(ListError::new(second, problem))
 }
 
 /// Where the text starts, inside any brackets and quotes.
 fn first_word(text: &str) -> usize {
     let starts = |&(at, c): &(usize, char)| {
-        !is_blank(c) && closer_of(c).is_none() || cell::is_number(&text[at..])
+        !is_blank(c) && closer_of(c).is_none() || token::is_number(&text[at..])
     };
     text.char_indices().find(starts).map_or(text.len(), |(at, _)| at)
 }
@@ -142,17 +142,17 @@ fn next_list(text: &str, from: usize) -> Option<usize> {
         let rest = &text[from + at..];
         let found = match previous {
             '(' if !starts_line && is_call(&text[..from + at]) => {
-                starts_list(rest, FEWEST_ARGUMENTS, is_gap)
+                starts_list(rest, MIN_ARGUMENTS, is_gap)
             }
             // A string that starts with a comma is more of some list.
-            '"' | '\'' if character == ',' && cell::starts_with_digit(&rest[1..]) => {
-                starts_list(&rest[1..], FEWEST_NUMBERS, is_gap)
+            '"' | '\'' if character == ',' && token::starts_with_digit(&rest[1..]) => {
+                starts_list(&rest[1..], MIN_NUMBERS, is_gap)
             }
             _ if starts_line || closer_of(previous).is_some() => {
-                starts_list(rest, FEWEST_NUMBERS, is_gap) || starts_cut_list(rest)
+                starts_list(rest, MIN_NUMBERS, is_gap) || starts_wrapped_list(rest)
             }
             // In `Year: 2019`, the number belongs to the label and not to the lines below.
-            ':' | '=' => starts_list(rest, FEWEST_NUMBERS, |c| is_gap(c) && c != '\n'),
+            ':' | '=' => starts_list(rest, MIN_NUMBERS, |c| is_gap(c) && c != '\n'),
             _ => false,
         };
         if found {
@@ -172,25 +172,25 @@ fn is_call(before: &str) -> bool {
 fn starts_list(text: &str, fewest: usize, is_gap: fn(char) -> bool) -> bool {
     let after_cell = |text: &str| {
         let cells = split_marked(text).map_or(text, |(_, cells)| cells.trim_start_matches(is_gap));
-        Cell::leading(cells).map(|(_, rest)| rest.trim_start_matches(is_gap).len())
+        NumberToken::leading(cells).map(|(_, rest)| rest.trim_start_matches(is_gap).len())
     };
     let rest = |left: usize, _| after_cell(&text[text.len() - left..]);
     (0..fewest).try_fold(text.len(), rest).is_some()
 }
 
 /// A line break may fall inside one of the first numbers.
-fn starts_cut_list(text: &str) -> bool {
-    const FAR_ENOUGH: usize = 128;
+fn starts_wrapped_list(text: &str) -> bool {
+    const LOOKAHEAD_BYTES: usize = 128;
     // This is asked of every line of prose, so it is kept from copying each one.
-    if !cell::may_start_number(text) {
+    if !token::may_start_number(text) {
         return false;
     }
-    let start = &text[..text.floor_char_boundary(FAR_ENOUGH)];
-    start.contains('\n') && starts_list(&start.replace('\n', ""), FEWEST_NUMBERS, is_gap)
+    let start = &text[..text.floor_char_boundary(LOOKAHEAD_BYTES)];
+    start.contains('\n') && starts_list(&start.replace('\n', ""), MIN_NUMBERS, is_gap)
 }
 
 /// What closes the mark that `before` ends with, unless that mark itself closes a quotation.
-fn awaited_closer(before: &str) -> Option<char> {
+fn expected_closer(before: &str) -> Option<char> {
     let line = before.trim_end_matches(is_blank).rsplit('\n').next()?;
     // An array in F# or OCaml.
     if line.ends_with("[|") {
@@ -202,26 +202,26 @@ fn awaited_closer(before: &str) -> Option<char> {
     closer_of(opener).filter(|_| opens)
 }
 
-fn unclosed(text: &str, closer: char) -> Mistake {
-    Mistake::new(
+fn unclosed(text: &str, closer: char) -> ListError {
+    ListError::new(
         text.len(),
         format!("expected a closing {closer}; the file may have been cut short"),
     )
 }
 
 /// A number straight after the list may be more of it. After a fence, it is prose.
-fn check_ending(text: &str, end: usize, closer: char) -> Result<(), Mistake> {
+fn check_ending(text: &str, end: usize, closer: char) -> Result<(), ListError> {
     let rest = text[end..].trim_start_matches(|c| is_blank(c) || is_closer(c) || c == '+');
-    if !cell::is_number(rest) || matches!(closer, '`' | '~') {
+    if !token::is_number(rest) || matches!(closer, '`' | '~') {
         return Ok(());
     }
     Err(follows_the_end(text, rest))
 }
 
-fn follows_the_end(text: &str, rest: &str) -> Mistake {
-    let word = quoted(cell::word(rest));
+fn follows_the_end(text: &str, rest: &str) -> ListError {
+    let word = quoted(token::word(rest));
     let problem = format!("{word} follows the end of the list; move it inside, or remove it");
-    Mistake::new(text.len() - rest.len(), problem)
+    ListError::new(text.len() - rest.len(), problem)
 }
 
 /// Whether a line above a list is surely not a row of it with a slip in it.
@@ -233,7 +233,7 @@ fn is_title(line: &str, list_has_commas: bool) -> bool {
 
 fn is_heading(line: &str) -> bool {
     has_word(line)
-        && !cell::is_number(line.trim_start_matches(is_gap))
+        && !token::is_number(line.trim_start_matches(is_gap))
         && split_marked(line).is_none()
 }
 
@@ -243,8 +243,8 @@ fn has_word(line: &str) -> bool {
 
 fn has_run_of_numbers(line: &str) -> bool {
     let mut run = 0;
-    cell::words(line).any(|word| {
-        run = if cell::is_number(word) { run + 1 } else { 0 };
-        run == FEWEST_NUMBERS
+    token::words(line).any(|word| {
+        run = if token::is_number(word) { run + 1 } else { 0 };
+        run == MIN_NUMBERS
     })
 }

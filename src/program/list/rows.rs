@@ -1,27 +1,27 @@
 //! Reads numbers that stand in rows, taking each line break to part two of them.
 
-use super::cell::{self, Cell, SEPARATORS, is_blank, is_gap};
-use super::mistake::Mistake;
+use super::list_error::ListError;
+use super::token::{self, NumberToken, SEPARATORS, is_blank, is_gap};
 use crate::asm::quoted;
 use crate::vm::Int;
 
 /// Within a row, commas, semicolons or blanks part the numbers, but not a mixture: the space in
 /// `1,10 02,3` may well be a slip.
-pub(super) fn read(list: &str) -> Result<Vec<Int>, Mistake> {
+pub(super) fn read(list: &str) -> Result<Vec<Int>, ListError> {
     let at = |rest: &str| list.len() - rest.len();
     let (mut words, mut separator, mut first_space) = (Vec::new(), None, None);
     let mut rest = after_empty_rows(list);
     while !rest.is_empty() {
-        let (cell, after) =
-            Cell::leading(rest).ok_or_else(|| Mistake::new(at(rest), not_a_number(rest)))?;
-        words.push(cell.value().map_err(|error| Mistake::new(at(rest), error.to_string()))?);
+        let (cell, after) = NumberToken::leading(rest)
+            .ok_or_else(|| ListError::new(at(rest), not_a_number(rest)))?;
+        words.push(cell.value().map_err(|error| ListError::new(at(rest), error.to_string()))?);
         rest = after.trim_start_matches(is_blank);
         if let Some(mark) = rest.chars().next().filter(|c| SEPARATORS.contains(c)) {
             let next = after_empty_rows(&rest[1..]);
             if !next.is_empty() && *separator.get_or_insert(mark) != mark {
                 let problem = "both commas and semicolons part the numbers; use commas alone, \
                                and put # before a comment";
-                return Err(Mistake::new(at(rest), problem));
+                return Err(ListError::new(at(rest), problem));
             }
             rest = next;
         } else if !rest.is_empty() && !after[..after.len() - rest.len()].contains('\n') {
@@ -30,7 +30,7 @@ pub(super) fn read(list: &str) -> Result<Vec<Int>, Mistake> {
     }
     let problem = "there is no comma before this number; add one, or join a number cut in two";
     match first_space.filter(|_| separator.is_some()) {
-        Some(at) => Err(Mistake::new(at, problem)),
+        Some(at) => Err(ListError::new(at, problem)),
         None => Ok(words),
     }
 }
@@ -38,16 +38,16 @@ pub(super) fn read(list: &str) -> Result<Vec<Int>, Mistake> {
 /// Reads pieces of a text, each with its offset, as if nothing stood between them.
 pub(super) fn read_joined<'a>(
     pieces: impl Iterator<Item = (usize, &'a str)> + Clone,
-) -> Result<Vec<Int>, Mistake> {
-    read(&pieces.clone().map(|(_, piece)| piece).collect::<String>()).map_err(|mistake| {
+) -> Result<Vec<Int>, ListError> {
+    read(&pieces.clone().map(|(_, piece)| piece).collect::<String>()).map_err(|error| {
         let (mut length, mut removed) = (0, 0);
         for (at, piece) in pieces {
-            if length <= mistake.at {
+            if length <= error.at {
                 removed = at - length;
             }
             length += piece.len();
         }
-        mistake.moved_by(removed)
+        error.moved_by(removed)
     })
 }
 
@@ -62,7 +62,7 @@ fn not_a_number(rest: &str) -> String {
     if rest.starts_with(SEPARATORS) {
         return "a number is missing before this separator".to_owned();
     }
-    let word = cell::word(rest);
+    let word = token::word(rest);
     let has_exponent = word.contains(['e', 'E']) && word.parse::<f64>().is_ok();
     let word = quoted(word);
     if has_exponent {

@@ -1,20 +1,20 @@
 //! Decides whether semicolons start comments, as in assembly, or part cells, as in a spreadsheet.
 
 use super::addresses::split_marked;
-use super::cell::{self, is_blank, push_blanked};
-use super::mistake::{Mistake, lines};
+use super::list_error::{ListError, lines};
+use super::token::{self, is_blank, push_blanked};
 
-const TWO_READINGS: &str = "this `;` could part two numbers or start a comment; write a comma \
+const AMBIGUOUS: &str = "this `;` could part two numbers or start a comment; write a comma \
                             for the one, or # for the other";
 
 /// A line of numbers, cut at its first semicolon. That leaves out the semicolons of source code.
-struct Line<'a> {
+struct SemicolonLine<'a> {
     at: usize,
     before: &'a str,
     after: Option<&'a str>,
 }
 
-impl<'a> Line<'a> {
+impl<'a> SemicolonLine<'a> {
     fn new((at, line): (usize, &'a str)) -> Option<Self> {
         let (before, after) = line.split_once(';').map_or((line, None), |(a, b)| (a, Some(b)));
         let cells = split_marked(before).map_or(before, |(_, cells)| cells);
@@ -25,13 +25,13 @@ impl<'a> Line<'a> {
 
     fn has_numbers_on_both_sides(&self) -> bool {
         let are_numbers =
-            |text| cell::words(text).next().is_some() && cell::words(text).all(cell::is_number);
+            |text| token::words(text).next().is_some() && token::words(text).all(token::is_number);
         are_numbers(self.before)
             && self.after.is_some_and(|after| after.split(';').any(are_numbers))
     }
 
     fn has_other_separators(&self) -> bool {
-        self.before.contains(',') || cell::words(self.before).nth(1).is_some()
+        self.before.contains(',') || token::words(self.before).nth(1).is_some()
     }
 
     /// Nobody writes a comment with no space on either side, or with more semicolons in it.
@@ -47,25 +47,26 @@ impl<'a> Line<'a> {
 }
 
 /// Semicolons that part cells are left in.
-pub(super) fn without_comments(text: &str) -> Result<String, Mistake> {
+pub(super) fn without_comments(text: &str) -> Result<String, ListError> {
     if !text.contains(';') {
         return Ok(text.to_owned());
     }
-    let rows = lines(text).filter_map(Line::new);
-    let mut doubtful = rows.clone().filter(Line::has_numbers_on_both_sides);
-    let parts_cells = match doubtful.clone().next() {
+    let rows = lines(text).filter_map(SemicolonLine::new);
+    let mut ambiguous = rows.clone().filter(SemicolonLine::has_numbers_on_both_sides);
+    let separates_cells = match ambiguous.clone().next() {
         None => false,
         Some(_) if rows.clone().any(|row| row.has_other_separators()) => {
-            match doubtful.find(|row| !row.before.ends_with(cell::is_gap)) {
-                Some(row) => return Err(Mistake::new(row.at, TWO_READINGS)),
+            match ambiguous.find(|row| !row.before.ends_with(token::is_gap)) {
+                Some(row) => return Err(ListError::new(row.at, AMBIGUOUS)),
                 None => false,
             }
         }
-        Some(_) if doubtful.any(|row| row.is_spreadsheet_row()) => true,
+        Some(_) if ambiguous.any(|row| row.is_spreadsheet_row()) => true,
         Some(_) if rows.clone().any(|row| row.has_words_after()) => false,
-        Some(row) => return Err(Mistake::new(row.at, TWO_READINGS)),
+        Some(row) => return Err(ListError::new(row.at, AMBIGUOUS)),
     };
-    let is_comment = |row: &Line| !parts_cells || row.before.is_empty() && row.has_words_after();
+    let is_comment =
+        |row: &SemicolonLine| !separates_cells || row.before.is_empty() && row.has_words_after();
     let mut kept = String::with_capacity(text.len());
     for row in rows.filter(is_comment) {
         let Some(after) = row.after else { continue };

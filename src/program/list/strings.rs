@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use super::cell::{self, SEPARATORS, is_blank};
-use super::mistake::Mistake;
+use super::list_error::ListError;
+use super::token::{self, SEPARATORS, is_blank};
 
-const TWO_READINGS: &str = "this string could be a new row, or carry on the number before it; end \
+const AMBIGUOUS: &str = "this string could be a new row, or carry on the number before it; end \
                             each string with a comma, or join them";
 
 /// The contents of the string `first`, and of each with more of the list that follows it directly.
@@ -13,7 +13,7 @@ pub(super) fn pieces(
     text: &str,
     first: Range<usize>,
     quote: char,
-) -> Result<Vec<Range<usize>>, Mistake> {
+) -> Result<Vec<Range<usize>>, ListError> {
     if !matches!(quote, '"' | '\'') {
         return Ok(vec![first]);
     }
@@ -27,13 +27,13 @@ pub(super) fn pieces(
         };
         let (start, left) = (text.len() - rest.len() + 1, &text[last.clone()]);
         let right = next.trim_start_matches(is_blank);
-        if !right.starts_with(SEPARATORS) && !cell::may_start_number(right) {
+        if !right.starts_with(SEPARATORS) && !token::may_start_number(right) {
             break;
         }
         // Without a plus they may be cells of a spreadsheet, one to a line.
         let has_plus = after[..after.len() - rest.len()].contains('+');
-        if !has_plus && left.ends_with(|c: char| c.is_ascii_digit()) && cell::is_number(next) {
-            return Err(Mistake::new(start, TWO_READINGS));
+        if !has_plus && left.ends_with(|c: char| c.is_ascii_digit()) && token::is_number(next) {
+            return Err(ListError::new(start, AMBIGUOUS));
         }
         pieces.push(std::mem::replace(&mut last, start..start + next.len()));
     }

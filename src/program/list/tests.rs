@@ -9,7 +9,7 @@ fn read(text: &str) -> Result<Vec<i64>, String> {
     Ok(list.words.iter().map(|word| word.to_i64().unwrap()).collect())
 }
 
-fn cut(text: &str, width: usize) -> String {
+fn hard_wrap(text: &str, width: usize) -> String {
     let characters: Vec<char> = text.chars().collect();
     characters.chunks(width).map(String::from_iter).collect::<Vec<_>>().join("\n")
 }
@@ -61,12 +61,12 @@ fn every_form_reads_as_the_clean_list() {
 }
 
 #[test]
-fn a_cut_list_reads_the_same_indented_padded_or_double_spaced() {
+fn a_wrapped_list_reads_the_same_indented_padded_or_double_spaced() {
     let words: Vec<i64> = (0..200).map(|n| (n * n * 37) % 21_103 - 9).collect();
     for separator in [",", ", "] {
         let list = words.iter().map(i64::to_string).collect::<Vec<_>>().join(separator);
         for width in [60, 72, 80] {
-            let lines = cut(&list, width);
+            let lines = hard_wrap(&list, width);
             for form in ["    @\n", "@ \n", "@\n\n", "\t@  \n \n"] {
                 let text: String = lines.lines().map(|line| form.replace('@', line)).collect();
                 assert_eq!(read(&text).as_ref(), Ok(&words), "{text}");
@@ -97,14 +97,14 @@ fn rows_of_one_width_with_only_blanks_between_are_rows() {
 }
 
 #[test]
-fn two_readings_are_both_named_and_a_slip_is_never_passed_over() {
+fn ambiguous_text_and_typos_are_reported() {
     let numbered: String = (1..=10).map(|line| format!("{line}\t104\n")).collect();
     let long = "1234,".repeat(40);
     for (text, wanted) in [
         ("1,0,0,0\n2,0,0,0\n99", "two numbers, `0,2`, or cut one, `02`"),
         ("1,10\n02,3,99", "line 2, column 1: the line break before this could"),
-        (&cut(&long, 48).replacen('1', "", 1), "`123,4`, or cut one, `1234`"),
-        (&cut(&format!("{long}x,1"), 48), "line 5, column 9: `x` is not"),
+        (&hard_wrap(&long, 48).replacen('1', "", 1), "`123,4`, or cut one, `1234`"),
+        (&hard_wrap(&format!("{long}x,1"), 48), "line 5, column 9: `x` is not"),
         ("1,2;3,4", "column 4: this `;` could part two numbers or start a comment"),
         ("104 ; 0\n99 ; 1", "could part two numbers or start a comment"),
         (&numbered, "could be line numbers or part of the program"),
@@ -136,8 +136,8 @@ fn two_readings_are_both_named_and_a_slip_is_never_passed_over() {
 }
 
 #[derive(Clone, Copy, Debug)]
-enum Layout {
-    Cut(usize),
+enum ListLayout {
+    Wrapped(usize),
     Rows { length: usize, address: &'static str, ending: &'static str },
 }
 
@@ -151,13 +151,13 @@ const SURROUNDINGS: &[&str] = &[
     "const input = `\n@\n`;",
 ];
 
-fn dressed(words: &[i64], separator: &str, quote: &str, layout: Layout) -> String {
+fn formatted(words: &[i64], separator: &str, quote: &str, layout: ListLayout) -> String {
     let row = |words: &[i64]| {
         words.iter().map(|word| format!("{quote}{word}{quote}")).collect::<Vec<_>>().join(separator)
     };
     match layout {
-        Layout::Cut(width) => cut(&row(words), width),
-        Layout::Rows { length, address, ending } => {
+        ListLayout::Wrapped(width) => hard_wrap(&row(words), width),
+        ListLayout::Rows { length, address, ending } => {
             let ending = if separator == ";" { "" } else { ending };
             let address = address.replace('\t', if separator == ";" { ";" } else { "\t" });
             let line = |(index, words): (usize, &[i64])| {
@@ -168,12 +168,12 @@ fn dressed(words: &[i64], separator: &str, quote: &str, layout: Layout) -> Strin
     }
 }
 
-fn layouts() -> impl Strategy<Value = Layout> {
+fn layouts() -> impl Strategy<Value = ListLayout> {
     let addresses = select(&["", "", "  ", "@: ", "@\t"][..]);
     let endings = select(&["", ",", ", ; step 1", " // 1,2,3", " # it's [done]"][..]);
     prop_oneof![
-        (40..100usize).prop_map(Layout::Cut),
-        (2..12usize, addresses, endings).prop_map(|(length, address, ending)| Layout::Rows {
+        (40..100usize).prop_map(ListLayout::Wrapped),
+        (2..12usize, addresses, endings).prop_map(|(length, address, ending)| ListLayout::Rows {
             length,
             address,
             ending
@@ -193,7 +193,7 @@ proptest! {
         surroundings in select(SURROUNDINGS),
     ) {
         let words = [vec![1101], rest].concat();
-        let list = dressed(&words, separator, quote, layout);
+        let list = formatted(&words, separator, quote, layout);
         let text = surroundings.replace('@', &list);
         match read(&text) {
             Ok(read) => prop_assert_eq!(read, words, "{}", text),

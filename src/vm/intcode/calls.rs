@@ -10,9 +10,9 @@ const JUMP_LENGTH: u64 = 3;
 /// `ADD` and `MUL` of two constants into a relative cell, each with the constant that changes nothing.
 const COPIES: [(i64, i64); 2] = [(21_101, 0), (21_102, 1)];
 /// How many words before a jump its return address may be stored.
-const LONGEST_PRELUDE: u64 = 32;
+const MAX_SETUP_WORDS: u64 = 32;
 /// How many cells below the relative base are searched for return addresses.
-const DEEPEST_STACK: u64 = 4096;
+const MAX_STACK_CELLS: u64 = 4096;
 
 pub(super) fn is_call(memory: &Memory, site: u64) -> bool {
     let word = |at: u64| memory.read(at).to_i64();
@@ -23,7 +23,7 @@ pub(super) fn is_call(memory: &Memory, site: u64) -> bool {
         })
     };
     matches!(Instruction::decode(&memory.read(site)).opcode(), JUMP_IF_TRUE | JUMP_IF_FALSE)
-        && (site.saturating_sub(LONGEST_PRELUDE)..site.saturating_sub(3)).rev().any(stores_it)
+        && (site.saturating_sub(MAX_SETUP_WORDS)..site.saturating_sub(3)).rev().any(stores_it)
 }
 
 /// The call whose return address this is, if it is one.
@@ -41,7 +41,7 @@ pub(super) fn in_progress(
 ) -> impl Iterator<Item = u64> {
     let base = registers.base.to_i64().and_then(|base| u64::try_from(base).ok()).unwrap_or(0);
     let pc = Int::from_u64(registers.pc);
-    (base.saturating_sub(DEEPEST_STACK)..=base).rev().filter_map(move |cell| {
+    (base.saturating_sub(MAX_STACK_CELLS)..=base).rev().filter_map(move |cell| {
         let site = returning_to(memory, &memory.read(cell))?;
         // The cell at the base is left over from an earlier call, except at a routine's two ends.
         let is_live = cell < base || is_returning || memory.read(site + 2) == pc;

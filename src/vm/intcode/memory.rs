@@ -4,17 +4,17 @@ use std::iter;
 
 use rustc_hash::FxHashMap;
 
-use super::far::{Far, PAGE};
+use super::far_pages::{FarPages, PAGE};
 use crate::vm::error::Cause;
 use crate::vm::int::Int;
-use crate::vm::state::PageState;
+use crate::vm::machine_state::PageState;
 
 pub(super) const MAX_ADDRESS: u64 = i64::MAX as u64;
 
 /// A write below this address extends the dense memory: programs put stacks at round numbers.
-const ALWAYS_NEAR: u64 = 1 << 20;
+const ALWAYS_DENSE: u64 = 1 << 20;
 /// So does a write within this many cells of its end, which keeps an upward walk fast.
-const NEAR_GAP: u64 = 1 << 13;
+const MAX_DENSE_GAP: u64 = 1 << 13;
 
 // What things count toward the limit. Fixed figures make the fault the same on every platform.
 const CELL_BYTES: u64 = 8;
@@ -25,7 +25,7 @@ const BIG_ENTRY_BYTES: u64 = 96;
 pub(super) struct Memory {
     /// The cells from address 0 up, in whole pages.
     dense: Vec<i64>,
-    far: Far,
+    far: FarPages,
     /// The values that do not fit an `i64`, by address.
     big: FxHashMap<u64, Int>,
     big_bytes: u64,
@@ -86,7 +86,7 @@ impl Memory {
 
     /// A cell that may stand for a big value must only be changed through [`write`](Self::write).
     #[inline]
-    pub fn cells_mut(&mut self) -> (&mut [i64], &mut Far) {
+    pub fn cells_mut(&mut self) -> (&mut [i64], &mut FarPages) {
         (&mut self.dense, &mut self.far)
     }
 
@@ -115,10 +115,10 @@ impl Memory {
         // The layout counts toward the limit, so it must not depend on which path wrote a far page.
         if address >= self.extent() && !(self.far_is_fast && self.far.has(address)) {
             let end = (address + 1).next_multiple_of(PAGE);
-            let near = address < ALWAYS_NEAR.max(self.extent() + NEAR_GAP);
+            let near = address < ALWAYS_DENSE.max(self.extent() + MAX_DENSE_GAP);
             if near && (end - self.extent()) * CELL_BYTES <= room {
                 self.dense.resize(end as usize, 0);
-                self.far.give_to(&mut self.dense);
+                self.far.move_into(&mut self.dense);
             } else if room < PAGE_BYTES && !self.far.has(address) {
                 return Err(Cause::MemoryLimit(self.limit));
             }

@@ -4,9 +4,9 @@
 //! [`fast`] runs the common cases, and hands back any instruction that is not one of them.
 
 mod calls;
-mod far;
-mod fast;
+mod far_pages;
 mod instruction;
+mod interpreter;
 mod memory;
 #[cfg(native)]
 mod native;
@@ -14,16 +14,16 @@ mod registers;
 
 use std::collections::VecDeque;
 
-use self::fast::Transfer;
 use self::instruction::*;
+use self::interpreter::IoEffect;
 use self::memory::{MAX_ADDRESS, Memory};
 use self::registers::Registers;
 use super::error::{Cause, Fault};
-use super::fence::{Fence, RegisterUse};
 use super::int::Int;
-use super::probe::{Access, Foresight};
+use super::machine_state::IntcodeState;
+use super::probe::{Lookahead, MemoryAccess};
 use super::slice::{Meter, Processor, SINGLE_STEP_WORK, Stop};
-use super::state::IntcodeState;
+use super::stop_filter::{RegisterUse, StopFilter};
 
 /// The work of allocating a big result, on top of its arithmetic.
 const ALLOCATION_WORK: u64 = 32;
@@ -62,7 +62,7 @@ impl Intcode {
     }
 
     pub fn calls(&self, loaded: &[Int]) -> impl Iterator<Item = u64> {
-        calls::in_progress(&self.memory, &self.registers, loaded, self.next_nesting() < 0)
+        calls::in_progress(&self.memory, &self.registers, loaded, self.next_depth_change() < 0)
     }
 
     pub fn registers(&self) -> Vec<(&'static str, Int)> {
@@ -104,8 +104,8 @@ impl Intcode {
     }
 
     #[inline(always)]
-    fn run_fast(&mut self, fuel: u64, fence: Option<&Fence>) -> u64 {
-        fast::run(&mut self.registers, &mut self.memory, fuel, fence)
+    fn run_fast(&mut self, fuel: u64, filter: Option<&StopFilter>) -> u64 {
+        interpreter::run(&mut self.registers, &mut self.memory, fuel, filter)
     }
 
     fn instruction(&self) -> Instruction {
@@ -143,7 +143,7 @@ impl Intcode {
     fn store(&mut self, address: u64, value: Int, meter: &mut Meter) -> Result<(), Cause> {
         let before = self.memory.used();
         self.memory.write(address, value)?;
-        meter.charge(self.memory.used().saturating_sub(before) / 8);
+        meter.add_work(self.memory.used().saturating_sub(before) / 8);
         Ok(())
     }
 
@@ -162,7 +162,7 @@ impl Intcode {
         let instruction = Instruction::decode(&word);
         let mut next = in_range(self.registers.pc + instruction.parameters() as u64)? + 1;
         let mut stop = None;
-        meter.charge(SINGLE_STEP_WORK + word.limbs() + self.registers.base.limbs());
+        meter.add_work(SINGLE_STEP_WORK + word.limbs() + self.registers.base.limbs());
         match instruction.opcode() {
             opcode @ (ADD | MULTIPLY | LESS_THAN | EQUALS) => {
                 let (a, b) = (self.load(instruction, 1)?, self.load(instruction, 2)?);
@@ -177,7 +177,7 @@ impl Intcode {
             OUTPUT => {
                 let value = self.load(instruction, 1)?;
                 // Whoever takes it will want it in decimal.
-                meter.charge(value.limbs().pow(2));
+                meter.add_work(value.limbs().pow(2));
                 stop = Some(Stop::Output(value));
             }
             JUMP_IF_TRUE | JUMP_IF_FALSE => {
@@ -193,7 +193,7 @@ impl Intcode {
             _ => return Err(Cause::Opcode(word)),
         }
         self.registers.pc = next;
-        meter.count(1);
+        meter.add_instructions(1);
         Ok(stop)
     }
 
@@ -210,35 +210,35 @@ impl Intcode {
 impl Processor for Intcode {
     #[inline]
     fn advance(&mut self, meter: &mut Meter, input: &mut VecDeque<Int>) -> Option<Stop> {
-        meter.count(self.run_fast(meter.fuel(), None));
+        meter.add_instructions(self.run_fast(meter.fuel(), None));
         if meter.fuel() == 0 {
             return None;
         }
-        let stop = match fast::transfer(&mut self.registers, &mut self.memory, input) {
-            Some(Transfer::Read) => None,
-            Some(Transfer::Wrote(value)) => Some(Stop::Output(value.into())),
+        let stop = match interpreter::run_io(&mut self.registers, &mut self.memory, input) {
+            Some(IoEffect::Read) => None,
+            Some(IoEffect::Wrote(value)) => Some(Stop::Output(value.into())),
             None => return self.general_step(meter, input),
         };
-        meter.charge(SINGLE_STEP_WORK);
-        meter.count(1);
+        meter.add_work(SINGLE_STEP_WORK);
+        meter.add_instructions(1);
         stop
     }
 
     #[inline]
     fn step(&mut self, meter: &mut Meter, input: &mut VecDeque<Int>) -> Option<Stop> {
         let ran = self.run_fast(1, None);
-        meter.count(ran);
+        meter.add_instructions(ran);
         if ran == 1 { None } else { self.general_step(meter, input) }
     }
 
-    fn run_to_fence(&mut self, meter: &mut Meter, fence: &Fence) {
+    fn run_filtered(&mut self, meter: &mut Meter, filter: &StopFilter) {
         // The handlers do not look out for these, so each instruction has to run on its own.
-        if !fence.calls && fence.registers == RegisterUse::NONE {
-            meter.count(self.run_fast(meter.fuel(), Some(fence)));
+        if !filter.calls && filter.registers == RegisterUse::NONE {
+            meter.add_instructions(self.run_fast(meter.fuel(), Some(filter)));
         }
     }
 
-    fn waits_for(&self) -> Option<Stop> {
+    fn blocked_on(&self) -> Option<Stop> {
         match self.instruction().opcode() {
             HALT => Some(Stop::Halted),
             INPUT if self.registers.pc < MAX_ADDRESS => Some(Stop::Input),
@@ -247,7 +247,7 @@ impl Processor for Intcode {
     }
 }
 
-impl Foresight for Intcode {
+impl Lookahead for Intcode {
     fn next_registers(&self) -> RegisterUse {
         let instruction = self.instruction();
         let moves_base = instruction.opcode() == ADJUST_BASE;
@@ -255,7 +255,7 @@ impl Foresight for Intcode {
         RegisterUse { reads: u8::from(moves_base || is_relative), writes: moves_base.into() }
     }
 
-    fn next_nesting(&self) -> i64 {
+    fn next_depth_change(&self) -> i64 {
         let instruction = self.instruction();
         let is_jump = matches!(instruction.opcode(), JUMP_IF_TRUE | JUMP_IF_FALSE);
         if !is_jump || self.jumps(instruction) != Ok(true) {
@@ -269,7 +269,7 @@ impl Foresight for Intcode {
         )
     }
 
-    fn next_access(&self) -> Access {
+    fn next_access(&self) -> MemoryAccess {
         let instruction = self.instruction();
         let read = |parameter| match instruction.mode(parameter) {
             IMMEDIATE => None,
@@ -285,7 +285,7 @@ impl Foresight for Intcode {
             OUTPUT | ADJUST_BASE => ([read(1), None], None),
             _ => ([None, None], None),
         };
-        Access { reads, write }
+        MemoryAccess { reads, write }
     }
 
     fn pc(&self) -> u64 {
@@ -304,7 +304,7 @@ impl Eq for Intcode {}
 fn calculate(opcode: u32, a: &Int, b: &Int, meter: &mut Meter) -> Result<Int, Cause> {
     let (m, n) = (a.limbs(), b.limbs());
     if m + n > 0 {
-        meter.charge(ALLOCATION_WORK + m + n + if opcode == MULTIPLY { m * n } else { 0 });
+        meter.add_work(ALLOCATION_WORK + m + n + if opcode == MULTIPLY { m * n } else { 0 });
     }
     match opcode {
         ADD => a.checked_add(b).ok_or(Cause::TooLarge),

@@ -8,19 +8,19 @@ use cranelift_codegen::ir::{AbiParam, Block, InstBuilder, MemFlagsData, Signatur
 use cranelift_codegen::isa::CallConv;
 use cranelift_frontend::{FuncInstBuilder, FunctionBuilder, Variable};
 
-use super::frame::{Exit, Frame};
+use super::native_frame::{NativeFrame, PackedExit};
 
 /// A frame's layout up to its state, which is the same for every guest.
-type Header = Frame<u64>;
+type Header = NativeFrame<u64>;
 
-/// That of a region's function, which takes a frame and returns an [`Exit`].
+/// That of a region's function, which takes a frame and returns an [`PackedExit`].
 fn signature() -> Signature {
     let word = || vec![AbiParam::new(I64)];
     Signature { params: word(), returns: word(), call_conv: CallConv::Tail }
 }
 
 /// Builds the way in from the host's convention. It takes a frame, and a function to call with it.
-pub(super) fn gate(mut function: FunctionBuilder, host: CallConv) -> FunctionBuilder {
+pub(super) fn trampoline(mut function: FunctionBuilder, host: CallConv) -> FunctionBuilder {
     let params = vec![AbiParam::new(I64); 2];
     function.func.signature = Signature { params, call_conv: host, ..signature() };
     let start = function.create_block();
@@ -40,12 +40,12 @@ pub(in crate::vm) struct Builder<'a> {
     pub function: FunctionBuilder<'a>,
     frame: Value,
     fuel: Variable,
-    /// Takes an [`Exit`].
+    /// Takes an [`PackedExit`].
     leave: Block,
     /// How the present instruction declines, and the block for that if it has needed one.
-    decline: (Exit, Option<Block>),
+    bailout: (PackedExit, Option<Block>),
     /// Blocks that are yet to be filled with a way out.
-    exits: Vec<(Block, Exit)>,
+    exits: Vec<(Block, PackedExit)>,
 }
 
 impl<'a> Builder<'a> {
@@ -62,43 +62,43 @@ impl<'a> Builder<'a> {
         function.seal_block(start);
         let (frame, fuel) = (function.block_params(start)[0], function.declare_var(I64));
         let mut builder =
-            Self { function, frame, fuel, leave, decline: (Exit(0), None), exits: vec![] };
+            Self { function, frame, fuel, leave, bailout: (PackedExit(0), None), exits: vec![] };
         let given = builder.load(offset_of!(Header, fuel));
         builder.function.def_var(fuel, given);
         builder
     }
 
-    /// Builds the ways out, where `put_back` stores the guest's registers.
-    pub(super) fn finish(mut self, put_back: impl FnOnce(&mut Self)) -> FunctionBuilder<'a> {
-        for (block, Exit(exit)) in std::mem::take(&mut self.exits) {
+    /// Builds the ways out, where `store_registers` stores the guest's registers.
+    pub(super) fn finish(mut self, store_registers: impl FnOnce(&mut Self)) -> FunctionBuilder<'a> {
+        for (block, PackedExit(exit)) in std::mem::take(&mut self.exits) {
             self.function.switch_to_block(block);
             let exit = self.constant(exit.cast_signed());
             self.leave(exit);
         }
         self.function.switch_to_block(self.leave);
-        put_back(&mut self);
+        store_registers(&mut self);
         let (left, exit) =
             (self.function.use_var(self.fuel), self.function.block_params(self.leave)[0]);
         self.store(offset_of!(Header, fuel), left);
-        self.hand_over(exit);
+        self.tail_call_next(exit);
         self.function.seal_all_blocks();
         self.function
     }
 
     /// Jumps to the function for the next address, or returns if there is none. The host predicts a
     /// jump at the end of each function far better than one call in a loop that they all return to.
-    fn hand_over(&mut self, exit: Value) {
+    fn tail_call_next(&mut self, exit: Value) {
         let stop = self.function.create_block();
         self.function.set_cold_block(stop);
         // An exit that stops is past the end of any table.
         let count = self.load(offset_of!(Header, entry_count));
         let is_outside = self.ins().icmp(IntCC::UnsignedGreaterThanOrEqual, exit, count);
-        self.go_if(is_outside, stop);
+        self.branch_if(is_outside, stop);
         let entries = self.load(offset_of!(Header, entries));
         let entry = self.element::<usize>(entries, exit);
         let next = self.ins().load(I64, Self::CHECKED, entry, 0);
         let is_missing = self.ins().icmp_imm_s(IntCC::Equal, next, 0);
-        self.go_if(is_missing, stop);
+        self.branch_if(is_missing, stop);
         let (signature, frame) = (self.function.import_signature(signature()), self.frame);
         self.ins().return_call_indirect(signature, next, &[frame]);
 
@@ -140,33 +140,33 @@ impl<'a> Builder<'a> {
     }
 
     /// Goes to `block` if the condition is not zero, and else carries on.
-    pub fn go_if(&mut self, condition: Value, block: Block) {
-        let rest = self.function.create_block();
-        self.branch(condition, block, rest);
-        self.function.seal_block(rest);
-        self.function.switch_to_block(rest);
+    pub fn branch_if(&mut self, condition: Value, block: Block) {
+        let next = self.function.create_block();
+        self.branch(condition, block, next);
+        self.function.seal_block(next);
+        self.function.switch_to_block(next);
     }
 
     /// Hands the instruction back if the condition is not zero.
-    pub fn decline_if(&mut self, condition: Value) {
-        let block = self.decline_block();
-        self.go_if(condition, block);
+    pub fn bail_if(&mut self, condition: Value) {
+        let block = self.bailout_block();
+        self.branch_if(condition, block);
     }
 
     /// Ends the block by handing it back.
-    pub fn decline(&mut self) {
-        let block = self.decline_block();
+    pub fn bail_out(&mut self) {
+        let block = self.bailout_block();
         self.ins().jump(block, &[]);
     }
 
     /// Hands it back unless `index` is from 0 to below `length`.
     pub fn check_index(&mut self, index: Value, length: Value) {
         let outside = self.ins().icmp(IntCC::UnsignedGreaterThanOrEqual, index, length);
-        self.decline_if(outside);
+        self.bail_if(outside);
     }
 
     /// Takes this many instructions from the fuel.
-    pub fn pay(&mut self, instructions: Value) {
+    pub fn consume_fuel(&mut self, instructions: Value) {
         let fuel = self.function.use_var(self.fuel);
         let left = self.ins().isub(fuel, instructions);
         self.function.def_var(self.fuel, left);
@@ -176,34 +176,34 @@ impl<'a> Builder<'a> {
     pub(super) fn check_fuel(&mut self, at: u64, needed: usize) {
         let fuel = self.function.use_var(self.fuel);
         let is_short = self.ins().icmp_imm_s(IntCC::UnsignedLessThan, fuel, needed as i64);
-        let block = self.exit_block(Exit::out_of_fuel(at));
-        self.go_if(is_short, block);
+        let block = self.exit_block(PackedExit::out_of_fuel(at));
+        self.branch_if(is_short, block);
     }
 
     /// Says how to decline from here on.
-    pub(super) fn decline_with(&mut self, exit: Exit) {
-        self.decline = (exit, None);
+    pub(super) fn set_bailout(&mut self, exit: PackedExit) {
+        self.bailout = (exit, None);
     }
 
     /// Notes a computed jump in the frame.
-    pub(super) fn note_jump(&mut self, from: u64, to: Value) {
+    pub(super) fn record_jump(&mut self, from: u64, to: Value) {
         let from = self.constant(from.cast_signed());
         self.store(offset_of!(Header, jump), from);
         self.store(offset_of!(Header, jump) + size_of::<u64>(), to);
     }
 
-    /// Ends the block, and the function, with an [`Exit`].
+    /// Ends the block, and the function, with an [`PackedExit`].
     pub(super) fn leave(&mut self, exit: Value) {
         let leave = self.leave;
         self.ins().jump(leave, &[exit.into()]);
     }
 
-    fn decline_block(&mut self) -> Block {
-        let block = self.decline.1.unwrap_or_else(|| self.exit_block(self.decline.0));
-        *self.decline.1.insert(block)
+    fn bailout_block(&mut self) -> Block {
+        let block = self.bailout.1.unwrap_or_else(|| self.exit_block(self.bailout.0));
+        *self.bailout.1.insert(block)
     }
 
-    fn exit_block(&mut self, exit: Exit) -> Block {
+    fn exit_block(&mut self, exit: PackedExit) -> Block {
         let block = self.function.create_block();
         self.function.set_cold_block(block);
         self.exits.push((block, exit));

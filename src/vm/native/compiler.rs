@@ -9,21 +9,21 @@ use cranelift_codegen::isa::{self, OwnedTargetIsa, TargetIsa};
 use cranelift_codegen::settings::{self, Configurable};
 use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
 
-use super::atlas::{Atlas, Shape};
 use super::builder;
-use super::executable::{Function, Gate};
-use super::flow::{self, Lowering};
-use super::image::Image;
+use super::code_image::CodeImage;
+use super::execution_profile::ExecutionProfile;
+use super::native_function::{NativeFunction, Trampoline};
 use super::region::Region;
-use super::survey::Survey;
+use super::region_planner::{MemoryShape, RegionPlanner};
+use super::region_translator::{self, Lowering};
 
 /// Past either of these, all is forgotten, and what is still hot is found again.
-const MOST_CODE_BYTES: usize = 32 << 20;
-const MOST_SITES: usize = 1 << 18;
+const MAX_CODE_BYTES: usize = 32 << 20;
+const MAX_SITES: usize = 1 << 18;
 /// What a mapping may cost beyond its code.
 const PAGE_BYTES: usize = 16 << 10;
 /// The instructions in one round, at least. Short rounds put the hottest code to use early.
-const ROUND: usize = 512;
+const BATCH_OPS: usize = 512;
 
 // Compiling is paid for from a credit that running refills, so it takes a small share of any run.
 // Credit is counted in steps of the guest.
@@ -34,7 +34,7 @@ const REGION_COST: i64 = 16 * INSTRUCTION_COST;
 /// Each round goes over every site of the atlas.
 const SITE_COST: i64 = INSTRUCTION_COST / 128;
 /// Enough for about 7,000 instructions in routines of the usual size.
-const FIRST_CREDIT: i64 = 36_000 * INSTRUCTION_COST;
+const INITIAL_BUDGET: i64 = 36_000 * INSTRUCTION_COST;
 /// Compiling a part of much code gains little. So each jump target that is found takes this from the
 /// credit, which then runs out early if it could not have paid for them all.
 const TARGET_COST: i64 = REGION_COST;
@@ -54,78 +54,84 @@ static HOST: LazyLock<Option<OwnedTargetIsa>> = LazyLock::new(|| {
 });
 
 /// `None` also where the system refuses executable memory.
-static GATE: LazyLock<Option<Gate>> = LazyLock::new(|| {
-    let mut workshop = Workshop::new()?;
-    let convention = workshop.host.default_call_conv();
-    Gate::load(workshop.compile(|function| builder::gate(function, convention))?)
+static TRAMPOLINE: LazyLock<Option<Trampoline>> = LazyLock::new(|| {
+    let mut codegen = CodegenContext::new()?;
+    let convention = codegen.host.default_call_conv();
+    Trampoline::load(codegen.compile(|function| builder::trampoline(function, convention))?)
 });
 
 pub(super) struct Compiler {
-    atlas: Atlas,
-    regions: Vec<(Region, Function)>,
+    planner: RegionPlanner,
+    regions: Vec<(Region, NativeFunction)>,
     /// All that has been loaded since everything was last forgotten, dropped regions included.
     code_bytes: usize,
     has_work: bool,
     /// A round may overdraw it.
-    credit: i64,
+    budget: i64,
 }
 
 impl Compiler {
-    pub fn new(atlas: Atlas) -> Self {
-        Self { atlas, regions: vec![], code_bytes: 0, has_work: false, credit: FIRST_CREDIT }
+    pub fn new(planner: RegionPlanner) -> Self {
+        Self { planner, regions: vec![], code_bytes: 0, has_work: false, budget: INITIAL_BUDGET }
     }
 
-    /// Says whether a [round](Self::round) is called for.
-    pub fn learn(&mut self, survey: Survey, shape: Shape) -> bool {
-        let (steps, known) = (survey.steps, self.atlas.jump_targets());
-        self.has_work |= self.atlas.add(survey, shape) || self.is_full();
-        let found = (self.atlas.jump_targets() - known) as i64;
-        self.credit -= (TARGET_COST * found).min(self.credit.max(0));
-        self.credit = self.credit.saturating_add_unsigned(steps);
-        self.has_work && self.credit > 0
+    /// Says whether a [round](Self::compile_batch) is called for.
+    pub fn add_profile(&mut self, profile: ExecutionProfile, shape: MemoryShape) -> bool {
+        let (steps, known) = (profile.steps, self.planner.jump_targets());
+        self.has_work |= self.planner.add(profile, shape) || self.is_full();
+        let found = (self.planner.jump_targets() - known) as i64;
+        self.budget -= (TARGET_COST * found).min(self.budget.max(0));
+        self.budget = self.budget.saturating_add_unsigned(steps);
+        self.has_work && self.budget > 0
     }
 
     /// Compiles some of what is wanted. `None` if this system cannot run native code.
-    pub fn round<L: Lowering>(&mut self) -> Option<Image> {
-        let (gate, mut workshop) = (GATE.as_ref()?, Workshop::new()?);
+    pub fn compile_batch<L: Lowering>(&mut self) -> Option<CodeImage> {
+        let (trampoline, mut codegen) = (TRAMPOLINE.as_ref()?, CodegenContext::new()?);
         if self.is_full() {
-            self.atlas.forget_everything();
+            self.planner.clear();
             (self.regions, self.code_bytes) = (vec![], 0);
         }
-        self.atlas.review(&mut self.regions);
-        let served = self.regions.iter().map(|(region, _)| region.entry).collect();
+        self.planner.drop_stale(&mut self.regions);
+        let existing = self.regions.iter().map(|(region, _)| region.entry).collect();
         // Each round goes over the whole atlas, so rounds grow with it.
-        let (mut planned, most) = (0, ROUND + self.atlas.sites() / 8);
-        self.credit -= SITE_COST * self.atlas.sites() as i64;
-        let (regions, more) = self.atlas.new_regions(&served, |region| {
-            planned += region.steps.len();
-            self.credit -= REGION_COST + INSTRUCTION_COST * region.steps.len() as i64;
-            planned >= most || planned >= ROUND / 2 && self.credit <= 0
+        let (mut planned, most) = (0, BATCH_OPS + self.planner.sites() / 8);
+        self.budget -= SITE_COST * self.planner.sites() as i64;
+        let (regions, more) = self.planner.new_regions(&existing, |region| {
+            planned += region.ops.len();
+            self.budget -= REGION_COST + INSTRUCTION_COST * region.ops.len() as i64;
+            planned >= most || planned >= BATCH_OPS / 2 && self.budget <= 0
         });
         self.has_work = more;
 
-        let compile = |region| workshop.compile(|function| flow::build::<L>(function, region));
+        let compile =
+            |region| codegen.compile(|function| region_translator::build::<L>(function, region));
         let codes: Vec<_> = regions.iter().map(compile).collect::<Option<_>>()?;
         if !codes.is_empty() {
             self.code_bytes += PAGE_BYTES + codes.iter().map(Vec::len).sum::<usize>();
-            self.regions.extend(regions.into_iter().zip(Function::load(&codes)?));
+            self.regions.extend(regions.into_iter().zip(NativeFunction::load(&codes)?));
         }
-        Some(Image::link(gate, &self.regions, self.atlas.floor(), self.atlas.any_big()))
+        Some(CodeImage::link(
+            trampoline,
+            &self.regions,
+            self.planner.fixed_end(),
+            self.planner.any_big(),
+        ))
     }
 
     fn is_full(&self) -> bool {
-        self.code_bytes > MOST_CODE_BYTES || self.atlas.sites() > MOST_SITES
+        self.code_bytes > MAX_CODE_BYTES || self.planner.sites() > MAX_SITES
     }
 }
 
 /// Cranelift, with the buffers that it uses again for each function.
-struct Workshop {
+struct CodegenContext {
     host: &'static dyn TargetIsa,
     context: Context,
     scratch: FunctionBuilderContext,
 }
 
-impl Workshop {
+impl CodegenContext {
     fn new() -> Option<Self> {
         let (context, scratch) = (Context::new(), FunctionBuilderContext::new());
         Some(Self { host: HOST.as_deref()?, context, scratch })

@@ -2,9 +2,9 @@
 
 use std::collections::{BTreeSet, VecDeque};
 
-use crate::vm::fence::Fence;
 use crate::vm::int::Int;
 use crate::vm::slice::{Meter, Processor, SINGLE_STEP_WORK, Stop};
+use crate::vm::stop_filter::StopFilter;
 
 pub(super) trait Fallback {
     /// Whatever runs must stop when it comes to one of these.
@@ -19,9 +19,9 @@ pub(super) trait Fallback {
     ) -> Option<Stop>;
 }
 
-pub(super) struct Unfenced;
+pub(super) struct PlainFallback;
 
-impl Fallback for Unfenced {
+impl Fallback for PlainFallback {
     fn breakpoints(&self) -> &BTreeSet<u64> {
         const { &BTreeSet::new() }
     }
@@ -37,12 +37,12 @@ impl Fallback for Unfenced {
     }
 }
 
-pub(super) struct Fenced<'a> {
+pub(super) struct BreakpointFallback<'a> {
     pub breakpoints: &'a BTreeSet<u64>,
-    pub fence: Fence,
+    pub filter: StopFilter,
 }
 
-impl Fallback for Fenced<'_> {
+impl Fallback for BreakpointFallback<'_> {
     fn breakpoints(&self) -> &BTreeSet<u64> {
         self.breakpoints
     }
@@ -54,10 +54,10 @@ impl Fallback for Fenced<'_> {
         input: &mut VecDeque<Int>,
     ) -> Option<Stop> {
         let stop = guest.step(meter, input);
-        meter.charge(SINGLE_STEP_WORK);
+        meter.add_work(SINGLE_STEP_WORK);
         if stop.is_none() {
             // This runs nothing if the step has come to a breakpoint.
-            guest.run_to_fence(meter, &self.fence);
+            guest.run_filtered(meter, &self.filter);
         }
         stop
     }

@@ -1,21 +1,21 @@
 //! What the native back end needs of an instruction set.
 
-use super::atlas::Shape;
-use super::flow::Lowering;
-use super::frame::Run;
-use super::image::Image;
-use super::survey::{Layout, Sighting, Words};
+use super::code_image::CodeImage;
+use super::execution_profile::{InstructionInfo, InstructionWords, Sample};
+use super::native_frame::NativeRun;
+use super::region_planner::MemoryShape;
+use super::region_translator::Lowering;
 use crate::vm::slice::Processor;
 
 pub(in crate::vm) trait Guest: Processor + 'static {
     type Lowering: Lowering;
 
     /// Takes the words of an instruction that was sighted, and which of them are baked.
-    fn layout(words: &Words, baked: [bool; 4]) -> Layout;
+    fn describe(words: &InstructionWords, folded: [bool; 4]) -> InstructionInfo;
 
-    fn sight(&self) -> Sighting;
+    fn sample(&self) -> Sample;
 
-    fn shape(&self) -> Shape;
+    fn shape(&self) -> MemoryShape;
 
     /// A cell of dense memory.
     fn word(&self, address: u64) -> Option<i64>;
@@ -26,8 +26,8 @@ pub(in crate::vm) trait Guest: Processor + 'static {
     }
 
     /// Hears of an image that matches its memory, before that runs.
-    fn adopt(&mut self, _image: &Image) {}
+    fn install(&mut self, _image: &CodeImage) {}
 
     /// Runs the image that it adopted last, unless its present state rules that out.
-    fn run_native(&mut self, image: &Image, fuel: u64) -> Option<Run>;
+    fn run_native(&mut self, image: &CodeImage, fuel: u64) -> Option<NativeRun>;
 }

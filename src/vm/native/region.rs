@@ -2,31 +2,31 @@
 
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
-use super::survey::Words;
+use super::execution_profile::InstructionWords;
 
 /// No region has more instructions.
-pub(super) const LARGEST: usize = 128;
+pub(super) const MAX_OPS: usize = 128;
 
 /// An instruction, with all that its native code may assume.
 #[derive(Clone)]
-pub(in crate::vm) struct Step {
+pub(in crate::vm) struct Op {
     pub at: u64,
-    pub words: Words,
+    pub words: InstructionWords,
     pub length: u64,
     /// By word, whether it is compiled in as a constant.
-    pub baked: [bool; 4],
-    /// By parameter, whether its cell has not kept to its [`Use`](super::survey::Use).
-    pub strays: [bool; 3],
+    pub folded: [bool; 4],
+    /// By parameter, whether its cell has not kept to its [`Addressing`](super::execution_profile::Addressing).
+    pub needs_lookup: [bool; 3],
     /// One past the highest cell that it uses with no check, its own words included.
-    pub reach: u64,
+    pub fixed_end: u64,
     pub falls_through: bool,
     /// Where it is known to jump.
     pub targets: Vec<u64>,
     /// Whether it jumps to too many places to list.
-    pub(super) scatters: bool,
+    pub(super) is_megamorphic: bool,
 }
 
-impl Step {
+impl Op {
     pub fn next(&self) -> u64 {
         self.at + self.length
     }
@@ -39,20 +39,20 @@ impl Step {
     pub(super) fn constants(&self) -> impl Iterator<Item = (u64, i64)> {
         (self.at..)
             .zip(self.words)
-            .zip(self.baked)
-            .filter_map(|(cell, baked)| baked.then_some(cell))
+            .zip(self.folded)
+            .filter_map(|(cell, folded)| folded.then_some(cell))
     }
 
     /// Whether it assumes nothing that `fresh`, planned with more knowledge, does not.
     pub(super) fn assumes_no_more_than(&self, fresh: &Self) -> bool {
         let implies = |a: &[bool], b: &[bool]| a.iter().zip(b).all(|(&a, &b)| b || !a);
-        implies(&self.baked, &fresh.baked) && implies(&fresh.strays, &self.strays)
+        implies(&self.folded, &fresh.folded) && implies(&fresh.needs_lookup, &self.needs_lookup)
     }
 }
 
 pub(in crate::vm) struct Region {
     pub entry: u64,
-    pub steps: BTreeMap<u64, Step>,
+    pub ops: BTreeMap<u64, Op>,
     /// Whether it holds every known instruction that its entry leads to.
     pub(super) closed: bool,
     /// Whether a cell may stand for a big value.
@@ -64,38 +64,38 @@ impl Region {
     pub(super) fn grow(
         entry: u64,
         any_big: bool,
-        plan: impl Fn(u64) -> Option<Step>,
-        follows: impl Fn(&Step, u64) -> bool,
+        plan: impl Fn(u64) -> Option<Op>,
+        follows: impl Fn(&Op, u64) -> bool,
     ) -> Self {
-        let mut region = Self { entry, steps: BTreeMap::new(), closed: true, any_big };
+        let mut region = Self { entry, ops: BTreeMap::new(), closed: true, any_big };
         let mut queue = VecDeque::from([entry]);
         let mut refused = vec![];
         while let Some(at) = queue.pop_front() {
-            if region.steps.contains_key(&at) {
+            if region.ops.contains_key(&at) {
                 continue;
             }
-            let Some(step) = plan(at) else { continue };
-            if region.steps.len() == LARGEST {
+            let Some(op) = plan(at) else { continue };
+            if region.ops.len() == MAX_OPS {
                 region.closed = false;
                 break;
             }
-            for to in step.successors() {
-                match follows(&step, to) {
-                    true if to == step.next() => queue.push_front(to),
+            for to in op.successors() {
+                match follows(&op, to) {
+                    true if to == op.next() => queue.push_front(to),
                     true => queue.push_back(to),
                     false => refused.push(to),
                 }
             }
-            region.closed &= !step.scatters;
-            region.steps.insert(at, step);
+            region.closed &= !op.is_megamorphic;
+            region.ops.insert(at, op);
         }
-        region.closed &= refused.iter().all(|to| region.steps.contains_key(to));
+        region.closed &= refused.iter().all(|to| region.ops.contains_key(to));
         region
     }
 
     /// Every pair of an instruction and a known successor, inside the region or not.
     pub(super) fn edges(&self) -> impl Iterator<Item = (u64, u64)> {
-        self.steps.values().flat_map(|step| step.successors().map(|to| (step.at, to)))
+        self.ops.values().flat_map(|op| op.successors().map(|to| (op.at, to)))
     }
 
     /// The instructions that several lead to, and the entry.
@@ -105,24 +105,24 @@ impl Region {
     }
 
     /// Joins such that every loop, even one through other regions, passes one of them.
-    pub(super) fn checkpoints(&self) -> BTreeSet<u64> {
-        let (mut checkpoints, mut seen) =
+    pub(super) fn fuel_checks(&self) -> BTreeSet<u64> {
+        let (mut fuel_checks, mut seen) =
             (BTreeSet::from([self.entry]), BTreeSet::from([self.entry]));
-        let mut path = vec![(self.entry, self.steps[&self.entry].successors())];
+        let mut path = vec![(self.entry, self.ops[&self.entry].successors())];
         while let Some((_, successors)) = path.last_mut() {
             match successors.next() {
                 None => drop(path.pop()),
-                Some(to) if path.iter().any(|&(at, _)| at == to) => drop(checkpoints.insert(to)),
+                Some(to) if path.iter().any(|&(at, _)| at == to) => drop(fuel_checks.insert(to)),
                 Some(to) if seen.insert(to) => {
-                    path.extend(self.steps.get(&to).map(|step| (to, step.successors())));
+                    path.extend(self.ops.get(&to).map(|op| (to, op.successors())));
                 }
                 Some(_) => {}
             }
         }
-        checkpoints
+        fuel_checks
     }
 
-    pub(super) fn reach(&self) -> u64 {
-        self.steps.values().map(|step| step.reach).max().unwrap_or(0)
+    pub(super) fn fixed_end(&self) -> u64 {
+        self.ops.values().map(|op| op.fixed_end).max().unwrap_or(0)
     }
 }

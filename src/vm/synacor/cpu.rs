@@ -6,7 +6,7 @@ use super::stack::Stack;
 const MASK: u16 = 0x7fff;
 
 /// By address, whether a word may be part of an instruction that has been compiled.
-pub(super) type Covered = [bool; WORDS];
+pub(super) type CodeMap = [bool; WORDS];
 
 #[derive(Clone, PartialEq, Eq)]
 pub(super) struct Cpu {
@@ -14,7 +14,7 @@ pub(super) struct Cpu {
     pub pc: usize,
     pub registers: [u16; 8],
     pub stack: Stack,
-    pub memory: Box<Memory>,
+    pub memory: Box<Ram>,
 }
 
 /// Why an instruction was handed back with nothing changed.
@@ -53,7 +53,7 @@ impl Cpu {
         &mut self,
         instruction: Instruction,
         pc: usize,
-        covered: &Covered,
+        code_map: &CodeMap,
     ) -> Result<usize, Trap> {
         let (a, b) = (self.value(instruction.a), self.value(instruction.b));
         let next = pc + length(instruction.opcode);
@@ -90,7 +90,7 @@ impl Cpu {
             }
             WMEM => {
                 let cell = address(a)?;
-                if covered[cell] {
+                if code_map[cell] {
                     return Err(Trap::CodeWrite);
                 }
                 self.memory[cell] = b;

@@ -1,10 +1,10 @@
 //! What the words of an instruction mean.
 
 use crate::vm::error::Cause;
-use crate::vm::fence::RegisterUse;
+use crate::vm::stop_filter::RegisterUse;
 
 pub(crate) const WORDS: usize = 1 << 15;
-pub(super) type Memory = [u16; WORDS];
+pub(super) type Ram = [u16; WORDS];
 
 pub(super) const HALT: u16 = 0;
 pub(super) const SET: u16 = 1;
@@ -51,7 +51,7 @@ pub(super) const fn length(opcode: u16) -> usize {
 
 /// The words of the instruction at `pc`, as far as memory goes.
 #[inline]
-pub(super) fn words_at(memory: &Memory, pc: usize) -> &[u16] {
+pub(super) fn words_at(memory: &Ram, pc: usize) -> &[u16] {
     let length = memory.get(pc).map_or(0, |&opcode| length(opcode));
     &memory[pc..WORDS.min(pc + length)]
 }
@@ -104,7 +104,7 @@ pub(super) struct Instruction {
 
 impl Instruction {
     #[inline]
-    pub fn decode(memory: &Memory, pc: usize) -> Result<Self, Cause> {
+    pub fn decode(memory: &Ram, pc: usize) -> Result<Self, Cause> {
         let past_end = || Cause::Address((WORDS as i64).into());
         let (&opcode, operands) = memory[pc..].split_first().ok_or_else(past_end)?;
         if opcode > NOOP {

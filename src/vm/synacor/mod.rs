@@ -4,30 +4,30 @@
 //! file runs one at a time: it serves the traps, and shows [`memo`] each one while it is recording.
 
 mod cpu;
-mod fast;
 pub(super) mod instruction;
-mod memo;
+mod memoiser;
 #[cfg(native)]
 mod native;
 mod stack;
+mod threaded_code;
 
 use std::collections::{BTreeSet, VecDeque};
 
 use self::cpu::{Cpu, Trap};
-use self::fast::Code;
 use self::instruction::*;
-use self::memo::{Attention, Memo};
+use self::memoiser::{Memoiser, TraceLevel};
 use self::stack::Stack;
+use self::threaded_code::ThreadedCode;
 use super::error::{Cause, Fault};
-use super::fence::{Fence, RegisterUse};
 use super::int::Int;
-use super::probe::{Access, Foresight};
+use super::machine_state::SynacorState;
+use super::probe::{Lookahead, MemoryAccess};
 use super::slice::{Meter, Processor, SINGLE_STEP_WORK, Stop};
-use super::state::SynacorState;
+use super::stop_filter::{RegisterUse, StopFilter};
 
 const REGISTER_NAMES: [&str; 8] = ["r0", "r1", "r2", "r3", "r4", "r5", "r6", "r7"];
 /// The memoiser hears of instructions that it did not see at least this often.
-const MAX_UNSEEN: u64 = 1 << 20;
+const MAX_UNTRACED: u64 = 1 << 20;
 
 pub(super) struct Synacor {
     cpu: Cpu,
@@ -39,8 +39,8 @@ pub(super) struct Synacor {
 
 /// What makes a run faster and never changes its result.
 struct Caches {
-    code: Code,
-    memo: Memo,
+    code: ThreadedCode,
+    memo: Memoiser,
 }
 
 impl Synacor {
@@ -89,7 +89,7 @@ impl Synacor {
             Some(caches) => caches.write(&mut self.cpu.memory, address, word),
             None => self.cpu.memory[address] = word,
         }
-        self.edited();
+        self.on_edit();
         Ok(())
     }
 
@@ -103,7 +103,7 @@ impl Synacor {
             None if name == "pc" => self.cpu.pc = to_index(&value)?,
             None => return Err(Cause::Register { name: name.into(), known: "pc and r0 to r7" }),
         }
-        self.edited();
+        self.on_edit();
         Ok(())
     }
 
@@ -134,7 +134,7 @@ impl Synacor {
     }
 
     pub fn footprint(&self) -> usize {
-        256 + size_of::<Memory>() + size_of_val(self.stack())
+        256 + size_of::<Ram>() + size_of_val(self.stack())
     }
 
     pub fn memory_limit(&self) -> u64 {
@@ -155,9 +155,9 @@ impl Synacor {
         (self.memoise, self.is_repeatable, self.caches) = (true, true, None);
     }
 
-    fn edited(&mut self) {
+    fn on_edit(&mut self) {
         if let Some(caches) = &mut self.caches {
-            caches.memo.edited();
+            caches.memo.on_edit();
         }
     }
 
@@ -167,23 +167,23 @@ impl Synacor {
     }
 
     #[inline(always)]
-    fn attention(&mut self) -> Attention {
-        if self.memoise { self.parts().1.memo.attention() } else { Attention::None }
+    fn trace_level(&mut self) -> TraceLevel {
+        if self.memoise { self.parts().1.memo.trace_level() } else { TraceLevel::None }
     }
 
     /// Runs instructions that the memoiser need not see, and returns which it does need to.
     #[inline(always)]
-    fn run_unseen(&mut self, meter: &mut Meter, fence: Option<&Fence>) -> Attention {
-        let attention = self.attention();
+    fn run_untraced(&mut self, meter: &mut Meter, filter: Option<&StopFilter>) -> TraceLevel {
+        let trace_level = self.trace_level();
         let (cpu, Caches { code, memo }) = self.parts();
-        if attention != Attention::Everything {
-            code.set_fence(fence);
-            let fuel = meter.fuel().min(MAX_UNSEEN);
-            let ran = code.run(cpu, fuel, attention == Attention::Calls);
-            memo.pass(ran + SINGLE_STEP_WORK);
-            meter.count(ran);
+        if trace_level != TraceLevel::Everything {
+            code.set_filter(filter);
+            let fuel = meter.fuel().min(MAX_UNTRACED);
+            let ran = code.run(cpu, fuel, trace_level == TraceLevel::Calls);
+            memo.count_untraced(ran + SINGLE_STEP_WORK);
+            meter.add_instructions(ran);
         }
-        attention
+        trace_level
     }
 
     /// Runs any one instruction, or with `record` perhaps a whole call.
@@ -200,9 +200,9 @@ impl Synacor {
             Ok(instruction) => instruction,
             Err(cause) => return Some(fault(cpu, cause)),
         };
-        meter.charge(SINGLE_STEP_WORK);
+        meter.add_work(SINGLE_STEP_WORK);
         if record {
-            caches.memo.mind_registers(instruction);
+            caches.memo.check_registers(instruction);
         }
         if record
             && instruction.opcode == CALL
@@ -214,7 +214,7 @@ impl Synacor {
             Ok(output) => output,
             Err(stop) => return Some(stop),
         };
-        meter.count(1);
+        meter.add_instructions(1);
         if record {
             caches.memo.record(instruction.opcode, from, cpu);
         }
@@ -229,12 +229,12 @@ impl Synacor {
 impl Caches {
     #[cold]
     fn new(is_repeatable: bool) -> Self {
-        Self { code: Code::new(), memo: Memo::new(is_repeatable) }
+        Self { code: ThreadedCode::new(), memo: Memoiser::new(is_repeatable) }
     }
 
-    fn write(&mut self, memory: &mut Memory, address: usize, word: u16) {
-        if std::mem::replace(&mut memory[address], word) != word && self.code.forget(address) {
-            self.memo.forget_everything();
+    fn write(&mut self, memory: &mut Ram, address: usize, word: u16) {
+        if std::mem::replace(&mut memory[address], word) != word && self.code.invalidate(address) {
+            self.memo.clear();
         }
     }
 
@@ -247,7 +247,7 @@ impl Caches {
         input: &mut VecDeque<Int>,
     ) -> Result<Option<u16>, Stop> {
         let trap = loop {
-            match cpu.execute(instruction, cpu.pc, self.code.covered()) {
+            match cpu.execute(instruction, cpu.pc, self.code.code_map()) {
                 Ok(next) => {
                     cpu.pc = next;
                     return Ok(None);
@@ -282,15 +282,15 @@ impl Caches {
 impl Processor for Synacor {
     #[inline]
     fn advance(&mut self, meter: &mut Meter, input: &mut VecDeque<Int>) -> Option<Stop> {
-        let attention = self.run_unseen(meter, None);
+        let trace_level = self.run_untraced(meter, None);
         if meter.fuel() == 0 {
             return None;
         }
-        self.execute(attention != Attention::None, meter, input)
+        self.execute(trace_level != TraceLevel::None, meter, input)
     }
 
-    fn run_to_fence(&mut self, meter: &mut Meter, fence: &Fence) {
-        self.run_unseen(meter, Some(fence));
+    fn run_filtered(&mut self, meter: &mut Meter, filter: &StopFilter) {
+        self.run_untraced(meter, Some(filter));
     }
 
     /// Single steps are slow anyway, so here the memoiser never rests.
@@ -299,7 +299,7 @@ impl Processor for Synacor {
         self.execute(self.memoise, meter, input)
     }
 
-    fn waits_for(&self) -> Option<Stop> {
+    fn blocked_on(&self) -> Option<Stop> {
         match self.next_instruction()?.opcode {
             HALT => Some(Stop::Halted),
             RET if self.cpu.stack.depth() == 0 => Some(Stop::Halted),
@@ -309,26 +309,26 @@ impl Processor for Synacor {
     }
 
     #[inline]
-    fn expect_stops(&mut self, breakpoints: &BTreeSet<u64>, registers: RegisterUse) {
+    fn set_stops(&mut self, breakpoints: &BTreeSet<u64>, registers: RegisterUse) {
         // With nothing to announce, `run(0)` on a snapshot should not build the caches.
         if self.caches.is_some() || !breakpoints.is_empty() || registers != RegisterUse::NONE {
             let (_, Caches { code, memo }) = self.parts();
-            memo.expect_breakpoints(breakpoints, code.covered());
-            memo.expect_registers(registers);
+            memo.set_breakpoints(breakpoints, code.code_map());
+            memo.set_watched_registers(registers);
         }
     }
 }
 
-impl Foresight for Synacor {
+impl Lookahead for Synacor {
     #[inline]
-    fn next_access(&self) -> Access {
+    fn next_access(&self) -> MemoryAccess {
         if !matches!(self.cpu.memory.get(self.cpu.pc), Some(&(RMEM | WMEM))) {
-            return Access::default();
+            return MemoryAccess::default();
         }
-        let Some(instruction) = self.next_instruction() else { return Access::default() };
+        let Some(instruction) = self.next_instruction() else { return MemoryAccess::default() };
         let cell = u64::from(self.cpu.value(instruction.a));
         let by = |opcode| (instruction.opcode == opcode && cell < self.extent()).then_some(cell);
-        Access { reads: [by(RMEM), None], write: by(WMEM) }
+        MemoryAccess { reads: [by(RMEM), None], write: by(WMEM) }
     }
 
     fn pc(&self) -> u64 {
@@ -339,7 +339,7 @@ impl Foresight for Synacor {
         self.next_instruction().map_or(RegisterUse::NONE, Instruction::registers)
     }
 
-    fn next_nesting(&self) -> i64 {
+    fn next_depth_change(&self) -> i64 {
         match self.cpu.memory.get(self.cpu.pc) {
             Some(&CALL) => 1,
             Some(&RET) => -1,

@@ -1,6 +1,6 @@
 //! The stack, which grows until it and the memory together reach the limit.
 
-use super::instruction::Memory;
+use super::instruction::Ram;
 
 const MIN_GROWTH: usize = 256;
 /// Zeroing the spare slots of a huge stack all at once would stall a slice.
@@ -37,7 +37,7 @@ impl Stack {
 
     pub fn set_memory_limit(&mut self, bytes: u64) {
         self.memory_limit = bytes;
-        let words = bytes.saturating_sub(size_of::<Memory>() as u64) / 2;
+        let words = bytes.saturating_sub(size_of::<Ram>() as u64) / 2;
         self.max_depth = usize::try_from(words).unwrap_or(usize::MAX);
     }
 

@@ -8,24 +8,24 @@ use proptest::prelude::*;
 use proptest::test_runner::TestRunner;
 use proptest::{collection, sample};
 
-use super::lockstep::{Event, Reference, compare, cuts};
+use super::lockstep::{Reference, StepResult, compare, plans};
 use super::*;
 use crate::testing::seeded;
 
 #[derive(Default)]
-pub struct Naive {
+pub struct NaiveIntcode {
     cells: BTreeMap<u64, BigInt>,
     pc: u64,
     base: BigInt,
 }
 
 /// A machine and its reference.
-pub fn pair(words: &[Int]) -> (Machine, Naive) {
+pub fn pair(words: &[Int]) -> (Machine, NaiveIntcode) {
     let cells = (0..).zip(words.iter().map(Int::to_big)).collect();
-    (Machine::new(Kind::Intcode, words).unwrap(), Naive { cells, ..Naive::default() })
+    (Machine::new(Kind::Intcode, words).unwrap(), NaiveIntcode { cells, ..NaiveIntcode::default() })
 }
 
-impl Naive {
+impl NaiveIntcode {
     fn cell(&self, address: u64) -> BigInt {
         self.cells.get(&address).cloned().unwrap_or_default()
     }
@@ -48,37 +48,37 @@ impl Naive {
         Some(self.cell(self.locate(parameter)?))
     }
 
-    fn store(&mut self, parameter: u32, value: BigInt) -> Option<Event> {
+    fn store(&mut self, parameter: u32, value: BigInt) -> Option<StepResult> {
         let cell = self.locate(parameter).filter(|_| self.mode(parameter) != 1)?;
         self.cells.insert(cell, Some(value).filter(|value| value.bits() <= 1 << 20)?);
         self.pc += u64::from(parameter) + 1;
-        Some(Event::Wrote(cell))
+        Some(StepResult::Wrote(cell))
     }
 
-    fn try_step(&mut self, input: &mut VecDeque<Int>) -> Option<Event> {
+    fn try_step(&mut self, input: &mut VecDeque<Int>) -> Option<StepResult> {
         Some(match u8::try_from(self.cell(self.pc) % 100_u32).ok()? {
             1 => self.store(3, self.load(1)? + self.load(2)?)?,
             2 => self.store(3, self.load(1)? * self.load(2)?)?,
             7 => self.store(3, u8::from(self.load(1)? < self.load(2)?).into())?,
             8 => self.store(3, u8::from(self.load(1)? == self.load(2)?).into())?,
-            3 if input.is_empty() => Event::Input,
+            3 if input.is_empty() => StepResult::Input,
             3 => self.store(1, input[0].to_big()).inspect(|_| drop(input.pop_front()))?,
             4 => {
                 let value = self.load(1)?;
                 self.pc += 2;
-                Event::Output(Int::from_big(value)?)
+                StepResult::Output(Int::from_big(value)?)
             }
             opcode @ (5 | 6) => {
                 let jumps = (self.load(1)? == BigInt::ZERO) == (opcode == 6);
                 self.pc = if jumps { address(self.load(2)?)? } else { self.pc + 3 };
-                Event::Ran
+                StepResult::Ran
             }
             9 => {
                 self.base += self.load(1)?;
                 self.pc += 2;
-                Event::Ran
+                StepResult::Ran
             }
-            99 => Event::Halted,
+            99 => StepResult::Halted,
             _ => return None,
         })
     }
@@ -88,9 +88,9 @@ fn address(value: BigInt) -> Option<u64> {
     i64::try_from(value).ok()?.try_into().ok()
 }
 
-impl Reference for Naive {
-    fn step(&mut self, input: &mut VecDeque<Int>) -> Event {
-        self.try_step(input).unwrap_or(Event::Fault)
+impl Reference for NaiveIntcode {
+    fn step(&mut self, input: &mut VecDeque<Int>) -> StepResult {
+        self.try_step(input).unwrap_or(StepResult::Fault)
     }
 
     fn pc(&self) -> u64 {
@@ -110,7 +110,7 @@ impl Reference for Naive {
         cells.filter(|(_, cell)| !cell.is_zero()).collect()
     }
 
-    fn is_unwieldy(&self) -> bool {
+    fn has_huge_numbers(&self) -> bool {
         self.cells.values().any(|cell| cell.bits() > 2000)
     }
 }
@@ -190,10 +190,10 @@ pub fn program() -> impl Strategy<Value = (Vec<Int>, Vec<u64>)> {
 #[test]
 fn random_programs_run_as_on_a_naive_interpreter() {
     let fast = Cell::new(0);
-    let cases = (program(), collection::vec(value(), 1..20), cuts(300));
-    let result = TestRunner::new(seeded(300)).run(&cases, |((words, starts), inputs, cuts)| {
+    let cases = (program(), collection::vec(value(), 1..20), plans(300));
+    let result = TestRunner::new(seeded(300)).run(&cases, |((words, starts), inputs, plans)| {
         let (mut machine, mut naive) = pair(&words);
-        let coverage = compare(&mut machine, &mut naive, &starts, &inputs, &cuts);
+        let coverage = compare(&mut machine, &mut naive, &starts, &inputs, &plans);
         fast.set(fast.get() + coverage.fast);
         Ok(())
     });

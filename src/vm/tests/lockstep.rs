@@ -10,7 +10,7 @@ use crate::vm::slice::Slice;
 
 /// What one instruction of a naive interpreter did. The last three change nothing.
 #[derive(Debug, PartialEq)]
-pub enum Event {
+pub enum StepResult {
     Ran,
     Wrote(u64),
     Output(Int),
@@ -20,7 +20,7 @@ pub enum Event {
 }
 
 pub trait Reference {
-    fn step(&mut self, input: &mut VecDeque<Int>) -> Event;
+    fn step(&mut self, input: &mut VecDeque<Int>) -> StepResult;
     fn pc(&self) -> u64;
     fn set_pc(&mut self, pc: u64);
     /// Those other than the program counter.
@@ -32,14 +32,14 @@ pub trait Reference {
     }
 
     /// Whether the numbers have grown too large for a quick test.
-    fn is_unwieldy(&self) -> bool {
+    fn has_huge_numbers(&self) -> bool {
         false
     }
 }
 
 /// How to run one slice.
 #[derive(Clone, Copy, Debug)]
-pub struct Cut {
+pub struct SlicePlan {
     budget: Budget,
     /// A breakpoint, as an index into the program's landmarks, perhaps a watched cell, and
     /// whether to count heat, which takes single steps.
@@ -47,7 +47,7 @@ pub struct Cut {
     memoise: bool,
 }
 
-impl Cut {
+impl SlicePlan {
     #[cfg(native)]
     pub fn plain(steps: u64) -> Self {
         Self { budget: Budget { steps, work: u64::MAX }, probe: None, memoise: true }
@@ -55,15 +55,19 @@ impl Cut {
 }
 
 /// Slices of at most `longest` steps, to be used over and over.
-pub fn cuts(longest: u64) -> impl Strategy<Value = Vec<Cut>> {
+pub fn plans(longest: u64) -> impl Strategy<Value = Vec<SlicePlan>> {
     let steps = prop_oneof![0..4_u64, 0..longest, Just(longest)];
     let work = prop_oneof![1 => 0..200_u64, 4 => Just(100_000)];
     let probe = (0..64_usize, option::of(0..200_u64), prop::bool::weighted(0.2));
     let probe = option::weighted(0.35, probe);
-    let cut = (steps, work, probe, prop::bool::weighted(0.9)).prop_map(
-        |(steps, work, probe, memoise)| Cut { budget: Budget { steps, work }, probe, memoise },
+    let plan = (steps, work, probe, prop::bool::weighted(0.9)).prop_map(
+        |(steps, work, probe, memoise)| SlicePlan {
+            budget: Budget { steps, work },
+            probe,
+            memoise,
+        },
     );
-    collection::vec(cut, 1..6)
+    collection::vec(plan, 1..6)
 }
 
 /// What a comparison covered, so that a test can tell that its programs were worth running.
@@ -75,29 +79,29 @@ pub struct Coverage {
     pub skipped: u64,
 }
 
-/// `landmarks` are addresses of instructions. A program that halts or faults is sent to the next
+/// `starts` are addresses of instructions. A program that halts or faults is sent to the next
 /// of them, so that even a wild one runs for long.
 pub fn compare(
     machine: &mut Machine,
     reference: &mut impl Reference,
-    landmarks: &[u64],
+    starts: &[u64],
     inputs: &[Int],
-    cuts: &[Cut],
+    plans: &[SlicePlan],
 ) -> Coverage {
-    let landmark = |index: usize| landmarks[index % landmarks.len()];
+    let start = |index: usize| starts[index % starts.len()];
     let (mut input, mut coverage) = (VecDeque::new(), Coverage::default());
-    for (turn, cut) in cuts.iter().cycle().take(60).enumerate() {
-        let mut probe = cut.probe.map(|(breakpoint, watch, heat)| Probe {
-            breakpoints: [landmark(breakpoint)].into(),
+    for (turn, plan) in plans.iter().cycle().take(60).enumerate() {
+        let mut probe = plan.probe.map(|(breakpoint, watch, heat)| Probe {
+            breakpoints: [start(breakpoint)].into(),
             watches: watch.into_iter().collect(),
             heat: heat.then(|| Heat::new(1)),
             ..Probe::default()
         });
-        machine.set_memoise(cut.memoise);
+        machine.set_memoise(plan.memoise);
         let before = machine.steps();
-        let slice = machine.run_slice(cut.budget, probe.as_mut());
+        let slice = machine.run_slice(plan.budget, probe.as_mut());
         let steps = machine.steps() - before;
-        assert!(steps <= cut.budget.steps);
+        assert!(steps <= plan.budget.steps);
         follow(reference, &mut input, steps, &slice, &probe.unwrap_or_default());
         assert_same(machine, reference);
         assert_eq!(*machine.pending_input(), input);
@@ -106,7 +110,7 @@ pub fn compare(
         coverage.skipped += steps.saturating_sub(slice.work);
         match slice.stop {
             Stop::Budget => {
-                let spent = steps == cut.budget.steps || slice.work >= cut.budget.work.max(1);
+                let spent = steps == plan.budget.steps || slice.work >= plan.budget.work.max(1);
                 assert!(spent || slice.hit.is_some(), "the slice ended early");
             }
             Stop::Output(_) => {}
@@ -117,11 +121,11 @@ pub fn compare(
                 }
             }
             Stop::Halted | Stop::Fault(_) => {
-                machine.set_register("pc", Int::from_u64(landmark(turn))).unwrap();
-                reference.set_pc(landmark(turn));
+                machine.set_register("pc", Int::from_u64(start(turn))).unwrap();
+                reference.set_pc(start(turn));
             }
         }
-        if reference.is_unwieldy() {
+        if reference.has_huge_numbers() {
             break;
         }
     }
@@ -148,9 +152,11 @@ pub fn follow(
     for _ in 0..steps {
         assert_eq!((&printed, hit), (&None, None), "the slice ran past its end");
         match reference.step(input) {
-            Event::Wrote(cell) if probe.watches.contains(&cell) => hit = Some(Hit::Watch(cell)),
-            Event::Ran | Event::Wrote(_) => {}
-            Event::Output(value) => printed = Some(value),
+            StepResult::Wrote(cell) if probe.watches.contains(&cell) => {
+                hit = Some(Hit::Watch(cell))
+            }
+            StepResult::Ran | StepResult::Wrote(_) => {}
+            StepResult::Output(value) => printed = Some(value),
             stuck => panic!("the slice ran past {stuck:?} at {}", reference.pc()),
         }
         hit = hit.or(probe.breakpoints.get(&reference.pc()).copied().map(Hit::Breakpoint));
@@ -160,12 +166,12 @@ pub fn follow(
         (stop, Some(value)) => assert_eq!(*stop, Stop::Output(value)),
         (Stop::Output(value), None) => panic!("{value} was never printed"),
         (Stop::Budget, None) => {}
-        (Stop::Input, None) => assert_eq!(reference.step(input), Event::Input),
-        (Stop::Halted, None) => assert_eq!(reference.step(input), Event::Halted),
+        (Stop::Input, None) => assert_eq!(reference.step(input), StepResult::Input),
+        (Stop::Halted, None) => assert_eq!(reference.step(input), StepResult::Halted),
         (Stop::Fault(fault), None) => {
             assert_eq!(
                 (reference.step(input), reference.pc()),
-                (Event::Fault, fault.address()),
+                (StepResult::Fault, fault.address()),
                 "{fault}"
             );
         }

@@ -1,14 +1,14 @@
 //! Tests of both machines through [`Machine`].
 
-mod cliffs;
 mod faults;
 mod intcode;
 mod lockstep;
-mod memo;
+mod machine_state;
+mod memoiser;
 #[cfg(native)]
 mod native;
 mod slices;
-mod state;
+mod slow_paths;
 mod synacor;
 
 use super::*;
@@ -36,6 +36,6 @@ fn output(value: i64) -> Stop {
 }
 
 /// A budget of effort alone.
-fn effort(work: u64) -> Budget {
+fn work_budget(work: u64) -> Budget {
     Budget { steps: u64::MAX, work }
 }

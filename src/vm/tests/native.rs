@@ -9,19 +9,19 @@ use proptest::test_runner::{TestRunner, contextualize_config};
 use proptest::{collection, sample};
 
 use super::intcode::{self as ints, CODE, DATA, PIECE, PIECES, instruction};
-use super::lockstep::{Cut, Reference, compare, cuts};
+use super::lockstep::{Reference, SlicePlan, compare, plans};
 use super::*;
 use crate::testing::seeded;
-use crate::vm::native::Native;
+use crate::vm::native::Jit;
 
 const FAR: i64 = 2_000_000;
 
 fn eager(mut machine: Machine) -> Machine {
-    machine.backend = Some(Native::eager(1, 500));
+    machine.backend = Some(Jit::eager(1, 500));
     machine
 }
 
-fn native(machine: &Machine) -> &Native {
+fn native(machine: &Machine) -> &Jit {
     machine.backend.as_ref().unwrap()
 }
 
@@ -36,17 +36,17 @@ fn check<W, R>(
     R: Reference,
 {
     let (all, compiled) = (Cell::new(0), Cell::new(0));
-    let paces = (1..300_u64, 50..2000_u64);
+    let tunings = (1..300_u64, 50..2000_u64);
     let edits = any::<[sample::Index; 2]>();
-    let cases = (programs, collection::vec(inputs, 1..20), cuts(600), paces, edits);
+    let cases = (programs, collection::vec(inputs, 1..20), plans(600), tunings, edits);
     let mut runner = TestRunner::new(contextualize_config(seeded(12)));
-    let result = runner.run(&cases, |((mut words, starts), inputs, cuts, pace, [to, from])| {
-        let backend = Native::eager(pace.0, pace.1);
-        let cuts: Vec<_> = cuts.into_iter().chain([Cut::plain(400); 2]).collect();
+    let result = runner.run(&cases, |((mut words, starts), inputs, plans, tuning, [to, from])| {
+        let backend = Jit::eager(tuning.0, tuning.1);
+        let plans: Vec<_> = plans.into_iter().chain([SlicePlan::plain(400); 2]).collect();
         for _ in 0..2 {
             let (mut machine, mut naive) = pair(&words);
             machine.backend = Some(backend.clone());
-            compare(&mut machine, &mut naive, &starts, &inputs, &cuts);
+            compare(&mut machine, &mut naive, &starts, &inputs, &plans);
             all.set(all.get() + machine.steps());
             compiled.set(compiled.get() + native(&machine).steps);
             *to.get_mut(&mut words) = from.get(&words).clone();
@@ -65,7 +65,7 @@ fn place() -> impl Strategy<Value = i64> {
 
 /// A piece as a compiler might write it: with globals, a stack, calls, and pointers that are
 /// patched into operands.
-fn tidy_piece(index: i64) -> impl Strategy<Value = Vec<Int>> {
+fn structured_piece(index: i64) -> impl Strategy<Value = Vec<Int>> {
     let with = |mode: i64| move |word: i64| (mode, Int::from(word));
     let cell =
         move || prop_oneof![(CODE..CODE + DATA).prop_map(with(0)), (-1..3_i64).prop_map(with(2))];
@@ -85,8 +85,8 @@ fn tidy_piece(index: i64) -> impl Strategy<Value = Vec<Int>> {
         .prop_map(|(action, opcode, a, to)| [action, instruction(opcode, &[a, to])].concat())
 }
 
-fn tidy_program() -> impl Strategy<Value = (Vec<Int>, Vec<u64>)> {
-    let pieces: Vec<_> = (0..PIECES).map(tidy_piece).collect();
+fn structured_program() -> impl Strategy<Value = (Vec<Int>, Vec<u64>)> {
+    let pieces: Vec<_> = (0..PIECES).map(structured_piece).collect();
     let data = collection::vec((-3..9_i64).prop_map(Int::from), DATA as usize);
     (pieces, data, place()).prop_map(|(pieces, data, base)| {
         let mut words = [pieces.concat(), data].concat();
@@ -98,13 +98,13 @@ fn tidy_program() -> impl Strategy<Value = (Vec<Int>, Vec<u64>)> {
 }
 
 #[test]
-fn wild_intcode_runs_as_on_a_naive_interpreter() {
+fn arbitrary_intcode_runs_as_on_a_naive_interpreter() {
     check(ints::program(), ints::value(), ints::pair);
 }
 
 #[test]
-fn tidy_intcode_runs_as_on_a_naive_interpreter() {
-    check(tidy_program(), ints::value(), ints::pair);
+fn structured_intcode_runs_as_on_a_naive_interpreter() {
+    check(structured_program(), ints::value(), ints::pair);
 }
 
 #[test]
@@ -123,7 +123,7 @@ fn same_as_interpreted(machine: Machine, steps: u64) -> Machine {
 }
 
 #[test]
-fn a_hot_loop_meets_each_limit_on_the_same_instruction() {
+fn a_compiled_loop_reaches_each_limit_on_the_same_instruction_as_the_interpreter() {
     let limited = |mut machine: Machine| {
         machine.set_memory_limit(100_000);
         machine
@@ -174,7 +174,7 @@ fn arithmetic_that_is_both_jumped_over_and_jumped_into_keeps_to_the_budget() {
 }
 
 #[test]
-fn an_edit_reaches_compiled_code() {
+fn a_write_from_outside_invalidates_compiled_code() {
     for (machine, step) in
         [(intcode("1001,7,1,7, 1105,1,0, 0"), 2), (synacor(&[9, R0, R0, 1, 6, 0]), 3)]
     {
@@ -211,7 +211,7 @@ fn copies_share_their_code_and_the_last_one_frees_it() {
 fn a_program_that_keeps_changing_an_opcode_costs_little_more_than_interpreting() {
     const STEPS: u64 = 3_000_000;
     let mut machine = intcode("1,20,21,22, 1002,0,-1,23, 1001,23,3,0, 1105,1,0");
-    machine.backend = Some(Native::patient());
+    machine.backend = Some(Jit::blocking());
     let work = machine.run_slice(Budget { steps: STEPS, work: u64::MAX }, None).work;
     assert_eq!(machine.steps(), STEPS);
     assert!(work < STEPS + STEPS / 20, "{work}");
@@ -220,13 +220,13 @@ fn a_program_that_keeps_changing_an_opcode_costs_little_more_than_interpreting()
 #[test]
 fn short_runs_and_repeatable_copies_compile_nothing() {
     let mut machine = intcode("1001,7,1,7, 1105,1,0, 0");
-    machine.backend = Some(Native::patient());
+    machine.backend = Some(Jit::blocking());
     machine.run(1_900_000);
     assert!(!native(&machine).has_compiled());
     machine.run(2_000_000);
     assert!(native(&machine).steps > 0);
     machine.make_repeatable();
-    assert_eq!(machine.clone().run_slice(effort(2_000_000), None).work, 2_000_000);
+    assert_eq!(machine.clone().run_slice(work_budget(2_000_000), None).work, 2_000_000);
     assert!(machine.backend.is_none());
 }
 
@@ -235,7 +235,7 @@ fn nothing_is_compiled_while_the_memoiser_records() {
     for memoise in [true, false] {
         // One long pure call.
         let mut machine = synacor(&[17, 3, 0, 9, R0, R0, 1, 7, R0, 3, 18]);
-        machine.backend = Some(Native::eager(1000, 500));
+        machine.backend = Some(Jit::eager(1000, 500));
         machine.set_memoise(memoise);
         assert_eq!(machine.run(u64::MAX), Stop::Halted);
         assert_eq!(native(&machine).has_compiled(), !memoise);
@@ -247,7 +247,7 @@ fn a_loop_is_compiled_only_if_it_does_much_between_outputs() {
     for (turns, is_compiled) in [(10, false), (1000, true)] {
         let mut machine =
             intcode(&format!("1101,{turns},0,16, 1001,16,-1,16, 1005,16,4, 104,0, 1105,1,0"));
-        machine.backend = Some(Native::patient());
+        machine.backend = Some(Jit::blocking());
         while machine.steps() < 3_500_000 {
             assert_eq!(machine.run(u64::MAX), output(0));
         }
@@ -256,7 +256,7 @@ fn a_loop_is_compiled_only_if_it_does_much_between_outputs() {
 }
 
 #[test]
-fn code_that_is_compiled_on_a_thread_comes_into_use() {
+fn code_that_is_compiled_on_a_thread_is_run() {
     let mut machine = intcode("1001,7,1,7, 1105,1,0, 0");
     while native(&machine).steps == 0 {
         assert!(machine.steps() < 1 << 31, "nothing was compiled");
@@ -272,7 +272,7 @@ fn native_code_runs_up_to_a_breakpoint_outside_it() {
     for machine in [countdown, synacor(&[9, R0, R0, 8, 7, R0, 0, 19, 0, 0])] {
         let mut machine = eager(machine);
         let mut probe = Probe { breakpoints: [7].into(), ..Probe::default() };
-        let slice = machine.run_slice(effort(u64::MAX), Some(&mut probe));
+        let slice = machine.run_slice(work_budget(u64::MAX), Some(&mut probe));
         assert_eq!((slice.stop, slice.hit), (Stop::Budget, Some(Hit::Breakpoint(7))));
         assert_eq!(machine.steps(), 8192);
         assert!(native(&machine).steps > 6000);
@@ -280,11 +280,11 @@ fn native_code_runs_up_to_a_breakpoint_outside_it() {
 }
 
 #[test]
-fn every_kind_of_stop_is_met_inside_compiled_code() {
+fn every_kind_of_probe_is_hit_inside_compiled_code() {
     let base = intcode("109,20, 21101,9,0,0, 1105,1,16, 1001,19,1,19, 1105,1,2, 2105,1,0, 0");
     let calls = synacor(&[17, 4, 6, 0, 15, R0, 19, 9, R0, R0, 1, 16, 19, R0, 18]);
     let registers = |reads, writes| Probe {
-        registers: crate::vm::fence::RegisterUse { reads, writes },
+        registers: crate::vm::stop_filter::RegisterUse { reads, writes },
         ..Probe::default()
     };
     for machine in [base, calls] {
@@ -323,7 +323,7 @@ fn regions_for_jump_table(targets: i64) -> usize {
     let target = |n: i64| format!("1101,0,{},3,1105,1,0", 4 + 7 * ((n + 1) % targets));
     let table: Vec<_> = (0..targets).map(target).collect();
     let mut machine = intcode(&format!("105,1,3,4,{}", table.join(",")));
-    machine.backend = Some(Native::eager(10, 500));
+    machine.backend = Some(Jit::eager(10, 500));
     machine.run(1_000_000);
     native(&machine).regions()
 }

@@ -55,7 +55,7 @@ fn an_endless_loop_stops_exactly_on_its_budget() {
 }
 
 #[test]
-fn waiting_and_halting_take_no_step_and_show_with_no_budget() {
+fn waiting_and_halting_take_no_step_and_are_reported_with_a_budget_of_zero() {
     for mut machine in [intcode("3,3,99"), synacor(&[20, R0, 0])] {
         assert_eq!(
             (machine.run(0), machine.run(9), machine.steps()),
@@ -68,9 +68,9 @@ fn waiting_and_halting_take_no_step_and_show_with_no_budget() {
 }
 
 #[test]
-fn no_work_still_runs_one_instruction() {
+fn a_work_budget_of_zero_still_runs_one_instruction() {
     for mut machine in [intcode("1105,1,0"), synacor(&[6, 0])] {
-        machine.run_slice(effort(0), None);
+        machine.run_slice(work_budget(0), None);
         assert_eq!(machine.steps(), 1);
     }
 }
@@ -84,13 +84,13 @@ fn big_arithmetic_and_new_pages_use_up_work() {
         "109,1000000000,21101,1,1,0,1105,1,0",
     ] {
         let mut machine = intcode(program);
-        assert_eq!(machine.run_slice(effort(100_000), None).stop, Stop::Budget);
+        assert_eq!(machine.run_slice(work_budget(100_000), None).stop, Stop::Budget);
         assert!(machine.steps() < 2000, "{} steps", machine.steps());
     }
 }
 
 #[test]
-fn heat_counts_reads_writes_and_runs_and_fades_to_nothing() {
+fn heat_counts_reads_writes_and_runs_and_decays_to_zero() {
     let cases = [(intcode("1001,8,1,9,1105,1,0"), 4), (synacor(&[15, R0, 8, 16, 9, R0, 6, 0]), 6)];
     for (mut machine, jump) in cases {
         let mut probe = Probe { heat: Some(Heat::new(16)), ..Probe::default() };

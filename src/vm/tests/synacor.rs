@@ -7,11 +7,11 @@ use proptest::prelude::*;
 use proptest::test_runner::TestRunner;
 use proptest::{collection, sample};
 
-use super::lockstep::{Event, Reference, compare, cuts};
+use super::lockstep::{Reference, StepResult, compare, plans};
 use super::*;
 use crate::testing::seeded;
 
-pub struct Naive {
+pub struct NaiveSynacor {
     memory: Vec<u16>,
     registers: [u16; 8],
     stack: Vec<u16>,
@@ -24,20 +24,20 @@ const OPERANDS: [usize; 22] = [0, 2, 1, 1, 3, 3, 1, 2, 2, 3, 3, 3, 3, 3, 2, 2, 2
 const WRITERS: [u16; 12] = [1, 3, 4, 5, 9, 10, 11, 12, 13, 14, 15, 20];
 
 /// A machine and its reference, with room for `max_depth` words of stack.
-pub fn pair(words: &[u16], max_depth: usize) -> (Machine, Naive) {
+pub fn pair(words: &[u16], max_depth: usize) -> (Machine, NaiveSynacor) {
     let mut machine = synacor(words);
     machine.set_memory_limit(65536 + 2 * max_depth as u64);
     let mut memory = words.to_vec();
     memory.resize(32768, 0);
-    (machine, Naive { memory, registers: [0; 8], stack: vec![], max_depth, pc: 0 })
+    (machine, NaiveSynacor { memory, registers: [0; 8], stack: vec![], max_depth, pc: 0 })
 }
 
-impl Naive {
+impl NaiveSynacor {
     fn push(&mut self, word: u16) -> Option<()> {
         (self.stack.len() < self.max_depth).then(|| self.stack.push(word))
     }
 
-    fn try_step(&mut self, input: &mut VecDeque<Int>) -> Option<Event> {
+    fn try_step(&mut self, input: &mut VecDeque<Int>) -> Option<StepResult> {
         let opcode = *self.memory.get(self.pc)?;
         let mut next = self.pc + 1 + OPERANDS.get(usize::from(opcode))?;
         let mut values = [0; 3];
@@ -50,9 +50,9 @@ impl Naive {
         };
         let [a, b, c] = values;
         let address = |word| (word < 32768).then_some(usize::from(word));
-        let mut event = Event::Ran;
+        let mut event = StepResult::Ran;
         match opcode {
-            0 => return Some(Event::Halted),
+            0 => return Some(StepResult::Halted),
             1 => self.registers[destination] = b,
             2 => self.push(a)?,
             3 => self.registers[destination] = self.stack.pop()?,
@@ -70,7 +70,7 @@ impl Naive {
             15 => self.registers[destination] = self.memory[address(b)?],
             16 => {
                 self.memory[address(a)?] = b;
-                event = Event::Wrote(a.into());
+                event = StepResult::Wrote(a.into());
             }
             17 => {
                 let target = address(a)?;
@@ -78,13 +78,13 @@ impl Naive {
                 next = target;
             }
             18 => {
-                let Some(&top) = self.stack.last() else { return Some(Event::Halted) };
+                let Some(&top) = self.stack.last() else { return Some(StepResult::Halted) };
                 next = address(top)?;
                 self.stack.pop();
             }
-            19 => event = Event::Output(i64::from(a).into()),
+            19 => event = StepResult::Output(i64::from(a).into()),
             20 => {
-                let Some(value) = input.front() else { return Some(Event::Input) };
+                let Some(value) = input.front() else { return Some(StepResult::Input) };
                 self.registers[destination] = address(value.to_i64()?.try_into().ok()?)? as u16;
                 input.pop_front();
             }
@@ -95,9 +95,9 @@ impl Naive {
     }
 }
 
-impl Reference for Naive {
-    fn step(&mut self, input: &mut VecDeque<Int>) -> Event {
-        self.try_step(input).unwrap_or(Event::Fault)
+impl Reference for NaiveSynacor {
+    fn step(&mut self, input: &mut VecDeque<Int>) -> StepResult {
+        self.try_step(input).unwrap_or(StepResult::Fault)
     }
 
     fn pc(&self) -> u64 {
@@ -126,21 +126,20 @@ const INSTRUCTIONS: usize = 16;
 
 /// A word of a random program, before its instructions have addresses.
 #[derive(Clone, Debug)]
-enum Word {
+enum ProgramWord {
     Is(u16),
     /// So many words into the instruction with this index.
     Within(usize, u16),
 }
 
-fn instruction() -> impl Strategy<Value = Vec<Word>> {
-    let register = || (R0..R0 + 3).prop_map(Word::Is);
-    let wild = || prop_oneof![32764..32778_u16, any::<u16>()].prop_map(Word::Is);
-    let value =
-        move || prop_oneof![30 => register(), 20 => (0..22_u16).prop_map(Word::Is), 1 => wild()];
-    let target = move || prop_oneof![20 => (0..INSTRUCTIONS).prop_map(|to| Word::Within(to, 0)), 1 => value()];
+fn instruction() -> impl Strategy<Value = Vec<ProgramWord>> {
+    let register = || (R0..R0 + 3).prop_map(ProgramWord::Is);
+    let arbitrary = || prop_oneof![32764..32778_u16, any::<u16>()].prop_map(ProgramWord::Is);
+    let value = move || prop_oneof![30 => register(), 20 => (0..22_u16).prop_map(ProgramWord::Is), 1 => arbitrary()];
+    let target = move || prop_oneof![20 => (0..INSTRUCTIONS).prop_map(|to| ProgramWord::Within(to, 0)), 1 => value()];
     let cell = prop_oneof![
-        4 => (100..104_u16).prop_map(Word::Is),
-        4 => (0..INSTRUCTIONS, 0..4_u16).prop_map(|(index, word)| Word::Within(index, word)),
+        4 => (100..104_u16).prop_map(ProgramWord::Is),
+        4 => (0..INSTRUCTIONS, 0..4_u16).prop_map(|(index, word)| ProgramWord::Within(index, word)),
         1 => value(),
     ];
     let opcode = prop_oneof![
@@ -158,7 +157,7 @@ fn instruction() -> impl Strategy<Value = Vec<Word>> {
                 _ if WRITERS.contains(&opcode) => vec![to, a, b],
                 _ => vec![a],
             };
-            [Word::Is(opcode)]
+            [ProgramWord::Is(opcode)]
                 .into_iter()
                 .chain(operands)
                 .take(1 + OPERANDS[usize::from(opcode)])
@@ -172,8 +171,8 @@ pub fn program() -> impl Strategy<Value = (Vec<u16>, Vec<u64>)> {
     collection::vec(instruction(), INSTRUCTIONS).prop_map(|instructions| {
         let start = |index| instructions[..index].iter().map(Vec::len).sum::<usize>() as u16;
         let words = instructions.iter().flatten().map(|word| match *word {
-            Word::Is(word) => word,
-            Word::Within(index, offset) => start(index) + offset,
+            ProgramWord::Is(word) => word,
+            ProgramWord::Within(index, offset) => start(index) + offset,
         });
         (
             words.chain([6, 0]).collect(),
@@ -186,11 +185,11 @@ pub fn program() -> impl Strategy<Value = (Vec<u16>, Vec<u64>)> {
 fn random_programs_run_as_on_a_naive_interpreter() {
     let fast = Cell::new(0);
     let inputs = collection::vec((0..33000_i64).prop_map(Int::from), 1..20);
-    let cases = (program(), 0..2000_usize, inputs, cuts(500));
+    let cases = (program(), 0..2000_usize, inputs, plans(500));
     let result =
-        TestRunner::new(seeded(500)).run(&cases, |((words, starts), depth, inputs, cuts)| {
+        TestRunner::new(seeded(500)).run(&cases, |((words, starts), depth, inputs, plans)| {
             let (mut machine, mut naive) = pair(&words, depth);
-            fast.set(fast.get() + compare(&mut machine, &mut naive, &starts, &inputs, &cuts).fast);
+            fast.set(fast.get() + compare(&mut machine, &mut naive, &starts, &inputs, &plans).fast);
             Ok(())
         });
     result.unwrap();

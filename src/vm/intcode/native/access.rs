@@ -6,47 +6,42 @@ use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
 
-use super::state::State;
-use crate::vm::intcode::far::{PAGE, SCATTER, Slot};
+use super::context::IntcodeContext;
+use crate::vm::intcode::far_pages::{HASH_MULTIPLIER, PAGE, PageSlot};
 use crate::vm::native::Builder;
 
 pub(super) fn check_dense(builder: &mut Builder, address: Value) {
-    let extent = builder.field(offset_of!(State, extent));
+    let extent = builder.field(offset_of!(IntcodeContext, extent));
     builder.check_index(address, extent);
 }
 
 /// Such a cell is neither baked nor used by a fixed address.
-pub(super) fn check_above_floor(builder: &mut Builder, address: Value) {
-    let floor = builder.field(offset_of!(State, floor));
-    let height = builder.ins().isub(address, floor);
-    let room = builder.field(offset_of!(State, above_floor));
+pub(super) fn check_above_fixed(builder: &mut Builder, address: Value) {
+    let fixed_end = builder.field(offset_of!(IntcodeContext, fixed_end));
+    let height = builder.ins().isub(address, fixed_end);
+    let room = builder.field(offset_of!(IntcodeContext, above_fixed));
     builder.check_index(height, room);
 }
 
 /// A pointer to any cell. One to be `written` must exist, and must not be baked.
-pub(super) fn anywhere(
-    builder: &mut Builder,
-    dense: Value,
-    address: Value,
-    written: bool,
-) -> Value {
+pub(super) fn look_up(builder: &mut Builder, dense: Value, address: Value, written: bool) -> Value {
     let [far, found] = [(); 2].map(|()| builder.function.create_block());
     let pointer = builder.function.append_block_param(found, I64);
-    let extent = builder.field(offset_of!(State, extent));
+    let extent = builder.field(offset_of!(IntcodeContext, extent));
     let is_far = builder.ins().icmp(IntCC::UnsignedGreaterThanOrEqual, address, extent);
-    builder.go_if(is_far, far);
+    builder.branch_if(is_far, far);
 
     let cell = builder.element::<i64>(dense, address);
     if written {
-        let length = builder.field(offset_of!(State, baked_length));
+        let length = builder.field(offset_of!(IntcodeContext, folded_length));
         let is_listed = builder.ins().icmp(IntCC::UnsignedLessThan, address, length);
         let listed = builder.function.create_block();
         builder.ins().brif(is_listed, listed, &[], found, &[cell.into()]);
         builder.function.switch_to_block(listed);
-        let table = builder.field(offset_of!(State, baked));
+        let table = builder.field(offset_of!(IntcodeContext, folded));
         let entry = builder.ins().iadd(table, address);
-        let is_baked = builder.ins().uload8(I64, Builder::CHECKED, entry, 0);
-        builder.decline_if(is_baked);
+        let is_folded = builder.ins().uload8(I64, Builder::CHECKED, entry, 0);
+        builder.bail_if(is_folded);
     }
     builder.ins().jump(found, &[cell.into()]);
 
@@ -56,45 +51,47 @@ pub(super) fn anywhere(
     pointer
 }
 
-/// Searches as [`Index`](crate::vm::intcode::far::Index) says, and goes to `found` with a pointer.
+/// Searches as [`PageIndex`](crate::vm::intcode::far_pages::PageIndex) says, and goes to `found` with a pointer.
 fn search_index(builder: &mut Builder, address: Value, written: bool, found: Block) {
     let page = builder.ins().ushr_imm_u(address, i64::from(PAGE.ilog2()));
-    let scattered = builder.ins().imul_imm_s(page, SCATTER.cast_signed());
-    let shift = builder.field(offset_of!(State, shift));
-    let first = builder.ins().ushr(scattered, shift);
-    let slots = builder.field(offset_of!(State, slots));
-    let first = builder.element::<Slot>(slots, first);
+    let hash = builder.ins().imul_imm_s(page, HASH_MULTIPLIER.cast_signed());
+    let shift = builder.field(offset_of!(IntcodeContext, shift));
+    let first = builder.ins().ushr(hash, shift);
+    let slots = builder.field(offset_of!(IntcodeContext, slots));
+    let first = builder.element::<PageSlot>(slots, first);
     let [look, other] = [(); 2].map(|()| builder.function.create_block());
     let slot = builder.function.append_block_param(look, I64);
     builder.ins().jump(look, &[first.into()]);
 
     builder.function.switch_to_block(look);
-    let held = builder.ins().load(I64, Builder::CHECKED, slot, offset_of!(Slot, page) as i32);
+    let held = builder.ins().load(I64, Builder::CHECKED, slot, offset_of!(PageSlot, page) as i32);
     let differs = builder.ins().icmp(IntCC::NotEqual, held, page);
-    builder.go_if(differs, other);
-    let offset = builder.ins().load(I64, Builder::CHECKED, slot, offset_of!(Slot, offset) as i32);
+    builder.branch_if(differs, other);
+    let offset =
+        builder.ins().load(I64, Builder::CHECKED, slot, offset_of!(PageSlot, offset) as i32);
     let within = builder.ins().band_imm_u(address, PAGE.cast_signed() - 1);
     let index = builder.ins().iadd(offset, within);
-    let cells = builder.field(offset_of!(State, far));
+    let cells = builder.field(offset_of!(IntcodeContext, far));
     let cell = builder.element::<i64>(cells, index);
     builder.ins().jump(found, &[cell.into()]);
 
     builder.function.set_cold_block(other);
     builder.function.switch_to_block(other);
-    let next = builder.ins().iadd_imm_u(slot, size_of::<Slot>() as i64);
-    let is_taken = builder.ins().icmp_imm_s(IntCC::NotEqual, held, Slot::VACANT.page.cast_signed());
+    let next = builder.ins().iadd_imm_u(slot, size_of::<PageSlot>() as i64);
+    let is_taken =
+        builder.ins().icmp_imm_s(IntCC::NotEqual, held, PageSlot::VACANT.page.cast_signed());
     let absent = builder.function.create_block();
     builder.ins().brif(is_taken, look, &[next.into()], absent, &[]);
 
     builder.function.set_cold_block(absent);
     builder.function.switch_to_block(absent);
     if written {
-        return builder.decline();
+        return builder.bail_out();
     }
-    let blank = builder.field(offset_of!(State, blank));
-    let is_unsure = builder.ins().icmp_imm_s(IntCC::Equal, blank, 0);
+    let zero_cell = builder.field(offset_of!(IntcodeContext, zero_cell));
+    let index_is_incomplete = builder.ins().icmp_imm_s(IntCC::Equal, zero_cell, 0);
     let is_negative = builder.ins().icmp_imm_s(IntCC::SignedLessThan, address, 0);
-    let declines = builder.ins().bor(is_unsure, is_negative);
-    builder.decline_if(declines);
-    builder.ins().jump(found, &[blank.into()]);
+    let must_bail = builder.ins().bor(index_is_incomplete, is_negative);
+    builder.bail_if(must_bail);
+    builder.ins().jump(found, &[zero_cell.into()]);
 }

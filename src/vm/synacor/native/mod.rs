@@ -1,35 +1,37 @@
 //! Synacor as a guest of the native back end.
 
-mod lower;
-mod state;
+mod context;
+mod lowering;
 
-use self::lower::Lower;
-use self::state::State;
+use self::context::SynacorContext;
+use self::lowering::SynacorLowering;
 use super::instruction::*;
-use super::memo::Attention;
+use super::memoiser::TraceLevel;
 use super::{Caches, Synacor};
-use crate::vm::native::{Guest, Image, Layout, Run, Shape, Sighting, Words};
-use crate::vm::probe::Foresight;
+use crate::vm::native::{
+    CodeImage, Guest, InstructionInfo, InstructionWords, MemoryShape, NativeRun, Sample,
+};
+use crate::vm::probe::Lookahead;
 
 impl Guest for Synacor {
-    type Lowering = Lower;
+    type Lowering = SynacorLowering;
 
-    fn layout(words: &Words, baked: [bool; 4]) -> Layout {
-        lower::layout(words, baked)
+    fn describe(words: &InstructionWords, folded: [bool; 4]) -> InstructionInfo {
+        lowering::describe(words, folded)
     }
 
-    fn sight(&self) -> Sighting {
-        let mut sighting = Sighting { write: self.next_access().write, ..Sighting::default() };
+    fn sample(&self) -> Sample {
+        let mut sample = Sample { write: self.next_access().write, ..Sample::default() };
         if self.next_instruction().is_some_and(|next| !matches!(next.opcode, HALT | IN | OUT)) {
             let words = words_at(&self.cpu.memory, self.cpu.pc);
-            sighting.words.iter_mut().zip(words).for_each(|(to, &word)| *to = word.into());
-            sighting.length = words.len() as u64;
+            sample.words.iter_mut().zip(words).for_each(|(to, &word)| *to = word.into());
+            sample.length = words.len() as u64;
         }
-        sighting
+        sample
     }
 
-    fn shape(&self) -> Shape {
-        Shape { extent: self.extent(), any_big: false }
+    fn shape(&self) -> MemoryShape {
+        MemoryShape { extent: self.extent(), any_big: false }
     }
 
     fn word(&self, address: u64) -> Option<i64> {
@@ -37,27 +39,27 @@ impl Guest for Synacor {
     }
 
     fn needs_single_steps(&mut self) -> bool {
-        self.attention() == Attention::Everything
+        self.trace_level() == TraceLevel::Everything
     }
 
-    fn adopt(&mut self, image: &Image) {
+    fn install(&mut self, image: &CodeImage) {
         let (_, Caches { code, .. }) = self.parts();
-        image.constants().iter().for_each(|&(cell, _)| code.cover(cell as usize));
+        image.constants().iter().for_each(|&(cell, _)| code.mark_as_code(cell as usize));
     }
 
     #[inline]
-    fn run_native(&mut self, image: &Image, fuel: u64) -> Option<Run> {
-        let attention = self.attention();
-        if attention == Attention::Everything {
+    fn run_native(&mut self, image: &CodeImage, fuel: u64) -> Option<NativeRun> {
+        let trace_level = self.trace_level();
+        if trace_level == TraceLevel::Everything {
             return None;
         }
         let (cpu, Caches { code, memo }) = self.parts();
         let pc = cpu.pc as u64;
-        let state = State::new(cpu, code.covered(), attention == Attention::None);
-        let (State { registers, depth, .. }, run) = image.run(state, pc, fuel);
+        let state = SynacorContext::new(cpu, code.code_map(), trace_level == TraceLevel::None);
+        let (SynacorContext { registers, depth, .. }, run) = image.run(state, pc, fuel);
         (cpu.pc, cpu.registers) = (run.pc as usize, registers.map(|word| word as u16));
         cpu.stack.set_depth(depth as usize);
-        memo.pass(run.work());
+        memo.count_untraced(run.work());
         Some(run)
     }
 }

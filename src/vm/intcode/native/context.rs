@@ -1,0 +1,52 @@
+//! An Intcode machine as native code sees it.
+
+use std::marker::PhantomData;
+
+use crate::vm::intcode::far_pages::PageSlot;
+use crate::vm::intcode::memory::Memory;
+use crate::vm::native::CodeImage;
+
+#[repr(C)]
+pub(super) struct IntcodeContext<'a> {
+    pub base: i64,
+    pub dense: *mut i64,
+    pub extent: u64,
+    pub fixed_end: u64,
+    /// The cells from the floor to the extent.
+    pub above_fixed: u64,
+    pub folded: *const bool,
+    pub folded_length: u64,
+    pub far: *mut i64,
+    pub slots: *const PageSlot,
+    pub shift: u64,
+    /// The cell that stands for any in a page with no slot. It is null if such a page may exist.
+    pub zero_cell: *const i64,
+    borrowed: PhantomData<(&'a mut Memory, &'a CodeImage)>,
+}
+
+impl<'a> IntcodeContext<'a> {
+    /// `None` if the image assumes what is not so.
+    #[inline]
+    pub fn new(base: i64, memory: &'a mut Memory, image: &'a CodeImage) -> Option<Self> {
+        if memory.any_big() && !image.handles_big() {
+            return None;
+        }
+        let extent = memory.extent();
+        let (dense, far) = memory.cells_mut();
+        let (far, index) = far.parts_mut();
+        Some(Self {
+            base,
+            dense: dense.as_mut_ptr(),
+            extent,
+            fixed_end: image.fixed_end(),
+            above_fixed: extent.checked_sub(image.fixed_end())?,
+            folded: image.folded().as_ptr(),
+            folded_length: image.folded().len() as u64,
+            far: far.as_mut_ptr(),
+            slots: index.slots.as_ptr(),
+            shift: index.shift.into(),
+            zero_cell: if index.complete { &0 } else { std::ptr::null() },
+            borrowed: PhantomData,
+        })
+    }
+}

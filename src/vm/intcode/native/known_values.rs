@@ -1,0 +1,176 @@
+//! What is known, while compiling, of the values and cells along one path.
+
+use std::ops::RangeInclusive;
+
+use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::types::I64;
+use cranelift_codegen::ir::{InstBuilder, Value};
+
+use crate::vm::intcode::instruction::{ADD, EQUALS, LESS_THAN, MULTIPLY};
+use crate::vm::native::Builder;
+
+/// Remembering more would only move values from memory to the host's stack.
+const MAX_KEPT: usize = 6;
+
+/// What a cell holds.
+#[derive(Clone, Copy)]
+pub(super) enum CellValue {
+    Constant(i64),
+    /// It is 0 or 1.
+    Flag(Value),
+    Any(Value),
+    /// It may be clamped, and stand for a big value.
+    Unchecked(Value),
+}
+
+impl CellValue {
+    pub fn constant(self) -> Option<i64> {
+        if let Self::Constant(constant) = self { Some(constant) } else { None }
+    }
+
+    pub fn value(self, builder: &mut Builder) -> Value {
+        match self {
+            Self::Constant(constant) => builder.constant(constant),
+            Self::Flag(value) | Self::Any(value) | Self::Unchecked(value) => value,
+        }
+    }
+
+    /// Declines if it may stand for a big value.
+    pub fn checked(self, builder: &mut Builder) -> Self {
+        let Self::Unchecked(value) = self else { return self };
+        let is_clamped = is_clamped(builder, value);
+        builder.bail_if(is_clamped);
+        Self::Any(value)
+    }
+
+    /// Declines if the result does not fit.
+    pub fn calculate(builder: &mut Builder, opcode: u32, a: Self, b: Self) -> Self {
+        use CellValue::*;
+        if let LESS_THAN | EQUALS = opcode {
+            return Self::compare(builder, opcode, a, b);
+        }
+        let (a, b) = (a.checked(builder), b.checked(builder));
+        // Intcode has no move, so programs add 0 or multiply by 1.
+        match (opcode, a, b) {
+            (ADD, Constant(0), other) | (ADD, other, Constant(0)) => return other,
+            (MULTIPLY, Constant(1), other) | (MULTIPLY, other, Constant(1)) => return other,
+            (MULTIPLY, Constant(0), _) | (MULTIPLY, _, Constant(0)) => return Constant(0),
+            _ => {}
+        }
+        let (x, y) = (a.value(builder), b.value(builder));
+        let (result, overflowed) = match (opcode, a, b) {
+            (MULTIPLY, Flag(_), _) | (MULTIPLY, _, Flag(_)) => {
+                return Any(builder.ins().imul(x, y));
+            }
+            (MULTIPLY, ..) => builder.ins().smul_overflow(x, y),
+            // A comparison fuses with its branch, which Cranelift's overflow flag does not.
+            (_, Constant(by), other) | (_, other, Constant(by)) => {
+                let (other, sum) = (other.value(builder), builder.ins().iadd(x, y));
+                let wraps = if by > 0 { IntCC::SignedLessThan } else { IntCC::SignedGreaterThan };
+                (sum, builder.ins().icmp(wraps, sum, other))
+            }
+            _ => builder.ins().sadd_overflow(x, y),
+        };
+        builder.bail_if(overflowed);
+        Any(result)
+    }
+
+    fn compare(builder: &mut Builder, opcode: u32, a: Self, b: Self) -> Self {
+        use CellValue::*;
+        let (x, y) = (a.value(builder), b.value(builder));
+        // One clamped cell compares as its big value would; two may not. No constant is clamped.
+        if let (Unchecked(_), Any(_) | Unchecked(_)) | (Any(_), Unchecked(_)) = (a, b) {
+            let (first, second) = (is_clamped(builder, x), is_clamped(builder, y));
+            let both = builder.ins().band(first, second);
+            builder.bail_if(both);
+        }
+        let test = if opcode == EQUALS { IntCC::Equal } else { IntCC::SignedLessThan };
+        let flag = builder.ins().icmp(test, x, y);
+        Flag(builder.ins().uextend(I64, flag))
+    }
+}
+
+fn is_clamped(builder: &mut Builder, value: Value) -> Value {
+    // This takes the two ends of `i64` to 0 and 1.
+    let distance = builder.ins().iadd_imm_s(value, -i64::MAX);
+    builder.ins().icmp_imm_s(IntCC::UnsignedLessThan, distance, 2)
+}
+
+/// A cell that can be told from others while compiling. Where numbers are kept, the fixed ones are
+/// below the floor and the relative ones above it, so no cell has two names.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum CellName {
+    Fixed(i64),
+    /// From the base as it was before it [moved](KnownValues::move_base) by any known amount.
+    Relative(i64),
+}
+
+#[derive(Clone, Default)]
+pub(in crate::vm) struct KnownValues {
+    /// The latest last.
+    numbers: Vec<(CellName, CellValue)>,
+    /// The latest cell that was searched for to be written.
+    pointer: Option<(CellName, Value)>,
+    /// How far the base has moved.
+    moved: i64,
+    /// The relative names that are in dense memory above the floor.
+    checked: Option<RangeInclusive<i64>>,
+}
+
+impl KnownValues {
+    pub(super) fn relative(&self, offset: i64) -> CellName {
+        CellName::Relative(self.moved + offset)
+    }
+
+    /// Whether the cell at this offset from the base is yet to be checked. The caller does that.
+    pub(super) fn needs_check(&mut self, offset: i64) -> bool {
+        let cell = self.moved + offset;
+        let (low, high) = self.checked.clone().map_or((cell, cell), RangeInclusive::into_inner);
+        let before = self.checked.replace(low.min(cell)..=high.max(cell));
+        before != self.checked
+    }
+
+    /// If so, it is nowhere near the ends of `i64`.
+    pub(super) fn base_is_checked(&self) -> bool {
+        self.checked.is_some()
+    }
+
+    /// By a small amount, or by an unknown one.
+    pub(super) fn move_base(&mut self, by: Option<i64>) {
+        match by {
+            Some(by) => self.moved += by,
+            None => {
+                self.forget_relative_numbers();
+                (self.pointer, self.checked) = (None, None);
+            }
+        }
+    }
+
+    pub(super) fn number(&self, name: CellName) -> Option<CellValue> {
+        self.numbers.iter().find(|&&(kept, _)| kept == name).map(|&(_, number)| number)
+    }
+
+    pub(super) fn keep_number(&mut self, name: CellName, number: CellValue) {
+        self.numbers.retain(|&(kept, _)| kept != name);
+        if self.numbers.len() == MAX_KEPT {
+            self.numbers.remove(0);
+        }
+        self.numbers.push((name, number));
+    }
+
+    pub(super) fn forget_relative_numbers(&mut self) {
+        self.numbers.retain(|(name, _)| matches!(name, CellName::Fixed(_)));
+    }
+
+    pub(super) fn forget_numbers(&mut self) {
+        self.numbers.clear();
+    }
+
+    pub(super) fn pointer(&self, name: CellName) -> Option<Value> {
+        self.pointer.filter(|&(kept, _)| kept == name).map(|(_, pointer)| pointer)
+    }
+
+    pub(super) fn keep_pointer(&mut self, name: CellName, pointer: Value) {
+        self.pointer = Some((name, pointer));
+    }
+}

@@ -1,0 +1,106 @@
+//! An image is all of a program's native code at one time. It never changes, so copies share it.
+
+use std::collections::BTreeSet;
+
+use super::native_frame::{NO_JUMP, NativeFrame, NativeRun, PackedExit};
+use super::native_function::{NativeFunction, Trampoline};
+use super::region::Region;
+
+pub(in crate::vm) struct CodeImage {
+    trampoline: &'static Trampoline,
+    /// What the entries point into.
+    #[cfg_attr(not(test), expect(dead_code))]
+    pub(super) functions: Vec<NativeFunction>,
+    /// By guest address, where the function for it starts, or 0. Tables of zeros cost nothing where
+    /// they are never written.
+    entries: Vec<usize>,
+    /// The addresses of its instructions, in order.
+    sites: Vec<u64>,
+    constants: Vec<(u64, i64)>,
+    folded: Vec<bool>,
+    fixed_end: u64,
+    any_big: bool,
+}
+
+impl CodeImage {
+    pub(super) fn link(
+        trampoline: &'static Trampoline,
+        regions: &[(Region, NativeFunction)],
+        fixed_end: u64,
+        any_big: bool,
+    ) -> Self {
+        let ops = || regions.iter().flat_map(|(region, _)| region.ops.values());
+        let end = ops().map(|op| op.next() as usize).max().unwrap_or(0);
+        let (mut entries, mut folded) = (vec![0; end], vec![false; end]);
+        for (region, function) in regions {
+            entries[region.entry as usize] = function.address().expose_provenance();
+        }
+        let mut sites: Vec<_> = ops().map(|op| op.at).collect();
+        sites.sort_unstable();
+        let mut constants: Vec<_> = ops().flat_map(|op| op.constants()).collect();
+        constants.sort_unstable();
+        constants.dedup();
+        constants.iter().for_each(|&(cell, _)| folded[cell as usize] = true);
+        let functions = regions.iter().map(|(_, function)| function.clone()).collect();
+        Self { trampoline, functions, entries, sites, constants, folded, fixed_end, any_big }
+    }
+
+    /// Whether it has an instruction at any of these addresses.
+    pub(super) fn contains_any(&self, addresses: &BTreeSet<u64>) -> bool {
+        addresses.iter().any(|address| self.sites.binary_search(address).is_ok())
+    }
+
+    /// The cells that are compiled in, with their values.
+    pub fn constants(&self) -> &[(u64, i64)] {
+        &self.constants
+    }
+
+    /// By address, whether a cell is compiled in. None beyond the table is.
+    pub fn folded(&self) -> &[bool] {
+        &self.folded
+    }
+
+    pub(super) fn is_folded(&self, cell: u64) -> bool {
+        usize::try_from(cell).is_ok_and(|cell| self.folded.get(cell) == Some(&true))
+    }
+
+    /// The code uses cells below this with no check, so dense memory must reach it.
+    pub fn fixed_end(&self) -> u64 {
+        self.fixed_end
+    }
+
+    /// Whether the code looks out for cells that stand for big values.
+    pub fn handles_big(&self) -> bool {
+        self.any_big
+    }
+
+    #[inline]
+    pub(super) fn has_entry(&self, pc: u64) -> bool {
+        self.entry(pc).is_some()
+    }
+
+    /// Runs at most `fuel` instructions from `pc`, and gives the state back.
+    #[inline]
+    pub fn run<S>(&self, state: S, pc: u64, fuel: u64) -> (S, NativeRun) {
+        let (entries, entry_count) = (self.entries.as_ptr(), self.entries.len() as u64);
+        let mut frame = NativeFrame { fuel, jump: NO_JUMP, entries, entry_count, state };
+        let exit =
+            self.entry(pc).map_or(PackedExit(pc), |entry| self.trampoline.enter(&mut frame, entry));
+        let (pc, uncounted, reason) = exit.unpack();
+        let jump = (frame.jump != NO_JUMP).then_some(frame.jump.into());
+        (
+            frame.state,
+            NativeRun {
+                pc,
+                steps: (fuel - frame.fuel).wrapping_add_signed(uncounted),
+                reason,
+                jump,
+            },
+        )
+    }
+
+    #[inline(always)]
+    fn entry(&self, pc: u64) -> Option<usize> {
+        self.entries.get(usize::try_from(pc).ok()?).copied().filter(|&entry| entry != 0)
+    }
+}

@@ -1,0 +1,319 @@
+//! Decides, for one machine, between native code and the interpreter.
+//!
+//! A machine either rests or attends. At rest the interpreter runs, and nothing is watched. While
+//! it attends, native code runs where there is some, and the rest goes in single steps that are
+//! surveyed. Those are slow, so they are paid for from a credit that only native code refills.
+
+use std::collections::{BTreeSet, VecDeque};
+use std::sync::Arc;
+
+use super::code_cache::{CodeCache, CompileStatus};
+use super::code_image::CodeImage;
+use super::execution_profile::{Arrival, ExecutionProfile};
+use super::fallback::Fallback;
+use super::guest::Guest;
+use super::native_frame::{ExitReason, STEPS_PER_WORK};
+use super::region;
+use crate::vm::int::Int;
+use crate::vm::slice::{Meter, Stop};
+
+// Credit is counted in the time of one interpreted instruction.
+const STEP_COST: u64 = 24;
+const ENTRY_COST: u64 = 8;
+const INITIAL_BUDGET: u64 = 512 * STEP_COST;
+const MAX_BUDGET: u64 = 16 * INITIAL_BUDGET;
+
+/// A rest doubles up to this many times while attending brings nothing new.
+const MAX_DOUBLINGS: u32 = 4;
+/// It also doubles after this many rests in which the compiler worked, with little to show for it.
+const ATTEMPTS_PER_DOUBLING: u32 = 64;
+/// The least rest for each constant that has to be checked after it.
+const COOLDOWN_PER_CONSTANT: u64 = 16;
+
+/// Rests are counted in instructions, and the time between visits in work.
+#[derive(Clone, Copy)]
+struct JitTuning {
+    warm_up: u64,
+    cooldown: u64,
+    /// What each stop adds to a rest. A program that stops more often has little to gain.
+    cooldown_per_stop: u64,
+    sync_interval: u64,
+    waits_for_compiler: bool,
+}
+
+impl JitTuning {
+    /// Attending in vain takes a fortieth of the time at first, and soon far less.
+    const DEFAULT: Self = Self {
+        // A shorter run would be over before the compiler had paid for its start.
+        warm_up: 2_000_000,
+        cooldown: 40 * INITIAL_BUDGET,
+        cooldown_per_stop: 100,
+        sync_interval: 250_000,
+        waits_for_compiler: false,
+    };
+}
+
+pub(in crate::vm) struct Jit {
+    cache: CodeCache,
+    tuning: JitTuning,
+    /// Instructions for the interpreter before attending again.
+    cooldown: u64,
+    doublings: u32,
+    /// Rests with the compiler at work, since the credit was last nearly full.
+    failed_attempts: u32,
+    budget: u64,
+    /// Work before the next visit to the library.
+    until_sync: u64,
+    /// Its constants match the machine's memory. So it is dropped before any unwatched write.
+    image: Option<Arc<CodeImage>>,
+    profile: ExecutionProfile,
+    arrival: Arrival,
+    #[cfg(test)]
+    pub steps: u64,
+}
+
+impl Jit {
+    fn new(cache: CodeCache, tuning: JitTuning) -> Self {
+        Self {
+            cache,
+            tuning,
+            cooldown: tuning.warm_up,
+            doublings: 0,
+            failed_attempts: 0,
+            budget: INITIAL_BUDGET,
+            until_sync: 0,
+            image: None,
+            profile: ExecutionProfile::default(),
+            arrival: Arrival::FallThrough,
+            #[cfg(test)]
+            steps: 0,
+        }
+    }
+
+    /// One that compiles almost at once, and waits for the code.
+    #[cfg(test)]
+    pub fn eager(cooldown: u64, sync_interval: u64) -> Self {
+        Self::new(
+            CodeCache::default(),
+            JitTuning {
+                warm_up: cooldown,
+                cooldown,
+                cooldown_per_stop: 0,
+                sync_interval,
+                waits_for_compiler: true,
+            },
+        )
+    }
+
+    /// One that keeps the usual pace, but waits for the code.
+    #[cfg(test)]
+    pub fn blocking() -> Self {
+        Self::new(
+            CodeCache::default(),
+            JitTuning { waits_for_compiler: true, ..JitTuning::DEFAULT },
+        )
+    }
+
+    #[cfg(test)]
+    pub fn has_compiled(&self) -> bool {
+        self.cache.image().is_some()
+    }
+
+    #[cfg(test)]
+    pub fn regions(&self) -> usize {
+        self.cache.image().map_or(0, |image| image.functions.len())
+    }
+
+    #[cfg(test)]
+    pub fn image(&self) -> std::sync::Weak<CodeImage> {
+        self.image.as_ref().map(Arc::downgrade).unwrap_or_default()
+    }
+
+    /// The image then has to be checked again before it runs.
+    pub(super) fn drop_image_if(&mut self, is_invalid: impl FnOnce(&CodeImage) -> bool) {
+        if self.image.take_if(|image| is_invalid(image)).is_some() {
+            self.until_sync = 0;
+        }
+    }
+
+    /// Runs as many instructions as is convenient, within the meter's budget and up to a breakpoint.
+    /// That is at least one, unless it says why not.
+    #[inline(always)]
+    pub(super) fn advance(
+        &mut self,
+        guest: &mut impl Guest,
+        meter: &mut Meter,
+        input: &mut VecDeque<Int>,
+        fallback: &impl Fallback,
+    ) -> Option<Stop> {
+        if self.cooldown == 0 {
+            if self.budget > 0 {
+                return self.run_active(guest, meter, input, fallback);
+            }
+            self.start_cooldown(guest);
+        }
+        let (steps, work) = (meter.steps, meter.work);
+        let stop =
+            meter.with_work_limit(self.cooldown, |meter| fallback.advance(guest, meter, input));
+        self.count_cooldown(meter.steps - steps, meter.work - work, stop.is_some());
+        if self.cooldown == 0 && guest.needs_single_steps() {
+            self.cooldown = self.tuning.warm_up;
+        }
+        stop
+    }
+
+    #[inline(always)]
+    pub(super) fn cooldown(&self) -> u64 {
+        self.cooldown
+    }
+
+    /// Native code would save neither the steps that were skipped nor the work beyond the steps.
+    #[inline(always)]
+    pub(super) fn count_cooldown(&mut self, steps: u64, work: u64, has_stopped: bool) {
+        self.cooldown = self.cooldown.saturating_sub(steps.min(work));
+        self.profile.steps += steps.min(work);
+        if has_stopped && self.cooldown < self.tuning.warm_up {
+            self.cooldown += self.tuning.cooldown_per_stop;
+        }
+    }
+
+    #[inline(never)]
+    fn run_active(
+        &mut self,
+        guest: &mut impl Guest,
+        meter: &mut Meter,
+        input: &mut VecDeque<Int>,
+        fallback: &impl Fallback,
+    ) -> Option<Stop> {
+        if self.until_sync == 0 {
+            self.sync(guest, fallback.breakpoints());
+        }
+        let before = meter.work;
+        let reason = self.run_native(guest, meter);
+        let has_paused = meter.work > before
+            && (reason == Some(ExitReason::Fuel) || fallback.breakpoints().contains(&guest.pc()));
+        let stop = match has_paused || meter.fuel() == 0 {
+            true => None,
+            false => self.single_step(guest, meter, input, fallback, reason),
+        };
+        self.until_sync = self.until_sync.saturating_sub(meter.work - before);
+        stop
+    }
+
+    fn run_native(&mut self, guest: &mut impl Guest, meter: &mut Meter) -> Option<ExitReason> {
+        let image = self.image.as_deref().filter(|image| image.has_entry(guest.pc()))?;
+        // It stops up to a region short of its fuel, and work need not be kept to exactly.
+        let work = meter.work_left().min(self.until_sync);
+        let fuel = meter.steps_left().min(work * STEPS_PER_WORK + region::MAX_OPS as u64);
+        let run = guest.run_native(image, fuel)?;
+        meter.add_steps(run.steps);
+        meter.add_work(run.work());
+        self.profile.steps += run.steps;
+        self.budget = (self.budget + run.steps).saturating_sub(ENTRY_COST).min(MAX_BUDGET);
+        self.arrival = if run.reason == ExitReason::NoEntry {
+            Arrival::MissingEntry
+        } else {
+            Arrival::FallThrough
+        };
+        if let Some(jump) = run.jump.filter(|_| run.reason == ExitReason::Fuel) {
+            self.profile.record_jump(jump);
+        }
+        #[cfg(test)]
+        (self.steps += run.steps);
+        Some(run.reason)
+    }
+
+    /// `after` is how native code ended, if it has just run.
+    fn single_step(
+        &mut self,
+        guest: &mut impl Guest,
+        meter: &mut Meter,
+        input: &mut VecDeque<Int>,
+        fallback: &impl Fallback,
+        after: Option<ExitReason>,
+    ) -> Option<Stop> {
+        let (from, sample) = (guest.pc(), guest.sample());
+        let stop = meter.with_work_limit(1, |meter| fallback.advance(guest, meter, input));
+        self.budget = self.budget.saturating_sub(STEP_COST);
+        if !matches!(stop, None | Some(Stop::Output(_))) {
+            return stop;
+        }
+        meter.add_work(STEP_COST / 2);
+        if let Some(cell) = sample.write
+            && self.image.take_if(|image| image.is_folded(cell)).is_some()
+        {
+            self.profile.rewritten.insert(cell);
+        }
+        let to = guest.pc();
+        self.profile.record(&sample, self.arrival, from, to, guest.shape().extent);
+        self.arrival = match after {
+            Some(ExitReason::Bailout) => Arrival::MissingEntry,
+            Some(ExitReason::NoEntry) if sample.length == 0 => Arrival::MissingEntry,
+            _ if to == from + sample.length => Arrival::FallThrough,
+            _ => Arrival::Branch,
+        };
+        stop
+    }
+
+    /// Hands in the survey, and takes the latest image if it fits.
+    #[cold]
+    fn sync(&mut self, guest: &mut impl Guest, breakpoints: &BTreeSet<u64>) {
+        self.until_sync = self.tuning.sync_interval;
+        self.submit(guest);
+        let Some(latest) = self.cache.image() else { return };
+        if self.image.as_ref().is_some_and(|image| Arc::ptr_eq(image, &latest)) {
+            return;
+        }
+        let mut fits = !latest.contains_any(breakpoints);
+        for &(cell, constant) in latest.constants() {
+            let word = guest.word(cell);
+            fits &= word == Some(constant);
+            if word.is_some_and(|word| word != constant) {
+                self.profile.rewritten.insert(cell);
+            }
+        }
+        if fits {
+            guest.install(&latest);
+            self.image = Some(latest);
+        }
+    }
+
+    /// Hands in the survey, and starts a rest.
+    #[cold]
+    fn start_cooldown(&mut self, guest: &impl Guest) {
+        let status = self.submit(guest);
+        let constants = self.cache.image().map_or(0, |image| image.constants().len() as u64);
+        self.cooldown = match status {
+            CompileStatus::Unavailable => u64::MAX,
+            _ => (self.tuning.cooldown << self.doublings).max(constants * COOLDOWN_PER_CONSTANT),
+        };
+        self.doublings = MAX_DOUBLINGS.min(self.doublings + 1);
+        self.failed_attempts = (MAX_DOUBLINGS * ATTEMPTS_PER_DOUBLING)
+            .min(self.failed_attempts + u32::from(status == CompileStatus::Compiling));
+        (self.image, self.arrival) = (None, Arrival::FallThrough);
+        (self.budget, self.until_sync) = (INITIAL_BUDGET, 0);
+    }
+
+    fn submit(&mut self, guest: &impl Guest) -> CompileStatus {
+        let status = self.cache.submit(guest, &mut self.profile, self.tuning.waits_for_compiler);
+        if self.budget > MAX_BUDGET - INITIAL_BUDGET {
+            (self.doublings, self.failed_attempts) = (0, 0);
+        } else if status == CompileStatus::Compiling {
+            self.doublings = self.failed_attempts / ATTEMPTS_PER_DOUBLING;
+        }
+        status
+    }
+}
+
+impl Default for Jit {
+    fn default() -> Self {
+        Self::new(CodeCache::default(), JitTuning::DEFAULT)
+    }
+}
+
+/// A copy shares the code, and starts at rest.
+impl Clone for Jit {
+    fn clone(&self) -> Self {
+        Self::new(self.cache.clone(), self.tuning)
+    }
+}

@@ -1,0 +1,305 @@
+//! The memoiser: remembers what pure calls return, so that they need not run again.
+//!
+//! A call is pure if it does no input or output, reads and writes no memory, and leaves its own
+//! return address alone. What it does then depends only on its target, the registers and the code.
+//! An entry also records the call's steps and its deepest stack, so a skip is exactly what running
+//! the call would have been, budgets and the memory limit included.
+//!
+//! Recording is several times slower than plain running, so it is paid for from a credit that only
+//! long skips refill. When the credit runs out, the memoiser rests for a long while.
+
+use std::collections::BTreeSet;
+
+use rustc_hash::FxHashMap;
+
+use super::cpu::{CodeMap, Cpu};
+use super::instruction::*;
+use crate::vm::slice::{Meter, SINGLE_STEP_WORK};
+use crate::vm::stop_filter::RegisterUse;
+
+/// What fits a hash table of 2^18 slots, about 12 MB. A full table is emptied.
+const MAX_ENTRIES: usize = 7 << 15;
+/// From here the table takes its full size at once, since doubling holds the old and the new.
+const FEW_ENTRIES: usize = MAX_ENTRIES / 16;
+/// A call of fewer steps than this is not worth an entry.
+const MIN_STEPS: u64 = 8;
+/// Past this many open calls, the outer half are forgotten.
+const MAX_OPEN_CALLS: usize = 1 << 17;
+
+// Credit is counted in the time of one instruction run without recording.
+const CALL_COST: u64 = 64;
+/// Enough for a recursion over every 15-bit value to unwind and be asked for again.
+const INITIAL_BUDGET: u64 = 20_000_000;
+const MAX_BUDGET: u64 = 4 * INITIAL_BUDGET;
+/// Long enough that failed trials take about a twenty-fifth of the time.
+const COOLDOWN_FACTOR: u64 = 25;
+
+/// Native code would have run so many skipped steps in the time of one credit.
+const STEPS_PER_UNIT: u64 = 8;
+/// An open call may yet repay its recording, but outside one, a skip that costs more than it saves is
+/// a certain loss. That forfeits this much credit, which ends the trial early and shortens the rest.
+const PENALTY: u64 = 32 * CALL_COST;
+const MIN_COOLDOWN: u64 = COOLDOWN_FACTOR * INITIAL_BUDGET / 8;
+
+/// Which of the coming instructions the memoiser has to see.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum TraceLevel {
+    None,
+    Calls,
+    Everything,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct CallKey {
+    target: u16,
+    registers: [u16; 8],
+}
+
+#[repr(Rust, packed(2))]
+struct CallResult {
+    registers: [u16; 8],
+    /// The most words that the call had on the stack, its return address included.
+    height: u32,
+    /// From the `call` to the `ret`, both included. It saturates, and then fits no finite budget.
+    steps: u64,
+}
+
+/// A call that has not returned, and is pure so far.
+struct OpenCall {
+    call: CallKey,
+    height: u32,
+    /// The depth of the stack, and the clock, before the `call`.
+    depth: usize,
+    steps_seen: u128,
+}
+
+pub(super) struct Memoiser {
+    table: FxHashMap<CallKey, CallResult>,
+    open_calls: Vec<OpenCall>,
+    /// No entry of the table passes over any of these.
+    breakpoints: BTreeSet<u64>,
+    /// Nor over any of these uses of a register.
+    watched: RegisterUse,
+    /// The steps recorded or skipped. It is wide, because each skip can add nearly 2^64.
+    steps_seen: u128,
+    budget: u64,
+    /// Instructions to run before recording again.
+    cooldown: u64,
+    /// Credit that this trial has lost with no time spent.
+    penalties: u64,
+    /// Any skip adds its steps to the credit, as in the runs that old saves replay.
+    is_repeatable: bool,
+}
+
+impl Memoiser {
+    pub fn new(is_repeatable: bool) -> Self {
+        let (table, open_calls, breakpoints, watched) = Default::default();
+        let (steps_seen, budget, cooldown, penalties) = (0, INITIAL_BUDGET, 0, 0);
+        Self {
+            table,
+            open_calls,
+            breakpoints,
+            watched,
+            steps_seen,
+            budget,
+            cooldown,
+            penalties,
+            is_repeatable,
+        }
+    }
+
+    #[inline]
+    pub fn trace_level(&mut self) -> TraceLevel {
+        if self.budget == 0 {
+            let spent = INITIAL_BUDGET.saturating_sub(std::mem::take(&mut self.penalties));
+            (self.budget, self.cooldown) =
+                (INITIAL_BUDGET, (spent * COOLDOWN_FACTOR).max(MIN_COOLDOWN));
+        }
+        if self.cooldown > 0 {
+            self.open_calls.clear();
+            TraceLevel::None
+        } else if self.open_calls.is_empty() {
+            TraceLevel::Calls
+        } else {
+            TraceLevel::Everything
+        }
+    }
+
+    /// Takes note of work that was done unseen.
+    #[inline]
+    pub fn count_untraced(&mut self, work: u64) {
+        self.cooldown = self.cooldown.saturating_sub(work);
+    }
+
+    /// The machine was changed from outside: the open calls are void, and what follows may be new.
+    pub fn on_edit(&mut self) {
+        self.open_calls.clear();
+        (self.budget, self.cooldown, self.penalties) = (INITIAL_BUDGET, 0, 0);
+    }
+
+    pub fn clear(&mut self) {
+        self.open_calls.clear();
+        // Clearing in place would cost the table's capacity each time that code is rewritten.
+        self.table = FxHashMap::default();
+    }
+
+    #[inline]
+    pub fn set_breakpoints(&mut self, breakpoints: &BTreeSet<u64>, code_map: &CodeMap) {
+        if (self.breakpoints.is_empty() && breakpoints.is_empty())
+            || self.breakpoints == *breakpoints
+        {
+            return;
+        }
+        let has_run = |&address: &u64| address < WORDS as u64 && code_map[address as usize];
+        if breakpoints.difference(&self.breakpoints).any(has_run) {
+            self.clear();
+        }
+        self.open_calls.clear();
+        self.breakpoints.clone_from(breakpoints);
+    }
+
+    #[inline]
+    pub fn set_watched_registers(&mut self, watched: RegisterUse) {
+        let RegisterUse { reads, writes } = std::mem::replace(&mut self.watched, watched);
+        if watched.overlaps(RegisterUse { reads: !reads, writes: !writes }) {
+            self.clear();
+        }
+    }
+
+    /// Gives up on the open calls if their next instruction uses a register that is watched.
+    #[inline]
+    pub fn check_registers(&mut self, instruction: Instruction) {
+        if self.watched != RegisterUse::NONE && instruction.registers().overlaps(self.watched) {
+            self.open_calls.clear();
+        }
+    }
+
+    /// Does the whole of the `call` at the program counter, if it is known and fits the limits.
+    pub fn skip(&mut self, target: u16, cpu: &mut Cpu, meter: &mut Meter) -> bool {
+        self.check_breakpoint(cpu.pc);
+        self.budget = self.budget.saturating_sub(CALL_COST);
+        meter.add_work(CALL_COST);
+        let Some(outcome) = self.table.get(&CallKey { target, registers: cpu.registers }) else {
+            return false;
+        };
+        let deepest = cpu.stack.depth() + outcome.height as usize;
+        let fits = outcome.steps <= meter.steps_left() && deepest <= cpu.stack.max_depth();
+        if !fits || cpu.pc + 2 >= WORDS {
+            return false;
+        }
+        cpu.registers = outcome.registers;
+        cpu.pc += 2;
+        meter.add_steps(outcome.steps);
+        self.steps_seen += u128::from(outcome.steps);
+        self.update_budget(outcome.steps);
+        self.record_depth(deepest);
+        true
+    }
+
+    /// Settles a skip of `steps`, whose [`CALL_COST`] has been taken already.
+    fn update_budget(&mut self, steps: u64) {
+        let saved = if self.is_repeatable { steps } else { steps / STEPS_PER_UNIT };
+        if self.is_repeatable || saved >= CALL_COST {
+            self.budget = self.budget.saturating_add(saved).min(MAX_BUDGET);
+        } else if self.open_calls.is_empty() {
+            self.budget = self.budget.saturating_sub(PENALTY);
+            self.penalties = self.penalties.saturating_add(PENALTY);
+        }
+    }
+
+    /// Takes note of an instruction that has just run at `from`.
+    #[inline]
+    pub fn record(&mut self, opcode: u16, from: usize, cpu: &Cpu) {
+        if self.open_calls.is_empty() && opcode != CALL {
+            return;
+        }
+        self.steps_seen += 1;
+        self.budget = self.budget.saturating_sub(SINGLE_STEP_WORK);
+        self.check_breakpoint(from);
+        let depth = cpu.stack.depth();
+        match opcode {
+            RMEM | WMEM | IN | OUT => self.open_calls.clear(),
+            PUSH => self.record_depth(depth),
+            CALL => {
+                if self.open_calls.len() == MAX_OPEN_CALLS {
+                    self.open_calls.drain(..MAX_OPEN_CALLS / 2);
+                }
+                let call = CallKey { target: cpu.pc as u16, registers: cpu.registers };
+                self.open_calls.push(OpenCall {
+                    call,
+                    height: 1,
+                    depth: depth - 1,
+                    steps_seen: self.steps_seen - 1,
+                });
+            }
+            POP | RET => {
+                let Some(open) = self.open_calls.pop_if(|open| open.depth == depth) else { return };
+                self.record_depth(depth + open.height as usize);
+                // After a `pop`, the callee knows who called it, and is no longer pure.
+                if opcode == RET {
+                    self.remember(&open, cpu);
+                }
+            }
+            _ => {}
+        }
+    }
+
+    /// Gives up on the open calls if they hold a breakpoint at `address`.
+    #[inline]
+    fn check_breakpoint(&mut self, address: usize) {
+        if !self.breakpoints.is_empty() && self.breakpoints.contains(&(address as u64)) {
+            self.open_calls.clear();
+        }
+    }
+
+    fn remember(&mut self, open: &OpenCall, cpu: &Cpu) {
+        let steps = u64::try_from(self.steps_seen - open.steps_seen).unwrap_or(u64::MAX);
+        if steps < MIN_STEPS {
+            return;
+        }
+        if self.table.len() == MAX_ENTRIES {
+            self.table.clear();
+        } else if self.table.len() == FEW_ENTRIES {
+            self.table.reserve(MAX_ENTRIES - FEW_ENTRIES);
+        }
+        let outcome = CallResult { registers: cpu.registers, height: open.height, steps };
+        self.table.insert(open.call, outcome);
+    }
+
+    /// Notes that the innermost open call has had the stack this deep.
+    #[inline]
+    fn record_depth(&mut self, depth: usize) {
+        if let Some(open) = self.open_calls.last_mut() {
+            match u32::try_from(depth - open.depth) {
+                Ok(height) => open.height = open.height.max(height),
+                Err(_) => self.open_calls.clear(),
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::vm::synacor::stack::Stack;
+
+    #[test]
+    fn the_table_and_the_open_calls_stay_bounded() {
+        let stack = Stack::new(vec![], u64::MAX);
+        let mut cpu = Cpu { pc: 0, registers: [0; 8], stack, memory: by_address(0) };
+        let mut memo = Memoiser::new(false);
+        // Each turn opens two new calls and returns from one.
+        for turn in 0..MAX_ENTRIES + 1000 {
+            cpu.registers[..2].copy_from_slice(&[turn as u16, (turn >> 16) as u16]);
+            for _ in 0..2 {
+                while cpu.stack.push(0).is_none() && cpu.stack.grow() {}
+                memo.record(CALL, 0, &cpu);
+            }
+            (0..MIN_STEPS).for_each(|_| memo.record(NOOP, 0, &cpu));
+            cpu.stack.pop();
+            memo.record(RET, 0, &cpu);
+            assert!((1..=MAX_ENTRIES).contains(&memo.table.len()));
+            assert!((1..=MAX_OPEN_CALLS).contains(&memo.open_calls.len()));
+        }
+    }
+}
