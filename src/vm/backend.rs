@@ -1,95 +1,93 @@
 //! The ways to run a processor.
 
 use std::collections::VecDeque;
+use std::marker::PhantomData;
 
-use super::core::{Core, on_core};
 use super::int::Int;
-#[cfg(native)]
-use super::native::Jit;
 use super::probe::{Hit, Probe};
 use super::slice::{self, Meter, Processor, Stop};
 
 /// The fastest back end that this build has.
 #[cfg(native)]
-pub(super) type Fastest = Jit;
+pub(super) type Fastest<P> = super::native::Jit<P>;
 #[cfg(not(native))]
-pub(super) type Fastest = Interpreter;
+pub(super) type Fastest<P> = Interpreter<P>;
 
 /// Back ends differ in the work that they count, and in nothing else that a caller can see.
-pub(super) trait Backend: Clone + Default {
-    /// Whether it would leave all of this slice to the interpreter. A program that prints a lot has
-    /// short slices, and a detour on each would show.
+pub(super) trait Backend<P> {
+    /// Whether the interpreter should run this whole slice directly. A program that prints a lot has
+    /// short slices, so the cost of entering the back end for each would be noticeable.
     fn skips_slice(&self, _meter: &Meter) -> bool {
         false
     }
 
-    /// Hears what the interpreter did in such a slice.
+    /// Called after the interpreter has run a slice that this back end skipped.
     fn count_skipped_slice(&mut self, _meter: &Meter) {}
 
-    /// Runs until the machine stops or the meter runs out.
-    fn run(&mut self, core: &mut Core, meter: &mut Meter, input: &mut VecDeque<Int>) -> Stop;
+    /// Runs until the processor stops or the meter runs out.
+    fn run(&mut self, processor: &mut P, meter: &mut Meter, input: &mut VecDeque<Int>) -> Stop;
 
-    /// The same, or until the probe is hit.
+    /// Like `run`, but also stops when the probe is hit.
     fn run_probed(
         &mut self,
-        core: &mut Core,
+        processor: &mut P,
         meter: &mut Meter,
         input: &mut VecDeque<Int>,
         probe: &mut Probe,
     ) -> (Stop, Option<Hit>);
 
-    /// Hears that something else is about to change the machine's memory or caches.
+    /// Must be called before anything else changes the processor's memory or caches.
     fn invalidate(&mut self) {}
 }
 
-/// Each processor's own interpreter.
-#[derive(Clone, Default)]
-pub(super) struct Interpreter;
-
-impl Backend for Interpreter {
-    #[inline]
-    fn run(&mut self, core: &mut Core, meter: &mut Meter, input: &mut VecDeque<Int>) -> Stop {
-        on_core!(core, core => slice::run(&mut **core, meter, input, Processor::advance))
-    }
-
-    fn run_probed(
-        &mut self,
-        core: &mut Core,
-        meter: &mut Meter,
-        input: &mut VecDeque<Int>,
-        probe: &mut Probe,
-    ) -> (Stop, Option<Hit>) {
-        on_core!(core, core => slice::run_probed(&mut **core, meter, input, probe))
+/// Runs one slice on `backend`, or on the interpreter if there is none.
+#[inline(always)]
+pub(super) fn run<P: Processor>(
+    backend: &mut Option<impl Backend<P>>,
+    processor: &mut P,
+    meter: &mut Meter,
+    input: &mut VecDeque<Int>,
+    probe: Option<&mut Probe>,
+) -> (Stop, Option<Hit>) {
+    match (probe, backend) {
+        (None, Some(backend)) if !backend.skips_slice(meter) => {
+            (backend.run(processor, meter, input), None)
+        }
+        (None, backend) => {
+            let stop = Interpreter::default().run(processor, meter, input);
+            if let Some(backend) = backend {
+                backend.count_skipped_slice(meter);
+            }
+            (stop, None)
+        }
+        (Some(probe), Some(backend)) => backend.run_probed(processor, meter, input, probe),
+        (Some(probe), None) => slice::run_probed(processor, meter, input, probe),
     }
 }
 
-#[cfg(native)]
-impl Backend for Jit {
-    #[inline]
-    fn skips_slice(&self, meter: &Meter) -> bool {
-        self.rests_through(meter)
-    }
+/// The processor's own interpreter.
+#[derive(Clone)]
+pub(super) struct Interpreter<P>(PhantomData<P>);
 
-    #[inline]
-    fn count_skipped_slice(&mut self, meter: &Meter) {
-        self.note_rest(meter);
+impl<P> Default for Interpreter<P> {
+    fn default() -> Self {
+        Self(PhantomData)
     }
+}
 
-    fn run(&mut self, core: &mut Core, meter: &mut Meter, input: &mut VecDeque<Int>) -> Stop {
-        on_core!(core, core => self.run_guest(&mut **core, meter, input))
+impl<P: Processor> Backend<P> for Interpreter<P> {
+    #[inline]
+    fn run(&mut self, processor: &mut P, meter: &mut Meter, input: &mut VecDeque<Int>) -> Stop {
+        slice::run(processor, meter, input, Processor::advance)
     }
 
     fn run_probed(
         &mut self,
-        core: &mut Core,
+        processor: &mut P,
         meter: &mut Meter,
         input: &mut VecDeque<Int>,
         probe: &mut Probe,
     ) -> (Stop, Option<Hit>) {
-        on_core!(core, core => self.run_guest_probed(&mut **core, meter, input, probe))
-    }
-
-    fn invalidate(&mut self) {
-        self.drop_image();
+        slice::run_probed(processor, meter, input, probe)
     }
 }

@@ -5,7 +5,7 @@ use std::{fmt, iter};
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
-use super::backend::{Backend, Fastest, Interpreter};
+use super::backend::{self, Backend};
 use super::core::{Core, on_core};
 use super::error::ValueError;
 use super::int::Int;
@@ -47,11 +47,9 @@ impl Kind {
 /// A program that comes to need more than 1 GiB of memory faults.
 #[derive(Clone)]
 pub struct Machine {
-    core: Core,
+    pub(super) core: Core,
     steps: u64,
     input: VecDeque<Int>,
-    /// `None` keeps to the interpreter.
-    pub(super) backend: Option<Fastest>,
 }
 
 impl Machine {
@@ -62,19 +60,19 @@ impl Machine {
     /// A Synacor program must be at most 32,768 words, each from 0 to 65,535.
     pub fn new(kind: Kind, words: &[Int]) -> Result<Self, ValueError> {
         let core = match kind {
-            Kind::Intcode => Core::Intcode(Box::new(Intcode::new(words, DEFAULT_MEMORY_LIMIT))),
-            Kind::Synacor => Core::Synacor(Box::new(
-                Synacor::new(words, DEFAULT_MEMORY_LIMIT).map_err(ValueError)?,
-            )),
+            Kind::Intcode => Core::intcode(Intcode::new(words, DEFAULT_MEMORY_LIMIT)),
+            Kind::Synacor => {
+                Core::synacor(Synacor::new(words, DEFAULT_MEMORY_LIMIT).map_err(ValueError)?)
+            }
         };
-        Ok(Self { core, steps: 0, input: VecDeque::new(), backend: Some(Fastest::default()) })
+        Ok(Self { core, steps: 0, input: VecDeque::new() })
     }
 
     /// The instruction set.
     pub fn kind(&self) -> Kind {
         match self.core {
-            Core::Intcode(_) => Kind::Intcode,
-            Core::Synacor(_) => Kind::Synacor,
+            Core::Intcode(..) => Kind::Intcode,
+            Core::Synacor(..) => Kind::Synacor,
         }
     }
 
@@ -118,26 +116,20 @@ impl Machine {
     /// Nothing changes if the address is out of range, the value does not fit a cell, or the write
     /// would pass the memory limit.
     pub fn write(&mut self, address: u64, value: Int) -> Result<(), ValueError> {
-        self.backend.iter_mut().for_each(Backend::invalidate);
-        on_core!(&mut self.core, core => core.write(address, value)).map_err(ValueError)
+        on_core!(&mut self.core, core, backend => {
+            if let Some(backend) = backend {
+                backend.invalidate();
+            }
+            core.write(address, value).map_err(ValueError)
+        })
     }
 
     /// Like [`run`](Self::run), but also bounded in real effort, and open to a debugger.
     pub(crate) fn run_slice(&mut self, budget: Budget, probe: Option<&mut Probe>) -> Slice {
         let mut meter = Meter::new(budget);
-        let (core, input) = (&mut self.core, &mut self.input);
-        let (stop, hit) = match (probe, &mut self.backend) {
-            (None, Some(backend)) if !backend.skips_slice(&meter) => {
-                (backend.run(core, &mut meter, input), None)
-            }
-            (None, backend) => {
-                let ended = (Interpreter.run(core, &mut meter, input), None);
-                backend.iter_mut().for_each(|backend| backend.count_skipped_slice(&meter));
-                ended
-            }
-            (Some(probe), Some(backend)) => backend.run_probed(core, &mut meter, input, probe),
-            (Some(probe), None) => Interpreter.run_probed(core, &mut meter, input, probe),
-        };
+        let (stop, hit) = on_core!(&mut self.core, core, backend => {
+            backend::run(backend, &mut **core, &mut meter, &mut self.input, probe)
+        });
         self.steps = self.steps.saturating_add(meter.steps);
         Slice { stop, work: meter.work, hit }
     }
@@ -166,16 +158,16 @@ impl Machine {
     /// Bottom first; empty for Intcode.
     pub(crate) fn stack(&self) -> &[u16] {
         match &self.core {
-            Core::Intcode(_) => &[],
-            Core::Synacor(core) => core.stack(),
+            Core::Intcode(..) => &[],
+            Core::Synacor(core, _) => core.stack(),
         }
     }
 
     /// All 32,768 words.
     pub(crate) fn synacor_memory(&self) -> Option<&[u16]> {
         match &self.core {
-            Core::Intcode(_) => None,
-            Core::Synacor(core) => Some(core.memory()),
+            Core::Intcode(..) => None,
+            Core::Synacor(core, _) => Some(core.memory()),
         }
     }
 
@@ -210,20 +202,22 @@ impl Machine {
     /// From here on, the work that it and its clones count depends on their state alone: on no
     /// setting, back end or timing. Old saves replay such runs, so the counts must never change.
     pub(crate) fn make_repeatable(&mut self) {
-        self.backend = None;
+        self.set_native(false);
         on_core!(&mut self.core, core => core.make_repeatable());
     }
 
     /// Whether hot code may be compiled. A clone inherits this; a save does not hold it.
     pub(crate) fn set_native(&mut self, on: bool) {
-        self.backend = on.then(|| self.backend.take().unwrap_or_default());
+        on_core!(&mut self.core, _, backend => *backend = on.then(|| backend.take().unwrap_or_default()));
     }
 
     /// Whether Synacor may skip pure calls. A clone inherits this; a save does not hold it.
     pub(crate) fn set_memoise(&mut self, on: bool) {
-        if let Core::Synacor(core) = &mut self.core {
-            // This may drop the caches, which guard the words that are compiled in.
-            self.backend.iter_mut().for_each(Backend::invalidate);
+        if let Core::Synacor(core, backend) = &mut self.core {
+            // This may drop the code map, which traps writes to words that native code has folded.
+            if let Some(backend) = backend {
+                backend.invalidate();
+            }
             core.set_memoise(on);
         }
     }
@@ -251,8 +245,8 @@ impl fmt::Debug for Machine {
 impl Serialize for Machine {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let processor = match &self.core {
-            Core::Intcode(core) => ProcessorState::Intcode(core.save()),
-            Core::Synacor(core) => ProcessorState::Synacor(core.save()),
+            Core::Intcode(core, _) => ProcessorState::Intcode(core.save()),
+            Core::Synacor(core, _) => ProcessorState::Synacor(core.save()),
         };
         let input = self.input.iter().cloned().collect();
         MachineState { steps: self.steps, input, processor }.serialize(serializer)
@@ -263,14 +257,10 @@ impl<'de> Deserialize<'de> for Machine {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let MachineState { steps, input, processor } = MachineState::deserialize(deserializer)?;
         let core = match processor {
-            ProcessorState::Intcode(state) => {
-                Intcode::restore(state).map(|core| Core::Intcode(Box::new(core)))
-            }
-            ProcessorState::Synacor(state) => {
-                Synacor::restore(state).map(|core| Core::Synacor(Box::new(core)))
-            }
+            ProcessorState::Intcode(state) => Intcode::restore(state).map(Core::intcode),
+            ProcessorState::Synacor(state) => Synacor::restore(state).map(Core::synacor),
         };
         let core = core.map_err(de::Error::custom)?;
-        Ok(Self { core, steps, input: input.into(), backend: Some(Fastest::default()) })
+        Ok(Self { core, steps, input: input.into() })
     }
 }

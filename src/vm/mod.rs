@@ -12,6 +12,8 @@
 //! # Ok::<(), intcade::vm::ValueError>(())
 //! ```
 
+#![warn(clippy::undocumented_unsafe_blocks)]
+
 mod backend;
 mod chain;
 mod core;

@@ -116,11 +116,11 @@ impl<'a> Builder<'a> {
 
     /// The 64-bit field at this offset in the guest's state.
     pub fn field(&mut self, offset: usize) -> Value {
-        self.load(offset_of!(Header, state) + offset)
+        self.load(offset_of!(Header, context) + offset)
     }
 
     pub fn set_field(&mut self, offset: usize, value: Value) {
-        self.store(offset_of!(Header, state) + offset, value);
+        self.store(offset_of!(Header, context) + offset, value);
     }
 
     pub fn variable(&mut self, value: Value) -> Variable {

@@ -7,23 +7,18 @@ use super::code_image::CodeImage;
 use super::compiler::Compiler;
 use super::execution_profile::ExecutionProfile;
 use super::guest::Guest;
-use super::region_planner::RegionPlanner;
 
-#[derive(Clone, Default)]
-pub(super) struct CodeCache(Arc<Mutex<CacheContents>>);
+pub(super) struct CodeCache<G>(Arc<Mutex<CacheContents<G>>>);
 
 /// It is never locked while anything is compiled.
-#[derive(Default)]
-struct CacheContents {
-    image: Option<Arc<CodeImage>>,
-    slot: CompileSlot,
+struct CacheContents<G> {
+    image: Option<Arc<CodeImage<G>>>,
+    slot: CompileSlot<G>,
 }
 
-#[derive(Default)]
-enum CompileSlot {
-    #[default]
+enum CompileSlot<G> {
     Unused,
-    Idle(Box<Compiler>),
+    Idle(Box<Compiler<G>>),
     /// A thread has the compiler.
     Busy,
     Disabled,
@@ -37,22 +32,17 @@ pub(super) enum CompileStatus {
     Unavailable,
 }
 
-impl CodeCache {
-    pub fn image(&self) -> Option<Arc<CodeImage>> {
+impl<G: Guest> CodeCache<G> {
+    pub fn image(&self) -> Option<Arc<CodeImage<G>>> {
         self.contents().image.clone()
     }
 
     /// Takes the survey, unless the compiler is busy, and starts that if there is work for it.
     /// Only tests `wait` for it.
-    pub fn submit<G: Guest>(
-        &self,
-        guest: &G,
-        profile: &mut ExecutionProfile,
-        wait: bool,
-    ) -> CompileStatus {
+    pub fn submit(&self, guest: &G, profile: &mut ExecutionProfile, wait: bool) -> CompileStatus {
         let mut contents = self.contents();
         let mut compiler = match mem::replace(&mut contents.slot, CompileSlot::Busy) {
-            CompileSlot::Unused => Box::new(Compiler::new(RegionPlanner::new(G::describe))),
+            CompileSlot::Unused => Box::new(Compiler::new()),
             CompileSlot::Idle(compiler) => compiler,
             CompileSlot::Busy => return CompileStatus::Compiling,
             CompileSlot::Disabled => return contents.disable(),
@@ -63,33 +53,43 @@ impl CodeCache {
         }
         drop(contents);
         let cache = self.clone();
-        let compile_batch = move || {
-            let image = compiler.compile_batch::<G::Lowering>();
+        let compile = move || {
+            let image = compiler.compile_batch();
             let mut contents = cache.contents();
             match image {
                 Some(image) => {
-                    *contents = CacheContents {
-                        image: Some(image.into()),
-                        slot: CompileSlot::Idle(compiler),
-                    }
+                    (contents.image, contents.slot) =
+                        (Some(image.into()), CompileSlot::Idle(compiler))
                 }
                 None => _ = contents.disable(),
             }
         };
         if wait {
-            compile_batch();
-        } else if thread::Builder::new().name("compiler".into()).spawn(compile_batch).is_err() {
+            compile();
+        } else if thread::Builder::new().name("compiler".into()).spawn(compile).is_err() {
             return self.contents().disable();
         }
         CompileStatus::Compiling
     }
 
-    fn contents(&self) -> MutexGuard<'_, CacheContents> {
+    fn contents(&self) -> MutexGuard<'_, CacheContents<G>> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 
-impl CacheContents {
+impl<G> Default for CodeCache<G> {
+    fn default() -> Self {
+        Self(Arc::new(Mutex::new(CacheContents { image: None, slot: CompileSlot::Unused })))
+    }
+}
+
+impl<G> Clone for CodeCache<G> {
+    fn clone(&self) -> Self {
+        Self(Arc::clone(&self.0))
+    }
+}
+
+impl<G> CacheContents<G> {
     fn disable(&mut self) -> CompileStatus {
         *self = Self { image: None, slot: CompileSlot::Disabled };
         CompileStatus::Unavailable

@@ -1,16 +1,20 @@
 //! An image is all of a program's native code at one time. It never changes, so copies share it.
 
-use std::collections::BTreeSet;
+#![expect(unsafe_code)]
 
-use super::native_frame::{NO_JUMP, NativeFrame, NativeRun, PackedExit};
+use std::collections::BTreeSet;
+use std::marker::PhantomData;
+
+use super::guest::Guest;
+use super::native_frame::{NO_JUMP, NativeFrame, NativeRun};
 use super::native_function::{NativeFunction, Trampoline};
 use super::region::Region;
 
-pub(in crate::vm) struct CodeImage {
+pub(in crate::vm) struct CodeImage<G> {
     trampoline: &'static Trampoline,
     /// What the entries point into.
     #[cfg_attr(not(test), expect(dead_code))]
-    pub(super) functions: Vec<NativeFunction>,
+    functions: Vec<NativeFunction>,
     /// By guest address, where the function for it starts, or 0. Tables of zeros cost nothing where
     /// they are never written.
     entries: Vec<usize>,
@@ -20,15 +24,21 @@ pub(in crate::vm) struct CodeImage {
     folded: Vec<bool>,
     fixed_end: u64,
     any_big: bool,
+    guest: PhantomData<fn(G)>,
 }
 
-impl CodeImage {
-    pub(super) fn link(
+impl<G: Guest> CodeImage<G> {
+    /// # Safety
+    ///
+    /// Each function must have been built from its region with `G::Lowering`. Each region must have
+    /// been planned with `G::describe`, from instructions that `G::length` accepts.
+    pub(super) unsafe fn link(
         trampoline: &'static Trampoline,
         regions: &[(Region, NativeFunction)],
         fixed_end: u64,
         any_big: bool,
     ) -> Self {
+        assert!(regions.iter().all(|(region, _)| region.fixed_end() <= fixed_end));
         let ops = || regions.iter().flat_map(|(region, _)| region.ops.values());
         let end = ops().map(|op| op.next() as usize).max().unwrap_or(0);
         let (mut entries, mut folded) = (vec![0; end], vec![false; end]);
@@ -40,9 +50,21 @@ impl CodeImage {
         let mut constants: Vec<_> = ops().flat_map(|op| op.constants()).collect();
         constants.sort_unstable();
         constants.dedup();
-        constants.iter().for_each(|&(cell, _)| folded[cell as usize] = true);
+        for &(cell, _) in &constants {
+            folded[cell as usize] = true;
+        }
         let functions = regions.iter().map(|(_, function)| function.clone()).collect();
-        Self { trampoline, functions, entries, sites, constants, folded, fixed_end, any_big }
+        Self {
+            trampoline,
+            functions,
+            entries,
+            sites,
+            constants,
+            folded,
+            fixed_end,
+            any_big,
+            guest: PhantomData,
+        }
     }
 
     /// Whether it has an instruction at any of these addresses.
@@ -74,33 +96,29 @@ impl CodeImage {
         self.any_big
     }
 
-    #[inline]
-    pub(super) fn has_entry(&self, pc: u64) -> bool {
-        self.entry(pc).is_some()
+    #[cfg(test)]
+    pub(super) fn regions(&self) -> usize {
+        self.functions.len()
     }
 
-    /// Runs at most `fuel` instructions from `pc`, and gives the state back.
+    /// Runs at most `fuel` instructions. `None` if no function starts at the guest's program counter,
+    /// or if the guest cannot run this image in its present state.
     #[inline]
-    pub fn run<S>(&self, state: S, pc: u64, fuel: u64) -> (S, NativeRun) {
+    pub(super) fn run(&self, guest: &mut G, fuel: u64) -> Option<NativeRun> {
+        let pc = usize::try_from(guest.pc()).ok()?;
+        let entry = self.entries.get(pc).copied().filter(|&entry| entry != 0)?;
+        let context = guest.enter_native(self)?;
         let (entries, entry_count) = (self.entries.as_ptr(), self.entries.len() as u64);
-        let mut frame = NativeFrame { fuel, jump: NO_JUMP, entries, entry_count, state };
-        let exit =
-            self.entry(pc).map_or(PackedExit(pc), |entry| self.trampoline.enter(&mut frame, entry));
+        let mut frame = NativeFrame { fuel, jump: NO_JUMP, entries, entry_count, context };
+        // SAFETY: `entry` and the frame's table point into `functions`, which `link` requires to be
+        // built with `G::Lowering`. The guest has just made the context for this image, and is not
+        // used again until the call returns.
+        let exit = unsafe { self.trampoline.call(&mut frame, entry) };
         let (pc, uncounted, reason) = exit.unpack();
+        let steps = (fuel - frame.fuel).wrapping_add_signed(uncounted);
         let jump = (frame.jump != NO_JUMP).then_some(frame.jump.into());
-        (
-            frame.state,
-            NativeRun {
-                pc,
-                steps: (fuel - frame.fuel).wrapping_add_signed(uncounted),
-                reason,
-                jump,
-            },
-        )
-    }
-
-    #[inline(always)]
-    fn entry(&self, pc: u64) -> Option<usize> {
-        self.entries.get(usize::try_from(pc).ok()?).copied().filter(|&entry| entry != 0)
+        let run = NativeRun { pc, steps, reason, jump };
+        guest.leave_native(&frame.context, &run);
+        Some(run)
     }
 }

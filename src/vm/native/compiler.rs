@@ -1,5 +1,8 @@
 //! Brings a program's native code up to date with its atlas.
 
+#![expect(unsafe_code)]
+
+use std::marker::PhantomData;
 use std::sync::LazyLock;
 
 use cranelift_codegen::Context;
@@ -11,11 +14,12 @@ use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
 
 use super::builder;
 use super::code_image::CodeImage;
-use super::execution_profile::ExecutionProfile;
+use super::execution_profile::{ADDRESS_LIMIT, ExecutionProfile};
+use super::guest::Guest;
 use super::native_function::{NativeFunction, Trampoline};
 use super::region::Region;
 use super::region_planner::{MemoryShape, RegionPlanner};
-use super::region_translator::{self, Lowering};
+use super::region_translator;
 
 /// Past either of these, all is forgotten, and what is still hot is found again.
 const MAX_CODE_BYTES: usize = 32 << 20;
@@ -57,10 +61,12 @@ static HOST: LazyLock<Option<OwnedTargetIsa>> = LazyLock::new(|| {
 static TRAMPOLINE: LazyLock<Option<Trampoline>> = LazyLock::new(|| {
     let mut codegen = CodegenContext::new()?;
     let convention = codegen.host.default_call_conv();
-    Trampoline::load(codegen.compile(|function| builder::trampoline(function, convention))?)
+    let code = codegen.compile(|function| builder::trampoline(function, convention))?;
+    // SAFETY: `code` is `builder::trampoline`, compiled for the host in its C calling convention.
+    unsafe { Trampoline::load(code) }
 });
 
-pub(super) struct Compiler {
+pub(super) struct Compiler<G> {
     planner: RegionPlanner,
     regions: Vec<(Region, NativeFunction)>,
     /// All that has been loaded since everything was last forgotten, dropped regions included.
@@ -68,15 +74,28 @@ pub(super) struct Compiler {
     has_work: bool,
     /// A round may overdraw it.
     budget: i64,
+    guest: PhantomData<fn(G)>,
 }
 
-impl Compiler {
-    pub fn new(planner: RegionPlanner) -> Self {
-        Self { planner, regions: vec![], code_bytes: 0, has_work: false, budget: INITIAL_BUDGET }
+impl<G: Guest> Compiler<G> {
+    pub fn new() -> Self {
+        let (planner, budget) = (RegionPlanner::new(G::describe), INITIAL_BUDGET);
+        Self {
+            planner,
+            regions: vec![],
+            code_bytes: 0,
+            has_work: false,
+            budget,
+            guest: PhantomData,
+        }
     }
 
     /// Says whether a [round](Self::compile_batch) is called for.
-    pub fn add_profile(&mut self, profile: ExecutionProfile, shape: MemoryShape) -> bool {
+    pub fn add_profile(&mut self, mut profile: ExecutionProfile, shape: MemoryShape) -> bool {
+        // The lowering is only sound for valid instructions, so the profile is not trusted.
+        profile
+            .sites
+            .retain(|&at, site| at < ADDRESS_LIMIT && G::length(&site.words) == Some(site.length));
         let (steps, known) = (profile.steps, self.planner.jump_targets());
         self.has_work |= self.planner.add(profile, shape) || self.is_full();
         let found = (self.planner.jump_targets() - known) as i64;
@@ -86,7 +105,7 @@ impl Compiler {
     }
 
     /// Compiles some of what is wanted. `None` if this system cannot run native code.
-    pub fn compile_batch<L: Lowering>(&mut self) -> Option<CodeImage> {
+    pub fn compile_batch(&mut self) -> Option<CodeImage<G>> {
         let (trampoline, mut codegen) = (TRAMPOLINE.as_ref()?, CodegenContext::new()?);
         if self.is_full() {
             self.planner.clear();
@@ -104,19 +123,18 @@ impl Compiler {
         });
         self.has_work = more;
 
-        let compile =
-            |region| codegen.compile(|function| region_translator::build::<L>(function, region));
+        let compile = |region| {
+            codegen.compile(|function| region_translator::build::<G::Lowering>(function, region))
+        };
         let codes: Vec<_> = regions.iter().map(compile).collect::<Option<_>>()?;
         if !codes.is_empty() {
             self.code_bytes += PAGE_BYTES + codes.iter().map(Vec::len).sum::<usize>();
             self.regions.extend(regions.into_iter().zip(NativeFunction::load(&codes)?));
         }
-        Some(CodeImage::link(
-            trampoline,
-            &self.regions,
-            self.planner.fixed_end(),
-            self.planner.any_big(),
-        ))
+        let (fixed_end, any_big) = (self.planner.fixed_end(), self.planner.any_big());
+        // SAFETY: `regions` only grows above, where each function is built from its region with
+        // `G::Lowering`. The planner uses `G::describe`, on instructions that `add_profile` checked.
+        Some(unsafe { CodeImage::link(trampoline, &self.regions, fixed_end, any_big) })
     }
 
     fn is_full(&self) -> bool {
@@ -149,5 +167,26 @@ impl CodegenContext {
         // Nothing here would fill in a reference to other code.
         let compiled = compiled.ok().filter(|compiled| compiled.buffer.relocs().is_empty())?;
         Some(compiled.code_buffer().to_vec())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::vm::intcode::Intcode;
+
+    #[test]
+    fn only_valid_instructions_in_a_profile_are_compiled() {
+        let has_work = |at, word, length| {
+            let mut profile = ExecutionProfile::default();
+            let site = profile.sites.entry(at).or_default();
+            (site.words[0], site.length, site.arrivals) = (word, length, 100);
+            let shape = MemoryShape { extent: 2 * ADDRESS_LIMIT, any_big: false };
+            Compiler::<Intcode>::new().add_profile(profile, shape)
+        };
+        assert!(has_work(0, 1101, 4));
+        assert!(!has_work(0, 1101, 2), "a wrong length");
+        assert!(!has_work(0, 11101, 4), "a write in immediate mode");
+        assert!(!has_work(ADDRESS_LIMIT, 1101, 4), "an address past the limit");
     }
 }

@@ -7,27 +7,45 @@ use super::region_planner::MemoryShape;
 use super::region_translator::Lowering;
 use crate::vm::slice::Processor;
 
-pub(in crate::vm) trait Guest: Processor + 'static {
+/// # Safety
+///
+/// Take any region that was planned with [`describe`](Self::describe) from instructions that
+/// [`length`](Self::length) accepts, in an image for which [`enter_native`](Self::enter_native) has
+/// returned a context. The code that `Lowering` builds for that region must not trap, and must only
+/// access that context and memory that is valid through its pointers. The pointers must stay valid
+/// until the guest is next used or the image is dropped.
+#[expect(unsafe_code)]
+pub(in crate::vm) unsafe trait Guest: Processor + Sized + 'static {
     type Lowering: Lowering;
+    /// The registers, and pointers to memory, as native code reads them. It must be `repr(C)`, with an
+    /// alignment of 8 at most.
+    type Context;
 
-    /// Takes the words of an instruction that was sighted, and which of them are baked.
+    /// The length in words of an instruction. `None` if it is invalid or is never compiled.
+    fn length(words: &InstructionWords) -> Option<u64>;
+
+    /// `folded` says which of the words will be compiled in as constants.
     fn describe(words: &InstructionWords, folded: [bool; 4]) -> InstructionInfo;
 
+    /// Describes the instruction at the program counter.
     fn sample(&self) -> Sample;
 
     fn shape(&self) -> MemoryShape;
 
-    /// A cell of dense memory.
+    /// The cell at `address`, if it is in dense memory.
     fn word(&self, address: u64) -> Option<i64>;
 
-    /// Whether no native code could run just now, so that there is no point in making any.
+    /// Whether native code could not run now, so that compiling would be wasted.
     fn needs_single_steps(&mut self) -> bool {
         false
     }
 
-    /// Hears of an image that matches its memory, before that runs.
-    fn install(&mut self, _image: &CodeImage) {}
+    /// Called before an image first runs, once its constants have been checked against memory.
+    fn install(&mut self, _image: &CodeImage<Self>) {}
 
-    /// Runs the image that it adopted last, unless its present state rules that out.
-    fn run_native(&mut self, image: &CodeImage, fuel: u64) -> Option<NativeRun>;
+    /// Makes the context for one run of `image`. `None` if the image's assumptions do not hold now.
+    fn enter_native(&mut self, image: &CodeImage<Self>) -> Option<Self::Context>;
+
+    /// Copies the registers back after the run.
+    fn leave_native(&mut self, context: &Self::Context, run: &NativeRun);
 }

@@ -53,11 +53,11 @@ impl JitTuning {
     };
 }
 
-pub(in crate::vm) struct Jit {
-    cache: CodeCache,
+pub(in crate::vm) struct Jit<G> {
+    cache: CodeCache<G>,
     tuning: JitTuning,
     /// Instructions for the interpreter before attending again.
-    cooldown: u64,
+    pub(super) cooldown: u64,
     doublings: u32,
     /// Rests with the compiler at work, since the credit was last nearly full.
     failed_attempts: u32,
@@ -65,15 +65,15 @@ pub(in crate::vm) struct Jit {
     /// Work before the next visit to the library.
     until_sync: u64,
     /// Its constants match the machine's memory. So it is dropped before any unwatched write.
-    image: Option<Arc<CodeImage>>,
+    image: Option<Arc<CodeImage<G>>>,
     profile: ExecutionProfile,
     arrival: Arrival,
     #[cfg(test)]
     pub steps: u64,
 }
 
-impl Jit {
-    fn new(cache: CodeCache, tuning: JitTuning) -> Self {
+impl<G: Guest> Jit<G> {
+    fn new(cache: CodeCache<G>, tuning: JitTuning) -> Self {
         Self {
             cache,
             tuning,
@@ -93,16 +93,10 @@ impl Jit {
     /// One that compiles almost at once, and waits for the code.
     #[cfg(test)]
     pub fn eager(cooldown: u64, sync_interval: u64) -> Self {
-        Self::new(
-            CodeCache::default(),
-            JitTuning {
-                warm_up: cooldown,
-                cooldown,
-                cooldown_per_stop: 0,
-                sync_interval,
-                waits_for_compiler: true,
-            },
-        )
+        let (warm_up, cooldown_per_stop, waits_for_compiler) = (cooldown, 0, true);
+        let tuning =
+            JitTuning { warm_up, cooldown, cooldown_per_stop, sync_interval, waits_for_compiler };
+        Self::new(CodeCache::default(), tuning)
     }
 
     /// One that keeps the usual pace, but waits for the code.
@@ -121,16 +115,16 @@ impl Jit {
 
     #[cfg(test)]
     pub fn regions(&self) -> usize {
-        self.cache.image().map_or(0, |image| image.functions.len())
+        self.cache.image().map_or(0, |image| image.regions())
     }
 
     #[cfg(test)]
-    pub fn image(&self) -> std::sync::Weak<CodeImage> {
+    pub fn image(&self) -> std::sync::Weak<CodeImage<G>> {
         self.image.as_ref().map(Arc::downgrade).unwrap_or_default()
     }
 
     /// The image then has to be checked again before it runs.
-    pub(super) fn drop_image_if(&mut self, is_invalid: impl FnOnce(&CodeImage) -> bool) {
+    pub(super) fn drop_image_if(&mut self, is_invalid: impl FnOnce(&CodeImage<G>) -> bool) {
         if self.image.take_if(|image| is_invalid(image)).is_some() {
             self.until_sync = 0;
         }
@@ -141,7 +135,7 @@ impl Jit {
     #[inline(always)]
     pub(super) fn advance(
         &mut self,
-        guest: &mut impl Guest,
+        guest: &mut G,
         meter: &mut Meter,
         input: &mut VecDeque<Int>,
         fallback: &impl Fallback,
@@ -162,11 +156,6 @@ impl Jit {
         stop
     }
 
-    #[inline(always)]
-    pub(super) fn cooldown(&self) -> u64 {
-        self.cooldown
-    }
-
     /// Native code would save neither the steps that were skipped nor the work beyond the steps.
     #[inline(always)]
     pub(super) fn count_cooldown(&mut self, steps: u64, work: u64, has_stopped: bool) {
@@ -180,7 +169,7 @@ impl Jit {
     #[inline(never)]
     fn run_active(
         &mut self,
-        guest: &mut impl Guest,
+        guest: &mut G,
         meter: &mut Meter,
         input: &mut VecDeque<Int>,
         fallback: &impl Fallback,
@@ -200,20 +189,19 @@ impl Jit {
         stop
     }
 
-    fn run_native(&mut self, guest: &mut impl Guest, meter: &mut Meter) -> Option<ExitReason> {
-        let image = self.image.as_deref().filter(|image| image.has_entry(guest.pc()))?;
+    fn run_native(&mut self, guest: &mut G, meter: &mut Meter) -> Option<ExitReason> {
+        let image = self.image.as_deref()?;
         // It stops up to a region short of its fuel, and work need not be kept to exactly.
         let work = meter.work_left().min(self.until_sync);
         let fuel = meter.steps_left().min(work * STEPS_PER_WORK + region::MAX_OPS as u64);
-        let run = guest.run_native(image, fuel)?;
+        let run = image.run(guest, fuel)?;
         meter.add_steps(run.steps);
         meter.add_work(run.work());
         self.profile.steps += run.steps;
         self.budget = (self.budget + run.steps).saturating_sub(ENTRY_COST).min(MAX_BUDGET);
-        self.arrival = if run.reason == ExitReason::NoEntry {
-            Arrival::MissingEntry
-        } else {
-            Arrival::FallThrough
+        self.arrival = match run.reason {
+            ExitReason::NoEntry => Arrival::MissingEntry,
+            ExitReason::Fuel | ExitReason::Bailout => Arrival::FallThrough,
         };
         if let Some(jump) = run.jump.filter(|_| run.reason == ExitReason::Fuel) {
             self.profile.record_jump(jump);
@@ -226,7 +214,7 @@ impl Jit {
     /// `after` is how native code ended, if it has just run.
     fn single_step(
         &mut self,
-        guest: &mut impl Guest,
+        guest: &mut G,
         meter: &mut Meter,
         input: &mut VecDeque<Int>,
         fallback: &impl Fallback,
@@ -257,7 +245,7 @@ impl Jit {
 
     /// Hands in the survey, and takes the latest image if it fits.
     #[cold]
-    fn sync(&mut self, guest: &mut impl Guest, breakpoints: &BTreeSet<u64>) {
+    fn sync(&mut self, guest: &mut G, breakpoints: &BTreeSet<u64>) {
         self.until_sync = self.tuning.sync_interval;
         self.submit(guest);
         let Some(latest) = self.cache.image() else { return };
@@ -280,7 +268,7 @@ impl Jit {
 
     /// Hands in the survey, and starts a rest.
     #[cold]
-    fn start_cooldown(&mut self, guest: &impl Guest) {
+    fn start_cooldown(&mut self, guest: &G) {
         let status = self.submit(guest);
         let constants = self.cache.image().map_or(0, |image| image.constants().len() as u64);
         self.cooldown = match status {
@@ -294,7 +282,7 @@ impl Jit {
         (self.budget, self.until_sync) = (INITIAL_BUDGET, 0);
     }
 
-    fn submit(&mut self, guest: &impl Guest) -> CompileStatus {
+    fn submit(&mut self, guest: &G) -> CompileStatus {
         let status = self.cache.submit(guest, &mut self.profile, self.tuning.waits_for_compiler);
         if self.budget > MAX_BUDGET - INITIAL_BUDGET {
             (self.doublings, self.failed_attempts) = (0, 0);
@@ -305,14 +293,14 @@ impl Jit {
     }
 }
 
-impl Default for Jit {
+impl<G: Guest> Default for Jit<G> {
     fn default() -> Self {
         Self::new(CodeCache::default(), JitTuning::DEFAULT)
     }
 }
 
 /// A copy shares the code, and starts at rest.
-impl Clone for Jit {
+impl<G: Guest> Clone for Jit<G> {
     fn clone(&self) -> Self {
         Self::new(self.cache.clone(), self.tuning)
     }

@@ -5,14 +5,14 @@ pub(super) const STEPS_PER_WORK: u64 = 4;
 
 /// The one argument of a native function. `S` is the guest's state.
 #[repr(C)]
-pub(super) struct NativeFrame<S> {
+pub(super) struct NativeFrame<C> {
     pub fuel: u64,
     /// The latest computed jump that left a function, from and to.
     pub jump: [u64; 2],
     /// By guest address, where the function for it starts, or 0.
     pub entries: *const usize,
     pub entry_count: u64,
-    pub state: S,
+    pub context: C,
 }
 
 pub(super) const NO_JUMP: [u64; 2] = [u64::MAX; 2];

@@ -1,6 +1,6 @@
 //! Executable memory, and calls into it. This is the only `unsafe` code in the machines.
 
-#![allow(unsafe_code)]
+#![expect(unsafe_code)]
 
 use std::sync::Arc;
 use std::{mem, slice};
@@ -19,6 +19,7 @@ struct ExecutablePages(Allocation);
 // SAFETY: the allocation is owned and never changes, and any thread may free it. It lacks these
 // traits only because it holds a raw pointer.
 unsafe impl Send for ExecutablePages {}
+// SAFETY: a shared reference only gives out the address of memory that is never written.
 unsafe impl Sync for ExecutablePages {}
 
 impl ExecutablePages {
@@ -64,32 +65,36 @@ impl NativeFunction {
     }
 }
 
-/// The one function that Rust calls. The others are in a convention that only Cranelift has.
+/// Calls a region's function from Rust, which lacks Cranelift's tail-call convention.
 pub(super) struct Trampoline {
-    call: Signature,
+    entry: TrampolineFn,
     _function: NativeFunction,
 }
 
-type Signature = unsafe extern "C" fn(frame: *mut (), function: usize) -> PackedExit;
+type TrampolineFn = unsafe extern "C" fn(frame: *mut (), function: usize) -> PackedExit;
 
 impl Trampoline {
-    /// Takes the machine code of [`trampoline`](super::builder::trampoline).
-    pub fn load(code: Vec<u8>) -> Option<Self> {
+    /// `None` if the system refuses executable memory.
+    ///
+    /// # Safety
+    ///
+    /// `code` must be [`trampoline`](super::builder::trampoline), compiled for the host in its C
+    /// calling convention.
+    pub unsafe fn load(code: Vec<u8>) -> Option<Self> {
         let function = NativeFunction::load(&[code])?.pop()?;
-        // SAFETY: a function with this signature starts there, and `_function` keeps it mapped.
-        // There is no other way to make a function from bytes.
-        let call = unsafe { mem::transmute::<*const u8, Signature>(function.address()) };
-        Some(Self { call, _function: function })
+        // SAFETY: the caller guarantees that the code has this signature. `_function` keeps it mapped.
+        let entry = unsafe { mem::transmute::<*const u8, TrampolineFn>(function.address()) };
+        Some(Self { entry, _function: function })
     }
 
-    /// Only for an image, with its own entries in the frame and one of them as `function`.
+    /// # Safety
+    ///
+    /// `function` and each nonzero entry of the frame's table must be the address of a region's
+    /// function that stays mapped during the call. The frame's context must be valid for all of them,
+    /// as [`Guest`](super::Guest) describes.
     #[inline(always)]
-    pub fn enter<S>(&self, frame: &mut NativeFrame<S>, function: usize) -> PackedExit {
-        // SAFETY: the image keeps its functions mapped. It only ever reaches copies of the machine
-        // that it was made from, so `S` is the state that they were lowered for. They call only one
-        // another, cannot trap, and touch only the frame and the slices that it borrows. They check
-        // each computed address against the lengths, and the guest has checked that the fixed ones,
-        // which are below the image's floor, are in range.
-        unsafe { (self.call)(std::ptr::from_mut(frame).cast(), function) }
+    pub unsafe fn call<C>(&self, frame: &mut NativeFrame<C>, function: usize) -> PackedExit {
+        // SAFETY: the trampoline only calls `function` with `frame`, and the caller guarantees both.
+        unsafe { (self.entry)(std::ptr::from_mut(frame).cast(), function) }
     }
 }

@@ -77,6 +77,8 @@ impl Stack {
     /// After a change through [`slots_mut`](Self::slots_mut).
     #[cfg(native)]
     pub fn set_depth(&mut self, depth: usize) {
+        // Native code reads the slot below the depth without a bounds check.
+        assert!(depth <= self.slots.len());
         self.depth = depth;
     }
 

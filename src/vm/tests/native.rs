@@ -12,17 +12,45 @@ use super::intcode::{self as ints, CODE, DATA, PIECE, PIECES, instruction};
 use super::lockstep::{Reference, SlicePlan, compare, plans};
 use super::*;
 use crate::testing::seeded;
+use crate::vm::core::{Core, on_core};
+use crate::vm::intcode::Intcode;
 use crate::vm::native::Jit;
 
 const FAR: i64 = 2_000_000;
 
-fn eager(mut machine: Machine) -> Machine {
-    machine.backend = Some(Jit::eager(1, 500));
+fn with_eager_jit(mut machine: Machine, cooldown: u64, sync_interval: u64) -> Machine {
+    on_core!(&mut machine.core, _, jit => *jit = Some(Jit::eager(cooldown, sync_interval)));
     machine
 }
 
-fn native(machine: &Machine) -> &Jit {
-    machine.backend.as_ref().unwrap()
+fn eager(machine: Machine) -> Machine {
+    with_eager_jit(machine, 1, 500)
+}
+
+fn blocking(mut machine: Machine) -> Machine {
+    on_core!(&mut machine.core, _, jit => *jit = Some(Jit::blocking()));
+    machine
+}
+
+fn share_code(machine: &mut Machine, with: &Machine) {
+    match (&mut machine.core, &with.core) {
+        (Core::Intcode(_, jit), Core::Intcode(_, shared)) => jit.clone_from(shared),
+        (Core::Synacor(_, jit), Core::Synacor(_, shared)) => jit.clone_from(shared),
+        _ => panic!("the machines are of different kinds"),
+    }
+}
+
+fn native_steps(machine: &Machine) -> u64 {
+    on_core!(&machine.core, _, jit => jit.as_ref().unwrap().steps)
+}
+
+fn has_compiled(machine: &Machine) -> bool {
+    on_core!(&machine.core, _, jit => jit.as_ref().unwrap().has_compiled())
+}
+
+fn intcode_jit(machine: &Machine) -> Option<&Jit<Intcode>> {
+    let Core::Intcode(_, jit) = &machine.core else { panic!("the machine is not Intcode") };
+    jit.as_ref()
 }
 
 /// Compares a machine that compiles at once, and then a copy from before that has had one cell
@@ -41,14 +69,14 @@ fn check<W, R>(
     let cases = (programs, collection::vec(inputs, 1..20), plans(600), tunings, edits);
     let mut runner = TestRunner::new(contextualize_config(seeded(12)));
     let result = runner.run(&cases, |((mut words, starts), inputs, plans, tuning, [to, from])| {
-        let backend = Jit::eager(tuning.0, tuning.1);
+        let original = with_eager_jit(pair(&words).0, tuning.0, tuning.1);
         let plans: Vec<_> = plans.into_iter().chain([SlicePlan::plain(400); 2]).collect();
         for _ in 0..2 {
             let (mut machine, mut naive) = pair(&words);
-            machine.backend = Some(backend.clone());
+            share_code(&mut machine, &original);
             compare(&mut machine, &mut naive, &starts, &inputs, &plans);
             all.set(all.get() + machine.steps());
-            compiled.set(compiled.get() + native(&machine).steps);
+            compiled.set(compiled.get() + native_steps(&machine));
             *to.get_mut(&mut words) = from.get(&words).clone();
         }
         Ok(())
@@ -138,7 +166,7 @@ fn a_compiled_loop_reaches_each_limit_on_the_same_instruction_as_the_interpreter
         limited(synacor(&[2, R0, 6, 0])),
         synacor(&[9, R0, R0, 5, 11, R1, 7, R0, 6, 0]),
     ] {
-        assert!(native(&same_as_interpreted(machine, 120_000)).steps > 5000);
+        assert!(native_steps(&same_as_interpreted(machine, 120_000)) > 5000);
     }
 }
 
@@ -150,7 +178,7 @@ fn a_remainder_by_a_literal_is_exact_for_every_word() {
             15, R7, 21, 13, R1, R0, R7, 11, R1, R1, divisor, 9, R2, R2, R1, 9, R0, R0, 1, 6, 3,
             32768,
         ];
-        assert!(native(&same_as_interpreted(synacor(&program), 170_000)).steps > 160_000);
+        assert!(native_steps(&same_as_interpreted(synacor(&program), 170_000)) > 160_000);
     }
 }
 
@@ -166,11 +194,11 @@ fn arithmetic_that_is_both_jumped_over_and_jumped_into_keeps_to_the_budget() {
     let mut compiled = same_as_interpreted(synacor(&program), 5000);
     let mut interpreted = compiled.clone();
     interpreted.set_native(false);
-    let before = native(&compiled).steps;
+    let before = native_steps(&compiled);
     for budget in (100..200).cycle().take(500) {
         assert_eq!((compiled.run(budget), &compiled), (interpreted.run(budget), &interpreted));
     }
-    assert!(native(&compiled).steps > before + 20_000);
+    assert!(native_steps(&compiled) > before + 20_000);
 }
 
 #[test]
@@ -182,9 +210,9 @@ fn a_write_from_outside_invalidates_compiled_code() {
         compiled.write(step, 3.into()).unwrap();
         let mut interpreted = compiled.clone();
         interpreted.set_native(false);
-        let before = native(&compiled).steps;
+        let before = native_steps(&compiled);
         assert_eq!((compiled.run(5000), &compiled), (interpreted.run(5000), &interpreted));
-        assert!(native(&compiled).steps > before);
+        assert!(native_steps(&compiled) > before);
     }
 }
 
@@ -193,16 +221,16 @@ fn a_jump_to_the_next_instruction_does_not_double_the_code_after_it() {
     let pieces = (1..=50).map(|n| format!("1101,{},0,400, 5,401,400,", 7 * n));
     let mut machine = intcode(&(pieces.collect::<String>() + "1105,1,0"));
     machine.write(401, 1.into()).unwrap();
-    assert!(native(&same_as_interpreted(machine, 5000)).steps > 0);
+    assert!(native_steps(&same_as_interpreted(machine, 5000)) > 0);
 }
 
 #[test]
 fn copies_share_their_code_and_the_last_one_frees_it() {
     let machine = same_as_interpreted(intcode("1001,7,1,7, 1105,1,0, 0"), 5000);
-    let (image, mut copy) = (native(&machine).image(), machine.clone());
+    let (image, mut copy) = (intcode_jit(&machine).unwrap().image(), machine.clone());
     drop(machine);
     copy.run(5000);
-    assert!(image.ptr_eq(&native(&copy).image()) && image.strong_count() > 0);
+    assert!(image.ptr_eq(&intcode_jit(&copy).unwrap().image()) && image.strong_count() > 0);
     drop(copy);
     assert_eq!(image.strong_count(), 0);
 }
@@ -210,8 +238,7 @@ fn copies_share_their_code_and_the_last_one_frees_it() {
 #[test]
 fn a_program_that_keeps_changing_an_opcode_costs_little_more_than_interpreting() {
     const STEPS: u64 = 3_000_000;
-    let mut machine = intcode("1,20,21,22, 1002,0,-1,23, 1001,23,3,0, 1105,1,0");
-    machine.backend = Some(Jit::blocking());
+    let mut machine = blocking(intcode("1,20,21,22, 1002,0,-1,23, 1001,23,3,0, 1105,1,0"));
     let work = machine.run_slice(Budget { steps: STEPS, work: u64::MAX }, None).work;
     assert_eq!(machine.steps(), STEPS);
     assert!(work < STEPS + STEPS / 20, "{work}");
@@ -219,46 +246,45 @@ fn a_program_that_keeps_changing_an_opcode_costs_little_more_than_interpreting()
 
 #[test]
 fn short_runs_and_repeatable_copies_compile_nothing() {
-    let mut machine = intcode("1001,7,1,7, 1105,1,0, 0");
-    machine.backend = Some(Jit::blocking());
+    let mut machine = blocking(intcode("1001,7,1,7, 1105,1,0, 0"));
     machine.run(1_900_000);
-    assert!(!native(&machine).has_compiled());
+    assert!(!has_compiled(&machine));
     machine.run(2_000_000);
-    assert!(native(&machine).steps > 0);
+    assert!(native_steps(&machine) > 0);
     machine.make_repeatable();
     assert_eq!(machine.clone().run_slice(work_budget(2_000_000), None).work, 2_000_000);
-    assert!(machine.backend.is_none());
+    assert!(intcode_jit(&machine).is_none());
 }
 
 #[test]
 fn nothing_is_compiled_while_the_memoiser_records() {
     for memoise in [true, false] {
         // One long pure call.
-        let mut machine = synacor(&[17, 3, 0, 9, R0, R0, 1, 7, R0, 3, 18]);
-        machine.backend = Some(Jit::eager(1000, 500));
+        let mut machine =
+            with_eager_jit(synacor(&[17, 3, 0, 9, R0, R0, 1, 7, R0, 3, 18]), 1000, 500);
         machine.set_memoise(memoise);
         assert_eq!(machine.run(u64::MAX), Stop::Halted);
-        assert_eq!(native(&machine).has_compiled(), !memoise);
+        assert_eq!(has_compiled(&machine), !memoise);
     }
 }
 
 #[test]
 fn a_loop_is_compiled_only_if_it_does_much_between_outputs() {
     for (turns, is_compiled) in [(10, false), (1000, true)] {
-        let mut machine =
-            intcode(&format!("1101,{turns},0,16, 1001,16,-1,16, 1005,16,4, 104,0, 1105,1,0"));
-        machine.backend = Some(Jit::blocking());
+        let mut machine = blocking(intcode(&format!(
+            "1101,{turns},0,16, 1001,16,-1,16, 1005,16,4, 104,0, 1105,1,0"
+        )));
         while machine.steps() < 3_500_000 {
             assert_eq!(machine.run(u64::MAX), output(0));
         }
-        assert_eq!(native(&machine).steps > 0, is_compiled);
+        assert_eq!(native_steps(&machine) > 0, is_compiled);
     }
 }
 
 #[test]
 fn code_that_is_compiled_on_a_thread_is_run() {
     let mut machine = intcode("1001,7,1,7, 1105,1,0, 0");
-    while native(&machine).steps == 0 {
+    while native_steps(&machine) == 0 {
         assert!(machine.steps() < 1 << 31, "nothing was compiled");
         machine.run(100_000);
     }
@@ -275,7 +301,7 @@ fn native_code_runs_up_to_a_breakpoint_outside_it() {
         let slice = machine.run_slice(work_budget(u64::MAX), Some(&mut probe));
         assert_eq!((slice.stop, slice.hit), (Stop::Budget, Some(Hit::Breakpoint(7))));
         assert_eq!(machine.steps(), 8192);
-        assert!(native(&machine).steps > 6000);
+        assert!(native_steps(&machine) > 6000);
     }
 }
 
@@ -300,7 +326,7 @@ fn every_kind_of_probe_is_hit_inside_compiled_code() {
             let mut unmemoised = machine.clone();
             unmemoised.set_memoise(false);
             let mut compiled = same_as_interpreted(unmemoised, 5000);
-            assert!(native(&compiled).steps > 3000);
+            assert!(native_steps(&compiled) > 3000);
             let mut interpreted = compiled.clone();
             interpreted.set_native(false);
             for _ in 0..3 {
@@ -322,10 +348,9 @@ fn regions_for_jump_table(targets: i64) -> usize {
     // Each target jumps to the next through a cell, which it writes first.
     let target = |n: i64| format!("1101,0,{},3,1105,1,0", 4 + 7 * ((n + 1) % targets));
     let table: Vec<_> = (0..targets).map(target).collect();
-    let mut machine = intcode(&format!("105,1,3,4,{}", table.join(",")));
-    machine.backend = Some(Jit::eager(10, 500));
+    let mut machine = with_eager_jit(intcode(&format!("105,1,3,4,{}", table.join(","))), 10, 500);
     machine.run(1_000_000);
-    native(&machine).regions()
+    intcode_jit(&machine).unwrap().regions()
 }
 
 #[test]

@@ -1,13 +1,12 @@
 //! An Intcode machine as native code sees it.
 
-use std::marker::PhantomData;
-
+use crate::vm::intcode::Intcode;
 use crate::vm::intcode::far_pages::PageSlot;
 use crate::vm::intcode::memory::Memory;
 use crate::vm::native::CodeImage;
 
 #[repr(C)]
-pub(super) struct IntcodeContext<'a> {
+pub(in crate::vm) struct IntcodeContext {
     pub base: i64,
     pub dense: *mut i64,
     pub extent: u64,
@@ -17,17 +16,16 @@ pub(super) struct IntcodeContext<'a> {
     pub folded: *const bool,
     pub folded_length: u64,
     pub far: *mut i64,
-    pub slots: *const PageSlot,
+    pub(super) slots: *const PageSlot,
     pub shift: u64,
     /// The cell that stands for any in a page with no slot. It is null if such a page may exist.
     pub zero_cell: *const i64,
-    borrowed: PhantomData<(&'a mut Memory, &'a CodeImage)>,
 }
 
-impl<'a> IntcodeContext<'a> {
+impl IntcodeContext {
     /// `None` if the image assumes what is not so.
     #[inline]
-    pub fn new(base: i64, memory: &'a mut Memory, image: &'a CodeImage) -> Option<Self> {
+    pub(super) fn new(base: i64, memory: &mut Memory, image: &CodeImage<Intcode>) -> Option<Self> {
         if memory.any_big() && !image.handles_big() {
             return None;
         }
@@ -46,7 +44,6 @@ impl<'a> IntcodeContext<'a> {
             slots: index.slots.as_ptr(),
             shift: index.shift.into(),
             zero_cell: if index.complete { &0 } else { std::ptr::null() },
-            borrowed: PhantomData,
         })
     }
 }

@@ -13,8 +13,17 @@ use crate::vm::native::{
     CodeImage, Guest, InstructionInfo, InstructionWords, MemoryShape, NativeRun, Sample,
 };
 
-impl Guest for Intcode {
+// SAFETY: the lowering accesses a fixed cell without a check only below the image's `fixed_end`, and
+// `IntcodeContext::new` refuses a dense memory that is shorter. It checks every computed address
+// against dense memory's length, or finds it in the page index, which only points to whole pages.
+#[expect(unsafe_code)]
+unsafe impl Guest for Intcode {
     type Lowering = IntcodeLowering;
+    type Context = IntcodeContext;
+
+    fn length(words: &InstructionWords) -> Option<u64> {
+        lowering::can_run(words[0]).then(|| 1 + Instruction(words[0] as u32).parameters() as u64)
+    }
 
     fn describe(words: &InstructionWords, folded: [bool; 4]) -> InstructionInfo {
         lowering::describe(words, folded)
@@ -48,10 +57,12 @@ impl Guest for Intcode {
     }
 
     #[inline]
-    fn run_native(&mut self, image: &CodeImage, fuel: u64) -> Option<NativeRun> {
-        let state = IntcodeContext::new(self.registers.base.to_i64()?, &mut self.memory, image)?;
-        let (state, run) = image.run(state, self.registers.pc, fuel);
-        (self.registers.pc, self.registers.base) = (run.pc, state.base.into());
-        Some(run)
+    fn enter_native(&mut self, image: &CodeImage<Self>) -> Option<IntcodeContext> {
+        IntcodeContext::new(self.registers.base.to_i64()?, &mut self.memory, image)
+    }
+
+    #[inline]
+    fn leave_native(&mut self, context: &IntcodeContext, run: &NativeRun) {
+        (self.registers.pc, self.registers.base) = (run.pc, context.base.into());
     }
 }

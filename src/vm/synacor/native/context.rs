@@ -1,11 +1,9 @@
 //! A Synacor machine as native code sees it.
 
-use std::marker::PhantomData;
-
 use crate::vm::synacor::cpu::{CodeMap, Cpu};
 
 #[repr(C)]
-pub(super) struct SynacorContext<'a> {
+pub(in crate::vm) struct SynacorContext {
     pub registers: [u64; 8],
     pub depth: u64,
     pub stack: *mut u16,
@@ -15,12 +13,11 @@ pub(super) struct SynacorContext<'a> {
     pub call_limit: u64,
     pub memory: *mut u16,
     pub code_map: *const bool,
-    borrowed: PhantomData<&'a mut Cpu>,
 }
 
-impl<'a> SynacorContext<'a> {
+impl SynacorContext {
     #[inline]
-    pub fn new(cpu: &'a mut Cpu, code_map: &'a CodeMap, calls: bool) -> Self {
+    pub(super) fn new(cpu: &mut Cpu, code_map: &CodeMap, may_call: bool) -> Self {
         let (depth, max_depth) = (cpu.stack.depth(), cpu.stack.max_depth());
         let slots = cpu.stack.slots_mut();
         let push_limit = slots.len().min(max_depth) as u64;
@@ -29,10 +26,9 @@ impl<'a> SynacorContext<'a> {
             depth: depth as u64,
             stack: slots.as_mut_ptr(),
             push_limit,
-            call_limit: if calls { push_limit } else { 0 },
+            call_limit: if may_call { push_limit } else { 0 },
             memory: cpu.memory.as_mut_ptr(),
             code_map: code_map.as_ptr(),
-            borrowed: PhantomData,
         }
     }
 }
