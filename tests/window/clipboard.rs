@@ -1,4 +1,4 @@
-//! Copy and paste, whoever owns the clipboard.
+//! Copy and paste between the window and other programs.
 
 use crate::common::Sandbox;
 use crate::harness::Window;

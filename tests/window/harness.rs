@@ -1,5 +1,6 @@
-//! Opens the program on a display of its own, and works its keys.
+//! Runs the program on a display of its own, and sends it keys.
 
+use std::cell::RefCell;
 use std::io::{BufRead, BufReader};
 use std::process::{Child, Command, Stdio};
 use std::time::{Duration, Instant};
@@ -8,10 +9,13 @@ use serde_json::Value;
 
 use crate::common::Sandbox;
 
-/// Ends a process that a failing test would leave behind.
-struct Running(Child);
+/// This only bounds a wait while the program is alive. A wait fails at once if it exits.
+const TIMEOUT: Duration = Duration::from_secs(30);
 
-impl Drop for Running {
+/// Kills its process when dropped, so that a failing test leaves none behind.
+struct ChildGuard(Child);
+
+impl Drop for ChildGuard {
     fn drop(&mut self) {
         _ = self.0.kill();
         _ = self.0.wait();
@@ -19,8 +23,8 @@ impl Drop for Running {
 }
 
 pub struct Window<'a> {
-    game: Running,
-    _server: Running,
+    game: RefCell<ChildGuard>,
+    _server: ChildGuard,
     pub display: String,
     pub id: String,
     sandbox: &'a Sandbox,
@@ -31,13 +35,17 @@ impl<'a> Window<'a> {
         let mut server = Command::new("Xvfb");
         server.args("-displayfd 1 -nolisten tcp -noreset -screen 0 1280x800x24".split(' '));
         let mut server =
-            Running(server.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap());
+            ChildGuard(server.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap());
         let number =
             BufReader::new(server.0.stdout.take().unwrap()).lines().next().unwrap().unwrap();
         let display = format!(":{number}");
-        let game = Running(sandbox.command(arguments).env("DISPLAY", &display).spawn().unwrap());
-        let mut window = Self { game, _server: server, display, id: String::new(), sandbox };
-        window.id = window.xdotool("search --sync --onlyvisible --name Intcade");
+        let game = ChildGuard(sandbox.command(arguments).env("DISPLAY", &display).spawn().unwrap());
+        let mut window =
+            Self { game: game.into(), _server: server, display, id: String::new(), sandbox };
+        window.id = window.wait_for("the window to open", || {
+            Some(window.xdotool("search --onlyvisible --name Intcade || true"))
+                .filter(|id| !id.is_empty())
+        });
         window.xdotool("mousemove 400 300");
         window.screenshot();
         window
@@ -47,7 +55,7 @@ impl<'a> Window<'a> {
         self.tool(&format!("xdotool {line}"))
     }
 
-    /// Holds each key or chord as long as a finger does. xdotool's `key` is down for less than a frame.
+    /// Holds each key or chord for 150 ms. xdotool's `key` holds it for less than a frame.
     pub fn press(&self, keys: &str) {
         for chord in keys.split(' ') {
             self.xdotool(&format!("keydown {chord} sleep 0.15 keyup {chord}"));
@@ -57,16 +65,18 @@ impl<'a> Window<'a> {
     /// Runs a line of shell on the window's display.
     pub fn tool(&self, line: &str) -> String {
         let mut command = Command::new("timeout");
-        command.args(["120", "sh", "-c", line]).env("DISPLAY", &self.display);
+        command
+            .args([&TIMEOUT.as_secs().to_string(), "sh", "-c", line])
+            .env("DISPLAY", &self.display);
         let output = command.output().unwrap();
-        assert!(output.status.success(), "{line}");
+        assert!(output.status.success(), "`{line}`: {}", String::from_utf8_lossy(&output.stderr));
         String::from_utf8(output.stdout).unwrap().trim().to_owned()
     }
 
-    /// Presses F12 and waits for the file, by when every earlier key has been handled.
+    /// Presses F12 and waits for the file. By then every earlier key has been handled.
     pub fn screenshot(&self) -> image::RgbImage {
         self.press("F12");
-        let file = eventually(|| {
+        let file = self.wait_for("F12 to save a picture", || {
             let mut files = std::fs::read_dir(self.sandbox.path("home/exports")).ok()?.flatten();
             files.find(|file| file.file_name().to_string_lossy().ends_with(".png"))
         });
@@ -75,8 +85,8 @@ impl<'a> Window<'a> {
         picture
     }
 
-    /// What the display really shows.
-    pub fn photograph(&self) -> image::RgbImage {
+    /// Captures the window from the X server.
+    pub fn capture(&self) -> image::RgbImage {
         let mut command = Command::new("import");
         let png = command
             .args(["-window", &self.id, "png24:-"])
@@ -86,13 +96,24 @@ impl<'a> Window<'a> {
         image::load_from_memory(&png.stdout).unwrap().into_rgb8()
     }
 
-    /// Returns what it printed.
-    pub fn quit(mut self) -> String {
+    /// Quits with Ctrl+Q, and returns the program's standard output.
+    pub fn quit(self) -> String {
         self.press("ctrl+q");
-        let status = eventually(|| self.game.0.try_wait().unwrap());
-        let complaints = std::io::read_to_string(self.game.0.stderr.take().unwrap()).unwrap();
-        assert_eq!((status.code(), &*complaints), (Some(0), ""));
-        std::io::read_to_string(self.game.0.stdout.take().unwrap()).unwrap()
+        let ChildGuard(game) = &mut *self.game.borrow_mut();
+        let status = poll("Ctrl+Q to end the program", || game.try_wait().unwrap());
+        assert_eq!((status.code(), &*standard_error(game)), (Some(0), ""));
+        std::io::read_to_string(game.stdout.take().unwrap()).unwrap()
+    }
+
+    /// Repeats `attempt` until it succeeds. Fails at once if the program exits meanwhile.
+    pub fn wait_for<T>(&self, expected: &str, mut attempt: impl FnMut() -> Option<T>) -> T {
+        poll(expected, || {
+            let ChildGuard(game) = &mut *self.game.borrow_mut();
+            if let Some(status) = game.try_wait().unwrap() {
+                panic!("expected {expected}, but got {status}:\n{}", standard_error(game));
+            }
+            attempt()
+        })
     }
 
     pub fn report(self) -> Value {
@@ -100,15 +121,17 @@ impl<'a> Window<'a> {
     }
 }
 
-/// The deadline only keeps a failing test from hanging.
-#[track_caller]
-pub fn eventually<T>(mut attempt: impl FnMut() -> Option<T>) -> T {
-    let deadline = Instant::now() + Duration::from_secs(120);
+fn standard_error(process: &mut Child) -> String {
+    std::io::read_to_string(process.stderr.take().unwrap()).unwrap()
+}
+
+fn poll<T>(expected: &str, mut attempt: impl FnMut() -> Option<T>) -> T {
+    let deadline = Instant::now() + TIMEOUT;
     loop {
         if let Some(result) = attempt() {
             return result;
         }
-        assert!(Instant::now() < deadline, "it never happened");
+        assert!(Instant::now() < deadline, "expected {expected} within {TIMEOUT:?}");
         std::thread::sleep(Duration::from_millis(50));
     }
 }

@@ -12,12 +12,11 @@ mod harness;
 mod other_program;
 
 use common::Sandbox;
-use harness::{Window, eventually};
+use harness::Window;
 
 /// Waits until the autosave has the paddle in that column.
-#[track_caller]
-fn until_autosaved(sandbox: &Sandbox, paddle: i64) {
-    eventually(|| {
+fn until_autosaved(window: &Window, sandbox: &Sandbox, paddle: i64) {
+    window.wait_for(&format!("an autosave with the paddle at {paddle}"), || {
         let saves = std::fs::read_dir(sandbox.path("home/saves")).ok()?.flatten().next()?;
         let ran =
             sandbox.intcade(&format!("run {} --json", saves.path().join("auto-1.sav").display()));
@@ -31,8 +30,8 @@ fn the_gpu_draws_what_the_software_renderer_does() {
     let sandbox = Sandbox::new();
     let window = Window::open(&sandbox, "bricks");
     let expected = window.screenshot();
-    eventually(|| {
-        let shown = window.photograph();
+    window.wait_for("the display to match the screenshot", || {
+        let shown = window.capture();
         let differs = |(a, b): &(&u8, &u8)| a.abs_diff(**b) > 8;
         let differing = shown.iter().zip(expected.iter()).filter(differs).count();
         (shown.dimensions() == expected.dimensions() && differing < expected.len() / 200)
@@ -50,7 +49,7 @@ fn a_game_waits_for_a_key_and_is_there_again_after_closing() {
 
     let window = Window::open(&sandbox, "bricks --json");
     window.xdotool("key Down Left Left Left");
-    until_autosaved(&sandbox, untouched["readouts"]["paddle"].as_i64().unwrap() - 3);
+    until_autosaved(&window, &sandbox, untouched["readouts"]["paddle"].as_i64().unwrap() - 3);
     let left = window.report();
     assert_eq!(Window::open(&sandbox, "bricks --json").report()["readouts"], left["readouts"]);
 }
@@ -78,14 +77,14 @@ fn a_program_that_prints_for_ever_leaves_the_window_responsive() {
 
 #[test]
 #[ignore = "needs Xvfb"]
-fn a_french_keyboard_steers_by_place_and_quits_by_letter() {
+fn a_french_keyboard_steers_by_physical_key_and_quits_by_letter() {
     let sandbox = Sandbox::new();
     let before = Window::open(&sandbox, "bricks --json").report()["readouts"]["paddle"].as_i64();
     let window = Window::open(&sandbox, "bricks --json");
     window.tool("setxkbmap fr");
     window.press("ctrl+a Down");
     window.xdotool("key q");
-    until_autosaved(&sandbox, before.unwrap() - 1);
+    until_autosaved(&window, &sandbox, before.unwrap() - 1);
     window.quit();
 }
 
@@ -97,18 +96,15 @@ fn the_window_opens_at_the_size_that_it_was_left() {
     window.xdotool(&format!("windowsize --sync {} 900 610", window.id));
     window.screenshot();
     window.quit();
-    assert_eq!(Window::open(&sandbox, "hello").photograph().dimensions(), (900, 610));
+    assert_eq!(Window::open(&sandbox, "hello").capture().dimensions(), (900, 610));
 }
 
 #[test]
-fn a_display_that_is_not_there_is_named_without_a_panic() {
+fn a_missing_display_is_reported_without_a_panic() {
     let sandbox = Sandbox::new();
     sandbox.intcade("bricks").exits(1).says("no display").says("intcade run");
     let output = sandbox.command("bricks").env("DISPLAY", "not-a-display").output().unwrap();
-    let complaint = String::from_utf8(output.stderr).unwrap();
-    assert_eq!(output.status.code(), Some(1), "{complaint}");
-    assert!(
-        complaint.contains("cannot open a window") && !complaint.contains("panicked"),
-        "{complaint}"
-    );
+    let stderr = String::from_utf8(output.stderr).unwrap();
+    assert_eq!(output.status.code(), Some(1), "{stderr}");
+    assert!(stderr.contains("cannot open a window") && !stderr.contains("panicked"), "{stderr}");
 }

@@ -10,25 +10,26 @@ use x11rb::rust_connection::RustConnection;
 use x11rb::wrapper::ConnectionExt as _;
 use x11rb::{CURRENT_TIME, NONE};
 
-use crate::harness::{Window, eventually};
+use crate::harness::Window;
 
-pub struct OtherProgram {
+pub struct OtherProgram<'a> {
+    window: &'a Window<'a>,
     connection: RustConnection,
     id: u32,
 }
 
-impl OtherProgram {
-    pub fn on(window: &Window) -> Self {
+impl<'a> OtherProgram<'a> {
+    pub fn on(window: &'a Window) -> Self {
         let (connection, screen) = x11rb::connect(Some(&window.display)).unwrap();
         let (root, id) = (connection.setup().roots[screen].root, connection.generate_id().unwrap());
-        let (class, plain) = (WindowClass::INPUT_ONLY, &Default::default());
-        connection.create_window(0, id, root, 0, 0, 1, 1, 0, class, 0, plain).unwrap();
-        Self { connection, id }
+        let (class, attributes) = (WindowClass::INPUT_ONLY, &Default::default());
+        connection.create_window(0, id, root, 0, 0, 1, 1, 0, class, 0, attributes).unwrap();
+        Self { window, connection, id }
     }
 
     pub fn is_owned(&self, selection: &str) -> bool {
-        let asked = self.connection.get_selection_owner(self.atom(selection)).unwrap();
-        asked.reply().unwrap().owner != NONE
+        let request = self.connection.get_selection_owner(self.atom(selection)).unwrap();
+        request.reply().unwrap().owner != NONE
     }
 
     pub fn own(&self, selection: &str) {
@@ -39,17 +40,19 @@ impl OtherProgram {
 
     /// Waits for a request for a selection, and answers it.
     pub fn answer_with(&self, data: &[u8]) {
-        let asked = eventually(|| match self.connection.poll_for_event().unwrap()? {
-            Event::SelectionRequest(request) => Some(request),
-            _ => None,
+        let request = self.window.wait_for("a request for the selection", || {
+            match self.connection.poll_for_event().unwrap()? {
+                Event::SelectionRequest(request) => Some(request),
+                _ => None,
+            }
         });
-        let (requestor, target, property) = (asked.requestor, asked.target, asked.property);
+        let (requestor, target, property) = (request.requestor, request.target, request.property);
         self.connection
             .change_property8(PropMode::REPLACE, requestor, property, target, data)
             .unwrap();
         let notice = SelectionNotifyEvent {
             response_type: SELECTION_NOTIFY_EVENT,
-            selection: asked.selection,
+            selection: request.selection,
             requestor,
             target,
             property,
@@ -60,9 +63,9 @@ impl OtherProgram {
     }
 
     /// Drags `data` onto the window as a file manager does. Returns whether the drop was accepted.
-    pub fn drop_on(&self, window: &Window, format: &str, data: &str) -> bool {
-        let target: u32 = window.id.parse().unwrap();
-        let asked = self.connection.get_property(
+    pub fn drop_data(&self, format: &str, data: &str) -> bool {
+        let target: u32 = self.window.id.parse().unwrap();
+        let request = self.connection.get_property(
             false,
             target,
             self.atom("XdndProxy"),
@@ -70,7 +73,8 @@ impl OtherProgram {
             0,
             1,
         );
-        let proxy = asked.unwrap().reply().unwrap().value32().and_then(|mut values| values.next());
+        let proxy =
+            request.unwrap().reply().unwrap().value32().and_then(|mut values| values.next());
         let send = |kind, data: [u32; 5]| {
             let message = ClientMessageEvent::new(32, target, self.atom(kind), data);
             let to = proxy.unwrap_or(target);
@@ -89,10 +93,11 @@ impl OtherProgram {
     }
 
     fn is_accepted_in(&self, reply: &str, target: u32) -> bool {
-        let message = eventually(|| match self.connection.poll_for_event().unwrap()? {
-            Event::ClientMessage(message) => Some(message),
-            _ => None,
-        });
+        let message =
+            self.window.wait_for(reply, || match self.connection.poll_for_event().unwrap()? {
+                Event::ClientMessage(message) => Some(message),
+                _ => None,
+            });
         let [sender, flags, ..] = message.data.as_data32();
         assert_eq!((message.type_, sender), (self.atom(reply), target));
         flags & 1 == 1
