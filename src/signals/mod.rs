@@ -1,4 +1,4 @@
-//! The signals that end a process, put off until the game has been saved.
+//! Defers the signals that terminate a process until the game has been saved.
 
 #[cfg_attr(unix, path = "unix.rs")]
 #[cfg_attr(windows, path = "windows.rs")]
@@ -11,7 +11,7 @@ use std::time::Duration;
 
 pub(crate) use system::{catch_interrupt, end_if_asked, is_ending, take_interrupt};
 
-const BETWEEN_LOOKS: Duration = Duration::from_millis(50);
+const POLL_INTERVAL: Duration = Duration::from_millis(50);
 
 static IS_CATCHING: AtomicBool = AtomicBool::new(false);
 
@@ -19,21 +19,22 @@ static IS_CATCHING: AtomicBool = AtomicBool::new(false);
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum CtrlC {
     Ends,
-    /// It is left to [`catch_interrupt`].
+    /// Ctrl-C is handled by [`catch_interrupt`].
     Pauses,
 }
 
-/// From here on the process must watch [`is_ending`], and at last call [`end_if_asked`].
+/// Installs the handlers. The caller must then poll [`is_ending`], and call [`end_if_asked`] before
+/// it exits.
 pub(crate) fn catch_endings(ctrl_c: CtrlC) {
     IS_CATCHING.store(true, SeqCst);
-    // What cannot be caught ends the process at once, as it would have anyway.
-    system::catch_other_endings();
+    // If a handler cannot be installed, its signal keeps the default action.
+    system::catch_term_and_hangup();
     if ctrl_c == CtrlC::Ends {
-        system::catch_interrupt_as_ending();
+        system::catch_interrupt_as_termination();
     }
 }
 
-/// Waits for a call that may block, but not past a signal, which would not wake it.
+/// Runs a blocking call on a thread, and returns an error if a termination signal comes first.
 pub(crate) fn wait_for<T: Send + 'static>(
     call: impl FnOnce() -> T + Send + 'static,
 ) -> io::Result<T> {
@@ -43,14 +44,14 @@ pub(crate) fn wait_for<T: Send + 'static>(
     let (done, result) = mpsc::channel();
     std::thread::Builder::new().spawn(move || done.send(call()))?;
     loop {
-        match result.recv_timeout(BETWEEN_LOOKS) {
+        match result.recv_timeout(POLL_INTERVAL) {
             Err(RecvTimeoutError::Timeout) if !is_ending() => {}
             ended => return ended.map_err(|_| io::Error::other("a signal ended the wait")),
         }
     }
 }
 
-/// A standard stream, given by the function that opens it, that no signal finds us stuck on.
+/// A standard stream whose reads and writes a termination signal can interrupt. The field opens it.
 pub(crate) struct Stream<T>(pub(crate) fn() -> T);
 
 impl<T: Read + 'static> Read for Stream<T> {

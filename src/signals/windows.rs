@@ -1,4 +1,4 @@
-//! Ctrl-C and Ctrl-Break, which count as one. A process gives them one meaning for its whole life.
+//! Ctrl-C and Ctrl-Break, which are treated alike. A process can install only one handler for them.
 
 use std::io;
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
@@ -6,14 +6,14 @@ use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 /// `STATUS_CONTROL_C_EXIT`, which a process that does not catch Ctrl-C ends with.
 const ENDED_BY_CTRL_C: u32 = 0xC000_013A;
 
-static ENDING: AtomicBool = AtomicBool::new(false);
+static TERMINATION: AtomicBool = AtomicBool::new(false);
 static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
-/// `taskkill /f` tells nobody, and `ctrlc` cannot hold up a closing console.
-pub(super) fn catch_other_endings() {}
+/// Does nothing: `taskkill /f` sends no signal, and `ctrlc` cannot delay the closing of a console.
+pub(super) fn catch_term_and_hangup() {}
 
-pub(super) fn catch_interrupt_as_ending() {
-    _ = ctrlc::set_handler(|| ENDING.store(true, SeqCst));
+pub(super) fn catch_interrupt_as_termination() {
+    _ = ctrlc::set_handler(|| TERMINATION.store(true, SeqCst));
 }
 
 pub(crate) fn catch_interrupt() -> io::Result<()> {
@@ -21,7 +21,7 @@ pub(crate) fn catch_interrupt() -> io::Result<()> {
 }
 
 pub(crate) fn is_ending() -> bool {
-    ENDING.load(SeqCst)
+    TERMINATION.load(SeqCst)
 }
 
 /// Whether Ctrl-C was pressed since the last call.
@@ -29,7 +29,7 @@ pub(crate) fn take_interrupt() -> bool {
     INTERRUPTED.swap(false, SeqCst)
 }
 
-/// Ends as Ctrl-C would have, if it came, so that a shell can tell.
+/// Exits with Ctrl-C's status if it was received, so that a shell sees why the process ended.
 pub(crate) fn end_if_asked() {
     if is_ending() {
         std::process::exit(ENDED_BY_CTRL_C.cast_signed());

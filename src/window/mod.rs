@@ -32,7 +32,7 @@ mod ui;
 
 use std::path::PathBuf;
 
-pub(crate) use platform::Error;
+pub(crate) use platform::WindowError;
 
 use crate::runtime::records::Settings;
 use crate::runtime::{BrokenSource, Prepare, Session, Store};
@@ -63,7 +63,7 @@ pub(crate) struct Closed {
 }
 
 /// Opens the window, and returns when it has closed. The puzzles in `folder` go on the shelf.
-pub(crate) fn show(launch: Option<Launch>, folder: Option<PathBuf>) -> Result<Closed, Error> {
+pub(crate) fn show(launch: Option<Launch>, folder: Option<PathBuf>) -> Result<Closed, WindowError> {
     let title = match &launch {
         Some(Launch { start: Start::Now(session), .. }) => {
             format!("{} - Intcade", crate::program::editions::title_of(session.game().program()))

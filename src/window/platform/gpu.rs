@@ -7,7 +7,7 @@ use macroquad::prelude::{
 };
 use rustc_hash::FxHashMap;
 
-use super::atlas::{ATLAS_SIDE, Atlas, LARGEST_IN_ATLAS};
+use super::texture_atlas::{ATLAS_SIDE, LARGEST_IN_ATLAS, TextureAtlas};
 use crate::scene::paint::{Canvas, Quad, Rect, Sprite, rect};
 
 /// macroquad cuts a mesh off at 5,000 indices.
@@ -17,7 +17,7 @@ const QUADS_IN_A_MESH: usize = 800;
 /// which is several times quicker where OpenGL runs on the CPU.
 const LARGE_AREA: f32 = 12_000.0;
 
-const PLAIN_VERTEX_SHADER: &str = "#version 100
+const OPAQUE_VERTEX_SHADER: &str = "#version 100
 attribute vec3 position;
 attribute vec4 color0;
 varying lowp vec4 colour;
@@ -27,17 +27,17 @@ void main() {
     gl_Position = Projection * Model * vec4(position, 1);
     colour = color0 / 255.0;
 }";
-const PLAIN_FRAGMENT_SHADER: &str = "#version 100
+const OPAQUE_FRAGMENT_SHADER: &str = "#version 100
 varying lowp vec4 colour;
 void main() {
     gl_FragColor = colour;
 }";
 
 pub(super) struct Gpu {
-    plain: Option<Material>,
-    atlas: Atlas,
-    /// The sprites in the last frame that are not in the atlas.
-    loose: FxHashMap<u64, Texture2D>,
+    opaque_material: Option<Material>,
+    atlas: TextureAtlas,
+    /// The textures of the last frame's sprites that are not in the atlas.
+    large_textures: FxHashMap<u64, Texture2D>,
     mesh: Mesh,
 }
 
@@ -45,9 +45,14 @@ impl Gpu {
     pub(super) fn new() -> Self {
         let mesh = Mesh { vertices: Vec::new(), indices: Vec::new(), texture: None };
         let shaders =
-            ShaderSource::Glsl { vertex: PLAIN_VERTEX_SHADER, fragment: PLAIN_FRAGMENT_SHADER };
-        let plain = load_material(shaders, MaterialParams::default()).ok();
-        Self { plain, atlas: Atlas::new(), loose: FxHashMap::default(), mesh }
+            ShaderSource::Glsl { vertex: OPAQUE_VERTEX_SHADER, fragment: OPAQUE_FRAGMENT_SHADER };
+        let opaque_material = load_material(shaders, MaterialParams::default()).ok();
+        Self {
+            opaque_material,
+            atlas: TextureAtlas::new(),
+            large_textures: FxHashMap::default(),
+            mesh,
+        }
     }
 
     pub(super) fn draw(&mut self, canvas: &Canvas) {
@@ -57,47 +62,52 @@ impl Gpu {
         if self.atlas.is_full {
             self.atlas.clear();
         }
-        let mut earlier = std::mem::take(&mut self.loose);
-        let (atlas, per_pixel) = (self.atlas.texture.clone(), 1.0 / screen_dpi_scale());
+        let mut previous = std::mem::take(&mut self.large_textures);
+        let (atlas, points_per_pixel) = (self.atlas.texture.clone(), 1.0 / screen_dpi_scale());
         for quad in canvas.quads() {
             let Some((sprite, part)) = &quad.sprite else {
-                self.fill(quad, &atlas, per_pixel);
+                self.fill(quad, &atlas, points_per_pixel);
                 continue;
             };
-            if let Some(corner) = self.atlas.place(sprite) {
-                let part = shrunk(part.shifted(corner.x, corner.y), Vec2::splat(ATLAS_SIDE as f32));
-                self.push(quad, &atlas, part, per_pixel);
+            if let Some(offset) = self.atlas.insert(sprite) {
+                let part =
+                    normalised(part.shifted(offset.x, offset.y), Vec2::splat(ATLAS_SIDE as f32));
+                self.push(quad, &atlas, part, points_per_pixel);
             } else {
-                let made = || earlier.remove(&sprite.id).unwrap_or_else(|| upload(sprite));
-                let texture = self.loose.entry(sprite.id).or_insert_with(made).clone();
-                let is_photo = part.w > LARGEST_IN_ATLAS as f32 && quad.area.w < part.w;
-                texture.set_filter(if is_photo { FilterMode::Linear } else { FilterMode::Nearest });
+                let create = || previous.remove(&sprite.id).unwrap_or_else(|| upload(sprite));
+                let texture = self.large_textures.entry(sprite.id).or_insert_with(create).clone();
+                let is_scaled_down = part.w > LARGEST_IN_ATLAS as f32 && quad.area.w < part.w;
+                texture.set_filter(if is_scaled_down {
+                    FilterMode::Linear
+                } else {
+                    FilterMode::Nearest
+                });
                 self.push(
                     quad,
                     &texture,
-                    shrunk(*part, vec2(sprite.width(), sprite.height())),
-                    per_pixel,
+                    normalised(*part, vec2(sprite.width(), sprite.height())),
+                    points_per_pixel,
                 );
             }
         }
         self.flush();
     }
 
-    fn fill(&mut self, quad: &Quad, atlas: &Texture2D, per_pixel: f32) {
-        let white = shrunk(rect(2.0, 2.0, 0.0, 0.0), Vec2::splat(ATLAS_SIDE as f32));
-        let is_plain =
+    fn fill(&mut self, quad: &Quad, atlas: &Texture2D, points_per_pixel: f32) {
+        let white = normalised(rect(2.0, 2.0, 0.0, 0.0), Vec2::splat(ATLAS_SIDE as f32));
+        let is_opaque =
             quad.area.w * quad.area.h >= LARGE_AREA && quad.top.0[3] & quad.bottom.0[3] == u8::MAX;
-        let Some(plain) = self.plain.as_ref().filter(|_| is_plain).cloned() else {
-            return self.push(quad, atlas, white, per_pixel);
+        let Some(material) = self.opaque_material.as_ref().filter(|_| is_opaque).cloned() else {
+            return self.push(quad, atlas, white, points_per_pixel);
         };
         self.flush();
-        gl_use_material(&plain);
-        self.push(quad, atlas, white, per_pixel);
+        gl_use_material(&material);
+        self.push(quad, atlas, white, points_per_pixel);
         self.flush();
         gl_use_default_material();
     }
 
-    fn push(&mut self, quad: &Quad, texture: &Texture2D, part: Rect, per_pixel: f32) {
+    fn push(&mut self, quad: &Quad, texture: &Texture2D, part: Rect, points_per_pixel: f32) {
         if self.mesh.texture.as_ref() != Some(texture)
             || self.mesh.vertices.len() >= 4 * QUADS_IN_A_MESH
         {
@@ -107,12 +117,12 @@ impl Gpu {
         let first = self.mesh.vertices.len() as u16;
         self.mesh.indices.extend([0, 1, 2, 0, 2, 3].map(|corner| first + corner));
         let (area, centre) = (quad.area, quad.area.centre());
-        let turn = if quad.angle == 0.0 { Vec2::X } else { Vec2::from_angle(quad.angle) };
+        let rotation = if quad.angle == 0.0 { Vec2::X } else { Vec2::from_angle(quad.angle) };
         self.mesh.vertices.extend([(0.0, 0.0), (1.0, 0.0), (1.0, 1.0), (0.0, 1.0)].map(
             |(across, down)| {
-                let offset = turn.rotate(vec2((across - 0.5) * area.w, (down - 0.5) * area.h));
+                let offset = rotation.rotate(vec2((across - 0.5) * area.w, (down - 0.5) * area.h));
                 Vertex {
-                    position: ((vec2(centre.x, centre.y) + offset) * per_pixel).extend(0.0),
+                    position: ((vec2(centre.x, centre.y) + offset) * points_per_pixel).extend(0.0),
                     uv: vec2(part.x + across * part.w, part.y + down * part.h),
                     color: if down == 0.0 { quad.top.0 } else { quad.bottom.0 },
                     normal: Vec4::ZERO,
@@ -130,8 +140,8 @@ impl Gpu {
     }
 }
 
-/// Part of a texture, in shares of its size.
-fn shrunk(part: Rect, size: Vec2) -> Rect {
+/// Converts a rectangle in pixels to texture coordinates from 0 to 1.
+fn normalised(part: Rect, size: Vec2) -> Rect {
     rect(part.x / size.x, part.y / size.y, part.w / size.x, part.h / size.y)
 }
 

@@ -1,19 +1,19 @@
-//! Makes the sounds of `assets/sounds.txt`, and mixes those that are playing.
+//! Synthesises the sounds of `assets/sounds.txt`, and mixes those that are playing.
 
 use std::f32::consts::TAU;
 
 use crate::device::Cue;
 
 const SOUNDS: &str = include_str!("../../../assets/sounds.txt");
-/// A note swells over this many samples, or it would click.
+/// A note fades in over this many samples, to avoid a click.
 const ATTACK: f32 = 130.0;
 
 /// One cue's sound. It never overlaps itself, which keeps a game at full speed from buzzing.
 struct Voice {
     name: &'static str,
     samples: Vec<f32>,
-    /// In samples, as is `age`.
-    rest: usize,
+    /// The least time between two starts. This and `age` are in samples.
+    min_interval: usize,
     age: usize,
     gain: f32,
 }
@@ -29,11 +29,11 @@ impl Mixer {
             let words: Vec<&str> = line.split_whitespace().collect();
             let numbers: Vec<f32> = words.iter().filter_map(|word| word.parse().ok()).collect();
             match (&words[..], &numbers[..], voices.last_mut()) {
-                (["=", name, _], &[rest], _) => {
+                (["=", name, _], &[min_interval], _) => {
                     voices.push(Voice {
                         name,
                         samples: Vec::new(),
-                        rest: samples_in(rest),
+                        min_interval: samples_in(min_interval),
                         age: usize::MAX,
                         gain: 0.0,
                     });
@@ -48,11 +48,11 @@ impl Mixer {
         Self(voices)
     }
 
-    /// Gives the sound, unless it is too soon for it again.
+    /// Starts the cue and returns its samples, or `None` if it was started too recently.
     pub(super) fn play(&mut self, cue: Cue, gain: f32) -> Option<&[f32]> {
         let name = format!("{cue:?}");
         let is_ready = |voice: &&mut Voice| {
-            voice.name == name && voice.age >= voice.rest.max(voice.samples.len())
+            voice.name == name && voice.age >= voice.min_interval.max(voice.samples.len())
         };
         let voice = self.0.iter_mut().find(is_ready)?;
         (voice.age, voice.gain) = (0, gain);
@@ -60,7 +60,9 @@ impl Mixer {
     }
 
     pub(super) fn skip(&mut self, samples: usize) {
-        self.0.iter_mut().for_each(|voice| voice.age = voice.age.saturating_add(samples));
+        for voice in &mut self.0 {
+            voice.age = voice.age.saturating_add(samples);
+        }
     }
 
     pub(super) fn fill(&mut self, output: &mut [f32]) {
@@ -73,33 +75,35 @@ impl Mixer {
             }
         }
         self.skip(output.len());
-        // Many sounds at once are squeezed, not clipped.
-        output.iter_mut().for_each(|mixed| *mixed = mixed.tanh());
+        // `tanh` is a soft limiter, so that many sounds at once do not clip.
+        for mixed in output {
+            *mixed = mixed.tanh();
+        }
     }
 }
 
-/// The pitch slides between two values, in turns a sample.
+/// Generates a note whose pitch slides between two frequencies, in cycles per sample.
 fn note(
     wave: &str,
     (from, to): (f32, f32),
     length: usize,
     level: f32,
 ) -> impl Iterator<Item = f32> {
-    // A few harmonics give the colour of the wave without its harshness.
+    // The first harmonics alone sound less harsh than the exact wave.
     let harmonics: &[(f32, f32)] = match wave {
         "square" => &[(1.0, 1.0), (3.0, 0.33), (5.0, 0.2)],
         "triangle" => &[(1.0, 0.9), (3.0, -0.1), (5.0, 0.04)],
         _ => &[(1.0, 1.0)],
     };
-    let mut turns = 0.0;
+    let mut phase = 0.0;
     (0..length).map(move |index| {
-        let share = index as f32 / length as f32;
-        turns += from + (to - from) * share;
+        let progress = index as f32 / length as f32;
+        phase += from + (to - from) * progress;
         let tone: f32 = harmonics
             .iter()
-            .map(|(multiple, weight)| weight * (TAU * multiple * turns).sin())
+            .map(|(multiple, weight)| weight * (TAU * multiple * phase).sin())
             .sum();
-        tone * level * (index as f32 / ATTACK).min(1.0) * (1.0 - share)
+        tone * level * (index as f32 / ATTACK).min(1.0) * (1.0 - progress)
     })
 }
 
@@ -128,7 +132,7 @@ mod tests {
     }
 
     #[test]
-    fn a_cue_in_every_frame_sounds_no_more_often_than_its_rest_allows() {
+    fn a_cue_repeats_no_faster_than_its_minimum_interval() {
         let (mut mixer, mut frame) = (Mixer::new(SAMPLE_RATE as u32), [0.0; SAMPLE_RATE / 100]);
         let loud_frames = (0..100).filter(|_| {
             mixer.play(Cue::Step, 1.0);

@@ -9,7 +9,7 @@ pub(super) use speaker::Speaker;
 
 use super::shell::LOUDEST;
 
-/// The ear hears loudness on a curve.
+/// The gain is quadratic, so that the volume steps sound even.
 fn gain(volume: u8) -> f32 {
     (f32::from(volume) / f32::from(LOUDEST)).powi(2)
 }

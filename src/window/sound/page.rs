@@ -8,7 +8,7 @@ use crate::runtime::Time;
 
 const RATE: u32 = 44_100;
 
-/// The mixer is made at the first sound. It only keeps the cues apart, since the page mixes them.
+/// The mixer is created at the first sound. It only limits how often a cue repeats: the page mixes.
 pub(in crate::window) struct Speaker(Option<(Mixer, Time)>);
 
 impl Speaker {

@@ -4,111 +4,117 @@ use std::sync::mpsc::{self, Receiver};
 
 use macroquad::input::{KeyCode, is_key_down, is_key_pressed};
 
-use super::system::System;
+use super::window_system::WindowSystem;
 
 /// `Ok(None)` if the clipboard holds no text.
-pub(super) type Contents = Result<Option<String>, String>;
+pub(super) type ClipboardText = Result<Option<String>, String>;
 
 pub(super) struct Clipboard {
-    system: System,
-    /// Opened at first use. On X11 it serves what was copied for as long as it lives.
-    opened: Option<arboard::Clipboard>,
-    /// The text that it was last known to hold, until another program could have replaced that.
-    held: Option<String>,
+    system: WindowSystem,
+    /// The handle is opened at first use. On X11, copied text is available only while it lives.
+    handle: Option<arboard::Clipboard>,
+    /// The clipboard's last known text. It is forgotten when the window loses the focus.
+    last_text: Option<String>,
     /// The read that began when Ctrl went down.
-    reading: Option<Receiver<Contents>>,
-    is_emptied: bool,
+    pending_read: Option<Receiver<ClipboardText>>,
+    is_being_cleared: bool,
 }
 
 impl Clipboard {
-    pub(super) fn new(system: System) -> Self {
-        Self { system, opened: None, held: None, reading: None, is_emptied: false }
+    pub(super) fn new(system: WindowSystem) -> Self {
+        Self { system, handle: None, last_text: None, pending_read: None, is_being_cleared: false }
     }
 
-    /// macroquad's own widgets cannot be switched off, and they empty the clipboard before each frame
-    /// in which Ctrl+C or Ctrl+X is down. So this reads it when Ctrl goes down, and puts back that
-    /// text or a later copy once they have stopped.
+    /// macroquad's own widgets cannot be switched off, and they clear the clipboard before each
+    /// frame in which Ctrl+C or Ctrl+X is down. So this reads the clipboard when Ctrl goes down,
+    /// and restores that text or a later copy when the keys are released.
     pub(super) fn begin_frame(&mut self) {
         const CONTROL: [KeyCode; 2] = [KeyCode::LeftControl, KeyCode::RightControl];
         let is_down = |key| is_key_down(key) || is_key_pressed(key);
-        let is_emptied = CONTROL.into_iter().any(is_key_down)
+        let is_being_cleared = CONTROL.into_iter().any(is_key_down)
             && [KeyCode::C, KeyCode::X].into_iter().any(is_down);
-        if let Some(contents) = self.reading.as_ref().and_then(|reading| reading.try_recv().ok()) {
-            // A read that came too late finds the empty text.
+        if let Some(contents) =
+            self.pending_read.as_ref().and_then(|pending_read| pending_read.try_recv().ok())
+        {
+            // A read that finishes after the clearing returns empty text.
             let text = contents.ok().flatten().filter(|text| !text.is_empty());
-            (self.held, self.reading) = (text.or(self.held.take()), None);
+            (self.last_text, self.pending_read) = (text.or(self.last_text.take()), None);
         }
-        // macOS loses nothing, and on Wayland a read may take the focus.
-        let may_read = matches!(self.system, System::X11 | System::Windows);
-        match (std::mem::replace(&mut self.is_emptied, is_emptied), is_emptied) {
-            (true, false) => self.put_back(),
+        // The clipboard is not cleared on macOS, and on Wayland a read may take the focus.
+        let may_read = matches!(self.system, WindowSystem::X11 | WindowSystem::Windows);
+        match (std::mem::replace(&mut self.is_being_cleared, is_being_cleared), is_being_cleared) {
+            (true, false) => self.restore(),
             (false, false) if may_read && CONTROL.into_iter().any(is_key_pressed) => {
-                self.reading = Some(self.paste());
+                self.pending_read = Some(self.paste());
             }
             _ => {}
         }
     }
 
-    fn put_back(&mut self) {
-        match self.held.take() {
+    fn restore(&mut self) {
+        match self.last_text.take() {
             Some(text) => _ = self.copy(&text),
-            // Xlib ends the process if miniquad, as the owner, answers a program that has gone.
-            None if self.system == System::X11 => _ = self.open().map(arboard::Clipboard::clear),
+            // miniquad must not stay the owner: Xlib exits if it replies to a program that has
+            // closed.
+            None if self.system == WindowSystem::X11 => {
+                _ = self.open().map(arboard::Clipboard::clear)
+            }
             None => {}
         }
     }
 
     pub(super) fn lose_focus(&mut self) {
-        if !self.is_emptied {
-            (self.held, self.reading) = (None, None);
+        if !self.is_being_cleared {
+            (self.last_text, self.pending_read) = (None, None);
         }
     }
 
     pub(super) fn copy(&mut self, text: &str) -> Result<(), String> {
-        (self.held, self.reading) = (Some(text.to_owned()), None);
-        if self.system == System::Wayland {
+        (self.last_text, self.pending_read) = (Some(text.to_owned()), None);
+        if self.system == WindowSystem::Wayland {
             return wayland::copy(text);
         }
-        self.open().and_then(|opened| opened.set_text(text)).map_err(|error| error.to_string())
+        self.open().and_then(|handle| handle.set_text(text)).map_err(|error| error.to_string())
     }
 
-    pub(super) fn paste(&mut self) -> Receiver<Contents> {
-        let (system, held) = (self.system, self.is_emptied.then(|| self.held.clone()));
-        let begin = || on_a_thread(move || held.map_or_else(|| read(system), Ok));
-        self.reading.take().unwrap_or_else(begin)
+    pub(super) fn paste(&mut self) -> Receiver<ClipboardText> {
+        let (system, last_text) =
+            (self.system, self.is_being_cleared.then(|| self.last_text.clone()));
+        let begin = || spawn_read(move || last_text.map_or_else(|| read(system), Ok));
+        self.pending_read.take().unwrap_or_else(begin)
     }
 
-    /// Only X11 has a selection that we can reach. Nobody asked for this, so a failure is not told.
+    /// Sets X11's primary selection. The player did not ask for this, so a failure is not reported.
     pub(super) fn select(&mut self, text: &str) {
-        if self.system == System::X11 {
-            _ = self.open().map(|opened| selection::set(opened, text));
+        if self.system == WindowSystem::X11 {
+            _ = self.open().map(|handle| selection::set(handle, text));
         }
     }
 
-    /// What is selected in any window, or failing that, what was copied.
-    pub(super) fn paste_selection(&self) -> Receiver<Contents> {
+    /// Reads the primary selection, or the clipboard if there is none.
+    pub(super) fn paste_selection(&self) -> Receiver<ClipboardText> {
         let system = self.system;
-        on_a_thread(move || {
-            let selected = (system == System::X11).then(selection::get).flatten();
+        spawn_read(move || {
+            let selected = (system == WindowSystem::X11).then(selection::get).flatten();
             selected.map_or_else(|| read(system), |text| Ok(Some(text)))
         })
     }
 
     fn open(&mut self) -> Result<&mut arboard::Clipboard, arboard::Error> {
-        let opened = self.opened.take().map_or_else(arboard::Clipboard::new, Ok)?;
-        Ok(self.opened.insert(opened))
+        let handle = self.handle.take().map_or_else(arboard::Clipboard::new, Ok)?;
+        Ok(self.handle.insert(handle))
     }
 }
 
-/// A read waits for the clipboard's owner, which may be stuck, or be the window's own thread.
-fn on_a_thread(read: impl FnOnce() -> Contents + Send + 'static) -> Receiver<Contents> {
+/// A read blocks on the clipboard's owner, which may be hung, or be this window's own thread.
+fn spawn_read(read: impl FnOnce() -> ClipboardText + Send + 'static) -> Receiver<ClipboardText> {
     let (sender, contents) = mpsc::channel();
     _ = std::thread::Builder::new().spawn(move || sender.send(read()));
     contents
 }
 
-fn read(system: System) -> Contents {
-    if system == System::Wayland {
+fn read(system: WindowSystem) -> ClipboardText {
+    if system == WindowSystem::Wayland {
         return wayland::paste();
     }
     match arboard::Clipboard::new().and_then(|mut clipboard| clipboard.get_text()) {
@@ -117,7 +123,8 @@ fn read(system: System) -> Contents {
     }
 }
 
-/// miniquad offers a copy there under one type that few programs ask for, and blocks while it pastes.
+/// On Wayland, miniquad copies under a MIME type that few programs accept, and blocks while it
+/// pastes.
 mod wayland {
     use std::io::{self, Write};
     use std::process::{Command, Stdio};
@@ -134,7 +141,7 @@ mod wayland {
         run().map_err(|error| failure("wl-copy", &error))
     }
 
-    pub(super) fn paste() -> super::Contents {
+    pub(super) fn paste() -> super::ClipboardText {
         let output = Command::new("wl-paste").args(["--no-newline", "--type", "text"]).output();
         let output = output.map_err(|error| failure("wl-paste", &error))?;
         Ok(output.status.success().then(|| String::from_utf8_lossy(&output.stdout).into_owned()))

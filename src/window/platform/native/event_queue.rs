@@ -4,23 +4,24 @@ use std::collections::VecDeque;
 use std::sync::mpsc::Receiver;
 use std::time::{Duration, Instant};
 
-use super::clipboard::Contents;
+use super::clipboard::ClipboardText;
 use crate::window::event::Event;
 
 const PASTE_TIMEOUT: Duration = Duration::from_secs(2);
 const NO_ANSWER: &str = "the program that holds the clipboard does not answer";
 
 #[derive(Debug, PartialEq)]
-pub(super) enum Due {
+pub(super) enum QueuedEvent {
     Event(Event),
-    Paste(Contents),
+    Paste(ClipboardText),
 }
 
 #[derive(Default)]
 pub(super) struct EventQueue {
     events: VecDeque<Event>,
-    paste: Option<Receiver<Contents>>,
-    /// It outlasts a paste that timed out, so that those queued behind it do not each wait again.
+    paste: Option<Receiver<ClipboardText>>,
+    /// The deadline is kept after a timeout, so that the pastes queued behind do not each wait
+    /// again.
     deadline: Option<Instant>,
 }
 
@@ -29,7 +30,7 @@ impl EventQueue {
         self.events.extend(events);
     }
 
-    pub(super) fn wait_for(&mut self, paste: Receiver<Contents>) {
+    pub(super) fn wait_for(&mut self, paste: Receiver<ClipboardText>) {
         self.paste = Some(paste);
     }
 
@@ -37,10 +38,10 @@ impl EventQueue {
         self.paste.is_some()
     }
 
-    pub(super) fn pop(&mut self, now: Instant) -> Option<Due> {
+    pub(super) fn pop(&mut self, now: Instant) -> Option<QueuedEvent> {
         let Some(paste) = &self.paste else {
             self.deadline.take_if(|_| self.events.is_empty());
-            return self.events.pop_front().map(Due::Event);
+            return self.events.pop_front().map(QueuedEvent::Event);
         };
         let contents = match paste.try_recv() {
             Ok(contents) => {
@@ -51,7 +52,7 @@ impl EventQueue {
             Err(_) => Err(NO_ANSWER.into()),
         };
         self.paste = None;
-        Some(Due::Paste(contents))
+        Some(QueuedEvent::Paste(contents))
     }
 }
 
@@ -68,19 +69,20 @@ mod tests {
         queue.extend(vec![Event::Release]);
         assert_eq!(queue.pop(now), None);
         owner.send(Ok(Some("12".into()))).unwrap();
-        assert_eq!(queue.pop(now), Some(Due::Paste(Ok(Some("12".into())))));
-        assert_eq!(queue.pop(now), Some(Due::Event(Event::Release)));
+        assert_eq!(queue.pop(now), Some(QueuedEvent::Paste(Ok(Some("12".into())))));
+        assert_eq!(queue.pop(now), Some(QueuedEvent::Event(Event::Release)));
     }
 
     #[test]
-    fn an_owner_that_never_answers_costs_one_wait_however_often_the_player_asked() {
+    fn queued_pastes_share_one_timeout() {
         let (mut queue, start) = (EventQueue::default(), Instant::now());
-        let (late, timed_out) = (start + PASTE_TIMEOUT, Some(Due::Paste(Err(NO_ANSWER.into()))));
+        let (late, timed_out) =
+            (start + PASTE_TIMEOUT, Some(QueuedEvent::Paste(Err(NO_ANSWER.into()))));
         queue.wait_for(channel().1);
         queue.extend(vec![Event::MiddleClick]);
         assert_eq!(queue.pop(start), None);
         assert_eq!(queue.pop(late), timed_out);
-        assert_eq!(queue.pop(late), Some(Due::Event(Event::MiddleClick)));
+        assert_eq!(queue.pop(late), Some(QueuedEvent::Event(Event::MiddleClick)));
         queue.wait_for(channel().1);
         assert_eq!(queue.pop(late), timed_out);
         assert_eq!(queue.pop(late), None);

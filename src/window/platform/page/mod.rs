@@ -1,7 +1,7 @@
 //! The window in a browser. miniquad only draws there: its input has no Cmd, repeats or layout, so the
 //! page reports that itself.
 
-mod keys;
+mod browser_keyboard;
 
 use std::convert::Infallible;
 use std::path::PathBuf;
@@ -23,19 +23,19 @@ use crate::window::event::Event;
 use crate::window::shell::Request;
 use crate::window::sound::Speaker;
 use crate::window::surface::Surface;
-use keys::{Keyboard, Stroke};
+use browser_keyboard::{BrowserKeyboard, KeyboardEvent};
 
-/// Between frames at rest, so that notices still go away.
-const REST: Duration = Duration::from_millis(500);
+/// The time between frames when nothing moves. Toasts need a frame to expire.
+const IDLE_INTERVAL: Duration = Duration::from_millis(500);
 
 /// The page itself tells the player if it cannot start.
-pub(crate) type Error = Infallible;
+pub(crate) type WindowError = Infallible;
 
-/// What has happened on the page. Positions are in pixels.
+/// An event from the page's JavaScript. Positions are in pixels.
 #[derive(Deserialize)]
 #[serde(rename_all = "snake_case")]
 enum News {
-    Down(Stroke),
+    Down(KeyboardEvent),
     Up(String),
     Move(f32, f32),
     Press(f32, f32),
@@ -51,36 +51,39 @@ enum News {
     Problem(String),
 }
 
-/// Returns at once. The page calls for each frame.
+/// Returns at once. The page's JavaScript then requests each frame.
 pub(in crate::window) fn run(
     _title: &str,
     _size: Option<(u32, u32)>,
     make_app: impl FnOnce() -> App + 'static,
-) -> Result<Closed, Error> {
+) -> Result<Closed, WindowError> {
     let platform = Platform { blocking_event_loop: true, ..Platform::default() };
     let window = Conf { high_dpi: true, icon: None, platform, ..Conf::default() };
     let conf = macroquad::conf::Conf { default_filter_mode: FilterMode::Nearest, ..window.into() };
     macroquad::Window::from_config(conf, async move {
-        let mut page =
-            Page { app: make_app(), keyboard: Keyboard::default(), speaker: Speaker::new() };
+        let mut page = BrowserWindow {
+            app: make_app(),
+            keyboard: BrowserKeyboard::default(),
+            speaker: Speaker::new(),
+        };
         let mut gpu = Gpu::new();
         loop {
             page.update();
             gpu.draw(&page.app.draw());
-            browser::wake_after(if page.app.is_lively() { Duration::ZERO } else { REST });
+            browser::wake_after(if page.app.is_lively() { Duration::ZERO } else { IDLE_INTERVAL });
             next_frame().await;
         }
     });
     Ok(Closed::default())
 }
 
-struct Page {
+struct BrowserWindow {
     app: App,
-    keyboard: Keyboard,
+    keyboard: BrowserKeyboard,
     speaker: Speaker,
 }
 
-impl Page {
+impl BrowserWindow {
     fn update(&mut self) {
         let (width, height) = window::screen_size();
         let density = browser::ask("density", "", &[]).ok();
@@ -90,24 +93,26 @@ impl Page {
         let news: Vec<News> = serde_json::from_slice(&news).unwrap_or_default();
         let is_leaving = news.iter().any(|news| matches!(news, News::Leave));
         for news in news {
-            self.events_of(news).into_iter().for_each(|event| self.app.handle(event));
+            for event in self.translate(news) {
+                self.app.handle(event);
+            }
         }
         self.app.update();
-        self.serve();
+        self.handle_requests();
         if is_leaving {
             self.app.shell.worker.autosave_now();
         }
     }
 
-    fn events_of(&mut self, news: News) -> Vec<Event> {
+    fn translate(&mut self, news: News) -> Vec<Event> {
         let (scale, is_at_launcher) =
             (self.app.shell.scale(), self.app.play.is_none() && self.app.overlays.is_empty());
         let at = |x, y| point(x, y) * (1.0 / scale);
         match news {
-            News::Down(stroke) => return self.keyboard.down(stroke),
+            News::Down(event) => return self.keyboard.down(event),
             News::Up(code) => return self.keyboard.up(&code),
             News::Move(x, y) => return vec![Event::Move(at(x, y))],
-            // A finger comes down where it has never moved to.
+            // A touch has no move event before its press.
             News::Press(x, y) => return vec![Event::Move(at(x, y)), Event::Press(at(x, y))],
             News::Release => return vec![Event::Release],
             News::Wheel(notches) => return vec![Event::Wheel(notches)],
@@ -125,7 +130,7 @@ impl Page {
         Vec::new()
     }
 
-    fn serve(&mut self) {
+    fn handle_requests(&mut self) {
         for request in std::mem::take(&mut self.app.shell.requests) {
             match request {
                 Request::Copy(text) => browser::tell("copy", &text),

@@ -12,63 +12,65 @@ use pulseaudio::protocol::{
     PlaybackStreamParams, Prop, Props, SampleFormat, SampleSpec, SetClientNameReply,
 };
 
-use super::queue::{Played, Queue};
+use super::sound_queue::{AudioResult, SoundQueue};
 use crate::window::sound::mixer::Mixer;
 
-/// Samples a second, each a little-endian `f32`.
+/// The sample rate. Each sample is a little-endian `f32`.
 const RATE: u32 = 44_100;
 const SAMPLE_BYTES: u32 = 4;
-/// In samples: how far the mixer runs ahead of the ear.
-const LEAD: u32 = RATE / 20;
-/// A server that says nothing for this long has lost its device.
+/// The size of the playback buffer, which is the latency.
+const BUFFER_SAMPLES: u32 = RATE / 20;
+/// A server that sends nothing for this long is taken to have lost its device.
 const TIMEOUT: Duration = Duration::from_secs(3);
 
-pub(super) fn play(queue: &mut Queue) -> Played {
-    match Server::connect() {
+pub(super) fn play(queue: &mut SoundQueue) -> AudioResult {
+    match PulseClient::connect() {
         Ok(server) => server.play(queue),
         Err(_) => play_through_aplay(queue),
     }
 }
 
-/// Speaks PulseAudio's protocol, which PipeWire serves too.
-struct Server {
+/// A client of PulseAudio's protocol, which PipeWire serves too.
+struct PulseClient {
     socket: BufReader<UnixStream>,
     version: u16,
 }
 
-impl Server {
-    fn connect() -> Played<Self> {
+impl PulseClient {
+    fn connect() -> AudioResult<Self> {
         let paths = socket_paths(|name| std::env::var(name).ok());
         let socket = paths.iter().find_map(|path| UnixStream::connect(path).ok());
         let socket = socket.ok_or("no server")?;
         socket.set_read_timeout(Some(TIMEOUT))?;
         let mut server = Self { socket: BufReader::new(socket), version: protocol::MAX_VERSION };
         let cookie = pulseaudio::cookie_path_from_env().and_then(|path| std::fs::read(path).ok());
-        let reply: AuthReply = server.ask(&Command::Auth(AuthParams {
+        let reply: AuthReply = server.request(&Command::Auth(AuthParams {
             version: server.version,
             supports_shm: false,
             supports_memfd: false,
-            // A server knows its own user without a cookie, but still wants one of this length.
+            // The server accepts its own user without a valid cookie, but checks the cookie's
+            // length.
             cookie: cookie.unwrap_or_else(|| vec![0; 256]),
         }))?;
         server.version = server.version.min(reply.version);
-        server.ask::<SetClientNameReply>(&Command::SetClientName(named(Prop::ApplicationName)))?;
+        server
+            .request::<SetClientNameReply>(&Command::SetClientName(named(Prop::ApplicationName)))?;
         Ok(server)
     }
 
-    fn ask<T: CommandReply>(&mut self, command: &Command) -> Played<T> {
+    fn request<T: CommandReply>(&mut self, command: &Command) -> AudioResult<T> {
         protocol::write_command_message(self.socket.get_mut(), 0, command, self.version)?;
         Ok(protocol::read_reply_message(&mut self.socket, self.version)?.1)
     }
 
-    fn play(mut self, queue: &mut Queue) -> Played {
+    fn play(mut self, queue: &mut SoundQueue) -> AudioResult {
         let format = SampleFormat::Float32Le;
         let stream: CreatePlaybackStreamReply =
-            self.ask(&Command::CreatePlaybackStream(PlaybackStreamParams {
+            self.request(&Command::CreatePlaybackStream(PlaybackStreamParams {
                 sample_spec: SampleSpec { format, channels: 1, sample_rate: RATE },
                 channel_map: ChannelMap::mono(),
                 buffer_attr: BufferAttr {
-                    target_length: LEAD * SAMPLE_BYTES,
+                    target_length: BUFFER_SAMPLES * SAMPLE_BYTES,
                     ..Default::default()
                 },
                 flags: StreamFlags { adjust_latency: true, ..Default::default() },
@@ -76,7 +78,7 @@ impl Server {
                 ..Default::default()
             }))?;
         let (mut mixer, mut wanted) = (Mixer::new(RATE), stream.requested_bytes);
-        while queue.start_in(&mut mixer) {
+        while queue.drain_into(&mut mixer) {
             if wanted >= SAMPLE_BYTES {
                 let bytes = mix(&mut mixer, wanted / SAMPLE_BYTES);
                 protocol::write_memblock(self.socket.get_mut(), stream.channel, &bytes, 0)?;
@@ -95,7 +97,7 @@ impl Server {
 fn socket_paths(variable: impl Fn(&str) -> Option<String>) -> Vec<PathBuf> {
     let servers = variable("PULSE_SERVER").unwrap_or_default();
     let named = servers.split_whitespace().filter_map(|server| {
-        // `{MACHINE}` may stand first.
+        // An address may have a `{MACHINE}` prefix.
         let address = server.rsplit('}').next()?;
         address.strip_prefix("unix:").or(address.starts_with('/').then_some(address))
     });
@@ -110,26 +112,26 @@ fn named(property: Prop) -> Props {
     properties
 }
 
-fn play_through_aplay(queue: &mut Queue) -> Played {
+fn play_through_aplay(queue: &mut SoundQueue) -> AudioResult {
     let mut aplay = process::Command::new("aplay")
         .args(["--quiet", "--nonblock", "--file-type=raw", "--format=FLOAT_LE"])
-        .args([format!("--rate={RATE}"), format!("--buffer-size={LEAD}")])
+        .args([format!("--rate={RATE}"), format!("--buffer-size={BUFFER_SAMPLES}")])
         .stdin(Stdio::piped())
         .stdout(Stdio::null())
         .stderr(Stdio::null())
         .spawn()?;
-    let played = aplay.stdin.take().map_or(Ok(()), |pipe| keep_fed(pipe, queue));
+    let played = aplay.stdin.take().map_or(Ok(()), |pipe| stream_to(pipe, queue));
     aplay.wait()?;
     played
 }
 
-/// Goes by the clock, since a full pipe would put every sound a third of a second behind.
-fn keep_fed(mut pipe: impl Write, queue: &mut Queue) -> Played {
-    const PIECE: Duration = Duration::from_millis(10);
-    let (mut mixer, mut due, mut samples) = (Mixer::new(RATE), Instant::now(), LEAD);
-    while queue.start_in(&mut mixer) {
+/// Paces the writes by the clock, since a full pipe would delay every sound by a third of a second.
+fn stream_to(mut pipe: impl Write, queue: &mut SoundQueue) -> AudioResult {
+    const CHUNK: Duration = Duration::from_millis(10);
+    let (mut mixer, mut due, mut samples) = (Mixer::new(RATE), Instant::now(), BUFFER_SAMPLES);
+    while queue.drain_into(&mut mixer) {
         pipe.write_all(&mix(&mut mixer, samples))?;
-        (due, samples) = (due + PIECE, RATE * PIECE.subsec_millis() / 1000);
+        (due, samples) = (due + CHUNK, RATE * CHUNK.subsec_millis() / 1000);
         std::thread::sleep(due.saturating_duration_since(Instant::now()));
     }
     Ok(())
@@ -146,7 +148,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_server_is_sought_wherever_the_environment_names_one() {
+    fn socket_paths_come_from_the_environment() {
         let paths = socket_paths(|name| {
             Some(match name {
                 "PULSE_SERVER" => "/bare tcp:far {id}unix:/marked".into(),

@@ -6,20 +6,20 @@ mod device;
 #[cfg(all(unix, not(target_os = "macos")))]
 #[path = "linux.rs"]
 mod device;
-mod queue;
+mod sound_queue;
 
 use std::sync::mpsc::{self, Sender};
 
 use super::gain;
 use crate::device::Cue;
 
-/// Opening a device can take a while, so a thread does it, at the first sound.
-pub(in crate::window) struct Speaker(Sender<queue::Sound>);
+/// Sends sounds to an audio thread, since opening a device can be slow.
+pub(in crate::window) struct Speaker(Sender<sound_queue::Sound>);
 
 impl Speaker {
     pub(in crate::window) fn new() -> Self {
         let (sender, sounds) = mpsc::channel();
-        std::thread::spawn(move || queue::serve(&sounds, device::play));
+        std::thread::spawn(move || sound_queue::run(&sounds, device::play));
         Self(sender)
     }
 

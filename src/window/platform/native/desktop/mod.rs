@@ -1,4 +1,4 @@
-//! What miniquad cannot tell or do, asked of the window system itself.
+//! Direct calls to the window system, for what miniquad does not provide.
 
 #[cfg(windows)]
 mod windows;
@@ -14,33 +14,34 @@ use std::time::Duration;
 
 use macroquad::input::{MouseButton, is_mouse_button_down};
 
-use super::layout::Layout;
-use super::system::System;
+use super::keyboard_layout::KeyboardLayout;
+use super::window_system::WindowSystem;
 
-/// What the desktop knows our windows by.
+/// The `WM_CLASS` of Intcade's windows.
 pub(super) const CLASS: &str = "intcade";
 
-/// The defaults are for macOS and Wayland, which fit windows by themselves.
+/// The default methods are for macOS and Wayland, which fit a window to the screen themselves.
 pub(super) trait Desktop {
-    /// Called once, when the window is open.
+    /// Finds the window's handle. It is called once, after the window has opened.
     fn find_window(&mut self) {}
 
-    /// The largest that the inside of the window can be on its screen, in pixels.
-    fn room(&self) -> Option<(u32, u32)> {
+    /// The largest client area that fits the screen, in pixels.
+    fn available_size(&self) -> Option<(u32, u32)> {
         None
     }
 
-    /// Where the window must move to, for an inside of this size to be all on the screen.
-    fn corner_for(&self, _size: (u32, u32)) -> Option<(i32, i32)> {
+    /// The window position that keeps a client area of this size on the screen.
+    fn position_for(&self, _size: (u32, u32)) -> Option<(i32, i32)> {
         None
     }
 
-    /// No screen shows more frames a second than this. macOS holds each frame back until it is shown.
+    /// An upper bound on the screens' refresh rates. macOS always waits for vsync, so its bound is
+    /// loose.
     fn refresh_rate(&self) -> Option<u32> {
         cfg!(target_os = "macos").then_some(240)
     }
 
-    fn layout(&self) -> Option<Layout> {
+    fn layout(&self) -> Option<KeyboardLayout> {
         None
     }
 
@@ -54,23 +55,23 @@ pub(super) trait Desktop {
         Vec::new()
     }
 
-    /// Has a frame drawn soon after `delay`, though no input comes. Returns whether it can.
+    /// Schedules a frame after `delay`, even with no input. Returns false if that is not supported.
     fn wake_after(&self, _delay: Duration) -> bool {
         false
     }
 }
 
-struct Unasked;
+struct DefaultDesktop;
 
-impl Desktop for Unasked {}
+impl Desktop for DefaultDesktop {}
 
-/// To be called before the window opens.
-pub(super) fn connect(system: System) -> Box<dyn Desktop> {
+/// This must be called before the window opens.
+pub(super) fn connect(system: WindowSystem) -> Box<dyn Desktop> {
     match system {
         #[cfg(windows)]
-        System::Windows => Box::new(windows::Windows::default()),
+        WindowSystem::Windows => Box::new(windows::Windows::default()),
         #[cfg(all(unix, not(target_os = "macos")))]
-        System::X11 if let Some(x11) = x11::X11::connect() => Box::new(x11),
-        _ => Box::new(Unasked),
+        WindowSystem::X11 if let Some(x11) = x11::X11::connect() => Box::new(x11),
+        _ => Box::new(DefaultDesktop),
     }
 }

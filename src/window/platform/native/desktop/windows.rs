@@ -1,4 +1,4 @@
-//! Asks Windows.
+//! The [`Desktop`] for Windows.
 
 use std::path::PathBuf;
 use std::time::Duration;
@@ -7,7 +7,7 @@ use macroquad::miniquad::window;
 use winsafe::{self as win, HWND, RECT, co};
 
 use super::{Desktop, windows_drop};
-use crate::window::platform::native::layout::Layout;
+use crate::window::platform::native::keyboard_layout::KeyboardLayout;
 
 const MINIQUAD_CLASS: &str = "MINIQUADAPP";
 const TIMER: usize = 1;
@@ -18,7 +18,7 @@ pub(super) struct Windows {
 }
 
 impl Windows {
-    /// The screen less its task bar, the window with its frame, and the frame's own size.
+    /// Returns the screen's work area, the window's outer rectangle, and the size of its frame.
     fn measure(&self) -> Option<(RECT, RECT, (i32, i32))> {
         let window = self.window.as_ref()?;
         let screen =
@@ -40,16 +40,18 @@ impl Desktop for Windows {
             }
             true
         });
-        self.window.iter().for_each(windows_drop::listen);
+        if let Some(window) = &self.window {
+            windows_drop::listen(window);
+        }
     }
 
-    fn room(&self) -> Option<(u32, u32)> {
+    fn available_size(&self) -> Option<(u32, u32)> {
         let (screen, _, frame) = self.measure()?;
         let width = u32::try_from(screen.right - screen.left - frame.0).ok()?;
         Some((width, u32::try_from(screen.bottom - screen.top - frame.1).ok()?))
     }
 
-    fn corner_for(&self, (width, height): (u32, u32)) -> Option<(i32, i32)> {
+    fn position_for(&self, (width, height): (u32, u32)) -> Option<(i32, i32)> {
         let (screen, outside, frame) = self.measure()?;
         Some((
             outside.left.min(screen.right - frame.0 - width as i32).max(screen.left),
@@ -66,8 +68,8 @@ impl Desktop for Windows {
         Some(mode.dmDisplayFrequency)
     }
 
-    fn layout(&self) -> Option<Layout> {
-        Some(Layout::from_scan_codes(|code| {
+    fn layout(&self) -> Option<KeyboardLayout> {
+        Some(KeyboardLayout::from_scan_codes(|code| {
             let key = win::MapVirtualKey(code.into(), co::MAPVK::VSC_TO_VK);
             // The high bits mark a dead key.
             let typed = win::MapVirtualKey(key, co::MAPVK::VK_TO_CHAR) & 0xffff;
@@ -75,7 +77,8 @@ impl Desktop for Windows {
         }))
     }
 
-    /// These are the physical buttons, which a left-handed player has swapped.
+    /// Both buttons are checked, because these are physical buttons and the player may have swapped
+    /// them.
     fn is_button_down(&self) -> bool {
         [co::VK::LBUTTON, co::VK::RBUTTON].into_iter().any(win::GetAsyncKeyState)
     }

@@ -1,8 +1,8 @@
-//! Takes drops on Windows, before miniquad sees them.
+//! Intercepts file drops on Windows, before miniquad sees them.
 //!
 //! miniquad reads each file whole, panics on one that it cannot read, and announces no drop.
 
-// Windows hands a message to another procedure, and a drop to us, only as raw values.
+// Subclassing a window and decoding a drop both take raw values.
 #![allow(unsafe_code)]
 
 use std::cell::Cell;
@@ -16,7 +16,7 @@ thread_local! {
     static DROPPED: Cell<Vec<PathBuf>> = const { Cell::new(Vec::new()) };
 }
 
-/// To be called on the window's own thread, as [`take`] is.
+/// This and [`take`] must be called on the window's thread.
 pub(super) fn listen(window: &HWND) {
     // SAFETY: `procedure` is given no data that it could outlive.
     _ = unsafe { window.SetWindowSubclass(procedure, 0, 0) };

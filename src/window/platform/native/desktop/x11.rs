@@ -1,4 +1,4 @@
-//! Asks the X server, over a connection of our own.
+//! The [`Desktop`] for X11. It has its own connection to the server.
 
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -14,24 +14,24 @@ use x11rb::rust_connection::RustConnection;
 use xkeysym::Keysym;
 
 use super::{CLASS, Desktop, x11_drop};
-use crate::window::platform::native::layout::Layout;
+use crate::window::platform::native::keyboard_layout::KeyboardLayout;
 
-/// What X11 adds to a PC scan code.
+/// An X11 key code is the PC scan code plus this.
 const FIRST_KEY_CODE: u8 = 8;
-/// Every key that types has a smaller scan code.
+/// Every key that types a character has a scan code below this.
 const SCAN_CODES: u8 = 64;
 const NO_BUTTON: u8 = 0;
 const RIGHT_BUTTON: u8 = 3;
-const FIRST_NUDGE: Duration = Duration::from_millis(8);
+const MIN_FLUSH_INTERVAL: Duration = Duration::from_millis(8);
 /// A window manager wraps a window in a frame or two.
-const DEEPEST_WINDOW: u8 = 4;
+const MAX_WINDOW_DEPTH: u8 = 4;
 
 pub(super) struct X11 {
     connection: Arc<RustConnection>,
     root: Window,
     /// miniquad does not say which window is ours, so it is the one that was not there before.
     older_windows: Vec<Window>,
-    alarm: Option<Sender<Duration>>,
+    wake_timer: Option<Sender<Duration>>,
     drops: Option<Receiver<Vec<PathBuf>>>,
 }
 
@@ -44,7 +44,7 @@ impl X11 {
             connection: Arc::new(connection),
             root,
             older_windows,
-            alarm: None,
+            wake_timer: None,
             drops: None,
         })
     }
@@ -54,19 +54,20 @@ impl Desktop for X11 {
     fn find_window(&mut self) {
         let mut windows = intcade_windows(&self.connection, self.root);
         windows.retain(|window| !self.older_windows.contains(window));
-        // Of two that opened at once, the other's drops must not come here.
+        // If two windows opened at once, ours is unknown, so neither gets a drop target.
         if let [window] = windows[..] {
             self.drops = x11_drop::listen(Arc::clone(&self.connection), self.root, window).ok();
         }
         if !windows.is_empty() {
-            let (connection, (alarm, delays)) = (Arc::clone(&self.connection), mpsc::channel());
-            std::thread::spawn(move || keep_alarm(&connection, &windows, &delays));
-            self.alarm = Some(alarm);
+            let (connection, (wake_timer, delays)) =
+                (Arc::clone(&self.connection), mpsc::channel());
+            std::thread::spawn(move || run_wake_timer(&connection, &windows, &delays));
+            self.wake_timer = Some(wake_timer);
         }
     }
 
-    /// Of the main screen. A window manager makes room for its frames and panels by itself.
-    fn room(&self) -> Option<(u32, u32)> {
+    /// The size of the main monitor. The window manager subtracts its frames and panels itself.
+    fn available_size(&self) -> Option<(u32, u32)> {
         let reply = self.connection.randr_get_monitors(self.root, true).ok()?.reply().ok()?;
         let main = reply.monitors.iter().max_by_key(|monitor| (monitor.primary, monitor.height))?;
         Some((main.width.into(), main.height.into()))
@@ -80,10 +81,10 @@ impl Desktop for X11 {
         request.reply().ok()?.modes.iter().filter_map(rate).max()
     }
 
-    fn layout(&self) -> Option<Layout> {
+    fn layout(&self) -> Option<KeyboardLayout> {
         let request = self.connection.get_keyboard_mapping(FIRST_KEY_CODE, SCAN_CODES).ok()?;
         let mapping = request.reply().ok()?;
-        Some(Layout::from_scan_codes(|code| {
+        Some(KeyboardLayout::from_scan_codes(|code| {
             let unshifted = usize::from(code) * usize::from(mapping.keysyms_per_keycode);
             Keysym::new(*mapping.keysyms.get(unshifted)?).key_char()
         }))
@@ -94,22 +95,22 @@ impl Desktop for X11 {
     }
 
     fn wake_after(&self, delay: Duration) -> bool {
-        self.alarm.as_ref().is_some_and(|alarm| alarm.send(delay).is_ok())
+        self.wake_timer.as_ref().is_some_and(|wake_timer| wake_timer.send(delay).is_ok())
     }
 }
 
 fn intcade_windows(connection: &RustConnection, root: Window) -> Vec<Window> {
     let (mut found, mut level) = (Vec::new(), vec![root]);
-    for _ in 0..=DEEPEST_WINDOW {
-        // A whole level is asked before any answer is read, since the server may be far away.
-        let ask = |&window: &Window| {
+    for _ in 0..=MAX_WINDOW_DEPTH {
+        // All requests for a level are sent before any reply is read, to save round trips.
+        let request = |&window: &Window| {
             let class =
                 connection.get_property(false, window, AtomEnum::WM_CLASS, AtomEnum::STRING, 0, 8);
             Some((window, class.ok()?, connection.query_tree(window).ok()?))
         };
-        let questions: Vec<_> = level.iter().filter_map(ask).collect();
+        let requests: Vec<_> = level.iter().filter_map(request).collect();
         level.clear();
-        for (window, class, tree) in questions {
+        for (window, class, tree) in requests {
             if class.reply().is_ok_and(|class| class.value.starts_with(CLASS.as_bytes())) {
                 found.push(window);
             }
@@ -119,20 +120,22 @@ fn intcade_windows(connection: &RustConnection, root: Window) -> Vec<Window> {
     found
 }
 
-/// Each delay replaces the one before. Only input wakes miniquad, and no other thread may call it,
-/// so the alarm is the release of a button that was never pressed.
+/// Wakes the windows when the latest delay has passed. Only input wakes miniquad, and no other
+/// thread may call it, so this sends a fake release of the right button.
 ///
-/// If input came while it drew, miniquad holds that back until one more event comes. So events that
-/// it ignores are sent as well: soon after the frame, and then more and more rarely.
-fn keep_alarm(connection: &RustConnection, windows: &[Window], delays: &Receiver<Duration>) {
+/// miniquad leaves input that arrived during a frame queued until the next event. To flush it, this
+/// also sends events that miniquad ignores, at growing intervals.
+fn run_wake_timer(connection: &RustConnection, windows: &[Window], delays: &Receiver<Duration>) {
     let (mut set_at, mut delay) = (Instant::now(), Duration::MAX);
     loop {
-        match delays.recv_timeout(FIRST_NUDGE.max(set_at.elapsed() / 2)) {
+        match delays.recv_timeout(MIN_FLUSH_INTERVAL.max(set_at.elapsed() / 2)) {
             Ok(new) => (set_at, delay) = (Instant::now(), new),
             Err(RecvTimeoutError::Disconnected) => return,
             Err(RecvTimeoutError::Timeout) => {
                 let button = if set_at.elapsed() < delay { NO_BUTTON } else { RIGHT_BUTTON };
-                windows.iter().for_each(|&window| send_release(connection, window, button));
+                for &window in windows {
+                    send_release(connection, window, button);
+                }
             }
         }
     }
@@ -145,6 +148,6 @@ fn send_release(connection: &RustConnection, window: Window, button: u8) {
         event: window,
         ..Default::default()
     };
-    // Checking sends it at once, and keeps the error from piling up if the window has gone.
+    // `check` flushes the request, and discards the error if the window has closed.
     _ = connection.send_event(false, window, EventMask::NO_EVENT, release).map(|sent| sent.check());
 }

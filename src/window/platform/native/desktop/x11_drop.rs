@@ -1,4 +1,4 @@
-//! Takes drops on X11, by the XDND protocol, in a proxy window of our own.
+//! Receives file drops on X11 by the XDND protocol, through a proxy window.
 //!
 //! miniquad takes only plain paths, which few file managers offer, and reads each file whole.
 
@@ -23,7 +23,7 @@ const VERSION: u32 = 5;
 /// In units of four bytes.
 const LONGEST_PROPERTY: u32 = 1 << 16;
 
-type Result<T = ()> = std::result::Result<T, Box<dyn Error>>;
+type X11Result<T = ()> = Result<T, Box<dyn Error>>;
 
 x11rb::atom_manager! {
     Atoms: AtomsCookie {
@@ -44,15 +44,15 @@ x11rb::atom_manager! {
     }
 }
 
-/// Gives the paths of each drop on `window`.
+/// Returns a channel that receives the paths of each drop on `window`.
 pub(super) fn listen(
     connection: Arc<RustConnection>,
     root: Window,
     window: Window,
-) -> Result<Receiver<Vec<PathBuf>>> {
+) -> X11Result<Receiver<Vec<PathBuf>>> {
     let (atoms, proxy) = (Atoms::new(&connection)?.reply()?, connection.generate_id()?);
-    let (class, plain) = (WindowClass::INPUT_ONLY, &Default::default());
-    connection.create_window(0, proxy, root, 0, 0, 1, 1, 0, class, COPY_FROM_PARENT, plain)?;
+    let (class, attributes) = (WindowClass::INPUT_ONLY, &Default::default());
+    connection.create_window(0, proxy, root, 0, 0, 1, 1, 0, class, COPY_FROM_PARENT, attributes)?;
     for (on, property, kind, value) in [
         (proxy, atoms.XdndAware, AtomEnum::ATOM, VERSION),
         (proxy, atoms.XdndProxy, AtomEnum::WINDOW, proxy),
@@ -64,7 +64,7 @@ pub(super) fn listen(
     let mut target = DropTarget { connection, atoms, window, proxy, source: NONE, format: None };
     std::thread::spawn(move || {
         while let Ok(event) = target.connection.wait_for_event() {
-            // A source that has gone spoils only its own drop.
+            // An error, such as a source that has exited, fails only the current drop.
             _ = target.handle(event, &drops);
         }
     });
@@ -76,13 +76,13 @@ struct DropTarget {
     atoms: Atoms,
     window: Window,
     proxy: Window,
-    /// Of the latest drag, as is the best of the formats that it offers.
+    /// The source of the latest drag, and the best format that it offers.
     source: Window,
     format: Option<Atom>,
 }
 
 impl DropTarget {
-    fn handle(&mut self, event: Event, drops: &Sender<Vec<PathBuf>>) -> Result {
+    fn handle(&mut self, event: Event, drops: &Sender<Vec<PathBuf>>) -> X11Result {
         let atoms = self.atoms;
         match event {
             Event::ClientMessage(message) => match (message.type_, message.data.as_data32()) {
@@ -90,10 +90,10 @@ impl DropTarget {
                     self.enter(source, flags & 1 == 1, &formats)
                 }
                 (kind, _) if kind == atoms.XdndPosition => {
-                    let (accepts, action) = self.answer(self.format.is_some());
+                    let (accepts, action) = self.reply_fields(self.format.is_some());
                     self.send(atoms.XdndStatus, [self.window, accepts, 0, 0, action])
                 }
-                (kind, [_, _, time, ..]) if kind == atoms.XdndDrop => self.ask_for_data(time),
+                (kind, [_, _, time, ..]) if kind == atoms.XdndDrop => self.request_data(time),
                 _ => Ok(()),
             },
             Event::SelectionNotify(notice) if notice.property == NONE => self.finish(false),
@@ -109,7 +109,7 @@ impl DropTarget {
     }
 
     /// The message has room for three formats. A source with more lists them in a property.
-    fn enter(&mut self, source: Window, has_list: bool, formats: &[Atom]) -> Result {
+    fn enter(&mut self, source: Window, has_list: bool, formats: &[Atom]) -> X11Result {
         (self.source, self.format) = (source, None);
         let (atoms, mut offered) = (self.atoms, formats.to_vec());
         if has_list {
@@ -122,7 +122,7 @@ impl DropTarget {
         Ok(())
     }
 
-    fn ask_for_data(&self, time: u32) -> Result {
+    fn request_data(&self, time: u32) -> X11Result {
         let Some(format) = self.format else { return self.finish(false) };
         let selection = self.atoms.XdndSelection;
         Ok(self
@@ -131,23 +131,23 @@ impl DropTarget {
             .check()?)
     }
 
-    fn finish(&self, is_taken: bool) -> Result {
-        let (accepts, action) = self.answer(is_taken);
+    fn finish(&self, is_taken: bool) -> X11Result {
+        let (accepts, action) = self.reply_fields(is_taken);
         self.send(self.atoms.XdndFinished, [self.window, accepts, action, 0, 0])
     }
 
-    /// It is always a copy, so that the file manager leaves the file where it is.
-    fn answer(&self, accepts: bool) -> (u32, Atom) {
+    /// The action is always a copy, so that the file manager leaves the file where it is.
+    fn reply_fields(&self, accepts: bool) -> (u32, Atom) {
         if accepts { (1, self.atoms.XdndActionCopy) } else { (0, NONE) }
     }
 
-    fn send(&self, kind: Atom, data: [u32; 5]) -> Result {
+    fn send(&self, kind: Atom, data: [u32; 5]) -> X11Result {
         let message = ClientMessageEvent::new(32, self.source, kind, data);
         Ok(self.connection.send_event(false, self.source, EventMask::NO_EVENT, message)?.check()?)
     }
 }
 
-/// One to a line. What is no `file:` address stays as it is, so that an error can name it.
+/// Parses one path a line. A line that is not a `file:` URI is kept, so that an error can quote it.
 fn paths_in(list: &[u8]) -> Vec<PathBuf> {
     let path = |line: &[u8]| {
         let Some(address) = line.strip_prefix(b"file:") else { return line.to_vec() };
@@ -165,7 +165,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn every_spelling_of_a_dropped_file_gives_its_path() {
+    fn every_form_of_file_uri_gives_its_path() {
         for list in [
             "file:///my%20d%C3%ADa/9%25.txt\r\n",
             "# a comment\r\nfile://localhost/my%20día/9%25.txt\r\n\0",

@@ -1,4 +1,4 @@
-//! Stands in for gamepads in a build without them.
+//! A stub for builds without gamepad support.
 
 use crate::window::event::Event;
 

@@ -2,13 +2,15 @@
 
 use macroquad::miniquad::KeyCode as Code;
 
-use super::raw::{Modifiers, Raw};
-use super::translator::Translator;
+use super::input_translator::InputTranslator;
+use super::raw_event::{Modifiers, RawEvent};
 use crate::scene::paint::point;
 use crate::window::event::{Chord, Event, Key};
 use crate::window::keys;
-use crate::window::platform::native::layout::Layout;
-use crate::window::platform::native::system::System::{self, MacOs, Wayland, Windows, X11};
+use crate::window::platform::native::keyboard_layout::KeyboardLayout;
+use crate::window::platform::native::window_system::WindowSystem::{
+    self, MacOs, Wayland, Windows, X11,
+};
 
 const BARE: Modifiers =
     Modifiers { shift: false, ctrl: false, alt: false, logo: false, repeat: false };
@@ -26,23 +28,23 @@ const DVORAK: &str = "1234567890[]',.pyfgcrl/=aoeuidhtns-`\\;qjkxbmwvz";
 const RUSSIAN: &str = "1234567890-=йцукенгшщзхъфывапролджэё\\ячсмитьбю.";
 const UNKNOWN: &str = "";
 
-struct Desk(System, Translator);
+struct Fixture(WindowSystem, InputTranslator);
 
-fn desk(system: System, keys: &str) -> Desk {
-    let (mut translator, mut keys) = (Translator::new(system), keys.chars());
-    translator.keyboard.layout = Layout::from_scan_codes(|_| keys.next());
-    Desk(system, translator)
+fn fixture(system: WindowSystem, keys: &str) -> Fixture {
+    let (mut translator, mut keys) = (InputTranslator::new(system), keys.chars());
+    translator.keyboard.layout = KeyboardLayout::from_scan_codes(|_| keys.next());
+    Fixture(system, translator)
 }
 
-impl Desk {
-    fn feed(&mut self, raw: &[Raw]) -> Vec<Event> {
+impl Fixture {
+    fn feed(&mut self, raw: &[RawEvent]) -> Vec<Event> {
         self.1.translate(raw, 2.0)
     }
 
     fn press(&mut self, mods: Modifiers, code: Code, typed: impl Into<Option<char>>) -> Vec<Event> {
-        let mut raw = vec![Raw::KeyDown(code, mods)];
+        let mut raw = vec![RawEvent::KeyDown(code, mods)];
         if let Some(typed) = typed.into() {
-            raw.insert(usize::from(self.0 != X11), Raw::Char(typed, mods));
+            raw.insert(usize::from(self.0 != X11), RawEvent::Char(typed, mods));
         }
         self.feed(&raw)
     }
@@ -52,7 +54,7 @@ fn down(chord: Chord) -> Event {
     Event::Key { chord, repeat: false }
 }
 
-fn place(name: char) -> Key {
+fn physical(name: char) -> Key {
     Key::Char(name)
 }
 
@@ -61,7 +63,7 @@ fn text(character: char) -> Event {
 }
 
 #[test]
-fn shortcuts_follow_the_letter() {
+fn shortcuts_use_the_letter_of_the_layout() {
     for (system, keys, mods, code, typed, letter) in [
         (Windows, FRENCH, CTRL, Code::Q, '\u{1}', 'a'),
         (Windows, FRENCH, CTRL, Code::Semicolon, '\r', 'm'),
@@ -75,12 +77,13 @@ fn shortcuts_follow_the_letter() {
         (X11, FRENCH, CTRL, Code::A, 'a', 'a'),
         (X11, FRENCH, CTRL, Code::Unknown, 'é', '2'),
         (X11, RUSSIAN, CTRL, Code::Unknown, 'с', 'c'),
-        // The second of two layouts: the code is from the first.
+        // With two layouts installed, the code comes from the first and the character from the
+        // second.
         (X11, US, CTRL, Code::C, 'с', 'c'),
         (X11, US, CTRL, Code::Y, 'z', 'z'),
         (Wayland, UNKNOWN, CTRL, Code::Z, 'Z', 'z'),
     ] {
-        let events = desk(system, keys).press(mods, code, typed);
+        let events = fixture(system, keys).press(mods, code, typed);
         assert_eq!(events, [down(Chord::ctrl(letter))], "{system:?} {code:?}");
     }
 }
@@ -89,16 +92,16 @@ fn shortcuts_follow_the_letter() {
 fn every_shortcut_with_a_character_can_be_pressed() {
     for chord in keys::bindings().filter_map(|binding| binding.key) {
         let Key::Char(typed) = chord.key else { continue };
-        let events = desk(X11, US).press(CTRL, Code::Unknown, typed);
+        let events = fixture(X11, US).press(CTRL, Code::Unknown, typed);
         assert_eq!(events, [down(chord)]);
     }
 }
 
 #[test]
-fn a_sign_in_the_place_of_q_does_not_quit() {
-    assert_eq!(desk(Windows, DVORAK).press(CTRL, Code::Q, None), []);
-    assert_eq!(desk(MacOs, UNKNOWN).press(CMD, Code::Q, '\''), []);
-    assert_eq!(desk(X11, DVORAK).press(CTRL, Code::Apostrophe, '\''), []);
+fn punctuation_on_the_physical_q_key_does_not_quit() {
+    assert_eq!(fixture(Windows, DVORAK).press(CTRL, Code::Q, None), []);
+    assert_eq!(fixture(MacOs, UNKNOWN).press(CMD, Code::Q, '\''), []);
+    assert_eq!(fixture(X11, DVORAK).press(CTRL, Code::Apostrophe, '\''), []);
 }
 
 #[test]
@@ -115,14 +118,14 @@ fn text_size_has_its_keys_on_any_layout() {
         (Wayland, UNKNOWN, (Code::Unknown, Some('+')), (Code::Minus, Some('-'))),
     ] {
         for ((code, typed), sign) in [(larger, '='), (smaller, '-')] {
-            let events = desk(system, keys).press(CTRL, code, typed);
+            let events = fixture(system, keys).press(CTRL, code, typed);
             assert_eq!(events, [down(Chord::ctrl(sign))], "{system:?} {keys} {code:?}");
         }
     }
 }
 
 #[test]
-fn steering_follows_the_place_and_text_the_layout() {
+fn steering_uses_the_physical_key_and_text_uses_the_layout() {
     for (system, keys, code, typed) in [
         (Windows, FRENCH, Code::W, 'z'),
         (MacOs, UNKNOWN, Code::W, ','),
@@ -130,16 +133,19 @@ fn steering_follows_the_place_and_text_the_layout() {
         (X11, DVORAK, Code::Comma, ','),
         (X11, RUSSIAN, Code::Unknown, 'Ц'),
     ] {
-        let mut desk = desk(system, keys);
-        assert_eq!(desk.press(BARE, code, typed), [down(Chord::bare(place('w'))), text(typed)]);
-        assert_eq!(desk.feed(&[Raw::KeyUp(code)]), [Event::KeyUp(place('w'))]);
+        let mut fixture = fixture(system, keys);
+        assert_eq!(
+            fixture.press(BARE, code, typed),
+            [down(Chord::bare(physical('w'))), text(typed)]
+        );
+        assert_eq!(fixture.feed(&[RawEvent::KeyUp(code)]), [Event::KeyUp(physical('w'))]);
     }
 }
 
 #[test]
 fn alt_letters_follow_the_layout_though_no_letter_comes_with_them() {
-    assert_eq!(desk(Windows, FRENCH).press(ALT, Code::Z, None), [down(Chord::alt('w'))]);
-    let mut mac = desk(MacOs, UNKNOWN);
+    assert_eq!(fixture(Windows, FRENCH).press(ALT, Code::Z, None), [down(Chord::alt('w'))]);
+    let mut mac = fixture(MacOs, UNKNOWN);
     let alt_w_or =
         |character| Event::KeyOrText { chord: Chord::alt('w'), character, repeat: false };
     assert_eq!(mac.press(ALT, Code::W, '∑'), [alt_w_or('∑')]);
@@ -149,9 +155,9 @@ fn alt_letters_follow_the_layout_though_no_letter_comes_with_them() {
 
 #[test]
 fn alt_gr_and_input_methods_only_type() {
-    let mut windows = desk(Windows, GERMAN);
+    let mut windows = fixture(Windows, GERMAN);
     assert_eq!(windows.press(Modifiers { alt: true, ..CTRL }, Code::Q, '@'), [text('@')]);
-    let composed = [Raw::Char('日', BARE), Raw::Char('本', BARE)];
+    let composed = [RawEvent::Char('日', BARE), RawEvent::Char('本', BARE)];
     assert_eq!(windows.feed(&composed), [text('日'), text('本')]);
 }
 
@@ -164,32 +170,32 @@ fn named_keys_type_nothing() {
         (MacOs, Modifiers { ctrl: true, ..CMD }, Code::F, Some('\u{6}'), Key::F(11)),
         (X11, BARE, Code::F1, None, Key::F(1)),
     ] {
-        assert_eq!(desk(system, US).press(mods, code, typed), [down(Chord::bare(key))]);
+        assert_eq!(fixture(system, US).press(mods, code, typed), [down(Chord::bare(key))]);
     }
-    assert_eq!(desk(X11, US).press(CTRL, Code::LeftShift, None), []);
+    assert_eq!(fixture(X11, US).press(CTRL, Code::LeftShift, None), []);
 }
 
 #[test]
 fn a_character_stays_with_its_own_key_in_fast_typing() {
-    let (up, a) = (Raw::KeyDown(Code::Up, CTRL), Raw::KeyDown(Code::Q, CTRL));
+    let (up, a) = (RawEvent::KeyDown(Code::Up, CTRL), RawEvent::KeyDown(Code::Q, CTRL));
     let expected = [down(Chord { key: Key::Up, ..Chord::ctrl(' ') }), down(Chord::ctrl('a'))];
-    assert_eq!(desk(X11, US).feed(&[up, Raw::Char('a', CTRL), a]), expected);
-    assert_eq!(desk(Windows, US).feed(&[up, a, Raw::Char('\u{1}', CTRL)]), expected);
+    assert_eq!(fixture(X11, US).feed(&[up, RawEvent::Char('a', CTRL), a]), expected);
+    assert_eq!(fixture(Windows, US).feed(&[up, a, RawEvent::Char('\u{1}', CTRL)]), expected);
 }
 
 #[test]
-fn a_release_that_never_comes_is_made_up_once() {
-    let mut desk = desk(Windows, US);
-    assert_eq!(desk.feed(&[Raw::Press(point(8.0, 4.0))]), [Event::Press(point(4.0, 2.0))]);
-    let checks = [true, false, false, false].map(|is_down| desk.1.button.check(is_down));
+fn a_missing_release_is_synthesised_once() {
+    let mut fixture = fixture(Windows, US);
+    assert_eq!(fixture.feed(&[RawEvent::Press(point(8.0, 4.0))]), [Event::Press(point(4.0, 2.0))]);
+    let checks = [true, false, false, false].map(|is_down| fixture.1.button.check(is_down));
     assert_eq!(checks, [None, None, Some(Event::Release), None]);
-    assert_eq!(desk.feed(&[Raw::Release]), []);
+    assert_eq!(fixture.feed(&[RawEvent::Release]), []);
 }
 
 #[test]
 fn a_second_press_ends_the_first() {
-    let (raw, press) = (Raw::Press(point(0.0, 0.0)), Event::Press(point(0.0, 0.0)));
-    assert_eq!(desk(X11, US).feed(&[raw, raw]), [press.clone(), Event::Release, press]);
+    let (raw, press) = (RawEvent::Press(point(0.0, 0.0)), Event::Press(point(0.0, 0.0)));
+    assert_eq!(fixture(X11, US).feed(&[raw, raw]), [press.clone(), Event::Release, press]);
 }
 
 #[test]
@@ -202,18 +208,18 @@ fn the_wheel_turns_by_whole_notches() {
         (Wayland, &[15.0, 15.0, 10.0], &[1.0, 1.0, 1.0]),
         (X11, &[1.0, 0.0], &[1.0]),
     ] {
-        let raw: Vec<Raw> = distances.iter().copied().map(Raw::Wheel).collect();
+        let raw: Vec<RawEvent> = distances.iter().copied().map(RawEvent::Wheel).collect();
         let expected: Vec<Event> = notches.iter().copied().map(Event::Wheel).collect();
-        assert_eq!(desk(system, US).feed(&raw), expected, "{system:?} {distances:?}");
+        assert_eq!(fixture(system, US).feed(&raw), expected, "{system:?} {distances:?}");
     }
 }
 
 #[test]
 fn only_on_macos_does_the_pointer_bring_the_focus_back() {
     for (system, regained) in [(MacOs, true), (Windows, false)] {
-        let mut desk = desk(system, US);
-        assert_eq!(desk.feed(&[Raw::Focus(false)]), [Event::FocusLost]);
-        desk.feed(&[Raw::Move(point(1.0, 1.0))]);
-        assert_eq!(desk.1.has_focus, regained);
+        let mut fixture = fixture(system, US);
+        assert_eq!(fixture.feed(&[RawEvent::Focus(false)]), [Event::FocusLost]);
+        fixture.feed(&[RawEvent::Move(point(1.0, 1.0))]);
+        assert_eq!(fixture.1.has_focus, regained);
     }
 }

@@ -10,22 +10,22 @@ pub(super) const LARGEST_IN_ATLAS: u32 = 100;
 /// The top left corner is white, for quads with no sprite.
 const WHITE_SIDE: u32 = 4;
 
-/// Packs sprites in rows, with a dot between them.
-pub(super) struct Atlas {
+/// Packs sprites in rows, one pixel apart.
+pub(super) struct TextureAtlas {
     pub(super) texture: Texture2D,
-    corners: FxHashMap<u64, Vec2>,
+    positions: FxHashMap<u64, Vec2>,
     next: (u32, u32),
     row_height: u32,
     pub(super) is_full: bool,
 }
 
-impl Atlas {
+impl TextureAtlas {
     pub(super) fn new() -> Self {
         let side = ATLAS_SIDE as u16;
         let texture = Texture2D::from_rgba8(side, side, &vec![0; 4 * usize::from(side).pow(2)]);
         let mut atlas = Self {
             texture,
-            corners: FxHashMap::default(),
+            positions: FxHashMap::default(),
             next: (0, 0),
             row_height: 0,
             is_full: false,
@@ -35,15 +35,15 @@ impl Atlas {
     }
 
     pub(super) fn clear(&mut self) {
-        self.corners.clear();
+        self.positions.clear();
         (self.next, self.row_height, self.is_full) = ((WHITE_SIDE + 1, 0), WHITE_SIDE, false);
         self.write((0, 0), (WHITE_SIDE, WHITE_SIDE), vec![u8::MAX; 4 * WHITE_SIDE.pow(2) as usize]);
     }
 
-    /// The sprite's top left corner, unless it is too large or there is no room.
-    pub(super) fn place(&mut self, sprite: &Sprite) -> Option<Vec2> {
-        if let Some(&corner) = self.corners.get(&sprite.id) {
-            return Some(corner);
+    /// Returns the sprite's position in the texture, or `None` if it is too large or does not fit.
+    pub(super) fn insert(&mut self, sprite: &Sprite) -> Option<Vec2> {
+        if let Some(&position) = self.positions.get(&sprite.id) {
+            return Some(position);
         }
         let (width, height) = sprite.pixels.dimensions();
         if width.max(height) > LARGEST_IN_ATLAS {
@@ -56,11 +56,11 @@ impl Atlas {
         if self.is_full {
             return None;
         }
-        let corner = vec2(self.next.0 as f32, self.next.1 as f32);
+        let position = vec2(self.next.0 as f32, self.next.1 as f32);
         self.write(self.next, (width, height), sprite.pixels.to_vec());
-        self.corners.insert(sprite.id, corner);
+        self.positions.insert(sprite.id, position);
         (self.next.0, self.row_height) = (self.next.0 + width + 1, self.row_height.max(height));
-        Some(corner)
+        Some(position)
     }
 
     fn write(&self, (x, y): (u32, u32), (width, height): (u32, u32), bytes: Vec<u8>) {

@@ -1,4 +1,4 @@
-//! The loop of an open window: input in, requests carried out, a frame drawn.
+//! The window's main loop: it reads input, handles the screens' requests, and draws a frame.
 
 use std::io::Write;
 use std::ops::ControlFlow;
@@ -7,13 +7,13 @@ use std::time::Instant;
 use macroquad::miniquad::window;
 use macroquad::prelude::{is_quit_requested, next_frame, prevent_quit};
 
-use super::clipboard::{Clipboard, Contents};
+use super::clipboard::{Clipboard, ClipboardText};
 use super::desktop::Desktop;
-use super::event_queue::{Due, EventQueue};
-use super::input::Input;
-use super::pace::Pace;
-use super::size::WindowSize;
-use super::system::System;
+use super::event_queue::{EventQueue, QueuedEvent};
+use super::frame_limiter::FrameLimiter;
+use super::input::InputSource;
+use super::window_size::WindowSize;
+use super::window_system::WindowSystem;
 use crate::program::decode_text;
 use crate::window::Closed;
 use crate::window::app::App;
@@ -23,7 +23,11 @@ use crate::window::shell::Request;
 use crate::window::sound::Speaker;
 use crate::window::surface::Surface;
 
-pub(super) async fn run(system: System, mut desktop: Box<dyn Desktop>, mut app: App) -> Closed {
+pub(super) async fn run(
+    system: WindowSystem,
+    mut desktop: Box<dyn Desktop>,
+    mut app: App,
+) -> Closed {
     prevent_quit();
     desktop.find_window();
     let desktop = &*desktop;
@@ -33,12 +37,13 @@ pub(super) async fn run(system: System, mut desktop: Box<dyn Desktop>, mut app: 
         speaker: Speaker::new(),
         events: EventQueue::default(),
     };
-    let (mut input, mut gpu, mut pace) = (Input::new(system), Gpu::new(), Pace::new(desktop));
+    let (mut input, mut gpu, mut limiter) =
+        (InputSource::new(system), Gpu::new(), FrameLimiter::new(desktop));
     while !is_quit_requested() && !crate::signals::is_ending() {
         services.clipboard.begin_frame();
         let events = input.take(desktop, app.shell.scale());
-        pace.begin_frame(!events.is_empty());
-        services.size.observe();
+        limiter.begin_frame(!events.is_empty());
+        services.size.update();
         if services.deliver(events, &mut app).is_break() {
             break;
         }
@@ -47,10 +52,10 @@ pub(super) async fn run(system: System, mut desktop: Box<dyn Desktop>, mut app: 
         gpu.draw(&app.draw());
         input.enable_input_method(app.is_typing_free_text());
         let must_poll = input.needs_polling() || services.events.is_waiting();
-        pace.end_frame(desktop, app.is_lively(), must_poll);
+        limiter.end_frame(desktop, app.is_lively(), must_poll);
         next_frame().await;
     }
-    if let Some(size) = services.size.chosen() {
+    if let Some(size) = services.size.resized_to() {
         app.shell.remember_window_size(size);
     }
     let (closed, problems) = app.close();
@@ -60,7 +65,7 @@ pub(super) async fn run(system: System, mut desktop: Box<dyn Desktop>, mut app: 
     closed
 }
 
-/// What carries out the screens' requests.
+/// The parts of the desktop that handle the screens' requests.
 struct Services {
     size: WindowSize,
     clipboard: Clipboard,
@@ -69,24 +74,24 @@ struct Services {
 }
 
 impl Services {
-    /// Breaks if the player quits.
+    /// Passes one frame's events to the app. Returns `Break` if the player quits.
     fn deliver(&mut self, events: Vec<Event>, app: &mut App) -> ControlFlow<()> {
         if events.contains(&Event::FocusLost) {
             self.clipboard.lose_focus();
         }
         self.events.extend(events);
-        while let Some(due) = self.events.pop(Instant::now()) {
-            match due {
-                Due::Event(event) => app.handle(event),
-                Due::Paste(contents) => paste(contents, app),
+        while let Some(event) = self.events.pop(Instant::now()) {
+            match event {
+                QueuedEvent::Event(event) => app.handle(event),
+                QueuedEvent::Paste(contents) => paste(contents, app),
             }
-            self.serve(app)?;
+            self.handle_requests(app)?;
         }
         app.update();
-        self.serve(app)
+        self.handle_requests(app)
     }
 
-    fn serve(&mut self, app: &mut App) -> ControlFlow<()> {
+    fn handle_requests(&mut self, app: &mut App) -> ControlFlow<()> {
         for request in std::mem::take(&mut app.shell.requests) {
             match request {
                 Request::Copy(text) => match self.clipboard.copy(&text) {
@@ -96,7 +101,7 @@ impl Services {
                 Request::Paste => self.events.wait_for(self.clipboard.paste()),
                 Request::Select(text) => self.clipboard.select(&text),
                 Request::PasteSelection => self.events.wait_for(self.clipboard.paste_selection()),
-                Request::FullScreen => self.size.flip_full_screen(),
+                Request::FullScreen => self.size.toggle_full_screen(),
                 Request::Sound(cue, volume) => self.speaker.play(cue, volume),
                 Request::PickFile => {}
                 Request::Quit => return ControlFlow::Break(()),
@@ -106,7 +111,7 @@ impl Services {
     }
 }
 
-fn paste(contents: Contents, app: &mut App) {
+fn paste(contents: ClipboardText, app: &mut App) {
     let decoded = |text: String| decode_text(text.as_bytes()).ok();
     match contents.map(|text| text.and_then(decoded).filter(|text| !text.is_empty())) {
         Ok(Some(text)) => app.handle(Event::Pasted(text)),

@@ -1,26 +1,28 @@
-//! Key codes and characters to chords and text. Shortcuts follow the letter, and steering the place.
+//! Translates key codes and characters to chords and text. Shortcuts use the layout's letter, and
+//! steering uses the physical key.
 
 use macroquad::miniquad::KeyCode;
 
-use super::raw::Modifiers;
+use super::raw_event::Modifiers;
 use crate::window::event::{Chord, Event, Key, SIGNS};
-use crate::window::platform::native::layout::{Layout, lower_case};
-use crate::window::platform::native::system::System;
+use crate::window::platform::native::keyboard_layout::{KeyboardLayout, lower_case};
+use crate::window::platform::native::window_system::WindowSystem;
 
 const LAST_LATIN_LETTER: char = '\u{24f}';
 /// What macOS types for arrows and function keys.
 const MAC_FUNCTION_KEYS: std::ops::RangeInclusive<char> = '\u{f700}'..='\u{f8ff}';
 
-pub(super) struct Keyboard {
-    system: System,
-    pub(super) layout: Layout,
-    /// A key comes up as whatever it went down as, though the modifiers may have changed.
+pub(super) struct KeyTranslator {
+    system: WindowSystem,
+    pub(super) layout: KeyboardLayout,
+    /// The held keys. A release reports the same `Key` as its press, even if the modifiers have
+    /// changed.
     held: Vec<(KeyCode, Key)>,
 }
 
-impl Keyboard {
-    pub(super) fn new(system: System) -> Self {
-        Self { system, layout: Layout::default(), held: Vec::new() }
+impl KeyTranslator {
+    pub(super) fn new(system: WindowSystem) -> Self {
+        Self { system, layout: KeyboardLayout::default(), held: Vec::new() }
     }
 
     /// `typed` is the character that came with the key.
@@ -30,12 +32,12 @@ impl Keyboard {
         typed: Option<char>,
         mods: Modifiers,
     ) -> Option<Event> {
-        // macOS will not tell its layout, but typing shows it.
-        if self.system == System::MacOs
+        // macOS does not report its layout, so it is learned from what is typed.
+        if self.system == WindowSystem::MacOs
             && !(mods.shift || mods.ctrl || mods.alt || mods.logo)
-            && let Some((place, typed)) = ascii_of(code).zip(typed)
+            && let Some((physical_key, typed)) = ascii_of(code).zip(typed)
         {
-            self.layout.learn(place, typed);
+            self.layout.learn(physical_key, typed);
         }
         let chord = self.chord(code, typed, mods)?;
         if !self.held.contains(&(code, chord.key)) {
@@ -51,7 +53,7 @@ impl Keyboard {
     pub(super) fn text(&self, character: char, mods: Modifiers) -> Option<Event> {
         // AltGr arrives on Windows as Ctrl with Alt, and macOS types with Alt alone.
         let is_shortcut = match self.system {
-            System::MacOs => mods.logo || mods.ctrl,
+            WindowSystem::MacOs => mods.logo || mods.ctrl,
             _ => mods.logo || mods.ctrl != mods.alt,
         };
         (!is_shortcut && !character.is_control() && !MAC_FUNCTION_KEYS.contains(&character))
@@ -59,7 +61,7 @@ impl Keyboard {
     }
 
     fn chord(&self, code: KeyCode, typed: Option<char>, mods: Modifiers) -> Option<Chord> {
-        let is_mac = self.system == System::MacOs;
+        let is_mac = self.system == WindowSystem::MacOs;
         // macOS keeps some Cmd keys for itself, so Ctrl serves there too.
         let ctrl = mods.ctrl || is_mac && mods.logo;
         if ctrl && mods.alt || mods.logo && !is_mac {
@@ -70,29 +72,29 @@ impl Keyboard {
             // With Alt, macOS types some other character.
             None if mods.alt && is_mac => Key::Char(self.letter(code, None)?),
             None if mods.alt || ctrl => Key::Char(self.letter(code, typed)?),
-            None => Key::Char(self.place(code, typed)?),
+            None => Key::Char(self.physical_key(code, typed)?),
         };
-        // macOS's own key for full screen, since it takes F11 to show the desktop.
+        // Ctrl+Cmd+F is full screen on macOS, where F11 shows the desktop.
         if mods.ctrl && mods.logo && key == Key::Char('f') {
             return Some(Chord::bare(Key::F(11)));
         }
         Some(Chord { key, ctrl, alt: mods.alt, shift: mods.shift })
     }
 
-    fn place(&self, code: KeyCode, typed: Option<char>) -> Option<char> {
-        if self.system.codes_are_places() {
+    fn physical_key(&self, code: KeyCode, typed: Option<char>) -> Option<char> {
+        if self.system.has_physical_key_codes() {
             return ascii_of(code);
         }
         let label =
             ascii_of(code).or(typed.filter(|_| code == KeyCode::Unknown).map(lower_case))?;
-        Some(self.layout.place_of(label).unwrap_or(label))
+        Some(self.layout.physical_key_of(label).unwrap_or(label))
     }
 
     /// The letter or sign that a key stands for in a shortcut.
     fn letter(&self, code: KeyCode, typed: Option<char>) -> Option<char> {
-        let place = self.place(code, typed)?;
-        let unshifted = match self.system.codes_are_places() {
-            true => self.layout.typed_at(place),
+        let physical_key = self.physical_key(code, typed)?;
+        let unshifted = match self.system.has_physical_key_codes() {
+            true => self.layout.character_at(physical_key),
             false => ascii_of(code),
         };
         let label = match typed {
@@ -103,11 +105,16 @@ impl Keyboard {
         match label {
             Some('+') => Some('='),
             Some(label) if label.is_ascii_lowercase() || SIGNS.contains(&label) => Some(label),
-            // Whatever they type, the two keys after 0 give both sizes of text.
-            Some(_) if place == '-' && self.layout.typed_at('=') == Some('-') => Some('='),
-            Some(label) if label <= LAST_LATIN_LETTER => SIGNS.contains(&place).then_some(place),
+            // If the second key after 0 types `-`, the first acts as `=`, so that both zoom keys
+            // exist.
+            Some(_) if physical_key == '-' && self.layout.character_at('=') == Some('-') => {
+                Some('=')
+            }
+            Some(label) if label <= LAST_LATIN_LETTER => {
+                SIGNS.contains(&physical_key).then_some(physical_key)
+            }
             // Keyboards for other alphabets have Latin letters printed on them too.
-            _ => Some(unshifted.filter(char::is_ascii_lowercase).unwrap_or(place)),
+            _ => Some(unshifted.filter(char::is_ascii_lowercase).unwrap_or(physical_key)),
         }
     }
 }

@@ -6,7 +6,7 @@ use crate::scene::paint::{Point, point};
 
 /// Positions are in pixels.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Raw {
+pub(super) enum RawEvent {
     KeyDown(KeyCode, Modifiers),
     KeyUp(KeyCode),
     Char(char, Modifiers),
@@ -35,51 +35,51 @@ impl Modifiers {
 }
 
 #[derive(Default)]
-pub(super) struct Recorder(pub(super) Vec<Raw>);
+pub(super) struct RawEventCollector(pub(super) Vec<RawEvent>);
 
-impl EventHandler for Recorder {
+impl EventHandler for RawEventCollector {
     fn update(&mut self) {}
 
     fn draw(&mut self) {}
 
     fn mouse_motion_event(&mut self, x: f32, y: f32) {
-        self.0.pop_if(|last| matches!(last, Raw::Move(_)));
-        self.0.push(Raw::Move(point(x, y)));
+        self.0.pop_if(|last| matches!(last, RawEvent::Move(_)));
+        self.0.push(RawEvent::Move(point(x, y)));
     }
 
     fn mouse_wheel_event(&mut self, _x: f32, y: f32) {
-        self.0.push(Raw::Wheel(y));
+        self.0.push(RawEvent::Wheel(y));
     }
 
     fn mouse_button_down_event(&mut self, button: MouseButton, x: f32, y: f32) {
         match button {
-            MouseButton::Left => self.0.push(Raw::Press(point(x, y))),
-            MouseButton::Middle => self.0.push(Raw::MiddleClick),
+            MouseButton::Left => self.0.push(RawEvent::Press(point(x, y))),
+            MouseButton::Middle => self.0.push(RawEvent::MiddleClick),
             _ => {}
         }
     }
 
     fn mouse_button_up_event(&mut self, button: MouseButton, _x: f32, _y: f32) {
-        self.0.extend((button == MouseButton::Left).then_some(Raw::Release));
+        self.0.extend((button == MouseButton::Left).then_some(RawEvent::Release));
     }
 
     fn char_event(&mut self, character: char, mods: KeyMods, repeat: bool) {
-        self.0.push(Raw::Char(character, Modifiers::new(mods, repeat)));
+        self.0.push(RawEvent::Char(character, Modifiers::new(mods, repeat)));
     }
 
     fn key_down_event(&mut self, code: KeyCode, mods: KeyMods, repeat: bool) {
-        self.0.push(Raw::KeyDown(code, Modifiers::new(mods, repeat)));
+        self.0.push(RawEvent::KeyDown(code, Modifiers::new(mods, repeat)));
     }
 
     fn key_up_event(&mut self, code: KeyCode, _mods: KeyMods) {
-        self.0.push(Raw::KeyUp(code));
+        self.0.push(RawEvent::KeyUp(code));
     }
 
     fn window_minimized_event(&mut self) {
-        self.0.push(Raw::Focus(false));
+        self.0.push(RawEvent::Focus(false));
     }
 
     fn window_restored_event(&mut self) {
-        self.0.push(Raw::Focus(true));
+        self.0.push(RawEvent::Focus(true));
     }
 }

@@ -1,16 +1,16 @@
-//! A browser's keys to events. It calls on nothing, so any machine can test it.
+//! Translates a browser's keyboard events. It calls no browser API, so any machine can test it.
 
 use serde::Deserialize;
 
 use crate::window::event::{Chord, Event, Key, SIGNS};
 
-/// A `KeyboardEvent`. `ctrl` is Cmd too.
+/// The fields of the DOM event that the page sends. `ctrl` is also set for Cmd.
 #[derive(Clone, Debug, Default, Deserialize)]
 #[serde(default)]
-pub(super) struct Stroke {
-    /// What it types or is called, on the player's layout.
+pub(super) struct KeyboardEvent {
+    /// The character or the key's name, in the player's layout.
     key: String,
-    /// Its place, named as on a US keyboard.
+    /// The physical key, named as on a US keyboard.
     code: String,
     ctrl: bool,
     alt: bool,
@@ -18,23 +18,25 @@ pub(super) struct Stroke {
     repeat: bool,
 }
 
-/// A key comes up as whatever it went down as, though the modifiers may have changed.
+/// The held keys by `code`. A release reports the same `Key` as its press, even if the modifiers
+/// have changed.
 #[derive(Default)]
-pub(super) struct Keyboard(Vec<(String, Key)>);
+pub(super) struct BrowserKeyboard(Vec<(String, Key)>);
 
-impl Keyboard {
-    pub(super) fn down(&mut self, stroke: Stroke) -> Vec<Event> {
-        let Stroke { ctrl, alt, shift, repeat, .. } = stroke;
-        let typed = stroke.key.parse::<char>().ok();
+impl BrowserKeyboard {
+    pub(super) fn down(&mut self, event: KeyboardEvent) -> Vec<Event> {
+        let KeyboardEvent { ctrl, alt, shift, repeat, .. } = event;
+        let typed = event.key.parse::<char>().ok();
         let label = typed.map(|typed| if typed == '+' { '=' } else { typed.to_ascii_lowercase() });
-        let place = place_of(&stroke.code);
+        let physical = physical_key_of(&event.code);
         let letter = label.filter(|label| label.is_ascii_lowercase() || SIGNS.contains(label));
-        let key = named(&stroke.key)
-            .or((if ctrl || alt { letter.or(place) } else { place }).map(Key::Char));
+        let key =
+            named_key(&event.key)
+                .or((if ctrl || alt { letter.or(physical) } else { physical }).map(Key::Char));
         // AltGr arrives on Windows as Ctrl with Alt.
         let chord = key.filter(|_| !(ctrl && alt)).map(|key| Chord { key, ctrl, alt, shift });
         if let Some(held) =
-            chord.map(|chord| (stroke.code, chord.key)).filter(|it| !self.0.contains(it))
+            chord.map(|chord| (event.code, chord.key)).filter(|it| !self.0.contains(it))
         {
             self.0.push(held);
         }
@@ -57,7 +59,7 @@ impl Keyboard {
     }
 }
 
-fn place_of(code: &str) -> Option<char> {
+fn physical_key_of(code: &str) -> Option<char> {
     let signs = [("Space", ' '), ("Minus", '-'), ("Equal", '='), ("Period", '.'), ("Slash", '/')];
     match code.strip_prefix("Key").or_else(|| code.strip_prefix("Digit")) {
         Some(name) => name.to_ascii_lowercase().parse().ok(),
@@ -65,7 +67,7 @@ fn place_of(code: &str) -> Option<char> {
     }
 }
 
-fn named(key: &str) -> Option<Key> {
+fn named_key(key: &str) -> Option<Key> {
     Some(match key {
         "ArrowUp" => Key::Up,
         "ArrowDown" => Key::Down,
@@ -88,33 +90,35 @@ fn named(key: &str) -> Option<Key> {
 mod tests {
     use super::*;
 
-    fn stroke(key: &str, code: &str, ctrl: bool, alt: bool) -> Stroke {
-        Stroke { key: key.into(), code: code.into(), ctrl, alt, ..Stroke::default() }
+    fn event(key: &str, code: &str, ctrl: bool, alt: bool) -> KeyboardEvent {
+        KeyboardEvent { key: key.into(), code: code.into(), ctrl, alt, ..KeyboardEvent::default() }
     }
 
     #[test]
-    fn shortcuts_follow_the_letter_and_steering_the_place() {
+    fn shortcuts_use_the_layout_and_steering_uses_the_physical_key() {
         let key = |chord| Event::Key { chord, repeat: false };
         let text = |character| Event::Text { character, repeat: false };
-        for (stroke, events) in [
-            (stroke("z", "KeyW", false, false), vec![key(Chord::bare(Key::Char('w'))), text('z')]),
-            (stroke("z", "KeyW", true, false), vec![key(Chord::ctrl('z'))]),
-            (stroke("я", "KeyZ", true, false), vec![key(Chord::ctrl('z'))]),
-            (stroke("+", "BracketRight", true, false), vec![key(Chord::ctrl('='))]),
-            (stroke("@", "KeyQ", true, true), vec![text('@')]),
-            (stroke("n", "KeyN", false, true), vec![key(Chord::alt('n'))]),
-            (stroke("F", "KeyF", false, false), vec![key(Chord::bare(Key::Char('f'))), text('F')]),
-            (stroke("F4", "F4", false, false), vec![key(Chord::bare(Key::F(4)))]),
-            (stroke("Dead", "Quote", false, false), vec![]),
+        for (event, events) in [
+            (event("z", "KeyW", false, false), vec![key(Chord::bare(Key::Char('w'))), text('z')]),
+            (event("z", "KeyW", true, false), vec![key(Chord::ctrl('z'))]),
+            (event("я", "KeyZ", true, false), vec![key(Chord::ctrl('z'))]),
+            (event("+", "BracketRight", true, false), vec![key(Chord::ctrl('='))]),
+            (event("@", "KeyQ", true, true), vec![text('@')]),
+            (event("n", "KeyN", false, true), vec![key(Chord::alt('n'))]),
+            (event("F", "KeyF", false, false), vec![key(Chord::bare(Key::Char('f'))), text('F')]),
+            (event("F4", "F4", false, false), vec![key(Chord::bare(Key::F(4)))]),
+            (event("Dead", "Quote", false, false), vec![]),
         ] {
-            assert_eq!(Keyboard::default().down(stroke.clone()), events, "{stroke:?}");
+            assert_eq!(BrowserKeyboard::default().down(event.clone()), events, "{event:?}");
         }
     }
 
     #[test]
-    fn a_key_comes_up_once_as_what_it_went_down_as() {
-        let mut keyboard = Keyboard::default();
-        (0..2).for_each(|_| _ = keyboard.down(stroke("z", "KeyW", true, false)));
+    fn a_release_reports_the_pressed_key_once() {
+        let mut keyboard = BrowserKeyboard::default();
+        for _ in 0..2 {
+            keyboard.down(event("z", "KeyW", true, false));
+        }
         assert_eq!(keyboard.up("KeyW"), [Event::KeyUp(Key::Char('z'))]);
         assert_eq!(keyboard.up("KeyW"), []);
     }

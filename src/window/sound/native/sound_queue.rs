@@ -1,4 +1,4 @@
-//! When a device is opened and closed: it is open only while there are sounds to play.
+//! Keeps the audio device open only while there are sounds to play.
 
 use std::error::Error;
 use std::sync::mpsc::Receiver;
@@ -7,41 +7,43 @@ use std::time::{Duration, Instant};
 use crate::device::Cue;
 use crate::window::sound::mixer::Mixer;
 
-/// After this much silence the device is closed, so that a game at rest costs nothing.
-const PATIENCE: Duration = Duration::from_secs(5);
-/// A device that has failed is left alone for this long.
-const RETRY: Duration = Duration::from_millis(if cfg!(test) { 0 } else { 1000 });
+/// The device is closed after this much silence, so that an idle game uses no CPU.
+const IDLE_TIMEOUT: Duration = Duration::from_secs(5);
+/// The time before a device that has failed is opened again.
+const RETRY_DELAY: Duration = Duration::from_millis(if cfg!(test) { 0 } else { 1000 });
 
 /// A cue and its gain.
 pub(super) type Sound = (Cue, f32);
-/// How playing on a device ended. Nobody is told of an error: the game goes on in silence.
-pub(super) type Played<T = ()> = Result<T, Box<dyn Error>>;
+/// An audio error is not reported: the game goes on without sound.
+pub(super) type AudioResult<T = ()> = Result<T, Box<dyn Error>>;
 
 /// The sounds that wait for an open device.
-pub(super) struct Queue<'a> {
+pub(super) struct SoundQueue<'a> {
     first: Option<Sound>,
     later: &'a Receiver<Sound>,
-    last_heard: Instant,
+    last_played: Instant,
 }
 
-impl Queue<'_> {
-    /// Starts every waiting sound. Returns whether the device is still wanted.
-    pub(super) fn start_in(&mut self, mixer: &mut Mixer) -> bool {
+impl SoundQueue<'_> {
+    /// Starts every queued sound. Returns whether the device should stay open.
+    pub(super) fn drain_into(&mut self, mixer: &mut Mixer) -> bool {
         for (cue, gain) in self.first.take().into_iter().chain(self.later.try_iter()) {
             mixer.play(cue, gain);
-            self.last_heard = Instant::now();
+            self.last_played = Instant::now();
         }
-        self.last_heard.elapsed() < PATIENCE
+        self.last_played.elapsed() < IDLE_TIMEOUT
     }
 }
 
-/// `play` opens the default device anew each time, which is how one that was plugged in is found.
-pub(super) fn serve(sounds: &Receiver<Sound>, mut play: impl FnMut(&mut Queue) -> Played) {
+/// Plays sounds until the channel closes. `play` reopens the default device each time, so it finds
+/// one that was plugged in later.
+pub(super) fn run(sounds: &Receiver<Sound>, mut play: impl FnMut(&mut SoundQueue) -> AudioResult) {
     for first in sounds {
-        let mut queue = Queue { first: Some(first), later: sounds, last_heard: Instant::now() };
+        let mut queue =
+            SoundQueue { first: Some(first), later: sounds, last_played: Instant::now() };
         if play(&mut queue).is_err() {
-            std::thread::sleep(RETRY);
-            // They would come too late to mean anything.
+            std::thread::sleep(RETRY_DELAY);
+            // The sounds that were queued meanwhile are stale.
             sounds.try_iter().for_each(drop);
         }
     }
@@ -59,12 +61,12 @@ mod tests {
         let (reporter, openings) = mpsc::channel();
         let mut is_plugged_in = false;
         let server = std::thread::spawn(move || {
-            serve(&sounds, |queue| {
+            run(&sounds, |queue| {
                 if !std::mem::replace(&mut is_plugged_in, true) {
                     return Err("unplugged".into());
                 }
                 let (mut mixer, mut samples) = (Mixer::new(8000), [0.0; 400]);
-                let is_wanted = queue.start_in(&mut mixer);
+                let is_wanted = queue.drain_into(&mut mixer);
                 mixer.fill(&mut samples);
                 Ok(reporter.send(is_wanted && samples.iter().any(|&sample| sample != 0.0))?)
             });

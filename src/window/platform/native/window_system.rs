@@ -1,16 +1,16 @@
-//! Which window system this is. Its rules take it as a value, so that any machine can test them all.
+//! The window system in use. It is a value and not a `cfg`, so that any machine can test each one.
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum System {
+pub(super) enum WindowSystem {
     Windows,
     MacOs,
     X11,
     Wayland,
 }
 
-impl System {
-    /// `None` where there is no display.
-    pub(super) fn find() -> Option<Self> {
+impl WindowSystem {
+    /// Returns `None` if there is no display.
+    pub(super) fn detect() -> Option<Self> {
         let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
         if cfg!(windows) {
             Some(Self::Windows)
@@ -23,8 +23,8 @@ impl System {
         }
     }
 
-    /// Whether a key code names a place on the keyboard, rather than what the key there types.
-    pub(super) fn codes_are_places(self) -> bool {
+    /// Whether a key code names a physical key, rather than the character that it types.
+    pub(super) fn has_physical_key_codes(self) -> bool {
         matches!(self, Self::Windows | Self::MacOs)
     }
 
