@@ -21,7 +21,9 @@ fn load(name: &str) -> Machine {
     let words = assemble(&source, kind).expect("the program should assemble");
     let mut machine = Machine::new(kind, &words).expect("the program should fit");
     if name.starts_with("echo") {
-        (1..ECHOED).map(|n| n % 100 + 1).chain([0]).for_each(|n| machine.push_input(n.into()));
+        for n in (1..ECHOED).map(|n| n % 100 + 1).chain([0]) {
+            machine.push_input(n.into());
+        }
     }
     machine
 }
@@ -39,27 +41,27 @@ fn run_to_halt(machine: &mut Machine) -> Option<Int> {
 }
 
 /// A program, and its last output.
-struct Job(&'static str, i64);
+struct Workload(&'static str, i64);
 
-impl std::fmt::Display for Job {
+impl std::fmt::Display for Workload {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         f.write_str(self.0)
     }
 }
 
 #[divan::bench(max_time = 2, args = [
-    Job("big.ints", 1),
-    Job("collatz.ints", 59542),
-    Job("echo.ints", 0),
-    Job("fibonacci.ints", 9_227_465),
-    Job("sort.ints", 1),
-    Job("sprawl.ints", 8190),
-    Job("echo.syns", 0),
-    Job("fibonacci.syns", 9_227_465 % 32_768),
-    Job("hash.syns", 18815),
-    Job("sort.syns", 1),
+    Workload("big.ints", 1),
+    Workload("collatz.ints", 59542),
+    Workload("echo.ints", 0),
+    Workload("fibonacci.ints", 9_227_465),
+    Workload("sort.ints", 1),
+    Workload("sprawl.ints", 8190),
+    Workload("echo.syns", 0),
+    Workload("fibonacci.syns", 9_227_465 % 32_768),
+    Workload("hash.syns", 18815),
+    Workload("sort.syns", 1),
 ])]
-fn run(bencher: Bencher, &Job(name, answer): &Job) {
+fn run(bencher: Bencher, &Workload(name, answer): &Workload) {
     let machine = load(name);
     let mut finished = machine.clone();
     assert_eq!(run_to_halt(&mut finished), Some(answer.into()));
@@ -69,7 +71,7 @@ fn run(bencher: Bencher, &Job(name, answer): &Job) {
         .bench_refs(run_to_halt);
 }
 
-/// What rewind pays for each snapshot.
+/// The cost of each snapshot that rewind takes.
 #[divan::bench(args = ["sort.ints", "sort.syns"])]
 fn snapshot(bencher: Bencher, name: &str) {
     let mut machine = load(name);
@@ -77,7 +79,7 @@ fn snapshot(bencher: Bencher, name: &str) {
     bencher.bench(|| machine.clone());
 }
 
-/// What it pays to run on from one, which starts with no caches.
+/// The cost of resuming from a snapshot, which starts with no caches.
 #[divan::bench(args = ["sort.ints", "sort.syns"])]
 fn resume(bencher: Bencher, name: &str) {
     let machine = load(name);

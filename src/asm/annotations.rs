@@ -5,10 +5,10 @@ use std::collections::BTreeMap;
 use super::opcode::register_named;
 use super::printable::{printable, quoted};
 
-const MAX_NAME: usize = 40;
-const MAX_COMMENT: usize = 200;
+const MAX_NAME_LENGTH: usize = 40;
+const MAX_COMMENT_LENGTH: usize = 200;
 
-/// What a label is for. Where one address has several uses, the last of these names it.
+/// Decides a generated label's prefix. If an address has several uses, the last variant wins.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum LabelKind {
     Cell,
@@ -32,7 +32,7 @@ impl LabelKind {
     }
 }
 
-/// What a reader has called some addresses, and said of them.
+/// The names and comments that a user has given to addresses.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Annotations {
     names: BTreeMap<u64, String>,
@@ -63,7 +63,8 @@ impl Annotations {
         self.comments.get(&address).map(String::as_str)
     }
 
-    /// Takes only a name that would assemble, and that no other address has or could be given.
+    /// Sets or removes a name. It refuses one that is not an identifier, is taken, or looks like a
+    /// register or a generated label.
     pub(crate) fn name(&mut self, address: u64, name: Option<&str>) -> Result<(), String> {
         let Some(name) = name else {
             self.names.remove(&address);
@@ -71,7 +72,7 @@ impl Annotations {
         };
         let is_word = name.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_')
             && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
-            && name.len() <= MAX_NAME;
+            && name.len() <= MAX_NAME_LENGTH;
         let is_generated = name.split_once('_').is_some_and(|(prefix, number)| {
             LabelKind::ALL.iter().any(|kind| kind.prefix() == prefix)
                 && number.parse::<u64>().is_ok()
@@ -79,7 +80,9 @@ impl Annotations {
         let is_register = register_named(name).is_some()
             || ["pc", "rb"].iter().any(|register| register.eq_ignore_ascii_case(name));
         let refusal = match self.address_of(name) {
-            _ if !is_word => format!("is no name: use up to {MAX_NAME} letters, digits and _"),
+            _ if !is_word => {
+                format!("is no name: use up to {MAX_NAME_LENGTH} letters, digits and _")
+            }
             _ if is_generated || is_register => "has a meaning already".to_owned(),
             Some(other) if other != address => format!("is the name of {other} already"),
             _ => {
@@ -91,7 +94,7 @@ impl Annotations {
     }
 
     pub(crate) fn comment(&mut self, address: u64, text: Option<&str>) {
-        match text.map(|text| text.chars().take(MAX_COMMENT).collect::<String>()) {
+        match text.map(|text| text.chars().take(MAX_COMMENT_LENGTH).collect::<String>()) {
             Some(text) => self.comments.insert(address, printable(&text)),
             None => self.comments.remove(&address),
         };

@@ -79,7 +79,7 @@ struct Assembler<'a> {
     sources: Sources,
     symbols: Symbols,
     emitter: Emitter,
-    /// What `$` means.
+    /// The value of `$`.
     line_start: Position,
     macros: FxHashMap<String, Rc<Macro>>,
     budget: ExpansionBudget,
@@ -172,8 +172,8 @@ impl Assembler<'_> {
         let modes = operands.iter().map(|operand| operand.mode);
         self.emitter.push(opcode.with_modes(modes), head.span)?;
         for (operand, &role) in operands.into_iter().zip(opcode.roles) {
-            if let Some(mistake) = operand_error(self.kind, &operand, role) {
-                return Err(Diagnostic::new(operand.span(), mistake));
+            if let Some(error) = operand_error(self.kind, &operand, role) {
+                return Err(Diagnostic::new(operand.span(), error));
             }
             self.emit(operand, WordKind::Operand)?;
         }
@@ -319,8 +319,8 @@ impl Assembler<'_> {
         let belongs_to = |kind| Opcode::named(kind, text).is_some();
         let hint = match head.kind {
             // Directives are often spelt with a dot, as in `.db`.
-            _ if let Some(ours) = canonical_name(self.kind, text.trim_start_matches('.')) => {
-                format!("; here it is called `{ours}`")
+            _ if let Some(canonical) = canonical_name(self.kind, text.trim_start_matches('.')) => {
+                format!("; here it is called `{canonical}`")
             }
             _ if belongs_to(Kind::Intcode) => "; that is an Intcode instruction (.ints)".to_owned(),
             _ if belongs_to(Kind::Synacor) => "; that is a Synacor instruction (.syns)".to_owned(),

@@ -1,4 +1,4 @@
-//! What a debugger can say about a program that came from source.
+//! Maps addresses to the labels and source lines that they came from.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
@@ -16,7 +16,7 @@ pub(crate) struct DebugInfo {
     addresses: BTreeMap<String, u64>,
     labels: BTreeMap<u64, String>,
     constants: BTreeMap<String, Int>,
-    /// Where the labels that are not local stand.
+    /// The addresses of the labels that are not local.
     owners: BTreeSet<u64>,
     /// The lines that produced words, each with the address just past its last one, in order.
     lines: Vec<(u64, LineSpan)>,
@@ -38,7 +38,7 @@ pub(crate) struct SourceLine {
 
 impl SourceLine {
     fn of(file: &SourceFile, number: usize, text: &str) -> Self {
-        /// More than any screen shows; a `DATA` line can run to megabytes.
+        /// More than any screen shows. A `DATA` line can be megabytes long.
         const MAX_BYTES: usize = 400;
 
         let text = displayed(&text[..text.floor_char_boundary(MAX_BYTES)]);
@@ -87,7 +87,7 @@ impl DebugInfo {
         let mut named: Vec<(String, u64)> = (symbols.labels())
             .filter_map(|(name, position)| Some((name.to_owned(), address(position)?)))
             .collect();
-        // The last name of an address wins, and an ordinary label says more than a local one.
+        // The last name of an address wins, and an ordinary label is preferred to a local one.
         named.sort_by_key(|(name, _)| !name.contains('.'));
         Self {
             files,
@@ -99,7 +99,7 @@ impl DebugInfo {
         }
     }
 
-    /// A label that stands exactly at `address`. A local one reads `owner.local`.
+    /// A label exactly at `address`. A local one is written `owner.local`.
     pub(crate) fn label_at(&self, address: u64) -> Option<&str> {
         self.labels.get(&address).map(String::as_str)
     }
@@ -108,7 +108,7 @@ impl DebugInfo {
         self.addresses.get(label).copied()
     }
 
-    /// The same for a local label such as `.x`, as the code at `address` means it.
+    /// The address of a local label such as `.x`, in the scope of the code at `address`.
     pub(crate) fn address_of_local(&self, local: &str, address: u64) -> Option<u64> {
         let mut labels = self.addresses.iter().filter(|(label, _)| label.ends_with(local));
         labels.find(|(label, _)| self.as_written_at(label, address) == local).map(|(_, &at)| at)
@@ -118,7 +118,8 @@ impl DebugInfo {
         self.constants.get(name)
     }
 
-    /// How the code at `address` names a label: its own local ones go without their owner.
+    /// A label as the code at `address` would write it: a local label of that scope loses its
+    /// owner.
     pub(crate) fn as_written_at<'a>(&self, label: &'a str, address: u64) -> &'a str {
         let (owner, local) = label.split_at(label.rfind('.').unwrap_or(0));
         let present_owner = self.owners.range(..=address).next_back();
@@ -144,14 +145,14 @@ impl DebugInfo {
         Some(SourceLine::of(file, number, &file.text[span.start as usize..span.end as usize]))
     }
 
-    /// All the words of that line.
+    /// The addresses of all the words from the line that produced `address`.
     pub(crate) fn span_at(&self, address: u64) -> Option<Range<u64>> {
         let index = self.index_at(address);
         let (end, _) = self.lines.get(index)?;
         Some(self.start_of(index)..*end)
     }
 
-    /// Up to `most` of the lines just above that one which made no words, in order.
+    /// Up to `most` lines that produced no words, from just above the line of `address`, in order.
     pub(crate) fn lines_above(&self, address: u64, most: usize) -> Vec<SourceLine> {
         let index = self.index_at(address);
         let Some(&(_, LineSpan { span, number })) = self.lines.get(index) else {

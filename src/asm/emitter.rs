@@ -1,4 +1,4 @@
-//! Collects the words of a program, and settles their addresses and values.
+//! Collects the words of a program, and resolves their addresses and values.
 //!
 //! The size of a `ZERO` may use a constant defined further down, so addresses are not known while
 //! the source is read. Words are collected without the zeros, which are put in at the end.
@@ -26,7 +26,7 @@ pub(super) enum WordKind {
 pub(super) struct Emitter {
     kind: Kind,
     words: Vec<Int>,
-    /// The words still to be worked out, by index.
+    /// The words still to be evaluated, by index.
     pending: Vec<(usize, WordKind, Expression)>,
     /// Each gap's size, and the index of the word that follows it.
     gaps: Vec<(usize, Expression)>,
@@ -114,7 +114,7 @@ impl Emitter {
         size.filter(|&size| size <= self.capacity() - length).ok_or_else(|| self.too_long(span))
     }
 
-    /// The word that holds `value`.
+    /// Checks the range of `value` for the machine, and wraps a negative Synacor value.
     fn fit(&self, value: Int, word_kind: WordKind, span: SourceSpan) -> Result<Int> {
         let modulus = i64::from(FIRST_REGISTER);
         let (what, highest) = match (self.kind, word_kind) {

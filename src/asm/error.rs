@@ -20,7 +20,7 @@ pub struct Error {
     report: String,
 }
 
-/// A mistake whose place has not yet been looked up.
+/// An error whose span has not yet been resolved to a file, line and column.
 #[derive(Debug)]
 pub(super) struct Diagnostic {
     span: SourceSpan,
@@ -86,7 +86,7 @@ pub(super) fn suggestion<'a>(name: &str, known: impl Iterator<Item = &'a str>) -
     closest(name, known).map(|closest| format!("; did you mean `{closest}`?")).unwrap_or_default()
 }
 
-/// The one of `known` that `name` could be a slip of the fingers for.
+/// The name in `known` with the least edit distance from `name`, if that could be a typo.
 pub(crate) fn closest<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> Option<&'a str> {
     /// Each comparison takes time that grows with the square of the length.
     const LONGEST: usize = 48;

@@ -23,7 +23,7 @@ pub(super) struct Evaluator<'a> {
     pub addresses: Addresses,
     symbols: &'a Symbols,
     constants: FxHashMap<SymbolId, Int>,
-    /// The constants being worked out, outermost first.
+    /// The constants being evaluated, outermost first.
     chain: Vec<SymbolId>,
     work: u64,
 }

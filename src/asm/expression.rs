@@ -1,4 +1,4 @@
-//! Expressions, as the parser hands them to the evaluator.
+//! Parsed expressions.
 
 use super::local_scope::SymbolId;
 use super::position::Position;

@@ -1,4 +1,4 @@
-//! Works out which words of a program are instructions, by following where it can go.
+//! Finds which words of a program are instructions, by following its control flow.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -6,7 +6,7 @@ use super::instruction::{Instruction, Operand, decode};
 use super::opcode::OpcodeFlow;
 use crate::vm::{Int, Kind};
 
-/// Data often decodes as an instruction or two, but seldom as more that also end well.
+/// Data often decodes as one or two instructions, but seldom as more that end in a jump or a halt.
 const SHORTEST_ROUTINE: usize = 3;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -26,9 +26,10 @@ pub(super) struct FlowAnalysis<'a> {
     pub written: FxHashSet<usize>,
     /// The cells of the operands that hold the return address of an Intcode call.
     pub return_addresses: FxHashSet<usize>,
-    /// Where calls go, and where code starts that nothing is seen to lead to.
+    /// Call targets, and the starts of code that no known jump reaches.
     pub routines: FxHashSet<usize>,
-    /// By the cell of a jump's constant condition, the way that opens if that cell is written to.
+    /// By the cell of a jump's constant condition, the successor that becomes reachable if it is
+    /// written.
     untaken_branches: FxHashMap<usize, usize>,
     pending: Vec<usize>,
 }
@@ -46,7 +47,7 @@ impl<'a> FlowAnalysis<'a> {
             pending: Vec::new(),
         };
         analysis.explore(0);
-        // What only a pointer leads to has to be told by its looks.
+        // Code that is only reached through a pointer has to be found by a heuristic.
         let mut rejected = vec![false; words.len()];
         for address in 0..words.len() {
             if analysis.looks_like_a_routine(address, &mut rejected) {
@@ -80,7 +81,8 @@ impl<'a> FlowAnalysis<'a> {
         (!self.written.contains(&(address + 1 + index))).then_some(value)
     }
 
-    /// Whether the instruction surely jumps or stops, surely does not, or may do either (`None`).
+    /// `Some(true)` if the instruction always jumps or stops, `Some(false)` if it never does, or
+    /// else `None`.
     pub fn is_taken(&self, address: usize, instruction: &Instruction) -> Option<bool> {
         let is_zero = || Some(self.fixed(address, instruction, 0)? == Int::from(0));
         match instruction.opcode.flow {
@@ -106,7 +108,7 @@ impl<'a> FlowAnalysis<'a> {
         }
     }
 
-    /// Claims instructions from `address` down, until one does not lead to the next.
+    /// Marks instructions as code from `address` on, until one does not fall through.
     fn follow(&mut self, mut address: usize) {
         // Intcode calls by storing the address that follows a jump, and then jumping.
         let mut stored = FxHashMap::default();
@@ -151,7 +153,7 @@ impl<'a> FlowAnalysis<'a> {
 
     /// Whether plausible instructions lead from `start` to a jump, a return or a halt.
     ///
-    /// Those that do not are marked `rejected`, so that no word is tried over and over.
+    /// Each instruction tried is marked in `rejected`, so that none is tried twice.
     fn looks_like_a_routine(&self, start: usize, rejected: &mut [bool]) -> bool {
         let (mut address, mut length) = (start, 1);
         while let Some(instruction) = self.unclaimed_instruction(address)
@@ -159,7 +161,8 @@ impl<'a> FlowAnalysis<'a> {
             && self.is_plausible(address, &instruction)
         {
             if self.is_taken(address, &instruction) == Some(true) {
-                // Synacor's `halt` is 0, which ends many a small table, so it takes more proof.
+                // Synacor's `halt` is 0, which also ends many small tables, so it needs a longer
+                // run.
                 let factor = if instruction.opcode.code == 0 { 2 } else { 1 };
                 return length >= factor * SHORTEST_ROUTINE;
             }

@@ -78,7 +78,7 @@ impl Instruction {
         )
     }
 
-    /// The address just past the instruction, if it stands at `address`.
+    /// The address just past the instruction, if it starts at `address`.
     pub(super) fn end(&self, address: usize) -> usize {
         address + self.size() as usize
     }

@@ -1,4 +1,4 @@
-//! Cuts a line into tokens, and reads the values of literals.
+//! Splits a line into tokens, and reads the values of literals.
 
 use num_bigint::BigInt;
 
@@ -17,9 +17,9 @@ const MAX_NAME_BYTES: usize = 256;
 pub(super) enum TokenKind {
     /// `name` or `name.local`.
     Name,
-    /// `.local`. Expanding a macro may fix the scope that it belongs to.
+    /// `.local`. In a macro expansion, it may be bound to a scope.
     Local(Option<LocalScope>),
-    /// `$`. Expanding a macro may fix the position that it means.
+    /// `$`. In a macro argument, it is bound to the caller's position.
     Here(Option<Position>),
     Number,
     Character,
@@ -31,7 +31,7 @@ pub(super) enum TokenKind {
 pub(super) struct Token {
     pub kind: TokenKind,
     pub span: SourceSpan,
-    /// Whether white space stands before it, which tells `1 -2` from `1-2`.
+    /// Whether white space precedes the token, which distinguishes `1 -2` from `1-2`.
     pub spaced: bool,
 }
 
@@ -45,7 +45,7 @@ impl Token {
     }
 }
 
-/// The tokens of `line`, which stands at `span`.
+/// The tokens of `line`, which is the text of `span`.
 pub(super) fn tokenize(line: &str, span: SourceSpan) -> Result<Vec<Token>> {
     let mut tokens = Vec::new();
     let mut end = 0;

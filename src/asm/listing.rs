@@ -1,4 +1,4 @@
-//! Writes a surveyed program out as source.
+//! Writes an analysed program out as source.
 
 use std::collections::BTreeMap;
 use std::fmt::{self, Display, Formatter};
@@ -16,7 +16,7 @@ const CHARACTERS_PER_LINE: usize = 64;
 const SHORTEST_STRING: usize = 4;
 const SHORTEST_ZERO: usize = 8;
 
-/// It displays as the whole source.
+/// Its `Display` output is the whole source.
 pub(super) struct Listing<'a> {
     analysis: FlowAnalysis<'a>,
     pub labels: BTreeMap<usize, LabelKind>,
@@ -46,7 +46,7 @@ impl<'a> Listing<'a> {
             .filter(|instruction| instruction.is_encoded_as(&words[address]))
     }
 
-    /// The word that an operand names, and what for.
+    /// The address that an operand refers to, and the kind of label that it needs.
     fn reference(
         &self,
         address: usize,

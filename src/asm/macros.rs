@@ -12,13 +12,12 @@ use super::printable::quoted;
 use super::sources::{ExpansionId, SourceSpan, Sources};
 
 pub(super) struct Macro {
-    /// Where its name stands in the `MACRO` line.
+    /// The macro's name in its `MACRO` line.
     pub span: SourceSpan,
     pub parameters: usize,
     pub lines: Vec<Vec<BodyToken>>,
 }
 
-/// A token of a macro's body.
 pub(super) struct BodyToken {
     token: Token,
     role: TokenRole,
@@ -74,7 +73,7 @@ pub(super) struct Expansion {
 }
 
 impl Expansion {
-    /// Fixes what `.local` and `$` mean in the arguments to what they mean on the caller's line.
+    /// Binds `.local` and `$` in the arguments to the caller's scope and position.
     pub fn new(
         id: ExpansionId,
         span: SourceSpan,
@@ -134,7 +133,7 @@ fn bracketed(argument: &Argument) -> Vec<Token> {
     }
 }
 
-/// Counts the text that macros produce, since thirty short ones can double it thirty times.
+/// Limits the text that macros produce. Thirty short macros can double it thirty times.
 #[derive(Default)]
 pub(super) struct ExpansionBudget {
     bytes: usize,

@@ -86,7 +86,7 @@ const SYNACOR: &[Opcode] = &[
     opcode(21, "noop", &[], OpcodeFlow::Next),
 ];
 
-/// Our name for an Intcode instruction or a directive, and what other assemblers call it.
+/// Each Intcode mnemonic or directive, with the names that other assemblers use for it.
 const INTCODE_SYNONYMS: &[(&str, &[&str])] = &[
     ("MUL", &["MULT"]),
     ("IN", &["INP", "INPUT", "READ"]),
@@ -108,14 +108,17 @@ const SYNACOR_SYNONYMS: &[(&str, &[&str])] = &[
     ("DATA", &["DB", "DW"]),
 ];
 
-/// Our name for what other assemblers call `name`.
+/// This assembler's name for what other assemblers call `name`.
 pub(super) fn canonical_name(kind: Kind, name: &str) -> Option<&'static str> {
     let synonyms = match kind {
         Kind::Intcode => INTCODE_SYNONYMS,
         Kind::Synacor => SYNACOR_SYNONYMS,
     };
-    let is_name = |theirs: &&str| theirs.eq_ignore_ascii_case(name);
-    synonyms.iter().find(|(_, theirs)| theirs.iter().any(is_name)).map(|&(ours, _)| ours)
+    let is_name = |aliases: &&str| aliases.eq_ignore_ascii_case(name);
+    synonyms
+        .iter()
+        .find(|(_, aliases)| aliases.iter().any(is_name))
+        .map(|&(canonical, _)| canonical)
 }
 
 impl Opcode {
@@ -140,7 +143,7 @@ impl Opcode {
     }
 }
 
-/// An operand's sign, numbered as Intcode's mode digit.
+/// An operand's prefix: none, `#` or `@`. The discriminant is Intcode's mode digit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum AddressMode {
     Plain = 0,

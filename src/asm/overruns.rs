@@ -1,15 +1,15 @@
-//! Finds where a program's code counts on words past its end.
+//! Finds jumps and reads past the end of a program, which suggest a truncated file.
 
 use rustc_hash::FxHashSet;
 
 use super::flow_analysis::{FlowAnalysis, WordUsage};
 use crate::vm::{Int, Kind};
 
-/// The first address past the end of a program that it uses in each way.
+/// The first jump target and the first read that lie past the end of a program.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Overruns {
     pub jump: Option<u64>,
-    /// Of a cell that no instruction is seen to write.
+    /// Only cells that no instruction writes are counted.
     pub read: Option<u64>,
 }
 

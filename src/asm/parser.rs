@@ -32,7 +32,7 @@ impl Argument<'_> {
     }
 }
 
-/// What a sign with a space before it and none after it does.
+/// How to read a `+` or `-` with a space before it and none after it, as in `1 -2`.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum UnarySign {
     StartsOperand,
@@ -43,11 +43,11 @@ pub(super) struct Parser<'a, 'b> {
     pub kind: Kind,
     pub sources: &'b Sources,
     pub symbols: &'b mut Symbols,
-    /// What `$` means on this line.
+    /// The value of `$` on this line.
     pub here: Position,
     /// The tokens not yet read.
     pub tokens: &'a [Token],
-    /// Where to point when the line ends too soon.
+    /// The span to report if the line ends too soon.
     pub end: SourceSpan,
 }
 
@@ -194,7 +194,7 @@ impl<'a> Parser<'a, '_> {
         self.tokens.first().map_or(self.end, |token| token.span)
     }
 
-    /// Passes over a token, and returns its place.
+    /// Consumes a token, and returns its span.
     fn skip(&mut self) -> SourceSpan {
         self.tokens.split_off_first().map_or(self.end, |token| token.span)
     }

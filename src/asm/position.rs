@@ -1,13 +1,13 @@
 //! Points in a program whose addresses are not yet known.
 
-/// A point in the program: how many words, and how many `ZERO` lines, stand above it.
+/// A point in the program, as the number of words and of `ZERO` gaps before it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) struct Position {
     pub words: u32,
     pub gaps: u32,
 }
 
-/// Turns positions into addresses, as far down as the sizes of the gaps are known.
+/// Converts positions to addresses, up to the last gap whose size is known.
 #[derive(Default)]
 pub(super) struct Addresses {
     /// For each gap, the number of zeros in it and in all those above.

@@ -1,4 +1,4 @@
-//! Makes other people's text safe to show.
+//! Makes untrusted text safe to show.
 
 /// Escapes the characters that a terminal would obey or hide rather than show.
 pub(crate) fn printable(text: &str) -> String {

@@ -1,4 +1,4 @@
-//! The files being assembled, and places in them.
+//! The files being assembled, and spans in them.
 
 use std::borrow::Cow;
 use std::sync::Arc;
@@ -57,12 +57,12 @@ pub(super) struct SourceSpan {
     pub file: u32,
     pub start: u32,
     pub end: u32,
-    /// The use of a macro that brought this text in, if it stands in a macro's body.
+    /// The macro expansion that produced this text, if it is in a macro's body.
     pub expansion: Option<ExpansionId>,
 }
 
 impl SourceSpan {
-    /// The part of this place between two byte offsets from its start.
+    /// The part of this span between two byte offsets from its start.
     pub fn part(self, start: usize, end: usize) -> Self {
         Self { start: self.start + start as u32, end: self.start + end as u32, ..self }
     }
@@ -76,7 +76,7 @@ pub(super) struct Sources {
 }
 
 impl Sources {
-    /// Adds a file, and returns the place that covers it, unless it is too long for a [`SourceSpan`].
+    /// Adds a file, and returns its whole span. `None` if it is too long for a [`SourceSpan`].
     pub fn add_file(&mut self, source: SourceFile) -> Option<SourceSpan> {
         let (file, end) = (self.files.len() as u32, u32::try_from(source.text.len()));
         self.files.push(source);

@@ -31,7 +31,7 @@ pub(super) struct Symbols {
     ids: FxHashMap<SymbolKey, SymbolId>,
     symbols: Vec<Symbol>,
     constants: Vec<(SymbolId, SourceSpan)>,
-    /// Where a `.local` name on the current line belongs.
+    /// The scope of a `.local` name on the current line.
     pub scope: LocalScope,
 }
 
@@ -73,7 +73,7 @@ impl Symbols {
         self.symbols[id.0 as usize].key.1.is_none().then(|| self.name(id))
     }
 
-    /// What the symbol stands for, or why the use of it at `span` is a mistake.
+    /// The symbol's definition, or an error at `span` if it has none.
     pub fn value(&self, id: SymbolId, span: SourceSpan) -> Result<&SymbolValue> {
         let definition = self.symbols[id.0 as usize].definition.as_ref();
         definition.map(|(_, value)| value).ok_or_else(|| {

@@ -10,7 +10,7 @@ use super::foreign::UNPACK;
 use super::load_error::LoadCause;
 use crate::asm::printable;
 
-/// Is given the name and the content of each file.
+/// Called with the name and the content of each file.
 type Visitor<'a> = &'a mut dyn FnMut(&str, &[u8]);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -77,7 +77,7 @@ fn zip(bytes: &[u8], mut budget: UnpackBudget, visit: Visitor) -> Result<(), Loa
             }
             _ => return unsupported("a zip archive with an unusual kind of compression"),
         };
-        // Entries may overlap, so packed bytes that come to nothing must count too.
+        // Entries may overlap, so packed bytes that unpack to nothing must count too.
         budget.spend(packed.len().saturating_sub(content.len()))?;
         visit(&String::from_utf8_lossy(header.file_path().as_bytes()), &content);
     }

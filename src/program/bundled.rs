@@ -26,8 +26,8 @@ impl Bundled {
 
     /// The relative path and the text of its source, and then of each file that it includes.
     ///
-    /// The rest of its machine's library follows. A copy that went on to use a bundled file would
-    /// read that file's includes twice, once bundled and once copied.
+    /// The unused library files for its machine follow. Without them, an exported copy that later
+    /// included one would read that file's includes twice: once bundled and once exported.
     pub fn sources(&self) -> Result<Vec<(&'static str, &'static str)>, LoadError> {
         let mut includes = IncludeResolver::for_bundled(self.file);
         asm::assemble_file(self.main()?, self.kind(), &mut includes)
@@ -54,7 +54,7 @@ pub(crate) fn find(name: &str) -> Option<&'static Bundled> {
     ALL.iter().find(|program| program.name.eq_ignore_ascii_case(name))
 }
 
-/// What to tell someone who asked for `name`, which is not among them.
+/// A hint for the error message when no bundled program is called `name`.
 pub(crate) fn advice(name: &str) -> String {
     match suggest(name) {
         Some(near) => format!("did you mean `{near}`?"),

@@ -1,6 +1,6 @@
 //! The tables of bundled programs and of their source files.
 
-/// One program on the launcher's shelf.
+/// A program that comes with Intcade.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Bundled {
     pub group: Group,
@@ -9,7 +9,7 @@ pub(crate) struct Bundled {
     pub title: &'static str,
     /// Its source, as a path under `programs/`.
     pub file: &'static str,
-    /// The name of the peripheral that it speaks to.
+    /// The name of its peripheral.
     pub device: &'static str,
     /// At most 70 characters.
     pub about: &'static str,
@@ -18,7 +18,7 @@ pub(crate) struct Bundled {
     pub demo: Demo,
 }
 
-/// Where a program stands in the launcher.
+/// The section of the launcher that lists a program.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Group {
     Game,
@@ -26,10 +26,10 @@ pub(crate) enum Group {
     Example,
 }
 
-/// How to play a program for its picture on the shelf.
+/// How to play a program to make its picture in the launcher.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Demo {
-    /// With none, the autopilot plays.
+    /// The lines to type. If there are none, the autopilot plays.
     pub lines: &'static [&'static str],
     pub ticks: u64,
 }

@@ -10,7 +10,7 @@ use crate::vm::{Int, Kind, Machine, SYNACOR_WORDS, Stop};
 
 /// A list of data faults within a few instructions, and a program with a bug seldom does.
 const TRIAL_STEPS: u64 = 8;
-/// In words. Anything longer is taken to be a program, and is not copied to be tried.
+/// A longer list is assumed to be a program, and gets no trial run.
 const MAX_TRIAL_WORDS: usize = 1 << 14;
 
 pub(super) struct Content {
@@ -18,7 +18,7 @@ pub(super) struct Content {
     pub words: Vec<Int>,
     /// What was taken and what was left out, unless the file was one plain program.
     pub note: Option<String>,
-    /// It is a file of its own and can run, unlike a quoted example or a file of answers.
+    /// Whether the list is a whole file and can run, unlike a quoted example or a file of answers.
     is_likely_program: bool,
 }
 
@@ -58,7 +58,7 @@ fn read_archive(
     format.each_file(bytes, max_unpacked, &mut |name, bytes| {
         files += 1;
         first.get_or_insert_with(|| (quoted(name), bytes.to_vec()));
-        // Asking for Synacor makes a program of any binary, so it must not pick the file.
+        // Any binary loads as Synacor if that is asked for, so `wanted` only applies to text here.
         let is_likely_program =
             |kind| read_plain(bytes, kind).is_ok_and(|content| content.is_likely_program);
         let as_words = wanted.filter(|_| text::is_certain(bytes));
@@ -94,7 +94,7 @@ fn read_plain(bytes: &[u8], wanted: Option<Kind>) -> Result<Content, LoadCause> 
         return Err(cause);
     }
     if let Some(text) = text::decode_lossy(bytes) {
-        // When Synacor is asked for, what only might be text is given the benefit of the doubt.
+        // If Synacor is asked for, bytes that are not certainly text may be a binary.
         let meant_as_text = wanted != Some(Kind::Synacor) || text::is_certain(bytes);
         let is_text = meant_as_text && is_readable(&text);
         // The strings in a Synacor binary may hold a list too.
@@ -142,7 +142,7 @@ fn from_list(
     Ok(Content { kind, note: note.text(words.len(), can_run), words, is_likely_program })
 }
 
-/// Why the words are no program, if they fault in their first instructions with no input.
+/// Runs the first few instructions with no input, and returns any fault.
 fn early_fault(kind: Kind, words: &[Int]) -> Option<LoadCause> {
     let mut machine =
         Machine::new(kind, Some(words).filter(|_| words.len() <= MAX_TRIAL_WORDS)?).ok()?;
@@ -160,7 +160,7 @@ pub(super) fn source_text(bytes: &[u8]) -> Result<String, LoadCause> {
     }
 }
 
-/// Whether some words would be written as these bytes for Synacor, and no other format claims them.
+/// Whether the bytes are a valid Synacor binary, and start with no other format's signature.
 pub(crate) fn could_be_binary(bytes: &[u8]) -> bool {
     foreign::binary(bytes).is_none() && synacor_words(bytes).is_ok()
 }

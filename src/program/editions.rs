@@ -1,4 +1,5 @@
-//! Knows a bundled program by its words, and keeps its saves and scores with it when they change.
+//! Identifies bundled programs by fingerprint, so that saves and scores survive a new edition of
+//! one.
 
 use super::Program;
 use super::bundled::{self, Bundled};
@@ -29,19 +30,20 @@ fn editions_of(program: &Program) -> Option<(&'static str, &'static [&'static st
     EDITIONS.iter().copied().find(|(_, editions)| editions.contains(&program.fingerprint()))
 }
 
-/// Which of ours it is. A player's file may have the name of one, or else its words.
+/// The bundled program with the same name and fingerprint. A player's file may share only one of
+/// them.
 pub(crate) fn as_bundled(program: &Program) -> Option<&'static Bundled> {
     bundled::find(program.name())
-        .filter(|ours| editions_of(program).is_some_and(|(name, _)| name == ours.name))
+        .filter(|bundled| editions_of(program).is_some_and(|(name, _)| name == bundled.name))
 }
 
-/// What to call a program: its title if it is one of ours, or else its name.
+/// A bundled program's title, or any other program's name.
 pub(crate) fn title_of(program: &Program) -> &str {
     as_bundled(program).map_or(program.name(), |bundled| bundled.title)
 }
 
-/// Names a program by its words, so that its saves and scores follow it when the file moves. Every
-/// edition of a bundled program goes by the name of the first.
+/// The key for a program's saves and scores: its fingerprint, which does not change when the file
+/// moves. Every edition of a bundled program uses the fingerprint of the first.
 pub(crate) fn identity(program: &Program) -> String {
     editions_of(program).map_or(program.fingerprint(), |(_, editions)| editions[0]).to_owned()
 }
@@ -51,7 +53,7 @@ pub(crate) fn are_the_same_game(one: &Program, other: &Program) -> bool {
     one.words() == other.words() || name(one).is_some_and(|one| Some(one) == name(other))
 }
 
-/// Today's edition of a bundled program that came out of an older save. Any other is its own.
+/// The current edition of an outdated bundled program. Any other program is returned unchanged.
 pub(crate) fn latest(program: &Program) -> Program {
     let is_outdated = |editions: &[&str]| editions.last() != Some(&program.fingerprint());
     let outdated = editions_of(program).filter(|(_, editions)| is_outdated(editions));

@@ -15,10 +15,10 @@ const UNLOCK: &str = "run `git-crypt unlock` in its repository";
 const PULL: &str = "run `git lfs pull` in its repository";
 const LOG_IN: &str = "log in, and save your puzzle input again";
 const NOT_RESUMED: &str = "Intcade resumes only its own saves, so open the program itself";
-/// The advice for files that stand where a puzzle input should be.
+/// The advice for placeholder files, which are found in place of a puzzle input.
 pub(super) const PLACEHOLDER_ADVICE: [&str; 3] = [UNLOCK, PULL, LOG_IN];
 
-/// How a file starts, with `?` for any byte, what that makes it, and what to do.
+/// Each format's first bytes, with `?` for any byte, then its description and the advice.
 const SIGNATURES: &[(&[u8], &str, &str)] = &[
     (b"\0GITCRYPT", "encrypted with git-crypt", UNLOCK),
     (b"version https://git-lfs", "a Git LFS pointer", PULL),
@@ -53,7 +53,7 @@ pub(super) fn binary(bytes: &[u8]) -> Option<LoadCause> {
     Some(LoadCause::Foreign { what, advice })
 }
 
-/// Recognises the documents that may well hold a list, which is not to be run.
+/// Recognises web pages and other VMs' saves, which may hold a list that must not be run.
 pub(super) fn document(text: &str) -> Option<LoadCause> {
     let text = text.trim_start();
     let start = text[..text.floor_char_boundary(1024)].to_ascii_lowercase();
@@ -83,7 +83,7 @@ fn is_saved_state(text: &str) -> bool {
     object.is_ok_and(|object| object.keys().any(is_register))
 }
 
-/// What some text that is not a list of numbers is instead.
+/// Diagnoses text that did not parse as a list of numbers.
 pub(super) fn text(text: &str) -> Option<LoadCause> {
     let text = text.trim();
     let start = text[..text.floor_char_boundary(1024)].to_ascii_lowercase();
@@ -109,7 +109,7 @@ fn is_path(text: &str) -> bool {
 
 fn is_source(text: &str) -> bool {
     const MNEMONICS: [&str; 6] = ["halt", "out", "jnz", "jz", "jmp", "include"];
-    // `out = []` is some other language.
+    // A line such as `out = []` belongs to another language.
     let lines = text.lines().take(200).filter(|line| !line.contains('='));
     let mut first_words = lines.filter_map(|line| line.split_whitespace().next());
     first_words.any(|word| MNEMONICS.iter().any(|known| known.eq_ignore_ascii_case(word)))

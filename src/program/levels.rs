@@ -1,5 +1,5 @@
-//! The table with which a program offers levels. It is the last of the program's words:
-//! the cell that holds the level's number, a par for each level, their count, and `LEVELS`.
+//! A program's table of levels. It is at the end of the program's words, and holds the current
+//! level's number, a par for each level, the count of levels, and the characters `LEVELS`.
 
 use super::Program;
 use crate::vm::Int;
@@ -32,7 +32,7 @@ impl Levels {
         self.pars.get((level as usize).checked_sub(1)?).copied()
     }
 
-    /// Says why `program` cannot be played at that level.
+    /// Fails with a message if `program` has no such level.
     pub(crate) fn check(program: &Program, level: u32) -> Result<(), String> {
         let levels = Self::of(program).ok_or("this program has no levels")?;
         let missing = || format!("the levels go from 1 to {}, not {level}", levels.pars.len());

@@ -26,7 +26,7 @@ pub struct LoadError(Box<LoadErrorDetails>);
 
 #[derive(Debug)]
 struct LoadErrorDetails {
-    /// Empty when the caller knows better what to call the text.
+    /// The file's name. It is empty until a caller sets it with [`LoadError::about`].
     subject: String,
     cause: LoadCause,
     sources: Vec<PathBuf>,
@@ -112,7 +112,8 @@ impl LoadError {
         self
     }
 
-    /// Whether the file may stand for a program that cannot be got at, whatever its bytes look like.
+    /// Whether the file may hold or point to a program that could not be read, as an encrypted file
+    /// does.
     pub(crate) fn may_hide_a_program(&self) -> bool {
         match self.0.cause {
             LoadCause::Foreign { advice, .. } => foreign::PLACEHOLDER_ADVICE.contains(&advice),
@@ -124,7 +125,7 @@ impl LoadError {
         }
     }
 
-    /// The source files in which an edit could mend this error.
+    /// The source files in which an edit could fix this error.
     pub(crate) fn sources(&self) -> &[PathBuf] {
         &self.0.sources
     }

@@ -1,34 +1,35 @@
-//! Says in one line what the loader took from a file, and what it left out.
+//! A one-line summary of what the loader took from a file, and what it left out.
 
 /// How lines or strings became one list, where no comma joined them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Joining {
     /// One number a line, with no blank line.
     Column,
-    /// With the counts of numbers in the first and the last.
+    /// `first` and `last` count the numbers in those rows.
     Rows { first: usize, last: usize },
-    /// At this width.
+    /// Wrapped at this width.
     Wrapped(usize),
-    /// So many string literals.
+    /// Joined from this many string literals.
     Strings(usize),
 }
 
-/// All that was done to a list besides splitting it.
+/// Everything that the loader did to a list besides splitting it.
 #[derive(Clone, Debug, Default)]
 pub(super) struct LoadNote {
-    /// The first and the last.
+    /// The numbers of the first and last lines.
     pub lines: (usize, usize),
     pub is_in_notebook: bool,
     pub joining: Option<Joining>,
     pub has_other_text: bool,
     pub has_comments: bool,
     pub has_addresses: bool,
-    /// With no line end after it.
+    /// Whether the file ends in a comma with no line end after it.
     pub ends_in_comma: bool,
 }
 
 impl LoadNote {
-    /// `None` for one plain list. Lines that cannot run may hold a heading, so they are never plain.
+    /// `None` for one plain list. Several lines that cannot run always get a note, since one may be
+    /// a heading.
     pub fn text(&self, count: usize, can_run: bool) -> Option<String> {
         let (top, bottom) = self.lines;
         let how = match self.joining {

@@ -64,7 +64,7 @@ struct ProgramData {
     overruns: OnceLock<Overruns>,
 }
 
-/// The part of a program that goes into a saved game, whose format these field names belong to.
+/// The part of a program that a save holds. These field names are part of the save format.
 #[derive(Serialize, Deserialize)]
 struct Image {
     name: String,
@@ -259,7 +259,7 @@ impl Program {
     }
 }
 
-/// What a program from that file is called.
+/// The name of a program that is loaded from `path`.
 pub(crate) fn name_of(path: &Path) -> Cow<'_, str> {
     path.file_name().unwrap_or(path.as_os_str()).to_string_lossy()
 }

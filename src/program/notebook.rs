@@ -1,4 +1,4 @@
-//! Takes the text out of a Jupyter notebook, where JSON has cut it into escaped strings.
+//! Extracts the text of a Jupyter notebook from its JSON.
 
 use serde::Deserialize;
 
@@ -19,7 +19,7 @@ enum CellSource {
     Lines(Vec<String>),
 }
 
-/// What was typed into its cells, one below the other. `None` for any other text.
+/// The source of all the cells, in order. `None` if `text` is not a notebook.
 pub(super) fn cells(text: &str) -> Option<String> {
     let cells = serde_json::from_str::<JupyterNotebook>(text).ok()?.cells;
     let text_of = |cell: JupyterCell| match cell.source {

@@ -397,7 +397,7 @@ proptest! {
     }
 }
 
-/// A private field could take these traits from a public type with no other sign.
+/// Checks the public types' auto traits, which a new private field could remove silently.
 const _: () = {
     use crate::vm::{Fault, Machine, ParseIntError, Stop, ValueError};
 

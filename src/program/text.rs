@@ -22,7 +22,7 @@ pub(crate) fn decode_lossy(bytes: &[u8]) -> Option<String> {
     let text = match bytes {
         [0xff, 0xfe, 0, 0, ..] => utf32(bytes, u32::from_le_bytes),
         [0, 0, 0xfe, 0xff, ..] => utf32(bytes, u32::from_be_bytes),
-        // With no mark, an ASCII character at the start gives UTF-16 away.
+        // With no byte-order mark, UTF-16 is recognised by an ASCII character at the start.
         [0xff, 0xfe, ..] | [1..0x80, 0, ..] => utf16(bytes, u16::from_le_bytes),
         [0xfe, 0xff, ..] | [0, 1..0x80, ..] => utf16(bytes, u16::from_be_bytes),
         _ => String::from_utf8_lossy(bytes).into_owned(),
@@ -48,7 +48,7 @@ fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> String {
     collect(units.iter().copied().map(unit).map(char::from_u32), rest)
 }
 
-/// `rest` is the start of a character that the file breaks off in.
+/// `rest` holds the bytes of an incomplete last character.
 fn collect(characters: impl Iterator<Item = Option<char>>, rest: &[u8]) -> String {
     let broken_off = (!rest.is_empty()).then_some(None);
     characters.chain(broken_off).map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER)).collect()

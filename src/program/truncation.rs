@@ -1,14 +1,14 @@
-//! Tells that a program's file was cut off, from how the program ended.
+//! Detects a truncated program file from how the program ended.
 
 use super::Program;
 use crate::asm::Overruns;
 use crate::vm::{Int, Kind, Machine};
 
-/// In words. A shorter program is hand-written, and is likely to use the zeros past its end. A longer
-/// one would take a while to look through.
+/// In words. A shorter program is probably handwritten, and may use the zeros past its end on
+/// purpose. A longer one would take too long to analyse.
 const ANALYSED_LENGTHS: std::ops::RangeInclusive<u64> = 100..=1 << 15;
 
-/// A sentence about a program whose machine has faulted or halted, if it plainly lacks its end.
+/// A warning for a program that has faulted or halted, if its end seems to be missing.
 pub(crate) fn after_run(
     program: &Program,
     machine: &Machine,
@@ -18,7 +18,7 @@ pub(crate) fn after_run(
     let is_blank = |address| machine.read(address) == Int::from(0);
     let ran_off = match program.kind() {
         Kind::Intcode => pc >= length && is_blank(pc),
-        // There a zero is `halt`, so running into the first one is a way to end.
+        // In Synacor, 0 is `halt`, so running into the first zero is a normal way to end.
         Kind::Synacor => pc > length && is_blank(pc) && is_blank(pc - 1),
     };
     if program.debug_info().is_some() {

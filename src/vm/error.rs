@@ -1,4 +1,4 @@
-//! What a program, or whoever edits a machine, can get wrong.
+//! Errors from running a program and from editing a machine.
 
 use super::int::{Int, MAX_BITS};
 

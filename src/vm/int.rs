@@ -99,7 +99,7 @@ impl Int {
         }
     }
 
-    /// About how many bytes it takes.
+    /// The approximate size in bytes.
     pub(crate) fn footprint(&self) -> usize {
         size_of::<Self>() + 8 * self.limbs() as usize
     }
@@ -133,7 +133,7 @@ impl Int {
         }
     }
 
-    /// The value for a message, where thousands of digits would bury the rest.
+    /// The value for a message. A very long one is replaced by its size in bits.
     pub(super) fn abbreviated(&self) -> String {
         let sign = if self.clamped() < 0 { "-" } else { "" };
         self.unwieldy_bits().map_or_else(|| self.to_string(), |bits| format!("{sign}<{bits} bits>"))
@@ -252,5 +252,21 @@ impl de::Visitor<'_> for IntVisitor {
 
     fn visit_str<E: de::Error>(self, text: &str) -> Result<Int, E> {
         text.parse().map_err(E::custom)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_int_reads_back_from_its_own_text() {
+        for text in ["0", "-9223372036854775808", "9223372036854775808", "-100000000000000000000"] {
+            assert_eq!(text.parse::<Int>().unwrap().to_string(), text);
+        }
+        assert_eq!("+000000000000000000000000000007".parse(), Ok(Int::from(7)));
+        for text in ["", "-", "+-1", "1_000", "1 ", "100000000000000000000x"] {
+            assert_eq!(text.parse::<Int>(), Err(ParseIntError::Invalid), "{text:?}");
+        }
     }
 }

@@ -124,7 +124,7 @@ impl Machine {
         })
     }
 
-    /// Like [`run`](Self::run), but also bounded in real effort, and open to a debugger.
+    /// Like [`run`](Self::run), but also limited by work, and with an optional debugger's probe.
     pub(crate) fn run_slice(&mut self, budget: Budget, probe: Option<&mut Probe>) -> Slice {
         let mut meter = Meter::new(budget);
         let (stop, hit) = on_core!(&mut self.core, core, backend => {
@@ -181,7 +181,8 @@ impl Machine {
         on_core!(&self.core, core => Box::new(core.nonzero_cells()) as Box<dyn Iterator<Item = _>>)
     }
 
-    /// About how many bytes a clone takes. Limits are made from it, so its figures are fixed.
+    /// The approximate size of a clone in bytes. Limits depend on it, so the constants must not
+    /// change.
     pub(crate) fn footprint(&self) -> usize {
         let core = on_core!(&self.core, core => core.footprint());
         160 + core + self.input.len() * 16
@@ -192,15 +193,16 @@ impl Machine {
         on_core!(&self.core, core => core.memory_limit())
     }
 
-    /// Past this, an instruction that needs more memory faults. What is in use already stays.
+    /// An instruction that would need more memory than this faults. Memory in use is kept.
     pub(crate) fn set_memory_limit(&mut self, bytes: u64) {
         on_core!(&mut self.core, core => core.set_memory_limit(bytes));
     }
 
-    /// Makes a fresh clone fit for a run that is limited by work and whose end gets saved.
+    /// Prepares a fresh clone for a run that is limited by work and whose result is saved.
     ///
-    /// From here on, the work that it and its clones count depends on their state alone: on no
-    /// setting, back end or timing. Old saves replay such runs, so the counts must never change.
+    /// Afterwards, the work that this machine and its clones count depends only on their state, and
+    /// not on a setting, the back end or timing. Old saves replay such runs, so the counts must
+    /// never change.
     pub(crate) fn make_repeatable(&mut self) {
         self.set_native(false);
         on_core!(&mut self.core, core => core.make_repeatable());

@@ -1,7 +1,7 @@
 //! The serialised form of a machine.
 //!
-//! Saves outlive releases, so these types are a format, kept apart from the layout in memory.
-//! A field may be added if it has a default. None may be renamed, removed or given a new meaning.
+//! Later releases must read old saves, so these types are separate from the layout in memory. A
+//! field may be added if it has a default. None may be renamed, removed or given a new meaning.
 
 use serde::{Deserialize, Serialize};
 

@@ -1,4 +1,4 @@
-//! What a debugger asks to be told of a running machine.
+//! A debugger's breakpoints, watchpoints and access counts.
 
 use std::collections::BTreeSet;
 
@@ -6,7 +6,7 @@ use super::stop_filter::{AddressBitmap, RegisterUse, StopFilter};
 
 const MAX_BUCKETS: u64 = 4096;
 
-/// Where to stop, and what to count on the way. A slice ends after the instruction that makes a hit.
+/// Where to stop, and what to count. A slice ends after the instruction that causes a [`Hit`].
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Probe {
     /// Hit when the program counter comes to one of these.
@@ -15,18 +15,18 @@ pub(crate) struct Probe {
     pub watches: BTreeSet<u64>,
     /// Hit when one of these cells is about to be read.
     pub read_watches: BTreeSet<u64>,
-    /// The same two, for registers.
+    /// Read and write watches on registers.
     pub registers: RegisterUse,
-    /// Calls less returns, if they are to be counted. Hit when it falls below zero.
+    /// Calls minus returns, if they are being counted. Hit when it falls below zero.
     pub open_calls: Option<i64>,
     pub heat: Option<Heat>,
 }
 
-/// What ended a probed slice. Where one instruction makes several, it is the first of these.
+/// What ended a probed slice. If one instruction causes several, the first variant wins.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Hit {
     Watch(u64),
-    /// Registers are counted from the one after `pc`.
+    /// Register 0 is `rb` or `r0`.
     RegisterWatch(usize),
     Read(u64),
     RegisterRead(usize),
@@ -53,7 +53,7 @@ pub(super) trait Lookahead {
     fn next_depth_change(&self) -> i64;
 }
 
-/// As much of an instruction as a probe wants to know, taken before it runs.
+/// What a probe needs to know about an instruction, recorded before it runs.
 pub(super) struct InstructionPreview {
     pc: u64,
     access: MemoryAccess,
@@ -74,7 +74,7 @@ impl Probe {
             && heat.is_none()
     }
 
-    /// Where a processor must stop if it runs unobserved. `None` if it must never do that.
+    /// The filter for running without single steps. `None` if every instruction must be observed.
     pub(super) fn filter(&self) -> Option<StopFilter> {
         let Self { breakpoints, watches, read_watches, registers, open_calls, heat } = self;
         heat.is_none().then(|| StopFilter {
@@ -100,7 +100,7 @@ impl Probe {
         }
     }
 
-    /// Takes note that an instruction has run.
+    /// Updates the counts after an instruction has run, and checks every kind of stop.
     #[inline]
     pub(super) fn observe(
         &mut self,
@@ -120,7 +120,7 @@ impl Probe {
             .or_else(|| self.check_next(processor))
     }
 
-    /// Takes note that an instruction, observed or not, has brought the processor to its next.
+    /// Checks the stops that apply before the processor's next instruction.
     #[inline]
     pub(super) fn check_next(&self, processor: &impl Lookahead) -> Option<Hit> {
         if !self.read_watches.is_empty() {
@@ -145,7 +145,7 @@ fn first_register(mask: u8) -> Option<usize> {
     (mask != 0).then(|| mask.trailing_zeros() as usize)
 }
 
-/// How often each stretch of memory was used lately.
+/// Decaying counts of the accesses to each range of memory.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Heat {
     cells: u64,
@@ -153,7 +153,7 @@ pub(crate) struct Heat {
     buckets: Vec<Touches>,
 }
 
-/// The uses of one bucket of cells. The counts saturate.
+/// The accesses to one bucket of cells. The counts saturate.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Touches {
     pub reads: u32,

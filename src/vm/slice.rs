@@ -1,4 +1,4 @@
-//! Running a processor for a budget, with or without a debugger looking on.
+//! A slice is one run of a processor for a [`Budget`], with or without a debugger's probe.
 
 use std::collections::{BTreeSet, VecDeque};
 
@@ -29,11 +29,11 @@ pub enum Stop {
 /// How far one slice may go.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Budget {
-    /// Instructions as the guest counts them: a memoised call counts all that it stands for.
-    /// `u64::MAX` means no limit.
+    /// Guest instructions. A memoised call counts every instruction that it skips. `u64::MAX` means
+    /// no limit.
     pub steps: u64,
-    /// Real effort, in units of one interpreted instruction. The first instruction always runs.
-    /// How far it goes depends on caches and timing, unless the machine was made repeatable.
+    /// Host time, in units of one interpreted instruction. The first instruction always runs. The
+    /// steps that it allows depend on caches and timing, unless the machine was made repeatable.
     pub work: u64,
 }
 
@@ -41,7 +41,7 @@ pub(crate) struct Budget {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Slice {
     pub stop: Stop,
-    /// The effort spent. One costly instruction can take it past the budget.
+    /// One costly instruction can take this past the budget.
     pub work: u64,
     pub hit: Option<Hit>,
 }
@@ -93,20 +93,18 @@ impl Meter {
         result
     }
 
-    /// Counts plain instructions.
+    /// Adds one step and one unit of work for each instruction.
     #[inline]
     pub fn add_instructions(&mut self, instructions: u64) {
         self.add_steps(instructions);
         self.add_work(instructions);
     }
 
-    /// Counts steps that took no effort.
     #[inline]
     pub fn add_steps(&mut self, steps: u64) {
         self.steps = self.steps.saturating_add(steps);
     }
 
-    /// Counts effort that is not a step.
     #[inline]
     pub fn add_work(&mut self, work: u64) {
         self.work = self.work.saturating_add(work);
@@ -115,20 +113,19 @@ impl Meter {
 
 /// What a slice needs of an instruction set. `advance` and `step` are only called with fuel left.
 pub(super) trait Processor: Lookahead {
-    /// Runs as many instructions as is convenient, within the meter's fuel.
+    /// Runs one or more instructions within the meter's fuel, or returns why it cannot.
     fn advance(&mut self, meter: &mut Meter, input: &mut VecDeque<Int>) -> Option<Stop>;
 
     /// Runs one instruction, or one whole call that is known to touch no memory or breakpoint.
     fn step(&mut self, meter: &mut Meter, input: &mut VecDeque<Int>) -> Option<Stop>;
 
-    /// Runs instructions that neither stop the machine nor meet the fence: perhaps none.
+    /// Runs zero or more instructions. It returns before any that matches `filter` or would stop.
     fn run_filtered(&mut self, meter: &mut Meter, filter: &StopFilter);
 
     /// `Halted` or `Input` if the next instruction is of that kind.
     fn blocked_on(&self) -> Option<Stop>;
 
-    /// Announces, before each slice, the addresses and the uses of registers that `step` must not
-    /// pass over.
+    /// Called before each slice, with the addresses and register uses that `step` must not skip.
     fn set_stops(&mut self, _breakpoints: &BTreeSet<u64>, _registers: RegisterUse) {}
 }
 

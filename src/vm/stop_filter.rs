@@ -1,25 +1,25 @@
-//! What lets a machine run fast between the places where a debugger stops it.
+//! Lets an interpreter run at full speed between the instructions that a debugger must see.
 
 use std::collections::BTreeSet;
 
 const BITS: u64 = 4096;
 
-/// The instructions that an interpreter must hand back, so that a debugger sees them.
+/// An interpreter returns before any instruction that matches, so that it can be single-stepped.
 #[derive(Clone, PartialEq, Eq)]
 pub(super) struct StopFilter {
-    /// Those at these addresses.
+    /// Matches instructions at these addresses.
     pub executes: AddressBitmap,
-    /// Those that write these cells.
+    /// Matches writes to these cells.
     pub writes: AddressBitmap,
-    /// Those that read these cells.
+    /// Matches reads of these cells.
     pub reads: AddressBitmap,
-    /// Those that use a register in one of these ways.
+    /// Matches these reads and writes of registers.
     pub registers: RegisterUse,
-    /// Calls and returns.
+    /// Whether calls and returns match.
     pub calls: bool,
 }
 
-/// Which registers are read and which are written: a bit for each, from the one after `pc`.
+/// Bit masks of the registers that are read and written. Bit 0 is `rb` or `r0`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct RegisterUse {
     pub reads: u8,
@@ -35,7 +35,7 @@ impl RegisterUse {
     }
 }
 
-/// A set of addresses that is quick to ask, and holds a few more than it was given.
+/// A set of addresses modulo [`BITS`]. It gives false positives, but no false negatives.
 #[derive(Clone, PartialEq, Eq)]
 pub(super) struct AddressBitmap([u64; BITS as usize / 64]);
 

@@ -1,4 +1,4 @@
-//! What source means, and what is said about its mistakes.
+//! The assembly language, and its error messages.
 
 use super::{assert_refused, intcode, words};
 use crate::asm::sources::NoIncludes;

@@ -1,4 +1,4 @@
-//! Source that is out to exhaust the stack, the memory or the user's patience.
+//! Source that tries to exhaust the stack, memory or time.
 
 use proptest::prelude::*;
 use proptest::sample::select;

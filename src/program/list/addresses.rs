@@ -1,4 +1,4 @@
-//! Removes a column of addresses. It proves itself: each counts the numbers above it.
+//! Removes a column of addresses. Each address must equal the count of numbers before it.
 
 use std::borrow::Cow;
 
@@ -29,14 +29,14 @@ pub(super) fn without_addresses(list: &str) -> Result<Cow<'_, str>, ListError> {
         let split = |row| Some(split_marked(row).unwrap_or(("", row)));
         return remove(list, split, 10).or_else(|error| remove(list, split, 16).or(Err(error)));
     }
-    // With no mark, the first must be 0, which no program that does anything starts with.
+    // With no `:` or `|`, the first address must be 0. No working program starts with 0.
     if rows.clone().nth(1).is_some()
         && split_unmarked(list).is_some_and(|(first, _)| value(first, 10) == Some(0))
         && let Ok(cells) = remove(list, split_unmarked, 10)
     {
         return Ok(cells);
     }
-    /// Up to here, the rows could be instructions whose opcodes happen to count up.
+    /// With this many rows or fewer, the first column could be opcodes that happen to count up.
     const LAST_OPCODE: usize = 9;
     let is_numbered = |((_, row), number)| {
         split_unmarked(row).is_some_and(|(first, _)| value(first, 10) == Some(number))

@@ -1,4 +1,4 @@
-//! Removes the comments that can be nothing else: `#`, `//` and `/* */`.
+//! Removes the unambiguous comments: `#`, `//` and `/* */`.
 
 use super::token::push_blanked;
 
@@ -9,7 +9,7 @@ const SPREADSHEET_ERRORS: [&str; 6] = ["#N/A", "#VALUE!", "#REF!", "#DIV/0!", "#
 pub(super) fn without_comments(text: &str) -> String {
     let mut kept = String::with_capacity(text.len());
     let mut rest = text;
-    // Searching anew at each `/*` would take for ever in a file that is full of them.
+    // Searching again at each unclosed `/*` would take quadratic time.
     let last_block_end = text.rfind("*/").unwrap_or(0);
     while let Some(at) = rest.find(['#', '/', '`', '~', '\\']) {
         kept += &rest[..at];

@@ -1,7 +1,8 @@
-//! Tells text that was cut at a fixed column, perhaps in mid-number, from rows.
+//! Distinguishes rows of numbers from text that was wrapped at a fixed column, perhaps inside a
+//! number.
 //!
-//! A cut leaves lines of one width. Rows can be of one width too, so where the two readings give
-//! different programs it takes a further sign to choose.
+//! Wrapping leaves lines of equal width, but rows can have equal widths too. If the two readings
+//! give different programs, more evidence is needed to choose one.
 
 use super::list_error::{ListError, lines};
 use super::rows;
@@ -10,10 +11,11 @@ use crate::asm::quoted;
 use crate::program::load_note::Joining;
 use crate::vm::Int;
 
-/// Terminals and mail cut at more columns than this, and rows this long are seldom equal by chance.
+/// Terminals and mail wrap at more columns than this, and rows this long are seldom equal by
+/// chance.
 const WIDE: usize = 40;
 
-/// A line, and its offset.
+/// A line's byte offset and its text.
 type OffsetLine<'a> = (usize, &'a str);
 
 /// A line break, and the lines on either side of it.
@@ -47,14 +49,14 @@ fn breaks<'a>(
     pairs.map(|((_, above), (at, below))| LineBreak { at, above, below })
 }
 
-/// The lines as a cut would have left them, before they were indented, padded or double-spaced.
+/// The lines without any indentation, padding or blank lines that were added after wrapping.
 fn bare_lines(list: &str) -> impl Iterator<Item = OffsetLine<'_>> + Clone {
     let filled = lines(list).filter(|(_, line)| !line.chars().all(is_blank));
     let indent_of = |line: &str| line.len() - line.trim_start_matches([' ', '\t']).len();
     let shared_indent = filled.clone().skip(1).map(|(_, line)| indent_of(line)).min().unwrap_or(0);
     let has_separators = list.contains(SEPARATORS);
     filled.map(move |(at, line)| {
-        // Where only blanks part the numbers, one at either end of a line is part of the list.
+        // If only blanks separate the numbers, a blank at either end of a line is significant.
         let (rest, kept) = match has_separators {
             true => (line.trim_start_matches(is_blank), line.trim_matches(is_blank)),
             false => [&line[shared_indent.min(indent_of(line))..]; 2].into(),
@@ -63,7 +65,7 @@ fn bare_lines(list: &str) -> impl Iterator<Item = OffsetLine<'_>> + Clone {
     })
 }
 
-/// `margin` is how many characters stand before the list on its first line.
+/// `margin` is the number of characters before the list on its first line.
 pub(super) fn read(list: &str, margin: usize) -> Result<(Vec<Int>, Option<Joining>), ListError> {
     let list = list.trim_end_matches(is_blank);
     let (in_rows, bare) = (rows::read(list), bare_lines(list));
@@ -74,7 +76,8 @@ pub(super) fn read(list: &str, margin: usize) -> Result<(Vec<Int>, Option<Joinin
     }
     let checked = |words| check_rows(list).map(|()| as_rows(words));
     let Some(width) = common_width(bare.clone(), margin) else { return in_rows.and_then(checked) };
-    // Short lines, or just two, are of one width by chance too often. Indented rows are the rule.
+    // Short lines, or only two, often have equal widths by chance. Indented lines are usually rows,
+    // so they need both conditions.
     let (is_wide, has_several) = (width >= WIDE, breaks(bare.clone()).nth(1).is_some());
     let is_significant = match breaks(lines(list)).any(|at| at.is_between_digits()) {
         true => is_wide || has_several,
@@ -114,7 +117,7 @@ fn common_width<'a>(
 ) -> Option<usize> {
     let is_spaced = bare.clone().any(|(_, line)| line.contains(", ") || line.contains("; "));
     let may_lose_a_space = |line: &str| usize::from(is_spaced && line.ends_with(SEPARATORS));
-    // What stands before the list may have been added before the cut or after it.
+    // The margin may have been added before or after wrapping.
     let (mut least, mut most, mut lost_before) = (0, usize::MAX, margin);
     for LineBreak { above, .. } in breaks(bare.clone()) {
         let (width, lost_after) = (above.chars().count(), may_lose_a_space(above));
@@ -125,7 +128,8 @@ fn common_width<'a>(
     (least > 0 && width <= most).then_some(width)
 }
 
-/// People start no row with a separator, end all their rows alike, and count out long ones.
+/// Whether the lines look wrapped. Handwritten rows do not start with a separator, all end alike,
+/// and hold equal counts of numbers if they are long.
 fn looks_wrapped<'a>(
     bare: impl Iterator<Item = OffsetLine<'a>> + Clone,
     list: &str,
@@ -137,7 +141,7 @@ fn looks_wrapped<'a>(
     let mut counts = breaks.clone().map(|at| token::words(at.above).count());
     let first_count = counts.next();
     let counts_differ = counts.any(|count| Some(count) != first_count);
-    // With only blanks between the numbers, rows are the usual thing, so it takes both signs.
+    // With only blanks between the numbers, rows are more likely, so both conditions must hold.
     let is_irregular = if list.contains(SEPARATORS) {
         meets_a_gap || counts_differ
     } else {
@@ -146,8 +150,8 @@ fn looks_wrapped<'a>(
     breaks.any(|at| at.below.starts_with(SEPARATORS)) || width >= WIDE && is_irregular
 }
 
-/// Refuses what may be a cut that was edited afterwards: a long row that lacks the comma that
-/// others have, or a row that starts with a needless zero.
+/// Refuses rows that may be wrapped text that was edited later: a long row without the comma that
+/// others have, or a row that starts with a leading zero.
 fn check_rows(list: &str) -> Result<(), ListError> {
     if !list.contains(SEPARATORS) {
         return Ok(());

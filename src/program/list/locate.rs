@@ -17,7 +17,7 @@ const MIN_ARGUMENTS: usize = 5;
 const MAX_SEARCHES: usize = 1000;
 
 pub(super) struct ListLocation {
-    /// There is more than one only for strings that are joined.
+    /// Byte ranges. There are several only for concatenated string literals.
     pub pieces: Vec<Range<usize>>,
     pub is_excerpt: bool,
 }
@@ -27,7 +27,7 @@ impl ListLocation {
         Self { pieces: vec![span], is_excerpt: false }
     }
 
-    /// The list from `start` up to its closing mark, and where that mark is.
+    /// The list from `start` up to `closer`, and the offset of that closer.
     fn enclosed(text: &str, start: usize, closer: char) -> Result<(Self, usize), ListError> {
         let end = start + text[start..].find(closer).ok_or_else(|| unclosed(text, closer))?;
         let mut pieces = strings::pieces(text, start..end, closer)?;
@@ -52,7 +52,8 @@ pub(super) fn only_list(text: &str) -> Result<ListLocation, ListError> {
     let start = first.unwrap_or(top);
     let Some(closer) = expected_closer(&text[..start]) else {
         check_no_second(text, start, next_heading(text, start))?;
-        // Whatever is neither title nor list is left in, to be named as a mistake.
+        // A line above the list that is not a title is kept in the span, so that it is reported as
+        // an error.
         let has_commas = text[start..].contains(',');
         let stray = lines(&text[..start]).find(|(_, line)| !is_title(line, has_commas));
         return Ok(ListLocation::plain(stray.map_or(start, |(at, _)| at)..text.len()));
@@ -67,14 +68,15 @@ pub(super) fn only_list(text: &str) -> Result<ListLocation, ListError> {
     Ok(ListLocation { is_excerpt: start != top || !rest.is_empty(), ..found })
 }
 
-/// Every list, and the parts of one that a line of other numbers may have been taken into.
+/// Every list in the text. A list that may have absorbed a line of unrelated numbers also yields
+/// its parts.
 pub(super) fn each_list(text: &str) -> Vec<ListLocation> {
     let (mut found, mut from) = (Vec::new(), 0);
     for _ in 0..MAX_SEARCHES {
         let Some(start) = next_list(text, from) else { break };
         let Some(closer) = expected_closer(&text[..start]) else {
             from = next_heading(text, start);
-            // A row with a slip in it looks like a heading, and the list would stop short there.
+            // A row with a typo looks like a heading, and would end the list too early.
             if !text[from..].lines().next().is_some_and(has_run_of_numbers) {
                 found.extend(parts_of(text, start..from).into_iter().map(ListLocation::plain));
             }
@@ -87,8 +89,8 @@ pub(super) fn each_list(text: &str) -> Vec<ListLocation> {
     found
 }
 
-/// Where each line with commas stands by itself, those lines. Otherwise all of `span`, and all but
-/// its first line.
+/// The candidate lists in `span`: each line with commas, if those lines look independent, or else
+/// the whole span with and without its first line.
 fn parts_of(text: &str, span: Range<usize>) -> Vec<Range<usize>> {
     let rows = lines(&text[span.clone()]).map(|(at, row)| (span.start + at, row));
     let lists = rows.clone().filter(|(_, row)| row.contains(','));
@@ -144,7 +146,7 @@ fn next_list(text: &str, from: usize) -> Option<usize> {
             '(' if !starts_line && is_call(&text[..from + at]) => {
                 starts_list(rest, MIN_ARGUMENTS, is_gap)
             }
-            // A string that starts with a comma is more of some list.
+            // A string that starts with a comma continues some list.
             '"' | '\'' if character == ',' && token::starts_with_digit(&rest[1..]) => {
                 starts_list(&rest[1..], MIN_NUMBERS, is_gap)
             }
@@ -181,7 +183,7 @@ fn starts_list(text: &str, fewest: usize, is_gap: fn(char) -> bool) -> bool {
 /// A line break may fall inside one of the first numbers.
 fn starts_wrapped_list(text: &str) -> bool {
     const LOOKAHEAD_BYTES: usize = 128;
-    // This is asked of every line of prose, so it is kept from copying each one.
+    // This runs for every line of prose, so the cheap test comes before the copy.
     if !token::may_start_number(text) {
         return false;
     }
@@ -189,7 +191,8 @@ fn starts_wrapped_list(text: &str) -> bool {
     start.contains('\n') && starts_list(&start.replace('\n', ""), MIN_NUMBERS, is_gap)
 }
 
-/// What closes the mark that `before` ends with, unless that mark itself closes a quotation.
+/// The closer for the bracket or quote that ends `before`. `None` if that quote is itself a closing
+/// one.
 fn expected_closer(before: &str) -> Option<char> {
     let line = before.trim_end_matches(is_blank).rsplit('\n').next()?;
     // An array in F# or OCaml.
@@ -209,7 +212,8 @@ fn unclosed(text: &str, closer: char) -> ListError {
     )
 }
 
-/// A number straight after the list may be more of it. After a fence, it is prose.
+/// Refuses a number right after the list, which may belong to it. After a Markdown fence, one is
+/// prose.
 fn check_ending(text: &str, end: usize, closer: char) -> Result<(), ListError> {
     let rest = text[end..].trim_start_matches(|c| is_blank(c) || is_closer(c) || c == '+');
     if !token::is_number(rest) || matches!(closer, '`' | '~') {
@@ -224,7 +228,7 @@ fn follows_the_end(text: &str, rest: &str) -> ListError {
     ListError::new(text.len() - rest.len(), problem)
 }
 
-/// Whether a line above a list is surely not a row of it with a slip in it.
+/// Whether a line above a list is certainly a title, and not a row with a typo.
 fn is_title(line: &str, list_has_commas: bool) -> bool {
     let has_number = line.contains(|c: char| c.is_ascii_digit());
     let lacks_its_commas = list_has_commas && !line.contains(',') && has_word(line);

@@ -1,7 +1,7 @@
 //! Reads a list of numbers, however it was pasted, wrapped or annotated.
 //!
-//! Each step is one rule of `docs/machines.md`. A step that removes text puts spaces in its
-//! place, so a mistake keeps its line and column.
+//! Each step is one rule of `docs/machines.md`. A step that removes text puts spaces in its place,
+//! so an error keeps its line and column.
 
 mod addresses;
 mod comments;
@@ -23,13 +23,13 @@ use crate::vm::Int;
 use list_error::{ListError, line_and_column};
 use locate::ListLocation;
 
-/// Of a text's lists, only so many of the longest are read one by one.
+/// [`parse_each`] reads only this many of the longest lists.
 const MAX_LISTS: usize = 32;
 
 pub(super) struct NumberList {
-    /// There is at least one.
+    /// Never empty.
     pub words: Vec<Int>,
-    /// It stood in brackets or quotes, among source code or prose.
+    /// Whether the list was in brackets or quotes, among source code or prose.
     pub is_excerpt: bool,
     /// The line and column of its first number.
     pub start: (usize, usize),

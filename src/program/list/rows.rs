@@ -1,12 +1,12 @@
-//! Reads numbers that stand in rows, taking each line break to part two of them.
+//! Reads rows of numbers. A line break always separates two numbers.
 
 use super::list_error::ListError;
 use super::token::{self, NumberToken, SEPARATORS, is_blank, is_gap};
 use crate::asm::quoted;
 use crate::vm::Int;
 
-/// Within a row, commas, semicolons or blanks part the numbers, but not a mixture: the space in
-/// `1,10 02,3` may well be a slip.
+/// Commas, semicolons or blanks may separate the numbers in a row, but not a mixture: the space in
+/// `1,10 02,3` is probably a typo.
 pub(super) fn read(list: &str) -> Result<Vec<Int>, ListError> {
     let at = |rest: &str| list.len() - rest.len();
     let (mut words, mut separator, mut first_space) = (Vec::new(), None, None);
@@ -35,7 +35,7 @@ pub(super) fn read(list: &str) -> Result<Vec<Int>, ListError> {
     }
 }
 
-/// Reads pieces of a text, each with its offset, as if nothing stood between them.
+/// Reads the concatenation of pieces of a text. Each comes with its offset, for errors.
 pub(super) fn read_joined<'a>(
     pieces: impl Iterator<Item = (usize, &'a str)> + Clone,
 ) -> Result<Vec<Int>, ListError> {
@@ -51,7 +51,7 @@ pub(super) fn read_joined<'a>(
     })
 }
 
-/// Passes over blanks, and the empty cells with which a spreadsheet fills out its rows.
+/// Skips blanks, and the empty cells with which a spreadsheet pads its rows.
 fn after_empty_rows(text: &str) -> &str {
     let gap = text.len() - text.trim_start_matches(is_gap).len();
     let filler = if gap == text.len() { gap } else { text[..gap].rfind('\n').unwrap_or(0) };

@@ -1,4 +1,5 @@
-//! Decides whether semicolons start comments, as in assembly, or part cells, as in a spreadsheet.
+//! Decides whether semicolons start comments, as in assembly, or separate cells, as in a
+//! spreadsheet.
 
 use super::addresses::split_marked;
 use super::list_error::{ListError, lines};
@@ -7,7 +8,7 @@ use super::token::{self, is_blank, push_blanked};
 const AMBIGUOUS: &str = "this `;` could part two numbers or start a comment; write a comma \
                             for the one, or # for the other";
 
-/// A line of numbers, cut at its first semicolon. That leaves out the semicolons of source code.
+/// A line of numbers, split at its first semicolon. Lines of source code are not among these.
 struct SemicolonLine<'a> {
     at: usize,
     before: &'a str,
@@ -34,7 +35,8 @@ impl<'a> SemicolonLine<'a> {
         self.before.contains(',') || token::words(self.before).nth(1).is_some()
     }
 
-    /// Nobody writes a comment with no space on either side, or with more semicolons in it.
+    /// A semicolon with no space on either side, or with more semicolons after it, does not start a
+    /// comment.
     fn is_spreadsheet_row(&self) -> bool {
         let after = self.after.unwrap_or_default();
         let is_tight = !self.before.ends_with(is_blank) && !after.starts_with(is_blank);
@@ -46,7 +48,7 @@ impl<'a> SemicolonLine<'a> {
     }
 }
 
-/// Semicolons that part cells are left in.
+/// Semicolons that separate cells are kept.
 pub(super) fn without_comments(text: &str) -> Result<String, ListError> {
     if !text.contains(';') {
         return Ok(text.to_owned());

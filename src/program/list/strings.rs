@@ -8,7 +8,7 @@ use super::token::{self, SEPARATORS, is_blank};
 const AMBIGUOUS: &str = "this string could be a new row, or carry on the number before it; end \
                             each string with a comma, or join them";
 
-/// The contents of the string `first`, and of each with more of the list that follows it directly.
+/// The ranges of the string `first`, and of the strings directly after it that continue the list.
 pub(super) fn pieces(
     text: &str,
     first: Range<usize>,

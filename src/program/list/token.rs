@@ -1,4 +1,4 @@
-//! One number as it is written, and the marks that may stand around it.
+//! One number as it is written, and the punctuation that may surround it.
 
 use crate::vm::{Int, ParseIntError};
 
@@ -8,7 +8,7 @@ const QUOTES: [char; 2] = ['"', '\''];
 /// What tables and programming languages put after a whole number to give it a type.
 const SUFFIXES: [&str; 8] = [".0", "LL", "L", "n", "i32", "i64", "i128", "isize"];
 
-/// The marks that may enclose a list, each with the one that closes it.
+/// The brackets and quotes that may enclose a list, as opening and closing pairs.
 const ENCLOSURES: [(char, char); 9] = [
     ('[', ']'),
     ('(', ')'),
@@ -25,7 +25,7 @@ const ENCLOSURES: [(char, char); 9] = [
 pub(super) struct NumberToken<'a>(&'a str);
 
 impl<'a> NumberToken<'a> {
-    /// The cell that `text` starts with, in quotes or not, and what follows it.
+    /// The number that `text` starts with, in quotes or not, and the rest of the text.
     pub fn leading(text: &'a str) -> Option<(Self, &'a str)> {
         let quote = text.chars().next().filter(|c| QUOTES.contains(c));
         let signed = &text[usize::from(quote.is_some())..];
@@ -47,13 +47,14 @@ impl<'a> NumberToken<'a> {
     }
 }
 
-/// The text up to the next mark or blank, and at least one character if any is left.
+/// The text up to the next separator, blank or closer. It has at least one character unless `text`
+/// is empty.
 pub(super) fn word(text: &str) -> &str {
     let end = text.char_indices().skip(1).find(|&(_, c)| ends_word(c));
     &text[..end.map_or(text.len(), |(at, _)| at)]
 }
 
-/// What stands between separators and blanks, numbers or not.
+/// The words between separators and blanks, whether they are numbers or not.
 pub(super) fn words(text: &str) -> impl Iterator<Item = &str> {
     text.split(is_gap).filter(|word| !word.is_empty())
 }
@@ -70,7 +71,7 @@ pub(super) fn starts_with_digit(text: &str) -> bool {
     text.starts_with(|c: char| c.is_ascii_digit())
 }
 
-/// The mark that closes `opener`, if it is one.
+/// The bracket or quote that closes `opener`.
 pub(super) fn closer_of(opener: char) -> Option<char> {
     ENCLOSURES.iter().find(|&&(open, _)| open == opener).map(|&(_, close)| close)
 }
@@ -79,7 +80,7 @@ pub(super) fn is_closer(character: char) -> bool {
     ENCLOSURES.iter().any(|&(_, close)| close == character)
 }
 
-/// White space, and the marks of no width that come along with copied text.
+/// White space, and the zero-width characters that copied text often has.
 pub(super) fn is_blank(character: char) -> bool {
     character.is_whitespace() || matches!(character, '\u{feff}' | '\u{200b}')
 }
@@ -92,7 +93,7 @@ fn ends_word(character: char) -> bool {
     is_gap(character) || is_closer(character) || character == '\\'
 }
 
-/// Adds as many bytes as `removed` has: its line ends, and spaces for the rest.
+/// Appends `removed` with every byte except LF replaced by a space, which preserves offsets.
 pub(super) fn push_blanked(text: &mut String, removed: &str) {
     text.extend(removed.bytes().map(|byte| if byte == b'\n' { '\n' } else { ' ' }));
 }

@@ -1,5 +1,5 @@
-//! Intcode has no call instruction. By convention a program stores the address that follows a jump
-//! through the relative base, takes the jump, and later jumps back by way of that cell.
+//! Recognises calls, for the debugger. Intcode has no call instruction. By convention, a program
+//! stores the return address in a relative cell, jumps, and later jumps back through that cell.
 
 use super::instruction::{Instruction, JUMP_IF_FALSE, JUMP_IF_TRUE};
 use super::memory::Memory;
@@ -7,7 +7,7 @@ use super::registers::Registers;
 use crate::vm::int::Int;
 
 const JUMP_LENGTH: u64 = 3;
-/// `ADD` and `MUL` of two constants into a relative cell, each with the constant that changes nothing.
+/// `ADD` and `MUL` of two constants into a relative cell, each with its identity element.
 const COPIES: [(i64, i64); 2] = [(21_101, 0), (21_102, 1)];
 /// How many words before a jump its return address may be stored.
 const MAX_SETUP_WORDS: u64 = 32;
@@ -43,9 +43,10 @@ pub(super) fn in_progress(
     let pc = Int::from_u64(registers.pc);
     (base.saturating_sub(MAX_STACK_CELLS)..=base).rev().filter_map(move |cell| {
         let site = returning_to(memory, &memory.read(cell))?;
-        // The cell at the base is left over from an earlier call, except at a routine's two ends.
+        // The cell at the base is left over from an earlier call, except on entering or leaving a
+        // routine.
         let is_live = cell < base || is_returning || memory.read(site + 2) == pc;
-        // The program's own operands hold such addresses too.
+        // A cell that is unchanged since loading is an operand, not a stored return address.
         let is_stored = usize::try_from(cell).ok().and_then(|cell| loaded.get(cell))
             != Some(&memory.read(cell));
         (is_live && is_stored).then_some(site)

@@ -18,17 +18,18 @@ pub(super) struct FarPages {
     index: PageIndex,
 }
 
-/// A hash table in front of the offsets, plain enough for native code to search too: from slot
-/// `page * SCATTER >> shift` upward, to the page or a vacant slot. The last slot is always vacant.
+/// An open-addressing hash table of the offsets, simple enough for native code to search. Probing
+/// runs from slot `page * HASH_MULTIPLIER >> shift` up to the page or a vacant slot. Native code
+/// relies on the last slot being vacant, and on every offset starting a whole page of cells.
 ///
-/// A page that dense memory takes over keeps its slot, since nobody looks for it here again.
+/// A page that moves into dense memory keeps its slot, since it is never looked up again.
 #[derive(Clone)]
 pub(super) struct PageIndex {
     pub slots: Cow<'static, [PageSlot]>,
     pub shift: u32,
     /// Whether every page has a slot.
     pub complete: bool,
-    /// How many more pages it may take.
+    /// How many more pages may be inserted before the index is rebuilt.
     room: usize,
 }
 
@@ -74,7 +75,7 @@ impl FarPages {
         &mut self.cells[offset + offset_in_page(address)]
     }
 
-    /// Like [`read`](Self::read), if the index alone can tell.
+    /// Like [`read`](Self::read), but `None` if the index alone cannot answer.
     #[inline(always)]
     pub fn indexed_read(&self, address: u64) -> Option<i64> {
         match self.index.search(address / PAGE) {
@@ -90,13 +91,13 @@ impl FarPages {
         self.cells.get_mut(offset + offset_in_page(address)..offset + PAGE as usize)
     }
 
-    /// The cells that the index's offsets lead to, and the index.
+    /// The storage of all pages, and the index into it.
     #[cfg(native)]
     pub fn parts_mut(&mut self) -> (&mut [i64], &PageIndex) {
         (&mut self.cells, &self.index)
     }
 
-    /// Moves into `dense` the pages that it has grown over.
+    /// Moves the pages that `dense` now covers into it.
     pub fn move_into(&mut self, dense: &mut [i64]) {
         let pages = dense.len() as u64 / PAGE;
         while let Some(entry) = self.offsets.first_entry().filter(|entry| *entry.key() < pages) {
@@ -128,17 +129,18 @@ impl FarPages {
             self.index.insert(page, offset);
         } else {
             self.index = PageIndex::with_room_for(self.pages());
-            self.offsets.iter().for_each(|(&page, &offset)| self.index.insert(page, offset));
+            for (&page, &offset) in &self.offsets {
+                self.index.insert(page, offset);
+            }
         }
         offset
     }
 }
 
 impl PageIndex {
-    /// Slots for each page, at the least.
     const SLOTS_PER_PAGE: usize = 3;
-    /// A page is left out rather than make a longer run of taken slots, so that no choice of
-    /// addresses makes a search slow. By chance alone that hardly ever happens.
+    /// A page is left out of the index if it would make a longer run of taken slots, so that no
+    /// choice of addresses makes a search slow. Random addresses hardly ever cause this.
     const MAX_CLUSTER: usize = 24;
 
     fn with_room_for(pages: usize) -> Self {
@@ -207,7 +209,7 @@ mod tests {
 
     #[test]
     fn pages_that_collide_in_the_index_keep_their_cells() {
-        // The multiples of a Fibonacci number all scatter to the same place.
+        // The multiples of a Fibonacci number all hash to the same slot.
         let addresses = || (1..100).map(|n| n * 1_836_311_903 * PAGE + 5);
         let mut far = FarPages::default();
         addresses().for_each(|address| *far.cell_mut(address) = address as i64);

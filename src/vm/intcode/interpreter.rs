@@ -1,4 +1,4 @@
-//! The interpreter: arithmetic and jumps on `i64`s, in memory that is already there.
+//! The interpreter: arithmetic and jumps on `i64`s, in memory that is already allocated.
 //!
 //! Each combination of opcode and modes is compiled to a handler of its own, which ends by looking
 //! up the next instruction's first word in a constant table and calling that handler. Nothing is
@@ -17,17 +17,18 @@ use crate::vm::stop_filter::StopFilter;
 /// With a relative base above this, a sum that wraps round can never look like a dense address.
 const MIN_BASE: i64 = i64::MIN / 2;
 
-// Each handler comes at four levels, each with one more check, so that a run pays for what it needs.
+// Each handler is instantiated at four levels. Each level adds a check to the one before.
 const PLAIN: usize = 0;
 /// A cell may stand for a big value.
 const BIG: usize = 1;
-/// There may be a fence.
+/// There may be a stop filter.
 const FILTERED: usize = 2;
 /// Cells may be in far pages. This level runs just the instructions that the others could not.
 const FAR: usize = 3;
 
-/// Runs instructions and returns how many. It may stop before any instruction, and does before one
-/// that overflows, faults, halts, reads, prints, meets the fence, or needs a big value or a new page.
+/// Runs instructions and returns how many. It may stop before any instruction. It always stops
+/// before one that overflows, faults, halts, reads, prints, matches `filter`, or needs a big value
+/// or a new page.
 #[inline]
 pub(super) fn run(
     registers: &mut Registers,
@@ -82,14 +83,14 @@ pub(super) fn run_io(
     Some(effect)
 }
 
-/// The program counter and relative base, if they are within the interpreter's reach.
+/// The program counter and relative base, if they are in the range that the interpreter handles.
 #[inline]
 fn narrow(registers: &Registers) -> Option<(usize, i64)> {
     let base = registers.base.to_i64().filter(|&base| base >= MIN_BASE)?;
     Some((usize::try_from(registers.pc).ok()?, base))
 }
 
-/// What handlers seldom need, and the registers as a chain of them left them.
+/// The values that handlers seldom need, and the registers at the end of a chain.
 struct ChainState<'a> {
     pc: usize,
     base: i64,
@@ -121,8 +122,9 @@ fn dispatch(
     handler(cells, pc, base, fuel, state)
 }
 
-/// Also takes words that have no form. Were those sent straight to [`leave`], the optimiser would
-/// join that test to the fuel's, in more instructions than the two take apart.
+/// Dispatches code in far pages, and words with no handler. If those words went straight to
+/// [`leave`], the optimiser would merge their test with the fuel test, which takes more host
+/// instructions.
 #[cold]
 #[inline(never)]
 fn dispatch_far(cells: &mut [i64], pc: usize, base: i64, fuel: u32, state: &mut ChainState) -> u32 {
@@ -189,7 +191,7 @@ impl<const LEVEL: usize> FastCpu<'_, LEVEL> {
             MULTIPLY => Self::small(a)?.checked_mul(Self::small(self.load(mode, second)?)?)?,
             comparison @ (LESS_THAN | EQUALS) => {
                 let b = self.load(mode, second)?;
-                // One clamped cell compares as its big value would; two may not.
+                // One clamped cell compares as its big value would. Two clamped cells may not.
                 Self::small(a).or(Self::small(b))?;
                 i64::from(if comparison == EQUALS { a == b } else { a < b })
             }
@@ -247,7 +249,7 @@ impl<const LEVEL: usize> FastCpu<'_, LEVEL> {
         }
     }
 
-    /// As many as lie side by side.
+    /// The cells from `address` to the end of dense memory or of its far page.
     #[inline(always)]
     fn cells_from(&mut self, address: usize) -> Option<&mut [i64]> {
         if address < self.cells.len() {
@@ -265,7 +267,7 @@ impl<const LEVEL: usize> FastCpu<'_, LEVEL> {
         if LEVEL == FAR {
             return usize::try_from(base.checked_add(Self::small(parameter)?)?).ok();
         }
-        // One that is negative, wrapped or made from a clamped cell is beyond dense memory.
+        // An address that is negative, wrapped or made from a clamped cell is beyond dense memory.
         index(base.wrapping_add(parameter))
     }
 
@@ -286,7 +288,8 @@ fn index(number: i64) -> Option<usize> {
     usize::try_from(number.cast_unsigned()).ok()
 }
 
-/// Makes both tables from one list of first words. Form 0 is any word that is not in the list.
+/// Builds both tables from one list of first words. A form is a word's position in the list,
+/// counted from 1. Form 0 is any other word.
 macro_rules! forms {
     ($($word:literal)*) => {
         /// By first word, up to the largest in the list.

@@ -13,10 +13,12 @@ pub(super) const MAX_ADDRESS: u64 = i64::MAX as u64;
 
 /// A write below this address extends the dense memory: programs put stacks at round numbers.
 const ALWAYS_DENSE: u64 = 1 << 20;
-/// So does a write within this many cells of its end, which keeps an upward walk fast.
+/// A write within this many cells of dense memory's end also extends it, which keeps upward scans
+/// fast.
 const MAX_DENSE_GAP: u64 = 1 << 13;
 
-// What things count toward the limit. Fixed figures make the fault the same on every platform.
+// The sizes that count toward the limit. They are fixed, so a program faults alike on every
+// platform.
 const CELL_BYTES: u64 = 8;
 const PAGE_BYTES: u64 = PAGE * CELL_BYTES + 32;
 const BIG_ENTRY_BYTES: u64 = 96;
@@ -171,10 +173,9 @@ impl PartialEq for Memory {
     }
 }
 
-impl Eq for Memory {}
-
-/// Whether a cell may stand for a big value of its sign, which is then in the side table. With no
-/// entry there it is just itself. Either way it compares rightly with any cell that is not clamped.
+/// Whether a cell is `i64::MIN` or `i64::MAX`. It then stands for a big value of that sign if the
+/// side table has one, and for itself otherwise. Either way, it compares correctly with an
+/// unclamped cell.
 #[inline(always)]
 pub(super) fn is_clamped(cell: i64) -> bool {
     cell == i64::MIN || cell == i64::MAX

@@ -1,7 +1,8 @@
 //! The Intcode processor.
 //!
-//! This file defines every instruction in full: big integers, new pages, input, output and faults.
-//! [`fast`] runs the common cases, and hands back any instruction that is not one of them.
+//! This file is the general path. It defines every instruction in full, with big integers, new
+//! pages, input, output and faults. [`interpreter`] runs the common cases, and returns before any
+//! other.
 
 mod calls;
 mod far_pages;
@@ -28,7 +29,7 @@ use super::stop_filter::{RegisterUse, StopFilter};
 /// The work of allocating a big result, on top of its arithmetic.
 const ALLOCATION_WORK: u64 = 32;
 
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub(super) struct Intcode {
     registers: Registers,
     memory: Memory,
@@ -98,7 +99,7 @@ impl Intcode {
         self.memory.limit = bytes;
     }
 
-    /// Leaves far pages to the general path, where the work that they take depends on nothing else.
+    /// Sends far accesses through the general path, whose work does not depend on the page index.
     pub fn make_repeatable(&mut self) {
         self.memory.far_is_fast = false;
     }
@@ -152,7 +153,7 @@ impl Intcode {
         Ok(self.load(instruction, 1)?.is_zero() == (instruction.opcode() == JUMP_IF_FALSE))
     }
 
-    /// Runs any one instruction. Whatever can fail comes before whatever changes the machine.
+    /// Runs any one instruction. Every check comes before any change, so a fault changes nothing.
     fn execute(
         &mut self,
         meter: &mut Meter,
@@ -176,7 +177,7 @@ impl Intcode {
             }
             OUTPUT => {
                 let value = self.load(instruction, 1)?;
-                // Whoever takes it will want it in decimal.
+                // Printing a big value in decimal takes quadratic time.
                 meter.add_work(value.limbs().pow(2));
                 stop = Some(Stop::Output(value));
             }
@@ -232,7 +233,7 @@ impl Processor for Intcode {
     }
 
     fn run_filtered(&mut self, meter: &mut Meter, filter: &StopFilter) {
-        // The handlers do not look out for these, so each instruction has to run on its own.
+        // The handlers do not check for calls or register uses, so those need single steps.
         if !filter.calls && filter.registers == RegisterUse::NONE {
             meter.add_instructions(self.run_fast(meter.fuel(), Some(filter)));
         }
@@ -292,14 +293,6 @@ impl Lookahead for Intcode {
         self.registers.pc
     }
 }
-
-impl PartialEq for Intcode {
-    fn eq(&self, other: &Self) -> bool {
-        self.registers == other.registers && self.memory == other.memory
-    }
-}
-
-impl Eq for Intcode {}
 
 fn calculate(opcode: u32, a: &Int, b: &Int, meter: &mut Meter) -> Result<Int, Cause> {
     let (m, n) = (a.limbs(), b.limbs());

@@ -1,7 +1,7 @@
-//! Whole slices, with and without a debugger.
+//! Runs whole slices on a [`Jit`], with and without a debugger.
 //!
-//! Native code looks out for nothing. It can still run under breakpoints, as long as none of them
-//! is in it: it then stops before each, as it does before any instruction that it lacks.
+//! Native code has no checks for a debugger. An image can still run if it contains no breakpoint,
+//! because it exits before any instruction that it lacks. Any other probe uses the interpreter.
 
 use std::collections::VecDeque;
 

@@ -1,4 +1,4 @@
-//! What a guest builds its instructions with: Cranelift, the frame, and a way to decline.
+//! Wraps Cranelift's function builder with frame access, fuel counting and bailouts.
 
 use std::mem::offset_of;
 
@@ -10,16 +10,17 @@ use cranelift_frontend::{FuncInstBuilder, FunctionBuilder, Variable};
 
 use super::native_frame::{NativeFrame, PackedExit};
 
-/// A frame's layout up to its state, which is the same for every guest.
+/// The layout of a frame up to its context, which is the same for every guest.
 type Header = NativeFrame<u64>;
 
-/// That of a region's function, which takes a frame and returns an [`PackedExit`].
+/// The signature of a region's function, which takes a frame and returns a [`PackedExit`].
 fn signature() -> Signature {
     let word = || vec![AbiParam::new(I64)];
     Signature { params: word(), returns: word(), call_conv: CallConv::Tail }
 }
 
-/// Builds the way in from the host's convention. It takes a frame, and a function to call with it.
+/// Builds a function in the `host` convention that takes a frame and a region's function, and calls
+/// it.
 pub(super) fn trampoline(mut function: FunctionBuilder, host: CallConv) -> FunctionBuilder {
     let params = vec![AbiParam::new(I64); 2];
     function.func.signature = Signature { params, call_conv: host, ..signature() };
@@ -35,16 +36,16 @@ pub(super) fn trampoline(mut function: FunctionBuilder, host: CallConv) -> Funct
     function
 }
 
-/// Its values are all `I64`.
+/// Builds one region's function. All values are `I64`.
 pub(in crate::vm) struct Builder<'a> {
     pub function: FunctionBuilder<'a>,
     frame: Value,
     fuel: Variable,
-    /// Takes an [`PackedExit`].
-    leave: Block,
-    /// How the present instruction declines, and the block for that if it has needed one.
+    /// The common epilogue. Its parameter is a [`PackedExit`].
+    epilogue: Block,
+    /// The exit for a bailout from the current instruction, and its block once one is needed.
     bailout: (PackedExit, Option<Block>),
-    /// Blocks that are yet to be filled with a way out.
+    /// Exit blocks, which `finish` fills in.
     exits: Vec<(Block, PackedExit)>,
 }
 
@@ -55,42 +56,42 @@ impl<'a> Builder<'a> {
     /// Starts a region's function.
     pub(super) fn new(mut function: FunctionBuilder<'a>) -> Self {
         function.func.signature = signature();
-        let (start, leave) = (function.create_block(), function.create_block());
+        let (start, epilogue) = (function.create_block(), function.create_block());
         function.append_block_params_for_function_params(start);
-        function.append_block_param(leave, I64);
+        function.append_block_param(epilogue, I64);
         function.switch_to_block(start);
         function.seal_block(start);
         let (frame, fuel) = (function.block_params(start)[0], function.declare_var(I64));
         let mut builder =
-            Self { function, frame, fuel, leave, bailout: (PackedExit(0), None), exits: vec![] };
+            Self { function, frame, fuel, epilogue, bailout: (PackedExit(0), None), exits: vec![] };
         let given = builder.load(offset_of!(Header, fuel));
         builder.function.def_var(fuel, given);
         builder
     }
 
-    /// Builds the ways out, where `store_registers` stores the guest's registers.
+    /// Builds the exit blocks and the epilogue.
     pub(super) fn finish(mut self, store_registers: impl FnOnce(&mut Self)) -> FunctionBuilder<'a> {
         for (block, PackedExit(exit)) in std::mem::take(&mut self.exits) {
             self.function.switch_to_block(block);
             let exit = self.constant(exit.cast_signed());
-            self.leave(exit);
+            self.exit(exit);
         }
-        self.function.switch_to_block(self.leave);
+        self.function.switch_to_block(self.epilogue);
         store_registers(&mut self);
         let (left, exit) =
-            (self.function.use_var(self.fuel), self.function.block_params(self.leave)[0]);
+            (self.function.use_var(self.fuel), self.function.block_params(self.epilogue)[0]);
         self.store(offset_of!(Header, fuel), left);
         self.tail_call_next(exit);
         self.function.seal_all_blocks();
         self.function
     }
 
-    /// Jumps to the function for the next address, or returns if there is none. The host predicts a
-    /// jump at the end of each function far better than one call in a loop that they all return to.
+    /// Tail-calls the function for the next address, or returns if there is none. The host predicts
+    /// a jump at the end of each function far better than one shared call in a dispatch loop.
     fn tail_call_next(&mut self, exit: Value) {
         let stop = self.function.create_block();
         self.function.set_cold_block(stop);
-        // An exit that stops is past the end of any table.
+        // An exit with its top bit set is past the end of any table.
         let count = self.load(offset_of!(Header, entry_count));
         let is_outside = self.ins().icmp(IntCC::UnsignedGreaterThanOrEqual, exit, count);
         self.branch_if(is_outside, stop);
@@ -114,7 +115,7 @@ impl<'a> Builder<'a> {
         self.ins().iconst(I64, value)
     }
 
-    /// The 64-bit field at this offset in the guest's state.
+    /// Loads the 64-bit field at this offset in the guest's context.
     pub fn field(&mut self, offset: usize) -> Value {
         self.load(offset_of!(Header, context) + offset)
     }
@@ -139,7 +140,7 @@ impl<'a> Builder<'a> {
         self.ins().brif(condition, then, &[], otherwise, &[]);
     }
 
-    /// Goes to `block` if the condition is not zero, and else carries on.
+    /// Jumps to `block` if the condition is not zero, and otherwise continues in a new block.
     pub fn branch_if(&mut self, condition: Value, block: Block) {
         let next = self.function.create_block();
         self.branch(condition, block, next);
@@ -147,32 +148,31 @@ impl<'a> Builder<'a> {
         self.function.switch_to_block(next);
     }
 
-    /// Hands the instruction back if the condition is not zero.
+    /// Bails out if the condition is not zero.
     pub fn bail_if(&mut self, condition: Value) {
         let block = self.bailout_block();
         self.branch_if(condition, block);
     }
 
-    /// Ends the block by handing it back.
+    /// Ends the block with a bailout.
     pub fn bail_out(&mut self) {
         let block = self.bailout_block();
         self.ins().jump(block, &[]);
     }
 
-    /// Hands it back unless `index` is from 0 to below `length`.
+    /// Bails out unless `index` is in `0..length`.
     pub fn check_index(&mut self, index: Value, length: Value) {
         let outside = self.ins().icmp(IntCC::UnsignedGreaterThanOrEqual, index, length);
         self.bail_if(outside);
     }
 
-    /// Takes this many instructions from the fuel.
     pub fn consume_fuel(&mut self, instructions: Value) {
         let fuel = self.function.use_var(self.fuel);
         let left = self.ins().isub(fuel, instructions);
         self.function.def_var(self.fuel, left);
     }
 
-    /// Leaves, before the instruction `at`, if there is less fuel than `needed`.
+    /// Exits before the instruction `at` if there is less fuel than `needed`.
     pub(super) fn check_fuel(&mut self, at: u64, needed: usize) {
         let fuel = self.function.use_var(self.fuel);
         let is_short = self.ins().icmp_imm_s(IntCC::UnsignedLessThan, fuel, needed as i64);
@@ -180,12 +180,12 @@ impl<'a> Builder<'a> {
         self.branch_if(is_short, block);
     }
 
-    /// Says how to decline from here on.
+    /// Sets the exit that later bailouts use.
     pub(super) fn set_bailout(&mut self, exit: PackedExit) {
         self.bailout = (exit, None);
     }
 
-    /// Notes a computed jump in the frame.
+    /// Stores a computed jump in the frame, for the profile.
     pub(super) fn record_jump(&mut self, from: u64, to: Value) {
         let from = self.constant(from.cast_signed());
         self.store(offset_of!(Header, jump), from);
@@ -193,9 +193,9 @@ impl<'a> Builder<'a> {
     }
 
     /// Ends the block, and the function, with an [`PackedExit`].
-    pub(super) fn leave(&mut self, exit: Value) {
-        let leave = self.leave;
-        self.ins().jump(leave, &[exit.into()]);
+    pub(super) fn exit(&mut self, exit: Value) {
+        let epilogue = self.epilogue;
+        self.ins().jump(epilogue, &[exit.into()]);
     }
 
     fn bailout_block(&mut self) -> Block {

@@ -1,4 +1,4 @@
-//! What the copies of a machine share: the latest image, and the compiler that makes the next.
+//! What the clones of a machine share: the latest image, and the compiler that makes the next.
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::{mem, thread};
@@ -10,7 +10,7 @@ use super::guest::Guest;
 
 pub(super) struct CodeCache<G>(Arc<Mutex<CacheContents<G>>>);
 
-/// It is never locked while anything is compiled.
+/// The mutex is not held during compilation.
 struct CacheContents<G> {
     image: Option<Arc<CodeImage<G>>>,
     slot: CompileSlot<G>,
@@ -37,8 +37,8 @@ impl<G: Guest> CodeCache<G> {
         self.contents().image.clone()
     }
 
-    /// Takes the survey, unless the compiler is busy, and starts that if there is work for it.
-    /// Only tests `wait` for it.
+    /// Takes the profile unless the compiler is busy, and starts a batch on a thread if there is
+    /// work. With `wait`, which only tests set, the batch runs on this thread.
     pub fn submit(&self, guest: &G, profile: &mut ExecutionProfile, wait: bool) -> CompileStatus {
         let mut contents = self.contents();
         let mut compiler = match mem::replace(&mut contents.slot, CompileSlot::Busy) {

@@ -1,4 +1,5 @@
-//! An image is all of a program's native code at one time. It never changes, so copies share it.
+//! All of a program's native code at one time. An image never changes, so clones of a machine share
+//! it.
 
 #![expect(unsafe_code)]
 
@@ -12,13 +13,13 @@ use super::region::Region;
 
 pub(in crate::vm) struct CodeImage<G> {
     trampoline: &'static Trampoline,
-    /// What the entries point into.
+    /// Keeps the code that `entries` points into mapped.
     #[cfg_attr(not(test), expect(dead_code))]
     functions: Vec<NativeFunction>,
-    /// By guest address, where the function for it starts, or 0. Tables of zeros cost nothing where
-    /// they are never written.
+    /// The address of the function for each guest address, or 0. The system does not commit the
+    /// pages of this table that stay zero.
     entries: Vec<usize>,
-    /// The addresses of its instructions, in order.
+    /// The addresses of the compiled instructions, sorted.
     sites: Vec<u64>,
     constants: Vec<(u64, i64)>,
     folded: Vec<bool>,
@@ -67,17 +68,16 @@ impl<G: Guest> CodeImage<G> {
         }
     }
 
-    /// Whether it has an instruction at any of these addresses.
     pub(super) fn contains_any(&self, addresses: &BTreeSet<u64>) -> bool {
         addresses.iter().any(|address| self.sites.binary_search(address).is_ok())
     }
 
-    /// The cells that are compiled in, with their values.
+    /// The folded cells, with their values.
     pub fn constants(&self) -> &[(u64, i64)] {
         &self.constants
     }
 
-    /// By address, whether a cell is compiled in. None beyond the table is.
+    /// By address, whether a cell is folded. Cells past the end of the table are not.
     pub fn folded(&self) -> &[bool] {
         &self.folded
     }
@@ -86,12 +86,13 @@ impl<G: Guest> CodeImage<G> {
         usize::try_from(cell).is_ok_and(|cell| self.folded.get(cell) == Some(&true))
     }
 
-    /// The code uses cells below this with no check, so dense memory must reach it.
+    /// The code accesses cells below this with no bounds check, so dense memory must be at least
+    /// this long.
     pub fn fixed_end(&self) -> u64 {
         self.fixed_end
     }
 
-    /// Whether the code looks out for cells that stand for big values.
+    /// Whether the code checks for cells that stand for big values.
     pub fn handles_big(&self) -> bool {
         self.any_big
     }

@@ -1,4 +1,4 @@
-//! Brings a program's native code up to date with its atlas.
+//! Compiles the regions that a [`RegionPlanner`] chooses, in batches, and links them into images.
 
 #![expect(unsafe_code)]
 
@@ -21,26 +21,26 @@ use super::region::Region;
 use super::region_planner::{MemoryShape, RegionPlanner};
 use super::region_translator;
 
-/// Past either of these, all is forgotten, and what is still hot is found again.
+/// Past either limit, all code and profile data are dropped, and hot code is profiled again.
 const MAX_CODE_BYTES: usize = 32 << 20;
 const MAX_SITES: usize = 1 << 18;
-/// What a mapping may cost beyond its code.
+/// The most that rounding a mapping up to whole pages wastes.
 const PAGE_BYTES: usize = 16 << 10;
-/// The instructions in one round, at least. Short rounds put the hottest code to use early.
+/// The minimum size of a batch. With small batches, the hottest code starts running early.
 const BATCH_OPS: usize = 512;
 
-// Compiling is paid for from a credit that running refills, so it takes a small share of any run.
-// Credit is counted in steps of the guest.
-/// About twenty times as many as are interpreted in the time that compiling an instruction takes.
+// Compiling uses up a budget that running refills, so it takes a small share of any run. The
+// budget's unit is one guest step.
+/// About twenty times the steps that the interpreter runs while one instruction is compiled.
 const INSTRUCTION_COST: i64 = 200_000;
-/// Each region also slows the jumps into it, so many small ones do not repay their compiling.
+/// Jumps between regions are slow, so many small regions are not worth compiling.
 const REGION_COST: i64 = 16 * INSTRUCTION_COST;
-/// Each round goes over every site of the atlas.
+/// Each batch scans every site in the planner.
 const SITE_COST: i64 = INSTRUCTION_COST / 128;
 /// Enough for about 7,000 instructions in routines of the usual size.
 const INITIAL_BUDGET: i64 = 36_000 * INSTRUCTION_COST;
-/// Compiling a part of much code gains little. So each jump target that is found takes this from the
-/// credit, which then runs out early if it could not have paid for them all.
+/// Charged for each new jump target. Compiling only part of a large program gains little, and this
+/// empties the budget early if it could not pay for the whole.
 const TARGET_COST: i64 = REGION_COST;
 
 /// `None` where Cranelift has no back end.
@@ -57,7 +57,7 @@ static HOST: LazyLock<Option<OwnedTargetIsa>> = LazyLock::new(|| {
     (host.pointer_type() == I64).then_some(host)
 });
 
-/// `None` also where the system refuses executable memory.
+/// `None` where Cranelift has no back end, or the system refuses executable memory.
 static TRAMPOLINE: LazyLock<Option<Trampoline>> = LazyLock::new(|| {
     let mut codegen = CodegenContext::new()?;
     let convention = codegen.host.default_call_conv();
@@ -69,10 +69,10 @@ static TRAMPOLINE: LazyLock<Option<Trampoline>> = LazyLock::new(|| {
 pub(super) struct Compiler<G> {
     planner: RegionPlanner,
     regions: Vec<(Region, NativeFunction)>,
-    /// All that has been loaded since everything was last forgotten, dropped regions included.
+    /// The code loaded since the planner was last cleared, dropped regions included.
     code_bytes: usize,
     has_work: bool,
-    /// A round may overdraw it.
+    /// A batch may take it below zero.
     budget: i64,
     guest: PhantomData<fn(G)>,
 }
@@ -90,7 +90,7 @@ impl<G: Guest> Compiler<G> {
         }
     }
 
-    /// Says whether a [round](Self::compile_batch) is called for.
+    /// Returns whether [`compile_batch`](Self::compile_batch) should be called.
     pub fn add_profile(&mut self, mut profile: ExecutionProfile, shape: MemoryShape) -> bool {
         // The lowering is only sound for valid instructions, so the profile is not trusted.
         profile
@@ -104,7 +104,7 @@ impl<G: Guest> Compiler<G> {
         self.has_work && self.budget > 0
     }
 
-    /// Compiles some of what is wanted. `None` if this system cannot run native code.
+    /// Compiles the next batch of regions. `None` if this system cannot run native code.
     pub fn compile_batch(&mut self) -> Option<CodeImage<G>> {
         let (trampoline, mut codegen) = (TRAMPOLINE.as_ref()?, CodegenContext::new()?);
         if self.is_full() {
@@ -113,7 +113,7 @@ impl<G: Guest> Compiler<G> {
         }
         self.planner.drop_stale(&mut self.regions);
         let existing = self.regions.iter().map(|(region, _)| region.entry).collect();
-        // Each round goes over the whole atlas, so rounds grow with it.
+        // Each batch scans every site, so batches grow with the number of sites.
         let (mut planned, most) = (0, BATCH_OPS + self.planner.sites() / 8);
         self.budget -= SITE_COST * self.planner.sites() as i64;
         let (regions, more) = self.planner.new_regions(&existing, |region| {
@@ -142,7 +142,7 @@ impl<G: Guest> Compiler<G> {
     }
 }
 
-/// Cranelift, with the buffers that it uses again for each function.
+/// The host's instruction set, and the buffers that Cranelift reuses for each function.
 struct CodegenContext {
     host: &'static dyn TargetIsa,
     context: Context,
@@ -164,7 +164,7 @@ impl CodegenContext {
         build(function).finalize(self.host.frontend_config());
         let compiled = self.context.compile(self.host, &mut ControlPlane::default());
         debug_assert!(compiled.is_ok(), "{compiled:?}");
-        // Nothing here would fill in a reference to other code.
+        // Relocations are never applied, so code that needs any is refused.
         let compiled = compiled.ok().filter(|compiled| compiled.buffer.relocs().is_empty())?;
         Some(compiled.code_buffer().to_vec())
     }

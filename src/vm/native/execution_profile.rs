@@ -1,29 +1,30 @@
-//! What single steps show of a program.
+//! The profile that single steps collect.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-/// Only code and fixed cells below this address are compiled in, since tables run up to them.
+/// Only code and fixed cells below this address are compiled, since an image's tables are that
+/// long.
 pub(super) const ADDRESS_LIMIT: u64 = 1 << 24;
 /// A computed jump with up to this many targets is compared with each, before it is looked up.
 const MAX_TARGETS: usize = 4;
-/// A survey that nobody takes stops growing here.
+/// A profile stops growing at this size while the compiler is too busy to take it.
 const MAX_RECORDS: usize = 1 << 16;
 
-/// An instruction's words, and then zeros.
+/// An instruction's words, padded with zeros.
 pub(in crate::vm) type InstructionWords = [i64; 4];
 
 /// The instruction that a machine is about to run.
 #[derive(Default)]
 pub(in crate::vm) struct Sample {
     pub words: InstructionWords,
-    /// In words. It is 0 if native code does not run such an instruction.
+    /// In words. It is 0 for an instruction that is never compiled.
     pub length: u64,
-    /// By parameter, the cell that it names.
+    /// By parameter, the address of its cell.
     pub cells: [Option<u64>; 3],
     pub write: Option<u64>,
 }
 
-/// What an instruction's words say that it will do, as long as the fixed ones stay as they are.
+/// An instruction's control flow and addressing. It holds while the folded words are unchanged.
 #[derive(Default)]
 pub(in crate::vm) struct InstructionInfo {
     pub falls_through: bool,
@@ -38,7 +39,7 @@ pub(in crate::vm) enum JumpKind {
     Computed,
 }
 
-/// How a parameter names a cell, and so what native code would like to assume of it.
+/// Where a parameter's cell is assumed to be, which decides the checks that native code makes.
 #[derive(Clone, Copy)]
 pub(in crate::vm) enum Addressing {
     Fixed {
@@ -51,18 +52,17 @@ pub(in crate::vm) enum Addressing {
     AboveFixed,
 }
 
-/// How a machine came to an instruction.
+/// How control reached an instruction.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Arrival {
-    /// From the one before.
     FallThrough,
-    /// By a jump, or from an instruction that native code does not run.
+    /// By a jump, or from an instruction that is never compiled.
     Branch,
-    /// Native code would have gone on here, if it had an entry.
+    /// From native code or a bailout, with no function to continue in.
     MissingEntry,
 }
 
-/// An instruction that has been seen to run.
+/// What has been recorded about one site.
 #[derive(Clone, Default)]
 pub(super) struct InstructionProfile {
     /// As last seen.
@@ -70,34 +70,34 @@ pub(super) struct InstructionProfile {
     pub length: u64,
     /// By parameter.
     pub accesses: [AccessProfile; 3],
-    /// Where it has jumped to, until that is too many places.
+    /// The jump targets seen, up to one more than [`MAX_TARGETS`].
     pub targets: Vec<u64>,
-    /// Those that [fell](Arrival::FallThrough) do not count.
+    /// Arrivals other than by [`Arrival::FallThrough`].
     pub arrivals: u32,
     pub misses: u32,
 }
 
-/// The cells that one parameter has named.
+/// The lowest cell that one parameter has accessed, and whether any was outside dense memory.
 #[derive(Clone, Copy)]
 pub(super) struct AccessProfile {
     pub lowest: u64,
     pub far: bool,
 }
 
-/// What one machine has seen since it last told the library.
+/// What one machine has recorded since it last submitted a profile to the code cache.
 #[derive(Default)]
 pub(super) struct ExecutionProfile {
     pub sites: FxHashMap<u64, InstructionProfile>,
-    /// Computed jumps that native code had to look up, from and to.
+    /// The source and target of computed jumps that native code had to look up in its table.
     pub jumps: FxHashSet<(u64, u64)>,
-    /// Cells that were compiled in as constants, and have been written.
+    /// Folded cells that have been written.
     pub rewritten: FxHashSet<u64>,
-    /// How many instructions the machine has run meanwhile, in any way.
+    /// The instructions run in that time, whether native or interpreted.
     pub steps: u64,
 }
 
 impl ExecutionProfile {
-    /// Notes an instruction that ran at `from`, and left the machine at `to` with `extent` cells of
+    /// Records an instruction that ran at `from` and continued at `to`. `extent` is the length of
     /// dense memory.
     pub fn record(&mut self, sample: &Sample, arrival: Arrival, from: u64, to: u64, extent: u64) {
         if sample.length == 0 || from >= ADDRESS_LIMIT || self.sites.len() >= MAX_RECORDS {
@@ -125,7 +125,7 @@ impl ExecutionProfile {
 }
 
 impl InstructionProfile {
-    /// Says whether it was added.
+    /// Returns whether the target was added.
     pub fn add_target(&mut self, target: u64) -> bool {
         let added = self.targets.len() <= MAX_TARGETS && !self.targets.contains(&target);
         if added {
@@ -134,7 +134,7 @@ impl InstructionProfile {
         added
     }
 
-    /// Whether it has so many targets that the first few are no likelier than the rest.
+    /// Whether the jump has too many targets for comparing with each to be worthwhile.
     pub fn is_megamorphic(&self) -> bool {
         self.targets.len() > MAX_TARGETS
     }
@@ -145,8 +145,8 @@ impl AccessProfile {
         *self = Self { lowest: self.lowest.min(other.lowest), far: self.far || other.far };
     }
 
-    pub fn is_dense_from(self, fixed_end: u64) -> bool {
-        !self.far && self.lowest >= fixed_end
+    pub fn is_dense_from(self, start: u64) -> bool {
+        !self.far && self.lowest >= start
     }
 }
 

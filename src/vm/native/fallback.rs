@@ -1,4 +1,4 @@
-//! The interpreter, as native code takes turns with it.
+//! How a [`Jit`](super::Jit) runs the interpreter, with or without breakpoints.
 
 use std::collections::{BTreeSet, VecDeque};
 
@@ -7,10 +7,10 @@ use crate::vm::slice::{Meter, Processor, SINGLE_STEP_WORK, Stop};
 use crate::vm::stop_filter::StopFilter;
 
 pub(super) trait Fallback {
-    /// Whatever runs must stop when it comes to one of these.
+    /// Both native code and the interpreter must stop before these addresses.
     fn breakpoints(&self) -> &BTreeSet<u64>;
 
-    /// Runs at least one instruction, or says why it cannot.
+    /// Runs at least one instruction, or returns why it cannot.
     fn advance(
         &self,
         guest: &mut impl Processor,

@@ -1,8 +1,9 @@
 //! Decides, for one machine, between native code and the interpreter.
 //!
-//! A machine either rests or attends. At rest the interpreter runs, and nothing is watched. While
-//! it attends, native code runs where there is some, and the rest goes in single steps that are
-//! surveyed. Those are slow, so they are paid for from a credit that only native code refills.
+//! A [`Jit`] is either cooling down or active. In a cooldown, the interpreter runs and nothing is
+//! profiled. While it is active, native code runs where there is any, and other instructions are
+//! single-stepped and profiled. Single steps are slow, so they use up a budget that only native
+//! code refills. When the budget is empty, the next cooldown starts.
 
 use std::collections::{BTreeSet, VecDeque};
 use std::sync::Arc;
@@ -17,34 +18,35 @@ use super::region;
 use crate::vm::int::Int;
 use crate::vm::slice::{Meter, Stop};
 
-// Credit is counted in the time of one interpreted instruction.
+// The budget's unit is the time of one interpreted instruction.
 const STEP_COST: u64 = 24;
 const ENTRY_COST: u64 = 8;
 const INITIAL_BUDGET: u64 = 512 * STEP_COST;
 const MAX_BUDGET: u64 = 16 * INITIAL_BUDGET;
 
-/// A rest doubles up to this many times while attending brings nothing new.
+/// The cooldown doubles up to this many times while profiling finds nothing to compile.
 const MAX_DOUBLINGS: u32 = 4;
-/// It also doubles after this many rests in which the compiler worked, with little to show for it.
+/// The cooldown also doubles after this many failed attempts.
 const ATTEMPTS_PER_DOUBLING: u32 = 64;
-/// The least rest for each constant that has to be checked after it.
+/// The minimum cooldown for each folded word, since all of them are checked again afterwards.
 const COOLDOWN_PER_CONSTANT: u64 = 16;
 
-/// Rests are counted in instructions, and the time between visits in work.
+/// Cooldowns are counted in instructions, and `sync_interval` in work.
 #[derive(Clone, Copy)]
 struct JitTuning {
     warm_up: u64,
     cooldown: u64,
-    /// What each stop adds to a rest. A program that stops more often has little to gain.
+    /// Added to the cooldown for each slice, since native code gains little in short slices.
     cooldown_per_stop: u64,
     sync_interval: u64,
     waits_for_compiler: bool,
 }
 
 impl JitTuning {
-    /// Attending in vain takes a fortieth of the time at first, and soon far less.
+    /// Profiling that leads to no native code takes a fortieth of the time at first, and less
+    /// later.
     const DEFAULT: Self = Self {
-        // A shorter run would be over before the compiler had paid for its start.
+        // A shorter run would end before native code had saved the time spent compiling it.
         warm_up: 2_000_000,
         cooldown: 40 * INITIAL_BUDGET,
         cooldown_per_stop: 100,
@@ -56,15 +58,16 @@ impl JitTuning {
 pub(in crate::vm) struct Jit<G> {
     cache: CodeCache<G>,
     tuning: JitTuning,
-    /// Instructions for the interpreter before attending again.
+    /// The instructions left in this cooldown, or 0 while active.
     pub(super) cooldown: u64,
     doublings: u32,
-    /// Rests with the compiler at work, since the credit was last nearly full.
+    /// The times that the budget ran out while the compiler was busy, since it was last nearly
+    /// full.
     failed_attempts: u32,
     budget: u64,
-    /// Work before the next visit to the library.
+    /// The work left before the next call of [`sync`](Self::sync).
     until_sync: u64,
-    /// Its constants match the machine's memory. So it is dropped before any unwatched write.
+    /// The image's folded words match memory, so it must be dropped before any unchecked write.
     image: Option<Arc<CodeImage<G>>>,
     profile: ExecutionProfile,
     arrival: Arrival,
@@ -90,7 +93,7 @@ impl<G: Guest> Jit<G> {
         }
     }
 
-    /// One that compiles almost at once, and waits for the code.
+    /// Compiles after a short cooldown, on the calling thread.
     #[cfg(test)]
     pub fn eager(cooldown: u64, sync_interval: u64) -> Self {
         let (warm_up, cooldown_per_stop, waits_for_compiler) = (cooldown, 0, true);
@@ -99,7 +102,7 @@ impl<G: Guest> Jit<G> {
         Self::new(CodeCache::default(), tuning)
     }
 
-    /// One that keeps the usual pace, but waits for the code.
+    /// Has the default tuning, but compiles on the calling thread.
     #[cfg(test)]
     pub fn blocking() -> Self {
         Self::new(
@@ -123,15 +126,15 @@ impl<G: Guest> Jit<G> {
         self.image.as_ref().map(Arc::downgrade).unwrap_or_default()
     }
 
-    /// The image then has to be checked again before it runs.
+    /// A dropped image is checked against memory again before it next runs.
     pub(super) fn drop_image_if(&mut self, is_invalid: impl FnOnce(&CodeImage<G>) -> bool) {
         if self.image.take_if(|image| is_invalid(image)).is_some() {
             self.until_sync = 0;
         }
     }
 
-    /// Runs as many instructions as is convenient, within the meter's budget and up to a breakpoint.
-    /// That is at least one, unless it says why not.
+    /// Runs one or more instructions, within the meter's budget and up to a breakpoint, or returns
+    /// why it cannot.
     #[inline(always)]
     pub(super) fn advance(
         &mut self,
@@ -156,7 +159,8 @@ impl<G: Guest> Jit<G> {
         stop
     }
 
-    /// Native code would save neither the steps that were skipped nor the work beyond the steps.
+    /// Counts interpreted instructions. Memoised steps and extra work are left out, since native
+    /// code would not speed them up.
     #[inline(always)]
     pub(super) fn count_cooldown(&mut self, steps: u64, work: u64, has_stopped: bool) {
         self.cooldown = self.cooldown.saturating_sub(steps.min(work));
@@ -191,7 +195,8 @@ impl<G: Guest> Jit<G> {
 
     fn run_native(&mut self, guest: &mut G, meter: &mut Meter) -> Option<ExitReason> {
         let image = self.image.as_deref()?;
-        // It stops up to a region short of its fuel, and work need not be kept to exactly.
+        // Native code may leave up to a region's worth of fuel unused, and work may overrun a
+        // little.
         let work = meter.work_left().min(self.until_sync);
         let fuel = meter.steps_left().min(work * STEPS_PER_WORK + region::MAX_OPS as u64);
         let run = image.run(guest, fuel)?;
@@ -243,7 +248,8 @@ impl<G: Guest> Jit<G> {
         stop
     }
 
-    /// Hands in the survey, and takes the latest image if it fits.
+    /// Submits the profile, and installs the latest image if it matches memory and has no
+    /// breakpoint.
     #[cold]
     fn sync(&mut self, guest: &mut G, breakpoints: &BTreeSet<u64>) {
         self.until_sync = self.tuning.sync_interval;
@@ -252,21 +258,20 @@ impl<G: Guest> Jit<G> {
         if self.image.as_ref().is_some_and(|image| Arc::ptr_eq(image, &latest)) {
             return;
         }
-        let mut fits = !latest.contains_any(breakpoints);
+        let mut is_valid = !latest.contains_any(breakpoints);
         for &(cell, constant) in latest.constants() {
             let word = guest.word(cell);
-            fits &= word == Some(constant);
+            is_valid &= word == Some(constant);
             if word.is_some_and(|word| word != constant) {
                 self.profile.rewritten.insert(cell);
             }
         }
-        if fits {
+        if is_valid {
             guest.install(&latest);
             self.image = Some(latest);
         }
     }
 
-    /// Hands in the survey, and starts a rest.
     #[cold]
     fn start_cooldown(&mut self, guest: &G) {
         let status = self.submit(guest);
@@ -299,7 +304,7 @@ impl<G: Guest> Default for Jit<G> {
     }
 }
 
-/// A copy shares the code, and starts at rest.
+/// A clone shares the code cache, and starts with a warm-up.
 impl<G: Guest> Clone for Jit<G> {
     fn clone(&self) -> Self {
         Self::new(self.cache.clone(), self.tuning)

@@ -1,17 +1,20 @@
 //! The back end that compiles hot code to the host's own instructions, with Cranelift.
 //!
-//! It knows neither machine: each describes itself as a [`Guest`]. In the order that they act:
+//! It names neither machine: each implements [`Guest`]. The parts, in the order in which they act:
 //!
-//! - [`governor`] now and then takes single steps in place of its [`fallback`], the interpreter, and
-//!   notes them in a [`profile`].
-//! - [`cache`], which copies of a machine share, adds that to its [`planner`] of the program and
-//!   starts the [`compiler`] on a thread.
-//! - The compiler cuts the atlas into [`region`]s, turns each into a function by following its [`flow`],
-//!   makes those [`executable`], and publishes them as an [`image`].
-//! - The governor checks that the image fits its machine's memory, and runs it.
+//! - [`Jit`] alternates between the interpreter, native code, and single steps that it records in an
+//!   [`execution_profile`].
+//! - The [`code_cache`], which clones of a machine share, passes the profile to the [`compiler`] and
+//!   runs that on a thread.
+//! - The [`region_planner`] divides the hot code into [`Region`]s, and the [`region_translator`] turns
+//!   each into a [`native_function`]. They are published together as a [`CodeImage`].
+//! - The `Jit` checks that the image matches its machine's memory, and runs it.
 //!
-//! Native code never faults, reads, prints or allocates. It declines such an instruction with
-//! nothing changed, and the general path runs it.
+//! Native code never faults, reads input, prints or allocates. It *bails out* before such an
+//! instruction with nothing changed, and the processor's general path runs it.
+//!
+//! A word of guest code is *folded* if it is compiled in as a constant. A write to a folded word
+//! invalidates the image. A *site* is an instruction that has been profiled.
 
 mod backend;
 mod builder;

@@ -1,15 +1,15 @@
 //! What passes between Rust and native code.
 
-/// Native instructions to a unit of work.
+/// How many native instructions count as one unit of work.
 pub(super) const STEPS_PER_WORK: u64 = 4;
 
-/// The one argument of a native function. `S` is the guest's state.
+/// The one argument of a native function. `C` is the guest's context.
 #[repr(C)]
 pub(super) struct NativeFrame<C> {
     pub fuel: u64,
-    /// The latest computed jump that left a function, from and to.
+    /// The source and target of the latest computed jump that left a function.
     pub jump: [u64; 2],
-    /// By guest address, where the function for it starts, or 0.
+    /// The address of the function for each guest address, or 0.
     pub entries: *const usize,
     pub entry_count: u64,
     pub context: C,
@@ -28,9 +28,9 @@ pub(super) enum ExitReason {
     Bailout,
 }
 
-/// How a native function ends: the next address, or with the top bit set a reason to stop.
+/// A native function's result: the next guest address, and with the top bit set a reason to stop.
 ///
-/// Most instructions have a way to decline, so all that it says is packed into one constant.
+/// Most instructions can bail out, so each bailout is kept down to one constant.
 #[derive(Clone, Copy)]
 #[repr(transparent)]
 pub(super) struct PackedExit(pub u64);
@@ -43,13 +43,13 @@ impl PackedExit {
         Self(Self::STOPS | at)
     }
 
-    /// `uncounted` instructions have run that are not yet taken from the fuel. It is -1 if the
-    /// declined one was taken.
+    /// `uncounted` instructions have run but are not yet subtracted from the fuel. It is -1 if the
+    /// instruction that bails out has been subtracted already.
     pub fn bailout(at: u64, uncounted: i16) -> Self {
         Self(Self::STOPS | Self::BAILOUT | u64::from(uncounted.cast_unsigned()) << 32 | at)
     }
 
-    /// The next address, the unpaid instructions, and the reason.
+    /// The next address, the uncounted instructions, and the reason.
     pub fn unpack(self) -> (u64, i64, ExitReason) {
         if self.0 & Self::STOPS == 0 {
             return (self.0, 0, ExitReason::NoEntry);
@@ -60,7 +60,7 @@ impl PackedExit {
     }
 }
 
-/// What a spell of native code did.
+/// The result of one call into native code.
 pub(in crate::vm) struct NativeRun {
     pub pc: u64,
     pub steps: u64,

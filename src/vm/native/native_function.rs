@@ -1,4 +1,4 @@
-//! Executable memory, and calls into it. This is the only `unsafe` code in the machines.
+//! Executable memory, and calls into it.
 
 #![expect(unsafe_code)]
 
@@ -10,7 +10,7 @@ use wasmtime_internal_jit_icache_coherence as instruction_cache;
 
 use super::native_frame::{NativeFrame, PackedExit};
 
-/// Each function starts on a line of the host's cache.
+/// Each function starts on a cache line.
 const ALIGNMENT: usize = 64;
 
 /// Pages that can be run, and are never written again.
@@ -23,7 +23,7 @@ unsafe impl Send for ExecutablePages {}
 unsafe impl Sync for ExecutablePages {}
 
 impl ExecutablePages {
-    /// They are writable first and executable afterwards, and never both. `None` if the system refuses.
+    /// The pages are never writable and executable at once. `None` if the system refuses.
     fn new(code: &[u8]) -> Option<Self> {
         let mut pages = region::alloc(code.len(), Protection::READ_WRITE).ok()?;
         let (start, length) = (pages.as_mut_ptr::<u8>(), pages.len());
@@ -39,7 +39,8 @@ impl ExecutablePages {
     }
 }
 
-/// Machine code. Its memory is freed with the last function that was loaded beside it.
+/// Machine code in executable memory. Functions loaded together share pages, and the last frees
+/// them.
 #[derive(Clone)]
 pub(super) struct NativeFunction {
     pages: Arc<ExecutablePages>,
@@ -47,7 +48,7 @@ pub(super) struct NativeFunction {
 }
 
 impl NativeFunction {
-    /// Takes the machine code that the builder made. `None` if the system refuses.
+    /// Copies each function's code into one new mapping. `None` if the system refuses.
     pub fn load(codes: &[Vec<u8>]) -> Option<Vec<Self>> {
         let (mut joined, mut starts) = (vec![], vec![]);
         for code in codes {
@@ -59,7 +60,7 @@ impl NativeFunction {
         Some(starts.into_iter().map(|start| Self { pages: Arc::clone(&pages), start }).collect())
     }
 
-    /// It is valid while this value lives.
+    /// The address is valid while this value lives.
     pub fn address(&self) -> *const u8 {
         self.pages.0.as_ptr::<u8>().wrapping_add(self.start)
     }

@@ -1,10 +1,10 @@
-//! A region is the instructions that become one function, entered at the first of them.
+//! A region is a set of instructions that is compiled to one function with one entry point.
 
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 use super::execution_profile::InstructionWords;
 
-/// No region has more instructions.
+/// The most instructions in a region.
 pub(super) const MAX_OPS: usize = 128;
 
 /// An instruction, with all that its native code may assume.
@@ -15,12 +15,13 @@ pub(in crate::vm) struct Op {
     pub length: u64,
     /// By word, whether it is compiled in as a constant.
     pub folded: [bool; 4],
-    /// By parameter, whether its cell has not kept to its [`Addressing`](super::execution_profile::Addressing).
+    /// By parameter, whether its cell may lie outside what its [`Addressing`](super::Addressing)
+    /// assumes.
     pub needs_lookup: [bool; 3],
-    /// One past the highest cell that it uses with no check, its own words included.
+    /// One past the highest cell that it accesses with no bounds check, its own words included.
     pub fixed_end: u64,
     pub falls_through: bool,
-    /// Where it is known to jump.
+    /// The known jump targets.
     pub targets: Vec<u64>,
     /// Whether it jumps to too many places to list.
     pub(super) is_megamorphic: bool,
@@ -35,7 +36,7 @@ impl Op {
         self.falls_through.then_some(self.next()).into_iter().chain(self.targets.iter().copied())
     }
 
-    /// The cells that are compiled in, with their values.
+    /// The folded cells, with their values.
     pub(super) fn constants(&self) -> impl Iterator<Item = (u64, i64)> {
         (self.at..)
             .zip(self.words)
@@ -43,7 +44,8 @@ impl Op {
             .filter_map(|(cell, folded)| folded.then_some(cell))
     }
 
-    /// Whether it assumes nothing that `fresh`, planned with more knowledge, does not.
+    /// Whether `fresh`, which was planned from a later profile, still makes all of this op's
+    /// assumptions.
     pub(super) fn assumes_no_more_than(&self, fresh: &Self) -> bool {
         let implies = |a: &[bool], b: &[bool]| a.iter().zip(b).all(|(&a, &b)| b || !a);
         implies(&self.folded, &fresh.folded) && implies(&fresh.needs_lookup, &self.needs_lookup)
@@ -53,14 +55,15 @@ impl Op {
 pub(in crate::vm) struct Region {
     pub entry: u64,
     pub ops: BTreeMap<u64, Op>,
-    /// Whether it holds every known instruction that its entry leads to.
+    /// Whether the region holds every profiled instruction that is reachable from its entry.
     pub(super) closed: bool,
     /// Whether a cell may stand for a big value.
     pub any_big: bool,
 }
 
 impl Region {
-    /// Spreads from `entry` along the edges that `follows` allows, nearest first.
+    /// Collects the instructions reachable from `entry` by edges that `follows` allows, nearest
+    /// first.
     pub(super) fn grow(
         entry: u64,
         any_big: bool,
@@ -98,13 +101,14 @@ impl Region {
         self.ops.values().flat_map(|op| op.successors().map(|to| (op.at, to)))
     }
 
-    /// The instructions that several lead to, and the entry.
+    /// The instructions with several predecessors, and the entry.
     pub fn joins(&self) -> BTreeSet<u64> {
         let mut seen = BTreeSet::new();
         self.edges().map(|(_, to)| to).filter(|&to| !seen.insert(to)).chain([self.entry]).collect()
     }
 
-    /// Joins such that every loop, even one through other regions, passes one of them.
+    /// The entry and the targets of back edges. Every loop, even across regions, passes one of
+    /// them.
     pub(super) fn fuel_checks(&self) -> BTreeSet<u64> {
         let (mut fuel_checks, mut seen) =
             (BTreeSet::from([self.entry]), BTreeSet::from([self.entry]));

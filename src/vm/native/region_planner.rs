@@ -1,4 +1,4 @@
-//! All that the copies of a machine have seen of their program, and what to compile of it.
+//! Merges the profiles of a machine and its clones, and divides the hot code into regions.
 
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
@@ -12,35 +12,37 @@ use super::execution_profile::{
 };
 use super::region::{MAX_OPS, Op, Region};
 
-/// Surveys see a small share of a run, so what they see twice is hot.
+/// Profiles cover a small share of a run, so a site that they reach twice is hot.
 const HOT_ARRIVALS: u32 = 2;
-/// With so many arrivals in one survey, a machine is going round compiled code with no way in.
+/// This many arrivals in one profile mean that a compiled loop is being single-stepped for lack of
+/// an entry.
 const ARRIVALS_FOR_ENTRY: u32 = 32;
 
-/// What differs between copies, and limits the code that one can run.
+/// The properties of a machine's memory that decide which images it can run.
 #[derive(Clone, Copy, Default)]
 pub(in crate::vm) struct MemoryShape {
-    /// The cells of dense memory.
+    /// The length of dense memory.
     pub extent: u64,
     pub any_big: bool,
 }
 
 pub(super) struct RegionPlanner {
-    /// Takes an instruction's words, and which of them are baked.
+    /// [`Guest::describe`](super::Guest::describe).
     describe: fn(&InstructionWords, [bool; 4]) -> InstructionInfo,
     sites: FxHashMap<u64, InstructionProfile>,
     /// How many of the sites have arrivals.
     jump_targets: usize,
-    /// Cells that are never compiled in as constants.
+    /// Cells that are written, and so are never folded.
     rewritten: FxHashSet<u64>,
     /// Where regions should start.
     entries: BTreeSet<u64>,
     /// The sites that are in some region.
     compiled: FxHashSet<u64>,
-    /// Those that are in a closed one, which a new target may call for compiling again.
+    /// The sites in a closed region. A new jump target at one may cause the region to be
+    /// recompiled.
     in_closed_region: FxHashSet<u64>,
     shape: MemoryShape,
-    /// One past the highest cell that code uses with no check.
+    /// One past the highest cell that any code accesses with no bounds check.
     fixed_end: u64,
 }
 
@@ -80,7 +82,7 @@ impl RegionPlanner {
         self.shape.any_big
     }
 
-    /// Says whether there is now something to compile.
+    /// Merges a profile, and returns whether there is now something to compile.
     pub fn add(&mut self, profile: ExecutionProfile, shape: MemoryShape) -> bool {
         let outgrown = shape.extent < self.fixed_end || (shape.any_big && !self.shape.any_big);
         let mut has_work = outgrown && !self.compiled.is_empty();
@@ -108,9 +110,9 @@ impl RegionPlanner {
         for (access, seen) in site.accesses.iter_mut().zip(seen.accesses) {
             let before = *access;
             access.add(seen);
-            changed |= [0, self.fixed_end].iter().any(|&fixed_end| {
-                before.is_dense_from(fixed_end) != access.is_dense_from(fixed_end)
-            });
+            changed |= [0, self.fixed_end]
+                .iter()
+                .any(|&start| before.is_dense_from(start) != access.is_dense_from(start));
         }
         for target in seen.targets {
             changed |= site.add_target(target) && self.in_closed_region.contains(&at);
@@ -122,20 +124,15 @@ impl RegionPlanner {
         (needs_entry && self.entries.insert(at)) || changed
     }
 
-    /// Works out what may be assumed now, and keeps the regions that assume no more.
+    /// Updates `rewritten` and `fixed_end`, and drops the regions whose assumptions no longer hold.
     pub fn drop_stale<T>(&mut self, regions: &mut Vec<(Region, T)>) {
-        let fixed_cells = |planner: &Self| -> Vec<(u64, bool)> {
-            let infos = planner.sites.iter().map(|(&at, site)| planner.describe_site(at, site).0);
-            let fixed =
-                infos.flat_map(|info| info.addressing).filter_map(|addressing| match addressing {
-                    Some(Addressing::Fixed { cell, written }) => Some((cell, written)),
-                    _ => None,
-                });
-            fixed.collect()
-        };
-        // A write to a fixed cell is not checked, so no region may take that cell for a constant.
-        let written = fixed_cells(self).into_iter().filter(|&(_, written)| written);
-        self.rewritten.extend(written.map(|(cell, _)| cell));
+        // A write to a fixed cell is not checked, so no region may fold that cell.
+        let infos = self.sites.iter().map(|(&at, site)| self.describe_site(at, site).0);
+        let written = infos.flat_map(|info| info.addressing).filter_map(|mode| match mode {
+            Some(Addressing::Fixed { cell, written: true }) => Some(cell),
+            _ => None,
+        });
+        self.rewritten.extend(written.collect::<Vec<_>>());
 
         regions.retain(|(region, _)| region.fixed_end() <= self.shape.extent);
         let planned = self.sites.keys().filter_map(|&at| Some(self.plan(at)?.fixed_end));
@@ -144,7 +141,9 @@ impl RegionPlanner {
 
         regions.retain_mut(|(region, _)| self.is_current(region));
         (self.compiled, self.in_closed_region) = Default::default();
-        regions.iter().for_each(|(region, _)| self.mark_compiled(region));
+        for (region, _) in regions {
+            self.mark_compiled(region);
+        }
     }
 
     fn mark_compiled(&mut self, region: &Region) {
@@ -152,7 +151,7 @@ impl RegionPlanner {
         self.in_closed_region.extend(region.ops.keys().filter(|_| region.closed));
     }
 
-    /// Also notes if the region has turned out not to be closed.
+    /// Also clears `closed` if the region is no longer closed.
     fn is_current(&self, region: &mut Region) -> bool {
         let holds = |op: &Op| self.plan(op.at).is_some_and(|fresh| op.assumes_no_more_than(&fresh));
         if region.any_big != self.shape.any_big || !region.ops.values().all(holds) {
@@ -166,8 +165,8 @@ impl RegionPlanner {
         !fresh.closed || fresh.edges().eq(region.edges())
     }
 
-    /// Plans regions until one `is_enough`, for the entries that are not `existing` and then for the
-    /// hottest code that is in none. Also says whether more are wanted.
+    /// Plans regions until `is_enough` returns true: first for entries that are not in `existing`,
+    /// and then for the hottest code that is in no region. Also returns whether it stopped early.
     pub fn new_regions(
         &mut self,
         existing: &FxHashSet<u64>,
@@ -205,8 +204,8 @@ impl RegionPlanner {
         }
     }
 
-    /// Where to start the region for a hot instruction. In a large program that is mostly the head of
-    /// a short loop, and starting there would cut the routine around it into pieces.
+    /// Chooses the entry of the region for a hot instruction. In a large program, that instruction
+    /// is usually the head of a short loop, and starting there would split the routine around it.
     fn entry_for(&self, hot: u64) -> u64 {
         if self.whole_region(hot).closed {
             return hot;
@@ -224,7 +223,8 @@ impl RegionPlanner {
         Region::grow(entry, self.shape.any_big, |at| self.plan(at), |_, _| true)
     }
 
-    /// All that `entry` leads to if that fits, and else a part that repeats little of the others.
+    /// Everything reachable from `entry` if that fits, or else a part that overlaps other regions
+    /// little.
     fn region(&self, entry: u64) -> Region {
         let whole = self.whole_region(entry);
         if whole.closed {
@@ -253,13 +253,10 @@ impl RegionPlanner {
         let (InstructionInfo { falls_through, jump, addressing }, folded) =
             self.describe_site(at, site);
         let mut fixed_end = at + site.length;
+        let limit = self.shape.extent.min(ADDRESS_LIMIT);
         let needs_lookup = [0, 1, 2].map(|parameter| match addressing[parameter] {
             None => false,
-            Some(Addressing::Fixed { cell, .. })
-                if cell >= self.shape.extent.min(ADDRESS_LIMIT) =>
-            {
-                true
-            }
+            Some(Addressing::Fixed { cell, .. }) if cell >= limit => true,
             Some(Addressing::Fixed { cell, .. }) => {
                 fixed_end = fixed_end.max(cell + 1);
                 false

@@ -1,8 +1,8 @@
 //! Turns a region into a Cranelift function: the control flow and the fuel.
 //!
-//! An instruction that only one other leads to is built in line after it. So the code is trees that
-//! grow from the joins, and along each path a guest can keep track of values. Fuel is paid on
-//! leaving a tree, and checked once in each loop.
+//! An instruction with one predecessor is built inline after it. The code therefore consists of
+//! extended basic blocks: trees whose roots are the joins. A lowering can track values along each
+//! path of a tree. Fuel is subtracted on leaving a tree, and checked once in each loop.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -14,21 +14,22 @@ use super::builder::Builder;
 use super::native_frame::PackedExit;
 use super::region::{Op, Region};
 
-/// What one instruction set's instructions become. It holds the guest's registers.
+/// Translates one instruction set to Cranelift IR. It holds the variables for the guest's
+/// registers.
 pub(in crate::vm) trait Lowering {
-    /// What is known at some point on a path.
+    /// What the lowering tracks along a path.
     type Known: Clone + Default;
 
-    /// Takes the registers out of the frame.
+    /// Loads the registers from the context.
     fn begin(builder: &mut Builder, region: &Region) -> Self;
 
-    /// Puts them back.
+    /// Stores the registers in the context.
     fn end(&self, builder: &mut Builder);
 
-    /// Builds an instruction, but for its jump. It may only decline before it changes anything.
+    /// Builds an instruction, except for its jump. Any bailout must come before any side effect.
     fn instruction(&self, builder: &mut Builder, known: &mut Self::Known, op: &Op) -> LoweredFlow;
 
-    /// Builds the rest of an instruction that jumps. It may decline likewise.
+    /// Builds the jump of an instruction. Any bailout must come before any side effect.
     fn jump(&self, builder: &mut Builder, known: &mut Self::Known, op: &Op) -> JumpTarget;
 }
 
@@ -41,15 +42,15 @@ pub(in crate::vm) enum LoweredFlow {
 
 pub(in crate::vm) enum JumpTarget {
     Fixed(u64),
-    /// It has been checked to be an address.
+    /// The value has been checked to be a valid guest address.
     Computed(Value),
 }
 
-/// A way through a tree, so far.
+/// The state at one point on a path through a tree.
 #[derive(Clone, Default)]
 struct PathState<K> {
     known: K,
-    /// The instructions that are not yet taken from the fuel, the present one included.
+    /// The instructions not yet subtracted from the fuel, the current one included.
     uncounted: i16,
 }
 
@@ -57,7 +58,7 @@ struct RegionTranslator<'a, 'r, L: Lowering> {
     builder: Builder<'a>,
     lowering: L,
     region: &'r Region,
-    /// Each with its block, once something leads there.
+    /// Each join's block is created by the first jump to it.
     joins: BTreeMap<u64, Option<Block>>,
     fuel_checks: BTreeSet<u64>,
     /// The blocks that are yet to be built, and their first instructions.
@@ -78,7 +79,7 @@ pub(super) fn build<'a, L: Lowering>(
     while let Some((block, at, path)) = translator.pending.pop() {
         translator.builder.function.switch_to_block(block);
         if translator.fuel_checks.contains(&at) {
-            // No instruction can run twice before the next checkpoint.
+            // No instruction can run twice before the next fuel check.
             translator.builder.check_fuel(at, region.ops.len());
         }
         translator.follow(at, path);
@@ -106,7 +107,7 @@ impl<L: Lowering> RegionTranslator<'_, '_, L> {
         }
     }
 
-    /// Builds the jump, and returns where the other way leads.
+    /// Builds the taken side of a conditional jump, and returns the fall-through address.
     fn branch(
         &mut self,
         op: &Op,
@@ -114,7 +115,7 @@ impl<L: Lowering> RegionTranslator<'_, '_, L> {
         value: Value,
         if_zero: bool,
     ) -> Option<u64> {
-        // Paid here, the way to a join is empty, and the host can branch straight there.
+        // Subtracting fuel before the branch leaves the edge to a join empty, which saves a jump.
         if op.successors().any(|to| self.joins.contains_key(&to)) {
             self.consume_fuel(path);
             self.builder.set_bailout(PackedExit::bailout(op.at, -1));
@@ -131,7 +132,7 @@ impl<L: Lowering> RegionTranslator<'_, '_, L> {
         Some(op.next())
     }
 
-    /// Returns the target if it is fixed and was planned for. Otherwise it ends the block.
+    /// Returns the target if it is constant and among `op.targets`. Otherwise it ends the block.
     fn jump(&mut self, op: &Op, path: &mut PathState<L::Known>) -> Option<u64> {
         let target = match self.lowering.jump(&mut self.builder, &mut path.known, op) {
             JumpTarget::Fixed(to) if op.targets.contains(&to) => return Some(to),
@@ -142,7 +143,8 @@ impl<L: Lowering> RegionTranslator<'_, '_, L> {
             JumpTarget::Computed(target) => target,
         };
         self.consume_fuel(path);
-        // The host predicts these far better than a call through the table.
+        // The host predicts comparisons with known targets far better than a jump through the
+        // table.
         for &to in op.targets.iter().filter(|to| self.region.ops.contains_key(to)) {
             let is_match = self.builder.ins().icmp_imm_s(IntCC::Equal, target, to.cast_signed());
             let [matched, other] = [(); 2].map(|()| self.builder.function.create_block());
@@ -152,7 +154,7 @@ impl<L: Lowering> RegionTranslator<'_, '_, L> {
             self.enter(other);
         }
         self.builder.record_jump(op.at, target);
-        self.builder.leave(target);
+        self.builder.exit(target);
         None
     }
 
@@ -172,10 +174,10 @@ impl<L: Lowering> RegionTranslator<'_, '_, L> {
     fn exit_to(&mut self, to: u64, path: &mut PathState<L::Known>) {
         self.consume_fuel(path);
         let exit = self.builder.constant(to.cast_signed());
-        self.builder.leave(exit);
+        self.builder.exit(exit);
     }
 
-    /// Ends the block with a jump to `to`.
+    /// Ends the block with a jump to `to`, and queues `to` to be built if it is in this tree.
     fn defer(&mut self, to: u64, mut path: PathState<L::Known>) {
         if self.continues_inline(to, &mut path) {
             let block = self.builder.function.create_block();
@@ -201,7 +203,7 @@ impl<L: Lowering> RegionTranslator<'_, '_, L> {
         }
     }
 
-    /// Switches to a block that nothing more will lead to.
+    /// Seals a block and switches to it.
     fn enter(&mut self, block: Block) {
         self.builder.function.seal_block(block);
         self.builder.function.switch_to_block(block);

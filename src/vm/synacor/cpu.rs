@@ -17,7 +17,7 @@ pub(super) struct Cpu {
     pub memory: Box<Ram>,
 }
 
-/// Why an instruction was handed back with nothing changed.
+/// Why [`Cpu::execute`] did not run an instruction. Nothing has been changed.
 #[derive(Clone, Copy)]
 pub(super) enum Trap {
     Halt,
@@ -73,7 +73,7 @@ impl Cpu {
             JMP => return address(a),
             JT | JF if self.jumps(instruction) => return address(b),
             JT | JF => {
-                // Keeps this a branch. The host cannot guess its way past a conditional move.
+                // Keeps this a branch. The host cannot speculate past a conditional move.
                 std::hint::cold_path();
                 return Ok(next);
             }

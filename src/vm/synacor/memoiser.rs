@@ -5,8 +5,8 @@
 //! An entry also records the call's steps and its deepest stack, so a skip is exactly what running
 //! the call would have been, budgets and the memory limit included.
 //!
-//! Recording is several times slower than plain running, so it is paid for from a credit that only
-//! long skips refill. When the credit runs out, the memoiser rests for a long while.
+//! Recording is several times slower than plain running, so it uses up a budget that only long
+//! skips refill. When the budget is empty, recording stops for a long cooldown.
 
 use std::collections::BTreeSet;
 
@@ -19,25 +19,27 @@ use crate::vm::stop_filter::RegisterUse;
 
 /// What fits a hash table of 2^18 slots, about 12 MB. A full table is emptied.
 const MAX_ENTRIES: usize = 7 << 15;
-/// From here the table takes its full size at once, since doubling holds the old and the new.
+/// At this size the table grows to its full capacity at once, since each doubling needs both
+/// copies.
 const FEW_ENTRIES: usize = MAX_ENTRIES / 16;
 /// A call of fewer steps than this is not worth an entry.
 const MIN_STEPS: u64 = 8;
 /// Past this many open calls, the outer half are forgotten.
 const MAX_OPEN_CALLS: usize = 1 << 17;
 
-// Credit is counted in the time of one instruction run without recording.
+// The budget's unit is the time of one instruction run without recording.
 const CALL_COST: u64 = 64;
 /// Enough for a recursion over every 15-bit value to unwind and be asked for again.
 const INITIAL_BUDGET: u64 = 20_000_000;
 const MAX_BUDGET: u64 = 4 * INITIAL_BUDGET;
-/// Long enough that failed trials take about a twenty-fifth of the time.
+/// The cooldown per unit of budget spent. Useless recording then takes about a twenty-fifth of the
+/// time.
 const COOLDOWN_FACTOR: u64 = 25;
 
-/// Native code would have run so many skipped steps in the time of one credit.
+/// The steps that native code runs in one unit of the budget.
 const STEPS_PER_UNIT: u64 = 8;
-/// An open call may yet repay its recording, but outside one, a skip that costs more than it saves is
-/// a certain loss. That forfeits this much credit, which ends the trial early and shortens the rest.
+/// Taken from the budget for a skip that costs more than it saves, unless an open call may still
+/// repay it. Penalties empty the budget early, and do not lengthen the cooldown.
 const PENALTY: u64 = 32 * CALL_COST;
 const MIN_COOLDOWN: u64 = COOLDOWN_FACTOR * INITIAL_BUDGET / 8;
 
@@ -68,7 +70,7 @@ struct CallResult {
 struct OpenCall {
     call: CallKey,
     height: u32,
-    /// The depth of the stack, and the clock, before the `call`.
+    /// The depth of the stack, and the memoiser's `steps_seen`, before the `call`.
     depth: usize,
     steps_seen: u128,
 }
@@ -76,18 +78,18 @@ struct OpenCall {
 pub(super) struct Memoiser {
     table: FxHashMap<CallKey, CallResult>,
     open_calls: Vec<OpenCall>,
-    /// No entry of the table passes over any of these.
+    /// No call in the table runs an instruction at any of these addresses.
     breakpoints: BTreeSet<u64>,
-    /// Nor over any of these uses of a register.
+    /// No call in the table makes any of these uses of a register.
     watched: RegisterUse,
     /// The steps recorded or skipped. It is wide, because each skip can add nearly 2^64.
     steps_seen: u128,
     budget: u64,
     /// Instructions to run before recording again.
     cooldown: u64,
-    /// Credit that this trial has lost with no time spent.
+    /// The part of the budget lost to [`PENALTY`] since the last cooldown.
     penalties: u64,
-    /// Any skip adds its steps to the credit, as in the runs that old saves replay.
+    /// If set, every skip adds all its steps to the budget, as in the runs that old saves replay.
     is_repeatable: bool,
 }
 
@@ -125,13 +127,14 @@ impl Memoiser {
         }
     }
 
-    /// Takes note of work that was done unseen.
+    /// Counts untraced work toward the end of the cooldown.
     #[inline]
     pub fn count_untraced(&mut self, work: u64) {
         self.cooldown = self.cooldown.saturating_sub(work);
     }
 
-    /// The machine was changed from outside: the open calls are void, and what follows may be new.
+    /// Drops the open calls and ends any cooldown, after a debugger or the host has edited the
+    /// machine.
     pub fn on_edit(&mut self) {
         self.open_calls.clear();
         (self.budget, self.cooldown, self.penalties) = (INITIAL_BUDGET, 0, 0);
@@ -166,7 +169,7 @@ impl Memoiser {
         }
     }
 
-    /// Gives up on the open calls if their next instruction uses a register that is watched.
+    /// Drops the open calls if the instruction uses a watched register.
     #[inline]
     pub fn check_registers(&mut self, instruction: Instruction) {
         if self.watched != RegisterUse::NONE && instruction.registers().overlaps(self.watched) {
@@ -174,7 +177,8 @@ impl Memoiser {
         }
     }
 
-    /// Does the whole of the `call` at the program counter, if it is known and fits the limits.
+    /// Applies the stored result of the `call` at the program counter, if there is one and it fits
+    /// the limits.
     pub fn skip(&mut self, target: u16, cpu: &mut Cpu, meter: &mut Meter) -> bool {
         self.check_breakpoint(cpu.pc);
         self.budget = self.budget.saturating_sub(CALL_COST);
@@ -196,7 +200,7 @@ impl Memoiser {
         true
     }
 
-    /// Settles a skip of `steps`, whose [`CALL_COST`] has been taken already.
+    /// Updates the budget after a skip of `steps`. Its [`CALL_COST`] has been subtracted already.
     fn update_budget(&mut self, steps: u64) {
         let saved = if self.is_repeatable { steps } else { steps / STEPS_PER_UNIT };
         if self.is_repeatable || saved >= CALL_COST {
@@ -207,7 +211,7 @@ impl Memoiser {
         }
     }
 
-    /// Takes note of an instruction that has just run at `from`.
+    /// Records an instruction that has just run at `from`.
     #[inline]
     pub fn record(&mut self, opcode: u16, from: usize, cpu: &Cpu) {
         if self.open_calls.is_empty() && opcode != CALL {
@@ -235,7 +239,7 @@ impl Memoiser {
             POP | RET => {
                 let Some(open) = self.open_calls.pop_if(|open| open.depth == depth) else { return };
                 self.record_depth(depth + open.height as usize);
-                // After a `pop`, the callee knows who called it, and is no longer pure.
+                // A callee that pops its return address depends on its caller, and so is not pure.
                 if opcode == RET {
                     self.remember(&open, cpu);
                 }
@@ -244,7 +248,7 @@ impl Memoiser {
         }
     }
 
-    /// Gives up on the open calls if they hold a breakpoint at `address`.
+    /// Drops the open calls if there is a breakpoint at `address`.
     #[inline]
     fn check_breakpoint(&mut self, address: usize) {
         if !self.breakpoints.is_empty() && self.breakpoints.contains(&(address as u64)) {
@@ -266,7 +270,7 @@ impl Memoiser {
         self.table.insert(open.call, outcome);
     }
 
-    /// Notes that the innermost open call has had the stack this deep.
+    /// Raises the stack height of the innermost open call to cover `depth`.
     #[inline]
     fn record_depth(&mut self, depth: usize) {
         if let Some(open) = self.open_calls.last_mut() {
@@ -288,9 +292,9 @@ mod tests {
         let stack = Stack::new(vec![], u64::MAX);
         let mut cpu = Cpu { pc: 0, registers: [0; 8], stack, memory: by_address(0) };
         let mut memo = Memoiser::new(false);
-        // Each turn opens two new calls and returns from one.
-        for turn in 0..MAX_ENTRIES + 1000 {
-            cpu.registers[..2].copy_from_slice(&[turn as u16, (turn >> 16) as u16]);
+        // Each iteration opens two new calls and returns from one.
+        for n in 0..MAX_ENTRIES + 1000 {
+            cpu.registers[..2].copy_from_slice(&[n as u16, (n >> 16) as u16]);
             for _ in 0..2 {
                 while cpu.stack.push(0).is_none() && cpu.stack.grow() {}
                 memo.record(CALL, 0, &cpu);

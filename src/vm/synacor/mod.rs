@@ -1,7 +1,8 @@
 //! The Synacor processor.
 //!
-//! [`cpu`] defines the instructions and traps on whatever is rare. [`fast`] runs them in bulk. This
-//! file runs one at a time: it serves the traps, and shows [`memo`] each one while it is recording.
+//! [`cpu`] defines the instructions, and traps on the rare cases. [`threaded_code`] runs them in
+//! bulk. This file is the general path. It runs one instruction at a time, handles the traps, and
+//! passes each instruction to the [`memoiser`] while that is recording.
 
 mod cpu;
 pub(super) mod instruction;
@@ -26,18 +27,18 @@ use super::slice::{Meter, Processor, SINGLE_STEP_WORK, Stop};
 use super::stop_filter::{RegisterUse, StopFilter};
 
 const REGISTER_NAMES: [&str; 8] = ["r0", "r1", "r2", "r3", "r4", "r5", "r6", "r7"];
-/// The memoiser hears of instructions that it did not see at least this often.
+/// The most instructions that run between two updates of the memoiser's cooldown.
 const MAX_UNTRACED: u64 = 1 << 20;
 
 pub(super) struct Synacor {
     cpu: Cpu,
     memoise: bool,
     is_repeatable: bool,
-    /// Made on the first run, so that a snapshot does not pay for them.
+    /// Created on the first run, so that snapshots stay small.
     caches: Option<Caches>,
 }
 
-/// What makes a run faster and never changes its result.
+/// These make a run faster, and never change its result.
 struct Caches {
     code: ThreadedCode,
     memo: Memoiser,
@@ -171,7 +172,7 @@ impl Synacor {
         if self.memoise { self.parts().1.memo.trace_level() } else { TraceLevel::None }
     }
 
-    /// Runs instructions that the memoiser need not see, and returns which it does need to.
+    /// Runs the instructions that the memoiser need not see, and returns its trace level.
     #[inline(always)]
     fn run_untraced(&mut self, meter: &mut Meter, filter: Option<&StopFilter>) -> TraceLevel {
         let trace_level = self.trace_level();
@@ -238,7 +239,7 @@ impl Caches {
         }
     }
 
-    /// Runs the next instruction, trap and all, and returns its output or why it cannot run.
+    /// Runs the next instruction and handles any trap. Returns its output, or why it cannot run.
     #[inline(always)]
     fn execute(
         &mut self,
@@ -293,7 +294,7 @@ impl Processor for Synacor {
         self.run_untraced(meter, Some(filter));
     }
 
-    /// Single steps are slow anyway, so here the memoiser never rests.
+    /// Single steps are slow anyway, so they are recorded even during the memoiser's cooldown.
     #[inline]
     fn step(&mut self, meter: &mut Meter, input: &mut VecDeque<Int>) -> Option<Stop> {
         self.execute(self.memoise, meter, input)
@@ -310,7 +311,7 @@ impl Processor for Synacor {
 
     #[inline]
     fn set_stops(&mut self, breakpoints: &BTreeSet<u64>, registers: RegisterUse) {
-        // With nothing to announce, `run(0)` on a snapshot should not build the caches.
+        // With no stops to set, `run(0)` on a snapshot should not build the caches.
         if self.caches.is_some() || !breakpoints.is_empty() || registers != RegisterUse::NONE {
             let (_, Caches { code, memo }) = self.parts();
             memo.set_breakpoints(breakpoints, code.code_map());
@@ -359,8 +360,6 @@ impl PartialEq for Synacor {
         self.cpu == other.cpu
     }
 }
-
-impl Eq for Synacor {}
 
 #[cold]
 fn fault(cpu: &Cpu, cause: Cause) -> Stop {

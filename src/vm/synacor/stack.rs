@@ -74,7 +74,7 @@ impl Stack {
         &mut self.slots
     }
 
-    /// After a change through [`slots_mut`](Self::slots_mut).
+    /// Must be called after pushing or popping through [`slots_mut`](Self::slots_mut).
     #[cfg(native)]
     pub fn set_depth(&mut self, depth: usize) {
         // Native code reads the slot below the depth without a bounds check.

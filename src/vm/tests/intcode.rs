@@ -115,7 +115,8 @@ impl Reference for NaiveIntcode {
     }
 }
 
-/// A random program is pieces of equal length, so that its jumps and writes can be aimed.
+/// A random program consists of pieces of equal length, so that jumps and writes can target
+/// instructions.
 pub const PIECES: i64 = 8;
 pub const PIECE: i64 = 7;
 pub const CODE: i64 = PIECES * PIECE;

@@ -41,8 +41,8 @@ pub trait Reference {
 #[derive(Clone, Copy, Debug)]
 pub struct SlicePlan {
     budget: Budget,
-    /// A breakpoint, as an index into the program's landmarks, perhaps a watched cell, and
-    /// whether to count heat, which takes single steps.
+    /// A breakpoint as an index into `starts`, an optional watched cell, and whether to count heat,
+    /// which forces single steps.
     probe: Option<(usize, Option<u64>, bool)>,
     memoise: bool,
 }
@@ -54,7 +54,7 @@ impl SlicePlan {
     }
 }
 
-/// Slices of at most `longest` steps, to be used over and over.
+/// Plans for slices of at most `longest` steps. [`compare`] cycles through them.
 pub fn plans(longest: u64) -> impl Strategy<Value = Vec<SlicePlan>> {
     let steps = prop_oneof![0..4_u64, 0..longest, Just(longest)];
     let work = prop_oneof![1 => 0..200_u64, 4 => Just(100_000)];
@@ -79,8 +79,8 @@ pub struct Coverage {
     pub skipped: u64,
 }
 
-/// `starts` are addresses of instructions. A program that halts or faults is sent to the next
-/// of them, so that even a wild one runs for long.
+/// `starts` are addresses of instructions. A program that halts or faults is restarted at one of
+/// them, so that even a random program runs for long.
 pub fn compare(
     machine: &mut Machine,
     reference: &mut impl Reference,
@@ -140,7 +140,7 @@ pub fn assert_same(machine: &Machine, reference: &impl Reference) {
     assert_eq!(machine.stack(), reference.stack());
 }
 
-/// Takes the reference through a slice's steps, and checks that it ends there for the same reason.
+/// Runs the reference for a slice's steps, and checks that it stops there for the same reason.
 pub fn follow(
     reference: &mut impl Reference,
     input: &mut VecDeque<Int>,

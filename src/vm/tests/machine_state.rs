@@ -82,14 +82,3 @@ fn invalid_state_is_refused() {
         assert!(error.contains(complaint), "{kind} {field}: {error}");
     }
 }
-
-#[test]
-fn an_int_reads_back_from_its_own_text() {
-    for text in ["0", "-9223372036854775808", "9223372036854775808", "-100000000000000000000"] {
-        assert_eq!(int(text).to_string(), text);
-    }
-    assert_eq!(int("+000000000000000000000000000007"), 7.into());
-    for text in ["", "-", "+-1", "1_000", "1 ", "100000000000000000000x"] {
-        assert_eq!(text.parse::<Int>(), Err(ParseIntError::Invalid), "{text:?}");
-    }
-}

@@ -21,7 +21,7 @@ fn entry() -> impl Strategy<Value = u16> {
     (1..=ROUTINES).prop_map(|routine| routine * SPACING)
 }
 
-/// Whatever spoils a call's purity, or looks as if it might.
+/// Code that makes a call impure, or that looks as if it might.
 fn impurity() -> impl Strategy<Value = Vec<u16>> {
     prop_oneof![
         (entry(), 0..3_u16).prop_map(|(routine, word)| vec![16, routine + LITERAL, word]),

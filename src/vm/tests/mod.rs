@@ -35,7 +35,6 @@ fn output(value: i64) -> Stop {
     Stop::Output(value.into())
 }
 
-/// A budget of effort alone.
 fn work_budget(work: u64) -> Budget {
     Budget { steps: u64::MAX, work }
 }

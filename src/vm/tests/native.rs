@@ -1,4 +1,4 @@
-//! Native code against the naive interpreters, and what it costs a program that defeats it.
+//! Native code against the naive interpreters, and its cost for programs that it cannot speed up.
 //!
 //! `PROPTEST_CASES` and `PROPTEST_RNG_SEED` turn the random tests into a fuzzer.
 
@@ -53,8 +53,9 @@ fn intcode_jit(machine: &Machine) -> Option<&Jit<Intcode>> {
     jit.as_ref()
 }
 
-/// Compares a machine that compiles at once, and then a copy from before that has had one cell
-/// changed, and so meets code that may not fit it. Native code must take a fair share of the steps.
+/// Checks a machine that compiles at once. Then checks a second one with one word changed, which
+/// shares the code cache and so finds images that may not match. An eighth of the steps must be
+/// native.
 fn check<W, R>(
     programs: impl Strategy<Value = (Vec<W>, Vec<u64>)>,
     inputs: impl Strategy<Value = Int>,
@@ -141,7 +142,7 @@ fn synacor_runs_as_on_a_naive_interpreter() {
     check(synacor::program(), inputs, |words| synacor::pair(words, 700));
 }
 
-/// Runs both back ends until they stop, and returns the one that compiles.
+/// Runs the machine with and without native code, compares the two, and returns the first.
 fn same_as_interpreted(machine: Machine, steps: u64) -> Machine {
     let (mut interpreted, mut compiled) = (machine.clone(), eager(machine));
     interpreted.set_native(false);
@@ -293,7 +294,7 @@ fn code_that_is_compiled_on_a_thread_is_run() {
 
 #[test]
 fn native_code_runs_up_to_a_breakpoint_outside_it() {
-    // Each loop is left for address 7, after 4,096 turns.
+    // Each loop exits to address 7 after 4,096 iterations.
     let countdown = intcode("1001,10,-1,10, 1005,10,0, 104,0, 99, 4096");
     for machine in [countdown, synacor(&[9, R0, R0, 8, 7, R0, 0, 19, 0, 0])] {
         let mut machine = eager(machine);

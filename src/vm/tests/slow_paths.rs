@@ -1,4 +1,4 @@
-//! What is rare must not make what is common slow. Work stands in for time.
+//! Rare features must not slow down common code. These tests measure work, not time.
 
 use super::*;
 

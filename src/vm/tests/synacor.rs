@@ -128,7 +128,7 @@ const INSTRUCTIONS: usize = 16;
 #[derive(Clone, Debug)]
 enum ProgramWord {
     Is(u16),
-    /// So many words into the instruction with this index.
+    /// An instruction's index, and an offset in words from its start.
     Within(usize, u16),
 }
 

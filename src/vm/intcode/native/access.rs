@@ -1,4 +1,4 @@
-//! Native code that finds the cell at a computed address, or declines.
+//! Emits the checks and lookups for cells at computed addresses. Each bails out if it fails.
 
 use std::mem::offset_of;
 
@@ -15,7 +15,8 @@ pub(super) fn check_dense(builder: &mut Builder, address: Value) {
     builder.check_index(address, extent);
 }
 
-/// Such a cell is neither baked nor used by a fixed address.
+/// Checks that a cell is in dense memory at or above `fixed_end`, and so is neither folded nor
+/// fixed.
 pub(super) fn check_above_fixed(builder: &mut Builder, address: Value) {
     let fixed_end = builder.field(offset_of!(IntcodeContext, fixed_end));
     let height = builder.ins().isub(address, fixed_end);
@@ -23,7 +24,8 @@ pub(super) fn check_above_fixed(builder: &mut Builder, address: Value) {
     builder.check_index(height, room);
 }
 
-/// A pointer to any cell. One to be `written` must exist, and must not be baked.
+/// Returns a pointer to a dense or far cell. A cell to be `written` must exist, and must not be
+/// folded.
 pub(super) fn look_up(builder: &mut Builder, dense: Value, address: Value, written: bool) -> Value {
     let [far, found] = [(); 2].map(|()| builder.function.create_block());
     let pointer = builder.function.append_block_param(found, I64);
@@ -51,7 +53,8 @@ pub(super) fn look_up(builder: &mut Builder, dense: Value, address: Value, writt
     pointer
 }
 
-/// Searches as [`PageIndex`](crate::vm::intcode::far_pages::PageIndex) says, and goes to `found` with a pointer.
+/// Searches the [`PageIndex`](crate::vm::intcode::far_pages::PageIndex), and jumps to `found` with
+/// a pointer.
 fn search_index(builder: &mut Builder, address: Value, written: bool, found: Block) {
     let page = builder.ins().ushr_imm_u(address, i64::from(PAGE.ilog2()));
     let hash = builder.ins().imul_imm_s(page, HASH_MULTIPLIER.cast_signed());

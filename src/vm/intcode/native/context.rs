@@ -11,19 +11,20 @@ pub(in crate::vm) struct IntcodeContext {
     pub dense: *mut i64,
     pub extent: u64,
     pub fixed_end: u64,
-    /// The cells from the floor to the extent.
+    /// The number of cells from `fixed_end` to `extent`.
     pub above_fixed: u64,
     pub folded: *const bool,
     pub folded_length: u64,
     pub far: *mut i64,
     pub(super) slots: *const PageSlot,
     pub shift: u64,
-    /// The cell that stands for any in a page with no slot. It is null if such a page may exist.
+    /// A zero to read for any page that is not in the index. It is null if the index is incomplete.
     pub zero_cell: *const i64,
 }
 
 impl IntcodeContext {
-    /// `None` if the image assumes what is not so.
+    /// `None` if memory is too short for the image, or has big values that the image does not
+    /// handle.
     #[inline]
     pub(super) fn new(base: i64, memory: &mut Memory, image: &CodeImage<Intcode>) -> Option<Self> {
         if memory.any_big() && !image.handles_big() {

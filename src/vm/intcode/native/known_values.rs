@@ -9,17 +9,16 @@ use cranelift_codegen::ir::{InstBuilder, Value};
 use crate::vm::intcode::instruction::{ADD, EQUALS, LESS_THAN, MULTIPLY};
 use crate::vm::native::Builder;
 
-/// Remembering more would only move values from memory to the host's stack.
+/// Keeping more values would only spill them to the host's stack.
 const MAX_KEPT: usize = 6;
 
-/// What a cell holds.
 #[derive(Clone, Copy)]
 pub(super) enum CellValue {
     Constant(i64),
-    /// It is 0 or 1.
+    /// 0 or 1.
     Flag(Value),
     Any(Value),
-    /// It may be clamped, and stand for a big value.
+    /// A value that may be clamped, and so may stand for a big value.
     Unchecked(Value),
 }
 
@@ -35,7 +34,7 @@ impl CellValue {
         }
     }
 
-    /// Declines if it may stand for a big value.
+    /// Bails out if the value is clamped.
     pub fn checked(self, builder: &mut Builder) -> Self {
         let Self::Unchecked(value) = self else { return self };
         let is_clamped = is_clamped(builder, value);
@@ -43,7 +42,7 @@ impl CellValue {
         Self::Any(value)
     }
 
-    /// Declines if the result does not fit.
+    /// Bails out if the result overflows.
     pub fn calculate(builder: &mut Builder, opcode: u32, a: Self, b: Self) -> Self {
         use CellValue::*;
         if let LESS_THAN | EQUALS = opcode {
@@ -78,7 +77,8 @@ impl CellValue {
     fn compare(builder: &mut Builder, opcode: u32, a: Self, b: Self) -> Self {
         use CellValue::*;
         let (x, y) = (a.value(builder), b.value(builder));
-        // One clamped cell compares as its big value would; two may not. No constant is clamped.
+        // One clamped cell compares as its big value would, but two may not. No constant is
+        // clamped.
         if let (Unchecked(_), Any(_) | Unchecked(_)) | (Any(_), Unchecked(_)) = (a, b) {
             let (first, second) = (is_clamped(builder, x), is_clamped(builder, y));
             let both = builder.ins().band(first, second);
@@ -91,29 +91,29 @@ impl CellValue {
 }
 
 fn is_clamped(builder: &mut Builder, value: Value) -> Value {
-    // This takes the two ends of `i64` to 0 and 1.
+    // This maps `i64::MAX` to 0 and `i64::MIN` to 1.
     let distance = builder.ins().iadd_imm_s(value, -i64::MAX);
     builder.ins().icmp_imm_s(IntCC::UnsignedLessThan, distance, 2)
 }
 
-/// A cell that can be told from others while compiling. Where numbers are kept, the fixed ones are
-/// below the floor and the relative ones above it, so no cell has two names.
+/// Identifies a cell at compile time. Values are only kept for fixed cells below `fixed_end` and
+/// for relative cells above it, so two names never alias.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum CellName {
     Fixed(i64),
-    /// From the base as it was before it [moved](KnownValues::move_base) by any known amount.
+    /// An offset from the base as it was at the start of the path. See [`KnownValues::move_base`].
     Relative(i64),
 }
 
 #[derive(Clone, Default)]
 pub(in crate::vm) struct KnownValues {
-    /// The latest last.
-    numbers: Vec<(CellName, CellValue)>,
-    /// The latest cell that was searched for to be written.
+    /// Oldest first.
+    values: Vec<(CellName, CellValue)>,
+    /// The last cell that was looked up for a write.
     pointer: Option<(CellName, Value)>,
     /// How far the base has moved.
     moved: i64,
-    /// The relative names that are in dense memory above the floor.
+    /// The relative names that have been checked to lie in dense memory above `fixed_end`.
     checked: Option<RangeInclusive<i64>>,
 }
 
@@ -122,7 +122,8 @@ impl KnownValues {
         CellName::Relative(self.moved + offset)
     }
 
-    /// Whether the cell at this offset from the base is yet to be checked. The caller does that.
+    /// Returns whether the cell at this offset from the base needs a bounds check, and marks it as
+    /// checked. The caller must then emit the check.
     pub(super) fn needs_check(&mut self, offset: i64) -> bool {
         let cell = self.moved + offset;
         let (low, high) = self.checked.clone().map_or((cell, cell), RangeInclusive::into_inner);
@@ -130,40 +131,40 @@ impl KnownValues {
         before != self.checked
     }
 
-    /// If so, it is nowhere near the ends of `i64`.
+    /// A base that has passed a bounds check cannot overflow when a small offset is added.
     pub(super) fn base_is_checked(&self) -> bool {
         self.checked.is_some()
     }
 
-    /// By a small amount, or by an unknown one.
+    /// `by` is a small constant, or `None` for any other amount.
     pub(super) fn move_base(&mut self, by: Option<i64>) {
         match by {
             Some(by) => self.moved += by,
             None => {
-                self.forget_relative_numbers();
+                self.forget_relative_values();
                 (self.pointer, self.checked) = (None, None);
             }
         }
     }
 
-    pub(super) fn number(&self, name: CellName) -> Option<CellValue> {
-        self.numbers.iter().find(|&&(kept, _)| kept == name).map(|&(_, number)| number)
+    pub(super) fn get(&self, name: CellName) -> Option<CellValue> {
+        self.values.iter().find(|&&(kept, _)| kept == name).map(|&(_, cell_value)| cell_value)
     }
 
-    pub(super) fn keep_number(&mut self, name: CellName, number: CellValue) {
-        self.numbers.retain(|&(kept, _)| kept != name);
-        if self.numbers.len() == MAX_KEPT {
-            self.numbers.remove(0);
+    pub(super) fn keep_value(&mut self, name: CellName, cell_value: CellValue) {
+        self.values.retain(|&(kept, _)| kept != name);
+        if self.values.len() == MAX_KEPT {
+            self.values.remove(0);
         }
-        self.numbers.push((name, number));
+        self.values.push((name, cell_value));
     }
 
-    pub(super) fn forget_relative_numbers(&mut self) {
-        self.numbers.retain(|(name, _)| matches!(name, CellName::Fixed(_)));
+    pub(super) fn forget_relative_values(&mut self) {
+        self.values.retain(|(name, _)| matches!(name, CellName::Fixed(_)));
     }
 
-    pub(super) fn forget_numbers(&mut self) {
-        self.numbers.clear();
+    pub(super) fn forget_values(&mut self) {
+        self.values.clear();
     }
 
     pub(super) fn pointer(&self, name: CellName) -> Option<Value> {

@@ -1,7 +1,7 @@
-//! What each Intcode instruction becomes.
+//! Translates Intcode instructions to Cranelift IR.
 //!
-//! Every write goes to memory at once, so leaving needs no more than the base. Values are also
-//! remembered along a path, which saves loads and checks.
+//! Every write goes to memory at once, so an exit only has to store the base. Values are also kept
+//! along a path, which saves loads and checks.
 
 use std::mem::offset_of;
 
@@ -19,11 +19,11 @@ use crate::vm::native::{
     Lowering, Op, Region,
 };
 
-/// An offset from the base that is below this, either way, cannot wrap round into memory.
-const NEAR: u64 = 1 << 24;
+/// An offset from the base with a magnitude below this cannot wrap round into memory.
+const MAX_OFFSET: u64 = 1 << 24;
 
 /// Whether an instruction with this first word is compiled.
-pub(super) fn can_run(word: i64) -> bool {
+pub(super) fn is_compilable(word: i64) -> bool {
     let Ok(word @ ..100_000) = u32::try_from(word) else { return false };
     let instruction = Instruction(word);
     let parameters = instruction.parameters();
@@ -75,9 +75,9 @@ struct CellPointer {
 
 enum CellKind {
     Named(CellName),
-    /// It may be one that is named by the base.
+    /// The cell may alias any relative cell.
     AboveFixed,
-    /// It may be any that has a name.
+    /// The cell may alias any named cell.
     Any,
 }
 
@@ -105,7 +105,8 @@ impl Lowering for IntcodeLowering {
         }
         let opcode = Instruction(op.words[0] as u32).opcode();
         if matches!(opcode, ADD | MULTIPLY | LESS_THAN | EQUALS) {
-            // First, since an operand is often the same cell, and finding it may take a search.
+            // The destination comes first, so that an operand in the same cell can reuse its
+            // lookup.
             let destination = self.cell(builder, known, op, 3);
             let [a, b] = [1, 2].map(|at| self.operand(builder, known, op, at));
             let result = CellValue::calculate(builder, opcode, a, b);
@@ -117,7 +118,7 @@ impl Lowering for IntcodeLowering {
                 let base = CellValue::Any(builder.function.use_var(self.base));
                 let base = match by {
                     CellValue::Constant(by)
-                        if by.unsigned_abs() < NEAR && known.base_is_checked() =>
+                        if by.unsigned_abs() < MAX_OFFSET && known.base_is_checked() =>
                     {
                         let base = base.value(builder);
                         builder.ins().iadd_imm_s(base, by)
@@ -125,15 +126,15 @@ impl Lowering for IntcodeLowering {
                     _ => CellValue::calculate(builder, ADD, base, by).value(builder),
                 };
                 builder.function.def_var(self.base, base);
-                known.move_base(by.constant().filter(|by| by.unsigned_abs() < NEAR));
+                known.move_base(by.constant().filter(|by| by.unsigned_abs() < MAX_OFFSET));
                 LoweredFlow::Next
             }
             (_, CellValue::Constant(value)) if (value == 0) == (opcode == JUMP_IF_FALSE) => {
                 LoweredFlow::Jump
             }
             (_, CellValue::Constant(_)) => LoweredFlow::Next,
-            (JUMP_IF_FALSE, number) => LoweredFlow::JumpIfZero(number.value(builder)),
-            (_, number) => LoweredFlow::JumpUnlessZero(number.value(builder)),
+            (JUMP_IF_FALSE, cell_value) => LoweredFlow::JumpIfZero(cell_value.value(builder)),
+            (_, cell_value) => LoweredFlow::JumpUnlessZero(cell_value.value(builder)),
         }
     }
 
@@ -187,7 +188,7 @@ impl IntcodeLowering {
         }
     }
 
-    /// The cell that a parameter names. The third is to be written.
+    /// The cell that a parameter addresses. Parameter 3 is the one that is written.
     fn cell(
         &self,
         builder: &mut Builder,
@@ -199,7 +200,7 @@ impl IntcodeLowering {
         let is_relative = Instruction(op.words[0] as u32).mode(at) == RELATIVE;
         let name = match is_relative {
             _ if !op.folded[at] => None,
-            true => (word.unsigned_abs() < NEAR).then(|| known.relative(word)),
+            true => (word.unsigned_abs() < MAX_OFFSET).then(|| known.relative(word)),
             false => Some(CellName::Fixed(word)),
         };
         let needs_lookup = op.needs_lookup[at - 1];
@@ -250,34 +251,35 @@ impl IntcodeLowering {
         cell: &CellPointer,
     ) -> CellValue {
         let name = if let CellKind::Named(name) = cell.kind { Some(name) } else { None };
-        if let Some(number) = name.and_then(|name| known.number(name)) {
-            return number;
+        if let Some(cell_value) = name.and_then(|name| known.get(name)) {
+            return cell_value;
         }
         let value = builder.ins().load(I64, Builder::CHECKED, cell.pointer, cell.bytes());
-        let number = if self.any_big { CellValue::Unchecked(value) } else { CellValue::Any(value) };
+        let cell_value =
+            if self.any_big { CellValue::Unchecked(value) } else { CellValue::Any(value) };
         if let Some(name) = name {
-            known.keep_number(name, number);
+            known.keep_value(name, cell_value);
         }
-        number
+        cell_value
     }
 
-    /// Declines if the cell may stand for a big value.
+    /// Bails out if the cell's old value is clamped.
     fn write(
         &self,
         builder: &mut Builder,
         known: &mut KnownValues,
         cell: CellPointer,
-        number: CellValue,
+        cell_value: CellValue,
     ) {
         if self.any_big {
             self.read(builder, known, &cell).checked(builder);
         }
-        let value = number.value(builder);
+        let value = cell_value.value(builder);
         builder.ins().store(Builder::CHECKED, value, cell.pointer, cell.bytes());
         match cell.kind {
-            CellKind::Named(name) => known.keep_number(name, number),
-            CellKind::AboveFixed => known.forget_relative_numbers(),
-            CellKind::Any => known.forget_numbers(),
+            CellKind::Named(name) => known.keep_value(name, cell_value),
+            CellKind::AboveFixed => known.forget_relative_values(),
+            CellKind::Any => known.forget_values(),
         }
     }
 }

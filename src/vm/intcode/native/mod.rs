@@ -22,7 +22,8 @@ unsafe impl Guest for Intcode {
     type Context = IntcodeContext;
 
     fn length(words: &InstructionWords) -> Option<u64> {
-        lowering::can_run(words[0]).then(|| 1 + Instruction(words[0] as u32).parameters() as u64)
+        lowering::is_compilable(words[0])
+            .then(|| 1 + Instruction(words[0] as u32).parameters() as u64)
     }
 
     fn describe(words: &InstructionWords, folded: [bool; 4]) -> InstructionInfo {
@@ -41,7 +42,7 @@ unsafe impl Guest for Intcode {
         }
         let pc = usize::try_from(self.registers.pc).ok();
         let words = pc.and_then(|pc| self.memory.dense().get(pc..)?.get(..=parameters));
-        if let Some(words) = words.filter(|words| lowering::can_run(words[0])) {
+        if let Some(words) = words.filter(|words| lowering::is_compilable(words[0])) {
             sample.words[..words.len()].copy_from_slice(words);
             sample.length = words.len() as u64;
         }

@@ -7,9 +7,9 @@ pub(in crate::vm) struct SynacorContext {
     pub registers: [u64; 8],
     pub depth: u64,
     pub stack: *mut u16,
-    /// The depth from which a `push` is declined.
+    /// A `push` bails out at this depth or more.
     pub push_limit: u64,
-    /// The same for a `call`. It is 0 while the memoiser has to see them.
+    /// A `call` bails out at this depth or more. It is 0 while the memoiser has to see every call.
     pub call_limit: u64,
     pub memory: *mut u16,
     pub code_map: *const bool,

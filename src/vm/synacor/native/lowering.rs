@@ -1,4 +1,4 @@
-//! What each Synacor instruction becomes. Registers stay in the host's own.
+//! Translates Synacor instructions to Cranelift IR. Guest registers are kept in host registers.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::mem::offset_of;
@@ -33,17 +33,16 @@ pub(super) fn describe(words: &InstructionWords, folded: [bool; 4]) -> Instructi
 }
 
 pub(in crate::vm) struct SynacorLowering {
-    /// Those that the region names.
+    /// Only the registers that the region uses have a variable.
     registers: [Option<Variable>; 8],
     depth: Variable,
     stack: Value,
     memory: Value,
-    /// By the address of a conditional jump, the few instructions that it skips, if they are such
-    /// that it is cheaper to run them anyway than to risk a wrong guess by the host.
+    /// By the address of a conditional jump, the few instructions that it skips. Running them
+    /// always and selecting the results is cheaper than a mispredicted branch.
     if_converted: BTreeMap<u64, Vec<Op>>,
 }
 
-/// An operand's value.
 #[derive(Clone, Copy)]
 enum OperandValue {
     Literal(i64),
@@ -66,7 +65,8 @@ impl Lowering for SynacorLowering {
         let joins = region.joins();
         let if_converted = ops()
             .filter_map(|op| Some((op.at, skipped_by(op, region)?)))
-            // One that has another way in could run twice between two checks of the fuel.
+            // A skipped instruction with another predecessor could run twice between two fuel
+            // checks.
             .filter(|(_, skipped)| !skipped.iter().any(|op| joins.contains(&op.at)))
             .collect();
         let depth = variable(offset_of!(SynacorContext, depth));
@@ -202,7 +202,8 @@ impl SynacorLowering {
         }
     }
 
-    /// Declines if a word that gets rewritten is not as it was seen. A literal may be any other literal.
+    /// Bails out if a word that is not folded differs from the profile. A literal may become any
+    /// other literal.
     fn check_words(&self, builder: &mut Builder, op: &Op) {
         for at in (0..op.length as usize).filter(|&at| !op.folded[at]) {
             let word = self.own_word(builder, op, at);
@@ -233,7 +234,7 @@ impl SynacorLowering {
         builder.ins().istore16(Builder::CHECKED, word, cell, 0);
     }
 
-    /// `limit` is the offset of the field that holds it.
+    /// `limit` is the offset of the context's field that holds the depth limit.
     fn push(&self, builder: &mut Builder, word: Value, limit: usize) {
         let (depth, limit) = (builder.function.use_var(self.depth), builder.field(limit));
         builder.check_index(depth, limit);
@@ -265,7 +266,7 @@ impl OperandValue {
         }
     }
 
-    /// Declines unless it is one.
+    /// Bails out unless the value is a valid address.
     fn address(self, builder: &mut Builder) -> Value {
         if let Self::Any(value) = self {
             let outside = builder.ins().icmp_imm_s(IntCC::UnsignedGreaterThan, value, MASK);
@@ -275,7 +276,8 @@ impl OperandValue {
     }
 }
 
-/// What a conditional jump skips, if that is a little arithmetic that cannot decline.
+/// The instructions that a conditional jump skips, if they are a few arithmetic ones that cannot
+/// bail out.
 fn skipped_by(jump: &Op, region: &Region) -> Option<Vec<Op>> {
     let is_folded = |op: &Op| !op.folded[..op.length as usize].contains(&false);
     let is_arithmetic =

@@ -8,7 +8,7 @@ use crate::vm::synacor::instruction::*;
 type Handlers = [Handler; WORDS];
 type AllOperands = [Operands; WORDS];
 
-/// What the handlers hand back, although they could run it.
+/// Instructions that the handlers could run, but must leave to the general path.
 pub(super) struct Traps {
     /// Writes to these words.
     pub code_map: Box<CodeMap>,
@@ -93,10 +93,11 @@ macro_rules! match_form {
 }
 
 impl Handler {
-    /// Hands its instruction back.
+    /// Ends the chain without running the instruction.
     pub const LEAVE: Self = Self(leave);
 
-    /// The handler for two instructions in a row, or with [`OpForm::NONE`] for one, if there is one.
+    /// The handler for two consecutive instructions, or for `first` alone if `second` is
+    /// [`OpForm::NONE`].
     pub fn find(first: OpForm, second: OpForm) -> Option<Self> {
         match_form!(first, [
             SET R L, L L; PUSH R L, L L; POP L L; NOT R L; RMEM R L, L L;
@@ -109,7 +110,8 @@ impl Handler {
         .or_else(|| (second == OpForm::NONE).then(|| Self::alone(first))?)
     }
 
-    /// Transfers of control, stack traffic and additions: most of any program.
+    /// Fuses `FIRST` with a jump, call, return, push, pop or addition. These make up most of any
+    /// program.
     fn fuse<const FIRST: u32>(second: OpForm) -> Option<Self> {
         match_form!(second, [
             HALT L L; // Form::NONE

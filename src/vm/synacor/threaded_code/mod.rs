@@ -1,7 +1,7 @@
 //! The interpreter: each instruction is compiled once, to a handler made for its [`OpForm`].
 //!
-//! Dispatch costs more than most instructions do, so where the next instruction is of a common form
-//! one handler runs both. A write to a compiled word drops the handlers that stand for it.
+//! Dispatch costs more than most instructions do, so one handler runs two instructions if the
+//! second has a common form. A write to a compiled word drops the handlers that cover it.
 
 mod handler;
 mod op_form;
@@ -14,18 +14,18 @@ use crate::vm::chain;
 use crate::vm::error::Cause;
 use crate::vm::stop_filter::{AddressBitmap, StopFilter};
 
-/// The most words that one handler stands for.
+/// The most words that one handler covers.
 const MAX_HANDLER_WORDS: usize = 2 * length(ADD);
 
-/// The compiled instructions, by address. The arrays are apart so that the host can index each in
-/// one step, which is most of what a taken jump costs.
+/// The compiled instructions, by address. The arrays are separate so that the host can index each
+/// in one instruction. That indexing is most of the cost of a taken jump.
 pub(super) struct ThreadedCode {
     handlers: Box<[Handler; WORDS]>,
     operands: Box<[Operands; WORDS]>,
     /// [`OpForm::NONE`] where nothing is compiled.
     forms: Box<[OpForm; WORDS]>,
     traps: Traps,
-    /// What the handlers were compiled to hand back.
+    /// The stop filter that the handlers were compiled for.
     filter: Option<Box<StopFilter>>,
 }
 
@@ -63,7 +63,7 @@ impl ThreadedCode {
         &self.traps.code_map
     }
 
-    /// Makes a write to this word trap, for the sake of other compiled code.
+    /// Makes a write to this word trap, because native code has folded it.
     #[cfg(native)]
     pub fn mark_as_code(&mut self, address: usize) {
         self.traps.code_map[address] = true;
@@ -78,7 +78,8 @@ impl ThreadedCode {
         Ok(self.forms[pc].instruction(&self.operands[pc], Register::default()))
     }
 
-    /// Drops the handlers that stand for the word at `address`, and says if there may be any.
+    /// Drops the handlers that cover the word at `address`, and returns whether it was marked as
+    /// code.
     pub fn invalidate(&mut self, address: usize) -> bool {
         let was_code = std::mem::take(&mut self.traps.code_map[address]);
         if was_code {
@@ -109,7 +110,7 @@ impl ThreadedCode {
         Ok(())
     }
 
-    /// With a watch set, that is any such use of an address in a register.
+    /// If any cell is watched, every access of that kind through a register matches.
     fn matches_filter(&self, instruction: Instruction, pc: usize) -> bool {
         let Some(filter) = self.filter.as_deref() else { return false };
         let may_be_among = |cells: &AddressBitmap| match instruction.a {

@@ -1,4 +1,5 @@
-//! An instruction in two halves: what is compiled into its handler, and what the handler looks up.
+//! Splits an instruction into its form, which selects a handler, and the operands that the handler
+//! loads.
 
 use crate::vm::synacor::instruction::*;
 
@@ -6,7 +7,7 @@ use crate::vm::synacor::instruction::*;
 pub(super) const L: u8 = 0;
 /// The operand is a register.
 pub(super) const R: u8 = 1;
-/// The operand is the register that the previous instruction wrote, so its value is still at hand.
+/// The operand is the register that the previous instruction wrote, so it need not be loaded again.
 pub(super) const P: u8 = 2;
 
 /// An opcode and the kinds of its two operands, packed so that it can be a const parameter.
@@ -22,7 +23,7 @@ pub(super) struct Operands {
 }
 
 impl OpForm {
-    /// In place of an instruction. It is also the form of `halt`, which needs no handler.
+    /// No instruction. It is also the form of `halt`, which needs no handler.
     pub const NONE: Self = Self::new(HALT, L, L);
 
     pub const fn new(opcode: u16, a: u8, b: u8) -> Self {
@@ -52,7 +53,7 @@ impl OpForm {
         self.0.to_le_bytes()[0] as u16
     }
 
-    /// Puts the halves together again. `previous` is the register that [`P`] stands for.
+    /// Rebuilds the instruction. `previous` is the register that [`P`] stands for.
     #[inline(always)]
     pub fn instruction(self, operands: &Operands, previous: Register) -> Instruction {
         let [_, a, b, _] = self.0.to_le_bytes();
