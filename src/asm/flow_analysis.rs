@@ -128,10 +128,7 @@ impl<'a> FlowAnalysis<'a> {
                 self.return_addresses.extend(return_address);
                 self.routines.extend(target);
             }
-            if matches!(
-                instruction.opcode.flow,
-                OpcodeFlow::JumpIfZero | OpcodeFlow::JumpUnlessZero
-            ) {
+            if let OpcodeFlow::JumpIfZero | OpcodeFlow::JumpUnlessZero = instruction.opcode.flow {
                 let untaken =
                     is_taken.and_then(|is_taken| if is_taken { Some(next) } else { target });
                 self.untaken_branches.extend(untaken.map(|branch| (address + 1, branch)));

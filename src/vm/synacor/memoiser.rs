@@ -29,11 +29,10 @@ const MAX_OPEN_CALLS: usize = 1 << 17;
 
 // The budget's unit is the time of one instruction run without recording.
 const CALL_COST: u64 = 64;
-/// Enough for a recursion over every 15-bit value to unwind and be asked for again.
+/// Enough to record a recursion over every 15-bit value until its first call repeats.
 const INITIAL_BUDGET: u64 = 20_000_000;
 const MAX_BUDGET: u64 = 4 * INITIAL_BUDGET;
-/// The cooldown per unit of budget spent. Useless recording then takes about a twenty-fifth of the
-/// time.
+/// The cooldown per unit of budget spent. Useless recording takes about 1/25 of the time.
 const COOLDOWN_FACTOR: u64 = 25;
 
 /// The steps that native code runs in one unit of the budget.
@@ -75,6 +74,7 @@ struct OpenCall {
     steps_seen: u128,
 }
 
+#[derive(Default)]
 pub(super) struct Memoiser {
     table: FxHashMap<CallKey, CallResult>,
     open_calls: Vec<OpenCall>,
@@ -95,19 +95,7 @@ pub(super) struct Memoiser {
 
 impl Memoiser {
     pub fn new(is_repeatable: bool) -> Self {
-        let (table, open_calls, breakpoints, watched) = Default::default();
-        let (steps_seen, budget, cooldown, penalties) = (0, INITIAL_BUDGET, 0, 0);
-        Self {
-            table,
-            open_calls,
-            breakpoints,
-            watched,
-            steps_seen,
-            budget,
-            cooldown,
-            penalties,
-            is_repeatable,
-        }
+        Self { budget: INITIAL_BUDGET, is_repeatable, ..Self::default() }
     }
 
     #[inline]

@@ -88,7 +88,7 @@ fn check<W, R>(
     assert!(compiled > all / 8);
 }
 
-fn place() -> impl Strategy<Value = i64> {
+fn data_address() -> impl Strategy<Value = i64> {
     sample::select(&[0, CODE, 100, 100, 254, FAR, FAR + 254][..])
 }
 
@@ -104,7 +104,7 @@ fn structured_piece(index: i64) -> impl Strategy<Value = Vec<Int>> {
     let action = prop_oneof![
         12 => (sample::select(&[1, 1, 1, 2, 7, 8][..]), read(), read(), cell())
             .prop_map(|(opcode, a, b, c)| instruction(opcode, &[a, b, c])),
-        3 => (read(), place().prop_map(with(1)), operand).prop_map(|(a, b, c)| instruction(1, &[a, b, c])),
+        3 => (read(), data_address().prop_map(with(1)), operand).prop_map(|(a, b, c)| instruction(1, &[a, b, c])),
         2 => (-2..3_i64, -2..3_i64).prop_map(|(a, b)| [109, a, 109, b].map(Int::from).into()),
         1 => read().prop_map(|by| [instruction(9, &[by]), vec![109.into(), 0.into()]].concat()),
         2 => Just([21101, PIECE * (index + 1), 0, 0].map(Int::from).into()),
@@ -117,7 +117,7 @@ fn structured_piece(index: i64) -> impl Strategy<Value = Vec<Int>> {
 fn structured_program() -> impl Strategy<Value = (Vec<Int>, Vec<u64>)> {
     let pieces: Vec<_> = (0..PIECES).map(structured_piece).collect();
     let data = collection::vec((-3..9_i64).prop_map(Int::from), DATA as usize);
-    (pieces, data, place()).prop_map(|(pieces, data, base)| {
+    (pieces, data, data_address()).prop_map(|(pieces, data, base)| {
         let mut words = [pieces.concat(), data].concat();
         // The first piece sets the base once, and the last goes back to the second.
         words[..7].clone_from_slice(&[109, base, 109, 1, 1105, 1, PIECE].map(Int::from));

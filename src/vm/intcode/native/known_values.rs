@@ -62,7 +62,7 @@ impl CellValue {
                 return Any(builder.ins().imul(x, y));
             }
             (MULTIPLY, ..) => builder.ins().smul_overflow(x, y),
-            // A comparison fuses with its branch, which Cranelift's overflow flag does not.
+            // Cranelift fuses a comparison with its branch, but not an overflow flag.
             (_, Constant(by), other) | (_, other, Constant(by)) => {
                 let (other, sum) = (other.value(builder), builder.ins().iadd(x, y));
                 let wraps = if by > 0 { IntCC::SignedLessThan } else { IntCC::SignedGreaterThan };
@@ -77,8 +77,7 @@ impl CellValue {
     fn compare(builder: &mut Builder, opcode: u32, a: Self, b: Self) -> Self {
         use CellValue::*;
         let (x, y) = (a.value(builder), b.value(builder));
-        // One clamped cell compares as its big value would, but two may not. No constant is
-        // clamped.
+        // One clamped cell compares correctly, but two may not. No constant is clamped.
         if let (Unchecked(_), Any(_) | Unchecked(_)) | (Any(_), Unchecked(_)) = (a, b) {
             let (first, second) = (is_clamped(builder, x), is_clamped(builder, y));
             let both = builder.ins().band(first, second);
@@ -148,15 +147,15 @@ impl KnownValues {
     }
 
     pub(super) fn get(&self, name: CellName) -> Option<CellValue> {
-        self.values.iter().find(|&&(kept, _)| kept == name).map(|&(_, cell_value)| cell_value)
+        self.values.iter().find(|&&(kept, _)| kept == name).map(|&(_, value)| value)
     }
 
-    pub(super) fn keep_value(&mut self, name: CellName, cell_value: CellValue) {
+    pub(super) fn keep_value(&mut self, name: CellName, value: CellValue) {
         self.values.retain(|&(kept, _)| kept != name);
         if self.values.len() == MAX_KEPT {
             self.values.remove(0);
         }
-        self.values.push((name, cell_value));
+        self.values.push((name, value));
     }
 
     pub(super) fn forget_relative_values(&mut self) {
