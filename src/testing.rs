@@ -7,11 +7,11 @@ use proptest::sample::select;
 use proptest::test_runner::{Config, RngSeed};
 
 use crate::device::grid::{Cell, Direction};
-use crate::device::{Bus, Device, DeviceKind, Leg, Outbox, Pacing, Rack};
+use crate::device::{Bus, Device, DeviceKind, DeviceOutput, Leg, Pacing, Rack};
 use crate::program::{Program, bundled};
 use crate::runtime::{
-    Command, Game, Input, Message, Origin, Scheduler, Session, Setup, Store, Time, play_through,
-    slash,
+    Command, Game, Input, LinesCommand, Message, Origin, Scheduler, Session, Setup, Store, Time,
+    TransportCommand, play_through, slash,
 };
 use crate::scene::paint::{Canvas, Theme, point};
 use crate::scene::{self, Viewer};
@@ -42,23 +42,23 @@ pub(crate) fn session_in(store: &Store, program: &Program, device: DeviceKind) -
 /// Short forms of what a front end does.
 impl Session {
     pub(crate) fn offer(&mut self, input: Input) {
-        self.obey(input.into(), Origin::Terminal);
+        self.handle(input, Origin::Terminal);
     }
 
     /// Obeys a command and sees its job through, but runs nothing else.
-    pub(crate) fn command(&mut self, command: Command) {
+    pub(crate) fn command(&mut self, command: impl Into<Command>) {
         self.command_within(command, usize::MAX);
     }
 
     /// Breaks off a job that takes more slices than that, as a player would.
-    pub(crate) fn command_within(&mut self, command: Command, slices: usize) {
+    pub(crate) fn command_within(&mut self, command: impl Into<Command>, slices: usize) {
         let mut scheduler = Scheduler::flat_out();
-        self.obey(command, Origin::Terminal);
+        self.handle(command, Origin::Terminal);
         for slice in 0.. {
-            if self.progress().is_none() {
+            if self.job_progress().is_none() {
                 break;
             } else if slice == slices {
-                scheduler.send(Command::Cancel);
+                scheduler.send(TransportCommand::Cancel);
             }
             scheduler.advance(self, Time::default());
         }
@@ -71,9 +71,9 @@ impl Session {
 
     pub(crate) fn play_within(&mut self, line: &str, slices: usize) {
         match slash::parse(line) {
-            Ok(Command::Text(text)) => self.offer(Input::Line(text)),
+            Ok(Command::Lines(LinesCommand::Text(text))) => self.offer(Input::Line(text)),
             Ok(command) => self.command_within(command, slices),
-            Err(problem) => self.post.problem(problem),
+            Err(problem) => self.outbox.problem(problem),
         }
     }
 
@@ -92,7 +92,7 @@ impl Session {
             Message::Problem(problem) => Some(format!("error: {problem}")),
             Message::Map(..) | Message::Quit => None,
         };
-        self.post.take_messages().into_iter().filter_map(text).collect::<Vec<_>>().join("\n")
+        self.outbox.take_messages().into_iter().filter_map(text).collect::<Vec<_>>().join("\n")
     }
 }
 
@@ -115,17 +115,17 @@ pub(crate) fn intcode(text: &str) -> Program {
 pub(crate) struct Rig {
     rack: Rack,
     boot: Machine,
-    outbox: Outbox,
+    output: DeviceOutput,
 }
 
 impl Rig {
     pub(crate) fn new(program: &Program) -> Self {
         let boot = program.machine();
-        Self { rack: Rack::new(boot.clone()), boot, outbox: Outbox::default() }
+        Self { rack: Rack::new(boot.clone()), boot, output: DeviceOutput::default() }
     }
 
     pub(crate) fn bus(&mut self) -> Bus<'_> {
-        Bus { rack: &mut self.rack, boot: &self.boot, outbox: &mut self.outbox }
+        Bus { rack: &mut self.rack, boot: &self.boot, output: &mut self.output }
     }
 }
 
@@ -199,7 +199,7 @@ pub(crate) fn present(session: &Session) {
     _ = (
         device.picture(),
         device.situation().final_score,
-        device.completions("t"),
+        device.typing_aid().map(|aid| aid.completions("t")),
         session.game().span(),
     );
     for (width, height, scale, phase) in

@@ -7,7 +7,7 @@ use super::failure::{Exit, Failure};
 use super::{input, results};
 use crate::program::bundled;
 use crate::runtime::open::{Found, OpenError};
-use crate::runtime::{BrokenSource, Command, Input, Origin, Session, Store, Tuning};
+use crate::runtime::{BrokenSource, Input, LinesCommand, Origin, Session, Store, Tuning};
 use crate::scene::export::Reel;
 use crate::signals::{self, CtrlC};
 use crate::terminal::{self, Ending, message};
@@ -112,7 +112,7 @@ fn prepare(
     })?;
     game.tune(tuning);
     let mut session = Session::new(game, store);
-    let mut give = |input: Input| session.try_to_obey(input.into(), Origin::Terminal);
+    let mut give = |input: Input| session.try_handle(input, Origin::Terminal);
     if from_save {
         _ = give(Input::LetGo);
     }
@@ -123,15 +123,15 @@ fn prepare(
     if play.auto
         && let Err(problem) = give(Input::Autopilot(true))
     {
-        session.post.notice(format!("--auto does nothing here: {problem}."));
+        session.outbox.notice(format!("--auto does nothing here: {problem}."));
     }
     if play.debug {
-        session.stop_for_debugger();
+        session.pause_for_debugger();
     }
     if let Some(script) = &play.script {
         let lines: Vec<String> = input::script(script)?.lines().map(str::to_owned).collect();
         results::check_script(&session.store().files, play, &lines)?;
-        session.obey(Command::Lines(lines), Origin::Script);
+        session.handle(LinesCommand::Queue(lines), Origin::Script);
     }
     warn_of_idle_options(play, &session);
     Ok((session, from_save))

@@ -5,7 +5,7 @@ use std::path::Path;
 use super::arguments::PlayOptions;
 use super::failure::{Exit, Failure};
 use super::print;
-use crate::runtime::{Command, FileError, FileKind, Files, Session, slash};
+use crate::runtime::{Command, FileError, FileKind, Files, LinesCommand, Session, slash};
 use crate::scene::export::{self, Reel};
 use crate::terminal::message;
 
@@ -26,8 +26,8 @@ pub(super) fn check_script(
     lines: &[String],
 ) -> Result<(), FileError> {
     let commands = lines.iter().filter_map(|line| slash::parse(line).ok());
-    for command in commands.take_while(|command| *command != Command::Quit) {
-        if let Some((path, kind)) = command.file() {
+    for command in commands.take_while(|command| *command != Command::Lines(LinesCommand::Quit)) {
+        if let Some((path, kind)) = command.properties().writes {
             check_unused(files, path, play.files().map(|(path, _)| path))?;
             files.check_for_script(path, kind)?;
         }

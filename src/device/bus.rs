@@ -70,7 +70,7 @@ pub(crate) enum Cue {
 
 /// What leaves the timeline. A replay throws it away.
 #[derive(Debug, Default)]
-pub(crate) struct Outbox {
+pub(crate) struct DeviceOutput {
     pub(crate) printed: Vec<u8>,
     pub(crate) notices: Vec<String>,
     /// Each cue at most once.
@@ -88,7 +88,7 @@ pub(crate) struct Bus<'a> {
     pub(crate) rack: &'a mut Rack,
     /// The program as it is before its first instruction.
     pub(crate) boot: &'a Machine,
-    pub(crate) outbox: &'a mut Outbox,
+    pub(crate) output: &'a mut DeviceOutput,
 }
 
 impl Bus<'_> {
@@ -120,7 +120,7 @@ impl Bus<'_> {
     /// Answers an input with a fresh copy of the program, whose steps and ticks count from 0.
     pub(crate) fn start_again(&mut self) {
         self.reboot(1);
-        self.outbox.started_again = true;
+        self.output.started_again = true;
     }
 
     /// Like [`Self::reboot`], with the memory limit divided among the copies. If they do not fit,
@@ -156,23 +156,23 @@ impl Bus<'_> {
     }
 
     pub(crate) fn notice(&mut self, text: impl Into<String>) {
-        self.outbox.notices.push(text.into());
+        self.output.notices.push(text.into());
     }
 
     /// Sends bytes to standard output under `run`.
     pub(crate) fn print(&mut self, bytes: &[u8]) {
-        self.outbox.printed.extend_from_slice(bytes);
+        self.output.printed.extend_from_slice(bytes);
     }
 
     pub(crate) fn cue(&mut self, cue: Cue) {
-        self.outbox.losses += u64::from(cue == Cue::Lose);
-        if !self.outbox.cues.contains(&cue) {
-            self.outbox.cues.push(cue);
+        self.output.losses += u64::from(cue == Cue::Lose);
+        if !self.output.cues.contains(&cue) {
+            self.output.cues.push(cue);
         }
     }
 
     /// Counts effort against the slice, so that the worker still answers commands promptly.
     pub(crate) fn spend(&mut self, work: u64) {
-        self.outbox.spent += work;
+        self.output.spent += work;
     }
 }

@@ -3,14 +3,14 @@
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
-use super::adventure::Adventure;
+use super::adventure::{Adventure, Hindsight, shorthand};
 use super::decimal::decimal_line;
 use super::guide;
 use super::text::is_text;
 use super::transcript::Transcript;
 use super::{
     Bus, Cue, Flow, Input, Medium, Model, Options, Outcome, Peripheral, Profile, Rack, Report,
-    Situation, Speed, Switch, Trial,
+    Situation, Speed, Switch, Trial, TypingAid,
 };
 use crate::vm::{Int, Machine};
 
@@ -32,15 +32,6 @@ impl Console {
     /// `None` until the program has shown itself to be one, by printing a room.
     pub(crate) fn adventure(&self) -> Option<&Adventure> {
         Some(&self.adventure).filter(|adventure| !adventure.map.rooms().is_empty())
-    }
-
-    /// What a line that the player typed stands for. This is settled before anything is logged, so
-    /// the rules can change without altering how a save replays.
-    pub(super) fn expand(&self, line: String, machine: &Machine) -> Result<Input, String> {
-        match self.adventure() {
-            Some(game) => game.expand(&line, || self.transcript.last_typed(), machine),
-            None => Ok(Input::Line(line)),
-        }
     }
 
     /// Whether the latest reply was the last of a game that does not halt.
@@ -168,6 +159,8 @@ impl Report for Console {
             suits_autopilot: self.adventure.is_aboard_ship(),
             // A death can be undone.
             has_more_to_do: true,
+            is_story: self.adventure().is_some(),
+            has_hints: self.adventure().is_some_and(guide::knows),
             place: self.adventure.map.room_here().map(|room| room.name.clone()),
             ..Situation::awaiting(if on { "a number" } else { "a line of text" })
         }
@@ -188,11 +181,48 @@ impl Report for Console {
         self.adventure.mark_shunned_items();
     }
 
+    fn update_hindsight(&self, hindsight: &mut Hindsight) {
+        if let Some(adventure) = self.adventure() {
+            adventure.update_hindsight(hindsight);
+        }
+    }
+
+    fn apply_hindsight(&mut self, hindsight: &Hindsight) {
+        self.adventure.apply_hindsight(hindsight);
+    }
+
+    fn typing_aid(&self) -> Option<&dyn TypingAid> {
+        self.adventure().and(Some(self))
+    }
+
+    fn hint_topic(&self) -> Option<&'static str> {
+        guide::topic(&self.adventure)
+    }
+
     fn footprint(&self) -> usize {
         self.transcript.footprint() + self.adventure.footprint()
     }
 
     fn is_valid(&self, _rack: &Rack) -> bool {
         self.adventure.is_valid()
+    }
+}
+
+impl TypingAid for Console {
+    fn completions(&self, start: &str) -> Vec<String> {
+        self.adventure.vocabulary().completions(start)
+    }
+
+    fn undo_count(&self, line: &str) -> Option<u64> {
+        shorthand::undo_count(self.adventure.vocabulary(), line)
+    }
+
+    fn expand(&self, line: &str, machine: &Machine) -> Result<Input, String> {
+        shorthand::expand(
+            self.adventure.vocabulary(),
+            line,
+            || self.transcript.last_typed(),
+            machine,
+        )
     }
 }

@@ -34,8 +34,8 @@ pub(crate) mod transcript;
 mod trial;
 
 pub(crate) use arcade::guide::Sign;
-pub(crate) use bus::{Bus, Cue, Outbox, Rack};
-pub(crate) use coach::Coach;
+pub(crate) use bus::{Bus, Cue, DeviceOutput, Rack};
+pub(crate) use coach::{Coach, Tempo};
 pub(crate) use decimal::json_integer;
 pub(crate) use guess::{Doubt, Guess, Verdict, end_of_input};
 pub(crate) use input::{Input, Leg, Outcome, Refusal};
@@ -44,5 +44,5 @@ pub(crate) use options::Options;
 pub(crate) use pacing::Pacing;
 use peripheral::{Deadline, Model};
 pub(crate) use peripheral::{Flow, Medium, PICTURE_LIMIT, Peripheral, Profile};
-pub(crate) use report::{Report, Situation, Speed, Switch};
+pub(crate) use report::{Report, Situation, Speed, Switch, TypingAid};
 pub(crate) use trial::Trial;

@@ -2,9 +2,12 @@
 
 use serde_json::Value;
 
+use super::adventure::Hindsight;
 use super::bus::Rack;
+use super::input::Input;
 use super::pacing::Pacing;
 use super::transcript::Transcript;
+use crate::vm::Machine;
 
 pub(crate) trait Report {
     fn situation(&self) -> Situation;
@@ -29,12 +32,39 @@ pub(crate) trait Report {
     /// Fills in whatever only a viewer needs. This runs on a copy, outside the timeline.
     fn prepare_view(&mut self, _rack: &Rack) {}
 
+    /// Copies what undo must not take back into `hindsight`. This is called after every slice.
+    fn update_hindsight(&self, _hindsight: &mut Hindsight) {}
+
+    /// Adds what `hindsight` holds to a view.
+    fn apply_hindsight(&mut self, _hindsight: &Hindsight) {}
+
+    fn typing_aid(&self) -> Option<&dyn TypingAid> {
+        None
+    }
+
+    /// The title of the puzzle that a hint would now be about, where that is known without a search.
+    fn hint_topic(&self) -> Option<&'static str> {
+        None
+    }
+
     /// Roughly how many bytes this holds on the heap.
     fn footprint(&self) -> usize;
 
     /// Whether state that came from a file keeps every invariant that the code relies on. A grid
     /// or a transcript has checked itself by then.
     fn is_valid(&self, rack: &Rack) -> bool;
+}
+
+/// Shorthand and completion, from a peripheral that knows its program's commands.
+pub(crate) trait TypingAid {
+    /// Whole lines that `start` could become.
+    fn completions(&self, start: &str) -> Vec<String>;
+
+    /// How many turns a line asks to undo, if it is not for the program.
+    fn undo_count(&self, line: &str) -> Option<u64>;
+
+    /// The input that a line stands for. Only that is logged, so new shorthand changes no replay.
+    fn expand(&self, line: &str, machine: &Machine) -> Result<Input, String>;
 }
 
 /// How things stand with a peripheral just now. It is asked for often, so it must be cheap.
@@ -59,6 +89,9 @@ pub(crate) struct Situation {
     pub(crate) has_more_to_do: bool,
     /// A line is taken even after the program has halted, and runs it again.
     pub(crate) reruns: bool,
+    /// The program prints prose and takes commands, and does not read to the end of its input.
+    pub(crate) is_story: bool,
+    pub(crate) has_hints: bool,
     /// Where the player is, for the list of saves.
     pub(crate) place: Option<String>,
 }

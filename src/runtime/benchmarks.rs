@@ -4,7 +4,8 @@ use std::path::Path;
 
 use divan::Bencher;
 
-use super::{Command, Origin, Session, Store, Tuning, open, play_through};
+use super::{Origin, Session, Store, Tuning, open, play_through};
+use crate::runtime::TransportCommand;
 
 /// Bundled programs, then any files listed in `$INTCADE_BENCH` as in `$PATH`.
 pub(crate) fn targets(bundled: &[&str]) -> Vec<String> {
@@ -42,8 +43,8 @@ fn seek(bencher: Bencher, target: &str) {
     let (length, mut position) = (session.game().span().length.max(1), 0);
     bencher.bench_local(|| {
         position = (position + LARGE_PRIME) % length;
-        session.obey(Command::Seek(position), Origin::Window);
-        while session.progress().is_some() {
+        session.handle(TransportCommand::Seek(position), Origin::Window);
+        while session.job_progress().is_some() {
             session.advance_job();
         }
         session.game().view_of_device()

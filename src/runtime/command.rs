@@ -1,4 +1,5 @@
-//! The one way to ask anything of a session. Keys, buttons, the gamepad and slash text all give this.
+//! Everything that can be asked of the runtime, nested by the part that handles it. Keys, buttons,
+//! the gamepad and slash commands all produce these.
 
 use std::path::{Path, PathBuf};
 
@@ -10,56 +11,97 @@ use crate::device::{DeviceKind, Input, Pacing};
 use crate::vm::Int;
 
 #[derive(Clone, Debug, PartialEq)]
+pub(crate) enum EngineCommand {
+    /// A path or a bundled name. Unless `afresh`, its autosave is continued.
+    Open {
+        target: PathBuf,
+        afresh: bool,
+    },
+    Close,
+    Session(Command),
+}
+
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Command {
-    /// Acts at once.
+    /// Is applied at once.
     Input(Input),
-    /// A line for the program. It waits behind any others, until the program reads.
+    Lines(LinesCommand),
+    Transport(TransportCommand),
+    History(HistoryCommand),
+    File(FileCommand),
+    Aid(AidCommand),
+    Debug(DebugCommand),
+    /// Works out the answer to a part of the puzzle, counted from 0.
+    ShowAnswer(usize),
+    #[cfg(test)]
+    Panic,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum LinesCommand {
+    /// A line for the program. It is queued behind any others, until the program reads.
     Text(String),
-    /// Text and slash commands, played in turn, each when the program next waits.
-    Lines(Vec<String>),
+    /// Text and slash commands, each played when the program next waits.
+    Queue(Vec<String>),
     /// Gives a value that marks the end of input, or the one that the program seems to look for.
     EndInput(Option<Int>),
-    /// The pointer is over this cell of a picture that it steers.
-    Aim(Cell),
-    ToggleAutopilot,
+    Help,
+    Quit,
+}
 
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum TransportCommand {
     Pause,
     Resume,
     TogglePause,
-    /// Like `Resume`, but says so if the program cannot go on.
+    /// Like `Resume`, but fails if the program has ended.
     Continue,
-    /// Stands still behind a menu, without changing whether the game is paused.
+    /// Stops the game behind a menu, without changing whether it is paused.
     Hold(bool),
     /// Pauses, and runs one tick.
     Tick,
     Faster,
     Slower,
     Pace(Pacing),
-    /// Breaks off the jobs of the commands before it.
+    /// Stops the jobs of the commands before it.
     Cancel,
-    /// Like `Cancel`. It also pauses a running program, and drops the lines that wait for it.
+    /// Like `Cancel`. It also pauses a running program, and drops the queued lines.
     Interrupt,
-
-    /// Starts or stops running backward, as far as the last restart. The player then has the controls.
+    /// Starts or stops running backward, as far as the last restart.
     Rewind(bool),
-    /// Goes back a few seconds in this game, and waits for the player.
+    /// Goes back a few seconds, and waits for the player.
     SecondChance,
     /// Goes to a position in the game's span.
     Seek(u64),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum HistoryCommand {
     Undo(u64),
     Redo,
     Restart,
     ChangeDevice(DeviceKind),
-    /// Changes to the peripheral that the guess left open, and gives it the same input.
+    /// Changes to the other peripheral that the guess found possible, and gives it the same input.
     TakeOtherChoice,
     /// Starts again at that level.
     Level(u32),
-
-    /// To a named slot, or the quick one.
-    Save(Option<String>),
+    /// From a named slot, or the quick one.
     Load(Option<String>),
     LoadFile(PathBuf),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum FileCommand {
+    /// To a named slot, or the quick one.
+    Save(Option<String>),
     Transcript(PathBuf),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum AidCommand {
+    ToggleAutopilot,
+    /// The pointer is over this cell of a picture that it steers.
+    Aim(Cell),
     /// Shows the map, or writes it.
     Map(Option<(PathBuf, FileKind)>),
     Go(Destination),
@@ -69,49 +111,97 @@ pub(crate) enum Command {
     Jot(Jotting, String),
     Hint,
     Calibrate,
-    Debug(DebugCommand),
-    Help,
-    Quit,
-    #[cfg(test)]
-    Panic,
+}
+
+/// What code other than a command's handler needs to know about it.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Properties<'a> {
+    /// It moves to another moment or another game.
+    pub(crate) jumps: bool,
+    /// Sent directly, it empties the queue of lines.
+    pub(crate) drops_lines: bool,
+    /// It starts the program from its beginning.
+    pub(crate) restarts: bool,
+    /// It sends text to the program.
+    pub(crate) types: bool,
+    /// It stops the jobs of the commands before it.
+    pub(crate) cancels: bool,
+    /// It replaces a command of the same kind at the back of the queue.
+    pub(crate) coalesces: bool,
+    /// Holding its key repeats it.
+    pub(crate) repeats: bool,
+    /// A menu stays open after it, so that the player sees it take effect.
+    pub(crate) is_adjustment: bool,
+    /// The file that it would write.
+    pub(crate) writes: Option<(&'a Path, FileKind)>,
 }
 
 impl Command {
-    /// The file that the command names, and would write.
-    pub(crate) fn file(&self) -> Option<(&Path, FileKind)> {
+    #[deny(clippy::wildcard_enum_match_arm)]
+    pub(crate) fn properties(&self) -> Properties<'_> {
+        use {
+            AidCommand::*, FileCommand::*, HistoryCommand::*, LinesCommand::*, TransportCommand::*,
+        };
+        let none = Properties::default();
+        let jump = Properties { jumps: true, drops_lines: true, ..none };
         match self {
-            Self::Transcript(path) => Some((path, FileKind::Transcript)),
-            Self::Map(Some((path, kind))) => Some((path, *kind)),
-            _ => None,
+            Self::Lines(Text(_) | Queue(_)) | Self::Aid(Go(_)) => {
+                Properties { types: true, ..none }
+            }
+            Self::Transport(Tick) | Self::Debug(_) => Properties { repeats: true, ..none },
+            Self::Transport(Faster | Slower) => {
+                Properties { repeats: true, is_adjustment: true, ..none }
+            }
+            Self::Transport(Pace(_)) => Properties { is_adjustment: true, ..none },
+            Self::Transport(Cancel) => Properties { cancels: true, ..none },
+            Self::Transport(Interrupt) => Properties { cancels: true, drops_lines: true, ..none },
+            Self::Transport(Seek(_)) => Properties { coalesces: true, ..jump },
+            Self::Transport(Rewind(true) | SecondChance) | Self::History(Load(_) | LoadFile(_)) => {
+                jump
+            }
+            Self::History(Undo(_) | Redo) => Properties { repeats: true, ..jump },
+            Self::History(Restart | ChangeDevice(_) | Level(_)) => {
+                Properties { restarts: true, ..jump }
+            }
+            // The queued lines are played after the input that it replays.
+            Self::History(TakeOtherChoice) => Properties { restarts: true, ..none },
+            Self::File(Transcript(path)) => {
+                Properties { writes: Some((path, FileKind::Transcript)), ..none }
+            }
+            Self::Aid(Map(Some((path, kind)))) => {
+                Properties { writes: Some((path, *kind)), ..none }
+            }
+            Self::Input(_)
+            | Self::Lines(EndInput(_) | Help | Quit)
+            | Self::Transport(Pause | Resume | TogglePause | Continue | Hold(_) | Rewind(false))
+            | Self::File(Save(_))
+            | Self::Aid(
+                ToggleAutopilot | Aim(_) | Map(None) | Codes | Notes | Jot(..) | Hint | Calibrate,
+            )
+            | Self::ShowAnswer(_) => none,
+            #[cfg(test)]
+            Self::Panic => none,
         }
     }
-
-    /// Whether lines that were meant for the game as it was make no sense after this.
-    pub(super) fn leaves_the_present(&self) -> bool {
-        matches!(
-            self,
-            Self::Rewind(true)
-                | Self::SecondChance
-                | Self::Seek(_)
-                | Self::Undo(_)
-                | Self::Redo
-                | Self::Restart
-                | Self::ChangeDevice(_)
-                | Self::Level(_)
-                | Self::Load(_)
-                | Self::LoadFile(_)
-        )
-    }
 }
 
-impl From<Input> for Command {
-    fn from(input: Input) -> Self {
-        Self::Input(input)
-    }
+macro_rules! nested {
+    ($($variant:ident($inner:ty)),*) => {$(
+        impl From<$inner> for Command {
+            fn from(command: $inner) -> Self {
+                Self::$variant(command)
+            }
+        }
+    )*};
 }
 
-impl From<DebugCommand> for Command {
-    fn from(command: DebugCommand) -> Self {
-        Self::Debug(command)
+nested! {
+    Input(Input), Lines(LinesCommand), Transport(TransportCommand), History(HistoryCommand),
+    File(FileCommand), Aid(AidCommand), Debug(DebugCommand)
+}
+
+impl<T: Into<Command>> From<T> for EngineCommand {
+    fn from(command: T) -> Self {
+        Self::Session(command.into())
     }
 }

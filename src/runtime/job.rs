@@ -1,106 +1,112 @@
-//! Work that may take long, done a slice at a time so that it can be watched and broken off.
-
-use std::ops::ControlFlow;
+//! Work that may take long, done a slice at a time so that it can show progress and be cancelled.
 
 use super::game::{Game, Moment, Monitor, Replay, Span, Work};
-use super::lines::Lines;
+use super::history::History;
+use super::lines::LineQueue;
 use super::message::{Message, Problem};
-use crate::device::adventure::Calibration;
-use crate::device::{Input, Outbox};
+use super::outbox::Outbox;
+use crate::device::Input;
 use crate::vm::Hit;
 
-/// A millisecond or two, in instructions' worth.
+/// A millisecond or two of work, counted in instructions.
 pub(super) const SLICE: u64 = 1_000_000;
 
 pub(super) trait Job: Send {
     /// For the player, such as "Replaying".
-    fn doing(&self) -> &'static str;
+    fn label(&self) -> &'static str;
 
     /// Does about [`SLICE`] of work. The job may be dropped between any two calls.
-    fn advance(&mut self, bench: Bench) -> Result<Work<Effect>, Problem>;
+    fn advance(&mut self, context: JobContext) -> Result<Work<Effect>, Problem>;
+
+    /// Whether only a cancel that is sent after the job has begun may stop it. Closing the game waits.
+    fn must_finish(&self) -> bool {
+        false
+    }
 }
 
-/// What a job works on.
-pub(super) struct Bench<'a> {
-    pub(super) game: &'a mut Game,
+/// The parts of a session that a job may change.
+pub(super) struct JobContext<'a> {
+    pub(super) history: &'a mut History,
     pub(super) monitor: &'a mut Monitor,
     pub(super) outbox: &'a mut Outbox,
-    pub(super) lines: &'a mut Lines,
+    pub(super) lines: &'a mut LineQueue,
 }
 
-/// What is left for the session to do at the end of a command or a job.
+impl JobContext<'_> {
+    pub(super) fn apply(&mut self, input: Input) -> Result<(), Problem> {
+        if let Input::Line(line) = &input {
+            self.history.guess_from_input(|| self.lines.text_after(line).into(), self.outbox);
+        }
+        self.history.apply(input, self.outbox).or_else(Problem::unless_ignored)
+    }
+}
+
+/// What a command's handler or a finished job asks the session to do.
 #[derive(Default)]
 pub(super) enum Effect {
     #[default]
     Nothing,
-    Say(Message),
-    /// With a notice for when it has been taken.
-    Give(Input, Option<String>),
-    Begin(Box<dyn Job>),
+    Message(Message),
+    /// With a notice for when it has been applied.
+    Apply(Input, Option<String>),
+    Start(Box<dyn Job>),
     /// Puts another game in place of this one, with a notice.
     Replace(Box<Game>, String),
-    /// Undo or redo has arrived, with a notice.
-    Turned(String),
-    /// The debugger has arrived, or has been stopped on the way.
-    Stopped(Option<Hit>),
+    /// The history has switched to another game, with a notice.
+    Switched(String),
+    /// Undo or redo has reached its moment, with a notice.
+    Restored(String),
+    /// A debugger command has reached its goal, or has hit something on the way.
+    Break(Option<Hit>),
 }
+
+pub(super) type Handled = Result<Effect, Problem>;
 
 impl Effect {
     pub(super) fn notice(text: impl Into<String>) -> Self {
-        Self::Say(Message::Notice(text.into()))
+        Self::Message(Message::Notice(text.into()))
     }
 
     pub(super) fn reply(text: impl Into<String>) -> Self {
-        Self::Say(Message::Reply(text.into()))
+        Self::Message(Message::Reply(text.into()))
     }
 
-    pub(super) fn begin(job: impl Job + 'static) -> Self {
-        Self::Begin(Box::new(job))
+    pub(super) fn start(job: impl Job + 'static) -> Self {
+        Self::Start(Box::new(job))
     }
 
-    /// Goes to another moment of the history, and then has the effect `on_arrival`.
-    pub(super) fn travel(game: &Game, goal: Moment, on_arrival: Self) -> Self {
-        Self::begin(Travel { replay: Replay::to(game, goal), on_arrival })
+    /// Goes to another moment of the timeline, and then has the effect `on_arrival`.
+    pub(super) fn seek(game: &Game, goal: Moment, on_arrival: Self) -> Self {
+        Self::start(Seek { replay: Replay::to(game, goal), on_arrival })
     }
 
-    /// Travels back by `count` of the span's units, or to the start of this game.
-    pub(super) fn go_back(game: &Game, count: u64, on_arrival: Self) -> Self {
+    /// Goes back by `count` of the span's units, or to the last restart.
+    pub(super) fn seek_back(game: &Game, count: u64, on_arrival: Self) -> Self {
         let Span { start, position, .. } = game.span();
         match position.saturating_sub(count.max(1)).max(start) {
-            goal if goal < position => Self::travel(game, game.moment_at(goal), on_arrival),
+            goal if goal < position => Self::seek(game, game.moment_at(goal), on_arrival),
             _ => on_arrival,
         }
     }
 }
 
-/// It changes nothing until it arrives.
-struct Travel {
+/// Replays on a copy, so a cancelled seek changes nothing.
+struct Seek {
     replay: Replay,
     on_arrival: Effect,
 }
 
-impl Job for Travel {
-    fn doing(&self) -> &'static str {
+impl Job for Seek {
+    fn label(&self) -> &'static str {
         "Replaying"
     }
 
-    fn advance(&mut self, Bench { game, .. }: Bench) -> Result<Work<Effect>, Problem> {
-        Ok(self.replay.advance(game, &mut Monitor::default(), &mut { SLICE })?.map(|_| {
-            game.arrive(&mut self.replay.world);
+    fn advance(&mut self, JobContext { history, .. }: JobContext) -> Result<Work<Effect>, Problem> {
+        let work =
+            self.replay.advance(history.game_mut(), &mut Monitor::default(), &mut { SLICE })?;
+        Ok(work.map(|_| {
+            history.jump_to(&mut self.replay.world);
             std::mem::take(&mut self.on_arrival)
         }))
-    }
-}
-
-impl Job for Calibration {
-    fn doing(&self) -> &'static str {
-        "Calibrating"
-    }
-
-    fn advance(&mut self, _: Bench) -> Result<Work<Effect>, Problem> {
-        Ok(match self.try_more()? {
-            ControlFlow::Continue(fraction) => Work::Unfinished(fraction),
-            ControlFlow::Break((edit, notice)) => Work::Done(Effect::Give(edit, Some(notice))),
-        })
     }
 }

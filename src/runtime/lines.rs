@@ -1,4 +1,4 @@
-//! A player's lines, and the queue in which they wait for their turn.
+//! A player's lines, and the queue in which they wait to be played.
 
 use std::collections::VecDeque;
 
@@ -29,17 +29,26 @@ pub(crate) fn split(line: &str) -> Typed<'_> {
     }
 }
 
+/// A line that [`split`] reads as `text`.
+pub(super) fn escape(text: String) -> String {
+    if text.trim_start().starts_with('/') { format!("/{}", text.trim_start()) } else { text }
+}
+
 /// Lines from a script, from a paste, or typed ahead.
 #[derive(Default)]
-pub(super) struct Lines {
+pub(super) struct LineQueue {
     /// Text that waits for the program to read, and that later commands need not wait for.
-    overtaken: VecDeque<String>,
+    deferred: VecDeque<String>,
     rest: VecDeque<(String, Origin)>,
 }
 
-impl Lines {
+impl LineQueue {
     pub(super) fn is_empty(&self) -> bool {
-        self.overtaken.is_empty() && self.rest.is_empty()
+        self.deferred.is_empty() && self.rest.is_empty()
+    }
+
+    pub(super) fn clear(&mut self) {
+        *self = Self::default();
     }
 
     pub(super) fn extend(&mut self, lines: Vec<String>, origin: Origin) {
@@ -48,10 +57,9 @@ impl Lines {
 
     /// Text, whatever it begins with.
     pub(super) fn push_text(&mut self, text: String, origin: Origin) {
-        match split(&text) {
-            _ if self.rest.is_empty() => self.overtaken.push_back(text),
-            Typed::Text(same) if same == text => self.rest.push_back((text, origin)),
-            _ => self.rest.push_back((format!("/{}", text.trim_start()), origin)),
+        match self.rest.is_empty() {
+            true => self.deferred.push_back(text),
+            false => self.rest.push_back((escape(text), origin)),
         }
     }
 
@@ -59,7 +67,7 @@ impl Lines {
     pub(super) fn put_first(&mut self, lines: Vec<String>, origin: Origin) {
         let mut later = std::mem::take(self);
         self.extend(lines, origin);
-        later.overtaken.into_iter().for_each(|text| self.push_text(text, origin));
+        later.deferred.into_iter().for_each(|text| self.push_text(text, origin));
         self.rest.append(&mut later.rest);
     }
 
@@ -69,43 +77,44 @@ impl Lines {
             Typed::Text(text) => Some(text),
             Typed::Command(_) => None,
         });
-        let waiting = self.overtaken.iter().map(String::as_str).chain(rest);
+        let waiting = self.deferred.iter().map(String::as_str).chain(rest);
         [first].into_iter().chain(waiting).flat_map(|line| [line, "\n"]).collect()
     }
 
-    pub(super) fn next_in_turn(&self) -> Option<&str> {
-        self.overtaken.front().map(String::as_str).or_else(|| self.first_of_rest())
+    pub(super) fn peek(&self) -> Option<&str> {
+        self.deferred.front().map(String::as_str).or_else(|| self.first_of_rest())
     }
 
-    pub(super) fn next_command(&self) -> Option<&str> {
+    pub(super) fn peek_command(&self) -> Option<&str> {
         self.rest
             .iter()
             .map(|(line, _)| &**line)
             .find(|line| matches!(split(line), Typed::Command(_)))
     }
 
-    /// Lets the next command past the text before it. Text that `is_command` counts as one.
-    pub(super) fn overtake(&mut self, is_command: impl Fn(&str) -> bool) {
+    /// Defers the text before the next command, so that the command can be played. Text counts as a
+    /// command if `is_command` says so.
+    pub(super) fn defer_text(&mut self, is_command: impl Fn(&str) -> bool) {
         while let Some(Typed::Text(text)) = self.first_of_rest().map(split)
             && !is_command(text)
         {
-            self.overtaken.push_back(text.to_owned());
+            self.deferred.push_back(text.to_owned());
             self.rest.pop_front();
         }
     }
 
-    pub(super) fn take_overtaken(&mut self) -> Option<String> {
-        self.overtaken.pop_front()
+    pub(super) fn take_deferred(&mut self) -> Option<String> {
+        self.deferred.pop_front()
     }
 
-    /// The first line that has not been overtaken.
+    /// The first line that has not been deferred.
     pub(super) fn take_next(&mut self) -> Option<(String, Origin)> {
         self.rest.pop_front()
     }
 
-    /// Takes back up to `count` of the latest lines that were overtaken, and gives them.
-    pub(super) fn drop_overtaken(&mut self, count: usize) -> VecDeque<String> {
-        self.overtaken.split_off(self.overtaken.len().saturating_sub(count))
+    /// Removes and returns the last `count` deferred lines.
+    pub(super) fn drop_deferred(&mut self, count: usize) -> VecDeque<String> {
+        self.deferred.split_off(self.deferred.len().saturating_sub(count))
     }
 
     fn first_of_rest(&self) -> Option<&str> {
@@ -126,10 +135,10 @@ mod tests {
 
     #[test]
     fn text_that_begins_with_a_slash_stays_text_in_the_queue() {
-        let mut lines = Lines::default();
+        let mut lines = LineQueue::default();
         lines.extend(vec!["first".into()], Origin::Script);
         lines.push_text("/quit".into(), Origin::Window);
-        lines.overtake(|_| false);
-        assert_eq!(lines.drop_overtaken(9), ["first", "/quit"]);
+        lines.defer_text(|_| false);
+        assert_eq!(lines.drop_deferred(9), ["first", "/quit"]);
     }
 }

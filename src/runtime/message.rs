@@ -2,9 +2,9 @@
 
 use std::path::PathBuf;
 
-use super::game::BadHistory;
+use super::game::BadTimeline;
 use super::storage::{FileError, FileKind};
-use crate::device::Device;
+use crate::device::{Device, Refusal};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Message {
@@ -35,6 +35,16 @@ pub(crate) enum Problem {
     Cancelled,
 }
 
+impl Problem {
+    /// An input that the peripheral ignores is no problem.
+    pub(super) fn unless_ignored(refusal: Refusal) -> Result<(), Self> {
+        match refusal {
+            Refusal::Ignored => Ok(()),
+            Refusal::Because(reason) => Err(reason.into()),
+        }
+    }
+}
+
 impl From<String> for Problem {
     fn from(reason: String) -> Self {
         Self::Refused(reason)
@@ -53,15 +63,15 @@ impl From<FileError> for Problem {
     }
 }
 
-impl From<BadHistory> for Problem {
-    fn from(error: BadHistory) -> Self {
+impl From<BadTimeline> for Problem {
+    fn from(error: BadTimeline) -> Self {
         Self::Refused(error.to_string())
     }
 }
 
 /// How far a job has come.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Progress {
-    pub(crate) doing: &'static str,
+pub(crate) struct JobProgress {
+    pub(crate) label: &'static str,
     pub(crate) fraction: f32,
 }

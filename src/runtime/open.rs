@@ -2,12 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
-use super::game::{self, Game, Save, Setup, Work};
+use super::game::{self, Game, Save, Setup};
 use super::inputs::{PuzzleInput, split_place};
-use super::job::{Bench, Effect, Job};
-use super::message::Problem;
 use super::storage::{FileError, Files, shown};
-use crate::device::{Doubt, Guess, Input, Options, Outbox, Refusal, Verdict};
+use crate::device::{DeviceOutput, Doubt, Guess, Input, Options, Refusal, Verdict};
 use crate::program::{Levels, LoadError, Program, bundled};
 use crate::vm::Kind;
 
@@ -151,22 +149,6 @@ impl Opening {
     }
 }
 
-/// Opens a game to take the place of a session's, with a notice for when it has.
-pub(super) struct StartingOver(pub(super) Opening, pub(super) &'static str);
-
-impl Job for StartingOver {
-    fn doing(&self) -> &'static str {
-        "Opening"
-    }
-
-    fn advance(&mut self, _: Bench) -> Result<Work<Effect>, Problem> {
-        let game = self.0.advance().map_err(|error| error.to_string())?;
-        Ok(game.map_or(Work::Unfinished(0.0), |game| {
-            Work::Done(Effect::Replace(game.into(), self.1.into()))
-        }))
-    }
-}
-
 /// Opens a path or a bundled name as a window does: with nothing overridden.
 pub(crate) fn open(files: &Files, target: &Path) -> Result<Opened, OpenError> {
     Found::at(files, target, None)?.open(Setup::default())
@@ -205,7 +187,7 @@ fn resume(path: &Path, mut save: Save, setup: Setup) -> Result<Game, OpenError> 
     let mut game = Game::resume(save).map_err(|error| FileError::new(path, error))?;
     for (address, value) in setup.patches {
         let edit = Input::SetCell { machine: game.world().rack.active(), address, value };
-        if let Err(Refusal::Because(reason)) = game.apply(edit, &mut Outbox::default()) {
+        if let Err(Refusal::Because(reason)) = game.apply(edit, &mut DeviceOutput::default()) {
             return Err(bad_patch(reason));
         }
     }

@@ -2,7 +2,10 @@
 
 use std::fmt::Write;
 
-use super::command::Command::{self, *};
+use super::command::{
+    AidCommand::*, Command, FileCommand::*, HistoryCommand::*, LinesCommand::*,
+    TransportCommand::Continue,
+};
 use super::debug::{DebugCommand as D, Narrowing, Spot, Use};
 pub(crate) use super::lines::{Typed, split};
 use super::message::Problem;
@@ -18,26 +21,26 @@ struct Form(&'static str, &'static str, &'static str, fn(&str) -> Parsed);
 
 #[rustfmt::skip]
 const FORMS: &[Form] = &[
-    Form("help", "", "List these commands", |_| Ok(Help)),
-    Form("undo", "[N]", "Take back turns, a restart or a load", |text| count(text).map(Undo)),
-    Form("redo", "", "Play an undone turn again", |_| Ok(Redo)),
-    Form("restart", "", "Start the program again", |_| Ok(Restart)),
+    Form("help", "", "List these commands", |_| Ok(Help.into())),
+    Form("undo", "[N]", "Take back turns, a restart or a load", |text| Ok(Undo(count(text)?).into())),
+    Form("redo", "", "Play an undone turn again", |_| Ok(Redo.into())),
+    Form("restart", "", "Start the program again", |_| Ok(Restart.into())),
     Form("level", "N", "Play that level of a game that has levels", level),
-    Form("save", "[NAME]", "Save to a named slot, or the quick one", |text| Ok(Save(optional(text)))),
-    Form("load", "[NAME]", "Load a named slot, or the quick one", |text| Ok(Load(optional(text)))),
+    Form("save", "[NAME]", "Save to a named slot, or the quick one", |text| Ok(Save(optional(text)).into())),
+    Form("load", "[NAME]", "Load a named slot, or the quick one", |text| Ok(Load(optional(text)).into())),
     Form("transcript", "FILE", "Write all the text so far to a file", transcript),
     Form("eof", "[VALUE]", "End the input: give the program 0, -1 or that value", end_input),
-    Form("auto", "", "Switch the autopilot on or off", |_| Ok(ToggleAutopilot)),
-    Form("quit", "", "Leave", |_| Ok(Quit)),
+    Form("auto", "", "Switch the autopilot on or off", |_| Ok(ToggleAutopilot.into())),
+    Form("quit", "", "Leave", |_| Ok(Quit.into())),
 
-    Form("hint", "", "Say more each time about an adventure's puzzle", |_| Ok(Hint)),
+    Form("hint", "", "Say more each time about an adventure's puzzle", |_| Ok(Hint.into())),
     Form("map", "[FILE]", "Show the map, or write it as .png or .dot", map),
     Form("go", "ROOM", "Walk to a room, by its number, its name or an item in it", go),
-    Form("codes", "", "List the codes found so far", |_| Ok(Codes)),
-    Form("notes", "", "List what you have looked at, noted and tried", |_| Ok(Notes)),
-    Form("note", "[#N] TEXT", "Write a note on this room, or on room N", |text| Ok(Jot(Jotting::Note, text.into()))),
-    Form("rename", "[#N] NAME", "Give this room, or room N, a name of your own", |text| Ok(Jot(Jotting::Nickname, text.into()))),
-    Form("calibrate", "", "Spoiler: solve the Synacor teleporter and set r7", |_| Ok(Calibrate)),
+    Form("codes", "", "List the codes found so far", |_| Ok(Codes.into())),
+    Form("notes", "", "List what you have looked at, noted and tried", |_| Ok(Notes.into())),
+    Form("note", "[#N] TEXT", "Write a note on this room, or on room N", |text| Ok(Jot(Jotting::Note, text.into()).into())),
+    Form("rename", "[#N] NAME", "Give this room, or room N, a name of your own", |text| Ok(Jot(Jotting::Nickname, text.into()).into())),
+    Form("calibrate", "", "Spoiler: solve the Synacor teleporter and set r7", |_| Ok(Calibrate.into())),
 
     Form("set", "PLACE VALUE", "Change a register or a cell", set),
     Form("regs", "", "Show the registers, the stack and pending input", |_| Ok(D::Registers.into())),
@@ -57,7 +60,7 @@ const FORMS: &[Form] = &[
     Form("next", "", "Run one line or instruction, and all of any call in it", |_| Ok(D::Next.into())),
     Form("finish", "", "Run until the present call returns", |_| Ok(D::Finish.into())),
     Form("reverse", "", "Run backward to a breakpoint or a watchpoint", |_| Ok(D::Reverse.into())),
-    Form("continue", "", "Run on after a pause", |_| Ok(Continue)),
+    Form("continue", "", "Run on after a pause", |_| Ok(Continue.into())),
     Form("lastwrite", "ADDR", "Go back to the last write of a cell", |text| Ok(D::LastWrite(Spot::Typed(address("lastwrite", text)?)).into())),
     Form("find", "[VALUE]", "Search memory for values or \"text\"", |text| Ok(D::find(text).into())),
     Form("narrow", "[HOW]", "Keep finds that are changed, same, up, down or a value", |text| Ok(D::Narrow(Narrowing::from(text)).into())),
@@ -67,7 +70,7 @@ const FORMS: &[Form] = &[
 /// Reads a player's line, which is a slash command or text for the program.
 pub(crate) fn parse(line: &str) -> Parsed {
     let line = match split(line) {
-        Typed::Text(text) => return Ok(Text(text.to_owned())),
+        Typed::Text(text) => return Ok(Text(text.to_owned()).into()),
         Typed::Command(line) => line,
     };
     let (name, arguments) = first_word(line);
@@ -111,19 +114,19 @@ fn unknown(name: &str) -> String {
 
 fn end_input(text: &str) -> Parsed {
     let value = optional(text).map(|text| text.parse()).transpose();
-    Ok(EndInput(value.map_err(|_| "/eof takes a whole number, or nothing")?))
+    Ok(EndInput(value.map_err(|_| "/eof takes a whole number, or nothing")?).into())
 }
 
 fn level(text: &str) -> Parsed {
-    Ok(Level(text.parse().map_err(|_| "/level needs a level's number")?))
+    Ok(Level(text.parse().map_err(|_| "/level needs a level's number")?).into())
 }
 
 fn transcript(text: &str) -> Parsed {
-    Ok(Transcript(typed_path(&optional(text).ok_or("/transcript needs a file name")?)))
+    Ok(Transcript(typed_path(&optional(text).ok_or("/transcript needs a file name")?)).into())
 }
 
 fn map(text: &str) -> Parsed {
-    let Some(path) = optional(text).as_deref().map(typed_path) else { return Ok(Map(None)) };
+    let Some(path) = optional(text).as_deref().map(typed_path) else { return Ok(Map(None).into()) };
     let kind = match path.extension().unwrap_or_default().to_ascii_lowercase().to_str() {
         Some("png") => FileKind::Png,
         Some("dot" | "gv") => FileKind::Graphviz,
@@ -133,12 +136,12 @@ fn map(text: &str) -> Parsed {
             );
         }
     };
-    Ok(Map(Some((path, kind))))
+    Ok(Map(Some((path, kind))).into())
 }
 
 fn go(text: &str) -> Parsed {
     let name = optional(text).ok_or("/go needs a room's number or name: /map lists them")?;
-    Ok(Go(text.parse().map_or(Destination::Named(name), Destination::Numbered)))
+    Ok(Go(text.parse().map_or(Destination::Named(name), Destination::Numbered)).into())
 }
 
 fn set(text: &str) -> Parsed {
@@ -212,8 +215,11 @@ mod tests {
         let home = std::env::home_dir().unwrap();
         assert_eq!(
             parse("/transcript \"~/my notes.txt\""),
-            Ok(Transcript(home.join("my notes.txt")))
+            Ok(Transcript(home.join("my notes.txt")).into())
         );
-        assert_eq!(parse("/map '~a.DOT'"), Ok(Map(Some(("~a.DOT".into(), FileKind::Graphviz)))));
+        assert_eq!(
+            parse("/map '~a.DOT'"),
+            Ok(Map(Some(("~a.DOT".into(), FileKind::Graphviz))).into())
+        );
     }
 }

@@ -1,4 +1,4 @@
-//! The thread that hosts a window's engine. Orders go in and are never dropped; updates come out, and
+//! The thread that hosts a window's engine. Commands go in and are never dropped; updates come out, and
 //! nobody waits for them.
 
 use std::cell::Cell;
@@ -7,39 +7,40 @@ use std::sync::{Arc, Mutex, PoisonError};
 use std::thread::JoinHandle;
 use std::time::Duration;
 
-use super::engine::{Engine, Order, Update, View};
+use super::command::EngineCommand;
+use super::engine::{Engine, Update, View};
 use super::session::Session;
 use super::time::{Time, Wake};
 
 pub(crate) struct Worker {
-    orders: Sender<Order>,
-    orders_sent: Cell<u64>,
+    commands: Sender<EngineCommand>,
+    commands_sent: Cell<u64>,
     updates: Mailbox,
     thread: JoinHandle<Option<Session>>,
 }
 
 impl Worker {
     pub(crate) fn start(mut engine: Engine) -> Self {
-        let ((orders, inbox), updates) = (mpsc::channel(), Mailbox::default());
+        let ((commands, inbox), updates) = (mpsc::channel(), Mailbox::default());
         updates.put(engine.take_updates());
         let outbox = updates.clone();
         Self {
-            orders,
-            orders_sent: Cell::new(0),
+            commands,
+            commands_sent: Cell::new(0),
             updates,
             thread: std::thread::spawn(move || host(engine, &inbox, &outbox)),
         }
     }
 
-    pub(crate) fn send(&self, order: Order) {
+    pub(crate) fn send(&self, command: impl Into<EngineCommand>) {
         // The engine outlives every panic, so it is there until `close`.
-        _ = self.orders.send(order);
-        self.orders_sent.update(|count| count + 1);
+        _ = self.commands.send(command.into());
+        self.commands_sent.update(|count| count + 1);
     }
 
-    /// Whether `view` was made after every order sent so far had been obeyed.
+    /// Whether `view` was made after every command sent so far had been handled.
     pub(crate) fn is_current(&self, view: &View) -> bool {
-        view.orders_obeyed == self.orders_sent.get()
+        view.commands_handled == self.commands_sent.get()
     }
 
     pub(crate) fn take_updates(&self) -> Vec<Update> {
@@ -48,12 +49,12 @@ impl Worker {
 
     /// Gives what [`Engine::finish`] does, and the last updates.
     pub(crate) fn close(self) -> (Option<Session>, Vec<Update>) {
-        drop(self.orders);
+        drop(self.commands);
         (self.thread.join().ok().flatten(), self.updates.take())
     }
 }
 
-fn host(mut engine: Engine, inbox: &Receiver<Order>, outbox: &Mailbox) -> Option<Session> {
+fn host(mut engine: Engine, inbox: &Receiver<EngineCommand>, outbox: &Mailbox) -> Option<Session> {
     loop {
         let wake = engine.advance(Time::now());
         outbox.put(engine.take_updates());
@@ -64,7 +65,9 @@ fn host(mut engine: Engine, inbox: &Receiver<Order>, outbox: &Mailbox) -> Option
         };
         match inbox.recv_timeout(sleep) {
             Err(RecvTimeoutError::Disconnected) => break,
-            first => first.into_iter().chain(inbox.try_iter()).for_each(|order| engine.send(order)),
+            first => {
+                first.into_iter().chain(inbox.try_iter()).for_each(|command| engine.send(command))
+            }
         }
     }
     let session = engine.finish(Time::now());

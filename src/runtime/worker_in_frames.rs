@@ -3,7 +3,8 @@
 use std::cell::{Cell, RefCell};
 use std::time::Duration;
 
-use super::engine::{Engine, Order, Update, View};
+use super::command::EngineCommand;
+use super::engine::{Engine, Update, View};
 use super::session::Session;
 use super::time::{Time, Wake};
 use crate::browser;
@@ -13,23 +14,23 @@ const SHARE: Duration = Duration::from_millis(10);
 
 pub(crate) struct Worker {
     engine: RefCell<Engine>,
-    orders_sent: Cell<u64>,
+    commands_sent: Cell<u64>,
 }
 
 impl Worker {
     pub(crate) fn start(engine: Engine) -> Self {
-        Self { engine: engine.into(), orders_sent: Cell::new(0) }
+        Self { engine: engine.into(), commands_sent: Cell::new(0) }
     }
 
-    pub(crate) fn send(&self, order: Order) {
-        self.engine.borrow_mut().send(order);
-        self.orders_sent.update(|count| count + 1);
+    pub(crate) fn send(&self, command: impl Into<EngineCommand>) {
+        self.engine.borrow_mut().send(command);
+        self.commands_sent.update(|count| count + 1);
         browser::wake_after(Duration::ZERO);
     }
 
-    /// Whether `view` was made after every order sent so far had been obeyed.
+    /// Whether `view` was made after every command sent so far had been handled.
     pub(crate) fn is_current(&self, view: &View) -> bool {
-        view.orders_obeyed == self.orders_sent.get()
+        view.commands_handled == self.commands_sent.get()
     }
 
     pub(crate) fn take_updates(&self) -> Vec<Update> {

@@ -4,7 +4,7 @@ use std::time::{Duration, Instant};
 
 use indicatif::{HumanCount, ProgressBar, ProgressStyle};
 
-use crate::runtime::Progress;
+use crate::runtime::JobProgress;
 
 /// Anything quicker needs no sign of life.
 const PATIENCE: Duration = Duration::from_millis(700);
@@ -24,9 +24,9 @@ impl Gauge {
         }
     }
 
-    pub(super) fn show(&mut self, progress: Progress) {
+    pub(super) fn show(&mut self, progress: JobProgress) {
         if let Some(bar) = self.bar("{msg} {bar:30} {percent}%") {
-            bar.set_message(progress.doing);
+            bar.set_message(progress.label);
             bar.set_position((progress.fraction * NOTCHES as f32) as u64);
         }
     }

@@ -108,7 +108,9 @@ impl Completer for Completions {
     ) -> rustyline::Result<(usize, Vec<String>)> {
         let start = &line[..cursor];
         let is_command = start.starts_with('/');
-        Ok((0, if is_command { slash::completions(start) } else { self.0.completions(start) }))
+        let of_program =
+            || self.0.typing_aid().map(|aid| aid.completions(start)).unwrap_or_default();
+        Ok((0, if is_command { slash::completions(start) } else { of_program() }))
     }
 }
 

@@ -36,7 +36,8 @@ pub(crate) fn notice(text: impl Display) {
 /// Names the other way to run a game, if the guess has left one open.
 pub(crate) fn doubt(game: &Game) {
     let Some(doubt) = game.doubt else { return };
-    let (chosen, other) = (game.world().device.kind().name(), doubt.options(game.given()));
+    let (chosen, other) =
+        (game.world().device.kind().name(), doubt.options(game.inputs_since_restart()));
     notice(format_args!("{} It is on `{chosen}`; the other choice is {other}.", doubt.sentence()));
 }
 

@@ -30,7 +30,7 @@ impl Presenter {
     }
 
     pub(super) fn show_printed(&mut self, session: &mut Session) -> io::Result<()> {
-        let printed = session.post.take_printed();
+        let printed = session.outbox.take_printed();
         if printed.is_empty() {
             return Ok(());
         }
@@ -38,7 +38,7 @@ impl Presenter {
         if self.output.is_terminal() {
             self.gauge.clear();
         }
-        self.output.write(&printed, session.device().adventure().is_some())
+        self.output.write(&printed, session.device().situation().is_story)
     }
 
     /// Shows a sign of life, or the script's line that is about to be played.
@@ -48,7 +48,7 @@ impl Presenter {
         line: Option<&str>,
     ) -> io::Result<()> {
         let status = session.status();
-        if let Some(progress) = session.progress() {
+        if let Some(progress) = session.job_progress() {
             self.gauge.show(progress);
         } else if status == Status::Running {
             self.announced = status;

@@ -10,7 +10,8 @@ use super::presenter::Presenter;
 use super::{Ending, Error, Options, message};
 use crate::device::Medium;
 use crate::runtime::{
-    Command, Input, Message, Origin, Problem, Scheduler, Session, Status, Time, Wake, slash,
+    Input, LinesCommand, Message, Origin, Problem, Scheduler, Session, Status, Time,
+    TransportCommand, Wake, slash,
 };
 use crate::scene::export::Reel;
 use crate::scene::map;
@@ -97,7 +98,7 @@ impl<'a> Runner<'a> {
         if signals::is_ending() {
             return Ok(Break(Ending::Left));
         } else if signals::take_interrupt() {
-            self.scheduler.send(Command::Interrupt);
+            self.scheduler.send(TransportCommand::Interrupt);
         }
         let line = self.session.due_line().filter(|_| !self.scheduler.has_commands());
         self.presenter.show_what_comes(self.session, line)?;
@@ -113,7 +114,7 @@ impl<'a> Runner<'a> {
         match self.source {
             Source::Keyboard(_) => self.ask_player(),
             _ if self.session.status() == Status::Paused => {
-                self.session.type_ahead();
+                self.session.flush_queued_text();
                 Ok(Break(Ending::Stopped))
             }
             _ if self.session.status() != Status::Waiting => Ok(Break(Ending::Stopped)),
@@ -125,7 +126,7 @@ impl<'a> Runner<'a> {
     /// Passes on what the program printed and what the session has to say.
     fn show_news(&mut self) -> Next {
         self.presenter.show_printed(self.session)?;
-        for news in self.session.post.take_messages() {
+        for news in self.session.outbox.take_messages() {
             self.presenter.make_way()?;
             match news {
                 Message::Notice(text) => message::notice(text),
@@ -162,8 +163,8 @@ impl<'a> Runner<'a> {
         let cut = if is_text { Cut::Anywhere } else { Cut::BetweenNumbers };
         match pipe.next_piece(cut).map_err(Error::Input)? {
             Some(piece) => {
-                self.session.weigh_input(|| [&piece[..], &pipe.lines_ahead()].concat());
-                let given = self.session.try_to_obey(Input::Bytes(piece).into(), Origin::Terminal);
+                self.session.guess_from_input(|| [&piece[..], &pipe.lines_ahead()].concat());
+                let given = self.session.try_handle(Input::Bytes(piece), Origin::Terminal);
                 given.map_err(|problem| Error::Piped(problem.to_string()))?;
             }
             None => self.source = Source::Exhausted,
@@ -177,7 +178,7 @@ impl<'a> Runner<'a> {
         let had_no_effect = std::mem::replace(&mut self.eof_given_at, steps) == steps;
         match self.eof.clone() {
             Some(value) if !had_no_effect => {
-                self.scheduler.send(Input::Numbers(vec![value]).into());
+                self.scheduler.send(Input::Numbers(vec![value]));
                 Continue(())
             }
             _ => Break(otherwise),
@@ -212,7 +213,7 @@ impl<'a> Runner<'a> {
             Ok(command) => self.scheduler.send(command),
             Err(problem) => message::error(problem),
         }
-        self.scheduler.send(Command::Lines(lines.collect()));
+        self.scheduler.send(LinesCommand::Queue(lines.collect()));
         Ok(Continue(()))
     }
 }

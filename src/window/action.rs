@@ -4,9 +4,7 @@ use std::path::PathBuf;
 
 use super::event::Key;
 use super::intent::Intent;
-use crate::device::Pacing;
 use crate::runtime::Command;
-use crate::runtime::debug::DebugCommand;
 use crate::scene::Toggle;
 use crate::scene::paint::Rect;
 
@@ -39,7 +37,6 @@ pub(super) enum Action {
     Quit,
 
     Toggle(Toggle),
-    Pace(Pacing),
     TextSize(i8),
     Volume(i8),
     FullScreen,
@@ -100,39 +97,26 @@ impl From<GameAction> for Action {
     }
 }
 
-impl From<Command> for Action {
-    fn from(command: Command) -> Self {
-        GameAction::Send(command).into()
-    }
-}
-
-impl From<DebugCommand> for Action {
-    fn from(command: DebugCommand) -> Self {
-        Command::from(command).into()
+impl<T: Into<Command>> From<T> for Action {
+    fn from(command: T) -> Self {
+        GameAction::Send(command.into()).into()
     }
 }
 
 impl Action {
-    /// Whether holding its key does it again and again.
+    /// Whether holding its key repeats it.
     pub(super) fn repeats(&self) -> bool {
-        use Command::{Debug, Faster, Redo, Slower, Tick, Undo};
-        matches!(
-            self,
-            Self::TextSize(_)
-                | Self::Game(GameAction::Send(Tick | Slower | Faster | Undo(_) | Redo | Debug(_)))
-        )
+        matches!(self, Self::TextSize(_))
+            || self.command().is_some_and(|it| it.properties().repeats)
     }
 
     /// Whether a menu stays open after it, so that the player sees it take effect.
     pub(super) fn is_adjustment(&self) -> bool {
-        use Command::{Faster, Slower};
-        matches!(
-            self,
-            Self::Toggle(_)
-                | Self::Pace(_)
-                | Self::TextSize(_)
-                | Self::Volume(_)
-                | Self::Game(GameAction::Send(Slower | Faster))
-        )
+        matches!(self, Self::Toggle(_) | Self::TextSize(_) | Self::Volume(_))
+            || self.command().is_some_and(|it| it.properties().is_adjustment)
+    }
+
+    fn command(&self) -> Option<&Command> {
+        if let Self::Game(GameAction::Send(command)) = self { Some(command) } else { None }
     }
 }

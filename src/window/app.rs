@@ -16,7 +16,8 @@ use super::{Closed, Launch, Start, keys};
 use crate::program::bundled;
 use crate::runtime::records::Recent;
 use crate::runtime::{
-    Command, Engine, FileError, FileKind, Message, Order, Store, Time, Update, View, Worker, shown,
+    Engine, EngineCommand, FileError, FileKind, HistoryCommand, Message, Store, Time,
+    TransportCommand, Update, View, Worker, shown,
 };
 use crate::scene::export::Reel;
 use crate::scene::paint::{Canvas, Colour, Point, rasterise};
@@ -289,7 +290,7 @@ impl App {
             Action::Grip(thumb) => self.grip = self.pointer.map(|from| (thumb, from)),
             Action::Launch { target, afresh } => {
                 shell.toasts = Default::default();
-                shell.worker.send(Order::Open { target, afresh });
+                shell.worker.send(EngineCommand::Open { target, afresh });
             }
             Action::OpenFolder(folder) => {
                 self.launcher.open_folder(&folder, shell);
@@ -297,12 +298,11 @@ impl App {
             }
             Action::Launcher => {
                 shell.toasts = Default::default();
-                shell.worker.send(Order::Close);
+                shell.worker.send(EngineCommand::Close);
                 self.leave_game();
             }
             Action::Quit => shell.requests.push(Request::Quit),
             Action::Toggle(toggle) => shell.flip(toggle),
-            Action::Pace(pacing) => shell.choose_pacing(pacing),
             Action::TextSize(by) => shell.resize_text(by),
             Action::Volume(by) => shell.change_volume(by),
             Action::FullScreen => shell.requests.push(Request::FullScreen),
@@ -346,7 +346,7 @@ impl App {
         let is_covered = !self.overlays.is_empty()
             || self.play.as_ref().is_some_and(|play| play.waits_behind_rules(&self.shell));
         if std::mem::replace(&mut self.is_held, is_covered) != is_covered {
-            self.shell.send(Command::Hold(is_covered));
+            self.shell.send(TransportCommand::Hold(is_covered));
         }
     }
 
@@ -363,12 +363,11 @@ impl App {
             self.shell.update_record(|recent: &mut Recent| recent.note(entry));
         }
         if is_continued {
-            let restart = keys::name_for(&Command::Restart.into(), false);
+            let restart = keys::name_for(&HistoryCommand::Restart.into(), false);
             self.shell
                 .toasts
                 .notice(format!("Continuing where you left off. {restart} starts again."));
         }
-        self.shell.send(Command::Pace(self.shell.settings.pacing));
         let play = self.play.insert(Play::new(view, &mut self.shell));
         if let Some(wishes) = self.wishes.take().filter(|wishes| wishes.target == target) {
             if wishes.record {

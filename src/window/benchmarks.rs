@@ -10,7 +10,7 @@ use crate::runtime::benchmarks::session;
 use crate::runtime::{Session, Tuning, play_through};
 
 fn frames(bencher: Bencher, mut session: Session) {
-    session.stop_for_debugger();
+    session.pause_for_debugger();
     let store = session.store().clone();
     let launch = Launch {
         start: super::Start::Now(session.into()),

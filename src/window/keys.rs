@@ -9,6 +9,7 @@ use super::surface::IS_PAGE;
 use super::toggles::{HIGH_CONTRAST, SOUND};
 use crate::runtime::Command as C;
 use crate::runtime::debug::DebugCommand::{self, BackLine, StepLine};
+use crate::runtime::{AidCommand, FileCommand, HistoryCommand, LinesCommand, TransportCommand};
 use crate::scene::Toggle;
 
 #[derive(Debug)]
@@ -65,17 +66,17 @@ pub(super) const GROUPS: [(&str, &[Binding]); 3] = [
     ("Play", &[
         row(Action::Menu,        "Menu",            bare(Escape), None),
         row(Game(G::Pause),      "Pause",           ctrl('p'),    bare(Char(' '))),
-        row(send(C::Tick),       "One tick",        ctrl('.'),    bare(Char('.'))),
-        row(send(C::ToggleAutopilot), "Autopilot",       bare(F(2)),   bare(Tab)),
+        row(send(C::Transport(TransportCommand::Tick)),       "One tick",        ctrl('.'),    bare(Char('.'))),
+        row(send(C::Aid(AidCommand::ToggleAutopilot)), "Autopilot",       bare(F(2)),   bare(Tab)),
         row(Game(G::Rewind),     "Rewind",          bare(F(6)),   bare(Backspace)),
-        row(send(C::Slower),     "Slower",          bare(F(7)),   bare(Char('-'))),
-        row(send(C::Faster),     "Faster",          bare(F(8)),   bare(Char('='))),
-        row(send(C::Undo(1)),    "Undo",            ctrl('z'),    None),
-        row(send(C::Redo),       "Redo",            ctrl('y'),    None),
-        row(send(C::Restart),    "Restart",         ctrl('r'),    None),
-        row(send(C::EndInput(None)), "End the input", ctrl('g'),  None),
-        row(send(C::Hint),       "Hint",            None,         None),
-        row(send(C::Notes),      "Notes",           None,         None),
+        row(send(C::Transport(TransportCommand::Slower)),     "Slower",          bare(F(7)),   bare(Char('-'))),
+        row(send(C::Transport(TransportCommand::Faster)),     "Faster",          bare(F(8)),   bare(Char('='))),
+        row(send(C::History(HistoryCommand::Undo(1))),    "Undo",            ctrl('z'),    None),
+        row(send(C::History(HistoryCommand::Redo)),       "Redo",            ctrl('y'),    None),
+        row(send(C::History(HistoryCommand::Restart)),    "Restart",         ctrl('r'),    None),
+        row(send(C::Lines(LinesCommand::EndInput(None))), "End the input", ctrl('g'),  None),
+        row(send(C::Aid(AidCommand::Hint)),       "Hint",            None,         None),
+        row(send(C::Aid(AidCommand::Notes)),      "Notes",           None,         None),
         row(Game(G::Command),    "Slash command",   None,         bare(Char('/'))),
         row(Game(G::Debugger),   "Debugger",        bare(F(4)),   None),
         row(debug(StepLine),     "Step",            STEP_KEY,     None),
@@ -85,8 +86,8 @@ pub(super) const GROUPS: [(&str, &[Binding]); 3] = [
         row(Game(G::Map),        "Map",             bare(F(3)),   None),
     ]),
     ("Keep", &[
-        row(send(C::Save(None)), "Quick save",      bare(F(5)),   None),
-        row(send(C::Load(None)), "Quick load",      bare(F(9)),   None),
+        row(send(C::File(FileCommand::Save(None))), "Quick save",      bare(F(5)),   None),
+        row(send(C::History(HistoryCommand::Load(None))), "Quick load",      bare(F(9)),   None),
         row(Action::Saves,       "Saved games…",    ctrl('s'),    None),
         row(Action::Screenshot,  "Screenshot",      bare(F(12)),  None),
         row(Game(G::Record),     "Record a GIF",    bare(F(10)),  None),

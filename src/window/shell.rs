@@ -4,10 +4,10 @@ use super::background::Background;
 use super::surface::Surface;
 use super::toasts::Toasts;
 use super::toggles::{HIGH_CONTRAST, SOUND};
-use crate::device::{Cue, Pacing};
+use crate::device::Cue;
 use crate::runtime::FileError;
 use crate::runtime::records::{Record, Settings};
-use crate::runtime::{Command, Message, Order, Problem, Session, Store, Update, Worker};
+use crate::runtime::{Command, Message, Problem, Session, Store, Update, Worker};
 use crate::scene::Toggle;
 use crate::scene::paint::Theme;
 
@@ -61,7 +61,7 @@ impl Shell {
 
     /// To the game that is open.
     pub(super) fn send(&self, command: impl Into<Command>) {
-        self.worker.send(Order::Play(command.into()));
+        self.worker.send(command);
     }
 
     pub(super) fn is_on(&self, toggle: Toggle) -> bool {
@@ -90,12 +90,6 @@ impl Shell {
     pub(super) fn flip(&mut self, toggle: Toggle) {
         let on = !self.is_on(toggle);
         self.change_settings(move |settings| _ = settings.toggles.insert(toggle.id.to_owned(), on));
-    }
-
-    pub(super) fn choose_pacing(&mut self, pacing: Pacing) {
-        self.change_settings(move |settings| settings.pacing = pacing);
-        self.send(Command::Pace(pacing));
-        self.toasts.notice(pacing.describe());
     }
 
     pub(super) fn resize_text(&mut self, by: i8) {

@@ -15,7 +15,7 @@ mod rehearsal;
 mod reply;
 mod room;
 mod route;
-mod shorthand;
+pub(super) mod shorthand;
 pub(crate) mod teleporter;
 #[cfg(test)]
 mod tests;
@@ -45,8 +45,7 @@ use self::rehearsal::Rehearsal;
 use self::reply::Reply;
 use self::room::MOST_ITEMS;
 use self::typing::Vocabulary;
-use super::{Bus, Cue, Input, Leg, Outcome};
-use crate::vm::Machine;
+use super::{Bus, Cue, Device, Leg, Outcome};
 
 const MOST_CODES: usize = 64;
 const MOST_APPEARANCES: usize = 128;
@@ -79,6 +78,12 @@ pub(crate) struct Adventure {
 }
 
 impl Adventure {
+    /// `None` unless the device is a console whose program has printed a room.
+    pub(crate) fn of(device: &Device) -> Option<&Self> {
+        let Device::Console(console) = device else { return None };
+        console.adventure()
+    }
+
     pub(super) fn restarted(&self) -> Self {
         Self { pointer: self.pointer.restarted(), ..Self::default() }
     }
@@ -95,20 +100,6 @@ impl Adventure {
 
     pub(super) fn vocabulary(&self) -> Vocabulary<'_> {
         Vocabulary { map: &self.map, inventory: &self.inventory, codes: &self.codes }
-    }
-
-    /// How many turns the line asks to take back, which it can do even after the game has ended.
-    pub(super) fn undo_count(&self, line: &str) -> Option<u64> {
-        shorthand::undo_count(self.vocabulary(), line)
-    }
-
-    pub(super) fn expand(
-        &self,
-        line: &str,
-        last_sent: impl FnOnce() -> Option<String>,
-        machine: &Machine,
-    ) -> Result<Input, String> {
-        shorthand::expand(self.vocabulary(), line, last_sent, machine)
     }
 
     /// Whether the game speaks as the ship of day 25 does.
@@ -130,7 +121,7 @@ impl Adventure {
         self.pilot.iter().flat_map(Pilot::weighings)
     }
 
-    pub(super) fn teach(&self, hindsight: &mut Hindsight) {
+    pub(super) fn update_hindsight(&self, hindsight: &mut Hindsight) {
         self.cause_of_death.iter().chain(&self.trap).for_each(|hazard| hindsight.add(hazard));
         // This is called after every slice of a long turn, in which the map stands still.
         if self.command.is_empty() || self.map.rooms().len() > hindsight.rooms() {
@@ -139,7 +130,7 @@ impl Adventure {
     }
 
     /// Makes this copy a view, with all that outlasts undo.
-    pub(super) fn recall(&mut self, hindsight: &Hindsight) {
+    pub(super) fn apply_hindsight(&mut self, hindsight: &Hindsight) {
         if !self.map.rooms().is_empty() {
             hindsight.annotate(&mut self.map);
         }

@@ -6,14 +6,14 @@ use crate::device::{Input, Leg};
 use crate::vm::Machine;
 
 /// How many turns the line asks to take back, if it does.
-pub(super) fn undo_count(words: Vocabulary, line: &str) -> Option<u64> {
+pub(in crate::device) fn undo_count(words: Vocabulary, line: &str) -> Option<u64> {
     let (verb, count) = line.trim().split_once(' ').unwrap_or((line.trim(), "1"));
     let is_undo = verb.eq_ignore_ascii_case("undo") && words.exit_named_by(line.trim()).is_none();
     count.trim().parse().ok().filter(|&count| is_undo && count > 0)
 }
 
 /// The input that a player's line stands for.
-pub(super) fn expand(
+pub(in crate::device) fn expand(
     words: Vocabulary,
     line: &str,
     last_sent: impl FnOnce() -> Option<String>,

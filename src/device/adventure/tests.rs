@@ -130,17 +130,17 @@ fn a_guessed_way_back_that_leads_elsewhere_ends_the_walk() {
     room("Pit").lines().for_each(|line| game.hear(line, bus));
     game.end_turn(bus);
     assert_eq!(game.next_command(bus), None);
-    assert_eq!(bus.outbox.notices, ["Stopped: that way did not end in room 2, B."]);
+    assert_eq!(bus.output.notices, ["Stopped: that way did not end in room 2, B."]);
 }
 
 #[test]
 fn a_code_seen_in_a_mirror_is_not_turned_round_until_a_hint_has_done_so() {
     let mut game = after(&[("", SHED), ("look", "The mirror shows pbAAxxOOTTqd.\n")]).adventure;
     let mut hindsight = Hindsight::default();
-    game.recall(&hindsight);
+    game.apply_hindsight(&hindsight);
     assert_eq!(game.list_codes(), "1. pbAAxxOOTTqd");
     hindsight.has_explained_codes = true;
-    game.recall(&hindsight);
+    game.apply_hindsight(&hindsight);
     assert!(game.list_codes().contains("bpTTOOxxAAdq"));
 }
 

@@ -19,8 +19,8 @@ use super::grid::{Cell, Direction};
 use super::modulus::Modulus;
 use super::trial::insert_coin;
 use super::{
-    Bus, Cue, Flow, Input, Medium, Model, Options, Outcome, PICTURE_LIMIT, Pacing, Peripheral,
-    Profile, Rack, Refusal, Report, Situation, Speed, Trial, json_integer,
+    Bus, Cue, Device, Flow, Input, Medium, Model, Options, Outcome, PICTURE_LIMIT, Pacing,
+    Peripheral, Profile, Rack, Refusal, Report, Situation, Speed, Trial, json_integer,
 };
 use crate::vm::{Int, Machine, Stop};
 use cartridge::Cartridge;
@@ -89,6 +89,11 @@ pub(crate) struct Arcade {
 }
 
 impl Arcade {
+    pub(super) fn of(device: &Device) -> Option<&Self> {
+        let Device::Arcade(arcade) = device else { return None };
+        Some(arcade)
+    }
+
     pub(crate) fn score(&self) -> Int {
         let shown = self.screen.score.clone().unwrap_or_default();
         if self.over && shown == Int::from(0) { self.score_reached.clone() } else { shown }

@@ -121,7 +121,7 @@ fn the_marker_stays_until_the_ball_has_left_the_paddle() {
 }
 
 fn arcade_after(name: &str, autopilot: bool, lines: &[&str], ticks: u64) -> Arcade {
-    played(name, autopilot, lines, ticks).view_of_device().arcade().unwrap().clone()
+    Arcade::of(&played(name, autopilot, lines, ticks).view_of_device()).unwrap().clone()
 }
 
 /// Their saves and scores are filed under their words.
@@ -157,7 +157,7 @@ fn canyon_knows_what_the_ship_ran_into() {
     let (mut fuel, mut rocks) = (CANYON_TANK, 0);
     while !session.status().has_ended() {
         session.run(1, u64::MAX);
-        let game = session.device().arcade().unwrap();
+        let game = Arcade::of(session.device()).unwrap();
         let Cartridge::Canyon(damage) = game.cartridge() else { panic!("this is not Canyon") };
         let is_hit = damage.latest == Some((Obstacle::Rock, game.ticks));
         // A rock costs five notches, and nothing else costs more than one.
@@ -170,5 +170,5 @@ fn canyon_knows_what_the_ship_ran_into() {
 #[test]
 fn a_save_from_the_first_release_has_its_game_recognised_before_it_runs() {
     let save = Save::decode(include_bytes!("../../../tests/saves/v1-arcade.sav")).unwrap();
-    assert_eq!(save.device().arcade().unwrap().cartridge(), Cartridge::Bricks);
+    assert_eq!(Arcade::of(save.device()).unwrap().cartridge(), Cartridge::Bricks);
 }

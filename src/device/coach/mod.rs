@@ -26,11 +26,22 @@ const SHORTEST_CANYON_FRAME: Duration = Duration::from_millis(80);
 /// A longer wait for one move is a break, and not time played.
 const LONGEST_THOUGHT: Duration = Duration::from_secs(10);
 
+/// The player's choices that decide how long a frame lasts.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Tempo {
+    pub(crate) pacing: Pacing,
+    pub(crate) speed: Speed,
+}
+
+impl Tempo {
+    /// Scales a time by the ratio of this speed to the usual one.
+    fn scale(self, time: Duration) -> Duration {
+        time.mul_f64(self.speed.interval().div_duration_f64(stretch::USUAL))
+    }
+}
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Coach {
-    pub(crate) pacing: Pacing,
-    /// The speed that the player chose. All times are scaled by its ratio to the usual one.
-    pub(crate) speed: Option<Speed>,
     hands: Hands,
     /// The game's count of ticks at the frame that `forecast` is for.
     frame: Option<u64>,
@@ -46,18 +57,18 @@ pub(crate) struct Coach {
 impl Coach {
     /// Whether this peripheral runs against the clock.
     pub(crate) fn suits(device: &Device) -> bool {
-        device.arcade().is_some()
+        Arcade::of(device).is_some()
     }
 
     /// Whether a person is in the middle of a game, so that [`Self::time_left`] sets its pace.
-    pub(crate) fn has_say(device: &Device, rack: &Rack) -> bool {
+    pub(crate) fn is_active(device: &Device, rack: &Rack) -> bool {
         let is_theirs = |game: &Arcade| game.started && !game.over && !game.is_scripted();
-        !rack.autopilot && device.arcade().is_some_and(is_theirs)
+        !rack.autopilot && Arcade::of(device).is_some_and(is_theirs)
     }
 
     /// Hears the player's keys and clicks, and returns whether `input` is one. One that comes while
     /// the game `stands_still` only sets it going.
-    pub(crate) fn hear(&mut self, input: &Input, stands_still: bool) -> bool {
+    pub(crate) fn on_input(&mut self, input: &Input, stands_still: bool) -> bool {
         match *input {
             Input::Steer(key) => self.hands.steer(key, stands_still),
             Input::Point(cell) => self.aim_at(cell),
@@ -67,7 +78,7 @@ impl Coach {
     }
 
     /// Puts the joystick where the keys are, for ticks that the player takes one by one.
-    pub(crate) fn keys_down(&self) -> Input {
+    pub(crate) fn held_key(&self) -> Input {
         Input::Steer(self.hands.key())
     }
 
@@ -82,11 +93,11 @@ impl Coach {
     }
 
     /// Looks at the game, which has been free to run for `elapsed` since the last look.
-    pub(crate) fn watch(&mut self, device: &Device, rack: &Rack, elapsed: Duration) {
+    pub(crate) fn update(&mut self, device: &Device, rack: &Rack, elapsed: Duration) {
         self.waited += elapsed.saturating_sub(self.countdown);
         self.countdown = self.countdown.saturating_sub(elapsed);
         let is_new = |game: &&Arcade| game.is_between_ticks() && self.frame != Some(game.ticks);
-        let Some(game) = device.arcade().filter(is_new) else { return };
+        let Some(game) = Arcade::of(device).filter(is_new) else { return };
         let is_next = self.frame.replace(game.ticks) == game.ticks.checked_sub(1);
         let advanced = self
             .forecast
@@ -102,58 +113,53 @@ impl Coach {
     }
 
     /// Until the next tick. `None` while time waits for the player.
-    pub(crate) fn time_left(&self, device: &Device) -> Option<Duration> {
+    pub(crate) fn time_left(&self, device: &Device, tempo: Tempo) -> Option<Duration> {
         match self.countdown {
-            _ if !device.arcade()?.is_between_ticks() => Some(Duration::ZERO),
-            Duration::ZERO => Some(self.frame_time(device)?.saturating_sub(self.waited)),
+            _ if !Arcade::of(device)?.is_between_ticks() => Some(Duration::ZERO),
+            Duration::ZERO => Some(self.frame_time(device, tempo)?.saturating_sub(self.waited)),
             countdown => Some(countdown),
         }
     }
 
     /// How long things take to glide to their places in the present frame. However long that lasts,
     /// the player must soon see where they are.
-    pub(crate) fn glide(&self, device: &Device) -> Duration {
-        let longest = self.scaled(stretch::USUAL);
-        self.frame_time(device).map_or(longest, |time| time.min(longest))
+    pub(crate) fn glide(&self, device: &Device, tempo: Tempo) -> Duration {
+        let longest = tempo.scale(stretch::USUAL);
+        self.frame_time(device, tempo).map_or(longest, |time| time.min(longest))
     }
 
     /// How long the present frame lasts in all, if the player does nothing new.
-    fn frame_time(&self, device: &Device) -> Option<Duration> {
-        let game = device.arcade()?;
-        let step = self.step(game)?;
+    fn frame_time(&self, device: &Device, tempo: Tempo) -> Option<Duration> {
+        let game = Arcade::of(device)?;
+        let step = self.step(game, tempo.pacing)?;
         let stretched = self.forecast.as_ref().zip(column(game));
         let mut time = stretched
-            .filter(|_| self.pacing != Pacing::Original)
+            .filter(|_| tempo.pacing != Pacing::Original)
             .map_or(stretch::USUAL, |(forecast, paddle)| {
                 stretch::frame_time(forecast, paddle, step)
             });
         if let Cartridge::Canyon(_) = game.cartridge() {
             time = time.max(SHORTEST_CANYON_FRAME);
         }
-        Some(self.scaled(time))
-    }
-
-    fn scaled(&self, time: Duration) -> Duration {
-        let scale = |speed: Speed| speed.interval().div_duration_f64(stretch::USUAL);
-        self.speed.map_or(time, |speed| time.mul_f64(scale(speed)))
+        Some(tempo.scale(time))
     }
 
     /// Ends the frame. The game must take these inputs, and then run for one tick.
-    pub(crate) fn end_frame(&mut self, device: &Device) -> Vec<Input> {
-        let Some(game) = device.arcade().filter(|game| game.is_between_ticks()) else {
+    pub(crate) fn end_frame(&mut self, device: &Device, tempo: Tempo) -> Vec<Input> {
+        let Some(game) = Arcade::of(device).filter(|game| game.is_between_ticks()) else {
             return Vec::new();
         };
-        let step = self.step(game).unwrap_or(0);
+        let step = self.step(game, tempo.pacing).unwrap_or(0);
         // A little lateness is made up for, so that a fixed pace keeps its rate.
-        let time = self.frame_time(device).unwrap_or_default();
+        let time = self.frame_time(device, tempo).unwrap_or_default();
         let late = self.waited.saturating_sub(time).min(time / 8);
         let lasted = (std::mem::replace(&mut self.waited, late) - late).min(LONGEST_THOUGHT);
         let is_on_marker = self.marker(game).is_some_and(|at| column(game) == Some(at - step));
         self.hands.played(step, is_on_marker, lasted);
 
         self.untold += lasted;
-        let is_slowed = self.speed.is_some_and(|speed| speed.interval() > stretch::USUAL);
-        let pacing = if is_slowed { Pacing::Gentle } else { self.pacing };
+        let is_slowed = tempo.speed.interval() > stretch::USUAL;
+        let pacing = if is_slowed { Pacing::Gentle } else { tempo.pacing };
         let seconds = self.untold.as_secs();
         self.untold -= Duration::from_secs(seconds);
         let is_news = seconds > 0 || game.pacing.is_none_or(|so_far| pacing < so_far);
@@ -162,24 +168,30 @@ impl Coach {
     }
 
     /// Why the game stands still, where the coach is the cause or has something to say.
-    pub(crate) fn sign(&self, device: &Device, is_running: bool) -> Option<Sign> {
-        match device.arcade()? {
+    pub(crate) fn sign(&self, device: &Device, pacing: Pacing, is_running: bool) -> Option<Sign> {
+        match Arcade::of(device)? {
             game if !game.is_between_ticks() || game.is_scripted() => None,
             game if !game.started => Some(Sign::NotStarted),
             _ if !is_running => None,
             _ if !self.countdown.is_zero() => Some(Sign::GetReady),
-            game => self.step(game).is_none().then_some(Sign::TimeWaits),
+            game => self.step(game, pacing).is_none().then_some(Sign::TimeWaits),
         }
     }
 
     /// A copy of the device as the player should see it. `None` where the coach has nothing to add.
     /// `is_running` says that the coach has watched the game up to now.
-    pub(crate) fn view(&self, device: &Device, rack: &Rack, is_running: bool) -> Option<Device> {
-        let mut game = device.arcade().filter(|_| !rack.autopilot)?.clone();
+    pub(crate) fn view(
+        &self,
+        device: &Device,
+        rack: &Rack,
+        pacing: Pacing,
+        is_running: bool,
+    ) -> Option<Device> {
+        let mut game = Arcade::of(device).filter(|_| !rack.autopilot)?.clone();
         let forecast =
             if is_running { self.forecast.clone() } else { game.forecast(rack.machine()) };
-        let sign = self.sign(device, is_running);
-        game.guide = Guide { forecast, sign, aim: self.hands.aim, pacing: Some(self.pacing) };
+        let sign = self.sign(device, pacing, is_running);
+        game.guide = Guide { forecast, sign, aim: self.hands.aim, pacing: Some(pacing) };
         Some(Device::Arcade(Box::new(game)))
     }
 
@@ -188,12 +200,12 @@ impl Coach {
     }
 
     /// The joystick's position for the next tick. `None` if that tick must wait.
-    fn step(&self, game: &Arcade) -> Option<i64> {
+    fn step(&self, game: &Arcade, pacing: Pacing) -> Option<i64> {
         let mut wish = self.hands.wish(column(game), self.marker(game));
         if self.hands.aim.is_some() && is_against_a_wall(game, wish) {
             wish = 0;
         }
-        let guarded = self.forecast.as_ref().filter(|_| self.pacing == Pacing::Gentle);
+        let guarded = self.forecast.as_ref().filter(|_| pacing == Pacing::Gentle);
         // The tick itself uses up one of those that are spare.
         let is_safe = |step: &i64| {
             let spare = guarded.zip(column(game)).and_then(|(it, at)| it.spare_ticks(at + step));

@@ -1,7 +1,7 @@
 //! Hints for the Synacor Challenge.
 
+use super::game_copy::GameCopy;
 use super::puzzle::Puzzle;
-use super::scout::Scout;
 use super::vault;
 use crate::device::Trial;
 use crate::device::adventure::teleporter::Check;
@@ -21,9 +21,9 @@ pub(in crate::device) fn is_finale(line: &str) -> bool {
     line.starts_with("Congratulations") && line.contains("end of the challenge")
 }
 
-pub(super) fn is_lost_in_the_dark(scout: &Scout) -> bool {
-    let is_dark = |scout: &Scout| DARK_ROOMS.iter().any(|name| scout.is_in(name));
-    is_dark(scout) && scout.go(|scout| !is_dark(scout)).is_none()
+pub(super) async fn is_lost_in_the_dark(copy: &GameCopy) -> bool {
+    let is_dark = |copy: &GameCopy| DARK_ROOMS.iter().any(|name| copy.is_in(name));
+    is_dark(copy) && copy.go(|copy| !is_dark(copy)).await.is_none()
 }
 
 pub(super) fn puzzle_at_hand(game: &Adventure) -> &'static Puzzle {
@@ -79,7 +79,11 @@ static TABLET: Puzzle = Puzzle {
     name: "The first steps",
     nudge: "The challenge is a hunt for codes, and one is to be had before you leave the foothills.",
     method: "Pick up whatever a room lists, `look` at it, and `use` it.",
-    solve: |scout| Some(scout.fetch("tablet")?.after("use tablet")?.directions()),
+    solve: |copy| {
+        Box::pin(async move {
+            Some(copy.fetch("tablet").await?.after("use tablet").await?.directions())
+        })
+    },
 };
 
 static LANTERN: Puzzle = Puzzle {
@@ -88,7 +92,7 @@ static LANTERN: Puzzle = Puzzle {
             light.",
     method: "Cross the bridge, and do not mind the fall. Then search the mossy cavern to both its \
              ends for something that could give light.",
-    solve: |scout| Some(with_lantern(&scout)?.directions()),
+    solve: |copy| Box::pin(async move { Some(with_lantern(&copy).await?.directions()) }),
 };
 
 static MAZE: Puzzle = Puzzle {
@@ -98,26 +102,33 @@ static MAZE: Puzzle = Puzzle {
     method: "Go down the ladder west of the mossy cavern. The maze's rooms differ in the order of \
              their words, and going back need not return you, so watch the map: try each `?`, and \
              go back against each arrow. Use what you find there, then use the lantern.",
-    solve: |scout| Some(with_light(&scout)?.directions()),
+    solve: |copy| Box::pin(async move { Some(with_light(&copy).await?.directions()) }),
 };
 
 static DARKNESS: Puzzle = Puzzle {
     name: "The darkness",
     nudge: "With a light in your hand, nothing in the dark will touch you.",
     method: "Go back to the top of the ladder, and take the passage that was too dark before.",
-    solve: |scout| Some(scout.fetch("lit lantern")?.go_to("Ruins")?.directions()),
+    solve: |copy| {
+        Box::pin(async move {
+            Some(copy.fetch("lit lantern").await?.go_to("Ruins").await?.directions())
+        })
+    },
 };
 
-fn with_lantern<'a>(scout: &Scout<'a>) -> Option<Scout<'a>> {
-    ["lantern", "empty lantern"].into_iter().filter_map(|name| scout.fetch(name)).next()
+async fn with_lantern(copy: &GameCopy) -> Option<GameCopy> {
+    match copy.fetch("lantern").await {
+        None => copy.fetch("empty lantern").await,
+        found => found,
+    }
 }
 
-fn with_light<'a>(scout: &Scout<'a>) -> Option<Scout<'a>> {
-    let mut scout = with_lantern(scout)?;
-    if !scout.carries("lantern") {
-        scout = scout.fetch("can")?.after("use can")?;
+async fn with_light(copy: &GameCopy) -> Option<GameCopy> {
+    let mut copy = with_lantern(copy).await?;
+    if !copy.carries("lantern") {
+        copy = copy.fetch("can").await?.after("use can").await?;
     }
-    scout.after("use lantern").filter(|scout| scout.carries("lit lantern"))
+    copy.after("use lantern").await.filter(|copy| copy.carries("lit lantern"))
 }
 
 static COINS: Puzzle = Puzzle {
@@ -127,35 +138,33 @@ static COINS: Puzzle = Puzzle {
     method: "Each coin stands for a number: `look` at it, and count dots or sides. Find the order \
              that makes the monument's equation true, and `use` the coins in the hall from left \
              to right. Start with the cube, which does the most. /notes shows them side by side.",
-    solve: solve_coins,
+    solve: |copy| Box::pin(solve_coins(copy)),
 };
 
-fn solve_coins(scout: Scout) -> Option<String> {
+async fn solve_coins(mut copy: GameCopy) -> Option<String> {
     let is_coin = |item: &&String| item.ends_with(" coin");
     let coins_held =
-        |scout: &Scout| Vec::from_iter(scout.game.inventory.iter().filter(is_coin).cloned());
-    let coin_here = |scout: &Scout| scout.room()?.items.iter().find(is_coin).cloned();
+        |copy: &GameCopy| Vec::from_iter(copy.game.inventory.iter().filter(is_coin).cloned());
+    let coin_here = |copy: &GameCopy| copy.room()?.items.iter().find(is_coin).cloned();
     let is_hall = |room: &Room| room.text().contains("monument");
-    let mut scout = scout;
+    let shows_teleporter = |turn: &Trial| turn.text().contains("teleporter");
     for preface in ["", "A coin is in the wrong slot. They all fall out once five are in.\n"] {
-        while coins_held(&scout).len() < COINS_IN_ALL
-            && let Some(there) = scout.go(|scout| coin_here(scout).is_some())
+        while coins_held(&copy).len() < COINS_IN_ALL
+            && let Some(there) = copy.go(|copy| coin_here(copy).is_some()).await
         {
-            scout = there.after(&format!("take {}", coin_here(&there)?))?;
+            copy = there.after(&format!("take {}", coin_here(&there)?)).await?;
         }
-        scout = scout.go(|scout| scout.room().is_some_and(is_hall))?;
-        let coins = coins_held(&scout);
-        let opens_the_door = |turn: &Trial| {
-            scout.try_on(&turn.machine, "north").is_some_and(|it| it.text().contains("teleporter"))
-        };
+        copy = copy.go(|copy| copy.room().is_some_and(is_hall)).await?;
+        let coins = coins_held(&copy);
         if coins.is_empty() {
-            return Some(scout.fetch("teleporter")?.directions());
-        } else if let Some(order) = scout.order_of_use(&coins, opens_the_door) {
+            return Some(copy.fetch("teleporter").await?.directions());
+        } else if let Some(order) = copy.order_of_use(&coins, Some("north"), shows_teleporter).await
+        {
             let order = order.join(", ");
             let next = format!("use the coins in this order: {order}. Go north.");
-            return Some(preface.to_owned() + &then(&mut scout, &next));
+            return Some(preface.to_owned() + &then(&mut copy, &next));
         }
-        scout = scout.after_each("use", &coins)?.after("look")?;
+        copy = copy.after_using(&coins).await?.after("look").await?;
     }
     None
 }
@@ -164,7 +173,11 @@ static WAY_OUT: Puzzle = Puzzle {
     name: "Beyond the monument",
     nudge: "The door was guarding one thing.",
     method: "Take it and use it, just as it is.",
-    solve: |scout| Some(scout.fetch("teleporter")?.after("use teleporter")?.directions()),
+    solve: |copy| {
+        Box::pin(async move {
+            Some(copy.fetch("teleporter").await?.after("use teleporter").await?.directions())
+        })
+    },
 };
 
 static TELEPORTER: Puzzle = Puzzle {
@@ -176,15 +189,17 @@ static TELEPORTER: Puzzle = Puzzle {
              itself, a cousin of Ackermann's function: `/rwatch r7` stops on it, F4 shows it, and \
              `/delete r7` lets it run again. Work out which of the 32,767 values gives the \
              result that it wants.",
-    solve: |scout| {
-        let check = Check::find(scout.machine())?;
-        let setting = match check.quick_solution() {
-            Some(value) => format!("`/set r7 {value}` (or /calibrate, which finds that value)"),
-            None => "/calibrate, which searches for the value and sets it".to_owned(),
-        };
-        let next = format!("type {setting}, and use teleporter.");
-        let steps = then(&mut scout.fetch("teleporter")?, &next);
-        Some(steps + " If a watch stops it, `/delete all` removes that.")
+    solve: |copy| {
+        Box::pin(async move {
+            let check = Check::find(copy.machine())?;
+            let setting = match check.quick_solution() {
+                Some(value) => format!("`/set r7 {value}` (or /calibrate, which finds that value)"),
+                None => "/calibrate, which searches for the value and sets it".to_owned(),
+            };
+            let next = format!("type {setting}, and use teleporter.");
+            let steps = then(&mut copy.fetch("teleporter").await?, &next);
+            Some(steps + " If a watch stops it, `/delete all` removes that.")
+        })
     },
 };
 
@@ -192,9 +207,11 @@ static ISLAND: Puzzle = Puzzle {
     name: "The island",
     nudge: "Others have been here before you. Head inland.",
     method: "Keep north, into the cave. Read what was left in its alcove before you go on.",
-    solve: |scout| {
-        let informed = scout.fetch("journal")?.after("look journal")?;
-        Some(informed.go_to(vault::ANTECHAMBER)?.directions())
+    solve: |copy| {
+        Box::pin(async move {
+            let informed = copy.fetch("journal").await?.after("look journal").await?;
+            Some(informed.go_to(vault::ANTECHAMBER).await?.directions())
+        })
     },
 };
 
@@ -209,15 +226,17 @@ static VAULT: Puzzle = Puzzle {
              one step of a sum, worked from left to right. Reach the door with the number carved \
              on it, in the fewest moves possible. The door's own floor counts, and you may cross \
              a room twice, but not the antechamber or the door.",
-    solve: |scout| {
-        if let Some(inside) = scout.fetch("mirror") {
-            return Some(inside.directions());
-        }
-        let (mut ready, route) = vault::solve(&scout)?;
-        let is_spoilt = scout.carries("orb") && !ready.clone().take_commands().is_empty();
-        let route = route.join(", ");
-        let steps = then(&mut ready, &format!("carry the orb {route}. Go through by `vault`."));
-        Some(if is_spoilt { format!("{ORB_IS_SPOILT}\n{steps}") } else { steps })
+    solve: |copy| {
+        Box::pin(async move {
+            if let Some(inside) = copy.fetch("mirror").await {
+                return Some(inside.directions());
+            }
+            let (mut ready, route) = vault::solve(&copy).await?;
+            let is_spoilt = copy.carries("orb") && !ready.clone().take_commands().is_empty();
+            let route = route.join(", ");
+            let steps = then(&mut ready, &format!("carry the orb {route}. Go through by `vault`."));
+            Some(if is_spoilt { format!("{ORB_IS_SPOILT}\n{steps}") } else { steps })
+        })
     },
 };
 
@@ -225,7 +244,11 @@ static TREASURE: Puzzle = Puzzle {
     name: "The treasure",
     nudge: "Of all the riches here, you can pick up only one.",
     method: "Take it, and use it as anyone would.",
-    solve: |scout| Some(scout.fetch("mirror")?.after("use mirror")?.directions()),
+    solve: |copy| {
+        Box::pin(async move {
+            Some(copy.fetch("mirror").await?.after("use mirror").await?.directions())
+        })
+    },
 };
 
 pub(super) static MIRROR: Puzzle = Puzzle {
@@ -233,15 +256,17 @@ pub(super) static MIRROR: Puzzle = Puzzle {
     nudge: "The last code is not right as it stands. Think of how you came to see it.",
     method: "A mirror shows writing from right to left, and flips each letter too. Most of these \
              letters look the same either way, but some become others.",
-    solve: |scout| {
-        let real = scout.game.codes.iter().find_map(Code::turned_round)?;
-        Some(format!("Read backward, with p and q swapped, and b and d, it is {real}."))
+    solve: |copy| {
+        Box::pin(async move {
+            let real = copy.game.codes.iter().find_map(Code::turned_round)?;
+            Some(format!("Read backward, with p and q swapped, and b and d, it is {real}."))
+        })
     },
 };
 
-/// What the scout typed to get ready, if anything, and what to do next.
-fn then(scout: &mut Scout, next: &str) -> String {
-    match &*scout.take_commands() {
+/// What the copy was given to get ready, if anything, and what to do next.
+fn then(copy: &mut GameCopy, next: &str) -> String {
+    match &*copy.take_commands() {
         "" => format!("From here, {next}"),
         commands => format!("First type: {commands}.\nThen {next}"),
     }

@@ -1,7 +1,7 @@
 //! Hints for Farthing Light.
 
+use super::game_copy::GameCopy;
 use super::puzzle::Puzzle;
-use super::scout::Scout;
 use crate::device::Trial;
 use crate::device::adventure::Adventure;
 
@@ -20,15 +20,15 @@ pub(super) static TELLTALES: [(&[&str], &Puzzle); 6] = [
 ];
 
 /// The game's own `hint` knows what is still undone, even where nothing shows it.
-pub(super) fn puzzle_at_hand(scout: &Scout) -> Option<&'static Puzzle> {
-    let advice = scout.after("hint")?.heard;
+pub(super) async fn puzzle_at_hand(copy: &GameCopy) -> Option<&'static Puzzle> {
+    let advice = copy.after("hint").await?.reply;
     let fits = |(words, _): &(&[&str], _)| words.iter().any(|words| advice.contains(words));
     TELLTALES.into_iter().find(fits).map(|(_, puzzle)| puzzle)
 }
 
-/// What the scout typed, if that has got it past `puzzle`.
-fn directions_past(puzzle: &Puzzle, scout: Scout) -> Option<String> {
-    (puzzle_at_hand(&scout)?.name != puzzle.name).then(|| scout.directions())
+/// The commands that the copy was given, if they have got it past `puzzle`.
+async fn directions_past(puzzle: &Puzzle, copy: GameCopy) -> Option<String> {
+    (puzzle_at_hand(&copy).await?.name != puzzle.name).then(|| copy.directions())
 }
 
 static BOILER: Puzzle = Puzzle {
@@ -37,20 +37,34 @@ static BOILER: Puzzle = Puzzle {
             and read what is written there.",
     method: "The boiler takes exactly six cups. The kettle holds seven and the teapot four, and \
              the cistern has water. `fill`, `pour` and `empty` them until six are left in one.",
-    solve: |scout| {
-        const MEASURING: [&str; 7] = [
-            "empty teapot",
-            "fill kettle",
-            "pour kettle",
-            "empty teapot",
-            "pour kettle",
-            "fill kettle",
-            "pour kettle",
-        ];
-        let ready = scout.fetch("teapot")?.fetch("kettle")?.go_to("Cistern")?;
-        [&MEASURING[1..], &MEASURING[..]].into_iter().find_map(|steps| {
-            let done = ready.after_all(steps)?.go_to("Boiler Room")?.after("use kettle")?;
-            directions_past(&BOILER, done)
+    solve: |copy| {
+        Box::pin(async move {
+            const MEASURING: [&str; 7] = [
+                "empty teapot",
+                "fill kettle",
+                "pour kettle",
+                "empty teapot",
+                "pour kettle",
+                "fill kettle",
+                "pour kettle",
+            ];
+            let ready = copy.fetch("teapot").await?.fetch("kettle").await?.go_to("Cistern").await?;
+            for steps in [&MEASURING[1..], &MEASURING[..]] {
+                let attempt = async {
+                    let done = ready
+                        .after_all(steps)
+                        .await?
+                        .go_to("Boiler Room")
+                        .await?
+                        .after("use kettle")
+                        .await?;
+                    directions_past(&BOILER, done).await
+                };
+                if let Some(directions) = attempt.await {
+                    return Some(directions);
+                }
+            }
+            None
         })
     },
 };
@@ -61,7 +75,9 @@ static DUCTS: Puzzle = Puzzle {
             her way.",
     method: "With the boiler going, the air moves toward the far end. Take the ribbon from the \
              orchard, use it at each turning west of the boiler, and go where it points.",
-    solve: |scout| directions_past(&DUCTS, scout.fetch("patches")?),
+    solve: |copy| {
+        Box::pin(async move { directions_past(&DUCTS, copy.fetch("patches").await?).await })
+    },
 };
 
 static SUIT: Puzzle = Puzzle {
@@ -70,11 +86,17 @@ static SUIT: Puzzle = Puzzle {
             in the workshop's basin.",
     method: "Under water a leak makes bubbles. Use the suit where there is water enough, and then \
              use the patches.",
-    solve: |scout| {
-        let ready = scout.fetch("patches")?.fetch("suit")?;
-        directions_past(&SUIT, ready.after("use patches")?).or_else(|| {
-            let dunked = ready.go_to("Cistern")?.after_all(&["use suit", "use patches"])?;
-            directions_past(&SUIT, dunked)
+    solve: |copy| {
+        Box::pin(async move {
+            let ready = copy.fetch("patches").await?.fetch("suit").await?;
+            if let Some(directions) =
+                directions_past(&SUIT, ready.after("use patches").await?).await
+            {
+                return Some(directions);
+            }
+            let dunked =
+                ready.go_to("Cistern").await?.after_all(&["use suit", "use patches"]).await?;
+            directions_past(&SUIT, dunked).await
         })
     },
 };
@@ -83,7 +105,11 @@ static PRISM: Puzzle = Puzzle {
     name: "The keeper",
     nudge: "The last entry in the logbook says where the keeper went, and what she took.",
     method: "Carry the mended suit through the airlock, east of the Rotunda, and keep going.",
-    solve: |scout| directions_past(&PRISM, scout.fetch("suit")?.fetch("prism")?),
+    solve: |copy| {
+        Box::pin(async move {
+            directions_past(&PRISM, copy.fetch("suit").await?.fetch("prism").await?).await
+        })
+    },
 };
 
 static LENS: Puzzle = Puzzle {
@@ -92,22 +118,30 @@ static LENS: Puzzle = Puzzle {
             manual.",
     method: "Moth follows the brightest light. Cover the chapel's lamp with the cosy from the \
              mess, switch on the torch, and walk to the top of the tower.",
-    solve: |scout| {
-        let mut scout = scout.fetch("torch")?;
-        if let Some(with_cosy) = scout.fetch("cosy") {
-            scout = with_cosy.go_to("Chapel")?.after("use cosy")?;
-        }
-        let sees_moth = |scout: &Scout| {
-            let heard = scout.after("look").map(|looked| looked.heard).unwrap_or_default();
-            heard.contains("Moth is bobbing") || heard.contains("Moth blunders")
-        };
-        let mut leading = scout.go(sees_moth)?.after("turn torch on")?;
-        if leading.is_in("Lantern") {
-            leading = leading.after("down")?;
-        }
-        directions_past(&LENS, leading.go_to("Lantern")?)
+    solve: |copy| {
+        Box::pin(async move {
+            let mut copy = copy.fetch("torch").await?;
+            if let Some(with_cosy) = copy.fetch("cosy").await {
+                copy = with_cosy.go_to("Chapel").await?.after("use cosy").await?;
+            }
+            let mut leading = with_moth(&copy).await?.after("turn torch on").await?;
+            if leading.is_in("Lantern") {
+                leading = leading.after("down").await?;
+            }
+            directions_past(&LENS, leading.go_to("Lantern").await?).await
+        })
     },
 };
+
+async fn with_moth(copy: &GameCopy) -> Option<GameCopy> {
+    for site in copy.explore(|_| true, |_| false).await {
+        let reply = site.copy.after("look").await?.reply;
+        if reply.contains("Moth is bobbing") || reply.contains("Moth blunders") {
+            return Some(site.copy);
+        }
+    }
+    None
+}
 
 static LIGHT: Puzzle = Puzzle {
     name: "The Light",
@@ -116,17 +150,23 @@ static LIGHT: Puzzle = Puzzle {
     method: "Use the prism in the lantern. Then read the postcard, the almanac and the sampler in \
              the cabin: only one order of the four levers keeps all their rules. Pull one with \
              `use red`.",
-    solve: |scout| {
-        let ready = match scout.fetch("prism") {
-            Some(with_prism) => with_prism.go_to("Lantern")?.after("use prism")?,
-            None => scout.go_to("Lantern")?,
-        };
-        let levers = ["red", "amber", "green", "white"].map(String::from);
-        // Leaving the room resets any levers that have been pulled.
-        [&[][..], &["down", "up"]].into_iter().find_map(|reset| {
-            let ready = ready.after_all(reset)?;
-            let order = ready.order_of_use(&levers, Trial::halts)?;
-            Some(ready.after_each("use", &order)?.directions())
+    solve: |copy| {
+        Box::pin(async move {
+            let ready = match copy.fetch("prism").await {
+                Some(with_prism) => with_prism.go_to("Lantern").await?.after("use prism").await?,
+                None => copy.go_to("Lantern").await?,
+            };
+            let levers = ["red", "amber", "green", "white"].map(String::from);
+            // Leaving the room resets any levers that have been pulled.
+            for reset in [&[][..], &["down", "up"]] {
+                let ready = ready.after_all(reset).await?;
+                if let Some(order) = ready.order_of_use(&levers, None, Trial::halts).await
+                    && let Some(done) = ready.after_using(&order).await
+                {
+                    return Some(done.directions());
+                }
+            }
+            None
         })
     },
 };

@@ -3,15 +3,19 @@
 //! Only the words are written here. Solutions are played out on copies of the player's machine.
 
 mod challenge;
+mod game_copy;
 mod lighthouse;
 mod puzzle;
-mod scout;
 mod ship;
 mod vault;
 
+use std::ops::ControlFlow;
+use std::sync::Arc;
+use std::task::{Context, Poll, Waker};
+
 pub(super) use self::challenge::is_finale;
-use self::puzzle::Puzzle;
-use self::scout::Scout;
+use self::game_copy::{GameCopy, MOST_WORK, Shared};
+use self::puzzle::{Puzzle, Suspended};
 use super::adventure::{Adventure, Hindsight};
 use crate::vm::Machine;
 
@@ -20,7 +24,7 @@ const NO_HINTS: &str = "there are hints only for the Synacor Challenge, day 25 a
 const NO_WAY: &str =
     "You seem to be stuck for good here. Go back a few turns with /undo, and ask again.";
 
-/// Whether [`hint`] knows this game.
+/// Whether [`HintSearch`] knows this game.
 pub(crate) fn knows(game: &Adventure) -> bool {
     game.is_aboard_ship() || challenge::is_this(game) || lighthouse::is_this(game)
 }
@@ -31,17 +35,48 @@ pub(crate) fn goal(game: &Adventure) -> Option<&'static str> {
     (challenge::is_this(game) && is_open()).then_some("Explore, and find the codes. /hint helps.")
 }
 
-/// Whether the game, in going from `before` to `now`, has left behind the puzzle of this [`hint`].
-/// Only the challenge shows that without being asked.
-pub(crate) fn has_moved_on(hint: &str, before: &Adventure, now: &Adventure) -> bool {
-    let puzzle = |game| challenge::puzzle_at_hand(game).name;
-    challenge::is_this(now) && puzzle(before) != puzzle(now) && !hint.starts_with(puzzle(now))
+/// The title of the puzzle at hand. Only the challenge shows that without a search.
+pub(super) fn topic(game: &Adventure) -> Option<&'static str> {
+    challenge::is_this(game).then(|| challenge::puzzle_at_hand(game).name)
 }
 
-/// The next hint for the puzzle at hand: a nudge, then the method, then the solution from here.
-pub(crate) fn hint(
+/// A hint, and the hindsight that counts it as given.
+type Hint = (String, Hindsight);
+
+/// Works out the next hint for the puzzle at hand: a nudge, then the method, then the solution.
+pub(crate) struct HintSearch {
+    hint: Suspended<Result<Hint, &'static str>>,
+    shared: Arc<Shared>,
+}
+
+impl HintSearch {
+    pub(crate) fn new(game: &Adventure, machine: &Machine, hindsight: &Hindsight) -> Self {
+        let (game, mut hindsight, shared) = (game.clone(), hindsight.clone(), Shared::new(machine));
+        Self {
+            shared: Arc::clone(&shared),
+            hint: Box::pin(
+                async move { Ok((hint(&game, shared, &mut hindsight).await?, hindsight)) },
+            ),
+        }
+    }
+
+    /// Plays turns for about `work`. Until it has the hint, it gives the share of its limit that is spent.
+    pub(crate) fn search(&mut self, work: u64) -> Result<ControlFlow<Hint, f32>, &'static str> {
+        let until = self.shared.work() + work;
+        while self.shared.work() < until {
+            if let Poll::Ready(hint) =
+                self.hint.as_mut().poll(&mut Context::from_waker(Waker::noop()))
+            {
+                return hint.map(ControlFlow::Break);
+            }
+        }
+        Ok(ControlFlow::Continue((until as f32 / MOST_WORK as f32).min(1.0)))
+    }
+}
+
+async fn hint(
     game: &Adventure,
-    machine: &Machine,
+    shared: Arc<Shared>,
     hindsight: &mut Hindsight,
 ) -> Result<String, &'static str> {
     if !knows(game) {
@@ -49,11 +84,10 @@ pub(crate) fn hint(
     } else if let Some(item) = game.trap() {
         return Ok(format!("Taking the {item} was a mistake. Undo until you are rid of it."));
     }
-    let effort = scout::Effort::default();
-    let Some(scout) = Scout::start(game, machine, &effort) else {
+    let Some(copy) = GameCopy::start(game, shared).await else {
         return Ok("The game is not waiting for a command. If it has ended badly, undo.".into());
     };
-    if challenge::is_lost_in_the_dark(&scout) {
+    if challenge::is_lost_in_the_dark(&copy).await {
         return Ok(
             "No way leads out of this darkness. Undo until you are back in the light.".into()
         );
@@ -63,7 +97,7 @@ pub(crate) fn hint(
     } else if challenge::is_this(game) {
         challenge::puzzle_at_hand(game)
     } else {
-        lighthouse::puzzle_at_hand(&scout).ok_or(NO_HINTS)?
+        lighthouse::puzzle_at_hand(&copy).await.ok_or(NO_HINTS)?
     };
     let level = hindsight.hints_for(puzzle.name).min(SOLUTION - 1) + 1;
     hindsight.raise_hints(puzzle.name, level);
@@ -71,7 +105,7 @@ pub(crate) fn hint(
     let words = match level {
         1 => format!("{} (/hint again gives the method.)", puzzle.nudge),
         2 => format!("{} (/hint again gives the solution.)", puzzle.method),
-        _ => (puzzle.solve)(scout).unwrap_or_else(|| NO_WAY.to_owned()),
+        _ => (puzzle.solve)(copy).await.unwrap_or_else(|| NO_WAY.to_owned()),
     };
     Ok(format!("{}, hint {level} of {SOLUTION}\n{words}", puzzle.name))
 }
@@ -97,17 +131,18 @@ mod tests {
     }
 
     #[test]
-    fn a_hint_lasts_until_its_puzzle_is_left_behind() {
+    fn the_topic_changes_when_a_puzzle_is_left_behind() {
         let [beach, inland, vault] =
             ["Beach", "Jungle", "Vault Lock"].map(|last| after(&["Foothills", "Beach", last]));
-        assert!(!has_moved_on("The island, hint 1 of 3", &beach, &inland));
-        assert!(has_moved_on("The island, hint 1 of 3", &inland, &vault));
-        assert!(!has_moved_on("The vault, hint 1 of 3", &inland, &vault));
+        assert_eq!(
+            [&beach, &inland, &vault].map(topic),
+            ["The island", "The island", "The vault"].map(Some)
+        );
     }
 
     #[test]
     fn a_long_run_of_one_command_is_counted() {
         let typed = ["up", "up", "north", "north", "north", "east"].map(String::from);
-        assert_eq!(scout::list(&typed), "up, up, north (3 times), east");
+        assert_eq!(game_copy::list(&typed), "up, up, north (3 times), east");
     }
 }

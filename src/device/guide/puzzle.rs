@@ -1,6 +1,10 @@
-//! The three things that can be said of a puzzle.
+//! A puzzle's three hints.
 
-use super::scout::Scout;
+use std::pin::Pin;
+
+use super::game_copy::GameCopy;
+
+pub(super) type Suspended<T> = Pin<Box<dyn Future<Output = T> + Send>>;
 
 pub(super) struct Puzzle {
     /// Saves count the hints given under this. It must give nothing away.
@@ -8,5 +12,5 @@ pub(super) struct Puzzle {
     pub(super) nudge: &'static str,
     pub(super) method: &'static str,
     /// Plays it out from where the player stands, and says what to type.
-    pub(super) solve: fn(Scout) -> Option<String>,
+    pub(super) solve: fn(GameCopy) -> Suspended<Option<String>>,
 }

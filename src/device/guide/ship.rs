@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use super::game_copy::GameCopy;
 use super::puzzle::Puzzle;
-use super::scout::Scout;
 use crate::device::adventure::checkpoint;
 
 pub(super) const DOOR: Puzzle = Puzzle {
@@ -14,31 +14,31 @@ pub(super) const DOOR: Puzzle = Puzzle {
              try loads. The voice says how the others compare with you, so \"heavier\" means that \
              you are too light. Nothing added to a load that is too heavy will pass, and nothing \
              taken from one that is too light. /notes lists the loads tried.",
-    solve,
+    solve: |copy| Box::pin(solve(copy)),
 };
 
 /// The autopilot finds the load, on the copy.
-fn solve(mut scout: Scout) -> Option<String> {
+async fn solve(mut copy: GameCopy) -> Option<String> {
     let mut found_in = BTreeMap::new();
     let mut way = "through the last door".to_owned();
-    while !scout.has_ended {
-        if let Some((room, door)) = checkpoint(&scout.game.map) {
-            way = format!("{door} from {}", scout.game.map.rooms()[room].name);
+    while !copy.has_ended {
+        if let Some((room, door)) = checkpoint(&copy.game.map) {
+            way = format!("{door} from {}", copy.game.map.rooms()[room].name);
         }
-        let command = scout.ask_autopilot()?;
+        let command = copy.ask_autopilot()?;
         if let Some(item) = command.strip_prefix("drop ") {
             found_in.entry(item.to_owned()).or_insert(None);
         } else if let Some(item) = command.strip_prefix("take ") {
-            found_in.entry(item.to_owned()).or_insert(Some(scout.room()?.name.clone()));
+            found_in.entry(item.to_owned()).or_insert(Some(copy.room()?.name.clone()));
         }
-        scout = scout.after(&command)?;
+        copy = copy.after(&command).await?;
     }
     let describe = |item: &String| match found_in.get(item) {
         Some(Some(room)) => format!("{item} (in {room})"),
         _ => item.clone(),
     };
-    let load: Vec<String> = scout.game.inventory.iter().map(describe).collect();
+    let load: Vec<String> = copy.game.inventory.iter().map(describe).collect();
     let load = if load.is_empty() { "nothing".to_owned() } else { load.join(", ") };
-    scout.game.codes.last()?;
+    copy.game.codes.last()?;
     Some(format!("Go {way} carrying exactly: {load}. /auto will do it for you."))
 }

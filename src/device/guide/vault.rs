@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use rustc_hash::FxHashSet;
 
-use super::scout::Scout;
+use super::game_copy::GameCopy;
 
 pub(super) const ANTECHAMBER: &str = "Vault Antechamber";
 const DOOR: &str = "Vault Door";
@@ -17,33 +17,35 @@ struct Square {
     ways: Vec<(String, usize)>,
 }
 
-/// A scout that holds the orb, and the exits to take from there. Unless the player is on the right
+/// A copy that holds the orb, and the exits to take from there. Unless the player is on the right
 /// way already, it is in the antechamber.
-pub(super) fn solve<'a>(scout: &Scout<'a>) -> Option<(Scout<'a>, Vec<String>)> {
-    let mut ready = scout.go_to(ANTECHAMBER)?;
+pub(super) async fn solve(copy: &GameCopy) -> Option<(GameCopy, Vec<String>)> {
+    let mut ready = copy.go_to(ANTECHAMBER).await?;
     if !ready.sees("orb") {
         // Bringing it back from wherever it was dropped puts it on its pedestal.
-        ready = ready.fetch("orb")?.go_to(ANTECHAMBER)?;
+        ready = ready.fetch("orb").await?.go_to(ANTECHAMBER).await?;
     }
-    let ready = ready.fetch("orb")?;
-    let signs = |scout: &Scout| scout.room().map(|room| room.signs()).unwrap_or_default();
-    let sites = ready.survey(|scout| !signs(scout).is_empty(), |_| false);
-    let door = sites.iter().position(|site| site.scout.is_in(DOOR))?;
-    let wanted = signs(&sites[door].scout).first()?.parse().ok()?;
+    let ready = ready.fetch("orb").await?;
+    let signs = |copy: &GameCopy| copy.room().map(|room| room.signs()).unwrap_or_default();
+    let sites = ready.explore(|copy| !signs(copy).is_empty(), |_| false).await;
+    let door = sites.iter().position(|site| site.copy.is_in(DOOR))?;
+    let wanted = signs(&sites[door].copy).first()?.parse().ok()?;
     let squares = sites
         .into_iter()
-        .map(|site| Some(Square { floor: signs(&site.scout).pop()?, ways: site.ways }));
+        .map(|site| Some(Square { floor: signs(&site.copy).pop()?, ways: site.ways }));
     let route = shortest_route(&squares.collect::<Option<Vec<_>>>()?, door, wanted)?;
-    let rests = (1..route.len()).map(|done| (scout, &route[done..]));
-    let (from, rest) = (rests.filter(|_| scout.carries("orb")))
-        .chain([(&ready, &route[..])])
-        .find(|(from, rest)| opens_the_door(from, rest))?;
-    Some((from.clone(), rest.to_vec()))
+    // A player who carries the orb may be part of the way along the route.
+    for done in (1..route.len()).filter(|_| copy.carries("orb")) {
+        if opens_the_door(copy, &route[done..]).await {
+            return Some((copy.clone(), route[done..].to_vec()));
+        }
+    }
+    opens_the_door(&ready, &route).await.then_some((ready, route))
 }
 
-fn opens_the_door(scout: &Scout, route: &[String]) -> bool {
+async fn opens_the_door(copy: &GameCopy, route: &[String]) -> bool {
     let exits: Vec<&str> = route.iter().map(String::as_str).chain(["vault"]).collect();
-    scout.after_all(&exits).is_some_and(|inside| inside.sees("mirror"))
+    copy.after_all(&exits).await.is_some_and(|inside| inside.sees("mirror"))
 }
 
 fn shortest_route(squares: &[Square], door: usize, wanted: i64) -> Option<Vec<String>> {

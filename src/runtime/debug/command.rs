@@ -64,10 +64,6 @@ pub(crate) enum Spot {
 }
 
 impl DebugCommand {
-    pub(in crate::runtime) fn runs_forward(&self) -> bool {
-        matches!(self, Self::Step(_) | Self::StepLine | Self::Next | Self::Finish)
-    }
-
     pub(crate) fn last_write(address: u64) -> Self {
         Self::LastWrite(Spot::Known(Place::Cell(address)))
     }

@@ -18,6 +18,7 @@ use crate::runtime::job::Effect;
 use crate::runtime::lines::Origin;
 use crate::runtime::message::Problem;
 use crate::runtime::storage::Store;
+use crate::runtime::transport::{PausedBy, Transport};
 use crate::vm::{Hit, Int};
 
 const LONGEST_PATTERN: usize = 256;
@@ -27,8 +28,8 @@ pub(in crate::runtime) struct Debugger {
     pub(in crate::runtime) monitor: Monitor,
     search: Search,
     labels: Labels,
-    has_recalled_labels: bool,
-    has_recalled_breakpoints: bool,
+    has_loaded_labels: bool,
+    has_loaded_breakpoints: bool,
     /// There while the window's panel is open.
     inspector: Option<Inspector>,
 }
@@ -36,33 +37,41 @@ pub(in crate::runtime) struct Debugger {
 impl Debugger {
     /// Reads what was kept for this program, if that has not been done. Old breakpoints would change
     /// what a script does, so only a player in the window gets those back.
-    pub(in crate::runtime) fn recall(
+    pub(in crate::runtime) fn load_notes(
         &mut self,
         game: &Game,
         store: &Store,
         origin: Origin,
-    ) -> Option<Problem> {
-        if origin == Origin::Window && !std::mem::replace(&mut self.has_recalled_breakpoints, true)
-        {
+    ) -> Result<(), Problem> {
+        if origin == Origin::Window && !std::mem::replace(&mut self.has_loaded_breakpoints, true) {
             for (address, condition) in notes::breakpoints(store, game.program()) {
                 let condition = self.words(game).condition(&condition).ok();
                 stops::set_breakpoint(&mut self.monitor, address, condition);
             }
         }
-        if std::mem::replace(&mut self.has_recalled_labels, true) {
-            return None;
+        if !std::mem::replace(&mut self.has_loaded_labels, true) {
+            self.labels.given =
+                notes::annotations(store, game.program()).map_err(|error| error.to_string())?;
         }
-        let given = notes::annotations(store, game.program());
-        given.map(|given| self.labels.given = given).err().map(|error| error.to_string().into())
+        Ok(())
     }
 
-    pub(in crate::runtime) fn obey(
+    pub(in crate::runtime) fn handle(
         &mut self,
         command: DebugCommand,
+        origin: Origin,
         game: &Game,
         store: &Store,
-        origin: Origin,
+        transport: &mut Transport,
     ) -> Result<Effect, Problem> {
+        if let DebugCommand::Step(_)
+        | DebugCommand::StepLine
+        | DebugCommand::Next
+        | DebugCommand::Finish = command
+        {
+            // The game must stay paused if the step is cancelled or fails.
+            transport.pause(PausedBy::Debugger);
+        }
         let before = stops::breakpoints(&self.monitor, Condition::to_string);
         let effect = self.effect_of(command, game, store)?;
         let after = stops::breakpoints(&self.monitor, Condition::to_string);
@@ -87,15 +96,15 @@ impl Debugger {
             (Vocabulary::of(game, &self.monitor, &self.labels), self.present_line(game));
         let (monitor, machine) = (&mut self.monitor, words.machine);
         match command {
-            Step(count) => return Ok(Effect::begin(Stepping::new(game, monitor, count))),
+            Step(count) => return Ok(Effect::start(Stepping::new(game, monitor, count))),
             Back(count) => return motion::step_back(game, monitor, count),
             StepLine if line.is_none() => return self.effect_of(Step(1), game, store),
             BackLine if line.is_none() => return self.effect_of(Back(1), game, store),
-            StepLine => return Ok(Effect::begin(Stride::into_calls(game, monitor, line))),
+            StepLine => return Ok(Effect::start(Stride::into_calls(game, monitor, line))),
             BackLine => return LineBack::begin(game, monitor),
-            Next => return Ok(Effect::begin(Stride::over_calls(game, monitor, line))),
+            Next => return Ok(Effect::start(Stride::over_calls(game, monitor, line))),
             Finish if words.calls(1).is_empty() => return Err(text::NO_CALLS.into()),
-            Finish => return Ok(Effect::begin(Stride::out_of_call(game, monitor))),
+            Finish => return Ok(Effect::start(Stride::out_of_call(game, monitor))),
             Reverse => return motion::reverse(game, monitor),
             LastWrite(spot) => {
                 let address = cell(words, "lastwrite", &spot)?;
@@ -159,7 +168,9 @@ impl Debugger {
             }
             Locate(address) => {
                 let address = words.address(&address)?;
-                self.inspector.iter_mut().for_each(|inspector| inspector.locate(address));
+                if let Some(inspector) = &mut self.inspector {
+                    inspector.locate(address);
+                }
                 return Ok(Effect::Nothing);
             }
             Show(scope) => {
@@ -212,11 +223,11 @@ impl Debugger {
     /// Breakpoints and the search stay for the next game, which may be of another program.
     pub(in crate::runtime) fn leave_game(&mut self) {
         (self.monitor.machine, self.monitor.trace) = (None, None);
-        (self.labels, self.has_recalled_labels) = (Labels::default(), false);
+        (self.labels, self.has_loaded_labels) = (Labels::default(), false);
     }
 
     /// The job that must be done before an inspection, if the panel is open and time has jumped.
-    pub(in crate::runtime) fn retrace(&mut self, game: &Game) -> Effect {
+    pub(in crate::runtime) fn rebuild_trace(&mut self, game: &Game) -> Effect {
         let steps = game.world().now.steps;
         if !self.is_panel_open()
             || self.monitor.trace.as_ref().is_some_and(|trace| trace.leads_to(steps))
@@ -225,7 +236,7 @@ impl Debugger {
         }
         // If the job is broken off, tracing goes on from the present.
         (self.monitor.trace, self.monitor.probe.heat) = (Some(Trace::starting_at(steps)), None);
-        Retracing::new(game).map_or(Effect::Nothing, Effect::begin)
+        Retracing::new(game).map_or(Effect::Nothing, Effect::start)
     }
 
     pub(in crate::runtime) fn inspect(
@@ -236,7 +247,7 @@ impl Debugger {
     ) -> Option<Inspection> {
         self.inspector.as_ref()?;
         // Any trouble with the file was told when the panel was opened.
-        _ = self.recall(game, store, Origin::Window);
+        _ = self.load_notes(game, store, Origin::Window);
         Some(self.inspector.as_mut()?.inspect(
             game,
             &mut self.monitor,
@@ -294,7 +305,7 @@ impl Debugger {
                 (name.to_owned(), Input::SetRegister { machine, name: name.to_owned(), value })
             }
         };
-        Ok(Effect::Give(edit, Some(format!("{name} {change}"))))
+        Ok(Effect::Apply(edit, Some(format!("{name} {change}"))))
     }
 
     /// Narrows inspection, steps and breakpoints to one machine, or opens them to all.

@@ -1,9 +1,7 @@
 //! The debugger's jobs: moving by instructions, forward and back.
 
-use crate::device::{Outbox, Refusal};
-use crate::runtime::game::{Game, Moment, Monitor, Replay, RunEnd, State, Trace, Work};
-use crate::runtime::job::{Bench, Effect, Job, SLICE};
-use crate::runtime::lines::Lines;
+use crate::runtime::game::{Game, Moment, Monitor, Replay, RunEnd, RunState, Trace, Work};
+use crate::runtime::job::{Effect, Job, JobContext, SLICE};
 use crate::runtime::message::Problem;
 use crate::vm::Hit;
 
@@ -15,8 +13,12 @@ pub(super) const NOTHING_EARLIER: &str = "there is no earlier instruction to go 
 
 pub(in crate::runtime) fn why_stuck(game: &Game) -> Problem {
     Problem::from(match &game.world().state {
-        State::Fault(cause) | State::Broken(cause) => format!("the program cannot go on: {cause}"),
-        State::Halted | State::Finished => "the program has ended: /back goes back".to_owned(),
+        RunState::Fault(cause) | RunState::Broken(cause) => {
+            format!("the program cannot go on: {cause}")
+        }
+        RunState::Halted | RunState::Finished => {
+            "the program has ended: /back goes back".to_owned()
+        }
         _ if game.is_at_limit() => "--max-steps is reached".to_owned(),
         _ => format!("the program is waiting for {}", game.world().device.situation().awaited),
     })
@@ -27,22 +29,18 @@ fn one_of_several(game: &Game, monitor: &Monitor) -> Option<usize> {
 }
 
 pub(super) fn stop_at(game: &Game, step: u64, hit: Option<Hit>) -> Effect {
-    Effect::travel(game, Moment::at_step(step), Effect::Stopped(hit))
+    Effect::seek(game, Moment::at_step(step), Effect::Break(hit))
 }
 
 /// Gives a program that waits the next line of a script's text. Returns whether it did.
-pub(super) fn feed(
-    game: &mut Game,
-    lines: &mut Lines,
-    outbox: &mut Outbox,
-) -> Result<bool, Problem> {
-    let is_waiting = game.world().state == State::Waiting;
-    let Some(text) = is_waiting.then(|| lines.take_overtaken()).flatten() else { return Ok(false) };
-    game.weigh_input(|| lines.text_after(&text).into());
-    match game.apply(game.input_for(text)?, outbox) {
-        Err(Refusal::Because(reason)) => Err(reason.into()),
-        _ => Ok(true),
-    }
+pub(super) fn feed(context: &mut JobContext) -> Result<bool, Problem> {
+    let game = context.history.game();
+    let is_waiting = game.world().state == RunState::Waiting;
+    let Some(text) = is_waiting.then(|| context.lines.take_deferred()).flatten() else {
+        return Ok(false);
+    };
+    let input = game.input_for(text)?;
+    context.apply(input).map(|()| true)
 }
 
 /// Runs some instructions, or as far as a breakpoint. Where the past was stepped back over, it is
@@ -65,31 +63,31 @@ impl Stepping {
 }
 
 impl Job for Stepping {
-    fn doing(&self) -> &'static str {
+    fn label(&self) -> &'static str {
         "Stepping"
     }
 
-    fn advance(
-        &mut self,
-        Bench { game, monitor, outbox, lines }: Bench,
-    ) -> Result<Work<Effect>, Problem> {
+    fn advance(&mut self, mut context: JobContext) -> Result<Work<Effect>, Problem> {
         for _ in 0..SINGLE_STEPS {
-            let end = game.follow(Moment::at_step(self.goal), SLICE, outbox, monitor)?;
+            let JobContext { history, monitor, outbox, .. } = &mut context;
+            let end =
+                history.replay_then_run(Moment::at_step(self.goal), SLICE, outbox, monitor)?;
+            let game = history.game();
             let (steps, active) = (game.world().now.steps, game.world().rack.active());
             match (end, &mut self.counted) {
                 (RunEnd::OutOfWork, _) => break,
-                (RunEnd::Hit(hit), _) => return Ok(Work::Done(Effect::Stopped(Some(hit)))),
+                (RunEnd::Hit(hit), _) => return Ok(Work::Done(Effect::Break(Some(hit)))),
                 (RunEnd::Arrived, Some((machine, left @ 1..))) if steps == self.goal => {
                     *left -= u64::from(active == *machine);
                     self.goal += 1;
                 }
-                _ if feed(game, lines, outbox)? => break,
-                _ if game.world().now.steps == self.start => return Err(why_stuck(game)),
-                _ => return Ok(Work::Done(Effect::Stopped(None))),
+                _ if feed(&mut context)? => break,
+                _ if steps == self.start => return Err(why_stuck(context.history.game())),
+                _ => return Ok(Work::Done(Effect::Break(None))),
             }
         }
-        let done =
-            self.counted.map_or(game.world().now.steps - self.start, |(_, left)| self.count - left);
+        let steps = context.history.game().world().now.steps;
+        let done = self.counted.map_or(steps - self.start, |(_, left)| self.count - left);
         Ok(Work::Unfinished(done as f32 / self.count as f32))
     }
 }
@@ -157,7 +155,7 @@ impl SearchBack {
         failure: String,
     ) -> Result<Effect, Problem> {
         match Self::replay_up_to(game, game.world().now) {
-            Some(replay) => Ok(Effect::begin(Self {
+            Some(replay) => Ok(Effect::start(Self {
                 monitor,
                 replay,
                 landing,
@@ -171,7 +169,7 @@ impl SearchBack {
     }
 
     fn replay_up_to(game: &Game, end: Moment) -> Option<Replay> {
-        let start = || game.stored_before(Moment::at_clock(end.clock - 1)).clone();
+        let start = || game.snapshot_before(Moment::at_clock(end.clock - 1)).clone();
         (end.steps > game.earliest_step())
             .then(|| Replay::between(start(), Moment::at_clock(end.clock)))
     }
@@ -187,11 +185,12 @@ impl SearchBack {
 }
 
 impl Job for SearchBack {
-    fn doing(&self) -> &'static str {
+    fn label(&self) -> &'static str {
         "Searching"
     }
 
-    fn advance(&mut self, Bench { game, .. }: Bench) -> Result<Work<Effect>, Problem> {
+    fn advance(&mut self, JobContext { history, .. }: JobContext) -> Result<Work<Effect>, Problem> {
+        let game = history.game_mut();
         let (earliest, present, mut work) = (game.earliest_step(), game.world().now.steps, SLICE);
         let is_through = loop {
             match self.replay.advance(game, &mut self.monitor, &mut work)? {
@@ -238,11 +237,15 @@ impl Retracing {
 }
 
 impl Job for Retracing {
-    fn doing(&self) -> &'static str {
+    fn label(&self) -> &'static str {
         "Replaying"
     }
 
-    fn advance(&mut self, Bench { game, monitor, .. }: Bench) -> Result<Work<Effect>, Problem> {
+    fn advance(
+        &mut self,
+        JobContext { history, monitor, .. }: JobContext,
+    ) -> Result<Work<Effect>, Problem> {
+        let game = history.game_mut();
         let idle = &mut Monitor::default();
         if let Work::Unfinished(share) =
             self.replay.advance(game, self.tracing.as_mut().unwrap_or(idle), &mut { SLICE })?

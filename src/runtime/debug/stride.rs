@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::motion::{NOTHING_EARLIER, SINGLE_STEPS, feed, stop_at, why_stuck};
 use crate::runtime::game::{Game, Moment, Monitor, Replay, RunEnd, Work};
-use crate::runtime::job::{Bench, Effect, Job, SLICE};
+use crate::runtime::job::{Effect, Job, JobContext, SLICE};
 use crate::runtime::message::Problem;
 use crate::vm::Hit;
 
@@ -44,13 +44,16 @@ impl Stride {
 
     /// Runs one instruction, or a slice of a call. The monitor is left as it was found, since the job
     /// may be dropped.
-    fn run(&mut self, Bench { game, monitor, outbox, .. }: &mut Bench) -> Result<RunEnd, Problem> {
-        let (world, chosen) = (game.world(), monitor.machine.replace(self.machine));
+    fn run(
+        &mut self,
+        JobContext { history, monitor, outbox, .. }: &mut JobContext,
+    ) -> Result<RunEnd, Problem> {
+        let (world, chosen) = (history.game().world(), monitor.machine.replace(self.machine));
         let is_ours = world.rack.active() == self.machine;
         let goal = self.open_calls.map_or(Moment::at_step(world.now.steps + 1), |_| Moment::NEVER);
         monitor.probe.open_calls =
             self.open_calls.or(Some(0).filter(|_| is_ours && self.skips_calls));
-        let end = game.follow(goal, SLICE, outbox, monitor);
+        let end = history.replay_then_run(goal, SLICE, outbox, monitor);
         self.open_calls = match (self.open_calls, monitor.probe.open_calls.take()) {
             (None, Some(1)) => Some(0),
             (before, after) => before.and(after).filter(|&open| open >= 0),
@@ -61,17 +64,18 @@ impl Stride {
 }
 
 impl Job for Stride {
-    fn doing(&self) -> &'static str {
+    fn label(&self) -> &'static str {
         "Stepping"
     }
 
-    fn advance(&mut self, mut bench: Bench) -> Result<Work<Effect>, Problem> {
-        let stopped = |hit| Ok(Work::Done(Effect::Stopped(hit)));
+    fn advance(&mut self, mut context: JobContext) -> Result<Work<Effect>, Problem> {
+        let stopped = |hit| Ok(Work::Done(Effect::Break(hit)));
         for _ in 0..SINGLE_STEPS {
-            let (before, was_in_call) = (bench.game.world().now.steps, self.open_calls.is_some());
-            let was_ours = bench.game.world().rack.active() == self.machine;
-            let end = self.run(&mut bench)?;
-            let Bench { game, monitor, outbox, lines } = &mut bench;
+            let (before, was_in_call) =
+                (context.history.game().world().now.steps, self.open_calls.is_some());
+            let was_ours = context.history.game().world().rack.active() == self.machine;
+            let end = self.run(&mut context)?;
+            let (game, monitor) = (context.history.game(), &context.monitor);
             let (now, rack) = (game.world().now.steps, &game.world().rack);
             let Some(machine) = rack.machines().get(self.machine) else { return stopped(None) };
             let (pc, has_moved) = (machine.pc(), now > before && (was_ours || was_in_call));
@@ -87,8 +91,8 @@ impl Job for Stride {
                 }
                 RunEnd::OutOfWork => break,
                 RunEnd::Hit(_) | RunEnd::Arrived if now > before => {}
-                _ if feed(game, lines, outbox)? => break,
-                _ if now == self.start => return Err(why_stuck(game)),
+                _ if feed(&mut context)? => break,
+                _ if now == self.start => return Err(why_stuck(context.history.game())),
                 _ => return stopped(None),
             }
             if was_in_call {
@@ -112,16 +116,17 @@ impl LineBack {
         if start == now {
             return Err(NOTHING_EARLIER.into());
         }
-        Ok(Effect::begin(Self { replay: Replay::to(game, Moment::at_step(start)), machine }))
+        Ok(Effect::start(Self { replay: Replay::to(game, Moment::at_step(start)), machine }))
     }
 }
 
 impl Job for LineBack {
-    fn doing(&self) -> &'static str {
+    fn label(&self) -> &'static str {
         "Replaying"
     }
 
-    fn advance(&mut self, Bench { game, .. }: Bench) -> Result<Work<Effect>, Problem> {
+    fn advance(&mut self, JobContext { history, .. }: JobContext) -> Result<Work<Effect>, Problem> {
+        let game = history.game_mut();
         let idle = &mut Monitor::default();
         if let Work::Unfinished(share) = self.replay.advance(game, idle, &mut { SLICE })? {
             return Ok(Work::Unfinished(share));

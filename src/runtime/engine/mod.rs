@@ -2,31 +2,26 @@
 //!
 //! Like the scheduler it is handed the time, so a thread or a frame can be its host.
 
-mod answers;
-mod ladder;
 mod open_game;
 mod source;
 mod view;
 
-use std::collections::VecDeque;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::PathBuf;
 
-use super::command::Command;
+use super::command::EngineCommand;
 use super::open::{Opened, Opening, open};
-use super::session::Session;
+use super::session::{Scheduler, Session};
 use super::storage::Store;
 use super::time::{Time, Wake};
-pub(crate) use answers::Puzzle;
-pub(crate) use ladder::Ladder;
 use open_game::OpenGame;
 pub(crate) use source::BrokenSource;
-pub(crate) use view::{Order, Update, View};
+pub(crate) use view::{Update, View};
 
 pub(crate) struct Engine {
     store: Store,
-    orders: VecDeque<Order>,
-    orders_taken: u64,
+    scheduler: Scheduler,
+    commands_received: u64,
     /// With its target, and whether an autosave may take its place.
     opening: Option<(Box<Opening>, PathBuf, bool)>,
     awaited: Option<Awaited>,
@@ -56,11 +51,11 @@ enum Launched {
 
 impl Engine {
     pub(crate) fn new(store: Store) -> Self {
-        let (orders, opening, awaited, open, updates) = Default::default();
+        let (opening, awaited, open, updates) = Default::default();
         Self {
             store,
-            orders,
-            orders_taken: 0,
+            scheduler: Scheduler::paced(),
+            commands_received: 0,
             opening,
             awaited,
             open,
@@ -86,13 +81,9 @@ impl Engine {
         self.wait_for(Awaited { source, target, may_continue, prepare: Some(prepare) });
     }
 
-    pub(crate) fn send(&mut self, order: Order) {
-        if let Order::Open { .. } | Order::Close = order {
-            // Commands before it are still obeyed, but no long job holds it up.
-            self.orders.push_back(Order::Play(Command::Cancel));
-        }
-        self.orders.push_back(order);
-        self.orders_taken += 1;
+    pub(crate) fn send(&mut self, command: impl Into<EngineCommand>) {
+        self.scheduler.send(command);
+        self.commands_received += 1;
     }
 
     pub(crate) fn take_updates(&mut self) -> Vec<Update> {
@@ -106,11 +97,9 @@ impl Engine {
                 Some(open) => {
                     let before = open.session.status();
                     open.panic = Some(cause.clone());
-                    open.session.break_down(cause);
+                    open.session.recover_from_panic(cause);
                     // If it is the view that panics, it must not be tried for ever.
-                    if open.session.status() != before {
-                        open.refresh();
-                    }
+                    open.is_view_stale |= open.session.status() != before;
                 }
                 None => self.updates.push(Update::NotOpened(cause)),
             }
@@ -118,11 +107,12 @@ impl Engine {
         })
     }
 
-    /// Obeys the orders already sent and autosaves. Gives the game that the command line named, or if
+    /// Handles the commands already sent and autosaves. Gives the game that the command line named, or if
     /// it named none, the one that was open.
     pub(crate) fn finish(&mut self, now: Time) -> Option<Session> {
-        self.orders.push_back(Order::Play(Command::Cancel));
-        while !self.orders.is_empty() || self.open.as_ref().is_some_and(OpenGame::has_commands) {
+        // This cancels any job that may be cancelled. It is left in the queue, and done below.
+        self.scheduler.send(EngineCommand::Close);
+        while self.scheduler.queue.len() > 1 || self.opening.is_some() || self.is_busy() {
             self.advance(now);
         }
         let last = self.close();
@@ -135,7 +125,9 @@ impl Engine {
     /// For a host that may not get as far as [`Self::finish`].
     #[cfg(target_family = "wasm")]
     pub(crate) fn autosave_now(&mut self) {
-        self.open.iter_mut().for_each(|open| open.session.autosave_now());
+        if let Some(open) = &mut self.open {
+            open.session.autosave_now();
+        }
     }
 
     fn work(&mut self, now: Time) -> Wake {
@@ -149,30 +141,37 @@ impl Engine {
             }
             return Wake::Now;
         }
-        // The game's own commands come first.
-        let is_due = |order: &Order, open: &Option<OpenGame>| {
-            matches!(order, Order::Play(_)) || !open.as_ref().is_some_and(OpenGame::has_commands)
+        let (is_busy, is_open) = (self.is_busy(), self.open.is_some());
+        let is_for_engine = |next: &mut EngineCommand| match next {
+            EngineCommand::Session(_) => !is_open,
+            EngineCommand::Open { .. } | EngineCommand::Close => !is_busy,
         };
-        while let Some(order) = self.orders.pop_front_if(|order| is_due(order, &self.open)) {
-            match order {
-                Order::Play(command) => {
-                    self.open.iter_mut().for_each(|open| open.send(command.clone()))
-                }
-                Order::ShowAnswer(part) => {
-                    self.open.iter_mut().for_each(|open| open.show_answer(part))
-                }
-                Order::Close => {
-                    self.awaited = None;
-                    self.close();
-                    self.updates.push(Update::Closed);
-                }
-                Order::Open { target, afresh } => return self.begin_opening(target, afresh),
+        match self.scheduler.queue.pop_front_if(is_for_engine) {
+            Some(EngineCommand::Open { target, afresh }) => self.begin_opening(target, afresh),
+            Some(EngineCommand::Close) => {
+                self.awaited = None;
+                self.close();
+                self.updates.push(Update::Closed);
+                Wake::Now
+            }
+            // No game is open for it.
+            Some(EngineCommand::Session(_)) => Wake::Now,
+            None => {
+                let wake = self.open.as_mut().map_or(Wake::OnCommand, |open| {
+                    open.advance(
+                        &mut self.scheduler,
+                        now,
+                        self.commands_received,
+                        &mut self.updates,
+                    )
+                });
+                wake.min(self.open_if_mended(now))
             }
         }
-        let orders = if self.orders.is_empty() { self.orders_taken } else { 0 };
-        let wake = (self.open.as_mut())
-            .map_or(Wake::OnCommand, |open| open.advance(now, orders, &mut self.updates));
-        wake.min(self.open_if_mended(now))
+    }
+
+    fn is_busy(&self) -> bool {
+        self.open.as_ref().is_some_and(OpenGame::is_busy)
     }
 
     fn wait_for(&mut self, awaited: Awaited) {
@@ -216,7 +215,9 @@ impl Engine {
                     }),
                     None => self.updates.push(Update::NotOpened(error.to_string())),
                 }
-                self.open.iter_mut().for_each(OpenGame::refresh);
+                if let Some(open) = &mut self.open {
+                    open.is_view_stale = true;
+                }
             }
         }
         Wake::Now
@@ -225,9 +226,8 @@ impl Engine {
     fn start(&mut self, mut session: Session, target: PathBuf, may_continue: bool) {
         // The game that is open may be the one to continue.
         self.close();
-        let is_continued = session.start_autosaving(may_continue);
+        let is_continued = session.attach_to_window(may_continue);
         let open = self.open.insert(OpenGame::new(session, &target));
-        open.refresh();
         self.updates.push(Update::Opened {
             target,
             is_continued,
@@ -238,8 +238,8 @@ impl Engine {
     /// Gives the session, unless it is the one that is kept for the command line.
     fn close(&mut self) -> Option<Session> {
         let mut session = self.open.take()?.session;
-        session.stop_autosaving();
-        self.updates.extend(session.post.take_messages().into_iter().map(Update::Message));
+        session.detach_from_window();
+        self.updates.extend(session.outbox.take_messages().into_iter().map(Update::Message));
         if let Launched::Open = self.launched {
             self.launched = Launched::Closed(session.into());
             return None;

@@ -1,114 +1,97 @@
-//! A session in the window, with its high scores, its answers, its source files and its view.
+//! A session in the window: it watches the source files, stores the pace and makes views.
 
 use std::path::Path;
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::answers::AnswerSheet;
-use super::ladder::LadderKeeper;
 use super::source::SourceWatch;
 use super::view::{Update, View};
-use crate::program::Program;
-use crate::program::editions::identity;
-use crate::runtime::command::Command;
 use crate::runtime::debug::Inspection;
-use crate::runtime::scheduler::Scheduler;
-use crate::runtime::session::{Activity, Session, Status};
-use crate::runtime::storage::records::{Score, Scores};
+use crate::runtime::progress::Progress;
+use crate::runtime::session::{Scheduler, Session, Status};
+use crate::runtime::storage::records::Settings;
 use crate::runtime::time::{Time, Wake};
+use crate::runtime::transport::Activity;
 
 const BETWEEN_VIEWS: Duration = Duration::from_millis(8);
-/// A running machine's numbers are a blur at any rate, so they are refreshed less often.
+/// A running machine's numbers cannot be read anyway, so they are refreshed less often.
 const BETWEEN_INSPECTIONS: Duration = Duration::from_millis(60);
-/// A quicker job needs no sign of life.
-const PATIENCE: Duration = Duration::from_millis(150);
+/// A quicker job shows no progress.
+const PROGRESS_DELAY: Duration = Duration::from_millis(150);
 
 pub(super) struct OpenGame {
     pub(super) session: Session,
-    scheduler: Scheduler,
     source: Option<SourceWatch>,
     source_error: Option<String>,
     pub(super) panic: Option<String>,
-    ladder: LadderKeeper,
-    /// With the program that they are for.
-    scores: Option<(Program, Vec<Score>)>,
-    answers: Option<AnswerSheet>,
     inspection: Option<(Time, Arc<Inspection>)>,
     busy_since: Option<Time>,
-    is_view_stale: bool,
+    pub(super) is_view_stale: bool,
     next_view: Time,
 }
 
 impl OpenGame {
     pub(super) fn new(mut session: Session, target: &Path) -> Self {
+        // The window reports settings that cannot be read.
+        session.transport.pacing = session.store().read::<Settings>().unwrap_or_default().pacing;
         let source =
             SourceWatch::new(&session.store().files, target, session.game().program().sources());
-        let (source_error, scores, inspection, busy_since, next_view) = Default::default();
+        let (source_error, panic, inspection, busy_since, next_view) = Default::default();
         Self {
-            answers: AnswerSheet::new(&mut session),
             session,
-            scheduler: Scheduler::paced(),
             source,
             source_error,
-            panic: None,
-            ladder: LadderKeeper::default(),
-            scores,
+            panic,
             inspection,
             busy_since,
-            is_view_stale: false,
+            is_view_stale: true,
             next_view,
         }
     }
 
-    pub(super) fn send(&mut self, command: Command) {
-        self.scheduler.send(command);
-    }
-
-    pub(super) fn show_answer(&mut self, part: usize) {
-        self.answers.iter_mut().for_each(|answers| answers.ask_for(part));
-        self.refresh();
-    }
-
-    pub(super) fn has_commands(&self) -> bool {
-        self.scheduler.has_commands()
-    }
-
-    /// Asks for a view, though nothing in the game may have changed.
-    pub(super) fn refresh(&mut self) {
-        self.is_view_stale = true;
-    }
-
-    pub(super) fn advance(&mut self, now: Time, orders: u64, updates: &mut Vec<Update>) -> Wake {
-        let signs = |Self { session, scheduler, .. }: &Self| {
-            let has_line = session.due_line().is_some();
-            (session.game().changes(), session.activity(), has_line, scheduler.sign(session))
+    /// `received` is how many commands the engine has been sent.
+    pub(super) fn advance(
+        &mut self,
+        scheduler: &mut Scheduler,
+        now: Time,
+        received: u64,
+        updates: &mut Vec<Update>,
+    ) -> Wake {
+        let visible_state = |session: &Session| {
+            (
+                session.game().changes(),
+                session.activity(),
+                session.due_line().is_some(),
+                session.sign(),
+            )
         };
-        let (before, had_commands) = (signs(self), self.has_commands());
+        let before @ (_, activity, had_line, _) = visible_state(&self.session);
+        let (had_commands, pacing) = (scheduler.has_commands(), self.session.transport.pacing);
         self.watch_source(now);
-        let mut wake = self.scheduler.advance(&mut self.session, now);
-        self.enter_score();
-        if let Some(answers) = &mut self.answers {
-            self.is_view_stale |= answers.advance(&mut self.session);
-            wake = if answers.is_working() { Wake::Now } else { wake };
+        let mut wake = scheduler.advance(&mut self.session, now);
+        if self.session.transport.pacing != pacing {
+            self.store_pacing();
         }
-        self.follow_ladder();
         self.inspection.take_if(|_| had_commands);
-        self.is_view_stale |=
-            had_commands || before != signs(self) || before.1 == Activity::Busy || before.2;
-        self.busy_since = self.session.progress().map(|_| self.busy_since.unwrap_or(now));
+        self.is_view_stale |= self.session.update_progress()
+            || had_commands
+            || had_line
+            || activity == Activity::Busy
+            || before != visible_state(&self.session);
+        self.busy_since = self.session.job_progress().map(|_| self.busy_since.unwrap_or(now));
 
-        self.session.post.take_printed();
-        updates.extend(self.session.post.take_messages().into_iter().map(Update::Message));
+        self.session.outbox.take_printed();
+        updates.extend(self.session.outbox.take_messages().into_iter().map(Update::Message));
         if self.is_view_stale && now >= self.next_view && self.inspect(now) {
-            // An inspection that was used again is owed a newer one, even if nothing more happens.
+            // A view that reuses an inspection must be followed by one with a new inspection.
             self.is_view_stale = self.inspection.as_ref().is_some_and(|&(made, _)| made < now);
             self.next_view = now + BETWEEN_VIEWS;
-            let is_caught_up = !self.has_commands() && self.session.progress().is_none();
+            let is_caught_up = !scheduler.has_commands() && !self.is_busy();
             updates
-                .push(Update::View(self.view(now, if is_caught_up { orders } else { 0 }).into()));
-            updates.extend(self.session.post.take_cues().into_iter().map(Update::Cue));
+                .push(Update::View(self.view(now, if is_caught_up { received } else { 0 }).into()));
+            updates.extend(self.session.outbox.device.cues.drain(..).map(Update::Cue));
         }
-        if self.session.progress().is_some() {
+        if self.is_busy() || self.session.progress.as_ref().is_some_and(Progress::is_solving) {
             wake = Wake::Now;
         } else if self.is_view_stale {
             wake = wake.min(Wake::At(self.next_view));
@@ -116,22 +99,34 @@ impl OpenGame {
         wake.min(self.source.as_ref().map_or(Wake::OnCommand, SourceWatch::wake))
     }
 
+    pub(super) fn is_busy(&self) -> bool {
+        self.session.activity() == Activity::Busy
+    }
+
+    fn store_pacing(&mut self) {
+        let pacing = self.session.transport.pacing;
+        if let Err(error) = self.session.store().update(|it: &mut Settings| it.pacing = pacing) {
+            self.session.outbox.problem(error);
+        }
+    }
+
     fn watch_source(&mut self, now: Time) {
-        let watch = self.source.as_mut().filter(|_| self.session.progress().is_none());
-        if let Some(build) = watch.and_then(|watch| watch.poll(now)) {
+        if !self.is_busy()
+            && let Some(build) = self.source.as_mut().and_then(|watch| watch.poll(now))
+        {
             self.source_error = build.map(|program| self.session.reload(&program)).err();
             self.is_view_stale = true;
         }
     }
 
-    /// Returns whether the view can be made now, or must wait for a job that it has begun.
+    /// Returns whether the view can be made now, or must wait for a job that this has started.
     fn inspect(&mut self, now: Time) -> bool {
         let is_recent =
             self.inspection.as_ref().is_some_and(|(made, _)| now - *made < BETWEEN_INSPECTIONS);
         if is_recent && self.session.status() == Status::Running {
             return true;
         } else if !matches!(self.session.activity(), Activity::Busy | Activity::Rewinding)
-            && self.session.retrace()
+            && self.session.rebuild_trace()
         {
             return false;
         }
@@ -139,64 +134,38 @@ impl OpenGame {
         true
     }
 
-    fn enter_score(&mut self) {
-        let Some(score) = self.session.post.take_final_score() else { return };
-        let program = identity(self.session.game().program());
-        if let Err(error) =
-            self.session.store().update(|scores: &mut Scores| scores.enter(&program, score))
-        {
-            self.session.post.problem(error.into());
-        }
-        self.scores = None;
-    }
-
-    fn follow_ladder(&mut self) {
-        if let Err(error) = self.ladder.follow(self.session.game(), self.session.store()) {
-            self.session.post.problem(error.into());
-        }
-    }
-
-    fn scores(&mut self) -> Vec<Score> {
-        let (program, store) = (self.session.game().program(), self.session.store());
-        self.scores.take_if(|(listed, _)| !std::ptr::eq(listed.words(), program.words()));
-        let read =
-            || store.read::<Scores>().unwrap_or_default().programs.remove(&identity(program));
-        self.scores.get_or_insert_with(|| (program.clone(), read().unwrap_or_default())).1.clone()
-    }
-
-    pub(super) fn view(&mut self, now: Time, orders_obeyed: u64) -> View {
-        self.follow_ladder();
-        let scores = self.scores();
+    pub(super) fn view(&self, now: Time, commands_handled: u64) -> View {
         let (session, game) = (&self.session, self.session.game());
-        let world = game.world();
+        let (world, transport, progress) =
+            (game.world(), &session.transport, session.progress.as_ref());
         View {
             program: game.program().clone(),
-            device: self.scheduler.view_of_device(session),
+            device: session.coached_view(),
             doubt: game.doubt,
             truncation: session.truncation(),
             is_undecided: game.is_undecided(),
             status: session.status(),
             panic: self.panic.clone(),
-            paused: session.is_paused(),
+            paused: transport.is_paused(),
             autopilot: world.rack.autopilot,
-            rewinding: session.is_rewinding(),
-            speed: session.speed(),
-            pacing: self.scheduler.pacing(session),
+            rewinding: transport.is_rewinding(),
+            speed: transport.speed(world),
+            pacing: session.pacing(),
             span: game.span(),
             marks: game.marks(),
             steps: world.steps(),
             ticks: world.now.ticks.saturating_sub(world.began.ticks),
-            orders_obeyed,
+            commands_handled,
             held: session.activity() == Activity::Held,
             progress: session
-                .progress()
-                .filter(|_| self.busy_since.is_some_and(|since| now - since >= PATIENCE)),
+                .job_progress()
+                .filter(|_| self.busy_since.is_some_and(|since| now - since >= PROGRESS_DELAY)),
             source_error: self.source_error.clone(),
-            last_tick: self.scheduler.last_tick(),
-            scores,
+            last_tick: transport.last_tick,
+            scores: progress.map_or(Vec::new(), |progress| progress.scores().to_vec()),
             aided: game.is_aided(),
-            puzzle: self.answers.as_ref().map(|answers| answers.puzzle.clone()),
-            ladder: self.ladder.ladder().cloned(),
+            puzzle: progress.and_then(|progress| progress.puzzle.clone()),
+            levels: progress.and_then(|progress| progress.levels.clone()),
             inspection: self.inspection.as_ref().map(|(_, inspection)| Arc::clone(inspection)),
         }
     }

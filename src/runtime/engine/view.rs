@@ -1,33 +1,18 @@
-//! What goes between a window and its engine.
+//! What an engine sends to its window.
 
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::answers::Puzzle;
-use super::ladder::Ladder;
 use crate::device::{Cue, Device, Doubt, Pacing, Speed};
 use crate::program::Program;
-use crate::runtime::command::Command;
 use crate::runtime::debug::Inspection;
 use crate::runtime::game::{Mark, Span};
-use crate::runtime::message::{Message, Progress};
+use crate::runtime::message::{JobProgress, Message};
+use crate::runtime::progress::{LevelProgress, PuzzleProgress};
 use crate::runtime::session::Status;
 use crate::runtime::storage::records::Score;
 use crate::runtime::time::Time;
-
-#[derive(Debug)]
-pub(crate) enum Order {
-    /// A path or a bundled name. Unless `afresh`, its autosave is continued.
-    Open {
-        target: PathBuf,
-        afresh: bool,
-    },
-    Close,
-    Play(Command),
-    /// Works out the answer to a part of the open puzzle, counted from 0.
-    ShowAnswer(usize),
-}
 
 #[derive(Debug)]
 pub(crate) enum Update {
@@ -71,12 +56,12 @@ pub(crate) struct View {
     /// Since the last restart, as is `ticks`.
     pub(crate) steps: u64,
     pub(crate) ticks: u64,
-    /// How many of the window's orders have been obeyed.
-    pub(in crate::runtime) orders_obeyed: u64,
+    /// How many of the window's commands have been handled, or 0 while some have not.
+    pub(in crate::runtime) commands_handled: u64,
     /// Behind a menu.
     pub(crate) held: bool,
     /// Of a job that is taking a while.
-    pub(crate) progress: Option<Progress>,
+    pub(crate) progress: Option<JobProgress>,
     /// Why the source file, as it now stands, does not assemble.
     pub(crate) source_error: Option<String>,
     /// When the latest tick happened, and how long things take to glide to their new places.
@@ -84,9 +69,9 @@ pub(crate) struct View {
     pub(crate) scores: Vec<Score>,
     pub(crate) aided: bool,
     /// Only there for a puzzle input.
-    pub(crate) puzzle: Option<Puzzle>,
+    pub(crate) puzzle: Option<PuzzleProgress>,
     /// Only there for a program that has levels.
-    pub(crate) ladder: Option<Ladder>,
+    pub(crate) levels: Option<LevelProgress>,
     /// Only there while the debugger is open.
     pub(crate) inspection: Option<Arc<Inspection>>,
 }

@@ -1,13 +1,13 @@
-//! A world, its history and the save format. All of it is deterministic, and touches no file.
+//! One program on one peripheral, with its timeline and the save format. All of it is deterministic,
+//! and touches no file.
 
+mod change;
 mod condition;
 mod envelope;
-mod future;
 mod long_history;
 mod marks;
 mod moment;
 mod monitor;
-mod playthrough;
 mod replay;
 mod ruler;
 mod save;
@@ -18,18 +18,401 @@ mod survey;
 mod timeline;
 mod world;
 
+pub(super) use change::{Change, Cut};
 pub(crate) use condition::{COMPARISONS, Condition, Term};
-pub(crate) use envelope::{Checksum, check, is_meant_as_save};
+pub(crate) use envelope::{Checksum, SaveError, check, is_meant_as_save};
 #[cfg(test)]
-pub(super) use envelope::{SaveError, unwrap, wrap};
+pub(super) use envelope::{unwrap, wrap};
 pub(crate) use marks::Mark;
 pub(crate) use moment::Moment;
 pub(super) use monitor::{Monitor, Trace};
-pub(super) use playthrough::{BadHistory, GivenUp};
-pub(crate) use playthrough::{Game, Tuning};
-pub(super) use replay::{Replay, Work};
+pub(super) use replay::{BadTimeline, Replay, Work};
 pub(crate) use ruler::Span;
 pub(crate) use save::Save;
 pub(crate) use setup::Setup;
 pub(crate) use solver::{Solver, why_no_answer};
-pub(super) use world::{RunEnd, State, World};
+pub(super) use world::{RunEnd, RunState, World};
+
+use self::long_history::Refill;
+use self::marks::Marks;
+use self::ruler::Ruler;
+use self::save::AmountPlayed;
+use self::timeline::Timeline;
+use self::world::Wiring;
+use crate::device::adventure::Hindsight;
+use crate::device::{Device, DeviceKind, DeviceOutput, Doubt, Input, Refusal};
+use crate::program::{Levels, Program};
+use crate::vm::{Machine, ValueError};
+
+/// The most work between two chances of a snapshot: about a millisecond.
+const SLICE: u64 = 250_000;
+
+/// How a game is run. None of this is saved, and none of it changes what the program does.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Tuning {
+    pub(crate) max_steps: Option<u64>,
+    pub(crate) no_memo: bool,
+    pub(crate) no_jit: bool,
+    /// Trades the speed of going back for memory.
+    pub(crate) few_snapshots: bool,
+}
+
+pub(crate) struct Game {
+    program: Program,
+    setup: Setup,
+    tuning: Tuning,
+    pub(crate) doubt: Option<Doubt>,
+    boot: Machine,
+    world: World,
+    timeline: Timeline,
+    /// The autopilot, rewind or an edit has been used since the last restart.
+    aided: bool,
+    hindsight: Hindsight,
+    marks: Marks,
+    changes: u64,
+    refill: Option<Refill>,
+}
+
+impl Game {
+    pub(crate) fn new(
+        program: Program,
+        setup: Setup,
+        device: DeviceKind,
+    ) -> Result<Self, ValueError> {
+        let boot = setup.boot(&program)?;
+        let world = World::new(&boot, device.build(&setup.options));
+        let timeline = Timeline::new(world.clone());
+        Ok(Self::assemble(program, setup, boot, world, timeline))
+    }
+
+    pub(crate) fn resume(save: Save) -> Result<Self, ValueError> {
+        let Save { program, setup, first, log, checkpoint, current, end, aided, hindsight, marks } =
+            save;
+        let boot = setup.boot(&program)?;
+        let mut timeline = Timeline::restore(first, log, &current, end.unwrap_or(current.now));
+        if let Some(world) = &checkpoint {
+            timeline.keep(world, current.now.clock);
+        }
+        let refill = Refill::if_needed(&timeline);
+        Ok(Self {
+            aided,
+            hindsight,
+            marks,
+            refill,
+            ..Self::assemble(program, setup, boot, current, timeline)
+        })
+    }
+
+    fn assemble(
+        program: Program,
+        setup: Setup,
+        boot: Machine,
+        world: World,
+        timeline: Timeline,
+    ) -> Self {
+        let (aided, tuning, hindsight) =
+            (!setup.patches.is_empty(), Tuning::default(), Hindsight::default());
+        Self {
+            program,
+            setup,
+            tuning,
+            doubt: None,
+            boot,
+            world,
+            timeline,
+            aided,
+            hindsight,
+            marks: Marks::default(),
+            changes: 0,
+            refill: None,
+        }
+    }
+
+    pub(crate) fn to_save(&self) -> Save {
+        self.save_of(&self.world, self.world.now)
+    }
+
+    /// Also holds what could be redone, so that looking back and leaving loses nothing.
+    pub(crate) fn to_autosave(&self) -> Save {
+        self.save_of(&self.world, self.timeline.end())
+    }
+
+    fn save_of(&self, current: &World, end: Moment) -> Save {
+        Save {
+            program: self.program.clone(),
+            setup: self.setup.clone(),
+            first: self.timeline.first().clone(),
+            log: self.timeline.log_before(end.clock),
+            checkpoint: long_history::checkpoint(&self.timeline, current).cloned(),
+            current: current.clone(),
+            end: Some(end).filter(|&end| end != current.now),
+            aided: self.aided,
+            hindsight: self.hindsight.clone(),
+            marks: self.marks.until(end),
+        }
+    }
+
+    pub(crate) fn program(&self) -> &Program {
+        &self.program
+    }
+
+    pub(crate) fn setup(&self) -> &Setup {
+        &self.setup
+    }
+
+    pub(crate) fn world(&self) -> &World {
+        &self.world
+    }
+
+    /// `None` unless the program has levels, and was started at one of them.
+    pub(crate) fn level(&self) -> Option<u32> {
+        let levels = Levels::of(&self.program)?;
+        let level = u32::try_from(self.boot.read(levels.cell).to_i64()?).ok()?;
+        levels.par(level).and(Some(level))
+    }
+
+    pub(crate) fn is_aided(&self) -> bool {
+        self.aided
+    }
+
+    /// Whether `--set`, or the debugger since the last restart, has changed the program's course.
+    pub(crate) fn is_edited(&self) -> bool {
+        let log = self.timeline.log_before(self.world.now.clock);
+        let inputs = log.iter().rev().map(|entry| &entry.input);
+        !self.setup.patches.is_empty()
+            || inputs.take_while(|&input| *input != Input::Restart).any(Input::is_edit)
+    }
+
+    /// A count that rises whenever the world changes, and when this game replaces another.
+    pub(crate) fn changes(&self) -> u64 {
+        self.changes
+    }
+
+    /// A copy of the device, made ready for drawing.
+    pub(crate) fn view_of_device(&self) -> Device {
+        self.world.device.view(&self.world.rack, &self.hindsight)
+    }
+
+    /// What a player's line stands for. Only that is logged, so new shorthand changes no replay.
+    pub(crate) fn input_for(&self, line: String) -> Result<Input, String> {
+        // Only a view knows which exits and items are deadly.
+        let view = self.world.device.typing_aid().map(|_| self.view_of_device());
+        match view.as_ref().and_then(|view| view.typing_aid()) {
+            Some(aid) => aid.expand(&line, self.world.rack.machine()),
+            None => Ok(Input::Line(line)),
+        }
+    }
+
+    pub(crate) fn hindsight(&self) -> &Hindsight {
+        &self.hindsight
+    }
+
+    /// This counts as a change, so that it is autosaved.
+    pub(crate) fn hindsight_mut(&mut self) -> &mut Hindsight {
+        self.changes += 1;
+        &mut self.hindsight
+    }
+
+    pub(crate) fn amount_played(&self) -> AmountPlayed {
+        AmountPlayed::of(&self.timeline.log_before(u64::MAX), &self.world)
+    }
+
+    pub(crate) fn tune(&mut self, tuning: Tuning) {
+        self.tuning = tuning;
+        self.timeline.keep_few_snapshots(tuning.few_snapshots);
+        // A copy inherits its settings, so these are all that a replay can start from.
+        let worlds = self.timeline.worlds_mut().chain([&mut self.world]);
+        let worlds = worlds.chain(self.refill.as_mut().map(|refill| &mut refill.world));
+        for machine in worlds.flat_map(|world| world.rack.machines_mut()).chain([&mut self.boot]) {
+            machine.set_memoise(!tuning.no_memo);
+            machine.set_native(!tuning.no_jit);
+        }
+    }
+
+    /// Takes the labels and source lines of a program that has the same words.
+    pub(crate) fn relabel(&mut self, program: &Program) -> bool {
+        let is_same =
+            program.kind() == self.program.kind() && program.words() == self.program.words();
+        if is_same {
+            self.program = program.clone();
+        }
+        is_same
+    }
+
+    /// Takes the place of `other`, whose snapshots are freed.
+    pub(crate) fn take_over_from(&mut self, other: &mut Self) {
+        self.tune(other.tuning);
+        self.changes = self.changes.max(other.changes) + 1;
+        if self.program.words() == other.program.words() {
+            self.hindsight.absorb(&other.hindsight);
+            // A save does not hold the doubt.
+            if self.setup == other.setup && self.world.device.kind() == other.world.device.kind() {
+                self.doubt = self.doubt.or(other.doubt);
+            }
+        }
+        other.timeline.drop_snapshots();
+    }
+
+    /// The count of steps at which the run stops.
+    pub(crate) fn step_limit(&self) -> u64 {
+        let most = self.tuning.max_steps.unwrap_or(u64::MAX);
+        self.world.began.steps.saturating_add(most).min(Moment::NEVER.steps)
+    }
+
+    pub(crate) fn is_at_limit(&self) -> bool {
+        self.world.now.steps >= self.step_limit() || self.world.now.clock >= Moment::NEVER.clock
+    }
+
+    pub(crate) fn can_run(&self) -> bool {
+        self.world.state == RunState::Running && !self.is_at_limit()
+    }
+
+    /// Runs on from the present, which cuts off any future that had been undone.
+    pub(super) fn run(
+        &mut self,
+        goal: Moment,
+        work: u64,
+        output: &mut DeviceOutput,
+        monitor: &mut Monitor,
+    ) -> (RunEnd, Change) {
+        let has_score = |game: &Self| game.world.device.situation().final_score.is_some();
+        let (had_score, mut change) = (has_score(self), Change::default());
+        let end = match self.is_undecided() {
+            true => self.run_to_first_output(goal, work, output, monitor, &mut change),
+            false => self.run_world(goal, work, output, monitor, &mut change),
+        };
+        if self.doubt.is_none() && !self.can_run() {
+            self.doubt = self.doubt_at_stop();
+        }
+        (end, Change { has_ended: !had_score && has_score(self), ..change })
+    }
+
+    fn run_world(
+        &mut self,
+        goal: Moment,
+        work: u64,
+        output: &mut DeviceOutput,
+        monitor: &mut Monitor,
+        change: &mut Change,
+    ) -> RunEnd {
+        let goal = Moment { steps: goal.steps.min(self.step_limit()), ..goal };
+        let mut left = work;
+        loop {
+            let (before, granted) = (self.world.now, left.min(SLICE));
+            let (mut unspent, losses) = (granted, output.losses);
+            let end = self.world.run(
+                goal,
+                &mut unspent,
+                &mut Wiring { boot: &self.boot, output, monitor },
+            );
+            if self.world.now != before {
+                self.cut_after(before, change);
+            }
+            if output.losses > losses {
+                self.mark(Mark::Death);
+            }
+            self.timeline.passed(&self.world, granted - unspent, self.world.now.clock);
+            self.world.device.update_hindsight(&mut self.hindsight);
+            left -= granted;
+            if end != RunEnd::OutOfWork || left == 0 {
+                return end;
+            }
+        }
+    }
+
+    pub(super) fn apply(
+        &mut self,
+        input: Input,
+        output: &mut DeviceOutput,
+    ) -> Result<Change, Refusal> {
+        let before = self.world.now;
+        if before.clock >= Moment::NEVER.clock {
+            return Err(
+                "no more steps can be counted: /undo goes back, /restart starts again".into()
+            );
+        }
+        let before_restart = (input == Input::Restart).then(|| self.to_autosave().into());
+        let mut change = Change { before_restart, ..Change::default() };
+        self.world.apply(
+            &input,
+            &mut Wiring { boot: &self.boot, output, monitor: &mut Monitor::default() },
+        )?;
+        self.cut_after(before, &mut change);
+        if input == Input::Restart {
+            self.reset_aided();
+            self.mark(Mark::Restart);
+        }
+        self.aided |= input.is_aid();
+        self.timeline.record(before, input, &self.world);
+        Ok(change)
+    }
+
+    /// For a game that has just been restarted.
+    pub(super) fn reset_aided(&mut self) {
+        self.aided = self.world.rack.autopilot || !self.setup.patches.is_empty();
+    }
+
+    /// The inputs that the program has been given since it last started.
+    pub(crate) fn inputs_since_restart(&self) -> impl Iterator<Item = Input> + use<> {
+        let (log, began) = (self.timeline.log_before(self.world.now.clock), self.world.began.clock);
+        let inputs = log.into_iter().filter(move |entry| entry.clock >= began);
+        inputs.map(|entry| entry.input).filter(Input::is_for_the_program)
+    }
+
+    /// Marks the present on the timeline.
+    pub(crate) fn mark(&mut self, mark: Mark) {
+        self.marks.add(mark, self.world.now);
+    }
+
+    /// After a panic. Only going back or restarting mends it.
+    pub(super) fn set_broken(&mut self, cause: String) {
+        self.world.state = RunState::Broken(cause);
+    }
+
+    /// Whether an edit lies between the present and `moment`.
+    pub(super) fn has_edit_before(&self, moment: Moment) -> bool {
+        self.timeline.has_edit_between(self.world.now.clock, moment.clock)
+    }
+
+    pub(crate) fn end(&self) -> Moment {
+        self.timeline.end()
+    }
+
+    /// Whether the present is a moment that the player has gone back to.
+    pub(crate) fn has_future(&self) -> bool {
+        self.world.now.clock < self.end().clock
+    }
+
+    /// Instructions do not lead back past a restart; undo does.
+    pub(crate) fn earliest_step(&self) -> u64 {
+        self.world.began.steps.max(self.timeline.first().now.steps)
+    }
+
+    pub(crate) fn turns_before(&self, clock: u64) -> usize {
+        self.timeline.turns_before(clock)
+    }
+
+    pub(crate) fn moment_before_turn(&self, index: usize) -> Moment {
+        self.timeline.moment_before_turn(index)
+    }
+
+    fn ruler(&self) -> Ruler<'_> {
+        Ruler::new(&self.timeline, &self.world)
+    }
+
+    pub(crate) fn span(&self) -> Span {
+        self.ruler().span()
+    }
+
+    /// Each with its position in [`Self::span`].
+    pub(crate) fn marks(&self) -> Vec<(Mark, u64)> {
+        let (first, ruler) = (self.timeline.first().now, self.ruler());
+        let reachable = self.marks.iter().filter(|(_, at)| at.clock >= first.clock);
+        reachable.map(|(mark, at)| (mark, ruler.position_of(at))).collect()
+    }
+
+    /// The moment at a position in [`Self::span`].
+    pub(crate) fn moment_at(&self, position: u64) -> Moment {
+        self.ruler().moment_at(position)
+    }
+}

@@ -9,7 +9,7 @@ use super::moment::Moment;
 use super::setup::Setup;
 use super::survey::Survey;
 use super::timeline::Entry;
-use super::world::{State, World};
+use super::world::{RunState, World};
 use crate::device::adventure::Hindsight;
 use crate::device::{Device, Input};
 use crate::program::{Levels, Program};
@@ -80,8 +80,8 @@ impl Save {
             // The player's place among the levels is worth keeping, whatever has happened there.
             _ if self.setup.level.is_some() => true,
             _ if is_solved && Levels::of(&self.program).is_some() => true,
-            State::Running => played || self.current.now.ticks > 0,
-            State::Waiting => played,
+            RunState::Running => played || self.current.now.ticks > 0,
+            RunState::Waiting => played,
             _ => played && self.current.device.situation().has_more_to_do,
         }
     }

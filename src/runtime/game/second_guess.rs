@@ -1,53 +1,102 @@
-//! Guesses again at the first input or output of a program whose trial showed nothing, and when it stops.
+//! Guesses the peripheral again for a program whose trial run showed nothing: at its first input or
+//! output, and when it stops.
 
-use super::setup::Setup;
-use super::timeline::Timeline;
-use super::world::{State, World};
-use crate::device::{Doubt, Guess, Input, Verdict};
-use crate::vm::{Int, Machine};
+use super::world::Wiring;
+use super::{Change, Game, Moment, Monitor, RunEnd, RunState};
+use crate::device::{DeviceOutput, Doubt, Guess, Input, Verdict};
+use crate::vm::Int;
 
-/// Whether the program has its peripheral only for want of evidence, and has printed nothing.
-pub(super) fn is_undecided(setup: &Setup, world: &World) -> bool {
-    setup.device.is_none() && Verdict::is_fallback(&world.device) && world.now.ticks == 0
-}
-
-/// `None` if the program has had input before.
-pub(super) fn before_input(
-    world: &World,
-    timeline: &Timeline,
-    input: impl FnOnce() -> Vec<u8>,
-) -> Option<Verdict> {
-    (!has_had_input(world, timeline)).then(|| Guess::before_input(world.rack.machine(), &input()))
-}
-
-/// With the output that was judged. `None` if it changes nothing.
-pub(super) fn after_output(world: &World, timeline: &Timeline) -> Option<(Verdict, Int)> {
-    let value = Verdict::first_output(&world.device)?;
-    let mut verdict = Guess::after_output(world.rack.machine(), value);
-    if has_had_input(world, timeline) {
-        // It took that as numbers, so only plain text is worth a word, and none is worth a change.
-        let is_plain_text = verdict.kind != Verdict::FALLBACK && verdict.doubt.is_none();
-        verdict = Verdict { kind: Verdict::FALLBACK, doubt: is_plain_text.then_some(verdict.kind) };
-        verdict.doubt?;
+impl Game {
+    /// Whether the first input or output may yet change the peripheral.
+    pub(crate) fn is_undecided(&self) -> bool {
+        self.setup.device.is_none()
+            && Verdict::is_fallback(&self.world.device)
+            && self.world.now.ticks == 0
     }
-    Some((verdict, value.clone()))
-}
 
-/// What all that has passed shows, now that the program has stopped. It never changes the peripheral.
-pub(super) fn at_stop<Given: Iterator<Item = Input>>(
-    setup: &Setup,
-    world: &World,
-    boot: &Machine,
-    given: impl FnOnce() -> Given,
-) -> Option<Doubt> {
-    let of_output = setup.device.is_none().then(|| Doubt::of_output(&world.device, boot));
-    of_output.flatten().or_else(|| {
-        let given = (world.state == State::Halted).then(given)?;
-        Doubt::of_unread_digits(&world.device, world.rack.machine(), given, boot)
-    })
-}
+    /// If the peripheral is undecided, guesses it from the first input, which is about to be given.
+    pub(in crate::runtime) fn guess_from_input(
+        &mut self,
+        input: impl FnOnce() -> Vec<u8>,
+    ) -> Change {
+        let mut change = Change::default();
+        if self.is_undecided() && self.world.state == RunState::Waiting && !self.has_had_input() {
+            let verdict = Guess::before_input(self.world.rack.machine(), &input());
+            self.accept(verdict, None, &mut DeviceOutput::default(), &mut change);
+        }
+        change
+    }
 
-fn has_had_input(world: &World, timeline: &Timeline) -> bool {
-    let log = timeline.log_before(world.now.clock);
-    log.iter().map(|entry| &entry.input).any(Input::is_for_the_program)
+    pub(super) fn run_to_first_output(
+        &mut self,
+        goal: Moment,
+        work: u64,
+        output: &mut DeviceOutput,
+        monitor: &mut Monitor,
+        change: &mut Change,
+    ) -> RunEnd {
+        let (first_tick, printed) =
+            (Moment { ticks: goal.ticks.min(1), ..goal }, output.printed.len());
+        let end = self.run_world(first_tick, work, output, monitor, change);
+        if self.is_undecided() {
+            return end;
+        }
+        if let Some((verdict, value)) = self.guess_from_output() {
+            if verdict.kind != self.world.device.kind() {
+                output.printed.truncate(printed);
+            }
+            self.accept(verdict, Some(value), output, change);
+        }
+        let is_short = end == RunEnd::Arrived && self.world.now.ticks < goal.ticks;
+        if is_short { RunEnd::OutOfWork } else { end }
+    }
+
+    /// Also gives the first output. `None` if that changes nothing.
+    fn guess_from_output(&self) -> Option<(Verdict, Int)> {
+        let value = Verdict::first_output(&self.world.device)?;
+        let mut verdict = Guess::after_output(self.world.rack.machine(), value);
+        if self.has_had_input() {
+            // The input was given as numbers, so the peripheral stays. Only plain text raises a doubt.
+            let is_plain_text = verdict.kind != Verdict::FALLBACK && verdict.doubt.is_none();
+            verdict =
+                Verdict { kind: Verdict::FALLBACK, doubt: is_plain_text.then_some(verdict.kind) };
+            verdict.doubt?;
+        }
+        Some((verdict, value.clone()))
+    }
+
+    /// For a program that has stopped. This never changes the peripheral.
+    pub(super) fn doubt_at_stop(&self) -> Option<Doubt> {
+        let (device, machine) = (&self.world.device, self.world.rack.machine());
+        let of_output = self.setup.device.is_none().then(|| Doubt::of_output(device, &self.boot));
+        of_output.flatten().or_else(|| {
+            let given =
+                (self.world.state == RunState::Halted).then(|| self.inputs_since_restart())?;
+            Doubt::of_unread_digits(device, machine, given, &self.boot)
+        })
+    }
+
+    fn accept(
+        &mut self,
+        verdict: Verdict,
+        first_output: Option<Int>,
+        output: &mut DeviceOutput,
+        change: &mut Change,
+    ) {
+        self.doubt = verdict.doubt.map(|other| Doubt::about(other, &self.boot));
+        self.changes += 1;
+        if verdict.kind != self.world.device.kind() {
+            self.cut_after(self.world.now, change);
+            let device = verdict.kind.build(&self.setup.options);
+            let wiring = &mut Wiring { boot: &self.boot, output, monitor: &mut Monitor::default() };
+            self.world.rewire(device.clone(), first_output, wiring);
+            self.timeline.rewire(device, &self.world);
+            self.refill = None;
+        }
+    }
+
+    fn has_had_input(&self) -> bool {
+        let log = self.timeline.log_before(self.world.now.clock);
+        log.iter().map(|entry| &entry.input).any(Input::is_for_the_program)
+    }
 }

@@ -2,9 +2,9 @@
 
 use super::moment::Moment;
 use super::monitor::Monitor;
-use super::world::{RunEnd, State, Wiring, World};
+use super::world::{RunEnd, RunState, Wiring, World};
 use crate::device::puzzle::{Answers, Day};
-use crate::device::{Options, Outbox, Trial};
+use crate::device::{DeviceOutput, Options, Trial};
 use crate::program::{Program, truncation};
 use crate::vm::Machine;
 
@@ -35,8 +35,8 @@ impl Solver {
         let Some(mut world) = self.world.take().or_else(|| self.begin_run()) else {
             return Some(self.answers.clone());
         };
-        let (outbox, monitor) = (&mut Outbox::default(), &mut Monitor::default());
-        let wiring = &mut Wiring { boot: &self.boot, outbox, monitor };
+        let (output, monitor) = (&mut DeviceOutput::default(), &mut Monitor::default());
+        let wiring = &mut Wiring { boot: &self.boot, output, monitor };
         self.slices += 1;
         if world.run(Moment::NEVER, &mut { SLICE }, wiring) == RunEnd::OutOfWork
             && self.slices < MOST_SLICES
@@ -44,7 +44,7 @@ impl Solver {
             self.world = Some(world);
             return None;
         }
-        let found = self.day.answers(&world.device, world.state == State::Halted);
+        let found = self.day.answers(&world.device, world.state == RunState::Halted);
         for (answer, found) in self.answers.iter_mut().zip(found) {
             *answer = found.or(answer.take());
         }

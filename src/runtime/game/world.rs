@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::moment::Moment;
 use super::monitor::Monitor;
-use crate::device::{Bus, Device, Flow, Input, Outbox, Outcome, Rack, Refusal};
+use crate::device::{Bus, Device, DeviceOutput, Flow, Input, Outcome, Rack, Refusal};
 use crate::vm::{Budget, Hit, Int, Machine, Stop};
 
 /// What a call of the peripheral costs, in instructions' worth.
@@ -14,7 +14,7 @@ const SCREEN: u64 = 64;
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
-pub(crate) enum State {
+pub(crate) enum RunState {
     Running,
     Waiting,
     Halted,
@@ -25,12 +25,18 @@ pub(crate) enum State {
     Broken(String),
 }
 
+impl RunState {
+    pub(crate) fn has_ended(&self) -> bool {
+        !matches!(self, Self::Running | Self::Waiting)
+    }
+}
+
 /// Why [`World::run`] returned.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum RunEnd {
     Arrived,
     OutOfWork,
-    /// The state is no longer [`State::Running`].
+    /// The state is no longer [`RunState::Running`].
     Stopped,
     Hit(Hit),
 }
@@ -38,7 +44,7 @@ pub(crate) enum RunEnd {
 /// What a run needs besides the world itself.
 pub(crate) struct Wiring<'a> {
     pub(crate) boot: &'a Machine,
-    pub(crate) outbox: &'a mut Outbox,
+    pub(crate) output: &'a mut DeviceOutput,
     pub(crate) monitor: &'a mut Monitor,
 }
 
@@ -46,7 +52,7 @@ pub(crate) struct Wiring<'a> {
 pub(crate) struct World {
     pub(crate) rack: Rack,
     pub(crate) device: Device,
-    pub(crate) state: State,
+    pub(crate) state: RunState,
     pub(crate) now: Moment,
     /// When it was last switched on.
     pub(crate) began: Moment,
@@ -55,11 +61,11 @@ pub(crate) struct World {
 impl World {
     pub(crate) fn new(boot: &Machine, mut device: Device) -> Self {
         let mut rack = Rack::new(boot.clone());
-        device.power_on(&mut Bus { rack: &mut rack, boot, outbox: &mut Outbox::default() });
+        device.power_on(&mut Bus { rack: &mut rack, boot, output: &mut DeviceOutput::default() });
         Self {
             rack,
             device,
-            state: State::Running,
+            state: RunState::Running,
             now: Moment::default(),
             began: Moment::default(),
         }
@@ -75,7 +81,7 @@ impl World {
         loop {
             if self.now.clock >= goal.clock || self.now.ticks >= goal.ticks {
                 return RunEnd::Arrived;
-            } else if self.state != State::Running {
+            } else if self.state != RunState::Running {
                 return RunEnd::Stopped;
             } else if *work == 0 {
                 return RunEnd::OutOfWork;
@@ -107,7 +113,7 @@ impl World {
                 self.call_device(slice.stop, wiring);
             }
             *work = work
-                .saturating_sub(slice.work + CALL_WORK + std::mem::take(&mut wiring.outbox.spent));
+                .saturating_sub(slice.work + CALL_WORK + std::mem::take(&mut wiring.output.spent));
             if let Some(hit) = slice.hit {
                 return RunEnd::Hit(hit);
             } else if out_of_steps {
@@ -125,7 +131,7 @@ impl World {
     }
 
     fn call_device(&mut self, stop: Stop, wiring: &mut Wiring) {
-        let bus = &mut Bus { rack: &mut self.rack, boot: wiring.boot, outbox: wiring.outbox };
+        let bus = &mut Bus { rack: &mut self.rack, boot: wiring.boot, output: wiring.output };
         let flow = match stop {
             Stop::Budget => match self.device.deadline() {
                 Some(missed) => Flow::Broken(self.naming_the_machine(missed.complaint())),
@@ -135,17 +141,17 @@ impl World {
             Stop::Input => self.device.on_read(bus),
             Stop::Halted => self.device.on_halt(bus),
             Stop::Fault(fault) => {
-                self.state = State::Fault(self.naming_the_machine(fault.to_string()));
+                self.state = RunState::Fault(self.naming_the_machine(fault.to_string()));
                 return;
             }
         };
         match flow {
             Flow::Go => {}
             Flow::Tick => self.now.ticks += 1,
-            Flow::Wait => self.state = State::Waiting,
-            Flow::Halted => self.state = State::Halted,
-            Flow::Finished => self.state = State::Finished,
-            Flow::Broken(reason) => self.state = State::Broken(reason),
+            Flow::Wait => self.state = RunState::Waiting,
+            Flow::Halted => self.state = RunState::Halted,
+            Flow::Finished => self.state = RunState::Finished,
+            Flow::Broken(reason) => self.state = RunState::Broken(reason),
         }
     }
 
@@ -158,8 +164,8 @@ impl World {
 
     /// Changes nothing on `Err`.
     pub(crate) fn apply(&mut self, input: &Input, wiring: &mut Wiring) -> Outcome {
-        let broken = matches!(self.state, State::Broken(_));
-        let has_stopped = matches!(self.state, State::Halted | State::Fault(_));
+        let broken = matches!(self.state, RunState::Broken(_));
+        let has_stopped = matches!(self.state, RunState::Halted | RunState::Fault(_));
         let ended = broken || has_stopped && !self.device.situation().reruns;
         if ended && input.is_for_the_program() || broken && *input != Input::Restart {
             return Err(match input {
@@ -169,7 +175,7 @@ impl World {
                     .into(),
             });
         }
-        let bus = &mut Bus { rack: &mut self.rack, boot: wiring.boot, outbox: wiring.outbox };
+        let bus = &mut Bus { rack: &mut self.rack, boot: wiring.boot, output: wiring.output };
         match input {
             Input::Steer(_) if ended => return Err(Refusal::Ignored),
             Input::Autopilot(on) => self.set_autopilot(*on)?,
@@ -187,11 +193,11 @@ impl World {
             }
             _ => self.device.on_input(input, bus)?,
         }
-        if std::mem::take(&mut wiring.outbox.started_again) {
+        if std::mem::take(&mut wiring.output.started_again) {
             self.began = self.now;
         }
         self.now.clock += 1;
-        self.state = State::Running;
+        self.state = RunState::Running;
         Ok(())
     }
 

@@ -1,17 +1,376 @@
-//! A game as it is being played: its one mode, the lines that wait, and the debugger.
+//! A game as it is being played. The session routes each command to its handler, and applies the
+//! handler's [`Effect`]. It never reads a clock.
 
-mod errands;
-mod games;
-mod mode;
-mod owner;
-mod post;
-mod restarts;
-mod script;
-mod speeds;
+mod scheduler;
 mod summary;
+mod window;
 
-pub(super) use mode::Activity;
-pub(crate) use owner::Session;
-#[cfg(test)]
-pub(super) use speeds::RATES;
-pub(crate) use summary::Status;
+pub(crate) use self::scheduler::{Scheduler, play_through};
+pub(crate) use self::summary::Status;
+use self::summary::Summary;
+use super::aids::{self, Coaching};
+use super::command::Command;
+use super::debug::Debugger;
+use super::game::{Game, Moment, RunEnd, Work};
+use super::handlers::{self, lines::NextLine};
+use super::history::History;
+use super::job::{Effect, Handled, Job, JobContext};
+use super::lines::{LineQueue, Origin};
+use super::message::{JobProgress, Problem};
+use super::outbox::Outbox;
+use super::progress::Progress;
+use super::storage::Store;
+use super::transport::{Activity, PausedBy, Transport};
+use crate::device::{Device, Input};
+use crate::program::truncation;
+use crate::vm::Hit;
+
+const EDIT_PASSED: &str = "This is before your edit, so it no longer holds. Undo brings it back.";
+
+pub(crate) struct Session {
+    history: History,
+    pub(super) transport: Transport,
+    lines: LineQueue,
+    coaching: Coaching,
+    debugger: Debugger,
+    /// Only the window keeps any.
+    pub(super) progress: Option<Progress>,
+    job: Option<RunningJob>,
+    store: Store,
+    pub(crate) outbox: Outbox,
+}
+
+struct RunningJob {
+    job: Box<dyn Job>,
+    origin: Origin,
+    fraction_done: f32,
+}
+
+/// Queries.
+impl Session {
+    pub(crate) fn game(&self) -> &Game {
+        self.history.game()
+    }
+
+    pub(crate) fn device(&self) -> &Device {
+        &self.game().world().device
+    }
+
+    pub(crate) fn store(&self) -> &Store {
+        &self.store
+    }
+
+    pub(crate) fn status(&self) -> Status {
+        Status::of(self.game(), self.transport.is_paused())
+    }
+
+    pub(crate) fn summary(&self) -> Summary {
+        Summary::of(self.game(), self.status())
+    }
+
+    /// Once the program has ended, a sentence if its file looks cut off.
+    pub(crate) fn truncation(&self) -> Option<String> {
+        let world = self.status().has_ended().then(|| self.game().world())?;
+        let halted_silently =
+            self.status() == Status::Halted && world.now.ticks == world.began.ticks;
+        truncation::after_run(self.game().program(), world.rack.machine(), halted_silently)
+    }
+
+    /// The next instruction, as one line of a listing.
+    pub(crate) fn here(&self) -> String {
+        self.debugger.here(self.game())
+    }
+
+    pub(crate) fn job_progress(&self) -> Option<JobProgress> {
+        let RunningJob { job, fraction_done, .. } = self.job.as_ref()?;
+        Some(JobProgress { label: job.label(), fraction: *fraction_done })
+    }
+
+    /// The queued line that will be played next, if it is time to. Text waits until the program reads.
+    pub(crate) fn due_line(&self) -> Option<&str> {
+        match self.activity() {
+            Activity::Idle if !self.game().can_run() => self.lines.peek(),
+            Activity::Idle if self.transport.paused_by() == Some(PausedBy::Debugger) => {
+                self.lines.peek_command()
+            }
+            _ => None,
+        }
+    }
+
+    pub(super) fn activity(&self) -> Activity {
+        self.job.as_ref().map_or(self.transport.activity(self.game().can_run()), |_| Activity::Busy)
+    }
+}
+
+/// Commands.
+impl Session {
+    pub(crate) fn new(game: Game, store: Store) -> Self {
+        let (transport, lines, coaching, debugger, progress, job, outbox) = Default::default();
+        let history = History::new(game);
+        Self { history, transport, lines, coaching, debugger, progress, job, store, outbox }
+    }
+
+    /// Like [`Self::try_handle`], with any problem put in the outbox.
+    pub(crate) fn handle(&mut self, command: impl Into<Command>, origin: Origin) {
+        let outcome = self.try_handle(command, origin);
+        self.report(outcome, origin);
+    }
+
+    /// A command may start a job. The session must not be given another command until that has ended.
+    pub(crate) fn try_handle(
+        &mut self,
+        command: impl Into<Command>,
+        origin: Origin,
+    ) -> Result<(), Problem> {
+        let command = handlers::lines::resolve_undo_word(command.into(), self.game());
+        let drops_lines = command.properties().drops_lines;
+        self.execute(command, origin)?;
+        if drops_lines {
+            self.lines.clear();
+        }
+        Ok(())
+    }
+
+    fn execute(&mut self, command: Command, origin: Origin) -> Result<(), Problem> {
+        let properties = command.properties();
+        match properties.writes {
+            Some((path, kind)) if origin == Origin::Script => {
+                self.store.files.check_for_script(path, kind)?
+            }
+            Some((path, kind)) => self.store.files.check(path, kind)?,
+            None => {}
+        }
+        if properties.jumps {
+            self.transport.prepare_for_jump();
+            self.coaching.interrupt();
+        }
+        let is_play = properties.restarts || properties.types;
+        let effect = self.route(command, origin)?;
+        self.apply(effect, origin)?;
+        if is_play && self.resumes_on_play(origin) {
+            self.transport.resume();
+        }
+        Ok(())
+    }
+
+    fn route(&mut self, command: Command, origin: Origin) -> Handled {
+        let (game, is_paused) = (self.history.game(), self.transport.is_paused());
+        match command {
+            Command::Input(Input::Line(line)) => Ok(Effect::Apply(game.input_for(line)?, None)),
+            Command::Input(input)
+                if origin == Origin::Window
+                    && self.coaching.intercept(&input, game.world(), is_paused) =>
+            {
+                Ok(Effect::Nothing)
+            }
+            Command::Input(input) => Ok(Effect::Apply(input, None)),
+            Command::Lines(command) => {
+                let stays_paused = is_paused && !self.resumes_on_play(origin);
+                handlers::lines::handle(command, origin, &mut self.lines, game, stays_paused)
+            }
+            Command::Transport(command) => {
+                handlers::transport::handle(command, &mut self.transport, game)
+            }
+            Command::History(command) => {
+                let store = self.store.clone();
+                handlers::history::handle(command, origin, self.context(), &store)
+            }
+            Command::File(command) => handlers::file::handle(command, game, &self.store),
+            Command::Aid(command) => {
+                aids::handle(command, self.history.game_mut(), &mut self.coaching)
+            }
+            Command::Debug(command) => {
+                if let Err(problem) = self.debugger.load_notes(game, &self.store, origin) {
+                    self.outbox.problem(problem);
+                }
+                self.debugger.handle(command, origin, game, &self.store, &mut self.transport)
+            }
+            Command::ShowAnswer(part) => {
+                if let Some(progress) = &mut self.progress {
+                    progress.ask_for_answer(part);
+                }
+                Ok(Effect::Nothing)
+            }
+            #[cfg(test)]
+            Command::Panic => panic!("as asked"),
+        }
+    }
+
+    fn apply(&mut self, effect: Effect, origin: Origin) -> Result<(), Problem> {
+        match effect {
+            Effect::Nothing => {}
+            Effect::Message(message) => self.outbox.push(message),
+            Effect::Apply(input, notice) => {
+                let is_play = input.starts_turn() && !input.is_edit();
+                self.transport.stops_autopilot &= !matches!(input, Input::Autopilot(_));
+                self.context().apply(input)?;
+                if is_play && self.resumes_on_play(origin) {
+                    self.transport.resume();
+                }
+                return self.apply(notice.map_or(Effect::Nothing, Effect::notice), origin);
+            }
+            Effect::Start(job) => {
+                return self.run_job(RunningJob { job, origin, fraction_done: 0.0 });
+            }
+            Effect::Replace(game, notice) => {
+                self.history.replace(*game);
+                return self.apply(Effect::Switched(notice), origin);
+            }
+            Effect::Switched(notice) => {
+                self.debugger.leave_game();
+                return self.apply(Effect::Restored(notice), origin);
+            }
+            Effect::Restored(notice) => {
+                self.history.forget_edit();
+                if origin == Origin::Window {
+                    self.pause_before_future();
+                }
+                self.outbox.notice(notice);
+            }
+            Effect::Break(hit) => {
+                self.break_at(hit);
+                return self.apply(self.debugger.show_here(self.game()), origin);
+            }
+        }
+        Ok(())
+    }
+
+    /// Applies an effect that no command asked for.
+    fn apply_and_report(&mut self, effect: Handled) {
+        let outcome = effect.and_then(|effect| self.apply(effect, Origin::Window));
+        self.report(outcome, Origin::Window);
+    }
+
+    fn context(&mut self) -> JobContext<'_> {
+        let Self { history, debugger, outbox, lines, .. } = self;
+        JobContext { history, monitor: &mut debugger.monitor, outbox, lines }
+    }
+
+    /// Runs one slice of a job.
+    fn run_job(&mut self, mut running: RunningJob) -> Result<(), Problem> {
+        let was_before_edit = self.history.is_before_edit();
+        match running
+            .job
+            .advance(self.context())
+            .inspect_err(|_| self.transport.stop_rewinding())?
+        {
+            Work::Unfinished(fraction_done) => {
+                self.job = Some(RunningJob { fraction_done, ..running })
+            }
+            Work::Done(effect) => {
+                let is_last = !matches!(effect, Effect::Start(_));
+                self.apply(effect, running.origin)?;
+                if is_last && !was_before_edit && self.history.is_before_edit() {
+                    self.outbox.notice(EDIT_PASSED);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Pauses for the debugger, and says what was hit.
+    fn break_at(&mut self, hit: Option<Hit>) {
+        if let Some(reason) = hit.and_then(|hit| self.debugger.explain(hit, self.game())) {
+            self.outbox.notice(reason);
+        }
+        self.pause_for_debugger();
+    }
+
+    pub(crate) fn pause_for_debugger(&mut self) {
+        self.transport.pause(PausedBy::Debugger);
+    }
+
+    /// In the window, a move ends a pause, unless the debugger is open.
+    fn resumes_on_play(&self, origin: Origin) -> bool {
+        origin == Origin::Window && !self.debugger.is_panel_open()
+    }
+
+    /// Pauses a game that would otherwise run on, and so cut off what can be redone.
+    fn pause_before_future(&mut self) {
+        if self.game().has_future() && self.game().can_run() && !self.transport.is_paused() {
+            self.transport.pause(PausedBy::Player);
+        }
+    }
+
+    /// A file error ends a script, whose other lines would be played on the wrong game.
+    fn report(&mut self, outcome: Result<(), Problem>, origin: Origin) {
+        match outcome {
+            Ok(()) => {}
+            Err(Problem::File(cause)) if origin == Origin::Script => {
+                self.lines.clear();
+                self.outbox.problem(Problem::Script(cause));
+            }
+            Err(problem) => self.outbox.problem(problem),
+        }
+    }
+
+    /// Gives the program the queued text at the end of a run, so that the report and the save hold it.
+    /// A story's moves are left out, since one that is made out of turn would spoil its map.
+    pub(crate) fn flush_queued_text(&mut self) {
+        let is_story = self.device().situation().is_story;
+        self.lines.defer_text(|_| false);
+        for text in self.lines.drop_deferred(usize::MAX) {
+            if !is_story || text.is_empty() {
+                _ = self.try_handle(Input::Line(text), Origin::Script);
+            }
+        }
+    }
+
+    /// See [`Game::guess_from_input`].
+    pub(crate) fn guess_from_input(&mut self, input: impl FnOnce() -> Vec<u8>) {
+        self.history.guess_from_input(input, &mut self.outbox);
+    }
+}
+
+/// The slices of work that the scheduler chooses from.
+impl Session {
+    pub(super) fn advance_job(&mut self) {
+        if let Some(running @ RunningJob { origin, .. }) = self.job.take() {
+            let outcome = self.run_job(running);
+            self.report(outcome, origin);
+        }
+    }
+
+    fn cancel_job(&mut self) {
+        self.job = None;
+        self.transport.stop_rewinding();
+        self.outbox.problem(Problem::Cancelled);
+    }
+
+    /// Runs for at most `ticks` and about `work`, even while paused. Returns how many ticks it ran.
+    pub(crate) fn run(&mut self, ticks: u64, work: u64) -> u64 {
+        let before = self.game().world().now.ticks;
+        let goal = Moment::at_tick(before.saturating_add(ticks).min(Moment::NEVER.ticks));
+        let (end, has_ended) =
+            self.history.run(goal, work, &mut self.outbox, &mut self.debugger.monitor);
+        match end {
+            RunEnd::OutOfWork => {}
+            RunEnd::Arrived | RunEnd::Stopped => self.transport.is_ticking = false,
+            RunEnd::Hit(hit) => self.break_at(Some(hit)),
+        }
+        if has_ended && let Some(progress) = &mut self.progress {
+            progress.add_score(self.history.game(), &mut self.outbox);
+        }
+        self.game().world().now.ticks.saturating_sub(before)
+    }
+
+    /// Goes back by `count` of the span's units, or to the last restart.
+    pub(super) fn seek_back(&mut self, count: u64) {
+        self.apply_and_report(Ok(Effect::seek_back(self.game(), count, Effect::Nothing)));
+    }
+
+    fn play_due_line(&mut self) {
+        match handlers::lines::take_next(
+            &mut self.lines,
+            self.history.game(),
+            self.transport.is_paused(),
+        ) {
+            Some(NextLine::Command(command, origin)) => {
+                let outcome = command.and_then(|command| self.execute(command, origin));
+                self.report(outcome, origin);
+            }
+            Some(NextLine::Notice(text)) => self.outbox.notice(text),
+            None => {}
+        }
+    }
+}

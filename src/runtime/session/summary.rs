@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 
 use crate::device::json_integer;
 use crate::program::Levels;
-use crate::runtime::game::{Game, State};
+use crate::runtime::game::{Game, RunState};
 use crate::vm::Int;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -24,13 +24,13 @@ pub(crate) enum Status {
 impl Status {
     pub(super) fn of(game: &Game, is_paused: bool) -> Self {
         match &game.world().state {
-            State::Halted => Self::Halted,
-            State::Finished => Self::Finished,
-            State::Fault(reason) | State::Broken(reason) => Self::Fault(reason.clone()),
+            RunState::Halted => Self::Halted,
+            RunState::Finished => Self::Finished,
+            RunState::Fault(reason) | RunState::Broken(reason) => Self::Fault(reason.clone()),
             _ if is_paused => Self::Paused,
-            State::Waiting => Self::Waiting,
-            State::Running if game.is_at_limit() => Self::Limit,
-            State::Running => Self::Running,
+            RunState::Waiting => Self::Waiting,
+            RunState::Running if game.is_at_limit() => Self::Limit,
+            RunState::Running => Self::Running,
         }
     }
 

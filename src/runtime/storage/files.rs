@@ -124,11 +124,6 @@ impl Files {
         Ok(Some(format!("Wrote {}. What it held is now in {}.", shown(path), shown(&aside))))
     }
 
-    pub(crate) fn write_save(&self, path: &Path, save: &Save) -> Result<(), FileError> {
-        let bytes = save.encode().map_err(|error| FileError::writing(path, error))?;
-        self.write(path, FileKind::Save, &bytes).map(drop)
-    }
-
     /// Writes texts at relative paths under `folder`, or none if one would replace other contents.
     pub(crate) fn write_tree(
         &self,

@@ -6,6 +6,7 @@ mod error;
 mod files;
 #[cfg(test)]
 mod memory;
+mod pending;
 pub(crate) mod records;
 mod saves;
 mod solved;
@@ -17,6 +18,7 @@ pub(super) use autosave::{AutosaveFile, Autosaver};
 pub(super) use disk::Nature;
 pub(crate) use error::{FileError, shown};
 pub(crate) use files::{FileKind, Files, typed_path};
-pub(crate) use saves::{QUICK_SLOT, Saves, Slot, check_name};
+pub(super) use pending::Pending;
+pub(crate) use saves::{Saves, Slot, slot_name};
 pub(crate) use solved::{Solution, SolvedLevels};
 pub(crate) use store::Store;

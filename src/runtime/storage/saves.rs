@@ -9,9 +9,9 @@ use super::files::FileKind;
 use super::store::Store;
 use crate::program::editions::{are_the_same_game, identity};
 use crate::program::{Program, printable};
-use crate::runtime::game::{self, Checksum, Save};
+use crate::runtime::game::{self, Checksum, Save, SaveError};
 
-pub(crate) const QUICK_SLOT: &str = "quick";
+const QUICK_SLOT: &str = "quick";
 const LONGEST_NAME: usize = 40;
 /// Beside these, the autosaves with the most play in them are kept.
 const NEWEST_AUTOSAVES: usize = 5;
@@ -72,9 +72,18 @@ impl Saves {
 
     /// `name` must have passed [`check_name`].
     pub(crate) fn write(&self, name: &str, save: &Save) -> Result<(), FileError> {
+        self.write_encoded(name, save.encode())
+    }
+
+    pub(crate) fn write_encoded(
+        &self,
+        name: &str,
+        bytes: Result<Vec<u8>, SaveError>,
+    ) -> Result<(), FileError> {
         let _lock = self.store.prepare(&self.folder)?;
         let path = self.named(|other| other == name).unwrap_or_else(|| self.new_path(name));
-        self.store.files.write_save(&path, save)
+        let bytes = bytes.map_err(|error| FileError::writing(&path, error))?;
+        self.store.files.write(&path, FileKind::Save, &bytes).map(drop)
     }
 
     /// An autosave that is given a name is no longer tidied away.
@@ -184,8 +193,14 @@ impl Saves {
     }
 }
 
+/// The name that the player gave, or that of the quick slot.
+pub(crate) fn slot_name(name: Option<String>) -> Result<String, String> {
+    let name = name.unwrap_or_else(|| QUICK_SLOT.to_owned());
+    check_name(&name).map(|()| name)
+}
+
 /// Refuses any name that could leave the folder.
-pub(crate) fn check_name(name: &str) -> Result<(), String> {
+fn check_name(name: &str) -> Result<(), String> {
     let allowed = |c: char| c.is_alphanumeric() || " -_".contains(c);
     if !(1..=LONGEST_NAME).contains(&name.chars().count()) || !name.chars().all(allowed) {
         let name: String = name.chars().take(2 * LONGEST_NAME).collect();

@@ -18,7 +18,7 @@ const COUNTDOWN: &str = "
     word:  DATA \"hi!\", 1, 1, 1, 1";
 
 pub(super) fn paused(mut session: Session) -> Session {
-    session.stop_for_debugger();
+    session.pause_for_debugger();
     session
 }
 
@@ -47,9 +47,9 @@ pub(super) fn cell(session: &Session, address: u64) -> Int {
 }
 
 pub(super) fn inspect(session: &mut Session, scope: Scope) -> Inspection {
-    session.command(DebugCommand::Show(scope).into());
-    session.retrace();
-    while session.progress().is_some() {
+    session.command(DebugCommand::Show(scope));
+    session.rebuild_trace();
+    while session.job_progress().is_some() {
         session.advance_job();
     }
     session.inspect().unwrap()
@@ -66,16 +66,16 @@ proptest! {
     ) {
         let mut session = paused(bundled(name));
         session.offer(Input::Autopilot(true));
-        session.command(DebugCommand::Step(start).into());
+        session.command(DebugCommand::Step(start));
         // So that there is always an instruction left to run.
-        session.command(DebugCommand::Back(1).into());
+        session.command(DebugCommand::Back(1));
         let before = session.game().world().clone();
-        session.command(DebugCommand::Step(wanted).into());
+        session.command(DebugCommand::Step(wanted));
         let after = session.game().world().clone();
         let taken = after.now.steps - before.now.steps;
-        session.command(DebugCommand::Back(taken).into());
+        session.command(DebugCommand::Back(taken));
         prop_assert!(*session.game().world() == before);
-        session.command(DebugCommand::Step(wanted).into());
+        session.command(DebugCommand::Step(wanted));
         prop_assert!(*session.game().world() == after);
     }
 }
@@ -85,7 +85,7 @@ fn labels_are_addresses_and_a_breakpoint_stops_each_time_round() {
     let mut session = assembled("a.ints", COUNTDOWN);
     let said = play(&mut session, "/break lower\n/continue\n/continue");
     assert!(said.ends_with("Stopped at the breakpoint at 2 (lower)."), "{said}");
-    assert_eq!(session.post.take_printed(), b"3\n2\n");
+    assert_eq!(session.outbox.take_printed(), b"3\n2\n");
     play(&mut session, "/delete 0x2\n/continue");
     assert_eq!(session.status(), Status::Halted);
 }
@@ -335,8 +335,8 @@ fn breakpoints_come_back_with_the_panel_and_never_in_a_script() {
     let mut window = Window::open(echo_in(&store));
     window.enter(&["7"]);
     assert_eq!(window.view.status, Status::Waiting);
-    window.send(DebugCommand::Show(Scope::default()).into());
-    window.send(DebugCommand::Close.into());
+    window.send(DebugCommand::Show(Scope::default()));
+    window.send(DebugCommand::Close);
     window.enter(&["6", "8"]);
     assert_eq!(
         (window.view.status.clone(), outputs(&window.close())),
@@ -368,7 +368,7 @@ fn recent_output_and_heat_follow_a_jump_in_time() {
     play(&mut session, "/back 5");
     let seen = inspect(&mut session, Scope::default());
     assert_eq!((seen.output, seen.heat.buckets()[10].writes), ([3, 2].map(Int::from).to_vec(), 1));
-    session.command(DebugCommand::Close.into());
+    session.command(DebugCommand::Close);
     assert!(session.inspect().is_none());
 }
 
@@ -390,6 +390,6 @@ fn a_step_back_leaves_a_snapshot_near_by_for_the_next() {
     game.tune(Tuning { few_snapshots: true, ..Tuning::default() });
     let mut session = Session::new(game, Store::in_memory());
     play(&mut session, "/step 3000000\n/back");
-    let nearest = session.game().stored_before(Moment::at_step(steps(&session))).now.steps;
+    let nearest = session.game().snapshot_before(Moment::at_step(steps(&session))).now.steps;
     assert!((2_500_000..3_000_000).contains(&nearest), "{nearest}");
 }

@@ -4,24 +4,24 @@ use super::*;
 use crate::device::grid::Direction;
 use crate::device::{Pacing, Speed};
 use crate::runtime::debug::DebugCommand;
-use crate::runtime::{Origin, Saves, Worker};
+use crate::runtime::{FileCommand, LinesCommand, Origin, Saves, TransportCommand, Worker};
 
 fn endless() -> Session {
     session_on(&intcode("1105,1,0"), DeviceKind::Numbers)
 }
 
 fn lines(lines: &[&str]) -> Command {
-    Command::Lines(lines.iter().map(|&line| line.to_owned()).collect())
+    Command::Lines(LinesCommand::Queue(lines.iter().map(|&line| line.to_owned()).collect()))
 }
 
 #[test]
 fn an_endless_loop_pauses_resumes_and_closes() {
     let mut window = Window::open(endless());
-    window.send(Command::Pause);
+    window.send(TransportCommand::Pause);
     let steps = window.view.steps;
-    window.send(Command::Faster);
+    window.send(TransportCommand::Faster);
     assert_eq!((&window.view.status, window.view.steps), (&Status::Paused, steps));
-    window.send(Command::Resume);
+    window.send(TransportCommand::Resume);
     assert!(window.view.steps > steps);
     assert_eq!(window.close().status(), Status::Running);
 }
@@ -30,13 +30,13 @@ fn an_endless_loop_pauses_resumes_and_closes() {
 fn a_command_with_no_end_shows_its_progress_and_can_be_cancelled_or_closed_on() {
     let mut window = Window::open(echo());
     window.enter(&["/break 16", "2", "/delete all"]);
-    let step_for_ever = || Order::Play(DebugCommand::Step(1 << 50).into());
+    let step_for_ever = || DebugCommand::Step(1 << 50);
     window.engine.send(step_for_ever());
     window.wait(3);
     window.now = window.now + Duration::from_secs(1);
     window.wait(1);
-    assert_eq!(window.view.progress.unwrap().doing, "Stepping");
-    window.send(Command::Cancel);
+    assert_eq!(window.view.progress.unwrap().label, "Stepping");
+    window.send(TransportCommand::Cancel);
     assert_eq!(window.messages.last(), Some(&Message::Problem(Problem::Cancelled)));
     window.engine.send(step_for_ever());
     assert_eq!(window.close().status(), Status::Paused);
@@ -47,8 +47,8 @@ fn the_thread_plays_a_flood_of_lines_whole_and_in_order() {
     let mut engine = Engine::new(Store::in_memory());
     engine.launch(echo(), "test".into(), false);
     let worker = Worker::start(engine);
-    (3..3000).for_each(|number| worker.send(Order::Play(Command::Text(number.to_string()))));
-    worker.send(Order::Play(lines(&["/quit"])));
+    (3..3000).for_each(|number| worker.send(LinesCommand::Text(number.to_string())));
+    worker.send(lines(&["/quit"]));
     let has_quit = |_| {
         std::thread::sleep(Duration::from_millis(2));
         worker.take_updates().iter().any(|update| matches!(update, Update::Message(Message::Quit)))
@@ -62,9 +62,12 @@ fn the_thread_plays_a_flood_of_lines_whole_and_in_order() {
 #[test]
 fn a_typed_line_does_not_overtake_those_that_wait() {
     let mut window = Window::open(echo());
-    for command in
-        [Command::Hold(true), lines(&["5", "6"]), Command::Text("7".into()), Command::Hold(false)]
-    {
+    for command in [
+        Command::Transport(TransportCommand::Hold(true)),
+        lines(&["5", "6"]),
+        Command::Lines(LinesCommand::Text("7".into())),
+        Command::Transport(TransportCommand::Hold(false)),
+    ] {
         window.send(command);
     }
     assert_eq!(outputs(&window.close()), "[5,6,7]");
@@ -73,9 +76,12 @@ fn a_typed_line_does_not_overtake_those_that_wait() {
 #[test]
 fn a_quick_save_leaves_a_script_running() {
     let mut window = Window::open(echo());
-    for command in
-        [Command::Hold(true), lines(&["5", "6"]), Command::Save(None), Command::Hold(false)]
-    {
+    for command in [
+        Command::Transport(TransportCommand::Hold(true)),
+        lines(&["5", "6"]),
+        Command::File(FileCommand::Save(None)),
+        Command::Transport(TransportCommand::Hold(false)),
+    ] {
         window.send(command);
     }
     assert_eq!(outputs(&window.close()), "[5,6]");
@@ -87,11 +93,11 @@ fn lines_that_wait_through_a_pause_are_played_a_turn_at_a_time() {
     let mut straight = bundled("lighthouse");
     straight.play_through(false, &route, u64::MAX);
     let mut session = bundled("lighthouse");
-    session.obey(lines(&route), Origin::Script);
-    session.command(Command::Pause);
+    session.handle(lines(&route), Origin::Script);
+    session.command(TransportCommand::Pause);
     let mut window = Window::open(session);
     assert_eq!(window.view.steps, 0);
-    window.send(Command::Resume);
+    window.send(TransportCommand::Resume);
     window.wait(2000);
     assert!(window.close().device() == straight.device());
 }
@@ -100,7 +106,7 @@ fn lines_that_wait_through_a_pause_are_played_a_turn_at_a_time() {
 fn commands_sent_just_before_closing_reach_the_autosave() {
     let mut window = Window::open(bundled("amplifiers"));
     let steer = Command::from(Input::Steer(Some(Direction::Right)));
-    (0..7).for_each(|_| window.engine.send(Order::Play(steer.clone())));
+    (0..7).for_each(|_| window.engine.send(steer.clone()));
     let session = window.close();
     let program = session.game().program();
     let (_, save) = Saves::of(session.store(), program).latest_autosave(program).0.unwrap();
@@ -115,9 +121,9 @@ fn ticks_come_at_the_speed_shown_or_one_at_a_time() {
     };
     window.wait(1000);
     assert!((window.view.ticks - before).abs_diff(rate.into()) <= 1 + u64::from(rate) / 50);
-    window.send(Command::Pause);
+    window.send(TransportCommand::Pause);
     let before = window.view.ticks;
-    (0..3).for_each(|_| window.send(Command::Tick));
+    (0..3).for_each(|_| window.send(TransportCommand::Tick));
     window.wait(1000);
     assert_eq!(window.view.ticks, before + 3);
 }
@@ -126,10 +132,10 @@ fn ticks_come_at_the_speed_shown_or_one_at_a_time() {
 fn rewind_runs_back_to_the_first_tick_and_play_goes_on_from_there() {
     let mut window = Window::open(bundled("ant"));
     window.wait(500);
-    window.send(Command::Rewind(true));
+    window.send(TransportCommand::Rewind(true));
     window.wait(1000);
     assert!(window.view.span.position == 1 && window.view.span.length > 2);
-    window.send(Command::Rewind(false));
+    window.send(TransportCommand::Rewind(false));
     window.wait(200);
     let View { aided, span, .. } = window.view;
     assert!(aided && span.position > 1 && span.position == span.length);
@@ -138,15 +144,15 @@ fn rewind_runs_back_to_the_first_tick_and_play_goes_on_from_there() {
 #[test]
 fn a_long_stretch_with_no_turns_in_it_stays_on_disk_when_play_goes_on_before_it() {
     let mut window = Window::open(bundled("bricks"));
-    window.send(Input::Autopilot(true).into());
+    window.send(Input::Autopilot(true));
     while window.view.ticks < 300 {
         window.wait(500);
     }
-    window.send(Command::Pause);
+    window.send(TransportCommand::Pause);
     let furthest = window.view.ticks;
-    window.send(Command::Seek(100));
+    window.send(TransportCommand::Seek(100));
     window.wait(500);
-    window.send(Command::Resume);
+    window.send(TransportCommand::Resume);
     window.wait(500);
     let said = format!("{:?}", window.messages);
     assert!(said.contains("What lay ahead"), "{said}");
@@ -190,7 +196,7 @@ fn an_autosave_that_cannot_be_written_is_reported_and_tried_again() {
 fn the_launched_game_is_the_one_handed_back_whatever_was_opened_later() {
     let mut window = Window::open(echo());
     window.enter(&["5"]);
-    window.engine.send(Order::Open { target: "factorial".into(), afresh: false });
+    window.engine.send(EngineCommand::Open { target: "factorial".into(), afresh: false });
     window.wait(500);
     assert_eq!(window.view.program.name(), "factorial");
     assert_eq!(outputs(&window.close()), "[5]");
@@ -208,9 +214,9 @@ fn a_won_stage_with_more_to_do_is_continued_and_a_lost_game_is_not() {
         Window::open(session_in(&store, window.close().game().program(), kind)).is_continued
     };
     assert!(!is_continued("bricks", |window| {
-        window.send(Command::Pace(Pacing::Original));
+        window.send(TransportCommand::Pace(Pacing::Original));
         for _ in 0..40 {
-            window.send(Input::Steer(Some(Direction::Left)).into());
+            window.send(Input::Steer(Some(Direction::Left)));
             window.wait(3000);
         }
     }));
@@ -239,7 +245,7 @@ fn saving_an_open_source_file_restarts_it_only_if_its_words_change() {
     };
     write("");
     let mut window = Window::open(echo_in(&Store::at(folder.path().join("home"))));
-    window.engine.send(Order::Open { target: path.clone(), afresh: false });
+    window.engine.send(EngineCommand::Open { target: path.clone(), afresh: false });
     window.wait(500);
     window.enter(&["5", "6"]);
     for (tail, turns) in [("; a remark", 2), ("DATA 1", 0)] {
@@ -256,7 +262,7 @@ fn saving_an_open_source_file_restarts_it_only_if_its_words_change() {
 fn a_panic_while_another_file_is_opened_leaves_the_game_whole() {
     let mut window = Window::open(echo());
     window.enter(&["5"]);
-    window.engine.send(Order::Open { target: "panic.txt".into(), afresh: false });
+    window.engine.send(EngineCommand::Open { target: "panic.txt".into(), afresh: false });
     window.enter(&["6"]);
     assert_eq!(outputs(&window.close()), "[5,6]");
 }
@@ -264,8 +270,8 @@ fn a_panic_while_another_file_is_opened_leaves_the_game_whole() {
 #[test]
 fn the_debugger_catches_up_while_the_player_gets_ready() {
     let mut window = Window::open(bundled("bricks"));
-    window.send(DebugCommand::Show(Default::default()).into());
-    window.send(Input::Steer(Some(Direction::Down)).into());
+    window.send(DebugCommand::Show(Default::default()));
+    window.send(Input::Steer(Some(Direction::Down)));
     window.enter(&["/step 5", "/continue"]);
     window.wait(300);
     let shown = window.view.inspection.as_ref().unwrap().pc;

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use tempfile::TempDir;
 
 use super::*;
-use crate::runtime::{FileKind, Files, Origin};
+use crate::runtime::{FileCommand, FileKind, Files, Origin};
 
 fn folder_with(name: &str, bytes: &[u8]) -> (Files, PathBuf, TempDir) {
     let folder = TempDir::new().unwrap();
@@ -86,7 +86,7 @@ fn only_the_player_may_write_a_hidden_file() {
     let mut session = echo();
     play(&mut session, &["5"]);
     for name in [".profile.txt", "notes/../.profile.txt"] {
-        let refusal = session.try_to_obey(Command::Transcript(name.into()), Origin::Script);
+        let refusal = session.try_handle(FileCommand::Transcript(name.into()), Origin::Script);
         assert!(refusal.unwrap_err().to_string().contains("hidden"), "{name}");
     }
     assert!(session.store().files.is_absent(Path::new(".profile.txt")));

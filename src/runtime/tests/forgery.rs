@@ -23,7 +23,7 @@ static BODIES: LazyLock<Vec<Value>> = LazyLock::new(|| {
             (Input::Steer(None), 0),
             (Input::Autopilot(true), 500_000),
         ] {
-            play_step(&mut game, &(vec![input], stretch), u64::MAX, &mut Outbox::default());
+            play_step(&mut game, &(vec![input], stretch), u64::MAX, &mut DeviceOutput::default());
             bodies.extend((stretch > 10_000).then(|| Value::serialized(&game.to_save()).unwrap()));
         }
     }
@@ -103,7 +103,7 @@ fn play_if_accepted(body: &[u8], inputs: &[Input]) -> bool {
         session.offer(input.clone());
     }
     present(&session);
-    session.command_within(Command::SecondChance, PATIENCE);
+    session.command_within(TransportCommand::SecondChance, PATIENCE);
     for command in
         ["/map", "/go 1", "/codes", "/regs", "/back", "/step", "/undo", "/redo", "/undo 9"]
     {

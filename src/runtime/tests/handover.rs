@@ -2,7 +2,10 @@
 
 use std::time::Duration;
 
-use crate::runtime::{Command, Game, Mark, Origin, Save, Scheduler, Session, Time, Wake};
+use crate::runtime::{
+    Command, Game, HistoryCommand, Mark, Origin, Save, Scheduler, Session, Time, TransportCommand,
+    Wake,
+};
 use crate::testing::{SHELF, bundled, session_on};
 
 /// Every bundled program that has an autopilot, a little way into its run.
@@ -34,27 +37,33 @@ fn in_the_window(session: &mut Session, commands: impl IntoIterator<Item = Comma
 fn a_restart_hands_over_in_the_window_and_nowhere_else() {
     for mut session in flown() {
         for origin in [Origin::Script, Origin::Terminal] {
-            session.obey(Command::Restart, origin);
+            session.handle(HistoryCommand::Restart, origin);
             assert!(is_on_autopilot(&session) && session.game().is_aided());
         }
-        session.obey(Command::Restart, Origin::Window);
+        session.handle(HistoryCommand::Restart, Origin::Window);
         assert!(!is_on_autopilot(&session) && !session.game().is_aided());
     }
 }
 
 #[test]
 fn going_back_hands_over_once_the_game_runs_on() {
-    let rewind = [Command::Rewind(true), Command::Rewind(false)];
-    for going_back in [&rewind[..], &[Command::SecondChance]] {
+    let rewind = [
+        Command::Transport(TransportCommand::Rewind(true)),
+        Command::Transport(TransportCommand::Rewind(false)),
+    ];
+    for going_back in [&rewind[..], &[Command::Transport(TransportCommand::SecondChance)]] {
         for mut session in flown() {
             in_the_window(&mut session, going_back.iter().cloned());
             assert!(!is_on_autopilot(&session), "{}", session.game().program().name());
         }
     }
     let mut session = flown().remove(0);
-    in_the_window(&mut session, [Command::Pause].into_iter().chain(rewind));
+    in_the_window(
+        &mut session,
+        [Command::Transport(TransportCommand::Pause)].into_iter().chain(rewind),
+    );
     assert!(session.game().has_future(), "looking back while paused loses nothing");
-    in_the_window(&mut session, [Command::Resume]);
+    in_the_window(&mut session, [Command::Transport(TransportCommand::Resume)]);
     assert!(!is_on_autopilot(&session));
 }
 
@@ -62,8 +71,8 @@ fn going_back_hands_over_once_the_game_runs_on() {
 fn rewinding_turns_stops_at_a_restart_and_a_save_keeps_its_mark() {
     let mut session = bundled("lighthouse");
     session.play_through(false, &["look", "/restart", "inv", "look"], u64::MAX);
-    let held = std::iter::repeat_n(Command::Rewind(true), 30);
-    in_the_window(&mut session, held.chain([Command::Rewind(false)]));
+    let held = std::iter::repeat_n(Command::Transport(TransportCommand::Rewind(true)), 30);
+    in_the_window(&mut session, held.chain([Command::Transport(TransportCommand::Rewind(false))]));
     assert_eq!(session.game().span().position, 2);
 
     let file = session.game().to_save().encode().unwrap();

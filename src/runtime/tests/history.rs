@@ -9,7 +9,7 @@ use crate::runtime::game::{Replay, Work};
 /// The world after each step.
 fn straight_run(game: &mut Game, plan: &[Step]) -> Vec<World> {
     let steps = plan.iter().map(|step| {
-        play_step(game, step, u64::MAX, &mut Outbox::default());
+        play_step(game, step, u64::MAX, &mut DeviceOutput::default());
         game.world().clone()
     });
     steps.collect()
@@ -20,7 +20,7 @@ fn seek(game: &mut Game, goal: Moment) -> u64 {
     let mut replay = Replay::to(game, goal);
     let outcome = replay.advance(game, &mut Monitor::default(), &mut { u64::MAX });
     assert_eq!(outcome, Ok(Work::Done(None)));
-    game.arrive(&mut replay.world);
+    game.jump_to(&mut replay.world);
     game.world().now.steps - replay.start.steps
 }
 
@@ -34,7 +34,7 @@ proptest! {
         slice in 1..3000_u64,
     ) {
         let (mut whole, mut sliced) = (game_of(index), game_of(index));
-        let [mut of_whole, mut of_sliced] = [Outbox::default(), Outbox::default()];
+        let [mut of_whole, mut of_sliced] = [DeviceOutput::default(), DeviceOutput::default()];
         for step in &plan {
             play_step(&mut whole, step, u64::MAX, &mut of_whole);
             play_step(&mut sliced, step, if step.1 < 4000 { 1 } else { slice }, &mut of_sliced);
@@ -51,7 +51,7 @@ proptest! {
     ) {
         let mut game = game_of(index);
         for (step, world) in plan.iter().zip(straight_run(&mut game_of(index), &plan)) {
-            play_step(&mut game, step, u64::MAX, &mut Outbox::default());
+            play_step(&mut game, step, u64::MAX, &mut DeviceOutput::default());
             game = resumed(&game);
             prop_assert!(*game.world() == world, "after {step:?}");
         }
@@ -104,8 +104,8 @@ fn rewinding_passes_back_through_every_tick() {
         });
         for world in ticks.collect::<Vec<_>>().iter().rev() {
             assert!(session.game().world() == world, "{name} at {:?}", world.now);
-            session.rewind(1);
-            while session.progress().is_some() {
+            session.seek_back(1);
+            while session.job_progress().is_some() {
                 session.advance_job();
             }
         }

@@ -112,7 +112,7 @@ proptest! {
         store_record::<History>(&store, json!([[id, [text]]]), damage);
 
         let mut window = Window::open(paused(session));
-        window.send(DebugCommand::Show(Scope { rows: 20, cells: 20, ..Scope::default() }).into());
+        window.send(DebugCommand::Show(Scope { rows: 20, cells: 20, ..Scope::default() }));
         window.enter(&["/break", "/list", "/step"]);
         prop_assert_eq!(&window.view.status, &Status::Paused);
         prop_assert!(window.view.inspection.is_some());

@@ -3,7 +3,7 @@
 use proptest::collection::vec;
 
 use super::*;
-use crate::runtime::Saves;
+use crate::runtime::{HistoryCommand, Saves};
 
 #[derive(Clone, Debug)]
 enum Move {
@@ -107,7 +107,7 @@ proptest! {
                 }
                 Move::ChangeDevice => {
                     let kinds = [DeviceKind::Numbers, DeviceKind::Console];
-                    window.send(Command::ChangeDevice(kinds[usize::from(window.view.device.kind() == kinds[0])]));
+                    window.send(HistoryCommand::ChangeDevice(kinds[usize::from(window.view.device.kind() == kinds[0])]));
                     played.clear();
                 }
                 Move::Reopen { afresh } => {

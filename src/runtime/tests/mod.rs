@@ -20,10 +20,10 @@ use proptest::prelude::*;
 
 use super::game::{Moment, Monitor, RunEnd, World};
 use super::{
-    Command, Engine, Game, Input, Message, Order, Problem, Save, Session, Status, Store, Time,
-    Update, View, Wake,
+    Command, Engine, EngineCommand, Game, HistoryCommand, Input, Message, Problem, Save, Session,
+    Status, Store, Time, TransportCommand, Update, View, Wake,
 };
-use crate::device::{DeviceKind, Outbox};
+use crate::device::{DeviceKind, DeviceOutput};
 use crate::testing::{SHELF, any_input, bundled, intcode, seeded, session_in, session_on};
 
 /// Prints each number back. 0 halts it, 1 faults, and 2 loops for ever.
@@ -58,10 +58,10 @@ fn game_of(index: usize) -> Game {
 }
 
 /// Plays one step of a plan, in slices of that much work.
-fn play_step(game: &mut Game, (inputs, stretch): &Step, slice: u64, outbox: &mut Outbox) {
-    _ = inputs.iter().any(|input| game.apply(input.clone(), outbox).is_ok());
+fn play_step(game: &mut Game, (inputs, stretch): &Step, slice: u64, output: &mut DeviceOutput) {
+    _ = inputs.iter().any(|input| game.apply(input.clone(), output).is_ok());
     let goal = Moment::at_clock(game.world().now.clock + stretch);
-    while game.run(goal, slice, outbox, &mut Monitor::default()) == RunEnd::OutOfWork {}
+    while game.run(goal, slice, output, &mut Monitor::default()).0 == RunEnd::OutOfWork {}
 }
 
 /// Plays each line when the program next waits, and returns all that was said meanwhile.
@@ -115,8 +115,8 @@ impl Window {
         window
     }
 
-    fn send(&mut self, command: Command) {
-        self.engine.send(Order::Play(command));
+    fn send(&mut self, command: impl Into<Command>) {
+        self.engine.send(command);
         self.wait(20);
     }
 

@@ -4,8 +4,8 @@ use proptest::sample::select;
 
 use super::debugger::{assembled, inspect, paused, play, steps};
 use super::*;
-use crate::runtime::Tuning;
 use crate::runtime::debug::Scope;
+use crate::runtime::{TransportCommand, Tuning};
 
 /// Counts `r1` down in two recursive calls at each level, so it takes about 2^r1 steps.
 const DOUBLING: &str = "
@@ -188,7 +188,7 @@ proptest! {
         prop_assert_eq!(&forward, &stops_of(&mut plain, 40_000), "{}", stop);
 
         if let [.., earlier, last] = forward[..] {
-            fast.command(Command::Pause);
+            fast.command(TransportCommand::Pause);
             let distance = steps(&fast) - last;
             play(&mut fast, &format!("/back {distance}\n/reverse"));
             prop_assert_eq!(steps(&fast), earlier, "{}", stop);

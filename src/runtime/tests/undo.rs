@@ -158,9 +158,9 @@ fn each_of_several_loads_can_be_undone() {
 fn a_change_of_peripheral_can_be_undone_and_the_one_in_use_is_no_change() {
     let mut session = echo();
     play(&mut session, &["5"]);
-    session.command(Command::ChangeDevice(DeviceKind::Numbers));
+    session.command(HistoryCommand::ChangeDevice(DeviceKind::Numbers));
     assert_eq!(outputs(&session), "[5]");
-    session.command(Command::ChangeDevice(DeviceKind::Console));
+    session.command(HistoryCommand::ChangeDevice(DeviceKind::Console));
     assert_eq!(session.device().kind(), DeviceKind::Console);
     play(&mut session, &["/undo"]);
     assert_eq!(outputs(&session), "[5]");

@@ -23,6 +23,7 @@ use self::drawing::Drawing;
 use super::export::png;
 use super::paint::{Canvas, Theme, rasterise};
 use crate::device::Device;
+use crate::device::adventure::Adventure;
 use crate::device::adventure::Map;
 use crate::runtime::{FileError, FileKind, Files};
 
@@ -35,7 +36,7 @@ pub(crate) fn write(
     path: &Path,
     kind: FileKind,
 ) -> Result<String, FileError> {
-    let map = &device.adventure().ok_or_else(|| FileError::writing(path, NO_MAP))?.map;
+    let map = &Adventure::of(device).ok_or_else(|| FileError::writing(path, NO_MAP))?.map;
     let bytes =
         if kind == FileKind::Png { png(picture(map)) } else { Ok(text::graphviz(map).into()) };
     files.write(path, kind, &bytes.map_err(|cause| FileError::writing(path, cause))?)
@@ -43,7 +44,7 @@ pub(crate) fn write(
 
 /// Every room with its exits and items, as lines of text.
 pub(crate) fn listing(device: &Device) -> String {
-    device.adventure().map_or(NO_MAP.to_owned(), |adventure| text::listing(&adventure.map))
+    Adventure::of(device).map_or(NO_MAP.to_owned(), |adventure| text::listing(&adventure.map))
 }
 
 fn picture(map: &Map) -> RgbaImage {

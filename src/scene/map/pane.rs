@@ -9,7 +9,7 @@ use super::heading::Heading;
 use super::text;
 use super::wiring::Stub;
 use crate::device::adventure::{Destination, Exit, Map};
-use crate::runtime::Command;
+use crate::runtime::{AidCommand, Command};
 use crate::scene::paint::{Canvas, Point, Rect, pen};
 use crate::scene::{Click, Offer, Viewer};
 
@@ -67,7 +67,7 @@ pub(super) fn click_on(map: &Map, chart: &Chart, index: usize) -> Click {
     let Some(room) = map.room_here().filter(|_| map.here() == Some(index)) else {
         return match untried_way_next_door(map, chart, index) {
             Some(exit) => Click::Line(exit.name.clone()),
-            None => Click::Command(Command::Go(Destination::Numbered(index + 1))),
+            None => Click::Command(Command::Aid(AidCommand::Go(Destination::Numbered(index + 1)))),
         };
     };
     let choices = vec![

@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use super::*;
 use crate::device::adventure::Destination;
 use crate::device::grid::Cell;
-use crate::runtime::Command;
+use crate::runtime::{AidCommand, Command};
 use crate::scene::golden::{assert_picture, assert_scene, played};
 use crate::scene::paint::rect;
 use crate::scene::{self, Click, Viewer};
@@ -179,7 +179,7 @@ fn exploring_a_world_that_fits_a_grid_moves_no_room() {
     for line in WALKTHROUGH.lines() {
         session.play(line);
         session.run(u64::MAX, 1_000_000);
-        let (cells, _) = placing::place(&session.device().adventure().unwrap().map);
+        let (cells, _) = placing::place(&Adventure::of(session.device()).unwrap().map);
         assert!(cells.starts_with(&before), "after {line}");
         before = cells;
     }
@@ -209,11 +209,13 @@ fn only_what_can_be_done_now_can_be_clicked() {
     let clicks: Vec<Click> = in_view.map(|(_, click)| click).collect();
     let (offers, clicks): (Vec<_>, Vec<_>) =
         clicks.into_iter().partition(|click| matches!(click, Click::Offer(_) | Click::Divider(_)));
-    let rooms =
-        [Click::Command(Command::Go(Destination::Numbered(1))), Click::Line("south".into())];
+    let rooms = [
+        Click::Command(Command::Aid(AidCommand::Go(Destination::Numbered(1)))),
+        Click::Line("south".into()),
+    ];
     let untried = ["north", "east"].map(|line| Click::Line(line.into()));
     let exits = ["north", "south", "east"].map(|line| Click::Line(line.into()));
-    let code = Click::Copy(device.adventure().unwrap().codes[0].text.clone());
+    let code = Click::Copy(Adventure::of(&device).unwrap().codes[0].text.clone());
     assert_eq!(clicks, [&rooms[..], &untried, &exits, &[code]].concat());
     let [Click::Divider(_), Click::Offer(here), Click::Offer(torch)] = &offers[..] else {
         panic!("{offers:?}")
@@ -240,7 +242,10 @@ fn a_click_next_door_takes_the_untried_exit_and_not_the_long_way_round() {
     };
     assert_eq!(click((3, None)), Click::Line("east".into()));
     for elsewhere in [(3, Some(2)), (1, None)] {
-        assert_eq!(click(elsewhere), Click::Command(Command::Go(Destination::Numbered(4))));
+        assert_eq!(
+            click(elsewhere),
+            Click::Command(Command::Aid(AidCommand::Go(Destination::Numbered(4))))
+        );
     }
 }
 
@@ -253,5 +258,5 @@ fn the_console_matches_its_golden_picture() {
 #[test]
 fn the_finished_map_matches_its_golden_picture() {
     let device = lighthouse(&WALKTHROUGH.lines().collect::<Vec<_>>());
-    assert_picture("map", &picture(&device.adventure().unwrap().map));
+    assert_picture("map", &picture(&Adventure::of(&device).unwrap().map));
 }

@@ -8,7 +8,7 @@ use crate::program::Program;
 use crate::program::bundled::{Bundled, Group};
 use crate::runtime::open::Found;
 use crate::runtime::records::Answers;
-use crate::runtime::{Finds, Ladder, Puzzle, Saves, Store, shown};
+use crate::runtime::{Finds, LevelProgress, PuzzleProgress, Saves, Store, shown};
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Card {
@@ -65,7 +65,10 @@ impl Card {
         let (autosave, _) = Saves::of(store, program).latest_autosave(program);
         Self {
             is_in_progress: autosave.is_some_and(|(_, save)| save.is_worth_continuing()),
-            stars: Ladder::of(program, store).iter().flat_map(Ladder::stars).collect(),
+            stars: LevelProgress::of(program, || store.read().unwrap_or_default())
+                .iter()
+                .flat_map(LevelProgress::stars)
+                .collect(),
             ..self
         }
     }
@@ -77,7 +80,7 @@ impl Card {
         }
         Some(match Found::at(&store.files, path, None) {
             Ok(Found::Program(program)) => {
-                let day = Puzzle::day_of(&program);
+                let day = PuzzleProgress::day_of(&program);
                 Self::of_program(path, &program, day, store, answers)
             }
             Ok(Found::Save(..)) => Self::of_file(path, "A saved game."),
@@ -105,7 +108,7 @@ impl Card {
     ) -> Self {
         let card = Self::of_file(path, "One of your own programs.").with_progress(program, store);
         let Some(day) = day else { return card };
-        let puzzle = Puzzle::of(day, program, answers);
+        let puzzle = PuzzleProgress::of(day, program, answers);
         let about = match puzzle.present_part() {
             Some(part) => format!("Part {}: {}", part + 1, day.goals[part]),
             None => "Done. Open it to copy the answers.".into(),

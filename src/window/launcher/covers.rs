@@ -80,7 +80,7 @@ fn try_out(card: &Card, store: Store) -> Option<Session> {
     let opened = open(&store.files, &card.target).ok()?;
     let (is_save, mut session) = (opened.is_save(), Session::new(opened.finish().ok()?, store));
     if let Some(day) = card.day {
-        _ = session.try_to_obey(Input::Autopilot(true).into(), Origin::Terminal);
+        _ = session.try_handle(Input::Autopilot(true), Origin::Terminal);
         session.run(day.ticks_for_cover, MOST_WORK);
     } else if !is_save {
         // A run stops at its first output if that may change the guess at the peripheral.

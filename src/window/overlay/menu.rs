@@ -2,7 +2,7 @@
 
 use super::Overlay;
 use crate::device::{DeviceKind, Doubt};
-use crate::runtime::Command;
+use crate::runtime::{Command, HistoryCommand};
 use crate::scene::hardware;
 use crate::window::action::{Action, GameAction};
 use crate::window::event::{Event, Key};
@@ -73,7 +73,11 @@ impl Menu {
 fn peripheral(kind: DeviceKind, play: Option<&Play>) -> Item {
     let is_in_use = play.is_some_and(|play| play.view.device.kind() == kind);
     let is_doubt = play.is_some_and(|play| play.view.doubt.map(Doubt::device) == Some(kind));
-    let command = if is_doubt { Command::TakeOtherChoice } else { Command::ChangeDevice(kind) };
+    let command = if is_doubt {
+        Command::History(HistoryCommand::TakeOtherChoice)
+    } else {
+        Command::History(HistoryCommand::ChangeDevice(kind))
+    };
     (Button::new(kind.profile().title, kind.name(), command), Some(is_in_use))
 }
 

@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use super::Overlay;
 use super::list::List;
-use crate::runtime::{Command, FileError, FileKind, Save, Saves, Slot, shown};
+use crate::runtime::{FileCommand, FileError, FileKind, HistoryCommand, Save, Saves, Slot, shown};
 use crate::scene::paint::{Rect, Sprite, pen};
 use crate::scene::{self, Gauge};
 use crate::window::action::Action;
@@ -235,8 +235,8 @@ impl Overlay for SavedGames {
     fn choose(&mut self, index: usize, play: Option<&Play>, shell: &Shell) -> Option<Action> {
         let (row, aim) = (index / Aim::ALL.len(), Aim::ALL[index % Aim::ALL.len()]);
         let outcome = match (aim, self.slots.get(row)) {
-            (Aim::Save, _) => return Some(Command::Save(Some(self.new_name())).into()),
-            (Aim::Load, slot) => return Some(Command::LoadFile(slot?.path.clone()).into()),
+            (Aim::Save, _) => return Some(FileCommand::Save(Some(self.new_name())).into()),
+            (Aim::Load, slot) => return Some(HistoryCommand::LoadFile(slot?.path.clone()).into()),
             (Aim::Export, slot) => {
                 export(slot?.path.clone(), play?.view.program.name().to_owned(), shell);
                 return None;

@@ -4,7 +4,10 @@ use super::{Play, answers, levels};
 use crate::device::Pacing;
 use crate::device::transcript::Transcript;
 use crate::runtime::debug::DebugCommand;
-use crate::runtime::{Command, FileKind, Input, Status, shown};
+use crate::runtime::{
+    AidCommand, Command, FileKind, HistoryCommand, Input, LinesCommand, Status, TransportCommand,
+    shown,
+};
 use crate::scene::{Controls, Toggle};
 use crate::window::action::{Action, GameAction};
 use crate::window::debugger::Panel;
@@ -16,17 +19,17 @@ use crate::window::ui::Button;
 impl Play {
     pub(in crate::window) fn act(&mut self, action: GameAction, shell: &mut Shell) {
         match action {
-            GameAction::Send(Command::ToggleAutopilot)
+            GameAction::Send(Command::Aid(AidCommand::ToggleAutopilot))
                 if !self.view.autopilot && !self.offers(&action) =>
             {
                 shell.toasts.problem("There is no autopilot for this program.");
             }
-            GameAction::Send(Command::Debug(_) | Command::EndInput(_)) if !self.offers(&action) => {
-            }
-            GameAction::Send(Command::EndInput(None)) => self.end_input(shell),
+            GameAction::Send(Command::Debug(_) | Command::Lines(LinesCommand::EndInput(_)))
+                if !self.offers(&action) => {}
+            GameAction::Send(Command::Lines(LinesCommand::EndInput(None))) => self.end_input(shell),
             GameAction::Send(command) => self.send(command, shell),
             GameAction::Pause => {
-                shell.send(Command::TogglePause);
+                shell.send(TransportCommand::TogglePause);
                 // A moment from the past remembers the keys that were down then. Under the debugger
                 // they stay down, so that a run which was stepped back over comes out the same.
                 if self.view.paused && self.debugger.is_none() {
@@ -36,13 +39,17 @@ impl Play {
                     self.debugger.iter_mut().for_each(Panel::lose_focus);
                 }
             }
-            GameAction::Rewind => shell.send(Command::Rewind(true)),
-            GameAction::GoBack if self.view.span.in_turns => shell.send(Command::Undo(1)),
+            GameAction::Rewind => shell.send(TransportCommand::Rewind(true)),
+            GameAction::GoBack if self.view.span.in_turns => shell.send(HistoryCommand::Undo(1)),
             GameAction::GoBack => {
                 // With no key to wait for, it would run straight into the same end.
                 let waits = self.scene().controls() == Controls::Steer;
-                shell.send(if waits { Command::Resume } else { Command::Pause });
-                shell.send(Command::SecondChance);
+                shell.send(if waits {
+                    Command::Transport(TransportCommand::Resume)
+                } else {
+                    Command::Transport(TransportCommand::Pause)
+                });
+                shell.send(TransportCommand::SecondChance);
             }
             GameAction::Scrub(track) => self
                 .stage
@@ -86,14 +93,13 @@ impl Play {
     }
 
     /// Sends a command, and makes the screen ready for what will come of it.
-    pub(super) fn send(&mut self, command: Command, shell: &Shell) {
-        match command {
-            Command::Restart | Command::ChangeDevice(_) | Command::TakeOtherChoice => {
-                self.stage.fit();
-                *self.stage.reader() = Default::default();
-            }
-            Command::Text(_) | Command::Lines(_) | Command::Go(_) => self.clear_for_answer(),
-            _ => {}
+    pub(super) fn send(&mut self, command: impl Into<Command>, shell: &Shell) {
+        let command = command.into();
+        if command.properties().restarts {
+            self.stage.fit();
+            *self.stage.reader() = Default::default();
+        } else if command.properties().types {
+            self.clear_for_answer();
         }
         shell.send(command);
     }
@@ -112,7 +118,7 @@ impl Play {
     }
 
     pub(in crate::window) fn stop_rewinding(&self, shell: &Shell) {
-        shell.send(Command::Rewind(false));
+        shell.send(TransportCommand::Rewind(false));
         // The past remembers the keys that were down then.
         self.send_steering(shell);
     }
@@ -120,12 +126,16 @@ impl Play {
     /// Whether an action means anything on this peripheral.
     pub(in crate::window) fn offers(&self, action: &GameAction) -> bool {
         match action {
-            GameAction::Send(Command::ToggleAutopilot) => self.view.device.has_autopilot(),
-            GameAction::Send(Command::EndInput(_)) => {
+            GameAction::Send(Command::Aid(AidCommand::ToggleAutopilot)) => {
+                self.view.device.has_autopilot()
+            }
+            GameAction::Send(Command::Lines(LinesCommand::EndInput(_))) => {
                 self.view.device.may_read_to_the_end() && self.view.puzzle.is_none()
             }
-            GameAction::Send(Command::Hint) => self.view.device.has_hints(),
-            GameAction::Map | GameAction::Send(Command::Notes) => {
+            GameAction::Send(Command::Aid(AidCommand::Hint)) => {
+                self.view.device.situation().has_hints
+            }
+            GameAction::Map | GameAction::Send(Command::Aid(AidCommand::Notes)) => {
                 self.stage.map_toggle(&self.view).is_some()
             }
             GameAction::Fit => !self.stage.viewer().viewport.area.is_empty(),
@@ -143,7 +153,9 @@ impl Play {
     pub(in crate::window) fn state_of(&self, action: &GameAction, shell: &Shell) -> Option<bool> {
         match action {
             GameAction::Pause => Some(self.view.paused),
-            GameAction::Send(Command::ToggleAutopilot) => Some(self.view.autopilot),
+            GameAction::Send(Command::Aid(AidCommand::ToggleAutopilot)) => {
+                Some(self.view.autopilot)
+            }
             GameAction::Debugger => Some(self.debugger.is_some()),
             GameAction::Record => Some(self.recorder.elapsed().is_some()),
             GameAction::Map => self.stage.map_toggle(&self.view).map(|map| shell.is_on(map)),
@@ -157,7 +169,8 @@ impl Play {
         // In a small window, the map takes the place of the panel that has its switch.
         let map =
             self.offers(&GameAction::Map).then(|| Button::bound("map", GameAction::Map, true));
-        let end = Some(GameAction::Send(Command::EndInput(None))).filter(|end| self.offers(end));
+        let end = Some(GameAction::Send(Command::Lines(LinesCommand::EndInput(None))))
+            .filter(|end| self.offers(end));
         let end = end.map(|end| Button::bound("end input", end, true));
         let keys = keys.map(|&(key, label)| Button::new(label, key, Action::Nothing));
         keys.chain(map).chain(end).collect()
@@ -182,8 +195,9 @@ impl Play {
         });
         let paces = self.paces().map(|pacing| {
             let (label, key) = (format!("{} pace", pacing.name()), key(Some(pacing.key())));
-            let button = Button::new(label, key.unwrap_or_default(), Action::Pace(pacing));
-            (button, pacing == shell.settings.pacing)
+            let button =
+                Button::new(label, key.unwrap_or_default(), TransportCommand::Pace(pacing));
+            (button, Some(pacing) == self.view.pacing)
         });
         switches.chain(toggles).chain(paces).collect()
     }
@@ -196,7 +210,7 @@ impl Play {
     /// Puts away whatever is on top. Returns whether there was anything.
     pub(super) fn dismiss(&mut self, shell: &Shell) -> bool {
         if self.view.progress.is_some() {
-            shell.send(Command::Cancel);
+            shell.send(TransportCommand::Cancel);
         } else if self.stage.close_offer() {
         } else if self.line.is_summoned() {
             self.line.put_away(self.stage.reader());
@@ -216,7 +230,7 @@ impl Play {
         let command = debugger.act(intent);
         // With the arrows gone to the debugger, the player would lose the ball.
         if debugger.has_focus() && !had_focus && is_steered && self.view.status == Status::Running {
-            shell.send(Command::Pause);
+            shell.send(TransportCommand::Pause);
         }
         command.into_iter().for_each(|command| shell.send(command));
     }

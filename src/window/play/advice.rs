@@ -3,7 +3,7 @@
 use super::levels;
 use crate::device::Doubt;
 use crate::runtime::records::Score;
-use crate::runtime::{Command, Ladder, Status, View};
+use crate::runtime::{Command, HistoryCommand, LevelProgress, Status, View};
 use crate::scene::paint::{Colour, Rect, Theme, pen, point};
 use crate::scene::{self, Controls, Ending, briefing};
 use crate::window::action::{Action, GameAction};
@@ -45,7 +45,7 @@ impl Advice {
             is_card: false,
             is_low: false,
         };
-        let restart = Button::bound("Restart", Command::Restart, typing);
+        let restart = Button::bound("Restart", HistoryCommand::Restart, typing);
         let go_back = Button::new(
             if view.span.in_turns { "Undo" } else { "Go back a few seconds" },
             "Enter",
@@ -54,7 +54,7 @@ impl Advice {
         if let Some(progress) = view.progress {
             let stop = Button::new("Stop", "Esc", GameAction::Dismiss);
             return Some(strip(
-                progress.doing,
+                progress.label,
                 &format!("{:.0}%", 100.0 * progress.fraction),
                 theme.cool,
                 vec![stop],
@@ -72,8 +72,9 @@ impl Advice {
             && matches!(view.status, Status::Halted | Status::Finished)
             && !view.rewinding
         {
-            let next = view.ladder.as_ref().and_then(Ladder::next);
-            let next = next.map(|level| Button::new("Next level", "Enter", Command::Level(level)));
+            let next = view.levels.as_ref().and_then(LevelProgress::next);
+            let next =
+                next.map(|level| Button::new("Next level", "Enter", HistoryCommand::Level(level)));
             let buttons = next.into_iter().chain([restart]).collect();
             let is_card = !is_debugging && !is_dismissed;
             return Some(Self {
@@ -135,10 +136,10 @@ impl Advice {
                     }
                     // A few seconds back, a player who only watches could change nothing.
                     (true, false) if scene.controls() == Controls::Watch => {
-                        vec![Button::new("Try again", "Enter", Command::Restart)]
+                        vec![Button::new("Try again", "Enter", HistoryCommand::Restart)]
                     }
                     (true, _) => vec![go_back, restart],
-                    (_, true) => vec![Button::new("Play again", "Enter", Command::Restart)],
+                    (_, true) => vec![Button::new("Play again", "Enter", HistoryCommand::Restart)],
                     _ => vec![restart],
                 };
                 Self { is_card: is_card && !is_debugging, ..strip(title, &detail, colour, buttons) }
@@ -154,7 +155,7 @@ impl Advice {
             Doubt::NumbersInTextOut => "Show the text".into(),
         };
         let buttons = vec![
-            Button::new(label, "", Command::TakeOtherChoice),
+            Button::new(label, "", HistoryCommand::TakeOtherChoice),
             Button::new("Keep", "", GameAction::KeepPeripheral),
         ];
         Some(Self::remark(doubt.sentence().into(), theme.cool, buttons))

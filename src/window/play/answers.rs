@@ -1,6 +1,6 @@
 //! A puzzle's answers. A click copies one, or asks for one that is covered.
 
-use crate::runtime::{Order, Puzzle};
+use crate::runtime::{Command, PuzzleProgress};
 use crate::scene::paint::{Rect, pen};
 use crate::window::action::GameAction;
 use crate::window::shell::Shell;
@@ -9,17 +9,17 @@ use crate::window::ui::{SMALL_TEXT, TEXT, Ui};
 const ROW: f32 = 28.0;
 const WIDTH_IN_A_LINE: f32 = 184.0;
 
-pub(super) fn copy_or_show(puzzle: &Puzzle, part: usize, shell: &mut Shell) {
+pub(super) fn copy_or_show(puzzle: &PuzzleProgress, part: usize, shell: &mut Shell) {
     match puzzle.answers.get(part) {
         Some(Some(answer)) => {
             shell.copy(answer.text.clone());
         }
-        _ => shell.worker.send(Order::ShowAnswer(part)),
+        _ => shell.send(Command::ShowAnswer(part)),
     }
 }
 
 /// Takes a row for each part off the top of `area`.
-pub(super) fn draw(ui: &mut Ui, area: &mut Rect, puzzle: &Puzzle) {
+pub(super) fn draw(ui: &mut Ui, area: &mut Rect, puzzle: &PuzzleProgress) {
     for part in 0..puzzle.day.goals.len() {
         draw_part(ui, area.cut_top(ROW).pad(0.0, 2.0), puzzle, part);
     }
@@ -27,7 +27,7 @@ pub(super) fn draw(ui: &mut Ui, area: &mut Rect, puzzle: &Puzzle) {
 }
 
 /// Takes them off the right of `line`, if they leave half of it.
-pub(super) fn draw_in_a_line(ui: &mut Ui, line: &mut Rect, puzzle: &Puzzle) {
+pub(super) fn draw_in_a_line(ui: &mut Ui, line: &mut Rect, puzzle: &PuzzleProgress) {
     let parts = puzzle.day.goals.len();
     if parts as f32 * WIDTH_IN_A_LINE <= line.w / 2.0 {
         for part in (0..parts).rev() {
@@ -36,7 +36,7 @@ pub(super) fn draw_in_a_line(ui: &mut Ui, line: &mut Rect, puzzle: &Puzzle) {
     }
 }
 
-fn draw_part(ui: &mut Ui, row: Rect, puzzle: &Puzzle, part: usize) {
+fn draw_part(ui: &mut Ui, row: Rect, puzzle: &PuzzleProgress, part: usize) {
     let (theme, answer) = (ui.canvas.theme, &puzzle.answers[part]);
     let hovered = ui.target(row, GameAction::Answer(part));
     let is_reached = answer.as_ref().is_some_and(|answer| answer.reached);

@@ -5,7 +5,7 @@ use std::time::Duration;
 use super::levels;
 use crate::device::{Pacing, Speed};
 use crate::program::editions::title_of;
-use crate::runtime::{Command, Mark, Span, Status, View};
+use crate::runtime::{Command, HistoryCommand, Mark, Span, Status, TransportCommand, View};
 use crate::scene;
 use crate::scene::hardware::{self, LOGO};
 use crate::scene::paint::{Colour, Point, Rect, Theme, pen, point};
@@ -33,7 +33,7 @@ pub(super) fn draw_title(ui: &mut Ui, mut area: Rect, view: &View, recorded: Opt
     let title = title_of(&view.program);
     let place = inside.cut_left(ui.canvas.text_width(title, 15.0).min(inside.w * 0.7));
     ui.canvas.text(title, place, pen(15.0, theme.warm).bold());
-    if let Some(ladder) = &view.ladder {
+    if let Some(ladder) = &view.levels {
         return levels::draw_row(ui, inside, view, ladder);
     }
     let wiring =
@@ -77,26 +77,26 @@ pub(super) fn draw_bottom(
     for (sign, action) in [
         ("◀◀", GameAction::Rewind),
         (play_or_pause, GameAction::Pause),
-        ("▶▏", GameAction::Send(Command::Tick)),
+        ("▶▏", GameAction::Send(Command::Transport(TransportCommand::Tick))),
     ] {
         draw_sign_button(ui, row.cut_left(34.0), sign, action);
         row.cut_left(4.0);
     }
-    draw_sign_button(ui, row.cut_right(26.0), "+", Command::Faster);
+    draw_sign_button(ui, row.cut_right(26.0), "+", TransportCommand::Faster);
     ui.canvas.text(&speed(view), row.cut_right(104.0), pen(SMALL_TEXT, theme.text).centred());
-    draw_sign_button(ui, row.cut_right(26.0), "−", Command::Slower);
+    draw_sign_button(ui, row.cut_right(26.0), "−", TransportCommand::Slower);
     draw_timeline(ui, row.pad(12.0, 0.0), view);
 
     let common: [(_, Action); 6] = [
         ("help", Action::Help),
         ("pause", GameAction::Pause.into()),
         if view.span.in_turns {
-            ("undo", Command::Undo(1).into())
+            ("undo", HistoryCommand::Undo(1).into())
         } else {
             ("rewind", GameAction::Rewind.into())
         },
         ("saves", Action::Saves),
-        ("restart", Command::Restart.into()),
+        ("restart", HistoryCommand::Restart.into()),
         ("debugger", GameAction::Debugger.into()),
     ];
     for hint in own_keys

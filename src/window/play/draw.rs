@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use super::advice::{Advice, Circumstances};
 use super::{Play, bars, side};
-use crate::runtime::{Command, Status};
+use crate::runtime::{AidCommand, Command, Status};
 use crate::scene::Controls;
 use crate::scene::paint::{Rect, Theme, pen};
 use crate::window::action::GameAction;
@@ -97,8 +97,10 @@ impl Play {
     }
 
     fn side_switches(&self, shell: &Shell) -> Vec<(Button, bool)> {
-        let common =
-            [("Autopilot", GameAction::Send(Command::ToggleAutopilot)), ("Map", GameAction::Map)];
+        let common = [
+            ("Autopilot", GameAction::Send(Command::Aid(AidCommand::ToggleAutopilot))),
+            ("Map", GameAction::Map),
+        ];
         let offered = common.into_iter().filter(|(_, action)| self.offers(action)).filter_map(
             |(label, action)| {
                 let on = self.state_of(&action, shell)?;

@@ -3,7 +3,7 @@
 use super::Play;
 use super::line::Sent;
 use super::steering::direction_of;
-use crate::runtime::{Command, Input, Status, slash};
+use crate::runtime::{Command, Input, LinesCommand, Status, TransportCommand, slash};
 use crate::scene::paint::{Point, Theme};
 use crate::scene::{Click, Controls, Prompt};
 use crate::window::action::Action;
@@ -88,7 +88,7 @@ impl Play {
                 }
                 self.release(shell);
                 if self.is_steered() && self.view.status == Status::Running {
-                    shell.send(Command::Pause);
+                    shell.send(TransportCommand::Pause);
                 }
             }
             _ => {}
@@ -109,7 +109,7 @@ impl Play {
         let selection = self.view.device.transcript().and_then(|text| self.stage.selecting(text));
         shell.requests.extend(selection.map(Request::Select));
         match self.stage.release() {
-            Some(Click::Line(line)) => self.send(Command::Text(line), shell),
+            Some(Click::Line(line)) => self.send(LinesCommand::Text(line), shell),
             Some(Click::Command(command)) => self.send(command, shell),
             Some(Click::Copy(text)) => shell.copy(text),
             Some(Click::Input(input)) => {
@@ -166,7 +166,7 @@ impl Play {
                     Err(problem) => shell.toasts.problem(problem),
                 }
             }
-            Sent::Lines(lines) => self.send(Command::Lines(lines), shell),
+            Sent::Lines(lines) => self.send(LinesCommand::Queue(lines), shell),
         }
         Some(Action::Nothing)
     }
@@ -181,7 +181,7 @@ impl Play {
         }
         if self.line.text().is_empty() {
             // As a line, it waits behind those that were typed before it.
-            self.send(Command::Lines(vec!["/eof".into()]), shell);
+            self.send(LinesCommand::Queue(vec!["/eof".into()]), shell);
         }
     }
 
@@ -223,6 +223,9 @@ impl Play {
         switch
             .map(|switch| Command::Input(Input::Flip(switch.id.into())).into())
             .or(toggle.copied().map(Action::Toggle))
-            .or(self.paces().find(|pacing| pacing.key() == letter).map(Action::Pace))
+            .or(self
+                .paces()
+                .find(|pacing| pacing.key() == letter)
+                .map(|it| TransportCommand::Pace(it).into()))
     }
 }

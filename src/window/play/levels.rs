@@ -2,14 +2,14 @@
 
 use std::cmp::Ordering;
 
-use crate::runtime::{Command, Ladder, View};
+use crate::runtime::{HistoryCommand, LevelProgress, View};
 use crate::scene::paint::{Rect, pen};
 use crate::window::ui::{SMALL_TEXT, Ui};
 
 const KEY: f32 = 22.0;
 
 /// A key for each level that fits, and the par of the one in play or under the pointer.
-pub(super) fn draw_row(ui: &mut Ui, mut area: Rect, view: &View, ladder: &Ladder) {
+pub(super) fn draw_row(ui: &mut Ui, mut area: Rect, view: &View, ladder: &LevelProgress) {
     const ROOM_FOR_PAR: f32 = 130.0;
     let theme = ui.canvas.theme;
     area.cut_left(12.0);
@@ -21,7 +21,7 @@ pub(super) fn draw_row(ui: &mut Ui, mut area: Rect, view: &View, ladder: &Ladder
     let mut described = ladder.level;
     for level in first..first + room {
         let key = Rect::around(area.cut_left(KEY).centre(), KEY - 3.0, KEY - 2.0);
-        let is_hovered = ui.target(key, Command::Level(level));
+        let is_hovered = ui.target(key, HistoryCommand::Level(level));
         let (fill, ink) = match ladder.marks.get(&level) {
             None => (theme.glass, theme.dim),
             Some(mark) if mark.aided => (theme.edge, theme.text),
@@ -49,14 +49,14 @@ pub(super) fn draw_row(ui: &mut Ui, mut area: Rect, view: &View, ladder: &Ladder
 
 /// What the rules add for a program that has levels.
 pub(super) fn terms(view: &View) -> Option<String> {
-    let (ladder, unit) = (view.ladder.as_ref()?, view.device.situation().cost_unit);
+    let (ladder, unit) = (view.levels.as_ref()?, view.device.situation().cost_unit);
     let (level, count, par) = (ladder.level, ladder.count(), ladder.levels.par(ladder.level)?);
     Some(format!("Level {level} of {count}: par is {par} {unit}. The title bar has the others."))
 }
 
 /// A title and a sentence, if the level in play is solved.
 pub(super) fn verdict(view: &View) -> Option<(&'static str, String)> {
-    let (ladder, situation) = (view.ladder.as_ref()?, view.device.situation());
+    let (ladder, situation) = (view.levels.as_ref()?, view.device.situation());
     let (level, cost, par) = (ladder.level, situation.cost?, ladder.levels.par(ladder.level)?);
     let title = match cost.cmp(&par) {
         _ if view.aided => "Solved with aid",

@@ -197,7 +197,9 @@ impl InputLine {
     fn complete(&mut self, device: &Device) {
         if !std::mem::replace(&mut self.completing, true) || self.choices.is_none() {
             let start = self.text();
-            let found = slash::completions(&start).into_iter().chain(device.completions(&start));
+            let of_program = device.typing_aid().map(|aid| aid.completions(&start));
+            let found =
+                slash::completions(&start).into_iter().chain(of_program.into_iter().flatten());
             self.choices = Some(([start.clone()].into_iter().chain(found).collect(), 0));
         }
         if let Some((lines, index)) = &mut self.choices {

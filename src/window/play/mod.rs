@@ -112,7 +112,7 @@ impl Play {
     }
 
     pub(super) fn show(&mut self, view: View) {
-        let level = |view: &View| view.ladder.as_ref().map(|ladder| ladder.level);
+        let level = |view: &View| view.levels.as_ref().map(|ladder| ladder.level);
         if view.device.kind() != self.view.device.kind() || level(&view) != level(&self.view) {
             self.stage = Stage::new();
             if view.span.position > 0 {

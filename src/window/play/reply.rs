@@ -28,7 +28,9 @@ impl Reply {
     /// A pinned reply is a hint, which goes with its puzzle or at the end of the game.
     pub(super) fn is_outdated(&self, before: &View, now: &View) -> bool {
         let has_ended = now.status == Status::Halted && before.status != Status::Halted;
-        self.is_pinned && (has_ended || now.device.has_outgrown(&self.text, &before.device))
+        let new_topic =
+            now.device.hint_topic().filter(|&it| Some(it) != before.device.hint_topic());
+        self.is_pinned && (has_ended || new_topic.is_some_and(|it| !self.text.starts_with(it)))
     }
 
     pub(super) fn is_pinned(&self) -> bool {

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use crate::device::grid::{Cell, Direction};
 use crate::device::transcript::Transcript;
-use crate::runtime::{Command, Input, Time, View};
+use crate::runtime::{AidCommand, Command, Input, LinesCommand, Time, TransportCommand, View};
 use crate::scene::paint::{Canvas, Point, Rect, point};
 use crate::scene::reader::Reader;
 use crate::scene::{self, Click, Lens, Ruler, Toggle, Viewer};
@@ -151,7 +151,7 @@ impl Stage {
     /// What a link there would play.
     pub(super) fn command_at(&self, at: Point) -> Option<Command> {
         match self.click_at(at)? {
-            Click::Line(line) => Some(Command::Text(line.clone())),
+            Click::Line(line) => Some(Command::Lines(LinesCommand::Text(line.clone()))),
             Click::Command(command) => Some(command.clone()),
             _ => None,
         }
@@ -189,7 +189,7 @@ impl Stage {
     pub(super) fn point_at(&mut self, at: Point, view: &View) -> Option<Command> {
         let aim_before = self.viewer.pointer.replace(at).and_then(|before| self.aim_at(before));
         if let Some(cell) = self.aim_at(at).filter(|_| self.drag.is_none() && !view.held) {
-            return (aim_before != Some(cell)).then_some(Command::Aim(cell));
+            return (aim_before != Some(cell)).then_some(Command::Aid(AidCommand::Aim(cell)));
         }
         let (reader, viewport) = (&mut self.viewer.reader, &mut self.viewer.viewport);
         if let Some(Drag::Pressed(from, ref click)) = self.drag
@@ -204,7 +204,9 @@ impl Stage {
         match (&mut self.drag, view.device.transcript()) {
             (Some(Drag::Timeline(track)), _) => {
                 let share = f64::from((at.x - track.x) / track.w).clamp(0.0, 1.0);
-                return Some(Command::Seek((share * view.span.length as f64).round() as u64));
+                return Some(Command::Transport(TransportCommand::Seek(
+                    (share * view.span.length as f64).round() as u64,
+                )));
             }
             (Some(Drag::ScrollBar), Some(text)) => {
                 reader.scroll_to(text, (at.y - reader.bar.y) / reader.bar.h)

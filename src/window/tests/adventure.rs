@@ -1,7 +1,7 @@
 //! An adventure's page, and what the mouse does there.
 
 use super::{Player, text};
-use crate::runtime::{Command, Status};
+use crate::runtime::{AidCommand, LinesCommand, Status};
 use crate::scene::Click;
 use crate::scene::paint::{Face, point};
 use crate::window::action::{Action, GameAction};
@@ -79,14 +79,14 @@ fn an_exit_counts_as_a_link_for_double_clicks() {
     let mut player = Player::in_the_lighthouse(1280, 800);
     let at = player.hotspot(|click| *click == Click::Line("north".into())).unwrap().centre();
     let link = player.app.play.as_ref().unwrap().link_at(at);
-    assert_eq!(link, Some(Command::Text("north".into()).into()));
+    assert_eq!(link, Some(LinesCommand::Text("north".into()).into()));
 }
 
 #[test]
 fn a_hint_stays_in_view_while_the_player_plays_on() {
     let close = Action::from(GameAction::CloseReply);
     let mut player = Player::playing("lighthouse");
-    player.app.act(Command::Hint.into());
+    player.app.act(AidCommand::Hint.into());
     player.until_current();
     player.type_text("n\n");
     player.until_text("Landing Stage ==");
@@ -99,7 +99,7 @@ fn a_hint_stays_in_view_while_the_player_plays_on() {
 fn a_hint_goes_when_the_game_ends() {
     let close = Action::from(GameAction::CloseReply);
     let mut player = Player::playing("lighthouse");
-    player.app.act(Command::Hint.into());
+    player.app.act(AidCommand::Hint.into());
     player.until_current();
     player.type_text("n\nn\nn\ne\ne\ne\n");
     player.until(|view| view.status == Status::Halted);

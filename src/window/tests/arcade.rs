@@ -2,8 +2,8 @@
 
 use super::Player;
 use crate::device::{Device, Pacing};
-use crate::runtime::View;
-use crate::runtime::{Command, Status};
+use crate::runtime::Status;
+use crate::runtime::{TransportCommand, View};
 use crate::scene::paint::point;
 use crate::window::event::{Chord, Event, Key};
 
@@ -38,11 +38,11 @@ fn losing_focus_in_the_past_keeps_what_lies_ahead() {
     player.down(Chord::bare(Key::Left));
     player.until(|view| view.span.position > 3);
     player.app.handle(Event::KeyUp(Key::Left));
-    player.app.act(Command::Seek(2).into());
+    player.app.act(TransportCommand::Seek(2).into());
     player.until(|view| view.status == Status::Paused && view.span.position == 2);
     let span = player.view().span;
     player.app.handle(Event::FocusLost);
-    player.app.act(Command::Pause.into());
+    player.app.act(TransportCommand::Pause.into());
     player.until_current();
     assert_eq!(player.view().span, span);
 }

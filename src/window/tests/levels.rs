@@ -2,7 +2,7 @@
 
 use super::Player;
 use crate::program::editions;
-use crate::runtime::{Command, Game, Save, Saves, Status, View};
+use crate::runtime::{AidCommand, Game, HistoryCommand, Save, Saves, Status, View};
 use crate::window::action::Action;
 use crate::window::event::{Event, Key};
 
@@ -10,13 +10,13 @@ pub(super) const ROUTINE: &str = "abcbabbac\nl8r8r4\nl6l6l4l4\nl6r4r4\nn";
 
 /// The level in play, and each marked level with whether it was aided.
 fn standing(view: &View) -> (u32, Vec<(u32, bool)>) {
-    let ladder = view.ladder.as_ref().unwrap();
+    let ladder = view.levels.as_ref().unwrap();
     (ladder.level, ladder.marks.iter().map(|(&level, mark)| (level, mark.aided)).collect())
 }
 
 fn solve_by_autopilot(player: &mut Player) {
     player.until(|view| view.status == Status::Waiting);
-    player.app.act(Command::ToggleAutopilot.into());
+    player.app.act(AidCommand::ToggleAutopilot.into());
     player.until(|view| view.autopilot);
     (0..20).for_each(|_| player.press(Key::F(8)));
     player.until(|view| view.status.has_ended());
@@ -35,11 +35,11 @@ fn a_solved_level_is_marked_for_good_and_enter_goes_on_to_the_next() {
     player.open("scaffold");
     assert_eq!(standing(player.view()), (2, vec![(1, false)]));
     solve_by_autopilot(&mut player);
-    player.app.act(Command::Level(1).into());
+    player.app.act(HistoryCommand::Level(1).into());
     player.until(|view| standing(view).0 == 1);
     solve_by_autopilot(&mut player);
     assert_eq!(standing(player.view()), (1, vec![(1, false), (2, true)]));
-    player.app.act(Command::Load(Some("best-of-level-1".into())).into());
+    player.app.act(HistoryCommand::Load(Some("best-of-level-1".into())).into());
     player.until(|view| view.status == Status::Halted && !view.aided);
 }
 
@@ -65,10 +65,10 @@ fn a_game_from_before_there_were_levels_is_continued_as_the_first() {
         player.until_current();
         // The other two were saved before their first tick, so there is nothing to continue.
         assert!(name != "scaffold" || player.view().program.words() == words);
-        player.app.act(Command::Load(Some("mine".into())).into());
+        player.app.act(HistoryCommand::Load(Some("mine".into())).into());
         player.until(|view| view.program.words() == words);
         assert_eq!(standing(player.view()).0, 1);
-        player.app.act(Command::Level(2).into());
+        player.app.act(HistoryCommand::Level(2).into());
         player.until(|view| standing(view).0 == 2);
         let program = &player.view().program;
         assert!(program.words() != words && editions::are_the_same_game(program, old.program()));

@@ -2,7 +2,7 @@
 
 use super::Player;
 use crate::device::DeviceKind;
-use crate::runtime::Command;
+use crate::runtime::HistoryCommand;
 use crate::window::action::Action;
 use crate::window::event::{Chord, Key};
 use crate::window::surface::Surface;
@@ -43,7 +43,7 @@ fn the_volume_is_one_page_down_from_the_menu_and_escape_leads_back() {
 #[test]
 fn the_peripheral_is_changed_from_the_menu() {
     let mut player = Player::playing("hello");
-    player.app.act(Command::ChangeDevice(DeviceKind::Numbers).into());
+    player.app.act(HistoryCommand::ChangeDevice(DeviceKind::Numbers).into());
     player.until_text("72\n101\n");
 }
 

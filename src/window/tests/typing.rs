@@ -2,7 +2,7 @@
 
 use super::{Player, text};
 use crate::device::DeviceKind;
-use crate::runtime::{Command, Input, Status};
+use crate::runtime::{FileCommand, HistoryCommand, Input, Status};
 use crate::scene::paint::point;
 use crate::scene::{self, Click, Controls};
 use crate::window::action::{Action, GameAction};
@@ -80,7 +80,7 @@ fn an_undo_that_is_refused_does_not_pause() {
     let mut player = Player::playing("factorial");
     player.down(Chord::ctrl('z'));
     player.until_app(|app| app.shell.toasts.mention("nothing to undo"));
-    player.app.act(Command::Save(None).into());
+    player.app.act(FileCommand::Save(None).into());
     player.until_app(|app| app.shell.toasts.mention("Saved"));
     assert_eq!(player.view().status, Status::Waiting);
 }
@@ -99,7 +99,7 @@ fn one_click_takes_the_other_peripheral_with_all_that_was_typed() {
     let mut player = Player::with_file("echo.ints", "top: IN c\nOUT c\nJZ #0 #top\nc: DATA 0");
     player.type_text("3,4\n5\n");
     player.until(|view| text(view) == "3\n3\n4\n4\n5\n5\n");
-    let button = player.app.place_of(&Command::TakeOtherChoice.into()).unwrap();
+    let button = player.app.place_of(&HistoryCommand::TakeOtherChoice.into()).unwrap();
     player.app.handle(Event::Press(button));
     player.until(|view| text(view) == "3,4\n3,4\n5\n5\n" && view.doubt.is_none());
     player.type_text("/undo 2\n/undo\n");
@@ -163,7 +163,7 @@ fn one_click_runs_a_program_that_reads_numbers_and_prints_text() {
     let mut player = Player::with_file("ho.ints", source);
     player.type_text("2\n");
     player.until(|view| view.doubt.is_some() && view.ticks > 0 && view.status == Status::Waiting);
-    player.click(Command::TakeOtherChoice);
+    player.click(HistoryCommand::TakeOtherChoice);
     player.until(|view| text(view) == "2\nHo\nHo\n");
     player.type_text("1\n");
     player.until(|view| text(view) == "2\nHo\nHo\n1\nHo\n" && view.status == Status::Waiting);
@@ -173,7 +173,7 @@ fn one_click_runs_a_program_that_reads_numbers_and_prints_text() {
 fn a_key_ends_the_input_after_the_lines_typed_before_it() {
     let source = "next: IN c\nADD n #1 n\nJNZ c #next\nOUT n\nOUT #10\nHALT\nc: DATA 0\nn: DATA 47";
     let mut player = Player::with_file("count.ints", source);
-    player.app.act(Command::ChangeDevice(DeviceKind::Console).into());
+    player.app.act(HistoryCommand::ChangeDevice(DeviceKind::Console).into());
     player
         .until(|view| view.device.kind() == DeviceKind::Console && view.status == Status::Waiting);
     player.type_text("ab\nc");

@@ -6,7 +6,7 @@ use crate::device::arcade::Arcade;
 use crate::device::grid::{Cell, Direction};
 use crate::device::{DeviceKind, Input, Pacing};
 use crate::program::Program;
-use crate::runtime::{Command, Scheduler, Session, Time, Wake};
+use crate::runtime::{Command, Scheduler, Session, Time, TransportCommand, Wake};
 use crate::testing::session_on;
 
 /// Only keeps a failing test from hanging.
@@ -23,7 +23,7 @@ impl Bench {
     pub(super) fn new(program: &Program, pacing: Pacing) -> Self {
         let (session, scheduler) = (session_on(program, DeviceKind::Arcade), Scheduler::paced());
         let mut bench = Self { session, scheduler, elapsed: Duration::ZERO, wake: Wake::Now };
-        bench.send(Command::Pace(pacing));
+        bench.send(TransportCommand::Pace(pacing));
         bench.run_for(Duration::from_secs(1));
         bench
     }
@@ -33,7 +33,7 @@ impl Bench {
     }
 
     pub(super) fn view(&self) -> Arcade {
-        self.scheduler.view_of_device(&self.session).arcade().unwrap().clone()
+        Arcade::of(&self.session.coached_view()).unwrap().clone()
     }
 
     pub(super) fn paddle(&self) -> i64 {

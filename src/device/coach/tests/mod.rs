@@ -11,7 +11,9 @@ use crate::device::arcade::tests::NARROW;
 use crate::device::grid::{Cell, Direction};
 use crate::device::{Input, Pacing};
 use crate::program::{Program, bundled};
-use crate::runtime::{Command, Mark, Status};
+use crate::runtime::{
+    AidCommand, Command, FileCommand, HistoryCommand, Mark, Status, TransportCommand,
+};
 use bench::Bench;
 use player::SimulatedPlayer;
 
@@ -143,7 +145,7 @@ fn the_paddle_goes_to_the_pointer_and_stops_there() {
     bench.click(column);
     bench.run_until(|game| game.ticks == 12);
     assert_eq!(bench.paddle(), column);
-    bench.send(Command::Aim(Cell::new(column - 1, 0)));
+    bench.send(AidCommand::Aim(Cell::new(column - 1, 0)));
     bench.run_until(|game| game.ticks == 15);
     assert_eq!(bench.paddle(), column - 1);
 }
@@ -162,14 +164,27 @@ fn time_does_not_wait_for_the_key_that_started_the_game_if_it_is_still_down() {
 fn every_break_ends_with_a_moment_to_get_ready() {
     let press = || Input::Steer(Some(Direction::Left)).into();
     let breaks = [
-        vec![Command::Pause, Command::Resume],
-        vec![Command::Pause, press()],
-        vec![Command::Pause, Input::Point(Cell::new(20, 0)).into()],
-        vec![Command::Hold(true), Command::Hold(false)],
-        vec![Command::Rewind(true), Command::Rewind(false)],
-        vec![Command::Save(None), Command::Load(None), press()],
-        vec![Command::SecondChance, press()],
-        vec![Command::ToggleAutopilot, Command::ToggleAutopilot],
+        vec![
+            Command::Transport(TransportCommand::Pause),
+            Command::Transport(TransportCommand::Resume),
+        ],
+        vec![Command::Transport(TransportCommand::Pause), press()],
+        vec![Command::Transport(TransportCommand::Pause), Input::Point(Cell::new(20, 0)).into()],
+        vec![
+            Command::Transport(TransportCommand::Hold(true)),
+            Command::Transport(TransportCommand::Hold(false)),
+        ],
+        vec![
+            Command::Transport(TransportCommand::Rewind(true)),
+            Command::Transport(TransportCommand::Rewind(false)),
+        ],
+        vec![
+            Command::File(FileCommand::Save(None)),
+            Command::History(HistoryCommand::Load(None)),
+            press(),
+        ],
+        vec![Command::Transport(TransportCommand::SecondChance), press()],
+        vec![Command::Aid(AidCommand::ToggleAutopilot), Command::Aid(AidCommand::ToggleAutopilot)],
     ];
     for commands in breaks {
         let (mut bench, _) = served(Pacing::Original);
@@ -192,7 +207,7 @@ fn a_single_tick_moves_the_paddle_only_for_a_key_that_is_down() {
     bench.run_until(|game| game.pose.paddle.unwrap().x != start);
     bench.steer(None);
     let (ticks, paddle) = (bench.view().ticks, bench.paddle());
-    bench.send(Command::Tick);
+    bench.send(TransportCommand::Tick);
     assert_eq!((bench.view().ticks, bench.paddle()), (ticks + 1, paddle));
 }
 
@@ -200,11 +215,11 @@ fn a_single_tick_moves_the_paddle_only_for_a_key_that_is_down() {
 fn a_game_counts_under_the_easiest_pace_that_it_was_played_at() {
     let (mut bench, _) = served(Pacing::Original);
     for (command, counts_as) in [
-        (Command::Faster, Pacing::Original),
-        (Command::Pace(Pacing::Sporting), Pacing::Sporting),
-        (Command::Pace(Pacing::Original), Pacing::Sporting),
-        (Command::Slower, Pacing::Sporting),
-        (Command::Slower, Pacing::Gentle),
+        (Command::Transport(TransportCommand::Faster), Pacing::Original),
+        (Command::Transport(TransportCommand::Pace(Pacing::Sporting)), Pacing::Sporting),
+        (Command::Transport(TransportCommand::Pace(Pacing::Original)), Pacing::Sporting),
+        (Command::Transport(TransportCommand::Slower), Pacing::Sporting),
+        (Command::Transport(TransportCommand::Slower), Pacing::Gentle),
     ] {
         let before = bench.view().ticks;
         bench.send(command);
@@ -216,11 +231,11 @@ fn a_game_counts_under_the_easiest_pace_that_it_was_played_at() {
 #[test]
 fn going_back_stays_in_this_game_and_the_timeline_shows_what_happened() {
     let mut bench = Bench::new(&NARROW, Pacing::Original);
-    bench.send(Command::ToggleAutopilot);
+    bench.send(AidCommand::ToggleAutopilot);
     bench.run_for(5 * SECOND);
-    bench.send(Command::Save(None));
+    bench.send(FileCommand::Save(None));
     let saved = bench.session.game().span().position;
-    bench.send(Command::Restart);
+    bench.send(HistoryCommand::Restart);
     bench.tap(Direction::Down);
     bench.run_until(|game| game.over);
     let end = bench.session.game().span().length;
@@ -228,7 +243,7 @@ fn going_back_stays_in_this_game_and_the_timeline_shows_what_happened() {
     assert_eq!(bench.session.game().marks(), marks);
 
     for _ in 0..3 {
-        bench.send(Command::SecondChance);
+        bench.send(TransportCommand::SecondChance);
         bench.run_for(SECOND);
     }
     assert_eq!((bench.session.status(), bench.view().ticks), (Status::Waiting, 0));
@@ -241,8 +256,8 @@ fn a_rewind_that_ends_too_late_goes_on_to_the_last_moment_that_saves_the_ball() 
     let (mut bench, way) = served(Pacing::Sporting);
     let spare = |game: &Arcade| game.guide.forecast.as_ref()?.spare_ticks(game.pose.paddle?.x);
     bench.run_until(|game| game.over);
-    bench.send(Command::Rewind(true));
-    bench.send(Command::Rewind(false));
+    bench.send(TransportCommand::Rewind(true));
+    bench.send(TransportCommand::Rewind(false));
     assert_eq!((spare(&bench.view()), bench.view().guide.sign), (Some(0), Some(Sign::GetReady)));
     bench.steer(Some(way));
     bench.run_until(|game| game.over || spare(game).is_some_and(|spare| spare > 3));

@@ -121,7 +121,7 @@ impl Mapping {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::runtime::Command;
+    use crate::runtime::AidCommand;
     use crate::window::action::{Action, GameAction};
     use crate::window::keys::action_for;
 
@@ -165,7 +165,7 @@ mod tests {
         for (button, action) in [
             (Button::Select, GameAction::Pause.into()),
             (Button::West, GameAction::Rewind.into()),
-            (Button::North, Command::ToggleAutopilot.into()),
+            (Button::North, AidCommand::ToggleAutopilot.into()),
             (Button::Start, Action::Menu),
         ] {
             let (mut mapping, now) = (Mapping::default(), Instant::now());

@@ -5,15 +5,14 @@ use std::time::Duration;
 use crate::device::{DeviceKind, Speed};
 use crate::runtime::game::World;
 
-pub(in crate::runtime) const RATES: [u32; 14] =
-    [1, 2, 4, 6, 8, 12, 20, 30, 60, 120, 250, 500, 1000, 4000];
+pub(super) const RATES: [u32; 14] = [1, 2, 4, 6, 8, 12, 20, 30, 60, 120, 250, 500, 1000, 4000];
 
 impl Speed {
-    pub(super) fn faster(self) -> Self {
+    pub(in crate::runtime) fn faster(self) -> Self {
         RATES.map(Self::PerSecond).into_iter().find(|&speed| speed > self).unwrap_or(Self::FlatOut)
     }
 
-    pub(super) fn slower(self) -> Self {
+    pub(in crate::runtime) fn slower(self) -> Self {
         RATES.map(Self::PerSecond).into_iter().rfind(|&speed| speed < self).unwrap_or(self)
     }
 

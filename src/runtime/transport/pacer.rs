@@ -8,7 +8,8 @@ use crate::runtime::time::{Time, Wake};
 /// A stall longer than this is not made up for with a rush.
 const LONGEST_CATCH_UP: Duration = Duration::from_millis(50);
 
-pub(super) struct Pacer {
+#[derive(Default)]
+pub(in crate::runtime) struct Pacer {
     next_due: Time,
 }
 
@@ -17,7 +18,7 @@ impl Pacer {
         Self { next_due: now }
     }
 
-    pub(super) fn due(&mut self, speed: Speed, now: Time) -> u64 {
+    pub(in crate::runtime) fn due(&mut self, speed: Speed, now: Time) -> u64 {
         let interval = speed.interval();
         if interval.is_zero() {
             return u64::MAX;
@@ -30,11 +31,11 @@ impl Pacer {
         late.map_or(0, |late| 1 + (late.as_nanos() / interval.as_nanos()) as u64)
     }
 
-    pub(super) fn spend(&mut self, speed: Speed, ticks: u64) {
+    pub(in crate::runtime) fn spend(&mut self, speed: Speed, ticks: u64) {
         self.next_due = self.next_due + speed.interval() * ticks as u32;
     }
 
-    pub(super) fn wake(&self, now: Time) -> Wake {
+    pub(in crate::runtime) fn wake(&self, now: Time) -> Wake {
         if self.next_due > now { Wake::At(self.next_due) } else { Wake::Now }
     }
 }
@@ -42,7 +43,7 @@ impl Pacer {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::runtime::session::RATES;
+    use crate::runtime::transport::speeds::RATES;
 
     #[test]
     fn a_second_holds_as_many_ticks_as_the_speed_says() {

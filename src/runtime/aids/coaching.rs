@@ -1,0 +1,110 @@
+//! Gives the [`Coach`] the time, so that it can pace a game that a person plays against the clock.
+
+use std::time::Duration;
+
+use crate::device::grid::Cell;
+use crate::device::{Coach, Device, Input, Sign};
+use crate::runtime::game::{Game, World};
+use crate::runtime::time::{Time, Wake};
+use crate::runtime::transport::Transport;
+
+#[derive(Default)]
+pub(in crate::runtime) struct Coaching {
+    coach: Coach,
+    /// `None` if the game has stopped or jumped since the coach last saw it.
+    last_update: Option<Time>,
+}
+
+pub(in crate::runtime) enum CoachAction {
+    Wait(Wake),
+    /// Go back one more tick, since the ball cannot be saved from this one.
+    Rewind,
+    /// Apply these inputs, and run one tick.
+    Tick(Vec<Input>),
+}
+
+impl Coaching {
+    /// Whether the player has a choice of pace on this peripheral.
+    pub(in crate::runtime) fn has_pacing(world: &World) -> bool {
+        Coach::suits(&world.device)
+    }
+
+    /// Whether the coach, and not the speed alone, decides when the next tick is due.
+    pub(in crate::runtime) fn is_active(world: &World) -> bool {
+        Coach::is_active(&world.device, &world.rack)
+    }
+
+    pub(in crate::runtime) fn sign(&self, world: &World, transport: &Transport) -> Option<Sign> {
+        self.coach.sign(&world.device, transport.pacing, self.last_update.is_some())
+    }
+
+    /// A copy of the device, with all that is drawn to help the player.
+    pub(in crate::runtime) fn view_of_device(&self, game: &Game, transport: &Transport) -> Device {
+        let (World { device, rack, .. }, is_running) = (game.world(), self.last_update.is_some());
+        let coached = self.coach.view(device, rack, transport.pacing, is_running);
+        coached.unwrap_or_else(|| game.view_of_device())
+    }
+
+    /// Returns whether the coach keeps a key or a click for the next tick, in place of the game.
+    pub(in crate::runtime) fn intercept(
+        &mut self,
+        input: &Input,
+        world: &World,
+        is_paused: bool,
+    ) -> bool {
+        let is_stopped = is_paused || !Self::is_active(world);
+        self.coach.on_input(input, is_stopped) && !is_stopped
+    }
+
+    pub(super) fn aim_at(&mut self, cell: Cell) {
+        self.coach.aim_at(cell);
+    }
+
+    /// Puts the joystick where the keys are, for ticks that the player takes one by one.
+    pub(in crate::runtime) fn held_key(&self) -> Input {
+        self.coach.held_key()
+    }
+
+    /// The game has stopped or jumped, so the player gets a countdown before it goes on.
+    pub(in crate::runtime) fn interrupt(&mut self) {
+        self.last_update = None;
+        self.coach.get_ready();
+    }
+
+    pub(in crate::runtime) fn next_action(
+        &mut self,
+        world: &World,
+        transport: &mut Transport,
+        now: Time,
+    ) -> CoachAction {
+        self.update(world, now);
+        let (tick, tempo) = (world.now.ticks, transport.tempo(world));
+        if transport.take_released_rewind().is_some_and(|last| tick < last)
+            && self.coach.sees_a_miss()
+        {
+            transport.release_rewind(tick);
+            self.interrupt();
+            return CoachAction::Rewind;
+        }
+        match self.coach.time_left(&world.device, tempo) {
+            None => CoachAction::Wait(Wake::OnCommand),
+            Some(Duration::ZERO) => CoachAction::Tick(self.coach.end_frame(&world.device, tempo)),
+            Some(left) => CoachAction::Wait(Wake::At(now + left)),
+        }
+    }
+
+    pub(in crate::runtime) fn after_tick(
+        &mut self,
+        world: &World,
+        transport: &mut Transport,
+        now: Time,
+    ) {
+        self.update(world, now);
+        transport.last_tick = Some((now, self.coach.glide(&world.device, transport.tempo(world))));
+    }
+
+    fn update(&mut self, world: &World, now: Time) {
+        let before = self.last_update.replace(now).unwrap_or(now);
+        self.coach.update(&world.device, &world.rack, now - before);
+    }
+}

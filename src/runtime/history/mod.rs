@@ -1,0 +1,230 @@
+//! The current game, and those that undo and redo can bring back. Every change to the current game
+//! passes through here, so that whatever it discards is autosaved.
+
+mod autosave;
+mod future;
+
+use self::future::Future;
+use super::game::{BadTimeline, Change, Game, Moment, Monitor, RunEnd, RunState, World};
+use super::outbox::Outbox;
+use super::storage::{AutosaveFile, Autosaver};
+use crate::device::{Input, Outcome};
+
+/// How many loads can be undone.
+const MOST_EARLIER_GAMES: usize = 8;
+const FUTURE_KEPT: &str = "Playing on from here. What lay ahead is among the saved games.";
+
+struct HistoryEntry {
+    game: Game,
+    future: Future,
+    file: AutosaveFile,
+    /// The game's count of changes when it was last autosaved.
+    saved: Option<u64>,
+    /// The clock at which it was loaded.
+    loaded_at: u64,
+}
+
+impl HistoryEntry {
+    fn new(game: Game, file: AutosaveFile, loaded_at: u64) -> Self {
+        Self { game, future: Future::default(), file, saved: None, loaded_at }
+    }
+}
+
+/// The result of undo or redo.
+pub(super) enum Restore {
+    /// Another game is now the current one.
+    Switched,
+    /// The game must seek to this moment, which is that many turns away.
+    Seek(Moment, usize),
+}
+
+pub(super) struct History {
+    current: HistoryEntry,
+    earlier: Vec<HistoryEntry>,
+    undone: Vec<HistoryEntry>,
+    /// Only the window has one.
+    autosaver: Option<Autosaver>,
+}
+
+/// Changes to the current game.
+impl History {
+    pub(super) fn new(game: Game) -> Self {
+        let current =
+            HistoryEntry { saved: Some(0), ..HistoryEntry::new(game, Default::default(), 0) };
+        Self { current, earlier: Vec::new(), undone: Vec::new(), autosaver: None }
+    }
+
+    pub(super) fn game(&self) -> &Game {
+        &self.current.game
+    }
+
+    /// Not for the calls that return a [`Change`], which have their counterparts here.
+    pub(super) fn game_mut(&mut self) -> &mut Game {
+        &mut self.current.game
+    }
+
+    /// Also returns whether the run has ended the game with a score.
+    pub(super) fn run(
+        &mut self,
+        goal: Moment,
+        work: u64,
+        outbox: &mut Outbox,
+        monitor: &mut Monitor,
+    ) -> (RunEnd, bool) {
+        let (end, change) = self.current.game.run(goal, work, &mut outbox.device, monitor);
+        let has_ended = change.has_ended;
+        self.keep_discarded(change, outbox);
+        (end, has_ended)
+    }
+
+    pub(super) fn replay_then_run(
+        &mut self,
+        goal: Moment,
+        work: u64,
+        outbox: &mut Outbox,
+        monitor: &mut Monitor,
+    ) -> Result<RunEnd, BadTimeline> {
+        let mut work = work;
+        match self.current.game.replay_future(goal, &mut work, monitor)? {
+            Some(end) => Ok(end),
+            None => Ok(self.run(goal, work, outbox, monitor).0),
+        }
+    }
+
+    pub(super) fn apply(&mut self, input: Input, outbox: &mut Outbox) -> Outcome {
+        let change = self.current.game.apply(input, &mut outbox.device)?;
+        self.undone.clear();
+        self.keep_discarded(change, outbox);
+        Ok(())
+    }
+
+    pub(super) fn guess_from_input(
+        &mut self,
+        input: impl FnOnce() -> Vec<u8>,
+        outbox: &mut Outbox,
+    ) {
+        let change = self.current.game.guess_from_input(input);
+        self.keep_discarded(change, outbox);
+    }
+
+    /// Swaps the present for a replayed world.
+    pub(super) fn jump_to(&mut self, world: &mut World) {
+        self.current.future.record_jump(&self.current.game);
+        self.current.game.jump_to(world);
+    }
+
+    /// Whether the player has gone back past an edit, other than by undo.
+    pub(super) fn is_before_edit(&self) -> bool {
+        self.current.future.moment_with_edit(self.game()).is_some()
+    }
+
+    /// The player has undone the edit on purpose.
+    pub(super) fn forget_edit(&mut self) {
+        self.current.future.forget_edit();
+    }
+
+    /// A game that was restarted, or lost much play or an edit, keeps its autosave file. The current
+    /// game gets another.
+    fn keep_discarded(&mut self, Change { cut, before_restart, .. }: Change, outbox: &mut Outbox) {
+        let (loaded_at, was_cut) = (self.current.loaded_at, cut.is_some());
+        let (mut discarded, mut edit_lost_at) = (before_restart.map(|save| *save), None);
+        if let Some(cut) = cut {
+            let future = std::mem::take(&mut self.current.future);
+            // Turns that are played from before the load are undone before the load is.
+            self.current.loaded_at = loaded_at.min(cut.at);
+            if discarded.is_none() {
+                edit_lost_at = future.lost_edit_in(&cut).then_some(cut.at);
+                let is_worth_keeping = cut.is_much_play || edit_lost_at.is_some();
+                discarded = is_worth_keeping.then(|| future.at_end(cut.save));
+            }
+        }
+        let Some(save) = discarded else { return };
+        let file = std::mem::take(&mut self.current.file);
+        if let Some(autosaver) = &mut self.autosaver {
+            autosaver.write(&file, save.clone());
+            if was_cut {
+                outbox.notice(FUTURE_KEPT);
+            }
+        }
+        if let Some(clock) = edit_lost_at
+            && let Ok(game) = Game::resume(save)
+        {
+            self.current.loaded_at = clock;
+            self.push_earlier(HistoryEntry::new(game, file, loaded_at));
+        }
+    }
+}
+
+/// Loads, undo and redo.
+impl History {
+    /// Makes `game` the current one, in a way that can be undone.
+    pub(super) fn replace(&mut self, game: Game) {
+        let (loaded_at, before) = (game.world().now.clock, self.game());
+        let was_just_loaded = self.turns_since_load() == Some(0) && !before.has_future();
+        // With nothing typed yet there is nothing to lose, so undo goes to the loaded game's turns.
+        let is_unplayed =
+            before.turns_before(u64::MAX) == 0 && before.world().state == RunState::Waiting;
+        let is_disposable = was_just_loaded || is_unplayed && game.turns_before(u64::MAX) > 0;
+        let outgoing = self.switch_to(HistoryEntry::new(game, Default::default(), loaded_at));
+        self.undone.clear();
+        if !is_disposable {
+            self.push_earlier(outgoing);
+        }
+    }
+
+    /// Takes back a seek past an edit, or else the latest load, or else up to `count` turns.
+    pub(super) fn undo(&mut self, count: usize) -> Result<Restore, &'static str> {
+        if let Some(moment) = self.current.future.moment_with_edit(self.game()) {
+            return Ok(Restore::Seek(Moment::at_clock(moment.clock), 1));
+        }
+        let (played, since_load) = (self.turns_played(), self.turns_since_load());
+        if let Some(earlier) = self.earlier.pop_if(|_| since_load == Some(0)) {
+            let loaded = self.switch_to(earlier);
+            self.undone.push(loaded);
+            return Ok(Restore::Switched);
+        }
+        match count.min(since_load.unwrap_or(played)) {
+            0 => Err("there is nothing to undo"),
+            count => Ok(Restore::Seek(self.game().moment_before_turn(played - count), count)),
+        }
+    }
+
+    pub(super) fn redo(&mut self) -> Result<Restore, &'static str> {
+        let game = self.game();
+        if game.has_future() {
+            let next_turn = game.turns_before(game.world().now.clock + 1);
+            return Ok(Restore::Seek(game.moment_before_turn(next_turn), 1));
+        }
+        let loaded = self.undone.pop().ok_or("there is nothing to redo")?;
+        let earlier = self.switch_to(loaded);
+        self.earlier.push(earlier);
+        Ok(Restore::Switched)
+    }
+
+    fn push_earlier(&mut self, entry: HistoryEntry) {
+        self.earlier.push(entry);
+        if self.earlier.len() > MOST_EARLIER_GAMES {
+            let least_played = (0..MOST_EARLIER_GAMES)
+                .min_by_key(|&index| self.earlier[index].game.amount_played());
+            self.earlier.remove(least_played.unwrap_or(0));
+        }
+    }
+
+    fn switch_to(&mut self, mut incoming: HistoryEntry) -> HistoryEntry {
+        self.autosave();
+        incoming.game.take_over_from(&mut self.current.game);
+        // The newest autosave is the one that is continued, so this one must be written again.
+        incoming.saved = None;
+        std::mem::replace(&mut self.current, incoming)
+    }
+
+    fn turns_played(&self) -> usize {
+        self.game().turns_before(self.game().world().now.clock)
+    }
+
+    /// `None` if there is no load to undo, or the present lies before it.
+    fn turns_since_load(&self) -> Option<usize> {
+        self.earlier.last()?;
+        self.turns_played().checked_sub(self.game().turns_before(self.current.loaded_at))
+    }
+}

@@ -1,0 +1,38 @@
+//! How far the player has come in a program's levels.
+
+use std::collections::BTreeMap;
+
+use crate::program::{Levels, Program, editions};
+use crate::runtime::storage::{Solution, SolvedLevels};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct LevelProgress {
+    pub(crate) levels: Levels,
+    /// The level in play.
+    pub(crate) level: u32,
+    /// The best solution of each solved level.
+    pub(crate) marks: BTreeMap<u32, Solution>,
+}
+
+impl LevelProgress {
+    /// At the first level. `None` if the program has no levels.
+    pub(crate) fn of(program: &Program, stored: impl FnOnce() -> SolvedLevels) -> Option<Self> {
+        let levels = Levels::of(program).or_else(|| Levels::of(&editions::latest(program)))?;
+        Some(Self { levels, level: 1, marks: stored().of(&editions::identity(program)) })
+    }
+
+    /// For each level, whether it is solved.
+    pub(crate) fn stars(&self) -> impl Iterator<Item = bool> {
+        (1..=self.count()).map(|level| self.marks.contains_key(&level))
+    }
+
+    pub(crate) fn count(&self) -> u32 {
+        self.levels.pars.len() as u32
+    }
+
+    /// The level after this one. After the last, it is the first that has no unaided solution.
+    pub(crate) fn next(&self) -> Option<u32> {
+        let is_open = |level: &u32| self.marks.get(level).is_none_or(|mark| mark.aided);
+        (self.level < self.count()).then_some(self.level + 1).or((1..self.level).find(is_open))
+    }
+}

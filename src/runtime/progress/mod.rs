@@ -1,0 +1,156 @@
+//! The player's high scores, answers and solved levels in one program.
+//!
+//! All three follow one rule. They are read when the program is opened, and each new result is shown
+//! at once and merged into its file. A file that cannot be read or written is reported.
+
+mod levels;
+mod puzzle;
+
+pub(crate) use self::levels::LevelProgress;
+pub(crate) use self::puzzle::PuzzleProgress;
+use super::game::{Game, RunState, Solver};
+use super::outbox::Outbox;
+use super::storage::records::{Answer, Answers, Record, Score, Scores};
+use super::storage::{FileError, Saves, Solution, SolvedLevels, Store};
+use crate::program::editions::identity;
+use crate::program::{Levels, Program};
+
+pub(super) struct Progress {
+    store: Store,
+    program: Program,
+    identity: String,
+    scores: Scores,
+    pub(super) puzzle: Option<PuzzleProgress>,
+    pub(super) levels: Option<LevelProgress>,
+    solver: Option<Solver>,
+    /// The game's count of changes at the last update.
+    seen: Option<u64>,
+}
+
+impl Progress {
+    pub(super) fn new(program: &Program, store: &Store, outbox: &mut Outbox) -> Self {
+        let day = PuzzleProgress::day_of(program);
+        Self {
+            store: store.clone(),
+            program: program.clone(),
+            identity: identity(program),
+            scores: read(store, outbox),
+            puzzle: day.map(|day| PuzzleProgress::of(day, program, &read(store, outbox))),
+            levels: LevelProgress::of(program, || read(store, outbox)),
+            solver: None,
+            seen: None,
+        }
+    }
+
+    pub(super) fn scores(&self) -> &[Score] {
+        self.scores.programs.get(&self.identity).map_or(&[], Vec::as_slice)
+    }
+
+    pub(super) fn is_solving(&self) -> bool {
+        self.solver.is_some()
+    }
+
+    pub(super) fn ask_for_answer(&mut self, part: usize) {
+        if let Some(puzzle) = &mut self.puzzle
+            && part < puzzle.day.goals.len()
+            && puzzle.answers[part].is_none()
+        {
+            puzzle.wanted[part] = true;
+            self.solver.get_or_insert_with(|| Solver::new(puzzle.day, &self.program));
+        }
+    }
+
+    /// For a game that has just run to its end.
+    pub(super) fn add_score(&mut self, game: &Game, outbox: &mut Outbox) {
+        let Some(score) = Score::of(&game.world().device.situation(), game.is_aided()) else {
+            return;
+        };
+        self.scores.enter(&self.identity, score);
+        let stored = self.store.update(|scores: &mut Scores| scores.enter(&self.identity, score));
+        if let Some(scores) = report(stored, outbox) {
+            self.scores = scores;
+        }
+    }
+
+    /// Records what the game has reached, and runs the solver for a slice. Returns whether the solver
+    /// has finished.
+    pub(super) fn update(&mut self, game: &Game, outbox: &mut Outbox) -> bool {
+        if self.seen != Some(game.changes()) {
+            let words = (self.program.words(), game.program().words());
+            if !std::ptr::eq(words.0, words.1) {
+                *self = Self::new(game.program(), &self.store, outbox);
+            }
+            self.seen = Some(game.changes());
+            self.add_reached_answers(game, outbox);
+            report(self.add_solved_level(game), outbox);
+        }
+        let Some(found) = self.solver.as_mut().and_then(Solver::advance) else { return false };
+        self.solver = None;
+        let wanted = self.puzzle.as_mut().map_or([false; 2], |it| std::mem::take(&mut it.wanted));
+        for (part, text) in found.into_iter().enumerate().filter(|&(part, _)| wanted[part]) {
+            match text {
+                Some(text) => self.add_answer(part, Answer { text, reached: false }, outbox),
+                None => {
+                    outbox.problem(format!("the autopilot found no answer to part {}", part + 1))
+                }
+            }
+        }
+        true
+    }
+
+    fn add_reached_answers(&mut self, game: &Game, outbox: &mut Outbox) {
+        let Some(PuzzleProgress { day, answers: known, .. }) = self.puzzle.clone() else { return };
+        let reached = day.answers(&game.world().device, game.world().state == RunState::Halted);
+        for (part, text) in reached.into_iter().enumerate() {
+            // What an edited program gives need not be the puzzle's answer.
+            if let Some(answer) = text.map(|text| Answer { text, reached: true })
+                && known[part].as_ref() != Some(&answer)
+                && !game.is_edited()
+            {
+                outbox.notice(format!("Part {} is {}.", part + 1, answer.text));
+                self.add_answer(part, answer, outbox);
+            }
+        }
+    }
+
+    fn add_answer(&mut self, part: usize, answer: Answer, outbox: &mut Outbox) {
+        if let Some(puzzle) = &mut self.puzzle {
+            answer.clone().replace(&mut puzzle.answers[part]);
+        }
+        let stored = self.store.update(|answers: &mut Answers| {
+            answer.replace(&mut answers.programs.entry(self.identity.clone()).or_default()[part]);
+        });
+        report(stored, outbox);
+    }
+
+    /// A level's best solution is also kept as a save.
+    fn add_solved_level(&mut self, game: &Game) -> Result<(), FileError> {
+        let Some(levels) = &mut self.levels else { return Ok(()) };
+        // An edition from before there were levels is the first of them.
+        let Some(level) = Levels::of(&self.program).map_or(Some(1), |_| game.level()) else {
+            return Ok(());
+        };
+        levels.level = level;
+        let cost = game.world().device.situation().cost;
+        if let Some(mark) = cost.map(|cost| Solution { aided: game.is_aided(), cost })
+            && levels.marks.get(&level).is_none_or(|best| mark < *best)
+        {
+            levels.marks.insert(level, mark);
+            let enter = |solved: &mut SolvedLevels| solved.enter(&self.identity, level, mark);
+            // Another window may have done better meanwhile.
+            if self.store.update(enter)?.of(&self.identity).get(&level) == Some(&mark) {
+                let name = format!("best-of-level-{level}");
+                Saves::of(&self.store, &self.program).write(&name, &game.to_save())?;
+            }
+        }
+        Ok(())
+    }
+}
+
+fn read<T: Record>(store: &Store, outbox: &mut Outbox) -> T {
+    report(store.read(), outbox).unwrap_or_default()
+}
+
+fn report<T>(result: Result<T, FileError>, outbox: &mut Outbox) -> Option<T> {
+    result.map_err(|error| outbox.problem(error)).ok()
+}

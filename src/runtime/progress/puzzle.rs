@@ -1,0 +1,38 @@
+//! How far the player has come in a puzzle input.
+
+use crate::device::puzzle::Day;
+use crate::program::Program;
+use crate::program::editions::{as_bundled, identity};
+use crate::runtime::storage::records::{Answer, Answers};
+
+#[derive(Clone, Debug)]
+pub(crate) struct PuzzleProgress {
+    pub(crate) day: &'static Day,
+    pub(crate) answers: [Option<Answer>; 2],
+    /// The parts that have been asked for, and are being worked out.
+    pub(crate) wanted: [bool; 2],
+}
+
+impl PuzzleProgress {
+    /// Which day the program is, unless it is bundled or the player's source.
+    pub(crate) fn day_of(program: &Program) -> Option<&'static Day> {
+        let is_bundled = as_bundled(program).is_some();
+        (!is_bundled && program.debug_info().is_none()).then(|| Day::of(&program.machine()))?
+    }
+
+    pub(crate) fn of(day: &'static Day, program: &Program, stored: &Answers) -> Self {
+        let answers = stored.programs.get(&identity(program)).cloned().unwrap_or_default();
+        Self { day, answers, wanted: [false; 2] }
+    }
+
+    /// For each part, whether the player has reached it.
+    pub(crate) fn stars(&self) -> impl Iterator<Item = bool> {
+        let answers = self.answers.iter().take(self.day.goals.len());
+        answers.map(|answer| answer.as_ref().is_some_and(|answer| answer.reached))
+    }
+
+    /// The first part that the player has not reached.
+    pub(crate) fn present_part(&self) -> Option<usize> {
+        self.stars().position(|is_reached| !is_reached)
+    }
+}

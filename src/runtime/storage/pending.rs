@@ -1,0 +1,39 @@
+//! A result that is being worked out in the background.
+
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
+use std::time::Duration;
+
+use super::error::FileError;
+use super::files::Files;
+
+/// A usual save or load ends within one wait, so that it does not interrupt play.
+const WAIT: Duration = Duration::from_millis(20);
+
+/// Dropping it discards the result.
+pub(crate) struct Pending<T>(Receiver<T>);
+
+impl Files {
+    /// In a browser, `work` is done before this returns.
+    pub(crate) fn in_background<T: Send + 'static>(
+        &self,
+        work: impl FnOnce() -> T + Send + 'static,
+    ) -> Pending<T> {
+        let (sender, result) = mpsc::channel();
+        self.disk.in_background(Box::new(move || _ = sender.send(work())));
+        Pending(result)
+    }
+}
+
+impl<T> Pending<T> {
+    /// Waits for a moment at most.
+    pub(crate) fn poll(&self) -> Result<Option<T>, FileError> {
+        // `recv_timeout` reads the system's clock, which panics in a browser.
+        match self.0.try_recv().or_else(|_| self.0.recv_timeout(WAIT)) {
+            Ok(result) => Ok(Some(result)),
+            Err(RecvTimeoutError::Timeout) => Ok(None),
+            Err(RecvTimeoutError::Disconnected) => {
+                Err(FileError::plain("a bug in Intcade stopped it".into()))
+            }
+        }
+    }
+}
