@@ -23,7 +23,7 @@ pub(crate) fn seeded(cases: u32) -> Config {
 }
 
 /// Every bundled program with its peripheral, assembled once.
-pub(crate) static SHELF: LazyLock<Vec<(Program, DeviceKind)>> = LazyLock::new(|| {
+pub(crate) static BUNDLED: LazyLock<Vec<(Program, DeviceKind)>> = LazyLock::new(|| {
     let load =
         |entry: &bundled::Bundled| Some((entry.load().ok()?, DeviceKind::from_name(entry.device)?));
     bundled::ALL.iter().map(|entry| load(entry).expect(entry.name)).collect()
@@ -97,7 +97,7 @@ impl Session {
 }
 
 pub(crate) fn bundled(name: &str) -> Session {
-    let (program, device) = SHELF.iter().find(|(program, _)| program.name() == name).unwrap();
+    let (program, device) = BUNDLED.iter().find(|(program, _)| program.name() == name).unwrap();
     session_on(program, *device)
 }
 
@@ -112,13 +112,13 @@ pub(crate) fn intcode(text: &str) -> Program {
 }
 
 /// What a peripheral is wired to, for a test that calls it directly.
-pub(crate) struct Rig {
+pub(crate) struct TestBus {
     rack: Rack,
     boot: Machine,
     output: DeviceOutput,
 }
 
-impl Rig {
+impl TestBus {
     pub(crate) fn new(program: &Program) -> Self {
         let boot = program.machine();
         Self { rack: Rack::new(boot.clone()), boot, output: DeviceOutput::default() }

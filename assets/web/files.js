@@ -45,7 +45,7 @@ const files = (() => {
     write,
 
     /** Its length, when it was written and its age. @param {string} path @returns {number[] | null} */
-    facts(path) {
+    metadata(path) {
       const value = find(path);
       if (value === undefined) return null;
       const written = Math.max(0, parseInt(value) || 0);

@@ -104,7 +104,7 @@
 
   /** @type {Record<string, (argument: string, data: Uint8Array) => unknown>} */
   const requests = {
-    facts: files.facts,
+    metadata: files.metadata,
     list: files.list,
     read: files.read,
     write: files.write,

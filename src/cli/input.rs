@@ -3,8 +3,8 @@
 use std::path::Path;
 
 use crate::program::{LoadError, STANDARD_INPUT, decode_text, read_file, read_standard_input};
-use crate::runtime::open::{Found, OpenError};
-use crate::runtime::{Files, shown};
+use crate::runtime::open::{LoadedFile, OpenError};
+use crate::runtime::{Files, printable_path};
 use crate::terminal::message;
 use crate::vm::Kind;
 
@@ -13,12 +13,16 @@ pub(super) fn is_standard_input(path: &Path) -> bool {
 }
 
 /// A file, or a bundled program of that name.
-pub(super) fn program(files: &Files, path: &Path, vm: Option<Kind>) -> Result<Found, OpenError> {
+pub(super) fn program(
+    files: &Files,
+    path: &Path,
+    vm: Option<Kind>,
+) -> Result<LoadedFile, OpenError> {
     let (name, found) = if is_standard_input(path) {
         let (name, bytes) = read(path)?;
-        (name, Found::in_bytes(name, &bytes, vm)?)
+        (name, LoadedFile::from_bytes(name, &bytes, vm)?)
     } else {
-        (path, Found::at(files, path, vm)?)
+        (path, LoadedFile::load(files, path, vm)?)
     };
     tell_note(name, found.note());
     Ok(found)
@@ -26,7 +30,8 @@ pub(super) fn program(files: &Files, path: &Path, vm: Option<Kind>) -> Result<Fo
 
 /// Says what the loader took from a file, and what it left out.
 pub(super) fn tell_note(path: &Path, note: Option<&str>) {
-    note.into_iter().for_each(|note| message::notice(format_args!("{}: {note}.", shown(path))));
+    note.into_iter()
+        .for_each(|note| message::notice(format_args!("{}: {note}.", printable_path(path))));
 }
 
 pub(super) fn script(path: &Path) -> Result<String, LoadError> {

@@ -6,7 +6,7 @@ use super::arguments::{PlayOptions, Run};
 use super::failure::{Exit, Failure};
 use super::{input, results};
 use crate::program::bundled;
-use crate::runtime::open::{Found, OpenError};
+use crate::runtime::open::{LoadedFile, OpenError};
 use crate::runtime::{BrokenSource, Input, LinesCommand, Origin, Session, Store, Tuning};
 use crate::scene::export::Reel;
 use crate::signals::{self, CtrlC};
@@ -94,7 +94,7 @@ fn check_standard_input(target: &Path, play: &PlayOptions) -> Result<(), Failure
 
 /// The session as the options describe it, and whether it came from a save.
 fn prepare(
-    found: Result<Found, OpenError>,
+    found: Result<LoadedFile, OpenError>,
     play: &PlayOptions,
     tuning: Tuning,
     store: Store,

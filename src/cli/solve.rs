@@ -7,7 +7,8 @@ use serde::Serialize;
 use super::failure::{Exit, Failure};
 use super::{input, print};
 use crate::runtime::{
-    FileError, Files, Find, Finds, PuzzleInput, Solver, Store, shown, why_no_answer,
+    FileError, Files, FolderScan, PuzzleFile, PuzzleInput, Solver, Store, printable_path,
+    why_no_answer,
 };
 use crate::terminal::message;
 
@@ -31,7 +32,7 @@ pub(super) fn solve(paths: &[PathBuf], json: bool) -> Result<Exit, Failure> {
     }
     finds.sort_by_key(|find| find.input.day.number);
     let mut rows = Vec::new();
-    for Find { path, input } in finds {
+    for PuzzleFile { path, input } in finds {
         let (day, program) = (input.day, &input.program);
         input::tell_note(&path, program.note());
         let answers = Solver::new(day, program).finish()[..day.goals.len()].to_vec();
@@ -45,19 +46,22 @@ pub(super) fn solve(paths: &[PathBuf], json: bool) -> Result<Exit, Failure> {
     Ok(exit)
 }
 
-fn in_folder(files: &Files, folder: &Path) -> Vec<Find> {
-    let Finds { inputs, notices, .. } = Finds::under(files, folder);
+fn in_folder(files: &Files, folder: &Path) -> Vec<PuzzleFile> {
+    let FolderScan { inputs, notices, .. } = FolderScan::run(files, folder);
     notices.into_iter().for_each(message::notice);
     if inputs.is_empty() {
-        message::notice(format_args!("No Intcode puzzle input was found in {}.", shown(folder)));
+        message::notice(format_args!(
+            "No Intcode puzzle input was found in {}.",
+            printable_path(folder)
+        ));
     }
     inputs
 }
 
-fn in_file(path: &Path) -> Result<Vec<Find>, Failure> {
+fn in_file(path: &Path) -> Result<Vec<PuzzleFile>, Failure> {
     let (name, bytes) = input::read(path)?;
     let inputs = PuzzleInput::all_in_any_file(name, &bytes)?;
-    Ok(inputs.into_iter().map(|input| Find { path: path.to_owned(), input }).collect())
+    Ok(inputs.into_iter().map(|input| PuzzleFile { path: path.to_owned(), input }).collect())
 }
 
 fn table(rows: &[Row]) -> String {
@@ -65,7 +69,8 @@ fn table(rows: &[Row]) -> String {
         Some(answer) => answer.as_deref().unwrap_or("?").to_owned(),
         None => String::new(),
     };
-    let cells = |row| [answer(row, 0), answer(row, 1), row.day.to_string(), shown(&row.file)];
+    let cells =
+        |row| [answer(row, 0), answer(row, 1), row.day.to_string(), printable_path(&row.file)];
     let heading = (!rows.is_empty()).then(|| ["PART 1", "PART 2", "DAY", "FILE"].map(String::from));
     let lines: Vec<[String; 4]> = heading.into_iter().chain(rows.iter().map(cells)).collect();
     let width = lines.iter().flat_map(|line| &line[..2]).map(String::len).max().unwrap_or(0);

@@ -12,7 +12,7 @@ use super::failure::Failure;
 use super::{input, print, results};
 use crate::asm;
 use crate::program::{Program, bundled, printable};
-use crate::runtime::{FileError, FileKind, Setup, Store, debug, shown};
+use crate::runtime::{FileError, FileKind, Setup, Store, debug, printable_path};
 use crate::terminal::message;
 use crate::vm::Kind;
 
@@ -80,8 +80,10 @@ pub(super) fn source(name: &str, folder: Option<PathBuf>) -> Result<(), Failure>
     })?;
     let (folder, texts) = (folder.unwrap_or_else(|| program.name.into()), program.sources()?);
     Store::locate().files.write_tree(&folder, &texts)?;
-    print(texts.iter().map(|(path, _)| shown(&folder.join(path)) + "\n").collect::<String>())?;
-    let main = shown(&folder.join(program.file));
+    print(
+        texts.iter().map(|(path, _)| printable_path(&folder.join(path)) + "\n").collect::<String>(),
+    )?;
+    let main = printable_path(&folder.join(program.file));
     message::notice(format_args!("`intcade {main}` plays it, and reloads it as you edit."));
     Ok(())
 }

@@ -24,7 +24,7 @@ pub(crate) fn parse(line: &str) -> Result<Vec<Int>, String> {
 
 /// Formats a value for a message or a readout. A very long one is given as its size in bits.
 pub(crate) fn brief(value: &Int) -> String {
-    value.unwieldy_bits().map_or_else(|| value.to_string(), |bits| format!("a {bits}-bit number"))
+    value.bits_if_huge().map_or_else(|| value.to_string(), |bits| format!("a {bits}-bit number"))
 }
 
 /// A JSON number if every JSON reader can hold the value exactly, and otherwise a decimal string.

@@ -320,11 +320,11 @@ impl Report for Network {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::testing::{Rig, intcode};
+    use crate::testing::{TestBus, intcode};
 
     #[test]
     fn a_network_that_never_settles_stops_at_a_stated_round() {
-        let mut rig = Rig::new(&intcode("3,0,99"));
+        let mut rig = TestBus::new(&intcode("3,0,99"));
         let bus = &mut rig.bus();
         let mut network = Network { round: MOST_ROUNDS - 1, ..Network::new(&Options::default()) };
         assert_eq!(network.begin_round(bus), Flow::Go);

@@ -8,7 +8,7 @@ use super::*;
 use crate::program::Program;
 use crate::runtime::Save;
 use crate::runtime::{Input, Session};
-use crate::testing::{SHELF, any_input, any_number, intcode, present, seeded, session_on};
+use crate::testing::{BUNDLED, any_input, any_number, intcode, present, seeded, session_on};
 
 /// Pieces of the text protocols, so that a random stream gets past their first checks.
 const PHRASES: &[&str] = &[
@@ -90,10 +90,10 @@ proptest! {
 
     #[test]
     fn a_refused_input_changes_nothing_and_a_taken_one_is_logged(
-        index in 0..SHELF.len(),
+        index in 0..BUNDLED.len(),
         inputs in vec((any_input(), 0..60_000_u64), 0..30),
     ) {
-        let (program, kind) = &SHELF[index];
+        let (program, kind) = &BUNDLED[index];
         let mut session = session_on(program, *kind);
         for (input, work) in inputs {
             session.run(20, work);
@@ -113,7 +113,7 @@ proptest! {
 
 #[test]
 fn every_bundled_program_is_recognised_by_its_behaviour() {
-    for (program, kind) in SHELF.iter() {
+    for (program, kind) in BUNDLED.iter() {
         let verdict = Guess::new(&program.machine(), &Options::default()).finish();
         assert_eq!(verdict, (*kind).into(), "{}", program.name());
     }
@@ -121,7 +121,7 @@ fn every_bundled_program_is_recognised_by_its_behaviour() {
 
 #[test]
 fn any_bundled_program_on_any_peripheral_stays_valid_and_drawable() {
-    for (program, _) in SHELF.iter() {
+    for (program, _) in BUNDLED.iter() {
         for &kind in DeviceKind::ALL {
             let mut session = session_on(program, kind);
             session.offer(Input::Autopilot(true));

@@ -64,11 +64,11 @@ pub(crate) fn latest(program: &Program) -> Program {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::testing::SHELF;
+    use crate::testing::BUNDLED;
 
     #[test]
     fn each_bundled_program_is_the_last_of_its_editions() {
-        for (program, _) in SHELF.iter() {
+        for (program, _) in BUNDLED.iter() {
             let (name, own) = (program.name(), program.fingerprint());
             let listed = editions_of(program).map(|(name, editions)| (name, editions.last()));
             assert_eq!(listed, Some((name, Some(&own))), "add {own} to the editions of {name}");

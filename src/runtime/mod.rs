@@ -1,6 +1,6 @@
 //! Everything between the front ends and the peripherals.
 //!
-//! Each module uses only those before it in this order: [`time`], [`game`], [`storage`], [`finds`],
+//! Each module uses only those before it in this order: [`time`], [`game`], [`storage`], [`folder_scan`],
 //! [`open`], [`message`], [`outbox`], [`lines`], [`history`], [`transport`], [`progress`], [`job`],
 //! [`debug`], [`command`], [`slash`], [`handlers`], [`aids`], [`session`], [`engine`], [`worker`].
 //! Only the last reads the clock.
@@ -11,17 +11,17 @@ pub(crate) mod benchmarks;
 mod command;
 pub(crate) mod debug;
 mod engine;
-mod finds;
+mod folder_scan;
 mod game;
 mod handlers;
 mod history;
-mod inputs;
 mod job;
 mod lines;
 mod message;
 pub(crate) mod open;
 mod outbox;
 mod progress;
+mod puzzle_input;
 mod session;
 pub(crate) mod slash;
 mod storage;
@@ -37,13 +37,13 @@ pub(crate) use command::{
     AidCommand, Command, EngineCommand, FileCommand, HistoryCommand, LinesCommand, TransportCommand,
 };
 pub(crate) use engine::{BrokenSource, Engine, Prepare, Update, View, cause_of};
-pub(crate) use finds::{Find, Finds};
+pub(crate) use folder_scan::{FolderScan, PuzzleFile};
 pub(crate) use game::{Game, Mark, Save, Setup, Solver, Span, Tuning, why_no_answer};
-pub(crate) use inputs::PuzzleInput;
 pub(crate) use lines::Origin;
 pub(crate) use message::{JobProgress, Message, Problem};
 pub(crate) use progress::{LevelProgress, PuzzleProgress};
+pub(crate) use puzzle_input::PuzzleInput;
 pub(crate) use session::{Scheduler, Session, Status, play_through};
-pub(crate) use storage::{FileError, FileKind, Files, Saves, Slot, Store, records, shown};
+pub(crate) use storage::{FileError, FileKind, Files, Saves, Slot, Store, printable_path, records};
 pub(crate) use time::{Time, Wake};
 pub(crate) use worker::Worker;

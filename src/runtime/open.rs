@@ -3,8 +3,8 @@
 use std::path::{Path, PathBuf};
 
 use super::game::{self, Game, Save, Setup};
-use super::inputs::{PuzzleInput, split_place};
-use super::storage::{FileError, Files, shown};
+use super::puzzle_input::{PuzzleInput, split_place};
+use super::storage::{FileError, Files, printable_path};
 use crate::device::{DeviceOutput, Doubt, Guess, Input, Options, Refusal, Verdict};
 use crate::program::{Levels, LoadError, Program, bundled};
 use crate::vm::Kind;
@@ -21,15 +21,15 @@ pub(crate) enum OpenError {
 }
 
 /// What a file turned out to hold.
-pub(crate) enum Found {
+pub(crate) enum LoadedFile {
     Program(Program),
     /// With the path that messages call it by.
     Save(Box<Save>, PathBuf),
 }
 
-impl Found {
+impl LoadedFile {
     /// A file wins over a bundled program of the same name.
-    pub(crate) fn at(files: &Files, target: &Path, vm: Option<Kind>) -> Result<Self, OpenError> {
+    pub(crate) fn load(files: &Files, target: &Path, vm: Option<Kind>) -> Result<Self, OpenError> {
         let name = target.to_string_lossy();
         let is_absent = files.is_absent(target);
         let is_folder = files.is_folder(target);
@@ -48,11 +48,15 @@ impl Found {
         {
             return Ok(Self::Program(Program::at_line(file, &files.read(file)?, vm, place)?));
         }
-        Self::in_bytes(target, &files.read(target)?, vm)
+        Self::from_bytes(target, &files.read(target)?, vm)
     }
 
     /// For a file that has been read already.
-    pub(crate) fn in_bytes(path: &Path, bytes: &[u8], vm: Option<Kind>) -> Result<Self, OpenError> {
+    pub(crate) fn from_bytes(
+        path: &Path,
+        bytes: &[u8],
+        vm: Option<Kind>,
+    ) -> Result<Self, OpenError> {
         if !game::is_meant_as_save(bytes) {
             let whole = Program::from_file(path, bytes, vm);
             let input =
@@ -151,14 +155,14 @@ impl Opening {
 
 /// Opens a path or a bundled name as a window does: with nothing overridden.
 pub(crate) fn open(files: &Files, target: &Path) -> Result<Opened, OpenError> {
-    Found::at(files, target, None)?.open(Setup::default())
+    LoadedFile::load(files, target, None)?.open(Setup::default())
 }
 
 fn check_vm(target: &Path, actual: Kind, wanted: Option<Kind>) -> Result<(), OpenError> {
     if wanted.is_none_or(|wanted| wanted == actual) {
         return Ok(());
     }
-    let (name, actual) = (shown(target), actual.name());
+    let (name, actual) = (printable_path(target), actual.name());
     Err(OpenError::Setup(format!("{name} is for the {actual} machine, which --vm cannot change")))
 }
 
@@ -167,13 +171,13 @@ fn resume(path: &Path, mut save: Save, setup: Setup) -> Result<Game, OpenError> 
     let rewired = setup.device.is_some_and(|device| device != save.device().kind())
         || setup.options != Options::default() && setup.options != save.setup.options;
     if rewired {
-        let (name, device) = (shown(path), save.device().kind().name());
+        let (name, device) = (printable_path(path), save.device().kind().name());
         return Err(OpenError::Setup(format!(
             "{name} is a saved game on `{device}`, and keeps its peripheral and that one's settings"
         )));
     }
     if setup.level.is_some_and(|level| level != save.setup.level.unwrap_or(1)) {
-        let name = shown(path);
+        let name = printable_path(path);
         return Err(OpenError::Setup(format!("{name} is a saved game, and keeps its level")));
     }
     if let Some(bytes) = setup.memory_limit {

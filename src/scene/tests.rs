@@ -7,7 +7,7 @@ use super::golden::played;
 use super::paint::{Canvas, Theme};
 use crate::device::{Device, Rack};
 use crate::program::bundled;
-use crate::testing::{Rig, show};
+use crate::testing::{TestBus, show};
 use crate::vm::Int;
 
 /// Bundled programs, each with how many ticks of autopilot to stop after.
@@ -83,7 +83,7 @@ fn forged_state_is_refused_or_can_be_drawn_and_played() {
             draw(&device, 300, 200);
             drawn += 1;
             _ = (device.picture(), device.readouts(&rack), device.situation().awaited);
-            let mut rig = Rig::new(&program);
+            let mut rig = TestBus::new(&program);
             let bus = &mut rig.bus();
             bus.rack.autopilot = true;
             _ = (

@@ -49,11 +49,11 @@ impl Int {
     }
 
     /// The size in bits of a value that is too long to spell out in a message.
-    pub(crate) fn unwieldy_bits(&self) -> Option<u64> {
-        const LONGEST_SPELT_OUT: u64 = 128;
+    pub(crate) fn bits_if_huge(&self) -> Option<u64> {
+        const MAX_PRINTED_BITS: u64 = 128;
         match &self.0 {
             Repr::Small(_) => None,
-            Repr::Big(big) => Some(big.bits()).filter(|&bits| bits > LONGEST_SPELT_OUT),
+            Repr::Big(big) => Some(big.bits()).filter(|&bits| bits > MAX_PRINTED_BITS),
         }
     }
 
@@ -136,7 +136,7 @@ impl Int {
     /// The value for a message. A very long one is replaced by its size in bits.
     pub(super) fn abbreviated(&self) -> String {
         let sign = if self.clamped() < 0 { "-" } else { "" };
-        self.unwieldy_bits().map_or_else(|| self.to_string(), |bits| format!("{sign}<{bits} bits>"))
+        self.bits_if_huge().map_or_else(|| self.to_string(), |bits| format!("{sign}<{bits} bits>"))
     }
 }
 

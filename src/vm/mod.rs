@@ -35,7 +35,7 @@ pub use error::{Fault, ValueError};
 pub(crate) use int::MAX_BITS;
 pub use int::{Int, ParseIntError};
 pub use machine::{Kind, Machine};
-pub(crate) use probe::{Heat, Hit, Probe, Touches};
+pub(crate) use probe::{AccessCounts, HeatMap, Hit, Probe};
 pub(crate) use slice::Budget;
 pub use slice::Stop;
 pub(crate) use synacor::instruction::WORDS as SYNACOR_WORDS;

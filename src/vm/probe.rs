@@ -19,7 +19,7 @@ pub(crate) struct Probe {
     pub registers: RegisterUse,
     /// Calls minus returns, if they are being counted. Hit when it falls below zero.
     pub open_calls: Option<i64>,
-    pub heat: Option<Heat>,
+    pub heat: Option<HeatMap>,
 }
 
 /// What ended a probed slice. If one instruction causes several, the first variant wins.
@@ -108,10 +108,10 @@ impl Probe {
         processor: &impl Lookahead,
     ) -> Option<Hit> {
         if let Some(heat) = &mut self.heat {
-            heat.touch(Some(ran.pc), |touches| &mut touches.runs);
-            heat.touch(ran.access.write, |touches| &mut touches.writes);
+            heat.count_access(Some(ran.pc), |counts| &mut counts.runs);
+            heat.count_access(ran.access.write, |counts| &mut counts.writes);
             for read in ran.access.reads {
-                heat.touch(read, |touches| &mut touches.reads);
+                heat.count_access(read, |counts| &mut counts.reads);
             }
         }
         self.open_calls = self.open_calls.map(|open| open + ran.depth_change);
@@ -147,25 +147,25 @@ fn first_register(mask: u8) -> Option<usize> {
 
 /// Decaying counts of the accesses to each range of memory.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Heat {
+pub(crate) struct HeatMap {
     cells: u64,
     cells_per_bucket: u64,
-    buckets: Vec<Touches>,
+    buckets: Vec<AccessCounts>,
 }
 
 /// The accesses to one bucket of cells. The counts saturate.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Touches {
+pub(crate) struct AccessCounts {
     pub reads: u32,
     pub writes: u32,
     pub runs: u32,
 }
 
-impl Heat {
+impl HeatMap {
     /// Covers the addresses below `cells` with at most 4096 buckets.
     pub(crate) fn new(cells: u64) -> Self {
         let cells_per_bucket = cells.div_ceil(MAX_BUCKETS).max(1);
-        let buckets = vec![Touches::default(); cells.div_ceil(cells_per_bucket) as usize];
+        let buckets = vec![AccessCounts::default(); cells.div_ceil(cells_per_bucket) as usize];
         Self { cells, cells_per_bucket, buckets }
     }
 
@@ -173,20 +173,24 @@ impl Heat {
         self.cells_per_bucket
     }
 
-    pub(crate) fn buckets(&self) -> &[Touches] {
+    pub(crate) fn buckets(&self) -> &[AccessCounts] {
         &self.buckets
     }
 
     /// Takes an eighth off every count, rounding so that each reaches zero.
     pub(crate) fn decay(&mut self) {
-        for Touches { reads, writes, runs } in &mut self.buckets {
+        for AccessCounts { reads, writes, runs } in &mut self.buckets {
             for count in [reads, writes, runs] {
                 *count -= count.div_ceil(8);
             }
         }
     }
 
-    fn touch(&mut self, address: Option<u64>, counter: impl Fn(&mut Touches) -> &mut u32) {
+    fn count_access(
+        &mut self,
+        address: Option<u64>,
+        counter: impl Fn(&mut AccessCounts) -> &mut u32,
+    ) {
         if let Some(address) = address.filter(|&address| address < self.cells) {
             let count = counter(&mut self.buckets[(address / self.cells_per_bucket) as usize]);
             *count = count.saturating_add(1);

@@ -14,10 +14,10 @@ use super::surface::{IS_PAGE, Surface};
 use super::ui::Ui;
 use super::{Closed, Launch, Start, keys};
 use crate::program::bundled;
-use crate::runtime::records::Recent;
+use crate::runtime::records::RecentFiles;
 use crate::runtime::{
     Engine, EngineCommand, FileError, FileKind, HistoryCommand, Message, Store, Time,
-    TransportCommand, Update, View, Worker, shown,
+    TransportCommand, Update, View, Worker, printable_path,
 };
 use crate::scene::export::Reel;
 use crate::scene::paint::{Canvas, Colour, Point, rasterise};
@@ -360,7 +360,7 @@ impl App {
         self.leave_game();
         if let Some(entry) = recent_entry(target, &self.shell.store) {
             self.launcher.note_opened(&entry);
-            self.shell.update_record(|recent: &mut Recent| recent.note(entry));
+            self.shell.update_record(|recent: &mut RecentFiles| recent.add(entry));
         }
         if is_continued {
             let restart = keys::name_for(&HistoryCommand::Restart.into(), false);
@@ -392,7 +392,7 @@ impl App {
         self.shell.write(move |store| {
             let png = export::png(rasterise(&canvas)).map_err(FileError::plain)?;
             let path = store.export(&name, "png", FileKind::Png, &png)?;
-            Ok(Some(format!("Saved the picture as {}", shown(&path))))
+            Ok(Some(format!("Saved the picture as {}", printable_path(&path))))
         });
     }
 

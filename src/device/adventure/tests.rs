@@ -4,14 +4,14 @@ use serde_json::{Value, json};
 use super::*;
 use crate::device::console::Console;
 use crate::device::{Input, Peripheral};
-use crate::testing::{Rig, intcode, seeded};
+use crate::testing::{TestBus, intcode, seeded};
 
 const SHED: &str = "== Shed ==\nDamp.\n\nThings of interest here:\n- old Rake\n- oil\n\n\
                     There are 2 exits:\n- north\n- d\n\nWhat do you do?\n";
 
 /// A console after turns in each of which the player types a line and the program answers.
 fn after(turns: &[(&str, &str)]) -> Console {
-    let mut rig = Rig::new(&intcode("99"));
+    let mut rig = TestBus::new(&intcode("99"));
     let (bus, mut console) = (&mut rig.bus(), Console::default());
     for (line, answer) in turns {
         console.on_input(&Input::Line(line.to_string()), bus).unwrap();
@@ -71,7 +71,7 @@ fn a_link_is_one_way_until_it_is_walked_back() {
 
 #[test]
 fn a_walk_is_dropped_if_the_player_has_moved_since_it_was_planned() {
-    let mut rig = Rig::new(&intcode("99"));
+    let mut rig = TestBus::new(&intcode("99"));
     let bus = &mut rig.bus();
     let mut game = after(&[("", SHED)]).adventure;
     game.start_walking(&[Leg::Command("north".into())]).unwrap();
@@ -123,7 +123,7 @@ fn a_guessed_way_back_that_leads_elsewhere_ends_the_walk() {
     let mut game = after(&[("", &room("A")), ("n", &room("B")), ("n", &room("C"))]).adventure;
     let legs = Destination::Numbered(1).route(&game.map).unwrap();
     assert_eq!(legs, [1, 0].map(|to| Leg::Move { exit: "south".into(), to }));
-    let mut rig = Rig::new(&intcode("99"));
+    let mut rig = TestBus::new(&intcode("99"));
     let bus = &mut rig.bus();
     game.start_walking(&legs).unwrap();
     assert_eq!(game.next_command(bus).as_deref(), Some("south"));

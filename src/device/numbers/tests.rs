@@ -4,7 +4,7 @@ use super::*;
 use crate::device::grid::Cell;
 use crate::device::{Device, DeviceKind};
 use crate::runtime::{Session, Status};
-use crate::testing::{Rig, bundled, present, puzzle, session_on};
+use crate::testing::{TestBus, bundled, present, puzzle, session_on};
 
 fn session(name: &str) -> Session {
     let mut session = session_on(&puzzle(name), DeviceKind::Numbers);
@@ -67,6 +67,6 @@ fn any_other_input_gives_no_answer() {
 fn other_programs_and_older_saves_have_no_puzzle_mode() {
     assert!(!bundled("factorial").device().has_autopilot());
     let mut older = Numbers::default();
-    older.power_on(&mut Rig::new(&puzzle("dials")).bus());
+    older.power_on(&mut TestBus::new(&puzzle("dials")).bus());
     assert_eq!(older.mode, PuzzleMode::None);
 }

@@ -7,7 +7,7 @@ use super::search::Search;
 use super::stops::{self, Use};
 use super::words::{Labels, Place, Vocabulary};
 use crate::runtime::game::{Game, Monitor};
-use crate::vm::{Heat, Int};
+use crate::vm::{HeatMap, Int};
 
 const MOST_ROWS: usize = 200;
 const MOST_CELLS: usize = 4096;
@@ -93,7 +93,7 @@ pub(crate) struct Inspection {
     /// Each with its condition, which may be empty.
     pub(crate) breakpoints: BTreeMap<u64, String>,
     pub(crate) watches: BTreeSet<(Use, Place)>,
-    pub(crate) heat: Heat,
+    pub(crate) heat: HeatMap,
 }
 
 /// Remembers what was last on screen, to mark what has changed since.

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use crate::asm::Annotations;
 use crate::program::Program;
 use crate::program::editions::identity;
-use crate::runtime::storage::records::{Notebook, Notes};
+use crate::runtime::storage::records::{Notes, StoredNotes};
 use crate::runtime::storage::{FileError, Store};
 
 /// Leaves out whatever would have been refused if it had been typed.
@@ -28,7 +28,7 @@ pub(super) fn keep(
     list: fn(&mut Notes) -> &mut BTreeMap<String, String>,
     changes: impl IntoIterator<Item = (u64, Option<String>)>,
 ) -> Result<(), FileError> {
-    let change = |notebook: &mut Notebook| {
+    let change = |notebook: &mut StoredNotes| {
         let list = list(notebook.programs.entry(identity(program)).or_default());
         for (address, text) in changes {
             match text {
@@ -42,7 +42,7 @@ pub(super) fn keep(
 }
 
 fn read(store: &Store, program: &Program) -> Result<Notes, FileError> {
-    Ok(store.read::<Notebook>()?.programs.remove(&identity(program)).unwrap_or_default())
+    Ok(store.read::<StoredNotes>()?.programs.remove(&identity(program)).unwrap_or_default())
 }
 
 fn by_address(list: BTreeMap<String, String>) -> impl Iterator<Item = (u64, String)> {

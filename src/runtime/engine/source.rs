@@ -91,5 +91,5 @@ impl BrokenSource {
 }
 
 fn stamp(files: &Files, path: &Path) -> Stamp {
-    files.facts(path).map(|facts| (facts.written, facts.length))
+    files.metadata(path).map(|metadata| (metadata.modified, metadata.length))
 }

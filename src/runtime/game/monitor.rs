@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::condition::Condition;
 use crate::device::Rack;
-use crate::vm::{Heat, Hit, Int, Machine, Probe, Stop};
+use crate::vm::{HeatMap, Hit, Int, Machine, Probe, Stop};
 
 const MOST_OUTPUTS: usize = 256;
 
@@ -46,12 +46,12 @@ impl Monitor {
     }
 
     /// The heat map, made anew if memory has outgrown it.
-    pub(crate) fn heat(&mut self, rack: &Rack) -> &mut Heat {
+    pub(crate) fn heat(&mut self, rack: &Rack) -> &mut HeatMap {
         let extent =
             rack.machines().iter().map(|machine| machine.extent()).max().unwrap_or(0).max(1);
         let heat = &mut self.probe.heat;
         heat.take_if(|heat| heat.cells_per_bucket() * (heat.buckets().len() as u64) < extent);
-        heat.get_or_insert_with(|| Heat::new(extent))
+        heat.get_or_insert_with(|| HeatMap::new(extent))
     }
 
     /// Hears that a machine ran `ran` instructions, which brought the run's count to `steps`.

@@ -10,7 +10,7 @@ pub(crate) use self::levels::LevelProgress;
 pub(crate) use self::puzzle::PuzzleProgress;
 use super::game::{Game, RunState, Solver};
 use super::outbox::Outbox;
-use super::storage::records::{Answer, Answers, Record, Score, Scores};
+use super::storage::records::{Answer, Record, Score, Scores, StoredAnswers};
 use super::storage::{FileError, Saves, Solution, SolvedLevels, Store};
 use crate::program::editions::identity;
 use crate::program::{Levels, Program};
@@ -65,8 +65,8 @@ impl Progress {
         let Some(score) = Score::of(&game.world().device.situation(), game.is_aided()) else {
             return;
         };
-        self.scores.enter(&self.identity, score);
-        let stored = self.store.update(|scores: &mut Scores| scores.enter(&self.identity, score));
+        self.scores.add(&self.identity, score);
+        let stored = self.store.update(|scores: &mut Scores| scores.add(&self.identity, score));
         if let Some(scores) = report(stored, outbox) {
             self.scores = scores;
         }
@@ -115,10 +115,11 @@ impl Progress {
 
     fn add_answer(&mut self, part: usize, answer: Answer, outbox: &mut Outbox) {
         if let Some(puzzle) = &mut self.puzzle {
-            answer.clone().replace(&mut puzzle.answers[part]);
+            answer.clone().merge_into(&mut puzzle.answers[part]);
         }
-        let stored = self.store.update(|answers: &mut Answers| {
-            answer.replace(&mut answers.programs.entry(self.identity.clone()).or_default()[part]);
+        let stored = self.store.update(|answers: &mut StoredAnswers| {
+            answer
+                .merge_into(&mut answers.programs.entry(self.identity.clone()).or_default()[part]);
         });
         report(stored, outbox);
     }
@@ -136,7 +137,7 @@ impl Progress {
             && levels.marks.get(&level).is_none_or(|best| mark < *best)
         {
             levels.marks.insert(level, mark);
-            let enter = |solved: &mut SolvedLevels| solved.enter(&self.identity, level, mark);
+            let enter = |solved: &mut SolvedLevels| solved.add(&self.identity, level, mark);
             // Another window may have done better meanwhile.
             if self.store.update(enter)?.of(&self.identity).get(&level) == Some(&mark) {
                 let name = format!("best-of-level-{level}");

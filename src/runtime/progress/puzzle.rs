@@ -3,7 +3,7 @@
 use crate::device::puzzle::Day;
 use crate::program::Program;
 use crate::program::editions::{as_bundled, identity};
-use crate::runtime::storage::records::{Answer, Answers};
+use crate::runtime::storage::records::{Answer, StoredAnswers};
 
 #[derive(Clone, Debug)]
 pub(crate) struct PuzzleProgress {
@@ -20,7 +20,7 @@ impl PuzzleProgress {
         (!is_bundled && program.debug_info().is_none()).then(|| Day::of(&program.machine()))?
     }
 
-    pub(crate) fn of(day: &'static Day, program: &Program, stored: &Answers) -> Self {
+    pub(crate) fn of(day: &'static Day, program: &Program, stored: &StoredAnswers) -> Self {
         let answers = stored.programs.get(&identity(program)).cloned().unwrap_or_default();
         Self { day, answers, wanted: [false; 2] }
     }

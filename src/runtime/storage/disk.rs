@@ -5,11 +5,11 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime};
 
-use super::error::FileError;
+use super::file_error::FileError;
 
 pub(crate) trait Disk: Send + Sync {
     /// Follows links. `None` if nothing is there.
-    fn facts(&self, path: &Path) -> io::Result<Option<Facts>>;
+    fn metadata(&self, path: &Path) -> io::Result<Option<Metadata>>;
 
     /// The absolute path, with links followed as far as they exist.
     fn resolve(&self, path: &Path) -> PathBuf;
@@ -38,16 +38,16 @@ pub(crate) trait Disk: Send + Sync {
 pub(crate) type Task = Box<dyn FnOnce() + Send>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Facts {
-    pub(crate) nature: Nature,
+pub(crate) struct Metadata {
+    pub(crate) entry_type: EntryType,
     pub(crate) length: u64,
     pub(crate) is_read_only: bool,
-    pub(crate) written: SystemTime,
+    pub(crate) modified: SystemTime,
     pub(crate) age: Duration,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Nature {
+pub(crate) enum EntryType {
     File,
     Folder,
     /// A pipe or a device, which holds nothing that writing could destroy.

@@ -3,8 +3,8 @@
 use std::path::{Component, Path, PathBuf};
 use std::sync::Arc;
 
-use super::disk::{Disk, Facts, Nature};
-use super::error::{FileError, shown};
+use super::disk::{Disk, EntryType, Metadata};
+use super::file_error::{FileError, printable_path};
 use crate::program::{Program, could_be_binary, decode_text};
 use crate::runtime::game::{self, Save};
 use crate::vm::Kind;
@@ -38,21 +38,21 @@ pub(crate) struct Files {
 }
 
 impl Files {
-    pub(crate) fn facts(&self, path: &Path) -> Option<Facts> {
-        self.disk.facts(path).ok().flatten()
+    pub(crate) fn metadata(&self, path: &Path) -> Option<Metadata> {
+        self.disk.metadata(path).ok().flatten()
     }
 
     /// Not true of a file that may be there, in a folder that cannot be searched.
     pub(crate) fn is_absent(&self, path: &Path) -> bool {
-        matches!(self.disk.facts(path), Ok(None))
+        matches!(self.disk.metadata(path), Ok(None))
     }
 
     pub(crate) fn is_file(&self, path: &Path) -> bool {
-        self.facts(path).is_some_and(|facts| facts.nature == Nature::File)
+        self.metadata(path).is_some_and(|metadata| metadata.entry_type == EntryType::File)
     }
 
     pub(crate) fn is_folder(&self, path: &Path) -> bool {
-        self.facts(path).is_some_and(|facts| facts.nature == Nature::Folder)
+        self.metadata(path).is_some_and(|metadata| metadata.entry_type == EntryType::Folder)
     }
 
     /// Empty for a folder that cannot be read.
@@ -75,7 +75,7 @@ impl Files {
 
     /// Whether writing to one path would replace the file at the other.
     pub(crate) fn are_one_file(&self, one: &Path, other: &Path) -> bool {
-        self.facts(one).is_none_or(|facts| facts.nature != Nature::Stream)
+        self.metadata(one).is_none_or(|metadata| metadata.entry_type != EntryType::Stream)
             && self.disk.resolve(one) == self.disk.resolve(other)
     }
 
@@ -100,7 +100,7 @@ impl Files {
         bytes: &[u8],
     ) -> Result<String, FileError> {
         let remark = self.write_quietly(path, kind, bytes)?;
-        Ok(remark.unwrap_or_else(|| format!("Wrote {}.", shown(path))))
+        Ok(remark.unwrap_or_else(|| format!("Wrote {}.", printable_path(path))))
     }
 
     /// Gives a sentence for the player only if another file had to be moved.
@@ -121,7 +121,11 @@ impl Files {
             .write(path, bytes)
             .inspect_err(|_| _ = self.disk.rename(&aside, path))
             .map_err(failure)?;
-        Ok(Some(format!("Wrote {}. What it held is now in {}.", shown(path), shown(&aside))))
+        Ok(Some(format!(
+            "Wrote {}. What it held is now in {}.",
+            printable_path(path),
+            printable_path(&aside)
+        )))
     }
 
     /// Writes texts at relative paths under `folder`, or none if one would replace other contents.
@@ -131,14 +135,15 @@ impl Files {
         texts: &[(&str, &str)],
     ) -> Result<(), FileError> {
         let all = texts.iter().map(|(path, text)| (folder.join(path), text.as_bytes()));
-        if self.facts(folder).is_some_and(|facts| facts.nature != Nature::Folder) {
+        if self.metadata(folder).is_some_and(|metadata| metadata.entry_type != EntryType::Folder) {
             return Err(FileError::writing(folder, "it is not a folder"));
         }
         let mut missing = Vec::new();
         for (path, bytes) in all {
-            match self.disk.facts(&path).map_err(|error| FileError::writing(&path, error))? {
+            match self.disk.metadata(&path).map_err(|error| FileError::writing(&path, error))? {
                 None => missing.push((path, bytes)),
-                Some(facts) if facts.nature == Nature::File && self.read(&path)? == bytes => {}
+                Some(metadata)
+                    if metadata.entry_type == EntryType::File && self.read(&path)? == bytes => {}
                 Some(_) => {
                     let cause =
                         "it holds something else. Nothing was written: choose another folder";
@@ -156,14 +161,18 @@ impl Files {
     fn fate(&self, path: &Path, kind: FileKind, new: Option<&[u8]>) -> Result<Fate, FileError> {
         let refusal = |cause: &str| Err(FileError::writing(path, cause));
         let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
-        let old = match self.disk.facts(path).map_err(|error| FileError::writing(path, error))? {
+        let old = match self.disk.metadata(path).map_err(|error| FileError::writing(path, error))? {
             None if !folder.is_none_or(|folder| self.is_folder(folder)) => {
                 return refusal("its folder does not exist");
             }
-            Some(Facts { nature: Nature::Folder, .. }) => return refusal("it is a folder"),
-            None | Some(Facts { nature: Nature::Stream, .. }) => return Ok(Fate::Replaced),
-            Some(Facts { is_read_only: true, .. }) => return refusal("it is read-only"),
-            Some(Facts { length: 0, .. }) => return Ok(Fate::Replaced),
+            Some(Metadata { entry_type: EntryType::Folder, .. }) => {
+                return refusal("it is a folder");
+            }
+            None | Some(Metadata { entry_type: EntryType::Stream, .. }) => {
+                return Ok(Fate::Replaced);
+            }
+            Some(Metadata { is_read_only: true, .. }) => return refusal("it is read-only"),
+            Some(Metadata { length: 0, .. }) => return Ok(Fate::Replaced),
             Some(_) => self.read(path)?,
         };
         judge(&self.disk.resolve(path), &old, kind, new).or_else(|what| {
@@ -195,7 +204,7 @@ impl Files {
     pub(super) fn first_free(&self, numbered: impl Fn(u32) -> PathBuf) -> PathBuf {
         (1..u32::MAX)
             .map(&numbered)
-            .find(|path| self.facts(path).is_none())
+            .find(|path| self.metadata(path).is_none())
             .unwrap_or_else(|| numbered(0))
     }
 }

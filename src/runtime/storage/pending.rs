@@ -3,7 +3,7 @@
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::Duration;
 
-use super::error::FileError;
+use super::file_error::FileError;
 use super::files::Files;
 
 /// A usual save or load ends within one wait, so that it does not interrupt play.

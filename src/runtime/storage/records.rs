@@ -57,15 +57,15 @@ impl Record for Settings {
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
-pub(crate) struct Recent {
+pub(crate) struct RecentFiles {
     /// Paths, and names of bundled programs, newest first.
     pub(crate) opened: Vec<PathBuf>,
     /// The folder whose puzzles are on the shelf.
     pub(crate) folder: Option<PathBuf>,
 }
 
-impl Recent {
-    pub(crate) fn note(&mut self, opened: PathBuf) {
+impl RecentFiles {
+    pub(crate) fn add(&mut self, opened: PathBuf) {
         // JSON cannot hold a path that is not Unicode.
         if opened.to_str().is_some() {
             self.opened.retain(|earlier| *earlier != opened);
@@ -80,19 +80,19 @@ impl Recent {
     }
 }
 
-impl Record for Recent {
+impl Record for RecentFiles {
     const FILE: &str = "recent.json";
 }
 
 /// The lines that the player has typed.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
-pub(crate) struct History {
+pub(crate) struct LineHistory {
     /// Each program's identity and its lines. The newest of both come last.
     programs: Vec<(String, Vec<String>)>,
 }
 
-impl History {
+impl LineHistory {
     pub(crate) fn take(&mut self, program: &str) -> Vec<String> {
         let found = self.programs.extract_if(.., |(other, _)| other == program);
         found.flat_map(|(_, lines)| lines).collect()
@@ -115,7 +115,7 @@ impl History {
     }
 }
 
-impl Record for History {
+impl Record for LineHistory {
     const FILE: &str = "history.json";
 }
 
@@ -151,7 +151,7 @@ pub(crate) struct Scores {
 
 impl Scores {
     /// Keeps the best few of each sort, so that the autopilot cannot push out the player's own.
-    pub(crate) fn enter(&mut self, program: &str, score: Score) {
+    pub(crate) fn add(&mut self, program: &str, score: Score) {
         let table = self.programs.entry(program.to_owned()).or_default();
         table.push(score);
         table.sort_by_key(|score| (std::cmp::Reverse(score.points), score.aided, score.pacing));
@@ -181,12 +181,12 @@ pub(crate) struct Notes {
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
-pub(crate) struct Notebook {
+pub(crate) struct StoredNotes {
     /// By the program's identity.
     pub(crate) programs: BTreeMap<String, Notes>,
 }
 
-impl Record for Notebook {
+impl Record for StoredNotes {
     const FILE: &str = "debugger.json";
 }
 
@@ -199,7 +199,7 @@ pub(crate) struct Answer {
 
 impl Answer {
     /// An answer that was reached never gives way to one that was only shown.
-    pub(crate) fn replace(self, kept: &mut Option<Self>) {
+    pub(crate) fn merge_into(self, kept: &mut Option<Self>) {
         if self.reached || kept.is_none() {
             *kept = Some(self);
         }
@@ -208,12 +208,12 @@ impl Answer {
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
-pub(crate) struct Answers {
+pub(crate) struct StoredAnswers {
     /// Part 1 and part 2, by the program's identity.
     pub(crate) programs: BTreeMap<String, [Option<Answer>; 2]>,
 }
 
-impl Record for Answers {
+impl Record for StoredAnswers {
     const FILE: &str = "answers.json";
 }
 
@@ -273,7 +273,7 @@ mod tests {
             store.read(),
             Ok(Settings { text_size: 20, volume: 3, toggles, ..Settings::default() })
         );
-        assert_eq!(store.read(), Ok(Recent { opened: vec!["bricks".into()], folder: None }));
+        assert_eq!(store.read(), Ok(RecentFiles { opened: vec!["bricks".into()], folder: None }));
         assert_eq!(
             store.read::<Scores>().unwrap().programs["a"],
             [Score { points: 7, aided: true, pacing: Pacing::Original }]
@@ -282,7 +282,7 @@ mod tests {
 
     #[test]
     fn each_program_keeps_its_own_newest_lines_once() {
-        let mut history = History::default();
+        let mut history = LineHistory::default();
         history.add("a", &["one".into(), "two".into()]);
         history.add("b", &(0..600).map(|number| number.to_string()).collect::<Vec<_>>());
         history.add("a", &["one".into(), "x".repeat(2000)]);
@@ -295,11 +295,10 @@ mod tests {
     #[test]
     fn neither_aided_scores_nor_those_at_another_pace_push_a_score_out() {
         let mut scores = Scores::default();
-        let mut enter =
-            |points, aided, pacing| scores.enter("game", Score { points, aided, pacing });
-        enter(1, false, Pacing::Gentle);
-        enter(2, true, Pacing::Sporting);
-        (10..20).for_each(|points| enter(points, true, Pacing::Gentle));
+        let mut add = |points, aided, pacing| scores.add("game", Score { points, aided, pacing });
+        add(1, false, Pacing::Gentle);
+        add(2, true, Pacing::Sporting);
+        (10..20).for_each(|points| add(points, true, Pacing::Gentle));
         let points: Vec<_> = scores.programs["game"].iter().map(|score| score.points).collect();
         assert_eq!(points, [19, 18, 17, 16, 15, 2, 1]);
     }

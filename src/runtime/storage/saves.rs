@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use super::error::FileError;
+use super::file_error::FileError;
 use super::files::FileKind;
 use super::store::Store;
 use crate::program::editions::{are_the_same_game, identity};
@@ -27,7 +27,7 @@ pub(crate) struct Slot {
 
 /// An autosave as one window last read or wrote it.
 #[derive(Clone, Debug)]
-pub(crate) struct Claim {
+pub(crate) struct AutosaveVersion {
     path: PathBuf,
     checksum: Checksum,
 }
@@ -51,8 +51,11 @@ impl Saves {
                 ("auto", _) => None,
                 _ => return None,
             };
-            let facts = self.store.files.facts(&path)?;
-            Some(((facts.written, autosave_number(&path)), Slot { name, path, age: facts.age }))
+            let metadata = self.store.files.metadata(&path)?;
+            Some((
+                (metadata.modified, autosave_number(&path)),
+                Slot { name, path, age: metadata.age },
+            ))
         };
         let mut slots: Vec<_> =
             self.store.files.disk.list(&self.folder).into_iter().filter_map(dated).collect();
@@ -123,7 +126,7 @@ impl Saves {
     pub(crate) fn latest_autosave(
         &self,
         program: &Program,
-    ) -> (Option<(Claim, Save)>, Vec<FileError>) {
+    ) -> (Option<(AutosaveVersion, Save)>, Vec<FileError>) {
         let mut complaints = Vec::new();
         for path in self.autosaves() {
             let opened = self.store.files.read(&path).and_then(|bytes| {
@@ -132,7 +135,7 @@ impl Saves {
             });
             match opened {
                 Ok((checksum, save)) if are_the_same_game(&save.program, program) => {
-                    return (Some((Claim { path, checksum }, save)), complaints);
+                    return (Some((AutosaveVersion { path, checksum }, save)), complaints);
                 }
                 Ok(_) => {}
                 Err(error) => complaints.push(error),
@@ -144,14 +147,14 @@ impl Saves {
     /// Writes over the claimed file only if nobody else has changed it, and otherwise to a new one.
     pub(super) fn write_autosave(
         &self,
-        claim: Option<&Claim>,
+        claim: Option<&AutosaveVersion>,
         save: &Save,
-    ) -> Result<Claim, FileError> {
+    ) -> Result<AutosaveVersion, FileError> {
         let (files, failure) = (&self.store.files, |error| FileError::writing(&self.folder, error));
         let bytes = save.encode().map_err(failure)?;
         let _lock = self.store.prepare(&self.folder)?;
-        let own = claim.filter(|Claim { path, checksum }| {
-            files.facts(path).is_some_and(|facts| !facts.is_read_only)
+        let own = claim.filter(|AutosaveVersion { path, checksum }| {
+            files.metadata(path).is_some_and(|metadata| !metadata.is_read_only)
                 && files.read(path).is_ok_and(|old| game::check(&old) == Ok(*checksum))
         });
         let path = own.map(|claim| claim.path.clone()).unwrap_or_else(|| {
@@ -164,7 +167,7 @@ impl Saves {
         if own.is_none() {
             self.tidy(&path);
         }
-        Ok(Claim { path, checksum: game::check(&bytes).map_err(failure)? })
+        Ok(AutosaveVersion { path, checksum: game::check(&bytes).map_err(failure)? })
     }
 
     /// Removes old autosaves, but never one that does not open, the one with the most play in it,

@@ -8,10 +8,10 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 
 use super::disk::Disk;
-use super::error::FileError;
+use super::file_error::FileError;
 use super::files::{FileKind, Files};
 use super::records::Record;
-use super::system::{self, SystemDisk};
+use super::system_disk::{self, SystemDisk};
 use crate::program::decode_text;
 
 /// Of the JSON files.
@@ -36,7 +36,7 @@ struct Versioned<T> {
 impl Store {
     /// Nothing is created until it is written.
     pub(crate) fn locate() -> Self {
-        Self::at(system::data_folder())
+        Self::at(system_disk::data_folder())
     }
 
     pub(crate) fn at(home: PathBuf) -> Self {
@@ -45,7 +45,7 @@ impl Store {
 
     #[cfg(test)]
     pub(crate) fn in_memory() -> Self {
-        Self::on(super::memory::MemoryDisk::default(), "home".into())
+        Self::on(super::memory_disk::MemoryDisk::default(), "home".into())
     }
 
     fn on(disk: impl Disk + 'static, home: PathBuf) -> Self {
@@ -101,7 +101,7 @@ impl Store {
         let stem = program.split('.').next().unwrap_or_default();
         let stem: String =
             stem.chars().filter(char::is_ascii_alphanumeric).take(LONGEST_STEM).collect();
-        let folder = self.path(system::EXPORTS);
+        let folder = self.path(system_disk::EXPORTS);
         let _lock = self.prepare(&folder)?;
         let path =
             self.files.first_free(|number| folder.join(format!("{stem}_{number:03}.{extension}")));
@@ -115,7 +115,7 @@ impl Store {
         disk.make_folder(folder).map_err(|error| FileError::writing(folder, error))?;
         let lock = disk.lock(&self.path("lock"));
         for path in disk.list(folder).into_iter().filter(|path| is_temporary(path)) {
-            if self.files.facts(&path).is_some_and(|facts| facts.age >= STALE) {
+            if self.files.metadata(&path).is_some_and(|metadata| metadata.age >= STALE) {
                 _ = disk.remove(&path);
             }
         }

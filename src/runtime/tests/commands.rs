@@ -42,11 +42,11 @@ proptest! {
 
     #[test]
     fn any_commands_leave_a_game_that_can_be_shown_saved_and_replayed(
-        index in 0..SHELF.len(),
+        index in 0..BUNDLED.len(),
         plan in any_plan(),
         commands in vec(any_command(), 1..30),
     ) {
-        let (program, device) = &SHELF[index];
+        let (program, device) = &BUNDLED[index];
         let mut session = session_on(program, *device);
         let mut plan = plan.into_iter();
         for command in commands {

@@ -16,7 +16,7 @@ use crate::testing::present;
 /// The body of a save of each bundled program, early and late in its play.
 static BODIES: LazyLock<Vec<Value>> = LazyLock::new(|| {
     let mut bodies = Vec::new();
-    for mut game in (0..SHELF.len()).map(game_of) {
+    for mut game in (0..BUNDLED.len()).map(game_of) {
         for (input, stretch) in [
             (Input::Steer(Some(Direction::Right)), 30_000),
             (Input::Line("north".into()), 3000),
@@ -188,7 +188,7 @@ fn a_history_that_does_not_lead_to_the_present_is_not_replayed() {
 
 #[test]
 fn the_bodies_are_accepted_until_they_are_forged() {
-    assert_eq!(BODIES.len(), 2 * SHELF.len());
+    assert_eq!(BODIES.len(), 2 * BUNDLED.len());
     assert!(BODIES.iter().all(|body| Save::decode(&wrap(1, &to_bytes(body))).is_ok()));
 }
 
@@ -223,7 +223,7 @@ fn each_number_in_a_peripheral_can_be_forged_to_each_edge() {
                 *numbers_in(field(&mut body, DEVICE))[place] = number.into();
                 if std::panic::catch_unwind(|| play_if_accepted(&to_bytes(&body), &inputs)).is_err()
                 {
-                    failures.push((SHELF[index / 2].0.name(), place, number));
+                    failures.push((BUNDLED[index / 2].0.name(), place, number));
                 }
             }
         }

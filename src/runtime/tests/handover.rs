@@ -6,11 +6,11 @@ use crate::runtime::{
     Command, Game, HistoryCommand, Mark, Origin, Save, Scheduler, Session, Time, TransportCommand,
     Wake,
 };
-use crate::testing::{SHELF, bundled, session_on};
+use crate::testing::{BUNDLED, bundled, session_on};
 
 /// Every bundled program that has an autopilot, a little way into its run.
 fn flown() -> Vec<Session> {
-    let piloted = SHELF.iter().filter(|(_, device)| device.profile().autopilot.is_some());
+    let piloted = BUNDLED.iter().filter(|(_, device)| device.profile().autopilot.is_some());
     let mut sessions: Vec<_> =
         piloted.map(|(program, device)| session_on(program, *device)).collect();
     sessions.iter_mut().for_each(|session| session.play_through(true, &[], 30));

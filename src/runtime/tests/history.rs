@@ -29,7 +29,7 @@ proptest! {
 
     #[test]
     fn the_size_of_a_slice_never_changes_a_result(
-        index in 0..SHELF.len(),
+        index in 0..BUNDLED.len(),
         plan in any_plan(),
         slice in 1..3000_u64,
     ) {
@@ -46,7 +46,7 @@ proptest! {
 
     #[test]
     fn saving_and_loading_after_every_step_ends_as_a_straight_run_does(
-        index in 0..SHELF.len(),
+        index in 0..BUNDLED.len(),
         plan in any_plan(),
     ) {
         let mut game = game_of(index);
@@ -59,7 +59,7 @@ proptest! {
 
     #[test]
     fn seeking_finds_each_moment_as_it_was_even_after_a_load(
-        index in 0..SHELF.len(),
+        index in 0..BUNDLED.len(),
         plan in any_plan(),
         stops: [Index; 4],
     ) {
@@ -75,7 +75,7 @@ proptest! {
 
     #[test]
     fn a_detour_that_is_rewound_leaves_no_trace(
-        index in 0..SHELF.len(),
+        index in 0..BUNDLED.len(),
         plan in any_plan(),
         detour in any_plan(),
         fork: Index,

@@ -1,5 +1,6 @@
 //! Tests of the runtime as a whole, on the bundled programs.
 
+mod autosave_retention;
 mod commands;
 mod debugger;
 mod engine;
@@ -8,8 +9,7 @@ mod forgery;
 mod format;
 mod handover;
 mod history;
-mod junk;
-mod keeping;
+mod malformed_input;
 mod saves;
 mod stops;
 mod undo;
@@ -24,7 +24,7 @@ use super::{
     Status, Store, Time, TransportCommand, Update, View, Wake,
 };
 use crate::device::{DeviceKind, DeviceOutput};
-use crate::testing::{SHELF, any_input, bundled, intcode, seeded, session_in, session_on};
+use crate::testing::{BUNDLED, any_input, bundled, intcode, seeded, session_in, session_on};
 
 /// Prints each number back. 0 halts it, 1 faults, and 2 loops for ever.
 const ECHO: &str =
@@ -53,7 +53,7 @@ fn any_plan() -> impl Strategy<Value = Vec<Step>> {
 }
 
 fn game_of(index: usize) -> Game {
-    let (program, device) = &SHELF[index];
+    let (program, device) = &BUNDLED[index];
     Game::new(program.clone(), Default::default(), *device).unwrap()
 }
 

@@ -94,7 +94,7 @@ pub fn compare(
         let mut probe = plan.probe.map(|(breakpoint, watch, heat)| Probe {
             breakpoints: [start(breakpoint)].into(),
             watches: watch.into_iter().collect(),
-            heat: heat.then(|| Heat::new(1)),
+            heat: heat.then(|| HeatMap::new(1)),
             ..Probe::default()
         });
         machine.set_memoise(plan.memoise);

@@ -172,7 +172,7 @@ fn a_new_breakpoint_inside_a_remembered_call_hits_every_time() {
 
 #[test]
 fn calls_are_still_skipped_under_a_probe() {
-    let heat = Some(Heat::new(32768));
+    let heat = Some(HeatMap::new(32768));
     let mut probe =
         Probe { breakpoints: [5].into(), watches: [100].into(), heat, ..Probe::default() };
     let slice = tree(50).run_slice(work_budget(100_000), Some(&mut probe));

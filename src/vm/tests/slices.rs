@@ -93,14 +93,14 @@ fn big_arithmetic_and_new_pages_use_up_work() {
 fn heat_counts_reads_writes_and_runs_and_decays_to_zero() {
     let cases = [(intcode("1001,8,1,9,1105,1,0"), 4), (synacor(&[15, R0, 8, 16, 9, R0, 6, 0]), 6)];
     for (mut machine, jump) in cases {
-        let mut probe = Probe { heat: Some(Heat::new(16)), ..Probe::default() };
+        let mut probe = Probe { heat: Some(HeatMap::new(16)), ..Probe::default() };
         machine.run_slice(Budget { steps: 60, work: u64::MAX }, Some(&mut probe));
         let mut heat = probe.heat.unwrap();
         let laps = heat.buckets()[jump].runs;
         assert_eq!(laps, if machine.kind() == Kind::Intcode { 30 } else { 20 });
-        assert_eq!(heat.buckets()[8], Touches { reads: laps, writes: 0, runs: 0 });
-        assert_eq!(heat.buckets()[9], Touches { reads: 0, writes: laps, runs: 0 });
+        assert_eq!(heat.buckets()[8], AccessCounts { reads: laps, writes: 0, runs: 0 });
+        assert_eq!(heat.buckets()[9], AccessCounts { reads: 0, writes: laps, runs: 0 });
         (0..30).for_each(|_| heat.decay());
-        assert_eq!(heat, Heat::new(16));
+        assert_eq!(heat, HeatMap::new(16));
     }
 }

@@ -3,7 +3,7 @@
 use super::parts::{ROW, screen};
 use crate::runtime::debug::Inspection;
 use crate::scene::paint::{Colour, Rect, Theme, pen, rect};
-use crate::vm::Touches;
+use crate::vm::AccessCounts;
 use crate::window::intent::Intent;
 use crate::window::ui::Ui;
 
@@ -55,13 +55,15 @@ pub(super) fn draw(ui: &mut Ui, mut area: Rect, seen: &Inspection, cursor: u64) 
         None => draw_legend(
             ui,
             heading,
-            uses(Touches::default(), theme).into_iter().map(|(word, _, colour)| (word, colour)),
+            uses(AccessCounts::default(), theme)
+                .into_iter()
+                .map(|(word, _, colour)| (word, colour)),
         ),
     }
 }
 
 /// The rarest kind of use comes first, and hides the others.
-fn uses<'a>(touches: Touches, theme: &Theme) -> [(&'a str, u32, Colour); 3] {
+fn uses<'a>(touches: AccessCounts, theme: &Theme) -> [(&'a str, u32, Colour); 3] {
     [
         ("write", touches.writes, theme.bad),
         ("read", touches.reads, theme.cool),
@@ -69,7 +71,7 @@ fn uses<'a>(touches: Touches, theme: &Theme) -> [(&'a str, u32, Colour); 3] {
     ]
 }
 
-fn colour_of(touches: Touches, theme: &Theme) -> Option<Colour> {
+fn colour_of(touches: AccessCounts, theme: &Theme) -> Option<Colour> {
     let (_, count, colour) = uses(touches, theme).into_iter().find(|&(_, count, _)| count > 0)?;
     Some(colour.faded(0.4 + 0.6 * (count as f32).log(BRIGHTEST)))
 }

@@ -6,9 +6,9 @@ use crate::device::DeviceKind;
 use crate::device::puzzle::Day;
 use crate::program::Program;
 use crate::program::bundled::{Bundled, Group};
-use crate::runtime::open::Found;
-use crate::runtime::records::Answers;
-use crate::runtime::{Finds, LevelProgress, PuzzleProgress, Saves, Store, shown};
+use crate::runtime::open::LoadedFile;
+use crate::runtime::records::StoredAnswers;
+use crate::runtime::{FolderScan, LevelProgress, PuzzleProgress, Saves, Store, printable_path};
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Card {
@@ -74,16 +74,16 @@ impl Card {
     }
 
     /// A file that was opened before, if it is still there.
-    pub(super) fn of_recent(path: &Path, store: &Store, answers: &Answers) -> Option<Self> {
+    pub(super) fn of_recent(path: &Path, store: &Store, answers: &StoredAnswers) -> Option<Self> {
         if !store.files.is_file(path) {
             return None;
         }
-        Some(match Found::at(&store.files, path, None) {
-            Ok(Found::Program(program)) => {
+        Some(match LoadedFile::load(&store.files, path, None) {
+            Ok(LoadedFile::Program(program)) => {
                 let day = PuzzleProgress::day_of(&program);
                 Self::of_program(path, &program, day, store, answers)
             }
-            Ok(Found::Save(..)) => Self::of_file(path, "A saved game."),
+            Ok(LoadedFile::Save(..)) => Self::of_file(path, "A saved game."),
             Err(_) => Self::of_file(path, "As this file now stands, it does not open."),
         })
     }
@@ -91,10 +91,10 @@ impl Card {
     fn of_file(path: &Path, about: &str) -> Self {
         Self {
             target: path.to_owned(),
-            title: shown(path.file_name().map_or(path, Path::new)),
-            subtitle: shown(path.parent().unwrap_or(path)),
+            title: printable_path(path.file_name().map_or(path, Path::new)),
+            subtitle: printable_path(path.parent().unwrap_or(path)),
             about: about.into(),
-            detail: shown(path),
+            detail: printable_path(path),
             ..Self::default()
         }
     }
@@ -104,7 +104,7 @@ impl Card {
         program: &Program,
         day: Option<&'static Day>,
         store: &Store,
-        answers: &Answers,
+        answers: &StoredAnswers,
     ) -> Self {
         let card = Self::of_file(path, "One of your own programs.").with_progress(program, store);
         let Some(day) = day else { return card };
@@ -113,17 +113,17 @@ impl Card {
             Some(part) => format!("Part {}: {}", part + 1, day.goals[part]),
             None => "Done. Open it to copy the answers.".into(),
         };
-        let (title, subtitle) = (day.title.into(), shown(path));
+        let (title, subtitle) = (day.title.into(), printable_path(path));
         Self { day: Some(day), title, subtitle, about, stars: puzzle.stars().collect(), ..card }
     }
 }
 
 impl Folder {
     pub(super) fn search(path: PathBuf, store: &Store) -> Self {
-        let Finds { inputs, challenges, notices } = Finds::under(&store.files, &path);
+        let FolderScan { inputs, challenges, notices } = FolderScan::run(&store.files, &path);
         let answers = store.read().unwrap_or_default();
         let card = |target: &Path, program, day| Card {
-            subtitle: shown(target.strip_prefix(&path).unwrap_or(target)),
+            subtitle: printable_path(target.strip_prefix(&path).unwrap_or(target)),
             ..Card::of_program(target, program, day, store, &answers)
         };
         let puzzles =

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::card::Card;
 use super::shelf::Row;
 use super::{Launcher, Spot};
-use crate::runtime::shown;
+use crate::runtime::printable_path;
 use crate::scene::Toggle;
 use crate::scene::hardware::{self, LOGO};
 use crate::scene::paint::{Align, Canvas, Colour, Rect, Sprite, pen, point, rect};
@@ -48,7 +48,7 @@ impl Launcher {
         let theme = ui.canvas.theme;
         if let Some(folder) = self.shelf.sought() {
             ui.canvas.text(
-                &format!("Searching {}…", shown(folder)),
+                &format!("Searching {}…", printable_path(folder)),
                 row,
                 pen(SMALL_TEXT, theme.cool),
             );

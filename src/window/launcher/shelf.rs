@@ -4,8 +4,8 @@ use std::path::{Path, PathBuf};
 
 use super::card::{Card, Folder};
 use crate::program::bundled::{self, Group};
-use crate::runtime::records::Recent;
-use crate::runtime::shown;
+use crate::runtime::printable_path;
+use crate::runtime::records::RecentFiles;
 use crate::window::background::Background;
 use crate::window::shell::Shell;
 
@@ -28,7 +28,7 @@ enum Finding {
 
 pub(super) struct Shelf {
     /// It may be ahead of its file, which is written behind the player's back.
-    recent: Recent,
+    recent: RecentFiles,
     folder: Folder,
     others: Vec<Card>,
     /// A folder that takes the present one's place if it proves to hold any puzzle.
@@ -40,7 +40,7 @@ pub(super) struct Shelf {
 impl Shelf {
     pub(super) fn new() -> Self {
         Self {
-            recent: Recent::default(),
+            recent: RecentFiles::default(),
             folder: Folder::default(),
             others: bundled::ALL.iter().map(Card::of_bundled).collect(),
             sought: None,
@@ -51,10 +51,10 @@ impl Shelf {
 
     /// Looks again at the data folder and the player's files.
     pub(super) fn refresh(&mut self, shell: &mut Shell) {
-        let mut stored: Recent =
+        let mut stored: RecentFiles =
             shell.store.read().inspect_err(|error| shell.toasts.problem(error)).unwrap_or_default();
-        self.recent.opened.drain(..).rev().for_each(|entry| stored.note(entry));
-        self.recent = Recent { folder: self.recent.folder.take().or(stored.folder), ..stored };
+        self.recent.opened.drain(..).rev().for_each(|entry| stored.add(entry));
+        self.recent = RecentFiles { folder: self.recent.folder.take().or(stored.folder), ..stored };
 
         let (recent, store) = (self.recent.clone(), shell.store.clone());
         self.awaited += 1;
@@ -88,7 +88,7 @@ impl Shelf {
     }
 
     pub(super) fn note_opened(&mut self, entry: &Path) {
-        self.recent.note(entry.to_owned());
+        self.recent.add(entry.to_owned());
     }
 
     /// Where the player last found a file.
@@ -128,7 +128,7 @@ impl Shelf {
 
     fn adopt(&mut self, folder: Folder, shell: &mut Shell) {
         if folder.cards.is_empty() {
-            let name = shown(&folder.path);
+            let name = printable_path(&folder.path);
             shell.toasts.problem(format!("No puzzle input or challenge.bin was found in {name}."));
             return self.refresh(shell);
         }
@@ -136,7 +136,7 @@ impl Shelf {
         (self.recent.folder, self.folder) = (Some(path.clone()), folder);
         // JSON cannot hold a path that is not Unicode.
         if path.to_str().is_some() {
-            shell.update_record(|recent: &mut Recent| recent.folder = Some(path));
+            shell.update_record(|recent: &mut RecentFiles| recent.folder = Some(path));
         }
     }
 
@@ -167,7 +167,7 @@ impl Shelf {
         let stars = self.folder.cards.iter().flat_map(|card| &card.stars);
         let (all, done) = (stars.clone().count(), stars.filter(|&&done| done).count());
         let path = &self.folder.path;
-        let name = shown(path.file_name().map_or(path.as_path(), Path::new));
+        let name = printable_path(path.file_name().map_or(path.as_path(), Path::new));
         let tally = if all > 0 { format!("   ★ {done} of {all}") } else { String::new() };
         format!("Your puzzles in {name}{tally}")
     }

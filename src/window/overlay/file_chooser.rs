@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::Overlay;
 use super::list::List;
-use crate::runtime::shown;
+use crate::runtime::printable_path;
 use crate::scene::paint::pen;
 use crate::window::action::Action;
 use crate::window::editor::Editor;
@@ -72,7 +72,7 @@ impl FileChooser {
         self.problem =
             listing.as_ref().err().map(|error| format!("Cannot list this folder: {error}"));
         let entry = |path: PathBuf| {
-            let label = shown(Path::new(path.file_name()?));
+            let label = printable_path(Path::new(path.file_name()?));
             // Opening a pipe or a device could wait for ever.
             let kind =
                 if path.is_dir() { Kind::Folder } else { path.is_file().then_some(Kind::File)? };
@@ -120,7 +120,11 @@ impl FileChooser {
         // A folder may hold more than is listed.
         let named = self.folder.join(text);
         if found.is_empty() && named.is_file() {
-            found.push(Entry { label: shown(Path::new(text)), path: named, kind: Kind::File });
+            found.push(Entry {
+                label: printable_path(Path::new(text)),
+                path: named,
+                kind: Kind::File,
+            });
         }
         found.sort_by_key(|entry| entry.label != text);
         found
@@ -152,7 +156,7 @@ impl Overlay for FileChooser {
             ui.button(top.cut_right(ui.button_width(&button)).pad(0.0, 6.0), &button, false);
             top.cut_right(6.0);
         }
-        draw_tail(&mut ui.canvas, &shown(&self.folder), top, pen(TEXT, theme.cool));
+        draw_tail(&mut ui.canvas, &printable_path(&self.folder), top, pen(TEXT, theme.cool));
         self.typed.draw_field(
             &mut ui.canvas,
             inside.cut_top(32.0),

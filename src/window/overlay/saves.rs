@@ -7,7 +7,9 @@ use std::time::Duration;
 
 use super::Overlay;
 use super::list::List;
-use crate::runtime::{FileCommand, FileError, FileKind, HistoryCommand, Save, Saves, Slot, shown};
+use crate::runtime::{
+    FileCommand, FileError, FileKind, HistoryCommand, Save, Saves, Slot, printable_path,
+};
 use crate::scene::paint::{Rect, Sprite, pen};
 use crate::scene::{self, Gauge};
 use crate::window::action::Action;
@@ -273,7 +275,7 @@ impl Overlay for SavedGames {
 fn export(path: PathBuf, program: String, shell: &Shell) {
     shell.write(move |store| {
         let copy = store.export(&program, "sav", FileKind::Save, &store.files.read(&path)?)?;
-        Ok(Some(format!("Copied the save to {}", shown(&copy))))
+        Ok(Some(format!("Copied the save to {}", printable_path(&copy))))
     });
 }
 

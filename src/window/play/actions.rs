@@ -6,7 +6,7 @@ use crate::device::transcript::Transcript;
 use crate::runtime::debug::DebugCommand;
 use crate::runtime::{
     AidCommand, Command, FileKind, HistoryCommand, Input, LinesCommand, Status, TransportCommand,
-    shown,
+    printable_path,
 };
 use crate::scene::{Controls, Toggle};
 use crate::window::action::{Action, GameAction};
@@ -253,7 +253,7 @@ impl Play {
         shell.write(move |store| {
             let text = device.transcript().map(Transcript::text).unwrap_or_default();
             let path = store.export(&name, "txt", FileKind::Transcript, text.as_bytes())?;
-            Ok(Some(format!("Saved the text as {}", shown(&path))))
+            Ok(Some(format!("Saved the text as {}", printable_path(&path))))
         });
     }
 }

@@ -1,7 +1,7 @@
 //! The input line under the stage: for the program, for a slash command, or for a search.
 
 use crate::device::Device;
-use crate::runtime::records::History;
+use crate::runtime::records::LineHistory;
 use crate::runtime::slash::{self, Typed};
 use crate::scene::paint::{Canvas, Rect, pen};
 use crate::scene::reader::{Reader, Tally};
@@ -150,7 +150,7 @@ impl InputLine {
         if line.trim().is_empty() {
             return if was_summoned { Sent::Nothing } else { Sent::Line(line) };
         }
-        History::push(&mut self.history, &line);
+        LineHistory::push(&mut self.history, &line);
         self.has_sent = true;
         Sent::Line(line)
     }

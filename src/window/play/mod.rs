@@ -20,7 +20,7 @@ use std::time::Duration;
 use super::debugger::Panel;
 use super::shell::{Request, Shell};
 use crate::program::editions::identity;
-use crate::runtime::records::History;
+use crate::runtime::records::LineHistory;
 use crate::runtime::{Message, Status, Time, View, slash};
 use crate::scene::export::Reel;
 use crate::scene::{self, Controls, Scene};
@@ -59,7 +59,7 @@ pub(super) struct Play {
 impl Play {
     pub(super) fn new(view: View, shell: &mut Shell) -> Self {
         let history =
-            shell.store.read::<History>().inspect_err(|error| shell.toasts.problem(error));
+            shell.store.read::<LineHistory>().inspect_err(|error| shell.toasts.problem(error));
         let line = InputLine::new(history.unwrap_or_default().take(&identity(&view.program)));
         let (steering, reply, debugger, recorder) = Default::default();
         let (view_since, running_since, stage) = (Time::now(), Time::now(), Stage::new());
@@ -91,7 +91,7 @@ impl Play {
     pub(super) fn close(self, shell: &Shell) -> Option<Reel> {
         if let Some(lines) = self.line.into_history() {
             let program = identity(&self.view.program);
-            shell.update_record(move |history: &mut History| history.add(&program, &lines));
+            shell.update_record(move |history: &mut LineHistory| history.add(&program, &lines));
         }
         self.recorder.finish(&self.view, shell)
     }

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use crate::device::Device;
 use crate::program::editions::title_of;
-use crate::runtime::{FileError, FileKind, Time, View, shown};
+use crate::runtime::{FileError, FileKind, Time, View, printable_path};
 use crate::scene::export::Reel;
 use crate::window::shell::Shell;
 
@@ -57,6 +57,6 @@ fn write(reel: Reel, view: &View, shell: &Shell) {
     shell.write(move |store| {
         let gif = reel.gif(&last, title_of(&program)).map_err(FileError::plain)?;
         let path = store.export(program.name(), "gif", FileKind::Gif, &gif)?;
-        Ok(Some(format!("Saved the GIF as {}", shown(&path))))
+        Ok(Some(format!("Saved the GIF as {}", printable_path(&path))))
     });
 }

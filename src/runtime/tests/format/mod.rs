@@ -15,7 +15,9 @@ use crate::device::adventure::Hindsight;
 use crate::device::{Leg, guide};
 use crate::program::Program;
 use crate::runtime::game::{Replay, Work, unwrap};
-use crate::runtime::records::{Answers, History, Notebook, Recent, Record, Scores, Settings};
+use crate::runtime::records::{
+    LineHistory, RecentFiles, Record, Scores, Settings, StoredAnswers, StoredNotes,
+};
 use crate::runtime::storage::SolvedLevels;
 use crate::scene::briefing;
 use crate::testing::puzzle;
@@ -83,11 +85,11 @@ fn stored_names() -> Vec<String> {
     // The derived reader, which the untagged one hides.
     schema.add("save.hindsight", |tracer| Hindsight::deserialize(tracer));
     add_record::<Settings>(&mut schema);
-    add_record::<Recent>(&mut schema);
-    add_record::<History>(&mut schema);
+    add_record::<RecentFiles>(&mut schema);
+    add_record::<LineHistory>(&mut schema);
     add_record::<Scores>(&mut schema);
-    add_record::<Notebook>(&mut schema);
-    add_record::<Answers>(&mut schema);
+    add_record::<StoredNotes>(&mut schema);
+    add_record::<StoredAnswers>(&mut schema);
     add_record::<SolvedLevels>(&mut schema);
     for kind in DeviceKind::ALL {
         for switch in kind.build(&Default::default()).situation().switches {
@@ -104,7 +106,7 @@ fn stored_names() -> Vec<String> {
 fn briefing_topics() -> BTreeSet<&'static str> {
     let ship = Program::open(in_tests("programs/ship.syns"), None).unwrap();
     let puzzles = [(puzzle("diagnostics"), DeviceKind::Numbers), (ship, DeviceKind::Console)];
-    let programs = SHELF.iter().cloned().chain(puzzles);
+    let programs = BUNDLED.iter().cloned().chain(puzzles);
     let started = programs.map(|(program, kind)| {
         let mut session = session_on(&program, kind);
         session.run(50, 1_000_000);

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::game::{is_meant_as_save, why_no_answer};
-use super::open::{Found, OpenError};
+use super::open::{LoadedFile, OpenError};
 use super::storage::FileError;
 use crate::device::puzzle::Day;
 use crate::program::{LoadError, Program};
@@ -44,7 +44,7 @@ impl PuzzleInput {
     /// For a file that was named outright, which may be a save or source too. There is at least one.
     pub(crate) fn all_in_any_file(path: &Path, bytes: &[u8]) -> Result<Vec<Self>, OpenError> {
         let whole = if is_meant_as_save(bytes) || Program::is_source(path) {
-            Ok(Found::in_bytes(path, bytes, None)?.into_program())
+            Ok(LoadedFile::from_bytes(path, bytes, None)?.into_program())
         } else {
             Program::from_bytes_within(&path.to_string_lossy(), bytes, None, LARGEST_FILE)
         };

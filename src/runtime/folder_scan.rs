@@ -4,8 +4,8 @@ use std::collections::{BTreeSet, VecDeque};
 use std::path::{Path, PathBuf};
 
 use super::game::why_no_answer;
-use super::inputs::{LARGEST_FILE, PuzzleInput, name_with_place};
-use super::storage::{Files, Nature, shown};
+use super::puzzle_input::{LARGEST_FILE, PuzzleInput, name_with_place};
+use super::storage::{EntryType, Files, printable_path};
 use crate::device::puzzle::{is_synacor_challenge, looks_like_an_input};
 use crate::program::{Program, decode_lossy, name_of};
 
@@ -18,12 +18,12 @@ const SKIPPED_FOLDERS: [&str; 3] = ["target", "node_modules", "__pycache__"];
 /// A hidden folder belongs to some tool, unless its name has one of these.
 const INPUT_WORDS: [&str; 3] = ["input", "aoc", "advent"];
 
-pub(crate) struct Find {
+pub(crate) struct PuzzleFile {
     pub(crate) path: PathBuf,
     pub(crate) input: PuzzleInput,
 }
 
-impl Find {
+impl PuzzleFile {
     /// What opens it.
     pub(crate) fn target(&self) -> PathBuf {
         self.input.start.map_or_else(|| self.path.clone(), |at| name_with_place(&self.path, at))
@@ -32,16 +32,16 @@ impl Find {
 
 /// Of files that hold one program, it has the nearest to the top.
 #[derive(Default)]
-pub(crate) struct Finds {
+pub(crate) struct FolderScan {
     /// In order of day.
-    pub(crate) inputs: Vec<Find>,
+    pub(crate) inputs: Vec<PuzzleFile>,
     pub(crate) challenges: Vec<(PathBuf, Program)>,
     /// A line for each limit that was reached, and each file that looks like an input but is none.
     pub(crate) notices: Vec<String>,
 }
 
-impl Finds {
-    pub(crate) fn under(files: &Files, top: &Path) -> Self {
+impl FolderScan {
+    pub(crate) fn run(files: &Files, top: &Path) -> Self {
         let (mut finds, mut left, mut limit) = (Self::default(), MOST_ENTRIES, None);
         let (mut folders, mut large_files) = (BTreeSet::new(), 0);
         let mut waiting = VecDeque::from([top.to_owned()]);
@@ -50,11 +50,11 @@ impl Finds {
                 limit = Some((format!("{MOST_FINDS} programs"), path));
                 break;
             }
-            let Some(facts) = files.facts(&path) else { continue };
-            match facts.nature {
-                Nature::Folder if path != top && is_skipped(&path) => {}
+            let Some(metadata) = files.metadata(&path) else { continue };
+            match metadata.entry_type {
+                EntryType::Folder if path != top && is_skipped(&path) => {}
                 // A link may lead back up.
-                Nature::Folder if folders.insert(files.resolve(&path)) => {
+                EntryType::Folder if folders.insert(files.resolve(&path)) => {
                     let mut inside = files.list(&path);
                     if inside.len() > left {
                         limit.get_or_insert((format!("{MOST_ENTRIES} files and folders"), path));
@@ -64,9 +64,9 @@ impl Finds {
                     left -= inside.len();
                     waiting.extend(inside);
                 }
-                Nature::File if facts.length > LARGEST_FILE as u64 => large_files += 1,
+                EntryType::File if metadata.length > LARGEST_FILE as u64 => large_files += 1,
                 // A system's pseudo-files have no length, and reading one may wait for ever.
-                Nature::File if facts.length > 0 && !Program::is_source(&path) => {
+                EntryType::File if metadata.length > 0 && !Program::is_source(&path) => {
                     finds.look_at(files, path)
                 }
                 _ => {}
@@ -91,7 +91,7 @@ impl Finds {
                 self.add_challenge(path, program);
             }
             Ok(program) if looks_like_one() => {
-                let (name, cause) = (shown(&path), why_no_answer(&program, None));
+                let (name, cause) = (printable_path(&path), why_no_answer(&program, None));
                 self.notices.push(format!("Passed over {name}: {cause}"));
             }
             Err(error) if error.may_hide_a_program() || looks_like_one() => {
@@ -103,7 +103,7 @@ impl Finds {
 
     fn add(&mut self, path: &Path, input: PuzzleInput) {
         if !self.inputs.iter().any(|known| known.input.is_same_as(&input)) {
-            self.inputs.push(Find { path: path.to_owned(), input });
+            self.inputs.push(PuzzleFile { path: path.to_owned(), input });
         }
     }
 
@@ -115,7 +115,7 @@ impl Finds {
 
     /// `limit` is the one that stopped the search, and where.
     fn add_limits(&mut self, top: &Path, limit: Option<(String, PathBuf)>, large_files: usize) {
-        let (top, more) = (shown(top), self.notices.len().saturating_sub(MOST_NAMED));
+        let (top, more) = (printable_path(top), self.notices.len().saturating_sub(MOST_NAMED));
         if more > 0 {
             self.notices.truncate(MOST_NAMED);
             self.notices.push(format!("Passed over {more} more such files in {top}."));
@@ -129,7 +129,7 @@ impl Finds {
             ));
         }
         if let Some((limit, place)) = limit {
-            let place = shown(&place);
+            let place = printable_path(&place);
             let notice = format!(
                 "The search of {top} stopped at its limit of {limit}, at {place}. Choose a folder \
                  nearer to your inputs."

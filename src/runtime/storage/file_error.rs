@@ -12,7 +12,7 @@ pub(crate) struct FileError(String);
 
 impl FileError {
     pub(crate) fn new(path: &Path, cause: impl Display) -> Self {
-        Self(format!("{}: {cause}", shown(path)))
+        Self(format!("{}: {cause}", printable_path(path)))
     }
 
     /// For a message that needs no path.
@@ -21,7 +21,7 @@ impl FileError {
     }
 
     pub(crate) fn writing(path: &Path, cause: impl Display) -> Self {
-        Self(format!("cannot write {}: {cause}", shown(path)))
+        Self(format!("cannot write {}: {cause}", printable_path(path)))
     }
 }
 
@@ -32,6 +32,6 @@ impl From<LoadError> for FileError {
 }
 
 /// A path that is safe to print.
-pub(crate) fn shown(path: &Path) -> String {
+pub(crate) fn printable_path(path: &Path) -> String {
     printable(&path.to_string_lossy())
 }

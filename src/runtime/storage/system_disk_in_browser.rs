@@ -5,8 +5,8 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, UNIX_EPOCH};
 
-use super::disk::{Disk, Facts, Nature, Task};
-use super::error::FileError;
+use super::disk::{Disk, EntryType, Metadata, Task};
+use super::file_error::FileError;
 use crate::browser;
 
 const HOME: &str = "/intcade";
@@ -25,20 +25,20 @@ fn ask(verb: &str, path: &Path, data: &[u8]) -> io::Result<Vec<u8>> {
 }
 
 impl Disk for SystemDisk {
-    fn facts(&self, path: &Path) -> io::Result<Option<Facts>> {
-        let facts = |nature, [length, written, age]: [u64; 3]| Facts {
-            nature,
+    fn metadata(&self, path: &Path) -> io::Result<Option<Metadata>> {
+        let metadata = |entry_type, [length, modified, age]: [u64; 3]| Metadata {
+            entry_type,
             length,
             is_read_only: false,
-            written: UNIX_EPOCH + Duration::from_millis(written),
+            modified: UNIX_EPOCH + Duration::from_millis(modified),
             age: Duration::from_millis(age),
         };
-        if let Some(numbers) = serde_json::from_slice(&ask("facts", path, &[])?)? {
-            return Ok(Some(facts(Nature::File, numbers)));
+        if let Some(numbers) = serde_json::from_slice(&ask("metadata", path, &[])?)? {
+            return Ok(Some(metadata(EntryType::File, numbers)));
         }
         let is_ours = path.starts_with(HOME) && path.extension().is_none();
         let is_folder = is_ours || path == Path::new(EXPORTS) || !self.list(path).is_empty();
-        Ok(is_folder.then(|| facts(Nature::Folder, [0; 3])))
+        Ok(is_folder.then(|| metadata(EntryType::Folder, [0; 3])))
     }
 
     fn resolve(&self, path: &Path) -> PathBuf {

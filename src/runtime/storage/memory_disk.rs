@@ -9,8 +9,8 @@ use std::sync::Mutex;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::{Duration, UNIX_EPOCH};
 
-use super::disk::{Disk, Facts, Nature, Task};
-use super::error::FileError;
+use super::disk::{Disk, EntryType, Metadata, Task};
+use super::file_error::FileError;
 
 /// Its name as it was spelt, its bytes, and the minute in which it was written.
 type File = (PathBuf, Vec<u8>, u64);
@@ -27,17 +27,19 @@ fn key(path: &Path) -> String {
 }
 
 impl Disk for MemoryDisk {
-    fn facts(&self, path: &Path) -> io::Result<Option<Facts>> {
-        let facts = |nature, length, minute| Facts {
-            nature,
+    fn metadata(&self, path: &Path) -> io::Result<Option<Metadata>> {
+        let metadata = |entry_type, length, minute| Metadata {
+            entry_type,
             length,
             is_read_only: false,
-            written: UNIX_EPOCH + Duration::from_mins(minute),
+            modified: UNIX_EPOCH + Duration::from_mins(minute),
             age: Duration::from_mins(self.writes.load(Ordering::Relaxed) - minute),
         };
         Ok(match self.files.lock().unwrap().get(&key(path)) {
-            Some((_, bytes, minute)) => Some(facts(Nature::File, bytes.len() as u64, *minute)),
-            None => path.extension().is_none().then(|| facts(Nature::Folder, 0, 0)),
+            Some((_, bytes, minute)) => {
+                Some(metadata(EntryType::File, bytes.len() as u64, *minute))
+            }
+            None => path.extension().is_none().then(|| metadata(EntryType::Folder, 0, 0)),
         })
     }
 

@@ -11,8 +11,8 @@ use std::time::{Duration, UNIX_EPOCH};
 use atomic_write_file::AtomicWriteFile;
 use etcetera::BaseStrategy;
 
-use super::disk::{Disk, Facts, Nature, Task};
-use super::error::FileError;
+use super::disk::{Disk, EntryType, Metadata, Task};
+use super::file_error::FileError;
 use crate::program::read_file;
 
 /// Where pictures and transcripts go, from the data folder.
@@ -33,28 +33,34 @@ pub(super) struct SystemDisk {
 }
 
 impl Disk for SystemDisk {
-    fn facts(&self, path: &Path) -> io::Result<Option<Facts>> {
+    fn metadata(&self, path: &Path) -> io::Result<Option<Metadata>> {
         if is_windows_device(path) {
-            let (nature, written, age) = (Nature::Stream, UNIX_EPOCH, Duration::ZERO);
-            return Ok(Some(Facts { nature, length: 0, is_read_only: false, written, age }));
+            let (entry_type, modified, age) = (EntryType::Stream, UNIX_EPOCH, Duration::ZERO);
+            return Ok(Some(Metadata {
+                entry_type,
+                length: 0,
+                is_read_only: false,
+                modified,
+                age,
+            }));
         }
         let metadata = match fs::metadata(path) {
             Err(error) if error.kind() != ErrorKind::PermissionDenied => return Ok(None),
             found => found?,
         };
-        let nature = match metadata.file_type() {
-            kind if kind.is_file() => Nature::File,
-            kind if kind.is_dir() => Nature::Folder,
-            _ => Nature::Stream,
+        let entry_type = match metadata.file_type() {
+            kind if kind.is_file() => EntryType::File,
+            kind if kind.is_dir() => EntryType::Folder,
+            _ => EntryType::Stream,
         };
         let (length, is_read_only) = (metadata.len(), metadata.permissions().readonly());
-        let written = metadata.modified().unwrap_or(UNIX_EPOCH);
-        Ok(Some(Facts {
-            nature,
+        let modified = metadata.modified().unwrap_or(UNIX_EPOCH);
+        Ok(Some(Metadata {
+            entry_type,
             length,
             is_read_only,
-            written,
-            age: written.elapsed().unwrap_or_default(),
+            modified,
+            age: modified.elapsed().unwrap_or_default(),
         }))
     }
 

@@ -29,7 +29,7 @@ impl SolvedLevels {
         marks.filter_map(|(level, mark)| Some((level.parse().ok()?, *mark))).collect()
     }
 
-    pub(crate) fn enter(&mut self, program: &str, level: u32, mark: Solution) {
+    pub(crate) fn add(&mut self, program: &str, level: u32, mark: Solution) {
         let marks = self.programs.entry(program.to_owned()).or_default();
         let best = marks.entry(level.to_string()).or_insert(mark);
         *best = mark.min(*best);

@@ -13,9 +13,9 @@ use crate::asm;
 use crate::program::Program;
 use crate::program::editions::identity;
 use crate::runtime::debug::{self, DebugCommand, Scope};
-use crate::runtime::records::{Answers, History, Notebook, Record, Scores};
+use crate::runtime::records::{LineHistory, Record, Scores, StoredAnswers, StoredNotes};
 use crate::runtime::storage::SolvedLevels;
-use crate::runtime::{FileKind, Finds};
+use crate::runtime::{FileKind, FolderScan};
 use crate::testing::puzzle;
 
 static PUZZLE: LazyLock<Program> = LazyLock::new(|| puzzle("dials"));
@@ -105,11 +105,11 @@ proptest! {
         let session = if name == "puzzle" { session_on(&PUZZLE, DeviceKind::Numbers) } else { bundled(name) };
         let (store, program) = (session.store().clone(), session.game().program().clone());
         let (id, list) = (&identity(&program), json!({ &key: text }));
-        store_record::<Notebook>(&store, json!({ id: { "names": list, "comments": list, "breakpoints": list } }), damage);
+        store_record::<StoredNotes>(&store, json!({ id: { "names": list, "comments": list, "breakpoints": list } }), damage);
         store_record::<SolvedLevels>(&store, json!({ id: { &key: { "aided": flag, "cost": number } } }), damage);
-        store_record::<Answers>(&store, json!({ id: [{ "text": text, "reached": flag }, null] }), damage);
+        store_record::<StoredAnswers>(&store, json!({ id: [{ "text": text, "reached": flag }, null] }), damage);
         store_record::<Scores>(&store, json!({ id: [{ "points": number, "aided": flag }] }), damage);
-        store_record::<History>(&store, json!([[id, [text]]]), damage);
+        store_record::<LineHistory>(&store, json!([[id, [text]]]), damage);
 
         let mut window = Window::open(paused(session));
         window.send(DebugCommand::Show(Scope { rows: 20, cells: 20, ..Scope::default() }));
@@ -141,7 +141,7 @@ proptest! {
             fs::create_dir_all(path.parent().unwrap()).unwrap();
             fs::write(path, bytes).unwrap();
         }
-        let finds = Finds::under(&Store::at(folder.path().into()).files, folder.path());
+        let finds = FolderScan::run(&Store::at(folder.path().into()).files, folder.path());
         let paths: Vec<_> = finds.inputs.into_iter().map(|find| find.path).collect();
         prop_assert_eq!(paths, [folder.path().join(place)]);
     }

@@ -4,8 +4,8 @@ use std::sync::mpsc::{self, Receiver, TryRecvError};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 
-use super::error::FileError;
-use super::saves::{Claim, Saves};
+use super::file_error::FileError;
+use super::saves::{AutosaveVersion, Saves};
 use super::store::Store;
 use crate::runtime::game::Save;
 use crate::runtime::time::{Time, Wake};
@@ -17,10 +17,10 @@ const CHECK_ON_WRITER: Duration = Duration::from_millis(100);
 
 /// Where one game is autosaved, once it has been. Clones stand for the same file.
 #[derive(Clone, Default)]
-pub(crate) struct AutosaveFile(Arc<Mutex<Option<Claim>>>);
+pub(crate) struct AutosaveFile(Arc<Mutex<Option<AutosaveVersion>>>);
 
-impl From<Claim> for AutosaveFile {
-    fn from(claim: Claim) -> Self {
+impl From<AutosaveVersion> for AutosaveFile {
+    fn from(claim: AutosaveVersion) -> Self {
         Self(Arc::new(Mutex::new(Some(claim))))
     }
 }
