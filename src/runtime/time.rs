@@ -14,16 +14,6 @@ impl Time {
     pub(crate) fn now() -> Self {
         Self(since_start())
     }
-
-    pub(crate) fn elapsed(self) -> Duration {
-        Self::now() - self
-    }
-
-    /// Becomes the present, and gives how long ago it was.
-    pub(crate) fn restart(&mut self) -> Duration {
-        let before = std::mem::replace(self, Self::now());
-        *self - before
-    }
 }
 
 #[cfg(not(target_family = "wasm"))]

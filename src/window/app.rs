@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use super::action::{Action, GameAction, Thumb};
+use super::clock::{self, Stopwatch};
 use super::double_click::DoubleClicks;
 use super::event::{Chord, Event, Key};
 use super::launcher::Launcher;
@@ -17,7 +18,7 @@ use crate::program::bundled;
 use crate::runtime::records::RecentFiles;
 use crate::runtime::{
     Engine, EngineCommand, FileError, FileKind, HistoryCommand, Message, Store, Time,
-    TransportCommand, Update, View, Worker, printable_path,
+    TransportCommand, Update, View, printable_path,
 };
 use crate::scene::export::Reel;
 use crate::scene::paint::{Canvas, Colour, Point, rasterise};
@@ -40,7 +41,7 @@ pub(super) struct App {
     grip: Option<(Thumb, Point)>,
     double_clicks: DoubleClicks,
     attentive_until: Time,
-    screen_since: Time,
+    screen_since: Stopwatch,
     /// What ends the rewinding, while its key or button is held.
     rewinds_until: Option<Event>,
     /// For `--gif`, once the game that it is for has been left.
@@ -69,7 +70,7 @@ impl App {
             }
         }
         let mut app = Self {
-            shell: Shell::new(store, Worker::start(engine)),
+            shell: Shell::new(store, engine),
             launcher: Launcher::new(),
             play: None,
             overlays: Vec::new(),
@@ -77,8 +78,8 @@ impl App {
             pointer: None,
             grip: None,
             double_clicks: DoubleClicks::default(),
-            attentive_until: Time::now(),
-            screen_since: Time::now(),
+            attentive_until: clock::now(),
+            screen_since: Stopwatch::start(),
             rewinds_until: None,
             reel: None,
             wishes,
@@ -140,14 +141,14 @@ impl App {
 
     /// Whether the next frame is worth drawing promptly.
     pub(super) fn is_lively(&self) -> bool {
-        Time::now() < self.attentive_until
+        clock::now() < self.attentive_until
             || self.screen_since.elapsed() < 2 * FADE
             || self.play.as_ref().map_or(self.launcher.is_lively(), Play::is_lively)
     }
 
     pub(super) fn handle(&mut self, event: Event) {
         let attention = if let Event::Move(_) = event { ATTENTION_TO_POINTER } else { ATTENTION };
-        self.attentive_until = self.attentive_until.max(Time::now() + attention);
+        self.attentive_until = self.attentive_until.max(clock::now() + attention);
         if event.key().is_some() {
             self.double_clicks = DoubleClicks::default();
         }
@@ -251,7 +252,7 @@ impl App {
         let may_repeat = action.as_ref().is_some_and(|action| *action != GameAction::Pause.into())
             && !self.overlays.last().is_some_and(|top| top.is::<FileChooser>());
         let meant = action.clone().or_else(|| self.play.as_ref()?.link_at(at));
-        if self.double_clicks.swallow(at, Time::now(), meant.as_ref(), may_repeat) {
+        if self.double_clicks.swallow(at, clock::now(), meant.as_ref(), may_repeat) {
             return;
         }
         let is_at_launcher = self.play.is_none() && self.overlays.is_empty();
@@ -382,7 +383,7 @@ impl App {
     fn leave_game(&mut self) {
         self.reel = self.play.take().and_then(|play| play.close(&self.shell)).or(self.reel.take());
         self.change_overlays(Vec::clear);
-        self.screen_since = Time::now();
+        self.screen_since = Stopwatch::start();
     }
 
     fn screenshot(&mut self) {

@@ -1,10 +1,7 @@
-//! Slow chores in a browser, where there are no threads: one is done in each frame.
+//! Slow tasks without a thread, for a browser and for tests. Each frame runs one.
 
 use std::cell::RefCell;
 use std::collections::VecDeque;
-use std::time::Duration;
-
-use crate::browser;
 
 type Job<T> = Box<dyn FnOnce() -> T>;
 
@@ -17,16 +14,21 @@ impl<T: 'static> Background<T> {
 
     pub(super) fn start(&self, job: impl FnOnce() -> T + 'static) {
         self.0.borrow_mut().push_back(Box::new(job));
-        browser::wake_after(Duration::ZERO);
+        request_frame();
     }
 
     pub(super) fn finished(&self) -> Vec<T> {
-        let job = self.0.borrow_mut().pop_front();
-        job.iter().for_each(|_| browser::wake_after(Duration::ZERO));
-        job.into_iter().map(|job| job()).collect()
+        let Some(job) = self.0.borrow_mut().pop_front() else { return Vec::new() };
+        request_frame();
+        vec![job()]
     }
 
     pub(super) fn finish(self) -> Vec<T> {
         self.0.into_inner().into_iter().map(|job| job()).collect()
     }
+}
+
+fn request_frame() {
+    #[cfg(target_family = "wasm")]
+    crate::browser::wake_after(std::time::Duration::ZERO);
 }

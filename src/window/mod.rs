@@ -5,10 +5,11 @@
 
 mod action;
 mod app;
-#[cfg_attr(target_family = "wasm", path = "background_in_frames.rs")]
+#[cfg_attr(any(test, target_family = "wasm"), path = "background_in_frames.rs")]
 mod background;
 #[cfg(feature = "benchmarks")]
 mod benchmarks;
+mod clock;
 mod cover;
 mod debugger;
 mod double_click;

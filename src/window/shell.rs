@@ -2,12 +2,15 @@
 
 use super::background::Background;
 use super::surface::Surface;
+#[cfg(test)]
+use super::tests::SteppedWorker as Worker;
 use super::toasts::Toasts;
 use super::toggles::{HIGH_CONTRAST, SOUND};
 use crate::device::Cue;
-use crate::runtime::FileError;
+#[cfg(not(test))]
+use crate::runtime::Worker;
 use crate::runtime::records::{Record, Settings};
-use crate::runtime::{Command, Message, Problem, Session, Store, Update, Worker};
+use crate::runtime::{Command, Engine, FileError, Message, Problem, Session, Store, Update};
 use crate::scene::Toggle;
 use crate::scene::paint::Theme;
 
@@ -45,11 +48,11 @@ pub(super) struct Shell {
 }
 
 impl Shell {
-    pub(super) fn new(store: Store, worker: Worker) -> Self {
+    pub(super) fn new(store: Store, engine: Engine) -> Self {
         let mut toasts = Toasts::default();
         let settings = store.read().inspect_err(|error| toasts.problem(error)).unwrap_or_default();
         Self {
-            worker,
+            worker: Worker::start(engine),
             store,
             settings,
             toasts,

@@ -1,20 +1,20 @@
 //! Short notices that come and go at the foot of the window, where they cover nothing of the game.
 
+use super::clock::Stopwatch;
 use super::message::sentence;
 use super::ui::TEXT;
-use crate::runtime::Time;
 use crate::scene::paint::{Canvas, Colour, Rect, pen};
 
 const MOST_LINES: usize = 4;
 
 struct Toast {
     text: String,
-    since: Time,
+    since: Stopwatch,
 }
 
 impl Toast {
     fn new(text: &str) -> Self {
-        Self { text: sentence(text), since: Time::now() }
+        Self { text: sentence(text), since: Stopwatch::start() }
     }
 
     /// Whether there has been time to read it, and `extra` seconds more.
@@ -52,8 +52,8 @@ impl Toasts {
     }
 
     #[cfg(test)]
-    pub(super) fn mention(&self, words: &str) -> bool {
-        self.notice.iter().chain(&self.problem).any(|toast| toast.text.contains(words))
+    pub(super) fn text(&self) -> String {
+        Vec::from_iter(self.notice.iter().chain(&self.problem).map(|toast| &*toast.text)).join("\n")
     }
 
     pub(super) fn draw(&mut self, canvas: &mut Canvas) {

@@ -57,7 +57,7 @@ pub(crate) struct View {
     pub(crate) steps: u64,
     pub(crate) ticks: u64,
     /// How many of the window's commands have been handled, or 0 while some have not.
-    pub(in crate::runtime) commands_handled: u64,
+    pub(crate) commands_handled: u64,
     /// Behind a menu.
     pub(crate) held: bool,
     /// Of a job that is taking a while.

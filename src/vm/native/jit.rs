@@ -51,7 +51,8 @@ impl JitTuning {
         cooldown: 40 * INITIAL_BUDGET,
         cooldown_per_stop: 100,
         sync_interval: 250_000,
-        waits_for_compiler: false,
+        // A test must not depend on when a thread finishes.
+        waits_for_compiler: cfg!(test),
     };
 }
 
@@ -102,12 +103,12 @@ impl<G: Guest> Jit<G> {
         Self::new(CodeCache::default(), tuning)
     }
 
-    /// Has the default tuning, but compiles on the calling thread.
+    /// Has the default tuning, and compiles on a thread, as it does outside tests.
     #[cfg(test)]
-    pub fn blocking() -> Self {
+    pub fn threaded() -> Self {
         Self::new(
             CodeCache::default(),
-            JitTuning { waits_for_compiler: true, ..JitTuning::DEFAULT },
+            JitTuning { waits_for_compiler: false, ..JitTuning::DEFAULT },
         )
     }
 

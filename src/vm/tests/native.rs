@@ -27,8 +27,8 @@ fn eager(machine: Machine) -> Machine {
     with_eager_jit(machine, 1, 500)
 }
 
-fn blocking(mut machine: Machine) -> Machine {
-    on_core!(&mut machine.core, _, jit => *jit = Some(Jit::blocking()));
+fn threaded(mut machine: Machine) -> Machine {
+    on_core!(&mut machine.core, _, jit => *jit = Some(Jit::threaded()));
     machine
 }
 
@@ -239,7 +239,7 @@ fn copies_share_their_code_and_the_last_one_frees_it() {
 #[test]
 fn a_program_that_keeps_changing_an_opcode_costs_little_more_than_interpreting() {
     const STEPS: u64 = 3_000_000;
-    let mut machine = blocking(intcode("1,20,21,22, 1002,0,-1,23, 1001,23,3,0, 1105,1,0"));
+    let mut machine = intcode("1,20,21,22, 1002,0,-1,23, 1001,23,3,0, 1105,1,0");
     let work = machine.run_slice(Budget { steps: STEPS, work: u64::MAX }, None).work;
     assert_eq!(machine.steps(), STEPS);
     assert!(work < STEPS + STEPS / 20, "{work}");
@@ -247,7 +247,7 @@ fn a_program_that_keeps_changing_an_opcode_costs_little_more_than_interpreting()
 
 #[test]
 fn short_runs_and_repeatable_copies_compile_nothing() {
-    let mut machine = blocking(intcode("1001,7,1,7, 1105,1,0, 0"));
+    let mut machine = intcode("1001,7,1,7, 1105,1,0, 0");
     machine.run(1_900_000);
     assert!(!has_compiled(&machine));
     machine.run(2_000_000);
@@ -272,9 +272,8 @@ fn nothing_is_compiled_while_the_memoiser_records() {
 #[test]
 fn a_loop_is_compiled_only_if_it_does_much_between_outputs() {
     for (turns, is_compiled) in [(10, false), (1000, true)] {
-        let mut machine = blocking(intcode(&format!(
-            "1101,{turns},0,16, 1001,16,-1,16, 1005,16,4, 104,0, 1105,1,0"
-        )));
+        let mut machine =
+            intcode(&format!("1101,{turns},0,16, 1001,16,-1,16, 1005,16,4, 104,0, 1105,1,0"));
         while machine.steps() < 3_500_000 {
             assert_eq!(machine.run(u64::MAX), output(0));
         }
@@ -284,7 +283,7 @@ fn a_loop_is_compiled_only_if_it_does_much_between_outputs() {
 
 #[test]
 fn code_that_is_compiled_on_a_thread_is_run() {
-    let mut machine = intcode("1001,7,1,7, 1105,1,0, 0");
+    let mut machine = threaded(intcode("1001,7,1,7, 1105,1,0, 0"));
     while native_steps(&machine) == 0 {
         assert!(machine.steps() < 1 << 31, "nothing was compiled");
         machine.run(100_000);

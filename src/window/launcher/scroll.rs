@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use crate::runtime::Time;
 use crate::scene::paint::{Point, Rect};
+use crate::window::clock::Stopwatch;
 
 const POINTS_A_NOTCH: f32 = 90.0;
 /// A press that strays no further than this is a click.
@@ -12,7 +12,7 @@ const SLIP: f32 = 8.0;
 pub(super) struct Scroll {
     goal: f32,
     now: f32,
-    last_moved: Time,
+    last_moved: Stopwatch,
     /// As last drawn: the part in view, and the height of the whole.
     view: Rect,
     total: f32,
@@ -28,7 +28,7 @@ enum Grip {
 
 impl Scroll {
     pub(super) fn new() -> Self {
-        let (view, last_moved) = (Rect::default(), Time::now());
+        let (view, last_moved) = (Rect::default(), Stopwatch::start());
         Self { goal: 0.0, now: 0.0, last_moved, view, total: 0.0, grip: None }
     }
 

@@ -17,11 +17,12 @@ mod steering;
 
 use std::time::Duration;
 
+use super::clock::Stopwatch;
 use super::debugger::Panel;
 use super::shell::{Request, Shell};
 use crate::program::editions::identity;
 use crate::runtime::records::LineHistory;
-use crate::runtime::{Message, Status, Time, View, slash};
+use crate::runtime::{Message, Status, View, slash};
 use crate::scene::export::Reel;
 use crate::scene::{self, Controls, Scene};
 pub(super) use briefing::Briefing;
@@ -38,9 +39,9 @@ const TICKS_BEHIND_RULES: u64 = 5;
 /// Each part owns its state. This type only routes views, events and actions to them.
 pub(super) struct Play {
     pub(super) view: View,
-    view_since: Time,
+    view_since: Stopwatch,
     /// When the program was last seen doing anything but run.
-    running_since: Time,
+    running_since: Stopwatch,
     stage: Stage,
     line: InputLine,
     steering: Steering,
@@ -62,7 +63,8 @@ impl Play {
             shell.store.read::<LineHistory>().inspect_err(|error| shell.toasts.problem(error));
         let line = InputLine::new(history.unwrap_or_default().take(&identity(&view.program)));
         let (steering, reply, debugger, recorder) = Default::default();
-        let (view_since, running_since, stage) = (Time::now(), Time::now(), Stage::new());
+        let (view_since, running_since, stage) =
+            (Stopwatch::start(), Stopwatch::start(), Stage::new());
         let mut play = Self {
             view,
             view_since,
@@ -120,12 +122,12 @@ impl Play {
             }
         }
         if self.view.status != Status::Running {
-            self.running_since = Time::now();
+            self.running_since = Stopwatch::start();
         }
         self.card_dismissed &=
             (&view.status, &view.source_error) == (&self.view.status, &self.view.source_error);
         self.reply.take_if(|reply| reply.is_outdated(&self.view, &view));
-        (self.view, self.view_since) = (view, Time::now());
+        (self.view, self.view_since) = (view, Stopwatch::start());
         self.line.follow(&self.scene().controls());
     }
 

@@ -4,12 +4,13 @@ use std::time::Duration;
 
 use crate::device::Device;
 use crate::program::editions::title_of;
-use crate::runtime::{FileError, FileKind, Time, View, printable_path};
+use crate::runtime::{FileError, FileKind, View, printable_path};
 use crate::scene::export::Reel;
+use crate::window::clock::Stopwatch;
 use crate::window::shell::Shell;
 
 /// A reel, and when it began.
-type Film = (Reel, Time);
+type Film = (Reel, Stopwatch);
 
 #[derive(Default)]
 pub(super) struct Recorder {
@@ -21,7 +22,7 @@ pub(super) struct Recorder {
 
 impl Recorder {
     pub(super) fn start_whole(&mut self) {
-        self.whole = Some((Reel::new(), Time::now()));
+        self.whole = Some((Reel::new(), Stopwatch::start()));
     }
 
     /// Of the player's clip, while it is being filmed.
@@ -41,7 +42,7 @@ impl Recorder {
                 shell.toasts.notice("Making the GIF…");
                 write(reel, view, shell);
             }
-            None => self.clip = Some((Reel::new(), Time::now())),
+            None => self.clip = Some((Reel::new(), Stopwatch::start())),
         }
     }
 

@@ -5,10 +5,11 @@ use std::time::Duration;
 
 use crate::device::grid::{Cell, Direction};
 use crate::device::transcript::Transcript;
-use crate::runtime::{AidCommand, Command, Input, LinesCommand, Time, TransportCommand, View};
+use crate::runtime::{AidCommand, Command, Input, LinesCommand, TransportCommand, View};
 use crate::scene::paint::{Canvas, Point, Rect, point};
 use crate::scene::reader::Reader;
 use crate::scene::{self, Click, Lens, Ruler, Toggle, Viewer};
+use crate::window::clock::{self, Stopwatch};
 use crate::window::shell::Shell;
 use crate::window::ui::Ui;
 
@@ -39,7 +40,7 @@ enum Drag {
 pub(super) struct Stage {
     viewer: Viewer,
     drag: Option<Drag>,
-    last_drawn: Time,
+    last_drawn: Stopwatch,
     /// In a narrow window the map crowds the text, so it waits to be asked for.
     has_room_for_map: bool,
 }
@@ -49,7 +50,7 @@ impl Stage {
         Self {
             viewer: Viewer::still(),
             drag: None,
-            last_drawn: Time::now(),
+            last_drawn: Stopwatch::start(),
             has_room_for_map: true,
         }
     }
@@ -77,7 +78,7 @@ impl Stage {
             match view.last_tick.filter(|_| shell.is_on(Toggle::MOTION)) {
                 None => (1.0, f32::INFINITY),
                 Some((when, glide)) => {
-                    let since = Time::now() - when;
+                    let since = clock::now() - when;
                     let glided = since.div_duration_f32(glide.min(LONGEST_GLIDE)).min(1.0);
                     (
                         if view.rewinding && view.span.position > view.span.start.max(1) {

@@ -40,7 +40,7 @@ fn the_divider_drags_is_remembered_and_a_click_puts_it_back() {
     let start = player.hotspot(is_divider).unwrap().centre();
     player.drag(start, start - point(200.0, 0.0));
 
-    let mut player = player.come_back();
+    let mut player = player.reopen();
     player.open("lighthouse");
     player.app.shell.surface = Surface::new(1280, 800, 1.0);
     assert!((player.hotspot(is_divider).unwrap().centre().x - (start.x - 200.0)).abs() < 5.0);
@@ -53,10 +53,10 @@ fn the_history_is_there_after_reopening() {
     let mut player = Player::playing("lighthouse");
     player.type_text("x torch\n");
     player.until_text("look torch\n");
-    let mut player = player.come_back();
+    let mut player = player.reopen();
     player.open("lighthouse");
     [Key::Up, Key::Enter].into_iter().for_each(|key| player.press(key));
-    player.until(|view| text(view).matches("look torch\n").count() == 2);
+    until!(player, |view| text(view).matches("look torch\n").count() == 2);
 }
 
 #[test]
@@ -102,9 +102,9 @@ fn a_hint_goes_when_the_game_ends() {
     player.app.act(AidCommand::Hint.into());
     player.until_current();
     player.type_text("n\nn\nn\ne\ne\ne\n");
-    player.until(|view| view.status == Status::Halted);
+    until!(player, |view| view.status == Status::Halted);
     player.type_text("undo\n");
-    player.until(|view| view.status == Status::Waiting);
+    until!(player, |view| view.status == Status::Waiting);
     assert!(player.app.place_of(&close).is_none());
 }
 
@@ -112,9 +112,9 @@ fn a_hint_goes_when_the_game_ends() {
 fn typing_undo_takes_back_a_death() {
     let mut player = Player::playing("lighthouse");
     player.type_text("n\nn\nn\ne\ne\ne\n");
-    player.until(|view| view.status == Status::Halted);
+    until!(player, |view| view.status == Status::Halted);
     player.type_text("undo\n");
-    player.until(|view| view.status == Status::Waiting);
+    until!(player, |view| view.status == Status::Waiting);
 }
 
 #[test]

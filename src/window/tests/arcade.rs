@@ -18,7 +18,7 @@ fn a_tap_between_two_ticks_moves_the_paddle() {
     let start = paddle(player.view());
     player.press(Key::Right);
     player.press(Key::Left);
-    player.until(|view| view.span.position > 3);
+    until!(player, |view| view.span.position > 3);
     assert_eq!(paddle(player.view()), start - 1);
 }
 
@@ -26,9 +26,9 @@ fn a_tap_between_two_ticks_moves_the_paddle() {
 fn a_game_that_is_played_pauses_when_the_window_loses_focus() {
     let mut player = Player::playing("bricks");
     player.press(Key::Down);
-    player.until(|view| view.status == Status::Running && view.span.position > 1);
+    until!(player, |view| view.status == Status::Running && view.span.position > 1);
     player.app.handle(Event::FocusLost);
-    player.until(|view| view.status == Status::Paused);
+    until!(player, |view| view.status == Status::Paused);
 }
 
 #[test]
@@ -36,10 +36,10 @@ fn losing_focus_in_the_past_keeps_what_lies_ahead() {
     let mut player = Player::playing("bricks");
     player.press(Key::Down);
     player.down(Chord::bare(Key::Left));
-    player.until(|view| view.span.position > 3);
+    until!(player, |view| view.span.position > 3);
     player.app.handle(Event::KeyUp(Key::Left));
     player.app.act(TransportCommand::Seek(2).into());
-    player.until(|view| view.status == Status::Paused && view.span.position == 2);
+    until!(player, |view| view.status == Status::Paused && view.span.position == 2);
     let span = player.view().span;
     player.app.handle(Event::FocusLost);
     player.app.act(TransportCommand::Pause.into());
@@ -54,15 +54,15 @@ fn a_lost_game_goes_back_and_is_continued_after_closing() {
     (0..20).for_each(|_| player.press(Key::F(8)));
     player.press(Key::Down);
     player.down(Chord::bare(Key::Left));
-    player.until(|view| view.status == Status::Halted);
+    until!(player, |view| view.status == Status::Halted);
     player.app.handle(Event::KeyUp(Key::Left));
     let end = player.view().span.position;
     player.press(Key::Enter);
-    player.until(|view| view.status == Status::Waiting);
+    until!(player, |view| view.status == Status::Waiting);
     let position = player.view().span.position;
     assert!((1..end).contains(&position) && player.view().aided);
 
-    let mut player = player.come_back();
+    let mut player = player.reopen();
     player.open("bricks");
     assert_eq!((player.view().span.position, &player.view().status), (position, &Status::Waiting));
 }
@@ -71,12 +71,12 @@ fn a_lost_game_goes_back_and_is_continued_after_closing() {
 fn the_pace_is_remembered_and_a_score_is_entered_under_it() {
     let mut player = Player::playing("canyon");
     player.type_text("2");
-    let mut player = player.come_back();
+    let mut player = player.reopen();
     player.open("canyon");
-    player.until(|view| view.pacing == Some(Pacing::Sporting));
+    until!(player, |view| view.pacing == Some(Pacing::Sporting));
     (0..20).for_each(|_| player.press(Key::F(8)));
     player.press(Key::Down);
-    player.until(|view| view.status == Status::Halted);
+    until!(player, |view| view.status == Status::Halted);
     let scores: Vec<_> = player.view().scores.iter().map(|it| (it.pacing, it.aided)).collect();
     assert_eq!(scores, [(Pacing::Sporting, false)]);
 }
@@ -87,9 +87,9 @@ fn a_click_starts_the_arcade_and_the_pointer_steers() {
     let start = paddle(player.view());
     player.app.handle(Event::Press(point(150.0, 200.0)));
     player.app.handle(Event::Release);
-    player.until(|view| paddle(view) < start);
+    until!(player, |view| paddle(view) < start);
     player.app.handle(Event::Move(point(450.0, 200.0)));
-    player.until(|view| paddle(view) > start);
+    until!(player, |view| paddle(view) > start);
 }
 
 #[test]
@@ -98,8 +98,8 @@ fn one_tick_from_the_menu_is_not_lost_to_the_menu_holding_the_game() {
     player.press(Key::Down);
     player.type_text(" ");
     player.press(Key::Escape);
-    player.until(|view| view.status == Status::Paused);
+    until!(player, |view| view.status == Status::Paused);
     let before = player.view().span.position;
     [Key::Down, Key::Down, Key::Enter].into_iter().for_each(|key| player.press(key));
-    player.until(|view| view.span.position == before + 1);
+    until!(player, |view| view.span.position == before + 1);
 }

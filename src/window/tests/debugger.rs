@@ -1,7 +1,5 @@
 //! The debugger's panel, by keyboard and by mouse.
 
-use tempfile::TempDir;
-
 use super::Player;
 use crate::runtime::Status;
 use crate::runtime::debug::DebugCommand;
@@ -21,12 +19,9 @@ const SCALER: &str = "
 
 impl Player {
     pub(super) fn debugging() -> Self {
-        let mut player = Self::at_launcher(TempDir::new().unwrap());
-        let path = player.home.path().join("scaler.ints");
-        std::fs::write(&path, SCALER).unwrap();
-        player.open(path.to_str().unwrap());
+        let mut player = Self::with_file("scaler.ints", SCALER);
         player.press(Key::F(4));
-        player.until_seen(|seen| !seen.code.is_empty() && !seen.cells.is_empty());
+        until_inspection!(player, |seen| !seen.code.is_empty() && !seen.cells.is_empty());
         player
     }
 }
@@ -41,22 +36,22 @@ fn a_click_in_the_margin_stops_the_program_and_steps_go_both_ways() {
     player.click(DebugCommand::ToggleBreakpoint(6));
     player.down(Chord::ctrl('d'));
     player.type_text("5\n");
-    player.until_seen(|seen| seen.pc == 6);
+    until_inspection!(player, |seen| seen.pc == 6);
     assert_eq!(player.view().status, Status::Paused);
     player.down(Chord::ctrl('n'));
-    player.until_seen(|seen| seen.pc == 10);
+    until_inspection!(player, |seen| seen.pc == 10);
     player.click(Intent::ShowCode(Some(10)));
     player.type_text("bb");
-    player.until_seen(|seen| seen.pc == 2);
+    until_inspection!(player, |seen| seen.pc == 2);
 }
 
 #[test]
 fn a_cell_is_reached_by_its_label_and_edited_with_keys_alone() {
     let mut player = Player::debugging();
     player.type_text("\t\tgfactor\n");
-    player.until_seen(|seen| seen.located.0 == 14);
+    until_inspection!(player, |seen| seen.located.0 == 14);
     player.type_text("\n100\n");
-    player.until_seen(|seen| cell(seen, 14) == Some(&Int::from(100)));
+    until_inspection!(player, |seen| cell(seen, 14) == Some(&Int::from(100)));
     player.press(Key::Escape);
     player.type_text("3\n");
     player.until_text("400");
@@ -66,37 +61,34 @@ fn a_cell_is_reached_by_its_label_and_edited_with_keys_alone() {
 fn an_address_that_means_nothing_is_refused_and_can_be_corrected() {
     let mut player = Player::debugging();
     player.type_text("\t\tg9000000x\n");
-    player.until_app(|app| app.shell.toasts.mention("`9000000x` is not a number"));
+    player.until_toast("`9000000x` is not a number");
     player.press(Key::Backspace);
     player.type_text("\n");
-    player.until_seen(|seen| cell(seen, 9_000_000).is_some());
+    until_inspection!(player, |seen| cell(seen, 9_000_000).is_some());
 }
 
 #[test]
 fn opening_it_pauses_a_game_that_is_steered_and_closing_it_ends_the_inspection() {
     let mut player = Player::playing("bricks");
     player.press(Key::Left);
-    player.until(|view| view.status == Status::Running);
+    until!(player, |view| view.status == Status::Running);
     player.press(Key::F(4));
-    player.until(|view| view.paused && view.inspection.is_some());
+    until!(player, |view| view.paused && view.inspection.is_some());
     player.press(Key::F(4));
-    player.until(|view| view.inspection.is_none());
+    until!(player, |view| view.inspection.is_none());
 }
 
 #[test]
 fn a_click_follows_a_call_which_can_be_named_and_there_is_a_way_back() {
-    let mut player = Player::at_launcher(TempDir::new().unwrap());
-    let path = player.home.path().join("far.txt");
     let filler = "0,".repeat(500);
-    std::fs::write(&path, format!("3,6,1105,1,507,99,0,{filler}104,1,99")).unwrap();
-    player.open(path.to_str().unwrap());
+    let mut player = Player::with_file("far.txt", &format!("3,6,1105,1,507,99,0,{filler}104,1,99"));
     player.press(Key::F(4));
-    player.until_seen(|seen| !seen.code.is_empty());
+    until_inspection!(player, |seen| !seen.code.is_empty());
     player.click(Intent::Visit(507));
-    player.until_seen(|seen| seen.anchor == 507);
+    until_inspection!(player, |seen| seen.anchor == 507);
     player.type_text(":goal\n");
     player.press(Key::Left);
-    player.until_seen(|seen| {
+    until_inspection!(player, |seen| {
         seen.code.iter().filter_map(Entry::row).any(|row| row.operands == "#1, #goal")
     });
 }

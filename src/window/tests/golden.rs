@@ -16,17 +16,17 @@ use crate::window::event::Key;
 /// Turns off fading and easing, and drops the toasts, since all of them depend on the clock.
 fn assert_screen(name: &str, player: &mut Player) {
     player.app.act(Action::Toggle(Toggle::MOTION));
-    player.app.update();
+    player.frame();
     player.app.shell.toasts = Default::default();
     assert_picture(&format!("window-{name}"), &rasterise(&player.app.draw()));
 }
 
 #[test]
 fn the_launcher_matches_its_golden_picture() {
-    let mut player = Player::at_launcher(TempDir::new().unwrap());
+    let mut player = Player::new();
     // Drawing a card is what starts making its thumbnail.
     player.app.draw();
-    player.until_app(|app| !app.launcher.is_lively());
+    until_app!(player, |app| !app.launcher.is_lively());
     assert_screen("launcher", &mut player);
 }
 
@@ -45,14 +45,16 @@ fn the_menu_matches_its_golden_picture() {
 
 #[test]
 fn the_saves_match_their_golden_picture() {
-    let mut player = Player::playing("factorial");
+    let home = TempDir::new().unwrap();
+    let mut player = Player::on_disk(&home);
+    player.open("factorial");
     player.type_text("/save before\n5\n");
     player.until_text("120");
     player.type_text("/save after\n");
     player.until_current();
 
     let saves = Saves::of(&player.app.shell.store, &player.view().program);
-    let mut player = player.come_back();
+    let mut player = player.reopen();
     for slot in saves.list() {
         let hours = match slot.name.as_deref() {
             Some("before") => 50,
@@ -69,15 +71,11 @@ fn the_saves_match_their_golden_picture() {
     player.app.act(Action::Saves);
     player.press(Key::Down);
     player.until_current();
-    let thumbnails = |player: &mut Player| {
-        let canvas = player.app.draw();
+    player.run_until("two thumbnails", |app| {
+        let canvas = app.draw();
         let sprites = canvas.quads().iter().filter_map(|quad| quad.sprite.as_ref());
-        sprites.filter(|(sprite, _)| sprite.width() > 500.0).count()
-    };
-    while thumbnails(&mut player) < 2 {
-        std::thread::sleep(Duration::from_millis(10));
-        player.app.update();
-    }
+        sprites.filter(|(sprite, _)| sprite.width() > 500.0).count() == 2
+    });
     assert_screen("saves", &mut player);
 }
 
@@ -87,12 +85,12 @@ fn the_debugger_matches_its_golden_picture() {
     player.type_text("/break 6\n");
     player.press(Key::Escape);
     player.type_text("5\n");
-    player.until(|view| view.status == Status::Paused);
-    player.until_seen(|seen| seen.pc == 6);
+    until!(player, |view| view.status == Status::Paused);
+    until_inspection!(player, |seen| seen.pc == 6);
     // The panel asks for the rows that it has room for, and the answer takes another frame.
     for _ in 0..3 {
         player.app.draw();
-        player.app.update();
+        player.frame();
         player.until_current();
     }
     assert_screen("debugger", &mut player);

@@ -2,7 +2,7 @@
 
 use super::Player;
 use crate::program::editions;
-use crate::runtime::{AidCommand, Game, HistoryCommand, Save, Saves, Status, View};
+use crate::runtime::{AidCommand, FileKind, Game, HistoryCommand, Save, Saves, Status, View};
 use crate::window::action::Action;
 use crate::window::event::{Event, Key};
 
@@ -15,32 +15,32 @@ fn standing(view: &View) -> (u32, Vec<(u32, bool)>) {
 }
 
 fn solve_by_autopilot(player: &mut Player) {
-    player.until(|view| view.status == Status::Waiting);
+    until!(player, |view| view.status == Status::Waiting);
     player.app.act(AidCommand::ToggleAutopilot.into());
-    player.until(|view| view.autopilot);
+    until!(player, |view| view.autopilot);
     (0..20).for_each(|_| player.press(Key::F(8)));
-    player.until(|view| view.status.has_ended());
+    until!(player, |view| view.status.has_ended());
 }
 
 #[test]
 fn a_solved_level_is_marked_for_good_and_enter_goes_on_to_the_next() {
     let mut player = Player::playing("scaffold");
     player.app.handle(Event::Pasted(ROUTINE.into()));
-    player.until(|view| view.status == Status::Halted);
+    until!(player, |view| view.status == Status::Halted);
     assert_eq!(standing(player.view()), (1, vec![(1, false)]));
     player.press(Key::Enter);
-    player.until(|view| standing(view).0 == 2 && view.status == Status::Waiting);
+    until!(player, |view| standing(view).0 == 2 && view.status == Status::Waiting);
 
-    let mut player = player.come_back();
+    let mut player = player.reopen();
     player.open("scaffold");
     assert_eq!(standing(player.view()), (2, vec![(1, false)]));
     solve_by_autopilot(&mut player);
     player.app.act(HistoryCommand::Level(1).into());
-    player.until(|view| standing(view).0 == 1);
+    until!(player, |view| standing(view).0 == 1);
     solve_by_autopilot(&mut player);
     assert_eq!(standing(player.view()), (1, vec![(1, false), (2, true)]));
     player.app.act(HistoryCommand::Load(Some("best-of-level-1".into())).into());
-    player.until(|view| view.status == Status::Halted && !view.aided);
+    until!(player, |view| view.status == Status::Halted && !view.aided);
 }
 
 #[test]
@@ -48,28 +48,26 @@ fn a_game_from_before_there_were_levels_is_continued_as_the_first() {
     for (name, file) in [("maze", "droid"), ("scaffold", "camera"), ("springdroid", "spring")] {
         let bytes =
             std::fs::read(format!("{}/tests/saves/v1-{file}.sav", env!("CARGO_MANIFEST_DIR")));
-        let (bytes, mut player) =
-            (bytes.unwrap(), Player::at_launcher(tempfile::tempdir().unwrap()));
+        let (bytes, mut player) = (bytes.unwrap(), Player::new());
         let old = Game::resume(Save::decode(&bytes).unwrap()).unwrap();
         let words = old.program().words();
         // As that release named it.
         let checksum = crc32fast::hash(&old.program().to_bytes());
-        let folder =
-            player.home.path().join(format!("saves/intcode-{}-{checksum:08x}", words.len()));
-        std::fs::create_dir_all(&folder).unwrap();
-        ["auto-1.sav", "slot-mine.sav"]
-            .iter()
-            .for_each(|it| std::fs::write(folder.join(it), &bytes).unwrap());
+        let store = &player.app.shell.store;
+        let folder = store.path("saves").join(format!("intcode-{}-{checksum:08x}", words.len()));
+        for file in ["auto-1.sav", "slot-mine.sav"] {
+            store.files.write(&folder.join(file), FileKind::Save, &bytes).unwrap();
+        }
 
         player.app.act(Action::Launch { target: name.into(), afresh: false });
         player.until_current();
         // The other two were saved before their first tick, so there is nothing to continue.
         assert!(name != "scaffold" || player.view().program.words() == words);
         player.app.act(HistoryCommand::Load(Some("mine".into())).into());
-        player.until(|view| view.program.words() == words);
+        until!(player, |view| view.program.words() == words);
         assert_eq!(standing(player.view()).0, 1);
         player.app.act(HistoryCommand::Level(2).into());
-        player.until(|view| standing(view).0 == 2);
+        until!(player, |view| standing(view).0 == 2);
         let program = &player.view().program;
         assert!(program.words() != words && editions::are_the_same_game(program, old.program()));
         assert!(Saves::of(&player.app.shell.store, program).find("mine").is_ok());

@@ -14,7 +14,7 @@ fn settings_are_remembered() {
     player.app.act(Action::Toggle(HIGH_CONTRAST));
     player.down(Chord::ctrl('='));
     player.app.act(Action::Volume(-1));
-    let shell = player.come_back().app.shell;
+    let shell = player.reopen().app.shell;
     assert_eq!((shell.is_on(HIGH_CONTRAST), shell.text_size(), shell.volume()), (true, 18, 5));
 }
 
@@ -51,12 +51,8 @@ fn the_peripheral_is_changed_from_the_menu() {
 fn a_screenshot_and_a_recording_say_where_they_went() {
     let mut player = Player::playing("hello");
     [Key::F(12), Key::F(10), Key::F(10)].into_iter().for_each(|key| player.press(key));
-    player.until_app(|app| app.shell.toasts.mention("hello_001.gif"));
-    let picture = image::open(player.home.path().join("exports/hello_001.png")).unwrap();
+    player.until_toast("hello_001.gif");
+    let picture = image::load_from_memory(&player.read_file("exports/hello_001.png")).unwrap();
     assert_eq!((picture.width(), picture.height()), (800, 500));
-    assert!(
-        std::fs::read(player.home.path().join("exports/hello_001.gif"))
-            .unwrap()
-            .starts_with(b"GIF89a")
-    );
+    assert!(player.read_file("exports/hello_001.gif").starts_with(b"GIF89a"));
 }

@@ -1,4 +1,26 @@
-//! Whole screens, driven by events with no display.
+//! Whole screens, driven by events with no display. The clock is simulated, and only
+//! [`Player::frame`] steps the engine and the background tasks, so every run is the same.
+
+/// Runs frames until a condition on the `App` holds. A failure quotes the condition.
+macro_rules! until_app {
+    ($player:expr, $condition:expr) => {
+        $player.run_until(stringify!($condition), $condition)
+    };
+}
+
+/// Like `until_app`, for a condition on the `View`.
+macro_rules! until {
+    ($player:expr, $condition:expr) => {
+        $player.run_until_view(stringify!($condition), $condition)
+    };
+}
+
+/// Like `until_app`, for a condition on the debugger's `Inspection`.
+macro_rules! until_inspection {
+    ($player:expr, $condition:expr) => {
+        $player.run_until_inspection(stringify!($condition), $condition)
+    };
+}
 
 mod adventure;
 mod arcade;
@@ -12,63 +34,81 @@ mod monkey;
 mod opening;
 mod puzzles;
 mod saves;
+mod stepped_worker;
 mod typing;
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
+pub(super) use stepped_worker::SteppedWorker;
 use tempfile::TempDir;
 
 use super::action::Action;
 use super::app::App;
+use super::clock;
 use super::event::{Chord, Event, Key};
 use crate::runtime::debug::Inspection;
-use crate::runtime::{Status, Store, View};
+use crate::runtime::{FileKind, Status, Store, View};
 use crate::scene::Click;
 use crate::scene::paint::{Point, Rect};
 
+const FRAME: Duration = Duration::from_millis(16);
+/// A wait fails after this many frames.
+const MAX_FRAMES: u32 = 1000;
+
 struct Player {
     app: App,
-    home: TempDir,
 }
 
 impl Player {
-    fn at_launcher(home: TempDir) -> Self {
-        Self { app: App::new(None, Store::at(home.path().to_owned())), home }
+    /// Starts at the launcher, with the data folder in memory.
+    fn new() -> Self {
+        clock::reset();
+        Self { app: App::new(None, Store::in_memory()) }
+    }
+
+    /// For tests of the code that does not go through `Store`: includes and the file chooser.
+    fn on_disk(home: &TempDir) -> Self {
+        clock::reset();
+        Self { app: App::new(None, Store::at(home.path().to_owned())) }
     }
 
     fn playing(target: &str) -> Self {
-        let mut player = Self::at_launcher(TempDir::new().unwrap());
+        let mut player = Self::new();
         player.open(target);
         player
     }
 
     fn with_file(name: &str, text: &str) -> Self {
-        let mut player = Self::at_launcher(TempDir::new().unwrap());
-        let path = player.home.path().join(name);
-        std::fs::write(&path, text).unwrap();
-        player.open(path.to_str().unwrap());
+        let mut player = Self::new();
+        player.open(&player.write_file(name, text.as_bytes()));
         player
     }
 
-    /// Closes the window, and opens it again on the same data folder.
-    fn come_back(self) -> Self {
-        assert_eq!(self.app.close().1, Vec::<String>::new());
-        Self::at_launcher(self.home)
+    /// Writes into the data folder, and returns the absolute path.
+    fn write_file(&self, name: &str, bytes: &[u8]) -> String {
+        let store = &self.app.shell.store;
+        let path = store.files.resolve(&store.path(name));
+        store.files.write(&path, FileKind::Transcript, bytes).unwrap();
+        dunce::simplified(&path).to_str().unwrap().to_owned()
     }
 
+    fn read_file(&self, name: &str) -> Vec<u8> {
+        self.app.shell.store.files.read(&self.app.shell.store.path(name)).unwrap()
+    }
+
+    /// Closes the window, and opens it again on the same data folder.
+    fn reopen(self) -> Self {
+        let store = self.app.shell.store.clone();
+        assert_eq!(self.app.close().1, Vec::<String>::new());
+        Self { app: App::new(None, store) }
+    }
+
+    #[track_caller]
     fn open(&mut self, target: &str) {
         self.app.act(Action::Launch { target: target.into(), afresh: false });
         self.until_current();
-        self.until(|view| view.status != Status::Running);
+        until!(self, |view| view.status != Status::Running);
         self.app.play.as_mut().unwrap().begin(&mut self.app.shell);
-    }
-
-    /// Waits until every order has been obeyed.
-    #[track_caller]
-    fn until_current(&mut self) {
-        self.until_app(|app| {
-            app.play.as_ref().is_some_and(|play| app.shell.worker.is_current(&play.view))
-        });
     }
 
     fn down(&mut self, chord: Chord) {
@@ -108,16 +148,6 @@ impl Player {
         self.drag(at, at);
     }
 
-    /// Draws as it waits, since the panel asks for what it has room for.
-    #[track_caller]
-    fn until_seen(&mut self, condition: impl Fn(&Inspection) -> bool) {
-        while !self.view().inspection.as_deref().is_some_and(&condition) {
-            let before = self.view().inspection.clone();
-            self.app.draw();
-            self.until(|view| view.inspection != before);
-        }
-    }
-
     fn type_text(&mut self, text: &str) {
         for character in text.chars() {
             match character {
@@ -138,25 +168,77 @@ impl Player {
         &self.app.play.as_ref().expect("no game is open").view
     }
 
+    /// Advances the clock and the engine by one frame. Fails if the engine has panicked.
     #[track_caller]
-    fn until(&mut self, condition: impl Fn(&View) -> bool) {
-        self.until_app(|app| app.play.as_ref().is_some_and(|play| condition(&play.view)));
+    fn frame(&mut self) {
+        clock::advance(FRAME);
+        self.app.update();
+        if let Some(cause) = self.app.play.as_ref().and_then(|play| play.view.panic.as_ref()) {
+            panic!("the engine panicked: {cause}\n{}", self.state());
+        }
+    }
+
+    /// Runs frames until the engine has handled every command.
+    #[track_caller]
+    fn until_current(&mut self) {
+        self.run_until("an open game that has handled every command", |app| {
+            app.play.as_ref().is_some_and(|play| app.shell.worker.is_current(&play.view))
+        });
     }
 
     #[track_caller]
     fn until_text(&mut self, words: &str) {
-        self.until(|view| view.status != Status::Running && text(view).contains(words));
+        self.run_until_view(&format!("a stopped program that has printed {words:?}"), |view| {
+            view.status != Status::Running && text(view).contains(words)
+        });
     }
 
-    /// The deadline only keeps a failing test from hanging.
     #[track_caller]
-    fn until_app(&mut self, condition: impl Fn(&App) -> bool) {
-        let deadline = Instant::now() + Duration::from_secs(120);
-        while !condition(&self.app) {
-            assert!(Instant::now() < deadline, "it never happened");
-            std::thread::sleep(Duration::from_millis(2));
-            self.app.update();
+    fn until_toast(&mut self, words: &str) {
+        self.run_until(&format!("a toast with {words:?}"), |app| {
+            app.shell.toasts.text().contains(words)
+        });
+    }
+
+    /// Draws each frame, since the debugger asks only for the rows that it has room for.
+    #[track_caller]
+    fn run_until_inspection(&mut self, expected: &str, condition: impl Fn(&Inspection) -> bool) {
+        self.run_until(expected, |app| {
+            app.draw();
+            let inspection = app.play.as_ref().and_then(|play| play.view.inspection.as_deref());
+            inspection.is_some_and(&condition)
+        });
+    }
+
+    #[track_caller]
+    fn run_until_view(&mut self, expected: &str, condition: impl Fn(&View) -> bool) {
+        self.run_until(expected, |app| app.play.as_ref().is_some_and(|play| condition(&play.view)));
+    }
+
+    #[track_caller]
+    fn run_until(&mut self, expected: &str, condition: impl Fn(&mut App) -> bool) {
+        for _ in 0..MAX_FRAMES {
+            if condition(&mut self.app) {
+                return;
+            }
+            self.frame();
         }
+        panic!("expected: {expected}\nafter {MAX_FRAMES} frames:\n{}", self.state());
+    }
+
+    /// Describes the window for a failure's message.
+    fn state(&self) -> String {
+        let screen = self.app.play.as_ref().map_or("the launcher".into(), |play| {
+            let (view, text) = (&play.view, text(&play.view));
+            let View { status, ticks, held, .. } = view;
+            let tail = &text[text.floor_char_boundary(text.len().saturating_sub(200))..];
+            format!(
+                "{}, {status:?} at tick {ticks}, held: {held}\ntext: {tail:?}",
+                view.program.name()
+            )
+        });
+        let (overlays, toasts) = (self.app.overlays.len(), self.app.shell.toasts.text());
+        format!("screen: {screen}\noverlays: {overlays}\ntoasts: {toasts:?}")
     }
 }
 

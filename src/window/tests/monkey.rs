@@ -1,14 +1,17 @@
-//! Random keys, clicks and sizes on every screen.
+//! Random keys, clicks and sizes on every screen. A seed always gives the same run, and
+//! `PROPTEST_RNG_SEED` chooses another seed.
+
+use std::path::Path;
 
 use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::strategy::ValueTree;
-use proptest::test_runner::TestRunner;
+use proptest::test_runner::{Config, RngSeed, TestRunner};
 
 use super::Player;
 use super::levels::ROUTINE;
 use crate::program::bundled;
-use crate::runtime::Status;
+use crate::runtime::{Command, Status};
 use crate::scene::paint::point;
 use crate::testing::seeded;
 use crate::window::action::Action;
@@ -51,7 +54,12 @@ struct Monkey(TestRunner);
 
 impl Monkey {
     fn new() -> Self {
-        Self(TestRunner::new(seeded(1)))
+        let mut config = seeded(1);
+        if let seed @ RngSeed::Fixed(_) = Config::default().rng_seed {
+            config.rng_seed = seed;
+        }
+        println!("PROPTEST_RNG_SEED={}", config.rng_seed);
+        Self(TestRunner::new(config))
     }
 
     fn pick<S: Strategy>(&mut self, strategy: S) -> S::Value {
@@ -89,12 +97,6 @@ fn is_choosing_a_file(player: &Player) -> bool {
     player.app.overlays.last().is_some_and(|top| top.is::<FileChooser>())
 }
 
-fn check_the_game(player: &mut Player, name: &str) {
-    player.app.update();
-    let status = player.app.play.as_ref().map(|play| format!("{:?}", play.view.status));
-    assert!(!status.is_some_and(|status| status.contains("a bug in Intcade")), "in {name}");
-}
-
 fn check_the_picture(player: &mut Player, name: &str) {
     let canvas = player.app.draw();
     let sizes =
@@ -120,7 +122,7 @@ fn every_game_survives_and_draws_only_real_numbers() {
                 monkey.resize(&mut player);
             }
             monkey.send_event(&mut player);
-            check_the_game(&mut player, program.name);
+            player.frame();
             if count % 4 == 0 {
                 check_the_picture(&mut player, program.name);
             }
@@ -128,27 +130,54 @@ fn every_game_survives_and_draws_only_real_numbers() {
     }
 }
 
+#[test]
+fn the_same_seed_draws_the_same_frames() {
+    let run = |target| {
+        let (mut monkey, mut player) = (Monkey::new(), Player::playing(target));
+        player.press(Key::F(2));
+        let frame = |_| {
+            monkey.send_event(&mut player);
+            player.frame();
+            let canvas = player.app.draw();
+            Vec::from_iter(canvas.quads().iter().map(|quad| (quad.area, quad.top)))
+        };
+        Vec::from_iter((0..100).map(frame))
+    };
+    for target in ["bricks", "lighthouse"] {
+        let first_difference = run(target).into_iter().zip(run(target)).position(|(a, b)| a != b);
+        assert_eq!(first_difference, None, "in {target}");
+    }
+}
+
+#[test]
+#[should_panic(expected = "the engine panicked")]
+fn a_panic_in_the_engine_fails_the_test() {
+    let mut player = Player::playing("factorial");
+    player.app.shell.send(Command::Panic);
+    player.frame();
+}
+
 type Opener = fn() -> Player;
 
 /// The screens that random keys seldom reach, or leave at once.
 const SCREENS: [(&str, Opener); 10] = [
     ("the shelf", || {
-        let mut player = Player::at_launcher(tempfile::tempdir().unwrap());
+        let mut player = Player::new();
         let [input, _] = ["diagnostics", "dials"].map(|name| player.add_input(name));
-        player.app.act(Action::OpenFolder(input.parent().unwrap().into()));
-        player.until_app(|app| app.launcher.contents().is_some());
+        player.app.act(Action::OpenFolder(Path::new(&input).parent().unwrap().into()));
+        until_app!(player, |app| app.launcher.contents().is_some());
         player
     }),
     ("a briefing", || {
-        let mut player = Player::at_launcher(tempfile::tempdir().unwrap());
+        let mut player = Player::new();
         player.app.act(Action::Launch { target: "maze".into(), afresh: true });
-        player.until(|view| view.status == Status::Waiting);
+        until!(player, |view| view.status == Status::Waiting);
         player
     }),
     ("a solved level", || {
         let mut player = Player::playing("scaffold");
         player.app.handle(Event::Pasted(ROUTINE.into()));
-        player.until(|view| view.status == Status::Halted);
+        until!(player, |view| view.status == Status::Halted);
         player
     }),
     ("the dials' answers", || Player::with_input("dials").0),
@@ -179,7 +208,7 @@ const SCREENS: [(&str, Opener); 10] = [
 fn debugging(target: &str) -> Player {
     let mut player = Player::playing(target);
     player.press(Key::F(4));
-    player.until_seen(|seen| !seen.code.is_empty() && !seen.cells.is_empty());
+    until_inspection!(player, |seen| !seen.code.is_empty() && !seen.cells.is_empty());
     player
 }
 
@@ -202,7 +231,7 @@ fn every_other_screen_survives_too() {
                 } else {
                     monkey.send_event(&mut player);
                 }
-                check_the_game(&mut player, name);
+                player.frame();
             }
         }
     }
@@ -214,7 +243,7 @@ fn every_game_is_drawn_in_a_window_of_any_absurd_size_with_the_debugger_or_witho
     for program in bundled::ALL {
         player.app.act(Action::Launch { target: program.name.into(), afresh: true });
         player.until_current();
-        player.until(|view| view.steps > 0);
+        until!(player, |view| view.steps > 0);
         for _ in 0..2 {
             check_absurd_sizes(&mut player, program.name);
             player.press(Key::F(4));

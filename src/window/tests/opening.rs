@@ -12,21 +12,21 @@ use crate::window::surface::Surface;
 
 #[test]
 fn leaving_a_game_that_is_still_opening_ends_at_the_launcher() {
-    let mut player = Player::at_launcher(tempfile::tempdir().unwrap());
+    let mut player = Player::new();
     let launch = |target: &str| Action::Launch { target: target.into(), afresh: false };
     // The card for the last shows that the worker has dealt with the others.
     for action in [launch("hello"), Action::Launcher, launch("no-such-program")] {
         player.app.act(action);
     }
-    player.until_app(|app| !app.overlays.is_empty());
+    until_app!(player, |app| !app.overlays.is_empty());
     assert!(player.app.play.is_none());
 }
 
 #[test]
 fn a_click_on_the_rules_puts_them_away_and_starts_nothing() {
-    let mut player = Player::at_launcher(tempfile::tempdir().unwrap());
+    let mut player = Player::new();
     player.app.act(Action::Launch { target: "bricks".into(), afresh: false });
-    player.until(|view| view.status == Status::Waiting);
+    until!(player, |view| view.status == Status::Waiting);
     let middle = player.app.draw().area().centre();
     player.click_at(middle);
     player.until_current();
@@ -36,53 +36,57 @@ fn a_click_on_the_rules_puts_them_away_and_starts_nothing() {
 
 #[test]
 fn what_is_only_watched_waits_behind_its_rules() {
-    let mut player = Player::at_launcher(tempfile::tempdir().unwrap());
+    let mut player = Player::new();
     player.app.act(Action::Launch { target: "dragon".into(), afresh: false });
-    player.until(|view| view.held);
+    until!(player, |view| view.held);
     let ticks = player.view().ticks;
     player.press(Key::Char(' '));
     player.type_text(" ");
     player.until_current();
     assert!(!player.view().paused);
-    player.until(|view| !view.held && view.ticks > ticks);
+    until!(player, |view| !view.held && view.ticks > ticks);
 }
 
 #[test]
 fn canyon_has_its_own_rules_under_any_name() {
-    let mut player = Player::at_launcher(tempfile::tempdir().unwrap());
-    let (path, canyon) = (player.home.path().join("copy"), crate::program::bundled::find("canyon"));
-    std::fs::write(&path, canyon.unwrap().load().unwrap().to_bytes()).unwrap();
-    player.open(path.to_str().unwrap());
+    let mut player = Player::new();
+    let canyon = crate::program::bundled::find("canyon").unwrap().load().unwrap();
+    player.open(&player.write_file("copy.txt", &canyon.to_bytes()));
     assert_eq!(Vec::from_iter(&player.app.shell.settings.briefed), ["canyon"]);
 }
 
 #[test]
 fn a_bad_file_gets_a_card_and_a_good_one_opens_from_the_file_chooser() {
-    let mut player = Player::at_launcher(TempDir::new().unwrap());
-    let [bad, good] = ["bad.txt", "good.txt"].map(|name| player.home.path().join(name));
+    let home = TempDir::new().unwrap();
+    let mut player = Player::on_disk(&home);
+    let [bad, good] = ["bad.txt", "good.txt"].map(|name| home.path().join(name));
     std::fs::write(&bad, "1,x").unwrap();
     std::fs::write(&good, "104,77,99").unwrap();
     player.app.handle(Event::Dropped(bad));
-    player.until_app(|app| !app.overlays.is_empty());
+    until_app!(player, |app| !app.overlays.is_empty());
     assert!(player.app.play.is_none() && player.app.overlays[0].is::<ErrorCard>());
     player.down(Chord::ctrl('o'));
     player.type_text(&format!("{}\n", good.display()));
     player.until_text("77");
 
-    let mut player = player.come_back();
-    player.until_app(|app| app.launcher.contents().is_some());
+    let mut player = player.reopen();
+    until_app!(player, |app| app.launcher.contents().is_some());
     player.press(Key::Enter);
-    player.until(|view| view.program.name() == "good.txt");
+    until!(player, |view| view.program.name() == "good.txt");
 }
 
 #[test]
 fn source_reloads_when_it_changes_even_after_an_error() {
-    let mut player = Player::at_launcher(TempDir::new().unwrap());
-    let source = player.home.path().join("mine.ints");
+    let home = TempDir::new().unwrap();
+    let mut player = Player::on_disk(&home);
+    let source = home.path().join("mine.ints");
     std::fs::write(&source, "OUT #1\nHALT").unwrap();
     player.open(source.to_str().unwrap());
     std::fs::write(&source, "OUT nowhere").unwrap();
-    player.until(|view| view.source_error.as_ref().is_some_and(|error| error.contains("nowhere")));
+    until!(player, |view| view
+        .source_error
+        .as_ref()
+        .is_some_and(|error| error.contains("nowhere")));
     std::fs::write(&source, "OUT #2222\nHALT").unwrap();
     player.until_text("2222");
     assert_eq!(player.view().source_error, None);
@@ -90,11 +94,12 @@ fn source_reloads_when_it_changes_even_after_an_error() {
 
 #[test]
 fn source_that_is_broken_when_first_opened_opens_once_it_is_mended() {
-    let mut player = Player::at_launcher(TempDir::new().unwrap());
-    let [main, part] = ["mine.ints", "part.ints"].map(|name| player.home.path().join(name));
+    let home = TempDir::new().unwrap();
+    let mut player = Player::on_disk(&home);
+    let [main, part] = ["mine.ints", "part.ints"].map(|name| home.path().join(name));
     std::fs::write(&main, "INCLUDE \"part.ints\"\nHALT").unwrap();
     player.app.handle(Event::Dropped(main));
-    player.until_app(|app| !app.overlays.is_empty());
+    until_app!(player, |app| !app.overlays.is_empty());
     std::fs::write(&part, "OUT #2222").unwrap();
     player.until_text("2222");
     assert!(player.app.overlays.is_empty());
@@ -102,7 +107,7 @@ fn source_that_is_broken_when_first_opened_opens_once_it_is_mended() {
 
 #[test]
 fn the_shelf_is_dragged_by_a_card_or_by_its_bar_and_only_a_click_opens_the_card() {
-    let mut player = Player::at_launcher(TempDir::new().unwrap());
+    let mut player = Player::new();
     player.app.shell.surface = Surface::new(800, 500, 1.0);
     let card = |name: &str| Action::Launch { target: name.into(), afresh: false };
     let (from, to) = (player.app.place_of(&card("maze")).unwrap(), point(400.0, -2000.0));
@@ -115,13 +120,14 @@ fn the_shelf_is_dragged_by_a_card_or_by_its_bar_and_only_a_click_opens_the_card(
     assert_eq!(player.app.place_of(&card("maze")), Some(from));
     player.click_at(point(790.0, 430.0));
     player.click(card("hello"));
-    player.until_app(|app| app.play.is_some());
+    until_app!(player, |app| app.play.is_some());
     assert_eq!(player.view().program.name(), "hello");
 }
 
 #[test]
 fn the_bar_of_a_long_list_is_dragged_to_its_end() {
-    let (mut player, path) = Player::with_input("dials");
+    let home = TempDir::new().unwrap();
+    let (mut player, path) = Player::with_input_on_disk(&home, "dials");
     let file = |name: usize| format!("{path}-{name:03}");
     (0..200).for_each(|name| std::fs::write(file(name), "3,0,99").unwrap());
     player.down(Chord::ctrl('o'));
@@ -132,5 +138,5 @@ fn the_bar_of_a_long_list_is_dragged_to_its_end() {
     // The selection has come along, in the first row of the last page.
     player.press(Key::PageDown);
     player.press(Key::Enter);
-    player.until(|view| view.program.name() == "dials-199");
+    until!(player, |view| view.program.name() == "dials.txt-199");
 }

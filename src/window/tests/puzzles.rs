@@ -1,6 +1,6 @@
 //! Goals, answers and the shelf, with programs of our own that behave as puzzle inputs do.
 
-use std::path::PathBuf;
+use std::path::Path;
 
 use tempfile::TempDir;
 
@@ -15,23 +15,28 @@ use crate::window::shell::Request;
 
 impl Player {
     pub(super) fn with_input(name: &str) -> (Self, String) {
-        let mut player = Self::at_launcher(TempDir::new().unwrap());
-        let path = player.add_input(name).to_str().unwrap().to_owned();
+        let mut player = Self::new();
+        let path = player.add_input(name);
+        player.open(&path);
+        (player, path)
+    }
+
+    pub(super) fn with_input_on_disk(home: &TempDir, name: &str) -> (Self, String) {
+        std::fs::create_dir(home.path().join("inputs")).unwrap();
+        let mut player = Self::on_disk(home);
+        let path = player.add_input(name);
         player.open(&path);
         (player, path)
     }
 
     /// Writes a puzzle input into the folder `inputs`.
-    pub(super) fn add_input(&self, name: &str) -> PathBuf {
-        let folder = self.home.path().join("inputs");
-        std::fs::create_dir_all(&folder).unwrap();
-        std::fs::write(folder.join(name), puzzle(name).to_bytes()).unwrap();
-        dunce::canonicalize(folder.join(name)).unwrap()
+    pub(super) fn add_input(&self, name: &str) -> String {
+        self.write_file(&format!("inputs/{name}.txt"), &puzzle(name).to_bytes())
     }
 
     /// The first two cards, once the launcher has looked at everything.
     fn first_cards(&mut self) -> Vec<(&str, &[bool])> {
-        self.until_app(|app| app.play.is_none() && app.launcher.contents().is_some());
+        until_app!(self, |app| app.play.is_none() && app.launcher.contents().is_some());
         self.app.launcher.contents().unwrap()[..2].to_vec()
     }
 
@@ -51,11 +56,11 @@ fn an_answer_stays_through_a_restart_and_reopening_and_a_click_copies_it() {
     let (mut player, path) = Player::with_input("dials");
     assert_eq!(answers(player.view()), [None, None]);
     player.press(Key::Enter);
-    player.until(|view| answers(view) == [Some(("3190680", true)), None]);
+    until!(player, |view| answers(view) == [Some(("3190680", true)), None]);
     player.down(Chord::ctrl('r'));
     player.until_current();
 
-    let mut player = player.come_back();
+    let mut player = player.reopen();
     player.open(&path);
     player.click(GameAction::Answer(0));
     assert!(player.app.shell.requests.contains(&Request::Copy("3190680".into())));
@@ -65,12 +70,12 @@ fn an_answer_stays_through_a_restart_and_reopening_and_a_click_copies_it() {
 fn asking_uncovers_one_answer_and_leaves_it_to_be_reached() {
     let (mut player, _) = Player::with_input("diagnostics");
     player.click(GameAction::Answer(1));
-    player.until(|view| answers(view) == [None, Some(("5555555", false))]);
+    until!(player, |view| answers(view) == [None, Some(("5555555", false))]);
     assert_eq!(player.view().status, Status::Waiting);
     player.type_text("1\n");
-    player.until(|view| view.status == Status::Halted);
+    until!(player, |view| view.status == Status::Halted);
     player.press(Key::Enter);
-    player.until(|view| answers(view) == [Some(("1111111", true)), Some(("5555555", true))]);
+    until!(player, |view| answers(view) == [Some(("1111111", true)), Some(("5555555", true))]);
 }
 
 #[test]
@@ -82,7 +87,7 @@ fn what_an_edited_program_gives_is_not_kept() {
     assert_eq!(answers(player.view()), [None, None]);
     player.down(Chord::ctrl('r'));
     player.type_text("1\n");
-    player.until(|view| answers(view)[0] == Some(("3000000001", true)));
+    until!(player, |view| answers(view)[0] == Some(("3000000001", true)));
 }
 
 #[test]
@@ -93,7 +98,7 @@ fn a_run_that_leaves_the_goal_to_be_reached_is_only_one_try() {
         assert!(is_one_try(player.view()));
         player.press(Key::F(2));
         (0..9).for_each(|_| player.press(Key::F(8)));
-        player.until(|view| view.autopilot && view.status.has_ended());
+        until!(player, |view| view.autopilot && view.status.has_ended());
         assert!(!is_one_try(player.view()));
     }
 }
@@ -104,25 +109,25 @@ fn a_bundled_program_has_no_answers_and_offers_its_next_part() {
     assert!(player.view().puzzle.is_none());
     player.press(Key::F(2));
     (0..9).for_each(|_| player.press(Key::F(8)));
-    player.until(|view| view.autopilot && view.status == Status::Finished);
+    until!(player, |view| view.autopilot && view.status == Status::Finished);
     player.press(Key::Enter);
-    player.until(|view| view.device.situation().switches[0].on);
+    until!(player, |view| view.device.situation().switches[0].on);
 }
 
 #[test]
 fn the_rules_are_shown_once_and_the_key_that_puts_them_away_still_counts() {
     let launch = |player: &mut Player| {
         player.app.act(Action::Launch { target: "factorial".into(), afresh: true });
-        player.until(|view| view.status == Status::Waiting);
+        until!(player, |view| view.status == Status::Waiting);
     };
-    let mut player = Player::at_launcher(TempDir::new().unwrap());
+    let mut player = Player::new();
     launch(&mut player);
     assert!(player.is_shown_the_rules());
     player.type_text("5\n");
     player.until_text("120");
     assert!(!player.is_shown_the_rules());
 
-    let mut player = player.come_back();
+    let mut player = player.reopen();
     launch(&mut player);
     assert!(!player.is_shown_the_rules());
 }
@@ -131,32 +136,32 @@ fn the_rules_are_shown_once_and_the_key_that_puts_them_away_still_counts() {
 fn a_dropped_folder_is_shelved_by_day_and_remembered_with_its_stars() {
     let mut player = Player::playing("hello");
     let [later, _] = ["diagnostics", "dials"].map(|name| player.add_input(name));
-    player.app.handle(Event::Dropped(later.parent().unwrap().into()));
+    player.app.handle(Event::Dropped(Path::new(&later).parent().unwrap().into()));
     let undone = &[false, false][..];
     assert_eq!(player.first_cards(), [("Noun and verb", undone), ("Diagnostics", undone)]);
     [Key::Right, Key::Enter].into_iter().for_each(|key| player.press(key));
-    player.until(|view| view.status == Status::Waiting);
+    until!(player, |view| view.status == Status::Waiting);
     player.type_text("5\n");
-    player.until(|view| answers(view)[1].is_some());
+    until!(player, |view| answers(view)[1].is_some());
 
-    let mut player = player.come_back();
+    let mut player = player.reopen();
     let shelved = [("Noun and verb", undone), ("Diagnostics", &[false, true])];
     assert_eq!(player.first_cards(), shelved);
-    let empty = TempDir::new().unwrap();
-    player.app.handle(Event::Dropped(empty.path().into()));
+    player.app.handle(Event::Dropped("empty".into()));
     assert_eq!(player.first_cards(), shelved);
-    assert!(player.app.shell.toasts.mention("No puzzle input"));
+    assert!(player.app.shell.toasts.text().contains("No puzzle input"));
 }
 
 #[test]
 fn the_file_chooser_keeps_keys_from_the_game_and_enter_opens_a_typed_folder() {
-    let (mut player, path) = Player::with_input("dials");
+    let home = TempDir::new().unwrap();
+    let (mut player, path) = Player::with_input_on_disk(&home, "dials");
     player.down(Chord::ctrl('o'));
     player.press(Key::F(2));
     player.until_current();
     assert!(!player.view().autopilot && !player.app.overlays.is_empty());
     player.add_input("self-check");
-    player.type_text(&format!("{}\n", path.strip_suffix("dials").unwrap()));
+    player.type_text(&format!("{}\n", path.strip_suffix("dials.txt").unwrap()));
     assert_eq!(player.first_cards()[1].0, "Self-check");
 }
 
@@ -171,13 +176,12 @@ fn what_the_loader_left_out_is_shown_until_it_is_put_away() {
 
 #[test]
 fn two_inputs_in_one_file_have_a_card_each_and_a_locked_file_is_named() {
-    let mut player = Player::at_launcher(TempDir::new().unwrap());
+    let mut player = Player::new();
     let list = |name| String::from_utf8(puzzle(name).to_bytes()).unwrap();
-    let (source, folder) =
-        (format!("a = [{}]\nb = [{}]", list("dials"), list("self-check")), TempDir::new().unwrap());
-    std::fs::write(folder.path().join("all.py"), source).unwrap();
-    std::fs::write(folder.path().join("locked"), "\0GITCRYPT\0").unwrap();
-    player.app.act(Action::OpenFolder(folder.path().into()));
+    let source = format!("a = [{}]\nb = [{}]", list("dials"), list("self-check"));
+    player.write_file("inputs/all.py", source.as_bytes());
+    let locked = player.write_file("inputs/locked.txt", b"\0GITCRYPT\0");
+    player.app.act(Action::OpenFolder(Path::new(&locked).parent().unwrap().into()));
     let titles: Vec<_> = player.first_cards().into_iter().map(|(title, _)| title).collect();
     assert_eq!(titles, ["Noun and verb", "Self-check"]);
     assert!(player.app.overlays[0].is::<ErrorCard>());
@@ -185,5 +189,5 @@ fn two_inputs_in_one_file_have_a_card_each_and_a_locked_file_is_named() {
         player.app.draw();
         player.press(key);
     }
-    player.until(|view| view.puzzle.as_ref().is_some_and(|puzzle| puzzle.day.number == 9));
+    until!(player, |view| view.puzzle.as_ref().is_some_and(|puzzle| puzzle.day.number == 9));
 }

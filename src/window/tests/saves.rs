@@ -15,7 +15,7 @@ fn the_wheel_does_not_turn_saving_into_loading() {
     player.app.handle(Event::Wheel(-1.0));
     player.press(Key::Enter);
     player.until_current();
-    assert!(player.app.shell.toasts.mention("Saved as \"second\""));
+    assert!(player.app.shell.toasts.text().contains("Saved as \"second\""));
 }
 
 #[test]
@@ -23,13 +23,13 @@ fn a_named_save_is_made_and_loaded_by_keyboard() {
     let mut player = Player::playing("factorial");
     player.down(Chord::ctrl('s'));
     player.type_text("early\n");
-    player.until_app(|app| app.shell.toasts.mention("Saved as \"early\""));
+    player.until_toast("Saved as \"early\"");
     player.type_text("4\n");
     player.until_text("24");
     player.down(Chord::ctrl('s'));
     player.press(Key::Down);
     player.press(Key::Enter);
-    player.until(|view| view.status == Status::Waiting && text(view).is_empty());
+    until!(player, |view| view.status == Status::Waiting && text(view).is_empty());
 }
 
 #[test]
@@ -76,12 +76,13 @@ fn a_double_click_on_a_saves_delete_or_rename_neither_deletes_nor_loads_it() {
 fn an_exported_save_opens_with_another_data_folder() {
     let mut player = Player::playing("lighthouse");
     player.type_text("take torch\n/save lit\n");
-    player.until_app(|app| app.shell.toasts.mention("Saved as \"lit\""));
+    player.until_toast("Saved as \"lit\"");
     player.down(Chord::ctrl('s'));
     [Key::Down, Key::F(3)].into_iter().for_each(|key| player.press(key));
-    player.until_app(|app| app.shell.toasts.mention("Copied the save"));
-    let copy = player.home.path().join("exports/lighthouse_001.sav");
-    let elsewhere = Player::playing(copy.to_str().unwrap());
+    player.until_toast("Copied the save");
+    let mut elsewhere = Player::new();
+    elsewhere
+        .open(&elsewhere.write_file("copy.sav", &player.read_file("exports/lighthouse_001.sav")));
     assert!(text(elsewhere.view()).contains("take torch"));
 }
 
@@ -91,9 +92,9 @@ fn looking_back_and_leaving_keeps_what_lies_ahead() {
     player.type_text("take torch\nnorth\n");
     player.until_text("Landing Stage ==");
     (0..2).for_each(|_| player.down(Chord::ctrl('z')));
-    player.until(|view| view.span.position == 0);
+    until!(player, |view| view.span.position == 0);
 
-    let mut player = player.come_back();
+    let mut player = player.reopen();
     player.open("lighthouse");
     (0..2).for_each(|_| player.down(Chord::ctrl('y')));
     player.until_text("Landing Stage ==");

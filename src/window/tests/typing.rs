@@ -37,9 +37,9 @@ fn typing_pasting_history_and_undo_reach_the_program() {
     player.until_text("inv\n");
     player.press(Key::Up);
     player.press(Key::Enter);
-    player.until(|view| text(view).matches("take torch\n").count() == 2);
+    until!(player, |view| text(view).matches("take torch\n").count() == 2);
     (0..3).for_each(|_| player.down(Chord::ctrl('z')));
-    player.until(|view| !text(view).contains("drop torch"));
+    until!(player, |view| !text(view).contains("drop torch"));
     assert!(text(player.view()).contains("take torch\n"));
 }
 
@@ -47,7 +47,7 @@ fn typing_pasting_history_and_undo_reach_the_program() {
 fn a_line_that_is_not_a_number_is_kept_for_mending() {
     let mut player = Player::playing("factorial");
     player.type_text("5x\n");
-    player.until_app(|app| app.shell.toasts.mention("`5x` is not a whole number"));
+    player.until_toast("`5x` is not a whole number");
     player.press(Key::Backspace);
     player.press(Key::Enter);
     player.until_text("120");
@@ -79,9 +79,9 @@ fn option_with_a_letter_types_only_where_it_is_no_shortcut() {
 fn an_undo_that_is_refused_does_not_pause() {
     let mut player = Player::playing("factorial");
     player.down(Chord::ctrl('z'));
-    player.until_app(|app| app.shell.toasts.mention("nothing to undo"));
+    player.until_toast("nothing to undo");
     player.app.act(FileCommand::Save(None).into());
-    player.until_app(|app| app.shell.toasts.mention("Saved"));
+    player.until_toast("Saved");
     assert_eq!(player.view().status, Status::Waiting);
 }
 
@@ -89,7 +89,7 @@ fn an_undo_that_is_refused_does_not_pause() {
 fn a_line_typed_ahead_is_not_judged_by_the_prompt_before_it() {
     let mut player = Player::playing("scaffold");
     player.type_text("A\nL,8\n");
-    player.until(|view| {
+    until!(player, |view| {
         matches!(scene::of(&view.device).controls(), Controls::Type(prompt) if prompt.label == "Function B")
     });
 }
@@ -98,12 +98,12 @@ fn a_line_typed_ahead_is_not_judged_by_the_prompt_before_it() {
 fn one_click_takes_the_other_peripheral_with_all_that_was_typed() {
     let mut player = Player::with_file("echo.ints", "top: IN c\nOUT c\nJZ #0 #top\nc: DATA 0");
     player.type_text("3,4\n5\n");
-    player.until(|view| text(view) == "3\n3\n4\n4\n5\n5\n");
+    until!(player, |view| text(view) == "3\n3\n4\n4\n5\n5\n");
     let button = player.app.place_of(&HistoryCommand::TakeOtherChoice.into()).unwrap();
     player.app.handle(Event::Press(button));
-    player.until(|view| text(view) == "3,4\n3,4\n5\n5\n" && view.doubt.is_none());
+    until!(player, |view| text(view) == "3,4\n3,4\n5\n5\n" && view.doubt.is_none());
     player.type_text("/undo 2\n/undo\n");
-    player.until(|view| text(view) == "3\n3\n4\n4\n5\n5\n" && view.doubt.is_some());
+    until!(player, |view| text(view) == "3\n3\n4\n4\n5\n5\n" && view.doubt.is_some());
 }
 
 #[test]
@@ -112,7 +112,7 @@ fn words_typed_as_the_first_line_bring_in_the_console() {
     player.type_text("hi\n");
     player.until_text("hi\nhi\n");
     player.type_text("ho\n");
-    player.until(|view| text(view) == "hi\nhi\nho\nho\n");
+    until!(player, |view| text(view) == "hi\nhi\nho\nho\n");
 }
 
 #[test]
@@ -122,7 +122,7 @@ fn the_bar_of_a_long_reply_takes_a_click_and_a_drag() {
         player.app.shell.surface = Surface::new(800, 500, 1.0);
         if is_debugging {
             player.press(Key::F(4));
-            player.until_seen(|seen| !seen.code.is_empty());
+            until_inspection!(player, |seen| !seen.code.is_empty());
         }
         player.type_text("/help\n");
         player.until_current();
@@ -162,11 +162,11 @@ fn one_click_runs_a_program_that_reads_numbers_and_prints_text() {
                   JZ #0 #top\nn: DATA 0";
     let mut player = Player::with_file("ho.ints", source);
     player.type_text("2\n");
-    player.until(|view| view.doubt.is_some() && view.ticks > 0 && view.status == Status::Waiting);
+    until!(player, |view| view.doubt.is_some() && view.ticks > 0 && view.status == Status::Waiting);
     player.click(HistoryCommand::TakeOtherChoice);
-    player.until(|view| text(view) == "2\nHo\nHo\n");
+    until!(player, |view| text(view) == "2\nHo\nHo\n");
     player.type_text("1\n");
-    player.until(|view| text(view) == "2\nHo\nHo\n1\nHo\n" && view.status == Status::Waiting);
+    until!(player, |view| text(view) == "2\nHo\nHo\n1\nHo\n" && view.status == Status::Waiting);
 }
 
 #[test]
@@ -174,9 +174,9 @@ fn a_key_ends_the_input_after_the_lines_typed_before_it() {
     let source = "next: IN c\nADD n #1 n\nJNZ c #next\nOUT n\nOUT #10\nHALT\nc: DATA 0\nn: DATA 47";
     let mut player = Player::with_file("count.ints", source);
     player.app.act(HistoryCommand::ChangeDevice(DeviceKind::Console).into());
-    player
-        .until(|view| view.device.kind() == DeviceKind::Console && view.status == Status::Waiting);
+    until!(player, |view| view.device.kind() == DeviceKind::Console
+        && view.status == Status::Waiting);
     player.type_text("ab\nc");
     player.down(Chord::ctrl('g'));
-    player.until(|view| view.status == Status::Halted && text(view) == "ab\nc\n5\n");
+    until!(player, |view| view.status == Status::Halted && text(view) == "ab\nc\n5\n");
 }
