@@ -4,9 +4,10 @@ use std::path::PathBuf;
 
 use super::event::Key;
 use super::intent::Intent;
+use super::scroll_bar::ScrollBar;
 use crate::runtime::Command;
-use crate::scene::Toggle;
 use crate::scene::paint::Rect;
+use crate::scene::{Click, Toggle};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Action {
@@ -24,8 +25,9 @@ pub(super) enum Action {
     Choose(usize),
     /// A click on a scroll bar, which does what PgUp or PgDn does.
     Page(Key),
-    /// Starts a drag of a scroll bar.
-    Grip(Thumb),
+    DragScrollBar(ScrollBar),
+    /// Starts a drag of the shelf. Released without moving, it opens the card's target.
+    PressShelf(Option<PathBuf>),
     /// Opens a path or a bundled name. Unless `afresh`, an autosave is continued.
     Launch {
         target: PathBuf,
@@ -57,6 +59,8 @@ pub(super) enum GameAction {
     GoBack,
     /// Starts a drag of the timeline, which was drawn there.
     Scrub(Rect),
+    /// A press on a hotspot of the scene, or on nothing.
+    PressScene(Option<Click>),
     Debugger,
     Debug(Intent),
     Map,
@@ -75,20 +79,6 @@ pub(super) enum GameAction {
     Answer(usize),
     Transcript,
     Record,
-}
-
-/// The part of a scroll bar that stands for the rows in view.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Thumb {
-    pub(super) first_row: f32,
-    pub(super) rows_a_point: f32,
-}
-
-impl Thumb {
-    /// The first row in view, once the thumb has moved that far down.
-    pub(super) fn first_row_after(self, points: f32) -> usize {
-        (self.first_row + points * self.rows_a_point).round() as usize
-    }
 }
 
 impl From<GameAction> for Action {

@@ -3,13 +3,15 @@
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use super::action::{Action, GameAction, Thumb};
+use super::action::{Action, GameAction};
+use super::click_targets::ClickTargets;
 use super::clock::{self, Stopwatch};
 use super::double_click::DoubleClicks;
 use super::event::{Chord, Event, Key};
 use super::launcher::Launcher;
 use super::overlay::{ErrorCard, FileChooser, Help, Menu, Overlay, SavedGames};
 use super::play::Play;
+use super::scroll_bar::ScrollBar;
 use super::shell::{Request, Shell};
 use super::surface::{IS_PAGE, Surface};
 use super::ui::Ui;
@@ -22,7 +24,7 @@ use crate::runtime::{
 };
 use crate::scene::export::Reel;
 use crate::scene::paint::{Canvas, Colour, Point, rasterise};
-use crate::scene::{Toggle, export};
+use crate::scene::{Click, Toggle, export};
 
 const FADE: Duration = Duration::from_millis(180);
 /// A player who has just done something is about to do more, so frames stay quick for this long.
@@ -34,11 +36,10 @@ pub(super) struct App {
     pub(super) launcher: Launcher,
     pub(super) play: Option<Play>,
     pub(super) overlays: Vec<Box<dyn Overlay>>,
-    /// What the worker was last told.
-    is_held: bool,
+    /// From the latest frame.
+    pub(super) targets: ClickTargets,
     pointer: Option<Point>,
-    /// The scroll bar that is being dragged, and where it was pressed.
-    grip: Option<(Thumb, Point)>,
+    dragged_bar: Option<ScrollBar>,
     double_clicks: DoubleClicks,
     attentive_until: Time,
     screen_since: Stopwatch,
@@ -74,9 +75,9 @@ impl App {
             launcher: Launcher::new(),
             play: None,
             overlays: Vec::new(),
-            is_held: false,
+            targets: ClickTargets::default(),
             pointer: None,
-            grip: None,
+            dragged_bar: None,
             double_clicks: DoubleClicks::default(),
             attentive_until: clock::now(),
             screen_since: Stopwatch::start(),
@@ -108,7 +109,14 @@ impl App {
         self.overlays.iter_mut().for_each(|overlay| overlay.update());
         self.follow_worker();
         self.play.iter_mut().for_each(|play| play.update(&self.shell));
-        self.hold_while_covered();
+        // A view that is rewinding does not show the hold.
+        if let Some(Play { view, .. }) = &self.play
+            && self.shell.worker.is_current(view)
+            && !view.rewinding
+            && view.held != self.is_game_covered()
+        {
+            self.shell.send(TransportCommand::Hold(!view.held));
+        }
     }
 
     fn follow_worker(&mut self) {
@@ -205,11 +213,9 @@ impl App {
         match *event {
             Event::Move(at) => {
                 self.pointer = Some(at);
-                if let Some((thumb, from)) = self.grip {
-                    self.handle(Event::ScrollTo(thumb.first_row_after(at.y - from.y)));
-                }
+                self.drag_scroll_bar();
             }
-            Event::Release | Event::FocusLost => self.grip = None,
+            Event::Release | Event::FocusLost => self.dragged_bar = None,
             _ => {}
         }
         self.launcher.track(event).into_iter().for_each(|action| self.act(action));
@@ -217,7 +223,14 @@ impl App {
         if self.rewinds_until.take_if(|end| event == end || *event == Event::FocusLost).is_some() {
             play.stop_rewinding(&self.shell);
         }
-        play.track(event, &mut self.shell);
+        play.track(event, &self.targets, &mut self.shell);
+    }
+
+    fn drag_scroll_bar(&mut self) {
+        if let (Some(bar), Some(at)) = (&mut self.dragged_bar, self.pointer) {
+            let event = bar.drag_to(at.y);
+            self.handle(event);
+        }
     }
 
     fn press_bound_key(&mut self, event: &Event) {
@@ -245,33 +258,34 @@ impl App {
     }
 
     fn press(&mut self, at: Point) {
-        // Things may have moved since the last frame, and so may the pointer.
+        // The layout and the pointer may both have moved since the last frame.
         self.pointer = Some(at);
-        let action = self.compose().action_at(at).cloned();
-        // The same action means something else in the next room or folder, and after a pause.
-        let may_repeat = action.as_ref().is_some_and(|action| *action != GameAction::Pause.into())
-            && !self.overlays.last().is_some_and(|top| top.is::<FileChooser>());
-        let meant = action.clone().or_else(|| self.play.as_ref()?.link_at(at));
-        if self.double_clicks.swallow(at, clock::now(), meant.as_ref(), may_repeat) {
+        self.compose();
+        let action = self.targets.action_at(at).cloned();
+        if self.is_stray_second_press(at, action.as_ref()) {
             return;
         }
-        let is_at_launcher = self.play.is_none() && self.overlays.is_empty();
-        if is_at_launcher && self.launcher.press(at, action.as_ref()) {
-            return;
-        }
-        if let Some(play) = self.play.as_mut().filter(|_| action != Some(Action::Nothing)) {
+        let Some(action) = action.filter(|action| *action != Action::Nothing) else { return };
+        if let Some(play) = &mut self.play {
             play.begin(&mut self.shell);
         }
-        match (action, &mut self.play) {
-            (Some(action), _) => {
-                if action == GameAction::Rewind.into() {
-                    self.rewinds_until = Some(Event::Release);
-                }
-                self.act(action);
-            }
-            (None, Some(play)) => play.press(at, &self.shell),
-            (None, None) => {}
+        if action == GameAction::Rewind.into() {
+            self.rewinds_until = Some(Event::Release);
         }
+        self.act(action);
+    }
+
+    fn is_stray_second_press(&mut self, at: Point, action: Option<&Action>) -> bool {
+        // The same action means something else in the next room or folder, and after a pause.
+        let (action, may_repeat) = match action {
+            Some(Action::Game(GameAction::PressScene(click))) => {
+                let is_link = matches!(click, Some(Click::Line(_) | Click::Command(_)));
+                (action.filter(|_| is_link), false)
+            }
+            Some(Action::Game(GameAction::Pause)) => (action, false),
+            _ => (action, !self.overlays.last().is_some_and(|top| top.is::<FileChooser>())),
+        };
+        self.double_clicks.swallow(at, clock::now(), action, may_repeat)
     }
 
     pub(super) fn act(&mut self, action: Action) {
@@ -288,7 +302,11 @@ impl App {
             Action::Saves => self.show_for_game(SavedGames::new),
             Action::Choose(index) => self.choose(index),
             Action::Page(key) => self.handle(Event::Key { chord: Chord::bare(key), repeat: false }),
-            Action::Grip(thumb) => self.grip = self.pointer.map(|from| (thumb, from)),
+            Action::DragScrollBar(bar) => {
+                self.dragged_bar = Some(bar);
+                self.drag_scroll_bar();
+            }
+            Action::PressShelf(card) => self.launcher.press(self.pointer.unwrap_or_default(), card),
             Action::Launch { target, afresh } => {
                 shell.toasts = Default::default();
                 shell.worker.send(EngineCommand::Open { target, afresh });
@@ -338,17 +356,18 @@ impl App {
     }
 
     fn change_overlays(&mut self, change: impl FnOnce(&mut Vec<Box<dyn Overlay>>)) {
+        let was_covered = self.is_game_covered();
         change(&mut self.overlays);
-        self.hold_while_covered();
+        // This cannot wait for the next frame, since a menu item's command must follow it.
+        if self.is_game_covered() != was_covered {
+            self.shell.send(TransportCommand::Hold(!was_covered));
+        }
     }
 
-    /// The game stands still behind any overlay, and behind its rules.
-    fn hold_while_covered(&mut self) {
-        let is_covered = !self.overlays.is_empty()
-            || self.play.as_ref().is_some_and(|play| play.waits_behind_rules(&self.shell));
-        if std::mem::replace(&mut self.is_held, is_covered) != is_covered {
-            self.shell.send(TransportCommand::Hold(is_covered));
-        }
+    /// The game is held behind any overlay, and behind its rules.
+    fn is_game_covered(&self) -> bool {
+        !self.overlays.is_empty()
+            || self.play.as_ref().is_some_and(|play| play.waits_behind_rules(&self.shell))
     }
 
     fn show_for_game<T: Overlay>(&mut self, overlay: impl FnOnce(&Play, &Shell) -> T) {
@@ -398,7 +417,7 @@ impl App {
     }
 
     pub(super) fn draw(&mut self) -> Canvas {
-        let mut canvas = self.compose().canvas;
+        let mut canvas = self.compose();
         let faded_in = self.screen_since.elapsed().div_duration_f32(FADE);
         if faded_in < 1.0 && self.shell.is_on(Toggle::MOTION) {
             canvas.fill(canvas.area(), canvas.theme.space.faded(1.0 - faded_in));
@@ -407,21 +426,8 @@ impl App {
         canvas
     }
 
-    /// The middle of everything that can be clicked.
-    #[cfg(test)]
-    pub(super) fn places(&mut self) -> Vec<Point> {
-        let ui = self.compose();
-        let hotspots = self.play.iter().flat_map(|play| &play.viewer().hotspots);
-        ui.places().chain(hotspots.map(|(area, _)| area.centre())).collect()
-    }
-
-    /// Where a click would do something.
-    #[cfg(test)]
-    pub(super) fn place_of(&mut self, action: &Action) -> Option<Point> {
-        self.compose().place_of(action)
-    }
-
-    fn compose(&mut self) -> Ui {
+    /// Draws the screen and the top overlay, and keeps their click targets.
+    fn compose(&mut self) -> Canvas {
         let mut ui = self.compose_screen(self.pointer.filter(|_| self.overlays.is_empty()));
         if let Some(overlay) = self.overlays.last_mut() {
             let whole = ui.canvas.area();
@@ -430,7 +436,8 @@ impl App {
             ui.canvas.fill(whole, Colour::BLACK.faded(0.65));
             overlay.draw(&mut ui, self.play.as_ref(), &self.shell);
         }
-        ui
+        self.targets = ui.targets;
+        ui.canvas
     }
 
     fn compose_screen(&mut self, pointer: Option<Point>) -> Ui {

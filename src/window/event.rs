@@ -34,10 +34,23 @@ pub(super) enum Event {
     MiddleClick,
     /// In whole notches, away from the player.
     Wheel(f32),
-    /// A scroll bar has been dragged, so that this row comes first.
-    ScrollTo(usize),
+    /// A scroll bar has been dragged to this position.
+    ScrollTo(ScrollArea, f32),
     FocusLost,
     Dropped(PathBuf),
+}
+
+/// What a scroll bar scrolls.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum ScrollArea {
+    /// Positions are in rows.
+    List,
+    /// Positions are in rows.
+    Reply,
+    /// Positions are in points.
+    Shelf,
+    /// Positions are fractions of the text.
+    Transcript,
 }
 
 impl Event {

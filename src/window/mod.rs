@@ -9,6 +9,7 @@ mod app;
 mod background;
 #[cfg(feature = "benchmarks")]
 mod benchmarks;
+mod click_targets;
 mod clock;
 mod cover;
 mod debugger;
@@ -22,6 +23,7 @@ mod message;
 mod overlay;
 mod platform;
 mod play;
+mod scroll_bar;
 mod shell;
 mod sound;
 mod surface;

@@ -1,7 +1,7 @@
 //! Buttons, keycaps and dialogs. Drawing one also makes it clickable.
 
-use super::action::{Action, Thumb};
-use super::event::Key;
+use super::action::Action;
+use super::click_targets::ClickTargets;
 use crate::scene::paint::{Align, Canvas, Colour, Pen, Point, Rect, pen, point};
 
 /// The size of the window's own text, in points.
@@ -12,8 +12,7 @@ pub(super) const BUTTON_HEIGHT: f32 = 28.0;
 pub(super) struct Ui {
     pub(super) canvas: Canvas,
     pub(super) pointer: Option<Point>,
-    /// A later one lies on top.
-    targets: Vec<(Rect, Action)>,
+    pub(super) targets: ClickTargets,
 }
 
 /// A labelled button, with the key that does the same.
@@ -50,27 +49,13 @@ pub(super) fn draw_tail(canvas: &mut Canvas, text: &str, area: Rect, pen: Pen) {
 
 impl Ui {
     pub(super) fn new(canvas: Canvas, pointer: Option<Point>) -> Self {
-        Self { canvas, pointer, targets: Vec::new() }
+        Self { canvas, pointer, targets: ClickTargets::default() }
     }
 
     /// Makes `area` clickable. Returns whether the pointer is over it.
     pub(super) fn target(&mut self, area: Rect, action: impl Into<Action>) -> bool {
-        self.targets.push((area, action.into()));
+        self.targets.push(area, action.into());
         self.pointer.is_some_and(|pointer| area.contains(pointer))
-    }
-
-    pub(super) fn action_at(&self, at: Point) -> Option<&Action> {
-        self.targets.iter().rfind(|(area, _)| area.contains(at)).map(|(_, action)| action)
-    }
-
-    #[cfg(test)]
-    pub(super) fn places(&self) -> impl Iterator<Item = Point> {
-        self.targets.iter().map(|(area, _)| area.centre())
-    }
-
-    #[cfg(test)]
-    pub(super) fn place_of(&self, wanted: &Action) -> Option<Point> {
-        self.targets.iter().rfind(|(_, action)| action == wanted).map(|(area, _)| area.centre())
     }
 
     pub(super) fn button_width(&self, button: &Button) -> f32 {
@@ -205,23 +190,6 @@ impl Ui {
         let (height, pen) = (self.canvas.line_height(size), pen(size, self.canvas.theme.text));
         for line in lines.iter().take((area.h / height + 0.01) as usize) {
             self.canvas.text(line, area.cut_top(height), pen);
-        }
-    }
-
-    /// Shows which part of a long list is in view. A click above or below that part turns a page.
-    pub(super) fn scroll_bar(&mut self, track: Rect, first: f32, shown: f32, total: f32) {
-        if shown < total {
-            let (mut below, rows_a_point) = (track, total / (track.h - 16.0).max(1.0));
-            let above = below.cut_top(first / rows_a_point);
-            let thumb = below.cut_top(16.0 + shown / rows_a_point);
-            self.canvas.plate(track, 1.0, self.canvas.theme.casing);
-            self.canvas.plate(thumb, 1.0, self.canvas.theme.dim);
-            self.target(
-                thumb.pad(-6.0, 0.0),
-                Action::Grip(Thumb { first_row: first, rows_a_point }),
-            );
-            self.target(above.pad(-6.0, 0.0), Action::Page(Key::PageUp));
-            self.target(below.pad(-6.0, 0.0), Action::Page(Key::PageDown));
         }
     }
 }

@@ -12,6 +12,8 @@ use crate::scene::hardware::{self, LOGO};
 use crate::scene::paint::{Align, Canvas, Colour, Rect, Sprite, pen, point, rect};
 use crate::window::action::Action;
 use crate::window::cover;
+use crate::window::event::ScrollArea;
+use crate::window::scroll_bar::ScrollBar;
 use crate::window::shell::Shell;
 use crate::window::surface::IS_PAGE;
 use crate::window::ui::{Button, SMALL_TEXT, TEXT, Ui, draw_tail};
@@ -71,8 +73,13 @@ impl Launcher {
             self.scroll.reveal(spans[selected.unwrap_or_default().0].clone(), inside.h);
         }
         let total = spans.last().map_or(0.0, |span| span.end);
-        let scroll = self.scroll.advance(inside, total, shell.is_on(Toggle::MOTION));
-        ui.scroll_bar(rect(area.right() - 12.0, inside.y, 5.0, inside.h), scroll, inside.h, total);
+        let scroll = self.scroll.advance(total - inside.h, shell.is_on(Toggle::MOTION));
+        let track = rect(area.right() - 12.0, inside.y, 5.0, inside.h);
+        ScrollBar::draw(ui, ScrollArea::Shelf, track, scroll, inside.h, total);
+        // The whole right margin acts as the bar, so that a finger can hit it.
+        let (mut shelf, centred) = (area.pad(0.0, 4.0), -inside.h / 2.0..total - inside.h / 2.0);
+        ScrollBar::jump_on_press(ui, ScrollArea::Shelf, shelf.cut_right(MARGIN), centred);
+        ui.target(shelf, Action::PressShelf(None));
 
         let mut pointed_at = None;
         for (index, (row, span)) in rows.iter().zip(spans).enumerate() {
@@ -88,7 +95,8 @@ impl Launcher {
             }
             for (column, &card) in row.cards.iter().enumerate() {
                 let place = rect(strip.x + column as f32 * (width + GAP), strip.y, width, height);
-                let hovered = ui.target(place.overlap(area), card.launch(false));
+                let press = Action::PressShelf(Some(card.target.clone()));
+                let hovered = ui.target(place.overlap(area), press);
                 pointed_at = hovered.then_some(card).or(pointed_at);
                 let picture = self.covers.of(card, &shell.store);
                 let state = (selected == Some((index, column)), hovered);

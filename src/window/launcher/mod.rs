@@ -9,13 +9,17 @@ mod shelf;
 use std::path::{Path, PathBuf};
 
 use super::action::Action;
-use super::event::{Event, Key};
+use super::event::{Event, Key, ScrollArea};
 use super::shell::Shell;
 use crate::scene::paint::Point;
 use card::Card;
 use covers::Covers;
 use scroll::Scroll;
 use shelf::{Row, Shelf};
+
+const POINTS_PER_NOTCH: f32 = 90.0;
+/// A press that moves no further than this is a click.
+const DRAG_THRESHOLD: f32 = 8.0;
 
 /// One thing that can be chosen.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -37,8 +41,16 @@ pub(super) struct Launcher {
     scroll: Scroll,
     /// The keyboard was used last, so the selection is kept in view.
     reveal_selection: bool,
-    /// What the card that was pressed last does.
-    pressed: Option<Action>,
+    drag: Option<ShelfDrag>,
+}
+
+/// A mouse button or a finger that is down on the shelf.
+struct ShelfDrag {
+    from: Point,
+    scroll_position: f32,
+    has_moved: bool,
+    /// The target of the card that was pressed.
+    card: Option<PathBuf>,
 }
 
 impl Launcher {
@@ -50,7 +62,7 @@ impl Launcher {
             columns: 1,
             scroll: Scroll::new(),
             reveal_selection: false,
-            pressed: None,
+            drag: None,
         }
     }
 
@@ -81,22 +93,29 @@ impl Launcher {
         self.shelf.latest_folder()
     }
 
-    /// Returns whether it has taken the press. The shelf can be dragged, so a card waits for the release.
-    pub(super) fn press(&mut self, at: Point, action: Option<&Action>) -> bool {
-        (self.pressed, self.reveal_selection) = (action.cloned(), false);
-        self.scroll.press(at)
+    pub(super) fn press(&mut self, from: Point, card: Option<PathBuf>) {
+        let scroll_position = self.scroll.position;
+        self.drag = Some(ShelfDrag { from, scroll_position, has_moved: false, card });
+        self.reveal_selection = false;
     }
 
-    /// Follows the pointer, and gives what a click on a card has come to.
+    /// Follows the pointer. Returns a card's action if the event ends a click on it.
     pub(super) fn track(&mut self, event: &Event) -> Option<Action> {
         match *event {
             Event::Move(to) => {
                 // The footer now describes what the pointer is over.
                 self.reveal_selection = false;
-                self.scroll.drag(to);
+                let drag = self.drag.as_mut()?;
+                drag.has_moved |= (to - drag.from).length() > DRAG_THRESHOLD;
+                if drag.has_moved {
+                    self.scroll.jump_to(drag.scroll_position + drag.from.y - to.y);
+                }
             }
-            Event::Release => return self.scroll.release().then(|| self.pressed.take())?,
-            Event::FocusLost => _ = self.scroll.release(),
+            Event::Release => {
+                let target = self.drag.take().filter(|drag| !drag.has_moved)?.card?;
+                return Some(Action::Launch { target, afresh: false });
+            }
+            Event::FocusLost => self.drag = None,
             _ => {}
         }
         None
@@ -119,7 +138,11 @@ impl Launcher {
         match *event {
             Event::Wheel(notches) => {
                 self.reveal_selection = false;
-                self.scroll.turn_wheel(notches);
+                self.scroll.ease_by(-notches * POINTS_PER_NOTCH);
+            }
+            Event::ScrollTo(ScrollArea::Shelf, position) => {
+                self.reveal_selection = false;
+                self.scroll.jump_to(position);
             }
             Event::Text { character: 'n' | 'N', .. } => return launch(true),
             _ if event.key()? == Key::Enter => return launch(false).or(Some(Action::Open)),

@@ -1,7 +1,8 @@
 //! The selection and scrolling of a list.
 
 use crate::scene::paint::Rect;
-use crate::window::event::{Event, Key};
+use crate::window::event::{Event, Key, ScrollArea};
+use crate::window::scroll_bar::ScrollBar;
 use crate::window::ui::Ui;
 
 #[derive(Clone, Debug, Default)]
@@ -16,8 +17,8 @@ impl List {
     pub(super) fn handle(&mut self, event: &Event, length: usize) -> bool {
         let by = match (event, event.key()) {
             (Event::Wheel(notches), _) => -notches as isize,
-            (&Event::ScrollTo(first), _) => {
-                self.first = first.min(length.saturating_sub(self.shown));
+            (&Event::ScrollTo(ScrollArea::List, first), _) => {
+                self.first = (first.round() as usize).min(length.saturating_sub(self.shown));
                 let last = self.first + self.shown.saturating_sub(1);
                 self.selected = self.selected.clamp(self.first, last);
                 0
@@ -45,7 +46,8 @@ impl List {
             self.first.clamp((self.selected + 1).saturating_sub(self.shown), self.selected);
         if length > self.shown {
             let track = area.cut_right(12.0).cut_right(5.0);
-            ui.scroll_bar(track, self.first as f32, self.shown as f32, length as f32);
+            let (first, shown) = (self.first as f32, self.shown as f32);
+            ScrollBar::draw(ui, ScrollArea::List, track, first, shown, length as f32);
         }
         (self.first..length).take(self.shown).map(|index| (index, area.cut_top(height))).collect()
     }

@@ -36,7 +36,7 @@ impl Play {
                     self.send_steering(shell);
                 }
                 if self.view.paused && self.is_steered() {
-                    self.debugger.iter_mut().for_each(Panel::lose_focus);
+                    self.unfocus_debugger();
                 }
             }
             GameAction::Rewind => shell.send(TransportCommand::Rewind(true)),
@@ -51,11 +51,17 @@ impl Play {
                 });
                 shell.send(TransportCommand::SecondChance);
             }
-            GameAction::Scrub(track) => self
-                .stage
-                .press_timeline(track, &self.view)
-                .into_iter()
-                .for_each(|seek| shell.send(seek)),
+            GameAction::Scrub(track) => {
+                if let Some(seek) = self.stage.press_timeline(track, &self.view) {
+                    shell.send(seek);
+                }
+            }
+            GameAction::PressScene(click) => {
+                self.unfocus_debugger();
+                if let Some(input) = self.stage.press(click) {
+                    shell.send(input);
+                }
+            }
             GameAction::Debugger => {
                 self.reply = None;
                 if self.debugger.take().is_some() {

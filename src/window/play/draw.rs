@@ -24,6 +24,7 @@ const LONG_RUN: Duration = Duration::from_millis(700);
 impl Play {
     pub(in crate::window) fn draw(&mut self, ui: &mut Ui, shell: &Shell) {
         let mut area = ui.canvas.area();
+        ui.target(area, GameAction::PressScene(None));
         let for_debugger = self.debugger.as_ref().map_or(0.0, |_| Panel::width_within(area.w));
         self.stage.prepare(ui, area.w - for_debugger, &self.view, self.line.text(), shell);
         let (title_bar, bottom_bar) = (area.cut_top(TITLE_BAR), area.cut_bottom(BOTTOM_BAR));
@@ -59,7 +60,7 @@ impl Play {
         if let Some(reply) = self.reply.as_mut().filter(|_| takes_room) {
             reply.draw(ui, &mut stage, text_size);
         }
-        self.stage.draw(&mut ui.canvas, stage, &self.view);
+        self.stage.draw(ui, stage, &self.view);
         advice
             .iter()
             .filter(|advice| advice.is_card)
@@ -67,7 +68,7 @@ impl Play {
         if let Some(reply) = self.reply.as_mut().filter(|_| !takes_room) {
             reply.draw(ui, &mut { stage }, text_size);
         }
-        self.stage.draw_offer(&mut ui.canvas, stage);
+        self.stage.draw_offer(ui, stage);
         self.first_briefing(shell)
             .into_iter()
             .for_each(|briefing| briefing.draw_card(ui, whole_stage));

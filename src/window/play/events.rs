@@ -4,11 +4,11 @@ use super::Play;
 use super::line::Sent;
 use super::steering::direction_of;
 use crate::runtime::{Command, Input, LinesCommand, Status, TransportCommand, slash};
-use crate::scene::paint::{Point, Theme};
+use crate::scene::paint::Theme;
 use crate::scene::{Click, Controls, Prompt};
 use crate::window::action::Action;
-use crate::window::debugger::Panel;
-use crate::window::event::{Chord, Event, Key};
+use crate::window::click_targets::ClickTargets;
+use crate::window::event::{Chord, Event, Key, ScrollArea};
 use crate::window::shell::{Request, Shell};
 
 const ROWS_A_NOTCH: f32 = 3.0;
@@ -29,7 +29,15 @@ impl Play {
         let typing = self.is_typing();
         match *event {
             Event::Wheel(notches) => self.turn_wheel(notches),
-            Event::ScrollTo(first) => self.reply.as_mut()?.scroll_to(first),
+            Event::ScrollTo(ScrollArea::Reply, first) => {
+                self.reply.as_mut()?.scroll_to(first.round() as usize)
+            }
+            Event::ScrollTo(ScrollArea::Transcript, fraction) => {
+                self.unfocus_debugger();
+                self.stage.close_offer();
+                self.stage.reader().deselect();
+                self.stage.reader().scroll_to(self.view.device.transcript()?, fraction);
+            }
             Event::Key { chord, repeat } => match chord {
                 Chord { key: Key::Escape, .. } => {
                     return (repeat || self.dismiss(shell)).then_some(Action::Nothing);
@@ -72,13 +80,18 @@ impl Play {
     }
 
     /// Events that reach the game even behind a menu.
-    pub(in crate::window) fn track(&mut self, event: &Event, shell: &mut Shell) {
+    pub(in crate::window) fn track(
+        &mut self,
+        event: &Event,
+        targets: &ClickTargets,
+        shell: &mut Shell,
+    ) {
         match *event {
-            Event::Move(at) => self
-                .stage
-                .point_at(at, &self.view)
-                .into_iter()
-                .for_each(|command| shell.send(command)),
+            Event::Move(at) => {
+                if let Some(command) = self.stage.move_pointer(at, targets, &self.view) {
+                    shell.send(command);
+                }
+            }
             Event::Release => self.release(shell),
             Event::KeyUp(key) if self.steering.release(key) => self.send_steering(shell),
             Event::FocusLost => {
@@ -95,14 +108,10 @@ impl Play {
         }
     }
 
-    pub(in crate::window) fn link_at(&self, at: Point) -> Option<Action> {
-        self.stage.command_at(at).map(Action::from)
-    }
-
-    /// A press that no button took.
-    pub(in crate::window) fn press(&mut self, at: Point, shell: &Shell) {
-        self.debugger.iter_mut().for_each(Panel::lose_focus);
-        self.stage.press(at, &self.view).into_iter().for_each(|command| shell.send(command));
+    pub(super) fn unfocus_debugger(&mut self) {
+        if let Some(debugger) = &mut self.debugger {
+            debugger.lose_focus();
+        }
     }
 
     fn release(&mut self, shell: &mut Shell) {
@@ -135,7 +144,7 @@ impl Play {
             debugger.turn_wheel(notches, at);
             return Some(Some(Action::Nothing));
         }
-        let is_for_the_cover = matches!(event, Event::ScrollTo(_))
+        let is_for_the_cover = matches!(event, Event::ScrollTo(..))
             || is_covered && matches!(event.key(), Some(Key::Escape | Key::PageUp | Key::PageDown));
         (debugger.has_focus() && !self.line.is_summoned() && !is_for_the_cover)
             .then(|| debugger.handle(event))

@@ -4,7 +4,8 @@
 use crate::runtime::{Status, View};
 use crate::scene::paint::{Canvas, Rect};
 use crate::window::action::{Action, GameAction};
-use crate::window::event::Key;
+use crate::window::event::{Key, ScrollArea};
+use crate::window::scroll_bar::ScrollBar;
 use crate::window::ui::{Button, Ui};
 
 pub(super) struct Reply {
@@ -84,7 +85,8 @@ impl Reply {
             ui.key_hint(&mut footer, &Button::new("more", "PgDn", Action::Page(Key::PageDown)));
         }
         *first = (*first).min(lines.len().saturating_sub(shown));
-        ui.scroll_bar(inside.cut_right(5.0), *first as f32, shown as f32, lines.len() as f32);
+        let (track, total) = (inside.cut_right(5.0), lines.len() as f32);
+        ScrollBar::draw(ui, ScrollArea::Reply, track, *first as f32, shown as f32, total);
         ui.lines(&lines[*first..], inside, size);
     }
 }

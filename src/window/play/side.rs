@@ -43,11 +43,11 @@ pub(super) fn draw(
     for pacing in view.pacing.into_iter().chain(others) {
         draw_scores(canvas, &mut inside, pacing, &view.scores);
     }
-    if !stage.draw_panel(canvas, inside, view)
+    if !stage.draw_panel(ui, inside, view)
         && let Some(program) = as_bundled(&view.program)
     {
         inside.cut_top(6.0);
-        canvas.paragraph(program.controls, &mut inside, pen(SMALL_TEXT, canvas.theme.cool));
+        ui.canvas.paragraph(program.controls, &mut inside, pen(SMALL_TEXT, ui.canvas.theme.cool));
     }
 }
 

@@ -5,11 +5,15 @@ use std::time::Duration;
 
 use crate::device::grid::{Cell, Direction};
 use crate::device::transcript::Transcript;
-use crate::runtime::{AidCommand, Command, Input, LinesCommand, TransportCommand, View};
-use crate::scene::paint::{Canvas, Point, Rect, point};
+use crate::runtime::{AidCommand, Command, Input, TransportCommand, View};
+use crate::scene::paint::{Point, Rect, point};
 use crate::scene::reader::Reader;
 use crate::scene::{self, Click, Lens, Ruler, Toggle, Viewer};
+use crate::window::action::GameAction;
+use crate::window::click_targets::ClickTargets;
 use crate::window::clock::{self, Stopwatch};
+use crate::window::event::ScrollArea;
+use crate::window::scroll_bar::ScrollBar;
 use crate::window::shell::Shell;
 use crate::window::ui::Ui;
 
@@ -27,7 +31,6 @@ const PAN_STEP: f32 = 48.0;
 enum Drag {
     /// Along the timeline, which was drawn there.
     Timeline(Rect),
-    ScrollBar,
     /// With where the press was, and the cell that was picked up.
     Carry(Point, Lens, Cell),
     /// Not yet a drag: it may be let go as a click.
@@ -115,27 +118,36 @@ impl Stage {
         viewer.typed = typed;
         viewer.pointer = ui.pointer;
         viewer.moving = viewer.phase < 1.0;
-        viewer.hotspots.clear();
         (viewer.viewport.area, viewer.reader.area, viewer.reader.bar) = Default::default();
     }
 
-    pub(super) fn draw(&mut self, canvas: &mut Canvas, area: Rect, view: &View) {
-        canvas.clipped(area.inset(-4.0), |canvas| {
+    pub(super) fn draw(&mut self, ui: &mut Ui, area: Rect, view: &View) {
+        ui.canvas.clipped(area.inset(-4.0), |canvas| {
             scene::draw(&view.device, canvas, area, &mut self.viewer)
         });
+        // The scene draws the transcript's bar itself, since exported pictures have it too.
+        ScrollBar::jump_on_press(ui, ScrollArea::Transcript, self.viewer.reader.bar, 0.0..1.0);
+        self.add_hotspots(ui);
     }
 
-    /// The peripheral's own part of the side panel. Returns whether it has one.
-    pub(super) fn draw_panel(&mut self, canvas: &mut Canvas, area: Rect, view: &View) -> bool {
-        let drawn = canvas.quads().len();
-        canvas
-            .clipped(area, |canvas| scene::of(&view.device).panel(canvas, area, &mut self.viewer));
-        canvas.quads().len() > drawn
+    /// Draws the peripheral's own part of the side panel. Returns whether it has one.
+    pub(super) fn draw_panel(&mut self, ui: &mut Ui, area: Rect, view: &View) -> bool {
+        let (scene, drawn) = (scene::of(&view.device), ui.canvas.quads().len());
+        ui.canvas.clipped(area, |canvas| scene.panel(canvas, area, &mut self.viewer));
+        self.add_hotspots(ui);
+        ui.canvas.quads().len() > drawn
     }
 
-    /// Comes after all else is drawn. The menu keeps within `area`, clear of any button.
-    pub(super) fn draw_offer(&mut self, canvas: &mut Canvas, area: Rect) {
-        scene::offer::draw(canvas, area, &mut self.viewer);
+    /// The menu stays within `area`, so that it covers no button of the bars.
+    pub(super) fn draw_offer(&mut self, ui: &mut Ui, area: Rect) {
+        scene::offer::draw(&mut ui.canvas, area, &mut self.viewer);
+        self.add_hotspots(ui);
+    }
+
+    fn add_hotspots(&mut self, ui: &mut Ui) {
+        for (area, click) in self.viewer.hotspots.drain(..) {
+            ui.target(area, GameAction::PressScene(Some(click)));
+        }
     }
 
     /// Returns whether one was open.
@@ -149,49 +161,50 @@ impl Stage {
         is_selecting.then(|| self.viewer.reader.selected_text(transcript))?
     }
 
-    /// What a link there would play.
-    pub(super) fn command_at(&self, at: Point) -> Option<Command> {
-        match self.click_at(at)? {
-            Click::Line(line) => Some(Command::Lines(LinesCommand::Text(line.clone()))),
-            Click::Command(command) => Some(command.clone()),
-            _ => None,
-        }
-    }
-
-    /// A press that no button took.
-    pub(super) fn press(&mut self, at: Point, view: &View) -> Option<Command> {
-        let click = self.click_at(at).cloned();
+    pub(super) fn press(&mut self, click: Option<Click>) -> Option<Input> {
+        let at = self.viewer.pointer?;
         self.viewer.reader.deselect();
         if let (Some((_, open)), Some(Click::Offer(pressed))) = (self.viewer.offer.take(), &click)
             && Arc::ptr_eq(&open, pressed)
         {
             return None;
         }
-        if let Some(cell) = self.aim_at(at) {
-            return Some(Input::Point(cell).into());
+        match click {
+            Some(Click::Aim(lens)) => Some(Input::Point(lens.cell_at(at))),
+            Some(Click::Carry(lens, cell)) => {
+                (self.drag, self.viewer.carried) = (Some(Drag::Carry(at, lens, cell)), Some(cell));
+                Some(Input::Put(cell))
+            }
+            _ => {
+                self.drag = Some(Drag::Pressed(at, click));
+                None
+            }
         }
-        if let Some(Click::Carry(lens, cell)) = click {
-            (self.drag, self.viewer.carried) = (Some(Drag::Carry(at, lens, cell)), Some(cell));
-            return Some(Input::Put(cell).into());
-        }
-        self.drag = Some(if click.is_none() && self.viewer.reader.bar.contains(at) {
-            Drag::ScrollBar
-        } else {
-            Drag::Pressed(at, click)
-        });
-        self.point_at(at, view)
     }
 
     pub(super) fn press_timeline(&mut self, track: Rect, view: &View) -> Option<Command> {
         self.drag = Some(Drag::Timeline(track));
-        self.point_at(self.viewer.pointer?, view)
+        self.drag_to(self.viewer.pointer?, view)
     }
 
-    pub(super) fn point_at(&mut self, at: Point, view: &View) -> Option<Command> {
-        let aim_before = self.viewer.pointer.replace(at).and_then(|before| self.aim_at(before));
-        if let Some(cell) = self.aim_at(at).filter(|_| self.drag.is_none() && !view.held) {
-            return (aim_before != Some(cell)).then_some(Command::Aid(AidCommand::Aim(cell)));
+    pub(super) fn move_pointer(
+        &mut self,
+        at: Point,
+        targets: &ClickTargets,
+        view: &View,
+    ) -> Option<Command> {
+        let aim_at = |at| match targets.hotspot_at(at)? {
+            Click::Aim(lens) => Some(lens.cell_at(at)),
+            _ => None,
+        };
+        let aim_before = self.viewer.pointer.replace(at).and_then(aim_at);
+        match aim_at(at).filter(|_| self.drag.is_none() && !view.held) {
+            Some(cell) => (aim_before != Some(cell)).then_some(AidCommand::Aim(cell).into()),
+            None => self.drag_to(at, view),
         }
+    }
+
+    fn drag_to(&mut self, at: Point, view: &View) -> Option<Command> {
         let (reader, viewport) = (&mut self.viewer.reader, &mut self.viewer.viewport);
         if let Some(Drag::Pressed(from, ref click)) = self.drag
             && (at - from).length() > SLOP
@@ -202,40 +215,22 @@ impl Stage {
                 _ => reader.area.contains(from).then_some(Drag::Select(from)),
             };
         }
-        match (&mut self.drag, view.device.transcript()) {
-            (Some(Drag::Timeline(track)), _) => {
-                let share = f64::from((at.x - track.x) / track.w).clamp(0.0, 1.0);
-                return Some(Command::Transport(TransportCommand::Seek(
-                    (share * view.span.length as f64).round() as u64,
-                )));
+        match self.drag.as_mut()? {
+            Drag::Timeline(track) => {
+                let fraction = f64::from((at.x - track.x) / track.w).clamp(0.0, 1.0);
+                let position = (fraction * view.span.length as f64).round() as u64;
+                return Some(TransportCommand::Seek(position).into());
             }
-            (Some(Drag::ScrollBar), Some(text)) => {
-                reader.scroll_to(text, (at.y - reader.bar.y) / reader.bar.h)
-            }
-            (Some(Drag::Carry(from, lens, cell)), _) => {
+            Drag::Carry(from, lens, cell) => {
                 let corner = lens.square(*cell).centre() + (at - *from);
                 self.viewer.carried = Some(lens.cell_at(corner));
             }
-            (Some(Drag::Select(from)), _) => reader.select(*from, at),
-            (Some(Drag::Pan(last)), _) => viewport.pan(at - std::mem::replace(last, at)),
-            (Some(Drag::Divider(ruler)), _) => {
-                self.viewer.text_columns = Some(ruler.columns_at(at))
-            }
-            _ => {}
+            Drag::Select(from) => reader.select(*from, at),
+            Drag::Pan(last) => viewport.pan(at - std::mem::replace(last, at)),
+            Drag::Divider(ruler) => self.viewer.text_columns = Some(ruler.columns_at(at)),
+            Drag::Pressed(..) => {}
         }
         None
-    }
-
-    fn click_at(&self, at: Point) -> Option<&Click> {
-        self.viewer.hotspots.iter().rfind(|(area, _)| area.contains(at)).map(|(_, click)| click)
-    }
-
-    /// The cell under the pointer, on a picture that it steers.
-    fn aim_at(&self, at: Point) -> Option<Cell> {
-        match self.click_at(at)? {
-            Click::Aim(lens) => Some(lens.cell_at(at)),
-            _ => None,
-        }
     }
 
     /// Gives what was clicked, if anything.

@@ -1,7 +1,7 @@
 //! An adventure's page, and what the mouse does there.
 
 use super::{Player, text};
-use crate::runtime::{AidCommand, LinesCommand, Status};
+use crate::runtime::{AidCommand, Status};
 use crate::scene::Click;
 use crate::scene::paint::{Face, point};
 use crate::window::action::{Action, GameAction};
@@ -75,11 +75,28 @@ fn a_click_on_something_carried_offers_what_to_do_with_it() {
 }
 
 #[test]
-fn an_exit_counts_as_a_link_for_double_clicks() {
+fn a_double_click_on_an_exit_takes_it_once() {
     let mut player = Player::in_the_lighthouse(1280, 800);
     let at = player.hotspot(|click| *click == Click::Line("north".into())).unwrap().centre();
-    let link = player.app.play.as_ref().unwrap().link_at(at);
-    assert_eq!(link, Some(LinesCommand::Text("north".into()).into()));
+    player.click_at(at);
+    player.click_at(at);
+    player.until_text("Landing Stage ==");
+    player.until_current();
+    assert_eq!(player.view().span.position, 1);
+}
+
+#[test]
+fn a_press_on_the_transcripts_bar_jumps_there_and_a_drag_follows() {
+    let is_more = |click: &Click| matches!(click, Click::NextPage);
+    let mut player = Player::in_the_lighthouse(800, 500);
+    player.type_text("look\nlook\ninv\n");
+    player.until_text("inv\n");
+    assert!(player.hotspot(is_more).is_none());
+    let bar = player.target(|action| matches!(action, Action::DragScrollBar(_))).unwrap();
+    player.app.handle(Event::Press(bar.corner() + point(4.0, 1.0)));
+    assert!(player.hotspot(is_more).is_some());
+    player.app.handle(Event::Move(point(0.0, 5000.0)));
+    assert!(player.hotspot(is_more).is_none());
 }
 
 #[test]
@@ -90,9 +107,9 @@ fn a_hint_stays_in_view_while_the_player_plays_on() {
     player.until_current();
     player.type_text("n\n");
     player.until_text("Landing Stage ==");
-    assert!(player.app.place_of(&close).is_some());
+    assert!(player.place_of(&close).is_some());
     player.press(Key::Escape);
-    assert!(player.app.place_of(&close).is_none());
+    assert!(player.place_of(&close).is_none());
 }
 
 #[test]
@@ -105,7 +122,7 @@ fn a_hint_goes_when_the_game_ends() {
     until!(player, |view| view.status == Status::Halted);
     player.type_text("undo\n");
     until!(player, |view| view.status == Status::Waiting);
-    assert!(player.app.place_of(&close).is_none());
+    assert!(player.place_of(&close).is_none());
 }
 
 #[test]

@@ -42,7 +42,7 @@ use std::time::Duration;
 pub(super) use stepped_worker::SteppedWorker;
 use tempfile::TempDir;
 
-use super::action::Action;
+use super::action::{Action, GameAction};
 use super::app::App;
 use super::clock;
 use super::event::{Chord, Event, Key};
@@ -127,14 +127,27 @@ impl Player {
 
     #[track_caller]
     fn click(&mut self, action: impl Into<Action>) {
-        let at = self.app.place_of(&action.into()).expect("nothing on the screen does that");
+        let action = action.into();
+        let Some(at) = self.place_of(&action) else {
+            panic!("expected a click target for {action:?}\n{}", self.state())
+        };
         self.click_at(at);
     }
 
-    fn hotspot(&mut self, is_wanted: impl Fn(&Click) -> bool) -> Option<Rect> {
+    /// Draws a frame, and returns the topmost click target whose action is wanted.
+    fn target(&mut self, is_wanted: impl Fn(&Action) -> bool) -> Option<Rect> {
         self.app.draw();
-        let hotspots = &self.app.play.as_ref().unwrap().viewer().hotspots;
-        hotspots.iter().rfind(|(_, click)| is_wanted(click)).map(|(area, _)| *area)
+        self.app.targets.top_down().find(|(_, action)| is_wanted(action)).map(|(area, _)| *area)
+    }
+
+    fn place_of(&mut self, wanted: &Action) -> Option<Point> {
+        self.target(|action| action == wanted).map(|area| area.centre())
+    }
+
+    fn hotspot(&mut self, is_wanted: impl Fn(&Click) -> bool) -> Option<Rect> {
+        self.target(|action| {
+            matches!(action, Action::Game(GameAction::PressScene(Some(click))) if is_wanted(click))
+        })
     }
 
     fn drag(&mut self, from: Point, to: Point) {
@@ -143,6 +156,7 @@ impl Player {
         }
     }
 
+    #[track_caller]
     fn click_on(&mut self, is_wanted: impl Fn(&Click) -> bool) {
         let at = self.hotspot(is_wanted).expect("nothing like that can be clicked").centre();
         self.drag(at, at);

@@ -87,7 +87,9 @@ impl Monkey {
     /// A click at random would seldom hit anything small.
     fn click_something(&mut self, player: &mut Player) {
         if !is_choosing_a_file(player) {
-            let at = self.pick(select(player.app.places()));
+            player.app.draw();
+            let places = player.app.targets.top_down().map(|(area, _)| area.centre());
+            let at = self.pick(select(Vec::from_iter(places)));
             player.click_at(at);
         }
     }

@@ -109,15 +109,15 @@ fn source_that_is_broken_when_first_opened_opens_once_it_is_mended() {
 fn the_shelf_is_dragged_by_a_card_or_by_its_bar_and_only_a_click_opens_the_card() {
     let mut player = Player::new();
     player.app.shell.surface = Surface::new(800, 500, 1.0);
-    let card = |name: &str| Action::Launch { target: name.into(), afresh: false };
-    let (from, to) = (player.app.place_of(&card("maze")).unwrap(), point(400.0, -2000.0));
-    assert_eq!(player.app.place_of(&card("hello")), None);
+    let card = |name: &str| Action::PressShelf(Some(name.into()));
+    let (from, to) = (player.place_of(&card("maze")).unwrap(), point(400.0, -2000.0));
+    assert_eq!(player.place_of(&card("hello")), None);
     for event in [Event::Press(from), Event::Move(to), Event::Release] {
         player.app.handle(event);
     }
-    assert_eq!(player.app.place_of(&card("maze")), None);
+    assert_eq!(player.place_of(&card("maze")), None);
     player.click_at(point(790.0, 100.0));
-    assert_eq!(player.app.place_of(&card("maze")), Some(from));
+    assert_eq!(player.place_of(&card("maze")), Some(from));
     player.click_at(point(790.0, 430.0));
     player.click(card("hello"));
     until_app!(player, |app| app.play.is_some());
@@ -131,7 +131,7 @@ fn the_bar_of_a_long_list_is_dragged_to_its_end() {
     let file = |name: usize| format!("{path}-{name:03}");
     (0..200).for_each(|name| std::fs::write(file(name), "3,0,99").unwrap());
     player.down(Chord::ctrl('o'));
-    let top = player.app.place_of(&Action::Page(Key::PageUp)).unwrap();
+    let top = player.place_of(&Action::Page(Key::PageUp)).unwrap();
     player.app.handle(Event::Press(top + point(0.0, 4.0)));
     player.app.handle(Event::Move(top + point(0.0, 5000.0)));
     player.app.handle(Event::Release);

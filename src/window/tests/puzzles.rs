@@ -41,7 +41,7 @@ impl Player {
     }
 
     fn is_shown_the_rules(&mut self) -> bool {
-        self.app.place_of(&GameAction::Dismiss.into()).is_some()
+        self.place_of(&GameAction::Dismiss.into()).is_some()
     }
 }
 
@@ -169,9 +169,9 @@ fn the_file_chooser_keeps_keys_from_the_game_and_enter_opens_a_typed_folder() {
 fn what_the_loader_left_out_is_shown_until_it_is_put_away() {
     let mut player = Player::with_file("day.py", "p = [3,0,4,0,99]\nrun(p)");
     player.click(GameAction::CloseLoaderNote);
-    assert_eq!(player.app.place_of(&GameAction::CloseLoaderNote.into()), None);
+    assert_eq!(player.place_of(&GameAction::CloseLoaderNote.into()), None);
     let mut player = Player::with_file("day.txt", "3,0,4,0,99");
-    assert_eq!(player.app.place_of(&GameAction::CloseLoaderNote.into()), None);
+    assert_eq!(player.place_of(&GameAction::CloseLoaderNote.into()), None);
 }
 
 #[test]

@@ -62,7 +62,7 @@ fn a_double_click_on_a_saves_delete_or_rename_neither_deletes_nor_loads_it() {
     for button in RENAME_AND_DELETE {
         player.app.act(Action::Saves);
         player.press(Key::Down);
-        let at = player.app.place_of(&button).unwrap();
+        let at = player.place_of(&button).unwrap();
         (0..2).for_each(|_| player.click_at(at));
         assert_eq!((saves.list().len(), player.app.overlays.len()), (count, 1));
     }

@@ -16,7 +16,7 @@ fn a_click_on_a_reply_closes_it_and_leaves_the_line_alone() {
     player.until_current();
     player.type_text("/save x");
     player.click(GameAction::CloseReply);
-    assert_eq!(player.app.place_of(&GameAction::CloseReply.into()), None);
+    assert_eq!(player.place_of(&GameAction::CloseReply.into()), None);
     assert_eq!(player.typed(), "/save x");
 }
 
@@ -99,7 +99,7 @@ fn one_click_takes_the_other_peripheral_with_all_that_was_typed() {
     let mut player = Player::with_file("echo.ints", "top: IN c\nOUT c\nJZ #0 #top\nc: DATA 0");
     player.type_text("3,4\n5\n");
     until!(player, |view| text(view) == "3\n3\n4\n4\n5\n5\n");
-    let button = player.app.place_of(&HistoryCommand::TakeOtherChoice.into()).unwrap();
+    let button = player.place_of(&HistoryCommand::TakeOtherChoice.into()).unwrap();
     player.app.handle(Event::Press(button));
     until!(player, |view| text(view) == "3,4\n3,4\n5\n5\n" && view.doubt.is_none());
     player.type_text("/undo 2\n/undo\n");
@@ -126,7 +126,7 @@ fn the_bar_of_a_long_reply_takes_a_click_and_a_drag() {
         }
         player.type_text("/help\n");
         player.until_current();
-        let above = |player: &mut Player| player.app.place_of(&Action::Page(Key::PageUp));
+        let above = |player: &mut Player| player.place_of(&Action::Page(Key::PageUp));
         let at_first = above(&mut player).unwrap();
         player.click(Action::Page(Key::PageDown));
         let later = above(&mut player).unwrap();
