@@ -1,15 +1,15 @@
-//! The one door between the browser build and its page, whose side is `assets/web/page.js`.
+//! All calls from the browser build to JavaScript. `assets/web/page.js` implements them.
 
 use std::time::Duration;
 
-// A WebAssembly import can only be declared unsafely, and bytes can only cross as pointers.
+// WebAssembly imports are `unsafe extern`, and take bytes only as pointers.
 #[allow(unsafe_code)]
 mod imports {
     #[link(wasm_import_module = "env")]
     unsafe extern "C" {
         pub(super) safe fn intcade_milliseconds() -> f64;
 
-        /// Gives the length of the reply, or for an error, the complement of its message's length.
+        /// Returns the reply's length, or for an error, the bitwise NOT of its message's length.
         fn intcade_ask(request: *const u8, length: usize, data: *const u8, size: usize) -> isize;
 
         fn intcade_copy_reply(buffer: *mut u8, length: usize);
@@ -26,13 +26,13 @@ mod imports {
     }
 }
 
-/// Has the page do something at once. An error is a message for the player.
+/// Sends a synchronous request to the page. An error is a message for the player.
 pub(crate) fn ask(verb: &str, argument: &str, data: &[u8]) -> Result<Vec<u8>, String> {
     imports::ask(&format!("{verb} {argument}"), data)
         .map_err(|message| String::from_utf8_lossy(&message).into_owned())
 }
 
-/// For a request that cannot fail, or whose outcome comes later as news.
+/// Sends a request that cannot fail, or whose result arrives later as an event.
 pub(crate) fn tell(verb: &str, argument: &str) {
     _ = ask(verb, argument, &[]);
 }
@@ -41,7 +41,7 @@ pub(crate) fn since_start() -> Duration {
     Duration::try_from_secs_f64(imports::intcade_milliseconds() / 1000.0).unwrap_or_default()
 }
 
-/// Sees that a frame comes no later than that. Input brings one anyway.
+/// Requests a frame within `delay`. Input causes a frame without this.
 pub(crate) fn wake_after(delay: Duration) {
     tell("wake", &delay.as_millis().to_string());
 }

@@ -15,7 +15,7 @@
 //! ```
 
 #![cfg_attr(not(any(native, windows, target_family = "wasm")), forbid(unsafe_code))]
-// What only the command line uses is left unused in a browser.
+// Code that only the command line uses is dead in the browser build.
 #![cfg_attr(target_family = "wasm", allow(dead_code, unused_imports))]
 
 pub mod asm;
@@ -40,7 +40,7 @@ mod window;
 #[doc(hidden)]
 pub use cli::run_command_line;
 
-/// A page has no command line, so it starts at the launcher.
+/// A browser has no command line, so this opens the launcher.
 #[cfg(target_family = "wasm")]
 #[doc(hidden)]
 pub fn run_command_line() -> std::process::ExitCode {

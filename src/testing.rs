@@ -1,4 +1,4 @@
-//! What the unit tests share.
+//! Fixtures and proptest strategies that the unit tests share.
 
 use std::sync::LazyLock;
 
@@ -17,7 +17,7 @@ use crate::scene::paint::{Canvas, Theme, point};
 use crate::scene::{self, Viewer};
 use crate::vm::{Int, Machine};
 
-/// The same cases on every run, and no files left behind. `PROPTEST_CASES` asks for more.
+/// A proptest configuration with a fixed seed and no regression files.
 pub(crate) fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(2019), failure_persistence: None, ..Config::default() }
 }
@@ -39,18 +39,18 @@ pub(crate) fn session_in(store: &Store, program: &Program, device: DeviceKind) -
     Session::new(Game::new(program.clone(), setup, device).unwrap(), store.clone())
 }
 
-/// Short forms of what a front end does.
+/// Shortcuts that drive a session as a front end does.
 impl Session {
     pub(crate) fn offer(&mut self, input: Input) {
         self.handle(input, Origin::Terminal);
     }
 
-    /// Obeys a command and sees its job through, but runs nothing else.
+    /// Handles a command and runs its job to the end. The program does not run otherwise.
     pub(crate) fn command(&mut self, command: impl Into<Command>) {
         self.command_within(command, usize::MAX);
     }
 
-    /// Breaks off a job that takes more slices than that, as a player would.
+    /// Like [`Self::command`], but cancels the job after `slices` slices.
     pub(crate) fn command_within(&mut self, command: impl Into<Command>, slices: usize) {
         let mut scheduler = Scheduler::flat_out();
         self.handle(command, Origin::Terminal);
@@ -64,7 +64,7 @@ impl Session {
         }
     }
 
-    /// Plays a line now, whether it is its turn or not.
+    /// Handles a typed line at once, bypassing the line queue.
     pub(crate) fn play(&mut self, line: &str) {
         self.play_within(line, usize::MAX);
     }
@@ -85,7 +85,7 @@ impl Session {
         self.game().view_of_device()
     }
 
-    /// All that has been said since the last call, one message a line.
+    /// Takes the messages from the outbox, and returns them one to a line.
     pub(crate) fn said(&mut self) -> String {
         let text = |message| match message {
             Message::Notice(text) | Message::Reply(text) | Message::Guidance(text) => Some(text),
@@ -101,7 +101,7 @@ pub(crate) fn bundled(name: &str) -> Session {
     session_on(program, *device)
 }
 
-/// One of the programs in `tests/programs` that behave as puzzle inputs do, without its source.
+/// Assembles a mock puzzle input from `tests/programs`, and drops its debug info.
 pub(crate) fn puzzle(name: &str) -> Program {
     let source = format!("{}/tests/programs/{name}.ints", env!("CARGO_MANIFEST_DIR"));
     Program::from_bytes(name, &Program::open(source, None).unwrap().to_bytes(), None).unwrap()
@@ -111,7 +111,7 @@ pub(crate) fn intcode(text: &str) -> Program {
     Program::from_bytes("test", text.as_bytes(), None).unwrap()
 }
 
-/// What a peripheral is wired to, for a test that calls it directly.
+/// Owns the parts of a [`Bus`], for a test that calls a peripheral directly.
 pub(crate) struct TestBus {
     rack: Rack,
     boot: Machine,
@@ -129,7 +129,7 @@ impl TestBus {
     }
 }
 
-/// Mostly the small values that protocols use, and now and then one at the edge of a type.
+/// Mostly the small values that protocols use, and sometimes a boundary value or a big integer.
 pub(crate) fn any_number() -> impl Strategy<Value = Int> {
     const EDGES: &[i64] = &[i64::MIN, -256, 255, 256, 1023, 1024, 9999, 1 << 32, i64::MAX];
     prop_oneof![
@@ -140,7 +140,7 @@ pub(crate) fn any_number() -> impl Strategy<Value = Int> {
     ]
 }
 
-/// Those of every peripheral, and one that none has.
+/// The switch ids of every peripheral, and one unknown id.
 static SWITCHES: LazyLock<Vec<&str>> = LazyLock::new(|| {
     let switches = DeviceKind::ALL
         .iter()
@@ -148,7 +148,7 @@ static SWITCHES: LazyLock<Vec<&str>> = LazyLock::new(|| {
     switches.map(|switch| switch.id).chain(["none"]).collect()
 });
 
-/// Anything that a player can do, with lines that mean something to one peripheral or another.
+/// Any input. Most of its lines are valid for some peripheral.
 pub(crate) fn any_input() -> impl Strategy<Value = Input> {
     const LINES: &[&str] = &[
         "",
@@ -192,7 +192,7 @@ pub(crate) fn any_input() -> impl Strategy<Value = Input> {
     ]
 }
 
-/// Does all that a front end does to show a session.
+/// Queries and draws a session as a front end does, to check that nothing panics.
 pub(crate) fn present(session: &Session) {
     let device = session.view_of_device();
     assert!(session.summary().readouts.is_object());
@@ -205,7 +205,7 @@ pub(crate) fn present(session: &Session) {
     for (width, height, scale, phase) in
         [(600, 400, 1.0, 0.4), (30, 9, 1.0, 1.0), (2, 90, 0.25, 0.5), (0, 0, 1.0, 0.0)]
     {
-        // No choices, so that the effects are on, as they are in a window.
+        // The default choices leave the effects on, as in a window.
         let (pointer, choices) = (Some(point(300.0, 200.0)), Default::default());
         let viewer =
             Viewer { phase, since_tick: phase / 10.0, pointer, choices, ..Viewer::still() };
@@ -213,16 +213,16 @@ pub(crate) fn present(session: &Session) {
     }
 }
 
-/// Asks a scene for all that it offers, and checks that its frame is small and finite.
+/// Calls each method of a scene, and checks that its quads are few and have finite coordinates.
 pub(crate) fn show(device: &Device, mut canvas: Canvas, mut viewer: Viewer) {
-    const MOST_QUADS: usize = 100_000;
+    const MAX_QUADS: usize = 100_000;
     let (scene, area) = (scene::of(device), canvas.area());
     _ = (scene.gauges(), scene.controls(), scene.hint(), scene.ending());
     _ = ["x", "1"].map(|line| scene.objection(line));
     scene::draw(device, &mut canvas, area, &mut viewer);
     scene.panel(&mut canvas, area, &mut viewer);
     let quads = canvas.quads();
-    assert!(quads.len() < MOST_QUADS, "{} quads in {area:?}", quads.len());
-    let strays = quads.iter().filter(|quad| !(quad.area.right() + quad.area.bottom()).is_finite());
-    assert_eq!(strays.count(), 0, "{:?} in {area:?}", device.kind());
+    assert!(quads.len() < MAX_QUADS, "{} quads in {area:?}", quads.len());
+    let invalid = quads.iter().filter(|quad| !(quad.area.right() + quad.area.bottom()).is_finite());
+    assert_eq!(invalid.count(), 0, "{:?} in {area:?}", device.kind());
 }

@@ -34,7 +34,7 @@ Exit codes:
 #[command(override_usage = "intcade [PROGRAM | FOLDER] [OPTIONS]\n       intcade <COMMAND>")]
 pub(super) struct Arguments {
     #[command(subcommand)]
-    pub(super) command: Option<Verb>,
+    pub(super) command: Option<CliCommand>,
     /// An Intcode file, a Synacor binary, source (.ints, .syns), a saved game or a bundled name.
     /// `-` is standard input. With none, the launcher opens; with a folder, it shows the puzzles in there
     #[arg(value_hint = ValueHint::AnyPath)]
@@ -44,10 +44,10 @@ pub(super) struct Arguments {
 }
 
 #[derive(Debug, Subcommand)]
-pub(super) enum Verb {
+pub(super) enum CliCommand {
     /// Run a program with no window, at full speed
     #[command(after_help = AFTER_HELP)]
-    Run(Box<Run>),
+    Run(Box<RunArguments>),
     /// Print the answers of Advent of Code 2019 inputs, each known by how it behaves
     Solve {
         /// Puzzle inputs, or folders to search for them
@@ -60,7 +60,7 @@ pub(super) enum Verb {
     /// Say which machine and peripheral a program needs
     Info {
         #[command(flatten)]
-        target: Target,
+        target: ProgramArguments,
         /// Print JSON
         #[arg(long)]
         json: bool,
@@ -82,7 +82,7 @@ pub(super) enum Verb {
     /// Print source that assembles back to the same words
     Disasm {
         #[command(flatten)]
-        target: Target,
+        target: ProgramArguments,
         /// Use the names and comments that you gave it in the debugger
         #[arg(long)]
         notes: bool,
@@ -103,17 +103,17 @@ pub(super) enum Verb {
 }
 
 #[derive(Debug, Args)]
-pub(super) struct Target {
+pub(super) struct ProgramArguments {
     /// An Intcode file, a Synacor binary, source (.ints, .syns), a saved game or a bundled name.
     /// `-` is standard input
     pub(super) program: PathBuf,
     /// Override the guess at the machine
-    #[arg(long, value_parser = machines())]
+    #[arg(long, value_parser = vm_parser())]
     pub(super) vm: Option<Kind>,
 }
 
 #[derive(Debug, Args)]
-pub(super) struct Run {
+pub(super) struct RunArguments {
     /// An Intcode file, a Synacor binary, source (.ints, .syns), a saved game or a bundled name.
     /// `-` is standard input
     pub(super) program: PathBuf,
@@ -132,13 +132,13 @@ pub(super) struct Run {
 #[command(about = None, long_about = None)]
 pub(super) struct PlayOptions {
     /// Override the guess at the machine. With `synacor`, comma-separated text is read as its words
-    #[arg(long, value_parser = machines(), help_heading = "Machine")]
+    #[arg(long, value_parser = vm_parser(), help_heading = "Machine")]
     pub(super) vm: Option<Kind>,
     /// Override the guess at the peripheral
-    #[arg(long, value_name = "NAME", value_parser = devices(), help_heading = "Machine")]
+    #[arg(long, value_name = "NAME", value_parser = device_parser(), help_heading = "Machine")]
     pub(super) device: Option<DeviceKind>,
     /// Write a cell before the start (repeatable)
-    #[arg(long, value_name = "ADDR=VALUE", value_parser = patch, help_heading = "Machine")]
+    #[arg(long, value_name = "ADDR=VALUE", value_parser = parse_patch, help_heading = "Machine")]
     pub(super) set: Vec<(u64, Int)>,
     /// Start paused before the first instruction
     #[arg(long, help_heading = "Machine")]
@@ -178,7 +178,7 @@ pub(super) struct PlayOptions {
     #[arg(long, help_heading = "Peripherals")]
     pub(super) feedback: bool,
     /// Amplifiers: one phase order
-    #[arg(long, value_name = "9,8,7,6,5", value_parser = phases, help_heading = "Peripherals")]
+    #[arg(long, value_name = "9,8,7,6,5", value_parser = parse_phases, help_heading = "Peripherals")]
     pub(super) phases: Option<Phases>,
 
     /// Print a JSON report, and nothing else, on standard output
@@ -210,8 +210,8 @@ impl PlayOptions {
         }
     }
 
-    /// Whether the options describe a particular run, which an autosave must not replace.
-    pub(super) fn shapes_the_run(&self) -> bool {
+    /// Whether the options change how the run starts, so that an autosave must not be continued.
+    pub(super) fn customises_start(&self) -> bool {
         Setup { memory_limit: None, ..self.setup() } != Setup::default()
             || !self.input.is_empty()
             || self.script.is_some()
@@ -222,7 +222,7 @@ impl PlayOptions {
     pub(super) fn needs_a_program(&self) -> bool {
         let limits = self.max_steps.or(self.max_memory);
         let is_tuned = self.no_memo || self.no_jit;
-        self.shapes_the_run() || self.vm.is_some() || is_tuned || limits.is_some()
+        self.customises_start() || self.vm.is_some() || is_tuned || limits.is_some()
     }
 
     /// The files to write at the end, the save first.
@@ -238,17 +238,17 @@ impl PlayOptions {
     }
 }
 
-fn machines() -> impl TypedValueParser<Value = Kind> {
+fn vm_parser() -> impl TypedValueParser<Value = Kind> {
     PossibleValuesParser::new([Kind::Intcode.name(), Kind::Synacor.name()])
         .map(|name| if name == Kind::Synacor.name() { Kind::Synacor } else { Kind::Intcode })
 }
 
-fn devices() -> impl TypedValueParser<Value = DeviceKind> {
+fn device_parser() -> impl TypedValueParser<Value = DeviceKind> {
     PossibleValuesParser::new(DeviceKind::ALL.iter().map(|kind| PossibleValue::new(kind.name())))
         .try_map(|name| DeviceKind::from_name(&name).ok_or("there is no such peripheral"))
 }
 
-fn patch(text: &str) -> Result<(u64, Int), &'static str> {
+fn parse_patch(text: &str) -> Result<(u64, Int), &'static str> {
     let (address, value) = text.split_once('=').ok_or("write it as ADDR=VALUE, such as 0=2")?;
     Ok((
         address.trim().parse().map_err(|_| "the address must be a whole number of 0 or more")?,
@@ -256,7 +256,7 @@ fn patch(text: &str) -> Result<(u64, Int), &'static str> {
     ))
 }
 
-fn phases(text: &str) -> Result<Phases, String> {
+fn parse_phases(text: &str) -> Result<Phases, String> {
     phases_from(&decimal::parse(text)?)
 }
 
@@ -271,15 +271,15 @@ mod tests {
     }
 
     #[test]
-    fn the_definitions_agree_with_each_other() {
+    fn clap_accepts_the_definitions() {
         Arguments::command().debug_assert();
     }
 
     #[test]
     fn only_options_that_change_the_run_rule_out_an_autosave() {
-        assert!(!play("intcade game --json --max-memory 8 --png a.png").shapes_the_run());
+        assert!(!play("intcade game --json --max-memory 8 --png a.png").customises_start());
         for option in ["--set 0=2", "--input -1", "--script -", "--auto", "--debug", "--feedback"] {
-            assert!(play(&format!("intcade game {option}")).shapes_the_run(), "{option}");
+            assert!(play(&format!("intcade game {option}")).customises_start(), "{option}");
         }
     }
 }

@@ -7,7 +7,7 @@ use crate::terminal::message;
 
 /// Scripts rely on these numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Exit {
+pub(super) enum ExitStatus {
     Done = 0,
     Failed = 1,
     Usage = 2,
@@ -15,7 +15,7 @@ pub(super) enum Exit {
     Limit = 4,
 }
 
-impl From<Status> for Exit {
+impl From<Status> for ExitStatus {
     fn from(status: Status) -> Self {
         match status {
             Status::Running | Status::Halted | Status::Finished => Self::Done,
@@ -28,25 +28,25 @@ impl From<Status> for Exit {
 
 #[derive(Debug)]
 pub(super) struct Failure {
-    exit: Exit,
+    exit: ExitStatus,
     message: String,
 }
 
 impl Failure {
     pub(super) fn new(message: impl Display) -> Self {
-        Self { exit: Exit::Failed, message: message.to_string() }
+        Self { exit: ExitStatus::Failed, message: message.to_string() }
     }
 
-    /// A mistake in the command line that only shows once the program is known.
+    /// A usage error that clap cannot detect, such as an option that does not fit the program.
     pub(super) fn usage(message: impl Display) -> Self {
-        Self { exit: Exit::Usage, message: message.to_string() }
+        Self { exit: ExitStatus::Usage, message: message.to_string() }
     }
 
     pub(super) fn into_message(self) -> String {
         self.message
     }
 
-    pub(super) fn report(self) -> Exit {
+    pub(super) fn report(self) -> ExitStatus {
         message::error(self.message);
         self.exit
     }

@@ -12,26 +12,27 @@ pub(super) fn is_standard_input(path: &Path) -> bool {
     path.as_os_str() == "-"
 }
 
-/// A file, or a bundled program of that name.
+/// Loads a file, or the bundled program of that name.
 pub(super) fn program(
     files: &Files,
     path: &Path,
     vm: Option<Kind>,
 ) -> Result<LoadedFile, OpenError> {
-    let (name, found) = if is_standard_input(path) {
+    let (name, loaded) = if is_standard_input(path) {
         let (name, bytes) = read(path)?;
         (name, LoadedFile::from_bytes(name, &bytes, vm)?)
     } else {
         (path, LoadedFile::load(files, path, vm)?)
     };
-    tell_note(name, found.note());
-    Ok(found)
+    print_note(name, loaded.note());
+    Ok(loaded)
 }
 
-/// Says what the loader took from a file, and what it left out.
-pub(super) fn tell_note(path: &Path, note: Option<&str>) {
-    note.into_iter()
-        .for_each(|note| message::notice(format_args!("{}: {note}.", printable_path(path))));
+/// Prints the loader's note on which part of a file it used.
+pub(super) fn print_note(path: &Path, note: Option<&str>) {
+    if let Some(note) = note {
+        message::notice(format_args!("{}: {note}.", printable_path(path)));
+    }
 }
 
 pub(super) fn script(path: &Path) -> Result<String, LoadError> {
@@ -39,7 +40,7 @@ pub(super) fn script(path: &Path) -> Result<String, LoadError> {
     decode_text(&bytes).map_err(|error| error.about(&name.to_string_lossy()))
 }
 
-/// With what messages call it.
+/// Returns the name to use in messages, and the bytes.
 pub(super) fn read(path: &Path) -> Result<(&Path, Vec<u8>), LoadError> {
     Ok(if is_standard_input(path) {
         (Path::new(STANDARD_INPUT), read_standard_input()?)

@@ -2,26 +2,26 @@
 
 use std::path::{Path, PathBuf};
 
-use super::arguments::{PlayOptions, Run};
-use super::failure::{Exit, Failure};
+use super::arguments::{PlayOptions, RunArguments};
+use super::failure::{ExitStatus, Failure};
 use super::{input, results};
 use crate::program::bundled;
 use crate::runtime::open::{LoadedFile, OpenError};
 use crate::runtime::{BrokenSource, Input, LinesCommand, Origin, Session, Store, Tuning};
 use crate::scene::export::Reel;
 use crate::signals::{self, CtrlC};
-use crate::terminal::{self, Ending, message};
+use crate::terminal::{self, RunOutcome, message};
 use crate::window::{self, Launch, Start};
 
-pub(super) fn without_window(run: Run) -> Result<Exit, Failure> {
-    let Run { program, play, eof, raw } = run;
+pub(super) fn in_terminal(run: RunArguments) -> Result<ExitStatus, Failure> {
+    let RunArguments { program, play, eof, raw } = run;
     let store = Store::locate();
-    results::check_targets(&store.files, &play)?;
+    results::check_output_files(&store.files, &play)?;
     check_standard_input(&program, &play)?;
-    let found = input::program(&store.files, &program, play.vm);
+    let loaded = input::program(&store.files, &program, play.vm);
     let (mut session, _) =
-        prepare(found, &play, Tuning { few_snapshots: true, ..play.tuning() }, store)?;
-    let options = terminal::Options {
+        build_session(loaded, &play, Tuning { few_snapshots: true, ..play.tuning() }, store)?;
+    let options = terminal::RunOptions {
         quiet: play.json,
         eof,
         writes_files: play.files().next().is_some(),
@@ -29,57 +29,60 @@ pub(super) fn without_window(run: Run) -> Result<Exit, Failure> {
     };
     let mut reel = play.gif.is_some().then(Reel::new);
     let exit = match terminal::run(&mut session, options, reel.as_mut()) {
-        Ok(Ending::Left) => Exit::Done,
-        Ok(Ending::Stopped) => session.status().into(),
+        Ok(RunOutcome::Quit) => ExitStatus::Done,
+        Ok(RunOutcome::Stopped) => session.status().into(),
         Err(error) => Failure::from(error).report(),
     };
-    Ok(results::deliver(&play, &session, reel, exit))
+    Ok(results::write_all(&play, &session, reel, exit))
 }
 
-pub(super) fn in_window(mut target: Option<PathBuf>, play: &PlayOptions) -> Result<Exit, Failure> {
-    // A bundled program wins over a folder of the same name.
+pub(super) fn in_window(
+    mut target: Option<PathBuf>,
+    play: &PlayOptions,
+) -> Result<ExitStatus, Failure> {
+    // A bundled program takes precedence over a folder of the same name.
     let folder =
         target.take_if(|path| path.is_dir() && bundled::find(&path.to_string_lossy()).is_none());
     if target.is_none() && play.needs_a_program() {
         return Err(Failure::usage("these options need a PROGRAM; `intcade list` shows some"));
     }
     let store = Store::locate();
-    results::check_targets(&store.files, play)?;
+    results::check_output_files(&store.files, play)?;
     let launch = target.map(|target| launch(target, play, store)).transpose()?;
     let is_broken = matches!(launch, Some(Launch { start: Start::WhenMended(..), .. }));
     signals::catch_endings(CtrlC::Ends);
     let closed = window::show(launch, folder)?;
     match closed.session {
-        Some(session) => Ok(results::deliver(play, &session, closed.reel, Exit::Done)),
-        None if is_broken => Ok(Exit::Failed),
-        None if play.files().next().is_none() => Ok(Exit::Done),
+        Some(session) => Ok(results::write_all(play, &session, closed.reel, ExitStatus::Done)),
+        None if is_broken => Ok(ExitStatus::Failed),
+        None if play.files().next().is_none() => Ok(ExitStatus::Done),
         None => Err(Failure::new("no program was open, so no file was written")),
     }
 }
 
 fn launch(target: PathBuf, play: &PlayOptions, store: Store) -> Result<Launch, Failure> {
     check_standard_input(&target, play)?;
-    let found = input::program(&store.files, &target, play.vm);
+    let loaded = input::program(&store.files, &target, play.vm);
     let broken =
-        found.as_ref().err().and_then(|error| BrokenSource::of(&store.files, &target, error));
+        loaded.as_ref().err().and_then(|error| BrokenSource::of(&store.files, &target, error));
     let (start, from_save) = match broken {
         Some(source) => {
-            // There may be no display to show it on.
+            // The error is printed too, since the window may fail to open.
             message::error(source.error());
             let (target, play) = (target.clone(), play.clone());
             let retry = move || {
-                let found = input::program(&store.files, &target, play.vm);
-                let prepared = prepare(found, &play, play.tuning(), store.clone());
+                let loaded = input::program(&store.files, &target, play.vm);
+                let prepared = build_session(loaded, &play, play.tuning(), store.clone());
                 prepared.map(|(session, _)| session).map_err(Failure::into_message)
             };
             (Start::WhenMended(source, Box::new(retry)), false)
         }
         None => {
-            let (session, from_save) = prepare(found, play, play.tuning(), store)?;
+            let (session, from_save) = build_session(loaded, play, play.tuning(), store)?;
             (Start::Now(session.into()), from_save)
         }
     };
-    let may_continue = !from_save && !play.shapes_the_run();
+    let may_continue = !from_save && !play.customises_start();
     Ok(Launch { start, target, may_continue, debug: play.debug, record: play.gif.is_some() })
 }
 
@@ -92,15 +95,15 @@ fn check_standard_input(target: &Path, play: &PlayOptions) -> Result<(), Failure
     Ok(())
 }
 
-/// The session as the options describe it, and whether it came from a save.
-fn prepare(
-    found: Result<LoadedFile, OpenError>,
+/// Returns the session that the options describe, and whether it was loaded from a save.
+fn build_session(
+    loaded: Result<LoadedFile, OpenError>,
     play: &PlayOptions,
     tuning: Tuning,
     store: Store,
 ) -> Result<(Session, bool), Failure> {
     let numbers = play.input.concat();
-    let opened = found.and_then(|found| found.open(play.setup())).and_then(|mut opened| {
+    let opened = loaded.and_then(|loaded| loaded.open(play.setup())).and_then(|mut opened| {
         if !numbers.is_empty() {
             opened.expect_numbers();
         }
@@ -133,11 +136,11 @@ fn prepare(
         results::check_script(&session.store().files, play, &lines)?;
         session.handle(LinesCommand::Queue(lines), Origin::Script);
     }
-    warn_of_idle_options(play, &session);
+    warn_of_unused_options(play, &session);
     Ok((session, from_save))
 }
 
-fn warn_of_idle_options(play: &PlayOptions, session: &Session) {
+fn warn_of_unused_options(play: &PlayOptions, session: &Session) {
     let device = session.device().kind().name();
     for (flag, owner) in play.setup().options.flags().filter(|&(_, owner)| owner != device) {
         message::notice(format_args!(

@@ -1,16 +1,16 @@
-//! What a run leaves behind: the report and the files that were asked for.
+//! Checks and writes the results of a run: the JSON report and the output files.
 
 use std::path::Path;
 
 use super::arguments::PlayOptions;
-use super::failure::{Exit, Failure};
+use super::failure::{ExitStatus, Failure};
 use super::print;
 use crate::runtime::{Command, FileError, FileKind, Files, LinesCommand, Session, slash};
 use crate::scene::export::{self, Reel};
 use crate::terminal::message;
 
-/// Finds out before the run, not after it, that a file cannot be written.
-pub(super) fn check_targets(files: &Files, play: &PlayOptions) -> Result<(), FileError> {
+/// Checks the output files before the run, so that a long run is not wasted.
+pub(super) fn check_output_files(files: &Files, play: &PlayOptions) -> Result<(), FileError> {
     for (index, (path, kind)) in play.files().enumerate() {
         let earlier = play.files().take(index).map(|(path, _)| path);
         check_unused(files, path, earlier.chain(play.script.as_deref()))?;
@@ -19,7 +19,7 @@ pub(super) fn check_targets(files: &Files, play: &PlayOptions) -> Result<(), Fil
     Ok(())
 }
 
-/// The same for the files that a script names.
+/// Checks the files that a script's commands would write.
 pub(super) fn check_script(
     files: &Files,
     play: &PlayOptions,
@@ -41,7 +41,7 @@ pub(super) fn check_unused<'a>(
     path: &Path,
     mut in_use: impl Iterator<Item = &'a Path>,
 ) -> Result<(), FileError> {
-    if in_use.any(|other| files.are_one_file(path, other)) {
+    if in_use.any(|other| files.is_same_file(path, other)) {
         return Err(FileError::writing(
             path,
             "this command already uses that file; choose another name",
@@ -50,13 +50,13 @@ pub(super) fn check_unused<'a>(
     Ok(())
 }
 
-/// Delivers all that it can. The exit code is `exit` unless something could not be.
-pub(super) fn deliver(
+/// Writes every result, even after one fails. Returns `exit` if none failed.
+pub(super) fn write_all(
     play: &PlayOptions,
     session: &Session,
     reel: Option<Reel>,
-    exit: Exit,
-) -> Exit {
+    exit: ExitStatus,
+) -> ExitStatus {
     let (game, reel) = (session.game(), reel.unwrap_or_else(Reel::new));
     let write = |(path, kind)| {
         let bytes = match kind {

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use serde::Serialize;
 
-use super::failure::{Exit, Failure};
+use super::failure::{ExitStatus, Failure};
 use super::{input, print};
 use crate::runtime::{
     FileError, Files, FolderScan, PuzzleFile, PuzzleInput, Solver, Store, printable_path,
@@ -14,41 +14,43 @@ use crate::terminal::message;
 
 /// Scripts rely on these keys.
 #[derive(Serialize)]
-struct Row {
-    #[serde(serialize_with = "as_text")]
+struct AnswerRow {
+    #[serde(serialize_with = "serialize_path")]
     file: PathBuf,
     day: u8,
     answers: Vec<Option<String>>,
 }
 
-/// Solves all that it can, whatever else fails.
-pub(super) fn solve(paths: &[PathBuf], json: bool) -> Result<Exit, Failure> {
-    let (files, mut finds, mut exit) = (Store::locate().files, Vec::new(), Exit::Done);
+/// Solves every input, even after one fails.
+pub(super) fn solve(paths: &[PathBuf], json: bool) -> Result<ExitStatus, Failure> {
+    let (files, mut inputs, mut exit) = (Store::locate().files, Vec::new(), ExitStatus::Done);
     for path in paths {
-        match if path.is_dir() { Ok(in_folder(&files, path)) } else { in_file(path) } {
-            Ok(more) => finds.extend(more),
+        match if path.is_dir() { Ok(scan_folder(&files, path)) } else { scan_file(path) } {
+            Ok(more) => inputs.extend(more),
             Err(failure) => exit = failure.report(),
         }
     }
-    finds.sort_by_key(|find| find.input.day.number);
+    inputs.sort_by_key(|file| file.input.day.number);
     let mut rows = Vec::new();
-    for PuzzleFile { path, input } in finds {
+    for PuzzleFile { path, input } in inputs {
         let (day, program) = (input.day, &input.program);
-        input::tell_note(&path, program.note());
+        input::print_note(&path, program.note());
         let answers = Solver::new(day, program).finish()[..day.goals.len()].to_vec();
         for (part, _) in (1..).zip(&answers).filter(|(_, answer)| answer.is_none()) {
             let cause = why_no_answer(program, Some((day, part)));
             exit = Failure::from(FileError::new(&path, cause)).report();
         }
-        rows.push(Row { file: path, day: day.number, answers });
+        rows.push(AnswerRow { file: path, day: day.number, answers });
     }
     print(if json { serde_json::to_string(&rows)? + "\n" } else { table(&rows) })?;
     Ok(exit)
 }
 
-fn in_folder(files: &Files, folder: &Path) -> Vec<PuzzleFile> {
+fn scan_folder(files: &Files, folder: &Path) -> Vec<PuzzleFile> {
     let FolderScan { inputs, notices, .. } = FolderScan::run(files, folder);
-    notices.into_iter().for_each(message::notice);
+    for notice in notices {
+        message::notice(notice);
+    }
     if inputs.is_empty() {
         message::notice(format_args!(
             "No Intcode puzzle input was found in {}.",
@@ -58,14 +60,14 @@ fn in_folder(files: &Files, folder: &Path) -> Vec<PuzzleFile> {
     inputs
 }
 
-fn in_file(path: &Path) -> Result<Vec<PuzzleFile>, Failure> {
+fn scan_file(path: &Path) -> Result<Vec<PuzzleFile>, Failure> {
     let (name, bytes) = input::read(path)?;
-    let inputs = PuzzleInput::all_in_any_file(name, &bytes)?;
+    let inputs = PuzzleInput::all_in_named_file(name, &bytes)?;
     Ok(inputs.into_iter().map(|input| PuzzleFile { path: path.to_owned(), input }).collect())
 }
 
-fn table(rows: &[Row]) -> String {
-    let answer = |row: &Row, part: usize| match row.answers.get(part) {
+fn table(rows: &[AnswerRow]) -> String {
+    let answer = |row: &AnswerRow, part: usize| match row.answers.get(part) {
         Some(answer) => answer.as_deref().unwrap_or("?").to_owned(),
         None => String::new(),
     };
@@ -81,6 +83,6 @@ fn table(rows: &[Row]) -> String {
 }
 
 /// JSON cannot hold a path that is not Unicode.
-fn as_text<S: serde::Serializer>(path: &Path, serializer: S) -> Result<S::Ok, S::Error> {
+fn serialize_path<S: serde::Serializer>(path: &Path, serializer: S) -> Result<S::Ok, S::Error> {
     serializer.serialize_str(&path.to_string_lossy())
 }

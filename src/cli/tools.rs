@@ -1,4 +1,4 @@
-//! The commands that look at a program without playing it.
+//! The subcommands that do not run a program.
 
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
@@ -7,7 +7,7 @@ use clap::CommandFactory;
 use clap_complete::Shell;
 use serde_json::{Value, json};
 
-use super::arguments::{Arguments, Target};
+use super::arguments::{Arguments, ProgramArguments};
 use super::failure::Failure;
 use super::{input, print, results};
 use crate::asm;
@@ -16,11 +16,11 @@ use crate::runtime::{FileError, FileKind, Setup, Store, debug, printable_path};
 use crate::terminal::message;
 use crate::vm::Kind;
 
-pub(super) fn info(target: &Target, json: bool) -> Result<(), Failure> {
-    let found = input::program(&Store::locate().files, &target.program, target.vm)?;
-    let opened = found.open(Setup::default())?;
+pub(super) fn info(target: &ProgramArguments, json: bool) -> Result<(), Failure> {
+    let loaded = input::program(&Store::locate().files, &target.program, target.vm)?;
+    let opened = loaded.open(Setup::default())?;
     let (from_save, game) = (opened.is_save(), opened.finish()?);
-    message::doubt(&game);
+    message::warn_of_guess(&game);
     let (vm, device) = (game.program().kind().name(), game.world().device.kind().name());
     let (name, words) = (game.program().name(), game.program().words().len());
     if json {
@@ -53,10 +53,9 @@ pub(super) fn assemble(source: &Path, output: Option<&Path>) -> Result<(), Failu
         Some(path) => {
             results::check_unused(&files, path, program.sources().iter().map(PathBuf::as_path))?;
             let kind = FileKind::Program(program.kind());
-            files
-                .write_quietly(path, kind, &program.to_bytes())?
-                .into_iter()
-                .for_each(message::notice);
+            if let Some(notice) = files.write_quietly(path, kind, &program.to_bytes())? {
+                message::notice(notice);
+            }
             Ok(())
         }
         None if program.kind() == Kind::Synacor && io::stdout().is_terminal() => {
@@ -66,7 +65,7 @@ pub(super) fn assemble(source: &Path, output: Option<&Path>) -> Result<(), Failu
     }
 }
 
-pub(super) fn disassemble(target: &Target, with_notes: bool) -> Result<(), Failure> {
+pub(super) fn disassemble(target: &ProgramArguments, with_notes: bool) -> Result<(), Failure> {
     let store = Store::locate();
     let program = input::program(&store.files, &target.program, target.vm)?.into_program();
     let notes = with_notes.then(|| debug::annotations(&store, &program)).transpose()?;

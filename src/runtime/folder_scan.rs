@@ -1,21 +1,21 @@
-//! Looks through a folder and its subfolders for puzzle inputs and the Synacor Challenge.
+//! Searches a folder and its subfolders for puzzle inputs and the Synacor Challenge.
 
 use std::collections::{BTreeSet, VecDeque};
 use std::path::{Path, PathBuf};
 
 use super::game::why_no_answer;
-use super::puzzle_input::{LARGEST_FILE, PuzzleInput, name_with_place};
+use super::puzzle_input::{MAX_FILE_BYTES, PuzzleInput, name_with_position};
 use super::storage::{EntryType, Files, printable_path};
 use crate::device::puzzle::{is_synacor_challenge, looks_like_an_input};
 use crate::program::{Program, decode_lossy, name_of};
 
-const MOST_ENTRIES: usize = 20_000;
-const MOST_FINDS: usize = 240;
-/// An encrypted repository has hundreds of files that could be named.
-const MOST_NAMED: usize = 12;
+const MAX_ENTRIES: usize = 20_000;
+const MAX_PROGRAMS: usize = 240;
+/// Notices are capped, since an encrypted repository would cause hundreds.
+const MAX_NOTICES: usize = 12;
 /// Build tools fill these with thousands of files.
 const SKIPPED_FOLDERS: [&str; 3] = ["target", "node_modules", "__pycache__"];
-/// A hidden folder belongs to some tool, unless its name has one of these.
+/// A hidden folder is skipped unless its name contains one of these.
 const INPUT_WORDS: [&str; 3] = ["input", "aoc", "advent"];
 
 pub(crate) struct PuzzleFile {
@@ -24,13 +24,13 @@ pub(crate) struct PuzzleFile {
 }
 
 impl PuzzleFile {
-    /// What opens it.
+    /// The path that opens this input, with its position if the file holds several.
     pub(crate) fn target(&self) -> PathBuf {
-        self.input.start.map_or_else(|| self.path.clone(), |at| name_with_place(&self.path, at))
+        self.input.start.map_or_else(|| self.path.clone(), |at| name_with_position(&self.path, at))
     }
 }
 
-/// Of files that hold one program, it has the nearest to the top.
+/// The result of a breadth-first search. Of files with the same program, the shallowest is kept.
 #[derive(Default)]
 pub(crate) struct FolderScan {
     /// In order of day.
@@ -41,52 +41,52 @@ pub(crate) struct FolderScan {
 }
 
 impl FolderScan {
-    pub(crate) fn run(files: &Files, top: &Path) -> Self {
-        let (mut finds, mut left, mut limit) = (Self::default(), MOST_ENTRIES, None);
-        let (mut folders, mut large_files) = (BTreeSet::new(), 0);
-        let mut waiting = VecDeque::from([top.to_owned()]);
-        while let Some(path) = waiting.pop_front() {
-            if finds.inputs.len() + finds.challenges.len() >= MOST_FINDS {
-                limit = Some((format!("{MOST_FINDS} programs"), path));
+    pub(crate) fn run(files: &Files, root: &Path) -> Self {
+        let (mut scan, mut left, mut limit) = (Self::default(), MAX_ENTRIES, None);
+        let (mut visited, mut large_files) = (BTreeSet::new(), 0);
+        let mut queue = VecDeque::from([root.to_owned()]);
+        while let Some(path) = queue.pop_front() {
+            if scan.inputs.len() + scan.challenges.len() >= MAX_PROGRAMS {
+                limit = Some((format!("{MAX_PROGRAMS} programs"), path));
                 break;
             }
             let Some(metadata) = files.metadata(&path) else { continue };
             match metadata.entry_type {
-                EntryType::Folder if path != top && is_skipped(&path) => {}
-                // A link may lead back up.
-                EntryType::Folder if folders.insert(files.resolve(&path)) => {
-                    let mut inside = files.list(&path);
-                    if inside.len() > left {
-                        limit.get_or_insert((format!("{MOST_ENTRIES} files and folders"), path));
+                EntryType::Folder if path != root && is_skipped(&path) => {}
+                // A folder is visited once, since symbolic links can form a cycle.
+                EntryType::Folder if visited.insert(files.resolve(&path)) => {
+                    let mut entries = files.list(&path);
+                    if entries.len() > left {
+                        limit.get_or_insert((format!("{MAX_ENTRIES} files and folders"), path));
                     }
-                    inside.sort();
-                    inside.truncate(left);
-                    left -= inside.len();
-                    waiting.extend(inside);
+                    entries.sort();
+                    entries.truncate(left);
+                    left -= entries.len();
+                    queue.extend(entries);
                 }
-                EntryType::File if metadata.length > LARGEST_FILE as u64 => large_files += 1,
-                // A system's pseudo-files have no length, and reading one may wait for ever.
+                EntryType::File if metadata.length > MAX_FILE_BYTES as u64 => large_files += 1,
+                // Empty files are skipped: a pseudo-file has length 0, and reading it may block.
                 EntryType::File if metadata.length > 0 && !Program::is_source(&path) => {
-                    finds.look_at(files, path)
+                    scan.scan_file(files, path)
                 }
                 _ => {}
             }
         }
-        finds.inputs.sort_by_key(|find| find.input.day.number);
-        finds.add_limits(top, limit, large_files);
-        finds
+        scan.inputs.sort_by_key(|file| file.input.day.number);
+        scan.add_limits(root, limit, large_files);
+        scan
     }
 
-    fn look_at(&mut self, files: &Files, path: PathBuf) {
+    fn scan_file(&mut self, files: &Files, path: PathBuf) {
         let bytes = match files.read(&path) {
             Ok(bytes) => bytes,
             Err(error) => return self.notices.push(format!("Passed over {error}")),
         };
-        let whole = Program::from_bytes_within(&name_of(&path), &bytes, None, LARGEST_FILE);
+        let whole = Program::from_bytes_within(&name_of(&path), &bytes, None, MAX_FILE_BYTES);
         let inputs = PuzzleInput::all_in(&path, &bytes, &whole);
         let looks_like_one = || decode_lossy(&bytes).is_some_and(|text| looks_like_an_input(&text));
         match whole {
-            _ if !inputs.is_empty() => inputs.into_iter().for_each(|input| self.add(&path, input)),
+            _ if !inputs.is_empty() => self.add_inputs(&path, inputs),
             Ok(program) if is_synacor_challenge(&program.machine()) => {
                 self.add_challenge(path, program);
             }
@@ -101,9 +101,11 @@ impl FolderScan {
         }
     }
 
-    fn add(&mut self, path: &Path, input: PuzzleInput) {
-        if !self.inputs.iter().any(|known| known.input.is_same_as(&input)) {
-            self.inputs.push(PuzzleFile { path: path.to_owned(), input });
+    fn add_inputs(&mut self, path: &Path, inputs: Vec<PuzzleInput>) {
+        for input in inputs {
+            if !self.inputs.iter().any(|known| known.input.is_same_as(&input)) {
+                self.inputs.push(PuzzleFile { path: path.to_owned(), input });
+            }
         }
     }
 
@@ -113,25 +115,25 @@ impl FolderScan {
         }
     }
 
-    /// `limit` is the one that stopped the search, and where.
-    fn add_limits(&mut self, top: &Path, limit: Option<(String, PathBuf)>, large_files: usize) {
-        let (top, more) = (printable_path(top), self.notices.len().saturating_sub(MOST_NAMED));
+    /// `limit` describes the limit that stopped the search, and the path at which it did.
+    fn add_limits(&mut self, root: &Path, limit: Option<(String, PathBuf)>, large_files: usize) {
+        let (root, more) = (printable_path(root), self.notices.len().saturating_sub(MAX_NOTICES));
         if more > 0 {
-            self.notices.truncate(MOST_NAMED);
-            self.notices.push(format!("Passed over {more} more such files in {top}."));
+            self.notices.truncate(MAX_NOTICES);
+            self.notices.push(format!("Passed over {more} more such files in {root}."));
         }
-        // Most repositories have a large picture or two, so those matter only if all else fails.
+        // Most repositories have large files, so they are reported only if nothing was found.
         if large_files > 0 && self.inputs.is_empty() && self.challenges.is_empty() {
             self.notices.push(format!(
-                "Files over the limit of {} MiB were not read, and {top} has {large_files}. Copy \
+                "Files over the limit of {} MiB were not read, and {root} has {large_files}. Copy \
                  your input into a file of its own.",
-                LARGEST_FILE >> 20
+                MAX_FILE_BYTES >> 20
             ));
         }
         if let Some((limit, place)) = limit {
             let place = printable_path(&place);
             let notice = format!(
-                "The search of {top} stopped at its limit of {limit}, at {place}. Choose a folder \
+                "The search of {root} stopped at its limit of {limit}, at {place}. Choose a folder \
                  nearer to your inputs."
             );
             self.notices.insert(0, notice);

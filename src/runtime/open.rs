@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::game::{self, Game, Save, Setup};
-use super::puzzle_input::{PuzzleInput, split_place};
+use super::puzzle_input::{PuzzleInput, split_position};
 use super::storage::{FileError, Files, printable_path};
 use crate::device::{DeviceOutput, Doubt, Guess, Input, Options, Refusal, Verdict};
 use crate::program::{Levels, LoadError, Program, bundled};
@@ -15,20 +15,20 @@ pub(crate) enum OpenError {
     Program(#[from] LoadError),
     #[error(transparent)]
     File(#[from] FileError),
-    /// The file is sound, and the setup does not fit it.
+    /// The file is valid, but the setup does not fit it.
     #[error("{0}")]
     Setup(String),
 }
 
-/// What a file turned out to hold.
+/// The decoded contents of a file.
 pub(crate) enum LoadedFile {
     Program(Program),
-    /// With the path that messages call it by.
+    /// The path is kept for error messages.
     Save(Box<Save>, PathBuf),
 }
 
 impl LoadedFile {
-    /// A file wins over a bundled program of the same name.
+    /// A file takes precedence over a bundled program of the same name.
     pub(crate) fn load(files: &Files, target: &Path, vm: Option<Kind>) -> Result<Self, OpenError> {
         let name = target.to_string_lossy();
         let is_absent = files.is_absent(target);
@@ -44,14 +44,14 @@ impl LoadedFile {
             return Err(FileError::new(target, cause).into());
         }
         if let Some((file, place)) =
-            split_place(target).filter(|(file, _)| !files.is_file(target) && files.is_file(file))
+            split_position(target).filter(|(file, _)| !files.is_file(target) && files.is_file(file))
         {
             return Ok(Self::Program(Program::at_line(file, &files.read(file)?, vm, place)?));
         }
         Self::from_bytes(target, &files.read(target)?, vm)
     }
 
-    /// For a file that has been read already.
+    /// Decodes a file that has been read already.
     pub(crate) fn from_bytes(
         path: &Path,
         bytes: &[u8],
@@ -60,7 +60,7 @@ impl LoadedFile {
         if !game::is_meant_as_save(bytes) {
             let whole = Program::from_file(path, bytes, vm);
             let input =
-                (vm != Some(Kind::Synacor)).then(|| PuzzleInput::picked_from(path, bytes, &whole));
+                (vm != Some(Kind::Synacor)).then(|| PuzzleInput::only_one_in(path, bytes, &whole));
             return Ok(Self::Program(input.flatten().map_or(whole, Ok)?));
         }
         let save = Save::decode(bytes).map_err(|error| FileError::new(path, error))?;
@@ -68,7 +68,7 @@ impl LoadedFile {
         Ok(Self::Save(Box::new(save), path.to_owned()))
     }
 
-    /// What the loader took from the file and left out, unless that was one plain program.
+    /// The loader's note on which part of the file it used, if it did not use all.
     pub(crate) fn note(&self) -> Option<&str> {
         match self {
             Self::Program(program) => program.note(),
@@ -83,7 +83,7 @@ impl LoadedFile {
         })
     }
 
-    /// The program alone, as it is before its first instruction.
+    /// Returns the program, and discards a save's state.
     pub(crate) fn into_program(self) -> Program {
         match self {
             Self::Program(program) => program,
@@ -92,7 +92,7 @@ impl LoadedFile {
     }
 }
 
-/// A file that has been read.
+/// A resumed save, or a program whose peripheral is still to be chosen.
 pub(crate) enum Opened {
     Save(Box<Game>),
     Program(Box<Opening>),
@@ -103,14 +103,14 @@ impl Opened {
         matches!(self, Self::Save(_))
     }
 
-    /// Says that the player has numbers for the program, which the guess takes as evidence.
+    /// Tells the peripheral guess that the input will be numbers.
     pub(crate) fn expect_numbers(&mut self) {
         if let Self::Program(opening) = self {
             opening.guess.expect_numbers();
         }
     }
 
-    /// For a caller that has no frames to draw meanwhile.
+    /// Blocks until the peripheral has been chosen.
     pub(crate) fn finish(self) -> Result<Game, OpenError> {
         match self {
             Self::Save(game) => Ok(*game),
@@ -119,7 +119,7 @@ impl Opened {
     }
 }
 
-/// A program whose peripheral may have to be guessed before it is a game.
+/// Guesses a program's peripheral in slices, unless the setup names one, and then builds the game.
 pub(crate) struct Opening {
     program: Program,
     setup: Setup,
@@ -134,7 +134,7 @@ impl Opening {
         Ok(Self { program, setup, guess })
     }
 
-    /// Does a bounded piece of work, and gives the game once there is one.
+    /// Does a bounded amount of work. Returns the game once the peripheral is chosen.
     pub(super) fn advance(&mut self) -> Result<Option<Game>, OpenError> {
         let verdict = self.setup.device.map(Verdict::from).or_else(|| self.guess.advance());
         let Some(Verdict { kind, doubt }) = verdict else { return Ok(None) };
@@ -153,7 +153,7 @@ impl Opening {
     }
 }
 
-/// Opens a path or a bundled name as a window does: with nothing overridden.
+/// Opens a path or a bundled name with the default setup.
 pub(crate) fn open(files: &Files, target: &Path) -> Result<Opened, OpenError> {
     LoadedFile::load(files, target, None)?.open(Setup::default())
 }
@@ -166,11 +166,12 @@ fn check_vm(target: &Path, actual: Kind, wanted: Option<Kind>) -> Result<(), Ope
     Err(OpenError::Setup(format!("{name} is for the {actual} machine, which --vm cannot change")))
 }
 
-/// A save keeps its wiring. It takes a new memory limit, and patches become edits in its history.
+/// Resumes a save. `setup` may change its memory limit, but not its peripheral or level. Patches
+/// are logged as edits.
 fn resume(path: &Path, mut save: Save, setup: Setup) -> Result<Game, OpenError> {
-    let rewired = setup.device.is_some_and(|device| device != save.device().kind())
+    let changes_device = setup.device.is_some_and(|device| device != save.device().kind())
         || setup.options != Options::default() && setup.options != save.setup.options;
-    if rewired {
+    if changes_device {
         let (name, device) = (printable_path(path), save.device().kind().name());
         return Err(OpenError::Setup(format!(
             "{name} is a saved game on `{device}`, and keeps its peripheral and that one's settings"
@@ -185,7 +186,9 @@ fn resume(path: &Path, mut save: Save, setup: Setup) -> Result<Game, OpenError> 
         for world in [&mut save.first, &mut save.current].into_iter().chain(&mut save.checkpoint) {
             let machines = world.rack.machines_mut();
             let share = bytes / machines.len() as u64;
-            machines.iter_mut().for_each(|machine| machine.set_memory_limit(share));
+            for machine in machines {
+                machine.set_memory_limit(share);
+            }
         }
     }
     let mut game = Game::resume(save).map_err(|error| FileError::new(path, error))?;

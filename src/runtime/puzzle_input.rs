@@ -8,8 +8,8 @@ use super::storage::FileError;
 use crate::device::puzzle::Day;
 use crate::program::{LoadError, Program};
 
-/// In bytes: far more than any input, and room for a notebook with pictures.
-pub(super) const LARGEST_FILE: usize = 4 << 20;
+/// This is far more than any input needs, so that a Jupyter notebook with pictures fits.
+pub(super) const MAX_FILE_BYTES: usize = 4 << 20;
 
 pub(crate) struct PuzzleInput {
     pub(crate) program: Program,
@@ -19,7 +19,8 @@ pub(crate) struct PuzzleInput {
 }
 
 impl PuzzleInput {
-    /// The lists that behave like a day's, each once. `whole` is the file read as one program.
+    /// Returns each distinct list that behaves like a day's input. `whole` is the file parsed as
+    /// one program.
     pub(super) fn all_in(
         path: &Path,
         bytes: &[u8],
@@ -41,12 +42,12 @@ impl PuzzleInput {
         inputs
     }
 
-    /// For a file that was named outright, which may be a save or source too. There is at least one.
-    pub(crate) fn all_in_any_file(path: &Path, bytes: &[u8]) -> Result<Vec<Self>, OpenError> {
+    /// Like [`Self::all_in`], but accepts a save or source too, and fails if it finds no input.
+    pub(crate) fn all_in_named_file(path: &Path, bytes: &[u8]) -> Result<Vec<Self>, OpenError> {
         let whole = if is_meant_as_save(bytes) || Program::is_source(path) {
             Ok(LoadedFile::from_bytes(path, bytes, None)?.into_program())
         } else {
-            Program::from_bytes_within(&path.to_string_lossy(), bytes, None, LARGEST_FILE)
+            Program::from_bytes_within(&path.to_string_lossy(), bytes, None, MAX_FILE_BYTES)
         };
         let inputs = Self::all_in(path, bytes, &whole);
         if inputs.is_empty() {
@@ -55,8 +56,8 @@ impl PuzzleInput {
         Ok(inputs)
     }
 
-    /// The file's one input, if that is not simply all of it.
-    pub(super) fn picked_from(
+    /// Returns the file's only input, if the file holds other text too.
+    pub(super) fn only_one_in(
         path: &Path,
         bytes: &[u8],
         whole: &Result<Program, LoadError>,
@@ -65,7 +66,7 @@ impl PuzzleInput {
         <[Self; 1]>::try_from(inputs).ok().map(|[only]| only.program)
     }
 
-    /// Whether the two differ only as the puzzle tells people to change them.
+    /// Whether the two differ only in words that the puzzle tells the player to patch.
     pub(super) fn is_same_as(&self, other: &Self) -> bool {
         self.day.number == other.day.number
             && self.day.fixed_words(self.program.words())
@@ -75,7 +76,7 @@ impl PuzzleInput {
 
 fn is_plain(path: &Path, bytes: &[u8], whole: &Result<Program, LoadError>) -> bool {
     Program::is_source(path)
-        || bytes.len() > LARGEST_FILE
+        || bytes.len() > MAX_FILE_BYTES
         || whole.as_ref().is_ok_and(|program| program.note().is_none())
 }
 
@@ -87,15 +88,15 @@ fn separate_lists(
     if is_plain(path, bytes, whole) { Vec::new() } else { Program::each_in(path, bytes, None) }
 }
 
-/// The name by which one list of a file is opened.
-pub(super) fn name_with_place(path: &Path, (line, column): (usize, usize)) -> PathBuf {
+/// Builds `FILE:LINE:COLUMN`, the name that opens one list of a file.
+pub(super) fn name_with_position(path: &Path, (line, column): (usize, usize)) -> PathBuf {
     let mut name = path.as_os_str().to_owned();
     name.push(format!(":{line}:{column}"));
     name.into()
 }
 
-/// The file, the line and the column in `FILE:LINE` or `FILE:LINE:COLUMN`.
-pub(super) fn split_place(name: &Path) -> Option<(&Path, (usize, usize))> {
+/// Parses `FILE:LINE` or `FILE:LINE:COLUMN`.
+pub(super) fn split_position(name: &Path) -> Option<(&Path, (usize, usize))> {
     fn split_number(name: &str) -> Option<(&str, usize)> {
         name.rsplit_once(':').and_then(|(rest, number)| Some((rest, number.parse().ok()?)))
     }

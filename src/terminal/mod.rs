@@ -1,15 +1,15 @@
-//! The front end with no window: a pipe for scripts, and a line editor for a player.
+//! The terminal front end. It reads a pipe, or runs a line editor if standard input is a terminal.
 
-mod gauge;
-mod keyboard;
+mod adventure_styler;
+mod line_editor;
 pub(crate) mod message;
-mod output;
-mod page;
+mod output_writer;
 mod picture;
-mod pipe;
+mod pipe_reader;
 mod presenter;
-mod prose;
+mod progress_line;
 mod runner;
+mod text_formatter;
 
 use std::io;
 
@@ -19,28 +19,28 @@ use crate::signals;
 use crate::vm::Int;
 
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Options {
-    /// Standard output is kept free, for the report.
+pub(crate) struct RunOptions {
+    /// Keeps the program's output off standard output, which the JSON report needs.
     pub(crate) quiet: bool,
-    /// What a read past the end of input gives.
+    /// The value that a read past the end of input returns.
     pub(crate) eof: Option<Int>,
-    /// Something is to be written at the end, even if a signal brings it.
+    /// Files are written at the end, so termination signals must be deferred.
     pub(crate) writes_files: bool,
-    /// Piped CRLF stays as it is.
+    /// Piped CRLF is not converted to LF.
     pub(crate) raw: bool,
 }
 
-/// Why a run is over.
+/// Why a run ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Ending {
-    /// The session's status says why.
+pub(crate) enum RunOutcome {
+    /// The program stopped. The session's status gives the reason.
     Stopped,
-    /// The player left, whoever was reading the output did, or a signal came.
-    Left,
+    /// The player quit, the output pipe was closed, or a termination signal arrived.
+    Quit,
 }
 
 #[derive(Debug, thiserror::Error)]
-pub(crate) enum Error {
+pub(crate) enum TerminalError {
     #[error("cannot read standard input: {0}")]
     Input(io::Error),
     #[error("cannot write to standard output: {0}")]
@@ -51,15 +51,17 @@ pub(crate) enum Error {
     Script(Problem),
 }
 
-/// Runs the session at full speed until it ends or input runs out, filming it if there is a reel.
+/// Runs the session at full speed until it ends or input runs out. `reel` records frames for a GIF.
 pub(crate) fn run(
     session: &mut Session,
-    options: Options,
+    options: RunOptions,
     reel: Option<&mut Reel>,
-) -> Result<Ending, Error> {
+) -> Result<RunOutcome, TerminalError> {
     match runner::Runner::new(session, options, reel)?.run() {
-        Err(Error::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => Ok(Ending::Left),
-        _ if signals::is_ending() => Ok(Ending::Left),
+        Err(TerminalError::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => {
+            Ok(RunOutcome::Quit)
+        }
+        _ if signals::is_ending() => Ok(RunOutcome::Quit),
         result => result,
     }
 }

@@ -6,7 +6,7 @@ use crate::device::Medium;
 use crate::program::printable;
 use crate::runtime::Session;
 
-/// Empty for the peripherals that print as they go.
+/// Returns an empty string for a peripheral that prints text or numbers.
 pub(super) fn describe(session: &Session) -> String {
     if session.device().kind().profile().medium != Medium::Picture {
         return String::new();

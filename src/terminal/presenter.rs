@@ -1,31 +1,31 @@
-//! All that a run shows: the program's output, its picture, signs of life, and how it stands.
+//! Prints the program's output, its picture, the progress line and status messages.
 
 use std::io::{self, IsTerminal};
 
-use super::gauge::Gauge;
-use super::output::Output;
+use super::output_writer::OutputWriter;
+use super::progress_line::ProgressLine;
 use super::{message, picture};
 use crate::device::{Medium, end_of_input};
 use crate::program::printable;
 use crate::runtime::{Session, Status};
 
 pub(super) struct Presenter {
-    output: Output,
-    gauge: Gauge,
+    output: OutputWriter,
+    progress_line: ProgressLine,
     last_picture: String,
-    /// The status that the player was last told of.
+    /// The last status that was announced, so that none is announced twice.
     announced: Status,
-    has_told_doubt: bool,
+    has_warned_of_guess: bool,
 }
 
 impl Presenter {
-    pub(super) fn new(output: Output) -> Self {
+    pub(super) fn new(output: OutputWriter) -> Self {
         Self {
             output,
-            gauge: Gauge::default(),
+            progress_line: ProgressLine::default(),
             last_picture: String::new(),
             announced: Status::Running,
-            has_told_doubt: false,
+            has_warned_of_guess: false,
         }
     }
 
@@ -34,33 +34,33 @@ impl Presenter {
         if printed.is_empty() {
             return Ok(());
         }
-        self.tell_doubt(session)?;
+        self.warn_of_guess(session)?;
         if self.output.is_terminal() {
-            self.gauge.clear();
+            self.progress_line.clear();
         }
         self.output.write(&printed, session.device().situation().is_story)
     }
 
-    /// Shows a sign of life, or the script's line that is about to be played.
-    pub(super) fn show_what_comes(
+    /// Updates the progress line, or echoes `line`, which is the script's next.
+    pub(super) fn show_progress(
         &mut self,
         session: &Session,
         line: Option<&str>,
     ) -> io::Result<()> {
         let status = session.status();
         if let Some(progress) = session.job_progress() {
-            self.gauge.show(progress);
+            self.progress_line.show(progress);
         } else if status == Status::Running {
             self.announced = status;
             if self.output.is_overdue() {
                 self.output.flush()?;
             }
             if !self.output.is_mid_line() {
-                self.gauge.show_steps(session.game().world().steps());
+                self.progress_line.show_steps(session.game().world().steps());
             }
         } else if let Some(line) = line {
-            self.gauge.clear();
-            // Without its questions, a script's answers are hard to follow.
+            self.progress_line.clear();
+            // The prompt is echoed too, since a script's lines are hard to follow without it.
             if self.output.is_terminal() && io::stderr().is_terminal() && !status.has_ended() {
                 let prompt = message::styled(message::BOLD, self.prompt(session)?);
                 message::plain(prompt + &printable(line));
@@ -69,34 +69,34 @@ impl Presenter {
         Ok(())
     }
 
-    /// Whoever is at the other end of a pipe may be waiting for the output.
+    /// Flushes before a blocking read, since the pipe's writer may be waiting for the output.
     pub(super) fn prepare_to_wait(&mut self) -> io::Result<()> {
-        self.gauge.clear();
+        self.progress_line.clear();
         self.output.flush()
     }
 
-    /// Shows all that a player needs before they type, and gives the prompt.
-    pub(super) fn prepare_to_ask(
+    /// Prints the pending output, picture and status, and returns the prompt.
+    pub(super) fn prepare_prompt(
         &mut self,
         session: &Session,
         is_first_line: bool,
     ) -> io::Result<String> {
-        self.gauge.clear();
+        self.progress_line.clear();
         let prompt = self.prompt(session)?;
         self.show_picture(session)?;
-        self.tell_doubt(session)?;
-        self.announce_wait(session, is_first_line);
+        self.warn_of_guess(session)?;
+        self.announce_status(session, is_first_line);
         Ok(prompt)
     }
 
-    /// Shows what is left to show, however the run has ended.
+    /// Prints the last picture. It is called after an error too.
     pub(super) fn finish(&mut self, session: &Session) -> io::Result<()> {
-        self.gauge.clear();
+        self.progress_line.clear();
         self.show_picture(session)?;
-        self.tell_doubt(session)
+        self.warn_of_guess(session)
     }
 
-    /// Says why the run has stopped, unless the player knows.
+    /// Prints why the run stopped, unless that was announced already.
     pub(super) fn announce_end(&self, session: &Session) {
         match session.status() {
             status if status == self.announced => return,
@@ -118,15 +118,18 @@ impl Presenter {
                 message::notice(format_args!("Stopped at the limit of {steps} instructions."));
             }
             Status::Halted => {
-                let device = session.game().view_of_device();
-                device.epilogue().into_iter().for_each(message::notice);
+                if let Some(epilogue) = session.game().view_of_device().epilogue() {
+                    message::notice(epilogue);
+                }
             }
             Status::Running | Status::Finished => {}
         }
-        session.truncation().into_iter().for_each(message::notice);
+        if let Some(warning) = session.truncation() {
+            message::notice(warning);
+        }
     }
 
-    /// Ends the program's output, and gives the text to put before the player's.
+    /// Flushes the program's output, and returns the prompt for the line editor.
     fn prompt(&mut self, session: &Session) -> io::Result<String> {
         let prompt = match session.status() {
             Status::Waiting => self.output.take_prompt().unwrap_or_else(|| {
@@ -137,14 +140,15 @@ impl Presenter {
             }),
             status => format!("({}) ", status.name()),
         };
-        self.output.settle()?;
+        self.output.finish_line()?;
         Ok(prompt)
     }
 
-    /// Comes before any words of ours.
-    pub(super) fn make_way(&mut self) -> io::Result<()> {
-        self.gauge.clear();
-        self.output.settle()
+    /// Clears the progress line and ends the output's last line, so that a message has its own
+    /// line.
+    pub(super) fn prepare_message(&mut self) -> io::Result<()> {
+        self.progress_line.clear();
+        self.output.finish_line()
     }
 
     fn show_picture(&mut self, session: &Session) -> io::Result<()> {
@@ -154,25 +158,27 @@ impl Presenter {
         Ok(())
     }
 
-    /// Once, and as late as it is of use, since input may yet settle it.
-    fn tell_doubt(&mut self, session: &Session) -> io::Result<()> {
-        if session.game().doubt.is_some() && !self.has_told_doubt {
-            self.has_told_doubt = true;
-            self.make_way()?;
-            message::doubt(session.game());
+    /// Warns once that the peripheral is a guess. This is called late, since input may confirm it.
+    fn warn_of_guess(&mut self, session: &Session) -> io::Result<()> {
+        if session.game().doubt.is_some() && !self.has_warned_of_guess {
+            self.has_warned_of_guess = true;
+            self.prepare_message()?;
+            message::warn_of_guess(session.game());
         }
         Ok(())
     }
 
-    /// Tells the player, once, what can be done at this prompt.
-    fn announce_wait(&mut self, session: &Session, is_first_line: bool) {
+    /// Lists the useful commands when the status has changed.
+    fn announce_status(&mut self, session: &Session, is_first_line: bool) {
         let status = session.status();
         let before = std::mem::replace(&mut self.announced, status.clone());
         if before == status {
             return;
         }
         let awaited = session.device().situation().awaited;
-        session.truncation().into_iter().for_each(message::notice);
+        if let Some(warning) = session.truncation() {
+            message::notice(warning);
+        }
         match status {
             Status::Waiting if is_first_line => {
                 let may_end = session.device().may_read_to_the_end();

@@ -1,13 +1,13 @@
-//! The loop: advance the scheduler, show what came of it, and find input when it has nothing to do.
+//! The main loop: advances the scheduler, prints its output, and reads input when it is idle.
 
 use std::io::{self, IsTerminal, Stdin};
 use std::ops::ControlFlow::{self, Break, Continue};
 
-use super::keyboard::Keyboard;
-use super::output::Output;
-use super::pipe::{Cut, Pipe};
+use super::line_editor::LineEditor;
+use super::output_writer::OutputWriter;
+use super::pipe_reader::{PipeReader, SplitRule};
 use super::presenter::Presenter;
-use super::{Ending, Error, Options, message};
+use super::{RunOptions, RunOutcome, TerminalError, message};
 use crate::device::Medium;
 use crate::runtime::{
     Input, LinesCommand, Message, Origin, Problem, Scheduler, Session, Status, Time,
@@ -18,11 +18,11 @@ use crate::scene::map;
 use crate::signals::{self, CtrlC, Stream};
 use crate::vm::Int;
 
-type Next = Result<ControlFlow<Ending>, Error>;
+type LoopResult = Result<ControlFlow<RunOutcome>, TerminalError>;
 
-enum Source {
-    Keyboard(Box<Keyboard>),
-    Pipe(Pipe<Stream<Stdin>>),
+enum StdinSource {
+    Terminal(Box<LineEditor>),
+    Pipe(PipeReader<Stream<Stdin>>),
     Exhausted,
 }
 
@@ -30,40 +30,42 @@ pub(super) struct Runner<'a> {
     session: &'a mut Session,
     scheduler: Scheduler,
     reel: Option<&'a mut Reel>,
-    source: Source,
+    source: StdinSource,
     presenter: Presenter,
     eof: Option<Int>,
-    /// The count of steps when the program was last given `eof`.
-    eof_given_at: Option<u64>,
-    /// The player has typed a line, so the script is over.
-    player_joined: bool,
-    /// The player is likely to want a prompt even after the program's end.
-    lingers: bool,
+    /// The step count when `eof` was last sent. It is not sent again until the count changes.
+    eof_sent_at: Option<u64>,
+    /// The player has typed a line, so a script error no longer ends the run.
+    has_typed: bool,
+    /// The prompt stays open after the program ends, so that the player can undo or restart.
+    stays_open: bool,
 }
 
 impl<'a> Runner<'a> {
     pub(super) fn new(
         session: &'a mut Session,
-        options: Options,
+        options: RunOptions,
         reel: Option<&'a mut Reel>,
-    ) -> Result<Self, Error> {
-        let attended = io::stdin().is_terminal();
-        let source = match attended {
-            true => Source::Keyboard(Box::new(Keyboard::open().map_err(Error::Input)?)),
-            false => Source::Pipe(Pipe::new(Stream(io::stdin), options.raw)),
+    ) -> Result<Self, TerminalError> {
+        let is_interactive = io::stdin().is_terminal();
+        let source = match is_interactive {
+            true => {
+                StdinSource::Terminal(Box::new(LineEditor::open().map_err(TerminalError::Input)?))
+            }
+            false => StdinSource::Pipe(PipeReader::new(Stream(io::stdin), options.raw)),
         };
-        let output = match (options.quiet, attended && io::stderr().is_terminal()) {
-            (false, _) => Output::to(io::stdout),
-            (true, true) => Output::to(io::stderr),
-            (true, false) => Output::nowhere(),
+        let output = match (options.quiet, is_interactive && io::stderr().is_terminal()) {
+            (false, _) => OutputWriter::to(io::stdout),
+            (true, true) => OutputWriter::to(io::stderr),
+            (true, false) => OutputWriter::discard(),
         };
-        // The terminal has to be taken out of raw mode first.
-        if options.writes_files || attended {
-            signals::catch_endings(if attended { CtrlC::Pauses } else { CtrlC::Ends });
+        // Signals are deferred so that files can be written and raw mode can be left first.
+        if options.writes_files || is_interactive {
+            signals::catch_endings(if is_interactive { CtrlC::Pauses } else { CtrlC::Ends });
         }
         Ok(Self {
-            // A save of a death is opened in order to undo it.
-            lingers: session.status().has_ended()
+            // A save of an ended text game is usually opened to undo its last move.
+            stays_open: session.status().has_ended()
                 && session.device().kind().profile().medium == Medium::Text,
             session,
             scheduler: Scheduler::flat_out(),
@@ -71,37 +73,37 @@ impl<'a> Runner<'a> {
             source,
             presenter: Presenter::new(output),
             eof: options.eof,
-            eof_given_at: None,
-            player_joined: false,
+            eof_sent_at: None,
+            has_typed: false,
         })
     }
 
-    pub(super) fn run(mut self) -> Result<Ending, Error> {
-        let ending = loop {
+    pub(super) fn run(mut self) -> Result<RunOutcome, TerminalError> {
+        let outcome = loop {
             match self.advance() {
                 Ok(Continue(())) => {}
-                Ok(Break(ending)) => break Ok(ending),
+                Ok(Break(outcome)) => break Ok(outcome),
                 Err(error) => break Err(error),
             }
         };
         self.presenter.finish(self.session)?;
-        if matches!(ending, Ok(Ending::Stopped)) {
+        if matches!(outcome, Ok(RunOutcome::Stopped)) {
             self.presenter.announce_end(self.session);
         }
-        ending
+        outcome
     }
 
-    fn advance(&mut self) -> Next {
-        if let Break(ending) = self.show_news()? {
-            return Ok(Break(ending));
+    fn advance(&mut self) -> LoopResult {
+        if let Break(outcome) = self.show_messages()? {
+            return Ok(Break(outcome));
         }
         if signals::is_ending() {
-            return Ok(Break(Ending::Left));
+            return Ok(Break(RunOutcome::Quit));
         } else if signals::take_interrupt() {
             self.scheduler.send(TransportCommand::Interrupt);
         }
         let line = self.session.due_line().filter(|_| !self.scheduler.has_commands());
-        self.presenter.show_what_comes(self.session, line)?;
+        self.presenter.show_progress(self.session, line)?;
         if let Some(reel) = &mut self.reel {
             let (game, ticks) = (self.session.game(), self.session.game().world().now.ticks);
             reel.offer(ticks, || game.view_of_device());
@@ -112,70 +114,70 @@ impl<'a> Runner<'a> {
             return Ok(Continue(()));
         }
         match self.source {
-            Source::Keyboard(_) => self.ask_player(),
+            StdinSource::Terminal(_) => self.read_terminal(),
             _ if self.session.status() == Status::Paused => {
                 self.session.flush_queued_text();
-                Ok(Break(Ending::Stopped))
+                Ok(Break(RunOutcome::Stopped))
             }
-            _ if self.session.status() != Status::Waiting => Ok(Break(Ending::Stopped)),
-            Source::Pipe(_) => self.read_pipe(),
-            Source::Exhausted => Ok(self.give_eof(Ending::Stopped)),
+            _ if self.session.status() != Status::Waiting => Ok(Break(RunOutcome::Stopped)),
+            StdinSource::Pipe(_) => self.read_pipe(),
+            StdinSource::Exhausted => Ok(self.send_eof(RunOutcome::Stopped)),
         }
     }
 
-    /// Passes on what the program printed and what the session has to say.
-    fn show_news(&mut self) -> Next {
+    /// Prints the program's output and the session's messages.
+    fn show_messages(&mut self) -> LoopResult {
         self.presenter.show_printed(self.session)?;
-        for news in self.session.outbox.take_messages() {
-            self.presenter.make_way()?;
-            match news {
+        for message in self.session.outbox.take_messages() {
+            self.presenter.prepare_message()?;
+            match message {
                 Message::Notice(text) => message::notice(text),
                 Message::Reply(text) | Message::Guidance(text) => message::plain(text),
-                Message::Problem(problem @ Problem::Script(_)) if !self.player_joined => {
-                    return Err(Error::Script(problem));
+                Message::Problem(problem @ Problem::Script(_)) if !self.has_typed => {
+                    return Err(TerminalError::Script(problem));
                 }
                 Message::Problem(problem) => message::error(problem),
                 Message::Map(device, None) => message::plain(map::listing(&device)),
                 Message::Map(device, Some((path, kind))) => {
                     match map::write(&device, &self.session.store().files, &path, kind) {
                         Ok(done) => message::notice(done),
-                        Err(error) if self.player_joined => message::error(error),
+                        Err(error) if self.has_typed => message::error(error),
                         Err(error) => {
-                            return Err(Error::Script(Problem::Script(error.to_string())));
+                            return Err(TerminalError::Script(Problem::Script(error.to_string())));
                         }
                     }
                 }
                 Message::Quit if matches!(self.session.status(), Status::Fault(_)) => {
-                    return Ok(Break(Ending::Stopped));
+                    return Ok(Break(RunOutcome::Stopped));
                 }
-                Message::Quit => return Ok(Break(Ending::Left)),
+                Message::Quit => return Ok(Break(RunOutcome::Quit)),
             }
         }
         Ok(Continue(()))
     }
 
-    fn read_pipe(&mut self) -> Next {
-        let Source::Pipe(pipe) = &mut self.source else { return Ok(Continue(())) };
+    fn read_pipe(&mut self) -> LoopResult {
+        let StdinSource::Pipe(pipe) = &mut self.source else { return Ok(Continue(())) };
         if !pipe.is_ready() {
             self.presenter.prepare_to_wait()?;
         }
         let is_text = self.session.device().kind().profile().medium == Medium::Text;
-        let cut = if is_text { Cut::Anywhere } else { Cut::BetweenNumbers };
-        match pipe.next_piece(cut).map_err(Error::Input)? {
-            Some(piece) => {
-                self.session.guess_from_input(|| [&piece[..], &pipe.lines_ahead()].concat());
-                let given = self.session.try_handle(Input::Bytes(piece), Origin::Terminal);
-                given.map_err(|problem| Error::Piped(problem.to_string()))?;
+        let rule = if is_text { SplitRule::Anywhere } else { SplitRule::BetweenNumbers };
+        match pipe.next_chunk(rule).map_err(TerminalError::Input)? {
+            Some(chunk) => {
+                self.session.guess_from_input(|| [&chunk[..], &pipe.buffered_lines()].concat());
+                let given = self.session.try_handle(Input::Bytes(chunk), Origin::Terminal);
+                given.map_err(|problem| TerminalError::Piped(problem.to_string()))?;
             }
-            None => self.source = Source::Exhausted,
+            None => self.source = StdinSource::Exhausted,
         }
         Ok(Continue(()))
     }
 
-    /// Gives the program `--eof`, unless there is none or the peripheral has no use for it.
-    fn give_eof(&mut self, otherwise: Ending) -> ControlFlow<Ending> {
+    /// Sends the `--eof` value. Ends the run if there is none, or if the last one had no effect.
+    fn send_eof(&mut self, otherwise: RunOutcome) -> ControlFlow<RunOutcome> {
         let steps = Some(self.session.game().world().steps());
-        let had_no_effect = std::mem::replace(&mut self.eof_given_at, steps) == steps;
+        let had_no_effect = std::mem::replace(&mut self.eof_sent_at, steps) == steps;
         match self.eof.clone() {
             Some(value) if !had_no_effect => {
                 self.scheduler.send(Input::Numbers(vec![value]));
@@ -185,28 +187,29 @@ impl<'a> Runner<'a> {
         }
     }
 
-    fn ask_player(&mut self) -> Next {
+    fn read_terminal(&mut self) -> LoopResult {
         let status = self.session.status();
         let is_over = status.has_ended() || status == Status::Limit;
-        if is_over && !self.lingers {
-            return Ok(Break(Ending::Stopped));
+        if is_over && !self.stays_open {
+            return Ok(Break(RunOutcome::Stopped));
         }
-        let prompt = self.presenter.prepare_to_ask(self.session, !self.player_joined)?;
-        let Source::Keyboard(keyboard) = &mut self.source else { return Ok(Continue(())) };
-        let Some(typed) = keyboard.ask(&prompt, self.session.device()).map_err(Error::Input)?
+        let prompt = self.presenter.prepare_prompt(self.session, !self.has_typed)?;
+        let StdinSource::Terminal(editor) = &mut self.source else { return Ok(Continue(())) };
+        let Some(typed) =
+            editor.read(&prompt, self.session.device()).map_err(TerminalError::Input)?
         else {
             return Ok(match status {
-                Status::Waiting => self.give_eof(Ending::Left),
-                _ => Break(Ending::Left),
+                Status::Waiting => self.send_eof(RunOutcome::Quit),
+                _ => Break(RunOutcome::Quit),
             });
         };
         if typed.trim().is_empty() && status != Status::Waiting {
-            return Ok(if is_over { Break(Ending::Stopped) } else { Continue(()) });
+            return Ok(if is_over { Break(RunOutcome::Stopped) } else { Continue(()) });
         }
-        self.player_joined = true;
-        self.eof_given_at = None;
-        // Whoever gives a calculation its numbers wants the answer, and the shell back.
-        self.lingers |= typed.starts_with('/')
+        self.has_typed = true;
+        self.eof_sent_at = None;
+        // A program that was given only numbers exits when it ends, as a calculator would.
+        self.stays_open |= typed.starts_with('/')
             || self.session.device().kind().profile().medium != Medium::Numbers;
         let mut lines = typed.lines().map(str::to_owned);
         match slash::parse(&lines.next().unwrap_or_default()) {

@@ -1,4 +1,4 @@
-//! A place to keep bytes. Everything else in storage goes through this.
+//! The file system interface that the rest of storage uses.
 
 use std::any::Any;
 use std::io;
@@ -19,7 +19,7 @@ pub(crate) trait Disk: Send + Sync {
 
     fn read(&self, path: &Path) -> Result<Vec<u8>, FileError>;
 
-    /// A crash leaves the old contents or the new.
+    /// Writes atomically: a crash leaves either the old contents or the new.
     fn write(&self, path: &Path, bytes: &[u8]) -> io::Result<()>;
 
     fn make_folder(&self, path: &Path) -> io::Result<()>;
@@ -28,10 +28,10 @@ pub(crate) trait Disk: Send + Sync {
 
     fn remove(&self, path: &Path) -> io::Result<()>;
 
-    /// Waits for anyone else who has locked `path`, and keeps them out until the result is dropped.
+    /// Takes an exclusive lock on `path`, which is held until the result is dropped.
     fn lock(&self, path: &Path) -> Box<dyn Any>;
 
-    /// Does tasks in order, and out of the caller's way if it can.
+    /// Runs tasks in order, on another thread if the platform has threads.
     fn in_background(&self, task: Task);
 }
 
@@ -50,6 +50,6 @@ pub(crate) struct Metadata {
 pub(crate) enum EntryType {
     File,
     Folder,
-    /// A pipe or a device, which holds nothing that writing could destroy.
+    /// A pipe or a device. It has no contents to overwrite.
     Stream,
 }

@@ -1,4 +1,4 @@
-//! What went wrong with a file.
+//! The error type of storage.
 
 use std::fmt::Display;
 use std::path::Path;
@@ -31,7 +31,7 @@ impl From<LoadError> for FileError {
     }
 }
 
-/// A path that is safe to print.
+/// Formats a path with its control characters escaped.
 pub(crate) fn printable_path(path: &Path) -> String {
     printable(&path.to_string_lossy())
 }

@@ -1,4 +1,5 @@
-//! The one rule for every file that we write: it replaces only an empty file or one of its own kind.
+//! File access with the overwrite policy: a write replaces only an empty file or one of the same
+//! kind.
 
 use std::path::{Component, Path, PathBuf};
 use std::sync::Arc;
@@ -9,10 +10,10 @@ use crate::program::{Program, could_be_binary, decode_text};
 use crate::runtime::game::{self, Save};
 use crate::vm::Kind;
 
-/// Two transcripts of one program begin alike for at least this many bytes.
-const SHARED_OPENING: usize = 200;
+/// Two transcripts of one program are assumed to share a prefix of this many bytes.
+const TRANSCRIPT_PREFIX_BYTES: usize = 200;
 
-/// What is to be written.
+/// The kind of file that is being written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum FileKind {
     Save,
@@ -26,10 +27,10 @@ pub(crate) enum FileKind {
     Record,
 }
 
-/// What becomes of a file that is in the way.
-enum Fate {
-    Replaced,
-    KeptAside,
+/// What a write does with an existing file.
+enum Overwrite {
+    Replace,
+    KeepBackup,
 }
 
 #[derive(Clone)]
@@ -42,7 +43,7 @@ impl Files {
         self.disk.metadata(path).ok().flatten()
     }
 
-    /// Not true of a file that may be there, in a folder that cannot be searched.
+    /// False if the check is denied permission, since the file may exist.
     pub(crate) fn is_absent(&self, path: &Path) -> bool {
         matches!(self.disk.metadata(path), Ok(None))
     }
@@ -74,17 +75,17 @@ impl Files {
     }
 
     /// Whether writing to one path would replace the file at the other.
-    pub(crate) fn are_one_file(&self, one: &Path, other: &Path) -> bool {
+    pub(crate) fn is_same_file(&self, one: &Path, other: &Path) -> bool {
         self.metadata(one).is_none_or(|metadata| metadata.entry_type != EntryType::Stream)
             && self.disk.resolve(one) == self.disk.resolve(other)
     }
 
-    /// Finds out before the work is done, as far as it can, that a file will be refused.
+    /// Checks the overwrite policy as far as is possible without the new contents.
     pub(crate) fn check(&self, path: &Path, kind: FileKind) -> Result<(), FileError> {
-        self.fate(path, kind, None).map(drop)
+        self.plan_write(path, kind, None).map(drop)
     }
 
-    /// Like [`Self::check`], for a file that somebody else's script may have named.
+    /// Like [`Self::check`], but refuses hidden files too, since a script is not trusted.
     pub(crate) fn check_for_script(&self, path: &Path, kind: FileKind) -> Result<(), FileError> {
         if self.is_hidden(path) {
             return Err(FileError::writing(path, "a script may not write a hidden file"));
@@ -92,18 +93,18 @@ impl Files {
         self.check(path, kind)
     }
 
-    /// Gives a sentence for the player.
+    /// Returns a notice for the player.
     pub(crate) fn write(
         &self,
         path: &Path,
         kind: FileKind,
         bytes: &[u8],
     ) -> Result<String, FileError> {
-        let remark = self.write_quietly(path, kind, bytes)?;
-        Ok(remark.unwrap_or_else(|| format!("Wrote {}.", printable_path(path))))
+        let notice = self.write_quietly(path, kind, bytes)?;
+        Ok(notice.unwrap_or_else(|| format!("Wrote {}.", printable_path(path))))
     }
 
-    /// Gives a sentence for the player only if another file had to be moved.
+    /// Returns a notice only if the old file was renamed as a backup.
     pub(crate) fn write_quietly(
         &self,
         path: &Path,
@@ -111,20 +112,20 @@ impl Files {
         bytes: &[u8],
     ) -> Result<Option<String>, FileError> {
         let failure = |error| FileError::writing(path, error);
-        if let Fate::Replaced = self.fate(path, kind, Some(bytes))? {
+        if let Overwrite::Replace = self.plan_write(path, kind, Some(bytes))? {
             return self.disk.write(path, bytes).map(|()| None).map_err(failure);
         }
-        let aside = self.free_name_beside(path);
-        // A copy would not keep its permissions.
-        self.disk.rename(path, &aside).map_err(failure)?;
+        let backup = self.backup_path(path);
+        // The old file is renamed, since a copy would lose its permissions.
+        self.disk.rename(path, &backup).map_err(failure)?;
         self.disk
             .write(path, bytes)
-            .inspect_err(|_| _ = self.disk.rename(&aside, path))
+            .inspect_err(|_| _ = self.disk.rename(&backup, path))
             .map_err(failure)?;
         Ok(Some(format!(
             "Wrote {}. What it held is now in {}.",
             printable_path(path),
-            printable_path(&aside)
+            printable_path(&backup)
         )))
     }
 
@@ -158,7 +159,12 @@ impl Files {
         })
     }
 
-    fn fate(&self, path: &Path, kind: FileKind, new: Option<&[u8]>) -> Result<Fate, FileError> {
+    fn plan_write(
+        &self,
+        path: &Path,
+        kind: FileKind,
+        new: Option<&[u8]>,
+    ) -> Result<Overwrite, FileError> {
         let refusal = |cause: &str| Err(FileError::writing(path, cause));
         let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
         let old = match self.disk.metadata(path).map_err(|error| FileError::writing(path, error))? {
@@ -169,31 +175,31 @@ impl Files {
                 return refusal("it is a folder");
             }
             None | Some(Metadata { entry_type: EntryType::Stream, .. }) => {
-                return Ok(Fate::Replaced);
+                return Ok(Overwrite::Replace);
             }
             Some(Metadata { is_read_only: true, .. }) => return refusal("it is read-only"),
-            Some(Metadata { length: 0, .. }) => return Ok(Fate::Replaced),
+            Some(Metadata { length: 0, .. }) => return Ok(Overwrite::Replace),
             Some(_) => self.read(path)?,
         };
-        judge(&self.disk.resolve(path), &old, kind, new).or_else(|what| {
+        policy(&self.disk.resolve(path), &old, kind, new).or_else(|what| {
             refusal(&format!("{what}. It was left as it is: move it away, or choose another name"))
         })
     }
 
-    /// Whether its name is hidden, or a folder on the way there from here or from the user's home.
+    /// Whether the file is hidden, or any folder between it and the current or home folder.
     fn is_hidden(&self, path: &Path) -> bool {
         let is_dotted = |part: Component| matches!(part, Component::Normal(name) if name.as_encoded_bytes().starts_with(b"."));
-        let whole = self.disk.resolve(path);
+        let resolved = self.disk.resolve(path);
         let here = self.disk.resolve(Path::new("."));
         let home = std::env::home_dir().map(|home| self.disk.resolve(&home));
-        let mut starts = [&*here].into_iter().chain(home.as_deref()).chain(here.ancestors());
-        let way = starts.find_map(|start| whole.strip_prefix(start).ok()).unwrap_or(&whole);
-        let names = [path, &whole].into_iter().filter_map(|path| path.components().next_back());
-        way.components().chain(names).any(is_dotted)
+        let mut bases = [&*here].into_iter().chain(home.as_deref()).chain(here.ancestors());
+        let relative = bases.find_map(|base| resolved.strip_prefix(base).ok()).unwrap_or(&resolved);
+        let names = [path, &resolved].into_iter().filter_map(|path| path.components().next_back());
+        relative.components().chain(names).any(is_dotted)
     }
 
     /// NAME~, or NAME~2 and so on if that is taken.
-    fn free_name_beside(&self, path: &Path) -> PathBuf {
+    fn backup_path(&self, path: &Path) -> PathBuf {
         self.first_free(|number| {
             let mut name = path.as_os_str().to_owned();
             name.push(if number == 1 { "~".to_owned() } else { format!("~{number}") });
@@ -209,47 +215,52 @@ impl Files {
     }
 }
 
-/// Says what `old` is, if it may not be replaced. `new` is absent before it has been made.
-fn judge(path: &Path, old: &[u8], kind: FileKind, new: Option<&[u8]>) -> Result<Fate, String> {
+/// Applies the overwrite policy. An error describes `old`. `new` is `None` during an early check.
+fn policy(
+    path: &Path,
+    old: &[u8],
+    kind: FileKind,
+    new: Option<&[u8]>,
+) -> Result<Overwrite, String> {
     if kind == FileKind::Save {
-        return game::check(old).map(|_| Fate::Replaced).map_err(|error| error.to_string());
+        return game::check(old).map(|_| Overwrite::Replace).map_err(|error| error.to_string());
     } else if game::is_meant_as_save(old) {
         return Err("it holds a saved game".into());
     } else if Program::is_source(path) {
         return Err("it holds source".into());
     }
     let program = || Program::from_bytes("", old, None).ok();
-    let is_own_kind = match kind {
+    let is_same_kind = match kind {
         FileKind::Png => old.starts_with(b"\x89PNG\r\n\x1a\n"),
         FileKind::Gif => old.starts_with(b"GIF8"),
         FileKind::Graphviz => old.starts_with(b"digraph map {"),
         FileKind::Program(_) => program()
             .is_some_and(|program| program.to_bytes().trim_ascii_end() == old.trim_ascii_end()),
         FileKind::Transcript => {
-            new.is_some_and(|new| new.starts_with(&old[..old.len().min(SHARED_OPENING)]))
+            new.is_some_and(|new| new.starts_with(&old[..old.len().min(TRANSCRIPT_PREFIX_BYTES)]))
         }
-        // The caller has just read it.
+        // A record has just been read by the caller, and a save was checked above.
         FileKind::Record | FileKind::Save => true,
     };
     let is_text = decode_text(old).is_ok_and(|text| !text.contains('\0'));
     match kind {
-        _ if is_own_kind || new == Some(old) => Ok(Fate::Replaced),
-        // Any bytes are some Synacor words, so an earlier build cannot always be told from other files.
+        _ if is_same_kind || new == Some(old) => Ok(Overwrite::Replace),
+        // Any bytes decode as Synacor words, so an earlier build cannot be recognised for certain.
         FileKind::Program(Kind::Synacor)
             if could_be_binary(old)
                 && (!is_text || path.extension().is_some_and(|ending| ending == "bin")) =>
         {
-            Ok(Fate::KeptAside)
+            Ok(Overwrite::KeepBackup)
         }
         // A teletype's transcript, one number a line, reads as a program too.
         FileKind::Transcript
             if is_text
                 && (new.is_some_and(is_numbers) && is_numbers(old) || program().is_none()) =>
         {
-            Ok(Fate::KeptAside)
+            Ok(Overwrite::KeepBackup)
         }
-        // Only the transcript itself can tell whether this is an earlier one.
-        FileKind::Transcript if is_text && new.is_none() => Ok(Fate::KeptAside),
+        // Without the new text an earlier transcript cannot be recognised, so the check passes.
+        FileKind::Transcript if is_text && new.is_none() => Ok(Overwrite::KeepBackup),
         _ if program().is_some() => Err("it holds a program".into()),
         _ if is_text => Err("it holds other text".into()),
         _ => Err("it holds another kind of file".into()),
@@ -260,7 +271,7 @@ fn is_numbers(text: &[u8]) -> bool {
     text.iter().all(|byte| byte.is_ascii_digit() || b"-\n".contains(byte))
 }
 
-/// A path as a player types or pastes it: perhaps in quotes, and with `~` for their home folder.
+/// Parses a typed or pasted path: strips quotes, and expands `~` to the home folder.
 pub(crate) fn typed_path(text: &str) -> PathBuf {
     let unquoted = |quote| text.strip_prefix(quote)?.strip_suffix(quote);
     let path = Path::new(unquoted('"').or_else(|| unquoted('\'')).unwrap_or(text));

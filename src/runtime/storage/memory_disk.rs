@@ -1,5 +1,5 @@
-//! A disk in memory, for tests. Like those of Windows and macOS, it ignores the case of names.
-//! Reading `panic.txt` stands for a bug in the loader.
+//! An in-memory [`Disk`] for tests. Names are case-insensitive, as on Windows and macOS. Reading
+//! `panic.txt` panics, to simulate a bug in the loader.
 
 use std::any::Any;
 use std::collections::BTreeMap;
@@ -12,13 +12,13 @@ use std::time::{Duration, UNIX_EPOCH};
 use super::disk::{Disk, EntryType, Metadata, Task};
 use super::file_error::FileError;
 
-/// Its name as it was spelt, its bytes, and the minute in which it was written.
-type File = (PathBuf, Vec<u8>, u64);
+/// The path in its original case, the contents, and the modification time in minutes.
+type MemoryFile = (PathBuf, Vec<u8>, u64);
 
 #[derive(Default)]
 pub(super) struct MemoryDisk {
-    files: Mutex<BTreeMap<String, File>>,
-    /// Each write takes a minute.
+    files: Mutex<BTreeMap<String, MemoryFile>>,
+    /// The number of writes, which is also the clock in minutes.
     writes: AtomicU64,
 }
 

@@ -1,4 +1,4 @@
-//! The data folder, the one rule for replacing a file, and which saves are kept.
+//! File access: the data folder, the overwrite policy, saves and JSON records.
 
 mod autosaver;
 mod disk;

@@ -1,4 +1,4 @@
-//! A result that is being worked out in the background.
+//! The result of a background task, which can be polled.
 
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::Duration;
@@ -7,7 +7,7 @@ use super::file_error::FileError;
 use super::files::Files;
 
 /// A usual save or load ends within one wait, so that it does not interrupt play.
-const WAIT: Duration = Duration::from_millis(20);
+const POLL_TIMEOUT: Duration = Duration::from_millis(20);
 
 /// Dropping it discards the result.
 pub(crate) struct Pending<T>(Receiver<T>);
@@ -25,10 +25,10 @@ impl Files {
 }
 
 impl<T> Pending<T> {
-    /// Waits for a moment at most.
+    /// Blocks for at most [`POLL_TIMEOUT`].
     pub(crate) fn poll(&self) -> Result<Option<T>, FileError> {
         // `recv_timeout` reads the system's clock, which panics in a browser.
-        match self.0.try_recv().or_else(|_| self.0.recv_timeout(WAIT)) {
+        match self.0.try_recv().or_else(|_| self.0.recv_timeout(POLL_TIMEOUT)) {
             Ok(result) => Ok(Some(result)),
             Err(RecvTimeoutError::Timeout) => Ok(None),
             Err(RecvTimeoutError::Disconnected) => {

@@ -8,12 +8,11 @@ use serde::{Deserialize, Serialize};
 
 use crate::device::{Pacing, Situation};
 
-const MOST_RECENT: usize = 8;
-const MOST_SCORES: usize = 5;
-const MOST_HISTORIES: usize = 32;
-const MOST_LINES: usize = 500;
-/// In bytes.
-const LONGEST_KEPT_LINE: usize = 1000;
+const MAX_RECENT: usize = 8;
+const MAX_SCORES: usize = 5;
+const MAX_HISTORIES: usize = 32;
+const MAX_LINES: usize = 500;
+const MAX_LINE_BYTES: usize = 1000;
 
 pub(crate) trait Record: Default + Serialize + DeserializeOwned {
     const FILE: &str;
@@ -33,7 +32,7 @@ pub(crate) struct Settings {
     pub(crate) pacing: Pacing,
     /// The width of the text beside a map, once the player has dragged the divider.
     pub(crate) text_columns: Option<u16>,
-    /// The topics whose rules the player has been shown.
+    /// The briefings that have been shown, by topic.
     pub(crate) briefed: BTreeSet<String>,
 }
 
@@ -60,7 +59,7 @@ impl Record for Settings {
 pub(crate) struct RecentFiles {
     /// Paths, and names of bundled programs, newest first.
     pub(crate) opened: Vec<PathBuf>,
-    /// The folder whose puzzles are on the shelf.
+    /// The folder whose puzzles the launcher lists.
     pub(crate) folder: Option<PathBuf>,
 }
 
@@ -70,13 +69,13 @@ impl RecentFiles {
         if opened.to_str().is_some() {
             self.opened.retain(|earlier| *earlier != opened);
             self.opened.insert(0, opened);
-            self.opened.truncate(4 * MOST_RECENT);
+            self.opened.truncate(4 * MAX_RECENT);
         }
     }
 
     /// The player's own files, without the bundled programs.
     pub(crate) fn files(&self) -> impl Iterator<Item = &PathBuf> {
-        self.opened.iter().filter(|path| path.has_root()).take(MOST_RECENT)
+        self.opened.iter().filter(|path| path.has_root()).take(MAX_RECENT)
     }
 }
 
@@ -88,7 +87,7 @@ impl Record for RecentFiles {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub(crate) struct LineHistory {
-    /// Each program's identity and its lines. The newest of both come last.
+    /// Each program's identity and its lines. Both lists are ordered oldest first.
     programs: Vec<(String, Vec<String>)>,
 }
 
@@ -100,18 +99,18 @@ impl LineHistory {
 
     pub(crate) fn add(&mut self, program: &str, typed: &[String]) {
         let mut lines = self.take(program);
-        for line in typed.iter().filter(|line| line.len() <= LONGEST_KEPT_LINE) {
+        for line in typed.iter().filter(|line| line.len() <= MAX_LINE_BYTES) {
             Self::push(&mut lines, line);
         }
         self.programs.push((program.to_owned(), lines));
-        self.programs.drain(..self.programs.len().saturating_sub(MOST_HISTORIES));
+        self.programs.drain(..self.programs.len().saturating_sub(MAX_HISTORIES));
     }
 
-    /// Makes `line` the newest of `lines`, which keep no line twice.
+    /// Appends `line`, and removes any earlier copy of it.
     pub(crate) fn push(lines: &mut Vec<String>, line: &str) {
         lines.retain(|earlier| earlier != line);
         lines.push(line.to_owned());
-        lines.drain(..lines.len().saturating_sub(MOST_LINES));
+        lines.drain(..lines.len().saturating_sub(MAX_LINES));
     }
 }
 
@@ -124,20 +123,20 @@ pub(crate) struct Score {
     pub(crate) points: i64,
     /// Made with the autopilot, rewind or an edit.
     pub(crate) aided: bool,
-    /// Each has its own table.
-    #[serde(default = "fixed_pace")]
+    /// Scores are ranked separately for each pacing.
+    #[serde(default = "default_pacing")]
     pub(crate) pacing: Pacing,
 }
 
-/// That of the autopilot, and of every score from before there was a choice.
-fn fixed_pace() -> Pacing {
+/// The pacing of the autopilot, and of old scores that have no `pacing` field.
+fn default_pacing() -> Pacing {
     Pacing::Original
 }
 
 impl Score {
     /// `None` unless a game has ended with a score.
     pub(crate) fn of(situation: &Situation, aided: bool) -> Option<Self> {
-        let pacing = situation.pacing.unwrap_or_else(fixed_pace);
+        let pacing = situation.pacing.unwrap_or_else(default_pacing);
         Some(Self { points: situation.final_score?, aided, pacing })
     }
 }
@@ -150,7 +149,7 @@ pub(crate) struct Scores {
 }
 
 impl Scores {
-    /// Keeps the best few of each sort, so that the autopilot cannot push out the player's own.
+    /// Keeps the best few for each `pacing` and `aided`, so that aided scores cannot evict others.
     pub(crate) fn add(&mut self, program: &str, score: Score) {
         let table = self.programs.entry(program.to_owned()).or_default();
         table.push(score);
@@ -160,7 +159,7 @@ impl Scores {
         table.retain(|score| {
             let count = seen.entry((score.pacing, score.aided)).or_insert(0);
             *count += 1;
-            *count <= MOST_SCORES
+            *count <= MAX_SCORES
         });
     }
 }
@@ -169,13 +168,13 @@ impl Record for Scores {
     const FILE: &str = "scores.json";
 }
 
-/// What the player has put on one program's addresses, in the debugger.
+/// The debugger's annotations of one program, by address.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub(crate) struct Notes {
     pub(crate) names: BTreeMap<String, String>,
     pub(crate) comments: BTreeMap<String, String>,
-    /// Each with its condition, which may be empty.
+    /// The condition of each breakpoint, which may be empty.
     pub(crate) breakpoints: BTreeMap<String, String>,
 }
 
@@ -193,12 +192,12 @@ impl Record for StoredNotes {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Answer {
     pub(crate) text: String,
-    /// The game got there, by hand or on autopilot. Otherwise the player asked to be shown it.
+    /// True if play produced the answer, by hand or on autopilot. False if the solver revealed it.
     pub(crate) reached: bool,
 }
 
 impl Answer {
-    /// An answer that was reached never gives way to one that was only shown.
+    /// Stores this answer in `kept`. A revealed answer never replaces a stored one.
     pub(crate) fn merge_into(self, kept: &mut Option<Self>) {
         if self.reached || kept.is_none() {
             *kept = Some(self);
@@ -288,7 +287,9 @@ mod tests {
         history.add("a", &["one".into(), "x".repeat(2000)]);
         assert_eq!(history.clone().take("a"), ["two", "one"]);
         assert_eq!(history.clone().take("b")[0], "100");
-        (0..31).for_each(|program| history.add(&program.to_string(), &["hi".into()]));
+        for program in 0..31 {
+            history.add(&program.to_string(), &["hi".into()]);
+        }
         assert_eq!((history.take("a").len(), history.take("b").len()), (2, 0));
     }
 
@@ -298,7 +299,9 @@ mod tests {
         let mut add = |points, aided, pacing| scores.add("game", Score { points, aided, pacing });
         add(1, false, Pacing::Gentle);
         add(2, true, Pacing::Sporting);
-        (10..20).for_each(|points| add(points, true, Pacing::Gentle));
+        for points in 10..20 {
+            add(points, true, Pacing::Gentle);
+        }
         let points: Vec<_> = scores.programs["game"].iter().map(|score| score.points).collect();
         assert_eq!(points, [19, 18, 17, 16, 15, 2, 1]);
     }

@@ -12,8 +12,8 @@ use crate::program::{Program, printable};
 use crate::runtime::game::{self, Checksum, Save, SaveError};
 
 const QUICK_SLOT: &str = "quick";
-const LONGEST_NAME: usize = 40;
-/// Beside these, the autosaves with the most play in them are kept.
+const MAX_NAME_LENGTH: usize = 40;
+/// How many of the newest autosaves are kept. The most played ones are kept too.
 const NEWEST_AUTOSAVES: usize = 5;
 
 /// A save in the data folder.
@@ -25,7 +25,7 @@ pub(crate) struct Slot {
     pub(crate) age: Duration,
 }
 
-/// An autosave as one window last read or wrote it.
+/// An autosave's path and checksum when it was last read or written, to detect another writer.
 #[derive(Clone, Debug)]
 pub(crate) struct AutosaveVersion {
     path: PathBuf,
@@ -65,7 +65,8 @@ impl Saves {
 
     /// The save with that name, or else one whose name differs only in case.
     pub(crate) fn find(&self, name: &str) -> Result<PathBuf, String> {
-        self.named(|other| other == name).or_else(|| self.named(alike(name))).ok_or_else(|| {
+        let exact = self.path_where(|other| other == name);
+        exact.or_else(|| self.path_where(ignoring_case(name))).ok_or_else(|| {
             let names: Vec<String> =
                 self.list().into_iter().filter_map(|slot| slot.name).take(8).collect();
             let others = if names.is_empty() { "none yet".to_owned() } else { names.join(", ") };
@@ -83,17 +84,17 @@ impl Saves {
         name: &str,
         bytes: Result<Vec<u8>, SaveError>,
     ) -> Result<(), FileError> {
-        let _lock = self.store.prepare(&self.folder)?;
-        let path = self.named(|other| other == name).unwrap_or_else(|| self.new_path(name));
+        let _lock = self.store.lock_for_writing(&self.folder)?;
+        let path = self.path_where(|other| other == name).unwrap_or_else(|| self.new_path(name));
         let bytes = bytes.map_err(|error| FileError::writing(&path, error))?;
         self.store.files.write(&path, FileKind::Save, &bytes).map(drop)
     }
 
-    /// An autosave that is given a name is no longer tidied away.
+    /// Renaming an autosave makes it a named save, which is never pruned.
     pub(crate) fn rename(&self, slot: &Slot, name: &str) -> Result<(), FileError> {
         check_name(name).map_err(FileError::plain)?;
-        let _lock = self.store.prepare(&self.folder)?;
-        match self.named(|other| other == name) {
+        let _lock = self.store.lock_for_writing(&self.folder)?;
+        match self.path_where(|other| other == name) {
             Some(path) if path == slot.path => Ok(()),
             Some(_) => Err(FileError::plain(format!("there is a save called \"{name}\" already"))),
             None => (self.store.files.disk.rename(&slot.path, &self.new_path(name)))
@@ -105,12 +106,12 @@ impl Saves {
         self.store.files.disk.remove(&slot.path).map_err(|error| FileError::new(&slot.path, error))
     }
 
-    fn named(&self, fits: impl Fn(&str) -> bool) -> Option<PathBuf> {
-        Some(self.list().into_iter().find(|slot| slot.name.as_deref().is_some_and(&fits))?.path)
+    fn path_where(&self, matches: impl Fn(&str) -> bool) -> Option<PathBuf> {
+        Some(self.list().into_iter().find(|slot| slot.name.as_deref().is_some_and(&matches))?.path)
     }
 
-    /// The prefix keeps clear of the autosaves, and of names that Windows reserves. The number keeps
-    /// `foo` apart from `Foo` on a disk that ignores case.
+    /// The prefix avoids the autosaves' names and those that Windows reserves. The number separates
+    /// `foo` from `Foo` on a case-insensitive disk.
     fn new_path(&self, name: &str) -> PathBuf {
         self.store.files.first_free(|number| match number {
             1 => self.folder.join(format!("slot-{name}.sav")),
@@ -122,12 +123,12 @@ impl Saves {
         self.list().into_iter().filter(|slot| slot.name.is_none()).map(|slot| slot.path)
     }
 
-    /// The newest autosave that opens, and a complaint for each newer one that does not.
+    /// Returns the newest autosave that loads, and an error for each newer one that does not.
     pub(crate) fn latest_autosave(
         &self,
         program: &Program,
     ) -> (Option<(AutosaveVersion, Save)>, Vec<FileError>) {
-        let mut complaints = Vec::new();
+        let mut errors = Vec::new();
         for path in self.autosaves() {
             let opened = self.store.files.read(&path).and_then(|bytes| {
                 let both = game::check(&bytes).and_then(|sum| Ok((sum, Save::decode(&bytes)?)));
@@ -135,59 +136,58 @@ impl Saves {
             });
             match opened {
                 Ok((checksum, save)) if are_the_same_game(&save.program, program) => {
-                    return (Some((AutosaveVersion { path, checksum }, save)), complaints);
+                    return (Some((AutosaveVersion { path, checksum }, save)), errors);
                 }
                 Ok(_) => {}
-                Err(error) => complaints.push(error),
+                Err(error) => errors.push(error),
             }
         }
-        (None, complaints)
+        (None, errors)
     }
 
-    /// Writes over the claimed file only if nobody else has changed it, and otherwise to a new one.
+    /// Overwrites the file of `version` if it is unchanged. Otherwise it writes a new file.
     pub(super) fn write_autosave(
         &self,
-        claim: Option<&AutosaveVersion>,
+        version: Option<&AutosaveVersion>,
         save: &Save,
     ) -> Result<AutosaveVersion, FileError> {
         let (files, failure) = (&self.store.files, |error| FileError::writing(&self.folder, error));
         let bytes = save.encode().map_err(failure)?;
-        let _lock = self.store.prepare(&self.folder)?;
-        let own = claim.filter(|AutosaveVersion { path, checksum }| {
+        let _lock = self.store.lock_for_writing(&self.folder)?;
+        let unchanged = version.filter(|AutosaveVersion { path, checksum }| {
             files.metadata(path).is_some_and(|metadata| !metadata.is_read_only)
                 && files.read(path).is_ok_and(|old| game::check(&old) == Ok(*checksum))
         });
-        let path = own.map(|claim| claim.path.clone()).unwrap_or_else(|| {
+        let path = unchanged.map(|version| version.path.clone()).unwrap_or_else(|| {
             let last = self.autosaves().filter_map(|path| autosave_number(&path)).max();
             let last = u64::from(last.unwrap_or(0));
             files
                 .first_free(|more| self.folder.join(format!("auto-{}.sav", last + u64::from(more))))
         });
         files.write(&path, FileKind::Save, &bytes)?;
-        if own.is_none() {
-            self.tidy(&path);
+        if unchanged.is_none() {
+            self.prune_autosaves(&path);
         }
         Ok(AutosaveVersion { path, checksum: game::check(&bytes).map_err(failure)? })
     }
 
-    /// Removes old autosaves, but never one that does not open, the one with the most play in it,
-    /// or the one with the most that is still going.
-    fn tidy(&self, newest: &Path) {
+    /// Removes old autosaves, except unreadable ones, the most played, and the most played that is
+    /// unfinished.
+    fn prune_autosaves(&self, newest: &Path) {
         let paths: Vec<PathBuf> = self.autosaves().collect();
         if paths.len() <= NEWEST_AUTOSAVES {
             return;
         }
-        let weigh = |path| {
+        let measure = |path| {
             let save = self.store.files.read_save(path).ok()?;
             Some((path, save.amount_played(), save.is_worth_continuing()))
         };
-        let games: Vec<_> = paths.iter().map(PathBuf::as_path).filter_map(weigh).collect();
-        let greatest = |must_be_going: bool| {
-            let candidates =
-                games.iter().rev().filter(|(.., is_going)| *is_going || !must_be_going);
+        let games: Vec<_> = paths.iter().map(PathBuf::as_path).filter_map(measure).collect();
+        let most_played = |only_live: bool| {
+            let candidates = games.iter().rev().filter(|(.., is_live)| *is_live || !only_live);
             candidates.max_by_key(|(_, played, _)| *played).map(|(path, ..)| *path)
         };
-        let kept = [Some(newest), greatest(false), greatest(true)];
+        let kept = [Some(newest), most_played(false), most_played(true)];
         for (path, ..) in
             games.iter().skip(NEWEST_AUTOSAVES).filter(|(path, ..)| !kept.contains(&Some(path)))
         {
@@ -196,26 +196,26 @@ impl Saves {
     }
 }
 
-/// The name that the player gave, or that of the quick slot.
+/// Validates a slot's name. The default is the quick slot.
 pub(crate) fn slot_name(name: Option<String>) -> Result<String, String> {
     let name = name.unwrap_or_else(|| QUICK_SLOT.to_owned());
     check_name(&name).map(|()| name)
 }
 
-/// Refuses any name that could leave the folder.
+/// Refuses any name that could escape the folder as a path.
 fn check_name(name: &str) -> Result<(), String> {
     let allowed = |c: char| c.is_alphanumeric() || " -_".contains(c);
-    if !(1..=LONGEST_NAME).contains(&name.chars().count()) || !name.chars().all(allowed) {
-        let name: String = name.chars().take(2 * LONGEST_NAME).collect();
+    if !(1..=MAX_NAME_LENGTH).contains(&name.chars().count()) || !name.chars().all(allowed) {
+        let name: String = name.chars().take(2 * MAX_NAME_LENGTH).collect();
         return Err(format!(
-            "`{}` cannot name a save: use up to {LONGEST_NAME} letters, digits, spaces, - and _",
+            "`{}` cannot name a save: use up to {MAX_NAME_LENGTH} letters, digits, spaces, - and _",
             printable(&name)
         ));
     }
     Ok(())
 }
 
-fn alike(name: &str) -> impl Fn(&str) -> bool {
+fn ignoring_case(name: &str) -> impl Fn(&str) -> bool {
     let name = name.to_lowercase();
     move |other| other.to_lowercase() == name
 }

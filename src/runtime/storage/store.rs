@@ -14,11 +14,11 @@ use super::records::Record;
 use super::system_disk::{self, SystemDisk};
 use crate::program::decode_text;
 
-/// Of the JSON files.
+/// The format version of the JSON records.
 const VERSION: u64 = 1;
-const LONGEST_STEM: usize = 40;
+const MAX_STEM_LENGTH: usize = 40;
 /// No write takes this long, so a temporary file of this age was left by a crash.
-const STALE: Duration = Duration::from_mins(10);
+const STALE_AGE: Duration = Duration::from_mins(10);
 
 #[derive(Clone)]
 pub(crate) struct Store {
@@ -34,21 +34,21 @@ struct Versioned<T> {
 }
 
 impl Store {
-    /// Nothing is created until it is written.
+    /// Finds the user's data folder. The folder is not created until the first write.
     pub(crate) fn locate() -> Self {
         Self::at(system_disk::data_folder())
     }
 
     pub(crate) fn at(home: PathBuf) -> Self {
-        Self::on(SystemDisk::default(), home)
+        Self::with_disk(SystemDisk::default(), home)
     }
 
     #[cfg(test)]
     pub(crate) fn in_memory() -> Self {
-        Self::on(super::memory_disk::MemoryDisk::default(), "home".into())
+        Self::with_disk(super::memory_disk::MemoryDisk::default(), "home".into())
     }
 
-    fn on(disk: impl Disk + 'static, home: PathBuf) -> Self {
+    fn with_disk(disk: impl Disk + 'static, home: PathBuf) -> Self {
         Self { files: Files { disk: Arc::new(disk) }, home }
     }
 
@@ -56,7 +56,7 @@ impl Store {
         self.home.join(relative)
     }
 
-    /// The default if there is no file yet.
+    /// Returns the default if the file does not exist.
     pub(crate) fn read<T: Record>(&self) -> Result<T, FileError> {
         let path = self.path(T::FILE);
         if self.files.is_absent(&path) {
@@ -74,11 +74,11 @@ impl Store {
         Ok(serde_json::from_str::<Versioned<T>>(&text).map_err(damaged)?.record)
     }
 
-    /// Changes a record as it now stands on disk, so that two windows keep each other's changes.
-    /// A file that cannot be read is left alone.
+    /// Reads, changes and writes a record under the lock, so that two windows keep each other's
+    /// changes. An unreadable file is not overwritten.
     pub(crate) fn update<T: Record>(&self, change: impl FnOnce(&mut T)) -> Result<T, FileError> {
         let path = self.path(T::FILE);
-        let _lock = self.prepare(&self.home)?;
+        let _lock = self.lock_for_writing(&self.home)?;
         let mut record = self.read()?;
         change(&mut record);
         let text = serde_json::to_vec_pretty(&Versioned { version: VERSION, record: &record });
@@ -90,7 +90,7 @@ impl Store {
         Ok(record)
     }
 
-    /// Writes a picture, a transcript or a save of a program under a new name, and gives its path.
+    /// Writes a picture, transcript or save under an unused name, and returns its path.
     pub(crate) fn export(
         &self,
         program: &str,
@@ -100,22 +100,23 @@ impl Store {
     ) -> Result<PathBuf, FileError> {
         let stem = program.split('.').next().unwrap_or_default();
         let stem: String =
-            stem.chars().filter(char::is_ascii_alphanumeric).take(LONGEST_STEM).collect();
+            stem.chars().filter(char::is_ascii_alphanumeric).take(MAX_STEM_LENGTH).collect();
         let folder = self.path(system_disk::EXPORTS);
-        let _lock = self.prepare(&folder)?;
+        let _lock = self.lock_for_writing(&folder)?;
         let path =
             self.files.first_free(|number| folder.join(format!("{stem}_{number:03}.{extension}")));
         self.files.write(&path, kind, bytes)?;
         Ok(path)
     }
 
-    /// Makes a folder of the store ready to be written in. Other windows wait until the result is dropped.
-    pub(super) fn prepare(&self, folder: &Path) -> Result<Box<dyn Any>, FileError> {
+    /// Creates `folder`, takes the store's lock and removes stale temporary files. The lock is held
+    /// until the result is dropped.
+    pub(super) fn lock_for_writing(&self, folder: &Path) -> Result<Box<dyn Any>, FileError> {
         let disk = &self.files.disk;
         disk.make_folder(folder).map_err(|error| FileError::writing(folder, error))?;
         let lock = disk.lock(&self.path("lock"));
         for path in disk.list(folder).into_iter().filter(|path| is_temporary(path)) {
-            if self.files.metadata(&path).is_some_and(|metadata| metadata.age >= STALE) {
+            if self.files.metadata(&path).is_some_and(|metadata| metadata.age >= STALE_AGE) {
                 _ = disk.remove(&path);
             }
         }
@@ -123,7 +124,7 @@ impl Store {
     }
 }
 
-/// One of our files on its way to the disk is called `.NAME.XXXXXX`.
+/// Whether the name is `.NAME.XXXXXX`, as an atomic write names its temporary file.
 fn is_temporary(path: &Path) -> bool {
     let name = path.file_name().and_then(|name| name.to_str()?.strip_prefix('.')?.rsplit_once('.'));
     name.is_some_and(|(name, random)| {

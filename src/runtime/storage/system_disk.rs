@@ -1,4 +1,4 @@
-//! The computer's own files.
+//! The [`Disk`] of a desktop, which uses `std::fs`.
 
 use std::any::Any;
 use std::fs::{self, File};
@@ -15,7 +15,7 @@ use super::disk::{Disk, EntryType, Metadata, Task};
 use super::file_error::FileError;
 use crate::program::read_file;
 
-/// Where pictures and transcripts go, from the data folder.
+/// The folder for pictures and transcripts, relative to the data folder.
 pub(super) const EXPORTS: &str = "exports";
 
 pub(super) fn data_folder() -> PathBuf {
@@ -65,10 +65,9 @@ impl Disk for SystemDisk {
     }
 
     fn resolve(&self, path: &Path) -> PathBuf {
-        let whole = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
-        let in_its_folder =
-            || Some(fs::canonicalize(whole.parent()?).ok()?.join(whole.file_name()?));
-        fs::canonicalize(&whole).ok().or_else(in_its_folder).unwrap_or(whole)
+        let full = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
+        let via_parent = || Some(fs::canonicalize(full.parent()?).ok()?.join(full.file_name()?));
+        fs::canonicalize(&full).ok().or_else(via_parent).unwrap_or(full)
     }
 
     fn list(&self, folder: &Path) -> Vec<PathBuf> {
@@ -84,9 +83,9 @@ impl Disk for SystemDisk {
         if is_windows_device(path) || fs::metadata(path).is_ok_and(|existing| !existing.is_file()) {
             return fs::write(path, bytes);
         }
-        // Nor would it follow a link.
+        // A rename would also replace a symbolic link, so the link is resolved first.
         let path = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-        patiently(|| {
+        with_retries(|| {
             let mut file = AtomicWriteFile::open(&path)?;
             file.write_all(bytes)?;
             file.commit()
@@ -98,22 +97,26 @@ impl Disk for SystemDisk {
     }
 
     fn rename(&self, from: &Path, to: &Path) -> io::Result<()> {
-        patiently(|| fs::rename(from, to))
+        with_retries(|| fs::rename(from, to))
     }
 
     fn remove(&self, path: &Path) -> io::Result<()> {
-        patiently(|| fs::remove_file(path))
+        with_retries(|| fs::remove_file(path))
     }
 
     fn lock(&self, path: &Path) -> Box<dyn Any> {
-        // Where there are no locks each write is still atomic, so go on without one.
+        // A failure to lock is ignored, since each write is atomic anyway.
         Box::new(File::create(path).inspect(|lock| drop(lock.lock())))
     }
 
     fn in_background(&self, task: Task) {
         let tasks = self.tasks.get_or_init(|| {
             let (tasks, inbox) = mpsc::channel::<Task>();
-            std::thread::spawn(move || inbox.into_iter().for_each(|task| task()));
+            std::thread::spawn(move || {
+                for task in inbox {
+                    task();
+                }
+            });
             tasks
         });
         if let Err(SendError(task)) = tasks.send(task) {
@@ -122,25 +125,25 @@ impl Disk for SystemDisk {
     }
 }
 
-/// Such as `NUL` or `CON`, of which Windows gives no metadata.
+/// Whether the path is a device such as `NUL` or `CON`, for which Windows has no metadata.
 fn is_windows_device(path: &Path) -> bool {
-    let whole = std::path::absolute(path).unwrap_or_default();
-    let mut parts = whole.components().filter(|part| *part != Component::RootDir);
+    let full = std::path::absolute(path).unwrap_or_default();
+    let mut parts = full.components().filter(|part| *part != Component::RootDir);
     matches!(parts.next(), Some(Component::Prefix(prefix)) if matches!(prefix.kind(), Prefix::DeviceNS(_)))
         && parts.next().is_none()
 }
 
 /// On Windows, a virus scanner or an indexer holds a new file open for a moment, and nobody can
 /// move it until then.
-fn patiently(mut change: impl FnMut() -> io::Result<()>) -> io::Result<()> {
+fn with_retries(mut change: impl FnMut() -> io::Result<()>) -> io::Result<()> {
     const ACCESS_DENIED: i32 = 5;
     const SHARING_VIOLATION: i32 = 32;
-    let may_pass = |error: &io::Error| {
+    let is_transient = |error: &io::Error| {
         cfg!(windows) && matches!(error.raw_os_error(), Some(ACCESS_DENIED | SHARING_VIOLATION))
     };
     for milliseconds in [10, 40, 150, 600] {
         match change() {
-            Err(error) if may_pass(&error) => {
+            Err(error) if is_transient(&error) => {
                 std::thread::sleep(Duration::from_millis(milliseconds))
             }
             outcome => return outcome,

@@ -1,4 +1,4 @@
-//! The browser's storage. What is written outside the data folder is downloaded.
+//! The [`Disk`] of the browser build. A file written outside the data folder becomes a download.
 
 use std::any::Any;
 use std::io;
@@ -16,7 +16,7 @@ pub(super) fn data_folder() -> PathBuf {
     HOME.into()
 }
 
-/// Its folders exist only as the starts of its files' names.
+/// Folders are not stored. They exist only as prefixes of file names.
 #[derive(Default)]
 pub(super) struct SystemDisk;
 
@@ -36,8 +36,8 @@ impl Disk for SystemDisk {
         if let Some(numbers) = serde_json::from_slice(&ask("metadata", path, &[])?)? {
             return Ok(Some(metadata(EntryType::File, numbers)));
         }
-        let is_ours = path.starts_with(HOME) && path.extension().is_none();
-        let is_folder = is_ours || path == Path::new(EXPORTS) || !self.list(path).is_empty();
+        let is_data_folder = path.starts_with(HOME) && path.extension().is_none();
+        let is_folder = is_data_folder || path == Path::new(EXPORTS) || !self.list(path).is_empty();
         Ok(is_folder.then(|| metadata(EntryType::Folder, [0; 3])))
     }
 

@@ -6,41 +6,41 @@ use super::*;
 use crate::runtime::{HistoryCommand, Saves};
 
 #[derive(Clone, Debug)]
-enum Move {
+enum PlayerAction {
     Turns(usize),
     Save,
     Load,
     Restart,
     ChangeDevice,
-    /// With a script, the window does not continue the autosave.
+    /// With `afresh`, the window does not continue the autosave.
     Reopen {
         afresh: bool,
     },
 }
 
-fn any_move() -> impl Strategy<Value = Move> {
+fn any_action() -> impl Strategy<Value = PlayerAction> {
     prop_oneof![
-        6 => (1..8_usize).prop_map(Move::Turns),
-        1 => Just(Move::Save),
-        2 => Just(Move::Load),
-        2 => Just(Move::Restart),
-        1 => Just(Move::ChangeDevice),
-        3 => any::<bool>().prop_map(|afresh| Move::Reopen { afresh }),
+        6 => (1..8_usize).prop_map(PlayerAction::Turns),
+        1 => Just(PlayerAction::Save),
+        2 => Just(PlayerAction::Load),
+        2 => Just(PlayerAction::Restart),
+        1 => Just(PlayerAction::ChangeDevice),
+        3 => any::<bool>().prop_map(|afresh| PlayerAction::Reopen { afresh }),
     ]
 }
 
-/// A game is the lines played in it, and no line is ever typed twice.
-type Played = Vec<String>;
+/// The model of a game: the lines typed in it. Every line is unique.
+type TypedLines = Vec<String>;
 
-/// What each stretch between restarts holds, in every save of the program.
-fn on_disk(store: &Store) -> Vec<Played> {
+/// The games in all saves of the program. Each restart in a save begins another game.
+fn on_disk(store: &Store) -> Vec<TypedLines> {
     let mut games = Vec::new();
     for slot in Saves::of(store, &intcode(ECHO)).list() {
-        games.push(Played::new());
+        games.push(TypedLines::new());
         for entry in store.files.read_save(&slot.path).unwrap().log {
             match entry.input {
                 Input::Line(line) => games.last_mut().unwrap().push(line),
-                Input::Restart => games.push(Played::new()),
+                Input::Restart => games.push(TypedLines::new()),
                 _ => {}
             }
         }
@@ -48,15 +48,15 @@ fn on_disk(store: &Store) -> Vec<Played> {
     games
 }
 
-fn is_on_disk(store: &Store, game: &Played) -> bool {
+fn is_on_disk(store: &Store, game: &TypedLines) -> bool {
     game.is_empty() || on_disk(store).iter().any(|saved| saved.starts_with(game))
 }
 
 /// The game that a window would continue.
-fn newest_autosave(store: &Store) -> Played {
+fn newest_autosave(store: &Store) -> TypedLines {
     let program = intcode(ECHO);
     let Some((_, save)) = Saves::of(store, &program).latest_autosave(&program).0 else {
-        return Played::new();
+        return TypedLines::new();
     };
     let since_restart = save.log.iter().filter(|entry| entry.clock >= save.current.began.clock);
     let line =
@@ -64,9 +64,9 @@ fn newest_autosave(store: &Store) -> Played {
     since_restart.filter_map(|entry| line(&entry.input)).collect()
 }
 
-fn start(store: &Store, afresh: bool) -> (Window, Played) {
+fn start(store: &Store, afresh: bool) -> (Window, TypedLines) {
     let (continued, window) = (newest_autosave(store), Window::launch(echo_in(store), !afresh));
-    let played = if window.is_continued { continued } else { Played::new() };
+    let played = if window.is_continued { continued } else { TypedLines::new() };
     (window, played)
 }
 
@@ -74,43 +74,43 @@ proptest! {
     #![proptest_config(seeded(48))]
 
     #[test]
-    fn whatever_replaces_a_game_leaves_it_on_disk_and_the_longest_stays_there(
-        moves in vec((0..2_usize, any_move()), 10..50),
+    fn a_replaced_game_is_saved_and_the_longest_is_never_pruned(
+        actions in vec((0..2_usize, any_action()), 10..50),
     ) {
         let store = Store::in_memory();
         let mut windows = [start(&store, true), start(&store, true)];
         let (mut quick, mut longest, mut numbers) = (None, 0, 3..);
-        for (which, next) in moves {
+        for (which, next) in actions {
             let (window, played) = &mut windows[which];
             let before = played.clone();
             match next {
-                Move::Turns(count) => {
+                PlayerAction::Turns(count) => {
                     for line in numbers.by_ref().take(count).map(|number| number.to_string()) {
                         window.enter(&[&line]);
                         played.push(line);
                     }
                     continue;
                 }
-                Move::Save => {
+                PlayerAction::Save => {
                     window.enter(&["/save"]);
                     quick = Some(played.clone());
                     continue;
                 }
-                Move::Load => {
+                PlayerAction::Load => {
                     window.enter(&["/load"]);
                     let Some(quick) = &quick else { continue };
                     played.clone_from(quick);
                 }
-                Move::Restart => {
+                PlayerAction::Restart => {
                     window.enter(&["/restart"]);
                     played.clear();
                 }
-                Move::ChangeDevice => {
+                PlayerAction::ChangeDevice => {
                     let kinds = [DeviceKind::Numbers, DeviceKind::Console];
                     window.send(HistoryCommand::ChangeDevice(kinds[usize::from(window.view.device.kind() == kinds[0])]));
                     played.clear();
                 }
-                Move::Reopen { afresh } => {
+                PlayerAction::Reopen { afresh } => {
                     window.engine.finish(window.now);
                     windows[which] = start(&store, afresh);
                 }

@@ -1,4 +1,4 @@
-//! The one rule for replacing a file.
+//! Tests of the overwrite policy.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -58,7 +58,7 @@ fn nothing_replaces_source_or_a_read_only_file() {
 }
 
 #[test]
-fn text_that_a_transcript_replaces_is_kept_every_time() {
+fn text_that_a_transcript_replaces_gets_a_new_backup_each_time() {
     let (files, path, folder) = folder_with("notes", b"first\n");
     for text in ["second\n", "third\n", "third\nand more of it\n"] {
         files.write(&path, FileKind::Transcript, text.as_bytes()).unwrap();
@@ -72,7 +72,7 @@ fn text_that_a_transcript_replaces_is_kept_every_time() {
 
 #[cfg(unix)]
 #[test]
-fn private_text_stays_private_where_it_is_kept() {
+fn a_backup_keeps_its_permissions() {
     use std::os::unix::fs::PermissionsExt;
     let (files, path, folder) = folder_with("notes", b"first\n");
     fs::set_permissions(&path, fs::Permissions::from_mode(0o600)).unwrap();

@@ -1,4 +1,4 @@
-//! Junk in a breakpoint's condition, in the data folder's records, and in a folder that is searched.
+//! Fuzzes breakpoint conditions, the JSON records and the folder scan.
 
 use std::fs;
 use std::sync::LazyLock;
@@ -46,12 +46,12 @@ fn any_key() -> impl Strategy<Value = String> {
 }
 
 /// Mostly `usual`, so that the file is often read as far as its contents.
-fn perhaps<T: Into<Value>>(usual: impl Strategy<Value = T>) -> impl Strategy<Value = Value> {
+fn or_wrong_type<T: Into<Value>>(usual: impl Strategy<Value = T>) -> impl Strategy<Value = Value> {
     let others = vec![json!(null), json!(-1), json!(1e99), json!("x"), json!([]), json!({})];
     prop_oneof![9 => usual.prop_map(Into::into), 1 => select(others)]
 }
 
-/// Stores `programs` as that record. Unless it can be read, it must be named and left as it is.
+/// Writes `programs` as record `T`. If it is unreadable, an update must name it and not change it.
 fn store_record<T: Record>(store: &Store, programs: Value, damage: Option<u8>) {
     let mut bytes = json!({ "version": 1, "programs": programs }).to_string().into_bytes();
     let (path, middle) = (store.path(T::FILE), bytes.len() / 2);
@@ -66,9 +66,9 @@ fn store_record<T: Record>(store: &Store, programs: Value, damage: Option<u8>) {
 proptest! {
     #![proptest_config(seeded(600))]
 
-    /// A condition is kept from one day to the next as the text that is shown.
+    /// A condition is stored as its displayed text, so that text must parse again.
     #[test]
-    fn a_condition_is_refused_or_shown_in_a_form_that_reads_back(
+    fn a_condition_is_refused_or_its_text_round_trips(
         (name, source) in select(vec![
             ("a.ints", "top: OUT n\nHALT\nn: DATA 3"),
             ("a.syns", "top: out r0\nhalt\nn: DATA 3"),
@@ -97,9 +97,9 @@ proptest! {
     fn a_game_opens_whatever_the_records_hold(
         name in select(vec!["maze", "selftest", "puzzle"]),
         key in any_key(),
-        text in perhaps(prop_oneof![any_condition(), "[a-z_]{1,9}", any::<String>()]),
-        number in perhaps(select(vec![0, 7, u64::MAX])),
-        flag in perhaps(any::<bool>()),
+        text in or_wrong_type(prop_oneof![any_condition(), "[a-z_]{1,9}", any::<String>()]),
+        number in or_wrong_type(select(vec![0, 7, u64::MAX])),
+        flag in or_wrong_type(any::<bool>()),
         damage in prop::option::weighted(0.25, any::<u8>()),
     ) {
         let session = if name == "puzzle" { session_on(&PUZZLE, DeviceKind::Numbers) } else { bundled(name) };
@@ -141,8 +141,8 @@ proptest! {
             fs::create_dir_all(path.parent().unwrap()).unwrap();
             fs::write(path, bytes).unwrap();
         }
-        let finds = FolderScan::run(&Store::at(folder.path().into()).files, folder.path());
-        let paths: Vec<_> = finds.inputs.into_iter().map(|find| find.path).collect();
+        let scan = FolderScan::run(&Store::at(folder.path().into()).files, folder.path());
+        let paths: Vec<_> = scan.inputs.into_iter().map(|file| file.path).collect();
         prop_assert_eq!(paths, [folder.path().join(place)]);
     }
 }

@@ -1,4 +1,4 @@
-//! A save is whole or it is refused, and no trouble with files ends a game.
+//! Tests that damaged saves are refused, and that file errors do not end a game.
 
 use std::fs;
 
@@ -8,7 +8,7 @@ use super::*;
 use crate::runtime::Saves;
 use crate::runtime::game::{SaveError, wrap};
 
-/// With a real data folder, `home`, in a temporary one.
+/// A session whose data folder is `home` in a real temporary folder.
 fn echo_on_disk() -> (Session, TempDir) {
     let folder = TempDir::new().unwrap();
     (echo_in(&Store::at(folder.path().join("home"))), folder)
@@ -29,7 +29,7 @@ fn small_save() -> Vec<u8> {
 }
 
 #[test]
-fn every_truncation_is_refused_as_one() {
+fn every_truncation_is_reported_as_truncated() {
     let bytes = small_save();
     for length in 1..bytes.len() {
         assert_eq!(
@@ -77,7 +77,7 @@ fn a_data_folder_that_cannot_be_made_gets_a_notice_and_play_goes_on() {
 }
 
 #[test]
-fn a_damaged_autosave_is_passed_over_with_a_word_and_never_tidied_away() {
+fn a_damaged_autosave_is_reported_and_skipped_but_never_pruned() {
     let (session, _folder) = echo_on_disk();
     let (store, saves) = (session.store().clone(), saves_of(&session));
     let mut window = Window::open(session);
@@ -89,7 +89,9 @@ fn a_damaged_autosave_is_passed_over_with_a_word_and_never_tidied_away() {
     let mut window = Window::open(echo_in(&store));
     assert!(window.is_continued);
     assert!(matches!(window.messages[..], [Message::Problem(Problem::File(_))]));
-    (0..9).for_each(|_| window.enter(&["/restart", "7"]));
+    for _ in 0..9 {
+        window.enter(&["/restart", "7"]);
+    }
     window.close();
     assert_eq!(fs::read(damaged).unwrap().len(), 40);
     assert!(saves.list().len() <= 8, "{:?}", saves.list());

@@ -6,18 +6,18 @@ use indicatif::{HumanCount, ProgressBar, ProgressStyle};
 
 use crate::runtime::JobProgress;
 
-/// Anything quicker needs no sign of life.
-const PATIENCE: Duration = Duration::from_millis(700);
-const NOTCHES: u64 = 1000;
+/// Work that ends sooner shows no progress line.
+const SHOW_AFTER: Duration = Duration::from_millis(700);
+const BAR_LENGTH: u64 = 1000;
 
 #[derive(Default)]
-pub(super) struct Gauge {
+pub(super) struct ProgressLine {
     busy_since: Option<Instant>,
     bar: Option<ProgressBar>,
     template: &'static str,
 }
 
-impl Gauge {
+impl ProgressLine {
     pub(super) fn show_steps(&mut self, steps: u64) {
         if let Some(bar) = self.bar("{spinner} {msg}") {
             bar.set_message(format!("Running: {} instructions", HumanCount(steps)));
@@ -27,7 +27,7 @@ impl Gauge {
     pub(super) fn show(&mut self, progress: JobProgress) {
         if let Some(bar) = self.bar("{msg} {bar:30} {percent}%") {
             bar.set_message(progress.label);
-            bar.set_position((progress.fraction * NOTCHES as f32) as u64);
+            bar.set_position((progress.fraction * BAR_LENGTH as f32) as u64);
         }
     }
 
@@ -39,9 +39,9 @@ impl Gauge {
 
     fn bar(&mut self, template: &'static str) -> Option<ProgressBar> {
         if self.bar.is_none()
-            && self.busy_since.get_or_insert_with(Instant::now).elapsed() > PATIENCE
+            && self.busy_since.get_or_insert_with(Instant::now).elapsed() > SHOW_AFTER
         {
-            self.bar = Some(ProgressBar::new(NOTCHES));
+            self.bar = Some(ProgressBar::new(BAR_LENGTH));
         }
         let bar = self.bar.clone()?;
         if std::mem::replace(&mut self.template, template) != template {

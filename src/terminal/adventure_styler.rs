@@ -1,4 +1,4 @@
-//! Styles for the parts of a text adventure.
+//! Colours the room titles, exits, items and codes of a text adventure.
 
 use super::message::RESET;
 use crate::device::adventure::{List, Role, codes};
@@ -9,13 +9,13 @@ const ITEM: &str = "\x1b[32m";
 const CODE: &str = "\x1b[1;35m";
 
 #[derive(Default)]
-pub(super) struct Prose {
+pub(super) struct AdventureStyler {
     /// The list that the last line belonged to.
     list: Option<List>,
 }
 
-impl Prose {
-    pub(super) fn dress(&mut self, line: &str) -> String {
+impl AdventureStyler {
+    pub(super) fn style_line(&mut self, line: &str) -> String {
         match (Role::of(line), self.list.take()) {
             (Role::Title(_), _) => return format!("{TITLE}{line}{RESET}"),
             (Role::Heading(list), _) => self.list = Some(list),
@@ -25,12 +25,12 @@ impl Prose {
             }
             _ => {}
         }
-        let (mut dressed, mut done) = (String::new(), 0);
+        let (mut styled, mut done) = (String::new(), 0);
         for code in codes::spans(line) {
-            dressed.extend([&line[done..code.start], CODE, &line[code.clone()], RESET]);
+            styled.extend([&line[done..code.start], CODE, &line[code.clone()], RESET]);
             done = code.end;
         }
-        dressed + &line[done..]
+        styled + &line[done..]
     }
 }
 
@@ -40,9 +40,9 @@ mod tests {
 
     #[test]
     fn an_entry_takes_the_style_of_its_list_and_a_stray_dash_has_none() {
-        let mut prose = Prose::default();
+        let mut styler = AdventureStyler::default();
         let lines =
-            ["There is 1 exit:", "- up", "", "- or so it says"].map(|line| prose.dress(line));
+            ["There is 1 exit:", "- up", "", "- or so it says"].map(|line| styler.style_line(line));
         assert_eq!(lines, ["There is 1 exit:", "\x1b[36m- up\x1b[0m", "", "- or so it says"]);
     }
 }

@@ -1,4 +1,4 @@
-//! A player at a terminal: line editing, history, completion and Ctrl-C.
+//! Reads lines from a terminal, with editing, history, completion and Ctrl-C.
 
 use std::io::{self, Write};
 
@@ -15,21 +15,21 @@ use crate::device::Device;
 use crate::runtime::slash;
 use crate::signals;
 
-const LINES_OF_HISTORY: usize = 1000;
+const MAX_HISTORY_LINES: usize = 1000;
 
-pub(super) struct Keyboard {
-    /// Absent while it is lent to the wait for a line.
-    editor: Option<Editor<Completions, MemHistory>>,
+pub(super) struct LineEditor {
+    /// `None` while the thread that reads a line owns it.
+    editor: Option<Editor<CompletionHelper, MemHistory>>,
 }
 
-impl Keyboard {
+impl LineEditor {
     pub(super) fn open() -> io::Result<Self> {
         let open = || {
             let config = Config::builder()
-                .max_history_size(LINES_OF_HISTORY)?
+                .max_history_size(MAX_HISTORY_LINES)?
                 .auto_add_history(true)
                 .completion_type(CompletionType::List)
-                // Standard output may be a file, which is for the program's bytes alone.
+                // The prompt goes to the terminal, since standard output may be redirected.
                 .behavior(Behavior::PreferTerm)
                 .build();
             let history = MemHistory::with_config(&config);
@@ -40,12 +40,12 @@ impl Keyboard {
         Ok(Self { editor: Some(editor) })
     }
 
-    /// What the player typed or pasted, or `None` for Ctrl-D.
-    pub(super) fn ask(&mut self, prompt: &str, device: &Device) -> io::Result<Option<String>> {
+    /// Returns what was typed or pasted, or `None` for Ctrl-D.
+    pub(super) fn read(&mut self, prompt: &str, device: &Device) -> io::Result<Option<String>> {
         loop {
             let Some(mut editor) = self.editor.take() else { return Ok(None) };
-            editor.set_helper(Some(Completions(device.clone())));
-            let prompts = if edits_lines() {
+            editor.set_helper(Some(CompletionHelper(device.clone())));
+            let prompts = if supports_editing() {
                 (prompt.to_owned(), message::styled(BOLD, prompt))
             } else {
                 _ = io::stderr().write_all(prompt.as_bytes());
@@ -69,19 +69,20 @@ impl Keyboard {
     }
 }
 
-/// On the terminals that rustyline cannot edit on, it would prompt on standard output.
-fn edits_lines() -> bool {
+/// False on the terminals that rustyline does not support, where it would prompt on standard
+/// output.
+fn supports_editing() -> bool {
     let terminal = std::env::var("TERM").unwrap_or_default().to_ascii_lowercase();
     !["dumb", "cons25", "emacs"].contains(&&*terminal)
 }
 
-/// rustyline leaves raw mode only when it returns, and a signal does not wait for that.
+/// Returns a function that leaves raw mode, since rustyline does not when a signal ends the wait.
 #[cfg(unix)]
 fn terminal_restorer() -> impl FnOnce() {
     use rustix::termios::{OptionalActions, tcgetattr, tcsetattr};
 
     const END_BRACKETED_PASTE: &[u8] = b"\x1b[?2004l\n";
-    let modes = tcgetattr(io::stdin()).ok().filter(|_| edits_lines());
+    let modes = tcgetattr(io::stdin()).ok().filter(|_| supports_editing());
     move || {
         let Some(modes) = modes else { return };
         _ = tcsetattr(io::stdin(), OptionalActions::Now, &modes);
@@ -89,15 +90,15 @@ fn terminal_restorer() -> impl FnOnce() {
     }
 }
 
-/// Nothing but a key ends the wait for a line there.
+/// On Windows no signal interrupts `readline`, so there is nothing to restore.
 #[cfg(windows)]
 fn terminal_restorer() -> impl FnOnce() {
     || {}
 }
 
-struct Completions(Device);
+struct CompletionHelper(Device);
 
-impl Completer for Completions {
+impl Completer for CompletionHelper {
     type Candidate = String;
 
     fn complete(
@@ -114,10 +115,10 @@ impl Completer for Completions {
     }
 }
 
-impl Hinter for Completions {
+impl Hinter for CompletionHelper {
     type Hint = String;
 }
 
-impl Highlighter for Completions {}
-impl Validator for Completions {}
-impl Helper for Completions {}
+impl Highlighter for CompletionHelper {}
+impl Validator for CompletionHelper {}
+impl Helper for CompletionHelper {}
