@@ -6,7 +6,7 @@ use super::lines::LineQueue;
 use super::message::{Message, Problem};
 use super::outbox::Outbox;
 use crate::device::Input;
-use crate::vm::Hit;
+use crate::vm::{Hit, Int};
 
 /// A millisecond or two of work, counted in instructions.
 pub(super) const SLICE: u64 = 1_000_000;
@@ -58,6 +58,8 @@ pub(super) enum Effect {
     Restored(String),
     /// A debugger command has reached its goal, or has hit something on the way.
     Break(Option<Hit>),
+    /// `/find` has matched at these addresses, which hold these values.
+    Found(Vec<(u64, Int)>),
 }
 
 pub(super) type Handled = Result<Effect, Problem>;

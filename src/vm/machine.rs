@@ -1,6 +1,7 @@
 //! One machine of either kind.
 
 use std::collections::VecDeque;
+use std::ops::Range;
 use std::{fmt, iter};
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
@@ -176,9 +177,19 @@ impl Machine {
         on_core!(&self.core, core => core.extent())
     }
 
-    /// In ascending order of address, far pages included.
+    /// The allocated addresses above [`extent`](Self::extent), in ascending order. All others there
+    /// hold 0.
+    pub(crate) fn far_pages(&self) -> Vec<Range<u64>> {
+        match &self.core {
+            Core::Intcode(core, _) => core.far_pages(),
+            Core::Synacor(..) => Vec::new(),
+        }
+    }
+
+    #[cfg(test)]
     pub(crate) fn nonzero_cells(&self) -> impl Iterator<Item = (u64, Int)> {
-        on_core!(&self.core, core => Box::new(core.nonzero_cells()) as Box<dyn Iterator<Item = _>>)
+        let addresses = (0..self.extent()).chain(self.far_pages().into_iter().flatten());
+        addresses.map(|at| (at, self.read(at))).filter(|(_, value)| *value != Int::default())
     }
 
     /// The approximate size of a clone in bytes. Limits depend on it, so the constants must not

@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::command::{DebugCommand, Spot};
 use super::inspection::{Inspection, Inspector};
 use super::motion::{self, Retracing, Stepping};
-use super::search::Search;
+use super::search::{MemoryScan, Search};
 use super::stops;
 use super::stride::{LineBack, Stride};
 use super::words::{Labels, Place, Vocabulary, short};
@@ -20,8 +20,6 @@ use crate::runtime::message::Problem;
 use crate::runtime::storage::Store;
 use crate::runtime::transport::{PausedBy, Transport};
 use crate::vm::{Hit, Int};
-
-const LONGEST_PATTERN: usize = 256;
 
 #[derive(Default)]
 pub(in crate::runtime) struct Debugger {
@@ -151,9 +149,9 @@ impl Debugger {
             }
             FindText(text) => {
                 let pattern = text.bytes().map(|byte| i64::from(byte).into()).collect();
-                return find(&mut self.search, words, pattern);
+                return MemoryScan::start(machine, pattern);
             }
-            FindValues(list) => return find(&mut self.search, words, values(words, &list)?),
+            FindValues(list) => return MemoryScan::start(machine, values(words, &list)?),
             Narrow(how) => {
                 self.search.narrow(&how, words)?;
                 return Ok(Effect::notice(text::finds(words, &self.search)));
@@ -214,6 +212,12 @@ impl Debugger {
     /// Says where the program is, unless the panel shows it.
     pub(in crate::runtime) fn show_here(&self, game: &Game) -> Effect {
         if self.is_panel_open() { Effect::Nothing } else { Effect::reply(self.here(game)) }
+    }
+
+    /// Keeps the result of `/find` for `/narrow`, and describes it.
+    pub(in crate::runtime) fn keep_found(&mut self, cells: Vec<(u64, Int)>, game: &Game) -> String {
+        self.search = Search::new(cells);
+        text::finds(self.words(game), &self.search)
     }
 
     pub(in crate::runtime) fn explain(&self, hit: Hit, game: &Game) -> Option<String> {
@@ -324,14 +328,6 @@ impl Debugger {
             }
         }
     }
-}
-
-fn find(search: &mut Search, words: Vocabulary, pattern: Vec<Int>) -> Result<Effect, Problem> {
-    if pattern.len() > LONGEST_PATTERN {
-        return Err(format!("/find looks for at most {LONGEST_PATTERN} cells in a row").into());
-    }
-    *search = Search::new(words.machine, &pattern);
-    Ok(Effect::notice(text::finds(words, search)))
 }
 
 fn values(words: Vocabulary, list: &str) -> Result<Vec<Int>, String> {

@@ -1,10 +1,17 @@
 //! Finding a cell by its value, then by how that value changes.
 
+use std::ops::Range;
+
 use super::words::Vocabulary;
 use crate::asm::quoted;
+use crate::runtime::game::Work;
+use crate::runtime::job::{Effect, Handled, Job, JobContext};
+use crate::runtime::message::Problem;
 use crate::vm::{Int, Machine};
 
 const MOST_CANDIDATES: usize = 1 << 20;
+const LONGEST_PATTERN: usize = 256;
+const READS_A_SLICE: usize = 200_000;
 
 /// The cells that still fit, each with the value that it had when it was last looked at.
 #[derive(Clone, Debug, Default)]
@@ -37,22 +44,11 @@ impl From<&str> for Narrowing {
 }
 
 impl Search {
-    /// Every place where `pattern` stands in consecutive cells. An empty one stands everywhere.
-    pub(super) fn new(machine: &Machine, pattern: &[Int]) -> Self {
-        let anchor = (0..).zip(pattern).find(|(_, word)| **word != Int::default());
-        let starts: Box<dyn Iterator<Item = u64>> = match anchor {
-            Some((offset, word)) => Box::new(
-                (machine.nonzero_cells().filter(move |(_, value)| value == word))
-                    .filter_map(move |(at, _)| at.checked_sub(offset)),
-            ),
-            // Far memory holds no end of zeros.
-            None => Box::new(0..machine.extent()),
-        };
-        let fits =
-            |&start: &u64| (start..).zip(pattern).all(|(at, word)| machine.read(at) == *word);
-        let mut found = starts.filter(fits).map(|address| (address, machine.read(address)));
-        let candidates = found.by_ref().take(MOST_CANDIDATES).collect();
-        Self { candidates, is_cut_short: found.next().is_some() }
+    /// From the result of a [`MemoryScan`].
+    pub(super) fn new(mut candidates: Vec<(u64, Int)>) -> Self {
+        let is_cut_short = candidates.len() > MOST_CANDIDATES;
+        candidates.truncate(MOST_CANDIDATES);
+        Self { candidates, is_cut_short }
     }
 
     /// A narrowing that would leave nothing is refused, so that a slip does not lose the search.
@@ -82,5 +78,64 @@ impl Search {
         }
         *self = Self { candidates: kept, is_cut_short: false };
         Ok(())
+    }
+}
+
+/// Finds each address at which a pattern stands in consecutive cells. An empty one matches everywhere.
+pub(super) struct MemoryScan {
+    pattern: Vec<Int>,
+    /// The index of the pattern's first word that is not 0. Only allocated memory can hold that word.
+    key: usize,
+    /// The addresses at which that word has yet to be looked for.
+    addresses: std::iter::Flatten<std::vec::IntoIter<Range<u64>>>,
+    scanned: u64,
+    total: u64,
+    found: Vec<(u64, Int)>,
+}
+
+impl MemoryScan {
+    pub(super) fn start(machine: &Machine, pattern: Vec<Int>) -> Handled {
+        if pattern.len() > LONGEST_PATTERN {
+            return Err(format!("/find looks for at most {LONGEST_PATTERN} cells in a row").into());
+        }
+        let key = pattern.iter().position(|word| *word != Int::default());
+        // A pattern of zeros would match nearly all of far memory.
+        let mut ranges = if key.is_some() { machine.far_pages() } else { Vec::new() };
+        ranges.insert(0, 0..machine.extent());
+        Ok(Effect::start(Self {
+            pattern,
+            key: key.unwrap_or(0),
+            total: ranges.iter().map(|range| range.end - range.start).sum(),
+            addresses: ranges.into_iter().flatten(),
+            scanned: 0,
+            found: Vec::new(),
+        }))
+    }
+}
+
+impl Job for MemoryScan {
+    fn label(&self) -> &'static str {
+        "Searching"
+    }
+
+    fn advance(&mut self, context: JobContext) -> Result<Work<Effect>, Problem> {
+        let rack = &context.history.game().world().rack;
+        let (machine, mut reads) = (&rack.machines()[context.monitor.inspected(rack)], 0);
+        while reads < READS_A_SLICE {
+            let Some(at) = self.addresses.next().filter(|_| self.found.len() <= MOST_CANDIDATES)
+            else {
+                return Ok(Work::Done(Effect::Found(std::mem::take(&mut self.found))));
+            };
+            (self.scanned, reads) = (self.scanned + 1, reads + 1);
+            if self.pattern.get(self.key).is_none_or(|word| machine.read(at) == *word)
+                && let Some(start) = at.checked_sub(self.key as u64)
+            {
+                reads += self.pattern.len();
+                if (start..).zip(&self.pattern).all(|(at, word)| machine.read(at) == *word) {
+                    self.found.push((start, machine.read(start)));
+                }
+            }
+        }
+        Ok(Work::Unfinished(self.scanned as f32 / self.total as f32))
     }
 }

@@ -227,6 +227,9 @@ impl Session {
                 }
                 self.outbox.notice(notice);
             }
+            Effect::Found(cells) => {
+                self.outbox.notice(self.debugger.keep_found(cells, self.history.game()));
+            }
             Effect::Break(hit) => {
                 self.break_at(hit);
                 return self.apply(self.debugger.show_here(self.game()), origin);

@@ -9,6 +9,7 @@ mod forgery;
 mod format;
 mod handover;
 mod history;
+mod jobs;
 mod malformed_input;
 mod saves;
 mod stops;

@@ -1,6 +1,7 @@
 //! Unbounded memory of unbounded integers, laid out so that the usual cell is a bare `i64`.
 
 use std::iter;
+use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
@@ -129,7 +130,11 @@ impl Memory {
         Ok(())
     }
 
-    pub fn nonzero_cells(&self) -> impl Iterator<Item = (u64, Int)> {
+    pub fn far_pages(&self) -> Vec<Range<u64>> {
+        self.far.iter().map(|(start, _)| start..start + PAGE).collect()
+    }
+
+    fn nonzero_cells(&self) -> impl Iterator<Item = (u64, Int)> {
         iter::once((0, &self.dense[..]))
             .chain(self.far.iter())
             .flat_map(|(start, cells)| (start..).zip(cells))

@@ -83,8 +83,8 @@ impl Intcode {
         self.memory.extent()
     }
 
-    pub fn nonzero_cells(&self) -> impl Iterator<Item = (u64, Int)> {
-        self.memory.nonzero_cells()
+    pub fn far_pages(&self) -> Vec<std::ops::Range<u64>> {
+        self.memory.far_pages()
     }
 
     pub fn footprint(&self) -> usize {

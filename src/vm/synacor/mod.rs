@@ -130,10 +130,6 @@ impl Synacor {
         WORDS as u64
     }
 
-    pub fn nonzero_cells(&self) -> impl Iterator<Item = (u64, Int)> {
-        (0..).zip(self.memory()).filter(|&(_, &word)| word != 0).map(|(at, &word)| (at, int(word)))
-    }
-
     pub fn footprint(&self) -> usize {
         256 + size_of::<Ram>() + size_of_val(self.stack())
     }
