@@ -7,7 +7,7 @@ use super::failure::{ExitStatus, Failure};
 use super::{input, results};
 use crate::program::bundled;
 use crate::runtime::open::{LoadedFile, OpenError};
-use crate::runtime::{BrokenSource, Input, LinesCommand, Origin, Session, Store, Tuning};
+use crate::runtime::{BrokenSource, Input, LinesCommand, Origin, RunOptions, Session, Store};
 use crate::scene::export::Reel;
 use crate::signals::{self, CtrlC};
 use crate::terminal::{self, RunOutcome, message};
@@ -20,7 +20,7 @@ pub(super) fn in_terminal(run: RunArguments) -> Result<ExitStatus, Failure> {
     check_standard_input(&program, &play)?;
     let loaded = input::program(&store.files, &program, play.vm);
     let (mut session, _) =
-        build_session(loaded, &play, Tuning { few_snapshots: true, ..play.tuning() }, store)?;
+        build_session(loaded, &play, RunOptions { few_snapshots: true, ..play.tuning() }, store)?;
     let options = terminal::RunOptions {
         quiet: play.json,
         eof,
@@ -99,7 +99,7 @@ fn check_standard_input(target: &Path, play: &PlayOptions) -> Result<(), Failure
 fn build_session(
     loaded: Result<LoadedFile, OpenError>,
     play: &PlayOptions,
-    tuning: Tuning,
+    tuning: RunOptions,
     store: Store,
 ) -> Result<(Session, bool), Failure> {
     let numbers = play.input.concat();
@@ -113,7 +113,7 @@ fn build_session(
         OpenError::Setup(_) => Failure::usage(error),
         _ => Failure::new(error),
     })?;
-    game.tune(tuning);
+    game.set_options(tuning);
     let mut session = Session::new(game, store);
     let mut give = |input: Input| session.try_handle(input, Origin::Terminal);
     if from_save {

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use divan::Bencher;
 
-use super::{Origin, Session, Store, Tuning, open, play_through};
+use super::{Origin, RunOptions, Session, Store, open, play_through};
 use crate::runtime::TransportCommand;
 
 /// Bundled programs, then any files listed in `$INTCADE_BENCH` as in `$PATH`.
@@ -18,18 +18,18 @@ pub(crate) fn targets(bundled: &[&str]) -> Vec<String> {
         .collect()
 }
 
-pub(crate) fn session(target: &str, tuning: Tuning) -> Session {
+pub(crate) fn session(target: &str, options: RunOptions) -> Session {
     let store = Store::at(std::env::temp_dir().join("intcade-benchmarks"));
     let opened = open::open(&store.files, Path::new(target));
     let mut game = opened.and_then(open::Opened::finish).expect("it should open");
-    game.tune(tuning);
+    game.set_options(options);
     Session::new(game, store)
 }
 
 /// Loading, guessing the peripheral and playing to the end, as `run --auto` does.
 #[divan::bench(sample_count = 10, args = targets(&["bricks", "scaffold", "maze", "beam", "springdroid", "amplifiers", "network"]))]
 fn autopilot(target: &str) -> Session {
-    let mut session = session(target, Tuning { few_snapshots: true, ..Tuning::default() });
+    let mut session = session(target, RunOptions { few_snapshots: true, ..RunOptions::default() });
     play_through(&mut session, true, &[], u64::MAX);
     session
 }
@@ -38,7 +38,7 @@ fn autopilot(target: &str) -> Session {
 #[divan::bench(sample_count = 500, sample_size = 1, args = targets(&["bricks"]))]
 fn seek(bencher: Bencher, target: &str) {
     const LARGE_PRIME: u64 = 2_654_435_761;
-    let mut session = session(target, Tuning::default());
+    let mut session = session(target, RunOptions::default());
     play_through(&mut session, true, &[], u64::MAX);
     let (length, mut position) = (session.game().span().length.max(1), 0);
     bencher.bench_local(|| {

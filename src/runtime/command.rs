@@ -23,7 +23,7 @@ pub(crate) enum EngineCommand {
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Command {
-    /// Is applied at once.
+    /// Applied at once, ahead of any queued lines.
     Input(Input),
     Lines(LinesCommand),
     Transport(TransportCommand),

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 /// Who sent a command or a line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Origin {
-    /// A player in the window, for whom playing on ends a pause.
+    /// A player in the window. A move from there also unpauses the game.
     Window,
     /// A player at a terminal, or the command line.
     Terminal,
@@ -67,7 +67,9 @@ impl LineQueue {
     pub(super) fn put_first(&mut self, lines: Vec<String>, origin: Origin) {
         let mut later = std::mem::take(self);
         self.extend(lines, origin);
-        later.deferred.into_iter().for_each(|text| self.push_text(text, origin));
+        for text in later.deferred {
+            self.push_text(text, origin);
+        }
         self.rest.append(&mut later.rest);
     }
 

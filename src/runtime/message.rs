@@ -1,4 +1,4 @@
-//! What a session has to say to a front end.
+//! Messages from a session to its front end.
 
 use std::path::PathBuf;
 
@@ -28,7 +28,8 @@ pub(crate) enum Problem {
     /// A file could not be read or written.
     #[error("{0}")]
     File(String),
-    /// The same, in a script, whose other lines would have been played on the wrong game.
+    /// A file error in a script. It ends the script, whose other lines would be played on the wrong
+    /// game.
     #[error("the script stopped: {0}")]
     Script(String),
     #[error("stopped before it was done")]
@@ -36,7 +37,7 @@ pub(crate) enum Problem {
 }
 
 impl Problem {
-    /// An input that the peripheral ignores is no problem.
+    /// An input that the peripheral ignores is not reported.
     pub(super) fn unless_ignored(refusal: Refusal) -> Result<(), Self> {
         match refusal {
             Refusal::Ignored => Ok(()),

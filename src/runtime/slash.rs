@@ -6,7 +6,7 @@ use super::command::{
     AidCommand::*, Command, FileCommand::*, HistoryCommand::*, LinesCommand::*,
     TransportCommand::Continue,
 };
-use super::debug::{DebugCommand as D, Narrowing, Spot, Use};
+use super::debug::{DebugCommand as D, Narrowing, PlaceArgument, WatchKind};
 pub(crate) use super::lines::{Typed, split};
 use super::message::Problem;
 use super::storage::{FileError, FileKind, typed_path};
@@ -16,55 +16,55 @@ use crate::program::printable;
 
 type Parsed = Result<Command, Problem>;
 
-/// A name, the arguments as the help shows them, what it does, and how they are read.
-struct Form(&'static str, &'static str, &'static str, fn(&str) -> Parsed);
+/// A command's name, its arguments and description in `/help`, and the parser of its arguments.
+struct SlashCommand(&'static str, &'static str, &'static str, fn(&str) -> Parsed);
 
 #[rustfmt::skip]
-const FORMS: &[Form] = &[
-    Form("help", "", "List these commands", |_| Ok(Help.into())),
-    Form("undo", "[N]", "Take back turns, a restart or a load", |text| Ok(Undo(count(text)?).into())),
-    Form("redo", "", "Play an undone turn again", |_| Ok(Redo.into())),
-    Form("restart", "", "Start the program again", |_| Ok(Restart.into())),
-    Form("level", "N", "Play that level of a game that has levels", level),
-    Form("save", "[NAME]", "Save to a named slot, or the quick one", |text| Ok(Save(optional(text)).into())),
-    Form("load", "[NAME]", "Load a named slot, or the quick one", |text| Ok(Load(optional(text)).into())),
-    Form("transcript", "FILE", "Write all the text so far to a file", transcript),
-    Form("eof", "[VALUE]", "End the input: give the program 0, -1 or that value", end_input),
-    Form("auto", "", "Switch the autopilot on or off", |_| Ok(ToggleAutopilot.into())),
-    Form("quit", "", "Leave", |_| Ok(Quit.into())),
+const COMMANDS: &[SlashCommand] = &[
+    SlashCommand("help", "", "List these commands", |_| Ok(Help.into())),
+    SlashCommand("undo", "[N]", "Take back turns, a restart or a load", |text| Ok(Undo(count(text)?).into())),
+    SlashCommand("redo", "", "Play an undone turn again", |_| Ok(Redo.into())),
+    SlashCommand("restart", "", "Start the program again", |_| Ok(Restart.into())),
+    SlashCommand("level", "N", "Play that level of a game that has levels", level),
+    SlashCommand("save", "[NAME]", "Save to a named slot, or the quick one", |text| Ok(Save(optional(text)).into())),
+    SlashCommand("load", "[NAME]", "Load a named slot, or the quick one", |text| Ok(Load(optional(text)).into())),
+    SlashCommand("transcript", "FILE", "Write all the text so far to a file", transcript),
+    SlashCommand("eof", "[VALUE]", "End the input: give the program 0, -1 or that value", end_input),
+    SlashCommand("auto", "", "Switch the autopilot on or off", |_| Ok(ToggleAutopilot.into())),
+    SlashCommand("quit", "", "Leave", |_| Ok(Quit.into())),
 
-    Form("hint", "", "Say more each time about an adventure's puzzle", |_| Ok(Hint.into())),
-    Form("map", "[FILE]", "Show the map, or write it as .png or .dot", map),
-    Form("go", "ROOM", "Walk to a room, by its number, its name or an item in it", go),
-    Form("codes", "", "List the codes found so far", |_| Ok(Codes.into())),
-    Form("notes", "", "List what you have looked at, noted and tried", |_| Ok(Notes.into())),
-    Form("note", "[#N] TEXT", "Write a note on this room, or on room N", |text| Ok(Jot(Jotting::Note, text.into()).into())),
-    Form("rename", "[#N] NAME", "Give this room, or room N, a name of your own", |text| Ok(Jot(Jotting::Nickname, text.into()).into())),
-    Form("calibrate", "", "Spoiler: solve the Synacor teleporter and set r7", |_| Ok(Calibrate.into())),
+    SlashCommand("hint", "", "Say more each time about an adventure's puzzle", |_| Ok(Hint.into())),
+    SlashCommand("map", "[FILE]", "Show the map, or write it as .png or .dot", map),
+    SlashCommand("go", "ROOM", "Walk to a room, by its number, its name or an item in it", go),
+    SlashCommand("codes", "", "List the codes found so far", |_| Ok(Codes.into())),
+    SlashCommand("notes", "", "List what you have looked at, noted and tried", |_| Ok(Notes.into())),
+    SlashCommand("note", "[#N] TEXT", "Write a note on this room, or on room N", |text| Ok(Jot(Jotting::Note, text.into()).into())),
+    SlashCommand("rename", "[#N] NAME", "Give this room, or room N, a name of your own", |text| Ok(Jot(Jotting::Nickname, text.into()).into())),
+    SlashCommand("calibrate", "", "Spoiler: solve the Synacor teleporter and set r7", |_| Ok(Calibrate.into())),
 
-    Form("set", "PLACE VALUE", "Change a register or a cell", set),
-    Form("regs", "", "Show the registers, the stack and pending input", |_| Ok(D::Registers.into())),
-    Form("mem", "ADDR [N]", "Show N cells", memory),
-    Form("list", "[ADDR]", "Show the code here, or at an address", |text| Ok(D::List(optional(text)).into())),
-    Form("where", "", "Show the calls in progress", |_| Ok(D::Where.into())),
-    Form("name", "ADDR [NAME]", "Name an address, or take its name away", |text| annotate("name", text, D::Name)),
-    Form("comment", "ADDR [TEXT]", "Comment on an address, or remove the comment", |text| annotate("comment", text, D::Comment)),
-    Form("break", "[ADDR]", "Stop before that instruction; add `if A == B` for a condition", breakpoint),
-    Form("watch", "[PLACE]", "Stop after a write to a cell or a register", |text| watch(Use::Write, text)),
-    Form("rwatch", "[PLACE]", "Stop before a read of a cell or a register", |text| watch(Use::Read, text)),
-    Form("delete", "PLACE|all", "Remove breakpoints and watchpoints", |text| Ok(D::Delete(Some(address("delete", text)?).filter(|_| text != "all")).into())),
-    Form("step", "[N]", "Pause, and run N instructions", |text| Ok(D::Step(count(text)?).into())),
-    Form("back", "[N]", "Pause, and go back N instructions", |text| Ok(D::Back(count(text)?).into())),
-    Form("stepline", "", "Pause, and run one line of source", |_| Ok(D::StepLine.into())),
-    Form("backline", "", "Pause, and go back one line of source", |_| Ok(D::BackLine.into())),
-    Form("next", "", "Run one line or instruction, and all of any call in it", |_| Ok(D::Next.into())),
-    Form("finish", "", "Run until the present call returns", |_| Ok(D::Finish.into())),
-    Form("reverse", "", "Run backward to a breakpoint or a watchpoint", |_| Ok(D::Reverse.into())),
-    Form("continue", "", "Run on after a pause", |_| Ok(Continue.into())),
-    Form("lastwrite", "ADDR", "Go back to the last write of a cell", |text| Ok(D::LastWrite(Spot::Typed(address("lastwrite", text)?)).into())),
-    Form("find", "[VALUE]", "Search memory for values or \"text\"", |text| Ok(D::find(text).into())),
-    Form("narrow", "[HOW]", "Keep finds that are changed, same, up, down or a value", |text| Ok(D::Narrow(Narrowing::from(text)).into())),
-    Form("machine", "N|any", "Choose which of several machines to debug", machine),
+    SlashCommand("set", "PLACE VALUE", "Change a register or a cell", set),
+    SlashCommand("regs", "", "Show the registers, the stack and pending input", |_| Ok(D::Registers.into())),
+    SlashCommand("mem", "ADDR [N]", "Show N cells", memory),
+    SlashCommand("list", "[ADDR]", "Show the code here, or at an address", |text| Ok(D::List(optional(text)).into())),
+    SlashCommand("where", "", "Show the calls in progress", |_| Ok(D::Where.into())),
+    SlashCommand("name", "ADDR [NAME]", "Name an address, or take its name away", |text| annotate("name", text, D::Name)),
+    SlashCommand("comment", "ADDR [TEXT]", "Comment on an address, or remove the comment", |text| annotate("comment", text, D::Comment)),
+    SlashCommand("break", "[ADDR]", "Stop before that instruction; add `if A == B` for a condition", breakpoint),
+    SlashCommand("watch", "[PLACE]", "Stop after a write to a cell or a register", |text| watch(WatchKind::Write, text)),
+    SlashCommand("rwatch", "[PLACE]", "Stop before a read of a cell or a register", |text| watch(WatchKind::Read, text)),
+    SlashCommand("delete", "PLACE|all", "Remove breakpoints and watchpoints", |text| Ok(D::Delete(Some(address("delete", text)?).filter(|_| text != "all")).into())),
+    SlashCommand("step", "[N]", "Pause, and run N instructions", |text| Ok(D::Step(count(text)?).into())),
+    SlashCommand("back", "[N]", "Pause, and go back N instructions", |text| Ok(D::Back(count(text)?).into())),
+    SlashCommand("stepline", "", "Pause, and run one line of source", |_| Ok(D::StepLine.into())),
+    SlashCommand("backline", "", "Pause, and go back one line of source", |_| Ok(D::BackLine.into())),
+    SlashCommand("next", "", "Run one line or instruction, and all of any call in it", |_| Ok(D::Next.into())),
+    SlashCommand("finish", "", "Run until the present call returns", |_| Ok(D::Finish.into())),
+    SlashCommand("reverse", "", "Run backward to a breakpoint or a watchpoint", |_| Ok(D::Reverse.into())),
+    SlashCommand("continue", "", "Run on after a pause", |_| Ok(Continue.into())),
+    SlashCommand("lastwrite", "ADDR", "Go back to the last write of a cell", |text| Ok(D::LastWrite(PlaceArgument::Typed(address("lastwrite", text)?)).into())),
+    SlashCommand("find", "[VALUE]", "Search memory for values or \"text\"", |text| Ok(D::find(text).into())),
+    SlashCommand("narrow", "[HOW]", "Keep finds that are changed, same, up, down or a value", |text| Ok(D::Narrow(Narrowing::from(text)).into())),
+    SlashCommand("machine", "N|any", "Choose which of several machines to debug", machine),
 ];
 
 /// Reads a player's line, which is a slash command or text for the program.
@@ -75,37 +75,38 @@ pub(crate) fn parse(line: &str) -> Parsed {
     };
     let (name, arguments) = first_word(line);
     let name: String = name.chars().take(40).collect::<String>().to_lowercase();
-    let Form(_, takes, _, read) =
-        FORMS.iter().find(|form| form.0 == name).ok_or_else(|| unknown(&name))?;
+    let SlashCommand(_, takes, _, read) =
+        COMMANDS.iter().find(|command| command.0 == name).ok_or_else(|| unknown(&name))?;
     if takes.is_empty() && !arguments.is_empty() {
         return Err(format!("/{name} takes nothing after it").into());
     }
     read(arguments)
 }
 
-/// Whether an unfinished command has come to a file, a name or a note.
+/// Whether the text being typed is a file name, a name or a note, which must not be completed.
 pub(crate) fn is_at_free_text(line: &str) -> bool {
     let name = line.strip_prefix('/').and_then(|rest| Some(rest.split_once(' ')?.0));
-    let form = FORMS.iter().find(|form| Some(form.0) == name);
-    form.is_some_and(|form| ["FILE", "NAME", "TEXT"].iter().any(|free| form.1.contains(free)))
+    let command = COMMANDS.iter().find(|command| Some(command.0) == name);
+    command
+        .is_some_and(|command| ["FILE", "NAME", "TEXT"].iter().any(|free| command.1.contains(free)))
 }
 
 /// The commands that a line could become.
 pub(crate) fn completions(start: &str) -> Vec<String> {
-    let names = FORMS.iter().map(|Form(name, ..)| format!("/{name}"));
+    let names = COMMANDS.iter().map(|SlashCommand(name, ..)| format!("/{name}"));
     names.filter(|name| start.starts_with('/') && name.starts_with(start)).collect()
 }
 
 pub(super) fn help() -> String {
     let mut text = String::new();
-    for Form(name, arguments, about, _) in FORMS {
+    for SlashCommand(name, arguments, about, _) in COMMANDS {
         _ = writeln!(text, "{:<20} {about}", format!("/{name} {arguments}"));
     }
     text + "Start a line with // to send a real slash."
 }
 
 fn unknown(name: &str) -> String {
-    let advice = match closest(name, FORMS.iter().map(|form| form.0)) {
+    let advice = match closest(name, COMMANDS.iter().map(|command| command.0)) {
         Some(near) => format!("did you mean /{near}?"),
         None => "/help lists them".to_owned(),
     };
@@ -148,7 +149,7 @@ fn set(text: &str) -> Parsed {
     let (place, value) = (text.split_once('=').filter(|(place, _)| !place.contains('\'')))
         .or_else(|| text.split_once(char::is_whitespace))
         .ok_or("/set needs a register or an address, and a value")?;
-    Ok(D::Set(Spot::Typed(place.trim().to_owned()), value.trim().to_owned()).into())
+    Ok(D::Set(PlaceArgument::Typed(place.trim().to_owned()), value.trim().to_owned()).into())
 }
 
 fn breakpoint(text: &str) -> Parsed {
@@ -156,13 +157,13 @@ fn breakpoint(text: &str) -> Parsed {
         Some((address, condition)) => {
             D::Break(address.trim().to_owned(), Some(condition.to_owned()))
         }
-        None => optional(text).map_or(D::ListStops, |address| D::Break(address, None)),
+        None => optional(text).map_or(D::ListBreakpoints, |address| D::Break(address, None)),
     };
     Ok(command.into())
 }
 
-fn watch(kind: Use, text: &str) -> Parsed {
-    Ok(optional(text).map_or(D::ListStops, |place| D::Watch(kind, place)).into())
+fn watch(kind: WatchKind, text: &str) -> Parsed {
+    Ok(optional(text).map_or(D::ListBreakpoints, |place| D::Watch(kind, place)).into())
 }
 
 fn annotate(name: &str, text: &str, command: fn(String, Option<String>) -> D) -> Parsed {

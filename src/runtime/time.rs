@@ -1,4 +1,4 @@
-//! Time as the runtime is handed it. Only hosts and front ends read the clock.
+//! The time that is passed to the runtime. Only the workers and the front ends read the clock.
 
 use std::ops::{Add, Sub};
 use std::time::Duration;
@@ -40,7 +40,7 @@ impl Sub for Time {
     }
 }
 
-/// When there will be more to do. The sooner compares lower.
+/// When `advance` should next be called. The sooner compares lower.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Wake {
     Now,

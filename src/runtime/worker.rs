@@ -1,5 +1,5 @@
-//! The thread that hosts a window's engine. Commands go in and are never dropped; updates come out, and
-//! nobody waits for them.
+//! The thread that runs a window's engine. No command is dropped, and the window never blocks on an
+//! update.
 
 use std::cell::Cell;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
@@ -28,12 +28,12 @@ impl Worker {
             commands,
             commands_sent: Cell::new(0),
             updates,
-            thread: std::thread::spawn(move || host(engine, &inbox, &outbox)),
+            thread: std::thread::spawn(move || run(engine, &inbox, &outbox)),
         }
     }
 
     pub(crate) fn send(&self, command: impl Into<EngineCommand>) {
-        // The engine outlives every panic, so it is there until `close`.
+        // The engine catches its panics, so the receiver exists until `close`.
         _ = self.commands.send(command.into());
         self.commands_sent.update(|count| count + 1);
     }
@@ -54,7 +54,7 @@ impl Worker {
     }
 }
 
-fn host(mut engine: Engine, inbox: &Receiver<EngineCommand>, outbox: &Mailbox) -> Option<Session> {
+fn run(mut engine: Engine, inbox: &Receiver<EngineCommand>, outbox: &Mailbox) -> Option<Session> {
     loop {
         let wake = engine.advance(Time::now());
         outbox.put(engine.take_updates());
@@ -66,7 +66,9 @@ fn host(mut engine: Engine, inbox: &Receiver<EngineCommand>, outbox: &Mailbox) -
         match inbox.recv_timeout(sleep) {
             Err(RecvTimeoutError::Disconnected) => break,
             first => {
-                first.into_iter().chain(inbox.try_iter()).for_each(|command| engine.send(command))
+                for command in first.into_iter().chain(inbox.try_iter()) {
+                    engine.send(command);
+                }
             }
         }
     }

@@ -1,4 +1,4 @@
-//! Hosts a window's engine in a browser, where there are no threads: each frame gives it a share.
+//! Runs a window's engine for part of each frame, since a browser has no threads.
 
 use std::cell::{Cell, RefCell};
 use std::time::Duration;
@@ -9,7 +9,7 @@ use super::session::Session;
 use super::time::{Time, Wake};
 use crate::browser;
 
-/// Of a frame of about 16 ms.
+/// The engine's part of a frame of about 16 ms.
 const SHARE: Duration = Duration::from_millis(10);
 
 pub(crate) struct Worker {

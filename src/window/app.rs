@@ -66,7 +66,7 @@ impl App {
             match start {
                 Start::Now(session) => engine.launch(*session, target, may_continue),
                 Start::WhenMended(source, prepare) => {
-                    engine.launch_when_mended(source, prepare, target, may_continue)
+                    engine.launch_when_fixed(source, prepare, target, may_continue)
                 }
             }
         }

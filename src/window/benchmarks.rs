@@ -7,7 +7,7 @@ use super::app::App;
 use super::surface::Surface;
 use crate::program::bundled;
 use crate::runtime::benchmarks::session;
-use crate::runtime::{Session, Tuning, play_through};
+use crate::runtime::{RunOptions, Session, play_through};
 
 fn frames(bencher: Bencher, mut session: Session) {
     session.pause_for_debugger();
@@ -31,13 +31,16 @@ fn frames(bencher: Bencher, mut session: Session) {
 #[divan::bench(args = bundled::ALL.iter().map(|program| program.name))]
 fn frame(bencher: Bencher, name: &str) {
     let (mut session, demo) =
-        (session(name, Tuning::default()), bundled::find(name).expect("it is bundled").demo);
+        (session(name, RunOptions::default()), bundled::find(name).expect("it is bundled").demo);
     play_through(&mut session, demo.lines.is_empty(), demo.lines, demo.ticks);
     frames(bencher, session);
 }
 
 fn bench_program(file: &str) -> Session {
-    session(&format!("{}/benches/programs/{file}", env!("CARGO_MANIFEST_DIR")), Tuning::default())
+    session(
+        &format!("{}/benches/programs/{file}", env!("CARGO_MANIFEST_DIR")),
+        RunOptions::default(),
+    )
 }
 
 #[divan::bench(args = [100, 100_000])]

@@ -1,37 +1,38 @@
-//! What can be asked of the debugger. Addresses and values stay as they were typed, since what
-//! `pc+2` means is only known when the command is obeyed.
+//! The debugger's commands. Addresses and values stay as text, since the value of `pc+2` is only
+//! known when the command is handled.
 
-use super::inspection::Scope;
-use super::search::Narrowing;
-use super::stops::Use;
-use super::words::Place;
+use super::breakpoints::WatchKind;
+use super::cell_search::Narrowing;
+use super::inspection::PanelViewport;
+use super::symbol_resolver::Place;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum DebugCommand {
     Step(u64),
     Back(u64),
-    /// These three go by lines of source where those are shown, and otherwise by instructions.
+    /// `StepLine`, `BackLine` and `Next` move by lines of source if those are shown, and otherwise
+    /// by instructions.
     StepLine,
     BackLine,
     /// Does not stop inside a call.
     Next,
     /// Runs until the present call returns.
     Finish,
-    /// Back to where a breakpoint or a watchpoint would last have stopped it.
+    /// Runs backward to the last hit of a breakpoint or a watchpoint.
     Reverse,
-    LastWrite(Spot),
-    Set(Spot, String),
+    LastWrite(PlaceArgument),
+    Set(PlaceArgument, String),
 
-    /// With a condition, or none.
+    /// An address, and an optional condition.
     Break(String, Option<String>),
-    Watch(Use, String),
-    /// With no place, all of them.
+    Watch(WatchKind, String),
+    /// `None` deletes every breakpoint and watchpoint.
     Delete(Option<String>),
     ToggleBreakpoint(u64),
-    ToggleWatch(Use, Place),
-    ListStops,
+    ToggleWatch(WatchKind, Place),
+    ListBreakpoints,
 
-    /// With no text, this and `Comment` remove what is there.
+    /// `None` removes the name, as it does the comment in `Comment`.
     Name(String, Option<String>),
     Comment(String, Option<String>),
 
@@ -43,32 +44,32 @@ pub(crate) enum DebugCommand {
     FindText(String),
     Narrow(Narrowing),
 
-    /// With none, whichever runs.
+    /// Selects the machine to debug. `None` follows the one that is running.
     Machine(Option<usize>),
-    /// The machines stand in a ring, with "whichever runs" between the last and the first.
+    /// Selects the next or previous machine. `Machine(None)` lies between the last and the first.
     OtherMachine {
         forward: bool,
     },
-    /// Finds the address that the panel is to show.
+    /// Evaluates an address for the panel to scroll to.
     Locate(String),
-    /// Opens the panel, or moves what it shows.
-    Show(Scope),
+    /// Opens the panel, or scrolls it.
+    Show(PanelViewport),
     Close,
 }
 
-/// A register or a cell, pointed at or typed.
+/// A register or a cell, either clicked in the panel or typed and not yet parsed.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Spot {
+pub(crate) enum PlaceArgument {
     Known(Place),
     Typed(String),
 }
 
 impl DebugCommand {
     pub(crate) fn last_write(address: u64) -> Self {
-        Self::LastWrite(Spot::Known(Place::Cell(address)))
+        Self::LastWrite(PlaceArgument::Known(Place::Cell(address)))
     }
 
-    /// Text is told from values by its quotes.
+    /// An argument in quotes is text. Any other is a list of values.
     pub(crate) fn find(sought: &str) -> Self {
         match sought.strip_prefix('"') {
             Some(text) => Self::FindText(text.strip_suffix('"').unwrap_or(text).to_owned()),

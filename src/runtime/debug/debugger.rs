@@ -3,13 +3,15 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use super::command::{DebugCommand, Spot};
+use super::breakpoints;
+use super::cell_search::{CellSearch, MemoryScan};
+use super::command::{DebugCommand, PlaceArgument};
 use super::inspection::{Inspection, Inspector};
-use super::motion::{self, Retracing, Stepping};
-use super::search::{MemoryScan, Search};
-use super::stops;
-use super::stride::{LineBack, Stride};
-use super::words::{Labels, Place, Vocabulary, short};
+use super::instruction_step::InstructionStep;
+use super::line_step::{LineStep, LineStepBack};
+use super::reverse_search::{back_to_write, reverse, step_back};
+use super::symbol_resolver::{Labels, Place, SymbolResolver, abbreviate};
+use super::trace_rebuild::TraceRebuild;
 use super::{notes, text};
 use crate::asm::quoted;
 use crate::device::Input;
@@ -24,17 +26,17 @@ use crate::vm::{Hit, Int};
 #[derive(Default)]
 pub(in crate::runtime) struct Debugger {
     pub(in crate::runtime) monitor: Monitor,
-    search: Search,
+    search: CellSearch,
     labels: Labels,
     has_loaded_labels: bool,
     has_loaded_breakpoints: bool,
-    /// There while the window's panel is open.
+    /// `Some` while the window's panel is open.
     inspector: Option<Inspector>,
 }
 
 impl Debugger {
-    /// Reads what was kept for this program, if that has not been done. Old breakpoints would change
-    /// what a script does, so only a player in the window gets those back.
+    /// Loads the stored labels, comments and breakpoints once. Stored breakpoints would change what
+    /// a script does, so they are loaded only for the window.
     pub(in crate::runtime) fn load_notes(
         &mut self,
         game: &Game,
@@ -43,12 +45,12 @@ impl Debugger {
     ) -> Result<(), Problem> {
         if origin == Origin::Window && !std::mem::replace(&mut self.has_loaded_breakpoints, true) {
             for (address, condition) in notes::breakpoints(store, game.program()) {
-                let condition = self.words(game).condition(&condition).ok();
-                stops::set_breakpoint(&mut self.monitor, address, condition);
+                let condition = self.symbols(game).condition(&condition).ok();
+                breakpoints::set(&mut self.monitor, address, condition);
             }
         }
         if !std::mem::replace(&mut self.has_loaded_labels, true) {
-            self.labels.given =
+            self.labels.user =
                 notes::annotations(store, game.program()).map_err(|error| error.to_string())?;
         }
         Ok(())
@@ -70,15 +72,15 @@ impl Debugger {
             // The game must stay paused if the step is cancelled or fails.
             transport.pause(PausedBy::Debugger);
         }
-        let before = stops::breakpoints(&self.monitor, Condition::to_string);
+        let before = breakpoints::list(&self.monitor, Condition::to_string);
         let effect = self.effect_of(command, game, store)?;
-        let after = stops::breakpoints(&self.monitor, Condition::to_string);
+        let after = breakpoints::list(&self.monitor, Condition::to_string);
         if origin == Origin::Window && after != before {
             let changed =
                 before.keys().chain(after.keys()).filter(|at| before.get(at) != after.get(at));
             let changes: BTreeMap<_, _> =
                 changed.map(|&at| (at, after.get(&at).cloned())).collect();
-            notes::keep(store, game.program(), |notes| &mut notes.breakpoints, changes)?;
+            notes::update(store, game.program(), |notes| &mut notes.breakpoints, changes)?;
         }
         Ok(effect)
     }
@@ -90,71 +92,74 @@ impl Debugger {
         store: &Store,
     ) -> Result<Effect, Problem> {
         use DebugCommand::*;
-        let (words, line) =
-            (Vocabulary::of(game, &self.monitor, &self.labels), self.present_line(game));
-        let (monitor, machine) = (&mut self.monitor, words.machine);
+        let (symbols, line) =
+            (SymbolResolver::of(game, &self.monitor, &self.labels), self.present_line(game));
+        let (monitor, machine) = (&mut self.monitor, symbols.machine);
         match command {
-            Step(count) => return Ok(Effect::start(Stepping::new(game, monitor, count))),
-            Back(count) => return motion::step_back(game, monitor, count),
+            Step(count) => return Ok(Effect::start(InstructionStep::new(game, monitor, count))),
+            Back(count) => return step_back(game, monitor, count),
             StepLine if line.is_none() => return self.effect_of(Step(1), game, store),
             BackLine if line.is_none() => return self.effect_of(Back(1), game, store),
-            StepLine => return Ok(Effect::start(Stride::into_calls(game, monitor, line))),
-            BackLine => return LineBack::begin(game, monitor),
-            Next => return Ok(Effect::start(Stride::over_calls(game, monitor, line))),
-            Finish if words.calls(1).is_empty() => return Err(text::NO_CALLS.into()),
-            Finish => return Ok(Effect::start(Stride::out_of_call(game, monitor))),
-            Reverse => return motion::reverse(game, monitor),
-            LastWrite(spot) => {
-                let address = cell(words, "lastwrite", &spot)?;
-                return motion::back_to_write(game, monitor, address, &words.name_of(address));
+            StepLine => return Ok(Effect::start(LineStep::into_calls(game, monitor, line))),
+            BackLine => return LineStepBack::begin(game, monitor),
+            Next => return Ok(Effect::start(LineStep::over_calls(game, monitor, line))),
+            Finish if symbols.calls(1).is_empty() => return Err(text::NO_CALLS.into()),
+            Finish => return Ok(Effect::start(LineStep::out_of_call(game, monitor))),
+            Reverse => return reverse(game, monitor),
+            LastWrite(argument) => {
+                let address = cell(symbols, "lastwrite", &argument)?;
+                return back_to_write(game, monitor, address, &symbols.name_of(address));
             }
-            Set(spot, value) => return self.edit(game, &spot, &value),
+            Set(argument, value) => return self.edit(game, &argument, &value),
 
             Break(address, condition) => {
-                let there = Vocabulary { scope: words.address(&address)?, ..words };
+                let there = SymbolResolver { scope: symbols.address(&address)?, ..symbols };
                 let condition = condition.map(|text| there.condition(&text)).transpose()?;
-                stops::set_breakpoint(monitor, there.scope, condition);
+                breakpoints::set(monitor, there.scope, condition);
             }
             Watch(kind, place) => {
-                stops::watch(&mut monitor.probe, machine, (kind, words.place(&place)?), true)?;
+                let watch = (kind, symbols.place(&place)?);
+                breakpoints::watch(&mut monitor.probe, machine, watch, true)?;
             }
-            Delete(None) => stops::remove_all(monitor),
-            Delete(Some(place)) => stops::remove_at(monitor, machine, words.place(&place)?)?,
-            ListStops => {}
+            Delete(None) => breakpoints::remove_all(monitor),
+            Delete(Some(place)) => {
+                breakpoints::remove_at(monitor, machine, symbols.place(&place)?)?
+            }
+            ListBreakpoints => {}
             ToggleBreakpoint(at) => {
-                if !stops::remove_breakpoint(monitor, at) {
-                    stops::set_breakpoint(monitor, at, None);
+                if !breakpoints::remove(monitor, at) {
+                    breakpoints::set(monitor, at, None);
                 }
                 return Ok(Effect::Nothing);
             }
             ToggleWatch(kind, place) => {
-                if !stops::watch(&mut monitor.probe, machine, (kind, place), true)? {
-                    stops::watch(&mut monitor.probe, machine, (kind, place), false)?;
+                if !breakpoints::watch(&mut monitor.probe, machine, (kind, place), true)? {
+                    breakpoints::watch(&mut monitor.probe, machine, (kind, place), false)?;
                 }
             }
 
             Name(address, name) => return self.name(game, store, &address, name),
             Comment(address, text) => return self.comment(game, store, &address, text),
 
-            Where => return Ok(Effect::reply(text::calls(words))),
+            Where => return Ok(Effect::reply(text::calls(symbols))),
             Registers => {
-                return Ok(Effect::reply(text::registers(words.machine, game.world().steps())));
+                return Ok(Effect::reply(text::registers(symbols.machine, game.world().steps())));
             }
             Memory(start, count) => {
-                return Ok(Effect::reply(text::memory(words, words.address(&start)?, count)?));
+                return Ok(Effect::reply(text::memory(symbols, symbols.address(&start)?, count)?));
             }
             List(start) => {
-                let start = start.map(|start| words.address(&start)).transpose()?;
-                return Ok(Effect::reply(text::code(words, start, &monitor.probe)));
+                let start = start.map(|start| symbols.address(&start)).transpose()?;
+                return Ok(Effect::reply(text::code(symbols, start, &monitor.probe)));
             }
             FindText(text) => {
                 let pattern = text.bytes().map(|byte| i64::from(byte).into()).collect();
                 return MemoryScan::start(machine, pattern);
             }
-            FindValues(list) => return MemoryScan::start(machine, values(words, &list)?),
+            FindValues(list) => return MemoryScan::start(machine, values(symbols, &list)?),
             Narrow(how) => {
-                self.search.narrow(&how, words)?;
-                return Ok(Effect::notice(text::finds(words, &self.search)));
+                self.search.narrow(&how, symbols)?;
+                return Ok(Effect::notice(text::search_result(symbols, &self.search)));
             }
 
             Machine(choice) => return self.choose_machine(game, choice),
@@ -165,34 +170,34 @@ impl Debugger {
                 return self.choose_machine(game, Some(next).filter(|&next| next < count));
             }
             Locate(address) => {
-                let address = words.address(&address)?;
+                let address = symbols.address(&address)?;
                 if let Some(inspector) = &mut self.inspector {
                     inspector.locate(address);
                 }
                 return Ok(Effect::Nothing);
             }
-            Show(scope) => {
-                self.inspector.get_or_insert_default().scope = scope;
+            Show(viewport) => {
+                self.inspector.get_or_insert_default().viewport = viewport;
                 return Ok(Effect::Nothing);
             }
             Close => {
-                // With no heat map the machines have their full speed back.
+                // The heat map forces single steps, so it must go with the panel.
                 (self.inspector, monitor.trace, monitor.probe.heat) = (None, None, None);
                 return Ok(Effect::Nothing);
             }
         }
-        Ok(Effect::notice(text::stops(words, &self.monitor)))
+        Ok(Effect::notice(text::breakpoints(symbols, &self.monitor)))
     }
 
-    fn words<'a>(&'a self, game: &'a Game) -> Vocabulary<'a> {
-        Vocabulary::of(game, &self.monitor, &self.labels)
+    fn symbols<'a>(&'a self, game: &'a Game) -> SymbolResolver<'a> {
+        SymbolResolver::of(game, &self.monitor, &self.labels)
     }
 
-    /// The words of the present line of source, unless the panel shows its instructions.
+    /// The addresses of the current line of source. `None` if the panel shows macros unfolded.
     fn present_line(&self, game: &Game) -> Option<Range<u64>> {
-        let is_unfolded = self.inspector.as_ref().is_some_and(|panel| panel.scope.is_unfolded);
-        let words = self.words(game);
-        words.source.filter(|_| !is_unfolded)?.span_at(words.machine.pc())
+        let is_unfolded = self.inspector.as_ref().is_some_and(|panel| panel.viewport.is_unfolded);
+        let symbols = self.symbols(game);
+        symbols.source.filter(|_| !is_unfolded)?.span_at(symbols.machine.pc())
     }
 
     pub(in crate::runtime) fn is_panel_open(&self) -> bool {
@@ -201,27 +206,27 @@ impl Debugger {
 
     /// The next instruction, as one line of a listing.
     pub(in crate::runtime) fn here(&self, game: &Game) -> String {
-        let (words, rack) = (self.words(game), &game.world().rack);
-        let row = words.row(words.machine.pc());
+        let (symbols, rack) = (self.symbols(game), &game.world().rack);
+        let row = symbols.row(symbols.machine.pc());
         match rack.machines().len() {
             1 => row.to_string(),
             _ => format!("machine {}: {row}", self.monitor.inspected(rack)),
         }
     }
 
-    /// Says where the program is, unless the panel shows it.
+    /// Replies with the next instruction, unless the panel shows it already.
     pub(in crate::runtime) fn show_here(&self, game: &Game) -> Effect {
         if self.is_panel_open() { Effect::Nothing } else { Effect::reply(self.here(game)) }
     }
 
     /// Keeps the result of `/find` for `/narrow`, and describes it.
     pub(in crate::runtime) fn keep_found(&mut self, cells: Vec<(u64, Int)>, game: &Game) -> String {
-        self.search = Search::new(cells);
-        text::finds(self.words(game), &self.search)
+        self.search = CellSearch::new(cells);
+        text::search_result(self.symbols(game), &self.search)
     }
 
     pub(in crate::runtime) fn explain(&self, hit: Hit, game: &Game) -> Option<String> {
-        stops::explain(hit, self.words(game))
+        breakpoints::explain(hit, self.symbols(game))
     }
 
     /// Breakpoints and the search stay for the next game, which may be of another program.
@@ -230,7 +235,7 @@ impl Debugger {
         (self.labels, self.has_loaded_labels) = (Labels::default(), false);
     }
 
-    /// The job that must be done before an inspection, if the panel is open and time has jumped.
+    /// After a jump in time, starts the job that refills the panel's heat map and recent output.
     pub(in crate::runtime) fn rebuild_trace(&mut self, game: &Game) -> Effect {
         let steps = game.world().now.steps;
         if !self.is_panel_open()
@@ -238,9 +243,9 @@ impl Debugger {
         {
             return Effect::Nothing;
         }
-        // If the job is broken off, tracing goes on from the present.
+        // If the job is cancelled, tracing starts from the present.
         (self.monitor.trace, self.monitor.probe.heat) = (Some(Trace::starting_at(steps)), None);
-        Retracing::new(game).map_or(Effect::Nothing, Effect::start)
+        TraceRebuild::new(game).map_or(Effect::Nothing, Effect::start)
     }
 
     pub(in crate::runtime) fn inspect(
@@ -250,7 +255,7 @@ impl Debugger {
         is_paused: bool,
     ) -> Option<Inspection> {
         self.inspector.as_ref()?;
-        // Any trouble with the file was told when the panel was opened.
+        // An error in the notes' file was reported when the panel was opened.
         _ = self.load_notes(game, store, Origin::Window);
         Some(self.inspector.as_mut()?.inspect(
             game,
@@ -268,16 +273,16 @@ impl Debugger {
         address: &str,
         name: Option<String>,
     ) -> Result<Effect, Problem> {
-        let words = self.words(game);
-        let address = words.address(address)?;
+        let symbols = self.symbols(game);
+        let address = symbols.address(address)?;
         if let Some(name) = &name
-            && let Some(other) = words.source.and_then(|source| source.address_of(name))
+            && let Some(other) = symbols.source.and_then(|source| source.address_of(name))
         {
             return Err(format!("{} is the name of {other} already", quoted(name)).into());
         }
-        self.labels.given.name(address, name.as_deref())?;
+        self.labels.user.name(address, name.as_deref())?;
         let notice = format!("{address} is now {}.", name.as_deref().unwrap_or("unnamed"));
-        notes::keep(store, game.program(), |notes| &mut notes.names, [(address, name)])?;
+        notes::update(store, game.program(), |notes| &mut notes.names, [(address, name)])?;
         Ok(Effect::notice(notice))
     }
 
@@ -288,21 +293,25 @@ impl Debugger {
         address: &str,
         text: Option<String>,
     ) -> Result<Effect, Problem> {
-        let address = self.words(game).address(address)?;
-        self.labels.given.comment(address, text.as_deref());
-        let text = self.labels.given.comment_at(address).map(str::to_owned);
-        notes::keep(store, game.program(), |notes| &mut notes.comments, [(address, text)])?;
+        let address = self.symbols(game).address(address)?;
+        self.labels.user.comment(address, text.as_deref());
+        let text = self.labels.user.comment_at(address).map(str::to_owned);
+        notes::update(store, game.program(), |notes| &mut notes.comments, [(address, text)])?;
         Ok(Effect::Nothing)
     }
 
     /// An edit is an input like any other, so it rewinds, replays and saves.
-    fn edit(&self, game: &Game, spot: &Spot, value: &str) -> Result<Effect, Problem> {
-        let (words, machine) = (self.words(game), self.monitor.inspected(&game.world().rack));
-        let (place, value) = (place(words, spot)?, words.value(value)?);
-        let change = format!("is now {}; it was {}.", short(&value), short(&words.value_at(place)));
+    fn edit(&self, game: &Game, argument: &PlaceArgument, value: &str) -> Result<Effect, Problem> {
+        let (symbols, machine) = (self.symbols(game), self.monitor.inspected(&game.world().rack));
+        let (place, value) = (place(symbols, argument)?, symbols.value(value)?);
+        let change = format!(
+            "is now {}; it was {}.",
+            abbreviate(&value),
+            abbreviate(&symbols.value_at(place))
+        );
         let (name, edit) = match place {
             Place::Cell(address) => (
-                format!("Cell {}", words.name_of(address)),
+                format!("Cell {}", symbols.name_of(address)),
                 Input::SetCell { machine, address, value },
             ),
             Place::Register(name) => {
@@ -312,7 +321,7 @@ impl Debugger {
         Ok(Effect::Apply(edit, Some(format!("{name} {change}"))))
     }
 
-    /// Narrows inspection, steps and breakpoints to one machine, or opens them to all.
+    /// Limits inspection, steps and breakpoints to one machine. `None` applies them to all.
     fn choose_machine(&mut self, game: &Game, choice: Option<usize>) -> Result<Effect, Problem> {
         let last = game.world().rack.machines().len() - 1;
         match choice.filter(|&index| index > last) {
@@ -330,22 +339,23 @@ impl Debugger {
     }
 }
 
-fn values(words: Vocabulary, list: &str) -> Result<Vec<Int>, String> {
+fn values(symbols: SymbolResolver, list: &str) -> Result<Vec<Int>, String> {
     let value =
-        |word| words.value(word).map_err(|problem| format!("{problem}; put text in \"quotes\""));
+        |word| symbols.value(word).map_err(|problem| format!("{problem}; put text in \"quotes\""));
     list.split([' ', ',']).filter(|word| !word.is_empty()).map(value).collect()
 }
 
-fn place(words: Vocabulary, spot: &Spot) -> Result<Place, String> {
-    match spot {
-        Spot::Known(place) => Ok(*place),
-        Spot::Typed(text) => words.place(text),
+fn place(symbols: SymbolResolver, argument: &PlaceArgument) -> Result<Place, String> {
+    match argument {
+        PlaceArgument::Known(place) => Ok(*place),
+        PlaceArgument::Typed(text) => symbols.place(text),
     }
 }
 
-/// An address, where a register's name would suggest that the register itself is meant.
-fn cell(words: Vocabulary, command: &str, spot: &Spot) -> Result<u64, String> {
-    match place(words, spot)? {
+/// The address of a cell. A register is refused, since its name could mean the register or the cell
+/// that it points at.
+fn cell(symbols: SymbolResolver, command: &str, argument: &PlaceArgument) -> Result<u64, String> {
+    match place(symbols, argument)? {
         Place::Cell(address) => Ok(address),
         Place::Register(name) => {
             Err(format!("/{command} is for cells; {name}+0 is the one that {name} points at"))

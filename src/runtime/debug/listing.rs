@@ -2,18 +2,18 @@
 
 use std::fmt;
 
-use super::words::{Vocabulary, as_address, as_character, register, short};
+use super::symbol_resolver::{SymbolResolver, abbreviate, as_address, as_character, register};
 use crate::asm::{Instruction, Operand, SourceLine, decode};
 use crate::vm::Int;
 
 const DATA: &str = "DATA";
 const LONGEST_INSTRUCTION: u64 = 4;
-/// How many instructions back a guess at where one begins is checked.
-const EVIDENCE: u32 = 6;
+/// How many preceding instructions are decoded to guess where one begins.
+const LOOKBEHIND: u32 = 6;
 
-/// One instruction, or one word that is none.
+/// One disassembled instruction, or one word of data.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Row {
+pub(crate) struct ListingRow {
     pub(crate) address: u64,
     pub(crate) size: u64,
     pub(crate) label: Option<String>,
@@ -23,23 +23,23 @@ pub(crate) struct Row {
     pub(crate) values: Vec<String>,
     /// Where it would jump or call to.
     pub(crate) target: Option<u64>,
-    /// The player's.
+    /// The player's comment on this address.
     pub(crate) comment: Option<String>,
     pub(crate) source: Option<SourceLine>,
 }
 
-impl Row {
+impl ListingRow {
     pub(crate) fn is_data(&self) -> bool {
         self.mnemonic == DATA
     }
 }
 
-impl fmt::Display for Row {
+impl fmt::Display for ListingRow {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (Self { address, mnemonic, operands, .. }, values) = (self, self.values.join(" "));
         let mut line = format!("{address:>6}  {mnemonic:<4} {operands:<22} {values:<20}");
         if let Some(source) = &self.source {
-            // The line's comment is all that the disassembly does not say already.
+            // Only the line's comment is added, since the disassembly shows the rest.
             let comment = source.parts().1.trim_start_matches(';').trim();
             line += &format!(" ; {} {comment}", source.place());
         }
@@ -48,20 +48,20 @@ impl fmt::Display for Row {
     }
 }
 
-impl Vocabulary<'_> {
+impl SymbolResolver<'_> {
     /// Up to `count` rows, of which one begins at `anchor` and at most `before` come before it.
-    pub(super) fn listing(self, anchor: u64, before: usize, count: usize) -> Vec<Row> {
-        let earlier = |row: &Row| self.row_ending_at(row.address);
-        let mut rows: Vec<Row> =
+    pub(super) fn listing(self, anchor: u64, before: usize, count: usize) -> Vec<ListingRow> {
+        let earlier = |row: &ListingRow| self.row_ending_at(row.address);
+        let mut rows: Vec<ListingRow> =
             std::iter::successors(self.row_ending_at(anchor), earlier).take(before).collect();
         rows.reverse();
-        let later = |row: &Row| self.row_after(row);
+        let later = |row: &ListingRow| self.row_after(row);
         let room = count.saturating_sub(rows.len());
         rows.extend(std::iter::successors(Some(self.row(anchor)), later).take(room));
         rows
     }
 
-    pub(super) fn row_after(self, row: &Row) -> Option<Row> {
+    pub(super) fn row_after(self, row: &ListingRow) -> Option<ListingRow> {
         let address = Some(row.address + row.size).filter(|&next| next <= self.last_address())?;
         let (row, pc) = (self.row(address), self.machine.pc());
         // Whatever else the words could be, an instruction begins at the program counter.
@@ -74,21 +74,24 @@ impl Vocabulary<'_> {
             |&start: &u64| self.decode(start).is_some_and(|it| start + it.size() > address);
         let starts = (address.saturating_sub(LONGEST_INSTRUCTION - 1)..=address).filter(covers);
         starts
-            .max_by_key(|&start| (self.is_sure(start), self.lead_in(start, EVIDENCE)))
+            .max_by_key(|&start| {
+                (self.is_known_start(start), self.code_length_before(start, LOOKBEHIND))
+            })
             .unwrap_or(address)
     }
 
-    /// A label on a cell may stand on an operand, so only one that is jumped to says anything.
-    fn is_sure(self, start: u64) -> bool {
+    /// Whether an instruction is known to begin here. A `cell_` label may be on an operand, so it
+    /// does not count.
+    fn is_known_start(self, start: u64) -> bool {
         start == self.machine.pc()
             || self.label_at(start).is_some_and(|it| !it.starts_with("cell_"))
     }
 
-    pub(super) fn row(self, address: u64) -> Row {
+    pub(super) fn row(self, address: u64) -> ListingRow {
         let Some(instruction) = self.decode(address) else { return self.data(address) };
         let operands = instruction.operands.iter().enumerate();
-        let spelled =
-            operands.map(|(index, operand)| self.spell(operand, instruction.is_address(index)));
+        let formatted =
+            operands.map(|(index, operand)| self.format(operand, instruction.is_address(index)));
         let mut values: Vec<String> = Vec::new();
         let indices = 0..instruction.operands.len();
         for value in indices.filter_map(|index| self.current_value(address, &instruction, index)) {
@@ -96,10 +99,10 @@ impl Vocabulary<'_> {
                 values.push(value);
             }
         }
-        Row {
+        ListingRow {
             size: instruction.size(),
             mnemonic: instruction.mnemonic,
-            operands: spelled.collect::<Vec<_>>().join(", "),
+            operands: formatted.collect::<Vec<_>>().join(", "),
             values,
             target: instruction
                 .target()
@@ -108,39 +111,40 @@ impl Vocabulary<'_> {
         }
     }
 
-    fn data(self, address: u64) -> Row {
+    fn data(self, address: u64) -> ListingRow {
         let word = self.machine.read(address);
-        Row {
+        ListingRow {
             address,
             size: 1,
             label: self.label_at(address).map(str::to_owned),
             mnemonic: DATA,
-            operands: short(&word),
+            operands: abbreviate(&word),
             values: as_character(&word)
                 .map(|character| format!("{character:?}"))
                 .into_iter()
                 .collect(),
             target: None,
-            comment: self.labels.given.comment_at(address).map(str::to_owned),
+            comment: self.labels.user.comment_at(address).map(str::to_owned),
             source: self.source.and_then(|source| source.line_at(address)),
         }
     }
 
     fn decode(self, address: u64) -> Option<Instruction> {
         let found = decode(self.machine.kind(), address, |address| self.machine.read(address))?;
-        // With source at hand, data that only looks like an instruction can be told from one.
+        // The source shows whether words that decode as an instruction are really data.
         let [first, last] =
             [address, address + found.size() - 1].map(|at| self.source?.line_at(at));
         let is_code = first == last && !first.is_some_and(|line| is_data(&line));
         (is_code || address == self.machine.pc()).then_some(found)
     }
 
-    /// Instructions vary in length, so take the one with the longest run of others leading to it.
-    pub(super) fn row_ending_at(self, end: u64) -> Option<Row> {
+    /// The row before `end`. Instructions vary in length, so this takes the one that the longest
+    /// run of valid instructions leads to.
+    pub(super) fn row_ending_at(self, end: u64) -> Option<ListingRow> {
         let starts = self.starts_ending_at(end);
-        match starts
-            .max_by_key(|&start| (self.is_sure(start), end - start + self.lead_in(start, EVIDENCE)))
-        {
+        match starts.max_by_key(|&start| {
+            (self.is_known_start(start), end - start + self.code_length_before(start, LOOKBEHIND))
+        }) {
             Some(start) => Some(self.row(start)),
             None => end.checked_sub(1).map(|address| self.data(address)),
         }
@@ -153,27 +157,28 @@ impl Vocabulary<'_> {
     }
 
     /// How many words just before `end` can be read as at most `depth` instructions.
-    fn lead_in(self, end: u64, depth: u32) -> u64 {
+    fn code_length_before(self, end: u64, depth: u32) -> u64 {
         if depth == 0 {
             return 0;
         } else if end == 0 {
             return u64::from(depth) * LONGEST_INSTRUCTION;
         }
-        let runs =
-            self.starts_ending_at(end).map(|start| end - start + self.lead_in(start, depth - 1));
+        let runs = self
+            .starts_ending_at(end)
+            .map(|start| end - start + self.code_length_before(start, depth - 1));
         runs.max().unwrap_or(0)
     }
 
-    fn spell(self, operand: &Operand, is_address: bool) -> String {
+    fn format(self, operand: &Operand, is_address: bool) -> String {
         let named = |word: &Int| {
             let label = as_address(word).and_then(|address| self.label_at(address));
-            label.map_or_else(|| short(word), str::to_owned)
+            label.map_or_else(|| abbreviate(word), str::to_owned)
         };
         match operand {
             Operand::Position(word) => named(word),
             Operand::Immediate(word) if is_address => format!("#{}", named(word)),
-            Operand::Immediate(word) => format!("#{}", short(word)),
-            Operand::Relative(word) => format!("@{}", short(word)),
+            Operand::Immediate(word) => format!("#{}", abbreviate(word)),
+            Operand::Relative(word) => format!("@{}", abbreviate(word)),
             Operand::Literal(word) if is_address => named(&i64::from(*word).into()),
             Operand::Literal(_) | Operand::Register(_) => operand.to_string(),
         }
@@ -209,9 +214,9 @@ impl Vocabulary<'_> {
         Some(self.source.map_or(label, |source| source.as_written_at(label, address)).to_owned())
     }
 
-    fn reading(self, address: u64, cell: u64) -> String {
+    fn cell_value(self, address: u64, cell: u64) -> String {
         let name = self.label_seen_from(address, cell).unwrap_or_else(|| format!("[{cell}]"));
-        format!("{name}={}", short(&self.machine.read(cell)))
+        format!("{name}={}", abbreviate(&self.machine.read(cell)))
     }
 
     fn current_value(
@@ -228,12 +233,12 @@ impl Vocabulary<'_> {
         };
         match operand {
             Operand::Position(_) | Operand::Relative(_) => {
-                Some(self.reading(address, self.cell_of(operand)?))
+                Some(self.cell_value(address, self.cell_of(operand)?))
             }
             Operand::Literal(cell)
                 if instruction.is_address(index) && instruction.target().is_none() =>
             {
-                Some(self.reading(address, (*cell).into()))
+                Some(self.cell_value(address, (*cell).into()))
             }
             Operand::Register(_) => register(self.machine, &operand.to_string())
                 .map(|(name, value)| format!("{name}={value}")),
@@ -244,8 +249,8 @@ impl Vocabulary<'_> {
 }
 
 pub(super) fn is_data(line: &SourceLine) -> bool {
-    let mut words = line.text.split_inclusive([' ', ':']).map(str::trim);
-    let directive = words.find(|word| !word.is_empty() && !word.ends_with(':'));
+    let mut symbols = line.text.split_inclusive([' ', ':']).map(str::trim);
+    let directive = symbols.find(|word| !word.is_empty() && !word.ends_with(':'));
     directive
         .is_some_and(|word| [DATA, "TEXT", "ZERO"].iter().any(|it| word.eq_ignore_ascii_case(it)))
 }

@@ -1,25 +1,27 @@
-//! The debugger. Slash commands and the window's panel are two ways to ask it.
+//! The debugger. Slash commands and the window's panel both send it a `DebugCommand`.
 
+mod breakpoints;
+mod cell_search;
+mod code_page;
 mod command;
 mod debugger;
 mod inspection;
+mod instruction_step;
+mod line_step;
 mod listing;
-mod motion;
 mod notes;
-mod page;
-mod search;
-mod stops;
-mod stride;
+mod reverse_search;
+pub(crate) mod symbol_resolver;
 mod text;
-pub(crate) mod words;
+mod trace_rebuild;
 
-pub(crate) use command::{DebugCommand, Spot};
+pub(crate) use breakpoints::WatchKind;
+pub(crate) use cell_search::Narrowing;
+pub(crate) use code_page::CodeLine;
+pub(crate) use command::{DebugCommand, PlaceArgument};
 pub(super) use debugger::Debugger;
-pub(crate) use inspection::{Call, Excerpt, Inspection, Reading, Scope};
-pub(crate) use listing::Row;
-pub(super) use motion::why_stuck;
+pub(crate) use inspection::{Excerpt, Inspection, PanelViewport, ShownValue, StackFrame};
+pub(super) use instruction_step::why_stopped;
+pub(crate) use listing::ListingRow;
 pub(crate) use notes::annotations;
-pub(crate) use page::Entry;
-pub(crate) use search::Narrowing;
-pub(crate) use stops::Use;
-pub(crate) use words::Place;
+pub(crate) use symbol_resolver::Place;

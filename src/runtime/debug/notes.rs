@@ -1,4 +1,4 @@
-//! The names, comments and breakpoints that are kept for a program from one day to the next.
+//! Stores the names, comments and breakpoints that the player has given a program.
 
 use std::collections::BTreeMap;
 
@@ -8,21 +8,25 @@ use crate::program::editions::identity;
 use crate::runtime::storage::records::{Notes, StoredNotes};
 use crate::runtime::storage::{FileError, Store};
 
-/// Leaves out whatever would have been refused if it had been typed.
+/// A stored name that `/name` would refuse is skipped.
 pub(crate) fn annotations(store: &Store, program: &Program) -> Result<Annotations, FileError> {
     let (notes, mut annotations) = (read(store, program)?, Annotations::default());
-    by_address(notes.names).for_each(|(at, name)| _ = annotations.name(at, Some(&name)));
-    by_address(notes.comments).for_each(|(at, text)| annotations.comment(at, Some(&text)));
+    for (at, name) in by_address(notes.names) {
+        _ = annotations.name(at, Some(&name));
+    }
+    for (at, text) in by_address(notes.comments) {
+        annotations.comment(at, Some(&text));
+    }
     Ok(annotations)
 }
 
-/// Each with its condition, which may be empty.
+/// Each address with its condition, which may be empty.
 pub(super) fn breakpoints(store: &Store, program: &Program) -> Vec<(u64, String)> {
     by_address(read(store, program).unwrap_or_default().breakpoints).collect()
 }
 
-/// Changes only those addresses of one list, so that two windows keep each other's notes.
-pub(super) fn keep(
+/// Writes only the changed addresses, so that two windows do not overwrite each other's notes.
+pub(super) fn update(
     store: &Store,
     program: &Program,
     list: fn(&mut Notes) -> &mut BTreeMap<String, String>,

@@ -1,9 +1,9 @@
-//! All that goes on behind a window: it opens and closes games, and advances the one that is open.
+//! The window's back end: it opens and closes games, and advances the one that is open.
 //!
-//! Like the scheduler it is handed the time, so a thread or a frame can be its host.
+//! It reads no clock and never blocks, so it can run on a thread or inside a browser's frame.
 
 mod open_game;
-mod source;
+mod source_watch;
 mod view;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -15,16 +15,17 @@ use super::session::{Scheduler, Session};
 use super::storage::Store;
 use super::time::{Time, Wake};
 use open_game::OpenGame;
-pub(crate) use source::BrokenSource;
+pub(crate) use source_watch::BrokenSource;
 pub(crate) use view::{Update, View};
 
 pub(crate) struct Engine {
     store: Store,
     scheduler: Scheduler,
     commands_received: u64,
-    /// With its target, and whether an autosave may take its place.
+    /// The program that is being opened, its path or name, and whether its autosave may be
+    /// continued.
     opening: Option<(Box<Opening>, PathBuf, bool)>,
-    awaited: Option<Awaited>,
+    pending_source: Option<PendingSource>,
     open: Option<OpenGame>,
     launched: Launched,
     updates: Vec<Update>,
@@ -34,15 +35,15 @@ pub(crate) struct Engine {
 pub(crate) type Prepare = Box<dyn FnMut() -> Result<Session, String> + Send>;
 
 /// A program that is to be opened as soon as its source assembles.
-struct Awaited {
+struct PendingSource {
     source: BrokenSource,
     target: PathBuf,
     may_continue: bool,
-    /// If the command line named it.
+    /// `Some` if the command line named it.
     prepare: Option<Prepare>,
 }
 
-/// What has become of the game that the command line named.
+/// The state of the game that the command line named. Its session is kept for the final report.
 enum Launched {
     None,
     Open,
@@ -51,13 +52,13 @@ enum Launched {
 
 impl Engine {
     pub(crate) fn new(store: Store) -> Self {
-        let (opening, awaited, open, updates) = Default::default();
+        let (opening, pending_source, open, updates) = Default::default();
         Self {
             store,
             scheduler: Scheduler::paced(),
             commands_received: 0,
             opening,
-            awaited,
+            pending_source,
             open,
             launched: Launched::None,
             updates,
@@ -70,15 +71,15 @@ impl Engine {
         self.launched = Launched::Open;
     }
 
-    /// Like [`Self::launch`], once the source has been mended.
-    pub(crate) fn launch_when_mended(
+    /// Calls [`Self::launch`] as soon as the source assembles.
+    pub(crate) fn launch_when_fixed(
         &mut self,
         source: BrokenSource,
         prepare: Prepare,
         target: PathBuf,
         may_continue: bool,
     ) {
-        self.wait_for(Awaited { source, target, may_continue, prepare: Some(prepare) });
+        self.wait_for(PendingSource { source, target, may_continue, prepare: Some(prepare) });
     }
 
     pub(crate) fn send(&mut self, command: impl Into<EngineCommand>) {
@@ -98,7 +99,8 @@ impl Engine {
                     let before = open.session.status();
                     open.panic = Some(cause.clone());
                     open.session.recover_from_panic(cause);
-                    // If it is the view that panics, it must not be tried for ever.
+                    // The panic may have been in making the view, so that is tried again only if
+                    // the status changed.
                     open.is_view_stale |= open.session.status() != before;
                 }
                 None => self.updates.push(Update::NotOpened(cause)),
@@ -149,7 +151,7 @@ impl Engine {
         match self.scheduler.queue.pop_front_if(is_for_engine) {
             Some(EngineCommand::Open { target, afresh }) => self.begin_opening(target, afresh),
             Some(EngineCommand::Close) => {
-                self.awaited = None;
+                self.pending_source = None;
                 self.close();
                 self.updates.push(Update::Closed);
                 Wake::Now
@@ -165,7 +167,7 @@ impl Engine {
                         &mut self.updates,
                     )
                 });
-                wake.min(self.open_if_mended(now))
+                wake.min(self.open_if_fixed(now))
             }
         }
     }
@@ -174,30 +176,32 @@ impl Engine {
         self.open.as_ref().is_some_and(OpenGame::is_busy)
     }
 
-    fn wait_for(&mut self, awaited: Awaited) {
-        self.updates.push(Update::NotOpened(BrokenSource::complaint(awaited.source.error())));
-        self.awaited = Some(awaited);
+    fn wait_for(&mut self, pending_source: PendingSource) {
+        self.updates.push(Update::NotOpened(BrokenSource::message(pending_source.source.error())));
+        self.pending_source = Some(pending_source);
     }
 
-    fn open_if_mended(&mut self, now: Time) -> Wake {
-        let Some(awaited) = &mut self.awaited else { return Wake::OnCommand };
-        let Some(build) = awaited.source.watch.poll(now) else {
-            return awaited.source.watch.wake();
+    fn open_if_fixed(&mut self, now: Time) -> Wake {
+        let Some(pending_source) = &mut self.pending_source else { return Wake::OnCommand };
+        let Some(build) = pending_source.source.watch.poll(now) else {
+            return pending_source.source.watch.wake();
         };
-        let (target, may_continue) = (awaited.target.clone(), awaited.may_continue);
-        match build.and_then(|_| awaited.prepare.as_mut().map(|prepare| prepare()).transpose()) {
+        let (target, may_continue) = (pending_source.target.clone(), pending_source.may_continue);
+        match build
+            .and_then(|_| pending_source.prepare.as_mut().map(|prepare| prepare()).transpose())
+        {
             Ok(Some(session)) => {
-                self.awaited = None;
+                self.pending_source = None;
                 self.launch(session, target, may_continue);
             }
             Ok(None) => _ = self.begin_opening(target, !may_continue),
-            Err(error) => self.updates.push(Update::NotOpened(BrokenSource::complaint(&error))),
+            Err(error) => self.updates.push(Update::NotOpened(BrokenSource::message(&error))),
         }
         Wake::Now
     }
 
     fn begin_opening(&mut self, target: PathBuf, afresh: bool) -> Wake {
-        self.awaited = None;
+        self.pending_source = None;
         let files = &self.store.files;
         match without_panic(|| open(files, &target)) {
             Ok(Ok(Opened::Program(opening))) => self.opening = Some((opening, target, !afresh)),
@@ -207,7 +211,7 @@ impl Engine {
             Err(cause) => self.updates.push(Update::NotOpened(cause)),
             Ok(Err(error)) => {
                 match BrokenSource::of(files, &target, &error) {
-                    Some(source) => self.wait_for(Awaited {
+                    Some(source) => self.wait_for(PendingSource {
                         source,
                         target,
                         may_continue: !afresh,
@@ -248,7 +252,8 @@ impl Engine {
     }
 }
 
-/// Opening has a guard of its own, so that a panic there is not blamed on the game that is open.
+/// Turns a panic into an error. Opening calls this separately, so that a panic there does not break
+/// the open game.
 fn without_panic<T>(work: impl FnOnce() -> T) -> Result<T, String> {
     catch_unwind(AssertUnwindSafe(work))
         .map_err(|panic| format!("a bug in Intcade stopped the machine: {}", cause_of(&*panic)))

@@ -4,7 +4,7 @@ use std::path::Path;
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::source::SourceWatch;
+use super::source_watch::SourceWatch;
 use super::view::{Update, View};
 use crate::runtime::debug::Inspection;
 use crate::runtime::progress::Progress;

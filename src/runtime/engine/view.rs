@@ -21,7 +21,7 @@ pub(crate) enum Update {
         is_continued: bool,
         view: Box<View>,
     },
-    /// Why not. The game that was open goes on.
+    /// The error message. The game that was open continues.
     NotOpened(String),
     /// The game is closed, and its autosave is on disk.
     Closed,
@@ -38,7 +38,7 @@ pub(crate) struct View {
     pub(crate) doubt: Option<Doubt>,
     /// Once the program has ended, a sentence if its file looks cut off.
     pub(crate) truncation: Option<String>,
-    /// A line that this peripheral refuses may yet bring in another.
+    /// The first input or output may still change the peripheral.
     pub(crate) is_undecided: bool,
     pub(crate) status: Status,
     /// The message of the engine's latest panic in this game. The player sees it as a fault.
@@ -48,19 +48,19 @@ pub(crate) struct View {
     pub(crate) autopilot: bool,
     pub(crate) rewinding: bool,
     pub(crate) speed: Speed,
-    /// `None` where there is no clock to play against.
+    /// `None` unless the peripheral is played in real time.
     pub(crate) pacing: Option<Pacing>,
     pub(crate) span: Span,
-    /// Each with its position in the span.
+    /// Each mark, with its position in the span.
     pub(crate) marks: Vec<(Mark, u64)>,
-    /// Since the last restart, as is `ticks`.
+    /// Instructions since the last restart. `ticks` counts from there too.
     pub(crate) steps: u64,
     pub(crate) ticks: u64,
     /// How many of the window's commands have been handled, or 0 while some have not.
     pub(crate) commands_handled: u64,
-    /// Behind a menu.
+    /// The game is stopped because a menu is open.
     pub(crate) held: bool,
-    /// Of a job that is taking a while.
+    /// `None` unless a job has been running long enough to show its progress.
     pub(crate) progress: Option<JobProgress>,
     /// Why the source file, as it now stands, does not assemble.
     pub(crate) source_error: Option<String>,

@@ -2,7 +2,8 @@
 
 use super::{Game, Moment, Save};
 
-/// A cut loses much play if it has this many turns or ticks, and a quarter of all.
+/// A cut is worth its own autosave if it removes this many turns or ticks, and a quarter of the
+/// game.
 const MANY_TURNS: usize = 10;
 const MANY_TICKS: u64 = 100;
 
@@ -15,11 +16,11 @@ pub(in crate::runtime) struct Change {
     pub(in crate::runtime) has_ended: bool,
 }
 
-/// The game has moved on from a past moment, and so has lost the rest of its timeline.
+/// The game has continued from a past moment, which discards the rest of its timeline.
 pub(in crate::runtime) struct Cut {
     /// The clock at that moment.
     pub(in crate::runtime) at: u64,
-    /// The whole timeline as it was, standing at its latest snapshot.
+    /// A save of the timeline before the cut. Its current world is the latest snapshot.
     pub(in crate::runtime) save: Save,
     pub(in crate::runtime) is_much_play: bool,
 }
@@ -34,7 +35,7 @@ impl Game {
         let save = self.save_of(self.snapshot_before(Moment::NEVER), self.end());
         change.cut =
             Some(Cut { at: fork.clock, save, is_much_play: self.has_much_play_after(fork) }.into());
-        self.refill.take_if(|refill| refill.world.now.clock > fork.clock);
+        self.rebuild.take_if(|rebuild| rebuild.world.now.clock > fork.clock);
         self.marks = self.marks.until(fork);
         self.timeline.cut(fork);
     }

@@ -1,11 +1,12 @@
-//! What must be so for a breakpoint to stop the program.
+//! A breakpoint's condition.
 
 use std::cmp::Ordering::{self, Equal, Greater, Less};
 use std::fmt;
 
 use crate::vm::{Int, Machine};
 
-/// Each sign, with the orderings that satisfy it. One that begins another comes after it.
+/// Each operator, with the orderings that satisfy it. `<=` comes before `<` so that it is tried
+/// first.
 pub(crate) const COMPARISONS: [(&str, &[Ordering]); 6] = [
     ("==", &[Equal]),
     ("!=", &[Less, Greater]),
@@ -20,11 +21,11 @@ pub(crate) enum Term {
     Number(Int),
     Register(&'static str),
     Cell(u64),
-    /// The cell at a register's value plus an offset, wherever that is when it is looked at.
+    /// The cell at a register's current value plus an offset.
     Indirect(&'static str, i64),
 }
 
-/// It displays in a form that can be read again, with no label in it.
+/// Its `Display` uses no labels, so a stored condition parses again after labels change.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Condition {
     pub(crate) terms: [Term; 2],
@@ -32,7 +33,7 @@ pub(crate) struct Condition {
 }
 
 impl Condition {
-    /// A cell that does not exist satisfies nothing.
+    /// False if either term is a cell that does not exist.
     pub(crate) fn holds(&self, machine: &Machine) -> bool {
         let [left, right] = self.terms.each_ref().map(|term| term.value(machine));
         left.zip(right).is_some_and(|(left, right)| self.comparison.1.contains(&left.cmp(&right)))

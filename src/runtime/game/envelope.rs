@@ -7,7 +7,7 @@ const HEADER: usize = MAGIC.len() + 16;
 pub(super) const LARGEST_BODY: usize = 256 << 20;
 const COMPRESSION_LEVEL: u8 = 4;
 
-/// Tells one whole save from another.
+/// A save's CRC-32, which shows whether a file has been replaced.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Checksum(u32);
 

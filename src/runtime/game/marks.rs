@@ -1,11 +1,11 @@
-//! The moments that stand out on the timeline. Nothing in a run depends on them.
+//! The markers drawn on the seek bar. They do not affect a run.
 
 use imbl::Vector;
 use serde::{Deserialize, Serialize};
 
 use super::moment::Moment;
 
-/// A timeline has no room for more, so the oldest go.
+/// The seek bar has no room for more, so the oldest are dropped.
 const MOST_MARKS: usize = 200;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

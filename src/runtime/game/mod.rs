@@ -4,17 +4,17 @@
 mod change;
 mod condition;
 mod envelope;
-mod long_history;
+mod late_guess;
 mod marks;
 mod moment;
 mod monitor;
 mod replay;
-mod ruler;
 mod save;
-mod second_guess;
 mod setup;
+mod size_estimate;
+mod snapshot_rebuild;
 mod solver;
-mod survey;
+mod span;
 mod timeline;
 mod world;
 
@@ -27,40 +27,40 @@ pub(crate) use marks::Mark;
 pub(crate) use moment::Moment;
 pub(super) use monitor::{Monitor, Trace};
 pub(super) use replay::{BadTimeline, Replay, Work};
-pub(crate) use ruler::Span;
 pub(crate) use save::Save;
 pub(crate) use setup::Setup;
 pub(crate) use solver::{Solver, why_no_answer};
+pub(crate) use span::Span;
 pub(super) use world::{RunEnd, RunState, World};
 
-use self::long_history::Refill;
 use self::marks::Marks;
-use self::ruler::Ruler;
 use self::save::AmountPlayed;
+use self::snapshot_rebuild::SnapshotRebuild;
+use self::span::SpanScale;
 use self::timeline::Timeline;
-use self::world::Wiring;
+use self::world::RunContext;
 use crate::device::adventure::Hindsight;
 use crate::device::{Device, DeviceKind, DeviceOutput, Doubt, Input, Refusal};
 use crate::program::{Levels, Program};
 use crate::vm::{Machine, ValueError};
 
-/// The most work between two chances of a snapshot: about a millisecond.
+/// A snapshot may be taken after each slice of this much work, which is about a millisecond.
 const SLICE: u64 = 250_000;
 
 /// How a game is run. None of this is saved, and none of it changes what the program does.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Tuning {
+pub(crate) struct RunOptions {
     pub(crate) max_steps: Option<u64>,
     pub(crate) no_memo: bool,
     pub(crate) no_jit: bool,
-    /// Trades the speed of going back for memory.
+    /// Takes fewer snapshots, which saves memory but makes seeking slower.
     pub(crate) few_snapshots: bool,
 }
 
 pub(crate) struct Game {
     program: Program,
     setup: Setup,
-    tuning: Tuning,
+    options: RunOptions,
     pub(crate) doubt: Option<Doubt>,
     boot: Machine,
     world: World,
@@ -70,7 +70,7 @@ pub(crate) struct Game {
     hindsight: Hindsight,
     marks: Marks,
     changes: u64,
-    refill: Option<Refill>,
+    rebuild: Option<SnapshotRebuild>,
 }
 
 impl Game {
@@ -91,14 +91,14 @@ impl Game {
         let boot = setup.boot(&program)?;
         let mut timeline = Timeline::restore(first, log, &current, end.unwrap_or(current.now));
         if let Some(world) = &checkpoint {
-            timeline.keep(world, current.now.clock);
+            timeline.take_snapshot(world, current.now.clock);
         }
-        let refill = Refill::if_needed(&timeline);
+        let rebuild = SnapshotRebuild::if_needed(&timeline);
         Ok(Self {
             aided,
             hindsight,
             marks,
-            refill,
+            rebuild,
             ..Self::assemble(program, setup, boot, current, timeline)
         })
     }
@@ -110,12 +110,12 @@ impl Game {
         world: World,
         timeline: Timeline,
     ) -> Self {
-        let (aided, tuning, hindsight) =
-            (!setup.patches.is_empty(), Tuning::default(), Hindsight::default());
+        let (aided, options, hindsight) =
+            (!setup.patches.is_empty(), RunOptions::default(), Hindsight::default());
         Self {
             program,
             setup,
-            tuning,
+            options,
             doubt: None,
             boot,
             world,
@@ -124,7 +124,7 @@ impl Game {
             hindsight,
             marks: Marks::default(),
             changes: 0,
-            refill: None,
+            rebuild: None,
         }
     }
 
@@ -132,7 +132,7 @@ impl Game {
         self.save_of(&self.world, self.world.now)
     }
 
-    /// Also holds what could be redone, so that looking back and leaving loses nothing.
+    /// Unlike [`Self::to_save`], this includes the part of the timeline that was undone.
     pub(crate) fn to_autosave(&self) -> Save {
         self.save_of(&self.world, self.timeline.end())
     }
@@ -143,7 +143,7 @@ impl Game {
             setup: self.setup.clone(),
             first: self.timeline.first().clone(),
             log: self.timeline.log_before(end.clock),
-            checkpoint: long_history::checkpoint(&self.timeline, current).cloned(),
+            checkpoint: snapshot_rebuild::checkpoint(&self.timeline, current).cloned(),
             current: current.clone(),
             end: Some(end).filter(|&end| end != current.now),
             aided: self.aided,
@@ -188,14 +188,15 @@ impl Game {
         self.changes
     }
 
-    /// A copy of the device, made ready for drawing.
+    /// A copy of the device for drawing, with what is known from undone turns merged in.
     pub(crate) fn view_of_device(&self) -> Device {
         self.world.device.view(&self.world.rack, &self.hindsight)
     }
 
-    /// What a player's line stands for. Only that is logged, so new shorthand changes no replay.
+    /// Expands a typed line's shorthand. Only the result is logged, so a change to the shorthand
+    /// cannot change a replay.
     pub(crate) fn input_for(&self, line: String) -> Result<Input, String> {
-        // Only a view knows which exits and items are deadly.
+        // Only the view has the deadly exits and items that were found in undone turns.
         let view = self.world.device.typing_aid().map(|_| self.view_of_device());
         match view.as_ref().and_then(|view| view.typing_aid()) {
             Some(aid) => aid.expand(&line, self.world.rack.machine()),
@@ -217,15 +218,16 @@ impl Game {
         AmountPlayed::of(&self.timeline.log_before(u64::MAX), &self.world)
     }
 
-    pub(crate) fn tune(&mut self, tuning: Tuning) {
-        self.tuning = tuning;
-        self.timeline.keep_few_snapshots(tuning.few_snapshots);
-        // A copy inherits its settings, so these are all that a replay can start from.
+    pub(crate) fn set_options(&mut self, options: RunOptions) {
+        self.options = options;
+        self.timeline.keep_few_snapshots(options.few_snapshots);
+        // A cloned machine inherits these settings, and every replay starts from one of these
+        // machines.
         let worlds = self.timeline.worlds_mut().chain([&mut self.world]);
-        let worlds = worlds.chain(self.refill.as_mut().map(|refill| &mut refill.world));
+        let worlds = worlds.chain(self.rebuild.as_mut().map(|rebuild| &mut rebuild.world));
         for machine in worlds.flat_map(|world| world.rack.machines_mut()).chain([&mut self.boot]) {
-            machine.set_memoise(!tuning.no_memo);
-            machine.set_native(!tuning.no_jit);
+            machine.set_memoise(!options.no_memo);
+            machine.set_native(!options.no_jit);
         }
     }
 
@@ -239,9 +241,9 @@ impl Game {
         is_same
     }
 
-    /// Takes the place of `other`, whose snapshots are freed.
+    /// Copies from `other` what outlives a load or a restart, and frees its snapshots.
     pub(crate) fn take_over_from(&mut self, other: &mut Self) {
-        self.tune(other.tuning);
+        self.set_options(other.options);
         self.changes = self.changes.max(other.changes) + 1;
         if self.program.words() == other.program.words() {
             self.hindsight.absorb(&other.hindsight);
@@ -255,7 +257,7 @@ impl Game {
 
     /// The count of steps at which the run stops.
     pub(crate) fn step_limit(&self) -> u64 {
-        let most = self.tuning.max_steps.unwrap_or(u64::MAX);
+        let most = self.options.max_steps.unwrap_or(u64::MAX);
         self.world.began.steps.saturating_add(most).min(Moment::NEVER.steps)
     }
 
@@ -267,7 +269,7 @@ impl Game {
         self.world.state == RunState::Running && !self.is_at_limit()
     }
 
-    /// Runs on from the present, which cuts off any future that had been undone.
+    /// Runs from the present moment. This discards any part of the timeline that was undone.
     pub(super) fn run(
         &mut self,
         goal: Moment,
@@ -303,7 +305,7 @@ impl Game {
             let end = self.world.run(
                 goal,
                 &mut unspent,
-                &mut Wiring { boot: &self.boot, output, monitor },
+                &mut RunContext { boot: &self.boot, output, monitor },
             );
             if self.world.now != before {
                 self.cut_after(before, change);
@@ -311,7 +313,7 @@ impl Game {
             if output.losses > losses {
                 self.mark(Mark::Death);
             }
-            self.timeline.passed(&self.world, granted - unspent, self.world.now.clock);
+            self.timeline.record_work(&self.world, granted - unspent, self.world.now.clock);
             self.world.device.update_hindsight(&mut self.hindsight);
             left -= granted;
             if end != RunEnd::OutOfWork || left == 0 {
@@ -335,7 +337,7 @@ impl Game {
         let mut change = Change { before_restart, ..Change::default() };
         self.world.apply(
             &input,
-            &mut Wiring { boot: &self.boot, output, monitor: &mut Monitor::default() },
+            &mut RunContext { boot: &self.boot, output, monitor: &mut Monitor::default() },
         )?;
         self.cut_after(before, &mut change);
         if input == Input::Restart {
@@ -364,7 +366,7 @@ impl Game {
         self.marks.add(mark, self.world.now);
     }
 
-    /// After a panic. Only going back or restarting mends it.
+    /// Records a panic. The game then runs again only after undo or a restart.
     pub(super) fn set_broken(&mut self, cause: String) {
         self.world.state = RunState::Broken(cause);
     }
@@ -383,7 +385,7 @@ impl Game {
         self.world.now.clock < self.end().clock
     }
 
-    /// Instructions do not lead back past a restart; undo does.
+    /// The debugger steps back no further than this. Only undo goes back past a restart.
     pub(crate) fn earliest_step(&self) -> u64 {
         self.world.began.steps.max(self.timeline.first().now.steps)
     }
@@ -396,23 +398,23 @@ impl Game {
         self.timeline.moment_before_turn(index)
     }
 
-    fn ruler(&self) -> Ruler<'_> {
-        Ruler::new(&self.timeline, &self.world)
+    fn scale(&self) -> SpanScale<'_> {
+        SpanScale::new(&self.timeline, &self.world)
     }
 
     pub(crate) fn span(&self) -> Span {
-        self.ruler().span()
+        self.scale().span()
     }
 
-    /// Each with its position in [`Self::span`].
+    /// Each mark, with its position in [`Self::span`].
     pub(crate) fn marks(&self) -> Vec<(Mark, u64)> {
-        let (first, ruler) = (self.timeline.first().now, self.ruler());
+        let (first, scale) = (self.timeline.first().now, self.scale());
         let reachable = self.marks.iter().filter(|(_, at)| at.clock >= first.clock);
-        reachable.map(|(mark, at)| (mark, ruler.position_of(at))).collect()
+        reachable.map(|(mark, at)| (mark, scale.position_of(at))).collect()
     }
 
     /// The moment at a position in [`Self::span`].
     pub(crate) fn moment_at(&self, position: u64) -> Moment {
-        self.ruler().moment_at(position)
+        self.scale().moment_at(position)
     }
 }

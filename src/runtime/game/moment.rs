@@ -1,11 +1,12 @@
-//! How far a run has come.
+//! A position on a timeline.
 
 use serde::{Deserialize, Serialize};
 
-/// A place in a run. No count ever goes back, not even on a restart.
+/// Three counters that only rise, even across a restart.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Moment {
-    /// Instructions, calls of the peripheral and inputs together, so no two states share a value.
+    /// Counts instructions, calls of the peripheral and inputs, so each state of a run has its own
+    /// value.
     pub(crate) clock: u64,
     pub(crate) steps: u64,
     pub(crate) ticks: u64,

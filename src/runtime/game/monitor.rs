@@ -1,4 +1,4 @@
-//! What the debugger follows in a run. With nothing set, it costs the machines nothing.
+//! The debugger's hooks in a run. With none set, the machines run at full speed.
 
 use std::collections::{BTreeMap, VecDeque};
 use std::ops::Range;
@@ -13,12 +13,12 @@ const MOST_OUTPUTS: usize = 256;
 #[derive(Clone, Default)]
 pub(crate) struct Monitor {
     pub(crate) probe: Probe,
-    /// Of those breakpoints that have one.
+    /// The conditions of the conditional breakpoints, by address.
     pub(crate) conditions: BTreeMap<u64, Condition>,
     pub(crate) machine: Option<usize>,
     pub(crate) trace: Option<Trace>,
-    /// The steps of the run that the machine took, if they are wanted.
-    pub(crate) stretches: Option<Vec<Range<u64>>>,
+    /// If `Some`, collects the ranges of steps that `machine` ran.
+    pub(crate) step_ranges: Option<Vec<Range<u64>>>,
 }
 
 impl Monitor {
@@ -28,14 +28,14 @@ impl Monitor {
         is_followed.then_some(&mut self.probe)
     }
 
-    /// Whether a hit counts, which one on a breakpoint does only if its condition holds.
-    pub(crate) fn heeds(&self, hit: Hit, machine: &Machine) -> bool {
+    /// False for a breakpoint whose condition does not hold.
+    pub(crate) fn accepts(&self, hit: Hit, machine: &Machine) -> bool {
         let Hit::Breakpoint(address) = hit else { return true };
         self.conditions.get(&address).is_none_or(|condition| condition.holds(machine))
     }
 
-    /// One with the same stops, that follows nothing else.
-    pub(crate) fn stops_alone(&self) -> Self {
+    /// A copy with the breakpoints and watchpoints, but no heat map or trace.
+    pub(crate) fn breakpoints_only(&self) -> Self {
         let probe = Probe { heat: None, ..self.probe.clone() };
         Self { probe, trace: None, ..self.clone() }
     }
@@ -54,11 +54,13 @@ impl Monitor {
         heat.get_or_insert_with(|| HeatMap::new(extent))
     }
 
-    /// Hears that a machine ran `ran` instructions, which brought the run's count to `steps`.
-    pub(crate) fn note(&mut self, machine: usize, stop: &Stop, ran: u64, steps: u64) {
-        if let Some(stretches) = self.stretches.as_mut().filter(|_| self.machine == Some(machine)) {
-            let joined = stretches.pop_if(|last| last.end == steps - ran);
-            stretches.push(joined.map_or(steps - ran, |last| last.start)..steps);
+    /// Records that a machine ran `ran` instructions, which brought the total to `steps`.
+    pub(crate) fn record_slice(&mut self, machine: usize, stop: &Stop, ran: u64, steps: u64) {
+        if let Some(step_ranges) =
+            self.step_ranges.as_mut().filter(|_| self.machine == Some(machine))
+        {
+            let joined = step_ranges.pop_if(|last| last.end == steps - ran);
+            step_ranges.push(joined.map_or(steps - ran, |last| last.start)..steps);
         }
         let Some(trace) = &mut self.trace else { return };
         trace.end = trace.leads_to(steps - ran).then_some(steps);
@@ -73,11 +75,11 @@ impl Monitor {
     }
 }
 
-/// The latest outputs of an unbroken stretch of a run.
+/// The latest outputs since the last jump in time.
 #[derive(Clone)]
 pub(crate) struct Trace {
     outputs: VecDeque<(usize, Int)>,
-    /// The count of steps at the end of the stretch, or none after a jump in time.
+    /// The step that the trace has reached, or `None` after a jump in time.
     end: Option<u64>,
 }
 

@@ -2,19 +2,19 @@
 
 use super::moment::Moment;
 use super::monitor::Monitor;
-use super::world::{RunEnd, Wiring, World};
+use super::world::{RunContext, RunEnd, World};
 use super::{Game, SLICE};
 use crate::vm::Hit;
 
-/// How many instructions before a step a snapshot is left. A large machine has few snapshots, and
-/// one step back is seldom the last.
-const FOOTHOLD: u64 = 250_000;
+/// A long replay leaves a snapshot this many instructions before its goal, so that the next step
+/// back is quick.
+const SNAPSHOT_LEAD: u64 = 250_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("that part of the history cannot be replayed")]
 pub(crate) struct BadTimeline;
 
-/// How a long piece of work stands after one slice of it.
+/// The result of one slice of a long task.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Work<T> {
     /// With the share that is done, from 0 to 1.
@@ -35,7 +35,7 @@ pub(crate) struct Replay {
     pub(crate) world: World,
     pub(crate) start: Moment,
     goal: Moment,
-    foothold: Option<Moment>,
+    snapshot_at: Option<Moment>,
 }
 
 impl Replay {
@@ -44,26 +44,26 @@ impl Replay {
         let (present, stored) = (game.world(), game.snapshot_before(goal));
         let from_present = present.now.leads_to(goal) && present.now.clock >= stored.now.clock;
         let world = if from_present { present } else { stored };
-        let is_far = (world.now.steps + 2 * FOOTHOLD..game.end().steps).contains(&goal.steps);
-        let foothold = is_far.then(|| Moment::at_step(goal.steps - FOOTHOLD));
-        Self { foothold, ..Self::between(world.clone(), goal) }
+        let is_far = (world.now.steps + 2 * SNAPSHOT_LEAD..game.end().steps).contains(&goal.steps);
+        let snapshot_at = is_far.then(|| Moment::at_step(goal.steps - SNAPSHOT_LEAD));
+        Self { snapshot_at, ..Self::between(world.clone(), goal) }
     }
 
     pub(crate) fn between(world: World, goal: Moment) -> Self {
-        Self { start: world.now, world, goal, foothold: None }
+        Self { start: world.now, world, goal, snapshot_at: None }
     }
 
-    /// It is done at the goal, or where the monitor is hit; from there it can go on.
+    /// Returns `Done` at the goal or at a hit of the monitor. After a hit it can be called again.
     pub(crate) fn advance(
         &mut self,
         game: &mut Game,
         monitor: &mut Monitor,
         work: &mut u64,
     ) -> Result<Work<Option<Hit>>, BadTimeline> {
-        match game.replay(&mut self.world, self.foothold.unwrap_or(self.goal), work, monitor)? {
+        match game.replay(&mut self.world, self.snapshot_at.unwrap_or(self.goal), work, monitor)? {
             RunEnd::Hit(hit) => return Ok(Work::Done(Some(hit))),
-            RunEnd::Arrived if self.foothold.take().is_some() => {
-                game.timeline.keep(&self.world, self.world.now.clock);
+            RunEnd::Arrived if self.snapshot_at.take().is_some() => {
+                game.timeline.take_snapshot(&self.world, self.world.now.clock);
                 return self.advance(game, monitor, work);
             }
             RunEnd::Arrived => return Ok(Work::Done(None)),
@@ -89,17 +89,18 @@ impl Game {
         monitor: &mut Monitor,
     ) -> Result<RunEnd, BadTimeline> {
         let granted = *work;
-        let wiring = &mut Wiring { boot: &self.boot, output: &mut Default::default(), monitor };
-        match self.timeline.replay(world, goal, work, wiring) {
+        let context =
+            &mut RunContext { boot: &self.boot, output: &mut Default::default(), monitor };
+        match self.timeline.replay(world, goal, work, context) {
             RunEnd::Stopped => Err(BadTimeline),
             end => {
-                self.timeline.passed(world, granted - *work, self.world.now.clock);
+                self.timeline.record_work(world, granted - *work, self.world.now.clock);
                 Ok(end)
             }
         }
     }
 
-    /// Moves the present through the future that had been undone. `None` once that has all been replayed.
+    /// Replays the undone part of the timeline in place. `None` if there is no more of it.
     pub(crate) fn replay_future(
         &mut self,
         goal: Moment,
@@ -110,9 +111,10 @@ impl Game {
             return Ok(None);
         }
         let goal = Moment { steps: goal.steps.min(self.step_limit()), ..goal };
-        let wiring = &mut Wiring { boot: &self.boot, output: &mut Default::default(), monitor };
+        let context =
+            &mut RunContext { boot: &self.boot, output: &mut Default::default(), monitor };
         self.changes += 1;
-        match self.timeline.replay(&mut self.world, goal, work, wiring) {
+        match self.timeline.replay(&mut self.world, goal, work, context) {
             RunEnd::Stopped => Err(BadTimeline),
             RunEnd::Arrived if !self.has_future() => Ok(None),
             end => Ok(Some(end)),
@@ -128,16 +130,16 @@ impl Game {
 
     /// Makes a few more of the snapshots that a save leaves out. Returns whether there were any to make.
     pub(crate) fn rebuild_snapshots(&mut self) -> bool {
-        let refill = self.refill.take().and_then(|refill| refill.spend(SLICE, &self.timeline));
-        let Some(mut refill) = refill else { return false };
+        let rebuild = self.rebuild.take().and_then(|rebuild| rebuild.spend(SLICE, &self.timeline));
+        let Some(mut rebuild) = rebuild else { return false };
         let end =
-            self.replay(&mut refill.world, Moment::NEVER, &mut { SLICE }, &mut Monitor::default());
-        self.refill = (end == Ok(RunEnd::OutOfWork)).then_some(refill);
+            self.replay(&mut rebuild.world, Moment::NEVER, &mut { SLICE }, &mut Monitor::default());
+        self.rebuild = (end == Ok(RunEnd::OutOfWork)).then_some(rebuild);
         true
     }
 
     /// The latest snapshot before `goal`.
     pub(crate) fn snapshot_before(&self, goal: Moment) -> &World {
-        self.timeline.start_for(goal)
+        self.timeline.snapshot_before(goal)
     }
 }

@@ -7,8 +7,8 @@ use super::envelope::{self, LARGEST_BODY, SaveError, VERSION};
 use super::marks::Marks;
 use super::moment::Moment;
 use super::setup::Setup;
-use super::survey::Survey;
-use super::timeline::Entry;
+use super::size_estimate::SizeEstimate;
+use super::timeline::LogEntry;
 use super::world::{RunState, World};
 use crate::device::adventure::Hindsight;
 use crate::device::{Device, Input};
@@ -21,14 +21,14 @@ const NOT_A_GAME: SaveError = SaveError::Damaged("its contents are not a game");
 pub(crate) struct Save {
     pub(crate) program: Program,
     pub(crate) setup: Setup,
-    /// Where the history begins.
+    /// The world at the start of the timeline.
     pub(crate) first: World,
-    pub(crate) log: Vector<Entry>,
-    /// A world some turns back in a long history, from which undo starts.
+    pub(crate) log: Vector<LogEntry>,
+    /// A snapshot some turns before `current` in a long timeline, which keeps undo quick.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) checkpoint: Option<World>,
     pub(crate) current: World,
-    /// Where the history ends, if the player had gone back from there.
+    /// The end of the timeline, if `current` is earlier than that.
     #[serde(default)]
     pub(crate) end: Option<Moment>,
     pub(crate) aided: bool,
@@ -41,22 +41,22 @@ pub(crate) struct Save {
 /// How much a player would lose with a game. The greater compares higher.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct AmountPlayed {
-    /// In the longest stretch between restarts, whether it is past, present or undone.
+    /// The most turns between any two restarts, undone turns included.
     pub(crate) most_turns: u64,
-    /// Between the last restart and the present, as is `ticks`.
+    /// The turns since the last restart. `ticks` counts from there too.
     pub(crate) turns: u64,
     pub(crate) ticks: u64,
 }
 
 impl AmountPlayed {
-    pub(super) fn of(log: &Vector<Entry>, present: &World) -> Self {
+    pub(super) fn of(log: &Vector<LogEntry>, present: &World) -> Self {
         let ticks = present.now.ticks.saturating_sub(present.began.ticks);
-        let (mut played, mut stretch) = (Self { ticks, ..Self::default() }, 0);
-        for Entry { clock, input } in log.iter().filter(|entry| entry.input.starts_turn()) {
-            stretch = if *input == Input::Restart { 0 } else { stretch + 1 };
-            played.most_turns = played.most_turns.max(stretch);
+        let (mut played, mut turns) = (Self { ticks, ..Self::default() }, 0);
+        for LogEntry { clock, input } in log.iter().filter(|entry| entry.input.starts_turn()) {
+            turns = if *input == Input::Restart { 0 } else { turns + 1 };
+            played.most_turns = played.most_turns.max(turns);
             if *clock < present.now.clock {
-                played.turns = stretch;
+                played.turns = turns;
             }
         }
         played
@@ -77,7 +77,7 @@ impl Save {
         let played = self.log.iter().any(|entry| entry.input.starts_turn());
         let is_solved = self.current.device.situation().cost.is_some();
         match self.current.state {
-            // The player's place among the levels is worth keeping, whatever has happened there.
+            // A chosen level is always continued, so that the player returns to it.
             _ if self.setup.level.is_some() => true,
             _ if is_solved && Levels::of(&self.program).is_some() => true,
             RunState::Running => played || self.current.now.ticks > 0,
@@ -93,7 +93,7 @@ impl Save {
         let mut body = Vec::new();
         ciborium::into_writer(self, &mut body).map_err(|_| SaveError::TooLarge)?;
         Some(body)
-            .filter(|body| body.len() <= LARGEST_BODY && Survey::of(body).is_some())
+            .filter(|body| body.len() <= LARGEST_BODY && SizeEstimate::of(body).is_some())
             .map(|body| envelope::wrap(VERSION, &body))
             .filter(|file| file.len() <= LARGEST_FILE)
             .ok_or(SaveError::TooLarge)
@@ -101,9 +101,9 @@ impl Save {
 
     pub(crate) fn decode(bytes: &[u8]) -> Result<Self, SaveError> {
         let mut body = envelope::unwrap(bytes)?;
-        let survey = Survey::of(&body).ok_or(NOT_A_GAME)?;
-        if survey.is_vast() {
-            Self::from_body(&survey.leave_out_bulk(body))?;
+        let estimate = SizeEstimate::of(&body).ok_or(NOT_A_GAME)?;
+        if estimate.is_huge() {
+            Self::from_body(&estimate.leave_out_bulk(body))?;
             body = envelope::unwrap(bytes)?;
         }
         Self::from_body(&body)

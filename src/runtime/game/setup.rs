@@ -1,4 +1,4 @@
-//! How a program is wired up before its first instruction.
+//! The settings that a program starts with.
 
 use serde::{Deserialize, Serialize};
 
@@ -12,7 +12,7 @@ pub(crate) struct Setup {
     /// Guessed from the program's behaviour if absent.
     pub(crate) device: Option<DeviceKind>,
     pub(crate) options: Options,
-    /// Of a program that has [`Levels`]. If absent, the one that the program names itself.
+    /// Only for a program that has [`Levels`]. `None` leaves the program's own default.
     pub(crate) level: Option<u32>,
     /// Cells written before the start.
     pub(crate) patches: Vec<(u64, Int)>,

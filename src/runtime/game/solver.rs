@@ -1,8 +1,8 @@
-//! Plays a puzzle on autopilot with nobody watching, for its answers.
+//! Runs a puzzle input on autopilot, with no display, to get its answers.
 
 use super::moment::Moment;
 use super::monitor::Monitor;
-use super::world::{RunEnd, RunState, Wiring, World};
+use super::world::{RunContext, RunEnd, RunState, World};
 use crate::device::puzzle::{Answers, Day};
 use crate::device::{DeviceOutput, Options, Trial};
 use crate::program::{Program, truncation};
@@ -36,9 +36,9 @@ impl Solver {
             return Some(self.answers.clone());
         };
         let (output, monitor) = (&mut DeviceOutput::default(), &mut Monitor::default());
-        let wiring = &mut Wiring { boot: &self.boot, output, monitor };
+        let context = &mut RunContext { boot: &self.boot, output, monitor };
         self.slices += 1;
-        if world.run(Moment::NEVER, &mut { SLICE }, wiring) == RunEnd::OutOfWork
+        if world.run(Moment::NEVER, &mut { SLICE }, context) == RunEnd::OutOfWork
             && self.slices < MOST_SLICES
         {
             self.world = Some(world);
@@ -67,7 +67,7 @@ impl Solver {
     }
 }
 
-/// Why a program gives no answer to a `part` of its day, or with `None`, is no day's at all.
+/// The error for a program that gives no answer to `part`, or with `None`, that matches no day.
 pub(crate) fn why_no_answer(program: &Program, part: Option<(&Day, usize)>) -> String {
     let cause = match part {
         Some((day, part)) => {

@@ -4,7 +4,7 @@ use imbl::Vector;
 use serde::{Deserialize, Serialize};
 
 use super::moment::Moment;
-use super::world::{RunEnd, Wiring, World};
+use super::world::{RunContext, RunEnd, World};
 use crate::device::{Device, Input};
 
 /// Snapshots and log together stay within 256 MiB.
@@ -19,7 +19,7 @@ const WORK_PER_SNAPSHOT_BYTE: u64 = 8;
 
 /// An input, and the clock just before it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Entry {
+pub(crate) struct LogEntry {
     pub(crate) clock: u64,
     pub(crate) input: Input,
 }
@@ -30,7 +30,7 @@ pub(super) struct Timeline {
     /// Later moments, in order. They are only a cache: any of them may go.
     snapshots: Vec<World>,
     snapshot_bytes: usize,
-    log: Vector<Entry>,
+    log: Vector<LogEntry>,
     log_bytes: usize,
     /// The clocks of the entries that start turns.
     turns: Vector<u64>,
@@ -54,12 +54,19 @@ impl Timeline {
         }
     }
 
-    /// The history that led from `first` through `current` to `end`.
-    pub(super) fn restore(first: World, log: Vector<Entry>, current: &World, end: Moment) -> Self {
+    /// The timeline that leads from `first` through `current` to `end`.
+    pub(super) fn restore(
+        first: World,
+        log: Vector<LogEntry>,
+        current: &World,
+        end: Moment,
+    ) -> Self {
         let mut timeline = Self::new(first);
-        log.into_iter().for_each(|entry| timeline.append(entry));
+        for entry in log {
+            timeline.append(entry);
+        }
         timeline.end = end;
-        timeline.keep(current, current.now.clock);
+        timeline.take_snapshot(current, current.now.clock);
         timeline
     }
 
@@ -89,7 +96,7 @@ impl Timeline {
         self.turns.binary_search(&clock).unwrap_or_else(|index| index)
     }
 
-    /// The end of the history, if there is no such turn.
+    /// The end of the timeline, if there is no such turn.
     pub(super) fn moment_before_turn(&self, index: usize) -> Moment {
         self.turns.get(index).copied().map_or(Moment::LAST_VALID, Moment::at_clock)
     }
@@ -98,7 +105,7 @@ impl Timeline {
         self.log.get(self.entries_before(*self.turns.last()?)).map(|entry| &entry.input)
     }
 
-    pub(super) fn log_before(&self, clock: u64) -> Vector<Entry> {
+    pub(super) fn log_before(&self, clock: u64) -> Vector<LogEntry> {
         self.log.take(self.entries_before(clock))
     }
 
@@ -109,7 +116,7 @@ impl Timeline {
     }
 
     /// The stored moment nearest before `goal`.
-    pub(super) fn start_for(&self, goal: Moment) -> &World {
+    pub(super) fn snapshot_before(&self, goal: Moment) -> &World {
         let usable = self.snapshots.partition_point(|snapshot| snapshot.now.leads_to(goal));
         self.snapshots[..usable].last().unwrap_or(&self.first)
     }
@@ -123,30 +130,30 @@ impl Timeline {
         self.log_bytes -= forgotten.iter().map(|entry| entry.input.footprint()).sum::<usize>();
         self.turns.truncate(self.turns_before(now.clock));
         self.snapshots.retain(|snapshot| snapshot.now.clock <= now.clock);
-        self.weigh_snapshots();
+        self.recount_snapshot_bytes();
         self.end = now;
     }
 
     /// Logs an input that was applied at `before` and led to `world`.
     pub(super) fn record(&mut self, before: Moment, input: Input, world: &World) {
         self.cut(before);
-        self.append(Entry { clock: before.clock, input });
+        self.append(LogEntry { clock: before.clock, input });
         self.end = world.now;
         if self.log_bytes > MOST_LOG_BYTES {
             self.forget_oldest(world);
         }
     }
 
-    /// Notes that `work` was spent to reach `world`, and takes a snapshot when one is due.
-    pub(super) fn passed(&mut self, world: &World, work: u64, focus: u64) {
+    /// Records that `work` was spent to reach `world`, and takes a snapshot when one is due.
+    pub(super) fn record_work(&mut self, world: &World, work: u64, focus: u64) {
         if world.now.clock > self.end.clock {
             self.end = world.now;
         }
         self.work_since_snapshot += work;
         if self.work_since_snapshot >= self.least_work_between_snapshots
-            && self.work_since_snapshot >= WORK_PER_SNAPSHOT_BYTE * self.cost_of(world) as u64
+            && self.work_since_snapshot >= WORK_PER_SNAPSHOT_BYTE * self.snapshot_cost(world) as u64
         {
-            self.keep(world, focus);
+            self.take_snapshot(world, focus);
         }
     }
 
@@ -157,29 +164,29 @@ impl Timeline {
         world: &mut World,
         goal: Moment,
         work: &mut u64,
-        wiring: &mut Wiring,
+        context: &mut RunContext,
     ) -> RunEnd {
         let last_clock = goal.clock.min(self.end.clock);
         let mut index = self.entries_before(world.now.clock);
         loop {
             let next = self.log.get(index).filter(|entry| entry.clock < last_clock);
             let clock = next.map_or(last_clock, |entry| entry.clock);
-            let end = world.run(Moment { clock, ..goal }, work, wiring);
+            let end = world.run(Moment { clock, ..goal }, work, context);
             let due =
                 end == RunEnd::Arrived && world.now.clock == clock && world.now.ticks < goal.ticks;
             let Some(entry) = next.filter(|_| due) else { return end };
-            if world.apply(&entry.input, wiring).is_err() {
+            if world.apply(&entry.input, context).is_err() {
                 return RunEnd::Stopped;
             }
             index += 1;
         }
     }
 
-    /// Gives a history in which the peripheral took no part to the one that `present` now has.
-    pub(super) fn rewire(&mut self, unused: Device, present: &World) {
+    /// Replaces the peripheral in a timeline in which it has had no input and at most one output.
+    pub(super) fn replace_device(&mut self, unused: Device, present: &World) {
         (self.first.device, self.end) = (unused, present.now);
         self.drop_snapshots();
-        self.keep(present, present.now.clock);
+        self.take_snapshot(present, present.now.clock);
     }
 
     /// Frees the cache of a timeline that is put aside.
@@ -187,7 +194,7 @@ impl Timeline {
         (self.snapshots, self.snapshot_bytes) = (Vec::new(), 0);
     }
 
-    fn weigh_snapshots(&mut self) {
+    fn recount_snapshot_bytes(&mut self) {
         let earlier = [&self.first].into_iter().chain(&self.snapshots);
         self.snapshot_bytes =
             self.snapshots.iter().zip(earlier).map(|(a, b)| a.footprint_beyond(b)).sum();
@@ -197,7 +204,7 @@ impl Timeline {
         self.log.binary_search_by_key(&clock, |entry| entry.clock).unwrap_or_else(|index| index)
     }
 
-    fn append(&mut self, entry: Entry) {
+    fn append(&mut self, entry: LogEntry) {
         self.log_bytes += entry.input.footprint();
         if entry.input.starts_turn() {
             self.turns.push_back(entry.clock);
@@ -205,18 +212,18 @@ impl Timeline {
         self.log.push_back(entry);
     }
 
-    fn cost_of(&self, world: &World) -> usize {
-        world.footprint_beyond(self.start_for(Moment::at_clock(world.now.clock)))
+    fn snapshot_cost(&self, world: &World) -> usize {
+        world.footprint_beyond(self.snapshot_before(Moment::at_clock(world.now.clock)))
     }
 
     /// Takes a snapshot. If there are too many, those nearest to the clock `focus` stay.
-    pub(super) fn keep(&mut self, world: &World, focus: u64) {
+    pub(super) fn take_snapshot(&mut self, world: &World, focus: u64) {
         self.work_since_snapshot = 0;
         let place = self.snapshots.binary_search_by_key(&world.now.clock, |kept| kept.now.clock);
         if let Err(index) = place
             && world.footprint() <= MOST_SNAPSHOT_BYTES / 2
         {
-            self.snapshot_bytes += self.cost_of(world);
+            self.snapshot_bytes += self.snapshot_cost(world);
             self.snapshots.insert(index, world.clone());
         }
         if self.snapshots.len() > MOST_SNAPSHOTS || self.snapshot_bytes > MOST_SNAPSHOT_BYTES {
@@ -224,8 +231,8 @@ impl Timeline {
         }
     }
 
-    /// Drops snapshots until each gap is a fair share of its distance from `focus`, so that a
-    /// short way back stays quick however long the run.
+    /// Drops snapshots until each gap is proportional to its distance from `focus`. A short seek
+    /// then stays quick however long the run is.
     fn thin_out(&mut self, focus: u64) {
         let mut share = 256;
         while self.snapshots.len() > MOST_SNAPSHOTS * 3 / 4
@@ -238,19 +245,19 @@ impl Timeline {
                 previous = if wanted { clock } else { previous };
                 wanted
             });
-            self.weigh_snapshots();
+            self.recount_snapshot_bytes();
             share = share * 3 / 4;
         }
     }
 
-    /// Moves the start of history forward, to shed the older half of the log or more.
+    /// Moves the start of the timeline forward, which drops at least the older half of the log.
     fn forget_oldest(&mut self, current: &World) {
         let middle = self.log[self.log.len() / 2].clock;
         let later = self.snapshots.partition_point(|snapshot| snapshot.now.clock <= middle);
         self.first = self.snapshots.get(later).unwrap_or(current).clone();
         let start = self.first.now.clock;
         self.snapshots.retain(|snapshot| snapshot.now.clock > start);
-        self.weigh_snapshots();
+        self.recount_snapshot_bytes();
         self.log = self.log.skip(self.entries_before(start));
         self.log_bytes = self.log.iter().map(|entry| entry.input.footprint()).sum();
         self.turns = self.turns.skip(self.turns_before(start));
@@ -274,10 +281,11 @@ mod tests {
         let mut timeline = Timeline::new(world.clone());
         for _ in 0..3000 {
             world.now.clock += 1000;
-            timeline.passed(&world, u64::from(u32::MAX), world.now.clock);
+            timeline.record_work(&world, u64::from(u32::MAX), world.now.clock);
             assert!(timeline.snapshot_bytes <= MOST_SNAPSHOT_BYTES);
         }
-        let gap_before = |clock| clock - timeline.start_for(Moment::at_clock(clock)).now.clock;
+        let gap_before =
+            |clock| clock - timeline.snapshot_before(Moment::at_clock(clock)).now.clock;
         assert_eq!(gap_before(2_990_000), 0);
         assert!(gap_before(1_500_000) < 100_000);
     }
@@ -290,7 +298,7 @@ mod tests {
             let before = world.now;
             world.now.clock += 1;
             timeline.record(before, Input::Bytes(vec![0; 1 << 20]), &world);
-            timeline.passed(&world, u64::from(u32::MAX), world.now.clock);
+            timeline.record_work(&world, u64::from(u32::MAX), world.now.clock);
             assert!(timeline.log_bytes <= MOST_LOG_BYTES);
         }
         assert_eq!(timeline.turns().front(), Some(&timeline.first().now.clock));

@@ -1,4 +1,4 @@
-//! The whole state of a run, and the only two ways in which it changes: running, and input.
+//! The whole state of a run. A replay changes it only through `run` and `apply`.
 
 use serde::{Deserialize, Serialize};
 
@@ -7,10 +7,10 @@ use super::monitor::Monitor;
 use crate::device::{Bus, Device, DeviceOutput, Flow, Input, Outcome, Rack, Refusal};
 use crate::vm::{Budget, Hit, Int, Machine, Stop};
 
-/// What a call of the peripheral costs, in instructions' worth.
+/// The cost of a call of the peripheral, counted in instructions.
 const CALL_WORK: u64 = 30;
-/// How many of the newest lines of text a program is likely to write over.
-const SCREEN: u64 = 64;
+/// A program may overwrite this many of the newest lines, so snapshots may not share them.
+const REWRITABLE_LINES: u64 = 64;
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -19,9 +19,9 @@ pub(crate) enum RunState {
     Waiting,
     Halted,
     Finished,
-    /// The machine faulted. An edit may mend it.
+    /// The machine faulted. An edit may let it continue.
     Fault(String),
-    /// The protocol was broken. Only going back or restarting mends it.
+    /// The program broke the peripheral's protocol. It runs again only after undo or a restart.
     Broken(String),
 }
 
@@ -42,7 +42,7 @@ pub(crate) enum RunEnd {
 }
 
 /// What a run needs besides the world itself.
-pub(crate) struct Wiring<'a> {
+pub(crate) struct RunContext<'a> {
     pub(crate) boot: &'a Machine,
     pub(crate) output: &'a mut DeviceOutput,
     pub(crate) monitor: &'a mut Monitor,
@@ -54,7 +54,7 @@ pub(crate) struct World {
     pub(crate) device: Device,
     pub(crate) state: RunState,
     pub(crate) now: Moment,
-    /// When it was last switched on.
+    /// The moment of the last restart.
     pub(crate) began: Moment,
 }
 
@@ -71,13 +71,13 @@ impl World {
         }
     }
 
-    /// Instructions since it was last switched on.
+    /// Instructions since the last restart.
     pub(crate) fn steps(&self) -> u64 {
         self.now.steps - self.began.steps
     }
 
-    /// Runs toward `goal`, taking the effort out of `work`.
-    pub(crate) fn run(&mut self, goal: Moment, work: &mut u64, wiring: &mut Wiring) -> RunEnd {
+    /// Runs toward `goal`, and subtracts the cost from `work`.
+    pub(crate) fn run(&mut self, goal: Moment, work: &mut u64, context: &mut RunContext) -> RunEnd {
         loop {
             if self.now.clock >= goal.clock || self.now.ticks >= goal.ticks {
                 return RunEnd::Arrived;
@@ -88,32 +88,33 @@ impl World {
             }
             let steps =
                 (goal.clock - self.now.clock).min(goal.steps.saturating_sub(self.now.steps));
-            let probe = wiring.monitor.probe_for(self.rack.active());
+            let probe = context.monitor.probe_for(self.rack.active());
             let machine = self.rack.machine_mut();
             let before = machine.steps();
             let deadline = self.device.deadline();
             let allowed = deadline.map_or(u64::MAX, |due| due.steps.saturating_sub(before));
             let mut slice =
                 machine.run_slice(Budget { steps: steps.min(allowed), work: *work }, probe);
-            slice.hit.take_if(|hit| !wiring.monitor.heeds(*hit, machine));
+            slice.hit.take_if(|hit| !context.monitor.accepts(*hit, machine));
             let ran = machine.steps() - before;
             self.now.steps += ran;
             self.now.clock += ran;
-            wiring.monitor.note(self.rack.active(), &slice.stop, ran, self.now.steps);
+            context.monitor.record_slice(self.rack.active(), &slice.stop, ran, self.now.steps);
 
             let out_of_steps = slice.stop == Stop::Budget && self.now.steps >= goal.steps;
-            // An output belongs to its instruction. Any other call has a moment of its own.
+            // An output shares the clock value of its instruction. Any other call advances the
+            // clock.
             if matches!(slice.stop, Stop::Output(_)) {
-                self.call_device(slice.stop, wiring);
+                self.call_device(slice.stop, context);
             } else if (slice.stop != Stop::Budget || ran == allowed)
                 && self.now.clock < goal.clock
                 && slice.hit.is_none()
             {
                 self.now.clock += 1;
-                self.call_device(slice.stop, wiring);
+                self.call_device(slice.stop, context);
             }
             *work = work
-                .saturating_sub(slice.work + CALL_WORK + std::mem::take(&mut wiring.output.spent));
+                .saturating_sub(slice.work + CALL_WORK + std::mem::take(&mut context.output.spent));
             if let Some(hit) = slice.hit {
                 return RunEnd::Hit(hit);
             } else if out_of_steps {
@@ -122,26 +123,31 @@ impl World {
         }
     }
 
-    /// Puts in another peripheral, as if it had been there for the one `output` so far, if any.
-    pub(super) fn rewire(&mut self, device: Device, output: Option<Int>, wiring: &mut Wiring) {
+    /// Replaces the peripheral, and gives the new one the first output if there has been one.
+    pub(super) fn replace_device(
+        &mut self,
+        device: Device,
+        output: Option<Int>,
+        context: &mut RunContext,
+    ) {
         (self.device, self.now.ticks) = (device, 0);
         if let Some(value) = output {
-            self.call_device(Stop::Output(value), wiring);
+            self.call_device(Stop::Output(value), context);
         }
     }
 
-    fn call_device(&mut self, stop: Stop, wiring: &mut Wiring) {
-        let bus = &mut Bus { rack: &mut self.rack, boot: wiring.boot, output: wiring.output };
+    fn call_device(&mut self, stop: Stop, context: &mut RunContext) {
+        let bus = &mut Bus { rack: &mut self.rack, boot: context.boot, output: context.output };
         let flow = match stop {
             Stop::Budget => match self.device.deadline() {
-                Some(missed) => Flow::Broken(self.naming_the_machine(missed.complaint())),
+                Some(missed) => Flow::Broken(self.with_machine_index(missed.complaint())),
                 None => Flow::Go,
             },
             Stop::Output(value) => self.device.on_output(value, bus),
             Stop::Input => self.device.on_read(bus),
             Stop::Halted => self.device.on_halt(bus),
             Stop::Fault(fault) => {
-                self.state = RunState::Fault(self.naming_the_machine(fault.to_string()));
+                self.state = RunState::Fault(self.with_machine_index(fault.to_string()));
                 return;
             }
         };
@@ -155,7 +161,7 @@ impl World {
         }
     }
 
-    fn naming_the_machine(&self, reason: String) -> String {
+    fn with_machine_index(&self, reason: String) -> String {
         match self.rack.machines().len() {
             1 => reason,
             _ => format!("machine {}: {reason}", self.rack.active()),
@@ -163,7 +169,7 @@ impl World {
     }
 
     /// Changes nothing on `Err`.
-    pub(crate) fn apply(&mut self, input: &Input, wiring: &mut Wiring) -> Outcome {
+    pub(crate) fn apply(&mut self, input: &Input, context: &mut RunContext) -> Outcome {
         let broken = matches!(self.state, RunState::Broken(_));
         let has_stopped = matches!(self.state, RunState::Halted | RunState::Fault(_));
         let ended = broken || has_stopped && !self.device.situation().reruns;
@@ -175,7 +181,7 @@ impl World {
                     .into(),
             });
         }
-        let bus = &mut Bus { rack: &mut self.rack, boot: wiring.boot, output: wiring.output };
+        let bus = &mut Bus { rack: &mut self.rack, boot: context.boot, output: context.output };
         match input {
             Input::Steer(_) if ended => return Err(Refusal::Ignored),
             Input::Autopilot(on) => self.set_autopilot(*on)?,
@@ -193,7 +199,7 @@ impl World {
             }
             _ => self.device.on_input(input, bus)?,
         }
-        if std::mem::take(&mut wiring.output.started_again) {
+        if std::mem::take(&mut context.output.started_again) {
             self.began = self.now;
         }
         self.now.clock += 1;
@@ -224,12 +230,14 @@ impl World {
         size_of::<Self>() + machines + self.device.footprint()
     }
 
-    /// What keeping this costs when `earlier` is kept too, since the two share their older text.
+    /// The extra bytes that this takes when `earlier` is kept too, since the two share their older
+    /// text.
     pub(super) fn footprint_beyond(&self, earlier: &Self) -> usize {
         let texts = self.device.transcript().zip(earlier.device.transcript());
         let shared = texts.filter(|_| self.began == earlier.began).map_or(0, |(text, older)| {
             let lines = text.numbers();
-            let in_both = older.numbers().end.min(lines.end).saturating_sub(lines.start + SCREEN);
+            let in_both =
+                older.numbers().end.min(lines.end).saturating_sub(lines.start + REWRITABLE_LINES);
             text.footprint() as u64 * in_both / (lines.end - lines.start)
         });
         self.footprint().saturating_sub(shared as usize)

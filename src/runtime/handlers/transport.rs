@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use crate::device::{Input, Speed};
 use crate::runtime::command::TransportCommand::{self, *};
-use crate::runtime::debug::why_stuck;
+use crate::runtime::debug::why_stopped;
 use crate::runtime::game::Game;
 use crate::runtime::job::{Effect, Handled};
 use crate::runtime::transport::{PausedBy, Transport};
@@ -17,7 +17,7 @@ pub(in crate::runtime) fn handle(
     game: &Game,
 ) -> Handled {
     match command {
-        Continue if game.world().state.has_ended() => return Err(why_stuck(game)),
+        Continue if game.world().state.has_ended() => return Err(why_stopped(game)),
         TogglePause if transport.is_paused() => transport.resume(),
         Resume | Continue => transport.resume(),
         Pause | TogglePause => transport.pause(PausedBy::Player),

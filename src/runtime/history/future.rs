@@ -1,4 +1,4 @@
-//! What lies ahead of a player who has gone back.
+//! Tracks the part of the timeline that the player has undone or rewound.
 
 use crate::runtime::game::{Cut, Game, Moment, Save, World};
 

@@ -33,7 +33,7 @@ pub(crate) struct Session {
     lines: LineQueue,
     coaching: Coaching,
     debugger: Debugger,
-    /// Only the window keeps any.
+    /// `None` outside the window.
     pub(super) progress: Option<Progress>,
     job: Option<RunningJob>,
     store: Store,
@@ -307,8 +307,9 @@ impl Session {
         }
     }
 
-    /// Gives the program the queued text at the end of a run, so that the report and the save hold it.
-    /// A story's moves are left out, since one that is made out of turn would spoil its map.
+    /// Gives the program the queued text at the end of a run, so that the report and the save hold
+    /// it. An adventure's commands are left out, since one that is sent before its prompt would
+    /// corrupt the map.
     pub(crate) fn flush_queued_text(&mut self) {
         let is_story = self.device().situation().is_story;
         self.lines.defer_text(|_| false);

@@ -33,7 +33,7 @@ impl Scheduler {
         }
     }
 
-    /// For a run that nobody watches.
+    /// For `run` in a terminal, which is not paced.
     pub(crate) fn flat_out() -> Self {
         Self { origin: Origin::Terminal, flat_out_until: Some(u64::MAX), ..Self::paced() }
     }

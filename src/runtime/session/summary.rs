@@ -1,4 +1,4 @@
-//! How a run stands, as `--json` prints it.
+//! The status of a run, and the summary that `--json` prints.
 
 use serde::Serialize;
 use serde_json::{Value, json};

@@ -38,7 +38,7 @@ impl Session {
         self.progress.as_mut().is_some_and(|it| it.update(self.history.game(), &mut self.outbox))
     }
 
-    /// `None` where there is no clock to play against.
+    /// `None` unless the peripheral is played in real time.
     pub(in crate::runtime) fn pacing(&self) -> Option<Pacing> {
         Coaching::has_pacing(self.game().world()).then_some(self.transport.pacing)
     }

@@ -4,8 +4,8 @@ use std::path::Path;
 
 use super::*;
 use crate::program::Program;
-use crate::runtime::Tuning;
-use crate::runtime::debug::{DebugCommand, Entry, Inspection, Scope};
+use crate::runtime::RunOptions;
+use crate::runtime::debug::{CodeLine, DebugCommand, Inspection, PanelViewport};
 use crate::vm::Int;
 
 /// Counts `n` down from 3, printing each value.
@@ -46,8 +46,8 @@ pub(super) fn cell(session: &Session, address: u64) -> Int {
     session.game().world().rack.machine().read(address)
 }
 
-pub(super) fn inspect(session: &mut Session, scope: Scope) -> Inspection {
-    session.command(DebugCommand::Show(scope));
+pub(super) fn inspect(session: &mut Session, viewport: PanelViewport) -> Inspection {
+    session.command(DebugCommand::Show(viewport));
     session.rebuild_trace();
     while session.job_progress().is_some() {
         session.advance_job();
@@ -214,14 +214,14 @@ fn the_very_end_of_memory_can_be_listed() {
 }
 
 /// The code pane, a line for each entry.
-fn page(session: &mut Session, scope: Scope) -> Vec<String> {
+fn page(session: &mut Session, viewport: PanelViewport) -> Vec<String> {
     let text = |entry| match entry {
-        Entry::Instruction(row) => format!("{} {} {:?}", row.mnemonic, row.operands, row.values),
-        Entry::Line(line, row) => format!("{} {:?}", line.text.trim(), row.values),
-        Entry::Remark(line) => line.text.trim().to_owned(),
-        Entry::Label(name) => name + ":",
+        CodeLine::Instruction(row) => format!("{} {} {:?}", row.mnemonic, row.operands, row.values),
+        CodeLine::Line(line, row) => format!("{} {:?}", line.text.trim(), row.values),
+        CodeLine::Comment(line) => line.text.trim().to_owned(),
+        CodeLine::Label(name) => name + ":",
     };
-    inspect(session, scope).code.into_iter().map(text).collect()
+    inspect(session, viewport).code.into_iter().map(text).collect()
 }
 
 #[test]
@@ -229,7 +229,7 @@ fn the_panel_shows_source_with_named_values_and_unfolds_what_has_been_rewritten(
     let mut session = assembled("a.ints", COUNTDOWN);
     play(&mut session, "/step 2\n/set lower 1002");
     assert_eq!(
-        page(&mut session, Scope { rows_before: 3, rows: 6, ..Scope::default() }),
+        page(&mut session, PanelViewport { rows_before: 3, rows: 6, ..PanelViewport::default() }),
         [
             r#"again: OUT n ["n=2"]"#,
             "lower: ADD n, #-1, n",
@@ -246,13 +246,13 @@ fn a_macro_is_one_line_and_one_step_until_it_is_unfolded() {
     let source =
         "MACRO twice x\nADD x, x, t\nADD t, #0, x\nENDM\n; go\ntwice n\nHALT\nn: DATA 4\nt: DATA 0";
     let mut session = assembled("a.ints", source);
-    let scope = Scope { rows_before: 1, rows: 3, ..Scope::default() };
-    assert_eq!(page(&mut session, scope), ["; go", r#"twice n ["n=4"]"#, "HALT []"]);
+    let viewport = PanelViewport { rows_before: 1, rows: 3, ..PanelViewport::default() };
+    assert_eq!(page(&mut session, viewport), ["; go", r#"twice n ["n=4"]"#, "HALT []"]);
     for (line, taken) in [("/stepline", 2), ("/backline", 0)] {
         play(&mut session, line);
         assert_eq!(steps(&session), taken);
     }
-    let unfolded = page(&mut session, Scope { is_unfolded: true, ..scope });
+    let unfolded = page(&mut session, PanelViewport { is_unfolded: true, ..viewport });
     assert_eq!(unfolded[..2], ["twice n", r#"ADD n, n, t ["n=4", "t=0"]"#]);
     play(&mut session, "/stepline");
     assert_eq!(steps(&session), 1);
@@ -270,8 +270,11 @@ fn a_macro_shows_no_value_and_no_target_that_its_line_does_not_name() {
         .x:    DATA 5
         print: OUT .x
         .x:    DATA 6";
-    let seen = inspect(&mut assembled("a.ints", source), Scope { rows: 4, ..Scope::default() });
-    let rows: Vec<_> = seen.code.iter().filter_map(Entry::row).collect();
+    let seen = inspect(
+        &mut assembled("a.ints", source),
+        PanelViewport { rows: 4, ..PanelViewport::default() },
+    );
+    let rows: Vec<_> = seen.code.iter().filter_map(CodeLine::row).collect();
     assert_eq!((rows[0].values.join(" "), rows[0].target), (".x=5".into(), None));
     assert_eq!((rows[1].target, rows[3].values.join(" ")), (Some(15), ".x=6".into()));
 }
@@ -280,15 +283,15 @@ fn a_macro_shows_no_value_and_no_target_that_its_line_does_not_name() {
 fn a_program_with_no_source_gets_labels_and_a_word_is_shown_in_its_instruction() {
     let mut session =
         paused(session_on(&intcode("4,9,1001,9,1,9,1105,1,0,7"), DeviceKind::Numbers));
-    let scope = Scope {
+    let viewport = PanelViewport {
         anchor: Some(8),
         is_anchor_rough: true,
         rows_before: 9,
         rows: 4,
-        ..Scope::default()
+        ..PanelViewport::default()
     };
-    assert_eq!(page(&mut session, scope)[..2], ["at_0:", r#"OUT cell_9 ["cell_9=7"]"#]);
-    let seen = inspect(&mut session, scope);
+    assert_eq!(page(&mut session, viewport)[..2], ["at_0:", r#"OUT cell_9 ["cell_9=7"]"#]);
+    let seen = inspect(&mut session, viewport);
     assert_eq!((seen.anchor, seen.code[3].row().unwrap().target), (6, Some(0)));
 }
 
@@ -335,7 +338,7 @@ fn breakpoints_come_back_with_the_panel_and_never_in_a_script() {
     let mut window = Window::open(echo_in(&store));
     window.enter(&["7"]);
     assert_eq!(window.view.status, Status::Waiting);
-    window.send(DebugCommand::Show(Scope::default()));
+    window.send(DebugCommand::Show(PanelViewport::default()));
     window.send(DebugCommand::Close);
     window.enter(&["6", "8"]);
     assert_eq!(
@@ -347,11 +350,11 @@ fn breakpoints_come_back_with_the_panel_and_never_in_a_script() {
 #[test]
 fn an_inspection_holds_what_is_visible_and_marks_what_changed() {
     let mut session = assembled("a.ints", COUNTDOWN);
-    let scope = Scope { rows: 3, first_cell: 9, cells: 3, ..Scope::default() };
+    let viewport = PanelViewport { rows: 3, first_cell: 9, cells: 3, ..PanelViewport::default() };
     play(&mut session, "/set 3000000 1");
-    inspect(&mut session, scope);
+    inspect(&mut session, viewport);
     play(&mut session, "/step 2");
-    let seen = inspect(&mut session, scope);
+    let seen = inspect(&mut session, viewport);
     assert_eq!(seen.cells.iter().map(|cell| cell.freshness).collect::<Vec<_>>(), [0.0, 1.0, 0.0]);
     assert_eq!(seen.code.len(), 3);
 }
@@ -360,13 +363,13 @@ fn an_inspection_holds_what_is_visible_and_marks_what_changed() {
 fn recent_output_and_heat_follow_a_jump_in_time() {
     let mut session = assembled("a.ints", COUNTDOWN);
     play(&mut session, "/continue");
-    let seen = inspect(&mut session, Scope::default());
+    let seen = inspect(&mut session, PanelViewport::default());
     assert_eq!(
         (seen.output, seen.heat.buckets()[10].writes),
         ([3, 2, 1].map(Int::from).to_vec(), 3)
     );
     play(&mut session, "/back 5");
-    let seen = inspect(&mut session, Scope::default());
+    let seen = inspect(&mut session, PanelViewport::default());
     assert_eq!((seen.output, seen.heat.buckets()[10].writes), ([3, 2].map(Int::from).to_vec(), 1));
     session.command(DebugCommand::Close);
     assert!(session.inspect().is_none());
@@ -387,7 +390,7 @@ fn steps_count_only_the_chosen_machine_in_both_directions() {
 #[test]
 fn a_step_back_leaves_a_snapshot_near_by_for_the_next() {
     let mut game = Game::new(intcode("1105,1,0"), Default::default(), DeviceKind::Numbers).unwrap();
-    game.tune(Tuning { few_snapshots: true, ..Tuning::default() });
+    game.set_options(RunOptions { few_snapshots: true, ..RunOptions::default() });
     let mut session = Session::new(game, Store::in_memory());
     play(&mut session, "/step 3000000\n/back");
     let nearest = session.game().snapshot_before(Moment::at_step(steps(&session))).now.steps;

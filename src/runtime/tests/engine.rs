@@ -1,4 +1,4 @@
-//! What goes on behind a window, on a simulated clock.
+//! The window's engine, on a simulated clock.
 
 use super::*;
 use crate::device::grid::Direction;

@@ -1,4 +1,4 @@
-//! A checksum stops accidents, not editors: a file can hold anything inside a valid envelope.
+//! Saves that were edited and given a valid checksum must be refused or be harmless.
 
 use std::cell::Cell;
 use std::sync::LazyLock;
@@ -103,18 +103,17 @@ fn play_if_accepted(body: &[u8], inputs: &[Input]) -> bool {
         session.offer(input.clone());
     }
     present(&session);
-    session.command_within(TransportCommand::SecondChance, PATIENCE);
+    session.command_within(TransportCommand::SecondChance, MOST_JOB_SLICES);
     for command in
         ["/map", "/go 1", "/codes", "/regs", "/back", "/step", "/undo", "/redo", "/undo 9"]
     {
-        session.play_within(command, PATIENCE);
+        session.play_within(command, MOST_JOB_SLICES);
     }
     present(&session);
     true
 }
 
-/// Plays forgeries, each of which differs from its original. Unless some get in and some do not,
-/// one half of the defence has gone untested.
+/// Plays forged saves. Some must be accepted and some refused, or one of the two paths is untested.
 fn assert_refused_or_harmless(forgeries: impl Strategy<Value = (usize, Vec<u8>)>) {
     const CASES: u32 = 160;
     let forgeries =

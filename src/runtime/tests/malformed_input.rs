@@ -12,7 +12,7 @@ use super::*;
 use crate::asm;
 use crate::program::Program;
 use crate::program::editions::identity;
-use crate::runtime::debug::{self, DebugCommand, Scope};
+use crate::runtime::debug::{self, DebugCommand, PanelViewport};
 use crate::runtime::records::{LineHistory, Record, Scores, StoredAnswers, StoredNotes};
 use crate::runtime::storage::SolvedLevels;
 use crate::runtime::{FileKind, FolderScan};
@@ -112,7 +112,7 @@ proptest! {
         store_record::<LineHistory>(&store, json!([[id, [text]]]), damage);
 
         let mut window = Window::open(paused(session));
-        window.send(DebugCommand::Show(Scope { rows: 20, cells: 20, ..Scope::default() }));
+        window.send(DebugCommand::Show(PanelViewport { rows: 20, cells: 20, ..PanelViewport::default() }));
         window.enter(&["/break", "/list", "/step"]);
         prop_assert_eq!(&window.view.status, &Status::Paused);
         prop_assert!(window.view.inspection.is_some());

@@ -1,18 +1,18 @@
 //! Tests of the runtime as a whole, on the bundled programs.
 
+mod autopilot;
 mod autosave_retention;
+mod breakpoints;
 mod commands;
 mod debugger;
+mod determinism;
 mod engine;
 mod files;
 mod forgery;
 mod format;
-mod handover;
-mod history;
 mod jobs;
 mod malformed_input;
 mod saves;
-mod stops;
 mod undo;
 
 use std::time::Duration;
@@ -30,8 +30,8 @@ use crate::testing::{BUNDLED, any_input, bundled, intcode, seeded, session_in, s
 /// Prints each number back. 0 halts it, 1 faults, and 2 loops for ever.
 const ECHO: &str =
     "3,30, 1006,30,24, 1008,30,1,31, 1005,31,25, 1008,30,2,31, 1005,31,16, 4,30, 1105,1,0, 99, 77";
-/// The slices of a job that a player sits through.
-const PATIENCE: usize = 4;
+/// A job that takes more slices than this is cancelled.
+const MOST_JOB_SLICES: usize = 4;
 
 fn echo() -> Session {
     echo_in(&Store::in_memory())
@@ -45,7 +45,7 @@ fn outputs(session: &Session) -> String {
     session.summary().readouts["outputs"].to_string()
 }
 
-/// Inputs to try until one is taken, and then a stretch of the clock.
+/// Inputs to try until one is accepted, and then how far to advance the clock.
 type Step = (Vec<Input>, u64);
 
 fn any_plan() -> impl Strategy<Value = Vec<Step>> {
@@ -65,7 +65,7 @@ fn play_step(game: &mut Game, (inputs, stretch): &Step, slice: u64, output: &mut
     while game.run(goal, slice, output, &mut Monitor::default()).0 == RunEnd::OutOfWork {}
 }
 
-/// Plays each line when the program next waits, and returns all that was said meanwhile.
+/// Plays each line when the program next waits, and returns the messages.
 fn play(session: &mut Session, lines: &[&str]) -> String {
     const ENOUGH_WORK: u64 = 3_000_000;
     let settle = |session: &mut Session| {
@@ -81,7 +81,7 @@ fn play(session: &mut Session, lines: &[&str]) -> String {
     session.said()
 }
 
-/// By way of the bytes of a save.
+/// A copy made by encoding and decoding a save.
 fn resumed(game: &Game) -> Game {
     Game::resume(Save::decode(&game.to_save().encode().unwrap()).unwrap()).unwrap()
 }

@@ -1,4 +1,4 @@
-//! Whatever happens to a game can be taken back.
+//! Undo and redo of turns, restarts and loads.
 
 use super::*;
 

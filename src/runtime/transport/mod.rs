@@ -26,7 +26,7 @@ pub(super) enum Activity {
     /// A job is in progress.
     Busy,
     Rewinding,
-    /// Behind a menu.
+    /// Stopped because a menu is open.
     Held,
     /// Running as far as the next tick, though paused.
     Ticking,
@@ -39,7 +39,7 @@ pub(super) enum Activity {
 enum Rewind {
     #[default]
     Off,
-    /// Since the first step back.
+    /// With the time of the first step back.
     On(Option<Time>),
     /// The key is up. The coach may rewind further, while the game is before this tick.
     Released(u64),

@@ -5,7 +5,7 @@ use std::time::Duration;
 use crate::device::Speed;
 use crate::runtime::time::{Time, Wake};
 
-/// A stall longer than this is not made up for with a rush.
+/// Ticks that were missed in a longer stall are skipped.
 const LONGEST_CATCH_UP: Duration = Duration::from_millis(50);
 
 #[derive(Default)]

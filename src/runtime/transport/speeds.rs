@@ -31,7 +31,7 @@ pub(super) struct Speeds(Vec<((DeviceKind, bool), Choice)>);
 #[derive(Clone, Copy)]
 enum Choice {
     Exactly(Speed),
-    /// Asking for more must not hold back a peripheral that speeds up by itself.
+    /// A faster choice is a minimum, since some peripherals speed up by themselves.
     AtLeast(Speed),
 }
 

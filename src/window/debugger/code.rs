@@ -2,7 +2,7 @@
 
 use super::entries::{self, Columns, MARGIN};
 use super::parts::{ROW, caption, column, draw_choices, link, screen, small};
-use crate::runtime::debug::{Call, Entry, Inspection, Row, Scope};
+use crate::runtime::debug::{CodeLine, Inspection, ListingRow, PanelViewport, StackFrame};
 use crate::scene::paint::Rect;
 use crate::window::intent::Intent;
 use crate::window::ui::Ui;
@@ -24,26 +24,26 @@ pub(super) struct CodePane {
 }
 
 impl CodePane {
-    pub(super) fn scope(&self) -> Scope {
+    pub(super) fn viewport(&self) -> PanelViewport {
         let cursor_row = self.cursor_row.min(self.rows.saturating_sub(1));
-        Scope {
+        PanelViewport {
             anchor: self.cursor,
             is_anchor_rough: self.is_rough,
             is_unfolded: self.is_unfolded,
             rows_before: self.cursor.map_or(self.rows / 3, |_| cursor_row),
             rows: self.rows,
-            ..Scope::default()
+            ..PanelViewport::default()
         }
     }
 
     /// Puts the cursor on the start of its row.
     pub(super) fn settle(&mut self, seen: &Inspection) {
-        if (seen.scope.anchor, seen.scope.is_anchor_rough) == (self.cursor, self.is_rough) {
+        if (seen.viewport.anchor, seen.viewport.is_anchor_rough) == (self.cursor, self.is_rough) {
             (self.cursor, self.is_rough) = (self.cursor.map(|_| seen.anchor), false);
         }
     }
 
-    pub(super) fn row<'a>(&self, seen: &'a Inspection) -> Option<&'a Row> {
+    pub(super) fn row<'a>(&self, seen: &'a Inspection) -> Option<&'a ListingRow> {
         seen.code[place_of(self.cursor.unwrap_or(seen.anchor), seen)?].row()
     }
 
@@ -120,7 +120,7 @@ impl CodePane {
             let (name, pen) = (source.file_name(), small(ui.canvas.theme.dim));
             column(ui, &mut row, name.chars().count() + 1, name, pen);
         }
-        let link = |(depth, call): (usize, &Call)| {
+        let link = |(depth, call): (usize, &StackFrame)| {
             let joint = if depth == 0 { "in" } else { "‹" };
             (format!("{joint} {}", call.routine), Intent::Visit(call.address))
         };
@@ -129,5 +129,7 @@ impl CodePane {
 }
 
 fn place_of(address: u64, seen: &Inspection) -> Option<usize> {
-    seen.code.iter().position(|entry| Entry::row(entry).is_some_and(|row| row.address == address))
+    seen.code
+        .iter()
+        .position(|entry| CodeLine::row(entry).is_some_and(|row| row.address == address))
 }

@@ -2,7 +2,7 @@
 
 use super::parts::{column, small, width_of};
 use crate::asm::SourceLine;
-use crate::runtime::debug::{DebugCommand, Entry, Inspection, Row};
+use crate::runtime::debug::{CodeLine, DebugCommand, Inspection, ListingRow};
 use crate::scene::paint::{Colour, Rect};
 use crate::window::intent::Intent;
 use crate::window::ui::{SMALL_TEXT, Ui};
@@ -22,9 +22,9 @@ pub(super) struct Columns {
 }
 
 impl Columns {
-    pub(super) fn of(page: &[Entry]) -> Self {
-        let last = page.iter().rev().find_map(Entry::row);
-        let has_source = page.iter().filter_map(Entry::row).any(|row| row.source.is_some());
+    pub(super) fn of(page: &[CodeLine]) -> Self {
+        let last = page.iter().rev().find_map(CodeLine::row);
+        let has_source = page.iter().filter_map(CodeLine::row).any(|row| row.source.is_some());
         Self { number: last.map_or(0, |row| row.address.to_string().len()).max(5), has_source }
     }
 }
@@ -32,7 +32,7 @@ impl Columns {
 pub(super) fn draw(
     ui: &mut Ui,
     mut area: Rect,
-    entry: &Entry,
+    entry: &CodeLine,
     seen: &Inspection,
     columns: Columns,
     has_cursor: bool,
@@ -52,12 +52,12 @@ pub(super) fn draw(
     }
     let (mut rest, ink) = (area.pad(2.0, 0.0), if is_next { theme.warm } else { theme.text });
     let comment = match entry {
-        Entry::Label(name) => {
+        CodeLine::Label(name) => {
             return ui.canvas.text(&format!("{name}:"), rest, small(theme.good).bold());
         }
-        Entry::Remark(line) => draw_source(ui, &mut rest, line, columns, theme.good, None),
-        Entry::Line(line, row) => draw_source(ui, &mut rest, line, columns, ink, row.target),
-        Entry::Instruction(row) => {
+        CodeLine::Comment(line) => draw_source(ui, &mut rest, line, columns, theme.good, None),
+        CodeLine::Line(line, row) => draw_source(ui, &mut rest, line, columns, ink, row.target),
+        CodeLine::Instruction(row) => {
             draw_instruction(ui, &mut rest, row, columns, ink);
             ""
         }
@@ -73,7 +73,7 @@ pub(super) fn draw(
     word(ui, &mut rest, comment, 0, theme.dim);
 }
 
-fn draw_margin(ui: &mut Ui, mut area: Rect, row: &Row, seen: &Inspection) {
+fn draw_margin(ui: &mut Ui, mut area: Rect, row: &ListingRow, seen: &Inspection) {
     let theme = ui.canvas.theme;
     // A line of source shows a breakpoint on any of its instructions.
     let set = seen.breakpoints.range(row.address..row.address + row.size).next().map(|(&at, _)| at);
@@ -107,7 +107,7 @@ fn draw_source<'a>(
     comment
 }
 
-fn draw_instruction(ui: &mut Ui, rest: &mut Rect, row: &Row, columns: Columns, ink: Colour) {
+fn draw_instruction(ui: &mut Ui, rest: &mut Rect, row: &ListingRow, columns: Columns, ink: Colour) {
     let dim = ui.canvas.theme.dim;
     if columns.has_source {
         rest.cut_left(width_of(ui, 7));

@@ -1,7 +1,7 @@
 //! The line at the foot of the panel, which asks for one value at a time.
 
-use crate::runtime::debug::words::short;
-use crate::runtime::debug::{DebugCommand, Entry, Inspection, Spot};
+use crate::runtime::debug::symbol_resolver::abbreviate;
+use crate::runtime::debug::{CodeLine, DebugCommand, Inspection, PlaceArgument};
 use crate::scene::paint::{Canvas, Rect, pen};
 use crate::window::editor::Editor;
 use crate::window::intent::Question;
@@ -14,7 +14,7 @@ pub(super) struct Field {
 
 impl Field {
     pub(super) fn new(question: Question, seen: &Inspection) -> Self {
-        let row = |at| seen.code.iter().filter_map(Entry::row).find(|row| row.address == at);
+        let row = |at| seen.code.iter().filter_map(CodeLine::row).find(|row| row.address == at);
         let present = match question {
             Question::Comment(at) => row(at).and_then(|row| row.comment.as_ref()),
             Question::Condition(at) => seen.breakpoints.get(&at),
@@ -36,7 +36,7 @@ impl Field {
             Question::Name(at) => DebugCommand::Name(at.to_string(), optional),
             Question::Comment(at) => DebugCommand::Comment(at.to_string(), optional),
             Question::Condition(at) => DebugCommand::Break(at.to_string(), optional),
-            Question::Value(place) => DebugCommand::Set(Spot::Known(place), optional?),
+            Question::Value(place) => DebugCommand::Set(PlaceArgument::Known(place), optional?),
             Question::Find if is_numbers || answer.starts_with('"') => DebugCommand::find(answer),
             Question::Find => DebugCommand::FindText(answer.to_owned()),
             Question::Narrow => DebugCommand::Narrow(answer.into()),
@@ -48,7 +48,7 @@ impl Field {
             Question::Value(place) => {
                 let now =
                     seen.registers.iter().chain(&seen.cells).find(|shown| shown.place == place);
-                let example = now.map(|now| format!("now {}", short(&now.value)));
+                let example = now.map(|now| format!("now {}", abbreviate(&now.value)));
                 (format!("Set {place} to"), example.unwrap_or_default())
             }
             Question::GoTo(_) => ("Go to".into(), "an address, a label or a register".into()),

@@ -1,7 +1,7 @@
 //! The debugger's keys, and the wheel.
 
 use super::Panel;
-use crate::runtime::debug::{DebugCommand, Entry, Inspection, Place, Use};
+use crate::runtime::debug::{CodeLine, DebugCommand, Inspection, Place, WatchKind};
 use crate::scene::paint::Point;
 use crate::window::action::{Action, GameAction};
 use crate::window::event::{Event, Key};
@@ -61,12 +61,16 @@ impl Panel {
         let for_value = |place| {
             vec![
                 ask("edit", "Enter", Question::Value(place)),
-                Button::new("watch writes", "W", DebugCommand::ToggleWatch(Use::Write, place)),
-                Button::new("watch reads", "R", DebugCommand::ToggleWatch(Use::Read, place)),
+                Button::new(
+                    "watch writes",
+                    "W",
+                    DebugCommand::ToggleWatch(WatchKind::Write, place),
+                ),
+                Button::new("watch reads", "R", DebugCommand::ToggleWatch(WatchKind::Read, place)),
             ]
         };
         let (line, cell) = (self.code.cursor.unwrap_or(seen.anchor), self.memory.cursor);
-        let has_source = seen.code.iter().filter_map(Entry::row).any(|row| row.source.is_some());
+        let has_source = seen.code.iter().filter_map(CodeLine::row).any(|row| row.source.is_some());
         match pane {
             Pane::Code => {
                 let target = self.code.row(seen).and_then(|row| row.target);

@@ -3,8 +3,8 @@
 use super::parts::{
     ROW, caption, column, link, mark_change, mark_watches, screen, small, width_of,
 };
-use crate::runtime::debug::words::{as_character, short};
-use crate::runtime::debug::{Inspection, Place, Reading};
+use crate::runtime::debug::symbol_resolver::{abbreviate, as_character};
+use crate::runtime::debug::{Inspection, Place, ShownValue};
 use crate::scene::paint::{Pen, Rect};
 use crate::vm::Int;
 use crate::window::intent::{Intent, Pane, Question};
@@ -106,12 +106,19 @@ impl MemoryPane {
         let cursor = self.cursor;
         link(ui, &mut row, "go to", Intent::Ask(Question::GoTo(Pane::Memory)));
         let label = reading(seen, cursor).and_then(|cell| cell.label.as_deref());
-        let value = reading(seen, cursor).map(|cell| format!("={}", short(&cell.value)));
+        let value = reading(seen, cursor).map(|cell| format!("={}", abbreviate(&cell.value)));
         let text = format!("[{cursor}]{} {}", value.unwrap_or_default(), label.unwrap_or_default());
         ui.canvas.text(text.trim_end(), row, small(ui.canvas.theme.cool));
     }
 
-    fn draw_cell(&self, ui: &mut Ui, area: Rect, address: u64, cell: &Reading, seen: &Inspection) {
+    fn draw_cell(
+        &self,
+        ui: &mut Ui,
+        area: Rect,
+        address: u64,
+        cell: &ShownValue,
+        seen: &Inspection,
+    ) {
         let theme = ui.canvas.theme;
         let hovered = ui.target(area, Intent::Ask(Question::Value(Place::Cell(address))));
         let ink = if cell.value == Int::default() { theme.dim.faded(0.7) } else { theme.text };
@@ -124,7 +131,7 @@ impl MemoryPane {
                 if address == self.cursor { theme.cool } else { theme.edge },
             );
         }
-        let (text, room) = (short(&cell.value), area.pad(3.0, 0.0));
+        let (text, room) = (abbreviate(&cell.value), area.pad(3.0, 0.0));
         let fits = ui.canvas.text_width(&text, pen.size) <= room.w;
         ui.canvas.text(
             &text,
@@ -135,6 +142,6 @@ impl MemoryPane {
 }
 
 /// The inspection may be a frame behind a scroll.
-fn reading(seen: &Inspection, address: u64) -> Option<&Reading> {
-    seen.cells.get(usize::try_from(address.checked_sub(seen.scope.first_cell)?).ok()?)
+fn reading(seen: &Inspection, address: u64) -> Option<&ShownValue> {
+    seen.cells.get(usize::try_from(address.checked_sub(seen.viewport.first_cell)?).ok()?)
 }

@@ -13,7 +13,7 @@ mod registers;
 use std::sync::Arc;
 
 use super::intent::{Intent, Pane, Question};
-use crate::runtime::debug::{DebugCommand, Inspection, Place, Scope};
+use crate::runtime::debug::{DebugCommand, Inspection, PanelViewport, Place};
 use crate::runtime::{Status, View};
 use crate::scene::paint::Rect;
 use code::CodePane;
@@ -30,7 +30,7 @@ pub(super) struct Panel {
     field: Option<Field>,
     inspection: Option<Arc<Inspection>>,
     /// What the worker was last asked to show.
-    scope: Option<Scope>,
+    viewport: Option<PanelViewport>,
     /// Where it was last drawn.
     pub(super) area: Rect,
 }
@@ -65,12 +65,12 @@ impl Panel {
                 self.act(Intent::ShowFind(seen.located.0));
             }
         }
-        let scope = Scope {
+        let viewport = PanelViewport {
             first_cell: self.memory.first,
             cells: self.memory.cells(),
-            ..self.code.scope()
+            ..self.code.viewport()
         };
-        (self.scope.replace(scope) != Some(scope)).then_some(DebugCommand::Show(scope))
+        (self.viewport.replace(viewport) != Some(viewport)).then_some(DebugCommand::Show(viewport))
     }
 
     pub(super) fn act(&mut self, intent: Intent) -> Option<DebugCommand> {

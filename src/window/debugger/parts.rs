@@ -1,6 +1,6 @@
 //! What the panes draw with.
 
-use crate::runtime::debug::{Inspection, Place, Use};
+use crate::runtime::debug::{Inspection, Place, WatchKind};
 use crate::scene::paint::{Colour, Pen, Rect, pen};
 use crate::window::action::Action;
 use crate::window::ui::{SMALL_TEXT, Ui};
@@ -67,7 +67,9 @@ pub(super) fn mark_change(ui: &mut Ui, area: Rect, freshness: f32, usual: Colour
 /// A bar on the left for a watch on writes, and on the right for one on reads.
 pub(super) fn mark_watches(ui: &mut Ui, area: Rect, place: Place, seen: &Inspection) {
     let mut area = area.inset(1.0);
-    for (kind, bar) in [(Use::Write, area.cut_left(3.0)), (Use::Read, area.cut_right(3.0))] {
+    for (kind, bar) in
+        [(WatchKind::Write, area.cut_left(3.0)), (WatchKind::Read, area.cut_right(3.0))]
+    {
         if seen.watches.contains(&(kind, place)) {
             ui.canvas.fill(bar, ui.canvas.theme.bad);
         }

@@ -3,8 +3,8 @@
 use super::parts::{
     ROW, caption, column, draw_choices, link, mark_change, mark_watches, small, width_of,
 };
-use crate::runtime::debug::words::{as_address, as_character, short};
-use crate::runtime::debug::{DebugCommand, Excerpt, Inspection, Reading};
+use crate::runtime::debug::symbol_resolver::{abbreviate, as_address, as_character};
+use crate::runtime::debug::{DebugCommand, Excerpt, Inspection, ShownValue};
 use crate::scene::paint::{Rect, pen};
 use crate::vm::Int;
 use crate::window::intent::{Intent, Question};
@@ -46,7 +46,7 @@ pub(super) fn draw(ui: &mut Ui, mut area: Rect, seen: &Inspection, chosen: Optio
     draw_search(ui, area.cut_top(ROW), &seen.found);
 }
 
-fn draw_register(ui: &mut Ui, area: Rect, register: &Reading, is_chosen: bool) {
+fn draw_register(ui: &mut Ui, area: Rect, register: &ShownValue, is_chosen: bool) {
     let theme = ui.canvas.theme;
     let hovered = ui.target(area, Intent::Ask(Question::Value(register.place)));
     let border = if is_chosen {
@@ -60,7 +60,7 @@ fn draw_register(ui: &mut Ui, area: Rect, register: &Reading, is_chosen: bool) {
     let pen = mark_change(ui, area.inset(1.0), register.freshness, theme.text);
     let mut inside = area.pad(4.0, 0.0);
     column(ui, &mut inside, 2, &register.place.to_string(), small(theme.dim));
-    ui.canvas.text(&short(&register.value), inside, pen.right());
+    ui.canvas.text(&abbreviate(&register.value), inside, pen.right());
 }
 
 /// Many of a stack's words are return addresses, so a click shows the code there.
@@ -72,7 +72,10 @@ fn draw_stack(ui: &mut Ui, mut row: Rect, stack: &Excerpt<Int>) {
     draw_choices(
         ui,
         row,
-        stack.items.iter().map(|word| (short(word), Intent::Visit(as_address(word).unwrap_or(0)))),
+        stack
+            .items
+            .iter()
+            .map(|word| (abbreviate(word), Intent::Visit(as_address(word).unwrap_or(0)))),
     );
 }
 
@@ -100,7 +103,7 @@ fn spell(values: &[Int]) -> String {
     let text: Option<String> = values.iter().map(character).collect();
     match text.filter(|text| text.contains('↵') || text.len() > 3) {
         Some(text) => text,
-        None => values.iter().map(short).collect::<Vec<_>>().join(" "),
+        None => values.iter().map(abbreviate).collect::<Vec<_>>().join(" "),
     }
 }
 
@@ -124,7 +127,7 @@ fn draw_search(ui: &mut Ui, mut row: Rect, found: &Excerpt<(u64, Int)>) {
     let count = format!("{}:", found.total);
     column(ui, &mut row, count.len(), &count, small(theme.warm).bold());
     let choice = |(address, value): &(u64, Int)| {
-        (format!("[{address}]={}", short(value)), Intent::ShowFind(*address))
+        (format!("[{address}]={}", abbreviate(value)), Intent::ShowFind(*address))
     };
     draw_choices(ui, row, found.items.iter().map(choice));
 }

@@ -3,7 +3,7 @@
 use super::Player;
 use crate::runtime::Status;
 use crate::runtime::debug::DebugCommand;
-use crate::runtime::debug::{Entry, Inspection, Place};
+use crate::runtime::debug::{CodeLine, Inspection, Place};
 use crate::vm::Int;
 use crate::window::event::{Chord, Key};
 use crate::window::intent::Intent;
@@ -89,6 +89,6 @@ fn a_click_follows_a_call_which_can_be_named_and_there_is_a_way_back() {
     player.type_text(":goal\n");
     player.press(Key::Left);
     until_inspection!(player, |seen| {
-        seen.code.iter().filter_map(Entry::row).any(|row| row.operands == "#1, #goal")
+        seen.code.iter().filter_map(CodeLine::row).any(|row| row.operands == "#1, #goal")
     });
 }

@@ -1,8 +1,8 @@
-//! Finding a cell by its value, then by how that value changes.
+//! `/find` and `/narrow`: a search of memory by value, and then by how each value changes.
 
 use std::ops::Range;
 
-use super::words::Vocabulary;
+use super::symbol_resolver::SymbolResolver;
 use crate::asm::quoted;
 use crate::runtime::game::Work;
 use crate::runtime::job::{Effect, Handled, Job, JobContext};
@@ -13,12 +13,12 @@ const MOST_CANDIDATES: usize = 1 << 20;
 const LONGEST_PATTERN: usize = 256;
 const READS_A_SLICE: usize = 200_000;
 
-/// The cells that still fit, each with the value that it had when it was last looked at.
+/// The cells that still match, each with its value at the last `/find` or `/narrow`.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Search {
+pub(super) struct CellSearch {
     pub(super) candidates: Vec<(u64, Int)>,
-    /// More cells fitted than could be kept.
-    pub(super) is_cut_short: bool,
+    /// More cells matched than could be kept.
+    pub(super) is_truncated: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -43,26 +43,30 @@ impl From<&str> for Narrowing {
     }
 }
 
-impl Search {
+impl CellSearch {
     /// From the result of a [`MemoryScan`].
     pub(super) fn new(mut candidates: Vec<(u64, Int)>) -> Self {
-        let is_cut_short = candidates.len() > MOST_CANDIDATES;
+        let is_truncated = candidates.len() > MOST_CANDIDATES;
         candidates.truncate(MOST_CANDIDATES);
-        Self { candidates, is_cut_short }
+        Self { candidates, is_truncated }
     }
 
-    /// A narrowing that would leave nothing is refused, so that a slip does not lose the search.
-    pub(super) fn narrow(&mut self, how: &Narrowing, words: Vocabulary) -> Result<(), String> {
+    /// A filter that would leave no cells is refused, so that a mistake does not lose the search.
+    pub(super) fn narrow(
+        &mut self,
+        how: &Narrowing,
+        symbols: SymbolResolver,
+    ) -> Result<(), String> {
         let unknown = |text| format!("{} is not changed, same, up, down or a value", quoted(text));
         let wanted = match how {
-            Narrowing::Equals(text) => Some(words.value(text).map_err(|_| unknown(text))?),
+            Narrowing::Equals(text) => Some(symbols.value(text).map_err(|_| unknown(text))?),
             _ => None,
         };
         if self.candidates.is_empty() {
             return Err("there is nothing to narrow: /find a value first".into());
         }
         let still_fits = |(address, before): &(u64, Int)| {
-            let now = words.machine.read(*address);
+            let now = symbols.machine.read(*address);
             let fits = match how {
                 Narrowing::Changed => now != *before,
                 Narrowing::Same => now == *before,
@@ -76,7 +80,7 @@ impl Search {
         if kept.is_empty() {
             return Err("none of the cells found fits that, so the search is as it was".into());
         }
-        *self = Self { candidates: kept, is_cut_short: false };
+        *self = Self { candidates: kept, is_truncated: false };
         Ok(())
     }
 }

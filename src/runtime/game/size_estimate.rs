@@ -1,46 +1,48 @@
-//! Looks over a save's body before anything is built from it.
+//! Estimates the memory that a save's body will need, before it is deserialised.
 //!
-//! A reader makes room for a list on the strength of its stated length, and a value of one byte can
-//! take hundreds in memory, so a small forged file could otherwise use gigabytes.
+//! The deserialiser allocates for a list's declared length, and a value of one byte can take hundreds
+//! in memory, so a small forged file could otherwise use gigabytes.
 
 use std::ops::Range;
 
 use ciborium_ll::{Decoder, Header};
 
 const MOST_VALUES: usize = 1 << 26;
-/// From here, no count can be counted on to an overflow.
+/// Larger counts are refused, so that adding to one cannot overflow.
 const LARGEST_NUMBER: u64 = 1 << 63;
 const MOST_MACHINES: usize = 64;
 /// What a body and the game built from it may take before the game is known to be valid.
 const MOST_UNCHECKED_BYTES: usize = 400 << 20;
-/// Lists of guest data, which may be vast, and without which a game is still valid.
+/// The keys of the lists of guest data. They may be huge, and a game is still valid with them
+/// emptied.
 const BULK: [&[u8]; 8] =
     [b"words", b"memory", b"pages", b"stack", b"input", b"queue", b"bytes", b"numbers"];
 const EMPTY_LIST: u8 = 0x80;
 
 #[derive(Default)]
-pub(super) struct Survey {
+pub(super) struct SizeEstimate {
     /// Roughly what the body and the game would take, apart from the bulk lists.
     bytes: usize,
     bulk_bytes: usize,
     bulk: Vec<Range<usize>>,
 }
 
-impl Survey {
+impl SizeEstimate {
     /// `None` for a body that no game would give.
     pub(super) fn of(body: &[u8]) -> Option<Self> {
-        let mut survey = Self::default();
+        let mut estimate = Self::default();
         let (mut rest, mut last_text, mut seen) = (body, &[][..], 0);
-        // How many values are still owed; and in a bulk list, its start and what is owed after it.
-        let (mut owed, mut bulk) = (1_usize, None);
-        while owed > 0 {
+        // `pending` counts the values yet to be read. In a bulk list, `bulk` holds its offset and
+        // the value of `pending` at its end.
+        let (mut pending, mut bulk) = (1_usize, None);
+        while pending > 0 {
             let start = body.len() - rest.len();
             let header = Decoder::from(&mut rest).pull().ok()?;
             let key = std::mem::take(&mut last_text);
             let (inside, bytes) = match header {
                 Header::Array(Some(length)) => {
                     if bulk.is_none() && length > SHORT_LIST && BULK.contains(&key) {
-                        bulk = Some((start, owed - 1));
+                        bulk = Some((start, pending - 1));
                     }
                     (length, length.checked_mul(item_size(key, length)?)?)
                 }
@@ -51,24 +53,24 @@ impl Survey {
                 _ => return None,
             };
             seen += 1;
-            owed = (owed - 1)
+            pending = (pending - 1)
                 .checked_add(inside)
-                .filter(|&owed| owed <= MOST_VALUES.saturating_sub(seen))?;
+                .filter(|&pending| pending <= MOST_VALUES.saturating_sub(seen))?;
             if let Header::Text(Some(length)) | Header::Bytes(Some(length)) = header {
                 (last_text, rest) = rest.split_at_checked(length)?;
             }
             let size = bytes + (body.len() - rest.len() - start);
-            *if bulk.is_some() { &mut survey.bulk_bytes } else { &mut survey.bytes } += size;
-            if let Some((start, _)) = bulk.take_if(|(_, after)| owed == *after) {
-                survey.bulk.push(start..body.len() - rest.len());
-                survey.bytes += size_of::<Range<usize>>();
+            *if bulk.is_some() { &mut estimate.bulk_bytes } else { &mut estimate.bytes } += size;
+            if let Some((start, _)) = bulk.take_if(|(_, after)| pending == *after) {
+                estimate.bulk.push(start..body.len() - rest.len());
+                estimate.bytes += size_of::<Range<usize>>();
             }
         }
-        (rest.is_empty() && survey.bytes <= MOST_UNCHECKED_BYTES).then_some(survey)
+        (rest.is_empty() && estimate.bytes <= MOST_UNCHECKED_BYTES).then_some(estimate)
     }
 
-    /// Whether the game must be shown to be valid without its bulk before it is read whole.
-    pub(super) fn is_vast(&self) -> bool {
+    /// Whether the game must first be validated with its bulk lists emptied.
+    pub(super) fn is_huge(&self) -> bool {
         self.bytes + self.bulk_bytes > MOST_UNCHECKED_BYTES
     }
 
@@ -107,6 +109,6 @@ mod tests {
     fn a_peripheral_may_store_a_float() {
         let mut body = Vec::new();
         ciborium::into_writer(&(0.1_f32, 0.1_f64), &mut body).unwrap();
-        assert!(Survey::of(&body).is_some());
+        assert!(SizeEstimate::of(&body).is_some());
     }
 }

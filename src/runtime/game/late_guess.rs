@@ -1,7 +1,7 @@
 //! Guesses the peripheral again for a program whose trial run showed nothing: at its first input or
 //! output, and when it stops.
 
-use super::world::Wiring;
+use super::world::RunContext;
 use super::{Change, Game, Moment, Monitor, RunEnd, RunState};
 use crate::device::{DeviceOutput, Doubt, Guess, Input, Verdict};
 use crate::vm::Int;
@@ -88,10 +88,11 @@ impl Game {
         if verdict.kind != self.world.device.kind() {
             self.cut_after(self.world.now, change);
             let device = verdict.kind.build(&self.setup.options);
-            let wiring = &mut Wiring { boot: &self.boot, output, monitor: &mut Monitor::default() };
-            self.world.rewire(device.clone(), first_output, wiring);
-            self.timeline.rewire(device, &self.world);
-            self.refill = None;
+            let context =
+                &mut RunContext { boot: &self.boot, output, monitor: &mut Monitor::default() };
+            self.world.replace_device(device.clone(), first_output, context);
+            self.timeline.replace_device(device, &self.world);
+            self.rebuild = None;
         }
     }
 

@@ -4,8 +4,8 @@ use proptest::sample::select;
 
 use super::debugger::{assembled, inspect, paused, play, steps};
 use super::*;
-use crate::runtime::debug::Scope;
-use crate::runtime::{TransportCommand, Tuning};
+use crate::runtime::debug::PanelViewport;
+use crate::runtime::{RunOptions, TransportCommand};
 
 /// Counts `r1` down in two recursive calls at each level, so it takes about 2^r1 steps.
 const DOUBLING: &str = "
@@ -156,7 +156,7 @@ fn stops_of(session: &mut Session, limit: u64) -> Vec<u64> {
 proptest! {
     #![proptest_config(seeded(64))]
 
-    /// The panel's heat map makes every instruction run on its own, which is the plain way.
+    /// The panel's heat map forces single steps, which are the reference.
     #[test]
     fn stops_are_the_same_at_full_speed_one_by_one_and_backward(
         name in select(vec!["selftest", "lighthouse", "ant", "dragon"]),
@@ -166,9 +166,9 @@ proptest! {
     ) {
         let mut fast = paused(bundled(name));
         let mut game = resumed(fast.game());
-        game.tune(Tuning { no_memo: true, ..Tuning::default() });
+        game.set_options(RunOptions { no_memo: true, ..RunOptions::default() });
         let mut plain = paused(Session::new(game, Store::in_memory()));
-        inspect(&mut plain, Scope::default());
+        inspect(&mut plain, PanelViewport::default());
         play(&mut fast, &format!("/step {start}"));
 
         let machine = fast.game().world().rack.machine();

@@ -1,4 +1,4 @@
-//! Who has the controls after a restart or a rewind.
+//! When a restart or a rewind switches the autopilot off.
 
 use std::time::Duration;
 
@@ -9,7 +9,7 @@ use crate::runtime::{
 use crate::testing::{BUNDLED, bundled, session_on};
 
 /// Every bundled program that has an autopilot, a little way into its run.
-fn flown() -> Vec<Session> {
+fn on_autopilot() -> Vec<Session> {
     let piloted = BUNDLED.iter().filter(|(_, device)| device.profile().autopilot.is_some());
     let mut sessions: Vec<_> =
         piloted.map(|(program, device)| session_on(program, *device)).collect();
@@ -34,8 +34,8 @@ fn in_the_window(session: &mut Session, commands: impl IntoIterator<Item = Comma
 }
 
 #[test]
-fn a_restart_hands_over_in_the_window_and_nowhere_else() {
-    for mut session in flown() {
+fn a_restart_stops_the_autopilot_only_in_the_window() {
+    for mut session in on_autopilot() {
         for origin in [Origin::Script, Origin::Terminal] {
             session.handle(HistoryCommand::Restart, origin);
             assert!(is_on_autopilot(&session) && session.game().is_aided());
@@ -46,18 +46,18 @@ fn a_restart_hands_over_in_the_window_and_nowhere_else() {
 }
 
 #[test]
-fn going_back_hands_over_once_the_game_runs_on() {
+fn going_back_stops_the_autopilot_once_the_game_runs_again() {
     let rewind = [
         Command::Transport(TransportCommand::Rewind(true)),
         Command::Transport(TransportCommand::Rewind(false)),
     ];
     for going_back in [&rewind[..], &[Command::Transport(TransportCommand::SecondChance)]] {
-        for mut session in flown() {
+        for mut session in on_autopilot() {
             in_the_window(&mut session, going_back.iter().cloned());
             assert!(!is_on_autopilot(&session), "{}", session.game().program().name());
         }
     }
-    let mut session = flown().remove(0);
+    let mut session = on_autopilot().remove(0);
     in_the_window(
         &mut session,
         [Command::Transport(TransportCommand::Pause)].into_iter().chain(rewind),

@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use super::motion::{NOTHING_EARLIER, SINGLE_STEPS, feed, stop_at, why_stuck};
+use super::instruction_step::{SINGLE_STEPS, feed_deferred_line, stop_at, why_stopped};
+use super::reverse_search::NOTHING_EARLIER;
 use crate::runtime::game::{Game, Moment, Monitor, Replay, RunEnd, Work};
 use crate::runtime::job::{Effect, Job, JobContext, SLICE};
 use crate::runtime::message::Problem;
@@ -11,19 +12,19 @@ use crate::vm::Hit;
 /// How many instructions back the start of a line is looked for.
 const LONGEST_LINE: u64 = 2048;
 
-/// Runs one machine until it has left a line, or as far as a breakpoint.
-pub(super) struct Stride {
+/// Runs one machine until it leaves a line or a call, or hits a breakpoint.
+pub(super) struct LineStep {
     machine: usize,
-    /// The addresses at which it goes on.
+    /// The step continues while the program counter is in this range.
     rest_of_line: Range<u64>,
     skips_calls: bool,
-    /// In a call that is being run to its end, how many further calls are open.
+    /// While a call is being run to its end, the depth of the calls nested in it.
     open_calls: Option<i64>,
     start: u64,
 }
 
-impl Stride {
-    /// With no line, it is a single instruction.
+impl LineStep {
+    /// If `line` is `None`, the step is one instruction.
     pub(super) fn over_calls(game: &Game, monitor: &Monitor, line: Option<Range<u64>>) -> Self {
         Self {
             machine: monitor.inspected(&game.world().rack),
@@ -49,10 +50,10 @@ impl Stride {
         JobContext { history, monitor, outbox, .. }: &mut JobContext,
     ) -> Result<RunEnd, Problem> {
         let (world, chosen) = (history.game().world(), monitor.machine.replace(self.machine));
-        let is_ours = world.rack.active() == self.machine;
+        let is_selected = world.rack.active() == self.machine;
         let goal = self.open_calls.map_or(Moment::at_step(world.now.steps + 1), |_| Moment::NEVER);
         monitor.probe.open_calls =
-            self.open_calls.or(Some(0).filter(|_| is_ours && self.skips_calls));
+            self.open_calls.or(Some(0).filter(|_| is_selected && self.skips_calls));
         let end = history.replay_then_run(goal, SLICE, outbox, monitor);
         self.open_calls = match (self.open_calls, monitor.probe.open_calls.take()) {
             (None, Some(1)) => Some(0),
@@ -63,7 +64,7 @@ impl Stride {
     }
 }
 
-impl Job for Stride {
+impl Job for LineStep {
     fn label(&self) -> &'static str {
         "Stepping"
     }
@@ -73,15 +74,15 @@ impl Job for Stride {
         for _ in 0..SINGLE_STEPS {
             let (before, was_in_call) =
                 (context.history.game().world().now.steps, self.open_calls.is_some());
-            let was_ours = context.history.game().world().rack.active() == self.machine;
+            let was_selected = context.history.game().world().rack.active() == self.machine;
             let end = self.run(&mut context)?;
             let (game, monitor) = (context.history.game(), &context.monitor);
             let (now, rack) = (game.world().now.steps, &game.world().rack);
             let Some(machine) = rack.machines().get(self.machine) else { return stopped(None) };
-            let (pc, has_moved) = (machine.pc(), now > before && (was_ours || was_in_call));
-            // A return hides a breakpoint in the same place.
+            let (pc, has_moved) = (machine.pc(), now > before && (was_selected || was_in_call));
+            // The machine reports only the return if a breakpoint is at the same address.
             let breakpoint = Some(Hit::Breakpoint(pc)).filter(|&hit| {
-                monitor.probe.breakpoints.contains(&pc) && monitor.heeds(hit, machine)
+                monitor.probe.breakpoints.contains(&pc) && monitor.accepts(hit, machine)
             });
             match end {
                 RunEnd::Hit(Hit::Return) if breakpoint.is_some() => return stopped(breakpoint),
@@ -91,8 +92,8 @@ impl Job for Stride {
                 }
                 RunEnd::OutOfWork => break,
                 RunEnd::Hit(_) | RunEnd::Arrived if now > before => {}
-                _ if feed(&mut context)? => break,
-                _ if now == self.start => return Err(why_stuck(context.history.game())),
+                _ if feed_deferred_line(&mut context)? => break,
+                _ if now == self.start => return Err(why_stopped(context.history.game())),
                 _ => return stopped(None),
             }
             if was_in_call {
@@ -103,13 +104,14 @@ impl Job for Stride {
     }
 }
 
-/// Goes back to where a line of source last began, by replaying the latest instructions one by one.
-pub(super) struct LineBack {
+/// Steps back to the start of the previous line of source, by replaying recent instructions one by
+/// one.
+pub(super) struct LineStepBack {
     replay: Replay,
     machine: usize,
 }
 
-impl LineBack {
+impl LineStepBack {
     pub(super) fn begin(game: &Game, monitor: &Monitor) -> Result<Effect, Problem> {
         let (now, machine) = (game.world().now.steps, monitor.inspected(&game.world().rack));
         let start = now.saturating_sub(LONGEST_LINE).max(game.earliest_step());
@@ -120,7 +122,7 @@ impl LineBack {
     }
 }
 
-impl Job for LineBack {
+impl Job for LineStepBack {
     fn label(&self) -> &'static str {
         "Replaying"
     }

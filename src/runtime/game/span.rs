@@ -1,14 +1,14 @@
-//! The history as the player sees it: a line of ticks, or of turns where they type.
+//! Positions on the seek bar, which counts turns in a typed game and otherwise ticks.
 
 use super::moment::Moment;
 use super::timeline::Timeline;
 use super::world::World;
 use crate::device::Input;
 
-/// Where the present lies in the history, in ticks or in turns.
+/// The present position on the timeline and the timeline's length, in ticks or in turns.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Span {
-    /// Where the game that the present lies in began.
+    /// The position of the last restart before the present.
     pub(crate) start: u64,
     pub(crate) position: u64,
     pub(crate) length: u64,
@@ -16,13 +16,13 @@ pub(crate) struct Span {
 }
 
 /// Converts between moments and positions in a [`Span`].
-pub(super) struct Ruler<'a> {
+pub(super) struct SpanScale<'a> {
     timeline: &'a Timeline,
     present: &'a World,
     in_turns: bool,
 }
 
-impl<'a> Ruler<'a> {
+impl<'a> SpanScale<'a> {
     pub(super) fn new(timeline: &'a Timeline, present: &'a World) -> Self {
         let typed_last = timeline.last_turn().is_some_and(|turn| *turn != Input::Autopilot(true));
         Self { timeline, present, in_turns: typed_last && present.device.transcript().is_some() }

@@ -8,23 +8,23 @@ use crate::runtime::open::OpenError;
 use crate::runtime::storage::Files;
 use crate::runtime::time::{Time, Wake};
 
-const BETWEEN_LOOKS: Duration = Duration::from_millis(200);
+const POLL_INTERVAL: Duration = Duration::from_millis(200);
 
-/// When a file was written and how long it is, if it is there.
-type Stamp = Option<(SystemTime, u64)>;
+/// A file's modification time and length, or `None` if it is missing.
+type FileStamp = Option<(SystemTime, u64)>;
 
 pub(super) struct SourceWatch {
     files: Files,
     main: PathBuf,
     sources: Vec<PathBuf>,
-    assembled: Vec<Stamp>,
-    seen: Vec<Stamp>,
-    next_look: Time,
+    assembled: Vec<FileStamp>,
+    seen: Vec<FileStamp>,
+    next_poll: Time,
 }
 
 impl SourceWatch {
     pub(super) fn new(files: &Files, main: &Path, sources: &[PathBuf]) -> Option<Self> {
-        let seen: Vec<Stamp> = sources.iter().map(|path| stamp(files, path)).collect();
+        let seen: Vec<FileStamp> = sources.iter().map(|path| stamp(files, path)).collect();
         let (files, main, assembled) = (files.clone(), main.to_owned(), seen.clone());
         (!sources.is_empty()).then(|| Self {
             files,
@@ -32,23 +32,23 @@ impl SourceWatch {
             sources: sources.to_vec(),
             assembled,
             seen,
-            next_look: Time::default(),
+            next_poll: Time::default(),
         })
     }
 
     pub(super) fn wake(&self) -> Wake {
-        Wake::At(self.next_look)
+        Wake::At(self.next_poll)
     }
 
     /// The new program, or why the source does not assemble, if it has changed.
     pub(super) fn poll(&mut self, now: Time) -> Option<Result<Program, String>> {
-        if now < self.next_look {
+        if now < self.next_poll {
             return None;
         }
-        self.next_look = now + BETWEEN_LOOKS;
+        self.next_poll = now + POLL_INTERVAL;
         let stamps = self.sources.iter().map(|path| stamp(&self.files, path)).collect();
         let before = std::mem::replace(&mut self.seen, stamps);
-        // An editor may be half-way through saving, so wait until the files stand still.
+        // An editor may be half-way through saving, so the files must be unchanged for two polls.
         if self.seen != before || self.seen == self.assembled {
             return None;
         }
@@ -74,7 +74,7 @@ pub(crate) struct BrokenSource {
 }
 
 impl BrokenSource {
-    /// `None` unless an edit could mend the error.
+    /// `None` unless the error is in a source file.
     pub(crate) fn of(files: &Files, target: &Path, error: &OpenError) -> Option<Self> {
         let OpenError::Program(error) = error else { return None };
         let watch = SourceWatch::new(files, target, error.sources())?;
@@ -85,11 +85,11 @@ impl BrokenSource {
         &self.error
     }
 
-    pub(super) fn complaint(error: &str) -> String {
+    pub(super) fn message(error: &str) -> String {
         format!("{error}\n\nMend the file and save it, and it will open.")
     }
 }
 
-fn stamp(files: &Files, path: &Path) -> Stamp {
+fn stamp(files: &Files, path: &Path) -> FileStamp {
     files.metadata(path).map(|metadata| (metadata.modified, metadata.length))
 }

@@ -1,4 +1,4 @@
-//! How addresses and values are read from the player and shown to them.
+//! Parses and formats the addresses, values and conditions of debugger commands.
 
 use std::cell::OnceCell;
 use std::fmt;
@@ -8,10 +8,10 @@ use crate::program::Program;
 use crate::runtime::game::{COMPARISONS, Condition, Game, Monitor, Term};
 use crate::vm::{Int, Machine};
 
-/// Finding the labels of a longer program would be noticed.
-const LONGEST_SURVEYED: usize = 1 << 20;
+/// Labels are not detected in a longer program, since that would take too long.
+const LONGEST_ANALYSED: usize = 1 << 20;
 
-/// Something that holds a value.
+/// A register or a memory cell.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Place {
     Register(&'static str),
@@ -30,36 +30,36 @@ impl fmt::Display for Place {
 /// The labels of one program, beside those in its source.
 #[derive(Default)]
 pub(super) struct Labels {
-    pub(super) given: Annotations,
-    /// Looked for when they are first wanted.
-    found: OnceCell<Annotations>,
+    pub(super) user: Annotations,
+    /// Jump targets and variables found by analysis, on first use.
+    detected: OnceCell<Annotations>,
 }
 
-/// The names that mean something on one machine.
+/// The registers, labels and constants that a command may name, on one machine.
 #[derive(Clone, Copy)]
-pub(super) struct Vocabulary<'a> {
+pub(super) struct SymbolResolver<'a> {
     pub(super) machine: &'a Machine,
     pub(super) program: &'a Program,
     pub(super) source: Option<&'a DebugInfo>,
     pub(super) labels: &'a Labels,
-    /// The address of the code whose local labels need no owner.
+    /// The address whose local labels can be named without their parent label.
     pub(super) scope: u64,
 }
 
-impl<'a> Vocabulary<'a> {
-    /// Of the machine under inspection.
+impl<'a> SymbolResolver<'a> {
+    /// For the machine that is being inspected.
     pub(super) fn of(game: &'a Game, monitor: &Monitor, labels: &'a Labels) -> Self {
         let (rack, program) = (&game.world().rack, game.program());
         let machine = &rack.machines()[monitor.inspected(rack)];
         Self { machine, program, source: program.debug_info(), labels, scope: machine.pc() }
     }
 
-    fn found(self) -> &'a Annotations {
-        self.labels.found.get_or_init(|| match self.program.words() {
-            words if self.source.is_some() || words.len() > LONGEST_SURVEYED => {
+    fn detected(self) -> &'a Annotations {
+        self.labels.detected.get_or_init(|| match self.program.words() {
+            code if self.source.is_some() || code.len() > LONGEST_ANALYSED => {
                 Annotations::default()
             }
-            words => asm::find_labels(words, self.program.kind()),
+            code => asm::find_labels(code, self.program.kind()),
         })
     }
 
@@ -72,30 +72,30 @@ impl<'a> Vocabulary<'a> {
     }
 
     pub(super) fn label_at(self, address: u64) -> Option<&'a str> {
-        (self.labels.given.name_at(address))
+        (self.labels.user.name_at(address))
             .or_else(|| self.source?.label_at(address))
-            .or_else(|| self.found().name_at(address))
+            .or_else(|| self.detected().name_at(address))
     }
 
     pub(super) fn address_of(self, label: &str) -> Option<u64> {
-        (self.labels.given.address_of(label))
+        (self.labels.user.address_of(label))
             .or_else(|| self.source?.address_of(label))
             .or_else(|| self.source?.address_of_local(label, self.scope))
-            .or_else(|| self.found().address_of(label))
+            .or_else(|| self.detected().address_of(label))
     }
 
     /// Two terms with a comparison between them.
     pub(super) fn condition(self, text: &str) -> Result<Condition, String> {
-        let reading = |(at, comparison): (usize, (&'static str, _))| {
+        let parse = |(at, comparison): (usize, (&'static str, _))| {
             let terms = [&text[..at], &text[at + comparison.0.len()..]];
             let [left, right] = terms.map(|term| self.condition_term(term.trim()));
             Ok(Condition { terms: [left?, right?], comparison })
         };
-        // A sign may also stand inside a character, as in `r0 == '<'`.
-        let signs = COMPARISONS.into_iter().flat_map(|comparison| {
+        // An operator may also appear inside a character literal, as in `r0 == '<'`.
+        let operators = COMPARISONS.into_iter().flat_map(|comparison| {
             text.match_indices(comparison.0).take(2).map(move |(at, _)| (at, comparison))
         });
-        signs.map(reading).reduce(Result::or).unwrap_or_else(|| {
+        operators.map(parse).reduce(Result::or).unwrap_or_else(|| {
             Err(format!("{} compares nothing: use ==, !=, <, <=, > or >=", quoted(text)))
         })
     }
@@ -118,7 +118,8 @@ impl<'a> Vocabulary<'a> {
         }
     }
 
-    /// What stands between brackets. A register in it is read anew each time the condition is tried.
+    /// Parses the text between brackets. A register in it is read each time that the condition is
+    /// tested.
     fn cell_term(self, text: &str) -> Result<Term, String> {
         let sign = text.rfind(['+', '-']).unwrap_or(text.len());
         let (left, right) = (text[..sign].trim(), text.get(sign + 1..).unwrap_or("0").trim());
@@ -136,7 +137,7 @@ impl<'a> Vocabulary<'a> {
         };
         let number = self.term(offset).and_then(|offset| offset.to_i64());
         (number.and_then(|number| if is_difference { number.checked_neg() } else { Some(number) }))
-            // That one would be shown in a form that does not read back.
+            // `i64::MIN` would be printed in a form that cannot be parsed again.
             .filter(|&number| number != i64::MIN)
             .map(|number| Term::Indirect(name, number))
             .ok_or_else(|| format!("{} is not an offset: use a number or a label", quoted(offset)))
@@ -156,8 +157,9 @@ impl<'a> Vocabulary<'a> {
         }
     }
 
-    /// A condition with labels for its cells, in a form that reads back.
-    pub(super) fn spell_condition(self, condition: &Condition) -> String {
+    /// Formats a condition with labels for its cells, wherever the label parses back to the same
+    /// cell.
+    pub(super) fn format_condition(self, condition: &Condition) -> String {
         let [left, right] = condition.terms.each_ref().map(|term| {
             let label = if let Term::Cell(at) = *term { self.label_at(at) } else { None };
             let reads_back = |label: &&str| self.condition_term(label).as_ref() == Ok(term);
@@ -190,7 +192,7 @@ impl<'a> Vocabulary<'a> {
         }
         let (value, last) = (self.value(text)?, self.last_address());
         (as_address(&value).filter(|&address| address <= last))
-            .ok_or_else(|| format!("address {} is outside 0 to {last}", short(&value)))
+            .ok_or_else(|| format!("address {} is outside 0 to {last}", abbreviate(&value)))
     }
 
     /// A number, a character, a label or a register's value, perhaps plus or minus another.
@@ -227,8 +229,8 @@ pub(crate) fn as_address(value: &Int) -> Option<u64> {
     u64::try_from(value.to_i64()?).ok()
 }
 
-/// A value that is quick to write and fits on a line, however large it is.
-pub(crate) fn short(value: &Int) -> String {
+/// Formats a value. A huge one is shown by its size, since its digits would be slow to compute.
+pub(crate) fn abbreviate(value: &Int) -> String {
     const LONGEST_IN_BITS: u64 = 100;
     match value.to_i64().map_or_else(|| value.to_big().bits(), |_| 0) {
         ..=LONGEST_IN_BITS => value.to_string(),
