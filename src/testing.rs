@@ -7,7 +7,7 @@ use proptest::sample::select;
 use proptest::test_runner::{Config, RngSeed};
 
 use crate::device::grid::{Cell, Direction};
-use crate::device::{Bus, Device, DeviceKind, DeviceOutput, Leg, Pacing, Rack};
+use crate::device::{Bus, Device, DeviceKind, DeviceOutput, Pacing, Rack, WalkStep};
 use crate::program::{Program, bundled};
 use crate::runtime::{
     Command, Game, Input, LinesCommand, Message, Origin, Scheduler, Session, Setup, Store, Time,
@@ -177,13 +177,13 @@ pub(crate) fn any_input() -> impl Strategy<Value = Input> {
         1 => any::<Vec<u8>>().prop_map(Input::Bytes),
         2 => prop::collection::vec(any_number(), 0..6).prop_map(Input::Numbers),
         6 => prop::option::weighted(0.8, select(&Direction::ALL[..])).prop_map(Input::Steer),
-        1 => Just(Input::LetGo),
-        1 => any::<i8>().prop_map(Input::Lean),
+        1 => Just(Input::ReleaseControls),
+        1 => any::<i8>().prop_map(Input::Joystick),
         1 => (select(&Pacing::ALL[..]), any::<u32>())
             .prop_map(|(pacing, seconds)| Input::Played { pacing, seconds }),
         2 => (coordinate(), coordinate()).prop_map(|(x, y)| Input::Point(Cell::new(x, y))),
         1 => (coordinate(), coordinate()).prop_map(|(x, y)| Input::Put(Cell::new(x, y))),
-        1 => prop::collection::vec(select(LINES).prop_map(|line| Leg::Command(line.into())), 0..3).prop_map(Input::Walk),
+        1 => prop::collection::vec(select(LINES).prop_map(|line| WalkStep::Command(line.into())), 0..3).prop_map(Input::Walk),
         1 => select(&SWITCHES[..]).prop_map(|id| Input::Flip(id.into())),
         4 => prop::bool::weighted(0.7).prop_map(Input::Autopilot),
         1 => Just(Input::Restart),

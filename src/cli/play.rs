@@ -117,7 +117,7 @@ fn build_session(
     let mut session = Session::new(game, store);
     let mut give = |input: Input| session.try_handle(input, Origin::Terminal);
     if from_save {
-        _ = give(Input::LetGo);
+        _ = give(Input::ReleaseControls);
     }
     if !numbers.is_empty() {
         give(Input::Numbers(numbers))

@@ -1,4 +1,4 @@
-//! What a peripheral can reach: its machines, and the world outside.
+//! A peripheral's access to its machines and to the front end.
 
 use serde::{Deserialize, Serialize};
 
@@ -56,7 +56,7 @@ impl Rack {
     }
 }
 
-/// Something that makes a sound.
+/// A sound effect.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Cue {
     Step,
@@ -68,19 +68,19 @@ pub(crate) enum Cue {
     Win,
 }
 
-/// What leaves the timeline. A replay throws it away.
+/// A peripheral's side effects, which are not saved. A replay discards them.
 #[derive(Debug, Default)]
 pub(crate) struct DeviceOutput {
     pub(crate) printed: Vec<u8>,
     pub(crate) notices: Vec<String>,
-    /// Each cue at most once.
+    /// Holds each cue at most once.
     pub(crate) cues: Vec<Cue>,
     /// How often [`Cue::Lose`] has been given.
     pub(crate) losses: u64,
-    /// Effort beyond running the machines, in instructions' worth.
-    pub(crate) spent: u64,
-    /// The input in hand has started the program again.
-    pub(crate) started_again: bool,
+    /// Work done by the peripheral itself, in units of one instruction.
+    pub(crate) extra_work: u64,
+    /// The current input restarted the program.
+    pub(crate) restarted: bool,
 }
 
 /// A peripheral's connection for the length of one call.
@@ -107,20 +107,22 @@ impl Bus<'_> {
     }
 
     pub(crate) fn feed_line(&mut self, line: &str) {
-        line.bytes().chain([b'\n']).for_each(|byte| self.feed(i64::from(byte)));
+        for byte in line.bytes().chain([b'\n']) {
+            self.feed(i64::from(byte));
+        }
     }
 
     /// Replaces the machines with `count` fresh copies of the program, of which the first runs.
     pub(crate) fn reboot(&mut self, count: usize) {
         self.rack.machines = vec![self.boot.clone(); count.max(1)];
         self.rack.active = 0;
-        self.spend((count * self.boot.footprint() / 8) as u64);
+        self.add_work((count * self.boot.footprint() / 8) as u64);
     }
 
-    /// Answers an input with a fresh copy of the program, whose steps and ticks count from 0.
-    pub(crate) fn start_again(&mut self) {
+    /// Reboots in response to an input, so that steps and ticks count from 0 again.
+    pub(crate) fn restart(&mut self) {
         self.reboot(1);
-        self.output.started_again = true;
+        self.output.restarted = true;
     }
 
     /// Like [`Self::reboot`], with the memory limit divided among the copies. If they do not fit,
@@ -136,11 +138,13 @@ impl Bus<'_> {
             ));
         }
         self.reboot(count);
-        self.rack.machines.iter_mut().for_each(|machine| machine.set_memory_limit(share));
+        for machine in &mut self.rack.machines {
+            machine.set_memory_limit(share);
+        }
         Ok(())
     }
 
-    /// Lets another machine run. The index wraps round.
+    /// Selects the machine that runs next. The index wraps round.
     pub(crate) fn activate(&mut self, index: usize) {
         self.rack.active = index % self.rack.machines.len();
     }
@@ -171,8 +175,8 @@ impl Bus<'_> {
         }
     }
 
-    /// Counts effort against the slice, so that the worker still answers commands promptly.
-    pub(crate) fn spend(&mut self, work: u64) {
-        self.output.spent += work;
+    /// Charges work to the slice's budget, so that the worker still answers commands promptly.
+    pub(crate) fn add_work(&mut self, work: u64) {
+        self.output.extra_work += work;
     }
 }

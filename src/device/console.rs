@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
-use super::adventure::{Adventure, Hindsight, shorthand};
+use super::adventure::{Adventure, PlayerKnowledge, shorthand};
 use super::decimal::decimal_line;
 use super::guide;
 use super::text::is_text;
@@ -29,12 +29,12 @@ pub(crate) struct Console {
 }
 
 impl Console {
-    /// `None` until the program has shown itself to be one, by printing a room.
+    /// `None` until the program has printed a room.
     pub(crate) fn adventure(&self) -> Option<&Adventure> {
         Some(&self.adventure).filter(|adventure| !adventure.map.rooms().is_empty())
     }
 
-    /// Whether the latest reply was the last of a game that does not halt.
+    /// Whether the latest reply ends a game that does not halt when it is won.
     pub(crate) fn is_at_finale(&self) -> bool {
         let reply = self.transcript.reply().into_iter().flatten();
         reply
@@ -47,15 +47,16 @@ impl Console {
         bus.print(bytes);
         self.mid_line = bytes.last() != Some(&b'\n');
         if !self.mid_line {
-            self.overhear(2, bus);
+            self.report_line(2, bus);
         }
     }
 
-    /// Passes on a line, counted from the end of the transcript, which has dealt with any escapes.
-    fn overhear(&mut self, from_end: u64, bus: &mut Bus) {
+    /// Gives the adventure a line, counted from the transcript's end. The transcript is the source
+    /// because it has no escape sequences.
+    fn report_line(&mut self, from_end: u64, bus: &mut Bus) {
         let number = self.transcript.numbers().end.checked_sub(from_end);
         if let Some(line) = number.and_then(|number| self.transcript.line(number)) {
-            self.adventure.hear(&line.text, bus);
+            self.adventure.on_output_line(&line.text, bus);
             if guide::is_finale(&line.text) && self.adventure().is_some() {
                 bus.cue(Cue::Win);
                 bus.notice(
@@ -68,12 +69,14 @@ impl Console {
     fn send(&mut self, bytes: &[u8], bus: &mut Bus) {
         let text = String::from_utf8_lossy(bytes);
         self.transcript.echo(&text);
-        self.adventure.note_command(&text);
-        bytes.iter().for_each(|&byte| bus.feed(i64::from(byte)));
+        self.adventure.on_command(&text);
+        for &byte in bytes {
+            bus.feed(i64::from(byte));
+        }
     }
 
-    /// A line from outside, which ends any walk.
-    fn take_line(&mut self, bytes: &[u8], bus: &mut Bus) {
+    /// Sends a typed or piped line, which cancels any walk.
+    fn send_player_line(&mut self, bytes: &[u8], bus: &mut Bus) {
         self.adventure.stop_walking();
         self.send(bytes, bus);
     }
@@ -124,7 +127,7 @@ impl Peripheral for Console {
     }
 
     fn on_halt(&mut self, bus: &mut Bus) -> Flow {
-        self.overhear(1, bus);
+        self.report_line(1, bus);
         self.adventure.end_game(bus);
         Flow::Halted
     }
@@ -133,18 +136,24 @@ impl Peripheral for Console {
         match input {
             Input::Flip(id) if id == NUMBERS_IN => self.takes_numbers ^= true,
             Input::Line(_) | Input::Bytes(_) if self.takes_numbers => {
-                input.numbers()?.into_iter().for_each(|number| bus.feed(number));
+                for number in input.numbers()? {
+                    bus.feed(number);
+                }
                 self.transcript.echo(&format!("{}\n", input.line()?));
             }
             Input::Line(line) => {
                 let line = self
                     .adventure()
-                    .map_or_else(|| line.clone(), |game| game.vocabulary().tidy(line));
-                self.take_line(format!("{line}\n").as_bytes(), bus);
+                    .map_or_else(|| line.clone(), |game| game.vocabulary().normalise(line));
+                self.send_player_line(format!("{line}\n").as_bytes(), bus);
             }
-            Input::Bytes(bytes) => self.take_line(bytes, bus),
+            Input::Bytes(bytes) => self.send_player_line(bytes, bus),
             Input::Walk(route) => self.adventure.start_walking(route)?,
-            _ => input.numbers()?.into_iter().for_each(|number| bus.feed(number)),
+            _ => {
+                for number in input.numbers()? {
+                    bus.feed(number);
+                }
+            }
         }
         Ok(())
     }
@@ -156,11 +165,11 @@ impl Report for Console {
         let switch = Switch { id: NUMBERS_IN, label: "Numbers in", key: 'i', on };
         Situation {
             switches: (on || self.adventure().is_none()).then_some(switch).into_iter().collect(),
-            suits_autopilot: self.adventure.is_aboard_ship(),
+            suits_autopilot: self.adventure.is_day_25(),
             // A death can be undone.
             has_more_to_do: true,
-            is_story: self.adventure().is_some(),
-            has_hints: self.adventure().is_some_and(guide::knows),
+            is_text_adventure: self.adventure().is_some(),
+            has_hints: self.adventure().is_some_and(guide::has_hints),
             place: self.adventure.map.room_here().map(|room| room.name.clone()),
             ..Situation::awaiting(if on { "a number" } else { "a line of text" })
         }
@@ -178,17 +187,17 @@ impl Report for Console {
     }
 
     fn prepare_view(&mut self, _rack: &Rack) {
-        self.adventure.mark_shunned_items();
+        self.adventure.mark_unsafe_items();
     }
 
-    fn update_hindsight(&self, hindsight: &mut Hindsight) {
+    fn update_knowledge(&self, knowledge: &mut PlayerKnowledge) {
         if let Some(adventure) = self.adventure() {
-            adventure.update_hindsight(hindsight);
+            adventure.update_knowledge(knowledge);
         }
     }
 
-    fn apply_hindsight(&mut self, hindsight: &Hindsight) {
-        self.adventure.apply_hindsight(hindsight);
+    fn apply_knowledge(&mut self, knowledge: &PlayerKnowledge) {
+        self.adventure.apply_knowledge(knowledge);
     }
 
     fn typing_aid(&self) -> Option<&dyn TypingAid> {

@@ -10,7 +10,7 @@ use crate::vm::Int;
 pub(super) fn decimal_line(value: &Int, bus: &mut Bus) -> String {
     const WORK_PER_DIGIT: u64 = 50;
     let line = format!("{value}\n");
-    bus.spend(WORK_PER_DIGIT * line.len() as u64);
+    bus.add_work(WORK_PER_DIGIT * line.len() as u64);
     line
 }
 

@@ -16,7 +16,7 @@ const BLACK: u8 = 1;
 pub(crate) const WHITE: u8 = 2;
 /// How many of the latest panels are drawn as wet.
 pub(crate) const WET_PANELS: usize = 12;
-const MOST_BYTES: usize = 64 << 20;
+const MAX_BYTES: usize = 64 << 20;
 const LONGEST_LETTERING: i64 = 500;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -81,10 +81,10 @@ impl Hull {
         }
         self.wet.push(self.robot);
         self.is_done = false;
-        if self.panels.footprint() > MOST_BYTES {
+        if self.panels.footprint() > MAX_BYTES {
             return Flow::Broken(format!(
                 "the painted hull passed its memory limit of {} MiB",
-                MOST_BYTES >> 20
+                MAX_BYTES >> 20
             ));
         }
         Flow::Go
@@ -169,7 +169,7 @@ impl Peripheral for Hull {
                 .and(Err("the hull robot takes no input: it reads the colour underfoot".into()));
         }
         self.start_white = !self.start_white;
-        bus.start_again();
+        bus.restart();
         self.power_on(bus);
         Ok(())
     }

@@ -20,22 +20,24 @@ pub(crate) enum Input {
     Numbers(Vec<Int>),
     /// The direction now held, if any.
     Steer(Option<Direction>),
-    /// The player may not be ready, as after a load: stop until they steer again.
-    LetGo,
+    /// Releases the controls and stops the game until the player steers again, as after a load.
+    #[serde(rename = "let_go")]
+    ReleaseControls,
     /// The position of a joystick from now on: -1, 0 or 1.
-    Lean(i8),
-    /// A person has played for this much longer, and is playing at this pace.
+    #[serde(rename = "lean")]
+    Joystick(i8),
+    /// Adds to the time played by hand, and records the pace.
     Played {
         pacing: Pacing,
         seconds: u32,
     },
     /// A click on the picture.
     Point(Cell),
-    /// What can be carried over the picture is picked up, or put down, here.
+    /// Picks up or puts down the peripheral's movable object at this cell.
     Put(Cell),
     /// Commands to send one after another, as a single turn.
-    Walk(Vec<Leg>),
-    /// The id of a switch.
+    Walk(Vec<WalkStep>),
+    /// Toggles the switch with this id.
     Flip(String),
     Autopilot(bool),
     Restart,
@@ -54,14 +56,14 @@ pub(crate) enum Input {
 /// One command of a walk.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(untagged)]
-pub(crate) enum Leg {
-    /// If this is an exit that has been walked, the walk stops unless it ends where it did.
+pub(crate) enum WalkStep {
+    /// If this names an explored exit, the walk stops unless it leads to the same room as before.
     Command(String),
     /// The walk stops unless this ends in the room with the index `to`.
     Move { exit: String, to: usize },
 }
 
-impl Leg {
+impl WalkStep {
     pub(super) fn line(&self) -> &str {
         let (Self::Command(line) | Self::Move { exit: line, .. }) = self;
         line
@@ -94,9 +96,9 @@ impl Input {
         !matches!(
             self,
             Self::Steer(None)
-                | Self::Lean(0)
+                | Self::Joystick(0)
                 | Self::Played { .. }
-                | Self::LetGo
+                | Self::ReleaseControls
                 | Self::Autopilot(false)
         )
     }
@@ -110,8 +112,8 @@ impl Input {
         matches!(self, Self::SetCell { .. } | Self::SetRegister { .. })
     }
 
-    /// Whether only a program that is still going can take this.
-    pub(crate) fn is_for_the_program(&self) -> bool {
+    /// Whether this is data for the program, which is refused once the program has ended.
+    pub(crate) fn is_program_input(&self) -> bool {
         matches!(self, Self::Line(_) | Self::Bytes(_) | Self::Numbers(_) | Self::Walk(_))
     }
 
@@ -132,13 +134,13 @@ impl Input {
 /// Why an input changed nothing.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Refusal {
-    /// It means nothing here, and is not worth a message.
+    /// The input does not apply, and no message is shown.
     Ignored,
     Because(String),
 }
 
 impl Refusal {
-    /// Ignores an input that has changed nothing.
+    /// `Err(Ignored)` unless `changed`.
     pub(super) fn unless(changed: bool) -> Outcome {
         if changed { Ok(()) } else { Err(Self::Ignored) }
     }

@@ -1,10 +1,10 @@
-//! The list of peripherals.
+//! The list of peripherals, from which [`DeviceKind`] and [`Device`] are generated.
 
 use std::ops::{Deref, DerefMut};
 
 use serde::{Deserialize, Serialize};
 
-use super::adventure::Hindsight;
+use super::adventure::PlayerKnowledge;
 use super::{Model, Options, Peripheral, Profile, Rack, Trial};
 use super::{amps, arcade, beam, camera, console, droid, hull, network, numbers, spring};
 
@@ -64,7 +64,7 @@ macro_rules! peripherals {
     };
 }
 
-// The first that recognises a program gets it, so the particular stand before the general.
+// Detection picks the first match, so specific peripherals come before general ones.
 peripherals! {
     "arcade" => Arcade(arcade::Arcade),
     "camera" => Camera(camera::Camera),
@@ -83,16 +83,17 @@ impl Device {
         self.kind().profile().autopilot.is_some() && self.situation().suits_autopilot
     }
 
-    /// Whether its program could be one that reads typed lines until they end.
-    pub(crate) fn may_read_to_the_end(&self) -> bool {
-        self.kind().profile().medium != super::Medium::Picture && !self.situation().is_story
+    /// Whether the program might read lines until the end of its input.
+    pub(crate) fn may_read_until_eof(&self) -> bool {
+        self.kind().profile().medium != super::Medium::Picture
+            && !self.situation().is_text_adventure
     }
 
     /// A copy that is ready to be drawn.
-    pub(crate) fn view(&self, rack: &Rack, hindsight: &Hindsight) -> Self {
+    pub(crate) fn view(&self, rack: &Rack, knowledge: &PlayerKnowledge) -> Self {
         let mut view = self.clone();
         view.prepare_view(rack);
-        view.apply_hindsight(hindsight);
+        view.apply_knowledge(knowledge);
         view
     }
 }

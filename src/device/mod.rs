@@ -33,12 +33,12 @@ mod text;
 pub(crate) mod transcript;
 mod trial;
 
-pub(crate) use arcade::guide::Sign;
+pub(crate) use arcade::assist_overlay::WaitReason;
 pub(crate) use bus::{Bus, Cue, DeviceOutput, Rack};
-pub(crate) use coach::{Coach, Tempo};
+pub(crate) use coach::{Coach, PaceSettings};
 pub(crate) use decimal::json_integer;
 pub(crate) use guess::{Doubt, Guess, Verdict, end_of_input};
-pub(crate) use input::{Input, Leg, Outcome, Refusal};
+pub(crate) use input::{Input, Outcome, Refusal, WalkStep};
 pub(crate) use kinds::{Device, DeviceKind};
 pub(crate) use options::Options;
 pub(crate) use pacing::Pacing;

@@ -19,11 +19,11 @@ use crate::vm::Int;
 pub(crate) const COMPUTERS: usize = 50;
 pub(crate) const NAT: u8 = 255;
 /// The limit on packets that are queued or in flight.
-const MOST_PACKETS: usize = 65_536;
-const MOST_ROUNDS: u64 = 100_000;
+const MAX_PACKETS: usize = 65_536;
+const MAX_ROUNDS: u64 = 100_000;
 /// How long the network may idle with nothing in the NAT. A program may poll for a while before it
 /// first sends.
-const MOST_SILENT_ROUNDS: u64 = 50;
+const MAX_SILENT_ROUNDS: u64 = 50;
 const WAKES_KEPT: usize = 64;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -133,10 +133,8 @@ impl Network {
             }
             self.first_y = self.first_y.or(self.nat.map(|packet| packet.y));
         }
-        if self.round >= MOST_ROUNDS {
-            return Flow::Broken(format!(
-                "the NAT sent no y twice running in {MOST_ROUNDS} rounds"
-            ));
+        if self.round >= MAX_ROUNDS {
+            return Flow::Broken(format!("the NAT sent no y twice running in {MAX_ROUNDS} rounds"));
         }
         self.round += 1;
         self.round_is_over = false;
@@ -155,9 +153,9 @@ impl Network {
                 self.wakes.push(kept.y);
                 bus.cue(Cue::Bounce);
             }
-            (MOST_SILENT_ROUNDS.., None) => {
+            (MAX_SILENT_ROUNDS.., None) => {
                 return Flow::Broken(format!(
-                    "the network has been idle for {MOST_SILENT_ROUNDS} rounds, \
+                    "the network has been idle for {MAX_SILENT_ROUNDS} rounds, \
                      and the NAT has no packet to wake it with"
                 ));
             }
@@ -185,9 +183,9 @@ impl Network {
                 None
             }
         };
-        if computer.draft.is_none() && self.flying.len() + self.queued() > MOST_PACKETS {
+        if computer.draft.is_none() && self.flying.len() + self.queued() > MAX_PACKETS {
             return Err(format!(
-                "sent a packet with {MOST_PACKETS} still unread, which is the limit"
+                "sent a packet with {MAX_PACKETS} still unread, which is the limit"
             ));
         }
         Ok(())
@@ -309,11 +307,11 @@ impl Report for Network {
         };
         self.computers.len() == COMPUTERS
             && rack.machines().len() <= COMPUTERS
-            && self.round <= MOST_ROUNDS
+            && self.round <= MAX_ROUNDS
             && self.wakes.len() <= WAKES_KEPT
             && self.computers.iter().all(computer_is_valid)
             && self.flying.iter().all(|packet| exists(packet.from) && exists(packet.to))
-            && self.flying.len() + self.queued() <= MOST_PACKETS + 1
+            && self.flying.len() + self.queued() <= MAX_PACKETS + 1
     }
 }
 
@@ -326,7 +324,7 @@ mod tests {
     fn a_network_that_never_settles_stops_at_a_stated_round() {
         let mut rig = TestBus::new(&intcode("3,0,99"));
         let bus = &mut rig.bus();
-        let mut network = Network { round: MOST_ROUNDS - 1, ..Network::new(&Options::default()) };
+        let mut network = Network { round: MAX_ROUNDS - 1, ..Network::new(&Options::default()) };
         assert_eq!(network.begin_round(bus), Flow::Go);
         let message = "the NAT sent no y twice running in 100000 rounds";
         assert_eq!(network.begin_round(bus), Flow::Broken(message.into()));

@@ -1,8 +1,8 @@
-//! The player's choice of how time passes in a game that runs against the clock.
+//! The difficulty setting of a real-time game.
 
 use serde::{Deserialize, Serialize};
 
-/// The easier compares lower.
+/// An easier pace compares lower.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum Pacing {

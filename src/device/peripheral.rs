@@ -13,39 +13,39 @@ pub(crate) const PICTURE_LIMIT: i64 = 1024;
 /// A piece of hardware wired to one or more machines.
 ///
 /// It must be deterministic: no clock, no randomness, no hash order. Each call does a bounded
-/// amount of work, and reports anything sizeable through [`Bus::spend`].
+/// amount of work, and reports anything sizeable through [`Bus::add_work`].
 pub(crate) trait Peripheral: Report {
     /// Starts or restarts with one fresh machine in the rack. Switches keep their positions.
     fn power_on(&mut self, bus: &mut Bus);
 
-    /// Fills in what a save from an earlier release lacks. `boot` is the program before it ran.
+    /// Sets the fields that an older save lacks. `boot` is the program before it ran.
     fn upgrade(&mut self, _boot: &Machine) {}
 
-    /// The active machine wrote a value.
+    /// Handles a value that the active machine wrote.
     fn on_output(&mut self, value: Int, bus: &mut Bus) -> Flow;
 
-    /// The active machine wants a value. This is called again until it has one.
+    /// Handles a read by the active machine. It is called again until the machine has a value.
     fn on_read(&mut self, bus: &mut Bus) -> Flow;
 
-    /// The active machine halted. This is called again after every later input.
+    /// Handles a halt of the active machine. It is called again after every later input.
     fn on_halt(&mut self, _bus: &mut Bus) -> Flow {
         Flow::Halted
     }
 
-    /// The player did something. Restarts, edits and the autopilot's switch do not come here.
+    /// Handles the player's input, except restarts, edits and the autopilot's switch.
     fn on_input(&mut self, input: &Input, bus: &mut Bus) -> Outcome;
 
-    /// When the active machine has kept the others, or the player, waiting for too long.
+    /// The step count at which the active machine is taken to be in an endless loop.
     fn deadline(&self) -> Option<Deadline> {
         None
     }
 }
 
-/// A kind of peripheral: how it is told from the others, and how one is made.
+/// How a kind of peripheral is detected and constructed.
 pub(crate) trait Model: Peripheral {
     const PROFILE: Profile;
 
-    /// Whether a program that began as `opening` did speaks this protocol.
+    /// Whether the program speaks this protocol. `opening` is its run up to the first read.
     fn recognises(opening: &Trial) -> bool;
 
     fn new(options: &Options) -> Self;
@@ -57,11 +57,11 @@ pub(crate) struct Profile {
     pub(crate) title: &'static str,
     pub(crate) medium: Medium,
     pub(crate) speed: Speed,
-    /// The speed to watch the autopilot at, if there is one.
+    /// The default speed under the autopilot. `None` if there is no autopilot.
     pub(crate) autopilot: Option<Speed>,
 }
 
-/// What goes in and comes out when there is no window.
+/// The form of a peripheral's input and output in a terminal.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Medium {
     Text,
@@ -70,7 +70,7 @@ pub(crate) enum Medium {
     Picture,
 }
 
-/// What happens after a peripheral has had its turn.
+/// What the world must do after a call to a peripheral.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Flow {
     Go,
@@ -85,23 +85,23 @@ pub(crate) enum Flow {
     Broken(String),
 }
 
-/// A limit on a machine that is one of many, where an endless loop would starve the rest.
+/// A watchdog limit on one machine of several, whose endless loop would starve the others.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Deadline {
-    /// On the machine's own count.
+    /// Compared with the machine's own step count.
     pub(crate) steps: u64,
     /// Completes "the program ran so many instructions without ...".
-    duty: &'static str,
+    expected: &'static str,
 }
 
 impl Deadline {
     const MILLIONS: u64 = 50;
 
-    pub(super) fn after(steps: u64, duty: &'static str) -> Self {
-        Self { steps: steps.saturating_add(Self::MILLIONS * 1_000_000), duty }
+    pub(super) fn after(steps: u64, expected: &'static str) -> Self {
+        Self { steps: steps.saturating_add(Self::MILLIONS * 1_000_000), expected }
     }
 
-    pub(crate) fn complaint(self) -> String {
-        format!("the program ran {} million instructions without {}", Self::MILLIONS, self.duty)
+    pub(crate) fn message(self) -> String {
+        format!("the program ran {} million instructions without {}", Self::MILLIONS, self.expected)
     }
 }

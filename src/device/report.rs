@@ -1,8 +1,8 @@
-//! What a peripheral says of itself. None of it changes a run.
+//! A peripheral's status and readouts. Nothing here changes a run.
 
 use serde_json::Value;
 
-use super::adventure::Hindsight;
+use super::adventure::PlayerKnowledge;
 use super::bus::Rack;
 use super::input::Input;
 use super::pacing::Pacing;
@@ -24,19 +24,19 @@ pub(crate) trait Report {
         None
     }
 
-    /// What `run` says once the program has halted. It is asked of a view.
-    fn epilogue(&self) -> Option<String> {
+    /// The message that `run` prints after a halt. It is called on a view.
+    fn halt_message(&self) -> Option<String> {
         None
     }
 
-    /// Fills in whatever only a viewer needs. This runs on a copy, outside the timeline.
+    /// Computes the fields that are only drawn. This runs on a copy, outside the timeline.
     fn prepare_view(&mut self, _rack: &Rack) {}
 
-    /// Copies what undo must not take back into `hindsight`. This is called after every slice.
-    fn update_hindsight(&self, _hindsight: &mut Hindsight) {}
+    /// Copies what must survive undo into `knowledge`. This is called after every slice.
+    fn update_knowledge(&self, _hindsight: &mut PlayerKnowledge) {}
 
-    /// Adds what `hindsight` holds to a view.
-    fn apply_hindsight(&mut self, _hindsight: &Hindsight) {}
+    /// Adds what `knowledge` holds to a view.
+    fn apply_knowledge(&mut self, _hindsight: &PlayerKnowledge) {}
 
     fn typing_aid(&self) -> Option<&dyn TypingAid> {
         None
@@ -50,8 +50,8 @@ pub(crate) trait Report {
     /// Roughly how many bytes this holds on the heap.
     fn footprint(&self) -> usize;
 
-    /// Whether state that came from a file keeps every invariant that the code relies on. A grid
-    /// or a transcript has checked itself by then.
+    /// Whether loaded state keeps every invariant that the code relies on. Grids and transcripts
+    /// are checked as they are deserialised.
     fn is_valid(&self, rack: &Rack) -> bool;
 }
 
@@ -67,13 +67,13 @@ pub(crate) trait TypingAid {
     fn expand(&self, line: &str, machine: &Machine) -> Result<Input, String>;
 }
 
-/// How things stand with a peripheral just now. It is asked for often, so it must be cheap.
+/// A peripheral's current status. It is requested often, so it must be cheap to build.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Situation {
     /// Completes "The program is waiting for ...".
     pub(crate) awaited: &'static str,
     pub(crate) switches: Vec<Switch>,
-    /// Stands in for the profile's speed, until the player picks one.
+    /// Overrides the profile's speed, until the player picks one.
     pub(crate) pace: Option<Speed>,
     /// The autopilot, on a peripheral that has one, knows this program.
     pub(crate) suits_autopilot: bool,
@@ -81,16 +81,17 @@ pub(crate) struct Situation {
     pub(crate) final_score: Option<i64>,
     /// The table that the score belongs in, if a person has played against the clock.
     pub(crate) pacing: Option<Pacing>,
-    /// What it took, once the puzzle is solved. A level's par is a figure for this, and less is better.
+    /// The solution's cost, once the puzzle is solved. It is compared with a level's par, and less
+    /// is better.
     pub(crate) cost: Option<u64>,
     /// What the cost counts, in the plural.
     pub(crate) cost_unit: &'static str,
-    /// Even if the program has ended, the player will want to come back to it.
+    /// The game is worth resuming even if the program has ended.
     pub(crate) has_more_to_do: bool,
     /// A line is taken even after the program has halted, and runs it again.
     pub(crate) reruns: bool,
     /// The program prints prose and takes commands, and does not read to the end of its input.
-    pub(crate) is_story: bool,
+    pub(crate) is_text_adventure: bool,
     pub(crate) has_hints: bool,
     /// Where the player is, for the list of saves.
     pub(crate) place: Option<String>,

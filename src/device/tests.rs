@@ -1,4 +1,4 @@
-//! What must hold of every peripheral, whatever the program and the player do.
+//! Invariants of every peripheral, under random programs and inputs.
 
 use proptest::collection::vec;
 use proptest::prelude::*;

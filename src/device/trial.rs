@@ -3,11 +3,10 @@
 use super::Bus;
 use crate::vm::{Budget, Int, Machine, Stop};
 
-/// Enough for a program that computes before it prints, and still only a few hundredths of a
-/// second.
+/// Covers a program that computes before it prints, and takes a few hundredths of a second.
 pub(super) const OPENING_WORK: u64 = 20_000_000;
 pub(super) const REPLY_WORK: u64 = 2_000_000;
-const MOST_OUTPUTS: usize = 1 << 16;
+const MAX_OUTPUTS: usize = 1 << 16;
 /// How much memory a copy may add to what it started with.
 const MEMORY_ALLOWANCE: u64 = 64 << 20;
 
@@ -27,14 +26,16 @@ impl Trial {
         Self::open_within(machine, OPENING_WORK)
     }
 
-    pub(super) fn open_within(machine: &Machine, most_work: u64) -> Self {
-        Self::run(disposable(machine), most_work)
+    pub(super) fn open_within(machine: &Machine, max_work: u64) -> Self {
+        Self::run(trial_copy(machine), max_work)
     }
 
     /// Types a line into a copy of a machine, and runs it until it has answered.
-    pub(super) fn of_line(mut copy: Machine, line: &str, most_work: u64) -> Self {
-        line.bytes().chain([b'\n']).for_each(|byte| copy.push_input(i64::from(byte).into()));
-        Self::run(copy, most_work)
+    pub(super) fn of_line(mut copy: Machine, line: &str, max_work: u64) -> Self {
+        for byte in line.bytes().chain([b'\n']) {
+            copy.push_input(i64::from(byte).into());
+        }
+        Self::run(copy, max_work)
     }
 
     /// Runs a further copy with `inputs`, and leaves this one as it is.
@@ -42,45 +43,47 @@ impl Trial {
         self.given_within(inputs, REPLY_WORK)
     }
 
-    pub(super) fn given_within(&self, inputs: &[i64], most_work: u64) -> Self {
+    pub(super) fn given_within(&self, inputs: &[i64], max_work: u64) -> Self {
         let mut machine = self.machine.clone();
-        inputs.iter().for_each(|&input| machine.push_input(input.into()));
-        Self::run(machine, most_work)
+        for &input in inputs {
+            machine.push_input(input.into());
+        }
+        Self::run(machine, max_work)
     }
 
-    fn run(machine: Machine, most_work: u64) -> Self {
+    fn run(machine: Machine, max_work: u64) -> Self {
         let mut trial = Self::of(machine);
-        trial.go_on(most_work);
+        trial.run_up_to(max_work);
         trial
     }
 
     /// A copy that has not run yet.
     pub(super) fn begin(machine: &Machine) -> Self {
-        Self::of(disposable(machine))
+        Self::of(trial_copy(machine))
     }
 
     fn of(machine: Machine) -> Self {
         Self { machine, outputs: Vec::new(), stop: Stop::Budget, work: 0 }
     }
 
-    pub(super) fn can_go_on(&self, most_work: u64) -> bool {
-        self.stop == Stop::Budget && self.work < most_work && self.outputs.len() < MOST_OUTPUTS
+    pub(super) fn can_continue(&self, max_work: u64) -> bool {
+        self.stop == Stop::Budget && self.work < max_work && self.outputs.len() < MAX_OUTPUTS
     }
 
-    /// Runs until it stops, or its work in all comes to `most_work`.
-    pub(super) fn go_on(&mut self, most_work: u64) {
-        while self.can_go_on(most_work) {
-            let budget = Budget { steps: most_work, work: most_work - self.work };
+    /// Runs until the machine stops or the total work reaches `max_work`.
+    pub(super) fn run_up_to(&mut self, max_work: u64) {
+        while self.can_continue(max_work) {
+            let budget = Budget { steps: max_work, work: max_work - self.work };
             let slice = self.machine.run_slice(budget, None);
             self.work += slice.work;
             match slice.stop {
-                Stop::Output(value) => self.note(&value),
+                Stop::Output(value) => self.record_output(&value),
                 stop => return self.stop = stop,
             }
         }
     }
 
-    pub(super) fn note(&mut self, output: &Int) {
+    pub(super) fn record_output(&mut self, output: &Int) {
         self.outputs.push(output.to_i64().unwrap_or(i64::MAX));
     }
 
@@ -109,8 +112,8 @@ impl Trial {
     }
 }
 
-/// A copy with a low memory limit, which gets equally far on a budget whatever the back end.
-pub(crate) fn disposable(machine: &Machine) -> Machine {
+/// A copy with a low memory limit. It runs equally far on a budget with any back end.
+pub(crate) fn trial_copy(machine: &Machine) -> Machine {
     let mut copy = machine.clone();
     copy.set_memory_limit(2 * machine.footprint() as u64 + MEMORY_ALLOWANCE);
     copy.make_repeatable();
@@ -119,8 +122,8 @@ pub(crate) fn disposable(machine: &Machine) -> Machine {
 
 /// Changes cell 0 from 1 to 2 in a program that plays only with that change.
 pub(crate) fn insert_coin(bus: &mut Bus) {
-    if let Some(paid) = with_coin(bus.rack.machine()) {
-        *bus.rack.machine_mut() = paid;
+    if let Some(patched) = with_coin(bus.rack.machine()) {
+        *bus.rack.machine_mut() = patched;
     }
 }
 
@@ -128,6 +131,6 @@ pub(super) fn with_coin(machine: &Machine) -> Option<Machine> {
     if machine.read(0) != Int::from(1) || !Trial::open(machine).halts() {
         return None;
     }
-    let mut paid = machine.clone();
-    (paid.write(0, Int::from(2)).is_ok() && Trial::open(&paid).waits()).then_some(paid)
+    let mut patched = machine.clone();
+    (patched.write(0, Int::from(2)).is_ok() && Trial::open(&patched).waits()).then_some(patched)
 }

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::debug::DebugCommand;
 use super::storage::FileKind;
-use crate::device::adventure::{Destination, Jotting};
+use crate::device::adventure::{Destination, RoomAnnotation};
 use crate::device::grid::Cell;
 use crate::device::{DeviceKind, Input, Pacing};
 use crate::vm::Int;
@@ -108,7 +108,7 @@ pub(crate) enum AidCommand {
     Codes,
     Notes,
     /// Writes on the player's room, or on the one numbered after a leading `#`.
-    Jot(Jotting, String),
+    AnnotateRoom(RoomAnnotation, String),
     Hint,
     Calibrate,
 }
@@ -176,7 +176,8 @@ impl Command {
             | Self::Transport(Pause | Resume | TogglePause | Continue | Hold(_) | Rewind(false))
             | Self::File(Save(_))
             | Self::Aid(
-                ToggleAutopilot | Aim(_) | Map(None) | Codes | Notes | Jot(..) | Hint | Calibrate,
+                ToggleAutopilot | Aim(_) | Map(None) | Codes | Notes | AnnotateRoom(..) | Hint
+                | Calibrate,
             )
             | Self::ShowAnswer(_) => none,
             #[cfg(test)]

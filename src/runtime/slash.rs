@@ -11,7 +11,7 @@ pub(crate) use super::lines::{Typed, split};
 use super::message::Problem;
 use super::storage::{FileError, FileKind, typed_path};
 use crate::asm::closest;
-use crate::device::adventure::{Destination, Jotting};
+use crate::device::adventure::{Destination, RoomAnnotation};
 use crate::program::printable;
 
 type Parsed = Result<Command, Problem>;
@@ -38,8 +38,8 @@ const COMMANDS: &[SlashCommand] = &[
     SlashCommand("go", "ROOM", "Walk to a room, by its number, its name or an item in it", go),
     SlashCommand("codes", "", "List the codes found so far", |_| Ok(Codes.into())),
     SlashCommand("notes", "", "List what you have looked at, noted and tried", |_| Ok(Notes.into())),
-    SlashCommand("note", "[#N] TEXT", "Write a note on this room, or on room N", |text| Ok(Jot(Jotting::Note, text.into()).into())),
-    SlashCommand("rename", "[#N] NAME", "Give this room, or room N, a name of your own", |text| Ok(Jot(Jotting::Nickname, text.into()).into())),
+    SlashCommand("note", "[#N] TEXT", "Write a note on this room, or on room N", |text| Ok(AnnotateRoom(RoomAnnotation::Note, text.into()).into())),
+    SlashCommand("rename", "[#N] NAME", "Give this room, or room N, a name of your own", |text| Ok(AnnotateRoom(RoomAnnotation::Nickname, text.into()).into())),
     SlashCommand("calibrate", "", "Spoiler: solve the Synacor teleporter and set r7", |_| Ok(Calibrate.into())),
 
     SlashCommand("set", "PLACE VALUE", "Change a register or a cell", set),

@@ -63,7 +63,7 @@ pub(crate) fn rules(device: &Device) -> Rules {
              Space pauses, . goes one frame on, and Backspace rewinds.",
         ),
         Device::Console(console) => match console.adventure() {
-            Some(adventure) if adventure.is_aboard_ship() => (
+            Some(adventure) if adventure.is_day_25() => (
                 "ship",
                 "Type north, south, east or west to move, and take or drop with an item's name. \
                  Some items are deadly, and Ctrl+Z takes back a turn.\n\

@@ -32,11 +32,11 @@ static FOG_TEXTURE: LazyLock<Arc<Sprite>> = LazyLock::new(|| {
 
 /// A cell smaller than this many points is drawn without a sprite.
 const SMALLEST_SPRITE: f32 = 6.0;
-const MOST_SPRITES: i64 = 2500;
+const MAX_SPRITES: i64 = 2500;
 /// How many cells the lamp lights on each side.
 const LAMP_REACH: f32 = 7.0;
 /// A path or an oxygen front with more cells than this is drawn with some skipped.
-const MOST_MARKS: usize = 2000;
+const MAX_MARKS: usize = 2000;
 
 impl Scene for Droid {
     fn draw(&self, canvas: &mut Canvas, area: Rect, viewer: &mut Viewer) {
@@ -131,7 +131,7 @@ impl Droid {
     fn draw_maze(&self, canvas: &mut Canvas, lens: &Lens, lamp: Point) {
         let (theme, colours) = (canvas.theme, palette(canvas.theme));
         let Some(area) = grown(self.map.bounds(), 1).overlap(lens.visible()) else { return };
-        if lens.cell < SMALLEST_SPRITE || area.width() * area.height() > MOST_SPRITES {
+        if lens.cell < SMALLEST_SPRITE || area.width() * area.height() > MAX_SPRITES {
             return grid_bitmap::draw(canvas, lens, &self.map.cells, &colours);
         }
         let visible_cells = VisibleCells::of(self, grown(area, 2));
@@ -181,7 +181,7 @@ impl Droid {
             DroidStage::Lighting(lit) => lit,
             DroidStage::Flooding { .. } => self.way.len(),
         };
-        let (stride, thickness) = (self.way.len() / MOST_MARKS + 1, (lens.cell / 4.0).max(1.0));
+        let (stride, thickness) = (self.way.len() / MAX_MARKS + 1, (lens.cell / 4.0).max(1.0));
         for (index, pair) in self.way.windows(2).enumerate().step_by(stride) {
             if index < lit {
                 canvas.line(centre(pair[0]), centre(pair[1]), thickness, theme.warm);
@@ -199,7 +199,7 @@ impl Droid {
             }
             DroidStage::Flooding { front, .. } => (&front[..], theme.cool),
         };
-        for &cell in sparks.iter().step_by(sparks.len() / MOST_MARKS + 1) {
+        for &cell in sparks.iter().step_by(sparks.len() / MAX_MARKS + 1) {
             canvas.glow(centre(cell), 3.0 * lens.cell, colour.faded(0.8));
             canvas.fill(lens.square(cell).inset(lens.cell / 4.0), theme.text);
         }

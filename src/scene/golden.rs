@@ -10,7 +10,7 @@ use crate::runtime::Session;
 use crate::testing::bundled;
 
 /// Platforms round sines and powers differently, which can move an edge by a pixel.
-const MOST_DIFFERING_PIXELS: usize = 40;
+const MAX_DIFFERING_PIXELS: usize = 40;
 
 /// A session of a bundled program that has been given `lines` and run for at most `ticks`.
 pub(crate) fn played(name: &str, autopilot: bool, lines: &[&str], ticks: u64) -> Session {
@@ -39,7 +39,7 @@ pub(crate) fn assert_picture(name: &str, actual: &RgbaImage) {
         Rgba([if differs { 255 } else { 0 }, 0, 0, 255])
     });
     let differing = difference.pixels().filter(|pixel| pixel[0] > 0).count();
-    if differing > MOST_DIFFERING_PIXELS {
+    if differing > MAX_DIFFERING_PIXELS {
         let mut sheet = RgbaImage::new(3 * actual.width(), actual.height());
         for (place, picture) in (0..).zip([&expected, &difference, actual]) {
             imageops::replace(&mut sheet, picture, place * i64::from(actual.width()), 0);

@@ -17,8 +17,8 @@ static SPRITES: LazyLock<SpriteSheet> =
 const ACROSS: u8 = 17;
 const DOWN: u8 = 8;
 /// Limits on what is drawn. More would hide the picture and slow the frame.
-const MOST_LINKS: usize = 200;
-const MOST_PACKETS: usize = 100;
+const MAX_LINKS: usize = 200;
+const MAX_PACKETS: usize = 100;
 const MAX_STACK: usize = 5;
 /// Packets leave at random times within this fraction of a round, so that those on one route stay
 /// apart.
@@ -149,7 +149,7 @@ impl Network {
             (0..).zip(&self.computers).flat_map(|(from, one)| one.links().map(move |to| [from, to]))
         };
         let woken = (!self.wakes.is_empty()).then_some([NAT, 0]);
-        for ends in woken.into_iter().chain(links().take(MOST_LINKS)) {
+        for ends in woken.into_iter().chain(links().take(MAX_LINKS)) {
             let colour =
                 if ends.contains(&NAT) { theme.warm.faded(0.4) } else { theme.cool.faded(0.2) };
             layout.route(ends[0], ends[1]).draw(canvas, 12, 1.0, colour);
@@ -230,7 +230,7 @@ impl Network {
 
     fn draw_packets(&self, canvas: &mut Canvas, layout: NetworkLayout, viewer: &Viewer) {
         let (theme, trail) = (canvas.theme, if viewer.is_on(Toggle::PARTICLES) { 6 } else { 0 });
-        for (seed, packet) in (0..).zip(self.flying.iter().take(MOST_PACKETS)) {
+        for (seed, packet) in (0..).zip(self.flying.iter().take(MAX_PACKETS)) {
             let route = layout.route(packet.from, packet.to);
             let is_nats = [packet.from, packet.to].contains(&NAT);
             let colour = if is_nats { theme.warm } else { theme.cool };

@@ -1,7 +1,7 @@
 //! Colours the room titles, exits, items and codes of a text adventure.
 
 use super::message::RESET;
-use crate::device::adventure::{List, Role, codes};
+use crate::device::adventure::{LineRole, ListKind, code};
 
 const TITLE: &str = "\x1b[1;33m";
 const EXIT: &str = "\x1b[36m";
@@ -11,22 +11,25 @@ const CODE: &str = "\x1b[1;35m";
 #[derive(Default)]
 pub(super) struct AdventureStyler {
     /// The list that the last line belonged to.
-    list: Option<List>,
+    list: Option<ListKind>,
 }
 
 impl AdventureStyler {
     pub(super) fn style_line(&mut self, line: &str) -> String {
-        match (Role::of(line), self.list.take()) {
-            (Role::Title(_), _) => return format!("{TITLE}{line}{RESET}"),
-            (Role::Heading(list), _) => self.list = Some(list),
-            (Role::Entry(_), Some(list)) => {
+        match (LineRole::of(line), self.list.take()) {
+            (LineRole::Title(_), _) => return format!("{TITLE}{line}{RESET}"),
+            (LineRole::Heading(list), _) => self.list = Some(list),
+            (LineRole::Entry(_), Some(list)) => {
                 self.list = Some(list);
-                return format!("{}{line}{RESET}", if list == List::Exits { EXIT } else { ITEM });
+                return format!(
+                    "{}{line}{RESET}",
+                    if list == ListKind::Exits { EXIT } else { ITEM }
+                );
             }
             _ => {}
         }
         let (mut styled, mut done) = (String::new(), 0);
-        for code in codes::spans(line) {
+        for code in code::spans(line) {
             styled.extend([&line[done..code.start], CODE, &line[code.clone()], RESET]);
             done = code.end;
         }

@@ -38,7 +38,7 @@ impl Presenter {
         if self.output.is_terminal() {
             self.progress_line.clear();
         }
-        self.output.write(&printed, session.device().situation().is_story)
+        self.output.write(&printed, session.device().situation().is_text_adventure)
     }
 
     /// Updates the progress line, or echoes `line`, which is the script's next.
@@ -118,8 +118,8 @@ impl Presenter {
                 message::notice(format_args!("Stopped at the limit of {steps} instructions."));
             }
             Status::Halted => {
-                if let Some(epilogue) = session.game().view_of_device().epilogue() {
-                    message::notice(epilogue);
+                if let Some(text) = session.game().view_of_device().halt_message() {
+                    message::notice(text);
                 }
             }
             Status::Running | Status::Finished => {}
@@ -181,7 +181,7 @@ impl Presenter {
         }
         match status {
             Status::Waiting if is_first_line => {
-                let may_end = session.device().may_read_to_the_end();
+                let may_end = session.device().may_read_until_eof();
                 let eof = if may_end { " /eof ends the input;" } else { "" };
                 message::notice(format_args!(
                     "Waiting for {awaited}. /help lists commands;{eof} Ctrl-D leaves."

@@ -2,29 +2,31 @@
 
 use std::ops::ControlFlow;
 
-use super::teleporter::{Check, VALUES};
+use super::teleporter_check::{TeleporterCheck, VALUES};
 use crate::device::Input;
 use crate::vm::Machine;
 
-const VALUES_A_SLICE: u16 = 16;
+const VALUES_PER_SLICE: u16 = 16;
 
 pub(crate) struct Calibration {
     machine: Machine,
-    check: Check,
+    check: TeleporterCheck,
     next: u16,
 }
 
 impl Calibration {
     pub(crate) fn new(machine: &Machine) -> Result<Self, &'static str> {
-        let check = Check::find(machine).ok_or("this program has no teleporter check to solve")?;
+        let check = TeleporterCheck::find(machine)
+            .ok_or("this program has no teleporter check to solve")?;
         // With 0 in the register, the game does not run the check at all.
         Ok(Self { machine: machine.clone(), check, next: 1 })
     }
 
-    /// Gives the share of the values that has been tried, and at last the edit with a notice.
-    pub(crate) fn try_more(&mut self) -> Result<ControlFlow<(Input, String), f32>, String> {
-        let (Check { m, n, wanted, .. }, first) = (self.check, self.next);
-        self.next = VALUES.min(first + VALUES_A_SLICE);
+    /// Tries the next few values. `Continue` has the fraction tried, and `Break` the register edit
+    /// and a notice.
+    pub(crate) fn search_slice(&mut self) -> Result<ControlFlow<(Input, String), f32>, String> {
+        let (TeleporterCheck { m, n, wanted, .. }, first) = (self.check, self.next);
+        self.next = VALUES.min(first + VALUES_PER_SLICE);
         match (first..self.next).find(|&value| self.check.passes(value)) {
             None if self.next < VALUES => {
                 Ok(ControlFlow::Continue(f32::from(first) / f32::from(VALUES)))

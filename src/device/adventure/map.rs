@@ -1,30 +1,30 @@
-//! The rooms that the player has seen, and the ways between them.
+//! The rooms that the player has seen, and the exits between them.
 
 use std::sync::Arc;
 
 use imbl::Vector;
 use serde::{Deserialize, Serialize};
 
-use super::names::is_name;
-use super::room::{Exit, MOST_LEAPS, Room};
+use super::room::{MAX_LEAPS, Room, RoomExit};
+use super::text_limits::is_name;
 
-pub(super) const MOST_ROOMS: usize = 500;
+pub(super) const MAX_ROOMS: usize = 500;
 
-/// How the player came to see a room.
-pub(super) enum Passage<'a> {
+/// How the player entered a room.
+pub(super) enum EnteredBy<'a> {
     Exit(&'a str),
-    /// By a command that named no exit.
+    /// A command that named no exit.
     Command(&'a str),
-    /// Straight after seeing another.
+    /// The previous room moved the player on in the same turn.
     Ejection,
 }
 
-/// Rooms stand in the order found. The player knows them by that place, counted from 1.
+/// Rooms are in the order found. The player sees a room's index plus one as its number.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub(crate) struct Map {
     rooms: Vector<Arc<Room>>,
-    /// `None` before the first room, and in one for which the map has no more space.
+    /// `None` before the first room, and in a new room when the map is full.
     here: Option<usize>,
     /// How many of the last rooms were seen only in turns since undone. Only a view has any.
     #[serde(skip)]
@@ -40,7 +40,7 @@ impl Map {
         self.here
     }
 
-    /// How many rooms the game, as it now stands, has shown.
+    /// How many rooms have been visited, without those of undone turns.
     pub(crate) fn visited(&self) -> usize {
         self.rooms.len() - self.undone
     }
@@ -57,8 +57,8 @@ impl Map {
         self.rooms.get_mut(index).map(Arc::make_mut)
     }
 
-    pub(super) fn find_mut(&mut self, likeness: &Room) -> Option<&mut Room> {
-        self.room_mut(self.find(likeness)?)
+    pub(super) fn find_mut(&mut self, identity: &Room) -> Option<&mut Room> {
+        self.room_mut(self.find(identity)?)
     }
 
     pub(super) fn mark_item_deadly(&mut self, item: &String) {
@@ -67,27 +67,26 @@ impl Map {
         }
     }
 
-    fn find(&self, likeness: &Room) -> Option<usize> {
-        self.rooms.iter().position(|room| room.is(likeness))
+    fn find(&self, identity: &Room) -> Option<usize> {
+        self.rooms.iter().position(|room| room.is(identity))
     }
 
-    pub(super) fn arrive(&mut self, seen: Room, passage: Passage) {
-        let to = self.find(&seen).or((self.rooms.len() < MOST_ROOMS).then_some(self.rooms.len()));
+    pub(super) fn arrive(&mut self, seen: Room, entered_by: EnteredBy) {
+        let to = self.find(&seen).or((self.rooms.len() < MAX_ROOMS).then_some(self.rooms.len()));
         let moved = to != self.here;
         if let Some(from) = self.room_here_mut() {
-            match passage {
-                Passage::Exit(name) => {
-                    from.exits
-                        .iter_mut()
-                        .filter(|exit| exit.name == name)
-                        .for_each(|exit| exit.to = to);
+            match entered_by {
+                EnteredBy::Exit(name) => {
+                    for exit in from.exits.iter_mut().filter(|exit| exit.name == name) {
+                        exit.to = to;
+                    }
                 }
-                Passage::Command(command) if moved && to.is_some() && is_name(command) => {
+                EnteredBy::Command(command) if moved && to.is_some() && is_name(command) => {
                     from.leaps.retain(|leap| leap.to != to);
-                    from.leaps.truncate(MOST_LEAPS - 1);
-                    from.leaps.push(Exit { name: command.to_owned(), to });
+                    from.leaps.truncate(MAX_LEAPS - 1);
+                    from.leaps.push(RoomExit { name: command.to_owned(), to });
                 }
-                Passage::Ejection if moved => from.ejects_to = to,
+                EnteredBy::Ejection if moved => from.ejects_to = to,
                 _ => {}
             }
         }
@@ -105,10 +104,10 @@ impl Map {
         for (index, room) in older.rooms.iter().enumerate() {
             let is_in_step = self.rooms.get(index).is_some_and(|mine| mine.is(room));
             let mut place = is_in_step.then_some(index).or_else(|| self.find(room));
-            if place.is_none() && self.rooms.len() < MOST_ROOMS {
+            if place.is_none() && self.rooms.len() < MAX_ROOMS {
                 place = Some(self.rooms.len());
-                let (sequel, items) = (room.sequel.clone(), room.items.clone());
-                self.rooms.push_back(Arc::new(Room { sequel, items, ..room.likeness() }));
+                let (extra_text, items) = (room.extra_text.clone(), room.items.clone());
+                self.rooms.push_back(Arc::new(Room { extra_text, items, ..room.identity() }));
             }
             places.push(place);
         }
@@ -116,26 +115,26 @@ impl Map {
         for (room, &place) in older.rooms.iter().zip(&places) {
             let Some(mine) = place.map(|place| &mut self.rooms[place]) else { continue };
             if !(keeps_numbers && mine == room) {
-                Arc::make_mut(mine).learn_from(room, |index| places[index]);
+                Arc::make_mut(mine).merge_from(room, |index| places[index]);
             }
         }
     }
 
-    /// Like [`Self::merge`], for a view, which tells the added rooms from the others.
-    pub(crate) fn recall(&mut self, older: &Self) {
+    /// Like [`Self::merge`], but counts the added rooms as undone. It is used for views.
+    pub(crate) fn merge_undone(&mut self, older: &Self) {
         let visited = self.rooms.len();
         self.merge(older);
         self.undone = self.rooms.len() - visited;
     }
 
     pub(super) fn footprint(&self) -> usize {
-        const USUAL_ROOM: usize = 800;
-        self.rooms.len() * USUAL_ROOM
+        const TYPICAL_ROOM_BYTES: usize = 800;
+        self.rooms.len() * TYPICAL_ROOM_BYTES
     }
 
     pub(super) fn is_valid(&self) -> bool {
         let count = self.rooms.len();
-        count <= MOST_ROOMS
+        count <= MAX_ROOMS
             && self.here.is_none_or(|here| here < count)
             && self.rooms.iter().all(|room| room.is_valid(count))
     }

@@ -1,25 +1,25 @@
-//! What the console works out about a text adventure: its map, the inventory and the codes.
+//! A text adventure's map, inventory and codes, parsed from the console's output.
 //!
 //! All of it comes from text that the player has seen or could ask for at the prompt.
 
 mod calibration;
-pub(crate) mod codes;
-mod directions;
-mod hindsight;
+pub(crate) mod code;
+mod destination;
+mod game_reply;
+mod game_vocabulary;
 mod map;
-mod names;
-mod notebook;
-mod pilot;
-mod pointer;
-mod rehearsal;
-mod reply;
+mod player_knowledge;
 mod room;
+mod room_pointer;
 mod route;
+mod ship_autopilot;
 pub(super) mod shorthand;
-pub(crate) mod teleporter;
+mod summaries;
+pub(crate) mod teleporter_check;
 #[cfg(test)]
 mod tests;
-mod typing;
+mod text_limits;
+mod trial_turn;
 
 use std::collections::VecDeque;
 
@@ -27,31 +27,31 @@ use imbl::OrdMap;
 use serde::{Deserialize, Serialize};
 
 pub(crate) use calibration::Calibration;
-pub(crate) use codes::Code;
-pub(crate) use directions::Destination;
-pub(crate) use hindsight::{Hindsight, Jotting};
+pub(crate) use code::Code;
+pub(crate) use destination::Destination;
+pub(crate) use game_reply::{LineRole, ListKind};
 pub(crate) use map::Map;
-pub(crate) use pilot::Weighing;
-pub(super) use pilot::checkpoint;
-pub(crate) use reply::{List, Role};
-pub(crate) use room::{Exit, Room};
+pub(crate) use player_knowledge::{PlayerKnowledge, RoomAnnotation};
+pub(crate) use room::{Room, RoomExit};
+pub(crate) use ship_autopilot::Weighing;
+pub(super) use ship_autopilot::checkpoint;
 
-use self::hindsight::Hazard;
-use self::map::{MOST_ROOMS, Passage};
-use self::names::{LONGEST_NAME, are_names, is_name, is_passage};
-use self::pilot::Pilot;
-use self::pointer::RoomPointer;
-use self::rehearsal::Rehearsal;
-use self::reply::Reply;
-use self::room::MOST_ITEMS;
-use self::typing::Vocabulary;
-use super::{Bus, Cue, Device, Leg, Outcome};
+use self::game_reply::GameReply;
+use self::game_vocabulary::GameVocabulary;
+use self::map::{EnteredBy, MAX_ROOMS};
+use self::player_knowledge::Hazard;
+use self::room::MAX_ITEMS;
+use self::room_pointer::RoomPointer;
+use self::ship_autopilot::ShipAutopilot;
+use self::text_limits::{MAX_NAME_LENGTH, are_names, is_name, is_passage};
+use self::trial_turn::TrialTurn;
+use super::{Bus, Cue, Device, Outcome, WalkStep};
 
-const MOST_CODES: usize = 64;
-const MOST_APPEARANCES: usize = 128;
+const MAX_CODES: usize = 64;
+const MAX_ITEM_DESCRIPTIONS: usize = 128;
 const LOOKING_VERBS: [&str; 5] = ["look at ", "look ", "examine ", "inspect ", "read "];
-/// In lines: many times the longest speech in a real game.
-const ENDLESS_REPLY: u32 = 500;
+/// A reply this long is taken to be endless. It is many times the longest in a real game.
+const ENDLESS_REPLY_LINES: u32 = 500;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
@@ -60,21 +60,23 @@ pub(crate) struct Adventure {
     pub(crate) inventory: Vec<String>,
     /// In the order found.
     pub(crate) codes: Vec<Code>,
-    /// What a look at each item last said.
-    pub(crate) appearances: OrdMap<String, String>,
+    /// The latest reply to `look`, for each item.
+    #[serde(rename = "appearances")]
+    pub(crate) item_descriptions: OrdMap<String, String>,
     /// The line that the game is answering.
     command: String,
-    reply: Reply,
+    reply: GameReply,
     pointer: RoomPointer,
-    /// What is left of a turn of many commands.
-    walk: VecDeque<Leg>,
-    /// Where the step just taken should end.
+    /// The steps of the current walk that have not been sent.
+    walk: VecDeque<WalkStep>,
+    /// The room in which the latest step should end.
     walking_to: Option<usize>,
     cause_of_death: Option<Hazard>,
     /// The item that has left the player alive, but unable to play on.
     trap: Option<Hazard>,
-    /// Only the ship of day 25 has one.
-    pilot: Option<Pilot>,
+    /// `None` unless the game is the ship of day 25.
+    #[serde(rename = "pilot")]
+    autopilot: Option<ShipAutopilot>,
 }
 
 impl Adventure {
@@ -90,21 +92,21 @@ impl Adventure {
 
     /// The codes found so far, one a line.
     pub(crate) fn list_codes(&self) -> String {
-        notebook::codes(&self.codes)
+        summaries::codes(&self.codes)
     }
 
-    /// What the player has looked at, written down and tried.
+    /// The text of `/notes`: room notes, item descriptions and weighings.
     pub(crate) fn list_notes(&self) -> String {
-        notebook::notes(&self.appearances, &self.map, self.weighings())
+        summaries::notes(&self.item_descriptions, &self.map, self.weighings())
     }
 
-    pub(super) fn vocabulary(&self) -> Vocabulary<'_> {
-        Vocabulary { map: &self.map, inventory: &self.inventory, codes: &self.codes }
+    pub(super) fn vocabulary(&self) -> GameVocabulary<'_> {
+        GameVocabulary { map: &self.map, inventory: &self.inventory, codes: &self.codes }
     }
 
-    /// Whether the game speaks as the ship of day 25 does.
-    pub(crate) fn is_aboard_ship(&self) -> bool {
-        self.pilot.is_some()
+    /// Whether the game lists exits in the words of day 25.
+    pub(crate) fn is_day_25(&self) -> bool {
+        self.autopilot.is_some()
     }
 
     /// The exit or item that has just ended the game.
@@ -116,41 +118,45 @@ impl Adventure {
         self.trap.as_ref().map(|hazard| &*hazard.name)
     }
 
-    /// The loads that the ship's last door has turned away, oldest first.
+    /// The loads that the ship's weighing floor has rejected, oldest first.
     pub(crate) fn weighings(&self) -> impl DoubleEndedIterator<Item = &Weighing> {
-        self.pilot.iter().flat_map(Pilot::weighings)
+        self.autopilot.iter().flat_map(ShipAutopilot::weighings)
     }
 
-    pub(super) fn update_hindsight(&self, hindsight: &mut Hindsight) {
-        self.cause_of_death.iter().chain(&self.trap).for_each(|hazard| hindsight.add(hazard));
-        // This is called after every slice of a long turn, in which the map stands still.
-        if self.command.is_empty() || self.map.rooms().len() > hindsight.rooms() {
-            hindsight.remember(&self.map);
+    pub(super) fn update_knowledge(&self, knowledge: &mut PlayerKnowledge) {
+        for hazard in self.cause_of_death.iter().chain(&self.trap) {
+            knowledge.add_hazard(hazard);
+        }
+        // The map does not change during a turn, so the slices of a long turn skip the merge.
+        if self.command.is_empty() || self.map.rooms().len() > knowledge.room_count() {
+            knowledge.merge_map(&self.map);
         }
     }
 
-    /// Makes this copy a view, with all that outlasts undo.
-    pub(super) fn apply_hindsight(&mut self, hindsight: &Hindsight) {
+    /// Adds what survives undo to this copy, for drawing.
+    pub(super) fn apply_knowledge(&mut self, knowledge: &PlayerKnowledge) {
         if !self.map.rooms().is_empty() {
-            hindsight.annotate(&mut self.map);
+            knowledge.annotate(&mut self.map);
         }
-        self.codes.iter_mut().for_each(|code| code.is_explained = hindsight.has_explained_codes);
+        for code in &mut self.codes {
+            code.is_revealed = knowledge.has_explained_codes;
+        }
     }
 
-    /// Takes a line of the program's output.
-    pub(super) fn hear(&mut self, line: &str, bus: &mut Bus) {
-        if let Some(room) = self.reply.hear(line)
+    /// Parses a line of the program's output.
+    pub(super) fn on_output_line(&mut self, line: &str, bus: &mut Bus) {
+        if let Some(room) = self.reply.parse_line(line)
             && let Some(memory) = bus.rack.machine().synacor_memory()
         {
             room.address = self.pointer.locate(&room.name, memory);
-            bus.spend(memory.len() as u64);
+            bus.add_work(memory.len() as u64);
         }
-        if self.reply.lines == ENDLESS_REPLY && self.map.here().is_some() {
+        if self.reply.lines == ENDLESS_REPLY_LINES && self.map.here().is_some() {
             bus.notice("The game may never stop printing. /undo takes back what set it off.");
-            self.trap = self.item_being_taken().filter(|_| self.is_aboard_ship());
+            self.trap = self.item_being_taken().filter(|_| self.is_day_25());
         }
         for code in Code::all_in(line) {
-            if self.codes.len() < MOST_CODES && self.codes.iter().all(|old| old.text != code.text) {
+            if self.codes.len() < MAX_CODES && self.codes.iter().all(|old| old.text != code.text) {
                 self.codes.push(code);
                 if self.map.here().is_some() {
                     bus.cue(Cue::Code);
@@ -159,34 +165,34 @@ impl Adventure {
         }
     }
 
-    /// Takes a line on its way to the program.
-    pub(super) fn note_command(&mut self, line: &str) {
-        let words: Vec<&str> = line.split_whitespace().take(LONGEST_NAME).collect();
+    /// Records a line that is being sent to the program.
+    pub(super) fn on_command(&mut self, line: &str) {
+        let words: Vec<&str> = line.split_whitespace().take(MAX_NAME_LENGTH).collect();
         self.command = Some(words.join(" ")).filter(|command| is_name(command)).unwrap_or_default();
     }
 
-    /// The program has answered, and waits for the next command.
+    /// Updates the map and inventory when the program reads its next command.
     pub(super) fn end_turn(&mut self, bus: &mut Bus) {
         let taken = self.item_being_taken();
         self.trap.take_if(|_| !self.reply.rooms.is_empty());
-        self.note_appearance();
-        let command = self.read_reply();
+        self.record_item_description();
+        let command = self.add_reply_to_map();
         self.cause_of_death = None;
         if self.map.rooms().is_empty() {
             return;
         }
-        // Things change and vanish in the player's hands, so only the game knows what they hold.
-        let asked = Rehearsal::of("inv", bus);
-        if self.is_aboard_ship()
+        // Carried items can change or vanish, so the inventory is read from a trial `inv`.
+        let inventory_turn = TrialTurn::of("inv", bus);
+        if self.is_day_25()
             && command.starts_with("take ")
             && let Some(room) = self.map.room_here()
-            && !asked.can_leave(room, bus)
-            && !asked.is_too_slow(room, bus)
+            && !inventory_turn.can_leave(room, bus)
+            && !inventory_turn.is_too_slow(room, bus)
         {
             self.trap = self.trap.take().or(taken);
             bus.notice("No door will let you through now. /undo takes back what caused it.");
         }
-        let Some(held) = asked.reply.inventory else { return };
+        let Some(held) = inventory_turn.reply.inventory else { return };
         let before = std::mem::replace(&mut self.inventory, held);
         if before != self.inventory
             && let Some(room) = self.map.room_here_mut()
@@ -194,12 +200,12 @@ impl Adventure {
             room.items.retain(|item| before.contains(item) || !self.inventory.contains(item));
             if command.starts_with("drop ") {
                 room.items.extend(before.into_iter().filter(|item| !self.inventory.contains(item)));
-                room.items.truncate(MOST_ITEMS);
+                room.items.truncate(MAX_ITEMS);
             }
         }
     }
 
-    /// The program has answered, and halted.
+    /// Updates the map, and records the cause of death, when the program halts.
     pub(super) fn end_game(&mut self, bus: &mut Bus) {
         if let Some(room) = self.map.room_here().filter(|_| self.reply.rooms.is_empty()) {
             let exit =
@@ -209,7 +215,7 @@ impl Adventure {
                 bus.cue(Cue::Lose);
             }
         }
-        self.read_reply();
+        self.add_reply_to_map();
         self.stop_walking();
     }
 
@@ -218,36 +224,37 @@ impl Adventure {
         room.items.iter().any(|item| item == taken).then(|| Hazard::new(room, taken))
     }
 
-    fn note_appearance(&mut self) {
+    fn record_item_description(&mut self) {
         let object = LOOKING_VERBS.iter().find_map(|verb| self.command.strip_prefix(verb));
         let said = self.reply.prose.trim_end();
         if let Some(item) =
-            object.filter(|&item| self.vocabulary().things_in_reach().any(|it| it == item))
+            object.filter(|&item| self.vocabulary().items_in_reach().any(|it| it == item))
             && !said.is_empty()
-            && (self.appearances.len() < MOST_APPEARANCES || self.appearances.contains_key(item))
+            && (self.item_descriptions.len() < MAX_ITEM_DESCRIPTIONS
+                || self.item_descriptions.contains_key(item))
         {
-            self.appearances.insert(item.to_owned(), said.to_owned());
+            self.item_descriptions.insert(item.to_owned(), said.to_owned());
         }
     }
 
-    /// Enters the reply's rooms on the map. Returns the command that it answered.
-    fn read_reply(&mut self) -> String {
+    /// Returns the command that the reply answered.
+    fn add_reply_to_map(&mut self) -> String {
         let (reply, command) = (std::mem::take(&mut self.reply), std::mem::take(&mut self.command));
-        if reply.aboard_ship {
-            let pilot = self.pilot.get_or_insert_default();
+        if reply.is_day_25 {
+            let autopilot = self.autopilot.get_or_insert_default();
             if reply.rooms.len() > 1 {
-                pilot.note_weighing(&self.inventory, reply.verdict);
+                autopilot.record_weighing(&self.inventory, reply.verdict);
             }
         }
         let exit = self.vocabulary().exit_named_by(&command).map(str::to_owned);
-        let mut first = Some(exit.as_deref().map_or(Passage::Command(&command), Passage::Exit));
+        let mut first = Some(exit.as_deref().map_or(EnteredBy::Command(&command), EnteredBy::Exit));
         for room in reply.rooms {
-            self.map.arrive(room, first.take().unwrap_or(Passage::Ejection));
+            self.map.arrive(room, first.take().unwrap_or(EnteredBy::Ejection));
         }
         command
     }
 
-    pub(super) fn start_walking(&mut self, route: &[Leg]) -> Outcome {
+    pub(super) fn start_walking(&mut self, route: &[WalkStep]) -> Outcome {
         if self.map.here().is_none() || !is_route(route.iter()) {
             return Err("there is no such way on the map".into());
         }
@@ -273,50 +280,52 @@ impl Adventure {
         }
         if let Some(leg) = self.walk.pop_front() {
             self.walking_to = match &leg {
-                Leg::Command(line) => self.map.room_here().and_then(|room| room.exit(line)?.to),
-                Leg::Move { to, .. } => Some(*to),
+                WalkStep::Command(line) => {
+                    self.map.room_here().and_then(|room| room.exit(line)?.to)
+                }
+                WalkStep::Move { to, .. } => Some(*to),
             };
             return Some(leg.line().to_owned());
         }
-        let choice = match &mut self.pilot {
+        let choice = match &mut self.autopilot {
             _ if !bus.autopilot() => return None,
-            Some(pilot) => pilot.choose(&self.map, &self.inventory, bus),
+            Some(autopilot) => autopilot.choose(&self.map, &self.inventory, bus),
             None => Err("The autopilot does not apply: it knows only the ship of day 25."),
         };
         choice.map_err(|reason| bus.give_up(reason)).ok()
     }
 
-    pub(super) fn mark_shunned_items(&mut self) {
-        for item in self.pilot.iter().flat_map(Pilot::shunned) {
+    pub(super) fn mark_unsafe_items(&mut self) {
+        for item in self.autopilot.iter().flat_map(ShipAutopilot::unsafe_items) {
             self.map.mark_item_deadly(item);
         }
     }
 
     pub(super) fn footprint(&self) -> usize {
-        self.map.footprint() + self.pilot.as_ref().map_or(0, Pilot::footprint)
+        self.map.footprint() + self.autopilot.as_ref().map_or(0, ShipAutopilot::footprint)
     }
 
     pub(super) fn is_valid(&self) -> bool {
         self.map.is_valid()
-            && are_names(&self.inventory, MOST_ITEMS)
-            && self.codes.len() <= MOST_CODES
+            && are_names(&self.inventory, MAX_ITEMS)
+            && self.codes.len() <= MAX_CODES
             && self.codes.iter().all(Code::is_valid)
             && (self.command.is_empty() || is_name(&self.command))
             && self.reply.is_valid()
             && self.pointer.is_valid()
-            && self.appearances.len() <= MOST_APPEARANCES
-            && self.appearances.iter().all(|(item, said)| is_name(item) && is_passage(said))
+            && self.item_descriptions.len() <= MAX_ITEM_DESCRIPTIONS
+            && self.item_descriptions.iter().all(|(item, said)| is_name(item) && is_passage(said))
             && is_route(self.walk.iter())
-            && self.walking_to.is_none_or(|room| room < MOST_ROOMS)
+            && self.walking_to.is_none_or(|room| room < MAX_ROOMS)
             && self.cause_of_death.iter().chain(&self.trap).all(Hazard::is_valid)
-            && self.pilot.as_ref().is_none_or(Pilot::is_valid)
+            && self.autopilot.as_ref().is_none_or(ShipAutopilot::is_valid)
     }
 }
 
-fn is_route<'a>(mut legs: impl ExactSizeIterator<Item = &'a Leg>) -> bool {
-    legs.len() <= MOST_ROOMS
+fn is_route<'a>(mut legs: impl ExactSizeIterator<Item = &'a WalkStep>) -> bool {
+    legs.len() <= MAX_ROOMS
         && legs.all(|leg| match leg {
-            Leg::Command(line) => is_name(line),
-            Leg::Move { exit, to } => is_name(exit) && *to < MOST_ROOMS,
+            WalkStep::Command(line) => is_name(line),
+            WalkStep::Move { exit, to } => is_name(exit) && *to < MAX_ROOMS,
         })
 }

@@ -2,24 +2,24 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::names::{are_names, is_name, is_passage};
+use super::text_limits::{are_names, is_name, is_passage};
 
-pub(super) const MOST_EXITS: usize = 16;
-pub(super) const MOST_ITEMS: usize = 32;
-pub(super) const MOST_LEAPS: usize = 4;
+pub(super) const MAX_EXITS: usize = 16;
+pub(super) const MAX_ITEMS: usize = 32;
+pub(super) const MAX_LEAPS: usize = 4;
 /// In bytes.
-pub(super) const LONGEST_DESCRIPTION: usize = 240;
+pub(super) const MAX_DESCRIPTION_LENGTH: usize = 240;
 const QUOTES: [char; 6] = ['\'', '"', '‘', '’', '“', '”'];
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]
-pub(crate) struct Exit {
+pub(crate) struct RoomExit {
     pub(crate) name: String,
-    /// Where it led the last time, if it has been walked.
+    /// The room that it last led to. `None` if it is untried.
     pub(crate) to: Option<usize>,
 }
 
-impl Exit {
+impl RoomExit {
     pub(crate) fn named(name: &str) -> Self {
         Self { name: name.to_owned(), to: None }
     }
@@ -31,18 +31,18 @@ pub(crate) struct Room {
     pub(crate) name: String,
     /// The start of its first paragraph.
     pub(super) description: String,
-    /// The text after that, which may change while the room stays the same.
-    #[serde(skip_serializing_if = "String::is_empty")]
-    pub(super) sequel: String,
+    /// The rest of the text. It can change, so [`Self::is`] ignores it.
+    #[serde(rename = "sequel", skip_serializing_if = "String::is_empty")]
+    pub(super) extra_text: String,
     /// Where the game keeps it in memory, if that could be found.
     pub(crate) address: Option<u16>,
-    pub(crate) exits: Vec<Exit>,
+    pub(crate) exits: Vec<RoomExit>,
     /// Ways out that the room does not list, such as a teleporter, each named by its command.
-    pub(crate) leaps: Vec<Exit>,
+    pub(crate) leaps: Vec<RoomExit>,
     /// The room to which this one throws the player at once.
     pub(crate) ejects_to: Option<usize>,
     pub(crate) items: Vec<String>,
-    /// The player's name for it. This and the fields below come to a view from hindsight.
+    /// The player's name for it. This field and those below are filled from `PlayerKnowledge`.
     #[serde(skip_serializing_if = "String::is_empty")]
     pub(crate) nickname: String,
     #[serde(skip_serializing_if = "String::is_empty")]
@@ -53,28 +53,28 @@ pub(crate) struct Room {
 }
 
 impl Room {
-    /// What the player calls it.
+    /// The nickname, or else the name.
     pub(crate) fn title(&self) -> &str {
         if self.nickname.is_empty() { &self.name } else { &self.nickname }
     }
 
     pub(crate) fn text(&self) -> String {
-        format!("{}{}", self.description, self.sequel)
+        format!("{}{}", self.description, self.extra_text)
     }
 
     /// The numbers and symbols that its text puts in quotes, such as a mosaic's `'4'` or `'+'`.
     pub(crate) fn signs(&self) -> Vec<String> {
-        const LONGEST_SIGN: usize = 5;
+        const MAX_SIGN_LENGTH: usize = 5;
         let sign = |word: &str| {
             let inside = word.strip_prefix(QUOTES)?.split_once(QUOTES)?.0;
-            let is_sign = (1..=LONGEST_SIGN).contains(&inside.chars().count())
+            let is_sign = (1..=MAX_SIGN_LENGTH).contains(&inside.chars().count())
                 && !inside.contains(char::is_lowercase);
             is_sign.then(|| inside.to_owned())
         };
         self.text().split(' ').filter_map(sign).collect()
     }
 
-    pub(crate) fn exit(&self, name: &str) -> Option<&Exit> {
+    pub(crate) fn exit(&self, name: &str) -> Option<&RoomExit> {
         self.exits.iter().find(|exit| exit.name == name)
     }
 
@@ -95,18 +95,18 @@ impl Room {
             }
     }
 
-    /// Only what [`Self::is`] looks at.
-    pub(super) fn likeness(&self) -> Self {
+    /// A copy with only the fields that [`Self::is`] compares.
+    pub(super) fn identity(&self) -> Self {
         Self {
             name: self.name.clone(),
             description: self.description.clone(),
             address: self.address,
-            exits: self.exits.iter().map(|exit| Exit::named(&exit.name)).collect(),
+            exits: self.exits.iter().map(|exit| RoomExit::named(&exit.name)).collect(),
             ..Self::default()
         }
     }
 
-    /// Takes what a new sighting shows, and keeps what was learnt by walking.
+    /// Replaces this with `seen`, but keeps the address and where the exits and leaps lead.
     pub(super) fn refresh(&mut self, mut seen: Self) {
         for exit in &mut seen.exits {
             exit.to = self.exit(&exit.name).and_then(|known| known.to);
@@ -120,14 +120,14 @@ impl Room {
 
     /// Fills the gaps in this from another map's record of the room. `place` turns that map's
     /// numbers into this one's.
-    pub(super) fn learn_from(&mut self, other: &Self, place: impl Fn(usize) -> Option<usize>) {
+    pub(super) fn merge_from(&mut self, other: &Self, place: impl Fn(usize) -> Option<usize>) {
         for exit in self.exits.iter_mut().filter(|exit| exit.to.is_none()) {
             exit.to = other.exit(&exit.name).and_then(|known| place(known.to?));
         }
         for leap in &other.leaps {
             let to = leap.to.and_then(&place);
-            if self.leaps.len() < MOST_LEAPS && self.leaps.iter().all(|known| known.to != to) {
-                self.leaps.extend(to.map(|_| Exit { name: leap.name.clone(), to }));
+            if self.leaps.len() < MAX_LEAPS && self.leaps.iter().all(|known| known.to != to) {
+                self.leaps.extend(to.map(|_| RoomExit { name: leap.name.clone(), to }));
             }
         }
         self.ejects_to = self.ejects_to.or(other.ejects_to.and_then(&place));
@@ -139,18 +139,18 @@ impl Room {
         }
     }
 
-    /// `rooms` is how many there are to lead to.
+    /// `rooms` is the map's room count, which bounds every index.
     pub(super) fn is_valid(&self, rooms: usize) -> bool {
         let exit_is_valid =
-            |exit: &Exit| is_name(&exit.name) && exit.to.is_none_or(|to| to < rooms);
+            |exit: &RoomExit| is_name(&exit.name) && exit.to.is_none_or(|to| to < rooms);
         is_name(&self.name)
-            && self.description.len() <= LONGEST_DESCRIPTION
-            && [&self.description, &self.sequel, &self.note].iter().all(|text| is_passage(text))
+            && self.description.len() <= MAX_DESCRIPTION_LENGTH
+            && [&self.description, &self.extra_text, &self.note].iter().all(|text| is_passage(text))
             && (self.nickname.is_empty() || is_name(&self.nickname))
-            && self.exits.len() <= MOST_EXITS
-            && self.leaps.len() <= MOST_LEAPS
+            && self.exits.len() <= MAX_EXITS
+            && self.leaps.len() <= MAX_LEAPS
             && self.exits.iter().chain(&self.leaps).all(exit_is_valid)
             && self.ejects_to.is_none_or(|to| to < rooms)
-            && are_names(&self.items, MOST_ITEMS)
+            && are_names(&self.items, MAX_ITEMS)
     }
 }

@@ -1,12 +1,12 @@
-//! Ways across a map.
+//! Breadth-first search for routes across a map.
 
 use std::collections::VecDeque;
 
 use rustc_hash::FxHashMap;
 
 use super::map::Map;
-use super::room::Exit;
-use crate::device::Leg;
+use super::room::RoomExit;
+use crate::device::WalkStep;
 
 const OPPOSITES: [(&str, &str); 5] = [
     ("north", "south"),
@@ -16,15 +16,15 @@ const OPPOSITES: [(&str, &str); 5] = [
     ("up", "down"),
 ];
 
-/// The exits to take, by ways already walked, to the nearest room that is `wanted`.
-pub(super) fn walked(map: &Map, wanted: impl Fn(usize) -> bool) -> Option<Vec<String>> {
+/// The explored exits that lead to the nearest room that is `wanted`.
+pub(super) fn known_path(map: &Map, wanted: impl Fn(usize) -> bool) -> Option<Vec<String>> {
     let steps = search(map, wanted, |_, exit| exit.to)?;
     Some(steps.into_iter().map(|(exit, _)| exit.to_owned()).collect())
 }
 
-/// A walk to the nearest room that is `wanted`. It goes by known ways if it can, then by untried
-/// exits that face the way in, and last by exits that have also killed the player.
-pub(crate) fn plan(map: &Map, wanted: impl Fn(usize) -> bool) -> Option<Vec<Leg>> {
+/// A walk to the nearest room that is `wanted`. It prefers explored exits, then untried exits
+/// opposite to a known way in, and last exits that have killed the player.
+pub(crate) fn plan(map: &Map, wanted: impl Fn(usize) -> bool) -> Option<Vec<WalkStep>> {
     let mut ways_back = FxHashMap::default();
     for (from, room) in map.rooms().iter().enumerate() {
         for exit in &room.exits {
@@ -33,12 +33,12 @@ pub(crate) fn plan(map: &Map, wanted: impl Fn(usize) -> bool) -> Option<Vec<Leg>
             }
         }
     }
-    let is_safe = |room: usize, exit: &Exit| !map.rooms()[room].is_deadly(&exit.name);
-    let guess = |room: usize, exit: &Exit| {
+    let is_safe = |room: usize, exit: &RoomExit| !map.rooms()[room].is_deadly(&exit.name);
+    let guess = |room: usize, exit: &RoomExit| {
         let name = exit.name.to_lowercase();
         ways_back.get(&(room, &*name)).copied().filter(|_| is_safe(room, exit))
     };
-    let likely = |room, exit: &Exit| exit.to.or_else(|| guess(room, exit));
+    let likely = |room, exit: &RoomExit| exit.to.or_else(|| guess(room, exit));
     let steps = search(map, &wanted, |room, exit| exit.to.filter(|_| is_safe(room, exit)))
         .or_else(|| search(map, &wanted, |at, exit| likely(at, exit).filter(|_| is_safe(at, exit))))
         .or_else(|| search(map, &wanted, likely))?;
@@ -46,7 +46,7 @@ pub(crate) fn plan(map: &Map, wanted: impl Fn(usize) -> bool) -> Option<Vec<Leg>
     let mut free_numbers = map.visited()..;
     let leg = |(exit, to): (&str, usize)| {
         let to = if to < map.visited() { to } else { free_numbers.next()? };
-        Some(Leg::Move { exit: exit.to_owned(), to })
+        Some(WalkStep::Move { exit: exit.to_owned(), to })
     };
     steps.into_iter().map(leg).collect()
 }
@@ -60,7 +60,7 @@ fn opposite(exit: &str) -> Option<&'static str> {
 fn search(
     map: &Map,
     wanted: impl Fn(usize) -> bool,
-    leads_to: impl Fn(usize, &Exit) -> Option<usize>,
+    leads_to: impl Fn(usize, &RoomExit) -> Option<usize>,
 ) -> Option<Vec<(&str, usize)>> {
     let start = map.here()?;
     let mut reached_by: Vec<Option<(usize, &str)>> = vec![None; map.rooms().len()];

@@ -15,14 +15,16 @@ fn after(turns: &[(&str, &str)]) -> Console {
     let (bus, mut console) = (&mut rig.bus(), Console::default());
     for (line, answer) in turns {
         console.on_input(&Input::Line(line.to_string()), bus).unwrap();
-        answer.bytes().for_each(|byte| _ = console.on_output(i64::from(byte).into(), bus));
+        for byte in answer.bytes() {
+            console.on_output(i64::from(byte).into(), bus);
+        }
         console.on_read(bus);
     }
     console
 }
 
 #[test]
-fn careless_typing_is_tidied() {
+fn case_spacing_and_abbreviations_are_normalised() {
     let shed = after(&[("", SHED)]).adventure;
     for (typed, sent) in [
         ("  N \r", "north"),
@@ -35,7 +37,7 @@ fn careless_typing_is_tidied() {
         ("take e", "take e"),
         ("", ""),
     ] {
-        assert_eq!(shed.vocabulary().tidy(typed), sent);
+        assert_eq!(shed.vocabulary().normalise(typed), sent);
     }
 }
 
@@ -61,10 +63,10 @@ fn completion_offers_verbs_exits_and_things_seen() {
 fn a_link_is_one_way_until_it_is_walked_back() {
     let yard = "\x1b[1m== Yard ==\x1b[0m\n\nThere is 1 exit:\n- door\n";
     let there = after(&[("", SHED), ("n", yard)]).adventure.map;
-    assert_eq!((there.rooms().len(), route::walked(&there, |room| room == 0)), (2, None));
+    assert_eq!((there.rooms().len(), route::known_path(&there, |room| room == 0)), (2, None));
     let back = after(&[("", SHED), ("n", yard), ("door", SHED)]).adventure.map;
     assert_eq!(
-        (back.rooms().len(), route::walked(&back, |room| room == 1)),
+        (back.rooms().len(), route::known_path(&back, |room| room == 1)),
         (2, Some(vec!["north".into()]))
     );
 }
@@ -74,19 +76,21 @@ fn a_walk_is_dropped_if_the_player_has_moved_since_it_was_planned() {
     let mut rig = TestBus::new(&intcode("99"));
     let bus = &mut rig.bus();
     let mut game = after(&[("", SHED)]).adventure;
-    game.start_walking(&[Leg::Command("north".into())]).unwrap();
+    game.start_walking(&[WalkStep::Command("north".into())]).unwrap();
     assert_eq!(game.clone().next_command(bus).as_deref(), Some("north"));
-    ["== Yard ==", "There is 1 exit:", "- north"].iter().for_each(|line| game.hear(line, bus));
+    for line in ["== Yard ==", "There is 1 exit:", "- north"] {
+        game.on_output_line(line, bus);
+    }
     game.end_turn(bus);
     assert_eq!(game.next_command(bus), None);
 }
 
 #[test]
-fn endless_rooms_and_codes_fill_the_map_and_no_more() {
+fn rooms_and_codes_stop_at_their_limits() {
     let room = |number| format!("== {number} ==\ncOde{number:08}\nThere is 1 exit:\n- on\n");
-    let rooms: Vec<String> = (0..MOST_ROOMS + 9).map(room).collect();
+    let rooms: Vec<String> = (0..MAX_ROOMS + 9).map(room).collect();
     let game = after(&rooms.iter().map(|room| ("on", &**room)).collect::<Vec<_>>()).adventure;
-    assert_eq!((game.map.rooms().len(), game.codes.len()), (MOST_ROOMS, MOST_CODES));
+    assert_eq!((game.map.rooms().len(), game.codes.len()), (MAX_ROOMS, MAX_CODES));
     assert!(game.is_valid() && game.map.here().is_none());
 }
 
@@ -105,7 +109,7 @@ fn a_state_that_names_a_room_off_the_map_is_invalid() {
         }
     }
     assert!(!is_valid(json!({ "reply": { "rooms": [{ "name": "A", "ejects_to": 0 }] } })));
-    assert!(!is_valid(json!({ "walking_to": MOST_ROOMS })));
+    assert!(!is_valid(json!({ "walking_to": MAX_ROOMS })));
     assert!(!is_valid(json!({ "inventory": ["\u{1b}[2J"] })));
 }
 
@@ -122,25 +126,27 @@ fn a_guessed_way_back_that_leads_elsewhere_ends_the_walk() {
     let room = |name: &str| format!("== {name} ==\n\nThere are 2 exits:\n- north\n- south\n");
     let mut game = after(&[("", &room("A")), ("n", &room("B")), ("n", &room("C"))]).adventure;
     let legs = Destination::Numbered(1).route(&game.map).unwrap();
-    assert_eq!(legs, [1, 0].map(|to| Leg::Move { exit: "south".into(), to }));
+    assert_eq!(legs, [1, 0].map(|to| WalkStep::Move { exit: "south".into(), to }));
     let mut rig = TestBus::new(&intcode("99"));
     let bus = &mut rig.bus();
     game.start_walking(&legs).unwrap();
     assert_eq!(game.next_command(bus).as_deref(), Some("south"));
-    room("Pit").lines().for_each(|line| game.hear(line, bus));
+    for line in room("Pit").lines() {
+        game.on_output_line(line, bus);
+    }
     game.end_turn(bus);
     assert_eq!(game.next_command(bus), None);
     assert_eq!(bus.output.notices, ["Stopped: that way did not end in room 2, B."]);
 }
 
 #[test]
-fn a_code_seen_in_a_mirror_is_not_turned_round_until_a_hint_has_done_so() {
+fn a_mirrored_code_is_revealed_only_after_its_last_hint() {
     let mut game = after(&[("", SHED), ("look", "The mirror shows pbAAxxOOTTqd.\n")]).adventure;
-    let mut hindsight = Hindsight::default();
-    game.apply_hindsight(&hindsight);
+    let mut knowledge = PlayerKnowledge::default();
+    game.apply_knowledge(&knowledge);
     assert_eq!(game.list_codes(), "1. pbAAxxOOTTqd");
-    hindsight.has_explained_codes = true;
-    game.apply_hindsight(&hindsight);
+    knowledge.has_explained_codes = true;
+    game.apply_knowledge(&knowledge);
     assert!(game.list_codes().contains("bpTTOOxxAAdq"));
 }
 

@@ -25,7 +25,7 @@ pub(crate) const FEEDBACK: &str = "feedback";
 pub(crate) const ORDERS: usize = 120;
 /// Phases from here up are meant for the feedback loop.
 const FIRST_FEEDBACK_PHASE: u8 = 5;
-const MOST_LAPS: u32 = 10_000;
+const MAX_LAPS: u32 = 10_000;
 
 /// The progress of the run with the current phases.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -281,8 +281,8 @@ impl Peripheral for Amps {
         self.laps += u32::from(next == 0);
         if next == 0 && !self.feedback {
             return self.finish(bus);
-        } else if self.laps > MOST_LAPS {
-            return Flow::Broken(format!("the signal went round {MOST_LAPS} times with no halt"));
+        } else if self.laps > MAX_LAPS {
+            return Flow::Broken(format!("the signal went round {MAX_LAPS} times with no halt"));
         }
         self.stage = AmpsStage::Passing(next);
         bus.activate(next);
@@ -377,7 +377,7 @@ impl Report for Amps {
         self.phases.iter().chain(&self.last_phases).all(|&phase| phase <= LAST_PHASE)
             && self.chosen < AMPS
             && self.tried.len() == ORDERS
-            && self.laps <= MOST_LAPS + 1
+            && self.laps <= MAX_LAPS + 1
             && match self.stage {
                 AmpsStage::Ready => true,
                 AmpsStage::Passing(amp) => rack.machines().len() == AMPS && amp == rack.active(),

@@ -4,11 +4,11 @@ use serde::{Deserialize, Serialize};
 
 use crate::device::Bus;
 use crate::device::options::Phases;
-use crate::device::trial::disposable;
+use crate::device::trial::trial_copy;
 use crate::vm::{Budget, Int, Machine, Stop};
 
 /// The budget for all the orders together. A puzzle input takes under a twentieth of it.
-const MOST_WORK: u64 = 4_000_000;
+const MAX_WORK: u64 = 4_000_000;
 const WORK_PER_SIGNAL: u64 = 30;
 const BYTES_COPIED_PER_STEP: u64 = 256;
 
@@ -28,10 +28,10 @@ impl TargetSignal {
         feedback: bool,
         bus: &mut Bus,
     ) -> Self {
-        let (boot, mut work) = (disposable(bus.boot), MOST_WORK);
+        let (boot, mut work) = (trial_copy(bus.boot), MAX_WORK);
         let signals: Option<Vec<Int>> =
             orders.map(|phases| signal(&boot, phases, feedback, &mut work)).collect();
-        bus.spend(MOST_WORK - work);
+        bus.add_work(MAX_WORK - work);
         signals.into_iter().flatten().max().map_or(Self::Unknown, Self::Signal)
     }
 }

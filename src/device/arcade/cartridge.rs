@@ -1,4 +1,4 @@
-//! What the cabinet knows of the bundled games, which speak the same five tiles as any other.
+//! Detects the bundled games, and reads their lives, fuel and damage from the tiles.
 
 use serde::{Deserialize, Serialize};
 
@@ -55,7 +55,7 @@ pub(crate) enum Obstacle {
 /// What Canyon's ship last ran into, worked out from the screen.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Damage {
-    /// With the tick on which it happened.
+    /// The obstacle, and the tick of the collision.
     pub(crate) latest: Option<(Obstacle, u64)>,
     /// A bit for each column that has a rock in the row just ahead of the ship.
     rocks_ahead: u64,

@@ -6,11 +6,11 @@ use std::ops::RangeInclusive;
 use super::screen::{Paddle, Screen};
 use crate::device::grid::Cell;
 use crate::device::modulus::Modulus;
-use crate::device::trial::disposable;
+use crate::device::trial::trial_copy;
 use crate::vm::{Budget, Machine, Stop};
 
-/// A millisecond or so, since a view may pay for it.
-const MOST_WORK: u64 = 600_000;
+/// About a millisecond, since a forecast may be made for every view.
+const MAX_WORK: u64 = 600_000;
 const WORK_PER_STOP: u64 = 30;
 const LARGEST_MACHINE: usize = 1 << 20;
 
@@ -18,11 +18,11 @@ const LARGEST_MACHINE: usize = 1 << 20;
 pub(crate) struct Forecast {
     /// The ball in this frame and in each later one of its flight. Each is one move of the paddle.
     pub(crate) path: VecDeque<Cell>,
-    pub(crate) outlook: Outlook,
+    pub(crate) end: FlightEnd,
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Outlook {
+pub(crate) enum FlightEnd {
     /// The flight ends before the ball comes down, as when it breaks the last block.
     Clear,
     /// The ball is returned if the paddle's middle is in one of these columns.
@@ -43,47 +43,47 @@ impl Forecast {
         if machine.footprint() > LARGEST_MACHINE || 2 * paddle.row < screen.bounds().max.y {
             return None;
         } else if ball.y >= paddle.row {
-            return Some(Self { path: [ball].into(), outlook: Outlook::Miss });
+            return Some(Self { path: [ball].into(), end: FlightEnd::Miss });
         } else if ball.y == paddle.row - 1 && ball_before.is_none_or(|before| before.y >= ball.y) {
-            // It rides on the paddle before a serve, so its flight is not settled yet.
+            // The ball rides on the paddle before a serve, so it has no flight yet.
             return None;
         }
-        let mut flight = Rehearsal::new(screen, machine).fly(|ball| ball.x)?;
+        let mut flight = FlightSimulation::new(screen, machine).fly(|ball| ball.x)?;
         let landing = *flight.path.back()?;
         if flight.contact.is_some_and(|contact| contact.paddle.middle().x != landing.x) {
             // Following the ball was too slow, but going straight to where it lands may not be.
-            flight = Rehearsal::new(screen, machine).fly(|_| landing.x)?;
+            flight = FlightSimulation::new(screen, machine).fly(|_| landing.x)?;
         }
-        let outlook = match flight.contact {
-            Some(contact) => contact.outlook(flight.path.back()?.x)?,
-            None => Outlook::Clear,
+        let end = match flight.contact {
+            Some(contact) => contact.end(flight.path.back()?.x)?,
+            None => FlightEnd::Clear,
         };
-        Some(Self { path: flight.path, outlook })
+        Some(Self { path: flight.path, end })
     }
 
-    /// This forecast one frame later, unless that frame calls for a new one.
+    /// This forecast one frame later. `None` if the ball left the path or is now out of reach.
     pub(crate) fn advanced(mut self, ball: Cell, paddle: i64) -> Option<Self> {
         self.path.pop_front();
         let holds = self.path.front() == Some(&ball);
         (holds && self.spare_ticks(paddle).is_none_or(|spare| spare >= 0)).then_some(self)
     }
 
-    /// The best column that works and that a paddle in column `paddle` can still reach.
+    /// The best catching column that a paddle in column `paddle` can still reach.
     pub(crate) fn marker(&self, paddle: i64) -> Option<i64> {
-        let Outlook::Catch { columns, best } = &self.outlook else { return None };
+        let FlightEnd::Catch { columns, best } = &self.end else { return None };
         let moves = self.path.len() as i64;
         Some((*best).clamp(paddle - moves, paddle + moves).clamp(*columns.start(), *columns.end()))
     }
 
-    /// How far a paddle in column `paddle` is from the nearest column that works.
-    pub(crate) fn shortfall(&self, paddle: i64) -> Option<i64> {
-        let Outlook::Catch { columns, .. } = &self.outlook else { return None };
+    /// How far a paddle in column `paddle` is from the nearest catching column.
+    pub(crate) fn distance_to_catch(&self, paddle: i64) -> Option<i64> {
+        let FlightEnd::Catch { columns, .. } = &self.end else { return None };
         Some((paddle.clamp(*columns.start(), *columns.end()) - paddle).abs())
     }
 
-    /// For how many ticks a paddle in column `paddle` can stand still and yet be in time.
+    /// How many ticks a paddle in column `paddle` can wait and still catch the ball.
     pub(crate) fn spare_ticks(&self, paddle: i64) -> Option<i64> {
-        Some(self.path.len() as i64 - self.shortfall(paddle)?)
+        Some(self.path.len() as i64 - self.distance_to_catch(paddle)?)
     }
 }
 
@@ -93,7 +93,7 @@ struct Flight {
     contact: Option<Contact>,
 }
 
-/// How things stood just after the ball came down to the paddle's row.
+/// The state just after the ball reached the paddle's row.
 #[derive(Clone, Copy)]
 struct Contact {
     paddle: Paddle,
@@ -101,32 +101,34 @@ struct Contact {
 }
 
 impl Contact {
-    fn outlook(self, landing: i64) -> Option<Outlook> {
+    fn end(self, landing: i64) -> Option<FlightEnd> {
         let (Paddle { left, right, .. }, best) = (self.paddle, self.paddle.middle().x);
         let gap = (landing.clamp(left, right) - landing).abs();
         Some(match (gap, self.is_ball_in_play) {
-            (0, true) => {
-                Outlook::Catch { columns: landing - (right - best)..=landing + (best - left), best }
-            }
+            (0, true) => FlightEnd::Catch {
+                columns: landing - (right - best)..=landing + (best - left),
+                best,
+            },
             (0, false) => return None,
-            // The paddle's corner. It is a last resort, since the next ball may be out of reach.
-            (1, true) => Outlook::Catch { columns: best..=best, best },
-            _ => Outlook::Miss,
+            // The ball hit the paddle's corner. This is a last resort, since the rebound may be out
+            // of reach.
+            (1, true) => FlightEnd::Catch { columns: best..=best, best },
+            _ => FlightEnd::Miss,
         })
     }
 }
 
 /// A copy of the game, played under a budget.
-struct Rehearsal {
+struct FlightSimulation {
     screen: Screen,
     machine: Machine,
     work: u64,
     has_halted: bool,
 }
 
-impl Rehearsal {
+impl FlightSimulation {
     fn new(screen: &Screen, machine: &Machine) -> Self {
-        Self { screen: screen.clone(), machine: disposable(machine), work: 0, has_halted: false }
+        Self { screen: screen.clone(), machine: trial_copy(machine), work: 0, has_halted: false }
     }
 
     /// Plays to the end of the ball's flight, with the paddle heading for the column `goal` gives.
@@ -155,8 +157,8 @@ impl Rehearsal {
     fn tick(&mut self, joystick: i64) -> Option<()> {
         let modulus = Modulus::of(&self.machine);
         self.machine.push_input(modulus.to_word(joystick.into()));
-        while self.work < MOST_WORK {
-            let budget = Budget { steps: MOST_WORK, work: MOST_WORK - self.work };
+        while self.work < MAX_WORK {
+            let budget = Budget { steps: MAX_WORK, work: MAX_WORK - self.work };
             let slice = self.machine.run_slice(budget, None);
             self.work += slice.work + WORK_PER_STOP;
             match slice.stop {

@@ -1,8 +1,8 @@
 //! The arcade cabinet: a screen of tiles and a joystick. Each joystick read ends a frame.
 
+pub(crate) mod assist_overlay;
 pub(crate) mod cartridge;
 pub(crate) mod forecast;
-pub(crate) mod guide;
 pub(crate) mod screen;
 #[cfg(test)]
 pub(crate) mod tests;
@@ -23,19 +23,19 @@ use super::{
     Peripheral, Profile, Rack, Refusal, Report, Situation, Speed, Trial, json_integer,
 };
 use crate::vm::{Int, Machine, Stop};
+use assist_overlay::AssistOverlay;
 use cartridge::Cartridge;
 use forecast::Forecast;
-use guide::Guide;
 use screen::{BALL, BLOCK, PADDLE, Paddle, Screen};
 
 /// Ticks a second at the original pace.
 pub(crate) const USUAL_RATE: u32 = 8;
-/// More blocks than this gone in one frame is a change of scenery, not a hit.
-const MOST_BURSTS: usize = 12;
+/// More blocks than this removed in one frame is a redraw, not a hit.
+const MAX_BROKEN_BLOCKS: usize = 12;
 /// Taps beyond this would play out long after the player made them.
-pub(super) const MOST_TAPS: usize = 4;
+pub(super) const MAX_TAPS: usize = 4;
 
-/// Where things stood at the end of a frame.
+/// The positions and the block count at the end of a frame.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Pose {
     pub(crate) ball: Option<Cell>,
@@ -43,9 +43,9 @@ pub(crate) struct Pose {
     blocks: u64,
 }
 
-/// A block lately broken.
+/// A recently broken block, kept for its particle effect.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Burst {
+pub(crate) struct BrokenBlock {
     pub(crate) tick: u64,
     pub(crate) cell: Cell,
 }
@@ -55,17 +55,18 @@ pub(crate) struct Arcade {
     /// The game moves only while a key is down. Only the log of a version 1 save sets this.
     by_turns: bool,
     pub(crate) screen: Screen,
-    /// The last score before a loss wiped it.
+    /// The last non-zero score, since a game may clear its score on a loss.
     score_reached: Int,
     pub(crate) blocks_at_start: Option<u64>,
     /// Joystick reads so far.
     pub(crate) ticks: u64,
-    /// The joystick read that is due has had its tick.
+    /// `Flow::Tick` has been returned for the pending joystick read.
     frame_shown: bool,
     pub(crate) pose: Pose,
     pub(crate) pose_before: Pose,
-    pub(crate) bursts: VecDeque<Burst>,
-    /// The player has taken the joystick, so the game no longer waits.
+    #[serde(rename = "bursts")]
+    pub(crate) broken_blocks: VecDeque<BrokenBlock>,
+    /// The player has given an input, so the game no longer waits at each read.
     pub(super) started: bool,
     held: Option<i8>,
     /// Presses that the program has not yet read.
@@ -85,7 +86,7 @@ pub(crate) struct Arcade {
     #[serde(default)]
     pub(crate) seconds: u32,
     #[serde(skip)]
-    pub(crate) guide: Guide,
+    pub(crate) assist: AssistOverlay,
 }
 
 impl Arcade {
@@ -108,7 +109,7 @@ impl Arcade {
     }
 
     /// The lives of Bricks, or the notches of fuel of Canyon.
-    pub(crate) fn reserve(&self) -> u64 {
+    pub(crate) fn lives_or_fuel(&self) -> u64 {
         cartridge::gauge(&self.screen)
     }
 
@@ -139,10 +140,11 @@ impl Arcade {
         if score != Int::from(0) {
             self.score_reached = score;
         }
-        let gone = self.bursts.iter().filter(|burst| burst.tick == self.ticks).count() as u64;
+        let gone =
+            self.broken_blocks.iter().filter(|block| block.tick == self.ticks).count() as u64;
         // In a scrolling game blocks vanish and come back all the time.
         if gone != before.blocks.saturating_sub(blocks) || !scored {
-            self.bursts.retain(|burst| burst.tick != self.ticks);
+            self.broken_blocks.retain(|block| block.tick != self.ticks);
         }
         if scored {
             bus.cue(Cue::Brick);
@@ -151,19 +153,21 @@ impl Arcade {
         {
             bus.cue(Cue::Bounce);
         }
-        self.note_harm(bus);
+        self.detect_damage(bus);
     }
 
-    /// Keeps up with the harm that the bundled games do not announce.
-    fn note_harm(&mut self, bus: &mut Bus) {
+    /// Cues lost balls and collisions, which the bundled games do not report.
+    fn detect_damage(&mut self, bus: &mut Bus) {
         let Pose { ball, paddle, .. } = self.pose;
         let is_ball_lost = ball.map(|at| at.y) == paddle.map(|at| at.y);
         match self.cartridge {
             // The last ball ends the game, which has its own cue.
-            Some(Cartridge::Bricks) if is_ball_lost && self.reserve() > 1 => bus.cue(Cue::Lose),
+            Some(Cartridge::Bricks) if is_ball_lost && self.lives_or_fuel() > 1 => {
+                bus.cue(Cue::Lose)
+            }
             Some(Cartridge::Canyon(ref mut damage)) => {
-                let lean = i64::from(self.last_read);
-                let steered_to = self.pose_before.paddle.map(|ship| ship.x + lean);
+                let joystick = i64::from(self.last_read);
+                let steered_to = self.pose_before.paddle.map(|ship| ship.x + joystick);
                 damage.end_frame(&self.screen, steered_to, self.ticks);
                 if damage.latest.is_some_and(|(_, tick)| tick == self.ticks) {
                     bus.cue(Cue::Bounce);
@@ -179,7 +183,7 @@ impl Arcade {
         }
         if rack.autopilot {
             self.taps.clear();
-            // A move would leave a hole in such a floor.
+            // Moving would leave a hole in a floor of paddles.
             let is_still = rack.revision != Revision::First && self.screen.has_floor_of_paddles();
             let chase = self.pose.ball.zip(self.pose.paddle).filter(|_| !is_still);
             return Some(chase.map_or(0, |(ball, paddle)| (ball.x - paddle.x).signum() as i8));
@@ -188,7 +192,7 @@ impl Arcade {
         self.taps.pop_front().or(self.held).or(resting)
     }
 
-    fn give_numbers(&mut self, numbers: &[Int]) -> Outcome {
+    fn queue_positions(&mut self, numbers: &[Int]) -> Outcome {
         let position = |number: &Int| match number.to_i64() {
             Some(position @ -1..=1) => Ok(position as i8),
             _ => Err(format!("a joystick position is -1, 0 or 1, not {}", brief(number))),
@@ -197,8 +201,8 @@ impl Arcade {
         Ok(())
     }
 
-    /// Puts the joystick in a position until further notice, whatever was pressed before.
-    fn lean(&mut self, position: i8) -> Outcome {
+    /// Holds the joystick in a position, and discards queued taps.
+    fn set_joystick(&mut self, position: i8) -> Outcome {
         let held = Some(position.signum()).filter(|&position| position != 0);
         if self.started && !self.by_turns && self.taps.is_empty() && self.held == held {
             return Err(Refusal::Ignored);
@@ -217,14 +221,14 @@ impl Arcade {
         self.held = position;
         if let Some(position) = position {
             self.started = true;
-            if self.taps.len() < MOST_TAPS {
+            if self.taps.len() < MAX_TAPS {
                 self.taps.push_back(position);
             }
         }
         Ok(())
     }
 
-    fn let_go(&mut self) -> Outcome {
+    fn release_controls(&mut self) -> Outcome {
         if !self.started {
             return Err(Refusal::Ignored);
         }
@@ -273,10 +277,10 @@ impl Peripheral for Arcade {
     fn on_output(&mut self, value: Int, bus: &mut Bus) -> Flow {
         match self.screen.write(value, bus.modulus()) {
             Ok(Some(cell)) => {
-                if self.bursts.len() >= MOST_BURSTS {
-                    self.bursts.pop_front();
+                if self.broken_blocks.len() >= MAX_BROKEN_BLOCKS {
+                    self.broken_blocks.pop_front();
                 }
-                self.bursts.push_back(Burst { tick: self.ticks, cell });
+                self.broken_blocks.push_back(BrokenBlock { tick: self.ticks, cell });
                 Flow::Go
             }
             Ok(None) => Flow::Go,
@@ -317,16 +321,16 @@ impl Peripheral for Arcade {
 
     fn on_input(&mut self, input: &Input, _bus: &mut Bus) -> Outcome {
         match input {
-            Input::Lean(position) => self.lean(*position)?,
+            Input::Joystick(position) => self.set_joystick(*position)?,
             Input::Steer(direction) => self.steer(*direction)?,
             Input::Point(_) => self.started = true,
-            Input::LetGo => self.let_go()?,
+            Input::ReleaseControls => self.release_controls()?,
             Input::Flip(_) => self.by_turns = !self.by_turns,
             &Input::Played { pacing, seconds } => {
                 self.pacing = Some(self.pacing.map_or(pacing, |so_far| so_far.min(pacing)));
                 self.seconds = self.seconds.saturating_add(seconds);
             }
-            _ => self.give_numbers(&input.numbers()?)?,
+            _ => self.queue_positions(&input.numbers()?)?,
         }
         Ok(())
     }
@@ -362,7 +366,7 @@ impl Report for Arcade {
     }
 
     fn prepare_view(&mut self, rack: &Rack) {
-        self.guide.forecast = self.forecast(rack.machine());
+        self.assist.forecast = self.forecast(rack.machine());
     }
 
     fn footprint(&self) -> usize {
@@ -372,9 +376,9 @@ impl Report for Arcade {
     fn is_valid(&self, _rack: &Rack) -> bool {
         let poses =
             [self.pose, self.pose_before].into_iter().flat_map(|pose| [pose.ball, pose.paddle]);
-        let mut cells = poses.flatten().chain(self.bursts.iter().map(|burst| burst.cell));
+        let mut cells = poses.flatten().chain(self.broken_blocks.iter().map(|block| block.cell));
         self.screen.is_valid()
-            && self.bursts.len() <= MOST_BURSTS
+            && self.broken_blocks.len() <= MAX_BROKEN_BLOCKS
             && cells.all(|cell| self.screen.bounds().contains(cell))
     }
 }

@@ -2,7 +2,7 @@ use std::sync::LazyLock;
 
 use super::Arcade;
 use super::cartridge::{CANYON_TANK, Cartridge, Obstacle};
-use super::forecast::{Forecast, Outlook};
+use super::forecast::{FlightEnd, Forecast};
 use super::screen::Screen;
 use crate::device::Input;
 use crate::device::grid::Cell;
@@ -25,7 +25,7 @@ pub(crate) static NARROW: LazyLock<Program> = LazyLock::new(|| {
     Program::open(&file, None).unwrap()
 });
 
-/// A game with no cabinet round it, to check forecasts against.
+/// A game run without `Arcade`, to check forecasts against.
 #[derive(Clone)]
 struct BareGame {
     screen: Screen,
@@ -76,7 +76,7 @@ impl BareGame {
 }
 
 #[test]
-fn the_marker_works_for_as_long_as_any_place_does() {
+fn the_marker_saves_the_ball_whenever_any_column_can() {
     let bricks = crate::program::bundled::find("bricks").unwrap().load().unwrap();
     let (mut last_moments, mut misses) = (0, 0);
     for program in [&*NARROW, &bricks] {
@@ -84,7 +84,7 @@ fn the_marker_works_for_as_long_as_any_place_does() {
         for tick in 0..200 {
             good.step_toward(good.ball().x);
             let mut idle = good.clone();
-            // From now on this one runs to one side.
+            // This copy steers to one side until the ball is lost.
             while tick % 40 == 20 && idle.ball().y < idle.paddle().y {
                 let paddle = idle.paddle().x;
                 let forecast = idle.forecast().unwrap();
@@ -92,7 +92,7 @@ fn the_marker_works_for_as_long_as_any_place_does() {
                     assert!(idle.is_saved_at(marker), "{forecast:?}");
                     last_moments += u32::from(forecast.spare_ticks(paddle) == Some(0));
                 } else {
-                    assert_eq!(forecast.outlook, Outlook::Miss);
+                    assert_eq!(forecast.end, FlightEnd::Miss);
                     let landing = forecast.path.back().unwrap().x;
                     assert!(!(landing - 4..=landing + 4).any(|column| idle.is_saved_at(column)));
                     misses += 1;
@@ -109,7 +109,9 @@ fn the_marker_works_for_as_long_as_any_place_does() {
 fn the_marker_stays_until_the_ball_has_left_the_paddle() {
     let mut game = BareGame::new(&NARROW);
     assert_eq!(game.forecast(), None, "a ball that waits to be served has no flight yet");
-    (0..20).for_each(|_| game.step_toward(game.ball().x));
+    for _ in 0..20 {
+        game.step_toward(game.ball().x);
+    }
     let Forecast { path, .. } = game.forecast().unwrap();
     let landing = *path.back().unwrap();
     for &ball in &path {
@@ -124,9 +126,9 @@ fn arcade_after(name: &str, autopilot: bool, lines: &[&str], ticks: u64) -> Arca
     Arcade::of(&played(name, autopilot, lines, ticks).view_of_device()).unwrap().clone()
 }
 
-/// Their saves and scores are filed under their words.
+/// Saves and scores are keyed by a program's contents.
 #[test]
-fn the_bundled_games_have_the_words_of_version_1() {
+fn the_bundled_games_have_the_checksums_of_version_1() {
     for (name, checksum) in [("bricks", 0xa0dd_26e7_u32), ("canyon", 0x5057_a298)] {
         let program = crate::program::bundled::find(name).unwrap().load().unwrap();
         assert_eq!(crc32fast::hash(&program.to_bytes()), checksum, "{name}");
@@ -136,10 +138,10 @@ fn the_bundled_games_have_the_words_of_version_1() {
 #[test]
 fn the_bundled_games_are_recognised_with_their_lives_and_fuel() {
     let bricks = arcade_after("bricks", false, &[], 1);
-    assert_eq!((bricks.cartridge(), bricks.reserve()), (Cartridge::Bricks, 3));
+    assert_eq!((bricks.cartridge(), bricks.lives_or_fuel()), (Cartridge::Bricks, 3));
     let canyon = arcade_after("canyon", false, &[], 1);
     assert!(matches!(canyon.cartridge(), Cartridge::Canyon(_)));
-    assert_eq!(canyon.reserve(), CANYON_TANK);
+    assert_eq!(canyon.lives_or_fuel(), CANYON_TANK);
 }
 
 #[test]
@@ -153,7 +155,7 @@ fn canyon_knows_what_the_ship_ran_into() {
     assert_eq!(latest(flown("-1 ", 14)), Some(Obstacle::Wall));
 
     let mut session = crate::testing::bundled("canyon");
-    session.offer(Input::Lean(0));
+    session.offer(Input::Joystick(0));
     let (mut fuel, mut rocks) = (CANYON_TANK, 0);
     while !session.status().has_ended() {
         session.run(1, u64::MAX);
@@ -161,8 +163,8 @@ fn canyon_knows_what_the_ship_ran_into() {
         let Cartridge::Canyon(damage) = game.cartridge() else { panic!("this is not Canyon") };
         let is_hit = damage.latest == Some((Obstacle::Rock, game.ticks));
         // A rock costs five notches, and nothing else costs more than one.
-        assert!(game.over || is_hit == (game.reserve() + 5 <= fuel), "tick {}", game.ticks);
-        (fuel, rocks) = (game.reserve(), rocks + u32::from(is_hit));
+        assert!(game.over || is_hit == (game.lives_or_fuel() + 5 <= fuel), "tick {}", game.ticks);
+        (fuel, rocks) = (game.lives_or_fuel(), rocks + u32::from(is_hit));
     }
     assert!(rocks > 0);
 }

@@ -10,9 +10,9 @@ use crate::device::grid::{Cell, Grid};
 pub(crate) const SHIP: i64 = 100;
 /// How far right the beam is looked for, in cells for each row since it was last seen.
 const MAX_SLOPE: i64 = 16;
-const MOST_EMPTY_ROWS: usize = 50;
+const MAX_EMPTY_ROWS: usize = 50;
 /// A straight beam takes under twenty moves for each row.
-const MOST_MOVES: u64 = 1_000_000;
+const MAX_MOVES: u64 = 1_000_000;
 
 /// The first and last lit x of a row.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -70,13 +70,13 @@ impl Edges {
             return TraceStep::GaveUp(format!(
                 "no {SHIP} by {SHIP} square fits in the first {y} rows"
             ));
-        } else if y - seen_at > MOST_EMPTY_ROWS as i64 {
+        } else if y - seen_at > MAX_EMPTY_ROWS as i64 {
             return TraceStep::GaveUp(format!(
-                "no beam in the {MOST_EMPTY_ROWS} rows after {seen_at}"
+                "no beam in the {MAX_EMPTY_ROWS} rows after {seen_at}"
             ));
-        } else if self.moves >= MOST_MOVES {
+        } else if self.moves >= MAX_MOVES {
             return TraceStep::GaveUp(format!(
-                "the edges are too ragged to follow in {MOST_MOVES} moves"
+                "the edges are too ragged to follow in {MAX_MOVES} moves"
             ));
         }
         let lit = |x| match Cell::new(x, y) {

@@ -332,7 +332,7 @@ impl Peripheral for Beam {
     fn on_input(&mut self, input: &Input, bus: &mut Bus) -> Outcome {
         match input {
             Input::Steer(direction) => self.steer(*direction),
-            Input::LetGo => self.held.take().map(drop).ok_or(Refusal::Ignored),
+            Input::ReleaseControls => self.held.take().map(drop).ok_or(Refusal::Ignored),
             Input::Point(cell) if FIELD.contains(*cell) => {
                 self.probe_queue.push_back(*cell);
                 Ok(())

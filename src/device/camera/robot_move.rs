@@ -2,8 +2,8 @@
 
 pub(crate) const LONGEST_LINE: usize = 20;
 /// How many one-character words fit in a line, with their commas.
-pub(super) const MOST_WORDS: usize = LONGEST_LINE.div_ceil(2);
-pub(super) const MAX_MOVES: usize = MOST_WORDS * MOST_WORDS;
+pub(super) const MAX_WORDS: usize = LONGEST_LINE.div_ceil(2);
+pub(super) const MAX_MOVES: usize = MAX_WORDS * MAX_WORDS;
 pub(crate) const NAMES: [&str; 3] = ["A", "B", "C"];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

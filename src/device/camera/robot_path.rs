@@ -1,6 +1,6 @@
 //! Simulates a routine on the scaffold.
 
-use super::robot_move::{MOST_WORDS, RobotMove, parse_calls, parse_moves};
+use super::robot_move::{MAX_WORDS, RobotMove, parse_calls, parse_moves};
 use super::scaffold::{Robot, is_scaffold};
 use crate::device::film::AsciiFrame;
 use crate::device::grid::Cell;
@@ -24,9 +24,9 @@ impl RobotPath {
     pub(crate) fn of(lines: &[String], frame: &AsciiFrame, start: Robot) -> Self {
         let mut path = Self { segments: Vec::new(), end: start };
         let main = lines.first().map(|line| parse_calls(line)).unwrap_or_default();
-        for function in main.into_iter().take(MOST_WORDS) {
+        for function in main.into_iter().take(MAX_WORDS) {
             let Some(line) = lines.get(1 + function).filter(|line| !line.is_empty()) else { break };
-            for step in parse_moves(line).into_iter().take(MOST_WORDS) {
+            for step in parse_moves(line).into_iter().take(MAX_WORDS) {
                 path.apply(step, function, frame);
             }
         }

@@ -1,11 +1,11 @@
 //! The autopilot's search for a main routine and three functions that expand to a route.
 
 use super::robot_move::{
-    LONGEST_LINE, MOST_WORDS, NAMES, RobotMove, format_moves, parse_calls, parse_moves,
+    LONGEST_LINE, MAX_WORDS, NAMES, RobotMove, format_moves, parse_calls, parse_moves,
 };
 
 /// Only a route that repeats itself over and over comes near this.
-const MOST_TRIES: u32 = 200_000;
+const MAX_TRIES: u32 = 200_000;
 
 /// The first four lines of a routine for `route`, beginning with the lines `given`.
 pub(super) fn split(route: &[RobotMove], given: &[String]) -> Option<Vec<String>> {
@@ -15,7 +15,7 @@ pub(super) fn split(route: &[RobotMove], given: &[String]) -> Option<Vec<String>
         given_main: given.first().map(|line| parse_calls(line)),
         main: Vec::new(),
         functions: std::array::from_fn(|index| given_functions.get(index).map(Vec::as_slice)),
-        tries_left: MOST_TRIES,
+        tries_left: MAX_TRIES,
     };
     search.cover(route).then(|| {
         let main =
@@ -39,7 +39,7 @@ impl<'a> SplitSearch<'a> {
         let given = self.given_main.as_ref().map(|main| main.get(self.main.len()).copied());
         if rest.is_empty() {
             return !self.main.is_empty() && given.flatten().is_none();
-        } else if self.main.len() == MOST_WORDS || self.tries_left == 0 {
+        } else if self.main.len() == MAX_WORDS || self.tries_left == 0 {
             return false;
         }
         self.tries_left -= 1;
@@ -64,7 +64,7 @@ impl<'a> SplitSearch<'a> {
     }
 
     fn write(&mut self, function: usize, rest: &'a [RobotMove]) -> bool {
-        for length in (1..=rest.len().min(MOST_WORDS)).rev() {
+        for length in (1..=rest.len().min(MAX_WORDS)).rev() {
             let (moves, rest) = rest.split_at(length);
             self.functions[function] = Some(moves);
             if format_moves(moves).len() <= LONGEST_LINE && self.cover(rest) {

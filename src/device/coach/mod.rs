@@ -1,98 +1,98 @@
-//! Stands between a person and a game that runs against the clock. It decides when each tick
-//! comes, and turns keys and the pointer into positions of the joystick.
+//! Paces a real-time game for a human player. The coach decides when each tick is due, and turns
+//! keys and the pointer into joystick positions.
 //!
-//! It is outside the timeline, which logs only those positions. So it can change from one release
-//! to the next, and a replay needs no forecast.
+//! The timeline logs only those positions, so the coach can change between releases, and a replay
+//! needs no forecast.
 
-mod hands;
-mod stretch;
+mod frame_time;
+mod paddle_controls;
 #[cfg(test)]
 mod tests;
 
 use std::time::Duration;
 
 use super::arcade::Arcade;
+use super::arcade::assist_overlay::{AssistOverlay, WaitReason};
 use super::arcade::cartridge::Cartridge;
-use super::arcade::forecast::{Forecast, Outlook};
-use super::arcade::guide::{Guide, Sign};
+use super::arcade::forecast::{FlightEnd, Forecast};
 use super::arcade::screen::WALL;
 use super::grid::Cell;
 use super::{Device, Input, Pacing, Rack, Speed};
-use hands::Hands;
+use paddle_controls::PaddleControls;
 
-const GET_READY: Duration = Duration::from_millis(1200);
-/// Canyon's rocks must be seen coming, whatever the ball is doing.
-const SHORTEST_CANYON_FRAME: Duration = Duration::from_millis(80);
-/// A longer wait for one move is a break, and not time played.
-const LONGEST_THOUGHT: Duration = Duration::from_secs(10);
+const COUNTDOWN: Duration = Duration::from_millis(1200);
+/// Canyon never runs faster than this, so that the player can see the rocks coming.
+const MIN_CANYON_FRAME: Duration = Duration::from_millis(80);
+/// A frame counts for at most this much time played, since a longer wait is a break.
+const MAX_COUNTED_WAIT: Duration = Duration::from_secs(10);
 
 /// The player's choices that decide how long a frame lasts.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Tempo {
+pub(crate) struct PaceSettings {
     pub(crate) pacing: Pacing,
     pub(crate) speed: Speed,
 }
 
-impl Tempo {
+impl PaceSettings {
     /// Scales a time by the ratio of this speed to the usual one.
     fn scale(self, time: Duration) -> Duration {
-        time.mul_f64(self.speed.interval().div_duration_f64(stretch::USUAL))
+        time.mul_f64(self.speed.interval().div_duration_f64(frame_time::NORMAL))
     }
 }
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Coach {
-    hands: Hands,
+    controls: PaddleControls,
     /// The game's count of ticks at the frame that `forecast` is for.
     frame: Option<u64>,
     forecast: Option<Forecast>,
-    /// What is left of the moment to get ready.
+    /// The time left of the "Get ready" countdown.
     countdown: Duration,
     /// How long the present frame has lasted.
     waited: Duration,
-    /// Time played that the game has not been told of.
-    untold: Duration,
+    /// Time played that has not yet been logged as an `Input::Played`.
+    unlogged_time: Duration,
 }
 
 impl Coach {
-    /// Whether this peripheral runs against the clock.
-    pub(crate) fn suits(device: &Device) -> bool {
+    /// Whether this peripheral is a real-time game.
+    pub(crate) fn supports(device: &Device) -> bool {
         Arcade::of(device).is_some()
     }
 
     /// Whether a person is in the middle of a game, so that [`Self::time_left`] sets its pace.
     pub(crate) fn is_active(device: &Device, rack: &Rack) -> bool {
-        let is_theirs = |game: &Arcade| game.started && !game.over && !game.is_scripted();
-        !rack.autopilot && Arcade::of(device).is_some_and(is_theirs)
+        let is_played_by_hand = |game: &Arcade| game.started && !game.over && !game.is_scripted();
+        !rack.autopilot && Arcade::of(device).is_some_and(is_played_by_hand)
     }
 
-    /// Hears the player's keys and clicks, and returns whether `input` is one. One that comes while
-    /// the game `stands_still` only sets it going.
-    pub(crate) fn on_input(&mut self, input: &Input, stands_still: bool) -> bool {
+    /// Records a key or a click, and returns whether `input` is one. A key that is pressed while
+    /// the game `is_stopped` starts it, and does not move the paddle.
+    pub(crate) fn on_input(&mut self, input: &Input, is_stopped: bool) -> bool {
         match *input {
-            Input::Steer(key) => self.hands.steer(key, stands_still),
+            Input::Steer(key) => self.controls.steer(key, is_stopped),
             Input::Point(cell) => self.aim_at(cell),
             _ => return false,
         }
         true
     }
 
-    /// Puts the joystick where the keys are, for ticks that the player takes one by one.
+    /// The input for the key that is down, for single-stepping.
     pub(crate) fn held_key(&self) -> Input {
-        Input::Steer(self.hands.key())
+        Input::Steer(self.controls.key())
     }
 
     pub(crate) fn aim_at(&mut self, cell: Cell) {
-        self.hands.aim = Some(cell.x);
+        self.controls.aim = Some(cell.x);
     }
 
-    /// The game has stood still or jumped, so the player needs a moment before it goes on.
-    pub(crate) fn get_ready(&mut self) {
-        (self.frame, self.countdown, self.waited) = (None, GET_READY, Duration::ZERO);
-        self.hands.forget_presses();
+    /// Gives the player time to get ready after a pause or a seek.
+    pub(crate) fn start_countdown(&mut self) {
+        (self.frame, self.countdown, self.waited) = (None, COUNTDOWN, Duration::ZERO);
+        self.controls.clear_presses();
     }
 
-    /// Looks at the game, which has been free to run for `elapsed` since the last look.
+    /// Advances the timers by `elapsed`, and updates the forecast if the frame is new.
     pub(crate) fn update(&mut self, device: &Device, rack: &Rack, elapsed: Duration) {
         self.waited += elapsed.saturating_sub(self.countdown);
         self.countdown = self.countdown.saturating_sub(elapsed);
@@ -107,79 +107,84 @@ impl Coach {
         self.forecast = advanced.or_else(|| game.forecast(rack.machine()));
     }
 
-    /// Whether no move can save the ball, as of the last look.
-    pub(crate) fn sees_a_miss(&self) -> bool {
-        self.forecast.as_ref().is_some_and(|forecast| forecast.outlook == Outlook::Miss)
+    /// Whether no move can save the ball, as of the last update.
+    pub(crate) fn predicts_miss(&self) -> bool {
+        self.forecast.as_ref().is_some_and(|forecast| forecast.end == FlightEnd::Miss)
     }
 
-    /// Until the next tick. `None` while time waits for the player.
-    pub(crate) fn time_left(&self, device: &Device, tempo: Tempo) -> Option<Duration> {
+    /// The time until the next tick. `None` while the game waits for the player.
+    pub(crate) fn time_left(&self, device: &Device, settings: PaceSettings) -> Option<Duration> {
         match self.countdown {
             _ if !Arcade::of(device)?.is_between_ticks() => Some(Duration::ZERO),
-            Duration::ZERO => Some(self.frame_time(device, tempo)?.saturating_sub(self.waited)),
+            Duration::ZERO => Some(self.frame_time(device, settings)?.saturating_sub(self.waited)),
             countdown => Some(countdown),
         }
     }
 
-    /// How long things take to glide to their places in the present frame. However long that lasts,
-    /// the player must soon see where they are.
-    pub(crate) fn glide(&self, device: &Device, tempo: Tempo) -> Duration {
-        let longest = tempo.scale(stretch::USUAL);
-        self.frame_time(device, tempo).map_or(longest, |time| time.min(longest))
+    /// How long sprites take to move to this frame's positions. It is at most one normal frame, so
+    /// that a slow frame soon shows the true positions.
+    pub(crate) fn interpolation_time(&self, device: &Device, settings: PaceSettings) -> Duration {
+        let longest = settings.scale(frame_time::NORMAL);
+        self.frame_time(device, settings).map_or(longest, |time| time.min(longest))
     }
 
     /// How long the present frame lasts in all, if the player does nothing new.
-    fn frame_time(&self, device: &Device, tempo: Tempo) -> Option<Duration> {
+    fn frame_time(&self, device: &Device, settings: PaceSettings) -> Option<Duration> {
         let game = Arcade::of(device)?;
-        let step = self.step(game, tempo.pacing)?;
+        let step = self.step(game, settings.pacing)?;
         let stretched = self.forecast.as_ref().zip(column(game));
         let mut time = stretched
-            .filter(|_| tempo.pacing != Pacing::Original)
-            .map_or(stretch::USUAL, |(forecast, paddle)| {
-                stretch::frame_time(forecast, paddle, step)
+            .filter(|_| settings.pacing != Pacing::Original)
+            .map_or(frame_time::NORMAL, |(forecast, paddle)| {
+                frame_time::adaptive(forecast, paddle, step)
             });
         if let Cartridge::Canyon(_) = game.cartridge() {
-            time = time.max(SHORTEST_CANYON_FRAME);
+            time = time.max(MIN_CANYON_FRAME);
         }
-        Some(tempo.scale(time))
+        Some(settings.scale(time))
     }
 
     /// Ends the frame. The game must take these inputs, and then run for one tick.
-    pub(crate) fn end_frame(&mut self, device: &Device, tempo: Tempo) -> Vec<Input> {
+    pub(crate) fn end_frame(&mut self, device: &Device, settings: PaceSettings) -> Vec<Input> {
         let Some(game) = Arcade::of(device).filter(|game| game.is_between_ticks()) else {
             return Vec::new();
         };
-        let step = self.step(game, tempo.pacing).unwrap_or(0);
-        // A little lateness is made up for, so that a fixed pace keeps its rate.
-        let time = self.frame_time(device, tempo).unwrap_or_default();
+        let step = self.step(game, settings.pacing).unwrap_or(0);
+        // A little lateness is carried into the next frame, so that a fixed pace keeps its rate.
+        let time = self.frame_time(device, settings).unwrap_or_default();
         let late = self.waited.saturating_sub(time).min(time / 8);
-        let lasted = (std::mem::replace(&mut self.waited, late) - late).min(LONGEST_THOUGHT);
+        let lasted = (std::mem::replace(&mut self.waited, late) - late).min(MAX_COUNTED_WAIT);
         let is_on_marker = self.marker(game).is_some_and(|at| column(game) == Some(at - step));
-        self.hands.played(step, is_on_marker, lasted);
+        self.controls.on_tick(step, is_on_marker, lasted);
 
-        self.untold += lasted;
-        let is_slowed = tempo.speed.interval() > stretch::USUAL;
-        let pacing = if is_slowed { Pacing::Gentle } else { tempo.pacing };
-        let seconds = self.untold.as_secs();
-        self.untold -= Duration::from_secs(seconds);
-        let is_news = seconds > 0 || game.pacing.is_none_or(|so_far| pacing < so_far);
-        let played = is_news.then_some(Input::Played { pacing, seconds: seconds as u32 });
-        played.into_iter().chain([Input::Lean(step as i8)]).collect()
+        self.unlogged_time += lasted;
+        let is_slowed = settings.speed.interval() > frame_time::NORMAL;
+        let pacing = if is_slowed { Pacing::Gentle } else { settings.pacing };
+        let seconds = self.unlogged_time.as_secs();
+        self.unlogged_time -= Duration::from_secs(seconds);
+        let should_log = seconds > 0 || game.pacing.is_none_or(|so_far| pacing < so_far);
+        let played = should_log.then_some(Input::Played { pacing, seconds: seconds as u32 });
+        played.into_iter().chain([Input::Joystick(step as i8)]).collect()
     }
 
-    /// Why the game stands still, where the coach is the cause or has something to say.
-    pub(crate) fn sign(&self, device: &Device, pacing: Pacing, is_running: bool) -> Option<Sign> {
+    /// The reason to display for a game that is not advancing, if there is one.
+    pub(crate) fn wait_reason(
+        &self,
+        device: &Device,
+        pacing: Pacing,
+        is_running: bool,
+    ) -> Option<WaitReason> {
         match Arcade::of(device)? {
             game if !game.is_between_ticks() || game.is_scripted() => None,
-            game if !game.started => Some(Sign::NotStarted),
+            game if !game.started => Some(WaitReason::NotStarted),
             _ if !is_running => None,
-            _ if !self.countdown.is_zero() => Some(Sign::GetReady),
-            game => self.step(game, pacing).is_none().then_some(Sign::TimeWaits),
+            _ if !self.countdown.is_zero() => Some(WaitReason::GetReady),
+            game => self.step(game, pacing).is_none().then_some(WaitReason::TimeWaits),
         }
     }
 
-    /// A copy of the device as the player should see it. `None` where the coach has nothing to add.
-    /// `is_running` says that the coach has watched the game up to now.
+    /// A copy of the device with its [`AssistOverlay`]. `None` for other peripherals and under the
+    /// autopilot. `is_running` means that the coach's forecast is up to date.
     pub(crate) fn view(
         &self,
         device: &Device,
@@ -190,8 +195,9 @@ impl Coach {
         let mut game = Arcade::of(device).filter(|_| !rack.autopilot)?.clone();
         let forecast =
             if is_running { self.forecast.clone() } else { game.forecast(rack.machine()) };
-        let sign = self.sign(device, pacing, is_running);
-        game.guide = Guide { forecast, sign, aim: self.hands.aim, pacing: Some(pacing) };
+        let wait_reason = self.wait_reason(device, pacing, is_running);
+        game.assist =
+            AssistOverlay { forecast, wait_reason, aim: self.controls.aim, pacing: Some(pacing) };
         Some(Device::Arcade(Box::new(game)))
     }
 
@@ -201,19 +207,20 @@ impl Coach {
 
     /// The joystick's position for the next tick. `None` if that tick must wait.
     fn step(&self, game: &Arcade, pacing: Pacing) -> Option<i64> {
-        let mut wish = self.hands.wish(column(game), self.marker(game));
-        if self.hands.aim.is_some() && is_against_a_wall(game, wish) {
-            wish = 0;
+        let mut wanted_step = self.controls.wanted_step(column(game), self.marker(game));
+        if self.controls.aim.is_some() && is_against_a_wall(game, wanted_step) {
+            wanted_step = 0;
         }
         let guarded = self.forecast.as_ref().filter(|_| pacing == Pacing::Gentle);
-        // The tick itself uses up one of those that are spare.
+        // This tick uses one of the spare ticks.
         let is_safe = |step: &i64| {
             let spare = guarded.zip(column(game)).and_then(|(it, at)| it.spare_ticks(at + step));
-            // A paddle that is faster than we reckon may be short of ticks and still in time.
+            // Some paddles move more than a column a tick, so a step toward the marker is always
+            // safe.
             spare.is_none_or(|spare| spare >= 1) || self.heads_for_marker(game, *step)
         };
-        // Time must not wait for a key that is down already, even the one that started the game.
-        [wish, 0, self.hands.way_of_key()].into_iter().find(is_safe)
+        // The game must not wait for a key that is already down, even the start key.
+        [wanted_step, 0, self.controls.key_step()].into_iter().find(is_safe)
     }
 
     fn heads_for_marker(&self, game: &Arcade, step: i64) -> bool {

@@ -16,7 +16,7 @@ pub(crate) const FLOOR: u8 = 2;
 pub(crate) const AIR: u8 = 3;
 
 /// This keeps a search of the whole maze to a few hundredths of a second.
-pub(super) const MOST_FLOOR: u64 = 100_000;
+pub(super) const MAX_FLOOR: u64 = 100_000;
 /// The work charged for each cell that a search or the oxygen visits, in instructions.
 const WORK_PER_CELL: u64 = 100;
 
@@ -42,7 +42,7 @@ impl TryFrom<Grid> for Maze {
     fn try_from(cells: Grid) -> Result<Self, Self::Error> {
         let mut map = Self { cells, frontier_edges: 0 };
         let bounds = map.bounds();
-        if !fits(bounds) || !bounds.contains(Cell::default()) || map.floor() > MOST_FLOOR {
+        if !fits(bounds) || !bounds.contains(Cell::default()) || map.floor() > MAX_FLOOR {
             return Err("the maze is past its limits");
         }
         let open = map.cells.cells_in(bounds).filter(|&(cell, _)| map.is_open(cell));
@@ -98,8 +98,8 @@ impl Maze {
             return Err(format!(
                 "the maze passed its limit of {PICTURE_LIMIT} by {PICTURE_LIMIT} cells"
             ));
-        } else if open && self.floor() >= MOST_FLOOR {
-            return Err(format!("the maze passed its limit of {MOST_FLOOR} cells of floor"));
+        } else if open && self.floor() >= MAX_FLOOR {
+            return Err(format!("the maze passed its limit of {MAX_FLOOR} cells of floor"));
         }
         self.cells.set(cell, if open { FLOOR } else { WALL });
         self.frontier_edges = self.frontier_edges.saturating_sub(self.open_sides(cell));
@@ -122,7 +122,7 @@ impl Maze {
         let mut queue = VecDeque::from([from]);
         let mut cell = loop {
             let cell = queue.pop_front()?;
-            bus.spend(WORK_PER_CELL);
+            bus.add_work(WORK_PER_CELL);
             if is_wanted(cell) {
                 break cell;
             } else if self.is_open(cell) {
@@ -145,7 +145,7 @@ impl Maze {
 
     /// Lets the oxygen spread from `front` for a minute. Returns the new front.
     pub(super) fn spread(&mut self, front: &[Cell], bus: &mut Bus) -> Vec<Cell> {
-        bus.spend(WORK_PER_CELL * front.len() as u64);
+        bus.add_work(WORK_PER_CELL * front.len() as u64);
         let mut reached = Vec::new();
         for cell in front.iter().flat_map(|cell| Direction::ALL.map(|way| cell.step(way))) {
             if self.cells.get(cell) == FLOOR {

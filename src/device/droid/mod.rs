@@ -16,7 +16,7 @@ use super::{
     Report, Situation, Speed, Trial,
 };
 use crate::vm::Int;
-use maze::{AIR, FOG, MOST_FLOOR, Maze, WALL};
+use maze::{AIR, FOG, MAX_FLOOR, Maze, WALL};
 use move_input::{MoveInput, NextMove};
 
 pub(crate) const START: Cell = Cell::new(0, 0);
@@ -276,7 +276,7 @@ impl Peripheral for Droid {
             (Input::Steer(way), _) => {
                 Refusal::unless(!self.map.is_complete() && self.controls.steer(*way))
             }
-            (Input::LetGo, _) => Refusal::unless(self.controls.steer(None)),
+            (Input::ReleaseControls, _) => Refusal::unless(self.controls.steer(None)),
             (Input::Point(cell), _) => self.walk_to(*cell, bus),
             (_, Ok(line)) if line.contains(char::is_alphabetic) => self.type_line(&line),
             _ => self.give_numbers(&input.numbers()?),
@@ -320,7 +320,7 @@ impl Report for Droid {
     fn is_valid(&self, _rack: &Rack) -> bool {
         let is_floor = |&cell: &Cell| self.map.is_open(cell);
         let are_floor =
-            |cells: &[Cell]| cells.len() as u64 <= MOST_FLOOR && cells.iter().all(is_floor);
+            |cells: &[Cell]| cells.len() as u64 <= MAX_FLOOR && cells.iter().all(is_floor);
         is_floor(&self.cell)
             && self.oxygen.iter().all(is_floor)
             && are_floor(&self.way)

@@ -7,7 +7,7 @@ use crate::device::{Device, DeviceKind, Input};
 use crate::vm::{Int, Machine};
 
 /// How many of the teletype's newest lines are examined.
-const MOST_LINES: usize = 4096;
+const MAX_LINES: usize = 4096;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Doubt {
@@ -29,7 +29,7 @@ impl Doubt {
     /// The alternative for a fallback teletype, if all that it has printed reads as text.
     pub(crate) fn of_output(device: &Device, boot: &Machine) -> Option<Self> {
         let paper = device.transcript().filter(|_| Verdict::is_fallback(device))?;
-        let lines = paper.numbers().rev().take(MOST_LINES).filter_map(|number| paper.line(number));
+        let lines = paper.numbers().rev().take(MAX_LINES).filter_map(|number| paper.line(number));
         let printed = lines.filter(|line| !line.is_typed() && !line.text.is_empty());
         let mut bytes: Vec<u8> =
             printed.map(|line| line.text.parse::<u8>().ok()).collect::<Option<_>>()?;
@@ -75,15 +75,15 @@ impl Doubt {
     /// The command-line options that run the program the other way, with the input that it was
     /// `given`.
     pub(crate) fn options(self, given: impl Iterator<Item = Input>) -> String {
-        const MOST_NUMBERS: usize = 16;
+        const MAX_NUMBERS: usize = 16;
         let device = format!("--device {}", self.device().name());
         if self != Self::NumbersInTextOut {
             return device;
         }
         let numbers = given.flat_map(|input| input.numbers().unwrap_or_default());
         let numbers: Option<Vec<_>> =
-            numbers.take(MOST_NUMBERS + 1).map(|number| Int::to_i64(&number)).collect();
-        let shown = match numbers.filter(|numbers| (1..=MOST_NUMBERS).contains(&numbers.len())) {
+            numbers.take(MAX_NUMBERS + 1).map(|number| Int::to_i64(&number)).collect();
+        let shown = match numbers.filter(|numbers| (1..=MAX_NUMBERS).contains(&numbers.len())) {
             Some(numbers) => numbers.iter().map(i64::to_string).collect::<Vec<_>>().join(","),
             None => "NUMBERS".into(),
         };

@@ -18,7 +18,7 @@ use text_evidence::{EXPERIMENTS, TextEvidence};
 const SLICE: u64 = 1_000_000;
 const FIRST_FRAME_WORK: u64 = 200_000;
 /// How many bytes of the input are examined.
-const MOST_INPUT: usize = 8 << 10;
+const MAX_INPUT: usize = 8 << 10;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Verdict {
@@ -101,7 +101,7 @@ impl Guess {
             return TextEvidence::Numbers.into();
         }
         let mut guess = Self::text_or_numbers(machine);
-        guess.opening.note(value);
+        guess.opening.record_output(value);
         let verdict = guess.finish();
         let text = guess.opening.text();
         // A few numeric answers can all be letters in ASCII, but they seldom include a space or a
@@ -114,7 +114,7 @@ impl Guess {
 
     /// A second guess, for a machine that has written nothing and is about to be given `input`.
     pub(crate) fn before_input(machine: &Machine, input: &[u8]) -> Verdict {
-        let head = &input[..input.len().min(MOST_INPUT)];
+        let head = &input[..input.len().min(MAX_INPUT)];
         // The cut must not leave half a number, such as a lone minus.
         let is_gap = |byte: &u8| byte.is_ascii_whitespace() || *byte == b',';
         let end = head.iter().rposition(is_gap).filter(|_| head.len() < input.len());
@@ -139,12 +139,12 @@ impl Guess {
         if self.opening.machine.kind() == Kind::Synacor {
             // A Synacor program gets the console unless it draws the arcade's tiles, which cannot
             // be text.
-            self.opening.go_on(FIRST_FRAME_WORK);
+            self.opening.run_up_to(FIRST_FRAME_WORK);
             let draws = DeviceKind::Arcade.recognises(&self.opening);
             return Some(if draws { DeviceKind::Arcade } else { DeviceKind::Console }.into());
         }
-        if self.opening.can_go_on(OPENING_WORK) {
-            self.opening.go_on(OPENING_WORK.min(self.opening.work + SLICE));
+        if self.opening.can_continue(OPENING_WORK) {
+            self.opening.run_up_to(OPENING_WORK.min(self.opening.work + SLICE));
             return None;
         }
         // A flag decides, unless the program prints something before any input.

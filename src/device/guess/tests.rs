@@ -84,7 +84,7 @@ fn a_reader_of_a_few_symbols_is_text_and_a_game_with_two_magic_numbers_is_not() 
 
 #[test]
 fn pending_input_decides_unless_it_could_be_a_typo() {
-    let long = "-1000,".repeat(MOST_INPUT);
+    let long = "-1000,".repeat(MAX_INPUT);
     let takes_six = format!("{}print \"sum\\n\"\nHALT", "IN c\n".repeat(6));
     let adds_pairs = "top: IN c\nIN n\nADD c n n\nOUT n\njump top";
     for (source, input, wanted) in [

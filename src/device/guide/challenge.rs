@@ -1,19 +1,19 @@
 //! Hints for the Synacor Challenge.
 
 use super::game_copy::GameCopy;
-use super::puzzle::Puzzle;
+use super::puzzle_hints::PuzzleHints;
 use super::vault;
 use crate::device::Trial;
-use crate::device::adventure::teleporter::Check;
+use crate::device::adventure::teleporter_check::TeleporterCheck;
 use crate::device::adventure::{Adventure, Code, Room};
 
-/// Two are printed before the first room.
+/// Two codes are printed before the first room, so the tablet's is the third.
 const CODES_WITH_THE_TABLET: usize = 3;
 const COINS_IN_ALL: usize = 5;
 const DARK_ROOMS: [&str; 2] = ["Fumbling around in the darkness", "Panicked and lost"];
 const HEADQUARTERS: &str = "Synacor Headquarters";
 
-pub(super) fn is_this(game: &Adventure) -> bool {
+pub(super) fn recognises(game: &Adventure) -> bool {
     game.map.rooms().front().is_some_and(|room| room.name == "Foothills")
 }
 
@@ -26,14 +26,14 @@ pub(super) async fn is_lost_in_the_dark(copy: &GameCopy) -> bool {
     is_dark(copy) && copy.go(|copy| !is_dark(copy)).await.is_none()
 }
 
-pub(super) fn puzzle_at_hand(game: &Adventure) -> &'static Puzzle {
+pub(super) fn current_puzzle(game: &Adventure) -> &'static PuzzleHints {
     let rooms = || game.map.rooms().iter().take(game.map.visited());
     let has_been_in = |name: &str| rooms().any(|room| room.name.starts_with(name));
     let has_seen = |item: &str| {
         rooms().flat_map(|room| &room.items).chain(&game.inventory).any(|it| it.ends_with(item))
     };
     let carries_a_lantern = game.inventory.iter().any(|item| item.ends_with("lantern"));
-    if game.codes.iter().any(|code| code.turned_round().is_some()) {
+    if game.codes.iter().any(|code| code.unmirrored().is_some()) {
         &MIRROR
     } else if has_seen("mirror") {
         &TREASURE
@@ -61,7 +61,7 @@ pub(super) fn puzzle_at_hand(game: &Adventure) -> &'static Puzzle {
 }
 
 #[cfg(test)]
-pub(super) static PUZZLES: [&Puzzle; 11] = [
+pub(super) static PUZZLES: [&PuzzleHints; 11] = [
     &TABLET,
     &LANTERN,
     &MAZE,
@@ -75,7 +75,7 @@ pub(super) static PUZZLES: [&Puzzle; 11] = [
     &MIRROR,
 ];
 
-static TABLET: Puzzle = Puzzle {
+static TABLET: PuzzleHints = PuzzleHints {
     name: "The first steps",
     nudge: "The challenge is a hunt for codes, and one is to be had before you leave the foothills.",
     method: "Pick up whatever a room lists, `look` at it, and `use` it.",
@@ -86,7 +86,7 @@ static TABLET: Puzzle = Puzzle {
     },
 };
 
-static LANTERN: Puzzle = Puzzle {
+static LANTERN: PuzzleHints = PuzzleHints {
     name: "The caves",
     nudge: "The way on is into the mountain, and down. Stay out of dark places until you have a \
             light.",
@@ -95,7 +95,7 @@ static LANTERN: Puzzle = Puzzle {
     solve: |copy| Box::pin(async move { Some(with_lantern(&copy).await?.directions()) }),
 };
 
-static MAZE: Puzzle = Puzzle {
+static MAZE: PuzzleHints = PuzzleHints {
     name: "The lantern",
     nudge: "A lantern needs fuel, and there is a place below these caves that you can search \
             without one.",
@@ -105,7 +105,7 @@ static MAZE: Puzzle = Puzzle {
     solve: |copy| Box::pin(async move { Some(with_light(&copy).await?.directions()) }),
 };
 
-static DARKNESS: Puzzle = Puzzle {
+static DARKNESS: PuzzleHints = PuzzleHints {
     name: "The darkness",
     nudge: "With a light in your hand, nothing in the dark will touch you.",
     method: "Go back to the top of the ladder, and take the passage that was too dark before.",
@@ -131,7 +131,7 @@ async fn with_light(copy: &GameCopy) -> Option<GameCopy> {
     copy.after("use lantern").await.filter(|copy| copy.carries("lit lantern"))
 }
 
-static COINS: Puzzle = Puzzle {
+static COINS: PuzzleHints = PuzzleHints {
     name: "The ruins",
     nudge: "The monument in the central hall has five round slots. Search every room of the ruins, \
             upstairs and down, and look closely at what you find.",
@@ -162,14 +162,14 @@ async fn solve_coins(mut copy: GameCopy) -> Option<String> {
         {
             let order = order.join(", ");
             let next = format!("use the coins in this order: {order}. Go north.");
-            return Some(preface.to_owned() + &then(&mut copy, &next));
+            return Some(preface.to_owned() + &instructions(&mut copy, &next));
         }
         copy = copy.after_using(&coins).await?.after("look").await?;
     }
     None
 }
 
-static WAY_OUT: Puzzle = Puzzle {
+static WAY_OUT: PuzzleHints = PuzzleHints {
     name: "Beyond the monument",
     nudge: "The door was guarding one thing.",
     method: "Take it and use it, just as it is.",
@@ -180,7 +180,7 @@ static WAY_OUT: Puzzle = Puzzle {
     },
 };
 
-static TELEPORTER: Puzzle = Puzzle {
+static TELEPORTER: PuzzleHints = PuzzleHints {
     name: "The teleporter",
     nudge: "Look at the strange book. Its registers are those of the machine that runs this game, so \
             no command in the game will solve this.",
@@ -191,19 +191,19 @@ static TELEPORTER: Puzzle = Puzzle {
              result that it wants.",
     solve: |copy| {
         Box::pin(async move {
-            let check = Check::find(copy.machine())?;
+            let check = TeleporterCheck::find(copy.machine())?;
             let setting = match check.quick_solution() {
                 Some(value) => format!("`/set r7 {value}` (or /calibrate, which finds that value)"),
                 None => "/calibrate, which searches for the value and sets it".to_owned(),
             };
             let next = format!("type {setting}, and use teleporter.");
-            let steps = then(&mut copy.fetch("teleporter").await?, &next);
+            let steps = instructions(&mut copy.fetch("teleporter").await?, &next);
             Some(steps + " If a watch stops it, `/delete all` removes that.")
         })
     },
 };
 
-static ISLAND: Puzzle = Puzzle {
+static ISLAND: PuzzleHints = PuzzleHints {
     name: "The island",
     nudge: "Others have been here before you. Head inland.",
     method: "Keep north, into the cave. Read what was left in its alcove before you go on.",
@@ -215,10 +215,10 @@ static ISLAND: Puzzle = Puzzle {
     },
 };
 
-const ORB_IS_SPOILT: &str =
+const OFF_ROUTE: &str =
     "You have left the shortest way. Undo the wrong steps, or start again in the antechamber.";
 
-static VAULT: Puzzle = Puzzle {
+static VAULT: PuzzleHints = PuzzleHints {
     name: "The vault",
     nudge: "The journal in the cave's alcove is about the orb. Walk through all of the grid, and \
             let the map collect what is on its floors.",
@@ -232,15 +232,16 @@ static VAULT: Puzzle = Puzzle {
                 return Some(inside.directions());
             }
             let (mut ready, route) = vault::solve(&copy).await?;
-            let is_spoilt = copy.carries("orb") && !ready.clone().take_commands().is_empty();
+            let is_off_route = copy.carries("orb") && !ready.clone().take_commands().is_empty();
             let route = route.join(", ");
-            let steps = then(&mut ready, &format!("carry the orb {route}. Go through by `vault`."));
-            Some(if is_spoilt { format!("{ORB_IS_SPOILT}\n{steps}") } else { steps })
+            let steps =
+                instructions(&mut ready, &format!("carry the orb {route}. Go through by `vault`."));
+            Some(if is_off_route { format!("{OFF_ROUTE}\n{steps}") } else { steps })
         })
     },
 };
 
-static TREASURE: Puzzle = Puzzle {
+static TREASURE: PuzzleHints = PuzzleHints {
     name: "The treasure",
     nudge: "Of all the riches here, you can pick up only one.",
     method: "Take it, and use it as anyone would.",
@@ -251,21 +252,21 @@ static TREASURE: Puzzle = Puzzle {
     },
 };
 
-pub(super) static MIRROR: Puzzle = Puzzle {
+pub(super) static MIRROR: PuzzleHints = PuzzleHints {
     name: "The last code",
     nudge: "The last code is not right as it stands. Think of how you came to see it.",
     method: "A mirror shows writing from right to left, and flips each letter too. Most of these \
              letters look the same either way, but some become others.",
     solve: |copy| {
         Box::pin(async move {
-            let real = copy.game.codes.iter().find_map(Code::turned_round)?;
+            let real = copy.game.codes.iter().find_map(Code::unmirrored)?;
             Some(format!("Read backward, with p and q swapped, and b and d, it is {real}."))
         })
     },
 };
 
-/// What the copy was given to get ready, if anything, and what to do next.
-fn then(copy: &mut GameCopy, next: &str) -> String {
+/// The commands that the copy was sent, if any, followed by `next`.
+fn instructions(copy: &mut GameCopy, next: &str) -> String {
     match &*copy.take_commands() {
         "" => format!("From here, {next}"),
         commands => format!("First type: {commands}.\nThen {next}"),

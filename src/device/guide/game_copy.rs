@@ -1,6 +1,6 @@
-//! A copy of the game that is played ahead of the player, and lists the commands that it was given.
+//! A copy of the game that a hint search plays, with a record of the commands sent.
 //!
-//! Whatever plays a turn is `async`, so that a search can be suspended between any two turns.
+//! Every function that plays a turn is `async`, so that a search can be suspended between turns.
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
@@ -11,17 +11,17 @@ use crate::device::{Bus, DeviceOutput, Rack, Trial};
 use crate::vm::Machine;
 
 /// Several times what the hardest real puzzle takes.
-pub(super) const MOST_WORK: u64 = 300_000_000;
-/// Enough to print a book.
+pub(super) const MAX_WORK: u64 = 300_000_000;
+/// Covers the longest reply, which is a book's text.
 const TURN_WORK: u64 = 3_000_000;
 
 /// What all the copies in one search share.
-pub(super) struct Shared {
+pub(super) struct SearchState {
     original: Machine,
     work: AtomicU64,
 }
 
-impl Shared {
+impl SearchState {
     pub(super) fn new(original: &Machine) -> Arc<Self> {
         Arc::new(Self { original: original.clone(), work: AtomicU64::new(0) })
     }
@@ -39,19 +39,19 @@ pub(super) struct GameCopy {
     pub(super) has_ended: bool,
     typed: Vec<String>,
     rack: Rack,
-    shared: Arc<Shared>,
+    state: Arc<SearchState>,
 }
 
 /// A room that was explored, and for each of its exits the index of the room that it led to.
-pub(super) struct Site {
+pub(super) struct ExploredRoom {
     pub(super) copy: GameCopy,
-    pub(super) ways: Vec<(String, usize)>,
+    pub(super) exits: Vec<(String, usize)>,
 }
 
 impl GameCopy {
     /// `None` unless the game is waiting for a command.
-    pub(super) async fn start(game: &Adventure, shared: Arc<Shared>) -> Option<Self> {
-        let trial = Trial::open_within(&shared.original, 1);
+    pub(super) async fn start(game: &Adventure, state: Arc<SearchState>) -> Option<Self> {
+        let trial = Trial::open_within(&state.original, 1);
         let mut game = game.clone();
         game.stop_walking();
         let mut copy = trial.waits_silently().then(|| Self {
@@ -60,9 +60,9 @@ impl GameCopy {
             has_ended: false,
             typed: Vec::new(),
             rack: Rack::new(trial.machine),
-            shared,
+            state,
         })?;
-        // Things may have fallen or vanished since the room was last described.
+        // The room's items may have changed since it was last described.
         if let Some(looked) = copy.after("look").await.filter(|looked| !looked.has_ended) {
             copy.game = looked.game;
         }
@@ -89,9 +89,9 @@ impl GameCopy {
         self.room().is_some_and(|room| room.items.iter().any(|lying| lying == item))
     }
 
-    /// What has been typed since this was last called, as a list for the player.
+    /// The commands sent since the last call, formatted for the player.
     pub(super) fn take_commands(&mut self) -> String {
-        list(&std::mem::take(&mut self.typed))
+        format_commands(&std::mem::take(&mut self.typed))
     }
 
     pub(super) fn directions(mut self) -> String {
@@ -101,15 +101,17 @@ impl GameCopy {
     /// A copy that has played one more turn.
     pub(super) async fn after(&self, command: &str) -> Option<Self> {
         let turn =
-            self.try_on(self.machine().clone(), command).await.filter(|_| !self.has_ended)?;
+            self.run_turn(self.machine().clone(), command).await.filter(|_| !self.has_ended)?;
         let mut next = self.clone();
         (next.reply, next.has_ended) = (turn.text(), !turn.waits());
         next.typed.push(command.to_owned());
-        next.game.note_command(command);
+        next.game.on_command(command);
         let (reply, goes_on) = (next.reply.clone(), turn.waits());
         *next.rack.machine_mut() = turn.machine;
         next.with_bus(|game, bus| {
-            reply.lines().for_each(|line| game.hear(&line.replace(char::is_control, ""), bus));
+            for line in reply.lines() {
+                game.on_output_line(&line.replace(char::is_control, ""), bus);
+            }
             if goes_on { game.end_turn(bus) } else { game.end_game(bus) }
         });
         Some(next)
@@ -132,14 +134,14 @@ impl GameCopy {
     }
 
     /// What the ship's autopilot would type now.
-    pub(super) fn ask_autopilot(&mut self) -> Option<String> {
+    pub(super) fn autopilot_command(&mut self) -> Option<String> {
         self.rack.autopilot = true;
         self.with_bus(|game, bus| game.next_command(bus))
     }
 
     /// A copy that has gone by the shortest way to where `is_there` holds.
     pub(super) async fn go(&self, is_there: impl Fn(&Self) -> bool) -> Option<Self> {
-        self.explore(|_| true, &is_there).await.pop().map(|site| site.copy).filter(is_there)
+        self.explore(|_| true, &is_there).await.pop().map(|explored| explored.copy).filter(is_there)
     }
 
     pub(super) async fn go_to(&self, room: &str) -> Option<Self> {
@@ -160,30 +162,30 @@ impl GameCopy {
         &self,
         allowed: impl Fn(&Self) -> bool,
         is_last: impl Fn(&Self) -> bool,
-    ) -> Vec<Site> {
-        let mut sites = vec![Site { copy: self.clone(), ways: Vec::new() }];
+    ) -> Vec<ExploredRoom> {
+        let mut rooms = vec![ExploredRoom { copy: self.clone(), exits: Vec::new() }];
         let mut from = 0;
-        while from < sites.len() && !is_last(self) {
-            let exits = sites[from].copy.room().map(|room| room.exits.clone());
+        while from < rooms.len() && !is_last(self) {
+            let exits = rooms[from].copy.room().map(|room| room.exits.clone());
             for exit in exits.unwrap_or_default() {
-                let moved = sites[from].copy.after(&exit.name).await;
+                let moved = rooms[from].copy.after(&exit.name).await;
                 let Some(copy) = moved.filter(|copy| !copy.has_ended && allowed(copy)) else {
                     continue;
                 };
-                let known = sites.iter().position(|site| site.copy.is_in_room_of(&copy));
-                let to = known.unwrap_or(sites.len());
-                sites[from].ways.push((exit.name, to));
+                let known = rooms.iter().position(|explored| explored.copy.is_in_room_of(&copy));
+                let to = known.unwrap_or(rooms.len());
+                rooms[from].exits.push((exit.name, to));
                 if known.is_none() {
                     let is_done = is_last(&copy);
-                    sites.push(Site { copy, ways: Vec::new() });
+                    rooms.push(ExploredRoom { copy, exits: Vec::new() });
                     if is_done {
-                        return sites;
+                        return rooms;
                     }
                 }
             }
             from += 1;
         }
-        sites
+        rooms
     }
 
     /// An order in which to `use` all of `things`, so that `has_worked` holds of the last turn. The
@@ -192,36 +194,38 @@ impl GameCopy {
         &self,
         things: &[String],
         then: Option<&str>,
-        has_worked: fn(&Trial) -> bool,
+        succeeded: fn(&Trial) -> bool,
     ) -> Option<Vec<String>> {
         let extend = |order: &[usize], machine: &Machine| {
             let unused = (0..things.len()).rev().filter(|next| !order.contains(next));
             Vec::from_iter(unused.map(|next| ([order, &[next]].concat(), machine.clone())))
         };
-        // Depth first. Each order stands with the machine as it is before the last of its things.
+        // The search is depth first. Each entry has an order, and the machine before its last
+        // `use`.
         let mut stack = extend(&[], self.machine());
         while let Some((order, machine)) = stack.pop() {
-            let mut turn = self.try_on(machine, &format!("use {}", things[*order.last()?])).await?;
+            let mut turn =
+                self.run_turn(machine, &format!("use {}", things[*order.last()?])).await?;
             if order.len() < things.len() {
                 stack.extend(extend(&order, &turn.machine));
                 continue;
             } else if let Some(command) = then {
-                turn = self.try_on(turn.machine, command).await?;
+                turn = self.run_turn(turn.machine, command).await?;
             }
-            if has_worked(&turn) {
+            if succeeded(&turn) {
                 return Some(order.into_iter().map(|index| things[index].clone()).collect());
             }
         }
         None
     }
 
-    /// Plays a turn on `machine`, with no map kept. `None` once the search has done all its work.
-    async fn try_on(&self, machine: Machine, command: &str) -> Option<Trial> {
-        suspend().await;
+    /// Plays a turn on `machine` without updating the map. `None` once `MAX_WORK` is used up.
+    async fn run_turn(&self, machine: Machine, command: &str) -> Option<Trial> {
+        yield_now().await;
         let cost_of_copy = machine.footprint() as u64 / 8;
-        let turn = (self.shared.work() <= MOST_WORK)
-            .then(|| Trial::of_line(machine, command, TURN_WORK))?;
-        self.shared.work.fetch_add(turn.work + cost_of_copy, Relaxed);
+        let turn =
+            (self.state.work() <= MAX_WORK).then(|| Trial::of_line(machine, command, TURN_WORK))?;
+        self.state.work.fetch_add(turn.work + cost_of_copy, Relaxed);
         Some(turn)
     }
 
@@ -235,15 +239,15 @@ impl GameCopy {
     fn with_bus<T>(&mut self, act: impl FnOnce(&mut Adventure, &mut Bus) -> T) -> T {
         let mut output = DeviceOutput::default();
         let bus =
-            &mut Bus { rack: &mut self.rack, boot: &self.shared.original, output: &mut output };
+            &mut Bus { rack: &mut self.rack, boot: &self.state.original, output: &mut output };
         let result = act(&mut self.game, bus);
-        self.shared.work.fetch_add(output.spent, Relaxed);
+        self.state.work.fetch_add(output.extra_work, Relaxed);
         result
     }
 }
 
 /// Returns to the caller of `poll` once. No waker is needed, since that caller polls again anyway.
-async fn suspend() {
+async fn yield_now() {
     let mut is_resumed = false;
     let poll = |_: &mut std::task::Context| match std::mem::replace(&mut is_resumed, true) {
         true => Poll::Ready(()),
@@ -252,8 +256,8 @@ async fn suspend() {
     std::future::poll_fn(poll).await
 }
 
-/// Commands with commas between them. A run too long to take in at a glance is counted.
-pub(super) fn list(commands: &[String]) -> String {
+/// Joins commands with commas. Three or more repeats are shown as a count.
+pub(super) fn format_commands(commands: &[String]) -> String {
     let describe = |run: &[String]| match run.len() {
         ..3 => run.join(", "),
         count => format!("{} ({count} times)", run[0]),

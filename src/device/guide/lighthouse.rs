@@ -1,16 +1,16 @@
 //! Hints for Farthing Light.
 
 use super::game_copy::GameCopy;
-use super::puzzle::Puzzle;
+use super::puzzle_hints::PuzzleHints;
 use crate::device::Trial;
 use crate::device::adventure::Adventure;
 
-pub(super) fn is_this(game: &Adventure) -> bool {
+pub(super) fn recognises(game: &Adventure) -> bool {
     game.map.rooms().front().is_some_and(|room| room.name == "Relief Tender")
 }
 
-/// Words of the game's own `hint`, and the puzzle that they point to.
-pub(super) static TELLTALES: [(&[&str], &Puzzle); 6] = [
+/// Phrases in the reply to the game's own `hint` command, and the puzzle that each identifies.
+pub(super) static HINT_PHRASES: [(&[&str], &PuzzleHints); 6] = [
     (&["any power", "six cups"], &BOILER),
     (&["beyond the ducts"], &DUCTS),
     (&["bigger basin", "the hole and the patches"], &SUIT),
@@ -19,19 +19,19 @@ pub(super) static TELLTALES: [(&[&str], &Puzzle); 6] = [
     (&["Use the prism", "order of levers"], &LIGHT),
 ];
 
-/// The game's own `hint` knows what is still undone, even where nothing shows it.
-pub(super) async fn puzzle_at_hand(copy: &GameCopy) -> Option<&'static Puzzle> {
+/// Asks the game's own `hint` command, since the map does not show every unsolved puzzle.
+pub(super) async fn current_puzzle(copy: &GameCopy) -> Option<&'static PuzzleHints> {
     let advice = copy.after("hint").await?.reply;
     let fits = |(words, _): &(&[&str], _)| words.iter().any(|words| advice.contains(words));
-    TELLTALES.into_iter().find(fits).map(|(_, puzzle)| puzzle)
+    HINT_PHRASES.into_iter().find(fits).map(|(_, puzzle)| puzzle)
 }
 
-/// The commands that the copy was given, if they have got it past `puzzle`.
-async fn directions_past(puzzle: &Puzzle, copy: GameCopy) -> Option<String> {
-    (puzzle_at_hand(&copy).await?.name != puzzle.name).then(|| copy.directions())
+/// The commands that the copy was sent, if they solved `puzzle`.
+async fn directions_past(puzzle: &PuzzleHints, copy: GameCopy) -> Option<String> {
+    (current_puzzle(&copy).await?.name != puzzle.name).then(|| copy.directions())
 }
 
-static BOILER: Puzzle = Puzzle {
+static BOILER: PuzzleHints = PuzzleHints {
     name: "The power",
     nudge: "The station ran on steam. Find where it was made, beyond the keeper's living quarters, \
             and read what is written there.",
@@ -69,7 +69,7 @@ static BOILER: Puzzle = Puzzle {
     },
 };
 
-static DUCTS: Puzzle = Puzzle {
+static DUCTS: PuzzleHints = PuzzleHints {
     name: "The ducts",
     nudge: "The keeper left something useful beyond the air ducts. Her logbook tells how she found \
             her way.",
@@ -80,7 +80,7 @@ static DUCTS: Puzzle = Puzzle {
     },
 };
 
-static SUIT: Puzzle = Puzzle {
+static SUIT: PuzzleHints = PuzzleHints {
     name: "The suit",
     nudge: "The suit leaks, and one patch is no use until you know where. See what the keeper left \
             in the workshop's basin.",
@@ -101,7 +101,7 @@ static SUIT: Puzzle = Puzzle {
     },
 };
 
-static PRISM: Puzzle = Puzzle {
+static PRISM: PuzzleHints = PuzzleHints {
     name: "The keeper",
     nudge: "The last entry in the logbook says where the keeper went, and what she took.",
     method: "Carry the mended suit through the airlock, east of the Rotunda, and keep going.",
@@ -112,7 +112,7 @@ static PRISM: Puzzle = Puzzle {
     },
 };
 
-static LENS: Puzzle = Puzzle {
+static LENS: PuzzleHints = PuzzleHints {
     name: "The lens",
     nudge: "The lens is filthy, and cleaning it was never the keeper's job. The workshop has a \
             manual.",
@@ -134,16 +134,16 @@ static LENS: Puzzle = Puzzle {
 };
 
 async fn with_moth(copy: &GameCopy) -> Option<GameCopy> {
-    for site in copy.explore(|_| true, |_| false).await {
-        let reply = site.copy.after("look").await?.reply;
+    for explored in copy.explore(|_| true, |_| false).await {
+        let reply = explored.copy.after("look").await?.reply;
         if reply.contains("Moth is bobbing") || reply.contains("Moth blunders") {
-            return Some(site.copy);
+            return Some(explored.copy);
         }
     }
     None
 }
 
-static LIGHT: Puzzle = Puzzle {
+static LIGHT: PuzzleHints = PuzzleHints {
     name: "The Light",
     nudge: "The lantern needs its prism, and a ship will trust only one order of colours. Three \
             things in the station each tell a part of it.",

@@ -3,10 +3,10 @@
 use std::collections::BTreeMap;
 
 use super::game_copy::GameCopy;
-use super::puzzle::Puzzle;
+use super::puzzle_hints::PuzzleHints;
 use crate::device::adventure::checkpoint;
 
-pub(super) const DOOR: Puzzle = Puzzle {
+pub(super) const DOOR: PuzzleHints = PuzzleHints {
     name: "The last door",
     nudge: "One door on this ship judges you by what you carry. Try every exit, and pick things \
             up. Some are traps, but undo takes a mistake back and the map marks it.",
@@ -17,7 +17,7 @@ pub(super) const DOOR: Puzzle = Puzzle {
     solve: |copy| Box::pin(solve(copy)),
 };
 
-/// The autopilot finds the load, on the copy.
+/// Runs the autopilot on the copy, and describes the load that passed.
 async fn solve(mut copy: GameCopy) -> Option<String> {
     let mut found_in = BTreeMap::new();
     let mut way = "through the last door".to_owned();
@@ -25,7 +25,7 @@ async fn solve(mut copy: GameCopy) -> Option<String> {
         if let Some((room, door)) = checkpoint(&copy.game.map) {
             way = format!("{door} from {}", copy.game.map.rooms()[room].name);
         }
-        let command = copy.ask_autopilot()?;
+        let command = copy.autopilot_command()?;
         if let Some(item) = command.strip_prefix("drop ") {
             found_in.entry(item.to_owned()).or_insert(None);
         } else if let Some(item) = command.strip_prefix("take ") {

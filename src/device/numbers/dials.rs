@@ -18,7 +18,7 @@ pub(crate) const FIRST_PART: Cell = Cell::new(12, 2);
 pub(crate) const TOO_LOW: u8 = 1;
 pub(crate) const TOO_HIGH: u8 = 2;
 /// A day 2 program has no loop, and runs a few dozen instructions.
-const MOST_WORK: u64 = 10_000;
+const MAX_WORK: u64 = 10_000;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Dials {
@@ -38,7 +38,7 @@ impl Dials {
     /// either side of the target.
     pub(crate) fn detect(boot: &Machine) -> Option<Self> {
         let result = |pair| {
-            let trial = Trial::open_within(&with_pair(boot, pair), MOST_WORK);
+            let trial = Trial::open_within(&with_pair(boot, pair), MAX_WORK);
             (trial.halts() && trial.outputs.is_empty()).then(|| trial.machine.read(0).to_i64())?
         };
         let pair = Cell::new(boot.read(1).to_i64()?, boot.read(2).to_i64()?);

@@ -144,7 +144,7 @@ impl Report for Numbers {
         }
     }
 
-    fn epilogue(&self) -> Option<String> {
+    fn halt_message(&self) -> Option<String> {
         let cell0 = (self.printed == 0).then(|| json_integer(&self.cell0))?;
         let mut words = format!("The program halted with no output. Cell 0 holds {cell0}.");
         if let PuzzleMode::Dials(dials) = &self.mode {

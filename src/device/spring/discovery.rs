@@ -6,9 +6,9 @@ use super::course::{Course, find_droid};
 use super::script::{Gait, Script};
 use crate::device::Bus;
 use crate::device::film::{FrameParser, OutputBlock};
-use crate::device::trial::{Trial, disposable};
+use crate::device::trial::{Trial, trial_copy};
 
-const MOST_WORK: u64 = 1_000_000;
+const MAX_WORK: u64 = 1_000_000;
 /// Never jumping, jumping at the last moment, and jumping whenever there is hull to land on.
 const NAIVE: [&[&str]; 3] = [&[], &["NOT A J"], &["OR D J"]];
 
@@ -27,8 +27,8 @@ pub(super) fn course_of_fall(
         Some(_) => return None,
     }
     lines.push(gait.word());
-    let trial = Trial::of_line(disposable(bus.boot), &lines.join("\n"), MOST_WORK);
-    bus.spend(trial.work);
+    let trial = Trial::of_line(trial_copy(bus.boot), &lines.join("\n"), MAX_WORK);
+    bus.add_work(trial.work);
     let mut parser = FrameParser::default();
     trial.text().bytes().map_while(|byte| parser.write(byte).ok()).find_map(|block| match block? {
         OutputBlock::Picture(frame) => Course::read(&frame, find_droid(&frame)?, gait),

@@ -24,10 +24,10 @@ use crate::vm::Int;
 use course::{Course, find_droid};
 use script::{Gait, Script, SpringInstruction};
 
-const MOST_COURSES: usize = 64;
+const MAX_COURSES: usize = 64;
 const LONGEST_PATH: usize = 64;
 /// The limit on pictures and messages in answer to one script.
-const MOST_BLOCKS: u32 = 10_000;
+const MAX_BLOCKS: u32 = 10_000;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -126,8 +126,8 @@ impl Spring {
         let SpringStage::Trying(blocks) = &mut self.stage else {
             return Flow::Broken("the program went on writing before it had a script".into());
         };
-        if *blocks >= MOST_BLOCKS {
-            return Flow::Broken(format!("the replay passed its limit of {MOST_BLOCKS} pictures"));
+        if *blocks >= MAX_BLOCKS {
+            return Flow::Broken(format!("the replay passed its limit of {MAX_BLOCKS} pictures"));
         }
         *blocks += 1;
         let frame = match block {
@@ -155,7 +155,7 @@ impl Spring {
         if let Some(index) = self.courses.iter().position(|known| known.holes == course.holes) {
             course.gait = course.gait.min(self.courses.remove(index).gait);
         }
-        if self.courses.len() < MOST_COURSES {
+        if self.courses.len() < MAX_COURSES {
             self.courses.push(course);
         }
     }
@@ -204,7 +204,7 @@ impl Spring {
         if let Some(course) = discovery::course_of_fall(number, &self.tried, self.gait, bus)
             && course.is_crossed_by(&code)
             && self.crossed.iter().all(|known| known.holes != course.holes)
-            && self.crossed.len() < MOST_COURSES
+            && self.crossed.len() < MAX_COURSES
         {
             self.crossed.push(course);
         }
@@ -259,7 +259,7 @@ impl Spring {
         }
         if !crosses_known_courses(&self.script) {
             let (script, work) = script_search::find_script(&courses, gait);
-            bus.spend(work);
+            bus.add_work(work);
             self.script = script.ok_or("it found no script for the hull seen so far")?;
         }
         self.launch(gait, bus)
@@ -407,7 +407,7 @@ impl Report for Spring {
             && self.path.iter().all(is_in_a_picture)
             && self.chosen.is_none_or(|line| line < self.script.lines().len())
             && self.message.as_deref().is_none_or(is_valid_row)
-            && self.courses.len().max(self.crossed.len()) <= MOST_COURSES
+            && self.courses.len().max(self.crossed.len()) <= MAX_COURSES
             && self.courses.iter().chain(&self.crossed).chain(&lap).all(|course| course.is_valid())
     }
 }

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-pub(crate) const MOST_LINES: usize = 15;
+pub(crate) const MAX_LINES: usize = 15;
 /// Longer than any valid line, so that a mistyped one can be kept and corrected.
 pub(crate) const LONGEST_LINE: usize = 16;
 /// The sensors, and then the two registers that can be written.
@@ -120,8 +120,8 @@ impl Script {
             return Err(format!(
                 "a line of springscript is at most {LONGEST_LINE} ASCII characters"
             ));
-        } else if adds && self.0.len() >= MOST_LINES {
-            return Err(format!("the droid has room for only {MOST_LINES} lines"));
+        } else if adds && self.0.len() >= MAX_LINES {
+            return Err(format!("the droid has room for only {MAX_LINES} lines"));
         }
         let replaced = number - 1..number - usize::from(adds);
         self.0.splice(replaced, (!line.is_empty()).then(|| line.to_owned()));
@@ -129,7 +129,7 @@ impl Script {
     }
 
     pub(super) fn is_valid(&self) -> bool {
-        self.0.len() <= MOST_LINES && self.0.iter().all(|line| is_valid_line(line))
+        self.0.len() <= MAX_LINES && self.0.iter().all(|line| is_valid_line(line))
     }
 }
 

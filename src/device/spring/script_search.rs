@@ -4,12 +4,12 @@
 //! conditions, each of the form "a hole at one of these sensors, or ground at one of those".
 
 use super::course::{Course, JUMP};
-use super::script::{Gait, MOST_LINES, REGISTERS, Script};
+use super::script::{Gait, MAX_LINES, REGISTERS, Script};
 
-const MOST_CONDITIONS: usize = 3;
-const MOST_SENSORS_IN_A_CONDITION: u32 = 3;
+const MAX_CONDITIONS: usize = 3;
+const MAX_SENSORS_IN_A_CONDITION: u32 = 3;
 /// This many tries take a few hundredths of a second.
-const MOST_TRIES: u64 = 600_000;
+const MAX_TRIES: u64 = 600_000;
 const WORK_PER_TRY: u64 = 30;
 const LANDING: JumpCondition = JumpCondition { holes: 0, ground: 1 << (JUMP - 1) };
 
@@ -24,12 +24,12 @@ impl JumpCondition {
     /// Every condition on the sensors of a gait, the simplest and nearest first.
     fn all(gait: Gait) -> Vec<Self> {
         let sets: Vec<u64> = (0..1_u64 << gait.sensors())
-            .filter(|set| set.count_ones() <= MOST_SENSORS_IN_A_CONDITION)
+            .filter(|set| set.count_ones() <= MAX_SENSORS_IN_A_CONDITION)
             .collect();
         let mut all: Vec<Self> = (sets.iter())
             .flat_map(|&holes| sets.iter().map(move |&ground| Self { holes, ground }))
             .filter(|it| it.holes & it.ground == 0 && it.sensors() & LANDING.ground == 0)
-            .filter(|it| (1..=MOST_SENSORS_IN_A_CONDITION).contains(&it.sensors().count_ones()))
+            .filter(|it| (1..=MAX_SENSORS_IN_A_CONDITION).contains(&it.sensors().count_ones()))
             .collect();
         all.sort_by_key(|it| (it.sensors().count_ones(), it.sensors()));
         all
@@ -106,7 +106,7 @@ impl ScriptSearch<'_> {
             let crossed = self.all_courses(allowed, allowed, is_crossed);
             return crossed
                 .then(|| write(&self.chosen))
-                .filter(|script| script.lines().len() <= MOST_LINES);
+                .filter(|script| script.lines().len() <= MAX_LINES);
         }
         // A condition only ever takes jumps away, so one that blocks a course now always will.
         let test = if more == 1 { is_crossed } else { Course::can_be_crossed };
@@ -118,7 +118,7 @@ impl ScriptSearch<'_> {
         self.tries += candidates.len() as u64;
         for (index, (condition, tiles)) in fit.iter().enumerate() {
             let narrowed: Vec<u64> = allowed.iter().zip(tiles).map(|(a, b)| a & b).collect();
-            if self.tries > MOST_TRIES {
+            if self.tries > MAX_TRIES {
                 break;
             } else if narrowed != allowed {
                 self.chosen.push(*condition);
@@ -154,7 +154,7 @@ pub(super) fn find_script(courses: &[Course], gait: Gait) -> (Option<Script>, u6
     let candidates: Vec<&CandidateCondition> = all.iter().collect();
     let mut search = ScriptSearch { courses, chosen: Vec::new(), tries: 0 };
     let script =
-        (0..=MOST_CONDITIONS).find_map(|count| search.extend(&tiles(LANDING), &candidates, count));
+        (0..=MAX_CONDITIONS).find_map(|count| search.extend(&tiles(LANDING), &candidates, count));
     (script, WORK_PER_TRY * search.tries)
 }
 
@@ -176,7 +176,7 @@ mod tests {
 
         #[test]
         fn the_lines_written_for_conditions_jump_just_where_they_all_hold(
-            conditions in vec(select(JumpCondition::all(Gait::Run)), 0..=MOST_CONDITIONS),
+            conditions in vec(select(JumpCondition::all(Gait::Run)), 0..=MAX_CONDITIONS),
             holes in 0..1_u64 << 16,
         ) {
             let (course, code) = (course(holes), write(&conditions).compile(Gait::Run).unwrap());

@@ -16,8 +16,8 @@ use serde::{Deserialize, Serialize};
 pub(crate) use decoder::{Decoded, Decoder, Parameter};
 pub(crate) use styled_line::{Style, StyledLine};
 
-const MOST_LINES: usize = 100_000;
-const MOST_BYTES: usize = 24 << 20;
+const MAX_LINES: usize = 100_000;
+const MAX_BYTES: usize = 24 << 20;
 /// A longer line is stored in pieces, so that no frame has to wrap a huge one.
 const LONGEST_LINE: usize = 2048;
 /// How far down a cursor move can reach.
@@ -265,7 +265,7 @@ impl Transcript {
 
     fn is_overfull(&self) -> bool {
         // The line after the last newline is not counted: it is still empty.
-        self.lines.len() > MOST_LINES + 1 || self.bytes > MOST_BYTES && self.lines.len() > 1
+        self.lines.len() > MAX_LINES + 1 || self.bytes > MAX_BYTES && self.lines.len() > 1
     }
 
     fn forget(&mut self, line: Option<Arc<StyledLine>>) {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use imbl::Vector;
 use serde::{Deserialize, Serialize};
 
-use super::{Decoder, LONGEST_LINE, MOST_LINES, Style, StyledLine, Transcript};
+use super::{Decoder, LONGEST_LINE, MAX_LINES, Style, StyledLine, Transcript};
 
 #[derive(Serialize, Deserialize)]
 pub(super) struct SavedTranscript {
@@ -49,7 +49,7 @@ impl SavedTranscript {
         let is_valid_text =
             |text: &str| text.chars().count() <= LONGEST_LINE && !text.contains(char::is_control);
         self.row < self.lines.len()
-            && self.lines.len() <= MOST_LINES + 1
+            && self.lines.len() <= MAX_LINES + 1
             && self.screen_top.is_none_or(|top| top <= self.row)
             && self.column <= LONGEST_LINE
             && self.dropped < u64::MAX / 2

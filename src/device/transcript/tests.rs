@@ -91,7 +91,7 @@ fn a_long_line_comes_back_whole() {
 
 #[test]
 fn the_oldest_lines_are_dropped_and_the_rest_keep_their_numbers() {
-    let text: String = (0..MOST_LINES + 10).map(|number| format!("{number}\n")).collect();
+    let text: String = (0..MAX_LINES + 10).map(|number| format!("{number}\n")).collect();
     let transcript = after(text.as_bytes());
     assert_eq!(transcript.numbers().start, 10);
     assert_eq!(transcript.line(77).unwrap().text, "77");
@@ -99,7 +99,7 @@ fn the_oldest_lines_are_dropped_and_the_rest_keep_their_numbers() {
 
 #[test]
 fn a_long_line_is_never_left_without_its_start() {
-    let text = "7".repeat(2 * LONGEST_LINE + 5) + &"\n1".repeat(MOST_LINES - 1);
+    let text = "7".repeat(2 * LONGEST_LINE + 5) + &"\n1".repeat(MAX_LINES - 1);
     assert_eq!(after(text.as_bytes()).output().lines().next(), Some("1"));
 }
 

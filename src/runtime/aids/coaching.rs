@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use crate::device::grid::Cell;
-use crate::device::{Coach, Device, Input, Sign};
+use crate::device::{Coach, Device, Input, WaitReason};
 use crate::runtime::game::{Game, World};
 use crate::runtime::time::{Time, Wake};
 use crate::runtime::transport::Transport;
@@ -26,7 +26,7 @@ pub(in crate::runtime) enum CoachAction {
 impl Coaching {
     /// Whether the player has a choice of pace on this peripheral.
     pub(in crate::runtime) fn has_pacing(world: &World) -> bool {
-        Coach::suits(&world.device)
+        Coach::supports(&world.device)
     }
 
     /// Whether the coach, and not the speed alone, decides when the next tick is due.
@@ -34,8 +34,12 @@ impl Coaching {
         Coach::is_active(&world.device, &world.rack)
     }
 
-    pub(in crate::runtime) fn sign(&self, world: &World, transport: &Transport) -> Option<Sign> {
-        self.coach.sign(&world.device, transport.pacing, self.last_update.is_some())
+    pub(in crate::runtime) fn wait_reason(
+        &self,
+        world: &World,
+        transport: &Transport,
+    ) -> Option<WaitReason> {
+        self.coach.wait_reason(&world.device, transport.pacing, self.last_update.is_some())
     }
 
     /// A copy of the device, with all that is drawn to help the player.
@@ -68,7 +72,7 @@ impl Coaching {
     /// The game has stopped or jumped, so the player gets a countdown before it goes on.
     pub(in crate::runtime) fn interrupt(&mut self) {
         self.last_update = None;
-        self.coach.get_ready();
+        self.coach.start_countdown();
     }
 
     pub(in crate::runtime) fn next_action(
@@ -78,17 +82,19 @@ impl Coaching {
         now: Time,
     ) -> CoachAction {
         self.update(world, now);
-        let (tick, tempo) = (world.now.ticks, transport.tempo(world));
+        let (tick, settings) = (world.now.ticks, transport.pace_settings(world));
         if transport.take_released_rewind().is_some_and(|last| tick < last)
-            && self.coach.sees_a_miss()
+            && self.coach.predicts_miss()
         {
             transport.release_rewind(tick);
             self.interrupt();
             return CoachAction::Rewind;
         }
-        match self.coach.time_left(&world.device, tempo) {
+        match self.coach.time_left(&world.device, settings) {
             None => CoachAction::Wait(Wake::OnCommand),
-            Some(Duration::ZERO) => CoachAction::Tick(self.coach.end_frame(&world.device, tempo)),
+            Some(Duration::ZERO) => {
+                CoachAction::Tick(self.coach.end_frame(&world.device, settings))
+            }
             Some(left) => CoachAction::Wait(Wake::At(now + left)),
         }
     }
@@ -100,7 +106,10 @@ impl Coaching {
         now: Time,
     ) {
         self.update(world, now);
-        transport.last_tick = Some((now, self.coach.glide(&world.device, transport.tempo(world))));
+        transport.last_tick = Some((
+            now,
+            self.coach.interpolation_time(&world.device, transport.pace_settings(world)),
+        ));
     }
 
     fn update(&mut self, world: &World, now: Time) {

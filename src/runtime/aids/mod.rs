@@ -32,14 +32,14 @@ pub(super) fn handle(command: AidCommand, game: &mut Game, coaching: &mut Coachi
         },
         Codes => Effect::reply(adventure(&game.view_of_device())?.list_codes()),
         Notes => Effect::reply(adventure(&game.view_of_device())?.list_notes()),
-        Jot(what, words) => {
+        AnnotateRoom(what, words) => {
             let view = game.view_of_device();
             let map = &adventure(&view)?.map;
-            Effect::notice(game.hindsight_mut().jot(map, what, &words)?)
+            Effect::notice(game.knowledge_mut().annotate_room(map, what, &words)?)
         }
         Hint => {
             let adventure = adventure(&game.world().device)?;
-            Effect::start(HintSearch::new(adventure, rack.machine(), game.hindsight()))
+            Effect::start(HintSearch::new(adventure, rack.machine(), game.knowledge()))
         }
         Calibrate => Effect::start(Calibration::new(rack.machine())?),
     })
@@ -57,8 +57,8 @@ impl Job for HintSearch {
     fn advance(&mut self, JobContext { history, .. }: JobContext) -> Result<Work<Effect>, Problem> {
         Ok(match self.search(SLICE)? {
             ControlFlow::Continue(fraction) => Work::Unfinished(fraction),
-            ControlFlow::Break((hint, hindsight)) => {
-                *history.game_mut().hindsight_mut() = hindsight;
+            ControlFlow::Break((hint, knowledge)) => {
+                *history.game_mut().knowledge_mut() = knowledge;
                 Work::Done(Effect::Message(Message::Guidance(hint)))
             }
         })
@@ -71,7 +71,7 @@ impl Job for Calibration {
     }
 
     fn advance(&mut self, _: JobContext) -> Result<Work<Effect>, Problem> {
-        Ok(match self.try_more()? {
+        Ok(match self.search_slice()? {
             ControlFlow::Continue(fraction) => Work::Unfinished(fraction),
             ControlFlow::Break((edit, notice)) => Work::Done(Effect::Apply(edit, Some(notice))),
         })

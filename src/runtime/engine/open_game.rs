@@ -62,7 +62,7 @@ impl OpenGame {
                 session.game().changes(),
                 session.activity(),
                 session.due_line().is_some(),
-                session.sign(),
+                session.wait_reason(),
             )
         };
         let before @ (_, activity, had_line, _) = visible_state(&self.session);

@@ -98,6 +98,6 @@ impl Game {
 
     fn has_had_input(&self) -> bool {
         let log = self.timeline.log_before(self.world.now.clock);
-        log.iter().map(|entry| &entry.input).any(Input::is_for_the_program)
+        log.iter().map(|entry| &entry.input).any(Input::is_program_input)
     }
 }

@@ -39,7 +39,7 @@ use self::snapshot_rebuild::SnapshotRebuild;
 use self::span::SpanScale;
 use self::timeline::Timeline;
 use self::world::RunContext;
-use crate::device::adventure::Hindsight;
+use crate::device::adventure::PlayerKnowledge;
 use crate::device::{Device, DeviceKind, DeviceOutput, Doubt, Input, Refusal};
 use crate::program::{Levels, Program};
 use crate::vm::{Machine, ValueError};
@@ -67,7 +67,7 @@ pub(crate) struct Game {
     timeline: Timeline,
     /// The autopilot, rewind or an edit has been used since the last restart.
     aided: bool,
-    hindsight: Hindsight,
+    knowledge: PlayerKnowledge,
     marks: Marks,
     changes: u64,
     rebuild: Option<SnapshotRebuild>,
@@ -86,7 +86,7 @@ impl Game {
     }
 
     pub(crate) fn resume(save: Save) -> Result<Self, ValueError> {
-        let Save { program, setup, first, log, checkpoint, current, end, aided, hindsight, marks } =
+        let Save { program, setup, first, log, checkpoint, current, end, aided, knowledge, marks } =
             save;
         let boot = setup.boot(&program)?;
         let mut timeline = Timeline::restore(first, log, &current, end.unwrap_or(current.now));
@@ -96,7 +96,7 @@ impl Game {
         let rebuild = SnapshotRebuild::if_needed(&timeline);
         Ok(Self {
             aided,
-            hindsight,
+            knowledge,
             marks,
             rebuild,
             ..Self::assemble(program, setup, boot, current, timeline)
@@ -110,8 +110,8 @@ impl Game {
         world: World,
         timeline: Timeline,
     ) -> Self {
-        let (aided, options, hindsight) =
-            (!setup.patches.is_empty(), RunOptions::default(), Hindsight::default());
+        let (aided, options, knowledge) =
+            (!setup.patches.is_empty(), RunOptions::default(), PlayerKnowledge::default());
         Self {
             program,
             setup,
@@ -121,7 +121,7 @@ impl Game {
             world,
             timeline,
             aided,
-            hindsight,
+            knowledge,
             marks: Marks::default(),
             changes: 0,
             rebuild: None,
@@ -147,7 +147,7 @@ impl Game {
             current: current.clone(),
             end: Some(end).filter(|&end| end != current.now),
             aided: self.aided,
-            hindsight: self.hindsight.clone(),
+            knowledge: self.knowledge.clone(),
             marks: self.marks.until(end),
         }
     }
@@ -190,7 +190,7 @@ impl Game {
 
     /// A copy of the device for drawing, with what is known from undone turns merged in.
     pub(crate) fn view_of_device(&self) -> Device {
-        self.world.device.view(&self.world.rack, &self.hindsight)
+        self.world.device.view(&self.world.rack, &self.knowledge)
     }
 
     /// Expands a typed line's shorthand. Only the result is logged, so a change to the shorthand
@@ -204,14 +204,14 @@ impl Game {
         }
     }
 
-    pub(crate) fn hindsight(&self) -> &Hindsight {
-        &self.hindsight
+    pub(crate) fn knowledge(&self) -> &PlayerKnowledge {
+        &self.knowledge
     }
 
     /// This counts as a change, so that it is autosaved.
-    pub(crate) fn hindsight_mut(&mut self) -> &mut Hindsight {
+    pub(crate) fn knowledge_mut(&mut self) -> &mut PlayerKnowledge {
         self.changes += 1;
-        &mut self.hindsight
+        &mut self.knowledge
     }
 
     pub(crate) fn amount_played(&self) -> AmountPlayed {
@@ -246,7 +246,7 @@ impl Game {
         self.set_options(other.options);
         self.changes = self.changes.max(other.changes) + 1;
         if self.program.words() == other.program.words() {
-            self.hindsight.absorb(&other.hindsight);
+            self.knowledge.merge(&other.knowledge);
             // A save does not hold the doubt.
             if self.setup == other.setup && self.world.device.kind() == other.world.device.kind() {
                 self.doubt = self.doubt.or(other.doubt);
@@ -314,7 +314,7 @@ impl Game {
                 self.mark(Mark::Death);
             }
             self.timeline.record_work(&self.world, granted - unspent, self.world.now.clock);
-            self.world.device.update_hindsight(&mut self.hindsight);
+            self.world.device.update_knowledge(&mut self.knowledge);
             left -= granted;
             if end != RunEnd::OutOfWork || left == 0 {
                 return end;
@@ -358,7 +358,7 @@ impl Game {
     pub(crate) fn inputs_since_restart(&self) -> impl Iterator<Item = Input> + use<> {
         let (log, began) = (self.timeline.log_before(self.world.now.clock), self.world.began.clock);
         let inputs = log.into_iter().filter(move |entry| entry.clock >= began);
-        inputs.map(|entry| entry.input).filter(Input::is_for_the_program)
+        inputs.map(|entry| entry.input).filter(Input::is_program_input)
     }
 
     /// Marks the present on the timeline.

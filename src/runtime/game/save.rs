@@ -10,7 +10,7 @@ use super::setup::Setup;
 use super::size_estimate::SizeEstimate;
 use super::timeline::LogEntry;
 use super::world::{RunState, World};
-use crate::device::adventure::Hindsight;
+use crate::device::adventure::PlayerKnowledge;
 use crate::device::{Device, Input};
 use crate::program::{Levels, Program};
 
@@ -33,7 +33,8 @@ pub(crate) struct Save {
     pub(crate) end: Option<Moment>,
     pub(crate) aided: bool,
     #[serde(default)]
-    pub(crate) hindsight: Hindsight,
+    #[serde(rename = "hindsight")]
+    pub(crate) knowledge: PlayerKnowledge,
     #[serde(default)]
     pub(crate) marks: Marks,
 }
@@ -133,7 +134,7 @@ impl Save {
             && moments.is_sorted_by(|earlier, later| earlier.is_no_later_than(*later))
             && clocks.clone().next() >= Some(self.first.now.clock)
             && clocks.is_sorted_by(|earlier, later| earlier < later)
-            && self.hindsight.is_valid()
+            && self.knowledge.is_valid()
             && self.marks.is_valid()
     }
 }

@@ -113,8 +113,9 @@ impl World {
                 self.now.clock += 1;
                 self.call_device(slice.stop, context);
             }
-            *work = work
-                .saturating_sub(slice.work + CALL_WORK + std::mem::take(&mut context.output.spent));
+            *work = work.saturating_sub(
+                slice.work + CALL_WORK + std::mem::take(&mut context.output.extra_work),
+            );
             if let Some(hit) = slice.hit {
                 return RunEnd::Hit(hit);
             } else if out_of_steps {
@@ -140,7 +141,7 @@ impl World {
         let bus = &mut Bus { rack: &mut self.rack, boot: context.boot, output: context.output };
         let flow = match stop {
             Stop::Budget => match self.device.deadline() {
-                Some(missed) => Flow::Broken(self.with_machine_index(missed.complaint())),
+                Some(missed) => Flow::Broken(self.with_machine_index(missed.message())),
                 None => Flow::Go,
             },
             Stop::Output(value) => self.device.on_output(value, bus),
@@ -173,9 +174,9 @@ impl World {
         let broken = matches!(self.state, RunState::Broken(_));
         let has_stopped = matches!(self.state, RunState::Halted | RunState::Fault(_));
         let ended = broken || has_stopped && !self.device.situation().reruns;
-        if ended && input.is_for_the_program() || broken && *input != Input::Restart {
+        if ended && input.is_program_input() || broken && *input != Input::Restart {
             return Err(match input {
-                Input::Steer(_) | Input::LetGo => Refusal::Ignored,
+                Input::Steer(_) | Input::ReleaseControls => Refusal::Ignored,
                 _ => "the program has ended: /undo goes back, /restart starts again"
                     .to_owned()
                     .into(),
@@ -186,7 +187,7 @@ impl World {
             Input::Steer(_) if ended => return Err(Refusal::Ignored),
             Input::Autopilot(on) => self.set_autopilot(*on)?,
             Input::Restart => {
-                bus.start_again();
+                bus.restart();
                 self.device.power_on(bus);
             }
             Input::SetCell { machine, address, value } => {
@@ -199,7 +200,7 @@ impl World {
             }
             _ => self.device.on_input(input, bus)?,
         }
-        if std::mem::take(&mut context.output.started_again) {
+        if std::mem::take(&mut context.output.restarted) {
             self.began = self.now;
         }
         self.now.clock += 1;

@@ -136,7 +136,7 @@ impl Job for Loading {
         };
         game.relabel(history.game().program());
         game.mark(Mark::Save);
-        _ = game.apply(Input::LetGo, &mut Default::default());
+        _ = game.apply(Input::ReleaseControls, &mut Default::default());
         Ok(Work::Done(Effect::Replace(game.into(), self.notice.clone())))
     }
 }

@@ -40,7 +40,7 @@ pub(in crate::runtime) fn handle(
         SecondChance => {
             transport.stops_autopilot = true;
             let ticks = SECOND_CHANCE.div_duration_f32(transport.speed(game.world()).interval());
-            let wait = Effect::Apply(Input::LetGo, None);
+            let wait = Effect::Apply(Input::ReleaseControls, None);
             return Ok(Effect::seek_back(game, ticks.min(100.0) as u64, wait));
         }
         Seek(position) => {

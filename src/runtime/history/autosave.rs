@@ -33,7 +33,7 @@ impl History {
         game.relabel(program);
         game.take_over_from(&mut self.current.game);
         if !game.has_future() {
-            _ = game.apply(Input::LetGo, &mut Default::default());
+            _ = game.apply(Input::ReleaseControls, &mut Default::default());
         }
         self.current = HistoryEntry::new(game, file.into(), 0);
         self.mark_as_saved();

@@ -311,10 +311,10 @@ impl Session {
     /// it. An adventure's commands are left out, since one that is sent before its prompt would
     /// corrupt the map.
     pub(crate) fn flush_queued_text(&mut self) {
-        let is_story = self.device().situation().is_story;
+        let is_text_adventure = self.device().situation().is_text_adventure;
         self.lines.defer_text(|_| false);
         for text in self.lines.drop_deferred(usize::MAX) {
-            if !is_story || text.is_empty() {
+            if !is_text_adventure || text.is_empty() {
                 _ = self.try_handle(Input::Line(text), Origin::Script);
             }
         }

@@ -1,7 +1,7 @@
 //! What only the window's engine asks of a session.
 
 use super::Session;
-use crate::device::{Device, Pacing, Sign};
+use crate::device::{Device, Pacing, WaitReason};
 use crate::program::Program;
 use crate::runtime::aids::Coaching;
 use crate::runtime::debug::Inspection;
@@ -44,8 +44,8 @@ impl Session {
     }
 
     /// The coach's sign can change while the game does not.
-    pub(in crate::runtime) fn sign(&self) -> Option<Sign> {
-        self.coaching.sign(self.game().world(), &self.transport)
+    pub(in crate::runtime) fn wait_reason(&self) -> Option<WaitReason> {
+        self.coaching.wait_reason(self.game().world(), &self.transport)
     }
 
     /// A copy of the device, with all that is drawn to help the player.

@@ -63,10 +63,10 @@ fn a_cancelled_load_leaves_the_game_as_it_was() {
 fn a_cancelled_hint_is_not_counted_as_given() {
     let mut session = bundled("lighthouse");
     play(&mut session, &["/hint", "/hint"]);
-    let before = session.game().hindsight().clone();
+    let before = session.game().knowledge().clone();
     session.play_within("/hint", 0);
     assert_eq!(session.said(), CANCELLED);
-    assert!(*session.game().hindsight() == before);
+    assert!(*session.game().knowledge() == before);
     assert!(play(&mut session, &["/hint"]).contains("hint 3 of 3"));
 }
 

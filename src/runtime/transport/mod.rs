@@ -9,7 +9,7 @@ use self::pacer::Pacer;
 use self::speeds::Speeds;
 use super::game::{Game, World};
 use super::time::Time;
-use crate::device::{Pacing, Speed, Tempo};
+use crate::device::{PaceSettings, Pacing, Speed};
 
 const TURNS_REWOUND_A_SECOND: u32 = 4;
 
@@ -108,8 +108,8 @@ impl Transport {
         self.speeds.change(world, change);
     }
 
-    pub(super) fn tempo(&self, world: &World) -> Tempo {
-        Tempo { pacing: self.pacing, speed: self.speed(world) }
+    pub(super) fn pace_settings(&self, world: &World) -> PaceSettings {
+        PaceSettings { pacing: self.pacing, speed: self.speed(world) }
     }
 
     pub(super) fn is_rewinding(&self) -> bool {

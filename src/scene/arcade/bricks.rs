@@ -4,7 +4,7 @@ use super::particle_burst::ParticleBurst;
 use super::sprites::{SPRITES, motion_offset};
 use crate::device::arcade::cartridge::{BRICKS_LIVES, Cartridge, GAUGE_ROWS};
 use crate::device::arcade::screen::{BALL, BLOCK, PADDLE, WALL};
-use crate::device::arcade::{Arcade, Burst};
+use crate::device::arcade::{Arcade, BrokenBlock};
 use crate::device::grid::Cell;
 use crate::scene::Viewer;
 use crate::scene::paint::{Canvas, Colour, point, rgb};
@@ -21,7 +21,7 @@ pub(super) fn draw(game: &Arcade, canvas: &mut Canvas, lens: &Lens, viewer: &mut
     let mut playfield = game.screen.bounds();
     if game.cartridge() == Cartridge::Bricks {
         playfield.min.y = GAUGE_ROWS.min(playfield.max.y);
-        draw_lives(game.reserve(), canvas, lens);
+        draw_lives(game.lives_or_fuel(), canvas, lens);
     }
     let paddle_offset =
         motion_offset(game.pose_before.paddle, game.pose.paddle, viewer.phase) * lens.cell;
@@ -46,7 +46,7 @@ pub(super) fn draw(game: &Arcade, canvas: &mut Canvas, lens: &Lens, viewer: &mut
             _ => {}
         }
     }
-    for &Burst { tick, cell } in &game.bursts {
+    for &BrokenBlock { tick, cell } in &game.broken_blocks {
         let ticks_old = game.ticks.saturating_sub(tick) as f32 + viewer.phase;
         let age = (ticks_old / BURST_TICKS).max(viewer.since_tick / BURST_SECONDS);
         let (centre, seed) = (lens.square(cell).centre(), (cell.x * 4096 + cell.y) as u64);

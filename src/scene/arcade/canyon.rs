@@ -64,7 +64,7 @@ pub(super) fn draw(
             }
         }
     });
-    draw_fuel(game.reserve(), canvas, lens);
+    draw_fuel(game.lives_or_fuel(), canvas, lens);
     draw_ship(game, damage, canvas, lens, viewer);
 }
 

@@ -14,8 +14,8 @@ use super::paint::{Align, Canvas, Colour, Point, Rect, point};
 use super::viewport::Lens;
 use super::{Click, Controls, Ending, Gauge, Scene, Toggle, Viewer, grid_bitmap, hardware};
 use crate::device::arcade::Arcade;
+use crate::device::arcade::assist_overlay::WaitReason;
 use crate::device::arcade::cartridge::{CANYON_TANK, CANYON_TICKS, Cartridge};
-use crate::device::arcade::guide::Sign;
 use crate::device::decimal::brief;
 use bricks::ROW_COLOURS;
 use sprites::SPRITES;
@@ -23,7 +23,7 @@ use sprites::SPRITES;
 const MARKER: Toggle =
     Toggle { id: "landing", label: "Path and marker", key: Some('l'), default: true };
 /// A screen with more tiles than this is drawn as one bitmap, without sprites.
-const MOST_SPRITES: i64 = 6000;
+const MAX_SPRITES: i64 = 6000;
 
 impl Scene for Arcade {
     fn draw(&self, canvas: &mut Canvas, area: Rect, viewer: &mut Viewer) {
@@ -60,7 +60,7 @@ impl Scene for Arcade {
         let score = Gauge::new("Score", brief(&self.score()));
         if let Cartridge::Canyon(_) = self.cartridge() {
             let percent = |part: u64, whole: u64| format!("{}%", 100 * part.min(whole) / whole);
-            let fuel = Gauge::new("Fuel", percent(self.reserve(), CANYON_TANK));
+            let fuel = Gauge::new("Fuel", percent(self.lives_or_fuel(), CANYON_TANK));
             return vec![score, fuel, Gauge::new("Flown", percent(self.ticks, CANYON_TICKS))];
         }
         vec![score, Gauge::new("Blocks left", self.screen.blocks())]
@@ -92,7 +92,7 @@ impl Scene for Arcade {
         };
         let time = self.pacing.map(|pacing| {
             let (minutes, seconds) = (self.seconds / 60, self.seconds % 60);
-            let has_changed = self.guide.pacing.is_some_and(|chosen| chosen != pacing);
+            let has_changed = self.assist.pacing.is_some_and(|chosen| chosen != pacing);
             let reason = if has_changed { ", the easiest used" } else { "" };
             format!("Time   {minutes}:{seconds:02} at the {} pace{reason}", pacing.name())
         });
@@ -109,17 +109,17 @@ impl Scene for Arcade {
 
 fn draw_screen(game: &Arcade, canvas: &mut Canvas, lens: &Lens, viewer: &mut Viewer) {
     let (bounds, theme) = (game.screen.bounds(), canvas.theme);
-    if let Some(aim) = game.guide.aim.filter(|_| !game.over) {
+    if let Some(aim) = game.assist.aim.filter(|_| !game.over) {
         overlay::draw_aim(aim, bounds, canvas, lens);
     }
     // The marker is forced on while the game waits for the paddle to reach it.
-    let is_wanted = viewer.is_on(MARKER) || game.guide.sign == Some(Sign::TimeWaits);
-    let forecast = game.guide.forecast.as_ref().filter(|_| is_wanted);
+    let is_wanted = viewer.is_on(MARKER) || game.assist.wait_reason == Some(WaitReason::TimeWaits);
+    let forecast = game.assist.forecast.as_ref().filter(|_| is_wanted);
     if let Some((forecast, paddle)) = forecast.zip(game.screen.paddle()) {
         overlay::draw_marker(forecast, paddle, canvas, lens);
     }
     match game.cartridge() {
-        _ if bounds.width() * bounds.height() > MOST_SPRITES => {
+        _ if bounds.width() * bounds.height() > MAX_SPRITES => {
             let colours =
                 [theme.glass.faded(0.0), theme.edge, ROW_COLOURS[2], Colour::WHITE, theme.cool];
             grid_bitmap::draw(canvas, lens, &game.screen.tiles, &colours);

@@ -6,8 +6,8 @@ use std::f32::consts::PI;
 use super::sprites::SPRITES;
 use crate::device::Pacing;
 use crate::device::arcade::Arcade;
-use crate::device::arcade::forecast::{Forecast, Outlook};
-use crate::device::arcade::guide::Sign;
+use crate::device::arcade::assist_overlay::WaitReason;
+use crate::device::arcade::forecast::{FlightEnd, Forecast};
 use crate::device::arcade::screen::Paddle;
 use crate::device::grid::{Bounds, Cell};
 use crate::scene::paint::{Align, Canvas, Colour, Rect, pen, point};
@@ -33,13 +33,13 @@ pub(super) fn draw_path(forecast: &Forecast, canvas: &mut Canvas, lens: &Lens) {
 pub(super) fn draw_marker(forecast: &Forecast, paddle: Paddle, canvas: &mut Canvas, lens: &Lens) {
     let (theme, column) = (canvas.theme, paddle.middle().x);
     let Some(marker) = forecast.marker(column) else {
-        if let Some(landing) = forecast.path.back().filter(|_| forecast.outlook == Outlook::Miss) {
+        if let Some(landing) = forecast.path.back().filter(|_| forecast.end == FlightEnd::Miss) {
             let at = lens.square(Cell::new(landing.x, paddle.row)).centre();
             canvas.figure(&SPRITES["cross"], at, lens.cell, 0.0, theme.bad);
         }
         return;
     };
-    let is_in_place = forecast.shortfall(column) == Some(0);
+    let is_in_place = forecast.distance_to_catch(column) == Some(0);
     let colour = if is_in_place { theme.good } else { theme.warm };
     let [left, right] =
         [paddle.left, paddle.right].map(|x| Cell::new(x + marker - column, paddle.row));
@@ -68,18 +68,20 @@ pub(super) fn draw_aim(aim: i64, bounds: Bounds, canvas: &mut Canvas, lens: &Len
 
 pub(super) fn draw_sign(game: &Arcade, shows_marker: bool, canvas: &mut Canvas, picture: Rect) {
     let theme = canvas.theme;
-    let forecast = game.guide.forecast.as_ref();
+    let forecast = game.assist.forecast.as_ref();
     let to_marker =
         forecast.zip(game.pose.paddle).and_then(|(it, at)| Some(it.marker(at.x)? - at.x));
-    let pace = game.guide.pacing.map(Pacing::describe);
-    let (title, detail, colour) = match game.guide.sign {
-        Some(Sign::NotStarted) => ("Press an arrow or click", pace.unwrap_or_default(), theme.cool),
-        Some(Sign::GetReady) => ("Get ready", String::new(), theme.warm),
-        Some(Sign::TimeWaits) if to_marker < Some(0) => {
+    let pace = game.assist.pacing.map(Pacing::describe);
+    let (title, detail, colour) = match game.assist.wait_reason {
+        Some(WaitReason::NotStarted) => {
+            ("Press an arrow or click", pace.unwrap_or_default(), theme.cool)
+        }
+        Some(WaitReason::GetReady) => ("Get ready", String::new(), theme.warm),
+        Some(WaitReason::TimeWaits) if to_marker < Some(0) => {
             ("", "← Move left: time is waiting".into(), theme.warm)
         }
-        Some(Sign::TimeWaits) => ("", "Move right: time is waiting →".into(), theme.warm),
-        None if shows_marker && forecast.is_some_and(|it| it.outlook == Outlook::Miss) => {
+        Some(WaitReason::TimeWaits) => ("", "Move right: time is waiting →".into(), theme.warm),
+        None if shows_marker && forecast.is_some_and(|it| it.end == FlightEnd::Miss) => {
             ("", "Out of reach".into(), theme.bad)
         }
         None => return,

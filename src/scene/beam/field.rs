@@ -15,7 +15,7 @@ pub(super) static SPRITES: LazyLock<SpriteSheet> =
 
 /// A cell smaller than this many points is drawn without a sprite.
 const SMALLEST_SPRITE: f32 = 4.0;
-const MOST_SPRITES: usize = 6000;
+const MAX_SPRITES: usize = 6000;
 /// The least distance between two grid lines, in points.
 const MIN_GRID_SPACING: f32 = 40.0;
 /// Past the last traced row, the beam fades out over this fraction of its length.
@@ -94,7 +94,7 @@ pub(super) fn draw_rows(canvas: &mut Canvas, lens: &Lens, edges: &Edges) {
 
 fn draw_probes(canvas: &mut Canvas, lens: &Lens, beam: &Beam) {
     let (theme, probes) = (canvas.theme, || beam.scan.cells_in(lens.visible()));
-    if lens.cell < SMALLEST_SPRITE || probes().nth(MOST_SPRITES).is_some() {
+    if lens.cell < SMALLEST_SPRITE || probes().nth(MAX_SPRITES).is_some() {
         let colours = [theme.glass.faded(0.0), theme.edge.faded(0.45), theme.cool];
         return grid_bitmap::draw(canvas, lens, &beam.scan, &colours);
     }

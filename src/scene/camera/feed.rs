@@ -16,7 +16,7 @@ pub(super) static SPRITES: LazyLock<SpriteSheet> =
 
 /// A cell smaller than this many points is drawn without a sprite.
 const SMALLEST_SPRITE: f32 = 3.0;
-const MOST_SPRITES: i64 = 8000;
+const MAX_SPRITES: i64 = 8000;
 const MAX_BITMAP_SIDE: i64 = 256;
 
 /// Returns the cells in view. If they are too small or too many to draw singly, it draws them as
@@ -27,7 +27,7 @@ pub(super) fn cells_or_bitmap(
     frame: &AsciiFrame,
 ) -> Option<Bounds> {
     let area = frame.bounds().overlap(lens.visible())?;
-    if lens.cell >= SMALLEST_SPRITE && area.width() * area.height() <= MOST_SPRITES {
+    if lens.cell >= SMALLEST_SPRITE && area.width() * area.height() <= MAX_SPRITES {
         return Some(area);
     }
     draw_bitmap(canvas, lens, frame, area);
@@ -100,7 +100,7 @@ pub(super) fn cells(canvas: &mut Canvas, lens: &Lens, camera: &Camera, phase: f3
             }
         };
         let square = lens.square(cell);
-        if area.width() * area.height() > MOST_SPRITES / 4 {
+        if area.width() * area.height() > MAX_SPRITES / 4 {
             canvas.stretch(&SPRITES["cell"], square, tint);
         } else {
             canvas.glow(square.centre(), 1.5 * lens.cell, tint.faded(0.3));

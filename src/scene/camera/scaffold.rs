@@ -17,7 +17,7 @@ use crate::scene::viewport::Lens;
 use crate::scene::{Viewer, hardware, sky};
 
 /// Past this many pieces, each is drawn as one quad and without its dust.
-const MOST_FINE_PIECES: usize = 1200;
+const MAX_FINE_PIECES: usize = 1200;
 
 pub(super) fn draw(
     canvas: &mut Canvas,
@@ -49,7 +49,7 @@ pub(super) fn draw(
 fn draw_pieces(canvas: &mut Canvas, lens: &Lens, camera: &Camera, area: Bounds) {
     let (theme, frame) = (canvas.theme, &camera.frame);
     let pieces: Vec<Cell> = area.cells().filter(|&cell| is_scaffold(frame, cell)).collect();
-    let is_fine = pieces.len() <= MOST_FINE_PIECES;
+    let is_fine = pieces.len() <= MAX_FINE_PIECES;
     for &cell in &pieces {
         let is_swept = camera.is_swept(cell);
         let sprite = match Direction::ALL.map(|way| is_scaffold(frame, cell.step(way))) {

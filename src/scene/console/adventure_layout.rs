@@ -12,7 +12,7 @@ pub(super) const BOOK_FACE: Toggle =
 /// Widths of the text, in characters: the least, the usual most beside a map, and the most.
 const FEWEST_COLUMNS: f32 = 70.0;
 const PREFERRED_COLUMNS: f32 = 84.0;
-const MOST_COLUMNS: f32 = 90.0;
+const MAX_COLUMNS: f32 = 90.0;
 const FEWEST_DRAGGED_COLUMNS: u16 = 24;
 const SCREEN_COLUMNS: f32 = 80.0;
 const SMALLEST_SIZE: f32 = 10.0;
@@ -67,7 +67,7 @@ impl AdventureLayout {
 
     /// The margin on each side of the text in a monitor of `width`.
     pub(super) fn margin(&self, width: f32, viewer: &Viewer) -> f32 {
-        let columns = viewer.text_columns.map_or(0.0, f32::from).max(MOST_COLUMNS);
+        let columns = viewer.text_columns.map_or(0.0, f32::from).max(MAX_COLUMNS);
         PROSE_MARGIN + ((width - self.width_for(columns)) / 2.0).max(0.0)
     }
 

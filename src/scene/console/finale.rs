@@ -13,11 +13,11 @@ const FIXED_HEIGHT: f32 = 176.0;
 
 pub(super) fn draw(canvas: &mut Canvas, glass: Rect, viewer: &mut Viewer, adventure: &Adventure) {
     let theme = canvas.theme;
-    let best = |code: &Code| code.explanation().unwrap_or_else(|| code.text.clone());
+    let best = |code: &Code| code.revealed_text().unwrap_or_else(|| code.text.clone());
     let codes: Vec<String> = adventure.codes.iter().map(best).collect();
     let count = codes.len().max(1) as f32;
     let is_roomy = glass.h >= FIXED_HEIGHT + SHORTEST_ROW * count;
-    let is_unfinished = |code: &Code| code.turned_round() != code.explanation();
+    let is_unfinished = |code: &Code| code.unmirrored() != code.revealed_text();
     let (advice, colour) = match adventure.codes.iter().any(is_unfinished) {
         true => ("The last code needs one more\nstep. /hint has it.", theme.text),
         false => ("The last is turned round.", theme.dim),

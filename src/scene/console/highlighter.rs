@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::item_menu;
-use crate::device::adventure::{Adventure, List, Role, codes};
+use crate::device::adventure::{Adventure, LineRole, ListKind, code};
 use crate::device::transcript::{StyledLine, Transcript};
 use crate::scene::Click;
 use crate::scene::paint::{Colour, Theme};
@@ -30,7 +30,7 @@ impl<'a> Highlighter<'a> {
         let is_title = |&number: &u64| {
             transcript
                 .line(number)
-                .is_some_and(|line| matches!(Role::of(&line.text), Role::Title(_)))
+                .is_some_and(|line| matches!(LineRole::of(&line.text), LineRole::Title(_)))
         };
         let latest_title = transcript.numbers().rev().take(MAX_LINES_TO_TITLE).find(is_title);
         Self { transcript, adventure, theme, latest_title }
@@ -42,20 +42,20 @@ impl<'a> Highlighter<'a> {
             let [start, end] = [bytes.start, bytes.end].map(|at| text[..at].chars().count());
             Highlight { columns: start..end, colour, bold, is_code: false, click }
         };
-        match Role::of(text) {
+        match LineRole::of(text) {
             _ if line.is_typed() => Vec::new(),
-            Role::Title(_) => vec![highlight(0..text.len(), Colour::WHITE, true, None)],
-            Role::Heading(_) | Role::Prompt => {
+            LineRole::Title(_) => vec![highlight(0..text.len(), Colour::WHITE, true, None)],
+            LineRole::Heading(_) | LineRole::Prompt => {
                 vec![highlight(0..text.len(), theme.dim, false, None)]
             }
-            Role::Entry(name) => {
+            LineRole::Entry(name) => {
                 let Some(list) = self.list_above(number) else { return Vec::new() };
-                let colour = if list == List::Exits { theme.cool } else { theme.good };
+                let colour = if list == ListKind::Exits { theme.cool } else { theme.good };
                 let (end, click) = (text.trim_end().len(), self.click_on(list, name, number));
                 let name = highlight(end - name.len()..end, colour, false, click);
                 vec![highlight(0..1, theme.dim, false, None), name]
             }
-            Role::Prose => codes::spans(text)
+            LineRole::Prose => code::spans(text)
                 .map(|span| Highlight {
                     is_code: true,
                     ..highlight(
@@ -69,11 +69,11 @@ impl<'a> Highlighter<'a> {
         }
     }
 
-    fn list_above(&self, number: u64) -> Option<List> {
+    fn list_above(&self, number: u64) -> Option<ListKind> {
         for above in (0..number).rev().take(MAX_LINES_TO_HEADING) {
-            match Role::of(&self.transcript.line(above)?.text) {
-                Role::Entry(_) => {}
-                Role::Heading(list) => return Some(list),
+            match LineRole::of(&self.transcript.line(above)?.text) {
+                LineRole::Entry(_) => {}
+                LineRole::Heading(list) => return Some(list),
                 _ => break,
             }
         }
@@ -81,10 +81,10 @@ impl<'a> Highlighter<'a> {
     }
 
     /// What a click on an entry should do now, if anything.
-    fn click_on(&self, list: List, name: &str, number: u64) -> Option<Click> {
+    fn click_on(&self, list: ListKind, name: &str, number: u64) -> Option<Click> {
         let room = self.adventure.map.room_here()?;
         let is_among = |items: &[String]| items.iter().any(|item| item == name);
-        if list == List::Exits {
+        if list == ListKind::Exits {
             let is_current = number > self.latest_title?;
             room.exit(name).filter(|_| is_current).map(|exit| Click::Line(exit.name.clone()))
         } else if is_among(&room.items) {

@@ -65,7 +65,7 @@ impl Scene for Console {
     fn ending(&self) -> Option<Ending> {
         let adventure = self.adventure()?;
         let Some(cause) = adventure.cause_of_death() else {
-            let password = adventure.codes.last().filter(|_| adventure.is_aboard_ship())?;
+            let password = adventure.codes.last().filter(|_| adventure.is_day_25())?;
             return Some(Ending::done("Solved", format!("The password is {}.", password.text)));
         };
         let detail = format!("The map now marks \"{cause}\" as deadly.");

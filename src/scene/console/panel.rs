@@ -11,8 +11,8 @@ const TALLEST_ROW: f32 = 20.0;
 const SHORTEST_ROW: f32 = 13.0;
 const SMALL: f32 = 10.0;
 const SMALL_ROW: f32 = 12.0;
-const MOST_SMALL_ROWS: usize = 4;
-const MOST_LOADS: usize = 6;
+const MAX_SMALL_ROWS: usize = 4;
+const MAX_LOADS: usize = 6;
 
 struct PanelSection {
     caption: String,
@@ -79,11 +79,11 @@ fn sections(canvas: &Canvas, width: f32, adventure: &Adventure) -> Vec<PanelSect
     let copied =
         |text: &str, colour, about| entry(text, colour, about, Some(Click::Copy(text.into())));
     let codes = adventure.codes.iter().flat_map(|code| {
-        let turned = code.explanation().map(|real| copied(&real, theme.cool, "turned round"));
+        let turned = code.revealed_text().map(|real| copied(&real, theme.cool, "turned round"));
         [copied(&code.text, theme.warm, "")].into_iter().chain(turned)
     });
     let items = adventure.inventory.iter().map(|item| {
-        let about = adventure.appearances.get(item).map_or("", |said| said);
+        let about = adventure.item_descriptions.get(item).map_or("", |said| said);
         entry(item, theme.good, about, Some(item_menu::for_item(adventure, item)))
     });
     let room = adventure.map.room_here().filter(|room| !room.note.is_empty());
@@ -93,7 +93,7 @@ fn sections(canvas: &Canvas, width: f32, adventure: &Adventure) -> Vec<PanelSect
         let (first, rest) = lines.split_first().map_or(("", &[][..]), |(it, rest)| (it, rest));
         entry(first, theme.text, &rest.join(" "), Some(edit))
     });
-    let loads = adventure.weighings().rev().take(MOST_LOADS).map(|tried| {
+    let loads = adventure.weighings().rev().take(MAX_LOADS).map(|tried| {
         entry(tried.verdict(), theme.text, &tried.load(), Some(Click::Line("/notes".into())))
     });
     let mut loads: Vec<PanelEntry> = loads.collect();
@@ -119,7 +119,7 @@ fn fit_sections(sections: &mut [PanelSection], height: f32) -> RowSpacing {
             .map(|it| spacing.row + SMALL_ROW * it.about.len().min(spacing.small_rows) as f32);
         rows.sum::<f32>() + sections.len() as f32 * (CAPTION + SECTION_GAP) <= height + SECTION_GAP
     };
-    let mut choices = (0..=MOST_SMALL_ROWS)
+    let mut choices = (0..=MAX_SMALL_ROWS)
         .rev()
         .flat_map(|small_rows| [TALLEST_ROW, 17.0, 15.0].map(|row| RowSpacing { row, small_rows }));
     let tightest = RowSpacing { row: SHORTEST_ROW, small_rows: 0 };

@@ -9,7 +9,7 @@ use image::{Rgba, RgbaImage};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The 256th entry is for transparency.
-const MOST_COLOURS: usize = 255;
+const MAX_COLOURS: usize = 255;
 const KEPT_EXACT: usize = 128;
 
 pub(super) fn quantise(picture: &mut RgbaImage) {
@@ -18,7 +18,7 @@ pub(super) fn quantise(picture: &mut RgbaImage) {
         .pixels()
         .filter(|pixel| pixel[3] > 0)
         .for_each(|&pixel| *counts.entry(pixel).or_default() += 1);
-    if counts.len() <= MOST_COLOURS {
+    if counts.len() <= MAX_COLOURS {
         return;
     }
     let mut colours: Vec<Rgba<u8>> = counts.keys().copied().collect();
@@ -31,7 +31,7 @@ pub(super) fn quantise(picture: &mut RgbaImage) {
         let firsts = rare
             .iter()
             .filter(|colour| cubes.insert(colour.0.map(|channel| channel >> coarseness)));
-        Some(firsts.collect::<Vec<_>>()).filter(|firsts| firsts.len() <= MOST_COLOURS - KEPT_EXACT)
+        Some(firsts.collect::<Vec<_>>()).filter(|firsts| firsts.len() <= MAX_COLOURS - KEPT_EXACT)
     };
     let palette: Vec<&Rgba<u8>> =
         common.iter().chain((1..8).find_map(representatives).unwrap_or_default()).collect();
@@ -58,6 +58,6 @@ mod tests {
         });
         quantise(&mut picture);
         assert_eq!(picture[(9, 0)], orange);
-        assert!(picture.pixels().collect::<FxHashSet<_>>().len() <= MOST_COLOURS);
+        assert!(picture.pixels().collect::<FxHashSet<_>>().len() <= MAX_COLOURS);
     }
 }

@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::device::adventure::Map;
 
-const MOST_WORDS: usize = 3;
+const MAX_WORDS: usize = 3;
 /// Stop words, which could be in any room's text.
 const STOP_WORDS: &str = "a about above ago all along also an and are as at be because been before but \
     by can could feel find for from had has have here if in into is it its like long looks may might \
@@ -35,7 +35,7 @@ pub(super) fn captions(map: &Map) -> Vec<Option<Caption>> {
     let mut owners: FxHashMap<(&str, &[&str]), Option<usize>> = FxHashMap::default();
     for (index, (room, clauses)) in map.rooms().iter().zip(&clauses).enumerate() {
         let runs = |length| clauses.iter().flat_map(move |clause| clause.words.windows(length));
-        for run in (1..=MOST_WORDS).flat_map(runs) {
+        for run in (1..=MAX_WORDS).flat_map(runs) {
             let owner = owners.entry((&room.name, run)).or_insert(Some(index));
             owner.take_if(|owner| *owner != index);
         }
@@ -45,7 +45,7 @@ pub(super) fn captions(map: &Map) -> Vec<Option<Caption>> {
         let room = &map.rooms()[index];
         let (mut signs, name) = (room.signs(), room.name.to_lowercase());
         if !signs.is_empty() {
-            signs.truncate(MOST_WORDS);
+            signs.truncate(MAX_WORDS);
             return Some(Caption::Signs(signs));
         }
         let mut noun_phrases = clauses.iter().flat_map(|clause| clause.noun_phrases(&stop_words));
@@ -97,8 +97,7 @@ impl Clause<'_> {
                 [] => true,
             };
             let points = |word: &&str| DIRECTIONS.iter().any(|way| word.starts_with(way));
-            if is_introduced && !is_ambiguous && run.len() <= MOST_WORDS && !run.iter().any(points)
-            {
+            if is_introduced && !is_ambiguous && run.len() <= MAX_WORDS && !run.iter().any(points) {
                 noun_phrases.push(run);
             }
         }

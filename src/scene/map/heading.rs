@@ -1,6 +1,6 @@
 //! The eight directions in which a line can leave a room.
 
-use crate::device::adventure::{Exit, Room};
+use crate::device::adventure::{Room, RoomExit};
 use crate::device::grid::Cell;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -27,7 +27,7 @@ impl Heading {
     }
 
     /// `None` for an exit such as `ladder`, which may be drawn any way.
-    pub(super) fn of(exit: &Exit) -> Option<Self> {
+    pub(super) fn of(exit: &RoomExit) -> Option<Self> {
         NAMED.iter().find(|(name, _)| exit.name.eq_ignore_ascii_case(name)).map(|named| named.1)
     }
 
@@ -56,7 +56,7 @@ impl Heading {
     }
 
     /// The exit of `room` that is named for this heading.
-    pub(super) fn exit_of(self, room: &Room) -> Option<&Exit> {
+    pub(super) fn exit_of(self, room: &Room) -> Option<&RoomExit> {
         room.exits.iter().find(|exit| Self::of(exit) == Some(self))
     }
 }
@@ -70,7 +70,7 @@ pub(super) fn cells_between(from: Cell, to: Cell) -> impl Iterator<Item = Cell> 
 }
 
 /// Up is -1 and down is 1, for the exits that say so.
-pub(super) fn slope(exit: &Exit) -> Option<i64> {
+pub(super) fn slope(exit: &RoomExit) -> Option<i64> {
     match &*exit.name {
         "up" => Some(-1),
         "down" | "ladder" => Some(1),
@@ -79,7 +79,7 @@ pub(super) fn slope(exit: &Exit) -> Option<i64> {
 }
 
 /// Whether `back`, by its name alone, looks like the way to return after taking `exit`.
-pub(super) fn is_way_back_from(back: &Exit, exit: &Exit) -> bool {
+pub(super) fn is_way_back_from(back: &RoomExit, exit: &RoomExit) -> bool {
     back.name == exit.name && slope(exit).is_some()
         || matches!(&*back.name, "back" | "leave")
         || matches!((&*exit.name, &*back.name), ("up", "down") | ("down", "up"))

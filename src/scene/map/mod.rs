@@ -59,7 +59,7 @@ fn picture(map: &Map) -> RgbaImage {
     let mut canvas = Canvas::new(width as u32, height as u32, 1.0, Theme::USUAL);
     let mut area = canvas.area();
     canvas.fill(area, Theme::USUAL.glass);
-    pane::legend(&mut canvas, area.cut_bottom(LEGEND_HEIGHT));
+    pane::draw_legend(&mut canvas, area.cut_bottom(LEGEND_HEIGHT));
     let origin = area.centre() - extent.centre() * scale;
     Drawing { map, chart: &chart, origin, scale }.draw(&mut canvas, None);
     rasterise(&canvas)

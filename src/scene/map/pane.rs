@@ -8,16 +8,16 @@ use super::framing::{Framing, overview_scale};
 use super::heading::Heading;
 use super::text;
 use super::wiring::Stub;
-use crate::device::adventure::{Destination, Exit, Map};
+use crate::device::adventure::{Destination, Map, RoomExit};
 use crate::runtime::{AidCommand, Command};
 use crate::scene::paint::{Canvas, Point, Rect, pen};
 use crate::scene::{Click, Offer, Viewer};
 
 /// The width of a column, in points.
-const WIDEST_FITTED: f32 = 126.0;
+const MAX_COLUMN_WIDTH: f32 = 126.0;
 const LEGEND_ROW: f32 = 18.0;
 /// The width that the legend needs to fit in one row.
-const WHOLE_LEGEND: f32 = 410.0;
+const LEGEND_WIDTH: f32 = 410.0;
 
 pub(crate) fn draw(
     canvas: &mut Canvas,
@@ -26,10 +26,13 @@ pub(crate) fn draw(
     map: &Map,
     is_wide: bool,
 ) {
-    legend(canvas, area.cut_bottom(if area.w < WHOLE_LEGEND { 2.0 } else { 1.0 } * LEGEND_ROW));
+    draw_legend(
+        canvas,
+        area.cut_bottom(if area.w < LEGEND_WIDTH { 2.0 } else { 1.0 } * LEGEND_ROW),
+    );
     let chart = Chart::of(map);
     let Framing { view, subject } = Framing::of(map, &chart, area, is_wide);
-    let lens = viewer.lens(canvas, area, view, WIDEST_FITTED);
+    let lens = viewer.lens(canvas, area, view, MAX_COLUMN_WIDTH);
     let drawing =
         Drawing { map, chart: &chart, origin: lens.place(Point::default()), scale: lens.cell };
     canvas.clipped(area, |canvas| {
@@ -48,7 +51,7 @@ pub(crate) fn draw(
             }
         }
         drawing.draw(canvas, hovered);
-        overview(canvas, area, &drawing, &subject);
+        draw_minimap(canvas, area, &drawing, &subject);
         if let Some(room) = hovered.filter(|_| viewer.offer.is_none()) {
             let (outline, mut rest) = (drawing.outline_of(room), area);
             let is_low = outline.centre().y > area.centre().y;
@@ -57,15 +60,15 @@ pub(crate) fn draw(
             } else {
                 rest.cut_bottom(area.bottom() - outline.bottom())
             };
-            details(canvas, clear, &drawing, room, is_low);
+            draw_room_card(canvas, clear, &drawing, room, is_low);
         }
     });
 }
 
-/// A click walks to a room. On the player's own, it offers to write on it.
+/// A click walks to a room. On the current room, it offers `/note` and `/rename`.
 pub(super) fn click_on(map: &Map, chart: &Chart, index: usize) -> Click {
     let Some(room) = map.room_here().filter(|_| map.here() == Some(index)) else {
-        return match untried_way_next_door(map, chart, index) {
+        return match untried_exit_toward(map, chart, index) {
             Some(exit) => Click::Line(exit.name.clone()),
             None => Click::Command(Command::Aid(AidCommand::Go(Destination::Numbered(index + 1)))),
         };
@@ -85,9 +88,9 @@ fn click_on_untried(map: &Map, chart: &Chart, stub: &Stub) -> Click {
     exit.map_or_else(|| click_on(map, chart, stub.room), Click::Line)
 }
 
-/// An exit whose `?` points at a room that faces it. Whoever clicks there expects one step, and a
-/// long way round would spoil a puzzle in which the route counts.
-fn untried_way_next_door<'a>(map: &'a Map, chart: &Chart, to: usize) -> Option<&'a Exit> {
+/// The untried exit that points at the adjacent room `to`. A click there should be one step, since
+/// a longer known route would spoil a puzzle in which the route matters.
+fn untried_exit_toward<'a>(map: &'a Map, chart: &Chart, to: usize) -> Option<&'a RoomExit> {
     let (here, room) = (map.here()?, map.room_here()?);
     let heading = Heading::all().find(|way| way.step(chart.cells[here]) == chart.cells[to])?;
     let (exit, back) = (heading.exit_of(room)?, heading.reverse().exit_of(&map.rooms()[to])?);
@@ -96,9 +99,9 @@ fn untried_way_next_door<'a>(map: &'a Map, chart: &Chart, to: usize) -> Option<&
         .then_some(exit)
 }
 
-/// The whole map in small, in the top right corner, while some of it is out of view. It gives way
-/// to the rooms of `subject`.
-fn overview(canvas: &mut Canvas, area: Rect, main: &Drawing, subject: &[usize]) {
+/// Draws the whole map in the top right corner, while some of it is out of view. It is skipped if
+/// it would cover a room of `subject`.
+fn draw_minimap(canvas: &mut Canvas, area: Rect, main: &Drawing, subject: &[usize]) {
     let (extent, theme) = (main.chart.extent(), canvas.theme);
     let rooms = || (0..main.chart.cells.len()).map(|room| main.outline_of(room));
     if rooms().all(|room| area.contains(room.centre())) {
@@ -120,8 +123,8 @@ fn overview(canvas: &mut Canvas, area: Rect, main: &Drawing, subject: &[usize]) 
     });
 }
 
-/// A card about the room under the pointer, at the far end of the pane.
-fn details(canvas: &mut Canvas, area: Rect, drawing: &Drawing, index: usize, at_top: bool) {
+/// Draws the details of the hovered room, at the top or bottom of `area`.
+fn draw_room_card(canvas: &mut Canvas, area: Rect, drawing: &Drawing, index: usize, at_top: bool) {
     const SIZE: f32 = 11.0;
     let (theme, mut area) = (canvas.theme, area.inset(4.0));
     let (room, status) = (&drawing.map.rooms()[index], text::status(drawing.map, index));
@@ -140,11 +143,13 @@ fn details(canvas: &mut Canvas, area: Rect, drawing: &Drawing, index: usize, at_
     let card = if at_top { area.cut_top(height) } else { area.cut_bottom(height) };
     canvas.framed(card, theme.panel, theme.edge);
     let mut inside = card.pad(8.0, 6.0);
-    parts.for_each(|(text, style)| canvas.paragraph(text, &mut inside, *style));
+    for (text, style) in parts {
+        canvas.paragraph(text, &mut inside, *style);
+    }
 }
 
-/// In as many rows as `area` holds.
-pub(super) fn legend(canvas: &mut Canvas, mut area: Rect) {
+/// The legend wraps onto as many rows as `area` holds.
+pub(super) fn draw_legend(canvas: &mut Canvas, mut area: Rect) {
     const SIZE: f32 = 10.0;
     let (theme, mut rest) = (canvas.theme, Rect::default());
     canvas.fill(area, theme.panel);

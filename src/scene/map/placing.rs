@@ -7,7 +7,7 @@
 use rustc_hash::FxHashSet;
 
 use super::heading::{Heading, cells_between, slope};
-use crate::device::adventure::{Exit, Map, Room};
+use crate::device::adventure::{Map, Room, RoomExit};
 use crate::device::grid::{Bounds, Cell};
 
 /// How many cells compaction may visit. That is a few milliseconds, since a frame waits for it.
@@ -105,13 +105,13 @@ impl Component {
     fn placement_cost(
         &self,
         parent: usize,
-        exit: &Exit,
+        exit: &RoomExit,
         heading: Heading,
         rooms: &[&Room],
         child: usize,
     ) -> u32 {
         let (from, to) = (rooms[self.members[parent]], rooms[child]);
-        let is_way_back = |back: &Exit| back.to == Some(self.members[parent]);
+        let is_way_back = |back: &RoomExit| back.to == Some(self.members[parent]);
         let arrival = match heading.reverse().exit_of(to) {
             Some(back) if is_way_back(back) => 0,
             // An untried compass exit cannot be the way back from a climb.

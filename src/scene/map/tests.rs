@@ -12,22 +12,23 @@ use crate::scene::{self, Click, Viewer};
 use crate::testing::seeded;
 
 const WALKTHROUGH: &str = include_str!("../../../tests/scripts/lighthouse.txt");
-const WAYS: [&str; 8] = ["north", "east", "south", "west", "up", "ladder", "door", "northwest"];
+const EXIT_NAMES: [&str; 8] =
+    ["north", "east", "south", "west", "up", "ladder", "door", "northwest"];
 
 fn lighthouse(lines: &[&str]) -> Device {
     played("lighthouse", false, lines, u64::MAX).view_of_device()
 }
 
-/// Each room is a list of exits: an index into [`WAYS`], and where it leads.
+/// Each room is a list of exits: an index into [`EXIT_NAMES`], and where it leads.
 fn map_of(rooms: &[Vec<(usize, Option<usize>)>]) -> Map {
     let room = |exits: &Vec<(usize, Option<usize>)>| {
-        let exits = exits.iter().map(|&(way, to)| json!({ "name": WAYS[way], "to": to }));
+        let exits = exits.iter().map(|&(way, to)| json!({ "name": EXIT_NAMES[way], "to": to }));
         json!({ "name": "Cave", "exits": exits.collect::<Value>() })
     };
     serde_json::from_value(json!({ "rooms": rooms.iter().map(room).collect::<Value>() })).unwrap()
 }
 
-/// A tree of compass links that pays no heed to whether its rooms would fit on a grid.
+/// A tree of compass links, whose rooms need not fit on a grid.
 fn tree(growth: &[(usize, usize)]) -> Map {
     let mut rooms = vec![Vec::new()];
     for &(parent, way) in growth {
@@ -48,7 +49,7 @@ fn nothing_overlaps(chart: &Chart) -> bool {
 }
 
 #[test]
-fn namesakes_are_told_apart_by_their_signs_or_their_rarest_words() {
+fn rooms_of_one_name_are_captioned_by_their_signs_or_rarest_words() {
     let room = |name: &str, text: &str| json!({ "name": name, "description": text });
     let rooms = [
         room("Cell", "The tile is marked '7'."),
@@ -80,7 +81,7 @@ fn a_room_gets_no_caption_rather_than_a_misleading_one() {
     assert_eq!(captions::captions(&map), vec![None; texts.len() + 1]);
 }
 
-/// A long road north to the corner of a four by four grid of marked cells, which are rooms 12 on.
+/// Twelve rooms that lead north to the corner of a four by four grid of marked cells.
 fn road_to_a_grid(here: usize) -> Map {
     let exit = |name: &str, to: usize| json!({ "name": name, "to": to });
     let road =
@@ -119,7 +120,7 @@ fn rooms_that_no_exit_joins_lie_apart_and_undone_ones_under_the_rest() {
         serde_json::from_value(json!({ "rooms": rooms })).unwrap()
     };
     let mut view = map(&["Hall", "Shore"]);
-    view.recall(&map(&["Hall", "Pit"]));
+    view.merge_undone(&map(&["Hall", "Pit"]));
     assert_eq!(placing::place(&view).0, [Cell::new(0, 0), Cell::new(2, 0), Cell::new(0, 3)]);
 }
 
@@ -164,7 +165,7 @@ proptest! {
     #[test]
     fn rooms_and_lines_never_overlap_in_any_maze(
         rooms in (1..30_usize).prop_flat_map(|count| {
-            let exits = prop::collection::btree_map(0..WAYS.len(), prop::option::of(0..count), 0..8);
+            let exits = prop::collection::btree_map(0..EXIT_NAMES.len(), prop::option::of(0..count), 0..8);
             prop::collection::vec(exits.prop_map(Vec::from_iter), count)
         }),
     ) {
@@ -193,7 +194,7 @@ fn a_map_that_has_not_changed_is_not_laid_out_again() {
 }
 
 #[test]
-fn graphviz_gets_the_programs_text_as_text() {
+fn graphviz_labels_are_escaped() {
     let room = json!({ "name": r#"a"];x\N&lt;\"#, "exits": [{ "name": "\"", "to": 0 }] });
     let source = text::graphviz(&serde_json::from_value(json!({ "rooms": [room] })).unwrap());
     assert!(source.contains(r#"r1 [label="1 a\"];x\\N&amp;lt;\\"];"#), "{source}");
@@ -226,7 +227,7 @@ fn only_what_can_be_done_now_can_be_clicked() {
 }
 
 #[test]
-fn a_click_next_door_takes_the_untried_exit_and_not_the_long_way_round() {
+fn a_click_on_an_adjacent_room_takes_the_untried_exit() {
     // Three sides of a square are walked: north, east and south. The player is back at the start.
     let click = |far_end: (usize, Option<usize>)| {
         let rooms = [

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use super::captions::{Caption, captions};
-use crate::device::adventure::{Exit, Map, Room};
+use crate::device::adventure::{Map, Room, RoomExit};
 
 pub(super) fn listing(map: &Map) -> String {
     let mut text = String::new();
@@ -44,7 +44,7 @@ pub(super) fn note(room: &Room) -> String {
 }
 
 pub(super) fn exits(room: &Room) -> String {
-    let describe = |exit: &Exit| match (exit.to, room.is_deadly(&exit.name)) {
+    let describe = |exit: &RoomExit| match (exit.to, room.is_deadly(&exit.name)) {
         (Some(to), false) => format!("{} to {}", exit.name, to + 1),
         (Some(to), true) => format!("{} to {} (has been deadly)", exit.name, to + 1),
         (None, false) => format!("{} untried", exit.name),

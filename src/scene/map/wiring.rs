@@ -9,7 +9,7 @@ use std::collections::BinaryHeap;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::heading::{Heading, cells_between, is_way_back_from, slope};
-use crate::device::adventure::{Exit, Map, Room};
+use crate::device::adventure::{Map, Room, RoomExit};
 use crate::device::grid::Cell;
 
 /// A detour that costs more is harder to follow than a number. A half step costs 1.
@@ -75,7 +75,7 @@ struct Router<'a> {
     rooms: Vec<&'a Room>,
     nodes: Vec<Cell>,
     /// Each room's exits that no line shows yet.
-    pending: Vec<Vec<&'a Exit>>,
+    pending: Vec<Vec<&'a RoomExit>>,
     used: FxHashSet<Cell>,
     /// The nodes at which pending compass exits leave their rooms.
     reserved: FxHashSet<Cell>,
@@ -83,10 +83,10 @@ struct Router<'a> {
 }
 
 /// The nodes between two rooms, and the far room's exit that the line also stands for.
-type Route<'a> = (Vec<Cell>, Option<&'a Exit>);
+type Route<'a> = (Vec<Cell>, Option<&'a RoomExit>);
 
 impl<'a> Router<'a> {
-    fn route_each(&mut self, find_route: fn(&Self, usize, &Exit, usize) -> Option<Route<'a>>) {
+    fn route_each(&mut self, find_route: fn(&Self, usize, &RoomExit, usize) -> Option<Route<'a>>) {
         for from in 0..self.rooms.len() {
             for exit in self.pending[from].clone() {
                 let Some(to) = exit.to.filter(|&to| to != from) else { continue };
@@ -108,7 +108,7 @@ impl<'a> Router<'a> {
     }
 
     /// A straight line that agrees with the compass at both ends.
-    fn compass_line(&self, from: usize, exit: &Exit, to: usize) -> Option<Route<'a>> {
+    fn compass_line(&self, from: usize, exit: &RoomExit, to: usize) -> Option<Route<'a>> {
         let (between, back) = self.any_line(from, exit, to)?;
         let heading = Heading::between(self.nodes[from], between[0])?;
         let leaves_rightly = Heading::of(exit) == Some(heading)
@@ -118,13 +118,13 @@ impl<'a> Router<'a> {
     }
 
     /// The exit by which a room was found gets its line before any detour can cut it off.
-    fn first_entry_line(&self, from: usize, exit: &Exit, to: usize) -> Option<Route<'a>> {
+    fn first_entry_line(&self, from: usize, exit: &RoomExit, to: usize) -> Option<Route<'a>> {
         let leads_there = |room: &&Room| room.exits.iter().any(|exit| exit.to == Some(to));
         let is_first = from < to && !self.rooms[..from].iter().any(leads_there);
         self.any_line(from, exit, to).filter(|_| is_first)
     }
 
-    fn any_line(&self, from: usize, exit: &Exit, to: usize) -> Option<Route<'a>> {
+    fn any_line(&self, from: usize, exit: &RoomExit, to: usize) -> Option<Route<'a>> {
         let halve = |node: Cell| Cell::new(node.x / 2, node.y / 2);
         let (start, end) = (self.nodes[from], self.nodes[to]);
         let heading = Heading::between(halve(start), halve(end))?;
@@ -133,7 +133,7 @@ impl<'a> Router<'a> {
         } else {
             cells_between(start, end).collect()
         };
-        let faces = |back: &Exit| Heading::of(back) == Some(heading.reverse());
+        let faces = |back: &RoomExit| Heading::of(back) == Some(heading.reverse());
         let walked =
             self.ways_back(from, to).find(|back| faces(back) || Heading::of(back).is_none());
         // An untried exit that looks like the way back gets no stub, since the line's arrow marks
@@ -147,7 +147,7 @@ impl<'a> Router<'a> {
         is_clear.then_some((between, walked.or(untried)))
     }
 
-    fn ways_back(&self, from: usize, to: usize) -> impl Iterator<Item = &'a Exit> {
+    fn ways_back(&self, from: usize, to: usize) -> impl Iterator<Item = &'a RoomExit> {
         self.pending[to].iter().copied().filter(move |back| back.to == Some(from))
     }
 
@@ -163,7 +163,7 @@ impl<'a> Router<'a> {
     }
 
     /// The nodes beside a room at which a line for `exit` may end.
-    fn ports(&self, room: usize, exit: Option<&Exit>) -> Vec<(Cell, Heading)> {
+    fn ports(&self, room: usize, exit: Option<&RoomExit>) -> Vec<(Cell, Heading)> {
         let named = exit.and_then(Heading::of);
         let is_usable = |&(node, heading): &(Cell, Heading)| match named {
             // A neighbour's exit that faces this one needs the same node for its stub.
@@ -187,7 +187,7 @@ impl<'a> Router<'a> {
     }
 
     /// The cheapest route around other lines, by Dijkstra's algorithm.
-    fn detour(&self, from: usize, exit: &Exit, to: usize) -> Option<Route<'a>> {
+    fn detour(&self, from: usize, exit: &RoomExit, to: usize) -> Option<Route<'a>> {
         let (start, end) = (self.nodes[from], self.nodes[to]);
         let distance = |node: Cell| (node.x.abs_diff(end.x) + node.y.abs_diff(end.y)) as u32;
         let back = self.ways_back(from, to).next();
@@ -225,7 +225,7 @@ impl<'a> Router<'a> {
     fn stubs(&self) -> Vec<Stub> {
         let mut stubs = Vec::new();
         for (index, (room, pending)) in self.rooms.iter().zip(&self.pending).enumerate() {
-            let target = |exit: &Exit| match exit.to {
+            let target = |exit: &RoomExit| match exit.to {
                 _ if room.is_deadly(&exit.name) => StubTarget::Deadly,
                 Some(to) => StubTarget::To(to),
                 None => StubTarget::Unexplored,

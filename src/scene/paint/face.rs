@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 use super::geometry::{Point, point};
 use super::sprite::Sprite;
 
-const MOST_CACHED_GLYPHS: usize = 8192;
+const MAX_CACHED_GLYPHS: usize = 8192;
 /// The number of subpixel positions for proportional glyphs. With one, their spacing looks uneven.
 pub(super) const SUBPIXEL_POSITIONS: u8 = 3;
 /// Proportional bold is synthesised by widening each glyph by this fraction of the size. A bold
@@ -108,7 +108,7 @@ fn cached<K: Eq + std::hash::Hash, V>(
     key: K,
     make: impl FnOnce() -> V,
 ) -> &V {
-    if cache.len() > MOST_CACHED_GLYPHS {
+    if cache.len() > MAX_CACHED_GLYPHS {
         cache.clear();
     }
     cache.entry(key).or_insert_with(make)

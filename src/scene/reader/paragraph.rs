@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use crate::device::adventure::Role;
+use crate::device::adventure::LineRole;
 use crate::device::transcript::{StyledLine, Transcript};
 
 /// A longer run of lines is shown line by line, so that no frame reads far beyond its view.
@@ -80,7 +80,7 @@ pub(super) fn separator(line: &StyledLine) -> Option<char> {
 }
 
 fn line_kind(line: &StyledLine) -> LineKind {
-    if line.has_typing() || Role::of(&line.text) != Role::Prose {
+    if line.has_typing() || LineRole::of(&line.text) != LineRole::Prose {
         LineKind::None
     } else if line.text.trim().is_empty() && !line.has_paper() {
         LineKind::Blanks

@@ -3,7 +3,7 @@
 use crate::device::Input;
 use crate::device::grid::Cell;
 use crate::device::spring::Spring;
-use crate::device::spring::script::{Gait, MOST_LINES, SpringInstruction};
+use crate::device::spring::script::{Gait, MAX_LINES, SpringInstruction};
 use crate::scene::paint::{Align, Canvas, Rect, pen};
 use crate::scene::{Click, Viewer, hardware};
 
@@ -13,7 +13,7 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, viewer: &mut Viewer, spring:
     let mut inside = area.inset(12.0);
     let title = inside.cut_top(14.0).pad(2.0, 0.0);
     canvas.heading("Script", title, theme.dim, Align::Left);
-    let count = format!("{}/{MOST_LINES}", spring.script.lines().len());
+    let count = format!("{}/{MAX_LINES}", spring.script.lines().len());
     canvas.text(&count, title, pen(12.0, theme.dim).bold().right());
     inside.cut_top(6.0);
 
@@ -30,8 +30,8 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, viewer: &mut Viewer, spring:
     inside.cut_bottom(6.0);
 
     let mut glass = hardware::glass(canvas, inside).pad(0.0, 2.0);
-    let height = glass.h / MOST_LINES as f32;
-    for index in 0..MOST_LINES {
+    let height = glass.h / MAX_LINES as f32;
+    for index in 0..MAX_LINES {
         draw_line(canvas, glass.cut_top(height), viewer, spring, index);
     }
 }

@@ -1,7 +1,7 @@
 //! Three banks of keys that write a line of springscript with the mouse.
 
 use crate::device::Input;
-use crate::device::spring::script::{MOST_LINES, REGISTERS, normalise};
+use crate::device::spring::script::{MAX_LINES, REGISTERS, normalise};
 use crate::scene::paint::{Canvas, Rect, pen};
 use crate::scene::{Click, Viewer, hardware};
 
@@ -26,7 +26,7 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, viewer: &mut Viewer, cursor:
     {
         for word in *bank {
             let key = inside.cut_left(widths[place] * unit).pad(1.0, 0.0);
-            let click = press(&words, place, word).filter(|_| cursor < MOST_LINES);
+            let click = press(&words, place, word).filter(|_| cursor < MAX_LINES);
             let ink = if click.is_some() { colour } else { theme.edge };
             let is_hovered = click.is_some_and(|click| viewer.hotspot(canvas, key, click));
             let (fill, ink) = match words.get(place) == Some(word) {

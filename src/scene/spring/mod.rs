@@ -11,7 +11,7 @@ mod tests;
 use super::paint::{Canvas, Rect, pen};
 use super::{Controls, Ending, Gauge, Prompt, Scene, Viewer, hardware};
 use crate::device::decimal::brief;
-use crate::device::spring::script::{Gait, MOST_LINES, SpringInstruction, normalise};
+use crate::device::spring::script::{Gait, MAX_LINES, SpringInstruction, normalise};
 use crate::device::spring::{Spring, SpringStage};
 
 const MIN_CHEAT_SHEET_WIDTH: f32 = 170.0;
@@ -81,7 +81,7 @@ impl Scene for Spring {
     }
 
     fn controls(&self) -> Controls {
-        let is_full = self.cursor() >= MOST_LINES;
+        let is_full = self.cursor() >= MAX_LINES;
         Controls::Type(Prompt {
             label: if is_full { "Full".into() } else { format!("Line {}", self.cursor() + 1) },
             example: match self.chosen {

@@ -283,7 +283,7 @@ fn export(path: PathBuf, program: String, shell: &Shell) {
 fn summary(save: &Save) -> String {
     let known = |Gauge { label, value }| Some(format!("{label}: {}", value?));
     // Some readouts are filled in only for a view.
-    let device = &save.device().view(&save.current.rack, &save.hindsight);
+    let device = &save.device().view(&save.current.rack, &save.knowledge);
     let played = save.amount_played();
     let gauges = scene::of(device).gauges().into_iter().filter_map(known);
     let how_far = if device.transcript().is_some() {

@@ -136,7 +136,7 @@ impl Play {
                 self.view.device.has_autopilot()
             }
             GameAction::Send(Command::Lines(LinesCommand::EndInput(_))) => {
-                self.view.device.may_read_to_the_end() && self.view.puzzle.is_none()
+                self.view.device.may_read_until_eof() && self.view.puzzle.is_none()
             }
             GameAction::Send(Command::Aid(AidCommand::Hint)) => {
                 self.view.device.situation().has_hints

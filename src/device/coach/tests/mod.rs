@@ -1,12 +1,12 @@
-//! The cabinet as a person meets it, on a simulated clock.
+//! Tests of the arcade as a person plays it, on a simulated clock.
 
-mod bench;
-mod player;
+mod arcade_harness;
+mod simulated_player;
 
 use std::time::Duration;
 
 use crate::device::arcade::Arcade;
-use crate::device::arcade::guide::Sign;
+use crate::device::arcade::assist_overlay::WaitReason;
 use crate::device::arcade::tests::NARROW;
 use crate::device::grid::{Cell, Direction};
 use crate::device::{Input, Pacing};
@@ -14,11 +14,11 @@ use crate::program::{Program, bundled};
 use crate::runtime::{
     AidCommand, Command, FileCommand, HistoryCommand, Mark, Status, TransportCommand,
 };
-use bench::Bench;
-use player::SimulatedPlayer;
+use arcade_harness::ArcadeHarness;
+use simulated_player::SimulatedPlayer;
 
 const SECOND: Duration = Duration::from_secs(1);
-const LONGEST_GAME: Duration = Duration::from_secs(8 * 60);
+const MAX_GAME_TIME: Duration = Duration::from_secs(8 * 60);
 
 /// How long each game took that the simulated player won.
 fn wins(program: &Program, pacing: Pacing, games: u64) -> Vec<Duration> {
@@ -30,11 +30,11 @@ fn a_slow_and_clumsy_player_wins_the_bundled_games_at_the_gentle_pace() {
     for name in ["bricks", "canyon"] {
         let time =
             SimulatedPlayer::play(&bundled::find(name).unwrap().load().unwrap(), Pacing::Gentle, 0);
-        assert!(time.is_some_and(|time| time < LONGEST_GAME), "{name}: {time:?}");
+        assert!(time.is_some_and(|time| time < MAX_GAME_TIME), "{name}: {time:?}");
     }
 }
 
-/// `INTCADE_GAMES` names other programs to play, as `PATH` names folders.
+/// `INTCADE_GAMES` lists other programs to play, separated as in `PATH`.
 #[test]
 fn the_pace_decides_whether_a_slow_and_clumsy_player_wins() {
     let (programs, games) = match std::env::var_os("INTCADE_GAMES") {
@@ -54,7 +54,7 @@ fn the_pace_decides_whether_a_slow_and_clumsy_player_wins() {
                 "{pacing:?}: {} of {games} won, in {shortest:.0?} to {longest:.0?}",
                 times.len()
             );
-            assert!(longest < LONGEST_GAME);
+            assert!(longest < MAX_GAME_TIME);
             *total += times.len();
         }
     }
@@ -62,108 +62,111 @@ fn the_pace_decides_whether_a_slow_and_clumsy_player_wins() {
     assert!(gentle == all && (1..all).contains(&sporting) && original == 0, "{totals:?}");
 }
 
-/// The narrow game with its first ball in flight, and the way to the marker.
-fn served(pacing: Pacing) -> (Bench, Direction) {
-    let mut bench = Bench::new(&NARROW, pacing);
-    bench.tap(Direction::Down);
-    bench.run_until(|game| game.guide.forecast.is_some());
-    let way = if bench.marker() < bench.paddle() { Direction::Left } else { Direction::Right };
-    assert!((bench.marker() - bench.paddle()).abs() > 1);
-    (bench, way)
+/// The narrow game with its first ball in flight, and the direction of the marker.
+fn served(pacing: Pacing) -> (ArcadeHarness, Direction) {
+    let mut harness = ArcadeHarness::new(&NARROW, pacing);
+    harness.tap(Direction::Down);
+    harness.run_until("a forecast", |game| game.assist.forecast.is_some());
+    let way = if harness.marker() < harness.paddle() { Direction::Left } else { Direction::Right };
+    assert!((harness.marker() - harness.paddle()).abs() > 1);
+    (harness, way)
 }
 
 #[test]
-fn the_key_that_starts_a_game_gives_a_moment_and_moves_nothing() {
-    let mut bench = Bench::new(&NARROW, Pacing::Original);
-    let start = bench.paddle();
-    assert_eq!(bench.view().guide.sign, Some(Sign::NotStarted));
-    bench.steer(Some(Direction::Left));
-    bench.run_for(SECOND);
-    assert_eq!((bench.view().guide.sign, bench.view().ticks), (Some(Sign::GetReady), 0));
-    bench.run_until(|game| game.ticks == 5);
-    assert_eq!(bench.paddle(), start);
+fn the_key_that_starts_a_game_starts_a_countdown_and_moves_nothing() {
+    let mut harness = ArcadeHarness::new(&NARROW, Pacing::Original);
+    let start = harness.paddle();
+    assert_eq!(harness.view().assist.wait_reason, Some(WaitReason::NotStarted));
+    harness.steer(Some(Direction::Left));
+    harness.run_for(SECOND);
+    assert_eq!(
+        (harness.view().assist.wait_reason, harness.view().ticks),
+        (Some(WaitReason::GetReady), 0)
+    );
+    harness.run_to_tick(5);
+    assert_eq!(harness.paddle(), start);
 
-    bench.steer(None);
-    bench.tap(Direction::Left);
-    bench.run_until(|game| game.ticks == 10);
-    assert_eq!(bench.paddle(), start - 1, "a tap between two ticks is one step");
+    harness.steer(None);
+    harness.tap(Direction::Left);
+    harness.run_to_tick(10);
+    assert_eq!(harness.paddle(), start - 1, "a tap between two ticks is one step");
 }
 
 #[test]
 fn the_original_pace_is_eight_ticks_a_second_whatever_the_ball_does() {
-    let (mut bench, _) = served(Pacing::Original);
-    let before = bench.view().ticks;
-    bench.run_for(2 * SECOND);
-    assert_eq!(bench.view().ticks - before, 16);
+    let (mut harness, _) = served(Pacing::Original);
+    let before = harness.view().ticks;
+    harness.run_for(2 * SECOND);
+    assert_eq!(harness.view().ticks - before, 16);
 }
 
 #[test]
-fn gentle_time_waits_at_the_last_moment_and_no_wrong_key_loses_the_ball() {
-    let (mut bench, way) = served(Pacing::Gentle);
-    bench.steer(Some(way.reverse()));
-    bench.run_for(60 * SECOND);
-    let waiting = bench.view();
-    assert_eq!(waiting.guide.sign, Some(Sign::TimeWaits));
-    assert_eq!(waiting.guide.forecast.unwrap().spare_ticks(bench.paddle()), Some(0));
-    bench.steer(Some(way));
-    bench.run_for(60 * SECOND);
-    assert!(bench.view().ticks > waiting.ticks + 10 && !bench.view().over);
+fn the_gentle_pace_waits_at_the_last_moment_and_ignores_a_wrong_key() {
+    let (mut harness, way) = served(Pacing::Gentle);
+    harness.steer(Some(way.reverse()));
+    harness.run_for(60 * SECOND);
+    let waiting = harness.view();
+    assert_eq!(waiting.assist.wait_reason, Some(WaitReason::TimeWaits));
+    assert_eq!(waiting.assist.forecast.unwrap().spare_ticks(harness.paddle()), Some(0));
+    harness.steer(Some(way));
+    harness.run_for(60 * SECOND);
+    assert!(harness.view().ticks > waiting.ticks + 10 && !harness.view().over);
 }
 
 #[test]
-fn sporting_time_slows_down_but_does_not_wait() {
-    let (mut bench, _) = served(Pacing::Sporting);
-    bench.run_until(|game| {
-        game.guide.forecast.as_ref().unwrap().spare_ticks(game.pose.paddle.unwrap().x) == Some(0)
+fn the_sporting_pace_slows_down_but_does_not_wait() {
+    let (mut harness, _) = served(Pacing::Sporting);
+    harness.run_until("no tick to spare", |game| {
+        game.assist.forecast.as_ref().unwrap().spare_ticks(game.pose.paddle.unwrap().x) == Some(0)
     });
-    let before = bench.view().ticks;
-    bench.run_for(SECOND / 3);
-    assert_eq!(bench.view().ticks, before);
-    bench.run_for(10 * SECOND);
-    assert!(bench.view().over);
+    let before = harness.view().ticks;
+    harness.run_for(SECOND / 3);
+    assert_eq!(harness.view().ticks, before);
+    harness.run_for(10 * SECOND);
+    assert!(harness.view().over);
 }
 
 #[test]
 fn a_held_key_and_one_tap_too_many_both_stop_on_the_marker() {
     for pacing in Pacing::ALL {
-        let (mut bench, way) = served(pacing);
-        let marker = bench.marker();
-        bench.steer(Some(way));
-        bench.run_until(|game| game.pose.paddle.unwrap().x == marker);
-        bench.steer(None);
-        bench.steer(Some(way));
-        let arrival = bench.view().ticks;
-        bench.run_until(|game| game.ticks == arrival + 6);
-        assert_eq!((bench.paddle(), bench.marker()), (marker, marker), "{pacing:?}");
+        let (mut harness, way) = served(pacing);
+        let marker = harness.marker();
+        harness.steer(Some(way));
+        harness.run_until("the paddle on the marker", |game| game.pose.paddle.unwrap().x == marker);
+        harness.steer(None);
+        harness.steer(Some(way));
+        let arrival = harness.view().ticks;
+        harness.run_to_tick(arrival + 6);
+        assert_eq!((harness.paddle(), harness.marker()), (marker, marker), "{pacing:?}");
     }
 }
 
 #[test]
 fn the_paddle_goes_to_the_pointer_and_stops_there() {
-    let mut bench = Bench::new(&NARROW, Pacing::Gentle);
-    let column = bench.paddle() + 5;
-    bench.click(column);
-    bench.run_until(|game| game.ticks == 12);
-    assert_eq!(bench.paddle(), column);
-    bench.send(AidCommand::Aim(Cell::new(column - 1, 0)));
-    bench.run_until(|game| game.ticks == 15);
-    assert_eq!(bench.paddle(), column - 1);
+    let mut harness = ArcadeHarness::new(&NARROW, Pacing::Gentle);
+    let column = harness.paddle() + 5;
+    harness.click(column);
+    harness.run_to_tick(12);
+    assert_eq!(harness.paddle(), column);
+    harness.send(AidCommand::Aim(Cell::new(column - 1, 0)));
+    harness.run_to_tick(15);
+    assert_eq!(harness.paddle(), column - 1);
 }
 
 #[test]
 fn time_does_not_wait_for_the_key_that_started_the_game_if_it_is_still_down() {
     let (_, way) = served(Pacing::Gentle);
-    let mut bench = Bench::new(&NARROW, Pacing::Gentle);
-    bench.steer(Some(way));
-    bench.run_until(|game| game.guide.forecast.is_some());
-    let landing = bench.view().ticks + bench.view().guide.forecast.unwrap().path.len() as u64;
-    bench.run_until(|game| game.ticks == landing);
+    let mut harness = ArcadeHarness::new(&NARROW, Pacing::Gentle);
+    harness.steer(Some(way));
+    harness.run_until("a forecast", |game| game.assist.forecast.is_some());
+    let landing = harness.view().ticks + harness.view().assist.forecast.unwrap().path.len() as u64;
+    harness.run_to_tick(landing);
 }
 
 #[test]
-fn every_break_ends_with_a_moment_to_get_ready() {
+fn every_interruption_ends_with_a_countdown() {
     let press = || Input::Steer(Some(Direction::Left)).into();
-    let breaks = [
+    let interruptions = [
         vec![
             Command::Transport(TransportCommand::Pause),
             Command::Transport(TransportCommand::Resume),
@@ -186,80 +189,91 @@ fn every_break_ends_with_a_moment_to_get_ready() {
         vec![Command::Transport(TransportCommand::SecondChance), press()],
         vec![Command::Aid(AidCommand::ToggleAutopilot), Command::Aid(AidCommand::ToggleAutopilot)],
     ];
-    for commands in breaks {
-        let (mut bench, _) = served(Pacing::Original);
-        commands.iter().for_each(|command| bench.send(command.clone()));
-        let (before, paddle) = (bench.view().ticks, bench.paddle());
-        bench.run_for(SECOND);
-        let ready = bench.view();
-        assert_eq!((ready.guide.sign, ready.ticks), (Some(Sign::GetReady), before), "{commands:?}");
-        bench.run_for(SECOND);
-        assert!(bench.view().ticks > before, "{commands:?}");
-        assert!(commands.last() != Some(&press()) || bench.paddle() == paddle, "{commands:?}");
+    for commands in interruptions {
+        let (mut harness, _) = served(Pacing::Original);
+        for command in &commands {
+            harness.send(command.clone());
+        }
+        let (before, paddle) = (harness.view().ticks, harness.paddle());
+        harness.run_for(SECOND);
+        let ready = harness.view();
+        assert_eq!(
+            (ready.assist.wait_reason, ready.ticks),
+            (Some(WaitReason::GetReady), before),
+            "{commands:?}"
+        );
+        harness.run_for(SECOND);
+        assert!(harness.view().ticks > before, "{commands:?}");
+        assert!(commands.last() != Some(&press()) || harness.paddle() == paddle, "{commands:?}");
     }
 }
 
 #[test]
 fn a_single_tick_moves_the_paddle_only_for_a_key_that_is_down() {
-    let (mut bench, way) = served(Pacing::Original);
-    let start = bench.paddle();
-    bench.steer(Some(way));
-    bench.run_until(|game| game.pose.paddle.unwrap().x != start);
-    bench.steer(None);
-    let (ticks, paddle) = (bench.view().ticks, bench.paddle());
-    bench.send(TransportCommand::Tick);
-    assert_eq!((bench.view().ticks, bench.paddle()), (ticks + 1, paddle));
+    let (mut harness, way) = served(Pacing::Original);
+    let start = harness.paddle();
+    harness.steer(Some(way));
+    harness.run_until("the paddle to move", |game| game.pose.paddle.unwrap().x != start);
+    harness.steer(None);
+    let (ticks, paddle) = (harness.view().ticks, harness.paddle());
+    harness.send(TransportCommand::Tick);
+    assert_eq!((harness.view().ticks, harness.paddle()), (ticks + 1, paddle));
 }
 
 #[test]
 fn a_game_counts_under_the_easiest_pace_that_it_was_played_at() {
-    let (mut bench, _) = served(Pacing::Original);
+    let (mut harness, _) = served(Pacing::Original);
     for (command, counts_as) in [
-        (Command::Transport(TransportCommand::Faster), Pacing::Original),
-        (Command::Transport(TransportCommand::Pace(Pacing::Sporting)), Pacing::Sporting),
-        (Command::Transport(TransportCommand::Pace(Pacing::Original)), Pacing::Sporting),
-        (Command::Transport(TransportCommand::Slower), Pacing::Sporting),
-        (Command::Transport(TransportCommand::Slower), Pacing::Gentle),
+        (TransportCommand::Faster, Pacing::Original),
+        (TransportCommand::Pace(Pacing::Sporting), Pacing::Sporting),
+        (TransportCommand::Pace(Pacing::Original), Pacing::Sporting),
+        (TransportCommand::Slower, Pacing::Sporting),
+        (TransportCommand::Slower, Pacing::Gentle),
     ] {
-        let before = bench.view().ticks;
-        bench.send(command);
-        bench.run_until(|game| game.ticks > before);
-        assert_eq!(bench.view().pacing, Some(counts_as));
+        let before = harness.view().ticks;
+        harness.send(command);
+        harness.run_until("another tick", |game| game.ticks > before);
+        assert_eq!(harness.view().pacing, Some(counts_as));
     }
 }
 
 #[test]
-fn going_back_stays_in_this_game_and_the_timeline_shows_what_happened() {
-    let mut bench = Bench::new(&NARROW, Pacing::Original);
-    bench.send(AidCommand::ToggleAutopilot);
-    bench.run_for(5 * SECOND);
-    bench.send(FileCommand::Save(None));
-    let saved = bench.session.game().span().position;
-    bench.send(HistoryCommand::Restart);
-    bench.tap(Direction::Down);
-    bench.run_until(|game| game.over);
-    let end = bench.session.game().span().length;
+fn a_second_chance_stops_at_the_restart_and_drops_later_marks() {
+    let mut harness = ArcadeHarness::new(&NARROW, Pacing::Original);
+    harness.send(AidCommand::ToggleAutopilot);
+    harness.run_for(5 * SECOND);
+    harness.send(FileCommand::Save(None));
+    let saved = harness.session.game().span().position;
+    harness.send(HistoryCommand::Restart);
+    harness.tap(Direction::Down);
+    harness.run_until("the game to end", |game| game.over);
+    let end = harness.session.game().span().length;
     let marks = [(Mark::Save, saved), (Mark::Restart, saved), (Mark::Death, end)];
-    assert_eq!(bench.session.game().marks(), marks);
+    assert_eq!(harness.session.game().marks(), marks);
 
     for _ in 0..3 {
-        bench.send(TransportCommand::SecondChance);
-        bench.run_for(SECOND);
+        harness.send(TransportCommand::SecondChance);
+        harness.run_for(SECOND);
     }
-    assert_eq!((bench.session.status(), bench.view().ticks), (Status::Waiting, 0));
-    assert_eq!(bench.session.game().span().position, saved + 1);
-    assert_eq!(bench.session.game().marks(), marks[..2]);
+    assert_eq!((harness.session.status(), harness.view().ticks), (Status::Waiting, 0));
+    assert_eq!(harness.session.game().span().position, saved + 1);
+    assert_eq!(harness.session.game().marks(), marks[..2]);
 }
 
 #[test]
 fn a_rewind_that_ends_too_late_goes_on_to_the_last_moment_that_saves_the_ball() {
-    let (mut bench, way) = served(Pacing::Sporting);
-    let spare = |game: &Arcade| game.guide.forecast.as_ref()?.spare_ticks(game.pose.paddle?.x);
-    bench.run_until(|game| game.over);
-    bench.send(TransportCommand::Rewind(true));
-    bench.send(TransportCommand::Rewind(false));
-    assert_eq!((spare(&bench.view()), bench.view().guide.sign), (Some(0), Some(Sign::GetReady)));
-    bench.steer(Some(way));
-    bench.run_until(|game| game.over || spare(game).is_some_and(|spare| spare > 3));
-    assert!(!bench.view().over);
+    let (mut harness, way) = served(Pacing::Sporting);
+    let spare = |game: &Arcade| game.assist.forecast.as_ref()?.spare_ticks(game.pose.paddle?.x);
+    harness.run_until("the game to end", |game| game.over);
+    harness.send(TransportCommand::Rewind(true));
+    harness.send(TransportCommand::Rewind(false));
+    assert_eq!(
+        (spare(&harness.view()), harness.view().assist.wait_reason),
+        (Some(0), Some(WaitReason::GetReady))
+    );
+    harness.steer(Some(way));
+    harness.run_until("a returned ball or the end", |game| {
+        game.over || spare(game).is_some_and(|spare| spare > 3)
+    });
+    assert!(!harness.view().over);
 }

@@ -11,8 +11,8 @@ use serde_json::json;
 
 use self::schema::Schema;
 use super::*;
-use crate::device::adventure::Hindsight;
-use crate::device::{Leg, guide};
+use crate::device::adventure::PlayerKnowledge;
+use crate::device::{WalkStep, guide};
 use crate::program::Program;
 use crate::runtime::game::{Replay, Work, unwrap};
 use crate::runtime::records::{
@@ -83,7 +83,7 @@ fn stored_names() -> Vec<String> {
     let mut schema = Schema::default();
     schema.add("save", |tracer| Save::deserialize(tracer));
     // The derived reader, which the untagged one hides.
-    schema.add("save.hindsight", |tracer| Hindsight::deserialize(tracer));
+    schema.add("save.hindsight", |tracer| PlayerKnowledge::deserialize(tracer));
     add_record::<Settings>(&mut schema);
     add_record::<RecentFiles>(&mut schema);
     add_record::<LineHistory>(&mut schema);
@@ -97,7 +97,7 @@ fn stored_names() -> Vec<String> {
         }
     }
     // The tracer cannot see into an untagged enum, and no kept save has this variant.
-    schema.lines.push(format!("leg: {}", json!(Leg::Move { exit: "up".into(), to: 1 })));
+    schema.lines.push(format!("leg: {}", json!(WalkStep::Move { exit: "up".into(), to: 1 })));
     let hints = guide::puzzle_names().map(|name| format!("hints for: {name}"));
     let topics = briefing_topics().into_iter().map(|topic| format!("briefing: {topic}"));
     schema.lines.into_iter().chain(hints).chain(topics).collect()

@@ -9,23 +9,23 @@ use crate::program::Program;
 use crate::runtime::{Command, Scheduler, Session, Time, TransportCommand, Wake};
 use crate::testing::session_on;
 
-/// Only keeps a failing test from hanging.
-const LONGEST_TEST: Duration = Duration::from_secs(1000);
+/// This is simulated time. It keeps a failing test from hanging.
+const TIME_LIMIT: Duration = Duration::from_secs(1000);
 
-pub(super) struct Bench {
+pub(super) struct ArcadeHarness {
     pub(super) session: Session,
     scheduler: Scheduler,
     elapsed: Duration,
     wake: Wake,
 }
 
-impl Bench {
+impl ArcadeHarness {
     pub(super) fn new(program: &Program, pacing: Pacing) -> Self {
         let (session, scheduler) = (session_on(program, DeviceKind::Arcade), Scheduler::paced());
-        let mut bench = Self { session, scheduler, elapsed: Duration::ZERO, wake: Wake::Now };
-        bench.send(TransportCommand::Pace(pacing));
-        bench.run_for(Duration::from_secs(1));
-        bench
+        let mut harness = Self { session, scheduler, elapsed: Duration::ZERO, wake: Wake::Now };
+        harness.send(TransportCommand::Pace(pacing));
+        harness.run_for(Duration::from_secs(1));
+        harness
     }
 
     pub(super) fn elapsed(&self) -> Duration {
@@ -41,7 +41,7 @@ impl Bench {
     }
 
     pub(super) fn marker(&self) -> i64 {
-        self.view().guide.forecast.unwrap().marker(self.paddle()).unwrap()
+        self.view().assist.forecast.unwrap().marker(self.paddle()).unwrap()
     }
 
     pub(super) fn send(&mut self, command: impl Into<Command>) {
@@ -77,11 +77,17 @@ impl Bench {
     }
 
     #[track_caller]
-    pub(super) fn run_until(&mut self, condition: impl Fn(&Arcade) -> bool) {
+    pub(super) fn run_until(&mut self, expected: &str, condition: impl Fn(&Arcade) -> bool) {
         while !condition(&self.view()) {
-            assert!(self.elapsed < LONGEST_TEST, "it never happened");
-            self.run_to_next_event(LONGEST_TEST);
+            let tick = self.view().ticks;
+            assert!(self.elapsed < TIME_LIMIT, "expected {expected}, but gave up at tick {tick}");
+            self.run_to_next_event(TIME_LIMIT);
         }
+    }
+
+    #[track_caller]
+    pub(super) fn run_to_tick(&mut self, tick: u64) {
+        self.run_until(&format!("tick {tick}"), |game| game.ticks == tick);
     }
 
     fn work(&mut self) {

@@ -1,8 +1,8 @@
-//! Trying a command on a copy of the machine.
+//! Runs one command on a copy of the machine, and parses the reply.
 
-use super::reply::Reply;
+use super::game_reply::GameReply;
 use super::room::Room;
-use crate::device::trial::disposable;
+use crate::device::trial::trial_copy;
 use crate::device::{Bus, Trial};
 use crate::vm::{Machine, Stop};
 
@@ -10,17 +10,17 @@ use crate::vm::{Machine, Stop};
 /// would alter how saves replay.
 const TURN_WORK: u64 = 300_000;
 
-pub(super) struct Rehearsal {
+pub(super) struct TrialTurn {
     pub(super) trial: Trial,
-    pub(super) reply: Reply,
+    pub(super) reply: GameReply,
 }
 
-impl Rehearsal {
+impl TrialTurn {
     pub(super) fn of(command: &str, bus: &mut Bus) -> Self {
-        Self::run(disposable(bus.rack.machine()), command, bus)
+        Self::run(trial_copy(bus.rack.machine()), command, bus)
     }
 
-    /// Goes on from this one with a further command.
+    /// Runs a further command from the end of this turn.
     pub(super) fn then(&self, command: &str, bus: &mut Bus) -> Self {
         Self::run(self.trial.machine.clone(), command, bus)
     }
@@ -30,29 +30,29 @@ impl Rehearsal {
         room.exits.iter().any(|exit| !self.then(&exit.name, bus).reply.rooms.is_empty())
     }
 
-    /// Whether the turn was cut off, so that nothing is known of how it would end.
-    pub(super) fn overran(&self) -> bool {
+    pub(super) fn ran_out_of_budget(&self) -> bool {
         self.trial.stop == Stop::Budget
     }
 
-    /// Whether this turn, or a move out of `room` after it, is too long to rehearse.
+    /// Whether this turn, or a move out of `room` after it, runs out of budget.
     pub(super) fn is_too_slow(&self, room: &Room, bus: &mut Bus) -> bool {
-        self.overran() || room.exits.iter().any(|exit| self.then(&exit.name, bus).overran())
+        self.ran_out_of_budget()
+            || room.exits.iter().any(|exit| self.then(&exit.name, bus).ran_out_of_budget())
     }
 
     fn run(machine: Machine, command: &str, bus: &mut Bus) -> Self {
         let trial = Trial::of_line(machine, command, TURN_WORK);
-        bus.spend(trial.work + trial.machine.footprint() as u64);
-        Self::read(trial)
+        bus.add_work(trial.work + trial.machine.footprint() as u64);
+        Self::parse(trial)
     }
 
-    /// For a question asked outside the timeline, where no work is counted.
-    pub(super) fn aside(command: &str, machine: &Machine) -> Self {
-        Self::read(Trial::of_line(disposable(machine), command, TURN_WORK))
+    /// Like [`Self::of`], for use outside the timeline, where there is no bus to charge.
+    pub(super) fn uncounted(command: &str, machine: &Machine) -> Self {
+        Self::parse(Trial::of_line(trial_copy(machine), command, TURN_WORK))
     }
 
-    fn read(trial: Trial) -> Self {
+    fn parse(trial: Trial) -> Self {
         let text = trial.text().replace(|c: char| c.is_control() && c != '\n', "");
-        Self { reply: Reply::parse(&text), trial }
+        Self { reply: GameReply::parse(&text), trial }
     }
 }

@@ -3,12 +3,12 @@
 //! With k the eighth register, and everything modulo 32768:
 //! f(0, n) = n + 1; f(m, 0) = f(m - 1, k); f(m, n) = f(m - 1, f(m, n - 1)).
 
-use crate::device::trial::disposable;
+use crate::device::trial::trial_copy;
 use crate::vm::{Budget, Int, Machine, Stop};
 
 pub(crate) const VALUES: u16 = 1 << 15;
 /// Each level past the fourth adds many seconds to a search.
-const DEEPEST: u16 = 6;
+const MAX_DEPTH: u16 = 6;
 /// How many words of the routine to look through for its call of itself.
 const ROUTINE_LENGTH: usize = 64;
 const CONFIRMATION_WORK: u64 = 200_000_000;
@@ -27,14 +27,14 @@ const R7: u16 = VALUES + 7;
 
 /// The code `set r0 m; set r1 n; call routine; eq r1 r0 wanted`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Check {
+pub(crate) struct TeleporterCheck {
     address: u16,
     pub(crate) m: u16,
     pub(crate) n: u16,
     pub(crate) wanted: u16,
 }
 
-impl Check {
+impl TeleporterCheck {
     pub(crate) fn find(machine: &Machine) -> Option<Self> {
         let memory = machine.synacor_memory()?;
         // Other calls have the same shape, but their routines neither recur nor read r7.
@@ -44,9 +44,20 @@ impl Check {
             body.contains(&R7) && body.windows(2).any(|pair| pair == [CALL, start])
         };
         (0..).zip(memory.windows(CHECK_LENGTH)).find_map(|(address, words)| match *words {
-            [SET, R0, m @ ..=DEEPEST, SET, R1, n @ ..VALUES, CALL, routine, EQ, R1, R0, wanted] => {
-                is_the_routine(routine).then_some(Self { address, m, n, wanted })
-            }
+            [
+                SET,
+                R0,
+                m @ ..=MAX_DEPTH,
+                SET,
+                R1,
+                n @ ..VALUES,
+                CALL,
+                routine,
+                EQ,
+                R1,
+                R0,
+                wanted,
+            ] => is_the_routine(routine).then_some(Self { address, m, n, wanted }),
             _ => None,
         })
     }
@@ -65,7 +76,7 @@ impl Check {
     /// Runs the program's own routine on a copy, in case it is not the one computed here.
     pub(crate) fn is_confirmed_by(self, machine: &Machine, k: u16) -> bool {
         let int = |word: u16| Int::from(i64::from(word));
-        let mut copy = disposable(machine);
+        let mut copy = trial_copy(machine);
         let halt_after_the_call = copy.write(u64::from(self.address) + AFTER_THE_CALL, int(HALT));
         let ready = halt_after_the_call
             .and(copy.set_register("pc", int(self.address)))
@@ -78,8 +89,8 @@ impl Check {
 }
 
 fn f(m: u16, n: u16, k: u16) -> u16 {
-    // Level m is level m - 1 applied n + 1 times to k. Up to level 2 that is a straight line.
-    let second = Line { slope: k + 1, offset: 2 * k + 1 };
+    // Level m is level m - 1 applied n + 1 times to k. Levels up to 2 are affine in n.
+    let second = Affine { slope: k + 1, offset: 2 * k + 1 };
     let third = |n: u16| second.repeated(n + 1).at(k);
     let last_level = |below: &dyn Fn(u16) -> u16| (0..=n).fold(k, |x, _| below(x));
     match m {
@@ -103,12 +114,12 @@ fn tabulate(k: u16, below: impl Fn(u16) -> u16) -> Vec<u16> {
 }
 
 #[derive(Clone, Copy)]
-struct Line {
+struct Affine {
     slope: u16,
     offset: u16,
 }
 
-impl Line {
+impl Affine {
     fn at(self, x: u16) -> u16 {
         x.wrapping_mul(self.slope).wrapping_add(self.offset) % VALUES
     }
@@ -137,7 +148,7 @@ mod tests {
 
         #[test]
         fn the_short_cuts_agree_with_the_definition(
-            m in 0..=DEEPEST,
+            m in 0..=MAX_DEPTH,
             n in prop_oneof![0..4_u16, 0..VALUES, Just(VALUES - 1)],
             k in prop_oneof![0..VALUES, Just(VALUES - 1)],
         ) {

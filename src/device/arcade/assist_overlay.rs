@@ -1,21 +1,21 @@
-//! What is drawn over the game to help the player. Only a view has it.
+//! The aids that are drawn over the game. They are set only in a view.
 
 use super::forecast::Forecast;
 use crate::device::Pacing;
 
 #[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct Guide {
+pub(crate) struct AssistOverlay {
     pub(crate) forecast: Option<Forecast>,
-    pub(crate) sign: Option<Sign>,
-    /// The column that the pointer asks for.
+    pub(crate) wait_reason: Option<WaitReason>,
+    /// The column that the mouse pointer is over.
     pub(crate) aim: Option<i64>,
     /// Absent unless a person is playing.
     pub(crate) pacing: Option<Pacing>,
 }
 
-/// Why the game stands still.
+/// Why the game is not advancing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Sign {
+pub(crate) enum WaitReason {
     NotStarted,
     GetReady,
     TimeWaits,

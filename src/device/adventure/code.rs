@@ -1,11 +1,11 @@
-//! The codes that a game hands out in its running text.
+//! Finds the codes in a game's output.
 
 use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
 const CODE_LENGTH: usize = 12;
-const LONGEST_PASSWORD: usize = 24;
+const MAX_PASSWORD_LENGTH: usize = 24;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]
@@ -13,9 +13,9 @@ pub(crate) struct Code {
     /// As printed.
     pub(crate) text: String,
     mirrored: bool,
-    /// The player has asked what it really says. Only a view knows.
+    /// A hint has given the unmirrored text. This is set only in a view.
     #[serde(skip)]
-    pub(super) is_explained: bool,
+    pub(super) is_revealed: bool,
 }
 
 impl Code {
@@ -23,17 +23,17 @@ impl Code {
         spans(line).map(|span| Self {
             text: line[span].to_owned(),
             mirrored: line.contains("mirror"),
-            is_explained: false,
+            is_revealed: false,
         })
     }
 
-    /// [`Self::turned_round`], once a hint has given it away.
-    pub(crate) fn explanation(&self) -> Option<String> {
-        self.turned_round().filter(|_| self.is_explained)
+    /// [`Self::unmirrored`], once a hint has revealed it.
+    pub(crate) fn revealed_text(&self) -> Option<String> {
+        self.unmirrored().filter(|_| self.is_revealed)
     }
 
-    /// What a code that was seen in a mirror really says.
-    pub(crate) fn turned_round(&self) -> Option<String> {
+    /// The true text of a code that was seen in a mirror.
+    pub(crate) fn unmirrored(&self) -> Option<String> {
         let flip = |letter| match letter {
             'p' => 'q',
             'q' => 'p',
@@ -45,7 +45,7 @@ impl Code {
     }
 
     pub(super) fn is_valid(&self) -> bool {
-        self.text.len() <= LONGEST_PASSWORD
+        self.text.len() <= MAX_PASSWORD_LENGTH
             && self.text.bytes().all(|byte| byte.is_ascii_alphanumeric())
     }
 }
@@ -61,7 +61,7 @@ pub(crate) fn spans(line: &str) -> impl Iterator<Item = Range<usize>> {
     spans.filter(|span| is_scrambled(&line.as_bytes()[span.clone()]) || is_password(line, span))
 }
 
-/// No word of prose mixes its capitals or digits in like this.
+/// Whether the word mixes cases, or letters and digits, as ordinary words do not.
 fn is_scrambled(word: &[u8]) -> bool {
     let has = |kind: fn(&u8) -> bool| word.iter().any(kind);
     word.len() == CODE_LENGTH
@@ -71,7 +71,7 @@ fn is_scrambled(word: &[u8]) -> bool {
 }
 
 fn is_password(line: &str, span: &Range<usize>) -> bool {
-    (1..=LONGEST_PASSWORD).contains(&span.len())
+    (1..=MAX_PASSWORD_LENGTH).contains(&span.len())
         && line[span.clone()].bytes().all(|byte| byte.is_ascii_digit())
         && line[..span.start].ends_with("typing ")
         && line[span.end..].starts_with(" on the keypad")
@@ -103,8 +103,8 @@ mod tests {
     }
 
     #[test]
-    fn a_code_in_a_mirror_is_turned_round() {
-        let turned = |line| Code::all_in(line).next().unwrap().turned_round();
+    fn a_code_in_a_mirror_is_unmirrored() {
+        let turned = |line| Code::all_in(line).next().unwrap().unmirrored();
         assert_eq!(turned("The mirror shows pbAAxxOOTTqd."), Some("bpTTOOxxAAdq".into()));
         assert_eq!(turned("The wall shows pbAAxxOOTTqd."), None);
     }

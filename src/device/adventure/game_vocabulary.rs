@@ -1,6 +1,6 @@
-//! Help with what the player types: tidying, and completion.
+//! Normalises and completes the player's commands.
 
-use super::codes::Code;
+use super::code::Code;
 use super::map::Map;
 
 const VERBS: [&str; 9] = ["again", "drop ", "go ", "help", "inv", "look", "take ", "undo", "use "];
@@ -18,18 +18,18 @@ fn direction_for(short: &str) -> &str {
     }
 }
 
-/// The names that a line can use just now.
+/// The exits, items and codes that a command can currently name.
 #[derive(Clone, Copy)]
-pub(crate) struct Vocabulary<'a> {
+pub(crate) struct GameVocabulary<'a> {
     pub(super) map: &'a Map,
     pub(super) inventory: &'a [String],
     pub(super) codes: &'a [Code],
 }
 
-impl<'a> Vocabulary<'a> {
-    /// The line as the game wants it: lower case, single spaces, no abbreviation. Saves hold
-    /// lines as they were before this, so a change here would alter how they replay.
-    pub(crate) fn tidy(self, line: &str) -> String {
+impl<'a> GameVocabulary<'a> {
+    /// The line in lower case, with single spaces and no abbreviation. Saves log the line as typed,
+    /// so a change here would alter how they replay.
+    pub(crate) fn normalise(self, line: &str) -> String {
         let words: Vec<String> =
             line.split_whitespace().map(|word| self.spelling_of(word)).collect();
         let line = words.join(" ");
@@ -38,7 +38,7 @@ impl<'a> Vocabulary<'a> {
         {
             return exit.to_owned();
         }
-        let thing = self.things_in_reach().find(|thing| thing.eq_ignore_ascii_case(object));
+        let thing = self.items_in_reach().find(|thing| thing.eq_ignore_ascii_case(object));
         let (verb, object) = match (verb, thing.unwrap_or(object)) {
             ("i" | "inventory", "") => ("inv", ""),
             ("l" | "x", object) => ("look", object),
@@ -74,7 +74,7 @@ impl<'a> Vocabulary<'a> {
             "go" => matching(exits, object),
             "take" => matching(room.items.iter().map(String::as_str), object),
             "drop" => matching(self.inventory.iter().map(String::as_str), object),
-            _ => matching(self.things_in_reach(), object),
+            _ => matching(self.items_in_reach(), object),
         };
         if objects.is_empty() && !object.is_empty() && verb != "go" {
             objects = matching(rooms.flat_map(|room| &room.items).map(String::as_str), object);
@@ -82,7 +82,7 @@ impl<'a> Vocabulary<'a> {
         objects.into_iter().map(|object| format!("{verb} {object}")).collect()
     }
 
-    pub(super) fn things_in_reach(self) -> impl Iterator<Item = &'a str> {
+    pub(super) fn items_in_reach(self) -> impl Iterator<Item = &'a str> {
         let lying_here = self.map.room_here().into_iter().flat_map(|room| &room.items);
         lying_here.chain(self.inventory).map(String::as_str)
     }
@@ -100,12 +100,12 @@ fn matching<'a>(names: impl Iterator<Item = &'a str>, start: &str) -> Vec<String
     names.sort_unstable();
     names.dedup();
     let start = start.to_lowercase();
-    let those = |fits: &dyn Fn(String) -> bool| -> Vec<String> {
+    let select = |fits: &dyn Fn(String) -> bool| -> Vec<String> {
         names.iter().filter(|name| fits(name.to_lowercase())).map(|&name| name.into()).collect()
     };
-    let from_the_start = those(&|name| name.starts_with(&start));
+    let from_the_start = select(&|name| name.starts_with(&start));
     if from_the_start.is_empty() {
-        those(&|name| name.contains(&format!(" {start}")))
+        select(&|name| name.contains(&format!(" {start}")))
     } else {
         from_the_start
     }

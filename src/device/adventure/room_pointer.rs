@@ -1,17 +1,18 @@
-//! Finds the word in which a Synacor game keeps the current room, so as to tell twins apart.
+//! Finds the word in which a Synacor game keeps the current room. Its value distinguishes rooms
+//! that have the same text.
 //!
 //! That word points at a record whose first field points at the room's length-prefixed name.
 
 use serde::{Deserialize, Serialize};
 
-const MOST_CANDIDATES: usize = 64;
+const MAX_CANDIDATES: usize = 64;
 
 /// The candidates are the addresses that have fitted every room so far, lowest first.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(untagged)]
 pub(super) enum RoomPointer {
-    /// Goes by names alone, and so takes twins for one room until it has seen a third. Only a game
-    /// from the first release has it, since that game's walks must replay as they did.
+    /// Matches by name only, so it confuses two rooms of one name until it has seen a third room.
+    /// Only saves from the first release use it, because their walks must replay unchanged.
     ByName(Vec<u16>),
     /// Also knows which `records` the candidates held last, and prefers those that have changed.
     ByChange { candidates: Vec<u16>, records: Vec<u16> },
@@ -24,7 +25,7 @@ impl Default for RoomPointer {
 }
 
 impl RoomPointer {
-    /// One of the same sort that has seen no room.
+    /// The same variant, with no candidates.
     pub(super) fn restarted(&self) -> Self {
         match self {
             Self::ByName(_) => Self::ByName(Vec::new()),
@@ -55,7 +56,7 @@ impl RoomPointer {
             *candidates = changed;
         }
         if candidates.is_empty() {
-            candidates.extend((0..memory.len() as u16).filter(fits).take(MOST_CANDIDATES));
+            candidates.extend((0..memory.len() as u16).filter(fits).take(MAX_CANDIDATES));
         }
         *records = candidates.iter().copied().filter_map(word).collect();
         records.first().copied()
@@ -63,9 +64,9 @@ impl RoomPointer {
 
     pub(super) fn is_valid(&self) -> bool {
         match self {
-            Self::ByName(candidates) => candidates.len() <= MOST_CANDIDATES,
+            Self::ByName(candidates) => candidates.len() <= MAX_CANDIDATES,
             Self::ByChange { candidates, records } => {
-                candidates.len() <= MOST_CANDIDATES && records.len() == candidates.len()
+                candidates.len() <= MAX_CANDIDATES && records.len() == candidates.len()
             }
         }
     }
@@ -75,8 +76,8 @@ impl RoomPointer {
 mod tests {
     use super::*;
 
-    /// The records that it gives for a walk through these. Word 0 is where an item lies, and word 1
-    /// the pointer. Records 2 and 3 are both "A", and 4 is "B".
+    /// The records located during `walk`. Word 0 is an item's location, and word 1 the room
+    /// pointer. Records 2 and 3 are both named "A", and 4 is "B".
     fn located<const N: usize>(pointer: &mut RoomPointer, walk: [u16; N]) -> [u16; N] {
         walk.map(|record| {
             let name = if record == 4 { "B" } else { "A" };

@@ -1,16 +1,16 @@
-//! What the player has learnt, as text.
+//! The text of `/codes` and `/notes`.
 
 use imbl::OrdMap;
 
-use super::codes::Code;
+use super::code::Code;
 use super::map::Map;
-use super::names::is_cut_short;
-use super::pilot::Weighing;
+use super::ship_autopilot::Weighing;
+use super::text_limits::is_truncated;
 
 const NO_NOTES: &str = "Nothing yet. What you look at is kept here, and so is each /note.";
 
 pub(super) fn codes(codes: &[Code]) -> String {
-    let line = |(number, code): (u32, &Code)| match code.explanation() {
+    let line = |(number, code): (u32, &Code)| match code.revealed_text() {
         Some(real) => format!("{number}. {} in the mirror, {real} turned round", code.text),
         None => format!("{number}. {}", code.text),
     };
@@ -19,15 +19,15 @@ pub(super) fn codes(codes: &[Code]) -> String {
 }
 
 pub(super) fn notes<'a>(
-    appearances: &OrdMap<String, String>,
+    item_descriptions: &OrdMap<String, String>,
     map: &Map,
     weighings: impl Iterator<Item = &'a Weighing>,
 ) -> String {
-    // By their last words, so that things of a kind, such as coins, stand together.
-    let mut things: Vec<_> = appearances.iter().collect();
+    // Items are sorted by their last word, so that the coins are listed together.
+    let mut things: Vec<_> = item_descriptions.iter().collect();
     things.sort_by_key(|(name, _)| name.rsplit(' ').next());
     let things = things.into_iter().map(|(name, said)| {
-        let more = if is_cut_short(said) { "... (look at it again for the rest)" } else { "" };
+        let more = if is_truncated(said) { "... (look at it again for the rest)" } else { "" };
         format!("{name}: {said}{more}")
     });
     let rooms = (1..).zip(map.rooms()).filter(|(_, room)| !room.note.is_empty());
@@ -47,10 +47,10 @@ pub(super) fn notes<'a>(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::device::adventure::names::extend_passage;
+    use crate::device::adventure::text_limits::extend_passage;
 
     #[test]
-    fn a_text_that_was_too_long_to_keep_says_that_there_is_more() {
+    fn a_truncated_description_is_marked() {
         let listed = |text: &str| {
             let mut kept = String::new();
             extend_passage(&mut kept, text);

@@ -3,7 +3,7 @@
 use super::map::Map;
 use super::room::Room;
 use super::route;
-use crate::device::Leg;
+use crate::device::WalkStep;
 use crate::program::printable;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -16,14 +16,14 @@ pub(crate) enum Destination {
 
 impl Destination {
     /// The steps to take, of which there are none if the player is there already.
-    pub(crate) fn route(&self, map: &Map) -> Result<Vec<Leg>, String> {
+    pub(crate) fn route(&self, map: &Map) -> Result<Vec<WalkStep>, String> {
         let count = map.rooms().len();
         let rooms = match self {
             Self::Numbered(number) if (1..=count).contains(number) => vec![number - 1],
             Self::Numbered(_) => return Err(format!("the rooms are numbered 1 to {count}")),
-            Self::Named(wish) => rooms_meant(map, wish)?,
+            Self::Named(query) => matching_rooms(map, query)?,
         };
-        // Of several that share a name, the player cannot mean the one that they are in.
+        // If several rooms share the name, the current room is not the one meant.
         let wanted = |room| rooms.contains(&room) && (rooms.len() == 1 || map.here() != Some(room));
         route::plan(map, wanted).ok_or_else(|| {
             format!("you know no way from here to {}", map.rooms()[rooms[0]].title())
@@ -31,19 +31,19 @@ impl Destination {
     }
 }
 
-/// At least one room.
-fn rooms_meant(map: &Map, wish: &str) -> Result<Vec<usize>, String> {
+/// The result is never empty.
+fn matching_rooms(map: &Map, query: &str) -> Result<Vec<usize>, String> {
     let rooms = map.rooms();
-    let sought = wish.split_whitespace().collect::<Vec<_>>().join(" ").to_lowercase();
-    let has_it = |text: &String| text.to_lowercase().contains(&sought);
-    let those = |fits: &dyn Fn(&Room) -> bool| {
+    let normalised = query.split_whitespace().collect::<Vec<_>>().join(" ").to_lowercase();
+    let has_it = |text: &String| text.to_lowercase().contains(&normalised);
+    let select = |fits: &dyn Fn(&Room) -> bool| {
         Some((0..rooms.len()).filter(|&room| fits(&rooms[room])).collect::<Vec<_>>())
             .filter(|found| !found.is_empty())
     };
-    let found = those(&|room| room.title().to_lowercase() == sought)
-        .or_else(|| those(&|room| has_it(&room.nickname) || has_it(&room.name)))
-        .or_else(|| those(&|room| room.items.iter().any(has_it)))
-        .ok_or_else(|| format!("no room or item on the map is called `{}`", printable(wish)))?;
+    let found = select(&|room| room.title().to_lowercase() == normalised)
+        .or_else(|| select(&|room| has_it(&room.nickname) || has_it(&room.name)))
+        .or_else(|| select(&|room| room.items.iter().any(has_it)))
+        .ok_or_else(|| format!("no room or item on the map is called `{}`", printable(query)))?;
     let mut names: Vec<&str> = found.iter().map(|&room| rooms[room].title()).collect();
     names.sort_unstable();
     names.dedup();

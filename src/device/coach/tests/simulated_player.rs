@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::time::Duration;
 
-use super::bench::Bench;
+use super::arcade_harness::ArcadeHarness;
 use crate::device::Pacing;
 use crate::device::arcade::Arcade;
 use crate::device::grid::Direction;
@@ -14,13 +14,13 @@ const REACTION: Duration = Duration::from_millis(250);
 /// The most by which a reaction is quicker or slower.
 const JITTER: Duration = Duration::from_millis(80);
 const WRONG_PRESSES: f32 = 0.05;
-const PATIENCE: Duration = Duration::from_secs(20 * 60);
+const TIME_LIMIT: Duration = Duration::from_secs(20 * 60);
 
 pub(super) struct SimulatedPlayer {
     seed: u64,
     /// The key that the player last saw a need for.
     intent: Option<Direction>,
-    /// What their fingers have yet to do, and when.
+    /// Key changes that are waiting out the reaction time, each with when it is due.
     pending: VecDeque<(Duration, Option<Direction>)>,
 }
 
@@ -28,27 +28,27 @@ impl SimulatedPlayer {
     /// Plays one game. Returns how long it took, if it was won.
     pub(super) fn play(program: &Program, pacing: Pacing, seed: u64) -> Option<Duration> {
         let mut player = Self { seed: seed << 32, intent: None, pending: VecDeque::new() };
-        let mut bench = Bench::new(program, pacing);
-        let start = bench.elapsed();
-        bench.tap(Direction::Left);
+        let mut harness = ArcadeHarness::new(program, pacing);
+        let start = harness.elapsed();
+        harness.tap(Direction::Left);
         loop {
-            let seen = bench.view();
+            let seen = harness.view();
             if seen.over {
-                return seen.won().then_some(bench.elapsed() - start);
+                return seen.won().then_some(harness.elapsed() - start);
             }
-            assert!(bench.elapsed() < PATIENCE, "stuck at tick {}", seen.ticks);
-            player.look(&seen, bench.elapsed());
-            bench.run_to_next_event(player.pending.front().map_or(PATIENCE, |&(when, _)| when));
+            assert!(harness.elapsed() < TIME_LIMIT, "stuck at tick {}", seen.ticks);
+            player.look(&seen, harness.elapsed());
+            harness.run_to_next_event(player.pending.front().map_or(TIME_LIMIT, |&(when, _)| when));
             while let Some((_, key)) =
-                player.pending.pop_front_if(|(when, _)| *when <= bench.elapsed())
+                player.pending.pop_front_if(|(when, _)| *when <= harness.elapsed())
             {
-                bench.steer(key);
+                harness.steer(key);
             }
         }
     }
 
     fn look(&mut self, seen: &Arcade, now: Duration) {
-        let both = seen.guide.forecast.as_ref().zip(seen.pose.paddle);
+        let both = seen.assist.forecast.as_ref().zip(seen.pose.paddle);
         let intent =
             match both.and_then(|(it, paddle)| Some((it.marker(paddle.x)? - paddle.x).signum())) {
                 Some(-1) => Some(Direction::Left),

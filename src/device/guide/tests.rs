@@ -1,0 +1,26 @@
+use serde_json::{Value, json};
+
+use super::*;
+
+fn after(rooms: &[&str]) -> Adventure {
+    let rooms: Value = rooms.iter().map(|name| json!({ "name": name })).collect();
+    let mut game = Adventure::default();
+    game.map = serde_json::from_value(json!({ "rooms": rooms })).unwrap();
+    game
+}
+
+#[test]
+fn the_topic_changes_when_a_puzzle_is_left_behind() {
+    let [beach, inland, vault] =
+        ["Beach", "Jungle", "Vault Lock"].map(|last| after(&["Foothills", "Beach", last]));
+    assert_eq!(
+        [&beach, &inland, &vault].map(topic),
+        ["The island", "The island", "The vault"].map(Some)
+    );
+}
+
+#[test]
+fn three_or_more_repeats_of_a_command_are_listed_as_a_count() {
+    let typed = ["up", "up", "north", "north", "north", "east"].map(String::from);
+    assert_eq!(game_copy::format_commands(&typed), "up, up, north (3 times), east");
+}
