@@ -2,8 +2,8 @@
 
 use std::path::PathBuf;
 
+use super::debugger_action::DebuggerAction;
 use super::event::Key;
-use super::intent::Intent;
 use super::scroll_bar::ScrollBar;
 use crate::runtime::Command;
 use crate::scene::paint::Rect;
@@ -17,14 +17,14 @@ pub(super) enum Action {
     Open,
     Saves,
     Peripherals,
-    /// Closes the topmost menu or card.
+    /// Closes the top overlay.
     Close,
-    /// Takes a click that must not reach what lies underneath.
+    /// Consumes an event, so that it does not reach what lies underneath.
     Nothing,
-    /// Picks the entry with that index on the topmost screen.
+    /// Picks the entry with that index in the top overlay.
     Choose(usize),
-    /// A click on a scroll bar, which does what PgUp or PgDn does.
-    Page(Key),
+    /// Acts as a press of that key.
+    Key(Key),
     DragScrollBar(ScrollBar),
     /// Starts a drag of the shelf. Released without moving, it opens the card's target.
     PressShelf(Option<PathBuf>),
@@ -48,34 +48,34 @@ pub(super) enum Action {
     Game(GameAction),
 }
 
-/// What only an open game can do. All but `Send` need the window's own state as well.
+/// The actions that need an open game. All but `Send` also use the window's own state.
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum GameAction {
     Send(Command),
     Pause,
     /// Lasts while its key or button is held.
     Rewind,
-    /// A few seconds, or one turn.
+    /// Goes back a few seconds, or one turn.
     GoBack,
-    /// Starts a drag of the timeline, which was drawn there.
+    /// Starts a drag of the timeline, whose track is this rectangle.
     Scrub(Rect),
     /// A press on a hotspot of the scene, or on nothing.
     PressScene(Option<Click>),
     Debugger,
-    Debug(Intent),
+    Debug(DebuggerAction),
     Map,
     Fit,
     /// Opens a line for a slash command.
     Command,
-    /// Puts away whatever is on top.
+    /// Closes whatever is on top of the scene.
     Dismiss,
     CloseReply,
-    /// Puts away the offer of another peripheral.
+    /// Closes the banner that suggests another peripheral.
     KeepPeripheral,
     CloseLoaderNote,
     Find,
     Copy,
-    /// Copies the answer to a part, counted from 0, or asks for it if it is covered.
+    /// Copies the answer to a part, counted from 0, or reveals it if it is hidden.
     Answer(usize),
     Transcript,
     Record,

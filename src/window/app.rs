@@ -1,4 +1,4 @@
-//! The stack of screens: the launcher or a game, and any menus over it.
+//! The stack of screens: the launcher or a game, and any overlays on it.
 
 use std::path::{Path, PathBuf};
 use std::time::Duration;
@@ -6,14 +6,14 @@ use std::time::Duration;
 use super::action::{Action, GameAction};
 use super::click_targets::ClickTargets;
 use super::clock::{self, Stopwatch};
-use super::double_click::DoubleClicks;
+use super::double_click_filter::DoubleClickFilter;
 use super::event::{Chord, Event, Key};
 use super::launcher::Launcher;
-use super::overlay::{ErrorCard, FileChooser, Help, Menu, Overlay, SavedGames};
-use super::play::Play;
+use super::overlay::{ErrorDialog, FileChooser, Help, Menu, Overlay, SavesDialog};
+use super::play::PlayScreen;
 use super::scroll_bar::ScrollBar;
 use super::shell::{Request, Shell};
-use super::surface::{IS_PAGE, Surface};
+use super::surface::{IS_BROWSER, Surface};
 use super::ui::Ui;
 use super::{Closed, Launch, Start, keys};
 use crate::program::bundled;
@@ -27,32 +27,32 @@ use crate::scene::paint::{Canvas, Colour, Point, rasterise};
 use crate::scene::{Click, Toggle, export};
 
 const FADE: Duration = Duration::from_millis(180);
-/// A player who has just done something is about to do more, so frames stay quick for this long.
-const ATTENTION: Duration = Duration::from_millis(1200);
-const ATTENTION_TO_POINTER: Duration = Duration::from_millis(120);
+/// One input is usually followed by more, so frames stay at full rate for this long.
+const ACTIVE_AFTER_INPUT: Duration = Duration::from_millis(1200);
+const ACTIVE_AFTER_MOVE: Duration = Duration::from_millis(120);
 
 pub(super) struct App {
     pub(super) shell: Shell,
     pub(super) launcher: Launcher,
-    pub(super) play: Option<Play>,
+    pub(super) play: Option<PlayScreen>,
     pub(super) overlays: Vec<Box<dyn Overlay>>,
     /// From the latest frame.
     pub(super) targets: ClickTargets,
     pointer: Option<Point>,
     dragged_bar: Option<ScrollBar>,
-    double_clicks: DoubleClicks,
-    attentive_until: Time,
+    double_clicks: DoubleClickFilter,
+    active_until: Time,
     screen_since: Stopwatch,
-    /// What ends the rewinding, while its key or button is held.
-    rewinds_until: Option<Event>,
-    /// For `--gif`, once the game that it is for has been left.
+    /// The release of the key or button that started a rewind.
+    rewind_release: Option<Event>,
+    /// The recording for `--gif`, once its game has been closed.
     reel: Option<Reel>,
-    /// Until the game that the command line named has opened.
-    wishes: Option<Wishes>,
+    /// Kept until the game that the command line named has opened.
+    launch_options: Option<LaunchOptions>,
 }
 
-/// What the command line asks of the window for its game.
-struct Wishes {
+/// The window's flags from the command line.
+struct LaunchOptions {
     target: PathBuf,
     debug: bool,
     record: bool,
@@ -60,9 +60,9 @@ struct Wishes {
 
 impl App {
     pub(super) fn new(launch: Option<Launch>, store: Store) -> Self {
-        let (mut engine, mut wishes) = (Engine::new(store.clone()), None);
+        let (mut engine, mut launch_options) = (Engine::new(store.clone()), None);
         if let Some(Launch { start, target, may_continue, debug, record }) = launch {
-            wishes = Some(Wishes { target: target.clone(), debug, record });
+            launch_options = Some(LaunchOptions { target: target.clone(), debug, record });
             match start {
                 Start::Now(session) => engine.launch(*session, target, may_continue),
                 Start::WhenMended(source, prepare) => {
@@ -78,39 +78,43 @@ impl App {
             targets: ClickTargets::default(),
             pointer: None,
             dragged_bar: None,
-            double_clicks: DoubleClicks::default(),
-            attentive_until: clock::now(),
+            double_clicks: DoubleClickFilter::default(),
+            active_until: clock::now(),
             screen_since: Stopwatch::start(),
-            rewinds_until: None,
+            rewind_release: None,
             reel: None,
-            wishes,
+            launch_options,
         };
-        app.follow_worker();
+        app.apply_updates();
         if app.play.is_none() {
             app.launcher.refresh(&mut app.shell);
         }
         app
     }
 
-    /// Also gives what could not be written on the way out.
+    /// Also returns the errors of the last writes.
     pub(super) fn close(mut self) -> (Closed, Vec<String>) {
         self.leave_game();
         let (session, problems) = self.shell.close();
         (Closed { session, reel: self.reel }, problems)
     }
 
-    /// Takes in what other threads have done since the last frame.
+    /// Applies the results that other threads have produced since the last frame.
     pub(super) fn update(&mut self) {
-        self.shell.report_chores();
-        let passed_over = self.launcher.update(&mut self.shell);
-        if !passed_over.is_empty() {
-            self.show(ErrorCard::new("Not on the shelf", &passed_over.join("\n")));
+        self.shell.report_writes();
+        let skipped = self.launcher.update(&mut self.shell);
+        if !skipped.is_empty() {
+            self.open_overlay(ErrorDialog::new("Not on the shelf", &skipped.join("\n")));
         }
-        self.overlays.iter_mut().for_each(|overlay| overlay.update());
-        self.follow_worker();
-        self.play.iter_mut().for_each(|play| play.update(&self.shell));
+        for overlay in &mut self.overlays {
+            overlay.update();
+        }
+        self.apply_updates();
+        if let Some(play) = &mut self.play {
+            play.update(&self.shell);
+        }
         // A view that is rewinding does not show the hold.
-        if let Some(Play { view, .. }) = &self.play
+        if let Some(PlayScreen { view, .. }) = &self.play
             && self.shell.worker.is_current(view)
             && !view.rewinding
             && view.held != self.is_game_covered()
@@ -119,26 +123,28 @@ impl App {
         }
     }
 
-    fn follow_worker(&mut self) {
+    fn apply_updates(&mut self) {
         for update in self.shell.worker.take_updates() {
             match (update, &mut self.play) {
                 (Update::Opened { target, is_continued, view }, _) => {
-                    self.start(&target, is_continued, *view)
+                    self.start_game(&target, is_continued, *view)
                 }
                 (Update::NotOpened(cause), _) => self.change_overlays(|overlays| {
-                    overlays.retain(|overlay| !overlay.is::<ErrorCard>());
-                    overlays.push(Box::new(ErrorCard::new("Cannot open that", &cause)));
+                    overlays.retain(|overlay| !overlay.is::<ErrorDialog>());
+                    overlays.push(Box::new(ErrorDialog::new("Cannot open that", &cause)));
                 }),
                 (Update::Closed, play) => {
-                    // A game that was still opening when the player left has been shown since.
+                    // A game that was still opening when the player left may have been shown since.
                     if play.is_some() {
                         self.leave_game();
                     }
                     self.launcher.refresh(&mut self.shell);
                 }
                 (Update::Cue(cue), Some(_)) => self.shell.sound(cue),
-                (Update::View(view), Some(play)) => play.show(*view),
-                (Update::Message(message), Some(play)) => play.hear(message, &mut self.shell),
+                (Update::View(view), Some(play)) => play.set_view(*view),
+                (Update::Message(message), Some(play)) => {
+                    play.show_message(message, &mut self.shell)
+                }
                 (Update::Message(Message::Problem(problem)), None) => {
                     self.shell.toasts.problem(problem)
                 }
@@ -147,18 +153,19 @@ impl App {
         }
     }
 
-    /// Whether the next frame is worth drawing promptly.
-    pub(super) fn is_lively(&self) -> bool {
-        clock::now() < self.attentive_until
+    /// Whether the next frame should be drawn without delay.
+    pub(super) fn is_animating(&self) -> bool {
+        clock::now() < self.active_until
             || self.screen_since.elapsed() < 2 * FADE
-            || self.play.as_ref().map_or(self.launcher.is_lively(), Play::is_lively)
+            || self.play.as_ref().map_or(self.launcher.is_animating(), PlayScreen::is_animating)
     }
 
     pub(super) fn handle(&mut self, event: Event) {
-        let attention = if let Event::Move(_) = event { ATTENTION_TO_POINTER } else { ATTENTION };
-        self.attentive_until = self.attentive_until.max(clock::now() + attention);
+        let duration =
+            if let Event::Move(_) = event { ACTIVE_AFTER_MOVE } else { ACTIVE_AFTER_INPUT };
+        self.active_until = self.active_until.max(clock::now() + duration);
         if event.key().is_some() {
-            self.double_clicks = DoubleClicks::default();
+            self.double_clicks = DoubleClickFilter::default();
         }
         match event {
             Event::Dropped(folder) if self.shell.store.files.is_folder(&folder) => {
@@ -171,23 +178,23 @@ impl App {
             }
             Event::MiddleClick => {}
             Event::Move(_) | Event::Release | Event::KeyUp(_) | Event::FocusLost => {
-                self.track(&event)
+                self.track_input(&event)
             }
             Event::KeyOrText { chord, character, repeat } => {
-                match self.offer(&Event::Key { chord, repeat }) {
+                match self.send_to_screen(&Event::Key { chord, repeat }) {
                     Some(action) => self.act(action),
                     None => self.handle(Event::Text { character, repeat }),
                 }
             }
-            _ => match self.offer(&event) {
+            _ => match self.send_to_screen(&event) {
                 Some(action) => self.act(action),
-                None => self.press_bound_key(&event),
+                None => self.handle_shortcut(&event),
             },
         }
     }
 
-    /// To the screen on top. `None` if it has no use for the event.
-    fn offer(&mut self, event: &Event) -> Option<Action> {
+    /// Passes an event to the top screen. Returns `None` if that does not use it.
+    fn send_to_screen(&mut self, event: &Event) -> Option<Action> {
         match (self.overlays.last_mut(), &mut self.play) {
             (Some(overlay), play) => overlay.handle(event, play.as_ref(), &self.shell),
             (None, Some(play)) => play.handle(event, &mut self.shell),
@@ -197,19 +204,19 @@ impl App {
 
     /// Whether letters are text, rather than shortcuts.
     fn is_typing(&self) -> bool {
-        !self.overlays.is_empty() || self.play.as_ref().is_some_and(Play::is_typing)
+        !self.overlays.is_empty() || self.play.as_ref().is_some_and(PlayScreen::is_typing)
     }
 
     /// Whether what is typed is a path, a name or a note, which may be in any script.
     pub(super) fn is_typing_free_text(&self) -> bool {
         match self.overlays.last() {
-            Some(overlay) => overlay.has_field(),
-            None => self.play.as_ref().is_some_and(Play::is_typing_free_text),
+            Some(overlay) => overlay.has_text_field(),
+            None => self.play.as_ref().is_some_and(PlayScreen::is_typing_free_text),
         }
     }
 
-    /// A game hears of these even behind a menu, so that no key or drag sticks.
-    fn track(&mut self, event: &Event) {
+    /// These events reach the game even behind a menu, so that no key or drag sticks.
+    fn track_input(&mut self, event: &Event) {
         match *event {
             Event::Move(at) => {
                 self.pointer = Some(at);
@@ -218,12 +225,14 @@ impl App {
             Event::Release | Event::FocusLost => self.dragged_bar = None,
             _ => {}
         }
-        self.launcher.track(event).into_iter().for_each(|action| self.act(action));
+        if let Some(action) = self.launcher.track_input(event) {
+            self.act(action);
+        }
         let Some(play) = &mut self.play else { return };
-        if self.rewinds_until.take_if(|end| event == end || *event == Event::FocusLost).is_some() {
+        if self.rewind_release.take_if(|end| event == end || *event == Event::FocusLost).is_some() {
             play.stop_rewinding(&self.shell);
         }
-        play.track(event, &self.targets, &mut self.shell);
+        play.track_input(event, &self.targets, &mut self.shell);
     }
 
     fn drag_scroll_bar(&mut self) {
@@ -233,9 +242,9 @@ impl App {
         }
     }
 
-    fn press_bound_key(&mut self, event: &Event) {
+    fn handle_shortcut(&mut self, event: &Event) {
         let covered = !self.overlays.is_empty();
-        // A bare character is taken from the text, which follows the layout.
+        // An unmodified character is matched as `Event::Text`, which follows the keyboard layout.
         let (chord, repeat) = match *event {
             Event::Key { chord: Chord { key: Key::Char(_), ctrl: false, .. }, .. } => return,
             Event::Key { chord, repeat } => (chord, repeat),
@@ -247,9 +256,10 @@ impl App {
         {
             Some(Action::Menu) if covered => self.act(Action::Close),
             Some(Action::Game(GameAction::Copy | GameAction::Rewind)) if covered => {}
-            Some(Action::Game(_)) if self.overlays.last().is_some_and(|top| top.has_field()) => {}
+            Some(Action::Game(_))
+                if self.overlays.last().is_some_and(|top| top.has_text_field()) => {}
             Some(Action::Game(GameAction::Rewind)) => {
-                self.rewinds_until = Some(Event::KeyUp(chord.key));
+                self.rewind_release = Some(Event::KeyUp(chord.key));
                 self.act(GameAction::Rewind.into());
             }
             Some(action) => self.act(action),
@@ -267,16 +277,17 @@ impl App {
         }
         let Some(action) = action.filter(|action| *action != Action::Nothing) else { return };
         if let Some(play) = &mut self.play {
-            play.begin(&mut self.shell);
+            play.dismiss_rules(&mut self.shell);
         }
         if action == GameAction::Rewind.into() {
-            self.rewinds_until = Some(Event::Release);
+            self.rewind_release = Some(Event::Release);
         }
         self.act(action);
     }
 
     fn is_stray_second_press(&mut self, at: Point, action: Option<&Action>) -> bool {
-        // The same action means something else in the next room or folder, and after a pause.
+        // A link or a file entry is a different one after the first click, and a second pause would
+        // undo the first.
         let (action, may_repeat) = match action {
             Some(Action::Game(GameAction::PressScene(click))) => {
                 let is_link = matches!(click, Some(Click::Line(_) | Click::Command(_)));
@@ -285,7 +296,7 @@ impl App {
             Some(Action::Game(GameAction::Pause)) => (action, false),
             _ => (action, !self.overlays.last().is_some_and(|top| top.is::<FileChooser>())),
         };
-        self.double_clicks.swallow(at, clock::now(), action, may_repeat)
+        self.double_clicks.is_stray(at, clock::now(), action, may_repeat)
     }
 
     pub(super) fn act(&mut self, action: Action) {
@@ -293,15 +304,15 @@ impl App {
         match action {
             Action::Nothing => {}
             Action::Close => self.change_overlays(|overlays| drop(overlays.pop())),
-            Action::Menu => self.show(Menu::main()),
-            Action::PictureAndSound => self.show(Menu::picture_and_sound()),
-            Action::Help => self.show(Help::new(self.play.is_some())),
-            Action::Open if IS_PAGE => shell.requests.push(Request::PickFile),
-            Action::Open => self.show(FileChooser::new(self.launcher.latest_folder())),
-            Action::Peripherals => self.show_for_game(|play, _| Menu::peripherals(play)),
-            Action::Saves => self.show_for_game(SavedGames::new),
+            Action::Menu => self.open_overlay(Menu::main()),
+            Action::PictureAndSound => self.open_overlay(Menu::picture_and_sound()),
+            Action::Help => self.open_overlay(Help::new(self.play.is_some())),
+            Action::Open if IS_BROWSER => shell.requests.push(Request::PickFile),
+            Action::Open => self.open_overlay(FileChooser::new(self.launcher.latest_folder())),
+            Action::Peripherals => self.open_game_overlay(|play, _| Menu::peripherals(play)),
+            Action::Saves => self.open_game_overlay(SavesDialog::new),
             Action::Choose(index) => self.choose(index),
-            Action::Page(key) => self.handle(Event::Key { chord: Chord::bare(key), repeat: false }),
+            Action::Key(key) => self.handle(Event::Key { chord: Chord::bare(key), repeat: false }),
             Action::DragScrollBar(bar) => {
                 self.dragged_bar = Some(bar);
                 self.drag_scroll_bar();
@@ -344,11 +355,13 @@ impl App {
         if action == Some(Action::Paste) {
             self.change_overlays(Vec::clear);
         }
-        action.into_iter().for_each(|action| self.act(action));
+        if let Some(action) = action {
+            self.act(action);
+        }
     }
 
     /// Puts an overlay over the main menu, or in place of any other.
-    fn show(&mut self, overlay: impl Overlay) {
+    fn open_overlay(&mut self, overlay: impl Overlay) {
         self.change_overlays(|overlays| {
             overlays.retain(|open| open.is_main_menu());
             overlays.push(Box::new(overlay));
@@ -367,19 +380,19 @@ impl App {
     /// The game is held behind any overlay, and behind its rules.
     fn is_game_covered(&self) -> bool {
         !self.overlays.is_empty()
-            || self.play.as_ref().is_some_and(|play| play.waits_behind_rules(&self.shell))
+            || self.play.as_ref().is_some_and(|play| play.is_held_by_rules(&self.shell))
     }
 
-    fn show_for_game<T: Overlay>(&mut self, overlay: impl FnOnce(&Play, &Shell) -> T) {
+    fn open_game_overlay<T: Overlay>(&mut self, overlay: impl FnOnce(&PlayScreen, &Shell) -> T) {
         if let Some(overlay) = self.play.as_ref().map(|play| overlay(play, &self.shell)) {
-            self.show(overlay);
+            self.open_overlay(overlay);
         }
     }
 
-    fn start(&mut self, target: &Path, is_continued: bool, view: View) {
+    fn start_game(&mut self, target: &Path, is_continued: bool, view: View) {
         self.leave_game();
         if let Some(entry) = recent_entry(target, &self.shell.store) {
-            self.launcher.note_opened(&entry);
+            self.launcher.mark_opened(&entry);
             self.shell.update_record(|recent: &mut RecentFiles| recent.add(entry));
         }
         if is_continued {
@@ -388,12 +401,14 @@ impl App {
                 .toasts
                 .notice(format!("Continuing where you left off. {restart} starts again."));
         }
-        let play = self.play.insert(Play::new(view, &mut self.shell));
-        if let Some(wishes) = self.wishes.take().filter(|wishes| wishes.target == target) {
-            if wishes.record {
+        let play = self.play.insert(PlayScreen::new(view, &mut self.shell));
+        if let Some(launch_options) =
+            self.launch_options.take().filter(|launch_options| launch_options.target == target)
+        {
+            if launch_options.record {
                 play.record_whole();
             }
-            if wishes.debug {
+            if launch_options.debug {
                 play.act(GameAction::Debugger, &mut self.shell);
             }
         }
@@ -451,7 +466,8 @@ impl App {
     }
 }
 
-/// How the list of recent programs names a target. A pipe cannot be opened twice, so it has no name.
+/// The target's entry in the list of recent programs. A pipe has none, since it cannot be opened
+/// twice.
 fn recent_entry(target: &Path, store: &Store) -> Option<PathBuf> {
     if store.files.is_file(target) {
         return Some(dunce::simplified(&store.files.resolve(target)).to_owned());

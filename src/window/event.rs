@@ -1,12 +1,12 @@
-//! What the player does, in the window's own terms.
+//! Input events, independent of the platform.
 
 use std::fmt;
 use std::path::PathBuf;
 
 use crate::scene::paint::Point;
 
-/// The signs and digits that have shortcuts.
-pub(super) const SIGNS: [char; 6] = ['=', '-', '.', '0', '1', '2'];
+/// The characters other than letters that have shortcuts.
+pub(super) const SHORTCUT_SYMBOLS: [char; 6] = ['=', '-', '.', '0', '1', '2'];
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Event {
@@ -32,7 +32,7 @@ pub(super) enum Event {
     Press(Point),
     Release,
     MiddleClick,
-    /// In whole notches, away from the player.
+    /// In whole notches. Positive is away from the player.
     Wheel(f32),
     /// A scroll bar has been dragged to this position.
     ScrollTo(ScrollArea, f32),
@@ -65,8 +65,8 @@ impl Event {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Key {
-    /// In lower case. With Ctrl or Alt it is the key's letter. Alone it is the key's place, named as
-    /// on a US keyboard, and the letter follows as [`Event::Text`].
+    /// In lower case. With Ctrl or Alt, this follows the keyboard layout. Alone, it is the physical
+    /// key as named on a US keyboard, and the character follows as [`Event::Text`].
     Char(char),
     F(u8),
     Up,

@@ -1,11 +1,11 @@
-//! The table behind the shortcuts, the menu, the help screen and the manual's list of keys.
+//! The key bindings. The menu, the help screen and the manual's list of keys are made from them.
 
 use super::action::Action::{self, Game};
 use super::action::GameAction as G;
+use super::debugger_action::DebuggerAction::SwapFocus;
 use super::event::Chord;
 use super::event::Key::{Backspace, Char, Escape, F, Home, Tab};
-use super::intent::Intent::SwapFocus;
-use super::surface::IS_PAGE;
+use super::surface::IS_BROWSER;
 use super::toggles::{HIGH_CONTRAST, SOUND};
 use crate::runtime::Command as C;
 use crate::runtime::debug::DebugCommand::{self, BackLine, StepLine};
@@ -18,12 +18,12 @@ pub(super) struct Binding {
     pub(super) label: &'static str,
     /// Works everywhere.
     pub(super) key: Option<Chord>,
-    /// Works where nobody is typing.
+    /// Works only where there is no input line.
     pub(super) short_key: Option<Chord>,
 }
 
 impl Binding {
-    /// The handiest key that works.
+    /// The shortest key that works.
     pub(super) fn best_key(&self, typing: bool) -> Option<Chord> {
         self.short_key.filter(|_| !typing).or(self.key)
     }
@@ -59,7 +59,7 @@ const fn ctrl(letter: char) -> Option<Chord> {
 }
 
 /// A browser keeps Ctrl+N for itself.
-const STEP_KEY: Option<Chord> = if IS_PAGE { Some(Chord::alt('n')) } else { ctrl('n') };
+const STEP_KEY: Option<Chord> = if IS_BROWSER { Some(Chord::alt('n')) } else { ctrl('n') };
 
 #[rustfmt::skip]
 pub(super) const GROUPS: [(&str, &[Binding]); 3] = [
@@ -118,7 +118,7 @@ pub(super) const GROUPS: [(&str, &[Binding]); 3] = [
     ]),
 ];
 
-/// What is not an action, for the help screen and the manual.
+/// The controls that have no `Action`, for the help screen and the manual.
 pub(super) const GESTURES: [(&str, &str); 4] = [
     ("Arrows, WASD", "Steer or pan"),
     ("Wheel, drag", "Zoom, pan"),
@@ -137,7 +137,7 @@ pub(super) fn action_for(chord: Chord, typing: bool) -> Option<Action> {
     bindings().find(fits).map(|binding| binding.action.clone())
 }
 
-/// The name of the handiest key for an action, or nothing.
+/// The name of an action's shortest key, or an empty string.
 pub(super) fn name_for(action: &Action, typing: bool) -> String {
     let binding = bindings().find(|binding| binding.action == *action);
     binding

@@ -1,25 +1,21 @@
 //! The windowed front end.
 //!
-//! Only [`platform`] knows of macroquad. The rest takes events and fills a canvas, so it is tested
-//! with no display.
+//! Only [`platform`] uses macroquad. The rest takes events and fills a canvas, so it is tested with
+//! no display.
 
 mod action;
 mod app;
-#[cfg_attr(any(test, target_family = "wasm"), path = "background_in_frames.rs")]
-mod background;
 #[cfg(feature = "benchmarks")]
 mod benchmarks;
 mod click_targets;
 mod clock;
-mod cover;
 mod debugger;
-mod double_click;
-mod editor;
+mod debugger_action;
+mod double_click_filter;
+mod error_text;
 mod event;
-mod intent;
 mod keys;
 mod launcher;
-mod message;
 mod overlay;
 mod platform;
 mod play;
@@ -27,8 +23,12 @@ mod scroll_bar;
 mod shell;
 mod sound;
 mod surface;
+#[cfg_attr(any(test, target_family = "wasm"), path = "task_queue_in_frames.rs")]
+mod task_queue;
 #[cfg(test)]
 mod tests;
+mod text_editor;
+mod thumbnail;
 mod toasts;
 mod toggles;
 mod ui;
@@ -46,10 +46,10 @@ pub(crate) struct Launch {
     pub(crate) start: Start,
     /// The path or bundled name that the game comes from.
     pub(crate) target: PathBuf,
-    /// An autosave may take the session's place.
+    /// An autosave may replace the session's game.
     pub(crate) may_continue: bool,
     pub(crate) debug: bool,
-    /// Films the game, for `--gif`.
+    /// Records the game, for `--gif`.
     pub(crate) record: bool,
 }
 
@@ -77,7 +77,9 @@ pub(crate) fn show(launch: Option<Launch>, folder: Option<PathBuf>) -> Result<Cl
     let size = store.read::<Settings>().ok().and_then(|settings| settings.window_size);
     platform::run(&title, size, move || {
         let mut app = app::App::new(launch, store);
-        folder.into_iter().for_each(|folder| app.act(action::Action::OpenFolder(folder)));
+        if let Some(folder) = folder {
+            app.act(action::Action::OpenFolder(folder));
+        }
         app
     })
 }

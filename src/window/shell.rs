@@ -1,7 +1,8 @@
-//! What every screen can reach: the worker, the data folder, the settings, notices and the desktop.
+//! What every screen shares: the worker, the data folder, the settings, toasts and platform
+//! requests.
 
-use super::background::Background;
 use super::surface::Surface;
+use super::task_queue::TaskQueue;
 #[cfg(test)]
 use super::tests::SteppedWorker as Worker;
 use super::toasts::Toasts;
@@ -14,9 +15,9 @@ use crate::runtime::{Command, Engine, FileError, Message, Problem, Session, Stor
 use crate::scene::Toggle;
 use crate::scene::paint::Theme;
 
-pub(super) const LOUDEST: u8 = 10;
+pub(super) const MAX_VOLUME: u8 = 10;
 const TEXT_SIZES: (u8, u8) = (10, 32);
-const USUAL_TEXT_SIZE: f32 = 16.0;
+const DEFAULT_TEXT_SIZE: f32 = 16.0;
 
 /// Something that only the platform can do.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -26,16 +27,16 @@ pub(super) enum Request {
     /// Offers selected text for a middle click in any window.
     Select(String),
     PasteSelection,
-    /// Only in a browser, whose files Intcade cannot list.
+    /// Opens the browser's file picker.
     PickFile,
     FullScreen,
-    /// With a volume from 1 to [`LOUDEST`].
+    /// With a volume from 1 to [`MAX_VOLUME`].
     Sound(Cue, u8),
     Quit,
 }
 
-/// What a chore has to tell the player, if anything.
-type ChoreResult = Result<Option<String>, FileError>;
+/// A background write's notice for the player, if it has one.
+type WriteResult = Result<Option<String>, FileError>;
 
 pub(super) struct Shell {
     pub(super) worker: Worker,
@@ -44,7 +45,7 @@ pub(super) struct Shell {
     pub(super) toasts: Toasts,
     pub(super) requests: Vec<Request>,
     pub(super) surface: Surface,
-    writer: Background<ChoreResult>,
+    writer: TaskQueue<WriteResult>,
 }
 
 impl Shell {
@@ -58,11 +59,11 @@ impl Shell {
             toasts,
             requests: Vec::new(),
             surface: Surface::new(800, 500, 1.0),
-            writer: Background::new(),
+            writer: TaskQueue::new(),
         }
     }
 
-    /// To the game that is open.
+    /// Sends a command to the open game.
     pub(super) fn send(&self, command: impl Into<Command>) {
         self.worker.send(command);
     }
@@ -75,19 +76,20 @@ impl Shell {
         if self.is_on(HIGH_CONTRAST) { Theme::HIGH_CONTRAST } else { Theme::USUAL }
     }
 
-    /// Pixels to a point.
+    /// Pixels per point.
     pub(super) fn scale(&self) -> f32 {
         self.surface.scale(self.zoom())
     }
 
-    /// Of the text panes, in points. They make up what the interface has no room for.
+    /// The size of a scene's text, in points. It takes whatever part of the zoom the layout has no
+    /// room for.
     pub(super) fn text_size(&self) -> u8 {
         let interface_zoom = self.scale() / self.surface.scale(1.0);
         (f32::from(self.chosen_text_size()) / interface_zoom).round() as u8
     }
 
     pub(super) fn volume(&self) -> u8 {
-        self.settings.volume.min(LOUDEST)
+        self.settings.volume.min(MAX_VOLUME)
     }
 
     pub(super) fn flip(&mut self, toggle: Toggle) {
@@ -110,12 +112,12 @@ impl Shell {
         self.change_settings(move |settings| settings.text_columns = columns);
     }
 
-    pub(super) fn note_briefed(&mut self, topic: String) {
+    pub(super) fn mark_briefed(&mut self, topic: String) {
         self.change_settings(move |settings| _ = settings.briefed.insert(topic.clone()));
     }
 
     pub(super) fn change_volume(&mut self, by: i8) {
-        let volume = self.volume().saturating_add_signed(by).min(LOUDEST);
+        let volume = self.volume().saturating_add_signed(by).min(MAX_VOLUME);
         self.change_settings(move |settings| settings.volume = volume);
         self.sound(Cue::Brick);
     }
@@ -130,40 +132,41 @@ impl Shell {
         self.requests.push(Request::Copy(text));
     }
 
-    /// Writes files behind the player's back, and reports when it is done.
-    pub(super) fn write(&self, chore: impl FnOnce(&Store) -> ChoreResult + Send + 'static) {
+    /// Runs a write in the background, and shows its result as a toast.
+    pub(super) fn write(&self, task: impl FnOnce(&Store) -> WriteResult + Send + 'static) {
         let store = self.store.clone();
-        self.writer.start(move || chore(&store));
+        self.writer.push(move || task(&store));
     }
 
     pub(super) fn update_record<T: Record>(&self, change: impl FnOnce(&mut T) + Send + 'static) {
         self.write(|store| store.update(change).map(|_| None));
     }
 
-    pub(super) fn report_chores(&mut self) {
-        for outcome in self.writer.finished() {
+    pub(super) fn report_writes(&mut self) {
+        for outcome in self.writer.take_results() {
             match outcome {
-                Ok(notice) => notice.into_iter().for_each(|notice| self.toasts.notice(notice)),
+                Ok(None) => {}
+                Ok(Some(notice)) => self.toasts.notice(notice),
                 Err(error) => self.toasts.problem(format!("Not saved: {error}")),
             }
         }
     }
 
-    /// Waits for the worker and for the files still being written. Also gives what went wrong with them.
+    /// Waits for the worker and the background writes. Also returns their errors.
     pub(super) fn close(self) -> (Option<Session>, Vec<String>) {
         let (session, updates) = self.worker.close();
         let of_game = updates.into_iter().filter_map(|update| match update {
             Update::Message(Message::Problem(Problem::File(cause))) => Some(cause),
             _ => None,
         });
-        let of_chores =
+        let of_writes =
             self.writer.finish().into_iter().filter_map(Result::err).map(|error| error.to_string());
-        (session, of_game.chain(of_chores).collect())
+        (session, of_game.chain(of_writes).collect())
     }
 
-    /// How much larger than usual the player wants everything.
+    /// The chosen text size, relative to the default.
     fn zoom(&self) -> f32 {
-        f32::from(self.chosen_text_size()) / USUAL_TEXT_SIZE
+        f32::from(self.chosen_text_size()) / DEFAULT_TEXT_SIZE
     }
 
     fn chosen_text_size(&self) -> u8 {

@@ -1,11 +1,11 @@
-//! Short notices that come and go at the foot of the window, where they cover nothing of the game.
+//! Brief notices at the bottom of the window, where they cover nothing of the game.
 
 use super::clock::Stopwatch;
-use super::message::sentence;
+use super::error_text::sentence;
 use super::ui::TEXT;
 use crate::scene::paint::{Canvas, Colour, Rect, pen};
 
-const MOST_LINES: usize = 4;
+const MAX_LINES: usize = 4;
 
 struct Toast {
     text: String,
@@ -18,14 +18,14 @@ impl Toast {
     }
 
     /// Whether there has been time to read it, and `extra` seconds more.
-    fn is_read(&self, extra: f32) -> bool {
+    fn has_expired(&self, extra: f32) -> bool {
         self.since.elapsed().as_secs_f32() > extra + self.text.len().min(200) as f32 / 25.0
     }
 
-    /// Takes its room off the bottom of `area`.
+    /// Draws in space cut from the bottom of `area`.
     fn draw(&self, canvas: &mut Canvas, area: &mut Rect, sign: &str, colour: Colour) {
         let (theme, height) = (canvas.theme, canvas.line_height(TEXT));
-        let lines = canvas.wrap(&self.text, area.w - 44.0, TEXT).len().min(MOST_LINES);
+        let lines = canvas.wrap(&self.text, area.w - 44.0, TEXT).len().min(MAX_LINES);
         let band = area.cut_bottom(lines as f32 * height + 11.0);
         canvas.fill(band, theme.panel.toward(colour, 0.18));
         canvas.fill({ band }.cut_top(1.0), colour);
@@ -35,7 +35,8 @@ impl Toast {
     }
 }
 
-/// The latest notice, and the latest problem, which no notice pushes out.
+/// The latest notice and the latest problem. They are separate so that a notice cannot hide a
+/// problem.
 #[derive(Default)]
 pub(super) struct Toasts {
     notice: Option<Toast>,
@@ -57,10 +58,14 @@ impl Toasts {
     }
 
     pub(super) fn draw(&mut self, canvas: &mut Canvas) {
-        self.notice.take_if(|toast| toast.is_read(2.0));
-        self.problem.take_if(|toast| toast.is_read(4.0));
+        self.notice.take_if(|toast| toast.has_expired(2.0));
+        self.problem.take_if(|toast| toast.has_expired(4.0));
         let (mut area, theme) = (canvas.area(), canvas.theme);
-        self.notice.iter().for_each(|toast| toast.draw(canvas, &mut area, "▸", theme.cool));
-        self.problem.iter().for_each(|toast| toast.draw(canvas, &mut area, "!", theme.bad));
+        if let Some(toast) = &self.notice {
+            toast.draw(canvas, &mut area, "▸", theme.cool);
+        }
+        if let Some(toast) = &self.problem {
+            toast.draw(canvas, &mut area, "!", theme.bad);
+        }
     }
 }

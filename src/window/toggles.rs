@@ -1,4 +1,4 @@
-//! The settings of the window itself that are on or off.
+//! The window's own on/off settings. A scene declares its own.
 
 use crate::scene::Toggle;
 

@@ -32,15 +32,15 @@ impl Button {
         Self { label: label.into(), key: key.into(), action: action.into() }
     }
 
-    /// With its key from the table of keys.
+    /// Takes the key's name from `keys`.
     pub(super) fn bound(label: &str, action: impl Into<Action>, typing: bool) -> Self {
         let action = action.into();
         Self::new(label, super::keys::name_for(&action, typing), action)
     }
 }
 
-/// Draws one line that loses its start if it does not fit, since the end of a path says more.
-pub(super) fn draw_tail(canvas: &mut Canvas, text: &str, area: Rect, pen: Pen) {
+/// Draws one line, cutting off its start if it does not fit, since the end of a path says more.
+pub(super) fn draw_text_end(canvas: &mut Canvas, text: &str, area: Rect, pen: Pen) {
     let (length, room) = (text.chars().count(), canvas.columns(area.w, pen.size));
     let cut = if length > room { length + 1 - room } else { 0 };
     let tail: String = (cut > 0).then_some('…').into_iter().chain(text.chars().skip(cut)).collect();
@@ -63,7 +63,7 @@ impl Ui {
         self.canvas.text_width(&button.label, TEXT) + key + 20.0
     }
 
-    /// The `main` one of a row is what Enter does.
+    /// The `main` button is highlighted, since Enter presses it.
     pub(super) fn button(&mut self, area: Rect, button: &Button, main: bool) {
         let theme = self.canvas.theme;
         let hovered = self.target(area, button.action.clone());
@@ -83,7 +83,7 @@ impl Ui {
         );
     }
 
-    /// Takes a row of buttons off the right of `area`. The first is the main one.
+    /// Draws buttons in space cut from the right of `area`. The first is the main one.
     pub(super) fn buttons(&mut self, area: &mut Rect, buttons: &[Button]) {
         for (index, button) in buttons.iter().enumerate().rev() {
             let place = area.cut_right(self.button_width(button));
@@ -110,7 +110,8 @@ impl Ui {
         self.canvas.text(key, cap, pen(11.0, theme.cool).centred());
     }
 
-    /// Takes a key and what it does off the left of `area`, and says whether there was room.
+    /// Draws a keycap and its label in space cut from the left of `area`. Returns whether they
+    /// fitted.
     pub(super) fn key_hint(&mut self, area: &mut Rect, hint: &Button) -> bool {
         let key_width = self.keycap_width(&hint.key);
         let width = key_width + 6.0 + self.canvas.text_width(&hint.label, SMALL_TEXT);
@@ -126,7 +127,7 @@ impl Ui {
         true
     }
 
-    /// A line of a menu or a list, with a key at its right and a box if it can be on or off.
+    /// Draws a row of a menu or list, with a check box if `state` is given.
     pub(super) fn item(&mut self, area: Rect, item: &Button, state: Option<bool>, selected: bool) {
         let theme = self.canvas.theme;
         let hovered = self.target(area, item.action.clone());
@@ -160,7 +161,7 @@ impl Ui {
         }
     }
 
-    /// A raised panel with a heading. Returns the room under the heading.
+    /// Draws a raised panel with a heading. Returns the area under the heading.
     pub(super) fn card(&mut self, area: Rect, title: &str, accent: Colour) -> Rect {
         let theme = self.canvas.theme;
         self.target(area, Action::Nothing);
@@ -173,7 +174,7 @@ impl Ui {
         inside
     }
 
-    /// A card in the middle of the window, with a way to close it.
+    /// Draws a card in the middle of the window, with a Close button.
     pub(super) fn dialog(&mut self, title: &str, accent: Colour, width: f32, height: f32) -> Rect {
         let room = self.canvas.area().inset(12.0);
         let mut area = Rect::around(room.centre(), width.min(room.w), height.min(room.h));

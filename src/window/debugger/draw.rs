@@ -1,50 +1,50 @@
-//! The panel's layout, its toolbar and its foot.
+//! The panel's layout, toolbar and footer.
 
-use super::parts::{ROW, small, width_of};
-use super::{Panel, heat, registers};
+use super::widgets::{ROW, small, width_of};
+use super::{DebuggerPanel, heat_map, registers};
 use crate::runtime::View;
 use crate::runtime::debug::{DebugCommand, Inspection};
 use crate::scene::paint::Rect;
 use crate::window::action::{Action, GameAction};
-use crate::window::intent::{Intent, Pane};
+use crate::window::debugger_action::{DebuggerAction, Pane};
 use crate::window::ui::{Button, Ui};
 
 const BAR: f32 = 26.0;
-const FOOT_ROW: f32 = 22.0;
+const FOOTER_ROW: f32 = 22.0;
 const GAP: f32 = 4.0;
 
-impl Panel {
-    /// The width that it takes out of a window's.
+impl DebuggerPanel {
+    /// The panel's width in a window of that width.
     pub(in crate::window) fn width_within(width: f32) -> f32 {
         (width * 0.58).clamp(480.0, 980.0).floor()
     }
 
     pub(in crate::window) fn draw(&mut self, ui: &mut Ui, mut area: Rect, view: &View) {
         self.area = area;
-        ui.target(area, Intent::Focus(self.focus.or(Some(Pane::Code))));
+        ui.target(area, DebuggerAction::Focus(self.focus.or(Some(Pane::Code))));
         ui.canvas.fill(area.cut_left(1.0), ui.canvas.theme.casing);
         ui.canvas.fill(area, ui.canvas.theme.panel);
-        let Some(seen) = self.inspection.clone() else { return };
+        let Some(inspection) = self.inspection.clone() else { return };
         let mut inside = area.pad(8.0, 6.0);
-        self.draw_toolbar(ui, inside.cut_top(BAR), &seen, view);
-        self.draw_foot(ui, inside.cut_bottom(2.0 * FOOT_ROW), &seen);
+        self.draw_toolbar(ui, inside.cut_top(BAR), &inspection, view);
+        self.draw_footer(ui, inside.cut_bottom(2.0 * FOOTER_ROW), &inspection);
         inside = inside.pad(0.0, GAP);
 
-        let state_height = registers::height(ui, inside.w, &seen);
+        let state_height = registers::height(ui, inside.w, &inspection);
         let code_rows = ((inside.h - state_height) * 0.64 / ROW).floor();
         let code = inside.cut_top(code_rows * ROW + GAP);
-        self.code.draw(ui, code, &seen, self.focus == Some(Pane::Code));
+        self.code.draw(ui, code, &inspection, self.focus == Some(Pane::Code));
         inside.cut_top(GAP);
         let chosen = (self.focus == Some(Pane::Registers)).then_some(self.register);
-        registers::draw(ui, inside.cut_top(state_height), &seen, chosen);
+        registers::draw(ui, inside.cut_top(state_height), &inspection, chosen);
         let map = inside.cut_right((inside.w * 0.27).floor());
         inside.cut_right(2.0 * GAP);
-        self.memory.draw(ui, inside, &seen, self.focus == Some(Pane::Memory));
-        heat::draw(ui, map, &seen, self.memory.cursor);
+        self.memory.draw(ui, inside, &inspection, self.focus == Some(Pane::Memory));
+        heat_map::draw(ui, map, &inspection, self.memory.cursor);
     }
 
-    fn draw_toolbar(&self, ui: &mut Ui, mut area: Rect, seen: &Inspection, view: &View) {
-        let is_roomy = area.w > if seen.machines == 1 { 440.0 } else { 680.0 };
+    fn draw_toolbar(&self, ui: &mut Ui, mut area: Rect, inspection: &Inspection, view: &View) {
+        let is_roomy = area.w > if inspection.machines == 1 { 440.0 } else { 680.0 };
         let key = |name| if is_roomy && self.has_focus() { name } else { "" };
         let buttons = [
             Button::new("Back", key("B"), DebugCommand::BackLine),
@@ -57,8 +57,8 @@ impl Panel {
             Button::new("Over", key("O"), DebugCommand::Next),
             Button::new("Out", key("U"), DebugCommand::Finish),
         ];
-        // Beside a choice of machines there may be room for the first three alone.
-        let count = if seen.machines > 1 && area.w < 540.0 { 3 } else { buttons.len() };
+        // The machine selector may leave room for only three buttons.
+        let count = if inspection.machines > 1 && area.w < 540.0 { 3 } else { buttons.len() };
         for button in buttons.into_iter().take(count) {
             let is_main = view.paused && button.action == GameAction::Pause.into();
             ui.button(area.cut_left(ui.button_width(&button)), &button, is_main);
@@ -67,46 +67,47 @@ impl Panel {
         let close = Button::new("×", "", GameAction::Debugger);
         ui.button(area.cut_right(ui.button_width(&close)), &close, false);
         area.cut_right(2.0 * GAP);
-        if seen.machines > 1 {
-            draw_machine_choice(ui, area, seen);
+        if inspection.machines > 1 {
+            draw_machine_selector(ui, area, inspection);
         }
     }
 
-    fn draw_foot(&self, ui: &mut Ui, mut area: Rect, seen: &Inspection) {
-        let offers = self.focus.map(|pane| self.offers(pane, seen)).unwrap_or_default();
+    fn draw_footer(&self, ui: &mut Ui, mut area: Rect, inspection: &Inspection) {
+        let pane_actions =
+            self.focus.map(|pane| self.pane_actions(pane, inspection)).unwrap_or_default();
         if let Some(field) = &self.field {
             ui.target(area, Action::Nothing);
-            return field.draw(&mut ui.canvas, area.cut_bottom(BAR), seen);
+            return field.draw(&mut ui.canvas, area.cut_bottom(BAR), inspection);
         }
-        let turns = match self.focus {
+        let focus_hints = match self.focus {
             None => vec![
-                Button::bound("give the keys to the debugger", Intent::SwapFocus, true),
+                Button::bound("give the keys to the debugger", DebuggerAction::SwapFocus, true),
                 Button::bound("step", DebugCommand::StepLine, true),
                 Button::bound("back", DebugCommand::BackLine, true),
             ],
             Some(_) => vec![
-                Button::new("game", "Esc", Intent::Focus(None)),
+                Button::new("game", "Esc", DebuggerAction::Focus(None)),
                 Button::new("pane", "Tab", Action::Nothing),
                 Button::new("command", "/", GameAction::Command),
             ],
         };
-        let mut rows = [area.cut_top(FOOT_ROW), area];
-        for hint in offers.iter().chain(&turns) {
+        let mut rows = [area.cut_top(FOOTER_ROW), area];
+        for hint in pane_actions.iter().chain(&focus_hints) {
             _ = rows.iter_mut().any(|row| ui.key_hint(row, hint));
         }
     }
 }
 
-fn draw_machine_choice(ui: &mut Ui, mut area: Rect, seen: &Inspection) {
+fn draw_machine_selector(ui: &mut Ui, mut area: Rect, inspection: &Inspection) {
     let arrow = |ui: &mut Ui, area: &mut Rect, sign, forward| {
         let button = Button::new(sign, "", DebugCommand::OtherMachine { forward });
         ui.button(area.cut_right(ui.button_width(&button)), &button, false);
     };
     arrow(ui, &mut area, "]", true);
-    let name = if seen.is_chosen {
-        format!("machine {}", seen.machine)
+    let name = if inspection.is_chosen {
+        format!("machine {}", inspection.machine)
     } else {
-        format!("any, now {}", seen.machine)
+        format!("any, now {}", inspection.machine)
     };
     let place = area.cut_right(width_of(ui, 13));
     ui.canvas.text(&name, place, small(ui.canvas.theme.text).centred());

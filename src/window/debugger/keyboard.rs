@@ -1,41 +1,41 @@
 //! The debugger's keys, and the wheel.
 
-use super::Panel;
+use super::DebuggerPanel;
 use crate::runtime::debug::{CodeLine, DebugCommand, Inspection, Place, WatchKind};
 use crate::scene::paint::Point;
 use crate::window::action::{Action, GameAction};
+use crate::window::debugger_action::{DebuggerAction, FieldKind, Pane};
 use crate::window::event::{Event, Key};
-use crate::window::intent::{Intent, Pane, Question};
 use crate::window::ui::Button;
 
-const ROWS_A_NOTCH: f32 = 2.0;
+const ROWS_PER_NOTCH: f32 = 2.0;
 
-impl From<Intent> for Action {
-    fn from(intent: Intent) -> Self {
-        GameAction::Debug(intent).into()
+impl From<DebuggerAction> for Action {
+    fn from(action: DebuggerAction) -> Self {
+        GameAction::Debug(action).into()
     }
 }
 
-impl Panel {
-    /// With `None`, the event goes on to the table of keys.
+impl DebuggerPanel {
+    /// With `None`, the event goes on to the key bindings.
     pub(in crate::window) fn handle(&mut self, event: &Event) -> Option<Action> {
         let pane = self.focus?;
         if let Some(field) = &mut self.field {
             return match event.key() {
-                Some(Key::Enter) => Some(Intent::Answer.into()),
-                Some(Key::Escape) => Some(Intent::Cancel.into()),
+                Some(Key::Enter) => Some(DebuggerAction::Submit.into()),
+                Some(Key::Escape) => Some(DebuggerAction::Cancel.into()),
                 key => {
                     (field.editor.handle(event) || key == Some(Key::Tab)).then_some(Action::Nothing)
                 }
             };
         }
         if event.key() == Some(Key::Escape) {
-            return Some(Intent::Focus(None).into());
+            return Some(DebuggerAction::Focus(None).into());
         }
-        let seen = self.inspection.clone()?;
+        let inspection = self.inspection.clone()?;
         let typed = match *event {
             Event::Text { character, .. } => character.to_ascii_uppercase(),
-            _ => return self.press(event.key()?, pane, &seen),
+            _ => return self.press(event.key()?, pane, &inspection),
         };
         Some(match typed {
             'S' => DebugCommand::StepLine.into(),
@@ -45,22 +45,22 @@ impl Panel {
             'V' => DebugCommand::Reverse.into(),
             ' ' => GameAction::Pause.into(),
             '/' => GameAction::Command.into(),
-            'F' => Intent::Ask(Question::Find).into(),
-            'N' => Intent::Ask(Question::Narrow).into(),
-            'J' => self.next_find(&seen)?.into(),
+            'F' => DebuggerAction::OpenField(FieldKind::Find).into(),
+            'N' => DebuggerAction::OpenField(FieldKind::Narrow).into(),
+            'J' => self.next_match(&inspection)?.into(),
             '[' => DebugCommand::OtherMachine { forward: false }.into(),
             ']' => DebugCommand::OtherMachine { forward: true }.into(),
-            _ => return self.offer(&typed.to_string(), pane, &seen),
+            _ => return self.pane_action(&typed.to_string(), pane, &inspection),
         })
     }
 
-    /// What can be done in a pane, each with its key.
-    pub(super) fn offers(&self, pane: Pane, seen: &Inspection) -> Vec<Button> {
-        let ask = |label, key, question| Button::new(label, key, Intent::Ask(question));
-        let go_to = ask("go to", "G", Question::GoTo(pane));
+    /// A pane's actions, each with its key.
+    pub(super) fn pane_actions(&self, pane: Pane, inspection: &Inspection) -> Vec<Button> {
+        let ask = |label, key, kind| Button::new(label, key, DebuggerAction::OpenField(kind));
+        let go_to = ask("go to", "G", FieldKind::GoTo(pane));
         let for_value = |place| {
             vec![
-                ask("edit", "Enter", Question::Value(place)),
+                ask("edit", "Enter", FieldKind::Value(place)),
                 Button::new(
                     "watch writes",
                     "W",
@@ -69,87 +69,93 @@ impl Panel {
                 Button::new("watch reads", "R", DebugCommand::ToggleWatch(WatchKind::Read, place)),
             ]
         };
-        let (line, cell) = (self.code.cursor.unwrap_or(seen.anchor), self.memory.cursor);
-        let has_source = seen.code.iter().filter_map(CodeLine::row).any(|row| row.source.is_some());
+        let (line, cell) = (self.code.cursor.unwrap_or(inspection.anchor), self.memory.cursor);
+        let has_source =
+            inspection.code.iter().filter_map(CodeLine::row).any(|row| row.source.is_some());
         match pane {
             Pane::Code => {
-                let target = self.code.row(seen).and_then(|row| row.target);
-                let follow = target.map(|target| Button::new("follow", "→", Intent::Visit(target)));
-                let macros = has_source.then(|| Button::new("macros", "M", Intent::Unfold));
+                let target = self.code.row(inspection).and_then(|row| row.target);
+                let follow =
+                    target.map(|target| Button::new("follow", "→", DebuggerAction::GoTo(target)));
+                let macros =
+                    has_source.then(|| Button::new("macros", "M", DebuggerAction::ToggleMacros));
                 let always = [
                     Button::new("break", "Enter", DebugCommand::ToggleBreakpoint(line)),
-                    ask("if", "I", Question::Condition(line)),
-                    ask("name", ":", Question::Name(line)),
-                    ask("comment", ";", Question::Comment(line)),
+                    ask("if", "I", FieldKind::Condition(line)),
+                    ask("name", ":", FieldKind::Name(line)),
+                    ask("comment", ";", FieldKind::Comment(line)),
                     go_to,
                     Button::new("reverse", "V", DebugCommand::Reverse),
                 ];
                 always.into_iter().chain(macros).chain(follow).collect()
             }
             Pane::Registers => {
-                seen.registers.get(self.register).map_or(Vec::new(), |it| for_value(it.place))
+                inspection.registers.get(self.register).map_or(Vec::new(), |it| for_value(it.place))
             }
             Pane::Memory => {
                 let others = vec![
                     Button::new("last write", "L", DebugCommand::last_write(cell)),
                     go_to,
-                    ask("name", ":", Question::Name(cell)),
-                    Button::new("as code", "C", Intent::Visit(cell)),
+                    ask("name", ":", FieldKind::Name(cell)),
+                    Button::new("as code", "C", DebuggerAction::GoTo(cell)),
                 ];
                 [for_value(Place::Cell(cell)), others].concat()
             }
         }
     }
 
-    pub(in crate::window) fn turn_wheel(&mut self, notches: f32, at: Point) {
-        let Some(seen) = &self.inspection else { return };
-        let rows = -(notches * ROWS_A_NOTCH).round() as isize;
+    pub(in crate::window) fn handle_wheel(&mut self, notches: f32, at: Point) {
+        let Some(inspection) = &self.inspection else { return };
+        let rows = -(notches * ROWS_PER_NOTCH).round() as isize;
         if self.code.area.contains(at) {
-            self.code.scroll(rows, seen);
+            self.code.scroll(rows, inspection);
         } else if self.memory.area.contains(at) {
-            self.memory.scroll(rows, seen);
+            self.memory.scroll(rows, inspection);
         }
     }
 
-    fn offer(&self, key: &str, pane: Pane, seen: &Inspection) -> Option<Action> {
-        self.offers(pane, seen).into_iter().find(|offer| offer.key == key).map(|offer| offer.action)
+    fn pane_action(&self, key: &str, pane: Pane, inspection: &Inspection) -> Option<Action> {
+        self.pane_actions(pane, inspection)
+            .into_iter()
+            .find(|pane_action| pane_action.key == key)
+            .map(|pane_action| pane_action.action)
     }
 
-    fn press(&mut self, key: Key, pane: Pane, seen: &Inspection) -> Option<Action> {
+    fn press(&mut self, key: Key, pane: Pane, inspection: &Inspection) -> Option<Action> {
         let by = if matches!(key, Key::Up | Key::Left | Key::PageUp) { -1 } else { 1 };
         match (key, pane) {
-            (Key::Enter, _) => return self.offer("Enter", pane, seen),
+            (Key::Enter, _) => return self.pane_action("Enter", pane, inspection),
             (Key::Right, Pane::Code) => {
-                return self.offer("→", pane, seen).or(Some(Action::Nothing));
+                return self.pane_action("→", pane, inspection).or(Some(Action::Nothing));
             }
-            (Key::Left, Pane::Code) => return Some(Intent::GoBack.into()),
-            (Key::Home, Pane::Memory) => return Some(Intent::ShowCell(0).into()),
-            (Key::Home, _) => return Some(Intent::ShowCode(None).into()),
+            (Key::Left, Pane::Code) => return Some(DebuggerAction::GoBack.into()),
+            (Key::Home, Pane::Memory) => return Some(DebuggerAction::ShowCell(0).into()),
+            (Key::Home, _) => return Some(DebuggerAction::ShowCode(None).into()),
             (Key::Tab, Pane::Code) => self.focus = Some(Pane::Registers),
             (Key::Tab, Pane::Registers) => self.focus = Some(Pane::Memory),
             (Key::Tab, Pane::Memory) => self.focus = Some(Pane::Code),
-            (Key::Up | Key::Down, Pane::Code) => self.code.move_cursor(by, seen),
-            (Key::PageUp | Key::PageDown, Pane::Code) => self.code.turn_page(by, seen),
+            (Key::Up | Key::Down, Pane::Code) => self.code.move_cursor(by, inspection),
+            (Key::PageUp | Key::PageDown, Pane::Code) => self.code.scroll_page(by, inspection),
             (Key::Left | Key::Right | Key::Up | Key::Down, Pane::Registers) => {
                 self.register =
-                    self.register.saturating_add_signed(by).min(seen.registers.len() - 1);
+                    self.register.saturating_add_signed(by).min(inspection.registers.len() - 1);
             }
-            (Key::Left | Key::Right, Pane::Memory) => self.memory.move_cursor(by, 0, seen),
-            (Key::Up | Key::Down, Pane::Memory) => self.memory.move_cursor(0, by, seen),
-            (Key::PageUp | Key::PageDown, Pane::Memory) => self.memory.turn_page(by, seen),
+            (Key::Left | Key::Right, Pane::Memory) => self.memory.move_cursor(by, 0, inspection),
+            (Key::Up | Key::Down, Pane::Memory) => self.memory.move_cursor(0, by, inspection),
+            (Key::PageUp | Key::PageDown, Pane::Memory) => self.memory.scroll_page(by, inspection),
             _ => return None,
         }
         Some(Action::Nothing)
     }
 
-    /// The first cell found that lies past the cursor, or else the first of all.
-    fn next_find(&self, seen: &Inspection) -> Option<Intent> {
-        let mut found = seen.found.items.iter().map(|&(address, _)| address);
-        let passed = match self.code.row(seen).filter(|_| self.focus == Some(Pane::Code)) {
+    /// The first match after the cursor, wrapping round to the start.
+    fn next_match(&self, inspection: &Inspection) -> Option<DebuggerAction> {
+        let mut found = inspection.found.items.iter().map(|&(address, _)| address);
+        let passed = match self.code.row(inspection).filter(|_| self.focus == Some(Pane::Code)) {
             Some(row) => row.address + row.size - 1,
             None => self.memory.cursor,
         };
         let later = found.clone().find(|&address| address > passed);
-        later.or_else(|| found.next()).map(Intent::ShowFind)
+        later.or_else(|| found.next()).map(DebuggerAction::ShowMatch)
     }
 }

@@ -1,68 +1,68 @@
 //! The debugger's panel. It draws the worker's inspection, and turns keys and clicks into commands.
 
-mod code;
+mod code_line;
+mod code_pane;
 mod draw;
-mod entries;
-mod field;
-mod heat;
+mod heat_map;
+mod input_field;
 mod keyboard;
-mod memory;
-mod parts;
+mod memory_pane;
 mod registers;
+mod widgets;
 
 use std::sync::Arc;
 
-use super::intent::{Intent, Pane, Question};
+use super::debugger_action::{DebuggerAction, FieldKind, Pane};
 use crate::runtime::debug::{DebugCommand, Inspection, PanelViewport, Place};
 use crate::runtime::{Status, View};
 use crate::scene::paint::Rect;
-use code::CodePane;
-use field::Field;
-use memory::MemoryPane;
+use code_pane::CodePane;
+use input_field::InputField;
+use memory_pane::MemoryPane;
 
 #[derive(Default)]
-pub(super) struct Panel {
-    /// With none, the game has the keyboard.
+pub(super) struct DebuggerPanel {
+    /// With `None`, the game has the focus.
     focus: Option<Pane>,
     code: CodePane,
     register: usize,
     memory: MemoryPane,
-    field: Option<Field>,
+    field: Option<InputField>,
     inspection: Option<Arc<Inspection>>,
     /// What the worker was last asked to show.
     viewport: Option<PanelViewport>,
-    /// Where it was last drawn.
+    /// As last drawn.
     pub(super) area: Rect,
 }
 
-impl Panel {
+impl DebuggerPanel {
     pub(super) fn has_focus(&self) -> bool {
         self.focus.is_some()
     }
 
-    pub(super) fn is_asking_for_a_comment(&self) -> bool {
-        matches!(self.field, Some(Field { question: Question::Comment(_), .. }))
+    pub(super) fn is_editing_comment(&self) -> bool {
+        matches!(self.field, Some(InputField { kind: FieldKind::Comment(_), .. }))
     }
 
     pub(super) fn lose_focus(&mut self) {
         (self.focus, self.field) = (None, None);
     }
 
-    /// Takes in the newest view. Gives a command if the panel now shows other rows or cells.
+    /// Applies the newest view. Returns a command if the panel now needs other rows or cells.
     pub(super) fn update(&mut self, view: &View) -> Option<DebugCommand> {
         let before = std::mem::replace(&mut self.inspection, view.inspection.clone());
-        if let Some((before, seen)) = before.zip(view.inspection.as_ref()) {
+        if let Some((before, inspection)) = before.zip(view.inspection.as_ref()) {
             if view.status != Status::Running
-                && (seen.machine, seen.pc) != (before.machine, before.pc)
+                && (inspection.machine, inspection.pc) != (before.machine, before.pc)
             {
-                self.code.show(None, seen);
+                self.code.show(None, inspection);
             }
-            self.code.settle(seen);
-            if seen.located != before.located
-                && let Some(Question::GoTo(pane)) = self.field.take().map(|field| field.question)
+            self.code.align_cursor(inspection);
+            if inspection.located != before.located
+                && let Some(FieldKind::GoTo(pane)) = self.field.take().map(|field| field.kind)
             {
                 self.focus = Some(pane);
-                self.act(Intent::ShowFind(seen.located.0));
+                self.act(DebuggerAction::ShowMatch(inspection.located.0));
             }
         }
         let viewport = PanelViewport {
@@ -73,27 +73,38 @@ impl Panel {
         (self.viewport.replace(viewport) != Some(viewport)).then_some(DebugCommand::Show(viewport))
     }
 
-    pub(super) fn act(&mut self, intent: Intent) -> Option<DebugCommand> {
+    pub(super) fn act(&mut self, action: DebuggerAction) -> Option<DebugCommand> {
         let field = self.field.take();
-        match (intent, self.inspection.clone()) {
-            (Intent::Focus(pane), _) => self.focus = pane,
-            (Intent::SwapFocus, _) => self.focus = self.focus.is_none().then_some(Pane::Code),
-            (Intent::Cancel, _) | (_, None) => {}
-            (Intent::ShowCode(address), Some(seen)) => self.code_in_focus().show(address, &seen),
-            (Intent::Visit(address), Some(seen)) => self.code_in_focus().visit(address, &seen),
-            (Intent::GoBack, _) => self.code_in_focus().go_back(),
-            (Intent::Unfold, _) => self.code.is_unfolded ^= true,
-            (Intent::ShowFind(address), _) if self.focus == Some(Pane::Code) => {
-                return self.act(Intent::Visit(address));
+        match (action, self.inspection.clone()) {
+            (DebuggerAction::Focus(pane), _) => self.focus = pane,
+            (DebuggerAction::SwapFocus, _) => {
+                self.focus = self.focus.is_none().then_some(Pane::Code)
             }
-            (Intent::ShowCell(address) | Intent::ShowFind(address), Some(seen)) => {
+            (DebuggerAction::Cancel, _) | (_, None) => {}
+            (DebuggerAction::ShowCode(address), Some(inspection)) => {
+                self.code_in_focus().show(address, &inspection)
+            }
+            (DebuggerAction::GoTo(address), Some(inspection)) => {
+                self.code_in_focus().go_to(address, &inspection)
+            }
+            (DebuggerAction::GoBack, _) => self.code_in_focus().go_back(),
+            (DebuggerAction::ToggleMacros, _) => self.code.is_unfolded ^= true,
+            (DebuggerAction::ShowMatch(address), _) if self.focus == Some(Pane::Code) => {
+                return self.act(DebuggerAction::GoTo(address));
+            }
+            (
+                DebuggerAction::ShowCell(address) | DebuggerAction::ShowMatch(address),
+                Some(inspection),
+            ) => {
                 self.focus = Some(Pane::Memory);
-                self.memory.show(address.min(seen.last_address));
+                self.memory.show(address.min(inspection.last_address));
             }
-            (Intent::Ask(question), Some(seen)) => self.ask(question, &seen),
-            (Intent::Answer, _) => {
+            (DebuggerAction::OpenField(kind), Some(inspection)) => {
+                self.open_field(kind, &inspection)
+            }
+            (DebuggerAction::Submit, _) => {
                 let command = field.as_ref()?.command();
-                // It stays until the address is found, so that a slip can be corrected.
+                // The field stays open until the address is found, so that a typo can be corrected.
                 self.field = field.filter(|_| matches!(command, Some(DebugCommand::Locate(_))));
                 return command;
             }
@@ -106,20 +117,21 @@ impl Panel {
         &mut self.code
     }
 
-    fn ask(&mut self, question: Question, seen: &Inspection) {
-        self.field = Some(Field::new(question, seen));
-        self.focus = Some(match question {
-            Question::Value(place @ Place::Register(_)) => {
-                let index = seen.registers.iter().position(|register| register.place == place);
+    fn open_field(&mut self, kind: FieldKind, inspection: &Inspection) {
+        self.field = Some(InputField::new(kind, inspection));
+        self.focus = Some(match kind {
+            FieldKind::Value(place @ Place::Register(_)) => {
+                let index =
+                    inspection.registers.iter().position(|register| register.place == place);
                 self.register = index.unwrap_or_default();
                 Pane::Registers
             }
-            Question::Value(Place::Cell(address)) => {
+            FieldKind::Value(Place::Cell(address)) => {
                 self.memory.show(address);
                 Pane::Memory
             }
-            Question::GoTo(pane) => pane,
-            Question::Find | Question::Narrow => Pane::Memory,
+            FieldKind::GoTo(pane) => pane,
+            FieldKind::Find | FieldKind::Narrow => Pane::Memory,
             _ => self.focus.unwrap_or(Pane::Code),
         });
     }

@@ -1,4 +1,5 @@
-//! What the launcher says of each program. Finding it out reads files, so no frame does it.
+//! What the launcher shows of each program. Making a card reads files, so it is done in the
+//! background.
 
 use std::path::{Path, PathBuf};
 
@@ -14,11 +15,11 @@ use crate::runtime::{FolderScan, LevelProgress, PuzzleProgress, Saves, Store, pr
 pub(super) struct Card {
     /// A path or a bundled name.
     pub(super) target: PathBuf,
-    /// `None` for the player's own.
+    /// `None` for the player's own programs.
     pub(super) group: Option<Group>,
     pub(super) day: Option<&'static Day>,
     pub(super) title: String,
-    /// Where it has no room, it loses its start.
+    /// Its start is cut off if it does not fit.
     pub(super) subtitle: String,
     pub(super) about: String,
     /// The line under `about`.
@@ -31,15 +32,15 @@ pub(super) struct Card {
 
 /// The puzzles found in a folder.
 #[derive(Default)]
-pub(super) struct Folder {
+pub(super) struct PuzzleFolder {
     pub(super) path: PathBuf,
     pub(super) cards: Vec<Card>,
-    /// What the search passed over.
+    /// What the scan skipped, and why.
     pub(super) notices: Vec<String>,
 }
 
 impl Card {
-    /// With nothing yet of how far the player has come.
+    /// Reads no files, so the card shows no progress.
     pub(super) fn of_bundled(program: &Bundled) -> Self {
         let device = DeviceKind::from_name(program.device).map_or("", |kind| kind.profile().title);
         Self {
@@ -53,7 +54,7 @@ impl Card {
         }
     }
 
-    pub(super) fn of_played(program: &Bundled, store: &Store) -> Self {
+    pub(super) fn of_bundled_with_progress(program: &Bundled, store: &Store) -> Self {
         let card = Self::of_bundled(program);
         match program.load() {
             Ok(loaded) => card.with_progress(&loaded, store),
@@ -73,7 +74,7 @@ impl Card {
         }
     }
 
-    /// A file that was opened before, if it is still there.
+    /// Returns `None` if the file no longer exists.
     pub(super) fn of_recent(path: &Path, store: &Store, answers: &StoredAnswers) -> Option<Self> {
         if !store.files.is_file(path) {
             return None;
@@ -118,7 +119,7 @@ impl Card {
     }
 }
 
-impl Folder {
+impl PuzzleFolder {
     pub(super) fn search(path: PathBuf, store: &Store) -> Self {
         let FolderScan { inputs, challenges, notices } = FolderScan::run(&store.files, &path);
         let answers = store.read().unwrap_or_default();

@@ -1,29 +1,29 @@
-//! What the launcher looks like.
+//! Draws the launcher.
 
 use std::ops::Range;
 use std::sync::Arc;
 
 use super::card::Card;
-use super::shelf::Row;
-use super::{Launcher, Spot};
+use super::shelf::ShelfRow;
+use super::{Launcher, Selection};
 use crate::runtime::printable_path;
 use crate::scene::Toggle;
 use crate::scene::hardware::{self, LOGO};
 use crate::scene::paint::{Align, Canvas, Colour, Rect, Sprite, pen, point, rect};
 use crate::window::action::Action;
-use crate::window::cover;
 use crate::window::event::ScrollArea;
 use crate::window::scroll_bar::ScrollBar;
 use crate::window::shell::Shell;
-use crate::window::surface::IS_PAGE;
-use crate::window::ui::{Button, SMALL_TEXT, TEXT, Ui, draw_tail};
+use crate::window::surface::IS_BROWSER;
+use crate::window::thumbnail;
+use crate::window::ui::{Button, SMALL_TEXT, TEXT, Ui, draw_text_end};
 
 const MARGIN: f32 = 20.0;
 const GAP: f32 = 12.0;
-const NARROWEST_CARD: f32 = 175.0;
+const MIN_CARD_WIDTH: f32 = 175.0;
 const LABEL_HEIGHT: f32 = 42.0;
 const HEADING_HEIGHT: f32 = 26.0;
-const WHERE_TO_GET: &str =
+const INPUTS_NOTE: &str =
     "Open or drop your inputs from adventofcode.com/2019, or a Synacor challenge.bin.";
 
 impl Launcher {
@@ -32,9 +32,9 @@ impl Launcher {
         hardware::stars(&mut ui.canvas, area);
         let footer = area.cut_bottom(64.0);
         draw_header(ui, area.cut_top(if area.h > 520.0 { 88.0 } else { 58.0 }).pad(MARGIN, 0.0));
-        self.draw_opener(ui, area.cut_top(34.0).pad(MARGIN, 2.0));
-        let [pointed_at, selected] = self.draw_shelf(ui, area, shell);
-        match pointed_at.filter(|card| {
+        self.draw_open_button(ui, area.cut_top(34.0).pad(MARGIN, 2.0));
+        let [hovered_card, selected] = self.draw_shelf(ui, area, shell);
+        match hovered_card.filter(|card| {
             !self.reveal_selection && selected.as_ref().is_none_or(|it| it.target != card.target)
         }) {
             Some(card) => draw_footer(ui, footer, Some(&card), false),
@@ -42,33 +42,33 @@ impl Launcher {
         }
     }
 
-    fn draw_opener(&self, ui: &mut Ui, mut row: Rect) {
-        let label = if IS_PAGE { "Open files…" } else { "Open a file or folder…" };
+    fn draw_open_button(&self, ui: &mut Ui, mut row: Rect) {
+        let label = if IS_BROWSER { "Open files…" } else { "Open a file or folder…" };
         let open = Button::bound(label, Action::Open, false);
-        ui.button(row.cut_left(ui.button_width(&open)), &open, self.selected == Spot::Open);
+        ui.button(row.cut_left(ui.button_width(&open)), &open, self.selected == Selection::Open);
         row.cut_left(GAP);
         let theme = ui.canvas.theme;
-        if let Some(folder) = self.shelf.sought() {
+        if let Some(folder) = self.shelf.pending_folder() {
             ui.canvas.text(
                 &format!("Searching {}…", printable_path(folder)),
                 row,
                 pen(SMALL_TEXT, theme.cool),
             );
-        } else if ui.canvas.text_width(WHERE_TO_GET, SMALL_TEXT) <= row.w {
-            ui.canvas.text(WHERE_TO_GET, row, pen(SMALL_TEXT, theme.dim));
+        } else if ui.canvas.text_width(INPUTS_NOTE, SMALL_TEXT) <= row.w {
+            ui.canvas.text(INPUTS_NOTE, row, pen(SMALL_TEXT, theme.dim));
         } else {
-            ui.canvas.paragraph(WHERE_TO_GET, &mut row.pad(0.0, -1.0), pen(11.0, theme.dim));
+            ui.canvas.paragraph(INPUTS_NOTE, &mut row.pad(0.0, -1.0), pen(11.0, theme.dim));
         }
     }
 
     /// Returns the card that the pointer is over, and the one that is selected.
     fn draw_shelf(&mut self, ui: &mut Ui, area: Rect, shell: &Shell) -> [Option<Card>; 2] {
         let inside = area.pad(MARGIN, 4.0);
-        self.columns = (((inside.w + GAP) / (NARROWEST_CARD + GAP)) as usize).clamp(1, 6);
+        self.columns = (((inside.w + GAP) / (MIN_CARD_WIDTH + GAP)) as usize).clamp(1, 6);
         let width = ((inside.w + GAP) / self.columns as f32 - GAP).floor();
-        let height = ((width - 8.0) / cover::SHAPE).floor() + 4.0 + LABEL_HEIGHT;
+        let height = ((width - 8.0) / thumbnail::ASPECT_RATIO).floor() + 4.0 + LABEL_HEIGHT;
         let rows = self.shelf.rows(self.columns);
-        let (spans, selected) = (stack(&rows, height), self.selected.place_in(&rows));
+        let (spans, selected) = (row_ranges(&rows, height), self.selected.position_in(&rows));
         if self.reveal_selection {
             self.scroll.reveal(spans[selected.unwrap_or_default().0].clone(), inside.h);
         }
@@ -81,7 +81,7 @@ impl Launcher {
         ScrollBar::jump_on_press(ui, ScrollArea::Shelf, shelf.cut_right(MARGIN), centred);
         ui.target(shelf, Action::PressShelf(None));
 
-        let mut pointed_at = None;
+        let mut hovered_card = None;
         for (index, (row, span)) in rows.iter().zip(spans).enumerate() {
             let top = ui.canvas.snap(inside.y + span.start - scroll);
             let mut strip = rect(inside.x, top, inside.w, span.end - span.start);
@@ -97,20 +97,20 @@ impl Launcher {
                 let place = rect(strip.x + column as f32 * (width + GAP), strip.y, width, height);
                 let press = Action::PressShelf(Some(card.target.clone()));
                 let hovered = ui.target(place.overlap(area), press);
-                pointed_at = hovered.then_some(card).or(pointed_at);
-                let picture = self.covers.of(card, &shell.store);
+                hovered_card = hovered.then_some(card).or(hovered_card);
+                let picture = self.thumbnail_cache.get(card, &shell.store);
                 let state = (selected == Some((index, column)), hovered);
                 ui.canvas.clipped(area, |canvas| {
                     draw_card(canvas, place, card, picture.as_ref(), state)
                 });
             }
         }
-        [pointed_at.cloned(), selected.map(|(row, column)| rows[row].cards[column].clone())]
+        [hovered_card.cloned(), selected.map(|(row, column)| rows[row].cards[column].clone())]
     }
 }
 
-/// From where to where each row reaches down the shelf, with its heading.
-fn stack(rows: &[Row], card_height: f32) -> Vec<Range<f32>> {
+/// The vertical range of each row, including its heading.
+fn row_ranges(rows: &[ShelfRow], card_height: f32) -> Vec<Range<f32>> {
     let spans = rows.iter().scan(0.0, |top, row| {
         let heading = if row.heading.is_some() { HEADING_HEIGHT } else { 0.0 };
         let span = *top..*top + heading + card_height;
@@ -136,7 +136,7 @@ fn draw_card(
     canvas.plate(area.inset(1.0), 3.0, if selected { theme.casing } else { theme.panel });
     let mut label = area.cut_bottom(LABEL_HEIGHT).pad(10.0, 3.0);
     let screen = rect(area.x + 4.0, area.y + 4.0, area.w - 8.0, area.h - 4.0);
-    cover::draw(canvas, screen, picture);
+    thumbnail::draw(canvas, screen, picture);
     let mut badge = |text: &str, centre, width, colour| {
         let place = Rect::around(centre, width, 18.0);
         canvas.plate(place, 2.0, colour);
@@ -160,15 +160,15 @@ fn draw_card(
         title,
         pen(14.0, if selected { theme.warm } else { theme.text }).bold(),
     );
-    draw_tail(canvas, &card.subtitle, label, pen(11.0, theme.dim));
+    draw_text_end(canvas, &card.subtitle, label, pen(11.0, theme.dim));
 }
 
-/// Takes them off the right of `area`.
+/// Draws in space cut from the right of `area`.
 fn draw_stars(canvas: &mut Canvas, area: &mut Rect, stars: &[bool]) {
     let theme = canvas.theme;
     let done = stars.iter().filter(|&&is_done| is_done).count();
     let is_any_done = [done > 0];
-    // More than a puzzle's two would leave the title no room.
+    // More than two stars would leave no room for the title, so they are shown as a count.
     let stars = if stars.len() > 2 {
         let (tally, style) = (format!("{done}/{}", stars.len()), pen(12.0, theme.text));
         canvas.text(&tally, area.cut_right(canvas.text_width(&tally, 12.0) + 3.0), style.right());
@@ -182,7 +182,7 @@ fn draw_stars(canvas: &mut Canvas, area: &mut Rect, stars: &[bool]) {
     }
 }
 
-/// With no card, it describes the button above the shelf.
+/// With no card, the footer describes the Open button.
 fn draw_footer(ui: &mut Ui, area: Rect, card: Option<&Card>, is_selected: bool) {
     let theme = ui.canvas.theme;
     ui.canvas.fill(area, theme.panel);
@@ -207,7 +207,7 @@ fn draw_footer(ui: &mut Ui, area: Rect, card: Option<&Card>, is_selected: bool) 
     let mut inside = area.pad(MARGIN, 8.0);
     ui.canvas.text(about, inside.cut_top(22.0), pen(14.0, theme.text));
     ui.buttons(&mut inside, &buttons);
-    draw_tail(&mut ui.canvas, detail, inside, pen(TEXT, theme.cool));
+    draw_text_end(&mut ui.canvas, detail, inside, pen(TEXT, theme.cool));
 }
 
 fn draw_header(ui: &mut Ui, mut area: Rect) {

@@ -1,10 +1,10 @@
 //! The first screen: a shelf of picture cards, with the player's own programs at the top.
 
 mod card;
-mod covers;
 mod draw;
-mod scroll;
 mod shelf;
+mod shelf_scroll;
+mod thumbnail_cache;
 
 use std::path::{Path, PathBuf};
 
@@ -13,32 +13,32 @@ use super::event::{Event, Key, ScrollArea};
 use super::shell::Shell;
 use crate::scene::paint::Point;
 use card::Card;
-use covers::Covers;
-use scroll::Scroll;
-use shelf::{Row, Shelf};
+use shelf::{Shelf, ShelfRow};
+use shelf_scroll::ShelfScroll;
+use thumbnail_cache::ThumbnailCache;
 
 const POINTS_PER_NOTCH: f32 = 90.0;
 /// A press that moves no further than this is a click.
 const DRAG_THRESHOLD: f32 = 8.0;
 
-/// One thing that can be chosen.
 #[derive(Clone, Debug, PartialEq, Eq)]
-enum Spot {
+enum Selection {
     /// The button above the shelf.
     Open,
-    /// Whichever card comes first, since the player's own arrive a moment after the rest.
+    /// Whichever card comes first, since the player's own are inserted at the top a moment after
+    /// the rest.
     First,
-    /// By its target.
+    /// The card with this target.
     Card(PathBuf),
 }
 
 pub(super) struct Launcher {
     shelf: Shelf,
-    covers: Covers,
-    selected: Spot,
+    thumbnail_cache: ThumbnailCache,
+    selected: Selection,
     /// As last drawn.
     columns: usize,
-    scroll: Scroll,
+    scroll: ShelfScroll,
     /// The keyboard was used last, so the selection is kept in view.
     reveal_selection: bool,
     drag: Option<ShelfDrag>,
@@ -57,36 +57,36 @@ impl Launcher {
     pub(super) fn new() -> Self {
         Self {
             shelf: Shelf::new(),
-            covers: Covers::new(),
-            selected: Spot::First,
+            thumbnail_cache: ThumbnailCache::new(),
+            selected: Selection::First,
             columns: 1,
-            scroll: Scroll::new(),
+            scroll: ShelfScroll::new(),
             reveal_selection: false,
             drag: None,
         }
     }
 
-    /// On coming into view.
+    /// Called when the launcher comes into view.
     pub(super) fn refresh(&mut self, shell: &mut Shell) {
         self.reveal_selection = true;
         self.shelf.refresh(shell);
     }
 
     pub(super) fn open_folder(&mut self, folder: &Path, shell: &Shell) {
-        (self.selected, self.reveal_selection) = (Spot::First, true);
+        (self.selected, self.reveal_selection) = (Selection::First, true);
         self.shelf.open_folder(folder, shell);
     }
 
-    pub(super) fn note_opened(&mut self, entry: &Path) {
+    pub(super) fn mark_opened(&mut self, entry: &Path) {
         if self
             .shelf
             .cards()
             .any(|card| card.target == entry && card.group.is_none() && card.day.is_none())
         {
-            self.covers.forget(entry);
+            self.thumbnail_cache.invalidate(entry);
         }
-        self.shelf.note_opened(entry);
-        self.selected = Spot::Card(entry.to_owned());
+        self.shelf.mark_opened(entry);
+        self.selected = Selection::Card(entry.to_owned());
     }
 
     pub(super) fn latest_folder(&self) -> Option<PathBuf> {
@@ -100,7 +100,7 @@ impl Launcher {
     }
 
     /// Follows the pointer. Returns a card's action if the event ends a click on it.
-    pub(super) fn track(&mut self, event: &Event) -> Option<Action> {
+    pub(super) fn track_input(&mut self, event: &Event) -> Option<Action> {
         match *event {
             Event::Move(to) => {
                 // The footer now describes what the pointer is over.
@@ -121,19 +121,19 @@ impl Launcher {
         None
     }
 
-    /// Gives the notices of a folder that the player has just opened.
+    /// Returns the notices of a folder that the player has just opened.
     pub(super) fn update(&mut self, shell: &mut Shell) -> Vec<String> {
-        self.covers.update();
+        self.thumbnail_cache.update();
         self.shelf.update(shell)
     }
 
-    pub(super) fn is_lively(&self) -> bool {
-        self.scroll.is_moving() || self.shelf.is_looking() || self.covers.are_awaited()
+    pub(super) fn is_animating(&self) -> bool {
+        self.scroll.is_moving() || self.shelf.is_scanning() || self.thumbnail_cache.is_rendering()
     }
 
     pub(super) fn handle(&mut self, event: &Event) -> Option<Action> {
         let rows = self.shelf.rows(self.columns);
-        let place = self.selected.place_in(&rows);
+        let place = self.selected.position_in(&rows);
         let launch = |afresh| Some(rows[place?.0].cards[place?.1].launch(afresh));
         match *event {
             Event::Wheel(notches) => {
@@ -147,30 +147,32 @@ impl Launcher {
             Event::Text { character: 'n' | 'N', .. } => return launch(true),
             _ if event.key()? == Key::Enter => return launch(false).or(Some(Action::Open)),
             _ => {
-                self.selected = step(&rows, place, event.key()?)?;
+                self.selected = move_selection(&rows, place, event.key()?)?;
                 self.reveal_selection = true;
             }
         }
         Some(Action::Nothing)
     }
 
-    /// Each card's title and stars, in order, once all has been looked at.
+    /// Each card's title and stars, in order, once every scan has finished.
     #[cfg(test)]
     pub(super) fn contents(&self) -> Option<Vec<(&str, &[bool])>> {
         let cards = self.shelf.rows(1).into_iter().flat_map(|row| row.cards);
-        (!self.shelf.is_looking()).then(|| cards.map(|card| (&*card.title, &*card.stars)).collect())
+        (!self.shelf.is_scanning())
+            .then(|| cards.map(|card| (&*card.title, &*card.stars)).collect())
     }
 }
 
-impl Spot {
+impl Selection {
     /// A row and a column, or `None` for the button.
-    fn place_in(&self, rows: &[Row]) -> Option<(usize, usize)> {
+    fn position_in(&self, rows: &[ShelfRow]) -> Option<(usize, usize)> {
         let target = match self {
             Self::Open => return None,
             Self::First => None,
             Self::Card(target) => Some(target),
         };
-        let column = |row: &Row| row.cards.iter().position(|card| Some(&card.target) == target);
+        let column =
+            |row: &ShelfRow| row.cards.iter().position(|card| Some(&card.target) == target);
         let found = rows.iter().enumerate().find_map(|(index, row)| Some((index, column(row)?)));
         Some(found.unwrap_or_default())
     }
@@ -182,13 +184,13 @@ impl Card {
     }
 }
 
-/// Where a key leads from a place, if it is a key that moves.
-fn step(rows: &[Row], place: Option<(usize, usize)>, key: Key) -> Option<Spot> {
+/// The selection after a key, or `None` if that key does not move it.
+fn move_selection(rows: &[ShelfRow], place: Option<(usize, usize)>, key: Key) -> Option<Selection> {
     let last = rows.len() - 1;
     let (row, column) = match (key, place) {
         (Key::Home | Key::PageUp, _) | (Key::Down, None) => (0, 0),
         (Key::End | Key::PageDown, _) => (last, usize::MAX),
-        (Key::Up, Some((0, _))) => return Some(Spot::Open),
+        (Key::Up, Some((0, _))) => return Some(Selection::Open),
         (Key::Up, Some((row, column))) => (row - 1, column),
         (Key::Down, Some((row, column))) => (last.min(row + 1), column),
         (Key::Left, Some((row @ 1.., 0))) => (row - 1, usize::MAX),
@@ -200,5 +202,5 @@ fn step(rows: &[Row], place: Option<(usize, usize)>, key: Key) -> Option<Spot> {
         _ => return None,
     };
     let cards = &rows[row].cards;
-    Some(Spot::Card(cards[column.min(cards.len() - 1)].target.clone()))
+    Some(Selection::Card(cards[column.min(cards.len() - 1)].target.clone()))
 }

@@ -1,55 +1,53 @@
-//! Which cards there are, and in what order: the player's own first.
+//! The launcher's cards, in order. The player's own come first.
 
 use std::path::{Path, PathBuf};
 
-use super::card::{Card, Folder};
+use super::card::{Card, PuzzleFolder};
 use crate::program::bundled::{self, Group};
 use crate::runtime::printable_path;
 use crate::runtime::records::RecentFiles;
-use crate::window::background::Background;
 use crate::window::shell::Shell;
+use crate::window::task_queue::TaskQueue;
 
 const GROUPS: [(Group, &str); 3] =
     [(Group::Game, "Games"), (Group::Watch, "Things to watch"), (Group::Example, "Examples")];
 
-/// As many cards as stand side by side.
-pub(super) struct Row<'a> {
-    /// The first row of a section has one.
+pub(super) struct ShelfRow<'a> {
+    /// Only the first row of a section has a heading.
     pub(super) heading: Option<String>,
     pub(super) cards: Vec<&'a Card>,
 }
 
-/// What the background thread finds out.
-enum Finding {
+enum ScanResult {
     /// The recent files, and the bundled programs.
     Others(Vec<Card>),
-    Folder(Folder),
+    Folder(PuzzleFolder),
 }
 
 pub(super) struct Shelf {
-    /// It may be ahead of its file, which is written behind the player's back.
+    /// This may be newer than its file, which is written in the background.
     recent: RecentFiles,
-    folder: Folder,
+    folder: PuzzleFolder,
     others: Vec<Card>,
-    /// A folder that takes the present one's place if it proves to hold any puzzle.
-    sought: Option<PathBuf>,
-    finder: Background<Finding>,
-    awaited: usize,
+    /// The folder being scanned. It replaces `folder` if it holds any puzzle.
+    pending_folder: Option<PathBuf>,
+    scanner: TaskQueue<ScanResult>,
+    pending: usize,
 }
 
 impl Shelf {
     pub(super) fn new() -> Self {
         Self {
             recent: RecentFiles::default(),
-            folder: Folder::default(),
+            folder: PuzzleFolder::default(),
             others: bundled::ALL.iter().map(Card::of_bundled).collect(),
-            sought: None,
-            finder: Background::new(),
-            awaited: 0,
+            pending_folder: None,
+            scanner: TaskQueue::new(),
+            pending: 0,
         }
     }
 
-    /// Looks again at the data folder and the player's files.
+    /// Scans the data folder and the player's files again.
     pub(super) fn refresh(&mut self, shell: &mut Shell) {
         let mut stored: RecentFiles =
             shell.store.read().inspect_err(|error| shell.toasts.problem(error)).unwrap_or_default();
@@ -57,76 +55,76 @@ impl Shelf {
         self.recent = RecentFiles { folder: self.recent.folder.take().or(stored.folder), ..stored };
 
         let (recent, store) = (self.recent.clone(), shell.store.clone());
-        self.awaited += 1;
-        self.finder.start(move || {
+        self.pending += 1;
+        self.scanner.push(move || {
             let answers = store.read().unwrap_or_default();
             let files = recent.files().filter_map(|path| Card::of_recent(path, &store, &answers));
-            let ours = bundled::ALL.iter().map(|program| {
+            let bundled_items = bundled::ALL.iter().map(|program| {
                 let was_opened = recent.opened.iter().any(|entry| entry == Path::new(program.name));
                 match was_opened || program.group == Group::Game {
-                    true => Card::of_played(program, &store),
+                    true => Card::of_bundled_with_progress(program, &store),
                     false => Card::of_bundled(program),
                 }
             });
-            Finding::Others(files.chain(ours).collect())
+            ScanResult::Others(files.chain(bundled_items).collect())
         });
-        if let Some(folder) = self.recent.folder.clone().filter(|_| self.sought.is_none()) {
+        if let Some(folder) = self.recent.folder.clone().filter(|_| self.pending_folder.is_none()) {
             self.search(folder, shell);
         }
     }
 
     pub(super) fn open_folder(&mut self, folder: &Path, shell: &Shell) {
         let folder = dunce::simplified(&shell.store.files.resolve(folder)).to_owned();
-        self.sought = Some(folder.clone());
+        self.pending_folder = Some(folder.clone());
         self.search(folder, shell);
     }
 
     fn search(&mut self, folder: PathBuf, shell: &Shell) {
         let store = shell.store.clone();
-        self.awaited += 1;
-        self.finder.start(move || Finding::Folder(Folder::search(folder, &store)));
+        self.pending += 1;
+        self.scanner.push(move || ScanResult::Folder(PuzzleFolder::search(folder, &store)));
     }
 
-    pub(super) fn note_opened(&mut self, entry: &Path) {
+    pub(super) fn mark_opened(&mut self, entry: &Path) {
         self.recent.add(entry.to_owned());
     }
 
-    /// Where the player last found a file.
+    /// The folder of the most recent file.
     pub(super) fn latest_folder(&self) -> Option<PathBuf> {
         let of_file = self.recent.files().next().and_then(|file| file.parent());
         of_file.or(self.recent.folder.as_deref()).map(Path::to_owned)
     }
 
-    pub(super) fn sought(&self) -> Option<&Path> {
-        self.sought.as_deref()
+    pub(super) fn pending_folder(&self) -> Option<&Path> {
+        self.pending_folder.as_deref()
     }
 
-    pub(super) fn is_looking(&self) -> bool {
-        self.awaited > 0
+    pub(super) fn is_scanning(&self) -> bool {
+        self.pending > 0
     }
 
-    /// Gives the notices of a folder that the player has just opened.
+    /// Returns the notices of a folder that the player has just opened.
     pub(super) fn update(&mut self, shell: &mut Shell) -> Vec<String> {
         let mut notices = Vec::new();
-        for finding in self.finder.finished() {
-            self.awaited -= 1;
-            match finding {
-                Finding::Others(cards) => self.others = cards,
-                Finding::Folder(mut folder) if self.sought() == Some(&folder.path) => {
-                    self.sought = None;
+        for result in self.scanner.take_results() {
+            self.pending -= 1;
+            match result {
+                ScanResult::Others(cards) => self.others = cards,
+                ScanResult::Folder(mut folder) if self.pending_folder() == Some(&folder.path) => {
+                    self.pending_folder = None;
                     notices.append(&mut folder.notices);
-                    self.adopt(folder, shell);
+                    self.set_folder(folder, shell);
                 }
-                Finding::Folder(folder) if self.recent.folder.as_ref() == Some(&folder.path) => {
+                ScanResult::Folder(folder) if self.recent.folder.as_ref() == Some(&folder.path) => {
                     self.folder = folder
                 }
-                Finding::Folder(_) => {}
+                ScanResult::Folder(_) => {}
             }
         }
         notices
     }
 
-    fn adopt(&mut self, folder: Folder, shell: &mut Shell) {
+    fn set_folder(&mut self, folder: PuzzleFolder, shell: &mut Shell) {
         if folder.cards.is_empty() {
             let name = printable_path(&folder.path);
             shell.toasts.problem(format!("No puzzle input or challenge.bin was found in {name}."));
@@ -144,7 +142,7 @@ impl Shelf {
         self.folder.cards.iter().chain(&self.others)
     }
 
-    pub(super) fn rows(&self, columns: usize) -> Vec<Row<'_>> {
+    pub(super) fn rows(&self, columns: usize) -> Vec<ShelfRow<'_>> {
         let puzzles = &self.folder.cards;
         let is_new = |card: &Card| puzzles.iter().all(|puzzle| puzzle.target != card.target);
         let others =
@@ -153,11 +151,12 @@ impl Shelf {
             (self.folder_heading(), puzzles.iter().collect()),
             ("Your files".into(), others(None)),
         ];
-        let ours = GROUPS.map(|(group, heading)| (heading.to_owned(), others(Some(group))));
+        let bundled_items =
+            GROUPS.map(|(group, heading)| (heading.to_owned(), others(Some(group))));
         let mut rows = Vec::new();
-        for (heading, cards) in own.into_iter().chain(ours) {
+        for (heading, cards) in own.into_iter().chain(bundled_items) {
             let mut heading = Some(heading);
-            let row = |cards: &[_]| Row { heading: heading.take(), cards: cards.to_vec() };
+            let row = |cards: &[_]| ShelfRow { heading: heading.take(), cards: cards.to_vec() };
             rows.extend(cards.chunks(columns).map(row));
         }
         rows

@@ -7,15 +7,15 @@ use crate::scene::paint::{Rect, pen};
 use crate::window::action::{Action, GameAction};
 use crate::window::event::{Event, Key};
 use crate::window::keys::{self, Binding};
-use crate::window::play::{Briefing, Play};
+use crate::window::play::{Briefing, PlayScreen};
 use crate::window::shell::Shell;
-use crate::window::surface::IS_PAGE;
+use crate::window::surface::IS_BROWSER;
 use crate::window::ui::{BUTTON_HEIGHT, Button, SMALL_TEXT, TEXT, Ui};
 
 const ROW: f32 = 22.0;
 const COLUMN_HEIGHT: f32 = 18.0 + 12.0 * ROW;
 const RULES_WIDTH: f32 = 720.0;
-/// What the page of rules takes besides its text.
+/// The width and height that the rules page needs besides its text.
 const RULES_FRAME: (f32, f32) = (36.0, 84.0 + BUTTON_HEIGHT);
 
 pub(in crate::window) struct Help {
@@ -29,14 +29,19 @@ impl Help {
 }
 
 impl Overlay for Help {
-    fn draw(&mut self, ui: &mut Ui, play: Option<&Play>, shell: &Shell) {
+    fn draw(&mut self, ui: &mut Ui, play: Option<&PlayScreen>, shell: &Shell) {
         match play.filter(|_| self.shows_rules) {
             Some(play) => draw_rules(ui, play),
             None => draw_keys(ui, play, shell),
         }
     }
 
-    fn handle(&mut self, event: &Event, _play: Option<&Play>, _shell: &Shell) -> Option<Action> {
+    fn handle(
+        &mut self,
+        event: &Event,
+        _play: Option<&PlayScreen>,
+        _shell: &Shell,
+    ) -> Option<Action> {
         match event.key()? {
             Key::F(1) if self.shows_rules => Some(Action::Choose(0)),
             Key::Enter | Key::F(1) => Some(Action::Close),
@@ -44,13 +49,18 @@ impl Overlay for Help {
         }
     }
 
-    fn choose(&mut self, _index: usize, _play: Option<&Play>, _shell: &Shell) -> Option<Action> {
+    fn choose(
+        &mut self,
+        _index: usize,
+        _play: Option<&PlayScreen>,
+        _shell: &Shell,
+    ) -> Option<Action> {
         self.shows_rules = false;
         None
     }
 }
 
-fn draw_rules(ui: &mut Ui, play: &Play) {
+fn draw_rules(ui: &mut Ui, play: &PlayScreen) {
     let (briefing, window) = (Briefing::of(&play.view), ui.canvas.area().inset(12.0));
     let width = RULES_WIDTH.min(window.w);
     let room = Rect::around(window.centre(), width - RULES_FRAME.0, window.h - RULES_FRAME.1);
@@ -58,7 +68,7 @@ fn draw_rules(ui: &mut Ui, play: &Play) {
     let mut inside = ui.dialog(&briefing.title, ui.canvas.theme.warm, width, height);
     let mut foot = inside.cut_bottom(BUTTON_HEIGHT);
     ui.buttons(&mut foot, &[Button::new("All the keys", "F1", Action::Choose(0))]);
-    for action in (0..2).map(GameAction::Answer).filter(|action| play.offers(action)) {
+    for action in (0..2).map(GameAction::Answer).filter(|action| play.is_available(action)) {
         let binding = keys::bindings().find(|binding| binding.action == action.clone().into());
         let label = binding.map_or(String::new(), |binding| binding.label.to_lowercase());
         ui.key_hint(&mut foot, &Button::bound(&label, action, true));
@@ -67,7 +77,7 @@ fn draw_rules(ui: &mut Ui, play: &Play) {
     briefing.draw(&mut ui.canvas, inside);
 }
 
-fn draw_keys(ui: &mut Ui, play: Option<&Play>, shell: &Shell) {
+fn draw_keys(ui: &mut Ui, play: Option<&PlayScreen>, shell: &Shell) {
     let theme = ui.canvas.theme;
     let mut inside =
         ui.dialog("Keys", theme.warm, 860.0, if play.is_some() { 476.0 } else { 400.0 });
@@ -87,7 +97,7 @@ fn draw_keys(ui: &mut Ui, play: Option<&Play>, shell: &Shell) {
     keys::GESTURES.iter().for_each(|(key, label)| draw_row(ui, last, label, &[key.to_string()]));
     if let Some(play) = play {
         inside.cut_top(4.0);
-        draw_own_keys(ui, inside, play, shell);
+        draw_peripheral_keys(ui, inside, play, shell);
     }
 }
 
@@ -96,7 +106,7 @@ fn draw_binding(ui: &mut Ui, column: &mut Rect, binding: &Binding) {
         [binding.key, binding.short_key].iter().flatten().map(ToString::to_string).collect();
     match binding.action {
         _ if keys.is_empty() => {}
-        Action::Quit if IS_PAGE => {}
+        Action::Quit if IS_BROWSER => {}
         Action::Game(GameAction::Answer(_)) => {}
         Action::Game(GameAction::Debug(_) | GameAction::Send(Command::Debug(_))) => {}
         Action::Game(GameAction::Rewind) => draw_row(ui, column, "Rewind (hold)", &keys),
@@ -116,11 +126,11 @@ fn draw_row(ui: &mut Ui, column: &mut Rect, label: &str, keys: &[String]) {
     ui.canvas.text(label, row, pen(TEXT, ui.canvas.theme.text));
 }
 
-/// The peripheral's keys and switches, and the debugger's keys while it is open.
-fn draw_own_keys(ui: &mut Ui, mut area: Rect, play: &Play, shell: &Shell) {
+/// Draws the peripheral's keys and switches, and the debugger's keys while it is open.
+fn draw_peripheral_keys(ui: &mut Ui, mut area: Rect, play: &PlayScreen, shell: &Shell) {
     let for_debugger = keys::bindings().filter_map(|binding| match &binding.action {
         Action::Game(action @ (GameAction::Debug(_) | GameAction::Send(Command::Debug(_))))
-            if play.offers(action) =>
+            if play.is_available(action) =>
         {
             Some(Button::bound(binding.label, action.clone(), true))
         }
@@ -128,7 +138,7 @@ fn draw_own_keys(ui: &mut Ui, mut area: Rect, play: &Play, shell: &Shell) {
     });
     let switches = play.switches(shell).into_iter().map(|(switch, _)| switch);
     let hints: Vec<Button> =
-        play.own_keys().into_iter().chain(switches).chain(for_debugger).collect();
+        play.peripheral_keys().into_iter().chain(switches).chain(for_debugger).collect();
     if !hints.is_empty() {
         hardware::caption(&mut ui.canvas, &mut area, play.view.device.kind().profile().title);
     }

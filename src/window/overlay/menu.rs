@@ -7,62 +7,66 @@ use crate::scene::hardware;
 use crate::window::action::{Action, GameAction};
 use crate::window::event::{Event, Key};
 use crate::window::keys::{self, Binding};
-use crate::window::play::Play;
-use crate::window::shell::{LOUDEST, Shell};
-use crate::window::surface::IS_PAGE;
+use crate::window::play::PlayScreen;
+use crate::window::shell::{MAX_VOLUME, Shell};
+use crate::window::surface::IS_BROWSER;
 use crate::window::ui::{Button, Ui};
 
 const COLUMN: f32 = 290.0;
 const ROW: f32 = 27.0;
-/// Room for the longest title.
-const LEAST_WIDTH: f32 = 460.0;
+/// The longest title must fit.
+const MIN_WIDTH: f32 = 460.0;
 
-/// A line of the menu, and whether it is on if it can be.
-type Item = (Button, Option<bool>);
+/// A row, and its check box's state if it has one.
+type MenuItem = (Button, Option<bool>);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Page {
+enum MenuPage {
     Main,
     PictureAndSound,
     Peripherals,
 }
 
 pub(in crate::window) struct Menu {
-    page: Page,
-    /// Counted through the columns in turn.
+    page: MenuPage,
+    /// An index into all the columns' items, one column after another.
     selected: usize,
 }
 
 impl Menu {
     pub(in crate::window) fn main() -> Self {
-        Self { page: Page::Main, selected: 0 }
+        Self { page: MenuPage::Main, selected: 0 }
     }
 
     pub(in crate::window) fn picture_and_sound() -> Self {
-        Self { page: Page::PictureAndSound, selected: 0 }
+        Self { page: MenuPage::PictureAndSound, selected: 0 }
     }
 
-    pub(in crate::window) fn peripherals(play: &Play) -> Self {
+    pub(in crate::window) fn peripherals(play: &PlayScreen) -> Self {
         let selected = DeviceKind::ALL.iter().position(|&kind| kind == play.view.device.kind());
-        Self { page: Page::Peripherals, selected: selected.unwrap_or(0) }
+        Self { page: MenuPage::Peripherals, selected: selected.unwrap_or(0) }
     }
 
-    fn columns(&self, play: Option<&Play>, shell: &Shell) -> Vec<(&'static str, Vec<Item>)> {
+    fn columns(
+        &self,
+        play: Option<&PlayScreen>,
+        shell: &Shell,
+    ) -> Vec<(&'static str, Vec<MenuItem>)> {
         let [mut playing, keeping, picture_and_sound] = keys::GROUPS.map(|(heading, bindings)| {
             (heading, Vec::from_iter(bindings.iter().filter_map(|it| item(it, play, shell))))
         });
         match (self.page, play) {
-            (Page::Main, Some(play)) => {
+            (MenuPage::Main, Some(play)) => {
                 let switches = play.switches(shell).into_iter();
                 playing.1.extend(switches.map(|(switch, is_on)| (switch, Some(is_on))));
                 vec![playing, keeping]
             }
-            (Page::Main, None) => {
+            (MenuPage::Main, None) => {
                 playing.1.extend(keeping.1);
                 vec![playing, picture_and_sound]
             }
-            (Page::PictureAndSound, _) => vec![("For every game", picture_and_sound.1)],
-            (Page::Peripherals, _) => {
+            (MenuPage::PictureAndSound, _) => vec![("For every game", picture_and_sound.1)],
+            (MenuPage::Peripherals, _) => {
                 let items = DeviceKind::ALL.iter().map(|&kind| peripheral(kind, play));
                 vec![("Starts the program again", items.collect())]
             }
@@ -70,7 +74,7 @@ impl Menu {
     }
 }
 
-fn peripheral(kind: DeviceKind, play: Option<&Play>) -> Item {
+fn peripheral(kind: DeviceKind, play: Option<&PlayScreen>) -> MenuItem {
     let is_in_use = play.is_some_and(|play| play.view.device.kind() == kind);
     let is_doubt = play.is_some_and(|play| play.view.doubt.map(Doubt::device) == Some(kind));
     let command = if is_doubt {
@@ -81,9 +85,9 @@ fn peripheral(kind: DeviceKind, play: Option<&Play>) -> Item {
     (Button::new(kind.profile().title, kind.name(), command), Some(is_in_use))
 }
 
-fn item(binding: &Binding, play: Option<&Play>, shell: &Shell) -> Option<Item> {
+fn item(binding: &Binding, play: Option<&PlayScreen>, shell: &Shell) -> Option<MenuItem> {
     let key = binding
-        .best_key(play.is_some_and(Play::is_typing))
+        .best_key(play.is_some_and(PlayScreen::is_typing))
         .map_or(String::new(), |key| key.to_string());
     let mut button = Button::new(binding.label, key, binding.action.clone());
     let mut state = None;
@@ -93,14 +97,14 @@ fn item(binding: &Binding, play: Option<&Play>, shell: &Shell) -> Option<Item> {
                 Button::new(if play.is_some() { "Resume" } else { "Back" }, "Esc", Action::Close)
         }
         Action::Toggle(toggle) => state = Some(shell.is_on(*toggle)),
-        Action::Volume(1) => button.label += &format!(" (now {} of {LOUDEST})", shell.volume()),
+        Action::Volume(1) => button.label += &format!(" (now {} of {MAX_VOLUME})", shell.volume()),
         Action::Saves | Action::Peripherals | Action::Launcher | Action::PictureAndSound => {
             _ = play?
         }
-        Action::Quit if IS_PAGE => return None,
+        Action::Quit if IS_BROWSER => return None,
         Action::Paste => _ = play.filter(|play| play.is_typing())?,
         Action::Game(action) => {
-            state = play.filter(|play| play.offers(action))?.state_of(action, shell);
+            state = play.filter(|play| play.is_available(action))?.check_state(action, shell);
             if *action == GameAction::Rewind {
                 button.action = GameAction::GoBack.into();
             }
@@ -111,15 +115,15 @@ fn item(binding: &Binding, play: Option<&Play>, shell: &Shell) -> Option<Item> {
 }
 
 impl Overlay for Menu {
-    fn draw(&mut self, ui: &mut Ui, play: Option<&Play>, shell: &Shell) {
+    fn draw(&mut self, ui: &mut Ui, play: Option<&PlayScreen>, shell: &Shell) {
         let columns = self.columns(play, shell);
         let rows = columns.iter().map(|(_, items)| items.len()).max().unwrap_or(1) as f32;
         let title = match self.page {
-            Page::Main => "Menu",
-            Page::PictureAndSound => "Picture and sound",
-            Page::Peripherals => "Peripheral",
+            MenuPage::Main => "Menu",
+            MenuPage::PictureAndSound => "Picture and sound",
+            MenuPage::Peripherals => "Peripheral",
         };
-        let width = (columns.len() as f32 * COLUMN + 36.0).max(LEAST_WIDTH);
+        let width = (columns.len() as f32 * COLUMN + 36.0).max(MIN_WIDTH);
         let mut inside = ui.dialog(title, ui.canvas.theme.warm, width, rows * ROW + 92.0);
         let (width, height) =
             (inside.w / columns.len() as f32, ((inside.h - 20.0) / rows).floor().min(ROW));
@@ -138,7 +142,12 @@ impl Overlay for Menu {
         }
     }
 
-    fn handle(&mut self, event: &Event, play: Option<&Play>, shell: &Shell) -> Option<Action> {
+    fn handle(
+        &mut self,
+        event: &Event,
+        play: Option<&PlayScreen>,
+        shell: &Shell,
+    ) -> Option<Action> {
         let lengths: Vec<usize> =
             self.columns(play, shell).iter().map(|(_, items)| items.len()).collect();
         let total: usize = lengths.iter().sum();
@@ -160,13 +169,13 @@ impl Overlay for Menu {
         Some(Action::Nothing)
     }
 
-    fn choose(&mut self, index: usize, play: Option<&Play>, shell: &Shell) -> Option<Action> {
+    fn choose(&mut self, index: usize, play: Option<&PlayScreen>, shell: &Shell) -> Option<Action> {
         self.selected = index;
         let mut items = self.columns(play, shell).into_iter().flat_map(|(_, items)| items);
         items.nth(index).map(|(button, _)| button.action)
     }
 
     fn is_main_menu(&self) -> bool {
-        self.page == Page::Main
+        self.page == MenuPage::Main
     }
 }

@@ -1,34 +1,40 @@
-//! Menus and dialogs, which lie over the screen and hold the game still.
+//! Menus and dialogs. The game is held while one is open.
 
-mod error_card;
+mod error_dialog;
 mod file_chooser;
 mod help;
-mod list;
+mod list_view;
 mod menu;
-mod saves;
+mod saves_dialog;
 
 use std::any::Any;
 
-pub(super) use error_card::ErrorCard;
+pub(super) use error_dialog::ErrorDialog;
 pub(super) use file_chooser::FileChooser;
 pub(super) use help::Help;
 pub(super) use menu::Menu;
-pub(super) use saves::SavedGames;
+pub(super) use saves_dialog::SavesDialog;
 
 use super::action::Action;
 use super::event::Event;
-use super::play::Play;
+use super::play::PlayScreen;
 use super::shell::Shell;
 use super::ui::Ui;
 
 pub(super) trait Overlay: Any {
-    fn draw(&mut self, ui: &mut Ui, play: Option<&Play>, shell: &Shell);
+    fn draw(&mut self, ui: &mut Ui, play: Option<&PlayScreen>, shell: &Shell);
 
-    /// With `None`, the event goes on to the table of keys.
-    fn handle(&mut self, event: &Event, play: Option<&Play>, shell: &Shell) -> Option<Action>;
+    /// With `None`, the event goes on to the key bindings.
+    fn handle(&mut self, event: &Event, play: Option<&PlayScreen>, shell: &Shell)
+    -> Option<Action>;
 
-    /// Answers [`Action::Choose`].
-    fn choose(&mut self, _index: usize, _play: Option<&Play>, _shell: &Shell) -> Option<Action> {
+    /// Handles [`Action::Choose`].
+    fn choose(
+        &mut self,
+        _index: usize,
+        _play: Option<&PlayScreen>,
+        _shell: &Shell,
+    ) -> Option<Action> {
         None
     }
 
@@ -38,8 +44,8 @@ pub(super) trait Overlay: Any {
         false
     }
 
-    /// The player types into it, so no key may reach the game behind.
-    fn has_field(&self) -> bool {
+    /// Whether the overlay has a text field. If so, no key reaches the game.
+    fn has_text_field(&self) -> bool {
         false
     }
 }

@@ -1,6 +1,6 @@
-//! What the actions do to an open game.
+//! Handles `GameAction`.
 
-use super::{Play, answers, levels};
+use super::{PlayScreen, answers, levels};
 use crate::device::Pacing;
 use crate::device::transcript::Transcript;
 use crate::runtime::debug::DebugCommand;
@@ -10,28 +10,28 @@ use crate::runtime::{
 };
 use crate::scene::{Controls, Toggle};
 use crate::window::action::{Action, GameAction};
-use crate::window::debugger::Panel;
-use crate::window::intent::{Intent, Pane};
+use crate::window::debugger::DebuggerPanel;
+use crate::window::debugger_action::{DebuggerAction, Pane};
 use crate::window::keys;
 use crate::window::shell::Shell;
 use crate::window::ui::Button;
 
-impl Play {
+impl PlayScreen {
     pub(in crate::window) fn act(&mut self, action: GameAction, shell: &mut Shell) {
         match action {
             GameAction::Send(Command::Aid(AidCommand::ToggleAutopilot))
-                if !self.view.autopilot && !self.offers(&action) =>
+                if !self.view.autopilot && !self.is_available(&action) =>
             {
                 shell.toasts.problem("There is no autopilot for this program.");
             }
             GameAction::Send(Command::Debug(_) | Command::Lines(LinesCommand::EndInput(_)))
-                if !self.offers(&action) => {}
+                if !self.is_available(&action) => {}
             GameAction::Send(Command::Lines(LinesCommand::EndInput(None))) => self.end_input(shell),
             GameAction::Send(command) => self.send(command, shell),
             GameAction::Pause => {
                 shell.send(TransportCommand::TogglePause);
-                // A moment from the past remembers the keys that were down then. Under the debugger
-                // they stay down, so that a run which was stepped back over comes out the same.
+                // A rewind restores the keys that were down then, so the real ones are sent again.
+                // Under the debugger they are not, so that a run repeats after stepping back.
                 if self.view.paused && self.debugger.is_none() {
                     self.send_steering(shell);
                 }
@@ -42,7 +42,8 @@ impl Play {
             GameAction::Rewind => shell.send(TransportCommand::Rewind(true)),
             GameAction::GoBack if self.view.span.in_turns => shell.send(HistoryCommand::Undo(1)),
             GameAction::GoBack => {
-                // With no key to wait for, it would run straight into the same end.
+                // A game that is not steered is paused, since it would run straight to the same
+                // end.
                 let waits = self.scene().controls() == Controls::Steer;
                 shell.send(if waits {
                     Command::Transport(TransportCommand::Resume)
@@ -52,13 +53,13 @@ impl Play {
                 shell.send(TransportCommand::SecondChance);
             }
             GameAction::Scrub(track) => {
-                if let Some(seek) = self.stage.press_timeline(track, &self.view) {
+                if let Some(seek) = self.scene_view.press_timeline(track, &self.view) {
                     shell.send(seek);
                 }
             }
             GameAction::PressScene(click) => {
                 self.unfocus_debugger();
-                if let Some(input) = self.stage.press(click) {
+                if let Some(input) = self.scene_view.press(click) {
                     shell.send(input);
                 }
             }
@@ -67,23 +68,23 @@ impl Play {
                 if self.debugger.take().is_some() {
                     return shell.send(DebugCommand::Close);
                 }
-                self.debugger = Some(Panel::default());
-                self.debug(Intent::Focus(Some(Pane::Code)), shell);
+                self.debugger = Some(DebuggerPanel::default());
+                self.debug(DebuggerAction::Focus(Some(Pane::Code)), shell);
             }
-            GameAction::Debug(intent) => self.debug(intent, shell),
-            GameAction::Map => match self.stage.map_toggle(&self.view) {
+            GameAction::Debug(action) => self.debug(action, shell),
+            GameAction::Map => match self.scene_view.map_toggle(&self.view) {
                 Some(map) => shell.flip(map),
                 None => shell.toasts.problem("This program has no map."),
             },
-            GameAction::Fit => self.stage.fit(),
-            GameAction::Command => self.line.summon_for_command(),
+            GameAction::Fit => self.scene_view.fit(),
+            GameAction::Command => self.line.open_for_command(),
             GameAction::Dismiss => drop(self.dismiss(shell)),
             GameAction::CloseReply => self.reply = None,
             GameAction::KeepPeripheral => self.doubt_dismissed = true,
             GameAction::CloseLoaderNote => self.note_dismissed = true,
             GameAction::Find if self.view.device.transcript().is_some() => {
                 self.reply = None;
-                self.line.summon_for_search();
+                self.line.open_for_search();
             }
             GameAction::Find => shell.toasts.problem("There is no text here to search."),
             GameAction::Copy => self.copy(shell),
@@ -98,23 +99,23 @@ impl Play {
         }
     }
 
-    /// Sends a command, and makes the screen ready for what will come of it.
+    /// Sends a command, and resets the parts of the screen that it makes stale.
     pub(super) fn send(&mut self, command: impl Into<Command>, shell: &Shell) {
         let command = command.into();
         if command.properties().restarts {
-            self.stage.fit();
-            *self.stage.reader() = Default::default();
+            self.scene_view.fit();
+            *self.scene_view.reader() = Default::default();
         } else if command.properties().types {
-            self.clear_for_answer();
+            self.prepare_for_output();
         }
         shell.send(command);
     }
 
-    pub(super) fn clear_for_answer(&mut self) {
+    pub(super) fn prepare_for_output(&mut self) {
         self.reply.take_if(|reply| !reply.is_pinned());
-        self.stage.close_offer();
-        self.stage.reader().follow_end();
-        self.stage.reader().deselect();
+        self.scene_view.close_context_menu();
+        self.scene_view.reader().follow_end();
+        self.scene_view.reader().deselect();
     }
 
     pub(super) fn send_steering(&self, shell: &Shell) {
@@ -125,12 +126,12 @@ impl Play {
 
     pub(in crate::window) fn stop_rewinding(&self, shell: &Shell) {
         shell.send(TransportCommand::Rewind(false));
-        // The past remembers the keys that were down then.
+        // A rewind restores the keys that were down then, so the real ones are sent again.
         self.send_steering(shell);
     }
 
-    /// Whether an action means anything on this peripheral.
-    pub(in crate::window) fn offers(&self, action: &GameAction) -> bool {
+    /// Whether an action is available with this peripheral.
+    pub(in crate::window) fn is_available(&self, action: &GameAction) -> bool {
         match action {
             GameAction::Send(Command::Aid(AidCommand::ToggleAutopilot)) => {
                 self.view.device.has_autopilot()
@@ -142,9 +143,9 @@ impl Play {
                 self.view.device.situation().has_hints
             }
             GameAction::Map | GameAction::Send(Command::Aid(AidCommand::Notes)) => {
-                self.stage.map_toggle(&self.view).is_some()
+                self.scene_view.map_toggle(&self.view).is_some()
             }
-            GameAction::Fit => !self.stage.viewer().viewport.area.is_empty(),
+            GameAction::Fit => !self.scene_view.viewer().viewport.area.is_empty(),
             GameAction::Answer(part) => {
                 self.view.puzzle.as_ref().is_some_and(|puzzle| *part < puzzle.day.goals.len())
             }
@@ -155,8 +156,12 @@ impl Play {
         }
     }
 
-    /// Whether what an action switches is on.
-    pub(in crate::window) fn state_of(&self, action: &GameAction, shell: &Shell) -> Option<bool> {
+    /// The state of the action's check box, if it has one.
+    pub(in crate::window) fn check_state(
+        &self,
+        action: &GameAction,
+        shell: &Shell,
+    ) -> Option<bool> {
         match action {
             GameAction::Pause => Some(self.view.paused),
             GameAction::Send(Command::Aid(AidCommand::ToggleAutopilot)) => {
@@ -164,19 +169,21 @@ impl Play {
             }
             GameAction::Debugger => Some(self.debugger.is_some()),
             GameAction::Record => Some(self.recorder.elapsed().is_some()),
-            GameAction::Map => self.stage.map_toggle(&self.view).map(|map| shell.is_on(map)),
+            GameAction::Map => self.scene_view.map_toggle(&self.view).map(|map| shell.is_on(map)),
             _ => None,
         }
     }
 
     /// The peripheral's own keys.
-    pub(in crate::window) fn own_keys(&self) -> Vec<Button> {
+    pub(in crate::window) fn peripheral_keys(&self) -> Vec<Button> {
         let keys = self.scene().keys().iter();
-        // In a small window, the map takes the place of the panel that has its switch.
-        let map =
-            self.offers(&GameAction::Map).then(|| Button::bound("map", GameAction::Map, true));
+        // The map's key is listed because, in a small window, the map replaces the panel that has
+        // its switch.
+        let map = self
+            .is_available(&GameAction::Map)
+            .then(|| Button::bound("map", GameAction::Map, true));
         let end = Some(GameAction::Send(Command::Lines(LinesCommand::EndInput(None))))
-            .filter(|end| self.offers(end));
+            .filter(|end| self.is_available(end));
         let end = end.map(|end| Button::bound("end input", end, true));
         let keys = keys.map(|&(key, label)| Button::new(label, key, Action::Nothing));
         keys.chain(map).chain(end).collect()
@@ -208,20 +215,21 @@ impl Play {
         switches.chain(toggles).chain(paces).collect()
     }
 
-    /// Those that there are to choose from.
+    /// The available paces. There are none unless the game runs against the clock.
     pub(super) fn paces(&self) -> impl Iterator<Item = Pacing> {
         Pacing::ALL.into_iter().filter(|_| self.view.pacing.is_some())
     }
 
-    /// Puts away whatever is on top. Returns whether there was anything.
+    /// Closes whatever is on top of the scene. Returns whether there was anything.
     pub(super) fn dismiss(&mut self, shell: &Shell) -> bool {
         if self.view.progress.is_some() {
             shell.send(TransportCommand::Cancel);
-        } else if self.stage.close_offer() {
-        } else if self.line.is_summoned() {
-            self.line.put_away(self.stage.reader());
+        } else if self.scene_view.close_context_menu() {
+        } else if self.line.is_modal() {
+            self.line.close(self.scene_view.reader());
         } else if self.reply.take().is_none() {
-            let is_solved = self.view.status.has_ended() && levels::verdict(&self.view).is_some();
+            let is_solved =
+                self.view.status.has_ended() && levels::solved_text(&self.view).is_some();
             let has_card = is_solved || matches!(self.view.status, Status::Fault(_));
             return (has_card && self.debugger.is_none() || self.view.source_error.is_some())
                 && !std::mem::replace(&mut self.card_dismissed, true);
@@ -229,16 +237,18 @@ impl Play {
         true
     }
 
-    fn debug(&mut self, intent: Intent, shell: &Shell) {
+    fn debug(&mut self, action: DebuggerAction, shell: &Shell) {
         let is_steered = self.is_steered();
         let Some(debugger) = &mut self.debugger else { return };
         let had_focus = debugger.has_focus();
-        let command = debugger.act(intent);
-        // With the arrows gone to the debugger, the player would lose the ball.
+        let command = debugger.act(action);
+        // A steered game is paused, since the debugger now takes the arrow keys.
         if debugger.has_focus() && !had_focus && is_steered && self.view.status == Status::Running {
             shell.send(TransportCommand::Pause);
         }
-        command.into_iter().for_each(|command| shell.send(command));
+        if let Some(command) = command {
+            shell.send(command);
+        }
     }
 
     fn copy(&mut self, shell: &mut Shell) {
@@ -246,7 +256,7 @@ impl Play {
             .view
             .device
             .transcript()
-            .map(|transcript| self.stage.reader().selected_text(transcript))
+            .map(|transcript| self.scene_view.reader().selected_text(transcript))
         {
             Some(Some(text)) => shell.copy(text),
             Some(None) => shell.toasts.notice("Drag over some text to select it."),

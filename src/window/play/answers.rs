@@ -1,4 +1,4 @@
-//! A puzzle's answers. A click copies one, or asks for one that is covered.
+//! A puzzle's answers. A click copies one, or reveals one that is hidden.
 
 use crate::runtime::{Command, PuzzleProgress};
 use crate::scene::paint::{Rect, pen};
@@ -7,7 +7,7 @@ use crate::window::shell::Shell;
 use crate::window::ui::{SMALL_TEXT, TEXT, Ui};
 
 const ROW: f32 = 28.0;
-const WIDTH_IN_A_LINE: f32 = 184.0;
+const COMPACT_WIDTH: f32 = 184.0;
 
 pub(super) fn copy_or_show(puzzle: &PuzzleProgress, part: usize, shell: &mut Shell) {
     match puzzle.answers.get(part) {
@@ -18,7 +18,7 @@ pub(super) fn copy_or_show(puzzle: &PuzzleProgress, part: usize, shell: &mut She
     }
 }
 
-/// Takes a row for each part off the top of `area`.
+/// Draws a row for each part in space cut from the top of `area`.
 pub(super) fn draw(ui: &mut Ui, area: &mut Rect, puzzle: &PuzzleProgress) {
     for part in 0..puzzle.day.goals.len() {
         draw_part(ui, area.cut_top(ROW).pad(0.0, 2.0), puzzle, part);
@@ -26,12 +26,12 @@ pub(super) fn draw(ui: &mut Ui, area: &mut Rect, puzzle: &PuzzleProgress) {
     area.cut_top(4.0);
 }
 
-/// Takes them off the right of `line`, if they leave half of it.
-pub(super) fn draw_in_a_line(ui: &mut Ui, line: &mut Rect, puzzle: &PuzzleProgress) {
+/// Draws in space cut from the right of `line`, unless that would take more than half of it.
+pub(super) fn draw_compact(ui: &mut Ui, line: &mut Rect, puzzle: &PuzzleProgress) {
     let parts = puzzle.day.goals.len();
-    if parts as f32 * WIDTH_IN_A_LINE <= line.w / 2.0 {
+    if parts as f32 * COMPACT_WIDTH <= line.w / 2.0 {
         for part in (0..parts).rev() {
-            draw_part(ui, line.cut_right(WIDTH_IN_A_LINE).pad(2.0, -1.0), puzzle, part);
+            draw_part(ui, line.cut_right(COMPACT_WIDTH).pad(2.0, -1.0), puzzle, part);
         }
     }
 }

@@ -33,8 +33,8 @@ pub(super) fn draw_title(ui: &mut Ui, mut area: Rect, view: &View, recorded: Opt
     let title = title_of(&view.program);
     let place = inside.cut_left(ui.canvas.text_width(title, 15.0).min(inside.w * 0.7));
     ui.canvas.text(title, place, pen(15.0, theme.warm).bold());
-    if let Some(ladder) = &view.levels {
-        return levels::draw_row(ui, inside, view, ladder);
+    if let Some(levels) = &view.levels {
+        return levels::draw_row(ui, inside, view, levels);
     }
     let wiring =
         format!("  {} · {}", view.device.kind().profile().title, view.program.kind().name());
@@ -60,12 +60,11 @@ fn state(view: &View, theme: &Theme) -> (&'static str, Colour) {
     }
 }
 
-/// `own_keys` are the peripheral's.
 pub(super) fn draw_bottom(
     ui: &mut Ui,
     mut area: Rect,
     view: &View,
-    own_keys: Vec<Button>,
+    peripheral_keys: Vec<Button>,
     typing: bool,
 ) {
     let theme = ui.canvas.theme;
@@ -99,7 +98,7 @@ pub(super) fn draw_bottom(
         ("restart", HistoryCommand::Restart.into()),
         ("debugger", GameAction::Debugger.into()),
     ];
-    for hint in own_keys
+    for hint in peripheral_keys
         .into_iter()
         .chain(common.map(|(label, action)| Button::bound(label, action, typing)))
     {
@@ -145,7 +144,7 @@ fn draw_timeline(ui: &mut Ui, mut area: Rect, view: &View) {
     ui.canvas.plate(knob, 2.0, if hovered { theme.warm } else { theme.text });
 }
 
-/// Each has a shape as well as a colour, and says what it is when pointed at.
+/// A mark has a symbol and a tooltip, so that it does not depend on colour.
 fn draw_mark(ui: &mut Ui, mark: Mark, at: Point) {
     let theme = ui.canvas.theme;
     let (sign, name, colour) = match mark {
@@ -154,7 +153,7 @@ fn draw_mark(ui: &mut Ui, mark: Mark, at: Point) {
         Mark::Death => ("✕", "Died", theme.bad),
     };
     ui.canvas.fill(Rect::around(at, 2.0, 8.0), colour);
-    // A restart often follows a death at once, so their signs stand on opposite sides.
+    // A restart often follows a death at once, so their symbols are on opposite sides.
     let side = if mark == Mark::Restart { 10.0 } else { -10.0 };
     let place = Rect::around(at + point(0.0, side), 14.0, 14.0);
     ui.canvas.text(sign, place, pen(SMALL_TEXT, colour).centred());
@@ -163,7 +162,7 @@ fn draw_mark(ui: &mut Ui, mark: Mark, at: Point) {
     }
 }
 
-/// Takes a lamp and a word off the right of `area`.
+/// Draws a lamp and a word in space cut from the right of `area`.
 fn draw_lamp(ui: &mut Ui, area: &mut Rect, word: &str, colour: Colour) {
     ui.canvas.text(word, area.cut_right(ui.canvas.text_width(word, TEXT)), pen(TEXT, colour));
     hardware::lamp(&mut ui.canvas, area.cut_right(22.0).centre(), colour, true);

@@ -9,13 +9,13 @@ use crate::scene::paint::{Canvas, Colour, Rect, pen, point};
 use crate::window::action::GameAction;
 use crate::window::ui::{BUTTON_HEIGHT, Button, SMALL_TEXT, Ui};
 
-const WIDEST_CARD: f32 = 640.0;
-/// What a card takes besides its text.
+const MAX_CARD_WIDTH: f32 = 640.0;
+/// The width and height that the card needs besides its text.
 const CARD_FRAME: (f32, f32) = (36.0, 74.0 + BUTTON_HEIGHT);
-const BETWEEN_PARAGRAPHS: f32 = 8.0;
+const PARAGRAPH_GAP: f32 = 8.0;
 
 pub(in crate::window) struct Briefing {
-    /// Its name in the settings file.
+    /// The key under which the settings file records that this has been shown.
     pub(super) topic: String,
     pub(in crate::window) title: String,
     goals: Vec<String>,
@@ -24,9 +24,9 @@ pub(in crate::window) struct Briefing {
 
 impl Briefing {
     pub(in crate::window) fn of(view: &View) -> Self {
-        let ours = as_bundled(&view.program);
+        let bundled = as_bundled(&view.program);
         let rules = briefing::rules(&view.device);
-        let (topic, title, mut goals): (_, _, Vec<String>) = match (&view.puzzle, ours) {
+        let (topic, title, mut goals): (_, _, Vec<String>) = match (&view.puzzle, bundled) {
             (Some(puzzle), _) => {
                 let (day, goal) = (puzzle.day, |(part, goal)| format!("Part {part}: {goal}"));
                 let title = format!("Day {}: {}", day.number, day.title);
@@ -45,7 +45,7 @@ impl Briefing {
                 )
             }
         };
-        goals.extend(levels::terms(view));
+        goals.extend(levels::rules_line(view));
         Self { topic, title, goals, rules: rules.text }
     }
 
@@ -54,7 +54,7 @@ impl Briefing {
         let size = self.size_to_fit(canvas, area);
         for (text, colour) in self.paragraphs(canvas) {
             canvas.paragraph(text, &mut area, pen(size, colour));
-            area.cut_top(BETWEEN_PARAGRAPHS);
+            area.cut_top(PARAGRAPH_GAP);
         }
     }
 
@@ -62,12 +62,14 @@ impl Briefing {
         self.height(canvas, room.w, self.size_to_fit(canvas, room)).min(room.h)
     }
 
-    pub(super) fn draw_card(&self, ui: &mut Ui, stage: Rect) {
-        let (theme, width) = (ui.canvas.theme, stage.w.min(WIDEST_CARD));
-        let room = Rect::around(stage.centre(), width - CARD_FRAME.0, stage.h - CARD_FRAME.1);
+    pub(super) fn draw_card(&self, ui: &mut Ui, scene_area: Rect) {
+        let (theme, width) = (ui.canvas.theme, scene_area.w.min(MAX_CARD_WIDTH));
+        let room =
+            Rect::around(scene_area.centre(), width - CARD_FRAME.0, scene_area.h - CARD_FRAME.1);
         let height = self.height_within(&ui.canvas, room) + CARD_FRAME.1;
-        let centre = point(ui.canvas.snap(stage.centre().x), ui.canvas.snap(stage.centre().y));
-        ui.canvas.fill(stage, theme.space.faded(0.7));
+        let centre =
+            point(ui.canvas.snap(scene_area.centre().x), ui.canvas.snap(scene_area.centre().y));
+        ui.canvas.fill(scene_area, theme.space.faded(0.7));
         let card = Rect::around(centre, width, height);
         let mut inside = ui.card(card, &self.title, theme.warm);
         ui.target(card, GameAction::Dismiss);
@@ -84,8 +86,7 @@ impl Briefing {
 
     fn height(&self, canvas: &Canvas, width: f32, size: f32) -> f32 {
         let height = |(text, _): (&str, Colour)| {
-            canvas.wrap(text, width, size).len() as f32 * canvas.line_height(size)
-                + BETWEEN_PARAGRAPHS
+            canvas.wrap(text, width, size).len() as f32 * canvas.line_height(size) + PARAGRAPH_GAP
         };
         self.paragraphs(canvas).into_iter().map(height).sum()
     }
@@ -96,16 +97,17 @@ impl Briefing {
     }
 }
 
-/// What to do now, under a caption, for the side panel.
-pub(super) fn present_goal(view: &View) -> Option<(String, &'static str)> {
+/// The caption and text of the current goal, for the side panel.
+pub(super) fn current_goal(view: &View) -> Option<(String, &'static str)> {
     let Some(puzzle) = &view.puzzle else {
-        if levels::verdict(view).is_some() {
+        if levels::solved_text(view).is_some() {
             let next = "Try for less, or choose another level above. Ctrl+S has your best try.";
             return Some(("Solved".into(), next));
         }
         let goal = briefing::task(&view.device).map(|task| ("Goal", task));
-        let about = as_bundled(&view.program)
-            .map(|ours| (if ours.group == Group::Game { "Goal" } else { "About" }, ours.about));
+        let about = as_bundled(&view.program).map(|bundled| {
+            (if bundled.group == Group::Game { "Goal" } else { "About" }, bundled.about)
+        });
         return goal.or(about).map(|(caption, text)| (caption.into(), text));
     };
     let day = puzzle.day;

@@ -1,7 +1,7 @@
-//! Sends each key and click to the part of the game's screen that it is for.
+//! Routes each key and click to a part of the play screen.
 
-use super::Play;
-use super::line::Sent;
+use super::PlayScreen;
+use super::input_line::Submission;
 use super::steering::direction_of;
 use crate::runtime::{Command, Input, LinesCommand, Status, TransportCommand, slash};
 use crate::scene::paint::Theme;
@@ -11,16 +11,17 @@ use crate::window::click_targets::ClickTargets;
 use crate::window::event::{Chord, Event, Key, ScrollArea};
 use crate::window::shell::{Request, Shell};
 
-const ROWS_A_NOTCH: f32 = 3.0;
-const ROWS_A_PAGE: isize = 8;
+const ROWS_PER_NOTCH: f32 = 3.0;
+const ROWS_PER_PAGE: isize = 8;
 
-impl Play {
-    /// With `None`, the event goes on to the table of keys.
+impl PlayScreen {
+    /// With `None`, the event goes on to the key bindings.
     pub(in crate::window) fn handle(&mut self, event: &Event, shell: &mut Shell) -> Option<Action> {
-        // Any other key puts the rules away and does its own job too. Space counts once it is text.
-        let only_begins = matches!(event.key(), Some(Key::Enter | Key::Escape))
+        // Enter, Esc and Space only close the rules. Any other key also has its usual effect. Space
+        // is handled as `Event::Text`.
+        let only_dismisses = matches!(event.key(), Some(Key::Enter | Key::Escape))
             || matches!(event, Event::Text { character: ' ', .. });
-        if event.key() != Some(Key::Char(' ')) && self.begin(shell) && only_begins {
+        if event.key() != Some(Key::Char(' ')) && self.dismiss_rules(shell) && only_dismisses {
             return Some(Action::Nothing);
         }
         if let Some(outcome) = self.handle_for_debugger(event) {
@@ -28,39 +29,41 @@ impl Play {
         }
         let typing = self.is_typing();
         match *event {
-            Event::Wheel(notches) => self.turn_wheel(notches),
+            Event::Wheel(notches) => self.handle_wheel(notches),
             Event::ScrollTo(ScrollArea::Reply, first) => {
                 self.reply.as_mut()?.scroll_to(first.round() as usize)
             }
             Event::ScrollTo(ScrollArea::Transcript, fraction) => {
                 self.unfocus_debugger();
-                self.stage.close_offer();
-                self.stage.reader().deselect();
-                self.stage.reader().scroll_to(self.view.device.transcript()?, fraction);
+                self.scene_view.close_context_menu();
+                self.scene_view.reader().deselect();
+                self.scene_view.reader().scroll_to(self.view.device.transcript()?, fraction);
             }
             Event::Key { chord, repeat } => match chord {
                 Chord { key: Key::Escape, .. } => {
                     return (repeat || self.dismiss(shell)).then_some(Action::Nothing);
                 }
                 Chord { key: Key::Enter, .. }
-                    if self.line.is_idle() && self.main_choice().is_some() =>
+                    if self.line.is_idle() && self.default_action().is_some() =>
                 {
-                    return self.main_choice().filter(|_| !repeat);
+                    return self.default_action().filter(|_| !repeat);
                 }
-                Chord { key: Key::PageUp, .. } => self.turn_page(-1),
-                Chord { key: Key::PageDown, .. } => self.turn_page(1),
+                Chord { key: Key::PageUp, .. } => self.scroll_page(-1),
+                Chord { key: Key::PageDown, .. } => self.scroll_page(1),
                 Chord { key: Key::Home, ctrl: true, .. } => {
-                    self.stage.reader().scroll_to(self.view.device.transcript()?, 0.0)
+                    self.scene_view.reader().scroll_to(self.view.device.transcript()?, 0.0)
                 }
-                Chord { key: Key::End, ctrl: true, .. } => self.stage.reader().follow_end(),
-                Chord { key: Key::Char(letter), alt: true, .. } => return self.switch_for(letter),
+                Chord { key: Key::End, ctrl: true, .. } => self.scene_view.reader().follow_end(),
+                Chord { key: Key::Char(letter), alt: true, .. } => {
+                    return self.switch_action(letter);
+                }
                 Chord { key: Key::Up | Key::Down, .. } if self.prompt_steers() => {
                     self.choose_line(chord.key, shell)
                 }
                 _ if typing => return self.type_into_line(event, shell),
                 Chord { key, ctrl: false, alt: false, .. } => match direction_of(key)? {
                     direction if self.scene().controls() != Controls::Steer => {
-                        self.stage.pan(direction)
+                        self.scene_view.pan(direction)
                     }
                     _ if repeat => {}
                     direction => {
@@ -72,15 +75,15 @@ impl Play {
             },
             _ if typing => return self.type_into_line(event, shell),
             Event::Text { character, repeat: false } => {
-                return self.switch_for(character.to_ascii_lowercase());
+                return self.switch_action(character.to_ascii_lowercase());
             }
             _ => return None,
         }
         Some(Action::Nothing)
     }
 
-    /// Events that reach the game even behind a menu.
-    pub(in crate::window) fn track(
+    /// Handles the events that reach the game even behind a menu.
+    pub(in crate::window) fn track_input(
         &mut self,
         event: &Event,
         targets: &ClickTargets,
@@ -88,14 +91,15 @@ impl Play {
     ) {
         match *event {
             Event::Move(at) => {
-                if let Some(command) = self.stage.move_pointer(at, targets, &self.view) {
+                if let Some(command) = self.scene_view.move_pointer(at, targets, &self.view) {
                     shell.send(command);
                 }
             }
             Event::Release => self.release(shell),
             Event::KeyUp(key) if self.steering.release(key) => self.send_steering(shell),
             Event::FocusLost => {
-                // In a moment from the past, any new input would cut off what lies ahead.
+                // An input is sent only if a key was down, since after a rewind it would discard
+                // the redo history.
                 if self.steering.release_all() {
                     self.send_steering(shell);
                 }
@@ -115,43 +119,46 @@ impl Play {
     }
 
     fn release(&mut self, shell: &mut Shell) {
-        let selection = self.view.device.transcript().and_then(|text| self.stage.selecting(text));
+        let selection =
+            self.view.device.transcript().and_then(|text| self.scene_view.dragged_selection(text));
         shell.requests.extend(selection.map(Request::Select));
-        match self.stage.release() {
+        match self.scene_view.release() {
             Some(Click::Line(line)) => self.send(LinesCommand::Text(line), shell),
             Some(Click::Command(command)) => self.send(command, shell),
             Some(Click::Copy(text)) => shell.copy(text),
             Some(Click::Input(input)) => {
-                if !self.line.is_summoned() && !matches!(input, Input::Flip(_)) {
-                    self.line.expect_prefill();
+                if !self.line.is_modal() && !matches!(input, Input::Flip(_)) {
+                    self.line.reset_to_prefill();
                 }
                 shell.send(input);
             }
-            Some(Click::Prefill(text)) => self.line.begin_with(&text, self.stage.reader()),
+            Some(Click::Prefill(text)) => self.line.prefill(&text, self.scene_view.reader()),
             Some(Click::Columns(columns)) => shell.remember_text_columns(columns),
-            Some(Click::NextPage) => self.stage.turn_page(1),
+            Some(Click::NextPage) => self.scene_view.scroll_page(1),
             Some(Click::Offer(_)) => drop(self.reply.take_if(|reply| !reply.is_pinned())),
             Some(Click::Cell(_) | Click::Aim(_) | Click::Carry(..) | Click::Divider(_)) | None => {}
         }
     }
 
-    /// `None` for an event that is the game's. Otherwise, what [`Play::handle`] should give.
+    /// Returns `None` if the event is not for the debugger, and otherwise the result for
+    /// [`PlayScreen::handle`].
     fn handle_for_debugger(&mut self, event: &Event) -> Option<Option<Action>> {
         let is_covered = self.reply.is_some() || self.view.progress.is_some();
         let debugger = self.debugger.as_mut()?;
         if let Event::Wheel(notches) = *event {
-            let at = self.stage.viewer().pointer.filter(|&at| debugger.area.contains(at))?;
-            debugger.turn_wheel(notches, at);
+            let at = self.scene_view.viewer().pointer.filter(|&at| debugger.area.contains(at))?;
+            debugger.handle_wheel(notches, at);
             return Some(Some(Action::Nothing));
         }
-        let is_for_the_cover = matches!(event, Event::ScrollTo(..))
+        let is_for_reply = matches!(event, Event::ScrollTo(..))
             || is_covered && matches!(event.key(), Some(Key::Escape | Key::PageUp | Key::PageDown));
-        (debugger.has_focus() && !self.line.is_summoned() && !is_for_the_cover)
+        (debugger.has_focus() && !self.line.is_modal() && !is_for_reply)
             .then(|| debugger.handle(event))
     }
 
     fn type_into_line(&mut self, event: &Event, shell: &mut Shell) -> Option<Action> {
-        // A line that is typed ahead is for a prompt that this view does not show yet.
+        // The line is validated only against a current view, since one typed ahead is for a later
+        // prompt.
         if event.key() == Some(Key::Enter)
             && shell.worker.is_current(&self.view)
             && self.view.status != Status::Running
@@ -159,28 +166,28 @@ impl Play {
         {
             match slash::parse(&self.line.text()) {
                 Ok(command) if self.view.is_undecided => {
-                    self.line.note_offered();
+                    self.line.mark_pending();
                     shell.send(command);
                 }
                 _ => shell.toasts.problem(reason),
             }
             return Some(Action::Nothing);
         }
-        match self.line.handle(event, &self.view.device, self.stage.reader())? {
-            Sent::Nothing => {}
-            Sent::Line(line) => {
-                self.clear_for_answer();
+        match self.line.handle(event, &self.view.device, self.scene_view.reader())? {
+            Submission::Nothing => {}
+            Submission::Line(line) => {
+                self.prepare_for_output();
                 match slash::parse(&line) {
                     Ok(command) => self.send(command, shell),
                     Err(problem) => shell.toasts.problem(problem),
                 }
             }
-            Sent::Lines(lines) => self.send(LinesCommand::Queue(lines), shell),
+            Submission::Lines(lines) => self.send(LinesCommand::Queue(lines), shell),
         }
         Some(Action::Nothing)
     }
 
-    /// Sends what is still in the line first, and does no more if that is refused.
+    /// Sends the text in the line first. If that is refused, the input is not ended.
     pub(super) fn end_input(&mut self, shell: &mut Shell) {
         if !self.line.text().is_empty() {
             self.type_into_line(
@@ -189,43 +196,43 @@ impl Play {
             );
         }
         if self.line.text().is_empty() {
-            // As a line, it waits behind those that were typed before it.
+            // The command is queued as a line, so that it follows the lines typed before it.
             self.send(LinesCommand::Queue(vec!["/eof".into()]), shell);
         }
     }
 
-    /// What Enter does when there is nothing to send.
-    fn main_choice(&self) -> Option<Action> {
-        self.advice(Theme::USUAL).filter(|_| self.view.status != Status::Waiting)?.main_choice()
+    /// What Enter does when the input line is empty.
+    fn default_action(&self) -> Option<Action> {
+        self.banner(Theme::USUAL).filter(|_| self.view.status != Status::Waiting)?.default_action()
     }
 
     fn prompt_steers(&self) -> bool {
-        !self.line.is_summoned()
+        !self.line.is_modal()
             && matches!(self.scene().controls(), Controls::Type(Prompt { steers: true, .. }))
     }
 
     fn choose_line(&mut self, key: Key, shell: &Shell) {
-        self.line.expect_prefill();
+        self.line.reset_to_prefill();
         shell.send(Input::Steer(direction_of(key)));
         shell.send(Input::Steer(None));
     }
 
-    fn turn_wheel(&mut self, notches: f32) {
-        let rows = -(notches * ROWS_A_NOTCH).round() as isize;
+    fn handle_wheel(&mut self, notches: f32) {
+        let rows = -(notches * ROWS_PER_NOTCH).round() as isize;
         match self.reply.as_mut().filter(|reply| reply.takes_scrolling()) {
             Some(reply) => reply.scroll(rows),
-            None => self.stage.turn_wheel(notches, rows),
+            None => self.scene_view.handle_wheel(notches, rows),
         }
     }
 
-    fn turn_page(&mut self, down: i32) {
+    fn scroll_page(&mut self, down: i32) {
         match self.reply.as_mut().filter(|reply| reply.takes_scrolling()) {
-            Some(reply) => reply.scroll(ROWS_A_PAGE * down as isize),
-            None => self.stage.turn_page(down),
+            Some(reply) => reply.scroll(ROWS_PER_PAGE * down as isize),
+            None => self.scene_view.scroll_page(down),
         }
     }
 
-    fn switch_for(&self, letter: char) -> Option<Action> {
+    fn switch_action(&self, letter: char) -> Option<Action> {
         let switch =
             self.view.device.situation().switches.into_iter().find(|switch| switch.key == letter);
         let toggle = self.scene().toggles().iter().find(|toggle| toggle.key == Some(letter));

@@ -1,24 +1,24 @@
 //! The screen of an open game. It sends commands to the worker, and draws the newest view.
 
 mod actions;
-mod advice;
 mod answers;
+mod banner;
 mod bars;
 mod briefing;
 mod draw;
 mod events;
+mod input_line;
 mod levels;
-mod line;
-mod recording;
-mod reply;
-mod side;
-mod stage;
+mod recorder;
+mod reply_panel;
+mod scene_view;
+mod side_panel;
 mod steering;
 
 use std::time::Duration;
 
 use super::clock::Stopwatch;
-use super::debugger::Panel;
+use super::debugger::DebuggerPanel;
 use super::shell::{Request, Shell};
 use crate::program::editions::identity;
 use crate::runtime::records::LineHistory;
@@ -26,50 +26,50 @@ use crate::runtime::{Message, Status, View, slash};
 use crate::scene::export::Reel;
 use crate::scene::{self, Controls, Scene};
 pub(super) use briefing::Briefing;
-use line::InputLine;
-use recording::Recorder;
-use reply::Reply;
-use stage::Stage;
+use input_line::InputLine;
+use recorder::Recorder;
+use reply_panel::ReplyPanel;
+use scene_view::SceneView;
 use steering::Steering;
 
-const AFTERGLOW: Duration = Duration::from_millis(150);
-/// Enough for a program to show a picture, and to ask for input if it is going to.
+const ANIMATE_AFTER_VIEW: Duration = Duration::from_millis(150);
+/// Enough ticks for a program to draw something, and to ask for input if it is going to.
 const TICKS_BEHIND_RULES: u64 = 5;
 
 /// Each part owns its state. This type only routes views, events and actions to them.
-pub(super) struct Play {
+pub(super) struct PlayScreen {
     pub(super) view: View,
     view_since: Stopwatch,
-    /// When the program was last seen doing anything but run.
+    /// Restarts with each view that follows one in which the program was not running.
     running_since: Stopwatch,
-    stage: Stage,
+    scene_view: SceneView,
     line: InputLine,
     steering: Steering,
-    reply: Option<Reply>,
-    /// The player has put away the card of the present fault, source error or solved level.
+    reply: Option<ReplyPanel>,
+    /// The player has closed the card of the current fault, source error or solved level.
     card_dismissed: bool,
     doubt_dismissed: bool,
-    /// The player has put away what the loader said of the file.
+    /// The player has closed the loader's note.
     note_dismissed: bool,
     /// The player has done nothing yet, so the rules may be shown.
     is_untouched: bool,
-    debugger: Option<Panel>,
+    debugger: Option<DebuggerPanel>,
     recorder: Recorder,
 }
 
-impl Play {
+impl PlayScreen {
     pub(super) fn new(view: View, shell: &mut Shell) -> Self {
         let history =
             shell.store.read::<LineHistory>().inspect_err(|error| shell.toasts.problem(error));
         let line = InputLine::new(history.unwrap_or_default().take(&identity(&view.program)));
         let (steering, reply, debugger, recorder) = Default::default();
-        let (view_since, running_since, stage) =
-            (Stopwatch::start(), Stopwatch::start(), Stage::new());
+        let (view_since, running_since, scene_view) =
+            (Stopwatch::start(), Stopwatch::start(), SceneView::new());
         let mut play = Self {
             view,
             view_since,
             running_since,
-            stage,
+            scene_view,
             line,
             steering,
             reply,
@@ -80,16 +80,16 @@ impl Play {
             debugger,
             recorder,
         };
-        play.line.follow(&play.scene().controls());
+        play.line.update_prompt(&play.scene().controls());
         play
     }
 
-    /// Films all of the game, for `--gif`.
+    /// Records the whole game, for `--gif`.
     pub(super) fn record_whole(&mut self) {
         self.recorder.start_whole();
     }
 
-    /// Gives the film of the whole game, if there is one.
+    /// Returns the recording of the whole game, if there is one.
     pub(super) fn close(self, shell: &Shell) -> Option<Reel> {
         if let Some(lines) = self.line.into_history() {
             let program = identity(&self.view.program);
@@ -99,26 +99,26 @@ impl Play {
     }
 
     pub(super) fn is_typing(&self) -> bool {
-        self.line.is_summoned() || matches!(self.scene().controls(), Controls::Type(_))
+        self.line.is_modal() || matches!(self.scene().controls(), Controls::Type(_))
     }
 
     pub(super) fn is_typing_free_text(&self) -> bool {
         slash::is_at_free_text(&self.line.text())
-            || self.debugger.as_ref().is_some_and(Panel::is_asking_for_a_comment)
+            || self.debugger.as_ref().is_some_and(DebuggerPanel::is_editing_comment)
     }
 
-    pub(super) fn is_lively(&self) -> bool {
-        self.stage.is_moving()
+    pub(super) fn is_animating(&self) -> bool {
+        self.scene_view.is_moving()
             || self.recorder.elapsed().is_some()
-            || self.view_since.elapsed() < AFTERGLOW
+            || self.view_since.elapsed() < ANIMATE_AFTER_VIEW
     }
 
-    pub(super) fn show(&mut self, view: View) {
-        let level = |view: &View| view.levels.as_ref().map(|ladder| ladder.level);
+    pub(super) fn set_view(&mut self, view: View) {
+        let level = |view: &View| view.levels.as_ref().map(|levels| levels.level);
         if view.device.kind() != self.view.device.kind() || level(&view) != level(&self.view) {
-            self.stage = Stage::new();
+            self.scene_view = SceneView::new();
             if view.span.position > 0 {
-                self.line.drop_offered();
+                self.line.commit_pending();
             }
         }
         if self.view.status != Status::Running {
@@ -128,51 +128,54 @@ impl Play {
             (&view.status, &view.source_error) == (&self.view.status, &self.view.source_error);
         self.reply.take_if(|reply| reply.is_outdated(&self.view, &view));
         (self.view, self.view_since) = (view, Stopwatch::start());
-        self.line.follow(&self.scene().controls());
+        self.line.update_prompt(&self.scene().controls());
     }
 
-    pub(super) fn hear(&mut self, message: Message, shell: &mut Shell) {
+    pub(super) fn show_message(&mut self, message: Message, shell: &mut Shell) {
         match message {
             Message::Notice(text) => shell.toasts.notice(text),
             Message::Problem(problem) => shell.toasts.problem(problem),
-            Message::Reply(text) => self.reply = Some(Reply::new(text)),
-            Message::Guidance(text) => self.reply = Some(Reply::pinned(text)),
+            Message::Reply(text) => self.reply = Some(ReplyPanel::new(text)),
+            Message::Guidance(text) => self.reply = Some(ReplyPanel::pinned(text)),
             Message::Map(device, Some((path, kind))) => shell.write(move |store| {
                 scene::map::write(&device, &store.files, &path, kind).map(Some)
             }),
             Message::Map(_, None) => {
-                let hidden = self.stage.map_toggle(&self.view).filter(|&map| !shell.is_on(map));
-                hidden.into_iter().for_each(|map| shell.flip(map));
+                let hidden =
+                    self.scene_view.map_toggle(&self.view).filter(|&map| !shell.is_on(map));
+                if let Some(map) = hidden {
+                    shell.flip(map);
+                }
             }
             Message::Quit => shell.requests.push(Request::Quit),
         }
     }
 
-    /// Once a frame.
+    /// Called once a frame.
     pub(super) fn update(&mut self, shell: &Shell) {
         if let Some(command) = self.debugger.as_mut().and_then(|panel| panel.update(&self.view)) {
             shell.send(command);
         }
-        let phase = self.stage.keep_time(&self.view, shell);
-        self.recorder.film(&self.view.device, phase);
+        let phase = self.scene_view.update_phase(&self.view, shell);
+        self.recorder.add_frame(&self.view.device, phase);
     }
 
-    /// Puts away the rules for good. Returns whether they were being shown.
-    pub(super) fn begin(&mut self, shell: &mut Shell) -> bool {
-        let shown = self.first_briefing(shell);
+    /// Closes the rules, and records that they have been seen. Returns whether they were showing.
+    pub(super) fn dismiss_rules(&mut self, shell: &mut Shell) -> bool {
+        let shown = self.visible_briefing(shell);
         self.is_untouched = false;
-        shown.map(|briefing| shell.note_briefed(briefing.topic)).is_some()
+        shown.map(|briefing| shell.mark_briefed(briefing.topic)).is_some()
     }
 
-    /// Whether the rules hide something that is only watched.
-    pub(super) fn waits_behind_rules(&self, shell: &Shell) -> bool {
+    /// Whether the rules cover a program that takes no input, which would run on unseen.
+    pub(super) fn is_held_by_rules(&self, shell: &Shell) -> bool {
         self.scene().controls() == Controls::Watch
             && self.view.ticks >= TICKS_BEHIND_RULES
-            && self.first_briefing(shell).is_some()
+            && self.visible_briefing(shell).is_some()
     }
 
     /// The rules, if they are new to the player and the game is not under way already.
-    fn first_briefing(&self, shell: &Shell) -> Option<Briefing> {
+    fn visible_briefing(&self, shell: &Shell) -> Option<Briefing> {
         let is_due = self.is_untouched
             && !self.view.autopilot
             && self.debugger.is_none()
@@ -185,7 +188,7 @@ impl Play {
 
     #[cfg(test)]
     pub(super) fn viewer(&self) -> &scene::Viewer {
-        self.stage.viewer()
+        self.scene_view.viewer()
     }
 
     fn scene(&self) -> &dyn Scene {

@@ -7,9 +7,9 @@ mod speaker;
 
 pub(super) use speaker::Speaker;
 
-use super::shell::LOUDEST;
+use super::shell::MAX_VOLUME;
 
 /// The gain is quadratic, so that the volume steps sound even.
 fn gain(volume: u8) -> f32 {
-    (f32::from(volume) / f32::from(LOUDEST)).powi(2)
+    (f32::from(volume) / f32::from(MAX_VOLUME)).powi(2)
 }

@@ -1,4 +1,4 @@
-//! An adventure's page, and what the mouse does there.
+//! An adventure's screen, and what the mouse does there.
 
 use super::{Player, text};
 use crate::runtime::{AidCommand, Status};
@@ -60,7 +60,7 @@ fn the_history_is_there_after_reopening() {
 }
 
 #[test]
-fn a_click_on_something_carried_offers_what_to_do_with_it() {
+fn a_click_on_a_carried_item_opens_its_context_menu() {
     let is_torch = |click: &Click| matches!(click, Click::Offer(offer) if offer.title == "torch");
     let is_drop = |click: &Click| *click == Click::Line("drop torch".into());
     let mut player = Player::in_the_lighthouse(1280, 800);
@@ -100,7 +100,7 @@ fn a_press_on_the_transcripts_bar_jumps_there_and_a_drag_follows() {
 }
 
 #[test]
-fn a_hint_stays_in_view_while_the_player_plays_on() {
+fn a_hint_stays_open_during_play() {
     let close = Action::from(GameAction::CloseReply);
     let mut player = Player::playing("lighthouse");
     player.app.act(AidCommand::Hint.into());
@@ -113,7 +113,7 @@ fn a_hint_stays_in_view_while_the_player_plays_on() {
 }
 
 #[test]
-fn a_hint_goes_when_the_game_ends() {
+fn a_hint_closes_when_the_game_ends() {
     let close = Action::from(GameAction::CloseReply);
     let mut player = Player::playing("lighthouse");
     player.app.act(AidCommand::Hint.into());
@@ -144,7 +144,7 @@ fn a_middle_click_asks_for_the_selection_only_where_there_is_typing() {
 }
 
 #[test]
-fn clicks_on_the_tag_for_more_lead_to_the_end_of_the_text() {
+fn the_more_button_pages_to_the_end_of_the_text() {
     let mut player = Player::in_the_lighthouse(800, 500);
     let is_more = |click: &Click| matches!(click, Click::NextPage);
     player.click_on(is_more);

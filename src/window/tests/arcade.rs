@@ -1,4 +1,4 @@
-//! Games that are steered: the stick, the pace and the window's focus.
+//! Steered games: the joystick, the pace and the window's focus.
 
 use super::Player;
 use crate::device::{Device, Pacing};
@@ -32,7 +32,7 @@ fn a_game_that_is_played_pauses_when_the_window_loses_focus() {
 }
 
 #[test]
-fn losing_focus_in_the_past_keeps_what_lies_ahead() {
+fn losing_focus_after_a_rewind_keeps_the_redo_history() {
     let mut player = Player::playing("bricks");
     player.press(Key::Down);
     player.down(Chord::bare(Key::Left));

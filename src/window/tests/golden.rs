@@ -26,7 +26,7 @@ fn the_launcher_matches_its_golden_picture() {
     let mut player = Player::new();
     // Drawing a card is what starts making its thumbnail.
     player.app.draw();
-    until_app!(player, |app| !app.launcher.is_lively());
+    until_app!(player, |app| !app.launcher.is_animating());
     assert_screen("launcher", &mut player);
 }
 
@@ -86,7 +86,7 @@ fn the_debugger_matches_its_golden_picture() {
     player.press(Key::Escape);
     player.type_text("5\n");
     until!(player, |view| view.status == Status::Paused);
-    until_inspection!(player, |seen| seen.pc == 6);
+    until_inspection!(player, |inspection| inspection.pc == 6);
     // The panel asks for the rows that it has room for, and the answer takes another frame.
     for _ in 0..3 {
         player.app.draw();

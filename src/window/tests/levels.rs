@@ -1,4 +1,4 @@
-//! Going from level to level, and finding it all again.
+//! Changing levels, and keeping their results.
 
 use super::Player;
 use crate::program::editions;
@@ -8,10 +8,10 @@ use crate::window::event::{Event, Key};
 
 pub(super) const ROUTINE: &str = "abcbabbac\nl8r8r4\nl6l6l4l4\nl6r4r4\nn";
 
-/// The level in play, and each marked level with whether it was aided.
-fn standing(view: &View) -> (u32, Vec<(u32, bool)>) {
-    let ladder = view.levels.as_ref().unwrap();
-    (ladder.level, ladder.marks.iter().map(|(&level, mark)| (level, mark.aided)).collect())
+/// The current level, and each solved level with whether it was aided.
+fn level_results(view: &View) -> (u32, Vec<(u32, bool)>) {
+    let levels = view.levels.as_ref().unwrap();
+    (levels.level, levels.marks.iter().map(|(&level, mark)| (level, mark.aided)).collect())
 }
 
 fn solve_by_autopilot(player: &mut Player) {
@@ -23,22 +23,22 @@ fn solve_by_autopilot(player: &mut Player) {
 }
 
 #[test]
-fn a_solved_level_is_marked_for_good_and_enter_goes_on_to_the_next() {
+fn a_solved_level_is_remembered_and_enter_starts_the_next() {
     let mut player = Player::playing("scaffold");
     player.app.handle(Event::Pasted(ROUTINE.into()));
     until!(player, |view| view.status == Status::Halted);
-    assert_eq!(standing(player.view()), (1, vec![(1, false)]));
+    assert_eq!(level_results(player.view()), (1, vec![(1, false)]));
     player.press(Key::Enter);
-    until!(player, |view| standing(view).0 == 2 && view.status == Status::Waiting);
+    until!(player, |view| level_results(view).0 == 2 && view.status == Status::Waiting);
 
     let mut player = player.reopen();
     player.open("scaffold");
-    assert_eq!(standing(player.view()), (2, vec![(1, false)]));
+    assert_eq!(level_results(player.view()), (2, vec![(1, false)]));
     solve_by_autopilot(&mut player);
     player.app.act(HistoryCommand::Level(1).into());
-    until!(player, |view| standing(view).0 == 1);
+    until!(player, |view| level_results(view).0 == 1);
     solve_by_autopilot(&mut player);
-    assert_eq!(standing(player.view()), (1, vec![(1, false), (2, true)]));
+    assert_eq!(level_results(player.view()), (1, vec![(1, false), (2, true)]));
     player.app.act(HistoryCommand::Load(Some("best-of-level-1".into())).into());
     until!(player, |view| view.status == Status::Halted && !view.aided);
 }
@@ -51,7 +51,7 @@ fn a_game_from_before_there_were_levels_is_continued_as_the_first() {
         let (bytes, mut player) = (bytes.unwrap(), Player::new());
         let old = Game::resume(Save::decode(&bytes).unwrap()).unwrap();
         let words = old.program().words();
-        // As that release named it.
+        // Version 1 named the folder after this checksum.
         let checksum = crc32fast::hash(&old.program().to_bytes());
         let store = &player.app.shell.store;
         let folder = store.path("saves").join(format!("intcode-{}-{checksum:08x}", words.len()));
@@ -65,9 +65,9 @@ fn a_game_from_before_there_were_levels_is_continued_as_the_first() {
         assert!(name != "scaffold" || player.view().program.words() == words);
         player.app.act(HistoryCommand::Load(Some("mine".into())).into());
         until!(player, |view| view.program.words() == words);
-        assert_eq!(standing(player.view()).0, 1);
+        assert_eq!(level_results(player.view()).0, 1);
         player.app.act(HistoryCommand::Level(2).into());
-        until!(player, |view| standing(view).0 == 2);
+        until!(player, |view| level_results(view).0 == 2);
         let program = &player.view().program;
         assert!(program.words() != words && editions::are_the_same_game(program, old.program()));
         assert!(Saves::of(&player.app.shell.store, program).find("mine").is_ok());

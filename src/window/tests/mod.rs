@@ -108,7 +108,7 @@ impl Player {
         self.app.act(Action::Launch { target: target.into(), afresh: false });
         self.until_current();
         until!(self, |view| view.status != Status::Running);
-        self.app.play.as_mut().unwrap().begin(&mut self.app.shell);
+        self.app.play.as_mut().unwrap().dismiss_rules(&mut self.app.shell);
     }
 
     fn down(&mut self, chord: Chord) {

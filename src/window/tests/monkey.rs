@@ -19,9 +19,9 @@ use crate::window::event::{Chord, Event, Key};
 use crate::window::overlay::FileChooser;
 use crate::window::surface::Surface;
 
-const EVENTS_A_PROGRAM: usize = 300;
-const VISITS_A_SCREEN: usize = 3;
-const EVENTS_A_VISIT: usize = 40;
+const EVENTS_PER_PROGRAM: usize = 300;
+const VISITS_PER_SCREEN: usize = 3;
+const EVENTS_PER_VISIT: usize = 40;
 
 fn event() -> impl Strategy<Value = Event> {
     use Key::*;
@@ -76,7 +76,7 @@ impl Monkey {
     fn send_event(&mut self, player: &mut Player) {
         match self.pick(event()) {
             event if !is_choosing_a_file(player) => player.app.handle(event),
-            // Any other could go wandering over the disk.
+            // Other events could browse the real disk and open any file on it.
             event @ (Event::Text { character: 'a'..='z', .. } | Event::Wheel(_)) => {
                 player.app.handle(event)
             }
@@ -99,7 +99,7 @@ fn is_choosing_a_file(player: &Player) -> bool {
     player.app.overlays.last().is_some_and(|top| top.is::<FileChooser>())
 }
 
-fn check_the_picture(player: &mut Player, name: &str) {
+fn assert_quads_are_finite(player: &mut Player, name: &str) {
     let canvas = player.app.draw();
     let sizes =
         canvas.quads().iter().map(|quad| quad.area.right() + quad.area.bottom() + quad.angle);
@@ -109,24 +109,24 @@ fn check_the_picture(player: &mut Player, name: &str) {
 fn check_absurd_sizes(player: &mut Player, name: &str) {
     for (width, height) in [(0, 0), (1, 1), (3, 700), (1200, 2), (40, 700), (700, 40), (150, 150)] {
         player.app.shell.surface = Surface::new(width, height, 1.0);
-        check_the_picture(player, name);
+        assert_quads_are_finite(player, name);
     }
 }
 
 #[test]
-fn every_game_survives_and_draws_only_real_numbers() {
+fn every_game_survives_random_events_and_draws_finite_quads() {
     let (mut monkey, mut player) = (Monkey::new(), Player::playing("hello"));
     for program in bundled::ALL {
         player.app.act(Action::Launch { target: program.name.into(), afresh: true });
         player.until_current();
-        for count in 0..EVENTS_A_PROGRAM {
+        for count in 0..EVENTS_PER_PROGRAM {
             if count % 30 == 0 {
                 monkey.resize(&mut player);
             }
             monkey.send_event(&mut player);
             player.frame();
             if count % 4 == 0 {
-                check_the_picture(&mut player, program.name);
+                assert_quads_are_finite(&mut player, program.name);
             }
         }
     }
@@ -159,10 +159,10 @@ fn a_panic_in_the_engine_fails_the_test() {
     player.frame();
 }
 
-type Opener = fn() -> Player;
+type OpenScreen = fn() -> Player;
 
 /// The screens that random keys seldom reach, or leave at once.
-const SCREENS: [(&str, Opener); 10] = [
+const SCREENS: [(&str, OpenScreen); 10] = [
     ("the shelf", || {
         let mut player = Player::new();
         let [input, _] = ["diagnostics", "dials"].map(|name| player.add_input(name));
@@ -210,24 +210,25 @@ const SCREENS: [(&str, Opener); 10] = [
 fn debugging(target: &str) -> Player {
     let mut player = Player::playing(target);
     player.press(Key::F(4));
-    until_inspection!(player, |seen| !seen.code.is_empty() && !seen.cells.is_empty());
+    until_inspection!(player, |inspection| !inspection.code.is_empty()
+        && !inspection.cells.is_empty());
     player
 }
 
 #[test]
-fn every_other_screen_survives_too() {
+fn every_other_screen_survives_random_events() {
     let mut monkey = Monkey::new();
     for (name, open) in SCREENS {
-        for visit in 0..VISITS_A_SCREEN {
+        for visit in 0..VISITS_PER_SCREEN {
             let mut player = open();
             if visit == 0 {
                 check_absurd_sizes(&mut player, name);
             }
-            for count in 0..EVENTS_A_VISIT {
+            for count in 0..EVENTS_PER_VISIT {
                 if count % 10 == 0 {
                     monkey.resize(&mut player);
                 }
-                check_the_picture(&mut player, name);
+                assert_quads_are_finite(&mut player, name);
                 if count % 4 == 1 {
                     monkey.click_something(&mut player);
                 } else {

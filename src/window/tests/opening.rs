@@ -7,14 +7,14 @@ use crate::runtime::Status;
 use crate::scene::paint::point;
 use crate::window::action::Action;
 use crate::window::event::{Chord, Event, Key};
-use crate::window::overlay::ErrorCard;
+use crate::window::overlay::ErrorDialog;
 use crate::window::surface::Surface;
 
 #[test]
 fn leaving_a_game_that_is_still_opening_ends_at_the_launcher() {
     let mut player = Player::new();
     let launch = |target: &str| Action::Launch { target: target.into(), afresh: false };
-    // The card for the last shows that the worker has dealt with the others.
+    // The error for the last command shows that the worker has handled the others.
     for action in [launch("hello"), Action::Launcher, launch("no-such-program")] {
         player.app.act(action);
     }
@@ -23,7 +23,7 @@ fn leaving_a_game_that_is_still_opening_ends_at_the_launcher() {
 }
 
 #[test]
-fn a_click_on_the_rules_puts_them_away_and_starts_nothing() {
+fn a_click_on_the_rules_closes_them_and_starts_nothing() {
     let mut player = Player::new();
     player.app.act(Action::Launch { target: "bricks".into(), afresh: false });
     until!(player, |view| view.status == Status::Waiting);
@@ -35,7 +35,7 @@ fn a_click_on_the_rules_puts_them_away_and_starts_nothing() {
 }
 
 #[test]
-fn what_is_only_watched_waits_behind_its_rules() {
+fn a_program_that_takes_no_input_is_held_behind_its_rules() {
     let mut player = Player::new();
     player.app.act(Action::Launch { target: "dragon".into(), afresh: false });
     until!(player, |view| view.held);
@@ -56,7 +56,7 @@ fn canyon_has_its_own_rules_under_any_name() {
 }
 
 #[test]
-fn a_bad_file_gets_a_card_and_a_good_one_opens_from_the_file_chooser() {
+fn a_bad_file_shows_an_error_and_a_good_one_opens_from_the_file_chooser() {
     let home = TempDir::new().unwrap();
     let mut player = Player::on_disk(&home);
     let [bad, good] = ["bad.txt", "good.txt"].map(|name| home.path().join(name));
@@ -64,7 +64,7 @@ fn a_bad_file_gets_a_card_and_a_good_one_opens_from_the_file_chooser() {
     std::fs::write(&good, "104,77,99").unwrap();
     player.app.handle(Event::Dropped(bad));
     until_app!(player, |app| !app.overlays.is_empty());
-    assert!(player.app.play.is_none() && player.app.overlays[0].is::<ErrorCard>());
+    assert!(player.app.play.is_none() && player.app.overlays[0].is::<ErrorDialog>());
     player.down(Chord::ctrl('o'));
     player.type_text(&format!("{}\n", good.display()));
     player.until_text("77");
@@ -93,7 +93,7 @@ fn source_reloads_when_it_changes_even_after_an_error() {
 }
 
 #[test]
-fn source_that_is_broken_when_first_opened_opens_once_it_is_mended() {
+fn source_that_is_broken_when_first_opened_opens_once_it_is_fixed() {
     let home = TempDir::new().unwrap();
     let mut player = Player::on_disk(&home);
     let [main, part] = ["mine.ints", "part.ints"].map(|name| home.path().join(name));
@@ -131,11 +131,11 @@ fn the_bar_of_a_long_list_is_dragged_to_its_end() {
     let file = |name: usize| format!("{path}-{name:03}");
     (0..200).for_each(|name| std::fs::write(file(name), "3,0,99").unwrap());
     player.down(Chord::ctrl('o'));
-    let top = player.place_of(&Action::Page(Key::PageUp)).unwrap();
+    let top = player.place_of(&Action::Key(Key::PageUp)).unwrap();
     player.app.handle(Event::Press(top + point(0.0, 4.0)));
     player.app.handle(Event::Move(top + point(0.0, 5000.0)));
     player.app.handle(Event::Release);
-    // The selection has come along, in the first row of the last page.
+    // The selection has followed the drag to the first row of the last page.
     player.press(Key::PageDown);
     player.press(Key::Enter);
     until!(player, |view| view.program.name() == "dials.txt-199");

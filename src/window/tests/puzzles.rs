@@ -10,7 +10,7 @@ use crate::scene;
 use crate::testing::puzzle;
 use crate::window::action::{Action, GameAction};
 use crate::window::event::{Chord, Event, Key};
-use crate::window::overlay::ErrorCard;
+use crate::window::overlay::ErrorDialog;
 use crate::window::shell::Request;
 
 impl Player {
@@ -34,18 +34,18 @@ impl Player {
         self.write_file(&format!("inputs/{name}.txt"), &puzzle(name).to_bytes())
     }
 
-    /// The first two cards, once the launcher has looked at everything.
+    /// The first two cards, once every scan has finished.
     fn first_cards(&mut self) -> Vec<(&str, &[bool])> {
         until_app!(self, |app| app.play.is_none() && app.launcher.contents().is_some());
         self.app.launcher.contents().unwrap()[..2].to_vec()
     }
 
-    fn is_shown_the_rules(&mut self) -> bool {
+    fn shows_the_rules(&mut self) -> bool {
         self.place_of(&GameAction::Dismiss.into()).is_some()
     }
 }
 
-/// Each with whether it was reached.
+/// Each answer, with whether the player reached it.
 fn answers(view: &View) -> [Option<(&str, bool)>; 2] {
     let answers = view.puzzle.as_ref().expect("this is no puzzle").answers.each_ref();
     answers.map(|answer| answer.as_ref().map(|answer| (&*answer.text, answer.reached)))
@@ -67,7 +67,7 @@ fn an_answer_stays_through_a_restart_and_reopening_and_a_click_copies_it() {
 }
 
 #[test]
-fn asking_uncovers_one_answer_and_leaves_it_to_be_reached() {
+fn showing_an_answer_does_not_count_as_reaching_it() {
     let (mut player, _) = Player::with_input("diagnostics");
     player.click(GameAction::Answer(1));
     until!(player, |view| answers(view) == [None, Some(("5555555", false))]);
@@ -79,7 +79,7 @@ fn asking_uncovers_one_answer_and_leaves_it_to_be_reached() {
 }
 
 #[test]
-fn what_an_edited_program_gives_is_not_kept() {
+fn the_answer_of_an_edited_program_is_not_kept() {
     let (mut player, _) = Player::with_input("self-check");
     player.app.shell.send(Input::SetCell { machine: 0, address: 11, value: 7.into() });
     player.type_text("1\n");
@@ -91,7 +91,7 @@ fn what_an_edited_program_gives_is_not_kept() {
 }
 
 #[test]
-fn a_run_that_leaves_the_goal_to_be_reached_is_only_one_try() {
+fn a_run_that_misses_the_goal_ends_as_one_try() {
     let is_one_try =
         |view: &View| scene::of(&view.device).ending().is_some_and(|ending| ending.is_one_try);
     for mut player in [Player::playing("amplifiers"), Player::with_input("dials").0] {
@@ -115,21 +115,21 @@ fn a_bundled_program_has_no_answers_and_offers_its_next_part() {
 }
 
 #[test]
-fn the_rules_are_shown_once_and_the_key_that_puts_them_away_still_counts() {
+fn the_rules_are_shown_once_and_the_key_that_closes_them_still_counts() {
     let launch = |player: &mut Player| {
         player.app.act(Action::Launch { target: "factorial".into(), afresh: true });
         until!(player, |view| view.status == Status::Waiting);
     };
     let mut player = Player::new();
     launch(&mut player);
-    assert!(player.is_shown_the_rules());
+    assert!(player.shows_the_rules());
     player.type_text("5\n");
     player.until_text("120");
-    assert!(!player.is_shown_the_rules());
+    assert!(!player.shows_the_rules());
 
     let mut player = player.reopen();
     launch(&mut player);
-    assert!(!player.is_shown_the_rules());
+    assert!(!player.shows_the_rules());
 }
 
 #[test]
@@ -166,7 +166,7 @@ fn the_file_chooser_keeps_keys_from_the_game_and_enter_opens_a_typed_folder() {
 }
 
 #[test]
-fn what_the_loader_left_out_is_shown_until_it_is_put_away() {
+fn the_loaders_note_is_shown_until_it_is_closed() {
     let mut player = Player::with_file("day.py", "p = [3,0,4,0,99]\nrun(p)");
     player.click(GameAction::CloseLoaderNote);
     assert_eq!(player.place_of(&GameAction::CloseLoaderNote.into()), None);
@@ -184,7 +184,7 @@ fn two_inputs_in_one_file_have_a_card_each_and_a_locked_file_is_named() {
     player.app.act(Action::OpenFolder(Path::new(&locked).parent().unwrap().into()));
     let titles: Vec<_> = player.first_cards().into_iter().map(|(title, _)| title).collect();
     assert_eq!(titles, ["Noun and verb", "Self-check"]);
-    assert!(player.app.overlays[0].is::<ErrorCard>());
+    assert!(player.app.overlays[0].is::<ErrorDialog>());
     for key in [Key::Enter, Key::Right, Key::Enter] {
         player.app.draw();
         player.press(key);

@@ -87,7 +87,7 @@ fn an_exported_save_opens_with_another_data_folder() {
 }
 
 #[test]
-fn looking_back_and_leaving_keeps_what_lies_ahead() {
+fn the_redo_history_survives_reopening() {
     let mut player = Player::playing("lighthouse");
     player.type_text("take torch\nnorth\n");
     player.until_text("Landing Stage ==");

@@ -44,7 +44,7 @@ fn typing_pasting_history_and_undo_reach_the_program() {
 }
 
 #[test]
-fn a_line_that_is_not_a_number_is_kept_for_mending() {
+fn a_line_that_is_not_a_number_stays_in_the_editor() {
     let mut player = Player::playing("factorial");
     player.type_text("5x\n");
     player.until_toast("`5x` is not a whole number");
@@ -86,7 +86,7 @@ fn an_undo_that_is_refused_does_not_pause() {
 }
 
 #[test]
-fn a_line_typed_ahead_is_not_judged_by_the_prompt_before_it() {
+fn a_line_typed_ahead_is_not_validated_against_the_previous_prompt() {
     let mut player = Player::playing("scaffold");
     player.type_text("A\nL,8\n");
     until!(player, |view| {
@@ -107,7 +107,7 @@ fn one_click_takes_the_other_peripheral_with_all_that_was_typed() {
 }
 
 #[test]
-fn words_typed_as_the_first_line_bring_in_the_console() {
+fn words_typed_as_the_first_line_switch_to_the_console() {
     let mut player = Player::with_file("echo.txt", "3,7,4,7,1105,1,0,0");
     player.type_text("hi\n");
     player.until_text("hi\nhi\n");
@@ -122,17 +122,17 @@ fn the_bar_of_a_long_reply_takes_a_click_and_a_drag() {
         player.app.shell.surface = Surface::new(800, 500, 1.0);
         if is_debugging {
             player.press(Key::F(4));
-            until_inspection!(player, |seen| !seen.code.is_empty());
+            until_inspection!(player, |inspection| !inspection.code.is_empty());
         }
         player.type_text("/help\n");
         player.until_current();
-        let above = |player: &mut Player| player.place_of(&Action::Page(Key::PageUp));
+        let above = |player: &mut Player| player.place_of(&Action::Key(Key::PageUp));
         let at_first = above(&mut player).unwrap();
-        player.click(Action::Page(Key::PageDown));
+        player.click(Action::Key(Key::PageDown));
         let later = above(&mut player).unwrap();
         assert!(later.y > at_first.y);
 
-        // A mere click on the thumb must neither scroll nor close the reply.
+        // A click on the thumb must neither scroll nor close the reply.
         let thumb = later + (later - at_first) + point(0.0, 4.0);
         player.click_at(thumb);
         player.app.handle(Event::Move(point(thumb.x, 0.0)));

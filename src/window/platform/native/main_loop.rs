@@ -52,7 +52,7 @@ pub(super) async fn run(
         gpu.draw(&app.draw());
         input.enable_input_method(app.is_typing_free_text());
         let must_poll = input.needs_polling() || services.events.is_waiting();
-        limiter.end_frame(desktop, app.is_lively(), must_poll);
+        limiter.end_frame(desktop, app.is_animating(), must_poll);
         next_frame().await;
     }
     if let Some(size) = services.size.resized_to() {

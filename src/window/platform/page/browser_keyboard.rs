@@ -2,7 +2,7 @@
 
 use serde::Deserialize;
 
-use crate::window::event::{Chord, Event, Key, SIGNS};
+use crate::window::event::{Chord, Event, Key, SHORTCUT_SYMBOLS};
 
 /// The fields of the DOM event that the page sends. `ctrl` is also set for Cmd.
 #[derive(Clone, Debug, Default, Deserialize)]
@@ -29,7 +29,8 @@ impl BrowserKeyboard {
         let typed = event.key.parse::<char>().ok();
         let label = typed.map(|typed| if typed == '+' { '=' } else { typed.to_ascii_lowercase() });
         let physical = physical_key_of(&event.code);
-        let letter = label.filter(|label| label.is_ascii_lowercase() || SIGNS.contains(label));
+        let letter =
+            label.filter(|label| label.is_ascii_lowercase() || SHORTCUT_SYMBOLS.contains(label));
         let key =
             named_key(&event.key)
                 .or((if ctrl || alt { letter.or(physical) } else { physical }).map(Key::Char));

@@ -70,7 +70,11 @@ pub(in crate::window) fn run(
         loop {
             page.update();
             gpu.draw(&page.app.draw());
-            browser::wake_after(if page.app.is_lively() { Duration::ZERO } else { IDLE_INTERVAL });
+            browser::wake_after(if page.app.is_animating() {
+                Duration::ZERO
+            } else {
+                IDLE_INTERVAL
+            });
             next_frame().await;
         }
     });

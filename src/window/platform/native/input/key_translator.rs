@@ -4,7 +4,7 @@
 use macroquad::miniquad::KeyCode;
 
 use super::raw_event::Modifiers;
-use crate::window::event::{Chord, Event, Key, SIGNS};
+use crate::window::event::{Chord, Event, Key, SHORTCUT_SYMBOLS};
 use crate::window::platform::native::keyboard_layout::{KeyboardLayout, lower_case};
 use crate::window::platform::native::window_system::WindowSystem;
 
@@ -104,14 +104,16 @@ impl KeyTranslator {
         };
         match label {
             Some('+') => Some('='),
-            Some(label) if label.is_ascii_lowercase() || SIGNS.contains(&label) => Some(label),
+            Some(label) if label.is_ascii_lowercase() || SHORTCUT_SYMBOLS.contains(&label) => {
+                Some(label)
+            }
             // If the second key after 0 types `-`, the first acts as `=`, so that both zoom keys
             // exist.
             Some(_) if physical_key == '-' && self.layout.character_at('=') == Some('-') => {
                 Some('=')
             }
             Some(label) if label <= LAST_LATIN_LETTER => {
-                SIGNS.contains(&physical_key).then_some(physical_key)
+                SHORTCUT_SYMBOLS.contains(&physical_key).then_some(physical_key)
             }
             // Keyboards for other alphabets have Latin letters printed on them too.
             _ => Some(unshifted.filter(char::is_ascii_lowercase).unwrap_or(physical_key)),

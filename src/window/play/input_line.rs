@@ -1,4 +1,4 @@
-//! The input line under the stage: for the program, for a slash command, or for a search.
+//! The input line under the scene: for the program, for a slash command, or for a search.
 
 use crate::device::Device;
 use crate::runtime::records::LineHistory;
@@ -6,44 +6,45 @@ use crate::runtime::slash::{self, Typed};
 use crate::scene::paint::{Canvas, Rect, pen};
 use crate::scene::reader::{Reader, Tally};
 use crate::scene::{self, Controls, Prompt};
-use crate::window::editor::Editor;
+use crate::window::error_text::sentence;
 use crate::window::event::{Event, Key};
-use crate::window::message::sentence;
+use crate::window::text_editor::TextEditor;
 use crate::window::ui::SMALL_TEXT;
 
-/// What came of a key.
+/// What a key or a paste has submitted.
 #[derive(Debug, PartialEq, Eq)]
-pub(super) enum Sent {
+pub(super) enum Submission {
     Nothing,
     Line(String),
     Lines(Vec<String>),
 }
 
 #[derive(Debug, Default)]
-enum Purpose {
-    /// Whatever the peripheral's prompt asks for, if it has one.
+enum InputMode {
+    /// The line answers the peripheral's prompt, if it has one.
     #[default]
     Program,
     Command,
     Search {
-        sought: Editor,
+        query: TextEditor,
         found: Option<Tally>,
     },
 }
 
 #[derive(Debug, Default)]
 pub(super) struct InputLine {
-    purpose: Purpose,
-    editor: Editor,
+    mode: InputMode,
+    editor: TextEditor,
     history: Vec<String>,
     has_sent: bool,
-    /// What Up, Down or Tab is going through, and which of them is in the line.
+    /// The history or completions being cycled through, and the index of the one in the line.
     choices: Option<(Vec<String>, usize)>,
     completing: bool,
     /// The prompt as last seen.
     prompt: Prompt,
-    /// A line that was sent in case another peripheral takes it. It stays here until one does.
-    offered: Option<String>,
+    /// A line that this peripheral refuses, sent in case it changes the guess. It stays in the
+    /// editor until it does.
+    pending: Option<String>,
 }
 
 impl InputLine {
@@ -51,18 +52,18 @@ impl InputLine {
         Self { history, ..Self::default() }
     }
 
-    /// `None` if nothing has been added to it.
+    /// Returns `None` if no line has been added to the history.
     pub(super) fn into_history(self) -> Option<Vec<String>> {
         self.has_sent.then_some(self.history)
     }
 
     /// Starts a line for the player to finish.
-    pub(super) fn begin_with(&mut self, text: &str, reader: &mut Reader) {
-        self.put_away(reader);
+    pub(super) fn prefill(&mut self, text: &str, reader: &mut Reader) {
+        self.close(reader);
         self.replace(text);
     }
 
-    /// Up and Tab start afresh from the new text.
+    /// Sets the text, and restarts history and completion from it.
     fn replace(&mut self, text: &str) {
         self.choices = None;
         self.editor.set(text);
@@ -72,61 +73,61 @@ impl InputLine {
         self.editor.text()
     }
 
-    /// Whether it is open for something other than the program.
-    pub(super) fn is_summoned(&self) -> bool {
-        !matches!(self.purpose, Purpose::Program)
+    /// Whether the line is open for a slash command or a search.
+    pub(super) fn is_modal(&self) -> bool {
+        !matches!(self.mode, InputMode::Program)
     }
 
     pub(super) fn is_idle(&self) -> bool {
-        !self.is_summoned() && self.editor.is_empty()
+        !self.is_modal() && self.editor.is_empty()
     }
 
-    pub(super) fn summon_for_command(&mut self) {
-        self.purpose = Purpose::Command;
+    pub(super) fn open_for_command(&mut self) {
+        self.mode = InputMode::Command;
         self.replace("/");
     }
 
-    pub(super) fn summon_for_search(&mut self) {
-        self.purpose = Purpose::Search { sought: Editor::default(), found: None };
+    pub(super) fn open_for_search(&mut self) {
+        self.mode = InputMode::Search { query: TextEditor::default(), found: None };
     }
 
-    pub(super) fn put_away(&mut self, reader: &mut Reader) {
-        match std::mem::take(&mut self.purpose) {
-            Purpose::Search { .. } => reader.end_search(),
+    pub(super) fn close(&mut self, reader: &mut Reader) {
+        match std::mem::take(&mut self.mode) {
+            InputMode::Search { .. } => reader.end_search(),
             _ => self.replace(""),
         }
     }
 
-    /// The player has turned to something else that the peripheral will fill the line for.
-    pub(super) fn expect_prefill(&mut self) {
+    /// Resets the text to the current prefill, so that `update_prompt` replaces it with the next.
+    pub(super) fn reset_to_prefill(&mut self) {
         self.replace(&self.prompt.prefill.clone().unwrap_or_default());
     }
 
-    /// Takes up a new prompt, but never at the cost of what was typed ahead.
-    pub(super) fn follow(&mut self, controls: &Controls) {
+    /// Switches to a new prompt, and keeps any text that was typed ahead.
+    pub(super) fn update_prompt(&mut self, controls: &Controls) {
         let Controls::Type(prompt) = controls else { return };
         let before = std::mem::replace(&mut self.prompt, prompt.clone());
         if before != *prompt && (self.editor.is_empty() || before.prefill == Some(self.text())) {
-            self.expect_prefill();
+            self.reset_to_prefill();
         }
     }
 
-    /// Gives `None` for an event that is not the line's.
+    /// Returns `None` if the event is not used.
     pub(super) fn handle(
         &mut self,
         event: &Event,
         device: &Device,
         reader: &mut Reader,
-    ) -> Option<Sent> {
-        if let Purpose::Search { sought, found } = &mut self.purpose {
+    ) -> Option<Submission> {
+        if let InputMode::Search { query, found } = &mut self.mode {
             let transcript = device.transcript()?;
             *found = match event.key() {
                 Some(Key::Enter | Key::Up) => reader.search_on(transcript, true),
                 Some(Key::Down) => reader.search_on(transcript, false),
-                _ if sought.handle(event) => reader.search(transcript, &sought.text()),
+                _ if query.handle(event) => reader.search(transcript, &query.text()),
                 _ => return None,
             };
-            return Some(Sent::Nothing);
+            return Some(Submission::Nothing);
         }
         match (event, event.key()) {
             (_, Some(Key::Enter)) => return Some(self.send()),
@@ -136,39 +137,39 @@ impl InputLine {
             (Event::Pasted(text), _) if text.trim_end().contains('\n') => {
                 self.editor.handle(event);
                 let rest = text.trim_end().lines().skip(1).map(str::to_owned);
-                return Some(Sent::Lines([self.take()].into_iter().chain(rest).collect()));
+                return Some(Submission::Lines([self.take()].into_iter().chain(rest).collect()));
             }
             _ if self.editor.handle(event) => self.choices = None,
             _ => return None,
         }
-        Some(Sent::Nothing)
+        Some(Submission::Nothing)
     }
 
-    fn send(&mut self) -> Sent {
-        let was_summoned = self.is_summoned();
+    fn send(&mut self) -> Submission {
+        let was_modal = self.is_modal();
         let line = self.take();
         if line.trim().is_empty() {
-            return if was_summoned { Sent::Nothing } else { Sent::Line(line) };
+            return if was_modal { Submission::Nothing } else { Submission::Line(line) };
         }
         LineHistory::push(&mut self.history, &line);
         self.has_sent = true;
-        Sent::Line(line)
+        Submission::Line(line)
     }
 
     fn take(&mut self) -> String {
-        (self.purpose, self.choices, self.offered) = (Purpose::Program, None, None);
+        (self.mode, self.choices, self.pending) = (InputMode::Program, None, None);
         self.editor.take()
     }
 
-    pub(super) fn note_offered(&mut self) {
-        self.offered = Some(self.text());
+    pub(super) fn mark_pending(&mut self) {
+        self.pending = Some(self.text());
     }
 
-    /// The peripheral has changed, so a line that was offered has been taken.
-    pub(super) fn drop_offered(&mut self) {
-        let (text, Some(offered)) = (self.text(), self.offered.take()) else { return };
-        if let Some(typed_since) = text.strip_prefix(&offered) {
-            self.editor.set(&offered);
+    /// Moves the pending line to the history, since the new peripheral has accepted it.
+    pub(super) fn commit_pending(&mut self) {
+        let (text, Some(pending)) = (self.text(), self.pending.take()) else { return };
+        if let Some(typed_since) = text.strip_prefix(&pending) {
+            self.editor.set(&pending);
             self.send();
             self.editor.set(typed_since);
         }
@@ -177,7 +178,7 @@ impl InputLine {
     /// Why the line cannot be sent as it stands.
     pub(super) fn objection(&self, device: &Device) -> Option<String> {
         match slash::split(&self.text()) {
-            Typed::Text(text) if !self.is_summoned() => scene::of(device).objection(text),
+            Typed::Text(text) if !self.is_modal() => scene::of(device).objection(text),
             _ => None,
         }
     }
@@ -208,7 +209,7 @@ impl InputLine {
         }
     }
 
-    /// `notice` stands in for the prompt's example.
+    /// `notice` replaces the prompt's example as the placeholder.
     pub(super) fn draw(
         &self,
         canvas: &mut Canvas,
@@ -218,21 +219,21 @@ impl InputLine {
         notice: Option<&str>,
     ) {
         let theme = canvas.theme;
-        let (label, editor, example, remark) = match &self.purpose {
-            Purpose::Search { sought, found } => {
+        let (label, editor, example, remark) = match &self.mode {
+            InputMode::Search { query, found } => {
                 let remark = match found {
                     Some(Tally { nth, total }) => {
                         (format!("{nth} of {total}  ↑ older  ↓ newer"), theme.dim)
                     }
-                    None if sought.is_empty() => ("Esc closes".to_owned(), theme.dim),
+                    None if query.is_empty() => ("Esc closes".to_owned(), theme.dim),
                     None => ("Not found".to_owned(), theme.bad),
                 };
-                ("Find", sought, "", Some(remark))
+                ("Find", query, "", Some(remark))
             }
-            Purpose::Command => {
+            InputMode::Command => {
                 ("Command", &self.editor, "", Some(("/help lists them".to_owned(), theme.dim)))
             }
-            Purpose::Program => {
+            InputMode::Program => {
                 let objection = self.objection(device).filter(|_| !self.editor.is_empty());
                 // Between two words the line is unfinished rather than wrong.
                 let ink = if self.text().ends_with(' ') { theme.dim } else { theme.bad };

@@ -1,10 +1,10 @@
-//! How one line of the code pane is drawn, with its margin for breakpoints.
+//! Draws one line of the code pane, with its breakpoint margin.
 
-use super::parts::{column, small, width_of};
+use super::widgets::{column, small, width_of};
 use crate::asm::SourceLine;
 use crate::runtime::debug::{CodeLine, DebugCommand, Inspection, ListingRow};
 use crate::scene::paint::{Colour, Rect};
-use crate::window::intent::Intent;
+use crate::window::debugger_action::DebuggerAction;
 use crate::window::ui::{SMALL_TEXT, Ui};
 
 pub(super) const MARGIN: f32 = 26.0;
@@ -12,16 +12,16 @@ pub(super) const MARGIN: f32 = 26.0;
 const USUAL_OPERANDS: usize = 20;
 const USUAL_CODE: usize = 30;
 
-/// What the lines of a page agree on.
+/// The layout that all the lines in view share.
 #[derive(Clone, Copy)]
-pub(super) struct Columns {
-    /// The characters for an address, or for the number of a line of source.
+pub(super) struct CodeColumns {
+    /// The width in characters of an address or a line number.
     number: usize,
-    /// Instructions stand under the macros that made them.
+    /// Instructions are indented under the macros that made them.
     has_source: bool,
 }
 
-impl Columns {
+impl CodeColumns {
     pub(super) fn of(page: &[CodeLine]) -> Self {
         let last = page.iter().rev().find_map(CodeLine::row);
         let has_source = page.iter().filter_map(CodeLine::row).any(|row| row.source.is_some());
@@ -33,19 +33,19 @@ pub(super) fn draw(
     ui: &mut Ui,
     mut area: Rect,
     entry: &CodeLine,
-    seen: &Inspection,
-    columns: Columns,
+    inspection: &Inspection,
+    columns: CodeColumns,
     has_cursor: bool,
 ) {
     let theme = ui.canvas.theme;
-    let is_next = entry.row().is_some_and(|row| row.address == seen.pc);
+    let is_next = entry.row().is_some_and(|row| row.address == inspection.pc);
     if is_next {
         ui.canvas.fill(area, theme.warm.faded(0.17));
     }
     let margin = area.cut_left(MARGIN);
     if let Some(row) = entry.row() {
-        draw_margin(ui, margin, row, seen);
-        let hovered = ui.target(area, Intent::ShowCode(Some(row.address)));
+        draw_margin(ui, margin, row, inspection);
+        let hovered = ui.target(area, DebuggerAction::ShowCode(Some(row.address)));
         if has_cursor || hovered {
             ui.canvas.outline(area, 1.0, if has_cursor { theme.cool } else { theme.edge });
         }
@@ -63,36 +63,39 @@ pub(super) fn draw(
         }
     };
     if let Some(row) = entry.row() {
-        let condition = seen.breakpoints.get(&row.address).filter(|text| !text.is_empty());
-        condition.iter().for_each(|text| word(ui, &mut rest, &format!("if {text}"), 0, theme.bad));
+        let condition = inspection.breakpoints.get(&row.address).filter(|text| !text.is_empty());
+        if let Some(text) = &condition {
+            word(ui, &mut rest, &format!("if {text}"), 0, theme.bad);
+        }
         row.values.iter().for_each(|value| word(ui, &mut rest, value, 0, theme.cool));
-        row.comment
-            .iter()
-            .for_each(|text| word(ui, &mut rest, &format!("; {text}"), 0, theme.good));
+        if let Some(text) = &row.comment {
+            word(ui, &mut rest, &format!("; {text}"), 0, theme.good);
+        }
     }
     word(ui, &mut rest, comment, 0, theme.dim);
 }
 
-fn draw_margin(ui: &mut Ui, mut area: Rect, row: &ListingRow, seen: &Inspection) {
+fn draw_margin(ui: &mut Ui, mut area: Rect, row: &ListingRow, inspection: &Inspection) {
     let theme = ui.canvas.theme;
     // A line of source shows a breakpoint on any of its instructions.
-    let set = seen.breakpoints.range(row.address..row.address + row.size).next().map(|(&at, _)| at);
+    let set =
+        inspection.breakpoints.range(row.address..row.address + row.size).next().map(|(&at, _)| at);
     let hovered = ui.target(area, DebugCommand::ToggleBreakpoint(set.unwrap_or(row.address)));
     let dot = Rect::around(area.cut_left(16.0).centre(), 10.0, 10.0);
     if set.is_some() || hovered {
         ui.canvas.plate(dot, 2.0, theme.bad.faded(if set.is_some() { 1.0 } else { 0.35 }));
     }
-    if row.address == seen.pc {
+    if row.address == inspection.pc {
         ui.canvas.text("▶", area, small(theme.warm));
     }
 }
 
-/// Gives the line's comment, which is left to be drawn last.
+/// Returns the line's comment, which the caller draws last.
 fn draw_source<'a>(
     ui: &mut Ui,
     rest: &mut Rect,
     line: &'a SourceLine,
-    columns: Columns,
+    columns: CodeColumns,
     ink: Colour,
     target: Option<u64>,
 ) -> &'a str {
@@ -107,7 +110,13 @@ fn draw_source<'a>(
     comment
 }
 
-fn draw_instruction(ui: &mut Ui, rest: &mut Rect, row: &ListingRow, columns: Columns, ink: Colour) {
+fn draw_instruction(
+    ui: &mut Ui,
+    rest: &mut Rect,
+    row: &ListingRow,
+    columns: CodeColumns,
+    ink: Colour,
+) {
     let dim = ui.canvas.theme.dim;
     if columns.has_source {
         rest.cut_left(width_of(ui, 7));
@@ -121,18 +130,18 @@ fn draw_instruction(ui: &mut Ui, rest: &mut Rect, row: &ListingRow, columns: Col
     word(ui, rest, &row.operands, USUAL_OPERANDS, ink);
 }
 
-/// Underlines `text`, which will stand that many characters into `area`, and lets a click follow it.
+/// Underlines the place of `text`, `skipped` characters into `area`, and links it to `target`.
 fn draw_link(ui: &mut Ui, mut area: Rect, skipped: usize, text: &str, target: Option<u64>) {
     let Some(target) = target else { return };
     area.cut_left(width_of(ui, skipped));
     let mut place = area.cut_left(width_of(ui, text.chars().count()));
-    let (hovered, theme) = (ui.target(place, Intent::Visit(target)), ui.canvas.theme);
+    let (hovered, theme) = (ui.target(place, DebuggerAction::GoTo(target)), ui.canvas.theme);
     ui.canvas
         .fill(place.cut_bottom(2.0).cut_top(1.0), if hovered { theme.warm } else { theme.dim });
 }
 
-/// Takes at least `least` characters off the left of `rest`. Longer text pushes what follows along.
-fn word(ui: &mut Ui, rest: &mut Rect, text: &str, least: usize, colour: Colour) {
+/// Draws text in at least `min_width` characters, cut from the left of `rest`.
+fn word(ui: &mut Ui, rest: &mut Rect, text: &str, min_width: usize, colour: Colour) {
     let room = ui.canvas.columns(rest.w, SMALL_TEXT);
-    column(ui, rest, text.chars().count().max(least).min(room), text, small(colour));
+    column(ui, rest, text.chars().count().max(min_width).min(room), text, small(colour));
 }

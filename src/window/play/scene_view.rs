@@ -17,38 +17,37 @@ use crate::window::scroll_bar::ScrollBar;
 use crate::window::shell::Shell;
 use crate::window::ui::Ui;
 
-const NARROWEST_WITH_MAP: f32 = 1000.0;
-/// Even at one tick a second, a glide is over in this time.
-const LONGEST_GLIDE: Duration = Duration::from_millis(400);
+const MIN_WIDTH_FOR_MAP: f32 = 1000.0;
+/// Interpolation between two ticks takes no longer than this, however slow the game.
+const MAX_INTERPOLATION: Duration = Duration::from_millis(400);
 /// A press that moves less than this is a click.
-const SLOP: f32 = 5.0;
-const ZOOM_A_NOTCH: f32 = 1.25;
+const DRAG_THRESHOLD: f32 = 5.0;
+const ZOOM_PER_NOTCH: f32 = 1.25;
 const PAGE_ZOOM: f32 = 1.5;
 const PAN_STEP: f32 = 48.0;
 
-/// What the mouse button is doing while it is down.
 #[derive(Clone, Debug)]
-enum Drag {
-    /// Along the timeline, which was drawn there.
+enum SceneDrag {
+    /// With the timeline's track.
     Timeline(Rect),
-    /// With where the press was, and the cell that was picked up.
+    /// With the point of the press, and the cell that was picked up.
     Carry(Point, Lens, Cell),
-    /// Not yet a drag: it may be let go as a click.
+    /// The pointer has not moved yet, so a release is a click.
     Pressed(Point, Option<Click>),
     Select(Point),
     Pan(Point),
     Divider(Ruler),
 }
 
-pub(super) struct Stage {
+pub(super) struct SceneView {
     viewer: Viewer,
-    drag: Option<Drag>,
+    drag: Option<SceneDrag>,
     last_drawn: Stopwatch,
-    /// In a narrow window the map crowds the text, so it waits to be asked for.
+    /// In a narrow window the map is off by default, since it crowds the text.
     has_room_for_map: bool,
 }
 
-impl Stage {
+impl SceneView {
     pub(super) fn new() -> Self {
         Self {
             viewer: Viewer::still(),
@@ -75,19 +74,19 @@ impl Stage {
         has_map.then_some(Toggle { default: self.has_room_for_map, ..Toggle::MAP })
     }
 
-    /// Tells the scene how far things have glided since the last tick, and gives that share.
-    pub(super) fn keep_time(&mut self, view: &View, shell: &Shell) -> f32 {
+    /// Updates the interpolation between ticks, and returns its phase from 0 to 1.
+    pub(super) fn update_phase(&mut self, view: &View, shell: &Shell) -> f32 {
         (self.viewer.phase, self.viewer.since_tick) =
             match view.last_tick.filter(|_| shell.is_on(Toggle::MOTION)) {
                 None => (1.0, f32::INFINITY),
-                Some((when, glide)) => {
+                Some((when, interval)) => {
                     let since = clock::now() - when;
-                    let glided = since.div_duration_f32(glide.min(LONGEST_GLIDE)).min(1.0);
+                    let phase = since.div_duration_f32(interval.min(MAX_INTERPOLATION)).min(1.0);
                     (
                         if view.rewinding && view.span.position > view.span.start.max(1) {
-                            1.0 - glided
+                            1.0 - phase
                         } else {
-                            glided
+                            phase
                         },
                         since.as_secs_f32(),
                     )
@@ -96,7 +95,7 @@ impl Stage {
         self.viewer.phase
     }
 
-    /// Comes before anything is drawn in a frame. `width` is what the debugger leaves of the window.
+    /// Called before anything is drawn in a frame. `width` excludes the debugger's panel.
     pub(super) fn prepare(
         &mut self,
         ui: &Ui,
@@ -105,14 +104,14 @@ impl Stage {
         typed: String,
         shell: &Shell,
     ) {
-        self.has_room_for_map = width >= NARROWEST_WITH_MAP;
+        self.has_room_for_map = width >= MIN_WIDTH_FOR_MAP;
         let map = self.map_toggle(view).map(|map| (map.id.to_owned(), shell.is_on(map)));
         let viewer = &mut self.viewer;
         viewer.elapsed = self.last_drawn.restart().as_secs_f32().min(0.1);
         viewer.text_size = shell.text_size().into();
         viewer.choices.clone_from(&shell.settings.toggles);
         viewer.choices.extend(map);
-        if !matches!(self.drag, Some(Drag::Divider(_))) {
+        if !matches!(self.drag, Some(SceneDrag::Divider(_))) {
             viewer.text_columns = shell.settings.text_columns;
         }
         viewer.typed = typed;
@@ -139,7 +138,7 @@ impl Stage {
     }
 
     /// The menu stays within `area`, so that it covers no button of the bars.
-    pub(super) fn draw_offer(&mut self, ui: &mut Ui, area: Rect) {
+    pub(super) fn draw_context_menu(&mut self, ui: &mut Ui, area: Rect) {
         scene::offer::draw(&mut ui.canvas, area, &mut self.viewer);
         self.add_hotspots(ui);
     }
@@ -150,14 +149,14 @@ impl Stage {
         }
     }
 
-    /// Returns whether one was open.
-    pub(super) fn close_offer(&mut self) -> bool {
+    /// Returns whether the menu was open.
+    pub(super) fn close_context_menu(&mut self) -> bool {
         self.viewer.offer.take().is_some()
     }
 
     /// The text that a drag is selecting.
-    pub(super) fn selecting(&self, transcript: &Transcript) -> Option<String> {
-        let is_selecting = matches!(self.drag, Some(Drag::Select(_)));
+    pub(super) fn dragged_selection(&self, transcript: &Transcript) -> Option<String> {
+        let is_selecting = matches!(self.drag, Some(SceneDrag::Select(_)));
         is_selecting.then(|| self.viewer.reader.selected_text(transcript))?
     }
 
@@ -172,18 +171,19 @@ impl Stage {
         match click {
             Some(Click::Aim(lens)) => Some(Input::Point(lens.cell_at(at))),
             Some(Click::Carry(lens, cell)) => {
-                (self.drag, self.viewer.carried) = (Some(Drag::Carry(at, lens, cell)), Some(cell));
+                (self.drag, self.viewer.carried) =
+                    (Some(SceneDrag::Carry(at, lens, cell)), Some(cell));
                 Some(Input::Put(cell))
             }
             _ => {
-                self.drag = Some(Drag::Pressed(at, click));
+                self.drag = Some(SceneDrag::Pressed(at, click));
                 None
             }
         }
     }
 
     pub(super) fn press_timeline(&mut self, track: Rect, view: &View) -> Option<Command> {
-        self.drag = Some(Drag::Timeline(track));
+        self.drag = Some(SceneDrag::Timeline(track));
         self.drag_to(self.viewer.pointer?, view)
     }
 
@@ -206,60 +206,60 @@ impl Stage {
 
     fn drag_to(&mut self, at: Point, view: &View) -> Option<Command> {
         let (reader, viewport) = (&mut self.viewer.reader, &mut self.viewer.viewport);
-        if let Some(Drag::Pressed(from, ref click)) = self.drag
-            && (at - from).length() > SLOP
+        if let Some(SceneDrag::Pressed(from, ref click)) = self.drag
+            && (at - from).length() > DRAG_THRESHOLD
         {
             self.drag = match click {
-                Some(Click::Divider(ruler)) => Some(Drag::Divider(*ruler)),
-                _ if viewport.area.contains(from) => Some(Drag::Pan(from)),
-                _ => reader.area.contains(from).then_some(Drag::Select(from)),
+                Some(Click::Divider(ruler)) => Some(SceneDrag::Divider(*ruler)),
+                _ if viewport.area.contains(from) => Some(SceneDrag::Pan(from)),
+                _ => reader.area.contains(from).then_some(SceneDrag::Select(from)),
             };
         }
         match self.drag.as_mut()? {
-            Drag::Timeline(track) => {
+            SceneDrag::Timeline(track) => {
                 let fraction = f64::from((at.x - track.x) / track.w).clamp(0.0, 1.0);
                 let position = (fraction * view.span.length as f64).round() as u64;
                 return Some(TransportCommand::Seek(position).into());
             }
-            Drag::Carry(from, lens, cell) => {
+            SceneDrag::Carry(from, lens, cell) => {
                 let corner = lens.square(*cell).centre() + (at - *from);
                 self.viewer.carried = Some(lens.cell_at(corner));
             }
-            Drag::Select(from) => reader.select(*from, at),
-            Drag::Pan(last) => viewport.pan(at - std::mem::replace(last, at)),
-            Drag::Divider(ruler) => self.viewer.text_columns = Some(ruler.columns_at(at)),
-            Drag::Pressed(..) => {}
+            SceneDrag::Select(from) => reader.select(*from, at),
+            SceneDrag::Pan(last) => viewport.pan(at - std::mem::replace(last, at)),
+            SceneDrag::Divider(ruler) => self.viewer.text_columns = Some(ruler.columns_at(at)),
+            SceneDrag::Pressed(..) => {}
         }
         None
     }
 
-    /// Gives what was clicked, if anything.
+    /// Ends the drag, and returns what was clicked, if anything.
     pub(super) fn release(&mut self) -> Option<Click> {
         let carried = self.viewer.carried.take();
         match self.drag.take()? {
-            Drag::Carry(..) => Some(Click::Command(Input::Put(carried?).into())),
-            Drag::Pressed(at, Some(Click::Cell(lens))) => {
+            SceneDrag::Carry(..) => Some(Click::Command(Input::Put(carried?).into())),
+            SceneDrag::Pressed(at, Some(Click::Cell(lens))) => {
                 Some(Click::Command(Input::Point(lens.cell_at(at)).into()))
             }
-            Drag::Divider(_) => Some(Click::Columns(self.viewer.text_columns)),
-            Drag::Pressed(_, Some(Click::Divider(_))) => Some(Click::Columns(None)),
-            Drag::Pressed(at, Some(Click::Offer(offer))) => {
+            SceneDrag::Divider(_) => Some(Click::Columns(self.viewer.text_columns)),
+            SceneDrag::Pressed(_, Some(Click::Divider(_))) => Some(Click::Columns(None)),
+            SceneDrag::Pressed(at, Some(Click::Offer(offer))) => {
                 self.viewer.offer = Some((at, Arc::clone(&offer)));
                 Some(Click::Offer(offer))
             }
-            Drag::Pressed(_, click) => click,
+            SceneDrag::Pressed(_, click) => click,
             _ => None,
         }
     }
 
-    pub(super) fn turn_wheel(&mut self, notches: f32, rows: isize) {
+    pub(super) fn handle_wheel(&mut self, notches: f32, rows: isize) {
         match self.viewer.pointer.filter(|&at| self.viewer.viewport.area.contains(at)) {
-            Some(at) => self.viewer.viewport.zoom(at, ZOOM_A_NOTCH.powf(notches)),
+            Some(at) => self.viewer.viewport.zoom(at, ZOOM_PER_NOTCH.powf(notches)),
             None => self.viewer.reader.scroll_rows(rows as i64),
         }
     }
 
-    pub(super) fn turn_page(&mut self, down: i32) {
+    pub(super) fn scroll_page(&mut self, down: i32) {
         if self.viewer.reader.area.is_empty() {
             self.viewer.viewport.zoom(self.viewer.viewport.area.centre(), PAGE_ZOOM.powi(-down));
         } else {

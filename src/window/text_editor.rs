@@ -1,18 +1,18 @@
-//! One line of text being typed.
+//! A single-line text editor.
 
 use super::event::{Chord, Event, Key};
 use crate::scene::paint::{Canvas, Rect, pen, point, rect};
 
-/// Room for the largest integer, in characters.
-const LONGEST: usize = 400_000;
+/// In characters. The largest integer must fit.
+const MAX_LENGTH: usize = 400_000;
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Editor {
+pub(super) struct TextEditor {
     characters: Vec<char>,
     cursor: usize,
 }
 
-impl Editor {
+impl TextEditor {
     pub(super) fn text(&self) -> String {
         self.characters.iter().collect()
     }
@@ -37,14 +37,14 @@ impl Editor {
     pub(super) fn insert(&mut self, text: &str) {
         let spaced = text.chars().map(|character| if character == '\t' { ' ' } else { character });
         let typed =
-            spaced.filter(|character| !character.is_control()).take(LONGEST - self.length());
+            spaced.filter(|character| !character.is_control()).take(MAX_LENGTH - self.length());
         let after = self.characters.split_off(self.cursor);
         self.characters.extend(typed);
         self.cursor = self.length();
         self.characters.extend(after);
     }
 
-    /// Returns whether the event was one for editing.
+    /// Returns whether the event was used.
     pub(super) fn handle(&mut self, event: &Event) -> bool {
         match event {
             Event::Text { character, .. } => self.insert(character.encode_utf8(&mut [0; 4])),
@@ -57,16 +57,16 @@ impl Editor {
 
     fn edit(&mut self, Chord { key, ctrl, .. }: Chord) -> bool {
         let (before, after) = self.characters.split_at(self.cursor);
-        let reach = |side: &mut dyn Iterator<Item = &char>| {
+        let distance = |side: &mut dyn Iterator<Item = &char>| {
             let mut in_word = false;
             let word = side.take_while(|&&character| {
                 in_word |= character != ' ';
                 !in_word || character != ' '
             });
-            word.take(if ctrl { LONGEST } else { 1 }).count()
+            word.take(if ctrl { MAX_LENGTH } else { 1 }).count()
         };
-        let left = self.cursor - reach(&mut before.iter().rev());
-        let right = self.cursor + reach(&mut after.iter());
+        let left = self.cursor - distance(&mut before.iter().rev());
+        let right = self.cursor + distance(&mut after.iter());
         match (key, ctrl) {
             (Key::Left, _) => self.cursor = left,
             (Key::Right, _) => self.cursor = right,
@@ -86,8 +86,8 @@ impl Editor {
         self.characters.drain(range);
     }
 
-    /// Draws the part around the cursor, or `example` while there is nothing.
-    pub(super) fn draw(&self, canvas: &mut Canvas, area: Rect, size: f32, example: &str) {
+    /// Draws the text around the cursor, or `placeholder` while there is no text.
+    pub(super) fn draw(&self, canvas: &mut Canvas, area: Rect, size: f32, placeholder: &str) {
         let (theme, advance) = (canvas.theme, canvas.advance(size));
         let room = canvas.columns(area.w, size).max(1);
         let first = (self.cursor + 1).saturating_sub(room);
@@ -95,16 +95,16 @@ impl Editor {
         canvas.text(&shown, area, pen(size, theme.text));
         if self.is_empty() {
             let beside = rect(area.x + 6.0, area.y, area.w - 6.0, area.h);
-            canvas.text(example, beside, pen(size.min(14.0), theme.dim.faded(0.75)));
+            canvas.text(placeholder, beside, pen(size.min(14.0), theme.dim.faded(0.75)));
         }
         let at = point(area.x + (self.cursor - first) as f32 * advance, area.centre().y);
         canvas.fill(Rect::around(at, 2.0, 1.2 * size), theme.warm);
     }
 
-    /// Draws it in a box of its own.
-    pub(super) fn draw_field(&self, canvas: &mut Canvas, area: Rect, example: &str) {
+    /// Draws the editor in a frame.
+    pub(super) fn draw_field(&self, canvas: &mut Canvas, area: Rect, placeholder: &str) {
         canvas.framed(area, canvas.theme.glass, canvas.theme.edge);
-        self.draw(canvas, area.pad(10.0, 0.0), 14.0, example);
+        self.draw(canvas, area.pad(10.0, 0.0), 14.0, placeholder);
     }
 }
 
@@ -114,7 +114,7 @@ mod tests {
 
     #[test]
     fn keys_move_and_delete_by_character_and_by_word() {
-        let mut editor = Editor::default();
+        let mut editor = TextEditor::default();
         editor.set("take  the lämp");
         for (key, ctrl) in
             [(Key::Left, true), (Key::Backspace, true), (Key::Right, false), (Key::Delete, false)]

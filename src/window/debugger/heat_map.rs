@@ -1,20 +1,20 @@
-//! The whole program at a glance: where it has lately run, read and written.
+//! The heat map: where in memory the program has recently executed, read and written.
 
-use super::parts::{ROW, screen};
+use super::widgets::{ROW, pane_background};
 use crate::runtime::debug::Inspection;
 use crate::scene::paint::{Colour, Rect, Theme, pen, rect};
 use crate::vm::AccessCounts;
-use crate::window::intent::Intent;
+use crate::window::debugger_action::DebuggerAction;
 use crate::window::ui::Ui;
 
 const LEGEND_TEXT: f32 = 11.0;
 /// A bucket is at its brightest from about this many uses.
 const BRIGHTEST: f32 = 256.0;
 
-pub(super) fn draw(ui: &mut Ui, mut area: Rect, seen: &Inspection, cursor: u64) {
-    let (theme, buckets) = (ui.canvas.theme, seen.heat.buckets());
+pub(super) fn draw(ui: &mut Ui, mut area: Rect, inspection: &Inspection, cursor: u64) {
+    let (theme, buckets) = (ui.canvas.theme, inspection.heat.buckets());
     let heading = area.cut_top(ROW);
-    let glass = screen(ui, area, false).inset(1.0);
+    let glass = pane_background(ui, area, false).inset(1.0);
     let columns =
         ((buckets.len() as f32 * glass.w / glass.h.max(1.0)).sqrt().ceil() as usize).max(1);
     let (width, height) =
@@ -29,8 +29,8 @@ pub(super) fn draw(ui: &mut Ui, mut area: Rect, seen: &Inspection, cursor: u64) 
             ui.canvas.fill(place(bucket).inset(gap), colour);
         }
     }
-    for (address, colour) in [(cursor, theme.text), (seen.pc, theme.warm)] {
-        let bucket = address / seen.heat.cells_per_bucket();
+    for (address, colour) in [(cursor, theme.text), (inspection.pc, theme.warm)] {
+        let bucket = address / inspection.heat.cells_per_bucket();
         if bucket < buckets.len() as u64 {
             ui.canvas.outline(place(bucket as usize).inset(-2.0), 1.0, colour);
         }
@@ -39,11 +39,11 @@ pub(super) fn draw(ui: &mut Ui, mut area: Rect, seen: &Inspection, cursor: u64) 
     let pointed = ui.pointer.filter(|&at| glass.contains(at)).and_then(|at| {
         let bucket =
             ((at.y - glass.y) / height) as usize * columns + ((at.x - glass.x) / width) as usize;
-        Some((bucket as u64 * seen.heat.cells_per_bucket(), *buckets.get(bucket)?))
+        Some((bucket as u64 * inspection.heat.cells_per_bucket(), *buckets.get(bucket)?))
     });
     match pointed {
         Some((address, touches)) => {
-            ui.target(glass, Intent::ShowCell(address));
+            ui.target(glass, DebuggerAction::ShowCell(address));
             let used = uses(touches, theme).into_iter().filter(|&(_, count, _)| count > 0);
             let words = used.map(|(word, _, colour)| (word, colour));
             draw_legend(
@@ -62,7 +62,7 @@ pub(super) fn draw(ui: &mut Ui, mut area: Rect, seen: &Inspection, cursor: u64) 
     }
 }
 
-/// The rarest kind of use comes first, and hides the others.
+/// The rarest kind of access comes first, since only the first is drawn.
 fn uses<'a>(touches: AccessCounts, theme: &Theme) -> [(&'a str, u32, Colour); 3] {
     [
         ("write", touches.writes, theme.bad),

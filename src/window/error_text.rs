@@ -1,6 +1,6 @@
-//! Messages that were written for a terminal, made fit for a card.
+//! Formats error messages, which were written for a terminal, for the window.
 
-/// Errors begin in lower case, to follow "error: ". One that begins with a file's name stays so.
+/// Capitalises an error, unless it begins with a file name.
 pub(super) fn sentence(message: &str) -> String {
     let mut text: String = message.chars().take(2000).collect();
     let first_word = text.split(' ').next().unwrap_or_default();
@@ -12,7 +12,7 @@ pub(super) fn sentence(message: &str) -> String {
     text
 }
 
-/// Wraps at words. A quoted line of source is cut instead, so that its caret stays under the place.
+/// Wraps at words. A quoted line of source is cut instead, so that its caret stays aligned.
 pub(super) fn lines(message: &str, columns: usize) -> Vec<String> {
     let (lines, columns): (Vec<&str>, _) = (message.lines().collect(), columns.max(1));
     let caret_in = |index: usize| {
@@ -32,7 +32,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_caret_stays_under_its_place_in_a_narrow_card() {
+    fn a_caret_stays_aligned_in_a_narrow_card() {
         let message = "`y` is not defined\n  ADD #1, #2, y ; a long comment\n              ^";
         assert_eq!(lines(message, 12), ["`y` is not", "defined", "#1, #2, y ; ", "        ^"]);
     }

@@ -6,14 +6,14 @@ use crate::window::scroll_bar::ScrollBar;
 use crate::window::ui::Ui;
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct List {
+pub(super) struct ListView {
     pub(super) selected: usize,
     first: usize,
     shown: usize,
 }
 
-impl List {
-    /// Returns whether the event was for the list.
+impl ListView {
+    /// Returns whether the event was used.
     pub(super) fn handle(&mut self, event: &Event, length: usize) -> bool {
         let by = match (event, event.key()) {
             (Event::Wheel(notches), _) => -notches as isize,
@@ -33,7 +33,7 @@ impl List {
         true
     }
 
-    /// The entries in view, each with its place.
+    /// Draws the scroll bar, and returns the index and rectangle of each row in view.
     pub(super) fn rows(
         &mut self,
         ui: &mut Ui,

@@ -1,5 +1,5 @@
-//! A command's answer, at the foot of the stage until it is put away. A pinned one stays while the
-//! player plays on.
+//! A command's reply, shown at the bottom of the scene until it is closed. A pinned reply stays
+//! open during play.
 
 use crate::runtime::{Status, View};
 use crate::scene::paint::{Canvas, Rect};
@@ -8,16 +8,16 @@ use crate::window::event::{Key, ScrollArea};
 use crate::window::scroll_bar::ScrollBar;
 use crate::window::ui::{Button, Ui};
 
-pub(super) struct Reply {
+pub(super) struct ReplyPanel {
     text: String,
     /// How many lines are scrolled past.
     first: usize,
     is_pinned: bool,
-    /// It did not fit when it was last drawn.
+    /// The text did not fit when it was last drawn.
     overflows: bool,
 }
 
-impl Reply {
+impl ReplyPanel {
     pub(super) fn new(text: String) -> Self {
         Self { text, first: 0, is_pinned: false, overflows: false }
     }
@@ -26,7 +26,7 @@ impl Reply {
         Self { is_pinned: true, ..Self::new(text.replace('`', "\"")) }
     }
 
-    /// A pinned reply is a hint, which goes with its puzzle or at the end of the game.
+    /// A pinned reply is a hint, so it closes when the hint's topic changes or the game ends.
     pub(super) fn is_outdated(&self, before: &View, now: &View) -> bool {
         let has_ended = now.status == Status::Halted && before.status != Status::Halted;
         let new_topic =
@@ -38,7 +38,7 @@ impl Reply {
         self.is_pinned
     }
 
-    /// Whether the wheel and the page keys are for this, and not for the stage.
+    /// Whether the wheel and the page keys scroll the reply instead of the scene.
     pub(super) fn takes_scrolling(&self) -> bool {
         !self.is_pinned || self.overflows
     }
@@ -51,29 +51,29 @@ impl Reply {
         self.first = first;
     }
 
-    /// Whether it would leave at least half of `stage`.
-    pub(super) fn is_short(&self, canvas: &Canvas, stage: Rect, largest: f32) -> bool {
-        self.lay_out(canvas, stage, largest).2 <= stage.h / 2.0
+    /// Whether the reply would leave at least half of `scene_area`.
+    pub(super) fn is_short(&self, canvas: &Canvas, scene_area: Rect, largest: f32) -> bool {
+        self.lay_out(canvas, scene_area, largest).2 <= scene_area.h / 2.0
     }
 
-    /// Its lines, the size of their text, and the height that it wants.
-    fn lay_out(&self, canvas: &Canvas, stage: Rect, largest: f32) -> (Vec<String>, f32, f32) {
+    /// Returns the wrapped lines, their text size, and the height that they need.
+    fn lay_out(&self, canvas: &Canvas, scene_area: Rect, largest: f32) -> (Vec<String>, f32, f32) {
         // Replies are tables, written for a terminal of 80 columns.
-        let size = (stage.w / 52.0).floor().min(largest);
+        let size = (scene_area.w / 52.0).floor().min(largest);
         let size = if self.is_pinned { size - 2.0 } else { size }.max(11.0);
-        let lines = canvas.wrap(&self.text, stage.w - 36.0, size);
+        let lines = canvas.wrap(&self.text, scene_area.w - 36.0, size);
         let height = lines.len() as f32 * canvas.line_height(size) + 44.0;
         (lines, size, height)
     }
 
-    /// Takes its place off the bottom of `stage`.
-    pub(super) fn draw(&mut self, ui: &mut Ui, stage: &mut Rect, largest: f32) {
-        let (lines, size, wanted) = self.lay_out(&ui.canvas, *stage, largest);
+    /// Draws in space cut from the bottom of `scene_area`.
+    pub(super) fn draw(&mut self, ui: &mut Ui, scene_area: &mut Rect, largest: f32) {
+        let (lines, size, wanted) = self.lay_out(&ui.canvas, *scene_area, largest);
         let Self { first, is_pinned, overflows, .. } = self;
         let (theme, height) = (ui.canvas.theme, ui.canvas.line_height(size));
-        let tallest = if *is_pinned { stage.h / 2.0 } else { stage.h };
-        let area = stage.cut_bottom(wanted.min(tallest).floor());
-        stage.cut_bottom(8.0);
+        let tallest = if *is_pinned { scene_area.h / 2.0 } else { scene_area.h };
+        let area = scene_area.cut_bottom(wanted.min(tallest).floor());
+        scene_area.cut_bottom(8.0);
         ui.target(area, GameAction::CloseReply);
         ui.canvas.framed(area, theme.panel, theme.cool);
         let mut inside = area.pad(12.0, 10.0);
@@ -82,7 +82,7 @@ impl Reply {
         let shown = (inside.h / height + 0.01) as usize;
         *overflows = shown < lines.len();
         if *first + shown < lines.len() {
-            ui.key_hint(&mut footer, &Button::new("more", "PgDn", Action::Page(Key::PageDown)));
+            ui.key_hint(&mut footer, &Button::new("more", "PgDn", Action::Key(Key::PageDown)));
         }
         *first = (*first).min(lines.len().saturating_sub(shown));
         let (track, total) = (inside.cut_right(5.0), lines.len() as f32);

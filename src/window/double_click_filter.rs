@@ -1,4 +1,5 @@
-//! Many people double-click. The second press is not meant for what the first put under the pointer.
+//! Filters out the second press of a double click, which would hit whatever the first press put
+//! under the pointer.
 
 use std::time::Duration;
 
@@ -6,24 +7,24 @@ use super::action::Action;
 use crate::runtime::Time;
 use crate::scene::paint::Point;
 
-const LONGEST_GAP: Duration = Duration::from_millis(400);
+const MAX_INTERVAL: Duration = Duration::from_millis(400);
 /// In points.
-const FARTHEST_SLIP: f32 = 4.0;
+const MAX_DISTANCE: f32 = 4.0;
 
 #[derive(Default)]
-pub(super) struct DoubleClicks(Option<FirstPress>);
+pub(super) struct DoubleClickFilter(Option<FirstPress>);
 
 /// A press on a button, an entry or a link.
 struct FirstPress {
     at: Point,
     when: Time,
-    /// What a quick second press may do again.
+    /// The action that a quick second press is allowed to repeat.
     repeatable: Option<Action>,
 }
 
-impl DoubleClicks {
-    /// Whether a press that would do `action` is a stray second one. If not, it is noted as a first.
-    pub(super) fn swallow(
+impl DoubleClickFilter {
+    /// Returns whether a press is a stray second one. Any other is recorded as a first press.
+    pub(super) fn is_stray(
         &mut self,
         at: Point,
         when: Time,
@@ -33,8 +34,8 @@ impl DoubleClicks {
         let is_stray = self.0.take().is_some_and(|first| {
             let is_repeat = action.is_some() && action == first.repeatable.as_ref();
             !is_repeat
-                && when < first.when + LONGEST_GAP
-                && (at - first.at).length() <= FARTHEST_SLIP
+                && when < first.when + MAX_INTERVAL
+                && (at - first.at).length() <= MAX_DISTANCE
         });
         if !is_stray && action.is_some() {
             self.0 =
@@ -59,15 +60,15 @@ mod tests {
             (true, 60.0, 180, None, false),
             (true, 52.0, 600, None, false),
         ] {
-            let (mut clicks, start) = (DoubleClicks::default(), Time::default());
-            assert!(!clicks.swallow(
+            let (mut clicks, start) = (DoubleClickFilter::default(), Time::default());
+            assert!(!clicks.is_stray(
                 point(50.0, 50.0),
                 start,
                 Some(&Action::Volume(1)),
                 may_repeat
             ));
             let now = start + Duration::from_millis(milliseconds);
-            assert_eq!(clicks.swallow(point(x, 50.0), now, action.as_ref(), true), is_ignored);
+            assert_eq!(clicks.is_stray(point(x, 50.0), now, action.as_ref(), true), is_ignored);
         }
     }
 }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::window::clock::Stopwatch;
 
-pub(super) struct Scroll {
+pub(super) struct ShelfScroll {
     goal: f32,
     pub(super) position: f32,
     /// As last drawn.
@@ -12,7 +12,7 @@ pub(super) struct Scroll {
     last_frame: Stopwatch,
 }
 
-impl Scroll {
+impl ShelfScroll {
     pub(super) fn new() -> Self {
         Self { goal: 0.0, position: 0.0, max_position: 0.0, last_frame: Stopwatch::start() }
     }

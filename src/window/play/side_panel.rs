@@ -1,6 +1,6 @@
 //! The side panel: answers, the goal, readouts, high scores, the peripheral's own part, and switches.
 
-use super::stage::Stage;
+use super::scene_view::SceneView;
 use super::{answers, briefing};
 use crate::device::Pacing;
 use crate::program::editions::as_bundled;
@@ -11,14 +11,14 @@ use crate::scene::{self, Gauge, hardware};
 use crate::window::ui::{Button, SMALL_TEXT, TEXT, Ui};
 
 const SWITCH_HEIGHT: f32 = 24.0;
-/// With less room than this, only the first readout is large.
-const ROOM_FOR_LARGE_GAUGES: f32 = 340.0;
+/// Below this height, only the first readout is large.
+const MIN_HEIGHT_FOR_LARGE_GAUGES: f32 = 340.0;
 
 pub(super) fn draw(
     ui: &mut Ui,
     mut area: Rect,
     view: &View,
-    stage: &mut Stage,
+    scene_view: &mut SceneView,
     switches: &[(Button, bool)],
 ) {
     ui.canvas.fill(area.cut_left(1.0), ui.canvas.theme.casing);
@@ -29,21 +29,24 @@ pub(super) fn draw(
     }
 
     let mut inside = inside.pad(8.0, 2.0);
-    // Above the goal, whose height changes, so that no answer moves under the pointer.
-    view.puzzle.iter().for_each(|puzzle| answers::draw(ui, &mut inside, puzzle));
-    if let Some((caption, goal)) = briefing::present_goal(view) {
+    // The answers are above the goal, whose height changes, so that they do not move under the
+    // pointer.
+    if let Some(puzzle) = &view.puzzle {
+        answers::draw(ui, &mut inside, puzzle);
+    }
+    if let Some((caption, goal)) = briefing::current_goal(view) {
         hardware::caption(&mut ui.canvas, &mut inside, &caption);
         ui.canvas.paragraph(goal, &mut inside, pen(SMALL_TEXT, ui.canvas.theme.text));
         inside.cut_top(6.0);
     }
     let canvas = &mut ui.canvas;
     draw_gauges(canvas, &mut inside, &scene::of(&view.device).gauges());
-    // The table of the pace in use is the last to be left out.
+    // The current pace's table comes first, so that it is the last to be cut off.
     let others = Pacing::ALL.into_iter().filter(|&pacing| Some(pacing) != view.pacing);
     for pacing in view.pacing.into_iter().chain(others) {
         draw_scores(canvas, &mut inside, pacing, &view.scores);
     }
-    if !stage.draw_panel(ui, inside, view)
+    if !scene_view.draw_panel(ui, inside, view)
         && let Some(program) = as_bundled(&view.program)
     {
         inside.cut_top(6.0);
@@ -51,10 +54,12 @@ pub(super) fn draw(
     }
 }
 
-/// Where there is no room for the panel: the answers, the readouts and the goal, as far as they fit.
-pub(super) fn draw_in_a_line(ui: &mut Ui, mut area: Rect, view: &View) {
+/// Draws the answers, readouts and goal on one line, for a window that is too narrow for the panel.
+pub(super) fn draw_compact(ui: &mut Ui, mut area: Rect, view: &View) {
     let theme = ui.canvas.theme;
-    view.puzzle.iter().for_each(|puzzle| answers::draw_in_a_line(ui, &mut area, puzzle));
+    if let Some(puzzle) = &view.puzzle {
+        answers::draw_compact(ui, &mut area, puzzle);
+    }
     for gauge in scene::of(&view.device).gauges() {
         let (label, value) = (gauge.label.to_uppercase(), gauge.value.unwrap_or("--".into()));
         let widths = [&label, &value].map(|text| ui.canvas.text_width(text, SMALL_TEXT) + 6.0);
@@ -67,7 +72,7 @@ pub(super) fn draw_in_a_line(ui: &mut Ui, mut area: Rect, view: &View) {
             );
         }
     }
-    if let Some((_, goal)) = briefing::present_goal(view)
+    if let Some((_, goal)) = briefing::current_goal(view)
         && ui.canvas.text_width(goal, SMALL_TEXT) <= area.w
     {
         ui.canvas.text(goal, area, pen(SMALL_TEXT, theme.text));
@@ -76,7 +81,7 @@ pub(super) fn draw_in_a_line(ui: &mut Ui, mut area: Rect, view: &View) {
 
 fn draw_gauges(canvas: &mut Canvas, area: &mut Rect, gauges: &[Gauge]) {
     const ROW: f32 = 18.0;
-    let large = if area.h < ROOM_FOR_LARGE_GAUGES { 1 } else { gauges.len() };
+    let large = if area.h < MIN_HEIGHT_FOR_LARGE_GAUGES { 1 } else { gauges.len() };
     let (theme, (large, small)) = (canvas.theme, gauges.split_at(large.min(gauges.len())));
     hardware::gauges(canvas, area, large);
     for Gauge { label, value } in small.iter().take((area.h / ROW) as usize) {

@@ -1,4 +1,4 @@
-//! Small pictures of games, for the launcher and the list of saves.
+//! Thumbnails of games, for the launcher and the list of saves.
 
 use std::sync::Arc;
 
@@ -8,7 +8,7 @@ use crate::scene::{self, Viewer};
 
 const WIDTH: u32 = 560;
 const HEIGHT: u32 = 350;
-pub(super) const SHAPE: f32 = WIDTH as f32 / HEIGHT as f32;
+pub(super) const ASPECT_RATIO: f32 = WIDTH as f32 / HEIGHT as f32;
 
 pub(super) fn of(device: &Device) -> Arc<Sprite> {
     let mut canvas = Canvas::new(WIDTH, HEIGHT, 1.0, Theme::USUAL);
@@ -17,10 +17,10 @@ pub(super) fn of(device: &Device) -> Arc<Sprite> {
     Sprite::new(rasterise(&canvas))
 }
 
-/// Draws a blank screen while the picture is still being made.
-pub(super) fn draw(canvas: &mut Canvas, area: Rect, cover: Option<&Arc<Sprite>>) {
-    match cover {
-        Some(cover) => canvas.stretch(cover, area, Colour::WHITE),
+/// Draws a blank screen while the thumbnail is still being rendered.
+pub(super) fn draw(canvas: &mut Canvas, area: Rect, thumbnail: Option<&Arc<Sprite>>) {
+    match thumbnail {
+        Some(thumbnail) => canvas.stretch(thumbnail, area, Colour::WHITE),
         None => canvas.fill(area, canvas.theme.space),
     }
 }

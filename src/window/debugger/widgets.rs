@@ -1,4 +1,4 @@
-//! What the panes draw with.
+//! The widgets that the debugger's panes share.
 
 use crate::runtime::debug::{Inspection, Place, WatchKind};
 use crate::scene::paint::{Colour, Pen, Rect, pen};
@@ -15,14 +15,14 @@ pub(super) fn width_of(ui: &Ui, characters: usize) -> f32 {
     characters as f32 * ui.canvas.advance(SMALL_TEXT)
 }
 
-/// Writes in a column that it takes off the left of `row`, with a space after it.
+/// Draws text in a column cut from the left of `row`, followed by a space.
 pub(super) fn column(ui: &mut Ui, row: &mut Rect, characters: usize, text: &str, pen: Pen) {
     let place = row.cut_left(width_of(ui, characters));
     ui.canvas.text(text, place, pen);
     row.cut_left(width_of(ui, 1));
 }
 
-/// Takes a pane's name off the left of `row`. An arrow marks the one that has the keyboard.
+/// Draws a pane's name in space cut from the left of `row`. An arrow marks the focused pane.
 pub(super) fn caption(ui: &mut Ui, row: &mut Rect, name: &str, focused: bool) {
     let theme = ui.canvas.theme;
     let (name, colour) =
@@ -30,7 +30,7 @@ pub(super) fn caption(ui: &mut Ui, row: &mut Rect, name: &str, focused: bool) {
     column(ui, row, 7, &name, pen(11.0, colour).bold());
 }
 
-/// Takes a word that can be clicked off the right of `row`, if there is room.
+/// Draws a small button in space cut from the right of `row`, if it fits.
 pub(super) fn link(ui: &mut Ui, row: &mut Rect, word: &str, action: impl Into<Action>) {
     let (theme, width) = (ui.canvas.theme, ui.canvas.text_width(word, 11.0) + 8.0);
     if width <= row.w {
@@ -42,8 +42,8 @@ pub(super) fn link(ui: &mut Ui, row: &mut Rect, word: &str, action: impl Into<Ac
     }
 }
 
-/// Sinks a dark screen into the panel, and returns the room on it.
-pub(super) fn screen(ui: &mut Ui, area: Rect, focused: bool) -> Rect {
+/// Draws a pane's dark background, and returns the area inside it.
+pub(super) fn pane_background(ui: &mut Ui, area: Rect, focused: bool) -> Rect {
     let theme = ui.canvas.theme;
     ui.canvas.framed(
         area,
@@ -53,7 +53,7 @@ pub(super) fn screen(ui: &mut Ui, area: Rect, focused: bool) -> Rect {
     area.inset(2.0)
 }
 
-/// Lights and underlines a value that has just changed, and gives the pen to write it with.
+/// Highlights a value that has just changed, and returns the pen for its text.
 pub(super) fn mark_change(ui: &mut Ui, area: Rect, freshness: f32, usual: Colour) -> Pen {
     if freshness <= 0.0 {
         return small(usual);
@@ -64,31 +64,31 @@ pub(super) fn mark_change(ui: &mut Ui, area: Rect, freshness: f32, usual: Colour
     small(usual.toward(warm, 0.4 + freshness))
 }
 
-/// A bar on the left for a watch on writes, and on the right for one on reads.
-pub(super) fn mark_watches(ui: &mut Ui, area: Rect, place: Place, seen: &Inspection) {
+/// Draws a bar on the left for a write watchpoint, and on the right for a read watchpoint.
+pub(super) fn mark_watches(ui: &mut Ui, area: Rect, place: Place, inspection: &Inspection) {
     let mut area = area.inset(1.0);
     for (kind, bar) in
         [(WatchKind::Write, area.cut_left(3.0)), (WatchKind::Read, area.cut_right(3.0))]
     {
-        if seen.watches.contains(&(kind, place)) {
+        if inspection.watches.contains(&(kind, place)) {
             ui.canvas.fill(bar, ui.canvas.theme.bad);
         }
     }
 }
 
-/// As many as fit, each of which can be clicked.
-pub(super) fn draw_choices(
+/// Draws as many links as fit in `row`.
+pub(super) fn draw_links(
     ui: &mut Ui,
     mut row: Rect,
     choices: impl Iterator<Item = (String, impl Into<Action>)>,
 ) {
     let theme = ui.canvas.theme;
-    for (text, intent) in choices {
+    for (text, action) in choices {
         let (length, width) = (text.chars().count(), width_of(ui, text.chars().count()));
         if width > row.w {
             return ui.canvas.text("…", row, small(theme.dim));
         }
-        let hovered = ui.target({ row }.cut_left(width), intent);
+        let hovered = ui.target({ row }.cut_left(width), action);
         column(ui, &mut row, length, &text, small(if hovered { theme.warm } else { theme.text }));
     }
 }

@@ -1,4 +1,4 @@
-//! Filming the stage for a GIF.
+//! Records the scene for a GIF.
 
 use std::time::Duration;
 
@@ -9,15 +9,14 @@ use crate::scene::export::Reel;
 use crate::window::clock::Stopwatch;
 use crate::window::shell::Shell;
 
-/// A reel, and when it began.
-type Film = (Reel, Stopwatch);
+type Recording = (Reel, Stopwatch);
 
 #[derive(Default)]
 pub(super) struct Recorder {
     /// Started by the player.
-    clip: Option<Film>,
+    clip: Option<Recording>,
     /// Started by `--gif`.
-    whole: Option<Film>,
+    whole: Option<Recording>,
 }
 
 impl Recorder {
@@ -25,12 +24,12 @@ impl Recorder {
         self.whole = Some((Reel::new(), Stopwatch::start()));
     }
 
-    /// Of the player's clip, while it is being filmed.
+    /// The length of the player's clip, while it is being recorded.
     pub(super) fn elapsed(&self) -> Option<Duration> {
         self.clip.as_ref().map(|(_, began)| began.elapsed())
     }
 
-    pub(super) fn film(&mut self, device: &Device, phase: f32) {
+    pub(super) fn add_frame(&mut self, device: &Device, phase: f32) {
         for (reel, began) in self.clip.iter_mut().chain(&mut self.whole) {
             reel.film(began.elapsed().as_secs_f32(), device, phase);
         }
@@ -46,9 +45,11 @@ impl Recorder {
         }
     }
 
-    /// Writes the player's clip, and gives the film of the whole.
+    /// Writes the player's clip, and returns the recording of the whole game.
     pub(super) fn finish(self, view: &View, shell: &Shell) -> Option<Reel> {
-        self.clip.into_iter().for_each(|(reel, _)| write(reel, view, shell));
+        if let Some((reel, _)) = self.clip {
+            write(reel, view, shell);
+        }
         self.whole.map(|(reel, _)| reel)
     }
 }

@@ -1,4 +1,4 @@
-//! Says what to do next: in a strip under the stage, or in a card over it.
+//! The game's status and what to do next, as a strip under the scene or a card over it.
 
 use super::levels;
 use crate::device::Doubt;
@@ -7,36 +7,35 @@ use crate::runtime::{Command, HistoryCommand, LevelProgress, Status, View};
 use crate::scene::paint::{Colour, Rect, Theme, pen, point};
 use crate::scene::{self, Controls, Ending, briefing};
 use crate::window::action::{Action, GameAction};
+use crate::window::error_text::{self, sentence};
 use crate::window::keys;
-use crate::window::message::{self, sentence};
 use crate::window::ui::{BUTTON_HEIGHT, Button, TEXT, Ui};
 
-const WIDEST_CARD: f32 = 560.0;
+const MAX_CARD_WIDTH: f32 = 560.0;
 
-/// How things stand, and what can be done about it.
-pub(super) struct Advice {
+pub(super) struct Banner {
     title: &'static str,
     detail: String,
     colour: Colour,
     buttons: Vec<Button>,
     pub(super) is_card: bool,
-    /// The card keeps to the bottom, since the picture is what the player has won.
+    /// The card is drawn at the bottom, so that it does not cover a solved level.
     is_low: bool,
 }
 
-/// What the advice depends on, besides the game.
+/// The window's state on which a banner depends.
 #[derive(Clone, Copy)]
-pub(super) struct Circumstances {
+pub(super) struct BannerContext {
     pub(super) typing: bool,
     pub(super) is_debugging: bool,
-    /// The player has put the card away.
+    /// The player has closed the card.
     pub(super) is_dismissed: bool,
 }
 
-impl Advice {
-    pub(super) fn of(view: &View, circumstances: Circumstances, theme: &Theme) -> Option<Self> {
-        let (scene, Circumstances { typing, is_debugging, is_dismissed }) =
-            (scene::of(&view.device), circumstances);
+impl Banner {
+    pub(super) fn of(view: &View, context: BannerContext, theme: &Theme) -> Option<Self> {
+        let (scene, BannerContext { typing, is_debugging, is_dismissed }) =
+            (scene::of(&view.device), context);
         let strip = |title, detail: &str, colour, buttons| Self {
             title,
             detail: detail.into(),
@@ -68,7 +67,7 @@ impl Advice {
                 ..strip("Source error", &detail, theme.bad, vec![close])
             });
         }
-        if let Some((title, verdict)) = levels::verdict(view)
+        if let Some((title, verdict)) = levels::solved_text(view)
             && matches!(view.status, Status::Halted | Status::Finished)
             && !view.rewinding
         {
@@ -123,7 +122,7 @@ impl Advice {
                 };
                 let Ending { title, mut detail, lost, is_card, is_one_try } =
                     scene.ending().unwrap_or_else(halted);
-                detail = view.truncation.clone().unwrap_or(detail) + &standing(view);
+                detail = view.truncation.clone().unwrap_or(detail) + &score_lines(view);
                 let colour = match (lost, is_one_try) {
                     (true, _) => theme.warm,
                     (_, true) => theme.cool,
@@ -134,7 +133,8 @@ impl Advice {
                     _ if let Some((label, input)) = next => {
                         vec![Button::new(label, "Enter", Command::Input(input))]
                     }
-                    // A few seconds back, a player who only watches could change nothing.
+                    // Going back is not offered, since a program that takes no input would end the
+                    // same way.
                     (true, false) if scene.controls() == Controls::Watch => {
                         vec![Button::new("Try again", "Enter", HistoryCommand::Restart)]
                     }
@@ -147,8 +147,8 @@ impl Advice {
         })
     }
 
-    /// Offers the other peripheral, if the guess leaves a choice.
-    pub(super) fn of_doubt(view: &View, theme: &Theme) -> Option<Self> {
+    /// Suggests another peripheral, if the guess was uncertain.
+    pub(super) fn other_peripheral(view: &View, theme: &Theme) -> Option<Self> {
         let doubt = view.doubt?;
         let label = match doubt {
             Doubt::Device(other) => format!("Use the {}", other.profile().title.to_lowercase()),
@@ -158,21 +158,21 @@ impl Advice {
             Button::new(label, "", HistoryCommand::TakeOtherChoice),
             Button::new("Keep", "", GameAction::KeepPeripheral),
         ];
-        Some(Self::remark(doubt.sentence().into(), theme.cool, buttons))
+        Some(Self::note(doubt.sentence().into(), theme.cool, buttons))
     }
 
     /// Says what the loader took from the file, unless that was one plain program.
-    pub(super) fn of_loading(view: &View, theme: &Theme) -> Option<Self> {
+    pub(super) fn loader_note(view: &View, theme: &Theme) -> Option<Self> {
         let close = Button::new("OK", "", GameAction::CloseLoaderNote);
-        Some(Self::remark(format!("{}.", sentence(view.program.note()?)), theme.warm, vec![close]))
+        Some(Self::note(format!("{}.", sentence(view.program.note()?)), theme.warm, vec![close]))
     }
 
-    fn remark(detail: String, colour: Colour, buttons: Vec<Button>) -> Self {
+    fn note(detail: String, colour: Colour, buttons: Vec<Button>) -> Self {
         Self { title: "", detail, colour, buttons, is_card: false, is_low: false }
     }
 
-    /// What Enter does when there is nothing to send.
-    pub(super) fn main_choice(self) -> Option<Action> {
+    /// The action of the button that Enter presses.
+    pub(super) fn default_action(self) -> Option<Action> {
         self.buttons.into_iter().find(|button| button.key == "Enter").map(|button| button.action)
     }
 
@@ -196,26 +196,27 @@ impl Advice {
         }
     }
 
-    pub(super) fn draw_card(&self, ui: &mut Ui, stage: Rect) {
+    pub(super) fn draw_card(&self, ui: &mut Ui, scene_area: Rect) {
         let longest =
             self.detail.lines().map(|line| ui.canvas.text_width(line, 14.0)).fold(0.0, f32::max);
-        let widest = if self.detail.contains('\n') { stage.w } else { WIDEST_CARD };
+        let widest = if self.detail.contains('\n') { scene_area.w } else { MAX_CARD_WIDTH };
         let width = (longest.max(ui.buttons_width(&self.buttons)) + 40.0)
             .clamp(320.0, widest.max(320.0))
-            .min(stage.w);
-        let lines = message::lines(&self.detail, ui.canvas.columns(width - 36.0, 14.0));
-        let height =
-            (lines.len() as f32 * ui.canvas.line_height(14.0) + 86.0 + BUTTON_HEIGHT).min(stage.h);
-        let y = if self.is_low { stage.bottom() - height / 2.0 } else { stage.centre().y };
-        let centre = point(ui.canvas.snap(stage.centre().x), ui.canvas.snap(y));
+            .min(scene_area.w);
+        let lines = error_text::lines(&self.detail, ui.canvas.columns(width - 36.0, 14.0));
+        let height = (lines.len() as f32 * ui.canvas.line_height(14.0) + 86.0 + BUTTON_HEIGHT)
+            .min(scene_area.h);
+        let y =
+            if self.is_low { scene_area.bottom() - height / 2.0 } else { scene_area.centre().y };
+        let centre = point(ui.canvas.snap(scene_area.centre().x), ui.canvas.snap(y));
         let mut inside = ui.card(Rect::around(centre, width, height), self.title, self.colour);
         ui.buttons(&mut inside.cut_bottom(BUTTON_HEIGHT), &self.buttons);
         ui.lines(&lines, inside, 14.0);
     }
 }
 
-/// Lines on how the score of a game that has ended stands among the others of its sort.
-fn standing(view: &View) -> String {
+/// Lines that compare a finished game's score with the best comparable one.
+fn score_lines(view: &View) -> String {
     let Some(score) = Score::of(&view.device.situation(), view.aided) else { return String::new() };
     let is_rival = |other: &&Score| other.pacing == score.pacing && (score.aided || !other.aided);
     let best = match view.scores.iter().filter(is_rival).map(|other| other.points).max() {

@@ -1,4 +1,4 @@
-//! A program's saves, each with a picture, a place and a time, and a line to name one.
+//! The dialog that lists a program's saves, with a field to name a new one.
 
 use std::collections::HashMap;
 use std::path::PathBuf;
@@ -6,88 +6,88 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::Overlay;
-use super::list::List;
+use super::list_view::ListView;
 use crate::runtime::{
     FileCommand, FileError, FileKind, HistoryCommand, Save, Saves, Slot, printable_path,
 };
 use crate::scene::paint::{Rect, Sprite, pen};
 use crate::scene::{self, Gauge};
 use crate::window::action::Action;
-use crate::window::background::Background;
-use crate::window::cover;
-use crate::window::editor::Editor;
+use crate::window::error_text::sentence;
 use crate::window::event::{Event, Key};
-use crate::window::message::sentence;
-use crate::window::play::Play;
+use crate::window::play::PlayScreen;
 use crate::window::shell::Shell;
+use crate::window::task_queue::TaskQueue;
+use crate::window::text_editor::TextEditor;
+use crate::window::thumbnail;
 use crate::window::ui::{Button, SMALL_TEXT, Ui};
 
 const ROW: f32 = 84.0;
 
-/// A save's picture, and a line about it.
-type Preview = Result<(Arc<Sprite>, String), FileError>;
+/// A save's thumbnail and summary.
+type SavePreview = Result<(Arc<Sprite>, String), FileError>;
 
 /// What Enter or a button would do.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Aim {
+enum SaveAction {
     Save,
-    /// This and those below are for the selected save.
+    /// This and the variants below act on the selected save.
     Load,
     Export,
     Rename,
     Delete,
-    /// Thinks better of renaming or deleting it.
-    Keep,
+    /// Cancels a rename or a delete.
+    Cancel,
 }
 
-impl Aim {
+impl SaveAction {
     const ALL: [Self; 6] =
-        [Self::Save, Self::Load, Self::Export, Self::Rename, Self::Delete, Self::Keep];
+        [Self::Save, Self::Load, Self::Export, Self::Rename, Self::Delete, Self::Cancel];
 
-    fn on(self, row: usize) -> Action {
+    fn for_row(self, row: usize) -> Action {
         Action::Choose(row * Self::ALL.len() + self as usize)
     }
 }
 
-pub(in crate::window) struct SavedGames {
+pub(in crate::window) struct SavesDialog {
     saves: Saves,
     slots: Vec<Slot>,
-    previews: HashMap<PathBuf, Preview>,
-    reader: Background<(PathBuf, Preview)>,
-    name: Editor,
-    aim: Aim,
-    list: List,
-    /// Why the latest renaming or deleting failed.
+    previews: HashMap<PathBuf, SavePreview>,
+    reader: TaskQueue<(PathBuf, SavePreview)>,
+    name: TextEditor,
+    action: SaveAction,
+    list: ListView,
+    /// Why the latest rename or delete failed.
     problem: Option<FileError>,
 }
 
-impl SavedGames {
-    pub(in crate::window) fn new(play: &Play, shell: &Shell) -> Self {
+impl SavesDialog {
+    pub(in crate::window) fn new(play: &PlayScreen, shell: &Shell) -> Self {
         let (saves, (slots, previews, name, list, problem)) =
             (Saves::of(&shell.store, &play.view.program), Default::default());
         let mut dialog = Self {
             saves,
             slots,
             previews,
-            reader: Background::new(),
+            reader: TaskQueue::new(),
             name,
-            aim: Aim::Save,
+            action: SaveAction::Save,
             list,
             problem,
         };
-        dialog.list_again(shell);
+        dialog.reload(shell);
         dialog
     }
 
-    fn list_again(&mut self, shell: &Shell) {
+    fn reload(&mut self, shell: &Shell) {
         self.slots = self.saves.list();
-        // Autosaves are newer than anything, and would push the player's own out of view.
+        // Autosaves go last, since they are the newest and would push named saves out of view.
         self.slots.sort_by_key(|slot| slot.name.is_none());
         self.list.selected = self.list.selected.min(self.slots.len().saturating_sub(1));
         for slot in self.slots.iter().filter(|slot| !self.previews.contains_key(&slot.path)) {
             let (files, path) = (shell.store.files.clone(), slot.path.clone());
-            let preview = |save: Save| (cover::of(save.device()), summary(&save));
-            self.reader.start(move || (path.clone(), files.read_save(&path).map(preview)));
+            let preview = |save: Save| (thumbnail::of(save.device()), summary(&save));
+            self.reader.push(move || (path.clone(), files.read_save(&path).map(preview)));
         }
     }
 
@@ -110,17 +110,17 @@ impl SavedGames {
     }
 
     fn draw_name(&self, ui: &mut Ui, mut area: Rect) {
-        let (label, aim) = match self.aim {
-            Aim::Rename => ("Rename", Aim::Rename),
-            _ if self.is_taken(&self.new_name()) => ("Replace", Aim::Save),
-            _ => ("Save", Aim::Save),
+        let (label, action) = match self.action {
+            SaveAction::Rename => ("Rename", SaveAction::Rename),
+            _ if self.is_taken(&self.new_name()) => ("Replace", SaveAction::Save),
+            _ => ("Save", SaveAction::Save),
         };
         let button = Button::new(
             label,
-            if aim == self.aim { "Enter" } else { "" },
-            aim.on(self.list.selected),
+            if action == self.action { "Enter" } else { "" },
+            action.for_row(self.list.selected),
         );
-        ui.button(area.cut_right(132.0), &button, aim == self.aim);
+        ui.button(area.cut_right(132.0), &button, action == self.action);
         area.cut_right(8.0);
         self.name.draw_field(
             &mut ui.canvas,
@@ -132,35 +132,43 @@ impl SavedGames {
     fn draw_slot(&self, ui: &mut Ui, row: usize, area: Rect) {
         let (theme, slot) = (ui.canvas.theme, &self.slots[row]);
         let preview = self.previews.get(&slot.path);
-        let selected = self.aim != Aim::Save && row == self.list.selected;
-        let is_changing = selected && matches!(self.aim, Aim::Rename | Aim::Delete);
-        let hovered =
-            ui.target(area, if is_changing { Action::Nothing } else { Aim::Load.on(row) });
+        let selected = self.action != SaveAction::Save && row == self.list.selected;
+        let is_changing =
+            selected && matches!(self.action, SaveAction::Rename | SaveAction::Delete);
+        let hovered = ui.target(
+            area,
+            if is_changing { Action::Nothing } else { SaveAction::Load.for_row(row) },
+        );
         ui.highlight(area, selected, hovered);
         let mut inside = area.inset(6.0);
         let picture = preview.and_then(|preview| preview.as_ref().ok()).map(|(picture, _)| picture);
-        cover::draw(&mut ui.canvas, inside.cut_left(inside.h * cover::SHAPE), picture);
+        thumbnail::draw(
+            &mut ui.canvas,
+            inside.cut_left(inside.h * thumbnail::ASPECT_RATIO),
+            picture,
+        );
         inside = inside.pad(12.0, 0.0);
         let mut top = inside.cut_top(38.0);
-        let button =
-            |label, key, aim: Aim| Button::new(label, if selected { key } else { "" }, aim.on(row));
-        match self.aim {
-            // The second stands where Delete stood, so that a double click deletes nothing.
-            Aim::Delete if selected => ui.buttons(
+        let button = |label, key, action: SaveAction| {
+            Button::new(label, if selected { key } else { "" }, action.for_row(row))
+        };
+        match self.action {
+            // "Keep it" is where Delete was, so that a double click deletes nothing.
+            SaveAction::Delete if selected => ui.buttons(
                 &mut top,
                 &[
-                    button("Delete for good", "Enter", Aim::Delete),
-                    button("Keep it", "Esc", Aim::Keep),
+                    button("Delete for good", "Enter", SaveAction::Delete),
+                    button("Keep it", "Esc", SaveAction::Cancel),
                 ],
             ),
-            Aim::Rename if selected => {}
+            SaveAction::Rename if selected => {}
             _ if selected || hovered => ui.buttons(
                 &mut top,
                 &[
-                    button("Load", "", Aim::Load),
-                    button("Export", "F3", Aim::Export),
-                    button("Rename", "F2", Aim::Rename),
-                    button("Delete", "Del", Aim::Delete),
+                    button("Load", "", SaveAction::Load),
+                    button("Export", "F3", SaveAction::Export),
+                    button("Rename", "F2", SaveAction::Rename),
+                    button("Delete", "Del", SaveAction::Delete),
                 ],
             ),
             _ => {}
@@ -181,8 +189,8 @@ impl SavedGames {
     }
 }
 
-impl Overlay for SavedGames {
-    fn draw(&mut self, ui: &mut Ui, _play: Option<&Play>, _shell: &Shell) {
+impl Overlay for SavesDialog {
+    fn draw(&mut self, ui: &mut Ui, _play: Option<&PlayScreen>, _shell: &Shell) {
         let theme = ui.canvas.theme;
         let height = 140.0 + ROW * self.slots.len().clamp(1, 5) as f32;
         let mut inside = ui.dialog("Saved games", theme.warm, 720.0, height);
@@ -205,73 +213,98 @@ impl Overlay for SavedGames {
         }
     }
 
-    fn has_field(&self) -> bool {
+    fn has_text_field(&self) -> bool {
         true
     }
 
-    fn handle(&mut self, event: &Event, _play: Option<&Play>, _shell: &Shell) -> Option<Action> {
-        let (row, in_list) =
-            (self.list.selected, if self.slots.is_empty() { Aim::Save } else { Aim::Load });
-        match (event.key(), self.aim) {
-            (Some(Key::Enter), aim) => return Some(aim.on(row)),
-            (Some(Key::F(3)), Aim::Load) => return Some(Aim::Export.on(row)),
-            (Some(Key::F(2)), Aim::Load) => return Some(Aim::Rename.on(row)),
-            (Some(Key::Delete | Key::Backspace), Aim::Load) => return Some(Aim::Delete.on(row)),
-            (Some(Key::Escape), Aim::Rename | Aim::Delete) => return Some(Aim::Keep.on(row)),
-            (Some(Key::F(2 | 3)), _) | (Some(Key::Delete | Key::Backspace), Aim::Delete) => {}
-            (_, Aim::Rename) => self.name.handle(event).then_some(())?,
-            (Some(Key::Down), Aim::Save) => self.aim = in_list,
-            (Some(Key::Up), _) if row == 0 => self.aim = Aim::Save,
-            // Whoever scrolls with a name typed still means to save.
-            (None, Aim::Save)
+    fn handle(
+        &mut self,
+        event: &Event,
+        _play: Option<&PlayScreen>,
+        _shell: &Shell,
+    ) -> Option<Action> {
+        let (row, in_list) = (
+            self.list.selected,
+            if self.slots.is_empty() { SaveAction::Save } else { SaveAction::Load },
+        );
+        match (event.key(), self.action) {
+            (Some(Key::Enter), action) => return Some(action.for_row(row)),
+            (Some(Key::F(3)), SaveAction::Load) => return Some(SaveAction::Export.for_row(row)),
+            (Some(Key::F(2)), SaveAction::Load) => return Some(SaveAction::Rename.for_row(row)),
+            (Some(Key::Delete | Key::Backspace), SaveAction::Load) => {
+                return Some(SaveAction::Delete.for_row(row));
+            }
+            (Some(Key::Escape), SaveAction::Rename | SaveAction::Delete) => {
+                return Some(SaveAction::Cancel.for_row(row));
+            }
+            (Some(Key::F(2 | 3)), _) | (Some(Key::Delete | Key::Backspace), SaveAction::Delete) => {
+            }
+            (_, SaveAction::Rename) => self.name.handle(event).then_some(())?,
+            (Some(Key::Down), SaveAction::Save) => self.action = in_list,
+            (Some(Key::Up), _) if row == 0 => self.action = SaveAction::Save,
+            // Scrolling with a name typed does not change what Enter does.
+            (None, SaveAction::Save)
                 if !self.name.is_empty() && self.list.handle(event, self.slots.len()) => {}
-            _ if self.list.handle(event, self.slots.len()) => self.aim = in_list,
-            _ if self.name.handle(event) => (self.aim, self.list.selected) = (Aim::Save, 0),
+            _ if self.list.handle(event, self.slots.len()) => self.action = in_list,
+            _ if self.name.handle(event) => {
+                (self.action, self.list.selected) = (SaveAction::Save, 0)
+            }
             _ => return None,
         }
         self.problem = None;
         Some(Action::Nothing)
     }
 
-    /// Renaming and deleting are chosen twice: once to begin, and once to do it.
-    fn choose(&mut self, index: usize, play: Option<&Play>, shell: &Shell) -> Option<Action> {
-        let (row, aim) = (index / Aim::ALL.len(), Aim::ALL[index % Aim::ALL.len()]);
-        let outcome = match (aim, self.slots.get(row)) {
-            (Aim::Save, _) => return Some(FileCommand::Save(Some(self.new_name())).into()),
-            (Aim::Load, slot) => return Some(HistoryCommand::LoadFile(slot?.path.clone()).into()),
-            (Aim::Export, slot) => {
+    /// Rename and Delete are chosen twice: once to begin, and once to confirm.
+    fn choose(&mut self, index: usize, play: Option<&PlayScreen>, shell: &Shell) -> Option<Action> {
+        let (row, action) =
+            (index / SaveAction::ALL.len(), SaveAction::ALL[index % SaveAction::ALL.len()]);
+        let outcome = match (action, self.slots.get(row)) {
+            (SaveAction::Save, _) => return Some(FileCommand::Save(Some(self.new_name())).into()),
+            (SaveAction::Load, slot) => {
+                return Some(HistoryCommand::LoadFile(slot?.path.clone()).into());
+            }
+            (SaveAction::Export, slot) => {
                 export(slot?.path.clone(), play?.view.program.name().to_owned(), shell);
                 return None;
             }
-            (Aim::Keep, _) => {
-                (self.aim, self.name, self.problem) = (Aim::Load, Editor::default(), None);
+            (SaveAction::Cancel, _) => {
+                (self.action, self.name, self.problem) =
+                    (SaveAction::Load, TextEditor::default(), None);
                 return None;
             }
-            (_, slot) if (aim, row) != (self.aim, self.list.selected) => {
-                self.name
-                    .set(slot?.name.as_deref().filter(|_| aim == Aim::Rename).unwrap_or_default());
-                (self.aim, self.list.selected) = (aim, row);
+            (_, slot) if (action, row) != (self.action, self.list.selected) => {
+                self.name.set(
+                    slot?
+                        .name
+                        .as_deref()
+                        .filter(|_| action == SaveAction::Rename)
+                        .unwrap_or_default(),
+                );
+                (self.action, self.list.selected) = (action, row);
                 return None;
             }
-            (Aim::Rename, slot) => self.saves.rename(slot?, &self.new_name()),
-            (Aim::Delete, slot) => self.saves.delete(slot?),
+            (SaveAction::Rename, slot) => self.saves.rename(slot?, &self.new_name()),
+            (SaveAction::Delete, slot) => self.saves.delete(slot?),
         };
         self.problem = outcome.err();
         if self.problem.is_none() {
             self.previews.remove(&self.slots[row].path);
-            self.list_again(shell);
-            (self.aim, self.name) =
-                (if self.slots.is_empty() { Aim::Save } else { Aim::Load }, Editor::default());
+            self.reload(shell);
+            (self.action, self.name) = (
+                if self.slots.is_empty() { SaveAction::Save } else { SaveAction::Load },
+                TextEditor::default(),
+            );
         }
         None
     }
 
     fn update(&mut self) {
-        self.previews.extend(self.reader.finished());
+        self.previews.extend(self.reader.take_results());
     }
 }
 
-/// Copies a save to where the player can take it to another computer, or out of a browser.
+/// Copies a save to the exports folder, or downloads it in a browser.
 fn export(path: PathBuf, program: String, shell: &Shell) {
     shell.write(move |store| {
         let copy = store.export(&program, "sav", FileKind::Save, &store.files.read(&path)?)?;
@@ -279,7 +312,7 @@ fn export(path: PathBuf, program: String, shell: &Shell) {
     });
 }
 
-/// Where the player was, how far into the game, and its readouts.
+/// One line with the save's level, place, turn or tick, and readouts.
 fn summary(save: &Save) -> String {
     let known = |Gauge { label, value }| Some(format!("{label}: {}", value?));
     // Some readouts are filled in only for a view.
