@@ -124,7 +124,7 @@ impl Input {
                 Self::Bytes(bytes) => bytes.len(),
                 Self::Numbers(numbers) => size_of_val(&numbers[..]),
                 Self::Walk(route) => {
-                    route.iter().map(|leg| size_of_val(leg) + leg.line().len()).sum()
+                    route.iter().map(|step| size_of_val(step) + step.line().len()).sum()
                 }
                 _ => 0,
             }

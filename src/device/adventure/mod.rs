@@ -278,14 +278,14 @@ impl Adventure {
             });
             self.stop_walking();
         }
-        if let Some(leg) = self.walk.pop_front() {
-            self.walking_to = match &leg {
+        if let Some(step) = self.walk.pop_front() {
+            self.walking_to = match &step {
                 WalkStep::Command(line) => {
                     self.map.room_here().and_then(|room| room.exit(line)?.to)
                 }
                 WalkStep::Move { to, .. } => Some(*to),
             };
-            return Some(leg.line().to_owned());
+            return Some(step.line().to_owned());
         }
         let choice = match &mut self.autopilot {
             _ if !bus.autopilot() => return None,
@@ -322,9 +322,9 @@ impl Adventure {
     }
 }
 
-fn is_route<'a>(mut legs: impl ExactSizeIterator<Item = &'a WalkStep>) -> bool {
-    legs.len() <= MAX_ROOMS
-        && legs.all(|leg| match leg {
+fn is_route<'a>(mut steps: impl ExactSizeIterator<Item = &'a WalkStep>) -> bool {
+    steps.len() <= MAX_ROOMS
+        && steps.all(|step| match step {
             WalkStep::Command(line) => is_name(line),
             WalkStep::Move { exit, to } => is_name(exit) && *to < MAX_ROOMS,
         })

@@ -44,11 +44,11 @@ pub(crate) fn plan(map: &Map, wanted: impl Fn(usize) -> bool) -> Option<Vec<Walk
         .or_else(|| search(map, &wanted, likely))?;
     // A room known only from undone turns will take the next free number when it is entered.
     let mut free_numbers = map.visited()..;
-    let leg = |(exit, to): (&str, usize)| {
+    let walk_step = |(exit, to): (&str, usize)| {
         let to = if to < map.visited() { to } else { free_numbers.next()? };
         Some(WalkStep::Move { exit: exit.to_owned(), to })
     };
-    steps.into_iter().map(leg).collect()
+    steps.into_iter().map(walk_step).collect()
 }
 
 fn opposite(exit: &str) -> Option<&'static str> {

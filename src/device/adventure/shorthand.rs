@@ -6,46 +6,41 @@ use crate::device::{Input, WalkStep};
 use crate::vm::Machine;
 
 /// How many turns the line asks to take back, if it does.
-pub(in crate::device) fn undo_count(vocabulary: GameVocabulary, line: &str) -> Option<u64> {
+pub(in crate::device) fn undo_count(names: GameVocabulary, line: &str) -> Option<u64> {
     let (verb, count) = line.trim().split_once(' ').unwrap_or((line.trim(), "1"));
-    let is_undo =
-        verb.eq_ignore_ascii_case("undo") && vocabulary.exit_named_by(line.trim()).is_none();
+    let is_undo = verb.eq_ignore_ascii_case("undo") && names.exit_named_by(line.trim()).is_none();
     count.trim().parse().ok().filter(|&count| is_undo && count > 0)
 }
 
 /// The input that a player's line stands for.
 pub(in crate::device) fn expand(
-    vocabulary: GameVocabulary,
+    names: GameVocabulary,
     line: &str,
     last_sent: impl FnOnce() -> Option<String>,
     machine: &Machine,
 ) -> Result<Input, String> {
-    let normalised = vocabulary.normalise(line);
-    let (verb, object) = normalised.split_once(' ').unwrap_or((&normalised, ""));
-    let room = vocabulary.map.room_here();
+    let command = names.normalise(line);
+    let (verb, object) = command.split_once(' ').unwrap_or((&command, ""));
+    let room = names.map.room_here();
     // The room's items may have changed since it was last described.
     let looked = (!object.is_empty()).then(|| TrialTurn::uncounted("look", machine).reply.rooms);
     let seen = looked.iter().flatten().next().or(room);
     let lying = || seen.into_iter().flat_map(|room| &room.items).map(String::as_str);
-    let carried = || vocabulary.inventory.iter().map(String::as_str);
+    let carried = || names.inventory.iter().map(String::as_str);
     let input = match (verb, object) {
-        _ if vocabulary.exit_named_by(&normalised).is_some() || MOVING_VERBS.contains(&verb) => {
-            None
-        }
+        _ if names.exit_named_by(&command).is_some() || MOVING_VERBS.contains(&verb) => None,
         ("again" | "g", "") => {
             Some(Input::Line(last_sent().ok_or("there is no command to repeat")?))
         }
         (_, "") => None,
         ("take", "all") => {
             let safe = lying().filter(|item| room.is_some_and(|room| !room.is_deadly(item)));
-            Some(for_all_items("take", safe).ok_or(match lying().next() {
+            Some(for_items("take", safe).ok_or(match lying().next() {
                 Some(_) => "all that lies here is marked as deadly",
                 None => "there is nothing here to take",
             })?)
         }
-        ("drop", "all") => {
-            Some(for_all_items("drop", carried()).ok_or("you are carrying nothing")?)
-        }
+        ("drop", "all") => Some(for_items("drop", carried()).ok_or("you are carrying nothing")?),
         ("take", part) => expand_item_name(verb, part, lying(), machine)?,
         ("drop", part) => expand_item_name(verb, part, carried(), machine)?,
         (_, part) => expand_item_name(verb, part, lying().chain(carried()), machine)?,
@@ -54,10 +49,10 @@ pub(in crate::device) fn expand(
 }
 
 /// A walk that applies `verb` to each item. `None` if there are no items.
-fn for_all_items<'a>(verb: &str, items: impl Iterator<Item = &'a str>) -> Option<Input> {
-    let legs: Vec<WalkStep> =
+fn for_items<'a>(verb: &str, items: impl Iterator<Item = &'a str>) -> Option<Input> {
+    let steps: Vec<WalkStep> =
         items.map(|item| WalkStep::Command(format!("{verb} {item}"))).collect();
-    (!legs.is_empty()).then_some(Input::Walk(legs))
+    (!steps.is_empty()).then_some(Input::Walk(steps))
 }
 
 /// The command with the item's full name. `None` if the line should be sent as typed.

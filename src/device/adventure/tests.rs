@@ -125,11 +125,11 @@ fn a_line_in_a_saves_log_is_never_taken_for_shorthand() {
 fn a_guessed_way_back_that_leads_elsewhere_ends_the_walk() {
     let room = |name: &str| format!("== {name} ==\n\nThere are 2 exits:\n- north\n- south\n");
     let mut game = after(&[("", &room("A")), ("n", &room("B")), ("n", &room("C"))]).adventure;
-    let legs = Destination::Numbered(1).route(&game.map).unwrap();
-    assert_eq!(legs, [1, 0].map(|to| WalkStep::Move { exit: "south".into(), to }));
+    let steps = Destination::Numbered(1).route(&game.map).unwrap();
+    assert_eq!(steps, [1, 0].map(|to| WalkStep::Move { exit: "south".into(), to }));
     let mut rig = TestBus::new(&intcode("99"));
     let bus = &mut rig.bus();
-    game.start_walking(&legs).unwrap();
+    game.start_walking(&steps).unwrap();
     assert_eq!(game.next_command(bus).as_deref(), Some("south"));
     for line in room("Pit").lines() {
         game.on_output_line(line, bus);

@@ -3,7 +3,9 @@ use crate::device::Input;
 
 fn phases_after(inputs: impl IntoIterator<Item = Input>) -> Value {
     let mut session = crate::testing::bundled("amplifiers");
-    inputs.into_iter().for_each(|input| session.offer(input));
+    for input in inputs {
+        session.offer(input);
+    }
     session.summary().readouts["phases"].take()
 }
 

@@ -30,7 +30,9 @@ fn a_drone_held_against_the_edge_of_the_field_comes_to_rest() {
 fn the_fit_is_reported_and_the_arrows_move_the_ship_to_the_solution() {
     let mut session = bundled("beam");
     let mut fit_after = |inputs: &[Input]| {
-        inputs.iter().for_each(|input| session.offer(input.clone()));
+        for input in inputs {
+            session.offer(input.clone());
+        }
         session.run(u64::MAX, u64::MAX);
         let Device::Beam(beam) = session.device() else { unreachable!() };
         (beam.placement.fit_at(beam.placement.corner()), beam.square(), session.status())

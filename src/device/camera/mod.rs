@@ -135,7 +135,9 @@ impl Camera {
         if self.robot == Some(path.end) {
             for segment in path.segments {
                 let run = Bounds::between(segment.from, segment.to);
-                run.cells().for_each(|cell| self.sweep(cell));
+                for cell in run.cells() {
+                    self.sweep(cell);
+                }
             }
         }
     }

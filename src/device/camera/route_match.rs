@@ -44,7 +44,9 @@ impl RouteMatch {
             .into_iter()
             .try_fold(0, |start, function| claim(function, start));
         for function in 0..NAMES.len() {
-            (0..route.len()).for_each(|start| _ = claim(function, start));
+            for start in 0..route.len() {
+                claim(function, start);
+            }
         }
 
         let (mut matched, mut cell) = (Self::default(), scaffold.start.cell);

@@ -132,8 +132,8 @@ impl Coach {
     fn frame_time(&self, device: &Device, settings: PaceSettings) -> Option<Duration> {
         let game = Arcade::of(device)?;
         let step = self.step(game, settings.pacing)?;
-        let stretched = self.forecast.as_ref().zip(column(game));
-        let mut time = stretched
+        let position = self.forecast.as_ref().zip(column(game));
+        let mut time = position
             .filter(|_| settings.pacing != Pacing::Original)
             .map_or(frame_time::NORMAL, |(forecast, paddle)| {
                 frame_time::adaptive(forecast, paddle, step)
@@ -207,20 +207,20 @@ impl Coach {
 
     /// The joystick's position for the next tick. `None` if that tick must wait.
     fn step(&self, game: &Arcade, pacing: Pacing) -> Option<i64> {
-        let mut wanted_step = self.controls.wanted_step(column(game), self.marker(game));
-        if self.controls.aim.is_some() && is_against_a_wall(game, wanted_step) {
-            wanted_step = 0;
+        let mut wanted = self.controls.wanted_step(column(game), self.marker(game));
+        if self.controls.aim.is_some() && is_against_a_wall(game, wanted) {
+            wanted = 0;
         }
         let guarded = self.forecast.as_ref().filter(|_| pacing == Pacing::Gentle);
         // This tick uses one of the spare ticks.
         let is_safe = |step: &i64| {
             let spare = guarded.zip(column(game)).and_then(|(it, at)| it.spare_ticks(at + step));
-            // Some paddles move more than a column a tick, so a step toward the marker is always
+            // The paddle may be faster than the forecast assumes, so a step toward the marker is
             // safe.
             spare.is_none_or(|spare| spare >= 1) || self.heads_for_marker(game, *step)
         };
         // The game must not wait for a key that is already down, even the start key.
-        [wanted_step, 0, self.controls.key_step()].into_iter().find(is_safe)
+        [wanted, 0, self.controls.key_step()].into_iter().find(is_safe)
     }
 
     fn heads_for_marker(&self, game: &Arcade, step: i64) -> bool {

@@ -188,7 +188,7 @@ impl GameCopy {
         rooms
     }
 
-    /// An order in which to `use` all of `things`, so that `has_worked` holds of the last turn. The
+    /// An order in which to `use` all of `things`, so that `succeeded` holds of the last turn. The
     /// command `then`, if there is one, is that last turn.
     pub(super) async fn order_of_use(
         &self,

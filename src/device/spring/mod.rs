@@ -103,7 +103,9 @@ impl Spring {
         if self.stage != SpringStage::Ready {
             bus.reboot(1);
         }
-        self.script.lines().iter().for_each(|line| bus.feed_line(line));
+        for line in self.script.lines() {
+            bus.feed_line(line);
+        }
         bus.feed_line(gait.word());
         *self = Self {
             tried: self.script.clone(),

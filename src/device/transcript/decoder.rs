@@ -76,7 +76,9 @@ impl PartialEq for Decoder {
 impl From<Vec<u8>> for Decoder {
     fn from(bytes: Vec<u8>) -> Self {
         let mut decoder = Self::default();
-        bytes.into_iter().for_each(|byte| decoder.push(byte, drop));
+        for byte in bytes {
+            decoder.push(byte, drop);
+        }
         decoder
     }
 }

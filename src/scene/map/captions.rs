@@ -26,7 +26,9 @@ pub(super) fn captions(map: &Map) -> Vec<Option<Caption>> {
     let stop_words: FxHashSet<&str> = STOP_WORDS.split_whitespace().collect();
     let texts: Vec<String> = map.rooms().iter().map(|room| room.text().to_lowercase()).collect();
     let mut name_counts: FxHashMap<&str, usize> = FxHashMap::default();
-    map.rooms().iter().for_each(|room| *name_counts.entry(&room.name).or_default() += 1);
+    for room in map.rooms() {
+        *name_counts.entry(&room.name).or_default() += 1;
+    }
     let clauses: Vec<Vec<Clause>> = (map.rooms().iter().zip(&texts))
         .map(|(room, text)| if name_counts[&*room.name] > 1 { clauses(text) } else { Vec::new() })
         .collect();

@@ -53,16 +53,22 @@ impl Drawing<'_> {
                 canvas.theme.warm.faded(0.45),
             );
         }
-        self.chart.links.iter().for_each(|link| self.draw_line(canvas, link));
+        for link in &self.chart.links {
+            self.draw_line(canvas, link);
+        }
         for (index, room) in self.map.rooms().iter().enumerate() {
             if near.contains(self.outline_of(index).centre()) {
                 self.draw_room(canvas, index, room, hovered == Some(index));
             }
         }
         if self.scale >= NUMBERS_FROM {
-            self.chart.links.iter().for_each(|link| self.annotate(canvas, link));
+            for link in &self.chart.links {
+                self.annotate(canvas, link);
+            }
             let in_view = |stub: &&Stub| near.contains(self.outline_of(stub.room).centre());
-            self.chart.stubs.iter().filter(in_view).for_each(|stub| self.draw_stub(canvas, stub));
+            for stub in self.chart.stubs.iter().filter(in_view) {
+                self.draw_stub(canvas, stub);
+            }
         }
         let style = pen(self.small_size(), canvas.theme.cool.toward(canvas.theme.dim, 0.3));
         for (name, area) in self.exit_names(canvas) {
@@ -301,7 +307,9 @@ impl Drawing<'_> {
                     lines = vec![(room.title().into(), style)];
                     lines.truncate(usize::from(rows > words.len()));
                 }
-                lines.iter_mut().for_each(|(_, style)| style.colour = style.colour.faded(0.6));
+                for (_, style) in &mut lines {
+                    style.colour = style.colour.faded(0.6);
+                }
                 lines.extend(words);
             }
             None => {}
@@ -321,7 +329,9 @@ impl Drawing<'_> {
         }
         if lines.len() > rows {
             lines.truncate(rows);
-            lines.last_mut().into_iter().for_each(|(line, _)| line.to_mut().push('…'));
+            if let Some((line, _)) = lines.last_mut() {
+                line.to_mut().push('…');
+            }
         }
         let mut rest = Rect::around(area.centre(), area.w - 2.0, pitch * lines.len() as f32);
         for (line, style) in lines {
