@@ -49,7 +49,7 @@ pub(super) fn in_window(
     let store = Store::locate();
     results::check_output_files(&store.files, play)?;
     let launch = target.map(|target| launch(target, play, store)).transpose()?;
-    let is_broken = matches!(launch, Some(Launch { start: Start::WhenMended(..), .. }));
+    let is_broken = matches!(launch, Some(Launch { start: Start::WhenFixed(..), .. }));
     signals::catch_endings(CtrlC::Ends);
     let closed = window::show(launch, folder)?;
     match closed.session {
@@ -75,7 +75,7 @@ fn launch(target: PathBuf, play: &PlayOptions, store: Store) -> Result<Launch, F
                 let prepared = build_session(loaded, &play, play.tuning(), store.clone());
                 prepared.map(|(session, _)| session).map_err(Failure::into_message)
             };
-            (Start::WhenMended(source, Box::new(retry)), false)
+            (Start::WhenFixed(source, Box::new(retry)), false)
         }
         None => {
             let (session, from_save) = build_session(loaded, play, play.tuning(), store)?;

@@ -94,13 +94,13 @@ impl<T: Into<Command>> From<T> for Action {
 }
 
 impl Action {
-    /// Whether holding its key repeats it.
+    /// Whether holding the key repeats the action.
     pub(super) fn repeats(&self) -> bool {
         matches!(self, Self::TextSize(_))
             || self.command().is_some_and(|it| it.properties().repeats)
     }
 
-    /// Whether a menu stays open after it, so that the player sees it take effect.
+    /// Whether a menu stays open after the action, so that the player sees it take effect.
     pub(super) fn is_adjustment(&self) -> bool {
         matches!(self, Self::Toggle(_) | Self::TextSize(_) | Self::Volume(_))
             || self.command().is_some_and(|it| it.properties().is_adjustment)

@@ -65,7 +65,7 @@ impl App {
             launch_options = Some(LaunchOptions { target: target.clone(), debug, record });
             match start {
                 Start::Now(session) => engine.launch(*session, target, may_continue),
-                Start::WhenMended(source, prepare) => {
+                Start::WhenFixed(source, prepare) => {
                     engine.launch_when_fixed(source, prepare, target, may_continue)
                 }
             }

@@ -16,7 +16,7 @@ use crate::scene::Toggle;
 pub(super) struct Binding {
     pub(super) action: Action,
     pub(super) label: &'static str,
-    /// Works everywhere.
+    /// Works on every screen, even while typing.
     pub(super) key: Option<Chord>,
     /// Works only where there is no input line.
     pub(super) short_key: Option<Chord>,

@@ -55,7 +55,7 @@ pub(crate) struct Launch {
 
 pub(crate) enum Start {
     Now(Box<Session>),
-    WhenMended(BrokenSource, Prepare),
+    WhenFixed(BrokenSource, Prepare),
 }
 
 /// The game that the window opened on, or if there was none, the one that it closed on.

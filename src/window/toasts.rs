@@ -17,7 +17,7 @@ impl Toast {
         Self { text: sentence(text), since: Stopwatch::start() }
     }
 
-    /// Whether there has been time to read it, and `extra` seconds more.
+    /// Whether the toast has been shown long enough to be read, plus `extra` seconds.
     fn has_expired(&self, extra: f32) -> bool {
         self.since.elapsed().as_secs_f32() > extra + self.text.len().min(200) as f32 / 25.0
     }

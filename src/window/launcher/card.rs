@@ -26,7 +26,7 @@ pub(super) struct Card {
     pub(super) detail: String,
     /// For each part or level, whether it is done.
     pub(super) stars: Vec<bool>,
-    /// It has an autosave to continue.
+    /// The program has an autosave to continue.
     pub(super) is_in_progress: bool,
 }
 

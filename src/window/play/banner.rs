@@ -161,7 +161,7 @@ impl Banner {
         Some(Self::note(doubt.sentence().into(), theme.cool, buttons))
     }
 
-    /// Says what the loader took from the file, unless that was one plain program.
+    /// Shows what the loader took from the file, unless that was one plain program.
     pub(super) fn loader_note(view: &View, theme: &Theme) -> Option<Self> {
         let close = Button::new("OK", "", GameAction::CloseLoaderNote);
         Some(Self::note(format!("{}.", sentence(view.program.note()?)), theme.warm, vec![close]))

@@ -18,7 +18,7 @@ const READOUT_LINE: f32 = 20.0;
 const MARGIN: f32 = 10.0;
 const MIN_SIDE_WIDTH: f32 = 168.0;
 const STRIP: f32 = 36.0;
-/// A program that has run this long with no prompt is said to be busy.
+/// A program that has run this long with no prompt shows its instruction count.
 const LONG_RUN: Duration = Duration::from_millis(700);
 
 impl PlayScreen {

@@ -175,7 +175,7 @@ impl InputLine {
         }
     }
 
-    /// Why the line cannot be sent as it stands.
+    /// Why the current text cannot be sent.
     pub(super) fn objection(&self, device: &Device) -> Option<String> {
         match slash::split(&self.text()) {
             Typed::Text(text) if !self.is_modal() => scene::of(device).objection(text),
@@ -194,7 +194,7 @@ impl InputLine {
         }
     }
 
-    /// Each Tab gives the next completion, and at last what was typed.
+    /// Each Tab gives the next completion. After the last comes the text that was typed.
     fn complete(&mut self, device: &Device) {
         if !std::mem::replace(&mut self.completing, true) || self.choices.is_none() {
             let start = self.text();
