@@ -159,6 +159,12 @@ fn a_panic_in_the_engine_fails_the_test() {
     player.frame();
 }
 
+#[test]
+#[should_panic(expected = "expected: |view| view.paused")]
+fn a_wait_that_fails_quotes_its_condition() {
+    until!(Player::playing("factorial"), |view| view.paused);
+}
+
 type OpenScreen = fn() -> Player;
 
 /// The screens that random keys seldom reach, or leave at once.
