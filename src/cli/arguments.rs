@@ -8,7 +8,7 @@ use clap_complete::Shell;
 
 use crate::device::options::{Phases, phases_from};
 use crate::device::{self, DeviceKind, decimal};
-use crate::runtime::{FileKind, RunOptions, Setup};
+use crate::runtime::{ExecutionOptions, FileKind, Setup};
 use crate::vm::{Int, Kind};
 
 const AFTER_HELP: &str = "\
@@ -232,9 +232,9 @@ impl PlayOptions {
         all.into_iter().filter_map(|(path, kind)| Some((path.as_deref()?, kind)))
     }
 
-    pub(super) fn tuning(&self) -> RunOptions {
+    pub(super) fn execution_options(&self) -> ExecutionOptions {
         let Self { max_steps, no_memo, no_jit, .. } = *self;
-        RunOptions { max_steps, no_memo, no_jit, few_snapshots: false }
+        ExecutionOptions { max_steps, no_memo, no_jit, few_snapshots: false }
     }
 }
 

@@ -7,7 +7,7 @@ use super::failure::{ExitStatus, Failure};
 use super::{input, results};
 use crate::program::bundled;
 use crate::runtime::open::{LoadedFile, OpenError};
-use crate::runtime::{BrokenSource, Input, LinesCommand, Origin, RunOptions, Session, Store};
+use crate::runtime::{BrokenSource, ExecutionOptions, Input, LinesCommand, Origin, Session, Store};
 use crate::scene::export::Reel;
 use crate::signals::{self, CtrlC};
 use crate::terminal::{self, RunOutcome, message};
@@ -19,8 +19,12 @@ pub(super) fn in_terminal(run: RunArguments) -> Result<ExitStatus, Failure> {
     results::check_output_files(&store.files, &play)?;
     check_standard_input(&program, &play)?;
     let loaded = input::program(&store.files, &program, play.vm);
-    let (mut session, _) =
-        build_session(loaded, &play, RunOptions { few_snapshots: true, ..play.tuning() }, store)?;
+    let (mut session, _) = build_session(
+        loaded,
+        &play,
+        ExecutionOptions { few_snapshots: true, ..play.execution_options() },
+        store,
+    )?;
     let options = terminal::RunOptions {
         quiet: play.json,
         eof,
@@ -72,13 +76,15 @@ fn launch(target: PathBuf, play: &PlayOptions, store: Store) -> Result<Launch, F
             let (target, play) = (target.clone(), play.clone());
             let retry = move || {
                 let loaded = input::program(&store.files, &target, play.vm);
-                let prepared = build_session(loaded, &play, play.tuning(), store.clone());
+                let prepared =
+                    build_session(loaded, &play, play.execution_options(), store.clone());
                 prepared.map(|(session, _)| session).map_err(Failure::into_message)
             };
             (Start::WhenFixed(source, Box::new(retry)), false)
         }
         None => {
-            let (session, from_save) = build_session(loaded, play, play.tuning(), store)?;
+            let (session, from_save) =
+                build_session(loaded, play, play.execution_options(), store)?;
             (Start::Now(session.into()), from_save)
         }
     };
@@ -99,7 +105,7 @@ fn check_standard_input(target: &Path, play: &PlayOptions) -> Result<(), Failure
 fn build_session(
     loaded: Result<LoadedFile, OpenError>,
     play: &PlayOptions,
-    tuning: RunOptions,
+    execution_options: ExecutionOptions,
     store: Store,
 ) -> Result<(Session, bool), Failure> {
     let numbers = play.input.concat();
@@ -113,7 +119,7 @@ fn build_session(
         OpenError::Setup(_) => Failure::usage(error),
         _ => Failure::new(error),
     })?;
-    game.set_options(tuning);
+    game.set_options(execution_options);
     let mut session = Session::new(game, store);
     let mut give = |input: Input| session.try_handle(input, Origin::Terminal);
     if from_save {

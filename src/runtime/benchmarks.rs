@@ -4,7 +4,7 @@ use std::path::Path;
 
 use divan::Bencher;
 
-use super::{Origin, RunOptions, Session, Store, open, play_through};
+use super::{ExecutionOptions, Origin, Session, Store, open, play_through};
 use crate::runtime::TransportCommand;
 
 /// Bundled programs, then any files listed in `$INTCADE_BENCH` as in `$PATH`.
@@ -18,7 +18,7 @@ pub(crate) fn targets(bundled: &[&str]) -> Vec<String> {
         .collect()
 }
 
-pub(crate) fn session(target: &str, options: RunOptions) -> Session {
+pub(crate) fn session(target: &str, options: ExecutionOptions) -> Session {
     let store = Store::at(std::env::temp_dir().join("intcade-benchmarks"));
     let opened = open::open(&store.files, Path::new(target));
     let mut game = opened.and_then(open::Opened::finish).expect("it should open");
@@ -29,7 +29,8 @@ pub(crate) fn session(target: &str, options: RunOptions) -> Session {
 /// Loading, guessing the peripheral and playing to the end, as `run --auto` does.
 #[divan::bench(sample_count = 10, args = targets(&["bricks", "scaffold", "maze", "beam", "springdroid", "amplifiers", "network"]))]
 fn autopilot(target: &str) -> Session {
-    let mut session = session(target, RunOptions { few_snapshots: true, ..RunOptions::default() });
+    let mut session =
+        session(target, ExecutionOptions { few_snapshots: true, ..ExecutionOptions::default() });
     play_through(&mut session, true, &[], u64::MAX);
     session
 }
@@ -38,7 +39,7 @@ fn autopilot(target: &str) -> Session {
 #[divan::bench(sample_count = 500, sample_size = 1, args = targets(&["bricks"]))]
 fn seek(bencher: Bencher, target: &str) {
     const LARGE_PRIME: u64 = 2_654_435_761;
-    let mut session = session(target, RunOptions::default());
+    let mut session = session(target, ExecutionOptions::default());
     play_through(&mut session, true, &[], u64::MAX);
     let (length, mut position) = (session.game().span().length.max(1), 0);
     bencher.bench_local(|| {

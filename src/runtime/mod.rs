@@ -38,7 +38,7 @@ pub(crate) use command::{
 };
 pub(crate) use engine::{BrokenSource, Engine, Prepare, Update, View, cause_of};
 pub(crate) use folder_scan::{FolderScan, PuzzleFile};
-pub(crate) use game::{Game, Mark, RunOptions, Save, Setup, Solver, Span, why_no_answer};
+pub(crate) use game::{ExecutionOptions, Game, Mark, Save, Setup, Solver, Span, why_no_answer};
 pub(crate) use lines::Origin;
 pub(crate) use message::{JobProgress, Message, Problem};
 pub(crate) use progress::{LevelProgress, PuzzleProgress};

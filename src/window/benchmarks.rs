@@ -7,7 +7,7 @@ use super::app::App;
 use super::surface::Surface;
 use crate::program::bundled;
 use crate::runtime::benchmarks::session;
-use crate::runtime::{RunOptions, Session, play_through};
+use crate::runtime::{ExecutionOptions, Session, play_through};
 
 fn frames(bencher: Bencher, mut session: Session) {
     session.pause_for_debugger();
@@ -30,8 +30,10 @@ fn frames(bencher: Bencher, mut session: Session) {
 
 #[divan::bench(args = bundled::ALL.iter().map(|program| program.name))]
 fn frame(bencher: Bencher, name: &str) {
-    let (mut session, demo) =
-        (session(name, RunOptions::default()), bundled::find(name).expect("it is bundled").demo);
+    let (mut session, demo) = (
+        session(name, ExecutionOptions::default()),
+        bundled::find(name).expect("it is bundled").demo,
+    );
     play_through(&mut session, demo.lines.is_empty(), demo.lines, demo.ticks);
     frames(bencher, session);
 }
@@ -39,7 +41,7 @@ fn frame(bencher: Bencher, name: &str) {
 fn bench_program(file: &str) -> Session {
     session(
         &format!("{}/benches/programs/{file}", env!("CARGO_MANIFEST_DIR")),
-        RunOptions::default(),
+        ExecutionOptions::default(),
     )
 }
 

@@ -49,7 +49,7 @@ const SLICE: u64 = 250_000;
 
 /// How a game is run. None of this is saved, and none of it changes what the program does.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct RunOptions {
+pub(crate) struct ExecutionOptions {
     pub(crate) max_steps: Option<u64>,
     pub(crate) no_memo: bool,
     pub(crate) no_jit: bool,
@@ -60,7 +60,7 @@ pub(crate) struct RunOptions {
 pub(crate) struct Game {
     program: Program,
     setup: Setup,
-    options: RunOptions,
+    options: ExecutionOptions,
     pub(crate) doubt: Option<Doubt>,
     boot: Machine,
     world: World,
@@ -111,7 +111,7 @@ impl Game {
         timeline: Timeline,
     ) -> Self {
         let (aided, options, knowledge) =
-            (!setup.patches.is_empty(), RunOptions::default(), PlayerKnowledge::default());
+            (!setup.patches.is_empty(), ExecutionOptions::default(), PlayerKnowledge::default());
         Self {
             program,
             setup,
@@ -218,7 +218,7 @@ impl Game {
         AmountPlayed::of(&self.timeline.log_before(u64::MAX), &self.world)
     }
 
-    pub(crate) fn set_options(&mut self, options: RunOptions) {
+    pub(crate) fn set_options(&mut self, options: ExecutionOptions) {
         self.options = options;
         self.timeline.keep_few_snapshots(options.few_snapshots);
         // A cloned machine inherits these settings, and every replay starts from one of these

@@ -5,7 +5,7 @@ use proptest::sample::select;
 use super::debugger::{assembled, inspect, paused, play, steps};
 use super::*;
 use crate::runtime::debug::PanelViewport;
-use crate::runtime::{RunOptions, TransportCommand};
+use crate::runtime::{ExecutionOptions, TransportCommand};
 
 /// Counts `r1` down in two recursive calls at each level, so it takes about 2^r1 steps.
 const DOUBLING: &str = "
@@ -166,7 +166,7 @@ proptest! {
     ) {
         let mut fast = paused(bundled(name));
         let mut game = resumed(fast.game());
-        game.set_options(RunOptions { no_memo: true, ..RunOptions::default() });
+        game.set_options(ExecutionOptions { no_memo: true, ..ExecutionOptions::default() });
         let mut plain = paused(Session::new(game, Store::in_memory()));
         inspect(&mut plain, PanelViewport::default());
         play(&mut fast, &format!("/step {start}"));

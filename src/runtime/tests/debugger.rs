@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::*;
 use crate::program::Program;
-use crate::runtime::RunOptions;
+use crate::runtime::ExecutionOptions;
 use crate::runtime::debug::{CodeLine, DebugCommand, Inspection, PanelViewport};
 use crate::vm::Int;
 
@@ -390,7 +390,7 @@ fn steps_count_only_the_chosen_machine_in_both_directions() {
 #[test]
 fn a_step_back_leaves_a_snapshot_near_by_for_the_next() {
     let mut game = Game::new(intcode("1105,1,0"), Default::default(), DeviceKind::Numbers).unwrap();
-    game.set_options(RunOptions { few_snapshots: true, ..RunOptions::default() });
+    game.set_options(ExecutionOptions { few_snapshots: true, ..ExecutionOptions::default() });
     let mut session = Session::new(game, Store::in_memory());
     play(&mut session, "/step 3000000\n/back");
     let nearest = session.game().snapshot_before(Moment::at_step(steps(&session))).now.steps;

@@ -3,7 +3,7 @@
 use proptest::sample::Index;
 
 use super::*;
-use crate::runtime::RunOptions;
+use crate::runtime::ExecutionOptions;
 use crate::runtime::game::{Replay, Work};
 
 /// The world after each step.
@@ -117,7 +117,7 @@ fn rewinding_passes_back_through_every_tick() {
 #[test]
 fn a_seek_that_is_broken_off_changes_nothing() {
     let mut game = Game::new(intcode("1105,1,0"), Default::default(), DeviceKind::Numbers).unwrap();
-    game.set_options(RunOptions { few_snapshots: true, ..RunOptions::default() });
+    game.set_options(ExecutionOptions { few_snapshots: true, ..ExecutionOptions::default() });
     let mut session = Session::new(game, Store::in_memory());
     session.run(1, 10_000_000);
     let before = session.game().world().clone();
