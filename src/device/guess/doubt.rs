@@ -53,6 +53,13 @@ impl Doubt {
         (is_due && text_evidence::answers_numbers_with_text(boot)).then_some(Self::NumbersInTextOut)
     }
 
+    pub(crate) fn button_label(self) -> String {
+        match self {
+            Self::Device(other) => format!("Use the {}", other.profile().title.to_lowercase()),
+            Self::NumbersInTextOut => "Show the text".into(),
+        }
+    }
+
     pub(crate) fn device(self) -> DeviceKind {
         match self {
             Self::Device(kind) => kind,

@@ -9,7 +9,7 @@ use crate::runtime::job::{Effect, Handled, Job, JobContext};
 use crate::runtime::message::Problem;
 use crate::vm::{Int, Machine};
 
-const MOST_CANDIDATES: usize = 1 << 20;
+const MAX_CANDIDATES: usize = 1 << 20;
 const LONGEST_PATTERN: usize = 256;
 const READS_A_SLICE: usize = 200_000;
 
@@ -46,8 +46,8 @@ impl From<&str> for Narrowing {
 impl CellSearch {
     /// From the result of a [`MemoryScan`].
     pub(super) fn new(mut candidates: Vec<(u64, Int)>) -> Self {
-        let is_truncated = candidates.len() > MOST_CANDIDATES;
-        candidates.truncate(MOST_CANDIDATES);
+        let is_truncated = candidates.len() > MAX_CANDIDATES;
+        candidates.truncate(MAX_CANDIDATES);
         Self { candidates, is_truncated }
     }
 
@@ -126,7 +126,7 @@ impl Job for MemoryScan {
         let rack = &context.history.game().world().rack;
         let (machine, mut reads) = (&rack.machines()[context.monitor.inspected(rack)], 0);
         while reads < READS_A_SLICE {
-            let Some(at) = self.addresses.next().filter(|_| self.found.len() <= MOST_CANDIDATES)
+            let Some(at) = self.addresses.next().filter(|_| self.found.len() <= MAX_CANDIDATES)
             else {
                 return Ok(Work::Done(Effect::Found(std::mem::take(&mut self.found))));
             };

@@ -7,9 +7,9 @@ use super::symbol_resolver::{SymbolResolver, abbreviate};
 use crate::asm::{DebugInfo, SourceLine};
 
 /// How many of the comments and labels above a line of source are shown.
-const MOST_COMMENTS: usize = 40;
+const MAX_COMMENTS: usize = 40;
 /// How many of a macro's instructions are unfolded.
-const MOST_UNFOLDED: usize = 400;
+const MAX_UNFOLDED: usize = 400;
 
 /// One line on the screen.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -100,7 +100,7 @@ impl CodePager<'_> {
         let source: &DebugInfo = self.symbols.source?;
         let (line, span) = (source.line_at(address)?, source.span_at(address)?);
         let mut entries: Vec<_> =
-            source.lines_above(address, MOST_COMMENTS).into_iter().map(CodeLine::Comment).collect();
+            source.lines_above(address, MAX_COMMENTS).into_iter().map(CodeLine::Comment).collect();
         let (pc, first) = (self.symbols.machine.pc(), self.symbols.row(span.start));
         if is_data(&line) && !span.contains(&pc) {
             let values = vec![format!("= {}", abbreviate(&self.symbols.machine.read(span.start)))];
@@ -113,7 +113,7 @@ impl CodePager<'_> {
         let next =
             |row: &ListingRow| self.symbols.row_after(row).filter(|row| row.address < span.end);
         let rows: Vec<ListingRow> =
-            std::iter::successors(Some(first), next).take(MOST_UNFOLDED).collect();
+            std::iter::successors(Some(first), next).take(MAX_UNFOLDED).collect();
         let is_rewritten = |row: &ListingRow| {
             let index = usize::try_from(row.address).unwrap_or(usize::MAX);
             self.symbols.program.words().get(index) != Some(&self.symbols.machine.read(row.address))

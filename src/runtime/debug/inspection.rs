@@ -9,11 +9,11 @@ use super::symbol_resolver::{Labels, Place, SymbolResolver};
 use crate::runtime::game::{Game, Monitor};
 use crate::vm::{HeatMap, Int};
 
-const MOST_ROWS: usize = 200;
-const MOST_CELLS: usize = 4096;
-const MOST_CALLS: usize = 12;
+const MAX_ROWS: usize = 200;
+const MAX_CELLS: usize = 4096;
+const MAX_CALLS: usize = 12;
 /// How much of the stack, the pending input and a search is shown.
-const MOST_LISTED: usize = 64;
+const MAX_LISTED: usize = 64;
 /// A changed value stays highlighted for this many inspections of a machine that has moved.
 const HIGHLIGHT_FRAMES: u8 = 10;
 /// The heat map decays once in this many inspections of a running machine.
@@ -59,7 +59,7 @@ pub(crate) struct Excerpt<T> {
 
 impl<T> Excerpt<T> {
     fn of(items: impl ExactSizeIterator<Item = T>) -> Self {
-        Self { total: items.len(), items: items.take(MOST_LISTED).collect() }
+        Self { total: items.len(), items: items.take(MAX_LISTED).collect() }
     }
 }
 
@@ -160,8 +160,8 @@ impl Inspector {
         let CodePage { entries: code, anchor, beyond } =
             CodePager { symbols, is_unfolded: viewport.is_unfolded }.page(
                 anchor,
-                viewport.rows_before.min(MOST_ROWS),
-                viewport.rows.min(MOST_ROWS),
+                viewport.rows_before.min(MAX_ROWS),
+                viewport.rows.min(MAX_ROWS),
             );
         let call = |address| {
             let row = symbols.row(address);
@@ -182,12 +182,12 @@ impl Inspector {
             code,
             anchor,
             beyond,
-            calls: symbols.calls(MOST_CALLS).into_iter().map(call).collect(),
+            calls: symbols.calls(MAX_CALLS).into_iter().map(call).collect(),
             located: self.located,
             registers: (machine.registers().into_iter())
                 .map(|(name, value)| read(Place::Register(name), value))
                 .collect(),
-            cells: ((viewport.first_cell..=last_address).take(viewport.cells.min(MOST_CELLS)))
+            cells: ((viewport.first_cell..=last_address).take(viewport.cells.min(MAX_CELLS)))
                 .map(|address| read(Place::Cell(address), machine.read(address)))
                 .collect(),
             stack: machine.synacor_memory().map(|_| Excerpt::of(stack)),

@@ -10,14 +10,14 @@ use crate::runtime::game::Monitor;
 use crate::vm::{Int, Machine, Probe};
 
 pub(super) const NO_CALLS: &str = "no call is in progress";
-const MOST_CALLS: usize = 32;
+const MAX_CALLS: usize = 32;
 const CELLS_A_ROW: usize = 8;
 const USUAL_CELLS: u64 = 32;
-const MOST_CELLS: u64 = 4096;
+const MAX_CELLS: u64 = 4096;
 const ROWS_BEFORE: usize = 3;
 const ROWS: usize = 16;
 /// How much of the stack, the pending input or a search is listed.
-const MOST_LISTED: usize = 16;
+const MAX_LISTED: usize = 16;
 
 pub(super) fn registers(machine: &Machine, steps: u64) -> String {
     let registers = machine
@@ -43,8 +43,8 @@ pub(super) fn memory(
     count: Option<u64>,
 ) -> Result<String, String> {
     let count = count.unwrap_or(USUAL_CELLS);
-    if count > MOST_CELLS {
-        return Err(format!("/mem shows at most {MOST_CELLS} cells at once"));
+    if count > MAX_CELLS {
+        return Err(format!("/mem shows at most {MAX_CELLS} cells at once"));
     }
     let last = (start + count - 1).min(symbols.last_address());
     let cells: Vec<Int> = (start..=last).map(|address| symbols.machine.read(address)).collect();
@@ -77,8 +77,8 @@ pub(super) fn code(symbols: SymbolResolver, start: Option<u64>, probe: &Probe) -
 
 /// The next instruction, and then each call that led to it.
 pub(super) fn calls(symbols: SymbolResolver) -> String {
-    let sites = symbols.calls(MOST_CALLS + 1);
-    let rows = [symbols.machine.pc()].into_iter().chain(sites.iter().copied().take(MOST_CALLS));
+    let sites = symbols.calls(MAX_CALLS + 1);
+    let rows = [symbols.machine.pc()].into_iter().chain(sites.iter().copied().take(MAX_CALLS));
     // Values are left out, since those of an outer call are no longer what they were.
     let line = |row: ListingRow| match &row.source {
         Some(line) => format!("{:>6}  {}  {}", row.address, line.place(), line.parts().0.trim()),
@@ -87,7 +87,7 @@ pub(super) fn calls(symbols: SymbolResolver) -> String {
     let mut lines: Vec<String> = rows.map(|address| line(symbols.row(address))).collect();
     match sites.len() {
         0 => lines.push(format!("({NO_CALLS})")),
-        1..=MOST_CALLS => {}
+        1..=MAX_CALLS => {}
         _ => lines.push("(and more calls before these)".to_owned()),
     }
     lines.join("\n")
@@ -121,8 +121,8 @@ pub(super) fn search_result(symbols: SymbolResolver, search: &CellSearch) -> Str
 }
 
 fn listed(items: impl ExactSizeIterator<Item = String>, separator: &str) -> String {
-    let more = items.len().saturating_sub(MOST_LISTED);
-    match items.take(MOST_LISTED).collect::<Vec<_>>().join(separator) {
+    let more = items.len().saturating_sub(MAX_LISTED);
+    match items.take(MAX_LISTED).collect::<Vec<_>>().join(separator) {
         text if text.is_empty() => "none".to_owned(),
         text if more > 0 => format!("{text} and {more} more"),
         text => text,

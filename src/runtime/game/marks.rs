@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use super::moment::Moment;
 
 /// The seek bar has no room for more, so the oldest are dropped.
-const MOST_MARKS: usize = 200;
+const MAX_MARKS: usize = 200;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -24,7 +24,7 @@ impl Marks {
         if !self.0.contains(&(mark, at)) {
             self.0.push_back((mark, at));
         }
-        if self.0.len() > MOST_MARKS {
+        if self.0.len() > MAX_MARKS {
             self.0.pop_front();
         }
     }
@@ -38,6 +38,6 @@ impl Marks {
     }
 
     pub(super) fn is_valid(&self) -> bool {
-        self.0.len() <= MOST_MARKS
+        self.0.len() <= MAX_MARKS
     }
 }

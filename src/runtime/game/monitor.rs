@@ -7,7 +7,7 @@ use super::condition::Condition;
 use crate::device::Rack;
 use crate::vm::{HeatMap, Hit, Int, Machine, Probe, Stop};
 
-const MOST_OUTPUTS: usize = 256;
+const MAX_OUTPUTS: usize = 256;
 
 /// Breakpoints, watchpoints and the heat map, on one machine or on all.
 #[derive(Clone, Default)]
@@ -67,7 +67,7 @@ impl Monitor {
         if let Stop::Output(value) = stop
             && self.machine.is_none_or(|chosen| chosen == machine)
         {
-            if trace.outputs.len() == MOST_OUTPUTS {
+            if trace.outputs.len() == MAX_OUTPUTS {
                 trace.outputs.pop_front();
             }
             trace.outputs.push_back((machine, value.clone()));

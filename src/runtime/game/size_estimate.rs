@@ -7,12 +7,12 @@ use std::ops::Range;
 
 use ciborium_ll::{Decoder, Header};
 
-const MOST_VALUES: usize = 1 << 26;
+const MAX_VALUES: usize = 1 << 26;
 /// Larger counts are refused, so that adding to one cannot overflow.
 const LARGEST_NUMBER: u64 = 1 << 63;
-const MOST_MACHINES: usize = 64;
+const MAX_MACHINES: usize = 64;
 /// What a body and the game built from it may take before the game is known to be valid.
-const MOST_UNCHECKED_BYTES: usize = 400 << 20;
+const MAX_UNCHECKED_BYTES: usize = 400 << 20;
 /// The keys of the lists of guest data. They may be huge, and a game is still valid with them
 /// emptied.
 const BULK: [&[u8]; 8] =
@@ -55,7 +55,7 @@ impl SizeEstimate {
             seen += 1;
             pending = (pending - 1)
                 .checked_add(inside)
-                .filter(|&pending| pending <= MOST_VALUES.saturating_sub(seen))?;
+                .filter(|&pending| pending <= MAX_VALUES.saturating_sub(seen))?;
             if let Header::Text(Some(length)) | Header::Bytes(Some(length)) = header {
                 (last_text, rest) = rest.split_at_checked(length)?;
             }
@@ -66,12 +66,12 @@ impl SizeEstimate {
                 estimate.bytes += size_of::<Range<usize>>();
             }
         }
-        (rest.is_empty() && estimate.bytes <= MOST_UNCHECKED_BYTES).then_some(estimate)
+        (rest.is_empty() && estimate.bytes <= MAX_UNCHECKED_BYTES).then_some(estimate)
     }
 
     /// Whether the game must first be validated with its bulk lists emptied.
     pub(super) fn is_huge(&self) -> bool {
-        self.bytes + self.bulk_bytes > MOST_UNCHECKED_BYTES
+        self.bytes + self.bulk_bytes > MAX_UNCHECKED_BYTES
     }
 
     /// Empties the bulk lists.
@@ -94,7 +94,7 @@ const SHORT_LIST: usize = 16;
 /// Roughly the room that an item of the list under `key` takes.
 fn item_size(key: &[u8], length: usize) -> Option<usize> {
     Some(match key {
-        b"machines" if length > MOST_MACHINES => return None,
+        b"machines" if length > MAX_MACHINES => return None,
         b"rooms" | b"hindsight" => 512,
         _ if length <= SHORT_LIST => 2,
         _ => 32,

@@ -4,16 +4,16 @@ use super::timeline::Timeline;
 use super::world::World;
 
 /// A shorter timeline replays from its start quickly enough.
-const MOST_TURNS_TO_REPLAY: usize = 1000;
+const MAX_TURNS_TO_REPLAY: usize = 1000;
 /// How many turns can be undone at once after a save is opened.
 const TURNS_AFTER_CHECKPOINT: usize = 100;
 const LARGEST_CHECKPOINT: usize = 32 << 20;
-const MOST_REBUILD_WORK: u64 = 10_000_000_000;
+const MAX_REBUILD_WORK: u64 = 10_000_000_000;
 
 /// The one snapshot that a save of `current` should hold, if any.
 pub(super) fn checkpoint<'a>(timeline: &'a Timeline, current: &World) -> Option<&'a World> {
     let turns = timeline.turns_before(current.now.clock);
-    (turns > MOST_TURNS_TO_REPLAY)
+    (turns > MAX_TURNS_TO_REPLAY)
         .then(|| {
             timeline.snapshot_before(timeline.moment_before_turn(turns - TURNS_AFTER_CHECKPOINT))
         })
@@ -30,8 +30,8 @@ pub(super) struct SnapshotRebuild {
 
 impl SnapshotRebuild {
     pub(super) fn if_needed(timeline: &Timeline) -> Option<Self> {
-        (timeline.turns().len() > MOST_TURNS_TO_REPLAY)
-            .then(|| Self { world: timeline.first().clone(), work_left: MOST_REBUILD_WORK })
+        (timeline.turns().len() > MAX_TURNS_TO_REPLAY)
+            .then(|| Self { world: timeline.first().clone(), work_left: MAX_REBUILD_WORK })
     }
 
     /// `None` once its work limit is used up, or its world is older than the start of the timeline.

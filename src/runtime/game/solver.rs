@@ -10,8 +10,8 @@ use crate::vm::Machine;
 
 const SLICE: u64 = 1_000_000;
 /// Over ten times what the longest day takes.
-const MOST_SLICES: u32 = 500;
-const MOST_MEMORY: u64 = 256 << 20;
+const MAX_SLICES: u32 = 500;
+const MAX_MEMORY: u64 = 256 << 20;
 
 pub(crate) struct Solver {
     day: &'static Day,
@@ -26,7 +26,7 @@ pub(crate) struct Solver {
 impl Solver {
     pub(crate) fn new(day: &'static Day, program: &Program) -> Self {
         let mut boot = program.machine();
-        boot.set_memory_limit(MOST_MEMORY);
+        boot.set_memory_limit(MAX_MEMORY);
         Self { day, boot, runs: day.runs(), world: None, slices: 0, answers: [None, None] }
     }
 
@@ -39,7 +39,7 @@ impl Solver {
         let context = &mut RunContext { boot: &self.boot, output, monitor };
         self.slices += 1;
         if world.run(Moment::NEVER, &mut { SLICE }, context) == RunEnd::OutOfWork
-            && self.slices < MOST_SLICES
+            && self.slices < MAX_SLICES
         {
             self.world = Some(world);
             return None;

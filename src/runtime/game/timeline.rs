@@ -8,9 +8,9 @@ use super::world::{RunContext, RunEnd, World};
 use crate::device::{Device, Input};
 
 /// Snapshots and log together stay within 256 MiB.
-const MOST_SNAPSHOT_BYTES: usize = 192 << 20;
-const MOST_LOG_BYTES: usize = 48 << 20;
-const MOST_SNAPSHOTS: usize = 1024;
+const MAX_SNAPSHOT_BYTES: usize = 192 << 20;
+const MAX_LOG_BYTES: usize = 48 << 20;
+const MAX_SNAPSHOTS: usize = 1024;
 /// About a millisecond of replay.
 const USUAL_WORK_BETWEEN_SNAPSHOTS: u64 = 250_000;
 const SPARSE_WORK_BETWEEN_SNAPSHOTS: u64 = 50_000_000;
@@ -139,7 +139,7 @@ impl Timeline {
         self.cut(before);
         self.append(LogEntry { clock: before.clock, input });
         self.end = world.now;
-        if self.log_bytes > MOST_LOG_BYTES {
+        if self.log_bytes > MAX_LOG_BYTES {
             self.forget_oldest(world);
         }
     }
@@ -221,12 +221,12 @@ impl Timeline {
         self.work_since_snapshot = 0;
         let place = self.snapshots.binary_search_by_key(&world.now.clock, |kept| kept.now.clock);
         if let Err(index) = place
-            && world.footprint() <= MOST_SNAPSHOT_BYTES / 2
+            && world.footprint() <= MAX_SNAPSHOT_BYTES / 2
         {
             self.snapshot_bytes += self.snapshot_cost(world);
             self.snapshots.insert(index, world.clone());
         }
-        if self.snapshots.len() > MOST_SNAPSHOTS || self.snapshot_bytes > MOST_SNAPSHOT_BYTES {
+        if self.snapshots.len() > MAX_SNAPSHOTS || self.snapshot_bytes > MAX_SNAPSHOT_BYTES {
             self.thin_out(focus);
         }
     }
@@ -235,8 +235,8 @@ impl Timeline {
     /// then stays quick however long the run is.
     fn thin_out(&mut self, focus: u64) {
         let mut share = 256;
-        while self.snapshots.len() > MOST_SNAPSHOTS * 3 / 4
-            || self.snapshot_bytes > MOST_SNAPSHOT_BYTES / 4 * 3
+        while self.snapshots.len() > MAX_SNAPSHOTS * 3 / 4
+            || self.snapshot_bytes > MAX_SNAPSHOT_BYTES / 4 * 3
         {
             let mut previous = self.first.now.clock;
             self.snapshots.retain(|snapshot| {
@@ -282,7 +282,7 @@ mod tests {
         for _ in 0..3000 {
             world.now.clock += 1000;
             timeline.record_work(&world, u64::from(u32::MAX), world.now.clock);
-            assert!(timeline.snapshot_bytes <= MOST_SNAPSHOT_BYTES);
+            assert!(timeline.snapshot_bytes <= MAX_SNAPSHOT_BYTES);
         }
         let gap_before =
             |clock| clock - timeline.snapshot_before(Moment::at_clock(clock)).now.clock;
@@ -299,7 +299,7 @@ mod tests {
             world.now.clock += 1;
             timeline.record(before, Input::Bytes(vec![0; 1 << 20]), &world);
             timeline.record_work(&world, u64::from(u32::MAX), world.now.clock);
-            assert!(timeline.log_bytes <= MOST_LOG_BYTES);
+            assert!(timeline.log_bytes <= MAX_LOG_BYTES);
         }
         assert_eq!(timeline.turns().front(), Some(&timeline.first().now.clock));
         assert!(timeline.turns().len() > 20);

@@ -11,7 +11,7 @@ use super::storage::{AutosaveFile, Autosaver};
 use crate::device::{Input, Outcome};
 
 /// How many loads can be undone.
-const MOST_EARLIER_GAMES: usize = 8;
+const MAX_EARLIER_GAMES: usize = 8;
 const FUTURE_KEPT: &str = "Playing on from here. What lay ahead is among the saved games.";
 
 struct HistoryEntry {
@@ -203,8 +203,8 @@ impl History {
 
     fn push_earlier(&mut self, entry: HistoryEntry) {
         self.earlier.push(entry);
-        if self.earlier.len() > MOST_EARLIER_GAMES {
-            let least_played = (0..MOST_EARLIER_GAMES)
+        if self.earlier.len() > MAX_EARLIER_GAMES {
+            let least_played = (0..MAX_EARLIER_GAMES)
                 .min_by_key(|&index| self.earlier[index].game.amount_played());
             self.earlier.remove(least_played.unwrap_or(0));
         }

@@ -54,7 +54,7 @@ proptest! {
                 inputs.into_iter().for_each(|input| session.offer(input));
                 session.run(u64::MAX, stretch);
             }
-            session.play_within(&command, MOST_JOB_SLICES);
+            session.play_within(&command, MAX_JOB_SLICES);
         }
         let said = session.said();
         prop_assert!(!said.contains(|c: char| c.is_control() && c != '\n'), "{said:?}");

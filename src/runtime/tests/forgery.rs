@@ -103,11 +103,11 @@ fn play_if_accepted(body: &[u8], inputs: &[Input]) -> bool {
         session.offer(input.clone());
     }
     present(&session);
-    session.command_within(TransportCommand::SecondChance, MOST_JOB_SLICES);
+    session.command_within(TransportCommand::SecondChance, MAX_JOB_SLICES);
     for command in
         ["/map", "/go 1", "/codes", "/regs", "/back", "/step", "/undo", "/redo", "/undo 9"]
     {
-        session.play_within(command, MOST_JOB_SLICES);
+        session.play_within(command, MAX_JOB_SLICES);
     }
     present(&session);
     true

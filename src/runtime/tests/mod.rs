@@ -31,7 +31,7 @@ use crate::testing::{BUNDLED, any_input, bundled, intcode, seeded, session_in, s
 const ECHO: &str =
     "3,30, 1006,30,24, 1008,30,1,31, 1005,31,25, 1008,30,2,31, 1005,31,16, 4,30, 1105,1,0, 99, 77";
 /// A job that takes more slices than this is cancelled.
-const MOST_JOB_SLICES: usize = 4;
+const MAX_JOB_SLICES: usize = 4;
 
 fn echo() -> Session {
     echo_in(&Store::in_memory())

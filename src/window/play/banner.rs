@@ -1,7 +1,6 @@
 //! The game's status and what to do next, as a strip under the scene or a card over it.
 
 use super::levels;
-use crate::device::Doubt;
 use crate::runtime::records::Score;
 use crate::runtime::{Command, HistoryCommand, LevelProgress, Status, View};
 use crate::scene::paint::{Colour, Rect, Theme, pen, point};
@@ -150,12 +149,8 @@ impl Banner {
     /// Suggests another peripheral, if the guess was uncertain.
     pub(super) fn other_peripheral(view: &View, theme: &Theme) -> Option<Self> {
         let doubt = view.doubt?;
-        let label = match doubt {
-            Doubt::Device(other) => format!("Use the {}", other.profile().title.to_lowercase()),
-            Doubt::NumbersInTextOut => "Show the text".into(),
-        };
         let buttons = vec![
-            Button::new(label, "", HistoryCommand::TakeOtherChoice),
+            Button::new(doubt.button_label(), "", HistoryCommand::TakeOtherChoice),
             Button::new("Keep", "", GameAction::KeepPeripheral),
         ];
         Some(Self::note(doubt.sentence().into(), theme.cool, buttons))
