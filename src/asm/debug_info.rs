@@ -65,7 +65,7 @@ impl SourceLine {
         without_folder(&self.file)
     }
 
-    /// As in `bricks.ints:41`.
+    /// The file and line, as in `bricks.ints:41`.
     pub(crate) fn place(&self) -> String {
         format!("{}:{}", self.file_name(), self.number)
     }

@@ -14,7 +14,7 @@ pub(super) fn check_output_files(files: &Files, play: &PlayOptions) -> Result<()
     for (index, (path, kind)) in play.files().enumerate() {
         let earlier = play.files().take(index).map(|(path, _)| path);
         check_unused(files, path, earlier.chain(play.script.as_deref()))?;
-        files.check(path, kind)?;
+        files.check_writable(path, kind)?;
     }
     Ok(())
 }

@@ -90,8 +90,8 @@ impl Model for Console {
         autopilot: Some(Speed::PerSecond(120)),
     };
 
-    fn recognises(opening: &Trial) -> bool {
-        is_text(opening)
+    fn recognises(trial: &Trial) -> bool {
+        is_text(trial)
     }
 
     fn new(_options: &Options) -> Self {

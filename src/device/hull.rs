@@ -120,9 +120,9 @@ impl Model for Hull {
         autopilot: None,
     };
 
-    fn recognises(opening: &Trial) -> bool {
-        opening.waits_silently() && {
-            let reply = opening.given(&[1]);
+    fn recognises(trial: &Trial) -> bool {
+        trial.waits_silently() && {
+            let reply = trial.given(&[1]);
             reply.waits() && matches!(reply.outputs[..], [0 | 1, 0 | 1])
         }
     }

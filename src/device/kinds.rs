@@ -33,8 +33,8 @@ macro_rules! peripherals {
                 match self { $(Self::$variant => <$type>::PROFILE,)* }
             }
 
-            pub(super) fn recognises(self, opening: &Trial) -> bool {
-                match self { $(Self::$variant => <$type>::recognises(opening),)* }
+            pub(super) fn recognises(self, trial: &Trial) -> bool {
+                match self { $(Self::$variant => <$type>::recognises(trial),)* }
             }
 
             pub(crate) fn build(self, options: &Options) -> Device {

@@ -208,9 +208,9 @@ impl Model for Network {
         autopilot: None,
     };
 
-    fn recognises(opening: &Trial) -> bool {
-        opening.reads_twice_first() && {
-            let reply = opening.given(&[0, -1, -1]);
+    fn recognises(trial: &Trial) -> bool {
+        trial.reads_twice_first() && {
+            let reply = trial.given(&[0, -1, -1]);
             let (packets @ [_, ..], []) = reply.outputs.as_chunks() else { return false };
             reply.waits() && packets.iter().all(|&[to, _, _]| address(to).is_some())
         }

@@ -45,8 +45,8 @@ pub(crate) trait Peripheral: Report {
 pub(crate) trait Model: Peripheral {
     const PROFILE: Profile;
 
-    /// Whether the program speaks this protocol. `opening` is its run up to the first read.
-    fn recognises(opening: &Trial) -> bool;
+    /// Whether the program speaks this protocol. `trial` is its run up to the first read.
+    fn recognises(trial: &Trial) -> bool;
 
     fn new(options: &Options) -> Self;
 }

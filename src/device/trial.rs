@@ -4,7 +4,7 @@ use super::Bus;
 use crate::vm::{Budget, Int, Machine, Stop};
 
 /// Covers a program that computes before it prints, and takes a few hundredths of a second.
-pub(super) const OPENING_WORK: u64 = 20_000_000;
+pub(super) const TRIAL_WORK: u64 = 20_000_000;
 pub(super) const REPLY_WORK: u64 = 2_000_000;
 const MAX_OUTPUTS: usize = 1 << 16;
 /// How much memory a copy may add to what it started with.
@@ -22,11 +22,11 @@ pub(crate) struct Trial {
 
 impl Trial {
     /// Runs a copy with no further input.
-    pub(crate) fn open(machine: &Machine) -> Self {
-        Self::open_within(machine, OPENING_WORK)
+    pub(crate) fn from_start(machine: &Machine) -> Self {
+        Self::from_start_within(machine, TRIAL_WORK)
     }
 
-    pub(super) fn open_within(machine: &Machine, max_work: u64) -> Self {
+    pub(super) fn from_start_within(machine: &Machine, max_work: u64) -> Self {
         Self::run(trial_copy(machine), max_work)
     }
 
@@ -128,9 +128,10 @@ pub(crate) fn insert_coin(bus: &mut Bus) {
 }
 
 pub(super) fn with_coin(machine: &Machine) -> Option<Machine> {
-    if machine.read(0) != Int::from(1) || !Trial::open(machine).halts() {
+    if machine.read(0) != Int::from(1) || !Trial::from_start(machine).halts() {
         return None;
     }
     let mut patched = machine.clone();
-    (patched.write(0, Int::from(2)).is_ok() && Trial::open(&patched).waits()).then_some(patched)
+    (patched.write(0, Int::from(2)).is_ok() && Trial::from_start(&patched).waits())
+        .then_some(patched)
 }

@@ -27,13 +27,14 @@ impl Levels {
         Some(Self { cell: cell as u64, pars: pars.collect::<Option<_>>()? })
     }
 
-    /// `None` if there is no such level.
+    /// The target cost of a level, in what its peripheral counts, such as moves. `None` if there is
+    /// no such level.
     pub(crate) fn par(&self, level: u32) -> Option<u64> {
         self.pars.get((level as usize).checked_sub(1)?).copied()
     }
 
     /// Fails with a message if `program` has no such level.
-    pub(crate) fn check(program: &Program, level: u32) -> Result<(), String> {
+    pub(crate) fn check_level(program: &Program, level: u32) -> Result<(), String> {
         let levels = Self::of(program).ok_or("this program has no levels")?;
         let missing = || format!("the levels go from 1 to {}, not {level}", levels.pars.len());
         levels.par(level).map(drop).ok_or_else(missing)

@@ -48,7 +48,7 @@ fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> String {
     collect(units.iter().copied().map(unit).map(char::from_u32), rest)
 }
 
-/// `rest` holds the bytes of an incomplete last character.
+/// Decoded text, with U+FFFD for each invalid character and for the incomplete one in `rest`.
 fn collect(characters: impl Iterator<Item = Option<char>>, rest: &[u8]) -> String {
     let broken_off = (!rest.is_empty()).then_some(None);
     characters.chain(broken_off).map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER)).collect()

@@ -1,4 +1,4 @@
-//! How long whole games take, and how long it takes to move about in one.
+//! Benchmarks of whole games on autopilot, and of seeking.
 
 use std::path::Path;
 

@@ -33,7 +33,7 @@ impl PuzzleFile {
 /// The result of a breadth-first search. Of files with the same program, the shallowest is kept.
 #[derive(Default)]
 pub(crate) struct FolderScan {
-    /// In order of day.
+    /// The puzzle inputs, in order of day.
     pub(crate) inputs: Vec<PuzzleFile>,
     pub(crate) challenges: Vec<(PathBuf, Program)>,
     /// A line for each limit that was reached, and each file that looks like an input but is none.

@@ -12,7 +12,7 @@ use crate::vm::{Hit, Int};
 pub(super) const SLICE: u64 = 1_000_000;
 
 pub(super) trait Job: Send {
-    /// For the player, such as "Replaying".
+    /// The name on the progress bar, such as "Replaying".
     fn label(&self) -> &'static str;
 
     /// Does about [`SLICE`] of work. The job may be dropped between any two calls.
@@ -47,7 +47,7 @@ pub(super) enum Effect {
     #[default]
     Nothing,
     Message(Message),
-    /// With a notice for when it has been applied.
+    /// Gives the game an input, and then shows the notice if there is one.
     Apply(Input, Option<String>),
     Start(Box<dyn Job>),
     /// Puts another game in place of this one, with a notice.

@@ -128,7 +128,7 @@ pub(crate) struct Opening {
 
 impl Opening {
     pub(crate) fn new(program: Program, setup: Setup) -> Result<Self, OpenError> {
-        let checked = setup.level.map_or(Ok(()), |level| Levels::check(&program, level));
+        let checked = setup.level.map_or(Ok(()), |level| Levels::check_level(&program, level));
         checked.map_err(OpenError::Setup)?;
         let guess = Guess::new(&setup.boot(&program).map_err(bad_patch)?, &setup.options);
         Ok(Self { program, setup, guess })

@@ -47,7 +47,7 @@ impl Worker {
         engine.take_updates()
     }
 
-    /// For a page that may get no further frame.
+    /// Autosaves at once, since a hidden page may get no further frame.
     pub(crate) fn autosave_now(&self) {
         self.engine.borrow_mut().autosave_now();
     }

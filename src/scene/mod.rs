@@ -163,7 +163,7 @@ pub(crate) struct Prompt {
 pub(crate) struct Ending {
     pub(crate) title: &'static str,
     pub(crate) detail: String,
-    /// A loss offers to go back a little.
+    /// The player has lost. The window then offers to rewind a few seconds.
     pub(crate) lost: bool,
     /// The message is shown on a card over the picture, instead of under it.
     pub(crate) is_card: bool,

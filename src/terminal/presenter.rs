@@ -188,7 +188,7 @@ impl Presenter {
                 ));
             }
             Status::Paused if before == Status::Running => {
-                message::plain(session.here());
+                message::plain(session.next_instruction());
                 message::notice("Paused. /continue runs on, /help lists commands, Ctrl-D leaves.");
             }
             Status::Running | Status::Waiting | Status::Paused => {}

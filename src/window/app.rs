@@ -36,7 +36,7 @@ pub(super) struct App {
     pub(super) launcher: Launcher,
     pub(super) play: Option<PlayScreen>,
     pub(super) overlays: Vec<Box<dyn Overlay>>,
-    /// From the latest frame.
+    /// The click targets of the latest frame.
     pub(super) targets: ClickTargets,
     pointer: Option<Point>,
     dragged_bar: Option<ScrollBar>,
@@ -92,7 +92,7 @@ impl App {
         app
     }
 
-    /// Also returns the errors of the last writes.
+    /// Closes the game. The strings are the errors of the last writes.
     pub(super) fn close(mut self) -> (Closed, Vec<String>) {
         self.leave_game();
         let (session, problems) = self.shell.close();

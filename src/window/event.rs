@@ -43,13 +43,13 @@ pub(super) enum Event {
 /// What a scroll bar scrolls.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum ScrollArea {
-    /// Positions are in rows.
+    /// A dialog's list, whose positions are rows.
     List,
-    /// Positions are in rows.
+    /// The panel that shows a slash command's output, whose positions are rows.
     Reply,
-    /// Positions are in points.
+    /// The launcher's grid of programs, whose positions are points.
     Shelf,
-    /// Positions are fractions of the text.
+    /// The console's text, whose positions are fractions of its length.
     Transcript,
 }
 

@@ -30,7 +30,7 @@ pub(super) enum Request {
     /// Opens the browser's file picker.
     PickFile,
     FullScreen,
-    /// With a volume from 1 to [`MAX_VOLUME`].
+    /// Plays a sound at a volume from 1 to [`MAX_VOLUME`].
     Sound(Cue, u8),
     Quit,
 }

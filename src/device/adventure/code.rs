@@ -10,7 +10,7 @@ const MAX_PASSWORD_LENGTH: usize = 24;
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]
 pub(crate) struct Code {
-    /// As printed.
+    /// The code as the game printed it.
     pub(crate) text: String,
     mirrored: bool,
     /// A hint has given the unmirrored text. This is set only in a view.

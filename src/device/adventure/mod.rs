@@ -58,7 +58,7 @@ const ENDLESS_REPLY_LINES: u32 = 500;
 pub(crate) struct Adventure {
     pub(crate) map: Map,
     pub(crate) inventory: Vec<String>,
-    /// In the order found.
+    /// The challenge's codes, in the order found.
     pub(crate) codes: Vec<Code>,
     /// The latest reply to `look`, for each item.
     #[serde(rename = "appearances")]

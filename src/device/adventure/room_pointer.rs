@@ -14,7 +14,7 @@ pub(super) enum RoomPointer {
     /// Matches by name only, so it confuses two rooms of one name until it has seen a third room.
     /// Only saves from the first release use it, because their walks must replay unchanged.
     ByName(Vec<u16>),
-    /// Also knows which `records` the candidates held last, and prefers those that have changed.
+    /// Matches by name too, but prefers the candidates whose value has changed from `records`.
     ByChange { candidates: Vec<u16>, records: Vec<u16> },
 }
 

@@ -234,9 +234,9 @@ impl Model for Amps {
         autopilot: Some(Speed::PerSecond(30)),
     };
 
-    fn recognises(opening: &Trial) -> bool {
-        opening.reads_twice_first() && {
-            let (chained, looped) = (opening.given(&[0, 0]), opening.given(&[5, 0]));
+    fn recognises(trial: &Trial) -> bool {
+        trial.reads_twice_first() && {
+            let (chained, looped) = (trial.given(&[0, 0]), trial.given(&[5, 0]));
             chained.halts()
                 && chained.outputs.len() == 1
                 && looped.waits()

@@ -10,7 +10,7 @@ use crate::vm::Machine;
 /// Checksums of what each game draws before it first reads.
 const BRICKS_OPENING: u32 = 0xfb4d_dc9e;
 const CANYON_OPENING: u32 = 0x1aa9_4fa7;
-const OPENING_WORK: u64 = 200_000;
+const TRIAL_WORK: u64 = 200_000;
 /// Both games keep this many rows at the top for a gauge made of wall tiles.
 pub(crate) const GAUGE_ROWS: i64 = 2;
 pub(crate) const BRICKS_LIVES: u64 = 3;
@@ -28,7 +28,7 @@ pub(crate) enum Cartridge {
 impl Cartridge {
     pub(super) fn recognise(boot: &Machine) -> Self {
         let mut checksum = crc32fast::Hasher::new();
-        for output in Trial::open_within(boot, OPENING_WORK).outputs {
+        for output in Trial::from_start_within(boot, TRIAL_WORK).outputs {
             checksum.update(&output.to_le_bytes());
         }
         match checksum.finalize() {

@@ -9,7 +9,7 @@ use crate::device::modulus::Modulus;
 use crate::device::trial::trial_copy;
 use crate::vm::{Budget, Machine, Stop};
 
-/// About a millisecond, since a forecast may be made for every view.
+/// A forecast's work limit. It is about a millisecond, since one may be made for every view.
 const MAX_WORK: u64 = 600_000;
 const WORK_PER_STOP: u64 = 30;
 const LARGEST_MACHINE: usize = 1 << 20;
@@ -32,8 +32,8 @@ pub(crate) enum FlightEnd {
 }
 
 impl Forecast {
-    /// For a machine that is about to read the joystick. `None` if the ball is not in flight, or
-    /// the game is not one of catching it.
+    /// Predicts the ball's flight from a machine that is about to read the joystick. `None` if the
+    /// ball is not in flight, or the game is not one of catching it.
     pub(super) fn new(
         screen: &Screen,
         ball_before: Option<Cell>,

@@ -82,7 +82,7 @@ pub(crate) struct Arcade {
     /// The easiest pace at which a person has played any of this game.
     #[serde(default)]
     pub(crate) pacing: Option<Pacing>,
-    /// For how long a person has played this game.
+    /// How long a person has played this game.
     #[serde(default)]
     pub(crate) seconds: u32,
     #[serde(skip)]
@@ -246,14 +246,14 @@ impl Model for Arcade {
         autopilot: Some(Speed::PerSecond(30)),
     };
 
-    fn recognises(opening: &Trial) -> bool {
-        let (mut screen, modulus) = (Screen::default(), Modulus::of(&opening.machine));
-        let triples = opening.outputs.as_chunks::<3>().0;
+    fn recognises(trial: &Trial) -> bool {
+        let (mut screen, modulus) = (Screen::default(), Modulus::of(&trial.machine));
+        let triples = trial.outputs.as_chunks::<3>().0;
         let is_tile = |x: i64| (0..PICTURE_LIMIT).contains(&x);
         let draws =
             |tile: u8| triples.iter().any(|&[x, _, drawn]| is_tile(x) && drawn == i64::from(tile));
-        !matches!(opening.stop, Stop::Fault(_))
-            && opening.outputs.iter().all(|&value| screen.write(value.into(), modulus).is_ok())
+        !matches!(trial.stop, Stop::Fault(_))
+            && trial.outputs.iter().all(|&value| screen.write(value.into(), modulus).is_ok())
             && draws(PADDLE)
             && draws(BALL)
     }

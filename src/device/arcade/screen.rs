@@ -85,7 +85,7 @@ impl Screen {
         self.tiles.count(BLOCK)
     }
 
-    /// From the top left corner to the furthest tile drawn.
+    /// The rectangle from the top left corner to the furthest tile drawn.
     pub(crate) fn bounds(&self) -> Bounds {
         self.tiles.bounds().unwrap_or_default().including(Cell::default())
     }

@@ -13,7 +13,7 @@ const fn square(side: i64) -> Bounds {
     Bounds { min: Cell::new(0, 0), max: Cell::new(side - 1, side - 1) }
 }
 
-/// `None` where nobody has probed.
+/// Whether the beam pulls at `cell`. `None` if it has not been probed.
 pub(super) fn pulls_at(scan: &Grid, cell: Cell) -> Option<bool> {
     Some(scan.get(cell)).filter(|&known| known != 0).map(|known| known == LIT)
 }

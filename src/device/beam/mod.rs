@@ -79,7 +79,7 @@ pub(crate) struct Beam {
 }
 
 impl Beam {
-    /// `None` where nobody has probed.
+    /// Whether the beam pulls at `cell`. `None` if it has not been probed.
     pub(crate) fn pulls_at(&self, cell: Cell) -> Option<bool> {
         pulls_at(&self.scan, cell)
     }
@@ -250,12 +250,12 @@ impl Model for Beam {
         autopilot: Some(Speed::PerSecond(30)),
     };
 
-    fn recognises(opening: &Trial) -> bool {
+    fn recognises(trial: &Trial) -> bool {
         let answers = |x, pulls| {
-            let reply = opening.given(&[x, 0]);
+            let reply = trial.given(&[x, 0]);
             reply.halts() && reply.outputs == [pulls]
         };
-        opening.reads_twice_first() && answers(0, 1) && answers(5, 0)
+        trial.reads_twice_first() && answers(0, 1) && answers(5, 0)
     }
 
     fn new(_options: &Options) -> Self {

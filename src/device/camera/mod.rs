@@ -200,11 +200,11 @@ impl Model for Camera {
         autopilot: Some(Speed::PerSecond(20)),
     };
 
-    fn recognises(opening: &Trial) -> bool {
-        let text = opening.text();
+    fn recognises(trial: &Trial) -> bool {
+        let text = trial.text();
         let mut rows: Vec<&str> =
             text.trim_start_matches('\n').lines().take_while(|row| !row.is_empty()).collect();
-        if opening.stop == Stop::Budget && !text.contains("\n\n") {
+        if trial.stop == Stop::Budget && !text.contains("\n\n") {
             // The trial ended somewhere in this row.
             rows.pop();
         }
@@ -213,7 +213,7 @@ impl Model for Camera {
             row.len() == width
                 && row.bytes().all(|byte| scaffold::SCAFFOLD_CHARACTERS.contains(&byte))
         };
-        !matches!(opening.stop, Stop::Fault(_))
+        !matches!(trial.stop, Stop::Fault(_))
             && rows.len() > 1
             && width > 1
             && rows.iter().all(fits)

@@ -25,7 +25,7 @@ impl RoutineForm {
     pub(crate) fn validate(&self, typed: &str) -> Result<String, String> {
         let question = self.question().ok_or("the routine is already complete")?;
         let line = question.normalise(typed);
-        question.check(&line)?;
+        question.validate_line(&line)?;
         match self.lines[..LAST].iter().position(String::is_empty) {
             Some(gap) if self.cursor == LAST => Err(format!("{} is still empty", LABELS[gap])),
             _ => Ok(line),
@@ -62,7 +62,7 @@ impl RoutineForm {
 
     pub(super) fn is_valid(&self) -> bool {
         let is_good = |(question, line): (&RoutineLine, &String)| {
-            line.is_empty() || question.check(line).is_ok()
+            line.is_empty() || question.validate_line(line).is_ok()
         };
         self.cursor <= self.lines.len() && RoutineLine::ALL.iter().zip(&self.lines).all(is_good)
     }

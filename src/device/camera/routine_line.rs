@@ -10,7 +10,7 @@ pub(crate) enum RoutineLine {
 }
 
 impl RoutineLine {
-    /// In the order asked.
+    /// The lines, in the order in which the program asks for them.
     pub(crate) const ALL: [Self; 5] =
         [Self::Main, Self::Function, Self::Function, Self::Function, Self::Feed];
 
@@ -39,7 +39,7 @@ impl RoutineLine {
     }
 
     /// Checks a normalised line as the program would.
-    pub(crate) fn check(self, line: &str) -> Result<(), String> {
+    pub(crate) fn validate_line(self, line: &str) -> Result<(), String> {
         let mut words = line.split(',');
         let length = line.chars().count();
         Err(match self {
@@ -72,8 +72,13 @@ mod tests {
 
     #[test]
     fn a_line_may_have_twenty_characters_and_no_more() {
-        assert_eq!(RoutineLine::Function.check("L,10,R,10,L,10,R,100"), Ok(()));
-        assert!(RoutineLine::Function.check("L,10,R,10,L,10,R,1000").unwrap_err().contains("21"));
+        assert_eq!(RoutineLine::Function.validate_line("L,10,R,10,L,10,R,100"), Ok(()));
+        assert!(
+            RoutineLine::Function
+                .validate_line("L,10,R,10,L,10,R,1000")
+                .unwrap_err()
+                .contains("21")
+        );
     }
 
     #[test]
@@ -81,7 +86,7 @@ mod tests {
         for (question, wrong) in
             [(RoutineLine::Main, "L"), (RoutineLine::Function, "A"), (RoutineLine::Feed, "A")]
         {
-            assert!(question.check(wrong).is_err() && question.check("").is_err());
+            assert!(question.validate_line(wrong).is_err() && question.validate_line("").is_err());
         }
     }
 }

@@ -105,7 +105,7 @@ mod tests {
             prop_assert_eq!(expand(&found), expand(&lines));
             prop_assert_eq!(&found[..typed], &lines[..typed]);
             for (question, line) in RoutineLine::ALL.iter().zip(&found) {
-                prop_assert_eq!(question.check(line), Ok(()));
+                prop_assert_eq!(question.validate_line(line), Ok(()));
             }
         }
     }

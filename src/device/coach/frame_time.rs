@@ -16,7 +16,7 @@ const SLOW: Duration = Duration::from_millis(100);
 /// Used when no tick is spare. With n spare ticks, a frame lasts this divided by n + 1.
 const SLOWEST: Duration = Duration::from_millis(500);
 
-/// For a paddle in column `paddle` that is about to move by `step`.
+/// The frame's duration when the paddle is in column `paddle` and is about to move by `step`.
 pub(super) fn adaptive(forecast: &Forecast, paddle: i64, step: i64) -> Duration {
     let Some((marker, spare)) = forecast.marker(paddle).zip(forecast.spare_ticks(paddle)) else {
         return if forecast.end == FlightEnd::Clear { MEDIUM } else { SLOW };

@@ -221,12 +221,12 @@ impl Model for Droid {
         autopilot: Some(Speed::PerSecond(120)),
     };
 
-    fn recognises(opening: &Trial) -> bool {
+    fn recognises(trial: &Trial) -> bool {
         let answers = |command| {
-            let reply = opening.given(&[command]);
+            let reply = trial.given(&[command]);
             reply.waits() && matches!(reply.outputs[..], [HIT_WALL..=FOUND_OXYGEN])
         };
-        opening.waits_silently() && (1..=4).all(answers) && opening.given(&[0]).halts()
+        trial.waits_silently() && (1..=4).all(answers) && trial.given(&[0]).halts()
     }
 
     fn new(_options: &Options) -> Self {

@@ -9,7 +9,7 @@ use super::kinds::{Device, DeviceKind};
 use super::numbers::puzzle_mode::PuzzleMode;
 use super::options::Options;
 use super::text::{could_be_text, could_start_text, is_text, is_word};
-use super::trial::{OPENING_WORK, Trial};
+use super::trial::{TRIAL_WORK, Trial};
 use crate::vm::{Int, Kind, Machine, Stop};
 pub(crate) use doubt::Doubt;
 pub(crate) use text_evidence::end_of_input;
@@ -67,7 +67,7 @@ impl From<TextEvidence> for Verdict {
 
 /// A detection in progress. It advances a few milliseconds at a time.
 pub(crate) struct Guess {
-    opening: Trial,
+    trial: Trial,
     /// The peripheral that the command line's flags belong to.
     implied: Option<DeviceKind>,
     /// The peripherals whose `recognises` has not been tried yet.
@@ -101,9 +101,9 @@ impl Guess {
             return TextEvidence::Numbers.into();
         }
         let mut guess = Self::text_or_numbers(machine);
-        guess.opening.record_output(value);
+        guess.trial.record_output(value);
         let verdict = guess.finish();
-        let text = guess.opening.text();
+        let text = guess.trial.text();
         // A few numeric answers can all be letters in ASCII, but they seldom include a space or a
         // newline.
         if verdict.kind != Verdict::FALLBACK && !text.contains([' ', '\n']) {
@@ -124,7 +124,7 @@ impl Guess {
 
     fn text_or_numbers(machine: &Machine) -> Self {
         Self {
-            opening: Trial::begin(machine),
+            trial: Trial::begin(machine),
             implied: None,
             candidates: &[],
             experiments: &EXPERIMENTS,
@@ -136,37 +136,37 @@ impl Guess {
 
     /// Does a bounded piece of work, and gives the answer once there is one.
     pub(crate) fn advance(&mut self) -> Option<Verdict> {
-        if self.opening.machine.kind() == Kind::Synacor {
+        if self.trial.machine.kind() == Kind::Synacor {
             // A Synacor program gets the console unless it draws the arcade's tiles, which cannot
             // be text.
-            self.opening.run_up_to(FIRST_FRAME_WORK);
-            let draws = DeviceKind::Arcade.recognises(&self.opening);
+            self.trial.run_up_to(FIRST_FRAME_WORK);
+            let draws = DeviceKind::Arcade.recognises(&self.trial);
             return Some(if draws { DeviceKind::Arcade } else { DeviceKind::Console }.into());
         }
-        if self.opening.can_continue(OPENING_WORK) {
-            self.opening.run_up_to(OPENING_WORK.min(self.opening.work + SLICE));
+        if self.trial.can_continue(TRIAL_WORK) {
+            self.trial.run_up_to(TRIAL_WORK.min(self.trial.work + SLICE));
             return None;
         }
         // A flag decides, unless the program prints something before any input.
-        let flag_decides = self.implied.is_some() && self.opening.outputs.is_empty();
+        let flag_decides = self.implied.is_some() && self.trial.outputs.is_empty();
         if !flag_decides && let Some(&kind) = self.candidates.split_off_first() {
-            return kind.recognises(&self.opening).then(|| kind.into());
+            return kind.recognises(&self.trial).then(|| kind.into());
         }
         self.implied.map(Verdict::from).or_else(|| self.run_experiment().map(Verdict::from))
     }
 
     /// Runs one more experiment. Returns the result once it is settled.
     fn run_experiment(&mut self) -> Option<TextEvidence> {
-        if is_text(&self.opening) {
+        if is_text(&self.trial) {
             return Some(TextEvidence::Text);
         }
-        if !(self.opening.waits() && could_be_text(&self.opening)) {
-            return Some(judge_short_output(&self.opening).min(self.max_evidence));
+        if !(self.trial.waits() && could_be_text(&self.trial)) {
+            return Some(judge_short_output(&self.trial).min(self.max_evidence));
         }
         let found = match self.input.take() {
-            Some(input) => text_evidence::try_input(&self.opening, &input),
+            Some(input) => text_evidence::try_input(&self.trial, &input),
             None => match self.experiments.split_off_first() {
-                Some(experiment) => experiment(&self.opening),
+                Some(experiment) => experiment(&self.trial),
                 None => return Some(self.evidence),
             },
         };
@@ -183,11 +183,11 @@ impl Guess {
     }
 }
 
-fn judge_short_output(opening: &Trial) -> TextEvidence {
-    let fewest = if opening.stop == Stop::Budget { 1 } else { 2 };
-    if is_word(opening) {
+fn judge_short_output(trial: &Trial) -> TextEvidence {
+    let fewest = if trial.stop == Stop::Budget { 1 } else { 2 };
+    if is_word(trial) {
         TextEvidence::ProbablyText
-    } else if could_be_text(opening) && opening.outputs.len() >= fewest {
+    } else if could_be_text(trial) && trial.outputs.len() >= fewest {
         TextEvidence::PerhapsText
     } else {
         TextEvidence::Numbers

@@ -43,7 +43,7 @@ const FIVE: i64 = b'5' as i64;
 /// Whether a program, from its start, answers a few values that cannot be characters with text.
 pub(super) fn answers_numbers_with_text(boot: &Machine) -> bool {
     const MAX_NUMBERS: usize = 4;
-    let mut trial = Trial::open_within(boot, REPLY_WORK);
+    let mut trial = Trial::from_start_within(boot, REPLY_WORK);
     for _ in 0..MAX_NUMBERS {
         if !trial.waits() {
             break;

@@ -51,7 +51,7 @@ pub(super) struct ExploredRoom {
 impl GameCopy {
     /// `None` unless the game is waiting for a command.
     pub(super) async fn start(game: &Adventure, state: Arc<SearchState>) -> Option<Self> {
-        let trial = Trial::open_within(&state.original, 1);
+        let trial = Trial::from_start_within(&state.original, 1);
         let mut game = game.clone();
         game.stop_walking();
         let mut copy = trial.waits_silently().then(|| Self {

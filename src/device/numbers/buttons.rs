@@ -8,7 +8,7 @@ use crate::vm::{Int, Machine};
 pub(crate) const DIAGNOSTICS: [u8; 2] = [1, 5];
 pub(crate) const SELF_CHECK: [u8; 2] = [1, 2];
 /// The programs of days 5 and 9 read within their first few instructions.
-const OPENING_WORK: u64 = 1000;
+const TRIAL_WORK: u64 = 1000;
 const QUICK_REPLY_WORK: u64 = 10_000;
 /// The answers of part 1 have seven digits or more.
 const MIN_CODE: i64 = 100_000;
@@ -23,9 +23,10 @@ pub(crate) struct Buttons {
 
 impl Buttons {
     pub(crate) fn detect(boot: &Machine) -> Option<Self> {
-        let opening = Some(Trial::open_within(boot, OPENING_WORK)).filter(Trial::waits_silently)?;
+        let trial =
+            Some(Trial::from_start_within(boot, TRIAL_WORK)).filter(Trial::waits_silently)?;
         let reply = |input| {
-            let reply = opening.given_within(&[input], QUICK_REPLY_WORK);
+            let reply = trial.given_within(&[input], QUICK_REPLY_WORK);
             if reply.halts() { reply.outputs } else { Vec::new() }
         };
         let inputs = match reply(1)[..] {

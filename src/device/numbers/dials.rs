@@ -38,7 +38,7 @@ impl Dials {
     /// either side of the target.
     pub(crate) fn detect(boot: &Machine) -> Option<Self> {
         let result = |pair| {
-            let trial = Trial::open_within(&with_pair(boot, pair), MAX_WORK);
+            let trial = Trial::from_start_within(&with_pair(boot, pair), MAX_WORK);
             (trial.halts() && trial.outputs.is_empty()).then(|| trial.machine.read(0).to_i64())?
         };
         let pair = Cell::new(boot.read(1).to_i64()?, boot.read(2).to_i64()?);

@@ -69,7 +69,7 @@ impl Model for Numbers {
 
     /// The teletype has no protocol to recognise. It is the fallback for programs that nothing else
     /// takes.
-    fn recognises(_opening: &Trial) -> bool {
+    fn recognises(_trial: &Trial) -> bool {
         false
     }
 

@@ -12,7 +12,7 @@ use super::{Device, DeviceKind, Options, Trial};
 use crate::vm::{Int, Kind, Machine};
 
 /// Several times the work that any day's program does before it first reads or halts.
-const OPENING_WORK: u64 = 500_000;
+const TRIAL_WORK: u64 = 500_000;
 
 /// The answers to part 1 and part 2.
 pub(crate) type Answers = [Option<String>; 2];
@@ -38,10 +38,10 @@ impl Day {
         if boot.kind() != Kind::Intcode || boot.extent() > MAX_PUZZLE_CELLS {
             return None;
         }
-        let opening = Trial::open_within(boot, OPENING_WORK);
+        let trial = Trial::from_start_within(boot, TRIAL_WORK);
         let has_protocol =
-            |device: DeviceKind| device == DeviceKind::Numbers || device.recognises(&opening);
-        DAYS.iter().find(|day| has_protocol(day.device) && (day.fits)(boot, &opening))
+            |device: DeviceKind| device == DeviceKind::Numbers || device.recognises(&trial);
+        DAYS.iter().find(|day| has_protocol(day.device) && (day.fits)(boot, &trial))
     }
 
     /// The words of this day's program, without those that the puzzle tells the player to change.
@@ -73,8 +73,8 @@ impl Day {
 /// Whether a program's first line is the Synacor Challenge's greeting.
 pub(crate) fn is_synacor_challenge(boot: &Machine) -> bool {
     boot.kind() == Kind::Synacor && {
-        let opening = Trial::open_within(boot, OPENING_WORK);
-        opening.text().lines().next().is_some_and(|line| line.contains("Synacor"))
+        let trial = Trial::from_start_within(boot, TRIAL_WORK);
+        trial.text().lines().next().is_some_and(|line| line.contains("Synacor"))
     }
 }
 

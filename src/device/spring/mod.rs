@@ -289,8 +289,8 @@ impl Model for Spring {
         autopilot: Some(Speed::PerSecond(8)),
     };
 
-    fn recognises(opening: &Trial) -> bool {
-        opening.waits() && opening.text().trim() == "Input instructions:"
+    fn recognises(trial: &Trial) -> bool {
+        trial.waits() && trial.text().trim() == "Input instructions:"
     }
 
     fn new(_options: &Options) -> Self {

@@ -5,7 +5,7 @@ use super::token::push_blanked;
 /// Taking one of these for a comment would drop the rest of its row.
 const SPREADSHEET_ERRORS: [&str; 6] = ["#N/A", "#VALUE!", "#REF!", "#DIV/0!", "#NUM!", "#NAME?"];
 
-/// Also removes the language that a Markdown fence names, and a `\` that continues a string.
+/// Removes comments, the language that a Markdown fence names, and a `\` that continues a string.
 pub(super) fn without_comments(text: &str) -> String {
     let mut kept = String::with_capacity(text.len());
     let mut rest = text;

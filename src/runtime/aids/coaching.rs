@@ -99,7 +99,7 @@ impl Coaching {
         }
     }
 
-    pub(in crate::runtime) fn after_tick(
+    pub(in crate::runtime) fn start_interpolation(
         &mut self,
         world: &World,
         transport: &mut Transport,

@@ -90,7 +90,7 @@ pub(super) fn watch(
 }
 
 /// The notice for a hit. `Hit::Return` has none, since it only ends a step.
-pub(super) fn explain(hit: Hit, symbols: SymbolResolver) -> Option<String> {
+pub(super) fn describe_hit(hit: Hit, symbols: SymbolResolver) -> Option<String> {
     let register = |index| watchable(symbols.machine).nth(index);
     Some(match hit {
         Hit::Breakpoint(at) => {

@@ -44,7 +44,7 @@ impl From<&str> for Narrowing {
 }
 
 impl CellSearch {
-    /// From the result of a [`MemoryScan`].
+    /// Starts a search from the result of a [`MemoryScan`].
     pub(super) fn new(mut candidates: Vec<(u64, Int)>) -> Self {
         let is_truncated = candidates.len() > MAX_CANDIDATES;
         candidates.truncate(MAX_CANDIDATES);

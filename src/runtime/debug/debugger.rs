@@ -107,7 +107,7 @@ impl Debugger {
             Finish => return Ok(Effect::start(LineStep::out_of_call(game, monitor))),
             Reverse => return reverse(game, monitor),
             LastWrite(argument) => {
-                let address = cell(symbols, "lastwrite", &argument)?;
+                let address = parse_cell(symbols, "lastwrite", &argument)?;
                 return back_to_write(game, monitor, address, &symbols.name_of(address));
             }
             Set(argument, value) => return self.edit(game, &argument, &value),
@@ -156,7 +156,7 @@ impl Debugger {
                 let pattern = text.bytes().map(|byte| i64::from(byte).into()).collect();
                 return MemoryScan::start(machine, pattern);
             }
-            FindValues(list) => return MemoryScan::start(machine, values(symbols, &list)?),
+            FindValues(list) => return MemoryScan::start(machine, parse_values(symbols, &list)?),
             Narrow(how) => {
                 self.search.narrow(&how, symbols)?;
                 return Ok(Effect::notice(text::search_result(symbols, &self.search)));
@@ -205,7 +205,7 @@ impl Debugger {
     }
 
     /// The next instruction, as one line of a listing.
-    pub(in crate::runtime) fn here(&self, game: &Game) -> String {
+    pub(in crate::runtime) fn next_instruction(&self, game: &Game) -> String {
         let (symbols, rack) = (self.symbols(game), &game.world().rack);
         let row = symbols.row(symbols.machine.pc());
         match rack.machines().len() {
@@ -215,8 +215,12 @@ impl Debugger {
     }
 
     /// Replies with the next instruction, unless the panel shows it already.
-    pub(in crate::runtime) fn show_here(&self, game: &Game) -> Effect {
-        if self.is_panel_open() { Effect::Nothing } else { Effect::reply(self.here(game)) }
+    pub(in crate::runtime) fn show_next_instruction(&self, game: &Game) -> Effect {
+        if self.is_panel_open() {
+            Effect::Nothing
+        } else {
+            Effect::reply(self.next_instruction(game))
+        }
     }
 
     /// Keeps the result of `/find` for `/narrow`, and describes it.
@@ -225,8 +229,8 @@ impl Debugger {
         text::search_result(self.symbols(game), &self.search)
     }
 
-    pub(in crate::runtime) fn explain(&self, hit: Hit, game: &Game) -> Option<String> {
-        breakpoints::explain(hit, self.symbols(game))
+    pub(in crate::runtime) fn describe_hit(&self, hit: Hit, game: &Game) -> Option<String> {
+        breakpoints::describe_hit(hit, self.symbols(game))
     }
 
     /// Breakpoints and the search stay for the next game, which may be of another program.
@@ -303,7 +307,7 @@ impl Debugger {
     /// An edit is an input like any other, so it rewinds, replays and saves.
     fn edit(&self, game: &Game, argument: &PlaceArgument, value: &str) -> Result<Effect, Problem> {
         let (symbols, machine) = (self.symbols(game), self.monitor.inspected(&game.world().rack));
-        let (place, value) = (place(symbols, argument)?, symbols.value(value)?);
+        let (place, value) = (parse_place(symbols, argument)?, symbols.value(value)?);
         let change = format!(
             "is now {}; it was {}.",
             abbreviate(&value),
@@ -333,19 +337,19 @@ impl Debugger {
             }
             None => {
                 (self.monitor.machine, self.monitor.trace) = (choice, None);
-                Ok(self.show_here(game))
+                Ok(self.show_next_instruction(game))
             }
         }
     }
 }
 
-fn values(symbols: SymbolResolver, list: &str) -> Result<Vec<Int>, String> {
+fn parse_values(symbols: SymbolResolver, list: &str) -> Result<Vec<Int>, String> {
     let value =
         |word| symbols.value(word).map_err(|problem| format!("{problem}; put text in \"quotes\""));
     list.split([' ', ',']).filter(|word| !word.is_empty()).map(value).collect()
 }
 
-fn place(symbols: SymbolResolver, argument: &PlaceArgument) -> Result<Place, String> {
+fn parse_place(symbols: SymbolResolver, argument: &PlaceArgument) -> Result<Place, String> {
     match argument {
         PlaceArgument::Known(place) => Ok(*place),
         PlaceArgument::Typed(text) => symbols.place(text),
@@ -354,8 +358,12 @@ fn place(symbols: SymbolResolver, argument: &PlaceArgument) -> Result<Place, Str
 
 /// The address of a cell. A register is refused, since its name could mean the register or the cell
 /// that it points at.
-fn cell(symbols: SymbolResolver, command: &str, argument: &PlaceArgument) -> Result<u64, String> {
-    match place(symbols, argument)? {
+fn parse_cell(
+    symbols: SymbolResolver,
+    command: &str,
+    argument: &PlaceArgument,
+) -> Result<u64, String> {
+    match parse_place(symbols, argument)? {
         Place::Cell(address) => Ok(address),
         Place::Register(name) => {
             Err(format!("/{command} is for cells; {name}+0 is the one that {name} points at"))

@@ -47,7 +47,7 @@ pub(super) struct SymbolResolver<'a> {
 }
 
 impl<'a> SymbolResolver<'a> {
-    /// For the machine that is being inspected.
+    /// The resolver for the machine that is being inspected.
     pub(super) fn of(game: &'a Game, monitor: &Monitor, labels: &'a Labels) -> Self {
         let (rack, program) = (&game.world().rack, game.program());
         let machine = &rack.machines()[monitor.inspected(rack)];

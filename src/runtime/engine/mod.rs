@@ -124,7 +124,7 @@ impl Engine {
         }
     }
 
-    /// For a host that may not get as far as [`Self::finish`].
+    /// Autosaves at once, since a browser may close the page without a call of [`Self::finish`].
     #[cfg(target_family = "wasm")]
     pub(crate) fn autosave_now(&mut self) {
         if let Some(open) = &mut self.open {

@@ -68,10 +68,10 @@ pub(crate) struct View {
     pub(crate) last_tick: Option<(Time, Duration)>,
     pub(crate) scores: Vec<Score>,
     pub(crate) aided: bool,
-    /// Only there for a puzzle input.
+    /// The player's answers. `None` unless the program is a puzzle input.
     pub(crate) puzzle: Option<PuzzleProgress>,
-    /// Only there for a program that has levels.
+    /// The player's solved levels. `None` unless the program has levels.
     pub(crate) levels: Option<LevelProgress>,
-    /// Only there while the debugger is open.
+    /// The debugger panel's data. `None` while the panel is closed.
     pub(crate) inspection: Option<Arc<Inspection>>,
 }

@@ -43,11 +43,11 @@ pub(crate) fn unwrap(bytes: &[u8]) -> Result<Vec<u8>, SaveError> {
 }
 
 /// Checks that a file is a whole save of a version that this release reads.
-pub(crate) fn check(bytes: &[u8]) -> Result<Checksum, SaveError> {
+pub(crate) fn verify_checksum(bytes: &[u8]) -> Result<Checksum, SaveError> {
     Ok(header(bytes)?.0)
 }
 
-/// Also gives the length that the body should inflate to.
+/// Checks the header. Returns the checksum, and the length that the body should inflate to.
 fn header(bytes: &[u8]) -> Result<(Checksum, usize), SaveError> {
     if !is_meant_as_save(bytes) {
         return Err(SaveError::NotASave);

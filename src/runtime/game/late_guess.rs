@@ -22,7 +22,7 @@ impl Game {
         let mut change = Change::default();
         if self.is_undecided() && self.world.state == RunState::Waiting && !self.has_had_input() {
             let verdict = Guess::before_input(self.world.rack.machine(), &input());
-            self.accept(verdict, None, &mut DeviceOutput::default(), &mut change);
+            self.apply_verdict(verdict, None, &mut DeviceOutput::default(), &mut change);
         }
         change
     }
@@ -45,13 +45,13 @@ impl Game {
             if verdict.kind != self.world.device.kind() {
                 output.printed.truncate(printed);
             }
-            self.accept(verdict, Some(value), output, change);
+            self.apply_verdict(verdict, Some(value), output, change);
         }
         let is_short = end == RunEnd::Arrived && self.world.now.ticks < goal.ticks;
         if is_short { RunEnd::OutOfWork } else { end }
     }
 
-    /// Also gives the first output. `None` if that changes nothing.
+    /// The guess from the first output, and that output. `None` if the guess changes nothing.
     fn guess_from_output(&self) -> Option<(Verdict, Int)> {
         let value = Verdict::first_output(&self.world.device)?;
         let mut verdict = Guess::after_output(self.world.rack.machine(), value);
@@ -65,7 +65,7 @@ impl Game {
         Some((verdict, value.clone()))
     }
 
-    /// For a program that has stopped. This never changes the peripheral.
+    /// Another peripheral to offer once the program has stopped. The current one is not changed.
     pub(super) fn doubt_at_stop(&self) -> Option<Doubt> {
         let (device, machine) = (&self.world.device, self.world.rack.machine());
         let of_output = self.setup.device.is_none().then(|| Doubt::of_output(device, &self.boot));
@@ -76,7 +76,7 @@ impl Game {
         })
     }
 
-    fn accept(
+    fn apply_verdict(
         &mut self,
         verdict: Verdict,
         first_output: Option<Int>,

@@ -20,7 +20,7 @@ mod world;
 
 pub(super) use change::{Change, Cut};
 pub(crate) use condition::{COMPARISONS, Condition, Term};
-pub(crate) use envelope::{Checksum, SaveError, check, is_meant_as_save};
+pub(crate) use envelope::{Checksum, SaveError, is_meant_as_save, verify_checksum};
 #[cfg(test)]
 pub(super) use envelope::{unwrap, wrap};
 pub(crate) use marks::Mark;
@@ -349,7 +349,7 @@ impl Game {
         Ok(change)
     }
 
-    /// For a game that has just been restarted.
+    /// Clears `aided` after a restart, unless the autopilot or a patch still applies.
     pub(super) fn reset_aided(&mut self) {
         self.aided = self.world.rack.autopilot || !self.setup.patches.is_empty();
     }

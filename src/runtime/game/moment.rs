@@ -13,7 +13,8 @@ pub(crate) struct Moment {
 }
 
 impl Moment {
-    /// As a goal, no limit. Counts stay below this, so that sums of two cannot overflow.
+    /// The goal of a run with no limit. Counts stay below this, so that sums of two cannot
+    /// overflow.
     pub(crate) const NEVER: Self = Self { clock: 1 << 62, steps: 1 << 62, ticks: 1 << 62 };
     /// Format 1 may hold inputs that were logged after the clock had come to `NEVER`.
     pub(super) const LAST_VALID: Self =

@@ -130,7 +130,8 @@ impl Game {
 
     /// Makes a few more of the snapshots that a save leaves out. Returns whether there were any to make.
     pub(crate) fn rebuild_snapshots(&mut self) -> bool {
-        let rebuild = self.rebuild.take().and_then(|rebuild| rebuild.spend(SLICE, &self.timeline));
+        let rebuild =
+            self.rebuild.take().and_then(|rebuild| rebuild.after_work(SLICE, &self.timeline));
         let Some(mut rebuild) = rebuild else { return false };
         let end =
             self.replay(&mut rebuild.world, Moment::NEVER, &mut { SLICE }, &mut Monitor::default());

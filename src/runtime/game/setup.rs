@@ -12,7 +12,8 @@ pub(crate) struct Setup {
     /// Guessed from the program's behaviour if absent.
     pub(crate) device: Option<DeviceKind>,
     pub(crate) options: Options,
-    /// Only for a program that has [`Levels`]. `None` leaves the program's own default.
+    /// The starting level of a program that has [`Levels`]. `None` leaves the program's own
+    /// default.
     pub(crate) level: Option<u32>,
     /// Cells written before the start.
     pub(crate) patches: Vec<(u64, Int)>,

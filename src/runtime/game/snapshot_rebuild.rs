@@ -35,7 +35,7 @@ impl SnapshotRebuild {
     }
 
     /// `None` once its work limit is used up, or its world is older than the start of the timeline.
-    pub(super) fn spend(self, work: u64, timeline: &Timeline) -> Option<Self> {
+    pub(super) fn after_work(self, work: u64, timeline: &Timeline) -> Option<Self> {
         let work_left = self.work_left.checked_sub(work)?;
         (self.world.now.clock >= timeline.first().now.clock).then_some(Self { work_left, ..self })
     }

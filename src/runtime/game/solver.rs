@@ -9,7 +9,7 @@ use crate::program::{Program, truncation};
 use crate::vm::Machine;
 
 const SLICE: u64 = 1_000_000;
-/// Over ten times what the longest day takes.
+/// A run's limit, which is over ten times what the longest day takes.
 const MAX_SLICES: u32 = 500;
 const MAX_MEMORY: u64 = 256 << 20;
 
@@ -76,7 +76,7 @@ pub(crate) fn why_no_answer(program: &Program, part: Option<(&Day, usize)>) -> S
         None => "this program is no puzzle input: it behaves like none of the twelve Intcode days"
             .into(),
     };
-    let trial = Trial::open(&program.machine());
+    let trial = Trial::from_start(&program.machine());
     let cut_off =
         truncation::after_run(program, &trial.machine, trial.halts() && trial.outputs.is_empty());
     match (cut_off, program.note()) {

@@ -11,7 +11,7 @@ use crate::device::{Device, Input};
 const MAX_SNAPSHOT_BYTES: usize = 192 << 20;
 const MAX_LOG_BYTES: usize = 48 << 20;
 const MAX_SNAPSHOTS: usize = 1024;
-/// About a millisecond of replay.
+/// Snapshots are about a millisecond of replay apart.
 const USUAL_WORK_BETWEEN_SNAPSHOTS: u64 = 250_000;
 const SPARSE_WORK_BETWEEN_SNAPSHOTS: u64 = 50_000_000;
 /// Keeps copying to a few percent of running, however large the world is.
@@ -189,7 +189,7 @@ impl Timeline {
         self.take_snapshot(present, present.now.clock);
     }
 
-    /// Frees the cache of a timeline that is put aside.
+    /// Frees the snapshots, for a game that is no longer the current one.
     pub(super) fn drop_snapshots(&mut self) {
         (self.snapshots, self.snapshot_bytes) = (Vec::new(), 0);
     }

@@ -9,7 +9,8 @@ use crate::vm::{Budget, Hit, Int, Machine, Stop};
 
 /// The cost of a call of the peripheral, counted in instructions.
 const CALL_WORK: u64 = 30;
-/// A program may overwrite this many of the newest lines, so snapshots may not share them.
+/// The number of newest lines that a program might overwrite. They are not counted as shared
+/// between snapshots.
 const REWRITABLE_LINES: u64 = 64;
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]

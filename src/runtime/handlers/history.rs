@@ -78,7 +78,7 @@ fn restart(history: &mut History, origin: Origin, outbox: &mut Outbox) -> Handle
 
 pub(in crate::runtime) fn restart_with_build(game: &Game, program: &Program) -> Handled {
     let notice = "The source changed, so the program has started again.";
-    let level = game.setup().level.filter(|&level| Levels::check(program, level).is_ok());
+    let level = game.setup().level.filter(|&level| Levels::check_level(program, level).is_ok());
     new_game(program, Setup { level, ..game.setup().clone() }, notice)
 }
 

@@ -58,12 +58,13 @@ impl History {
         &self.current.game
     }
 
-    /// Not for the calls that return a [`Change`], which have their counterparts here.
+    /// The current game. Calls that return a [`Change`] must go through this type's own methods
+    /// instead.
     pub(super) fn game_mut(&mut self) -> &mut Game {
         &mut self.current.game
     }
 
-    /// Also returns whether the run has ended the game with a score.
+    /// Runs the current game. The `bool` is whether it has just ended with a score.
     pub(super) fn run(
         &mut self,
         goal: Moment,

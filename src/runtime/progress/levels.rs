@@ -15,7 +15,7 @@ pub(crate) struct LevelProgress {
 }
 
 impl LevelProgress {
-    /// At the first level. `None` if the program has no levels.
+    /// The stored progress, with level 1 in play. `None` if the program has no levels.
     pub(crate) fn of(program: &Program, stored: impl FnOnce() -> SolvedLevels) -> Option<Self> {
         let levels = Levels::of(program).or_else(|| Levels::of(&editions::latest(program)))?;
         Some(Self { levels, level: 1, marks: stored().of(&editions::identity(program)) })

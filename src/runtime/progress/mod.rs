@@ -60,7 +60,7 @@ impl Progress {
         }
     }
 
-    /// For a game that has just run to its end.
+    /// Records the score of a game that has just ended.
     pub(super) fn add_score(&mut self, game: &Game, outbox: &mut Outbox) {
         let Some(score) = Score::of(&game.world().device.situation(), game.is_aided()) else {
             return;

@@ -77,8 +77,8 @@ impl Session {
     }
 
     /// The next instruction, as one line of a listing.
-    pub(crate) fn here(&self) -> String {
-        self.debugger.here(self.game())
+    pub(crate) fn next_instruction(&self) -> String {
+        self.debugger.next_instruction(self.game())
     }
 
     pub(crate) fn job_progress(&self) -> Option<JobProgress> {
@@ -137,7 +137,7 @@ impl Session {
             Some((path, kind)) if origin == Origin::Script => {
                 self.store.files.check_for_script(path, kind)?
             }
-            Some((path, kind)) => self.store.files.check(path, kind)?,
+            Some((path, kind)) => self.store.files.check_writable(path, kind)?,
             None => {}
         }
         if properties.jumps {
@@ -232,7 +232,7 @@ impl Session {
             }
             Effect::Break(hit) => {
                 self.break_at(hit);
-                return self.apply(self.debugger.show_here(self.game()), origin);
+                return self.apply(self.debugger.show_next_instruction(self.game()), origin);
             }
         }
         Ok(())
@@ -273,7 +273,7 @@ impl Session {
 
     /// Pauses for the debugger, and says what was hit.
     fn break_at(&mut self, hit: Option<Hit>) {
-        if let Some(reason) = hit.and_then(|hit| self.debugger.explain(hit, self.game())) {
+        if let Some(reason) = hit.and_then(|hit| self.debugger.describe_hit(hit, self.game())) {
             self.outbox.notice(reason);
         }
         self.pause_for_debugger();

@@ -23,7 +23,7 @@ pub(crate) struct Scheduler {
 }
 
 impl Scheduler {
-    /// For the window.
+    /// A scheduler for the window, which runs ticks at the game's speed.
     pub(crate) fn paced() -> Self {
         Self {
             queue: VecDeque::new(),
@@ -122,7 +122,7 @@ impl Scheduler {
 fn run_paced(session: &mut Session, most_ticks: u64, now: Time) {
     let speed = session.transport.speed(session.game().world());
     if let ticks @ 1.. = session.run(most_ticks, SLICE) {
-        session.transport.pacer.spend(speed, ticks);
+        session.transport.pacer.record_ticks(speed, ticks);
         session.transport.last_tick = Some((now, speed.interval()));
     }
 }
@@ -137,7 +137,7 @@ fn run_coached(session: &mut Session, now: Time) -> Wake {
                 session.apply_and_report(Ok(Effect::Apply(input, None)));
             }
             if session.run(1, SLICE) > 0 {
-                session.coaching.after_tick(
+                session.coaching.start_interpolation(
                     session.history.game().world(),
                     &mut session.transport,
                     now,
@@ -154,7 +154,7 @@ fn rewind(session: &mut Session, now: Time) -> Wake {
     let due @ 1.. = session.transport.pacer.due(speed, now) else {
         return session.transport.pacer.wake(now);
     };
-    session.transport.pacer.spend(speed, due);
+    session.transport.pacer.record_ticks(speed, due);
     session.seek_back(due);
     session.transport.last_tick =
         (session.game().span() != before).then_some((now, speed.interval()));

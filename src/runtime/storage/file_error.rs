@@ -15,7 +15,7 @@ impl FileError {
         Self(format!("{}: {cause}", printable_path(path)))
     }
 
-    /// For a message that needs no path.
+    /// An error whose message names no path.
     pub(crate) fn plain(message: String) -> Self {
         Self(message)
     }

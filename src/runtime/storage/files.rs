@@ -81,7 +81,7 @@ impl Files {
     }
 
     /// Checks the overwrite policy as far as is possible without the new contents.
-    pub(crate) fn check(&self, path: &Path, kind: FileKind) -> Result<(), FileError> {
+    pub(crate) fn check_writable(&self, path: &Path, kind: FileKind) -> Result<(), FileError> {
         self.plan_write(path, kind, None).map(drop)
     }
 
@@ -90,7 +90,7 @@ impl Files {
         if self.is_hidden(path) {
             return Err(FileError::writing(path, "a script may not write a hidden file"));
         }
-        self.check(path, kind)
+        self.check_writable(path, kind)
     }
 
     /// Returns a notice for the player.
@@ -223,7 +223,9 @@ fn policy(
     new: Option<&[u8]>,
 ) -> Result<Overwrite, String> {
     if kind == FileKind::Save {
-        return game::check(old).map(|_| Overwrite::Replace).map_err(|error| error.to_string());
+        return game::verify_checksum(old)
+            .map(|_| Overwrite::Replace)
+            .map_err(|error| error.to_string());
     } else if game::is_meant_as_save(old) {
         return Err("it holds a saved game".into());
     } else if Program::is_source(path) {

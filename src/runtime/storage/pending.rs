@@ -13,7 +13,7 @@ const POLL_TIMEOUT: Duration = Duration::from_millis(20);
 pub(crate) struct Pending<T>(Receiver<T>);
 
 impl Files {
-    /// In a browser, `work` is done before this returns.
+    /// Runs `work` on the disk's thread. In a browser, it is done before this returns.
     pub(crate) fn in_background<T: Send + 'static>(
         &self,
         work: impl FnOnce() -> T + Send + 'static,

@@ -181,7 +181,7 @@ pub(crate) struct Notes {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub(crate) struct StoredNotes {
-    /// By the program's identity.
+    /// The notes, keyed by the program's identity.
     pub(crate) programs: BTreeMap<String, Notes>,
 }
 

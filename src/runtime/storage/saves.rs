@@ -131,7 +131,8 @@ impl Saves {
         let mut errors = Vec::new();
         for path in self.autosaves() {
             let opened = self.store.files.read(&path).and_then(|bytes| {
-                let both = game::check(&bytes).and_then(|sum| Ok((sum, Save::decode(&bytes)?)));
+                let both =
+                    game::verify_checksum(&bytes).and_then(|sum| Ok((sum, Save::decode(&bytes)?)));
                 both.map_err(|error| FileError::new(&path, error))
             });
             match opened {
@@ -156,7 +157,7 @@ impl Saves {
         let _lock = self.store.lock_for_writing(&self.folder)?;
         let unchanged = version.filter(|AutosaveVersion { path, checksum }| {
             files.metadata(path).is_some_and(|metadata| !metadata.is_read_only)
-                && files.read(path).is_ok_and(|old| game::check(&old) == Ok(*checksum))
+                && files.read(path).is_ok_and(|old| game::verify_checksum(&old) == Ok(*checksum))
         });
         let path = unchanged.map(|version| version.path.clone()).unwrap_or_else(|| {
             let last = self.autosaves().filter_map(|path| autosave_number(&path)).max();
@@ -168,7 +169,7 @@ impl Saves {
         if unchanged.is_none() {
             self.prune_autosaves(&path);
         }
-        Ok(AutosaveVersion { path, checksum: game::check(&bytes).map_err(failure)? })
+        Ok(AutosaveVersion { path, checksum: game::verify_checksum(&bytes).map_err(failure)? })
     }
 
     /// Removes old autosaves, except unreadable ones, the most played, and the most played that is

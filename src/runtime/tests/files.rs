@@ -47,13 +47,13 @@ fn a_file_replaces_only_an_empty_one_or_its_own_kind() {
 fn nothing_replaces_source_or_a_read_only_file() {
     for (kind, bytes) in samples() {
         let (files, source, _folder) = folder_with("game.ints", b"HALT\n");
-        assert!(files.check(&source, kind).is_err(), "{kind:?}");
+        assert!(files.check_writable(&source, kind).is_err(), "{kind:?}");
 
         let (files, path, _folder) = folder_with("locked", &bytes);
         let mut permissions = fs::metadata(&path).unwrap().permissions();
         permissions.set_readonly(true);
         fs::set_permissions(&path, permissions).unwrap();
-        assert!(files.check(&path, kind).unwrap_err().to_string().contains("read-only"));
+        assert!(files.check_writable(&path, kind).unwrap_err().to_string().contains("read-only"));
     }
 }
 

@@ -39,7 +39,7 @@ pub(super) enum Activity {
 enum Rewind {
     #[default]
     Off,
-    /// With the time of the first step back.
+    /// The key is held. The time is that of the first step back.
     On(Option<Time>),
     /// The key is up. The coach may rewind further, while the game is before this tick.
     Released(u64),
@@ -63,7 +63,7 @@ pub(super) struct Transport {
 }
 
 impl Transport {
-    /// For a session that has no job.
+    /// What the session does next if it has no job.
     pub(super) fn activity(&self, can_run: bool) -> Activity {
         match self {
             Self { rewind: Rewind::On(_), .. } => Activity::Rewinding,
@@ -105,7 +105,7 @@ impl Transport {
     }
 
     pub(super) fn change_speed(&mut self, world: &World, change: fn(Speed) -> Speed) {
-        self.speeds.change(world, change);
+        self.speeds.adjust_speed(world, change);
     }
 
     pub(super) fn pace_settings(&self, world: &World) -> PaceSettings {

@@ -31,7 +31,7 @@ impl Pacer {
         late.map_or(0, |late| 1 + (late.as_nanos() / interval.as_nanos()) as u64)
     }
 
-    pub(in crate::runtime) fn spend(&mut self, speed: Speed, ticks: u64) {
+    pub(in crate::runtime) fn record_ticks(&mut self, speed: Speed, ticks: u64) {
         self.next_due = self.next_due + speed.interval() * ticks as u32;
     }
 
@@ -53,7 +53,7 @@ mod tests {
             let mut ticks = 0;
             for frame in 1..=100 {
                 let due = pacer.due(speed, start + Duration::from_millis(10 * frame));
-                pacer.spend(speed, due);
+                pacer.record_ticks(speed, due);
                 ticks += due;
             }
             assert_eq!(ticks, u64::from(rate) + 1, "at {rate} a second");

@@ -50,24 +50,24 @@ impl Choice {
 
 impl Speeds {
     pub(super) fn of(&self, world: &World) -> Speed {
-        let chosen = self.0.iter().find(|(case, _)| *case == case_of(world));
-        chosen.map_or(usual(world), |(_, choice)| choice.speed(usual(world)))
+        let chosen = self.0.iter().find(|(key, _)| *key == speed_key(world));
+        chosen.map_or(default_speed(world), |(_, choice)| choice.speed(default_speed(world)))
     }
 
-    pub(super) fn change(&mut self, world: &World, change: fn(Speed) -> Speed) {
-        let choice = Choice::new(change(self.of(world)), usual(world));
-        self.0.retain(|(case, _)| *case != case_of(world));
-        self.0.push((case_of(world), choice));
+    pub(super) fn adjust_speed(&mut self, world: &World, change: fn(Speed) -> Speed) {
+        let choice = Choice::new(change(self.of(world)), default_speed(world));
+        self.0.retain(|(key, _)| *key != speed_key(world));
+        self.0.push((speed_key(world), choice));
     }
 }
 
-fn usual(world: &World) -> Speed {
+fn default_speed(world: &World) -> Speed {
     let profile = world.device.kind().profile();
     let steady = profile.autopilot.filter(|_| world.rack.autopilot).unwrap_or(profile.speed);
     world.device.situation().pace.unwrap_or(steady)
 }
 
-fn case_of(world: &World) -> (DeviceKind, bool) {
+fn speed_key(world: &World) -> (DeviceKind, bool) {
     (world.device.kind(), world.rack.autopilot)
 }
 

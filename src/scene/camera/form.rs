@@ -76,7 +76,7 @@ fn draw_slot(
     is_hovered: bool,
 ) {
     let (theme, question) = (canvas.theme, RoutineLine::ALL[index]);
-    let is_bad = !line.is_empty() && question.check(line).is_err();
+    let is_bad = !line.is_empty() && question.validate_line(line).is_err();
     let colour = match index.checked_sub(1).filter(|&function| function < NAMES.len()) {
         _ if is_bad => theme.bad,
         Some(function) => colour_of(theme, function),

@@ -30,7 +30,11 @@ pub(super) fn captions(map: &Map) -> Vec<Option<Caption>> {
         *name_counts.entry(&room.name).or_default() += 1;
     }
     let clauses: Vec<Vec<Clause>> = (map.rooms().iter().zip(&texts))
-        .map(|(room, text)| if name_counts[&*room.name] > 1 { clauses(text) } else { Vec::new() })
+        .map(
+            |(room, text)| {
+                if name_counts[&*room.name] > 1 { split_at_punctuation(text) } else { Vec::new() }
+            },
+        )
         .collect();
     // Maps a room name and a run of words to the one room that has both, or to `None` if several
     // do.
@@ -66,7 +70,7 @@ struct Clause<'a> {
     ends_in_comma: bool,
 }
 
-fn clauses(text: &str) -> Vec<Clause<'_>> {
+fn split_at_punctuation(text: &str) -> Vec<Clause<'_>> {
     const STOPS: [char; 9] = ['.', ',', ';', ':', '!', '?', '"', '(', ')'];
     (text.split_inclusive(STOPS))
         .map(|part| Clause {

@@ -18,7 +18,7 @@ const BEND_COST: u32 = 1;
 
 #[derive(Debug)]
 pub(super) struct Link {
-    /// From the middle of one room to the middle of another.
+    /// The line's corners, from the middle of one room to the middle of another.
     pub(super) nodes: Vec<Cell>,
     /// The higher of the two rooms' indices.
     pub(super) newer_room: usize,

@@ -15,7 +15,7 @@ pub(crate) use draw::{BAR_WIDTH, draw};
 pub(crate) use text_search::Tally;
 
 use self::text_search::TextSearch;
-use self::wrapper::{TextPosition, TextRow, Wrapper, fitting};
+use self::wrapper::{TextPosition, TextRow, Wrapper, rows_that_fit};
 use crate::device::transcript::Transcript;
 use crate::scene::paint::{Point, Rect};
 
@@ -126,14 +126,14 @@ impl Reader {
             self.line_width = wrapper.width;
         }
         let scroll = std::mem::take(&mut self.scroll);
-        let Some(lowest) = fitting(wrapper.up_from(TextPosition::END), height).last() else {
+        let Some(lowest) = rows_that_fit(wrapper.up_from(TextPosition::END), height).last() else {
             return Vec::new();
         };
         let lowest = lowest.span.start;
         let resting = || lowest.min(self.scroll_limit(wrapper, height));
         let (from, distance) = (self.top.unwrap_or_else(resting), scroll.unsigned_abs() as usize);
         if scroll == 0 && self.top.is_none() {
-            return fitting(wrapper.down_from(from), height).collect();
+            return rows_that_fit(wrapper.down_from(from), height).collect();
         }
         self.reply_read = self.reply_start;
         let start = |row: TextRow| row.span.start;
@@ -146,7 +146,7 @@ impl Reader {
         // stays set.
         let is_held_back = wrapper.document.transcript.cursor_line() < lowest.line;
         self.top = top.filter(|&top| top < lowest).or(is_held_back.then_some(lowest));
-        fitting(wrapper.down_from(self.top.unwrap_or(lowest)), height).collect()
+        rows_that_fit(wrapper.down_from(self.top.unwrap_or(lowest)), height).collect()
     }
 
     /// The position that a view following the end must not scroll past: the start of an unread
@@ -158,7 +158,7 @@ impl Reader {
         // The view stays at the top of the program's screen while that shows the cursor, so
         // animations hold still.
         let shows_cursor = |&top: &u64| {
-            let rows = fitting(wrapper.down_from(TextPosition::start_of(top)), height);
+            let rows = rows_that_fit(wrapper.down_from(TextPosition::start_of(top)), height);
             rows.last().is_some_and(|row| row.span.end.line > cursor)
         };
         let anchor = transcript.screen_top().filter(shows_cursor).unwrap_or(cursor);

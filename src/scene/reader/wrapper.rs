@@ -179,7 +179,7 @@ fn placed(letters: &[PlacedGlyph], indent: f32) -> impl Iterator<Item = PlacedGl
 }
 
 /// As many of `rows` as fit in `height`.
-pub(super) fn fitting(
+pub(super) fn rows_that_fit(
     rows: impl Iterator<Item = TextRow>,
     height: f32,
 ) -> impl Iterator<Item = TextRow> {

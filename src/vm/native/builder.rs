@@ -50,7 +50,7 @@ pub(in crate::vm) struct Builder<'a> {
 }
 
 impl<'a> Builder<'a> {
-    /// For an access whose address has been checked.
+    /// The flags for an access whose address has been checked.
     pub const CHECKED: MemFlagsData = MemFlagsData::trusted();
 
     /// Starts a region's function.

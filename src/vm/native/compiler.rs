@@ -37,7 +37,7 @@ const INSTRUCTION_COST: i64 = 200_000;
 const REGION_COST: i64 = 16 * INSTRUCTION_COST;
 /// Each batch scans every site in the planner.
 const SITE_COST: i64 = INSTRUCTION_COST / 128;
-/// Enough for about 7,000 instructions in routines of the usual size.
+/// The first budget, which compiles about 7,000 instructions in routines of the usual size.
 const INITIAL_BUDGET: i64 = 36_000 * INSTRUCTION_COST;
 /// Charged for each new jump target. Compiling only part of a large program gains little, and this
 /// empties the budget early if it could not pay for the whole.

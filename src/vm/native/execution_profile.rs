@@ -17,7 +17,7 @@ pub(in crate::vm) type InstructionWords = [i64; 4];
 #[derive(Default)]
 pub(in crate::vm) struct Sample {
     pub words: InstructionWords,
-    /// In words. It is 0 for an instruction that is never compiled.
+    /// The instruction's length in words, or 0 if it is never compiled.
     pub length: u64,
     /// By parameter, the address of its cell.
     pub cells: [Option<u64>; 3],
@@ -29,7 +29,7 @@ pub(in crate::vm) struct Sample {
 pub(in crate::vm) struct InstructionInfo {
     pub falls_through: bool,
     pub jump: Option<JumpKind>,
-    /// By parameter.
+    /// The addressing mode of each parameter.
     pub addressing: [Option<Addressing>; 3],
 }
 
@@ -65,10 +65,10 @@ pub(super) enum Arrival {
 /// What has been recorded about one site.
 #[derive(Clone, Default)]
 pub(super) struct InstructionProfile {
-    /// As last seen.
+    /// The instruction's words when it last ran.
     pub words: InstructionWords,
     pub length: u64,
-    /// By parameter.
+    /// The memory accesses of each parameter.
     pub accesses: [AccessProfile; 3],
     /// The jump targets seen, up to one more than [`MAX_TARGETS`].
     pub targets: Vec<u64>,

@@ -32,7 +32,8 @@ pub(in crate::vm) unsafe trait Guest: Processor + Sized + 'static {
 
     fn shape(&self) -> MemoryShape;
 
-    /// The cell at `address`, if it is in dense memory.
+    /// The cell at `address`, if it is in the contiguous low memory that native code indexes
+    /// directly.
     fn word(&self, address: u64) -> Option<i64>;
 
     /// Whether native code could not run now, so that compiling would be wasted.

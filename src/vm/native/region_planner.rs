@@ -151,7 +151,7 @@ impl RegionPlanner {
         self.in_closed_region.extend(region.ops.keys().filter(|_| region.closed));
     }
 
-    /// Also clears `closed` if the region is no longer closed.
+    /// Whether the region still fits the profile. This clears `closed` if that no longer holds.
     fn is_current(&self, region: &mut Region) -> bool {
         let holds = |op: &Op| self.plan(op.at).is_some_and(|fresh| op.assumes_no_more_than(&fresh));
         if region.any_big != self.shape.any_big || !region.ops.values().all(holds) {

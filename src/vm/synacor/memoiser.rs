@@ -29,7 +29,8 @@ const MAX_OPEN_CALLS: usize = 1 << 17;
 
 // The budget's unit is the time of one instruction run without recording.
 const CALL_COST: u64 = 64;
-/// Enough to record a recursion over every 15-bit value until its first call repeats.
+/// The first budget, which can record a recursion over every 15-bit value until its first call
+/// repeats.
 const INITIAL_BUDGET: u64 = 20_000_000;
 const MAX_BUDGET: u64 = 4 * INITIAL_BUDGET;
 /// The cooldown per unit of budget spent. Useless recording takes about 1/25 of the time.
@@ -61,7 +62,8 @@ struct CallResult {
     registers: [u16; 8],
     /// The most words that the call had on the stack, its return address included.
     height: u32,
-    /// From the `call` to the `ret`, both included. It saturates, and then fits no finite budget.
+    /// The steps from the `call` to the `ret`, both included. The count saturates, and then fits no
+    /// finite budget.
     steps: u64,
 }
 

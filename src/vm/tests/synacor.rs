@@ -19,7 +19,7 @@ pub struct NaiveSynacor {
     pc: usize,
 }
 
-/// By opcode.
+/// The number of operands of each opcode.
 const OPERANDS: [usize; 22] = [0, 2, 1, 1, 3, 3, 1, 2, 2, 3, 3, 3, 3, 3, 2, 2, 2, 1, 0, 1, 1, 0];
 const WRITERS: [u16; 12] = [1, 3, 4, 5, 9, 10, 11, 12, 13, 14, 15, 20];
 

@@ -51,7 +51,7 @@ impl CodePane {
     }
 
     /// Moves the cursor, and scrolls only if the address is not in view.
-    pub(super) fn show(&mut self, address: Option<u64>, inspection: &Inspection) {
+    pub(super) fn scroll_to_address(&mut self, address: Option<u64>, inspection: &Inspection) {
         let place = address.and_then(|address| row_of(address, inspection));
         (self.cursor, self.cursor_row) = (address, place.unwrap_or(self.rows / 3));
         self.is_cursor_unaligned = address.is_some() && place.is_none();
@@ -60,7 +60,7 @@ impl CodePane {
     pub(super) fn go_to(&mut self, address: u64, inspection: &Inspection) {
         self.history.drain(..self.history.len().saturating_sub(MAX_HISTORY));
         self.history.push((self.cursor, self.cursor_row));
-        self.show(Some(address.min(inspection.last_address)), inspection);
+        self.scroll_to_address(Some(address.min(inspection.last_address)), inspection);
         // The row above is kept in view, since it holds the label.
         self.cursor_row = self.cursor_row.max(1);
     }

@@ -17,7 +17,7 @@ impl From<DebuggerAction> for Action {
 }
 
 impl DebuggerPanel {
-    /// With `None`, the event goes on to the key bindings.
+    /// Handles an event. `None` passes it to the key bindings.
     pub(in crate::window) fn handle(&mut self, event: &Event) -> Option<Action> {
         let pane = self.focus?;
         if let Some(field) = &mut self.field {

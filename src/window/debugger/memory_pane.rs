@@ -31,7 +31,7 @@ impl MemoryPane {
     }
 
     /// Moves the cursor. A cell that is not in view is scrolled to the middle.
-    pub(super) fn show(&mut self, address: u64) {
+    pub(super) fn scroll_to_address(&mut self, address: u64) {
         self.cursor = address;
         if !self.is_on_screen(address) {
             self.first = self.start_of_row(address.saturating_sub(self.rows / 2 * self.columns));
@@ -99,7 +99,7 @@ impl MemoryPane {
             let mut letters = row.cut_right(width_of(ui, columns as usize));
             for address in start..start + columns {
                 let (place, letter) = (row.cut_left(width), letters.cut_left(width_of(ui, 1)));
-                let Some(cell) = reading(inspection, address) else { continue };
+                let Some(cell) = shown_value(inspection, address) else { continue };
                 self.draw_cell(ui, place, address, cell, inspection);
                 let (character, colour) =
                     as_character(&cell.value).map_or(('·', theme.edge), |c| (c, theme.good));
@@ -112,8 +112,9 @@ impl MemoryPane {
         caption(ui, &mut row, "MEMORY", focused);
         let cursor = self.cursor;
         link(ui, &mut row, "go to", DebuggerAction::OpenField(FieldKind::GoTo(Pane::Memory)));
-        let label = reading(inspection, cursor).and_then(|cell| cell.label.as_deref());
-        let value = reading(inspection, cursor).map(|cell| format!("={}", abbreviate(&cell.value)));
+        let label = shown_value(inspection, cursor).and_then(|cell| cell.label.as_deref());
+        let value =
+            shown_value(inspection, cursor).map(|cell| format!("={}", abbreviate(&cell.value)));
         let text = format!("[{cursor}]{} {}", value.unwrap_or_default(), label.unwrap_or_default());
         ui.canvas.text(text.trim_end(), row, small(ui.canvas.theme.cool));
     }
@@ -150,7 +151,7 @@ impl MemoryPane {
 }
 
 /// The inspection may be a frame behind a scroll.
-fn reading(inspection: &Inspection, address: u64) -> Option<&ShownValue> {
+fn shown_value(inspection: &Inspection, address: u64) -> Option<&ShownValue> {
     inspection
         .cells
         .get(usize::try_from(address.checked_sub(inspection.viewport.first_cell)?).ok()?)

@@ -31,7 +31,7 @@ pub(super) struct DebuggerPanel {
     inspection: Option<Arc<Inspection>>,
     /// What the worker was last asked to show.
     viewport: Option<PanelViewport>,
-    /// As last drawn.
+    /// The panel's rectangle in the latest frame.
     pub(super) area: Rect,
 }
 
@@ -55,7 +55,7 @@ impl DebuggerPanel {
             if view.status != Status::Running
                 && (inspection.machine, inspection.pc) != (before.machine, before.pc)
             {
-                self.code.show(None, inspection);
+                self.code.scroll_to_address(None, inspection);
             }
             self.code.align_cursor(inspection);
             if inspection.located != before.located
@@ -82,7 +82,7 @@ impl DebuggerPanel {
             }
             (DebuggerAction::Cancel, _) | (_, None) => {}
             (DebuggerAction::ShowCode(address), Some(inspection)) => {
-                self.code_in_focus().show(address, &inspection)
+                self.code_in_focus().scroll_to_address(address, &inspection)
             }
             (DebuggerAction::GoTo(address), Some(inspection)) => {
                 self.code_in_focus().go_to(address, &inspection)
@@ -97,7 +97,7 @@ impl DebuggerPanel {
                 Some(inspection),
             ) => {
                 self.focus = Some(Pane::Memory);
-                self.memory.show(address.min(inspection.last_address));
+                self.memory.scroll_to_address(address.min(inspection.last_address));
             }
             (DebuggerAction::OpenField(kind), Some(inspection)) => {
                 self.open_field(kind, &inspection)
@@ -127,7 +127,7 @@ impl DebuggerPanel {
                 Pane::Registers
             }
             FieldKind::Value(Place::Cell(address)) => {
-                self.memory.show(address);
+                self.memory.scroll_to_address(address);
                 Pane::Memory
             }
             FieldKind::GoTo(pane) => pane,

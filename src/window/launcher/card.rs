@@ -30,7 +30,7 @@ pub(super) struct Card {
     pub(super) is_in_progress: bool,
 }
 
-/// The puzzles found in a folder.
+/// The puzzle inputs and Synacor challenges found in a folder.
 #[derive(Default)]
 pub(super) struct PuzzleFolder {
     pub(super) path: PathBuf,

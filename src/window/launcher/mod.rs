@@ -36,7 +36,7 @@ pub(super) struct Launcher {
     shelf: Shelf,
     thumbnail_cache: ThumbnailCache,
     selected: Selection,
-    /// As last drawn.
+    /// The number of columns in the latest frame.
     columns: usize,
     scroll: ShelfScroll,
     /// The keyboard was used last, so the selection is kept in view.

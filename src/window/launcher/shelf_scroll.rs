@@ -7,7 +7,7 @@ use crate::window::clock::Stopwatch;
 pub(super) struct ShelfScroll {
     goal: f32,
     pub(super) position: f32,
-    /// As last drawn.
+    /// The furthest that the shelf could scroll in the latest frame.
     max_position: f32,
     last_frame: Stopwatch,
 }

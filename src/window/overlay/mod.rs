@@ -24,7 +24,7 @@ use super::ui::Ui;
 pub(super) trait Overlay: Any {
     fn draw(&mut self, ui: &mut Ui, play: Option<&PlayScreen>, shell: &Shell);
 
-    /// With `None`, the event goes on to the key bindings.
+    /// Handles an event. `None` passes it to the key bindings.
     fn handle(&mut self, event: &Event, play: Option<&PlayScreen>, shell: &Shell)
     -> Option<Action>;
 

@@ -15,7 +15,7 @@ const ROWS_PER_NOTCH: f32 = 3.0;
 const ROWS_PER_PAGE: isize = 8;
 
 impl PlayScreen {
-    /// With `None`, the event goes on to the key bindings.
+    /// Handles an event. `None` passes it to the key bindings.
     pub(in crate::window) fn handle(&mut self, event: &Event, shell: &mut Shell) -> Option<Action> {
         // Enter, Esc and Space only close the rules. Any other key also has its usual effect. Space
         // is handled as `Event::Text`.

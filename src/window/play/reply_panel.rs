@@ -12,6 +12,7 @@ pub(super) struct ReplyPanel {
     text: String,
     /// How many lines are scrolled past.
     first: usize,
+    /// The panel stays open while the player plays on.
     is_pinned: bool,
     /// The text did not fit when it was last drawn.
     overflows: bool,

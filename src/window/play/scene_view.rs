@@ -28,9 +28,9 @@ const PAN_STEP: f32 = 48.0;
 
 #[derive(Clone, Debug)]
 enum SceneDrag {
-    /// With the timeline's track.
+    /// The seek bar is being dragged along this track.
     Timeline(Rect),
-    /// With the point of the press, and the cell that was picked up.
+    /// A cell of the scene is being dragged, from this point of the press.
     Carry(Point, Lens, Cell),
     /// The pointer has not moved yet, so a release is a click.
     Pressed(Point, Option<Click>),

@@ -1,4 +1,4 @@
-//! The menu, the settings and the pictures.
+//! The menu, the settings, screenshots and recordings.
 
 use super::Player;
 use crate::device::DeviceKind;

@@ -66,7 +66,8 @@ impl Player {
         Self { app: App::new(None, Store::in_memory()) }
     }
 
-    /// For tests of the code that does not go through `Store`: includes and the file chooser.
+    /// A player with real files, for the code that does not go through `Store`: includes and the
+    /// file chooser.
     fn on_disk(home: &TempDir) -> Self {
         clock::reset();
         Self { app: App::new(None, Store::at(home.path().to_owned())) }
@@ -172,7 +173,7 @@ impl Player {
         }
     }
 
-    /// What stands in the input line.
+    /// The text in the input line.
     fn typed(&mut self) -> String {
         self.app.draw();
         self.app.play.as_ref().expect("no game is open").viewer().typed.clone()

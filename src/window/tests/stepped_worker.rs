@@ -1,4 +1,4 @@
-//! Hosts the engine on the test's own thread and simulated clock, in place of `Worker`.
+//! Runs the engine on the test's own thread and simulated clock, in place of `Worker`.
 
 use std::cell::{Cell, RefCell};
 

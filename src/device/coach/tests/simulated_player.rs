@@ -18,7 +18,7 @@ const TIME_LIMIT: Duration = Duration::from_secs(20 * 60);
 
 pub(super) struct SimulatedPlayer {
     seed: u64,
-    /// The key that the player last saw a need for.
+    /// The key that the player last decided to press. `None` is no key.
     intent: Option<Direction>,
     /// Key changes that are waiting out the reaction time, each with when it is due.
     pending: VecDeque<(Duration, Option<Direction>)>,

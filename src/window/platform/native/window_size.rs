@@ -45,7 +45,7 @@ impl WindowSize {
     ) -> Self {
         let mut fitted = current(system);
         if system.sizes_in_pixels() {
-            let wanted = wanted(remembered, window::dpi_scale(), desktop.available_size());
+            let wanted = initial_size(remembered, window::dpi_scale(), desktop.available_size());
             if differ(wanted, fitted) {
                 window::set_window_size(wanted.0, wanted.1);
                 fitted = wanted;
@@ -100,8 +100,8 @@ fn position() -> Option<(u32, u32)> {
     }
 }
 
-/// In pixels.
-fn wanted(remembered: Option<Size>, dpi_scale: f32, available_size: Option<Size>) -> Size {
+/// The size to open the window at, in pixels.
+fn initial_size(remembered: Option<Size>, dpi_scale: f32, available_size: Option<Size>) -> Size {
     let scaled = |(width, height): Size, by: f32| {
         ((width as f32 * by).round() as u32, (height as f32 * by).round() as u32)
     };
@@ -131,20 +131,20 @@ mod tests {
 
     #[test]
     fn a_first_window_grows_with_the_dpi_until_it_would_leave_the_screen() {
-        assert_eq!(wanted(None, 1.0, FULL_HD), (1152, 720));
-        assert_eq!(wanted(None, 1.25, FULL_HD), (1440, 864));
-        assert_eq!(wanted(None, 1.5, FULL_HD), (1710, 864));
-        assert_eq!(wanted(None, 2.0, Some((3840, 2160))), (2304, 1440));
-        assert_eq!(wanted(None, 1.0, Some((1024, 600))), (922, 540));
+        assert_eq!(initial_size(None, 1.0, FULL_HD), (1152, 720));
+        assert_eq!(initial_size(None, 1.25, FULL_HD), (1440, 864));
+        assert_eq!(initial_size(None, 1.5, FULL_HD), (1710, 864));
+        assert_eq!(initial_size(None, 2.0, Some((3840, 2160))), (2304, 1440));
+        assert_eq!(initial_size(None, 1.0, Some((1024, 600))), (922, 540));
     }
 
     #[test]
     fn a_remembered_size_is_kept_if_it_is_valid_and_fits_the_screen() {
-        assert_eq!(wanted(Some((1880, 600)), 1.5, FULL_HD), (1880, 600));
-        assert_eq!(wanted(Some((3000, 2000)), 1.0, FULL_HD), (1900, 960));
+        assert_eq!(initial_size(Some((1880, 600)), 1.5, FULL_HD), (1880, 600));
+        assert_eq!(initial_size(Some((3000, 2000)), 1.0, FULL_HD), (1900, 960));
         for invalid in [(1, 1), (800, u32::MAX)] {
             assert_eq!(
-                (initial(Some(invalid)), wanted(Some(invalid), 1.0, FULL_HD)),
+                (initial(Some(invalid)), initial_size(Some(invalid), 1.0, FULL_HD)),
                 (DEFAULT_SIZE, DEFAULT_SIZE)
             );
         }

@@ -52,7 +52,7 @@ impl InputSource {
             self.translator.keyboard.layout = layout;
         }
         let mut events = self.translator.translate(&collector.0, scale);
-        events.extend(self.translator.button.check(desktop.is_button_down()));
+        events.extend(self.translator.button.release_if_missed(desktop.is_button_down()));
         events.extend(self.gamepads.take(self.translator.has_focus));
         let from_miniquad = get_dropped_files().into_iter().filter_map(|file| file.path).collect();
         let drops = [desktop.take_dropped(), from_miniquad];

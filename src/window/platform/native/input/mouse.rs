@@ -20,7 +20,7 @@ impl ButtonState {
 
     /// This runs once a frame. Windows and X11 report no release outside the window, so this
     /// synthesises one.
-    pub(super) fn check(&mut self, is_really_down: bool) -> Option<Event> {
+    pub(super) fn release_if_missed(&mut self, is_really_down: bool) -> Option<Event> {
         match (*self, is_really_down) {
             (Self::Up, _) => {}
             (_, true) => *self = Self::Down,

@@ -187,7 +187,8 @@ fn a_character_stays_with_its_own_key_in_fast_typing() {
 fn a_missing_release_is_synthesised_once() {
     let mut fixture = fixture(Windows, US);
     assert_eq!(fixture.feed(&[RawEvent::Press(point(8.0, 4.0))]), [Event::Press(point(4.0, 2.0))]);
-    let checks = [true, false, false, false].map(|is_down| fixture.1.button.check(is_down));
+    let checks =
+        [true, false, false, false].map(|is_down| fixture.1.button.release_if_missed(is_down));
     assert_eq!(checks, [None, None, Some(Event::Release), None]);
     assert_eq!(fixture.feed(&[RawEvent::Release]), []);
 }
