@@ -218,7 +218,7 @@ pub(crate) fn show(device: &Device, mut canvas: Canvas, mut viewer: Viewer) {
     const MAX_QUADS: usize = 100_000;
     let (scene, area) = (scene::of(device), canvas.area());
     _ = (scene.gauges(), scene.controls(), scene.hint(), scene.ending());
-    _ = ["x", "1"].map(|line| scene.objection(line));
+    _ = ["x", "1"].map(|line| scene.why_invalid(line));
     scene::draw(device, &mut canvas, area, &mut viewer);
     scene.panel(&mut canvas, area, &mut viewer);
     let quads = canvas.quads();

@@ -205,6 +205,7 @@ impl<'a> Parser<'a, '_> {
         Some(token)
     }
 
+    /// Consumes the next token if it is `punctuation`, and returns whether it was.
     fn accept(&mut self, punctuation: u8) -> bool {
         self.next_if(|token| token.is(punctuation)).is_some()
     }

@@ -40,16 +40,16 @@ const MAX_MARKS: usize = 2000;
 
 impl Scene for Droid {
     fn draw(&self, canvas: &mut Canvas, area: Rect, viewer: &mut Viewer) {
-        hardware::monitor(canvas, area, "Repair droid", |canvas, glass| {
+        hardware::monitor(canvas, area, "Repair droid", |canvas, display| {
             let margin = if self.map.is_complete() { 0.5 } else { 1.5 };
-            let lens = viewer.lens(canvas, glass, span(self.map.bounds()).inset(-margin), 48.0);
+            let lens = viewer.lens(canvas, display, span(self.map.bounds()).inset(-margin), 48.0);
             let at = self.position(viewer.phase);
-            draw_fog(canvas, glass);
+            draw_fog(canvas, display);
             self.draw_maze(canvas, &lens, at);
             self.draw_path(canvas, &lens);
             self.draw_sprites(canvas, &lens, at);
             self.draw_click_target(canvas, &lens, viewer);
-            hardware::scanlines(canvas, glass, viewer);
+            hardware::scanlines(canvas, display, viewer);
         });
     }
 
@@ -95,12 +95,12 @@ impl Scene for Droid {
     }
 }
 
-fn draw_fog(canvas: &mut Canvas, glass: Rect) {
+fn draw_fog(canvas: &mut Canvas, display: Rect) {
     let side = canvas.pitch(3.0) * FOG_TEXTURE.width();
-    for row in 0..=(glass.h / side) as u32 {
-        for column in 0..=(glass.w / side) as u32 {
-            let bank =
-                rect(glass.x, glass.y, side, side).shifted(column as f32 * side, row as f32 * side);
+    for row in 0..=(display.h / side) as u32 {
+        for column in 0..=(display.w / side) as u32 {
+            let bank = rect(display.x, display.y, side, side)
+                .shifted(column as f32 * side, row as f32 * side);
             canvas.stretch(&FOG_TEXTURE, bank, canvas.theme.panel);
         }
     }
@@ -110,7 +110,7 @@ fn draw_fog(canvas: &mut Canvas, glass: Rect) {
 fn palette(theme: &Theme) -> [Colour; 4] {
     let floor = theme.casing;
     [
-        theme.glass.faded(0.0),
+        theme.display.faded(0.0),
         theme.edge.toward(theme.dim, 0.8),
         floor,
         floor.toward(theme.cool, 0.75),

@@ -32,9 +32,9 @@ fn hollow_casing(canvas: &mut Canvas, area: Rect, thickness: f32) {
 }
 
 /// Draws a dark screen with a rim, and returns the area inside the rim.
-pub(crate) fn glass(canvas: &mut Canvas, area: Rect) -> Rect {
+pub(crate) fn draw_display(canvas: &mut Canvas, area: Rect) -> Rect {
     canvas.rim(area, 2.0, 4.0, canvas.theme.edge);
-    canvas.fill(area.inset(2.0), canvas.theme.glass);
+    canvas.fill(area.inset(2.0), canvas.theme.display);
     area.inset(2.0)
 }
 
@@ -53,25 +53,25 @@ pub(crate) fn monitor(
         lamp(canvas, plate.cut_left(8.0).centre(), canvas.theme.good, true);
         let mut vents = plate.cut_right(48.0).pad(0.0, 4.0);
         for _ in 0..8 {
-            canvas.fill(vents.cut_left(6.0).pad(2.0, 0.0), canvas.theme.glass);
+            canvas.fill(vents.cut_left(6.0).pad(2.0, 0.0), canvas.theme.display);
         }
         canvas.text(&name.to_uppercase(), plate.pad(8.0, 0.0), pen(11.0, canvas.theme.dim).bold());
     }
-    let glass = glass(canvas, inside);
-    canvas.clipped(glass, |canvas| draw(canvas, glass));
+    let display = draw_display(canvas, inside);
+    canvas.clipped(display, |canvas| draw(canvas, display));
 }
 
 /// Lays the CRT effect over a finished screen, unless it is turned off.
-pub(crate) fn scanlines(canvas: &mut Canvas, mut glass: Rect, viewer: &Viewer) {
+pub(crate) fn scanlines(canvas: &mut Canvas, mut display: Rect, viewer: &Viewer) {
     if !viewer.is_on(Toggle::CRT) {
         return;
     }
     let (shade, clear) = (Colour::BLACK.faded(0.3), Colour::BLACK.faded(0.0));
-    canvas.gradient({ glass }.cut_top(24.0), shade, clear);
-    canvas.gradient({ glass }.cut_bottom(24.0), clear, shade);
+    canvas.gradient({ display }.cut_top(24.0), shade, clear);
+    canvas.gradient({ display }.cut_bottom(24.0), clear, shade);
     let (pitch, line) = (canvas.pitch(SCANLINE_PITCH), canvas.snap(1.0));
-    while glass.h >= pitch {
-        canvas.fill(glass.cut_top(pitch).cut_top(line), Colour::BLACK.faded(0.13));
+    while display.h >= pitch {
+        canvas.fill(display.cut_top(pitch).cut_top(line), Colour::BLACK.faded(0.13));
     }
 }
 
@@ -82,7 +82,7 @@ pub(crate) fn lamp(canvas: &mut Canvas, centre: Point, colour: Colour, lit: bool
     canvas.plate(
         Rect::around(centre, 6.0, 6.0),
         1.0,
-        if lit { colour } else { canvas.theme.glass },
+        if lit { colour } else { canvas.theme.display },
     );
 }
 
@@ -111,7 +111,7 @@ pub(crate) fn tag(canvas: &mut Canvas, centre: Point, text: &str) {
     let mut area = Rect::around(centre, canvas.text_width(text, SIZE) + 10.0, 17.0);
     area.x = area.x.min(bounds.right() - area.w).max(bounds.x);
     area.y = area.y.min(bounds.bottom() - area.h).max(bounds.y);
-    canvas.framed(area, theme.glass, theme.edge);
+    canvas.framed(area, theme.display, theme.edge);
     canvas.text(text, area, pen(SIZE, theme.text).centred());
 }
 
@@ -132,7 +132,7 @@ pub(crate) fn gauges(canvas: &mut Canvas, area: &mut Rect, gauges: &[Gauge]) {
         }
         caption(canvas, area, gauge.label);
         let window = area.cut_top(height);
-        canvas.framed(window, theme.glass, theme.casing);
+        canvas.framed(window, theme.display, theme.casing);
         let colour = match gauge.value {
             None => theme.edge,
             Some(_) if index == 0 => theme.warm,

@@ -105,7 +105,7 @@ pub(crate) trait Scene {
     }
 
     /// Why the line being typed cannot be sent. The window shows this and keeps the line.
-    fn objection(&self, _line: &str) -> Option<String> {
+    fn why_invalid(&self, _line: &str) -> Option<String> {
         None
     }
 
@@ -124,7 +124,7 @@ pub(crate) trait Scene {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Gauge {
     pub(crate) label: &'static str,
-    /// Absent while it is not known.
+    /// `None` until the peripheral has a value to show.
     pub(crate) value: Option<String>,
 }
 

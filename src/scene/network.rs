@@ -34,9 +34,9 @@ struct NetworkLayout {
 }
 
 impl NetworkLayout {
-    fn new(canvas: &Canvas, glass: Rect) -> Self {
-        let texel = canvas.cell_size(glass, 15.0 * f32::from(ACROSS), 14.5 * f32::from(DOWN + 2));
-        Self { wall: glass.pad(6.0 * texel + 26.0, 6.0 * texel + 18.0), texel }
+    fn new(canvas: &Canvas, display: Rect) -> Self {
+        let texel = canvas.cell_size(display, 15.0 * f32::from(ACROSS), 14.5 * f32::from(DOWN + 2));
+        Self { wall: display.pad(6.0 * texel + 26.0, 6.0 * texel + 18.0), texel }
     }
 
     /// A computer's position, and the direction from there into the room. Addresses run clockwise
@@ -75,9 +75,9 @@ impl NetworkLayout {
 
 impl Scene for Network {
     fn draw(&self, canvas: &mut Canvas, area: Rect, viewer: &mut Viewer) {
-        hardware::monitor(canvas, area, "Ship's network", |canvas, glass| {
-            let (theme, layout) = (canvas.theme, NetworkLayout::new(canvas, glass));
-            canvas.gradient(glass, theme.glass, theme.panel);
+        hardware::monitor(canvas, area, "Ship's network", |canvas, display| {
+            let (theme, layout) = (canvas.theme, NetworkLayout::new(canvas, display));
+            canvas.gradient(display, theme.display, theme.panel);
             canvas.outline(layout.wall.inset(-1.0), 2.0, theme.casing);
             let is_under = |pointer: Point, address| {
                 (layout.desk(address).0 - pointer).length() < 9.0 * layout.texel
@@ -96,7 +96,7 @@ impl Scene for Network {
                     format!("{address}: sent {sent}, read {received}, {} queued", queue.len());
                 hardware::tag(canvas, layout.port(address) + layout.desk(address).1 * 24.0, &text);
             }
-            hardware::scanlines(canvas, glass, viewer);
+            hardware::scanlines(canvas, display, viewer);
         });
     }
 

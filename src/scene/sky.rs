@@ -27,10 +27,10 @@ static PLANET: LazyLock<Arc<Sprite>> = LazyLock::new(|| {
 });
 
 /// Draws stars, and a planet about `width` wide. A `brightness` under 1 dims the planet.
-pub(super) fn draw(canvas: &mut Canvas, glass: Rect, planet: Point, width: f32, brightness: f32) {
+pub(super) fn draw(canvas: &mut Canvas, display: Rect, planet: Point, width: f32, brightness: f32) {
     let theme = canvas.theme;
-    canvas.gradient(glass, theme.glass, theme.panel);
-    hardware::stars(canvas, glass);
+    canvas.gradient(display, theme.display, theme.panel);
+    hardware::stars(canvas, display);
     canvas.glow(planet, width, theme.cool.faded(0.25 * brightness));
     canvas.figure(&PLANET, planet, width, 0.0, DUSK.toward(Colour::WHITE, brightness));
 }

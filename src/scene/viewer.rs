@@ -84,6 +84,7 @@ impl Ruler {
     }
 }
 
+/// What a scene is drawn for: the pointer, the zoom, the settings and the animation time.
 #[derive(Clone, Debug)]
 pub(crate) struct Viewer {
     /// The interpolation between ticks, from 0 (the state before the last tick) to 1 (the current

@@ -55,6 +55,7 @@ impl TextEditor {
         true
     }
 
+    /// Returns whether the key is one that edits or moves the cursor.
     fn edit(&mut self, Chord { key, ctrl, .. }: Chord) -> bool {
         let (before, after) = self.characters.split_at(self.cursor);
         let distance = |side: &mut dyn Iterator<Item = &char>| {
@@ -103,7 +104,7 @@ impl TextEditor {
 
     /// Draws the editor in a frame.
     pub(super) fn draw_field(&self, canvas: &mut Canvas, area: Rect, placeholder: &str) {
-        canvas.framed(area, canvas.theme.glass, canvas.theme.edge);
+        canvas.framed(area, canvas.theme.display, canvas.theme.edge);
         self.draw(canvas, area.pad(10.0, 0.0), 14.0, placeholder);
     }
 }

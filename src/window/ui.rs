@@ -136,7 +136,7 @@ impl Ui {
         let margin = inside.cut_left(20.0);
         if let Some(on) = state {
             let check = Rect::around(margin.centre() - point(3.0, 0.0), 14.0, 14.0);
-            self.canvas.framed(check, theme.glass, if on { theme.good } else { theme.edge });
+            self.canvas.framed(check, theme.display, if on { theme.good } else { theme.edge });
             if on {
                 self.canvas.text("✓", check.inset(-2.0), pen(TEXT, theme.good).bold().centred());
             }

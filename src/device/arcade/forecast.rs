@@ -118,7 +118,7 @@ impl Contact {
     }
 }
 
-/// A copy of the game, played under a budget.
+/// A copy of the machine and its screen, run ahead within a work limit to follow the ball.
 struct FlightSimulation {
     screen: Screen,
     machine: Machine,

@@ -1,4 +1,5 @@
-//! The vacuum robot's moves and function calls, as text and parsed.
+//! Parses and formats the vacuum robot's movement language: moves, and calls of its routines A, B
+//! and C.
 
 pub(crate) const LONGEST_LINE: usize = 20;
 /// How many one-character words fit in a line, with their commas.

@@ -35,6 +35,7 @@ struct SplitSearch<'a> {
 }
 
 impl<'a> SplitSearch<'a> {
+    /// Extends the main routine to cover `rest`. Like `call` and `write`, it returns whether it could.
     fn cover(&mut self, rest: &'a [RobotMove]) -> bool {
         let given = self.given_main.as_ref().map(|main| main.get(self.main.len()).copied());
         if rest.is_empty() {

@@ -2,8 +2,8 @@
 
 use super::{Game, Moment, Save};
 
-/// A cut is worth its own autosave if it removes this many turns or ticks, and a quarter of the
-/// game.
+/// Undone play is autosaved before it is discarded if it is at least this many turns and a quarter
+/// of all turns, or likewise in ticks.
 const MANY_TURNS: usize = 10;
 const MANY_TICKS: u64 = 100;
 

@@ -13,8 +13,8 @@ const LARGEST_NUMBER: u64 = 1 << 63;
 const MAX_MACHINES: usize = 64;
 /// What a body and the game built from it may take before the game is known to be valid.
 const MAX_UNCHECKED_BYTES: usize = 400 << 20;
-/// The keys of the lists of guest data. They may be huge, and a game is still valid with them
-/// emptied.
+/// The field names of the lists of guest data. These may be huge, so a huge save is first validated
+/// with them emptied.
 const BULK: [&[u8]; 8] =
     [b"words", b"memory", b"pages", b"stack", b"input", b"queue", b"bytes", b"numbers"];
 const EMPTY_LIST: u8 = 0x80;

@@ -10,7 +10,7 @@ use crate::program::{Program, could_be_binary, decode_text};
 use crate::runtime::game::{self, Save};
 use crate::vm::Kind;
 
-/// Two transcripts of one program are assumed to share a prefix of this many bytes.
+/// An existing file counts as the same program's transcript if its first this many bytes match.
 const TRANSCRIPT_PREFIX_BYTES: usize = 200;
 
 /// The kind of file that is being written.

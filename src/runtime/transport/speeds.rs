@@ -67,6 +67,7 @@ fn default_speed(world: &World) -> Speed {
     world.device.situation().pace.unwrap_or(steady)
 }
 
+/// The peripheral, and whether its autopilot is on.
 fn speed_key(world: &World) -> (DeviceKind, bool) {
     (world.device.kind(), world.rack.autopilot)
 }

@@ -36,7 +36,7 @@ pub(super) fn draw(
     canvas.heading(&name, amp_layout.area(2.0, 3.0, 36.0, 8.0), colour, Align::Centre);
     draw_valve(canvas, amp_layout, heat(amps, amp, viewer.phase));
 
-    let display = hardware::glass(canvas, amp_layout.area(2.0, 46.0, 36.0, 11.0));
+    let display = hardware::draw_display(canvas, amp_layout.area(2.0, 46.0, 36.0, 11.0));
     let written = amps.outputs[amp].as_ref().map_or("-".into(), brief);
     canvas.text(&written, display, pen(amp_layout.text_size(), theme.cool).bold().centred());
 
@@ -58,7 +58,7 @@ fn heat(amps: &Amps, amp: usize, phase: f32) -> f32 {
 }
 
 fn draw_valve(canvas: &mut Canvas, amp_layout: AmpsLayout, heat: f32) {
-    let window = hardware::glass(canvas, amp_layout.area(5.0, 13.0, 30.0, 31.0));
+    let window = hardware::draw_display(canvas, amp_layout.area(5.0, 13.0, 30.0, 31.0));
     let (cold, warm) = (&SPRITES["tube-cold"], canvas.theme.warm);
     let width = canvas.cell_size(window.inset(-1.0), cold.width(), cold.height()) * cold.width();
     canvas.clipped(window, |canvas| {
@@ -105,7 +105,7 @@ fn draw_dial(
         let hovered = viewer.hotspot(canvas, area, set_to(notch));
         let (number, colour) = if notch == notch_of(phase) {
             canvas.plate(area, 2.0, theme.warm);
-            (phase, theme.glass)
+            (phase, theme.display)
         } else {
             (amps.lowest_phase() + notch, if hovered { theme.text } else { theme.dim })
         };

@@ -15,8 +15,8 @@ pub(super) fn draw(
     text_size: f32,
     viewer: &mut Viewer,
 ) {
-    let (theme, glass) = (canvas.theme, hardware::glass(canvas, area));
-    let mut plot = glass.pad(8.0, 3.0);
+    let (theme, display) = (canvas.theme, hardware::draw_display(canvas, area));
+    let mut plot = display.pad(8.0, 3.0);
     let title = plot.cut_top(canvas.line_height(text_size));
     plot.cut_top(10.0);
     let marks = plot.cut_bottom(6.0);
@@ -47,7 +47,7 @@ pub(super) fn draw(
         let whole = amps.target().unwrap_or(strongest);
         let bar = bar.cut_bottom((plot.h * ratio(signal, whole)).max(2.0));
         let colour = if index == best_index { theme.warm } else { theme.cool };
-        canvas.gradient(bar, colour, colour.toward(theme.glass, 0.6));
+        canvas.gradient(bar, colour, colour.toward(theme.display, 0.6));
         if index == best_index {
             let tip = point(bar.centre().x, bar.y - 3.0);
             for row in [0.0, 1.0, 2.0] {

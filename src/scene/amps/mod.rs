@@ -68,7 +68,7 @@ impl Scene for Amps {
         let (layout, theme) =
             (AmpsLayout { corner: whole.corner(), unit, stretch_x }, canvas.theme);
         hardware::casing(canvas, whole);
-        let wall = hardware::glass(canvas, layout.area(4.0, 4.0, 264.0, 138.0));
+        let wall = hardware::draw_display(canvas, layout.area(4.0, 4.0, 264.0, 138.0));
         canvas.gradient(wall, theme.space, theme.panel);
         for amp in 0..AMPS {
             cabinet::draw(canvas, layout.amp_layout(amp), self, amp, viewer);
@@ -154,7 +154,7 @@ impl Amps {
         let theme = canvas.theme;
         let cables = (1..AMPS).map(onward).chain([lead_in, lead_out]);
         for cable in self.feedback.then_some(back).into_iter().chain(cables) {
-            cable.draw(canvas, 24, 2.4 * layout.unit, theme.glass);
+            cable.draw(canvas, 24, 2.4 * layout.unit, theme.display);
             cable.draw(canvas, 24, 1.3 * layout.unit, theme.cool.toward(theme.casing, 0.5));
         }
         canvas.figure(&SPRITES["jack"], source, 7.0 * layout.unit, 0.0, Colour::WHITE);
@@ -204,7 +204,7 @@ impl Amps {
         let (theme, mut area) = (canvas.theme, layout.area(8.0, 129.0, 56.0, 10.0));
         let hovered = viewer.hotspot(canvas, area, Click::Input(Input::Flip(FEEDBACK.into())));
         let mut slot = area.cut_left(15.0 * layout.unit).pad(0.0, layout.unit);
-        canvas.framed(slot, theme.glass, if hovered { theme.text } else { theme.edge });
+        canvas.framed(slot, theme.display, if hovered { theme.text } else { theme.edge });
         let (lever, colour, label) = match self.feedback {
             true => (slot.cut_right(slot.w / 2.0), theme.warm, format!(" LOOP ×{}", self.laps)),
             false => (slot.cut_left(slot.w / 2.0), theme.dim, " CHAIN".to_owned()),

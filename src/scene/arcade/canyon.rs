@@ -107,7 +107,7 @@ fn draw_fuel(notches: u64, canvas: &mut Canvas, lens: &Lens) {
     let (label, colour) =
         if notches <= LOW_FUEL { ("Low", theme.bad) } else { ("Fuel", theme.good) };
     canvas.heading(label, row.cut_left(4.5 * lens.cell), colour, Align::Centre);
-    canvas.framed(row, theme.glass, theme.edge);
+    canvas.framed(row, theme.display, theme.edge);
     let mut inside = row.inset(2.0);
     let width = inside.w / CANYON_TANK as f32;
     for _ in 0..notches.min(CANYON_TANK) {

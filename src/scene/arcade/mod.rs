@@ -41,15 +41,15 @@ impl Scene for Arcade {
         hardware::casing(canvas, cabinet);
         let mut inside = cabinet.inset(10.0);
         let deck = inside.cut_bottom(deck_height).shifted(0.0, 4.0);
-        let glass = hardware::glass(canvas, inside);
+        let display = hardware::draw_display(canvas, inside);
         let lens = Lens::fixed(canvas, picture.inset(-0.01), bounds);
         viewer.hotspot(canvas, area, Click::Aim(lens));
-        canvas.clipped(glass, |canvas| {
-            canvas.gradient(glass, canvas.theme.glass, canvas.theme.panel);
-            hardware::stars(canvas, glass);
+        canvas.clipped(display, |canvas| {
+            canvas.gradient(display, canvas.theme.display, canvas.theme.panel);
+            hardware::stars(canvas, display);
             draw_screen(self, canvas, &lens, viewer);
-            hardware::scanlines(canvas, glass, viewer);
-            overlay::draw_sign(self, viewer.is_on(MARKER), canvas, glass);
+            hardware::scanlines(canvas, display, viewer);
+            overlay::draw_sign(self, viewer.is_on(MARKER), canvas, display);
         });
         if deck_height > 0.0 {
             draw_deck(self, canvas, deck);
@@ -121,7 +121,7 @@ fn draw_screen(game: &Arcade, canvas: &mut Canvas, lens: &Lens, viewer: &mut Vie
     match game.cartridge() {
         _ if bounds.width() * bounds.height() > MAX_SPRITES => {
             let colours =
-                [theme.glass.faded(0.0), theme.edge, ROW_COLOURS[2], Colour::WHITE, theme.cool];
+                [theme.display.faded(0.0), theme.edge, ROW_COLOURS[2], Colour::WHITE, theme.cool];
             grid_bitmap::draw(canvas, lens, &game.screen.tiles, &colours);
         }
         Cartridge::Canyon(damage) => canyon::draw(game, damage, canvas, lens, viewer),
@@ -140,7 +140,7 @@ fn draw_deck(game: &Arcade, canvas: &mut Canvas, deck: Rect) {
     let (theme, lean) = (canvas.theme, f32::from(game.last_read.signum()));
     let foot = point(deck.centre().x, deck.bottom() - 8.0);
     let knob = foot + Point::heading(-TAU / 4.0 + 0.6 * lean) * (0.55 * deck.h);
-    canvas.plate(Rect::around(foot, 0.9 * deck.h, 10.0), 3.0, theme.glass);
+    canvas.plate(Rect::around(foot, 0.9 * deck.h, 10.0), 3.0, theme.display);
     canvas.line(foot, knob, deck.h / 10.0, theme.dim);
     canvas.figure(&SPRITES["knob"], knob, 0.45 * deck.h, 0.0, Colour::WHITE);
 

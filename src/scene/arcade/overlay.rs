@@ -93,7 +93,7 @@ pub(super) fn draw_sign(game: &Arcade, shows_marker: bool, canvas: &mut Canvas, 
     // The sign goes over the bricks, where it hides nothing that the next move depends on.
     let centre = picture.corner() + point(picture.w / 2.0, 0.4 * picture.h);
     let plate = Rect::around(centre, width, title_height + detail_height + 14.0);
-    canvas.framed(plate, theme.glass.faded(0.92), colour);
+    canvas.framed(plate, theme.display.faded(0.92), colour);
     let mut inside = plate.pad(8.0, 7.0);
     canvas.text(&detail, inside.cut_bottom(detail_height), pen(13.0, theme.text).centred());
     if !title.is_empty() {

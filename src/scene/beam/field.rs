@@ -95,7 +95,7 @@ pub(super) fn draw_rows(canvas: &mut Canvas, lens: &Lens, edges: &Edges) {
 fn draw_probes(canvas: &mut Canvas, lens: &Lens, beam: &Beam) {
     let (theme, probes) = (canvas.theme, || beam.scan.cells_in(lens.visible()));
     if lens.cell < SMALLEST_SPRITE || probes().nth(MAX_SPRITES).is_some() {
-        let colours = [theme.glass.faded(0.0), theme.edge.faded(0.45), theme.cool];
+        let colours = [theme.display.faded(0.0), theme.edge.faded(0.45), theme.cool];
         return grid_bitmap::draw(canvas, lens, &beam.scan, &colours);
     }
     let (pull, speck) = (&SPRITES["pull"], (lens.cell / 4.0).round());

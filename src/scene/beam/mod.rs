@@ -28,18 +28,18 @@ const PING_SECONDS: f32 = 0.5;
 
 impl Scene for Beam {
     fn draw(&self, canvas: &mut Canvas, area: Rect, viewer: &mut Viewer) {
-        hardware::monitor(canvas, area, "Tractor beam scope", |canvas, glass| {
-            let lens = viewer.lens(canvas, glass, self.view_target(glass), 24.0);
-            canvas.gradient(glass, canvas.theme.glass, canvas.theme.panel);
-            hardware::stars(canvas, glass);
+        hardware::monitor(canvas, area, "Tractor beam scope", |canvas, display| {
+            let lens = viewer.lens(canvas, display, self.view_target(display), 24.0);
+            canvas.gradient(display, canvas.theme.display, canvas.theme.panel);
+            hardware::stars(canvas, display);
             field::draw(canvas, &lens, self, viewer.phase);
             draw_station(canvas, &lens);
             let drone = self.drone_at(viewer.phase);
-            viewer.hotspot(canvas, glass, Click::Cell(lens));
+            viewer.hotspot(canvas, display, Click::Cell(lens));
             ship::draw(canvas, &lens, self, drone, viewer);
             self.draw_drone(canvas, &lens, drone, viewer);
             self.draw_pointer(canvas, &lens, viewer);
-            hardware::scanlines(canvas, glass, viewer);
+            hardware::scanlines(canvas, display, viewer);
         });
     }
 
@@ -106,7 +106,7 @@ impl Scene for Beam {
 impl Beam {
     /// The cells that the view follows: the survey, then the front of the edge search, then the
     /// ship.
-    fn view_target(&self, glass: Rect) -> Rect {
+    fn view_target(&self, display: Rect) -> Rect {
         let front = Point::centre_of(self.edges.front());
         let whole = match self.edges.ship {
             Some(corner) => Rect::around(span(ship_bounds(corner)).centre(), SHIP_VIEW, SHIP_VIEW),
@@ -128,7 +128,7 @@ impl Beam {
         }
         // The area is widened to the screen's shape, so that probing a visible cell does not move
         // the view.
-        let shape = (glass.w.max(1.0) / glass.h.max(1.0)).clamp(0.25, 4.0);
+        let shape = (display.w.max(1.0) / display.h.max(1.0)).clamp(0.25, 4.0);
         let whole = Rect::around(
             whole.centre(),
             whole.w.max(whole.h * shape),
@@ -162,8 +162,8 @@ impl Beam {
     }
 
     fn draw_pointer(&self, canvas: &mut Canvas, lens: &Lens, viewer: &Viewer) {
-        let glass = canvas.area();
-        let Some(pointer) = viewer.pointer.filter(|&pointer| glass.contains(pointer)) else {
+        let display = canvas.area();
+        let Some(pointer) = viewer.pointer.filter(|&pointer| display.contains(pointer)) else {
             return;
         };
         let cell = lens.cell_at(pointer);
@@ -183,13 +183,13 @@ impl Beam {
     }
 
     fn draw_overview(&self, canvas: &mut Canvas, area: Rect) {
-        let (theme, glass) = (canvas.theme, hardware::glass(canvas, area));
+        let (theme, display) = (canvas.theme, hardware::draw_display(canvas, area));
         let front = self.edges.front();
         let reach = (front.x.max(front.y) * 5 / 4).max(5 * SHIP);
         let whole = Bounds { min: Cell::default(), max: Cell::new(reach, reach) };
-        let side = glass.w.min(glass.h) - 8.0;
-        let lens = Lens::fixed(canvas, Rect::around(glass.centre(), side, side), whole);
-        canvas.clipped(glass, |canvas| {
+        let side = display.w.min(display.h) - 8.0;
+        let lens = Lens::fixed(canvas, Rect::around(display.centre(), side, side), whole);
+        canvas.clipped(display, |canvas| {
             field::draw_rows(canvas, &lens, &self.edges);
             let (marked, colour) = match self.edges.ship {
                 Some(corner) => (ship_bounds(corner), theme.good),

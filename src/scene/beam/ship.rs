@@ -85,13 +85,13 @@ fn draw_placement(canvas: &mut Canvas, lens: &Lens, placement: &ShipPlacement, c
 }
 
 fn draw_hull(canvas: &mut Canvas, hull: Rect, opacity: f32, colour: Colour, label: &str) {
-    let (ship, glass) = (&SPRITES["ship"], canvas.area());
+    let (ship, display) = (&SPRITES["ship"], canvas.area());
     let width = canvas.cell_size(hull.inset(1.0), ship.width(), ship.height()) * ship.width();
     canvas.figure(ship, hull.centre(), width, 0.0, Colour::WHITE.faded(opacity));
     canvas.outline(hull, 1.0, colour.faded(0.6));
     brackets(canvas, hull.inset(-2.0), colour);
-    let top = (hull.y + 8.0).max(glass.y + 20.0);
-    let beside = rect(hull.right() + 12.0, top, 240.0, 14.0).overlap(glass);
+    let top = (hull.y + 8.0).max(display.y + 20.0);
+    let beside = rect(hull.right() + 12.0, top, 240.0, 14.0).overlap(display);
     if beside.w > 80.0 && beside.h == 14.0 {
         canvas.heading(label, beside, colour, Align::Left);
     }

@@ -86,7 +86,7 @@ pub(super) fn cells(canvas: &mut Canvas, lens: &Lens, camera: &Camera, phase: f3
     let Some(area) = cells_or_bitmap(canvas, lens, &camera.frame) else { return };
     canvas.fill(lens.cover(area), theme.panel);
     canvas.clipped(lens.cover(area), |canvas| {
-        crate::scene::grid_bitmap::draw_grid_lines(canvas, lens, theme.glass)
+        crate::scene::grid_bitmap::draw_grid_lines(canvas, lens, theme.display)
     });
     for cell in area.cells() {
         let tint = match (camera.frame_before.at(cell), camera.frame.at(cell)) {

@@ -97,7 +97,7 @@ fn draw_slot(
         (false, true) => theme.dim,
         (false, false) => theme.edge,
     };
-    canvas.framed(area, theme.glass, border);
+    canvas.framed(area, theme.display, border);
     let size = if canvas.columns(area.w - 12.0, 15.0) >= LONGEST_LINE { 15.0 } else { 12.0 };
     canvas.text(line, area.pad(6.0, 0.0), pen(size, colour).bold());
 }

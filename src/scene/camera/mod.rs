@@ -24,16 +24,17 @@ impl Scene for Camera {
             area.cut_right(8.0);
             canvas.clipped(unit, |canvas| form::draw(canvas, unit, viewer, self));
         }
-        hardware::monitor(canvas, area, "Exterior camera", |canvas, glass| {
+        hardware::monitor(canvas, area, "Exterior camera", |canvas, display| {
             if self.frames > 0 {
-                let lens = viewer.lens(canvas, glass, span(self.frame.bounds()).inset(-1.0), 42.0);
+                let lens =
+                    viewer.lens(canvas, display, span(self.frame.bounds()).inset(-1.0), 42.0);
                 match self.robot {
                     _ if viewer.is_on(RAW) => feed::characters(canvas, &lens, &self.frame),
-                    Some(robot) => scaffold::draw(canvas, glass, &lens, viewer, self, robot),
+                    Some(robot) => scaffold::draw(canvas, display, &lens, viewer, self, robot),
                     None => feed::cells(canvas, &lens, self, viewer.phase),
                 }
             }
-            hardware::scanlines(canvas, glass, viewer);
+            hardware::scanlines(canvas, display, viewer);
         });
     }
 
@@ -93,7 +94,7 @@ impl Scene for Camera {
         Some(hint.into())
     }
 
-    fn objection(&self, line: &str) -> Option<String> {
+    fn why_invalid(&self, line: &str) -> Option<String> {
         self.question()
             .filter(|_| !line.trim().is_empty())
             .and_then(|_| self.form.validate(line).err())

@@ -21,14 +21,14 @@ const MAX_FINE_PIECES: usize = 1200;
 
 pub(super) fn draw(
     canvas: &mut Canvas,
-    glass: Rect,
+    display: Rect,
     lens: &Lens,
     viewer: &Viewer,
     camera: &Camera,
     robot: Robot,
 ) {
-    let planet = glass.corner() + point(0.95 * glass.w, glass.h);
-    sky::draw(canvas, glass, planet, 0.6 * glass.w.min(glass.h), 0.25);
+    let planet = display.corner() + point(0.95 * display.w, display.h);
+    sky::draw(canvas, display, planet, 0.6 * display.w.min(display.h), 0.25);
     if let Some(area) = cells_or_bitmap(canvas, lens, &camera.frame) {
         draw_pieces(canvas, lens, camera, area);
     }
@@ -95,7 +95,7 @@ fn draw_path(canvas: &mut Canvas, lens: &Lens, path: &RobotPath) {
         }
         let tag = Rect::around(from.toward(to, 0.5), 18.0, 20.0);
         canvas.plate(tag, 2.0, colour_of(theme, run[0].function));
-        canvas.heading(NAMES[run[0].function], tag.inset(3.0), theme.glass, Align::Centre);
+        canvas.heading(NAMES[run[0].function], tag.inset(3.0), theme.display, Align::Centre);
     }
     let (end, size) = (place(path.end.cell), robot_size(lens));
     match path.end.facing {
@@ -106,7 +106,7 @@ fn draw_path(canvas: &mut Canvas, lens: &Lens, path: &RobotPath) {
             canvas.glow(end, 2.0 * size, theme.bad.faded(0.6));
             let tag = Rect::around(end, 18.0, 20.0);
             canvas.plate(tag, 2.0, theme.bad);
-            canvas.heading("X", tag.inset(3.0), theme.glass, Align::Centre);
+            canvas.heading("X", tag.inset(3.0), theme.display, Align::Centre);
         }
     }
 }

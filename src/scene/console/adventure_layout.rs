@@ -31,8 +31,8 @@ const PADDING: f32 = 12.0;
 const FRAME: f32 = 24.0 + 2.0 * PADDING + BAR_WIDTH;
 const PROSE_MARGIN: f32 = 6.0;
 
-pub(super) fn inside(glass: Rect) -> Rect {
-    glass.pad(PADDING, 8.0)
+pub(super) fn inside(display: Rect) -> Rect {
+    display.pad(PADDING, 8.0)
 }
 
 /// The width of a monitor that shows 80 columns.

@@ -1,7 +1,7 @@
 //! The text console, and what it adds for an adventure: styles, links, the map and the panels.
 
 mod adventure_layout;
-mod finale;
+mod end_screen;
 mod highlighter;
 mod item_menu;
 mod panel;
@@ -20,13 +20,13 @@ impl Scene for Console {
         viewer.viewport.area = Rect::default();
         match self.adventure() {
             Some(adventure) => draw_adventure(canvas, area, viewer, self, adventure),
-            None => hardware::monitor(canvas, area, "Console", |canvas, glass| {
+            None => hardware::monitor(canvas, area, "Console", |canvas, display| {
                 let mut size = viewer.text_size;
                 if self.transcript.screen_top().is_some() {
                     size = adventure_layout::size_for_a_screen(canvas, area.w, size);
                 }
                 let document = Document::plain(&self.transcript, size);
-                reader::draw(canvas, adventure_layout::inside(glass), viewer, &document);
+                reader::draw(canvas, adventure_layout::inside(display), viewer, &document);
             }),
         }
     }
@@ -87,16 +87,16 @@ fn draw_adventure(
     let layout = AdventureLayout::of(canvas, viewer);
     if console.is_at_finale() {
         let pane = layout.cut_beside(canvas, &mut area, viewer);
-        hardware::monitor(canvas, pane, "The end", |canvas, glass| {
-            finale::draw(canvas, glass, viewer, adventure);
+        hardware::monitor(canvas, pane, "The end", |canvas, display| {
+            end_screen::draw(canvas, display, viewer, adventure);
         });
     } else if let Some(pane) = layout.cut_for_map(canvas, &mut area, viewer) {
         let is_wide = viewer.is_on(WIDE_MAP);
-        hardware::monitor(canvas, pane, if is_wide { "" } else { "Map" }, |canvas, glass| {
-            map::draw(canvas, glass, viewer, &adventure.map, is_wide);
+        hardware::monitor(canvas, pane, if is_wide { "" } else { "Map" }, |canvas, display| {
+            map::draw(canvas, display, viewer, &adventure.map, is_wide);
         });
     }
-    hardware::monitor(canvas, area, "Console", |canvas, glass| {
+    hardware::monitor(canvas, area, "Console", |canvas, display| {
         let highlighter = Highlighter::new(&console.transcript, adventure, canvas.theme);
         let document = Document {
             prose: Some(layout.face),
@@ -105,7 +105,7 @@ fn draw_adventure(
             highlights: &|number, line: &StyledLine| highlighter.highlights(number, line),
             ..Document::plain(&console.transcript, viewer.text_size)
         };
-        reader::draw(canvas, adventure_layout::inside(glass), viewer, &document);
+        reader::draw(canvas, adventure_layout::inside(display), viewer, &document);
     });
 }
 

@@ -28,20 +28,20 @@ const REVEAL_SECONDS: f32 = 1.0;
 
 impl Scene for Hull {
     fn draw(&self, canvas: &mut Canvas, area: Rect, viewer: &mut Viewer) {
-        hardware::monitor(canvas, area, "Hull camera", |canvas, glass| {
+        hardware::monitor(canvas, area, "Hull camera", |canvas, display| {
             let lettering = self.lettering();
             let world = match &lettering {
                 Some((_, bounds)) => span(*bounds).inset(-1.5),
                 None => span(self.bounds()).inset(-2.0),
             };
-            let lens = viewer.lens(canvas, glass, world, LARGEST_PANEL);
-            canvas.gradient(glass, PLATING, PLATING.toward(BLACK_PAINT, 0.3));
+            let lens = viewer.lens(canvas, display, world, LARGEST_PANEL);
+            canvas.gradient(display, PLATING, PLATING.toward(BLACK_PAINT, 0.3));
             self.draw_panels(canvas, &lens);
             match lettering {
                 Some((text, bounds)) => self.draw_lettering(canvas, &lens, &text, bounds, viewer),
                 None => self.draw_painting(canvas, &lens, viewer),
             }
-            hardware::scanlines(canvas, glass, viewer);
+            hardware::scanlines(canvas, display, viewer);
         });
     }
 
@@ -142,17 +142,17 @@ impl Hull {
         bounds: Bounds,
         viewer: &mut Viewer,
     ) {
-        let (theme, glass, sign) = (canvas.theme, canvas.area(), lens.cover(bounds));
+        let (theme, display, sign) = (canvas.theme, canvas.area(), lens.cover(bounds));
         let shown = ease(viewer.since_tick / REVEAL_SECONDS);
         viewer.moving |= shown < 1.0;
-        canvas.fill(glass, BLACK_PAINT.faded(0.9 * shown));
+        canvas.fill(display, BLACK_PAINT.faded(0.9 * shown));
         let squares = || self.white_in(bounds).map(|cell| lens.square(cell));
         for square in squares() {
             canvas.glow(square.centre(), 2.5 * lens.cell, theme.cool.faded(0.2 * shown));
         }
         squares().for_each(|square| canvas.fill(square, WHITE_PAINT));
 
-        let below = rect(glass.x, sign.bottom(), glass.w, glass.bottom() - sign.bottom());
+        let below = rect(display.x, sign.bottom(), display.w, display.bottom() - sign.bottom());
         let caption = Rect::around(below.centre(), 0.8 * below.w, (0.4 * below.h).min(56.0));
         canvas.heading(text, caption, theme.warm.faded(shown), Align::Centre);
         let resting_place = point(sign.centre().x + 30.0, sign.y - lens.cell.max(12.0));

@@ -72,7 +72,7 @@ impl Drawing<'_> {
         }
         let style = pen(self.small_size(), canvas.theme.cool.toward(canvas.theme.dim, 0.3));
         for (name, area) in self.exit_names(canvas) {
-            canvas.fill(area, canvas.theme.glass.faded(0.85));
+            canvas.fill(area, canvas.theme.display.faded(0.85));
             canvas.text(name, area, style.centred());
         }
     }
@@ -156,7 +156,7 @@ impl Drawing<'_> {
     }
 
     fn dimmed(&self, colour: Colour, room: usize, theme: &Theme) -> Colour {
-        if room < self.map.visited() { colour } else { theme.glass.toward(colour, UNDONE) }
+        if room < self.map.visited() { colour } else { theme.display.toward(colour, UNDONE) }
     }
 
     /// Draws the arrowhead of a one-way link, and the cross of a deadly one.
@@ -175,7 +175,7 @@ impl Drawing<'_> {
             );
         }
         if link.deadly {
-            canvas.fill(Rect::around(second, 8.0, 8.0), theme.glass);
+            canvas.fill(Rect::around(second, 8.0, 8.0), theme.display);
             self.tag(canvas, DEADLY, second, theme.bad);
         }
     }
@@ -237,9 +237,9 @@ impl Drawing<'_> {
             .map_or(theme.dim, |name_group| NAME_GROUP_TINTS[name_group % NAME_GROUP_TINTS.len()]);
         let is_here = self.map.here() == Some(index);
         let (fill, border, ink) = match (is_here, hovered) {
-            (true, _) => (theme.warm, theme.text, theme.glass),
-            (_, true) => (theme.glass.toward(tint, 0.4), theme.text, theme.text),
-            _ => (theme.glass.toward(tint, 0.2), theme.glass.toward(tint, 0.65), theme.text),
+            (true, _) => (theme.warm, theme.text, theme.display),
+            (_, true) => (theme.display.toward(tint, 0.4), theme.text, theme.text),
+            _ => (theme.display.toward(tint, 0.2), theme.display.toward(tint, 0.65), theme.text),
         };
         let [fill, border, ink, tint] =
             [fill, border, ink, tint].map(|colour| self.dimmed(colour, index, theme));
@@ -260,7 +260,7 @@ impl Drawing<'_> {
             let width = canvas.text_width(&number, size) + 4.0;
             let tab =
                 Rect::around(area.corner() + point(width / 2.0 - 1.0, -3.0), width, size + 2.0);
-            canvas.plate(tab, 1.0, theme.glass.toward(tint, 0.45));
+            canvas.plate(tab, 1.0, theme.display.toward(tint, 0.45));
             canvas.text(&number, tab, pen(size, self.dimmed(theme.text, index, theme)).centred());
         }
         let marks = [
@@ -271,7 +271,7 @@ impl Drawing<'_> {
         let (mut at, side) =
             (point(area.right() - 0.1 * self.scale, area.y), self.text_size() + 1.0);
         for (_, mark, colour) in marks.into_iter().filter(|(applies, ..)| *applies) {
-            canvas.plate(Rect::around(at, side, side), 2.0, theme.glass);
+            canvas.plate(Rect::around(at, side, side), 2.0, theme.display);
             canvas.text(mark, Rect::around(at, 20.0, 0.0), pen(side + 2.0, colour).centred());
             at.x -= side + 1.0;
         }
@@ -348,7 +348,7 @@ fn draw_signs(canvas: &mut Canvas, signs: &[String], mut area: Rect, style: Pen)
         let width = canvas.text_width(sign, style.size) + 6.0;
         let plaque = Rect::around(area.cut_left(width + 4.0).centre(), width, style.size + 4.0);
         canvas.fill(plaque, style.colour);
-        let ink = if style.bold { canvas.theme.warm } else { canvas.theme.glass };
+        let ink = if style.bold { canvas.theme.warm } else { canvas.theme.display };
         canvas.text(sign, plaque, Pen { colour: ink, ..style.bold() });
     }
     let widest = 1.6 * area.w / last.chars().count() as f32;

@@ -58,7 +58,7 @@ fn picture(map: &Map) -> RgbaImage {
     let (width, height) = ((extent.w * scale).max(NARROWEST), extent.h * scale + LEGEND_HEIGHT);
     let mut canvas = Canvas::new(width as u32, height as u32, 1.0, Theme::USUAL);
     let mut area = canvas.area();
-    canvas.fill(area, Theme::USUAL.glass);
+    canvas.fill(area, Theme::USUAL.display);
     pane::draw_legend(&mut canvas, area.cut_bottom(LEGEND_HEIGHT));
     let origin = area.centre() - extent.centre() * scale;
     Drawing { map, chart: &chart, origin, scale }.draw(&mut canvas, None);

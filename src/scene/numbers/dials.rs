@@ -41,8 +41,8 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, viewer: &mut Viewer, dials: 
 fn draw_readout(canvas: &mut Canvas, mut area: Rect, label: &str, value: &str, colour: Colour) {
     area.cut_top(4.0);
     hardware::caption(canvas, &mut area, label);
-    let glass = hardware::glass(canvas, area);
-    canvas.heading(value, glass.pad(8.0, glass.h / 5.0), colour, Align::Right);
+    let display = hardware::draw_display(canvas, area);
+    canvas.heading(value, display.pad(8.0, display.h / 5.0), colour, Align::Right);
 }
 
 /// Draws a wheel for the tens and one for the units, each with an arrow above and below.
@@ -63,24 +63,24 @@ fn draw_dial(
             let turn = Input::Point(pair_with((notch + by).rem_euclid(NOTCHES)));
             hardware::key(canvas, place.pad(0.0, 2.0), viewer, sign, turn, canvas.theme.text);
         }
-        let (glass, digit) =
-            (hardware::glass(canvas, wheel), (notch / place_value % 10).to_string());
-        canvas.heading(&digit, glass.inset(glass.h / 6.0), canvas.theme.text, Align::Centre);
+        let (display, digit) =
+            (hardware::draw_display(canvas, wheel), (notch / place_value % 10).to_string());
+        canvas.heading(&digit, display.inset(display.h / 6.0), canvas.theme.text, Align::Centre);
     }
 }
 
 fn draw_chart(canvas: &mut Canvas, mut area: Rect, viewer: &mut Viewer, dials: &Dials) {
     let theme = canvas.theme;
     hardware::caption(canvas, &mut area, "Nouns across, verbs down");
-    let field = hardware::glass(canvas, area).inset(4.0);
+    let field = hardware::draw_display(canvas, area).inset(4.0);
     let pitch = point(field.w, field.h) * (1.0 / NOTCHES as f32);
     let place = |Cell { x, y }: Cell, length: usize| {
         let (left, top) = (field.x + x as f32 * pitch.x, field.y + y as f32 * pitch.y);
         rect(left, top, pitch.x, length as f32 * pitch.y)
     };
     let colour_of = |highlight| match highlight {
-        TOO_LOW => theme.glass.toward(theme.cool, 0.55),
-        _ => theme.glass.toward(theme.warm, 0.7),
+        TOO_LOW => theme.display.toward(theme.cool, 0.55),
+        _ => theme.display.toward(theme.warm, 0.7),
     };
     for noun in dials.misses.bounds().into_iter().flat_map(|bounds| bounds.min.x..=bounds.max.x) {
         let highlights: Vec<u8> =

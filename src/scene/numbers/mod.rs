@@ -94,7 +94,7 @@ impl Scene for Numbers {
         }
     }
 
-    fn objection(&self, line: &str) -> Option<String> {
+    fn why_invalid(&self, line: &str) -> Option<String> {
         match (parse(line.trim_end_matches(['-', '+'])), &self.mode) {
             (Ok(numbers), PuzzleMode::Dials(_)) if numbers.len() > 1 => pair_from(&numbers).err(),
             (numbers, _) => numbers.err(),

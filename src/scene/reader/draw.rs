@@ -47,7 +47,7 @@ pub(crate) fn draw(canvas: &mut Canvas, mut area: Rect, viewer: &mut Viewer, doc
         let position = foot.cut_bottom(MORE_HEIGHT).cut_right(92.0);
         viewer.hotspot(canvas, position, Click::NextPage);
         canvas.plate(position, 2.0, canvas.theme.warm);
-        canvas.text("▼ more: PgDn", position, pen(11.0, canvas.theme.glass).bold().centred());
+        canvas.text("▼ more: PgDn", position, pen(11.0, canvas.theme.display).bold().centred());
     }
 }
 
@@ -134,10 +134,10 @@ fn draw_letter(canvas: &mut Canvas, strip: Rect, letter: &PlacedGlyph, size: f32
     // A program that set only one of the two colours could not know the other, so contrast is
     // checked.
     if style.ink.is_some() != paper.is_some() {
-        ink = legible(ink, paper.unwrap_or(theme.glass));
+        ink = legible(ink, paper.unwrap_or(theme.display));
     }
     if style.inverse {
-        (ink, paper) = (paper.unwrap_or(theme.glass), Some(ink));
+        (ink, paper) = (paper.unwrap_or(theme.display), Some(ink));
     }
     if let Some(paper) = paper {
         canvas.fill(cell, paper);

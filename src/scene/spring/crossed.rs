@@ -12,11 +12,11 @@ const ROWS: f32 = 3.6;
 const GAP: f32 = 2.0;
 const LARGEST_TILE: f32 = 22.0;
 
-pub(super) fn draw(canvas: &mut Canvas, glass: Rect, spring: &Spring) {
+pub(super) fn draw(canvas: &mut Canvas, display: Rect, spring: &Spring) {
     let (theme, courses) = (canvas.theme, &spring.crossed);
-    hardware::stars(canvas, glass);
-    let mut area = glass.pad(14.0, 10.0);
-    let mut title = area.cut_top(if glass.h > 300.0 { 28.0 } else { 14.0 });
+    hardware::stars(canvas, display);
+    let mut area = display.pad(14.0, 10.0);
+    let mut title = area.cut_top(if display.h > 300.0 { 28.0 } else { 14.0 });
     title.cut_left(canvas.heading("Across", title, theme.good, Align::Left) + 12.0);
     let holes: u32 = courses.iter().map(|course| course.gaps()).sum();
     let count = format!("{holes} hole{} that it crossed", if holes == 1 { "" } else { "s" });

@@ -29,10 +29,10 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, viewer: &mut Viewer, spring:
     }
     inside.cut_bottom(6.0);
 
-    let mut glass = hardware::glass(canvas, inside).pad(0.0, 2.0);
-    let height = glass.h / MAX_LINES as f32;
+    let mut display = hardware::draw_display(canvas, inside).pad(0.0, 2.0);
+    let height = display.h / MAX_LINES as f32;
     for index in 0..MAX_LINES {
-        draw_line(canvas, glass.cut_top(height), viewer, spring, index);
+        draw_line(canvas, display.cut_top(height), viewer, spring, index);
     }
 }
 

@@ -70,38 +70,40 @@ impl SideView {
     }
 }
 
-pub(super) fn draw(canvas: &mut Canvas, glass: Rect, spring: &Spring, phase: f32) {
+pub(super) fn draw(canvas: &mut Canvas, display: Rect, spring: &Spring, phase: f32) {
     let mut latest = spring.path.iter().rev().copied();
     let droid = match (latest.next(), latest.next()) {
         (Some(now), before) => interpolate(spring, before.unwrap_or(now), now, phase),
         (None, _) => point(0.5, 0.0),
     };
-    let pixels = (glass.w / TILES_IN_VIEW).min(glass.h / 6.5) / TILE * canvas.scale();
+    let pixels = (display.w / TILES_IN_VIEW).min(display.h / 6.5) / TILE * canvas.scale();
     let texel = pixels.round().max(1.0) / canvas.scale();
-    let in_view = glass.w / (TILE * texel);
+    let in_view = display.w / (TILE * texel);
     let length = spring.frame.bounds().width() as f32;
     let left = (droid.x - 0.35 * in_view).min(length + 2.0 - in_view).max(-1.0);
-    let surface = glass.bottom() - (0.3 * glass.h).max(2.0 * TILE * texel);
+    let surface = display.bottom() - (0.3 * display.h).max(2.0 * TILE * texel);
     let view = SideView {
-        origin: point(canvas.snap(glass.x - left * TILE * texel), canvas.snap(surface)),
+        origin: point(canvas.snap(display.x - left * TILE * texel), canvas.snap(surface)),
         texel,
     };
 
-    let planet =
-        point(glass.x + 0.82 * glass.w - 2.0 * texel * left, glass.y + 0.42 * (surface - glass.y));
-    sky::draw(canvas, glass, planet, 56.0 * texel, 1.0);
+    let planet = point(
+        display.x + 0.82 * display.w - 2.0 * texel * left,
+        display.y + 0.42 * (surface - display.y),
+    );
+    sky::draw(canvas, display, planet, 56.0 * texel, 1.0);
     for x in left.floor() as i64..=(left + in_view) as i64 {
-        draw_column(canvas, glass, &view, spring, x);
+        draw_column(canvas, display, &view, spring, x);
     }
     draw_path(canvas, &view, spring, droid);
     draw_sensors(canvas, &view, spring);
     draw_droid(canvas, &view, spring, droid);
-    draw_banner(canvas, glass, spring);
+    draw_banner(canvas, display, spring);
 }
 
-fn draw_column(canvas: &mut Canvas, glass: Rect, view: &SideView, spring: &Spring, x: i64) {
-    let (top, dark) = (view.square(x, 0.0), canvas.theme.glass);
-    let shaft = rect(top.x, top.y, top.w, glass.bottom() - top.y);
+fn draw_column(canvas: &mut Canvas, display: Rect, view: &SideView, spring: &Spring, x: i64) {
+    let (top, dark) = (view.square(x, 0.0), canvas.theme.display);
+    let shaft = rect(top.x, top.y, top.w, display.bottom() - top.y);
     if !is_solid(spring, x) {
         canvas.gradient(shaft, dark.faded(0.0), dark.toward(canvas.theme.bad, 0.2));
         for (neighbour, sprite) in [(x - 1, "torn-left"), (x + 1, "torn-right")] {
@@ -148,8 +150,11 @@ fn draw_sensors(canvas: &mut Canvas, view: &SideView, spring: &Spring) {
     for (x, name) in (last_standing_tile(spring) + 1..).zip(&REGISTERS[..spring.gait.sensors()]) {
         let mut tag = Rect::around(view.place(point(x as f32 + 0.5, -1.75)), 18.0, 20.0);
         tag.y = tag.y.min(canvas.area().bottom() - 24.0);
-        let (fill, ink) =
-            if is_solid(spring, x) { (theme.cool, theme.glass) } else { (theme.glass, theme.cool) };
+        let (fill, ink) = if is_solid(spring, x) {
+            (theme.cool, theme.display)
+        } else {
+            (theme.display, theme.cool)
+        };
         canvas.framed(tag, fill, theme.cool);
         canvas.heading(name, tag.inset(3.0), ink, Align::Centre);
     }
@@ -178,7 +183,7 @@ fn draw_droid(canvas: &mut Canvas, view: &SideView, spring: &Spring, at: Point) 
     part(head, texel + 3.0 * pitch);
 }
 
-fn draw_banner(canvas: &mut Canvas, glass: Rect, spring: &Spring) {
+fn draw_banner(canvas: &mut Canvas, display: Rect, spring: &Spring) {
     let theme = canvas.theme;
     let attempt = format!("{} {}", spring.gait.word(), spring.attempts);
     let (title, detail, colour) = match spring.stage {
@@ -188,13 +193,13 @@ fn draw_banner(canvas: &mut Canvas, glass: Rect, spring: &Spring) {
         SpringStage::Refused => ("Refused", "", theme.bad),
         SpringStage::Lap { .. } | SpringStage::Across => ("Across", "A lap of honour.", theme.good),
     };
-    let mut area = glass.inset(14.0);
+    let mut area = display.inset(14.0);
     canvas.heading(
         title,
-        area.cut_top(if glass.h > 300.0 { 28.0 } else { 14.0 }),
+        area.cut_top(if display.h > 300.0 { 28.0 } else { 14.0 }),
         colour,
         Align::Left,
     );
     area.cut_top(6.0);
-    canvas.paragraph(detail, &mut area.cut_left(0.48 * glass.w), pen(12.0, theme.dim));
+    canvas.paragraph(detail, &mut area.cut_left(0.48 * display.w), pen(12.0, theme.dim));
 }

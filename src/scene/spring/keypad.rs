@@ -30,7 +30,7 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, viewer: &mut Viewer, cursor:
             let ink = if click.is_some() { colour } else { theme.edge };
             let is_hovered = click.is_some_and(|click| viewer.hotspot(canvas, key, click));
             let (fill, ink) = match words.get(place) == Some(word) {
-                true => (colour, theme.glass),
+                true => (colour, theme.display),
                 false => (if is_hovered { theme.edge } else { theme.panel }, ink),
             };
             canvas.framed(key, fill, if place == words.len() { ink } else { theme.edge });

@@ -37,13 +37,13 @@ impl Scene for Spring {
         let strip = area.cut_bottom(strip_height);
         area.cut_bottom(6.0);
         canvas.clipped(strip, |canvas| sensors::draw(canvas, strip, self));
-        hardware::monitor(canvas, area, "Hull survey", |canvas, glass| {
+        hardware::monitor(canvas, area, "Hull survey", |canvas, display| {
             if self.stage == SpringStage::Across && !self.crossed.is_empty() {
-                crossed::draw(canvas, glass, self);
+                crossed::draw(canvas, display, self);
             } else {
-                hull::draw(canvas, glass, self, if self.is_busy() { viewer.phase } else { 1.0 });
+                hull::draw(canvas, display, self, if self.is_busy() { viewer.phase } else { 1.0 });
             }
-            hardware::scanlines(canvas, glass, viewer);
+            hardware::scanlines(canvas, display, viewer);
         });
     }
 
@@ -115,7 +115,7 @@ impl Scene for Spring {
         })
     }
 
-    fn objection(&self, line: &str) -> Option<String> {
+    fn why_invalid(&self, line: &str) -> Option<String> {
         let line = normalise(line);
         if let Some(gait) = Gait::named(&line) {
             return self.script.compile(gait).err();

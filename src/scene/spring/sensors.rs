@@ -49,7 +49,7 @@ fn draw_lamp(
     is_lit: bool,
 ) {
     let theme = canvas.theme;
-    let (fill, ink) = if is_lit { (colour, theme.glass) } else { (theme.glass, colour) };
+    let (fill, ink) = if is_lit { (colour, theme.display) } else { (theme.display, colour) };
     canvas.framed(area, fill, if is_lit { colour } else { theme.edge });
     let size = if area.w > 40.0 { 12.0 } else { 10.0 };
     canvas.text(state, area.cut_bottom(size + 7.0), pen(size, ink).centred());

@@ -16,8 +16,11 @@ fn a_win_at_the_first_try_shows_holes_and_matches_its_golden_picture() {
 #[test]
 fn a_bad_line_is_rejected_before_it_is_sent() {
     let device = played("springdroid", false, &["NOT E J"], 99).view_of_device();
-    let objection = |line| of(&device).objection(line);
-    assert_eq!(objection("and d a").unwrap(), "the third word is T or J");
-    assert!(objection("walk").unwrap().contains("need RUN"));
-    assert_eq!(["run", "or i t", "1", "+1 not a t", "new", ""].map(objection), [const { None }; 6]);
+    let why_invalid = |line| of(&device).why_invalid(line);
+    assert_eq!(why_invalid("and d a").unwrap(), "the third word is T or J");
+    assert!(why_invalid("walk").unwrap().contains("need RUN"));
+    assert_eq!(
+        ["run", "or i t", "1", "+1 not a t", "new", ""].map(why_invalid),
+        [const { None }; 6]
+    );
 }

@@ -100,6 +100,7 @@ impl RegionPlanner {
         has_work
     }
 
+    /// Merges `seen` into the site, and returns whether that calls for compiling.
     fn add_site(&mut self, at: u64, seen: InstructionProfile) -> bool {
         let site = self.sites.entry(at).or_default();
         (site.words, site.length) = (seen.words, seen.length);

@@ -111,13 +111,13 @@ impl CodePane {
         focused: bool,
     ) {
         self.draw_heading(ui, area.cut_top(ROW), inspection, focused);
-        let mut glass = pane_background(ui, area, focused);
-        (self.area, self.rows) = (area, (glass.h / ROW) as usize);
-        ui.canvas.fill({ glass }.cut_left(MARGIN), ui.canvas.theme.space);
+        let mut display = pane_background(ui, area, focused);
+        (self.area, self.rows) = (area, (display.h / ROW) as usize);
+        ui.canvas.fill({ display }.cut_left(MARGIN), ui.canvas.theme.space);
         let columns = CodeColumns::of(&inspection.code);
         for entry in inspection.code.iter().take(self.rows) {
             let has_cursor = entry.row().is_some_and(|row| Some(row.address) == self.cursor);
-            code_line::draw(ui, glass.cut_top(ROW), entry, inspection, columns, has_cursor);
+            code_line::draw(ui, display.cut_top(ROW), entry, inspection, columns, has_cursor);
         }
     }
 

@@ -14,14 +14,14 @@ const BRIGHTEST: f32 = 256.0;
 pub(super) fn draw(ui: &mut Ui, mut area: Rect, inspection: &Inspection, cursor: u64) {
     let (theme, buckets) = (ui.canvas.theme, inspection.heat.buckets());
     let heading = area.cut_top(ROW);
-    let glass = pane_background(ui, area, false).inset(1.0);
+    let display = pane_background(ui, area, false).inset(1.0);
     let columns =
-        ((buckets.len() as f32 * glass.w / glass.h.max(1.0)).sqrt().ceil() as usize).max(1);
+        ((buckets.len() as f32 * display.w / display.h.max(1.0)).sqrt().ceil() as usize).max(1);
     let (width, height) =
-        (glass.w / columns as f32, glass.h / buckets.len().div_ceil(columns) as f32);
+        (display.w / columns as f32, display.h / buckets.len().div_ceil(columns) as f32);
     let place = |bucket: usize| {
         let (x, y) = ((bucket % columns) as f32 * width, (bucket / columns) as f32 * height);
-        rect(glass.x + x, glass.y + y, width, height)
+        rect(display.x + x, display.y + y, width, height)
     };
     let gap = if width >= 6.0 { 0.5 } else { 0.0 };
     for (bucket, &touches) in buckets.iter().enumerate() {
@@ -36,14 +36,14 @@ pub(super) fn draw(ui: &mut Ui, mut area: Rect, inspection: &Inspection, cursor:
         }
     }
 
-    let pointed = ui.pointer.filter(|&at| glass.contains(at)).and_then(|at| {
-        let bucket =
-            ((at.y - glass.y) / height) as usize * columns + ((at.x - glass.x) / width) as usize;
+    let pointed = ui.pointer.filter(|&at| display.contains(at)).and_then(|at| {
+        let bucket = ((at.y - display.y) / height) as usize * columns
+            + ((at.x - display.x) / width) as usize;
         Some((bucket as u64 * inspection.heat.cells_per_bucket(), *buckets.get(bucket)?))
     });
     match pointed {
         Some((address, touches)) => {
-            ui.target(glass, DebuggerAction::ShowCell(address));
+            ui.target(display, DebuggerAction::ShowCell(address));
             let used = uses(touches, theme).into_iter().filter(|&(_, count, _)| count > 0);
             let words = used.map(|(word, _, colour)| (word, colour));
             draw_legend(

@@ -69,7 +69,7 @@ impl InputField {
             FieldKind::Narrow => ("Keep".into(), "a value, changed, same, up or down".into()),
         };
         let theme = canvas.theme;
-        canvas.framed(area, theme.glass, theme.warm);
+        canvas.framed(area, theme.display, theme.warm);
         let mut inside = area.pad(8.0, 0.0);
         let place = inside.cut_left(canvas.text_width(&label, TEXT) + 8.0);
         canvas.text(&label, place, pen(TEXT, theme.warm).bold());

@@ -77,14 +77,14 @@ impl MemoryPane {
     ) {
         let theme = ui.canvas.theme;
         self.draw_heading(ui, area.cut_top(ROW), inspection, focused);
-        let mut glass = pane_background(ui, area, focused).pad(3.0, 0.0);
+        let mut display = pane_background(ui, area, focused).pad(3.0, 0.0);
         let digits = (self.first + 999).to_string().len().max(5);
-        let room = ui.canvas.columns(glass.w, SMALL_TEXT).saturating_sub(digits + 2);
+        let room = ui.canvas.columns(display.w, SMALL_TEXT).saturating_sub(digits + 2);
         let columns = COLUMN_COUNTS
             .into_iter()
             .find(|&count| count as usize * (CELL + 1) <= room)
             .unwrap_or(1);
-        let shape = (columns, (glass.h / ROW) as u64);
+        let shape = (columns, (display.h / ROW) as u64);
         if shape != (self.columns, self.rows) {
             (self.columns, self.rows) = shape;
             self.move_cursor(0, 0, inspection);
@@ -94,7 +94,7 @@ impl MemoryPane {
         let width = (width_of(ui, room.saturating_sub(columns as usize)) / columns as f32).floor();
         let starts = (self.first..=inspection.last_address).step_by(columns as usize);
         for start in starts.take(self.rows as usize) {
-            let mut row = glass.cut_top(ROW);
+            let mut row = display.cut_top(ROW);
             column(ui, &mut row, digits, &start.to_string(), small(theme.dim).right());
             let mut letters = row.cut_right(width_of(ui, columns as usize));
             for address in start..start + columns {

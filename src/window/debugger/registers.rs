@@ -56,7 +56,7 @@ fn draw_register(ui: &mut Ui, area: Rect, register: &ShownValue, is_chosen: bool
     } else {
         theme.casing
     };
-    ui.canvas.framed(area, theme.glass, border);
+    ui.canvas.framed(area, theme.display, border);
     let pen = mark_change(ui, area.inset(1.0), register.freshness, theme.text);
     let mut inside = area.pad(4.0, 0.0);
     column(ui, &mut inside, 2, &register.place.to_string(), small(theme.dim));

@@ -47,7 +47,7 @@ pub(super) fn pane_background(ui: &mut Ui, area: Rect, focused: bool) -> Rect {
     let theme = ui.canvas.theme;
     ui.canvas.framed(
         area,
-        theme.glass,
+        theme.display,
         if focused { theme.edge.toward(theme.warm, 0.6) } else { theme.edge },
     );
     area.inset(2.0)

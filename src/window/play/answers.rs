@@ -40,7 +40,7 @@ fn draw_part(ui: &mut Ui, row: Rect, puzzle: &PuzzleProgress, part: usize) {
     let (theme, answer) = (ui.canvas.theme, &puzzle.answers[part]);
     let hovered = ui.target(row, GameAction::Answer(part));
     let is_reached = answer.as_ref().is_some_and(|answer| answer.reached);
-    let fill = if answer.is_some() { theme.glass } else { theme.casing };
+    let fill = if answer.is_some() { theme.display } else { theme.casing };
     ui.canvas.framed(row, fill, if hovered { theme.warm } else { theme.edge });
 
     let mut inside = row.pad(6.0, 0.0);

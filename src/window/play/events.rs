@@ -162,7 +162,7 @@ impl PlayScreen {
         if event.key() == Some(Key::Enter)
             && shell.worker.is_current(&self.view)
             && self.view.status != Status::Running
-            && let Some(reason) = self.line.objection(&self.view.device)
+            && let Some(reason) = self.line.why_invalid(&self.view.device)
         {
             match slash::parse(&self.line.text()) {
                 Ok(command) if self.view.is_undecided => {

@@ -176,9 +176,9 @@ impl InputLine {
     }
 
     /// Why the current text cannot be sent.
-    pub(super) fn objection(&self, device: &Device) -> Option<String> {
+    pub(super) fn why_invalid(&self, device: &Device) -> Option<String> {
         match slash::split(&self.text()) {
-            Typed::Text(text) if !self.is_modal() => scene::of(device).objection(text),
+            Typed::Text(text) if !self.is_modal() => scene::of(device).why_invalid(text),
             _ => None,
         }
     }
@@ -234,10 +234,10 @@ impl InputLine {
                 ("Command", &self.editor, "", Some(("/help lists them".to_owned(), theme.dim)))
             }
             InputMode::Program => {
-                let objection = self.objection(device).filter(|_| !self.editor.is_empty());
+                let why_invalid = self.why_invalid(device).filter(|_| !self.editor.is_empty());
                 // Between two words the line is unfinished rather than wrong.
                 let ink = if self.text().ends_with(' ') { theme.dim } else { theme.bad };
-                let remark = objection.map(|reason| (sentence(&reason), ink));
+                let remark = why_invalid.map(|reason| (sentence(&reason), ink));
                 (&*self.prompt.label, &self.editor, notice.unwrap_or(self.prompt.example), remark)
             }
         };
@@ -247,7 +247,7 @@ impl InputLine {
             }
             _ => remark,
         };
-        canvas.framed(area, theme.glass, theme.edge.toward(theme.warm, 0.4));
+        canvas.framed(area, theme.display, theme.edge.toward(theme.warm, 0.4));
         let mut inside = area.pad(12.0, 0.0);
         let width = canvas.text_width(label, size).min(inside.w / 2.0);
         canvas.text(label, inside.cut_left(width), pen(size, theme.warm).bold());

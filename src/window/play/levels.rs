@@ -27,10 +27,12 @@ pub(super) fn draw_row(ui: &mut Ui, mut area: Rect, view: &View, levels: &LevelP
         );
         let is_hovered = ui.target(key, HistoryCommand::Level(level));
         let (fill, ink) = match levels.marks.get(&level) {
-            None => (theme.glass, theme.dim),
+            None => (theme.display, theme.dim),
             Some(mark) if mark.aided => (theme.edge, theme.text),
-            Some(mark) if Some(mark.cost) <= levels.levels.par(level) => (theme.warm, theme.glass),
-            Some(_) => (theme.good, theme.glass),
+            Some(mark) if Some(mark.cost) <= levels.levels.par(level) => {
+                (theme.warm, theme.display)
+            }
+            Some(_) => (theme.good, theme.display),
         };
         ui.canvas.framed(key, fill, if is_hovered { theme.text } else { theme.edge });
         ui.canvas.text(&level.to_string(), key, pen(SMALL_TEXT, ink).bold().centred());

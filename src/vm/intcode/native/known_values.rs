@@ -98,7 +98,7 @@ fn is_clamped(builder: &mut Builder, value: Value) -> Value {
 /// Identifies a cell at compile time. Values are only kept for fixed cells below `fixed_end` and
 /// for relative cells above it, so two names never alias.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum CellName {
+pub(super) enum CellAddress {
     Fixed(i64),
     /// An offset from the base as it was at the start of the path. See [`KnownValues::move_base`].
     Relative(i64),
@@ -107,9 +107,9 @@ pub(super) enum CellName {
 #[derive(Clone, Default)]
 pub(in crate::vm) struct KnownValues {
     /// Oldest first.
-    values: Vec<(CellName, CellValue)>,
+    values: Vec<(CellAddress, CellValue)>,
     /// The last cell that was looked up for a write.
-    pointer: Option<(CellName, Value)>,
+    pointer: Option<(CellAddress, Value)>,
     /// How far the base has moved.
     moved: i64,
     /// The relative names that have been checked to lie in dense memory above `fixed_end`.
@@ -117,8 +117,8 @@ pub(in crate::vm) struct KnownValues {
 }
 
 impl KnownValues {
-    pub(super) fn relative(&self, offset: i64) -> CellName {
-        CellName::Relative(self.moved + offset)
+    pub(super) fn relative(&self, offset: i64) -> CellAddress {
+        CellAddress::Relative(self.moved + offset)
     }
 
     /// Returns whether the cell at this offset from the base needs a bounds check, and marks it as
@@ -146,11 +146,11 @@ impl KnownValues {
         }
     }
 
-    pub(super) fn get(&self, name: CellName) -> Option<CellValue> {
+    pub(super) fn get(&self, name: CellAddress) -> Option<CellValue> {
         self.values.iter().find(|&&(kept, _)| kept == name).map(|&(_, value)| value)
     }
 
-    pub(super) fn keep_value(&mut self, name: CellName, value: CellValue) {
+    pub(super) fn cache_value(&mut self, name: CellAddress, value: CellValue) {
         self.values.retain(|&(kept, _)| kept != name);
         if self.values.len() == MAX_KEPT {
             self.values.remove(0);
@@ -159,18 +159,18 @@ impl KnownValues {
     }
 
     pub(super) fn forget_relative_values(&mut self) {
-        self.values.retain(|(name, _)| matches!(name, CellName::Fixed(_)));
+        self.values.retain(|(name, _)| matches!(name, CellAddress::Fixed(_)));
     }
 
     pub(super) fn forget_values(&mut self) {
         self.values.clear();
     }
 
-    pub(super) fn pointer(&self, name: CellName) -> Option<Value> {
+    pub(super) fn pointer(&self, name: CellAddress) -> Option<Value> {
         self.pointer.filter(|&(kept, _)| kept == name).map(|(_, pointer)| pointer)
     }
 
-    pub(super) fn keep_pointer(&mut self, name: CellName, pointer: Value) {
+    pub(super) fn keep_pointer(&mut self, name: CellAddress, pointer: Value) {
         self.pointer = Some((name, pointer));
     }
 }

@@ -12,7 +12,7 @@ use cranelift_frontend::Variable;
 
 use super::access;
 use super::context::IntcodeContext;
-use super::known_values::{CellName, CellValue, KnownValues};
+use super::known_values::{CellAddress, CellValue, KnownValues};
 use crate::vm::intcode::instruction::*;
 use crate::vm::native::{
     Addressing, Builder, InstructionInfo, InstructionWords, JumpKind, JumpTarget, LoweredFlow,
@@ -74,7 +74,7 @@ struct CellPointer {
 }
 
 enum CellKind {
-    Named(CellName),
+    Named(CellAddress),
     /// The cell may alias any relative cell.
     AboveFixed,
     /// The cell may alias any named cell.
@@ -184,7 +184,7 @@ impl IntcodeLowering {
         CellPointer {
             pointer: self.dense,
             offset: address,
-            kind: CellKind::Named(CellName::Fixed(address)),
+            kind: CellKind::Named(CellAddress::Fixed(address)),
         }
     }
 
@@ -201,12 +201,12 @@ impl IntcodeLowering {
         let name = match is_relative {
             _ if !op.folded[at] => None,
             true => (word.unsigned_abs() < MAX_OFFSET).then(|| known.relative(word)),
-            false => Some(CellName::Fixed(word)),
+            false => Some(CellAddress::Fixed(word)),
         };
         let needs_lookup = op.needs_lookup[at - 1];
         match name {
-            Some(CellName::Fixed(address)) if !needs_lookup => return self.fixed(address),
-            Some(name @ CellName::Relative(_)) if !needs_lookup => {
+            Some(CellAddress::Fixed(address)) if !needs_lookup => return self.fixed(address),
+            Some(name @ CellAddress::Relative(_)) if !needs_lookup => {
                 let base = builder.function.use_var(self.base);
                 if known.needs_check(word) {
                     let address = builder.ins().iadd_imm_s(base, word);
@@ -258,7 +258,7 @@ impl IntcodeLowering {
         let cell_value =
             if self.any_big { CellValue::Unchecked(value) } else { CellValue::Any(value) };
         if let Some(name) = name {
-            known.keep_value(name, cell_value);
+            known.cache_value(name, cell_value);
         }
         cell_value
     }
@@ -277,7 +277,7 @@ impl IntcodeLowering {
         let value = cell_value.value(builder);
         builder.ins().store(Builder::CHECKED, value, cell.pointer, cell.bytes());
         match cell.kind {
-            CellKind::Named(name) => known.keep_value(name, cell_value),
+            CellKind::Named(name) => known.cache_value(name, cell_value),
             CellKind::AboveFixed => known.forget_relative_values(),
             CellKind::Any => known.forget_values(),
         }

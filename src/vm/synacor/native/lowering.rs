@@ -202,8 +202,8 @@ impl SynacorLowering {
         }
     }
 
-    /// Bails out if a word that is not folded differs from the profile. A literal may become any
-    /// other literal.
+    /// Bails out if a word that is not folded differs from the profile, unless it was a literal and
+    /// still is one.
     fn check_words(&self, builder: &mut Builder, op: &Op) {
         for at in (0..op.length as usize).filter(|&at| !op.folded[at]) {
             let word = self.own_word(builder, op, at);

@@ -5,18 +5,18 @@ use crate::scene::paint::{Align, Canvas, Rect, pen};
 use crate::scene::{Click, Viewer, hardware};
 
 const WIDEST: f32 = 340.0;
-const SHORTEST_ROW: f32 = 14.0;
+const MIN_ROW_HEIGHT: f32 = 14.0;
 const BUTTON: f32 = 28.0;
 const ADVICE_SIZE: f32 = 11.0;
 /// The height of all but the rows of codes.
 const FIXED_HEIGHT: f32 = 176.0;
 
-pub(super) fn draw(canvas: &mut Canvas, glass: Rect, viewer: &mut Viewer, adventure: &Adventure) {
+pub(super) fn draw(canvas: &mut Canvas, display: Rect, viewer: &mut Viewer, adventure: &Adventure) {
     let theme = canvas.theme;
     let best = |code: &Code| code.revealed_text().unwrap_or_else(|| code.text.clone());
     let codes: Vec<String> = adventure.codes.iter().map(best).collect();
     let count = codes.len().max(1) as f32;
-    let is_roomy = glass.h >= FIXED_HEIGHT + SHORTEST_ROW * count;
+    let is_roomy = display.h >= FIXED_HEIGHT + MIN_ROW_HEIGHT * count;
     let is_unfinished = |code: &Code| code.unmirrored() != code.revealed_text();
     let (advice, colour) = match adventure.codes.iter().any(is_unfinished) {
         true => ("The last code needs one more\nstep. /hint has it.", theme.text),
@@ -25,10 +25,11 @@ pub(super) fn draw(canvas: &mut Canvas, glass: Rect, viewer: &mut Viewer, advent
     let line = canvas.line_height(ADVICE_SIZE);
     let advice_height = line * advice.lines().count() as f32;
     let fixed_height = if is_roomy { FIXED_HEIGHT } else { BUTTON + 16.0 + advice_height };
-    let row = ((glass.h - fixed_height) / count).floor().clamp(SHORTEST_ROW, 30.0);
-    let height = (fixed_height + row * count).min(glass.h);
-    hardware::stars(canvas, glass);
-    let mut area = Rect::around(glass.centre(), WIDEST.min(glass.w - 20.0), height).pad(0.0, 4.0);
+    let row = ((display.h - fixed_height) / count).floor().clamp(MIN_ROW_HEIGHT, 30.0);
+    let height = (fixed_height + row * count).min(display.h);
+    hardware::stars(canvas, display);
+    let mut area =
+        Rect::around(display.centre(), WIDEST.min(display.w - 20.0), height).pad(0.0, 4.0);
     if is_roomy {
         canvas.heading("Challenge", area.cut_top(21.0), theme.good, Align::Centre);
         area.cut_top(6.0);
