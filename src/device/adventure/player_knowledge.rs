@@ -63,6 +63,26 @@ impl PlayerKnowledge {
         self.has_explained_codes |= newer.has_explained_codes;
     }
 
+    /// The rooms' notes and nicknames, plus the hints given.
+    #[allow(dead_code)]
+    pub(crate) fn count_notes_and_hints(&self) -> u64 {
+        let texts = self.all_rooms.rooms().iter().flat_map(|room| [&room.note, &room.nickname]);
+        let hints: u64 = self.hints.values().copied().map(u64::from).sum();
+        texts.filter(|text| !text.is_empty()).count() as u64 + hints
+    }
+
+    /// Whether every note, nickname and hint of `other` is here too, with the same text.
+    #[allow(dead_code)]
+    pub(crate) fn has_notes_and_hints_of(&self, other: &Self) -> bool {
+        let has = |theirs: &Room, text: fn(&Room) -> &str| {
+            let is_same = |mine: &Room| mine.is(theirs) && text(mine) == text(theirs);
+            text(theirs).is_empty() || self.all_rooms.rooms().iter().any(|mine| is_same(mine))
+        };
+        let mut rooms = other.all_rooms.rooms().iter();
+        rooms.all(|room| has(room, |room| &room.note) && has(room, |room| &room.nickname))
+            && other.hints.iter().all(|(puzzle, &count)| self.hints_for(puzzle) >= count)
+    }
+
     pub(crate) fn is_valid(&self) -> bool {
         self.hazards.len() <= MAX_HAZARDS
             && self.hazards.iter().all(Hazard::is_valid)

@@ -150,6 +150,23 @@ fn a_mirrored_code_is_revealed_only_after_its_last_hint() {
     assert!(game.list_codes().contains("bpTTOOxxAAdq"));
 }
 
+#[test]
+fn notes_and_hints_are_counted_and_compared() {
+    let map = after(&[("", SHED)]).adventure.map;
+    let (empty, mut full) = (PlayerKnowledge::default(), PlayerKnowledge::default());
+    full.annotate_room(&map, RoomAnnotation::Note, "rake").unwrap();
+    full.annotate_room(&map, RoomAnnotation::Nickname, "Hut").unwrap();
+    full.raise_hints("coins", 2);
+    assert_eq!((empty.count_notes_and_hints(), full.count_notes_and_hints()), (0, 4));
+    assert!(full.has_notes_and_hints_of(&empty) && !empty.has_notes_and_hints_of(&full));
+
+    let (mut reworded, mut hinted) = (full.clone(), full.clone());
+    reworded.annotate_room(&map, RoomAnnotation::Note, "oil").unwrap();
+    hinted.raise_hints("coins", 3);
+    assert!(!reworded.has_notes_and_hints_of(&full));
+    assert!(hinted.has_notes_and_hints_of(&full) && !full.has_notes_and_hints_of(&hinted));
+}
+
 proptest! {
     #![proptest_config(seeded(100))]
 
