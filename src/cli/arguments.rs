@@ -207,6 +207,7 @@ impl PlayOptions {
             },
             patches: self.set.clone(),
             memory_limit: self.max_memory.map(|mebibytes| mebibytes << 20),
+            later_memory_limit: None,
         }
     }
 

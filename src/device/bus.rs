@@ -23,11 +23,15 @@ pub(crate) struct Rack {
     pub(crate) autopilot: bool,
     #[serde(default)]
     pub(super) revision: Revision,
+    /// In bytes, for all the machines together. It overrides the boot machine's limit.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    memory_limit: Option<u64>,
 }
 
 impl Rack {
     pub(crate) fn new(machine: Machine) -> Self {
-        Self { machines: vec![machine], active: 0, autopilot: false, revision: Revision::Second }
+        let (machines, revision) = (vec![machine], Revision::Second);
+        Self { machines, active: 0, autopilot: false, revision, memory_limit: None }
     }
 
     pub(crate) fn machines(&self) -> &[Machine] {
@@ -49,6 +53,23 @@ impl Rack {
 
     pub(crate) fn machine_mut(&mut self) -> &mut Machine {
         &mut self.machines[self.active]
+    }
+
+    pub(crate) fn memory_limit(&self, boot: &Machine) -> u64 {
+        self.memory_limit.unwrap_or(boot.memory_limit())
+    }
+
+    /// The limit outlasts a reboot.
+    pub(crate) fn set_memory_limit(&mut self, bytes: u64) {
+        self.memory_limit = Some(bytes);
+        self.share_memory(bytes);
+    }
+
+    fn share_memory(&mut self, bytes: u64) {
+        let share = bytes / self.machines.len() as u64;
+        for machine in &mut self.machines {
+            machine.set_memory_limit(share);
+        }
     }
 
     pub(crate) fn is_valid(&self) -> bool {
@@ -112,10 +133,12 @@ impl Bus<'_> {
         }
     }
 
-    /// Replaces the machines with `count` fresh copies of the program, of which the first runs.
+    /// Replaces the machines with `count` fresh copies of the program, which share the memory
+    /// limit. The first runs.
     pub(crate) fn reboot(&mut self, count: usize) {
         self.rack.machines = vec![self.boot.clone(); count.max(1)];
         self.rack.active = 0;
+        self.rack.share_memory(self.rack.memory_limit(self.boot));
         self.add_work((count * self.boot.footprint() / 8) as u64);
     }
 
@@ -125,10 +148,9 @@ impl Bus<'_> {
         self.output.restarted = true;
     }
 
-    /// Like [`Self::reboot`], with the memory limit divided among the copies. If they do not fit,
-    /// there is just one.
+    /// Like [`Self::reboot`], but if the copies do not fit in the memory limit, there is just one.
     pub(crate) fn reboot_sharing_memory(&mut self, count: usize) -> Result<(), String> {
-        let limit = self.boot.memory_limit();
+        let limit = self.rack.memory_limit(self.boot);
         let share = limit / count.max(1) as u64;
         if self.boot.footprint() as u64 > share {
             self.reboot(1);
@@ -138,9 +160,6 @@ impl Bus<'_> {
             ));
         }
         self.reboot(count);
-        for machine in &mut self.rack.machines {
-            machine.set_memory_limit(share);
-        }
         Ok(())
     }
 

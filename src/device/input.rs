@@ -41,6 +41,8 @@ pub(crate) enum Input {
     Flip(String),
     Autopilot(bool),
     Restart,
+    /// The bytes that the machines may use together from now on.
+    MemoryLimit(u64),
     SetCell {
         machine: usize,
         address: u64,
@@ -100,6 +102,7 @@ impl Input {
                 | Self::Played { .. }
                 | Self::ReleaseControls
                 | Self::Autopilot(false)
+                | Self::MemoryLimit(_)
         )
     }
 

@@ -168,7 +168,7 @@ fn check_vm(target: &Path, actual: Kind, wanted: Option<Kind>) -> Result<(), Ope
 
 /// Resumes a save. `setup` may change its memory limit, but not its peripheral or level. Patches
 /// are logged as edits.
-fn resume(path: &Path, mut save: Save, setup: Setup) -> Result<Game, OpenError> {
+fn resume(path: &Path, save: Save, setup: Setup) -> Result<Game, OpenError> {
     let changes_device = setup.device.is_some_and(|device| device != save.device().kind())
         || setup.options != Options::default() && setup.options != save.setup.options;
     if changes_device {
@@ -181,17 +181,10 @@ fn resume(path: &Path, mut save: Save, setup: Setup) -> Result<Game, OpenError> 
         let name = printable_path(path);
         return Err(OpenError::Setup(format!("{name} is a saved game, and keeps its level")));
     }
-    if let Some(bytes) = setup.memory_limit {
-        save.setup.memory_limit = Some(bytes);
-        for world in [&mut save.first, &mut save.current].into_iter().chain(&mut save.checkpoint) {
-            let machines = world.rack.machines_mut();
-            let share = bytes / machines.len() as u64;
-            for machine in machines {
-                machine.set_memory_limit(share);
-            }
-        }
-    }
     let mut game = Game::resume(save).map_err(|error| FileError::new(path, error))?;
+    if let Some(bytes) = setup.memory_limit {
+        game.set_memory_limit(bytes);
+    }
     for (address, value) in setup.patches {
         let edit = Input::SetCell { machine: game.world().rack.active(), address, value };
         if let Err(Refusal::Because(reason)) = game.apply(edit, &mut DeviceOutput::default()) {

@@ -96,7 +96,7 @@ impl Dials {
 
     fn set(&mut self, pair: Cell, bus: &mut Bus) {
         bus.reboot(1);
-        *bus.rack.machine_mut() = with_pair(bus.boot, pair);
+        *bus.rack.machine_mut() = with_pair(bus.rack.machine(), pair);
         (self.pair, self.result) = (pair, None);
     }
 

@@ -6,6 +6,7 @@ mod condition;
 mod envelope;
 mod late_guess;
 mod marks;
+mod memory_limit;
 mod moment;
 mod monitor;
 mod replay;
@@ -79,6 +80,7 @@ impl Game {
         setup: Setup,
         device: DeviceKind,
     ) -> Result<Self, ValueError> {
+        let setup = setup.for_new_game();
         let boot = setup.boot(&program)?;
         let world = World::new(&boot, device.build(&setup.options));
         let timeline = Timeline::new(world.clone());
@@ -279,6 +281,9 @@ impl Game {
     ) -> (RunEnd, Change) {
         let has_score = |game: &Self| game.world.device.situation().final_score.is_some();
         let (had_score, mut change) = (has_score(self), Change::default());
+        if self.can_run() {
+            self.log_memory_limit(&mut change);
+        }
         let end = match self.is_undecided() {
             true => self.run_to_first_output(goal, work, output, monitor, &mut change),
             false => self.run_world(goal, work, output, monitor, &mut change),
@@ -327,14 +332,17 @@ impl Game {
         input: Input,
         output: &mut DeviceOutput,
     ) -> Result<Change, Refusal> {
-        let before = self.world.now;
-        if before.clock >= Moment::NEVER.clock {
+        if self.world.now.clock >= Moment::NEVER.clock {
             return Err(
                 "no more steps can be counted: /undo goes back, /restart starts again".into()
             );
         }
         let before_restart = (input == Input::Restart).then(|| self.to_autosave().into());
         let mut change = Change { before_restart, ..Change::default() };
+        if input == Input::Restart {
+            self.log_memory_limit(&mut change);
+        }
+        let before = self.world.now;
         self.world.apply(
             &input,
             &mut RunContext { boot: &self.boot, output, monitor: &mut Monitor::default() },

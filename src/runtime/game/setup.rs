@@ -19,9 +19,18 @@ pub(crate) struct Setup {
     pub(crate) patches: Vec<(u64, Int)>,
     /// In bytes.
     pub(crate) memory_limit: Option<u64>,
+    /// The limit for playing on, if a save was opened with one. Replays still need `memory_limit`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) later_memory_limit: Option<u64>,
 }
 
 impl Setup {
+    /// A new game has no past, so it starts with the later limit.
+    pub(super) fn for_new_game(mut self) -> Self {
+        self.memory_limit = self.later_memory_limit.take().or(self.memory_limit);
+        self
+    }
+
     pub(crate) fn boot(&self, program: &Program) -> Result<Machine, ValueError> {
         let mut machine = program.machine();
         if let Some(bytes) = self.memory_limit {

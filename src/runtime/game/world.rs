@@ -172,6 +172,9 @@ impl World {
 
     /// Changes nothing on `Err`.
     pub(crate) fn apply(&mut self, input: &Input, context: &mut RunContext) -> Outcome {
+        if let Input::MemoryLimit(bytes) = *input {
+            return self.set_memory_limit(bytes, context.boot);
+        }
         let broken = matches!(self.state, RunState::Broken(_));
         let has_stopped = matches!(self.state, RunState::Halted | RunState::Fault(_));
         let ended = broken || has_stopped && !self.device.situation().reruns;
@@ -206,6 +209,19 @@ impl World {
         }
         self.now.clock += 1;
         self.state = RunState::Running;
+        Ok(())
+    }
+
+    /// Unlike other inputs, this leaves the state alone, except that a higher limit retries a fault.
+    fn set_memory_limit(&mut self, bytes: u64, boot: &Machine) -> Outcome {
+        let old = self.rack.memory_limit(boot);
+        if bytes == old {
+            return Err(Refusal::Ignored);
+        } else if bytes > old && matches!(self.state, RunState::Fault(_)) {
+            self.state = RunState::Running;
+        }
+        self.rack.set_memory_limit(bytes);
+        self.now.clock += 1;
         Ok(())
     }
 

@@ -12,6 +12,7 @@ mod forgery;
 mod format;
 mod jobs;
 mod malformed_input;
+mod memory_limit;
 mod saves;
 mod undo;
 
