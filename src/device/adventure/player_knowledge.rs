@@ -51,7 +51,7 @@ pub(crate) struct PlayerKnowledge {
 }
 
 impl PlayerKnowledge {
-    /// Adds everything in `newer`. Where both have a note on a room, the note in `newer` wins.
+    /// Adds everything in `newer`. A note or nickname that `newer` has set or erased wins.
     pub(crate) fn merge(&mut self, newer: &Self) {
         for hazard in &newer.hazards {
             self.add_hazard(hazard);
@@ -120,12 +120,12 @@ impl PlayerKnowledge {
             RoomAnnotation::Note => {
                 let done = if words.is_empty() { "No note" } else { "Noted" };
                 // Undo does not restore a note, so the message quotes the old one.
-                let old = std::mem::replace(&mut room.note, words);
+                let old = replace_text(&mut room.note, &mut room.is_note_erased, words);
                 let loss = if old.is_empty() { old } else { format!(" It used to say: {old}") };
                 Ok(format!("{done} on room {number}, {}.{loss}", room.title()))
             }
             RoomAnnotation::Nickname => {
-                room.nickname = words;
+                replace_text(&mut room.nickname, &mut room.is_nickname_erased, words);
                 Ok(format!("Room {number} is now called {}.", room.title()))
             }
         }
@@ -166,6 +166,12 @@ impl PlayerKnowledge {
             self.hazards.push(hazard.clone());
         }
     }
+}
+
+/// Returns the old text. Clearing a text that was never set does not count as erasing it.
+fn replace_text(text: &mut String, is_erased: &mut bool, new: String) -> String {
+    *is_erased = new.is_empty() && (*is_erased || !text.is_empty());
+    std::mem::replace(text, new)
 }
 
 impl Serialize for PlayerKnowledge {

@@ -1,5 +1,7 @@
 //! One room, as the game describes it and as the player has explored it.
 
+use std::ops::Not;
+
 use serde::{Deserialize, Serialize};
 
 use super::text_limits::{are_names, is_name, is_passage};
@@ -47,6 +49,11 @@ pub(crate) struct Room {
     pub(crate) nickname: String,
     #[serde(skip_serializing_if = "String::is_empty")]
     pub(crate) note: String,
+    /// A text that the player erased is not a gap for a merge to fill.
+    #[serde(skip_serializing_if = "Not::not")]
+    pub(super) is_nickname_erased: bool,
+    #[serde(skip_serializing_if = "Not::not")]
+    pub(super) is_note_erased: bool,
     /// Exits and items that ended the game here, or trapped the player.
     #[serde(skip)]
     pub(crate) deadly: Vec<String>,
@@ -131,11 +138,13 @@ impl Room {
             }
         }
         self.ejects_to = self.ejects_to.or(other.ejects_to.and_then(&place));
-        for (mine, theirs) in [(&mut self.nickname, &other.nickname), (&mut self.note, &other.note)]
-        {
-            if mine.is_empty() {
-                mine.clone_from(theirs);
-            }
+        if self.nickname.is_empty() && !self.is_nickname_erased {
+            self.nickname.clone_from(&other.nickname);
+            self.is_nickname_erased = other.is_nickname_erased;
+        }
+        if self.note.is_empty() && !self.is_note_erased {
+            self.note.clone_from(&other.note);
+            self.is_note_erased = other.is_note_erased;
         }
     }
 

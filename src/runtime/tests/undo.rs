@@ -176,3 +176,32 @@ fn a_game_whose_steps_can_be_counted_no_further_restarts_into_one_that_saves() {
     play(&mut session, &["/restart", "6"]);
     assert_eq!(outputs(&reopened(&session)), "[6]");
 }
+
+#[test]
+fn an_erased_note_or_name_stays_erased_through_a_load_and_its_undo() {
+    let store = Store::in_memory();
+    let lighthouse = crate::program::bundled::find("lighthouse").unwrap().load().unwrap();
+    let start = || session_in(&store, &lighthouse, DeviceKind::Console);
+    let texts = |session: &Session| {
+        let view = session.game().view_of_device();
+        let room = &crate::device::adventure::Adventure::of(&view).unwrap().map.rooms()[0];
+        format!("{}|{}", room.nickname, room.note)
+    };
+    let mut session = start();
+    play(&mut session, &["/note slippery", "/rename Home", "/save", "n", "/note #1", "/rename #1"]);
+    for mut session in [reopened(&session), session] {
+        for line in ["/load", "/undo", "/redo"] {
+            assert!(!play(&mut session, &[line]).contains("error"));
+            assert_eq!(texts(&session), "|", "{line}");
+        }
+    }
+
+    // Erasing nothing does not keep the save's texts out.
+    let mut fresh = start();
+    play(&mut fresh, &["n", "/note #1", "/rename #1", "/load"]);
+    assert_eq!(texts(&fresh), "Home|slippery");
+    for (lines, left) in [(["/note", "/undo"], "Home|"), (["/note #1 dry", "/redo"], "Home|dry")] {
+        play(&mut fresh, &lines);
+        assert_eq!(texts(&fresh), left);
+    }
+}
