@@ -1,5 +1,5 @@
 //! File access with the overwrite policy: a write replaces only an empty file or one of the same
-//! kind.
+//! kind, and a transcript only the start of itself.
 
 use std::path::{Component, Path, PathBuf};
 use std::sync::Arc;
@@ -238,9 +238,8 @@ fn policy(
         FileKind::Graphviz => old.starts_with(b"digraph map {"),
         FileKind::Program(_) => program()
             .is_some_and(|program| program.to_bytes().trim_ascii_end() == old.trim_ascii_end()),
-        FileKind::Transcript => {
-            new.is_some_and(|new| new.starts_with(&old[..old.len().min(TRANSCRIPT_PREFIX_BYTES)]))
-        }
+        // Any difference may be something that the player wrote.
+        FileKind::Transcript => new.is_some_and(|new| new.starts_with(old)),
         // A record has just been read by the caller, and a save was checked above.
         FileKind::Record | FileKind::Save => true,
     };
@@ -254,19 +253,24 @@ fn policy(
         {
             Ok(Overwrite::KeepBackup)
         }
-        // A teletype's transcript, one number a line, reads as a program too.
+        // Without the new text an earlier transcript cannot be recognised, so the check passes.
         FileKind::Transcript
             if is_text
-                && (new.is_some_and(is_numbers) && is_numbers(old) || program().is_none()) =>
+                && (new.is_none_or(|new| is_earlier_transcript(old, new))
+                    || program().is_none()) =>
         {
             Ok(Overwrite::KeepBackup)
         }
-        // Without the new text an earlier transcript cannot be recognised, so the check passes.
-        FileKind::Transcript if is_text && new.is_none() => Ok(Overwrite::KeepBackup),
         _ if program().is_some() => Err("it holds a program".into()),
         _ if is_text => Err("it holds other text".into()),
         _ => Err("it holds another kind of file".into()),
     }
+}
+
+/// A transcript may read as a program too, as a teletype's does with its one number a line.
+fn is_earlier_transcript(old: &[u8], new: &[u8]) -> bool {
+    new.starts_with(&old[..old.len().min(TRANSCRIPT_PREFIX_BYTES)])
+        || is_numbers(old) && is_numbers(new)
 }
 
 fn is_numbers(text: &[u8]) -> bool {

@@ -70,6 +70,27 @@ fn text_that_a_transcript_replaces_gets_a_new_backup_each_time() {
     );
 }
 
+#[test]
+fn a_transcript_is_kept_as_a_backup_unless_the_new_one_starts_with_all_of_it() {
+    // The last two read as programs too.
+    for line in ["You are in a hall.\n", "104\n", "1,0,0,0,\n"] {
+        let (half, new) = (line.repeat(100), line.repeat(300));
+        for (old, is_kept) in [
+            (format!("{half}{half}"), false),
+            (format!("{half}{half}my note\n"), true),
+            (format!("{half}my note\n{half}"), true),
+            (format!("{half}7\n{half}"), true),
+            (line.repeat(400), true),
+        ] {
+            let (files, path, folder) = folder_with("log", old.as_bytes());
+            files.check_writable(&path, FileKind::Transcript).unwrap();
+            files.write(&path, FileKind::Transcript, new.as_bytes()).unwrap();
+            assert_eq!(fs::read_to_string(path).unwrap(), new);
+            assert_eq!(fs::read_to_string(folder.path().join("log~")).ok(), is_kept.then_some(old));
+        }
+    }
+}
+
 #[cfg(unix)]
 #[test]
 fn a_backup_keeps_its_permissions() {
