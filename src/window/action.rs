@@ -26,8 +26,10 @@ pub(super) enum Action {
     /// Acts as a press of that key.
     Key(Key),
     DragScrollBar(ScrollBar),
-    /// Starts a drag of the shelf. Released without moving, it opens the card's target.
-    PressShelf(Option<PathBuf>),
+    /// Starts a drag of the shelf. Released without moving, it does this action.
+    PressShelf(Box<Action>),
+    /// Takes the card with this target off the shelf.
+    RemoveCard(PathBuf),
     /// Opens a path or a bundled name. Unless `afresh`, an autosave is continued.
     Launch {
         target: PathBuf,

@@ -17,7 +17,6 @@ use super::surface::{IS_BROWSER, Surface};
 use super::ui::Ui;
 use super::{Closed, Launch, Start, keys};
 use crate::program::bundled;
-use crate::runtime::records::RecentFiles;
 use crate::runtime::{
     Engine, EngineCommand, FileError, FileKind, HistoryCommand, Message, Store, Time,
     TransportCommand, Update, View, printable_path,
@@ -317,7 +316,10 @@ impl App {
                 self.dragged_bar = Some(bar);
                 self.drag_scroll_bar();
             }
-            Action::PressShelf(card) => self.launcher.press(self.pointer.unwrap_or_default(), card),
+            Action::PressShelf(click) => {
+                self.launcher.press(self.pointer.unwrap_or_default(), *click)
+            }
+            Action::RemoveCard(target) => self.launcher.remove_card(&target, shell),
             Action::Launch { target, afresh } => {
                 shell.toasts = Default::default();
                 shell.worker.send(EngineCommand::Open { target, afresh });
@@ -392,8 +394,7 @@ impl App {
     fn start_game(&mut self, target: &Path, is_continued: bool, view: View) {
         self.leave_game();
         if let Some(entry) = recent_entry(target, &self.shell.store) {
-            self.launcher.mark_opened(&entry);
-            self.shell.update_record(|recent: &mut RecentFiles| recent.add(entry));
+            self.launcher.mark_opened(&entry, &self.shell);
         }
         if is_continued {
             let restart = keys::name_for(&HistoryCommand::Restart.into(), false);

@@ -61,16 +61,31 @@ pub(crate) struct RecentFiles {
     pub(crate) opened: Vec<PathBuf>,
     /// The folder whose puzzles the launcher lists.
     pub(crate) folder: Option<PathBuf>,
+    /// The puzzles in `folder` whose cards the player has removed.
+    pub(crate) removed: BTreeSet<PathBuf>,
 }
 
 impl RecentFiles {
     pub(crate) fn add(&mut self, opened: PathBuf) {
-        // JSON cannot hold a path that is not Unicode.
-        if opened.to_str().is_some() {
-            self.opened.retain(|earlier| *earlier != opened);
-            self.opened.insert(0, opened);
-            self.opened.truncate(4 * MAX_RECENT);
+        // One of several puzzles in a file is named `FILE:LINE:COLUMN`.
+        let with_position = format!("{}:", opened.display());
+        self.removed
+            .retain(|path| *path != opened && !path.to_string_lossy().starts_with(&with_position));
+        self.opened.retain(|earlier| *earlier != opened);
+        self.opened.insert(0, opened);
+        self.opened.truncate(4 * MAX_RECENT);
+    }
+
+    pub(crate) fn remove(&mut self, target: PathBuf) {
+        self.opened.retain(|opened| *opened != target);
+        if self.folder.as_ref().is_some_and(|folder| target.starts_with(folder)) {
+            self.removed.insert(target);
         }
+    }
+
+    pub(crate) fn set_folder(&mut self, folder: PathBuf) {
+        self.folder = Some(folder);
+        self.removed.clear();
     }
 
     /// The player's own files, without the bundled programs.
@@ -272,7 +287,10 @@ mod tests {
             store.read(),
             Ok(Settings { text_size: 20, volume: 3, toggles, ..Settings::default() })
         );
-        assert_eq!(store.read(), Ok(RecentFiles { opened: vec!["bricks".into()], folder: None }));
+        assert_eq!(
+            store.read(),
+            Ok(RecentFiles { opened: vec!["bricks".into()], ..RecentFiles::default() })
+        );
         assert_eq!(
             store.read::<Scores>().unwrap().programs["a"],
             [Score { points: 7, aided: true, pacing: Pacing::Original }]

@@ -23,6 +23,8 @@ const GAP: f32 = 12.0;
 const MIN_CARD_WIDTH: f32 = 175.0;
 const LABEL_HEIGHT: f32 = 42.0;
 const HEADING_HEIGHT: f32 = 26.0;
+/// The side of the corner that removes a card. It is larger than its ✕, for a finger.
+const REMOVE_BUTTON_SIDE: f32 = 36.0;
 const INPUTS_NOTE: &str =
     "Open or drop your inputs from adventofcode.com/2019, or a Synacor challenge.bin.";
 
@@ -79,7 +81,7 @@ impl Launcher {
         // The whole right margin acts as the bar, so that a finger can hit it.
         let (mut shelf, centred) = (area.pad(0.0, 4.0), -inside.h / 2.0..total - inside.h / 2.0);
         ScrollBar::jump_on_press(ui, ScrollArea::Shelf, shelf.cut_right(MARGIN), centred);
-        ui.target(shelf, Action::PressShelf(None));
+        ui.target(shelf, Action::PressShelf(Action::Nothing.into()));
 
         let mut hovered_card = None;
         for (index, (row, span)) in rows.iter().zip(spans).enumerate() {
@@ -95,7 +97,7 @@ impl Launcher {
             }
             for (column, &card) in row.cards.iter().enumerate() {
                 let place = rect(strip.x + column as f32 * (width + GAP), strip.y, width, height);
-                let press = Action::PressShelf(Some(card.target.clone()));
+                let press = Action::PressShelf(card.launch(false).into());
                 let hovered = ui.target(place.overlap(area), press);
                 hovered_card = hovered.then_some(card).or(hovered_card);
                 let picture = self.thumbnail_cache.get(card, &shell.store);
@@ -103,6 +105,9 @@ impl Launcher {
                 ui.canvas.clipped(area, |canvas| {
                     draw_card(canvas, place, card, picture.as_ref(), state)
                 });
+                if let Some(removal) = card.removal() {
+                    draw_remove_button(ui, place, area, removal);
+                }
             }
         }
         [hovered_card.cloned(), selected.map(|(row, column)| rows[row].cards[column].clone())]
@@ -163,6 +168,18 @@ fn draw_card(
     draw_text_end(canvas, &card.subtitle, label, pen(11.0, theme.dim));
 }
 
+/// Draws a ✕ in the top right corner of a card, clipped to `shelf`.
+fn draw_remove_button(ui: &mut Ui, mut card: Rect, shelf: Rect, removal: Action) {
+    let corner = card.cut_top(REMOVE_BUTTON_SIDE).cut_right(REMOVE_BUTTON_SIDE);
+    let hovered = ui.target(corner.overlap(shelf), Action::PressShelf(removal.into()));
+    let (place, theme) = (corner.inset(8.0), ui.canvas.theme);
+    let (edge, ink) = if hovered { (theme.bad, theme.bad) } else { (theme.edge, theme.text) };
+    ui.canvas.clipped(shelf, |canvas| {
+        canvas.framed(place, theme.panel, edge);
+        canvas.text("✕", place, pen(TEXT, ink).centred());
+    });
+}
+
 /// Draws in space cut from the right of `area`.
 fn draw_stars(canvas: &mut Canvas, area: &mut Rect, stars: &[bool]) {
     let theme = canvas.theme;
@@ -189,7 +206,7 @@ fn draw_footer(ui: &mut Ui, area: Rect, card: Option<&Card>, is_selected: bool) 
     ui.canvas.fill({ area }.cut_top(1.0), theme.edge);
     let button =
         |label, key, action| Button::new(label, if is_selected { key } else { "" }, action);
-    let buttons = match card {
+    let mut buttons = match card {
         Some(card) if card.is_in_progress => vec![
             button("Continue", "Enter", card.launch(false)),
             button("New game", "N", card.launch(true)),
@@ -197,6 +214,7 @@ fn draw_footer(ui: &mut Ui, area: Rect, card: Option<&Card>, is_selected: bool) 
         Some(card) => vec![button("Play", "Enter", card.launch(false))],
         None => vec![button("Open", "Enter", Action::Open)],
     };
+    buttons.extend(card.and_then(Card::removal).map(|removal| button("Remove", "Del", removal)));
     let (about, detail) = card.map_or(
         (
             "A folder of puzzle inputs, a program, assembly source or a saved game.",

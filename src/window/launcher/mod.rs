@@ -49,8 +49,8 @@ struct ShelfDrag {
     from: Point,
     scroll_position: f32,
     has_moved: bool,
-    /// The target of the card that was pressed.
-    card: Option<PathBuf>,
+    /// What a release does, unless the pointer has moved.
+    click: Action,
 }
 
 impl Launcher {
@@ -77,7 +77,7 @@ impl Launcher {
         self.shelf.open_folder(folder, shell);
     }
 
-    pub(super) fn mark_opened(&mut self, entry: &Path) {
+    pub(super) fn mark_opened(&mut self, entry: &Path, shell: &Shell) {
         if self
             .shelf
             .cards()
@@ -85,21 +85,34 @@ impl Launcher {
         {
             self.thumbnail_cache.invalidate(entry);
         }
-        self.shelf.mark_opened(entry);
+        self.shelf.mark_opened(entry, shell);
         self.selected = Selection::Card(entry.to_owned());
+    }
+
+    pub(super) fn remove_card(&mut self, target: &Path, shell: &mut Shell) {
+        let rows = self.shelf.rows(1);
+        let Some(row) = rows.iter().position(|row| row.cards[0].target == target) else { return };
+        let title = &rows[row].cards[0].title;
+        shell.toasts.notice(format!("Removed the card for {title}. Its file and saves are kept."));
+        if self.selected.position_in(&rows) == Some((row, 0))
+            && let Some(next) = rows.get(row + 1)
+        {
+            self.selected = Selection::Card(next.cards[0].target.clone());
+        }
+        self.shelf.remove(target, shell);
     }
 
     pub(super) fn latest_folder(&self) -> Option<PathBuf> {
         self.shelf.latest_folder()
     }
 
-    pub(super) fn press(&mut self, from: Point, card: Option<PathBuf>) {
+    pub(super) fn press(&mut self, from: Point, click: Action) {
         let scroll_position = self.scroll.position;
-        self.drag = Some(ShelfDrag { from, scroll_position, has_moved: false, card });
+        self.drag = Some(ShelfDrag { from, scroll_position, has_moved: false, click });
         self.reveal_selection = false;
     }
 
-    /// Follows the pointer. Returns a card's action if the event ends a click on it.
+    /// Follows the pointer. Returns an action if the event ends a click on the shelf.
     pub(super) fn track_input(&mut self, event: &Event) -> Option<Action> {
         match *event {
             Event::Move(to) => {
@@ -111,10 +124,7 @@ impl Launcher {
                     self.scroll.jump_to(drag.scroll_position + drag.from.y - to.y);
                 }
             }
-            Event::Release => {
-                let target = self.drag.take().filter(|drag| !drag.has_moved)?.card?;
-                return Some(Action::Launch { target, afresh: false });
-            }
+            Event::Release => return Some(self.drag.take().filter(|drag| !drag.has_moved)?.click),
             Event::FocusLost => self.drag = None,
             _ => {}
         }
@@ -134,7 +144,8 @@ impl Launcher {
     pub(super) fn handle(&mut self, event: &Event) -> Option<Action> {
         let rows = self.shelf.rows(self.columns);
         let place = self.selected.position_in(&rows);
-        let launch = |afresh| Some(rows[place?.0].cards[place?.1].launch(afresh));
+        let card = place.map(|(row, column)| rows[row].cards[column]);
+        let launch = |afresh| Some(card?.launch(afresh));
         match *event {
             Event::Wheel(notches) => {
                 self.reveal_selection = false;
@@ -145,6 +156,12 @@ impl Launcher {
                 self.scroll.jump_to(position);
             }
             Event::Text { character: 'n' | 'N', .. } => return launch(true),
+            // A held key would go on to remove every card.
+            Event::Key { repeat: false, .. }
+                if matches!(event.key()?, Key::Delete | Key::Backspace) =>
+            {
+                return card?.removal();
+            }
             _ if event.key()? == Key::Enter => return launch(false).or(Some(Action::Open)),
             _ => {
                 self.selected = move_selection(&rows, place, event.key()?)?;
@@ -181,6 +198,11 @@ impl Selection {
 impl Card {
     fn launch(&self, afresh: bool) -> Action {
         Action::Launch { target: self.target.clone(), afresh }
+    }
+
+    /// Only the player's own cards can be removed.
+    fn removal(&self) -> Option<Action> {
+        self.group.is_none().then(|| Action::RemoveCard(self.target.clone()))
     }
 }
 

@@ -24,9 +24,13 @@ enum ScanResult {
     Folder(PuzzleFolder),
 }
 
+/// A change to [`RecentFiles`] for a path. Making a series of them twice gives the same record.
+type RecentChange = fn(&mut RecentFiles, PathBuf);
+
 pub(super) struct Shelf {
-    /// This may be newer than its file, which is written in the background.
     recent: RecentFiles,
+    /// The changes that the file may still lack, since it is written in the background.
+    unwritten: Vec<(RecentChange, PathBuf)>,
     folder: PuzzleFolder,
     others: Vec<Card>,
     /// The folder being scanned. It replaces `folder` if it holds any puzzle.
@@ -39,6 +43,7 @@ impl Shelf {
     pub(super) fn new() -> Self {
         Self {
             recent: RecentFiles::default(),
+            unwritten: Vec::new(),
             folder: PuzzleFolder::default(),
             others: bundled::ALL.iter().map(Card::of_bundled).collect(),
             pending_folder: None,
@@ -49,10 +54,15 @@ impl Shelf {
 
     /// Scans the data folder and the player's files again.
     pub(super) fn refresh(&mut self, shell: &mut Shell) {
-        let mut stored: RecentFiles =
+        let stored: RecentFiles =
             shell.store.read().inspect_err(|error| shell.toasts.problem(error)).unwrap_or_default();
-        self.recent.opened.drain(..).rev().for_each(|entry| stored.add(entry));
-        self.recent = RecentFiles { folder: self.recent.folder.take().or(stored.folder), ..stored };
+        self.recent = stored.clone();
+        for (change, path) in &self.unwritten {
+            change(&mut self.recent, path.clone());
+        }
+        if self.recent == stored {
+            self.unwritten.clear();
+        }
 
         let (recent, store) = (self.recent.clone(), shell.store.clone());
         self.pending += 1;
@@ -85,8 +95,23 @@ impl Shelf {
         self.scanner.push(move || ScanResult::Folder(PuzzleFolder::search(folder, &store)));
     }
 
-    pub(super) fn mark_opened(&mut self, entry: &Path) {
-        self.recent.add(entry.to_owned());
+    pub(super) fn mark_opened(&mut self, entry: &Path, shell: &Shell) {
+        self.change_recent(RecentFiles::add, entry.to_owned(), shell);
+    }
+
+    pub(super) fn remove(&mut self, target: &Path, shell: &mut Shell) {
+        self.change_recent(RecentFiles::remove, target.to_owned(), shell);
+        // An older file may now be among the most recent.
+        self.refresh(shell);
+    }
+
+    fn change_recent(&mut self, change: RecentChange, path: PathBuf, shell: &Shell) {
+        change(&mut self.recent, path.clone());
+        self.unwritten.push((change, path.clone()));
+        // JSON cannot hold a path that is not Unicode.
+        if path.to_str().is_some() {
+            shell.update_record(move |recent| change(recent, path.clone()));
+        }
     }
 
     /// The folder of the most recent file.
@@ -130,12 +155,8 @@ impl Shelf {
             shell.toasts.problem(format!("No puzzle input or challenge.bin was found in {name}."));
             return self.refresh(shell);
         }
-        let path = folder.path.clone();
-        (self.recent.folder, self.folder) = (Some(path.clone()), folder);
-        // JSON cannot hold a path that is not Unicode.
-        if path.to_str().is_some() {
-            shell.update_record(|recent: &mut RecentFiles| recent.folder = Some(path));
-        }
+        self.change_recent(RecentFiles::set_folder, folder.path.clone(), shell);
+        self.folder = folder;
     }
 
     pub(super) fn cards(&self) -> impl Iterator<Item = &Card> {
@@ -143,16 +164,18 @@ impl Shelf {
     }
 
     pub(super) fn rows(&self, columns: usize) -> Vec<ShelfRow<'_>> {
-        let puzzles = &self.folder.cards;
-        let is_new = |card: &Card| puzzles.iter().all(|puzzle| puzzle.target != card.target);
-        let others =
-            |group| self.others.iter().filter(|card| card.group == group && is_new(card)).collect();
+        let others = |group| self.others.iter().filter(move |card| card.group == group);
+        // The latest scan may be from before a card was removed.
+        let files = others(None).filter(|card| {
+            self.recent.opened.contains(&card.target)
+                && self.puzzles().all(|puzzle| puzzle.target != card.target)
+        });
         let own: [(String, Vec<&Card>); 2] = [
-            (self.folder_heading(), puzzles.iter().collect()),
-            ("Your files".into(), others(None)),
+            (self.folder_heading(), self.puzzles().collect()),
+            ("Your files".into(), files.collect()),
         ];
         let bundled_items =
-            GROUPS.map(|(group, heading)| (heading.to_owned(), others(Some(group))));
+            GROUPS.map(|(group, heading)| (heading.to_owned(), others(Some(group)).collect()));
         let mut rows = Vec::new();
         for (heading, cards) in own.into_iter().chain(bundled_items) {
             let mut heading = Some(heading);
@@ -162,8 +185,12 @@ impl Shelf {
         rows
     }
 
+    fn puzzles(&self) -> impl Iterator<Item = &Card> + Clone {
+        self.folder.cards.iter().filter(|card| !self.recent.removed.contains(&card.target))
+    }
+
     fn folder_heading(&self) -> String {
-        let stars = self.folder.cards.iter().flat_map(|card| &card.stars);
+        let stars = self.puzzles().flat_map(|card| &card.stars);
         let (all, done) = (stars.clone().count(), stars.filter(|&&done| done).count());
         let path = &self.folder.path;
         let name = printable_path(path.file_name().map_or(path.as_path(), Path::new));

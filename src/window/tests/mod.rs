@@ -33,6 +33,7 @@ mod menus;
 mod monkey;
 mod opening;
 mod puzzles;
+mod removing_cards;
 mod saves;
 mod stepped_worker;
 mod typing;

@@ -109,7 +109,9 @@ fn source_that_is_broken_when_first_opened_opens_once_it_is_fixed() {
 fn the_shelf_is_dragged_by_a_card_or_by_its_bar_and_only_a_click_opens_the_card() {
     let mut player = Player::new();
     player.app.shell.surface = Surface::new(800, 500, 1.0);
-    let card = |name: &str| Action::PressShelf(Some(name.into()));
+    let card = |name: &str| {
+        Action::PressShelf(Action::Launch { target: name.into(), afresh: false }.into())
+    };
     let (from, to) = (player.place_of(&card("maze")).unwrap(), point(400.0, -2000.0));
     assert_eq!(player.place_of(&card("hello")), None);
     for event in [Event::Press(from), Event::Move(to), Event::Release] {
