@@ -44,6 +44,6 @@ pub use cli::run_command_line;
 #[cfg(target_family = "wasm")]
 #[doc(hidden)]
 pub fn run_command_line() -> std::process::ExitCode {
-    let Ok(_) = window::show(None, None);
+    let Ok(_) = window::show(None, None, runtime::Store::locate());
     std::process::ExitCode::SUCCESS
 }

@@ -90,7 +90,7 @@ impl Session {
         let text = |message| match message {
             Message::Notice(text) | Message::Reply(text) | Message::Guidance(text) => Some(text),
             Message::Problem(problem) => Some(format!("error: {problem}")),
-            Message::Map(..) | Message::Quit => None,
+            Message::Map(..) | Message::Draft(_) | Message::Quit => None,
         };
         self.outbox.take_messages().into_iter().filter_map(text).collect::<Vec<_>>().join("\n")
     }

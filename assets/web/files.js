@@ -4,6 +4,9 @@
 
 const files = (() => {
   const PREFIX = "intcade:";
+  /** The key of some padding, which a rename gives up if the new name is longer. */
+  const RESERVE = "intcade-reserve";
+  const RESERVE_LENGTH = 1000;
   /** The player's own files, where storage had no room for them. @type {Map<string, string>} */
   const forThisVisit = new Map();
 
@@ -30,19 +33,27 @@ const files = (() => {
     return value;
   }
 
-  /** @param {string} path @param {Uint8Array} bytes */
-  function write(path, bytes) {
+  /** @param {string} path @param {string} value */
+  function store(path, value) {
     try {
-      localStorage.setItem(PREFIX + path, pack(bytes));
+      localStorage.setItem(PREFIX + path, value);
     } catch (error) {
       throw new Error(error.name === "QuotaExceededError"
-        ? "the browser's storage is full. Ctrl+S can export saves and delete them"
+        ? "the browser's storage is full"
         : "the browser refuses to store anything for this page");
+    }
+    for (let length = RESERVE_LENGTH; length > (localStorage.getItem(RESERVE)?.length ?? 0); length -= 50) {
+      try {
+        localStorage.setItem(RESERVE, " ".repeat(length));
+      } catch {
+        // Less may fit.
+      }
     }
   }
 
   return {
-    write,
+    /** @param {string} path @param {Uint8Array} bytes */
+    write: (path, bytes) => store(path, pack(bytes)),
 
     /** Its length, when it was written and its age. @param {string} path @returns {number[] | null} */
     metadata(path) {
@@ -52,18 +63,34 @@ const files = (() => {
       return [value.length - value.indexOf(" ") - 1, written, Math.max(0, Date.now() - written)];
     },
 
-    /** @param {string} folder @returns {string[]} */
+    /** Its files and folders. @param {string} folder @returns {string[]} */
     list(folder) {
       const stored = Object.keys(storage() ?? {}).filter((key) => key.startsWith(PREFIX));
-      const paths = new Set([...stored.map((key) => key.slice(PREFIX.length)), ...forThisVisit.keys()]);
-      return [...paths].filter((path) => path.slice(0, path.lastIndexOf("/")) === folder);
+      const paths = [...stored.map((key) => key.slice(PREFIX.length)), ...forThisVisit.keys()];
+      const inside = paths.filter((path) => path.startsWith(`${folder}/`));
+      return [...new Set(inside.map((path) => `${folder}/${path.slice(folder.length + 1).split("/")[0]}`))];
     },
 
-    /** @param {string} path @returns {Uint8Array} */
-    read(path) {
+    /** @param {string} path @param {number} length @returns {Uint8Array} */
+    read(path, length) {
       const value = find(path);
       if (value === undefined) throw new Error("there is no such file");
-      return Uint8Array.from(value.slice(value.indexOf(" ") + 1), (character) => character.charCodeAt(0));
+      const start = value.indexOf(" ") + 1;
+      return Uint8Array.from(value.slice(start, start + length), (character) => character.charCodeAt(0));
+    },
+
+    /** It needs no free room. @param {string} from @param {string} to */
+    rename(from, to) {
+      const value = find(from);
+      if (value === undefined) throw new Error("there is no such file");
+      localStorage.removeItem(RESERVE);
+      localStorage.removeItem(PREFIX + from);
+      try {
+        store(to, value);
+      } catch (error) {
+        store(from, value);
+        throw error;
+      }
     },
 
     /** @param {string} path */
@@ -86,7 +113,7 @@ const files = (() => {
         try {
           // The saves need the room more, and each of them holds its program.
           if (bytes.length > LARGEST_STORED) throw new RangeError();
-          write(path, bytes);
+          store(path, value);
         } catch {
           forThisVisit.set(path, value);
         }

@@ -14,7 +14,7 @@
   /** @type {unknown[]} */
   let news = [];
   let reply = new Uint8Array();
-  let [isRunning, isFrameAsked] = [false, false];
+  let [isRunning, isFrameAsked, hasUnsavedPlay] = [false, false, false];
   let alarm = { time: Infinity, id: 0 };
   /** @type {AudioContext | undefined} */
   let speaker;
@@ -106,9 +106,15 @@
   const requests = {
     metadata: files.metadata,
     list: files.list,
-    read: files.read,
+    read: (path, length) => files.read(path, Number(decoder.decode(length)) || Infinity),
+    rename: (from, to) => files.rename(from, decoder.decode(to)),
     write: files.write,
     remove: files.remove,
+    lock: locks.lock,
+    unlock: locks.unlock,
+    is_locked: locks.isLocked,
+    unique_id: () => Number(crypto.getRandomValues(new BigUint64Array(1))[0] >> 11n),
+    unsaved: (flag) => void (hasUnsavedPlay = flag === "true"),
     adopt: (name, data) => report({ open: files.adopt(name, data) }),
     density: () => devicePixelRatio,
     news: () => news.splice(0),
@@ -222,6 +228,10 @@
       frame();
     };
     addEventListener("pagehide", leave);
+    addEventListener("beforeunload", (event) => {
+      leave();
+      if (hasUnsavedPlay) event.preventDefault();
+    });
     document.addEventListener("visibilitychange", () => (document.hidden ? leave() : wakeAfter(0)));
     canvas.addEventListener("webglcontextlost", () => {
       leave();

@@ -52,10 +52,10 @@ pub(super) fn in_window(
     }
     let store = Store::locate();
     results::check_output_files(&store.files, play)?;
-    let launch = target.map(|target| launch(target, play, store)).transpose()?;
+    let launch = target.map(|target| launch(target, play, store.clone())).transpose()?;
     let is_broken = matches!(launch, Some(Launch { start: Start::WhenFixed(..), .. }));
     signals::catch_endings(CtrlC::Ends);
-    let closed = window::show(launch, folder)?;
+    let closed = window::show(launch, folder, store)?;
     match closed.session {
         Some(session) => Ok(results::write_all(play, &session, closed.reel, ExitStatus::Done)),
         None if is_broken => Ok(ExitStatus::Failed),

@@ -106,11 +106,6 @@ impl Input {
         )
     }
 
-    /// Whether a score made after this is marked as assisted.
-    pub(crate) fn is_aid(&self) -> bool {
-        *self == Self::Autopilot(true) || self.is_edit()
-    }
-
     pub(crate) fn is_edit(&self) -> bool {
         matches!(self, Self::SetCell { .. } | Self::SetRegister { .. })
     }

@@ -88,6 +88,8 @@ pub(crate) struct Situation {
     pub(crate) cost_unit: &'static str,
     /// The game is worth resuming even if the program has ended.
     pub(crate) has_more_to_do: bool,
+    /// The routine or script that has been entered is still there after a restart.
+    pub(crate) restart_keeps_solution: bool,
     /// A line is taken even after the program has halted, and runs it again.
     pub(crate) reruns: bool,
     /// The program prints prose and takes commands, and does not read to the end of its input.

@@ -12,12 +12,15 @@ use crate::vm::Int;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum EngineCommand {
-    /// A path or a bundled name. Unless `afresh`, its autosave is continued.
+    /// A path or a bundled name. Unless `afresh`, a program's current game is continued, and so is the
+    /// game that was played on from a save.
     Open {
         target: PathBuf,
         afresh: bool,
     },
     Close,
+    /// Autosaves, tries the owed writes again, and waits for the disk.
+    Flush,
     Session(Command),
 }
 
@@ -83,7 +86,7 @@ pub(crate) enum HistoryCommand {
     ChangeDevice(DeviceKind),
     /// Changes to the other peripheral that the guess found possible, and gives it the same input.
     TakeOtherChoice,
-    /// Starts again at that level.
+    /// In the window it continues that level's current game. Elsewhere it starts the level afresh.
     Level(u32),
     /// From a named slot, or the quick one.
     Load(Option<String>),
@@ -94,6 +97,12 @@ pub(crate) enum HistoryCommand {
 pub(crate) enum FileCommand {
     /// To a named slot, or the quick one.
     Save(Option<String>),
+    /// Writes the game to a new file, anywhere.
+    Export(PathBuf),
+    /// The player has deleted this save.
+    Deleted(PathBuf),
+    /// The line that the player has begun to type, which is saved with the game.
+    Draft(String),
     Transcript(PathBuf),
 }
 
@@ -152,7 +161,9 @@ impl Command {
             Self::Transport(Faster | Slower) => {
                 Properties { repeats: true, is_adjustment: true, ..none }
             }
-            Self::Transport(Pace(_)) => Properties { is_adjustment: true, ..none },
+            Self::Transport(Pace(_)) | Self::File(Export(_) | Deleted(_)) => {
+                Properties { is_adjustment: true, ..none }
+            }
             Self::Transport(Cancel) => Properties { cancels: true, ..none },
             Self::Transport(Interrupt) => Properties { cancels: true, drops_lines: true, ..none },
             Self::Transport(Seek(_)) => Properties { coalesces: true, ..jump },
@@ -174,7 +185,7 @@ impl Command {
             Self::Input(_)
             | Self::Lines(EndInput(_) | Help | Quit)
             | Self::Transport(Pause | Resume | TogglePause | Continue | Hold(_) | Rewind(false))
-            | Self::File(Save(_))
+            | Self::File(Save(_) | Draft(_))
             | Self::Aid(
                 ToggleAutopilot | Aim(_) | Map(None) | Codes | Notes | AnnotateRoom(..) | Hint
                 | Calibrate,

@@ -5,6 +5,7 @@ use super::history::History;
 use super::lines::LineQueue;
 use super::message::{Message, Problem};
 use super::outbox::Outbox;
+use super::storage::AutosaveFile;
 use crate::device::Input;
 use crate::vm::{Hit, Int};
 
@@ -50,8 +51,8 @@ pub(super) enum Effect {
     /// Gives the game an input, and then shows the notice if there is one.
     Apply(Input, Option<String>),
     Start(Box<dyn Job>),
-    /// Puts another game in place of this one, with a notice.
-    Replace(Box<Game>, String),
+    /// Puts another game, which is stored in that file, in place of this one, with a notice.
+    Replace(Box<Game>, AutosaveFile, String),
     /// The history has switched to another game, with a notice.
     Switched(String),
     /// Undo or redo has reached its moment, with a notice.

@@ -17,6 +17,8 @@ pub(crate) enum Message {
     Problem(Problem),
     /// Show this device's map, or write it to a file.
     Map(Device, Option<(PathBuf, FileKind)>),
+    /// Another game is now in play. This is its half-typed line, which may be empty.
+    Draft(String),
     Quit,
 }
 

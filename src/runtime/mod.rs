@@ -38,12 +38,19 @@ pub(crate) use command::{
 };
 pub(crate) use engine::{BrokenSource, Engine, Prepare, Update, View, cause_of};
 pub(crate) use folder_scan::{FolderScan, PuzzleFile};
-pub(crate) use game::{ExecutionOptions, Game, Mark, Save, Setup, Solver, Span, why_no_answer};
+pub(crate) use game::{
+    ExecutionOptions, Game, Mark, Save, Setup, Solver, Span, day_of, why_no_answer,
+};
 pub(crate) use lines::Origin;
 pub(crate) use message::{JobProgress, Message, Problem};
 pub(crate) use progress::{LevelProgress, PuzzleProgress};
 pub(crate) use puzzle_input::PuzzleInput;
-pub(crate) use session::{Scheduler, Session, Status, play_through};
-pub(crate) use storage::{FileError, FileKind, Files, Saves, Slot, Store, printable_path, records};
+pub(crate) use session::{Continuation, Scheduler, Session, Status, play_through};
+#[cfg(test)]
+pub(crate) use storage::MemoryDisk;
+pub(crate) use storage::{
+    FileError, FileKind, Files, Saves, Slot, Store, WriteFailure, printable_path, records,
+    slot_name, typed_path,
+};
 pub(crate) use time::{Time, Wake};
 pub(crate) use worker::Worker;

@@ -48,8 +48,8 @@ impl Worker {
     }
 
     /// Autosaves at once, since a hidden page may get no further frame.
-    pub(crate) fn autosave_now(&self) {
-        self.engine.borrow_mut().autosave_now();
+    pub(crate) fn flush(&self) {
+        self.engine.borrow_mut().flush();
     }
 
     pub(crate) fn close(self) -> (Option<Session>, Vec<Update>) {

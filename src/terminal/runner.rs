@@ -131,6 +131,7 @@ impl<'a> Runner<'a> {
         for message in self.session.outbox.take_messages() {
             self.presenter.prepare_message()?;
             match message {
+                Message::Draft(_) => {}
                 Message::Notice(text) => message::notice(text),
                 Message::Reply(text) | Message::Guidance(text) => message::plain(text),
                 Message::Problem(problem @ Problem::Script(_)) if !self.has_typed => {

@@ -15,7 +15,13 @@ pub(super) enum Action {
     PictureAndSound,
     Help,
     Open,
+    /// The open game's saves, or at the launcher, every program's.
     Saves,
+    SavesOfAllPrograms,
+    /// The saves of the program that is selected in that list.
+    SavesOfChosenProgram,
+    /// Says why the data folder cannot be written.
+    ExplainWriteFailure,
     Peripherals,
     /// Closes the top overlay.
     Close,
@@ -30,7 +36,9 @@ pub(super) enum Action {
     PressShelf(Box<Action>),
     /// Takes the card with this target off the shelf.
     RemoveCard(PathBuf),
-    /// Opens a path or a bundled name. Unless `afresh`, an autosave is continued.
+    /// Opens a file that the player has picked or dropped. A save opens at its own turn.
+    OpenFile(PathBuf),
+    /// See [`EngineCommand::Open`](crate::runtime::EngineCommand::Open).
     Launch {
         target: PathBuf,
         afresh: bool,

@@ -46,7 +46,7 @@ pub(crate) struct Launch {
     pub(crate) start: Start,
     /// The path or bundled name that the game comes from.
     pub(crate) target: PathBuf,
-    /// An autosave may replace the session's game.
+    /// The program's current game may replace the session's game.
     pub(crate) may_continue: bool,
     pub(crate) debug: bool,
     /// Records the game, for `--gif`.
@@ -66,14 +66,17 @@ pub(crate) struct Closed {
 }
 
 /// Opens the window, and returns when it has closed. The puzzles in `folder` go on the shelf.
-pub(crate) fn show(launch: Option<Launch>, folder: Option<PathBuf>) -> Result<Closed, WindowError> {
+pub(crate) fn show(
+    launch: Option<Launch>,
+    folder: Option<PathBuf>,
+    store: Store,
+) -> Result<Closed, WindowError> {
     let title = match &launch {
         Some(Launch { start: Start::Now(session), .. }) => {
             format!("{} - Intcade", crate::program::editions::title_of(session.game().program()))
         }
         _ => "Intcade".to_owned(),
     };
-    let store = Store::locate();
     let size = store.read::<Settings>().ok().and_then(|settings| settings.window_size);
     platform::run(&title, size, move || {
         let mut app = app::App::new(launch, store);

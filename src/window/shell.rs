@@ -1,6 +1,9 @@
 //! What every screen shares: the worker, the data folder, the settings, toasts and platform
 //! requests.
 
+use std::time::Duration;
+
+use super::clock::Stopwatch;
 use super::surface::Surface;
 use super::task_queue::TaskQueue;
 #[cfg(test)]
@@ -10,14 +13,17 @@ use super::toggles::{HIGH_CONTRAST, SOUND};
 use crate::device::Cue;
 #[cfg(not(test))]
 use crate::runtime::Worker;
-use crate::runtime::records::{Record, Settings};
-use crate::runtime::{Command, Engine, FileError, Message, Problem, Session, Store, Update};
+use crate::runtime::records::Settings;
+use crate::runtime::{
+    Command, Engine, FileError, Message, Problem, Session, Store, Update, WriteFailure,
+};
 use crate::scene::Toggle;
 use crate::scene::paint::Theme;
 
 pub(super) const MAX_VOLUME: u8 = 10;
 const TEXT_SIZES: (u8, u8) = (10, 32);
 const DEFAULT_TEXT_SIZE: f32 = 16.0;
+const RETRY_INTERVAL: Duration = Duration::from_secs(3);
 
 /// Something that only the platform can do.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -46,6 +52,9 @@ pub(super) struct Shell {
     pub(super) requests: Vec<Request>,
     pub(super) surface: Surface,
     writer: TaskQueue<WriteResult>,
+    /// Why the data folder is behind, as of this frame.
+    pub(super) write_failure: Option<WriteFailure>,
+    since_retry: Stopwatch,
 }
 
 impl Shell {
@@ -60,6 +69,8 @@ impl Shell {
             requests: Vec::new(),
             surface: Surface::new(800, 500, 1.0),
             writer: TaskQueue::new(),
+            write_failure: None,
+            since_retry: Stopwatch::start(),
         }
     }
 
@@ -138,11 +149,24 @@ impl Shell {
         self.writer.push(move || task(&store));
     }
 
-    pub(super) fn update_record<T: Record>(&self, change: impl FnOnce(&mut T) + Send + 'static) {
-        self.write(|store| store.update(change).map(|_| None));
-    }
-
-    pub(super) fn report_writes(&mut self) {
+    /// Reports the writes that have ended, and tries those that are owed again.
+    pub(super) fn update_writes(&mut self) {
+        let before = std::mem::replace(&mut self.write_failure, self.store.write_failure());
+        match (before, &self.write_failure) {
+            (None, Some(failure)) => {
+                self.toasts.problem(format!("Not saved: {}", failure.error));
+                self.since_retry = Stopwatch::start();
+            }
+            (Some(_), Some(_)) if self.since_retry.elapsed() >= RETRY_INTERVAL => {
+                self.store.retry_writes();
+                self.since_retry = Stopwatch::start();
+            }
+            (Some(_), None) => {
+                self.toasts = Toasts::default();
+                self.toasts.notice("Everything is saved again.");
+            }
+            _ => {}
+        }
         for outcome in self.writer.take_results() {
             match outcome {
                 Ok(None) => {}
@@ -152,6 +176,11 @@ impl Shell {
         }
     }
 
+    /// Whether a game or a result would be lost if the window closed now.
+    pub(super) fn has_unsaved_play(&self) -> bool {
+        self.store.write_failure().is_some_and(|failure| failure.holds_play)
+    }
+
     /// Waits for the worker and the background writes. Also returns their errors.
     pub(super) fn close(self) -> (Option<Session>, Vec<String>) {
         let (session, updates) = self.worker.close();
@@ -159,9 +188,9 @@ impl Shell {
             Update::Message(Message::Problem(Problem::File(cause))) => Some(cause),
             _ => None,
         });
-        let of_writes =
-            self.writer.finish().into_iter().filter_map(Result::err).map(|error| error.to_string());
-        (session, of_game.chain(of_writes).collect())
+        let failed = self.writer.finish().into_iter().filter_map(Result::err);
+        let owed = self.store.write_failure().map(|failure| failure.error);
+        (session, of_game.chain(failed.chain(owed).map(|error| error.to_string())).collect())
     }
 
     /// The chosen text size, relative to the default.
@@ -173,8 +202,8 @@ impl Shell {
         self.settings.text_size.clamp(TEXT_SIZES.0, TEXT_SIZES.1)
     }
 
-    fn change_settings(&mut self, change: impl Fn(&mut Settings) + Send + 'static) {
+    fn change_settings(&mut self, change: impl Fn(&mut Settings) + Send + Sync + 'static) {
         change(&mut self.settings);
-        self.update_record(change);
+        self.store.update_in_background(change);
     }
 }

@@ -85,12 +85,17 @@ impl Ui {
 
     /// Draws buttons in space cut from the right of `area`. The first is the main one.
     pub(super) fn buttons(&mut self, area: &mut Rect, buttons: &[Button]) {
+        self.button_row(area, buttons, true);
+    }
+
+    /// Like [`Self::buttons`], but the first is the main one only with `has_main`.
+    pub(super) fn button_row(&mut self, area: &mut Rect, buttons: &[Button], has_main: bool) {
         for (index, button) in buttons.iter().enumerate().rev() {
             let place = area.cut_right(self.button_width(button));
             self.button(
                 Rect::around(place.centre(), place.w, BUTTON_HEIGHT.min(place.h)),
                 button,
-                index == 0,
+                index == 0 && has_main,
             );
             area.cut_right(8.0);
         }
@@ -98,6 +103,17 @@ impl Ui {
 
     pub(super) fn buttons_width(&self, buttons: &[Button]) -> f32 {
         buttons.iter().map(|button| self.button_width(button) + 8.0).sum::<f32>() - 8.0
+    }
+
+    /// Draws the sign that something cannot be saved, in space cut from the right of `area`.
+    pub(super) fn not_saved_sign(&mut self, area: &mut Rect) {
+        const LABEL: &str = "! NOT SAVED";
+        let (theme, width) = (self.canvas.theme, self.canvas.text_width(LABEL, SMALL_TEXT) + 16.0);
+        let place = Rect::around(area.cut_right(width).centre(), width, 24.0);
+        let hovered = self.target(place, Action::ExplainWriteFailure);
+        self.canvas.framed(place, theme.bad, if hovered { theme.text } else { theme.bad });
+        self.canvas.text(LABEL, place, pen(SMALL_TEXT, Colour::BLACK).bold().centred());
+        area.cut_right(8.0);
     }
 
     pub(super) fn keycap_width(&self, key: &str) -> f32 {
@@ -176,13 +192,24 @@ impl Ui {
 
     /// Draws a card in the middle of the window, with a Close button.
     pub(super) fn dialog(&mut self, title: &str, accent: Colour, width: f32, height: f32) -> Rect {
+        self.dialog_with(title, accent, width, height, &[])
+    }
+
+    /// Like [`Self::dialog`], with further buttons beside Close.
+    pub(super) fn dialog_with(
+        &mut self,
+        title: &str,
+        accent: Colour,
+        width: f32,
+        height: f32,
+        buttons: &[Button],
+    ) -> Rect {
         let room = self.canvas.area().inset(12.0);
         let mut area = Rect::around(room.centre(), width.min(room.w), height.min(room.h));
         (area.x, area.y) = (self.canvas.snap(area.x), self.canvas.snap(area.y));
         let inside = self.card(area, title, accent);
-        let close = Button::new("Close", "Esc", Action::Close);
-        let place = area.inset(15.0).cut_top(BUTTON_HEIGHT).cut_right(self.button_width(&close));
-        self.button(place, &close, false);
+        let buttons = [buttons, &[Button::new("Close", "Esc", Action::Close)]].concat();
+        self.button_row(&mut area.inset(15.0).cut_top(BUTTON_HEIGHT), &buttons, false);
         inside
     }
 

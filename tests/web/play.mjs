@@ -115,6 +115,60 @@ test("the game goes on where storage is refused", async (t) => {
   assert.match(readFileSync(await player.download("Enter"), "utf8"), /take torch/);
 });
 
+test("the typed history and a half-typed line are there after a reload", async (t) => {
+  const player = await visit(t, "#lighthouse");
+  await player.expect(({ readouts }) => assert.equal(readouts.rooms, 1));
+  await player.type("inventory");
+  await player.page.keyboard.type("take to");
+  await player.reload();
+  await player.expect(({ readouts }) => assert.match(readouts.text, /inventory/));
+  await player.type("rch");
+  await player.press("ArrowUp", "ArrowUp", "Enter");
+  await player.expect(({ readouts }) => assert.match(readouts.text, /inventory[^]*take torch[^]*inventory/));
+});
+
+test("in full storage a save is renamed, closing asks, and the game is exported and saved later", async (t) => {
+  const player = await visit(t, "#lighthouse");
+  const { page } = player;
+  await player.expect(({ readouts }) => assert.equal(readouts.rooms, 1));
+  await page.evaluate(() => {
+    for (let [size, key] = [1 << 22, 0]; size >= 1; ) {
+      try {
+        localStorage.setItem(`filler${key}`, (localStorage.getItem(`filler${key}`) ?? "") + "x".repeat(size));
+      } catch {
+        size = Math.floor(size / 2);
+      }
+    }
+  });
+  const hasKey = (end) => page.evaluate((end) => Object.keys(localStorage).some((key) => key.endsWith(end)), end);
+  await player.press("Control+s", "ArrowDown", "F2");
+  await player.type(" and a much longer name");
+  assert(await hasKey("slot-quick and a much longer name.sav"));
+  await player.press("Escape");
+
+  await player.type("north");
+  const wouldAsk = () => page.evaluate(() => !dispatchEvent(new Event("beforeunload", { cancelable: true })));
+  await eventually(async () => assert(await wouldAsk()));
+  assert.equal(desktop(await player.download("Control+l", "Enter")).readouts.rooms, 2);
+  await page.evaluate(() => localStorage.removeItem("filler0"));
+  await eventually(async () => assert(await hasKey("auto-1.sav")));
+  assert(!(await wouldAsk()));
+});
+
+test("a tab sees the lock on a game that another has open, until that one closes", async (t) => {
+  const player = await visit(t, "#lighthouse");
+  await player.expect(({ readouts }) => assert.equal(readouts.rooms, 1));
+  await player.type("north");
+  const other = await player.page.context().newPage();
+  await other.goto(player.page.url().split("#")[0]);
+  const names = () => other.evaluate(async () => (await navigator.locks.query()).held.map((lock) => lock.name));
+  await eventually(async () => assert.equal((await names()).length, 1));
+  const [name] = await names();
+  await eventually(async () => assert(await other.evaluate((name) => locks.isLocked(name), name)));
+  await player.page.close();
+  await eventually(async () => assert.deepEqual(await names(), []));
+});
+
 test("the page says so if WebGL is missing", async (t) => {
   const before = () => (HTMLCanvasElement.prototype.getContext = () => null);
   const { page } = await visit(t, "", { before, mayFail: true });

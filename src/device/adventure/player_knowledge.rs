@@ -64,7 +64,6 @@ impl PlayerKnowledge {
     }
 
     /// The rooms' notes and nicknames, plus the hints given.
-    #[allow(dead_code)]
     pub(crate) fn count_notes_and_hints(&self) -> u64 {
         let texts = self.all_rooms.rooms().iter().flat_map(|room| [&room.note, &room.nickname]);
         let hints: u64 = self.hints.values().copied().map(u64::from).sum();
@@ -72,7 +71,6 @@ impl PlayerKnowledge {
     }
 
     /// Whether every note, nickname and hint of `other` is here too, with the same text.
-    #[allow(dead_code)]
     pub(crate) fn has_notes_and_hints_of(&self, other: &Self) -> bool {
         let has = |theirs: &Room, text: fn(&Room) -> &str| {
             let is_same = |mine: &Room| mine.is(theirs) && text(mine) == text(theirs);

@@ -329,6 +329,7 @@ impl Report for Camera {
             cost: is_solved.then(|| self.form.characters()),
             cost_unit: "characters",
             suits_autopilot: self.scaffold.is_some(),
+            restart_keeps_solution: true,
             has_more_to_do: self.takes_a_routine() && !self.swept_all(),
             ..Situation::awaiting(self.awaited())
         }

@@ -363,7 +363,13 @@ impl Report for Spring {
         let has_more_to_do = self.stage == SpringStage::Across && self.gait != Gait::Run;
         let is_solved = self.stage == SpringStage::Across && self.gait == Gait::Run;
         let cost = is_solved.then(|| self.tried.lines().len() as u64);
-        Situation { has_more_to_do, cost, cost_unit: "lines", ..Situation::awaiting(awaited) }
+        Situation {
+            has_more_to_do,
+            restart_keeps_solution: true,
+            cost,
+            cost_unit: "lines",
+            ..Situation::awaiting(awaited)
+        }
     }
 
     fn readouts(&self, _rack: &Rack) -> Value {

@@ -32,9 +32,10 @@ pub(super) fn update(
     list: fn(&mut Notes) -> &mut BTreeMap<String, String>,
     changes: impl IntoIterator<Item = (u64, Option<String>)>,
 ) -> Result<(), FileError> {
-    let change = |notebook: &mut StoredNotes| {
-        let list = list(notebook.programs.entry(identity(program)).or_default());
-        for (address, text) in changes {
+    let (program, changes) = (identity(program), Vec::from_iter(changes));
+    let change = move |notebook: &mut StoredNotes| {
+        let list = list(notebook.programs.entry(program.clone()).or_default());
+        for (address, text) in changes.iter().cloned() {
             match text {
                 Some(text) => list.insert(address.to_string(), text),
                 None => list.remove(&address.to_string()),
@@ -42,7 +43,7 @@ pub(super) fn update(
         }
         notebook.programs.retain(|_, notes| *notes != Notes::default());
     };
-    store.update(change).map(drop)
+    store.update(change)
 }
 
 fn read(store: &Store, program: &Program) -> Result<Notes, FileError> {

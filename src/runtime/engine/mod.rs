@@ -11,7 +11,7 @@ use std::path::PathBuf;
 
 use super::command::EngineCommand;
 use super::open::{Opened, Opening, open};
-use super::session::{Scheduler, Session};
+use super::session::{Scheduler, Session, StartFrom};
 use super::storage::Store;
 use super::time::{Time, Wake};
 use open_game::OpenGame;
@@ -22,7 +22,7 @@ pub(crate) struct Engine {
     store: Store,
     scheduler: Scheduler,
     commands_received: u64,
-    /// The program that is being opened, its path or name, and whether its autosave may be
+    /// The program that is being opened, its path or name, and whether its current game may be
     /// continued.
     opening: Option<(Box<Opening>, PathBuf, bool)>,
     pending_source: Option<PendingSource>,
@@ -67,7 +67,8 @@ impl Engine {
 
     /// Starts with the game that the command line named.
     pub(crate) fn launch(&mut self, session: Session, target: PathBuf, may_continue: bool) {
-        self.start(session, target, may_continue);
+        let start = if may_continue { StartFrom::CurrentGame } else { StartFrom::AsGiven };
+        self.start(session, target, start);
         self.launched = Launched::Open;
     }
 
@@ -118,18 +119,26 @@ impl Engine {
             self.advance(now);
         }
         let last = self.close();
+        self.flush();
         match std::mem::replace(&mut self.launched, Launched::None) {
             Launched::Closed(session) => Some(*session),
             Launched::None | Launched::Open => last,
         }
     }
 
-    /// Autosaves at once, since a browser may close the page without a call of [`Self::finish`].
-    #[cfg(target_family = "wasm")]
-    pub(crate) fn autosave_now(&mut self) {
+    /// Autosaves at once, tries the owed writes again, and waits for the disk.
+    pub(crate) fn flush(&mut self) {
         if let Some(open) = &mut self.open {
-            open.session.autosave_now();
+            open.session.autosave(false);
+            open.is_view_stale = true;
         }
+        self.store.retry_writes();
+        self.store.wait_for_writes();
+    }
+
+    #[cfg(test)]
+    pub(super) fn session(&self) -> &Session {
+        &self.open.as_ref().expect("no game is open").session
     }
 
     fn work(&mut self, now: Time) -> Wake {
@@ -137,7 +146,9 @@ impl Engine {
             match without_panic(|| opening.advance().map_err(|error| error.to_string())).flatten() {
                 Ok(None) => self.opening = Some((opening, target, may_continue)),
                 Ok(Some(game)) => {
-                    self.start(Session::new(game, self.store.clone()), target, may_continue)
+                    let start =
+                        if may_continue { StartFrom::CurrentGame } else { StartFrom::AsGiven };
+                    self.start(Session::new(game, self.store.clone()), target, start)
                 }
                 Err(cause) => self.updates.push(Update::NotOpened(cause)),
             }
@@ -146,7 +157,7 @@ impl Engine {
         let (is_busy, is_open) = (self.is_busy(), self.open.is_some());
         let is_for_engine = |next: &mut EngineCommand| match next {
             EngineCommand::Session(_) => !is_open,
-            EngineCommand::Open { .. } | EngineCommand::Close => !is_busy,
+            EngineCommand::Open { .. } | EngineCommand::Close | EngineCommand::Flush => !is_busy,
         };
         match self.scheduler.queue.pop_front_if(is_for_engine) {
             Some(EngineCommand::Open { target, afresh }) => self.begin_opening(target, afresh),
@@ -154,6 +165,11 @@ impl Engine {
                 self.pending_source = None;
                 self.close();
                 self.updates.push(Update::Closed);
+                Wake::Now
+            }
+            Some(EngineCommand::Flush) => {
+                self.flush();
+                self.updates.push(Update::Flushed);
                 Wake::Now
             }
             // No game is open for it.
@@ -206,7 +222,8 @@ impl Engine {
         match without_panic(|| open(files, &target)) {
             Ok(Ok(Opened::Program(opening))) => self.opening = Some((opening, target, !afresh)),
             Ok(Ok(Opened::Save(game))) => {
-                self.start(Session::new(*game, self.store.clone()), target, false)
+                let start = if afresh { StartFrom::AsGiven } else { StartFrom::LaterPlay };
+                self.start(Session::new(*game, self.store.clone()), target, start)
             }
             Err(cause) => self.updates.push(Update::NotOpened(cause)),
             Ok(Err(error)) => {
@@ -227,14 +244,14 @@ impl Engine {
         Wake::Now
     }
 
-    fn start(&mut self, mut session: Session, target: PathBuf, may_continue: bool) {
+    fn start(&mut self, mut session: Session, target: PathBuf, start: StartFrom) {
         // The game that is open may be the one to continue.
         self.close();
-        let is_continued = session.attach_to_window(may_continue);
+        let continuation = session.attach_to_window(start);
         let open = self.open.insert(OpenGame::new(session, &target));
         self.updates.push(Update::Opened {
             target,
-            is_continued,
+            continuation,
             view: open.view(Time::default(), 0).into(),
         });
     }
@@ -242,7 +259,8 @@ impl Engine {
     /// Gives the session, unless it is the one that is kept for the command line.
     fn close(&mut self) -> Option<Session> {
         let mut session = self.open.take()?.session;
-        session.detach_from_window();
+        session.autosave(true);
+        self.store.wait_for_writes();
         self.updates.extend(session.outbox.take_messages().into_iter().map(Update::Message));
         if let Launched::Open = self.launched {
             self.launched = Launched::Closed(session.into());

@@ -105,9 +105,7 @@ impl OpenGame {
 
     fn store_pacing(&mut self) {
         let pacing = self.session.transport.pacing;
-        if let Err(error) = self.session.store().update(|it: &mut Settings| it.pacing = pacing) {
-            self.session.outbox.problem(error);
-        }
+        self.session.store().update_in_background(move |it: &mut Settings| it.pacing = pacing);
     }
 
     fn watch_source(&mut self, now: Time) {
@@ -164,6 +162,7 @@ impl OpenGame {
             last_tick: transport.last_tick,
             scores: progress.map_or(Vec::new(), |progress| progress.scores().to_vec()),
             aided: game.is_aided(),
+            autosave: session.autosave_path(),
             puzzle: progress.and_then(|progress| progress.puzzle.clone()),
             levels: progress.and_then(|progress| progress.levels.clone()),
             inspection: self.inspection.as_ref().map(|(_, inspection)| Arc::clone(inspection)),

@@ -10,7 +10,7 @@ use crate::runtime::debug::Inspection;
 use crate::runtime::game::{Mark, Span};
 use crate::runtime::message::{JobProgress, Message};
 use crate::runtime::progress::{LevelProgress, PuzzleProgress};
-use crate::runtime::session::Status;
+use crate::runtime::session::{Continuation, Status};
 use crate::runtime::storage::records::Score;
 use crate::runtime::time::Time;
 
@@ -18,13 +18,15 @@ use crate::runtime::time::Time;
 pub(crate) enum Update {
     Opened {
         target: PathBuf,
-        is_continued: bool,
+        continuation: Option<Continuation>,
         view: Box<View>,
     },
     /// The error message. The game that was open continues.
     NotOpened(String),
-    /// The game is closed, and its autosave is on disk.
+    /// The game is closed, and its autosave is on disk or owed.
     Closed,
+    /// The answer to [`EngineCommand::Flush`](crate::runtime::EngineCommand::Flush).
+    Flushed,
     Message(Message),
     Cue(Cue),
     View(Box<View>),
@@ -68,6 +70,8 @@ pub(crate) struct View {
     pub(crate) last_tick: Option<(Time, Duration)>,
     pub(crate) scores: Vec<Score>,
     pub(crate) aided: bool,
+    /// The autosave that holds this game, if it has one.
+    pub(crate) autosave: Option<PathBuf>,
     /// The player's answers. `None` unless the program is a puzzle input.
     pub(crate) puzzle: Option<PuzzleProgress>,
     /// The player's solved levels. `None` unless the program has levels.

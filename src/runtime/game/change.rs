@@ -37,6 +37,7 @@ impl Game {
             Some(Cut { at: fork.clock, save, is_much_play: self.has_much_play_after(fork) }.into());
         self.rebuild.take_if(|rebuild| rebuild.world.now.clock > fork.clock);
         self.marks = self.marks.until(fork);
+        self.aid = self.aid_until(fork);
         self.timeline.cut(fork);
     }
 

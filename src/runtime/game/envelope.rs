@@ -11,6 +11,12 @@ const COMPRESSION_LEVEL: u8 = 4;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Checksum(u32);
 
+impl From<Checksum> for u64 {
+    fn from(checksum: Checksum) -> Self {
+        checksum.0.into()
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub(crate) enum SaveError {
     #[error("this is not a saved game")]
@@ -40,6 +46,15 @@ pub(crate) fn unwrap(bytes: &[u8]) -> Result<Vec<u8>, SaveError> {
     let length = header(bytes)?.1.min(LARGEST_BODY);
     miniz_oxide::inflate::decompress_to_vec_with_limit(&bytes[HEADER..], length)
         .map_err(|_| SaveError::Damaged("it does not decompress"))
+}
+
+/// The checksum that a file states, and up to `length` bytes of its body. Nothing is verified.
+pub(super) fn unwrap_prefix(bytes: &[u8], length: usize) -> Option<(Checksum, Vec<u8>)> {
+    let (header, packed) = bytes.split_at_checked(HEADER)?;
+    let fields = header.strip_prefix(MAGIC)?.as_chunks::<4>().0;
+    let [checksum, version] = [0, 1].map(|at| u32::from_le_bytes(fields[at]));
+    let body = miniz_oxide::inflate::decompress_to_vec_with_limit(packed, length);
+    (version == VERSION).then(|| (Checksum(checksum), body.unwrap_or_else(|cut| cut.output)))
 }
 
 /// Checks that a file is a whole save of a version that this release reads.

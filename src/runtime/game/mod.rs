@@ -1,6 +1,7 @@
 //! One program on one peripheral, with its timeline and the save format. All of it is deterministic,
 //! and touches no file.
 
+mod aid_history;
 mod change;
 mod condition;
 mod envelope;
@@ -11,6 +12,7 @@ mod moment;
 mod monitor;
 mod replay;
 mod save;
+mod save_info;
 mod setup;
 mod size_estimate;
 mod snapshot_rebuild;
@@ -29,20 +31,21 @@ pub(crate) use moment::Moment;
 pub(super) use monitor::{Monitor, Trace};
 pub(super) use replay::{BadTimeline, Replay, Work};
 pub(crate) use save::Save;
+pub(crate) use save_info::{AmountPlayed, SaveInfo};
 pub(crate) use setup::Setup;
-pub(crate) use solver::{Solver, why_no_answer};
+pub(crate) use solver::{Solver, day_of, why_no_answer};
 pub(crate) use span::Span;
 pub(super) use world::{RunEnd, RunState, World};
 
+use self::aid_history::AidHistory;
 use self::marks::Marks;
-use self::save::AmountPlayed;
 use self::snapshot_rebuild::SnapshotRebuild;
 use self::span::SpanScale;
 use self::timeline::Timeline;
 use self::world::RunContext;
 use crate::device::adventure::PlayerKnowledge;
 use crate::device::{Device, DeviceKind, DeviceOutput, Doubt, Input, Refusal};
-use crate::program::{Levels, Program};
+use crate::program::Program;
 use crate::vm::{Machine, ValueError};
 
 /// A snapshot may be taken after each slice of this much work, which is about a millisecond.
@@ -59,6 +62,8 @@ pub(crate) struct ExecutionOptions {
 }
 
 pub(crate) struct Game {
+    /// See [`Save::id`].
+    pub(super) id: Option<u64>,
     program: Program,
     setup: Setup,
     options: ExecutionOptions,
@@ -66,11 +71,12 @@ pub(crate) struct Game {
     boot: Machine,
     world: World,
     timeline: Timeline,
-    /// The autopilot, rewind or an edit has been used since the last restart.
-    aided: bool,
+    aid: AidHistory,
     knowledge: PlayerKnowledge,
     marks: Marks,
+    draft: String,
     changes: u64,
+    actions: u64,
     rebuild: Option<SnapshotRebuild>,
 }
 
@@ -88,8 +94,8 @@ impl Game {
     }
 
     pub(crate) fn resume(save: Save) -> Result<Self, ValueError> {
-        let Save { program, setup, first, log, checkpoint, current, end, aided, knowledge, marks } =
-            save;
+        let aid = save.aid.unwrap_or_else(|| AidHistory::from_flag(save.aided, &save.log));
+        let Save { id, program, setup, first, log, checkpoint, current, end, .. } = save;
         let boot = setup.boot(&program)?;
         let mut timeline = Timeline::restore(first, log, &current, end.unwrap_or(current.now));
         if let Some(world) = &checkpoint {
@@ -97,9 +103,11 @@ impl Game {
         }
         let rebuild = SnapshotRebuild::if_needed(&timeline);
         Ok(Self {
-            aided,
-            knowledge,
-            marks,
+            id,
+            aid,
+            knowledge: save.knowledge,
+            marks: save.marks,
+            draft: save.draft,
             rebuild,
             ..Self::assemble(program, setup, boot, current, timeline)
         })
@@ -112,20 +120,21 @@ impl Game {
         world: World,
         timeline: Timeline,
     ) -> Self {
-        let (aided, options, knowledge) =
-            (!setup.patches.is_empty(), ExecutionOptions::default(), PlayerKnowledge::default());
         Self {
+            id: None,
             program,
             setup,
-            options,
+            options: ExecutionOptions::default(),
             doubt: None,
             boot,
             world,
             timeline,
-            aided,
-            knowledge,
+            aid: AidHistory::default(),
+            knowledge: PlayerKnowledge::default(),
             marks: Marks::default(),
+            draft: String::new(),
             changes: 0,
+            actions: 0,
             rebuild: None,
         }
     }
@@ -141,6 +150,8 @@ impl Game {
 
     fn save_of(&self, current: &World, end: Moment) -> Save {
         Save {
+            info: None,
+            id: self.id,
             program: self.program.clone(),
             setup: self.setup.clone(),
             first: self.timeline.first().clone(),
@@ -148,9 +159,11 @@ impl Game {
             checkpoint: snapshot_rebuild::checkpoint(&self.timeline, current).cloned(),
             current: current.clone(),
             end: Some(end).filter(|&end| end != current.now),
-            aided: self.aided,
+            aided: self.is_aided_at(current.now),
+            aid: Some(self.aid_until(end)),
             knowledge: self.knowledge.clone(),
             marks: self.marks.until(end),
+            draft: self.draft.clone(),
         }
     }
 
@@ -168,13 +181,7 @@ impl Game {
 
     /// `None` unless the program has levels, and was started at one of them.
     pub(crate) fn level(&self) -> Option<u32> {
-        let levels = Levels::of(&self.program)?;
-        let level = u32::try_from(self.boot.read(levels.cell).to_i64()?).ok()?;
-        levels.par(level).and(Some(level))
-    }
-
-    pub(crate) fn is_aided(&self) -> bool {
-        self.aided
+        setup::level_of(&self.program, &self.boot)
     }
 
     /// Whether `--set`, or the debugger since the last restart, has changed the program's course.
@@ -188,6 +195,11 @@ impl Game {
     /// A count that rises whenever the world changes, and when this game replaces another.
     pub(crate) fn changes(&self) -> u64 {
         self.changes
+    }
+
+    /// A count that rises with each turn, note, hint and change to the half-typed line.
+    pub(super) fn actions(&self) -> u64 {
+        self.actions
     }
 
     /// A copy of the device for drawing, with what is known from undone turns merged in.
@@ -210,14 +222,23 @@ impl Game {
         &self.knowledge
     }
 
-    /// This counts as a change, so that it is autosaved.
+    /// This counts as an action, so that it is autosaved.
     pub(crate) fn knowledge_mut(&mut self) -> &mut PlayerKnowledge {
-        self.changes += 1;
+        (self.changes, self.actions) = (self.changes + 1, self.actions + 1);
         &mut self.knowledge
     }
 
-    pub(crate) fn amount_played(&self) -> AmountPlayed {
-        AmountPlayed::of(&self.timeline.log_before(u64::MAX), &self.world)
+    /// The line that the player has begun to type.
+    pub(crate) fn draft(&self) -> &str {
+        &self.draft
+    }
+
+    pub(super) fn set_draft(&mut self, draft: String) {
+        if draft != self.draft {
+            self.changes += 1;
+            self.actions += u64::from(!draft.is_empty());
+            self.draft = draft;
+        }
     }
 
     pub(crate) fn set_options(&mut self, options: ExecutionOptions) {
@@ -248,7 +269,11 @@ impl Game {
         self.set_options(other.options);
         self.changes = self.changes.max(other.changes) + 1;
         if self.program.words() == other.program.words() {
+            let own = self.knowledge.clone();
             self.knowledge.merge(&other.knowledge);
+            let has_same_notes = own.has_notes_and_hints_of(&self.knowledge)
+                && self.knowledge.has_notes_and_hints_of(&own);
+            self.actions += u64::from(!has_same_notes);
             // A save does not hold the doubt.
             if self.setup == other.setup && self.world.device.kind() == other.world.device.kind() {
                 self.doubt = self.doubt.or(other.doubt);
@@ -314,6 +339,7 @@ impl Game {
             );
             if self.world.now != before {
                 self.cut_after(before, change);
+                self.record_aid(before, None);
             }
             if output.losses > losses {
                 self.mark(Mark::Death);
@@ -348,18 +374,14 @@ impl Game {
             &mut RunContext { boot: &self.boot, output, monitor: &mut Monitor::default() },
         )?;
         self.cut_after(before, &mut change);
+        self.record_aid(before, Some(&input));
         if input == Input::Restart {
-            self.reset_aided();
             self.mark(Mark::Restart);
+        } else if input.starts_turn() {
+            self.actions += 1;
         }
-        self.aided |= input.is_aid();
         self.timeline.record(before, input, &self.world);
         Ok(change)
-    }
-
-    /// Clears `aided` after a restart, unless the autopilot or a patch still applies.
-    pub(super) fn reset_aided(&mut self) {
-        self.aided = self.world.rack.autopilot || !self.setup.patches.is_empty();
     }
 
     /// The inputs that the program has been given since it last started.

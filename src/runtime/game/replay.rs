@@ -123,7 +123,6 @@ impl Game {
 
     /// Swaps the present for a replayed world.
     pub(crate) fn jump_to(&mut self, world: &mut World) {
-        self.aided |= world.now.clock < self.world.now.clock;
         std::mem::swap(&mut self.world, world);
         self.changes += 1;
     }

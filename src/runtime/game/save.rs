@@ -3,22 +3,32 @@
 use imbl::Vector;
 use serde::{Deserialize, Serialize};
 
+use super::aid_history::AidHistory;
 use super::envelope::{self, LARGEST_BODY, SaveError, VERSION};
-use super::marks::Marks;
+use super::marks::{Mark, Marks};
 use super::moment::Moment;
-use super::setup::Setup;
+use super::save_info::SaveInfo;
+use super::setup::{Setup, level_of};
 use super::size_estimate::SizeEstimate;
+use super::solver::day_of;
 use super::timeline::LogEntry;
-use super::world::{RunState, World};
+use super::world::World;
+use crate::device::Device;
 use crate::device::adventure::PlayerKnowledge;
-use crate::device::{Device, Input};
-use crate::program::{Levels, Program};
+use crate::program::Program;
 
 const LARGEST_FILE: usize = 64 << 20;
 const NOT_A_GAME: SaveError = SaveError::Damaged("its contents are not a game");
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Save {
+    /// Only [`Self::encode_branch`] sets it. It must stay the first field.
+    #[serde(default)]
+    pub(super) info: Option<SaveInfo>,
+    /// The game's identity, which every save of it shares. A window gives it one, and a file that has
+    /// none is known by its checksum.
+    #[serde(default)]
+    pub(crate) id: Option<u64>,
     pub(crate) program: Program,
     pub(crate) setup: Setup,
     /// The world at the start of the timeline.
@@ -31,37 +41,18 @@ pub(crate) struct Save {
     /// The end of the timeline, if `current` is earlier than that.
     #[serde(default)]
     pub(crate) end: Option<Moment>,
-    pub(crate) aided: bool,
+    /// Whether `current` is aided. It is read only if `aid` is absent.
+    pub(super) aided: bool,
+    #[serde(default)]
+    pub(super) aid: Option<AidHistory>,
     #[serde(default)]
     #[serde(rename = "hindsight")]
     pub(crate) knowledge: PlayerKnowledge,
     #[serde(default)]
     pub(crate) marks: Marks,
-}
-
-/// How much a player would lose with a game. The greater compares higher.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct AmountPlayed {
-    /// The most turns between any two restarts, undone turns included.
-    pub(crate) most_turns: u64,
-    /// The turns since the last restart. `ticks` counts from there too.
-    pub(crate) turns: u64,
-    pub(crate) ticks: u64,
-}
-
-impl AmountPlayed {
-    pub(super) fn of(log: &Vector<LogEntry>, present: &World) -> Self {
-        let ticks = present.now.ticks.saturating_sub(present.began.ticks);
-        let (mut played, mut turns) = (Self { ticks, ..Self::default() }, 0);
-        for LogEntry { clock, input } in log.iter().filter(|entry| entry.input.starts_turn()) {
-            turns = if *input == Input::Restart { 0 } else { turns + 1 };
-            played.most_turns = played.most_turns.max(turns);
-            if *clock < present.now.clock {
-                played.turns = turns;
-            }
-        }
-        played
-    }
+    /// The line that the player has begun to type.
+    #[serde(default)]
+    pub(crate) draft: String,
 }
 
 impl Save {
@@ -69,30 +60,60 @@ impl Save {
         &self.current.device
     }
 
-    pub(crate) fn amount_played(&self) -> AmountPlayed {
-        AmountPlayed::of(&self.log, &self.current)
+    /// `None` unless the program has levels, and was started at one of them.
+    pub(crate) fn level(&self) -> Option<u32> {
+        level_of(&self.program, &self.setup.boot(&self.program).ok()?)
     }
 
-    /// Whether a player would want to come back to this rather than start again.
+    pub(crate) fn mark_present(&mut self, mark: Mark) {
+        self.marks.add(mark, self.current.now);
+    }
+
+    pub(super) fn is_over(&self) -> bool {
+        self.current.state.has_ended() && !self.current.device.situation().has_more_to_do
+    }
+
+    /// Whether a player would want to come back to this rather than start again. The end of a level
+    /// or of a puzzle is a result to look at.
     pub(crate) fn is_worth_continuing(&self) -> bool {
-        let played = self.log.iter().any(|entry| entry.input.starts_turn());
-        let is_solved = self.current.device.situation().cost.is_some();
-        match self.current.state {
-            // A chosen level is always continued, so that the player returns to it.
-            _ if self.setup.level.is_some() => true,
-            _ if is_solved && Levels::of(&self.program).is_some() => true,
-            RunState::Running => played || self.current.now.ticks > 0,
-            RunState::Waiting => played,
-            _ => played && self.current.device.situation().has_more_to_do,
-        }
+        let has_ended = self.current.state.has_ended();
+        !has_ended
+            || !self.is_over() && self.amount_played().actions > 0
+            || self.level().is_some()
+            || day_of(&self.program).is_some()
+    }
+
+    /// Whether the player has made all of `other` in this game too, with no restart since.
+    pub(crate) fn contains(&self, other: &Self) -> bool {
+        let end = other.end.unwrap_or(other.current.now).clock;
+        self.program.words() == other.program.words()
+            && self.setup == other.setup
+            && self.first == other.first
+            && end <= self.current.now.clock
+            && self.last_restart() == other.last_restart()
+            && self.log.iter().take_while(|entry| entry.clock < end).eq(&other.log)
+            && self.knowledge.has_notes_and_hints_of(&other.knowledge)
+            && (other.draft.is_empty() || other.draft == self.draft)
+    }
+
+    /// A quick test on the other save's info. If it is false, so is [`Self::contains`].
+    pub(crate) fn may_contain(&self, other: &SaveInfo) -> bool {
+        let is_logged = |clock| self.log.binary_search_by_key(&clock, |entry| entry.clock).is_ok();
+        other.last_input.is_none_or(is_logged)
     }
 
     pub(crate) fn encode(&self) -> Result<Vec<u8>, SaveError> {
+        self.encode_branch(None)
+    }
+
+    /// See [`SaveInfo::branch`].
+    pub(crate) fn encode_branch(&self, branch: Option<u64>) -> Result<Vec<u8>, SaveError> {
         if self.current.footprint() > LARGEST_BODY {
             return Err(SaveError::TooLarge);
         }
-        let mut body = Vec::new();
-        ciborium::into_writer(self, &mut body).map_err(|_| SaveError::TooLarge)?;
+        let (info, mut body) = (Some(SaveInfo { branch, ..self.info() }), Vec::new());
+        ciborium::into_writer(&Self { info, ..self.clone() }, &mut body)
+            .map_err(|_| SaveError::TooLarge)?;
         Some(body)
             .filter(|body| body.len() <= LARGEST_BODY && SizeEstimate::of(body).is_some())
             .map(|body| envelope::wrap(VERSION, &body))
@@ -107,7 +128,8 @@ impl Save {
             Self::from_body(&estimate.leave_out_bulk(body))?;
             body = envelope::unwrap(bytes)?;
         }
-        Self::from_body(&body)
+        let save = Self::from_body(&body)?;
+        Ok(Self { id: save.id.or(Some(envelope::verify_checksum(bytes)?.into())), ..save })
     }
 
     fn from_body(body: &[u8]) -> Result<Self, SaveError> {

@@ -45,3 +45,10 @@ impl Setup {
         Ok(machine)
     }
 }
+
+/// `None` unless the program has levels, and `boot` starts at one of them.
+pub(super) fn level_of(program: &Program, boot: &Machine) -> Option<u32> {
+    let levels = Levels::of(program)?;
+    let level = u32::try_from(boot.read(levels.cell).to_i64()?).ok()?;
+    levels.par(level).and(Some(level))
+}

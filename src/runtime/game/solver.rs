@@ -5,7 +5,7 @@ use super::monitor::Monitor;
 use super::world::{RunContext, RunEnd, RunState, World};
 use crate::device::puzzle::{Answers, Day};
 use crate::device::{DeviceOutput, Options, Trial};
-use crate::program::{Program, truncation};
+use crate::program::{Program, editions, truncation};
 use crate::vm::Machine;
 
 const SLICE: u64 = 1_000_000;
@@ -87,4 +87,10 @@ pub(crate) fn why_no_answer(program: &Program, part: Option<(&Day, usize)>) -> S
         }
         (None, None) => cause,
     }
+}
+
+/// Which day the program is, unless it is bundled or the player's source.
+pub(crate) fn day_of(program: &Program) -> Option<&'static Day> {
+    let is_bundled = editions::as_bundled(program).is_some();
+    (!is_bundled && program.debug_info().is_none()).then(|| Day::of(&program.machine()))?
 }

@@ -105,6 +105,11 @@ impl Timeline {
         self.log.get(self.entries_before(*self.turns.last()?)).map(|entry| &entry.input)
     }
 
+    pub(super) fn input_at(&self, clock: u64) -> Option<&Input> {
+        let entry = self.log.get(self.entries_before(clock))?;
+        (entry.clock == clock).then_some(&entry.input)
+    }
+
     pub(super) fn log_before(&self, clock: u64) -> Vector<LogEntry> {
         self.log.take(self.entries_before(clock))
     }

@@ -1,17 +1,38 @@
 //! Handles [`FileCommand`].
 
 use crate::runtime::command::FileCommand;
-use crate::runtime::game::{Game, Mark, SaveError, Work};
+use crate::runtime::game::{Mark, Save, SaveError, Work};
+use crate::runtime::history::History;
 use crate::runtime::job::{Effect, Handled, Job, JobContext};
 use crate::runtime::message::Problem;
-use crate::runtime::storage::{FileKind, Pending, Saves, Store, slot_name};
+use crate::runtime::storage::{FileError, FileKind, Pending, Saves, Store, slot_name};
 
-pub(in crate::runtime) fn handle(command: FileCommand, game: &Game, store: &Store) -> Handled {
+pub(in crate::runtime) fn handle(
+    command: FileCommand,
+    history: &mut History,
+    store: &Store,
+) -> Handled {
+    let game = history.game();
     match command {
         FileCommand::Save(name) => {
-            let (name, save) = (slot_name(name)?, game.to_save());
-            let bytes = store.files.in_background(move || save.encode());
-            Ok(Effect::start(Saving { saves: Saves::of(store, game.program()), name, bytes }))
+            let (name, save, copy) = (slot_name(name)?, game.to_save(), game.to_save());
+            let bytes = store.files.in_background(move || copy.encode());
+            Ok(Effect::start(Saving { store: store.clone(), name, save, bytes }))
+        }
+        FileCommand::Export(path) if !store.files.is_absent(&path) => {
+            Err(FileError::writing(&path, "it exists already, so choose another name").into())
+        }
+        FileCommand::Export(path) => {
+            let bytes = game.to_autosave().encode().map_err(|it| FileError::writing(&path, it))?;
+            Ok(Effect::notice(store.files.write(&path, FileKind::Save, &bytes)?))
+        }
+        FileCommand::Deleted(path) => {
+            history.forget_file(&path);
+            Ok(Effect::Nothing)
+        }
+        FileCommand::Draft(text) => {
+            history.game_mut().set_draft(text);
+            Ok(Effect::Nothing)
         }
         FileCommand::Transcript(path) => {
             let device = &game.world().device;
@@ -23,8 +44,9 @@ pub(in crate::runtime) fn handle(command: FileCommand, game: &Game, store: &Stor
 
 /// Writes only in its last slice, so a cancelled save leaves the slot as it was.
 struct Saving {
-    saves: Saves,
+    store: Store,
     name: String,
+    save: Save,
     bytes: Pending<Result<Vec<u8>, SaveError>>,
 }
 
@@ -35,7 +57,14 @@ impl Job for Saving {
 
     fn advance(&mut self, JobContext { history, .. }: JobContext) -> Result<Work<Effect>, Problem> {
         let Some(bytes) = self.bytes.poll()? else { return Ok(Work::Unfinished(0.0)) };
-        self.saves.write_encoded(&self.name, bytes)?;
+        let (name, save) = (self.name.clone(), self.save.clone());
+        let saves = Saves::of(&self.store, &save.program);
+        // Only a window tries a write again.
+        let write = match history.is_autosaving() {
+            true => self.store.files.in_background(move || saves.write_or_owe(&name, &save, bytes)),
+            false => self.store.files.in_background(move || saves.write(&name, bytes)),
+        };
+        write.wait()??;
         history.game_mut().mark(Mark::Save);
         Ok(Work::Done(Effect::notice(format!("Saved as \"{}\".", self.name))))
     }

@@ -1,22 +1,24 @@
 //! Handles [`HistoryCommand`]. Each load and restart can be undone.
 
-use std::path::PathBuf;
-
 use crate::device::{DeviceKind, Input};
 use crate::program::{Levels, Program, editions};
 use crate::runtime::command::HistoryCommand::{self, *};
-use crate::runtime::game::{Game, Mark, Moment, Setup, Work};
+use crate::runtime::game::{Game, Mark, Moment, Save, Setup, Work};
 use crate::runtime::history::{History, Restore};
 use crate::runtime::job::{Effect, Handled, Job, JobContext};
 use crate::runtime::lines::{LineQueue, Origin, escape};
 use crate::runtime::message::Problem;
 use crate::runtime::open::Opening;
 use crate::runtime::outbox::Outbox;
-use crate::runtime::storage::{FileError, Pending, Saves, Store, slot_name};
+use crate::runtime::storage::{AutosaveFile, FileError, Pending, Saves, Store, slot_name};
 
 /// From this clock on, a restart makes a new game, so that its steps can still be counted.
 const LAST_RESTART_CLOCK: u64 = Moment::NEVER.clock >> 6;
 const RESTARTED: &str = "Restarted. Undo brings the last game back.";
+const LEVEL_LEFT: &str = "Undo goes back to the level that you left.";
+
+/// A save, and where it is stored.
+type StoredSave = (AutosaveFile, Save);
 
 pub(in crate::runtime) fn handle(
     command: HistoryCommand,
@@ -33,26 +35,54 @@ pub(in crate::runtime) fn handle(
         }
         Redo => Ok(effect_of(history.redo()?, history.game(), |_| "Redone.".into())),
         Restart if game.world().now.clock >= LAST_RESTART_CLOCK => restart_on(game, device),
+        // A restart would keep the autopilot's solution, and so stay aided.
+        Restart if origin == Origin::Window && game.holds_autopilot_solution() => {
+            restart_on(game, device)
+        }
         Restart => restart(history, origin, outbox),
         ChangeDevice(kind) if kind == device => {
             Err("the program is on that peripheral already".into())
         }
         ChangeDevice(kind) => restart_on(game, kind),
         TakeOtherChoice => take_other_choice(game, lines, origin),
+        Level(level) if origin != Origin::Window => new_level(game, level),
+        Level(level) if game.level() == Some(level) => {
+            Ok(Effect::notice(format!("This is level {level}. Restart starts it again.")))
+        }
         Level(level) => {
-            // A game from an older edition of a bundled program goes on to the levels of today's.
-            let (program, mut setup) = (editions::latest(game.program()), game.setup().clone());
-            (setup.device, setup.level) = (Some(device), Some(level));
-            setup.patches.retain(|_| program.words() == game.program().words());
-            new_game(&program, setup, "Undo goes back to the level that you left.")
+            let saves = Saves::of(store, game.program());
+            let found = store.files.in_background(move || saves.current_game(Some(level)));
+            Ok(Effect::start(OpeningLevel { level, found }))
         }
         Load(name) => {
-            let name = slot_name(name)?;
-            let path = Saves::of(store, game.program()).find(&name).map_err(Problem::File)?;
-            Ok(load(store, path, format!("Loaded \"{name}\".")))
+            let (name, saves) = (slot_name(name)?, Saves::of(store, game.program()));
+            let notice = format!("Loaded \"{name}\".");
+            let found = store.files.in_background(move || match saves.find_owed(&name) {
+                Some(save) => Ok((AutosaveFile::default(), save)),
+                None => saves.open(&saves.find(&name).map_err(FileError::plain)?),
+            });
+            Ok(Effect::start(Loading { found, notice }))
         }
-        LoadFile(path) => Ok(load(store, path, "Loaded. Undo brings the last game back.".into())),
+        LoadFile(path)
+            if history.file().is_autosave() && history.file().path().as_ref() == Some(&path) =>
+        {
+            Ok(Effect::notice("That is the game in play."))
+        }
+        LoadFile(path) => {
+            let saves = Saves::of(store, game.program());
+            let found = store.files.in_background(move || saves.open(&path));
+            let notice = "Loaded. Undo brings the last game back.".into();
+            Ok(Effect::start(Loading { found, notice }))
+        }
     }
+}
+
+/// A game from an older edition of a bundled program goes on to the levels of today's.
+fn new_level(game: &Game, level: u32) -> Handled {
+    let (program, mut setup) = (editions::latest(game.program()), game.setup().clone());
+    (setup.device, setup.level) = (Some(game.world().device.kind()), Some(level));
+    setup.patches.retain(|_| program.words() == game.program().words());
+    new_game(&program, setup, LEVEL_LEFT)
 }
 
 pub(super) fn undone(turns: usize) -> String {
@@ -71,7 +101,6 @@ fn restart(history: &mut History, origin: Origin, outbox: &mut Outbox) -> Handle
     history.apply(Input::Restart, outbox).or_else(Problem::unless_ignored)?;
     if origin == Origin::Window {
         _ = history.apply(Input::Autopilot(false), outbox);
-        history.game_mut().reset_aided();
     }
     Ok(Effect::notice(RESTARTED))
 }
@@ -109,19 +138,23 @@ fn take_other_choice(game: &Game, lines: &mut LineQueue, origin: Origin) -> Hand
         }
     }
     lines.put_first(typed, origin);
-    Ok(Effect::Replace(other.into(), "Started again with the same input.".into()))
+    let notice = "Started again with the same input.".into();
+    Ok(Effect::Replace(other.into(), AutosaveFile::default(), notice))
 }
 
-fn load(store: &Store, path: PathBuf, notice: String) -> Effect {
-    let files = store.files.clone();
-    let game = store.files.in_background(move || {
-        Game::resume(files.read_save(&path)?).map_err(|error| FileError::new(&path, error))
-    });
-    Effect::start(Loading { game, notice })
+/// Makes a stored game ready to take the place of `present`.
+pub(in crate::runtime) fn resume(save: Save, present: &Game) -> Result<Game, Problem> {
+    let mut game = Game::resume(save).map_err(|error| Problem::File(error.to_string()))?;
+    game.relabel(present.program());
+    // Any input would cut off what can be redone.
+    if !game.has_future() {
+        _ = game.apply(Input::ReleaseControls, &mut Default::default());
+    }
+    Ok(game)
 }
 
 struct Loading {
-    game: Pending<Result<Game, FileError>>,
+    found: Pending<Result<StoredSave, FileError>>,
     notice: String,
 }
 
@@ -131,13 +164,53 @@ impl Job for Loading {
     }
 
     fn advance(&mut self, JobContext { history, .. }: JobContext) -> Result<Work<Effect>, Problem> {
-        let Some(mut game) = self.game.poll()?.transpose()? else {
+        let Some((file, mut save)) = self.found.poll()?.transpose()? else {
             return Ok(Work::Unfinished(0.0));
         };
-        game.relabel(history.game().program());
-        game.mark(Mark::Save);
-        _ = game.apply(Input::ReleaseControls, &mut Default::default());
-        Ok(Work::Done(Effect::Replace(game.into(), self.notice.clone())))
+        if !file.is_autosave() {
+            save.mark_present(Mark::Save);
+        }
+        let game = resume(save, history.game())?;
+        Ok(Work::Done(Effect::Replace(game.into(), file, self.notice.clone())))
+    }
+}
+
+/// Continues a level's current game, or starts the level if it has none.
+struct OpeningLevel {
+    level: u32,
+    found: Pending<(Option<StoredSave>, Vec<FileError>)>,
+}
+
+impl Job for OpeningLevel {
+    fn label(&self) -> &'static str {
+        "Opening"
+    }
+
+    fn advance(&mut self, context: JobContext) -> Result<Work<Effect>, Problem> {
+        let Some((found, errors)) = self.found.poll()? else { return Ok(Work::Unfinished(0.0)) };
+        report_unopened(&errors, found.is_some(), context.outbox);
+        let present = context.history.game();
+        let Some((file, save)) = found else {
+            return new_level(present, self.level).map(Work::Done);
+        };
+        let notice = match save.info().is_played() {
+            true => format!("Level {} is as you left it.", self.level),
+            false => LEVEL_LEFT.into(),
+        };
+        Ok(Work::Done(Effect::Replace(resume(save, present)?.into(), file, notice)))
+    }
+}
+
+/// Says that the game is not the latest, if an autosave did not open.
+pub(in crate::runtime) fn report_unopened(
+    errors: &[FileError],
+    is_found: bool,
+    outbox: &mut Outbox,
+) {
+    if let Some(error) = errors.first() {
+        let instead = if is_found { "an earlier game" } else { "a new game" };
+        let problem = format!("The autosave does not open, so this is {instead}. {error}");
+        outbox.problem(Problem::File(problem));
     }
 }
 
@@ -153,7 +226,11 @@ impl Job for NewGame {
 
     fn advance(&mut self, _: JobContext) -> Result<Work<Effect>, Problem> {
         Ok(match self.opening.advance().map_err(|error| error.to_string())? {
-            Some(game) => Work::Done(Effect::Replace(game.into(), self.notice.into())),
+            Some(game) => Work::Done(Effect::Replace(
+                game.into(),
+                AutosaveFile::default(),
+                self.notice.into(),
+            )),
             None => Work::Unfinished(0.0),
         })
     }

@@ -40,10 +40,10 @@ impl Future {
     }
 
     /// Moves a save of the whole timeline to its end, if the world there is known.
-    pub(super) fn at_end(self, save: Save) -> Save {
-        match self.end {
-            Some(current) => Save { current, end: None, ..save },
-            None => save,
+    pub(super) fn at_end(self, mut save: Save) -> Save {
+        if let Some(world) = self.end {
+            (save.current, save.end) = (world, None);
         }
+        save
     }
 }

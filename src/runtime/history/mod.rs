@@ -4,6 +4,7 @@
 mod autosave;
 mod future;
 
+use self::autosave::AutosaveState;
 use self::future::Future;
 use super::game::{BadTimeline, Change, Game, Moment, Monitor, RunEnd, RunState, World};
 use super::outbox::Outbox;
@@ -17,16 +18,15 @@ const FUTURE_KEPT: &str = "Playing on from here. What lay ahead is among the sav
 struct HistoryEntry {
     game: Game,
     future: Future,
-    file: AutosaveFile,
-    /// The game's count of changes when it was last autosaved.
-    saved: Option<u64>,
+    autosave: AutosaveState,
     /// The clock at which it was loaded.
     loaded_at: u64,
 }
 
 impl HistoryEntry {
     fn new(game: Game, file: AutosaveFile, loaded_at: u64) -> Self {
-        Self { game, future: Future::default(), file, saved: None, loaded_at }
+        let autosave = AutosaveState::new(&game, file);
+        Self { game, future: Future::default(), autosave, loaded_at }
     }
 }
 
@@ -49,8 +49,7 @@ pub(super) struct History {
 /// Changes to the current game.
 impl History {
     pub(super) fn new(game: Game) -> Self {
-        let current =
-            HistoryEntry { saved: Some(0), ..HistoryEntry::new(game, Default::default(), 0) };
+        let current = HistoryEntry::new(game, AutosaveFile::default(), 0);
         Self { current, earlier: Vec::new(), undone: Vec::new(), autosaver: None }
     }
 
@@ -74,7 +73,7 @@ impl History {
     ) -> (RunEnd, bool) {
         let (end, change) = self.current.game.run(goal, work, &mut outbox.device, monitor);
         let has_ended = change.has_ended;
-        self.keep_discarded(change, outbox);
+        self.keep_discarded(change, self.game().actions(), outbox);
         (end, has_ended)
     }
 
@@ -93,9 +92,10 @@ impl History {
     }
 
     pub(super) fn apply(&mut self, input: Input, outbox: &mut Outbox) -> Outcome {
+        let actions = self.game().actions();
         let change = self.current.game.apply(input, &mut outbox.device)?;
         self.undone.clear();
-        self.keep_discarded(change, outbox);
+        self.keep_discarded(change, actions, outbox);
         Ok(())
     }
 
@@ -105,7 +105,7 @@ impl History {
         outbox: &mut Outbox,
     ) {
         let change = self.current.game.guess_from_input(input);
-        self.keep_discarded(change, outbox);
+        self.keep_discarded(change, self.game().actions(), outbox);
     }
 
     /// Swaps the present for a replayed world.
@@ -124,28 +124,29 @@ impl History {
         self.current.future.forget_edit();
     }
 
-    /// A game that was restarted, or lost much play or an edit, keeps its autosave file. The current
-    /// game gets another.
-    fn keep_discarded(&mut self, Change { cut, before_restart, .. }: Change, outbox: &mut Outbox) {
-        let (loaded_at, was_cut) = (self.current.loaded_at, cut.is_some());
-        let (mut discarded, mut edit_lost_at) = (before_restart.map(|save| *save), None);
+    /// A played game that was restarted, or lost much play or an edit, keeps its autosave file. The
+    /// current game gets another. `actions` is its count before the change.
+    fn keep_discarded(&mut self, change: Change, actions: u64, outbox: &mut Outbox) {
+        let Change { cut, before_restart, .. } = change;
+        let (loaded_at, was_cut, is_restart) =
+            (self.current.loaded_at, cut.is_some(), before_restart.is_some());
+        let mut discarded = before_restart.map(|save| *save).filter(|it| it.info().is_played());
+        let mut edit_lost_at = None;
         if let Some(cut) = cut {
             let future = std::mem::take(&mut self.current.future);
             // Turns that are played from before the load are undone before the load is.
             self.current.loaded_at = loaded_at.min(cut.at);
-            if discarded.is_none() {
-                edit_lost_at = future.lost_edit_in(&cut).then_some(cut.at);
-                let is_worth_keeping = cut.is_much_play || edit_lost_at.is_some();
-                discarded = is_worth_keeping.then(|| future.at_end(cut.save));
+            edit_lost_at = future.lost_edit_in(&cut).then_some(cut.at);
+            if edit_lost_at.is_some() || cut.is_much_play && discarded.is_none() {
+                discarded = Some(future.at_end(cut.save));
             }
         }
         let Some(save) = discarded else { return };
-        let file = std::mem::take(&mut self.current.file);
-        if let Some(autosaver) = &mut self.autosaver {
-            autosaver.write(&file, save.clone());
-            if was_cut {
-                outbox.notice(FUTURE_KEPT);
-            }
+        self.store(save.clone(), actions, true);
+        let unstored = AutosaveState::after_split(self.game(), actions, is_restart);
+        let file = std::mem::replace(&mut self.current.autosave, unstored).file;
+        if was_cut && self.is_autosaving() {
+            outbox.notice(FUTURE_KEPT);
         }
         if let Some(clock) = edit_lost_at
             && let Ok(game) = Game::resume(save)
@@ -158,15 +159,15 @@ impl History {
 
 /// Loads, undo and redo.
 impl History {
-    /// Makes `game` the current one, in a way that can be undone.
-    pub(super) fn replace(&mut self, game: Game) {
+    /// Makes `game` the current one, in a way that can be undone. `file` is where it is stored.
+    pub(super) fn replace(&mut self, game: Game, file: AutosaveFile) {
         let (loaded_at, before) = (game.world().now.clock, self.game());
         let was_just_loaded = self.turns_since_load() == Some(0) && !before.has_future();
         // With nothing typed yet there is nothing to lose, so undo goes to the loaded game's turns.
         let is_unplayed =
             before.turns_before(u64::MAX) == 0 && before.world().state == RunState::Waiting;
         let is_disposable = was_just_loaded || is_unplayed && game.turns_before(u64::MAX) > 0;
-        let outgoing = self.switch_to(HistoryEntry::new(game, Default::default(), loaded_at));
+        let outgoing = self.switch_to(HistoryEntry::new(game, file, loaded_at));
         self.undone.clear();
         if !is_disposable {
             self.push_earlier(outgoing);
@@ -206,17 +207,17 @@ impl History {
         self.earlier.push(entry);
         if self.earlier.len() > MAX_EARLIER_GAMES {
             let least_played = (0..MAX_EARLIER_GAMES)
-                .min_by_key(|&index| self.earlier[index].game.amount_played());
+                .min_by_key(|&index| self.earlier[index].game.to_autosave().amount_played());
             self.earlier.remove(least_played.unwrap_or(0));
         }
     }
 
     fn switch_to(&mut self, mut incoming: HistoryEntry) -> HistoryEntry {
-        self.autosave();
+        self.autosave(true);
         incoming.game.take_over_from(&mut self.current.game);
-        // The newest autosave is the one that is continued, so this one must be written again.
-        incoming.saved = None;
-        std::mem::replace(&mut self.current, incoming)
+        let outgoing = std::mem::replace(&mut self.current, incoming);
+        self.mark_as_chosen();
+        outgoing
     }
 
     fn turns_played(&self) -> usize {

@@ -21,6 +21,11 @@ impl LevelProgress {
         Some(Self { levels, level: 1, marks: stored().of(&editions::identity(program)) })
     }
 
+    /// The name of the save that holds a level's best solution.
+    pub(crate) fn name_of_best(level: u32) -> String {
+        format!("best-of-level-{level}")
+    }
+
     /// For each level, whether it is solved.
     pub(crate) fn stars(&self) -> impl Iterator<Item = bool> {
         (1..=self.count()).map(|level| self.marks.contains_key(&level))

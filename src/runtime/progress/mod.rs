@@ -1,17 +1,18 @@
 //! The player's high scores, answers and solved levels in one program.
 //!
 //! All three follow one rule. They are read when the program is opened, and each new result is shown
-//! at once and merged into its file. A file that cannot be read or written is reported.
+//! at once and merged into its file. A file that cannot be read is reported, and a write
+//! that fails stays owed.
 
 mod levels;
 mod puzzle;
 
 pub(crate) use self::levels::LevelProgress;
 pub(crate) use self::puzzle::PuzzleProgress;
-use super::game::{Game, RunState, Solver};
+use super::game::{Game, RunState, Solver, day_of};
 use super::outbox::Outbox;
 use super::storage::records::{Answer, Record, Score, Scores, StoredAnswers};
-use super::storage::{FileError, Saves, Solution, SolvedLevels, Store};
+use super::storage::{Saves, Solution, SolvedLevels, Store};
 use crate::program::editions::identity;
 use crate::program::{Levels, Program};
 
@@ -29,7 +30,7 @@ pub(super) struct Progress {
 
 impl Progress {
     pub(super) fn new(program: &Program, store: &Store, outbox: &mut Outbox) -> Self {
-        let day = PuzzleProgress::day_of(program);
+        let day = day_of(program);
         Self {
             store: store.clone(),
             program: program.clone(),
@@ -61,13 +62,15 @@ impl Progress {
     }
 
     /// Records the score of a game that has just ended.
-    pub(super) fn add_score(&mut self, game: &Game, outbox: &mut Outbox) {
+    pub(super) fn add_score(&mut self, game: &Game) {
         let Some(score) = Score::of(&game.world().device.situation(), game.is_aided()) else {
             return;
         };
         self.scores.add(&self.identity, score);
-        let stored = self.store.update(|scores: &mut Scores| scores.add(&self.identity, score));
-        if let Some(scores) = report(stored, outbox) {
+        let identity = self.identity.clone();
+        self.store.update_in_background(move |scores: &mut Scores| scores.add(&identity, score));
+        // Another window may have added scores too.
+        if let Ok(scores) = self.store.read() {
             self.scores = scores;
         }
     }
@@ -82,14 +85,14 @@ impl Progress {
             }
             self.seen = Some(game.changes());
             self.add_reached_answers(game, outbox);
-            report(self.add_solved_level(game), outbox);
+            self.add_solved_level(game);
         }
         let Some(found) = self.solver.as_mut().and_then(Solver::advance) else { return false };
         self.solver = None;
         let wanted = self.puzzle.as_mut().map_or([false; 2], |it| std::mem::take(&mut it.wanted));
         for (part, text) in found.into_iter().enumerate().filter(|&(part, _)| wanted[part]) {
             match text {
-                Some(text) => self.add_answer(part, Answer { text, reached: false }, outbox),
+                Some(text) => self.add_answer(part, Answer { text, reached: false }),
                 None => {
                     outbox.problem(format!("the autopilot found no answer to part {}", part + 1))
                 }
@@ -108,50 +111,49 @@ impl Progress {
                 && !game.is_edited()
             {
                 outbox.notice(format!("Part {} is {}.", part + 1, answer.text));
-                self.add_answer(part, answer, outbox);
+                self.add_answer(part, answer);
             }
         }
     }
 
-    fn add_answer(&mut self, part: usize, answer: Answer, outbox: &mut Outbox) {
+    fn add_answer(&mut self, part: usize, answer: Answer) {
         if let Some(puzzle) = &mut self.puzzle {
             answer.clone().merge_into(&mut puzzle.answers[part]);
         }
-        let stored = self.store.update(|answers: &mut StoredAnswers| {
-            answer
-                .merge_into(&mut answers.programs.entry(self.identity.clone()).or_default()[part]);
+        let identity = self.identity.clone();
+        self.store.update_in_background(move |answers: &mut StoredAnswers| {
+            let kept = answers.programs.entry(identity.clone()).or_default();
+            answer.clone().merge_into(&mut kept[part]);
         });
-        report(stored, outbox);
     }
 
     /// A level's best solution is also kept as a save.
-    fn add_solved_level(&mut self, game: &Game) -> Result<(), FileError> {
-        let Some(levels) = &mut self.levels else { return Ok(()) };
+    fn add_solved_level(&mut self, game: &Game) {
+        let Some(levels) = &mut self.levels else { return };
         // An edition from before there were levels is the first of them.
         let Some(level) = Levels::of(&self.program).map_or(Some(1), |_| game.level()) else {
-            return Ok(());
+            return;
         };
         levels.level = level;
         let cost = game.world().device.situation().cost;
-        if let Some(mark) = cost.map(|cost| Solution { aided: game.is_aided(), cost })
-            && levels.marks.get(&level).is_none_or(|best| mark < *best)
-        {
-            levels.marks.insert(level, mark);
-            let enter = |solved: &mut SolvedLevels| solved.add(&self.identity, level, mark);
-            // Another window may have done better meanwhile.
-            if self.store.update(enter)?.of(&self.identity).get(&level) == Some(&mark) {
-                let name = format!("best-of-level-{level}");
-                Saves::of(&self.store, &self.program).write(&name, &game.to_save())?;
-            }
+        let Some(mark) = cost.map(|cost| Solution { aided: game.is_aided(), cost }) else { return };
+        if levels.marks.get(&level).is_some_and(|best| *best <= mark) {
+            return;
         }
-        Ok(())
+        levels.marks.insert(level, mark);
+        let identity = self.identity.clone();
+        let stored = self.store.read::<SolvedLevels>().unwrap_or_default().of(&identity);
+        self.store
+            .update_in_background(move |it: &mut SolvedLevels| it.add(&identity, level, mark));
+        // Another window may have done better meanwhile.
+        if stored.get(&level).is_none_or(|best| mark <= *best) {
+            let (saves, save) = (Saves::of(&self.store, &self.program), game.to_save());
+            let name = LevelProgress::name_of_best(level);
+            self.store.files.in_background(move || saves.write_or_owe(&name, &save, save.encode()));
+        }
     }
 }
 
 fn read<T: Record>(store: &Store, outbox: &mut Outbox) -> T {
-    report(store.read(), outbox).unwrap_or_default()
-}
-
-fn report<T>(result: Result<T, FileError>, outbox: &mut Outbox) -> Option<T> {
-    result.map_err(|error| outbox.problem(error)).ok()
+    store.read().map_err(|error| outbox.problem(error)).unwrap_or_default()
 }

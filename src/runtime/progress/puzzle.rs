@@ -2,7 +2,7 @@
 
 use crate::device::puzzle::Day;
 use crate::program::Program;
-use crate::program::editions::{as_bundled, identity};
+use crate::program::editions::identity;
 use crate::runtime::storage::records::{Answer, StoredAnswers};
 
 #[derive(Clone, Debug)]
@@ -14,12 +14,6 @@ pub(crate) struct PuzzleProgress {
 }
 
 impl PuzzleProgress {
-    /// Which day the program is, unless it is bundled or the player's source.
-    pub(crate) fn day_of(program: &Program) -> Option<&'static Day> {
-        let is_bundled = as_bundled(program).is_some();
-        (!is_bundled && program.debug_info().is_none()).then(|| Day::of(&program.machine()))?
-    }
-
     pub(crate) fn of(day: &'static Day, program: &Program, stored: &StoredAnswers) -> Self {
         let answers = stored.programs.get(&identity(program)).cloned().unwrap_or_default();
         Self { day, answers, wanted: [false; 2] }

@@ -8,6 +8,8 @@ mod window;
 pub(crate) use self::scheduler::{Scheduler, play_through};
 pub(crate) use self::summary::Status;
 use self::summary::Summary;
+pub(crate) use self::window::Continuation;
+pub(super) use self::window::StartFrom;
 use super::aids::{self, Coaching};
 use super::command::Command;
 use super::debug::Debugger;
@@ -175,7 +177,9 @@ impl Session {
                 let store = self.store.clone();
                 handlers::history::handle(command, origin, self.context(), &store)
             }
-            Command::File(command) => handlers::file::handle(command, game, &self.store),
+            Command::File(command) => {
+                handlers::file::handle(command, &mut self.history, &self.store)
+            }
             Command::Aid(command) => {
                 aids::handle(command, self.history.game_mut(), &mut self.coaching)
             }
@@ -212,12 +216,13 @@ impl Session {
             Effect::Start(job) => {
                 return self.run_job(RunningJob { job, origin, fraction_done: 0.0 });
             }
-            Effect::Replace(game, notice) => {
-                self.history.replace(*game);
+            Effect::Replace(game, file, notice) => {
+                self.history.replace(*game, file);
                 return self.apply(Effect::Switched(notice), origin);
             }
             Effect::Switched(notice) => {
                 self.debugger.leave_game();
+                self.offer_draft();
                 return self.apply(Effect::Restored(notice), origin);
             }
             Effect::Restored(notice) => {
@@ -353,7 +358,7 @@ impl Session {
             RunEnd::Hit(hit) => self.break_at(Some(hit)),
         }
         if has_ended && let Some(progress) = &mut self.progress {
-            progress.add_score(self.history.game(), &mut self.outbox);
+            progress.add_score(self.history.game());
         }
         self.game().world().now.ticks.saturating_sub(before)
     }

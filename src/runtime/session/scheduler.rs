@@ -114,7 +114,9 @@ impl Scheduler {
             self.queue.iter().skip(if must_finish { self.queued_before_job } else { 0 });
         later.any(|command| match command {
             EngineCommand::Session(command) => command.properties().cancels,
-            EngineCommand::Open { .. } | EngineCommand::Close => !must_finish,
+            EngineCommand::Open { .. } | EngineCommand::Close | EngineCommand::Flush => {
+                !must_finish
+            }
         })
     }
 }

@@ -1,36 +1,86 @@
 //! What only the window's engine asks of a session.
 
+use std::path::PathBuf;
+
 use super::Session;
 use crate::device::{Device, Pacing, WaitReason};
 use crate::program::Program;
+use crate::program::editions::are_the_same_game;
 use crate::runtime::aids::Coaching;
 use crate::runtime::debug::Inspection;
 use crate::runtime::handlers;
+use crate::runtime::message::Message;
 use crate::runtime::progress::Progress;
+use crate::runtime::storage::Saves;
+
+/// Which game a window opens on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum StartFrom {
+    /// The session's own: a new game, or a save at its turn.
+    AsGiven,
+    /// The program's current game, if it has one.
+    CurrentGame,
+    /// The game that was played on from the session's save, if there is one.
+    LaterPlay,
+}
+
+/// A game has been opened where the player left it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Continuation {
+    Plain,
+    /// Another game of the program is much longer, and the player may have meant that one.
+    BesideLongerGame,
+}
 
 impl Session {
-    /// Starts autosaving and keeping progress. Returns whether an autosave has replaced the game.
-    pub(in crate::runtime) fn attach_to_window(&mut self, may_continue: bool) -> bool {
+    /// Starts autosaving and keeping progress. Says how a stored game has replaced this one, if one has.
+    pub(in crate::runtime) fn attach_to_window(
+        &mut self,
+        start: StartFrom,
+    ) -> Option<Continuation> {
+        let continuation = self.continue_stored_game(start);
         self.history.start_autosaving(&self.store);
-        let is_continued =
-            may_continue && self.history.continue_autosave(&self.store, &mut self.outbox);
-        if is_continued {
-            self.pause_before_future();
-        }
+        self.offer_draft();
         self.progress =
             Some(Progress::new(self.history.game().program(), &self.store, &mut self.outbox));
         self.update_progress();
-        is_continued
+        continuation
     }
 
-    /// Waits until the last autosave is on disk.
-    pub(in crate::runtime) fn detach_from_window(&mut self) {
-        self.history.stop_autosaving(&mut self.outbox);
+    fn continue_stored_game(&mut self, start: StartFrom) -> Option<Continuation> {
+        let saves = Saves::of(&self.store, self.game().program());
+        let (found, errors) = match start {
+            StartFrom::AsGiven => return None,
+            StartFrom::CurrentGame => saves.current_game(None),
+            StartFrom::LaterPlay => (saves.later_play_of(&self.game().to_autosave()), Vec::new()),
+        };
+        let found =
+            found.filter(|(_, save)| are_the_same_game(&save.program, self.game().program()));
+        handlers::history::report_unopened(&errors, found.is_some(), &mut self.outbox);
+        let (file, save) = found?;
+        let continuation = match save.amount_played() {
+            _ if saves.has_far_longer_game(&save) => Some(Continuation::BesideLongerGame),
+            played => (played != Default::default()).then_some(Continuation::Plain),
+        };
+        self.history.continue_with(handlers::history::resume(save, self.game()).ok()?, file);
+        self.pause_before_future();
+        continuation
     }
 
-    #[cfg(target_family = "wasm")]
-    pub(in crate::runtime) fn autosave_now(&mut self) {
-        self.history.autosave();
+    pub(super) fn offer_draft(&mut self) {
+        if self.history.is_autosaving() {
+            self.outbox.push(Message::Draft(self.game().draft().to_owned()));
+        }
+    }
+
+    /// With `is_left`, the game is no longer open afterwards.
+    pub(in crate::runtime) fn autosave(&mut self, is_left: bool) {
+        self.history.autosave(is_left);
+    }
+
+    /// The autosave that holds the game, if it has one.
+    pub(in crate::runtime) fn autosave_path(&self) -> Option<PathBuf> {
+        self.history.file().path().filter(|_| self.history.file().is_autosave())
     }
 
     /// See [`Progress::update`].

@@ -70,6 +70,11 @@ impl Files {
         self.disk.read(path)
     }
 
+    pub(crate) fn is_save(&self, path: &Path) -> bool {
+        self.is_file(path)
+            && self.disk.read_prefix(path, 64).is_ok_and(|start| game::is_meant_as_save(&start))
+    }
+
     pub(crate) fn read_save(&self, path: &Path) -> Result<Save, FileError> {
         Save::decode(&self.read(path)?).map_err(|error| FileError::new(path, error))
     }

@@ -31,9 +31,15 @@ impl<T> Pending<T> {
         match self.0.try_recv().or_else(|_| self.0.recv_timeout(POLL_TIMEOUT)) {
             Ok(result) => Ok(Some(result)),
             Err(RecvTimeoutError::Timeout) => Ok(None),
-            Err(RecvTimeoutError::Disconnected) => {
-                Err(FileError::plain("a bug in Intcade stopped it".into()))
-            }
+            Err(RecvTimeoutError::Disconnected) => Err(panicked()),
         }
     }
+
+    pub(crate) fn wait(self) -> Result<T, FileError> {
+        self.0.recv().map_err(|_| panicked())
+    }
+}
+
+fn panicked() -> FileError {
+    FileError::plain("a bug in Intcade stopped it".into())
 }

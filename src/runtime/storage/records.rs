@@ -14,8 +14,11 @@ const MAX_HISTORIES: usize = 32;
 const MAX_LINES: usize = 500;
 const MAX_LINE_BYTES: usize = 1000;
 
-pub(crate) trait Record: Default + Serialize + DeserializeOwned {
+pub(crate) trait Record: Default + Serialize + DeserializeOwned + 'static {
     const FILE: &str;
+    /// Whether it holds something that the player made or earned, so that leaving asks first while it
+    /// cannot be written.
+    const HOLDS_PLAY: bool = true;
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -52,6 +55,7 @@ impl Default for Settings {
 
 impl Record for Settings {
     const FILE: &str = "settings.json";
+    const HOLDS_PLAY: bool = false;
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -96,6 +100,7 @@ impl RecentFiles {
 
 impl Record for RecentFiles {
     const FILE: &str = "recent.json";
+    const HOLDS_PLAY: bool = false;
 }
 
 /// The lines that the player has typed.
@@ -112,9 +117,9 @@ impl LineHistory {
         found.flat_map(|(_, lines)| lines).collect()
     }
 
-    pub(crate) fn add(&mut self, program: &str, typed: &[String]) {
+    pub(crate) fn add(&mut self, program: &str, line: &str) {
         let mut lines = self.take(program);
-        for line in typed.iter().filter(|line| line.len() <= MAX_LINE_BYTES) {
+        if line.len() <= MAX_LINE_BYTES {
             Self::push(&mut lines, line);
         }
         self.programs.push((program.to_owned(), lines));
@@ -131,6 +136,7 @@ impl LineHistory {
 
 impl Record for LineHistory {
     const FILE: &str = "history.json";
+    const HOLDS_PLAY: bool = false;
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -251,7 +257,9 @@ mod tests {
                 scope.spawn(move || {
                     for toggle in 0..10 {
                         let name = format!("{writer}-{toggle}");
-                        store.update(|s: &mut Settings| _ = s.toggles.insert(name, true)).unwrap();
+                        let flip =
+                            move |it: &mut Settings| _ = it.toggles.insert(name.clone(), true);
+                        store.update(flip).unwrap();
                     }
                 });
             }
@@ -300,13 +308,13 @@ mod tests {
     #[test]
     fn each_program_keeps_its_own_newest_lines_once() {
         let mut history = LineHistory::default();
-        history.add("a", &["one".into(), "two".into()]);
-        history.add("b", &(0..600).map(|number| number.to_string()).collect::<Vec<_>>());
-        history.add("a", &["one".into(), "x".repeat(2000)]);
+        ["one", "two"].into_iter().for_each(|line| history.add("a", line));
+        (0..600).for_each(|number| history.add("b", &number.to_string()));
+        ["one", &"x".repeat(2000)].into_iter().for_each(|line| history.add("a", line));
         assert_eq!(history.clone().take("a"), ["two", "one"]);
         assert_eq!(history.clone().take("b")[0], "100");
         for program in 0..31 {
-            history.add(&program.to_string(), &["hi".into()]);
+            history.add(&program.to_string(), "hi");
         }
         assert_eq!((history.take("a").len(), history.take("b").len()), (2, 0));
     }

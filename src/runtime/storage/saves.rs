@@ -1,20 +1,22 @@
-//! One program's saves in the data folder, and which of its autosaves are kept.
+//! One program's folder of saves: listing them, and the named ones.
 
 use std::cmp::Reverse;
 use std::path::{Path, PathBuf};
-use std::time::Duration;
+use std::time::{Duration, SystemTime};
 
+use super::disk::Metadata;
 use super::file_error::FileError;
 use super::files::FileKind;
+use super::owed_writes::SaveTarget;
 use super::store::Store;
-use crate::program::editions::{are_the_same_game, identity};
+use crate::program::editions::identity;
 use crate::program::{Program, printable};
-use crate::runtime::game::{self, Checksum, Save, SaveError};
+use crate::runtime::game::{self, Save, SaveError, SaveInfo};
 
 const QUICK_SLOT: &str = "quick";
 const MAX_NAME_LENGTH: usize = 40;
-/// How many of the newest autosaves are kept. The most played ones are kept too.
-const NEWEST_AUTOSAVES: usize = 5;
+/// How many names a message lists.
+const MAX_LISTED_NAMES: usize = 8;
 
 /// A save in the data folder.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -22,64 +24,112 @@ pub(crate) struct Slot {
     /// An autosave has no name.
     pub(crate) name: Option<String>,
     pub(crate) path: PathBuf,
+    pub(crate) modified: SystemTime,
     pub(crate) age: Duration,
-}
-
-/// An autosave's path and checksum when it was last read or written, to detect another writer.
-#[derive(Clone, Debug)]
-pub(crate) struct AutosaveVersion {
-    path: PathBuf,
-    checksum: Checksum,
+    pub(crate) bytes: u64,
 }
 
 #[derive(Clone)]
 pub(crate) struct Saves {
-    store: Store,
-    folder: PathBuf,
+    pub(super) store: Store,
+    pub(super) folder: PathBuf,
 }
 
 impl Saves {
     pub(crate) fn of(store: &Store, program: &Program) -> Self {
-        Self { store: store.clone(), folder: store.path("saves").join(identity(program)) }
+        Self::in_folder(store, store.path("saves").join(identity(program)))
     }
 
-    /// Newest first.
+    /// The saves of every program that has had any.
+    pub(crate) fn of_all_programs(store: &Store) -> Vec<Self> {
+        let folders = store.files.list(&store.path("saves"));
+        folders.into_iter().map(|folder| Self::in_folder(store, folder)).collect()
+    }
+
+    pub(super) fn in_folder(store: &Store, folder: PathBuf) -> Self {
+        Self { store: store.clone(), folder }
+    }
+
+    pub(crate) fn is_same_as(&self, other: &Self) -> bool {
+        self.folder == other.folder
+    }
+
+    /// Newest first, by the files' times.
     pub(crate) fn list(&self) -> Vec<Slot> {
-        let dated = |path: PathBuf| {
+        let slot = |path: PathBuf| {
             let name = match path.file_name()?.to_str()?.strip_suffix(".sav")?.split_once('-')? {
                 ("slot", name) => Some(printable(name.split('+').next()?)),
-                ("auto", _) => None,
-                _ => return None,
+                _ => autosave_number(&path).map(|_| None)?,
             };
-            let metadata = self.store.files.metadata(&path)?;
-            Some((
-                (metadata.modified, autosave_number(&path)),
-                Slot { name, path, age: metadata.age },
-            ))
+            let Metadata { modified, age, length, .. } = self.store.files.metadata(&path)?;
+            Some(Slot { name, path, modified, age, bytes: length })
         };
         let mut slots: Vec<_> =
-            self.store.files.disk.list(&self.folder).into_iter().filter_map(dated).collect();
-        slots.sort_by_key(|(date, _)| Reverse(*date));
-        slots.into_iter().map(|(_, slot)| slot).collect()
+            self.store.files.list(&self.folder).into_iter().filter_map(slot).collect();
+        slots.sort_by_key(|slot| Reverse((slot.modified, autosave_number(&slot.path))));
+        slots
+    }
+
+    /// Both ids are set. It reads only the start of the file, unless an earlier release wrote that.
+    pub(crate) fn info(&self, slot: &Slot) -> Result<SaveInfo, FileError> {
+        let files = &self.store.files;
+        let prefix = files.disk.read_prefix(&slot.path, SaveInfo::PREFIX_BYTES);
+        if let Some(info) = prefix.ok().and_then(|bytes| SaveInfo::from_prefix(&bytes)) {
+            return Ok(info);
+        }
+        let bytes = files.read(&slot.path)?;
+        let info = game::verify_checksum(&bytes)
+            .and_then(|checksum| Ok(Save::decode(&bytes)?.info().with_ids_from(checksum)));
+        info.map_err(|error| FileError::new(&slot.path, error))
     }
 
     /// The save with that name, or else one whose name differs only in case.
     pub(crate) fn find(&self, name: &str) -> Result<PathBuf, String> {
         let exact = self.path_where(|other| other == name);
         exact.or_else(|| self.path_where(ignoring_case(name))).ok_or_else(|| {
-            let names: Vec<String> =
-                self.list().into_iter().filter_map(|slot| slot.name).take(8).collect();
+            let mut names: Vec<String> = self.list().into_iter().filter_map(|it| it.name).collect();
+            if names.len() > MAX_LISTED_NAMES {
+                let more = names.split_off(MAX_LISTED_NAMES).len();
+                names.push(format!("and {more} more"));
+            }
             let others = if names.is_empty() { "none yet".to_owned() } else { names.join(", ") };
             format!("there is no save \"{name}\" (this program has: {others})")
         })
     }
 
-    /// `name` must have passed [`check_name`].
-    pub(crate) fn write(&self, name: &str, save: &Save) -> Result<(), FileError> {
-        self.write_encoded(name, save.encode())
+    /// The newest save with that name, if it has not been written yet.
+    pub(crate) fn find_owed(&self, name: &str) -> Option<Save> {
+        let mut owed = self.store.owed.saves_in(&self.folder).into_iter();
+        Some(owed.find(|owed| owed.target == SaveTarget::Named(name.to_owned()))?.save)
     }
 
-    pub(crate) fn write_encoded(
+    /// Like [`Self::write`], but the save stays owed if the disk fails. One that is too large, or whose
+    /// place another file has taken, is only refused. It must be called in the background.
+    pub(crate) fn write_or_owe(
+        &self,
+        name: &str,
+        save: &Save,
+        bytes: Result<Vec<u8>, SaveError>,
+    ) -> Result<(), FileError> {
+        let is_in_the_way =
+            |path: PathBuf| self.store.files.check_writable(&path, FileKind::Save).is_err();
+        let is_encoded = bytes.is_ok();
+        let result = self.write(name, bytes);
+        let is_refused = result.is_err()
+            && (!is_encoded || self.path_where(|other| other == name).is_some_and(is_in_the_way));
+        if !is_refused {
+            self.store.owed.finish_save(
+                &self.folder,
+                SaveTarget::Named(name.into()),
+                save,
+                &result,
+            );
+        }
+        result
+    }
+
+    /// `name` must have passed [`check_name`].
+    pub(crate) fn write(
         &self,
         name: &str,
         bytes: Result<Vec<u8>, SaveError>,
@@ -90,7 +140,7 @@ impl Saves {
         self.store.files.write(&path, FileKind::Save, &bytes).map(drop)
     }
 
-    /// Renaming an autosave makes it a named save, which is never pruned.
+    /// Renaming an autosave makes it a named save, which is never tidied away. Nothing is written.
     pub(crate) fn rename(&self, slot: &Slot, name: &str) -> Result<(), FileError> {
         check_name(name).map_err(FileError::plain)?;
         let _lock = self.store.lock_for_writing(&self.folder)?;
@@ -119,81 +169,12 @@ impl Saves {
         })
     }
 
-    fn autosaves(&self) -> impl Iterator<Item = PathBuf> {
-        self.list().into_iter().filter(|slot| slot.name.is_none()).map(|slot| slot.path)
-    }
-
-    /// Returns the newest autosave that loads, and an error for each newer one that does not.
-    pub(crate) fn latest_autosave(
-        &self,
-        program: &Program,
-    ) -> (Option<(AutosaveVersion, Save)>, Vec<FileError>) {
-        let mut errors = Vec::new();
-        for path in self.autosaves() {
-            let opened = self.store.files.read(&path).and_then(|bytes| {
-                let both =
-                    game::verify_checksum(&bytes).and_then(|sum| Ok((sum, Save::decode(&bytes)?)));
-                both.map_err(|error| FileError::new(&path, error))
-            });
-            match opened {
-                Ok((checksum, save)) if are_the_same_game(&save.program, program) => {
-                    return (Some((AutosaveVersion { path, checksum }, save)), errors);
-                }
-                Ok(_) => {}
-                Err(error) => errors.push(error),
-            }
-        }
-        (None, errors)
-    }
-
-    /// Overwrites the file of `version` if it is unchanged. Otherwise it writes a new file.
-    pub(super) fn write_autosave(
-        &self,
-        version: Option<&AutosaveVersion>,
-        save: &Save,
-    ) -> Result<AutosaveVersion, FileError> {
-        let (files, failure) = (&self.store.files, |error| FileError::writing(&self.folder, error));
-        let bytes = save.encode().map_err(failure)?;
-        let _lock = self.store.lock_for_writing(&self.folder)?;
-        let unchanged = version.filter(|AutosaveVersion { path, checksum }| {
-            files.metadata(path).is_some_and(|metadata| !metadata.is_read_only)
-                && files.read(path).is_ok_and(|old| game::verify_checksum(&old) == Ok(*checksum))
-        });
-        let path = unchanged.map(|version| version.path.clone()).unwrap_or_else(|| {
-            let last = self.autosaves().filter_map(|path| autosave_number(&path)).max();
-            let last = u64::from(last.unwrap_or(0));
-            files
-                .first_free(|more| self.folder.join(format!("auto-{}.sav", last + u64::from(more))))
-        });
-        files.write(&path, FileKind::Save, &bytes)?;
-        if unchanged.is_none() {
-            self.prune_autosaves(&path);
-        }
-        Ok(AutosaveVersion { path, checksum: game::verify_checksum(&bytes).map_err(failure)? })
-    }
-
-    /// Removes old autosaves, except unreadable ones, the most played, and the most played that is
-    /// unfinished.
-    fn prune_autosaves(&self, newest: &Path) {
-        let paths: Vec<PathBuf> = self.autosaves().collect();
-        if paths.len() <= NEWEST_AUTOSAVES {
-            return;
-        }
-        let measure = |path| {
-            let save = self.store.files.read_save(path).ok()?;
-            Some((path, save.amount_played(), save.is_worth_continuing()))
-        };
-        let games: Vec<_> = paths.iter().map(PathBuf::as_path).filter_map(measure).collect();
-        let most_played = |only_live: bool| {
-            let candidates = games.iter().rev().filter(|(.., is_live)| *is_live || !only_live);
-            candidates.max_by_key(|(_, played, _)| *played).map(|(path, ..)| *path)
-        };
-        let kept = [Some(newest), most_played(false), most_played(true)];
-        for (path, ..) in
-            games.iter().skip(NEWEST_AUTOSAVES).filter(|(path, ..)| !kept.contains(&Some(path)))
-        {
-            _ = self.store.files.disk.remove(path);
-        }
+    pub(super) fn new_autosave_path(&self) -> PathBuf {
+        let last = self.list().iter().filter_map(|slot| autosave_number(&slot.path)).max();
+        let last = last.unwrap_or(0);
+        let numbered =
+            |more: u32| self.folder.join(format!("auto-{}.sav", last.wrapping_add(more.into())));
+        self.store.files.first_free(numbered)
     }
 }
 
@@ -221,6 +202,6 @@ fn ignoring_case(name: &str) -> impl Fn(&str) -> bool {
     move |other| other.to_lowercase() == name
 }
 
-fn autosave_number(path: &Path) -> Option<u32> {
+pub(super) fn autosave_number(path: &Path) -> Option<u64> {
     path.file_stem()?.to_str()?.strip_prefix("auto-")?.parse().ok()
 }

@@ -1,22 +1,24 @@
 //! The [`Disk`] of a desktop, which uses `std::fs`.
 
 use std::any::Any;
-use std::fs::{self, File};
-use std::io::{self, ErrorKind, Write};
+use std::fs::{self, File, TryLockError};
+use std::hash::{BuildHasher, RandomState};
+use std::io::{self, ErrorKind, Read, Write};
 use std::path::{Component, Path, PathBuf, Prefix};
 use std::sync::OnceLock;
 use std::sync::mpsc::{self, SendError, Sender};
 use std::time::{Duration, UNIX_EPOCH};
 
-use atomic_write_file::AtomicWriteFile;
 use etcetera::BaseStrategy;
 
-use super::disk::{Disk, EntryType, Metadata, Task};
+use super::disk::{Disk, EntryType, MAX_ID, Metadata, SharedLock, TEMPORARY_NAME, Task};
 use super::file_error::FileError;
 use crate::program::read_file;
 
 /// The folder for pictures and transcripts, relative to the data folder.
 pub(super) const EXPORTS: &str = "exports";
+/// What the autosaves of all programs may take together.
+pub(super) const MAX_AUTOSAVE_BYTES: u64 = 256 << 20;
 
 pub(super) fn data_folder() -> PathBuf {
     let chosen = std::env::var_os("INTCADE_HOME").filter(|home| !home.is_empty());
@@ -25,6 +27,11 @@ pub(super) fn data_folder() -> PathBuf {
         folders.map_or(PathBuf::new(), |folders| folders.data_dir()).join("intcade")
     };
     chosen.map_or_else(usual, PathBuf::from)
+}
+
+/// Where the player keeps files of their own.
+pub(super) fn personal_folder() -> PathBuf {
+    std::env::home_dir().unwrap_or_default()
 }
 
 #[derive(Default)]
@@ -78,18 +85,20 @@ impl Disk for SystemDisk {
         Ok(read_file(path)?)
     }
 
+    fn read_prefix(&self, path: &Path, length: usize) -> io::Result<Vec<u8>> {
+        let mut bytes = Vec::new();
+        File::open(path)?.take(length as u64).read_to_end(&mut bytes)?;
+        Ok(bytes)
+    }
+
     fn write(&self, path: &Path, bytes: &[u8]) -> io::Result<()> {
         // A rename would replace a pipe or a device, not write to it.
         if is_windows_device(path) || fs::metadata(path).is_ok_and(|existing| !existing.is_file()) {
             return fs::write(path, bytes);
         }
         // A rename would also replace a symbolic link, so the link is resolved first.
-        let path = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-        with_retries(|| {
-            let mut file = AtomicWriteFile::open(&path)?;
-            file.write_all(bytes)?;
-            file.commit()
-        })
+        let path = self.resolve(path);
+        with_retries(|| replace(&path, bytes))
     }
 
     fn make_folder(&self, path: &Path) -> io::Result<()> {
@@ -109,6 +118,24 @@ impl Disk for SystemDisk {
         Box::new(File::create(path).inspect(|lock| drop(lock.lock())))
     }
 
+    fn lock_shared(&self, path: &Path) -> SharedLock {
+        _ = path.parent().map(fs::create_dir_all);
+        let file = File::options().read(true).append(true).create(true).open(path);
+        Box::new(
+            file.inspect(|file| drop(file.lock_shared())).map(|file| LockFile(file, path.into())),
+        )
+    }
+
+    fn is_locked(&self, path: &Path) -> bool {
+        File::open(path).is_ok_and(|file| {
+            matches!(LockFile(file, path.into()).0.try_lock(), Err(TryLockError::WouldBlock))
+        })
+    }
+
+    fn unique_id(&self) -> u64 {
+        RandomState::new().hash_one(()) & MAX_ID
+    }
+
     fn in_background(&self, task: Task) {
         let tasks = self.tasks.get_or_init(|| {
             let (tasks, inbox) = mpsc::channel::<Task>();
@@ -123,6 +150,33 @@ impl Disk for SystemDisk {
             task();
         }
     }
+}
+
+/// The last process to drop it removes the file.
+struct LockFile(File, PathBuf);
+
+impl Drop for LockFile {
+    fn drop(&mut self) {
+        if self.0.unlock().is_ok() && self.0.try_lock().is_ok() {
+            _ = fs::remove_file(&self.1);
+        }
+    }
+}
+
+/// The temporary file has a name that only Intcade uses, so that one left by a crash can be removed.
+fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    let (folder, (prefix, suffix)) = (path.parent().unwrap_or(path), TEMPORARY_NAME);
+    let mut builder = tempfile::Builder::new();
+    let mut temporary =
+        builder.prefix(prefix).suffix(suffix).make_in(folder, |path| File::create_new(path))?;
+    let file = temporary.as_file_mut();
+    _ = fs::metadata(path).and_then(|old| file.set_permissions(old.permissions()));
+    file.write_all(bytes)?;
+    file.sync_all()?;
+    temporary.persist(path)?;
+    // This makes the rename durable, where a folder can be opened.
+    _ = File::open(folder).and_then(|folder| folder.sync_all());
+    Ok(())
 }
 
 /// Whether the path is a device such as `NUL` or `CON`, for which Windows has no metadata.

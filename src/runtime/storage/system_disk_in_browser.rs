@@ -5,15 +5,22 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, UNIX_EPOCH};
 
-use super::disk::{Disk, EntryType, Metadata, Task};
+use super::disk::{Disk, EntryType, Metadata, SharedLock, Task};
 use super::file_error::FileError;
 use crate::browser;
 
 const HOME: &str = "/intcade";
 pub(super) const EXPORTS: &str = "/Downloads";
+/// What the autosaves of all programs may take together. A browser gives a site about 5 MB.
+pub(super) const MAX_AUTOSAVE_BYTES: u64 = 3 << 20;
 
 pub(super) fn data_folder() -> PathBuf {
     HOME.into()
+}
+
+/// Where the player keeps files of their own.
+pub(super) fn personal_folder() -> PathBuf {
+    EXPORTS.into()
 }
 
 /// Folders are not stored. They exist only as prefixes of file names.
@@ -54,6 +61,10 @@ impl Disk for SystemDisk {
         ask("read", path, &[]).map_err(|error| FileError::new(path, error))
     }
 
+    fn read_prefix(&self, path: &Path, length: usize) -> io::Result<Vec<u8>> {
+        ask("read", path, length.to_string().as_bytes())
+    }
+
     fn write(&self, path: &Path, bytes: &[u8]) -> io::Result<()> {
         ask(if path.starts_with(HOME) { "write" } else { "download" }, path, bytes).map(drop)
     }
@@ -63,8 +74,7 @@ impl Disk for SystemDisk {
     }
 
     fn rename(&self, from: &Path, to: &Path) -> io::Result<()> {
-        self.write(to, &ask("read", from, &[])?)?;
-        self.remove(from)
+        ask("rename", from, to.to_string_lossy().as_bytes()).map(drop)
     }
 
     fn remove(&self, path: &Path) -> io::Result<()> {
@@ -75,7 +85,29 @@ impl Disk for SystemDisk {
         Box::new(())
     }
 
+    fn lock_shared(&self, path: &Path) -> SharedLock {
+        _ = ask("lock", path, &[]);
+        Box::new(WebLock(path.to_owned()))
+    }
+
+    fn is_locked(&self, path: &Path) -> bool {
+        ask("is_locked", path, &[]).is_ok_and(|reply| reply == b"true")
+    }
+
+    fn unique_id(&self) -> u64 {
+        let reply = browser::ask("unique_id", "", &[]).unwrap_or_default();
+        serde_json::from_slice(&reply).unwrap_or_default()
+    }
+
     fn in_background(&self, task: Task) {
         task();
+    }
+}
+
+struct WebLock(PathBuf);
+
+impl Drop for WebLock {
+    fn drop(&mut self) {
+        _ = ask("unlock", &self.0, &[]);
     }
 }

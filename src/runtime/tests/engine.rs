@@ -4,7 +4,7 @@ use super::*;
 use crate::device::grid::Direction;
 use crate::device::{Pacing, Speed};
 use crate::runtime::debug::DebugCommand;
-use crate::runtime::{FileCommand, LinesCommand, Origin, Saves, TransportCommand, Worker};
+use crate::runtime::{FileCommand, Saves, Worker};
 
 fn endless() -> Session {
     session_on(&intcode("1105,1,0"), DeviceKind::Numbers)
@@ -109,7 +109,7 @@ fn commands_sent_just_before_closing_reach_the_autosave() {
     (0..7).for_each(|_| window.engine.send(steer.clone()));
     let session = window.close();
     let program = session.game().program();
-    let (_, save) = Saves::of(session.store(), program).latest_autosave(program).0.unwrap();
+    let (_, save) = Saves::of(session.store(), program).current_game(None).0.unwrap();
     assert_eq!((save.log.len(), &save.current), (7, session.game().world()));
 }
 
@@ -179,12 +179,13 @@ fn an_autosave_that_cannot_be_written_is_reported_and_tried_again() {
     let folder = tempfile::tempdir().unwrap();
     let home = folder.path().join("home");
     std::fs::write(&home, "a file is in the way").unwrap();
-    let mut window = Window::open(echo_in(&Store::at(home.clone())));
+    let store = Store::at(home.clone());
+    let mut window = Window::open(echo_in(&store));
     window.enter(&["5"]);
     let has_complained = |_| {
         std::thread::sleep(Duration::from_millis(2));
         window.wait(1000);
-        matches!(window.messages[..], [Message::Problem(Problem::File(_))])
+        store.write_failure().is_some()
     };
     assert!((0..30_000).any(has_complained));
     std::fs::remove_file(&home).unwrap();
@@ -196,8 +197,7 @@ fn an_autosave_that_cannot_be_written_is_reported_and_tried_again() {
 fn the_launched_game_is_the_one_handed_back_whatever_was_opened_later() {
     let mut window = Window::open(echo());
     window.enter(&["5"]);
-    window.engine.send(EngineCommand::Open { target: "factorial".into(), afresh: false });
-    window.wait(500);
+    window.open_target("factorial", false);
     assert_eq!(window.view.program.name(), "factorial");
     assert_eq!(outputs(&window.close()), "[5]");
 }
@@ -211,7 +211,9 @@ fn a_won_stage_with_more_to_do_is_continued_and_a_lost_game_is_not() {
         play(&mut window);
         window.wait(60_000);
         assert!(window.view.status.has_ended(), "{name}");
-        Window::open(session_in(&store, window.close().game().program(), kind)).is_continued
+        Window::open(session_in(&store, window.close().game().program(), kind))
+            .continuation
+            .is_some()
     };
     assert!(!is_continued("bricks", |window| {
         window.send(TransportCommand::Pace(Pacing::Original));
@@ -245,8 +247,7 @@ fn saving_an_open_source_file_restarts_it_only_if_its_words_change() {
     };
     write("");
     let mut window = Window::open(echo_in(&Store::at(folder.path().join("home"))));
-    window.engine.send(EngineCommand::Open { target: path.clone(), afresh: false });
-    window.wait(500);
+    window.open_target(path.clone(), false);
     window.enter(&["5", "6"]);
     for (tail, turns) in [("; a remark", 2), ("DATA 1", 0)] {
         write(tail);

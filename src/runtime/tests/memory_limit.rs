@@ -43,7 +43,7 @@ fn a_lower_limit_leaves_the_past_as_it_was_and_is_no_turn_or_aid() {
     let before = greedy(64, &["1000", "/restart", "1001", "1002"]);
     let session = opened(before.game().to_save(), limit(1));
     assert_eq!(session.status(), Status::Waiting);
-    assert_eq!(session.game().amount_played(), before.game().amount_played());
+    assert_eq!(session.game().to_save().amount_played(), before.game().to_save().amount_played());
     assert!(!session.game().is_aided());
     let end = session.game().world().clone();
     for mut session in [reopened(&session), session] {

@@ -1,7 +1,6 @@
 //! Tests of the runtime as a whole, on the bundled programs.
 
 mod autopilot;
-mod autosave_retention;
 mod breakpoints;
 mod commands;
 mod debugger;
@@ -11,6 +10,8 @@ mod files;
 mod forgery;
 mod format;
 mod jobs;
+mod kept;
+mod kept_model;
 mod malformed_input;
 mod memory_limit;
 mod saves;
@@ -22,8 +23,9 @@ use proptest::prelude::*;
 
 use super::game::{Moment, Monitor, RunEnd, World};
 use super::{
-    Command, Engine, EngineCommand, Game, HistoryCommand, Input, Message, Problem, Save, Session,
-    Status, Store, Time, TransportCommand, Update, View, Wake,
+    Command, Continuation, Engine, EngineCommand, Game, HistoryCommand, Input, LinesCommand,
+    Message, Origin, Problem, Save, Session, Status, Store, Time, TransportCommand, Update, View,
+    Wake,
 };
 use crate::device::{DeviceKind, DeviceOutput};
 use crate::testing::{BUNDLED, any_input, bundled, intcode, seeded, session_in, session_on};
@@ -40,6 +42,11 @@ fn echo() -> Session {
 
 fn echo_in(store: &Store) -> Session {
     session_in(store, &intcode(ECHO), DeviceKind::Numbers)
+}
+
+/// [`ECHO`], with three levels that play alike.
+fn echo_with_levels() -> crate::program::Program {
+    intcode(&format!("{ECHO}, 0,0,0,0,0,0, 1, 9,9,9, 3, 76,69,86,69,76,83"))
 }
 
 fn outputs(session: &Session) -> String {
@@ -96,7 +103,7 @@ struct Window {
     engine: Engine,
     now: Time,
     view: View,
-    is_continued: bool,
+    continuation: Option<Continuation>,
     messages: Vec<Message>,
 }
 
@@ -108,11 +115,11 @@ impl Window {
     fn launch(session: Session, may_continue: bool) -> Self {
         let mut engine = Engine::new(session.store().clone());
         engine.launch(session, "test".into(), may_continue);
-        let Some(Update::Opened { view, is_continued, .. }) = engine.take_updates().pop() else {
+        let Some(Update::Opened { view, continuation, .. }) = engine.take_updates().pop() else {
             panic!("it did not open");
         };
         let mut window =
-            Self { engine, now: Time::default(), view: *view, is_continued, messages: Vec::new() };
+            Self { engine, now: Time::default(), view: *view, continuation, messages: Vec::new() };
         window.wait(20);
         window
     }
@@ -120,6 +127,11 @@ impl Window {
     fn send(&mut self, command: impl Into<Command>) {
         self.engine.send(command);
         self.wait(20);
+    }
+
+    fn open_target(&mut self, target: impl Into<std::path::PathBuf>, afresh: bool) {
+        self.engine.send(EngineCommand::Open { target: target.into(), afresh });
+        self.wait(500);
     }
 
     fn enter(&mut self, lines: &[&str]) {

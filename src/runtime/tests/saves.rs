@@ -86,15 +86,15 @@ fn a_damaged_autosave_is_reported_and_skipped_but_never_pruned() {
     let damaged = saves.list().remove(0).path;
     fs::write(&damaged, &small_save()[..40]).unwrap();
 
-    let mut window = Window::open(echo_in(&store));
-    assert!(window.is_continued);
-    assert!(matches!(window.messages[..], [Message::Problem(Problem::File(_))]));
+    let mut window = Window::open(echo_in(&store.with_autosave_budget(0)));
+    assert!(window.continuation.is_some());
+    assert!(matches!(window.messages[0], Message::Problem(Problem::File(_))));
     for _ in 0..9 {
         window.enter(&["/restart", "7"]);
     }
     window.close();
     assert_eq!(fs::read(damaged).unwrap().len(), 40);
-    assert!(saves.list().len() <= 8, "{:?}", saves.list());
+    assert_eq!(saves.list().len(), 1);
 }
 
 #[test]
@@ -125,8 +125,9 @@ fn a_temporary_file_is_cleared_once_no_write_could_still_be_using_it() {
     let (mut session, _folder) = echo_on_disk();
     play(&mut session, &["/save"]);
     let slot = saves_of(&session).list().remove(0).path;
-    let [stale, fresh, other] = [".auto-1.sav.a1B2c3", ".auto-2.sav.a1B2c3", ".notes"]
-        .map(|name| slot.with_file_name(name));
+    let [stale, fresh, other] =
+        [".intcade-a1B2c3.tmp", ".intcade-d4E5f6.tmp", ".auto-1.sav.backup"]
+            .map(|name| slot.with_file_name(name));
     for old in [&stale, &other] {
         fs::File::create(old).unwrap().set_modified(std::time::UNIX_EPOCH).unwrap();
     }

@@ -134,14 +134,30 @@ fn undo_reaches_back_into_a_game_that_was_loaded_at_the_first_prompt() {
 }
 
 #[test]
-fn going_back_marks_a_game_as_aided_until_it_is_restarted() {
+fn a_game_is_aided_if_play_was_taken_back_since_its_last_restart() {
     let mut session = echo();
-    for (lines, aided) in
-        [(&["5", "6"][..], false), (&["/undo"], true), (&["/restart"], false), (&["/undo"], true)]
-    {
+    for (lines, aided) in [
+        (&["5", "6"][..], false),
+        (&["/undo"], true),
+        (&["/redo"], false),
+        (&["/restart", "/undo", "7"], false),
+        (&["/undo", "8"], true),
+        (&["/restart", "9"], false),
+        (&["/undo", "/undo"], true),
+        (&["/redo", "/redo"], false),
+        (&["4", "/undo", "/restart", "/undo"], true),
+    ] {
         play(&mut session, lines);
-        assert_eq!(reopened(&session).game().is_aided(), aided, "{lines:?}");
+        let both = (session.game().is_aided(), reopened(&session).game().is_aided());
+        assert_eq!(both, (aided, aided), "{lines:?}");
     }
+}
+
+#[test]
+fn an_edit_that_was_stepped_back_past_comes_back_with_undo_after_a_restart() {
+    let mut session = echo();
+    play(&mut session, &["5", "/set 40 7", "/back 3", "/restart", "/undo", "/undo"]);
+    assert_eq!(session.game().world().rack.machine().read(40), 7.into());
 }
 
 #[test]

@@ -9,7 +9,9 @@ use crate::program::Program;
 use crate::program::bundled::{Bundled, Group};
 use crate::runtime::open::LoadedFile;
 use crate::runtime::records::StoredAnswers;
-use crate::runtime::{FolderScan, LevelProgress, PuzzleProgress, Saves, Store, printable_path};
+use crate::runtime::{
+    FolderScan, LevelProgress, PuzzleProgress, Saves, Store, day_of, printable_path,
+};
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Card {
@@ -26,8 +28,10 @@ pub(super) struct Card {
     pub(super) detail: String,
     /// For each part or level, whether it is done.
     pub(super) stars: Vec<bool>,
-    /// The program has an autosave to continue.
+    /// There is a game to continue.
     pub(super) is_in_progress: bool,
+    /// The file is a saved game, and not a program.
+    pub(super) is_save: bool,
 }
 
 /// The puzzle inputs and Synacor challenges found in a folder.
@@ -63,9 +67,8 @@ impl Card {
     }
 
     fn with_progress(self, program: &Program, store: &Store) -> Self {
-        let (autosave, _) = Saves::of(store, program).latest_autosave(program);
         Self {
-            is_in_progress: autosave.is_some_and(|(_, save)| save.is_worth_continuing()),
+            is_in_progress: Saves::of(store, program).is_in_progress(),
             stars: LevelProgress::of(program, || store.read().unwrap_or_default())
                 .iter()
                 .flat_map(LevelProgress::stars)
@@ -81,10 +84,18 @@ impl Card {
         }
         Some(match LoadedFile::load(&store.files, path, None) {
             Ok(LoadedFile::Program(program)) => {
-                let day = PuzzleProgress::day_of(&program);
+                let day = day_of(&program);
                 Self::of_program(path, &program, day, store, answers)
             }
-            Ok(LoadedFile::Save(..)) => Self::of_file(path, "A saved game."),
+            Ok(LoadedFile::Save(save, _)) => {
+                let is_in_progress = Saves::of(store, &save.program).later_play_of(&save).is_some();
+                let about = if is_in_progress {
+                    "A saved game that has been played on."
+                } else {
+                    "A saved game."
+                };
+                Self { is_in_progress, is_save: true, ..Self::of_file(path, about) }
+            }
             Err(_) => Self::of_file(path, "As this file now stands, it does not open."),
         })
     }

@@ -33,7 +33,11 @@ impl Launcher {
         let mut area = ui.canvas.area();
         hardware::stars(&mut ui.canvas, area);
         let footer = area.cut_bottom(64.0);
-        draw_header(ui, area.cut_top(if area.h > 520.0 { 88.0 } else { 58.0 }).pad(MARGIN, 0.0));
+        draw_header(
+            ui,
+            area.cut_top(if area.h > 520.0 { 88.0 } else { 58.0 }).pad(MARGIN, 0.0),
+            shell,
+        );
         self.draw_open_button(ui, area.cut_top(34.0).pad(MARGIN, 2.0));
         let [hovered_card, selected] = self.draw_shelf(ui, area, shell);
         match hovered_card.filter(|card| {
@@ -209,7 +213,11 @@ fn draw_footer(ui: &mut Ui, area: Rect, card: Option<&Card>, is_selected: bool) 
     let mut buttons = match card {
         Some(card) if card.is_in_progress => vec![
             button("Continue", "Enter", card.launch(false)),
-            button("New game", "N", card.launch(true)),
+            button(
+                if card.is_save { "As it was saved" } else { "New game" },
+                "N",
+                card.launch(true),
+            ),
         ],
         Some(card) => vec![button("Play", "Enter", card.launch(false))],
         None => vec![button("Open", "Enter", Action::Open)],
@@ -228,7 +236,7 @@ fn draw_footer(ui: &mut Ui, area: Rect, card: Option<&Card>, is_selected: bool) 
     draw_text_end(&mut ui.canvas, detail, inside, pen(TEXT, theme.cool));
 }
 
-fn draw_header(ui: &mut Ui, mut area: Rect) {
+fn draw_header(ui: &mut Ui, mut area: Rect, shell: &Shell) {
     let (theme, side) = (ui.canvas.theme, if area.h > 70.0 { 48.0 } else { 32.0 });
     let logo = area.cut_left(side).centre();
     ui.canvas.glow(logo, 1.6 * side, theme.warm.faded(0.25));
@@ -243,5 +251,8 @@ fn draw_header(ui: &mut Ui, mut area: Rect) {
         ui.button(Rect::around(place.centre(), place.w, 28.0), &button, false);
         area.cut_right(8.0);
     }
-    ui.canvas.text("An arcade for Intcode and Synacor", area, pen(TEXT, theme.cool));
+    match shell.write_failure {
+        Some(_) => ui.not_saved_sign(&mut area),
+        None => ui.canvas.text("An arcade for Intcode and Synacor", area, pen(TEXT, theme.cool)),
+    }
 }

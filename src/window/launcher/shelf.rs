@@ -29,8 +29,6 @@ type RecentChange = fn(&mut RecentFiles, PathBuf);
 
 pub(super) struct Shelf {
     recent: RecentFiles,
-    /// The changes that the file may still lack, since it is written in the background.
-    unwritten: Vec<(RecentChange, PathBuf)>,
     folder: PuzzleFolder,
     others: Vec<Card>,
     /// The folder being scanned. It replaces `folder` if it holds any puzzle.
@@ -43,7 +41,6 @@ impl Shelf {
     pub(super) fn new() -> Self {
         Self {
             recent: RecentFiles::default(),
-            unwritten: Vec::new(),
             folder: PuzzleFolder::default(),
             others: bundled::ALL.iter().map(Card::of_bundled).collect(),
             pending_folder: None,
@@ -54,14 +51,13 @@ impl Shelf {
 
     /// Scans the data folder and the player's files again.
     pub(super) fn refresh(&mut self, shell: &mut Shell) {
-        let stored: RecentFiles =
-            shell.store.read().inspect_err(|error| shell.toasts.problem(error)).unwrap_or_default();
-        self.recent = stored.clone();
-        for (change, path) in &self.unwritten {
-            change(&mut self.recent, path.clone());
-        }
-        if self.recent == stored {
-            self.unwritten.clear();
+        match shell.store.read::<RecentFiles>() {
+            // A folder whose path is not Unicode is not stored.
+            Ok(stored) => {
+                self.recent =
+                    RecentFiles { folder: self.recent.folder.take().or(stored.folder), ..stored }
+            }
+            Err(error) => shell.toasts.problem(error),
         }
 
         let (recent, store) = (self.recent.clone(), shell.store.clone());
@@ -107,10 +103,9 @@ impl Shelf {
 
     fn change_recent(&mut self, change: RecentChange, path: PathBuf, shell: &Shell) {
         change(&mut self.recent, path.clone());
-        self.unwritten.push((change, path.clone()));
         // JSON cannot hold a path that is not Unicode.
         if path.to_str().is_some() {
-            shell.update_record(move |recent| change(recent, path.clone()));
+            shell.store.update_in_background(move |recent| change(recent, path.clone()));
         }
     }
 

@@ -233,7 +233,7 @@ impl Overlay for FileChooser {
         };
         match kind {
             FileEntryKind::ThisFolder => Some(Action::OpenFolder(path)),
-            FileEntryKind::File => Some(Action::Launch { target: path, afresh: false }),
+            FileEntryKind::File => Some(Action::OpenFile(path)),
             FileEntryKind::Folder => {
                 self.enter(dunce::canonicalize(&path).unwrap_or(path));
                 None

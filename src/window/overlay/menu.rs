@@ -98,9 +98,7 @@ fn item(binding: &Binding, play: Option<&PlayScreen>, shell: &Shell) -> Option<M
         }
         Action::Toggle(toggle) => state = Some(shell.is_on(*toggle)),
         Action::Volume(1) => button.label += &format!(" (now {} of {MAX_VOLUME})", shell.volume()),
-        Action::Saves | Action::Peripherals | Action::Launcher | Action::PictureAndSound => {
-            _ = play?
-        }
+        Action::Peripherals | Action::Launcher | Action::PictureAndSound => _ = play?,
         Action::Quit if IS_BROWSER => return None,
         Action::Paste => _ = play.filter(|play| play.is_typing())?,
         Action::Game(action) => {

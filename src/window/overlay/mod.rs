@@ -1,18 +1,23 @@
 //! Menus and dialogs. The game is held while one is open.
 
+mod all_saves_dialog;
 mod error_dialog;
 mod file_chooser;
 mod help;
 mod list_view;
 mod menu;
+mod not_saved_dialog;
+mod save_row;
 mod saves_dialog;
 
 use std::any::Any;
 
+pub(super) use all_saves_dialog::AllSavesDialog;
 pub(super) use error_dialog::ErrorDialog;
 pub(super) use file_chooser::FileChooser;
 pub(super) use help::Help;
 pub(super) use menu::Menu;
+pub(super) use not_saved_dialog::NotSavedDialog;
 pub(super) use saves_dialog::SavesDialog;
 
 use super::action::Action;
@@ -40,6 +45,9 @@ pub(super) trait Overlay: Any {
 
     fn update(&mut self) {}
 
+    /// Called when all that the engine had to write is on disk.
+    fn on_flush(&mut self) {}
+
     fn is_main_menu(&self) -> bool {
         false
     }
@@ -52,6 +60,10 @@ pub(super) trait Overlay: Any {
 
 impl dyn Overlay {
     pub(super) fn is<T: Overlay>(&self) -> bool {
-        (self as &dyn Any).is::<T>()
+        self.downcast::<T>().is_some()
+    }
+
+    pub(super) fn downcast<T: Overlay>(&self) -> Option<&T> {
+        (self as &dyn Any).downcast_ref()
     }
 }

@@ -2,16 +2,16 @@
 
 use std::collections::HashMap;
 use std::path::PathBuf;
-use std::sync::Arc;
-use std::time::Duration;
+use std::time::SystemTime;
 
 use super::Overlay;
 use super::list_view::ListView;
+use super::save_row::{self, RowState, SavePreview};
 use crate::runtime::{
-    FileCommand, FileError, FileKind, HistoryCommand, Save, Saves, Slot, printable_path,
+    EngineCommand, FileCommand, FileError, HistoryCommand, Save, Saves, Slot, printable_path,
+    slot_name,
 };
-use crate::scene::paint::{Rect, Sprite, pen};
-use crate::scene::{self, Gauge};
+use crate::scene::paint::{Rect, pen};
 use crate::window::action::Action;
 use crate::window::error_text::sentence;
 use crate::window::event::{Event, Key};
@@ -19,13 +19,12 @@ use crate::window::play::PlayScreen;
 use crate::window::shell::Shell;
 use crate::window::task_queue::TaskQueue;
 use crate::window::text_editor::TextEditor;
-use crate::window::thumbnail;
-use crate::window::ui::{Button, SMALL_TEXT, Ui};
+use crate::window::ui::{BUTTON_HEIGHT, Button, SMALL_TEXT, Ui};
 
 const ROW: f32 = 84.0;
 
-/// A save's thumbnail and summary.
-type SavePreview = Result<(Arc<Sprite>, String), FileError>;
+/// One version of a file.
+type PreviewKey = (PathBuf, SystemTime);
 
 /// What Enter or a button would do.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -51,44 +50,58 @@ impl SaveAction {
 
 pub(in crate::window) struct SavesDialog {
     saves: Saves,
+    /// The program's title, unless it is the one in play. Only that one's games are saved and loaded.
+    other_program: Option<String>,
     slots: Vec<Slot>,
-    previews: HashMap<PathBuf, SavePreview>,
-    reader: TaskQueue<(PathBuf, SavePreview)>,
+    /// Has an entry for each save that has come into view, which is `None` until it has been read.
+    previews: HashMap<PreviewKey, Option<Option<SavePreview>>>,
+    reader: TaskQueue<(PreviewKey, Option<SavePreview>)>,
     name: TextEditor,
     action: SaveAction,
     list: ListView,
-    /// Why the latest rename or delete failed.
+    /// Why the latest name was refused, or the latest rename or delete failed.
     problem: Option<FileError>,
 }
 
 impl SavesDialog {
     pub(in crate::window) fn new(play: &PlayScreen, shell: &Shell) -> Self {
-        let (saves, (slots, previews, name, list, problem)) =
-            (Saves::of(&shell.store, &play.view.program), Default::default());
-        let mut dialog = Self {
-            saves,
-            slots,
-            previews,
-            reader: TaskQueue::new(),
-            name,
-            action: SaveAction::Save,
-            list,
-            problem,
-        };
-        dialog.reload(shell);
+        // This brings the game's own row up to date. It would stop a job that is running.
+        if play.view.progress.is_none() {
+            shell.worker.send(EngineCommand::Flush);
+        }
+        Self::of(Saves::of(&shell.store, &play.view.program), None)
+    }
+
+    pub(super) fn of(saves: Saves, other_program: Option<String>) -> Self {
+        let action = if other_program.is_some() { SaveAction::Load } else { SaveAction::Save };
+        let (slots, previews, name, list, problem) = Default::default();
+        let reader = TaskQueue::new();
+        let mut dialog =
+            Self { saves, other_program, slots, previews, reader, name, action, list, problem };
+        dialog.reload();
         dialog
     }
 
-    fn reload(&mut self, shell: &Shell) {
+    /// The selection stays with its save.
+    fn reload(&mut self) {
+        let selected = self.slots.get(self.list.selected).map(|slot| slot.path.clone());
         self.slots = self.saves.list();
         // Autosaves go last, since they are the newest and would push named saves out of view.
         self.slots.sort_by_key(|slot| slot.name.is_none());
-        self.list.selected = self.list.selected.min(self.slots.len().saturating_sub(1));
-        for slot in self.slots.iter().filter(|slot| !self.previews.contains_key(&slot.path)) {
-            let (files, path) = (shell.store.files.clone(), slot.path.clone());
-            let preview = |save: Save| (thumbnail::of(save.device()), summary(&save));
-            self.reader.push(move || (path.clone(), files.read_save(&path).map(preview)));
+        match self.slots.iter().position(|slot| Some(&slot.path) == selected.as_ref()) {
+            Some(row) if self.action != SaveAction::Save => self.list.selected = row,
+            _ if self.action == SaveAction::Save => self.list.selected = 0,
+            _ => {
+                self.list.selected = self.list.selected.min(self.slots.len().saturating_sub(1));
+                self.return_to_list();
+            }
         }
+    }
+
+    fn return_to_list(&mut self) {
+        let only_saves = self.slots.is_empty() && self.other_program.is_none();
+        self.action = if only_saves { SaveAction::Save } else { SaveAction::Load };
+        (self.name, self.problem) = (TextEditor::default(), None);
     }
 
     fn is_taken(&self, name: &str) -> bool {
@@ -110,8 +123,11 @@ impl SavesDialog {
     }
 
     fn draw_name(&self, ui: &mut Ui, mut area: Rect) {
-        let (label, action) = match self.action {
-            SaveAction::Rename => ("Rename", SaveAction::Rename),
+        let (label, action) = match (self.action, &self.other_program) {
+            (SaveAction::Rename, _) => ("Rename", SaveAction::Rename),
+            (_, Some(title)) => {
+                return ui.canvas.text(title, area, pen(15.0, ui.canvas.theme.text).bold());
+            }
             _ if self.is_taken(&self.new_name()) => ("Replace", SaveAction::Save),
             _ => ("Save", SaveAction::Save),
         };
@@ -129,87 +145,95 @@ impl SavesDialog {
         );
     }
 
-    fn draw_slot(&self, ui: &mut Ui, row: usize, area: Rect) {
-        let (theme, slot) = (ui.canvas.theme, &self.slots[row]);
-        let preview = self.previews.get(&slot.path);
-        let selected = self.action != SaveAction::Save && row == self.list.selected;
+    fn draw_slot(&self, ui: &mut Ui, row: usize, area: Rect, play: Option<&PlayScreen>) {
+        let slot = &self.slots[row];
+        let is_selected = self.action != SaveAction::Save && row == self.list.selected;
         let is_changing =
-            selected && matches!(self.action, SaveAction::Rename | SaveAction::Delete);
+            is_selected && matches!(self.action, SaveAction::Rename | SaveAction::Delete);
         let hovered = ui.target(
             area,
             if is_changing { Action::Nothing } else { SaveAction::Load.for_row(row) },
         );
-        ui.highlight(area, selected, hovered);
-        let mut inside = area.inset(6.0);
-        let picture = preview.and_then(|preview| preview.as_ref().ok()).map(|(picture, _)| picture);
-        thumbnail::draw(
-            &mut ui.canvas,
-            inside.cut_left(inside.h * thumbnail::ASPECT_RATIO),
-            picture,
-        );
-        inside = inside.pad(12.0, 0.0);
-        let mut top = inside.cut_top(38.0);
+        ui.highlight(area, is_selected, hovered);
         let button = |label, key, action: SaveAction| {
-            Button::new(label, if selected { key } else { "" }, action.for_row(row))
+            Button::new(label, if is_selected { key } else { "" }, action.for_row(row))
         };
-        match self.action {
+        let mut buttons = match self.action {
             // "Keep it" is where Delete was, so that a double click deletes nothing.
-            SaveAction::Delete if selected => ui.buttons(
-                &mut top,
-                &[
-                    button("Delete for good", "Enter", SaveAction::Delete),
-                    button("Keep it", "Esc", SaveAction::Cancel),
-                ],
-            ),
-            SaveAction::Rename if selected => {}
-            _ if selected || hovered => ui.buttons(
-                &mut top,
-                &[
-                    button("Load", "", SaveAction::Load),
-                    button("Export", "F3", SaveAction::Export),
-                    button("Rename", "F2", SaveAction::Rename),
-                    button("Delete", "Del", SaveAction::Delete),
-                ],
-            ),
-            _ => {}
-        }
-        let name = slot.name.as_deref().unwrap_or("Autosave");
-        ui.canvas.text(
-            name,
-            top.cut_top(22.0),
-            pen(15.0, if selected { theme.warm } else { theme.text }).bold(),
-        );
-        ui.canvas.text(&ago(slot.age), top, pen(SMALL_TEXT, theme.dim));
-        let (text, colour) = match preview {
-            Some(Ok((_, summary))) => (&**summary, theme.cool),
-            Some(Err(_)) => ("Damaged, or from a newer Intcade", theme.bad),
-            None => return,
+            SaveAction::Delete if is_selected => vec![
+                button("Delete for good", "Enter", SaveAction::Delete),
+                button("Keep it", "Esc", SaveAction::Cancel),
+            ],
+            SaveAction::Rename if is_selected => Vec::new(),
+            _ => vec![
+                button("Load", "", SaveAction::Load),
+                button("Export", "F3", SaveAction::Export),
+                button("Rename", "F2", SaveAction::Rename),
+                button("Delete", "Del", SaveAction::Delete),
+            ],
         };
-        ui.canvas.paragraph(text, &mut inside, pen(SMALL_TEXT, colour));
+        buttons.retain(|it| {
+            self.other_program.is_none() || it.action != SaveAction::Load.for_row(row)
+        });
+        let state = RowState {
+            is_selected,
+            is_in_play: play.is_some_and(|play| play.view.autosave.as_ref() == Some(&slot.path)),
+            buttons_width: ui.buttons_width(&buttons) + 8.0,
+        };
+        let preview = self.previews.get(&(slot.path.clone(), slot.modified));
+        let preview = preview.and_then(Option::as_ref).map(Option::as_ref);
+        let mut inside = area.inset(6.0);
+        save_row::draw(&mut ui.canvas, inside, slot, preview, state);
+        let has_main = is_selected && (is_changing || self.other_program.is_none());
+        ui.button_row(&mut inside.cut_bottom(BUTTON_HEIGHT), &buttons, has_main);
+    }
+
+    fn request_preview(&mut self, row: usize, shell: &Shell) {
+        let key = (self.slots[row].path.clone(), self.slots[row].modified);
+        self.previews.entry(key.clone()).or_insert_with(|| {
+            let files = shell.store.files.clone();
+            self.reader.push(move || {
+                let preview = files.read_save(&key.0).ok().map(|save| SavePreview::of(&save));
+                (key, preview)
+            });
+            None
+        });
+    }
+
+    fn delete(&self, slot: &Slot, shell: &Shell) -> Result<(), FileError> {
+        self.saves.delete(slot)?;
+        shell.send(FileCommand::Deleted(slot.path.clone()));
+        // There may now be room for what is owed.
+        shell.worker.send(EngineCommand::Flush);
+        Ok(())
     }
 }
 
 impl Overlay for SavesDialog {
-    fn draw(&mut self, ui: &mut Ui, _play: Option<&PlayScreen>, _shell: &Shell) {
+    fn draw(&mut self, ui: &mut Ui, play: Option<&PlayScreen>, shell: &Shell) {
         let theme = ui.canvas.theme;
-        let height = 140.0 + ROW * self.slots.len().clamp(1, 5) as f32;
-        let mut inside = ui.dialog("Saved games", theme.warm, 720.0, height);
+        let height = 134.0 + ROW * self.slots.len().clamp(1, 5) as f32;
+        let all = Button::new("All programs", "F4", Action::SavesOfAllPrograms);
+        let mut inside = ui.dialog_with("Saved games", theme.warm, 740.0, height, &[all]);
         self.draw_name(ui, inside.cut_top(44.0).pad(0.0, 6.0));
-        let problem = self.problem.as_ref().map(|problem| sentence(&problem.to_string()));
-        ui.canvas.text(
-            &problem.unwrap_or_default(),
-            inside.cut_top(18.0),
-            pen(SMALL_TEXT, theme.bad),
-        );
+        let (text, colour) = match &self.problem {
+            Some(problem) => (sentence(&problem.to_string()), theme.bad),
+            None if self.slots.is_empty() => (String::new(), theme.dim),
+            None => {
+                let bytes = self.slots.iter().map(|slot| slot.bytes).sum();
+                let count = save_row::plural(self.slots.len() as u64, "save");
+                (format!("{count}, {}", save_row::size(bytes)), theme.dim)
+            }
+        };
+        let lines = ui.canvas.wrap(&text, inside.w, SMALL_TEXT).len().clamp(1, 3);
+        let mut status = inside.cut_top(lines as f32 * ui.canvas.line_height(SMALL_TEXT) + 3.0);
+        ui.canvas.paragraph(&text, &mut status, pen(SMALL_TEXT, colour));
         if self.slots.is_empty() {
-            ui.canvas.text(
-                "This program has no saves yet.",
-                inside,
-                pen(14.0, theme.dim).centred(),
-            );
+            ui.canvas.text("This program has no saves.", inside, pen(14.0, theme.dim).centred());
         }
         for (row, area) in self.list.rows(ui, inside, self.slots.len(), ROW) {
-            self.draw_slot(ui, row, area);
+            self.request_preview(row, shell);
+            self.draw_slot(ui, row, area, play);
         }
     }
 
@@ -223,12 +247,12 @@ impl Overlay for SavesDialog {
         _play: Option<&PlayScreen>,
         _shell: &Shell,
     ) -> Option<Action> {
-        let (row, in_list) = (
-            self.list.selected,
-            if self.slots.is_empty() { SaveAction::Save } else { SaveAction::Load },
-        );
+        let (row, can_save) = (self.list.selected, self.other_program.is_none());
+        let in_list =
+            if self.slots.is_empty() && can_save { SaveAction::Save } else { SaveAction::Load };
         match (event.key(), self.action) {
             (Some(Key::Enter), action) => return Some(action.for_row(row)),
+            (Some(Key::F(4)), _) => return Some(Action::SavesOfAllPrograms),
             (Some(Key::F(3)), SaveAction::Load) => return Some(SaveAction::Export.for_row(row)),
             (Some(Key::F(2)), SaveAction::Load) => return Some(SaveAction::Rename.for_row(row)),
             (Some(Key::Delete | Key::Backspace), SaveAction::Load) => {
@@ -241,12 +265,11 @@ impl Overlay for SavesDialog {
             }
             (_, SaveAction::Rename) => self.name.handle(event).then_some(())?,
             (Some(Key::Down), SaveAction::Save) => self.action = in_list,
-            (Some(Key::Up), _) if row == 0 => self.action = SaveAction::Save,
-            // Scrolling with a name typed does not change what Enter does.
-            (None, SaveAction::Save)
-                if !self.name.is_empty() && self.list.handle(event, self.slots.len()) => {}
+            (Some(Key::Up), _) if row == 0 && can_save => self.action = SaveAction::Save,
+            // Scrolling does not change what Enter does.
+            (None, SaveAction::Save) if self.list.handle(event, self.slots.len()) => {}
             _ if self.list.handle(event, self.slots.len()) => self.action = in_list,
-            _ if self.name.handle(event) => {
+            _ if can_save && self.name.handle(event) => {
                 (self.action, self.list.selected) = (SaveAction::Save, 0)
             }
             _ => return None,
@@ -256,108 +279,64 @@ impl Overlay for SavesDialog {
     }
 
     /// Rename and Delete are chosen twice: once to begin, and once to confirm.
-    fn choose(&mut self, index: usize, play: Option<&PlayScreen>, shell: &Shell) -> Option<Action> {
+    fn choose(&mut self, index: usize, _: Option<&PlayScreen>, shell: &Shell) -> Option<Action> {
         let (row, action) =
             (index / SaveAction::ALL.len(), SaveAction::ALL[index % SaveAction::ALL.len()]);
         let outcome = match (action, self.slots.get(row)) {
-            (SaveAction::Save, _) => return Some(FileCommand::Save(Some(self.new_name())).into()),
-            (SaveAction::Load, slot) => {
+            (SaveAction::Save, _) => match slot_name(Some(self.new_name())) {
+                Ok(name) => return Some(FileCommand::Save(Some(name)).into()),
+                Err(reason) => Err(FileError::plain(reason)),
+            },
+            (SaveAction::Load, slot) if self.other_program.is_none() => {
                 return Some(HistoryCommand::LoadFile(slot?.path.clone()).into());
             }
             (SaveAction::Export, slot) => {
-                export(slot?.path.clone(), play?.view.program.name().to_owned(), shell);
+                export(slot?.clone(), shell);
                 return None;
             }
-            (SaveAction::Cancel, _) => {
-                (self.action, self.name, self.problem) =
-                    (SaveAction::Load, TextEditor::default(), None);
+            (SaveAction::Load | SaveAction::Cancel, _) => {
+                self.list.selected = row;
+                self.return_to_list();
                 return None;
             }
             (_, slot) if (action, row) != (self.action, self.list.selected) => {
-                self.name.set(
-                    slot?
-                        .name
-                        .as_deref()
-                        .filter(|_| action == SaveAction::Rename)
-                        .unwrap_or_default(),
-                );
-                (self.action, self.list.selected) = (action, row);
+                let name = slot?.name.as_deref().filter(|_| action == SaveAction::Rename);
+                self.name.set(name.unwrap_or_default());
+                (self.action, self.list.selected, self.problem) = (action, row, None);
                 return None;
             }
             (SaveAction::Rename, slot) => self.saves.rename(slot?, &self.new_name()),
-            (SaveAction::Delete, slot) => self.saves.delete(slot?),
+            (SaveAction::Delete, slot) => self.delete(slot?, shell),
         };
         self.problem = outcome.err();
         if self.problem.is_none() {
-            self.previews.remove(&self.slots[row].path);
-            self.reload(shell);
-            (self.action, self.name) = (
-                if self.slots.is_empty() { SaveAction::Save } else { SaveAction::Load },
-                TextEditor::default(),
-            );
+            let name = Some(self.new_name()).filter(|_| action == SaveAction::Rename);
+            self.reload();
+            self.return_to_list();
+            let renamed = self.slots.iter().position(|slot| name.is_some() && slot.name == name);
+            self.list.selected = renamed.unwrap_or(self.list.selected);
         }
         None
     }
 
     fn update(&mut self) {
-        self.previews.extend(self.reader.take_results());
+        let finished = self.reader.take_results().into_iter();
+        self.previews.extend(finished.map(|(key, preview)| (key, Some(preview))));
+    }
+
+    fn on_flush(&mut self) {
+        self.reload();
     }
 }
 
 /// Copies a save to the exports folder, or downloads it in a browser.
-fn export(path: PathBuf, program: String, shell: &Shell) {
+fn export(slot: Slot, shell: &Shell) {
     shell.write(move |store| {
-        let copy = store.export(&program, "sav", FileKind::Save, &store.files.read(&path)?)?;
+        let bytes = store.files.read(&slot.path)?;
+        let save = Save::decode(&bytes).ok();
+        let name = slot.name.or(save.as_ref().map(save_row::position)).unwrap_or_default();
+        let program = save.as_ref().map_or("unreadable", |save| save.program.name());
+        let copy = store.export_save(program, &name, &bytes)?;
         Ok(Some(format!("Copied the save to {}", printable_path(&copy))))
     });
-}
-
-/// One line with the save's level, place, turn or tick, and readouts.
-fn summary(save: &Save) -> String {
-    let known = |Gauge { label, value }| Some(format!("{label}: {}", value?));
-    // Some readouts are filled in only for a view.
-    let device = &save.device().view(&save.current.rack, &save.knowledge);
-    let played = save.amount_played();
-    let gauges = scene::of(device).gauges().into_iter().filter_map(known);
-    let how_far = if device.transcript().is_some() {
-        format!("Turn {}", played.turns)
-    } else {
-        format!("Tick {}", played.ticks)
-    };
-    let level = save.setup.level.map(|level| format!("Level {level}"));
-    level
-        .into_iter()
-        .chain(device.situation().place)
-        .chain([how_far])
-        .chain(gauges)
-        .collect::<Vec<_>>()
-        .join("   ")
-}
-
-fn ago(age: Duration) -> String {
-    let units = [("day", 86_400), ("hour", 3600), ("minute", 60)];
-    match units
-        .into_iter()
-        .map(|(unit, seconds)| (age.as_secs() / seconds, unit))
-        .find(|&(count, _)| count > 0)
-    {
-        Some((1, unit)) => format!("1 {unit} ago"),
-        Some((count, unit)) => format!("{count} {unit}s ago"),
-        None => "Just now".to_owned(),
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_summary_has_the_readouts_that_the_game_had() {
-        let bytes =
-            std::fs::read(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/saves/v1-numbers.sav"));
-        let save = Save::decode(&bytes.unwrap()).unwrap();
-        let cell0 = save.current.rack.machine().read(0);
-        assert_ne!(cell0, 0.into());
-        assert!(summary(&save).ends_with(&format!("Cell 0: {cell0}")), "{}", summary(&save));
-    }
 }

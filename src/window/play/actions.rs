@@ -102,6 +102,7 @@ impl PlayScreen {
     /// Sends a command, and resets the parts of the screen that it makes stale.
     pub(super) fn send(&mut self, command: impl Into<Command>, shell: &Shell) {
         let command = command.into();
+        self.store_typing(shell);
         if command.properties().restarts {
             self.scene_view.fit();
             *self.scene_view.reader() = Default::default();

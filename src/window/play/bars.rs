@@ -12,7 +12,13 @@ use crate::scene::paint::{Colour, Point, Rect, Theme, pen, point};
 use crate::window::action::{Action, GameAction};
 use crate::window::ui::{Button, SMALL_TEXT, TEXT, Ui};
 
-pub(super) fn draw_title(ui: &mut Ui, mut area: Rect, view: &View, recorded: Option<Duration>) {
+pub(super) fn draw_title(
+    ui: &mut Ui,
+    mut area: Rect,
+    view: &View,
+    recorded: Option<Duration>,
+    is_unsaved: bool,
+) {
     let theme = ui.canvas.theme;
     ui.canvas.fill(area.cut_bottom(1.0), theme.casing);
     ui.canvas.fill(area, theme.panel);
@@ -23,6 +29,9 @@ pub(super) fn draw_title(ui: &mut Ui, mut area: Rect, view: &View, recorded: Opt
         let button = Button::new(label, if action == Action::Menu { "Esc" } else { "" }, action);
         ui.button(inside.cut_right(ui.button_width(&button)).pad(0.0, 5.0), &button, false);
         inside.cut_right(6.0);
+    }
+    if is_unsaved {
+        ui.not_saved_sign(&mut inside);
     }
     inside.cut_right(10.0);
     let (state, colour) = state(view, theme);

@@ -83,7 +83,13 @@ impl PlayScreen {
         if let Some(briefing) = self.visible_briefing(shell) {
             briefing.draw_card(ui, whole_scene_area);
         }
-        bars::draw_title(ui, title_bar, &self.view, self.recorder.elapsed());
+        bars::draw_title(
+            ui,
+            title_bar,
+            &self.view,
+            self.recorder.elapsed(),
+            shell.write_failure.is_some(),
+        );
         let peripheral_keys = if self.debugger.as_ref().is_some_and(DebuggerPanel::has_focus) {
             Vec::new()
         } else {

@@ -8,6 +8,7 @@ use crate::scene::paint::Theme;
 use crate::scene::{Click, Controls, Prompt};
 use crate::window::action::Action;
 use crate::window::click_targets::ClickTargets;
+use crate::window::clock::Stopwatch;
 use crate::window::event::{Chord, Event, Key, ScrollArea};
 use crate::window::shell::{Request, Shell};
 
@@ -98,6 +99,7 @@ impl PlayScreen {
             Event::Release => self.release(shell),
             Event::KeyUp(key) if self.steering.release(key) => self.send_steering(shell),
             Event::FocusLost => {
+                self.store_typing(shell);
                 // An input is sent only if a key was down, since after a rewind it would discard
                 // the redo history.
                 if self.steering.release_all() {
@@ -157,6 +159,7 @@ impl PlayScreen {
     }
 
     fn type_into_line(&mut self, event: &Event, shell: &mut Shell) -> Option<Action> {
+        self.key_since = Stopwatch::start();
         // The line is validated only against a current view, since one typed ahead is for a later
         // prompt.
         if event.key() == Some(Key::Enter)

@@ -3,6 +3,7 @@
 use crate::device::Device;
 use crate::runtime::records::LineHistory;
 use crate::runtime::slash::{self, Typed};
+use crate::runtime::{AidCommand, Command};
 use crate::scene::paint::{Canvas, Rect, pen};
 use crate::scene::reader::{Reader, Tally};
 use crate::scene::{self, Controls, Prompt};
@@ -36,7 +37,10 @@ pub(super) struct InputLine {
     mode: InputMode,
     editor: TextEditor,
     history: Vec<String>,
-    has_sent: bool,
+    /// The lines that have been added to `history` and not yet stored.
+    unstored: Vec<String>,
+    /// The half-typed line that the game holds.
+    stored_draft: String,
     /// The history or completions being cycled through, and the index of the one in the line.
     choices: Option<(Vec<String>, usize)>,
     completing: bool,
@@ -52,9 +56,43 @@ impl InputLine {
         Self { history, ..Self::default() }
     }
 
-    /// Returns `None` if no line has been added to the history.
-    pub(super) fn into_history(self) -> Option<Vec<String>> {
-        self.has_sent.then_some(self.history)
+    /// The lines that have been added to the history since the last call.
+    pub(super) fn take_new_history(&mut self) -> Vec<String> {
+        std::mem::take(&mut self.unstored)
+    }
+
+    /// The half-typed line, if it has changed since the last call.
+    pub(super) fn take_new_draft(&mut self) -> Option<String> {
+        let draft = self.draft();
+        (draft != self.stored_draft).then(|| {
+            self.stored_draft.clone_from(&draft);
+            draft
+        })
+    }
+
+    /// Shows the half-typed line of a game that has come into play, unless the player has typed ahead.
+    pub(super) fn restore_draft(&mut self, draft: String) {
+        let is_typed_ahead = self.draft() != self.stored_draft
+            || self.is_modal()
+            || self.draft().is_empty() && self.text().starts_with('/');
+        match &*draft {
+            _ if is_typed_ahead => {}
+            "" => self.reset_to_prefill(),
+            text => self.replace(text),
+        }
+        self.stored_draft = draft;
+    }
+
+    /// The text, if the player has written it for the game. Of the slash commands, only a note is.
+    fn draft(&self) -> String {
+        let text = self.text();
+        let is_for_game = matches!(slash::split(&text), Typed::Text(_))
+            || matches!(slash::parse(&text), Ok(Command::Aid(AidCommand::AnnotateRoom(..))));
+        if is_for_game && self.prompt.prefill.as_ref() != Some(&text) {
+            text
+        } else {
+            String::new()
+        }
     }
 
     /// Starts a line for the player to finish.
@@ -152,7 +190,7 @@ impl InputLine {
             return if was_modal { Submission::Nothing } else { Submission::Line(line) };
         }
         LineHistory::push(&mut self.history, &line);
-        self.has_sent = true;
+        self.unstored.push(line.clone());
         Submission::Line(line)
     }
 

@@ -8,7 +8,8 @@ use crate::window::ui::{SMALL_TEXT, Ui};
 
 const BUTTON_WIDTH: f32 = 22.0;
 
-/// Draws a button for each level that fits, and the par of the current or hovered level.
+/// Draws a button for each level that fits, and the par of the current or hovered level. A click on
+/// that loads the best solution.
 pub(super) fn draw_row(ui: &mut Ui, mut area: Rect, view: &View, levels: &LevelProgress) {
     const PAR_WIDTH: f32 = 130.0;
     let theme = ui.canvas.theme;
@@ -50,7 +51,11 @@ pub(super) fn draw_row(ui: &mut Ui, mut area: Rect, view: &View, levels: &LevelP
         }
         None => format!("par {par} {unit}"),
     };
-    ui.canvas.text(&text, area, pen(SMALL_TEXT, theme.text));
+    let place = area.cut_left(ui.canvas.text_width(&text, SMALL_TEXT).min(area.w));
+    let best = HistoryCommand::Load(Some(LevelProgress::name_of_best(levels.level)));
+    let is_hovered = levels.marks.contains_key(&levels.level) && ui.target(place, best);
+    let text = if is_hovered { "load my best" } else { &text };
+    ui.canvas.text(text, place, pen(SMALL_TEXT, if is_hovered { theme.warm } else { theme.text }));
 }
 
 /// The sentence that the rules add for a program that has levels.

@@ -19,10 +19,10 @@ use std::time::Duration;
 
 use super::clock::Stopwatch;
 use super::debugger::DebuggerPanel;
-use super::shell::{Request, Shell};
+use super::shell::Shell;
 use crate::program::editions::identity;
 use crate::runtime::records::LineHistory;
-use crate::runtime::{Message, Status, View, slash};
+use crate::runtime::{FileCommand, Message, Status, View, slash};
 use crate::scene::export::Reel;
 use crate::scene::{self, Controls, Scene};
 pub(super) use briefing::Briefing;
@@ -33,6 +33,9 @@ use scene_view::SceneView;
 use steering::Steering;
 
 const ANIMATE_AFTER_VIEW: Duration = Duration::from_millis(150);
+/// A half-typed line is sent to the game only in a pause, since Enter checks a line only while the
+/// engine has nothing to do.
+const TYPING_PAUSE: Duration = Duration::from_secs(1);
 /// Enough ticks for a program to draw something, and to ask for input if it is going to.
 const TICKS_BEHIND_RULES: u64 = 5;
 
@@ -40,6 +43,7 @@ const TICKS_BEHIND_RULES: u64 = 5;
 pub(super) struct PlayScreen {
     pub(super) view: View,
     view_since: Stopwatch,
+    key_since: Stopwatch,
     /// Restarts with each view that follows one in which the program was not running.
     running_since: Stopwatch,
     scene_view: SceneView,
@@ -68,6 +72,7 @@ impl PlayScreen {
         let mut play = Self {
             view,
             view_since,
+            key_since: Stopwatch::start(),
             running_since,
             scene_view,
             line,
@@ -91,11 +96,18 @@ impl PlayScreen {
 
     /// Returns the recording of the whole game, if there is one.
     pub(super) fn close(self, shell: &Shell) -> Option<Reel> {
-        if let Some(lines) = self.line.into_history() {
-            let program = identity(&self.view.program);
-            shell.update_record(move |history: &mut LineHistory| history.add(&program, &lines));
-        }
         self.recorder.finish(&self.view, shell)
+    }
+
+    /// Stores the lines that have been typed, and gives the game the one that is half typed.
+    pub(super) fn store_typing(&mut self, shell: &Shell) {
+        for line in self.line.take_new_history() {
+            let program = identity(&self.view.program);
+            shell.store.update_in_background(move |it: &mut LineHistory| it.add(&program, &line));
+        }
+        if let Some(draft) = self.line.take_new_draft() {
+            shell.send(FileCommand::Draft(draft));
+        }
     }
 
     pub(super) fn is_typing(&self) -> bool {
@@ -147,12 +159,16 @@ impl PlayScreen {
                     shell.flip(map);
                 }
             }
-            Message::Quit => shell.requests.push(Request::Quit),
+            Message::Draft(text) => self.line.restore_draft(text),
+            Message::Quit => {}
         }
     }
 
     /// Called once a frame.
     pub(super) fn update(&mut self, shell: &Shell) {
+        if self.key_since.elapsed() >= TYPING_PAUSE {
+            self.store_typing(shell);
+        }
         if let Some(command) = self.debugger.as_mut().and_then(|panel| panel.update(&self.view)) {
             shell.send(command);
         }

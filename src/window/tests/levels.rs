@@ -36,10 +36,11 @@ fn a_solved_level_is_remembered_and_enter_starts_the_next() {
     assert_eq!(level_results(player.view()), (2, vec![(1, false)]));
     solve_by_autopilot(&mut player);
     player.app.act(HistoryCommand::Level(1).into());
-    until!(player, |view| level_results(view).0 == 1);
+    until!(player, |view| level_results(view).0 == 1 && view.status == Status::Halted);
+    player.app.act(HistoryCommand::Restart.into());
     solve_by_autopilot(&mut player);
     assert_eq!(level_results(player.view()), (1, vec![(1, false), (2, true)]));
-    player.app.act(HistoryCommand::Load(Some("best-of-level-1".into())).into());
+    player.click(HistoryCommand::Load(Some("best-of-level-1".into())));
     until!(player, |view| view.status == Status::Halted && !view.aided);
 }
 

@@ -18,7 +18,7 @@ use crate::runtime::game::{Replay, Work, unwrap};
 use crate::runtime::records::{
     LineHistory, RecentFiles, Record, Scores, Settings, StoredAnswers, StoredNotes,
 };
-use crate::runtime::storage::SolvedLevels;
+use crate::runtime::storage::{CurrentGames, SolvedLevels};
 use crate::scene::briefing;
 use crate::testing::puzzle;
 
@@ -91,6 +91,7 @@ fn stored_names() -> Vec<String> {
     add_record::<StoredNotes>(&mut schema);
     add_record::<StoredAnswers>(&mut schema);
     add_record::<SolvedLevels>(&mut schema);
+    add_record::<CurrentGames>(&mut schema);
     for kind in DeviceKind::ALL {
         for switch in kind.build(&Default::default()).situation().switches {
             schema.lines.push(format!("switch of {}: {}", kind.name(), switch.id));

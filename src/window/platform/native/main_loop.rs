@@ -16,6 +16,7 @@ use super::window_size::WindowSize;
 use super::window_system::WindowSystem;
 use crate::program::decode_text;
 use crate::window::Closed;
+use crate::window::action::Action;
 use crate::window::app::App;
 use crate::window::event::Event;
 use crate::window::platform::gpu::Gpu;
@@ -39,7 +40,10 @@ pub(super) async fn run(
     };
     let (mut input, mut gpu, mut limiter) =
         (InputSource::new(system), Gpu::new(), FrameLimiter::new(desktop));
-    while !is_quit_requested() && !crate::signals::is_ending() {
+    while !crate::signals::is_ending() {
+        if is_quit_requested() {
+            app.act(Action::Quit);
+        }
         services.clipboard.begin_frame();
         let events = input.take(desktop, app.shell.scale());
         limiter.begin_frame(!events.is_empty());

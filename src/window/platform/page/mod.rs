@@ -17,7 +17,6 @@ use crate::browser;
 use crate::program::decode_text;
 use crate::scene::paint::point;
 use crate::window::Closed;
-use crate::window::action::Action;
 use crate::window::app::App;
 use crate::window::event::Event;
 use crate::window::shell::Request;
@@ -104,7 +103,8 @@ impl BrowserWindow {
         self.app.update();
         self.handle_requests();
         if is_leaving {
-            self.app.shell.worker.autosave_now();
+            self.app.shell.worker.flush();
+            browser::tell("unsaved", &self.app.shell.has_unsaved_play().to_string());
         }
     }
 
@@ -142,9 +142,7 @@ impl BrowserWindow {
                 Request::PickFile => browser::tell("pick", ""),
                 Request::FullScreen => browser::tell("fullscreen", ""),
                 Request::Sound(cue, volume) => self.speaker.play(cue, volume),
-                // A page cannot close itself.
-                Request::Quit => self.app.act(Action::Launcher),
-                Request::Select(_) | Request::PasteSelection => {}
+                Request::Quit | Request::Select(_) | Request::PasteSelection => {}
             }
         }
     }

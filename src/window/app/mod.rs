@@ -1,5 +1,8 @@
 //! The stack of screens: the launcher or a game, and any overlays on it.
 
+mod input;
+mod leaving;
+
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
@@ -7,9 +10,9 @@ use super::action::{Action, GameAction};
 use super::click_targets::ClickTargets;
 use super::clock::{self, Stopwatch};
 use super::double_click_filter::DoubleClickFilter;
-use super::event::{Chord, Event, Key};
+use super::event::{Chord, Event};
 use super::launcher::Launcher;
-use super::overlay::{ErrorDialog, FileChooser, Help, Menu, Overlay, SavesDialog};
+use super::overlay::{AllSavesDialog, ErrorDialog, FileChooser, Help, Menu, Overlay, SavesDialog};
 use super::play::PlayScreen;
 use super::scroll_bar::ScrollBar;
 use super::shell::{Request, Shell};
@@ -18,17 +21,14 @@ use super::ui::Ui;
 use super::{Closed, Launch, Start, keys};
 use crate::program::bundled;
 use crate::runtime::{
-    Engine, EngineCommand, FileError, FileKind, HistoryCommand, Message, Store, Time,
+    Continuation, Engine, EngineCommand, FileError, FileKind, HistoryCommand, Message, Store, Time,
     TransportCommand, Update, View, printable_path,
 };
 use crate::scene::export::Reel;
 use crate::scene::paint::{Canvas, Colour, Point, rasterise};
-use crate::scene::{Click, Toggle, export};
+use crate::scene::{Toggle, export};
 
 const FADE: Duration = Duration::from_millis(180);
-/// One input is usually followed by more, so frames stay at full rate for this long.
-const ACTIVE_AFTER_INPUT: Duration = Duration::from_millis(1200);
-const ACTIVE_AFTER_MOVE: Duration = Duration::from_millis(120);
 
 pub(super) struct App {
     pub(super) shell: Shell,
@@ -48,6 +48,8 @@ pub(super) struct App {
     reel: Option<Reel>,
     /// Kept until the game that the command line named has opened.
     launch_options: Option<LaunchOptions>,
+    /// The player has asked to quit, and the last autosave is being written.
+    is_quitting: bool,
 }
 
 /// The window's flags from the command line.
@@ -83,6 +85,7 @@ impl App {
             rewind_release: None,
             reel: None,
             launch_options,
+            is_quitting: false,
         };
         app.apply_updates();
         if app.play.is_none() {
@@ -93,6 +96,9 @@ impl App {
 
     /// Closes the game. The strings are the errors of the last writes.
     pub(super) fn close(mut self) -> (Closed, Vec<String>) {
+        if let Some(play) = &mut self.play {
+            play.store_typing(&self.shell);
+        }
         self.leave_game();
         let (session, problems) = self.shell.close();
         (Closed { session, reel: self.reel }, problems)
@@ -100,7 +106,6 @@ impl App {
 
     /// Applies the results that other threads have produced since the last frame.
     pub(super) fn update(&mut self) {
-        self.shell.report_writes();
         let skipped = self.launcher.update(&mut self.shell);
         if !skipped.is_empty() {
             self.open_overlay(ErrorDialog::new("Not on the shelf", &skipped.join("\n")));
@@ -109,6 +114,7 @@ impl App {
             overlay.update();
         }
         self.apply_updates();
+        self.shell.update_writes();
         if let Some(play) = &mut self.play {
             play.update(&self.shell);
         }
@@ -125,8 +131,8 @@ impl App {
     fn apply_updates(&mut self) {
         for update in self.shell.worker.take_updates() {
             match (update, &mut self.play) {
-                (Update::Opened { target, is_continued, view }, _) => {
-                    self.start_game(&target, is_continued, *view)
+                (Update::Opened { target, continuation, view }, _) => {
+                    self.start_game(&target, continuation, *view)
                 }
                 (Update::NotOpened(cause), _) => self.change_overlays(|overlays| {
                     overlays.retain(|overlay| !overlay.is::<ErrorDialog>());
@@ -139,6 +145,8 @@ impl App {
                     }
                     self.launcher.refresh(&mut self.shell);
                 }
+                (Update::Flushed, _) => self.on_flush(),
+                (Update::Message(Message::Quit), _) => self.act(Action::Quit),
                 (Update::Cue(cue), Some(_)) => self.shell.sound(cue),
                 (Update::View(view), Some(play)) => play.set_view(*view),
                 (Update::Message(message), Some(play)) => {
@@ -155,150 +163,18 @@ impl App {
     /// Whether the next frame should be drawn without delay.
     pub(super) fn is_animating(&self) -> bool {
         clock::now() < self.active_until
+            || self.is_quitting
             || self.screen_since.elapsed() < 2 * FADE
             || self.play.as_ref().map_or(self.launcher.is_animating(), PlayScreen::is_animating)
     }
 
-    pub(super) fn handle(&mut self, event: Event) {
-        let duration =
-            if let Event::Move(_) = event { ACTIVE_AFTER_MOVE } else { ACTIVE_AFTER_INPUT };
-        self.active_until = self.active_until.max(clock::now() + duration);
-        if event.key().is_some() {
-            self.double_clicks = DoubleClickFilter::default();
-        }
-        match event {
-            Event::Dropped(folder) if self.shell.store.files.is_folder(&folder) => {
-                self.act(Action::OpenFolder(folder))
-            }
-            Event::Dropped(target) => self.act(Action::Launch { target, afresh: false }),
-            Event::Press(at) => self.press(at),
-            Event::MiddleClick if self.is_typing() => {
-                self.shell.requests.push(Request::PasteSelection)
-            }
-            Event::MiddleClick => {}
-            Event::Move(_) | Event::Release | Event::KeyUp(_) | Event::FocusLost => {
-                self.track_input(&event)
-            }
-            Event::KeyOrText { chord, character, repeat } => {
-                match self.send_to_screen(&Event::Key { chord, repeat }) {
-                    Some(action) => self.act(action),
-                    None => self.handle(Event::Text { character, repeat }),
-                }
-            }
-            _ => match self.send_to_screen(&event) {
-                Some(action) => self.act(action),
-                None => self.handle_shortcut(&event),
-            },
-        }
-    }
-
-    /// Passes an event to the top screen. Returns `None` if that does not use it.
-    fn send_to_screen(&mut self, event: &Event) -> Option<Action> {
-        match (self.overlays.last_mut(), &mut self.play) {
-            (Some(overlay), play) => overlay.handle(event, play.as_ref(), &self.shell),
-            (None, Some(play)) => play.handle(event, &mut self.shell),
-            (None, None) => self.launcher.handle(event),
-        }
-    }
-
-    /// Whether letters are text, rather than shortcuts.
-    fn is_typing(&self) -> bool {
-        !self.overlays.is_empty() || self.play.as_ref().is_some_and(PlayScreen::is_typing)
-    }
-
-    /// Whether what is typed is a path, a name or a note, which may be in any script.
-    pub(super) fn is_typing_free_text(&self) -> bool {
-        match self.overlays.last() {
-            Some(overlay) => overlay.has_text_field(),
-            None => self.play.as_ref().is_some_and(PlayScreen::is_typing_free_text),
-        }
-    }
-
-    /// These events reach the game even behind a menu, so that no key or drag sticks.
-    fn track_input(&mut self, event: &Event) {
-        match *event {
-            Event::Move(at) => {
-                self.pointer = Some(at);
-                self.drag_scroll_bar();
-            }
-            Event::Release | Event::FocusLost => self.dragged_bar = None,
-            _ => {}
-        }
-        if let Some(action) = self.launcher.track_input(event) {
-            self.act(action);
-        }
-        let Some(play) = &mut self.play else { return };
-        if self.rewind_release.take_if(|end| event == end || *event == Event::FocusLost).is_some() {
-            play.stop_rewinding(&self.shell);
-        }
-        play.track_input(event, &self.targets, &mut self.shell);
-    }
-
-    fn drag_scroll_bar(&mut self) {
-        if let (Some(bar), Some(at)) = (&mut self.dragged_bar, self.pointer) {
-            let event = bar.drag_to(at.y);
-            self.handle(event);
-        }
-    }
-
-    fn handle_shortcut(&mut self, event: &Event) {
-        let covered = !self.overlays.is_empty();
-        // An unmodified character is matched as `Event::Text`, which follows the keyboard layout.
-        let (chord, repeat) = match *event {
-            Event::Key { chord: Chord { key: Key::Char(_), ctrl: false, .. }, .. } => return,
-            Event::Key { chord, repeat } => (chord, repeat),
-            Event::Text { character: '+', repeat } => (Chord::bare(Key::Char('=')), repeat),
-            Event::Text { character, repeat } => (Chord::bare(Key::Char(character)), repeat),
-            _ => return,
-        };
-        match keys::action_for(chord, self.is_typing()).filter(|action| !repeat || action.repeats())
-        {
-            Some(Action::Menu) if covered => self.act(Action::Close),
-            Some(Action::Game(GameAction::Copy | GameAction::Rewind)) if covered => {}
-            Some(Action::Game(_))
-                if self.overlays.last().is_some_and(|top| top.has_text_field()) => {}
-            Some(Action::Game(GameAction::Rewind)) => {
-                self.rewind_release = Some(Event::KeyUp(chord.key));
-                self.act(GameAction::Rewind.into());
-            }
-            Some(action) => self.act(action),
-            None => {}
-        }
-    }
-
-    fn press(&mut self, at: Point) {
-        // The layout and the pointer may both have moved since the last frame.
-        self.pointer = Some(at);
-        self.compose();
-        let action = self.targets.action_at(at).cloned();
-        if self.is_stray_second_press(at, action.as_ref()) {
-            return;
-        }
-        let Some(action) = action.filter(|action| *action != Action::Nothing) else { return };
-        if let Some(play) = &mut self.play {
-            play.dismiss_rules(&mut self.shell);
-        }
-        if action == GameAction::Rewind.into() {
-            self.rewind_release = Some(Event::Release);
-        }
-        self.act(action);
-    }
-
-    fn is_stray_second_press(&mut self, at: Point, action: Option<&Action>) -> bool {
-        // A link or a file entry is a different one after the first click, and a second pause would
-        // undo the first.
-        let (action, may_repeat) = match action {
-            Some(Action::Game(GameAction::PressScene(click))) => {
-                let is_link = matches!(click, Some(Click::Line(_) | Click::Command(_)));
-                (action.filter(|_| is_link), false)
-            }
-            Some(Action::Game(GameAction::Pause)) => (action, false),
-            _ => (action, !self.overlays.last().is_some_and(|top| top.is::<FileChooser>())),
-        };
-        self.double_clicks.is_stray(at, clock::now(), action, may_repeat)
-    }
-
     pub(super) fn act(&mut self, action: Action) {
+        if let Some(play) = self.play.as_mut().filter(|_| action != Action::Nothing) {
+            play.store_typing(&self.shell);
+        }
+        if self.asks_before(&action) {
+            return self.explain_write_failure(Some(action));
+        }
         let shell = &mut self.shell;
         match action {
             Action::Nothing => {}
@@ -309,7 +185,21 @@ impl App {
             Action::Open if IS_BROWSER => shell.requests.push(Request::PickFile),
             Action::Open => self.open_overlay(FileChooser::new(self.launcher.latest_folder())),
             Action::Peripherals => self.open_game_overlay(|play, _| Menu::peripherals(play)),
-            Action::Saves => self.open_game_overlay(SavesDialog::new),
+            Action::Saves if self.play.is_some() => self.open_game_overlay(SavesDialog::new),
+            Action::Saves | Action::SavesOfAllPrograms => {
+                self.open_overlay(AllSavesDialog::new(&self.shell))
+            }
+            Action::SavesOfChosenProgram => {
+                let all = self.overlays.last().and_then(|top| top.downcast::<AllSavesDialog>());
+                if let Some(dialog) = all.and_then(|it| it.chosen(self.play.as_ref(), shell)) {
+                    self.open_overlay(dialog);
+                }
+            }
+            Action::ExplainWriteFailure => self.explain_write_failure(None),
+            Action::OpenFile(target) => {
+                let afresh = shell.store.files.is_save(&target);
+                self.act(Action::Launch { target, afresh });
+            }
             Action::Choose(index) => self.choose(index),
             Action::Key(key) => self.handle(Event::Key { chord: Chord::bare(key), repeat: false }),
             Action::DragScrollBar(bar) => {
@@ -333,7 +223,9 @@ impl App {
                 shell.worker.send(EngineCommand::Close);
                 self.leave_game();
             }
-            Action::Quit => shell.requests.push(Request::Quit),
+            // A page cannot close itself.
+            Action::Quit if IS_BROWSER => self.act(Action::Launcher),
+            Action::Quit => self.quit(),
             Action::Toggle(toggle) => shell.flip(toggle),
             Action::TextSize(by) => shell.resize_text(by),
             Action::Volume(by) => shell.change_volume(by),
@@ -391,16 +283,22 @@ impl App {
         }
     }
 
-    fn start_game(&mut self, target: &Path, is_continued: bool, view: View) {
+    fn start_game(&mut self, target: &Path, continuation: Option<Continuation>, view: View) {
         self.leave_game();
         if let Some(entry) = recent_entry(target, &self.shell.store) {
             self.launcher.mark_opened(&entry, &self.shell);
         }
-        if is_continued {
-            let restart = keys::name_for(&HistoryCommand::Restart.into(), false);
-            self.shell
-                .toasts
-                .notice(format!("Continuing where you left off. {restart} starts again."));
+        if let Some(continuation) = continuation {
+            let key = |action: Action| keys::name_for(&action, false);
+            let advice = match continuation {
+                Continuation::Plain => {
+                    format!("{} starts again.", key(HistoryCommand::Restart.into()))
+                }
+                Continuation::BesideLongerGame => {
+                    format!("A much longer game is kept too: {} lists it.", key(Action::Saves))
+                }
+            };
+            self.shell.toasts.notice(format!("Continuing where you left off. {advice}"));
         }
         let play = self.play.insert(PlayScreen::new(view, &mut self.shell));
         if let Some(launch_options) =

@@ -1,0 +1,339 @@
+//! Random play in two windows on one disk, whose clock jumps and whose writes fail, against a model.
+//!
+//! Nothing that a player made is gone unless they deleted it or the budget was full, and opening a
+//! program or a level gives the game that they last played.
+
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+
+use proptest::collection::vec;
+use proptest::sample::Index;
+
+use super::*;
+use crate::runtime::{FileKind, MemoryDisk, Saves, Slot};
+
+const PROGRAM: &str = "echo.txt";
+/// Room for about three autosaves.
+const SMALL_BUDGET: u64 = 2500;
+
+#[derive(Clone, Debug)]
+enum PlayerAction {
+    Turns(usize),
+    Save(&'static str),
+    Load(&'static str),
+    /// Loads a row of the list of saves.
+    LoadRow(Index),
+    Restart,
+    ChangeDevice,
+    Level(u32),
+    /// Opens the program from the launcher.
+    Open {
+        afresh: bool,
+    },
+    /// Ends the process, and starts another.
+    Relaunch,
+    Export(Index),
+    Import {
+        file: Index,
+        afresh: bool,
+    },
+    Rename(Index),
+    Delete(Index),
+    SetClock(u64),
+    /// See [`MemoryDisk::fail_writes`].
+    FailWrites(i64),
+    MendDisk,
+}
+
+fn any_action() -> impl Strategy<Value = PlayerAction> {
+    use PlayerAction::*;
+    let (name, index) = (|| prop_oneof![Just("a"), Just("b")], any::<Index>);
+    prop_oneof![
+        10 => (1..5_usize).prop_map(Turns),
+        2 => name().prop_map(Save),
+        3 => name().prop_map(Load),
+        1 => index().prop_map(LoadRow),
+        2 => Just(Restart),
+        1 => Just(ChangeDevice),
+        4 => (1..=3_u32).prop_map(Level),
+        4 => prop::bool::weighted(0.3).prop_map(|afresh| Open { afresh }),
+        2 => Just(Relaunch),
+        1 => index().prop_map(Export),
+        3 => (index(), any::<bool>()).prop_map(|(file, afresh)| Import { file, afresh }),
+        2 => index().prop_map(Rename),
+        1 => index().prop_map(Delete),
+        2 => (0..10_000_u64).prop_map(SetClock),
+        2 => prop_oneof![Just(-1), 0..64_i64, any::<i64>()].prop_map(FailWrites),
+        2 => Just(MendDisk),
+    ]
+}
+
+/// The model of a game. Every line is unique.
+#[derive(Clone, Debug, PartialEq)]
+struct Played {
+    id: Option<u64>,
+    level: Option<u32>,
+    /// Since the last restart.
+    lines: Vec<String>,
+}
+
+impl Played {
+    fn of(save: &Save) -> Self {
+        let since_restart = save.log.iter().filter(|entry| entry.clock >= save.current.began.clock);
+        let lines = since_restart.filter_map(|entry| match &entry.input {
+            Input::Line(line) => Some(line.clone()),
+            _ => None,
+        });
+        Self { id: save.id, level: save.level(), lines: lines.collect() }
+    }
+
+    fn includes(&self, other: &Self) -> bool {
+        self.lines.starts_with(&other.lines)
+    }
+}
+
+struct Model {
+    disk: MemoryDisk,
+    budget: u64,
+    windows: [(Window, Store); 2],
+    /// Every game that has been played and not deleted.
+    made: Vec<Played>,
+    /// The games in the order that they were played or loaded, the latest last. It is emptied whenever
+    /// that order is open to doubt.
+    order: Vec<Played>,
+    exported: Vec<PathBuf>,
+    /// What was last saved under each name.
+    named: BTreeMap<&'static str, Played>,
+    next_number: u64,
+}
+
+impl Model {
+    fn new(budget: u64) -> Self {
+        let disk = MemoryDisk::default();
+        let program = echo_with_levels().to_bytes();
+        Store::on(&disk).files.write(PROGRAM.as_ref(), FileKind::Transcript, &program).unwrap();
+        let windows = [(); 2].map(|()| Self::launch(&disk, budget));
+        let (made, order, exported, named) = Default::default();
+        Self { disk, budget, windows, made, order, exported, named, next_number: 3 }
+    }
+
+    fn launch(disk: &MemoryDisk, budget: u64) -> (Window, Store) {
+        let store = Store::on(disk).with_autosave_budget(budget);
+        (Window::open(session_in(&store, &echo_with_levels(), DeviceKind::Numbers)), store)
+    }
+
+    fn in_play(&self, which: usize) -> Played {
+        Played::of(&self.windows[which].0.engine.session().game().to_save())
+    }
+
+    fn saves(&self) -> Saves {
+        Saves::of(&Store::on(&self.disk), &echo_with_levels())
+    }
+
+    fn slot(&self, index: Index) -> Option<Slot> {
+        let slots = Some(self.saves().list()).filter(|slots| !slots.is_empty())?;
+        Some(index.get(&slots).clone())
+    }
+
+    fn read(&self, path: &std::path::Path) -> Played {
+        Played::of(&Store::on(&self.disk).files.read_save(path).unwrap())
+    }
+
+    fn is_on_disk(&self, game: &Played) -> bool {
+        let is_in = |slot: &Slot| self.read(&slot.path).includes(game);
+        game.lines.is_empty() || self.saves().list().iter().any(is_in)
+    }
+
+    /// An import that has not been played on is only in its own file.
+    fn is_kept(&self, game: &Played) -> bool {
+        self.is_on_disk(game) || self.exported.iter().any(|path| self.read(path) == *game)
+    }
+
+    fn owes(&self, which: usize) -> bool {
+        self.windows[which].1.write_failure().is_some()
+    }
+
+    fn mend_disk(&mut self) {
+        self.disk.fail_writes(0);
+        for which in 0..2 {
+            self.windows[which].0.engine.flush();
+            assert!(!self.owes(which));
+        }
+    }
+
+    /// Compares the game in play with the last played of those that are `wanted`.
+    #[track_caller]
+    fn expect_last_played(&self, which: usize, wanted: impl Fn(&Played) -> bool) {
+        if let Some(last) = self.order.iter().rfind(|game| wanted(game))
+            && self.budget > SMALL_BUDGET
+        {
+            assert_eq!(&self.in_play(which), last);
+        }
+    }
+
+    fn mark_last_played(&mut self, which: usize) {
+        let game = self.in_play(which);
+        if !game.lines.is_empty() {
+            self.made.push(game.clone());
+            self.order.push(game);
+        }
+    }
+
+    fn forget(&mut self, deleted: &Played) {
+        self.made.retain(|game| !deleted.includes(game));
+        self.order.clear();
+    }
+
+    fn act(&mut self, which: usize, action: PlayerAction) {
+        let before = self.in_play(which);
+        let window = &mut self.windows[which].0;
+        match action {
+            PlayerAction::Turns(count) => {
+                let lines = (self.next_number..).take(count).map(|number| number.to_string());
+                let mut expected = before.lines;
+                for line in lines {
+                    window.enter(&[&line]);
+                    expected.push(line);
+                }
+                self.next_number += count as u64;
+                assert_eq!(self.in_play(which).lines, expected);
+                self.mark_last_played(which);
+            }
+            PlayerAction::Save(_) if before.lines.is_empty() => {}
+            PlayerAction::Save(name) => {
+                window.enter(&[&format!("/save {name}")]);
+                // A save that is replaced may have been the current game, or the only copy of one.
+                if let Some(old) =
+                    self.named.insert(name, before).filter(|old| self.order.contains(old))
+                {
+                    self.order.clear();
+                    self.made.retain(|game| *game != old);
+                }
+            }
+            PlayerAction::Load(name) => {
+                window.messages.clear();
+                window.enter(&[&format!("/load {name}")]);
+                if !window.messages.iter().any(|it| matches!(it, Message::Problem(_))) {
+                    self.mark_last_played(which);
+                }
+            }
+            PlayerAction::LoadRow(index) => {
+                self.mend_disk();
+                let Some(Slot { path, .. }) = self.slot(index) else { return };
+                let (held, window) = (self.read(&path), &mut self.windows[which].0);
+                if window.view.autosave.as_ref() != Some(&path) {
+                    window.send(HistoryCommand::LoadFile(path));
+                    assert_eq!(self.in_play(which), held);
+                    self.mark_last_played(which);
+                }
+            }
+            PlayerAction::Restart => window.enter(&["/restart"]),
+            PlayerAction::ChangeDevice => {
+                let kinds = [DeviceKind::Numbers, DeviceKind::Console];
+                let other = kinds[usize::from(window.view.device.kind() == kinds[0])];
+                window.send(HistoryCommand::ChangeDevice(other));
+            }
+            PlayerAction::Level(level) if before.level == Some(level) => {}
+            PlayerAction::Level(level) => {
+                window.send(HistoryCommand::Level(level));
+                assert_eq!(self.in_play(which).level, Some(level));
+                self.expect_last_played(which, |game| game.level == Some(level));
+                self.mark_last_played(which);
+            }
+            PlayerAction::Open { afresh } => {
+                window.open_target(PROGRAM, afresh);
+                self.expect_last_played(which, |_| !afresh);
+            }
+            PlayerAction::Relaunch => {
+                self.mend_disk();
+                self.windows[which].0.engine.finish(Time::default());
+                assert!(self.is_kept(&before), "{before:?} is lost on closing");
+                self.windows[which] = Self::launch(&self.disk, self.budget);
+                self.expect_last_played(which, |_| true);
+            }
+            PlayerAction::Export(index) => {
+                let (Some(slot), store) = (self.slot(index), Store::on(&self.disk)) else { return };
+                let bytes = store.files.read(&slot.path).unwrap();
+                self.exported.extend(store.export_save("echo", "copy", &bytes));
+            }
+            PlayerAction::Import { .. } if self.exported.is_empty() => {}
+            PlayerAction::Import { file, afresh } => {
+                let path = file.get(&self.exported);
+                window.open_target(path, afresh);
+                let held = self.read(path);
+                match self.order.iter().rfind(|game| game.id == held.id) {
+                    Some(later) if !afresh && !held.includes(later) => {
+                        self.expect_last_played(which, |game| game == later)
+                    }
+                    _ => assert!(!afresh || self.in_play(which) == held),
+                }
+            }
+            PlayerAction::Rename(index) => {
+                let Some(slot) = self.slot(index).filter(|slot| slot.name.is_none()) else {
+                    return;
+                };
+                self.next_number += 1;
+                self.saves().rename(&slot, &self.next_number.to_string()).unwrap();
+            }
+            PlayerAction::Delete(index) => {
+                let Some(slot) = self.slot(index) else { return };
+                self.forget(&self.read(&slot.path));
+                self.saves().delete(&slot).unwrap();
+            }
+            PlayerAction::SetClock(minutes) => self.disk.set_clock(minutes),
+            PlayerAction::FailWrites(bits) => self.disk.fail_writes(bits),
+            PlayerAction::MendDisk => {
+                self.mend_disk();
+                self.check_disk();
+            }
+        }
+    }
+
+    /// Called when nothing is owed.
+    fn check_disk(&self) {
+        if self.budget > SMALL_BUDGET {
+            let lost = self.made.iter().find(|game| !self.is_on_disk(game));
+            assert_eq!(lost, None);
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(64))]
+
+    #[test]
+    fn nothing_made_is_lost_and_the_last_game_played_is_continued(
+        actions in vec((prop::bool::weighted(0.2), any_action()), 10..60),
+        budget in prop_oneof![3 => Just(u64::MAX), 1 => Just(SMALL_BUDGET)],
+    ) {
+        let (mut model, mut which) = (Model::new(budget), 0);
+        for (changes_window, action) in actions {
+            if changes_window {
+                // Going to the other window takes long enough for an autosave.
+                model.windows[which].0.wait(5000);
+                which = 1 - which;
+            }
+            // A window cannot see what the other one owes, and those writes will land late.
+            let is_in_doubt = model.owes(1 - which);
+            if is_in_doubt {
+                model.order.clear();
+            }
+            let is_file = |model: &Model, path: &PathBuf| model.windows[0].1.files.is_file(path);
+            let is_removal = matches!(action, PlayerAction::Rename(_) | PlayerAction::Delete(_));
+            let open_elsewhere = model.windows[1 - which].0.engine.session().autosave_path();
+            let protected = open_elsewhere.filter(|path| !is_removal && is_file(&model, path));
+            model.act(which, action);
+            prop_assert!(protected.is_none_or(|path| is_file(&model, &path)));
+            if is_in_doubt {
+                model.order.clear();
+            }
+        }
+        model.mend_disk();
+        for which in 0..2 {
+            let last = model.in_play(which);
+            model.windows[which].0.engine.finish(Time::default());
+            prop_assert!(model.is_kept(&last), "{last:?} is lost on closing");
+        }
+        model.check_disk();
+    }
+}

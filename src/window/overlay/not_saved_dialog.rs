@@ -1,0 +1,120 @@
+//! The dialog that says why the data folder cannot be written, and asks before the player leaves.
+
+use super::Overlay;
+use crate::runtime::{FileCommand, typed_path};
+use crate::scene::paint::{Rect, pen};
+use crate::window::action::Action;
+use crate::window::error_text::{self, sentence};
+use crate::window::event::{Event, Key};
+use crate::window::keys;
+use crate::window::play::PlayScreen;
+use crate::window::shell::Shell;
+use crate::window::surface::IS_BROWSER;
+use crate::window::text_editor::TextEditor;
+use crate::window::ui::{BUTTON_HEIGHT, Button, TEXT, Ui};
+
+const WIDTH: f32 = 720.0;
+const EXPORT_ROW: f32 = 44.0;
+
+pub(in crate::window) struct NotSavedDialog {
+    /// What the player was about to do. Doing it again goes ahead.
+    pub(in crate::window) leaving: Option<Action>,
+    /// Where Export writes the game in play. `None` at the launcher.
+    path: Option<TextEditor>,
+}
+
+impl NotSavedDialog {
+    pub(in crate::window) fn new(
+        leaving: Option<Action>,
+        play: Option<&PlayScreen>,
+        shell: &Shell,
+    ) -> Self {
+        let path = play.map(|play| {
+            let mut editor = TextEditor::default();
+            editor.set(
+                &shell.store.path_for_unsaved_game(play.view.program.name()).to_string_lossy(),
+            );
+            editor
+        });
+        Self { leaving, path }
+    }
+
+    fn export(&self) -> Option<Action> {
+        Some(FileCommand::Export(typed_path(self.path.as_ref()?.text().trim())).into())
+    }
+
+    fn text(&self, shell: &Shell) -> String {
+        let Some(failure) = &shell.write_failure else { return "Everything is saved now.".into() };
+        let advice = match self.path {
+            _ if !failure.holds_play => "No game is at risk.",
+            Some(_) => "Export the game to keep it, or delete some saves to make room.",
+            None => "Open the game again to export it, or delete some saves to make room.",
+        };
+        let closing = if IS_BROWSER { "this page closes" } else { "you quit" };
+        format!(
+            "{}\n\nIntcade tries again every few seconds. What is not saved when {closing} is lost. {advice}",
+            sentence(&failure.error.to_string())
+        )
+    }
+
+    fn draw_export(&self, ui: &mut Ui, mut area: Rect) {
+        let (Some(path), Some(export)) = (&self.path, self.export()) else { return };
+        let button = Button::new("Export this game", "Enter", export);
+        ui.button(area.cut_right(ui.button_width(&button)), &button, true);
+        area.cut_right(8.0);
+        if IS_BROWSER {
+            ui.canvas.text("It is downloaded as a file.", area, pen(TEXT, ui.canvas.theme.dim));
+        } else {
+            path.draw_field(&mut ui.canvas, area, "A path on another disk");
+        }
+    }
+}
+
+impl Overlay for NotSavedDialog {
+    fn draw(&mut self, ui: &mut Ui, _play: Option<&PlayScreen>, shell: &Shell) {
+        let theme = ui.canvas.theme;
+        let lines = error_text::lines(&self.text(shell), ui.canvas.columns(WIDTH - 36.0, TEXT));
+        let export_height = if self.path.is_some() { EXPORT_ROW } else { 0.0 };
+        let text_height = lines.len() as f32 * ui.canvas.line_height(TEXT);
+        let (title, accent) = match shell.write_failure {
+            Some(_) => ("Not saved", theme.bad),
+            None => ("Saved", theme.good),
+        };
+        let mut inside =
+            ui.dialog(title, accent, WIDTH, 92.0 + text_height + export_height + BUTTON_HEIGHT);
+        let leave = self.leaving.clone().map(|action| {
+            let verb = if action == Action::Quit { "Quit" } else { "Leave" };
+            let anyway = if shell.write_failure.is_some() { " anyway" } else { "" };
+            Button::new(format!("{verb}{anyway}"), keys::name_for(&action, true), action)
+        });
+        let saves = Button::new("All saved games", "F4", Action::SavesOfAllPrograms);
+        let buttons = Vec::from_iter([saves].into_iter().chain(leave));
+        ui.button_row(&mut inside.cut_bottom(BUTTON_HEIGHT), &buttons, false);
+        inside.cut_bottom(4.0);
+        self.draw_export(ui, inside.cut_bottom(export_height).pad(0.0, 6.0));
+        inside.cut_top(6.0);
+        ui.lines(&lines, inside, TEXT);
+    }
+
+    fn handle(
+        &mut self,
+        event: &Event,
+        _play: Option<&PlayScreen>,
+        _shell: &Shell,
+    ) -> Option<Action> {
+        match (event, event.key()) {
+            // A key that is still held from leaving must not answer the question.
+            (Event::Key { chord, repeat: true }, _) if chord.key == Key::Enter => {
+                Some(Action::Nothing)
+            }
+            (_, Some(Key::Enter)) => self.export().or(Some(Action::Close)),
+            (_, Some(Key::F(4))) => Some(Action::SavesOfAllPrograms),
+            _ if IS_BROWSER => None,
+            _ => self.path.as_mut()?.handle(event).then_some(Action::Nothing),
+        }
+    }
+
+    fn has_text_field(&self) -> bool {
+        true
+    }
+}
