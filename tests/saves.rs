@@ -137,6 +137,7 @@ fn saves_with_the_optional_parts_of_version_1_open_whole_and_replay() {
         ("rooms", "rooms", 3),
         ("level", "fill_minutes", 184),
         ("dials", "cell0", 3190680),
+        ("draft", "rooms", 2),
     ] {
         let sandbox = with_kept_save(name);
         let finish = if name == "level" { "/auto\n" } else { "" };

@@ -14,7 +14,7 @@ use super::*;
 use crate::device::adventure::PlayerKnowledge;
 use crate::device::{WalkStep, guide};
 use crate::program::Program;
-use crate::runtime::game::{Replay, Work, unwrap};
+use crate::runtime::game::{Replay, SaveInfo, Work, unwrap};
 use crate::runtime::records::{
     LineHistory, RecentFiles, Record, Scores, Settings, StoredAnswers, StoredNotes,
 };
@@ -23,13 +23,14 @@ use crate::scene::briefing;
 use crate::testing::puzzle;
 
 /// For each file in `tests/saves`, the CRC-32 of the world that its log leads to. None ever changes.
-const CHECKSUMS: [(&str, u32); 18] = [
+const CHECKSUMS: [(&str, u32); 19] = [
     ("v1-amps.sav", 1987455253),
     ("v1-arcade.sav", 3012374007),
     ("v1-beam.sav", 3051178183),
     ("v1-camera.sav", 901996102),
     ("v1-console.sav", 1977019108),
     ("v1-dials.sav", 276404543),
+    ("v1-draft.sav", 2871617767),
     ("v1-droid.sav", 1226003825),
     ("v1-hull.sav", 3423365458),
     ("v1-lean.sav", 3372072683),
@@ -160,4 +161,16 @@ fn each_kept_save_replays_to_the_world_that_it_always_did() {
     };
     let found: Vec<_> = kept_saves().into_iter().map(checksum).collect();
     assert_eq!(found, CHECKSUMS.map(|(name, checksum)| (name.to_owned(), checksum)));
+}
+
+#[test]
+fn a_kept_autosave_has_its_info_at_its_start_and_keeps_its_aid_and_its_draft() {
+    let bytes = std::fs::read(in_tests("saves/v1-draft.sav")).unwrap();
+    let (info, save) =
+        (SaveInfo::from_prefix(&bytes[..SaveInfo::PREFIX_BYTES]), Save::decode(&bytes).unwrap());
+    let info = info.unwrap();
+    assert!(info.branch.is_some() && info.branch != info.game);
+    assert_eq!(SaveInfo { branch: None, ..info }, save.info());
+    let game = Game::resume(save).unwrap();
+    assert_eq!((game.draft(), game.is_aided()), ("take post", true));
 }
