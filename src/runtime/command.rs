@@ -4,6 +4,7 @@
 use std::path::{Path, PathBuf};
 
 use super::debug::DebugCommand;
+use super::game::Checksum;
 use super::storage::FileKind;
 use crate::device::adventure::{Destination, RoomAnnotation};
 use crate::device::grid::Cell;
@@ -99,8 +100,8 @@ pub(crate) enum FileCommand {
     Save(Option<String>),
     /// Writes the game to a new file, anywhere.
     Export(PathBuf),
-    /// The player has deleted this save.
-    Deleted(PathBuf),
+    /// The player has deleted the save with this checksum.
+    Deleted(Checksum),
     /// The line that the player has begun to type, which is saved with the game.
     Draft(String),
     Transcript(PathBuf),

@@ -39,7 +39,7 @@ pub(crate) use command::{
 pub(crate) use engine::{BrokenSource, Engine, Prepare, Update, View, cause_of};
 pub(crate) use folder_scan::{FolderScan, PuzzleFile};
 pub(crate) use game::{
-    ExecutionOptions, Game, Mark, Save, Setup, Solver, Span, day_of, why_no_answer,
+    Checksum, ExecutionOptions, Game, Mark, Save, Setup, Solver, Span, day_of, why_no_answer,
 };
 pub(crate) use lines::Origin;
 pub(crate) use message::{JobProgress, Message, Problem};

@@ -162,7 +162,7 @@ impl OpenGame {
             last_tick: transport.last_tick,
             scores: progress.map_or(Vec::new(), |progress| progress.scores().to_vec()),
             aided: game.is_aided(),
-            autosave: session.autosave_path(),
+            autosave: session.autosave_checksum(),
             puzzle: progress.and_then(|progress| progress.puzzle.clone()),
             levels: progress.and_then(|progress| progress.levels.clone()),
             inspection: self.inspection.as_ref().map(|(_, inspection)| Arc::clone(inspection)),

@@ -7,7 +7,7 @@ use std::time::Duration;
 use crate::device::{Cue, Device, Doubt, Pacing, Speed};
 use crate::program::Program;
 use crate::runtime::debug::Inspection;
-use crate::runtime::game::{Mark, Span};
+use crate::runtime::game::{Checksum, Mark, Span};
 use crate::runtime::message::{JobProgress, Message};
 use crate::runtime::progress::{LevelProgress, PuzzleProgress};
 use crate::runtime::session::{Continuation, Status};
@@ -70,8 +70,8 @@ pub(crate) struct View {
     pub(crate) last_tick: Option<(Time, Duration)>,
     pub(crate) scores: Vec<Score>,
     pub(crate) aided: bool,
-    /// The autosave that holds this game, if it has one.
-    pub(crate) autosave: Option<PathBuf>,
+    /// That of the autosave which holds this game, if it has one.
+    pub(crate) autosave: Option<Checksum>,
     /// The player's answers. `None` unless the program is a puzzle input.
     pub(crate) puzzle: Option<PuzzleProgress>,
     /// The player's solved levels. `None` unless the program has levels.

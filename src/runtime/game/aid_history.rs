@@ -76,15 +76,17 @@ impl Game {
         aid
     }
 
-    /// Called when the game has run on from `before`, or taken `input` there.
-    pub(super) fn record_aid(&mut self, before: Moment, input: Option<&Input>) {
-        match input {
-            Some(Input::Restart) if !self.holds_autopilot_solution() => {
-                self.aid.set(before.clock, Aid::None)
-            }
-            Some(input) if input.is_edit() => self.aid.raise(before.clock, Aid::RewindOrEdit),
-            None if self.world.rack.autopilot => self.aid.raise(before.clock, Aid::Autopilot),
-            _ => {}
+    /// Called when the game has run on from `before` with the autopilot on.
+    pub(super) fn record_autopilot(&mut self, before: Moment) {
+        self.aid.raise(before.clock, Aid::Autopilot);
+    }
+
+    /// Called when the game has taken `input` at `before`.
+    pub(super) fn record_aid(&mut self, before: Moment, input: &Input) {
+        if *input == Input::Restart && !self.holds_autopilot_solution() {
+            self.aid.set(before.clock, Aid::None);
+        } else if input.is_edit() {
+            self.aid.raise(before.clock, Aid::RewindOrEdit);
         }
     }
 

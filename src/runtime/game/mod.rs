@@ -331,6 +331,8 @@ impl Game {
         let mut left = work;
         loop {
             let (before, granted) = (self.world.now, left.min(SLICE));
+            // The autopilot may switch itself off during the slice.
+            let was_on_autopilot = self.world.rack.autopilot;
             let (mut unspent, losses) = (granted, output.losses);
             let end = self.world.run(
                 goal,
@@ -339,7 +341,9 @@ impl Game {
             );
             if self.world.now != before {
                 self.cut_after(before, change);
-                self.record_aid(before, None);
+                if was_on_autopilot {
+                    self.record_autopilot(before);
+                }
             }
             if output.losses > losses {
                 self.mark(Mark::Death);
@@ -374,7 +378,7 @@ impl Game {
             &mut RunContext { boot: &self.boot, output, monitor: &mut Monitor::default() },
         )?;
         self.cut_after(before, &mut change);
-        self.record_aid(before, Some(&input));
+        self.record_aid(before, &input);
         if input == Input::Restart {
             self.mark(Mark::Restart);
         } else if input.starts_turn() {

@@ -26,8 +26,8 @@ pub(in crate::runtime) fn handle(
             let bytes = game.to_autosave().encode().map_err(|it| FileError::writing(&path, it))?;
             Ok(Effect::notice(store.files.write(&path, FileKind::Save, &bytes)?))
         }
-        FileCommand::Deleted(path) => {
-            history.forget_file(&path);
+        FileCommand::Deleted(checksum) => {
+            history.forget_file(checksum);
             Ok(Effect::Nothing)
         }
         FileCommand::Draft(text) => {

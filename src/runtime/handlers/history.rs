@@ -63,11 +63,6 @@ pub(in crate::runtime) fn handle(
             });
             Ok(Effect::start(Loading { found, notice }))
         }
-        LoadFile(path)
-            if history.file().is_autosave() && history.file().path().as_ref() == Some(&path) =>
-        {
-            Ok(Effect::notice("That is the game in play."))
-        }
         LoadFile(path) => {
             let saves = Saves::of(store, game.program());
             let found = store.files.in_background(move || saves.open(&path));
@@ -169,6 +164,8 @@ impl Job for Loading {
         };
         if !file.is_autosave() {
             save.mark_present(Mark::Save);
+        } else if file.checksum() == history.file().checksum() {
+            return Ok(Work::Done(Effect::notice("That is the game in play.")));
         }
         let game = resume(save, history.game())?;
         Ok(Work::Done(Effect::Replace(game.into(), file, self.notice.clone())))

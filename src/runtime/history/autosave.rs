@@ -1,9 +1,7 @@
 //! Autosaving the current game, which only the window does.
 
-use std::path::Path;
-
 use super::{History, HistoryEntry};
-use crate::runtime::game::{Game, RunState, Save, World};
+use crate::runtime::game::{Checksum, Game, RunState, Save, World};
 use crate::runtime::message::Message;
 use crate::runtime::outbox::Outbox;
 use crate::runtime::storage::{AutosaveFile, AutosaveRequest, Autosaver, Store};
@@ -12,16 +10,32 @@ use crate::runtime::time::{Time, Wake};
 const PLAYED_ELSEWHERE: &str =
     "This game was also played on in another window. Both are kept, under Saved games.";
 
-/// How a game differs from what is stored of it. The counts are the game's own.
-#[derive(Default)]
+/// A game's counts at one time.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Counts {
+    changes: u64,
+    actions: u64,
+}
+
+impl Counts {
+    pub(super) fn of(game: &Game) -> Self {
+        Self { changes: game.changes(), actions: game.actions() }
+    }
+
+    pub(super) fn changed(self) -> Self {
+        Self { changes: self.changes + 1, ..self }
+    }
+}
+
+/// How a game differs from what is stored of it.
 pub(super) struct AutosaveState {
     pub(super) file: AutosaveFile,
     /// Without this, the game has no autosave of its own until it passes one of the next two counts.
     needs_file: bool,
     first_actions: u64,
     first_ticks: u64,
-    saved_changes: u64,
-    saved_actions: u64,
+    /// As of the last request.
+    saved: Counts,
     /// The player has switched to it since the last request.
     is_chosen: bool,
 }
@@ -34,32 +48,23 @@ impl AutosaveState {
             needs_file: false,
             first_actions: game.actions(),
             first_ticks: game.world().now.ticks,
-            saved_changes: game.changes(),
-            saved_actions: game.actions(),
+            saved: Counts::of(game),
             is_chosen: false,
         }
     }
 
-    /// For the game that goes on after a cut or a restart, which had `actions` before that. A restarted
-    /// one is not played yet.
-    pub(super) fn after_split(game: &Game, actions: u64, is_restart: bool) -> Self {
-        Self {
-            needs_file: !is_restart,
-            first_actions: actions,
-            saved_changes: 0,
-            saved_actions: actions,
-            ..Self::new(game, AutosaveFile::default())
-        }
+    /// For a game that has given up its file, and had the counts `before` then.
+    pub(super) fn detached(game: &Game, before: Counts, needs_file: bool) -> Self {
+        let unstored = Self::new(game, AutosaveFile::default());
+        Self { needs_file, first_actions: before.actions, saved: before, ..unstored }
     }
 
     /// A game that is as it was loaded or started needs no autosave.
-    fn has_changed(&self, game: &Game, world: &World, actions: u64) -> bool {
+    fn has_changed(&self, world: &World, counts: Counts) -> bool {
         let is_watched = world.now.ticks > self.first_ticks && world.state != RunState::Waiting;
-        game.changes() != self.saved_changes
-            && (self.needs_file
-                || actions > self.first_actions
-                || is_watched
-                || self.file.is_autosave())
+        let is_played = counts.actions > self.first_actions;
+        counts.changes != self.saved.changes
+            && (self.needs_file || is_played || is_watched || self.file.is_autosave())
     }
 }
 
@@ -87,8 +92,8 @@ impl History {
     }
 
     /// A game whose file the player has deleted is not stored again until it is played on.
-    pub(in crate::runtime) fn forget_file(&mut self, path: &Path) {
-        if self.file().path().is_some_and(|own| own == path) {
+    pub(in crate::runtime) fn forget_file(&mut self, checksum: Checksum) {
+        if self.file().checksum() == Some(checksum) {
             self.current.autosave = AutosaveState::new(self.game(), AutosaveFile::default());
         }
     }
@@ -99,7 +104,7 @@ impl History {
         if autosaver.take_conflict() {
             outbox.push(Message::Guidance(PLAYED_ELSEWHERE.into()));
         }
-        let has_changed = autosave.has_changed(game, game.world(), game.actions());
+        let has_changed = autosave.has_changed(game.world(), Counts::of(game));
         if autosaver.is_due(now, has_changed, || game.world().footprint()) {
             self.autosave(false);
         }
@@ -109,13 +114,13 @@ impl History {
     /// With `is_left`, the game is no longer open afterwards.
     pub(in crate::runtime) fn autosave(&mut self, is_left: bool) {
         if self.is_autosaving() {
-            self.store(self.game().to_autosave(), self.game().actions(), is_left);
+            self.store(self.game().to_autosave(), Counts::of(self.game()), is_left);
         }
     }
 
     /// No autosave is written until the game changes again.
     pub(in crate::runtime) fn mark_as_saved(&mut self) {
-        self.current.autosave.saved_changes = self.game().changes();
+        self.current.autosave.saved.changes = self.game().changes();
     }
 
     /// Makes the current game the one that is continued.
@@ -128,14 +133,16 @@ impl History {
         self.autosave(false);
     }
 
-    /// `save` is the current game as it was after that many actions.
-    pub(super) fn store(&mut self, save: Save, actions: u64, is_left: bool) {
-        let HistoryEntry { game, autosave: state, .. } = &mut self.current;
-        let Some(autosaver) = &mut self.autosaver else { return };
-        let has_changed = state.has_changed(game, &save.current, actions);
-        let is_latest = std::mem::take(&mut state.is_chosen) || actions > state.saved_actions;
+    /// `save` is the current game as it was at those counts.
+    pub(super) fn store(&mut self, save: Save, counts: Counts, is_left: bool) {
+        let (Some(autosaver), state) = (&mut self.autosaver, &mut self.current.autosave) else {
+            return;
+        };
+        let has_changed = state.has_changed(&save.current, counts);
+        let is_latest =
+            std::mem::take(&mut state.is_chosen) || counts.actions > state.saved.actions;
         autosaver.start(&state.file, AutosaveRequest { save, has_changed, is_latest, is_left });
-        (state.saved_changes, state.saved_actions) = (game.changes(), actions);
+        state.saved = counts;
     }
 
     fn give_id(&mut self) {

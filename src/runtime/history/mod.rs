@@ -4,7 +4,7 @@
 mod autosave;
 mod future;
 
-use self::autosave::AutosaveState;
+use self::autosave::{AutosaveState, Counts};
 use self::future::Future;
 use super::game::{BadTimeline, Change, Game, Moment, Monitor, RunEnd, RunState, World};
 use super::outbox::Outbox;
@@ -71,9 +71,10 @@ impl History {
         outbox: &mut Outbox,
         monitor: &mut Monitor,
     ) -> (RunEnd, bool) {
+        let before = Counts::of(self.game());
         let (end, change) = self.current.game.run(goal, work, &mut outbox.device, monitor);
         let has_ended = change.has_ended;
-        self.keep_discarded(change, self.game().actions(), outbox);
+        self.keep_discarded(change, before, outbox);
         (end, has_ended)
     }
 
@@ -92,10 +93,10 @@ impl History {
     }
 
     pub(super) fn apply(&mut self, input: Input, outbox: &mut Outbox) -> Outcome {
-        let actions = self.game().actions();
+        let before = Counts::of(self.game());
         let change = self.current.game.apply(input, &mut outbox.device)?;
         self.undone.clear();
-        self.keep_discarded(change, actions, outbox);
+        self.keep_discarded(change, before, outbox);
         Ok(())
     }
 
@@ -104,8 +105,9 @@ impl History {
         input: impl FnOnce() -> Vec<u8>,
         outbox: &mut Outbox,
     ) {
+        let before = Counts::of(self.game());
         let change = self.current.game.guess_from_input(input);
-        self.keep_discarded(change, self.game().actions(), outbox);
+        self.keep_discarded(change, before, outbox);
     }
 
     /// Swaps the present for a replayed world.
@@ -125,8 +127,8 @@ impl History {
     }
 
     /// A played game that was restarted, or lost much play or an edit, keeps its autosave file. The
-    /// current game gets another. `actions` is its count before the change.
-    fn keep_discarded(&mut self, change: Change, actions: u64, outbox: &mut Outbox) {
+    /// current game gets another. `before` is from before the change.
+    fn keep_discarded(&mut self, change: Change, before: Counts, outbox: &mut Outbox) {
         let Change { cut, before_restart, .. } = change;
         let (loaded_at, was_cut, is_restart) =
             (self.current.loaded_at, cut.is_some(), before_restart.is_some());
@@ -142,8 +144,9 @@ impl History {
             }
         }
         let Some(save) = discarded else { return };
-        self.store(save.clone(), actions, true);
-        let unstored = AutosaveState::after_split(self.game(), actions, is_restart);
+        // What lay ahead is stored at its end, which is not where the game was last stored.
+        self.store(save.clone(), if was_cut { before.changed() } else { before }, true);
+        let unstored = AutosaveState::detached(self.game(), before, !is_restart);
         let file = std::mem::replace(&mut self.current.autosave, unstored).file;
         if was_cut && self.is_autosaving() {
             outbox.notice(FUTURE_KEPT);
@@ -162,15 +165,23 @@ impl History {
     /// Makes `game` the current one, in a way that can be undone. `file` is where it is stored.
     pub(super) fn replace(&mut self, game: Game, file: AutosaveFile) {
         let (loaded_at, before) = (game.world().now.clock, self.game());
-        let was_just_loaded = self.turns_since_load() == Some(0) && !before.has_future();
+        let is_own_work = self.file().is_autosave() && before.turns_before(u64::MAX) > 0;
+        let was_just_loaded =
+            self.turns_since_load() == Some(0) && !before.has_future() && !is_own_work;
         // With nothing typed yet there is nothing to lose, so undo goes to the loaded game's turns.
         let is_unplayed =
             before.turns_before(u64::MAX) == 0 && before.world().state == RunState::Waiting;
         let is_disposable = was_just_loaded || is_unplayed && game.turns_before(u64::MAX) > 0;
-        let outgoing = self.switch_to(HistoryEntry::new(game, file, loaded_at));
+        let outgoing = self.switch_to(HistoryEntry::new(game, file.clone(), loaded_at));
         self.undone.clear();
         if !is_disposable {
             self.push_earlier(outgoing);
+        }
+        // An autosave has one writer, so an earlier copy of the same game gives it up.
+        let shares_file =
+            |it: &&mut HistoryEntry| file.is_autosave() && it.autosave.file.is_same_branch(&file);
+        for HistoryEntry { game, autosave, .. } in self.earlier.iter_mut().filter(shares_file) {
+            *autosave = AutosaveState::detached(game, Counts::of(game), true);
         }
     }
 

@@ -1,13 +1,12 @@
 //! What only the window's engine asks of a session.
 
-use std::path::PathBuf;
-
 use super::Session;
 use crate::device::{Device, Pacing, WaitReason};
 use crate::program::Program;
 use crate::program::editions::are_the_same_game;
 use crate::runtime::aids::Coaching;
 use crate::runtime::debug::Inspection;
+use crate::runtime::game::Checksum;
 use crate::runtime::handlers;
 use crate::runtime::message::Message;
 use crate::runtime::progress::Progress;
@@ -78,9 +77,9 @@ impl Session {
         self.history.autosave(is_left);
     }
 
-    /// The autosave that holds the game, if it has one.
-    pub(in crate::runtime) fn autosave_path(&self) -> Option<PathBuf> {
-        self.history.file().path().filter(|_| self.history.file().is_autosave())
+    /// That of the autosave which holds the game, if it has one.
+    pub(in crate::runtime) fn autosave_checksum(&self) -> Option<Checksum> {
+        self.history.file().checksum().filter(|_| self.history.file().is_autosave())
     }
 
     /// See [`Progress::update`].

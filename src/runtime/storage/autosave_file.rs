@@ -8,7 +8,7 @@ use super::disk::SharedLock;
 use super::file_error::FileError;
 use super::files::FileKind;
 use super::owed_writes::{SaveTarget, lock};
-use super::saves::{Saves, autosave_number};
+use super::saves::{Saves, Slot, autosave_number};
 use crate::runtime::game::{self, Checksum, Save, SaveError, SaveInfo};
 
 /// Clones share the state. The default is for a game that is not stored yet.
@@ -45,7 +45,16 @@ impl PartialEq for AutosaveFile {
 }
 
 impl AutosaveFile {
-    pub(crate) fn path(&self) -> Option<PathBuf> {
+    /// That of the file, as it was last read or written.
+    pub(crate) fn checksum(&self) -> Option<Checksum> {
+        lock(&self.0).version.as_ref().map(|(_, checksum)| *checksum)
+    }
+
+    pub(crate) fn is_same_branch(&self, other: &Self) -> bool {
+        self.branch().is_some_and(|branch| Some(branch) == other.branch())
+    }
+
+    fn path(&self) -> Option<PathBuf> {
         lock(&self.0).version.as_ref().map(|(path, _)| path.clone())
     }
 
@@ -101,7 +110,8 @@ impl Saves {
         let was_overtaken = must_write && self.write_autosave(file, &save);
         let open_branch = file.branch().filter(|_| !is_left);
         lock(&file.0).open_lock = open_branch.map(|branch| self.lock_branch(branch));
-        if file.branch().is_some() && (is_left || file.branch() != branch) {
+        // A named save may be replaced, so it never takes the place of an autosave.
+        if file.is_autosave() && (is_left || file.branch() != branch) {
             self.tidy(file, &save);
         }
         was_overtaken
@@ -114,8 +124,11 @@ impl Saves {
             if lock(&file.0).is_too_large {
                 break Err(FileError::writing(&self.folder, SaveError::TooLarge));
             } else if !self.may_write(file) {
-                was_overtaken |= file.is_autosave()
-                    && file.path().is_some_and(|it| self.store.files.is_file(&it));
+                let is_of_branch = |slot: &Slot| {
+                    Some(&slot.path) == file.path().as_ref()
+                        && self.info(slot).is_ok_and(|info| info.branch == file.branch())
+                };
+                was_overtaken |= file.is_autosave() && self.list().iter().any(is_of_branch);
                 self.start_branch(file, save);
             }
             // Encoding is slow, so it is done outside the lock, and the file is checked again inside.

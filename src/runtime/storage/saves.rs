@@ -11,7 +11,7 @@ use super::owed_writes::SaveTarget;
 use super::store::Store;
 use crate::program::editions::identity;
 use crate::program::{Program, printable};
-use crate::runtime::game::{self, Save, SaveError, SaveInfo};
+use crate::runtime::game::{self, Checksum, Save, SaveError, SaveInfo};
 
 const QUICK_SLOT: &str = "quick";
 const MAX_NAME_LENGTH: usize = 40;
@@ -81,6 +81,11 @@ impl Saves {
         let info = game::verify_checksum(&bytes)
             .and_then(|checksum| Ok(Save::decode(&bytes)?.info().with_ids_from(checksum)));
         info.map_err(|error| FileError::new(&slot.path, error))
+    }
+
+    /// `None` if the file is not a whole save.
+    pub(crate) fn checksum(&self, slot: &Slot) -> Option<Checksum> {
+        game::verify_checksum(&self.store.files.read(&slot.path).ok()?).ok()
     }
 
     /// The save with that name, or else one whose name differs only in case.

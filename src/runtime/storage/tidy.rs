@@ -3,7 +3,7 @@
 use super::autosave_file::AutosaveFile;
 use super::current_games::{KeptGame, current_among};
 use super::saves::{Saves, Slot};
-use crate::runtime::game::{self, AmountPlayed, Save};
+use crate::runtime::game::{AmountPlayed, Save};
 
 impl Saves {
     /// Called when `save` has been stored in `file`, as it gets a file and as it is left.
@@ -67,8 +67,7 @@ impl Saves {
     fn remove(&self, game: &KeptGame) -> u64 {
         let Ok(_lock) = self.store.lock_for_writing(&self.folder) else { return 0 };
         let is_as_it_was = |slot: &&Slot| {
-            self.store.files.read(&slot.path).is_ok_and(|it| game::verify_checksum(&it).is_ok())
-                && self.info(slot).is_ok_and(|info| info == game.info)
+            self.checksum(slot).is_some() && self.info(slot).is_ok_and(|info| info == game.info)
         };
         let slot = self.removable_slot(game).filter(is_as_it_was);
         slot.filter(|slot| self.delete(slot).is_ok()).map_or(0, |slot| slot.bytes)

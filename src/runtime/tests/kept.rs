@@ -102,6 +102,46 @@ fn a_move_in_a_stale_window_keeps_the_longer_game_and_says_so() {
 }
 
 #[test]
+fn a_stale_window_that_restarts_takes_no_place_and_one_that_loads_gets_the_longer_game() {
+    let disk = MemoryDisk::default();
+    let (store, open) = (Store::on(&disk), || Window::open(echo_in(&Store::on(&disk))));
+    let mut restarts = open();
+    restarts.enter(&["5"]);
+    restarts.wait(5000);
+    let (mut loads, mut other) = (open(), open());
+    other.enter(&["6", "7"]);
+    other.close();
+    restarts.enter(&["/restart"]);
+    restarts.close();
+    assert_eq!((autosaved_turns(&store), continued_outputs(&store)), (vec![3], "[5,6,7]".into()));
+    loads.send(HistoryCommand::LoadFile(Saves::of(&store, &intcode(ECHO)).list().remove(0).path));
+    assert_eq!(outputs(&loads.close()), "[5,6,7]");
+}
+
+#[test]
+fn a_levels_work_outlives_the_quick_save_that_held_it() {
+    let store = Store::in_memory();
+    let mut window = Window::open(session_in(&store, &echo_with_levels(), DeviceKind::Numbers));
+    window.enter(&["5", "/save", "/load", "/level 2", "6", "/save", "/level 1"]);
+    assert_eq!(outputs(&window.close()), "[5]");
+}
+
+#[test]
+fn undo_goes_back_through_levels_with_no_word_of_another_window() {
+    let store = Store::in_memory();
+    let mut window = Window::open(session_in(&store, &echo_with_levels(), DeviceKind::Numbers));
+    window.enter(&["5", "/level 2", "/level 1", "6"]);
+    window.wait(5000);
+    window.enter(&["/undo", "/undo", "7"]);
+    window.wait(5000);
+    assert!(!format!("{:?}", window.messages).contains("another window"));
+    window.enter(&["/level 2", "8", "/level 1"]);
+    window.send(HistoryCommand::ChangeDevice(DeviceKind::Console));
+    window.enter(&["/undo"]);
+    assert_eq!(outputs(&window.close()), "[5,7]");
+}
+
+#[test]
 fn the_budget_takes_the_least_played_first_and_no_game_that_is_open_or_named() {
     let disk = MemoryDisk::default();
     let play = |store: &Store, first: u64, turns: u64| {
@@ -138,9 +178,12 @@ fn an_open_game_is_saved_again_unless_its_own_player_deleted_it() {
         window.enter(&["5"]);
         window.wait(5000);
         let slot = saves.list().remove(0);
+        saves.rename(&slot, "mine").unwrap();
+        let slot = saves.list().remove(0);
+        let checksum = saves.checksum(&slot).unwrap();
         saves.delete(&slot).unwrap();
         if is_told {
-            window.send(FileCommand::Deleted(slot.path));
+            window.send(FileCommand::Deleted(checksum));
         }
         window.close();
         assert_eq!(autosaved_turns(&store), left);

@@ -13,8 +13,8 @@ use super::*;
 use crate::runtime::{FileKind, MemoryDisk, Saves, Slot};
 
 const PROGRAM: &str = "echo.txt";
-/// Room for about three autosaves.
-const SMALL_BUDGET: u64 = 2500;
+const MAX_SAVE_BYTES: u64 = 1000;
+const SMALL_BUDGET: u64 = 4 * MAX_SAVE_BYTES;
 
 #[derive(Clone, Debug)]
 enum PlayerAction {
@@ -24,6 +24,8 @@ enum PlayerAction {
     /// Loads a row of the list of saves.
     LoadRow(Index),
     Restart,
+    Undo,
+    Redo,
     ChangeDevice,
     Level(u32),
     /// Opens the program from the launcher.
@@ -54,6 +56,8 @@ fn any_action() -> impl Strategy<Value = PlayerAction> {
         3 => name().prop_map(Load),
         1 => index().prop_map(LoadRow),
         2 => Just(Restart),
+        2 => Just(Undo),
+        1 => Just(Redo),
         1 => Just(ChangeDevice),
         4 => (1..=3_u32).prop_map(Level),
         4 => prop::bool::weighted(0.3).prop_map(|afresh| Open { afresh }),
@@ -79,7 +83,12 @@ struct Played {
 
 impl Played {
     fn of(save: &Save) -> Self {
-        let since_restart = save.log.iter().filter(|entry| entry.clock >= save.current.began.clock);
+        Self::until(save, save.current.now.clock)
+    }
+
+    fn until(save: &Save, end: u64) -> Self {
+        let clocks = save.current.began.clock..end;
+        let since_restart = save.log.iter().filter(|entry| clocks.contains(&entry.clock));
         let lines = since_restart.filter_map(|entry| match &entry.input {
             Input::Line(line) => Some(line.clone()),
             _ => None,
@@ -95,6 +104,9 @@ impl Played {
 struct Model {
     disk: MemoryDisk,
     budget: u64,
+    was_full: bool,
+    /// The player has deleted or undone something, so a named save may be the only copy of a game.
+    has_discarded: bool,
     windows: [(Window, Store); 2],
     /// Every game that has been played and not deleted.
     made: Vec<Played>,
@@ -114,7 +126,18 @@ impl Model {
         Store::on(&disk).files.write(PROGRAM.as_ref(), FileKind::Transcript, &program).unwrap();
         let windows = [(); 2].map(|()| Self::launch(&disk, budget));
         let (made, order, exported, named) = Default::default();
-        Self { disk, budget, windows, made, order, exported, named, next_number: 3 }
+        Self {
+            disk,
+            budget,
+            was_full: false,
+            has_discarded: false,
+            windows,
+            made,
+            order,
+            exported,
+            named,
+            next_number: 3,
+        }
     }
 
     fn launch(disk: &MemoryDisk, budget: u64) -> (Window, Store) {
@@ -140,13 +163,24 @@ impl Model {
     }
 
     fn is_on_disk(&self, game: &Played) -> bool {
-        let is_in = |slot: &Slot| self.read(&slot.path).includes(game);
+        let files = Store::on(&self.disk).files;
+        let is_in = |slot: &Slot| {
+            Played::until(&files.read_save(&slot.path).unwrap(), u64::MAX).includes(game)
+        };
         game.lines.is_empty() || self.saves().list().iter().any(is_in)
     }
 
     /// An import that has not been played on is only in its own file.
     fn is_kept(&self, game: &Played) -> bool {
         self.is_on_disk(game) || self.exported.iter().any(|path| self.read(path) == *game)
+    }
+
+    /// Notes whether the next action, which adds two autosaves at most, may fill the budget.
+    fn check_budget(&mut self) {
+        let autosaves = self.saves().list().into_iter().filter(|slot| slot.name.is_none());
+        let total: u64 = autosaves.map(|slot| slot.bytes).sum();
+        let owed = if self.owes(0) || self.owes(1) { SMALL_BUDGET } else { 0 };
+        self.was_full |= total + owed + 2 * MAX_SAVE_BYTES > self.budget;
     }
 
     fn owes(&self, which: usize) -> bool {
@@ -165,7 +199,7 @@ impl Model {
     #[track_caller]
     fn expect_last_played(&self, which: usize, wanted: impl Fn(&Played) -> bool) {
         if let Some(last) = self.order.iter().rfind(|game| wanted(game))
-            && self.budget > SMALL_BUDGET
+            && !self.was_full
         {
             assert_eq!(&self.in_play(which), last);
         }
@@ -182,6 +216,7 @@ impl Model {
     fn forget(&mut self, deleted: &Played) {
         self.made.retain(|game| !deleted.includes(game));
         self.order.clear();
+        self.has_discarded = true;
     }
 
     fn act(&mut self, which: usize, action: PlayerAction) {
@@ -202,13 +237,12 @@ impl Model {
             PlayerAction::Save(_) if before.lines.is_empty() => {}
             PlayerAction::Save(name) => {
                 window.enter(&[&format!("/save {name}")]);
-                // A save that is replaced may have been the current game, or the only copy of one.
-                if let Some(old) =
-                    self.named.insert(name, before).filter(|old| self.order.contains(old))
-                {
+                let Some(old) = self.named.insert(name, before) else { return };
+                // The save that is replaced may have been loaded, and so be the current game.
+                if self.order.contains(&old) {
                     self.order.clear();
-                    self.made.retain(|game| *game != old);
                 }
+                self.made.retain(|game| !self.has_discarded || *game != old);
             }
             PlayerAction::Load(name) => {
                 window.messages.clear();
@@ -219,13 +253,29 @@ impl Model {
             }
             PlayerAction::LoadRow(index) => {
                 self.mend_disk();
-                let Some(Slot { path, .. }) = self.slot(index) else { return };
-                let (held, window) = (self.read(&path), &mut self.windows[which].0);
-                if window.view.autosave.as_ref() != Some(&path) {
-                    window.send(HistoryCommand::LoadFile(path));
-                    assert_eq!(self.in_play(which), held);
+                let Some(slot) = self.slot(index) else { return };
+                let (held, checksum) = (self.read(&slot.path), self.saves().checksum(&slot));
+                let window = &mut self.windows[which].0;
+                let was_in_play = window.engine.session().autosave_checksum() == checksum;
+                window.send(HistoryCommand::LoadFile(slot.path));
+                assert_eq!(self.in_play(which), held);
+                if !was_in_play {
                     self.mark_last_played(which);
                 }
+            }
+            PlayerAction::Undo | PlayerAction::Redo => {
+                let is_undo = matches!(action, PlayerAction::Undo);
+                window.enter(&[if is_undo { "/undo" } else { "/redo" }]);
+                // Playing on drops the turn that was undone.
+                let after = self.in_play(which);
+                self.made.retain(|game| {
+                    !is_undo
+                        || after.includes(game)
+                        || !before.includes(game)
+                        || !before.includes(&after)
+                });
+                self.order.clear();
+                self.has_discarded = true;
             }
             PlayerAction::Restart => window.enter(&["/restart"]),
             PlayerAction::ChangeDevice => {
@@ -277,7 +327,8 @@ impl Model {
             }
             PlayerAction::Delete(index) => {
                 let Some(slot) = self.slot(index) else { return };
-                self.forget(&self.read(&slot.path));
+                let save = Store::on(&self.disk).files.read_save(&slot.path).unwrap();
+                self.forget(&Played::until(&save, u64::MAX));
                 self.saves().delete(&slot).unwrap();
             }
             PlayerAction::SetClock(minutes) => self.disk.set_clock(minutes),
@@ -291,7 +342,7 @@ impl Model {
 
     /// Called when nothing is owed.
     fn check_disk(&self) {
-        if self.budget > SMALL_BUDGET {
+        if !self.was_full {
             let lost = self.made.iter().find(|game| !self.is_on_disk(game));
             assert_eq!(lost, None);
         }
@@ -308,6 +359,7 @@ proptest! {
     ) {
         let (mut model, mut which) = (Model::new(budget), 0);
         for (changes_window, action) in actions {
+            model.check_budget();
             if changes_window {
                 // Going to the other window takes long enough for an autosave.
                 model.windows[which].0.wait(5000);
@@ -318,16 +370,19 @@ proptest! {
             if is_in_doubt {
                 model.order.clear();
             }
-            let is_file = |model: &Model, path: &PathBuf| model.windows[0].1.files.is_file(path);
-            let is_removal = matches!(action, PlayerAction::Rename(_) | PlayerAction::Delete(_));
-            let open_elsewhere = model.windows[1 - which].0.engine.session().autosave_path();
-            let protected = open_elsewhere.filter(|path| !is_removal && is_file(&model, path));
+            let is_removal = matches!(action, PlayerAction::Delete(_));
+            let open_elsewhere = model.windows[1 - which].0.engine.session().autosave_checksum();
+            let saves = model.saves();
+            let slot = saves.list().into_iter().find(|slot| saves.checksum(slot) == open_elsewhere);
+            let protected = slot.filter(|_| !is_removal).map(|slot| saves.info(&slot).unwrap().branch);
             model.act(which, action);
-            prop_assert!(protected.is_none_or(|path| is_file(&model, &path)));
+            let branches = Vec::from_iter(saves.list().iter().map(|it| saves.info(it).unwrap().branch));
+            prop_assert!(protected.is_none_or(|branch| branches.contains(&branch)));
             if is_in_doubt {
                 model.order.clear();
             }
         }
+        model.check_budget();
         model.mend_disk();
         for which in 0..2 {
             let last = model.in_play(which);

@@ -90,7 +90,7 @@ impl Card {
             Ok(LoadedFile::Save(save, _)) => {
                 let is_in_progress = Saves::of(store, &save.program).later_play_of(&save).is_some();
                 let about = if is_in_progress {
-                    "A saved game that has been played on."
+                    "A saved game. You have played this game since."
                 } else {
                     "A saved game."
                 };

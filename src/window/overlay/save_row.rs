@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use crate::runtime::{Save, Slot};
+use crate::runtime::{Checksum, Save, Slot};
 use crate::scene::paint::{Canvas, Rect, Sprite, pen};
 use crate::scene::{self, Gauge};
 use crate::window::thumbnail;
@@ -15,10 +15,11 @@ pub(super) struct SavePreview {
     /// Where the player was, and how much they had played.
     position: String,
     readouts: String,
+    pub(super) checksum: Option<Checksum>,
 }
 
 impl SavePreview {
-    pub(super) fn of(save: &Save) -> Self {
+    pub(super) fn of(save: &Save, checksum: Option<Checksum>) -> Self {
         // Some readouts are filled in only for a view.
         let device = &save.device().view(&save.current.rack, &save.knowledge);
         let known = |Gauge { label, value }| Some(format!("{label}: {}", value?));
@@ -27,6 +28,7 @@ impl SavePreview {
             thumbnail: thumbnail::of(save.device()),
             position: position(save),
             readouts: readouts.join("   "),
+            checksum,
         }
     }
 }
@@ -120,7 +122,7 @@ mod tests {
         let save = Save::decode(&bytes.unwrap()).unwrap();
         let cell0 = save.current.rack.machine().read(0);
         assert_ne!(cell0, 0.into());
-        let readouts = SavePreview::of(&save).readouts;
+        let readouts = SavePreview::of(&save, None).readouts;
         assert!(readouts.ends_with(&format!("Cell 0: {cell0}")), "{readouts}");
     }
 

@@ -175,13 +175,15 @@ impl SavesDialog {
         buttons.retain(|it| {
             self.other_program.is_none() || it.action != SaveAction::Load.for_row(row)
         });
-        let state = RowState {
-            is_selected,
-            is_in_play: play.is_some_and(|play| play.view.autosave.as_ref() == Some(&slot.path)),
-            buttons_width: ui.buttons_width(&buttons) + 8.0,
-        };
         let preview = self.previews.get(&(slot.path.clone(), slot.modified));
         let preview = preview.and_then(Option::as_ref).map(Option::as_ref);
+        let in_play = play.and_then(|play| play.view.autosave);
+        let state = RowState {
+            is_selected,
+            is_in_play: in_play.is_some()
+                && preview.flatten().is_some_and(|it| it.checksum == in_play),
+            buttons_width: ui.buttons_width(&buttons) + 8.0,
+        };
         let mut inside = area.inset(6.0);
         save_row::draw(&mut ui.canvas, inside, slot, preview, state);
         let has_main = is_selected && (is_changing || self.other_program.is_none());
@@ -191,18 +193,22 @@ impl SavesDialog {
     fn request_preview(&mut self, row: usize, shell: &Shell) {
         let key = (self.slots[row].path.clone(), self.slots[row].modified);
         self.previews.entry(key.clone()).or_insert_with(|| {
-            let files = shell.store.files.clone();
+            let (files, saves) = (shell.store.files.clone(), self.saves.clone());
+            let slot = self.slots[row].clone();
             self.reader.push(move || {
-                let preview = files.read_save(&key.0).ok().map(|save| SavePreview::of(&save));
-                (key, preview)
+                let save = files.read_save(&slot.path).ok();
+                (key, save.map(|save| SavePreview::of(&save, saves.checksum(&slot))))
             });
             None
         });
     }
 
     fn delete(&self, slot: &Slot, shell: &Shell) -> Result<(), FileError> {
+        let checksum = self.saves.checksum(slot);
         self.saves.delete(slot)?;
-        shell.send(FileCommand::Deleted(slot.path.clone()));
+        if let Some(checksum) = checksum {
+            shell.send(FileCommand::Deleted(checksum));
+        }
         // There may now be room for what is owed.
         shell.worker.send(EngineCommand::Flush);
         Ok(())
