@@ -264,13 +264,17 @@ impl Game {
         is_same
     }
 
-    /// Copies from `other` what outlives a load or a restart, and frees its snapshots.
-    pub(crate) fn take_over_from(&mut self, other: &mut Self) {
+    /// Copies from `other` what outlives a load or a restart, and frees its snapshots. Where both
+    /// have a note on a room, that of `other` wins unless `keeps_own_notes`.
+    pub(crate) fn take_over_from(&mut self, other: &mut Self, keeps_own_notes: bool) {
         self.set_options(other.options);
         self.changes = self.changes.max(other.changes) + 1;
         if self.program.words() == other.program.words() {
             let own = self.knowledge.clone();
             self.knowledge.merge(&other.knowledge);
+            if keeps_own_notes {
+                self.knowledge.merge(&own);
+            }
             let has_same_notes = own.has_notes_and_hints_of(&self.knowledge)
                 && self.knowledge.has_notes_and_hints_of(&own);
             self.actions += u64::from(!has_same_notes);

@@ -59,14 +59,15 @@ impl Job for Saving {
         let Some(bytes) = self.bytes.poll()? else { return Ok(Work::Unfinished(0.0)) };
         let (name, save) = (self.name.clone(), self.save.clone());
         let saves = Saves::of(&self.store, &save.program);
-        // Only a window tries a write again.
-        let write = match history.is_autosaving() {
-            true => self.store.files.in_background(move || saves.write_or_owe(&name, &save, bytes)),
-            false => self.store.files.in_background(move || saves.write(&name, bytes)),
-        };
-        write.wait()??;
+        let is_in_window = history.is_autosaving();
+        let write = self.store.files.in_background(move || match bytes {
+            _ if is_in_window => saves.write_or_owe(&name, &save, bytes),
+            Ok(bytes) => saves.write(&name, &bytes, false).map(|()| false),
+            Err(error) => Err(FileError::plain(error.to_string())),
+        });
+        let rest = if write.wait()?? { " The game that it held is now an autosave." } else { "" };
         history.game_mut().mark(Mark::Save);
-        Ok(Work::Done(Effect::notice(format!("Saved as \"{}\".", self.name))))
+        Ok(Work::Done(Effect::notice(format!("Saved as \"{}\".{rest}", self.name))))
     }
 
     fn must_finish(&self) -> bool {

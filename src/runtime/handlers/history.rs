@@ -56,7 +56,9 @@ pub(in crate::runtime) fn handle(
         }
         Load(name) => {
             let (name, saves) = (slot_name(name)?, Saves::of(store, game.program()));
-            let notice = format!("Loaded \"{name}\".");
+            let advice =
+                if origin == Origin::Window { " Undo brings the last game back." } else { "" };
+            let notice = format!("Loaded \"{name}\".{advice}");
             let found = store.files.in_background(move || match saves.find_owed(&name) {
                 Some(save) => Ok((AutosaveFile::default(), save)),
                 None => saves.open(&saves.find(&name).map_err(FileError::plain)?),

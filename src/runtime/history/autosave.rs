@@ -82,7 +82,7 @@ impl History {
 
     /// Puts a stored game in place of one that has not begun.
     pub(in crate::runtime) fn continue_with(&mut self, mut game: Game, file: AutosaveFile) {
-        game.take_over_from(&mut self.current.game);
+        game.take_over_from(&mut self.current.game, true);
         self.current = HistoryEntry::new(game, file, 0);
     }
 

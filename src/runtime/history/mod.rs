@@ -225,7 +225,10 @@ impl History {
 
     fn switch_to(&mut self, mut incoming: HistoryEntry) -> HistoryEntry {
         self.autosave(true);
-        incoming.game.take_over_from(&mut self.current.game);
+        // An autosave is rewritten, so another game's notes must not replace those that it holds.
+        let keeps_own_notes =
+            incoming.autosave.file.is_autosave() && incoming.game.id != self.game().id;
+        incoming.game.take_over_from(&mut self.current.game, keeps_own_notes);
         let outgoing = std::mem::replace(&mut self.current, incoming);
         self.mark_as_chosen();
         outgoing

@@ -12,6 +12,9 @@ use crate::runtime::message::Message;
 use crate::runtime::progress::Progress;
 use crate::runtime::storage::Saves;
 
+const PLAYED_SINCE: &str =
+    "This is the turn that was saved. Its card in the launcher continues where you last played.";
+
 /// Which game a window opens on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum StartFrom {
@@ -49,7 +52,13 @@ impl Session {
     fn continue_stored_game(&mut self, start: StartFrom) -> Option<Continuation> {
         let saves = Saves::of(&self.store, self.game().program());
         let (found, errors) = match start {
-            StartFrom::AsGiven => return None,
+            StartFrom::AsGiven => {
+                // Only a game from a save has an id yet.
+                let save = self.game().id.map(|_| self.game().to_autosave())?;
+                saves.later_play_of(&save)?;
+                self.outbox.notice(PLAYED_SINCE);
+                return None;
+            }
             StartFrom::CurrentGame => saves.current_game(None),
             StartFrom::LaterPlay => (saves.later_play_of(&self.game().to_autosave()), Vec::new()),
         };

@@ -50,6 +50,11 @@ impl Saves {
         Self { store: store.clone(), folder }
     }
 
+    /// Whether the file is one of any program's saves in the data folder.
+    pub(crate) fn is_in_data_folder(store: &Store, path: &Path) -> bool {
+        path.starts_with(store.path("saves"))
+    }
+
     pub(crate) fn is_same_as(&self, other: &Self) -> bool {
         self.folder == other.folder
     }
@@ -108,41 +113,37 @@ impl Saves {
         Some(owed.find(|owed| owed.target == SaveTarget::Named(name.to_owned()))?.save)
     }
 
-    /// Like [`Self::write`], but the save stays owed if the disk fails. One that is too large, or whose
-    /// place another file has taken, is only refused. It must be called in the background.
+    /// Writes a named save for a window, in the background. A save that it replaces becomes an autosave,
+    /// unless the new one contains it, and the result says whether one did.
+    ///
+    /// If the disk fails, the save stays owed. One that is too large, or whose place another kind of
+    /// file has taken, is only refused.
     pub(crate) fn write_or_owe(
         &self,
         name: &str,
         save: &Save,
         bytes: Result<Vec<u8>, SaveError>,
-    ) -> Result<(), FileError> {
-        let is_in_the_way =
-            |path: PathBuf| self.store.files.check_writable(&path, FileKind::Save).is_err();
-        let is_encoded = bytes.is_ok();
-        let result = self.write(name, bytes);
-        let is_refused = result.is_err()
-            && (!is_encoded || self.path_where(|other| other == name).is_some_and(is_in_the_way));
-        if !is_refused {
-            self.store.owed.finish_save(
-                &self.folder,
-                SaveTarget::Named(name.into()),
-                save,
-                &result,
-            );
-        }
-        result
+    ) -> Result<bool, FileError> {
+        let (files, old_path) = (&self.store.files, self.path_where(|other| other == name));
+        let bytes = bytes.map_err(|error| FileError::writing(&self.folder, error))?;
+        old_path.iter().try_for_each(|path| files.check_writable(path, FileKind::Save))?;
+        let old = old_path.and_then(|path| files.read_save(&path).ok());
+        let keeps_old = old.is_some_and(|old| !save.contains(&old));
+        let result = self.write(name, &bytes, keeps_old);
+        self.store.owed.finish_save(&self.folder, SaveTarget::Named(name.into()), save, &result);
+        result.map(|()| keeps_old)
     }
 
-    /// `name` must have passed [`check_name`].
-    pub(crate) fn write(
-        &self,
-        name: &str,
-        bytes: Result<Vec<u8>, SaveError>,
-    ) -> Result<(), FileError> {
-        let _lock = self.store.lock_for_writing(&self.folder)?;
+    /// `name` must have passed [`check_name`]. With `keeps_old`, a save of that name becomes an autosave.
+    pub(crate) fn write(&self, name: &str, bytes: &[u8], keeps_old: bool) -> Result<(), FileError> {
+        let (files, _lock) = (&self.store.files, self.store.lock_for_writing(&self.folder)?);
         let path = self.path_where(|other| other == name).unwrap_or_else(|| self.new_path(name));
-        let bytes = bytes.map_err(|error| FileError::writing(&path, error))?;
-        self.store.files.write(&path, FileKind::Save, &bytes).map(drop)
+        let kept = (keeps_old && files.is_file(&path)).then(|| self.new_autosave_path());
+        if let Some(kept) = &kept {
+            files.disk.rename(&path, kept).map_err(|error| FileError::writing(&path, error))?;
+        }
+        let undo_rename = |_: &_| _ = kept.as_ref().map(|kept| files.disk.rename(kept, &path));
+        files.write(&path, FileKind::Save, bytes).map(drop).inspect_err(undo_rename)
     }
 
     /// Renaming an autosave makes it a named save, which is never tidied away. Nothing is written.

@@ -127,6 +127,37 @@ fn a_levels_work_outlives_the_quick_save_that_held_it() {
 }
 
 #[test]
+fn a_save_that_is_replaced_by_another_game_becomes_an_autosave_and_stays_current() {
+    let store = Store::in_memory();
+    let mut window = Window::open(session_in(&store, &echo_with_levels(), DeviceKind::Numbers));
+    window.enter(&["5", "/save", "6", "/load", "/level 2", "7", "/save"]);
+    assert!(format!("{:?}", window.messages.last()).contains("is now an autosave"));
+    window.enter(&["8", "/save"]);
+    assert_eq!(window.messages.last(), Some(&Message::Notice("Saved as \"quick\".".into())));
+    window.enter(&["/level 1"]);
+    assert_eq!(outputs(&window.close()), "[5]");
+}
+
+#[test]
+fn a_note_in_one_game_does_not_replace_that_in_the_autosave_of_another() {
+    let store = Store::in_memory();
+    let with_note = |note: &str| {
+        let mut window = Window::launch(bundled_in(&store, "lighthouse"), false);
+        window.wait(1000);
+        window.enter(&[&format!("/note {note}")]);
+        window
+    };
+    let saves = Saves::of(&store, with_note("first").close().game().program());
+    let (path, mut window) = (saves.list().remove(0).path, with_note("second"));
+    window.send(HistoryCommand::LoadFile(path));
+    for note in ["first", "second"] {
+        window.enter(&["/notes"]);
+        assert!(format!("{:?}", window.messages.last()).contains(note), "{note}");
+        window.enter(&["/undo"]);
+    }
+}
+
+#[test]
 fn undo_goes_back_through_levels_with_no_word_of_another_window() {
     let store = Store::in_memory();
     let mut window = Window::open(session_in(&store, &echo_with_levels(), DeviceKind::Numbers));

@@ -3,7 +3,6 @@
 //! Nothing that a player made is gone unless they deleted it or the budget was full, and opening a
 //! program or a level gives the game that they last played.
 
-use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use proptest::collection::vec;
@@ -105,8 +104,6 @@ struct Model {
     disk: MemoryDisk,
     budget: u64,
     was_full: bool,
-    /// The player has deleted or undone something, so a named save may be the only copy of a game.
-    has_discarded: bool,
     windows: [(Window, Store); 2],
     /// Every game that has been played and not deleted.
     made: Vec<Played>,
@@ -114,8 +111,6 @@ struct Model {
     /// that order is open to doubt.
     order: Vec<Played>,
     exported: Vec<PathBuf>,
-    /// What was last saved under each name.
-    named: BTreeMap<&'static str, Played>,
     next_number: u64,
 }
 
@@ -125,19 +120,8 @@ impl Model {
         let program = echo_with_levels().to_bytes();
         Store::on(&disk).files.write(PROGRAM.as_ref(), FileKind::Transcript, &program).unwrap();
         let windows = [(); 2].map(|()| Self::launch(&disk, budget));
-        let (made, order, exported, named) = Default::default();
-        Self {
-            disk,
-            budget,
-            was_full: false,
-            has_discarded: false,
-            windows,
-            made,
-            order,
-            exported,
-            named,
-            next_number: 3,
-        }
+        let (made, order, exported) = Default::default();
+        Self { disk, budget, was_full: false, windows, made, order, exported, next_number: 3 }
     }
 
     fn launch(disk: &MemoryDisk, budget: u64) -> (Window, Store) {
@@ -168,11 +152,6 @@ impl Model {
             Played::until(&files.read_save(&slot.path).unwrap(), u64::MAX).includes(game)
         };
         game.lines.is_empty() || self.saves().list().iter().any(is_in)
-    }
-
-    /// An import that has not been played on is only in its own file.
-    fn is_kept(&self, game: &Played) -> bool {
-        self.is_on_disk(game) || self.exported.iter().any(|path| self.read(path) == *game)
     }
 
     /// Notes whether the next action, which adds two autosaves at most, may fill the budget.
@@ -216,7 +195,6 @@ impl Model {
     fn forget(&mut self, deleted: &Played) {
         self.made.retain(|game| !deleted.includes(game));
         self.order.clear();
-        self.has_discarded = true;
     }
 
     fn act(&mut self, which: usize, action: PlayerAction) {
@@ -237,12 +215,6 @@ impl Model {
             PlayerAction::Save(_) if before.lines.is_empty() => {}
             PlayerAction::Save(name) => {
                 window.enter(&[&format!("/save {name}")]);
-                let Some(old) = self.named.insert(name, before) else { return };
-                // The save that is replaced may have been loaded, and so be the current game.
-                if self.order.contains(&old) {
-                    self.order.clear();
-                }
-                self.made.retain(|game| !self.has_discarded || *game != old);
             }
             PlayerAction::Load(name) => {
                 window.messages.clear();
@@ -259,7 +231,10 @@ impl Model {
                 let was_in_play = window.engine.session().autosave_checksum() == checksum;
                 window.send(HistoryCommand::LoadFile(slot.path));
                 assert_eq!(self.in_play(which), held);
-                if !was_in_play {
+                // The order of play leaves out games with no lines.
+                if held.lines.is_empty() {
+                    self.order.clear();
+                } else if !was_in_play {
                     self.mark_last_played(which);
                 }
             }
@@ -275,7 +250,6 @@ impl Model {
                         || !before.includes(&after)
                 });
                 self.order.clear();
-                self.has_discarded = true;
             }
             PlayerAction::Restart => window.enter(&["/restart"]),
             PlayerAction::ChangeDevice => {
@@ -297,7 +271,7 @@ impl Model {
             PlayerAction::Relaunch => {
                 self.mend_disk();
                 self.windows[which].0.engine.finish(Time::default());
-                assert!(self.is_kept(&before), "{before:?} is lost on closing");
+                self.check_disk();
                 self.windows[which] = Self::launch(&self.disk, self.budget);
                 self.expect_last_played(which, |_| true);
             }
@@ -384,10 +358,8 @@ proptest! {
         }
         model.check_budget();
         model.mend_disk();
-        for which in 0..2 {
-            let last = model.in_play(which);
-            model.windows[which].0.engine.finish(Time::default());
-            prop_assert!(model.is_kept(&last), "{last:?} is lost on closing");
+        for (window, _) in &mut model.windows {
+            window.engine.finish(Time::default());
         }
         model.check_disk();
     }

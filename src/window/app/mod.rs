@@ -21,8 +21,8 @@ use super::ui::Ui;
 use super::{Closed, Launch, Start, keys};
 use crate::program::bundled;
 use crate::runtime::{
-    Continuation, Engine, EngineCommand, FileError, FileKind, HistoryCommand, Message, Store, Time,
-    TransportCommand, Update, View, printable_path,
+    Continuation, Engine, EngineCommand, FileError, FileKind, HistoryCommand, Message, Saves,
+    Store, Time, TransportCommand, Update, View, printable_path,
 };
 use crate::scene::export::Reel;
 use crate::scene::paint::{Canvas, Colour, Point, rasterise};
@@ -366,9 +366,11 @@ impl App {
 }
 
 /// The target's entry in the list of recent programs. A pipe has none, since it cannot be opened
-/// twice.
+/// twice, and nor has a save in the data folder, which the list of saves shows.
 fn recent_entry(target: &Path, store: &Store) -> Option<PathBuf> {
-    if store.files.is_file(target) {
+    if Saves::is_in_data_folder(store, target) {
+        return None;
+    } else if store.files.is_file(target) {
         return Some(dunce::simplified(&store.files.resolve(target)).to_owned());
     }
     bundled::find(target.to_str()?).map(|program| program.name.into())

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use super::list_view::ListView;
-use super::save_row::{plural, size};
+use super::save_row::{nothing_found, plural, size};
 use super::{Overlay, SavesDialog};
 use crate::program::printable;
 use crate::runtime::{Saves, Store};
@@ -92,7 +92,7 @@ impl Overlay for AllSavesDialog {
         );
         let text = match count {
             _ if self.programs.is_none() => "Reading…",
-            0 => "Nothing has been saved yet.",
+            0 => nothing_found(shell),
             _ => &total,
         };
         ui.canvas.paragraph(text, &mut inside.cut_top(42.0), pen(SMALL_TEXT, theme.dim));

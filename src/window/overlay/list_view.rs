@@ -42,6 +42,7 @@ impl ListView {
         height: f32,
     ) -> Vec<(usize, Rect)> {
         self.shown = ((area.h / height) as usize).max(1);
+        self.first = self.first.min(length.saturating_sub(self.shown));
         self.first =
             self.first.clamp((self.selected + 1).saturating_sub(self.shown), self.selected);
         if length > self.shown {

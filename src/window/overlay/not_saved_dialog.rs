@@ -47,8 +47,8 @@ impl NotSavedDialog {
         let Some(failure) = &shell.write_failure else { return "Everything is saved now.".into() };
         let advice = match self.path {
             _ if !failure.holds_play => "No game is at risk.",
-            Some(_) => "Export the game to keep it, or delete some saves to make room.",
-            None => "Open the game again to export it, or delete some saves to make room.",
+            Some(_) => "Export the game to keep it. If room is short, delete some saves.",
+            None => "Open the game again to export it. If room is short, delete some saves.",
         };
         let closing = if IS_BROWSER { "this page closes" } else { "you quit" };
         format!(

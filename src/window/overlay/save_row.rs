@@ -6,6 +6,7 @@ use std::time::Duration;
 use crate::runtime::{Checksum, Save, Slot};
 use crate::scene::paint::{Canvas, Rect, Sprite, pen};
 use crate::scene::{self, Gauge};
+use crate::window::shell::Shell;
 use crate::window::thumbnail;
 use crate::window::ui::{BUTTON_HEIGHT, SMALL_TEXT};
 
@@ -33,7 +34,7 @@ impl SavePreview {
     }
 }
 
-/// Such as "Level 2 · 14 turns", or "Cellar · 3 turns".
+/// Such as "Level 2 · 14 turns · solved in 6 lines", or "Cellar · 3 turns".
 pub(super) fn position(save: &Save) -> String {
     let (turns, played) = (save.turns_before(save.current.now.clock), save.amount_played());
     let how_much = match turns {
@@ -42,7 +43,12 @@ pub(super) fn position(save: &Save) -> String {
         _ => plural(turns, "turn"),
     };
     let level = save.level().map(|level| format!("Level {level}"));
-    let parts = [level, save.device().situation().place, Some(how_much)];
+    let situation = save.device().situation();
+    let result = match situation.cost {
+        Some(cost) => Some(format!("solved in {cost} {}", situation.cost_unit)),
+        None => save.info().is_over.then(|| "ended".to_owned()),
+    };
+    let parts = [level, situation.place, Some(how_much), result];
     Vec::from_iter(parts.into_iter().flatten()).join(" · ")
 }
 
@@ -91,6 +97,14 @@ pub(super) struct RowState {
     pub(super) is_selected: bool,
     pub(super) is_in_play: bool,
     pub(super) buttons_width: f32,
+}
+
+/// What an empty list says.
+pub(super) fn nothing_found(shell: &Shell) -> &'static str {
+    match shell.write_failure {
+        Some(_) => "No saves were found, and the data folder cannot be written.",
+        None => "There are no saves yet.",
+    }
 }
 
 pub(super) fn plural(count: u64, unit: &str) -> String {

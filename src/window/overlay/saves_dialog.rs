@@ -50,7 +50,7 @@ impl SaveAction {
 
 pub(in crate::window) struct SavesDialog {
     saves: Saves,
-    /// The program's title, unless it is the one in play. Only that one's games are saved and loaded.
+    /// The program's title, unless it is the one in play. Only that one can be saved here.
     other_program: Option<String>,
     slots: Vec<Slot>,
     /// Has an entry for each save that has come into view, which is `None` until it has been read.
@@ -158,7 +158,7 @@ impl SavesDialog {
         let button = |label, key, action: SaveAction| {
             Button::new(label, if is_selected { key } else { "" }, action.for_row(row))
         };
-        let mut buttons = match self.action {
+        let buttons = match self.action {
             // "Keep it" is where Delete was, so that a double click deletes nothing.
             SaveAction::Delete if is_selected => vec![
                 button("Delete for good", "Enter", SaveAction::Delete),
@@ -172,9 +172,6 @@ impl SavesDialog {
                 button("Delete", "Del", SaveAction::Delete),
             ],
         };
-        buttons.retain(|it| {
-            self.other_program.is_none() || it.action != SaveAction::Load.for_row(row)
-        });
         let preview = self.previews.get(&(slot.path.clone(), slot.modified));
         let preview = preview.and_then(Option::as_ref).map(Option::as_ref);
         let in_play = play.and_then(|play| play.view.autosave);
@@ -186,8 +183,7 @@ impl SavesDialog {
         };
         let mut inside = area.inset(6.0);
         save_row::draw(&mut ui.canvas, inside, slot, preview, state);
-        let has_main = is_selected && (is_changing || self.other_program.is_none());
-        ui.button_row(&mut inside.cut_bottom(BUTTON_HEIGHT), &buttons, has_main);
+        ui.button_row(&mut inside.cut_bottom(BUTTON_HEIGHT), &buttons, is_selected);
     }
 
     fn request_preview(&mut self, row: usize, shell: &Shell) {
@@ -235,7 +231,7 @@ impl Overlay for SavesDialog {
         let mut status = inside.cut_top(lines as f32 * ui.canvas.line_height(SMALL_TEXT) + 3.0);
         ui.canvas.paragraph(&text, &mut status, pen(SMALL_TEXT, colour));
         if self.slots.is_empty() {
-            ui.canvas.text("This program has no saves.", inside, pen(14.0, theme.dim).centred());
+            ui.canvas.text(save_row::nothing_found(shell), inside, pen(14.0, theme.dim).centred());
         }
         for (row, area) in self.list.rows(ui, inside, self.slots.len(), ROW) {
             self.request_preview(row, shell);
@@ -296,12 +292,12 @@ impl Overlay for SavesDialog {
             (SaveAction::Load, slot) if self.other_program.is_none() => {
                 return Some(HistoryCommand::LoadFile(slot?.path.clone()).into());
             }
+            (SaveAction::Load, slot) => return Some(Action::OpenFile(slot?.path.clone())),
             (SaveAction::Export, slot) => {
                 export(slot?.clone(), shell);
                 return None;
             }
-            (SaveAction::Load | SaveAction::Cancel, _) => {
-                self.list.selected = row;
+            (SaveAction::Cancel, _) => {
                 self.return_to_list();
                 return None;
             }

@@ -76,5 +76,10 @@ pub(super) fn solved_text(view: &View) -> Option<(&'static str, String)> {
         Ordering::Greater => "Solved",
     };
     let (count, unit) = (levels.count(), situation.cost_unit);
-    Some((title, format!("Level {level} of {count} in {cost} {unit}. Par is {par}.")))
+    let aid = if view.aided {
+        " The autopilot, undo or an edit was used: restart to earn it alone."
+    } else {
+        ""
+    };
+    Some((title, format!("Level {level} of {count} in {cost} {unit}. Par is {par}.{aid}")))
 }

@@ -172,12 +172,18 @@ fn a_refused_name_stays_in_its_field() {
 }
 
 #[test]
-fn any_programs_saves_are_deleted_from_the_launcher() {
+fn any_programs_saves_are_loaded_and_deleted_from_the_launcher() {
     let mut player = Player::playing("factorial");
     let saves = Saves::of(&player.app.shell.store, &player.view().program);
     player.type_text("/save first\n");
     player.until_toast("Saved as");
     let mut player = player.reopen();
+    player.down(Chord::ctrl('s'));
+    player.frame();
+    player.press(Key::Enter);
+    player.press(Key::Enter);
+    player.until_current();
+    player.down(Chord::ctrl('l'));
     player.down(Chord::ctrl('s'));
     player.frame();
     player.press(Key::Enter);
