@@ -133,19 +133,19 @@ impl History {
         let (loaded_at, was_cut, is_restart) =
             (self.current.loaded_at, cut.is_some(), before_restart.is_some());
         let mut discarded = before_restart.map(|save| *save).filter(|it| it.info().is_played());
-        let mut edit_lost_at = None;
+        let (mut edit_lost_at, mut stored_at) = (None, before);
         if let Some(cut) = cut {
             let future = std::mem::take(&mut self.current.future);
             // Turns that are played from before the load are undone before the load is.
             self.current.loaded_at = loaded_at.min(cut.at);
             edit_lost_at = future.lost_edit_in(&cut).then_some(cut.at);
             if edit_lost_at.is_some() || cut.is_much_play && discarded.is_none() {
-                discarded = Some(future.at_end(cut.save));
+                // It is stored at its end, which need not be where it was last stored.
+                (discarded, stored_at) = (Some(future.at_end(cut.save)), before.changed());
             }
         }
         let Some(save) = discarded else { return };
-        // What lay ahead is stored at its end, which is not where the game was last stored.
-        self.store(save.clone(), if was_cut { before.changed() } else { before }, true);
+        self.store(save.clone(), stored_at, true);
         let unstored = AutosaveState::detached(self.game(), before, !is_restart);
         let file = std::mem::replace(&mut self.current.autosave, unstored).file;
         if was_cut && self.is_autosaving() {

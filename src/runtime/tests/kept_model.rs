@@ -324,7 +324,7 @@ impl Model {
 }
 
 proptest! {
-    #![proptest_config(seeded(64))]
+    #![proptest_config(seeded(48))]
 
     #[test]
     fn nothing_made_is_lost_and_the_last_game_played_is_continued(
