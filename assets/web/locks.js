@@ -1,6 +1,7 @@
 // Shared locks between tabs. A browser ends a tab's locks however the tab goes.
 "use strict";
 
+/* exported locks */
 const locks = (() => {
   /** This tab's locks, each with the function that ends it. @type {{name: string, end: () => void}[]} */
   const own = [];
