@@ -93,26 +93,6 @@ impl Game {
         Ok(Self::assemble(program, setup, boot, world, timeline))
     }
 
-    pub(crate) fn resume(save: Save) -> Result<Self, ValueError> {
-        let aid = save.aid.unwrap_or_else(|| AidHistory::from_flag(save.aided, &save.log));
-        let Save { id, program, setup, first, log, checkpoint, current, end, .. } = save;
-        let boot = setup.boot(&program)?;
-        let mut timeline = Timeline::restore(first, log, &current, end.unwrap_or(current.now));
-        if let Some(world) = &checkpoint {
-            timeline.take_snapshot(world, current.now.clock);
-        }
-        let rebuild = SnapshotRebuild::if_needed(&timeline);
-        Ok(Self {
-            id,
-            aid,
-            knowledge: save.knowledge,
-            marks: save.marks,
-            draft: save.draft,
-            rebuild,
-            ..Self::assemble(program, setup, boot, current, timeline)
-        })
-    }
-
     fn assemble(
         program: Program,
         setup: Setup,
@@ -136,34 +116,6 @@ impl Game {
             changes: 0,
             actions: 0,
             rebuild: None,
-        }
-    }
-
-    pub(crate) fn to_save(&self) -> Save {
-        self.save_of(&self.world, self.world.now)
-    }
-
-    /// Unlike [`Self::to_save`], this includes the part of the timeline that was undone.
-    pub(crate) fn to_autosave(&self) -> Save {
-        self.save_of(&self.world, self.timeline.end())
-    }
-
-    fn save_of(&self, current: &World, end: Moment) -> Save {
-        Save {
-            info: None,
-            id: self.id,
-            program: self.program.clone(),
-            setup: self.setup.clone(),
-            first: self.timeline.first().clone(),
-            log: self.timeline.log_before(end.clock),
-            checkpoint: snapshot_rebuild::checkpoint(&self.timeline, current).cloned(),
-            current: current.clone(),
-            end: Some(end).filter(|&end| end != current.now),
-            aided: self.is_aided_at(current.now),
-            aid: Some(self.aid_until(end)),
-            knowledge: self.knowledge.clone(),
-            marks: self.marks.until(end),
-            draft: self.draft.clone(),
         }
     }
 

@@ -1,8 +1,9 @@
-//! The save format, which docs/save-format.md describes.
+//! The save format, which docs/save-format.md describes, and the conversions to and from a game.
 
 use imbl::Vector;
 use serde::{Deserialize, Serialize};
 
+use super::Game;
 use super::aid_history::AidHistory;
 use super::envelope::{self, LARGEST_BODY, SaveError, VERSION};
 use super::marks::{Mark, Marks};
@@ -10,12 +11,14 @@ use super::moment::Moment;
 use super::save_info::SaveInfo;
 use super::setup::{Setup, level_of};
 use super::size_estimate::SizeEstimate;
+use super::snapshot_rebuild::{self, SnapshotRebuild};
 use super::solver::day_of;
-use super::timeline::LogEntry;
+use super::timeline::{LogEntry, Timeline};
 use super::world::World;
 use crate::device::Device;
 use crate::device::adventure::PlayerKnowledge;
 use crate::program::Program;
+use crate::vm::ValueError;
 
 const LARGEST_FILE: usize = 64 << 20;
 const NOT_A_GAME: SaveError = SaveError::Damaged("its contents are not a game");
@@ -158,5 +161,55 @@ impl Save {
             && clocks.is_sorted_by(|earlier, later| earlier < later)
             && self.knowledge.is_valid()
             && self.marks.is_valid()
+    }
+}
+
+impl Game {
+    pub(crate) fn resume(save: Save) -> Result<Self, ValueError> {
+        let aid = save.aid.unwrap_or_else(|| AidHistory::from_flag(save.aided, &save.log));
+        let Save { id, program, setup, first, log, checkpoint, current, end, .. } = save;
+        let boot = setup.boot(&program)?;
+        let mut timeline = Timeline::restore(first, log, &current, end.unwrap_or(current.now));
+        if let Some(world) = &checkpoint {
+            timeline.take_snapshot(world, current.now.clock);
+        }
+        let rebuild = SnapshotRebuild::if_needed(&timeline);
+        Ok(Self {
+            id,
+            aid,
+            knowledge: save.knowledge,
+            marks: save.marks,
+            draft: save.draft,
+            rebuild,
+            ..Self::assemble(program, setup, boot, current, timeline)
+        })
+    }
+
+    pub(crate) fn to_save(&self) -> Save {
+        self.save_of(&self.world, self.world.now)
+    }
+
+    /// Unlike [`Self::to_save`], this includes the part of the timeline that was undone.
+    pub(crate) fn to_autosave(&self) -> Save {
+        self.save_of(&self.world, self.timeline.end())
+    }
+
+    pub(super) fn save_of(&self, current: &World, end: Moment) -> Save {
+        Save {
+            info: None,
+            id: self.id,
+            program: self.program.clone(),
+            setup: self.setup.clone(),
+            first: self.timeline.first().clone(),
+            log: self.timeline.log_before(end.clock),
+            checkpoint: snapshot_rebuild::checkpoint(&self.timeline, current).cloned(),
+            current: current.clone(),
+            end: Some(end).filter(|&end| end != current.now),
+            aided: self.is_aided_at(current.now),
+            aid: Some(self.aid_until(end)),
+            knowledge: self.knowledge.clone(),
+            marks: self.marks.until(end),
+            draft: self.draft.clone(),
+        }
     }
 }
