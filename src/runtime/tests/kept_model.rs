@@ -351,7 +351,9 @@ proptest! {
             let protected = slot.filter(|_| !is_removal).map(|slot| saves.info(&slot).unwrap().branch);
             model.act(which, action);
             let branches = Vec::from_iter(saves.list().iter().map(|it| saves.info(it).unwrap().branch));
-            prop_assert!(protected.is_none_or(|branch| branches.contains(&branch)));
+            // Mending the disk may have moved the other window on to a branch of its own.
+            let has_moved = model.windows[1 - which].0.engine.session().autosave_checksum() != open_elsewhere;
+            prop_assert!(has_moved || protected.is_none_or(|branch| branches.contains(&branch)));
             if is_in_doubt {
                 model.order.clear();
             }
