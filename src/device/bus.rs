@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::input::{Outcome, Refusal};
 use super::modulus::Modulus;
 use crate::vm::{Int, Machine};
 
@@ -26,12 +27,22 @@ pub(crate) struct Rack {
     /// In bytes, for all the machines together. It overrides the boot machine's limit.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     memory_limit: Option<u64>,
+    /// A copy of the active machine that the peripheral can go back to.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    checkpoint: Option<Machine>,
 }
 
 impl Rack {
     pub(crate) fn new(machine: Machine) -> Self {
         let (machines, revision) = (vec![machine], Revision::Second);
-        Self { machines, active: 0, autopilot: false, revision, memory_limit: None }
+        Self {
+            machines,
+            active: 0,
+            autopilot: false,
+            revision,
+            memory_limit: None,
+            checkpoint: None,
+        }
     }
 
     pub(crate) fn machines(&self) -> &[Machine] {
@@ -40,6 +51,14 @@ impl Rack {
 
     pub(crate) fn machines_mut(&mut self) -> &mut [Machine] {
         &mut self.machines
+    }
+
+    pub(crate) fn machines_and_checkpoint_mut(&mut self) -> impl Iterator<Item = &mut Machine> {
+        self.machines.iter_mut().chain(&mut self.checkpoint)
+    }
+
+    pub(crate) fn footprint(&self) -> usize {
+        self.machines.iter().chain(&self.checkpoint).map(Machine::footprint).sum()
     }
 
     /// The index of the machine that runs next.
@@ -67,13 +86,14 @@ impl Rack {
 
     fn share_memory(&mut self, bytes: u64) {
         let share = bytes / self.machines.len() as u64;
-        for machine in &mut self.machines {
+        for machine in self.machines_and_checkpoint_mut() {
             machine.set_memory_limit(share);
         }
     }
 
     pub(crate) fn is_valid(&self) -> bool {
         self.active < self.machines.len()
+            && self.checkpoint.as_ref().is_none_or(|copy| copy.kind() == self.machine().kind())
     }
 }
 
@@ -87,6 +107,13 @@ pub(crate) enum Cue {
     Code,
     Lose,
     Win,
+    /// A note of a rising scale, below [`Cue::STREAK_NOTES`].
+    Streak(u8),
+    Bonus,
+}
+
+impl Cue {
+    pub(crate) const STREAK_NOTES: u32 = 10;
 }
 
 /// A peripheral's side effects, which are not saved. A replay discards them.
@@ -137,7 +164,7 @@ impl Bus<'_> {
     /// limit. The first runs.
     pub(crate) fn reboot(&mut self, count: usize) {
         self.rack.machines = vec![self.boot.clone(); count.max(1)];
-        self.rack.active = 0;
+        (self.rack.active, self.rack.checkpoint) = (0, None);
         self.rack.share_memory(self.rack.memory_limit(self.boot));
         self.add_work((count * self.boot.footprint() / 8) as u64);
     }
@@ -160,6 +187,15 @@ impl Bus<'_> {
             ));
         }
         self.reboot(count);
+        Ok(())
+    }
+
+    pub(super) fn set_checkpoint(&mut self) {
+        self.rack.checkpoint = Some(self.rack.machine().clone());
+    }
+
+    pub(super) fn restore_checkpoint(&mut self) -> Outcome {
+        *self.rack.machine_mut() = self.rack.checkpoint.clone().ok_or(Refusal::Ignored)?;
         Ok(())
     }
 

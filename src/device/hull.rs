@@ -4,11 +4,12 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
 use super::grid::{Bounds, Cell, Direction, Grid};
+use super::trial::trial_copy;
 use super::{
     Bus, Cue, Flow, Input, Medium, Model, Options, Outcome, Peripheral, Profile, Rack, Report,
     Situation, Speed, Switch, Trial, letters,
 };
-use crate::vm::Int;
+use crate::vm::{Budget, Int, Machine, Stop};
 
 /// The id of the switch for the starting panel's colour.
 pub(crate) const START_WHITE: &str = "start-white";
@@ -18,6 +19,9 @@ pub(crate) const WHITE: u8 = 2;
 pub(crate) const WET_PANELS: usize = 12;
 const MAX_BYTES: usize = 64 << 20;
 const LONGEST_LETTERING: i64 = 500;
+/// Ten times the work of day 11.
+const COUNTING_WORK: u64 = 2_000_000;
+const WORK_PER_STOP: u64 = 30;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Hull {
@@ -38,6 +42,9 @@ pub(crate) struct Hull {
     pub(crate) painted_over: u8,
     #[serde(default)]
     pub(crate) is_done: bool,
+    /// The moves of the whole run, or 0 if it is too long to count beforehand.
+    #[serde(default)]
+    total_moves: Option<u64>,
 }
 
 impl Hull {
@@ -67,6 +74,35 @@ impl Hull {
         let bounds = self.panels.bounds()?;
         let is_strip = bounds.height() <= letters::HEIGHT + 2 && bounds.max.x <= LONGEST_LETTERING;
         is_strip.then(|| letters::read(bounds.max.x, |cell| self.is_white(cell)))?
+    }
+
+    /// `None` if the length of the run is not known.
+    pub(crate) fn percent_done(&self) -> Option<u64> {
+        let total = self.total_moves.filter(|&total| total > 0)?;
+        Some(if self.is_done { 100 } else { (self.moves.saturating_mul(100) / total).min(99) })
+    }
+
+    /// Runs a copy of the program to its halt, and counts its moves.
+    fn count_moves(boot: &Machine, start_white: bool) -> Option<u64> {
+        let (mut machine, mut hull) = (trial_copy(boot), Self { start_white, ..Self::default() });
+        let mut work = COUNTING_WORK;
+        loop {
+            let slice = machine.run_slice(Budget { steps: work, work }, None);
+            work = work.checked_sub(slice.work + WORK_PER_STOP)?;
+            match slice.stop {
+                Stop::Input => machine.push_input(i64::from(hull.is_white(hull.robot)).into()),
+                Stop::Output(value) => {
+                    let is_one = value == Int::from(1);
+                    hull.turn_due = !hull.turn_due;
+                    match hull.turn_due {
+                        true => _ = hull.panels.set(hull.robot, if is_one { WHITE } else { BLACK }),
+                        false => _ = hull.turn(is_one),
+                    }
+                }
+                Stop::Halted => return Some(hull.moves),
+                _ => return None,
+            }
+        }
     }
 
     fn paint(&mut self, white: bool, bus: &mut Bus) -> Flow {
@@ -133,8 +169,14 @@ impl Model for Hull {
 }
 
 impl Peripheral for Hull {
-    fn power_on(&mut self, _bus: &mut Bus) {
+    fn power_on(&mut self, bus: &mut Bus) {
         *self = Self { start_white: self.start_white, ..Self::default() };
+        self.upgrade(bus.boot);
+    }
+
+    fn upgrade(&mut self, boot: &Machine) {
+        let count = || Self::count_moves(boot, self.start_white).unwrap_or(0);
+        self.total_moves.get_or_insert_with(count);
     }
 
     fn on_output(&mut self, value: Int, bus: &mut Bus) -> Flow {
@@ -182,6 +224,7 @@ impl Report for Hull {
         Situation {
             switches: vec![white],
             pace: Some(self.pace()),
+            can_skip_to_end: self.percent_done().is_some_and(|percent| percent < 100),
             ..Situation::awaiting("the colour underfoot")
         }
     }

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use serde::{Deserialize, Serialize};
 
+use super::arcade::tally::Tally;
 use super::decimal;
 use super::grid::{Cell, Direction};
 use super::pacing::Pacing;
@@ -31,6 +32,11 @@ pub(crate) enum Input {
         pacing: Pacing,
         seconds: u32,
     },
+    /// The balls and the streak from now on.
+    Tally(Tally),
+    /// Keeps the present frame of a game, to go back to after a miss.
+    SetCheckpoint,
+    RestoreCheckpoint,
     /// A click on the picture.
     Point(Cell),
     /// Picks up or puts down the peripheral's movable object at this cell.
@@ -100,6 +106,9 @@ impl Input {
             Self::Steer(None)
                 | Self::Joystick(0)
                 | Self::Played { .. }
+                | Self::Tally(_)
+                | Self::SetCheckpoint
+                | Self::RestoreCheckpoint
                 | Self::ReleaseControls
                 | Self::Autopilot(false)
                 | Self::MemoryLimit(_)

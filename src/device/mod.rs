@@ -32,6 +32,7 @@ mod tests;
 mod text;
 pub(crate) mod transcript;
 mod trial;
+pub(crate) mod win;
 
 pub(crate) use arcade::assist_overlay::WaitReason;
 pub(crate) use bus::{Bus, Cue, DeviceOutput, Rack};
@@ -46,3 +47,4 @@ use peripheral::{Deadline, Model};
 pub(crate) use peripheral::{Flow, Medium, PICTURE_LIMIT, Peripheral, Profile};
 pub(crate) use report::{Report, Situation, Speed, Switch, TypingAid};
 pub(crate) use trial::Trial;
+pub(crate) use win::Win;

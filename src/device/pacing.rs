@@ -6,8 +6,8 @@ use serde::{Deserialize, Serialize};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum Pacing {
-    #[default]
     Gentle,
+    #[default]
     Sporting,
     Original,
 }
@@ -21,22 +21,5 @@ impl Pacing {
             Self::Sporting => "Sporting",
             Self::Original => "Original",
         }
-    }
-
-    pub(crate) fn key(self) -> char {
-        match self {
-            Self::Gentle => '1',
-            Self::Sporting => '2',
-            Self::Original => '3',
-        }
-    }
-
-    pub(crate) fn describe(self) -> String {
-        let about = match self {
-            Self::Gentle => "time waits at the last moment",
-            Self::Sporting => "time slows, but does not wait",
-            Self::Original => "time never slows down",
-        };
-        format!("{} pace: {about}.", self.name())
     }
 }

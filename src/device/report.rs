@@ -7,6 +7,7 @@ use super::bus::Rack;
 use super::input::Input;
 use super::pacing::Pacing;
 use super::transcript::Transcript;
+use super::win::Win;
 use crate::vm::Machine;
 
 pub(crate) trait Report {
@@ -75,12 +76,17 @@ pub(crate) struct Situation {
     pub(crate) switches: Vec<Switch>,
     /// Overrides the profile's speed, until the player picks one.
     pub(crate) pace: Option<Speed>,
+    /// The run needs no player, and is known to end.
+    pub(crate) can_skip_to_end: bool,
     /// The autopilot, on a peripheral that has one, knows this program.
     pub(crate) suits_autopilot: bool,
     /// The score of a game that has ended, for the table of high scores.
     pub(crate) final_score: Option<i64>,
     /// The table that the score belongs in, if a person has played against the clock.
     pub(crate) pacing: Option<Pacing>,
+    pub(crate) win: Option<Win>,
+    /// The window does not yet reveal an answer that the peripheral holds, since no play has earned it.
+    pub(crate) withholds_answers: bool,
     /// The solution's cost, once the puzzle is solved. It is compared with a level's par, and less
     /// is better.
     pub(crate) cost: Option<u64>,

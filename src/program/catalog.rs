@@ -22,11 +22,18 @@ pub(crate) struct Bundled {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Group {
     Game,
+    Puzzle,
     Watch,
     Example,
 }
 
-/// How to play a program to make its picture in the launcher.
+impl Group {
+    pub(crate) fn has_goal(self) -> bool {
+        matches!(self, Self::Game | Self::Puzzle)
+    }
+}
+
+/// How to play a program to make its picture and its preview in the launcher.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Demo {
     /// The lines to type. If there are none, the autopilot plays.
@@ -44,7 +51,7 @@ pub(crate) const ALL: &[Bundled] = &[
         device: "arcade",
         about: "Five walls to knock down, and three balls to do it with.",
         controls: "Left and right, or the mouse, move",
-        demo: Demo { lines: &[], ticks: 30 },
+        demo: Demo { lines: &[], ticks: 110 },
     },
     Bundled {
         group: Group::Game,
@@ -77,7 +84,17 @@ pub(crate) const ALL: &[Bundled] = &[
         demo: Demo { lines: &[], ticks: 500 },
     },
     Bundled {
-        group: Group::Game,
+        group: Group::Puzzle,
+        name: "springdroid",
+        title: "Springdroid",
+        file: "springdroid.ints",
+        device: "spring",
+        about: "Script a droid to jump the holes in the hull.",
+        controls: "Type or click a script, or F2 to solve",
+        demo: Demo { lines: &[], ticks: 60 },
+    },
+    Bundled {
+        group: Group::Puzzle,
         name: "scaffold",
         title: "Scaffold",
         file: "scaffold.ints",
@@ -87,14 +104,24 @@ pub(crate) const ALL: &[Bundled] = &[
         demo: Demo { lines: &[], ticks: 40 },
     },
     Bundled {
-        group: Group::Game,
-        name: "springdroid",
-        title: "Springdroid",
-        file: "springdroid.ints",
-        device: "spring",
-        about: "Script a droid to jump the holes in the hull.",
-        controls: "Type or click a script, or F2 to solve",
-        demo: Demo { lines: &[], ticks: 60 },
+        group: Group::Puzzle,
+        name: "amplifiers",
+        title: "Amplifiers",
+        file: "amplifiers.ints",
+        device: "amps",
+        about: "Five amplifiers in a chain: which order gives the most thrust?",
+        controls: "Arrows turn the dials, F2 searches",
+        demo: Demo { lines: &[], ticks: 200 },
+    },
+    Bundled {
+        group: Group::Puzzle,
+        name: "beam",
+        title: "Tractor Beam",
+        file: "beam.ints",
+        device: "beam",
+        about: "Bring a ship to the nearest place where it fits in a beam.",
+        controls: "Drag the ship, or F2 to search",
+        demo: Demo { lines: &[], ticks: 2600 },
     },
     Bundled {
         group: Group::Watch,
@@ -123,7 +150,7 @@ pub(crate) const ALL: &[Bundled] = &[
         file: "life.ints",
         device: "camera",
         about: "Conway's Game of Life, filmed by the camera.",
-        controls: "Space pauses, . steps",
+        controls: "Ctrl+P pauses, Ctrl+. steps",
         demo: Demo { lines: &[], ticks: 40 },
     },
     Bundled {
@@ -137,33 +164,13 @@ pub(crate) const ALL: &[Bundled] = &[
         demo: Demo { lines: &[], ticks: 1000 },
     },
     Bundled {
-        group: Group::Game,
-        name: "beam",
-        title: "Tractor Beam",
-        file: "beam.ints",
-        device: "beam",
-        about: "Bring a ship to the nearest place where it fits in a beam.",
-        controls: "Drag the ship, or Tab to search",
-        demo: Demo { lines: &[], ticks: 2600 },
-    },
-    Bundled {
-        group: Group::Game,
-        name: "amplifiers",
-        title: "Amplifiers",
-        file: "amplifiers.ints",
-        device: "amps",
-        about: "Five amplifiers in a chain: which order gives the most thrust?",
-        controls: "Arrows turn the dials, Tab searches",
-        demo: Demo { lines: &[], ticks: 200 },
-    },
-    Bundled {
         group: Group::Watch,
         name: "network",
         title: "Network",
         file: "network.ints",
         device: "network",
         about: "Fifty computers find the square root of a number that none knows.",
-        controls: "Space pauses, . steps",
+        controls: "Ctrl+P pauses, Ctrl+. steps",
         demo: Demo { lines: &[], ticks: 150 },
     },
     Bundled {

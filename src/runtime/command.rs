@@ -66,7 +66,9 @@ pub(crate) enum TransportCommand {
     Tick,
     Faster,
     Slower,
+    SkipToEnd,
     Pace(Pacing),
+    ToggleMarker,
     /// Stops the jobs of the commands before it.
     Cancel,
     /// Like `Cancel`. It also pauses a running program, and drops the queued lines.
@@ -112,6 +114,8 @@ pub(crate) enum AidCommand {
     ToggleAutopilot,
     /// The pointer is over this cell of a picture that it steers.
     Aim(Cell),
+    /// Whether the key is down that speeds up a game against the clock.
+    Hurry(bool),
     /// Shows the map, or writes it.
     Map(Option<(PathBuf, FileKind)>),
     Go(Destination),
@@ -162,7 +166,7 @@ impl Command {
             Self::Transport(Faster | Slower) => {
                 Properties { repeats: true, is_adjustment: true, ..none }
             }
-            Self::Transport(Pace(_)) | Self::File(Export(_) | Deleted(_)) => {
+            Self::Transport(Pace(_) | ToggleMarker) | Self::File(Export(_) | Deleted(_)) => {
                 Properties { is_adjustment: true, ..none }
             }
             Self::Transport(Cancel) => Properties { cancels: true, ..none },
@@ -186,10 +190,11 @@ impl Command {
             Self::Input(_)
             | Self::Lines(EndInput(_) | Help | Quit)
             | Self::Transport(Pause | Resume | TogglePause | Continue | Hold(_) | Rewind(false))
+            | Self::Transport(SkipToEnd)
             | Self::File(Save(_) | Draft(_))
             | Self::Aid(
-                ToggleAutopilot | Aim(_) | Map(None) | Codes | Notes | AnnotateRoom(..) | Hint
-                | Calibrate,
+                ToggleAutopilot | Aim(_) | Hurry(_) | Map(None) | Codes | Notes | AnnotateRoom(..)
+                | Hint | Calibrate,
             )
             | Self::ShowAnswer(_) => none,
             #[cfg(test)]

@@ -45,11 +45,11 @@ pub(crate) use lines::Origin;
 pub(crate) use message::{JobProgress, Message, Problem};
 pub(crate) use progress::{LevelProgress, PuzzleProgress};
 pub(crate) use puzzle_input::PuzzleInput;
-pub(crate) use session::{Continuation, Scheduler, Session, Status, play_through};
+pub(crate) use session::{Continuation, Scheduler, Session, Status, play_through, views_so_far};
 #[cfg(test)]
 pub(crate) use storage::MemoryDisk;
 pub(crate) use storage::{
-    FileError, FileKind, Files, Saves, Slot, Store, WriteFailure, printable_path, records,
+    FileError, FileKind, Files, Saves, Score, Slot, Store, WriteFailure, printable_path, records,
     slot_name, typed_path,
 };
 pub(crate) use time::{Time, Wake};

@@ -24,13 +24,18 @@ pub(crate) fn rules(device: &Device) -> Rules {
             "canyon",
             "← and →, the mouse or a finger steer the ship. Reach the end of the canyon before the \
              fuel runs out: a beacon refills some, and rocks and walls take it.\n\
-             Hold Backspace to rewind, or press Tab to watch the autopilot.",
+             Hold ↑ to fly faster, for a better time.",
+        ),
+        Device::Arcade(arcade) if !arcade.is_brick_game() => (
+            "joystick",
+            "← and →, the mouse or a finger move the joystick. Hold ↑ to speed the game up.",
         ),
         Device::Arcade(_) => (
             "arcade",
-            "← and →, the mouse or a finger move the paddle. Bring it to the marker before the ball \
-             gets there, until every block is broken. 1, 2 and 3 choose the pace.\n\
-             Hold Backspace to rewind a miss, or press Tab to watch the autopilot.",
+            "Hold ← or → toward the marker, and the paddle stops on it. The mouse or a finger \
+             moves it too.\n\
+             A miss costs a ball, and you have less and less time to set off. Wins rank by time and \
+             balls lost: hold ↑ to hurry, at your own risk.",
         ),
         Device::Amps(_) => (
             "amps",
@@ -38,7 +43,7 @@ pub(crate) fn rules(device: &Device) -> Rules {
              phase dial, and each phase is used once, so there are 120 orders. The target is the \
              thrust of the best one.\n\
              ← and → choose a dial, and ↑ and ↓ turn it. F feeds the last amplifier back into the \
-             first. Tab tries every order.",
+             first. F2 tries every order.",
         ),
         Device::Beam(_) => (
             "beam",
@@ -46,21 +51,19 @@ pub(crate) fn rules(device: &Device) -> Rules {
              cell. A survey probes the nearest 50 by 50 by itself.\n\
              A ship of 100 by 100 cells has to lie wholly in the beam, as near to the corner as it \
              can. Drag it there, and nudge it with the arrows: what is outside the beam shows red. \
-             Tab searches for you.",
+             F2 searches for you.",
         ),
         Device::Camera(camera) if camera.scaffold.is_some() => (
             "scaffold",
             "The robot has to pass over every piece of scaffold, and not fall off. You write three \
              functions, A, B and C, of turns and distances: L,8 is left, then 8 forward. The main \
              routine calls them: A,B,A,C. A line holds 20 characters.\n\
-             Each function colours the stretches that it fits. Dust is what the robot collects. \
-             Alignment is x times y, summed over the crossings. \
-             F2 writes a routine for you.",
+             Each function colours the stretches that it fits. F2 writes a routine for you.",
         ),
         Device::Camera(_) => (
             "camera",
             "The program prints pictures in characters, and the camera shows them as a film.\n\
-             Space pauses, . goes one frame on, and Backspace rewinds.",
+             Ctrl+P pauses, Ctrl+. goes one frame on, and F6 rewinds.",
         ),
         Device::Console(console) => match console.adventure() {
             Some(adventure) if adventure.is_day_25() => (
@@ -87,21 +90,20 @@ pub(crate) fn rules(device: &Device) -> Rules {
             "droid",
             "The droid learns of a wall only by bumping into it. Drive it with the arrows, or click \
              where it should go, until it finds the oxygen system.\n\
-             Distance is the shortest way there from the start. Once no question mark is left, the \
-             oxygen spreads by one cell a minute. Tab explores for you.",
+             Once no question mark is left, the oxygen spreads by one cell a minute. F2 explores for you.",
         ),
         Device::Hull(_) => (
             "hull",
             "The robot works alone. At each move it reads the colour underfoot, paints the panel \
              black or white, turns, and moves on. Blue panels have had no paint.\n\
-             + speeds it up, and the wheel zooms. C starts it again on a white panel.",
+             F8 speeds it up, and the wheel zooms. C starts it again on the other colour.",
         ),
         Device::Network(_) => (
             "network",
             "Fifty computers send each other packets of two numbers, x and y. They work alone.\n\
              The NAT, in the middle, keeps the last packet sent to it. Whenever all fifty are idle \
              it sends that packet to computer 0, to wake them. The network has settled when the NAT \
-             sends the same y twice running. + speeds it up.",
+             sends the same y twice running. F8 speeds it up.",
         ),
         Device::Numbers(numbers) => match numbers.mode {
             PuzzleMode::Dials(_) => (
@@ -162,6 +164,9 @@ pub(crate) fn next_part(device: &Device, is_puzzle: bool) -> Option<(&'static st
         }
         Device::Hull(hull) if is_puzzle && !hull.start_white => {
             Some(("Start on white", Input::Flip(hull::START_WHITE.into())))
+        }
+        Device::Hull(_) if is_puzzle => {
+            Some(("Start on black", Input::Flip(hull::START_WHITE.into())))
         }
         Device::Spring(droid)
             if droid.stage == spring::SpringStage::Across && droid.gait == Gait::Walk =>

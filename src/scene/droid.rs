@@ -60,10 +60,9 @@ impl Scene for Droid {
             None
         };
         vec![
-            Gauge::maybe("Distance", self.distance()),
-            Gauge::maybe("Fill minutes", minutes),
-            Gauge::new("Floor found", self.map.floor()),
             Gauge::new("Moves", self.moves),
+            Gauge::answer("Distance", self.distance()),
+            Gauge::answer("Fill minutes", minutes),
         ]
     }
 
@@ -81,7 +80,7 @@ impl Scene for Droid {
     fn hint(&self) -> Option<String> {
         let hint = match self.oxygen {
             None => "Drive with the arrows, and find the oxygen system in the fog.",
-            Some(_) => "Found it! Map the rest to release the oxygen, or press Tab.",
+            Some(_) => "Found it! Map the rest to release the oxygen, or press F2.",
         };
         Some(hint.into())
     }

@@ -32,6 +32,7 @@ pub(crate) use viewer::{Click, Offer, Ruler, Toggle, Viewer};
 pub(crate) use viewport::Lens;
 
 use crate::device::Device;
+use crate::runtime::Command;
 
 pub(crate) fn of(device: &Device) -> &dyn Scene {
     match device {
@@ -67,6 +68,11 @@ pub(crate) fn draw(device: &Device, canvas: &mut Canvas, area: Rect, viewer: &mu
     hotspots.chain([&mut viewer.viewport.area]).for_each(|area| *area = area.scaled(factor));
 }
 
+/// The readouts of a device, less those that are of no use in a bundled level.
+pub(crate) fn gauges(device: &Device, is_level: bool) -> Vec<Gauge> {
+    of(device).gauges().into_iter().filter(|gauge| !(is_level && gauge.is_answer)).collect()
+}
+
 /// A peripheral's picture and user interface. Drawing must take time in proportion to what is
 /// visible, however much is stored.
 pub(crate) trait Scene {
@@ -83,7 +89,7 @@ pub(crate) trait Scene {
         0.0
     }
 
-    /// The large readouts at the top of the side panel, which always has space for four.
+    /// The large readouts in the side panel. Each must be of use to the player.
     fn gauges(&self) -> Vec<Gauge>;
 
     /// Draws in what is left of the side panel.
@@ -94,7 +100,7 @@ pub(crate) trait Scene {
         Controls::Watch
     }
 
-    /// The peripheral's own keys for the bottom bar and the help, each with what it does.
+    /// The peripheral's own keys for the status line and the list of actions, each with what it does.
     fn keys(&self) -> &'static [(&'static str, &'static str)] {
         &[]
     }
@@ -118,6 +124,19 @@ pub(crate) trait Scene {
     fn toggles(&self) -> &'static [Toggle] {
         &[]
     }
+
+    /// Choices that change the game, which the scene itself shows.
+    fn options(&self) -> Vec<GameOption> {
+        Vec::new()
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct GameOption {
+    pub(crate) label: &'static str,
+    pub(crate) key: char,
+    pub(crate) command: Command,
+    pub(crate) is_on: bool,
 }
 
 /// One large readout.
@@ -126,6 +145,8 @@ pub(crate) struct Gauge {
     pub(crate) label: &'static str,
     /// `None` until the peripheral has a value to show.
     pub(crate) value: Option<String>,
+    /// It is an answer to the day's puzzle, and of no use in a bundled level.
+    pub(crate) is_answer: bool,
 }
 
 impl Gauge {
@@ -134,7 +155,11 @@ impl Gauge {
     }
 
     pub(crate) fn maybe(label: &'static str, value: Option<impl ToString>) -> Self {
-        Self { label, value: value.map(|value| value.to_string()) }
+        Self { label, value: value.map(|value| value.to_string()), is_answer: false }
+    }
+
+    pub(crate) fn answer(label: &'static str, value: Option<impl ToString>) -> Self {
+        Self { is_answer: true, ..Self::maybe(label, value) }
     }
 }
 
@@ -159,22 +184,25 @@ pub(crate) struct Prompt {
     pub(crate) steers: bool,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Ending {
     pub(crate) title: &'static str,
     pub(crate) detail: String,
-    /// The player has lost. The window then offers to rewind a few seconds.
+    /// The player has lost.
     pub(crate) lost: bool,
     /// The message is shown on a card over the picture, instead of under it.
     pub(crate) is_card: bool,
     /// Only one attempt has ended, and the player can make the next without a restart.
     pub(crate) is_one_try: bool,
+    /// A choice that would make the next game easier.
+    pub(crate) easier: Option<GameOption>,
 }
 
 impl Ending {
     /// A success, shown under the picture.
     pub(crate) fn done(title: &'static str, detail: impl Into<String>) -> Self {
-        Self { title, detail: detail.into(), lost: false, is_card: false, is_one_try: false }
+        let (lost, is_card, is_one_try, easier) = Default::default();
+        Self { title, detail: detail.into(), lost, is_card, is_one_try, easier }
     }
 
     pub(crate) fn of_one_try(title: &'static str, detail: impl Into<String>) -> Self {

@@ -105,11 +105,7 @@ impl Scene for Network {
     }
 
     fn gauges(&self) -> Vec<Gauge> {
-        vec![
-            Gauge::new("Packets", self.packets()),
-            Gauge::maybe("First y", self.first_y),
-            Gauge::maybe("Repeated y", self.repeated_y()),
-        ]
+        vec![Gauge::maybe("First y", self.first_y), Gauge::maybe("Repeated y", self.repeated_y())]
     }
 
     fn panel(&self, canvas: &mut Canvas, mut area: Rect, _viewer: &mut Viewer) {
@@ -132,7 +128,7 @@ impl Scene for Network {
     }
 
     fn keys(&self) -> &'static [(&'static str, &'static str)] {
-        &[(".", "one round")]
+        &[("Ctrl+.", "one round")]
     }
 
     fn ending(&self) -> Option<Ending> {

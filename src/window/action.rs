@@ -12,7 +12,9 @@ use crate::scene::{Click, Toggle};
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Action {
     Menu,
+    AllActions,
     PictureAndSound,
+    ShowLastNotice,
     Help,
     Open,
     /// The open game's saves, or at the launcher, every program's.
@@ -62,6 +64,8 @@ pub(super) enum Action {
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum GameAction {
     Send(Command),
+    /// Sends the command, and starts the game again.
+    RestartWith(Command),
     Pause,
     /// Lasts while its key or button is held.
     Rewind,

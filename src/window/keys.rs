@@ -1,4 +1,4 @@
-//! The key bindings. The menu, the help screen and the manual's list of keys are made from them.
+//! The key bindings. The list of actions and the manual's list of keys are made from them.
 
 use super::action::Action::{self, Game};
 use super::action::GameAction as G;
@@ -23,9 +23,9 @@ pub(super) struct Binding {
 }
 
 impl Binding {
-    /// The shortest key that works.
-    pub(super) fn best_key(&self, typing: bool) -> Option<Chord> {
-        self.short_key.filter(|_| !typing).or(self.key)
+    /// The one name that the screens give the key, or an empty string.
+    pub(super) fn key_name(&self) -> String {
+        self.key.or(self.short_key).map_or(String::new(), |key| key.to_string())
     }
 }
 
@@ -62,72 +62,73 @@ const fn ctrl(letter: char) -> Option<Chord> {
 const STEP_KEY: Option<Chord> = if IS_BROWSER { Some(Chord::alt('n')) } else { ctrl('n') };
 
 #[rustfmt::skip]
-pub(super) const GROUPS: [(&str, &[Binding]); 3] = [
-    ("Play", &[
-        row(Action::Menu,        "Menu",            bare(Escape), None),
-        row(Game(G::Pause),      "Pause",           ctrl('p'),    bare(Char(' '))),
-        row(send(C::Transport(TransportCommand::Tick)),       "One tick",        ctrl('.'),    bare(Char('.'))),
-        row(send(C::Aid(AidCommand::ToggleAutopilot)), "Autopilot",       bare(F(2)),   bare(Tab)),
-        row(Game(G::Rewind),     "Rewind",          bare(F(6)),   bare(Backspace)),
-        row(send(C::Transport(TransportCommand::Slower)),     "Slower",          bare(F(7)),   bare(Char('-'))),
-        row(send(C::Transport(TransportCommand::Faster)),     "Faster",          bare(F(8)),   bare(Char('='))),
-        row(send(C::History(HistoryCommand::Undo(1))),    "Undo",            ctrl('z'),    None),
-        row(send(C::History(HistoryCommand::Redo)),       "Redo",            ctrl('y'),    None),
-        row(send(C::History(HistoryCommand::Restart)),    "Restart",         ctrl('r'),    None),
-        row(send(C::Lines(LinesCommand::EndInput(None))), "End the input", ctrl('g'),  None),
-        row(send(C::Aid(AidCommand::Hint)),       "Hint",            None,         None),
-        row(send(C::Aid(AidCommand::Notes)),      "Notes",           None,         None),
-        row(Game(G::Command),    "Slash command",   None,         bare(Char('/'))),
-        row(Game(G::Debugger),   "Debugger",        bare(F(4)),   None),
-        row(debug(StepLine),     "Step",            STEP_KEY,     None),
-        row(debug(BackLine),     "Step back",       ctrl('b'),    None),
-        row(Game(G::Debug(SwapFocus)), "Keys to debugger", ctrl('d'),   None),
-        row(Action::Peripherals, "Peripheral…",     None,         None),
-        row(Game(G::Map),        "Map",             bare(F(3)),   None),
-    ]),
-    ("Keep", &[
-        row(send(C::File(FileCommand::Save(None))), "Quick save",      bare(F(5)),   None),
-        row(send(C::History(HistoryCommand::Load(None))), "Quick load",      bare(F(9)),   None),
-        row(Action::Saves,       "Saved games…",    ctrl('s'),    None),
-        row(Action::Screenshot,  "Screenshot",      bare(F(12)),  None),
-        row(Game(G::Record),     "Record a GIF",    bare(F(10)),  None),
-        row(Game(G::Transcript), "Save the text",   None,         None),
-        row(Game(G::Find),       "Find",            ctrl('f'),    None),
-        row(Game(G::Copy),       "Copy",            ctrl('c'),    None),
-        row(Game(G::Answer(0)),  "Show or copy part 1", ctrl('1'), None),
-        row(Game(G::Answer(1)),  "Show or copy part 2", ctrl('2'), None),
-        row(Action::Paste,       "Paste",           ctrl('v'),    None),
-        row(Action::Open,        "Open…",           ctrl('o'),    None),
-        row(Action::Launcher,    "Launcher",        ctrl('l'),    None),
-        row(Action::PictureAndSound, "Picture and sound…", None,  None),
-        row(Action::Help,        "Help",            bare(F(1)),   None),
-        row(Action::Quit,        "Quit",            ctrl('q'),    None),
-    ]),
-    ("Picture and sound", &[
-        row(Game(G::Fit),        "Fit the view",    ctrl('0'),    bare(Home)),
-        row(Action::TextSize(1), "Larger text",     ctrl('='),    None),
-        row(Action::TextSize(-1), "Smaller text",   ctrl('-'),    None),
-        row(Action::FullScreen,  "Full screen",     bare(F(11)),  None),
-        toggle(Toggle::MOTION, None),
-        toggle(Toggle::PARTICLES, None),
-        toggle(Toggle::CRT, None),
-        toggle(HIGH_CONTRAST, None),
-        toggle(SOUND, ctrl('m')),
-        row(Action::Volume(1),   "Louder",          None,         None),
-        row(Action::Volume(-1),  "Quieter",         None,         None),
-    ]),
+const PLAYING: &[Binding] = &[
+    row(Action::Menu,        "Menu",            bare(Escape), None),
+    row(Game(G::Pause),      "Pause",           ctrl('p'),    bare(Char(' '))),
+    row(send(C::Transport(TransportCommand::Tick)),       "One tick",        ctrl('.'),    bare(Char('.'))),
+    row(send(C::Aid(AidCommand::ToggleAutopilot)), "Autopilot",       bare(F(2)),   bare(Tab)),
+    row(Game(G::Rewind),     "Rewind",          bare(F(6)),   bare(Backspace)),
+    row(send(C::Transport(TransportCommand::Slower)),     "Slower",          bare(F(7)),   bare(Char('-'))),
+    row(send(C::Transport(TransportCommand::Faster)),     "Faster",          bare(F(8)),   bare(Char('='))),
+    row(send(C::Transport(TransportCommand::SkipToEnd)),  "Skip to the end", None,         None),
+    row(send(C::History(HistoryCommand::Undo(1))),    "Undo",            ctrl('z'),    None),
+    row(send(C::History(HistoryCommand::Redo)),       "Redo",            ctrl('y'),    None),
+    row(send(C::History(HistoryCommand::Restart)),    "Restart",         ctrl('r'),    None),
+    row(send(C::Lines(LinesCommand::EndInput(None))), "End the input", ctrl('g'),  None),
+    row(send(C::Aid(AidCommand::Hint)),       "Hint",            None,         None),
+    row(send(C::Aid(AidCommand::Notes)),      "Notes",           None,         None),
+    row(Game(G::Command),    "Slash command",   None,         bare(Char('/'))),
+    row(Game(G::Debugger),   "Debugger",        bare(F(4)),   None),
+    row(debug(StepLine),     "Step",            STEP_KEY,     None),
+    row(debug(BackLine),     "Step back",       ctrl('b'),    None),
+    row(Game(G::Debug(SwapFocus)), "Keys to debugger", ctrl('d'),   None),
+    row(Action::Peripherals, "Peripheral…",     None,         None),
+    row(Game(G::Map),        "Map",             bare(F(3)),   None),
+    row(send(C::File(FileCommand::Save(None))), "Quick save",      bare(F(5)),   None),
+    row(send(C::History(HistoryCommand::Load(None))), "Quick load",      bare(F(9)),   None),
+    row(Action::Saves,       "Saved games…",    ctrl('s'),    None),
+    row(Action::Screenshot,  "Screenshot",      bare(F(12)),  None),
+    row(Game(G::Record),     "Record a GIF",    bare(F(10)),  None),
+    row(Game(G::Transcript), "Save the text",   None,         None),
+    row(Game(G::Find),       "Find",            ctrl('f'),    None),
+    row(Game(G::Copy),       "Copy",            ctrl('c'),    None),
+    row(Game(G::Answer(0)),  "Show or copy part 1", ctrl('1'), None),
+    row(Game(G::Answer(1)),  "Show or copy part 2", ctrl('2'), None),
+    row(Action::Paste,       "Paste",           ctrl('v'),    None),
+    row(Action::Open,        "Open…",           ctrl('o'),    None),
+    row(Action::Launcher,    "Launcher",        ctrl('l'),    None),
+    row(Action::PictureAndSound, "Picture and sound…", None,  None),
+    row(Action::ShowLastNotice, "Show the last notice", None, None),
+    row(Action::Help,        "Help",            bare(F(1)),   None),
+    row(Action::Quit,        "Quit",            ctrl('q'),    None),
 ];
 
-/// The controls that have no `Action`, for the help screen and the manual.
-pub(super) const GESTURES: [(&str, &str); 4] = [
+#[rustfmt::skip]
+pub(super) const PICTURE_AND_SOUND: &[Binding] = &[
+    row(Game(G::Fit),        "Fit the view",    ctrl('0'),    bare(Home)),
+    row(Action::TextSize(1), "Larger text",     ctrl('='),    None),
+    row(Action::TextSize(-1), "Smaller text",   ctrl('-'),    None),
+    row(Action::FullScreen,  "Full screen",     bare(F(11)),  None),
+    toggle(Toggle::MOTION, None),
+    toggle(Toggle::PARTICLES, None),
+    toggle(Toggle::CRT, None),
+    toggle(HIGH_CONTRAST, None),
+    toggle(SOUND, ctrl('m')),
+    row(Action::Volume(1),   "Louder",          None,         None),
+    row(Action::Volume(-1),  "Quieter",         None,         None),
+];
+
+/// The controls that have no `Action`, for the list of actions.
+pub(super) const GESTURES: [(&str, &str); 5] = [
     ("Arrows, WASD", "Steer or pan"),
     ("Wheel, drag", "Zoom, pan"),
     ("PgUp, PgDn", "Scroll or zoom"),
-    ("Tab, ↑, ↓", "Complete, history"),
+    ("Tab", "Complete a word"),
+    ("↑ ↓", "Earlier lines"),
 ];
 
 pub(super) fn bindings() -> impl Iterator<Item = &'static Binding> {
-    GROUPS.iter().flat_map(|(_, bindings)| *bindings)
+    PLAYING.iter().chain(PICTURE_AND_SOUND)
 }
 
 /// Shift is ignored, since some layouts need it to reach `=` or `.`.
@@ -137,12 +138,9 @@ pub(super) fn action_for(chord: Chord, typing: bool) -> Option<Action> {
     bindings().find(fits).map(|binding| binding.action.clone())
 }
 
-/// The name of an action's shortest key, or an empty string.
-pub(super) fn name_for(action: &Action, typing: bool) -> String {
-    let binding = bindings().find(|binding| binding.action == *action);
-    binding
-        .and_then(|binding| binding.best_key(typing))
-        .map_or(String::new(), |key| key.to_string())
+/// See [`Binding::key_name`].
+pub(super) fn name_for(action: &Action) -> String {
+    bindings().find(|binding| binding.action == *action).map_or(String::new(), Binding::key_name)
 }
 
 /// The key for a peripheral's own switch.
@@ -168,7 +166,7 @@ mod tests {
     fn the_manual_lists_every_key() {
         let cell = |key: Option<Chord>| key.map_or(String::new(), |key| format!("`{key}` "));
         let table: String = bindings()
-            .filter(|binding| binding.best_key(false).is_some())
+            .filter(|binding| !binding.key_name().is_empty())
             .map(|row| format!("| {} | {}| {}|\n", row.label, cell(row.key), cell(row.short_key)))
             .collect();
         let manual = include_str!("../../docs/playing.md");

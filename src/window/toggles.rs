@@ -32,7 +32,6 @@ mod tests {
             "book-face",
             "crt",
             "high-contrast",
-            "landing",
             "map",
             "motion",
             "particles",

@@ -8,11 +8,15 @@ use crate::scene::paint::{Align, Canvas, Colour, Pen, Point, Rect, pen, point};
 pub(super) const TEXT: f32 = 13.0;
 pub(super) const SMALL_TEXT: f32 = 12.0;
 pub(super) const BUTTON_HEIGHT: f32 = 28.0;
+/// The height of the strip at the bottom of the window in which notices appear.
+pub(super) const STATUS_LINE: f32 = 38.0;
 
 pub(super) struct Ui {
     pub(super) canvas: Canvas,
     pub(super) pointer: Option<Point>,
     pub(super) targets: ClickTargets,
+    /// Where a notice may go. The top screen or dialog sets it, and has no control there.
+    pub(super) notice_area: Rect,
 }
 
 /// A labelled button, with the key that does the same.
@@ -33,9 +37,9 @@ impl Button {
     }
 
     /// Takes the key's name from `keys`.
-    pub(super) fn bound(label: &str, action: impl Into<Action>, typing: bool) -> Self {
+    pub(super) fn bound(label: &str, action: impl Into<Action>) -> Self {
         let action = action.into();
-        Self::new(label, super::keys::name_for(&action, typing), action)
+        Self::new(label, super::keys::name_for(&action), action)
     }
 }
 
@@ -49,7 +53,7 @@ pub(super) fn draw_text_end(canvas: &mut Canvas, text: &str, area: Rect, pen: Pe
 
 impl Ui {
     pub(super) fn new(canvas: Canvas, pointer: Option<Point>) -> Self {
-        Self { canvas, pointer, targets: ClickTargets::default() }
+        Self { canvas, pointer, targets: ClickTargets::default(), notice_area: Rect::default() }
     }
 
     /// Makes `area` clickable. Returns whether the pointer is over it.
@@ -204,7 +208,8 @@ impl Ui {
         height: f32,
         buttons: &[Button],
     ) -> Rect {
-        let room = self.canvas.area().inset(12.0);
+        let room = self.dialog_room();
+        self.notice_area = self.canvas.area().cut_bottom(STATUS_LINE);
         let mut area = Rect::around(room.centre(), width.min(room.w), height.min(room.h));
         (area.x, area.y) = (self.canvas.snap(area.x), self.canvas.snap(area.y));
         let inside = self.card(area, title, accent);
@@ -213,11 +218,34 @@ impl Ui {
         inside
     }
 
-    /// Draws lines down from the top of `area`, as many as fit.
+    pub(super) fn dialog_room(&self) -> Rect {
+        let mut window = self.canvas.area();
+        window.cut_bottom(STATUS_LINE);
+        window.pad(12.0, 6.0)
+    }
+
+    /// Draws lines down from the top of `area`. If they do not fit, the last says how many are left.
     pub(super) fn lines(&mut self, lines: &[String], mut area: Rect, size: f32) {
         let (height, pen) = (self.canvas.line_height(size), pen(size, self.canvas.theme.text));
-        for line in lines.iter().take((area.h / height + 0.01) as usize) {
+        let room = (area.h / height + 0.01) as usize;
+        let (shown, rest) =
+            lines.split_at(if lines.len() > room { room.saturating_sub(1) } else { lines.len() });
+        let more = (!rest.is_empty()).then(|| format!("… and {} more lines", rest.len()));
+        for line in shown.iter().chain(&more) {
             self.canvas.text(line, area.cut_top(height), pen);
         }
+    }
+
+    /// Draws a sentence in the middle of a strip, smaller or on two lines if need be. Returns whether
+    /// all of it fitted.
+    pub(super) fn strip_text(&mut self, text: &str, area: Rect) -> bool {
+        let rows = |size| self.canvas.wrap(text, area.w, size).len() as f32;
+        let fits = |&size: &f32| rows(size) * self.canvas.line_height(size) <= area.h;
+        let fitting = [TEXT, SMALL_TEXT, 11.0].into_iter().find(fits);
+        let size = fitting.unwrap_or(11.0);
+        let height = (rows(size) * self.canvas.line_height(size)).min(area.h);
+        let mut place = Rect::around(area.centre(), area.w, height);
+        self.canvas.paragraph(text, &mut place, pen(size, self.canvas.theme.text));
+        fitting.is_some()
     }
 }

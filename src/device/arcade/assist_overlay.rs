@@ -5,18 +5,23 @@ use crate::device::Pacing;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct AssistOverlay {
+    /// Absent while the marker is off.
     pub(crate) forecast: Option<Forecast>,
     pub(crate) wait_reason: Option<WaitReason>,
     /// The column that the mouse pointer is over.
     pub(crate) aim: Option<i64>,
-    /// Absent unless a person is playing.
-    pub(crate) pacing: Option<Pacing>,
+    pub(crate) is_hurrying: bool,
+    /// The pace that the player has chosen, and whether they have turned the marker off.
+    pub(crate) pacing: Pacing,
+    pub(crate) hides_marker: bool,
 }
 
 /// Why the game is not advancing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum WaitReason {
     NotStarted,
+    /// The view shows the ball passing the paddle. The game itself has already gone back.
+    Missed,
     GetReady,
     TimeWaits,
 }

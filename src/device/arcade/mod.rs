@@ -2,8 +2,12 @@
 
 pub(crate) mod assist_overlay;
 pub(crate) mod cartridge;
+mod checkpoint;
 pub(crate) mod forecast;
+pub(crate) mod genre;
 pub(crate) mod screen;
+pub(crate) mod simulation;
+pub(crate) mod tally;
 #[cfg(test)]
 pub(crate) mod tests;
 
@@ -20,13 +24,17 @@ use super::modulus::Modulus;
 use super::trial::insert_coin;
 use super::{
     Bus, Cue, Device, Flow, Input, Medium, Model, Options, Outcome, PICTURE_LIMIT, Pacing,
-    Peripheral, Profile, Rack, Refusal, Report, Situation, Speed, Trial, json_integer,
+    Peripheral, Profile, Rack, Refusal, Report, Situation, Speed, Trial, Win, json_integer,
 };
 use crate::vm::{Int, Machine, Stop};
 use assist_overlay::AssistOverlay;
 use cartridge::Cartridge;
+use checkpoint::Checkpoint;
 use forecast::Forecast;
+use genre::Genre;
 use screen::{BALL, BLOCK, PADDLE, Paddle, Screen};
+use simulation::Simulation;
+use tally::{RETURNS_PER_BALL, Tally};
 
 /// Ticks a second at the original pace.
 pub(crate) const USUAL_RATE: u32 = 8;
@@ -41,6 +49,13 @@ pub(crate) struct Pose {
     pub(crate) ball: Option<Cell>,
     pub(crate) paddle: Option<Cell>,
     blocks: u64,
+}
+
+impl Pose {
+    fn of(screen: &Screen) -> Self {
+        let paddle = screen.paddle().map(Paddle::middle);
+        Self { ball: screen.ball, paddle, blocks: screen.blocks() }
+    }
 }
 
 /// A recently broken block, kept for its particle effect.
@@ -85,6 +100,13 @@ pub(crate) struct Arcade {
     /// How long a person has played this game.
     #[serde(default)]
     pub(crate) seconds: u32,
+    #[serde(default)]
+    genre: Option<Genre>,
+    /// Absent until a person plays a brick game.
+    #[serde(default)]
+    pub(crate) tally: Option<Tally>,
+    #[serde(default)]
+    checkpoint: Option<Checkpoint>,
     #[serde(skip)]
     pub(crate) assist: AssistOverlay,
 }
@@ -108,6 +130,29 @@ impl Arcade {
         self.cartridge.unwrap_or(Cartridge::Unknown)
     }
 
+    pub(crate) fn is_brick_game(&self) -> bool {
+        matches!(self.genre, Some(Genre::BricksWithOneBall | Genre::BricksWithLives))
+    }
+
+    /// Whether the cabinet supplies the balls, since the program has no lives of its own.
+    pub(crate) fn counts_balls(&self) -> bool {
+        self.genre == Some(Genre::BricksWithOneBall)
+    }
+
+    /// Whether the cabinet can tell a win from a loss. Of any other game it knows only the score.
+    pub(crate) fn has_known_goal(&self) -> bool {
+        self.is_brick_game() || matches!(self.cartridge(), Cartridge::Canyon(_))
+    }
+
+    /// `None` unless a person has played, and won.
+    pub(crate) fn win(&self) -> Option<Win> {
+        (self.won() && self.has_known_goal() && self.pacing.is_some()).then(|| Win {
+            seconds: self.seconds,
+            balls_lost: self.tally.map(|tally| tally.balls_lost),
+            is_without_marker: self.tally.is_some_and(|tally| tally.is_without_marker),
+        })
+    }
+
     /// The lives of Bricks, or the notches of fuel of Canyon.
     pub(crate) fn lives_or_fuel(&self) -> u64 {
         cartridge::gauge(&self.screen)
@@ -124,14 +169,40 @@ impl Arcade {
 
     pub(crate) fn forecast(&self, machine: &Machine) -> Option<Forecast> {
         let ball_before = self.pose_before.ball;
-        self.is_between_ticks().then(|| Forecast::new(&self.screen, ball_before, machine))?
+        (self.is_between_ticks() && self.is_brick_game())
+            .then(|| Forecast::new(&self.screen, ball_before, machine))?
+    }
+
+    /// A copy of the game, for trying the next tick on.
+    pub(super) fn simulation(&self, machine: &Machine) -> Option<Simulation> {
+        Simulation::new(&self.screen, machine, forecast::MAX_WORK)
+    }
+
+    /// A copy for drawing, as it would be after a tick that gave `screen`.
+    pub(super) fn with_screen(&self, mut screen: Screen) -> Self {
+        screen.score.clone_from(&self.screen.score);
+        Self { pose_before: self.pose, pose: Pose::of(&screen), screen, ..self.clone() }
+    }
+
+    fn set_tally(&mut self, tally: Tally, bus: &mut Bus) {
+        let before = self.tally.replace(tally).unwrap_or_default();
+        if tally.balls_lost > before.balls_lost {
+            // A miss that the program sees has its own cue.
+            if self.counts_balls() && tally.balls > 0 {
+                bus.cue(Cue::Lose);
+            }
+        } else if tally.streak > before.streak {
+            bus.cue(match tally.streak % RETURNS_PER_BALL {
+                0 => Cue::Bonus,
+                count => Cue::Streak((count * Cue::STREAK_NOTES / RETURNS_PER_BALL) as u8),
+            });
+        }
     }
 
     fn end_frame(&mut self, bus: &mut Bus) {
         let (earlier, before) = (self.pose_before, self.pose);
-        let (ball, blocks) = (self.screen.ball, self.screen.blocks());
-        let paddle = self.screen.paddle().map(Paddle::middle);
-        self.pose_before = std::mem::replace(&mut self.pose, Pose { ball, paddle, blocks });
+        self.pose_before = std::mem::replace(&mut self.pose, Pose::of(&self.screen));
+        let Pose { ball, blocks, .. } = self.pose;
         self.blocks_at_start.get_or_insert(blocks);
         self.frame_shown = true;
 
@@ -178,6 +249,8 @@ impl Arcade {
     }
 
     fn next_position(&mut self, rack: &Rack) -> Option<i8> {
+        // Nothing moves the checkpoint on while a script or the autopilot plays.
+        self.checkpoint.take_if(|_| rack.autopilot || !self.scripted.is_empty());
         if let Some(position) = self.scripted.pop_front() {
             return Some(position);
         }
@@ -265,13 +338,14 @@ impl Model for Arcade {
 
 impl Peripheral for Arcade {
     fn power_on(&mut self, bus: &mut Bus) {
-        *self = Self { by_turns: self.by_turns, ..Self::default() };
+        *self = Self { by_turns: self.by_turns, genre: self.genre, ..Self::default() };
         self.upgrade(bus.boot);
         insert_coin(bus);
     }
 
     fn upgrade(&mut self, boot: &Machine) {
         self.cartridge.get_or_insert_with(|| Cartridge::recognise(boot));
+        self.genre.get_or_insert_with(|| Genre::of(boot));
     }
 
     fn on_output(&mut self, value: Int, bus: &mut Bus) -> Flow {
@@ -319,7 +393,7 @@ impl Peripheral for Arcade {
         Flow::Tick
     }
 
-    fn on_input(&mut self, input: &Input, _bus: &mut Bus) -> Outcome {
+    fn on_input(&mut self, input: &Input, bus: &mut Bus) -> Outcome {
         match input {
             Input::Joystick(position) => self.set_joystick(*position)?,
             Input::Steer(direction) => self.steer(*direction)?,
@@ -330,6 +404,9 @@ impl Peripheral for Arcade {
                 self.pacing = Some(self.pacing.map_or(pacing, |so_far| so_far.min(pacing)));
                 self.seconds = self.seconds.saturating_add(seconds);
             }
+            &Input::Tally(tally) => self.set_tally(tally, bus),
+            Input::SetCheckpoint => self.set_checkpoint(bus)?,
+            Input::RestoreCheckpoint => self.restore_checkpoint(bus)?,
             _ => self.queue_positions(&input.numbers()?)?,
         }
         Ok(())
@@ -340,6 +417,8 @@ impl Report for Arcade {
     fn situation(&self) -> Situation {
         Situation {
             pacing: self.pacing,
+            win: self.win(),
+            withholds_answers: !self.over,
             final_score: self.score().to_i64().filter(|&score| self.over && score > 0),
             ..Situation::awaiting("the joystick (-1, 0 or 1)")
         }
@@ -378,6 +457,7 @@ impl Report for Arcade {
             [self.pose, self.pose_before].into_iter().flat_map(|pose| [pose.ball, pose.paddle]);
         let mut cells = poses.flatten().chain(self.broken_blocks.iter().map(|block| block.cell));
         self.screen.is_valid()
+            && self.checkpoint.as_ref().is_none_or(Checkpoint::is_valid)
             && self.broken_blocks.len() <= MAX_BROKEN_BLOCKS
             && cells.all(|cell| self.screen.bounds().contains(cell))
     }

@@ -3,6 +3,7 @@ use std::sync::LazyLock;
 use super::Arcade;
 use super::cartridge::{CANYON_TANK, Cartridge, Obstacle};
 use super::forecast::{FlightEnd, Forecast};
+use super::genre::Genre;
 use super::screen::Screen;
 use crate::device::Input;
 use crate::device::grid::Cell;
@@ -13,8 +14,10 @@ use crate::scene::golden::played;
 use crate::vm::{Machine, Stop};
 
 /// Bricks made as hard as day 13: one ball, and a paddle of one tile.
-pub(crate) static NARROW: LazyLock<Program> = LazyLock::new(|| {
-    let changes = [("REACH = 2", "REACH = 0"), ("LIVES = 3", "LIVES = 1")];
+pub(crate) static NARROW: LazyLock<Program> =
+    LazyLock::new(|| bricks_with(&[("REACH = 2", "REACH = 0"), ("LIVES = 3", "LIVES = 1")]));
+
+fn bricks_with(changes: &[(&str, &str)]) -> Program {
     let mut source = include_str!("../../../programs/bricks.ints").to_owned();
     for (old, new) in changes {
         assert!(source.contains(old), "{old}");
@@ -23,7 +26,7 @@ pub(crate) static NARROW: LazyLock<Program> = LazyLock::new(|| {
     let file = tempfile::Builder::new().suffix(".ints").tempfile().unwrap();
     std::fs::write(&file, source).unwrap();
     Program::open(&file, None).unwrap()
-});
+}
 
 /// A game run without `Arcade`, to check forecasts against.
 #[derive(Clone)]
@@ -173,4 +176,21 @@ fn canyon_knows_what_the_ship_ran_into() {
 fn a_save_from_the_first_release_has_its_game_recognised_before_it_runs() {
     let save = Save::decode(include_bytes!("../../../tests/saves/v1-arcade.sav")).unwrap();
     assert_eq!(Arcade::of(save.device()).unwrap().cartridge(), Cartridge::Bricks);
+}
+
+#[test]
+fn a_program_is_a_brick_game_only_if_its_ball_bounces_and_it_has_blocks() {
+    let bundled = |name| crate::program::bundled::find(name).unwrap().load().unwrap();
+    let tennis = bricks_with(&[("plot x, y, #BLOCK", "")]);
+    let programs = [NARROW.clone(), bundled("bricks"), bundled("canyon"), tennis, bundled("hello")];
+    assert_eq!(
+        programs.map(|program| Genre::of(&program.machine())),
+        [
+            Genre::BricksWithOneBall,
+            Genre::BricksWithLives,
+            Genre::Other,
+            Genre::Other,
+            Genre::Other
+        ]
+    );
 }

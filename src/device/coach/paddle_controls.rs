@@ -3,11 +3,14 @@
 use std::time::Duration;
 
 use crate::device::arcade::MAX_TAPS;
+use crate::device::arcade::forecast::Forecast;
 use crate::device::grid::Direction;
 
 /// Taps within this time of reaching the marker are ignored, since the player has not yet seen the
 /// paddle arrive.
 const REACTION_TIME: Duration = Duration::from_millis(400);
+/// A pointer that is off by at most this many columns is taken to mean a place that works.
+const POINTER_TOLERANCE: u64 = 2;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct PaddleControls {
@@ -47,10 +50,13 @@ impl PaddleControls {
     }
 
     /// The step that the player asks for: -1, 0 or 1.
-    pub(super) fn wanted_step(&self, paddle: Option<i64>, marker: Option<i64>) -> i64 {
+    pub(super) fn wanted_step(&self, paddle: Option<i64>, forecast: Option<&Forecast>) -> i64 {
         if let Some((aim, paddle)) = self.aim.zip(paddle) {
-            return aim.cmp(&paddle) as i64;
+            let catch = forecast.and_then(|forecast| forecast.nearest_catch(aim));
+            let goal = catch.filter(|catch| catch.abs_diff(aim) <= POINTER_TOLERANCE);
+            return goal.unwrap_or(aim).cmp(&paddle) as i64;
         }
+        let marker = forecast.zip(paddle).and_then(|(forecast, paddle)| forecast.marker(paddle));
         let way = if self.taps == 0 { self.held_step() } else { self.taps.signum() };
         let to_marker = marker.zip(paddle).map(|(marker, paddle)| (marker - paddle).signum());
         let stays = match self.stopped {

@@ -139,7 +139,7 @@ static DAYS: [Day; 12] = [
         title: "Arcade",
         device: DeviceKind::Arcade,
         goals: &[
-            "How many blocks are there at the start?",
+            "Break the blocks. Any game that ends has them counted.",
             "Break every block, for the final score.",
         ],
         ticks_for_cover: 200,

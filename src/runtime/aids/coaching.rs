@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use crate::device::grid::Cell;
 use crate::device::{Coach, Device, Input, WaitReason};
-use crate::runtime::game::{Game, World};
+use crate::runtime::game::{Game, RunState, World};
 use crate::runtime::time::{Time, Wake};
 use crate::runtime::transport::Transport;
 
@@ -21,11 +21,13 @@ pub(in crate::runtime) enum CoachAction {
     Rewind,
     /// Apply these inputs, and run one tick.
     Tick(Vec<Input>),
+    /// Apply these inputs, which go back after a miss.
+    GoBack(Vec<Input>),
 }
 
 impl Coaching {
-    /// Whether the player has a choice of pace on this peripheral.
-    pub(in crate::runtime) fn has_pacing(world: &World) -> bool {
+    /// Whether a person plays this peripheral against the clock.
+    pub(in crate::runtime) fn is_real_time(world: &World) -> bool {
         Coach::supports(&world.device)
     }
 
@@ -34,18 +36,31 @@ impl Coaching {
         Coach::is_active(&world.device, &world.rack)
     }
 
+    /// With `has_lines`, a script is playing, so a game that waits does not wait for the player.
     pub(in crate::runtime) fn wait_reason(
         &self,
         world: &World,
         transport: &Transport,
+        has_lines: bool,
     ) -> Option<WaitReason> {
-        self.coach.wait_reason(&world.device, transport.pacing, self.last_update.is_some())
+        if world.state == RunState::Waiting && Self::is_real_time(world) {
+            return (!has_lines).then_some(WaitReason::NotStarted);
+        }
+        self.last_update?;
+        self.coach.wait_reason(&world.device, transport.pace_settings(world))
     }
 
     /// A copy of the device, with all that is drawn to help the player.
-    pub(in crate::runtime) fn view_of_device(&self, game: &Game, transport: &Transport) -> Device {
-        let (World { device, rack, .. }, is_running) = (game.world(), self.last_update.is_some());
-        let coached = self.coach.view(device, rack, transport.pacing, is_running);
+    pub(in crate::runtime) fn view_of_device(
+        &self,
+        game: &Game,
+        transport: &Transport,
+        wait_reason: Option<WaitReason>,
+    ) -> Device {
+        let (world, is_running) = (game.world(), self.last_update.is_some());
+        let settings = transport.pace_settings(world);
+        let coached =
+            self.coach.view(&world.device, &world.rack, settings, wait_reason, is_running);
         coached.unwrap_or_else(|| game.view_of_device())
     }
 
@@ -62,6 +77,10 @@ impl Coaching {
 
     pub(super) fn aim_at(&mut self, cell: Cell) {
         self.coach.aim_at(cell);
+    }
+
+    pub(super) fn set_hurry(&mut self, is_hurrying: bool) {
+        self.coach.is_hurrying = is_hurrying;
     }
 
     /// Puts the joystick where the keys are, for ticks that the player takes one by one.
@@ -93,7 +112,11 @@ impl Coaching {
         match self.coach.time_left(&world.device, settings) {
             None => CoachAction::Wait(Wake::OnCommand),
             Some(Duration::ZERO) => {
-                CoachAction::Tick(self.coach.end_frame(&world.device, settings))
+                let inputs = self.coach.end_frame(&world.device, &world.rack, settings);
+                match self.coach.is_showing_a_miss() {
+                    true => CoachAction::GoBack(inputs),
+                    false => CoachAction::Tick(inputs),
+                }
             }
             Some(left) => CoachAction::Wait(Wake::At(now + left)),
         }

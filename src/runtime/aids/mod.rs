@@ -21,6 +21,10 @@ pub(super) fn handle(command: AidCommand, game: &mut Game, coaching: &mut Coachi
             coaching.aim_at(cell);
             Effect::Nothing
         }
+        Hurry(is_hurrying) => {
+            coaching.set_hurry(is_hurrying);
+            Effect::Nothing
+        }
         Map(file) => {
             let view = game.view_of_device();
             adventure(&view)?;

@@ -6,6 +6,7 @@ use std::time::Duration;
 
 use super::source_watch::SourceWatch;
 use super::view::{Update, View};
+use crate::device::Pacing;
 use crate::runtime::debug::Inspection;
 use crate::runtime::progress::Progress;
 use crate::runtime::session::{Scheduler, Session, Status};
@@ -33,7 +34,9 @@ pub(super) struct OpenGame {
 impl OpenGame {
     pub(super) fn new(mut session: Session, target: &Path) -> Self {
         // The window reports settings that cannot be read.
-        session.transport.pacing = session.store().read::<Settings>().unwrap_or_default().pacing;
+        let settings: Settings = session.store().read().unwrap_or_default();
+        (session.transport.pacing, session.transport.hides_marker) =
+            (settings.pacing, settings.hides_marker());
         let source =
             SourceWatch::new(&session.store().files, target, session.game().program().sources());
         let (source_error, panic, inspection, busy_since, next_view) = Default::default();
@@ -66,11 +69,11 @@ impl OpenGame {
             )
         };
         let before @ (_, activity, had_line, _) = visible_state(&self.session);
-        let (had_commands, pacing) = (scheduler.has_commands(), self.session.transport.pacing);
+        let (had_commands, difficulty) = (scheduler.has_commands(), self.difficulty());
         self.watch_source(now);
         let mut wake = scheduler.advance(&mut self.session, now);
-        if self.session.transport.pacing != pacing {
-            self.store_pacing();
+        if self.difficulty() != difficulty {
+            self.store_difficulty();
         }
         self.inspection.take_if(|_| had_commands);
         self.is_view_stale |= self.session.update_progress()
@@ -103,9 +106,16 @@ impl OpenGame {
         self.session.activity() == Activity::Busy
     }
 
-    fn store_pacing(&mut self) {
-        let pacing = self.session.transport.pacing;
-        self.session.store().update_in_background(move |it: &mut Settings| it.pacing = pacing);
+    fn difficulty(&self) -> (Pacing, bool) {
+        (self.session.transport.pacing, self.session.transport.hides_marker)
+    }
+
+    fn store_difficulty(&mut self) {
+        let (pacing, hides_marker) = self.difficulty();
+        self.session.store().update_in_background(move |settings: &mut Settings| {
+            settings.pacing = pacing;
+            settings.set_hides_marker(hides_marker);
+        });
     }
 
     fn watch_source(&mut self, now: Time) {

@@ -11,7 +11,7 @@ use crate::runtime::game::{Checksum, Mark, Span};
 use crate::runtime::message::{JobProgress, Message};
 use crate::runtime::progress::{LevelProgress, PuzzleProgress};
 use crate::runtime::session::{Continuation, Status};
-use crate::runtime::storage::records::Score;
+use crate::runtime::storage::Score;
 use crate::runtime::time::Time;
 
 #[derive(Debug)]

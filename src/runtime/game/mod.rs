@@ -200,7 +200,8 @@ impl Game {
         // machines.
         let worlds = self.timeline.worlds_mut().chain([&mut self.world]);
         let worlds = worlds.chain(self.rebuild.as_mut().map(|rebuild| &mut rebuild.world));
-        for machine in worlds.flat_map(|world| world.rack.machines_mut()).chain([&mut self.boot]) {
+        let machines = worlds.flat_map(|world| world.rack.machines_and_checkpoint_mut());
+        for machine in machines.chain([&mut self.boot]) {
             machine.set_memoise(!options.no_memo);
             machine.set_native(!options.no_jit);
         }
@@ -328,13 +329,16 @@ impl Game {
         if input == Input::Restart {
             self.log_memory_limit(&mut change);
         }
-        let before = self.world.now;
+        let (before, losses) = (self.world.now, output.losses);
         self.world.apply(
             &input,
             &mut RunContext { boot: &self.boot, output, monitor: &mut Monitor::default() },
         )?;
         self.cut_after(before, &mut change);
         self.record_aid(before, &input);
+        if output.losses > losses {
+            self.mark(Mark::Death);
+        }
         if input == Input::Restart {
             self.mark(Mark::Restart);
         } else if input.starts_turn() {

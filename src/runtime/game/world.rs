@@ -244,8 +244,7 @@ impl World {
     }
 
     pub(crate) fn footprint(&self) -> usize {
-        let machines: usize = self.rack.machines().iter().map(Machine::footprint).sum();
-        size_of::<Self>() + machines + self.device.footprint()
+        size_of::<Self>() + self.rack.footprint() + self.device.footprint()
     }
 
     /// The extra bytes that this takes when `earlier` is kept too, since the two share their older

@@ -25,10 +25,12 @@ pub(in crate::runtime) fn handle(
         Tick => transport.pause_after_tick(game.can_run()),
         Faster => transport.change_speed(game.world(), Speed::faster),
         Slower => transport.change_speed(game.world(), Speed::slower),
-        Pace(pacing) => {
-            transport.pacing = pacing;
-            return Ok(Effect::notice(pacing.describe()));
+        SkipToEnd => {
+            transport.resume();
+            transport.is_skipping = true;
         }
+        Pace(pacing) => transport.pacing = pacing,
+        ToggleMarker => transport.hides_marker = !transport.hides_marker,
         Interrupt if game.can_run() => transport.pause(PausedBy::Debugger),
         // The scheduler has stopped the jobs while the command was in its queue.
         Cancel | Interrupt => {}

@@ -11,8 +11,8 @@ pub(crate) use self::levels::LevelProgress;
 pub(crate) use self::puzzle::PuzzleProgress;
 use super::game::{Game, RunState, Solver, day_of};
 use super::outbox::Outbox;
-use super::storage::records::{Answer, Record, Score, Scores, StoredAnswers};
-use super::storage::{Saves, Solution, SolvedLevels, Store};
+use super::storage::records::{Answer, Record, StoredAnswers};
+use super::storage::{Saves, Score, Scores, Solution, SolvedLevels, Store};
 use crate::program::editions::identity;
 use crate::program::{Levels, Program};
 
@@ -66,6 +66,8 @@ impl Progress {
         let Some(score) = Score::of(&game.world().device.situation(), game.is_aided()) else {
             return;
         };
+        let began = game.world().began.clock;
+        let score = Score { game: game.id.map(|id| id.wrapping_add(began)), ..score };
         self.scores.add(&self.identity, score);
         let identity = self.identity.clone();
         self.store.update_in_background(move |scores: &mut Scores| scores.add(&identity, score));
@@ -103,6 +105,9 @@ impl Progress {
 
     fn add_reached_answers(&mut self, game: &Game, outbox: &mut Outbox) {
         let Some(PuzzleProgress { day, answers: known, .. }) = self.puzzle.clone() else { return };
+        if game.world().device.situation().withholds_answers {
+            return;
+        }
         let reached = day.answers(&game.world().device, game.world().state == RunState::Halted);
         for (part, text) in reached.into_iter().enumerate() {
             // What an edited program gives need not be the puzzle's answer.

@@ -5,7 +5,7 @@ mod scheduler;
 mod summary;
 mod window;
 
-pub(crate) use self::scheduler::{Scheduler, play_through};
+pub(crate) use self::scheduler::{Scheduler, play_through, views_so_far};
 pub(crate) use self::summary::Status;
 use self::summary::Summary;
 pub(crate) use self::window::Continuation;

@@ -4,9 +4,9 @@
 use std::collections::VecDeque;
 
 use super::Session;
-use crate::device::Input;
+use crate::device::{Device, Input};
 use crate::runtime::aids::{CoachAction, Coaching};
-use crate::runtime::command::{EngineCommand, LinesCommand};
+use crate::runtime::command::{EngineCommand, LinesCommand, TransportCommand};
 use crate::runtime::job::{Effect, SLICE};
 use crate::runtime::lines::Origin;
 use crate::runtime::time::{Time, Wake};
@@ -51,6 +51,7 @@ impl Scheduler {
 
     pub(crate) fn advance(&mut self, session: &mut Session, now: Time) -> Wake {
         let wake = self.do_next(session, now);
+        session.transport.is_skipping &= session.activity() != Activity::Idle;
         if session.activity() != Activity::Running || !Coaching::is_active(session.game().world()) {
             session.coaching.interrupt();
         }
@@ -130,22 +131,22 @@ fn run_paced(session: &mut Session, most_ticks: u64, now: Time) {
 }
 
 fn run_coached(session: &mut Session, now: Time) -> Wake {
-    match session.coaching.next_action(session.history.game().world(), &mut session.transport, now)
-    {
+    let world = session.history.game().world();
+    let (inputs, runs) = match session.coaching.next_action(world, &mut session.transport, now) {
         CoachAction::Wait(wake) => return wake,
-        CoachAction::Rewind => session.seek_back(1),
-        CoachAction::Tick(inputs) => {
-            for input in inputs {
-                session.apply_and_report(Ok(Effect::Apply(input, None)));
-            }
-            if session.run(1, SLICE) > 0 {
-                session.coaching.start_interpolation(
-                    session.history.game().world(),
-                    &mut session.transport,
-                    now,
-                );
-            }
+        CoachAction::Rewind => {
+            session.seek_back(1);
+            return Wake::Now;
         }
+        CoachAction::Tick(inputs) => (inputs, true),
+        CoachAction::GoBack(inputs) => (inputs, false),
+    };
+    for input in inputs {
+        session.apply_and_report(Ok(Effect::Apply(input, None)));
+    }
+    if !runs || session.run(1, SLICE) > 0 {
+        let world = session.history.game().world();
+        session.coaching.start_interpolation(world, &mut session.transport, now);
     }
     Wake::Now
 }
@@ -169,4 +170,17 @@ pub(crate) fn play_through(session: &mut Session, autopilot: bool, lines: &[&str
     let mut scheduler = Scheduler { flat_out_until: Some(ticks), ..Scheduler::flat_out() };
     scheduler.send(LinesCommand::Queue(lines.iter().map(|&line| line.to_owned()).collect()));
     while scheduler.advance(session, Time::default()) == Wake::Now {}
+}
+
+/// At most `count` views of the game, evenly spaced from its start to its present.
+pub(crate) fn views_so_far(mut session: Session, count: u64) -> Vec<Device> {
+    let (mut scheduler, end) = (Scheduler::flat_out(), session.game().span().position);
+    let count = count.min(end);
+    scheduler.send(TransportCommand::Pause);
+    let view = |index| {
+        scheduler.send(TransportCommand::Seek(end * index / count));
+        while scheduler.advance(&mut session, Time::default()) == Wake::Now {}
+        session.game().view_of_device()
+    };
+    (1..=count).map(view).collect()
 }

@@ -98,17 +98,17 @@ impl Session {
 
     /// `None` unless the peripheral is played in real time.
     pub(in crate::runtime) fn pacing(&self) -> Option<Pacing> {
-        Coaching::has_pacing(self.game().world()).then_some(self.transport.pacing)
+        Coaching::is_real_time(self.game().world()).then_some(self.transport.pacing)
     }
 
     /// The coach's sign can change while the game does not.
     pub(in crate::runtime) fn wait_reason(&self) -> Option<WaitReason> {
-        self.coaching.wait_reason(self.game().world(), &self.transport)
+        self.coaching.wait_reason(self.game().world(), &self.transport, self.lines.peek().is_some())
     }
 
     /// A copy of the device, with all that is drawn to help the player.
     pub(crate) fn coached_view(&self) -> Device {
-        self.coaching.view_of_device(self.game(), &self.transport)
+        self.coaching.view_of_device(self.game(), &self.transport, self.wait_reason())
     }
 
     /// Starts again with a new build of the program, unless its words are the same.

@@ -12,6 +12,7 @@ mod owed_writes;
 mod pending;
 pub(crate) mod records;
 mod saves;
+mod scores;
 mod solved_levels;
 mod store;
 #[cfg_attr(target_family = "wasm", path = "system_disk_in_browser.rs")]
@@ -30,5 +31,6 @@ pub(crate) use memory_disk::MemoryDisk;
 pub(crate) use owed_writes::WriteFailure;
 pub(super) use pending::Pending;
 pub(crate) use saves::{Saves, Slot, slot_name};
+pub(crate) use scores::{Score, Scores};
 pub(crate) use solved_levels::{Solution, SolvedLevels};
 pub(crate) use store::Store;

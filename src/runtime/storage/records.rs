@@ -1,4 +1,4 @@
-//! The small JSON files in the data folder: settings, recent files, typed lines, scores and answers.
+//! The small JSON files in the data folder: settings, recent files, typed lines, notes and answers.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::PathBuf;
@@ -6,10 +6,9 @@ use std::path::PathBuf;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
-use crate::device::{Pacing, Situation};
+use crate::device::Pacing;
 
 const MAX_RECENT: usize = 8;
-const MAX_SCORES: usize = 5;
 const MAX_HISTORIES: usize = 32;
 const MAX_LINES: usize = 500;
 const MAX_LINE_BYTES: usize = 1000;
@@ -50,6 +49,18 @@ impl Default for Settings {
             text_columns: None,
             briefed: BTreeSet::new(),
         }
+    }
+}
+
+impl Settings {
+    const MARKER: &str = "landing";
+
+    pub(crate) fn hides_marker(&self) -> bool {
+        self.toggles.get(Self::MARKER) == Some(&false)
+    }
+
+    pub(crate) fn set_hides_marker(&mut self, hides: bool) {
+        self.toggles.insert(Self::MARKER.into(), !hides);
     }
 }
 
@@ -139,56 +150,6 @@ impl Record for LineHistory {
     const HOLDS_PLAY: bool = false;
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) struct Score {
-    pub(crate) points: i64,
-    /// Made with the autopilot, rewind or an edit.
-    pub(crate) aided: bool,
-    /// Scores are ranked separately for each pacing.
-    #[serde(default = "default_pacing")]
-    pub(crate) pacing: Pacing,
-}
-
-/// The pacing of the autopilot, and of old scores that have no `pacing` field.
-fn default_pacing() -> Pacing {
-    Pacing::Original
-}
-
-impl Score {
-    /// `None` unless a game has ended with a score.
-    pub(crate) fn of(situation: &Situation, aided: bool) -> Option<Self> {
-        let pacing = situation.pacing.unwrap_or_else(default_pacing);
-        Some(Self { points: situation.final_score?, aided, pacing })
-    }
-}
-
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
-pub(crate) struct Scores {
-    /// Best first, by the program's identity.
-    pub(crate) programs: BTreeMap<String, Vec<Score>>,
-}
-
-impl Scores {
-    /// Keeps the best few for each `pacing` and `aided`, so that aided scores cannot evict others.
-    pub(crate) fn add(&mut self, program: &str, score: Score) {
-        let table = self.programs.entry(program.to_owned()).or_default();
-        table.push(score);
-        table.sort_by_key(|score| (std::cmp::Reverse(score.points), score.aided, score.pacing));
-        table.dedup();
-        let mut seen = BTreeMap::new();
-        table.retain(|score| {
-            let count = seen.entry((score.pacing, score.aided)).or_insert(0);
-            *count += 1;
-            *count <= MAX_SCORES
-        });
-    }
-}
-
-impl Record for Scores {
-    const FILE: &str = "scores.json";
-}
-
 /// The debugger's annotations of one program, by address.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
@@ -240,7 +201,7 @@ impl Record for StoredAnswers {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::runtime::storage::Store;
+    use crate::runtime::storage::{Score, Scores, Store};
 
     fn store() -> (tempfile::TempDir, Store) {
         let folder = tempfile::tempdir().unwrap();
@@ -301,7 +262,7 @@ mod tests {
         );
         assert_eq!(
             store.read::<Scores>().unwrap().programs["a"],
-            [Score { points: 7, aided: true, pacing: Pacing::Original }]
+            [Score { points: 7, aided: true, pacing: Pacing::Original, win: None, game: None }]
         );
     }
 
@@ -317,18 +278,5 @@ mod tests {
             history.add(&program.to_string(), "hi");
         }
         assert_eq!((history.take("a").len(), history.take("b").len()), (2, 0));
-    }
-
-    #[test]
-    fn neither_aided_scores_nor_those_at_another_pace_push_a_score_out() {
-        let mut scores = Scores::default();
-        let mut add = |points, aided, pacing| scores.add("game", Score { points, aided, pacing });
-        add(1, false, Pacing::Gentle);
-        add(2, true, Pacing::Sporting);
-        for points in 10..20 {
-            add(points, true, Pacing::Gentle);
-        }
-        let points: Vec<_> = scores.programs["game"].iter().map(|score| score.points).collect();
-        assert_eq!(points, [19, 18, 17, 16, 15, 2, 1]);
     }
 }

@@ -56,7 +56,10 @@ pub(super) struct Transport {
     /// off what lies ahead, so that is put off until the game runs again.
     pub(super) stops_autopilot: bool,
     speeds: Speeds,
+    /// The game runs flat out until it next stops.
+    pub(super) is_skipping: bool,
     pub(super) pacing: Pacing,
+    pub(super) hides_marker: bool,
     pub(super) pacer: Pacer,
     /// When the latest tick happened, and how long things take to glide to their new places.
     pub(super) last_tick: Option<(Time, Duration)>,
@@ -96,12 +99,12 @@ impl Transport {
 
     /// Forgets what was true only of the moment that the game is leaving.
     pub(super) fn prepare_for_jump(&mut self) {
-        (self.stops_autopilot, self.last_tick) = (false, None);
+        (self.stops_autopilot, self.is_skipping, self.last_tick) = (false, false, None);
         self.take_released_rewind();
     }
 
     pub(super) fn speed(&self, world: &World) -> Speed {
-        self.speeds.of(world)
+        if self.is_skipping { Speed::FlatOut } else { self.speeds.of(world) }
     }
 
     pub(super) fn change_speed(&mut self, world: &World, change: fn(Speed) -> Speed) {
@@ -109,7 +112,8 @@ impl Transport {
     }
 
     pub(super) fn pace_settings(&self, world: &World) -> PaceSettings {
-        PaceSettings { pacing: self.pacing, speed: self.speed(world) }
+        let Self { pacing, hides_marker, .. } = *self;
+        PaceSettings { pacing, speed: self.speed(world), hides_marker }
     }
 
     pub(super) fn is_rewinding(&self) -> bool {

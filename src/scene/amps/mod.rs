@@ -118,7 +118,7 @@ impl Scene for Amps {
             ),
             (false, None) => Ending::of_one_try(
                 "Thrust",
-                format!("{signal}. Turn a dial for more, or Tab tries every order."),
+                format!("{signal}. Turn a dial for more, or F2 tries every order."),
             ),
         })
     }

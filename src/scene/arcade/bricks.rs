@@ -1,19 +1,22 @@
 //! Draws the screen as a brick game. Every program but Canyon is drawn this way.
 
 use super::particle_burst::ParticleBurst;
-use super::sprites::{SPRITES, motion_offset};
+use super::sprites::{SPRITES, motion_offset, streak_colour};
 use crate::device::arcade::cartridge::{BRICKS_LIVES, Cartridge, GAUGE_ROWS};
 use crate::device::arcade::screen::{BALL, BLOCK, PADDLE, WALL};
 use crate::device::arcade::{Arcade, BrokenBlock};
 use crate::device::grid::Cell;
-use crate::scene::Viewer;
-use crate::scene::paint::{Canvas, Colour, point, rgb};
+use crate::scene::hardware::scatter;
+use crate::scene::paint::{Canvas, Colour, Point, Rect, point, rgb};
 use crate::scene::viewport::Lens;
+use crate::scene::{Toggle, Viewer};
 
 /// These avoid the paddle's white and the marker's amber and green.
 pub(super) const ROW_COLOURS: [Colour; 6] =
     [rgb(0xff6b9d), rgb(0xe070e8), rgb(0xa583ff), rgb(0x7391ff), rgb(0x4fb0f0), rgb(0x3cc4d4)];
-const BURST_TICKS: f32 = 12.0;
+const BURST_TICKS: f32 = 16.0;
+/// The ball's tail grows by one spark with each return of a streak, up to this many.
+const MAX_SPARKS: u32 = 30;
 const BURST_SECONDS: f32 = 0.45;
 
 pub(super) fn draw(game: &Arcade, canvas: &mut Canvas, lens: &Lens, viewer: &mut Viewer) {
@@ -59,9 +62,32 @@ pub(super) fn draw(game: &Arcade, canvas: &mut Canvas, lens: &Lens, viewer: &mut
         }
         .draw(canvas, age, viewer);
     }
+    let streak = game.tally.map_or(0, |tally| tally.streak);
     for ball in balls {
-        canvas.glow(ball, 1.8 * lens.cell, theme.cool.faded(0.5));
+        draw_tail(game, ball, streak, canvas, lens, viewer);
+        canvas.glow(ball, 1.8 * lens.cell, streak_colour(streak, theme).faded(0.5));
         canvas.figure(&SPRITES["ball"], ball, 0.85 * lens.cell, 0.0, Colour::WHITE);
+    }
+}
+
+fn draw_tail(
+    game: &Arcade,
+    ball: Point,
+    streak: u32,
+    canvas: &mut Canvas,
+    lens: &Lens,
+    viewer: &Viewer,
+) {
+    let back = motion_offset(game.pose_before.ball, game.pose.ball, 0.0) * lens.cell;
+    let sparks = if viewer.is_on(Toggle::PARTICLES) { streak.min(MAX_SPARKS) } else { 0 };
+    let colour = streak_colour(streak, canvas.theme);
+    for spark in 0..sparks {
+        let age = spark as f32 / sparks as f32;
+        let seed = game.ticks.wrapping_mul(64).wrapping_add(spark.into());
+        let aside = point(back.y, -back.x) * (0.7 * age * (scatter(seed) - 0.5));
+        let (at, size) =
+            (ball + back * (0.1 * spark as f32) + aside, (0.7 - 0.5 * age) * lens.cell);
+        canvas.fill(Rect::around(at, size, size), colour.faded(0.8 * (1.0 - age)));
     }
 }
 

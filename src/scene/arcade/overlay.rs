@@ -1,16 +1,12 @@
-//! The overlay on the game: the ball's path, the landing marker, and the sign that says why play
-//! has stopped.
+//! The overlay on the game: the ball's path and the landing marker.
 
 use std::f32::consts::PI;
 
 use super::sprites::SPRITES;
-use crate::device::Pacing;
-use crate::device::arcade::Arcade;
-use crate::device::arcade::assist_overlay::WaitReason;
 use crate::device::arcade::forecast::{FlightEnd, Forecast};
 use crate::device::arcade::screen::Paddle;
 use crate::device::grid::{Bounds, Cell};
-use crate::scene::paint::{Align, Canvas, Colour, Rect, pen, point};
+use crate::scene::paint::{Canvas, Colour, Rect, point};
 use crate::scene::viewport::Lens;
 
 /// Of a long path, only this many steps at either end are drawn.
@@ -44,8 +40,9 @@ pub(super) fn draw_marker(forecast: &Forecast, paddle: Paddle, canvas: &mut Canv
     let [left, right] =
         [paddle.left, paddle.right].map(|x| Cell::new(x + marker - column, paddle.row));
     let frame = lens.cover(Bounds::between(left, right)).inset(-canvas.pitch(lens.cell / 6.0));
-    let beam = Rect { y: frame.y - 3.0 * lens.cell, h: 3.0 * lens.cell, ..frame };
-    canvas.gradient(beam, colour.faded(0.0), colour.faded(0.3));
+    let height = if is_in_place { 3.0 } else { 6.0 } * lens.cell;
+    let beam = Rect { y: frame.y - height, h: height, ..frame };
+    canvas.gradient(beam, colour.faded(0.0), colour.faded(if is_in_place { 0.3 } else { 0.6 }));
     canvas.outline(frame, lens.cell / 8.0, colour);
     let under =
         |x: i64| lens.square(Cell::new(x, paddle.row + 1)).centre() + point(0.0, lens.cell / 8.0);
@@ -64,39 +61,4 @@ pub(super) fn draw_aim(aim: i64, bounds: Bounds, canvas: &mut Canvas, lens: &Len
     let x = aim.clamp(bounds.min.x, bounds.max.x);
     let column = lens.cover(Bounds::between(Cell::new(x, 0), Cell::new(x, bounds.max.y)));
     canvas.gradient(column, Colour::WHITE.faded(0.0), Colour::WHITE.faded(0.12));
-}
-
-pub(super) fn draw_sign(game: &Arcade, shows_marker: bool, canvas: &mut Canvas, picture: Rect) {
-    let theme = canvas.theme;
-    let forecast = game.assist.forecast.as_ref();
-    let to_marker =
-        forecast.zip(game.pose.paddle).and_then(|(it, at)| Some(it.marker(at.x)? - at.x));
-    let pace = game.assist.pacing.map(Pacing::describe);
-    let (title, detail, colour) = match game.assist.wait_reason {
-        Some(WaitReason::NotStarted) => {
-            ("Press an arrow or click", pace.unwrap_or_default(), theme.cool)
-        }
-        Some(WaitReason::GetReady) => ("Get ready", String::new(), theme.warm),
-        Some(WaitReason::TimeWaits) if to_marker < Some(0) => {
-            ("", "← Move left: time is waiting".into(), theme.warm)
-        }
-        Some(WaitReason::TimeWaits) => ("", "Move right: time is waiting →".into(), theme.warm),
-        None if shows_marker && forecast.is_some_and(|it| it.end == FlightEnd::Miss) => {
-            ("", "Out of reach".into(), theme.bad)
-        }
-        None => return,
-    };
-    let title_height = if title.is_empty() { 0.0 } else { (picture.h / 16.0).clamp(14.0, 28.0) };
-    let detail_height = if detail.is_empty() { 0.0 } else { 22.0 };
-    let title_width = title.len() as f32 * 6.0 * (title_height / 7.0).floor();
-    let width = (title_width.max(canvas.text_width(&detail, 13.0)) + 24.0).min(picture.w);
-    // The sign goes over the bricks, where it hides nothing that the next move depends on.
-    let centre = picture.corner() + point(picture.w / 2.0, 0.4 * picture.h);
-    let plate = Rect::around(centre, width, title_height + detail_height + 14.0);
-    canvas.framed(plate, theme.display.faded(0.92), colour);
-    let mut inside = plate.pad(8.0, 7.0);
-    canvas.text(&detail, inside.cut_bottom(detail_height), pen(13.0, theme.text).centred());
-    if !title.is_empty() {
-        canvas.heading(title, inside, colour, Align::Centre);
-    }
 }

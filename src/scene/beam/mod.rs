@@ -44,11 +44,7 @@ impl Scene for Beam {
     }
 
     fn gauges(&self) -> Vec<Gauge> {
-        vec![
-            Gauge::new("Lit in 50 x 50", self.lit()),
-            Gauge::maybe("Square", self.square()),
-            Gauge::new("Probes", self.probes),
-        ]
+        vec![Gauge::new("Lit in 50 x 50", self.lit()), Gauge::maybe("Square", self.square())]
     }
 
     fn panel(&self, canvas: &mut Canvas, mut area: Rect, _viewer: &mut Viewer) {

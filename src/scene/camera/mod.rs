@@ -43,17 +43,15 @@ impl Scene for Camera {
     }
 
     fn gauges(&self) -> Vec<Gauge> {
-        let dust = Gauge::maybe("Dust", self.dust.as_ref().map(brief));
-        let frames = Gauge::new("Frames", self.frames);
-        match &self.scaffold {
-            Some(scaffold) => {
-                let swept = Gauge::new("Swept", format!("{}/{}", self.swept(), scaffold.pieces));
-                // The alignment is the answer to part 1, so it is hidden until a run has ended.
-                let alignment = Gauge::maybe("Alignment", self.alignment.filter(|_| self.over));
-                vec![dust, alignment, swept, frames]
-            }
-            None => [frames].into_iter().chain(self.dust.is_some().then_some(dust)).collect(),
-        }
+        let dust = Gauge::answer("Dust", self.dust.as_ref().map(brief));
+        let Some(scaffold) = &self.scaffold else {
+            return Vec::from_iter(self.dust.is_some().then_some(dust));
+        };
+        vec![
+            Gauge::new("Swept", format!("{}/{}", self.swept(), scaffold.pieces)),
+            Gauge::answer("Alignment", self.alignment.filter(|_| self.over)),
+            dust,
+        ]
     }
 
     fn controls(&self) -> Controls {

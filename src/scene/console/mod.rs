@@ -41,10 +41,7 @@ impl Scene for Console {
     }
 
     fn gauges(&self) -> Vec<Gauge> {
-        vec![match self.adventure() {
-            Some(adventure) => Gauge::new("Rooms", adventure.map.visited()),
-            None => Gauge::new("Lines", self.transcript.numbers().end - 1),
-        }]
+        Vec::from_iter(self.adventure().map(|it| Gauge::new("Rooms", it.map.visited())))
     }
 
     fn panel(&self, canvas: &mut Canvas, area: Rect, viewer: &mut Viewer) {

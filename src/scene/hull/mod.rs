@@ -46,9 +46,9 @@ impl Scene for Hull {
     }
 
     fn gauges(&self) -> Vec<Gauge> {
-        let counts = [("Painted", self.painted()), ("White", self.white()), ("Moves", self.moves)];
+        let done = self.percent_done().map(|percent| Gauge::new("Done", format!("{percent}%")));
         let letters = self.letters().map(|letters| Gauge::new("Letters", letters));
-        letters.into_iter().chain(counts.map(|(label, count)| Gauge::new(label, count))).collect()
+        done.into_iter().chain([Gauge::new("Painted", self.painted())]).chain(letters).collect()
     }
 
     fn keys(&self) -> &'static [(&'static str, &'static str)] {

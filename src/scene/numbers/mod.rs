@@ -69,11 +69,7 @@ impl Scene for Numbers {
         if let PuzzleMode::Dials(dials) = &self.mode {
             return vec![Gauge::new("Pairs tried", dials.tried())];
         }
-        vec![
-            Gauge::maybe("Last output", self.last.as_ref().map(brief)),
-            Gauge::new("Outputs", self.printed),
-            Gauge::new("Cell 0", brief(&self.cell0)),
-        ]
+        vec![Gauge::maybe("Last output", self.last.as_ref().map(brief))]
     }
 
     fn controls(&self) -> Controls {

@@ -52,11 +52,7 @@ impl Scene for Spring {
     }
 
     fn gauges(&self) -> Vec<Gauge> {
-        vec![
-            Gauge::maybe("Damage", self.damage.as_ref().map(brief)),
-            Gauge::new("Attempts", self.attempts),
-            Gauge::new("Hazards seen", self.courses.len()),
-        ]
+        vec![Gauge::answer("Damage", self.damage.as_ref().map(brief))]
     }
 
     fn panel(&self, canvas: &mut Canvas, mut area: Rect, _viewer: &mut Viewer) {

@@ -181,7 +181,12 @@ impl App {
             Action::Close => self.change_overlays(|overlays| drop(overlays.pop())),
             Action::Menu => self.open_overlay(Menu::main()),
             Action::PictureAndSound => self.open_overlay(Menu::picture_and_sound()),
-            Action::Help => self.open_overlay(Help::new(self.play.is_some())),
+            Action::Help if self.play.is_some() => self.open_overlay(Help),
+            Action::Help | Action::AllActions => self.open_overlay(Menu::all_actions()),
+            Action::ShowLastNotice => {
+                let text = std::mem::take(&mut shell.toasts).last_text;
+                self.open_overlay(ErrorDialog::new("Notice", &text));
+            }
             Action::Open if IS_BROWSER => shell.requests.push(Request::PickFile),
             Action::Open => self.open_overlay(FileChooser::new(self.launcher.latest_folder())),
             Action::Peripherals => self.open_game_overlay(|play, _| Menu::peripherals(play)),
@@ -289,7 +294,7 @@ impl App {
             self.launcher.mark_opened(&entry, &self.shell);
         }
         if let Some(continuation) = continuation {
-            let key = |action: Action| keys::name_for(&action, false);
+            let key = |action: Action| keys::name_for(&action);
             let advice = match continuation {
                 Continuation::Plain => {
                     format!("{} starts again.", key(HistoryCommand::Restart.into()))
@@ -336,11 +341,10 @@ impl App {
         if faded_in < 1.0 && self.shell.is_on(Toggle::MOTION) {
             canvas.fill(canvas.area(), canvas.theme.space.faded(1.0 - faded_in));
         }
-        self.shell.toasts.draw(&mut canvas);
         canvas
     }
 
-    /// Draws the screen and the top overlay, and keeps their click targets.
+    /// Draws the screen, the top overlay and any notice, and keeps their click targets.
     fn compose(&mut self) -> Canvas {
         let mut ui = self.compose_screen(self.pointer.filter(|_| self.overlays.is_empty()));
         if let Some(overlay) = self.overlays.last_mut() {
@@ -350,6 +354,7 @@ impl App {
             ui.canvas.fill(whole, Colour::BLACK.faded(0.65));
             overlay.draw(&mut ui, self.play.as_ref(), &self.shell);
         }
+        self.shell.toasts.draw(&mut ui);
         self.targets = ui.targets;
         ui.canvas
     }

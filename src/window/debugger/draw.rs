@@ -45,15 +45,11 @@ impl DebuggerPanel {
 
     fn draw_toolbar(&self, ui: &mut Ui, mut area: Rect, inspection: &Inspection, view: &View) {
         let is_roomy = area.w > if inspection.machines == 1 { 440.0 } else { 680.0 };
-        let key = |name| if is_roomy && self.has_focus() { name } else { "" };
+        let key = |name| if is_roomy { name } else { "" };
         let buttons = [
             Button::new("Back", key("B"), DebugCommand::BackLine),
             Button::new("Step", key("S"), DebugCommand::StepLine),
-            Button::new(
-                if view.paused { "Continue" } else { "Pause" },
-                if area.w > 520.0 { key("Space") } else { "" },
-                GameAction::Pause,
-            ),
+            Button::new(if view.paused { "Continue" } else { "Pause   " }, "", GameAction::Pause),
             Button::new("Over", key("O"), DebugCommand::Next),
             Button::new("Out", key("U"), DebugCommand::Finish),
         ];
@@ -61,7 +57,10 @@ impl DebuggerPanel {
         let count = if inspection.machines > 1 && area.w < 540.0 { 3 } else { buttons.len() };
         for button in buttons.into_iter().take(count) {
             let is_main = view.paused && button.action == GameAction::Pause.into();
-            ui.button(area.cut_left(ui.button_width(&button)), &button, is_main);
+            // A button keeps its width while its key is hidden, so that none moves with the focus.
+            let place = area.cut_left(ui.button_width(&button));
+            let key = if self.has_focus() { button.key } else { String::new() };
+            ui.button(place, &Button { key, ..button }, is_main);
             area.cut_left(GAP);
         }
         let close = Button::new("×", "", GameAction::Debugger);
@@ -81,9 +80,9 @@ impl DebuggerPanel {
         }
         let focus_hints = match self.focus {
             None => vec![
-                Button::bound("give the keys to the debugger", DebuggerAction::SwapFocus, true),
-                Button::bound("step", DebugCommand::StepLine, true),
-                Button::bound("back", DebugCommand::BackLine, true),
+                Button::bound("give the keys to the debugger", DebuggerAction::SwapFocus),
+                Button::bound("step", DebugCommand::StepLine),
+                Button::bound("back", DebugCommand::BackLine),
             ],
             Some(_) => vec![
                 Button::new("game", "Esc", DebuggerAction::Focus(None)),

@@ -3,7 +3,6 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::device::DeviceKind;
 use crate::device::puzzle::Day;
 use crate::program::Program;
 use crate::program::bundled::{Bundled, Group};
@@ -13,6 +12,9 @@ use crate::runtime::{
     FolderScan, LevelProgress, PuzzleProgress, Saves, Store, day_of, printable_path,
 };
 
+/// The days, with the one that is most worth playing first. A Synacor Challenge comes second.
+const DAYS_BY_APPEAL: [u8; 12] = [13, 25, 11, 15, 21, 17, 7, 19, 23, 2, 5, 9];
+
 #[derive(Clone, Debug, Default)]
 pub(super) struct Card {
     /// A path or a bundled name.
@@ -21,7 +23,7 @@ pub(super) struct Card {
     pub(super) group: Option<Group>,
     pub(super) day: Option<&'static Day>,
     pub(super) title: String,
-    /// Its start is cut off if it does not fit.
+    /// Empty for a bundled program. Its start is cut off if it does not fit.
     pub(super) subtitle: String,
     pub(super) about: String,
     /// The line under `about`.
@@ -46,12 +48,10 @@ pub(super) struct PuzzleFolder {
 impl Card {
     /// Reads no files, so the card shows no progress.
     pub(super) fn of_bundled(program: &Bundled) -> Self {
-        let device = DeviceKind::from_name(program.device).map_or("", |kind| kind.profile().title);
         Self {
             target: program.name.into(),
             group: Some(program.group),
             title: program.title.into(),
-            subtitle: format!("{device} · {}", program.kind().name()),
             about: program.about.into(),
             detail: program.controls.into(),
             ..Self::default()
@@ -145,6 +145,9 @@ impl PuzzleFolder {
             about: "A text adventure, with eight codes to find.".into(),
             ..card(file, program, None)
         });
-        Self { cards: puzzles.chain(challenges).collect(), path, notices }
+        let mut cards: Vec<Card> = puzzles.chain(challenges).collect();
+        let rank = |day: &Day| DAYS_BY_APPEAL.iter().position(|&number| number == day.number);
+        cards.sort_by_key(|card| card.day.map_or(Some(0), rank));
+        Self { cards, path, notices }
     }
 }

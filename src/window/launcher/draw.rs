@@ -1,7 +1,6 @@
 //! Draws the launcher.
 
 use std::ops::Range;
-use std::sync::Arc;
 
 use super::card::Card;
 use super::shelf::ShelfRow;
@@ -9,20 +8,21 @@ use super::{Launcher, Selection};
 use crate::runtime::printable_path;
 use crate::scene::Toggle;
 use crate::scene::hardware::{self, LOGO};
-use crate::scene::paint::{Align, Canvas, Colour, Rect, Sprite, pen, point, rect};
+use crate::scene::paint::{Align, Canvas, Colour, Rect, pen, point, rect};
 use crate::window::action::Action;
 use crate::window::event::ScrollArea;
 use crate::window::scroll_bar::ScrollBar;
 use crate::window::shell::Shell;
 use crate::window::surface::IS_BROWSER;
 use crate::window::thumbnail;
-use crate::window::ui::{Button, SMALL_TEXT, TEXT, Ui, draw_text_end};
+use crate::window::ui::{Button, SMALL_TEXT, STATUS_LINE, TEXT, Ui, draw_text_end};
 
 const MARGIN: f32 = 20.0;
 const GAP: f32 = 12.0;
 const MIN_CARD_WIDTH: f32 = 175.0;
-const LABEL_HEIGHT: f32 = 42.0;
-const HEADING_HEIGHT: f32 = 26.0;
+const TITLE_HEIGHT: f32 = 26.0;
+const SUBTITLE_HEIGHT: f32 = 16.0;
+const HEADING_HEIGHT: f32 = 24.0;
 /// The side of the corner that removes a card. It is larger than its ✕, for a finger.
 const REMOVE_BUTTON_SIDE: f32 = 36.0;
 const INPUTS_NOTE: &str =
@@ -35,22 +35,22 @@ impl Launcher {
         let footer = area.cut_bottom(64.0);
         draw_header(
             ui,
-            area.cut_top(if area.h > 520.0 { 88.0 } else { 58.0 }).pad(MARGIN, 0.0),
+            area.cut_top(if area.h > 520.0 { 88.0 } else { 52.0 }).pad(MARGIN, 0.0),
             shell,
         );
         self.draw_open_button(ui, area.cut_top(34.0).pad(MARGIN, 2.0));
         let [hovered_card, selected] = self.draw_shelf(ui, area, shell);
-        match hovered_card.filter(|card| {
+        let hovered = hovered_card.filter(|card| {
             !self.reveal_selection && selected.as_ref().is_none_or(|it| it.target != card.target)
-        }) {
-            Some(card) => draw_footer(ui, footer, Some(&card), false),
-            None => draw_footer(ui, footer, selected.as_ref(), true),
-        }
+        });
+        let card = hovered.as_ref().or(selected.as_ref());
+        self.preview.select(card.filter(|_| shell.is_on(Toggle::MOTION)));
+        draw_footer(ui, footer, card, hovered.is_none());
     }
 
     fn draw_open_button(&self, ui: &mut Ui, mut row: Rect) {
         let label = if IS_BROWSER { "Open files…" } else { "Open a file or folder…" };
-        let open = Button::bound(label, Action::Open, false);
+        let open = Button::bound(label, Action::Open);
         ui.button(row.cut_left(ui.button_width(&open)), &open, self.selected == Selection::Open);
         row.cut_left(GAP);
         let theme = ui.canvas.theme;
@@ -72,9 +72,10 @@ impl Launcher {
         let inside = area.pad(MARGIN, 4.0);
         self.columns = (((inside.w + GAP) / (MIN_CARD_WIDTH + GAP)) as usize).clamp(1, 6);
         let width = ((inside.w + GAP) / self.columns as f32 - GAP).floor();
-        let height = ((width - 8.0) / thumbnail::ASPECT_RATIO).floor() + 4.0 + LABEL_HEIGHT;
+        let picture_height = ((width - 8.0) / thumbnail::ASPECT_RATIO).floor() + 4.0;
         let rows = self.shelf.rows(self.columns);
-        let (spans, selected) = (row_ranges(&rows, height), self.selected.position_in(&rows));
+        let (spans, selected) =
+            (row_ranges(&rows, picture_height), self.selected.position_in(&rows));
         if self.reveal_selection {
             self.scroll.reveal(spans[selected.unwrap_or_default().0].clone(), inside.h);
         }
@@ -100,14 +101,18 @@ impl Launcher {
                     .clipped(area, |canvas| canvas.text(heading, place, pen(TEXT, ink).bold()));
             }
             for (column, &card) in row.cards.iter().enumerate() {
-                let place = rect(strip.x + column as f32 * (width + GAP), strip.y, width, height);
+                let place = rect(strip.x + column as f32 * (width + GAP), strip.y, width, strip.h);
                 let press = Action::PressShelf(card.launch(false).into());
                 let hovered = ui.target(place.overlap(area), press);
                 hovered_card = hovered.then_some(card).or(hovered_card);
                 let picture = self.thumbnail_cache.get(card, &shell.store);
+                let frame = self.preview.frame_of(card);
                 let state = (selected == Some((index, column)), hovered);
                 ui.canvas.clipped(area, |canvas| {
-                    draw_card(canvas, place, card, picture.as_ref(), state)
+                    draw_card(canvas, place, card, state, |canvas, screen| match frame {
+                        Some(device) => thumbnail::draw_live(canvas, screen, device),
+                        None => thumbnail::draw(canvas, screen, picture.as_ref()),
+                    })
                 });
                 if let Some(removal) = card.removal() {
                     draw_remove_button(ui, place, area, removal);
@@ -119,22 +124,26 @@ impl Launcher {
 }
 
 /// The vertical range of each row, including its heading.
-fn row_ranges(rows: &[ShelfRow], card_height: f32) -> Vec<Range<f32>> {
+fn row_ranges(rows: &[ShelfRow], picture_height: f32) -> Vec<Range<f32>> {
     let spans = rows.iter().scan(0.0, |top, row| {
         let heading = if row.heading.is_some() { HEADING_HEIGHT } else { 0.0 };
-        let span = *top..*top + heading + card_height;
+        let span = *top..*top + heading + picture_height + label_height(row.cards[0]);
         *top = span.end + GAP;
         Some(span)
     });
     spans.collect()
 }
 
+fn label_height(card: &Card) -> f32 {
+    TITLE_HEIGHT + if card.group.is_none() { SUBTITLE_HEIGHT } else { 0.0 }
+}
+
 fn draw_card(
     canvas: &mut Canvas,
     mut area: Rect,
     card: &Card,
-    picture: Option<&Arc<Sprite>>,
     (selected, hovered): (bool, bool),
+    draw_picture: impl FnOnce(&mut Canvas, Rect),
 ) {
     let theme = canvas.theme;
     match (selected, hovered) {
@@ -143,9 +152,9 @@ fn draw_card(
         _ => canvas.plate(area, 3.0, theme.edge),
     }
     canvas.plate(area.inset(1.0), 3.0, if selected { theme.casing } else { theme.panel });
-    let mut label = area.cut_bottom(LABEL_HEIGHT).pad(10.0, 3.0);
+    let mut label = area.cut_bottom(label_height(card)).pad(10.0, 3.0);
     let screen = rect(area.x + 4.0, area.y + 4.0, area.w - 8.0, area.h - 4.0);
-    thumbnail::draw(canvas, screen, picture);
+    draw_picture(canvas, screen);
     let mut badge = |text: &str, centre, width, colour| {
         let place = Rect::around(centre, width, 18.0);
         canvas.plate(place, 2.0, colour);
@@ -230,10 +239,12 @@ fn draw_footer(ui: &mut Ui, area: Rect, card: Option<&Card>, is_selected: bool) 
         ),
         |card| (&card.about, &card.detail),
     );
-    let mut inside = area.pad(MARGIN, 8.0);
-    ui.canvas.text(about, inside.cut_top(22.0), pen(14.0, theme.text));
+    let mut inside = area.pad(MARGIN, 2.0);
+    ui.canvas.text(about, inside.cut_top(26.0), pen(14.0, theme.text));
     ui.buttons(&mut inside, &buttons);
     draw_text_end(&mut ui.canvas, detail, inside, pen(TEXT, theme.cool));
+    ui.notice_area =
+        rect(area.x, area.bottom() - STATUS_LINE, inside.right() - area.x, STATUS_LINE);
 }
 
 fn draw_header(ui: &mut Ui, mut area: Rect, shell: &Shell) {
@@ -245,12 +256,7 @@ fn draw_header(ui: &mut Ui, mut area: Rect, shell: &Shell) {
     let name = Rect::around(area.centre(), area.w, 0.9 * side);
     ui.canvas.heading("Intcade", name.shifted(2.0, 2.0), theme.bad.faded(0.5), Align::Left);
     area.cut_left(ui.canvas.heading("Intcade", name, theme.warm, Align::Left) + 20.0);
-    for (label, action) in [("Menu", Action::Menu), ("Help", Action::Help)] {
-        let button = Button::bound(label, action, false);
-        let place = area.cut_right(ui.button_width(&button));
-        ui.button(Rect::around(place.centre(), place.w, 28.0), &button, false);
-        area.cut_right(8.0);
-    }
+    ui.button_row(&mut area, &[Button::bound("Menu", Action::Menu)], false);
     match shell.write_failure {
         Some(_) => ui.not_saved_sign(&mut area),
         None => ui.canvas.text("An arcade for Intcode and Synacor", area, pen(TEXT, theme.cool)),

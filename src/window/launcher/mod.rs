@@ -1,7 +1,9 @@
 //! The first screen: a shelf of picture cards, with the player's own programs at the top.
 
 mod card;
+mod demo;
 mod draw;
+mod preview;
 mod shelf;
 mod shelf_scroll;
 mod thumbnail_cache;
@@ -13,6 +15,7 @@ use super::event::{Event, Key, ScrollArea};
 use super::shell::Shell;
 use crate::scene::paint::Point;
 use card::Card;
+use preview::Preview;
 use shelf::{Shelf, ShelfRow};
 use shelf_scroll::ShelfScroll;
 use thumbnail_cache::ThumbnailCache;
@@ -35,6 +38,7 @@ enum Selection {
 pub(super) struct Launcher {
     shelf: Shelf,
     thumbnail_cache: ThumbnailCache,
+    preview: Preview,
     selected: Selection,
     /// The number of columns in the latest frame.
     columns: usize,
@@ -58,6 +62,7 @@ impl Launcher {
         Self {
             shelf: Shelf::new(),
             thumbnail_cache: ThumbnailCache::new(),
+            preview: Preview::new(),
             selected: Selection::First,
             columns: 1,
             scroll: ShelfScroll::new(),
@@ -86,6 +91,7 @@ impl Launcher {
             self.thumbnail_cache.invalidate(entry);
         }
         self.shelf.mark_opened(entry, shell);
+        self.preview.select(None);
         self.selected = Selection::Card(entry.to_owned());
     }
 
@@ -134,11 +140,15 @@ impl Launcher {
     /// Returns the notices of a folder that the player has just opened.
     pub(super) fn update(&mut self, shell: &mut Shell) -> Vec<String> {
         self.thumbnail_cache.update();
+        self.preview.update(&shell.store);
         self.shelf.update(shell)
     }
 
     pub(super) fn is_animating(&self) -> bool {
-        self.scroll.is_moving() || self.shelf.is_scanning() || self.thumbnail_cache.is_rendering()
+        self.scroll.is_moving()
+            || self.shelf.is_scanning()
+            || self.thumbnail_cache.is_rendering()
+            || self.preview.is_active()
     }
 
     pub(super) fn handle(&mut self, event: &Event) -> Option<Action> {

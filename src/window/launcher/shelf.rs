@@ -9,8 +9,12 @@ use crate::runtime::records::RecentFiles;
 use crate::window::shell::Shell;
 use crate::window::task_queue::TaskQueue;
 
-const GROUPS: [(Group, &str); 3] =
-    [(Group::Game, "Games"), (Group::Watch, "Things to watch"), (Group::Example, "Examples")];
+const GROUPS: [(Group, &str); 4] = [
+    (Group::Game, "Games"),
+    (Group::Puzzle, "Puzzles"),
+    (Group::Watch, "Things to watch"),
+    (Group::Example, "Examples"),
+];
 
 pub(super) struct ShelfRow<'a> {
     /// Only the first row of a section has a heading.
@@ -67,7 +71,7 @@ impl Shelf {
             let files = recent.files().filter_map(|path| Card::of_recent(path, &store, &answers));
             let bundled_items = bundled::ALL.iter().map(|program| {
                 let was_opened = recent.opened.iter().any(|entry| entry == Path::new(program.name));
-                match was_opened || program.group == Group::Game {
+                match was_opened || program.group.has_goal() {
                     true => Card::of_bundled_with_progress(program, &store),
                     false => Card::of_bundled(program),
                 }

@@ -1,142 +1,126 @@
-//! The main menu, which lists every action, and the two menus that it leads to.
+//! The short main menu, the searchable list of every action, and two further menus.
 
 use super::Overlay;
-use crate::device::{DeviceKind, Doubt};
-use crate::runtime::{Command, HistoryCommand};
-use crate::scene::hardware;
-use crate::window::action::{Action, GameAction};
+use super::list_view::ListView;
+use super::menu_item::MenuItem;
+use crate::device::DeviceKind;
+use crate::runtime::HistoryCommand;
+use crate::window::action::Action;
 use crate::window::event::{Event, Key};
-use crate::window::keys::{self, Binding};
+use crate::window::keys;
 use crate::window::play::PlayScreen;
-use crate::window::shell::{MAX_VOLUME, Shell};
-use crate::window::surface::IS_BROWSER;
+use crate::window::shell::Shell;
+use crate::window::text_editor::TextEditor;
 use crate::window::ui::{Button, Ui};
 
-const COLUMN: f32 = 290.0;
+const WIDTH: f32 = 460.0;
 const ROW: f32 = 27.0;
-/// The longest title must fit.
-const MIN_WIDTH: f32 = 460.0;
-
-/// A row, and its check box's state if it has one.
-type MenuItem = (Button, Option<bool>);
+/// The height that the dialog needs besides its rows.
+const FRAME: f32 = 72.0;
+const SEARCH_FIELD: f32 = 38.0;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum MenuPage {
     Main,
+    AllActions,
     PictureAndSound,
     Peripherals,
 }
 
 pub(in crate::window) struct Menu {
     page: MenuPage,
-    /// An index into all the columns' items, one column after another.
-    selected: usize,
+    /// On the first two pages, what is typed searches every action.
+    search: Option<TextEditor>,
+    list: ListView,
 }
 
 impl Menu {
     pub(in crate::window) fn main() -> Self {
-        Self { page: MenuPage::Main, selected: 0 }
+        Self { search: Some(TextEditor::default()), ..Self::new(MenuPage::Main) }
+    }
+
+    pub(in crate::window) fn all_actions() -> Self {
+        Self { page: MenuPage::AllActions, ..Self::main() }
     }
 
     pub(in crate::window) fn picture_and_sound() -> Self {
-        Self { page: MenuPage::PictureAndSound, selected: 0 }
+        Self::new(MenuPage::PictureAndSound)
     }
 
     pub(in crate::window) fn peripherals(play: &PlayScreen) -> Self {
+        let mut menu = Self::new(MenuPage::Peripherals);
         let selected = DeviceKind::ALL.iter().position(|&kind| kind == play.view.device.kind());
-        Self { page: MenuPage::Peripherals, selected: selected.unwrap_or(0) }
+        menu.list.selected = selected.unwrap_or(0);
+        menu
     }
 
-    fn columns(
-        &self,
-        play: Option<&PlayScreen>,
-        shell: &Shell,
-    ) -> Vec<(&'static str, Vec<MenuItem>)> {
-        let [mut playing, keeping, picture_and_sound] = keys::GROUPS.map(|(heading, bindings)| {
-            (heading, Vec::from_iter(bindings.iter().filter_map(|it| item(it, play, shell))))
-        });
-        match (self.page, play) {
-            (MenuPage::Main, Some(play)) => {
-                let switches = play.switches(shell).into_iter();
-                playing.1.extend(switches.map(|(switch, is_on)| (switch, Some(is_on))));
-                vec![playing, keeping]
+    fn new(page: MenuPage) -> Self {
+        Self { page, search: None, list: ListView::default() }
+    }
+
+    fn items(&self, play: Option<&PlayScreen>, shell: &Shell) -> Vec<MenuItem> {
+        let search = self.search.as_ref().map(TextEditor::text).unwrap_or_default();
+        let item = |binding| MenuItem::of(binding, play, shell);
+        match self.page {
+            MenuPage::Main if search.is_empty() => main_items(play, shell),
+            MenuPage::Main | MenuPage::AllActions => {
+                let mut found = MenuItem::all(play, shell);
+                found.retain(|item| item.matches(&search));
+                let start = search.trim().to_lowercase();
+                found.sort_by_key(|item| !item.button.label.to_lowercase().starts_with(&start));
+                found
             }
-            (MenuPage::Main, None) => {
-                playing.1.extend(keeping.1);
-                vec![playing, picture_and_sound]
-            }
-            (MenuPage::PictureAndSound, _) => vec![("For every game", picture_and_sound.1)],
-            (MenuPage::Peripherals, _) => {
-                let items = DeviceKind::ALL.iter().map(|&kind| peripheral(kind, play));
-                vec![("Starts the program again", items.collect())]
+            MenuPage::PictureAndSound => keys::PICTURE_AND_SOUND.iter().filter_map(item).collect(),
+            MenuPage::Peripherals => {
+                DeviceKind::ALL.iter().map(|&kind| MenuItem::of_peripheral(kind, play)).collect()
             }
         }
     }
 }
 
-fn peripheral(kind: DeviceKind, play: Option<&PlayScreen>) -> MenuItem {
-    let is_in_use = play.is_some_and(|play| play.view.device.kind() == kind);
-    let is_doubt = play.is_some_and(|play| play.view.doubt.map(Doubt::device) == Some(kind));
-    let command = if is_doubt {
-        Command::History(HistoryCommand::TakeOtherChoice)
-    } else {
-        Command::History(HistoryCommand::ChangeDevice(kind))
+fn main_items(play: Option<&PlayScreen>, shell: &Shell) -> Vec<MenuItem> {
+    let item = |action: Action| {
+        let binding = keys::bindings().find(|binding| binding.action == action)?;
+        MenuItem::of(binding, play, shell)
     };
-    (Button::new(kind.profile().title, kind.name(), command), Some(is_in_use))
-}
-
-fn item(binding: &Binding, play: Option<&PlayScreen>, shell: &Shell) -> Option<MenuItem> {
-    let key = binding
-        .best_key(play.is_some_and(PlayScreen::is_typing))
-        .map_or(String::new(), |key| key.to_string());
-    let mut button = Button::new(binding.label, key, binding.action.clone());
-    let mut state = None;
-    match &binding.action {
-        Action::Menu => {
-            button =
-                Button::new(if play.is_some() { "Resume" } else { "Back" }, "Esc", Action::Close)
-        }
-        Action::Toggle(toggle) => state = Some(shell.is_on(*toggle)),
-        Action::Volume(1) => button.label += &format!(" (now {} of {MAX_VOLUME})", shell.volume()),
-        Action::Peripherals | Action::Launcher | Action::PictureAndSound => _ = play?,
-        Action::Quit if IS_BROWSER => return None,
-        Action::Paste => _ = play.filter(|play| play.is_typing())?,
-        Action::Game(action) => {
-            state = play.filter(|play| play.is_available(action))?.check_state(action, shell);
-            if *action == GameAction::Rewind {
-                button.action = GameAction::GoBack.into();
-            }
-        }
-        _ => {}
-    }
-    Some((button, state))
+    let plain = |label, key, action| Some(MenuItem::plain(Button::new(label, key, action)));
+    let items = [
+        plain(if play.is_some() { "Resume" } else { "Back" }, "Esc", Action::Close),
+        item(if play.is_some() { HistoryCommand::Restart.into() } else { Action::Open }),
+        item(Action::Saves),
+        item(Action::Help),
+        item(Action::PictureAndSound),
+        plain("All actions…", "", Action::AllActions),
+        item(Action::Launcher),
+        item(Action::Quit),
+    ];
+    items.into_iter().flatten().collect()
 }
 
 impl Overlay for Menu {
     fn draw(&mut self, ui: &mut Ui, play: Option<&PlayScreen>, shell: &Shell) {
-        let columns = self.columns(play, shell);
-        let rows = columns.iter().map(|(_, items)| items.len()).max().unwrap_or(1) as f32;
-        let title = match self.page {
-            MenuPage::Main => "Menu",
-            MenuPage::PictureAndSound => "Picture and sound",
-            MenuPage::Peripherals => "Peripheral",
+        let items = self.items(play, shell);
+        // The height does not depend on the search, so that the dialog stays still.
+        let (title, rows) = match self.page {
+            MenuPage::Main => ("Menu", main_items(play, shell).len()),
+            MenuPage::AllActions => ("All actions", 20),
+            MenuPage::PictureAndSound => ("Picture and sound", items.len()),
+            MenuPage::Peripherals => ("Restart on", items.len()),
         };
-        let width = (columns.len() as f32 * COLUMN + 36.0).max(MIN_WIDTH);
-        let mut inside = ui.dialog(title, ui.canvas.theme.warm, width, rows * ROW + 92.0);
-        let (width, height) =
-            (inside.w / columns.len() as f32, ((inside.h - 20.0) / rows).floor().min(ROW));
-        let mut index = 0;
-        for (heading, items) in columns {
-            let mut column = inside.cut_left(width).pad(4.0, 0.0);
-            if index > 0 {
-                ui.canvas.fill(column.shifted(-4.0, 0.0).cut_left(1.0), ui.canvas.theme.casing);
-            }
-            hardware::caption(&mut ui.canvas, &mut column.cut_top(20.0).pad(28.0, 0.0), heading);
-            for (button, state) in items {
-                let button = Button { action: Action::Choose(index), ..button };
-                ui.item(column.cut_top(height), &button, state, index == self.selected);
-                index += 1;
-            }
+        let field = self.search.as_ref().map_or(0.0, |_| SEARCH_FIELD);
+        let height = FRAME + field + rows as f32 * ROW;
+        let mut inside = ui.dialog(title, ui.canvas.theme.warm, WIDTH, height);
+        if let Some(search) = &self.search {
+            let place = inside.cut_top(field).pad(0.0, 4.0);
+            search.draw_field(&mut ui.canvas, place, "Type to find any action");
+        }
+        if items.is_empty() {
+            ui.strip_text("No action has those words.", inside.cut_top(ROW).pad(28.0, 0.0));
+        }
+        for (index, row) in self.list.rows(ui, inside, items.len(), ROW) {
+            let MenuItem { button, is_on } = &items[index];
+            let button = Button { action: Action::Choose(index), ..button.clone() };
+            ui.item(row, &button, *is_on, index == self.list.selected);
         }
     }
 
@@ -146,31 +130,24 @@ impl Overlay for Menu {
         play: Option<&PlayScreen>,
         shell: &Shell,
     ) -> Option<Action> {
-        let lengths: Vec<usize> =
-            self.columns(play, shell).iter().map(|(_, items)| items.len()).collect();
-        let total: usize = lengths.iter().sum();
-        let sideways = |by: usize| {
-            let start_of = |column: usize| lengths[..column].iter().sum::<usize>();
-            let from =
-                (0..lengths.len()).rfind(|&column| start_of(column) <= self.selected).unwrap_or(0);
-            let to = (from + by) % lengths.len();
-            start_of(to) + (self.selected - start_of(from)).min(lengths[to] - 1)
-        };
-        self.selected = match event.key()? {
-            Key::Up => (self.selected + total - 1) % total,
-            Key::Down | Key::Tab => (self.selected + 1) % total,
-            Key::Left => sideways(lengths.len() - 1),
-            Key::Right => sideways(1),
-            Key::Enter => return Some(Action::Choose(self.selected)),
+        let (length, selected) = (self.items(play, shell).len(), self.list.selected);
+        match event.key() {
+            Some(Key::Enter) => return Some(Action::Choose(selected)),
+            Some(Key::Up) if selected == 0 => self.list.selected = length.saturating_sub(1),
+            Some(Key::Down | Key::Tab) => self.list.selected = (selected + 1) % length.max(1),
+            _ if self.list.handle(event, length) => {}
+            // A steering key may still be down from the game.
+            _ if matches!(event, Event::Text { repeat: true, .. }) => {}
+            _ if self.search.as_mut()?.handle(event) => self.list = ListView::default(),
             _ => return None,
-        };
+        }
         Some(Action::Nothing)
     }
 
     fn choose(&mut self, index: usize, play: Option<&PlayScreen>, shell: &Shell) -> Option<Action> {
-        self.selected = index;
-        let mut items = self.columns(play, shell).into_iter().flat_map(|(_, items)| items);
-        items.nth(index).map(|(button, _)| button.action)
+        let item = self.items(play, shell).into_iter().nth(index)?;
+        self.list.selected = index;
+        Some(item.button.action)
     }
 
     fn is_main_menu(&self) -> bool {

@@ -6,6 +6,7 @@ mod file_chooser;
 mod help;
 mod list_view;
 mod menu;
+mod menu_item;
 mod not_saved_dialog;
 mod save_row;
 mod saves_dialog;

@@ -85,7 +85,7 @@ impl Overlay for NotSavedDialog {
         let leave = self.leaving.clone().map(|action| {
             let verb = if action == Action::Quit { "Quit" } else { "Leave" };
             let anyway = if shell.write_failure.is_some() { " anyway" } else { "" };
-            Button::new(format!("{verb}{anyway}"), keys::name_for(&action, true), action)
+            Button::new(format!("{verb}{anyway}"), keys::name_for(&action), action)
         });
         let saves = Button::new("All saved games", "F4", Action::SavesOfAllPrograms);
         let buttons = Vec::from_iter([saves].into_iter().chain(leave));

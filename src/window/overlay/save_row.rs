@@ -23,8 +23,9 @@ impl SavePreview {
     pub(super) fn of(save: &Save, checksum: Option<Checksum>) -> Self {
         // Some readouts are filled in only for a view.
         let device = &save.device().view(&save.current.rack, &save.knowledge);
-        let known = |Gauge { label, value }| Some(format!("{label}: {}", value?));
-        let readouts = Vec::from_iter(scene::of(device).gauges().into_iter().filter_map(known));
+        let known = |Gauge { label, value, .. }| Some(format!("{label}: {}", value?));
+        let gauges = scene::gauges(device, save.level().is_some());
+        let readouts = Vec::from_iter(gauges.into_iter().filter_map(known));
         Self {
             thumbnail: thumbnail::of(save.device()),
             position: position(save),
@@ -134,10 +135,9 @@ mod tests {
         let bytes =
             std::fs::read(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/saves/v1-numbers.sav"));
         let save = Save::decode(&bytes.unwrap()).unwrap();
-        let cell0 = save.current.rack.machine().read(0);
-        assert_ne!(cell0, 0.into());
-        let readouts = SavePreview::of(&save, None).readouts;
-        assert!(readouts.ends_with(&format!("Cell 0: {cell0}")), "{readouts}");
+        let last = save.device().readouts(&save.current.rack)["last"].clone();
+        assert!(last.is_number());
+        assert_eq!(SavePreview::of(&save, None).readouts, format!("Last output: {last}"));
     }
 
     #[test]

@@ -1,7 +1,6 @@
 //! Handles `GameAction`.
 
-use super::{PlayScreen, answers, levels};
-use crate::device::Pacing;
+use super::{PlayScreen, answers, levels, scores};
 use crate::device::transcript::Transcript;
 use crate::runtime::debug::DebugCommand;
 use crate::runtime::{
@@ -28,6 +27,10 @@ impl PlayScreen {
                 if !self.is_available(&action) => {}
             GameAction::Send(Command::Lines(LinesCommand::EndInput(None))) => self.end_input(shell),
             GameAction::Send(command) => self.send(command, shell),
+            GameAction::RestartWith(command) => {
+                self.send(command, shell);
+                self.send(HistoryCommand::Restart, shell);
+            }
             GameAction::Pause => {
                 shell.send(TransportCommand::TogglePause);
                 // A rewind restores the keys that were down then, so the real ones are sent again.
@@ -120,7 +123,10 @@ impl PlayScreen {
     }
 
     pub(super) fn send_steering(&self, shell: &Shell) {
-        if self.scene().controls() == Controls::Steer {
+        if self.is_real_time() {
+            shell.send(AidCommand::Hurry(self.steering.is_up_held()));
+            shell.send(self.steering.sideways_input());
+        } else if self.scene().controls() == Controls::Steer {
             shell.send(self.steering.input());
         }
     }
@@ -142,6 +148,9 @@ impl PlayScreen {
             }
             GameAction::Send(Command::Aid(AidCommand::Hint)) => {
                 self.view.device.situation().has_hints
+            }
+            GameAction::Send(Command::Transport(TransportCommand::SkipToEnd)) => {
+                self.view.device.situation().can_skip_to_end
             }
             GameAction::Map | GameAction::Send(Command::Aid(AidCommand::Notes)) => {
                 self.scene_view.map_toggle(&self.view).is_some()
@@ -175,50 +184,36 @@ impl PlayScreen {
         }
     }
 
-    /// The peripheral's own keys.
-    pub(in crate::window) fn peripheral_keys(&self) -> Vec<Button> {
-        let keys = self.scene().keys().iter();
-        // The map's key is listed because, in a small window, the map replaces the panel that has
-        // its switch.
-        let map = self
-            .is_available(&GameAction::Map)
-            .then(|| Button::bound("map", GameAction::Map, true));
-        let end = Some(GameAction::Send(Command::Lines(LinesCommand::EndInput(None))))
-            .filter(|end| self.is_available(end));
-        let end = end.map(|end| Button::bound("end input", end, true));
-        let keys = keys.map(|&(key, label)| Button::new(label, key, Action::Nothing));
-        keys.chain(map).chain(end).collect()
+    /// The autopilot and the hardware's switches, for the side panel, each with whether it is on.
+    pub(super) fn switches(&self) -> Vec<(Button, bool)> {
+        let autopilot = (self.view.device.has_autopilot()).then(|| {
+            (Button::bound("Autopilot", AidCommand::ToggleAutopilot), self.view.autopilot)
+        });
+        autopilot.into_iter().chain(self.hardware_switches()).collect()
     }
 
-    /// The peripheral's own switches and toggles, each with whether it is on.
-    pub(in crate::window) fn switches(&self, shell: &Shell) -> Vec<(Button, bool)> {
-        let key = |letter: Option<char>| {
-            letter.map(|letter| keys::letter_key(letter, self.is_typing()).to_string())
-        };
-        let switches = self.view.device.situation().switches.into_iter().map(|switch| {
-            let key = key(Some(switch.key)).unwrap_or_default();
-            (
-                Button::new(switch.label, key, Command::Input(Input::Flip(switch.id.into()))),
-                switch.on,
-            )
-        });
+    fn hardware_switches(&self) -> impl Iterator<Item = (Button, bool)> {
+        self.view.device.situation().switches.into_iter().map(|switch| {
+            let flip = Input::Flip(switch.id.into());
+            (Button::new(switch.label, self.key_name(Some(switch.key)), flip), switch.on)
+        })
+    }
+
+    /// The peripheral's own actions, each with whether it is on.
+    pub(in crate::window) fn own_actions(&self, shell: &Shell) -> Vec<(Button, bool)> {
         let toggles = self.scene().toggles().iter().filter(|&&toggle| toggle != Toggle::MAP);
         let toggles = toggles.map(|&toggle| {
-            let key = key(toggle.key).unwrap_or_default();
+            let key = self.key_name(toggle.key);
             (Button::new(toggle.label, key, Action::Toggle(toggle)), shell.is_on(toggle))
         });
-        let paces = self.paces().map(|pacing| {
-            let (label, key) = (format!("{} pace", pacing.name()), key(Some(pacing.key())));
-            let button =
-                Button::new(label, key.unwrap_or_default(), TransportCommand::Pace(pacing));
-            (button, Some(pacing) == self.view.pacing)
-        });
-        switches.chain(toggles).chain(paces).collect()
+        let options = self.scene().options().into_iter();
+        let options = options
+            .map(|it| (Button::new(it.label, self.key_name(Some(it.key)), it.command), it.is_on));
+        self.hardware_switches().chain(toggles).chain(options).collect()
     }
 
-    /// The available paces. There are none unless the game runs against the clock.
-    pub(super) fn paces(&self) -> impl Iterator<Item = Pacing> {
-        Pacing::ALL.into_iter().filter(|_| self.view.pacing.is_some())
+    fn key_name(&self, letter: Option<char>) -> String {
+        letter.map_or(String::new(), |it| keys::letter_key(it, self.has_prompted).to_string())
     }
 
     /// Closes whatever is on top of the scene. Returns whether there was anything.
@@ -261,7 +256,10 @@ impl PlayScreen {
         {
             Some(Some(text)) => shell.copy(text),
             Some(None) => shell.toasts.notice("Drag over some text to select it."),
-            None => shell.copy(self.view.device.picture()),
+            None => {
+                let result = scores::line_to_share(&self.view);
+                shell.copy(result.unwrap_or_else(|| self.view.device.picture()))
+            }
         }
     }
 

@@ -1,22 +1,22 @@
-//! The game's status and what to do next, as a strip under the scene or a card over it.
+//! The game's status and what to do next, in the status line or on a card over the scene.
 
-use super::levels;
-use crate::runtime::records::Score;
+use super::{levels, scores};
 use crate::runtime::{Command, HistoryCommand, LevelProgress, Status, View};
 use crate::scene::paint::{Colour, Rect, Theme, pen, point};
-use crate::scene::{self, Controls, Ending, briefing};
-use crate::window::action::{Action, GameAction};
+use crate::scene::{self, Controls, Ending, GameOption, briefing};
+use crate::window::action::GameAction;
 use crate::window::error_text::{self, sentence};
-use crate::window::keys;
-use crate::window::ui::{BUTTON_HEIGHT, Button, TEXT, Ui};
+use crate::window::ui::{BUTTON_HEIGHT, Button, Ui};
 
 const MAX_CARD_WIDTH: f32 = 560.0;
+/// The height that a card needs besides its text.
+const CARD_FRAME: f32 = 86.0 + BUTTON_HEIGHT;
 
 pub(super) struct Banner {
     title: &'static str,
     detail: String,
     colour: Colour,
-    buttons: Vec<Button>,
+    pub(super) buttons: Vec<Button>,
     pub(super) is_card: bool,
     /// The card is drawn at the bottom, so that it does not cover a solved level.
     is_low: bool,
@@ -43,7 +43,7 @@ impl Banner {
             is_card: false,
             is_low: false,
         };
-        let restart = Button::bound("Restart", HistoryCommand::Restart, typing);
+        let restart = Button::bound("Restart", HistoryCommand::Restart);
         let go_back = Button::new(
             if view.span.in_turns { "Undo" } else { "Go back a few seconds" },
             "Enter",
@@ -84,7 +84,8 @@ impl Banner {
         Some(match &view.status {
             _ if view.rewinding => return None,
             Status::Running => return None,
-            Status::Waiting if typing => return None,
+            // A game against the clock has a sign of its own.
+            Status::Waiting if typing || view.pacing.is_some() => return None,
             Status::Waiting => {
                 let awaited =
                     || format!("The program is waiting for {}.", view.device.situation().awaited);
@@ -92,12 +93,8 @@ impl Banner {
             }
             Status::Paused if is_debugging => return None,
             Status::Paused => {
-                let key = if typing {
-                    "Enter".into()
-                } else {
-                    keys::name_for(&GameAction::Pause.into(), false)
-                };
-                strip("Paused", "", theme.warm, vec![Button::new("Resume", key, GameAction::Pause)])
+                let resume = Button::new("Resume", "Enter", GameAction::Pause);
+                strip("Paused", "", theme.warm, vec![resume])
             }
             Status::Limit => {
                 strip("Stopped", "The run has reached --max-steps.", theme.warm, vec![restart])
@@ -106,7 +103,7 @@ impl Banner {
                 strip("Fault", &sentence(reason), theme.bad, Vec::new())
             }
             Status::Fault(reason) => {
-                let debug = Button::bound("Debug", GameAction::Debugger, typing);
+                let debug = Button::bound("Debug", GameAction::Debugger);
                 let mut buttons =
                     vec![Button { label: "Go back".into(), ..go_back }, debug, restart];
                 buttons.drain(..usize::from(view.span.position == 0));
@@ -119,9 +116,9 @@ impl Banner {
                     lost: view.span.in_turns,
                     ..Ending::done("Halted", "The program has ended.")
                 };
-                let Ending { title, mut detail, lost, is_card, is_one_try } =
+                let Ending { title, mut detail, lost, is_card, is_one_try, easier } =
                     scene.ending().unwrap_or_else(halted);
-                detail = view.truncation.clone().unwrap_or(detail) + &score_lines(view);
+                detail = view.truncation.clone().unwrap_or(detail) + &scores::card_lines(view);
                 let colour = match (lost, is_one_try) {
                     (true, _) => theme.warm,
                     (_, true) => theme.cool,
@@ -137,11 +134,14 @@ impl Banner {
                     (true, false) if scene.controls() == Controls::Watch => {
                         vec![Button::new("Try again", "Enter", HistoryCommand::Restart)]
                     }
-                    (true, _) => vec![go_back, restart],
-                    (_, true) => vec![Button::new("Play again", "Enter", HistoryCommand::Restart)],
+                    (true, false) => vec![go_back, restart],
+                    (_, true) => last_card_buttons(view, easier),
                     _ => vec![restart],
                 };
-                Self { is_card: is_card && !is_debugging, ..strip(title, &detail, colour, buttons) }
+                match is_card && is_debugging {
+                    true => strip(title, detail.lines().next()?, colour, Vec::new()),
+                    false => Self { is_card, ..strip(title, &detail, colour, buttons) },
+                }
             }
         })
     }
@@ -166,58 +166,51 @@ impl Banner {
         Self { title: "", detail, colour, buttons, is_card: false, is_low: false }
     }
 
-    /// The action of the button that Enter presses.
-    pub(super) fn default_action(self) -> Option<Action> {
-        self.buttons.into_iter().find(|button| button.key == "Enter").map(|button| button.action)
-    }
-
+    /// Draws a note in a frame of its own.
     pub(super) fn draw_strip(&self, ui: &mut Ui, area: Rect) {
         let theme = ui.canvas.theme;
         ui.canvas.framed(area, theme.panel, theme.edge.toward(self.colour, 0.5));
-        let mut inside = area.inset(4.0);
+        let mut inside = area.pad(4.0, 1.0);
         inside.cut_left(8.0);
-        if ui.buttons_width(&self.buttons) < inside.w * 0.8 {
-            ui.buttons(&mut inside, &self.buttons);
-        }
+        ui.buttons(&mut inside, &self.buttons);
+        self.draw_text(ui, inside);
+    }
+
+    pub(super) fn draw_text(&self, ui: &mut Ui, mut area: Rect) {
         if !self.title.is_empty() {
-            let place = inside.cut_left(ui.canvas.text_width(self.title, 14.0) + 12.0);
+            let place = area.cut_left(ui.canvas.text_width(self.title, 14.0) + 12.0);
             ui.canvas.text(self.title, place, pen(14.0, self.colour).bold());
         }
-        let fits = |&size: &f32| ui.canvas.text_width(&self.detail, size) <= inside.w;
-        if let Some(size) = [TEXT, 11.0].into_iter().find(fits) {
-            ui.canvas.text(&self.detail, inside, pen(size, theme.text));
-        } else {
-            ui.canvas.paragraph(&self.detail, &mut inside.pad(0.0, -2.0), pen(11.0, theme.text));
-        }
+        ui.strip_text(&self.detail, area);
     }
 
     pub(super) fn draw_card(&self, ui: &mut Ui, scene_area: Rect) {
         let longest =
             self.detail.lines().map(|line| ui.canvas.text_width(line, 14.0)).fold(0.0, f32::max);
-        let widest = if self.detail.contains('\n') { scene_area.w } else { MAX_CARD_WIDTH };
+        let widest = if self.detail.contains('^') { scene_area.w } else { MAX_CARD_WIDTH };
         let width = (longest.max(ui.buttons_width(&self.buttons)) + 40.0)
             .clamp(320.0, widest.max(320.0))
             .min(scene_area.w);
-        let lines = error_text::lines(&self.detail, ui.canvas.columns(width - 36.0, 14.0));
-        let height = (lines.len() as f32 * ui.canvas.line_height(14.0) + 86.0 + BUTTON_HEIGHT)
-            .min(scene_area.h);
+        let lines_at =
+            |size| error_text::lines(&self.detail, ui.canvas.columns(width - 36.0, size));
+        let height_at =
+            |size| lines_at(size).len() as f32 * ui.canvas.line_height(size) + CARD_FRAME;
+        let fits = |&size: &f32| height_at(size) <= scene_area.h;
+        let size = [14.0, 13.0, 12.0].into_iter().find(fits).unwrap_or(11.0);
+        let (lines, height) = (lines_at(size), height_at(size).min(scene_area.h));
         let y =
             if self.is_low { scene_area.bottom() - height / 2.0 } else { scene_area.centre().y };
         let centre = point(ui.canvas.snap(scene_area.centre().x), ui.canvas.snap(y));
         let mut inside = ui.card(Rect::around(centre, width, height), self.title, self.colour);
         ui.buttons(&mut inside.cut_bottom(BUTTON_HEIGHT), &self.buttons);
-        ui.lines(&lines, inside, 14.0);
+        ui.lines(&lines, inside, size);
     }
 }
 
-/// Lines that compare a finished game's score with the best comparable one.
-fn score_lines(view: &View) -> String {
-    let Some(score) = Score::of(&view.device.situation(), view.aided) else { return String::new() };
-    let is_rival = |other: &&Score| other.pacing == score.pacing && (score.aided || !other.aided);
-    let best = match view.scores.iter().filter(is_rival).map(|other| other.points).max() {
-        Some(best) if best > score.points => best.to_string(),
-        _ => format!("{}, this game", score.points),
-    };
-    let aid = if score.aided { "\nAided by the autopilot, rewind or an edit" } else { "" };
-    format!("\nBest   {best}{aid}")
+fn last_card_buttons(view: &View, easier: Option<GameOption>) -> Vec<Button> {
+    let again = Button::new("Play again", "Enter", HistoryCommand::Restart);
+    let easier =
+        easier.map(|it| Button::new(it.label, it.key, GameAction::RestartWith(it.command)));
+    let copy = scores::line_to_share(view).map(|_| Button::bound("Copy", GameAction::Copy));
+    [Some(again), easier, copy].into_iter().flatten().collect()
 }

@@ -1,7 +1,6 @@
 //! The goal and the rules of the open game: on a card at first, and in the help after that.
 
 use super::levels;
-use crate::program::bundled::Group;
 use crate::program::editions::as_bundled;
 use crate::runtime::View;
 use crate::scene::briefing;
@@ -33,7 +32,7 @@ impl Briefing {
                 (format!("day-{}", day.number), title, (1..).zip(day.goals).map(goal).collect())
             }
             (None, Some(program)) => {
-                let topic = if program.group == Group::Game { program.name } else { rules.topic };
+                let topic = if program.group.has_goal() { program.name } else { rules.topic };
                 (topic.into(), program.title.into(), vec![program.about.into()])
             }
             (None, None) => {
@@ -106,7 +105,7 @@ pub(super) fn current_goal(view: &View) -> Option<(String, &'static str)> {
         }
         let goal = briefing::task(&view.device).map(|task| ("Goal", task));
         let about = as_bundled(&view.program).map(|bundled| {
-            (if bundled.group == Group::Game { "Goal" } else { "About" }, bundled.about)
+            (if bundled.group.has_goal() { "Goal" } else { "About" }, bundled.about)
         });
         return goal.or(about).map(|(caption, text)| (caption.into(), text));
     };

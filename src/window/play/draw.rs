@@ -1,24 +1,23 @@
-//! Lays out the play screen: bars above and below, the scene, and the side panel.
+//! Lays out the play screen: the title bar, the scene with its controls, the side panel and the status line.
 
 use std::time::Duration;
 
 use super::banner::{Banner, BannerContext};
-use super::{PlayScreen, bars, side_panel};
-use crate::runtime::{AidCommand, Command, Status};
-use crate::scene::Controls;
-use crate::scene::paint::{Rect, Theme, pen};
+use super::{PlayScreen, side_panel, title_bar, transport_bar};
+use crate::runtime::Status;
+use crate::scene::paint::{Rect, Theme};
 use crate::window::action::GameAction;
 use crate::window::debugger::DebuggerPanel;
 use crate::window::shell::Shell;
-use crate::window::ui::{Button, SMALL_TEXT, Ui};
+use crate::window::ui::{STATUS_LINE, Ui};
 
 const TITLE_BAR: f32 = 36.0;
-const BOTTOM_BAR: f32 = 62.0;
+const TRANSPORT_BAR: f32 = 30.0;
 const READOUT_LINE: f32 = 20.0;
 const MARGIN: f32 = 10.0;
 const MIN_SIDE_WIDTH: f32 = 168.0;
 const STRIP: f32 = 36.0;
-/// A program that has run this long with no prompt shows its instruction count.
+/// A program that has run this long with no prompt says so.
 const LONG_RUN: Duration = Duration::from_millis(700);
 
 impl PlayScreen {
@@ -28,13 +27,15 @@ impl PlayScreen {
         let for_debugger =
             self.debugger.as_ref().map_or(0.0, |_| DebuggerPanel::width_within(area.w));
         self.scene_view.prepare(ui, area.w - for_debugger, &self.view, self.line.text(), shell);
-        let (title_bar, bottom_bar) = (area.cut_top(TITLE_BAR), area.cut_bottom(BOTTOM_BAR));
+        let (top, status_line) = (area.cut_top(TITLE_BAR), area.cut_bottom(STATUS_LINE));
+        // The debugger would leave too little width for this bar beside it.
+        let wide_bar = self.debugger.as_ref().map(|_| area.cut_bottom(TRANSPORT_BAR));
         let side_width = self.side_width(ui, area.w).filter(|_| self.debugger.is_none());
         if let Some(debugger) = &mut self.debugger {
             debugger.draw(ui, area.cut_right(for_debugger), &self.view);
         }
         if let Some(width) = side_width {
-            let switches = self.side_switches(shell);
+            let switches = self.switches();
             side_panel::draw(
                 ui,
                 area.cut_right(width),
@@ -47,7 +48,9 @@ impl PlayScreen {
             side_panel::draw_compact(ui, line, &self.view);
         }
 
-        let (mut scene_area, banner) = (area.inset(MARGIN), self.banner(ui.canvas.theme));
+        let bar = wide_bar.unwrap_or_else(|| area.cut_bottom(TRANSPORT_BAR));
+        area.cut_top(MARGIN - 4.0);
+        let (mut scene_area, banner) = (area.pad(MARGIN, 4.0), self.banner(ui.canvas.theme));
         let notes = [
             Banner::loader_note(&self.view, ui.canvas.theme).filter(|_| !self.note_dismissed),
             Banner::other_peripheral(&self.view, ui.canvas.theme).filter(|_| !self.doubt_dismissed),
@@ -57,11 +60,11 @@ impl PlayScreen {
             scene_area.cut_top(8.0);
         }
         let whole_scene_area = scene_area;
-        self.draw_under_scene(
-            ui,
-            &mut scene_area,
-            banner.as_ref().filter(|banner| !banner.is_card),
-        );
+        let line_height = self.input_line_height(ui);
+        let line = { scene_area }.cut_bottom(line_height);
+        if self.has_prompted {
+            scene_area.cut_bottom(line_height + 8.0);
+        }
         let text_size = self.scene_view.viewer().text_size;
         // A reply shrinks a transcript, since it may refer to the last lines. It covers a picture,
         // which would jump if resized.
@@ -73,7 +76,10 @@ impl PlayScreen {
             reply.draw(ui, &mut scene_area, text_size);
         }
         self.scene_view.draw(ui, scene_area, &self.view);
-        if let Some(banner) = banner.filter(|banner| banner.is_card) {
+        if self.is_typing() {
+            self.draw_input_line(ui, line);
+        }
+        if let Some(banner) = banner.as_ref().filter(|banner| banner.is_card) {
             banner.draw_card(ui, scene_area);
         }
         if let Some(reply) = self.reply.as_mut().filter(|_| !takes_room) {
@@ -83,19 +89,15 @@ impl PlayScreen {
         if let Some(briefing) = self.visible_briefing(shell) {
             briefing.draw_card(ui, whole_scene_area);
         }
-        bars::draw_title(
+        title_bar::draw(
             ui,
-            title_bar,
+            top,
             &self.view,
             self.recorder.elapsed(),
             shell.write_failure.is_some(),
         );
-        let peripheral_keys = if self.debugger.as_ref().is_some_and(DebuggerPanel::has_focus) {
-            Vec::new()
-        } else {
-            self.peripheral_keys()
-        };
-        bars::draw_bottom(ui, bottom_bar, &self.view, peripheral_keys, self.is_typing());
+        transport_bar::draw(ui, bar, &self.view, self.debugger.is_some());
+        self.draw_status_line(ui, status_line, banner.as_ref().filter(|banner| !banner.is_card));
     }
 
     pub(super) fn banner(&self, theme: &Theme) -> Option<Banner> {
@@ -114,74 +116,28 @@ impl PlayScreen {
         (width >= MIN_SIDE_WIDTH).then_some(width)
     }
 
-    fn side_switches(&self, shell: &Shell) -> Vec<(Button, bool)> {
-        let common = [
-            ("Autopilot", GameAction::Send(Command::Aid(AidCommand::ToggleAutopilot))),
-            ("Map", GameAction::Map),
-        ];
-        let offered = common
-            .into_iter()
-            .filter(|(_, action)| self.is_available(action))
-            .filter_map(|(label, action)| {
-                let on = self.check_state(&action, shell)?;
-                Some((Button::bound(label, action, self.is_typing()), on))
-            });
-        offered.chain(self.switches(shell)).collect()
+    fn input_text_size(&self) -> f32 {
+        if self.has_prompted { self.scene_view.viewer().text_size } else { 14.0 }
     }
 
-    /// Draws the input line and the banner strip in space cut from the bottom of `scene_area`.
-    fn draw_under_scene(&self, ui: &mut Ui, scene_area: &mut Rect, banner: Option<&Banner>) {
-        let has_prompt = matches!(self.scene().controls(), Controls::Type(_));
-        if self.is_typing() {
-            let hint = self.scene().hint();
-            let busy = match self.running_since.elapsed() > LONG_RUN {
-                true => format!("Running, {} instructions so far", with_commas(self.view.steps)),
-                false => String::new(),
-            };
-            let notice = match self.view.status {
-                Status::Waiting => hint.as_deref(),
-                Status::Finished if hint.is_some() => hint.as_deref(),
-                Status::Halted if self.view.device.situation().reruns => hint.as_deref(),
-                Status::Running => Some(&*busy),
-                _ => Some("Slash commands still work: try /help"),
-            };
-            let size = if has_prompt { self.scene_view.viewer().text_size } else { 14.0 };
-            let line = scene_area.cut_bottom((ui.canvas.line_height(size) + 12.0).max(STRIP));
-            self.line.draw(&mut ui.canvas, line, size, &self.view.device, notice);
-            // The line is dimmed while the debugger has the focus.
-            if self.debugger.as_ref().is_some_and(DebuggerPanel::has_focus) && !self.line.is_modal()
-            {
-                ui.canvas.fill(line, ui.canvas.theme.space.faded(0.7));
-            }
-            scene_area.cut_bottom(8.0);
-        }
-        // The strip keeps its space while it has no banner, so that the picture does not jump.
-        if !self.is_typing()
-            || has_prompt && banner.is_some()
-            || self.view.device.situation().reruns
-        {
-            let strip = scene_area.cut_bottom(STRIP);
-            scene_area.cut_bottom(8.0);
-            match banner {
-                Some(banner) => banner.draw_strip(ui, strip),
-                None => self.draw_idle_strip(ui, strip),
-            }
-        }
+    fn input_line_height(&self, ui: &Ui) -> f32 {
+        (ui.canvas.line_height(self.input_text_size()) + 12.0).max(STRIP)
     }
 
-    fn draw_idle_strip(&self, ui: &mut Ui, mut area: Rect) {
-        if !self.scene_view.viewer().viewport.is_fitted() {
-            ui.buttons(&mut area, &[Button::bound("Fit the view", GameAction::Fit, false)]);
+    fn draw_input_line(&self, ui: &mut Ui, area: Rect) {
+        let hint = self.scene().hint();
+        let notice = match self.view.status {
+            Status::Waiting => hint.as_deref(),
+            Status::Finished if hint.is_some() => hint.as_deref(),
+            Status::Halted if self.view.device.situation().reruns => hint.as_deref(),
+            Status::Running if self.running_since.elapsed() > LONG_RUN => Some("Running…"),
+            Status::Running => Some(""),
+            _ => Some("Slash commands still work: try /help"),
+        };
+        self.line.draw(&mut ui.canvas, area, self.input_text_size(), &self.view.device, notice);
+        // The line is dimmed while the debugger has the focus.
+        if self.debugger.as_ref().is_some_and(DebuggerPanel::has_focus) && !self.line.is_modal() {
+            ui.canvas.fill(area, ui.canvas.theme.space.faded(0.7));
         }
-        let text = format!("{} instructions", with_commas(self.view.steps));
-        ui.canvas.text(&text, area.pad(4.0, 0.0), pen(SMALL_TEXT, ui.canvas.theme.dim));
-    }
-}
-
-/// Formats a number with commas between the thousands.
-fn with_commas(count: u64) -> String {
-    match count / 1000 {
-        0 => count.to_string(),
-        thousands => format!("{},{:03}", with_commas(thousands), count % 1000),
     }
 }

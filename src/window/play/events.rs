@@ -45,9 +45,9 @@ impl PlayScreen {
                     return (repeat || self.dismiss(shell)).then_some(Action::Nothing);
                 }
                 Chord { key: Key::Enter, .. }
-                    if self.line.is_idle() && self.default_action().is_some() =>
+                    if self.line.is_idle() && self.button_with_key("Enter").is_some() =>
                 {
-                    return self.default_action().filter(|_| !repeat);
+                    return self.button_with_key("Enter").filter(|_| !repeat);
                 }
                 Chord { key: Key::PageUp, .. } => self.scroll_page(-1),
                 Chord { key: Key::PageDown, .. } => self.scroll_page(1),
@@ -204,9 +204,11 @@ impl PlayScreen {
         }
     }
 
-    /// What Enter does when the input line is empty.
-    fn default_action(&self) -> Option<Action> {
-        self.banner(Theme::USUAL).filter(|_| self.view.status != Status::Waiting)?.default_action()
+    /// The action of the button on a card or in the status line that shows this key.
+    fn button_with_key(&self, key: &str) -> Option<Action> {
+        let banner = self.banner(Theme::USUAL).filter(|_| self.view.status != Status::Waiting);
+        let mut buttons = banner.into_iter().flat_map(|it| it.buttons).chain(self.skip_button());
+        buttons.find(|button| button.key == key).map(|button| button.action)
     }
 
     fn prompt_steers(&self) -> bool {
@@ -239,12 +241,10 @@ impl PlayScreen {
         let switch =
             self.view.device.situation().switches.into_iter().find(|switch| switch.key == letter);
         let toggle = self.scene().toggles().iter().find(|toggle| toggle.key == Some(letter));
-        switch
-            .map(|switch| Command::Input(Input::Flip(switch.id.into())).into())
+        let option = self.scene().options().into_iter().find(|option| option.key == letter);
+        self.button_with_key(&letter.to_string())
+            .or(switch.map(|switch| Command::Input(Input::Flip(switch.id.into())).into()))
             .or(toggle.copied().map(Action::Toggle))
-            .or(self
-                .paces()
-                .find(|pacing| pacing.key() == letter)
-                .map(|it| TransportCommand::Pace(it).into()))
+            .or(option.map(|option| option.command.into()))
     }
 }

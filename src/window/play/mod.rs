@@ -3,7 +3,6 @@
 mod actions;
 mod answers;
 mod banner;
-mod bars;
 mod briefing;
 mod draw;
 mod events;
@@ -12,8 +11,12 @@ mod levels;
 mod recorder;
 mod reply_panel;
 mod scene_view;
+mod scores;
 mod side_panel;
+mod status_line;
 mod steering;
+mod title_bar;
+mod transport_bar;
 
 use std::time::Duration;
 
@@ -48,6 +51,8 @@ pub(super) struct PlayScreen {
     running_since: Stopwatch,
     scene_view: SceneView,
     line: InputLine,
+    /// The program has asked for a line, so the input line keeps its space while it does not.
+    has_prompted: bool,
     steering: Steering,
     reply: Option<ReplyPanel>,
     /// The player has closed the card of the current fault, source error or solved level.
@@ -76,6 +81,7 @@ impl PlayScreen {
             running_since,
             scene_view,
             line,
+            has_prompted: false,
             steering,
             reply,
             card_dismissed: false,
@@ -85,7 +91,7 @@ impl PlayScreen {
             debugger,
             recorder,
         };
-        play.line.update_prompt(&play.scene().controls());
+        play.update_prompt();
         play
     }
 
@@ -128,10 +134,17 @@ impl PlayScreen {
     pub(super) fn set_view(&mut self, view: View) {
         let level = |view: &View| view.levels.as_ref().map(|levels| levels.level);
         if view.device.kind() != self.view.device.kind() || level(&view) != level(&self.view) {
-            self.scene_view = SceneView::new();
+            (self.scene_view, self.has_prompted) = (SceneView::new(), false);
             if view.span.position > 0 {
                 self.line.commit_pending();
             }
+        }
+        // What is only watched begins and ends in view, wherever the player has zoomed.
+        let has_just_ended = view.status.has_ended() && !self.view.status.has_ended();
+        if (has_just_ended || view.span.start != self.view.span.start)
+            && scene::of(&view.device).controls() == Controls::Watch
+        {
+            self.scene_view.fit();
         }
         if self.view.status != Status::Running {
             self.running_since = Stopwatch::start();
@@ -140,7 +153,13 @@ impl PlayScreen {
             (&view.status, &view.source_error) == (&self.view.status, &self.view.source_error);
         self.reply.take_if(|reply| reply.is_outdated(&self.view, &view));
         (self.view, self.view_since) = (view, Stopwatch::start());
-        self.line.update_prompt(&self.scene().controls());
+        self.update_prompt();
+    }
+
+    fn update_prompt(&mut self) {
+        let controls = self.scene().controls();
+        self.has_prompted |= matches!(controls, Controls::Type(_));
+        self.line.update_prompt(&controls);
     }
 
     pub(super) fn show_message(&mut self, message: Message, shell: &mut Shell) {
@@ -209,6 +228,11 @@ impl PlayScreen {
 
     fn scene(&self) -> &dyn Scene {
         scene::of(&self.view.device)
+    }
+
+    /// Whether the peripheral is played against the clock.
+    fn is_real_time(&self) -> bool {
+        self.view.pacing.is_some()
     }
 
     fn is_steered(&self) -> bool {

@@ -129,12 +129,11 @@ impl SceneView {
         self.add_hotspots(ui);
     }
 
-    /// Draws the peripheral's own part of the side panel. Returns whether it has one.
-    pub(super) fn draw_panel(&mut self, ui: &mut Ui, area: Rect, view: &View) -> bool {
-        let (scene, drawn) = (scene::of(&view.device), ui.canvas.quads().len());
+    /// Draws the peripheral's own part of the side panel.
+    pub(super) fn draw_panel(&mut self, ui: &mut Ui, area: Rect, view: &View) {
+        let scene = scene::of(&view.device);
         ui.canvas.clipped(area, |canvas| scene.panel(canvas, area, &mut self.viewer));
         self.add_hotspots(ui);
-        ui.canvas.quads().len() > drawn
     }
 
     /// The menu stays within `area`, so that it covers no button of the bars.

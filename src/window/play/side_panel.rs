@@ -1,11 +1,8 @@
 //! The side panel: answers, the goal, readouts, high scores, the peripheral's own part, and switches.
 
 use super::scene_view::SceneView;
-use super::{answers, briefing};
-use crate::device::Pacing;
-use crate::program::editions::as_bundled;
+use super::{answers, briefing, scores};
 use crate::runtime::View;
-use crate::runtime::records::Score;
 use crate::scene::paint::{Canvas, Rect, pen};
 use crate::scene::{self, Gauge, hardware};
 use crate::window::ui::{Button, SMALL_TEXT, TEXT, Ui};
@@ -40,18 +37,13 @@ pub(super) fn draw(
         inside.cut_top(6.0);
     }
     let canvas = &mut ui.canvas;
-    draw_gauges(canvas, &mut inside, &scene::of(&view.device).gauges());
-    // The current pace's table comes first, so that it is the last to be cut off.
-    let others = Pacing::ALL.into_iter().filter(|&pacing| Some(pacing) != view.pacing);
-    for pacing in view.pacing.into_iter().chain(others) {
-        draw_scores(canvas, &mut inside, pacing, &view.scores);
-    }
-    if !scene_view.draw_panel(ui, inside, view)
-        && let Some(program) = as_bundled(&view.program)
-    {
-        inside.cut_top(6.0);
-        ui.canvas.paragraph(program.controls, &mut inside, pen(SMALL_TEXT, ui.canvas.theme.cool));
-    }
+    draw_gauges(canvas, &mut inside, &gauges(view));
+    scores::draw_table(canvas, &mut inside, view);
+    scene_view.draw_panel(ui, inside, view);
+}
+
+fn gauges(view: &View) -> Vec<Gauge> {
+    scene::gauges(&view.device, view.levels.is_some())
 }
 
 /// Draws the answers, readouts and goal on one line, for a window that is too narrow for the panel.
@@ -60,7 +52,7 @@ pub(super) fn draw_compact(ui: &mut Ui, mut area: Rect, view: &View) {
     if let Some(puzzle) = &view.puzzle {
         answers::draw_compact(ui, &mut area, puzzle);
     }
-    for gauge in scene::of(&view.device).gauges() {
+    for gauge in gauges(view) {
         let (label, value) = (gauge.label.to_uppercase(), gauge.value.unwrap_or("--".into()));
         let widths = [&label, &value].map(|text| ui.canvas.text_width(text, SMALL_TEXT) + 6.0);
         if widths[0] + widths[1] <= area.w {
@@ -84,31 +76,11 @@ fn draw_gauges(canvas: &mut Canvas, area: &mut Rect, gauges: &[Gauge]) {
     let large = if area.h < MIN_HEIGHT_FOR_LARGE_GAUGES { 1 } else { gauges.len() };
     let (theme, (large, small)) = (canvas.theme, gauges.split_at(large.min(gauges.len())));
     hardware::gauges(canvas, area, large);
-    for Gauge { label, value } in small.iter().take((area.h / ROW) as usize) {
+    for Gauge { label, value, .. } in small.iter().take((area.h / ROW) as usize) {
         let (mut row, value) = (area.cut_top(ROW), value.as_deref().unwrap_or("--"));
         let place = row.cut_right(canvas.text_width(value, TEXT));
         canvas.text(value, place, pen(TEXT, theme.cool).bold());
         canvas.text(&label.to_uppercase(), row, pen(11.0, theme.dim).bold());
     }
     area.cut_top(if small.is_empty() { 0.0 } else { 6.0 });
-}
-
-fn draw_scores(canvas: &mut Canvas, area: &mut Rect, pacing: Pacing, scores: &[Score]) {
-    const ROW: f32 = 20.0;
-    let scores: Vec<_> = scores.iter().filter(|score| score.pacing == pacing).collect();
-    if scores.is_empty() || area.h < 2.0 * ROW {
-        return;
-    }
-    let theme = canvas.theme;
-    hardware::caption(canvas, area, &format!("High scores, {}", pacing.name()));
-    for (rank, score) in (1..).zip(scores).take((area.h / ROW) as usize) {
-        let (row, colour) = (area.cut_top(ROW), if score.aided { theme.dim } else { theme.text });
-        canvas.text(
-            &format!("{rank:>2}. {}", if score.aided { "aided" } else { "" }),
-            row,
-            pen(TEXT, theme.dim),
-        );
-        canvas.text(&score.points.to_string(), row, pen(TEXT, colour).bold().right());
-    }
-    area.cut_top(6.0);
 }

@@ -27,6 +27,16 @@ impl Steering {
     pub(super) fn input(&self) -> Input {
         Input::Steer(self.0.last().map(|&(_, direction)| direction))
     }
+
+    /// For a game that steers only sideways, in which up is held beside left or right.
+    pub(super) fn sideways_input(&self) -> Input {
+        let newest = self.0.iter().rfind(|(_, direction)| direction.offset().0 != 0);
+        newest.map_or(self.input(), |&(_, direction)| Input::Steer(Some(direction)))
+    }
+
+    pub(super) fn is_up_held(&self) -> bool {
+        self.0.iter().any(|&(_, direction)| direction == Direction::Up)
+    }
 }
 
 pub(super) fn direction_of(key: Key) -> Option<Direction> {

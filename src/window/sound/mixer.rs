@@ -112,8 +112,16 @@ mod tests {
     use super::*;
 
     const SAMPLE_RATE: usize = 44_100;
-    const CUES: [Cue; 7] =
-        [Cue::Step, Cue::Paint, Cue::Bounce, Cue::Brick, Cue::Code, Cue::Lose, Cue::Win];
+    const CUES: [Cue; 8] = [
+        Cue::Step,
+        Cue::Paint,
+        Cue::Bounce,
+        Cue::Brick,
+        Cue::Code,
+        Cue::Lose,
+        Cue::Win,
+        Cue::Bonus,
+    ];
 
     fn peak(samples: &[f32]) -> f32 {
         samples.iter().fold(0.0, |peak, sample| sample.abs().max(peak))
@@ -121,7 +129,7 @@ mod tests {
 
     #[test]
     fn every_cue_has_a_short_sound_with_no_clicks() {
-        for cue in CUES {
+        for cue in CUES.into_iter().chain((0..Cue::STREAK_NOTES as u8).map(Cue::Streak)) {
             let (mut mixer, mut second) = (Mixer::new(SAMPLE_RATE as u32), vec![0.0; SAMPLE_RATE]);
             mixer.play(cue, 1.0);
             mixer.fill(&mut second);

@@ -35,9 +35,28 @@ fn the_volume_is_one_page_down_from_the_menu_and_escape_leads_back() {
     use Key::{Enter, Escape, Up};
     let mut player = Player::playing("hello");
     let before = player.app.shell.volume();
-    [Escape, Up, Up, Up, Enter, Up, Enter, Escape].into_iter().for_each(|key| player.press(key));
+    [Escape, Up, Up, Up, Up, Enter, Up, Enter, Escape]
+        .into_iter()
+        .for_each(|key| player.press(key));
     assert_eq!(player.app.shell.volume(), before - 1);
     assert!(matches!(&player.app.overlays[..], [menu] if menu.is_main_menu()));
+}
+
+/// How many of the top menu's rows are in view.
+fn row_count(player: &mut Player) -> usize {
+    player.app.draw();
+    player.app.targets.top_down().filter(|(_, it)| matches!(it, Action::Choose(_))).count()
+}
+
+#[test]
+fn the_menu_has_eight_entries_and_typing_finds_any_other_action() {
+    let mut player = Player::playing("bricks");
+    player.press(Key::Escape);
+    assert_eq!(row_count(&mut player), 8);
+    player.type_text("CONTRAST hi");
+    assert_eq!(row_count(&mut player), 1);
+    player.type_text("\nzzz\n");
+    assert_eq!((row_count(&mut player), player.app.shell.is_on(HIGH_CONTRAST)), (0, true));
 }
 
 #[test]

@@ -28,6 +28,7 @@ mod debugger;
 // macOS names its keys differently.
 #[cfg(not(target_os = "macos"))]
 mod golden;
+mod layout;
 mod levels;
 mod menus;
 mod monkey;

@@ -191,3 +191,58 @@ fn two_inputs_in_one_file_have_a_card_each_and_a_locked_file_is_named() {
     }
     until!(player, |view| view.puzzle.as_ref().is_some_and(|puzzle| puzzle.day.number == 9));
 }
+
+#[test]
+fn the_count_of_blocks_is_covered_until_a_game_has_ended() {
+    let (mut player, _) = Player::with_input("paddle-floor");
+    assert_eq!(answers(player.view()), [None, None]);
+    player.press(Key::Down);
+    until!(player, |view| answers(view)[0] == Some(("1", true)));
+}
+
+#[test]
+fn the_hull_shows_its_progress_skips_to_its_end_and_ends_in_view() {
+    let mut player = Player::new();
+    player.app.act(Action::Launch { target: "banner".into(), afresh: true });
+    until!(player, |view| view.ticks > 3);
+    player.press(Key::Enter);
+    let done = |view: &View| scene::gauges(&view.device, false).remove(0).value.unwrap();
+    until!(player, |view| done(view) == "10%");
+    player.app.draw();
+    player.press(Key::PageUp);
+    let is_fitted =
+        |player: &Player| player.app.play.as_ref().unwrap().viewer().viewport.is_fitted();
+    assert!(!is_fitted(&player));
+    player.press(Key::Enter);
+    (0..5).for_each(|_| player.frame());
+    assert_eq!((&player.view().status, &*done(player.view())), (&Status::Halted, "100%"));
+    assert!(is_fitted(&player));
+
+    player.type_text("c");
+    (0..10).for_each(|_| player.frame());
+    assert!(player.view().ticks < 5, "the next run is at the usual speed");
+    let (label, _) = scene::briefing::next_part(&player.view().device, true).unwrap();
+    assert_eq!(label, "Start on black");
+}
+
+#[test]
+fn a_folder_leads_with_the_arcade() {
+    let mut player = Player::new();
+    let paths = ["dials", "paddle-floor"].map(|name| player.add_input(name));
+    player.app.act(Action::OpenFolder(Path::new(&paths[0]).parent().unwrap().into()));
+    let titles = Vec::from_iter(player.first_cards().into_iter().map(|(title, _)| title));
+    assert_eq!(titles, ["Arcade", "Noun and verb"]);
+}
+
+#[test]
+fn the_selected_card_plays_for_a_few_seconds_and_then_rests() {
+    let mut player = Player::new();
+    let picture_after = |player: &mut Player, frames| {
+        (0..frames).for_each(|_| player.frame());
+        Vec::from_iter(player.app.draw().quads().iter().map(|quad| quad.area))
+    };
+    picture_after(&mut player, 1);
+    assert_ne!(picture_after(&mut player, 80), picture_after(&mut player, 80));
+    assert_eq!(picture_after(&mut player, 160), picture_after(&mut player, 80));
+    assert!(!player.app.is_animating());
+}

@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use crate::device::arcade::Arcade;
+use crate::device::arcade::tally::Tally;
 use crate::device::grid::{Cell, Direction};
 use crate::device::{DeviceKind, Input, Pacing};
 use crate::program::Program;
@@ -42,6 +43,27 @@ impl ArcadeHarness {
 
     pub(super) fn marker(&self) -> i64 {
         self.view().assist.forecast.unwrap().marker(self.paddle()).unwrap()
+    }
+
+    pub(super) fn tally(&self) -> Tally {
+        self.view().tally.unwrap()
+    }
+
+    /// Runs until the marker is some way from the paddle, and returns its direction.
+    pub(super) fn run_to_a_far_ball(&mut self) -> Direction {
+        self.run_until("a far marker", |game| way_to_marker(game, 2).is_some());
+        way_to_marker(&self.view(), 2).unwrap()
+    }
+
+    /// Steers to the marker at once, until that many more balls are returned.
+    pub(super) fn return_balls(&mut self, count: u32) {
+        let goal = self.tally().returns + count;
+        while self.tally().returns < goal {
+            assert!(self.elapsed < TIME_LIMIT, "gave up at {:?}", self.tally());
+            self.steer(way_to_marker(&self.view(), 1));
+            self.run_to_next_event(TIME_LIMIT);
+        }
+        self.steer(None);
     }
 
     pub(super) fn send(&mut self, command: impl Into<Command>) {
@@ -96,4 +118,14 @@ impl ArcadeHarness {
             self.wake = self.scheduler.advance(&mut self.session, Time::default() + self.elapsed);
         }
     }
+}
+
+fn way_to_marker(game: &Arcade, least_distance: i64) -> Option<Direction> {
+    let paddle = game.pose.paddle?.x;
+    let gap = game.assist.forecast.as_ref()?.marker(paddle)? - paddle;
+    (gap.abs() >= least_distance).then_some(if gap < 0 {
+        Direction::Left
+    } else {
+        Direction::Right
+    })
 }

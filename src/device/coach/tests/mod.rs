@@ -1,7 +1,9 @@
 //! Tests of the arcade as a person plays it, on a simulated clock.
 
 mod arcade_harness;
+mod rules;
 mod simulated_player;
+mod stakes;
 
 use std::time::Duration;
 
@@ -10,65 +12,26 @@ use crate::device::arcade::assist_overlay::WaitReason;
 use crate::device::arcade::tests::NARROW;
 use crate::device::grid::{Cell, Direction};
 use crate::device::{Input, Pacing};
-use crate::program::{Program, bundled};
 use crate::runtime::{
     AidCommand, Command, FileCommand, HistoryCommand, Mark, Status, TransportCommand,
 };
 use arcade_harness::ArcadeHarness;
-use simulated_player::SimulatedPlayer;
 
 const SECOND: Duration = Duration::from_secs(1);
-const MAX_GAME_TIME: Duration = Duration::from_secs(8 * 60);
-
-/// How long each game took that the simulated player won.
-fn wins(program: &Program, pacing: Pacing, games: u64) -> Vec<Duration> {
-    (0..games).filter_map(|seed| SimulatedPlayer::play(program, pacing, seed)).collect()
-}
-
-#[test]
-fn a_slow_and_clumsy_player_wins_the_bundled_games_at_the_gentle_pace() {
-    for name in ["bricks", "canyon"] {
-        let time =
-            SimulatedPlayer::play(&bundled::find(name).unwrap().load().unwrap(), Pacing::Gentle, 0);
-        assert!(time.is_some_and(|time| time < MAX_GAME_TIME), "{name}: {time:?}");
-    }
-}
-
-/// `INTCADE_GAMES` lists other programs to play, separated as in `PATH`.
-#[test]
-fn the_pace_decides_whether_a_slow_and_clumsy_player_wins() {
-    let (programs, games) = match std::env::var_os("INTCADE_GAMES") {
-        Some(paths) => {
-            let open = |path| Program::open(path, None).unwrap();
-            (std::env::split_paths(&paths).map(open).collect(), 10)
-        }
-        None => (vec![NARROW.clone()], 6),
-    };
-    let mut totals = [0; 3];
-    for program in &programs {
-        for (pacing, total) in Pacing::ALL.into_iter().zip(&mut totals) {
-            let times = wins(program, pacing, games);
-            let longest = times.iter().copied().max().unwrap_or_default();
-            let shortest = times.iter().copied().min().unwrap_or_default();
-            println!(
-                "{pacing:?}: {} of {games} won, in {shortest:.0?} to {longest:.0?}",
-                times.len()
-            );
-            assert!(longest < MAX_GAME_TIME);
-            *total += times.len();
-        }
-    }
-    let ([gentle, sporting, original], all) = (totals, programs.len() * games as usize);
-    assert!(gentle == all && (1..all).contains(&sporting) && original == 0, "{totals:?}");
-}
 
 /// The narrow game with its first ball in flight, and the direction of the marker.
 fn served(pacing: Pacing) -> (ArcadeHarness, Direction) {
     let mut harness = ArcadeHarness::new(&NARROW, pacing);
     harness.tap(Direction::Down);
-    harness.run_until("a forecast", |game| game.assist.forecast.is_some());
-    let way = if harness.marker() < harness.paddle() { Direction::Left } else { Direction::Right };
-    assert!((harness.marker() - harness.paddle()).abs() > 1);
+    let way = harness.run_to_a_far_ball();
+    (harness, way)
+}
+
+/// Like [`served`], after one return, so that time no longer waits.
+fn under_way() -> (ArcadeHarness, Direction) {
+    let (mut harness, _) = served(Pacing::Sporting);
+    harness.return_balls(1);
+    let way = harness.run_to_a_far_ball();
     (harness, way)
 }
 
@@ -115,14 +78,14 @@ fn the_gentle_pace_waits_at_the_last_moment_and_ignores_a_wrong_key() {
 
 #[test]
 fn the_sporting_pace_slows_down_but_does_not_wait() {
-    let (mut harness, _) = served(Pacing::Sporting);
+    let (mut harness, _) = under_way();
     harness.run_until("no tick to spare", |game| {
         game.assist.forecast.as_ref().unwrap().spare_ticks(game.pose.paddle.unwrap().x) == Some(0)
     });
     let before = harness.view().ticks;
-    harness.run_for(SECOND / 3);
+    harness.run_for(SECOND / 10);
     assert_eq!(harness.view().ticks, before);
-    harness.run_for(10 * SECOND);
+    harness.run_for(20 * SECOND);
     assert!(harness.view().over);
 }
 
@@ -151,6 +114,17 @@ fn the_paddle_goes_to_the_pointer_and_stops_there() {
     harness.send(AidCommand::Aim(Cell::new(column - 1, 0)));
     harness.run_to_tick(15);
     assert_eq!(harness.paddle(), column - 1);
+}
+
+#[test]
+fn a_pointer_just_beside_the_marker_saves_the_ball() {
+    let (mut harness, way) = under_way();
+    let returns = harness.tally().returns;
+    harness.click(harness.marker() + 2 * way.offset().0);
+    harness.run_until("a return or a miss", |game| {
+        game.tally.is_some_and(|it| it.returns > returns || it.balls_lost > 0)
+    });
+    assert_eq!(harness.tally().balls_lost, 0);
 }
 
 #[test]
@@ -248,10 +222,11 @@ fn a_second_chance_stops_at_the_restart_and_drops_later_marks() {
     harness.tap(Direction::Down);
     harness.run_until("the game to end", |game| game.over);
     let end = harness.session.game().span().length;
-    let marks = [(Mark::Save, saved), (Mark::Restart, saved), (Mark::Death, end)];
-    assert_eq!(harness.session.game().marks(), marks);
+    let marks = harness.session.game().marks();
+    assert_eq!(marks[..2], [(Mark::Save, saved), (Mark::Restart, saved)]);
+    assert_eq!((marks.len(), marks[4]), (5, (Mark::Death, end)), "each ball leaves a mark");
 
-    for _ in 0..3 {
+    for _ in 0..6 {
         harness.send(TransportCommand::SecondChance);
         harness.run_for(SECOND);
     }
@@ -262,7 +237,7 @@ fn a_second_chance_stops_at_the_restart_and_drops_later_marks() {
 
 #[test]
 fn a_rewind_that_ends_too_late_goes_on_to_the_last_moment_that_saves_the_ball() {
-    let (mut harness, way) = served(Pacing::Sporting);
+    let (mut harness, way) = under_way();
     let spare = |game: &Arcade| game.assist.forecast.as_ref()?.spare_ticks(game.pose.paddle?.x);
     harness.run_until("the game to end", |game| game.over);
     harness.send(TransportCommand::Rewind(true));

@@ -16,9 +16,9 @@ use crate::device::{WalkStep, guide};
 use crate::program::Program;
 use crate::runtime::game::{Replay, SaveInfo, Work, unwrap};
 use crate::runtime::records::{
-    LineHistory, RecentFiles, Record, Scores, Settings, StoredAnswers, StoredNotes,
+    LineHistory, RecentFiles, Record, Settings, StoredAnswers, StoredNotes,
 };
-use crate::runtime::storage::{CurrentGames, SolvedLevels};
+use crate::runtime::storage::{CurrentGames, Scores, SolvedLevels};
 use crate::scene::briefing;
 use crate::testing::puzzle;
 
