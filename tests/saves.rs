@@ -132,6 +132,7 @@ fn the_version_1_save_of_each_peripheral_plays_on_and_replays_from_its_start() {
 fn saves_with_the_optional_parts_of_version_1_open_whole_and_replay() {
     for (name, readout, value) in [
         ("lean", "paddle", 14),
+        ("miss", "score", 240),
         ("put", "probes", 4103),
         ("walk", "rooms", 2),
         ("rooms", "rooms", 3),

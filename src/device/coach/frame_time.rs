@@ -10,7 +10,7 @@ use crate::device::arcade::{Arcade, USUAL_RATE};
 pub(super) const NORMAL: Duration = Duration::from_millis(1000 / USUAL_RATE as u64);
 /// At the Sporting pace, Canyon speeds up evenly from the first of these to the last.
 const FIRST_CANYON_FRAME: Duration = Duration::from_millis(80);
-const LAST_CANYON_FRAME: Duration = Duration::from_millis(32);
+const LAST_CANYON_FRAME: Duration = Duration::from_millis(34);
 /// Used while the ball is far from anything that it will hit.
 const FAST: Duration = Duration::from_millis(8);
 /// Used while the paddle moves toward the marker, or the ball is within `NEAR_TICKS` of a hit.

@@ -132,12 +132,9 @@ mod tests {
 
     #[test]
     fn a_preview_has_the_readouts_that_the_game_had() {
-        let bytes =
-            std::fs::read(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/saves/v1-numbers.sav"));
+        let bytes = std::fs::read(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/saves/v1-hull.sav"));
         let save = Save::decode(&bytes.unwrap()).unwrap();
-        let last = save.device().readouts(&save.current.rack)["last"].clone();
-        assert!(last.is_number());
-        assert_eq!(SavePreview::of(&save, None).readouts, format!("Last output: {last}"));
+        assert_eq!(SavePreview::of(&save, None).readouts, "Done: 67%   Painted: 146");
     }
 
     #[test]

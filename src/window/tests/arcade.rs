@@ -49,20 +49,20 @@ fn losing_focus_after_a_rewind_keeps_the_redo_history() {
     assert_eq!(player.view().span, span);
 }
 
-/// Loses Bricks at the Original pace, sped up.
-fn lose(player: &mut Player) {
+/// Loses Bricks at the Original pace, sped up, with `key` held.
+fn lose(player: &mut Player, key: Key) {
     player.type_text("3");
     (0..20).for_each(|_| player.press(Key::F(8)));
     player.press(Key::Down);
-    player.down(Chord::bare(Key::Left));
+    player.down(Chord::bare(key));
     until!(player, |view| view.status == Status::Halted);
-    player.app.handle(Event::KeyUp(Key::Left));
+    player.app.handle(Event::KeyUp(key));
 }
 
 #[test]
 fn the_last_card_copies_its_line_and_offers_the_gentle_pace() {
     let mut player = Player::playing("bricks");
-    lose(&mut player);
+    lose(&mut player, Key::Left);
     player.down(Chord::ctrl('c'));
     let line =
         format!("Intcade, Bricks, Original pace: {} points.", player.view().scores[0].points);
@@ -75,15 +75,14 @@ fn the_last_card_copies_its_line_and_offers_the_gentle_pace() {
 #[test]
 fn a_game_that_ends_twice_has_one_score_and_the_next_game_has_its_own() {
     let mut player = Player::playing("bricks");
-    lose(&mut player);
+    lose(&mut player, Key::Left);
     player.app.act(GameAction::GoBack.into());
     until!(player, |view| view.status == Status::Waiting);
-    lose(&mut player);
+    lose(&mut player, Key::Left);
     assert_eq!((player.view().scores.len(), player.view().aided), (1, true));
     player.press(Key::Enter);
     until!(player, |view| view.status == Status::Waiting);
-    player.press(Key::F(2));
-    until!(player, |view| view.status == Status::Halted);
+    lose(&mut player, Key::Right);
     assert_eq!(player.view().scores.len(), 2);
 }
 
@@ -120,7 +119,7 @@ fn a_stored_pace_and_marker_are_kept_and_a_new_player_gets_sporting() {
 #[test]
 fn a_lost_game_goes_back_and_is_continued_after_closing() {
     let mut player = Player::playing("bricks");
-    lose(&mut player);
+    lose(&mut player, Key::Left);
     let end = player.view().span.position;
     player.app.act(GameAction::GoBack.into());
     until!(player, |view| view.status == Status::Waiting);

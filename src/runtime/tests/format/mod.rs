@@ -23,7 +23,7 @@ use crate::scene::briefing;
 use crate::testing::puzzle;
 
 /// For each file in `tests/saves`, the CRC-32 of the world that its log leads to. None ever changes.
-const CHECKSUMS: [(&str, u32); 19] = [
+const CHECKSUMS: [(&str, u32); 20] = [
     ("v1-amps.sav", 1987455253),
     ("v1-arcade.sav", 3012374007),
     ("v1-beam.sav", 3051178183),
@@ -35,6 +35,7 @@ const CHECKSUMS: [(&str, u32); 19] = [
     ("v1-hull.sav", 3423365458),
     ("v1-lean.sav", 3372072683),
     ("v1-level.sav", 2834150484),
+    ("v1-miss.sav", 3530468065),
     ("v1-negative-fault.sav", 3409604142),
     ("v1-network.sav", 2658964683),
     ("v1-numbers-in.sav", 2792458027),
