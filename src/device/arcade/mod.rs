@@ -389,7 +389,9 @@ impl Peripheral for Arcade {
         self.end_frame(bus);
         self.over = true;
         self.last_read = 0;
-        bus.cue(if self.won() { Cue::Win } else { Cue::Lose });
+        if self.has_known_goal() {
+            bus.cue(if self.won() { Cue::Win } else { Cue::Lose });
+        }
         Flow::Tick
     }
 

@@ -54,6 +54,8 @@ pub(crate) struct Coach {
     forecast: Option<Forecast>,
     attempt: Option<Attempt>,
     pub(crate) is_hurrying: bool,
+    /// The marker has been on screen since the game's first tick, if only during a pause.
+    has_shown_marker: bool,
     /// The picture of the latest miss, which is shown at the start of its countdown.
     missed_frame: Option<Box<Arcade>>,
     /// The time left of the "Get ready" countdown.
@@ -74,6 +76,17 @@ impl Coach {
     pub(crate) fn is_active(device: &Device, rack: &Rack) -> bool {
         let is_played_by_hand = |game: &Arcade| game.started && !game.over && !game.is_scripted();
         !rack.autopilot && Arcade::of(device).is_some_and(is_played_by_hand)
+    }
+
+    pub(crate) fn has_untimed_start(device: &Device) -> bool {
+        Arcade::of(device).is_some_and(|game| game.ticks > 0 && game.pacing.is_none())
+    }
+
+    /// Records whether the marker is on screen now.
+    pub(crate) fn note_marker(&mut self, device: &Device, settings: PaceSettings) {
+        self.has_shown_marker = Arcade::of(device).is_some_and(|game| game.ticks > 0)
+            && (self.has_shown_marker
+                || shows_marker(settings, self.wait_reason(device, settings)));
     }
 
     /// Records a key or a click, and returns whether `input` is one. A key that is pressed while
@@ -220,7 +233,8 @@ impl Coach {
             attempt.on_step(forecast, paddle, step);
         }
         let (attempt, is_hurrying) = (self.attempt, self.is_hurrying);
-        let (machine, has_marker) = (rack.machine(), !settings.hides_marker);
+        let (machine, has_marker) =
+            (rack.machine(), self.has_shown_marker || !settings.hides_marker);
         Referee { game, machine, forecast, attempt, step, has_marker, is_hurrying }.rule()
     }
 
@@ -252,8 +266,7 @@ impl Coach {
         let mut game = self.missed_frame.as_deref().or(Arcade::of(device))?.clone();
         let forecast = match wait_reason {
             Some(WaitReason::Missed) => None,
-            // The marker is forced on while the game waits for the paddle to reach it.
-            reason if hides_marker && reason != Some(WaitReason::TimeWaits) => None,
+            reason if !shows_marker(settings, reason) => None,
             _ if is_running => self.forecast.clone(),
             _ => game.forecast(rack.machine()),
         };
@@ -293,6 +306,11 @@ impl Coach {
         let gap = self.marker(game).zip(column(game)).map(|(marker, paddle)| marker - paddle);
         gap.is_some_and(|gap| gap.signum() == step)
     }
+}
+
+/// The marker is forced on while the game waits for the paddle to reach it.
+fn shows_marker(settings: PaceSettings, wait_reason: Option<WaitReason>) -> bool {
+    !settings.hides_marker || wait_reason == Some(WaitReason::TimeWaits)
 }
 
 fn column(game: &Arcade) -> Option<i64> {

@@ -27,6 +27,8 @@ pub(super) struct PaddleControls {
 
 impl PaddleControls {
     pub(super) fn steer(&mut self, key: Option<Direction>, starts_the_game: bool) {
+        // Up and down can start a game, but after that they must not disturb the paddle.
+        let key = key.filter(|key| starts_the_game || key.offset().0 != 0);
         if std::mem::replace(&mut self.key, key) == key || key.is_none() {
             return;
         }

@@ -36,6 +36,15 @@ impl Coaching {
         Coach::is_active(&world.device, &world.rack)
     }
 
+    /// Whether a game is under way, and none of it has been played against the clock.
+    pub(in crate::runtime) fn has_untimed_start(world: &World) -> bool {
+        Coach::has_untimed_start(&world.device)
+    }
+
+    pub(in crate::runtime) fn note_marker(&mut self, world: &World, transport: &Transport) {
+        self.coach.note_marker(&world.device, transport.pace_settings(world));
+    }
+
     /// With `has_lines`, a script is playing, so a game that waits does not wait for the player.
     pub(in crate::runtime) fn wait_reason(
         &self,

@@ -49,7 +49,7 @@ impl AidHistory {
 }
 
 impl Game {
-    /// Whether the autopilot, rewind or an edit has had a part in the play since the last restart.
+    /// Whether the autopilot, rewind, an edit or untimed play has had a part since the last restart.
     pub(crate) fn is_aided(&self) -> bool {
         self.is_aided_at(self.world.now) || self.world.rack.autopilot
     }
@@ -85,9 +85,21 @@ impl Game {
     pub(super) fn record_aid(&mut self, before: Moment, input: &Input) {
         if *input == Input::Restart && !self.holds_autopilot_solution() {
             self.aid.set(before.clock, Aid::None);
-        } else if input.is_edit() {
+        } else if input.is_edit()
+            || matches!(input, Input::Line(_) | Input::Numbers(_)) && self.is_timed()
+        {
             self.aid.raise(before.clock, Aid::RewindOrEdit);
         }
+    }
+
+    /// Whether a person has played some of this game against the clock.
+    pub(in crate::runtime) fn is_timed(&self) -> bool {
+        self.world.device.situation().pacing.is_some()
+    }
+
+    /// Makes all further play aided, because the time played no longer covers the whole game.
+    pub(in crate::runtime) fn record_untimed_play(&mut self) {
+        self.aid.raise(self.end().clock, Aid::RewindOrEdit);
     }
 
     /// Going back to just before a restart takes back nothing of the play that it ended.

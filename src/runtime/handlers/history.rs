@@ -169,7 +169,11 @@ impl Job for Loading {
         } else if file.checksum() == history.file().checksum() {
             return Ok(Work::Done(Effect::notice("That is the game in play.")));
         }
-        let game = resume(save, history.game())?;
+        let mut game = resume(save, history.game())?;
+        // A load would take back the time and the balls that were lost since the save.
+        if game.is_timed() {
+            game.record_untimed_play();
+        }
         Ok(Work::Done(Effect::Replace(game.into(), file, self.notice.clone())))
     }
 }

@@ -55,6 +55,7 @@ impl Scheduler {
         if session.activity() != Activity::Running || !Coaching::is_active(session.game().world()) {
             session.coaching.interrupt();
         }
+        session.coaching.note_marker(session.history.game().world(), &session.transport);
         wake.min(session.history.autosave_when_due(now, &mut session.outbox))
     }
 
@@ -81,6 +82,7 @@ impl Scheduler {
             Activity::Ticking => {
                 if Coaching::is_active(world) {
                     _ = session.history.apply(session.coaching.held_key(), &mut session.outbox);
+                    session.history.game_mut().record_untimed_play();
                 }
                 run_paced(session, 1, now);
             }
@@ -141,6 +143,9 @@ fn run_coached(session: &mut Session, now: Time) -> Wake {
         CoachAction::Tick(inputs) => (inputs, true),
         CoachAction::GoBack(inputs) => (inputs, false),
     };
+    if Coaching::has_untimed_start(world) {
+        session.history.game_mut().record_untimed_play();
+    }
     for input in inputs {
         session.apply_and_report(Ok(Effect::Apply(input, None)));
     }

@@ -13,7 +13,6 @@ const MAX_SCORES: usize = 5;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Score {
     pub(crate) points: i64,
-    /// Made with the autopilot, rewind or an edit.
     pub(crate) aided: bool,
     /// Scores are ranked separately for each pacing.
     #[serde(default = "default_pacing")]

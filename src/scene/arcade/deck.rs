@@ -28,7 +28,9 @@ pub(super) fn draw(game: &Arcade, canvas: &mut Canvas, deck: Rect) {
         true => ("Hurry", theme.warm),
         false => (game.assist.pacing.name(), theme.edge.toward(theme.dim, 0.5)),
     };
-    canvas.heading(word, Rect::around(left.centre(), left.w, 14.0), colour, Align::Left);
+    if canvas.text_width(word, 12.0) <= left.w {
+        canvas.heading(word, Rect::around(left.centre(), left.w, 14.0), colour, Align::Left);
+    }
     if game.is_brick_game() {
         draw_streak(tally, game.counts_balls(), canvas, right);
     }

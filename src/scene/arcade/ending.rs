@@ -11,13 +11,14 @@ use crate::scene::{Ending, GameOption};
 
 pub(super) fn of(game: &Arcade) -> Ending {
     let lost = game.has_known_goal() && !game.won();
+    let has_balls_left = game.counts_balls() && game.tally.is_some_and(|tally| tally.balls > 0);
     let (title, cause) = match (game.cartridge(), game.tally.and_then(|tally| tally.miss)) {
         _ if !game.has_known_goal() => ("Game over", None),
         _ if !lost => ("You win", None),
         (Cartridge::Canyon(damage), _) => {
             ("Out of fuel", Some(canyon::cause_of_death(game, damage)))
         }
-        (_, Some(miss)) => ("Out of balls", Some(describe_miss(miss))),
+        (_, Some(miss)) if !has_balls_left => ("Out of balls", Some(describe_miss(miss))),
         _ => ("Game over", None),
     };
     let time = game.pacing.map(|pacing| {

@@ -68,7 +68,9 @@ impl Scene for Arcade {
     fn gauges(&self) -> Vec<Gauge> {
         let mut gauges = vec![Gauge::new("Score", brief(&self.score()))];
         if self.has_known_goal() {
-            gauges.push(Gauge::new("Time", minutes_and_seconds(self.seconds)));
+            // Only a person's game is timed.
+            let time = self.pacing.map(|_| minutes_and_seconds(self.seconds));
+            gauges.push(Gauge::maybe("Time", time));
         }
         if let Cartridge::Canyon(_) = self.cartridge() {
             let percent = 100 * self.ticks.min(CANYON_TICKS) / CANYON_TICKS;

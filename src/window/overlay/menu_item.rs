@@ -1,7 +1,8 @@
 //! The rows that the menus list.
 
 use crate::device::{DeviceKind, Doubt};
-use crate::runtime::HistoryCommand;
+use crate::runtime::{HistoryCommand, TransportCommand};
+use crate::scene;
 use crate::window::action::{Action, GameAction};
 use crate::window::keys::{self, Binding};
 use crate::window::play::PlayScreen;
@@ -51,6 +52,8 @@ impl MenuItem {
                 is_on = play.filter(|play| play.is_available(action))?.check_state(action, shell);
                 if *action == GameAction::Rewind {
                     button.action = GameAction::GoBack.into();
+                } else if *action == GameAction::Send(TransportCommand::SkipToEnd.into()) {
+                    button = play?.skip_button()?;
                 }
             }
             _ => {}
@@ -75,7 +78,14 @@ impl MenuItem {
         let bound = keys::bindings().filter_map(|binding| Self::of(binding, play, shell));
         let gestures = keys::GESTURES.iter().filter(|_| play.is_some());
         let gestures = gestures.map(|&(key, label)| Button::new(label, key, Action::Nothing));
-        own.chain(bound).chain(gestures.map(Self::plain)).collect()
+        let own_keys = play.into_iter().flat_map(|play| {
+            let (device, title) = (&play.view.device, play.view.device.kind().profile().title);
+            let keys = scene::of(device).keys().iter();
+            keys.map(move |(key, label)| {
+                Button::new(format!("{title}: {label}"), *key, Action::Nothing)
+            })
+        });
+        own.chain(bound).chain(own_keys.chain(gestures).map(Self::plain)).collect()
     }
 
     /// Whether each word of `search` is in the label, the key or a synonym, in any case.

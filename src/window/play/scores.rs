@@ -33,7 +33,7 @@ pub(super) fn draw_table(canvas: &mut Canvas, area: &mut Rect, view: &View) {
     }
 }
 
-/// The lines that the last card adds. They are empty unless a game has ended with a score.
+/// The lines that the last card adds. They are empty unless a person's game has ended with a score.
 pub(super) fn card_lines(view: &View) -> String {
     let Some(score) = final_score(view) else { return String::new() };
     let is_rival = |other: &&Score| other.pacing == score.pacing && (score.aided || !other.aided);
@@ -53,10 +53,11 @@ pub(super) fn line_to_share(view: &View) -> Option<String> {
     let game = view.puzzle.as_ref().map(|puzzle| format!("day {}", puzzle.day.number));
     let game = game.unwrap_or_else(|| title_of(&view.program).into());
     let result = win.map_or(format!("{points} points"), |win| format!("won in {}", win.describe()));
-    let aid = if aided { ", aided by the autopilot, rewind or an edit" } else { "" };
+    let aid = if aided { ", with aid" } else { "" };
     Some(format!("Intcade, {game}, {} pace: {result}{aid}.", pacing.name()))
 }
 
 fn final_score(view: &View) -> Option<Score> {
-    Score::of(&view.device.situation(), view.aided)
+    let situation = view.device.situation();
+    situation.pacing.and(Score::of(&situation, view.aided))
 }

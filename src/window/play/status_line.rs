@@ -46,7 +46,7 @@ impl PlayScreen {
         buttons.chain(self.skip_button()).collect()
     }
 
-    pub(super) fn skip_button(&self) -> Option<Button> {
+    pub(in crate::window) fn skip_button(&self) -> Option<Button> {
         let skip = GameAction::Send(TransportCommand::SkipToEnd.into());
         (self.view.status == Status::Running && self.is_available(&skip))
             .then(|| Button::new("Skip to the end", "Enter", skip))

@@ -73,6 +73,15 @@ fn the_last_card_copies_its_line_and_offers_the_gentle_pace() {
 }
 
 #[test]
+fn a_game_that_only_the_autopilot_played_has_no_line_to_copy() {
+    let (mut player, _) = Player::with_input("paddle-floor");
+    player.press(Key::F(2));
+    until!(player, |view| view.status == Status::Halted && !view.scores.is_empty());
+    player.app.draw();
+    assert!(player.place_of(&GameAction::Copy.into()).is_none());
+}
+
+#[test]
 fn a_game_that_ends_twice_has_one_score_and_the_next_game_has_its_own() {
     let mut player = Player::playing("bricks");
     lose(&mut player, Key::Left);

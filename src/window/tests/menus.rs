@@ -60,6 +60,14 @@ fn the_menu_has_eight_entries_and_typing_finds_any_other_action() {
 }
 
 #[test]
+fn typing_finds_a_key_of_the_peripheral() {
+    let mut player = Player::playing("bricks");
+    player.press(Key::Escape);
+    player.type_text("hurry");
+    assert_eq!(row_count(&mut player), 1);
+}
+
+#[test]
 fn the_peripheral_is_changed_from_the_menu() {
     let mut player = Player::playing("hello");
     player.app.act(HistoryCommand::ChangeDevice(DeviceKind::Numbers).into());

@@ -2,15 +2,16 @@
 
 use super::arcade_harness::ArcadeHarness;
 use super::{SECOND, served, under_way};
-use crate::device::Cue;
-use crate::device::Pacing;
 use crate::device::arcade::Arcade;
 use crate::device::arcade::assist_overlay::WaitReason;
 use crate::device::arcade::tally::{MAX_BALLS, MissCause, RETURNS_PER_BALL};
 use crate::device::arcade::tests::NARROW;
 use crate::device::grid::Direction;
+use crate::device::{Cue, Input, Pacing};
 use crate::program::bundled;
-use crate::runtime::{AidCommand, FileCommand, HistoryCommand, LinesCommand, TransportCommand};
+use crate::runtime::{
+    AidCommand, Command, FileCommand, HistoryCommand, LinesCommand, TransportCommand,
+};
 
 fn run_to_miss(harness: &mut ArcadeHarness) {
     harness.run_until("a miss", |game| game.assist.wait_reason == Some(WaitReason::Missed));
@@ -140,6 +141,61 @@ fn a_game_is_without_the_marker_only_if_it_was_off_from_the_start_to_the_end() {
     harness.send(TransportCommand::ToggleMarker);
     harness.run_to_tick(harness.view().ticks + 1);
     assert!(!harness.tally().is_without_marker);
+}
+
+#[test]
+fn a_marker_that_was_seen_in_a_pause_or_while_time_waited_counts() {
+    for pacing in [Pacing::Sporting, Pacing::Gentle] {
+        let mut harness = ArcadeHarness::new(&NARROW, pacing);
+        harness.send(TransportCommand::ToggleMarker);
+        harness.tap(Direction::Down);
+        harness.run_to_tick(2);
+        assert!(harness.tally().is_without_marker);
+        if pacing == Pacing::Gentle {
+            harness.run_until("a wait", |it| it.assist.wait_reason == Some(WaitReason::TimeWaits));
+            let marker = harness.marker();
+            harness.click(marker);
+        } else {
+            use TransportCommand::{Pause, Resume, ToggleMarker};
+            [Pause, ToggleMarker, ToggleMarker, Resume].into_iter().for_each(|it| harness.send(it));
+        }
+        harness.run_to_tick(harness.view().ticks + 1);
+        assert!(!harness.tally().is_without_marker, "{pacing:?}");
+    }
+}
+
+#[test]
+fn whatever_gets_round_the_clock_is_aid() {
+    let script = || Command::from(LinesCommand::Queue(vec!["0".into(); 2]));
+    let is_aided_after = |before: Vec<Command>, during: Vec<Command>| {
+        let mut harness = ArcadeHarness::new(&NARROW, Pacing::Original);
+        for commands in [before, during] {
+            commands.into_iter().for_each(|command| harness.send(command));
+            harness.run_for(SECOND);
+            harness.tap(Direction::Down);
+            harness.run_to_tick(harness.view().ticks + 2);
+        }
+        harness.session.game().is_aided()
+    };
+    assert!(!is_aided_after(
+        vec![],
+        vec![TransportCommand::Pause.into(), FileCommand::Save(None).into()]
+    ));
+    assert!(is_aided_after(vec![script()], vec![]));
+    assert!(is_aided_after(vec![], vec![Input::Line("0".into()).into()]));
+    assert!(is_aided_after(vec![], vec![TransportCommand::Tick.into()]));
+    let reload = vec![FileCommand::Save(None).into(), HistoryCommand::Load(None).into()];
+    assert!(is_aided_after(vec![], reload));
+}
+
+#[test]
+fn the_key_that_hurries_leaves_the_paddle_on_its_way_to_the_pointer() {
+    let (mut harness, _) = under_way();
+    let marker = harness.marker();
+    harness.click(marker);
+    harness.steer(Some(Direction::Up));
+    harness.run_until("the marker", |game| game.pose.paddle.unwrap().x == marker);
+    assert_eq!(harness.tally().balls_lost, 0);
 }
 
 #[test]

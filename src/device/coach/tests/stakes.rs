@@ -41,6 +41,14 @@ impl Series {
         self.0.iter().filter(|played| played.game.won()).map(|played| played.time)
     }
 
+    fn percent_won(&self) -> usize {
+        100 * self.wins().count() / self.0.len()
+    }
+
+    fn mostly_breaks_100_blocks(&self) -> bool {
+        2 * self.count(|it| it.blocks_broken >= 100) > self.0.len() as u64
+    }
+
     fn mean_win(&self) -> Duration {
         self.wins().sum::<Duration>() / (self.wins().count() as u32).max(1)
     }
@@ -54,32 +62,36 @@ fn load(name: &str) -> Program {
     bundled::find(name).unwrap().load().unwrap()
 }
 
-/// `most_wins` is the greatest percentage that the slow and the usual player may win.
-fn assert_skill_decides(program: &Program, games: u64, most_wins: [u64; 2]) {
+/// Returns the games of the slow and the usual player.
+fn assert_skill_decides(program: &Program, games: u64) -> [Series; 2] {
     println!("{}", program.name());
     let [blind, random, slow, usual, rash, expert] =
         [Skill::Blind, Skill::Random, SLOW, USUAL, RASH, EXPERT]
             .map(|skill| Series::play(program, skill, games));
-    let percent_won = |series: &Series| 100 * series.wins().count() as u64 / games;
     for series in [blind, random] {
-        assert!(percent_won(&series) == 0 && series.longest() < Duration::from_secs(60));
+        assert!(series.percent_won() == 0 && series.longest() < Duration::from_secs(60));
     }
-    assert!(2 * slow.count(|it| it.blocks_broken >= 100) > games);
-    assert!(percent_won(&slow) <= most_wins[0]);
-    assert!((50..=most_wins[1]).contains(&percent_won(&usual)) && usual.mean_win() < LONGEST_WIN);
-    assert!(percent_won(&rash) < percent_won(&usual), "hurrying must be a risk");
+    assert!(usual.percent_won() >= 50 && usual.mean_win() < LONGEST_WIN);
+    assert!(rash.percent_won() < usual.percent_won(), "hurrying must be a risk");
     assert!(expert.count(|it| !it.game.won()) <= games.div_ceil(10));
     assert!(expert.mean_win() <= usual.mean_win() * 4 / 5);
+    [slow, usual]
+}
+
+fn assert_is_as_hard_as_day_13(program: &Program, games: u64) {
+    let [slow, usual] = assert_skill_decides(program, games);
+    assert!(slow.mostly_breaks_100_blocks() && slow.percent_won() <= 25);
+    assert!(usual.percent_won() <= 80);
 }
 
 /// `INTCADE_GAMES` lists other programs to play, separated as in `PATH`.
 #[test]
 fn skill_decides_a_game_with_the_balls_of_the_cabinet() {
     let Some(paths) = std::env::var_os("INTCADE_GAMES") else {
-        return assert_skill_decides(&NARROW, 8, [25, 80]);
+        return assert_is_as_hard_as_day_13(&NARROW, 8);
     };
     for path in std::env::split_paths(&paths) {
-        assert_skill_decides(&Program::open(path, None).unwrap(), 30, [25, 80]);
+        assert_is_as_hard_as_day_13(&Program::open(path, None).unwrap(), 30);
     }
 }
 
@@ -90,12 +102,14 @@ fn bundled_games() -> u64 {
 /// Bricks is easier, since it gives a life back for each wall.
 #[test]
 fn skill_decides_bricks() {
-    assert_skill_decides(&load("bricks"), bundled_games(), [40, 100]);
+    let [slow, _] = assert_skill_decides(&load("bricks"), bundled_games());
+    assert!(slow.mostly_breaks_100_blocks() && slow.percent_won() <= 40);
 }
 
 #[test]
 fn skill_decides_canyon() {
-    assert_skill_decides(&load("canyon"), bundled_games(), [25, 100]);
+    let [slow, _] = assert_skill_decides(&load("canyon"), bundled_games());
+    assert_eq!(slow.percent_won(), 0);
 }
 
 #[test]
