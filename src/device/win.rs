@@ -16,8 +16,11 @@ pub(crate) struct Win {
 impl Win {
     /// A better win compares lower.
     pub(crate) fn rank(self) -> impl Ord {
-        let penalty = self.balls_lost.unwrap_or(0).saturating_mul(SECONDS_PER_BALL);
-        (!self.is_without_marker, self.seconds.saturating_add(penalty))
+        (!self.is_without_marker, self.ranked_seconds())
+    }
+
+    pub(crate) fn ranked_seconds(self) -> u32 {
+        self.seconds.saturating_add(self.balls_lost.unwrap_or(0).saturating_mul(SECONDS_PER_BALL))
     }
 
     /// Such as "2:58 with 1 ball lost and no marker".

@@ -28,8 +28,9 @@ const COUNTDOWN: Duration = Duration::from_millis(1200);
 const MISS_TIME: Duration = Duration::from_millis(1100);
 /// This much lateness is carried into the next frame, so that short frames keep their rate.
 const MAX_LATENESS: Duration = Duration::from_millis(20);
-/// A frame counts for at most this much time played, since a longer wait is a break.
-const MAX_COUNTED_WAIT: Duration = Duration::from_secs(10);
+/// A frame counts for at most this much time played, since a longer wait is a break, or is spent in
+/// reading the sign.
+const MAX_COUNTED_WAIT: Duration = Duration::from_secs(1);
 
 /// The player's choices that decide how hard the game is.
 #[derive(Clone, Copy, Debug)]
@@ -270,6 +271,9 @@ impl Coach {
             _ if is_running => self.forecast.clone(),
             _ => game.forecast(rack.machine()),
         };
+        if wait_reason == Some(WaitReason::TimeWaits) {
+            game.last_read = self.controls.key_step() as i8;
+        }
         let aim = self.controls.aim.filter(|_| !rack.autopilot);
         let is_hurrying = self.is_hurrying && is_running;
         game.assist =

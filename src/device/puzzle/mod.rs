@@ -139,7 +139,7 @@ static DAYS: [Day; 12] = [
         title: "Arcade",
         device: DeviceKind::Arcade,
         goals: &[
-            "Break the blocks. Any game that ends has them counted.",
+            "How many blocks are there? Play one game to its end.",
             "Break every block, for the final score.",
         ],
         ticks_for_cover: 200,

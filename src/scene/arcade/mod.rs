@@ -72,6 +72,11 @@ impl Scene for Arcade {
             let time = self.pacing.map(|_| minutes_and_seconds(self.seconds));
             gauges.push(Gauge::maybe("Time", time));
         }
+        // A count would give away day 13's first answer.
+        if let Some(all @ 1..) = self.blocks_at_start.filter(|_| self.counts_balls()) {
+            let percent = 100 * all.saturating_sub(self.screen.blocks()) / all;
+            gauges.push(Gauge::new("Cleared", format!("{percent}%")));
+        }
         if let Cartridge::Canyon(_) = self.cartridge() {
             let percent = 100 * self.ticks.min(CANYON_TICKS) / CANYON_TICKS;
             gauges.push(Gauge::new("Flown", format!("{percent}%")));

@@ -19,7 +19,6 @@ pub(super) fn draw(game: &Arcade, canvas: &mut Canvas, picture: Rect, viewer: &m
     let to_marker =
         forecast.zip(game.pose.paddle).and_then(|(it, at)| Some(it.marker(at.x)? - at.x));
     let miss = tally.miss.map_or("", describe_miss);
-    let is_ball_down = game.pose.ball.zip(game.pose.paddle).is_some_and(|(a, b)| a.y >= b.y);
     let (title, detail, colour) = match game.assist.wait_reason {
         Some(WaitReason::NotStarted) => {
             ("Press an arrow or click", describe_pace(game), theme.cool)
@@ -31,7 +30,7 @@ pub(super) fn draw(game: &Arcade, canvas: &mut Canvas, picture: Rect, viewer: &m
         Some(WaitReason::GetReady) => ("Get ready", miss, theme.warm),
         Some(WaitReason::TimeWaits) => ("", waiting_text(game, to_marker < Some(0)), theme.warm),
         None if game.over => return,
-        None if is_ball_down && tally.miss.is_some() => ("Missed", miss, theme.bad),
+        None if is_ball_out_of_play(game) && tally.miss.is_some() => ("Missed", miss, theme.bad),
         None if forecast.is_some_and(|it| it.end == FlightEnd::Miss) => {
             ("", "Out of reach", theme.bad)
         }
@@ -70,6 +69,13 @@ pub(super) fn draw(game: &Arcade, canvas: &mut Canvas, picture: Rect, viewer: &m
     canvas.paragraph(detail, &mut inside, pen(TEXT, theme.text).centred());
 }
 
+/// Whether the ball is past the paddle, or rests on it to be served.
+fn is_ball_out_of_play(game: &Arcade) -> bool {
+    let Some((ball, paddle)) = game.pose.ball.zip(game.pose.paddle) else { return false };
+    let has_fallen = game.pose_before.ball.is_some_and(|before| before.y < ball.y);
+    ball.y >= paddle.y || ball.y == paddle.y - 1 && !has_fallen
+}
+
 fn draw_option(option: &GameOption, canvas: &mut Canvas, area: Rect, viewer: &mut Viewer) {
     let (theme, click) = (canvas.theme, Click::Command(option.command.clone()));
     let fill = if viewer.hotspot(canvas, area, click) { theme.casing } else { theme.panel };
@@ -86,8 +92,8 @@ fn waiting_text(game: &Arcade, is_left: bool) -> &'static str {
     match (game.assist.pacing, is_left) {
         (Pacing::Gentle, true) => "← Move left: time is waiting",
         (Pacing::Gentle, false) => "Move right: time is waiting →",
-        (_, true) => "Hold ← to reach the marker. Time waits only this once.",
-        (_, false) => "Hold → to reach the marker. Time waits only this once.",
+        (_, true) => "Hold ← to the marker. Time waits this once.",
+        (_, false) => "Hold → to the marker. Time waits this once.",
     }
 }
 

@@ -1,6 +1,6 @@
 //! High scores, and how a finished game compares with them.
 
-use crate::device::win::minutes_and_seconds;
+use crate::device::win::{SECONDS_PER_BALL, minutes_and_seconds};
 use crate::program::editions::title_of;
 use crate::runtime::{Score, View};
 use crate::scene::hardware;
@@ -23,9 +23,10 @@ pub(super) fn draw_table(canvas: &mut Canvas, area: &mut Rect, view: &View) {
         let note = match score.win.map(|win| (win.is_without_marker, win.balls_lost)) {
             _ if score.aided => "aided".into(),
             Some((true, _)) => "no marker".into(),
-            Some((_, Some(lost @ 1..))) => format!("won, {lost} lost"),
+            Some((_, Some(1))) => "1 ball lost".into(),
+            Some((_, Some(lost @ 2..))) => format!("{lost} balls lost"),
             Some(_) => "won".into(),
-            None => String::new(),
+            None => "points".into(),
         };
         let place = row.cut_right(canvas.text_width(&result, TEXT));
         canvas.text(&result, place, pen(TEXT, colour).bold());
@@ -44,7 +45,11 @@ pub(super) fn card_lines(view: &View) -> String {
         _ => "this game".into(),
     };
     let line = line_to_share(view).unwrap_or_default();
-    format!("\nBest    {best}\n\n{line}")
+    let penalty = score.win.filter(|win| win.ranked_seconds() > win.seconds).map(|win| {
+        let time = minutes_and_seconds(win.ranked_seconds());
+        format!("\nRanks   as {time}, with {SECONDS_PER_BALL} s for each ball")
+    });
+    format!("{}\nBest    {best}\n\n{line}", penalty.unwrap_or_default())
 }
 
 /// The result as one line for a friend. A win has no score in it, since that is the puzzle's answer.

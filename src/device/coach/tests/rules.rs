@@ -29,6 +29,7 @@ fn time_waits_for_the_first_ball_that_needs_a_move_and_for_no_other() {
     harness.run_for(60 * SECOND);
     assert_eq!(harness.view().assist.wait_reason, Some(WaitReason::TimeWaits));
     harness.return_balls(1);
+    assert!(harness.view().seconds < 5, "the wait is not time played");
     harness.run_for(60 * SECOND);
     assert_eq!((harness.view().over, harness.tally().balls_lost), (true, MAX_BALLS));
 }
