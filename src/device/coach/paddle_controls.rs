@@ -2,8 +2,8 @@
 
 use std::time::Duration;
 
-use crate::device::arcade::MAX_TAPS;
 use crate::device::arcade::forecast::Forecast;
+use crate::device::arcade::joystick::MAX_TAPS;
 use crate::device::grid::Direction;
 
 /// Taps within this time of reaching the marker are ignored, since the player has not yet seen the
