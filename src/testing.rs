@@ -88,7 +88,8 @@ impl Session {
     /// Takes the messages from the outbox, and returns them one to a line.
     pub(crate) fn said(&mut self) -> String {
         let text = |message| match message {
-            Message::Notice(text) | Message::Reply(text) | Message::Guidance(text) => Some(text),
+            Message::Notice(text) | Message::Reply(text) => Some(text),
+            Message::Guidance(hint) => Some(hint.to_string()),
             Message::Problem(problem) => Some(format!("error: {problem}")),
             Message::Map(..) | Message::Draft(_) | Message::Quit => None,
         };

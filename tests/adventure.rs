@@ -92,7 +92,7 @@ fn a_walk_goes_by_known_ways_and_is_one_turn() {
 fn a_walk_that_goes_astray_stops() {
     let ran = with_ship().play("ship.syns", "n\nn\ns\nw\ne\nw\ntake glue\n/go gate\n");
     assert_eq!(text(&ran).matches("stuck fast").count(), 2);
-    ran.says("did not end in room 2, Hall");
+    ran.says("did not lead to Hall");
 }
 
 #[test]

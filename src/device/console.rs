@@ -3,19 +3,22 @@
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
-use super::adventure::{Adventure, PlayerKnowledge, shorthand};
+use super::adventure::shorthand::{self, Shorthand};
+use super::adventure::{Adventure, Links, PlayerKnowledge};
 use super::decimal::decimal_line;
-use super::guide;
+use super::guide::{self, KnownGame};
 use super::text::is_text;
 use super::transcript::Transcript;
 use super::{
-    Bus, Cue, Flow, Input, Medium, Model, Options, Outcome, Peripheral, Profile, Rack, Report,
-    Situation, Speed, Switch, Trial, TypingAid,
+    Bus, Cue, Expansion, Flow, Input, Medium, Model, Options, Outcome, Peripheral, Profile, Rack,
+    Refusal, Report, Situation, Speed, Switch, Trial, TypingAid,
 };
 use crate::vm::{Int, Machine};
 
 /// The id of the switch for [`Console::takes_numbers`].
 pub(super) const NUMBERS_IN: &str = "numbers_in";
+const LAST_WORD: &str =
+    "You have reached the end. /codes lists the codes, and /hint has a last word.";
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Console {
@@ -34,12 +37,20 @@ impl Console {
         Some(&self.adventure).filter(|adventure| !adventure.map.rooms().is_empty())
     }
 
-    /// Whether the latest reply ends a game that does not halt when it is won.
+    /// Whether the latest reply says that an adventure is won.
     pub(crate) fn is_at_finale(&self) -> bool {
-        let reply = self.transcript.reply().into_iter().flatten();
+        let is_alive = self.adventure().is_some_and(|game| game.cause_of_death().is_none());
+        let reply = self.transcript.reply().filter(|_| is_alive).into_iter().flatten();
         reply
             .filter_map(|number| self.transcript.line(number))
             .any(|line| guide::is_finale(&line.text))
+    }
+
+    pub(crate) fn add_links(&mut self, machine: &Machine) {
+        // The ship of day 25 has no `look`.
+        if let Some(game) = self.adventure().filter(|game| !game.is_day_25()) {
+            self.adventure.links = Links::find(game.vocabulary(), &self.transcript, machine);
+        }
     }
 
     fn write(&mut self, bytes: &[u8], bus: &mut Bus) {
@@ -59,9 +70,9 @@ impl Console {
             self.adventure.on_output_line(&line.text, bus);
             if guide::is_finale(&line.text) && self.adventure().is_some() {
                 bus.cue(Cue::Win);
-                bus.notice(
-                    "You have reached the end. /codes lists the codes, and /hint has a last word.",
-                );
+                if KnownGame::of(&self.adventure) == Some(KnownGame::Challenge) {
+                    bus.notice(LAST_WORD);
+                }
             }
         }
     }
@@ -149,6 +160,12 @@ impl Peripheral for Console {
             }
             Input::Bytes(bytes) => self.send_player_line(bytes, bus),
             Input::Walk(route) => self.adventure.start_walking(route)?,
+            Input::ShowRoom => {
+                let text = self.adventure.map.room_here().ok_or(Refusal::Ignored)?.as_on_day_25();
+                self.transcript.echo("look\n");
+                self.transcript.write(text.as_bytes());
+                bus.print(text.as_bytes());
+            }
             _ => {
                 for number in input.numbers()? {
                     bus.feed(number);
@@ -169,7 +186,7 @@ impl Report for Console {
             // A death can be undone.
             has_more_to_do: true,
             is_text_adventure: self.adventure().is_some(),
-            has_hints: self.adventure().is_some_and(guide::has_hints),
+            has_hints: KnownGame::of(&self.adventure).is_some(),
             place: self.adventure.map.room_here().map(|room| room.name.clone()),
             ..Situation::awaiting(if on { "a number" } else { "a line of text" })
         }
@@ -186,8 +203,9 @@ impl Report for Console {
         Some(&self.transcript)
     }
 
-    fn prepare_view(&mut self, _rack: &Rack) {
+    fn prepare_view(&mut self, rack: &Rack) {
         self.adventure.mark_unsafe_items();
+        self.adventure.drop_stored_refusals(rack.machine());
     }
 
     fn update_knowledge(&self, knowledge: &mut PlayerKnowledge) {
@@ -226,12 +244,14 @@ impl TypingAid for Console {
         shorthand::undo_count(self.adventure.vocabulary(), line)
     }
 
-    fn expand(&self, line: &str, machine: &Machine) -> Result<Input, String> {
-        shorthand::expand(
-            self.adventure.vocabulary(),
-            line,
-            || self.transcript.last_typed(),
-            machine,
-        )
+    fn expand(&self, line: &str, machine: &Machine) -> Result<Expansion, String> {
+        const COMMANDS_REMEMBERED: usize = 50;
+        let typed = self.transcript.typed_since(0).rev();
+        let shorthand = Shorthand {
+            names: self.adventure.vocabulary(),
+            history: typed.take(COMMANDS_REMEMBERED).collect(),
+            supplies_look: self.adventure.is_day_25(),
+        };
+        shorthand.expand(line, machine)
     }
 }

@@ -43,6 +43,8 @@ pub(crate) enum Input {
     Put(Cell),
     /// Commands to send one after another, as a single turn.
     Walk(Vec<WalkStep>),
+    /// Prints the present room again, in an adventure that has no command for that.
+    ShowRoom,
     /// Toggles the switch with this id.
     Flip(String),
     Autopilot(bool),
@@ -121,7 +123,8 @@ impl Input {
 
     /// Whether this is data for the program, which is refused once the program has ended.
     pub(crate) fn is_program_input(&self) -> bool {
-        matches!(self, Self::Line(_) | Self::Bytes(_) | Self::Numbers(_) | Self::Walk(_))
+        use Input::*;
+        matches!(self, Line(_) | Bytes(_) | Numbers(_) | Walk(_) | ShowRoom)
     }
 
     pub(crate) fn footprint(&self) -> usize {

@@ -45,6 +45,6 @@ pub(crate) use options::Options;
 pub(crate) use pacing::Pacing;
 use peripheral::{Deadline, Model};
 pub(crate) use peripheral::{Flow, Medium, PICTURE_LIMIT, Peripheral, Profile};
-pub(crate) use report::{Report, Situation, Speed, Switch, TypingAid};
+pub(crate) use report::{Expansion, Report, Situation, Speed, Switch, TypingAid};
 pub(crate) use trial::Trial;
 pub(crate) use win::Win;

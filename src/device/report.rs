@@ -64,8 +64,16 @@ pub(crate) trait TypingAid {
     /// How many turns a line asks to undo, if it is not for the program.
     fn undo_count(&self, line: &str) -> Option<u64>;
 
-    /// The input that a line stands for. Only that is logged, so new shorthand changes no replay.
-    fn expand(&self, line: &str, machine: &Machine) -> Result<Input, String>;
+    fn expand(&self, line: &str, machine: &Machine) -> Result<Expansion, String>;
+}
+
+/// What a typed line stands for.
+pub(crate) struct Expansion {
+    /// Only this is logged, so new shorthand changes no replay.
+    pub(crate) input: Input,
+    /// The line's further commands, which are to be played next.
+    pub(crate) rest: Option<String>,
+    pub(crate) notice: Option<String>,
 }
 
 /// A peripheral's current status. It is requested often, so it must be cheap to build.

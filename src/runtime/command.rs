@@ -8,6 +8,7 @@ use super::game::Checksum;
 use super::storage::FileKind;
 use crate::device::adventure::{Destination, RoomAnnotation};
 use crate::device::grid::Cell;
+use crate::device::guide::HintSubject;
 use crate::device::{DeviceKind, Input, Pacing};
 use crate::vm::Int;
 
@@ -123,7 +124,7 @@ pub(crate) enum AidCommand {
     Notes,
     /// Writes on the player's room, or on the one numbered after a leading `#`.
     AnnotateRoom(RoomAnnotation, String),
-    Hint,
+    Hint(HintSubject),
     Calibrate,
 }
 
@@ -194,7 +195,7 @@ impl Command {
             | Self::File(Save(_) | Draft(_))
             | Self::Aid(
                 ToggleAutopilot | Aim(_) | Hurry(_) | Map(None) | Codes | Notes | AnnotateRoom(..)
-                | Hint | Calibrate,
+                | Hint(_) | Calibrate,
             )
             | Self::ShowAnswer(_) => none,
             #[cfg(test)]

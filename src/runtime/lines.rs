@@ -105,6 +105,11 @@ impl LineQueue {
         }
     }
 
+    /// Puts text before all the other deferred text.
+    pub(super) fn defer_first(&mut self, text: Option<String>) {
+        text.into_iter().for_each(|text| self.deferred.push_front(text));
+    }
+
     pub(super) fn take_deferred(&mut self) -> Option<String> {
         self.deferred.pop_front()
     }

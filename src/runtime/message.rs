@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use super::game::BadTimeline;
 use super::storage::{FileError, FileKind};
+use crate::device::guide::Hint;
 use crate::device::{Device, Refusal};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -12,8 +13,8 @@ pub(crate) enum Message {
     Notice(String),
     /// A command's answer, which may be a table.
     Reply(String),
-    /// An answer that the player needs in view while they play on.
-    Guidance(String),
+    /// Advice that the player needs in view while they play on.
+    Guidance(Hint),
     Problem(Problem),
     /// Show this device's map, or write it to a file.
     Map(Device, Option<(PathBuf, FileKind)>),

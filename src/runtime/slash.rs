@@ -12,6 +12,7 @@ use super::message::Problem;
 use super::storage::{FileError, FileKind, typed_path};
 use crate::asm::closest;
 use crate::device::adventure::{Destination, RoomAnnotation};
+use crate::device::guide::HintSubject;
 use crate::program::printable;
 
 type Parsed = Result<Command, Problem>;
@@ -33,7 +34,7 @@ const COMMANDS: &[SlashCommand] = &[
     SlashCommand("auto", "", "Switch the autopilot on or off", |_| Ok(ToggleAutopilot.into())),
     SlashCommand("quit", "", "Leave", |_| Ok(Quit.into())),
 
-    SlashCommand("hint", "", "Say more each time about an adventure's puzzle", |_| Ok(Hint.into())),
+    SlashCommand("hint", "[tallies]", "Say more each time about an adventure's puzzle, or a tally", hint),
     SlashCommand("map", "[FILE]", "Show the map, or write it as .png or .dot", map),
     SlashCommand("go", "ROOM", "Walk to a room, by its number, its name or an item in it", go),
     SlashCommand("codes", "", "List the codes found so far", |_| Ok(Codes.into())),
@@ -124,6 +125,14 @@ fn level(text: &str) -> Parsed {
 
 fn transcript(text: &str) -> Parsed {
     Ok(Transcript(typed_path(&optional(text).ok_or("/transcript needs a file name")?)).into())
+}
+
+fn hint(text: &str) -> Parsed {
+    match &*text.to_lowercase() {
+        "" => Ok(Hint(HintSubject::Puzzle).into()),
+        "tallies" | "tally" | "codes" => Ok(Hint(HintSubject::Codes).into()),
+        _ => Err("/hint takes `tallies`, or nothing".into()),
+    }
 }
 
 fn map(text: &str) -> Parsed {

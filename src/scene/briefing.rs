@@ -3,12 +3,14 @@
 //!
 //! They are in one file to keep their wording consistent.
 
+use crate::device::adventure::Adventure;
 use crate::device::arcade::cartridge::Cartridge;
 use crate::device::grid::Cell;
+use crate::device::guide::KnownGame;
 use crate::device::numbers::dials::FIRST_PART;
 use crate::device::numbers::puzzle_mode::PuzzleMode;
 use crate::device::spring::script::Gait;
-use crate::device::{Device, Input, amps, guide, hull, spring};
+use crate::device::{Device, Input, amps, hull, spring};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Rules {
@@ -75,10 +77,10 @@ pub(crate) fn rules(device: &Device) -> Rules {
             ),
             Some(_) => (
                 "adventure",
-                "Read, then type what to do: the name of an exit, look, inv, or take and use with \
-                 an item's name. Tab completes a word.\n\
-                 F3 shows or hides a map that draws itself, and a click on a room walks there. Any \
-                 codes that you find are kept in the panel. Ctrl+Z takes back a turn, even a fatal one.",
+                "Read, then click an underlined word, or type what to do: an exit's name, look, \
+                 inv, or take and use with a thing's name. Commas part several commands.\n\
+                 F3 shows or hides a map that draws itself, and a click on a room walks there. \
+                 /hint helps, and Ctrl+Z takes back a turn, even a fatal one.",
             ),
             None => (
                 "console",
@@ -139,21 +141,39 @@ pub(crate) fn rules(device: &Device) -> Rules {
 }
 
 /// The player's current task, if the peripheral's state is enough to tell.
-pub(crate) fn task(device: &Device) -> Option<&'static str> {
-    Some(match device {
+pub(crate) fn task(device: &Device) -> Option<String> {
+    Some(String::from(match device {
         Device::Amps(_) => "Find the order of the phases with the greatest thrust.",
         Device::Beam(_) => "Drag the ship to the nearest place where it fits in the beam.",
         Device::Camera(camera) if camera.scaffold.is_some() => {
             "Route the robot over all of the scaffold."
         }
-        Device::Console(console) => guide::goal(console.adventure()?)?,
+        Device::Console(console) => return adventure_task(console.adventure()?),
         Device::Droid(droid) if droid.oxygen.is_none() => {
             "Find the oxygen system, and map the maze."
         }
         Device::Droid(_) => "Map the rest, to release the oxygen.",
         Device::Spring(_) => "Script the droid across the holes with WALK, and then with RUN.",
         _ => return None,
+    }))
+}
+
+fn adventure_task(adventure: &Adventure) -> Option<String> {
+    let game = KnownGame::of(adventure)?;
+    let (all, found) = (game.codes(), adventure.good_codes().count().min(game.codes()));
+    Some(match game {
+        KnownGame::Challenge => format!("Explore, and find the codes: {found} of {all} so far."),
+        KnownGame::Lighthouse => format!("Get the Light burning. Tallies: {found} of {all}."),
+        KnownGame::Ship => "Get past the checkpoint, for the password.".into(),
     })
+}
+
+/// The name of the game, as far as the peripheral can tell it.
+pub(crate) fn title(device: &Device) -> &'static str {
+    match Adventure::of(device) {
+        Some(adventure) => KnownGame::of(adventure).map_or("A text adventure", KnownGame::title),
+        None => device.kind().profile().title,
+    }
 }
 
 /// The label and input of the button that starts the next part after a run has ended.

@@ -180,6 +180,8 @@ pub(crate) struct Prompt {
     pub(crate) example: &'static str,
     /// The input line is set to this whenever this or the label changes.
     pub(crate) prefill: Option<String>,
+    /// Lines that a click sends, shown while the line is empty.
+    pub(crate) shortcuts: &'static [&'static str],
     /// Up and down become `Input::Steer` instead of going through the history.
     pub(crate) steers: bool,
 }

@@ -67,7 +67,7 @@ pub(crate) enum Click {
 pub(crate) struct Offer {
     pub(crate) title: String,
     pub(crate) about: String,
-    pub(crate) choices: Vec<(&'static str, Click)>,
+    pub(crate) choices: Vec<(String, Click)>,
 }
 
 /// Converts the divider's position on the canvas into the columns of text that fit to its left.
@@ -105,6 +105,10 @@ pub(crate) struct Viewer {
     pub(crate) typed: String,
     pub(crate) viewport: Viewport,
     pub(crate) reader: Reader,
+    /// Set by a scene that has drawn something else in the map's place.
+    pub(crate) is_map_covered: bool,
+    /// The player has asked for the map since it was covered.
+    pub(crate) wants_map: bool,
     /// The open context menu, and where it was opened.
     pub(crate) offer: Option<(Point, Arc<Offer>)>,
     /// The clickable areas, which drawing adds. A later one lies on top.
@@ -128,6 +132,8 @@ impl Viewer {
             typed: String::new(),
             viewport: Viewport::default(),
             reader: Reader::default(),
+            is_map_covered: false,
+            wants_map: false,
             offer: None,
             hotspots: Vec::new(),
             moving: false,

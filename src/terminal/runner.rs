@@ -133,7 +133,8 @@ impl<'a> Runner<'a> {
             match message {
                 Message::Draft(_) => {}
                 Message::Notice(text) => message::notice(text),
-                Message::Reply(text) | Message::Guidance(text) => message::plain(text),
+                Message::Reply(text) => message::plain(text),
+                Message::Guidance(hint) => message::plain(hint),
                 Message::Problem(problem @ Problem::Script(_)) if !self.has_typed => {
                     return Err(TerminalError::Script(problem));
                 }

@@ -84,6 +84,9 @@ pub(super) enum GameAction {
     /// Closes whatever is on top of the scene.
     Dismiss,
     CloseReply,
+    CloseHint,
+    /// Sends a line as if it had been typed.
+    Shortcut(&'static str),
     /// Closes the banner that suggests another peripheral.
     KeepPeripheral,
     CloseLoaderNote,

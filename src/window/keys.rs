@@ -7,6 +7,7 @@ use super::event::Chord;
 use super::event::Key::{Backspace, Char, Escape, F, Home, Tab};
 use super::surface::IS_BROWSER;
 use super::toggles::{HIGH_CONTRAST, SOUND};
+use crate::device::guide::HintSubject::Puzzle;
 use crate::runtime::Command as C;
 use crate::runtime::debug::DebugCommand::{self, BackLine, StepLine};
 use crate::runtime::{AidCommand, FileCommand, HistoryCommand, LinesCommand, TransportCommand};
@@ -75,7 +76,7 @@ const PLAYING: &[Binding] = &[
     row(send(C::History(HistoryCommand::Redo)),       "Redo",            ctrl('y'),    None),
     row(send(C::History(HistoryCommand::Restart)),    "Restart",         ctrl('r'),    None),
     row(send(C::Lines(LinesCommand::EndInput(None))), "End the input", ctrl('g'),  None),
-    row(send(C::Aid(AidCommand::Hint)),       "Hint",            None,         None),
+    row(send(C::Aid(AidCommand::Hint(Puzzle))), "Hint",           None,         None),
     row(send(C::Aid(AidCommand::Notes)),      "Notes",           None,         None),
     row(Game(G::Command),    "Slash command",   None,         bare(Char('/'))),
     row(Game(G::Debugger),   "Debugger",        bare(F(4)),   None),

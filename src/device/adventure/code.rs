@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 
 const CODE_LENGTH: usize = 12;
 const MAX_PASSWORD_LENGTH: usize = 24;
+const KEYPAD: &str = " on the keypad";
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]
@@ -13,6 +14,9 @@ pub(crate) struct Code {
     /// The code as the game printed it.
     pub(crate) text: String,
     mirrored: bool,
+    /// The wrong value of r7 from which a patched teleporter made it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) wrong_register: Option<u16>,
     /// A hint has given the unmirrored text. This is set only in a view.
     #[serde(skip)]
     pub(super) is_revealed: bool,
@@ -23,8 +27,13 @@ impl Code {
         spans(line).map(|span| Self {
             text: line[span].to_owned(),
             mirrored: line.contains("mirror"),
-            is_revealed: false,
+            ..Self::default()
         })
+    }
+
+    /// Whether the line gives day 25's password.
+    pub(in crate::device) fn is_password_in(line: &str) -> bool {
+        line.contains(KEYPAD) && spans(line).any(|span| is_password(line, &span))
     }
 
     /// [`Self::unmirrored`], once a hint has revealed it.
@@ -74,7 +83,7 @@ fn is_password(line: &str, span: &Range<usize>) -> bool {
     (1..=MAX_PASSWORD_LENGTH).contains(&span.len())
         && line[span.clone()].bytes().all(|byte| byte.is_ascii_digit())
         && line[..span.start].ends_with("typing ")
-        && line[span.end..].starts_with(" on the keypad")
+        && line[span.end..].starts_with(KEYPAD)
 }
 
 #[cfg(test)]

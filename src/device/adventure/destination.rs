@@ -17,10 +17,8 @@ pub(crate) enum Destination {
 impl Destination {
     /// The steps to take, of which there are none if the player is there already.
     pub(crate) fn route(&self, map: &Map) -> Result<Vec<WalkStep>, String> {
-        let count = map.rooms().len();
         let rooms = match self {
-            Self::Numbered(number) if (1..=count).contains(number) => vec![number - 1],
-            Self::Numbered(_) => return Err(format!("the rooms are numbered 1 to {count}")),
+            Self::Numbered(number) => vec![map.index_of(*number)?],
             Self::Named(query) => matching_rooms(map, query)?,
         };
         // If several rooms share the name, the current room is not the one meant.

@@ -8,7 +8,9 @@ use super::room::{MAX_DESCRIPTION_LENGTH, MAX_EXITS, MAX_ITEMS, Room, RoomExit};
 use super::text_limits::{are_names, extend_passage, is_name, is_passage};
 
 const MAX_ROOMS_IN_A_REPLY: usize = 4;
-const SHIP_EXITS: &str = "Doors here lead:";
+pub(super) const SHIP_EXITS: &str = "Doors here lead:";
+pub(super) const SHIP_ITEMS: &str = "Items here:";
+pub(super) const SHIP_PROMPT: &str = "Command?";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -39,11 +41,11 @@ impl<'a> LineRole<'a> {
             return Self::Entry(entry);
         }
         match line {
-            "Things of interest here:" | "Items here:" => Self::Heading(ListKind::Items),
+            "Things of interest here:" | SHIP_ITEMS => Self::Heading(ListKind::Items),
             "Your inventory:" | "Items in your inventory:" | "You aren't carrying any items." => {
                 Self::Heading(ListKind::Inventory)
             }
-            "What do you do?" | "Command?" => Self::Prompt,
+            "What do you do?" | SHIP_PROMPT => Self::Prompt,
             SHIP_EXITS | "There is 1 exit:" => Self::Heading(ListKind::Exits),
             _ if line.starts_with("There are ") && line.ends_with(" exits:") => {
                 Self::Heading(ListKind::Exits)

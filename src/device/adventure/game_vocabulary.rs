@@ -18,6 +18,10 @@ fn direction_for(short: &str) -> &str {
     }
 }
 
+pub(super) fn is_direction(word: &str) -> bool {
+    ["n", "s", "e", "w", "u", "d"].map(direction_for).contains(&word)
+}
+
 /// The exits, items and codes that a command can currently name.
 #[derive(Clone, Copy)]
 pub(crate) struct GameVocabulary<'a> {
@@ -63,7 +67,7 @@ impl<'a> GameVocabulary<'a> {
     /// Whole lines that `start` could become.
     pub(crate) fn completions(self, start: &str) -> Vec<String> {
         let Some(room) = self.map.room_here() else { return Vec::new() };
-        let exits = room.exits.iter().map(|exit| &*exit.name);
+        let exits = self.exits();
         let Some((verb, object)) = start.trim_start().split_once(' ') else {
             return matching(exits.chain(VERBS), start.trim_start());
         };
@@ -80,6 +84,10 @@ impl<'a> GameVocabulary<'a> {
             objects = matching(rooms.flat_map(|room| &room.items).map(String::as_str), object);
         }
         objects.into_iter().map(|object| format!("{verb} {object}")).collect()
+    }
+
+    pub(super) fn exits(self) -> impl Iterator<Item = &'a str> {
+        self.map.room_here().into_iter().flat_map(|room| &room.exits).map(|exit| &*exit.name)
     }
 
     pub(super) fn items_in_reach(self) -> impl Iterator<Item = &'a str> {

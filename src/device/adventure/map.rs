@@ -19,13 +19,17 @@ pub(super) enum EnteredBy<'a> {
     Ejection,
 }
 
-/// Rooms are in the order found. The player sees a room's index plus one as its number.
+/// Rooms are in the order found.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub(crate) struct Map {
     rooms: Vector<Arc<Room>>,
     /// `None` before the first room, and in a new room when the map is full.
     here: Option<usize>,
+    /// The number that the player sees for each room, if any differs from its index plus one. Only
+    /// a merged map has them.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    numbers: Vec<usize>,
     /// How many of the last rooms were seen only in turns since undone. Only a view has any.
     #[serde(skip)]
     undone: usize,
@@ -38,6 +42,23 @@ impl Map {
 
     pub(crate) fn here(&self) -> Option<usize> {
         self.here
+    }
+
+    /// The number that the player sees. It outlasts undo, which the index does not.
+    pub(crate) fn number(&self, index: usize) -> usize {
+        self.numbers.get(index).copied().unwrap_or(index + 1)
+    }
+
+    pub(super) fn index_of(&self, number: usize) -> Result<usize, String> {
+        let index = (0..self.rooms.len()).find(|&index| self.number(index) == number);
+        index.ok_or_else(|| format!("the rooms are numbered 1 to {}", self.rooms.len()))
+    }
+
+    /// The indices, in the order of the numbers.
+    pub(crate) fn by_number(&self) -> Vec<usize> {
+        let mut indices = Vec::from_iter(0..self.rooms.len());
+        indices.sort_by_key(|&index| self.number(index));
+        indices
     }
 
     /// How many rooms have been visited, without those of undone turns.
@@ -98,7 +119,8 @@ impl Map {
         }
     }
 
-    /// Adds what only `older` knows: its other rooms go after these, which keep their numbers.
+    /// Adds what only `older` knows: its other rooms go after these, which keep their indices.
+    /// Each room that `older` has takes its number from there.
     pub(super) fn merge(&mut self, older: &Self) {
         let mut places = Vec::new();
         for (index, room) in older.rooms.iter().enumerate() {
@@ -111,12 +133,29 @@ impl Map {
             }
             places.push(place);
         }
-        let keeps_numbers = (0..).zip(&places).all(|(index, &place)| place == Some(index));
+        let keeps_indices = (0..).zip(&places).all(|(index, &place)| place == Some(index));
         for (room, &place) in older.rooms.iter().zip(&places) {
             let Some(mine) = place.map(|place| &mut self.rooms[place]) else { continue };
-            if !(keeps_numbers && mine == room) {
+            if !(keeps_indices && mine == room) {
                 Arc::make_mut(mine).merge_from(room, |index| places[index]);
             }
+        }
+        self.take_numbers(older, &places);
+    }
+
+    /// `places` has the index here of each room of `older`. Other rooms get the lowest free numbers.
+    fn take_numbers(&mut self, older: &Self, places: &[Option<usize>]) {
+        let (mut numbers, mut is_taken) = (vec![None; self.rooms.len()], [false; MAX_ROOMS + 1]);
+        for (index, place) in places.iter().enumerate() {
+            if let Some(number @ None) = place.map(|place| &mut numbers[place]) {
+                *number = Some(older.number(index));
+                is_taken[older.number(index)] = true;
+            }
+        }
+        let mut free = (1..=MAX_ROOMS).filter(|&number| !is_taken[number]);
+        self.numbers = numbers.into_iter().filter_map(|it| it.or_else(|| free.next())).collect();
+        if self.numbers.iter().copied().eq(1..=self.rooms.len()) {
+            self.numbers.clear();
         }
     }
 
@@ -135,6 +174,8 @@ impl Map {
     pub(super) fn is_valid(&self) -> bool {
         let count = self.rooms.len();
         count <= MAX_ROOMS
+            && self.numbers.len() <= count
+            && self.numbers.iter().all(|number| (1..=MAX_ROOMS).contains(number))
             && self.here.is_none_or(|here| here < count)
             && self.rooms.iter().all(|room| room.is_valid(count))
     }

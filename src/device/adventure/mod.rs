@@ -4,10 +4,14 @@
 
 mod calibration;
 pub(crate) mod code;
+pub(super) mod command_list;
 mod destination;
+mod game_parser;
 mod game_reply;
 mod game_vocabulary;
+mod links;
 mod map;
+pub(super) mod phrase;
 mod player_knowledge;
 mod room;
 mod room_pointer;
@@ -30,12 +34,13 @@ pub(crate) use calibration::Calibration;
 pub(crate) use code::Code;
 pub(crate) use destination::Destination;
 pub(crate) use game_reply::{LineRole, ListKind};
+pub(super) use links::Links;
 pub(crate) use map::Map;
 pub(crate) use player_knowledge::{PlayerKnowledge, RoomAnnotation};
 pub(crate) use room::{Room, RoomExit};
 pub(crate) use ship_autopilot::Weighing;
-pub(super) use ship_autopilot::checkpoint;
 
+use self::game_parser::{GameParser, NONSENSE};
 use self::game_reply::GameReply;
 use self::game_vocabulary::GameVocabulary;
 use self::map::{EnteredBy, MAX_ROOMS};
@@ -43,9 +48,11 @@ use self::player_knowledge::Hazard;
 use self::room::MAX_ITEMS;
 use self::room_pointer::RoomPointer;
 use self::ship_autopilot::ShipAutopilot;
+use self::teleporter_check::TeleporterCheck;
 use self::text_limits::{MAX_NAME_LENGTH, are_names, is_name, is_passage};
 use self::trial_turn::TrialTurn;
 use super::{Bus, Cue, Device, Outcome, WalkStep};
+use crate::vm::Machine;
 
 const MAX_CODES: usize = 64;
 const MAX_ITEM_DESCRIPTIONS: usize = 128;
@@ -77,6 +84,9 @@ pub(crate) struct Adventure {
     /// `None` unless the game is the ship of day 25.
     #[serde(rename = "pilot")]
     autopilot: Option<ShipAutopilot>,
+    /// Only a view for the window has any.
+    #[serde(skip)]
+    pub(crate) links: Links,
 }
 
 impl Adventure {
@@ -88,6 +98,11 @@ impl Adventure {
 
     pub(super) fn restarted(&self) -> Self {
         Self { pointer: self.pointer.restarted(), ..Self::default() }
+    }
+
+    /// The codes found so far, without those that are known to be wrong.
+    pub(crate) fn good_codes(&self) -> impl Iterator<Item = &Code> {
+        self.codes.iter().filter(|code| code.wrong_register.is_none())
     }
 
     /// The codes found so far, one a line.
@@ -155,14 +170,27 @@ impl Adventure {
             bus.notice("The game may never stop printing. /undo takes back what set it off.");
             self.trap = self.item_being_taken().filter(|_| self.is_day_25());
         }
-        for code in Code::all_in(line) {
+        for mut code in Code::all_in(line) {
             if self.codes.len() < MAX_CODES && self.codes.iter().all(|old| old.text != code.text) {
+                code.wrong_register = self.wrong_register(bus);
                 self.codes.push(code);
                 if self.map.here().is_some() {
                     bus.cue(Cue::Code);
                 }
             }
         }
+    }
+
+    /// The teleporter makes its second code from r7, so a patch that skips the check can spoil it.
+    fn wrong_register(&self, bus: &mut Bus) -> Option<u16> {
+        let machine = (self.command == "use teleporter").then(|| bus.rack.machine())?;
+        // With 0 the teleporter goes to its first destination, and makes no use of r7.
+        let value = TeleporterCheck::wrong_value_in(machine).filter(|&value| value != 0)?;
+        bus.notice(format!(
+            "That code is wrong: a patch let {value} in r7 past the check. /calibrate sets the \
+             right value; then use the teleporter again."
+        ));
+        Some(value)
     }
 
     /// Records a line that is being sent to the program.
@@ -175,7 +203,7 @@ impl Adventure {
     pub(super) fn end_turn(&mut self, bus: &mut Bus) {
         let taken = self.item_being_taken();
         self.trap.take_if(|_| !self.reply.rooms.is_empty());
-        self.record_item_description();
+        self.record_item_description(bus);
         let command = self.add_reply_to_map();
         self.cause_of_death = None;
         if self.map.rooms().is_empty() {
@@ -224,16 +252,30 @@ impl Adventure {
         room.items.iter().any(|item| item == taken).then(|| Hazard::new(room, taken))
     }
 
-    fn record_item_description(&mut self) {
-        let object = LOOKING_VERBS.iter().find_map(|verb| self.command.strip_prefix(verb));
+    fn record_item_description(&mut self, bus: &mut Bus) {
+        let split = |verb| Some((verb, self.command.strip_prefix(verb)?));
         let said = self.reply.prose.trim_end();
-        if let Some(item) =
-            object.filter(|&item| self.vocabulary().items_in_reach().any(|it| it == item))
+        if let Some((verb, item)) = LOOKING_VERBS.into_iter().find_map(split)
+            && self.vocabulary().items_in_reach().any(|it| it == item)
             && !said.is_empty()
             && (self.item_descriptions.len() < MAX_ITEM_DESCRIPTIONS
                 || self.item_descriptions.contains_key(item))
+            && let refusal = TrialTurn::of(&format!("{verb}{NONSENSE}"), bus).reply.prose
+            && said != refusal.trim_end().replace(NONSENSE, item)
         {
             self.item_descriptions.insert(item.to_owned(), said.to_owned());
+        }
+    }
+
+    /// Takes out of a view the refusals that an earlier release kept as descriptions.
+    pub(super) fn drop_stored_refusals(&mut self, machine: &Machine) {
+        let parser = GameParser::new(machine);
+        for command in [NONSENSE.to_owned(), format!("look {NONSENSE}")] {
+            let is_due = self.command.is_empty() && !self.item_descriptions.is_empty();
+            let turn = is_due.then(|| parser.turn(&command));
+            let Some(refusal) = turn.flatten().map(|turn| turn.reply.prose) else { return };
+            let described = std::mem::take(&mut self.item_descriptions).into_iter();
+            self.item_descriptions = described.filter(|it| it.1 != refusal.trim_end()).collect();
         }
     }
 
@@ -271,9 +313,7 @@ impl Adventure {
     pub(super) fn next_command(&mut self, bus: &mut Bus) -> Option<String> {
         if let Some(goal) = self.walking_to.take().filter(|&goal| self.map.here() != Some(goal)) {
             bus.notice(match self.map.rooms().get(goal).map(|room| &room.name) {
-                Some(name) => {
-                    format!("Stopped: that way did not end in room {}, {name}.", goal + 1)
-                }
+                Some(name) => format!("Stopped: that way did not lead to {name}."),
                 None => "Stopped: that way did not end where it once did.".to_owned(),
             });
             self.stop_walking();

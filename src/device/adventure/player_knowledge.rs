@@ -10,6 +10,7 @@ use super::text_limits::{MAX_NAME_LENGTH, is_name, is_passage};
 
 const MAX_HAZARDS: usize = 256;
 const MAX_PUZZLES: usize = 64;
+const NO_SPACE: &str = "the map has no space for this room";
 
 /// An exit or an item that ended the game, or trapped the player.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -63,6 +64,11 @@ impl PlayerKnowledge {
         self.has_explained_codes |= newer.has_explained_codes;
     }
 
+    /// Gives the rooms the numbers that they have in `other`, which has been merged into this.
+    pub(crate) fn keep_room_numbers_of(&mut self, other: &Self) {
+        self.all_rooms.merge(&other.all_rooms);
+    }
+
     /// The rooms' notes and nicknames, plus the hints given.
     pub(crate) fn count_notes_and_hints(&self) -> u64 {
         let texts = self.all_rooms.rooms().iter().flat_map(|room| [&room.note, &room.nickname]);
@@ -99,14 +105,12 @@ impl PlayerKnowledge {
         self.merge_map(map);
         let (first, rest) = words.split_once(' ').unwrap_or((words, ""));
         let (index, words) = match first.strip_prefix('#').map(str::parse::<usize>) {
-            Some(Ok(number)) => (number.wrapping_sub(1), rest),
-            _ => (map.here().ok_or("the map has no space for this room")?, words),
+            Some(Ok(number)) => (self.all_rooms.index_of(number)?, rest),
+            _ => (map.here().ok_or(NO_SPACE)?, words),
         };
         let words = words.split_whitespace().collect::<Vec<_>>().join(" ");
-        let count = self.room_count();
-        let room =
-            self.all_rooms.room_mut(index).ok_or(format!("the rooms are numbered 1 to {count}"))?;
-        let number = index + 1;
+        let number = self.all_rooms.number(index);
+        let room = self.all_rooms.room_mut(index).ok_or(NO_SPACE)?;
         match what {
             _ if words.contains(char::is_control) => Err("that has a control character".into()),
             RoomAnnotation::Note if !is_passage(&words) => {

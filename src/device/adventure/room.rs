@@ -4,6 +4,7 @@ use std::ops::Not;
 
 use serde::{Deserialize, Serialize};
 
+use super::game_reply::{SHIP_EXITS, SHIP_ITEMS, SHIP_PROMPT};
 use super::text_limits::{are_names, is_name, is_passage};
 
 pub(super) const MAX_EXITS: usize = 16;
@@ -69,6 +70,17 @@ impl Room {
         format!("{}{}", self.description, self.extra_text)
     }
 
+    /// The room in the layout of day 25, up to the prompt.
+    pub(in crate::device) fn as_on_day_25(&self) -> String {
+        let list = |heading: &str, names: Vec<&str>| match names[..] {
+            [] => String::new(),
+            _ => format!("{heading}\n- {}\n\n", names.join("\n- ")),
+        };
+        let exits = list(SHIP_EXITS, self.exits.iter().map(|exit| &*exit.name).collect());
+        let items = list(SHIP_ITEMS, self.items.iter().map(String::as_str).collect());
+        format!("\n== {} ==\n{}\n\n{exits}{items}{SHIP_PROMPT}\n", self.name, self.text())
+    }
+
     /// The numbers and symbols that its text puts in quotes, such as a mosaic's `'4'` or `'+'`.
     pub(crate) fn signs(&self) -> Vec<String> {
         const MAX_SIGN_LENGTH: usize = 5;
@@ -103,7 +115,7 @@ impl Room {
     }
 
     /// A copy with only the fields that [`Self::is`] compares.
-    pub(super) fn identity(&self) -> Self {
+    pub(in crate::device) fn identity(&self) -> Self {
         Self {
             name: self.name.clone(),
             description: self.description.clone(),

@@ -8,13 +8,22 @@ use super::map::Map;
 use super::room::RoomExit;
 use crate::device::WalkStep;
 
-const OPPOSITES: [(&str, &str); 5] = [
+/// Pairs of exits of which either may lead back after the other.
+const OPPOSITES: [(&str, &str); 11] = [
     ("north", "south"),
     ("east", "west"),
     ("northeast", "southwest"),
     ("northwest", "southeast"),
     ("up", "down"),
+    ("in", "out"),
+    ("ladder", "ladder"),
+    ("ladder", "up"),
+    ("ladder", "down"),
+    ("stairs", "stairs"),
+    ("door", "door"),
 ];
+/// Exits that lead back after any that has no opposite.
+const WAYS_BACK: [&str; 2] = ["back", "leave"];
 
 /// The explored exits that lead to the nearest room that is `wanted`.
 pub(super) fn known_path(map: &Map, wanted: impl Fn(usize) -> bool) -> Option<Vec<String>> {
@@ -28,8 +37,12 @@ pub(crate) fn plan(map: &Map, wanted: impl Fn(usize) -> bool) -> Option<Vec<Walk
     let mut ways_back = FxHashMap::default();
     for (from, room) in map.rooms().iter().enumerate() {
         for exit in &room.exits {
-            if let Some(way) = exit.to.zip(opposite(&exit.name)).filter(|&(to, _)| to != from) {
-                ways_back.entry(way).or_insert(from);
+            let Some(to) = exit.to.filter(|&to| to != from) else { continue };
+            let has = |back: &&str| {
+                map.rooms()[to].exits.iter().any(|it| it.name.eq_ignore_ascii_case(back))
+            };
+            if let Some(back) = ways_back_from(&exit.name).find(has) {
+                ways_back.entry((to, back)).or_insert(from);
             }
         }
     }
@@ -42,18 +55,21 @@ pub(crate) fn plan(map: &Map, wanted: impl Fn(usize) -> bool) -> Option<Vec<Walk
     let steps = search(map, &wanted, |room, exit| exit.to.filter(|_| is_safe(room, exit)))
         .or_else(|| search(map, &wanted, |at, exit| likely(at, exit).filter(|_| is_safe(at, exit))))
         .or_else(|| search(map, &wanted, likely))?;
-    // A room known only from undone turns will take the next free number when it is entered.
-    let mut free_numbers = map.visited()..;
+    // A room known only from undone turns will take the next free index when it is entered.
+    let mut free_indices = map.visited()..;
     let walk_step = |(exit, to): (&str, usize)| {
-        let to = if to < map.visited() { to } else { free_numbers.next()? };
+        let to = if to < map.visited() { to } else { free_indices.next()? };
         Some(WalkStep::Move { exit: exit.to_owned(), to })
     };
     steps.into_iter().map(walk_step).collect()
 }
 
-fn opposite(exit: &str) -> Option<&'static str> {
-    let mut pairs = OPPOSITES.into_iter().flat_map(|(one, other)| [(one, other), (other, one)]);
-    pairs.find(|(name, _)| name.eq_ignore_ascii_case(exit)).map(|(_, opposite)| opposite)
+/// The exits that might lead back, the likeliest first.
+fn ways_back_from(exit: &str) -> impl Iterator<Item = &'static str> {
+    let pairs = OPPOSITES.into_iter().flat_map(|(one, other)| [(one, other), (other, one)]);
+    let mut opposites = pairs.filter(|(name, _)| name.eq_ignore_ascii_case(exit)).peekable();
+    let others = opposites.peek().is_none().then_some(WAYS_BACK);
+    opposites.map(|(_, opposite)| opposite).chain(others.into_iter().flatten())
 }
 
 /// Each step is an exit and the room that it `leads_to`.

@@ -214,7 +214,7 @@ fn failure_reason(room: &Room, bus: &mut Bus) -> &'static str {
 }
 
 /// The index of the room before the weighing floor, and the exit that leads to the floor.
-pub(crate) fn checkpoint(map: &Map) -> Option<(usize, &str)> {
+fn checkpoint(map: &Map) -> Option<(usize, &str)> {
     map.rooms().iter().enumerate().find_map(|(floor, room)| {
         let back = room.ejects_to?;
         let door = map.rooms()[back].exits.iter().find(|exit| exit.to == Some(floor))?;

@@ -12,6 +12,9 @@ const NO_NOTES: &str = "Nothing yet. What you look at is kept here, and so is ea
 pub(super) fn codes(codes: &[Code]) -> String {
     let line = |(number, code): (u32, &Code)| match code.revealed_text() {
         Some(real) => format!("{number}. {} in the mirror, {real} turned round", code.text),
+        None if let Some(value) = code.wrong_register => {
+            format!("{number}. {} is wrong: it was made with {value} in r7", code.text)
+        }
         None => format!("{number}. {}", code.text),
     };
     let lines: Vec<String> = (1..).zip(codes).map(line).collect();
@@ -30,7 +33,8 @@ pub(super) fn notes<'a>(
         let more = if is_truncated(said) { "... (look at it again for the rest)" } else { "" };
         format!("{name}: {said}{more}")
     });
-    let rooms = (1..).zip(map.rooms()).filter(|(_, room)| !room.note.is_empty());
+    let rooms = map.by_number().into_iter().map(|index| (map.number(index), &map.rooms()[index]));
+    let rooms = rooms.filter(|(_, room)| !room.note.is_empty());
     let rooms = rooms.map(|(number, room)| format!("{number} {}: {}", room.title(), room.note));
     let loads = weighings.map(|tried| format!("{}: {}", tried.verdict(), tried.load()));
     let sections: [(&str, Vec<String>); 3] = [

@@ -13,14 +13,16 @@ const MAX_DEPTH: u16 = 6;
 const ROUTINE_LENGTH: usize = 64;
 const CONFIRMATION_WORK: u64 = 200_000_000;
 
-/// In words: the whole check, and the part of it up to the end of the call.
+/// The arguments and the result in the Synacor Challenge. A patch may have overwritten them.
+const ORIGINAL: (u16, u16, u16) = (4, 1, 6);
 const CHECK_LENGTH: usize = 12;
-const AFTER_THE_CALL: u64 = 8;
 
 const HALT: u16 = 0;
 const SET: u16 = 1;
 const EQ: u16 = 4;
 const CALL: u16 = 17;
+const RET: u16 = 18;
+const NOOP: u16 = 21;
 const R0: u16 = VALUES;
 const R1: u16 = VALUES + 1;
 const R7: u16 = VALUES + 7;
@@ -28,10 +30,13 @@ const R7: u16 = VALUES + 7;
 /// The code `set r0 m; set r1 n; call routine; eq r1 r0 wanted`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct TeleporterCheck {
-    address: u16,
+    /// `None` if a patch has overwritten its start.
+    routine: Option<u16>,
     pub(crate) m: u16,
     pub(crate) n: u16,
     pub(crate) wanted: u16,
+    /// A patch skips the routine, so any value of r7 gets past.
+    pub(crate) is_skipped: bool,
 }
 
 impl TeleporterCheck {
@@ -43,27 +48,36 @@ impl TeleporterCheck {
             let body = &rest[..rest.len().min(ROUTINE_LENGTH)];
             body.contains(&R7) && body.windows(2).any(|pair| pair == [CALL, start])
         };
-        (0..).zip(memory.windows(CHECK_LENGTH)).find_map(|(address, words)| match *words {
-            [
-                SET,
-                R0,
-                m @ ..=MAX_DEPTH,
-                SET,
-                R1,
-                n @ ..VALUES,
-                CALL,
-                routine,
-                EQ,
-                R1,
-                R0,
-                wanted,
-            ] => is_the_routine(routine).then_some(Self { address, m, n, wanted }),
+        let is_whole = |start: &u16| !matches!(memory[usize::from(*start)], SET | RET | NOOP);
+        let called = memory.windows(CHECK_LENGTH).find_map(|words| match *words {
+            [SET, R0, m @ ..=MAX_DEPTH, SET, R1, n @ ..VALUES, CALL, start, EQ, R1, R0, wanted] => {
+                (is_the_routine(start) && is_whole(&start)).then_some(Self {
+                    routine: Some(start),
+                    m,
+                    n,
+                    wanted,
+                    is_skipped: false,
+                })
+            }
             _ => None,
+        });
+        called.or_else(|| {
+            let mut targets = memory.windows(2).filter(|pair| pair[0] == CALL).map(|pair| pair[1]);
+            let start = targets.find(|&start| is_the_routine(start))?;
+            let (m, n, wanted) = ORIGINAL;
+            Some(Self { routine: Some(start).filter(is_whole), m, n, wanted, is_skipped: true })
         })
     }
 
     pub(crate) fn passes(self, k: u16) -> bool {
         f(self.m, self.n, k) == self.wanted
+    }
+
+    /// The value in r7, if a patch lets it past though it is wrong.
+    pub(super) fn wrong_value_in(machine: &Machine) -> Option<u16> {
+        let check = Self::find(machine).filter(|check| check.is_skipped)?;
+        let (_, value) = machine.registers().into_iter().find(|(name, _)| *name == "r7")?;
+        u16::try_from(value.to_i64()?).ok().filter(|&k| k < VALUES && !check.passes(k))
     }
 
     /// The value that passes, if the check is no deeper than the real one, so that trying every
@@ -73,16 +87,21 @@ impl TeleporterCheck {
         (1..VALUES).take_while(|_| is_quick).find(|&k| self.passes(k))
     }
 
-    /// Runs the program's own routine on a copy, in case it is not the one computed here.
+    /// Runs the program's own routine on a copy, in case it is not the one computed here. A routine
+    /// that has been overwritten is trusted.
     pub(crate) fn is_confirmed_by(self, machine: &Machine, k: u16) -> bool {
+        let Some(routine) = self.routine else { return true };
         let int = |word: u16| Int::from(i64::from(word));
         let mut copy = trial_copy(machine);
-        let halt_after_the_call = copy.write(u64::from(self.address) + AFTER_THE_CALL, int(HALT));
-        let ready = halt_after_the_call
-            .and(copy.set_register("pc", int(self.address)))
-            .and(copy.set_register("r7", int(k)));
+        // The call is written at the end of memory, where no program has code.
+        let (call, start) = ([CALL, routine, HALT], VALUES - 3);
+        let registers = [("pc", start), ("r0", self.m), ("r1", self.n), ("r7", k)];
+        let is_ready = (start..)
+            .zip(call)
+            .all(|(at, word)| copy.write(at.into(), int(word)).is_ok())
+            && registers.iter().all(|&(name, value)| copy.set_register(name, int(value)).is_ok());
         let budget = Budget { steps: u64::MAX / 2, work: CONFIRMATION_WORK };
-        ready.is_ok()
+        is_ready
             && copy.run_slice(budget, None).stop == Stop::Halted
             && copy.registers().contains(&("r0", int(self.wanted)))
     }

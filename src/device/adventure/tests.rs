@@ -136,7 +136,7 @@ fn a_guessed_way_back_that_leads_elsewhere_ends_the_walk() {
     }
     game.end_turn(bus);
     assert_eq!(game.next_command(bus), None);
-    assert_eq!(bus.output.notices, ["Stopped: that way did not end in room 2, B."]);
+    assert_eq!(bus.output.notices, ["Stopped: that way did not lead to B."]);
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use super::game_reply::GameReply;
 use super::room::Room;
-use crate::device::trial::trial_copy;
+use crate::device::trial::{REPLY_WORK, trial_copy};
 use crate::device::{Bus, Trial};
 use crate::vm::{Machine, Stop};
 
@@ -48,7 +48,12 @@ impl TrialTurn {
 
     /// Like [`Self::of`], for use outside the timeline, where there is no bus to charge.
     pub(super) fn uncounted(command: &str, machine: &Machine) -> Self {
-        Self::parse(Trial::of_line(trial_copy(machine), command, TURN_WORK))
+        Self::parse(Trial::of_line(trial_copy(machine), command, REPLY_WORK))
+    }
+
+    /// What the player carries after this turn, if the game says.
+    pub(super) fn uncounted_inventory(&self) -> Option<Vec<String>> {
+        Self::uncounted("inv", &self.trial.machine).reply.inventory
     }
 
     fn parse(trial: Trial) -> Self {

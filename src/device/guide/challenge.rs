@@ -1,6 +1,7 @@
 //! Hints for the Synacor Challenge.
 
 use super::game_copy::GameCopy;
+use super::hint::Hint;
 use super::puzzle_hints::PuzzleHints;
 use super::vault;
 use crate::device::Trial;
@@ -17,7 +18,7 @@ pub(super) fn recognises(game: &Adventure) -> bool {
     game.map.rooms().front().is_some_and(|room| room.name == "Foothills")
 }
 
-pub(in crate::device) fn is_finale(line: &str) -> bool {
+pub(super) fn is_finale(line: &str) -> bool {
     line.starts_with("Congratulations") && line.contains("end of the challenge")
 }
 
@@ -33,11 +34,13 @@ pub(super) fn current_puzzle(game: &Adventure) -> &'static PuzzleHints {
         rooms().flat_map(|room| &room.items).chain(&game.inventory).any(|it| it.ends_with(item))
     };
     let carries_a_lantern = game.inventory.iter().any(|item| item.ends_with("lantern"));
+    let is_in = |name: &str| game.map.room_here().is_some_and(|room| room.name == name);
+    let has_wrong_code = game.codes.last().is_some_and(|code| code.wrong_register.is_some());
     if game.codes.iter().any(|code| code.unmirrored().is_some()) {
         &MIRROR
     } else if has_seen("mirror") {
         &TREASURE
-    } else if game.map.room_here().is_some_and(|room| room.name == HEADQUARTERS) {
+    } else if is_in(HEADQUARTERS) || is_in("Beach") && has_wrong_code {
         &TELEPORTER
     } else if has_been_in("Vault") {
         &VAULT
@@ -80,9 +83,9 @@ static TABLET: PuzzleHints = PuzzleHints {
     nudge: "The challenge is a hunt for codes, and one is to be had before you leave the foothills.",
     method: "Pick up whatever a room lists, `look` at it, and `use` it.",
     solve: |copy| {
-        Box::pin(async move {
-            Some(copy.fetch("tablet").await?.after("use tablet").await?.directions())
-        })
+        Box::pin(
+            async move { Some(copy.fetch("tablet").await?.after("use tablet").await?.solution()) },
+        )
     },
 };
 
@@ -92,7 +95,7 @@ static LANTERN: PuzzleHints = PuzzleHints {
             light.",
     method: "Cross the bridge, and do not mind the fall. Then search the mossy cavern to both its \
              ends for something that could give light.",
-    solve: |copy| Box::pin(async move { Some(with_lantern(&copy).await?.directions()) }),
+    solve: |copy| Box::pin(async move { Some(with_lantern(&copy).await?.solution()) }),
 };
 
 static MAZE: PuzzleHints = PuzzleHints {
@@ -102,7 +105,7 @@ static MAZE: PuzzleHints = PuzzleHints {
     method: "Go down the ladder west of the mossy cavern. The maze's rooms differ in the order of \
              their words, and going back need not return you, so watch the map: try each `?`, and \
              go back against each arrow. Use what you find there, then use the lantern.",
-    solve: |copy| Box::pin(async move { Some(with_light(&copy).await?.directions()) }),
+    solve: |copy| Box::pin(async move { Some(with_light(&copy).await?.solution()) }),
 };
 
 static DARKNESS: PuzzleHints = PuzzleHints {
@@ -110,9 +113,9 @@ static DARKNESS: PuzzleHints = PuzzleHints {
     nudge: "With a light in your hand, nothing in the dark will touch you.",
     method: "Go back to the top of the ladder, and take the passage that was too dark before.",
     solve: |copy| {
-        Box::pin(async move {
-            Some(copy.fetch("lit lantern").await?.go_to("Ruins").await?.directions())
-        })
+        Box::pin(
+            async move { Some(copy.fetch("lit lantern").await?.go_to("Ruins").await?.solution()) },
+        )
     },
 };
 
@@ -141,14 +144,14 @@ static COINS: PuzzleHints = PuzzleHints {
     solve: |copy| Box::pin(solve_coins(copy)),
 };
 
-async fn solve_coins(mut copy: GameCopy) -> Option<String> {
+async fn solve_coins(mut copy: GameCopy) -> Option<Hint> {
     let is_coin = |item: &&String| item.ends_with(" coin");
     let coins_held =
         |copy: &GameCopy| Vec::from_iter(copy.game.inventory.iter().filter(is_coin).cloned());
     let coin_here = |copy: &GameCopy| copy.room()?.items.iter().find(is_coin).cloned();
     let is_hall = |room: &Room| room.text().contains("monument");
     let shows_teleporter = |turn: &Trial| turn.text().contains("teleporter");
-    for preface in ["", "A coin is in the wrong slot. They all fall out once five are in.\n"] {
+    for preface in ["", "A coin is in the wrong slot. They all fall out once five are in. "] {
         while coins_held(&copy).len() < COINS_IN_ALL
             && let Some(there) = copy.go(|copy| coin_here(copy).is_some()).await
         {
@@ -157,12 +160,11 @@ async fn solve_coins(mut copy: GameCopy) -> Option<String> {
         copy = copy.go(|copy| copy.room().is_some_and(is_hall)).await?;
         let coins = coins_held(&copy);
         if coins.is_empty() {
-            return Some(copy.fetch("teleporter").await?.directions());
+            return Some(copy.fetch("teleporter").await?.solution());
         } else if let Some(order) = copy.order_of_use(&coins, Some("north"), shows_teleporter).await
         {
-            let order = order.join(", ");
-            let next = format!("use the coins in this order: {order}. Go north.");
-            return Some(preface.to_owned() + &instructions(&mut copy, &next));
+            let opened = copy.after_using(&order).await?.after("north").await?;
+            return Some(opened.explained(format!("{preface}The order is: {}.", order.join(", "))));
         }
         copy = copy.after_using(&coins).await?.after("look").await?;
     }
@@ -175,7 +177,7 @@ static WAY_OUT: PuzzleHints = PuzzleHints {
     method: "Take it and use it, just as it is.",
     solve: |copy| {
         Box::pin(async move {
-            Some(copy.fetch("teleporter").await?.after("use teleporter").await?.directions())
+            Some(copy.fetch("teleporter").await?.after("use teleporter").await?.solution())
         })
     },
 };
@@ -192,13 +194,17 @@ static TELEPORTER: PuzzleHints = PuzzleHints {
     solve: |copy| {
         Box::pin(async move {
             let check = TeleporterCheck::find(copy.machine())?;
-            let setting = match check.quick_solution() {
-                Some(value) => format!("`/set r7 {value}` (or /calibrate, which finds that value)"),
-                None => "/calibrate, which searches for the value and sets it".to_owned(),
+            let (setting, mut text) = match check.quick_solution() {
+                Some(value) => (format!("/set r7 {value}"), format!("The value is {value}. ")),
+                None => ("/calibrate".to_owned(), String::new()),
             };
-            let next = format!("type {setting}, and use teleporter.");
-            let steps = instructions(&mut copy.fetch("teleporter").await?, &next);
-            Some(steps + " If a watch stops it, `/delete all` removes that.")
+            text += match check.is_skipped {
+                true => "A patch skips your check, but only this value gives the true code.",
+                false => "If a watch stops the teleporter, `/delete all` removes that.",
+            };
+            let mut ready = copy.fetch("teleporter").await?;
+            [&setting, "use teleporter"].into_iter().for_each(|line| ready.add_step(line));
+            Some(ready.explained(text))
         })
     },
 };
@@ -210,13 +216,12 @@ static ISLAND: PuzzleHints = PuzzleHints {
     solve: |copy| {
         Box::pin(async move {
             let informed = copy.fetch("journal").await?.after("look journal").await?;
-            Some(informed.go_to(vault::ANTECHAMBER).await?.directions())
+            Some(informed.go_to(vault::ANTECHAMBER).await?.solution())
         })
     },
 };
 
-const OFF_ROUTE: &str =
-    "You have left the shortest way. Undo the wrong steps, or start again in the antechamber.";
+const OFF_ROUTE: &str = "You have left the shortest way, so start again in the antechamber. ";
 
 static VAULT: PuzzleHints = PuzzleHints {
     name: "The vault",
@@ -229,14 +234,12 @@ static VAULT: PuzzleHints = PuzzleHints {
     solve: |copy| {
         Box::pin(async move {
             if let Some(inside) = copy.fetch("mirror").await {
-                return Some(inside.directions());
+                return Some(inside.solution());
             }
-            let (mut ready, route) = vault::solve(&copy).await?;
-            let is_off_route = copy.carries("orb") && !ready.clone().take_commands().is_empty();
-            let route = route.join(", ");
-            let steps =
-                instructions(&mut ready, &format!("carry the orb {route}. Go through by `vault`."));
-            Some(if is_off_route { format!("{OFF_ROUTE}\n{steps}") } else { steps })
+            let (ready, route) = vault::solve(&copy).await?;
+            let preface = if copy.carries("orb") && ready.has_played() { OFF_ROUTE } else { "" };
+            let inside = vault::walk_in(&ready, &route).await?;
+            Some(inside.explained(format!("{preface}Carry the orb {}.", route.join(", "))))
         })
     },
 };
@@ -246,9 +249,9 @@ static TREASURE: PuzzleHints = PuzzleHints {
     nudge: "Of all the riches here, you can pick up only one.",
     method: "Take it, and use it as anyone would.",
     solve: |copy| {
-        Box::pin(async move {
-            Some(copy.fetch("mirror").await?.after("use mirror").await?.directions())
-        })
+        Box::pin(
+            async move { Some(copy.fetch("mirror").await?.after("use mirror").await?.solution()) },
+        )
     },
 };
 
@@ -260,15 +263,8 @@ pub(super) static MIRROR: PuzzleHints = PuzzleHints {
     solve: |copy| {
         Box::pin(async move {
             let real = copy.game.codes.iter().find_map(Code::unmirrored)?;
-            Some(format!("Read backward, with p and q swapped, and b and d, it is {real}."))
+            let text = format!("Read backward, with p and q swapped, and b and d, it is {real}.");
+            Some(Hint::of_text(text))
         })
     },
 };
-
-/// The commands that the copy was sent, if any, followed by `next`.
-fn instructions(copy: &mut GameCopy, next: &str) -> String {
-    match &*copy.take_commands() {
-        "" => format!("From here, {next}"),
-        commands => format!("First type: {commands}.\nThen {next}"),
-    }
-}

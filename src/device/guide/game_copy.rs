@@ -6,6 +6,9 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::task::Poll;
 
+use imbl::Vector;
+
+use super::hint::{Hint, HintStep};
 use crate::device::adventure::{Adventure, Room};
 use crate::device::{Bus, DeviceOutput, Rack, Trial};
 use crate::vm::Machine;
@@ -37,7 +40,7 @@ pub(super) struct GameCopy {
     /// The game's answer to the last command.
     pub(super) reply: String,
     pub(super) has_ended: bool,
-    typed: Vec<String>,
+    steps: Vector<Arc<HintStep>>,
     rack: Rack,
     state: Arc<SearchState>,
 }
@@ -58,7 +61,7 @@ impl GameCopy {
             game,
             reply: String::new(),
             has_ended: false,
-            typed: Vec::new(),
+            steps: Vector::new(),
             rack: Rack::new(trial.machine),
             state,
         })?;
@@ -89,13 +92,26 @@ impl GameCopy {
         self.room().is_some_and(|room| room.items.iter().any(|lying| lying == item))
     }
 
-    /// The commands sent since the last call, formatted for the player.
-    pub(super) fn take_commands(&mut self) -> String {
-        format_commands(&std::mem::take(&mut self.typed))
+    pub(super) fn has_played(&self) -> bool {
+        !self.steps.is_empty()
     }
 
-    pub(super) fn directions(mut self) -> String {
-        format!("Type these, one at a time: {}.", self.take_commands())
+    /// Adds a step to the solution without playing it.
+    pub(super) fn add_step(&mut self, line: &str) {
+        let room = self.room().map(Room::identity);
+        self.steps.push_back(Arc::new(HintStep { line: line.to_owned(), room }));
+    }
+
+    /// The commands that this copy was sent.
+    pub(super) fn solution(self) -> Hint {
+        self.explained("")
+    }
+
+    pub(super) fn explained(self, text: impl Into<String>) -> Hint {
+        Hint {
+            steps: self.steps.into_iter().map(Arc::unwrap_or_clone).collect(),
+            ..Hint::of_text(text)
+        }
     }
 
     /// A copy that has played one more turn.
@@ -104,7 +120,7 @@ impl GameCopy {
             self.run_turn(self.machine().clone(), command).await.filter(|_| !self.has_ended)?;
         let mut next = self.clone();
         (next.reply, next.has_ended) = (turn.text(), !turn.waits());
-        next.typed.push(command.to_owned());
+        next.add_step(command);
         next.game.on_command(command);
         let (reply, goes_on) = (next.reply.clone(), turn.waits());
         *next.rack.machine_mut() = turn.machine;
@@ -254,13 +270,4 @@ async fn yield_now() {
         false => Poll::Pending,
     };
     std::future::poll_fn(poll).await
-}
-
-/// Joins commands with commas. Three or more repeats are shown as a count.
-pub(super) fn format_commands(commands: &[String]) -> String {
-    let describe = |run: &[String]| match run.len() {
-        ..3 => run.join(", "),
-        count => format!("{} ({count} times)", run[0]),
-    };
-    commands.chunk_by(|a, b| a == b).map(describe).collect::<Vec<_>>().join(", ")
 }

@@ -1,6 +1,7 @@
 //! Hints for Farthing Light.
 
 use super::game_copy::GameCopy;
+use super::hint::Hint;
 use super::puzzle_hints::PuzzleHints;
 use crate::device::Trial;
 use crate::device::adventure::Adventure;
@@ -27,8 +28,8 @@ pub(super) async fn current_puzzle(copy: &GameCopy) -> Option<&'static PuzzleHin
 }
 
 /// The commands that the copy was sent, if they solved `puzzle`.
-async fn directions_past(puzzle: &PuzzleHints, copy: GameCopy) -> Option<String> {
-    (current_puzzle(&copy).await?.name != puzzle.name).then(|| copy.directions())
+async fn solution_of(puzzle: &PuzzleHints, copy: GameCopy) -> Option<Hint> {
+    (current_puzzle(&copy).await?.name != puzzle.name).then(|| copy.solution())
 }
 
 static BOILER: PuzzleHints = PuzzleHints {
@@ -58,10 +59,10 @@ static BOILER: PuzzleHints = PuzzleHints {
                         .await?
                         .after("use kettle")
                         .await?;
-                    directions_past(&BOILER, done).await
+                    solution_of(&BOILER, done).await
                 };
-                if let Some(directions) = attempt.await {
-                    return Some(directions);
+                if let Some(solution) = attempt.await {
+                    return Some(solution);
                 }
             }
             None
@@ -75,9 +76,7 @@ static DUCTS: PuzzleHints = PuzzleHints {
             her way.",
     method: "With the boiler going, the air moves toward the far end. Take the ribbon from the \
              orchard, use it at each turning west of the boiler, and go where it points.",
-    solve: |copy| {
-        Box::pin(async move { directions_past(&DUCTS, copy.fetch("patches").await?).await })
-    },
+    solve: |copy| Box::pin(async move { solution_of(&DUCTS, copy.fetch("patches").await?).await }),
 };
 
 static SUIT: PuzzleHints = PuzzleHints {
@@ -89,14 +88,12 @@ static SUIT: PuzzleHints = PuzzleHints {
     solve: |copy| {
         Box::pin(async move {
             let ready = copy.fetch("patches").await?.fetch("suit").await?;
-            if let Some(directions) =
-                directions_past(&SUIT, ready.after("use patches").await?).await
-            {
-                return Some(directions);
+            if let Some(solution) = solution_of(&SUIT, ready.after("use patches").await?).await {
+                return Some(solution);
             }
             let dunked =
                 ready.go_to("Cistern").await?.after_all(&["use suit", "use patches"]).await?;
-            directions_past(&SUIT, dunked).await
+            solution_of(&SUIT, dunked).await
         })
     },
 };
@@ -107,7 +104,7 @@ static PRISM: PuzzleHints = PuzzleHints {
     method: "Carry the mended suit through the airlock, east of the Rotunda, and keep going.",
     solve: |copy| {
         Box::pin(async move {
-            directions_past(&PRISM, copy.fetch("suit").await?.fetch("prism").await?).await
+            solution_of(&PRISM, copy.fetch("suit").await?.fetch("prism").await?).await
         })
     },
 };
@@ -128,7 +125,7 @@ static LENS: PuzzleHints = PuzzleHints {
             if leading.is_in("Lantern") {
                 leading = leading.after("down").await?;
             }
-            directions_past(&LENS, leading.go_to("Lantern").await?).await
+            solution_of(&LENS, leading.go_to("Lantern").await?).await
         })
     },
 };
@@ -143,7 +140,7 @@ async fn with_moth(copy: &GameCopy) -> Option<GameCopy> {
     None
 }
 
-static LIGHT: PuzzleHints = PuzzleHints {
+pub(super) static LIGHT: PuzzleHints = PuzzleHints {
     name: "The Light",
     nudge: "The lantern needs its prism, and a ship will trust only one order of colours. Three \
             things in the station each tell a part of it.",
@@ -163,7 +160,7 @@ static LIGHT: PuzzleHints = PuzzleHints {
                 if let Some(order) = ready.order_of_use(&levers, None, Trial::halts).await
                     && let Some(done) = ready.after_using(&order).await
                 {
-                    return Some(done.directions());
+                    return Some(done.solution());
                 }
             }
             None

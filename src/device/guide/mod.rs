@@ -4,9 +4,12 @@
 
 mod challenge;
 mod game_copy;
+pub(crate) mod hint;
+mod known_game;
 mod lighthouse;
 mod puzzle_hints;
 mod ship;
+mod tallies;
 #[cfg(test)]
 mod tests;
 mod vault;
@@ -15,35 +18,30 @@ use std::ops::ControlFlow;
 use std::sync::Arc;
 use std::task::{Context, Poll, Waker};
 
-pub(super) use self::challenge::is_finale;
 use self::game_copy::{GameCopy, MAX_WORK, SearchState};
+pub(crate) use self::hint::{Hint, HintSubject};
+pub(crate) use self::known_game::KnownGame;
+pub(super) use self::known_game::is_finale;
 use self::puzzle_hints::{BoxFuture, PuzzleHints};
 use super::adventure::{Adventure, PlayerKnowledge};
 use crate::vm::Machine;
 
 const SOLUTION_LEVEL: u8 = 3;
 const NO_HINTS: &str = "there are hints only for the Synacor Challenge, day 25 and Farthing Light";
+const NOT_WAITING: &str =
+    "The game is not waiting for a command. If it has ended, undo and ask again.";
+const LOST_IN_THE_DARK: &str =
+    "No way leads out of this darkness. Undo until you are back in the light.";
 const NO_SOLUTION: &str =
     "You seem to be stuck for good here. Go back a few turns with /undo, and ask again.";
-
-pub(crate) fn has_hints(game: &Adventure) -> bool {
-    game.is_day_25() || challenge::recognises(game) || lighthouse::recognises(game)
-}
-
-/// The goal to display, for a game that does not state its own.
-pub(crate) fn goal(game: &Adventure) -> Option<&'static str> {
-    let is_open = || challenge::current_puzzle(game).name != challenge::MIRROR.name;
-    (challenge::recognises(game) && is_open())
-        .then_some("Explore, and find the codes. /hint helps.")
-}
 
 /// The current puzzle's title. Only the Synacor Challenge's can be found without a search.
 pub(super) fn topic(game: &Adventure) -> Option<&'static str> {
     challenge::recognises(game).then(|| challenge::current_puzzle(game).name)
 }
 
-/// A hint's text, and the player's knowledge with that hint counted.
-type FoundHint = (String, PlayerKnowledge);
+/// A hint, and the player's knowledge with that hint counted.
+type FoundHint = (Hint, PlayerKnowledge);
 
 /// Finds the next hint for the current puzzle: a nudge, then the method, then the solution.
 pub(crate) struct HintSearch {
@@ -52,14 +50,22 @@ pub(crate) struct HintSearch {
 }
 
 impl HintSearch {
-    pub(crate) fn new(game: &Adventure, machine: &Machine, knowledge: &PlayerKnowledge) -> Self {
+    /// `first_line` is the number of the transcript's last line.
+    pub(crate) fn new(
+        game: &Adventure,
+        machine: &Machine,
+        knowledge: &PlayerKnowledge,
+        subject: HintSubject,
+        first_line: u64,
+    ) -> Self {
         let (game, mut knowledge, state) =
             (game.clone(), knowledge.clone(), SearchState::new(machine));
         Self {
             state: Arc::clone(&state),
-            hint: Box::pin(
-                async move { Ok((hint(&game, state, &mut knowledge).await?, knowledge)) },
-            ),
+            hint: Box::pin(async move {
+                let hint = hint(&game, subject, state, &mut knowledge).await?;
+                Ok((Hint { subject, first_line, ..hint }, knowledge))
+            }),
         }
     }
 
@@ -82,44 +88,52 @@ impl HintSearch {
 
 async fn hint(
     game: &Adventure,
+    subject: HintSubject,
     state: Arc<SearchState>,
     knowledge: &mut PlayerKnowledge,
-) -> Result<String, &'static str> {
-    if !has_hints(game) {
-        return Err(NO_HINTS);
-    } else if let Some(item) = game.trap() {
-        return Ok(format!("Taking the {item} was a mistake. Undo until you are rid of it."));
+) -> Result<Hint, &'static str> {
+    let known = KnownGame::of(game).ok_or(NO_HINTS)?;
+    if let Some(item) = game.trap() {
+        let text = format!("Taking the {item} was a mistake. Undo until you are rid of it.");
+        return Ok(Hint::of_text(text));
     }
     let Some(copy) = GameCopy::start(game, state).await else {
-        return Ok("The game is not waiting for a command. If it has ended badly, undo.".into());
+        return Ok(Hint::of_text(NOT_WAITING));
     };
     if challenge::is_lost_in_the_dark(&copy).await {
-        return Ok(
-            "No way leads out of this darkness. Undo until you are back in the light.".into()
-        );
+        return Ok(Hint::of_text(LOST_IN_THE_DARK));
     }
-    let puzzle: &PuzzleHints = if game.is_day_25() {
-        &ship::DOOR
-    } else if challenge::recognises(game) {
-        challenge::current_puzzle(game)
-    } else {
-        lighthouse::current_puzzle(&copy).await.ok_or(NO_HINTS)?
+    let puzzle: &PuzzleHints = match (known, subject) {
+        (KnownGame::Ship, _) => &ship::DOOR,
+        (KnownGame::Challenge, _) => challenge::current_puzzle(game),
+        (_, HintSubject::Puzzle) => lighthouse::current_puzzle(&copy).await.ok_or(NO_HINTS)?,
+        (_, HintSubject::Codes) => match tallies::first_missed(&copy).await {
+            Some(tally) => tally,
+            None => return Ok(Hint::of_text(tallies::NONE_MISSED)),
+        },
     };
     let level = knowledge.hints_for(puzzle.name).min(SOLUTION_LEVEL - 1) + 1;
     knowledge.raise_hints(puzzle.name, level);
     knowledge.has_explained_codes |=
         level == SOLUTION_LEVEL && puzzle.name == challenge::MIRROR.name;
-    let words = match level {
-        1 => format!("{} (/hint again gives the method.)", puzzle.nudge),
-        2 => format!("{} (/hint again gives the solution.)", puzzle.method),
-        _ => (puzzle.solve)(copy).await.unwrap_or_else(|| NO_SOLUTION.to_owned()),
+    let mentions_codes =
+        puzzle.name == lighthouse::LIGHT.name && tallies::first_missed(&copy).await.is_some();
+    let mut hint = match level {
+        1 => Hint { next: Some("method"), ..Hint::of_text(puzzle.nudge) },
+        2 => Hint { next: Some("solution"), ..Hint::of_text(puzzle.method) },
+        _ => (puzzle.solve)(copy).await.unwrap_or_else(|| Hint::of_text(NO_SOLUTION)),
     };
-    Ok(format!("{}, hint {level} of {SOLUTION_LEVEL}\n{words}", puzzle.name))
+    if mentions_codes {
+        hint.text = format!("{} {}", hint.text, tallies::LAST_CHANCE).trim_start().to_owned();
+    }
+    let title = format!("{}, hint {level} of {SOLUTION_LEVEL}", puzzle.name);
+    Ok(Hint { title, mentions_codes, ..hint })
 }
 
 /// The names under which saves count hints.
 #[cfg(test)]
 pub(crate) fn puzzle_names() -> impl Iterator<Item = &'static str> {
     let lighthouse = lighthouse::HINT_PHRASES.map(|(_, puzzle)| puzzle);
-    challenge::PUZZLES.into_iter().chain(lighthouse).chain([&ship::DOOR]).map(|puzzle| puzzle.name)
+    let puzzles = challenge::PUZZLES.into_iter().chain(lighthouse).chain([&ship::DOOR]);
+    puzzles.chain(&tallies::TALLIES).map(|puzzle| puzzle.name)
 }

@@ -3,6 +3,7 @@
 use std::pin::Pin;
 
 use super::game_copy::GameCopy;
+use super::hint::Hint;
 
 pub(super) type BoxFuture<T> = Pin<Box<dyn Future<Output = T> + Send>>;
 
@@ -11,6 +12,6 @@ pub(super) struct PuzzleHints {
     pub(super) name: &'static str,
     pub(super) nudge: &'static str,
     pub(super) method: &'static str,
-    /// Solves the puzzle on a copy, and returns the instructions for the player.
-    pub(super) solve: fn(GameCopy) -> BoxFuture<Option<String>>,
+    /// Solves the puzzle on a copy, and returns the text and the steps.
+    pub(super) solve: fn(GameCopy) -> BoxFuture<Option<Hint>>,
 }

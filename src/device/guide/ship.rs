@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::game_copy::GameCopy;
+use super::hint::Hint;
 use super::puzzle_hints::PuzzleHints;
-use crate::device::adventure::checkpoint;
 
 pub(super) const DOOR: PuzzleHints = PuzzleHints {
     name: "The last door",
@@ -17,28 +17,42 @@ pub(super) const DOOR: PuzzleHints = PuzzleHints {
     solve: |copy| Box::pin(solve(copy)),
 };
 
-/// Runs the autopilot on the copy, and describes the load that passed.
-async fn solve(mut copy: GameCopy) -> Option<String> {
-    let mut found_in = BTreeMap::new();
-    let mut way = "through the last door".to_owned();
+/// Runs the autopilot on a copy to find the load that passes, and then fetches just that.
+async fn solve(start: GameCopy) -> Option<Hint> {
+    let (mut copy, mut found_in, mut last_door) = (start.clone(), BTreeMap::new(), None);
     while !copy.has_ended {
-        if let Some((room, door)) = checkpoint(&copy.game.map) {
-            way = format!("{door} from {}", copy.game.map.rooms()[room].name);
-        }
         let command = copy.autopilot_command()?;
         if let Some(item) = command.strip_prefix("drop ") {
             found_in.entry(item.to_owned()).or_insert(None);
         } else if let Some(item) = command.strip_prefix("take ") {
             found_in.entry(item.to_owned()).or_insert(Some(copy.room()?.name.clone()));
         }
-        copy = copy.after(&command).await?;
+        let next = copy.after(&command).await?;
+        last_door = Some((copy.room()?.name.clone(), command));
+        copy = next;
     }
+    let (load, (room, door)) = (&copy.game.inventory, copy.game.codes.last().and(last_door)?);
     let describe = |item: &String| match found_in.get(item) {
         Some(Some(room)) => format!("{item} (in {room})"),
         _ => item.clone(),
     };
-    let load: Vec<String> = copy.game.inventory.iter().map(describe).collect();
-    let load = if load.is_empty() { "nothing".to_owned() } else { load.join(", ") };
-    copy.game.codes.last()?;
-    Some(format!("Go {way} carrying exactly: {load}. /auto will do it for you."))
+    let items: Vec<String> = load.iter().map(describe).collect();
+    let items = if items.is_empty() { "nothing".to_owned() } else { items.join(", ") };
+    let text = format!("Go {door} from {room} carrying exactly: {items}.");
+    Some(match carry(start, load, &room, &door).await {
+        Some(through) => through.explained(text),
+        None => Hint::of_text(text + " /auto will do it for you."),
+    })
+}
+
+async fn carry(mut copy: GameCopy, load: &[String], room: &str, door: &str) -> Option<GameCopy> {
+    for item in copy.game.inventory.clone().iter().filter(|item| !load.contains(item)) {
+        copy = copy.after(&format!("drop {item}")).await?;
+    }
+    let wanted_here = |copy: &GameCopy| load.iter().find(|item| copy.sees(item));
+    for _ in copy.game.inventory.len()..load.len() {
+        let there = copy.go(|copy| wanted_here(copy).is_some()).await?;
+        copy = there.after(&format!("take {}", wanted_here(&there)?)).await?;
+    }
+    copy.go_to(room).await?.after(door).await.filter(|through| through.has_ended)
 }

@@ -18,9 +18,3 @@ fn the_topic_changes_when_a_puzzle_is_left_behind() {
         ["The island", "The island", "The vault"].map(Some)
     );
 }
-
-#[test]
-fn three_or_more_repeats_of_a_command_are_listed_as_a_count() {
-    let typed = ["up", "up", "north", "north", "north", "east"].map(String::from);
-    assert_eq!(game_copy::format_commands(&typed), "up, up, north (3 times), east");
-}

@@ -36,16 +36,17 @@ pub(super) async fn solve(copy: &GameCopy) -> Option<(GameCopy, Vec<String>)> {
     let route = shortest_route(&grid.collect::<Option<Vec<_>>>()?, door, wanted)?;
     // A player who carries the orb may be part of the way along the route.
     for done in (1..route.len()).filter(|_| copy.carries("orb")) {
-        if opens_the_door(copy, &route[done..]).await {
+        if walk_in(copy, &route[done..]).await.is_some() {
             return Some((copy.clone(), route[done..].to_vec()));
         }
     }
-    opens_the_door(&ready, &route).await.then_some((ready, route))
+    Some((ready, route))
 }
 
-async fn opens_the_door(copy: &GameCopy, route: &[String]) -> bool {
+/// A copy that has taken the route and gone through the door, if that opens.
+pub(super) async fn walk_in(copy: &GameCopy, route: &[String]) -> Option<GameCopy> {
     let exits: Vec<&str> = route.iter().map(String::as_str).chain(["vault"]).collect();
-    copy.after_all(&exits).await.is_some_and(|inside| inside.sees("mirror"))
+    copy.after_all(&exits).await.filter(|inside| inside.sees("mirror"))
 }
 
 fn shortest_route(grid: &[VaultRoom], door: usize, wanted: i64) -> Option<Vec<String>> {

@@ -109,11 +109,11 @@ impl Transcript {
         (length < LONGEST_REPLY).then(|| self.numbers().end - length as u64..self.numbers().end)
     }
 
-    /// What the player last typed, if it is still held.
-    pub(crate) fn last_typed(&self) -> Option<String> {
-        let mut lines = self.numbers().rev().filter_map(|number| self.line(number));
-        let line = lines.find(|line| line.has_typing())?;
-        Some(line.cells().filter(|(_, style)| style.typed).map(|(letter, _)| letter).collect())
+    /// What the player has typed, from the line with the number `first` on.
+    pub(crate) fn typed_since(&self, first: u64) -> impl DoubleEndedIterator<Item = String> {
+        let numbers = first.max(self.numbers().start)..self.numbers().end;
+        let lines = numbers.filter_map(|number| self.line(number)).filter(|it| it.has_typing());
+        lines.map(|it| it.cells().filter(|(_, style)| style.typed).map(|(it, _)| it).collect())
     }
 
     pub(crate) fn line(&self, number: u64) -> Option<Cow<'_, StyledLine>> {

@@ -6,7 +6,7 @@ use std::ops::ControlFlow;
 
 pub(super) use self::coaching::{CoachAction, Coaching};
 use super::command::AidCommand::{self, *};
-use super::game::{Game, Work};
+use super::game::{Game, RunState, Work, World};
 use super::job::{Effect, Handled, Job, JobContext, SLICE};
 use super::message::{Message, Problem};
 use crate::device::adventure::{Adventure, Calibration};
@@ -41,12 +41,23 @@ pub(super) fn handle(command: AidCommand, game: &mut Game, coaching: &mut Coachi
             let map = &adventure(&view)?.map;
             Effect::notice(game.knowledge_mut().annotate_room(map, what, &words)?)
         }
-        Hint => {
-            let adventure = adventure(&game.world().device)?;
-            Effect::start(HintSearch::new(adventure, rack.machine(), game.knowledge()))
+        Hint(subject) => {
+            let (device, knowledge) = (&game.world().device, game.knowledge());
+            let line = device.transcript().map_or(0, |text| text.numbers().end.saturating_sub(1));
+            let machine = rack.machine();
+            Effect::start(HintSearch::new(adventure(device)?, machine, knowledge, subject, line))
         }
         Calibrate => Effect::start(Calibration::new(rack.machine())?),
     })
+}
+
+/// Gives a view of an adventure the words in its text that can be clicked.
+pub(super) fn add_links(view: &mut Device, world: &World) {
+    if let Device::Console(console) = view
+        && world.state == RunState::Waiting
+    {
+        console.add_links(world.rack.machine());
+    }
 }
 
 fn adventure(device: &Device) -> Result<&Adventure, &'static str> {

@@ -1,5 +1,6 @@
 //! Stepping forward by instructions.
 
+use crate::device::Expansion;
 use crate::runtime::game::{Game, Moment, Monitor, RunEnd, RunState, Work};
 use crate::runtime::job::{Effect, Job, JobContext, SLICE};
 use crate::runtime::message::Problem;
@@ -36,7 +37,9 @@ pub(super) fn feed_deferred_line(context: &mut JobContext) -> Result<bool, Probl
     let Some(text) = is_waiting.then(|| context.lines.take_deferred()).flatten() else {
         return Ok(false);
     };
-    let input = game.input_for(text)?;
+    let Expansion { input, rest, notice } = game.expand(text)?;
+    context.lines.defer_first(rest);
+    notice.into_iter().for_each(|notice| context.outbox.notice(notice));
     context.apply(input).map(|()| true)
 }
 

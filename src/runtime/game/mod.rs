@@ -44,7 +44,7 @@ use self::span::SpanScale;
 use self::timeline::Timeline;
 use self::world::RunContext;
 use crate::device::adventure::PlayerKnowledge;
-use crate::device::{Device, DeviceKind, DeviceOutput, Doubt, Input, Refusal};
+use crate::device::{Device, DeviceKind, DeviceOutput, Doubt, Expansion, Input, Refusal};
 use crate::program::Program;
 use crate::vm::{Machine, ValueError};
 
@@ -161,12 +161,12 @@ impl Game {
 
     /// Expands a typed line's shorthand. Only the result is logged, so a change to the shorthand
     /// cannot change a replay.
-    pub(crate) fn input_for(&self, line: String) -> Result<Input, String> {
+    pub(crate) fn expand(&self, line: String) -> Result<Expansion, String> {
         // Only the view has the deadly exits and items that were found in undone turns.
         let view = self.world.device.typing_aid().map(|_| self.view_of_device());
         match view.as_ref().and_then(|view| view.typing_aid()) {
             Some(aid) => aid.expand(&line, self.world.rack.machine()),
-            None => Ok(Input::Line(line)),
+            None => Ok(Expansion { input: Input::Line(line), rest: None, notice: None }),
         }
     }
 
@@ -228,6 +228,7 @@ impl Game {
             if keeps_own_notes {
                 self.knowledge.merge(&own);
             }
+            self.knowledge.keep_room_numbers_of(&other.knowledge);
             let has_same_notes = own.has_notes_and_hints_of(&self.knowledge)
                 && self.knowledge.has_notes_and_hints_of(&own);
             self.actions += u64::from(!has_same_notes);

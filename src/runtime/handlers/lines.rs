@@ -2,7 +2,7 @@
 
 use super::history::undone;
 use crate::device::decimal::brief;
-use crate::device::{Input, end_of_input};
+use crate::device::{Expansion, Input, end_of_input};
 use crate::runtime::command::LinesCommand::{self, *};
 use crate::runtime::command::{Command, HistoryCommand};
 use crate::runtime::game::{Game, RunState};
@@ -19,9 +19,7 @@ pub(in crate::runtime) fn handle(
     stays_paused: bool,
 ) -> Handled {
     match command {
-        Text(text) if lines.is_empty() && !game.can_run() => {
-            return Ok(Effect::Apply(game.input_for(text)?, None));
-        }
+        Text(text) if lines.is_empty() && !game.can_run() => return play(text, lines, game),
         Text(text) => {
             lines.push_text(text, origin);
             if stays_paused {
@@ -44,6 +42,15 @@ pub(in crate::runtime) fn handle(
         }
     }
     Ok(Effect::Nothing)
+}
+
+/// Plays a line's first command, and queues any others ahead of all that waits.
+pub(in crate::runtime) fn play(text: String, lines: &mut LineQueue, game: &Game) -> Handled {
+    let Expansion { input, rest, notice } = game.expand(text)?;
+    if let Some(rest) = rest {
+        lines.put_first(vec![rest], Origin::Script);
+    }
+    Ok(Effect::Apply(input, notice))
 }
 
 pub(in crate::runtime) enum NextLine {

@@ -158,7 +158,7 @@ impl Session {
     fn route(&mut self, command: Command, origin: Origin) -> Handled {
         let (game, is_paused) = (self.history.game(), self.transport.is_paused());
         match command {
-            Command::Input(Input::Line(line)) => Ok(Effect::Apply(game.input_for(line)?, None)),
+            Command::Input(Input::Line(line)) => handlers::lines::play(line, &mut self.lines, game),
             Command::Input(input)
                 if origin == Origin::Window
                     && self.coaching.intercept(&input, game.world(), is_paused) =>

@@ -4,7 +4,7 @@ use super::Session;
 use crate::device::{Device, Pacing, WaitReason};
 use crate::program::Program;
 use crate::program::editions::are_the_same_game;
-use crate::runtime::aids::Coaching;
+use crate::runtime::aids::{self, Coaching};
 use crate::runtime::debug::Inspection;
 use crate::runtime::game::Checksum;
 use crate::runtime::handlers;
@@ -108,7 +108,10 @@ impl Session {
 
     /// A copy of the device, with all that is drawn to help the player.
     pub(crate) fn coached_view(&self) -> Device {
-        self.coaching.view_of_device(self.game(), &self.transport, self.wait_reason())
+        let game = self.game();
+        let mut view = self.coaching.view_of_device(game, &self.transport, self.wait_reason());
+        aids::add_links(&mut view, game.world());
+        view
     }
 
     /// Starts again with a new build of the program, unless its words are the same.

@@ -72,6 +72,7 @@ impl Scene for Camera {
             },
             prefill: Some(self.form.lines[self.form.cursor].clone()),
             steers: true,
+            ..Prompt::default()
         })
     }
 

@@ -59,8 +59,9 @@ impl AdventureLayout {
         Self { face, column: canvas.column_width(face, viewer.text_size) }
     }
 
-    pub(super) fn width_needed(&self, viewer: &Viewer, is_at_finale: bool) -> f32 {
-        let has_pane_beside = is_at_finale || viewer.is_on(Toggle::MAP) && !viewer.is_on(WIDE_MAP);
+    pub(super) fn width_needed(&self, viewer: &Viewer, shows_end_screen: bool) -> f32 {
+        let has_pane_beside =
+            shows_end_screen || viewer.is_on(Toggle::MAP) && !viewer.is_on(WIDE_MAP);
         let map = if has_pane_beside { MONITOR_GAP + MIN_MAP_WIDTH } else { 0.0 };
         self.width_for(FEWEST_COLUMNS) + map
     }

@@ -1,6 +1,8 @@
-//! The screen at the end of a game that does not halt: its codes, which a click copies.
+//! The screen of a game that is won: its codes, which a click copies.
 
 use crate::device::adventure::{Adventure, Code};
+use crate::device::guide::KnownGame;
+use crate::runtime::AidCommand;
 use crate::scene::paint::{Align, Canvas, Rect, pen};
 use crate::scene::{Click, Viewer, hardware};
 
@@ -11,17 +13,43 @@ const ADVICE_SIZE: f32 = 11.0;
 /// The height of all but the rows of codes.
 const FIXED_HEIGHT: f32 = 176.0;
 
+/// A sentence on what the player has found.
+pub(super) fn result(adventure: &Adventure) -> String {
+    let (rooms, found) = (adventure.map.visited(), adventure.good_codes().count());
+    match (KnownGame::of(adventure), adventure.codes.last()) {
+        (Some(KnownGame::Ship), Some(password)) => format!("The password is {}.", password.text),
+        (Some(game @ KnownGame::Lighthouse), _) => {
+            format!("The Light is shown. You found {found} of the {} tallies.", game.codes())
+        }
+        _ => format!("You saw {rooms} rooms."),
+    }
+}
+
+/// What is left to do, if anything.
+fn advice(adventure: &Adventure) -> &'static str {
+    let (codes, found) = (&adventure.codes, adventure.good_codes().count());
+    match KnownGame::of(adventure) {
+        _ if codes.iter().any(is_unfinished) => "The last code needs one more\nstep. /hint has it.",
+        Some(game @ KnownGame::Lighthouse) if found < game.codes() => {
+            "For the other tallies, undo\nand ask for /hint tallies."
+        }
+        Some(game) if found < codes.len().min(game.codes()) => {
+            "The teleporter's code was wrong.\n/calibrate, and use it again."
+        }
+        _ => "",
+    }
+}
+
+fn is_unfinished(code: &Code) -> bool {
+    code.unmirrored() != code.revealed_text()
+}
+
 pub(super) fn draw(canvas: &mut Canvas, display: Rect, viewer: &mut Viewer, adventure: &Adventure) {
-    let theme = canvas.theme;
+    let (theme, game, advice) = (canvas.theme, KnownGame::of(adventure), advice(adventure));
     let best = |code: &Code| code.revealed_text().unwrap_or_else(|| code.text.clone());
-    let codes: Vec<String> = adventure.codes.iter().map(best).collect();
+    let codes: Vec<String> = adventure.good_codes().map(best).collect();
     let count = codes.len().max(1) as f32;
     let is_roomy = display.h >= FIXED_HEIGHT + MIN_ROW_HEIGHT * count;
-    let is_unfinished = |code: &Code| code.unmirrored() != code.revealed_text();
-    let (advice, colour) = match adventure.codes.iter().any(is_unfinished) {
-        true => ("The last code needs one more\nstep. /hint has it.", theme.text),
-        false => ("The last is turned round.", theme.dim),
-    };
     let line = canvas.line_height(ADVICE_SIZE);
     let advice_height = line * advice.lines().count() as f32;
     let fixed_height = if is_roomy { FIXED_HEIGHT } else { BUTTON + 16.0 + advice_height };
@@ -31,25 +59,37 @@ pub(super) fn draw(canvas: &mut Canvas, display: Rect, viewer: &mut Viewer, adve
     let mut area =
         Rect::around(display.centre(), WIDEST.min(display.w - 20.0), height).pad(0.0, 4.0);
     if is_roomy {
-        canvas.heading("Challenge", area.cut_top(21.0), theme.good, Align::Centre);
+        let (first, second, noun) = match game {
+            Some(KnownGame::Challenge) => ("Challenge", "complete", "codes"),
+            Some(KnownGame::Lighthouse) => ("Light", "shown", "tallies"),
+            Some(KnownGame::Ship) => ("Password", "found", "password"),
+            None => ("You have", "won", "codes"),
+        };
+        canvas.heading(first, area.cut_top(21.0), theme.good, Align::Centre);
         area.cut_top(6.0);
-        canvas.heading("complete", area.cut_top(21.0), theme.good, Align::Centre);
-        let summary = format!("{} rooms, {} codes", adventure.map.visited(), codes.len());
+        canvas.heading(second, area.cut_top(21.0), theme.good, Align::Centre);
+        let all = game.map(KnownGame::codes).filter(|&all| all > codes.len());
+        let of_all = all.map_or(String::new(), |all| format!(" of {all}"));
+        let summary = format!("{} rooms, {}{of_all} {noun}", adventure.map.visited(), codes.len());
         canvas.text(&summary, area.cut_top(28.0), pen(12.0, theme.dim).centred());
         let style = pen(ADVICE_SIZE, theme.dim).centred();
         canvas.text("Click a code to copy it.", area.cut_bottom(line + 8.0), style);
     }
-    let button = area.cut_bottom(BUTTON).pad((area.w - 130.0).max(0.0) / 2.0, 0.0);
-    let hovered = viewer.hotspot(canvas, button, Click::Copy(codes.join("\n")));
-    canvas.framed(button, theme.casing, if hovered { theme.warm } else { theme.edge });
-    canvas.text("Copy all", button, pen(13.0, theme.text).centred());
+    let mut buttons = area.cut_bottom(BUTTON).pad((area.w - 220.0).max(0.0) / 2.0, 0.0);
+    let (width, map) = (buttons.w / 2.0, Click::Command(AidCommand::Map(None).into()));
+    for (label, click) in [("Copy all", Click::Copy(codes.join("\n"))), ("The map", map)] {
+        let button = buttons.cut_left(width).pad(3.0, 0.0);
+        let hovered = viewer.hotspot(canvas, button, click);
+        canvas.framed(button, theme.casing, if hovered { theme.warm } else { theme.edge });
+        canvas.text(label, button, pen(13.0, theme.text).centred());
+    }
     area.cut_bottom(6.0);
     canvas.paragraph(
         advice,
         &mut area.cut_bottom(advice_height),
-        pen(ADVICE_SIZE, colour).centred(),
+        pen(ADVICE_SIZE, theme.text).centred(),
     );
-    let rows = (1..).zip(&codes).zip(&adventure.codes);
+    let rows = (1..).zip(&codes).zip(adventure.good_codes());
     for ((number, code), found) in rows.take((area.h / row + 0.01) as usize) {
         let strip = area.cut_top(row);
         if viewer.hotspot(canvas, strip, Click::Copy(code.clone())) {

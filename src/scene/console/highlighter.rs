@@ -1,8 +1,8 @@
-//! Styles an adventure's text, and makes its exits, items and codes clickable.
+//! Styles an adventure's text, and makes its exits, things and codes clickable.
 
 use std::ops::Range;
 
-use super::item_menu;
+use super::thing_menu;
 use crate::device::adventure::{Adventure, LineRole, ListKind, code};
 use crate::device::transcript::{StyledLine, Transcript};
 use crate::scene::Click;
@@ -55,18 +55,33 @@ impl<'a> Highlighter<'a> {
                 let name = highlight(end - name.len()..end, colour, false, click);
                 vec![highlight(0..1, theme.dim, false, None), name]
             }
-            LineRole::Prose => code::spans(text)
-                .map(|span| Highlight {
-                    is_code: true,
-                    ..highlight(
-                        span.clone(),
-                        theme.warm,
-                        true,
-                        Some(Click::Copy(text[span].into())),
-                    )
-                })
-                .collect(),
+            LineRole::Prose => {
+                let codes = code::spans(text).map(|span| {
+                    let copy = Some(Click::Copy(text[span.clone()].into()));
+                    Highlight { is_code: true, ..highlight(span, theme.warm, true, copy) }
+                });
+                let things = self.things_in(number, text).map(|(span, thing)| {
+                    let menu = Some(thing_menu::for_thing(self.adventure, thing));
+                    highlight(span, theme.text.toward(theme.good, 0.6), false, menu)
+                });
+                codes.chain(things).collect()
+            }
         }
+    }
+
+    /// Each word of a line that names a thing here, with its place in bytes.
+    fn things_in(&self, number: u64, text: &str) -> impl Iterator<Item = (Range<usize>, &str)> {
+        let is_current = self.latest_title.is_some_and(|title| number > title);
+        let words = text.split_inclusive(|it: char| !it.is_alphabetic());
+        let placed = words.filter(move |_| is_current).scan(0, |next, piece| {
+            let start = std::mem::replace(next, *next + piece.len());
+            Some((start, piece.trim_end_matches(|it: char| !it.is_alphabetic())))
+        });
+        placed.filter_map(|(start, word)| {
+            let things = &self.adventure.links.things;
+            let thing = things.iter().find(|thing| thing.eq_ignore_ascii_case(word))?;
+            Some((start..start + word.len(), &**thing))
+        })
     }
 
     fn list_above(&self, number: u64) -> Option<ListKind> {
@@ -90,7 +105,7 @@ impl<'a> Highlighter<'a> {
         } else if is_among(&room.items) {
             Some(Click::Line(format!("take {name}")))
         } else {
-            is_among(&self.adventure.inventory).then(|| item_menu::for_item(self.adventure, name))
+            is_among(&self.adventure.inventory).then(|| thing_menu::for_thing(self.adventure, name))
         }
     }
 }

@@ -3,8 +3,8 @@
 mod adventure_layout;
 mod end_screen;
 mod highlighter;
-mod item_menu;
 mod panel;
+mod thing_menu;
 
 use self::adventure_layout::{AdventureLayout, BOOK_FACE, WIDE_MAP};
 use self::highlighter::Highlighter;
@@ -14,6 +14,9 @@ use super::{Controls, Ending, Gauge, Prompt, Scene, Toggle, Viewer, hardware, ma
 use crate::device::adventure::Adventure;
 use crate::device::console::Console;
 use crate::device::transcript::{StyledLine, Transcript};
+
+const ROOM_CARD_WIDTH: f32 = 340.0;
+const TYPE_OR_CLICK: &str = "Type a command, or click. Tab completes.";
 
 impl Scene for Console {
     fn draw(&self, canvas: &mut Canvas, area: Rect, viewer: &mut Viewer) {
@@ -33,9 +36,8 @@ impl Scene for Console {
 
     fn width_needed(&self, canvas: &Canvas, viewer: &Viewer) -> f32 {
         match self.adventure() {
-            Some(_) => {
-                AdventureLayout::of(canvas, viewer).width_needed(viewer, self.is_at_finale())
-            }
+            Some(_) => AdventureLayout::of(canvas, viewer)
+                .width_needed(viewer, shows_end_screen(self, viewer)),
             None => adventure_layout::screen_width(canvas, viewer.text_size),
         }
     }
@@ -46,32 +48,37 @@ impl Scene for Console {
 
     fn panel(&self, canvas: &mut Canvas, area: Rect, viewer: &mut Viewer) {
         if let Some(adventure) = self.adventure() {
-            panel::draw(canvas, area, viewer, adventure);
+            let lists_codes = !shows_end_screen(self, viewer);
+            panel::draw(canvas, area, viewer, adventure, lists_codes);
         }
     }
 
     fn controls(&self) -> Controls {
-        let example = match self.adventure() {
-            Some(_) => "Type a command, /hint or /help. Tab completes.",
-            None if self.takes_numbers => "Type a number, or /help",
-            None => "Type a line, or /help",
+        let (example, shortcuts): (_, &[_]) = match self.adventure() {
+            Some(game) if game.is_day_25() => (TYPE_OR_CLICK, &["look", "/hint", "/undo"]),
+            Some(_) => (TYPE_OR_CLICK, &["look", "inv", "help", "/hint", "/undo"]),
+            None if self.takes_numbers => ("Type a number, or /help", &[]),
+            None => ("Type a line, or /help", &[]),
         };
-        Controls::Type(Prompt { label: ">".into(), example, ..Prompt::default() })
+        Controls::Type(Prompt { label: ">".into(), example, shortcuts, ..Prompt::default() })
     }
 
     fn ending(&self) -> Option<Ending> {
         let adventure = self.adventure()?;
-        let Some(cause) = adventure.cause_of_death() else {
-            let password = adventure.codes.last().filter(|_| adventure.is_day_25())?;
-            return Some(Ending::done("Solved", format!("The password is {}.", password.text)));
-        };
-        let detail = format!("The map now marks \"{cause}\" as deadly.");
-        Some(Ending { lost: true, ..Ending::done("Game over", detail) })
+        if let Some(cause) = adventure.cause_of_death() {
+            let detail = format!("The map now marks \"{cause}\" as deadly.");
+            return Some(Ending { lost: true, ..Ending::done("Game over", detail) });
+        }
+        self.is_at_finale().then(|| Ending::done("You have won", end_screen::result(adventure)))
     }
 
     fn toggles(&self) -> &'static [Toggle] {
         if self.adventure().is_some() { &[Toggle::MAP, WIDE_MAP, BOOK_FACE] } else { &[] }
     }
+}
+
+fn shows_end_screen(console: &Console, viewer: &Viewer) -> bool {
+    console.is_at_finale() && !(viewer.wants_map && viewer.is_on(Toggle::MAP))
 }
 
 fn draw_adventure(
@@ -82,7 +89,10 @@ fn draw_adventure(
     adventure: &Adventure,
 ) {
     let layout = AdventureLayout::of(canvas, viewer);
-    if console.is_at_finale() {
+    let mut hovered_room = None;
+    viewer.wants_map &= console.is_at_finale();
+    viewer.is_map_covered = shows_end_screen(console, viewer);
+    if viewer.is_map_covered {
         let pane = layout.cut_beside(canvas, &mut area, viewer);
         hardware::monitor(canvas, pane, "The end", |canvas, display| {
             end_screen::draw(canvas, display, viewer, adventure);
@@ -90,7 +100,7 @@ fn draw_adventure(
     } else if let Some(pane) = layout.cut_for_map(canvas, &mut area, viewer) {
         let is_wide = viewer.is_on(WIDE_MAP);
         hardware::monitor(canvas, pane, if is_wide { "" } else { "Map" }, |canvas, display| {
-            map::draw(canvas, display, viewer, &adventure.map, is_wide);
+            hovered_room = map::draw(canvas, display, viewer, &adventure.map, is_wide);
         });
     }
     hardware::monitor(canvas, area, "Console", |canvas, display| {
@@ -104,6 +114,11 @@ fn draw_adventure(
         };
         reader::draw(canvas, adventure_layout::inside(display), viewer, &document);
     });
+    // The card lies over the text, so that it covers no room.
+    if let Some(room) = hovered_room {
+        let width = if viewer.is_on(WIDE_MAP) { area.w } else { ROOM_CARD_WIDTH };
+        map::room_card::draw(canvas, area.inset(8.0).cut_right(width), &adventure.map, room);
+    }
 }
 
 /// The first line that is not empty since the player last typed.

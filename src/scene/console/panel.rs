@@ -1,6 +1,6 @@
 //! The side panel: the codes found, the inventory, the loads weighed and the room's note.
 
-use super::item_menu;
+use super::thing_menu;
 use crate::device::adventure::Adventure;
 use crate::scene::paint::{Canvas, Colour, Rect, pen};
 use crate::scene::{Click, Viewer, hardware};
@@ -39,8 +39,9 @@ pub(super) fn draw(
     mut area: Rect,
     viewer: &mut Viewer,
     adventure: &Adventure,
+    lists_codes: bool,
 ) {
-    let mut sections = sections(canvas, area.w, adventure);
+    let mut sections = sections(canvas, area.w, adventure, lists_codes);
     let spacing = fit_sections(&mut sections, area.h);
     let theme = canvas.theme;
     for PanelSection { caption, entries } in sections {
@@ -69,7 +70,12 @@ pub(super) fn draw(
     }
 }
 
-fn sections(canvas: &Canvas, width: f32, adventure: &Adventure) -> Vec<PanelSection> {
+fn sections(
+    canvas: &Canvas,
+    width: f32,
+    adventure: &Adventure,
+    lists_codes: bool,
+) -> Vec<PanelSection> {
     let theme = canvas.theme;
     let entry = |text: &str, colour, about: &str, click| {
         let words = about.split_whitespace().collect::<Vec<_>>().join(" ");
@@ -78,13 +84,17 @@ fn sections(canvas: &Canvas, width: f32, adventure: &Adventure) -> Vec<PanelSect
     };
     let copied =
         |text: &str, colour, about| entry(text, colour, about, Some(Click::Copy(text.into())));
-    let codes = adventure.codes.iter().flat_map(|code| {
+    let codes = adventure.codes.iter().filter(|_| lists_codes).flat_map(|code| {
         let turned = code.revealed_text().map(|real| copied(&real, theme.cool, "turned round"));
-        [copied(&code.text, theme.warm, "")].into_iter().chain(turned)
+        let printed = match code.wrong_register {
+            Some(_) => entry(&format!("✕ {}", code.text), theme.dim, "from a wrong r7", None),
+            None => copied(&code.text, theme.warm, ""),
+        };
+        [printed].into_iter().chain(turned)
     });
     let items = adventure.inventory.iter().map(|item| {
         let about = adventure.item_descriptions.get(item).map_or("", |said| said);
-        entry(item, theme.good, about, Some(item_menu::for_item(adventure, item)))
+        entry(item, theme.good, about, Some(thing_menu::for_thing(adventure, item)))
     });
     let room = adventure.map.room_here().filter(|room| !room.note.is_empty());
     let note = room.map(|room| {

@@ -44,7 +44,12 @@ impl Drawing<'_> {
         self.outline_around(self.place(self.chart.centre(room)))
     }
 
-    pub(super) fn draw(&self, canvas: &mut Canvas, hovered: Option<usize>) {
+    /// Returns where the exits' names are.
+    pub(super) fn draw(
+        &self,
+        canvas: &mut Canvas,
+        hovered: Option<usize>,
+    ) -> Vec<(Label<'_>, Rect)> {
         let near = canvas.area().inset(-self.scale);
         if let Some(here) = self.map.here() {
             canvas.glow(
@@ -71,27 +76,31 @@ impl Drawing<'_> {
             }
         }
         let style = pen(self.small_size(), canvas.theme.cool.toward(canvas.theme.dim, 0.3));
-        for (name, area) in self.exit_names(canvas) {
-            canvas.fill(area, canvas.theme.display.faded(0.85));
-            canvas.text(name, area, style.centred());
+        let names = self.exit_names(canvas);
+        for (Label { text, .. }, area) in &names {
+            canvas.fill(*area, canvas.theme.display.faded(0.85));
+            canvas.text(text, *area, style.centred());
         }
+        names
     }
 
     /// Places the label of each exit in view whose direction does not give its name. No two
     /// overlap.
-    pub(super) fn exit_names(&self, canvas: &Canvas) -> Vec<(&str, Rect)> {
+    pub(super) fn exit_names(&self, canvas: &Canvas) -> Vec<(Label<'_>, Rect)> {
         if self.scale < NAMES_FROM {
             return Vec::new();
         }
         let (near, size) = (canvas.area().inset(-self.scale), self.small_size());
-        let links = self.chart.links.iter().map(|it| (&it.label, self.point_of(it.nodes[1])));
-        let stubs = self.chart.stubs.iter().map(|it| (&it.label, self.ends_of(it).1));
-        let labels =
-            links.chain(stubs).filter(|(_, at)| near.contains(*at)).filter_map(|(name, at)| {
+        let links =
+            self.chart.links.iter().map(|it| (it.from, &it.label, self.point_of(it.nodes[1])));
+        let stubs = self.chart.stubs.iter().map(|it| (it.room, &it.label, self.ends_of(it).1));
+        let labels = links.chain(stubs).filter(|(.., at)| near.contains(*at)).filter_map(
+            |(room, name, at)| {
                 let text = name.as_deref()?;
                 let width = (canvas.text_width(text, size) + 2.0).min(1.5 * self.scale);
-                Some(Label { text, at, size: point(width, size + 2.0) })
-            });
+                Some(Label { text, room, at, size: point(width, size + 2.0) })
+            },
+        );
         // A room's number and icons are drawn on its top edge.
         let rooms = (0..self.chart.cells.len()).map(|room| self.outline_of(room));
         let tabs = rooms.clone().map(|room| rect(room.x - 1.0, room.y - 8.0, 14.0, 8.0));
@@ -212,8 +221,8 @@ impl Drawing<'_> {
             StubTarget::Unexplored => (UNEXPLORED.to_owned(), theme.cool),
             StubTarget::Deadly => (DEADLY.to_owned(), theme.bad),
             StubTarget::To(room) if room == stub.room => ("↺".to_owned(), theme.text),
-            StubTarget::To(room) => ((room + 1).to_string(), theme.text),
-            StubTarget::LeapTo(room) => (format!("»{}", room + 1), theme.warm),
+            StubTarget::To(room) => (self.map.number(room).to_string(), theme.text),
+            StubTarget::LeapTo(room) => (format!("»{}", self.map.number(room)), theme.warm),
         };
         let is_tagged = self.scale >= NAMES_FROM;
         let size = self.small_size() + 1.0;
@@ -253,10 +262,10 @@ impl Drawing<'_> {
         if self.scale >= if has_signs { SIGNS_FROM } else { NAMES_FROM } {
             self.draw_name(canvas, room, caption, area, style);
         } else {
-            canvas.text(&(index + 1).to_string(), area, style);
+            canvas.text(&self.map.number(index).to_string(), area, style);
         }
         if self.scale >= CORNER_NUMBERS_FROM {
-            let (number, size) = ((index + 1).to_string(), self.small_size());
+            let (number, size) = (self.map.number(index).to_string(), self.small_size());
             let width = canvas.text_width(&number, size) + 4.0;
             let tab =
                 Rect::around(area.corner() + point(width / 2.0 - 1.0, -3.0), width, size + 2.0);

@@ -77,10 +77,3 @@ pub(super) fn slope(exit: &RoomExit) -> Option<i64> {
         _ => None,
     }
 }
-
-/// Whether `back`, by its name alone, looks like the way to return after taking `exit`.
-pub(super) fn is_way_back_from(back: &RoomExit, exit: &RoomExit) -> bool {
-    back.name == exit.name && slope(exit).is_some()
-        || matches!(&*back.name, "back" | "leave")
-        || matches!((&*exit.name, &*back.name), ("up", "down") | ("down", "up"))
-}

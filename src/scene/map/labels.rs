@@ -7,8 +7,11 @@ const AREA_FOR_A_POINT: f32 = 4.0;
 const STEPS_ACROSS: i8 = 3;
 const STEPS_DOWN: i8 = 8;
 
+#[derive(Clone, Copy)]
 pub(super) struct Label<'a> {
     pub(super) text: &'a str,
+    /// The room whose exit it names.
+    pub(super) room: usize,
     /// The point that it labels.
     pub(super) at: Point,
     pub(super) size: Point,
@@ -21,9 +24,9 @@ pub(super) fn arrange<'a>(
     obstacles: &[Rect],
     reach: f32,
     pane: Rect,
-) -> Vec<(&'a str, Rect)> {
-    let mut placed: Vec<(&str, Rect)> = Vec::new();
-    for Label { text, at, size } in labels {
+) -> Vec<(Label<'a>, Rect)> {
+    let mut placed: Vec<(Label, Rect)> = Vec::new();
+    for label @ Label { at, size, .. } in labels {
         let step =
             point((size.x / 2.0 + 6.0) / f32::from(STEPS_ACROSS), reach / f32::from(STEPS_DOWN));
         let region = Rect::around(at, 2.0 * size.x + 16.0, 2.0 * reach + size.y + 4.0);
@@ -47,7 +50,7 @@ pub(super) fn arrange<'a>(
                 .then_some(((is_cut, cost), area))
         });
         let best = candidates.min_by(|(a, _), (b, _)| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
-        placed.extend(best.map(|(_, area)| (text, area)));
+        placed.extend(best.map(|(_, area)| (label, area)));
     }
     placed
 }
@@ -61,7 +64,12 @@ mod tests {
     fn a_name_at_the_side_of_the_pane_is_whole_even_if_it_must_cover_something() {
         let (pane, room) = (rect(0.0, 0.0, 300.0, 300.0), rect(20.0, 0.0, 260.0, 300.0));
         for x in [8.0, 292.0] {
-            let label = Label { text: "investigate", at: point(x, 150.0), size: point(60.0, 10.0) };
+            let label = Label {
+                text: "investigate",
+                room: 0,
+                at: point(x, 150.0),
+                size: point(60.0, 10.0),
+            };
             let area = arrange([label].into_iter(), &[room], 30.0, pane)[0].1;
             assert!(area.x >= 0.0 && area.right() <= 300.0, "{area:?}");
         }

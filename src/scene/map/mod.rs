@@ -8,6 +8,7 @@ mod heading;
 mod labels;
 mod pane;
 mod placing;
+pub(super) mod room_card;
 #[cfg(test)]
 mod tests;
 mod text;

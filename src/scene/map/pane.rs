@@ -4,39 +4,43 @@ use std::sync::Arc;
 
 use super::chart::Chart;
 use super::drawing::{DEADLY, Drawing, ITEMS, NOTE, UNEXPLORED};
-use super::framing::{Framing, overview_scale};
+use super::framing;
 use super::heading::Heading;
-use super::text;
 use super::wiring::Stub;
 use crate::device::adventure::{Destination, Map, RoomExit};
 use crate::runtime::{AidCommand, Command};
-use crate::scene::paint::{Canvas, Point, Rect, pen};
+use crate::scene::paint::{Canvas, Point, Rect, pen, rect};
 use crate::scene::{Click, Offer, Viewer};
 
 /// The width of a column, in points.
 const MAX_COLUMN_WIDTH: f32 = 126.0;
-const LEGEND_ROW: f32 = 18.0;
+const LEGEND_ROW: f32 = 16.0;
 /// The width that the legend needs to fit in one row.
-const LEGEND_WIDTH: f32 = 410.0;
+const LEGEND_WIDTH: f32 = 385.0;
 
+/// The most that the overview may take of the pane's width and height.
+const OVERVIEW_SHARE: (f32, f32) = (0.36, 0.24);
+const MAX_OVERVIEW_COLUMN: f32 = 14.0;
+/// A pane that is this much wider than high has the overview at its side, and not at its foot.
+const WIDE_ASPECT: f32 = 2.0;
+
+/// Returns the room under the pointer, whose [card](super::room_card) belongs outside the pane.
 pub(crate) fn draw(
     canvas: &mut Canvas,
     mut area: Rect,
     viewer: &mut Viewer,
     map: &Map,
     is_wide: bool,
-) {
-    draw_legend(
-        canvas,
-        area.cut_bottom(if area.w < LEGEND_WIDTH { 2.0 } else { 1.0 } * LEGEND_ROW),
-    );
+) -> Option<usize> {
     let chart = Chart::of(map);
-    let Framing { view, subject } = Framing::of(map, &chart, area, is_wide);
-    let lens = viewer.lens(canvas, area, view, MAX_COLUMN_WIDTH);
+    let (legend, overview) = cut_margins(&mut area, &chart, is_wide);
+    draw_legend(canvas, legend);
+    let lens =
+        viewer.lens(canvas, area, framing::view(map, &chart, area, is_wide), MAX_COLUMN_WIDTH);
     let drawing =
         Drawing { map, chart: &chart, origin: lens.place(Point::default()), scale: lens.cell };
+    let mut hovered = None;
     canvas.clipped(area, |canvas| {
-        let mut hovered = None;
         for room in 0..map.rooms().len() {
             let outline = drawing.outline_of(room);
             if !outline.overlap(area).is_empty()
@@ -45,24 +49,48 @@ pub(crate) fn draw(
                 hovered = Some(room);
             }
         }
-        for (stub, tag) in drawing.untried().filter(|(_, tag)| !tag.overlap(area).is_empty()) {
-            if viewer.hotspot(canvas, tag, click_on_untried(map, &chart, stub)) {
-                canvas.plate(tag, 2.0, canvas.theme.cool.faded(0.3));
+        let names = drawing.draw(canvas, hovered).into_iter();
+        let names = names.map(|(label, place)| (label.room, Some(label.text), place));
+        let untried = drawing.untried().map(|(stub, tag)| (stub.room, exit_name(map, stub), tag));
+        for (room, exit, place) in untried.chain(names).filter(|it| !it.2.overlap(area).is_empty())
+        {
+            // An exit of another room takes the player to that room first.
+            let exit = exit.filter(|_| map.here() == Some(room)).map(String::from);
+            let click = exit.map_or_else(|| click_on(map, &chart, room), Click::Line);
+            if viewer.hotspot(canvas, place, click) {
+                canvas.plate(place, 2.0, canvas.theme.cool.faded(0.3));
             }
         }
-        drawing.draw(canvas, hovered);
-        draw_minimap(canvas, area, &drawing, &subject);
-        if let Some(room) = hovered.filter(|_| viewer.offer.is_none()) {
-            let (outline, mut rest) = (drawing.outline_of(room), area);
-            let is_low = outline.centre().y > area.centre().y;
-            let clear = if is_low {
-                rest.cut_top(outline.y - area.y)
-            } else {
-                rest.cut_bottom(area.bottom() - outline.bottom())
-            };
-            draw_room_card(canvas, clear, &drawing, room, is_low);
-        }
     });
+    if let Some(frame) = overview {
+        draw_overview(canvas, frame, area, &drawing);
+    }
+    hovered.filter(|_| viewer.offer.is_none())
+}
+
+/// Takes out of `area` the places for the legend and, if the map does not fit, for the overview.
+pub(super) fn cut_margins(area: &mut Rect, chart: &Chart, is_wide: bool) -> (Rect, Option<Rect>) {
+    let legend_height = |width: f32| (LEGEND_WIDTH / (width - 30.0).max(1.0)).ceil() * LEGEND_ROW;
+    let (whole, extent) = (*area, chart.extent());
+    let legend = area.cut_bottom(legend_height(whole.w));
+    if framing::fits(chart, *area, is_wide) {
+        return (legend, None);
+    } else if area.w > WIDE_ASPECT * area.h {
+        let width = overview_scale(*area, extent) * extent.w + 8.0;
+        return (legend, Some(area.cut_right(width.min(0.2 * area.w).floor())));
+    }
+    *area = whole;
+    let room = rect(0.0, 0.0, OVERVIEW_SHARE.0 * whole.w, OVERVIEW_SHARE.1 * whole.h);
+    let scale = overview_scale(room, extent);
+    let width = (scale * extent.w + 8.0).ceil();
+    let mut foot =
+        area.cut_bottom((scale * extent.h + 8.0).ceil().max(legend_height(whole.w - width)));
+    let overview = foot.cut_right(width);
+    (foot, Some(overview))
+}
+
+fn overview_scale(frame: Rect, extent: Rect) -> f32 {
+    ((frame.w - 8.0) / extent.w).min((frame.h - 8.0) / extent.h).clamp(0.0, MAX_OVERVIEW_COLUMN)
 }
 
 /// A click walks to a room. On the current room, it offers `/note` and `/rename`.
@@ -70,22 +98,20 @@ pub(super) fn click_on(map: &Map, chart: &Chart, index: usize) -> Click {
     let Some(room) = map.room_here().filter(|_| map.here() == Some(index)) else {
         return match untried_exit_toward(map, chart, index) {
             Some(exit) => Click::Line(exit.name.clone()),
-            None => Click::Command(Command::Aid(AidCommand::Go(Destination::Numbered(index + 1)))),
+            None => Click::Command(Command::Aid(AidCommand::Go(Destination::Numbered(
+                map.number(index),
+            )))),
         };
     };
     let choices = vec![
-        ("Write a note", Click::Prefill(format!("/note {}", room.note))),
-        ("Rename", Click::Prefill(format!("/rename {}", room.nickname))),
+        ("Write a note".into(), Click::Prefill(format!("/note {}", room.note))),
+        ("Rename".into(), Click::Prefill(format!("/rename {}", room.nickname))),
     ];
     Click::Offer(Arc::new(Offer { title: room.title().into(), about: room.note.clone(), choices }))
 }
 
-/// A click on a `?` takes that exit, or first walks to its room.
-fn click_on_untried(map: &Map, chart: &Chart, stub: &Stub) -> Click {
-    let exit = map.room_here().filter(|_| map.here() == Some(stub.room)).and_then(|room| {
-        stub.label.clone().or_else(|| Some(stub.heading.exit_of(room)?.name.clone()))
-    });
-    exit.map_or_else(|| click_on(map, chart, stub.room), Click::Line)
+fn exit_name<'a>(map: &'a Map, stub: &'a Stub) -> Option<&'a str> {
+    stub.label.as_deref().or_else(|| Some(&stub.heading.exit_of(&map.rooms()[stub.room])?.name))
 }
 
 /// The untried exit that points at the adjacent room `to`. A click there should be one step, since
@@ -99,20 +125,10 @@ fn untried_exit_toward<'a>(map: &'a Map, chart: &Chart, to: usize) -> Option<&'a
         .then_some(exit)
 }
 
-/// Draws the whole map in the top right corner, while some of it is out of view. It is skipped if
-/// it would cover a room of `subject`.
-fn draw_minimap(canvas: &mut Canvas, area: Rect, main: &Drawing, subject: &[usize]) {
+/// Draws the whole map in `frame`, and marks the part that `area` shows.
+fn draw_overview(canvas: &mut Canvas, frame: Rect, area: Rect, main: &Drawing) {
     let (extent, theme) = (main.chart.extent(), canvas.theme);
-    let rooms = || (0..main.chart.cells.len()).map(|room| main.outline_of(room));
-    if rooms().all(|room| area.contains(room.centre())) {
-        return;
-    }
-    let scale = overview_scale(area, extent);
-    let (w, h) = (extent.w * scale + 8.0, extent.h * scale + 8.0);
-    let frame = area.inset(4.0).cut_top(h).cut_right(w);
-    if subject.iter().any(|&room| !main.outline_of(room).overlap(frame).is_empty()) {
-        return;
-    }
+    let scale = overview_scale(frame, extent);
     canvas.framed(frame, theme.panel, theme.edge);
     let small = Drawing { origin: frame.centre() - extent.centre() * scale, scale, ..*main };
     let middle = small.place((area.centre() - main.origin) * (1.0 / main.scale));
@@ -121,31 +137,6 @@ fn draw_minimap(canvas: &mut Canvas, area: Rect, main: &Drawing, subject: &[usiz
         canvas.fill(in_view, theme.edge.faded(0.45));
         small.draw(canvas, None);
     });
-}
-
-/// Draws the details of the hovered room, at the top or bottom of `area`.
-fn draw_room_card(canvas: &mut Canvas, area: Rect, drawing: &Drawing, index: usize, at_top: bool) {
-    const SIZE: f32 = 11.0;
-    let (theme, mut area) = (canvas.theme, area.inset(4.0));
-    let (room, status) = (&drawing.map.rooms()[index], text::status(drawing.map, index));
-    let title = text::title(room, drawing.chart.captions[index].as_ref());
-    let parts = [
-        (format!("{} {title}{status}", index + 1), pen(SIZE, theme.warm).bold()),
-        (text::note(room), pen(SIZE, theme.warm)),
-        (text::exits(room), pen(SIZE, theme.cool)),
-        (text::items(room), pen(SIZE, theme.good)),
-        (room.text(), pen(SIZE, theme.text)),
-    ];
-    let parts = parts.iter().filter(|(text, _)| !text.is_empty());
-    let lines: usize =
-        parts.clone().map(|(text, _)| canvas.wrap(text, area.w - 16.0, SIZE).len()).sum();
-    let height = lines as f32 * canvas.line_height(SIZE) + 12.0;
-    let card = if at_top { area.cut_top(height) } else { area.cut_bottom(height) };
-    canvas.framed(card, theme.panel, theme.edge);
-    let mut inside = card.pad(8.0, 6.0);
-    for (text, style) in parts {
-        canvas.paragraph(text, &mut inside, *style);
-    }
 }
 
 /// The legend wraps onto as many rows as `area` holds.

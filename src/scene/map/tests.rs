@@ -103,8 +103,7 @@ fn the_pane_shows_the_player_and_all_of_a_grid_that_can_be_read() {
         for here in 0..28 {
             let map = road_to_a_grid(here);
             let chart = Chart::of(&map);
-            let view =
-                framing::Framing::of(&map, &chart, rect(0.0, 0.0, width, height), false).view;
+            let view = framing::view(&map, &chart, rect(0.0, 0.0, width, height), false);
             let shows = |room| view.pad(0.43, 0.24).contains(chart.centre(room));
             assert!(shows(here) && width / view.w >= drawing::SIGNS_FROM, "{here} in {width}");
             assert_eq!((12..28).all(shows), fits && here >= 11, "{here} in {width}");

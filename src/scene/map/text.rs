@@ -6,16 +6,14 @@ use super::captions::{Caption, captions};
 use crate::device::adventure::{Map, Room, RoomExit};
 
 pub(super) fn listing(map: &Map) -> String {
-    let mut text = String::new();
-    for (index, (room, caption)) in map.rooms().iter().zip(captions(map)).enumerate() {
-        _ = writeln!(
-            text,
-            "{:>3} {}{}",
-            index + 1,
-            title(room, caption.as_ref()),
-            status(map, index)
-        );
-        for line in [exits(room), items(room), note(room)].iter().filter(|line| !line.is_empty()) {
+    let (mut text, captions) = (String::new(), captions(map));
+    for index in map.by_number() {
+        let (room, number) = (&map.rooms()[index], map.number(index));
+        let title = title(room, captions[index].as_ref());
+        _ = writeln!(text, "{number:>3} {title}{}", status(map, index));
+        for line in
+            [exits(map, room), items(room), note(room)].iter().filter(|line| !line.is_empty())
+        {
             _ = writeln!(text, "      {line}");
         }
     }
@@ -43,14 +41,14 @@ pub(super) fn note(room: &Room) -> String {
     if room.note.is_empty() { String::new() } else { format!("note: {}", room.note) }
 }
 
-pub(super) fn exits(room: &Room) -> String {
+pub(super) fn exits(map: &Map, room: &Room) -> String {
     let describe = |exit: &RoomExit| match (exit.to, room.is_deadly(&exit.name)) {
-        (Some(to), false) => format!("{} to {}", exit.name, to + 1),
-        (Some(to), true) => format!("{} to {} (has been deadly)", exit.name, to + 1),
+        (Some(to), false) => format!("{} to {}", exit.name, map.number(to)),
+        (Some(to), true) => format!("{} to {} (has been deadly)", exit.name, map.number(to)),
         (None, false) => format!("{} untried", exit.name),
         (None, true) => format!("{} deadly", exit.name),
     };
-    let ejection = room.ejects_to.map(|to| format!("throws you to {}", to + 1));
+    let ejection = room.ejects_to.map(|to| format!("throws you to {}", map.number(to)));
     room.exits
         .iter()
         .chain(&room.leaps)
@@ -70,14 +68,15 @@ pub(super) fn items(room: &Room) -> String {
 
 pub(super) fn graphviz(map: &Map) -> String {
     let mut text = String::from("digraph map {\n    node [shape=box];\n");
-    for (number, (room, caption)) in (1..).zip(map.rooms().iter().zip(captions(map))) {
+    for (index, (room, caption)) in map.rooms().iter().zip(captions(map)).enumerate() {
+        let number = map.number(index);
         let lines =
             [format!("{number} {}", title(room, caption.as_ref())), items(room), note(room)];
         let lines = lines.iter().filter(|line| !line.is_empty());
         let label = lines.map(|line| escape(line)).collect::<Vec<_>>().join("\\n");
         let style = match number {
-            _ if map.here() == Some(number - 1) => ", style=bold",
-            _ if number > map.visited() => ", style=dotted",
+            _ if map.here() == Some(index) => ", style=bold",
+            _ if index >= map.visited() => ", style=dotted",
             _ => "",
         };
         _ = writeln!(text, "    r{number} [label=\"{label}\"{style}];");
@@ -89,7 +88,8 @@ pub(super) fn graphviz(map: &Map) -> String {
         for (place, (exit, style)) in ways.enumerate() {
             let (mark, colour) =
                 if room.is_deadly(&exit.name) { ("deadly", ", color=red") } else { ("?", "") };
-            let target = exit.to.map_or(format!("r{number}_{place}"), |to| format!("r{}", to + 1));
+            let target =
+                exit.to.map_or(format!("r{number}_{place}"), |to| format!("r{}", map.number(to)));
             if exit.to.is_none() {
                 _ = writeln!(text, "    {target} [label=\"{mark}\", shape=plain];");
             }
@@ -100,7 +100,7 @@ pub(super) fn graphviz(map: &Map) -> String {
             );
         }
         if let Some(to) = room.ejects_to {
-            _ = writeln!(text, "    r{number} -> r{} [style=dashed];", to + 1);
+            _ = writeln!(text, "    r{number} -> r{} [style=dashed];", map.number(to));
         }
     }
     text + "}\n"

@@ -8,7 +8,7 @@ use std::collections::BinaryHeap;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::heading::{Heading, cells_between, is_way_back_from, slope};
+use super::heading::{Heading, cells_between, slope};
 use crate::device::adventure::{Map, Room, RoomExit};
 use crate::device::grid::Cell;
 
@@ -20,6 +20,8 @@ const BEND_COST: u32 = 1;
 pub(super) struct Link {
     /// The line's corners, from the middle of one room to the middle of another.
     pub(super) nodes: Vec<Cell>,
+    /// The room whose exit the label names.
+    pub(super) from: usize,
     /// The higher of the two rooms' indices.
     pub(super) newer_room: usize,
     pub(super) two_way: bool,
@@ -97,8 +99,9 @@ impl<'a> Router<'a> {
                 self.pending[to].retain(|&other| Some(other) != back);
                 self.links.push(Link {
                     nodes: [&[self.nodes[from]], &between[..], &[self.nodes[to]]].concat(),
+                    from,
                     newer_room: from.max(to),
-                    two_way: back.is_some_and(|back| back.to == Some(from)),
+                    two_way: back.is_some(),
                     label: (Heading::of(exit) != leaves).then(|| exit.name.clone()),
                     deadly: self.rooms[from].is_deadly(&exit.name)
                         || back.is_some_and(|back| self.rooms[to].is_deadly(&back.name)),
@@ -114,7 +117,8 @@ impl<'a> Router<'a> {
         let leaves_rightly = Heading::of(exit) == Some(heading)
             || Heading::of(exit).is_none() && heading.exit_of(self.rooms[from]).is_none();
         let facing = heading.reverse().exit_of(self.rooms[to]);
-        (leaves_rightly && facing.is_none_or(|_| facing == back)).then_some((between, back))
+        let is_way_back = |exit: &RoomExit| Some(exit) == back || exit.to.is_none();
+        (leaves_rightly && facing.is_none_or(is_way_back)).then_some((between, back))
     }
 
     /// The exit by which a room was found gets its line before any detour can cut it off.
@@ -124,7 +128,7 @@ impl<'a> Router<'a> {
         self.any_line(from, exit, to).filter(|_| is_first)
     }
 
-    fn any_line(&self, from: usize, exit: &RoomExit, to: usize) -> Option<Route<'a>> {
+    fn any_line(&self, from: usize, _: &RoomExit, to: usize) -> Option<Route<'a>> {
         let halve = |node: Cell| Cell::new(node.x / 2, node.y / 2);
         let (start, end) = (self.nodes[from], self.nodes[to]);
         let heading = Heading::between(halve(start), halve(end))?;
@@ -136,15 +140,8 @@ impl<'a> Router<'a> {
         let faces = |back: &RoomExit| Heading::of(back) == Some(heading.reverse());
         let walked =
             self.ways_back(from, to).find(|back| faces(back) || Heading::of(back).is_none());
-        // An untried exit that looks like the way back gets no stub, since the line's arrow marks
-        // it as untried.
-        let untried = self.pending[to].iter().copied().find(|back| {
-            back.to.is_none()
-                && !self.rooms[to].is_deadly(&back.name)
-                && (faces(back) || Heading::of(exit).is_none() && is_way_back_from(back, exit))
-        });
         let is_clear = between.iter().all(|node| !self.used.contains(node));
-        is_clear.then_some((between, walked.or(untried)))
+        is_clear.then_some((between, walked))
     }
 
     fn ways_back(&self, from: usize, to: usize) -> impl Iterator<Item = &'a RoomExit> {

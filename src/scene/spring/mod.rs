@@ -87,6 +87,7 @@ impl Scene for Spring {
             },
             prefill: Some(self.script.lines().get(self.cursor()).cloned().unwrap_or_default()),
             steers: true,
+            ..Prompt::default()
         })
     }
 

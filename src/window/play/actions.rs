@@ -5,7 +5,7 @@ use crate::device::transcript::Transcript;
 use crate::runtime::debug::DebugCommand;
 use crate::runtime::{
     AidCommand, Command, FileKind, HistoryCommand, Input, LinesCommand, Status, TransportCommand,
-    printable_path,
+    printable_path, slash,
 };
 use crate::scene::{Controls, Toggle};
 use crate::window::action::{Action, GameAction};
@@ -75,6 +75,7 @@ impl PlayScreen {
                 self.debug(DebuggerAction::Focus(Some(Pane::Code)), shell);
             }
             GameAction::Debug(action) => self.debug(action, shell),
+            GameAction::Map if self.scene_view.viewer().is_map_covered => self.show_map(shell),
             GameAction::Map => match self.scene_view.map_toggle(&self.view) {
                 Some(map) => shell.flip(map),
                 None => shell.toasts.problem("This program has no map."),
@@ -83,6 +84,8 @@ impl PlayScreen {
             GameAction::Command => self.line.open_for_command(),
             GameAction::Dismiss => drop(self.dismiss(shell)),
             GameAction::CloseReply => self.reply = None,
+            GameAction::CloseHint => self.hint = None,
+            GameAction::Shortcut(line) => self.send_line(line, shell),
             GameAction::KeepPeripheral => self.doubt_dismissed = true,
             GameAction::CloseLoaderNote => self.note_dismissed = true,
             GameAction::Find if self.view.device.transcript().is_some() => {
@@ -115,8 +118,17 @@ impl PlayScreen {
         shell.send(command);
     }
 
-    pub(super) fn prepare_for_output(&mut self) {
-        self.reply.take_if(|reply| !reply.is_pinned());
+    /// Sends text for the program, or a slash command.
+    pub(super) fn send_line(&mut self, line: &str, shell: &mut Shell) {
+        self.prepare_for_output();
+        match slash::parse(line) {
+            Ok(command) => self.send(command, shell),
+            Err(problem) => shell.toasts.problem(problem),
+        }
+    }
+
+    fn prepare_for_output(&mut self) {
+        self.reply = None;
         self.scene_view.close_context_menu();
         self.scene_view.reader().follow_end();
         self.scene_view.reader().deselect();
@@ -146,7 +158,7 @@ impl PlayScreen {
             GameAction::Send(Command::Lines(LinesCommand::EndInput(_))) => {
                 self.view.device.may_read_until_eof() && self.view.puzzle.is_none()
             }
-            GameAction::Send(Command::Aid(AidCommand::Hint)) => {
+            GameAction::Send(Command::Aid(AidCommand::Hint(_))) => {
                 self.view.device.situation().has_hints
             }
             GameAction::Send(Command::Transport(TransportCommand::SkipToEnd)) => {
@@ -223,7 +235,7 @@ impl PlayScreen {
         } else if self.scene_view.close_context_menu() {
         } else if self.line.is_modal() {
             self.line.close(self.scene_view.reader());
-        } else if self.reply.take().is_none() {
+        } else if self.reply.take().is_none() && self.hint.take().is_none() {
             let is_solved =
                 self.view.status.has_ended() && levels::solved_text(&self.view).is_some();
             let has_card = is_solved || matches!(self.view.status, Status::Fault(_));

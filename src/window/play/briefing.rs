@@ -36,12 +36,8 @@ impl Briefing {
                 (topic.into(), program.title.into(), vec![program.about.into()])
             }
             (None, None) => {
-                let task = briefing::task(&view.device).map(String::from);
-                (
-                    rules.topic.into(),
-                    view.device.kind().profile().title.into(),
-                    Vec::from_iter(task),
-                )
+                let (title, task) = (briefing::title(&view.device), briefing::task(&view.device));
+                (rules.topic.into(), title.into(), Vec::from_iter(task))
             }
         };
         goals.extend(levels::rules_line(view));
@@ -97,21 +93,21 @@ impl Briefing {
 }
 
 /// The caption and text of the current goal, for the side panel.
-pub(super) fn current_goal(view: &View) -> Option<(String, &'static str)> {
+pub(super) fn current_goal(view: &View) -> Option<(String, String)> {
     let Some(puzzle) = &view.puzzle else {
         if levels::solved_text(view).is_some() {
             let next = "Try for less, or choose another level above. Ctrl+S has your best try.";
-            return Some(("Solved".into(), next));
+            return Some(("Solved".into(), next.into()));
         }
         let goal = briefing::task(&view.device).map(|task| ("Goal", task));
         let about = as_bundled(&view.program).map(|bundled| {
-            (if bundled.group.has_goal() { "Goal" } else { "About" }, bundled.about)
+            (if bundled.group.has_goal() { "Goal" } else { "About" }, bundled.about.into())
         });
         return goal.or(about).map(|(caption, text)| (caption.into(), text));
     };
     let day = puzzle.day;
     Some(match puzzle.present_part() {
-        Some(part) => (format!("Day {}, part {}", day.number, part + 1), day.goals[part]),
-        None => (format!("Day {}, done", day.number), "A click copies an answer."),
+        Some(part) => (format!("Day {}, part {}", day.number, part + 1), day.goals[part].into()),
+        None => (format!("Day {}, done", day.number), "A click copies an answer.".into()),
     })
 }

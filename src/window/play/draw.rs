@@ -66,11 +66,14 @@ impl PlayScreen {
             scene_area.cut_bottom(line_height + 8.0);
         }
         let text_size = self.scene_view.viewer().text_size;
+        if let Some(hint) = &self.hint {
+            hint.draw(ui, &mut scene_area, text_size);
+        }
         // A reply shrinks a transcript, since it may refer to the last lines. It covers a picture,
         // which would jump if resized.
         let takes_room = self.reply.as_ref().is_some_and(|reply| {
             let is_text = self.view.device.transcript().is_some();
-            reply.is_pinned() || is_text && reply.is_short(&ui.canvas, scene_area, text_size)
+            is_text && reply.is_short(&ui.canvas, scene_area, text_size)
         });
         if let Some(reply) = self.reply.as_mut().filter(|_| takes_room) {
             reply.draw(ui, &mut scene_area, text_size);
@@ -134,7 +137,7 @@ impl PlayScreen {
             Status::Running => Some(""),
             _ => Some("Slash commands still work: try /help"),
         };
-        self.line.draw(&mut ui.canvas, area, self.input_text_size(), &self.view.device, notice);
+        self.line.draw(ui, area, self.input_text_size(), &self.view.device, notice);
         // The line is dimmed while the debugger has the focus.
         if self.debugger.as_ref().is_some_and(DebuggerPanel::has_focus) && !self.line.is_modal() {
             ui.canvas.fill(area, ui.canvas.theme.space.faded(0.7));

@@ -137,7 +137,7 @@ impl PlayScreen {
             Some(Click::Prefill(text)) => self.line.prefill(&text, self.scene_view.reader()),
             Some(Click::Columns(columns)) => shell.remember_text_columns(columns),
             Some(Click::NextPage) => self.scene_view.scroll_page(1),
-            Some(Click::Offer(_)) => drop(self.reply.take_if(|reply| !reply.is_pinned())),
+            Some(Click::Offer(_)) => self.reply = None,
             Some(Click::Cell(_) | Click::Aim(_) | Click::Carry(..) | Click::Divider(_)) | None => {}
         }
     }
@@ -178,13 +178,7 @@ impl PlayScreen {
         }
         match self.line.handle(event, &self.view.device, self.scene_view.reader())? {
             Submission::Nothing => {}
-            Submission::Line(line) => {
-                self.prepare_for_output();
-                match slash::parse(&line) {
-                    Ok(command) => self.send(command, shell),
-                    Err(problem) => shell.toasts.problem(problem),
-                }
-            }
+            Submission::Line(line) => self.send_line(&line, shell),
             Submission::Lines(lines) => self.send(LinesCommand::Queue(lines), shell),
         }
         Some(Action::Nothing)
@@ -224,14 +218,14 @@ impl PlayScreen {
 
     fn handle_wheel(&mut self, notches: f32) {
         let rows = -(notches * ROWS_PER_NOTCH).round() as isize;
-        match self.reply.as_mut().filter(|reply| reply.takes_scrolling()) {
+        match &mut self.reply {
             Some(reply) => reply.scroll(rows),
             None => self.scene_view.handle_wheel(notches, rows),
         }
     }
 
     fn scroll_page(&mut self, down: i32) {
-        match self.reply.as_mut().filter(|reply| reply.takes_scrolling()) {
+        match &mut self.reply {
             Some(reply) => reply.scroll(ROWS_PER_PAGE * down as isize),
             None => self.scene_view.scroll_page(down),
         }

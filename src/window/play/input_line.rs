@@ -4,13 +4,14 @@ use crate::device::Device;
 use crate::runtime::records::LineHistory;
 use crate::runtime::slash::{self, Typed};
 use crate::runtime::{AidCommand, Command};
-use crate::scene::paint::{Canvas, Rect, pen};
+use crate::scene::paint::{Rect, pen};
 use crate::scene::reader::{Reader, Tally};
 use crate::scene::{self, Controls, Prompt};
+use crate::window::action::GameAction;
 use crate::window::error_text::sentence;
 use crate::window::event::{Event, Key};
 use crate::window::text_editor::TextEditor;
-use crate::window::ui::SMALL_TEXT;
+use crate::window::ui::{Button, SMALL_TEXT, Ui};
 
 /// What a key or a paste has submitted.
 #[derive(Debug, PartialEq, Eq)]
@@ -250,13 +251,13 @@ impl InputLine {
     /// `notice` replaces the prompt's example as the placeholder.
     pub(super) fn draw(
         &self,
-        canvas: &mut Canvas,
+        ui: &mut Ui,
         area: Rect,
         size: f32,
         device: &Device,
         notice: Option<&str>,
     ) {
-        let theme = canvas.theme;
+        let theme = ui.canvas.theme;
         let (label, editor, example, remark) = match &self.mode {
             InputMode::Search { query, found } => {
                 let remark = match found {
@@ -285,8 +286,16 @@ impl InputLine {
             }
             _ => remark,
         };
-        canvas.framed(area, theme.display, theme.edge.toward(theme.warm, 0.4));
+        ui.canvas.framed(area, theme.display, theme.edge.toward(theme.warm, 0.4));
         let mut inside = area.pad(12.0, 0.0);
+        if self.is_idle() && !self.prompt.shortcuts.is_empty() {
+            let button = |&line: &&'static str| Button::new(line, "", GameAction::Shortcut(line));
+            let buttons: Vec<Button> = self.prompt.shortcuts.iter().map(button).collect();
+            let mut row =
+                inside.cut_right(ui.buttons_width(&buttons)).pad(0.0, 6.0).shifted(6.0, 0.0);
+            ui.button_row(&mut row, &buttons, false);
+        }
+        let canvas = &mut ui.canvas;
         let width = canvas.text_width(label, size).min(inside.w / 2.0);
         canvas.text(label, inside.cut_left(width), pen(size, theme.warm).bold());
         inside.cut_left(10.0);

@@ -6,6 +6,7 @@ mod banner;
 mod briefing;
 mod draw;
 mod events;
+mod hint_panel;
 mod input_line;
 mod levels;
 mod recorder;
@@ -29,6 +30,7 @@ use crate::runtime::{FileCommand, Message, Status, View, slash};
 use crate::scene::export::Reel;
 use crate::scene::{self, Controls, Scene};
 pub(super) use briefing::Briefing;
+use hint_panel::HintPanel;
 use input_line::InputLine;
 use recorder::Recorder;
 use reply_panel::ReplyPanel;
@@ -55,6 +57,7 @@ pub(super) struct PlayScreen {
     has_prompted: bool,
     steering: Steering,
     reply: Option<ReplyPanel>,
+    hint: Option<HintPanel>,
     /// The player has closed the card of the current fault, source error or solved level.
     card_dismissed: bool,
     doubt_dismissed: bool,
@@ -84,6 +87,7 @@ impl PlayScreen {
             has_prompted: false,
             steering,
             reply,
+            hint: None,
             card_dismissed: false,
             doubt_dismissed: false,
             note_dismissed: false,
@@ -151,7 +155,7 @@ impl PlayScreen {
         }
         self.card_dismissed &=
             (&view.status, &view.source_error) == (&self.view.status, &self.view.source_error);
-        self.reply.take_if(|reply| reply.is_outdated(&self.view, &view));
+        self.hint.take_if(|hint| !hint.follow(&self.view, &view));
         (self.view, self.view_since) = (view, Stopwatch::start());
         self.update_prompt();
     }
@@ -167,19 +171,20 @@ impl PlayScreen {
             Message::Notice(text) => shell.toasts.notice(text),
             Message::Problem(problem) => shell.toasts.problem(problem),
             Message::Reply(text) => self.reply = Some(ReplyPanel::new(text)),
-            Message::Guidance(text) => self.reply = Some(ReplyPanel::pinned(text)),
+            Message::Guidance(hint) => (self.reply, self.hint) = (None, Some(HintPanel::new(hint))),
             Message::Map(device, Some((path, kind))) => shell.write(move |store| {
                 scene::map::write(&device, &store.files, &path, kind).map(Some)
             }),
-            Message::Map(_, None) => {
-                let hidden =
-                    self.scene_view.map_toggle(&self.view).filter(|&map| !shell.is_on(map));
-                if let Some(map) = hidden {
-                    shell.flip(map);
-                }
-            }
+            Message::Map(_, None) => self.show_map(shell),
             Message::Draft(text) => self.line.restore_draft(text),
             Message::Quit => {}
+        }
+    }
+
+    fn show_map(&mut self, shell: &mut Shell) {
+        self.scene_view.uncover_map();
+        if let Some(map) = self.scene_view.map_toggle(&self.view).filter(|&map| !shell.is_on(map)) {
+            shell.flip(map);
         }
     }
 

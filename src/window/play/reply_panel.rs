@@ -1,7 +1,5 @@
-//! A command's reply, shown at the bottom of the scene until it is closed. A pinned reply stays
-//! open during play.
+//! A command's reply, shown at the bottom of the scene until it is closed.
 
-use crate::runtime::{Status, View};
 use crate::scene::paint::{Canvas, Rect};
 use crate::window::action::{Action, GameAction};
 use crate::window::event::{Key, ScrollArea};
@@ -12,36 +10,11 @@ pub(super) struct ReplyPanel {
     text: String,
     /// How many lines are scrolled past.
     first: usize,
-    /// The panel stays open while the player plays on.
-    is_pinned: bool,
-    /// The text did not fit when it was last drawn.
-    overflows: bool,
 }
 
 impl ReplyPanel {
     pub(super) fn new(text: String) -> Self {
-        Self { text, first: 0, is_pinned: false, overflows: false }
-    }
-
-    pub(super) fn pinned(text: String) -> Self {
-        Self { is_pinned: true, ..Self::new(text.replace('`', "\"")) }
-    }
-
-    /// A pinned reply is a hint, so it closes when the hint's topic changes or the game ends.
-    pub(super) fn is_outdated(&self, before: &View, now: &View) -> bool {
-        let has_ended = now.status == Status::Halted && before.status != Status::Halted;
-        let new_topic =
-            now.device.hint_topic().filter(|&it| Some(it) != before.device.hint_topic());
-        self.is_pinned && (has_ended || new_topic.is_some_and(|it| !self.text.starts_with(it)))
-    }
-
-    pub(super) fn is_pinned(&self) -> bool {
-        self.is_pinned
-    }
-
-    /// Whether the wheel and the page keys scroll the reply instead of the scene.
-    pub(super) fn takes_scrolling(&self) -> bool {
-        !self.is_pinned || self.overflows
+        Self { text, first: 0 }
     }
 
     pub(super) fn scroll(&mut self, rows: isize) {
@@ -60,8 +33,7 @@ impl ReplyPanel {
     /// Returns the wrapped lines, their text size, and the height that they need.
     fn lay_out(&self, canvas: &Canvas, scene_area: Rect, largest: f32) -> (Vec<String>, f32, f32) {
         // Replies are tables, written for a terminal of 80 columns.
-        let size = (scene_area.w / 52.0).floor().min(largest);
-        let size = if self.is_pinned { size - 2.0 } else { size }.max(11.0);
+        let size = (scene_area.w / 52.0).floor().min(largest).max(11.0);
         let lines = canvas.wrap(&self.text, scene_area.w - 36.0, size);
         let height = lines.len() as f32 * canvas.line_height(size) + 44.0;
         (lines, size, height)
@@ -70,10 +42,9 @@ impl ReplyPanel {
     /// Draws in space cut from the bottom of `scene_area`.
     pub(super) fn draw(&mut self, ui: &mut Ui, scene_area: &mut Rect, largest: f32) {
         let (lines, size, wanted) = self.lay_out(&ui.canvas, *scene_area, largest);
-        let Self { first, is_pinned, overflows, .. } = self;
+        let first = &mut self.first;
         let (theme, height) = (ui.canvas.theme, ui.canvas.line_height(size));
-        let tallest = if *is_pinned { scene_area.h / 2.0 } else { scene_area.h };
-        let area = scene_area.cut_bottom(wanted.min(tallest).floor());
+        let area = scene_area.cut_bottom(wanted.min(scene_area.h).floor());
         scene_area.cut_bottom(8.0);
         ui.target(area, GameAction::CloseReply);
         ui.canvas.framed(area, theme.panel, theme.cool);
@@ -81,7 +52,6 @@ impl ReplyPanel {
         let mut footer = inside.cut_bottom(22.0);
         ui.key_hint(&mut footer, &Button::new("close", "Esc", GameAction::CloseReply));
         let shown = (inside.h / height + 0.01) as usize;
-        *overflows = shown < lines.len();
         if *first + shown < lines.len() {
             ui.key_hint(&mut footer, &Button::new("more", "PgDn", Action::Key(Key::PageDown)));
         }

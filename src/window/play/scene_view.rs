@@ -74,6 +74,10 @@ impl SceneView {
         has_map.then_some(Toggle { default: self.has_room_for_map, ..Toggle::MAP })
     }
 
+    pub(super) fn uncover_map(&mut self) {
+        self.viewer.wants_map = true;
+    }
+
     /// Updates the interpolation between ticks, and returns its phase from 0 to 1.
     pub(super) fn update_phase(&mut self, view: &View, shell: &Shell) -> f32 {
         (self.viewer.phase, self.viewer.since_tick) =

@@ -33,7 +33,7 @@ pub(super) fn draw(
     }
     if let Some((caption, goal)) = briefing::current_goal(view) {
         hardware::caption(&mut ui.canvas, &mut inside, &caption);
-        ui.canvas.paragraph(goal, &mut inside, pen(SMALL_TEXT, ui.canvas.theme.text));
+        ui.canvas.paragraph(&goal, &mut inside, pen(SMALL_TEXT, ui.canvas.theme.text));
         inside.cut_top(6.0);
     }
     let canvas = &mut ui.canvas;
@@ -65,9 +65,9 @@ pub(super) fn draw_compact(ui: &mut Ui, mut area: Rect, view: &View) {
         }
     }
     if let Some((_, goal)) = briefing::current_goal(view)
-        && ui.canvas.text_width(goal, SMALL_TEXT) <= area.w
+        && ui.canvas.text_width(&goal, SMALL_TEXT) <= area.w
     {
-        ui.canvas.text(goal, area, pen(SMALL_TEXT, theme.text));
+        ui.canvas.text(&goal, area, pen(SMALL_TEXT, theme.text));
     }
 }
 

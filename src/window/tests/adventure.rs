@@ -1,6 +1,7 @@
 //! An adventure's screen, and what the mouse does there.
 
 use super::{Player, text};
+use crate::device::guide::HintSubject;
 use crate::runtime::{AidCommand, Status};
 use crate::scene::Click;
 use crate::scene::paint::{Face, point};
@@ -101,9 +102,9 @@ fn a_press_on_the_transcripts_bar_jumps_there_and_a_drag_follows() {
 
 #[test]
 fn a_hint_stays_open_during_play() {
-    let close = Action::from(GameAction::CloseReply);
+    let close = Action::from(GameAction::CloseHint);
     let mut player = Player::playing("lighthouse");
-    player.app.act(AidCommand::Hint.into());
+    player.app.act(AidCommand::Hint(HintSubject::Puzzle).into());
     player.until_current();
     player.type_text("n\n");
     player.until_text("Landing Stage ==");
@@ -114,9 +115,9 @@ fn a_hint_stays_open_during_play() {
 
 #[test]
 fn a_hint_closes_when_the_game_ends() {
-    let close = Action::from(GameAction::CloseReply);
+    let close = Action::from(GameAction::CloseHint);
     let mut player = Player::playing("lighthouse");
-    player.app.act(AidCommand::Hint.into());
+    player.app.act(AidCommand::Hint(HintSubject::Puzzle).into());
     player.until_current();
     player.type_text("n\nn\nn\ne\ne\ne\n");
     until!(player, |view| view.status == Status::Halted);
