@@ -188,6 +188,10 @@ pub(crate) fn any_input() -> impl Strategy<Value = Input> {
         1 => select(&SWITCHES[..]).prop_map(|id| Input::Flip(id.into())),
         4 => prop::bool::weighted(0.7).prop_map(Input::Autopilot),
         1 => Just(Input::Restart),
+        2 => Just(Input::Assist),
+        1 => Just(Input::ShowRoom),
+        1 => select(LINES).prop_map(|line| Input::Fill(line.into())),
+        1 => any::<String>().prop_map(Input::Fill),
         1 => (1..64_u64).prop_map(|mebibytes| Input::MemoryLimit(mebibytes << 20)),
         1 => (0..3_usize, 0..400_u64, any_number())
             .prop_map(|(machine, address, value)| Input::SetCell { machine, address, value }),

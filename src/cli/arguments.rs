@@ -8,6 +8,7 @@ use clap_complete::Shell;
 
 use crate::device::options::{Phases, phases_from};
 use crate::device::{self, DeviceKind, decimal};
+use crate::program::Levels;
 use crate::runtime::{ExecutionOptions, FileKind, Setup};
 use crate::vm::{Int, Kind};
 
@@ -149,8 +150,8 @@ pub(super) struct PlayOptions {
     /// Interpret every instruction, and compile none to native code
     #[arg(long, help_heading = "Machine")]
     pub(super) no_jit: bool,
-    /// Start at level N of a game that has levels
-    #[arg(long, value_name = "N", help_heading = "Machine")]
+    /// Start at level N of a game that has levels, or at the lesson with that letter
+    #[arg(long, value_name = "N", help_heading = "Machine", value_parser = Levels::parse)]
     level: Option<u32>,
     /// Stop after N instructions, counted from power-on
     #[arg(long, value_name = "N", help_heading = "Machine")]

@@ -46,13 +46,6 @@ impl Console {
             .any(|line| guide::is_finale(&line.text))
     }
 
-    pub(crate) fn add_links(&mut self, machine: &Machine) {
-        // The ship of day 25 has no `look`.
-        if let Some(game) = self.adventure().filter(|game| !game.is_day_25()) {
-            self.adventure.links = Links::find(game.vocabulary(), &self.transcript, machine);
-        }
-    }
-
     fn write(&mut self, bytes: &[u8], bus: &mut Bus) {
         self.transcript.write(bytes);
         bus.print(bytes);
@@ -206,6 +199,13 @@ impl Report for Console {
     fn prepare_view(&mut self, rack: &Rack) {
         self.adventure.mark_unsafe_items();
         self.adventure.drop_stored_refusals(rack.machine());
+    }
+
+    fn prepare_for_player(&mut self, machine: &Machine) {
+        // The ship of day 25 has no `look`.
+        if let Some(game) = self.adventure().filter(|game| !game.is_day_25()) {
+            self.adventure.links = Links::find(game.vocabulary(), &self.transcript, machine);
+        }
     }
 
     fn update_knowledge(&self, knowledge: &mut PlayerKnowledge) {

@@ -45,6 +45,10 @@ pub(crate) enum Input {
     Walk(Vec<WalkStep>),
     /// Prints the present room again, in an adventure that has no command for that.
     ShowRoom,
+    /// Puts text in the chosen line of a form, and stays there.
+    Fill(String),
+    /// A person plays in the window from now on, so the peripheral spares them its routine work.
+    Assist,
     /// Toggles the switch with this id.
     Flip(String),
     Autopilot(bool),
@@ -112,6 +116,7 @@ impl Input {
                 | Self::SetCheckpoint
                 | Self::RestoreCheckpoint
                 | Self::ReleaseControls
+                | Self::Assist
                 | Self::Autopilot(false)
                 | Self::MemoryLimit(_)
         )
@@ -130,7 +135,7 @@ impl Input {
     pub(crate) fn footprint(&self) -> usize {
         size_of::<Self>()
             + match self {
-                Self::Line(text) => text.len(),
+                Self::Line(text) | Self::Fill(text) => text.len(),
                 Self::Bytes(bytes) => bytes.len(),
                 Self::Numbers(numbers) => size_of_val(&numbers[..]),
                 Self::Walk(route) => {

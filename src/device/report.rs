@@ -33,6 +33,9 @@ pub(crate) trait Report {
     /// Computes the fields that are only drawn. This runs on a copy, outside the timeline.
     fn prepare_view(&mut self, _rack: &Rack) {}
 
+    /// Adds to a view what only the window shows, while the program waits for the player.
+    fn prepare_for_player(&mut self, _machine: &Machine) {}
+
     /// Copies what must survive undo into `knowledge`. This is called after every slice.
     fn update_knowledge(&self, _hindsight: &mut PlayerKnowledge) {}
 
@@ -109,6 +112,8 @@ pub(crate) struct Situation {
     /// The program prints prose and takes commands, and does not read to the end of its input.
     pub(crate) is_text_adventure: bool,
     pub(crate) has_hints: bool,
+    /// The peripheral takes [`Input::Assist`], and has not had it yet.
+    pub(crate) can_assist: bool,
     /// Where the player is, for the list of saves.
     pub(crate) place: Option<String>,
 }

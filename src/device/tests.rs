@@ -103,7 +103,9 @@ proptest! {
             if after.log.len() == before.log.len() {
                 prop_assert!(after.current == before.current, "{input:?}");
             } else {
-                prop_assert_eq!(&after.log.last().unwrap().input, &input);
+                // Only what an adventure's shorthand expands to is logged.
+                let is_expanded = session.device().typing_aid().is_some() && matches!(input, Input::Line(_));
+                prop_assert!(is_expanded || after.log.last().unwrap().input == input, "{input:?}");
                 prop_assert!(after.current.is_valid() && !session.said().contains("error:"));
             }
             session.said();

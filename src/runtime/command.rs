@@ -38,6 +38,8 @@ pub(crate) enum Command {
     Debug(DebugCommand),
     /// Works out the answer to a part of the puzzle, counted from 0.
     ShowAnswer(usize),
+    /// Compares the player's own answer to a part with the true one.
+    CheckAnswer(usize, String),
     #[cfg(test)]
     Panic,
 }
@@ -139,6 +141,8 @@ pub(crate) struct Properties<'a> {
     pub(crate) restarts: bool,
     /// It sends text to the program.
     pub(crate) types: bool,
+    /// It is a move that a person makes by hand.
+    pub(crate) is_move: bool,
     /// It stops the jobs of the commands before it.
     pub(crate) cancels: bool,
     /// It replaces a command of the same kind at the back of the queue.
@@ -160,9 +164,11 @@ impl Command {
         let none = Properties::default();
         let jump = Properties { jumps: true, drops_lines: true, ..none };
         match self {
-            Self::Lines(Text(_) | Queue(_)) | Self::Aid(Go(_)) => {
-                Properties { types: true, ..none }
+            Self::Lines(Text(_)) => Properties { types: true, is_move: true, ..none },
+            Self::Input(Input::Steer(Some(_)) | Input::Point(_) | Input::Fill(_)) => {
+                Properties { is_move: true, ..none }
             }
+            Self::Lines(Queue(_)) | Self::Aid(Go(_)) => Properties { types: true, ..none },
             Self::Transport(Tick) | Self::Debug(_) => Properties { repeats: true, ..none },
             Self::Transport(Faster | Slower) => {
                 Properties { repeats: true, is_adjustment: true, ..none }
@@ -197,7 +203,8 @@ impl Command {
                 ToggleAutopilot | Aim(_) | Hurry(_) | Map(None) | Codes | Notes | AnnotateRoom(..)
                 | Hint(_) | Calibrate,
             )
-            | Self::ShowAnswer(_) => none,
+            | Self::ShowAnswer(_)
+            | Self::CheckAnswer(..) => none,
             #[cfg(test)]
             Self::Panic => none,
         }

@@ -59,6 +59,8 @@ pub(super) enum Effect {
     Restored(String),
     /// A debugger command has reached its goal, or has hit something on the way.
     Break(Option<Hit>),
+    /// The player has typed this answer to a part, counted from 0.
+    RightAnswer(usize, String),
     /// `/find` has matched at these addresses, which hold these values.
     Found(Vec<(u64, Int)>),
 }

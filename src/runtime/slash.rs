@@ -13,7 +13,7 @@ use super::storage::{FileError, FileKind, typed_path};
 use crate::asm::closest;
 use crate::device::adventure::{Destination, RoomAnnotation};
 use crate::device::guide::HintSubject;
-use crate::program::printable;
+use crate::program::{Levels, printable};
 
 type Parsed = Result<Command, Problem>;
 
@@ -26,11 +26,12 @@ const COMMANDS: &[SlashCommand] = &[
     SlashCommand("undo", "[N]", "Take back turns, a restart or a load", |text| Ok(Undo(count(text)?).into())),
     SlashCommand("redo", "", "Play an undone turn again", |_| Ok(Redo.into())),
     SlashCommand("restart", "", "Start the program again", |_| Ok(Restart.into())),
-    SlashCommand("level", "N", "Play that level of a game that has levels", level),
+    SlashCommand("level", "N", "Play that level, or the lesson with that letter", level),
     SlashCommand("save", "[NAME]", "Save to a named slot, or the quick one", |text| Ok(Save(optional(text)).into())),
     SlashCommand("load", "[NAME]", "Load a named slot, or the quick one", |text| Ok(Load(optional(text)).into())),
     SlashCommand("transcript", "FILE", "Write all the text so far to a file", transcript),
     SlashCommand("eof", "[VALUE]", "End the input: give the program 0, -1 or that value", end_input),
+    SlashCommand("answer", "PART TEXT", "Check your own answer to part 1 or 2 of a puzzle", answer),
     SlashCommand("auto", "", "Switch the autopilot on or off", |_| Ok(ToggleAutopilot.into())),
     SlashCommand("quit", "", "Leave", |_| Ok(Quit.into())),
 
@@ -120,11 +121,20 @@ fn end_input(text: &str) -> Parsed {
 }
 
 fn level(text: &str) -> Parsed {
-    Ok(Level(text.parse().map_err(|_| "/level needs a level's number")?).into())
+    Ok(Level(Levels::parse(text).map_err(|reason| format!("/level {reason}"))?).into())
 }
 
 fn transcript(text: &str) -> Parsed {
     Ok(Transcript(typed_path(&optional(text).ok_or("/transcript needs a file name")?)).into())
+}
+
+fn answer(text: &str) -> Parsed {
+    match first_word(text) {
+        (part @ ("1" | "2"), guess) if !guess.is_empty() => {
+            Ok(Command::CheckAnswer(usize::from(part == "2"), guess.to_owned()))
+        }
+        _ => Err("/answer needs the part and your answer, as in /answer 1 42".into()),
+    }
 }
 
 fn hint(text: &str) -> Parsed {

@@ -57,10 +57,11 @@ pub(crate) fn rules(device: &Device) -> Rules {
         ),
         Device::Camera(camera) if camera.scaffold.is_some() => (
             "scaffold",
-            "The robot has to pass over every piece of scaffold, and not fall off. You write three \
-             functions, A, B and C, of turns and distances: L,8 is left, then 8 forward. The main \
-             routine calls them: A,B,A,C. A line holds 20 characters.\n\
-             Each function colours the stretches that it fits. F2 writes a routine for you.",
+            "The robot has to pass over every piece of scaffold, and not fall off. Its functions, A, \
+             B and C, are turns and distances: L,8 is left, then 8 forward. The main routine calls \
+             them: A,B,A,C. A line holds 20 characters.\n\
+             Type them, or click a stretch of scaffold to add it to the chosen function. Each \
+             function colours the stretches that it fits. F2 writes a routine for you.",
         ),
         Device::Camera(_) => (
             "camera",
@@ -90,9 +91,9 @@ pub(crate) fn rules(device: &Device) -> Rules {
         },
         Device::Droid(_) => (
             "droid",
-            "The droid learns of a wall only by bumping into it. Drive it with the arrows, or click \
-             where it should go, until it finds the oxygen system.\n\
-             Once no question mark is left, the oxygen spreads by one cell a minute. F2 explores for you.",
+            "An arrow key sends the droid along a corridor, as far as the next junction. A question \
+             mark is a way that it has not tried, and a click on one sends it there.\n\
+             Find the oxygen system, and leave no question mark. F2 explores for you.",
         ),
         Device::Hull(_) => (
             "hull",
@@ -161,9 +162,11 @@ pub(crate) fn task(device: &Device) -> Option<String> {
 fn adventure_task(adventure: &Adventure) -> Option<String> {
     let game = KnownGame::of(adventure)?;
     let (all, found) = (game.codes(), adventure.good_codes().count().min(game.codes()));
+    // The count is not broken across lines.
+    let count = format!("{found}\u{a0}of\u{a0}{all}");
     Some(match game {
-        KnownGame::Challenge => format!("Explore, and find the codes: {found} of {all} so far."),
-        KnownGame::Lighthouse => format!("Get the Light burning. Tallies: {found} of {all}."),
+        KnownGame::Challenge => format!("Explore, and find the codes: {count} so far."),
+        KnownGame::Lighthouse => format!("Get the Light burning. Tallies: {count}."),
         KnownGame::Ship => "Get past the checkpoint, for the password.".into(),
     })
 }

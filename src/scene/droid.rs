@@ -72,15 +72,15 @@ impl Scene for Droid {
 
     fn keys(&self) -> &'static [(&'static str, &'static str)] {
         match self.controls() {
-            Controls::Steer => &[("Arrows", "drive"), ("Click", "go there")],
+            Controls::Steer => &[("Arrows", "run"), ("Click", "go there")],
             _ => &[("Wheel", "zoom")],
         }
     }
 
     fn hint(&self) -> Option<String> {
         let hint = match self.oxygen {
-            None => "Drive with the arrows, and find the oxygen system in the fog.",
-            Some(_) => "Found it! Map the rest to release the oxygen, or press F2.",
+            None => "Choose a way with the arrows, and find the oxygen system.",
+            Some(_) => "Found it! Now go to each question mark that is left.",
         };
         Some(hint.into())
     }

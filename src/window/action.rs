@@ -94,6 +94,8 @@ pub(super) enum GameAction {
     Copy,
     /// Copies the answer to a part, counted from 0, or reveals it if it is hidden.
     Answer(usize),
+    /// Opens a line for the player's own answer to a part.
+    TryAnswer(usize),
     Transcript,
     Record,
 }

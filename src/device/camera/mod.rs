@@ -19,7 +19,7 @@ use super::{
     Bus, Cue, Flow, Input, Medium, Model, Options, Outcome, Peripheral, Profile, Rack, Refusal,
     Report, Situation, Speed, Switch, Trial, json_integer,
 };
-use crate::vm::{Int, Stop};
+use crate::vm::{Int, Machine, Stop};
 use robot_path::RobotPath;
 use routine_form::RoutineForm;
 use routine_line::RoutineLine;
@@ -131,7 +131,8 @@ impl Camera {
     /// routine.
     fn sweep_without_feed(&mut self) {
         let Some(scaffold) = &self.scaffold else { return };
-        let path = RobotPath::of(self.form.finished_lines(), &scaffold.frame, scaffold.start);
+        let path =
+            RobotPath::of(&self.form.lines[..self.form.cursor], &scaffold.frame, scaffold.start);
         if self.robot == Some(path.end) {
             for segment in path.segments {
                 let run = Bounds::between(segment.from, segment.to);
@@ -251,7 +252,8 @@ impl Peripheral for Camera {
         if self.prompt.is_none() {
             let prompt = self.parser.take_prompt().unwrap_or_default();
             if prompt.trim() == "Main:" {
-                (self.sent, self.form.cursor) = (Some(0), 0);
+                self.sent = Some(0);
+                self.form.start();
             }
             self.prompt = Some(prompt);
             let block = self.parser.take_block();
@@ -261,7 +263,7 @@ impl Peripheral for Camera {
             return if bus.autopilot() { self.run_autopilot(bus) } else { Flow::Wait };
         }
         if let Some(sent) = &mut self.sent
-            && let Some(line) = self.form.lines.get(*sent)
+            && let Some(line) = self.form.line_to_send(*sent)
         {
             bus.feed_line(line);
             *sent += 1;
@@ -303,6 +305,11 @@ impl Peripheral for Camera {
                 self.choose_line(self.form.cursor as i64 + way.map_or(0, |way| way.offset().1))
             }
             Input::Point(cell) => self.choose_line(cell.y),
+            Input::Fill(text) if self.question().is_some() => self.form.fill(text),
+            Input::Assist if self.situation().can_assist => {
+                self.form.assist();
+                Ok(())
+            }
             Input::Flip(_) => {
                 self.is_route_shown = !self.is_route_shown;
                 Ok(())
@@ -330,6 +337,7 @@ impl Report for Camera {
             cost_unit: "characters",
             suits_autopilot: self.scaffold.is_some(),
             restart_keeps_solution: true,
+            can_assist: self.question().is_some() && !self.form.is_assisted,
             has_more_to_do: self.takes_a_routine() && !self.swept_all(),
             ..Situation::awaiting(self.awaited())
         }
@@ -341,6 +349,12 @@ impl Report for Camera {
             "dust": self.dust.as_ref().map(json_integer),
             "frames": self.frames,
         })
+    }
+
+    fn prepare_for_player(&mut self, _machine: &Machine) {
+        if self.situation().can_assist {
+            self.form.assist();
+        }
     }
 
     fn picture(&self) -> String {

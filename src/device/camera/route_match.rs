@@ -1,8 +1,8 @@
 //! Matches the player's functions against the route that covers the scaffold.
 
 use super::robot_move::{NAMES, RobotMove, format_moves, parse_calls, parse_moves};
-use super::robot_path::PathSegment;
 use super::scaffold::Scaffold;
+use crate::device::grid::Cell;
 
 /// One turn or distance of the route, with the function that covers it.
 #[derive(Debug, PartialEq)]
@@ -12,11 +12,20 @@ pub(crate) struct RouteToken {
     pub(crate) function: Option<usize>,
 }
 
+/// A straight part of the route.
+#[derive(Debug, PartialEq)]
+pub(crate) struct Stretch {
+    pub(crate) from: Cell,
+    pub(crate) to: Cell,
+    /// The turn into it and its length, such as `L,8`.
+    pub(crate) moves: String,
+    pub(crate) function: Option<usize>,
+}
+
 #[derive(Debug, Default, PartialEq)]
 pub(crate) struct RouteMatch {
     pub(crate) words: Vec<RouteToken>,
-    /// The straight parts of the route that some function covers.
-    pub(crate) segments: Vec<PathSegment>,
+    pub(crate) stretches: Vec<Stretch>,
 }
 
 impl RouteMatch {
@@ -50,18 +59,17 @@ impl RouteMatch {
         }
 
         let (mut matched, mut cell) = (Self::default(), scaffold.start.cell);
+        let mut moves = Vec::new();
         for (step, function) in route.into_iter().zip(owners) {
+            moves.push(step);
             match step {
                 RobotMove::Left => facing = facing.left(),
                 RobotMove::Right => facing = facing.right(),
                 RobotMove::Forward(distance) => {
                     let from = cell;
                     cell = (0..distance).fold(from, |cell, _| cell.step(facing));
-                    matched.segments.extend(function.map(|function| PathSegment {
-                        from,
-                        to: cell,
-                        function,
-                    }));
+                    let moves = format_moves(&std::mem::take(&mut moves));
+                    matched.stretches.push(Stretch { from, to: cell, moves, function });
                 }
             }
             let is_turn = !matches!(step, RobotMove::Forward(_));

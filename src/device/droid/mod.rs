@@ -1,5 +1,6 @@
 //! The repair droid: reads a compass point, and writes whether it hit a wall, moved or found oxygen.
 
+mod assist;
 pub(crate) mod maze;
 mod move_input;
 
@@ -15,7 +16,7 @@ use super::{
     Bus, Cue, Flow, Input, Medium, Model, Options, Outcome, Peripheral, Profile, Rack, Refusal,
     Report, Situation, Speed, Trial,
 };
-use crate::vm::Int;
+use crate::vm::{Int, Machine};
 use maze::{AIR, FOG, MAX_FLOOR, Maze, WALL};
 use move_input::{MoveInput, NextMove};
 
@@ -23,6 +24,8 @@ pub(crate) const START: Cell = Cell::new(0, 0);
 /// Each direction with its letter, in the order of the commands 1 to 4.
 const COMPASS: [(Direction, char); 4] =
     [(Direction::Up, 'n'), (Direction::Down, 's'), (Direction::Left, 'w'), (Direction::Right, 'e')];
+
+const RUNNING_SPEED: Speed = Speed::PerSecond(20);
 
 /// The lowest and highest of the program's replies. The one between them is a plain move.
 const HIT_WALL: i64 = 0;
@@ -66,6 +69,16 @@ pub(crate) struct Droid {
     /// The shortest known way from the start to the oxygen, both included.
     pub(crate) way: Arc<Vec<Cell>>,
     pub(crate) stage: DroidStage,
+    /// See [`Input::Assist`].
+    #[serde(default)]
+    is_assisted: bool,
+    /// The droid goes on along a corridor with no further key.
+    #[serde(default)]
+    is_running: bool,
+}
+
+fn command_for(way: Direction) -> i64 {
+    COMPASS.iter().take_while(|&&(other, _)| other != way).count() as i64 + 1
 }
 
 impl Droid {
@@ -109,6 +122,7 @@ impl Droid {
         if reply == FOUND_OXYGEN && self.oxygen.is_none() {
             self.oxygen = Some(ahead);
             self.find_shortest_path(bus);
+            self.is_running = false;
             bus.cue(Cue::Code);
         } else if reply == FOUND_OXYGEN && self.oxygen != Some(ahead) {
             return Err(format!(
@@ -124,7 +138,11 @@ impl Droid {
     }
 
     fn explore(&mut self, bus: &mut Bus) -> Flow {
+        if self.is_assisted && !bus.autopilot() {
+            return self.next_assisted_move().map_or(Flow::Wait, |way| self.send_move(way, bus));
+        }
         let next = self.controls.next(|way| self.map.cells.get(self.cell.step(way)) == WALL);
+        self.is_running = false;
         if next != NextMove::Nothing {
             self.route.clear();
         } else if bus.autopilot() && self.route.is_empty() {
@@ -132,17 +150,19 @@ impl Droid {
             self.route =
                 self.map.search(self.cell, self.facing, is_fog, bus).unwrap_or_default().into();
         }
-        self.facing = match (next, self.route.pop_front()) {
-            (NextMove::Move(direction), _) | (_, Some(direction)) => direction,
+        match (next, self.route.pop_front()) {
+            (NextMove::Move(way), _) | (_, Some(way)) => self.send_move(way, bus),
             (NextMove::Pause, None) => {
                 self.motion = Motion::Rested;
-                return Flow::Tick;
+                Flow::Tick
             }
-            (NextMove::Nothing, None) => return Flow::Wait,
-        };
-        let command = COMPASS.iter().take_while(|&&(way, _)| way != self.facing).count() + 1;
-        bus.feed(command as i64);
-        self.reply_due = true;
+            (NextMove::Nothing, None) => Flow::Wait,
+        }
+    }
+
+    fn send_move(&mut self, way: Direction, bus: &mut Bus) -> Flow {
+        bus.feed(command_for(way));
+        (self.facing, self.reply_due) = (way, true);
         Flow::Go
     }
 
@@ -180,6 +200,8 @@ impl Droid {
         if self.map.is_complete() {
             return Err(Refusal::Ignored);
         }
+        // Written moves are single steps.
+        self.is_assisted = false;
         self.controls.queue.extend(moves);
         Ok(())
     }
@@ -256,12 +278,13 @@ impl Peripheral for Droid {
 
     fn on_read(&mut self, bus: &mut Bus) -> Flow {
         if self.reply_due {
-            Flow::Broken("the program asked for another move without answering the last".into())
-        } else if self.map.is_complete() {
-            self.animate_ending(bus)
-        } else {
-            self.explore(bus)
+            let reason = "the program asked for another move without answering the last";
+            return Flow::Broken(reason.into());
+        } else if self.is_assisted && !bus.autopilot() {
+            let work = self.feel_walls(bus.rack.machine());
+            bus.add_work(work);
         }
+        if self.map.is_complete() { self.animate_ending(bus) } else { self.explore(bus) }
     }
 
     fn on_halt(&mut self, _bus: &mut Bus) -> Flow {
@@ -277,6 +300,7 @@ impl Peripheral for Droid {
                 Refusal::unless(!self.map.is_complete() && self.controls.steer(*way))
             }
             (Input::ReleaseControls, _) => Refusal::unless(self.controls.steer(None)),
+            (Input::Assist, _) => Refusal::unless(!std::mem::replace(&mut self.is_assisted, true)),
             (Input::Point(cell), _) => self.walk_to(*cell, bus),
             (_, Ok(line)) if line.contains(char::is_alphabetic) => self.type_line(&line),
             _ => self.give_numbers(&input.numbers()?),
@@ -289,12 +313,23 @@ impl Report for Droid {
         Situation {
             cost: self.fill_minutes().and(Some(self.moves)),
             cost_unit: "moves",
+            can_assist: !self.is_assisted && !self.map.is_complete(),
+            pace: (self.is_assisted && !self.map.is_complete()).then_some(RUNNING_SPEED),
             ..Situation::awaiting("a move (n, s, w or e)")
         }
     }
 
     fn readouts(&self, _rack: &Rack) -> Value {
         json!({ "distance": self.distance(), "fill_minutes": self.fill_minutes() })
+    }
+
+    fn prepare_for_player(&mut self, machine: &Machine) {
+        let before = self.map.clone();
+        self.feel_walls(machine);
+        // A view with a complete map takes no key, and the game itself needs one more to end.
+        if self.map.is_complete() {
+            self.map = before;
+        }
     }
 
     fn picture(&self) -> String {

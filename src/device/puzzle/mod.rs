@@ -161,7 +161,8 @@ static DAYS: [Day; 12] = [
         title: "Scaffold",
         device: DeviceKind::Camera,
         goals: &[
-            "Send the robot out on any route, to have x × y summed over the crossings.",
+            "Each ◆ is a crossing. Multiply its column by its row, and add those up. Or send the \
+             robot out, and it does the sum.",
             "Route the robot over all of the scaffold, for the dust that it collects.",
         ],
         ticks_for_cover: 2,

@@ -267,6 +267,16 @@ impl Spring {
         self.launch(gait, bus)
     }
 
+    /// Keeps an instruction, even an unfinished one. Any other text is a command, and is not obeyed.
+    fn fill(&mut self, text: &str) -> Outcome {
+        let (line, cursor) = (script::normalise(text), self.cursor());
+        let is_command = Gait::named(&line).is_some() || line == "NEW";
+        Refusal::unless(line.starts_with(char::is_alphabetic) && !is_command && !self.is_busy())?;
+        self.script.edit(&line, cursor)?;
+        self.chosen = Some(cursor);
+        Ok(())
+    }
+
     fn type_line(&mut self, line: &str, bus: &mut Bus) -> Outcome {
         let line = script::normalise(line);
         match Gait::named(&line) {
@@ -345,6 +355,7 @@ impl Peripheral for Spring {
                 self.choose_line(self.cursor() as i64 + way.map_or(0, |way| way.offset().1))
             }
             Input::Point(cell) => self.choose_line(cell.y),
+            Input::Fill(text) => self.fill(text),
             Input::Numbers(_) => {
                 Err("the springdroid takes lines of springscript, not numbers".into())
             }

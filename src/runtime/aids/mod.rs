@@ -6,7 +6,7 @@ use std::ops::ControlFlow;
 
 pub(super) use self::coaching::{CoachAction, Coaching};
 use super::command::AidCommand::{self, *};
-use super::game::{Game, RunState, Work, World};
+use super::game::{Game, Work};
 use super::job::{Effect, Handled, Job, JobContext, SLICE};
 use super::message::{Message, Problem};
 use crate::device::adventure::{Adventure, Calibration};
@@ -49,15 +49,6 @@ pub(super) fn handle(command: AidCommand, game: &mut Game, coaching: &mut Coachi
         }
         Calibrate => Effect::start(Calibration::new(rack.machine())?),
     })
-}
-
-/// Gives a view of an adventure the words in its text that can be clicked.
-pub(super) fn add_links(view: &mut Device, world: &World) {
-    if let Device::Console(console) = view
-        && world.state == RunState::Waiting
-    {
-        console.add_links(world.rack.machine());
-    }
 }
 
 fn adventure(device: &Device) -> Result<&Adventure, &'static str> {

@@ -46,9 +46,10 @@ pub(in crate::runtime) fn handle(
         ChangeDevice(kind) => restart_on(game, kind),
         TakeOtherChoice => take_other_choice(game, lines, origin),
         Level(level) if origin != Origin::Window => new_level(game, level),
-        Level(level) if game.level() == Some(level) => {
-            Ok(Effect::notice(format!("This is level {level}. Restart starts it again.")))
-        }
+        Level(level) if game.level() == Some(level) => Ok(Effect::notice(format!(
+            "{} is open. Restart starts it again.",
+            Levels::title(level)
+        ))),
         Level(level) => {
             let saves = Saves::of(store, game.program());
             let found = store.files.in_background(move || saves.current_game(Some(level)));
@@ -197,7 +198,7 @@ impl Job for OpeningLevel {
             return new_level(present, self.level).map(Work::Done);
         };
         let notice = match save.info().is_played() {
-            true => format!("Level {} is as you left it.", self.level),
+            true => format!("{} is as you left it.", Levels::title(self.level)),
             false => LEVEL_LEFT.into(),
         };
         Ok(Work::Done(Effect::Replace(resume(save, present)?.into(), file, notice)))

@@ -4,9 +4,11 @@
 //! at once and merged into its file. A file that cannot be read is reported, and a write
 //! that fails stays owed.
 
+mod answer_check;
 mod levels;
 mod puzzle;
 
+pub(super) use self::answer_check::AnswerCheck;
 pub(crate) use self::levels::LevelProgress;
 pub(crate) use self::puzzle::PuzzleProgress;
 use super::game::{Game, RunState, Solver, day_of};
@@ -105,23 +107,25 @@ impl Progress {
 
     fn add_reached_answers(&mut self, game: &Game, outbox: &mut Outbox) {
         let Some(PuzzleProgress { day, answers: known, .. }) = self.puzzle.clone() else { return };
-        if game.world().device.situation().withholds_answers {
-            return;
-        }
+        let is_withheld = game.world().device.situation().withholds_answers;
         let reached = day.answers(&game.world().device, game.world().state == RunState::Halted);
-        for (part, text) in reached.into_iter().enumerate() {
-            // What an edited program gives need not be the puzzle's answer.
-            if let Some(answer) = text.map(|text| Answer { text, reached: true })
-                && known[part].as_ref() != Some(&answer)
-                && !game.is_edited()
-            {
-                outbox.notice(format!("Part {} is {}.", part + 1, answer.text));
-                self.add_answer(part, answer);
+        let mut edited = [false; 2];
+        for (part, text) in reached.into_iter().enumerate().filter(|_| !is_withheld) {
+            let answer = text.map(|text| Answer { text, reached: true });
+            match answer.filter(|answer| known[part].as_ref() != Some(answer)) {
+                // What an edited program gives need not be the puzzle's answer.
+                Some(_) if game.is_edited() => edited[part] = true,
+                Some(answer) => {
+                    outbox.notice(format!("Part {} is {}.", part + 1, answer.text));
+                    self.add_answer(part, answer);
+                }
+                None => {}
             }
         }
+        self.puzzle.iter_mut().for_each(|puzzle| puzzle.edited = edited);
     }
 
-    fn add_answer(&mut self, part: usize, answer: Answer) {
+    pub(super) fn add_answer(&mut self, part: usize, answer: Answer) {
         if let Some(puzzle) = &mut self.puzzle {
             answer.clone().merge_into(&mut puzzle.answers[part]);
         }

@@ -11,12 +11,14 @@ pub(crate) struct PuzzleProgress {
     pub(crate) answers: [Option<Answer>; 2],
     /// The parts that have been asked for, and are being worked out.
     pub(crate) wanted: [bool; 2],
+    /// The parts that this run has reached, but only after an edit.
+    pub(crate) edited: [bool; 2],
 }
 
 impl PuzzleProgress {
     pub(crate) fn of(day: &'static Day, program: &Program, stored: &StoredAnswers) -> Self {
         let answers = stored.programs.get(&identity(program)).cloned().unwrap_or_default();
-        Self { day, answers, wanted: [false; 2] }
+        Self { day, answers, wanted: [false; 2], edited: [false; 2] }
     }
 
     /// For each part, whether the player has reached it.

@@ -20,8 +20,9 @@ use super::job::{Effect, Handled, Job, JobContext};
 use super::lines::{LineQueue, Origin};
 use super::message::{JobProgress, Problem};
 use super::outbox::Outbox;
-use super::progress::Progress;
+use super::progress::{AnswerCheck, Progress};
 use super::storage::Store;
+use super::storage::records::Answer;
 use super::transport::{Activity, PausedBy, Transport};
 use crate::device::{Device, Input};
 use crate::program::truncation;
@@ -146,6 +147,9 @@ impl Session {
             self.transport.prepare_for_jump();
             self.coaching.interrupt();
         }
+        if properties.is_move && origin == Origin::Window && self.device().situation().can_assist {
+            self.context().apply(Input::Assist)?;
+        }
         let is_play = properties.restarts || properties.types;
         let effect = self.route(command, origin)?;
         self.apply(effect, origin)?;
@@ -195,6 +199,9 @@ impl Session {
                 }
                 Ok(Effect::Nothing)
             }
+            Command::CheckAnswer(part, guess) => {
+                Ok(Effect::start(AnswerCheck::new(game.program(), part, &guess)?))
+            }
             #[cfg(test)]
             Command::Panic => panic!("as asked"),
         }
@@ -231,6 +238,12 @@ impl Session {
                     self.pause_before_future();
                 }
                 self.outbox.notice(notice);
+            }
+            Effect::RightAnswer(part, text) => {
+                self.outbox.notice(format!("Right: part {} is {text}.", part + 1));
+                if let Some(progress) = &mut self.progress {
+                    progress.add_answer(part, Answer { text, reached: true });
+                }
             }
             Effect::Found(cells) => {
                 self.outbox.notice(self.debugger.keep_found(cells, self.history.game()));

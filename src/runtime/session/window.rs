@@ -3,14 +3,14 @@
 use super::Session;
 use crate::device::{Device, Pacing, WaitReason};
 use crate::program::Program;
-use crate::program::editions::are_the_same_game;
-use crate::runtime::aids::{self, Coaching};
+use crate::program::editions::{self, are_the_same_game};
+use crate::runtime::aids::Coaching;
 use crate::runtime::debug::Inspection;
-use crate::runtime::game::Checksum;
+use crate::runtime::game::{Checksum, Game, RunState, Setup};
 use crate::runtime::handlers;
 use crate::runtime::message::Message;
-use crate::runtime::progress::Progress;
-use crate::runtime::storage::Saves;
+use crate::runtime::progress::{LevelProgress, Progress};
+use crate::runtime::storage::{AutosaveFile, Saves};
 
 const PLAYED_SINCE: &str =
     "This is the turn that was saved. Its card in the launcher continues where you last played.";
@@ -65,6 +65,9 @@ impl Session {
         let found =
             found.filter(|(_, save)| are_the_same_game(&save.program, self.game().program()));
         handlers::history::report_unopened(&errors, found.is_some(), &mut self.outbox);
+        if found.is_none() && start == StartFrom::CurrentGame {
+            self.start_first_lesson();
+        }
         let (file, save) = found?;
         let continuation = match save.amount_played() {
             _ if saves.has_far_longer_game(&save) => Some(Continuation::BesideLongerGame),
@@ -73,6 +76,22 @@ impl Session {
         self.history.continue_with(handlers::history::resume(save, self.game()).ok()?, file);
         self.pause_before_future();
         continuation
+    }
+
+    /// A player who has solved nothing begins with the program's lessons, if it has any.
+    fn start_first_lesson(&mut self) {
+        let (game, store) = (self.history.game(), &self.store);
+        let progress = LevelProgress::of(game.program(), || store.read().unwrap_or_default());
+        let first = progress.filter(|it| it.marks.is_empty()).and_then(|it| {
+            it.levels.all().next().filter(|&level| it.levels.teaching(level).is_some())
+        });
+        let (setup, device) =
+            (Setup { level: first, ..game.setup().clone() }, self.device().kind());
+        if first.is_some()
+            && let Ok(lesson) = Game::new(editions::latest(game.program()), setup, device)
+        {
+            self.history.continue_with(lesson, AutosaveFile::default());
+        }
     }
 
     pub(super) fn offer_draft(&mut self) {
@@ -110,7 +129,9 @@ impl Session {
     pub(crate) fn coached_view(&self) -> Device {
         let game = self.game();
         let mut view = self.coaching.view_of_device(game, &self.transport, self.wait_reason());
-        aids::add_links(&mut view, game.world());
+        if game.world().state == RunState::Waiting {
+            view.prepare_for_player(game.world().rack.machine());
+        }
         view
     }
 

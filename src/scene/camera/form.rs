@@ -6,20 +6,39 @@ use crate::device::camera::Camera;
 use crate::device::camera::robot_move::{LONGEST_LINE, NAMES};
 use crate::device::camera::robot_path::RobotPath;
 use crate::device::camera::route_match::RouteMatch;
-use crate::device::camera::routine_form::LABELS;
+use crate::device::camera::routine_form::{FEED, LABELS, MAIN};
 use crate::device::camera::routine_line::RoutineLine;
 use crate::device::grid::{Bounds, Cell};
 use crate::scene::paint::{Align, Canvas, Rect, pen};
 use crate::scene::{Click, Viewer, hardware};
 
+const KEY_WIDTH: f32 = 19.0;
+
 /// The routine, with the line being typed in its place.
 pub(super) fn lines_as_typed(camera: &Camera, viewer: &Viewer) -> [String; 5] {
     let mut lines = camera.form.lines.clone();
     let is_line = !viewer.typed.is_empty() && !viewer.typed.starts_with('/');
-    if let Some(question) = camera.question().filter(|_| is_line) {
-        lines[camera.form.cursor] = question.normalise(&viewer.typed);
+    let placed =
+        camera.question().filter(|_| is_line).and_then(|_| camera.form.place(&viewer.typed));
+    if let Some((index, line)) = placed {
+        lines[index] = line;
     }
     lines
+}
+
+/// The click that makes a line longer by `words`.
+pub(super) fn append(line: &str, words: &str) -> Click {
+    let comma = if line.is_empty() { "" } else { "," };
+    Click::Input(Input::Fill(format!("{line}{comma}{words}")))
+}
+
+/// A line without its last call, or without its last distance and the turn before that.
+fn without_last(line: &str) -> String {
+    let mut words: Vec<&str> = line.split(',').collect();
+    if words.pop().is_some_and(|word| word.parse::<u64>().is_ok()) {
+        words.pop_if(|word| matches!(*word, "L" | "R"));
+    }
+    words.join(",")
 }
 
 pub(super) fn draw(canvas: &mut Canvas, area: Rect, viewer: &mut Viewer, camera: &Camera) {
@@ -33,10 +52,24 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, viewer: &mut Viewer, camera:
     for (index, line) in lines.iter().enumerate() {
         let area = inside.cut_top(height);
         let is_open = camera.question().is_some();
+        let is_active = if is_open { camera.form.cursor == index } else { running == Some(index) };
+        if is_open && index == FEED {
+            draw_start_buttons(canvas, area, viewer, is_active);
+            continue;
+        }
         let choose = Click::Input(Input::Point(Cell::new(0, index as i64)));
         let is_hovered = is_open && viewer.hotspot(canvas, area, choose);
-        let is_active = if is_open { camera.form.cursor == index } else { running == Some(index) };
-        draw_slot(canvas, area, index, line, is_active, is_hovered);
+        let mut title = draw_slot(canvas, area, index, line, is_active, is_hovered);
+        let erase = (is_open && is_active && !line.is_empty())
+            .then(|| ("⌫", Click::Input(Input::Fill(without_last(line)))));
+        let calls = NAMES.iter().rev().filter(|_| is_open && index == MAIN);
+        // The space for the first is always kept, so that the others stay under the pointer.
+        let place = title.cut_right(KEY_WIDTH).pad(1.0, 0.0).shifted(0.0, -1.0);
+        erase.into_iter().for_each(|(label, click)| draw_key(canvas, place, viewer, label, click));
+        for name in calls {
+            let place = title.cut_right(KEY_WIDTH).pad(1.0, 0.0).shifted(0.0, -1.0);
+            draw_key(canvas, place, viewer, name, append(line, name));
+        }
     }
     if let Some(scaffold) =
         camera.scaffold.as_ref().filter(|scaffold| scaffold.route.is_some() && inside.h > 40.0)
@@ -67,6 +100,21 @@ fn running_function(camera: &Camera) -> Option<usize> {
         .map(|segment| segment.function)
 }
 
+fn draw_key(canvas: &mut Canvas, area: Rect, viewer: &mut Viewer, label: &str, click: Click) {
+    let (theme, is_hovered) = (canvas.theme, viewer.hotspot(canvas, area, click));
+    canvas.framed(area, theme.panel, if is_hovered { theme.warm } else { theme.edge });
+    canvas.text(label, area, pen(12.0, theme.text).bold().centred());
+}
+
+/// Draws the two answers to the question about the video feed.
+fn draw_start_buttons(canvas: &mut Canvas, mut area: Rect, viewer: &mut Viewer, is_active: bool) {
+    let mut row = area.cut_bottom(30.0);
+    let (go, skip) = (row.cut_left((row.w * 0.36).floor()), row.pad(3.0, 0.0).shifted(3.0, 0.0));
+    draw_key(canvas, go, viewer, if is_active { "▶ Go" } else { "Go" }, Click::Line("y".into()));
+    draw_key(canvas, skip, viewer, "Go unseen", Click::Line("n".into()));
+}
+
+/// Returns what is free of the row above the box.
 fn draw_slot(
     canvas: &mut Canvas,
     mut area: Rect,
@@ -74,7 +122,7 @@ fn draw_slot(
     line: &str,
     is_active: bool,
     is_hovered: bool,
-) {
+) -> Rect {
     let (theme, question) = (canvas.theme, RoutineLine::ALL[index]);
     let is_bad = !line.is_empty() && question.validate_line(line).is_err();
     let colour = match index.checked_sub(1).filter(|&function| function < NAMES.len()) {
@@ -83,14 +131,15 @@ fn draw_slot(
         None => theme.cool,
     };
     area.cut_top((area.h - 40.0) / 3.0);
-    let title = area.cut_top(17.0);
+    let mut title = area.cut_top(17.0);
     let label = format!("{}{}", if is_active { "▶ " } else { "" }, LABELS[index].to_uppercase());
     let label_pen = pen(11.0, if is_active { colour } else { theme.dim }).bold();
     canvas.text(&label, title, label_pen);
     if question != RoutineLine::Feed {
         let count =
-            format!("{}{}/{LONGEST_LINE}", if is_bad { "! " } else { "" }, line.chars().count());
-        canvas.text(&count, title, pen(11.0, if is_bad { theme.bad } else { theme.dim }).right());
+            format!("{}{}/{LONGEST_LINE}", if is_bad { "!" } else { "" }, line.chars().count());
+        let place = title.cut_right(canvas.text_width("!00/00", 11.0) + 2.0);
+        canvas.text(&count, place, pen(11.0, if is_bad { theme.bad } else { theme.dim }).right());
     }
     let border = match (is_active, is_hovered) {
         (true, _) => colour,
@@ -100,4 +149,5 @@ fn draw_slot(
     canvas.framed(area, theme.display, border);
     let size = if canvas.columns(area.w - 12.0, 15.0) >= LONGEST_LINE { 15.0 } else { 12.0 };
     canvas.text(line, area.pad(6.0, 0.0), pen(size, colour).bold());
+    title
 }

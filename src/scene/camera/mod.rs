@@ -2,6 +2,7 @@
 
 mod feed;
 mod form;
+mod pointing;
 mod route;
 mod scaffold;
 #[cfg(test)]
@@ -78,7 +79,7 @@ impl Scene for Camera {
 
     fn keys(&self) -> &'static [(&'static str, &'static str)] {
         if self.question().is_some() {
-            &[("↑↓", "choose a line")]
+            &[("↑↓", "choose a line"), ("Click", "add a stretch")]
         } else {
             &[("Wheel", "zoom")]
         }
@@ -87,8 +88,8 @@ impl Scene for Camera {
     fn hint(&self) -> Option<String> {
         let hint = match self.question()? {
             RoutineLine::Main => "List the functions to call, such as A,B,A,C",
-            RoutineLine::Function => "Turns and distances, such as L,8,R,12",
-            RoutineLine::Feed => "y to watch the robot go, or n to skip to the end",
+            RoutineLine::Function => "Click a stretch, or type turns and distances: L,8,R,12",
+            RoutineLine::Feed => "Enter to watch the robot go, or n to skip to the end",
         };
         Some(hint.into())
     }

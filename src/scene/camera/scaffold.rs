@@ -3,8 +3,8 @@
 use std::f32::consts::{PI, TAU};
 
 use super::feed::{SPRITES, cells_or_bitmap};
-use super::form;
 use super::route::colour_of;
+use super::{form, pointing};
 use crate::device::camera::Camera;
 use crate::device::camera::robot_move::NAMES;
 use crate::device::camera::robot_path::RobotPath;
@@ -23,7 +23,7 @@ pub(super) fn draw(
     canvas: &mut Canvas,
     display: Rect,
     lens: &Lens,
-    viewer: &Viewer,
+    viewer: &mut Viewer,
     camera: &Camera,
     robot: Robot,
 ) {
@@ -32,11 +32,14 @@ pub(super) fn draw(
     if let Some(area) = cells_or_bitmap(canvas, lens, &camera.frame) {
         draw_pieces(canvas, lens, camera, area);
     }
+    let mut stretches = Vec::new();
     if let Some(scaffold) = camera.scaffold.as_ref().filter(|_| camera.question().is_some()) {
         let mut lines = form::lines_as_typed(camera, viewer);
-        for segment in RouteMatch::of(scaffold, &lines).segments {
-            let run = lens.cover(Bounds::between(segment.from, segment.to));
-            canvas.fill(run, colour_of(canvas.theme, segment.function).faded(0.45));
+        stretches = RouteMatch::of(scaffold, &lines).stretches;
+        for stretch in &stretches {
+            let Some(function) = stretch.function else { continue };
+            let run = lens.cover(Bounds::between(stretch.from, stretch.to));
+            canvas.fill(run, colour_of(canvas.theme, function).faded(0.45));
         }
         if lines[0].is_empty() {
             lines[0] = NAMES.join(",");
@@ -44,6 +47,7 @@ pub(super) fn draw(
         draw_path(canvas, lens, &RobotPath::of(&lines, &scaffold.frame, scaffold.start));
     }
     draw_robot(canvas, lens, camera.robot_before.unwrap_or(robot), robot, viewer.phase);
+    pointing::draw(canvas, lens, viewer, camera, &stretches);
 }
 
 fn draw_pieces(canvas: &mut Canvas, lens: &Lens, camera: &Camera, area: Bounds) {

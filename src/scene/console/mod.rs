@@ -16,7 +16,7 @@ use crate::device::console::Console;
 use crate::device::transcript::{StyledLine, Transcript};
 
 const ROOM_CARD_WIDTH: f32 = 340.0;
-const TYPE_OR_CLICK: &str = "Type a command, or click. Tab completes.";
+const TYPE_OR_CLICK: &str = "Type or click. Tab completes.";
 
 impl Scene for Console {
     fn draw(&self, canvas: &mut Canvas, area: Rect, viewer: &mut Viewer) {
@@ -55,8 +55,8 @@ impl Scene for Console {
 
     fn controls(&self) -> Controls {
         let (example, shortcuts): (_, &[_]) = match self.adventure() {
-            Some(game) if game.is_day_25() => (TYPE_OR_CLICK, &["look", "/hint", "/undo"]),
-            Some(_) => (TYPE_OR_CLICK, &["look", "inv", "help", "/hint", "/undo"]),
+            Some(game) if game.is_day_25() => (TYPE_OR_CLICK, &["look", "/hint"]),
+            Some(_) => (TYPE_OR_CLICK, &["look", "inv", "help", "/hint"]),
             None if self.takes_numbers => ("Type a number, or /help", &[]),
             None => ("Type a line, or /help", &[]),
         };

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 use std::time::Duration;
 
+use crate::program::Levels;
 use crate::runtime::{Checksum, Save, Slot};
 use crate::scene::paint::{Canvas, Rect, Sprite, pen};
 use crate::scene::{self, Gauge};
@@ -43,7 +44,7 @@ pub(super) fn position(save: &Save) -> String {
         0 if played.actions == 0 => plural(played.ticks, "tick"),
         _ => plural(turns, "turn"),
     };
-    let level = save.level().map(|level| format!("Level {level}"));
+    let level = save.level().map(Levels::title);
     let situation = save.device().situation();
     let result = match situation.cost {
         Some(cost) => Some(format!("solved in {cost} {}", situation.cost_unit)),

@@ -81,7 +81,10 @@ impl PlayScreen {
                 None => shell.toasts.problem("This program has no map."),
             },
             GameAction::Fit => self.scene_view.fit(),
-            GameAction::Command => self.line.open_for_command(),
+            GameAction::Command => self.line.open_for_command("/"),
+            GameAction::TryAnswer(part) => {
+                self.line.open_for_command(&format!("/answer {} ", part + 1))
+            }
             GameAction::Dismiss => drop(self.dismiss(shell)),
             GameAction::CloseReply => self.reply = None,
             GameAction::CloseHint => self.hint = None,

@@ -1,13 +1,14 @@
-//! A puzzle's answers. A click copies one, or reveals one that is hidden.
+//! A puzzle's answers. A click copies one, reveals one that is covered, or lets the player try theirs.
 
 use crate::runtime::{Command, PuzzleProgress};
-use crate::scene::paint::{Rect, pen};
+use crate::scene::paint::{Pen, Rect, pen};
 use crate::window::action::GameAction;
 use crate::window::shell::Shell;
 use crate::window::ui::{SMALL_TEXT, TEXT, Ui};
 
 const ROW: f32 = 28.0;
 const COMPACT_WIDTH: f32 = 184.0;
+const EDITED: &str = "An edited run uncovers no answer.";
 
 pub(super) fn copy_or_show(puzzle: &PuzzleProgress, part: usize, shell: &mut Shell) {
     match puzzle.answers.get(part) {
@@ -22,6 +23,9 @@ pub(super) fn copy_or_show(puzzle: &PuzzleProgress, part: usize, shell: &mut She
 pub(super) fn draw(ui: &mut Ui, area: &mut Rect, puzzle: &PuzzleProgress) {
     for part in 0..puzzle.day.goals.len() {
         draw_part(ui, area.cut_top(ROW).pad(0.0, 2.0), puzzle, part);
+        if puzzle.edited[part] && puzzle.answers[part].is_none() {
+            ui.canvas.paragraph(EDITED, area, pen(11.0, ui.canvas.theme.warm));
+        }
     }
     area.cut_top(4.0);
 }
@@ -38,22 +42,36 @@ pub(super) fn draw_compact(ui: &mut Ui, line: &mut Rect, puzzle: &PuzzleProgress
 
 fn draw_part(ui: &mut Ui, row: Rect, puzzle: &PuzzleProgress, part: usize) {
     let (theme, answer) = (ui.canvas.theme, &puzzle.answers[part]);
-    let hovered = ui.target(row, GameAction::Answer(part));
+    let hovered = answer.is_some() && ui.target(row, GameAction::Answer(part));
     let is_reached = answer.as_ref().is_some_and(|answer| answer.reached);
     let fill = if answer.is_some() { theme.display } else { theme.casing };
     ui.canvas.framed(row, fill, if hovered { theme.warm } else { theme.edge });
 
     let mut inside = row.pad(6.0, 0.0);
-    let (text, style) = match answer {
-        Some(answer) if is_reached => (&*answer.text, pen(TEXT, theme.good).bold()),
-        Some(answer) => (&*answer.text, pen(TEXT, theme.text).bold()),
-        None if puzzle.wanted[part] => ("working…", pen(SMALL_TEXT, theme.dim)),
-        None => ("show", pen(SMALL_TEXT, if hovered { theme.warm } else { theme.dim })),
+    let mut draw_last = |text: &str, style: Pen, action: Option<GameAction>| {
+        let place = inside.cut_right(ui.canvas.text_width(text, style.size));
+        let is_hovered = action.is_some_and(|action| ui.target(place, action));
+        ui.canvas.text(
+            text,
+            place,
+            if is_hovered { Pen { colour: theme.warm, ..style } } else { style },
+        );
     };
-    ui.canvas.text(text, inside.cut_right(ui.canvas.text_width(text, style.size)), style.right());
+    match answer {
+        Some(answer) if is_reached => draw_last(&answer.text, pen(TEXT, theme.good).bold(), None),
+        Some(answer) => draw_last(&answer.text, pen(TEXT, theme.text).bold(), None),
+        None if puzzle.wanted[part] => draw_last("working…", pen(SMALL_TEXT, theme.dim), None),
+        None => {
+            draw_last("show", pen(SMALL_TEXT, theme.cool), Some(GameAction::Answer(part)));
+            draw_last("try ", pen(SMALL_TEXT, theme.cool), Some(GameAction::TryAnswer(part)));
+        }
+    }
     let (star, colour) = if is_reached { ("★", theme.warm) } else { ("☆", theme.dim) };
     ui.canvas.text(star, inside.cut_left(14.0), pen(14.0, colour));
-    let label =
-        if hovered && answer.is_some() { "Copy".into() } else { format!("Part {}", part + 1) };
+    let label = match answer {
+        Some(_) if hovered => "Copy".into(),
+        None if puzzle.edited[part] => "Edited".into(),
+        _ => format!("Part {}", part + 1),
+    };
     ui.canvas.text(&label, inside, pen(SMALL_TEXT, theme.text));
 }

@@ -99,6 +99,9 @@ pub(super) fn current_goal(view: &View) -> Option<(String, String)> {
             let next = "Try for less, or choose another level above. Ctrl+S has your best try.";
             return Some(("Solved".into(), next.into()));
         }
+        if let Some(lesson) = levels::lesson(view) {
+            return Some(lesson);
+        }
         let goal = briefing::task(&view.device).map(|task| ("Goal", task));
         let about = as_bundled(&view.program).map(|bundled| {
             (if bundled.group.has_goal() { "Goal" } else { "About" }, bundled.about.into())

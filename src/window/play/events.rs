@@ -125,12 +125,20 @@ impl PlayScreen {
             self.view.device.transcript().and_then(|text| self.scene_view.dragged_selection(text));
         shell.requests.extend(selection.map(Request::Select));
         match self.scene_view.release() {
-            Some(Click::Line(line)) => self.send(LinesCommand::Text(line), shell),
+            Some(Click::Line(line)) => {
+                self.keep_typed_line(shell);
+                self.send(LinesCommand::Text(line), shell);
+            }
             Some(Click::Command(command)) => self.send(command, shell),
             Some(Click::Copy(text)) => shell.copy(text),
             Some(Click::Input(input)) => {
-                if !self.line.is_modal() && !matches!(input, Input::Flip(_)) {
-                    self.line.reset_to_prefill();
+                match input {
+                    Input::Point(_) | Input::Fill(_) if self.prompt_steers() => {
+                        self.keep_typed_line(shell)
+                    }
+                    Input::Flip(_) => {}
+                    _ if self.line.is_modal() => {}
+                    _ => self.line.reset_to_prefill(),
                 }
                 shell.send(input);
             }
@@ -210,8 +218,18 @@ impl PlayScreen {
             && matches!(self.scene().controls(), Controls::Type(Prompt { steers: true, .. }))
     }
 
+    /// In a form, puts the text of the input line in its box, before the player leaves that.
+    fn keep_typed_line(&mut self, shell: &Shell) {
+        if self.prompt_steers() {
+            if let Some(text) = self.line.changed_text() {
+                shell.send(Input::Fill(text));
+            }
+            self.line.reset_to_prefill();
+        }
+    }
+
     fn choose_line(&mut self, key: Key, shell: &Shell) {
-        self.line.reset_to_prefill();
+        self.keep_typed_line(shell);
         shell.send(Input::Steer(direction_of(key)));
         shell.send(Input::Steer(None));
     }

@@ -96,6 +96,11 @@ impl InputLine {
         }
     }
 
+    /// The text for the program, if it is not what the prompt put there.
+    pub(super) fn changed_text(&self) -> Option<String> {
+        Some(self.draft()).filter(|text| !text.trim().is_empty() && !text.starts_with('/'))
+    }
+
     /// Starts a line for the player to finish.
     pub(super) fn prefill(&mut self, text: &str, reader: &mut Reader) {
         self.close(reader);
@@ -121,9 +126,9 @@ impl InputLine {
         !self.is_modal() && self.editor.is_empty()
     }
 
-    pub(super) fn open_for_command(&mut self) {
+    pub(super) fn open_for_command(&mut self, start: &str) {
         self.mode = InputMode::Command;
-        self.replace("/");
+        self.replace(start);
     }
 
     pub(super) fn open_for_search(&mut self) {

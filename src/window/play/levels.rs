@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 
+use crate::program::Levels;
 use crate::runtime::{HistoryCommand, LevelProgress, View};
 use crate::scene::paint::{Rect, pen};
 use crate::window::ui::{SMALL_TEXT, Ui};
@@ -14,13 +15,15 @@ pub(super) fn draw_row(ui: &mut Ui, mut area: Rect, view: &View, levels: &LevelP
     const PAR_WIDTH: f32 = 130.0;
     let theme = ui.canvas.theme;
     area.cut_left(12.0);
-    if area.w > PAR_WIDTH + 50.0 + BUTTON_WIDTH * levels.count() as f32 {
+    let all: Vec<u32> = levels.levels.all().collect();
+    if area.w > PAR_WIDTH + 50.0 + BUTTON_WIDTH * all.len() as f32 {
         ui.canvas.text("LEVEL", area.cut_left(44.0), pen(11.0, theme.dim).bold());
     }
-    let room = (((area.w - PAR_WIDTH) / BUTTON_WIDTH) as u32).clamp(1, levels.count());
-    let first = levels.level.saturating_sub(room / 2).clamp(1, levels.count() - room + 1);
+    let room = (((area.w - PAR_WIDTH) / BUTTON_WIDTH) as usize).clamp(1, all.len());
+    let place = all.iter().position(|&level| level == levels.level).unwrap_or(0);
+    let first = place.saturating_sub(room / 2).min(all.len() - room);
     let mut described = levels.level;
-    for level in first..first + room {
+    for &level in &all[first..first + room] {
         let key = Rect::around(
             area.cut_left(BUTTON_WIDTH).centre(),
             BUTTON_WIDTH - 3.0,
@@ -36,7 +39,7 @@ pub(super) fn draw_row(ui: &mut Ui, mut area: Rect, view: &View, levels: &LevelP
             Some(_) => (theme.good, theme.display),
         };
         ui.canvas.framed(key, fill, if is_hovered { theme.text } else { theme.edge });
-        ui.canvas.text(&level.to_string(), key, pen(SMALL_TEXT, ink).bold().centred());
+        ui.canvas.text(&Levels::label(level), key, pen(SMALL_TEXT, ink).bold().centred());
         if level == levels.level {
             ui.canvas.fill(key.shifted(0.0, 5.0).cut_bottom(3.0), theme.cool);
         }
@@ -61,8 +64,14 @@ pub(super) fn draw_row(ui: &mut Ui, mut area: Rect, view: &View, levels: &LevelP
 /// The sentence that the rules add for a program that has levels.
 pub(super) fn rules_line(view: &View) -> Option<String> {
     let (levels, unit) = (view.levels.as_ref()?, view.device.situation().cost_unit);
-    let (level, count, par) = (levels.level, levels.count(), levels.levels.par(levels.level)?);
-    Some(format!("Level {level} of {count}: par is {par} {unit}. The title bar has the others."))
+    let (title, par) = (Levels::title(levels.level), levels.levels.par(levels.level)?);
+    Some(format!("{title}: par is {par} {unit}. The title bar has the lessons and levels."))
+}
+
+/// The title of the lesson in play, and what it teaches.
+pub(super) fn lesson(view: &View) -> Option<(String, String)> {
+    let LevelProgress { levels, level, .. } = view.levels.as_ref()?;
+    Some((Levels::title(*level), levels.teaching(*level)?.to_owned()))
 }
 
 /// A title and a sentence, if the current level is solved.
@@ -75,11 +84,12 @@ pub(super) fn solved_text(view: &View) -> Option<(&'static str, String)> {
         Ordering::Equal => "On par",
         Ordering::Greater => "Solved",
     };
-    let (count, unit) = (levels.count(), situation.cost_unit);
+    let (name, unit) = (Levels::title(level), situation.cost_unit);
+    let unit = if cost == 1 { unit.trim_end_matches('s') } else { unit };
     let aid = if view.aided {
         " The autopilot, undo or an edit was used: restart to earn it alone."
     } else {
         ""
     };
-    Some((title, format!("Level {level} of {count} in {cost} {unit}. Par is {par}.{aid}")))
+    Some((title, format!("{name} in {cost} {unit}. Par is {par}.{aid}")))
 }
