@@ -155,6 +155,29 @@ fn calibrating_reads_the_check_from_memory() {
 }
 
 #[test]
+fn calibrating_finds_the_routine_when_its_call_is_patched_out() {
+    let call = "    call check\n    eq";
+    for patch in ["    noop\n    noop\n    eq", "    set r0, 109\n    eq"] {
+        with_gate(|source| source.replace(call, patch))
+            .play("gate.syns", "/calibrate\n")
+            .says("r7 to 25734");
+    }
+}
+
+#[test]
+fn a_code_from_a_wrong_register_is_marked() {
+    let teleporter = "    PRINT \"== Foothills ==\\nThere is 1 exit:\\n- on\\n\"\n    call read_line\n\
+                      PRINT \"In the sand: aBcDeFgHiJkL\\n\"\n    call read_line\n";
+    let patched = with_gate(|source| {
+        let source = source.replace("    call check\n    eq", "    eq");
+        source.replace("    in r0\n", teleporter) + "INCLUDE \"lib/words.syns\"\n"
+    });
+    let codes = |r7| patched.play("gate.syns", &format!("/set r7 {r7}\nuse teleporter\n/codes\n"));
+    codes(5).says("That code is wrong").says("aBcDeFgHiJkL is wrong: it was made with 5 in r7");
+    assert!(!codes(25734).says("1. aBcDeFgHiJkL").stderr.contains("wrong"));
+}
+
+#[test]
 fn calibrating_refuses_what_it_cannot_solve() {
     let refuses = |old: &str, new: &str, reason: &str| {
         with_gate(|source| source.replace(old, new)).play("gate.syns", "/calibrate\n").says(reason);

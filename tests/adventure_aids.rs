@@ -23,6 +23,13 @@ fn third_hint_near_the_vault(script: &str) -> Ran {
         .play("vault.syns", &format!("{script}/hint\n/hint\n/hint\n"))
 }
 
+/// Asks three times for a hint in the save `game`, and types the solution there.
+fn play_solution(sandbox: &Sandbox, request: &str) -> Ran {
+    let hints = sandbox.play("game", &request.repeat(3)).stderr;
+    let (_, solution) = hints.split_once("From here, type:\n").expect(&hints);
+    sandbox.play("game --save game", solution.lines().next().unwrap())
+}
+
 fn text(ran: &Ran) -> String {
     ran.readouts()["text"].as_str().unwrap().to_owned()
 }
@@ -34,6 +41,9 @@ fn shorthand_plays_as_the_long_way_does() {
         ("take tea\nx APO\n", "take teapot\nlook teapot\n"),
         ("take all\ndrop all\n", "take teapot\ntake cosy\ndrop teapot\ndrop cosy\n"),
         ("take all\nundo\n", ""),
+        ("take the tea then x it; n. s, e\n", "take teapot\nlook teapot\nn\ns\ne\n"),
+        ("take cosy, n, w\nundo\n", "take cosy\nn\n"),
+        ("read cosy\npick up the cosy\n", "read cosy\npick up the cosy\n"),
         ("look\ninv\nlook\nundo 2\n", "look\n"),
         ("look\nagain\ng\n", "look\nlook\nlook\n"),
         ("e\ne\ne\nUndo\nw\n", "e\ne\nw\n"),
@@ -49,6 +59,92 @@ fn shorthand_that_is_unclear_says_why_and_plays_nothing() {
         let ran = lighthouse(&format!("{TO_THE_MESS}{line}\n")).says(reason);
         assert_eq!(text(&ran), text(&lighthouse(TO_THE_MESS)));
     }
+}
+
+#[test]
+fn other_games_verbs_become_the_games_own() {
+    let play = |lines: &str| text(&ship(SHIP, "", lines));
+    for line in ["get sock", "pick the sock up", "grab it", "take the sock"] {
+        assert_eq!(play(&format!("{line}\nwalk north\n")), play("take sock\nnorth\n"), "{line}");
+    }
+    assert_eq!(play("get sock. n. put it down\n"), play("take sock\nn\ndrop sock\n"));
+}
+
+#[test]
+fn the_rest_of_a_line_is_dropped_after_a_refusal_a_death_or_a_surprise() {
+    for (played, reason) in [
+        ("w", "`west` was refused"),
+        ("take gull", "was refused"),
+        ("dance", "was refused"),
+        ("n, n, n, w, fill teapot", "was refused"),
+        ("n, n, n, n, n", "was refused"),
+        ("n, n, n, e, e, e", "ended the game"),
+    ] {
+        let ran =
+            lighthouse(&format!("{played}, inv. s\n")).says(reason).says("not played: inv. s");
+        assert_eq!(text(&ran), text(&lighthouse(&played.replace(", ", "\n"))), "{played}");
+    }
+    ship(SHIP, "", "n, n, e, s\n").says("`east` led somewhere unexpected");
+    lighthouse("drop all, n\n").says("carrying nothing, so the rest was not played: n");
+}
+
+#[test]
+fn the_whole_walkthrough_can_be_one_line() {
+    let line = WALKTHROUGH.lines().collect::<Vec<_>>().join(". ");
+    assert_eq!(text(&lighthouse(&line).exits(0)), text(&lighthouse(WALKTHROUGH)));
+}
+
+#[test]
+fn look_shows_a_room_of_the_ship_as_it_now_is() {
+    let source = SHIP.replace("\"look\"", "\"peer\"");
+    let sandbox = Sandbox::new().with("ship.syns", source);
+    let ran = sandbox.play("ship.syns --save game", "take sock\nn\ndrop sock\nlook\n");
+    let whole = text(&ran);
+    let (_, shown) = whole.split_once("look\n").unwrap();
+    assert!(shown.contains("== Hall ==\nGrey walls.") && shown.contains("- sock\n"), "{shown}");
+    assert_eq!(text(&sandbox.play("game", "/undo 2\n/redo\n/redo\n")), whole);
+}
+
+#[test]
+fn a_word_that_the_game_refuses_points_to_our_command() {
+    for (word, command) in
+        [("save", "/save"), ("RESTORE", "/load"), ("quit", "/quit"), ("map", "/map")]
+    {
+        lighthouse(word).says(command);
+    }
+    assert!(!lighthouse("hint").stderr.contains("/hint"));
+    ship(SHIP, "", "hint").says("/hint");
+}
+
+#[test]
+fn a_refusal_is_no_description() {
+    let sandbox =
+        Sandbox::new().with("ship.syns", SHIP.replace("Doors here lead:", "There are 2 exits:"));
+    sandbox.pipe("run ship.syns --save game", "examine sock\nlook at sock\n");
+    sandbox.play("game", "/notes\n").says("Nothing yet");
+}
+
+#[test]
+fn a_rooms_number_outlasts_undo_a_restart_and_a_load() {
+    let script = "n, n\n/save\ne\nundo\nn\n/note #4 tools\n/restart\nn\n/load\nn, e\n/go 4\n/map\n";
+    let ran =
+        lighthouse(script).says("Noted on room 4, Workshop").says("4 Workshop (you are here)");
+    ran.says("north to 5, south untried, east to 4").says("6 Suit Room");
+}
+
+#[test]
+fn the_lighthouse_has_hints_for_the_tallies_that_were_missed() {
+    let skipped = ["read book", "look milestone", "read letter", "use receiver"];
+    let lines = WALKTHROUGH.lines().filter(|line| !skipped.contains(line));
+    let lines: Vec<&str> = lines.take_while(|&line| line != "use green").collect();
+    let sandbox = Sandbox::new();
+    sandbox.play("lighthouse --save game", &(lines.join("\n") + "\n/hint")).says("/hint tallies");
+    for _tally in skipped {
+        play_solution(&sandbox, "/hint tallies\n");
+    }
+    let ran = sandbox.play("game", "/hint tallies\n/hint\n").says("You have every tally");
+    assert!(!ran.stderr.contains("missed a tally"));
+    assert!(text(&play_solution(&sandbox, "/hint\n")).contains("7 of the 7 tallies"));
 }
 
 #[test]
@@ -111,6 +207,8 @@ fn each_hint_says_more_and_none_is_a_turn() {
     assert!(
         solution.contains("east from Gate carrying exactly: spanner (in Store), kazoo (in Gate)")
     );
+    let steps = solution.split_once("type:\n").unwrap().1.lines().next().unwrap();
+    assert_eq!(ship(SHIP, "", steps).exits(0).readouts()["codes"][0], "31415");
     assert_eq!(text(&ran), text(&ship(SHIP, "", "")));
     ship(SHIP, "", "n\nw\ntake glue\n/hint\n").says("Taking the glue was a mistake");
     ship(&SHIP.replace("Doors here lead:", "There are 2 exits:"), "", "/hint\n")
@@ -126,13 +224,12 @@ fn a_hint_tells_a_player_to_undo_only_where_no_way_leads_out_of_the_dark() {
 
 #[test]
 fn the_vaults_solution_starts_again_only_if_the_orb_is_spoilt() {
-    let whole = "Then carry the orb east, east, west, east, east, east.";
-    third_hint_near_the_vault("e\n").says(&format!("First type: take orb.\n{whole}"));
-    third_hint_near_the_vault("e\ntake orb\ne\ne\n")
-        .says("3 of 3\nFrom here, carry the orb west, east, east, east.");
-    third_hint_near_the_vault("e\ntake orb\ne\ne\ne\ne\n").says(&format!(
-        "start again in the antechamber.\nFirst type: west (4 times), take orb.\n{whole}"
-    ));
+    let whole = "Carry the orb east, east, west, east, east, east.\nFrom here, type:";
+    let route = "take orb, east, east, west, east (3 times), vault";
+    third_hint_near_the_vault("e\n").says(&format!("3 of 3\n{whole}\n{route}"));
+    third_hint_near_the_vault("e\ntake orb\ne\ne\n").says("type:\nwest, east (3 times), vault");
+    third_hint_near_the_vault("e\ntake orb\ne\ne\ne\ne\n")
+        .says(&format!("start again in the antechamber. {whole}\nwest (4 times), {route}"));
 }
 
 #[test]
@@ -143,16 +240,7 @@ fn the_lighthouse_can_be_finished_by_hints_alone_from_anywhere() {
         let mut ran = sandbox.play("lighthouse --save game", &lines[..start].join("\n"));
         for _puzzle in 0..6 {
             if ran.code == 3 {
-                let hints = sandbox.play("game", "/hint\n/hint\n/hint\n").stderr;
-                let (_, solution) = hints.split_once("one at a time: ").expect(&hints);
-                let spell_out = |step: &str| {
-                    let run = step.strip_suffix(" times)").and_then(|run| run.rsplit_once(" ("));
-                    let (command, count) = run.unwrap_or((step, "1"));
-                    format!("{command}\n").repeat(count.parse().unwrap())
-                };
-                let steps = solution.split_once(".\n").unwrap().0.split(", ");
-                let commands: String = steps.map(spell_out).collect();
-                ran = sandbox.play("game --save game", &commands);
+                ran = play_solution(&sandbox, "/hint\n");
             }
         }
         assert!(text(&ran).contains("THE END"), "from line {start}");

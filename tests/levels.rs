@@ -71,3 +71,45 @@ fn a_level_that_is_not_there_is_refused() {
     sandbox.intcade("run maze --level 2 --save game").exits(3);
     sandbox.intcade("run game --level 3").exits(2).says("keeps its level");
 }
+
+#[test]
+fn each_lesson_is_solved_on_par_by_what_it_teaches() {
+    for (game, solutions) in [
+        (
+            "scaffold",
+            ["a\nr6l4r4", "aaaa\nr4l2", "aabab\nr4l2\nr2r6l2l2", "abacbc\nr8l4\nl4l8l6l2\nr2l2"],
+        ),
+        (
+            "springdroid",
+            ["NOT A J", "NOT B J", "NOT C J\nAND D J", "NOT C J\nAND D J\nNOT A T\nOR T J"],
+        ),
+    ] {
+        for (index, lesson) in ["a", "b", "c", "d"].into_iter().enumerate() {
+            let play = |solution: &str| {
+                // A script has to fill the functions that it never calls.
+                let unused = 4 - solution.lines().count();
+                let start =
+                    if game == "scaffold" { "l\n".repeat(unused) + "n" } else { "RUN".into() };
+                let ran = Sandbox::new()
+                    .play(&format!("{game} --level {lesson}"), &format!("{solution}\n{start}"));
+                let level = ran.report()["level"].take();
+                let extra = if game == "scaffold" { unused as u64 } else { 0 };
+                (level["cost"].as_u64().map(|cost| cost - extra), level["par"].as_u64())
+            };
+            let (cost, par) = play(solutions[index]);
+            assert_eq!(cost, par, "{game} {lesson}");
+            assert!(index == 0 || play(solutions[index - 1]).0.is_none(), "{game} {lesson}");
+        }
+    }
+}
+
+#[test]
+fn the_lessons_mazes_grow_and_the_default_level_is_still_the_first() {
+    let level = |options: &str| {
+        Sandbox::new().intcade(&format!("run maze --auto --json {options}")).exits(0).report()["level"].take()
+    };
+    let pars = ["--level A", "--level b", "--level c", "--level d", ""]
+        .map(|it| level(it)["par"].as_u64());
+    assert_eq!(pars, [16, 56, 136, 178, 1468].map(Some));
+    Sandbox::new().intcade("run maze --level e").exits(2).says("not E; the lessons are A to D");
+}

@@ -51,3 +51,11 @@ fn seek(bencher: Bencher, target: &str) {
         session.game().view_of_device()
     });
 }
+
+/// The window's view of an adventure that waits, with the things in its text found by trial.
+#[divan::bench(sample_count = 50)]
+fn links(bencher: Bencher) {
+    let mut session = session("lighthouse", ExecutionOptions::default());
+    play_through(&mut session, false, &["n, n, x book"], u64::MAX);
+    bencher.bench_local(|| session.coached_view());
+}

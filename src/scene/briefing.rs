@@ -165,7 +165,7 @@ fn adventure_task(adventure: &Adventure) -> Option<String> {
     // The count is not broken across lines.
     let count = format!("{found}\u{a0}of\u{a0}{all}");
     Some(match game {
-        KnownGame::Challenge => format!("Explore, and find the codes: {count} so far."),
+        KnownGame::Challenge => format!("Explore, and find the codes: {count}."),
         KnownGame::Lighthouse => format!("Get the Light burning. Tallies: {count}."),
         KnownGame::Ship => "Get past the checkpoint, for the password.".into(),
     })

@@ -3,6 +3,7 @@
 use std::cell::Cell;
 
 use super::trial_turn::TrialTurn;
+use crate::device::trial::trial_copy;
 use crate::vm::Machine;
 
 /// No game knows this word, so the reply to it is a refusal.
@@ -22,9 +23,13 @@ impl<'a> GameParser<'a> {
     }
 
     pub(super) fn turn(&self, command: &str) -> Option<TrialTurn> {
-        let turn =
-            (self.work.get() < MAX_WORK).then(|| TrialTurn::uncounted(command, self.machine))?;
-        self.work.update(|work| work + turn.trial.work + self.machine.footprint() as u64 / 8);
+        self.work.update(|work| work + self.machine.footprint() as u64 / 8);
+        self.turn_on(trial_copy(self.machine), command)
+    }
+
+    fn turn_on(&self, copy: Machine, command: &str) -> Option<TrialTurn> {
+        let turn = (self.work.get() < MAX_WORK).then(|| TrialTurn::uncounted(copy, command))?;
+        self.work.update(|work| work + turn.trial.work);
         Some(turn)
     }
 
@@ -40,8 +45,20 @@ impl<'a> GameParser<'a> {
     /// Those of `objects` that the game knows.
     pub(super) fn known_objects(&self, verb: &str, mut objects: Vec<String>) -> Vec<String> {
         let refusal = self.answer(&format!("{verb} {NONSENSE}"));
+        // A fresh copy costs more than a turn, so one is played on for as long as it only refuses.
+        let mut spare = None;
         objects.retain(|object| {
-            differs(self.answer(&format!("{verb} {object}")), refusal.as_deref(), object)
+            let command = format!("{verb} {object}");
+            let turn = match spare.take() {
+                Some(copy) => self.turn_on(copy, &command),
+                None => self.turn(&command),
+            };
+            let Some(TrialTurn { trial, .. }) = turn else { return false };
+            if !differs(Some(trial.text()), refusal.as_deref(), object) {
+                spare = Some(trial.machine);
+                return false;
+            }
+            differs(self.answer(&command), refusal.as_deref(), object)
         });
         objects
     }

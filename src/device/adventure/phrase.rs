@@ -61,7 +61,8 @@ impl<'a> Phrase<'a> {
 /// Two phrases are equal if they mean the same.
 impl PartialEq for Phrase<'_> {
     fn eq(&self, other: &Self) -> bool {
-        self.verb == other.verb && self.object == other.object
+        let meaning = |it: &Self| if it.is_move() { (it.object, "") } else { (it.verb, it.object) };
+        meaning(self) == meaning(other)
     }
 }
 

@@ -140,6 +140,26 @@ fn a_guessed_way_back_that_leads_elsewhere_ends_the_walk() {
 }
 
 #[test]
+fn the_way_back_is_guessed_up_a_ladder_and_out_of_a_door() {
+    let room = |name: &str, exit: &str| format!("== {name} ==\n\nThere is 1 exit:\n- {exit}\n");
+    for (there, back) in [("ladder", "ladder"), ("down", "ladder"), ("vault", "leave")] {
+        let map = after(&[("", &room("A", there)), (there, &room("B", back))]).adventure.map;
+        let steps = Destination::Numbered(1).route(&map);
+        assert_eq!(steps, Ok(vec![WalkStep::Move { exit: back.into(), to: 0 }]));
+    }
+}
+
+#[test]
+fn a_view_drops_a_refusal_that_a_save_holds_as_a_description() {
+    // It answers every line with "No", once it has read to the end of it.
+    let machine = intcode("3,99,1008,99,10,98,1006,98,0,104,78,104,111,104,10,1105,1,0").machine();
+    let state = json!({ "appearances": { "rake": "No", "oil": "Thick." } });
+    let mut game: Adventure = serde_json::from_value(state).unwrap();
+    game.drop_stored_refusals(&machine);
+    assert!(game.item_descriptions.keys().eq(["oil"]));
+}
+
+#[test]
 fn a_mirrored_code_is_revealed_only_after_its_last_hint() {
     let mut game = after(&[("", SHED), ("look", "The mirror shows pbAAxxOOTTqd.\n")]).adventure;
     let mut knowledge = PlayerKnowledge::default();

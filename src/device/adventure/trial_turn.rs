@@ -46,14 +46,14 @@ impl TrialTurn {
         Self::parse(trial)
     }
 
-    /// Like [`Self::of`], for use outside the timeline, where there is no bus to charge.
-    pub(super) fn uncounted(command: &str, machine: &Machine) -> Self {
-        Self::parse(Trial::of_line(trial_copy(machine), command, REPLY_WORK))
+    /// Plays on `copy`. It is for use outside the timeline, where there is no bus to charge.
+    pub(super) fn uncounted(copy: Machine, command: &str) -> Self {
+        Self::parse(Trial::of_line(copy, command, REPLY_WORK))
     }
 
     /// What the player carries after this turn, if the game says.
     pub(super) fn uncounted_inventory(&self) -> Option<Vec<String>> {
-        Self::uncounted("inv", &self.trial.machine).reply.inventory
+        Self::uncounted(self.trial.machine.clone(), "inv").reply.inventory
     }
 
     fn parse(trial: Trial) -> Self {

@@ -25,8 +25,6 @@ pub(crate) const START: Cell = Cell::new(0, 0);
 const COMPASS: [(Direction, char); 4] =
     [(Direction::Up, 'n'), (Direction::Down, 's'), (Direction::Left, 'w'), (Direction::Right, 'e')];
 
-const RUNNING_SPEED: Speed = Speed::PerSecond(20);
-
 /// The lowest and highest of the program's replies. The one between them is a plain move.
 const HIT_WALL: i64 = 0;
 const FOUND_OXYGEN: i64 = 2;
@@ -239,7 +237,7 @@ impl Model for Droid {
     const PROFILE: Profile = Profile {
         title: "Repair droid",
         medium: Medium::Picture,
-        speed: Speed::PerSecond(12),
+        speed: Speed::PerSecond(20),
         autopilot: Some(Speed::PerSecond(120)),
     };
 
@@ -314,7 +312,6 @@ impl Report for Droid {
             cost: self.fill_minutes().and(Some(self.moves)),
             cost_unit: "moves",
             can_assist: !self.is_assisted && !self.map.is_complete(),
-            pace: (self.is_assisted && !self.map.is_complete()).then_some(RUNNING_SPEED),
             ..Situation::awaiting("a move (n, s, w or e)")
         }
     }

@@ -129,7 +129,7 @@ impl Session {
     pub(crate) fn coached_view(&self) -> Device {
         let game = self.game();
         let mut view = self.coaching.view_of_device(game, &self.transport, self.wait_reason());
-        if game.world().state == RunState::Waiting {
+        if game.world().state == RunState::Waiting && self.due_line().is_none() {
             view.prepare_for_player(game.world().rack.machine());
         }
         view

@@ -268,13 +268,13 @@ fn a_mark_and_its_solution_are_written_once_the_disk_allows() {
     assert_eq!(store.write_failure(), None);
     let (store, program) = (Store::on(&disk), &window.view.program);
     let identity = crate::program::editions::identity(program);
-    assert!(store.read::<SolvedLevels>().unwrap().of(&identity).contains_key(&1));
-    assert!(Saves::of(&store, program).find("best-of-level-1").is_ok());
+    assert!(store.read::<SolvedLevels>().unwrap().of(&identity).contains_key(&101));
+    assert!(Saves::of(&store, program).find("best-of-lesson-a").is_ok());
 }
 
 #[test]
 fn the_autopilots_solution_stays_aided_through_a_restart() {
-    let mut window = Window::open(bundled("scaffold"));
+    let mut window = Window::launch(bundled("scaffold"), false);
     window.wait(5000);
     window.send(Input::Autopilot(true));
     window.wait(120_000);

@@ -111,7 +111,7 @@ fn draw_start_buttons(canvas: &mut Canvas, mut area: Rect, viewer: &mut Viewer, 
     let mut row = area.cut_bottom(30.0);
     let (go, skip) = (row.cut_left((row.w * 0.36).floor()), row.pad(3.0, 0.0).shifted(3.0, 0.0));
     draw_key(canvas, go, viewer, if is_active { "▶ Go" } else { "Go" }, Click::Line("y".into()));
-    draw_key(canvas, skip, viewer, "Go unseen", Click::Line("n".into()));
+    draw_key(canvas, skip, viewer, "Go fast", Click::Line("n".into()));
 }
 
 /// Returns what is free of the row above the box.

@@ -213,16 +213,44 @@ fn only_what_can_be_done_now_can_be_clicked() {
         Click::Command(Command::Aid(AidCommand::Go(Destination::Numbered(1)))),
         Click::Line("south".into()),
     ];
-    let untried = ["north", "east"].map(|line| Click::Line(line.into()));
+    let untried = ["north", "south", "east"].map(|line| Click::Line(line.into()));
     let exits = ["north", "south", "east"].map(|line| Click::Line(line.into()));
     let code = Click::Copy(Adventure::of(&device).unwrap().codes[0].text.clone());
-    assert_eq!(clicks, [&rooms[..], &untried, &exits, &[code]].concat());
+    // The `?` of another room leads to that room.
+    assert_eq!(clicks, [&rooms[..], &rooms[1..], &untried, &exits, &[code]].concat());
     let [Click::Divider(_), Click::Offer(here), Click::Offer(torch)] = &offers[..] else {
         panic!("{offers:?}")
     };
     assert_eq!(here.choices[0].1, Click::Prefill("/note ".into()));
     let uses: Vec<Click> = torch.choices.iter().map(|(_, click)| click.clone()).collect();
     assert_eq!(uses, ["look torch", "use torch", "drop torch"].map(|it| Click::Line(it.into())));
+}
+
+#[test]
+fn an_untried_way_back_has_its_question_mark_and_a_name_takes_a_click() {
+    let mut map = serde_json::to_value(map_of(&[
+        vec![(5, Some(1))],
+        vec![(6, None), (0, Some(2))],
+        vec![(2, None)],
+    ]))
+    .unwrap();
+    map["here"] = 0.into();
+    let map: Map = serde_json::from_value(map).unwrap();
+    assert!(Chart::of(&map).stubs.iter().map(|stub| stub.room).eq([1, 2]));
+    let (mut canvas, mut viewer) = (Canvas::new(600, 600, 1.0, Theme::USUAL), Viewer::still());
+    draw(&mut canvas, rect(0.0, 0.0, 600.0, 600.0), &mut viewer, &map, false);
+    assert!(viewer.hotspots.iter().any(|(_, click)| *click == Click::Line("ladder".into())));
+}
+
+#[test]
+fn the_overview_and_the_legend_lie_outside_the_map() {
+    let chart = Chart::of(&road_to_a_grid(0));
+    for (width, height) in [(226.0, 290.0), (380.0, 540.0), (760.0, 200.0)] {
+        let mut area = rect(0.0, 0.0, width, height);
+        let (legend, overview) = pane::cut_margins(&mut area, &chart, false);
+        assert!([legend, overview.unwrap()].iter().all(|it| it.overlap(area).is_empty()));
+        assert!(area.w * area.h > 0.7 * width * height, "{area:?}");
+    }
 }
 
 #[test]

@@ -83,6 +83,7 @@ impl PlayScreen {
             GameAction::Fit => self.scene_view.fit(),
             GameAction::Command => self.line.open_for_command("/"),
             GameAction::TryAnswer(part) => {
+                self.keep_typed_line(shell);
                 self.line.open_for_command(&format!("/answer {} ", part + 1))
             }
             GameAction::Dismiss => drop(self.dismiss(shell)),

@@ -63,7 +63,8 @@ fn draw_part(ui: &mut Ui, row: Rect, puzzle: &PuzzleProgress, part: usize) {
         None if puzzle.wanted[part] => draw_last("working…", pen(SMALL_TEXT, theme.dim), None),
         None => {
             draw_last("show", pen(SMALL_TEXT, theme.cool), Some(GameAction::Answer(part)));
-            draw_last("try ", pen(SMALL_TEXT, theme.cool), Some(GameAction::TryAnswer(part)));
+            draw_last("|", pen(SMALL_TEXT, theme.edge), None);
+            draw_last("try", pen(SMALL_TEXT, theme.cool), Some(GameAction::TryAnswer(part)));
         }
     }
     let (star, colour) = if is_reached { ("★", theme.warm) } else { ("☆", theme.dim) };

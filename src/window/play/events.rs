@@ -219,7 +219,7 @@ impl PlayScreen {
     }
 
     /// In a form, puts the text of the input line in its box, before the player leaves that.
-    fn keep_typed_line(&mut self, shell: &Shell) {
+    pub(super) fn keep_typed_line(&mut self, shell: &Shell) {
         if self.prompt_steers() {
             if let Some(text) = self.line.changed_text() {
                 shell.send(Input::Fill(text));

@@ -8,6 +8,7 @@ use crate::scene::paint::{Rect, pen};
 use crate::window::ui::{SMALL_TEXT, Ui};
 
 const BUTTON_WIDTH: f32 = 22.0;
+const MIN_BUTTON_WIDTH: f32 = 17.0;
 
 /// Draws a button for each level that fits, and the par of the current or hovered level. A click on
 /// that loads the best solution.
@@ -19,16 +20,14 @@ pub(super) fn draw_row(ui: &mut Ui, mut area: Rect, view: &View, levels: &LevelP
     if area.w > PAR_WIDTH + 50.0 + BUTTON_WIDTH * all.len() as f32 {
         ui.canvas.text("LEVEL", area.cut_left(44.0), pen(11.0, theme.dim).bold());
     }
-    let room = (((area.w - PAR_WIDTH) / BUTTON_WIDTH) as usize).clamp(1, all.len());
+    let width =
+        ((area.w - PAR_WIDTH) / all.len() as f32).floor().clamp(MIN_BUTTON_WIDTH, BUTTON_WIDTH);
+    let room = (((area.w - PAR_WIDTH) / width) as usize).clamp(1, all.len());
     let place = all.iter().position(|&level| level == levels.level).unwrap_or(0);
     let first = place.saturating_sub(room / 2).min(all.len() - room);
     let mut described = levels.level;
     for &level in &all[first..first + room] {
-        let key = Rect::around(
-            area.cut_left(BUTTON_WIDTH).centre(),
-            BUTTON_WIDTH - 3.0,
-            BUTTON_WIDTH - 2.0,
-        );
+        let key = Rect::around(area.cut_left(width).centre(), width - 3.0, BUTTON_WIDTH - 2.0);
         let is_hovered = ui.target(key, HistoryCommand::Level(level));
         let (fill, ink) = match levels.marks.get(&level) {
             None => (theme.display, theme.dim),
@@ -46,13 +45,12 @@ pub(super) fn draw_row(ui: &mut Ui, mut area: Rect, view: &View, levels: &LevelP
         described = if is_hovered { level } else { described };
     }
     area.cut_left(8.0);
-    let (par, unit) =
-        (levels.levels.par(described).unwrap_or(0), view.device.situation().cost_unit);
+    let par = levels.levels.par(described).unwrap_or(0);
     let text = match levels.marks.get(&described) {
         Some(mark) => {
             format!("par {par}, {} {}", if mark.aided { "aided" } else { "best" }, mark.cost)
         }
-        None => format!("par {par} {unit}"),
+        None => format!("par {}", with_unit(par, view)),
     };
     let place = area.cut_left(ui.canvas.text_width(&text, SMALL_TEXT).min(area.w));
     let best = HistoryCommand::Load(Some(LevelProgress::name_of_best(levels.level)));
@@ -61,11 +59,16 @@ pub(super) fn draw_row(ui: &mut Ui, mut area: Rect, view: &View, levels: &LevelP
     ui.canvas.text(text, place, pen(SMALL_TEXT, if is_hovered { theme.warm } else { theme.text }));
 }
 
+fn with_unit(cost: u64, view: &View) -> String {
+    let unit = view.device.situation().cost_unit;
+    format!("{cost} {}", if cost == 1 { unit.trim_end_matches('s') } else { unit })
+}
+
 /// The sentence that the rules add for a program that has levels.
 pub(super) fn rules_line(view: &View) -> Option<String> {
-    let (levels, unit) = (view.levels.as_ref()?, view.device.situation().cost_unit);
+    let levels = view.levels.as_ref()?;
     let (title, par) = (Levels::title(levels.level), levels.levels.par(levels.level)?);
-    Some(format!("{title}: par is {par} {unit}. The title bar has the lessons and levels."))
+    Some(format!("{title}: par is {}. The title bar has the others.", with_unit(par, view)))
 }
 
 /// The title of the lesson in play, and what it teaches.
@@ -84,12 +87,11 @@ pub(super) fn solved_text(view: &View) -> Option<(&'static str, String)> {
         Ordering::Equal => "On par",
         Ordering::Greater => "Solved",
     };
-    let (name, unit) = (Levels::title(level), situation.cost_unit);
-    let unit = if cost == 1 { unit.trim_end_matches('s') } else { unit };
+    let (name, cost) = (Levels::title(level), with_unit(cost, view));
     let aid = if view.aided {
         " The autopilot, undo or an edit was used: restart to earn it alone."
     } else {
         ""
     };
-    Some((title, format!("{name} in {cost} {unit}. Par is {par}.{aid}")))
+    Some((title, format!("{name} in {cost}. Par is {par}.{aid}")))
 }

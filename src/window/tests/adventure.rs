@@ -2,7 +2,7 @@
 
 use super::{Player, text};
 use crate::device::guide::HintSubject;
-use crate::runtime::{AidCommand, Status};
+use crate::runtime::{AidCommand, Command, LinesCommand, Status};
 use crate::scene::Click;
 use crate::scene::paint::{Face, point};
 use crate::window::action::{Action, GameAction};
@@ -15,6 +15,28 @@ impl Player {
         let mut player = Self::playing("lighthouse");
         player.app.shell.surface = Surface::new(width, height, 1.0);
         player
+    }
+
+    fn click_step(&mut self, is_wanted: impl Fn(&[String]) -> bool) {
+        let button = self.target(|action| {
+            matches!(action, Action::Game(GameAction::Send(Command::Lines(LinesCommand::Queue(lines)))) if is_wanted(lines))
+        });
+        let at = button.expect("the hint has no such step").centre();
+        self.drag(at, at);
+        self.until_idle();
+    }
+
+    /// Waits until the queued lines have been played.
+    fn until_idle(&mut self) {
+        self.until_current();
+        (0..30).for_each(|_| self.frame());
+    }
+
+    /// Clicks a thing in the text, and returns the labels in its menu.
+    fn open_menu_of(&mut self, thing: &str) -> Vec<String> {
+        self.click_on(|click| matches!(click, Click::Offer(offer) if offer.title == thing));
+        let (_, offer) = self.app.play.as_ref().unwrap().viewer().offer.clone().unwrap();
+        offer.choices.iter().map(|(label, _)| label.clone()).collect()
     }
 
     fn columns_of_text(&mut self) -> f32 {
@@ -154,4 +176,75 @@ fn the_more_button_pages_to_the_end_of_the_text() {
         tag.inspect(|tag| player.click_at(tag.centre())).is_none()
     });
     assert!(is_at_end);
+}
+
+#[test]
+fn a_thing_in_the_prose_is_a_link_with_the_verbs_that_have_been_shown() {
+    let mut player = Player::in_the_lighthouse(1280, 1400);
+    player.type_text("n, n, n, w\n");
+    player.until_text("twelfth is laid");
+    player.until_idle();
+    assert!(
+        player.hotspot(|it| matches!(it, Click::Offer(offer) if offer.title == "sea")).is_none()
+    );
+    assert_eq!(player.open_menu_of("jigsaw"), ["Look", "Use"]);
+    player.click_on(|click| *click == Click::Line("look jigsaw".into()));
+    player.until_text("Nine thousand pieces");
+    player.type_text("take all\n");
+    player.until_idle();
+    assert_eq!(player.open_menu_of("cosy"), ["Look", "Use", "Drop"]);
+    player.type_text("x teapot\n");
+    player.until_idle();
+    assert_eq!(player.open_menu_of("cosy"), ["Look", "Use", "Fill", "Pour", "Empty", "Drop"]);
+}
+
+#[test]
+fn a_solutions_steps_are_ticked_off_and_a_click_plays_the_next_or_all() {
+    let again = Action::from(AidCommand::Hint(HintSubject::Puzzle));
+    let mut player = Player::in_the_lighthouse(800, 500);
+    player.type_text("/hint\n/hint\n/hint\nn\nlook\nwalk north\n");
+    player.until_idle();
+    player.click_step(|lines| lines == ["north"]);
+    player.type_text("e\n");
+    player.until_idle();
+    assert!(player.place_of(&again).is_some(), "a player who strays is offered new steps");
+    player.type_text("undo\n");
+    player.until_idle();
+    player.click_step(|lines| lines[0].starts_with("west") && lines[0].ends_with("use kettle"));
+    player.until_text("tongue of paper");
+    assert!(player.place_of(&GameAction::CloseHint.into()).is_none());
+}
+
+#[test]
+fn the_longest_hint_leaves_most_of_a_small_window_to_the_text() {
+    let mut player =
+        Player::with_file("ship.syns", include_str!("../../../tests/programs/ship.syns"));
+    player.app.shell.surface = Surface::new(800, 500, 1.0);
+    let mut height = |line: &str| {
+        player.type_text(line);
+        player.until_idle();
+        player.app.draw();
+        player.app.play.as_ref().unwrap().viewer().reader.area.h
+    };
+    let whole = height("");
+    assert!(height("/hint\n/hint\n") > 0.6 * whole);
+}
+
+#[test]
+fn a_win_has_an_end_screen_that_gives_way_to_the_map_and_enter_undoes_nothing() {
+    let is_code = |click: &Click| matches!(click, Click::Copy(text) if text == "wFDpcYxA7mmG");
+    let is_room = |click: &Click| matches!(click, Click::Command(Command::Aid(AidCommand::Go(_))));
+    let mut player = Player::in_the_lighthouse(1280, 800);
+    player.app.handle(Event::Pasted(include_str!("../../../tests/scripts/lighthouse.txt").into()));
+    until!(player, |view| view.status == Status::Halted);
+    assert!(player.place_of(&GameAction::GoBack.into()).is_none());
+    assert!(player.hotspot(is_code).is_some() && player.hotspot(is_room).is_none());
+    let targets = player.app.targets.top_down().map(|(_, action)| action);
+    let lists_code =
+        |it: &&Action| matches!(it, Action::Game(GameAction::PressScene(Some(it))) if is_code(it));
+    assert_eq!(targets.filter(lists_code).count(), 1);
+    player.press(Key::F(3));
+    assert!(player.hotspot(is_room).is_some());
+    player.press(Key::F(3));
+    assert!(player.hotspot(is_room).is_none());
 }

@@ -246,3 +246,29 @@ fn the_selected_card_plays_for_a_few_seconds_and_then_rests() {
     assert_eq!(picture_after(&mut player, 160), picture_after(&mut player, 80));
     assert!(!player.app.is_animating());
 }
+
+#[test]
+fn a_players_own_answer_is_judged_and_only_a_right_one_is_shown() {
+    let (mut player, _) = Player::with_input("dials");
+    for (guess, verdict) in
+        [("5", "too low"), ("9,000,000", "too high"), ("five", "a whole number")]
+    {
+        player.click(GameAction::TryAnswer(0));
+        player.type_text(&format!("{guess}\n"));
+        player.until_toast(verdict);
+        assert_eq!(answers(player.view()), [None, None]);
+    }
+    player.type_text("/answer 1 3190680\n");
+    until!(player, |view| answers(view) == [Some(("3190680", true)), None]);
+}
+
+#[test]
+fn a_part_that_an_edited_run_reaches_is_marked_until_a_restart() {
+    let edited = |view: &View| view.puzzle.as_ref().unwrap().edited;
+    let (mut player, _) = Player::with_input("diagnostics");
+    player.type_text("/set 900 1\n1\n");
+    until!(player, |view| edited(view) == [true, false]);
+    assert_eq!(answers(player.view()), [None, None]);
+    player.down(Chord::ctrl('r'));
+    until!(player, |view| edited(view) == [false; 2]);
+}

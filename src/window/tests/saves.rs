@@ -114,7 +114,7 @@ fn is_asking(app: &App) -> bool {
 
 #[test]
 fn a_half_typed_line_stays_with_its_level_and_through_closing() {
-    let mut player = Player::playing("springdroid");
+    let mut player = Player::at_level("springdroid", 1);
     player.type_text("NOT A");
     player.click(HistoryCommand::Level(2));
     until!(player, |view| view.levels.as_ref().unwrap().level == 2);
