@@ -174,6 +174,8 @@ fn a_code_from_a_wrong_register_is_marked() {
     });
     let codes = |r7| patched.play("gate.syns", &format!("/set r7 {r7}\nuse teleporter\n/codes\n"));
     codes(5).says("That code is wrong").says("aBcDeFgHiJkL is wrong: it was made with 5 in r7");
+    let hint = patched.play("gate.syns", "/set r7 5\nuse teleporter\n/hint\n");
+    hint.says("made with 5 in r7, and is wrong").says("/set r7 25734");
     assert!(!codes(25734).says("1. aBcDeFgHiJkL").stderr.contains("wrong"));
 }
 

@@ -83,19 +83,16 @@ pub(super) fn reason_to_stop(
     } else if !turn.trial.waits() {
         return Some("ended the game");
     }
-    let inventory = turn.uncounted_inventory();
-    let has_same_items = inventory.as_ref().is_some_and(|items| items == names.inventory);
     let exit = names.exit_named_by(command).and_then(|name| names.map.room_here()?.exit(name));
     if exit.is_some() || phrase.is_move() || is_direction(command) {
         let expected = exit.and_then(|exit| exit.to).map(|to| &names.map.rooms()[to].name);
         return match &turn.reply.rooms[..] {
             [] => Some(REFUSED),
-            [room] if expected.is_none_or(|name| *name == room.name) => {
-                (inventory.is_some() && !has_same_items).then_some("changed what you carry")
-            }
+            [room] if expected.is_none_or(|name| *name == room.name) => None,
             _ => Some("led somewhere unexpected"),
         };
     }
+    let has_same_items = turn.uncounted_inventory().is_some_and(|items| items == names.inventory);
     let is_refused = match phrase.verb {
         "take" | "drop" => has_same_items,
         _ if !parser.understands(command) => true,

@@ -187,8 +187,8 @@ impl Adventure {
         // With 0 the teleporter goes to its first destination, and makes no use of r7.
         let value = TeleporterCheck::wrong_value_in(machine).filter(|&value| value != 0)?;
         bus.notice(format!(
-            "That code is wrong: a patch let {value} in r7 past the check. /calibrate sets the \
-             right value; then use the teleporter again."
+            "That code is wrong: a patch let {value} in r7 past the check. Undo, type /calibrate, \
+             and use the teleporter again."
         ));
         Some(value)
     }

@@ -20,6 +20,7 @@ const CHECK_LENGTH: usize = 12;
 const HALT: u16 = 0;
 const SET: u16 = 1;
 const EQ: u16 = 4;
+const JMP: u16 = 6;
 const CALL: u16 = 17;
 const RET: u16 = 18;
 const NOOP: u16 = 21;
@@ -48,7 +49,7 @@ impl TeleporterCheck {
             let body = &rest[..rest.len().min(ROUTINE_LENGTH)];
             body.contains(&R7) && body.windows(2).any(|pair| pair == [CALL, start])
         };
-        let is_whole = |start: &u16| !matches!(memory[usize::from(*start)], SET | RET | NOOP);
+        let is_whole = |start: &u16| !matches!(memory[usize::from(*start)], SET | JMP | RET | NOOP);
         let called = memory.windows(CHECK_LENGTH).find_map(|words| match *words {
             [SET, R0, m @ ..=MAX_DEPTH, SET, R1, n @ ..VALUES, CALL, start, EQ, R1, R0, wanted] => {
                 (is_the_routine(start) && is_whole(&start)).then_some(Self {

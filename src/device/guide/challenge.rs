@@ -27,6 +27,16 @@ pub(super) async fn is_lost_in_the_dark(copy: &GameCopy) -> bool {
     is_dark(copy) && copy.go(|copy| !is_dark(copy)).await.is_none()
 }
 
+/// What to do about a code that a patched teleporter made from a wrong value, if there is one.
+pub(super) fn wrong_code_advice(copy: &GameCopy) -> Option<String> {
+    let wrong = copy.game.codes.iter().find_map(|code| code.wrong_register)?;
+    let right = TeleporterCheck::find(copy.machine())?.quick_solution()?;
+    Some(format!(
+        "The code on the beach was made with {wrong} in r7, and is wrong. For the true one, go back \
+         to before the teleporter, and `/set r7 {right}`."
+    ))
+}
+
 pub(super) fn current_puzzle(game: &Adventure) -> &'static PuzzleHints {
     let rooms = || game.map.rooms().iter().take(game.map.visited());
     let has_been_in = |name: &str| rooms().any(|room| room.name.starts_with(name));
@@ -34,13 +44,11 @@ pub(super) fn current_puzzle(game: &Adventure) -> &'static PuzzleHints {
         rooms().flat_map(|room| &room.items).chain(&game.inventory).any(|it| it.ends_with(item))
     };
     let carries_a_lantern = game.inventory.iter().any(|item| item.ends_with("lantern"));
-    let is_in = |name: &str| game.map.room_here().is_some_and(|room| room.name == name);
-    let has_wrong_code = game.codes.last().is_some_and(|code| code.wrong_register.is_some());
     if game.codes.iter().any(|code| code.unmirrored().is_some()) {
         &MIRROR
     } else if has_seen("mirror") {
         &TREASURE
-    } else if is_in(HEADQUARTERS) || is_in("Beach") && has_wrong_code {
+    } else if game.map.room_here().is_some_and(|room| room.name == HEADQUARTERS) {
         &TELEPORTER
     } else if has_been_in("Vault") {
         &VAULT

@@ -118,13 +118,15 @@ async fn hint(
         level == SOLUTION_LEVEL && puzzle.name == challenge::MIRROR.name;
     let mentions_codes =
         puzzle.name == lighthouse::LIGHT.name && tallies::first_missed(&copy).await.is_some();
+    let last_chance = mentions_codes.then(|| tallies::LAST_CHANCE.to_owned());
+    let warning = last_chance.or_else(|| challenge::wrong_code_advice(&copy));
     let mut hint = match level {
         1 => Hint { next: Some("method"), ..Hint::of_text(puzzle.nudge) },
         2 => Hint { next: Some("solution"), ..Hint::of_text(puzzle.method) },
         _ => (puzzle.solve)(copy).await.unwrap_or_else(|| Hint::of_text(NO_SOLUTION)),
     };
-    if mentions_codes {
-        hint.text = format!("{} {}", hint.text, tallies::LAST_CHANCE).trim_start().to_owned();
+    if let Some(warning) = warning {
+        hint.text = format!("{} {warning}", hint.text).trim_start().to_owned();
     }
     let title = format!("{}, hint {level} of {SOLUTION_LEVEL}", puzzle.name);
     Ok(Hint { title, mentions_codes, ..hint })

@@ -34,7 +34,7 @@ fn advice(adventure: &Adventure) -> &'static str {
             "For the other tallies, undo\nand ask for /hint tallies."
         }
         Some(game) if found < codes.len().min(game.codes()) => {
-            "The teleporter's code was wrong.\n/calibrate, and use it again."
+            "The beach's code was wrong.\n/hint says how to mend it."
         }
         _ => "",
     }
