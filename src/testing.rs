@@ -91,7 +91,7 @@ impl Session {
             Message::Notice(text) | Message::Reply(text) => Some(text),
             Message::Guidance(hint) => Some(hint.to_string()),
             Message::Problem(problem) => Some(format!("error: {problem}")),
-            Message::Map(..) | Message::Draft(_) | Message::Quit => None,
+            Message::Map(..) | Message::Draft(_) | Message::Suggestion(_) | Message::Quit => None,
         };
         self.outbox.take_messages().into_iter().filter_map(text).collect::<Vec<_>>().join("\n")
     }
@@ -190,8 +190,8 @@ pub(crate) fn any_input() -> impl Strategy<Value = Input> {
         1 => Just(Input::Restart),
         2 => Just(Input::Assist),
         1 => Just(Input::ShowRoom),
-        1 => select(LINES).prop_map(|line| Input::Fill(line.into())),
-        1 => any::<String>().prop_map(Input::Fill),
+        1 => select(LINES).prop_map(|text| Input::Fill { line: None, text: text.into() }),
+        1 => (proptest::option::of(0..7_usize), ".*").prop_map(|(line, text)| Input::Fill { line, text }),
         1 => (1..64_u64).prop_map(|mebibytes| Input::MemoryLimit(mebibytes << 20)),
         1 => (0..3_usize, 0..400_u64, any_number())
             .prop_map(|(machine, address, value)| Input::SetCell { machine, address, value }),

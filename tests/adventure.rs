@@ -154,29 +154,44 @@ fn calibrating_reads_the_check_from_memory() {
     }
 }
 
+const CALL: &str = "    call check\n    eq";
+
+/// The gate, patched, in a game that passes for the Synacor Challenge and always gives a code.
+fn with_patched_teleporter(old: &str, new: &str) -> Sandbox {
+    let teleporter = "    PRINT \"== Foothills ==\\nThere is 1 exit:\\n- on\\n\"\n    call read_line\n\
+                      PRINT \"In the sand: aBcDeFgHiJkL\\n\"\n    call read_line\n";
+    with_gate(|source| {
+        source.replace(old, new).replace("    in r0\n", teleporter) + "INCLUDE \"lib/words.syns\"\n"
+    })
+}
+
 #[test]
-fn calibrating_finds_the_routine_when_its_call_is_patched_out() {
-    let call = "    call check\n    eq";
-    for patch in ["    noop\n    noop\n    eq", "    set r0, 109\n    eq"] {
-        with_gate(|source| source.replace(call, patch))
-            .play("gate.syns", "/calibrate\n")
-            .says("r7 to 25734");
+fn calibrating_finds_the_routine_however_the_challenges_check_is_patched_out() {
+    for (old, new) in [
+        (CALL, "    noop\n    noop\n    eq"),
+        (CALL, "    set r0, 109\n    eq"),
+        ("set r0, 2", "set r0, 0"),
+        ("eq r1, r0, 109", "eq r1, r0, r0"),
+        ("\ncheck:\n", "\ncheck:\n    set r0, 109\n    ret\n"),
+        ("\ncheck:\n", "\ncheck:\n    jmp .bottom\n"),
+    ] {
+        with_patched_teleporter(old, new).play("gate.syns", "/calibrate\n").says("r7 to 25734");
     }
+    let other_game = with_gate(|source| source.replace(CALL, "    eq"));
+    other_game.play("gate.syns", "/calibrate\n").says("no teleporter check");
 }
 
 #[test]
 fn a_code_from_a_wrong_register_is_marked() {
-    let teleporter = "    PRINT \"== Foothills ==\\nThere is 1 exit:\\n- on\\n\"\n    call read_line\n\
-                      PRINT \"In the sand: aBcDeFgHiJkL\\n\"\n    call read_line\n";
-    let patched = with_gate(|source| {
-        let source = source.replace("    call check\n    eq", "    eq");
-        source.replace("    in r0\n", teleporter) + "INCLUDE \"lib/words.syns\"\n"
-    });
-    let codes = |r7| patched.play("gate.syns", &format!("/set r7 {r7}\nuse teleporter\n/codes\n"));
-    codes(5).says("That code is wrong").says("aBcDeFgHiJkL is wrong: it was made with 5 in r7");
-    let hint = patched.play("gate.syns", "/set r7 5\nuse teleporter\n/hint\n");
-    hint.says("made with 5 in r7, and is wrong").says("/set r7 25734");
-    assert!(!codes(25734).says("1. aBcDeFgHiJkL").stderr.contains("wrong"));
+    for (old, new, right) in [(CALL, "    eq", 25734), ("jt r1, .open", "jmp .open", 21)] {
+        let patched = with_patched_teleporter(old, new);
+        let play = |r7, command| {
+            patched.play("gate.syns", &format!("/set r7 {r7}\nuse teleporter\n{command}\n"))
+        };
+        play(5, "/codes").says("That code is wrong").says("JkL is wrong: it was made with 5 in r7");
+        play(5, "/hint").says("with 5 in r7, and is wrong").says(&format!("/set r7 {right}"));
+        assert!(!play(right, "/codes").says("1. aBcDeFgHiJkL").stderr.contains("wrong"));
+    }
 }
 
 #[test]

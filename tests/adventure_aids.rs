@@ -42,6 +42,8 @@ fn shorthand_plays_as_the_long_way_does() {
         ("take all\ndrop all\n", "take teapot\ntake cosy\ndrop teapot\ndrop cosy\n"),
         ("take all\nundo\n", ""),
         ("take the tea then x it; n. s, e\n", "take teapot\nlook teapot\nn\ns\ne\n"),
+        ("take cosy, turn it over\n", "take cosy\nturn cosy over\n"),
+        ("look, /quit\ninv\n", "look\n//quit\ninv\n"),
         ("take cosy, n, w\nundo\n", "take cosy\nn\n"),
         ("read cosy\npick up the cosy\n", "read cosy\npick up the cosy\n"),
         ("look\ninv\nlook\nundo 2\n", "look\n"),
@@ -89,6 +91,15 @@ fn the_rest_of_a_line_is_dropped_after_a_refusal_a_death_or_a_surprise() {
 }
 
 #[test]
+fn a_line_that_the_game_knows_whole_is_not_parted() {
+    let source = SHIP.replace("\"inv\"", "\"open;sesame\"");
+    let ran = ship(&source, "", "open;sesame\n");
+    assert!(text(&ran).contains("open;sesame\n") && !ran.stderr.contains("not played"));
+    ship(&source, "", "open;barley\n").says("not played: barley");
+    lighthouse("take gull, torch\n").says("not played: torch");
+}
+
+#[test]
 fn the_whole_walkthrough_can_be_one_line() {
     let line = WALKTHROUGH.lines().collect::<Vec<_>>().join(". ");
     assert_eq!(text(&lighthouse(&line).exits(0)), text(&lighthouse(WALKTHROUGH)));
@@ -114,6 +125,8 @@ fn a_word_that_the_game_refuses_points_to_our_command() {
     }
     assert!(!lighthouse("hint").stderr.contains("/hint"));
     ship(SHIP, "", "hint").says("/hint");
+    ship(SHIP, "", "undo, n").says("/undo");
+    ship(SHIP, "", "/hint tallies").says("only Farthing Light");
 }
 
 #[test]

@@ -139,14 +139,18 @@ fn saves_with_the_optional_parts_of_version_1_open_whole_and_replay() {
         ("level", "fill_minutes", 184),
         ("dials", "cell0", 3190680),
         ("draft", "rooms", 2),
+        ("assist", "fill_minutes", 56),
+        ("fill", "frames", 1),
+        ("show-room", "rooms", 3),
     ] {
         let sandbox = with_kept_save(name);
-        let finish = if name == "level" { "/auto\n" } else { "" };
+        let finish = if readout == "fill_minutes" { "/auto\n" } else { "" };
         assert_eq!(sandbox.play("game", finish).readouts()[readout], value, "{name}");
         let replayed = sandbox.play("game --debug", &format!("{REPLAY}{finish}"));
         assert_eq!(replayed.readouts()[readout], value, "{name}");
     }
     with_kept_save("walk").play("game", "/notes\n").says("Jetty: Mind the step");
+    with_kept_save("show-room").play("game", "/map\n").says("4 Kitchen");
 }
 
 /// Its log has a negative input, which was a fault then, and a restart after it.

@@ -205,6 +205,7 @@ impl Report for Console {
         // The ship of day 25 has no `look`.
         if let Some(game) = self.adventure().filter(|game| !game.is_day_25()) {
             self.adventure.links = Links::find(game.vocabulary(), &self.transcript, machine);
+            self.adventure.refresh_descriptions(machine);
         }
     }
 

@@ -45,8 +45,12 @@ pub(crate) enum Input {
     Walk(Vec<WalkStep>),
     /// Prints the present room again, in an adventure that has no command for that.
     ShowRoom,
-    /// Puts text in the chosen line of a form, and stays there.
-    Fill(String),
+    /// Puts text in a line of a form, and chooses that line. Without a line, the text goes where it
+    /// would if it were entered, and the choice stays.
+    Fill {
+        line: Option<usize>,
+        text: String,
+    },
     /// A person plays in the window from now on, so the peripheral spares them its routine work.
     Assist,
     /// Toggles the switch with this id.
@@ -135,7 +139,7 @@ impl Input {
     pub(crate) fn footprint(&self) -> usize {
         size_of::<Self>()
             + match self {
-                Self::Line(text) | Self::Fill(text) => text.len(),
+                Self::Line(text) | Self::Fill { text, .. } => text.len(),
                 Self::Bytes(bytes) => bytes.len(),
                 Self::Numbers(numbers) => size_of_val(&numbers[..]),
                 Self::Walk(route) => {

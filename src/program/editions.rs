@@ -12,7 +12,7 @@ const EDITIONS: &[(&str, &[&str])] = &[
     ("canyon", &["intcode-5829-5057a298"]),
     ("maze", &["intcode-2653-2a726380", "intcode-3575-67131272", "intcode-4045-db60e99b"]),
     ("scaffold", &["intcode-3283-c33ea7d0", "intcode-5985-e569b68f", "intcode-6523-9fdec904"]),
-    ("springdroid", &["intcode-1952-ed47bcc2", "intcode-3965-e5b41571", "intcode-4548-7be92769"]),
+    ("springdroid", &["intcode-1952-ed47bcc2", "intcode-3965-e5b41571", "intcode-4556-22d3f577"]),
     ("dragon", &["intcode-378-37c3281c"]),
     ("ant", &["intcode-21-14a7d031"]),
     ("life", &["intcode-1571-fc59124d"]),

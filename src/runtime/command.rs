@@ -165,7 +165,7 @@ impl Command {
         let jump = Properties { jumps: true, drops_lines: true, ..none };
         match self {
             Self::Lines(Text(_)) => Properties { types: true, is_move: true, ..none },
-            Self::Input(Input::Steer(Some(_)) | Input::Point(_) | Input::Fill(_)) => {
+            Self::Input(Input::Steer(Some(_)) | Input::Point(_) | Input::Fill { .. }) => {
                 Properties { is_move: true, ..none }
             }
             Self::Lines(Queue(_)) | Self::Aid(Go(_)) => Properties { types: true, ..none },

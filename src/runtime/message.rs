@@ -20,7 +20,15 @@ pub(crate) enum Message {
     Map(Device, Option<(PathBuf, FileKind)>),
     /// Another game is now in play. This is its half-typed line, which may be empty.
     Draft(String),
+    /// The start of a slash command that the player is likely to want next.
+    Suggestion(String),
     Quit,
+}
+
+impl Message {
+    pub(super) fn guidance(text: &str) -> Self {
+        Self::Guidance(Hint::of_text(text))
+    }
 }
 
 /// Why a command or an input did nothing.

@@ -140,7 +140,7 @@ fn answer(text: &str) -> Parsed {
 fn hint(text: &str) -> Parsed {
     match &*text.to_lowercase() {
         "" => Ok(Hint(HintSubject::Puzzle).into()),
-        "tallies" | "tally" | "codes" => Ok(Hint(HintSubject::Codes).into()),
+        "tallies" | "tally" => Ok(Hint(HintSubject::Tallies).into()),
         _ => Err("/hint takes `tallies`, or nothing".into()),
     }
 }

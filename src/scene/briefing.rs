@@ -79,7 +79,7 @@ pub(crate) fn rules(device: &Device) -> Rules {
             Some(_) => (
                 "adventure",
                 "Read, then click an underlined word, or type what to do: an exit's name, look, \
-                 inv, or take and use with a thing's name. Commas part several commands.\n\
+                 inv, or take and use with a thing's name. A line may hold several, with commas.\n\
                  F3 shows or hides a map that draws itself, and a click on a room walks there. \
                  /hint helps, and Ctrl+Z takes back a turn, even a fatal one.",
             ),

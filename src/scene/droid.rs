@@ -150,9 +150,9 @@ impl Droid {
                     canvas.figure(
                         &SPRITES["mist"],
                         square.centre(),
-                        0.6 * lens.cell,
+                        0.7 * lens.cell,
                         0.0,
-                        theme.dim.faded(0.6),
+                        theme.cool,
                     );
                 }
                 FOG => {}

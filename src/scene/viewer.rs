@@ -109,6 +109,8 @@ pub(crate) struct Viewer {
     pub(crate) is_map_covered: bool,
     /// The player has asked for the map since it was covered.
     pub(crate) wants_map: bool,
+    /// The number of the room that the map last showed the player in.
+    pub(crate) last_room: Option<usize>,
     /// The open context menu, and where it was opened.
     pub(crate) offer: Option<(Point, Arc<Offer>)>,
     /// The clickable areas, which drawing adds. A later one lies on top.
@@ -133,6 +135,7 @@ impl Viewer {
             viewport: Viewport::default(),
             reader: Reader::default(),
             is_map_covered: false,
+            last_room: None,
             wants_map: false,
             offer: None,
             hotspots: Vec::new(),

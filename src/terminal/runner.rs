@@ -131,7 +131,7 @@ impl<'a> Runner<'a> {
         for message in self.session.outbox.take_messages() {
             self.presenter.prepare_message()?;
             match message {
-                Message::Draft(_) => {}
+                Message::Draft(_) | Message::Suggestion(_) => {}
                 Message::Notice(text) => message::notice(text),
                 Message::Reply(text) => message::plain(text),
                 Message::Guidance(hint) => message::plain(hint),

@@ -41,6 +41,11 @@ impl Toasts {
         (self.notice, self.problem) = (None, Some(Toast::new(&text.to_string())));
     }
 
+    /// The player has tried something else, so the problem may no longer hold.
+    pub(super) fn clear_problem(&mut self) {
+        self.problem = None;
+    }
+
     pub(super) fn text(&self) -> String {
         Vec::from_iter(self.problem.iter().chain(&self.notice).map(|toast| &*toast.text)).join("\n")
     }

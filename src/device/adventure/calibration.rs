@@ -2,6 +2,7 @@
 
 use std::ops::ControlFlow;
 
+use super::Adventure;
 use super::teleporter_check::{TeleporterCheck, VALUES};
 use crate::device::Input;
 use crate::vm::Machine;
@@ -15,8 +16,8 @@ pub(crate) struct Calibration {
 }
 
 impl Calibration {
-    pub(crate) fn new(machine: &Machine) -> Result<Self, &'static str> {
-        let check = TeleporterCheck::find(machine)
+    pub(crate) fn new(game: Option<&Adventure>, machine: &Machine) -> Result<Self, &'static str> {
+        let check = TeleporterCheck::find(game, machine)
             .ok_or("this program has no teleporter check to solve")?;
         // With 0 in the register, the game does not run the check at all.
         Ok(Self { machine: machine.clone(), check, next: 1 })

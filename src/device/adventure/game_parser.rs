@@ -71,6 +71,13 @@ impl<'a> GameParser<'a> {
         }
     }
 
+    /// Whether the game knows a whole line, and minds both its punctuation and what follows `start`.
+    pub(super) fn reads_past(&self, start: &str, line: &str) -> bool {
+        let (answer, unpunctuated) = (self.answer(line), line.replace(['.', ';', ','], " "));
+        self.understands(line)
+            && [start, &unpunctuated].iter().all(|other| self.answer(other) != answer)
+    }
+
     fn knows(&self, command_with: impl Fn(&str) -> String, word: &str) -> bool {
         let refusal = self.answer(&command_with(NONSENSE));
         differs(self.answer(&command_with(word)), refusal.as_deref(), word)

@@ -13,6 +13,8 @@ const MAX_LINES_FOR_VERBS: usize = 5000;
 const MAX_CANDIDATES: usize = 250;
 const MAX_VERBS: usize = 6;
 const SHORTEST_THING: usize = 3;
+/// A game may know one as a name for a person, but most in the prose mean something else.
+const PRONOUNS: [&str; 6] = ["you", "she", "her", "him", "his", "them"];
 /// Every adventure is taken to have these.
 const USUAL_VERBS: [&str; 4] = ["look", "take", "use", "drop"];
 
@@ -40,7 +42,8 @@ impl Links {
         let verbs = verbs.into_iter().filter(is_verb).take(MAX_VERBS).collect();
         let prose = prose_since_title(transcript);
         let words = prose.iter().flat_map(|line| words_in(line));
-        let words = distinct(words.filter(|word| word.len() >= SHORTEST_THING));
+        let words = words.filter(|it| it.len() >= SHORTEST_THING && !PRONOUNS.contains(&&**it));
+        let words = distinct(words);
         Self { things: parser.known_objects("look", words), verbs }
     }
 }

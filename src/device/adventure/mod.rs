@@ -9,6 +9,7 @@ mod destination;
 mod game_parser;
 mod game_reply;
 mod game_vocabulary;
+mod item_descriptions;
 mod links;
 mod map;
 pub(super) mod phrase;
@@ -40,7 +41,6 @@ pub(crate) use player_knowledge::{PlayerKnowledge, RoomAnnotation};
 pub(crate) use room::{Room, RoomExit};
 pub(crate) use ship_autopilot::Weighing;
 
-use self::game_parser::{GameParser, NONSENSE};
 use self::game_reply::GameReply;
 use self::game_vocabulary::GameVocabulary;
 use self::map::{EnteredBy, MAX_ROOMS};
@@ -52,11 +52,9 @@ use self::teleporter_check::TeleporterCheck;
 use self::text_limits::{MAX_NAME_LENGTH, are_names, is_name, is_passage};
 use self::trial_turn::TrialTurn;
 use super::{Bus, Cue, Device, Outcome, WalkStep};
-use crate::vm::Machine;
 
 const MAX_CODES: usize = 64;
 const MAX_ITEM_DESCRIPTIONS: usize = 128;
-const LOOKING_VERBS: [&str; 5] = ["look at ", "look ", "examine ", "inspect ", "read "];
 /// A reply this long is taken to be endless. It is many times the longest in a real game.
 const ENDLESS_REPLY_LINES: u32 = 500;
 
@@ -185,7 +183,7 @@ impl Adventure {
     fn wrong_register(&self, bus: &mut Bus) -> Option<u16> {
         let machine = (self.command == "use teleporter").then(|| bus.rack.machine())?;
         // With 0 the teleporter goes to its first destination, and makes no use of r7.
-        let value = TeleporterCheck::wrong_value_in(machine).filter(|&value| value != 0)?;
+        let value = TeleporterCheck::wrong_value_in(self, machine).filter(|&value| value != 0)?;
         bus.notice(format!(
             "That code is wrong: a patch let {value} in r7 past the check. Undo, type /calibrate, \
              and use the teleporter again."
@@ -250,33 +248,6 @@ impl Adventure {
     fn item_being_taken(&self) -> Option<Hazard> {
         let (room, taken) = (self.map.room_here()?, self.command.strip_prefix("take ")?);
         room.items.iter().any(|item| item == taken).then(|| Hazard::new(room, taken))
-    }
-
-    fn record_item_description(&mut self, bus: &mut Bus) {
-        let split = |verb| Some((verb, self.command.strip_prefix(verb)?));
-        let said = self.reply.prose.trim_end();
-        if let Some((verb, item)) = LOOKING_VERBS.into_iter().find_map(split)
-            && self.vocabulary().items_in_reach().any(|it| it == item)
-            && !said.is_empty()
-            && (self.item_descriptions.len() < MAX_ITEM_DESCRIPTIONS
-                || self.item_descriptions.contains_key(item))
-            && let refusal = TrialTurn::of(&format!("{verb}{NONSENSE}"), bus).reply.prose
-            && said != refusal.trim_end().replace(NONSENSE, item)
-        {
-            self.item_descriptions.insert(item.to_owned(), said.to_owned());
-        }
-    }
-
-    /// Takes out of a view the refusals that an earlier release kept as descriptions.
-    pub(super) fn drop_stored_refusals(&mut self, machine: &Machine) {
-        let parser = GameParser::new(machine);
-        for command in [NONSENSE.to_owned(), format!("look {NONSENSE}")] {
-            let is_due = self.command.is_empty() && !self.item_descriptions.is_empty();
-            let turn = is_due.then(|| parser.turn(&command));
-            let Some(refusal) = turn.flatten().map(|turn| turn.reply.prose) else { return };
-            let described = std::mem::take(&mut self.item_descriptions).into_iter();
-            self.item_descriptions = described.filter(|it| it.1 != refusal.trim_end()).collect();
-        }
     }
 
     /// Returns the command that the reply answered.

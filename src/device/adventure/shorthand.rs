@@ -10,7 +10,7 @@ use crate::program::printable;
 use crate::vm::Machine;
 
 /// Words that other games take as commands, and the slash command that does the same.
-const SLASH_COMMANDS: [(&[&str], &str, &str); 8] = [
+const SLASH_COMMANDS: [(&[&str], &str, &str); 9] = [
     (&["save"], "save", "saves the game"),
     (&["restore", "load"], "load", "loads a saved game"),
     (&["quit", "q", "exit"], "quit", "leaves"),
@@ -18,6 +18,7 @@ const SLASH_COMMANDS: [(&[&str], &str, &str); 8] = [
     (&["hint", "hints"], "hint", "gives a hint"),
     (&["map"], "map", "shows the map"),
     (&["help"], "help", "lists Intcade's commands"),
+    (&["undo"], "undo", "takes back a turn"),
     (&["redo"], "redo", "plays an undone turn again"),
 ];
 
@@ -40,11 +41,11 @@ pub(in crate::device) struct Shorthand<'a> {
 impl Shorthand<'_> {
     pub(in crate::device) fn expand(
         &self,
-        line: &str,
+        whole: &str,
         machine: &Machine,
     ) -> Result<Expansion, String> {
         let (parser, names) = (&GameParser::new(machine), self.names);
-        let (first, mut rest) = command_list::split_first(names, line);
+        let (first, mut rest) = command_list::split_first(names, whole);
         let not_played = |rest: &str| format!("the rest was not played: {}", printable(rest));
         let input = self.input_for(&first, parser).map_err(|reason| match &rest {
             Some(rest) => format!("{reason}, so {}", not_played(rest)),
@@ -57,6 +58,10 @@ impl Shorthand<'_> {
             if let Some(left) = &rest
                 && let Some(reason) = command_list::reason_to_stop(names, &command, parser)
             {
+                if parser.reads_past(&first, whole) {
+                    let input = Input::Line(whole.to_owned());
+                    return Ok(Expansion { input, rest: None, notice: None });
+                }
                 let stop = format!("`{}` {reason}, so {}", printable(&command), not_played(left));
                 notice = Some(notice.map_or(stop.clone(), |notice| format!("{notice} {stop}")));
                 rest = None;
@@ -119,11 +124,13 @@ impl Shorthand<'_> {
         };
         let is_own_verb = phrase.typed_verb == phrase.verb || parser.knows_verb(phrase.typed_verb);
         let verb = if is_own_verb { phrase.typed_verb } else { phrase.verb };
-        let object = match phrase.object {
-            "it" | "them" => self.last_thing(lying().collect())?,
-            object => object,
+        let resolve = |word| match word {
+            "it" | "them" => self.last_thing(lying().collect()),
+            word => Ok(word),
         };
-        let expanded = format!("{verb} {}", full_name(verb, object, &items, parser)?);
+        let object =
+            phrase.object.split(' ').map(resolve).collect::<Result<Vec<_>, _>>()?.join(" ");
+        let expanded = format!("{verb} {}", full_name(verb, &object, &items, parser)?);
         Ok((expanded != command).then_some(Input::Line(expanded)))
     }
 

@@ -3,6 +3,8 @@
 //! With k the eighth register, and everything modulo 32768:
 //! f(0, n) = n + 1; f(m, 0) = f(m - 1, k); f(m, n) = f(m - 1, f(m, n - 1)).
 
+use super::Adventure;
+use crate::device::guide::KnownGame;
 use crate::device::trial::trial_copy;
 use crate::vm::{Budget, Int, Machine, Stop};
 
@@ -41,7 +43,8 @@ pub(crate) struct TeleporterCheck {
 }
 
 impl TeleporterCheck {
-    pub(crate) fn find(machine: &Machine) -> Option<Self> {
+    /// Only in the Synacor Challenge is it known what a patched check used to be.
+    pub(crate) fn find(game: Option<&Adventure>, machine: &Machine) -> Option<Self> {
         let memory = machine.synacor_memory()?;
         // Other calls have the same shape, but their routines neither recur nor read r7.
         let is_the_routine = |start: u16| {
@@ -49,20 +52,20 @@ impl TeleporterCheck {
             let body = &rest[..rest.len().min(ROUTINE_LENGTH)];
             body.contains(&R7) && body.windows(2).any(|pair| pair == [CALL, start])
         };
-        let is_whole = |start: &u16| !matches!(memory[usize::from(*start)], SET | JMP | RET | NOOP);
         let called = memory.windows(CHECK_LENGTH).find_map(|words| match *words {
-            [SET, R0, m @ ..=MAX_DEPTH, SET, R1, n @ ..VALUES, CALL, start, EQ, R1, R0, wanted] => {
-                (is_the_routine(start) && is_whole(&start)).then_some(Self {
-                    routine: Some(start),
-                    m,
-                    n,
-                    wanted,
-                    is_skipped: false,
-                })
+            [SET, R0, m @ ..=MAX_DEPTH, SET, R1, n, CALL, start, EQ, R1, R0, wanted]
+                if n < VALUES && wanted < VALUES && is_the_routine(start) =>
+            {
+                Some(Self { routine: Some(start), m, n, wanted, is_skipped: false })
             }
             _ => None,
         });
-        called.or_else(|| {
+        if game.and_then(KnownGame::of) != Some(KnownGame::Challenge) {
+            return called;
+        }
+        let is_whole = |start: &u16| !matches!(memory[usize::from(*start)], SET | JMP | RET | NOOP);
+        // With 0 for m, the routine returns before it reads r7.
+        called.filter(|it| it.m > 0 && it.routine.as_ref().is_some_and(is_whole)).or_else(|| {
             let mut targets = memory.windows(2).filter(|pair| pair[0] == CALL).map(|pair| pair[1]);
             let start = targets.find(|&start| is_the_routine(start))?;
             let (m, n, wanted) = ORIGINAL;
@@ -74,9 +77,9 @@ impl TeleporterCheck {
         f(self.m, self.n, k) == self.wanted
     }
 
-    /// The value in r7, if a patch lets it past though it is wrong.
-    pub(super) fn wrong_value_in(machine: &Machine) -> Option<u16> {
-        let check = Self::find(machine).filter(|check| check.is_skipped)?;
+    /// The value in r7, if it does not pass.
+    pub(super) fn wrong_value_in(game: &Adventure, machine: &Machine) -> Option<u16> {
+        let check = Self::find(Some(game), machine)?;
         let (_, value) = machine.registers().into_iter().find(|(name, _)| *name == "r7")?;
         u16::try_from(value.to_i64()?).ok().filter(|&k| k < VALUES && !check.passes(k))
     }

@@ -305,7 +305,7 @@ impl Peripheral for Camera {
                 self.choose_line(self.form.cursor as i64 + way.map_or(0, |way| way.offset().1))
             }
             Input::Point(cell) => self.choose_line(cell.y),
-            Input::Fill(text) if self.question().is_some() => self.form.fill(text),
+            Input::Fill { line, text } if self.question().is_some() => self.form.fill(*line, text),
             Input::Assist if self.situation().can_assist => {
                 self.form.assist();
                 Ok(())

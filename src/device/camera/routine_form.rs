@@ -51,27 +51,25 @@ impl RoutineForm {
         [MAIN, FEED].map(normalised).into_iter().find(fits).or(Some(normalised(self.cursor)))
     }
 
-    /// Like [`Self::place`], or why the text cannot be entered. A person's empty line keeps what is
-    /// there.
+    /// Like [`Self::place`], or why the text cannot be entered. A person may leave a line
+    /// empty.
     pub(crate) fn validate(&self, typed: &str) -> Result<(usize, String), String> {
         let (index, mut line) = self.place(typed).ok_or("the routine is already complete")?;
         if self.is_assisted && line.is_empty() {
             match index {
                 FEED => line = "y".into(),
-                _ => return Ok((index, self.lines[index].clone())),
+                _ => return Ok((index, line)),
             }
         }
         RoutineLine::ALL[index].validate_line(&line)?;
-        match (0..FEED).find(|&index| !self.is_ready(index)).filter(|_| index == FEED) {
-            Some(gap) if self.lines[gap].is_empty() => {
-                Err(format!("{} is still empty", LABELS[gap]))
+        for other in (0..FEED).filter(|&other| index == FEED && !self.is_ready(other)) {
+            let (label, text) = (LABELS[other], &self.lines[other]);
+            if text.is_empty() {
+                return Err(format!("{label} is still empty"));
             }
-            Some(bad) => RoutineLine::ALL[bad]
-                .validate_line(&self.lines[bad])
-                .map(|()| (index, line))
-                .map_err(|reason| format!("{}: {reason}", LABELS[bad])),
-            None => Ok((index, line)),
+            RoutineLine::ALL[other].validate_line(text).map_err(|why| format!("{label}: {why}"))?;
         }
+        Ok((index, line))
     }
 
     /// Whether the line is valid, or is an empty function that is never called.
@@ -95,14 +93,19 @@ impl RoutineForm {
         Ok(())
     }
 
-    /// Keeps text that may be invalid, and puts the cursor on it.
-    pub(super) fn fill(&mut self, typed: &str) -> Outcome {
-        let (index, line) = self.place(typed).ok_or(Refusal::Ignored)?;
+    /// Keeps text that may be invalid. See [`Input::Fill`](crate::device::Input::Fill).
+    pub(super) fn fill(&mut self, chosen: Option<usize>, typed: &str) -> Outcome {
+        let placed = match chosen {
+            Some(index) => RoutineLine::ALL.get(index).map(|kind| (index, kind.normalise(typed))),
+            None => self.place(typed),
+        };
+        let ((index, line), cursor) =
+            (placed.ok_or(Refusal::Ignored)?, chosen.unwrap_or(self.cursor));
         if !is_draft(&line) {
             return Err(format!("a line holds {LONGEST_LINE} printable characters").into());
         }
-        Refusal::unless(index != self.cursor || line != self.lines[index])?;
-        (self.lines[index], self.cursor) = (line, index);
+        Refusal::unless(cursor != self.cursor || line != self.lines[index])?;
+        (self.lines[index], self.cursor) = (line, cursor);
         Ok(())
     }
 
@@ -186,9 +189,27 @@ mod tests {
     }
 
     #[test]
+    fn a_click_fills_its_own_line_whatever_was_typed() {
+        let mut form = assisted(&[]);
+        form.fill(None, "ab").unwrap();
+        assert_eq!(form.cursor, 1);
+        form.fill(Some(1), "L,8").unwrap();
+        assert_eq!(form.lines[..2], ["A,B", "L,8"]);
+        form.fill(Some(MAIN), "A,X,A").unwrap();
+        assert_eq!((form.cursor, &*form.lines[1]), (MAIN, "L,8"));
+    }
+
+    #[test]
+    fn a_person_empties_a_function_by_entering_nothing() {
+        let mut form = assisted(&["l8"]);
+        assert!(form.choose(1) && form.enter("").is_ok());
+        assert_eq!(form.characters(), 0);
+    }
+
+    #[test]
     fn an_invalid_line_is_kept_but_not_sent() {
         let mut form = assisted(&["a"]);
-        form.fill("l8 x").unwrap();
+        form.fill(None, "l8 x").unwrap();
         assert!(form.choose(4) && form.is_valid() && form.lines[1] == "L,8,X");
         assert!(form.enter("y").unwrap_err().starts_with("Function A: a function holds"));
     }

@@ -30,7 +30,7 @@ pub(super) async fn is_lost_in_the_dark(copy: &GameCopy) -> bool {
 /// What to do about a code that a patched teleporter made from a wrong value, if there is one.
 pub(super) fn wrong_code_advice(copy: &GameCopy) -> Option<String> {
     let wrong = copy.game.codes.iter().find_map(|code| code.wrong_register)?;
-    let right = TeleporterCheck::find(copy.machine())?.quick_solution()?;
+    let right = TeleporterCheck::find(Some(&copy.game), copy.machine())?.quick_solution()?;
     Some(format!(
         "The code on the beach was made with {wrong} in r7, and is wrong. For the true one, go back \
          to before the teleporter, and `/set r7 {right}`."
@@ -201,7 +201,7 @@ static TELEPORTER: PuzzleHints = PuzzleHints {
              result that it wants.",
     solve: |copy| {
         Box::pin(async move {
-            let check = TeleporterCheck::find(copy.machine())?;
+            let check = TeleporterCheck::find(Some(&copy.game), copy.machine())?;
             let (setting, mut text) = match check.quick_solution() {
                 Some(value) => (format!("/set r7 {value}"), format!("The value is {value}. ")),
                 None => ("/calibrate".to_owned(), String::new()),

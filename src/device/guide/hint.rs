@@ -11,8 +11,8 @@ use crate::device::adventure::{Adventure, Room, command_list};
 pub(crate) enum HintSubject {
     #[default]
     Puzzle,
-    /// The codes that no puzzle leads to.
-    Codes,
+    /// Farthing Light's codes that no puzzle leads to.
+    Tallies,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -23,8 +23,8 @@ pub(crate) struct Hint {
     pub(crate) subject: HintSubject,
     /// What asking again would give, such as "method".
     pub(crate) next: Option<&'static str>,
-    /// The text points to [`HintSubject::Codes`].
-    pub(crate) mentions_codes: bool,
+    /// The text points to [`HintSubject::Tallies`].
+    pub(crate) mentions_tallies: bool,
     pub(crate) steps: Vec<HintStep>,
     /// The number of the transcript's last line when the hint was given.
     pub(crate) first_line: u64,
@@ -92,7 +92,7 @@ pub(crate) fn lines_for(steps: &[HintStep]) -> Vec<String> {
 
 impl fmt::Display for Hint {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let argument = if self.subject == HintSubject::Codes { " tallies" } else { "" };
+        let argument = if self.subject == HintSubject::Tallies { " tallies" } else { "" };
         let again = self.next.map(|next| format!("/hint{argument} again gives the {next}."));
         let steps = (!self.steps.is_empty())
             .then(|| format!("From here, type:\n{}", lines_for(&self.steps).join("\n")));

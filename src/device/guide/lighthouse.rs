@@ -142,8 +142,8 @@ async fn with_moth(copy: &GameCopy) -> Option<GameCopy> {
 
 pub(super) static LIGHT: PuzzleHints = PuzzleHints {
     name: "The Light",
-    nudge: "The lantern needs its prism, and a ship will trust only one order of colours. Three \
-            things in the station each tell a part of it.",
+    nudge: "The prism belongs in the lantern, and a ship will trust only one order of colours. \
+            Three things in the station each tell a part of it.",
     method: "Use the prism in the lantern. Then read the postcard, the almanac and the sampler in \
              the cabin: only one order of the four levers keeps all their rules. Pull one with \
              `use red`.",

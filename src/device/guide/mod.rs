@@ -93,6 +93,9 @@ async fn hint(
     knowledge: &mut PlayerKnowledge,
 ) -> Result<Hint, &'static str> {
     let known = KnownGame::of(game).ok_or(NO_HINTS)?;
+    if subject == HintSubject::Tallies && known != KnownGame::Lighthouse {
+        return Err("only Farthing Light has tallies");
+    }
     if let Some(item) = game.trap() {
         let text = format!("Taking the {item} was a mistake. Undo until you are rid of it.");
         return Ok(Hint::of_text(text));
@@ -107,7 +110,7 @@ async fn hint(
         (KnownGame::Ship, _) => &ship::DOOR,
         (KnownGame::Challenge, _) => challenge::current_puzzle(game),
         (_, HintSubject::Puzzle) => lighthouse::current_puzzle(&copy).await.ok_or(NO_HINTS)?,
-        (_, HintSubject::Codes) => match tallies::first_missed(&copy).await {
+        (_, HintSubject::Tallies) => match tallies::first_missed(&copy).await {
             Some(tally) => tally,
             None => return Ok(Hint::of_text(tallies::NONE_MISSED)),
         },
@@ -116,9 +119,9 @@ async fn hint(
     knowledge.raise_hints(puzzle.name, level);
     knowledge.has_explained_codes |=
         level == SOLUTION_LEVEL && puzzle.name == challenge::MIRROR.name;
-    let mentions_codes =
+    let mentions_tallies =
         puzzle.name == lighthouse::LIGHT.name && tallies::first_missed(&copy).await.is_some();
-    let last_chance = mentions_codes.then(|| tallies::LAST_CHANCE.to_owned());
+    let last_chance = mentions_tallies.then(|| tallies::LAST_CHANCE.to_owned());
     let warning = last_chance.or_else(|| challenge::wrong_code_advice(&copy));
     let mut hint = match level {
         1 => Hint { next: Some("method"), ..Hint::of_text(puzzle.nudge) },
@@ -129,7 +132,7 @@ async fn hint(
         hint.text = format!("{} {warning}", hint.text).trim_start().to_owned();
     }
     let title = format!("{}, hint {level} of {SOLUTION_LEVEL}", puzzle.name);
-    Ok(Hint { title, mentions_codes, ..hint })
+    Ok(Hint { title, mentions_tallies, ..hint })
 }
 
 /// The names under which saves count hints.

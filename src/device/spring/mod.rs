@@ -355,7 +355,7 @@ impl Peripheral for Spring {
                 self.choose_line(self.cursor() as i64 + way.map_or(0, |way| way.offset().1))
             }
             Input::Point(cell) => self.choose_line(cell.y),
-            Input::Fill(text) => self.fill(text),
+            Input::Fill { line: None, text } => self.fill(text),
             Input::Numbers(_) => {
                 Err("the springdroid takes lines of springscript, not numbers".into())
             }

@@ -47,7 +47,9 @@ pub(super) fn handle(command: AidCommand, game: &mut Game, coaching: &mut Coachi
             let machine = rack.machine();
             Effect::start(HintSearch::new(adventure(device)?, machine, knowledge, subject, line))
         }
-        Calibrate => Effect::start(Calibration::new(rack.machine())?),
+        Calibrate => {
+            Effect::start(Calibration::new(Adventure::of(&game.world().device), rack.machine())?)
+        }
     })
 }
 

@@ -7,7 +7,7 @@ use crate::runtime::command::LinesCommand::{self, *};
 use crate::runtime::command::{Command, HistoryCommand};
 use crate::runtime::game::{Game, RunState};
 use crate::runtime::job::{Effect, Handled};
-use crate::runtime::lines::{LineQueue, Origin};
+use crate::runtime::lines::{LineQueue, Origin, escape};
 use crate::runtime::message::{Message, Problem};
 use crate::runtime::slash;
 
@@ -48,7 +48,7 @@ pub(in crate::runtime) fn handle(
 pub(in crate::runtime) fn play(text: String, lines: &mut LineQueue, game: &Game) -> Handled {
     let Expansion { input, rest, notice } = game.expand(text)?;
     if let Some(rest) = rest {
-        lines.put_first(vec![rest], Origin::Script);
+        lines.put_first(vec![escape(rest)], Origin::Script);
     }
     Ok(Effect::Apply(input, notice))
 }

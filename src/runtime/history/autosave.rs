@@ -1,7 +1,6 @@
 //! Autosaving the current game, which only the window does.
 
 use super::{History, HistoryEntry};
-use crate::device::guide::Hint;
 use crate::runtime::game::{Checksum, Game, RunState, Save, World};
 use crate::runtime::message::Message;
 use crate::runtime::outbox::Outbox;
@@ -103,7 +102,7 @@ impl History {
         let HistoryEntry { game, autosave, .. } = &self.current;
         let Some(autosaver) = &mut self.autosaver else { return Wake::OnCommand };
         if autosaver.take_conflict() {
-            outbox.push(Message::Guidance(Hint::of_text(PLAYED_ELSEWHERE)));
+            outbox.push(Message::guidance(PLAYED_ELSEWHERE));
         }
         let has_changed = autosave.has_changed(game.world(), Counts::of(game));
         if autosaver.is_due(now, has_changed, || game.world().footprint()) {

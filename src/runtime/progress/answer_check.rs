@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use crate::program::Program;
 use crate::runtime::game::{Solver, Work, day_of};
 use crate::runtime::job::{Effect, Job, JobContext};
-use crate::runtime::message::Problem;
+use crate::runtime::message::{Message, Problem};
 use crate::vm::Int;
 
 pub(in crate::runtime) struct AnswerCheck {
@@ -34,12 +34,16 @@ impl Job for AnswerCheck {
         "Checking"
     }
 
-    fn advance(&mut self, _: JobContext) -> Result<Work<Effect>, Problem> {
+    fn advance(&mut self, context: JobContext) -> Result<Work<Effect>, Problem> {
         let Some(mut answers) = self.solver.advance() else { return Ok(Work::Unfinished(0.0)) };
         let number = self.part + 1;
         let answer = answers[self.part].take();
         let answer = answer.ok_or(format!("the autopilot found no answer to part {number}"))?;
-        Ok(Work::Done(match verdict(&self.guess, &answer) {
+        let verdict = verdict(&self.guess, &answer);
+        if verdict != Ok(None) {
+            context.outbox.push(Message::Suggestion(format!("/answer {number} ")));
+        }
+        Ok(Work::Done(match verdict {
             Ok(None) => Effect::RightAnswer(self.part, answer),
             Ok(Some(verdict)) => Effect::notice(format!("That is {verdict} for part {number}.")),
             Err(()) => return Err(format!("the answer to part {number} is a whole number").into()),

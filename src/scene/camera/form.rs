@@ -9,6 +9,7 @@ use crate::device::camera::route_match::RouteMatch;
 use crate::device::camera::routine_form::{FEED, LABELS, MAIN};
 use crate::device::camera::routine_line::RoutineLine;
 use crate::device::grid::{Bounds, Cell};
+use crate::runtime::HistoryCommand;
 use crate::scene::paint::{Align, Canvas, Rect, pen};
 use crate::scene::{Click, Viewer, hardware};
 
@@ -27,9 +28,13 @@ pub(super) fn lines_as_typed(camera: &Camera, viewer: &Viewer) -> [String; 5] {
 }
 
 /// The click that makes a line longer by `words`.
-pub(super) fn append(line: &str, words: &str) -> Click {
-    let comma = if line.is_empty() { "" } else { "," };
-    Click::Input(Input::Fill(format!("{line}{comma}{words}")))
+pub(super) fn append(lines: &[String], index: usize, words: &str) -> Click {
+    let comma = if lines[index].is_empty() { "" } else { "," };
+    fill(index, format!("{}{comma}{words}", lines[index]))
+}
+
+fn fill(index: usize, text: String) -> Click {
+    Click::Input(Input::Fill { line: Some(index), text })
 }
 
 /// A line without its last call, or without its last distance and the turn before that.
@@ -58,17 +63,20 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, viewer: &mut Viewer, camera:
             continue;
         }
         let choose = Click::Input(Input::Point(Cell::new(0, index as i64)));
-        let is_hovered = is_open && viewer.hotspot(canvas, area, choose);
+        // After a run, the lines can be changed only once the robot is back at its start.
+        let restart = camera.over.then(|| Click::Command(HistoryCommand::Restart.into()));
+        let click = is_open.then_some(choose).or(restart);
+        let is_hovered = click.is_some_and(|click| viewer.hotspot(canvas, area, click));
         let mut title = draw_slot(canvas, area, index, line, is_active, is_hovered);
         let erase = (is_open && is_active && !line.is_empty())
-            .then(|| ("⌫", Click::Input(Input::Fill(without_last(line)))));
+            .then(|| ("⌫", fill(index, without_last(line))));
         let calls = NAMES.iter().rev().filter(|_| is_open && index == MAIN);
         // The space for the first is always kept, so that the others stay under the pointer.
         let place = title.cut_right(KEY_WIDTH).pad(1.0, 0.0).shifted(0.0, -1.0);
         erase.into_iter().for_each(|(label, click)| draw_key(canvas, place, viewer, label, click));
         for name in calls {
             let place = title.cut_right(KEY_WIDTH).pad(1.0, 0.0).shifted(0.0, -1.0);
-            draw_key(canvas, place, viewer, name, append(line, name));
+            draw_key(canvas, place, viewer, name, append(&lines, index, name));
         }
     }
     if let Some(scaffold) =

@@ -29,8 +29,8 @@ pub(super) fn draw(
         let area = lens.cover(Bounds::between(stretch.from, stretch.to));
         let target = area.inset(-REACH * lens.cell).overlap(canvas.area());
         let click = match cursor {
-            MAIN | FEED => stretch.function.map(|it| form::append(&lines[MAIN], NAMES[it])),
-            _ => Some(form::append(&lines[cursor], &stretch.moves)),
+            MAIN | FEED => stretch.function.map(|it| form::append(&lines, MAIN, NAMES[it])),
+            _ => Some(form::append(&lines, cursor, &stretch.moves)),
         };
         if let Some(click) = click {
             viewer.hotspot(canvas, target, click);

@@ -42,7 +42,7 @@ pub(super) fn draw(
             canvas.fill(run, colour_of(canvas.theme, function).faded(0.45));
         }
         if lines[0].is_empty() {
-            lines[0] = NAMES.join(",");
+            lines[0] = NAMES[0].into();
         }
         draw_path(canvas, lens, &RobotPath::of(&lines, &scaffold.frame, scaffold.start));
     }

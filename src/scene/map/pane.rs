@@ -39,6 +39,14 @@ pub(crate) fn draw(
         viewer.lens(canvas, area, framing::view(map, &chart, area, is_wide), MAX_COLUMN_WIDTH);
     let drawing =
         Drawing { map, chart: &chart, origin: lens.place(Point::default()), scale: lens.cell };
+    let here = map.here().map(|room| (map.number(room), drawing.outline_of(room)));
+    if let Some((number, outline)) = here
+        && viewer.last_room.replace(number) != Some(number)
+        && !area.contains(outline.centre())
+    {
+        viewer.viewport.fit();
+        viewer.moving = true;
+    }
     let mut hovered = None;
     canvas.clipped(area, |canvas| {
         for room in 0..map.rooms().len() {

@@ -26,7 +26,7 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, viewer: &mut Viewer, cursor:
     {
         for word in *bank {
             let key = inside.cut_left(widths[place] * unit).pad(1.0, 0.0);
-            let click = press(&words, place, word).filter(|_| cursor < MAX_LINES);
+            let click = click_for(viewer, cursor, place, word);
             let ink = if click.is_some() { colour } else { theme.edge };
             let is_hovered = click.is_some_and(|click| viewer.hotspot(canvas, key, click));
             let (fill, ink) = match words.get(place) == Some(word) {
@@ -38,6 +38,11 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, viewer: &mut Viewer, cursor:
         }
         inside.cut_left(GAP * unit);
     }
+}
+
+/// The click for a key in the bank `place`, if that key can be used now.
+pub(super) fn click_for(viewer: &Viewer, cursor: usize, place: usize, word: &str) -> Option<Click> {
+    press(&words_of(&normalise(&viewer.typed)), place, word).filter(|_| cursor < MAX_LINES)
 }
 
 /// The leading words of a normalised line that the keys could have written.
@@ -52,6 +57,8 @@ fn words_of(typed: &str) -> Vec<&str> {
 /// The click for a key. It sets one word if the earlier words are there, and enters the line once
 /// it has all three.
 fn press(words: &[&str], place: usize, word: &str) -> Option<Click> {
+    // T and J are in two banks, and either key ends a line.
+    let place = if words.len() == 2 && BANKS[2].contains(&word) { 2 } else { place };
     let after = words.get(place + 1..).unwrap_or_default();
     let words = [words.get(..place)?, &[word], after].concat();
     Some(match words.len() == BANKS.len() {
@@ -72,6 +79,7 @@ mod tests {
         assert_eq!(after("/UNDO", 0, "NOT"), Some(Click::Prefill("NOT ".into())));
         assert_eq!(after("NOT", 1, "A"), Some(Click::Prefill("NOT A ".into())));
         assert_eq!(after("NOT A", 2, "J"), entered("NOT A J"));
+        assert_eq!(after("NOT A", 1, "J"), entered("NOT A J"));
         assert_eq!(after("NOT A J", 1, "C"), entered("NOT C J"));
     }
 }

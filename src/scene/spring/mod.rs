@@ -36,7 +36,7 @@ impl Scene for Spring {
         canvas.clipped(keys, |canvas| keypad::draw(canvas, keys, viewer, self.cursor()));
         let strip = area.cut_bottom(strip_height);
         area.cut_bottom(6.0);
-        canvas.clipped(strip, |canvas| sensors::draw(canvas, strip, self));
+        canvas.clipped(strip, |canvas| sensors::draw(canvas, strip, viewer, self));
         hardware::monitor(canvas, area, "Hull survey", |canvas, display| {
             if self.stage == SpringStage::Across && !self.crossed.is_empty() {
                 crossed::draw(canvas, display, self);
@@ -108,7 +108,7 @@ impl Scene for Spring {
             (SpringStage::Fell, _) => {
                 "The droid fell. Change the script, then WALK or RUN again.".into()
             }
-            _ => "Type or click lines like NOT A J, then WALK.".into(),
+            _ => "Type or click lines like NOT A J, then WALK or RUN.".into(),
         })
     }
 

@@ -25,6 +25,9 @@ impl App {
         if event.key().is_some() {
             self.double_clicks = DoubleClickFilter::default();
         }
+        if matches!(event, Event::Key { chord: Chord { key: Key::Enter, .. }, repeat: false }) {
+            self.shell.toasts.clear_problem();
+        }
         match event {
             Event::Dropped(folder) if self.shell.store.files.is_folder(&folder) => {
                 self.act(Action::OpenFolder(folder))
@@ -134,6 +137,7 @@ impl App {
             return;
         }
         let Some(action) = action.filter(|action| *action != Action::Nothing) else { return };
+        self.shell.toasts.clear_problem();
         if let Some(play) = &mut self.play {
             play.dismiss_rules(&mut self.shell);
         }

@@ -84,6 +84,7 @@ impl PlayScreen {
             GameAction::Command => self.line.open_for_command("/"),
             GameAction::TryAnswer(part) => {
                 self.keep_typed_line(shell);
+                shell.toasts.notice("Type your answer and press Enter, or Esc to go back.");
                 self.line.open_for_command(&format!("/answer {} ", part + 1))
             }
             GameAction::Dismiss => drop(self.dismiss(shell)),

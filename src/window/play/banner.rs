@@ -134,6 +134,7 @@ impl Banner {
                     (true, false) if scene.controls() == Controls::Watch => {
                         vec![Button::new("Try again", "Enter", HistoryCommand::Restart)]
                     }
+                    (true, false) if view.device.situation().is_text_adventure => vec![go_back],
                     (true, false) => vec![go_back, restart],
                     (_, true) => last_card_buttons(view, easier),
                     _ => vec![restart],

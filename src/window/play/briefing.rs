@@ -96,7 +96,7 @@ impl Briefing {
 pub(super) fn current_goal(view: &View) -> Option<(String, String)> {
     let Some(puzzle) = &view.puzzle else {
         if levels::solved_text(view).is_some() {
-            let next = "Try for less, or choose another level above. Ctrl+S has your best try.";
+            let next = "Play it again, or choose another level above. Your best try is among the saves, under Ctrl+S.";
             return Some(("Solved".into(), next.into()));
         }
         if let Some(lesson) = levels::lesson(view) {

@@ -133,7 +133,7 @@ impl PlayScreen {
             Some(Click::Copy(text)) => shell.copy(text),
             Some(Click::Input(input)) => {
                 match input {
-                    Input::Point(_) | Input::Fill(_) if self.prompt_steers() => {
+                    Input::Point(_) | Input::Fill { .. } if self.prompt_steers() => {
                         self.keep_typed_line(shell)
                     }
                     Input::Flip(_) => {}
@@ -222,7 +222,7 @@ impl PlayScreen {
     pub(super) fn keep_typed_line(&mut self, shell: &Shell) {
         if self.prompt_steers() {
             if let Some(text) = self.line.changed_text() {
-                shell.send(Input::Fill(text));
+                shell.send(Input::Fill { line: None, text });
             }
             self.line.reset_to_prefill();
         }

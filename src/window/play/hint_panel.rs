@@ -87,8 +87,8 @@ impl HintPanel {
                 Button::new(format!("Play all {left}"), "", self.play_until(hint.steps.len())),
             ],
         };
-        if hint.mentions_codes {
-            buttons.push(Button::new("Tallies", "", AidCommand::Hint(HintSubject::Codes)));
+        if hint.mentions_tallies {
+            buttons.push(Button::new("Tallies", "", AidCommand::Hint(HintSubject::Tallies)));
         }
         buttons.push(Button::new("Close", "", GameAction::CloseHint));
         buttons

@@ -131,6 +131,13 @@ impl InputLine {
         self.replace(start);
     }
 
+    /// Like [`Self::open_for_command`], unless the player has typed ahead.
+    pub(super) fn offer_command(&mut self, start: &str) {
+        if !self.is_modal() && self.prompt.prefill.clone().unwrap_or_default() == self.text() {
+            self.open_for_command(start);
+        }
+    }
+
     pub(super) fn open_for_search(&mut self) {
         self.mode = InputMode::Search { query: TextEditor::default(), found: None };
     }
@@ -138,7 +145,8 @@ impl InputLine {
     pub(super) fn close(&mut self, reader: &mut Reader) {
         match std::mem::take(&mut self.mode) {
             InputMode::Search { .. } => reader.end_search(),
-            _ => self.replace(""),
+            InputMode::Command => self.reset_to_prefill(),
+            InputMode::Program => self.replace(""),
         }
     }
 
@@ -149,7 +157,12 @@ impl InputLine {
 
     /// Switches to a new prompt, and keeps any text that was typed ahead.
     pub(super) fn update_prompt(&mut self, controls: &Controls) {
-        let Controls::Type(prompt) = controls else { return };
+        let Controls::Type(prompt) = controls else {
+            if self.prompt.prefill.take() == Some(self.text()) {
+                self.replace("");
+            }
+            return;
+        };
         let before = std::mem::replace(&mut self.prompt, prompt.clone());
         if before != *prompt && (self.editor.is_empty() || before.prefill == Some(self.text())) {
             self.reset_to_prefill();
@@ -174,6 +187,8 @@ impl InputLine {
             return Some(Submission::Nothing);
         }
         match (event, event.key()) {
+            // In a form, a held Enter would empty each line before its text has been put here.
+            (Event::Key { repeat: true, .. }, Some(Key::Enter)) if self.prompt.steers => {}
             (_, Some(Key::Enter)) => return Some(self.send()),
             (_, Some(Key::Up)) => self.recall(-1),
             (_, Some(Key::Down)) => self.recall(1),
@@ -192,6 +207,9 @@ impl InputLine {
     fn send(&mut self) -> Submission {
         let was_modal = self.is_modal();
         let line = self.take();
+        if was_modal || matches!(slash::split(&line), Typed::Command(_)) {
+            self.reset_to_prefill();
+        }
         if line.trim().is_empty() {
             return if was_modal { Submission::Nothing } else { Submission::Line(line) };
         }

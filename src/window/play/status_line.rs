@@ -31,15 +31,16 @@ impl PlayScreen {
         }
     }
 
-    /// They are laid out from the right, so the one that comes and goes is first.
+    /// They are laid out from the right, so the one that comes and goes is first. Undo is last,
+    /// where it also is after a death.
     fn usual_buttons(&self) -> Vec<Button> {
         let fit = !self.scene_view.viewer().viewport.is_fitted();
         let undo = self.view.device.situation().is_text_adventure;
         let buttons = [
             fit.then_some(("Fit the view", GameAction::Fit)),
-            undo.then(|| ("Undo", GameAction::Send(HistoryCommand::Undo(1).into()))),
             Some(("Map", GameAction::Map)),
             Some(("End the input", GameAction::Send(LinesCommand::EndInput(None).into()))),
+            undo.then(|| ("Undo", GameAction::Send(HistoryCommand::Undo(1).into()))),
         ];
         let available = buttons.into_iter().flatten().filter(|(_, it)| self.is_available(it));
         let buttons = available.map(|(label, action)| Button::bound(label, action));

@@ -1,6 +1,7 @@
 //! An adventure's screen, and what the mouse does there.
 
 use super::{Player, text};
+use crate::device::adventure::Adventure;
 use crate::device::guide::HintSubject;
 use crate::runtime::{AidCommand, Command, LinesCommand, Status};
 use crate::scene::Click;
@@ -247,4 +248,41 @@ fn a_win_has_an_end_screen_that_gives_way_to_the_map_and_enter_undoes_nothing() 
     assert!(player.hotspot(is_room).is_some());
     player.press(Key::F(3));
     assert!(player.hotspot(is_room).is_none());
+}
+
+#[test]
+fn a_carried_items_description_follows_its_state() {
+    let mut player = Player::in_the_lighthouse(1280, 800);
+    let mut after = |line| {
+        player.type_text(line);
+        player.until_idle();
+        Adventure::of(&player.view().device).unwrap().item_descriptions["torch"].clone()
+    };
+    assert!(after("take torch, x torch\n").contains("It is off"));
+    assert!(after("use torch\n").contains("It is on"));
+}
+
+#[test]
+fn a_map_that_was_dragged_away_comes_back_when_the_player_walks_on() {
+    let mut player = Player::in_the_lighthouse(1280, 800);
+    let is_fitted = |player: &mut Player| {
+        player.until_idle();
+        player.hotspot(|_| true).expect("a frame is drawn");
+        player.app.play.as_ref().unwrap().viewer().viewport.is_fitted()
+    };
+    assert!(is_fitted(&mut player));
+    let area = player.app.play.as_ref().unwrap().viewer().viewport.area;
+    player.drag(area.corner() + point(5.0, 5.0), point(area.right(), area.bottom()));
+    assert!(!is_fitted(&mut player));
+    player.type_text("n\n");
+    assert!(is_fitted(&mut player));
+}
+
+#[test]
+fn a_problem_goes_with_the_next_line() {
+    let mut player = Player::in_the_lighthouse(1280, 800);
+    player.type_text("/go moon\n");
+    player.until_toast("moon");
+    player.type_text("n\n");
+    assert_eq!(player.app.shell.toasts.text(), "");
 }

@@ -5,7 +5,7 @@ use crate::device::{Device, Input};
 use crate::program::editions;
 use crate::runtime::{AidCommand, FileKind, Game, HistoryCommand, Save, Saves, Status, View};
 use crate::scene::Click;
-use crate::window::action::Action;
+use crate::window::action::{Action, GameAction};
 use crate::window::event::{Event, Key};
 
 pub(super) const ROUTINE: &str = "abcbabbac\nl8r8r4\nl6l6l4l4\nl6r4r4\nn";
@@ -22,7 +22,9 @@ impl Player {
 
     /// Clicks what sets a line of the form to `text`.
     fn click_for(&mut self, text: &str) {
-        self.click_on(|click| *click == Click::Input(Input::Fill(text.into())));
+        self.click_on(
+            |click| matches!(click, Click::Input(Input::Fill { text: it, .. }) if it == text),
+        );
         self.until_current();
         until!(self, |view| view.status == Status::Waiting);
     }
@@ -140,7 +142,21 @@ fn the_first_scaffold_is_solved_by_mouse_alone() {
         player.click_for(text);
     }
     player.click_on(|click| *click == Click::Line("n".into()));
-    until!(player, |view| cost(view) == Some(12));
+    until!(player, |view| cost(view) == Some(12) && view.status.has_ended());
+    player.press(Key::Enter);
+    until!(player, |view| level_results(view).0 == LESSON_A + 1);
+}
+
+#[test]
+fn a_click_on_a_line_after_a_failed_run_opens_the_routine_again() {
+    let mut player = Player::playing("scaffold");
+    player.type_text("r2\na\nn\n");
+    until!(player, |view| view.status.has_ended());
+    player.click_on(|click| *click == Click::Command(HistoryCommand::Restart.into()));
+    until!(player, |view| view.status == Status::Waiting);
+    player.app.act(GameAction::Command.into());
+    player.press(Key::Escape);
+    assert_eq!(player.typed(), "R,2", "Enter would now empty the function");
 }
 
 #[test]

@@ -250,15 +250,15 @@ fn the_selected_card_plays_for_a_few_seconds_and_then_rests() {
 #[test]
 fn a_players_own_answer_is_judged_and_only_a_right_one_is_shown() {
     let (mut player, _) = Player::with_input("dials");
+    player.click(GameAction::TryAnswer(0));
     for (guess, verdict) in
         [("5", "too low"), ("9,000,000", "too high"), ("five", "a whole number")]
     {
-        player.click(GameAction::TryAnswer(0));
         player.type_text(&format!("{guess}\n"));
         player.until_toast(verdict);
         assert_eq!(answers(player.view()), [None, None]);
     }
-    player.type_text("/answer 1 3190680\n");
+    player.type_text("3190680\n");
     until!(player, |view| answers(view) == [Some(("3190680", true)), None]);
 }
 

@@ -23,15 +23,17 @@ use crate::scene::briefing;
 use crate::testing::puzzle;
 
 /// For each file in `tests/saves`, the CRC-32 of the world that its log leads to. None ever changes.
-const CHECKSUMS: [(&str, u32); 20] = [
+const CHECKSUMS: [(&str, u32); 23] = [
     ("v1-amps.sav", 1987455253),
     ("v1-arcade.sav", 3012374007),
+    ("v1-assist.sav", 1717231548),
     ("v1-beam.sav", 3051178183),
     ("v1-camera.sav", 901996102),
     ("v1-console.sav", 1977019108),
     ("v1-dials.sav", 276404543),
     ("v1-draft.sav", 2871617767),
     ("v1-droid.sav", 1226003825),
+    ("v1-fill.sav", 2611509104),
     ("v1-hull.sav", 3423365458),
     ("v1-lean.sav", 3372072683),
     ("v1-level.sav", 2834150484),
@@ -42,6 +44,7 @@ const CHECKSUMS: [(&str, u32); 20] = [
     ("v1-numbers.sav", 3313059734),
     ("v1-put.sav", 3827675629),
     ("v1-rooms.sav", 106113748),
+    ("v1-show-room.sav", 3395623247),
     ("v1-spring.sav", 3458405369),
     ("v1-walk.sav", 1797529481),
 ];
