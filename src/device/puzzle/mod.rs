@@ -162,7 +162,7 @@ static DAYS: [Day; 12] = [
         device: DeviceKind::Camera,
         goals: &[
             "Each ◆ is a crossing: point at it for its column and row. Multiply the two, and add \
-             up all. Or send the robot out, and it does the sum.",
+             the products. Or send the robot out, and it does the sum.",
             "Route the robot over all of the scaffold, for the dust that it collects.",
         ],
         ticks_for_cover: 2,
