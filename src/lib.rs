@@ -24,6 +24,8 @@ mod browser;
 #[cfg(not(target_family = "wasm"))]
 mod cli;
 mod device;
+#[cfg(not(target_family = "wasm"))]
+mod process;
 pub mod program;
 mod runtime;
 mod scene;
@@ -34,6 +36,8 @@ mod terminal;
 #[cfg(test)]
 mod testing;
 pub mod vm;
+#[cfg(not(target_family = "wasm"))]
+mod vm_check;
 mod window;
 
 #[cfg(not(target_family = "wasm"))]

@@ -55,8 +55,11 @@ use crate::vm::{Int, Kind};
 ///
 /// Returns the first mistake found, with its place in the source.
 pub fn assemble(source: &str, kind: Kind) -> Result<Vec<Int>, Error> {
-    let file = SourceFile::new("<source>", source);
-    assemble_file(file, kind, &mut sources::NoIncludes).map(|(words, _)| words)
+    assemble_with_info(source, kind).map(|(words, _)| words)
+}
+
+pub(crate) fn assemble_with_info(source: &str, kind: Kind) -> Result<(Vec<Int>, DebugInfo), Error> {
+    assemble_file(SourceFile::new("<source>", source), kind, &mut sources::NoIncludes)
 }
 
 /// Writes source that assembles back to `words`.

@@ -1,5 +1,6 @@
 //! The commands and their options. The comments here are the text of `--help`.
 
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
@@ -27,6 +28,17 @@ Exit codes:
   2  The command line is wrong
   3  Input ran out while the program waited or was paused
   4  --max-steps was reached";
+
+const CHECK_HELP: &str = "\
+COMMAND is run once for each program, with that file's path as its last argument.
+  Intcode   The file is one comma-separated line. Read one number a line, and print each output.
+  Synacor   The file is a binary. Read and print bytes.
+Print nothing else on standard output, and exit with 0.
+
+Examples:
+  intcade check python3 vm.py
+  intcade check --vm synacor target/release/my-vm
+  intcade check --write cases/";
 
 /// Plays Intcode and Synacor programs on the peripherals that they speak to
 #[derive(Debug, Parser)]
@@ -58,6 +70,9 @@ pub(super) enum CliCommand {
         #[arg(long)]
         json: bool,
     },
+    /// Check a VM of your own, on small programs that each test one rule
+    #[command(after_help = CHECK_HELP)]
+    Check(CheckArguments),
     /// Say which machine and peripheral a program needs
     Info {
         #[command(flatten)]
@@ -111,6 +126,23 @@ pub(super) struct ProgramArguments {
     /// Override the guess at the machine
     #[arg(long, value_parser = vm_parser())]
     pub(super) vm: Option<Kind>,
+}
+
+#[derive(Debug, Args)]
+pub(super) struct CheckArguments {
+    /// The machine that yours should be
+    #[arg(long, value_parser = vm_parser(), default_value = "intcode")]
+    pub(super) vm: Kind,
+    /// Print JSON
+    #[arg(long, requires = "command")]
+    pub(super) json: bool,
+    /// Write the programs, with their inputs and expected outputs, into FOLDER
+    #[arg(long, value_name = "FOLDER", value_hint = ValueHint::DirPath)]
+    pub(super) write: Option<PathBuf>,
+    /// Your VM and its arguments. It takes the rest of the line
+    #[arg(trailing_var_arg = true, required_unless_present = "write")]
+    #[arg(value_hint = ValueHint::CommandWithArguments)]
+    pub(super) command: Vec<OsString>,
 }
 
 #[derive(Debug, Args)]

@@ -1,6 +1,7 @@
 //! Parses the command line, runs a subcommand or a front end, and returns the exit code.
 
 mod arguments;
+mod check;
 mod failure;
 mod input;
 mod play;
@@ -43,6 +44,7 @@ fn dispatch(arguments: Arguments) -> Result<ExitStatus, Failure> {
         Some(CliCommand::Run(run)) => return play::in_terminal(*run),
         None => return play::in_window(arguments.program, &arguments.play),
         Some(CliCommand::Solve { paths, json }) => return solve::solve(&paths, json),
+        Some(CliCommand::Check(arguments)) => return check::check(arguments),
         Some(CliCommand::Info { target, json }) => tools::info(&target, json),
         Some(CliCommand::List { json }) => tools::list(json),
         Some(CliCommand::Asm { source, output }) => tools::assemble(&source, output.as_deref()),

@@ -165,7 +165,8 @@ pub(crate) fn could_be_binary(bytes: &[u8]) -> bool {
     foreign::binary(bytes).is_none() && synacor_words(bytes).is_ok()
 }
 
-pub(super) fn write(kind: Kind, words: &[Int]) -> Vec<u8> {
+/// The words as a file holds them.
+pub(crate) fn encode_words(kind: Kind, words: &[Int]) -> Vec<u8> {
     match kind {
         Kind::Intcode => {
             let mut line = Vec::new();

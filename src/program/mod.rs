@@ -42,6 +42,7 @@ use crate::asm::{self, DebugInfo, Overruns, SourceFile};
 use crate::vm::{Int, Kind, Machine};
 
 pub(crate) use content::could_be_binary;
+pub(crate) use content::encode_words;
 pub(crate) use file::{STANDARD_INPUT, read_file, read_standard_input};
 pub(crate) use levels::Levels;
 pub use load_error::LoadError;
@@ -243,7 +244,7 @@ impl Program {
 
     /// The program as a file: one line of text for Intcode, a binary for Synacor.
     pub(crate) fn to_bytes(&self) -> Vec<u8> {
-        content::write(self.kind(), self.words())
+        encode_words(self.kind(), self.words())
     }
 
     fn overruns(&self) -> Overruns {

@@ -13,6 +13,7 @@ mod text_formatter;
 
 use std::io;
 
+pub(crate) use self::progress_line::ProgressLine;
 use crate::runtime::{Problem, Session};
 use crate::scene::export::Reel;
 use crate::signals;

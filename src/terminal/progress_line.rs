@@ -11,7 +11,7 @@ const SHOW_AFTER: Duration = Duration::from_millis(700);
 const BAR_LENGTH: u64 = 1000;
 
 #[derive(Default)]
-pub(super) struct ProgressLine {
+pub(crate) struct ProgressLine {
     busy_since: Option<Instant>,
     bar: Option<ProgressBar>,
     template: &'static str,
@@ -24,14 +24,14 @@ impl ProgressLine {
         }
     }
 
-    pub(super) fn show(&mut self, progress: JobProgress) {
+    pub(crate) fn show(&mut self, progress: JobProgress) {
         if let Some(bar) = self.bar("{msg} {bar:30} {percent}%") {
             bar.set_message(progress.label);
             bar.set_position((progress.fraction * BAR_LENGTH as f32) as u64);
         }
     }
 
-    pub(super) fn clear(&mut self) {
+    pub(crate) fn clear(&mut self) {
         if let Some(bar) = std::mem::take(self).bar {
             bar.finish_and_clear();
         }

@@ -134,13 +134,13 @@ impl Files {
         )))
     }
 
-    /// Writes texts at relative paths under `folder`, or none if one would replace other contents.
+    /// Writes files at relative paths under `folder`, or none if one would replace other contents.
     pub(crate) fn write_tree(
         &self,
         folder: &Path,
-        texts: &[(&str, &str)],
+        files: &[(impl AsRef<Path>, impl AsRef<[u8]>)],
     ) -> Result<(), FileError> {
-        let all = texts.iter().map(|(path, text)| (folder.join(path), text.as_bytes()));
+        let all = files.iter().map(|(path, bytes)| (folder.join(path), bytes.as_ref()));
         if self.metadata(folder).is_some_and(|metadata| metadata.entry_type != EntryType::Folder) {
             return Err(FileError::writing(folder, "it is not a folder"));
         }
