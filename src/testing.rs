@@ -89,6 +89,8 @@ impl Session {
     pub(crate) fn said(&mut self) -> String {
         let text = |message| match message {
             Message::Notice(text) | Message::Reply(text) => Some(text),
+            Message::Difference(text) | Message::Verdict(text) => Some(text),
+            Message::Failure(cause) => Some(format!("error: {cause}")),
             Message::Guidance(hint) => Some(hint.to_string()),
             Message::Problem(problem) => Some(format!("error: {problem}")),
             Message::Map(..) | Message::Draft(_) | Message::Suggestion(_) | Message::Quit => None,
@@ -174,6 +176,7 @@ pub(crate) fn any_input() -> impl Strategy<Value = Input> {
     let coordinate = || any_number().prop_map(|number| number.to_i64().unwrap_or(-1));
     prop_oneof![
         8 => select(LINES).prop_map(|line| Input::Line(line.into())),
+        2 => select(LINES).prop_map(|line| Input::BotLine(line.into())),
         1 => any::<String>().prop_map(Input::Line),
         1 => any::<Vec<u8>>().prop_map(Input::Bytes),
         2 => prop::collection::vec(any_number(), 0..6).prop_map(Input::Numbers),

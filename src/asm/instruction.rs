@@ -155,10 +155,16 @@ impl Operand {
 
     /// The operand as source, without its `#` or `@`.
     pub(super) fn bare(&self) -> String {
+        fmt::from_fn(|formatter| self.write_bare(formatter)).to_string()
+    }
+
+    fn write_bare(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Position(word) | Self::Immediate(word) | Self::Relative(word) => word.to_string(),
-            Self::Register(index) => format!("r{index}"),
-            Self::Literal(value) => value.to_string(),
+            Self::Position(word) | Self::Immediate(word) | Self::Relative(word) => {
+                write!(formatter, "{word}")
+            }
+            Self::Register(index) => write!(formatter, "r{index}"),
+            Self::Literal(value) => write!(formatter, "{value}"),
         }
     }
 
@@ -173,13 +179,18 @@ impl Operand {
 
 impl fmt::Display for Instruction {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let operands: Vec<String> = self.operands.iter().map(Operand::to_string).collect();
-        formatter.pad(format!("{} {}", self.mnemonic, operands.join(", ")).trim_end())
+        formatter.write_str(self.mnemonic)?;
+        for (index, operand) in self.operands.iter().enumerate() {
+            formatter.write_str(if index == 0 { " " } else { ", " })?;
+            operand.fmt(formatter)?;
+        }
+        Ok(())
     }
 }
 
 impl fmt::Display for Operand {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(formatter, "{}{}", self.mode().sign(), self.bare())
+        formatter.write_str(self.mode().sign())?;
+        self.write_bare(formatter)
     }
 }

@@ -21,10 +21,12 @@ Examples:
   intcade solve inputs/               Print the answers of a folder of puzzle inputs
   intcade run day09.txt --input 1     Run one with no window
   intcade run day13.txt --auto --json Let the autopilot play, and report the score
+  intcade day15.txt --bot ./my-bot    Watch a program of your own play
+  intcade check python3 vm.py         Find the slip in a VM of your own
 
 Exit codes:
   0  The program halted or finished, or the player left
-  1  A fault, a file that cannot be read or written, or no display
+  1  A fault, a file that cannot be read or written, no display, a failed bot or a difference
   2  The command line is wrong
   3  Input ran out while the program waited or was paused
   4  --max-steps was reached";
@@ -204,6 +206,18 @@ pub(super) struct PlayOptions {
     #[arg(long, help_heading = "Input")]
     pub(super) auto: bool,
 
+    /// Let COMMAND play. It reads each value that the program writes, and answers each `?` with a
+    /// line. It takes the rest of the command line
+    #[arg(long, value_name = "COMMAND", num_args = 1.., allow_hyphen_values = true)]
+    #[arg(conflicts_with = "auto", help_heading = "Your own code")]
+    pub(super) bot: Vec<OsString>,
+    /// Write a line for each instruction: the program counter, the registers and what it did
+    #[arg(long, value_name = "FILE", help_heading = "Your own code")]
+    pub(super) trace: Option<PathBuf>,
+    /// Stop where the run differs from FILE, in which your own VM has logged its program counter
+    #[arg(long, value_name = "FILE", help_heading = "Your own code")]
+    pub(super) compare: Option<PathBuf>,
+
     /// Hull: the first panel is white
     #[arg(long, help_heading = "Peripherals")]
     pub(super) start_white: bool,
@@ -251,6 +265,9 @@ impl PlayOptions {
             || self.script.is_some()
             || self.auto
             || self.debug
+            || !self.bot.is_empty()
+            || self.trace.is_some()
+            || self.compare.is_some()
     }
 
     pub(super) fn needs_a_program(&self) -> bool {

@@ -5,7 +5,9 @@ use std::path::{Path, PathBuf};
 use super::arguments::{PlayOptions, RunArguments};
 use super::failure::{ExitStatus, Failure};
 use super::{input, results};
+use crate::process::{BotCommand, BotErrors, UserCommand};
 use crate::program::bundled;
+use crate::runtime::debug::DebugCommand;
 use crate::runtime::open::{LoadedFile, OpenError};
 use crate::runtime::{BrokenSource, ExecutionOptions, Input, LinesCommand, Origin, Session, Store};
 use crate::scene::export::Reel;
@@ -25,14 +27,17 @@ pub(super) fn in_terminal(run: RunArguments) -> Result<ExitStatus, Failure> {
         ExecutionOptions { few_snapshots: true, ..play.execution_options() },
         store,
     )?;
+    attach_bot(&mut session, &play, BotErrors::Printed);
     let options = terminal::RunOptions {
         quiet: play.json,
         eof,
-        writes_files: play.files().next().is_some(),
+        writes_files: play.files().next().is_some() || play.trace.is_some(),
         raw,
+        has_bot: !play.bot.is_empty(),
     };
     let mut reel = play.gif.is_some().then(Reel::new);
     let exit = match terminal::run(&mut session, options, reel.as_mut()) {
+        Ok(_) if session.has_difference() => ExitStatus::Failed,
         Ok(RunOutcome::Quit) => ExitStatus::Done,
         Ok(RunOutcome::Stopped) => session.status().into(),
         Err(error) => Failure::from(error).report(),
@@ -76,20 +81,36 @@ fn launch(target: PathBuf, play: &PlayOptions, store: Store) -> Result<Launch, F
             let (target, play) = (target.clone(), play.clone());
             let retry = move || {
                 let loaded = input::program(&store.files, &target, play.vm);
-                let prepared =
-                    build_session(loaded, &play, play.execution_options(), store.clone());
+                let prepared = build_for_window(loaded, &play, store.clone());
                 prepared.map(|(session, _)| session).map_err(Failure::into_message)
             };
             (Start::WhenFixed(source, Box::new(retry)), false)
         }
         None => {
-            let (session, from_save) =
-                build_session(loaded, play, play.execution_options(), store)?;
+            let (session, from_save) = build_for_window(loaded, play, store)?;
             (Start::Now(session.into()), from_save)
         }
     };
     let may_continue = !from_save && !play.customises_start();
     Ok(Launch { start, target, may_continue, debug: play.debug, record: play.gif.is_some() })
+}
+
+fn build_for_window(
+    loaded: Result<LoadedFile, OpenError>,
+    play: &PlayOptions,
+    store: Store,
+) -> Result<(Session, bool), Failure> {
+    let (mut session, from_save) = build_session(loaded, play, play.execution_options(), store)?;
+    attach_bot(&mut session, play, BotErrors::Kept);
+    Ok((session, from_save))
+}
+
+fn attach_bot(session: &mut Session, play: &PlayOptions, errors: BotErrors) {
+    if let Some(command) = UserCommand::new(&play.bot) {
+        // A save may have the autopilot on, which would leave the bot nothing to do.
+        _ = session.try_handle(Input::Autopilot(false), Origin::Terminal);
+        session.attach_bot(Box::new(BotCommand(command, errors)));
+    }
 }
 
 fn check_standard_input(target: &Path, play: &PlayOptions) -> Result<(), Failure> {
@@ -141,6 +162,13 @@ fn build_session(
         let lines: Vec<String> = input::script(script)?.lines().map(str::to_owned).collect();
         results::check_script(&session.store().files, play, &lines)?;
         session.handle(LinesCommand::Queue(lines), Origin::Script);
+    }
+    // The trace comes last, so that its file is left alone if anything else is wrong.
+    let compare = play.compare.clone().map(DebugCommand::Compare);
+    for command in
+        compare.into_iter().chain(play.trace.clone().map(|it| DebugCommand::Trace(Some(it))))
+    {
+        session.try_handle(command, Origin::Terminal)?;
     }
     warn_of_unused_options(play, &session);
     Ok((session, from_save))

@@ -11,9 +11,11 @@ use crate::terminal::message;
 
 /// Checks the output files before the run, so that a long run is not wasted.
 pub(super) fn check_output_files(files: &Files, play: &PlayOptions) -> Result<(), FileError> {
-    for (index, (path, kind)) in play.files().enumerate() {
-        let earlier = play.files().take(index).map(|(path, _)| path);
-        check_unused(files, path, earlier.chain(play.script.as_deref()))?;
+    let written = || play.files().chain(play.trace.as_deref().map(|path| (path, FileKind::Trace)));
+    for (index, (path, kind)) in written().enumerate() {
+        let earlier = written().take(index).map(|(path, _)| path);
+        let read = play.script.as_deref().into_iter().chain(play.compare.as_deref());
+        check_unused(files, path, earlier.chain(read))?;
         files.check_writable(path, kind)?;
     }
     Ok(())
@@ -28,7 +30,8 @@ pub(super) fn check_script(
     let commands = lines.iter().filter_map(|line| slash::parse(line).ok());
     for command in commands.take_while(|command| *command != Command::Lines(LinesCommand::Quit)) {
         if let Some((path, kind)) = command.properties().writes {
-            check_unused(files, path, play.files().map(|(path, _)| path))?;
+            let logs = [&play.trace, &play.compare].into_iter().filter_map(Option::as_deref);
+            check_unused(files, path, play.files().map(|(path, _)| path).chain(logs))?;
             files.check_for_script(path, kind)?;
         }
     }

@@ -120,6 +120,8 @@ impl Cue {
 #[derive(Debug, Default)]
 pub(crate) struct DeviceOutput {
     pub(crate) printed: Vec<u8>,
+    /// If `Some`, collects the values that the program writes for its player.
+    pub(crate) values: Option<Vec<Int>>,
     pub(crate) notices: Vec<String>,
     /// Holds each cue at most once.
     pub(crate) cues: Vec<Cue>,

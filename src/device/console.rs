@@ -139,7 +139,7 @@ impl Peripheral for Console {
     fn on_input(&mut self, input: &Input, bus: &mut Bus) -> Outcome {
         match input {
             Input::Flip(id) if id == NUMBERS_IN => self.takes_numbers ^= true,
-            Input::Line(_) | Input::Bytes(_) if self.takes_numbers => {
+            Input::Line(_) | Input::Bytes(_) | Input::BotLine(_) if self.takes_numbers => {
                 for number in input.numbers()? {
                     bus.feed(number);
                 }
@@ -152,6 +152,7 @@ impl Peripheral for Console {
                 self.send_player_line(format!("{line}\n").as_bytes(), bus);
             }
             Input::Bytes(bytes) => self.send_player_line(bytes, bus),
+            Input::BotLine(line) => self.send_player_line(format!("{line}\n").as_bytes(), bus),
             Input::Walk(route) => self.adventure.start_walking(route)?,
             Input::ShowRoom => {
                 let text = self.adventure.map.room_here().ok_or(Refusal::Ignored)?.as_on_day_25();

@@ -17,6 +17,8 @@ pub(crate) enum Input {
     Line(String),
     /// A piece of piped input, usually one line with its newline.
     Bytes(Vec<u8>),
+    /// A bot's answer. It reaches the program as it would in the bot's own VM.
+    BotLine(String),
     /// Values from `--input` or `--eof`.
     Numbers(Vec<Int>),
     /// The direction now held, if any.
@@ -89,10 +91,10 @@ impl WalkStep {
 }
 
 impl Input {
-    /// A typed or piped line. Any other input is ignored.
+    /// A line that is typed, piped or a bot's. Any other input is ignored.
     pub(super) fn line(&self) -> Result<Cow<'_, str>, Refusal> {
         match self {
-            Self::Line(line) => Ok(line.into()),
+            Self::Line(line) | Self::BotLine(line) => Ok(line.into()),
             Self::Bytes(bytes) => {
                 Ok(String::from_utf8_lossy(bytes).trim_end_matches('\n').to_owned().into())
             }
@@ -133,13 +135,13 @@ impl Input {
     /// Whether this is data for the program, which is refused once the program has ended.
     pub(crate) fn is_program_input(&self) -> bool {
         use Input::*;
-        matches!(self, Line(_) | Bytes(_) | Numbers(_) | Walk(_) | ShowRoom)
+        matches!(self, Line(_) | Bytes(_) | BotLine(_) | Numbers(_) | Walk(_) | ShowRoom)
     }
 
     pub(crate) fn footprint(&self) -> usize {
         size_of::<Self>()
             + match self {
-                Self::Line(text) | Self::Fill { text, .. } => text.len(),
+                Self::Line(text) | Self::BotLine(text) | Self::Fill { text, .. } => text.len(),
                 Self::Bytes(bytes) => bytes.len(),
                 Self::Numbers(numbers) => size_of_val(&numbers[..]),
                 Self::Walk(route) => {

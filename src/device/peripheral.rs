@@ -24,6 +24,11 @@ pub(crate) trait Peripheral: Report {
     /// Handles a value that the active machine wrote.
     fn on_output(&mut self, value: Int, bus: &mut Bus) -> Flow;
 
+    /// Whether the next value that is written answers the player, and not the peripheral itself.
+    fn is_answering_player(&self) -> bool {
+        true
+    }
+
     /// Handles a read by the active machine. It is called again until the machine has a value.
     fn on_read(&mut self, bus: &mut Bus) -> Flow;
 

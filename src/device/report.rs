@@ -107,7 +107,7 @@ pub(crate) struct Situation {
     pub(crate) has_more_to_do: bool,
     /// The routine or script that has been entered is still there after a restart.
     pub(crate) restart_keeps_solution: bool,
-    /// A line is taken even after the program has halted, and runs it again.
+    /// A line is taken even after the program has halted or finished, and runs it again.
     pub(crate) reruns: bool,
     /// The program prints prose and takes commands, and does not read to the end of its input.
     pub(crate) is_text_adventure: bool,

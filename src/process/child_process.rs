@@ -59,9 +59,8 @@ impl UserCommand {
         let name = printable(&self.program.to_string_lossy());
         let cause = match error.kind() {
             _ if Path::new(&self.program).is_file() => format!(
-                "{error}. Put a script's interpreter first, as in `python3 {name}`, and give a \
-                 program by its path, as in `./{name}`",
-                name = name.trim_start_matches("./")
+                "{error}. A script needs its interpreter before it, as in `python3 code.py`, and a \
+                 program in this folder needs its path, as in `./code`"
             ),
             ErrorKind::NotFound if name.contains(' ') => "there is no such program. The command \
                 goes through no shell, so do not put it all in quotes"

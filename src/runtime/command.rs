@@ -143,6 +143,8 @@ pub(crate) struct Properties<'a> {
     pub(crate) types: bool,
     /// It is a move that a person makes by hand.
     pub(crate) is_move: bool,
+    /// It plays in place of a bot, though it is neither a move nor text.
+    pub(crate) takes_controls: bool,
     /// It stops the jobs of the commands before it.
     pub(crate) cancels: bool,
     /// It replaces a command of the same kind at the back of the queue.
@@ -168,7 +170,16 @@ impl Command {
             Self::Input(Input::Steer(Some(_)) | Input::Point(_) | Input::Fill { .. }) => {
                 Properties { is_move: true, ..none }
             }
+            Self::Input(Input::Put(_)) | Self::Lines(EndInput(_)) | Self::Aid(ToggleAutopilot) => {
+                Properties { takes_controls: true, ..none }
+            }
             Self::Lines(Queue(_)) | Self::Aid(Go(_)) => Properties { types: true, ..none },
+            Self::Debug(DebugCommand::Trace(Some(path))) => {
+                Properties { writes: Some((path, FileKind::Trace)), ..none }
+            }
+            Self::Debug(DebugCommand::Dump(path)) => {
+                Properties { writes: Some((path, FileKind::Dump)), ..none }
+            }
             Self::Transport(Tick) | Self::Debug(_) => Properties { repeats: true, ..none },
             Self::Transport(Faster | Slower) => {
                 Properties { repeats: true, is_adjustment: true, ..none }
@@ -195,13 +206,13 @@ impl Command {
                 Properties { writes: Some((path, *kind)), ..none }
             }
             Self::Input(_)
-            | Self::Lines(EndInput(_) | Help | Quit)
+            | Self::Lines(Help | Quit)
             | Self::Transport(Pause | Resume | TogglePause | Continue | Hold(_) | Rewind(false))
             | Self::Transport(SkipToEnd)
             | Self::File(Save(_) | Draft(_))
             | Self::Aid(
-                ToggleAutopilot | Aim(_) | Hurry(_) | Map(None) | Codes | Notes | AnnotateRoom(..)
-                | Hint(_) | Calibrate,
+                Aim(_) | Hurry(_) | Map(None) | Codes | Notes | AnnotateRoom(..) | Hint(_)
+                | Calibrate,
             )
             | Self::ShowAnswer(_)
             | Self::CheckAnswer(..) => none,

@@ -1,5 +1,6 @@
 //! Work that may take long, done a slice at a time so that it can show progress and be cancelled.
 
+use super::bot::Bot;
 use super::game::{Game, Moment, Monitor, Replay, Span, Work};
 use super::history::History;
 use super::lines::LineQueue;
@@ -31,6 +32,7 @@ pub(super) struct JobContext<'a> {
     pub(super) monitor: &'a mut Monitor,
     pub(super) outbox: &'a mut Outbox,
     pub(super) lines: &'a mut LineQueue,
+    pub(super) bot: Option<&'a mut Bot>,
 }
 
 impl JobContext<'_> {
@@ -59,6 +61,8 @@ pub(super) enum Effect {
     Restored(String),
     /// A debugger command has reached its goal, or has hit something on the way.
     Break(Option<Hit>),
+    /// A comparison has gone back to its suspect, with this message.
+    Difference(String),
     /// The player has typed this answer to a part, counted from 0.
     RightAnswer(usize, String),
     /// `/find` has matched at these addresses, which hold these values.

@@ -16,6 +16,12 @@ pub(crate) enum Message {
     /// Advice that the player needs in view while they play on.
     Guidance(Hint),
     Problem(Problem),
+    /// Something that the command line asked for cannot go on. It ends `run` with an error.
+    Failure(String),
+    /// A bot's result beside par or the autopilot's. The view has it too.
+    Verdict(String),
+    /// Where a log differs from the run. The debugger has stopped at the suspect.
+    Difference(String),
     /// Show this device's map, or write it to a file.
     Map(Device, Option<(PathBuf, FileKind)>),
     /// Another game is now in play. This is its half-typed line, which may be empty.

@@ -1,13 +1,14 @@
 //! Everything between the front ends and the peripherals.
 //!
-//! Each module uses only those before it in this order: [`time`], [`game`], [`storage`], [`folder_scan`],
-//! [`open`], [`message`], [`outbox`], [`lines`], [`history`], [`transport`], [`progress`], [`job`],
+//! Each module uses only those before it in this order: [`time`], [`trace`], [`game`], [`storage`], [`folder_scan`],
+//! [`open`], [`message`], [`outbox`], [`lines`], [`history`], [`transport`], [`progress`], [`bot`], [`job`],
 //! [`debug`], [`command`], [`slash`], [`handlers`], [`aids`], [`session`], [`engine`], [`worker`].
 //! Only the last reads the clock.
 
 mod aids;
 #[cfg(feature = "benchmarks")]
 pub(crate) mod benchmarks;
+mod bot;
 mod command;
 pub(crate) mod debug;
 mod engine;
@@ -28,11 +29,13 @@ mod storage;
 #[cfg(test)]
 mod tests;
 mod time;
+mod trace;
 mod transport;
 #[cfg_attr(target_family = "wasm", path = "worker_in_frames.rs")]
 mod worker;
 
 pub(crate) use crate::device::Input;
+pub(crate) use bot::{BotLauncher, BotLink, BotReply, BotState, BotView, MAX_ERROR_LINES, SILENT};
 pub(crate) use command::{
     AidCommand, Command, EngineCommand, FileCommand, HistoryCommand, LinesCommand, TransportCommand,
 };

@@ -1,6 +1,7 @@
 //! Slash commands: one language for scripts, the terminal and the window.
 
 use std::fmt::Write;
+use std::path::PathBuf;
 
 use super::command::{
     AidCommand::*, Command, FileCommand::*, HistoryCommand::*, LinesCommand::*,
@@ -29,7 +30,7 @@ const COMMANDS: &[SlashCommand] = &[
     SlashCommand("level", "N", "Play that level, or the lesson with that letter", level),
     SlashCommand("save", "[NAME]", "Save to a named slot, or the quick one", |text| Ok(Save(optional(text)).into())),
     SlashCommand("load", "[NAME]", "Load a named slot, or the quick one", |text| Ok(Load(optional(text)).into())),
-    SlashCommand("transcript", "FILE", "Write all the text so far to a file", transcript),
+    SlashCommand("transcript", "FILE", "Write all the text so far to a file", |text| Ok(Transcript(file("transcript", text)?).into())),
     SlashCommand("eof", "[VALUE]", "End the input: give the program 0, -1 or that value", end_input),
     SlashCommand("answer", "PART TEXT", "Check your own answer to part 1 or 2 of a puzzle", answer),
     SlashCommand("auto", "", "Switch the autopilot on or off", |_| Ok(ToggleAutopilot.into())),
@@ -66,6 +67,9 @@ const COMMANDS: &[SlashCommand] = &[
     SlashCommand("lastwrite", "ADDR", "Go back to the last write of a cell", |text| Ok(D::LastWrite(PlaceArgument::Typed(address("lastwrite", text)?)).into())),
     SlashCommand("find", "[VALUE]", "Search memory for values or \"text\"", |text| Ok(D::find(text).into())),
     SlashCommand("narrow", "[HOW]", "Keep finds that are changed, same, up, down or a value", |text| Ok(D::Narrow(Narrowing::from(text)).into())),
+    SlashCommand("trace", "[FILE]", "Write a line for each instruction from here on, or stop", |text| Ok(D::Trace(file("trace", text).ok()).into())),
+    SlashCommand("compare", "FILE", "Stop where the run differs from your own VM's log", |text| Ok(D::Compare(file("compare", text)?).into())),
+    SlashCommand("dump", "FILE", "Write all of memory to a file, in the form of a program", |text| Ok(D::Dump(file("dump", text)?).into())),
     SlashCommand("machine", "N|any", "Choose which of several machines to debug", machine),
 ];
 
@@ -124,8 +128,8 @@ fn level(text: &str) -> Parsed {
     Ok(Level(Levels::parse(text).map_err(|reason| format!("/level {reason}"))?).into())
 }
 
-fn transcript(text: &str) -> Parsed {
-    Ok(Transcript(typed_path(&optional(text).ok_or("/transcript needs a file name")?)).into())
+fn file(command: &str, text: &str) -> Result<PathBuf, String> {
+    Ok(typed_path(&optional(text).ok_or_else(|| format!("/{command} needs a file name"))?))
 }
 
 fn answer(text: &str) -> Parsed {

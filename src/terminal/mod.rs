@@ -29,6 +29,8 @@ pub(crate) struct RunOptions {
     pub(crate) writes_files: bool,
     /// Piped CRLF is not converted to LF.
     pub(crate) raw: bool,
+    /// A bot takes the place of standard input.
+    pub(crate) has_bot: bool,
 }
 
 /// Why a run ended.
@@ -48,6 +50,8 @@ pub(crate) enum TerminalError {
     Output(#[from] io::Error),
     #[error("standard input: {0}")]
     Piped(String),
+    #[error("{0}")]
+    Failure(String),
     #[error(transparent)]
     Script(Problem),
 }

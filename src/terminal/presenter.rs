@@ -112,6 +112,7 @@ impl Presenter {
                      --eof {end} gives it one."
                 ));
             }
+            Status::Paused if session.has_difference() => {}
             Status::Paused => message::notice("Input ran out while the debugger held the program."),
             Status::Limit => {
                 let steps = session.game().world().steps();

@@ -2,6 +2,7 @@
 
 use std::io::{self, IsTerminal, Stdin};
 use std::ops::ControlFlow::{self, Break, Continue};
+use std::time::Duration;
 
 use super::line_editor::LineEditor;
 use super::output_writer::OutputWriter;
@@ -17,6 +18,9 @@ use crate::scene::export::Reel;
 use crate::scene::map;
 use crate::signals::{self, CtrlC, Stream};
 use crate::vm::Int;
+
+/// How long a bot may take to end after its game, such as to print an answer.
+const BOT_GRACE: Duration = Duration::from_secs(1);
 
 type LoopResult = Result<ControlFlow<RunOutcome>, TerminalError>;
 
@@ -47,8 +51,9 @@ impl<'a> Runner<'a> {
         options: RunOptions,
         reel: Option<&'a mut Reel>,
     ) -> Result<Self, TerminalError> {
-        let is_interactive = io::stdin().is_terminal();
+        let is_interactive = io::stdin().is_terminal() && !options.has_bot;
         let source = match is_interactive {
+            _ if options.has_bot => StdinSource::Exhausted,
             true => {
                 StdinSource::Terminal(Box::new(LineEditor::open().map_err(TerminalError::Input)?))
             }
@@ -59,8 +64,8 @@ impl<'a> Runner<'a> {
             (true, true) => OutputWriter::to(io::stderr),
             (true, false) => OutputWriter::discard(),
         };
-        // Signals are deferred so that files can be written and raw mode can be left first.
-        if options.writes_files || is_interactive {
+        // Signals are deferred so that files can be written, raw mode left and a bot ended first.
+        if options.writes_files || options.has_bot || is_interactive {
             signals::catch_endings(if is_interactive { CtrlC::Pauses } else { CtrlC::Ends });
         }
         Ok(Self {
@@ -86,6 +91,9 @@ impl<'a> Runner<'a> {
                 Err(error) => break Err(error),
             }
         };
+        let has_stopped = matches!(outcome, Ok(RunOutcome::Stopped));
+        self.session.finish(if has_stopped { BOT_GRACE } else { Duration::ZERO });
+        let outcome = outcome.and_then(|outcome| self.show_messages().map(|_| outcome));
         self.presenter.finish(self.session)?;
         if matches!(outcome, Ok(RunOutcome::Stopped)) {
             self.presenter.announce_end(self.session);
@@ -110,8 +118,16 @@ impl<'a> Runner<'a> {
             self.scheduler.flat_out_until =
                 Some(ticks.saturating_add(reel.ticks_until_next(ticks)));
         }
-        if self.scheduler.advance(self.session, Time::now()) == Wake::Now {
-            return Ok(Continue(()));
+        match self.scheduler.advance(self.session, Time::now()) {
+            Wake::Now => return Ok(Continue(())),
+            Wake::At(time) if self.session.status() == Status::Running => {
+                std::thread::sleep(time - Time::now());
+                return Ok(Continue(()));
+            }
+            Wake::At(_) | Wake::OnCommand => {}
+        }
+        if let Break(outcome) = self.show_messages()? {
+            return Ok(Break(outcome));
         }
         match self.source {
             StdinSource::Terminal(_) => self.read_terminal(),
@@ -133,11 +149,15 @@ impl<'a> Runner<'a> {
             match message {
                 Message::Draft(_) | Message::Suggestion(_) => {}
                 Message::Notice(text) => message::notice(text),
-                Message::Reply(text) => message::plain(text),
+                Message::Reply(text) | Message::Difference(text) | Message::Verdict(text) => {
+                    message::plain(text)
+                }
                 Message::Guidance(hint) => message::plain(hint),
                 Message::Problem(problem @ Problem::Script(_)) if !self.has_typed => {
                     return Err(TerminalError::Script(problem));
                 }
+                Message::Failure(cause) if self.has_typed => message::error(cause),
+                Message::Failure(cause) => return Err(TerminalError::Failure(cause)),
                 Message::Problem(problem) => message::error(problem),
                 Message::Map(device, None) => message::plain(map::listing(&device)),
                 Message::Map(device, Some((path, kind))) => {

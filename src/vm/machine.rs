@@ -12,8 +12,8 @@ use super::error::ValueError;
 use super::int::Int;
 use super::intcode::Intcode;
 use super::machine_state::{MachineState, ProcessorState};
-use super::probe::{Lookahead, Probe};
-use super::slice::{Budget, Meter, Slice, Stop};
+use super::probe::{Lookahead, NextWrites, Probe};
+use super::slice::{Budget, Meter, Processor, Slice, Stop};
 use super::synacor::Synacor;
 
 const DEFAULT_MEMORY_LIMIT: u64 = 1 << 30;
@@ -139,6 +139,15 @@ impl Machine {
     /// `loaded` is the program as it was before it ran.
     pub(crate) fn calls(&self, most: usize, loaded: &[Int]) -> Vec<u64> {
         on_core!(&self.core, core => core.calls(loaded).take(most).collect())
+    }
+
+    /// Whether the next instruction reads input.
+    pub(crate) fn is_at_input(&self) -> bool {
+        on_core!(&self.core, core => core.blocked_on()) == Some(Stop::Input)
+    }
+
+    pub(crate) fn next_writes(&self) -> NextWrites {
+        on_core!(&self.core, core => NextWrites::of(&**core))
     }
 
     pub(crate) fn pending_input(&self) -> &VecDeque<Int> {

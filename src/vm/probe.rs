@@ -32,6 +32,23 @@ pub(crate) enum Hit {
     RegisterRead(usize),
     Return,
     Breakpoint(u64),
+    /// A log that the run is compared with disagrees. No probe gives this.
+    Comparison,
+}
+
+/// Where an instruction will write, besides the stack and the output.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct NextWrites {
+    pub cell: Option<u64>,
+    /// Register 0 is `rb` or `r0`.
+    pub register: Option<usize>,
+}
+
+impl NextWrites {
+    pub(super) fn of(processor: &impl Lookahead) -> Self {
+        let register = first_register(processor.next_registers().writes);
+        Self { cell: processor.next_access().write, register }
+    }
 }
 
 /// The cells that one instruction uses as data.

@@ -347,6 +347,7 @@ impl Report for Amps {
         let feedback = Switch { id: FEEDBACK, label: "Feedback loop", key: 'f', on: self.feedback };
         Situation {
             switches: vec![feedback],
+            reruns: self.stage == AmpsStage::Done,
             has_more_to_do: !self.feedback || !self.has_reached_target(),
             ..Situation::awaiting("five phases")
         }

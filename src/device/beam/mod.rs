@@ -293,6 +293,10 @@ impl Peripheral for Beam {
         Flow::Go
     }
 
+    fn is_answering_player(&self) -> bool {
+        self.probe.is_some_and(|probe| probe.by_hand)
+    }
+
     fn on_read(&mut self, bus: &mut Bus) -> Flow {
         match self.probe {
             // A program that loops to read another probe is rebooted, like one that halts.

@@ -181,6 +181,26 @@ impl Camera {
         Ok(())
     }
 
+    /// Returns whether the form had another line for the program.
+    fn send_next_line(&mut self, bus: &mut Bus) -> bool {
+        let Some(sent) = &mut self.sent else { return false };
+        let Some(line) = self.form.line_to_send(*sent) else { return false };
+        bus.feed_line(line);
+        *sent += 1;
+        self.prompt = None;
+        true
+    }
+
+    /// A bot's line is sent at once, so that the bot hears the next prompt before it is asked again.
+    fn take_bot_line(&mut self, line: &str, bus: &mut Bus) -> Outcome {
+        let is_next = self.question().is_some() && self.sent == Some(self.form.cursor);
+        self.type_line(line, bus)?;
+        if is_next {
+            self.send_next_line(bus);
+        }
+        Ok(())
+    }
+
     fn awaited(&self) -> &'static str {
         const LINES: [&str; 5] = [
             "the main routine, such as A,B,A",
@@ -262,12 +282,7 @@ impl Peripheral for Camera {
         if self.question().is_some() {
             return if bus.autopilot() { self.run_autopilot(bus) } else { Flow::Wait };
         }
-        if let Some(sent) = &mut self.sent
-            && let Some(line) = self.form.line_to_send(*sent)
-        {
-            bus.feed_line(line);
-            *sent += 1;
-            self.prompt = None;
+        if self.send_next_line(bus) {
             return Flow::Go;
         }
         if bus.autopilot() {
@@ -314,6 +329,7 @@ impl Peripheral for Camera {
                 self.is_route_shown = !self.is_route_shown;
                 Ok(())
             }
+            Input::BotLine(line) => self.take_bot_line(line, bus),
             Input::Numbers(_) => Err("the camera takes lines of text, not numbers".into()),
             _ => self.type_line(&input.line()?, bus),
         }

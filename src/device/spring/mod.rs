@@ -76,6 +76,9 @@ pub(crate) struct Spring {
     /// After a win, the courses that the droid is known to have crossed.
     #[serde(default)]
     pub(crate) crossed: Vec<Course>,
+    /// A bot's last line was `WALK` or `RUN`.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    is_script_sent: bool,
 }
 
 impl Spring {
@@ -248,6 +251,17 @@ impl Spring {
             }
         }
     }
+
+    /// A bot writes each script whole, as it would for a fresh machine of its own.
+    fn take_bot_line(&mut self, line: &str, bus: &mut Bus) -> Outcome {
+        let (old, attempts) = (self.script.clone(), self.attempts);
+        if self.is_script_sent && Gait::named(&script::normalise(line)).is_none() {
+            self.script = Script::default();
+        }
+        self.type_line(line, bus).inspect_err(|_| self.script = old)?;
+        self.is_script_sent = self.attempts != attempts;
+        Ok(())
+    }
 }
 
 impl Model for Spring {
@@ -315,6 +329,7 @@ impl Peripheral for Spring {
             }
             Input::Point(cell) => self.choose_line(cell.y),
             Input::Fill { line: None, text } => self.fill(text),
+            Input::BotLine(line) => self.take_bot_line(line, bus),
             Input::Numbers(_) => {
                 Err("the springdroid takes lines of springscript, not numbers".into())
             }
@@ -335,6 +350,7 @@ impl Report for Spring {
         let cost = is_solved.then(|| self.tried.lines().len() as u64);
         Situation {
             has_more_to_do,
+            reruns: has_more_to_do,
             restart_keeps_solution: true,
             cost,
             cost_unit: "lines",

@@ -45,7 +45,7 @@ impl Coaching {
         self.coach.note_marker(&world.device, transport.pace_settings(world));
     }
 
-    /// With `has_lines`, a script is playing, so a game that waits does not wait for the player.
+    /// With `has_lines`, a script or a bot is playing, so a game that waits does not wait for the player.
     pub(in crate::runtime) fn wait_reason(
         &self,
         world: &World,

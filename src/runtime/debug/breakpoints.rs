@@ -89,7 +89,7 @@ pub(super) fn watch(
     Ok(changes)
 }
 
-/// The notice for a hit. `Hit::Return` has none, since it only ends a step.
+/// The notice for a hit. A return only ends a step, and a comparison has its own message.
 pub(super) fn describe_hit(hit: Hit, symbols: SymbolResolver) -> Option<String> {
     let register = |index| watchable(symbols.machine).nth(index);
     Some(match hit {
@@ -100,7 +100,7 @@ pub(super) fn describe_hit(hit: Hit, symbols: SymbolResolver) -> Option<String> 
         Hit::RegisterWatch(index) => format!("Stopped after a write to {}.", register(index)?),
         Hit::Read(at) => format!("Stopped before a read of {}.", symbols.name_of(at)),
         Hit::RegisterRead(index) => format!("Stopped before a read of {}.", register(index)?),
-        Hit::Return => return None,
+        Hit::Return | Hit::Comparison => return None,
     })
 }
 

@@ -1,6 +1,8 @@
 //! The debugger's commands. Addresses and values stay as text, since the value of `pc+2` is only
 //! known when the command is handled.
 
+use std::path::PathBuf;
+
 use super::breakpoints::WatchKind;
 use super::cell_search::Narrowing;
 use super::inspection::PanelViewport;
@@ -43,6 +45,13 @@ pub(crate) enum DebugCommand {
     FindValues(String),
     FindText(String),
     Narrow(Narrowing),
+
+    /// Writes a line for each instruction from now on. `None` stops.
+    Trace(Option<PathBuf>),
+    /// Compares each instruction from now on with a line of this log.
+    Compare(PathBuf),
+    /// Writes memory in the form of a program.
+    Dump(PathBuf),
 
     /// Selects the machine to debug. `None` follows the one that is running.
     Machine(Option<usize>),

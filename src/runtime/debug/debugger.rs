@@ -9,13 +9,14 @@ use super::command::{DebugCommand, PlaceArgument};
 use super::inspection::{Inspection, Inspector};
 use super::instruction_step::InstructionStep;
 use super::line_step::{LineStep, LineStepBack};
+use super::panel_rebuild::PanelRebuild;
 use super::reverse_search::{back_to_write, reverse, step_back};
 use super::symbol_resolver::{Labels, Place, SymbolResolver, abbreviate};
-use super::trace_rebuild::TraceRebuild;
-use super::{notes, text};
+use super::trace_control::{self, TraceControl};
+use super::{dump, notes, text};
 use crate::asm::quoted;
 use crate::device::Input;
-use crate::runtime::game::{Condition, Game, Monitor, Trace};
+use crate::runtime::game::{Condition, Game, Monitor, RecentOutput};
 use crate::runtime::job::Effect;
 use crate::runtime::lines::Origin;
 use crate::runtime::message::Problem;
@@ -26,6 +27,7 @@ use crate::vm::{Hit, Int};
 #[derive(Default)]
 pub(in crate::runtime) struct Debugger {
     pub(in crate::runtime) monitor: Monitor,
+    pub(in crate::runtime) traces: TraceControl,
     search: CellSearch,
     labels: Labels,
     has_loaded_labels: bool,
@@ -162,6 +164,17 @@ impl Debugger {
                 return Ok(Effect::notice(text::search_result(symbols, &self.search)));
             }
 
+            Trace(path) => {
+                return trace_control::trace(&mut monitor.tracer, &store.files, path.as_deref());
+            }
+            Compare(log) => {
+                return self.traces.compare(&mut monitor.tracer, game, &store.files, log);
+            }
+            Dump(path) => {
+                let length = game.program().words().len();
+                return Ok(Effect::notice(dump::write(machine, length, &store.files, &path)?));
+            }
+
             Machine(choice) => return self.choose_machine(game, choice),
             OtherMachine { forward } => {
                 let count = game.world().rack.machines().len();
@@ -182,7 +195,7 @@ impl Debugger {
             }
             Close => {
                 // The heat map forces single steps, so it must go with the panel.
-                (self.inspector, monitor.trace, monitor.probe.heat) = (None, None, None);
+                (self.inspector, monitor.recent, monitor.probe.heat) = (None, None, None);
                 return Ok(Effect::Nothing);
             }
         }
@@ -235,21 +248,22 @@ impl Debugger {
 
     /// Breakpoints and the search stay for the next game, which may be of another program.
     pub(in crate::runtime) fn leave_game(&mut self) {
-        (self.monitor.machine, self.monitor.trace) = (None, None);
+        (self.monitor.machine, self.monitor.recent) = (None, None);
         (self.labels, self.has_loaded_labels) = (Labels::default(), false);
     }
 
     /// After a jump in time, starts the job that refills the panel's heat map and recent output.
-    pub(in crate::runtime) fn rebuild_trace(&mut self, game: &Game) -> Effect {
+    pub(in crate::runtime) fn rebuild_panel(&mut self, game: &Game) -> Effect {
         let steps = game.world().now.steps;
         if !self.is_panel_open()
-            || self.monitor.trace.as_ref().is_some_and(|trace| trace.leads_to(steps))
+            || self.monitor.recent.as_ref().is_some_and(|recent| recent.leads_to(steps))
         {
             return Effect::Nothing;
         }
-        // If the job is cancelled, tracing starts from the present.
-        (self.monitor.trace, self.monitor.probe.heat) = (Some(Trace::starting_at(steps)), None);
-        TraceRebuild::new(game).map_or(Effect::Nothing, Effect::start)
+        // If the job is cancelled, counting starts from the present.
+        (self.monitor.recent, self.monitor.probe.heat) =
+            (Some(RecentOutput::starting_at(steps)), None);
+        PanelRebuild::new(game).map_or(Effect::Nothing, Effect::start)
     }
 
     pub(in crate::runtime) fn inspect(
@@ -336,7 +350,7 @@ impl Debugger {
                 Err(format!("there is no machine {index}: they go from 0 to {last}").into())
             }
             None => {
-                (self.monitor.machine, self.monitor.trace) = (choice, None);
+                (self.monitor.machine, self.monitor.recent) = (choice, None);
                 Ok(self.show_next_instruction(game))
             }
         }

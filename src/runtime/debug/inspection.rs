@@ -171,7 +171,7 @@ impl Inspector {
             StackFrame { address, routine: routine.unwrap_or_else(|| format!("call at {address}")) }
         };
         let stack = machine.stack().iter().rev().map(|&word| i64::from(word).into());
-        let Monitor { probe, trace, machine: chosen, .. } = &*monitor;
+        let Monitor { probe, recent, machine: chosen, .. } = &*monitor;
         Inspection {
             viewport,
             machine: index,
@@ -192,7 +192,7 @@ impl Inspector {
                 .collect(),
             stack: machine.synacor_memory().map(|_| Excerpt::of(stack)),
             input: Excerpt::of(machine.pending_input().iter().cloned()),
-            output: trace.iter().flat_map(|trace| trace.outputs_of(index)).collect(),
+            output: recent.iter().flat_map(|recent| recent.outputs_of(index)).collect(),
             found: Excerpt::of(search.candidates.iter().map(|&(at, _)| (at, machine.read(at)))),
             breakpoints: breakpoints::list(monitor, |condition| {
                 symbols.format_condition(condition)

@@ -30,12 +30,14 @@ pub(super) fn stop_at(game: &Game, step: u64, hit: Option<Hit>) -> Effect {
     Effect::seek(game, Moment::at_step(step), Effect::Break(hit))
 }
 
-/// If the program waits for input, gives it the next deferred line. Returns whether it did.
-pub(super) fn feed_deferred_line(context: &mut JobContext) -> Result<bool, Problem> {
+/// If the program waits for input, gives it the next deferred line, or else waits a little for
+/// the bot's. Returns whether the step should go on.
+pub(super) fn feed_next_line(context: &mut JobContext) -> Result<bool, Problem> {
     let game = context.history.game();
     let is_waiting = game.world().state == RunState::Waiting;
     let Some(text) = is_waiting.then(|| context.lines.take_deferred()).flatten() else {
-        return Ok(false);
+        let bot = context.bot.as_mut().filter(|bot| is_waiting && bot.is_awaited(game));
+        return Ok(bot.map(|bot| bot.play(context.history, context.outbox)).is_some());
     };
     let Expansion { input, rest, notice } = game.expand(text)?;
     context.lines.defer_first(rest);
@@ -83,7 +85,7 @@ impl Job for InstructionStep {
                     *left -= u64::from(active == *machine);
                     self.goal += 1;
                 }
-                _ if feed_deferred_line(&mut context)? => break,
+                _ if feed_next_line(&mut context)? => break,
                 _ if steps == self.start => return Err(why_stopped(context.history.game())),
                 _ => return Ok(Work::Done(Effect::Break(None))),
             }

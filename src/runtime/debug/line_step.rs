@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::instruction_step::{SINGLE_STEPS, feed_deferred_line, stop_at, why_stopped};
+use super::instruction_step::{SINGLE_STEPS, feed_next_line, stop_at, why_stopped};
 use super::reverse_search::NOTHING_EARLIER;
 use crate::runtime::game::{Game, Moment, Monitor, Replay, RunEnd, Work};
 use crate::runtime::job::{Effect, Job, JobContext, SLICE};
@@ -92,7 +92,7 @@ impl Job for LineStep {
                 }
                 RunEnd::OutOfWork => break,
                 RunEnd::Hit(_) | RunEnd::Arrived if now > before => {}
-                _ if feed_deferred_line(&mut context)? => break,
+                _ if feed_next_line(&mut context)? => break,
                 _ if now == self.start => return Err(why_stopped(context.history.game())),
                 _ => return stopped(None),
             }

@@ -66,9 +66,10 @@ impl OpenGame {
                 session.activity(),
                 session.due_line().is_some(),
                 session.wait_reason(),
+                session.bot_view().map(|(_, changes)| changes),
             )
         };
-        let before @ (_, activity, had_line, _) = visible_state(&self.session);
+        let before @ (_, activity, had_line, ..) = visible_state(&self.session);
         let (had_commands, difficulty) = (scheduler.has_commands(), self.difficulty());
         self.watch_source(now);
         let mut wake = scheduler.advance(&mut self.session, now);
@@ -134,7 +135,7 @@ impl OpenGame {
         if is_recent && self.session.status() == Status::Running {
             return true;
         } else if !matches!(self.session.activity(), Activity::Busy | Activity::Rewinding)
-            && self.session.rebuild_trace()
+            && self.session.rebuild_panel()
         {
             return false;
         }
@@ -162,7 +163,7 @@ impl OpenGame {
             span: game.span(),
             marks: game.marks(),
             steps: world.steps(),
-            ticks: world.now.ticks.saturating_sub(world.began.ticks),
+            ticks: world.ticks(),
             commands_handled,
             held: session.activity() == Activity::Held,
             progress: session
@@ -172,6 +173,8 @@ impl OpenGame {
             last_tick: transport.last_tick,
             scores: progress.map_or(Vec::new(), |progress| progress.scores().to_vec()),
             aided: game.is_aided(),
+            is_by_bot: game.is_by_bot(),
+            bot: session.bot_view().map(|(view, _)| view.clone()),
             autosave: session.autosave_checksum(),
             puzzle: progress.and_then(|progress| progress.puzzle.clone()),
             levels: progress.and_then(|progress| progress.levels.clone()),

@@ -6,6 +6,7 @@ use std::time::Duration;
 
 use crate::device::{Cue, Device, Doubt, Pacing, Speed};
 use crate::program::Program;
+use crate::runtime::bot::BotView;
 use crate::runtime::debug::Inspection;
 use crate::runtime::game::{Checksum, Mark, Span};
 use crate::runtime::message::{JobProgress, Message};
@@ -70,6 +71,9 @@ pub(crate) struct View {
     pub(crate) last_tick: Option<(Time, Duration)>,
     pub(crate) scores: Vec<Score>,
     pub(crate) aided: bool,
+    /// A bot has made every move. `scores` and `levels` are then those of bots.
+    pub(crate) is_by_bot: bool,
+    pub(crate) bot: Option<BotView>,
     /// That of the autosave which holds this game, if it has one.
     pub(crate) autosave: Option<Checksum>,
     /// The player's answers. `None` unless the program is a puzzle input.
@@ -78,4 +82,10 @@ pub(crate) struct View {
     pub(crate) levels: Option<LevelProgress>,
     /// The debugger panel's data. `None` while the panel is closed.
     pub(crate) inspection: Option<Arc<Inspection>>,
+}
+
+impl View {
+    pub(crate) fn is_bot_playing(&self) -> bool {
+        self.bot.as_ref().is_some_and(BotView::is_playing)
+    }
 }

@@ -13,6 +13,9 @@ enum Aid {
     #[default]
     None,
     RewindOrEdit,
+    /// A bot has made every move.
+    Bot,
+    /// The autopilot has had a part, or a bot has had only a part.
     Autopilot,
 }
 
@@ -60,9 +63,14 @@ impl Game {
             || !self.setup.patches.is_empty()
     }
 
-    /// Whether a restart would leave the autopilot's solution in the peripheral.
+    /// Whether a bot has made every move since the last restart.
+    pub(crate) fn is_by_bot(&self) -> bool {
+        self.aid.at(self.world.now.clock) == Aid::Bot
+    }
+
+    /// Whether a restart would leave the autopilot's or a bot's solution in the peripheral.
     pub(crate) fn holds_autopilot_solution(&self) -> bool {
-        self.aid.at(self.world.now.clock) == Aid::Autopilot
+        self.aid.at(self.world.now.clock) >= Aid::Bot
             && self.world.device.situation().restart_keeps_solution
     }
 
@@ -83,8 +91,15 @@ impl Game {
 
     /// Called when the game has taken `input` at `before`.
     pub(super) fn record_aid(&mut self, before: Moment, input: &Input) {
+        let aid = self.aid.at(u64::MAX);
         if *input == Input::Restart && !self.holds_autopilot_solution() {
             self.aid.set(before.clock, Aid::None);
+        } else if let Input::BotLine(_) = input {
+            let is_first = matches!(self.timeline.last_turn(), None | Some(Input::Restart));
+            let is_alone = aid == Aid::Bot || aid == Aid::None && is_first;
+            self.aid.raise(before.clock, if is_alone { Aid::Bot } else { Aid::Autopilot });
+        } else if aid == Aid::Bot && input.starts_turn() && !matches!(input, Input::Flip(_)) {
+            self.aid.raise(before.clock, Aid::Autopilot);
         } else if input.is_edit()
             || matches!(input, Input::Line(_) | Input::Numbers(_)) && self.is_timed()
         {

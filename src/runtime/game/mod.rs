@@ -2,6 +2,7 @@
 //! and touches no file.
 
 mod aid_history;
+mod autopilot_run;
 mod change;
 mod condition;
 mod envelope;
@@ -21,6 +22,7 @@ mod span;
 mod timeline;
 mod world;
 
+pub(super) use autopilot_run::AutopilotRun;
 pub(super) use change::{Change, Cut};
 pub(crate) use condition::{COMPARISONS, Condition, Term};
 pub(crate) use envelope::{Checksum, SaveError, is_meant_as_save, verify_checksum};
@@ -28,7 +30,7 @@ pub(crate) use envelope::{Checksum, SaveError, is_meant_as_save, verify_checksum
 pub(super) use envelope::{unwrap, wrap};
 pub(crate) use marks::Mark;
 pub(crate) use moment::Moment;
-pub(super) use monitor::{Monitor, Trace};
+pub(super) use monitor::{Monitor, RecentOutput};
 pub(super) use replay::{BadTimeline, Replay, Work};
 pub(crate) use save::Save;
 pub(crate) use save_info::{AmountPlayed, SaveInfo};
@@ -149,7 +151,7 @@ impl Game {
         self.changes
     }
 
-    /// A count that rises with each turn, note, hint and change to the half-typed line.
+    /// A count that rises with each of a person's turns, and each note, hint and change to the half-typed line.
     pub(super) fn actions(&self) -> u64 {
         self.actions
     }
@@ -342,7 +344,7 @@ impl Game {
         }
         if input == Input::Restart {
             self.mark(Mark::Restart);
-        } else if input.starts_turn() {
+        } else if input.starts_turn() && !matches!(input, Input::BotLine(_)) {
             self.actions += 1;
         }
         self.timeline.record(before, input, &self.world);

@@ -5,27 +5,35 @@ use std::ops::Range;
 
 use super::condition::Condition;
 use crate::device::Rack;
+use crate::runtime::trace::Tracer;
 use crate::vm::{HeatMap, Hit, Int, Machine, Probe, Stop};
 
 const MAX_OUTPUTS: usize = 256;
 
 /// Breakpoints, watchpoints and the heat map, on one machine or on all.
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub(crate) struct Monitor {
     pub(crate) probe: Probe,
     /// The conditions of the conditional breakpoints, by address.
     pub(crate) conditions: BTreeMap<u64, Condition>,
     pub(crate) machine: Option<usize>,
-    pub(crate) trace: Option<Trace>,
+    pub(crate) recent: Option<RecentOutput>,
+    pub(crate) tracer: Tracer,
     /// If `Some`, collects the ranges of steps that `machine` ran.
     pub(crate) step_ranges: Option<Vec<Range<u64>>>,
 }
 
 impl Monitor {
     pub(crate) fn probe_for(&mut self, machine: usize) -> Option<&mut Probe> {
-        let is_followed =
-            !self.probe.is_idle() && self.machine.is_none_or(|chosen| chosen == machine);
-        is_followed.then_some(&mut self.probe)
+        (!self.probe.is_idle() && self.follows(machine)).then_some(&mut self.probe)
+    }
+
+    pub(crate) fn traces(&self, machine: usize) -> bool {
+        self.tracer.is_on() && self.follows(machine)
+    }
+
+    fn follows(&self, machine: usize) -> bool {
+        self.machine.is_none_or(|chosen| chosen == machine)
     }
 
     /// False for a breakpoint whose condition does not hold.
@@ -34,10 +42,11 @@ impl Monitor {
         self.conditions.get(&address).is_none_or(|condition| condition.holds(machine))
     }
 
-    /// A copy with the breakpoints and watchpoints, but no heat map or trace.
+    /// A copy with the breakpoints and watchpoints, but no heat map, output or tracer.
     pub(crate) fn breakpoints_only(&self) -> Self {
         let probe = Probe { heat: None, ..self.probe.clone() };
-        Self { probe, trace: None, ..self.clone() }
+        let (conditions, step_ranges) = (self.conditions.clone(), self.step_ranges.clone());
+        Self { probe, conditions, machine: self.machine, step_ranges, ..Self::default() }
     }
 
     /// The index of the machine under inspection: the chosen one, or else the one that runs next.
@@ -62,28 +71,28 @@ impl Monitor {
             let joined = step_ranges.pop_if(|last| last.end == steps - ran);
             step_ranges.push(joined.map_or(steps - ran, |last| last.start)..steps);
         }
-        let Some(trace) = &mut self.trace else { return };
-        trace.end = trace.leads_to(steps - ran).then_some(steps);
+        let Some(recent) = &mut self.recent else { return };
+        recent.end = recent.leads_to(steps - ran).then_some(steps);
         if let Stop::Output(value) = stop
             && self.machine.is_none_or(|chosen| chosen == machine)
         {
-            if trace.outputs.len() == MAX_OUTPUTS {
-                trace.outputs.pop_front();
+            if recent.outputs.len() == MAX_OUTPUTS {
+                recent.outputs.pop_front();
             }
-            trace.outputs.push_back((machine, value.clone()));
+            recent.outputs.push_back((machine, value.clone()));
         }
     }
 }
 
 /// The latest outputs since the last jump in time.
 #[derive(Clone)]
-pub(crate) struct Trace {
+pub(crate) struct RecentOutput {
     outputs: VecDeque<(usize, Int)>,
-    /// The step that the trace has reached, or `None` after a jump in time.
+    /// The step that the record has reached, or `None` after a jump in time.
     end: Option<u64>,
 }
 
-impl Trace {
+impl RecentOutput {
     pub(crate) fn starting_at(steps: u64) -> Self {
         Self { outputs: VecDeque::new(), end: Some(steps) }
     }

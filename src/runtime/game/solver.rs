@@ -1,50 +1,34 @@
 //! Runs a puzzle input on autopilot, with no display, to get its answers.
 
-use super::moment::Moment;
-use super::monitor::Monitor;
-use super::world::{RunContext, RunEnd, RunState, World};
+use super::autopilot_run::AutopilotRun;
+use super::world::RunState;
 use crate::device::puzzle::{Answers, Day};
-use crate::device::{DeviceOutput, Options, Trial};
+use crate::device::{Options, Trial};
 use crate::program::{Program, editions, truncation};
 use crate::vm::Machine;
-
-const SLICE: u64 = 1_000_000;
-/// A run's limit, which is over ten times what the longest day takes.
-const MAX_SLICES: u32 = 500;
-const MAX_MEMORY: u64 = 256 << 20;
 
 pub(crate) struct Solver {
     day: &'static Day,
     boot: Machine,
     /// The settings of the runs that have not begun.
     runs: Vec<Options>,
-    world: Option<World>,
-    slices: u32,
+    run: Option<AutopilotRun>,
     answers: Answers,
 }
 
 impl Solver {
     pub(crate) fn new(day: &'static Day, program: &Program) -> Self {
-        let mut boot = program.machine();
-        boot.set_memory_limit(MAX_MEMORY);
-        Self { day, boot, runs: day.runs(), world: None, slices: 0, answers: [None, None] }
+        Self { day, boot: program.machine(), runs: day.runs(), run: None, answers: [None, None] }
     }
 
     /// Does about a millisecond of work, and gives what it has found once there is no more to do.
     pub(crate) fn advance(&mut self) -> Option<Answers> {
-        let Some(mut world) = self.world.take().or_else(|| self.begin_run()) else {
+        let Some(run) = self.run.take().or_else(|| self.begin_run()) else {
             return Some(self.answers.clone());
         };
-        let (output, monitor) = (&mut DeviceOutput::default(), &mut Monitor::default());
-        let context = &mut RunContext { boot: &self.boot, output, monitor };
-        self.slices += 1;
-        if world.run(Moment::NEVER, &mut { SLICE }, context) == RunEnd::OutOfWork
-            && self.slices < MAX_SLICES
-        {
-            self.world = Some(world);
-            return None;
-        }
+        let world = self.run.insert(run).advance()?;
         let found = self.day.answers(&world.device, world.state == RunState::Halted);
+        self.run = None;
         for (answer, found) in self.answers.iter_mut().zip(found) {
             *answer = found.or(answer.take());
         }
@@ -59,11 +43,8 @@ impl Solver {
         }
     }
 
-    fn begin_run(&mut self) -> Option<World> {
-        let mut world = World::new(&self.boot, self.day.device.build(&self.runs.pop()?));
-        world.rack.autopilot = self.day.device.profile().autopilot.is_some();
-        self.slices = 0;
-        Some(world)
+    fn begin_run(&mut self) -> Option<AutopilotRun> {
+        Some(AutopilotRun::new(self.boot.clone(), self.day.device.build(&self.runs.pop()?)))
     }
 }
 

@@ -5,7 +5,8 @@ use serde::{Deserialize, Serialize};
 use super::moment::Moment;
 use super::monitor::Monitor;
 use crate::device::{Bus, Device, DeviceOutput, Flow, Input, Outcome, Rack, Refusal};
-use crate::vm::{Budget, Hit, Int, Machine, Stop};
+use crate::runtime::trace::{LINE_WORK, StepOrigin};
+use crate::vm::{Budget, Hit, Int, Machine, Slice, Stop};
 
 /// The cost of a call of the peripheral, counted in instructions.
 const CALL_WORK: u64 = 30;
@@ -77,6 +78,20 @@ impl World {
         self.now.steps - self.began.steps
     }
 
+    /// Ticks since the last restart.
+    pub(crate) fn ticks(&self) -> u64 {
+        self.now.ticks.saturating_sub(self.began.ticks)
+    }
+
+    /// Whether nothing more happens until the player gives a line.
+    pub(crate) fn awaits_line(&self) -> bool {
+        match self.state {
+            RunState::Waiting => true,
+            RunState::Halted | RunState::Finished => self.device.situation().reruns,
+            RunState::Running | RunState::Fault(_) | RunState::Broken(_) => false,
+        }
+    }
+
     /// Runs toward `goal`, and subtracts the cost from `work`.
     pub(crate) fn run(&mut self, goal: Moment, work: &mut u64, context: &mut RunContext) -> RunEnd {
         loop {
@@ -89,15 +104,15 @@ impl World {
             }
             let steps =
                 (goal.clock - self.now.clock).min(goal.steps.saturating_sub(self.now.steps));
-            let probe = context.monitor.probe_for(self.rack.active());
-            let machine = self.rack.machine_mut();
-            let before = machine.steps();
+            let before = self.rack.machine().steps();
             let deadline = self.device.deadline();
             let allowed = deadline.map_or(u64::MAX, |due| due.steps.saturating_sub(before));
-            let mut slice =
-                machine.run_slice(Budget { steps: steps.min(allowed), work: *work }, probe);
-            slice.hit.take_if(|hit| !context.monitor.accepts(*hit, machine));
-            let ran = machine.steps() - before;
+            let budget = Budget { steps: steps.min(allowed), work: *work };
+            let slice = match context.monitor.traces(self.rack.active()) {
+                true => self.run_traced_step(budget, context.monitor),
+                false => self.run_slice(budget, context.monitor),
+            };
+            let ran = self.rack.machine().steps() - before;
             self.now.steps += ran;
             self.now.clock += ran;
             context.monitor.record_slice(self.rack.active(), &slice.stop, ran, self.now.steps);
@@ -105,7 +120,12 @@ impl World {
             let out_of_steps = slice.stop == Stop::Budget && self.now.steps >= goal.steps;
             // An output shares the clock value of its instruction. Any other call advances the
             // clock.
-            if matches!(slice.stop, Stop::Output(_)) {
+            if let Stop::Output(value) = &slice.stop {
+                if let Some(values) = &mut context.output.values
+                    && self.device.is_answering_player()
+                {
+                    values.push(value.clone());
+                }
                 self.call_device(slice.stop, context);
             } else if (slice.stop != Stop::Budget || ran == allowed)
                 && self.now.clock < goal.clock
@@ -123,6 +143,28 @@ impl World {
                 return RunEnd::Arrived;
             }
         }
+    }
+
+    #[inline(always)]
+    fn run_slice(&mut self, budget: Budget, monitor: &mut Monitor) -> Slice {
+        let probe = monitor.probe_for(self.rack.active());
+        let machine = self.rack.machine_mut();
+        let mut slice = machine.run_slice(budget, probe);
+        slice.hit.take_if(|hit| !monitor.accepts(*hit, machine));
+        slice
+    }
+
+    #[inline(never)]
+    fn run_traced_step(&mut self, budget: Budget, monitor: &mut Monitor) -> Slice {
+        let (machine, machine_count) = (self.rack.active(), self.rack.machines().len());
+        let origin = StepOrigin { machine, machine_count, step: self.now.steps };
+        let before = self.rack.machine().steps();
+        monitor.tracer.before(self.rack.machine(), origin);
+        let Slice { stop, work, hit } =
+            self.run_slice(Budget { steps: budget.steps.min(1), ..budget }, monitor);
+        let ran = self.rack.machine().steps() - before;
+        let must_stop = monitor.tracer.after(self.rack.machine(), &stop, ran, origin);
+        Slice { stop, work: work + LINE_WORK, hit: must_stop.then_some(Hit::Comparison).or(hit) }
     }
 
     /// Replaces the peripheral, and gives the new one the first output if there has been one.

@@ -26,7 +26,7 @@ pub(in crate::runtime) fn handle(
     context: JobContext,
     store: &Store,
 ) -> Handled {
-    let JobContext { history, lines, outbox, .. } = context;
+    let JobContext { history, lines, outbox, bot, .. } = context;
     let (game, device) = (history.game(), history.game().world().device.kind());
     match command {
         Undo(count) => {
@@ -35,6 +35,8 @@ pub(in crate::runtime) fn handle(
         }
         Redo => Ok(effect_of(history.redo()?, history.game(), |_| "Redone.".into())),
         Restart if game.world().now.clock >= LAST_RESTART_CLOCK => restart_on(game, device),
+        // A restart would keep the routine or script that the bot is about to write again.
+        Restart if bot.is_some() => restart_on(game, device),
         // A restart would keep the autopilot's solution, and so stay aided.
         Restart if origin == Origin::Window && game.holds_autopilot_solution() => {
             restart_on(game, device)
@@ -45,7 +47,7 @@ pub(in crate::runtime) fn handle(
         }
         ChangeDevice(kind) => restart_on(game, kind),
         TakeOtherChoice => take_other_choice(game, lines, origin),
-        Level(level) if origin != Origin::Window => new_level(game, level),
+        Level(level) if origin != Origin::Window || bot.is_some() => new_level(game, level),
         Level(level) if game.level() == Some(level) => Ok(Effect::notice(format!(
             "{} is open. Restart starts it again.",
             Levels::title(level)

@@ -15,14 +15,15 @@ pub(in crate::runtime) fn handle(
     command: TransportCommand,
     transport: &mut Transport,
     game: &Game,
+    can_go_on: bool,
 ) -> Handled {
     match command {
-        Continue if game.world().state.has_ended() => return Err(why_stopped(game)),
+        Continue if game.world().state.has_ended() && !can_go_on => return Err(why_stopped(game)),
         TogglePause if transport.is_paused() => transport.resume(),
         Resume | Continue => transport.resume(),
         Pause | TogglePause => transport.pause(PausedBy::Player),
         Hold(on) => transport.is_held = on,
-        Tick => transport.pause_after_tick(game.can_run()),
+        Tick => transport.pause_after_tick(can_go_on),
         Faster => transport.change_speed(game.world(), Speed::faster),
         Slower => transport.change_speed(game.world(), Speed::slower),
         SkipToEnd => {
@@ -31,7 +32,7 @@ pub(in crate::runtime) fn handle(
         }
         Pace(pacing) => transport.pacing = pacing,
         ToggleMarker => transport.hides_marker = !transport.hides_marker,
-        Interrupt if game.can_run() => transport.pause(PausedBy::Debugger),
+        Interrupt if can_go_on => transport.pause(PausedBy::Debugger),
         // The scheduler has stopped the jobs while the command was in its queue.
         Cancel | Interrupt => {}
         Rewind(true) => {

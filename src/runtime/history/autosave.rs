@@ -60,11 +60,13 @@ impl AutosaveState {
     }
 
     /// A game that is as it was loaded or started needs no autosave.
-    fn has_changed(&self, world: &World, counts: Counts) -> bool {
+    fn has_changed(&self, world: &World, counts: Counts, needs_action: bool) -> bool {
         let is_watched = world.now.ticks > self.first_ticks && world.state != RunState::Waiting;
         let is_played = counts.actions > self.first_actions;
         counts.changes != self.saved.changes
-            && (self.needs_file || is_played || is_watched || self.file.is_autosave())
+            && (is_played
+                || self.file.is_autosave()
+                || !needs_action && (self.needs_file || is_watched))
     }
 }
 
@@ -74,6 +76,12 @@ impl History {
         self.give_id();
         // This writes nothing, but marks a continued game as open.
         self.autosave(false);
+    }
+
+    /// From now on a new game is stored only once a person has acted in it. A bot's many games
+    /// would otherwise replace the one that is continued.
+    pub(in crate::runtime) fn autosave_only_actions(&mut self) {
+        self.needs_action = true;
     }
 
     pub(in crate::runtime) fn is_autosaving(&self) -> bool {
@@ -104,7 +112,7 @@ impl History {
         if autosaver.take_conflict() {
             outbox.push(Message::guidance(PLAYED_ELSEWHERE));
         }
-        let has_changed = autosave.has_changed(game.world(), Counts::of(game));
+        let has_changed = autosave.has_changed(game.world(), Counts::of(game), self.needs_action);
         if autosaver.is_due(now, has_changed, || game.world().footprint()) {
             self.autosave(false);
         }
@@ -138,7 +146,7 @@ impl History {
         let (Some(autosaver), state) = (&mut self.autosaver, &mut self.current.autosave) else {
             return;
         };
-        let has_changed = state.has_changed(&save.current, counts);
+        let has_changed = state.has_changed(&save.current, counts, self.needs_action);
         let is_latest =
             std::mem::take(&mut state.is_chosen) || counts.actions > state.saved.actions;
         autosaver.start(&state.file, AutosaveRequest { save, has_changed, is_latest, is_left });

@@ -44,13 +44,21 @@ pub(super) struct History {
     undone: Vec<HistoryEntry>,
     /// Only the window has one.
     autosaver: Option<Autosaver>,
+    /// See [`Self::autosave_only_actions`].
+    needs_action: bool,
 }
 
 /// Changes to the current game.
 impl History {
     pub(super) fn new(game: Game) -> Self {
         let current = HistoryEntry::new(game, AutosaveFile::default(), 0);
-        Self { current, earlier: Vec::new(), undone: Vec::new(), autosaver: None }
+        Self {
+            current,
+            earlier: Vec::new(),
+            undone: Vec::new(),
+            autosaver: None,
+            needs_action: false,
+        }
     }
 
     pub(super) fn game(&self) -> &Game {

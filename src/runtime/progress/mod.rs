@@ -22,6 +22,8 @@ pub(super) struct Progress {
     store: Store,
     program: Program,
     identity: String,
+    /// The scores and levels are those of bots, which are stored apart.
+    is_for_bots: bool,
     scores: Scores,
     pub(super) puzzle: Option<PuzzleProgress>,
     pub(super) levels: Option<LevelProgress>,
@@ -37,6 +39,7 @@ impl Progress {
             store: store.clone(),
             program: program.clone(),
             identity: identity(program),
+            is_for_bots: false,
             scores: read(store, outbox),
             puzzle: day.map(|day| PuzzleProgress::of(day, program, &read(store, outbox))),
             levels: LevelProgress::of(program, || read(store, outbox)),
@@ -46,7 +49,21 @@ impl Progress {
     }
 
     pub(super) fn scores(&self) -> &[Score] {
-        self.scores.programs.get(&self.identity).map_or(&[], Vec::as_slice)
+        self.scores.programs.get(&self.key()).map_or(&[], Vec::as_slice)
+    }
+
+    /// The name under which the scores and levels are stored.
+    fn key(&self) -> String {
+        format!("{}{}", if self.is_for_bots { "bot:" } else { "" }, self.identity)
+    }
+
+    /// Changes to the records of whoever has played `game`. Returns whether it is aided among those.
+    fn follow_player(&mut self, game: &Game) -> bool {
+        if std::mem::replace(&mut self.is_for_bots, game.is_by_bot()) != game.is_by_bot() {
+            let marks = self.store.read::<SolvedLevels>().unwrap_or_default().of(&self.key());
+            self.levels.iter_mut().for_each(|levels| levels.marks = marks.clone());
+        }
+        if self.is_for_bots { !game.setup().patches.is_empty() } else { game.is_aided() }
     }
 
     pub(super) fn is_solving(&self) -> bool {
@@ -65,14 +82,15 @@ impl Progress {
 
     /// Records the score of a game that has just ended.
     pub(super) fn add_score(&mut self, game: &Game) {
-        let Some(score) = Score::of(&game.world().device.situation(), game.is_aided()) else {
+        let is_aided = self.follow_player(game);
+        let Some(score) = Score::of(&game.world().device.situation(), is_aided) else {
             return;
         };
         let began = game.world().began.clock;
         let score = Score { game: game.id.map(|id| id.wrapping_add(began)), ..score };
-        self.scores.add(&self.identity, score);
-        let identity = self.identity.clone();
-        self.store.update_in_background(move |scores: &mut Scores| scores.add(&identity, score));
+        let key = self.key();
+        self.scores.add(&key, score);
+        self.store.update_in_background(move |scores: &mut Scores| scores.add(&key, score));
         // Another window may have added scores too.
         if let Ok(scores) = self.store.read() {
             self.scores = scores;
@@ -136,8 +154,9 @@ impl Progress {
         });
     }
 
-    /// A level's best solution is also kept as a save.
+    /// A person's best solution of a level is also kept as a save.
     fn add_solved_level(&mut self, game: &Game) {
+        let (aided, key) = (self.follow_player(game), self.key());
         let Some(levels) = &mut self.levels else { return };
         // An edition from before there were levels is the first of them.
         let Some(level) = Levels::of(&self.program).map_or(Some(1), |_| game.level()) else {
@@ -145,17 +164,15 @@ impl Progress {
         };
         levels.level = level;
         let cost = game.world().device.situation().cost;
-        let Some(mark) = cost.map(|cost| Solution { aided: game.is_aided(), cost }) else { return };
+        let Some(mark) = cost.map(|cost| Solution { aided, cost }) else { return };
         if levels.marks.get(&level).is_some_and(|best| *best <= mark) {
             return;
         }
         levels.marks.insert(level, mark);
-        let identity = self.identity.clone();
-        let stored = self.store.read::<SolvedLevels>().unwrap_or_default().of(&identity);
-        self.store
-            .update_in_background(move |it: &mut SolvedLevels| it.add(&identity, level, mark));
+        let stored = self.store.read::<SolvedLevels>().unwrap_or_default().of(&key);
+        self.store.update_in_background(move |it: &mut SolvedLevels| it.add(&key, level, mark));
         // Another window may have done better meanwhile.
-        if stored.get(&level).is_none_or(|best| mark <= *best) {
+        if !self.is_for_bots && stored.get(&level).is_none_or(|best| mark <= *best) {
             let (saves, save) = (Saves::of(&self.store, &self.program), game.to_save());
             let name = LevelProgress::name_of_best(level);
             self.store.files.in_background(move || saves.write_or_owe(&name, &save, save.encode()));

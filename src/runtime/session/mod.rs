@@ -1,6 +1,7 @@
 //! A game as it is being played. The session routes each command to its handler, and applies the
 //! handler's [`Effect`]. It never reads a clock.
 
+mod own_code;
 mod scheduler;
 mod summary;
 mod window;
@@ -11,6 +12,7 @@ use self::summary::Summary;
 pub(crate) use self::window::Continuation;
 pub(super) use self::window::StartFrom;
 use super::aids::{self, Coaching};
+use super::bot::Bot;
 use super::command::Command;
 use super::debug::Debugger;
 use super::game::{Game, Moment, RunEnd, Work};
@@ -18,7 +20,7 @@ use super::handlers::{self, lines::NextLine};
 use super::history::History;
 use super::job::{Effect, Handled, Job, JobContext};
 use super::lines::{LineQueue, Origin};
-use super::message::{JobProgress, Problem};
+use super::message::{JobProgress, Message, Problem};
 use super::outbox::Outbox;
 use super::progress::{AnswerCheck, Progress};
 use super::storage::Store;
@@ -35,6 +37,7 @@ pub(crate) struct Session {
     pub(super) transport: Transport,
     lines: LineQueue,
     coaching: Coaching,
+    bot: Option<Bot>,
     debugger: Debugger,
     /// `None` outside the window.
     pub(super) progress: Option<Progress>,
@@ -64,11 +67,20 @@ impl Session {
     }
 
     pub(crate) fn status(&self) -> Status {
-        Status::of(self.game(), self.transport.is_paused())
+        match self.awaits_bot() {
+            true if self.transport.is_paused() => Status::Paused,
+            true => Status::Running,
+            false => Status::of(self.game(), self.transport.is_paused()),
+        }
     }
 
     pub(crate) fn summary(&self) -> Summary {
-        Summary::of(self.game(), self.status())
+        Summary::of(self.game(), self.status(), self.debugger.traces.difference.clone())
+    }
+
+    /// Whether a log that was compared has differed from the run.
+    pub(crate) fn has_difference(&self) -> bool {
+        self.debugger.traces.difference.is_some()
     }
 
     /// Once the program has ended, a sentence if its file looks cut off.
@@ -101,16 +113,21 @@ impl Session {
     }
 
     pub(super) fn activity(&self) -> Activity {
-        self.job.as_ref().map_or(self.transport.activity(self.game().can_run()), |_| Activity::Busy)
+        self.job.as_ref().map_or(self.transport.activity(self.can_go_on()), |_| Activity::Busy)
+    }
+
+    /// Whether the game would go on with no person's input, if it were not paused.
+    fn can_go_on(&self) -> bool {
+        self.game().can_run() || self.awaits_bot()
     }
 }
 
 /// Commands.
 impl Session {
     pub(crate) fn new(game: Game, store: Store) -> Self {
-        let (transport, lines, coaching, debugger, progress, job, outbox) = Default::default();
+        let (transport, lines, coaching, bot, debugger, progress, job, outbox) = Default::default();
         let history = History::new(game);
-        Self { history, transport, lines, coaching, debugger, progress, job, store, outbox }
+        Self { history, transport, lines, coaching, bot, debugger, progress, job, store, outbox }
     }
 
     /// Like [`Self::try_handle`], with any problem put in the outbox.
@@ -151,7 +168,16 @@ impl Session {
             self.context().apply(Input::Assist)?;
         }
         let is_play = properties.restarts || properties.types;
+        if origin == Origin::Window
+            && (properties.is_move || properties.types || properties.takes_controls)
+        {
+            self.hand_over();
+        }
+        let (jumps, restarts) = (properties.jumps, properties.restarts);
         let effect = self.route(command, origin)?;
+        if jumps || restarts {
+            self.follow_jump(restarts);
+        }
         self.apply(effect, origin)?;
         if is_play && self.resumes_on_play(origin) {
             self.transport.resume();
@@ -175,7 +201,8 @@ impl Session {
                 handlers::lines::handle(command, origin, &mut self.lines, game, stays_paused)
             }
             Command::Transport(command) => {
-                handlers::transport::handle(command, &mut self.transport, game)
+                let can_go_on = self.can_go_on();
+                handlers::transport::handle(command, &mut self.transport, game, can_go_on)
             }
             Command::History(command) => {
                 let store = self.store.clone();
@@ -229,6 +256,7 @@ impl Session {
             }
             Effect::Switched(notice) => {
                 self.debugger.leave_game();
+                self.follow_switch();
                 self.offer_draft();
                 return self.apply(Effect::Restored(notice), origin);
             }
@@ -248,6 +276,11 @@ impl Session {
             Effect::Found(cells) => {
                 self.outbox.notice(self.debugger.keep_found(cells, self.history.game()));
             }
+            Effect::Difference(text) => {
+                self.pause_for_debugger();
+                let next = self.next_instruction();
+                self.outbox.push(Message::Difference(format!("{text}\nStopped before:\n{next}")));
+            }
             Effect::Break(hit) => {
                 self.break_at(hit);
                 return self.apply(self.debugger.show_next_instruction(self.game()), origin);
@@ -263,8 +296,8 @@ impl Session {
     }
 
     fn context(&mut self) -> JobContext<'_> {
-        let Self { history, debugger, outbox, lines, .. } = self;
-        JobContext { history, monitor: &mut debugger.monitor, outbox, lines }
+        let Self { history, debugger, outbox, lines, bot, .. } = self;
+        JobContext { history, monitor: &mut debugger.monitor, outbox, lines, bot: bot.as_mut() }
     }
 
     /// Runs one slice of a job.
@@ -367,6 +400,7 @@ impl Session {
             self.history.run(goal, work, &mut self.outbox, &mut self.debugger.monitor);
         match end {
             RunEnd::OutOfWork => {}
+            RunEnd::Stopped if self.awaits_bot() => {}
             RunEnd::Arrived | RunEnd::Stopped => self.transport.is_ticking = false,
             RunEnd::Hit(hit) => self.break_at(Some(hit)),
         }

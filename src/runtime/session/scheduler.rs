@@ -50,7 +50,10 @@ impl Scheduler {
     }
 
     pub(crate) fn advance(&mut self, session: &mut Session, now: Time) -> Wake {
-        let wake = self.do_next(session, now);
+        let mut wake = self.do_next(session, now).min(session.update_bot(now));
+        if session.update_traces() {
+            wake = Wake::Now;
+        }
         session.transport.is_skipping &= session.activity() != Activity::Idle;
         if session.activity() != Activity::Running || !Coaching::is_active(session.game().world()) {
             session.coaching.interrupt();
@@ -79,6 +82,9 @@ impl Scheduler {
                     session.apply_and_report(Ok(Effect::Apply(Input::Autopilot(false), None)));
                 }
             }
+            Activity::Ticking | Activity::Running if session.awaits_bot() => {
+                return session.wait_for_bot(now);
+            }
             Activity::Ticking => {
                 if Coaching::is_active(world) {
                     _ = session.history.apply(session.coaching.held_key(), &mut session.outbox);
@@ -96,7 +102,7 @@ impl Scheduler {
             Activity::Running => {
                 let due = session.transport.pacer.due(session.transport.speed(world), now);
                 run_paced(session, due, now);
-                if session.activity() == Activity::Running {
+                if session.activity() == Activity::Running && !session.awaits_bot() {
                     return session.transport.pacer.wake(now);
                 }
             }

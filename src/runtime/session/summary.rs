@@ -6,6 +6,7 @@ use serde_json::{Value, json};
 use crate::device::json_integer;
 use crate::program::Levels;
 use crate::runtime::game::{Game, RunState};
+use crate::runtime::trace::Difference;
 use crate::vm::Int;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -64,10 +65,12 @@ pub(crate) struct Summary {
     fault: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     level: Option<Value>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    difference: Option<Difference>,
 }
 
 impl Summary {
-    pub(super) fn of(game: &Game, status: Status) -> Self {
+    pub(super) fn of(game: &Game, status: Status, difference: Option<Difference>) -> Self {
         let world = game.world();
         let count = |count: u64| match i64::try_from(count) {
             Ok(count) => json_integer(&Int::from(count)),
@@ -85,6 +88,7 @@ impl Summary {
                 let cost = world.device.situation().cost;
                 json!({ "number": number, "par": levels.par(number), "cost": cost })
             }),
+            difference,
         }
     }
 }

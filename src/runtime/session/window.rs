@@ -122,14 +122,21 @@ impl Session {
 
     /// The coach's sign can change while the game does not.
     pub(in crate::runtime) fn wait_reason(&self) -> Option<WaitReason> {
-        self.coaching.wait_reason(self.game().world(), &self.transport, self.lines.peek().is_some())
+        self.coaching.wait_reason(
+            self.game().world(),
+            &self.transport,
+            self.lines.peek().is_some() || self.awaits_bot(),
+        )
     }
 
     /// A copy of the device, with all that is drawn to help the player.
     pub(crate) fn coached_view(&self) -> Device {
         let game = self.game();
         let mut view = self.coaching.view_of_device(game, &self.transport, self.wait_reason());
-        if game.world().state == RunState::Waiting && self.due_line().is_none() {
+        if game.world().state == RunState::Waiting
+            && self.due_line().is_none()
+            && !self.awaits_bot()
+        {
             view.prepare_for_player(game.world().rack.machine());
         }
         view
@@ -144,8 +151,8 @@ impl Session {
     }
 
     /// Starts the job that an inspection needs after a jump. Returns whether that job is unfinished.
-    pub(in crate::runtime) fn rebuild_trace(&mut self) -> bool {
-        let effect = self.debugger.rebuild_trace(self.history.game());
+    pub(in crate::runtime) fn rebuild_panel(&mut self) -> bool {
+        let effect = self.debugger.rebuild_panel(self.history.game());
         self.apply_and_report(Ok(effect));
         self.job.is_some()
     }

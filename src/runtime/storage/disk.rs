@@ -1,7 +1,7 @@
 //! The file system interface that the rest of storage uses.
 
 use std::any::Any;
-use std::io;
+use std::io::{self, BufRead, Write};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime};
 
@@ -32,6 +32,16 @@ pub(crate) trait Disk: Send + Sync {
     /// whose name has [`TEMPORARY_NAME`] round it.
     fn write(&self, path: &Path, bytes: &[u8]) -> io::Result<()>;
 
+    /// Opens a text file of any size, in UTF-8 or with a byte-order mark, and gives it as UTF-8.
+    fn open_text(&self, _path: &Path) -> io::Result<Box<dyn BufRead + Send>> {
+        Err(no_streams())
+    }
+
+    /// Empties a file, which is then written a piece at a time.
+    fn create(&self, _path: &Path) -> io::Result<Box<dyn Write + Send>> {
+        Err(no_streams())
+    }
+
     fn make_folder(&self, path: &Path) -> io::Result<()>;
 
     fn rename(&self, from: &Path, to: &Path) -> io::Result<()>;
@@ -52,6 +62,10 @@ pub(crate) trait Disk: Send + Sync {
 
     /// Runs tasks in order, on another thread if the platform has threads.
     fn in_background(&self, task: Task);
+}
+
+fn no_streams() -> io::Error {
+    io::Error::other("that needs the desktop program")
 }
 
 pub(crate) type SharedLock = Box<dyn Send>;

@@ -1,6 +1,7 @@
 //! File access with the overwrite policy: a write replaces only an empty file or one of the same
 //! kind, and a transcript only the start of itself.
 
+use std::io::{BufRead, Write};
 use std::path::{Component, Path, PathBuf};
 use std::sync::Arc;
 
@@ -8,10 +9,14 @@ use super::disk::{Disk, EntryType, Metadata};
 use super::file_error::{FileError, printable_path};
 use crate::program::{Program, could_be_binary, decode_text};
 use crate::runtime::game::{self, Save};
+use crate::runtime::trace::is_trace;
 use crate::vm::Kind;
 
 /// An existing file counts as the same program's transcript if its first this many bytes match.
 const TRANSCRIPT_PREFIX_BYTES: usize = 200;
+
+/// Enough to hold the first line of a trace, which may be too large to read whole.
+const TRACE_PREFIX_BYTES: usize = 4096;
 
 /// The kind of file that is being written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,6 +28,9 @@ pub(crate) enum FileKind {
     /// Words, as the assembler writes them.
     Program(Kind),
     Transcript,
+    Trace,
+    /// A machine's memory, in the form of a program.
+    Dump,
     /// One of the JSON files in the data folder.
     Record,
 }
@@ -134,6 +142,20 @@ impl Files {
         )))
     }
 
+    /// See [`Disk::open_text`].
+    pub(crate) fn open_text(&self, path: &Path) -> Result<Box<dyn BufRead + Send>, FileError> {
+        match self.is_folder(path) {
+            true => Err(FileError::new(path, "it is a folder")),
+            false => self.disk.open_text(path).map_err(|error| FileError::new(path, error)),
+        }
+    }
+
+    /// Starts a trace, which is too large to be written in one piece.
+    pub(crate) fn create_trace(&self, path: &Path) -> Result<Box<dyn Write + Send>, FileError> {
+        self.check_writable(path, FileKind::Trace)?;
+        self.disk.create(path).map_err(|error| FileError::writing(path, error))
+    }
+
     /// Writes files at relative paths under `folder`, or none if one would replace other contents.
     pub(crate) fn write_tree(
         &self,
@@ -184,6 +206,8 @@ impl Files {
             }
             Some(Metadata { is_read_only: true, .. }) => return refusal("it is read-only"),
             Some(Metadata { length: 0, .. }) => return Ok(Overwrite::Replace),
+            Some(_) if kind == FileKind::Trace => (self.disk.read_prefix(path, TRACE_PREFIX_BYTES))
+                .map_err(|error| FileError::writing(path, error))?,
             Some(_) => self.read(path)?,
         };
         policy(&self.disk.resolve(path), &old, kind, new).or_else(|what| {
@@ -245,6 +269,8 @@ fn policy(
             .is_some_and(|program| program.to_bytes().trim_ascii_end() == old.trim_ascii_end()),
         // Any difference may be something that the player wrote.
         FileKind::Transcript => new.is_some_and(|new| new.starts_with(old)),
+        FileKind::Trace => is_trace(old),
+        FileKind::Dump => false,
         // A record has just been read by the caller, and a save was checked above.
         FileKind::Record | FileKind::Save => true,
     };
@@ -266,6 +292,8 @@ fn policy(
         {
             Ok(Overwrite::KeepBackup)
         }
+        // An earlier dump cannot be told from a puzzle input.
+        FileKind::Dump if program().is_some() => Ok(Overwrite::KeepBackup),
         _ if program().is_some() => Err("it holds a program".into()),
         _ if is_text => Err("it holds other text".into()),
         _ => Err("it holds another kind of file".into()),

@@ -3,12 +3,13 @@
 use std::any::Any;
 use std::fs::{self, File, TryLockError};
 use std::hash::{BuildHasher, RandomState};
-use std::io::{self, ErrorKind, Read, Write};
+use std::io::{self, BufRead, BufReader, ErrorKind, Read, Write};
 use std::path::{Component, Path, PathBuf, Prefix};
 use std::sync::OnceLock;
 use std::sync::mpsc::{self, SendError, Sender};
 use std::time::{Duration, UNIX_EPOCH};
 
+use encoding_rs_io::DecodeReaderBytesBuilder;
 use etcetera::BaseStrategy;
 
 use super::disk::{Disk, EntryType, MAX_ID, Metadata, SharedLock, TEMPORARY_NAME, Task};
@@ -99,6 +100,15 @@ impl Disk for SystemDisk {
         // A rename would also replace a symbolic link, so the link is resolved first.
         let path = self.resolve(path);
         with_retries(|| replace(&path, bytes))
+    }
+
+    fn open_text(&self, path: &Path) -> io::Result<Box<dyn BufRead + Send>> {
+        let file = File::open(path)?;
+        Ok(Box::new(BufReader::new(DecodeReaderBytesBuilder::new().strip_bom(true).build(file))))
+    }
+
+    fn create(&self, path: &Path) -> io::Result<Box<dyn Write + Send>> {
+        Ok(Box::new(File::create(path)?))
     }
 
     fn make_folder(&self, path: &Path) -> io::Result<()> {

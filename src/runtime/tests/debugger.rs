@@ -48,7 +48,7 @@ pub(super) fn cell(session: &Session, address: u64) -> Int {
 
 pub(super) fn inspect(session: &mut Session, viewport: PanelViewport) -> Inspection {
     session.command(DebugCommand::Show(viewport));
-    session.rebuild_trace();
+    session.rebuild_panel();
     while session.job_progress().is_some() {
         session.advance_job();
     }

@@ -56,6 +56,8 @@ pub(super) struct Transport {
     /// off what lies ahead, so that is put off until the game runs again.
     pub(super) stops_autopilot: bool,
     speeds: Speeds,
+    /// A bot plays at the autopilot's speed.
+    pub(super) is_bot_playing: bool,
     /// The game runs flat out until it next stops.
     pub(super) is_skipping: bool,
     pub(super) pacing: Pacing,
@@ -104,11 +106,19 @@ impl Transport {
     }
 
     pub(super) fn speed(&self, world: &World) -> Speed {
-        if self.is_skipping { Speed::FlatOut } else { self.speeds.of(world) }
+        if self.is_skipping {
+            Speed::FlatOut
+        } else {
+            self.speeds.of(world, self.is_automatic(world))
+        }
     }
 
     pub(super) fn change_speed(&mut self, world: &World, change: fn(Speed) -> Speed) {
-        self.speeds.adjust_speed(world, change);
+        self.speeds.adjust_speed(world, self.is_automatic(world), change);
+    }
+
+    fn is_automatic(&self, world: &World) -> bool {
+        self.is_bot_playing || world.rack.autopilot
     }
 
     pub(super) fn pace_settings(&self, world: &World) -> PaceSettings {

@@ -24,7 +24,8 @@ impl Speed {
     }
 }
 
-/// The speeds that the player chose: for each peripheral, one by hand and one on autopilot.
+/// The speeds that the player chose: for each peripheral, one by hand, and one for the
+/// autopilot or a bot.
 #[derive(Default)]
 pub(super) struct Speeds(Vec<((DeviceKind, bool), Choice)>);
 
@@ -49,27 +50,30 @@ impl Choice {
 }
 
 impl Speeds {
-    pub(super) fn of(&self, world: &World) -> Speed {
-        let chosen = self.0.iter().find(|(key, _)| *key == speed_key(world));
-        chosen.map_or(default_speed(world), |(_, choice)| choice.speed(default_speed(world)))
+    pub(super) fn of(&self, world: &World, is_automatic: bool) -> Speed {
+        let (key, usual) =
+            ((world.device.kind(), is_automatic), default_speed(world, is_automatic));
+        self.0.iter().find(|(it, _)| *it == key).map_or(usual, |(_, choice)| choice.speed(usual))
     }
 
-    pub(super) fn adjust_speed(&mut self, world: &World, change: fn(Speed) -> Speed) {
-        let choice = Choice::new(change(self.of(world)), default_speed(world));
-        self.0.retain(|(key, _)| *key != speed_key(world));
-        self.0.push((speed_key(world), choice));
+    pub(super) fn adjust_speed(
+        &mut self,
+        world: &World,
+        is_automatic: bool,
+        change: fn(Speed) -> Speed,
+    ) {
+        let (key, usual) =
+            ((world.device.kind(), is_automatic), default_speed(world, is_automatic));
+        let choice = Choice::new(change(self.of(world, is_automatic)), usual);
+        self.0.retain(|(it, _)| *it != key);
+        self.0.push((key, choice));
     }
 }
 
-fn default_speed(world: &World) -> Speed {
+fn default_speed(world: &World, is_automatic: bool) -> Speed {
     let profile = world.device.kind().profile();
-    let steady = profile.autopilot.filter(|_| world.rack.autopilot).unwrap_or(profile.speed);
+    let steady = profile.autopilot.filter(|_| is_automatic).unwrap_or(profile.speed);
     world.device.situation().pace.unwrap_or(steady)
-}
-
-/// The peripheral, and whether its autopilot is on.
-fn speed_key(world: &World) -> (DeviceKind, bool) {
-    (world.device.kind(), world.rack.autopilot)
 }
 
 #[cfg(test)]

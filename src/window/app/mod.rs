@@ -155,6 +155,9 @@ impl App {
                 (Update::Message(Message::Problem(problem)), None) => {
                     self.shell.toasts.problem(problem)
                 }
+                (Update::Message(Message::Failure(cause)), None) => {
+                    self.shell.toasts.problem(cause)
+                }
                 (_, None) => {}
             }
         }

@@ -241,8 +241,9 @@ impl PlayScreen {
         } else if self.line.is_modal() {
             self.line.close(self.scene_view.reader());
         } else if self.reply.take().is_none() && self.hint.take().is_none() {
-            let is_solved =
-                self.view.status.has_ended() && levels::solved_text(&self.view).is_some();
+            let has_verdict = self.view.bot.as_ref().is_some_and(|bot| bot.verdict.is_some());
+            let is_solved = self.view.status.has_ended()
+                && (has_verdict || levels::solved_text(&self.view).is_some());
             let has_card = is_solved || matches!(self.view.status, Status::Fault(_));
             return (has_card && self.debugger.is_none() || self.view.source_error.is_some())
                 && !std::mem::replace(&mut self.card_dismissed, true);

@@ -119,6 +119,16 @@ impl Banner {
                 let Ending { title, mut detail, lost, is_card, is_one_try, easier } =
                     scene.ending().unwrap_or_else(halted);
                 detail = view.truncation.clone().unwrap_or(detail) + &scores::card_lines(view);
+                let verdict = view.bot.as_ref().and_then(|bot| bot.verdict.as_ref());
+                if let Some(verdict) =
+                    verdict.filter(|_| view.is_by_bot && !is_debugging && !is_dismissed)
+                {
+                    let colour = if lost { theme.warm } else { theme.good };
+                    let again = Button::new("Run the bot again", "Enter", HistoryCommand::Restart);
+                    let card = strip(title, &format!("{detail}\n\n{verdict}"), colour, vec![again]);
+                    return Some(Self { is_card: true, is_low: !is_card, ..card });
+                }
+                let easier = easier.filter(|_| !view.is_by_bot);
                 let colour = match (lost, is_one_try) {
                     (true, _) => theme.warm,
                     (_, true) => theme.cool,

@@ -95,7 +95,7 @@ impl Briefing {
 /// The caption and text of the current goal, for the side panel.
 pub(super) fn current_goal(view: &View) -> Option<(String, String)> {
     let Some(puzzle) = &view.puzzle else {
-        if levels::solved_text(view).is_some() {
+        if levels::solved_text(view).is_some() && !view.is_by_bot {
             let next = "Play it again, or choose another level above. Your best try is among the saves, under Ctrl+S.";
             return Some(("Solved".into(), next.into()));
         }

@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use super::banner::{Banner, BannerContext};
+use super::bot_pane::BotPane;
 use super::{PlayScreen, side_panel, title_bar, transport_bar};
 use crate::runtime::Status;
 use crate::scene::paint::{Rect, Theme};
@@ -16,6 +17,8 @@ const TRANSPORT_BAR: f32 = 30.0;
 const READOUT_LINE: f32 = 20.0;
 const MARGIN: f32 = 10.0;
 const MIN_SIDE_WIDTH: f32 = 168.0;
+/// With a bot's pane beside it, the side panel is left out before the scene is narrower than this.
+const MIN_SCENE_BESIDE_BOT: f32 = 560.0;
 const STRIP: f32 = 36.0;
 /// A program that has run this long with no prompt says so.
 const LONG_RUN: Duration = Duration::from_millis(700);
@@ -26,13 +29,20 @@ impl PlayScreen {
         ui.target(area, GameAction::PressScene(None));
         let for_debugger =
             self.debugger.as_ref().map_or(0.0, |_| DebuggerPanel::width_within(area.w));
-        self.scene_view.prepare(ui, area.w - for_debugger, &self.view, self.line.text(), shell);
+        let bot_width = self.bot_width(ui, area.w);
+        let width = area.w - for_debugger - bot_width.unwrap_or_default();
+        self.scene_view.prepare(ui, width, &self.view, self.line.text(), shell);
         let (top, status_line) = (area.cut_top(TITLE_BAR), area.cut_bottom(STATUS_LINE));
         // The debugger would leave too little width for this bar beside it.
         let wide_bar = self.debugger.as_ref().map(|_| area.cut_bottom(TRANSPORT_BAR));
-        let side_width = self.side_width(ui, area.w).filter(|_| self.debugger.is_none());
+        let leaves_room = |side: &f32| bot_width.is_none() || width - side >= MIN_SCENE_BESIDE_BOT;
+        let side_width =
+            self.side_width(ui, width).filter(|_| self.debugger.is_none()).filter(leaves_room);
         if let Some(debugger) = &mut self.debugger {
             debugger.draw(ui, area.cut_right(for_debugger), &self.view);
+        }
+        if let Some((bot, width)) = self.view.bot.as_ref().zip(bot_width) {
+            self.bot_pane.draw(ui, area.cut_right(width), bot);
         }
         if let Some(width) = side_width {
             let switches = self.switches();
@@ -49,6 +59,9 @@ impl PlayScreen {
         }
 
         let bar = wide_bar.unwrap_or_else(|| area.cut_bottom(TRANSPORT_BAR));
+        if let Some(bot) = self.view.bot.as_ref().filter(|_| bot_width.is_none()) {
+            self.bot_pane.draw(ui, area.cut_bottom((area.h / 3.5).max(110.0).floor()), bot);
+        }
         area.cut_top(MARGIN - 4.0);
         let (mut scene_area, banner) = (area.pad(MARGIN, 4.0), self.banner(ui.canvas.theme));
         let notes = [
@@ -110,6 +123,13 @@ impl PlayScreen {
             BannerContext { typing, is_debugging, is_dismissed: self.card_dismissed },
             theme,
         )
+    }
+
+    /// `None` unless a bot's pane goes beside the scene.
+    fn bot_width(&self, ui: &Ui, window: f32) -> Option<f32> {
+        self.view.bot.as_ref().filter(|_| self.debugger.is_none())?;
+        let needed = self.scene().width_needed(&ui.canvas, self.scene_view.viewer());
+        BotPane::width_within(window, window - needed - 2.0 * MARGIN)
     }
 
     /// The side panel narrows, and then disappears, before the scene has less width than it needs.

@@ -237,6 +237,7 @@ impl PlayScreen {
     fn handle_wheel(&mut self, notches: f32) {
         let rows = -(notches * ROWS_PER_NOTCH).round() as isize;
         match &mut self.reply {
+            _ if self.bot_pane.scroll(rows, self.scene_view.viewer().pointer) => {}
             Some(reply) => reply.scroll(rows),
             None => self.scene_view.handle_wheel(notches, rows),
         }

@@ -48,13 +48,15 @@ pub(super) fn draw_row(ui: &mut Ui, mut area: Rect, view: &View, levels: &LevelP
     let par = levels.levels.par(described).unwrap_or(0);
     let text = match levels.marks.get(&described) {
         Some(mark) => {
-            format!("par {par}, {} {}", if mark.aided { "aided" } else { "best" }, mark.cost)
+            let whose = if view.is_by_bot { "bot" } else { "best" };
+            format!("par {par}, {} {}", if mark.aided { "aided" } else { whose }, mark.cost)
         }
         None => format!("par {}", with_unit(par, view)),
     };
     let place = area.cut_left(ui.canvas.text_width(&text, SMALL_TEXT).min(area.w));
     let best = HistoryCommand::Load(Some(LevelProgress::name_of_best(levels.level)));
-    let is_hovered = levels.marks.contains_key(&levels.level) && ui.target(place, best);
+    let is_hovered =
+        !view.is_by_bot && levels.marks.contains_key(&levels.level) && ui.target(place, best);
     let text = if is_hovered { "load my best" } else { &text };
     ui.canvas.text(text, place, pen(SMALL_TEXT, if is_hovered { theme.warm } else { theme.text }));
 }
@@ -81,17 +83,19 @@ pub(super) fn lesson(view: &View) -> Option<(String, String)> {
 pub(super) fn solved_text(view: &View) -> Option<(&'static str, String)> {
     let (levels, situation) = (view.levels.as_ref()?, view.device.situation());
     let (level, cost, par) = (levels.level, situation.cost?, levels.levels.par(levels.level)?);
+    let is_aided = view.aided && !view.is_by_bot;
     let title = match cost.cmp(&par) {
-        _ if view.aided => "Solved with aid",
+        _ if is_aided => "Solved with aid",
         Ordering::Less => "Under par",
         Ordering::Equal => "On par",
         Ordering::Greater => "Solved",
     };
     let (name, cost) = (Levels::title(level), with_unit(cost, view));
-    let aid = if view.aided {
-        " The autopilot, undo or an edit was used: restart to earn it alone."
+    let aid = if is_aided {
+        " The autopilot, a bot, undo or an edit was used: restart to earn it alone."
     } else {
         ""
     };
-    Some((title, format!("{name} in {cost}. Par is {par}.{aid}")))
+    let player = if view.is_by_bot { ", by the bot" } else { "" };
+    Some((title, format!("{name} in {cost}{player}. Par is {par}.{aid}")))
 }

@@ -3,6 +3,7 @@
 mod actions;
 mod answers;
 mod banner;
+mod bot_pane;
 mod briefing;
 mod draw;
 mod events;
@@ -21,6 +22,7 @@ mod transport_bar;
 
 use std::time::Duration;
 
+use super::action::GameAction;
 use super::clock::Stopwatch;
 use super::debugger::DebuggerPanel;
 use super::shell::Shell;
@@ -29,6 +31,7 @@ use crate::runtime::records::LineHistory;
 use crate::runtime::{FileCommand, Message, Status, View, slash};
 use crate::scene::export::Reel;
 use crate::scene::{self, Controls, Scene};
+use bot_pane::BotPane;
 pub(super) use briefing::Briefing;
 use hint_panel::HintPanel;
 use input_line::InputLine;
@@ -66,6 +69,7 @@ pub(super) struct PlayScreen {
     /// The player has done nothing yet, so the rules may be shown.
     is_untouched: bool,
     debugger: Option<DebuggerPanel>,
+    bot_pane: BotPane,
     recorder: Recorder,
 }
 
@@ -74,7 +78,7 @@ impl PlayScreen {
         let history =
             shell.store.read::<LineHistory>().inspect_err(|error| shell.toasts.problem(error));
         let line = InputLine::new(history.unwrap_or_default().take(&identity(&view.program)));
-        let (steering, reply, debugger, recorder) = Default::default();
+        let (steering, reply, debugger, bot_pane, recorder) = Default::default();
         let (view_since, running_since, scene_view) =
             (Stopwatch::start(), Stopwatch::start(), SceneView::new());
         let mut play = Self {
@@ -93,6 +97,7 @@ impl PlayScreen {
             note_dismissed: false,
             is_untouched: true,
             debugger,
+            bot_pane,
             recorder,
         };
         play.update_prompt();
@@ -170,6 +175,13 @@ impl PlayScreen {
         match message {
             Message::Notice(text) => shell.toasts.notice(text),
             Message::Problem(problem) => shell.toasts.problem(problem),
+            Message::Failure(cause) => shell.toasts.problem(cause),
+            Message::Difference(text) => {
+                if self.debugger.is_none() {
+                    self.act(GameAction::Debugger, shell);
+                }
+                self.reply = Some(ReplyPanel::new(text));
+            }
             Message::Reply(text) => self.reply = Some(ReplyPanel::new(text)),
             Message::Guidance(hint) => (self.reply, self.hint) = (None, Some(HintPanel::new(hint))),
             Message::Map(device, Some((path, kind))) => shell.write(move |store| {
@@ -178,7 +190,7 @@ impl PlayScreen {
             Message::Map(_, None) => self.show_map(shell),
             Message::Draft(text) => self.line.restore_draft(text),
             Message::Suggestion(start) => self.line.offer_command(&start),
-            Message::Quit => {}
+            Message::Verdict(_) | Message::Quit => {}
         }
     }
 
@@ -219,6 +231,7 @@ impl PlayScreen {
     fn visible_briefing(&self, shell: &Shell) -> Option<Briefing> {
         let is_due = self.is_untouched
             && !self.view.autopilot
+            && self.view.bot.is_none()
             && self.debugger.is_none()
             && self.view.doubt.is_none()
             && !matches!(self.view.status, Status::Fault(_))
@@ -242,6 +255,8 @@ impl PlayScreen {
     }
 
     fn is_steered(&self) -> bool {
-        self.scene().controls() == Controls::Steer && !self.view.autopilot
+        self.scene().controls() == Controls::Steer
+            && !self.view.autopilot
+            && !self.view.is_bot_playing()
     }
 }

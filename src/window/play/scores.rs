@@ -9,12 +9,14 @@ use crate::window::ui::{SMALL_TEXT, TEXT};
 
 const ROW: f32 = 20.0;
 
-/// Draws the table for the chosen pace, in space cut from the top of `area`.
+/// Draws the table for the chosen pace or for bots, in space cut from the top of `area`.
 pub(super) fn draw_table(canvas: &mut Canvas, area: &mut Rect, view: &View) {
-    let scores = Vec::from_iter(view.scores.iter().filter(|it| Some(it.pacing) == view.pacing));
+    let is_shown = |score: &&Score| view.is_by_bot || Some(score.pacing) == view.pacing;
+    let scores = Vec::from_iter(view.scores.iter().filter(is_shown));
     let Some(first) = scores.first().filter(|_| area.h >= 2.0 * ROW) else { return };
     let theme = canvas.theme;
-    hardware::caption(canvas, area, &format!("Best, {}", first.pacing.name()));
+    let table = if view.is_by_bot { "bots" } else { first.pacing.name() };
+    hardware::caption(canvas, area, &format!("Best, {table}"));
     for (rank, score) in (1..).zip(scores).take((area.h / ROW) as usize) {
         let (mut row, colour) =
             (area.cut_top(ROW), if score.aided { theme.dim } else { theme.text });

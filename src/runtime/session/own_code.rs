@@ -1,0 +1,85 @@
+//! What a session does for the user's own code.
+
+use std::time::Duration;
+
+use super::Session;
+use crate::runtime::bot::{Bot, BotLauncher, BotView};
+use crate::runtime::debug::{Debugger, TraceControl};
+use crate::runtime::time::{Time, Wake};
+use crate::runtime::transport::Activity;
+
+/// Bots.
+impl Session {
+    /// The bot plays once the queued lines have been played.
+    pub(crate) fn attach_bot(&mut self, launcher: Box<dyn BotLauncher>) {
+        self.bot = Some(Bot::new(launcher, &mut self.outbox));
+        self.history.autosave_only_actions();
+    }
+
+    /// With a count that rises whenever it changes.
+    pub(in crate::runtime) fn bot_view(&self) -> Option<(&BotView, u64)> {
+        self.bot.as_ref().map(|bot| (&bot.view, bot.changes))
+    }
+
+    pub(super) fn awaits_bot(&self) -> bool {
+        self.bot.as_ref().is_some_and(|bot| self.lines.is_empty() && bot.is_awaited(self.game()))
+    }
+
+    pub(super) fn wait_for_bot(&mut self, now: Time) -> Wake {
+        let bot = self.bot.as_mut();
+        bot.map_or(Wake::Now, |bot| bot.wait(&mut self.history, &mut self.outbox, now))
+    }
+
+    /// Called after each piece of work.
+    pub(super) fn update_bot(&mut self, now: Time) -> Wake {
+        let Some(bot) = &mut self.bot else { return Wake::OnCommand };
+        let wake = bot.update(self.history.game(), &mut self.outbox, now);
+        self.transport.is_bot_playing = bot.view.is_playing();
+        wake
+    }
+
+    pub(super) fn hand_over(&mut self) {
+        self.bot.iter_mut().for_each(|bot| bot.hand_over(&mut self.outbox));
+    }
+
+    /// Called when another game has become the current one. Only a new game is the bot's.
+    pub(super) fn follow_switch(&mut self) {
+        match &mut self.bot {
+            Some(bot) if self.history.game().end().clock == 0 => bot.restart(&mut self.outbox),
+            _ => self.hand_over(),
+        }
+    }
+}
+
+/// Bots and traces.
+impl Session {
+    /// Called when nothing more will be played. The bot has `grace` in which to end by itself.
+    pub(crate) fn finish(&mut self, grace: Duration) {
+        TraceControl::finish(&mut self.debugger.monitor.tracer, &mut self.outbox);
+        self.bot.iter_mut().for_each(|bot| bot.finish(grace));
+    }
+
+    /// Called when a command is about to go to another moment or another game.
+    pub(super) fn follow_jump(&mut self, restarts: bool) {
+        if !restarts {
+            self.hand_over();
+        }
+        let Debugger { traces, monitor, .. } = &mut self.debugger;
+        let (game, files) = (self.history.game(), &self.store.files);
+        let effect = traces.follow_jump(&mut monitor.tracer, game, files, restarts);
+        self.apply_and_report(effect);
+    }
+
+    /// Called after each piece of work. Returns whether it has started a job.
+    pub(super) fn update_traces(&mut self) -> bool {
+        if self.job.is_some() {
+            return false;
+        } else if self.activity() != Activity::Running {
+            self.debugger.monitor.tracer.flush();
+        }
+        let Debugger { traces, monitor, .. } = &mut self.debugger;
+        let effect = traces.update(&mut monitor.tracer, self.history.game(), &mut self.outbox);
+        self.apply_and_report(Ok(effect));
+        self.job.is_some()
+    }
+}
