@@ -3,9 +3,11 @@
 use std::path::Path;
 
 use divan::Bencher;
+use divan::counter::ItemsCount;
 
 use super::{ExecutionOptions, Origin, Session, Store, open, play_through};
 use crate::runtime::TransportCommand;
+use crate::runtime::debug::DebugCommand;
 
 /// Bundled programs, then any files listed in `$INTCADE_BENCH` as in `$PATH`.
 pub(crate) fn targets(bundled: &[&str]) -> Vec<String> {
@@ -58,4 +60,17 @@ fn links(bencher: Bencher) {
     let mut session = session("lighthouse", ExecutionOptions::default());
     play_through(&mut session, false, &["n, n, x book"], u64::MAX);
     bencher.bench_local(|| session.coached_view());
+}
+
+/// Writing the trace of a game on autopilot to a temporary file. An item is one line.
+#[divan::bench(sample_count = 5, args = targets(&["maze", "lighthouse"]))]
+fn trace(bencher: Bencher, target: &str) {
+    let folder = tempfile::tempdir().expect("there should be a temporary folder");
+    let play = || {
+        let mut session = session(target, ExecutionOptions::default());
+        session.handle(DebugCommand::Trace(Some(folder.path().join("trace"))), Origin::Terminal);
+        play_through(&mut session, true, &["look"; 50], u64::MAX);
+        session.game().world().steps()
+    };
+    bencher.counter(ItemsCount::new(play())).bench(play);
 }

@@ -35,6 +35,8 @@ mod transport;
 mod worker;
 
 pub(crate) use crate::device::Input;
+#[cfg(test)]
+pub(crate) use bot::FakeBot;
 pub(crate) use bot::{BotLauncher, BotLink, BotReply, BotState, BotView, MAX_ERROR_LINES, SILENT};
 pub(crate) use command::{
     AidCommand, Command, EngineCommand, FileCommand, HistoryCommand, LinesCommand, TransportCommand,

@@ -187,7 +187,10 @@ fn relative_mode() -> Vec<Case> {
 #[rustfmt::skip]
 fn memory() -> Vec<Case> {
     let case = |rule, source: &str, expected| case("memory", rule, source, expected);
-    let zeros = ", 0".repeat(1990);
+    let long = |length: usize, address: u32| {
+        let zeros = vec!["0"; length - 8].join(", ");
+        format!("ADD #30, end, {address} | OUT {address} | HALT | DATA {zeros} | end: DATA 12")
+    };
     vec![
         case("Memory goes on past the end of the program, and reads as zero there.",
             "OUT last+1 | last: HALT", "0"),
@@ -199,9 +202,10 @@ fn memory() -> Vec<Case> {
             "IN last+2 | OUT last+2 | last: HALT", "42").given("42"),
         case("Relative mode can read and write memory past the end of the program.",
             "INCB #last | OUT @3 | ADD #30, #12, @6 | OUT @6 | last: HALT", "0 42"),
-        case("A program may have 2,000 numbers, and use memory up to address 5,000.",
-            &format!("ADD #30, end, 5000 | OUT 5000 | HALT | DATA 0, 0{zeros} | end: DATA 12"),
-            "42"),
+        case("A program of 1,500 numbers may use memory up to address 4,400, as day 17 does.",
+            &long(1500, 4400), "42"),
+        case("A program of 4,900 numbers may use memory up to address 5,100, as day 25 does.",
+            &long(4900, 5100), "42"),
     ]
 }
 

@@ -14,6 +14,8 @@ pub(crate) struct AssistOverlay {
     /// The pace that the player has chosen, and whether they have turned the marker off.
     pub(crate) pacing: Pacing,
     pub(crate) hides_marker: bool,
+    /// A bot plays, with no aid, no pace and no spare ball.
+    pub(crate) is_bot: bool,
 }
 
 /// Why the game is not advancing.

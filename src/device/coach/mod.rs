@@ -276,8 +276,21 @@ impl Coach {
         }
         let aim = self.controls.aim.filter(|_| !rack.autopilot);
         let is_hurrying = self.is_hurrying && is_running;
-        game.assist =
-            AssistOverlay { forecast, wait_reason, aim, is_hurrying, pacing, hides_marker };
+        game.assist = AssistOverlay {
+            forecast,
+            wait_reason,
+            aim,
+            is_hurrying,
+            pacing,
+            hides_marker,
+            is_bot: false,
+        };
+        Some(Device::Arcade(Box::new(game)))
+    }
+
+    pub(crate) fn view_for_bot(device: &Device) -> Option<Device> {
+        let mut game = Arcade::of(device)?.clone();
+        game.assist.is_bot = true;
         Some(Device::Arcade(Box::new(game)))
     }
 

@@ -68,8 +68,10 @@ impl Coaching {
     ) -> Device {
         let (world, is_running) = (game.world(), self.last_update.is_some());
         let settings = transport.pace_settings(world);
-        let coached =
-            self.coach.view(&world.device, &world.rack, settings, wait_reason, is_running);
+        let coached = match transport.bot_has_controls {
+            true => Coach::view_for_bot(&world.device),
+            false => self.coach.view(&world.device, &world.rack, settings, wait_reason, is_running),
+        };
         coached.unwrap_or_else(|| game.view_of_device())
     }
 

@@ -1,5 +1,7 @@
 //! A user's program as the player. It stands outside the timeline, which logs only its lines.
 
+#[cfg(test)]
+mod fake_bot;
 mod link;
 mod verdict;
 
@@ -8,6 +10,8 @@ use std::time::Duration;
 
 use imbl::Vector;
 
+#[cfg(test)]
+pub(crate) use self::fake_bot::FakeBot;
 pub(crate) use self::link::{BotLauncher, BotLink, BotReply};
 use self::verdict::Verdict;
 use super::game::Game;
@@ -54,7 +58,7 @@ pub(crate) enum BotState {
 pub(crate) struct BotView {
     pub(crate) name: String,
     pub(crate) state: BotState,
-    pub(crate) moves: u64,
+    pub(crate) answers: u64,
     /// The newest lines of its standard error.
     pub(crate) errors: Vector<String>,
     /// Its result beside par or the autopilot's, on two lines.
@@ -64,6 +68,11 @@ pub(crate) struct BotView {
 impl BotView {
     pub(crate) fn is_playing(&self) -> bool {
         matches!(self.state, BotState::Playing | BotState::Silent)
+    }
+
+    /// Whether the game is the bot's, or was until its end.
+    pub(crate) fn has_controls(&self) -> bool {
+        self.is_playing() || self.state == BotState::GameOver
     }
 }
 
@@ -105,7 +114,7 @@ impl Bot {
     }
 
     pub(super) fn hand_over(&mut self, outbox: &mut Outbox) {
-        if self.view.is_playing() {
+        if self.view.has_controls() {
             outbox.notice(HANDED_OVER);
             self.stop(BotState::HandedOver, outbox);
         }
@@ -156,7 +165,7 @@ impl Bot {
             BotReply::NotYet => return,
             BotReply::Line(line) => line,
             BotReply::Ended => {
-                outbox.notice(format!("The bot has ended, after {} moves.", self.view.moves));
+                outbox.notice("The bot has ended, though the program waits for more.");
                 return self.stop(BotState::Ended, outbox);
             }
             BotReply::Failed(how) => return self.fail(&how, outbox),
@@ -165,15 +174,15 @@ impl Bot {
         history.guess_from_input(|| format!("{line}\n").into(), outbox);
         let why = match history.apply(Input::BotLine(line.clone()), outbox) {
             Ok(()) => {
-                self.view.moves += 1;
+                self.view.answers += 1;
                 return self.set_state(BotState::Playing);
             }
             Err(Refusal::Because(why)) => why,
             Err(Refusal::Ignored) => format!("the program waits for {awaited}"),
         };
-        let (line, number) = (quoted(&line), self.view.moves + 1);
+        let (line, number) = (quoted(&line), self.view.answers + 1);
         let advice = "Standard output is for moves alone: print all else on standard error";
-        self.fail(&format!("said {line} as move {number}, but {why}. {advice}"), outbox);
+        self.fail(&format!("said {line} as answer {number}, but {why}. {advice}"), outbox);
     }
 
     /// Called after each piece of the session's work.
@@ -242,7 +251,7 @@ impl Bot {
         self.close_input(outbox);
         self.set_state(BotState::GameOver);
         self.exchange.verdict = Verdict::of(game);
-        if self.view.moves == 0 {
+        if self.view.answers == 0 {
             outbox.notice(ONLY_LISTENED);
         }
     }

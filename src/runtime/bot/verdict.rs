@@ -49,7 +49,7 @@ impl Verdict {
 fn describe(world: &World) -> String {
     let situation = world.device.situation();
     match (situation.final_score, situation.cost) {
-        (Some(score), _) => format!("{score} points in {} ticks", world.ticks()),
+        (Some(score), _) => format!("{score} points in {} frames", world.ticks()),
         (_, Some(cost)) => format!("{cost} {}", situation.cost_unit),
         _ if !world.state.has_ended() => "did not finish".into(),
         _ if !situation.cost_unit.is_empty() => "did not solve it".into(),

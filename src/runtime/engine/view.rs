@@ -85,7 +85,7 @@ pub(crate) struct View {
 }
 
 impl View {
-    pub(crate) fn is_bot_playing(&self) -> bool {
-        self.bot.as_ref().is_some_and(BotView::is_playing)
+    pub(crate) fn bot_has_controls(&self) -> bool {
+        self.bot.as_ref().is_some_and(BotView::has_controls)
     }
 }

@@ -34,7 +34,7 @@ impl Session {
     pub(super) fn update_bot(&mut self, now: Time) -> Wake {
         let Some(bot) = &mut self.bot else { return Wake::OnCommand };
         let wake = bot.update(self.history.game(), &mut self.outbox, now);
-        self.transport.is_bot_playing = bot.view.is_playing();
+        self.transport.bot_has_controls = bot.view.has_controls();
         wake
     }
 

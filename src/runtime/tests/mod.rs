@@ -1,6 +1,7 @@
 //! Tests of the runtime as a whole, on the bundled programs.
 
 mod autopilot;
+mod bot;
 mod breakpoints;
 mod commands;
 mod debugger;

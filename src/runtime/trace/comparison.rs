@@ -128,10 +128,9 @@ impl Comparison {
                 return Err(self.differ(&how, ours, step));
             }
             Err(why) => {
-                let Self { name, log, .. } = self;
+                let (name, number, last) = (&self.name, self.log.number, self.last_agreed());
                 return Err(ComparisonEnd::Unreadable(format!(
-                    "line {} of {name} {why}",
-                    log.number
+                    "line {number} of {name} {why}{last}"
                 )));
             }
         }
@@ -149,11 +148,17 @@ impl Comparison {
     }
 
     fn end_of_log(&self, is_early: bool) -> ComparisonEnd {
-        ComparisonEnd::Agrees(self.agreement(match self.agreed.back() {
-            Some(_) if !is_early => "That is the whole run.",
-            Some(_) => "The log ends there, before the program does.",
-            None => "It is empty.",
+        ComparisonEnd::Agrees(self.agreement(&match self.agreed.back() {
+            Some(_) if !is_early => "That is the whole run.".into(),
+            Some(_) => format!("The log ends before the program does.{}", self.last_agreed()),
+            None => "It is empty.".into(),
         }))
+    }
+
+    /// If a log breaks off since the VM has crashed, this is the instruction that it crashed on.
+    fn last_agreed(&self) -> String {
+        let last = self.agreed.back().map(|(_, text)| shortened(text, self.kind));
+        last.map_or_else(String::new, |text| format!("\nThe last line that agrees is: {text}"))
     }
 
     fn differ(&self, how: &str, ours: Option<&TraceLine>, step: u64) -> ComparisonEnd {

@@ -57,7 +57,7 @@ pub(super) struct Transport {
     pub(super) stops_autopilot: bool,
     speeds: Speeds,
     /// A bot plays at the autopilot's speed.
-    pub(super) is_bot_playing: bool,
+    pub(super) bot_has_controls: bool,
     /// The game runs flat out until it next stops.
     pub(super) is_skipping: bool,
     pub(super) pacing: Pacing,
@@ -118,7 +118,7 @@ impl Transport {
     }
 
     fn is_automatic(&self, world: &World) -> bool {
-        self.is_bot_playing || world.rack.autopilot
+        self.bot_has_controls || world.rack.autopilot
     }
 
     pub(super) fn pace_settings(&self, world: &World) -> PaceSettings {

@@ -20,6 +20,10 @@ pub(super) fn draw(game: &Arcade, canvas: &mut Canvas, deck: Rect) {
     let mut sides = Rect::around(deck.centre(), deck.w - 24.0, (0.7 * deck.h).max(34.0));
     let width = sides.w / 2.0 - 0.8 * deck.h;
     let (mut left, right) = (sides.cut_left(width), sides.cut_right(width));
+    if game.assist.is_bot {
+        canvas.heading("Bot", Rect::around(left.centre(), left.w, 14.0), theme.dim, Align::Left);
+        return;
+    }
     let tally = game.tally.unwrap_or_default();
     if game.counts_balls() {
         draw_balls(tally, canvas, &mut left);

@@ -13,8 +13,9 @@ use crate::asm;
 use crate::vm::Kind::{self, Intcode, Synacor};
 use crate::vm::{Int, Machine, Stop};
 
-/// Each machine's cases, with their files.
-static CASES: LazyLock<[(Vec<Case>, Vec<Vec<u8>>); 2]> = LazyLock::new(|| {
+type CasesAndFiles = (Vec<Case>, Vec<Vec<u8>>);
+
+static CASES: LazyLock<[CasesAndFiles; 2]> = LazyLock::new(|| {
     [Intcode, Synacor].map(|kind| (cases(kind), cases(kind).iter().map(Case::file).collect()))
 });
 

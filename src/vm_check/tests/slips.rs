@@ -59,7 +59,7 @@ pub(super) const INTCODE: &[(&str, &str)] = &[
     ("reads end with the program", "Memory goes on past the end"),
     ("new memory holds -1", "reads as zero"),
     ("writes end with the program", "Memory past the end of the program can be written"),
-    ("memory has 4096 cells", "memory up to address 5,000"),
+    ("memory has 4096 cells", "memory up to address 4,400"),
     ("the file is read as 32 bits", "large number in the program"),
     ("cells have 32 bits", "more than 32 bits"),
     ("products have 32 bits", "Multiply gives a large product"),

@@ -41,9 +41,9 @@ impl BotPane {
         let mut inside = area.pad(10.0, 6.0);
         let mut header = inside.cut_top(HEADER);
         ui.button_row(&mut header, &[Button::bound("Restart", HistoryCommand::Restart)], false);
-        ui.canvas.text("BOT", header.cut_left(32.0), pen(11.0, theme.dim).bold());
-        ui.canvas.text(&bot.name, header, pen(SMALL_TEXT, theme.text));
-        inside.cut_top(4.0);
+        ui.canvas.text("BOT", header, pen(11.0, theme.dim).bold());
+        let name = inside.cut_top(ui.canvas.line_height(SMALL_TEXT) + 4.0);
+        ui.canvas.text(&bot.name, name, pen(SMALL_TEXT, theme.text));
         let (status, colour) = status(bot, theme);
         ui.canvas.paragraph(&status, &mut inside, pen(SMALL_TEXT, colour));
         inside.cut_top(6.0);
@@ -54,17 +54,12 @@ impl BotPane {
     }
 
     fn draw_errors(&mut self, ui: &mut Ui, mut area: Rect, bot: &BotView) {
-        let (theme, columns) = (ui.canvas.theme, ui.canvas.columns(area.w, SMALL_TEXT).max(1));
+        let theme = ui.canvas.theme;
         if bot.errors.is_empty() {
             ui.canvas.paragraph(NO_LINES, &mut area, pen(SMALL_TEXT, theme.dim));
             return;
         }
-        // Lines are cut at a column and not at a word, so that a map keeps its spaces.
-        let rows_of = |line: &String| {
-            let characters = Vec::from_iter(line.chars());
-            let rows = Vec::from_iter(characters.chunks(columns).map(String::from_iter));
-            if rows.is_empty() { vec![String::new()] } else { rows }
-        };
+        let rows_of = |line: &String| ui.canvas.wrap(line, area.w, SMALL_TEXT);
         let room = (area.h / ui.canvas.line_height(SMALL_TEXT)) as usize;
         let newest_first = bot.errors.iter().rev().flat_map(|it| rows_of(it).into_iter().rev());
         let mut rows = Vec::from_iter(newest_first.take(self.hidden + room));
@@ -77,15 +72,13 @@ impl BotPane {
 }
 
 fn status(bot: &BotView, theme: &Theme) -> (String, Colour) {
-    let moves = format!("{} move{}", bot.moves, if bot.moves == 1 { "" } else { "s" });
+    let so_far = format!("{} answer{}", bot.answers, if bot.answers == 1 { "" } else { "s" });
     match &bot.state {
-        BotState::Playing => (format!("Playing: {moves}."), theme.good),
+        BotState::Playing => (format!("Playing: {so_far}."), theme.good),
         BotState::Silent => (SILENT.into(), theme.warm),
-        BotState::GameOver => (format!("The game is over, after {moves}."), theme.cool),
-        BotState::Ended => {
-            (format!("It has ended, after {moves}. You have the controls."), theme.cool)
-        }
+        BotState::GameOver => (format!("Done, after {so_far}."), theme.cool),
+        BotState::Ended => (format!("It ended after {so_far}. You have the controls."), theme.cool),
         BotState::Failed(cause) => (format!("{}.", sentence(cause)), theme.bad),
-        BotState::HandedOver => (format!("You took the controls, after {moves}."), theme.cool),
+        BotState::HandedOver => (format!("You took the controls after {so_far}."), theme.cool),
     }
 }

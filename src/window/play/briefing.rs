@@ -95,8 +95,13 @@ impl Briefing {
 /// The caption and text of the current goal, for the side panel.
 pub(super) fn current_goal(view: &View) -> Option<(String, String)> {
     let Some(puzzle) = &view.puzzle else {
-        if levels::solved_text(view).is_some() && !view.is_by_bot {
-            let next = "Play it again, or choose another level above. Your best try is among the saves, under Ctrl+S.";
+        if levels::solved_text(view).is_some() {
+            let next = match view.is_by_bot {
+                true => "Edit the bot and restart, or choose another level above.",
+                false => {
+                    "Play it again, or choose another level above. Your best try is among the saves, under Ctrl+S."
+                }
+            };
             return Some(("Solved".into(), next.into()));
         }
         if let Some(lesson) = levels::lesson(view) {

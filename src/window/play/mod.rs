@@ -257,6 +257,6 @@ impl PlayScreen {
     fn is_steered(&self) -> bool {
         self.scene().controls() == Controls::Steer
             && !self.view.autopilot
-            && !self.view.is_bot_playing()
+            && !self.view.bot_has_controls()
     }
 }

@@ -8,6 +8,8 @@ use crate::window::action::{Action, GameAction};
 use crate::window::debugger::DebuggerPanel;
 use crate::window::ui::{Button, Ui};
 
+const BOT_KEYS: &[(&str, &str)] = &[("F7 F8", "speed"), ("Any move", "take over")];
+
 impl PlayScreen {
     /// Draws the banner, or with none, the keys and the few buttons that this game needs.
     pub(super) fn draw_status_line(&self, ui: &mut Ui, mut area: Rect, banner: Option<&Banner>) {
@@ -25,7 +27,11 @@ impl PlayScreen {
             return banner.draw_text(ui, inside);
         }
         let has_keys = !self.debugger.as_ref().is_some_and(DebuggerPanel::has_focus);
-        let keys = self.scene().keys().iter().filter(|_| has_keys);
+        let keys = match self.view.bot_has_controls() {
+            true => BOT_KEYS,
+            false => self.scene().keys(),
+        };
+        let keys = keys.iter().filter(|_| has_keys);
         for (key, label) in keys.chain(&[("F1", "help")]) {
             ui.key_hint(&mut inside, &Button::new(*label, *key, Action::Nothing));
         }

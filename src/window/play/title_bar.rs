@@ -57,7 +57,7 @@ fn state(view: &View, theme: &Theme) -> Option<(&'static str, Colour)> {
     match view.status {
         _ if view.rewinding => Some(("Rewinding", theme.cool)),
         Status::Running if view.autopilot => Some(("Autopilot", theme.good)),
-        Status::Running if view.is_bot_playing() => Some(("Bot", theme.good)),
+        Status::Running if view.bot_has_controls() => Some(("Bot", theme.good)),
         Status::Paused if view.inspection.is_some() => Some(("Paused", theme.warm)),
         _ => None,
     }

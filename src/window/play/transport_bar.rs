@@ -8,7 +8,8 @@ use crate::window::action::{Action, GameAction};
 use crate::window::ui::{Button, SMALL_TEXT, TEXT, Ui};
 
 pub(super) fn draw(ui: &mut Ui, area: Rect, view: &View, is_debugging: bool) {
-    let is_against_the_clock = view.pacing.is_some() && !view.autopilot && !is_debugging;
+    let is_automatic = view.autopilot || view.bot_has_controls();
+    let is_against_the_clock = view.pacing.is_some() && !is_automatic && !is_debugging;
     if is_against_the_clock && view.status != Status::Paused && !view.rewinding {
         return;
     }

@@ -14,7 +14,7 @@ use crate::window::action::Action;
 use crate::window::event::Key;
 
 /// Turns off fading and easing, and drops the toasts, since all of them depend on the clock.
-fn assert_screen(name: &str, player: &mut Player) {
+pub(super) fn assert_screen(name: &str, player: &mut Player) {
     player.app.act(Action::Toggle(Toggle::MOTION));
     player.frame();
     player.app.shell.toasts = Default::default();

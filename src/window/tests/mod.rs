@@ -24,6 +24,8 @@ macro_rules! until_inspection {
 
 mod adventure;
 mod arcade;
+#[cfg(not(target_os = "macos"))]
+mod bot;
 mod debugger;
 // macOS names its keys differently.
 #[cfg(not(target_os = "macos"))]
