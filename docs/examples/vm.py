@@ -8,7 +8,7 @@ pc = base = 0
 
 
 def at(n: int) -> int:
-    mode = memory[pc] // (10 * 10**n) % 10
+    mode = memory[pc] // (100, 1000, 10000)[n - 1] % 10
     return [memory[pc + n], pc + n, memory[pc + n] + base][mode] % SIZE
 
 
