@@ -90,7 +90,7 @@ impl Session {
         let text = |message| match message {
             Message::Notice(text) | Message::Reply(text) => Some(text),
             Message::Difference(text) | Message::Verdict(text) => Some(text),
-            Message::Failure(cause) => Some(format!("error: {cause}")),
+            Message::Failure(cause) | Message::BotFailure(cause) => Some(format!("error: {cause}")),
             Message::Guidance(hint) => Some(hint.to_string()),
             Message::Problem(problem) => Some(format!("error: {problem}")),
             Message::Map(..) | Message::Draft(_) | Message::Suggestion(_) | Message::Quit => None,

@@ -109,7 +109,7 @@ fn attach_bot(session: &mut Session, play: &PlayOptions, errors: BotErrors) {
     if let Some(command) = UserCommand::new(&play.bot) {
         // A save may have the autopilot on, which would leave the bot nothing to do.
         _ = session.try_handle(Input::Autopilot(false), Origin::Terminal);
-        session.attach_bot(Box::new(BotCommand(command, errors)));
+        session.attach_bot(Box::new(BotCommand { command, errors }));
     }
 }
 

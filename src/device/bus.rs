@@ -133,6 +133,14 @@ pub(crate) struct DeviceOutput {
     pub(crate) restarted: bool,
 }
 
+impl DeviceOutput {
+    pub(crate) fn tell_player(&mut self, value: &Int) {
+        if let Some(values) = &mut self.values {
+            values.push(value.clone());
+        }
+    }
+}
+
 /// A peripheral's connection for the length of one call.
 pub(crate) struct Bus<'a> {
     pub(crate) rack: &'a mut Rack,

@@ -22,7 +22,10 @@ const MAX_ERROR_LINE_BYTES: u64 = 2000;
 const WRITE_BYTES: usize = 4096;
 const POLL_INTERVAL: Duration = Duration::from_millis(1);
 
-pub(crate) struct BotCommand(pub(crate) UserCommand, pub(crate) BotErrors);
+pub(crate) struct BotCommand {
+    pub(crate) command: UserCommand,
+    pub(crate) errors: BotErrors,
+}
 
 /// Where a bot's standard error goes.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -46,17 +49,24 @@ struct BotProcess {
 
 impl BotLauncher for BotCommand {
     fn name(&self) -> String {
-        self.0.to_string()
+        self.command.to_string()
     }
 
     fn start(&self) -> Result<Box<dyn BotLink>, String> {
-        let (child, pipes) = self.0.spawn(None)?;
-        let ((input, texts), backlog) = (mpsc::channel(), Arc::default());
-        let ((replies, answers), errors) = (mpsc::sync_channel(MAX_LINES_AHEAD), Arc::default());
-        let (unwritten, kept, destination) = (Arc::clone(&backlog), Arc::clone(&errors), self.1);
-        thread::spawn(move || write_input(pipes.input, &texts, &unwritten));
+        let (child, pipes) = self.command.spawn(None)?;
+
+        let (input, texts) = mpsc::channel();
+        let backlog = Arc::default();
+        let shared = Arc::clone(&backlog);
+        thread::spawn(move || write_input(pipes.input, &texts, &shared));
+
+        let (replies, answers) = mpsc::sync_channel(MAX_LINES_AHEAD);
         thread::spawn(move || read_answers(pipes.output, &replies));
-        let error_reader = thread::spawn(move || read_errors(pipes.errors, destination, &kept));
+
+        let errors = Arc::default();
+        let (shared, destination) = (Arc::clone(&errors), self.errors);
+        let error_reader = thread::spawn(move || read_errors(pipes.errors, destination, &shared));
+
         Ok(Box::new(BotProcess {
             child,
             input: Some(input),
@@ -99,15 +109,15 @@ impl BotLink for BotProcess {
         }
     }
 
-    fn wait_for_end(&mut self, timeout: Duration) -> bool {
+    fn wait_for_end(&mut self, timeout: Duration) -> Option<Result<(), String>> {
         let started = Instant::now();
-        while self.child.exit(self.error_reader.is_finished()).is_none() {
-            if started.elapsed() >= timeout {
-                return false;
+        loop {
+            let exit = self.child.exit(self.error_reader.is_finished());
+            if exit.is_some() || started.elapsed() >= timeout {
+                return exit.map(|exit| exit.map_err(|how| format!("ended with {how}")));
             }
             thread::sleep(POLL_INTERVAL);
         }
-        true
     }
 
     fn take_errors(&mut self) -> Vec<String> {

@@ -18,6 +18,8 @@ pub(crate) enum Message {
     Problem(Problem),
     /// Something that the command line asked for cannot go on. It ends `run` with an error.
     Failure(String),
+    /// Like `Failure`, of a bot. The view has it too.
+    BotFailure(String),
     /// A bot's result beside par or the autopilot's. The view has it too.
     Verdict(String),
     /// Where a log differs from the run. The debugger has stopped at the suspect.

@@ -92,7 +92,7 @@ impl<'a> Runner<'a> {
             }
         };
         let has_stopped = matches!(outcome, Ok(RunOutcome::Stopped));
-        self.session.finish(if has_stopped { BOT_GRACE } else { Duration::ZERO });
+        self.session.finish(has_stopped.then_some(BOT_GRACE));
         let outcome = outcome.and_then(|outcome| self.show_messages().map(|_| outcome));
         self.presenter.finish(self.session)?;
         if matches!(outcome, Ok(RunOutcome::Stopped)) {
@@ -157,7 +157,9 @@ impl<'a> Runner<'a> {
                     return Err(TerminalError::Script(problem));
                 }
                 Message::Failure(cause) if self.has_typed => message::error(cause),
-                Message::Failure(cause) => return Err(TerminalError::Failure(cause)),
+                Message::Failure(cause) | Message::BotFailure(cause) => {
+                    return Err(TerminalError::Failure(cause));
+                }
                 Message::Problem(problem) => message::error(problem),
                 Message::Map(device, None) => message::plain(map::listing(&device)),
                 Message::Map(device, Some((path, kind))) => {

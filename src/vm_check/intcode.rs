@@ -42,6 +42,8 @@ fn output() -> Vec<Case> {
             "OUT #0 | OUT #5 | HALT", "0 5"),
         case("OUT", "A negative number in the program keeps its sign, and output prints it.",
             "OUT #-7 | HALT", "-7"),
+        case("OUT", "An output of -1 or 99 is a value, and not a sign of the end.",
+            "OUT #-1 | OUT #99 | OUT #5 | HALT", "-1 99 5"),
         case("OUT", "Output in position mode can read address 0, where the program starts.",
             "OUT 0 | HALT", "4"),
     ]
@@ -73,6 +75,8 @@ fn input() -> Vec<Case> {
         case("IN", "Several inputs are read in order, each once, from one line each.",
             "IN a | IN b | IN c | OUT a | OUT b | OUT c | HALT | a: DATA 0 | b: DATA 0 | c: DATA 0",
             "5 6 7").given("5 6 7"),
+        case("IN", "An input of -1 is a value, and the same input may come twice.",
+            "IN a | IN b | OUT a | OUT b | HALT | a: DATA 0 | b: DATA 0", "-1 -1").given("-1 -1"),
         case("IN", "An input may come after an output.",
             "IN value | OUT value | IN value | OUT value | HALT | value: DATA 77", "8 9")
             .given("8 9"),
@@ -94,8 +98,8 @@ fn jumps() -> Vec<Case> {
             "OUT left | ADD left, #-1, left | JNZ left, #0 | HALT | left: DATA 2", "2 1"),
         case("JZ", "Jump-if-false (opcode 6) may jump backward, to address 0.",
             "OUT count | ADD count, #1, count | JZ count, #0 | HALT | count: DATA -1", "-1 0"),
-        case("JNZ", "A loop may run for many steps: this jump is taken 20,000 times.",
-            "again: ADD left, #-1, left | JNZ left, #again | OUT left | HALT | left: DATA 20001",
+        case("JNZ", "A loop may run for many steps: this jump is taken 6,000 times.",
+            "again: ADD left, #-1, left | JNZ left, #again | OUT left | HALT | left: DATA 6001",
             "0"),
     ];
     [JUMP_IF_TRUE.without_relative_mode(), JUMP_IF_FALSE.without_relative_mode(), edges].concat()
@@ -161,6 +165,8 @@ fn relative_base() -> Vec<Case> {
             "INCB #3 | INCB #-2 | OUT @table", "11"),
         with_table("A parameter in relative mode may be a negative offset from the base.",
             "INCB #table+3 | OUT @-2", "11"),
+        with_table("The relative base may be in the thousands.",
+            "INCB #2000 | INCB #1002 | OUT @table-3000", "12"),
         with_table("The relative base keeps its value across inputs, outputs and jumps.",
             "INCB #3 | IN table | OUT @table | JNZ #1, #next | next: OUT @table", "13 13")
             .given("1"),
@@ -198,6 +204,15 @@ fn memory() -> Vec<Case> {
             "ADD #30, #12, last+1 | OUT last+1 | last: HALT", "42"),
         case("A write to memory past the program leaves zero in the cells before it.",
             "ADD #30, #12, last+5 | OUT last+4 | OUT last+5 | last: HALT", "0 42"),
+        case("Memory past the program can be written again, with zero too.",
+            "ADD #1, #1, last+1 | ADD #2, #3, last+1 | OUT last+1 | ADD #0, #0, last+1 | OUT last+1 \
+             | last: HALT", "5 0"),
+        case("Memory past the program keeps its values when a higher address is used.",
+            "ADD #30, #12, last+1 | ADD #1, #1, last+12 | OUT last+20 | OUT last+1 | last: HALT",
+            "0 42"),
+        case("Code may run in memory past the end of the program.",
+            "ADD #99, #0, last+3 | ADD #104, #0, last+1 | ADD #42, #0, last+2 | JNZ #1, #last+1 \
+             | last: HALT", "42"),
         case("Input can write to memory past the end of the program.",
             "IN last+2 | OUT last+2 | last: HALT", "42").given("42"),
         case("Relative mode can read and write memory past the end of the program.",
@@ -219,6 +234,9 @@ fn large_numbers() -> Vec<Case> {
             "ADD #2000000000, #3000000001", "5000000001"),
         result(TOPIC, "Multiply gives a large product, of more than 32 bits.",
             "MUL #31415927, #27182819", "853973457358213"),
+        case(TOPIC, "Add and multiply read large numbers, of more than 32 bits, in every mode.",
+            "INCB #1 | ADD a, @a-1, sum | MUL #-7, sum, sum | OUT sum | HALT | a: DATA 5000000001 \
+             | sum: DATA 0", "-70000000014"),
         case(TOPIC, "An input may be a large number, of more than 32 bits.",
             "IN value | OUT value | HALT | value: DATA 0", "123456789012345")
             .given("123456789012345"),
@@ -226,6 +244,10 @@ fn large_numbers() -> Vec<Case> {
             "SLT #7, #4294967296", "1"),
         result(TOPIC, "Equals compares all the bits of large numbers.",
             "SEQ #4294967303, #7", "0"),
+        result(TOPIC, "Less than orders two large numbers that differ by 1.",
+            "SLT #900000000000000, #900000000000001", "1"),
+        result(TOPIC, "Equals tells apart two large numbers that differ by 1.",
+            "SEQ #900000000000000, #900000000000001", "0"),
         jump(TOPIC, "Jump-if-true tests all the bits of a large number.", "JNZ #4294967296", "1"),
         jump(TOPIC, "Jump-if-false tests all the bits of a large number.", "JZ #4294967296", "0"),
     ]

@@ -37,8 +37,8 @@ impl CheckResults {
                 return format!("{passed} passed, none failed. No puzzle needs the advice above.");
             }
             [first, ..] if first.case.severity == Severity::FirstOfDay9 => {
-                "The VM has all of day 5, and has not reached day 9, which adds opcode 9, relative \
-                 mode, memory past the program and large numbers."
+                "The VM has all of day 5, and fails the first rule of day 9. If it has not reached \
+                 that day, nothing is wrong yet."
             }
             _ if *passed == 0 => match failed[0].case.kind {
                 Kind::Intcode => {

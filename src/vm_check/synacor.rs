@@ -5,6 +5,8 @@ use crate::vm::Kind;
 
 /// Prints 0 or 1 from r0. A digit is used, since some languages cannot print a zero byte.
 const PRINT_BIT: &str = "add r0, r0, '0' | out r0";
+/// An instruction's first case writes to a register that is not the first, and does not hold zero.
+const FILL_R5: &str = "set r5, 'Z'";
 
 pub(super) fn cases() -> Vec<Case> {
     [basics(), comparisons(), arithmetic(), jumps(), stack(), memory(), input(), advice()].concat()
@@ -60,7 +62,7 @@ fn with_registers(template: &Case, operands: &[&str]) -> Vec<Case> {
 
 /// The cases of an instruction that makes one value of two.
 fn binary(topic: &'static str, rule: &str, [a, b]: [u16; 2], expected: &str) -> Vec<Case> {
-    let source = format!("{topic} r0, 1<{a}>, 2<{b}> | out r0 | halt");
+    let source = format!("{FILL_R5} | {topic} r5, 1<{a}>, 2<{b}> | out r5 | halt");
     with_registers(&case(topic, rule, &source, expected), &["first value", "second value"])
 }
 
@@ -99,8 +101,10 @@ fn basics() -> Vec<Case> {
 #[rustfmt::skip]
 fn comparisons() -> Vec<Case> {
     let both_ways = |topic, rule, is_true: &str, is_false: &str| {
-        let code = format!("{topic} r0, {is_true} | {PRINT_BIT} | {topic} r0, {is_false}");
-        with_registers(&bit(topic, rule, &code, "10"), &["first value", "second value"])
+        let print = "add r5, r5, '0' | out r5";
+        let source =
+            format!("{FILL_R5} | {topic} r5, {is_true} | {print} | {topic} r5, {is_false} | {print} | halt");
+        with_registers(&case(topic, rule, &source, "10"), &["first value", "second value"])
     };
     let eq = both_ways("eq", "eq (opcode 4) stores 1 if two values are equal, and else 0",
         "1<40>, 2<40>", "1<40>, 2<41>");
@@ -126,7 +130,8 @@ fn comparisons() -> Vec<Case> {
 
 #[rustfmt::skip]
 fn arithmetic() -> Vec<Case> {
-    let not = result("not", "not (opcode 14) flips 15 bits, and no more", "not r0, 1<21845>", 10922);
+    let not = result("not", "not (opcode 14) flips 15 bits, and no more",
+        &format!("{FILL_R5} | not r5, 1<21845> | set r0, r5"), 10922);
     let edges = vec![
         result("add", "add (opcode 9) gives 32767 without wrapping.", "add r0, 32760, 7", 32767),
         result("add", "add (opcode 9) wraps modulo 32768: 32767 + 1 is 0.", "add r0, 32767, 1", 0),
@@ -183,7 +188,7 @@ fn jumps() -> Vec<Case> {
 fn stack() -> Vec<Case> {
     let values = vec![
         case("push", "push (opcode 2) puts a literal on the stack, and pop (opcode 3) takes it \
-            into a register.", "push 'A' | pop r0 | out r0 | halt", "A"),
+            into a register.", &format!("{FILL_R5} | push 'A' | pop r5 | out r5 | halt"), "A"),
         case("push", "push (opcode 2) of a register puts its present value on the stack.",
             "set r1, 'A' | push r1 | set r1, 'B' | pop r0 | out r0 | halt", "A"),
         case("pop", "pop (opcode 3) removes what was pushed last: the stack is last in, first out.",
@@ -207,6 +212,8 @@ fn stack() -> Vec<Case> {
         case("ret", "Each ret returns from the latest call, and keeps the registers as they are.",
             "call outer | out r0 | halt | outer: call inner | out 'B' | ret \
              | inner: out 'A' | set r0, 'C' | ret", "ABC"),
+        case("ret", "ret (opcode 18) may return to address 0.",
+            "jt r0, end | set r0, 'A' | push 0 | ret | end: out r0 | halt", "A"),
         case("ret", "ret (opcode 18) on an empty stack halts.",
             "out 'A' | ret | out 'B' | halt", "A"),
     ];
@@ -216,7 +223,7 @@ fn stack() -> Vec<Case> {
 #[rustfmt::skip]
 fn memory() -> Vec<Case> {
     let read = case("rmem", "rmem (opcode 15) reads a word of memory",
-        "rmem r0, 1<cell> | out r0 | halt | cell: DATA 'A'", "A");
+        &format!("{FILL_R5} | rmem r5, 1<cell> | out r5 | halt | cell: DATA 'A'"), "A");
     let write = case("wmem", "wmem (opcode 16) writes a word of memory",
         "wmem 1<cell>, 2<'A'> | set r2, 'C' | rmem r0, cell | out r0 | halt | cell: DATA 'B'", "A");
     let edges = vec![
@@ -228,6 +235,16 @@ fn memory() -> Vec<Case> {
             "set r0, 5 | rmem r0, 1000", 0),
         case("memory", "Memory has 32,768 words, so wmem can write address 32767.",
             "wmem 32767, 'A' | rmem r0, 32767 | out r0 | halt", "A"),
+        case("memory", "Each address of memory is a word of its own, in all 15 bits.",
+            "wmem 16000, 'A' | wmem 32384, 'B' | rmem r0, 16000 | out r0 | halt", "A"),
+        result("loading", "The file is loaded as a binary, in which the bytes 13, 10 and 26 are data.",
+            "jmp start | DATA 2573, 26 | cell: DATA 2573 | start: rmem r0, cell", 2573),
+        case("loading", "A file of 30,000 words is loaded whole, and jmp, jt, jf, call and ret reach \
+            its high addresses.", &format!("jmp far | DATA {} | far: call routine | jt 1, next | halt \
+            | next: jf 0, last | halt | last: out 'B' | halt | routine: out 'A' | ret",
+            vec!["0"; 30_000].join(", ")), "AB"),
+        case("memory", "Code may run in memory past the end of the program.",
+            "wmem 1000, 19 | wmem 1001, 'A' | jmp 1000", "A"),
         case("self-modification", "A program may modify its own code: wmem can change an operand.",
             "wmem next+1, 'A' | next: out 'B' | halt", "A"),
         case("self-modification", "A program may modify its own code: wmem can change an opcode.",
@@ -248,7 +265,7 @@ fn input() -> Vec<Case> {
     };
     vec![
         case("in", "in (opcode 20) reads one character of input into a register.",
-            "in r0 | out r0 | halt", "a").given("a\n"),
+            &format!("{FILL_R5} | in r5 | out r5 | halt"), "a").given("a\n"),
         case("in", "in (opcode 20) reads the characters of a line of input in order.",
             "in r0 | in r1 | in r2 | out r0 | out r1 | out r2 | halt", "abc").given("abc\n"),
         echo("in (opcode 20) gives the newline at the end of a line of input too.", "go\n"),

@@ -22,6 +22,8 @@ pub fn trials() -> Vec<Trial> {
         a_bot_on_the_beam_hears_only_its_own_probes,
         a_bot_on_the_springdroid_writes_each_script_afresh,
         a_bot_on_the_amplifiers_is_asked_after_each_run,
+        a_bot_on_the_dials_hears_cell_0,
+        a_bot_that_fails_unasked_is_an_error,
         a_bot_only_listens_where_there_is_no_player,
         a_bot_that_floods_and_never_reads_holds_nothing_up,
         a_line_that_the_peripheral_cannot_take_is_quoted,
@@ -97,6 +99,17 @@ fn a_bot_on_the_amplifiers_is_asked_after_each_run() {
     assert_eq!(ran.readouts()["phases"], json!([1, 0, 2, 3, 4]));
 }
 
+fn a_bot_on_the_dials_hears_cell_0() {
+    let sandbox = Sandbox::new().with("day.ints", include_str!("../programs/dials.ints"));
+    let ran = sandbox.with_player("run day.ints --json --bot", &["say", "12 2"]).exits(0);
+    let cell0 = ran.readouts()["cell0"].take();
+    assert_eq!(ran.says(&format!("heard [{cell0}]")).readouts()["noun"], 12);
+}
+
+fn a_bot_that_fails_unasked_is_an_error() {
+    Sandbox::new().with_player("run count --bot", &["fail"]).exits(1).says("exit code 1");
+}
+
 fn a_bot_only_listens_where_there_is_no_player() {
     saying("banner", &[]).exits(0).says("only listened").says("at the end [");
 }
@@ -145,7 +158,7 @@ fn assert_is_unlocked_soon(sandbox: &Sandbox) {
 
 fn what_a_bot_has_started_ends_when_we_do() {
     let sandbox = Sandbox::new().with("echo", ECHO);
-    sandbox.with_player("run echo --bot", &["wrapper"]).exits(0);
+    sandbox.with_player("run echo --bot", &["wrapper"]).exits(0).says("it was stopped");
     assert_is_unlocked_soon(&sandbox);
 }
 

@@ -11,6 +11,7 @@ use crate::plain_vms::{self, Written};
 pub fn play(role: &[&str]) -> ExitCode {
     match role {
         ["vm", kind, slips, file] => return vm(kind, slips, file),
+        ["fail"] => return ExitCode::FAILURE,
         ["arcade"] => arcade(),
         ["maze"] => maze(),
         ["say", lines @ ..] => say(lines),

@@ -65,7 +65,7 @@ fn a_trace_changes_no_result_and_agrees_with_itself_on_every_kind_of_rack() {
 }
 
 fn a_trace_replaces_only_an_earlier_trace() {
-    let sandbox = with_log("0 rb=0\n");
+    let sandbox = with_log("0 rb=0 ; op = 3\n");
     for _ in 0..2 {
         sandbox.intcade("run game --input 4 --trace out").exits(0);
     }
@@ -73,7 +73,9 @@ fn a_trace_replaces_only_an_earlier_trace() {
         sandbox.intcade(&format!("run game --trace {name}")).exits(1).says(cause);
     }
     sandbox.intcade("run game --trace out --compare out").exits(1).says("already uses");
-    assert_eq!(sandbox.read("log"), b"0 rb=0\n");
+    assert_eq!(sandbox.read("log"), b"0 rb=0 ; op = 3\n");
+    sandbox.play("game", "/compare out\n/trace out\n").exits(1).says("log that is compared");
+    assert!(!sandbox.read("out").is_empty());
 }
 
 fn a_script_traces_a_stretch_and_dumps_memory() {

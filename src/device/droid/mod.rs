@@ -210,7 +210,7 @@ impl Droid {
             let named = COMPASS.iter().find(|(_, name)| name.eq_ignore_ascii_case(&letter));
             named
                 .map(|&(way, _)| way)
-                .ok_or_else(|| format!("a move is n, s, w or e, not {letter:?}"))
+                .ok_or_else(|| format!("a move is n, s, w or e, or 1 to 4, not {letter:?}"))
         });
         self.enqueue(moves.collect::<Result<_, _>>()?)
     }

@@ -111,6 +111,7 @@ impl Dials {
         } else {
             self.misses.set(self.pair, if result < target { TOO_LOW } else { TOO_HIGH });
         }
+        bus.output.tell_player(&result);
         self.result = Some(result);
     }
 

@@ -71,8 +71,8 @@ impl BotLink for FakeLink {
         line.map_or_else(|| self.0.last.clone(), BotReply::Line)
     }
 
-    fn wait_for_end(&mut self, _: Duration) -> bool {
-        true
+    fn wait_for_end(&mut self, _: Duration) -> Option<Result<(), String>> {
+        Some(Ok(()))
     }
 
     fn take_errors(&mut self) -> Vec<String> {

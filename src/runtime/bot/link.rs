@@ -22,8 +22,8 @@ pub(crate) trait BotLink: Send {
     /// Waits at most `timeout` for the next line.
     fn receive(&mut self, timeout: Duration) -> BotReply;
 
-    /// Waits at most `timeout` for the bot to end, and returns whether it has.
-    fn wait_for_end(&mut self, timeout: Duration) -> bool;
+    /// Waits at most `timeout` for the bot to end. An error completes "the bot ...".
+    fn wait_for_end(&mut self, timeout: Duration) -> Option<Result<(), String>>;
 
     /// The printable lines of standard error since the last call. Of very many, only the newest.
     fn take_errors(&mut self) -> Vec<String>;

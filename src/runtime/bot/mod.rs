@@ -34,8 +34,8 @@ const SILENCE: Duration = Duration::from_secs(2);
 pub(crate) const SILENT: &str = "Waiting for the bot's answer. Does it flush standard output after \
     each line, and answer each `?`?";
 const NOT_READING: &str = "The bot does not read its input, so that is now closed.";
-const HANDED_OVER: &str =
-    "The bot has stopped, and you have the controls. A restart runs it again.";
+const HANDED_OVER: &str = "The bot has stopped playing. A restart runs it again.";
+const KILLED: &str = "The bot did not end soon after its input did, so it was stopped.";
 const ONLY_LISTENED: &str = "The program never waited for a player, so the bot only listened.";
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -120,12 +120,16 @@ impl Bot {
         }
     }
 
-    /// Closes the bot's input, gives it `grace` for its last words, and ends it.
-    pub(super) fn finish(&mut self, grace: Duration) {
-        if let Some(mut link) = self.exchange.link.take() {
-            link.close_input();
-            link.wait_for_end(grace);
+    /// Closes the bot's input, and gives it `grace` in which to end by itself.
+    pub(super) fn finish(&mut self, grace: Option<Duration>, outbox: &mut Outbox) {
+        if let Some(grace) = grace {
+            self.close_input(outbox);
+            self.wait_for_end(grace, outbox);
+            if self.exchange.link.is_some() {
+                outbox.notice(KILLED);
+            }
         }
+        self.exchange.link = None;
     }
 
     /// Whether the game cannot go on before the bot has answered or read.
@@ -181,7 +185,7 @@ impl Bot {
             Err(Refusal::Ignored) => format!("the program waits for {awaited}"),
         };
         let (line, number) = (quoted(&line), self.view.answers + 1);
-        let advice = "Standard output is for moves alone: print all else on standard error";
+        let advice = "If that is no move, print it on standard error";
         self.fail(&format!("said {line} as answer {number}, but {why}. {advice}"), outbox);
     }
 
@@ -204,15 +208,27 @@ impl Bot {
                 self.end_game(game, outbox);
             }
         }
-        let is_over = self.view.state == BotState::GameOver;
-        let link = self.exchange.link.as_mut().filter(|_| is_over);
-        let has_ended = link.is_some_and(|link| link.wait_for_end(Duration::ZERO));
+        if self.view.state == BotState::GameOver {
+            self.wait_for_end(Duration::ZERO, outbox);
+        }
         self.collect_errors();
-        self.exchange.link.take_if(|_| has_ended);
         if self.advance_verdict(outbox) {
             return Wake::Now;
         }
         self.exchange.link.as_ref().map_or(Wake::OnCommand, |_| Wake::At(now + POLL_INTERVAL))
+    }
+
+    /// Many bots fail on the end of their input, so an error here counts only if it has never answered.
+    fn wait_for_end(&mut self, timeout: Duration, outbox: &mut Outbox) {
+        let Some(link) = &mut self.exchange.link else { return };
+        match link.wait_for_end(timeout) {
+            None => return,
+            Some(Ok(())) => {}
+            Some(Err(how)) if self.view.answers == 0 => return self.fail(&how, outbox),
+            Some(Err(how)) => outbox.notice(format!("After the game, the bot {how}.")),
+        }
+        self.collect_errors();
+        self.exchange.link = None;
     }
 
     fn is_backlogged(&self) -> bool {
@@ -244,7 +260,9 @@ impl Bot {
 
     fn close_input(&mut self, outbox: &mut Outbox) {
         (self.exchange.is_input_closed, outbox.device.values) = (true, None);
-        self.exchange.link.iter_mut().for_each(|link| link.close_input());
+        if let Some(link) = &mut self.exchange.link {
+            link.close_input();
+        }
     }
 
     fn end_game(&mut self, game: &Game, outbox: &mut Outbox) {
@@ -280,12 +298,14 @@ impl Bot {
     /// `how` completes "the bot ...".
     fn fail(&mut self, how: &str, outbox: &mut Outbox) {
         // What it has just written on standard error may explain the failure.
-        self.exchange.link.iter_mut().for_each(|link| _ = link.wait_for_end(ANSWER_WAIT));
+        if let Some(link) = &mut self.exchange.link {
+            link.wait_for_end(ANSWER_WAIT);
+        }
         self.stop_with_failure(format!("the bot `{}` {how}", self.view.name), outbox);
     }
 
     fn stop_with_failure(&mut self, cause: String, outbox: &mut Outbox) {
-        outbox.push(Message::Failure(cause.clone()));
+        outbox.push(Message::BotFailure(cause.clone()));
         self.stop(BotState::Failed(cause), outbox);
     }
 

@@ -12,7 +12,7 @@ use super::line_step::{LineStep, LineStepBack};
 use super::panel_rebuild::PanelRebuild;
 use super::reverse_search::{back_to_write, reverse, step_back};
 use super::symbol_resolver::{Labels, Place, SymbolResolver, abbreviate};
-use super::trace_control::{self, TraceControl};
+use super::trace_control::TraceControl;
 use super::{dump, notes, text};
 use crate::asm::quoted;
 use crate::device::Input;
@@ -165,7 +165,7 @@ impl Debugger {
             }
 
             Trace(path) => {
-                return trace_control::trace(&mut monitor.tracer, &store.files, path.as_deref());
+                return self.traces.trace(&mut monitor.tracer, &store.files, path.as_deref());
             }
             Compare(log) => {
                 return self.traces.compare(&mut monitor.tracer, game, &store.files, log);

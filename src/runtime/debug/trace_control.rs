@@ -7,11 +7,11 @@ use crate::runtime::game::{Game, Moment, RunState};
 use crate::runtime::job::{Effect, Handled};
 use crate::runtime::message::Message;
 use crate::runtime::outbox::Outbox;
-use crate::runtime::storage::{Files, printable_path};
+use crate::runtime::storage::{FileError, Files, printable_path};
 use crate::runtime::trace::{Comparison, ComparisonEnd, Difference, Tracer};
 
-const PERIPHERAL_PLAYS: &str = "The peripheral gives the program its input here, and may have set \
-    cell 0. For a plain run, add --device numbers.";
+const PERIPHERAL_PLAYS: &str = "The peripheral or its autopilot plays here, and may set cell 0 or start \
+    the program again. For a plain run, use --device numbers and no --auto.";
 
 #[derive(Default)]
 pub(in crate::runtime) struct TraceControl {
@@ -20,17 +20,21 @@ pub(in crate::runtime) struct TraceControl {
     pub(in crate::runtime) difference: Option<Difference>,
 }
 
-pub(super) fn trace(tracer: &mut Tracer, files: &Files, path: Option<&Path>) -> Handled {
-    let ended = tracer.end_file();
-    let Some(path) = path else {
-        let name = ended.ok_or("no trace is being written: /trace FILE starts one")?;
-        return Ok(Effect::notice(format!("Wrote {name}.")));
-    };
-    tracer.start_file(printable_path(path), files.create_trace(path)?);
-    Ok(Effect::notice(format!("Tracing to {}.", printable_path(path))))
-}
-
 impl TraceControl {
+    pub(super) fn trace(&self, tracer: &mut Tracer, files: &Files, path: Option<&Path>) -> Handled {
+        let Some(path) = path else {
+            let name =
+                tracer.end_file().ok_or("no trace is being written: /trace FILE starts one")?;
+            return Ok(Effect::notice(format!("Wrote {name}.")));
+        };
+        if self.log.as_ref().is_some_and(|log| files.is_same_file(path, log)) {
+            return Err(FileError::writing(path, "it is the log that is compared").into());
+        }
+        tracer.end_file();
+        tracer.start_file(printable_path(path), files.create_trace(path)?);
+        Ok(Effect::notice(format!("Tracing to {}.", printable_path(path))))
+    }
+
     pub(super) fn compare(
         &mut self,
         tracer: &mut Tracer,
@@ -45,7 +49,7 @@ impl TraceControl {
     }
 
     /// The log no longer fits a game that goes to another moment, unless that is its start.
-    pub(in crate::runtime) fn follow_jump(
+    pub(in crate::runtime) fn restart_or_end_comparison(
         &mut self,
         tracer: &mut Tracer,
         game: &Game,
@@ -87,7 +91,7 @@ impl TraceControl {
             Some(ComparisonEnd::Unreadable(why)) => outbox.push(Message::Failure(why)),
             Some(ComparisonEnd::Differs(difference)) => {
                 let mut text = difference.to_string();
-                if world.device.kind().profile().medium == Medium::Picture {
+                if world.device.kind().profile().medium == Medium::Picture || world.rack.autopilot {
                     text = format!("{text}\n{PERIPHERAL_PLAYS}");
                 }
                 let suspect = Moment::at_step(self.difference.insert(*difference).step);

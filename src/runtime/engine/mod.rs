@@ -8,7 +8,6 @@ mod view;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::PathBuf;
-use std::time::Duration;
 
 use super::command::EngineCommand;
 use super::open::{Opened, Opening, open};
@@ -260,7 +259,7 @@ impl Engine {
     /// Gives the session, unless it is the one that is kept for the command line.
     fn close(&mut self) -> Option<Session> {
         let mut session = self.open.take()?.session;
-        session.finish(Duration::ZERO);
+        session.finish(None);
         session.autosave(true);
         self.store.wait_for_writes();
         self.updates.extend(session.outbox.take_messages().into_iter().map(Update::Message));

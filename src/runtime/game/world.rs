@@ -121,10 +121,8 @@ impl World {
             // An output shares the clock value of its instruction. Any other call advances the
             // clock.
             if let Stop::Output(value) = &slice.stop {
-                if let Some(values) = &mut context.output.values
-                    && self.device.is_answering_player()
-                {
-                    values.push(value.clone());
+                if context.output.values.is_some() && self.device.is_answering_player() {
+                    context.output.tell_player(value);
                 }
                 self.call_device(slice.stop, context);
             } else if (slice.stop != Stop::Budget || ran == allowed)

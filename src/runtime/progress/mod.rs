@@ -57,13 +57,12 @@ impl Progress {
         format!("{}{}", if self.is_for_bots { "bot:" } else { "" }, self.identity)
     }
 
-    /// Changes to the records of whoever has played `game`. Returns whether it is aided among those.
-    fn follow_player(&mut self, game: &Game) -> bool {
+    /// Changes to the records of whoever has played `game`.
+    fn choose_records(&mut self, game: &Game) {
         if std::mem::replace(&mut self.is_for_bots, game.is_by_bot()) != game.is_by_bot() {
             let marks = self.store.read::<SolvedLevels>().unwrap_or_default().of(&self.key());
             self.levels.iter_mut().for_each(|levels| levels.marks = marks.clone());
         }
-        if self.is_for_bots { !game.setup().patches.is_empty() } else { game.is_aided() }
     }
 
     pub(super) fn is_solving(&self) -> bool {
@@ -82,8 +81,8 @@ impl Progress {
 
     /// Records the score of a game that has just ended.
     pub(super) fn add_score(&mut self, game: &Game) {
-        let is_aided = self.follow_player(game);
-        let Some(score) = Score::of(&game.world().device.situation(), is_aided) else {
+        self.choose_records(game);
+        let Some(score) = Score::of(&game.world().device.situation(), is_aided(game)) else {
             return;
         };
         let began = game.world().began.clock;
@@ -156,7 +155,8 @@ impl Progress {
 
     /// A person's best solution of a level is also kept as a save.
     fn add_solved_level(&mut self, game: &Game) {
-        let (aided, key) = (self.follow_player(game), self.key());
+        self.choose_records(game);
+        let key = self.key();
         let Some(levels) = &mut self.levels else { return };
         // An edition from before there were levels is the first of them.
         let Some(level) = Levels::of(&self.program).map_or(Some(1), |_| game.level()) else {
@@ -164,7 +164,7 @@ impl Progress {
         };
         levels.level = level;
         let cost = game.world().device.situation().cost;
-        let Some(mark) = cost.map(|cost| Solution { aided, cost }) else { return };
+        let Some(mark) = cost.map(|cost| Solution { aided: is_aided(game), cost }) else { return };
         if levels.marks.get(&level).is_some_and(|best| *best <= mark) {
             return;
         }
@@ -178,6 +178,11 @@ impl Progress {
             self.store.files.in_background(move || saves.write_or_owe(&name, &save, save.encode()));
         }
     }
+}
+
+/// Among bots, the bot itself is no aid.
+fn is_aided(game: &Game) -> bool {
+    if game.is_by_bot() { !game.setup().patches.is_empty() } else { game.is_aided() }
 }
 
 fn read<T: Record>(store: &Store, outbox: &mut Outbox) -> T {

@@ -3,6 +3,7 @@
 
 mod own_code;
 mod scheduler;
+mod slices;
 mod summary;
 mod window;
 
@@ -15,8 +16,8 @@ use super::aids::{self, Coaching};
 use super::bot::Bot;
 use super::command::Command;
 use super::debug::Debugger;
-use super::game::{Game, Moment, RunEnd, Work};
-use super::handlers::{self, lines::NextLine};
+use super::game::{Game, Work};
+use super::handlers;
 use super::history::History;
 use super::job::{Effect, Handled, Job, JobContext};
 use super::lines::{LineQueue, Origin};
@@ -176,7 +177,7 @@ impl Session {
         let (jumps, restarts) = (properties.jumps, properties.restarts);
         let effect = self.route(command, origin)?;
         if jumps || restarts {
-            self.follow_jump(restarts);
+            self.before_jump(restarts);
         }
         self.apply(effect, origin)?;
         if is_play && self.resumes_on_play(origin) {
@@ -241,7 +242,12 @@ impl Session {
             Effect::Apply(input, notice) => {
                 let is_play = input.starts_turn() && !input.is_edit();
                 self.transport.stops_autopilot &= !matches!(input, Input::Autopilot(_));
+                let steps = self.game().world().rack.machine().steps();
                 self.context().apply(input)?;
+                // A button may run the program again, with no restart of the game.
+                if origin == Origin::Window && self.game().world().rack.machine().steps() < steps {
+                    self.restart_or_end_comparison(self.game().world().rack.machine().steps() == 0);
+                }
                 if is_play && self.resumes_on_play(origin) {
                     self.transport.resume();
                 }
@@ -256,7 +262,7 @@ impl Session {
             }
             Effect::Switched(notice) => {
                 self.debugger.leave_game();
-                self.follow_switch();
+                self.restart_bot_or_hand_over();
                 self.offer_draft();
                 return self.apply(Effect::Restored(notice), origin);
             }
@@ -374,59 +380,5 @@ impl Session {
     /// See [`Game::guess_from_input`].
     pub(crate) fn guess_from_input(&mut self, input: impl FnOnce() -> Vec<u8>) {
         self.history.guess_from_input(input, &mut self.outbox);
-    }
-}
-
-/// The slices of work that the scheduler chooses from.
-impl Session {
-    pub(super) fn advance_job(&mut self) {
-        if let Some(running @ RunningJob { origin, .. }) = self.job.take() {
-            let outcome = self.run_job(running);
-            self.report(outcome, origin);
-        }
-    }
-
-    fn cancel_job(&mut self) {
-        self.job = None;
-        self.transport.stop_rewinding();
-        self.outbox.problem(Problem::Cancelled);
-    }
-
-    /// Runs for at most `ticks` and about `work`, even while paused. Returns how many ticks it ran.
-    pub(crate) fn run(&mut self, ticks: u64, work: u64) -> u64 {
-        let before = self.game().world().now.ticks;
-        let goal = Moment::at_tick(before.saturating_add(ticks).min(Moment::NEVER.ticks));
-        let (end, has_ended) =
-            self.history.run(goal, work, &mut self.outbox, &mut self.debugger.monitor);
-        match end {
-            RunEnd::OutOfWork => {}
-            RunEnd::Stopped if self.awaits_bot() => {}
-            RunEnd::Arrived | RunEnd::Stopped => self.transport.is_ticking = false,
-            RunEnd::Hit(hit) => self.break_at(Some(hit)),
-        }
-        if has_ended && let Some(progress) = &mut self.progress {
-            progress.add_score(self.history.game());
-        }
-        self.game().world().now.ticks.saturating_sub(before)
-    }
-
-    /// Goes back by `count` of the span's units, or to the last restart.
-    pub(super) fn seek_back(&mut self, count: u64) {
-        self.apply_and_report(Ok(Effect::seek_back(self.game(), count, Effect::Nothing)));
-    }
-
-    fn play_due_line(&mut self) {
-        match handlers::lines::take_next(
-            &mut self.lines,
-            self.history.game(),
-            self.transport.is_paused(),
-        ) {
-            Some(NextLine::Command(command, origin)) => {
-                let outcome = command.and_then(|command| self.execute(command, origin));
-                self.report(outcome, origin);
-            }
-            Some(NextLine::Notice(text)) => self.outbox.notice(text),
-            None => {}
-        }
     }
 }

@@ -39,11 +39,13 @@ impl Session {
     }
 
     pub(super) fn hand_over(&mut self) {
-        self.bot.iter_mut().for_each(|bot| bot.hand_over(&mut self.outbox));
+        if let Some(bot) = &mut self.bot {
+            bot.hand_over(&mut self.outbox);
+        }
     }
 
     /// Called when another game has become the current one. Only a new game is the bot's.
-    pub(super) fn follow_switch(&mut self) {
+    pub(super) fn restart_bot_or_hand_over(&mut self) {
         match &mut self.bot {
             Some(bot) if self.history.game().end().clock == 0 => bot.restart(&mut self.outbox),
             _ => self.hand_over(),
@@ -54,19 +56,25 @@ impl Session {
 /// Bots and traces.
 impl Session {
     /// Called when nothing more will be played. The bot has `grace` in which to end by itself.
-    pub(crate) fn finish(&mut self, grace: Duration) {
+    pub(crate) fn finish(&mut self, grace: Option<Duration>) {
         TraceControl::finish(&mut self.debugger.monitor.tracer, &mut self.outbox);
-        self.bot.iter_mut().for_each(|bot| bot.finish(grace));
+        if let Some(bot) = &mut self.bot {
+            bot.finish(grace, &mut self.outbox);
+        }
     }
 
     /// Called when a command is about to go to another moment or another game.
-    pub(super) fn follow_jump(&mut self, restarts: bool) {
+    pub(super) fn before_jump(&mut self, restarts: bool) {
         if !restarts {
             self.hand_over();
         }
+        self.restart_or_end_comparison(restarts);
+    }
+
+    pub(super) fn restart_or_end_comparison(&mut self, restarts: bool) {
         let Debugger { traces, monitor, .. } = &mut self.debugger;
         let (game, files) = (self.history.game(), &self.store.files);
-        let effect = traces.follow_jump(&mut monitor.tracer, game, files, restarts);
+        let effect = traces.restart_or_end_comparison(&mut monitor.tracer, game, files, restarts);
         self.apply_and_report(effect);
     }
 

@@ -4,6 +4,7 @@ mod autopilot;
 mod bot;
 mod breakpoints;
 mod commands;
+mod comparing;
 mod debugger;
 mod determinism;
 mod engine;

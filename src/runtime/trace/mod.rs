@@ -44,7 +44,6 @@ impl Tracer {
     }
 
     pub(super) fn start_file(&mut self, name: String, file: Box<dyn Write + Send>) {
-        self.end_file();
         self.file = Some((name, BufWriter::with_capacity(BUFFER_BYTES, file)));
     }
 

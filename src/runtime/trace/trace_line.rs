@@ -15,7 +15,7 @@ pub(super) struct TraceLine {
     stack_depth: usize,
 }
 
-/// Whether a file starts as a trace of ours does. A user's own log has no instruction after a `;`.
+/// Whether a file starts as a trace of ours does. A user's own log is never replaced.
 pub(in crate::runtime) fn is_trace(start: &[u8]) -> bool {
     let text = String::from_utf8_lossy(start);
     let parts = text.lines().next().and_then(|line| line.split_once(" ; "));
@@ -23,7 +23,10 @@ pub(in crate::runtime) fn is_trace(start: &[u8]) -> bool {
         let mut words = state.split(' ');
         words.next().is_some_and(|pc| pc.parse::<u64>().is_ok())
             && words.next().is_some_and(|it| it.starts_with("rb=") || it.starts_with("r0="))
-            && instruction.contains(" = ")
+            && instruction.split_once(" = ").is_some_and(|(word, rest)| {
+                word.rsplit(' ').next().is_some_and(|word| word.parse::<Int>().is_ok())
+                    && rest.starts_with(char::is_alphabetic)
+            })
     })
 }
 

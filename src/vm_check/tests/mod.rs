@@ -165,7 +165,7 @@ fn what_no_puzzle_needs_is_advice() {
 fn a_vm_from_day_5_is_told_so_with_one_failure() {
     let results = checked(Intcode, &["day 5", "writes end with the program", "cells have 32 bits"]);
     assert_eq!(results.failed.len(), 1);
-    assert!(results.to_string().contains("has all of day 5, and has not reached day 9"));
+    assert!(results.to_string().contains("has all of day 5, and fails the first rule of day 9"));
 }
 
 #[test]

@@ -80,7 +80,9 @@ impl Intcode<'_> {
     fn read(&self, n: u32) -> Result<i128, &'static str> {
         let at = self.pc + i128::from(n);
         match self.mode(n) {
-            1 if (self.has)("parameters are decoded once") => Ok(self.program[at as usize]),
+            1 if (self.has)("parameters are decoded once") => {
+                self.program.get(at as usize).copied().ok_or("out of range")
+            }
             1 => self.get(at),
             _ => self.get(self.place(n, false)?),
         }
@@ -88,13 +90,23 @@ impl Intcode<'_> {
 
     fn write(&mut self, n: u32, value: i128) -> Result<(), &'static str> {
         let (has, address) = (self.has, self.place(n, true)?);
+        let is_new = address >= self.program.len() as i128;
+        if is_new && has("growing loses new cells") {
+            self.memory.retain(|&at, _| at < self.program.len() as i128 || at > address);
+        }
         let value = match value {
-            _ if address >= self.program.len() as i128 && has("writes end with the program") => {
+            _ if is_new && has("writes end with the program") => {
                 return Err("out of range");
             }
             _ if address >= 4096 && has("memory has 4096 cells") => return Err("out of range"),
             _ if address >= 1 << 24 && has("memory is a vector") => return Err("out of memory"),
             _ if address == 0 && has("address 0 is not written") => return Ok(()),
+            _ if has("new cells are written once")
+                && is_new
+                && self.memory.contains_key(&address) =>
+            {
+                return Ok(());
+            }
             0 if has("zero is not written") => return Ok(()),
             _ if has("cells are unsigned") => value.abs(),
             _ if has("cells have 16 bits") => (value as i16).into(),
@@ -195,6 +207,7 @@ fn intcode(has: Has, file: &str, input: &str, written: &mut Written) -> Result<(
                 }
             }
             9 if has("day 5") => return Err("unknown opcode"),
+            9 if has("the base has 8 bits") => vm.base = ((vm.base + vm.read(1)?) as i8).into(),
             9 if has("opcode 9 sets") => vm.base = vm.read(1)?,
             9 if has("the base only rises") => vm.base += vm.read(1)?.abs(),
             9 => vm.base += vm.read(1)?,
@@ -216,6 +229,7 @@ fn synacor(has: Has, file: &[u8], input: &str, written: &mut Written) -> Result<
     let word = if has("big-endian") { u16::from_be_bytes } else { u16::from_le_bytes };
     let program = Vec::from_iter(file.as_chunks().0.iter().map(|&pair| usize::from(word(pair))));
     let mut memory = program.clone();
+    memory.truncate(if has("32,768 bytes are loaded") { 16384 } else { 32768 });
     if !has("memory ends with the program") {
         memory.resize(32768 - usize::from(has("memory lacks its last word")), 0);
     }
@@ -234,6 +248,7 @@ fn synacor(has: Has, file: &[u8], input: &str, written: &mut Written) -> Result<
             _ => word,
         };
         let (to, a, b, c) = (a.wrapping_sub(32768) % count, value(1, a), value(2, b), value(3, c));
+        let to = if has(&format!("{opcode} writes r0")) { 0 } else { to };
         let modulus = if has("the modulus is 32767") { 32767 } else { 32768 };
         let start = pc;
         pc += LENGTHS.get(opcode).ok_or("unknown opcode")?;
@@ -251,6 +266,7 @@ fn synacor(has: Has, file: &[u8], input: &str, written: &mut Written) -> Result<
             5 if has("gt or equal") => registers[to] = usize::from(b >= c),
             5 if has("gt is less") => registers[to] = usize::from(b < c),
             5 => registers[to] = usize::from(b > c),
+            6 if has("jmp has 8 bits") => pc = a % 256,
             6 => pc = a + 2 * usize::from(has("jmp moves on as well")),
             7 if has("jt needs 1") => pc = if a == 1 { b } else { pc },
             7 => pc = if a != 0 { b } else { pc },
@@ -265,6 +281,7 @@ fn synacor(has: Has, file: &[u8], input: &str, written: &mut Written) -> Result<
             11 => registers[to] = b % c,
             12 if has("and is logical") => registers[to] = usize::from(b != 0 && c != 0),
             12 => registers[to] = b & c,
+            13 if has("or accumulates") => registers[to] |= b | c,
             13 if has("or is exclusive") => registers[to] = b ^ c,
             13 => registers[to] = b | c,
             14 => registers[to] = b ^ if has("not flips 16 bits") { 65535 } else { 32767 },

@@ -125,7 +125,9 @@ impl Banner {
                 {
                     let colour = if lost { theme.warm } else { theme.good };
                     let again = Button::new("Run the bot again", "Enter", HistoryCommand::Restart);
-                    let card = strip(title, &format!("{detail}\n\n{verdict}"), colour, vec![again]);
+                    let close = Button::new("Close", "Esc", GameAction::Dismiss);
+                    let card =
+                        strip(title, &format!("{detail}\n\n{verdict}"), colour, vec![again, close]);
                     return Some(Self { is_card: true, is_low: !is_card, ..card });
                 }
                 let easier = easier.filter(|_| !view.is_by_bot);

@@ -76,9 +76,13 @@ fn status(bot: &BotView, theme: &Theme) -> (String, Colour) {
     match &bot.state {
         BotState::Playing => (format!("Playing: {so_far}."), theme.good),
         BotState::Silent => (SILENT.into(), theme.warm),
-        BotState::GameOver => (format!("Done, after {so_far}."), theme.cool),
+        BotState::GameOver => {
+            (format!("The game is over after {so_far}, so the bot's input is closed."), theme.cool)
+        }
         BotState::Ended => (format!("It ended after {so_far}. You have the controls."), theme.cool),
         BotState::Failed(cause) => (format!("{}.", sentence(cause)), theme.bad),
-        BotState::HandedOver => (format!("You took the controls after {so_far}."), theme.cool),
+        BotState::HandedOver => {
+            (format!("Stopped after {so_far}. You have the controls."), theme.cool)
+        }
     }
 }

@@ -190,7 +190,7 @@ impl PlayScreen {
             Message::Map(_, None) => self.show_map(shell),
             Message::Draft(text) => self.line.restore_draft(text),
             Message::Suggestion(start) => self.line.offer_command(&start),
-            Message::Verdict(_) | Message::Quit => {}
+            Message::BotFailure(_) | Message::Verdict(_) | Message::Quit => {}
         }
     }
 

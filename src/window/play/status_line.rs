@@ -2,7 +2,7 @@
 
 use super::PlayScreen;
 use super::banner::Banner;
-use crate::runtime::{HistoryCommand, LinesCommand, Status, TransportCommand};
+use crate::runtime::{BotView, HistoryCommand, LinesCommand, Status, TransportCommand};
 use crate::scene::paint::Rect;
 use crate::window::action::{Action, GameAction};
 use crate::window::debugger::DebuggerPanel;
@@ -27,7 +27,7 @@ impl PlayScreen {
             return banner.draw_text(ui, inside);
         }
         let has_keys = !self.debugger.as_ref().is_some_and(DebuggerPanel::has_focus);
-        let keys = match self.view.bot_has_controls() {
+        let keys = match self.view.bot.as_ref().is_some_and(BotView::is_playing) {
             true => BOT_KEYS,
             false => self.scene().keys(),
         };
