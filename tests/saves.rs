@@ -142,6 +142,8 @@ fn saves_with_the_optional_parts_of_version_1_open_whole_and_replay() {
         ("assist", "fill_minutes", 56),
         ("fill", "frames", 1),
         ("show-room", "rooms", 3),
+        ("bot-routine", "frames", 1),
+        ("bot-script", "attempts", 2),
     ] {
         let sandbox = with_kept_save(name);
         let finish = if readout == "fill_minutes" { "/auto\n" } else { "" };

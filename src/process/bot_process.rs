@@ -2,13 +2,13 @@
 
 use std::collections::VecDeque;
 use std::io::{self, BufRead, BufReader, Read, Write};
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender, SyncSender};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, SyncSender};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
 use super::child_process::{ChildProcess, UserCommand};
+use super::queued_writer::QueuedWriter;
 use crate::asm::printable;
 use crate::runtime::{BotLauncher, BotLink, BotReply, MAX_ERROR_LINES};
 
@@ -18,8 +18,6 @@ const MAX_LINE_BYTES: u64 = 512 << 10;
 const MAX_LINES_AHEAD: usize = 16;
 /// A longer line of standard error is shown as several.
 const MAX_ERROR_LINE_BYTES: u64 = 2000;
-/// The backlog falls by this much at a time, so that a slow reader is seen to make progress.
-const WRITE_BYTES: usize = 4096;
 const POLL_INTERVAL: Duration = Duration::from_millis(1);
 
 pub(crate) struct BotCommand {
@@ -40,8 +38,7 @@ type ErrorLines = Arc<Mutex<VecDeque<String>>>;
 
 struct BotProcess {
     child: ChildProcess,
-    input: Option<Sender<String>>,
-    backlog: Arc<AtomicUsize>,
+    input: Option<QueuedWriter>,
     answers: Receiver<BotReply>,
     errors: ErrorLines,
     error_reader: JoinHandle<()>,
@@ -54,11 +51,7 @@ impl BotLauncher for BotCommand {
 
     fn start(&self) -> Result<Box<dyn BotLink>, String> {
         let (child, pipes) = self.command.spawn(None)?;
-
-        let (input, texts) = mpsc::channel();
-        let backlog = Arc::default();
-        let shared = Arc::clone(&backlog);
-        thread::spawn(move || write_input(pipes.input, &texts, &shared));
+        let input = Some(QueuedWriter::new(pipes.input));
 
         let (replies, answers) = mpsc::sync_channel(MAX_LINES_AHEAD);
         thread::spawn(move || read_answers(pipes.output, &replies));
@@ -67,27 +60,19 @@ impl BotLauncher for BotCommand {
         let (shared, destination) = (Arc::clone(&errors), self.errors);
         let error_reader = thread::spawn(move || read_errors(pipes.errors, destination, &shared));
 
-        Ok(Box::new(BotProcess {
-            child,
-            input: Some(input),
-            backlog,
-            answers,
-            errors,
-            error_reader,
-        }))
+        Ok(Box::new(BotProcess { child, input, answers, errors, error_reader }))
     }
 }
 
 impl BotLink for BotProcess {
-    fn send(&mut self, text: String) {
+    fn send(&mut self, text: &str) {
         if let Some(input) = &self.input {
-            self.backlog.fetch_add(text.len(), Relaxed);
-            _ = input.send(text);
+            input.write(text.as_bytes());
         }
     }
 
     fn backlog(&self) -> usize {
-        self.backlog.load(Relaxed)
+        self.input.as_ref().map_or(0, QueuedWriter::backlog)
     }
 
     fn close_input(&mut self) {
@@ -122,16 +107,6 @@ impl BotLink for BotProcess {
 
     fn take_errors(&mut self) -> Vec<String> {
         self.errors.lock().unwrap_or_else(PoisonError::into_inner).drain(..).collect()
-    }
-}
-
-fn write_input(mut pipe: impl Write, texts: &Receiver<String>, backlog: &AtomicUsize) {
-    for text in texts {
-        for piece in text.as_bytes().chunks(WRITE_BYTES) {
-            // A bot that has answered ahead may have closed its input.
-            _ = pipe.write_all(piece);
-            backlog.fetch_sub(piece.len(), Relaxed);
-        }
     }
 }
 

@@ -4,6 +4,7 @@
 mod bot_process;
 mod capture;
 mod child_process;
+mod queued_writer;
 
 pub(crate) use bot_process::{BotCommand, BotErrors};
 pub(crate) use child_process::UserCommand;

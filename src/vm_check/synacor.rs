@@ -243,14 +243,14 @@ fn memory() -> Vec<Case> {
             its high addresses.", &format!("jmp far | DATA {} | far: call routine | jt 1, next | halt \
             | next: jf 0, last | halt | last: out 'B' | halt | routine: out 'A' | ret",
             vec!["0"; 30_000].join(", ")), "AB"),
-        case("memory", "Code may run in memory past the end of the program.",
-            "wmem 1000, 19 | wmem 1001, 'A' | jmp 1000", "A"),
         case("self-modification", "A program may modify its own code: wmem can change an operand.",
             "wmem next+1, 'A' | next: out 'B' | halt", "A"),
         case("self-modification", "A program may modify its own code: wmem can change an opcode.",
             "wmem next, 19 | next: DATA 0, 'A' | halt", "A"),
         case("self-modification", "Code that wmem modifies is read afresh, though it has run before.",
             "again: out 'A' | wmem again+1, 'B' | eq r0, r0, 0 | jt r0, again | halt", "AB"),
+        case("memory", "Code may run in memory past the end of the program.",
+            "wmem 1000, 19 | wmem 1001, 'A' | jmp 1000", "A"),
     ];
     [with_registers(&read, &["address"]), with_registers(&write, &["address", "value"]), edges]
         .concat()

@@ -6,6 +6,7 @@ pub(crate) mod route_match;
 pub(crate) mod routine_form;
 pub(crate) mod routine_line;
 pub(crate) mod scaffold;
+mod sending;
 mod split_search;
 
 use serde::{Deserialize, Serialize};
@@ -181,24 +182,25 @@ impl Camera {
         Ok(())
     }
 
-    /// Returns whether the form had another line for the program.
-    fn send_next_line(&mut self, bus: &mut Bus) -> bool {
-        let Some(sent) = &mut self.sent else { return false };
-        let Some(line) = self.form.line_to_send(*sent) else { return false };
-        bus.feed_line(line);
-        *sent += 1;
-        self.prompt = None;
-        true
-    }
-
-    /// A bot's line is sent at once, so that the bot hears the next prompt before it is asked again.
-    fn take_bot_line(&mut self, line: &str, bus: &mut Bus) -> Outcome {
-        let is_next = self.question().is_some() && self.sent == Some(self.form.cursor);
-        self.type_line(line, bus)?;
-        if is_next {
-            self.send_next_line(bus);
+    fn take_input(&mut self, input: &Input, bus: &mut Bus) -> Outcome {
+        match input {
+            Input::Steer(way) => {
+                self.choose_line(self.form.cursor as i64 + way.map_or(0, |way| way.offset().1))
+            }
+            Input::Point(cell) => self.choose_line(cell.y),
+            Input::Fill { line, text } if self.question().is_some() => self.form.fill(*line, text),
+            Input::Assist if self.situation().can_assist => {
+                self.form.assist();
+                Ok(())
+            }
+            Input::Flip(_) => {
+                self.is_route_shown = !self.is_route_shown;
+                Ok(())
+            }
+            Input::BotLine(line) => self.take_bot_line(line, bus),
+            Input::Numbers(_) => Err("the camera takes lines of text, not numbers".into()),
+            _ => self.type_line(&input.line()?, bus),
         }
-        Ok(())
     }
 
     fn awaited(&self) -> &'static str {
@@ -315,24 +317,7 @@ impl Peripheral for Camera {
     }
 
     fn on_input(&mut self, input: &Input, bus: &mut Bus) -> Outcome {
-        match input {
-            Input::Steer(way) => {
-                self.choose_line(self.form.cursor as i64 + way.map_or(0, |way| way.offset().1))
-            }
-            Input::Point(cell) => self.choose_line(cell.y),
-            Input::Fill { line, text } if self.question().is_some() => self.form.fill(*line, text),
-            Input::Assist if self.situation().can_assist => {
-                self.form.assist();
-                Ok(())
-            }
-            Input::Flip(_) => {
-                self.is_route_shown = !self.is_route_shown;
-                Ok(())
-            }
-            Input::BotLine(line) => self.take_bot_line(line, bus),
-            Input::Numbers(_) => Err("the camera takes lines of text, not numbers".into()),
-            _ => self.type_line(&input.line()?, bus),
-        }
+        self.keeping_sent_lines(|camera| camera.take_input(input, bus))
     }
 }
 

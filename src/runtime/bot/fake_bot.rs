@@ -54,8 +54,8 @@ impl BotLauncher for FakeBot {
 }
 
 impl BotLink for FakeLink {
-    fn send(&mut self, text: String) {
-        self.0.record().heard += &text;
+    fn send(&mut self, text: &str) {
+        self.0.record().heard += text;
     }
 
     fn backlog(&self) -> usize {
@@ -63,7 +63,8 @@ impl BotLink for FakeLink {
     }
 
     fn close_input(&mut self) {
-        self.0.record().is_input_closed = true;
+        let mut record = self.0.record();
+        (record.is_input_closed, record.backlog) = (true, 0);
     }
 
     fn receive(&mut self, _: Duration) -> BotReply {

@@ -11,9 +11,9 @@ pub(crate) trait BotLauncher: Send {
 
 /// A running bot. No call waits for it unless it says so, and dropping this ends it.
 pub(crate) trait BotLink: Send {
-    fn send(&mut self, text: String);
+    fn send(&mut self, text: &str);
 
-    /// How many bytes have been sent, and are not yet in the bot's pipe.
+    /// How many bytes have been sent, and are not yet in the bot's pipe. 0 once that is closed.
     fn backlog(&self) -> usize;
 
     /// The bot's input ends after the backlog. Later text is dropped.

@@ -91,7 +91,6 @@ struct Exchange {
     link: Option<Box<dyn BotLink>>,
     /// A `?` has been sent, and not yet answered.
     is_asked: bool,
-    is_input_closed: bool,
     /// Since when the bot has been waited for, with its backlog then.
     waiting: Option<(Time, usize)>,
     has_reported_silence: bool,
@@ -232,8 +231,7 @@ impl Bot {
     }
 
     fn is_backlogged(&self) -> bool {
-        let link = self.exchange.link.as_ref().filter(|_| !self.exchange.is_input_closed);
-        link.is_some_and(|link| link.backlog() > MAX_BACKLOG_BYTES)
+        self.exchange.link.as_ref().is_some_and(|link| link.backlog() > MAX_BACKLOG_BYTES)
     }
 
     /// Sends what the program has written, and then `end`.
@@ -245,7 +243,7 @@ impl Bot {
         let mut text = String::new();
         values.drain(..).for_each(|value| _ = writeln!(text, "{value}"));
         if !text.is_empty() || !end.is_empty() {
-            link.send(text + end);
+            link.send(&(text + end));
         }
         // A debugger's long step does not wait for the backlog.
         if link.backlog() > 4 * MAX_BACKLOG_BYTES {
@@ -259,7 +257,7 @@ impl Bot {
     }
 
     fn close_input(&mut self, outbox: &mut Outbox) {
-        (self.exchange.is_input_closed, outbox.device.values) = (true, None);
+        outbox.device.values = None;
         if let Some(link) = &mut self.exchange.link {
             link.close_input();
         }

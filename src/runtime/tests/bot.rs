@@ -199,3 +199,14 @@ fn its_solution_earns_a_person_no_mark() {
     assert!(session.store().read::<SolvedLevels>().unwrap().of(&identity).is_empty());
     assert!(session.game().holds_autopilot_solution());
 }
+
+#[test]
+fn a_person_who_takes_over_a_routine_cannot_change_the_lines_that_were_sent() {
+    let mut window = watching(bundled("scaffold"), &FakeBot::new(&["A", "L"], BotReply::Ended));
+    window.wait(1000);
+    window.send(Input::Fill { line: Some(1), text: "R".into() });
+    assert!(matches!(window.messages.last(), Some(Message::Problem(_))));
+    window.enter(&["R", "R", "n"]);
+    window.wait(1000);
+    assert_eq!(window.view.status, Status::Halted);
+}

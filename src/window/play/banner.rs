@@ -126,8 +126,10 @@ impl Banner {
                     let colour = if lost { theme.warm } else { theme.good };
                     let again = Button::new("Run the bot again", "Enter", HistoryCommand::Restart);
                     let close = Button::new("Close", "Esc", GameAction::Dismiss);
-                    let card =
-                        strip(title, &format!("{detail}\n\n{verdict}"), colour, vec![again, close]);
+                    // A picture that has no card of its own is covered as little as it can be.
+                    let text =
+                        if is_card { format!("{detail}\n\n{verdict}") } else { verdict.clone() };
+                    let card = strip(title, &text, colour, vec![again, close]);
                     return Some(Self { is_card: true, is_low: !is_card, ..card });
                 }
                 let easier = easier.filter(|_| !view.is_by_bot);

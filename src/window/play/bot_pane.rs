@@ -41,8 +41,13 @@ impl BotPane {
         let mut inside = area.pad(10.0, 6.0);
         let mut header = inside.cut_top(HEADER);
         ui.button_row(&mut header, &[Button::bound("Restart", HistoryCommand::Restart)], false);
-        ui.canvas.text("BOT", header, pen(11.0, theme.dim).bold());
-        let name = inside.cut_top(ui.canvas.line_height(SMALL_TEXT) + 4.0);
+        ui.canvas.text("BOT", header.cut_left(32.0), pen(11.0, theme.dim).bold());
+        let is_column = area.h > area.w;
+        let name = if is_column {
+            inside.cut_top(ui.canvas.line_height(SMALL_TEXT) + 4.0)
+        } else {
+            header
+        };
         ui.canvas.text(&bot.name, name, pen(SMALL_TEXT, theme.text));
         let (status, colour) = status(bot, theme);
         ui.canvas.paragraph(&status, &mut inside, pen(SMALL_TEXT, colour));

@@ -23,11 +23,13 @@ use crate::scene::briefing;
 use crate::testing::puzzle;
 
 /// For each file in `tests/saves`, the CRC-32 of the world that its log leads to. None ever changes.
-const CHECKSUMS: [(&str, u32); 23] = [
+const CHECKSUMS: [(&str, u32); 25] = [
     ("v1-amps.sav", 1987455253),
     ("v1-arcade.sav", 3012374007),
     ("v1-assist.sav", 1717231548),
     ("v1-beam.sav", 3051178183),
+    ("v1-bot-routine.sav", 1116189776),
+    ("v1-bot-script.sav", 69441265),
     ("v1-camera.sav", 901996102),
     ("v1-console.sav", 1977019108),
     ("v1-dials.sav", 276404543),
