@@ -7,7 +7,9 @@ use crate::vm::{Int, Kind};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Severity {
     Failure,
-    /// A failure, which shows that the VM has yet to learn day 9. No later case is tried.
+    /// A failure that nearly every later case would share, so none is tried.
+    Blocking,
+    /// Like `Blocking`. The VM may only have yet to learn day 9.
     FirstOfDay9,
     /// The puzzles never need the rule.
     Advice,

@@ -31,7 +31,7 @@ fn output() -> Vec<Case> {
     vec![
         case("HALT", "Halt (opcode 99) ends the program, with nothing printed.", "HALT", ""),
         case("OUT", "Output (opcode 4) in immediate mode, 104, prints the parameter itself.",
-            "OUT #42 | HALT", "42"),
+            "OUT #42 | HALT", "42").with_severity(Severity::Blocking),
         case("HALT", "Halt (opcode 99) stops at once, whatever comes after it.",
             "OUT #1 | HALT | OUT #2 | HALT", "1"),
         case("OUT", "Output (opcode 4) in position mode prints the cell that its parameter names.",

@@ -56,7 +56,7 @@ pub(crate) fn check<E>(
 
 /// Advice waits until nothing fails.
 fn rules_out(failed: &Case, later: &Case) -> bool {
-    failed.severity == Severity::FirstOfDay9
+    matches!(failed.severity, Severity::Blocking | Severity::FirstOfDay9)
         || later.severity == Severity::Advice
         || later.depends_on(failed.topic)
 }

@@ -73,15 +73,16 @@ fn basics() -> Vec<Case> {
     let first = vec![
         case("halt", "halt (opcode 0) ends the program, with nothing printed.", "halt", ""),
         case("out", "out (opcode 19) prints one character. Each word of the file is two bytes, \
-            little-endian.", "out 'A' | halt", "A"),
+            little-endian.", "out 'A' | halt", "A").with_severity(Severity::Blocking),
         case("halt", "halt (opcode 0) stops at once, whatever comes after it.",
             "out 'A' | halt | out 'B' | halt", "A"),
         case("out", "out (opcode 19) prints a space and a newline too, and adds nothing.",
             "out 'a' | out 32 | out 'b' | out 10 | out 'c' | halt", "a b\nc"),
         case("noop", "noop (opcode 21) does nothing, and has no operand.",
             "noop | out 'A' | halt", "A"),
-        case("set", "set (opcode 1) puts a literal in a register, and out reads it from there.",
-            "set r0, 'A' | out r0 | halt", "A"),
+        case("set", "The word 32768 stands for a register: set (opcode 1) puts a literal in it, \
+            and out reads it from there.", "set r0, 'A' | out r0 | halt", "A")
+            .with_severity(Severity::Blocking),
         case("set", "There are eight separate registers to set, numbered 32768 to 32775.",
             &(all_registers + "halt"), "01234567"),
         case("set", "set (opcode 1) replaces what a register held.",
