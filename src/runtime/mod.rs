@@ -1,6 +1,6 @@
 //! Everything between the front ends and the peripherals.
 //!
-//! Each module uses only those before it in this order: [`time`], [`trace`], [`game`], [`storage`], [`folder_scan`],
+//! Each module uses only those before it in this order: [`time`], [`on_desktop`], [`trace`], [`game`], [`storage`], [`folder_scan`],
 //! [`open`], [`message`], [`outbox`], [`lines`], [`history`], [`transport`], [`progress`], [`bot`], [`job`],
 //! [`debug`], [`command`], [`slash`], [`handlers`], [`aids`], [`session`], [`engine`], [`worker`].
 //! Only the last reads the clock.
@@ -19,6 +19,7 @@ mod history;
 mod job;
 mod lines;
 mod message;
+mod on_desktop;
 pub(crate) mod open;
 mod outbox;
 mod progress;

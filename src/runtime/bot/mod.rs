@@ -17,6 +17,7 @@ use self::verdict::Verdict;
 use super::game::Game;
 use super::history::History;
 use super::message::Message;
+use super::on_desktop::OnDesktop;
 use super::outbox::Outbox;
 use super::time::{Time, Wake};
 use crate::asm::quoted;
@@ -82,6 +83,7 @@ pub(super) struct Bot {
     /// A count that rises whenever `view` changes.
     pub(super) changes: u64,
     exchange: Exchange,
+    _desktop: OnDesktop,
 }
 
 /// All that a restart forgets.
@@ -98,11 +100,11 @@ struct Exchange {
 }
 
 impl Bot {
-    pub(super) fn new(launcher: Box<dyn BotLauncher>, outbox: &mut Outbox) -> Self {
+    pub(super) fn new(launcher: Box<dyn BotLauncher>, outbox: &mut Outbox) -> Option<Self> {
         let (view, changes, exchange) = Default::default();
-        let mut bot = Self { launcher, view, changes, exchange };
+        let mut bot = Self { launcher, view, changes, exchange, _desktop: OnDesktop::HERE? };
         bot.restart(outbox);
-        bot
+        Some(bot)
     }
 
     /// The process itself is started by [`Self::update`], on the thread that plays.

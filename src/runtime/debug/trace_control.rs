@@ -6,6 +6,7 @@ use crate::device::Medium;
 use crate::runtime::game::{Game, Moment, RunState};
 use crate::runtime::job::{Effect, Handled};
 use crate::runtime::message::Message;
+use crate::runtime::on_desktop::OnDesktop;
 use crate::runtime::outbox::Outbox;
 use crate::runtime::storage::{FileError, Files, printable_path};
 use crate::runtime::trace::{Comparison, ComparisonEnd, Difference, Tracer};
@@ -22,6 +23,7 @@ pub(in crate::runtime) struct TraceControl {
 
 impl TraceControl {
     pub(super) fn trace(&self, tracer: &mut Tracer, files: &Files, path: Option<&Path>) -> Handled {
+        OnDesktop::require()?;
         let Some(path) = path else {
             let name =
                 tracer.end_file().ok_or("no trace is being written: /trace FILE starts one")?;
@@ -42,8 +44,9 @@ impl TraceControl {
         files: &Files,
         path: PathBuf,
     ) -> Handled {
+        let desktop = OnDesktop::require()?;
         let (name, log) = (printable_path(&path), files.open_text(&path)?);
-        tracer.comparison = Some(Comparison::new(name, game.program().kind(), log));
+        tracer.comparison = Some(Comparison::new(name, game.program().kind(), log, desktop));
         (self.log, self.difference) = (Some(path), None);
         Ok(Effect::Nothing)
     }

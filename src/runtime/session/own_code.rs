@@ -12,7 +12,7 @@ use crate::runtime::transport::Activity;
 impl Session {
     /// The bot plays once the queued lines have been played.
     pub(crate) fn attach_bot(&mut self, launcher: Box<dyn BotLauncher>) {
-        self.bot = Some(Bot::new(launcher, &mut self.outbox));
+        self.bot = Bot::new(launcher, &mut self.outbox);
         self.history.autosave_only_actions();
     }
 

@@ -34,12 +34,12 @@ pub(crate) trait Disk: Send + Sync {
 
     /// Opens a text file of any size, in UTF-8 or with a byte-order mark, and gives it as UTF-8.
     fn open_text(&self, _path: &Path) -> io::Result<Box<dyn BufRead + Send>> {
-        Err(no_streams())
+        Err(io::ErrorKind::Unsupported.into())
     }
 
     /// Empties a file, which is then written a piece at a time.
     fn create(&self, _path: &Path) -> io::Result<Box<dyn Write + Send>> {
-        Err(no_streams())
+        Err(io::ErrorKind::Unsupported.into())
     }
 
     fn make_folder(&self, path: &Path) -> io::Result<()>;
@@ -62,10 +62,6 @@ pub(crate) trait Disk: Send + Sync {
 
     /// Runs tasks in order, on another thread if the platform has threads.
     fn in_background(&self, task: Task);
-}
-
-fn no_streams() -> io::Error {
-    io::Error::other("that needs the desktop program")
 }
 
 pub(crate) type SharedLock = Box<dyn Send>;

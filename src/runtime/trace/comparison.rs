@@ -11,6 +11,7 @@ use super::log_reader::{LineMatch, LogReader};
 use super::trace_line::{TraceLine, shortened};
 use crate::asm::printable;
 use crate::device::decimal::brief;
+use crate::runtime::on_desktop::OnDesktop;
 use crate::vm::Kind;
 
 /// How many of the lines before a difference are shown.
@@ -30,6 +31,7 @@ pub(in crate::runtime) struct Comparison {
     last_step: Option<u64>,
     /// The same after it. A halt takes no step.
     next_step: u64,
+    _desktop: OnDesktop,
 }
 
 pub(in crate::runtime) enum ComparisonEnd {
@@ -62,17 +64,22 @@ impl fmt::Display for Difference {
 }
 
 impl Comparison {
-    pub(in crate::runtime) fn new(name: String, kind: Kind, log: Box<dyn BufRead + Send>) -> Self {
-        let (agreed, count, has_registers, last_step, next_step) = Default::default();
+    pub(in crate::runtime) fn new(
+        name: String,
+        kind: Kind,
+        log: Box<dyn BufRead + Send>,
+        desktop: OnDesktop,
+    ) -> Self {
         Self {
             name,
             kind,
             log: LogReader::new(log),
-            agreed,
-            count,
-            has_registers,
-            last_step,
-            next_step,
+            agreed: VecDeque::new(),
+            count: 0,
+            has_registers: false,
+            last_step: None,
+            next_step: 0,
+            _desktop: desktop,
         }
     }
 

@@ -11,6 +11,7 @@ pub(crate) use self::comparison::Difference;
 pub(super) use self::comparison::{Comparison, ComparisonEnd};
 use self::trace_line::TraceLine;
 pub(super) use self::trace_line::is_trace;
+use super::on_desktop::OnDesktop;
 use crate::vm::{Machine, Stop};
 
 /// What a line costs, counted in interpreted instructions.
@@ -40,7 +41,7 @@ pub(super) struct StepOrigin {
 
 impl Tracer {
     pub(super) fn is_on(&self) -> bool {
-        self.file.is_some() || self.comparison.is_some()
+        OnDesktop::HERE.is_some() && (self.file.is_some() || self.comparison.is_some())
     }
 
     pub(super) fn start_file(&mut self, name: String, file: Box<dyn Write + Send>) {
