@@ -2,7 +2,6 @@
 
 use std::io::{self, IsTerminal, Stdin};
 use std::ops::ControlFlow::{self, Break, Continue};
-use std::time::Duration;
 
 use super::line_editor::LineEditor;
 use super::output_writer::OutputWriter;
@@ -18,9 +17,6 @@ use crate::scene::export::Reel;
 use crate::scene::map;
 use crate::signals::{self, CtrlC, Stream};
 use crate::vm::Int;
-
-/// How long a bot may take to end after its game, such as to print an answer.
-const BOT_GRACE: Duration = Duration::from_secs(1);
 
 type LoopResult = Result<ControlFlow<RunOutcome>, TerminalError>;
 
@@ -92,7 +88,7 @@ impl<'a> Runner<'a> {
             }
         };
         let has_stopped = matches!(outcome, Ok(RunOutcome::Stopped));
-        self.session.finish(has_stopped.then_some(BOT_GRACE));
+        self.session.finish(has_stopped);
         let outcome = outcome.and_then(|outcome| self.show_messages().map(|_| outcome));
         self.presenter.finish(self.session)?;
         if matches!(outcome, Ok(RunOutcome::Stopped)) {

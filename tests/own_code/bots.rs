@@ -77,9 +77,9 @@ fn a_bot_hears_the_last_values_and_then_the_end_of_its_input() {
 fn a_bot_on_the_camera_hears_each_prompt_before_it_is_asked() {
     let ran = saying("scaffold", &["A", "L", "L", "L", "n"]);
     let prompts = ["Main:", "Function A:", "Function B:", "Function C:", "Continuous video feed?"];
-    for (line, prompt) in ran.stderr.lines().zip(prompts) {
-        assert_eq!(line, format!("heard Some({prompt:?})"));
-    }
+    // Our own messages may come between the bot's lines.
+    let heard = Vec::from_iter(ran.stderr.lines().filter(|line| line.starts_with("heard")));
+    assert_eq!(heard, prompts.map(|prompt| format!("heard Some({prompt:?})")));
     ran.exits(0).says("did not solve it");
 }
 

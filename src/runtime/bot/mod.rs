@@ -32,6 +32,10 @@ const ANSWER_WAIT: Duration = Duration::from_millis(10);
 const POLL_INTERVAL: Duration = Duration::from_millis(100);
 /// A bot that has neither answered nor read for this long is reported.
 const SILENCE: Duration = Duration::from_secs(2);
+/// How long a bot may take to end after its game, such as to print an answer.
+const GRACE: Duration = Duration::from_secs(1);
+/// The same for one that has never answered, and so may still be starting.
+const GRACE_TO_START: Duration = Duration::from_secs(5);
 pub(crate) const SILENT: &str = "Waiting for the bot's answer. Does it flush standard output after \
     each line, and answer each `?`?";
 const NOT_READING: &str = "The bot does not read its input, so that is now closed.";
@@ -121,11 +125,11 @@ impl Bot {
         }
     }
 
-    /// Closes the bot's input, and gives it `grace` in which to end by itself.
-    pub(super) fn finish(&mut self, grace: Option<Duration>, outbox: &mut Outbox) {
-        if let Some(grace) = grace {
+    /// Ends the bot. With `has_grace`, its input is closed first, and it may end by itself.
+    pub(super) fn finish(&mut self, has_grace: bool, outbox: &mut Outbox) {
+        if has_grace {
             self.close_input(outbox);
-            self.wait_for_end(grace, outbox);
+            self.wait_for_end(if self.view.answers == 0 { GRACE_TO_START } else { GRACE }, outbox);
             if self.exchange.link.is_some() {
                 outbox.notice(KILLED);
             }

@@ -259,7 +259,7 @@ impl Engine {
     /// Gives the session, unless it is the one that is kept for the command line.
     fn close(&mut self) -> Option<Session> {
         let mut session = self.open.take()?.session;
-        session.finish(None);
+        session.finish(false);
         session.autosave(true);
         self.store.wait_for_writes();
         self.updates.extend(session.outbox.take_messages().into_iter().map(Update::Message));

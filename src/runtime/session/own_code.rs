@@ -1,7 +1,5 @@
 //! What a session does for the user's own code.
 
-use std::time::Duration;
-
 use super::Session;
 use crate::runtime::bot::{Bot, BotLauncher, BotView};
 use crate::runtime::debug::{Debugger, TraceControl};
@@ -55,11 +53,11 @@ impl Session {
 
 /// Bots and traces.
 impl Session {
-    /// Called when nothing more will be played. The bot has `grace` in which to end by itself.
-    pub(crate) fn finish(&mut self, grace: Option<Duration>) {
+    /// Called when nothing more will be played. With `has_grace`, a bot may first end by itself.
+    pub(crate) fn finish(&mut self, has_grace: bool) {
         TraceControl::finish(&mut self.debugger.monitor.tracer, &mut self.outbox);
         if let Some(bot) = &mut self.bot {
-            bot.finish(grace, &mut self.outbox);
+            bot.finish(has_grace, &mut self.outbox);
         }
     }
 
