@@ -58,6 +58,13 @@ impl Scheduler {
         if session.activity() != Activity::Running || !Coaching::is_active(session.game().world()) {
             session.coaching.interrupt();
         }
+        let is_paced = match session.activity() {
+            Activity::Running => !session.awaits_bot(),
+            activity => activity == Activity::Rewinding,
+        };
+        if !is_paced {
+            session.transport.pacer.interrupt();
+        }
         session.coaching.note_marker(session.history.game().world(), &session.transport);
         wake.min(session.history.autosave_when_due(now, &mut session.outbox))
     }

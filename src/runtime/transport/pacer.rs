@@ -5,17 +5,26 @@ use std::time::Duration;
 use crate::device::Speed;
 use crate::runtime::time::{Time, Wake};
 
-/// Ticks that were missed in a longer stall are skipped.
-const LONGEST_CATCH_UP: Duration = Duration::from_millis(50);
+/// Ticks that were missed in a longer stall are skipped. In a browser each frame is such a stall.
+const LONGEST_CATCH_UP: Duration = Duration::from_secs(1);
+/// The same after an interruption. It lets a bot that answers promptly keep the speed.
+const LONGEST_AFTER_INTERRUPTION: Duration = Duration::from_millis(50);
 
 #[derive(Default)]
 pub(in crate::runtime) struct Pacer {
     next_due: Time,
+    /// The game has wanted to run ever since the last call of `due`.
+    is_uninterrupted: bool,
 }
 
 impl Pacer {
     pub(super) fn new(now: Time) -> Self {
-        Self { next_due: now }
+        Self { next_due: now, is_uninterrupted: false }
+    }
+
+    /// The game has stopped, so the time until it goes on is not made up for.
+    pub(in crate::runtime) fn interrupt(&mut self) {
+        self.is_uninterrupted = false;
     }
 
     pub(in crate::runtime) fn due(&mut self, speed: Speed, now: Time) -> u64 {
@@ -23,7 +32,11 @@ impl Pacer {
         if interval.is_zero() {
             return u64::MAX;
         }
-        if now > self.next_due + LONGEST_CATCH_UP {
+        let longest = match std::mem::replace(&mut self.is_uninterrupted, true) {
+            true => LONGEST_CATCH_UP,
+            false => LONGEST_AFTER_INTERRUPTION,
+        };
+        if now > self.next_due + longest {
             self.next_due = now;
         }
         self.next_due = self.next_due.min(now + interval);
@@ -46,23 +59,27 @@ mod tests {
     use crate::runtime::transport::speeds::RATES;
 
     #[test]
-    fn a_second_holds_as_many_ticks_as_the_speed_says() {
-        for rate in RATES {
+    fn a_second_holds_as_many_ticks_as_the_speed_says_at_any_frame_rate() {
+        for (rate, frames) in RATES.into_iter().flat_map(|rate| [(rate, 100), (rate, 4)]) {
             let (start, speed) = (Time::default(), Speed::PerSecond(rate));
             let mut pacer = Pacer::new(start);
             let mut ticks = 0;
-            for frame in 1..=100 {
-                let due = pacer.due(speed, start + Duration::from_millis(10 * frame));
+            for frame in 0..=frames {
+                let due = pacer.due(speed, start + Duration::from_secs(frame) / frames as u32);
                 pacer.record_ticks(speed, due);
                 ticks += due;
             }
-            assert_eq!(ticks, u64::from(rate) + 1, "at {rate} a second");
+            assert_eq!(ticks, u64::from(rate) + 1, "at {rate} a second, in {frames} frames");
         }
     }
 
     #[test]
-    fn a_long_pause_is_not_made_up_for() {
-        let start = Time::default();
-        assert_eq!(Pacer::new(start).due(Speed::PerSecond(60), start + Duration::from_secs(9)), 1);
+    fn a_pause_or_a_long_stall_is_not_made_up_for() {
+        let (start, speed) = (Time::default(), Speed::PerSecond(60));
+        let mut pacer = Pacer::new(start);
+        pacer.due(speed, start);
+        assert_eq!(pacer.due(speed, start + Duration::from_secs(9)), 1);
+        pacer.interrupt();
+        assert_eq!(pacer.due(speed, start + Duration::from_millis(9500)), 1);
     }
 }
