@@ -14,9 +14,9 @@ use super::sprite::Sprite;
 const MAX_CACHED_GLYPHS: usize = 8192;
 /// The number of subpixel positions for proportional glyphs. With one, their spacing looks uneven.
 pub(super) const SUBPIXEL_POSITIONS: u8 = 3;
-/// Proportional bold is synthesised by widening each glyph by this fraction of the size. A bold
-/// font would add a tenth to the browser's download.
-const BOOK_BOLDING: f32 = 0.055;
+/// Bold is synthesised by widening each glyph by this fraction of the size. Each bold font would
+/// add a tenth to the browser's download.
+const BOLDING: f32 = 0.055;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Face {
@@ -51,7 +51,7 @@ impl Glyph {
     }
 
     fn bolding(self) -> f32 {
-        if self.bold && self.face == Face::Book { BOOK_BOLDING } else { 0.0 }
+        if self.bold { BOLDING } else { 0.0 }
     }
 
     /// `subpixel` is the horizontal offset within a pixel, out of [`SUBPIXEL_POSITIONS`].
@@ -63,19 +63,14 @@ impl Glyph {
         CACHE.with_borrow_mut(|cache| cached(cache, (self, pixels, subpixel), draw).clone())
     }
 
-    /// The regular monospaced font has the most characters, so it is the fallback for the others.
+    /// The monospaced font has the most characters, so it is the fallback for the other.
     fn font(self) -> Option<&'static FontRef<'static>> {
-        static FONTS: LazyLock<[Option<FontRef>; 3]> = LazyLock::new(|| {
-            [sans_mono::regular(), sans_mono::bold(), serif_condensed::regular()]
+        static FONTS: LazyLock<[Option<FontRef>; 2]> = LazyLock::new(|| {
+            [sans_mono::regular(), serif_condensed::regular()]
                 .map(|file| FontRef::try_from_slice(file).ok())
         });
-        let [mono, bold_mono, book] = FONTS.each_ref().map(Option::as_ref);
-        let wanted = match self.face {
-            Face::Book => book,
-            Face::Mono if self.bold => bold_mono,
-            Face::Mono => mono,
-        };
-        wanted.filter(|font| font.glyph_id(self.character).0 != 0).or(mono)
+        let [mono, book] = FONTS.each_ref().map(Option::as_ref);
+        book.filter(|font| self.face == Face::Book && font.glyph_id(self.character).0 != 0).or(mono)
     }
 
     fn rasterise(self, pixels: u16, subpixel: u8) -> GlyphBitmap {
