@@ -1,6 +1,11 @@
 //! All calls from the browser build to JavaScript. `assets/web/page.js` implements them.
 
+use std::path::Path;
 use std::time::Duration;
+
+/// The folder of the player's own files. `assets/web/opening.js` puts each set that is opened in a
+/// folder there whose name begins with a dot.
+pub(crate) const OPENED_FILES: &str = "/files";
 
 // WebAssembly imports are `unsafe extern`, and take bytes only as pointers.
 #[allow(unsafe_code)]
@@ -44,4 +49,12 @@ pub(crate) fn since_start() -> Duration {
 /// Requests a frame within `delay`. Input causes a frame without this.
 pub(crate) fn wake_after(delay: Duration) {
     tell("wake", &delay.as_millis().to_string());
+}
+
+/// The path that an opened file had on the player's device, from the folder that they chose.
+pub(crate) fn own_path(path: &Path) -> &Path {
+    let inside = path.strip_prefix(OPENED_FILES).unwrap_or(path);
+    let mut parts = inside.iter();
+    let set = parts.next().and_then(|name| name.to_str()?.strip_prefix('.')?.parse::<u64>().ok());
+    if set.is_some() { parts.as_path() } else { inside }
 }

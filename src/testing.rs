@@ -229,7 +229,7 @@ pub(crate) fn show(device: &Device, mut canvas: Canvas, mut viewer: Viewer) {
     _ = (scene.gauges(), scene.controls(), scene.hint(), scene.ending());
     _ = ["x", "1"].map(|line| scene.why_invalid(line));
     scene::draw(device, &mut canvas, area, &mut viewer);
-    scene.panel(&mut canvas, area, &mut viewer);
+    scene.panel(&mut canvas, &mut { area }, &mut viewer);
     let quads = canvas.quads();
     assert!(quads.len() < MAX_QUADS, "{} quads in {area:?}", quads.len());
     let invalid = quads.iter().filter(|quad| !(quad.area.right() + quad.area.bottom()).is_finite());

@@ -2,13 +2,23 @@
 // A value is the time of writing, a space, and then a character for each byte.
 "use strict";
 
+/* global page */
+/* exported files */
 const files = (() => {
   const PREFIX = "intcade:";
+  /** The folder of the player's own files, as in src/browser.rs. */
+  const OPENED = "/files/";
   /** The key of some padding, which a rename gives up if the new name is longer. */
   const RESERVE = "intcade-reserve";
   const RESERVE_LENGTH = 1000;
-  /** The player's own files, where storage had no room for them. @type {Map<string, string>} */
-  const forThisVisit = new Map();
+  /** No browser's storage holds more. */
+  const MAX_STORED_BYTES = 5 << 20;
+  /**
+   * The player's files that are not in storage: they have not opened yet, or there is no room.
+   * @type {Map<string, {written: number, bytes: Uint8Array, wasRefused?: boolean}>}
+   */
+  const held = new Map();
+  let hasAskedToPersist = false;
 
   /** A browser that refuses storage throws at any use of it. @returns {Storage | undefined} */
   function storage() {
@@ -20,27 +30,36 @@ const files = (() => {
   }
 
   /** @param {string} path @returns {string | undefined} */
-  function find(path) {
-    return forThisVisit.get(path) ?? storage()?.getItem(PREFIX + path) ?? undefined;
+  const stored = (path) => storage()?.getItem(PREFIX + path) ?? undefined;
+
+  /** @param {string} folder With its last slash. @returns {string[]} */
+  function storedIn(folder) {
+    const keys = Object.keys(storage() ?? {}).filter((key) => key.startsWith(PREFIX + folder));
+    return keys.map((key) => key.slice(PREFIX.length));
   }
 
-  /** @param {Uint8Array} bytes @returns {string} */
-  function pack(bytes) {
-    let value = `${Date.now()} `;
+  /** @param {Uint8Array} bytes @param {number} written @returns {string} */
+  function pack(bytes, written = Date.now()) {
+    let value = `${written} `;
     for (let start = 0; start < bytes.length; start += 8192) {
       value += String.fromCharCode(...bytes.subarray(start, start + 8192));
     }
     return value;
   }
 
-  /** @param {string} path @param {string} value */
-  function store(path, value) {
+  /** @param {string} value @param {number} length @returns {Uint8Array} */
+  function unpack(value, length = Infinity) {
+    const start = value.indexOf(" ") + 1;
+    return Uint8Array.from(value.slice(start, start + length), (character) => character.charCodeAt(0));
+  }
+
+  /** @param {string} path @param {string} value @returns {boolean} Whether it fitted. */
+  function tryToStore(path, value) {
     try {
       localStorage.setItem(PREFIX + path, value);
     } catch (error) {
-      throw new Error(error.name === "QuotaExceededError"
-        ? "the browser's storage is full"
-        : "the browser refuses to store anything for this page");
+      if (/** @type {Error} */ (error).name === "QuotaExceededError") return false;
+      throw new Error("the browser refuses to store anything for this page");
     }
     for (let length = RESERVE_LENGTH; length > (localStorage.getItem(RESERVE)?.length ?? 0); length -= 50) {
       try {
@@ -49,39 +68,86 @@ const files = (() => {
         // Less may fit.
       }
     }
+    return true;
+  }
+
+  /**
+   * Pushes out the player's files if it must, the largest first, since a save holds its program too.
+   * @param {string} path @param {string} value
+   */
+  function store(path, value) {
+    if (tryToStore(path, value)) return;
+    const others = storedIn(OPENED).map((other) => [other, stored(other) ?? ""]);
+    others.sort(([, one], [, other]) => other.length - one.length);
+    const count = 1 + others.findIndex(([other]) => {
+      localStorage.removeItem(PREFIX + other);
+      return tryToStore(path, value);
+    });
+    if (count === 0) {
+      for (const [other, old] of others) localStorage.setItem(PREFIX + other, old);
+      throw new Error("the browser's storage is full");
+    }
+    for (const [other, old] of others.slice(0, count)) {
+      held.set(other, { written: parseInt(old) || 0, bytes: unpack(old), wasRefused: true });
+    }
+    warnNotKept(others.slice(0, count).map(([other]) => other));
+  }
+
+  /** @param {string[]} paths */
+  function warnNotKept(paths) {
+    const names = paths.map((path) => path.split("/").pop()).join(", ");
+    if (names) page.report({ problem: `Storage has no room for ${names}, which you can play until this page closes. Saves come first.` });
+  }
+
+  /** Moves a held file into storage. @param {string} path @returns {boolean} False the first time that fails. */
+  function keep(path) {
+    const file = held.get(path);
+    if (!file || !storage()) return true;
+    if (file.bytes.length < MAX_STORED_BYTES && tryToStore(path, pack(file.bytes, file.written))) return held.delete(path);
+    const wasRefused = file.wasRefused ?? false;
+    file.wasRefused = true;
+    return wasRefused;
   }
 
   return {
+    OPENED,
+
     /** @param {string} path @param {Uint8Array} bytes */
-    write: (path, bytes) => store(path, pack(bytes)),
+    write(path, bytes) {
+      store(path, pack(bytes));
+      // Otherwise a browser may erase the saves when its disk is short. Some ask the player first.
+      if (path.endsWith(".sav") && !hasAskedToPersist) {
+        hasAskedToPersist = true;
+        navigator.storage?.persist?.().catch(() => {});
+      }
+    },
 
     /** Its length, when it was written and its age. @param {string} path @returns {number[] | null} */
     metadata(path) {
-      const value = find(path);
-      if (value === undefined) return null;
-      const written = Math.max(0, parseInt(value) || 0);
-      return [value.length - value.indexOf(" ") - 1, written, Math.max(0, Date.now() - written)];
+      const [file, value] = [held.get(path), stored(path)];
+      if (!file && value === undefined) return null;
+      const length = file?.bytes.length ?? (value ?? "").length - (value ?? "").indexOf(" ") - 1;
+      const written = file?.written ?? Math.max(0, parseInt(value ?? "") || 0);
+      return [length, written, Math.max(0, Date.now() - written)];
     },
 
     /** Its files and folders. @param {string} folder @returns {string[]} */
     list(folder) {
-      const stored = Object.keys(storage() ?? {}).filter((key) => key.startsWith(PREFIX));
-      const paths = [...stored.map((key) => key.slice(PREFIX.length)), ...forThisVisit.keys()];
-      const inside = paths.filter((path) => path.startsWith(`${folder}/`));
+      const inside = [...storedIn(`${folder}/`), ...[...held.keys()].filter((path) => path.startsWith(`${folder}/`))];
       return [...new Set(inside.map((path) => `${folder}/${path.slice(folder.length + 1).split("/")[0]}`))];
     },
 
     /** @param {string} path @param {number} length @returns {Uint8Array} */
     read(path, length) {
-      const value = find(path);
-      if (value === undefined) throw new Error("there is no such file");
-      const start = value.indexOf(" ") + 1;
-      return Uint8Array.from(value.slice(start, start + length), (character) => character.charCodeAt(0));
+      const [file, value] = [held.get(path), stored(path)];
+      if (file) return file.bytes.subarray(0, length);
+      if (value !== undefined) return unpack(value, length);
+      throw new Error(path.startsWith(OPENED) ? "this browser has no such file; open it first" : "there is no such file");
     },
 
     /** It needs no free room. @param {string} from @param {string} to */
     rename(from, to) {
-      const value = find(from);
+      const value = stored(from);
       if (value === undefined) throw new Error("there is no such file");
       localStorage.removeItem(RESERVE);
       localStorage.removeItem(PREFIX + from);
@@ -98,27 +164,32 @@ const files = (() => {
       storage()?.removeItem(PREFIX + path);
     },
 
+    /** Takes in one of the player's files, for this visit. @param {string} path @param {Uint8Array} bytes */
+    hold(path, bytes) {
+      held.set(path, { written: Date.now(), bytes });
+    },
+
+    /** Moves a held file. It is stored if the one that it replaces was. @param {string} from @param {string} to */
+    replace(from, to) {
+      const file = held.get(from);
+      if (!file) return;
+      held.delete(from);
+      held.set(to, file);
+      if (stored(to) !== undefined && !keep(to)) warnNotKept([to]);
+    },
+
     /**
-     * Takes in one of the player's files. Many are called input.txt, so another of that name is kept.
-     * @param {string} name @param {Uint8Array} bytes @returns {string} its path
+     * Stores these files of the player's, and erases the others. Of a set that has become the shelf, it
+     * also forgets the rest. @param {string[]} paths @param {string} shelf
      */
-    adopt(name, bytes) {
-      const LARGEST_STORED = 256 << 10;
-      const value = pack(bytes);
-      const contents = (/** @type {string} */ packed) => packed.slice(packed.indexOf(" "));
-      for (let number = 1; ; number++) {
-        const path = `/files/${number > 1 ? `${number}-` : ""}${name.replaceAll("/", "-")}`;
-        const old = find(path);
-        if (old !== undefined && contents(old) !== contents(value)) continue;
-        try {
-          // The saves need the room more, and each of them holds its program.
-          if (bytes.length > LARGEST_STORED) throw new RangeError();
-          store(path, value);
-        } catch {
-          forThisVisit.set(path, value);
-        }
-        return path;
+    keepOnly(paths, shelf) {
+      for (const path of storedIn(OPENED)) {
+        if (!paths.includes(path)) localStorage.removeItem(PREFIX + path);
       }
+      for (const path of held.keys()) {
+        if (shelf.startsWith(`${OPENED}.`) && path.startsWith(`${shelf}/`) && !paths.includes(path)) held.delete(path);
+      }
+      warnNotKept(paths.filter((path) => !keep(path)));
     },
   };
 })();

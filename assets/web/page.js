@@ -1,44 +1,84 @@
-// Loads the program, reports what the player does, and does what src/browser.rs asks.
-// miniquad's gl.js gives `canvas`, `importObject`, `resize`, `wasm_memory` and `wasm_exports`.
+// Loads the program, runs its frames, and does what src/browser.rs asks.
 "use strict";
 
-(() => {
-  const LARGEST_FILE = 64 << 20;
-  const MOST_ENTRIES = 5000;
-  /** In pixels, lines and pages, which are a wheel's three units. */
-  const NOTCH = [100, 3, 0.2];
-  const curtain = document.querySelector("main");
-  const picker = document.querySelector("input");
+/* global address, files, keyboard, locks, opening, pointer, screenReader */
+/* global canvas, importObject, UTF8ToString, wasm_exports:writable, wasm_memory:writable */
+/* exported page */
+const page = (() => {
+  /** After a lost WebGL context the page reloads itself, but not again within this many milliseconds. */
+  const MIN_TIME_BEFORE_RELOAD = 10_000;
+  const curtain = /** @type {HTMLElement} */ (document.querySelector("#curtain"));
+  const status = /** @type {HTMLElement} */ (curtain.querySelector("p"));
+  const bar = /** @type {HTMLProgressElement} */ (curtain.querySelector("progress"));
+  const reload = /** @type {HTMLButtonElement} */ (curtain.querySelector("button"));
+  const safeArea = /** @type {HTMLElement} */ (document.querySelector("#safe-area"));
+  /** The query that names this build. */
+  const build = new URL(/** @type {HTMLScriptElement} */ (document.currentScript).src).search;
+  const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
   const [encoder, decoder] = [new TextEncoder(), new TextDecoder()];
 
   /** @type {unknown[]} */
-  let news = [];
+  const news = [];
+  /** @type {Uint8Array} */
   let reply = new Uint8Array();
-  let [isRunning, isFrameAsked, hasUnsavedPlay] = [false, false, false];
+  /** @type {PageState | undefined} */
+  let state;
+  let [isRunning, isInFrame, isFrameAsked, hasUnsavedPlay] = [false, false, false, false];
   let alarm = { time: Infinity, id: 0 };
   /** @type {AudioContext | undefined} */
   let speaker;
 
+  /** Replaces each half of a surrogate pair that stands alone. @param {string} text @returns {string} */
+  const wellFormed = (text) => text.replace(/\p{Surrogate}/gu, "\ufffd");
+
   /** @param {string} message */
   function fail(message) {
     isRunning = false;
-    curtain.hidden = false;
-    curtain.querySelector("progress").remove();
-    curtain.querySelector("p").textContent = message;
+    [curtain.hidden, bar.hidden, reload.hidden] = [false, true, false];
+    status.textContent = message;
+    reload.focus();
+  }
+
+  /** gl.js compares the canvas's whole width with an unrounded one, and so resizes it in every frame. */
+  function resize() {
+    const [width, height] = [canvas.clientWidth, canvas.clientHeight].map((side) => Math.round(side * devicePixelRatio));
+    if (canvas.width === width && canvas.height === height) return;
+    [canvas.width, canvas.height] = [width, height];
+    wasm_exports.resize(width, height);
+  }
+
+  /** The part of the canvas that no notch and no keyboard covers, in pixels. @returns {number[]} */
+  function visibleArea() {
+    let { left, top, right, bottom } = safeArea.getBoundingClientRect();
+    // A page that the player has zoomed has a small viewport too, and must keep its layout.
+    if (visualViewport && visualViewport.scale < 1.01) {
+      top = Math.max(top, visualViewport.offsetTop);
+      bottom = Math.min(bottom, visualViewport.offsetTop + visualViewport.height);
+    }
+    return [left, top, right - left, bottom - top].map((length) => Math.round(length * devicePixelRatio));
   }
 
   function frame() {
-    if (!isRunning) return;
+    // A request, such as for the focus, can cause an event in the middle of a frame.
+    if (!isRunning || isInFrame) return;
     clearTimeout(alarm.id);
     alarm = { time: Infinity, id: 0 };
     try {
-      resize(canvas, wasm_exports.resize);
+      isInFrame = true;
+      resize();
       wasm_exports.frame();
       curtain.hidden = true;
     } catch (error) {
       console.error(error);
-      fail("Intcade ran out of memory, or met a bug. Reload the page to continue from the last autosave.");
+      return fail("Intcade ran out of memory, or met a bug. Reload the page to continue from the last autosave.");
+    } finally {
+      isInFrame = false;
     }
+    if (!state || news.length > 0) return;
+    keyboard.show(state);
+    if (state.target !== null) address.show(state.target);
+    // This comes after the address, so that each entry in the history has its own title.
+    if (document.title !== state.title) document.title = state.title;
   }
 
   /** @param {number} milliseconds */
@@ -61,53 +101,40 @@
     wakeAfter(0);
   }
 
-  /**
-   * The files in dropped folders that may be programs. Storage has no room for the rest.
-   * @param {FileSystemEntry[]} entries @returns {Promise<File[]>}
-   */
-  async function programsIn(entries) {
-    const found = [];
-    for (let seen = 0; seen < Math.min(entries.length, MOST_ENTRIES); seen++) {
-      const entry = entries[seen];
-      if (entry.name.startsWith(".")) continue;
-      if (entry.isDirectory) {
-        const reader = entry.createReader();
-        const more = () => new Promise((resolve) => reader.readEntries(resolve, () => resolve([])));
-        for (let batch; entries.length < MOST_ENTRIES && (batch = await more()).length > 0; ) entries.push(...batch);
-        continue;
-      }
-      const file = await new Promise((resolve) => entry.file(resolve, () => resolve(undefined)));
-      const start = await file?.slice(0, 64).text().catch(() => "");
-      if (file && file.size < 1 << 20 && (file.name.endsWith(".bin") || /^\W*\d+,\s*-?\d+,/.test(start))) found.push(file);
+  /** @param {string} text @param {string} notice */
+  async function copy(text, notice) {
+    try {
+      await navigator.clipboard.writeText(text);
+      report({ notice });
+    } catch {
+      report({ problem: "Not copied: the browser does not allow it." });
     }
-    if (found.length === 0) report({ problem: "There are no programs in that folder." });
-    return found;
   }
 
-  /** Several files are opened as a folder. @param {Iterable<File>} chosen */
-  async function open(chosen) {
-    const paths = [];
-    for (const file of [...chosen]) {
-      try {
-        if (file.size > LARGEST_FILE) throw new Error("the limit is 64 MiB");
-        paths.push(files.adopt(file.name.toWellFormed(), new Uint8Array(await file.arrayBuffer())));
-      } catch (error) {
-        report({ problem: `Cannot read that file: ${error.message}` });
-      }
+  async function paste() {
+    try {
+      report({ paste: await navigator.clipboard.readText() });
+    } catch {
+      report({ problem: `The browser allows only its own paste: ${pointer.isTouch() ? "hold a finger on the input line" : "press Ctrl+V"}.` });
     }
-    if (paths.length > 0) report({ open: paths.length > 1 ? "/files" : paths[0] });
   }
 
-  function openAddress() {
-    if (/^#[\w-]+$/.test(location.hash)) report({ open: location.hash.slice(1) });
+  async function toggleFullScreen() {
+    try {
+      await (document.fullscreenElement ? document.exitFullscreen() : document.body.requestFullscreen());
+    } catch {
+      report({ problem: "The browser does not allow full screen. The installed page has no bars." });
+    }
   }
 
-  /** @type {Record<string, (argument: string, data: Uint8Array) => unknown>} */
-  const requests = {
+  /** @returns {Record<string, (argument: string, data: Uint8Array<ArrayBuffer>) => unknown>} */
+  const makeRequests = () => ({
     metadata: files.metadata,
     list: files.list,
     read: (path, length) => files.read(path, Number(decoder.decode(length)) || Infinity),
     rename: (from, to) => files.rename(from, decoder.decode(to)),
+    replace: (from, to) => files.replace(from, decoder.decode(to)),
+    keep: (shelf, paths) => files.keepOnly(JSON.parse(decoder.decode(paths)), shelf),
     write: files.write,
     remove: files.remove,
     lock: locks.lock,
@@ -115,27 +142,31 @@
     is_locked: locks.isLocked,
     unique_id: () => Number(crypto.getRandomValues(new BigUint64Array(1))[0] >> 11n),
     unsaved: (flag) => void (hasUnsavedPlay = flag === "true"),
-    adopt: (name, data) => report({ open: files.adopt(name, data) }),
-    density: () => devicePixelRatio,
-    news: () => news.splice(0),
+    report: () => ({
+      density: devicePixelRatio,
+      safe_area: visibleArea(),
+      reduces_motion: reducedMotion.matches,
+      news: news.splice(0),
+    }),
+    describe: (json) => screenReader.show((state = /** @type {PageState} */ (JSON.parse(json)))),
+    say: screenReader.say,
+    keyboard: keyboard.raise,
     wake: (milliseconds) => wakeAfter(Number(milliseconds)),
-    pick: () => picker.click(),
+    pick: opening.pick,
+    open_text: opening.openText,
     download(path, data) {
       const link = document.createElement("a");
       link.href = URL.createObjectURL(new Blob([data]));
-      link.download = path.split("/").pop();
+      link.download = path.slice(path.lastIndexOf("/") + 1);
       link.click();
       setTimeout(URL.revokeObjectURL, 60_000, link.href);
     },
-    copy: (text) => void (async () => navigator.clipboard.writeText(text))().then(
-      () => report({ notice: "Copied." }),
-      () => report({ problem: "Not copied: the browser does not allow it." })),
-    paste: () => void (async () => navigator.clipboard.readText())().then(
-      (text) => report({ paste: text.toWellFormed() }),
-      () => report({ problem: "The browser allows pasting only with Ctrl+V." })),
-    fullscreen: () => void (async () =>
-      document.fullscreenElement ? document.exitFullscreen() : document.body.requestFullscreen()
-    )().catch(() => report({ problem: "The browser does not allow full screen." })),
+    copy: (text) => void copy(text, "Copied."),
+    copy_link: (target) => void copy(address.urlOf(target), target.startsWith("/")
+      ? "Copied. The link works only in this browser, since your file never leaves it."
+      : "Copied the link."),
+    paste: () => void paste(),
+    fullscreen: () => void toggleFullScreen(),
     sound(rate, data) {
       if (speaker?.state !== "running" || data.length === 0) return;
       const buffer = new AudioBuffer({ length: data.length / 4, sampleRate: Number(rate) });
@@ -144,109 +175,76 @@
       source.connect(speaker.destination);
       source.start();
     },
-  };
+  });
 
-  /** @param {number} address @param {number} length @returns {Uint8Array} */
-  const memory = (address, length) => new Uint8Array(wasm_memory.buffer, address >>> 0, length);
+  /** @param {number} start @param {number} length @returns {Uint8Array} */
+  const memory = (start, length) => new Uint8Array(wasm_memory.buffer, start >>> 0, length);
 
-  Object.assign(importObject.env, {
+  /** @param {ReturnType<typeof makeRequests>} requests */
+  const makeImports = (requests) => ({
     intcade_milliseconds: () => performance.now(),
-    intcade_ask(address, length, data, size) {
-      const request = decoder.decode(memory(address, length));
+    /** @param {number} start @param {number} length @param {number} data @param {number} size */
+    intcade_ask(start, length, data, size) {
+      const request = decoder.decode(memory(start, length));
       const space = request.indexOf(" ");
       try {
         const result = requests[request.slice(0, space)](request.slice(space + 1), memory(data, size).slice());
-        reply = result instanceof Uint8Array ? result : encoder.encode(JSON.stringify(result) ?? "");
+        const json = () => JSON.stringify(result, (_, value) => (typeof value === "string" ? wellFormed(value) : value));
+        reply = result instanceof Uint8Array ? result : encoder.encode(json() ?? "");
         return reply.length;
       } catch (error) {
-        reply = encoder.encode(error.message);
+        reply = encoder.encode(/** @type {Error} */ (error).message);
         return ~reply.length;
       }
     },
-    intcade_copy_reply: (address, length) => memory(address, length).set(reply.subarray(0, length)),
+    /** @param {number} start @param {number} length */
+    intcade_copy_reply: (start, length) => memory(start, length).set(reply.subarray(0, length)),
     // In place of miniquad's loop and its listeners.
     run_animation_loop: listen,
     sapp_schedule_update: () => wakeAfter(0),
-    // miniquad tells of a panic this way.
-    console_log: (address) => console.error(UTF8ToString(address)),
+    /** miniquad tells of a panic this way. @param {number} start */
+    console_log: (start) => console.error(UTF8ToString(start)),
   });
 
-  /** A browser allows sound only after the player has done something. */
-  function startSound() {
-    speaker ??= new AudioContext();
-    speaker.resume().catch(() => {});
+  function leave() {
+    report("leave");
+    frame();
+  }
+
+  /** A phone takes the context from a page that is in the background. */
+  function onContextLost() {
+    leave();
+    const mayReload = !hasUnsavedPlay && performance.now() > MIN_TIME_BEFORE_RELOAD;
+    fail("The browser took WebGL away. Reload the page to continue.");
+    const reloadIfSeen = () => mayReload && !document.hidden && location.reload();
+    document.addEventListener("visibilitychange", reloadIfSeen);
+    reloadIfSeen();
   }
 
   function listen() {
-    /** @param {PointerEvent} event @returns {number[]} */
-    const at = (event) => [event.clientX * devicePixelRatio, event.clientY * devicePixelRatio];
-    let turned = 0;
-    addEventListener("keydown", (event) => {
-      const [ctrl, letter] = [event.ctrlKey || event.metaKey, event.key.toLowerCase()];
-      // Pasting, full screen, the developer's tools and changing tabs are left to the browser.
-      const isTheirs = event.key === "F11" || event.altKey && event.key.startsWith("Arrow")
-        || ctrl && !event.altKey && (/^([vtwn3-9]|tab)$/.test(letter) || event.shiftKey && /^[a-z]$/.test(letter));
-      if (isTheirs) return;
-      event.preventDefault();
-      if (event.key !== "Escape") startSound();
-      const { key, code, altKey: alt, shiftKey: shift, repeat } = event;
-      report({ down: { key: key.toWellFormed(), code, ctrl, alt, shift, repeat } });
-    });
-    addEventListener("keyup", (event) => report({ up: event.code }));
-    canvas.addEventListener("pointermove", (event) => event.isPrimary && report({ move: at(event) }));
-    canvas.addEventListener("pointerdown", (event) => {
-      if (!event.isPrimary || event.button !== 0) return;
-      canvas.setPointerCapture(event.pointerId);
-      report({ press: at(event) });
-    });
-    canvas.addEventListener("lostpointercapture", () => {
-      startSound();
-      report("release");
-    });
-    canvas.addEventListener("wheel", (event) => {
-      event.preventDefault();
-      turned -= event.deltaY / NOTCH[event.deltaMode];
-      if (Math.abs(turned) >= 1) report({ wheel: Math.trunc(turned) });
-      turned %= 1;
-    }, { passive: false });
-    addEventListener("paste", ({ clipboardData }) => clipboardData.files.length > 0
-      ? open(clipboardData.files)
-      : report({ paste: clipboardData.getData("text").toWellFormed() }));
-    addEventListener("dragover", (event) => event.preventDefault());
-    addEventListener("drop", (event) => {
-      event.preventDefault();
-      const entries = [...event.dataTransfer.items].flatMap((item) => item.webkitGetAsEntry() ?? []);
-      if (entries.some((entry) => entry.isDirectory)) programsIn(entries).then(open);
-      else open(event.dataTransfer.files);
-    });
-    picker.addEventListener("change", () => open(picker.files).then(() => (picker.value = "")));
+    const redraw = () => wakeAfter(0);
     addEventListener("blur", () => report("blur"));
-    addEventListener("resize", () => wakeAfter(0));
-    addEventListener("hashchange", openAddress);
-    const leave = () => {
-      report("leave");
-      frame();
-    };
+    addEventListener("resize", redraw);
+    visualViewport?.addEventListener("resize", redraw);
+    visualViewport?.addEventListener("scroll", redraw);
+    reducedMotion.addEventListener("change", redraw);
     addEventListener("pagehide", leave);
     addEventListener("beforeunload", (event) => {
       leave();
       if (hasUnsavedPlay) event.preventDefault();
     });
-    document.addEventListener("visibilitychange", () => (document.hidden ? leave() : wakeAfter(0)));
-    canvas.addEventListener("webglcontextlost", () => {
-      leave();
-      fail("The browser took WebGL away. Reload the page to continue.");
-    });
+    document.addEventListener("visibilitychange", () => (document.hidden ? leave() : redraw()));
+    canvas.addEventListener("webglcontextlost", onContextLost);
     isRunning = true;
-    openAddress();
-    wakeAfter(0);
+    pointer.start();
+    address.start();
+    redraw();
   }
 
   /** @returns {Promise<ArrayBuffer>} */
   async function download() {
-    const response = await fetch("intcade.wasm");
-    if (!response.ok) throw new Error(`the server answered ${response.status}`);
-    const bar = curtain.querySelector("progress");
+    const response = await fetch(`intcade.wasm${build}`);
+    if (!response.ok || !response.body) throw new Error(`the server answered ${response.status}`);
     // A compressed file's length says nothing of how many bytes will come.
     const total = response.headers.has("content-encoding") ? 0 : Number(response.headers.get("content-length"));
     let received = 0;
@@ -254,7 +252,7 @@
       transform(chunk, onward) {
         received += chunk.length;
         if (total > 0) bar.value = received / total;
-        curtain.querySelector("p").textContent = `Loading… ${(received / 1e6).toFixed(1)} MB`;
+        status.textContent = `Loading… ${(received / 1e6).toFixed(1)} MB`;
         onward.enqueue(chunk);
       },
     });
@@ -262,19 +260,43 @@
   }
 
   async function start() {
+    reload.addEventListener("click", () => location.reload());
     if (!canvas.getContext("webgl")) {
       return fail("Intcade needs WebGL, which this browser lacks or has turned off.");
     }
     try {
+      Object.assign(importObject.env, makeImports(makeRequests()));
       const { instance } = await WebAssembly.instantiate(await download(), importObject);
-      wasm_exports = instance.exports;
-      wasm_memory = instance.exports.memory;
-      instance.exports.main();
+      wasm_exports = /** @type {typeof wasm_exports} */ (instance.exports);
+      wasm_memory = wasm_exports.memory;
+      wasm_exports.main();
     } catch (error) {
       console.error(error);
-      fail(`Intcade could not be loaded: ${error.message}.`);
+      return fail(`Intcade could not be loaded: ${/** @type {Error} */ (error).message}.`);
     }
+    // Without HTTPS, or with storage refused, there is none, and the page only needs the network.
+    await (async () => navigator.serviceWorker.register("service_worker.js"))().catch(() => {});
   }
 
-  start();
+  addEventListener("DOMContentLoaded", start);
+
+  return {
+    frame,
+    report,
+    wakeAfter,
+    wellFormed,
+    isRunning: () => isRunning,
+
+    /** A browser allows sound only after the player has done something. */
+    startSound() {
+      speaker ??= new AudioContext();
+      speaker.resume().catch(() => {});
+    },
+
+    /** Lays an element over a part of the canvas. @param {HTMLElement} element @param {number[]} area */
+    place(element, area) {
+      const [left, top, width, height] = area.map((pixels) => `${pixels / devicePixelRatio}px`);
+      Object.assign(element.style, { left, top, width, height });
+    },
+  };
 })();

@@ -58,6 +58,7 @@ pub(crate) fn find(name: &str) -> Option<&'static Bundled> {
 pub(crate) fn advice(name: &str) -> String {
     match suggest(name) {
         Some(near) => format!("did you mean `{near}`?"),
+        None if cfg!(target_family = "wasm") => "the launcher shows the bundled ones".to_owned(),
         None => "`intcade list` shows the bundled ones".to_owned(),
     }
 }

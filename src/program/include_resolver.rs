@@ -1,11 +1,10 @@
 //! Finds the files that source includes: beside the including file, or else among the bundled ones.
 
 use std::collections::HashSet;
-use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::load_error::{LoadCause, MAX_BYTES, MAX_MEBIBYTES};
-use super::{catalog, content, file};
+use super::{catalog, content, source_files};
 use crate::asm::{Includes, SourceFile};
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -26,7 +25,7 @@ pub(super) struct IncludeResolver {
 
 impl IncludeResolver {
     pub fn for_file(path: &Path) -> Self {
-        let seen = fs::canonicalize(path).map(FileOrigin::Disk).into_iter().collect();
+        let seen = [FileOrigin::Disk(source_files::identity(path))].into();
         let files = vec![FileOrigin::Disk(path.to_owned())];
         Self { files, seen, watched: vec![path.to_owned()], bytes: 0 }
     }
@@ -57,22 +56,17 @@ impl IncludeResolver {
     }
 
     fn disk(&mut self, path: PathBuf) -> Result<Option<SourceFile>, String> {
-        let identity = fs::canonicalize(&path).unwrap_or_else(|_| path.clone());
-        if !self.seen.insert(FileOrigin::Disk(identity)) {
+        if !self.seen.insert(FileOrigin::Disk(source_files::identity(&path))) {
             return Ok(None);
         }
         self.watched.push(path.clone());
-        // Reading a pipe or a terminal could wait for ever.
-        if path.exists() && !path.is_file() {
-            return Err("it is not an ordinary file".to_owned());
-        }
-        let text = file::read(&path).and_then(|bytes| content::source_text(&bytes));
+        let text = content::source_text(&source_files::read(&path)?);
         let text = text.map_err(|cause| cause.to_string())?;
         self.bytes += text.len();
         if self.bytes > MAX_BYTES {
             return Err(format!("the included files come to more than {MAX_MEBIBYTES} MiB"));
         }
-        let file = SourceFile::new(&path.to_string_lossy(), &text);
+        let file = SourceFile::new(&source_files::shown_path(&path), &text);
         self.files.push(FileOrigin::Disk(path));
         Ok(Some(file))
     }
@@ -87,8 +81,10 @@ impl Includes for IncludeResolver {
                 found.map(|file| self.bundled(file)).ok_or_else(|| LoadCause::Missing.to_string())
             }
             FileOrigin::Disk(includer) => {
-                let beside = includer.parent().unwrap_or(includer).join(path);
-                match embedded(path).filter(|_| path.starts_with("lib/") && !beside.exists()) {
+                let beside = source_files::beside(includer, path);
+                match embedded(path)
+                    .filter(|_| path.starts_with("lib/") && !source_files::exists(&beside))
+                {
                     Some(file) => Ok(self.bundled(file)),
                     None => self.disk(beside),
                 }

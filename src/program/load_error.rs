@@ -7,6 +7,10 @@ use super::foreign;
 use crate::asm::{self, printable};
 use crate::vm::{Fault, ValueError};
 
+/// A page has no command line.
+const FLAG_ADVICE: &str =
+    if cfg!(target_family = "wasm") { "" } else { "; `--vm synacor` loads it as a program anyway" };
+
 /// The limit on the size of a file.
 pub(super) const MAX_MEBIBYTES: usize = 64;
 pub(super) const MAX_BYTES: usize = MAX_MEBIBYTES << 20;
@@ -71,7 +75,7 @@ pub(super) enum LoadCause {
     Link(String),
     #[error(
         "this is neither Intcode text nor a Synacor binary, though it may be another VM's saved \
-         state; `--vm synacor` loads it as a program anyway"
+         state{FLAG_ADVICE}"
     )]
     Unrecognised,
     #[error("this is binary data, not text")]

@@ -23,6 +23,8 @@ mod list;
 mod load_error;
 mod load_note;
 mod notebook;
+#[cfg_attr(target_family = "wasm", path = "source_files_in_browser.rs")]
+mod source_files;
 #[cfg(test)]
 mod tests;
 mod text;
@@ -46,6 +48,7 @@ pub(crate) use content::encode_words;
 pub(crate) use file::{STANDARD_INPUT, read_file, read_standard_input};
 pub(crate) use levels::Levels;
 pub use load_error::LoadError;
+pub(crate) use source_files::shown_path;
 pub(crate) use text::{decode_lossy, decode_text};
 
 pub(crate) use crate::asm::printable;
@@ -134,7 +137,7 @@ impl Program {
     ) -> Result<Self, LoadError> {
         let mut lists = Self::each_in(path, bytes, kind).into_iter();
         let list = lists.find(|&(start, _)| start.0 == line && start.1 >= column);
-        let missing = || LoadError::new(&path.to_string_lossy(), LoadCause::NoListAt(line));
+        let missing = || LoadError::new(&shown_path(path), LoadCause::NoListAt(line));
         list.map(|(_, program)| program).ok_or_else(missing)
     }
 
@@ -165,7 +168,7 @@ impl Program {
         bytes: &[u8],
         kind: Option<Kind>,
     ) -> Result<Self, LoadError> {
-        let (name, shown) = (name_of(path), path.to_string_lossy());
+        let (name, shown) = (name_of(path), shown_path(path));
         let Some(language) = source_kind(path) else {
             return Self::from_bytes(&name, bytes, kind).map_err(|error| error.about(&shown));
         };

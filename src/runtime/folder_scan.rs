@@ -7,7 +7,7 @@ use super::game::why_no_answer;
 use super::puzzle_input::{MAX_FILE_BYTES, PuzzleInput, name_with_position};
 use super::storage::{EntryType, Files, printable_path};
 use crate::device::puzzle::{is_synacor_challenge, looks_like_an_input};
-use crate::program::{Program, decode_lossy, name_of};
+use crate::program::{Program, decode_lossy, name_of, shown_path};
 
 const MAX_ENTRIES: usize = 20_000;
 const MAX_PROGRAMS: usize = 240;
@@ -38,6 +38,8 @@ pub(crate) struct FolderScan {
     pub(crate) challenges: Vec<(PathBuf, Program)>,
     /// A line for each limit that was reached, and each file that looks like an input but is none.
     pub(crate) notices: Vec<String>,
+    /// The files that added nothing to any of those.
+    pub(crate) left_out: Vec<PathBuf>,
 }
 
 impl FolderScan {
@@ -51,6 +53,7 @@ impl FolderScan {
                 break;
             }
             let Some(metadata) = files.metadata(&path) else { continue };
+            let (found, file) = (scan.found(), path.clone());
             match metadata.entry_type {
                 EntryType::Folder if path != root && is_skipped(&path) => {}
                 // A folder is visited once, since symbolic links can form a cycle.
@@ -71,10 +74,17 @@ impl FolderScan {
                 }
                 _ => {}
             }
+            if metadata.entry_type == EntryType::File && scan.found() == found {
+                scan.left_out.push(file);
+            }
         }
         scan.inputs.sort_by_key(|file| file.input.day.number);
         scan.add_limits(root, limit, large_files);
         scan
+    }
+
+    fn found(&self) -> usize {
+        self.inputs.len() + self.challenges.len() + self.notices.len()
     }
 
     fn scan_file(&mut self, files: &Files, path: PathBuf) {
@@ -95,7 +105,7 @@ impl FolderScan {
                 self.notices.push(format!("Passed over {name}: {cause}"));
             }
             Err(error) if error.may_hide_a_program() || looks_like_one() => {
-                self.notices.push(format!("Passed over {}", error.about(&path.to_string_lossy())));
+                self.notices.push(format!("Passed over {}", error.about(&shown_path(&path))));
             }
             _ => {}
         }
@@ -117,7 +127,12 @@ impl FolderScan {
 
     /// `limit` describes the limit that stopped the search, and the path at which it did.
     fn add_limits(&mut self, root: &Path, limit: Option<(String, PathBuf)>, large_files: usize) {
-        let (root, more) = (printable_path(root), self.notices.len().saturating_sub(MAX_NOTICES));
+        let root = Some(printable_path(root)).filter(|name| !name.is_empty());
+        // Files that were picked together in a page are in no folder.
+        let (root, more) = (
+            root.unwrap_or("what you opened".into()),
+            self.notices.len().saturating_sub(MAX_NOTICES),
+        );
         if more > 0 {
             self.notices.truncate(MAX_NOTICES);
             self.notices.push(format!("Passed over {more} more such files in {root}."));

@@ -51,6 +51,8 @@ pub(crate) use lines::Origin;
 pub(crate) use message::{JobProgress, Message, Problem};
 pub(crate) use progress::{LevelProgress, PuzzleProgress};
 pub(crate) use puzzle_input::PuzzleInput;
+#[cfg(target_family = "wasm")]
+pub(crate) use puzzle_input::split_position;
 pub(crate) use session::{Continuation, Scheduler, Session, Status, play_through, views_so_far};
 #[cfg(test)]
 pub(crate) use storage::MemoryDisk;

@@ -9,6 +9,9 @@ use crate::device::{DeviceOutput, Doubt, Guess, Input, Options, Refusal, Verdict
 use crate::program::{Levels, LoadError, Program, bundled};
 use crate::vm::Kind;
 
+/// A phone may end a tab that takes much more. A save keeps the limit that it was played with.
+const MAX_MEMORY_IN_A_PAGE: u64 = 256 << 20;
+
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum OpenError {
     #[error(transparent)]
@@ -153,9 +156,14 @@ impl Opening {
     }
 }
 
-/// Opens a path or a bundled name with the default setup.
+/// Opens a path or a bundled name with the platform's default setup.
 pub(crate) fn open(files: &Files, target: &Path) -> Result<Opened, OpenError> {
-    LoadedFile::load(files, target, None)?.open(Setup::default())
+    let file = LoadedFile::load(files, target, None)?;
+    let is_limited = cfg!(target_family = "wasm") && matches!(file, LoadedFile::Program(_));
+    file.open(Setup {
+        memory_limit: is_limited.then_some(MAX_MEMORY_IN_A_PAGE),
+        ..Setup::default()
+    })
 }
 
 fn check_vm(target: &Path, actual: Kind, wanted: Option<Kind>) -> Result<(), OpenError> {

@@ -47,7 +47,12 @@ impl PuzzleInput {
         let whole = if is_meant_as_save(bytes) || Program::is_source(path) {
             Ok(LoadedFile::from_bytes(path, bytes, None)?.into_program())
         } else {
-            Program::from_bytes_within(&path.to_string_lossy(), bytes, None, MAX_FILE_BYTES)
+            Program::from_bytes_within(
+                &crate::program::shown_path(path),
+                bytes,
+                None,
+                MAX_FILE_BYTES,
+            )
         };
         let inputs = Self::all_in(path, bytes, &whole);
         if inputs.is_empty() {
@@ -96,7 +101,7 @@ pub(super) fn name_with_position(path: &Path, (line, column): (usize, usize)) ->
 }
 
 /// Parses `FILE:LINE` or `FILE:LINE:COLUMN`.
-pub(super) fn split_position(name: &Path) -> Option<(&Path, (usize, usize))> {
+pub(crate) fn split_position(name: &Path) -> Option<(&Path, (usize, usize))> {
     fn split_number(name: &str) -> Option<(&str, usize)> {
         name.rsplit_once(':').and_then(|(rest, number)| Some((rest, number.parse().ok()?)))
     }

@@ -10,6 +10,7 @@ use super::command::{
 use super::debug::{DebugCommand as D, Narrowing, PlaceArgument, WatchKind};
 pub(crate) use super::lines::{Typed, split};
 use super::message::Problem;
+use super::on_desktop::OnDesktop;
 use super::storage::{FileError, FileKind, typed_path};
 use crate::asm::closest;
 use crate::device::adventure::{Destination, RoomAnnotation};
@@ -105,7 +106,10 @@ pub(crate) fn completions(start: &str) -> Vec<String> {
 
 pub(super) fn help() -> String {
     let mut text = String::new();
-    for SlashCommand(name, arguments, about, _) in COMMANDS {
+    let works_here = |command: &&SlashCommand| {
+        OnDesktop::HERE.is_some() || !["trace", "compare"].contains(&command.0)
+    };
+    for SlashCommand(name, arguments, about, _) in COMMANDS.iter().filter(works_here) {
         _ = writeln!(text, "{:<20} {about}", format!("/{name} {arguments}"));
     }
     text + "Start a line with // to send a real slash."

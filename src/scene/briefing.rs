@@ -1,7 +1,8 @@
 //! The help text for each peripheral: its rules, its current task, and the button for the next
 //! part.
 //!
-//! They are in one file to keep their wording consistent.
+//! They are in one file to keep their wording consistent. A phrase that names a key needs a row in
+//! [`touch_wording`](super::touch_wording).
 
 use crate::device::adventure::Adventure;
 use crate::device::arcade::cartridge::Cartridge;
@@ -66,7 +67,7 @@ pub(crate) fn rules(device: &Device) -> Rules {
         Device::Camera(_) => (
             "camera",
             "The program prints pictures in characters, and the camera shows them as a film.\n\
-             Ctrl+P pauses, Ctrl+. goes one frame on, and F6 rewinds.",
+             Ctrl+P pauses, Ctrl+. goes one frame on, and holding ◀◀ rewinds.",
         ),
         Device::Console(console) => match console.adventure() {
             Some(adventure) if adventure.is_day_25() => (
@@ -86,7 +87,7 @@ pub(crate) fn rules(device: &Device) -> Rules {
             None => (
                 "console",
                 "The program prints text here. When it waits, type a line and press Enter.\n\
-                 F4 opens the debugger, and Ctrl+R runs the program again.",
+                 F4 opens the debugger, and Restart, in the menu, runs the program again.",
             ),
         },
         Device::Droid(_) => (
@@ -126,7 +127,7 @@ pub(crate) fn rules(device: &Device) -> Rules {
                 "numbers",
                 "The program reads and prints whole numbers of any size. When it waits, type one \
                  or several and press Enter.\n\
-                 F4 opens the debugger, and Ctrl+R runs the program again.",
+                 F4 opens the debugger, and Restart, in the menu, runs the program again.",
             ),
         },
         Device::Spring(_) => (

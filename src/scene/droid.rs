@@ -5,7 +5,7 @@ use std::sync::{Arc, LazyLock};
 
 use image::{Rgba, RgbaImage};
 
-use super::paint::{Canvas, Colour, Point, Rect, Sprite, SpriteSheet, Theme, rect};
+use super::paint::{Canvas, Colour, MIN_TARGET, Point, Rect, Sprite, SpriteSheet, Theme, rect};
 use super::viewport::{Lens, span};
 use super::{Click, Controls, Ending, Gauge, Scene, Viewer, grid_bitmap, hardware};
 use crate::device::Input;
@@ -204,12 +204,23 @@ impl Droid {
         }
     }
 
-    /// Marks the cell under the pointer, if a click can send the droid there.
+    /// Marks the cell under the pointer, if a click can send the droid there. A finger covers many
+    /// cells, so it means the nearest question mark among them.
     fn draw_click_target(&self, canvas: &mut Canvas, lens: &Lens, viewer: &mut Viewer) {
-        let Some(cell) = viewer.pointer.map(|pointer| lens.cell_at(pointer)) else { return };
-        let is_beside_floor = Direction::ALL.iter().any(|&way| self.map.is_open(cell.step(way)));
-        if is_beside_floor && self.map.cells.get(cell) != WALL && !self.map.is_complete() {
-            viewer.hotspot(canvas, lens.square(cell), Click::Input(Input::Point(cell)));
+        let Some(pointer) = viewer.pointer.filter(|_| !self.map.is_complete()) else { return };
+        let can_go = |cell: &Cell| {
+            self.map.cells.get(*cell) != WALL
+                && Direction::ALL.iter().any(|&way| self.map.is_open(cell.step(way)))
+        };
+        let reach =
+            if viewer.is_touch { (0.4 * MIN_TARGET / lens.cell.max(3.0)) as i64 } else { 0 };
+        let (under, distance) =
+            (lens.cell_at(pointer), |cell| (lens.square(cell).centre() - pointer).length());
+        let marks = grown(Bounds::around(under), reach).cells().filter(can_go);
+        let mark = (marks.filter(|&cell| self.map.cells.get(cell) == FOG))
+            .min_by(|&one, &other| distance(one).total_cmp(&distance(other)));
+        if let Some(cell) = mark.or(Some(under).filter(can_go)) {
+            viewer.hotspot(canvas, lens.square(under), Click::Input(Input::Point(cell)));
             canvas.outline(lens.square(cell), 2.0, canvas.theme.cool);
         }
     }

@@ -44,7 +44,8 @@ pub(crate) fn assert_picture(name: &str, actual: &RgbaImage) {
         for (place, picture) in (0..).zip([&expected, &difference, actual]) {
             imageops::replace(&mut sheet, picture, place * i64::from(actual.width()), 0);
         }
-        let report = std::env::temp_dir().join(format!("intcade-golden-{name}.png"));
+        let report =
+            std::env::temp_dir().join(format!("intcade-golden-{}.png", name.replace('/', "-")));
         sheet.save(&report).unwrap();
         panic!("{differing} pixels of {name} differ: see {}", report.display());
     }

@@ -4,7 +4,6 @@ use std::sync::{Arc, LazyLock};
 
 use super::paint::{Align, Canvas, Colour, Point, Rect, Sprite, SpriteSheet, pen, point};
 use super::{Click, Gauge, Toggle, Viewer};
-use crate::device::Input;
 
 pub(crate) static LOGO: LazyLock<Arc<Sprite>> = LazyLock::new(|| {
     SpriteSheet::parse(include_str!("../../assets/sprites/logo.txt"))["logo"].clone()
@@ -39,13 +38,18 @@ pub(crate) fn draw_display(canvas: &mut Canvas, area: Rect) -> Rect {
 }
 
 /// Draws a screen in a casing, and calls `draw` clipped to it. A named monitor gets a nameplate if
-/// it is tall enough.
+/// it is tall enough. A small screen has no room for the casing, and the text in its picture is fine
+/// print.
 pub(crate) fn monitor(
     canvas: &mut Canvas,
     area: Rect,
     name: &str,
     draw: impl FnOnce(&mut Canvas, Rect),
 ) {
+    if canvas.is_small() {
+        let display = draw_display(canvas, area);
+        return canvas.clipped(display, |canvas| canvas.with_fine_print(|it| draw(it, display)));
+    }
     hollow_casing(canvas, area, BEZEL + NAMEPLATE);
     let mut inside = area.inset(BEZEL);
     if area.h > 10.0 * NAMEPLATE && !name.is_empty() {
@@ -86,16 +90,18 @@ pub(crate) fn lamp(canvas: &mut Canvas, centre: Point, colour: Colour, lit: bool
     );
 }
 
-/// Draws a button that gives `input` when it is clicked.
+/// Draws a button, which is dark if it has no `click`.
 pub(crate) fn key(
     canvas: &mut Canvas,
     area: Rect,
     viewer: &mut Viewer,
     label: &str,
-    input: Input,
+    click: Option<Click>,
     ink: Colour,
 ) {
-    let (theme, hovered) = (canvas.theme, viewer.hotspot(canvas, area, Click::Input(input)));
+    let theme = canvas.theme;
+    let ink = if click.is_some() { ink } else { theme.edge };
+    let hovered = click.is_some_and(|click| viewer.key(canvas, area, label, click));
     canvas.framed(
         area,
         if hovered { theme.edge } else { theme.panel },
@@ -106,13 +112,13 @@ pub(crate) fn key(
 
 /// Draws a short label on a dark plate, moved if necessary to stay on the canvas.
 pub(crate) fn tag(canvas: &mut Canvas, centre: Point, text: &str) {
-    const SIZE: f32 = 11.0;
     let (theme, bounds) = (canvas.theme, canvas.area());
-    let mut area = Rect::around(centre, canvas.text_width(text, SIZE) + 10.0, 17.0);
+    let size = if canvas.is_small() { 14.0 } else { 11.0 };
+    let mut area = Rect::around(centre, canvas.text_width(text, size) + 10.0, size + 6.0);
     area.x = area.x.min(bounds.right() - area.w).max(bounds.x);
     area.y = area.y.min(bounds.bottom() - area.h).max(bounds.y);
     canvas.framed(area, theme.display, theme.edge);
-    canvas.text(text, area, pen(SIZE, theme.text).centred());
+    canvas.text(text, area, pen(size, theme.text).centred());
 }
 
 /// Draws a side panel's heading, and removes its row from the top of `area`.

@@ -24,6 +24,7 @@ mod sky;
 mod spring;
 #[cfg(test)]
 mod tests;
+pub(crate) mod touch_wording;
 mod viewer;
 mod viewport;
 
@@ -49,12 +50,12 @@ pub(crate) fn of(device: &Device) -> &dyn Scene {
     }
 }
 
-/// Draws a device's scene, scaled down if `area` is smaller than its layout needs.
+/// Draws a device's scene. The large layout is scaled down if `area` is smaller than it needs.
 pub(crate) fn draw(device: &Device, canvas: &mut Canvas, area: Rect, viewer: &mut Viewer) {
     const MIN_SCALE: f32 = 0.25;
     let (scene, (width, height)) = (of(device), of(device).min_size());
     let factor = (area.w / width).min(area.h / height).max(MIN_SCALE);
-    if factor >= 1.0 {
+    if factor >= 1.0 || canvas.is_small() {
         return scene.draw(canvas, area, viewer);
     }
     // The factor is rounded to eighths, so that resizing the window does not rasterise glyphs at
@@ -79,7 +80,7 @@ pub(crate) trait Scene {
     /// Draws the hardware and its picture. `area` may be of any size, down to nothing.
     fn draw(&self, canvas: &mut Canvas, area: Rect, viewer: &mut Viewer);
 
-    /// The width and height below which the layout breaks.
+    /// The width and height below which the large layout breaks.
     fn min_size(&self) -> (f32, f32) {
         (1.0, 1.0)
     }
@@ -92,8 +93,8 @@ pub(crate) trait Scene {
     /// The large readouts in the side panel. Each must be of use to the player.
     fn gauges(&self) -> Vec<Gauge>;
 
-    /// Draws in what is left of the side panel.
-    fn panel(&self, _canvas: &mut Canvas, _area: Rect, _viewer: &mut Viewer) {}
+    /// Draws in space cut from the top of what is left of the panel.
+    fn panel(&self, _canvas: &mut Canvas, _area: &mut Rect, _viewer: &mut Viewer) {}
 
     /// The kind of input that the scene takes now.
     fn controls(&self) -> Controls {
@@ -105,7 +106,8 @@ pub(crate) trait Scene {
         &[]
     }
 
-    /// What to do next, shown while the program waits for the player.
+    /// What to do next, shown while the program waits for the player. Like an [`Ending`], it names no
+    /// key and no click, since a phone has neither.
     fn hint(&self) -> Option<String> {
         None
     }
@@ -198,13 +200,15 @@ pub(crate) struct Ending {
     pub(crate) is_one_try: bool,
     /// A choice that would make the next game easier.
     pub(crate) easier: Option<GameOption>,
+    /// A result that the player may want to copy.
+    pub(crate) result: Option<String>,
 }
 
 impl Ending {
     /// A success, shown under the picture.
     pub(crate) fn done(title: &'static str, detail: impl Into<String>) -> Self {
-        let (lost, is_card, is_one_try, easier) = Default::default();
-        Self { title, detail: detail.into(), lost, is_card, is_one_try, easier }
+        let (lost, is_card, is_one_try, easier, result) = Default::default();
+        Self { title, detail: detail.into(), lost, is_card, is_one_try, easier, result }
     }
 
     pub(crate) fn of_one_try(title: &'static str, detail: impl Into<String>) -> Self {

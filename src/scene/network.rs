@@ -31,16 +31,21 @@ struct NetworkLayout {
     wall: Rect,
     /// The size of a sprite's texel, in points.
     texel: f32,
+    /// The long walls are the sides, as on an upright phone.
+    is_tall: bool,
 }
 
 impl NetworkLayout {
     fn new(canvas: &Canvas, display: Rect) -> Self {
-        let texel = canvas.cell_size(display, 15.0 * f32::from(ACROSS), 14.5 * f32::from(DOWN + 2));
-        Self { wall: display.pad(6.0 * texel + 26.0, 6.0 * texel + 18.0), texel }
+        let (long, short) = (15.0 * f32::from(ACROSS), 14.5 * f32::from(DOWN + 2));
+        let is_tall = display.h > 1.2 * display.w;
+        let (columns, rows) = if is_tall { (short, long) } else { (long, short) };
+        let texel = canvas.cell_size(display, columns, rows);
+        Self { wall: display.pad(6.0 * texel + 26.0, 6.0 * texel + 18.0), texel, is_tall }
     }
 
-    /// A computer's position, and the direction from there into the room. Addresses run clockwise
-    /// from the top left.
+    /// A computer's position, and the direction from there into the room. Addresses run along a
+    /// long wall from the top left.
     fn desk(self, address: u8) -> (Point, Point) {
         let along = address % (ACROSS + DOWN);
         let (fraction, inward) = match along.checked_sub(ACROSS) {
@@ -49,6 +54,8 @@ impl NetworkLayout {
             None => (point(f32::from(along) / f32::from(ACROSS - 1), 0.0), point(0.0, 1.0)),
             Some(down) => (point(1.0, f32::from(down + 1) / f32::from(DOWN + 1)), point(-1.0, 0.0)),
         };
+        let [fraction, inward] =
+            [fraction, inward].map(|at| if self.is_tall { point(at.y, at.x) } else { at });
         // The second half of the addresses is the first half rotated by 180 degrees.
         let half = if address == along { 1.0 } else { -1.0 };
         let offset = point((fraction.x - 0.5) * self.wall.w, (fraction.y - 0.5) * self.wall.h);
@@ -108,14 +115,14 @@ impl Scene for Network {
         vec![Gauge::maybe("First y", self.first_y), Gauge::maybe("Repeated y", self.repeated_y())]
     }
 
-    fn panel(&self, canvas: &mut Canvas, mut area: Rect, _viewer: &mut Viewer) {
+    fn panel(&self, canvas: &mut Canvas, area: &mut Rect, _viewer: &mut Viewer) {
         let theme = canvas.theme;
-        hardware::caption(canvas, &mut area, &format!("Round {}", self.round));
+        hardware::caption(canvas, area, &format!("Round {}", self.round));
         let state = format!("{} idle\n{} queued", COMPUTERS - self.busy(), self.queued());
-        canvas.paragraph(&state, &mut area, pen(12.0, theme.text));
+        canvas.paragraph(&state, area, pen(12.0, theme.text));
         area.cut_top(8.0);
         if !self.wakes.is_empty() {
-            hardware::caption(canvas, &mut area, "Sent by the NAT");
+            hardware::caption(canvas, area, "Sent by the NAT");
         }
         for (age, &y) in self.wakes.iter().rev().enumerate() {
             let (mark, colour) = match age {
@@ -123,7 +130,7 @@ impl Scene for Network {
                 0 => ('y', theme.warm),
                 _ => ('y', theme.dim),
             };
-            canvas.paragraph(&format!("{mark} {y}"), &mut area, pen(12.0, colour));
+            canvas.paragraph(&format!("{mark} {y}"), area, pen(12.0, colour));
         }
     }
 
@@ -267,7 +274,8 @@ mod tests {
 
     #[test]
     fn no_two_computers_overlap() {
-        let layout = NetworkLayout { wall: rect(0.0, 0.0, 400.0, 260.0), texel: 2.0 };
+        let layout =
+            NetworkLayout { wall: rect(0.0, 0.0, 400.0, 260.0), texel: 2.0, is_tall: false };
         for (one, other) in
             (0..COMPUTERS as u8).flat_map(|one| (0..one).map(move |other| (one, other)))
         {

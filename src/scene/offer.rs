@@ -13,13 +13,16 @@ pub(crate) fn draw(canvas: &mut Canvas, bounds: Rect, viewer: &mut Viewer) {
     let Some((at, offer)) = viewer.offer.clone() else { return };
     let theme = canvas.theme;
     let wanted = canvas.text_width(&offer.title, 13.0).max(canvas.text_width(&offer.about, SMALL));
-    let width = (wanted + 24.0).clamp(MIN_WIDTH, MAX_WIDTH);
+    // Rows for a finger are tall, so they stand in two columns.
+    let (columns, row) = (if canvas.is_small() { 2 } else { 1 }, canvas.target_size(ROW));
+    let width = (wanted + 24.0).max(MIN_WIDTH * columns as f32).min(MAX_WIDTH);
     let lines = if offer.about.is_empty() {
         0
     } else {
         canvas.wrap(&offer.about, width - 24.0, SMALL).len()
     };
-    let rows = ROW * offer.choices.len() as f32;
+    let row_count = offer.choices.len().div_ceil(columns);
+    let rows = row * row_count as f32;
     let height = (ROW + lines as f32 * canvas.line_height(SMALL) + rows + 14.0).min(bounds.h);
     let x = at.x.min(bounds.right() - width).max(bounds.x);
     let y = at.y.min(bounds.bottom() - height).max(bounds.y);
@@ -29,14 +32,13 @@ pub(crate) fn draw(canvas: &mut Canvas, bounds: Rect, viewer: &mut Viewer) {
     viewer.hotspot(canvas, area, Click::Offer(offer.clone()));
 
     let mut inside = area.inset(4.0);
-    let mut choices = inside.cut_bottom(rows);
+    let places = inside.cut_bottom(rows).grid(columns, row_count, 0.0);
     inside = inside.pad(8.0, 0.0);
     canvas.text(&offer.title, inside.cut_top(ROW), pen(13.0, theme.warm).bold());
     canvas.paragraph(&offer.about, &mut inside, pen(SMALL, theme.dim));
-    for (label, click) in &offer.choices {
-        let row = choices.cut_top(ROW);
-        if viewer.hotspot(canvas, row, click.clone()) {
-            canvas.plate(row, 2.0, theme.casing);
+    for ((label, click), row) in offer.choices.iter().zip(places) {
+        if viewer.hotspot(canvas, row, click.clone()) || canvas.is_small() {
+            canvas.plate(row.inset(1.0), 2.0, theme.casing);
         }
         canvas.text(label, row.pad(8.0, 0.0), pen(14.0, theme.text));
     }

@@ -2,9 +2,9 @@
 
 use ciborium::Value;
 
-use super::Viewer;
 use super::golden::played;
-use super::paint::{Canvas, Theme};
+use super::paint::{Canvas, Colour, Theme, rasterise};
+use super::{Viewer, golden, hardware};
 use crate::device::{Device, Rack};
 use crate::program::bundled;
 use crate::testing::{TestBus, show};
@@ -97,4 +97,16 @@ fn forged_state_is_refused_or_can_be_drawn_and_played() {
         total += drawn;
     }
     assert!(total >= MIN_DRAWN_IN_ALL, "{total} forgeries were drawn");
+}
+
+/// The page's icons are files, which a browser reads before the program has started.
+#[test]
+fn the_pages_icons_match_the_logo() {
+    for side in [192, 512] {
+        let mut canvas = Canvas::new(side, side, 1.0, Theme::USUAL);
+        // A phone may cut an icon to a circle of 80% of its side.
+        let (centre, width) = (canvas.area().centre(), 0.58 * side as f32);
+        canvas.figure(&hardware::LOGO, centre, width, 0.0, Colour::WHITE);
+        golden::assert_picture(&format!("../../assets/web/icon-{side}"), &rasterise(&canvas));
+    }
 }

@@ -62,6 +62,17 @@ pub(crate) enum Click {
     NextPage,
 }
 
+impl Click {
+    /// What a screen reader calls the hotspot, if it stands for words.
+    pub(crate) fn label(&self) -> Option<&str> {
+        match self {
+            Self::Line(text) | Self::Copy(text) => Some(text),
+            Self::Offer(offer) => Some(&offer.title),
+            _ => None,
+        }
+    }
+}
+
 /// A context menu.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Offer {
@@ -99,6 +110,8 @@ pub(crate) struct Viewer {
     pub(crate) text_columns: Option<u16>,
     pub(crate) choices: BTreeMap<String, bool>,
     pub(crate) pointer: Option<Point>,
+    /// The player uses a finger, and may have no keys.
+    pub(crate) is_touch: bool,
     /// The cell to which the pointer has dragged an object.
     pub(crate) carried: Option<Cell>,
     /// The line being typed.
@@ -115,6 +128,8 @@ pub(crate) struct Viewer {
     pub(crate) offer: Option<(Point, Arc<Offer>)>,
     /// The clickable areas, which drawing adds. A later one lies on top.
     pub(crate) hotspots: Vec<(Rect, Click)>,
+    /// The index and the text of each hotspot that is a key, for a screen reader.
+    pub(crate) key_labels: Vec<(usize, String)>,
     /// Set by a scene whose next frame will differ even if the device does not change.
     pub(crate) moving: bool,
 }
@@ -130,6 +145,7 @@ impl Viewer {
             text_columns: None,
             choices: [(Toggle::CRT.id.to_owned(), false)].into(),
             pointer: None,
+            is_touch: false,
             carried: None,
             typed: String::new(),
             viewport: Viewport::default(),
@@ -139,6 +155,7 @@ impl Viewer {
             wants_map: false,
             offer: None,
             hotspots: Vec::new(),
+            key_labels: Vec::new(),
             moving: false,
         }
     }
@@ -147,11 +164,22 @@ impl Viewer {
         toggle.is_on_in(&self.choices)
     }
 
+    /// The verb for a prompt.
+    pub(crate) fn click_or_tap(&self) -> &'static str {
+        if self.is_touch { "Tap" } else { "Click" }
+    }
+
     /// Makes `area` clickable. Returns whether the pointer is over it.
     pub(crate) fn hotspot(&mut self, canvas: &Canvas, area: Rect, click: Click) -> bool {
         let area = area.overlap(canvas.area());
         self.hotspots.push((area, click));
         self.pointer.is_some_and(|pointer| area.contains(pointer))
+    }
+
+    /// Like [`Self::hotspot`], for a key with this text on it.
+    pub(crate) fn key(&mut self, canvas: &Canvas, area: Rect, label: &str, click: Click) -> bool {
+        self.key_labels.push((self.hotspots.len(), label.to_owned()));
+        self.hotspot(canvas, area, click)
     }
 
     /// Fits `world`, which is measured in cells, into `area` with cells of at most `largest_cell`.

@@ -15,6 +15,7 @@ pub(super) enum Action {
     AllActions,
     PictureAndSound,
     ShowLastNotice,
+    HideNotice,
     Help,
     Open,
     /// The open game's saves, or at the launcher, every program's.
@@ -33,6 +34,8 @@ pub(super) enum Action {
     Choose(usize),
     /// Acts as a press of that key.
     Key(Key),
+    /// Acts as that key, down for as long as the button is held.
+    HoldKey(Key),
     DragScrollBar(ScrollBar),
     /// Starts a drag of the shelf. Released without moving, it does this action.
     PressShelf(Box<Action>),
@@ -56,6 +59,8 @@ pub(super) enum Action {
     FullScreen,
     Screenshot,
     Paste,
+    CopyText(String),
+    CopyLink,
 
     Game(GameAction),
 }
@@ -78,6 +83,8 @@ pub(super) enum GameAction {
     Debugger,
     Debug(DebuggerAction),
     Map,
+    /// Shows or hides the panel, on a screen that has no room for it beside the scene.
+    Panel,
     Fit,
     /// Opens a line for a slash command.
     Command,
@@ -117,6 +124,18 @@ impl Action {
     pub(super) fn repeats(&self) -> bool {
         matches!(self, Self::TextSize(_))
             || self.command().is_some_and(|it| it.properties().repeats)
+    }
+
+    /// Whether the action begins as a finger comes down. Any other waits for a tap, since the finger
+    /// may go on to swipe.
+    pub(super) fn is_held(&self) -> bool {
+        match self {
+            Self::Game(GameAction::PressScene(click)) => {
+                matches!(click, Some(Click::Aim(_) | Click::Carry(..) | Click::Divider(_)))
+            }
+            Self::Game(action) => matches!(action, GameAction::Rewind | GameAction::Scrub(_)),
+            _ => matches!(self, Self::HoldKey(_) | Self::DragScrollBar(_)),
+        }
     }
 
     /// Whether a menu stays open after the action, so that the player sees it take effect.

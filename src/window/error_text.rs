@@ -1,5 +1,9 @@
 //! Formats error messages, which were written for a terminal, for the window.
 
+use std::path::PathBuf;
+
+use crate::runtime::printable_path;
+
 /// Capitalises an error, unless it begins with a file name.
 pub(super) fn sentence(message: &str) -> String {
     let mut text: String = message.chars().take(2000).collect();
@@ -10,6 +14,16 @@ pub(super) fn sentence(message: &str) -> String {
         initial.make_ascii_uppercase();
     }
     text
+}
+
+/// The first few paths, and a count of the rest.
+pub(super) fn list_of_paths(paths: &[PathBuf]) -> String {
+    const MAX_NAMED: usize = 24;
+    let names = Vec::from_iter(paths.iter().take(MAX_NAMED).map(|path| printable_path(path)));
+    match paths.len().saturating_sub(MAX_NAMED) {
+        0 => names.join(", "),
+        more => format!("{} and {more} more", names.join(", ")),
+    }
 }
 
 /// Wraps at words. A quoted line of source is cut instead, so that its caret stays aligned.

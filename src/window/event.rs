@@ -34,6 +34,15 @@ pub(super) enum Event {
     MiddleClick,
     /// In whole notches. Positive is away from the player.
     Wheel(f32),
+    /// A finger has moved the content by this much. It first touched at `from`.
+    Swipe {
+        from: Point,
+        by: Point,
+    },
+    Pinch {
+        about: Point,
+        factor: f32,
+    },
     /// A scroll bar has been dragged to this position.
     ScrollTo(ScrollArea, f32),
     FocusLost,
@@ -47,6 +56,8 @@ pub(super) enum ScrollArea {
     List,
     /// The panel that shows a slash command's output, whose positions are rows.
     Reply,
+    /// The [scrolling region](super::ui::ScrollRegions) with this name, whose positions are points.
+    Region(&'static str),
     /// The launcher's grid of programs, whose positions are points.
     Shelf,
     /// The console's text, whose positions are fractions of its length.

@@ -59,8 +59,10 @@ const fn ctrl(letter: char) -> Option<Chord> {
     Some(Chord::ctrl(letter))
 }
 
-/// A browser keeps Ctrl+N for itself.
-const STEP_KEY: Option<Chord> = if IS_BROWSER { Some(Chord::alt('n')) } else { ctrl('n') };
+/// A key that a browser keeps for itself. In a page it is Alt with `letter`.
+const fn or_alt(key: Option<Chord>, letter: char) -> Option<Chord> {
+    if IS_BROWSER { Some(Chord::alt(letter)) } else { key }
+}
 
 #[rustfmt::skip]
 const PLAYING: &[Binding] = &[
@@ -68,24 +70,25 @@ const PLAYING: &[Binding] = &[
     row(Game(G::Pause),      "Pause",           ctrl('p'),    bare(Char(' '))),
     row(send(C::Transport(TransportCommand::Tick)),       "One tick",        ctrl('.'),    bare(Char('.'))),
     row(send(C::Aid(AidCommand::ToggleAutopilot)), "Autopilot",       bare(F(2)),   bare(Tab)),
-    row(Game(G::Rewind),     "Rewind",          bare(F(6)),   bare(Backspace)),
+    row(Game(G::Rewind),     "Rewind",          or_alt(bare(F(6)), 'z'), bare(Backspace)),
     row(send(C::Transport(TransportCommand::Slower)),     "Slower",          bare(F(7)),   bare(Char('-'))),
     row(send(C::Transport(TransportCommand::Faster)),     "Faster",          bare(F(8)),   bare(Char('='))),
     row(send(C::Transport(TransportCommand::SkipToEnd)),  "Skip to the end", None,         None),
     row(send(C::History(HistoryCommand::Undo(1))),    "Undo",            ctrl('z'),    None),
     row(send(C::History(HistoryCommand::Redo)),       "Redo",            ctrl('y'),    None),
-    row(send(C::History(HistoryCommand::Restart)),    "Restart",         ctrl('r'),    None),
+    row(send(C::History(HistoryCommand::Restart)),    "Restart",         or_alt(ctrl('r'), 'r'), None),
     row(send(C::Lines(LinesCommand::EndInput(None))), "End the input", ctrl('g'),  None),
     row(send(C::Aid(AidCommand::Hint(Puzzle))), "Hint",           None,         None),
     row(send(C::Aid(AidCommand::Notes)),      "Notes",           None,         None),
     row(Game(G::Command),    "Slash command",   None,         bare(Char('/'))),
     row(Game(G::Debugger),   "Debugger",        bare(F(4)),   None),
-    row(debug(StepLine),     "Step",            STEP_KEY,     None),
+    row(debug(StepLine),     "Step",            or_alt(ctrl('n'), 'n'), None),
     row(debug(BackLine),     "Step back",       ctrl('b'),    None),
     row(Game(G::Debug(SwapFocus)), "Keys to debugger", ctrl('d'),   None),
     row(Action::Peripherals, "Peripheral…",     None,         None),
+    row(Game(G::Panel),      "Panel",           None,         None),
     row(Game(G::Map),        "Map",             bare(F(3)),   None),
-    row(send(C::File(FileCommand::Save(None))), "Quick save",      bare(F(5)),   None),
+    row(send(C::File(FileCommand::Save(None))), "Quick save",      or_alt(bare(F(5)), 's'), None),
     row(send(C::History(HistoryCommand::Load(None))), "Quick load",      bare(F(9)),   None),
     row(Action::Saves,       "Saved games…",    ctrl('s'),    None),
     row(Action::Screenshot,  "Screenshot",      bare(F(12)),  None),
@@ -96,8 +99,9 @@ const PLAYING: &[Binding] = &[
     row(Game(G::Answer(0)),  "Show or copy part 1", ctrl('1'), None),
     row(Game(G::Answer(1)),  "Show or copy part 2", ctrl('2'), None),
     row(Action::Paste,       "Paste",           ctrl('v'),    None),
+    row(Action::CopyLink,    "Copy link",       None,         None),
     row(Action::Open,        "Open…",           ctrl('o'),    None),
-    row(Action::Launcher,    "Launcher",        ctrl('l'),    None),
+    row(Action::Launcher,    "Launcher",        or_alt(ctrl('l'), 'q'), None),
     row(Action::PictureAndSound, "Picture and sound…", None,  None),
     row(Action::ShowLastNotice, "Show the last notice", None, None),
     row(Action::Help,        "Help",            bare(F(1)),   None),

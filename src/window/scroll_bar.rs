@@ -37,8 +37,8 @@ impl ScrollBar {
             ui.canvas.plate(thumb, 1.0, ui.canvas.theme.dim);
             let bar = Self { area, anchor: None, position, units_per_point };
             ui.target(thumb.pad(-6.0, 0.0), Action::DragScrollBar(bar));
-            ui.target(above.pad(-6.0, 0.0), Action::Key(Key::PageUp));
-            ui.target(below.pad(-6.0, 0.0), Action::Key(Key::PageDown));
+            ui.labelled_target(above.pad(-6.0, 0.0), "Scroll up", Action::Key(Key::PageUp));
+            ui.labelled_target(below.pad(-6.0, 0.0), "Scroll down", Action::Key(Key::PageDown));
         }
     }
 

@@ -9,7 +9,7 @@ use super::task_queue::TaskQueue;
 #[cfg(test)]
 use super::tests::SteppedWorker as Worker;
 use super::toasts::Toasts;
-use super::toggles::{HIGH_CONTRAST, SOUND};
+use super::toggles::{HIGH_CONTRAST, MOTION_EFFECTS, SOUND};
 use crate::device::Cue;
 #[cfg(not(test))]
 use crate::runtime::Worker;
@@ -35,6 +35,12 @@ pub(super) enum Request {
     PasteSelection,
     /// Opens the browser's file picker.
     PickFile,
+    /// Raises a phone's keyboard, for a field that has just opened.
+    Keyboard,
+    /// Copies the page's address.
+    CopyLink,
+    /// The player's own cards have changed, so a browser keeps other files.
+    KeepFiles,
     FullScreen,
     /// Plays a sound at a volume from 1 to [`MAX_VOLUME`].
     Sound(Cue, u8),
@@ -51,6 +57,10 @@ pub(super) struct Shell {
     pub(super) toasts: Toasts,
     pub(super) requests: Vec<Request>,
     pub(super) surface: Surface,
+    /// The player last used a finger, and may have no keys.
+    pub(super) is_touch: bool,
+    /// The system asks for little motion.
+    pub(super) reduces_motion: bool,
     writer: TaskQueue<WriteResult>,
     /// Why the data folder is behind, as of this frame.
     pub(super) write_failure: Option<WriteFailure>,
@@ -68,6 +78,8 @@ impl Shell {
             toasts,
             requests: Vec::new(),
             surface: Surface::new(800, 500, 1.0),
+            is_touch: false,
+            reduces_motion: false,
             writer: TaskQueue::new(),
             write_failure: None,
             since_retry: Stopwatch::start(),
@@ -80,7 +92,9 @@ impl Shell {
     }
 
     pub(super) fn is_on(&self, toggle: Toggle) -> bool {
-        toggle.is_on_in(&self.settings.toggles)
+        let is_unwanted = self.reduces_motion && MOTION_EFFECTS.contains(&toggle);
+        Toggle { default: toggle.default && !is_unwanted, ..toggle }
+            .is_on_in(&self.settings.toggles)
     }
 
     pub(super) fn theme(&self) -> &'static Theme {
@@ -95,8 +109,11 @@ impl Shell {
     /// The size of a scene's text, in points. It takes whatever part of the zoom the layout has no
     /// room for.
     pub(super) fn text_size(&self) -> u8 {
-        let interface_zoom = self.scale() / self.surface.scale(1.0);
-        (f32::from(self.chosen_text_size()) / interface_zoom).round() as u8
+        (f32::from(self.chosen_text_size()) / self.interface_zoom()).round() as u8
+    }
+
+    fn interface_zoom(&self) -> f32 {
+        self.scale() / self.surface.scale(1.0)
     }
 
     pub(super) fn volume(&self) -> u8 {
@@ -112,7 +129,11 @@ impl Shell {
         let size =
             self.chosen_text_size().saturating_add_signed(2 * by).clamp(TEXT_SIZES.0, TEXT_SIZES.1);
         self.change_settings(move |settings| settings.text_size = size);
-        self.toasts.notice(format!("Text size {:.0}%.", 100.0 * self.zoom()));
+        let [wanted, reached] = [self.zoom(), self.interface_zoom()].map(|it| (100.0 * it).round());
+        self.toasts.notice(match wanted > reached {
+            true => format!("A program's text is at {wanted}%. The rest has room for {reached}%."),
+            false => format!("Text size {wanted}%."),
+        });
     }
 
     pub(super) fn remember_window_size(&mut self, size: (u32, u32)) {

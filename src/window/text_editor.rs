@@ -5,6 +5,7 @@ use crate::scene::paint::{Canvas, Rect, pen, point, rect};
 
 /// In characters. The largest integer must fit.
 const MAX_LENGTH: usize = 400_000;
+const MAX_BEFORE_CURSOR: usize = 500;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct TextEditor {
@@ -15,6 +16,11 @@ pub(super) struct TextEditor {
 impl TextEditor {
     pub(super) fn text(&self) -> String {
         self.characters.iter().collect()
+    }
+
+    /// The text before the cursor, or the end of it if it is long.
+    pub(super) fn before_cursor(&self) -> String {
+        self.characters[self.cursor.saturating_sub(MAX_BEFORE_CURSOR)..self.cursor].iter().collect()
     }
 
     pub(super) fn length(&self) -> usize {
@@ -100,12 +106,6 @@ impl TextEditor {
         }
         let at = point(area.x + (self.cursor - first) as f32 * advance, area.centre().y);
         canvas.fill(Rect::around(at, 2.0, 1.2 * size), theme.warm);
-    }
-
-    /// Draws the editor in a frame.
-    pub(super) fn draw_field(&self, canvas: &mut Canvas, area: Rect, placeholder: &str) {
-        canvas.framed(area, canvas.theme.display, canvas.theme.edge);
-        self.draw(canvas, area.pad(10.0, 0.0), 14.0, placeholder);
     }
 }
 

@@ -1,10 +1,11 @@
-//! Brief notices. They go in the space that the screen keeps for them, and cover no control.
+//! Brief notices. They go in the space that the screen names for them. A small screen has none to spare,
+//! so there a tap hides a notice.
 
 use super::action::Action;
 use super::clock::Stopwatch;
 use super::error_text::sentence;
 use super::ui::{Button, TEXT, Ui};
-use crate::scene::paint::pen;
+use crate::scene::paint::{MIN_TARGET, Rect, pen};
 
 struct Toast {
     text: String,
@@ -46,6 +47,10 @@ impl Toasts {
         self.problem = None;
     }
 
+    pub(super) fn hide(&mut self) {
+        (self.notice, self.problem) = (None, None);
+    }
+
     pub(super) fn text(&self) -> String {
         Vec::from_iter(self.problem.iter().chain(&self.notice).map(|toast| &*toast.text)).join("\n")
     }
@@ -53,13 +58,20 @@ impl Toasts {
     pub(super) fn draw(&mut self, ui: &mut Ui) {
         self.notice.take_if(|toast| toast.has_expired(2.0));
         self.problem.take_if(|toast| toast.has_expired(4.0));
-        let (area, theme) = (ui.notice_area, ui.canvas.theme);
+        let (mut area, theme) = (ui.notice_area, ui.canvas.theme);
         let (sign, colour) = match (&self.problem, &self.notice) {
             (Some(_), _) => ("!", theme.bad),
             (_, Some(_)) => ("▸", theme.cool),
             _ => return,
         };
         self.last_text = self.text();
+        if ui.is_small() {
+            let height = ui.text_height(&self.last_text, area.w - 44.0, TEXT) + 10.0;
+            let is_at_bottom = area.bottom() >= ui.canvas.area().bottom();
+            let cut = if is_at_bottom { Rect::cut_bottom } else { Rect::cut_top };
+            area = cut(&mut area, height.max(MIN_TARGET));
+            ui.target(area, Action::HideNotice);
+        }
         let mut inside = area.pad(12.0, 1.0);
         let (margin, fill) = (inside.cut_left(20.0), theme.panel.toward(colour, 0.18));
         ui.canvas.fill(area, fill);

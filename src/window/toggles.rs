@@ -5,6 +5,8 @@ use crate::scene::Toggle;
 pub(super) const HIGH_CONTRAST: Toggle =
     Toggle { id: "high-contrast", label: "High contrast", key: None, default: false };
 pub(super) const SOUND: Toggle = Toggle { id: "sound", label: "Sound", key: None, default: true };
+/// These are off by default where the system asks for little motion.
+pub(super) const MOTION_EFFECTS: [Toggle; 2] = [Toggle::MOTION, Toggle::PARTICLES];
 
 #[cfg(test)]
 mod tests {

@@ -1,81 +1,48 @@
-// Serves the site on 127.0.0.1, and visits it in headless Chromium. `.ci/web` sets the variables.
+// Visits the site in headless Chromium.
 import assert from "node:assert/strict";
-import { spawnSync } from "node:child_process";
-import { once } from "node:events";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { createServer } from "node:http";
+import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { after } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
+import { eventually, file, reportOf, serve } from "./site.mjs";
 
-const { SITE, DESKTOP, CHROMIUM } = process.env;
 const { chromium } = createRequire(import.meta.url)("playwright-core");
 const FLAGS = `--disable-quic --no-first-run --disable-background-networking --disable-component-update
   --disable-sync --use-angle=swiftshader --enable-unsafe-swiftshader`.split(/\s+/);
+/** As long as a quick finger stays down, in milliseconds. */
+const TAP = 100;
 
-const scratch = mkdtempSync(join(tmpdir(), "intcade-web-"));
-const server = createServer(({ url }, response) => {
-  try {
-    response.end(readFileSync(join(SITE, url === "/" ? "index.html" : url)));
-  } catch {
-    response.writeHead(404).end();
-  }
-});
-await once(server.listen(0, "127.0.0.1"), "listening");
-const browser = await chromium.launch({ executablePath: CHROMIUM, args: FLAGS });
+const usualSite = await serve();
+const browser = await chromium.launch({ executablePath: process.env.CHROMIUM, args: FLAGS });
+after(() => browser.close());
 
-export async function close() {
-  await browser.close();
-  server.close();
-  rmSync(scratch, { recursive: true });
-}
-
-export function file(name, contents) {
-  writeFileSync(join(scratch, name), contents);
-  return join(scratch, name);
-}
-
-/** The desktop program's report. */
-export function desktop(...args) {
-  const env = { ...process.env, INTCADE_HOME: scratch };
-  const { stdout, stderr } = spawnSync(DESKTOP, ["run", "--json", ...args], { env, input: "", maxBuffer: 1e8 });
-  assert(stdout?.length > 0, `${DESKTOP}: ${stderr}`);
-  return JSON.parse(stdout);
-}
-
-/** Tries again until nothing is thrown. */
-export async function eventually(attempt, seconds = 60) {
-  for (const end = Date.now() + 1000 * seconds; ; await sleep(300)) {
-    try {
-      return await attempt();
-    } catch (error) {
-      if (Date.now() > end) throw error;
-    }
-  }
-}
-
-/** A player with empty storage. The test fails on an error in the console, or a request after loading. */
-export async function visit(test, address = "", { before, mayFail, ...options } = {}) {
+/** A player with empty storage. The test fails on an error in the console, or a request that is not for the site's own files. */
+export async function visit(test, address = "", { before, mayFail, site = usualSite, ...options } = {}) {
   const context = await browser.newContext({ viewport: { width: 800, height: 500 }, ...options });
-  const page = await context.newPage();
   const faults = [];
-  let isLoaded = false;
-  page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
-  page.on("pageerror", (error) => faults.push(error.stack));
-  page.on("request", (request) => isLoaded && faults.push(`asked for ${request.url()}`));
-  // Listening takes a moment to start, so it must not begin with the key that opens the picker.
-  page.on("filechooser", () => {});
+  context.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+  context.on("weberror", (error) => faults.push(error.error().stack));
+  context.on("request", (request) => {
+    const rest = request.url().replace(site.url, "");
+    if (request.method() !== "GET" || !/^([\w.-]+(\?[\d-]+)?)?(#.*)?$/.test(rest)) faults.push(`asked for ${request.url()}`);
+  });
   test.after(async () => {
     await context.close();
     assert.deepEqual(faults, []);
   });
+  if (before) await context.addInitScript(...[before].flat());
+  return openTab(context, site, address, mayFail);
+}
+
+async function openTab(context, site, address, mayFail) {
+  const page = await context.newPage();
+  const devTools = await context.newCDPSession(page);
+  // Listening takes a moment to start, so it must not begin with the key that opens the picker.
+  page.on("filechooser", () => {});
 
   async function load(go) {
-    isLoaded = false;
     await go();
     if (!mayFail) await page.waitForSelector("main[hidden]", { state: "attached" });
-    isLoaded = true;
   }
 
   /** Input and its outcome take a few frames. */
@@ -90,13 +57,56 @@ export async function visit(test, address = "", { before, mayFail, ...options } 
     }
   }
 
-  if (before) await page.addInitScript(before);
-  await load(() => page.goto(`http://127.0.0.1:${server.address().port}/${address}`));
+  /** `points` are all the fingers that are down afterwards. */
+  async function touch(type, ...points) {
+    await devTools.send("Input.dispatchTouchEvent", { type, touchPoints: points.map((point, id) => ({ id, ...point })) });
+  }
+
+  /** Puts a finger down at the first point, moves it through the others, and lifts it. */
+  async function stroke(points, milliseconds = TAP) {
+    for (const [index, point] of points.entries()) {
+      await touch(index === 0 ? "touchStart" : "touchMove", point);
+      await sleep(milliseconds);
+    }
+    await touch("touchEnd");
+    await settle();
+  }
+
+  /** The last of the controls that a screen reader lists under this name. */
+  const control = (name) => page.getByRole("button", { name, exact: true }).last();
+
+  const middleOf = (locator) => eventually(async () => {
+    const { x, y, width, height } = await locator.boundingBox({ timeout: 2000 });
+    assert(width * height > 0, `${locator} is out of view`);
+    return { x: x + width / 2, y: y + height / 2 };
+  });
+
+  const stored = (pattern) => page.evaluate(
+    (pattern) => Object.fromEntries(Object.entries(localStorage).filter(([key]) => RegExp(pattern).test(key))),
+    pattern,
+  );
+
+  await load(() => page.goto(site.url + address));
   return {
     page,
+    devTools,
     press,
     settle,
+    touch,
+    stroke,
+    control,
+    middleOf,
+    stored,
     reload: () => load(() => page.reload()),
+    openTab: (address = "") => openTab(context, site, address),
+    /** Waits until the live region with this id matches. */
+    hear: (id, pattern, seconds) => eventually(async () => assert.match(await page.textContent(`#${id}`), pattern), seconds),
+    /** Waits until the address after the site's, and the title, are these. */
+    isAt: (address, title) => eventually(async () => assert.deepEqual([page.url(), await page.title()], [site.url + address, title])),
+
+    async tap(...names) {
+      for (const name of names) await stroke([await middleOf(control(name))]);
+    },
 
     async type(line) {
       await page.keyboard.type(line);
@@ -115,16 +125,15 @@ export async function visit(test, address = "", { before, mayFail, ...options } 
     async pick(...paths) {
       const [chooser] = await Promise.all([page.waitForEvent("filechooser"), press("Control+o")]);
       await chooser.setFiles(paths);
-      await page.waitForFunction(() => document.querySelector("input").value === "");
+      await page.waitForFunction(() => document.querySelector("#picker").value === "");
       await settle();
     },
 
-    async drop(name, text) {
-      await page.evaluate(([name, text]) => {
-        const dataTransfer = new DataTransfer();
-        dataTransfer.items.add(new File([text], name));
-        dispatchEvent(new DragEvent("drop", { dataTransfer }));
-      }, [name, text]);
+    /** Drops files and folders of the disk. */
+    async drop(...files) {
+      for (const type of ["dragEnter", "dragOver", "drop"]) {
+        await devTools.send("Input.dispatchDragEvent", { type, x: 200, y: 200, data: { items: [], files, dragOperationsMask: 1 } });
+      }
       await settle();
     },
 
@@ -135,13 +144,10 @@ export async function visit(test, address = "", { before, mayFail, ...options } 
 
     /** Waits until the game passes `check`, as the desktop program sees it in a quick save. */
     expect: (check, seconds) => eventually(async () => {
-      const saves = () => page.evaluate(() => Object.entries(localStorage).filter(([key]) => key.endsWith("slot-quick.sav")));
-      for (const [key] of await saves()) await page.evaluate((key) => localStorage.removeItem(key), key);
-      await press("F5");
-      const [[, value]] = await saves();
-      const save = file("quick.sav", Buffer.from(value.slice(value.indexOf(" ") + 1), "latin1"));
-      // With no steps allowed, the report is of the game as it was saved.
-      const report = desktop(save, "--max-steps", "0");
+      const saves = () => stored("slot-quick.sav$");
+      for (const key in await saves()) await page.evaluate((key) => localStorage.removeItem(key), key);
+      await press("Alt+s");
+      const report = reportOf(Object.values(await saves())[0]);
       check(report);
       return report;
     }, seconds),

@@ -86,7 +86,11 @@ impl BrokenSource {
     }
 
     pub(super) fn message(error: &str) -> String {
-        format!("{error}\n\nMend the file and save it, and it will open.")
+        let advice = match cfg!(target_family = "wasm") {
+            true => "Mend the file and open it again, together with any that it includes.",
+            false => "Mend the file and save it, and it will open.",
+        };
+        format!("{error}\n\n{advice}")
     }
 }
 

@@ -3,7 +3,7 @@
 use std::fmt::Display;
 use std::path::Path;
 
-use crate::program::{LoadError, printable};
+use crate::program::{LoadError, printable, shown_path};
 
 /// A message that names the file and the cause.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -33,5 +33,5 @@ impl From<LoadError> for FileError {
 
 /// Formats a path with its control characters escaped.
 pub(crate) fn printable_path(path: &Path) -> String {
-    printable(&path.to_string_lossy())
+    printable(&shown_path(path))
 }

@@ -58,10 +58,13 @@ pub(super) fn draw(
     }
 
     canvas.text("THRUST BY ORDER", title, pen(text_size, theme.dim).bold());
-    let caption = hovered.map_or("click a bar to try it".into(), |index| {
-        let signal = amps.tried[index].as_ref().map_or("not tried".into(), brief);
-        format!("phases {}: {signal}", format_phases(amps.order(index)))
-    });
+    let caption = hovered.map_or(
+        format!("{} a bar to try it", viewer.click_or_tap().to_lowercase()),
+        |index| {
+            let signal = amps.tried[index].as_ref().map_or("not tried".into(), brief);
+            format!("phases {}: {signal}", format_phases(amps.order(index)))
+        },
+    );
     let colour = if hovered.is_some() { theme.text } else { theme.dim };
     canvas.text(&caption, { title }.cut_right(title.w * 0.7), pen(text_size, colour).right());
 }

@@ -61,24 +61,7 @@ impl AmpsLayout {
 
 impl Scene for Amps {
     fn draw(&self, canvas: &mut Canvas, area: Rect, viewer: &mut Viewer) {
-        let unit = (area.w / LAYOUT_SIZE.x).min(area.h / LAYOUT_SIZE.y);
-        let stretch_x = (area.w / (LAYOUT_SIZE.x * unit).max(1.0)).min(MAX_STRETCH);
-        let whole =
-            Rect::around(area.centre(), LAYOUT_SIZE.x * stretch_x * unit, LAYOUT_SIZE.y * unit);
-        let (layout, theme) =
-            (AmpsLayout { corner: whole.corner(), unit, stretch_x }, canvas.theme);
-        hardware::casing(canvas, whole);
-        let wall = hardware::draw_display(canvas, layout.area(4.0, 4.0, 264.0, 138.0));
-        canvas.gradient(wall, theme.space, theme.panel);
-        for amp in 0..AMPS {
-            cabinet::draw(canvas, layout.amp_layout(amp), self, amp, viewer);
-        }
-        canvas.clipped(wall, |canvas| {
-            self.draw_cables(canvas, layout, viewer);
-            self.draw_thruster(canvas, layout, viewer);
-            self.draw_switch(canvas, layout, viewer);
-        });
-        chart::draw(canvas, layout.area(4.0, 145.0, 264.0, 46.0), self, layout.text_size(), viewer);
+        canvas.with_fine_print(|canvas| self.draw_rack(canvas, area, viewer));
     }
 
     fn min_size(&self) -> (f32, f32) {
@@ -109,7 +92,7 @@ impl Scene for Amps {
         Some(match (self.has_reached_target(), self.percentage(self.signal()?)) {
             (true, _) if is_best => Ending::done(
                 "Target reached",
-                format!("No order beats {signal}. F changes the wiring."),
+                format!("No order beats {signal}. The lever changes the wiring."),
             ),
             (true, _) => Ending::done("Thrust", format!("{signal}. The marked bar is the best.")),
             (false, Some(fraction)) => Ending::of_one_try(
@@ -118,13 +101,34 @@ impl Scene for Amps {
             ),
             (false, None) => Ending::of_one_try(
                 "Thrust",
-                format!("{signal}. Turn a dial for more, or F2 tries every order."),
+                format!("{signal}. Turn a dial for more, or let the autopilot try every order."),
             ),
         })
     }
 }
 
 impl Amps {
+    fn draw_rack(&self, canvas: &mut Canvas, area: Rect, viewer: &mut Viewer) {
+        let unit = (area.w / LAYOUT_SIZE.x).min(area.h / LAYOUT_SIZE.y);
+        let stretch_x = (area.w / (LAYOUT_SIZE.x * unit).max(1.0)).min(MAX_STRETCH);
+        let whole =
+            Rect::around(area.centre(), LAYOUT_SIZE.x * stretch_x * unit, LAYOUT_SIZE.y * unit);
+        let (layout, theme) =
+            (AmpsLayout { corner: whole.corner(), unit, stretch_x }, canvas.theme);
+        hardware::casing(canvas, whole);
+        let wall = hardware::draw_display(canvas, layout.area(4.0, 4.0, 264.0, 138.0));
+        canvas.gradient(wall, theme.space, theme.panel);
+        for amp in 0..AMPS {
+            cabinet::draw(canvas, layout.amp_layout(amp), self, amp, viewer);
+        }
+        canvas.clipped(wall, |canvas| {
+            self.draw_cables(canvas, layout, viewer);
+            self.draw_thruster(canvas, layout, viewer);
+            self.draw_switch(canvas, layout, viewer);
+        });
+        chart::draw(canvas, layout.area(4.0, 145.0, 264.0, 46.0), self, layout.text_size(), viewer);
+    }
+
     /// The signal as a percentage of the target. The target is the puzzle's answer, so it is
     /// hidden.
     fn percentage(&self, signal: &Int) -> Option<String> {

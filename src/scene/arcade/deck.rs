@@ -1,11 +1,12 @@
-//! The panel under the screen: the balls, the joystick and the streak.
+//! The panel under the screen, with the balls, the joystick and the streak, and the pad for a finger.
 
 use std::f32::consts::TAU;
 
 use super::sprites::{SPRITES, streak_colour};
 use crate::device::arcade::Arcade;
 use crate::device::arcade::tally::{MAX_BALLS, RETURNS_PER_BALL, Tally};
-use crate::scene::paint::{Align, Canvas, Colour, Point, Rect, pen, point};
+use crate::scene::paint::{Align, Canvas, Colour, Point, Rect, pen, point, rect};
+use crate::scene::{Lens, Viewer};
 
 const CAPTION: f32 = 16.0;
 
@@ -40,6 +41,25 @@ pub(super) fn draw(game: &Arcade, canvas: &mut Canvas, deck: Rect) {
     }
 }
 
+/// Draws the area for a finger to slide in, with a line under the paddle.
+pub(super) fn draw_pad(
+    game: &Arcade,
+    canvas: &mut Canvas,
+    area: Rect,
+    lens: &Lens,
+    viewer: &Viewer,
+) {
+    let theme = canvas.theme;
+    canvas.framed(area, theme.panel, theme.casing);
+    if let Some(paddle) = game.pose.paddle {
+        let line = rect(lens.square(paddle).centre().x - 2.0, area.y, 4.0, area.h).overlap(area);
+        canvas.gradient(line, theme.cool.faded(0.6), theme.cool.faded(0.0));
+    }
+    let prompt =
+        if viewer.is_touch { "◀  Slide a finger here  ▶" } else { "◀  Point here  ▶" };
+    canvas.text(prompt, area, pen(14.0, theme.dim).centred());
+}
+
 /// Draws in space cut from the left of `area`. A lost ball is a cross.
 fn draw_balls(tally: Tally, canvas: &mut Canvas, area: &mut Rect) {
     let side = if area.h > 45.0 { 24.0 } else { 16.0 };
@@ -59,8 +79,10 @@ fn draw_streak(tally: Tally, counts_balls: bool, canvas: &mut Canvas, mut area: 
     let mut caption = area.cut_top(CAPTION);
     if counts_balls && (1..MAX_BALLS).contains(&tally.balls) {
         let text = format!("+1 BALL IN {}", RETURNS_PER_BALL - lit);
-        let place = caption.cut_right(canvas.text_width(&text, 11.0));
-        canvas.text(&text, place, pen(11.0, theme.text));
+        let width = canvas.text_width(&text, 11.0);
+        if 1.8 * width <= caption.w {
+            canvas.text(&text, caption.cut_right(width), pen(11.0, theme.text));
+        }
     }
     canvas.text(&format!("STREAK {}", tally.streak), caption, pen(11.0, colour).bold());
     let (mut meter, width) = (area.pad(0.0, 2.0), area.w / RETURNS_PER_BALL as f32);

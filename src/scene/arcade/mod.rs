@@ -11,7 +11,7 @@ mod sprites;
 #[cfg(test)]
 mod tests;
 
-use super::paint::{Canvas, Colour, Rect};
+use super::paint::{Canvas, Colour, MIN_TARGET, Rect, rect};
 use super::viewport::Lens;
 use super::{Click, Controls, Ending, GameOption, Gauge, Scene, Viewer, grid_bitmap, hardware};
 use crate::device::Pacing;
@@ -27,6 +27,8 @@ use bricks::ROW_COLOURS;
 const MAX_SPRITES: i64 = 6000;
 /// The screen is taken to reach this far until its first frame is complete.
 const USUAL_CORNER: Cell = Cell::new(39, 23);
+const MIN_PAD_HEIGHT: f32 = 60.0;
+const MAX_PAD_HEIGHT: f32 = 260.0;
 
 impl Scene for Arcade {
     fn draw(&self, canvas: &mut Canvas, area: Rect, viewer: &mut Viewer) {
@@ -34,19 +36,28 @@ impl Scene for Arcade {
             Some(_) => self.screen.bounds(),
             None => self.screen.bounds().including(USUAL_CORNER),
         };
-        let deck_height =
-            if area.h > 200.0 { (area.h / 9.0).clamp(44.0, 80.0).floor() } else { 0.0 };
-        let mut available = area.inset(16.0);
+        let (margin, deck_height) = match canvas.is_small() {
+            true => (3.0, MIN_TARGET),
+            false if area.h > 200.0 => (16.0, (area.h / 9.0).clamp(44.0, 80.0).floor()),
+            false => (16.0, 0.0),
+        };
+        let mut available = area.inset(margin);
         available.cut_bottom(deck_height);
-        let picture = Lens::fixed(canvas, available, bounds).cover(bounds);
+        let mut picture = Lens::fixed(canvas, available, bounds).cover(bounds);
+        let spare = available.h - picture.h;
+        // An upright phone has room under the cabinet for a finger, where it hides nothing.
+        let has_pad = canvas.is_small() && spare >= MIN_PAD_HEIGHT;
+        if has_pad {
+            picture.y = canvas.snap(available.y + (spare - MAX_PAD_HEIGHT).max(0.0) / 2.0);
+        }
         let mut cabinet =
             Rect::around(picture.centre(), picture.w.max(available.w.min(420.0)), picture.h)
-                .inset(-16.0);
+                .inset(-margin);
         cabinet.h += deck_height;
 
         hardware::casing(canvas, cabinet);
-        let mut inside = cabinet.inset(10.0);
-        let deck = inside.cut_bottom(deck_height).shifted(0.0, 4.0);
+        let mut inside = cabinet.inset((margin - 6.0).max(1.0));
+        let deck = inside.cut_bottom(deck_height).shifted(0.0, (margin / 4.0).floor());
         let display = hardware::draw_display(canvas, inside);
         let lens = Lens::fixed(canvas, picture.inset(-0.01), bounds);
         viewer.hotspot(canvas, area, Click::Aim(lens));
@@ -58,11 +69,15 @@ impl Scene for Arcade {
             if self.assist.is_hurrying {
                 canvas.outline(display, 2.0, canvas.theme.warm);
             }
-            sign::draw(self, canvas, display, viewer);
         });
         if deck_height > 0.0 {
-            deck::draw(self, canvas, deck);
+            canvas.with_fine_print(|canvas| deck::draw(self, canvas, deck));
         }
+        if has_pad {
+            let pad = rect(cabinet.x, cabinet.bottom() + 4.0, cabinet.w, MAX_PAD_HEIGHT);
+            deck::draw_pad(self, canvas, pad.overlap(area), &lens, viewer);
+        }
+        canvas.clipped(display, |canvas| sign::draw(self, canvas, display, viewer));
     }
 
     fn gauges(&self) -> Vec<Gauge> {

@@ -20,15 +20,19 @@ pub(super) fn draw(game: &Arcade, canvas: &mut Canvas, picture: Rect, viewer: &m
         forecast.zip(game.pose.paddle).and_then(|(it, at)| Some(it.marker(at.x)? - at.x));
     let miss = tally.miss.map_or("", describe_miss);
     let (title, detail, colour) = match game.assist.wait_reason {
-        Some(WaitReason::NotStarted) => {
-            ("Press an arrow or click", describe_pace(game), theme.cool)
-        }
+        Some(WaitReason::NotStarted) => (
+            if viewer.is_touch { "Tap to start" } else { "Press an arrow or click" },
+            describe_pace(game),
+            theme.cool,
+        ),
         Some(WaitReason::Missed) => ("Missed", miss, theme.bad),
         Some(WaitReason::GetReady) if game.counts_balls() && tally.balls == 1 => {
             ("Last ball", miss, theme.warm)
         }
         Some(WaitReason::GetReady) => ("Get ready", miss, theme.warm),
-        Some(WaitReason::TimeWaits) => ("", waiting_text(game, to_marker < Some(0)), theme.warm),
+        Some(WaitReason::TimeWaits) => {
+            ("", waiting_text(game, to_marker < Some(0), viewer.is_touch), theme.warm)
+        }
         None if game.over => return,
         None if is_ball_out_of_play(game) && tally.miss.is_some() => ("Missed", miss, theme.bad),
         None if forecast.is_some_and(|it| it.end == FlightEnd::Miss) => {
@@ -39,6 +43,7 @@ pub(super) fn draw(game: &Arcade, canvas: &mut Canvas, picture: Rect, viewer: &m
     let is_start = game.assist.wait_reason == Some(WaitReason::NotStarted);
     let options = if is_start { game.options() } else { Vec::new() };
     let option_rows = options.chunks(Pacing::ALL.len());
+    let option_height = canvas.target_size(OPTION_HEIGHT);
 
     let title_height = if title.is_empty() { 0.0 } else { (picture.h / 16.0).clamp(14.0, 28.0) };
     let title_width = title.len() as f32 * 6.0 * (title_height / 7.0).floor();
@@ -48,11 +53,12 @@ pub(super) fn draw(game: &Arcade, canvas: &mut Canvas, picture: Rect, viewer: &m
     let lines = canvas.wrap(detail, width - 16.0, TEXT);
     let line_count = if is_start { 2 } else { lines.len() * usize::from(!detail.is_empty()) };
     let height = title_height
-        + option_rows.len() as f32 * (OPTION_HEIGHT + 6.0)
+        + option_rows.len() as f32 * (option_height + 6.0)
         + line_count as f32 * canvas.line_height(TEXT);
     // The sign goes over the bricks, where it hides nothing that the next move depends on.
     let centre = picture.corner() + point(picture.w / 2.0, 0.38 * picture.h);
-    let plate = Rect::around(centre, width, height + 24.0);
+    let mut plate = Rect::around(centre, width, height + 24.0);
+    plate.y = plate.y.max(picture.y);
     canvas.framed(plate, theme.display.faded(0.94), colour);
     let mut inside = plate.pad(8.0, 9.0);
     if !title.is_empty() {
@@ -60,8 +66,8 @@ pub(super) fn draw(game: &Arcade, canvas: &mut Canvas, picture: Rect, viewer: &m
     }
     inside.cut_top(if title.is_empty() { 3.0 } else { 6.0 });
     for row in option_rows {
-        let (row_area, each) = (inside.cut_top(OPTION_HEIGHT + 6.0), inside.w / 3.0);
-        let mut places = Rect::around(row_area.centre(), each * row.len() as f32, OPTION_HEIGHT);
+        let (row_area, each) = (inside.cut_top(option_height + 6.0), inside.w / 3.0);
+        let mut places = Rect::around(row_area.centre(), each * row.len() as f32, option_height);
         for option in row {
             draw_option(option, canvas, places.cut_left(each).pad(3.0, 0.0), viewer);
         }
@@ -78,20 +84,24 @@ fn is_ball_out_of_play(game: &Arcade) -> bool {
 
 fn draw_option(option: &GameOption, canvas: &mut Canvas, area: Rect, viewer: &mut Viewer) {
     let (theme, click) = (canvas.theme, Click::Command(option.command.clone()));
-    let fill = if viewer.hotspot(canvas, area, click) { theme.casing } else { theme.panel };
+    let fill =
+        if viewer.key(canvas, area, option.label, click) { theme.casing } else { theme.panel };
     let ink = if option.is_on { theme.warm } else { theme.dim };
     canvas.framed(area, fill, if option.is_on { ink } else { theme.edge });
     let (mut inside, key) = (area.pad(8.0, 0.0), option.key.to_ascii_uppercase().to_string());
-    canvas.text(&key, inside.cut_right(8.0), pen(11.0, theme.cool));
+    if !viewer.is_touch && !canvas.is_small() {
+        canvas.text(&key, inside.cut_right(8.0), pen(11.0, theme.cool));
+    }
     let (sign, name) =
         (if option.is_on { '●' } else { '○' }, option.label.trim_end_matches(" pace"));
     canvas.text(&format!("{sign} {name}"), inside, pen(TEXT, ink));
 }
 
-fn waiting_text(game: &Arcade, is_left: bool) -> &'static str {
+fn waiting_text(game: &Arcade, is_left: bool, is_touch: bool) -> &'static str {
     match (game.assist.pacing, is_left) {
-        (Pacing::Gentle, true) => "← Move left: time is waiting",
-        (Pacing::Gentle, false) => "Move right: time is waiting →",
+        (Pacing::Gentle, true) => "◀ Move left: time is waiting",
+        (Pacing::Gentle, false) => "Move right: time is waiting ▶",
+        _ if is_touch => "Slide to the marker. Time waits this once.",
         (_, true) => "Hold ← to the marker. Time waits this once.",
         (_, false) => "Hold → to the marker. Time waits this once.",
     }

@@ -47,10 +47,10 @@ impl Scene for Beam {
         vec![Gauge::new("Lit in 50 x 50", self.lit()), Gauge::maybe("Square", self.square())]
     }
 
-    fn panel(&self, canvas: &mut Canvas, mut area: Rect, _viewer: &mut Viewer) {
+    fn panel(&self, canvas: &mut Canvas, area: &mut Rect, _viewer: &mut Viewer) {
         let theme = canvas.theme;
         let is_ship = self.placement.is_steered;
-        hardware::caption(canvas, &mut area, if is_ship { "Ship" } else { "Drone" });
+        hardware::caption(canvas, area, if is_ship { "Ship" } else { "Drone" });
         let Cell { x, y } = if is_ship { self.placement.corner() } else { self.drone };
         let (state, colour) = match self.pulls_at(self.drone) {
             _ if is_ship => (ship::fit_label(self.fit()), theme.text),
@@ -58,10 +58,10 @@ impl Scene for Beam {
             Some(false) => ("empty".into(), theme.text),
             None => ("not probed".into(), theme.text),
         };
-        canvas.paragraph(&format!("{x},{y}: {state}"), &mut area, pen(12.0, colour));
+        canvas.paragraph(&format!("{x},{y}: {state}"), area, pen(12.0, colour));
         area.cut_top(8.0);
         if !self.edges.rows.is_empty() && area.h >= 80.0 {
-            hardware::caption(canvas, &mut area, "Whole beam");
+            hardware::caption(canvas, area, "Whole beam");
             self.draw_overview(canvas, area.cut_top(area.w));
         }
     }
@@ -95,7 +95,7 @@ impl Scene for Beam {
 
     fn ending(&self) -> Option<Ending> {
         let Cell { x, y } = self.edges.ship?;
-        Some(Ending::done("It fits", format!("Its corner is at {x},{y}. The wheel zooms out.")))
+        Some(Ending::done("It fits", format!("Its corner is at {x},{y}.")))
     }
 }
 
@@ -170,7 +170,7 @@ impl Beam {
         }
         brackets(canvas, lens.square(cell).inset(-4.0), canvas.theme.text);
         let state =
-            self.pulls_at(cell).map_or("click to probe", |lit| if lit { "pulls" } else { "empty" });
+            self.pulls_at(cell).map_or("not probed", |lit| if lit { "pulls" } else { "empty" });
         hardware::tag(
             canvas,
             pointer + point(0.0, -26.0),

@@ -10,7 +10,7 @@ use crate::device::camera::routine_form::{FEED, LABELS, MAIN};
 use crate::device::camera::routine_line::RoutineLine;
 use crate::device::grid::{Bounds, Cell};
 use crate::runtime::HistoryCommand;
-use crate::scene::paint::{Align, Canvas, Rect, pen};
+use crate::scene::paint::{Align, Canvas, Colour, Rect, Theme, pen};
 use crate::scene::{Click, Viewer, hardware};
 
 const KEY_WIDTH: f32 = 19.0;
@@ -52,45 +52,74 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, viewer: &mut Viewer, camera:
     canvas.heading("Routine", inside.cut_top(14.0), canvas.theme.dim, Align::Left);
     inside.cut_top(4.0);
     let height = (inside.h / 8.0).clamp(40.0, 58.0).floor();
-    let running = running_function(camera).map(|function| 1 + function);
+    let active = active_line(camera);
     let lines = lines_as_typed(camera, viewer);
     for (index, line) in lines.iter().enumerate() {
         let area = inside.cut_top(height);
         let is_open = camera.question().is_some();
-        let is_active = if is_open { camera.form.cursor == index } else { running == Some(index) };
+        let is_active = active == Some(index);
         if is_open && index == FEED {
             draw_start_buttons(canvas, area, viewer, is_active);
             continue;
         }
-        let choose = Click::Input(Input::Point(Cell::new(0, index as i64)));
-        // After a run, the lines can be changed only once the robot is back at its start.
-        let restart = camera.over.then(|| Click::Command(HistoryCommand::Restart.into()));
-        let click = is_open.then_some(choose).or(restart);
-        let is_hovered = click.is_some_and(|click| viewer.hotspot(canvas, area, click));
+        let is_hovered = choose(camera, index).is_some_and(|it| viewer.hotspot(canvas, area, it));
         let mut title = draw_slot(canvas, area, index, line, is_active, is_hovered);
-        let erase = (is_open && is_active && !line.is_empty())
-            .then(|| ("⌫", fill(index, without_last(line))));
+        let erase = erase(line, index).filter(|_| is_open && is_active);
         let calls = NAMES.iter().rev().filter(|_| is_open && index == MAIN);
         // The space for the first is always kept, so that the others stay under the pointer.
         let place = title.cut_right(KEY_WIDTH).pad(1.0, 0.0).shifted(0.0, -1.0);
-        erase.into_iter().for_each(|(label, click)| draw_key(canvas, place, viewer, label, click));
+        erase.into_iter().for_each(|click| draw_key(canvas, place, viewer, "⌫", click));
         for name in calls {
             let place = title.cut_right(KEY_WIDTH).pad(1.0, 0.0).shifted(0.0, -1.0);
             draw_key(canvas, place, viewer, name, append(&lines, index, name));
         }
     }
+    draw_route(canvas, &mut inside, viewer, camera);
+}
+
+/// Draws in space cut from the top of `area`.
+pub(super) fn draw_route(
+    canvas: &mut Canvas,
+    area: &mut Rect,
+    viewer: &mut Viewer,
+    camera: &Camera,
+) {
     if let Some(scaffold) =
-        camera.scaffold.as_ref().filter(|scaffold| scaffold.route.is_some() && inside.h > 40.0)
+        camera.scaffold.as_ref().filter(|it| it.route.is_some() && area.h > 40.0)
     {
-        inside.cut_top(6.0);
-        route::draw(
-            canvas,
-            inside,
-            viewer,
-            &RouteMatch::of(scaffold, &lines).words,
-            camera.is_route_shown,
-        );
+        area.cut_top(6.0);
+        let route = RouteMatch::of(scaffold, &lines_as_typed(camera, viewer));
+        route::draw(canvas, area, viewer, &route.words, camera.is_route_shown);
     }
+}
+
+/// The line that is being written, or else the function that is being run.
+pub(super) fn active_line(camera: &Camera) -> Option<usize> {
+    match camera.question() {
+        Some(_) => Some(camera.form.cursor),
+        None => running_function(camera).map(|function| 1 + function),
+    }
+}
+
+/// The click on a line. After a run, the lines can be changed only once the robot is back at its start.
+pub(super) fn choose(camera: &Camera, index: usize) -> Option<Click> {
+    let choice = camera.question().map(|_| Click::Input(Input::Point(Cell::new(0, index as i64))));
+    choice.or(camera.over.then(|| Click::Command(HistoryCommand::Restart.into())))
+}
+
+/// The click that shortens a line, unless it is empty.
+pub(super) fn erase(line: &str, index: usize) -> Option<Click> {
+    (!line.is_empty()).then(|| fill(index, without_last(line)))
+}
+
+/// A line's colour, and its count of characters with the colour of that. An invalid line is marked.
+pub(super) fn describe(theme: &Theme, index: usize, line: &str) -> (Colour, String, Colour) {
+    let count = format!("{}/{LONGEST_LINE}", line.chars().count());
+    if !line.is_empty() && RoutineLine::ALL[index].validate_line(line).is_err() {
+        return (theme.bad, format!("!{count}"), theme.bad);
+    }
+    let function = index.checked_sub(1).filter(|&function| function < NAMES.len());
+    (function.map_or(theme.cool, |function| colour_of(theme, function)), count, theme.dim)
 }
 
 /// The function that the robot is running, worked out from its position.
@@ -132,22 +161,15 @@ fn draw_slot(
     is_hovered: bool,
 ) -> Rect {
     let (theme, question) = (canvas.theme, RoutineLine::ALL[index]);
-    let is_bad = !line.is_empty() && question.validate_line(line).is_err();
-    let colour = match index.checked_sub(1).filter(|&function| function < NAMES.len()) {
-        _ if is_bad => theme.bad,
-        Some(function) => colour_of(theme, function),
-        None => theme.cool,
-    };
+    let (colour, count, count_colour) = describe(theme, index, line);
     area.cut_top((area.h - 40.0) / 3.0);
     let mut title = area.cut_top(17.0);
     let label = format!("{}{}", if is_active { "▶ " } else { "" }, LABELS[index].to_uppercase());
     let label_pen = pen(11.0, if is_active { colour } else { theme.dim }).bold();
     canvas.text(&label, title, label_pen);
     if question != RoutineLine::Feed {
-        let count =
-            format!("{}{}/{LONGEST_LINE}", if is_bad { "!" } else { "" }, line.chars().count());
         let place = title.cut_right(canvas.text_width("!00/00", 11.0) + 2.0);
-        canvas.text(&count, place, pen(11.0, if is_bad { theme.bad } else { theme.dim }).right());
+        canvas.text(&count, place, pen(11.0, count_colour).right());
     }
     let border = match (is_active, is_hovered) {
         (true, _) => colour,

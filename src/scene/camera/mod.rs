@@ -5,6 +5,7 @@ mod form;
 mod pointing;
 mod route;
 mod scaffold;
+mod small_form;
 #[cfg(test)]
 mod tests;
 
@@ -20,7 +21,11 @@ const RAW: Toggle = Toggle { id: "raw-ascii", label: "Raw ASCII", key: Some('v')
 
 impl Scene for Camera {
     fn draw(&self, canvas: &mut Canvas, mut area: Rect, viewer: &mut Viewer) {
-        if self.takes_a_routine() || self.scaffold.is_some() && self.frames == 1 && !self.over {
+        let has_form =
+            self.takes_a_routine() || self.scaffold.is_some() && self.frames == 1 && !self.over;
+        if has_form && canvas.is_small() {
+            small_form::draw(canvas, &mut area, viewer, self);
+        } else if has_form {
             let unit = area.cut_right(canvas.snap((area.w * 0.27).clamp(184.0, 250.0)));
             area.cut_right(8.0);
             canvas.clipped(unit, |canvas| form::draw(canvas, unit, viewer, self));
@@ -53,6 +58,12 @@ impl Scene for Camera {
             Gauge::answer("Alignment", self.alignment.filter(|_| self.over)),
             dust,
         ]
+    }
+
+    fn panel(&self, canvas: &mut Canvas, area: &mut Rect, viewer: &mut Viewer) {
+        if canvas.is_small() {
+            form::draw_route(canvas, area, viewer, self);
+        }
     }
 
     fn controls(&self) -> Controls {
@@ -88,8 +99,8 @@ impl Scene for Camera {
     fn hint(&self) -> Option<String> {
         let hint = match self.question()? {
             RoutineLine::Main => "List the functions to call, such as A,B,A,C",
-            RoutineLine::Function => "Click a stretch, or type turns and distances: L,8,R,12",
-            RoutineLine::Feed => "Enter to watch the robot go, or n to skip to the end",
+            RoutineLine::Function => "Choose a stretch, or type turns and distances: L,8,R,12",
+            RoutineLine::Feed => "Go, or y, shows the robot go. Go fast, or n, skips that",
         };
         Some(hint.into())
     }

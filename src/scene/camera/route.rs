@@ -16,21 +16,24 @@ pub(super) fn colour_of(theme: &Theme, function: usize) -> Colour {
 
 pub(super) fn draw(
     canvas: &mut Canvas,
-    mut area: Rect,
+    area: &mut Rect,
     viewer: &mut Viewer,
     words: &[RouteToken],
     is_shown: bool,
 ) {
     let theme = canvas.theme;
-    let button = { area }.cut_top(18.0).cut_right(40.0);
+    let mut header = area.cut_top(canvas.target_size(18.0));
+    let button = { header }.cut_right(canvas.target_size(40.0));
     let is_hovered = viewer.hotspot(canvas, button, Click::Input(Input::Flip(SHOW_ROUTE.into())));
     let link = pen(11.0, if is_hovered { theme.warm } else { theme.cool }).bold().right();
     canvas.text(if is_shown { "HIDE" } else { "SHOW" }, button, link);
-    hardware::caption(canvas, &mut area, "The way round");
+    header = Rect::around(header.centre(), header.w, 18.0);
+    hardware::caption(canvas, &mut header, "The way round");
 
     let steps: Vec<&[RouteToken]> = words.split_inclusive(|word| !word.is_turn).collect();
+    let width = area.w;
     let steps_per_row =
-        |canvas: &Canvas, size| ((canvas.columns(area.w, size) + 1) / COLUMNS_PER_STEP).max(1);
+        |canvas: &Canvas, size| ((canvas.columns(width, size) + 1) / COLUMNS_PER_STEP).max(1);
     let fits = |&size: &f32| {
         steps.len().div_ceil(steps_per_row(canvas, size)) as f32 * canvas.line_height(size)
             <= area.h

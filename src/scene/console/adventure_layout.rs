@@ -25,14 +25,23 @@ const MIN_WIDTH_WITH_MAP: f32 = 550.0;
 /// Under a wide map the text keeps this many rows, or half the height if that is less.
 const ROWS_UNDER_WIDE_MAP: f32 = 4.0;
 const MONITOR_GAP: f32 = 8.0;
+/// On a small screen, the map hides the text in a lower area than the first, and is itself hidden in a
+/// lower one than the second, as while a phone's keyboard is up.
+const MIN_HEIGHT_FOR_BOTH: f32 = 360.0;
+const MIN_HEIGHT_FOR_MAP: f32 = 230.0;
+const TEXT_UNDER_SMALL_MAP: f32 = 140.0;
 
 const PADDING: f32 = 12.0;
 /// The width of a monitor that holds no text: casing, padding and scroll bar.
 const FRAME: f32 = 24.0 + 2.0 * PADDING + BAR_WIDTH;
 const PROSE_MARGIN: f32 = 6.0;
 
-pub(super) fn inside(display: Rect) -> Rect {
-    display.pad(PADDING, 8.0)
+pub(super) fn inside(canvas: &Canvas, display: Rect) -> Rect {
+    if canvas.is_small() {
+        display.pad(5.0, 6.0).shifted(3.0, 0.0)
+    } else {
+        display.pad(PADDING, 8.0)
+    }
 }
 
 /// The width of a monitor that shows 80 columns.
@@ -81,6 +90,8 @@ impl AdventureLayout {
     ) -> Option<Rect> {
         if !viewer.is_on(Toggle::MAP) {
             return None;
+        } else if canvas.is_small() {
+            return (area.h >= MIN_HEIGHT_FOR_MAP).then(|| cut_above(area));
         } else if !viewer.is_on(WIDE_MAP) {
             return (area.w >= MIN_WIDTH_WITH_MAP).then(|| self.cut_beside(canvas, area, viewer));
         }
@@ -90,13 +101,21 @@ impl AdventureLayout {
         Some(pane)
     }
 
-    /// Takes a monitor off the right of `area`, and draws the divider.
-    pub(super) fn cut_beside(
+    pub(super) fn cut_for_end_screen(
         &self,
         canvas: &mut Canvas,
         area: &mut Rect,
         viewer: &mut Viewer,
     ) -> Rect {
+        match canvas.is_small() {
+            true if area.h >= MIN_HEIGHT_FOR_BOTH => cut_above(area),
+            true => area.cut_right((0.55 * area.w).floor()),
+            false => self.cut_beside(canvas, area, viewer),
+        }
+    }
+
+    /// Takes a monitor off the right of `area`, and draws the divider.
+    fn cut_beside(&self, canvas: &mut Canvas, area: &mut Rect, viewer: &mut Viewer) -> Rect {
         let leaving = |map: f32| (area.w - map - MONITOR_GAP - self.width_for(0.0)) / self.column;
         let (most, usual) = (
             leaving(MIN_MAP_WIDTH),
@@ -123,4 +142,10 @@ impl AdventureLayout {
     fn width_for(&self, columns: f32) -> f32 {
         (columns * self.column + FRAME + 2.0 * PROSE_MARGIN).ceil()
     }
+}
+
+/// Takes a small screen's second monitor off the top of `area`.
+fn cut_above(area: &mut Rect) -> Rect {
+    let text = if area.h >= MIN_HEIGHT_FOR_BOTH { TEXT_UNDER_SMALL_MAP } else { 0.0 };
+    area.cut_top(area.h - text)
 }

@@ -9,7 +9,6 @@ use crate::scene::{Click, Viewer, hardware};
 const WIDEST: f32 = 340.0;
 const MIN_ROW_HEIGHT: f32 = 14.0;
 const BUTTON: f32 = 28.0;
-const ADVICE_SIZE: f32 = 11.0;
 /// The height of all but the rows of codes.
 const FIXED_HEIGHT: f32 = 176.0;
 
@@ -49,11 +48,16 @@ pub(super) fn draw(canvas: &mut Canvas, display: Rect, viewer: &mut Viewer, adve
     let best = |code: &Code| code.revealed_text().unwrap_or_else(|| code.text.clone());
     let codes: Vec<String> = adventure.good_codes().map(best).collect();
     let count = codes.len().max(1) as f32;
-    let is_roomy = display.h >= FIXED_HEIGHT + MIN_ROW_HEIGHT * count;
-    let line = canvas.line_height(ADVICE_SIZE);
+    let is_roomy =
+        display.h >= FIXED_HEIGHT - BUTTON + canvas.target_size(BUTTON) + MIN_ROW_HEIGHT * count;
+    let (size, button) = (if canvas.is_small() { 14.0 } else { 11.0 }, canvas.target_size(BUTTON));
+    let line = canvas.line_height(size);
     let advice_height = line * advice.lines().count() as f32;
-    let fixed_height = if is_roomy { FIXED_HEIGHT } else { BUTTON + 16.0 + advice_height };
-    let row = ((display.h - fixed_height) / count).floor().clamp(MIN_ROW_HEIGHT, 30.0);
+    let fixed_height =
+        if is_roomy { FIXED_HEIGHT - BUTTON + button } else { button + 16.0 + advice_height };
+    let row = ((display.h - fixed_height) / count)
+        .floor()
+        .clamp(MIN_ROW_HEIGHT, canvas.target_size(30.0));
     let height = (fixed_height + row * count).min(display.h);
     hardware::stars(canvas, display);
     let mut area =
@@ -72,23 +76,20 @@ pub(super) fn draw(canvas: &mut Canvas, display: Rect, viewer: &mut Viewer, adve
         let of_all = all.map_or(String::new(), |all| format!(" of {all}"));
         let summary = format!("{} rooms, {}{of_all} {noun}", adventure.map.visited(), codes.len());
         canvas.text(&summary, area.cut_top(28.0), pen(12.0, theme.dim).centred());
-        let style = pen(ADVICE_SIZE, theme.dim).centred();
-        canvas.text("Click a code to copy it.", area.cut_bottom(line + 8.0), style);
+        let style = pen(size, theme.dim).centred();
+        let prompt = format!("{} a code to copy it.", viewer.click_or_tap());
+        canvas.text(&prompt, area.cut_bottom(line + 8.0), style);
     }
-    let mut buttons = area.cut_bottom(BUTTON).pad((area.w - 220.0).max(0.0) / 2.0, 0.0);
+    let mut buttons = area.cut_bottom(button).pad((area.w - 220.0).max(0.0) / 2.0, 0.0);
     let (width, map) = (buttons.w / 2.0, Click::Command(AidCommand::Map(None).into()));
     for (label, click) in [("Copy all", Click::Copy(codes.join("\n"))), ("The map", map)] {
         let button = buttons.cut_left(width).pad(3.0, 0.0);
-        let hovered = viewer.hotspot(canvas, button, click);
+        let hovered = viewer.key(canvas, button, label, click);
         canvas.framed(button, theme.casing, if hovered { theme.warm } else { theme.edge });
-        canvas.text(label, button, pen(13.0, theme.text).centred());
+        canvas.text(label, button, pen(size.max(13.0), theme.text).centred());
     }
     area.cut_bottom(6.0);
-    canvas.paragraph(
-        advice,
-        &mut area.cut_bottom(advice_height),
-        pen(ADVICE_SIZE, theme.text).centred(),
-    );
+    canvas.paragraph(advice, &mut area.cut_bottom(advice_height), pen(size, theme.text).centred());
     let rows = (1..).zip(&codes).zip(adventure.good_codes());
     for ((number, code), found) in rows.take((area.h / row + 0.01) as usize) {
         let strip = area.cut_top(row);

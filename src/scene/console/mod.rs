@@ -16,7 +16,7 @@ use crate::device::console::Console;
 use crate::device::transcript::{StyledLine, Transcript};
 
 const ROOM_CARD_WIDTH: f32 = 340.0;
-const TYPE_OR_CLICK: &str = "Type or click. Tab completes.";
+const TYPE_OR_CLICK: &str = "Type, or click a word";
 
 impl Scene for Console {
     fn draw(&self, canvas: &mut Canvas, area: Rect, viewer: &mut Viewer) {
@@ -29,7 +29,7 @@ impl Scene for Console {
                     size = adventure_layout::size_for_a_screen(canvas, area.w, size);
                 }
                 let document = Document::plain(&self.transcript, size);
-                reader::draw(canvas, adventure_layout::inside(display), viewer, &document);
+                reader::draw(canvas, adventure_layout::inside(canvas, display), viewer, &document);
             }),
         }
     }
@@ -46,7 +46,7 @@ impl Scene for Console {
         Vec::from_iter(self.adventure().map(|it| Gauge::new("Rooms", it.map.visited())))
     }
 
-    fn panel(&self, canvas: &mut Canvas, area: Rect, viewer: &mut Viewer) {
+    fn panel(&self, canvas: &mut Canvas, area: &mut Rect, viewer: &mut Viewer) {
         if let Some(adventure) = self.adventure() {
             let lists_codes = !shows_end_screen(self, viewer);
             panel::draw(canvas, area, viewer, adventure, lists_codes);
@@ -89,11 +89,11 @@ fn draw_adventure(
     adventure: &Adventure,
 ) {
     let layout = AdventureLayout::of(canvas, viewer);
-    let mut hovered_room = None;
+    let (whole, mut hovered_room) = (area, None);
     viewer.wants_map &= console.is_at_finale();
     viewer.is_map_covered = shows_end_screen(console, viewer);
     if viewer.is_map_covered {
-        let pane = layout.cut_beside(canvas, &mut area, viewer);
+        let pane = layout.cut_for_end_screen(canvas, &mut area, viewer);
         hardware::monitor(canvas, pane, "The end", |canvas, display| {
             end_screen::draw(canvas, display, viewer, adventure);
         });
@@ -104,19 +104,23 @@ fn draw_adventure(
         });
     }
     hardware::monitor(canvas, area, "Console", |canvas, display| {
+        if display.is_empty() {
+            return;
+        }
         let highlighter = Highlighter::new(&console.transcript, adventure, canvas.theme);
         let document = Document {
             prose: Some(layout.face),
-            margin: layout.margin(area.w, viewer),
+            margin: if canvas.is_small() { 0.0 } else { layout.margin(area.w, viewer) },
             reply_start: reply_start(&console.transcript),
             highlights: &|number, line: &StyledLine| highlighter.highlights(number, line),
             ..Document::plain(&console.transcript, viewer.text_size)
         };
-        reader::draw(canvas, adventure_layout::inside(display), viewer, &document);
+        reader::draw(canvas, adventure_layout::inside(canvas, display), viewer, &document);
     });
-    // The card lies over the text, so that it covers no room.
+    // Where there is room, the card lies over the text, so that it covers no room of the map.
     if let Some(room) = hovered_room {
         let width = if viewer.is_on(WIDE_MAP) { area.w } else { ROOM_CARD_WIDTH };
+        let area = if canvas.is_small() { whole } else { area };
         map::room_card::draw(canvas, area.inset(8.0).cut_right(width), &adventure.map, room);
     }
 }

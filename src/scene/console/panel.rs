@@ -2,7 +2,7 @@
 
 use super::thing_menu;
 use crate::device::adventure::Adventure;
-use crate::scene::paint::{Canvas, Colour, Rect, pen};
+use crate::scene::paint::{Canvas, Colour, MIN_TARGET, Rect, pen};
 use crate::scene::{Click, Viewer, hardware};
 
 const CAPTION: f32 = 18.0;
@@ -36,19 +36,24 @@ struct RowSpacing {
 
 pub(super) fn draw(
     canvas: &mut Canvas,
-    mut area: Rect,
+    area: &mut Rect,
     viewer: &mut Viewer,
     adventure: &Adventure,
     lists_codes: bool,
 ) {
     let mut sections = sections(canvas, area.w, adventure, lists_codes);
-    let spacing = fit_sections(&mut sections, area.h);
+    // A small screen's panel scrolls.
+    let spacing = match canvas.is_small() {
+        true => RowSpacing { row: MIN_TARGET, small_rows: MAX_SMALL_ROWS },
+        false => fit_sections(&mut sections, area.h),
+    };
+    let small_row = if canvas.is_small() { canvas.line_height(SMALL) } else { SMALL_ROW };
     let theme = canvas.theme;
     for PanelSection { caption, entries } in sections {
-        hardware::caption(canvas, &mut area, &caption);
+        hardware::caption(canvas, area, &caption);
         for PanelEntry { text, colour, about, click } in entries {
             let shown = about.len().min(spacing.small_rows);
-            let mut strip = area.cut_top(spacing.row + SMALL_ROW * shown as f32);
+            let mut strip = area.cut_top(spacing.row + small_row * shown as f32);
             if click.is_some_and(|click| viewer.hotspot(canvas, strip, click)) {
                 canvas.fill(strip, theme.casing);
             }
@@ -61,7 +66,7 @@ pub(super) fn draw(
                 let cut = if row == shown && shown < about.len() { " …" } else { "" };
                 canvas.text(
                     &format!("{line}{cut}"),
-                    strip.cut_top(SMALL_ROW),
+                    strip.cut_top(small_row),
                     pen(SMALL, theme.dim),
                 );
             }

@@ -33,7 +33,7 @@ pub(super) fn render(
     canvas.fill(side, theme.panel);
     let mut side = side.pad(12.0, 6.0);
     hardware::gauges(&mut canvas, &mut side, &scene.gauges());
-    canvas.clipped(side, |canvas| scene.panel(canvas, side, viewer));
+    canvas.clipped(side, |canvas| scene.panel(canvas, &mut side, viewer));
     canvas.clipped(area, |canvas| super::draw(device, canvas, area.inset(10.0), viewer));
     viewer.hotspots.clear();
     rasterise(&canvas)

@@ -56,13 +56,11 @@ impl Scene for Hull {
     }
 
     fn ending(&self) -> Option<Ending> {
-        Some(Ending::done(
-            "Painted",
-            match self.letters() {
-                Some(letters) => format!("The hull reads {letters}."),
-                None => format!("{} panels in {} moves.", self.painted(), self.moves),
-            },
-        ))
+        let detail = match self.letters() {
+            Some(letters) => format!("The hull reads {letters}."),
+            None => format!("{} panels in {} moves.", self.painted(), self.moves),
+        };
+        Some(Ending { result: self.letters(), ..Ending::done("Painted", detail) })
     }
 }
 

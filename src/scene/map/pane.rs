@@ -149,7 +149,9 @@ fn draw_overview(canvas: &mut Canvas, frame: Rect, area: Rect, main: &Drawing) {
 
 /// The legend wraps onto as many rows as `area` holds.
 pub(super) fn draw_legend(canvas: &mut Canvas, mut area: Rect) {
-    const SIZE: f32 = 10.0;
+    // On a small screen it grows into what its rows have to spare.
+    let room = (area.h / LEGEND_ROW).floor() * (area.w - 70.0) / LEGEND_WIDTH;
+    let size = if canvas.is_small() { (10.0 * room).floor().clamp(10.0, 13.0) } else { 10.0 };
     let (theme, mut rest) = (canvas.theme, Rect::default());
     canvas.fill(area, theme.panel);
     let height = area.h / (area.h / LEGEND_ROW).floor().max(1.0);
@@ -162,14 +164,14 @@ pub(super) fn draw_legend(canvas: &mut Canvas, mut area: Rect) {
         ("»", theme.warm, "leap"),
         (NOTE, theme.warm, "note"),
     ] {
-        let width = canvas.text_width(meaning, SIZE);
+        let width = canvas.text_width(meaning, size);
         if rest.w < 12.0 + width {
             rest = area.cut_top(height).pad(8.0, 0.0);
         }
         if rest.is_empty() {
             break;
         }
-        canvas.text(mark, rest.cut_left(12.0), pen(SIZE + 2.0, colour).bold());
-        canvas.text(meaning, rest.cut_left(width + 8.0), pen(SIZE, theme.dim));
+        canvas.text(mark, rest.cut_left(12.0), pen(size + 2.0, colour).bold());
+        canvas.text(meaning, rest.cut_left(width + 8.0), pen(size, theme.dim));
     }
 }

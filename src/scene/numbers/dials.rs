@@ -11,16 +11,40 @@ use crate::vm::Int;
 pub(super) const MIN_SIZE: (f32, f32) = (480.0, 270.0);
 const MAX_SIZE: (f32, f32) = (1000.0, 560.0);
 const GAP: f32 = 14.0;
+const MIN_CHART_SIDE: f32 = 100.0;
+/// For a small screen.
+const SMALL_GAP: f32 = 8.0;
+const SMALL_DIALS_WIDTH: f32 = 280.0;
+const SMALL_DIALS_HEIGHT: f32 = 160.0;
+const SMALL_READOUT_HEIGHT: f32 = 54.0;
 
 pub(super) fn draw(canvas: &mut Canvas, area: Rect, viewer: &mut Viewer, dials: &Dials) {
     let desk = Rect::around(area.centre(), area.w.min(MAX_SIZE.0), area.h.min(MAX_SIZE.1));
     hardware::casing(canvas, desk);
-    let mut inside = desk.inset(GAP);
-    let chart = inside.cut_right(inside.h.min(0.55 * inside.w));
-    draw_chart(canvas, chart, viewer, dials);
-    inside.cut_right(GAP);
+    let (gap, is_tall) = (if canvas.is_small() { SMALL_GAP } else { GAP }, desk.h > desk.w);
+    let mut inside = desk.inset(gap);
+    let min_dials_width = if canvas.is_small() { SMALL_DIALS_WIDTH } else { 0.0 };
+    let chart = match is_tall {
+        true => inside.cut_bottom(inside.h - SMALL_DIALS_HEIGHT - SMALL_READOUT_HEIGHT - gap),
+        false => inside.cut_right(inside.h.min(0.55 * inside.w).min(inside.w - min_dials_width)),
+    };
+    if chart.w.min(chart.h) >= MIN_CHART_SIDE {
+        canvas.with_fine_print(|canvas| draw_chart(canvas, chart, viewer, dials));
+    }
+    if is_tall {
+        inside.cut_bottom(gap)
+    } else {
+        inside.cut_right(gap)
+    };
 
     let (theme, row) = (canvas.theme, (inside.h / 4.4).floor());
+    let (result_area, target_area) = if canvas.is_small() {
+        let mut both = inside.cut_bottom(SMALL_READOUT_HEIGHT);
+        (both.cut_left(0.6 * both.w).pad(1.0, 0.0), both)
+    } else {
+        let target = inside.cut_bottom(row);
+        (inside.cut_bottom(row), target)
+    };
     let (verdict, colour) = match dials.result.as_ref().map(|result| result.cmp(&Int::from(TARGET)))
     {
         None => ("", theme.dim),
@@ -28,9 +52,9 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, viewer: &mut Viewer, dials: 
         Some(std::cmp::Ordering::Equal) => (": a match", theme.good),
         Some(std::cmp::Ordering::Greater) => (": too high", theme.warm),
     };
-    draw_readout(canvas, inside.cut_bottom(row), "Target", &TARGET.to_string(), theme.good);
+    draw_readout(canvas, target_area, "Target", &TARGET.to_string(), theme.good);
     let result = dials.result.as_ref().map_or("--".into(), brief);
-    draw_readout(canvas, inside.cut_bottom(row), &format!("Cell 0{verdict}"), &result, colour);
+    draw_readout(canvas, result_area, &format!("Cell 0{verdict}"), &result, colour);
     let noun = inside.cut_left((inside.w - GAP) / 2.0);
     inside.cut_left(GAP);
     let Cell { x, y } = dials.pair;
@@ -54,13 +78,14 @@ fn draw_dial(
     pair_with: impl Fn(i64) -> Cell,
 ) {
     hardware::caption(canvas, &mut area, label);
-    let (width, arrow) = (area.w / 2.0, (area.h / 4.0).floor());
+    let (width, arrow) = (area.w / 2.0, (area.h / 4.0).floor().max(canvas.target_size(0.0) + 4.0));
     for place_value in [10, 1] {
         let mut wheel = area.cut_left(width).pad(1.0, 0.0);
         for (place, sign, by) in
             [(wheel.cut_top(arrow), "▲", place_value), (wheel.cut_bottom(arrow), "▼", -place_value)]
         {
-            let turn = Input::Point(pair_with((notch + by).rem_euclid(NOTCHES)));
+            let turn =
+                Some(Click::Input(Input::Point(pair_with((notch + by).rem_euclid(NOTCHES)))));
             hardware::key(canvas, place.pad(0.0, 2.0), viewer, sign, turn, canvas.theme.text);
         }
         let (display, digit) =
@@ -108,6 +133,7 @@ fn draw_chart(canvas: &mut Canvas, mut area: Rect, viewer: &mut Viewer, dials: &
         viewer.hotspot(canvas, field, Click::Input(Input::Point(pair)));
         hardware::tag(canvas, centre(pair) - point(0.0, 18.0), &format!("{} {}", pair.x, pair.y));
     } else if dials.tried() <= 2 {
-        canvas.text("Click to try a pair", field, pen(12.0, theme.dim).centred());
+        let prompt = format!("{} to try a pair", viewer.click_or_tap());
+        canvas.text(&prompt, field, pen(12.0, theme.dim).centred());
     }
 }

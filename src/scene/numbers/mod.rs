@@ -6,7 +6,7 @@ mod tests;
 
 use super::paint::{Align, Canvas, Colour, Rect, pen, point};
 use super::reader::{self, Document};
-use super::{Controls, Ending, Gauge, Prompt, Scene, Viewer, hardware};
+use super::{Click, Controls, Ending, Gauge, Prompt, Scene, Viewer, hardware};
 use crate::device::Input;
 use crate::device::decimal::{brief, parse};
 use crate::device::grid::Cell;
@@ -25,13 +25,12 @@ impl Scene for Numbers {
         }
         let theme = canvas.theme;
         let mut machine = Rect::around(area.centre(), area.w.min(MAX_WIDTH), area.h);
-        let printer =
-            machine.cut_bottom(if area.h > 220.0 || matches!(self.mode, PuzzleMode::Buttons(_)) {
-                48.0
-            } else {
-                0.0
-            });
-        let mut paper = machine.pad(20.0, 0.0);
+        let printer = machine.cut_bottom(match self.mode {
+            PuzzleMode::Buttons(_) => canvas.target_size(28.0) + 20.0,
+            _ if area.h > 220.0 => 48.0,
+            _ => 0.0,
+        });
+        let mut paper = machine.pad(if canvas.is_small() { 4.0 } else { 20.0 }, 0.0);
         canvas.gradient(paper, theme.panel, theme.casing);
         for margin in [paper.cut_left(24.0), paper.cut_right(24.0)] {
             canvas.fill(margin, theme.edge.faded(0.3));
@@ -75,7 +74,7 @@ impl Scene for Numbers {
     fn controls(&self) -> Controls {
         let (label, example) = match self.mode {
             PuzzleMode::Dials(_) => ("Noun, verb", "12 2"),
-            _ => ("Number", "The program is waiting for a number"),
+            _ => ("Number", "Type a number"),
         };
         Controls::Type(Prompt { label: label.into(), example, ..Prompt::default() })
     }
@@ -125,9 +124,10 @@ fn ending_of(dials: &Dials) -> Ending {
 fn draw_buttons(canvas: &mut Canvas, mut area: Rect, viewer: &mut Viewer, buttons: &Buttons) {
     let (theme, width) = (canvas.theme, area.w / 2.0);
     for (part, input) in buttons.inputs.iter().enumerate() {
-        let label = format!("Part {}: run with {input}", part + 1);
+        let with = if canvas.is_small() { "" } else { " run with" };
+        let label = format!("Part {}:{with} {input}", part + 1);
         let ink = if buttons.next_part() == Some(part) { theme.warm } else { theme.text };
-        let press = Input::Point(Cell::new(part as i64, 0));
+        let press = Some(Click::Input(Input::Point(Cell::new(part as i64, 0))));
         hardware::key(canvas, area.cut_left(width).pad(4.0, 0.0), viewer, &label, press, ink);
     }
 }

@@ -5,6 +5,10 @@ use std::sync::Arc;
 use super::sprite::GLOW;
 use super::{Colour, Point, Rect, Sprite, Theme, rect};
 
+/// On a small screen, the least size of text and the least side of a button, in points.
+pub(crate) const MIN_TEXT_SIZE: f32 = 14.0;
+pub(crate) const MIN_TARGET: f32 = 44.0;
+
 /// One rectangle, in pixels.
 #[derive(Clone, Debug)]
 pub(crate) struct Quad {
@@ -27,13 +31,56 @@ pub(crate) struct Canvas {
     scale: f32,
     /// In points.
     clip: Rect,
+    is_small: bool,
+    /// Text of any smaller size is measured and drawn at this one.
+    min_text_size: f32,
+    /// Each line of text that is not fine print, and whether it was cut short.
+    #[cfg(test)]
+    pub(crate) texts: Vec<(String, bool)>,
 }
 
 impl Canvas {
     /// `scale` is the number of pixels in a point.
     pub(crate) fn new(width: u32, height: u32, scale: f32, theme: &'static Theme) -> Self {
         let clip = rect(0.0, 0.0, width as f32 / scale, height as f32 / scale);
-        Self { theme, quads: Vec::new(), size: (width, height), scale, clip }
+        Self {
+            theme,
+            quads: Vec::new(),
+            size: (width, height),
+            scale,
+            clip,
+            is_small: false,
+            min_text_size: 0.0,
+            #[cfg(test)]
+            texts: Vec::new(),
+        }
+    }
+
+    /// Makes this the canvas of a phone or a narrow window, for which screens have another layout.
+    pub(crate) fn make_small(&mut self) {
+        (self.is_small, self.min_text_size) = (true, MIN_TEXT_SIZE);
+    }
+
+    pub(crate) fn is_small(&self) -> bool {
+        self.is_small
+    }
+
+    /// The width or height of something to press, given the usual one.
+    pub(crate) fn target_size(&self, usual: f32) -> f32 {
+        if self.is_small { usual.max(MIN_TARGET) } else { usual }
+    }
+
+    /// The size at which text is drawn, given the one that is asked for.
+    pub(crate) fn text_size(&self, size: f32) -> f32 {
+        size.max(self.min_text_size)
+    }
+
+    /// Draws with no least size of text, for the labels in a picture.
+    pub(crate) fn with_fine_print<T>(&mut self, draw: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = std::mem::take(&mut self.min_text_size);
+        let result = draw(self);
+        self.min_text_size = outer;
+        result
     }
 
     pub(crate) fn quads(&self) -> &[Quad] {
@@ -71,19 +118,22 @@ impl Canvas {
 
     /// Draws with everything outside `area` cut off.
     pub(crate) fn clipped<T>(&mut self, area: Rect, draw: impl FnOnce(&mut Self) -> T) -> T {
-        let outer = self.clip;
-        self.clip = outer.overlap(area);
+        let outer = self.replace_clip(self.clip.overlap(area));
         let result = draw(self);
         self.clip = outer;
         result
     }
 
-    /// Draws with every position and length multiplied by `factor`.
+    pub(crate) fn replace_clip(&mut self, area: Rect) -> Rect {
+        std::mem::replace(&mut self.clip, area)
+    }
+
+    /// Draws in the large layout, with every position and length multiplied by `factor`.
     pub(crate) fn shrunk(&mut self, factor: f32, draw: impl FnOnce(&mut Self)) {
-        let outer = (self.scale, self.clip);
+        let outer = (self.scale, self.clip, std::mem::take(&mut self.is_small));
         (self.scale, self.clip) = (self.scale * factor, self.clip.scaled(1.0 / factor));
-        draw(self);
-        (self.scale, self.clip) = outer;
+        self.with_fine_print(draw);
+        (self.scale, self.clip, self.is_small) = outer;
     }
 
     pub(crate) fn fill(&mut self, area: Rect, colour: Colour) {

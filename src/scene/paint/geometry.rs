@@ -105,6 +105,20 @@ impl Rect {
         (self.x..self.right()).contains(&at.x) && (self.y..self.bottom()).contains(&at.y)
     }
 
+    /// The point in this rectangle that is nearest to `at`.
+    pub(crate) fn nearest_to(self, at: Point) -> Point {
+        point(at.x.min(self.right()).max(self.x), at.y.min(self.bottom()).max(self.y))
+    }
+
+    /// Divides this into cells with `gap` between them, row by row.
+    pub(crate) fn grid(self, columns: usize, rows: usize, gap: f32) -> impl Iterator<Item = Self> {
+        let (across, down) = ((self.w + gap) / columns as f32, (self.h + gap) / rows as f32);
+        (0..columns * rows).map(move |index| {
+            let (column, row) = ((index % columns) as f32, (index / columns) as f32);
+            rect(self.x + column * across, self.y + row * down, across - gap, down - gap)
+        })
+    }
+
     /// Shrinks by `margin` on every side. A negative margin grows.
     pub(crate) fn inset(self, margin: f32) -> Self {
         self.pad(margin, margin)

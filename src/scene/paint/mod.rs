@@ -8,7 +8,7 @@ mod sprite;
 mod text;
 mod theme;
 
-pub(crate) use canvas::{Canvas, Quad};
+pub(crate) use canvas::{Canvas, MIN_TARGET, Quad};
 pub(crate) use face::{Face, Glyph};
 pub(crate) use geometry::{Point, Rect, point, rect};
 pub(crate) use raster::rasterise;

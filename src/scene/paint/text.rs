@@ -62,11 +62,11 @@ impl Pen {
 impl Canvas {
     /// The width of one character: a whole number of pixels, so that text stays crisp.
     pub(crate) fn advance(&self, size: f32) -> f32 {
-        (size * ADVANCE * self.scale()).round().max(1.0) / self.scale()
+        (self.text_size(size) * ADVANCE * self.scale()).round().max(1.0) / self.scale()
     }
 
     pub(crate) fn line_height(&self, size: f32) -> f32 {
-        (size * LINE_HEIGHT * self.scale()).round().max(1.0) / self.scale()
+        (self.text_size(size) * LINE_HEIGHT * self.scale()).round().max(1.0) / self.scale()
     }
 
     pub(crate) fn text_width(&self, text: &str, size: f32) -> f32 {
@@ -81,7 +81,7 @@ impl Canvas {
     pub(crate) fn width_of(&self, glyph: Glyph, size: f32) -> f32 {
         match glyph.face {
             Face::Mono => self.advance(size),
-            Face::Book => glyph.advance() * self.snap(size),
+            Face::Book => glyph.advance() * self.snap(self.text_size(size)),
         }
     }
 
@@ -100,7 +100,7 @@ impl Canvas {
 
     /// Like [`Self::character`], in any face.
     pub(crate) fn glyph(&mut self, glyph: Glyph, at: Point, size: f32, colour: Colour) {
-        let (scale, pixels) = (self.scale(), (size * self.scale()).round());
+        let (scale, pixels) = (self.scale(), (self.text_size(size) * self.scale()).round());
         let positions = if glyph.face == Face::Book { f32::from(SUBPIXEL_POSITIONS) } else { 1.0 };
         let steps = (at.x * scale * positions).round();
         let subpixel = steps.rem_euclid(positions) as u8;
@@ -120,6 +120,10 @@ impl Canvas {
     pub(crate) fn text(&mut self, text: &str, area: Rect, pen: Pen) {
         let (max_columns, advance) = (self.columns(area.w, pen.size), self.advance(pen.size));
         let length = text.chars().take(max_columns + 1).count();
+        #[cfg(test)]
+        if self.text_size(0.0) > 0.0 {
+            self.texts.push((text.to_owned(), length > max_columns || text.ends_with(" …")));
+        }
         let left = self.snap(pen.align.start(area, length.min(max_columns) as f32 * advance));
         let top = area.y + (area.h - self.line_height(pen.size)) / 2.0;
         for (column, character) in text.chars().take(max_columns).enumerate() {

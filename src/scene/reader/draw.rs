@@ -44,10 +44,12 @@ pub(crate) fn draw(canvas: &mut Canvas, mut area: Rect, viewer: &mut Viewer, doc
     }
     if in_view.end < lines.end {
         let mut foot = viewer.reader.area.shifted(-BAR_WIDTH, MORE_OVERHANG);
+        let label = if viewer.is_touch { "▼ more" } else { "▼ more: PgDn" };
         let position = foot.cut_bottom(MORE_HEIGHT).cut_right(92.0);
         viewer.hotspot(canvas, position, Click::NextPage);
         canvas.plate(position, 2.0, canvas.theme.warm);
-        canvas.text("▼ more: PgDn", position, pen(11.0, canvas.theme.display).bold().centred());
+        let size = if canvas.is_small() && viewer.is_touch { 14.0 } else { 11.0 };
+        canvas.text(label, position, pen(size, canvas.theme.display).bold().centred());
     }
 }
 

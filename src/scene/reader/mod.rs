@@ -37,6 +37,8 @@ pub(crate) struct Reader {
     reply_read: Option<u64>,
     /// Rows to scroll down by. Scrolling waits for the next draw, which knows how lines wrap.
     scroll: i64,
+    /// The fraction of a row that swipes have added to that.
+    swiped: f32,
     /// The start and the current end of the drag.
     selection: Option<(TextPosition, TextPosition)>,
     search: TextSearch,
@@ -49,6 +51,13 @@ pub(crate) struct Reader {
 impl Reader {
     pub(crate) fn scroll_rows(&mut self, down: i64) {
         self.scroll += down;
+    }
+
+    /// Drags the text down by a distance on the canvas, in whole rows.
+    pub(crate) fn swipe(&mut self, down: f32) {
+        self.swiped -= down * self.page as f32 / self.area.h.max(1.0);
+        self.scroll += self.swiped as i64;
+        self.swiped = self.swiped.fract();
     }
 
     pub(crate) fn scroll_pages(&mut self, down: i64) {
@@ -72,6 +81,22 @@ impl Reader {
         let start = self.selection.map(|(start, _)| start).or(self.position_at(from));
         self.selection = start.zip(self.position_at(to));
         self.scroll += i64::from(to.y > self.area.bottom()) - i64::from(to.y < self.area.y);
+    }
+
+    /// Selects the word at a point on the canvas. A drag then moves its end.
+    pub(crate) fn select_word(&mut self, transcript: &Transcript, at: Point) {
+        self.selection = self.position_at(at).and_then(|position| {
+            let letters = Vec::from_iter(transcript.line(position.line)?.text.chars());
+            let (before, after) = letters.split_at_checked(position.column)?;
+            let is_in_word = |letter: &&char| letter.is_alphanumeric();
+            let start = position.column - before.iter().rev().take_while(is_in_word).count();
+            let end = position.column + after.iter().take_while(is_in_word).count();
+            Some([start, end].map(|column| TextPosition { column, ..position }).into())
+        });
+    }
+
+    pub(crate) fn has_selection(&self) -> bool {
+        self.selected().is_some_and(|selected| !selected.is_empty())
     }
 
     pub(crate) fn deselect(&mut self) {

@@ -6,7 +6,7 @@ use crate::scene::paint::{Canvas, Rect, pen};
 use crate::scene::{Click, Viewer, hardware};
 
 /// The keys for each word of a line.
-const BANKS: [&[&str]; 3] = [&["AND", "OR", "NOT"], &REGISTERS, &["T", "J"]];
+pub(super) const BANKS: [&[&str]; 3] = [&["AND", "OR", "NOT"], &REGISTERS, &["T", "J"]];
 /// The width of an operation's key and the gap between banks, in widths of a one-letter key.
 const OPERATION_WIDTH: f32 = 1.7;
 const GAP: f32 = 0.4;
@@ -46,7 +46,7 @@ pub(super) fn click_for(viewer: &Viewer, cursor: usize, place: usize, word: &str
 }
 
 /// The leading words of a normalised line that the keys could have written.
-fn words_of(typed: &str) -> Vec<&str> {
+pub(super) fn words_of(typed: &str) -> Vec<&str> {
     typed
         .split(' ')
         .zip(BANKS)
@@ -56,7 +56,7 @@ fn words_of(typed: &str) -> Vec<&str> {
 
 /// The click for a key. It sets one word if the earlier words are there, and enters the line once
 /// it has all three.
-fn press(words: &[&str], place: usize, word: &str) -> Option<Click> {
+pub(super) fn press(words: &[&str], place: usize, word: &str) -> Option<Click> {
     // T and J are in two banks, and either key ends a line.
     let place = if words.len() == 2 && BANKS[2].contains(&word) { 2 } else { place };
     let after = words.get(place + 1..).unwrap_or_default();

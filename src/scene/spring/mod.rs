@@ -5,6 +5,7 @@ mod editor;
 mod hull;
 mod keypad;
 mod sensors;
+mod small_editor;
 #[cfg(test)]
 mod tests;
 
@@ -27,16 +28,11 @@ const CHEAT_SHEET: [(&str, &str); 7] = [
 
 impl Scene for Spring {
     fn draw(&self, canvas: &mut Canvas, mut area: Rect, viewer: &mut Viewer) {
-        let unit = area.cut_left(canvas.snap((area.w * 0.26).clamp(170.0, 250.0)));
-        area.cut_left(8.0);
-        canvas.clipped(unit, |canvas| editor::draw(canvas, unit, viewer, self));
-        let (keys_height, strip_height) = if area.h > 480.0 { (48.0, 104.0) } else { (36.0, 72.0) };
-        let keys = area.cut_bottom(keys_height);
-        area.cut_bottom(6.0);
-        canvas.clipped(keys, |canvas| keypad::draw(canvas, keys, viewer, self.cursor()));
-        let strip = area.cut_bottom(strip_height);
-        area.cut_bottom(6.0);
-        canvas.clipped(strip, |canvas| sensors::draw(canvas, strip, viewer, self));
+        if canvas.is_small() {
+            small_editor::draw(canvas, &mut area, viewer, self);
+        } else {
+            self.draw_editor(canvas, &mut area, viewer);
+        }
         hardware::monitor(canvas, area, "Hull survey", |canvas, display| {
             if self.stage == SpringStage::Across && !self.crossed.is_empty() {
                 crossed::draw(canvas, display, self);
@@ -55,16 +51,16 @@ impl Scene for Spring {
         vec![Gauge::answer("Damage", self.damage.as_ref().map(brief))]
     }
 
-    fn panel(&self, canvas: &mut Canvas, mut area: Rect, _viewer: &mut Viewer) {
+    fn panel(&self, canvas: &mut Canvas, area: &mut Rect, _viewer: &mut Viewer) {
         if area.w < MIN_CHEAT_SHEET_WIDTH {
             return;
         }
         let theme = canvas.theme;
         area.cut_top(4.0);
-        hardware::caption(canvas, &mut area, "Springscript");
+        hardware::caption(canvas, area, "Springscript");
         let (size, gap) = if area.w > 200.0 { (13.0, 6.0) } else { (11.0, 0.0) };
         for (words, meaning) in CHEAT_SHEET {
-            let mut beside = area;
+            let mut beside = *area;
             let column = beside.cut_left(9.0 * canvas.advance(size));
             let rows = canvas.wrap(meaning, beside.w, size).len() as f32;
             if rows * canvas.line_height(size) > area.h {
@@ -81,9 +77,9 @@ impl Scene for Spring {
         Controls::Type(Prompt {
             label: if is_full { "Full".into() } else { format!("Line {}", self.cursor() + 1) },
             example: match self.chosen {
-                Some(_) => "Enter deletes this line",
+                Some(_) => "Empty deletes the line",
                 None if is_full => "WALK or RUN",
-                None => "NOT A J, or WALK or RUN to set off",
+                None => "NOT A J, WALK or RUN",
             },
             prefill: Some(self.script.lines().get(self.cursor()).cloned().unwrap_or_default()),
             steers: true,
@@ -108,7 +104,7 @@ impl Scene for Spring {
             (SpringStage::Fell, _) => {
                 "The droid fell. Change the script, then WALK or RUN again.".into()
             }
-            _ => "Type or click lines like NOT A J, then WALK or RUN.".into(),
+            _ => "Write lines like NOT A J, then WALK or RUN.".into(),
         })
     }
 
@@ -129,5 +125,21 @@ impl Scene for Spring {
     fn ending(&self) -> Option<Ending> {
         let damage = brief(self.damage.as_ref()?);
         Some(Ending::done("Across", format!("The droid found {damage} hull damage.")))
+    }
+}
+
+impl Spring {
+    /// Draws the script, the keypad and the sensors in space cut from `area`.
+    fn draw_editor(&self, canvas: &mut Canvas, area: &mut Rect, viewer: &mut Viewer) {
+        let unit = area.cut_left(canvas.snap((area.w * 0.26).clamp(170.0, 250.0)));
+        area.cut_left(8.0);
+        canvas.clipped(unit, |canvas| editor::draw(canvas, unit, viewer, self));
+        let (keys_height, strip_height) = if area.h > 480.0 { (48.0, 104.0) } else { (36.0, 72.0) };
+        let keys = area.cut_bottom(keys_height);
+        area.cut_bottom(6.0);
+        canvas.clipped(keys, |canvas| keypad::draw(canvas, keys, viewer, self.cursor()));
+        let strip = area.cut_bottom(strip_height);
+        area.cut_bottom(6.0);
+        canvas.clipped(strip, |canvas| sensors::draw(canvas, strip, viewer, self));
     }
 }

@@ -29,6 +29,7 @@ impl App {
             self.shell.toasts.clear_problem();
         }
         match event {
+            _ if self.scroll.handle(&event, self.pointer) => {}
             Event::Dropped(folder) if self.shell.store.files.is_folder(&folder) => {
                 self.act(Action::OpenFolder(folder))
             }
@@ -42,8 +43,9 @@ impl App {
                 self.track_input(&event)
             }
             Event::KeyOrText { chord, character, repeat } => {
-                match self.send_to_screen(&Event::Key { chord, repeat }) {
-                    Some(action) => self.act(action),
+                let bound = || keys::action_for(chord, true);
+                match self.send_to_screen(&Event::Key { chord, repeat }).or_else(bound) {
+                    Some(action) => self.act_for_key(action, chord.key),
                     None => self.handle(Event::Text { character, repeat }),
                 }
             }
@@ -83,7 +85,12 @@ impl App {
                 self.pointer = Some(at);
                 self.drag_scroll_bar();
             }
-            Event::Release | Event::FocusLost => self.dragged_bar = None,
+            Event::Release | Event::FocusLost => {
+                self.dragged_bar = None;
+                if let Some(key) = self.held_key.take() {
+                    self.track_input(&Event::KeyUp(key));
+                }
+            }
             _ => {}
         }
         if let Some(action) = self.launcher.track_input(event) {
@@ -107,7 +114,9 @@ impl App {
         let covered = !self.overlays.is_empty();
         // An unmodified character is matched as `Event::Text`, which follows the keyboard layout.
         let (chord, repeat) = match *event {
-            Event::Key { chord: Chord { key: Key::Char(_), ctrl: false, .. }, .. } => return,
+            Event::Key {
+                chord: Chord { key: Key::Char(_), ctrl: false, alt: false, .. }, ..
+            } => return,
             Event::Key { chord, repeat } => (chord, repeat),
             Event::Text { character: '+', repeat } => (Chord::bare(Key::Char('=')), repeat),
             Event::Text { character, repeat } => (Chord::bare(Key::Char(character)), repeat),
@@ -119,13 +128,32 @@ impl App {
             Some(Action::Game(GameAction::Copy | GameAction::Rewind)) if covered => {}
             Some(Action::Game(_))
                 if self.overlays.last().is_some_and(|top| top.has_text_field()) => {}
-            Some(Action::Game(GameAction::Rewind)) => {
-                self.rewind_release = Some(Event::KeyUp(chord.key));
-                self.act(GameAction::Rewind.into());
-            }
-            Some(action) => self.act(action),
+            Some(action) => self.act_for_key(action, chord.key),
             None => {}
         }
+    }
+
+    fn act_for_key(&mut self, action: Action, key: Key) {
+        if action == GameAction::Rewind.into() {
+            self.rewind_release = Some(Event::KeyUp(key));
+        }
+        self.act(action);
+    }
+
+    /// Clicks the target that a screen reader lists under this name.
+    #[cfg_attr(
+        not(any(test, target_family = "wasm")),
+        expect(dead_code, reason = "only a page has a reader")
+    )]
+    pub(in crate::window) fn activate(&mut self, label: &str) {
+        let found = self.targets.labelled().rfind(|(name, _)| *name == label);
+        let Some((_, (area, action))) = found else { return };
+        let action = action.clone();
+        self.pointer = Some(area.centre());
+        self.compose();
+        self.begin_press(action);
+        self.handle(Event::Release);
+        self.pointer = None;
     }
 
     fn press(&mut self, at: Point) {
@@ -136,9 +164,17 @@ impl App {
         if self.is_stray_second_press(at, action.as_ref()) {
             return;
         }
-        let Some(action) = action.filter(|action| *action != Action::Nothing) else { return };
+        if let Some(action) = action.filter(|action| *action != Action::Nothing) {
+            self.begin_press(action);
+        }
+    }
+
+    fn begin_press(&mut self, action: Action) {
         self.shell.toasts.clear_problem();
-        if let Some(play) = &mut self.play {
+        // The rules stay while they are being scrolled.
+        let keeps_rules =
+            matches!(action, Action::DragScrollBar(_) | Action::Key(_) | Action::HideNotice);
+        if let Some(play) = self.play.as_mut().filter(|_| !keeps_rules) {
             play.dismiss_rules(&mut self.shell);
         }
         if action == GameAction::Rewind.into() {

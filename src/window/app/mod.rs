@@ -1,5 +1,7 @@
 //! The stack of screens: the launcher or a game, and any overlays on it.
 
+mod draw;
+mod fingers;
 mod input;
 mod leaving;
 
@@ -10,23 +12,25 @@ use super::action::{Action, GameAction};
 use super::click_targets::ClickTargets;
 use super::clock::{self, Stopwatch};
 use super::double_click_filter::DoubleClickFilter;
-use super::event::{Chord, Event};
+use super::event::{Chord, Event, Key};
 use super::launcher::Launcher;
 use super::overlay::{AllSavesDialog, ErrorDialog, FileChooser, Help, Menu, Overlay, SavesDialog};
 use super::play::PlayScreen;
 use super::scroll_bar::ScrollBar;
 use super::shell::{Request, Shell};
-use super::surface::{IS_BROWSER, Surface};
-use super::ui::Ui;
+use super::surface::IS_BROWSER;
+use super::ui::{ScreenSummary, ScrollRegions};
 use super::{Closed, Launch, Start, keys};
 use crate::program::bundled;
 use crate::runtime::{
-    Continuation, Engine, EngineCommand, FileError, FileKind, HistoryCommand, Message, Saves,
-    Store, Time, TransportCommand, Update, View, printable_path,
+    Continuation, Engine, EngineCommand, HistoryCommand, Message, Saves, Store, Time,
+    TransportCommand, Update, View,
 };
 use crate::scene::export::Reel;
-use crate::scene::paint::{Canvas, Colour, Point, rasterise};
-use crate::scene::{Toggle, export};
+use crate::scene::paint::Point;
+use fingers::Fingers;
+#[cfg(any(test, target_family = "wasm"))]
+pub(super) use fingers::TouchPhase;
 
 const FADE: Duration = Duration::from_millis(180);
 
@@ -35,9 +39,18 @@ pub(super) struct App {
     pub(super) launcher: Launcher,
     pub(super) play: Option<PlayScreen>,
     pub(super) overlays: Vec<Box<dyn Overlay>>,
-    /// The click targets of the latest frame.
+    /// The path or bundled name of the open game.
+    pub(super) target: Option<PathBuf>,
+    /// The engine has been asked for a game, and has not answered.
+    pub(super) is_opening: bool,
+    /// These three are of the latest frame.
     pub(super) targets: ClickTargets,
+    pub(super) summary: ScreenSummary,
+    scroll: ScrollRegions,
     pointer: Option<Point>,
+    fingers: Fingers,
+    /// The key that a button under the mouse stands for.
+    held_key: Option<Key>,
     dragged_bar: Option<ScrollBar>,
     double_clicks: DoubleClickFilter,
     active_until: Time,
@@ -76,8 +89,14 @@ impl App {
             launcher: Launcher::new(),
             play: None,
             overlays: Vec::new(),
+            target: None,
+            is_opening: false,
             targets: ClickTargets::default(),
+            summary: ScreenSummary::default(),
+            scroll: ScrollRegions::default(),
             pointer: None,
+            fingers: Fingers::new(),
+            held_key: None,
             dragged_bar: None,
             double_clicks: DoubleClickFilter::default(),
             active_until: clock::now(),
@@ -106,6 +125,7 @@ impl App {
 
     /// Applies the results that other threads have produced since the last frame.
     pub(super) fn update(&mut self) {
+        self.update_fingers();
         let skipped = self.launcher.update(&mut self.shell);
         if !skipped.is_empty() {
             self.open_overlay(ErrorDialog::new("Not on the shelf", &skipped.join("\n")));
@@ -130,6 +150,7 @@ impl App {
 
     fn apply_updates(&mut self) {
         for update in self.shell.worker.take_updates() {
+            self.is_opening &= !matches!(update, Update::Opened { .. } | Update::NotOpened(_));
             match (update, &mut self.play) {
                 (Update::Opened { target, continuation, view }, _) => {
                     self.start_game(&target, continuation, *view)
@@ -167,6 +188,7 @@ impl App {
     pub(super) fn is_animating(&self) -> bool {
         clock::now() < self.active_until
             || self.is_quitting
+            || self.fingers.is_active()
             || self.screen_since.elapsed() < 2 * FADE
             || self.play.as_ref().map_or(self.launcher.is_animating(), PlayScreen::is_animating)
     }
@@ -190,6 +212,7 @@ impl App {
                 let text = std::mem::take(&mut shell.toasts).last_text;
                 self.open_overlay(ErrorDialog::new("Notice", &text));
             }
+            Action::HideNotice => shell.toasts.hide(),
             Action::Open if IS_BROWSER => shell.requests.push(Request::PickFile),
             Action::Open => self.open_overlay(FileChooser::new(self.launcher.latest_folder())),
             Action::Peripherals => self.open_game_overlay(|play, _| Menu::peripherals(play)),
@@ -210,6 +233,10 @@ impl App {
             }
             Action::Choose(index) => self.choose(index),
             Action::Key(key) => self.handle(Event::Key { chord: Chord::bare(key), repeat: false }),
+            Action::HoldKey(key) => {
+                self.held_key = Some(key);
+                self.act(Action::Key(key));
+            }
             Action::DragScrollBar(bar) => {
                 self.dragged_bar = Some(bar);
                 self.drag_scroll_bar();
@@ -221,6 +248,7 @@ impl App {
             Action::Launch { target, afresh } => {
                 shell.toasts = Default::default();
                 shell.worker.send(EngineCommand::Open { target, afresh });
+                self.is_opening = true;
             }
             Action::OpenFolder(folder) => {
                 self.launcher.open_folder(&folder, shell);
@@ -239,6 +267,11 @@ impl App {
             Action::Volume(by) => shell.change_volume(by),
             Action::FullScreen => shell.requests.push(Request::FullScreen),
             Action::Paste => shell.requests.push(Request::Paste),
+            Action::CopyText(text) => shell.copy(text),
+            Action::CopyLink => {
+                shell.requests.push(Request::CopyLink);
+                self.change_overlays(Vec::clear);
+            }
             Action::Screenshot => self.screenshot(),
             Action::Game(action) => {
                 if self.play.is_some() && !Action::Game(action.clone()).is_adjustment() {
@@ -279,10 +312,10 @@ impl App {
         }
     }
 
-    /// The game is held behind any overlay, and behind its rules.
+    /// The game is held behind any overlay, and behind its own rules or panel.
     fn is_game_covered(&self) -> bool {
         !self.overlays.is_empty()
-            || self.play.as_ref().is_some_and(|play| play.is_held_by_rules(&self.shell))
+            || self.play.as_ref().is_some_and(|play| play.is_hidden(&self.shell))
     }
 
     fn open_game_overlay<T: Overlay>(&mut self, overlay: impl FnOnce(&PlayScreen, &Shell) -> T) {
@@ -293,17 +326,21 @@ impl App {
 
     fn start_game(&mut self, target: &Path, continuation: Option<Continuation>, view: View) {
         self.leave_game();
+        self.target = Some(target.to_owned());
         if let Some(entry) = recent_entry(target, &self.shell.store) {
-            self.launcher.mark_opened(&entry, &self.shell);
+            self.launcher.mark_opened(&entry, &mut self.shell);
         }
         if let Some(continuation) = continuation {
-            let key = |action: Action| keys::name_for(&action);
+            let key = |action: Action| match self.shell.is_touch {
+                true => "The menu".to_owned(),
+                false => keys::name_for(&action),
+            };
             let advice = match continuation {
                 Continuation::Plain => {
                     format!("{} starts again.", key(HistoryCommand::Restart.into()))
                 }
                 Continuation::BesideLongerGame => {
-                    format!("A much longer game is kept too: {} lists it.", key(Action::Saves))
+                    format!("A much longer game is kept too. {} lists it.", key(Action::Saves))
                 }
             };
             self.shell.toasts.notice(format!("Continuing where you left off. {advice}"));
@@ -323,53 +360,9 @@ impl App {
 
     fn leave_game(&mut self) {
         self.reel = self.play.take().and_then(|play| play.close(&self.shell)).or(self.reel.take());
+        self.target = None;
         self.change_overlays(Vec::clear);
         self.screen_since = Stopwatch::start();
-    }
-
-    fn screenshot(&mut self) {
-        let canvas = self.compose_screen(None).canvas;
-        let name =
-            self.play.as_ref().map_or("launcher", |play| play.view.program.name()).to_owned();
-        self.shell.write(move |store| {
-            let png = export::png(rasterise(&canvas)).map_err(FileError::plain)?;
-            let path = store.export(&name, "png", FileKind::Png, &png)?;
-            Ok(Some(format!("Saved the picture as {}", printable_path(&path))))
-        });
-    }
-
-    pub(super) fn draw(&mut self) -> Canvas {
-        let mut canvas = self.compose();
-        let faded_in = self.screen_since.elapsed().div_duration_f32(FADE);
-        if faded_in < 1.0 && self.shell.is_on(Toggle::MOTION) {
-            canvas.fill(canvas.area(), canvas.theme.space.faded(1.0 - faded_in));
-        }
-        canvas
-    }
-
-    /// Draws the screen, the top overlay and any notice, and keeps their click targets.
-    fn compose(&mut self) -> Canvas {
-        let mut ui = self.compose_screen(self.pointer.filter(|_| self.overlays.is_empty()));
-        if let Some(overlay) = self.overlays.last_mut() {
-            let whole = ui.canvas.area();
-            ui.pointer = self.pointer;
-            ui.target(whole, Action::Close);
-            ui.canvas.fill(whole, Colour::BLACK.faded(0.65));
-            overlay.draw(&mut ui, self.play.as_ref(), &self.shell);
-        }
-        self.shell.toasts.draw(&mut ui);
-        self.targets = ui.targets;
-        ui.canvas
-    }
-
-    fn compose_screen(&mut self, pointer: Option<Point>) -> Ui {
-        let (Surface { width, height, .. }, scale) = (self.shell.surface, self.shell.scale());
-        let mut ui = Ui::new(Canvas::new(width, height, scale, self.shell.theme()), pointer);
-        match &mut self.play {
-            Some(play) => play.draw(&mut ui, &self.shell),
-            None => self.launcher.draw(&mut ui, &self.shell),
-        }
-        ui
     }
 }
 

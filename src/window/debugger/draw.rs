@@ -76,7 +76,7 @@ impl DebuggerPanel {
             self.focus.map(|pane| self.pane_actions(pane, inspection)).unwrap_or_default();
         if let Some(field) = &self.field {
             ui.target(area, Action::Nothing);
-            return field.draw(&mut ui.canvas, area.cut_bottom(BAR), inspection);
+            return field.draw(ui, area.cut_bottom(BAR), inspection);
         }
         let focus_hints = match self.focus {
             None => vec![

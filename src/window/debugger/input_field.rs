@@ -2,10 +2,10 @@
 
 use crate::runtime::debug::symbol_resolver::abbreviate;
 use crate::runtime::debug::{CodeLine, DebugCommand, Inspection, PlaceArgument};
-use crate::scene::paint::{Canvas, Rect, pen};
+use crate::scene::paint::{Rect, pen};
 use crate::window::debugger_action::FieldKind;
 use crate::window::text_editor::TextEditor;
-use crate::window::ui::TEXT;
+use crate::window::ui::{TEXT, Ui};
 
 pub(super) struct InputField {
     pub(super) kind: FieldKind,
@@ -44,7 +44,7 @@ impl InputField {
         })
     }
 
-    pub(super) fn draw(&self, canvas: &mut Canvas, area: Rect, inspection: &Inspection) {
+    pub(super) fn draw(&self, ui: &mut Ui, area: Rect, inspection: &Inspection) {
         let (label, example) = match self.kind {
             FieldKind::Value(place) => {
                 let now = inspection
@@ -68,7 +68,8 @@ impl InputField {
             FieldKind::Find => ("Find".into(), "numbers, text, or nothing for every cell".into()),
             FieldKind::Narrow => ("Keep".into(), "a value, changed, same, up or down".into()),
         };
-        let theme = canvas.theme;
+        ui.set_field(area, &label, &self.editor);
+        let (theme, canvas) = (ui.canvas.theme, &mut ui.canvas);
         canvas.framed(area, theme.display, theme.warm);
         let mut inside = area.pad(8.0, 0.0);
         let place = inside.cut_left(canvas.text_width(&label, TEXT) + 8.0);

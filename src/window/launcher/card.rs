@@ -11,6 +11,8 @@ use crate::runtime::records::StoredAnswers;
 use crate::runtime::{
     FolderScan, LevelProgress, PuzzleProgress, Saves, Store, day_of, printable_path,
 };
+use crate::window::error_text::list_of_paths;
+use crate::window::surface::IS_BROWSER;
 
 /// The days, with the one that is most worth playing first. A Synacor Challenge comes second.
 const DAYS_BY_APPEAL: [u8; 12] = [13, 25, 11, 15, 21, 17, 7, 19, 23, 2, 5, 9];
@@ -132,7 +134,15 @@ impl Card {
 
 impl PuzzleFolder {
     pub(super) fn search(path: PathBuf, store: &Store) -> Self {
-        let FolderScan { inputs, challenges, notices } = FolderScan::run(&store.files, &path);
+        let FolderScan { inputs, challenges, mut notices, left_out } =
+            FolderScan::run(&store.files, &path);
+        // On a desktop they stay in their folder.
+        if IS_BROWSER && !left_out.is_empty() {
+            notices.push(format!(
+                "Left out, since they add no puzzle: {}. Any other program opens by itself.",
+                list_of_paths(&left_out)
+            ));
+        }
         let answers = store.read().unwrap_or_default();
         let card = |target: &Path, program, day| Card {
             subtitle: printable_path(target.strip_prefix(&path).unwrap_or(target)),

@@ -8,7 +8,7 @@ use super::{Launcher, Selection};
 use crate::runtime::printable_path;
 use crate::scene::Toggle;
 use crate::scene::hardware::{self, LOGO};
-use crate::scene::paint::{Align, Canvas, Colour, Rect, pen, point, rect};
+use crate::scene::paint::{Align, Canvas, Colour, MIN_TARGET, Rect, pen, point, rect};
 use crate::window::action::Action;
 use crate::window::event::ScrollArea;
 use crate::window::scroll_bar::ScrollBar;
@@ -27,29 +27,58 @@ const HEADING_HEIGHT: f32 = 24.0;
 const REMOVE_BUTTON_SIDE: f32 = 36.0;
 const INPUTS_NOTE: &str =
     "Open or drop your inputs from adventofcode.com/2019, or a Synacor challenge.bin.";
+/// For a small screen.
+const SHORT_NOTE: &str = "Your 2019 puzzle inputs, or a challenge.bin";
+const SMALL_MARGIN: f32 = 8.0;
+const SMALL_CARD_WIDTH: f32 = 140.0;
+const MIN_WIDTH_FOR_OPEN: f32 = 320.0;
 
 impl Launcher {
     pub(in crate::window) fn draw(&mut self, ui: &mut Ui, shell: &Shell) {
         let mut area = ui.canvas.area();
         hardware::stars(&mut ui.canvas, area);
-        let footer = area.cut_bottom(64.0);
-        draw_header(
-            ui,
-            area.cut_top(if area.h > 520.0 { 88.0 } else { 52.0 }).pad(MARGIN, 0.0),
-            shell,
-        );
-        self.draw_open_button(ui, area.cut_top(34.0).pad(MARGIN, 2.0));
+        let footer = (!ui.is_small()).then(|| area.cut_bottom(64.0));
+        if ui.is_small() {
+            self.draw_small_header(ui, &mut area, shell);
+        } else {
+            let mut header =
+                area.cut_top(if area.h > 520.0 { 88.0 } else { 52.0 }).pad(MARGIN, 0.0);
+            draw_header(ui, &mut header, shell);
+            ui.canvas.text(
+                "An arcade for Intcode and Synacor",
+                header,
+                pen(TEXT, ui.canvas.theme.cool),
+            );
+            self.draw_open_button(ui, area.cut_top(34.0).pad(MARGIN, 2.0));
+        }
         let [hovered_card, selected] = self.draw_shelf(ui, area, shell);
         let hovered = hovered_card.filter(|card| {
             !self.reveal_selection && selected.as_ref().is_none_or(|it| it.target != card.target)
         });
         let card = hovered.as_ref().or(selected.as_ref());
         self.preview.select(card.filter(|_| shell.is_on(Toggle::MOTION)));
-        draw_footer(ui, footer, card, hovered.is_none());
+        ui.summary.selection = selected
+            .as_ref()
+            .map_or("Open".into(), |card| format!("{}. {}", card.title, card.about));
+        match footer {
+            Some(footer) => draw_footer(ui, footer, card, hovered.is_none()),
+            None => ui.notice_area = area,
+        }
+    }
+
+    /// Draws in space cut from the top of `area`: on one row if it is wide enough.
+    fn draw_small_header(&self, ui: &mut Ui, area: &mut Rect, shell: &Shell) {
+        let mut row = area.cut_top(MIN_TARGET + 8.0).pad(SMALL_MARGIN, 4.0);
+        draw_header(ui, &mut row, shell);
+        if row.w < MIN_WIDTH_FOR_OPEN {
+            row = area.cut_top(MIN_TARGET + 4.0).pad(SMALL_MARGIN, 2.0);
+        }
+        self.draw_open_button(ui, row);
     }
 
     fn draw_open_button(&self, ui: &mut Ui, mut row: Rect) {
-        let label = if IS_BROWSER { "Open files…" } else { "Open a file or folder…" };
+        let label =
+            if IS_BROWSER || ui.is_small() { "Open files…" } else { "Open a file or folder…" };
         let open = Button::bound(label, Action::Open);
         ui.button(row.cut_left(ui.button_width(&open)), &open, self.selected == Selection::Open);
         row.cut_left(GAP);
@@ -60,6 +89,8 @@ impl Launcher {
                 row,
                 pen(SMALL_TEXT, theme.cool),
             );
+        } else if ui.is_small() {
+            ui.canvas.paragraph(SHORT_NOTE, &mut row.pad(0.0, 1.0), pen(TEXT, theme.dim));
         } else if ui.canvas.text_width(INPUTS_NOTE, SMALL_TEXT) <= row.w {
             ui.canvas.text(INPUTS_NOTE, row, pen(SMALL_TEXT, theme.dim));
         } else {
@@ -69,8 +100,10 @@ impl Launcher {
 
     /// Returns the card that the pointer is over, and the one that is selected.
     fn draw_shelf(&mut self, ui: &mut Ui, area: Rect, shell: &Shell) -> [Option<Card>; 2] {
-        let inside = area.pad(MARGIN, 4.0);
-        self.columns = (((inside.w + GAP) / (MIN_CARD_WIDTH + GAP)) as usize).clamp(1, 6);
+        let (margin, least) =
+            if ui.is_small() { (SMALL_MARGIN, SMALL_CARD_WIDTH) } else { (MARGIN, MIN_CARD_WIDTH) };
+        let inside = area.pad(margin, 4.0);
+        self.columns = ((inside.w + GAP) / (least + GAP)).clamp(1.0, 6.0) as usize;
         let width = ((inside.w + GAP) / self.columns as f32 - GAP).floor();
         let picture_height = ((width - 8.0) / thumbnail::ASPECT_RATIO).floor() + 4.0;
         let rows = self.shelf.rows(self.columns);
@@ -81,11 +114,10 @@ impl Launcher {
         }
         let total = spans.last().map_or(0.0, |span| span.end);
         let scroll = self.scroll.advance(total - inside.h, shell.is_on(Toggle::MOTION));
-        let track = rect(area.right() - 12.0, inside.y, 5.0, inside.h);
+        let track = rect(inside.right() + margin / 2.0 - 2.0, inside.y, 5.0, inside.h);
         ScrollBar::draw(ui, ScrollArea::Shelf, track, scroll, inside.h, total);
-        // The whole right margin acts as the bar, so that a finger can hit it.
         let (mut shelf, centred) = (area.pad(0.0, 4.0), -inside.h / 2.0..total - inside.h / 2.0);
-        ScrollBar::jump_on_press(ui, ScrollArea::Shelf, shelf.cut_right(MARGIN), centred);
+        ScrollBar::jump_on_press(ui, ScrollArea::Shelf, shelf.cut_right(margin), centred);
         ui.target(shelf, Action::PressShelf(Action::Nothing.into()));
 
         let mut hovered_card = None;
@@ -93,6 +125,10 @@ impl Launcher {
             let top = ui.canvas.snap(inside.y + span.start - scroll);
             let mut strip = rect(inside.x, top, inside.w, span.end - span.start);
             if strip.overlap(area).is_empty() {
+                // A screen reader lists the cards that are out of view too.
+                for card in &row.cards {
+                    ui.labelled_target(Rect::default(), &card.title, card.launch(false));
+                }
                 continue;
             }
             if let Some(heading) = &row.heading {
@@ -103,7 +139,7 @@ impl Launcher {
             for (column, &card) in row.cards.iter().enumerate() {
                 let place = rect(strip.x + column as f32 * (width + GAP), strip.y, width, strip.h);
                 let press = Action::PressShelf(card.launch(false).into());
-                let hovered = ui.target(place.overlap(area), press);
+                let hovered = ui.labelled_target(place.overlap(area), &card.title, press);
                 hovered_card = hovered.then_some(card).or(hovered_card);
                 let picture = self.thumbnail_cache.get(card, &shell.store);
                 let frame = self.preview.frame_of(card);
@@ -115,7 +151,7 @@ impl Launcher {
                     })
                 });
                 if let Some(removal) = card.removal() {
-                    draw_remove_button(ui, place, area, removal);
+                    draw_remove_button(ui, place, area, &card.title, removal);
                 }
             }
         }
@@ -152,7 +188,8 @@ fn draw_card(
         _ => canvas.plate(area, 3.0, theme.edge),
     }
     canvas.plate(area.inset(1.0), 3.0, if selected { theme.casing } else { theme.panel });
-    let mut label = area.cut_bottom(label_height(card)).pad(10.0, 3.0);
+    let mut label =
+        area.cut_bottom(label_height(card)).pad(if canvas.is_small() { 6.0 } else { 10.0 }, 3.0);
     let screen = rect(area.x + 4.0, area.y + 4.0, area.w - 8.0, area.h - 4.0);
     draw_picture(canvas, screen);
     let mut badge = |text: &str, centre, width, colour| {
@@ -182,9 +219,10 @@ fn draw_card(
 }
 
 /// Draws a ✕ in the top right corner of a card, clipped to `shelf`.
-fn draw_remove_button(ui: &mut Ui, mut card: Rect, shelf: Rect, removal: Action) {
-    let corner = card.cut_top(REMOVE_BUTTON_SIDE).cut_right(REMOVE_BUTTON_SIDE);
-    let hovered = ui.target(corner.overlap(shelf), Action::PressShelf(removal.into()));
+fn draw_remove_button(ui: &mut Ui, mut card: Rect, shelf: Rect, title: &str, removal: Action) {
+    let side = ui.canvas.target_size(REMOVE_BUTTON_SIDE);
+    let (corner, press) = (card.cut_top(side).cut_right(side), Action::PressShelf(removal.into()));
+    let hovered = ui.labelled_target(corner.overlap(shelf), &format!("Remove {title}"), press);
     let (place, theme) = (corner.inset(8.0), ui.canvas.theme);
     let (edge, ink) = if hovered { (theme.bad, theme.bad) } else { (theme.edge, theme.text) };
     ui.canvas.clipped(shelf, |canvas| {
@@ -202,7 +240,8 @@ fn draw_stars(canvas: &mut Canvas, area: &mut Rect, stars: &[bool]) {
     let stars = if stars.len() > 2 {
         let (tally, style) = (format!("{done}/{}", stars.len()), pen(12.0, theme.text));
         canvas.text(&tally, area.cut_right(canvas.text_width(&tally, 12.0) + 3.0), style.right());
-        &is_any_done
+        // A narrow card has room for the count alone.
+        &is_any_done[..usize::from(!canvas.is_small())]
     } else {
         stars
     };
@@ -242,23 +281,26 @@ fn draw_footer(ui: &mut Ui, area: Rect, card: Option<&Card>, is_selected: bool) 
     let mut inside = area.pad(MARGIN, 2.0);
     ui.canvas.text(about, inside.cut_top(26.0), pen(14.0, theme.text));
     ui.buttons(&mut inside, &buttons);
-    draw_text_end(&mut ui.canvas, detail, inside, pen(TEXT, theme.cool));
+    // A bundled program's detail is its keys.
+    if !ui.is_touch || card.is_none_or(|card| card.group.is_none()) {
+        draw_text_end(&mut ui.canvas, detail, inside, pen(TEXT, theme.cool));
+    }
     ui.notice_area =
         rect(area.x, area.bottom() - STATUS_LINE, inside.right() - area.x, STATUS_LINE);
 }
 
-fn draw_header(ui: &mut Ui, mut area: Rect, shell: &Shell) {
+/// Draws in space cut from both ends of `area`.
+fn draw_header(ui: &mut Ui, area: &mut Rect, shell: &Shell) {
     let (theme, side) = (ui.canvas.theme, if area.h > 70.0 { 48.0 } else { 32.0 });
     let logo = area.cut_left(side).centre();
     ui.canvas.glow(logo, 1.6 * side, theme.warm.faded(0.25));
     ui.canvas.figure(&LOGO, logo, side, 0.0, Colour::WHITE);
-    area.cut_left(16.0);
-    let name = Rect::around(area.centre(), area.w, 0.9 * side);
+    area.cut_left(if ui.is_small() { 8.0 } else { 16.0 });
+    ui.button_row(area, &[Button::bound("Menu", Action::Menu)], false);
+    if shell.write_failure.is_some() {
+        ui.not_saved_sign(area);
+    }
+    let name = Rect::around(area.centre(), area.w, if ui.is_small() { 21.0 } else { 0.9 * side });
     ui.canvas.heading("Intcade", name.shifted(2.0, 2.0), theme.bad.faded(0.5), Align::Left);
     area.cut_left(ui.canvas.heading("Intcade", name, theme.warm, Align::Left) + 20.0);
-    ui.button_row(&mut area, &[Button::bound("Menu", Action::Menu)], false);
-    match shell.write_failure {
-        Some(_) => ui.not_saved_sign(&mut area),
-        None => ui.canvas.text("An arcade for Intcode and Synacor", area, pen(TEXT, theme.cool)),
-    }
 }

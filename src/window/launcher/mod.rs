@@ -13,6 +13,7 @@ use std::path::{Path, PathBuf};
 use super::action::Action;
 use super::event::{Event, Key, ScrollArea};
 use super::shell::Shell;
+use super::surface::IS_BROWSER;
 use crate::scene::paint::Point;
 use card::Card;
 use preview::Preview;
@@ -48,7 +49,7 @@ pub(super) struct Launcher {
     drag: Option<ShelfDrag>,
 }
 
-/// A mouse button or a finger that is down on the shelf.
+/// A mouse button that is down on the shelf.
 struct ShelfDrag {
     from: Point,
     scroll_position: f32,
@@ -82,7 +83,7 @@ impl Launcher {
         self.shelf.open_folder(folder, shell);
     }
 
-    pub(super) fn mark_opened(&mut self, entry: &Path, shell: &Shell) {
+    pub(super) fn mark_opened(&mut self, entry: &Path, shell: &mut Shell) {
         if self
             .shelf
             .cards()
@@ -99,7 +100,10 @@ impl Launcher {
         let rows = self.shelf.rows(1);
         let Some(row) = rows.iter().position(|row| row.cards[0].target == target) else { return };
         let title = &rows[row].cards[0].title;
-        shell.toasts.notice(format!("Removed the card for {title}. Its file and saves are kept."));
+        shell.toasts.notice(match IS_BROWSER {
+            true => format!("Removed {title} from this browser. Its saves are kept."),
+            false => format!("Removed the card for {title}. Its file and saves are kept."),
+        });
         if self.selected.position_in(&rows) == Some((row, 0))
             && let Some(next) = rows.get(row + 1)
         {
@@ -160,6 +164,10 @@ impl Launcher {
             Event::Wheel(notches) => {
                 self.reveal_selection = false;
                 self.scroll.ease_by(-notches * POINTS_PER_NOTCH);
+            }
+            Event::Swipe { by, .. } => {
+                self.reveal_selection = false;
+                self.scroll.jump_to(self.scroll.position - by.y);
             }
             Event::ScrollTo(ScrollArea::Shelf, position) => {
                 self.reveal_selection = false;

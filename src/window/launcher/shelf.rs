@@ -6,7 +6,7 @@ use super::card::{Card, PuzzleFolder};
 use crate::program::bundled::{self, Group};
 use crate::runtime::printable_path;
 use crate::runtime::records::RecentFiles;
-use crate::window::shell::Shell;
+use crate::window::shell::{Request, Shell};
 use crate::window::task_queue::TaskQueue;
 
 const GROUPS: [(Group, &str); 4] = [
@@ -95,7 +95,7 @@ impl Shelf {
         self.scanner.push(move || ScanResult::Folder(PuzzleFolder::search(folder, &store)));
     }
 
-    pub(super) fn mark_opened(&mut self, entry: &Path, shell: &Shell) {
+    pub(super) fn mark_opened(&mut self, entry: &Path, shell: &mut Shell) {
         self.change_recent(RecentFiles::add, entry.to_owned(), shell);
     }
 
@@ -105,7 +105,8 @@ impl Shelf {
         self.refresh(shell);
     }
 
-    fn change_recent(&mut self, change: RecentChange, path: PathBuf, shell: &Shell) {
+    fn change_recent(&mut self, change: RecentChange, path: PathBuf, shell: &mut Shell) {
+        shell.requests.extend(path.has_root().then_some(Request::KeepFiles));
         change(&mut self.recent, path.clone());
         // JSON cannot hold a path that is not Unicode.
         if path.to_str().is_some() {
@@ -150,8 +151,8 @@ impl Shelf {
 
     fn set_folder(&mut self, folder: PuzzleFolder, shell: &mut Shell) {
         if folder.cards.is_empty() {
-            let name = printable_path(&folder.path);
-            shell.toasts.problem(format!("No puzzle input or challenge.bin was found in {name}."));
+            let place = in_folder(&folder.path);
+            shell.toasts.problem(format!("No puzzle input or challenge.bin was found{place}."));
             return self.refresh(shell);
         }
         self.change_recent(RecentFiles::set_folder, folder.path.clone(), shell);
@@ -192,8 +193,15 @@ impl Shelf {
         let stars = self.puzzles().flat_map(|card| &card.stars);
         let (all, done) = (stars.clone().count(), stars.filter(|&&done| done).count());
         let path = &self.folder.path;
-        let name = printable_path(path.file_name().map_or(path.as_path(), Path::new));
+        let is_named = !printable_path(path).is_empty();
+        let place = in_folder(path.file_name().filter(|_| is_named).map_or(path, Path::new));
         let tally = if all > 0 { format!("   ★ {done} of {all}") } else { String::new() };
-        format!("Your puzzles in {name}{tally}")
+        format!("Your puzzles{place}{tally}")
     }
+}
+
+/// Files that were picked together in a page are in no folder.
+fn in_folder(path: &Path) -> String {
+    let name = printable_path(path);
+    if name.is_empty() { name } else { format!(" in {name}") }
 }

@@ -95,7 +95,9 @@ impl Overlay for AllSavesDialog {
             0 => nothing_found(shell),
             _ => &total,
         };
-        ui.canvas.paragraph(text, &mut inside.cut_top(42.0), pen(SMALL_TEXT, theme.dim));
+        let height = (ui.text_height(text, inside.w, SMALL_TEXT) + 6.0).max(42.0);
+        ui.canvas.paragraph(text, &mut inside.cut_top(height), pen(SMALL_TEXT, theme.dim));
+        ui.announce(text);
         for (row, area) in self.list.rows(ui, inside, count, ROW) {
             let ProgramSaves { title, count, bytes, .. } = &self.programs()[row];
             let facts = format!("{}   {:>9}", plural(*count, "save"), size(*bytes));

@@ -162,18 +162,15 @@ impl Overlay for FileChooser {
     fn draw(&mut self, ui: &mut Ui, _play: Option<&PlayScreen>, _shell: &Shell) {
         let theme = ui.canvas.theme;
         let mut inside = ui.dialog("Open", theme.warm, 720.0, 560.0);
-        let mut top = inside.cut_top(38.0);
+        let mut top = inside.cut_top(ui.canvas.target_size(26.0) + 12.0);
         for (index, (label, _)) in self.shortcuts.iter().enumerate().rev() {
             let button = Button::new(*label, "", Action::Choose(index));
             ui.button(top.cut_right(ui.button_width(&button)).pad(0.0, 6.0), &button, false);
             top.cut_right(6.0);
         }
         draw_text_end(&mut ui.canvas, &printable_path(&self.folder), top, pen(TEXT, theme.cool));
-        self.filter.draw_field(
-            &mut ui.canvas,
-            inside.cut_top(32.0),
-            "Type part of a name, or a whole path",
-        );
+        let field = inside.cut_top(ui.canvas.target_size(32.0));
+        ui.text_field(field, &self.filter, "Type part of a name, or a whole path");
         inside.cut_top(8.0);
 
         let entries = self.matching();

@@ -10,6 +10,9 @@ pub(super) struct ListView {
     pub(super) selected: usize,
     first: usize,
     shown: usize,
+    row_height: f32,
+    /// The fraction of a row that swipes have moved the list by.
+    swiped: f32,
 }
 
 impl ListView {
@@ -18,9 +21,13 @@ impl ListView {
         let by = match (event, event.key()) {
             (Event::Wheel(notches), _) => -notches as isize,
             (&Event::ScrollTo(ScrollArea::List, first), _) => {
-                self.first = (first.round() as usize).min(length.saturating_sub(self.shown));
-                let last = self.first + self.shown.saturating_sub(1);
-                self.selected = self.selected.clamp(self.first, last);
+                self.scroll_to(first.round(), length);
+                0
+            }
+            (Event::Swipe { by, .. }, _) => {
+                self.swiped -= by.y / self.row_height.max(1.0);
+                self.scroll_to(self.first as f32 + self.swiped.trunc(), length);
+                self.swiped = self.swiped.fract();
                 0
             }
             (_, Some(Key::Up)) => -1,
@@ -33,7 +40,13 @@ impl ListView {
         true
     }
 
-    /// Draws the scroll bar, and returns the index and rectangle of each row in view.
+    fn scroll_to(&mut self, first: f32, length: usize) {
+        self.first = (first as usize).min(length.saturating_sub(self.shown));
+        self.selected = self.selected.clamp(self.first, self.first + self.shown.saturating_sub(1));
+    }
+
+    /// Draws the scroll bar, and returns the index and rectangle of each row in view. `height` is that
+    /// of a row in the large layout.
     pub(super) fn rows(
         &mut self,
         ui: &mut Ui,
@@ -41,7 +54,8 @@ impl ListView {
         length: usize,
         height: f32,
     ) -> Vec<(usize, Rect)> {
-        self.shown = ((area.h / height) as usize).max(1);
+        let height = ui.canvas.target_size(height);
+        (self.shown, self.row_height) = (((area.h / height) as usize).max(1), height);
         self.first = self.first.min(length.saturating_sub(self.shown));
         self.first =
             self.first.clamp((self.selected + 1).saturating_sub(self.shown), self.selected);

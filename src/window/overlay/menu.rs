@@ -4,7 +4,7 @@ use super::Overlay;
 use super::list_view::ListView;
 use super::menu_item::MenuItem;
 use crate::device::DeviceKind;
-use crate::runtime::HistoryCommand;
+use crate::runtime::{AidCommand, HistoryCommand};
 use crate::window::action::Action;
 use crate::window::event::{Event, Key};
 use crate::window::keys;
@@ -87,8 +87,13 @@ fn main_items(play: Option<&PlayScreen>, shell: &Shell) -> Vec<MenuItem> {
     let items = [
         plain(if play.is_some() { "Resume" } else { "Back" }, "Esc", Action::Close),
         item(if play.is_some() { HistoryCommand::Restart.into() } else { Action::Open }),
+        // Otherwise it has a key, and a switch that is always in view.
+        item(AidCommand::ToggleAutopilot.into())
+            .filter(|_| shell.is_touch || shell.surface.is_small()),
+        item(Action::Paste).filter(|_| shell.is_touch && play.is_none()),
         item(Action::Saves),
         item(Action::Help),
+        item(Action::CopyLink),
         item(Action::PictureAndSound),
         plain("All actions…", "", Action::AllActions),
         item(Action::Launcher),
@@ -111,15 +116,16 @@ impl Overlay for Menu {
         let height = FRAME + field + rows as f32 * ROW;
         let mut inside = ui.dialog(title, ui.canvas.theme.warm, WIDTH, height);
         if let Some(search) = &self.search {
-            let place = inside.cut_top(field).pad(0.0, 4.0);
-            search.draw_field(&mut ui.canvas, place, "Type to find any action");
+            let place = inside.cut_top(ui.canvas.target_size(field - 8.0) + 8.0).pad(0.0, 4.0);
+            ui.text_field(place, search, "Type to find any action");
         }
         if items.is_empty() {
             ui.strip_text("No action has those words.", inside.cut_top(ROW).pad(28.0, 0.0));
         }
         for (index, row) in self.list.rows(ui, inside, items.len(), ROW) {
             let MenuItem { button, is_on } = &items[index];
-            let button = Button { action: Action::Choose(index), ..button.clone() };
+            let key = if shell.is_touch { String::new() } else { button.key.clone() };
+            let button = Button { action: Action::Choose(index), key, ..button.clone() };
             ui.item(row, &button, *is_on, index == self.list.selected);
         }
     }

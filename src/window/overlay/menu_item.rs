@@ -47,6 +47,10 @@ impl MenuItem {
             Action::Peripherals | Action::Launcher | Action::Help => _ = play?,
             Action::Quit if IS_BROWSER => return None,
             Action::ShowLastNotice if shell.toasts.last_text.is_empty() => return None,
+            Action::CopyLink => _ = play.filter(|_| IS_BROWSER)?,
+            Action::Game(GameAction::Panel) if !shell.surface.is_small() => return None,
+            // At a page's launcher it opens the text as a program.
+            Action::Paste if IS_BROWSER && play.is_none() => button.label += " a program",
             Action::Paste => _ = play.filter(|play| play.is_typing())?,
             Action::Game(action) => {
                 is_on = play.filter(|play| play.is_available(action))?.check_state(action, shell);
@@ -76,9 +80,10 @@ impl MenuItem {
         let own = play.into_iter().flat_map(|play| play.own_actions(shell));
         let own = own.map(|(button, is_on)| Self { button, is_on: Some(is_on) });
         let bound = keys::bindings().filter_map(|binding| Self::of(binding, play, shell));
-        let gestures = keys::GESTURES.iter().filter(|_| play.is_some());
+        let with_keys = play.filter(|_| !shell.is_touch);
+        let gestures = keys::GESTURES.iter().filter(|_| with_keys.is_some());
         let gestures = gestures.map(|&(key, label)| Button::new(label, key, Action::Nothing));
-        let own_keys = play.into_iter().flat_map(|play| {
+        let own_keys = with_keys.into_iter().flat_map(|play| {
             let (device, title) = (&play.view.device, play.view.device.kind().profile().title);
             let keys = scene::of(device).keys().iter();
             keys.map(move |(key, label)| {

@@ -4,17 +4,16 @@ use super::Overlay;
 use crate::runtime::{FileCommand, typed_path};
 use crate::scene::paint::{Rect, pen};
 use crate::window::action::Action;
-use crate::window::error_text::{self, sentence};
+use crate::window::error_text::sentence;
 use crate::window::event::{Event, Key};
 use crate::window::keys;
 use crate::window::play::PlayScreen;
 use crate::window::shell::Shell;
 use crate::window::surface::IS_BROWSER;
 use crate::window::text_editor::TextEditor;
-use crate::window::ui::{BUTTON_HEIGHT, Button, TEXT, Ui};
+use crate::window::ui::{Button, TEXT, Ui};
 
-const WIDTH: f32 = 720.0;
-const EXPORT_ROW: f32 = 44.0;
+const ROW_GAP: f32 = 8.0;
 
 pub(in crate::window) struct NotSavedDialog {
     /// What the player was about to do. Doing it again goes ahead.
@@ -63,9 +62,9 @@ impl NotSavedDialog {
         ui.button(area.cut_right(ui.button_width(&button)), &button, true);
         area.cut_right(8.0);
         if IS_BROWSER {
-            ui.canvas.text("It is downloaded as a file.", area, pen(TEXT, ui.canvas.theme.dim));
+            ui.canvas.text("It is downloaded.", area, pen(TEXT, ui.canvas.theme.dim));
         } else {
-            path.draw_field(&mut ui.canvas, area, "A path on another disk");
+            ui.text_field(area, path, "A path on another disk");
         }
     }
 }
@@ -73,15 +72,10 @@ impl NotSavedDialog {
 impl Overlay for NotSavedDialog {
     fn draw(&mut self, ui: &mut Ui, _play: Option<&PlayScreen>, shell: &Shell) {
         let theme = ui.canvas.theme;
-        let lines = error_text::lines(&self.text(shell), ui.canvas.columns(WIDTH - 36.0, TEXT));
-        let export_height = if self.path.is_some() { EXPORT_ROW } else { 0.0 };
-        let text_height = lines.len() as f32 * ui.canvas.line_height(TEXT);
         let (title, accent) = match shell.write_failure {
             Some(_) => ("Not saved", theme.bad),
             None => ("Saved", theme.good),
         };
-        let mut inside =
-            ui.dialog(title, accent, WIDTH, 92.0 + text_height + export_height + BUTTON_HEIGHT);
         let leave = self.leaving.clone().map(|action| {
             let verb = if action == Action::Quit { "Quit" } else { "Leave" };
             let anyway = if shell.write_failure.is_some() { " anyway" } else { "" };
@@ -89,11 +83,11 @@ impl Overlay for NotSavedDialog {
         });
         let saves = Button::new("All saved games", "F4", Action::SavesOfAllPrograms);
         let buttons = Vec::from_iter([saves].into_iter().chain(leave));
-        ui.button_row(&mut inside.cut_bottom(BUTTON_HEIGHT), &buttons, false);
-        inside.cut_bottom(4.0);
-        self.draw_export(ui, inside.cut_bottom(export_height).pad(0.0, 6.0));
-        inside.cut_top(6.0);
-        ui.lines(&lines, inside, TEXT);
+        let export_height = if self.path.is_some() { ui.button_height() + ROW_GAP } else { 0.0 };
+        let text = [(self.text(shell), theme.text)];
+        let mut footer = ui.text_dialog(title, accent, &text, export_height + ui.button_height());
+        ui.button_rows(&mut footer, &buttons, false);
+        self.draw_export(ui, footer.cut_top(ui.button_height()));
     }
 
     fn handle(

@@ -9,7 +9,7 @@ use crate::scene::paint::{Canvas, Rect, Sprite, pen};
 use crate::scene::{self, Gauge};
 use crate::window::shell::Shell;
 use crate::window::thumbnail;
-use crate::window::ui::{BUTTON_HEIGHT, SMALL_TEXT};
+use crate::window::ui::SMALL_TEXT;
 
 /// The part of a row that needs the save to be decoded.
 pub(super) struct SavePreview {
@@ -67,7 +67,7 @@ pub(super) fn draw(
     let picture = preview.flatten().map(|preview| &preview.thumbnail);
     thumbnail::draw(canvas, area.cut_left(area.h * thumbnail::ASPECT_RATIO), picture);
     area.cut_left(12.0);
-    let mut bottom = area.cut_bottom(BUTTON_HEIGHT);
+    let mut bottom = area.cut_bottom(area.h - 44.0);
     bottom.cut_right(buttons_width);
     let facts = format!("{} · {}", ago(slot.age), size(slot.bytes));
     canvas.text(&facts, bottom, pen(SMALL_TEXT, theme.dim));
@@ -94,6 +94,12 @@ pub(super) fn draw(
     canvas.text(&detail, area, pen(SMALL_TEXT, colour));
 }
 
+/// The row in words, for a screen reader.
+pub(super) fn describe(slot: &Slot, preview: Option<Option<&SavePreview>>) -> String {
+    let position = preview.flatten().map_or("", |preview| &preview.position);
+    format!("{}, {}. {position}", slot.name.as_deref().unwrap_or("Autosave"), ago(slot.age))
+}
+
 #[derive(Clone, Copy)]
 pub(super) struct RowState {
     pub(super) is_selected: bool,
@@ -104,7 +110,7 @@ pub(super) struct RowState {
 /// What an empty list says.
 pub(super) fn nothing_found(shell: &Shell) -> &'static str {
     match shell.write_failure {
-        Some(_) => "No saves were found, and the data folder cannot be written.",
+        Some(_) => "No saves were found, and none can be written.",
         None => "There are no saves yet.",
     }
 }

@@ -17,11 +17,16 @@ use crate::window::error_text::sentence;
 use crate::window::event::{Event, Key};
 use crate::window::play::PlayScreen;
 use crate::window::shell::Shell;
+use crate::window::surface::IS_BROWSER;
 use crate::window::task_queue::TaskQueue;
 use crate::window::text_editor::TextEditor;
-use crate::window::ui::{BUTTON_HEIGHT, Button, SMALL_TEXT, Ui};
+use crate::window::ui::{Button, SMALL_TEXT, Ui};
 
 const ROW: f32 = 84.0;
+/// In a narrower list a row's buttons are under its picture, and not beside it.
+const MIN_WIDTH_FOR_LOW_ROWS: f32 = 560.0;
+const BROWSER_WARNING: &str =
+    "A browser may erase them, Safari after a week away. Export those that matter.";
 
 /// One version of a file.
 type PreviewKey = (PathBuf, SystemTime);
@@ -136,13 +141,10 @@ impl SavesDialog {
             if action == self.action { "Enter" } else { "" },
             action.for_row(self.list.selected),
         );
-        ui.button(area.cut_right(132.0), &button, action == self.action);
+        let width = if ui.is_small() { 80.0 } else { 132.0 };
+        ui.button(area.cut_right(width), &button, action == self.action);
         area.cut_right(8.0);
-        self.name.draw_field(
-            &mut ui.canvas,
-            area,
-            &format!("{}, or type a name", self.free_name()),
-        );
+        ui.text_field(area, &self.name, &format!("{}, or type a name", self.free_name()));
     }
 
     fn draw_slot(&self, ui: &mut Ui, row: usize, area: Rect, play: Option<&PlayScreen>) {
@@ -150,10 +152,8 @@ impl SavesDialog {
         let is_selected = self.action != SaveAction::Save && row == self.list.selected;
         let is_changing =
             is_selected && matches!(self.action, SaveAction::Rename | SaveAction::Delete);
-        let hovered = ui.target(
-            area,
-            if is_changing { Action::Nothing } else { SaveAction::Load.for_row(row) },
-        );
+        let action = if is_changing { Action::Nothing } else { SaveAction::Load.for_row(row) };
+        let hovered = ui.target(area, action);
         ui.highlight(area, is_selected, hovered);
         let button = |label, key, action: SaveAction| {
             Button::new(label, if is_selected { key } else { "" }, action.for_row(row))
@@ -175,15 +175,25 @@ impl SavesDialog {
         let preview = self.previews.get(&(slot.path.clone(), slot.modified));
         let preview = preview.and_then(Option::as_ref).map(Option::as_ref);
         let in_play = play.and_then(|play| play.view.autosave);
+        let description = save_row::describe(slot, preview);
+        ui.targets.label_last(&description);
+        if is_selected {
+            ui.summary.selection = description;
+        }
+        let mut inside = area.inset(6.0);
+        let mut strip = { inside }.cut_bottom(ui.button_height());
+        let is_stacked = area.w < MIN_WIDTH_FOR_LOW_ROWS;
+        if is_stacked {
+            inside.cut_bottom(strip.h + 2.0);
+        }
         let state = RowState {
             is_selected,
             is_in_play: in_play.is_some()
                 && preview.flatten().is_some_and(|it| it.checksum == in_play),
-            buttons_width: ui.buttons_width(&buttons) + 8.0,
+            buttons_width: if is_stacked { 0.0 } else { ui.buttons_width(&buttons) + 8.0 },
         };
-        let mut inside = area.inset(6.0);
         save_row::draw(&mut ui.canvas, inside, slot, preview, state);
-        ui.button_row(&mut inside.cut_bottom(BUTTON_HEIGHT), &buttons, is_selected);
+        ui.button_row(&mut strip, &buttons, is_selected);
     }
 
     fn request_preview(&mut self, row: usize, shell: &Shell) {
@@ -214,26 +224,45 @@ impl SavesDialog {
 impl Overlay for SavesDialog {
     fn draw(&mut self, ui: &mut Ui, play: Option<&PlayScreen>, shell: &Shell) {
         let theme = ui.canvas.theme;
-        let height = 134.0 + ROW * self.slots.len().clamp(1, 5) as f32;
+        let height =
+            if IS_BROWSER { 151.0 } else { 134.0 } + ROW * self.slots.len().clamp(1, 5) as f32;
         let all = Button::new("All programs", "F4", Action::SavesOfAllPrograms);
         let mut inside = ui.dialog_with("Saved games", theme.warm, 740.0, height, &[all]);
-        self.draw_name(ui, inside.cut_top(44.0).pad(0.0, 6.0));
+        let margin = if ui.is_small() { 2.0 } else { 6.0 };
+        self.draw_name(
+            ui,
+            inside.cut_top(ui.canvas.target_size(32.0) + 2.0 * margin).pad(0.0, margin),
+        );
         let (text, colour) = match &self.problem {
             Some(problem) => (sentence(&problem.to_string()), theme.bad),
             None if self.slots.is_empty() => (String::new(), theme.dim),
             None => {
                 let bytes = self.slots.iter().map(|slot| slot.bytes).sum();
                 let count = save_row::plural(self.slots.len() as u64, "save");
-                (format!("{count}, {}", save_row::size(bytes)), theme.dim)
+                let warning =
+                    if IS_BROWSER { format!(". {BROWSER_WARNING}") } else { String::new() };
+                (format!("{count}, {}{warning}", save_row::size(bytes)), theme.dim)
             }
         };
         let lines = ui.canvas.wrap(&text, inside.w, SMALL_TEXT).len().clamp(1, 3);
         let mut status = inside.cut_top(lines as f32 * ui.canvas.line_height(SMALL_TEXT) + 3.0);
         ui.canvas.paragraph(&text, &mut status, pen(SMALL_TEXT, colour));
+        ui.announce(&text);
         if self.slots.is_empty() {
-            ui.canvas.text(save_row::nothing_found(shell), inside, pen(14.0, theme.dim).centred());
+            let mut place = Rect::around(inside.centre(), inside.w, 40.0);
+            ui.canvas.paragraph(
+                save_row::nothing_found(shell),
+                &mut place,
+                pen(14.0, theme.dim).centred(),
+            );
         }
-        for (row, area) in self.list.rows(ui, inside, self.slots.len(), ROW) {
+        let height = match ui.is_small() {
+            // The scroll bar takes some of the width.
+            true if inside.w - 12.0 < MIN_WIDTH_FOR_LOW_ROWS => ROW + 40.0,
+            true => ROW + 12.0,
+            false => ROW,
+        };
+        for (row, area) in self.list.rows(ui, inside, self.slots.len(), height) {
             self.request_preview(row, shell);
             self.draw_slot(ui, row, area, play);
         }
@@ -339,6 +368,6 @@ fn export(slot: Slot, shell: &Shell) {
         let name = slot.name.or(save.as_ref().map(save_row::position)).unwrap_or_default();
         let program = save.as_ref().map_or("unreadable", |save| save.program.name());
         let copy = store.export_save(program, &name, &bytes)?;
-        Ok(Some(format!("Copied the save to {}", printable_path(&copy))))
+        Ok(Some(format!("Exported the save as {}", printable_path(&copy))))
     });
 }

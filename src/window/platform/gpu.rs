@@ -1,5 +1,6 @@
 //! Draws a canvas with OpenGL. Small sprites share one texture, so a frame is a few draw calls.
 
+use macroquad::miniquad::{BlendFactor, BlendState, BlendValue, Equation, PipelineParams};
 use macroquad::prelude::{
     Color, FilterMode, Material, MaterialParams, Mesh, ShaderSource, Texture2D, Vec2, Vec4, Vertex,
     clear_background, draw_mesh, gl_use_default_material, gl_use_material, load_material,
@@ -17,15 +18,26 @@ const QUADS_IN_A_MESH: usize = 800;
 /// which is several times quicker where OpenGL runs on the CPU.
 const LARGE_AREA: f32 = 12_000.0;
 
-const OPAQUE_VERTEX_SHADER: &str = "#version 100
+/// macroquad's own shader has texture coordinates of low precision, which a phone's GPU takes at its word.
+const VERTEX_SHADER: &str = "#version 100
 attribute vec3 position;
+attribute vec2 texcoord;
 attribute vec4 color0;
+varying highp vec2 uv;
 varying lowp vec4 colour;
 uniform mat4 Model;
 uniform mat4 Projection;
 void main() {
     gl_Position = Projection * Model * vec4(position, 1);
     colour = color0 / 255.0;
+    uv = texcoord;
+}";
+const SPRITE_FRAGMENT_SHADER: &str = "#version 100
+varying highp vec2 uv;
+varying lowp vec4 colour;
+uniform sampler2D Texture;
+void main() {
+    gl_FragColor = colour * texture2D(Texture, uv);
 }";
 const OPAQUE_FRAGMENT_SHADER: &str = "#version 100
 varying lowp vec4 colour;
@@ -34,6 +46,8 @@ void main() {
 }";
 
 pub(super) struct Gpu {
+    /// `None` if a shader did not compile. macroquad's own is then used.
+    sprite_material: Option<Material>,
     opaque_material: Option<Material>,
     atlas: TextureAtlas,
     /// The textures of the last frame's sprites that are not in the atlas.
@@ -44,11 +58,19 @@ pub(super) struct Gpu {
 impl Gpu {
     pub(super) fn new() -> Self {
         let mesh = Mesh { vertices: Vec::new(), indices: Vec::new(), texture: None };
-        let shaders =
-            ShaderSource::Glsl { vertex: OPAQUE_VERTEX_SHADER, fragment: OPAQUE_FRAGMENT_SHADER };
-        let opaque_material = load_material(shaders, MaterialParams::default()).ok();
+        let material = |fragment, color_blend| {
+            let pipeline_params = PipelineParams { color_blend, ..PipelineParams::default() };
+            let params = MaterialParams { pipeline_params, ..MaterialParams::default() };
+            load_material(ShaderSource::Glsl { vertex: VERTEX_SHADER, fragment }, params).ok()
+        };
+        let (source, destination) = (
+            BlendFactor::Value(BlendValue::SourceAlpha),
+            BlendFactor::OneMinusValue(BlendValue::SourceAlpha),
+        );
+        let blend = BlendState::new(Equation::Add, source, destination);
         Self {
-            opaque_material,
+            sprite_material: material(SPRITE_FRAGMENT_SHADER, Some(blend)),
+            opaque_material: material(OPAQUE_FRAGMENT_SHADER, None),
             atlas: TextureAtlas::new(),
             large_textures: FxHashMap::default(),
             mesh,
@@ -58,6 +80,7 @@ impl Gpu {
     pub(super) fn draw(&mut self, canvas: &Canvas) {
         let [red, green, blue, alpha] = canvas.theme.space.0;
         clear_background(Color::from_rgba(red, green, blue, alpha));
+        self.use_sprite_material();
         // Nothing may move in the atlas once a quad refers to it, so it is emptied between frames.
         if self.atlas.is_full {
             self.atlas.clear();
@@ -104,7 +127,11 @@ impl Gpu {
         gl_use_material(&material);
         self.push(quad, atlas, white, points_per_pixel);
         self.flush();
-        gl_use_default_material();
+        self.use_sprite_material();
+    }
+
+    fn use_sprite_material(&self) {
+        self.sprite_material.as_ref().map_or_else(gl_use_default_material, gl_use_material);
     }
 
     fn push(&mut self, quad: &Quad, texture: &Texture2D, part: Rect, points_per_pixel: f32) {

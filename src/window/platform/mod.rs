@@ -6,10 +6,13 @@ mod native;
 #[cfg(target_family = "wasm")]
 mod page;
 mod texture_atlas;
-// This is compiled here too, so that its tests run on a desktop.
+// These are compiled here too, so that their tests run on a desktop.
 #[cfg(test)]
 #[path = "page/browser_keyboard.rs"]
 mod browser_keyboard;
+#[cfg(test)]
+#[path = "page/page_state.rs"]
+pub(super) mod page_state;
 
 #[cfg(not(target_family = "wasm"))]
 pub(crate) use native::WindowError;

@@ -12,7 +12,7 @@ use crate::window::action::{Action, GameAction};
 use crate::window::debugger::DebuggerPanel;
 use crate::window::debugger_action::{DebuggerAction, Pane};
 use crate::window::keys;
-use crate::window::shell::Shell;
+use crate::window::shell::{Request, Shell};
 use crate::window::ui::Button;
 
 impl PlayScreen {
@@ -75,16 +75,21 @@ impl PlayScreen {
                 self.debug(DebuggerAction::Focus(Some(Pane::Code)), shell);
             }
             GameAction::Debug(action) => self.debug(action, shell),
+            GameAction::Panel => self.shows_panel = !self.shows_panel,
             GameAction::Map if self.scene_view.viewer().is_map_covered => self.show_map(shell),
             GameAction::Map => match self.scene_view.map_toggle(&self.view) {
                 Some(map) => shell.flip(map),
                 None => shell.toasts.problem("This program has no map."),
             },
             GameAction::Fit => self.scene_view.fit(),
-            GameAction::Command => self.line.open_for_command("/"),
+            GameAction::Command => {
+                self.show_line(shell);
+                self.line.open_for_command("/");
+            }
             GameAction::TryAnswer(part) => {
                 self.keep_typed_line(shell);
-                shell.toasts.notice("Type your answer and press Enter, or Esc to go back.");
+                self.show_line(shell);
+                shell.toasts.notice("Type your answer after the command.");
                 self.line.open_for_command(&format!("/answer {} ", part + 1))
             }
             GameAction::Dismiss => drop(self.dismiss(shell)),
@@ -95,6 +100,7 @@ impl PlayScreen {
             GameAction::CloseLoaderNote => self.note_dismissed = true,
             GameAction::Find if self.view.device.transcript().is_some() => {
                 self.reply = None;
+                self.show_line(shell);
                 self.line.open_for_search();
             }
             GameAction::Find => shell.toasts.problem("There is no text here to search."),
@@ -114,6 +120,7 @@ impl PlayScreen {
     pub(super) fn send(&mut self, command: impl Into<Command>, shell: &Shell) {
         let command = command.into();
         self.store_typing(shell);
+        self.shows_panel = false;
         if command.properties().restarts {
             self.scene_view.fit();
             *self.scene_view.reader() = Default::default();
@@ -130,6 +137,12 @@ impl PlayScreen {
             Ok(command) => self.send(command, shell),
             Err(problem) => shell.toasts.problem(problem),
         }
+    }
+
+    /// Called as the input line opens for the player to type in.
+    pub(super) fn show_line(&mut self, shell: &mut Shell) {
+        self.shows_panel = false;
+        shell.requests.push(Request::Keyboard);
     }
 
     fn prepare_for_output(&mut self) {
@@ -195,6 +208,7 @@ impl PlayScreen {
                 Some(self.view.autopilot)
             }
             GameAction::Debugger => Some(self.debugger.is_some()),
+            GameAction::Panel => Some(self.shows_panel),
             GameAction::Record => Some(self.recorder.elapsed().is_some()),
             GameAction::Map => self.scene_view.map_toggle(&self.view).map(|map| shell.is_on(map)),
             _ => None,
@@ -237,7 +251,7 @@ impl PlayScreen {
     pub(super) fn dismiss(&mut self, shell: &Shell) -> bool {
         if self.view.progress.is_some() {
             shell.send(TransportCommand::Cancel);
-        } else if self.scene_view.close_context_menu() {
+        } else if self.scene_view.close_context_menu() || std::mem::take(&mut self.shows_panel) {
         } else if self.line.is_modal() {
             self.line.close(self.scene_view.reader());
         } else if self.reply.take().is_none() && self.hint.take().is_none() {
@@ -273,6 +287,9 @@ impl PlayScreen {
             .map(|transcript| self.scene_view.reader().selected_text(transcript))
         {
             Some(Some(text)) => shell.copy(text),
+            Some(None) if shell.is_touch => {
+                shell.toasts.notice("Hold a finger on a word to select it.")
+            }
             Some(None) => shell.toasts.notice("Drag over some text to select it."),
             None => {
                 let result = scores::line_to_share(&self.view);

@@ -22,7 +22,8 @@ pub(super) fn copy_or_show(puzzle: &PuzzleProgress, part: usize, shell: &mut She
 /// Draws a row for each part in space cut from the top of `area`.
 pub(super) fn draw(ui: &mut Ui, area: &mut Rect, puzzle: &PuzzleProgress) {
     for part in 0..puzzle.day.goals.len() {
-        draw_part(ui, area.cut_top(ROW).pad(0.0, 2.0), puzzle, part);
+        let height = ui.canvas.target_size(ROW - 4.0) + 4.0;
+        draw_part(ui, area.cut_top(height).pad(0.0, 2.0), puzzle, part);
         if puzzle.edited[part] && puzzle.answers[part].is_none() {
             ui.canvas.paragraph(EDITED, area, pen(11.0, ui.canvas.theme.warm));
         }
@@ -42,15 +43,22 @@ pub(super) fn draw_compact(ui: &mut Ui, line: &mut Rect, puzzle: &PuzzleProgress
 
 fn draw_part(ui: &mut Ui, row: Rect, puzzle: &PuzzleProgress, part: usize) {
     let (theme, answer) = (ui.canvas.theme, &puzzle.answers[part]);
-    let hovered = answer.is_some() && ui.target(row, GameAction::Answer(part));
+    let (name, copy) = (format!("part {}", part + 1), GameAction::Answer(part));
+    let hovered = answer.as_ref().is_some_and(|answer| {
+        ui.labelled_target(row, &format!("Copy {name}: {}", answer.text), copy)
+    });
     let is_reached = answer.as_ref().is_some_and(|answer| answer.reached);
     let fill = if answer.is_some() { theme.display } else { theme.casing };
     ui.canvas.framed(row, fill, if hovered { theme.warm } else { theme.edge });
 
     let mut inside = row.pad(6.0, 0.0);
     let mut draw_last = |text: &str, style: Pen, action: Option<GameAction>| {
-        let place = inside.cut_right(ui.canvas.text_width(text, style.size));
-        let is_hovered = action.is_some_and(|action| ui.target(place, action));
+        let width = ui.canvas.text_width(text, style.size);
+        let place =
+            inside.cut_right(if action.is_some() { ui.canvas.target_size(width) } else { width });
+        let is_hovered =
+            action.is_some_and(|it| ui.labelled_target(place, &format!("{text} {name}"), it));
+        let style = style.centred();
         ui.canvas.text(
             text,
             place,
@@ -70,6 +78,7 @@ fn draw_part(ui: &mut Ui, row: Rect, puzzle: &PuzzleProgress, part: usize) {
     let (star, colour) = if is_reached { ("★", theme.warm) } else { ("☆", theme.dim) };
     ui.canvas.text(star, inside.cut_left(14.0), pen(14.0, colour));
     let label = match answer {
+        Some(_) if ui.is_small() => format!("Copy {name}"),
         Some(_) if hovered => "Copy".into(),
         None if puzzle.edited[part] => "Edited".into(),
         _ => format!("Part {}", part + 1),

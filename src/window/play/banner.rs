@@ -2,15 +2,15 @@
 
 use super::{levels, scores};
 use crate::runtime::{Command, HistoryCommand, LevelProgress, Status, View};
-use crate::scene::paint::{Colour, Rect, Theme, pen, point};
+use crate::scene::paint::{Colour, Rect, Theme, pen};
 use crate::scene::{self, Controls, Ending, GameOption, briefing};
-use crate::window::action::GameAction;
-use crate::window::error_text::{self, sentence};
-use crate::window::ui::{BUTTON_HEIGHT, Button, Ui};
+use crate::window::action::{Action, GameAction};
+use crate::window::error_text::sentence;
+use crate::window::surface::IS_BROWSER;
+use crate::window::ui::{Button, MessageCard, TEXT, Ui};
 
 const MAX_CARD_WIDTH: f32 = 560.0;
-/// The height that a card needs besides its text.
-const CARD_FRAME: f32 = 86.0 + BUTTON_HEIGHT;
+const NOTE_HEIGHT: f32 = 36.0;
 
 pub(super) struct Banner {
     title: &'static str,
@@ -59,7 +59,8 @@ impl Banner {
             ));
         }
         if let Some(error) = view.source_error.as_ref().filter(|_| !is_dismissed) {
-            let detail = format!("{error}\n\nSave the file again to reload it.");
+            let verb = if IS_BROWSER { "Open" } else { "Save" };
+            let detail = format!("{error}\n\n{verb} the file again to reload it.");
             let close = Button::new("Close", "Esc", GameAction::Dismiss);
             return Some(Self {
                 is_card: true,
@@ -96,9 +97,12 @@ impl Banner {
                 let resume = Button::new("Resume", "Enter", GameAction::Pause);
                 strip("Paused", "", theme.warm, vec![resume])
             }
-            Status::Limit => {
-                strip("Stopped", "The run has reached --max-steps.", theme.warm, vec![restart])
-            }
+            Status::Limit => strip(
+                "Stopped",
+                "The run has reached its limit of steps.",
+                theme.warm,
+                vec![restart],
+            ),
             Status::Fault(reason) if is_debugging || is_dismissed => {
                 strip("Fault", &sentence(reason), theme.bad, Vec::new())
             }
@@ -116,7 +120,7 @@ impl Banner {
                     lost: view.span.in_turns,
                     ..Ending::done("Halted", "The program has ended.")
                 };
-                let Ending { title, mut detail, lost, is_card, is_one_try, easier } =
+                let Ending { title, mut detail, lost, is_card, is_one_try, easier, result } =
                     scene.ending().unwrap_or_else(halted);
                 detail = view.truncation.clone().unwrap_or(detail) + &scores::card_lines(view);
                 let verdict = view.bot.as_ref().and_then(|bot| bot.verdict.as_ref());
@@ -139,7 +143,7 @@ impl Banner {
                     _ => theme.good,
                 };
                 let next = briefing::next_part(&view.device, view.puzzle.is_some());
-                let buttons = match (lost, is_card) {
+                let mut buttons = match (lost, is_card) {
                     _ if let Some((label, input)) = next => {
                         vec![Button::new(label, "Enter", Command::Input(input))]
                     }
@@ -153,6 +157,7 @@ impl Banner {
                     (_, true) => last_card_buttons(view, easier),
                     _ => vec![restart],
                 };
+                buttons.extend(result.map(|text| Button::new("Copy", "", Action::CopyText(text))));
                 match is_card && is_debugging {
                     true => strip(title, detail.lines().next()?, colour, Vec::new()),
                     false => Self { is_card, ..strip(title, &detail, colour, buttons) },
@@ -181,17 +186,33 @@ impl Banner {
         Self { title: "", detail, colour, buttons, is_card: false, is_low: false }
     }
 
-    /// Draws a note in a frame of its own.
-    pub(super) fn draw_strip(&self, ui: &mut Ui, area: Rect) {
-        let theme = ui.canvas.theme;
+    /// Draws a note in a frame of its own, in space cut from the top of `scene_area`.
+    pub(super) fn draw_note(&self, ui: &mut Ui, scene_area: &mut Rect) {
+        let (theme, text_width) = (ui.canvas.theme, scene_area.w - 16.0);
+        let height = match ui.is_small() {
+            true => ui.text_height(&self.detail, text_width, TEXT) + ui.button_height() + 10.0,
+            false => NOTE_HEIGHT,
+        };
+        let area = scene_area.cut_top(height);
+        scene_area.cut_top(8.0);
         ui.canvas.framed(area, theme.panel, theme.edge.toward(self.colour, 0.5));
         let mut inside = area.pad(4.0, 1.0);
         inside.cut_left(8.0);
-        ui.buttons(&mut inside, &self.buttons);
+        match ui.is_small() {
+            true => ui.buttons(&mut inside.cut_bottom(ui.button_height() + 4.0), &self.buttons),
+            false => ui.buttons(&mut inside, &self.buttons),
+        }
         self.draw_text(ui, inside);
     }
 
+    /// The title and the detail as one text, with the colour for its margin.
+    pub(super) fn text(&self) -> (String, Colour) {
+        let colon = if self.title.is_empty() || self.detail.is_empty() { "" } else { ": " };
+        (format!("{}{colon}{}", self.title, self.detail), self.colour)
+    }
+
     pub(super) fn draw_text(&self, ui: &mut Ui, mut area: Rect) {
+        ui.announce(&self.text().0);
         if !self.title.is_empty() {
             let place = area.cut_left(ui.canvas.text_width(self.title, 14.0) + 12.0);
             ui.canvas.text(self.title, place, pen(14.0, self.colour).bold());
@@ -203,22 +224,17 @@ impl Banner {
         let longest =
             self.detail.lines().map(|line| ui.canvas.text_width(line, 14.0)).fold(0.0, f32::max);
         let widest = if self.detail.contains('^') { scene_area.w } else { MAX_CARD_WIDTH };
-        let width = (longest.max(ui.buttons_width(&self.buttons)) + 40.0)
-            .clamp(320.0, widest.max(320.0))
-            .min(scene_area.w);
-        let lines_at =
-            |size| error_text::lines(&self.detail, ui.canvas.columns(width - 36.0, size));
-        let height_at =
-            |size| lines_at(size).len() as f32 * ui.canvas.line_height(size) + CARD_FRAME;
-        let fits = |&size: &f32| height_at(size) <= scene_area.h;
-        let size = [14.0, 13.0, 12.0].into_iter().find(fits).unwrap_or(11.0);
-        let (lines, height) = (lines_at(size), height_at(size).min(scene_area.h));
-        let y =
-            if self.is_low { scene_area.bottom() - height / 2.0 } else { scene_area.centre().y };
-        let centre = point(ui.canvas.snap(scene_area.centre().x), ui.canvas.snap(y));
-        let mut inside = ui.card(Rect::around(centre, width, height), self.title, self.colour);
-        ui.buttons(&mut inside.cut_bottom(BUTTON_HEIGHT), &self.buttons);
-        ui.lines(&lines, inside, size);
+        let width = longest.max(ui.buttons_width(&self.buttons)) + 40.0;
+        let card = MessageCard {
+            title: self.title,
+            accent: self.colour,
+            paragraphs: &[(self.detail.clone(), ui.canvas.theme.text)],
+            buttons: &self.buttons,
+            footnote: "",
+            action: Action::Nothing,
+            is_low: self.is_low,
+        };
+        ui.message_card(scene_area, width.clamp(320.0, widest.max(320.0)), card);
     }
 }
 

@@ -39,7 +39,7 @@ impl BotPane {
         self.area = area;
         ui.canvas.framed(area, theme.panel, theme.casing);
         let mut inside = area.pad(10.0, 6.0);
-        let mut header = inside.cut_top(HEADER);
+        let mut header = inside.cut_top(ui.canvas.target_size(HEADER));
         ui.button_row(&mut header, &[Button::bound("Restart", HistoryCommand::Restart)], false);
         ui.canvas.text("BOT", header.cut_left(32.0), pen(11.0, theme.dim).bold());
         let is_column = area.h > area.w;

@@ -4,14 +4,11 @@ use super::levels;
 use crate::program::editions::as_bundled;
 use crate::runtime::View;
 use crate::scene::briefing;
-use crate::scene::paint::{Canvas, Colour, Rect, pen, point};
+use crate::scene::paint::{Colour, Rect};
 use crate::window::action::GameAction;
-use crate::window::ui::{BUTTON_HEIGHT, Button, SMALL_TEXT, Ui};
+use crate::window::ui::{Button, MessageCard, Ui};
 
 const MAX_CARD_WIDTH: f32 = 640.0;
-/// The width and height that the card needs besides its text.
-const CARD_FRAME: (f32, f32) = (36.0, 74.0 + BUTTON_HEIGHT);
-const PARAGRAPH_GAP: f32 = 8.0;
 
 pub(in crate::window) struct Briefing {
     /// The key under which the settings file records that this has been shown.
@@ -44,51 +41,26 @@ impl Briefing {
         Self { topic, title, goals, rules: rules.text }
     }
 
-    /// Draws down from the top of `area`, as large as fits.
-    pub(in crate::window) fn draw(&self, canvas: &mut Canvas, mut area: Rect) {
-        let size = self.size_to_fit(canvas, area);
-        for (text, colour) in self.paragraphs(canvas) {
-            canvas.paragraph(text, &mut area, pen(size, colour));
-            area.cut_top(PARAGRAPH_GAP);
-        }
-    }
-
-    pub(in crate::window) fn height_within(&self, canvas: &Canvas, room: Rect) -> f32 {
-        self.height(canvas, room.w, self.size_to_fit(canvas, room)).min(room.h)
-    }
-
     pub(super) fn draw_card(&self, ui: &mut Ui, scene_area: Rect) {
-        let (theme, width) = (ui.canvas.theme, scene_area.w.min(MAX_CARD_WIDTH));
-        let room =
-            Rect::around(scene_area.centre(), width - CARD_FRAME.0, scene_area.h - CARD_FRAME.1);
-        let height = self.height_within(&ui.canvas, room) + CARD_FRAME.1;
-        let centre =
-            point(ui.canvas.snap(scene_area.centre().x), ui.canvas.snap(scene_area.centre().y));
+        let theme = ui.canvas.theme;
         ui.canvas.fill(scene_area, theme.space.faded(0.7));
-        let card = Rect::around(centre, width, height);
-        let mut inside = ui.card(card, &self.title, theme.warm);
-        ui.target(card, GameAction::Dismiss);
-        let mut foot = inside.cut_bottom(BUTTON_HEIGHT);
-        ui.buttons(&mut foot, &[Button::new("Begin", "Enter", GameAction::Dismiss)]);
-        ui.canvas.text("F1 shows this again.", foot, pen(SMALL_TEXT, theme.dim));
-        self.draw(&mut ui.canvas, inside);
-    }
-
-    fn paragraphs(&self, canvas: &Canvas) -> Vec<(&str, Colour)> {
-        let goals = self.goals.iter().map(|goal| (&**goal, canvas.theme.cool));
-        goals.chain(self.rules.lines().map(|rule| (rule, canvas.theme.text))).collect()
-    }
-
-    fn height(&self, canvas: &Canvas, width: f32, size: f32) -> f32 {
-        let height = |(text, _): (&str, Colour)| {
-            canvas.wrap(text, width, size).len() as f32 * canvas.line_height(size) + PARAGRAPH_GAP
+        let card = MessageCard {
+            title: &self.title,
+            accent: theme.warm,
+            paragraphs: &self.paragraphs(ui),
+            buttons: &[Button::new("Begin", "Enter", GameAction::Dismiss)],
+            footnote: if ui.shows_keys() { "F1 shows this again." } else { "" },
+            action: GameAction::Dismiss.into(),
+            is_low: false,
         };
-        self.paragraphs(canvas).into_iter().map(height).sum()
+        ui.message_card(scene_area, MAX_CARD_WIDTH, card);
     }
 
-    fn size_to_fit(&self, canvas: &Canvas, room: Rect) -> f32 {
-        let fits = |&size: &f32| self.height(canvas, room.w, size) <= room.h;
-        [14.0, 13.0, 12.0].into_iter().find(fits).unwrap_or(11.0)
+    pub(in crate::window) fn paragraphs(&self, ui: &Ui) -> Vec<(String, Colour)> {
+        let theme = ui.canvas.theme;
+        let goals = self.goals.iter().map(|goal| (&**goal, theme.cool));
+        let all = goals.chain(self.rules.lines().map(|rule| (rule, theme.text)));
+        all.map(|(text, colour)| (ui.reword(text), colour)).collect()
     }
 }
 
@@ -99,7 +71,7 @@ pub(super) fn current_goal(view: &View) -> Option<(String, String)> {
             let next = match view.is_by_bot {
                 true => "Edit the bot and restart, or choose another level above.",
                 false => {
-                    "Play it again, or choose another level above. Your best try is among the saves, under Ctrl+S."
+                    "Play it again, or choose another level above. Your best try is among the saved games."
                 }
             };
             return Some(("Solved".into(), next.into()));

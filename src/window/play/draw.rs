@@ -1,4 +1,4 @@
-//! Lays out the play screen: the title bar, the scene with its controls, the side panel and the status line.
+//! Lays out the large play screen: the title bar, the scene with its controls, the side panel and the status line.
 
 use std::time::Duration;
 
@@ -10,7 +10,7 @@ use crate::scene::paint::{Rect, Theme};
 use crate::window::action::GameAction;
 use crate::window::debugger::DebuggerPanel;
 use crate::window::shell::Shell;
-use crate::window::ui::{STATUS_LINE, Ui};
+use crate::window::ui::{GAP, STATUS_LINE, Ui};
 
 const TITLE_BAR: f32 = 36.0;
 const TRANSPORT_BAR: f32 = 30.0;
@@ -19,7 +19,7 @@ const MARGIN: f32 = 10.0;
 const MIN_SIDE_WIDTH: f32 = 168.0;
 /// With a bot's pane beside it, the side panel is left out before the scene is narrower than this.
 const MIN_SCENE_BESIDE_BOT: f32 = 560.0;
-const STRIP: f32 = 36.0;
+const MIN_LINE_HEIGHT: f32 = 36.0;
 /// A program that has run this long with no prompt says so.
 const LONG_RUN: Duration = Duration::from_millis(700);
 
@@ -27,6 +27,9 @@ impl PlayScreen {
     pub(in crate::window) fn draw(&mut self, ui: &mut Ui, shell: &Shell) {
         let mut area = ui.canvas.area();
         ui.target(area, GameAction::PressScene(None));
+        if ui.is_small() {
+            return self.draw_small(ui, shell);
+        }
         let for_debugger =
             self.debugger.as_ref().map_or(0.0, |_| DebuggerPanel::width_within(area.w));
         let bot_width = self.bot_width(ui, area.w);
@@ -63,20 +66,36 @@ impl PlayScreen {
             self.bot_pane.draw(ui, area.cut_bottom((area.h / 3.5).max(110.0).floor()), bot);
         }
         area.cut_top(MARGIN - 4.0);
-        let (mut scene_area, banner) = (area.pad(MARGIN, 4.0), self.banner(ui.canvas.theme));
+        let banner = self.banner(ui.canvas.theme);
+        self.draw_scene(ui, area.pad(MARGIN, 4.0), banner.as_ref());
+        if let Some(briefing) = self.visible_briefing(shell) {
+            briefing.draw_card(ui, area.pad(MARGIN, 4.0));
+        }
+        let is_unsaved = shell.write_failure.is_some();
+        title_bar::draw(ui, top, &self.view, self.recorder.elapsed(), is_unsaved);
+        transport_bar::draw(ui, bar, &self.view, self.debugger.is_some());
+        self.draw_status_line(ui, status_line, banner.as_ref().filter(|banner| !banner.is_card));
+        ui.summary.takes_tab |= self.debugger.as_ref().is_some_and(DebuggerPanel::has_focus);
+    }
+
+    /// Draws the scene, and the notes, input line, panels and card that share its area.
+    pub(super) fn draw_scene(
+        &mut self,
+        ui: &mut Ui,
+        mut scene_area: Rect,
+        banner: Option<&Banner>,
+    ) {
         let notes = [
             Banner::loader_note(&self.view, ui.canvas.theme).filter(|_| !self.note_dismissed),
             Banner::other_peripheral(&self.view, ui.canvas.theme).filter(|_| !self.doubt_dismissed),
         ];
         for note in notes.into_iter().flatten() {
-            note.draw_strip(ui, scene_area.cut_top(STRIP));
-            scene_area.cut_top(8.0);
+            note.draw_note(ui, &mut scene_area);
         }
-        let whole_scene_area = scene_area;
         let line_height = self.input_line_height(ui);
         let line = { scene_area }.cut_bottom(line_height);
         if self.has_prompted {
-            scene_area.cut_bottom(line_height + 8.0);
+            scene_area.cut_bottom(line_height + if ui.is_small() { GAP } else { 8.0 });
         }
         let text_size = self.scene_view.viewer().text_size;
         if let Some(hint) = &self.hint {
@@ -95,25 +114,13 @@ impl PlayScreen {
         if self.is_typing() {
             self.draw_input_line(ui, line);
         }
-        if let Some(banner) = banner.as_ref().filter(|banner| banner.is_card) {
+        if let Some(banner) = banner.filter(|banner| banner.is_card) {
             banner.draw_card(ui, scene_area);
         }
         if let Some(reply) = self.reply.as_mut().filter(|_| !takes_room) {
             reply.draw(ui, &mut { scene_area }, text_size);
         }
         self.scene_view.draw_context_menu(ui, scene_area);
-        if let Some(briefing) = self.visible_briefing(shell) {
-            briefing.draw_card(ui, whole_scene_area);
-        }
-        title_bar::draw(
-            ui,
-            top,
-            &self.view,
-            self.recorder.elapsed(),
-            shell.write_failure.is_some(),
-        );
-        transport_bar::draw(ui, bar, &self.view, self.debugger.is_some());
-        self.draw_status_line(ui, status_line, banner.as_ref().filter(|banner| !banner.is_card));
     }
 
     pub(super) fn banner(&self, theme: &Theme) -> Option<Banner> {
@@ -144,23 +151,37 @@ impl PlayScreen {
     }
 
     fn input_line_height(&self, ui: &Ui) -> f32 {
-        (ui.canvas.line_height(self.input_text_size()) + 12.0).max(STRIP)
+        (ui.canvas.line_height(self.input_text_size()) + 12.0)
+            .max(ui.canvas.target_size(MIN_LINE_HEIGHT))
+    }
+
+    /// What the player is to type next, if the scene says.
+    pub(super) fn prompt_hint(&self) -> Option<String> {
+        let takes_a_line = match self.view.status {
+            Status::Waiting | Status::Finished => true,
+            Status::Halted => self.view.device.situation().reruns,
+            _ => false,
+        };
+        self.scene().hint().filter(|_| takes_a_line)
     }
 
     fn draw_input_line(&self, ui: &mut Ui, area: Rect) {
-        let hint = self.scene().hint();
+        let hint = self.prompt_hint();
         let notice = match self.view.status {
-            Status::Waiting => hint.as_deref(),
-            Status::Finished if hint.is_some() => hint.as_deref(),
-            Status::Halted if self.view.device.situation().reruns => hint.as_deref(),
+            // A small screen has the hint in its status, where it can wrap.
+            _ if hint.is_some() => hint.as_deref().filter(|_| !ui.is_small()),
+            Status::Waiting => None,
             Status::Running if self.running_since.elapsed() > LONG_RUN => Some("Running…"),
             Status::Running => Some(""),
+            _ if ui.is_small() => Some("Try /help"),
             _ => Some("Slash commands still work: try /help"),
         };
+        let field_of_debugger = ui.summary.field.take();
         self.line.draw(ui, area, self.input_text_size(), &self.view.device, notice);
         // The line is dimmed while the debugger has the focus.
         if self.debugger.as_ref().is_some_and(DebuggerPanel::has_focus) && !self.line.is_modal() {
             ui.canvas.fill(area, ui.canvas.theme.space.faded(0.7));
+            ui.summary.field = field_of_debugger;
         }
     }
 }

@@ -4,7 +4,7 @@ use super::PlayScreen;
 use super::input_line::Submission;
 use super::steering::direction_of;
 use crate::runtime::{Command, Input, LinesCommand, Status, TransportCommand, slash};
-use crate::scene::paint::Theme;
+use crate::scene::paint::{Point, Theme};
 use crate::scene::{Click, Controls, Prompt};
 use crate::window::action::Action;
 use crate::window::click_targets::ClickTargets;
@@ -22,18 +22,24 @@ impl PlayScreen {
         // is handled as `Event::Text`.
         let only_dismisses = matches!(event.key(), Some(Key::Enter | Key::Escape))
             || matches!(event, Event::Text { character: ' ', .. });
-        if event.key() != Some(Key::Char(' ')) && self.dismiss_rules(shell) && only_dismisses {
+        let keeps_rules = event.key() == Some(Key::Char(' '))
+            || matches!(event, Event::Swipe { .. } | Event::Pinch { .. });
+        if !keeps_rules && self.dismiss_rules(shell) && only_dismisses {
             return Some(Action::Nothing);
         }
         if let Some(outcome) = self.handle_for_debugger(event) {
             return outcome;
         }
         let typing = self.is_typing();
+        self.shows_panel &= !matches!(event, Event::Text { .. });
         match *event {
             Event::Wheel(notches) => self.handle_wheel(notches),
-            Event::ScrollTo(ScrollArea::Reply, first) => {
-                self.reply.as_mut()?.scroll_to(first.round() as usize)
-            }
+            Event::Swipe { from, by } => match &mut self.reply {
+                Some(reply) => reply.swipe(by.y),
+                None => self.scene_view.swipe(from, by),
+            },
+            Event::Pinch { about, factor } => self.scene_view.pinch(about, factor),
+            Event::ScrollTo(ScrollArea::Reply, first) => self.reply.as_mut()?.scroll_to(first),
             Event::ScrollTo(ScrollArea::Transcript, fraction) => {
                 self.unfocus_debugger();
                 self.scene_view.close_context_menu();
@@ -114,6 +120,11 @@ impl PlayScreen {
         }
     }
 
+    /// Returns whether a finger that has stayed at this point is no longer a tap.
+    pub(in crate::window) fn long_press(&mut self, at: Point, click: Option<&Click>) -> bool {
+        !matches!(click, Some(Click::NextPage)) && self.scene_view.long_press(at, &self.view)
+    }
+
     pub(super) fn unfocus_debugger(&mut self) {
         if let Some(debugger) = &mut self.debugger {
             debugger.lose_focus();
@@ -142,7 +153,13 @@ impl PlayScreen {
                 }
                 shell.send(input);
             }
-            Some(Click::Prefill(text)) => self.line.prefill(&text, self.scene_view.reader()),
+            Some(Click::Prefill(text)) => {
+                // The start of a slash command is for typing on, and any other is from a keypad.
+                if text.starts_with('/') {
+                    self.show_line(shell);
+                }
+                self.line.prefill(&text, self.scene_view.reader())
+            }
             Some(Click::Columns(columns)) => shell.remember_text_columns(columns),
             Some(Click::NextPage) => self.scene_view.scroll_page(1),
             Some(Click::Offer(_)) => self.reply = None,
@@ -160,9 +177,11 @@ impl PlayScreen {
             debugger.handle_wheel(notches, at);
             return Some(Some(Action::Nothing));
         }
-        let is_for_reply = matches!(event, Event::ScrollTo(..))
-            || is_covered && matches!(event.key(), Some(Key::Escape | Key::PageUp | Key::PageDown));
-        (debugger.has_focus() && !self.line.is_modal() && !is_for_reply)
+        let is_for_scene =
+            matches!(event, Event::ScrollTo(..) | Event::Swipe { .. } | Event::Pinch { .. })
+                || is_covered
+                    && matches!(event.key(), Some(Key::Escape | Key::PageUp | Key::PageDown));
+        (debugger.has_focus() && !self.line.is_modal() && !is_for_scene)
             .then(|| debugger.handle(event))
     }
 

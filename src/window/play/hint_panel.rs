@@ -6,11 +6,10 @@ use crate::device::guide::{Hint, HintSubject};
 use crate::runtime::{AidCommand, LinesCommand, Status, View};
 use crate::scene::paint::{Canvas, Rect, pen};
 use crate::window::action::{Action, GameAction};
-use crate::window::ui::{Button, SMALL_TEXT, Ui};
+use crate::window::ui::{Button, GAP, SMALL_TEXT, TextBlock, Ui};
 
 const HEADER: f32 = 22.0;
 const PADDING: (f32, f32) = (10.0, 5.0);
-const MIN_TEXT_SIZE: f32 = 10.0;
 /// The text shrinks until the panel takes no more than this share of the scene.
 const SHARE_OF_SCENE: f32 = 0.27;
 const STEP_ROW: f32 = 20.0;
@@ -45,34 +44,38 @@ impl HintPanel {
     /// Draws in space cut from the bottom of `scene_area`.
     pub(super) fn draw(&self, ui: &mut Ui, scene_area: &mut Rect, largest: f32) {
         let (theme, width) = (ui.canvas.theme, scene_area.w - 2.0 * PADDING.0);
-        let most_rows = if scene_area.h < MIN_HEIGHT_FOR_TWO_ROWS { 1 } else { 2 };
-        let rows = self.rows_of_steps(&ui.canvas, width, most_rows);
-        let fixed = HEADER + 2.0 * PADDING.1 + STEP_ROW * rows.len() as f32;
-        let text_height = |size| match &*self.hint.text {
-            "" => 0.0,
-            text => ui.canvas.wrap(text, width, size).len() as f32 * ui.canvas.line_height(size),
-        };
-        let mut size = (largest - 2.0).max(MIN_TEXT_SIZE);
-        while size > MIN_TEXT_SIZE && fixed + text_height(size) > SHARE_OF_SCENE * scene_area.h {
-            size -= 1.0;
-        }
-        let area = scene_area.cut_bottom((fixed + text_height(size)).ceil());
+        let is_tall = scene_area.h >= MIN_HEIGHT_FOR_TWO_ROWS && !ui.is_small();
+        let rows = self.rows_of_steps(&ui.canvas, width, if is_tall { 2 } else { 1 });
+        let (buttons, step_row) = (self.buttons(), ui.canvas.target_size(STEP_ROW - 2.0) + 2.0);
+        // A small screen has the buttons under the text, and not beside the title.
+        let footer = if ui.is_small() { ui.button_rows_height(width, &buttons) + GAP } else { 0.0 };
+        let fixed = HEADER + 2.0 * PADDING.1 + step_row * rows.len() as f32 + footer;
+        let paragraphs = [(self.hint.text.clone(), theme.text)];
+        let room = (width, SHARE_OF_SCENE * scene_area.h - fixed);
+        let text = TextBlock::fitting(&ui.canvas, &paragraphs, largest - 2.0, room);
+        let area = scene_area.cut_bottom((fixed + text.height()).ceil());
         scene_area.cut_bottom(6.0);
         ui.target(area, Action::Nothing);
         ui.canvas.framed(area, theme.panel, theme.cool);
         let mut inside = area.pad(PADDING.0, PADDING.1);
         let mut header = inside.cut_top(HEADER);
-        ui.button_row(&mut header, &self.buttons(), false);
+        match ui.is_small() {
+            true => ui.button_rows(&mut inside.cut_bottom(footer), &buttons, false),
+            false => ui.button_row(&mut header, &buttons, false),
+        }
         let title = if self.progress.has_strayed { STRAYED } else { &self.hint.title };
         ui.canvas.text(title, header, pen(SMALL_TEXT, theme.cool).bold());
+        ui.announce(title);
         for row in rows.into_iter().rev() {
-            let mut strip = inside.cut_bottom(STEP_ROW).pad(0.0, 1.0).shifted(0.0, 2.0);
+            let mut strip = inside.cut_bottom(step_row).pad(0.0, 1.0).shifted(0.0, 2.0);
             for index in row {
                 let place = strip.cut_left(self.step_width(&ui.canvas, index) + STEP_GAP);
                 self.draw_step(ui, place.pad(STEP_GAP / 2.0, 0.0), index);
             }
         }
-        ui.canvas.paragraph(&self.hint.text, &mut inside, pen(size, theme.text));
+        text.draw(ui, "hint", inside);
+        let steps = self.hint.steps.iter().map(|step| &*step.line);
+        ui.announce(&Vec::from_iter(steps).join(", "));
     }
 
     fn buttons(&self) -> Vec<Button> {
@@ -108,7 +111,7 @@ impl HintPanel {
     }
 
     fn step_width(&self, canvas: &Canvas, index: usize) -> f32 {
-        canvas.text_width(&self.label(index), SMALL_TEXT) + 10.0
+        canvas.target_size(canvas.text_width(&self.label(index), SMALL_TEXT) + 10.0)
     }
 
     /// The indices of the steps that fit, by row. They start just before the next, unless all fit.

@@ -4,10 +4,10 @@ use crate::device::Device;
 use crate::runtime::records::LineHistory;
 use crate::runtime::slash::{self, Typed};
 use crate::runtime::{AidCommand, Command};
-use crate::scene::paint::{Rect, pen};
+use crate::scene::paint::{Colour, Rect, pen};
 use crate::scene::reader::{Reader, Tally};
 use crate::scene::{self, Controls, Prompt};
-use crate::window::action::GameAction;
+use crate::window::action::{Action, GameAction};
 use crate::window::error_text::sentence;
 use crate::window::event::{Event, Key};
 use crate::window::text_editor::TextEditor;
@@ -271,6 +271,47 @@ impl InputLine {
         }
     }
 
+    /// What is said about the text: why it is not valid, or which match or completion it is.
+    pub(super) fn remark(&self, ui: &Ui, device: &Device) -> Option<(String, Colour)> {
+        let theme = ui.canvas.theme;
+        if let Some((lines, index @ 1..)) = &self.choices
+            && self.completing
+            && lines.len() > 2
+        {
+            return Some((format!("{index} of {}, Tab for the next", lines.len() - 1), theme.dim));
+        }
+        Some(match &self.mode {
+            InputMode::Search { found: Some(Tally { nth, total }), .. } => {
+                let keys = if ui.is_touch { "" } else { "  ↑ older  ↓ newer" };
+                (format!("{nth} of {total}{keys}"), theme.dim)
+            }
+            InputMode::Search { query, .. } if query.is_empty() => return None,
+            InputMode::Search { .. } => ("Not found".to_owned(), theme.bad),
+            InputMode::Command => ("/help lists them".to_owned(), theme.dim),
+            InputMode::Program => {
+                let reason = self.why_invalid(device).filter(|_| !self.editor.is_empty())?;
+                // Between two words the line is unfinished rather than wrong.
+                (sentence(&reason), if self.text().ends_with(' ') { theme.dim } else { theme.bad })
+            }
+        })
+    }
+
+    /// The buttons that send a whole line.
+    pub(super) fn shortcuts(&self) -> Vec<Button> {
+        let button = |&line: &&'static str| Button::new(line, "", GameAction::Shortcut(line));
+        self.prompt.shortcuts.iter().map(button).collect()
+    }
+
+    /// The buttons in the line. A small screen has the shortcuts under it.
+    fn buttons(&self, ui: &Ui) -> Vec<Button> {
+        if self.is_idle() {
+            return if ui.is_small() { Vec::new() } else { self.shortcuts() };
+        }
+        let close = self.is_modal().then(|| Button::with_sign("✕", "Close", GameAction::Dismiss));
+        let send = ui.is_touch.then(|| Button::with_sign("↵", "Send", Action::Key(Key::Enter)));
+        close.into_iter().chain(send).collect()
+    }
+
     /// `notice` replaces the prompt's example as the placeholder.
     pub(super) fn draw(
         &self,
@@ -281,43 +322,20 @@ impl InputLine {
         notice: Option<&str>,
     ) {
         let theme = ui.canvas.theme;
-        let (label, editor, example, remark) = match &self.mode {
-            InputMode::Search { query, found } => {
-                let remark = match found {
-                    Some(Tally { nth, total }) => {
-                        (format!("{nth} of {total}  ↑ older  ↓ newer"), theme.dim)
-                    }
-                    None if query.is_empty() => ("Esc closes".to_owned(), theme.dim),
-                    None => ("Not found".to_owned(), theme.bad),
-                };
-                ("Find", query, "", Some(remark))
-            }
-            InputMode::Command => {
-                ("Command", &self.editor, "", Some(("/help lists them".to_owned(), theme.dim)))
-            }
-            InputMode::Program => {
-                let why_invalid = self.why_invalid(device).filter(|_| !self.editor.is_empty());
-                // Between two words the line is unfinished rather than wrong.
-                let ink = if self.text().ends_with(' ') { theme.dim } else { theme.bad };
-                let remark = why_invalid.map(|reason| (sentence(&reason), ink));
-                (&*self.prompt.label, &self.editor, notice.unwrap_or(self.prompt.example), remark)
-            }
-        };
-        let remark = match &self.choices {
-            Some((lines, index @ 1..)) if self.completing && lines.len() > 2 => {
-                Some((format!("{index} of {}, Tab for the next", lines.len() - 1), theme.dim))
-            }
-            _ => remark,
+        let example = ui.reword(self.prompt.example);
+        let (label, editor, example) = match &self.mode {
+            InputMode::Search { query, .. } => ("Find", query, ""),
+            InputMode::Command => ("Command", &self.editor, ""),
+            InputMode::Program => (&*self.prompt.label, &self.editor, notice.unwrap_or(&example)),
         };
         ui.canvas.framed(area, theme.display, theme.edge.toward(theme.warm, 0.4));
-        let mut inside = area.pad(12.0, 0.0);
-        if self.is_idle() && !self.prompt.shortcuts.is_empty() {
-            let button = |&line: &&'static str| Button::new(line, "", GameAction::Shortcut(line));
-            let buttons: Vec<Button> = self.prompt.shortcuts.iter().map(button).collect();
-            let mut row =
-                inside.cut_right(ui.buttons_width(&buttons)).pad(0.0, 6.0).shifted(6.0, 0.0);
-            ui.button_row(&mut row, &buttons, false);
-        }
+        let mut inside = if ui.is_small() { area } else { area.inset(6.0) };
+        ui.button_row(&mut inside, &self.buttons(ui), false);
+        let name = if label.contains(char::is_alphabetic) { label } else { "Input line" };
+        ui.set_field(Rect { w: inside.right() - area.x, ..area }, name, editor);
+        ui.summary.takes_tab = !editor.is_empty();
+        inside = inside.pad(6.0, 0.0);
+        let remark = self.remark(ui, device).filter(|_| !ui.is_small());
         let canvas = &mut ui.canvas;
         let width = canvas.text_width(label, size).min(inside.w / 2.0);
         canvas.text(label, inside.cut_left(width), pen(size, theme.warm).bold());

@@ -15,6 +15,8 @@ mod reply_panel;
 mod scene_view;
 mod scores;
 mod side_panel;
+mod small_layout;
+mod small_panel;
 mod status_line;
 mod steering;
 mod title_bar;
@@ -68,6 +70,8 @@ pub(super) struct PlayScreen {
     note_dismissed: bool,
     /// The player has done nothing yet, so the rules may be shown.
     is_untouched: bool,
+    /// The panel takes the scene's place, if the screen is small.
+    shows_panel: bool,
     debugger: Option<DebuggerPanel>,
     bot_pane: BotPane,
     recorder: Recorder,
@@ -96,6 +100,7 @@ impl PlayScreen {
             doubt_dismissed: false,
             note_dismissed: false,
             is_untouched: true,
+            shows_panel: false,
             debugger,
             bot_pane,
             recorder,
@@ -195,6 +200,7 @@ impl PlayScreen {
     }
 
     fn show_map(&mut self, shell: &mut Shell) {
+        self.shows_panel = false;
         self.scene_view.uncover_map();
         if let Some(map) = self.scene_view.map_toggle(&self.view).filter(|&map| !shell.is_on(map)) {
             shell.flip(map);
@@ -220,11 +226,13 @@ impl PlayScreen {
         shown.map(|briefing| shell.mark_briefed(briefing.topic)).is_some()
     }
 
-    /// Whether the rules cover a program that takes no input, which would run on unseen.
-    pub(super) fn is_held_by_rules(&self, shell: &Shell) -> bool {
-        self.scene().controls() == Controls::Watch
-            && self.view.ticks >= TICKS_BEHIND_RULES
-            && self.visible_briefing(shell).is_some()
+    /// Whether the panel covers the game, or the rules cover a program that takes no input. It would
+    /// run on unseen.
+    pub(super) fn is_hidden(&self, shell: &Shell) -> bool {
+        self.shows_panel && shell.surface.is_small()
+            || self.scene().controls() == Controls::Watch
+                && self.view.ticks >= TICKS_BEHIND_RULES
+                && self.visible_briefing(shell).is_some()
     }
 
     /// The rules, if they are new to the player and the game is not under way already.

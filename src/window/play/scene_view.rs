@@ -1,4 +1,4 @@
-//! The part of the window where the peripheral is drawn, and what the mouse does there.
+//! The part of the window where the peripheral is drawn, and what the mouse or a finger does there.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -15,6 +15,7 @@ use crate::window::clock::{self, Stopwatch};
 use crate::window::event::ScrollArea;
 use crate::window::scroll_bar::ScrollBar;
 use crate::window::shell::Shell;
+use crate::window::toggles::MOTION_EFFECTS;
 use crate::window::ui::Ui;
 
 const MIN_WIDTH_FOR_MAP: f32 = 1000.0;
@@ -35,6 +36,8 @@ enum SceneDrag {
     /// The pointer has not moved yet, so a release is a click.
     Pressed(Point, Option<Click>),
     Select(Point),
+    /// A long press has selected a word. It becomes `Select` once the finger leaves this point.
+    Word(Point),
     Pan(Point),
     Divider(Ruler),
 }
@@ -114,12 +117,13 @@ impl SceneView {
         viewer.elapsed = self.last_drawn.restart().as_secs_f32().min(0.1);
         viewer.text_size = shell.text_size().into();
         viewer.choices.clone_from(&shell.settings.toggles);
-        viewer.choices.extend(map);
+        let effects = MOTION_EFFECTS.map(|toggle| (toggle.id.to_owned(), shell.is_on(toggle)));
+        viewer.choices.extend(map.into_iter().chain(effects));
         if !matches!(self.drag, Some(SceneDrag::Divider(_))) {
             viewer.text_columns = shell.settings.text_columns;
         }
         viewer.typed = typed;
-        viewer.pointer = ui.pointer;
+        (viewer.pointer, viewer.is_touch) = (ui.pointer, ui.is_touch);
         viewer.moving = viewer.phase < 1.0;
         (viewer.viewport.area, viewer.reader.area, viewer.reader.bar) = Default::default();
     }
@@ -133,10 +137,10 @@ impl SceneView {
         self.add_hotspots(ui);
     }
 
-    /// Draws the peripheral's own part of the side panel.
-    pub(super) fn draw_panel(&mut self, ui: &mut Ui, area: Rect, view: &View) {
+    /// Draws the peripheral's own part of the panel, in space cut from the top of `area`.
+    pub(super) fn draw_panel(&mut self, ui: &mut Ui, area: &mut Rect, view: &View) {
         let scene = scene::of(&view.device);
-        ui.canvas.clipped(area, |canvas| scene.panel(canvas, area, &mut self.viewer));
+        ui.canvas.clipped(*area, |canvas| scene.panel(canvas, area, &mut self.viewer));
         self.add_hotspots(ui);
     }
 
@@ -147,8 +151,12 @@ impl SceneView {
     }
 
     fn add_hotspots(&mut self, ui: &mut Ui) {
-        for (area, click) in self.viewer.hotspots.drain(..) {
+        let mut keys = self.viewer.key_labels.drain(..).peekable();
+        for (index, (area, click)) in self.viewer.hotspots.drain(..).enumerate() {
+            let of_key = keys.next_if(|(key, _)| *key == index).map(|(_, label)| label);
+            let label = of_key.or_else(|| click.label().map(str::to_owned));
             ui.target(area, GameAction::PressScene(Some(click)));
+            label.inspect(|label| ui.targets.label_last(label));
         }
     }
 
@@ -231,7 +239,10 @@ impl SceneView {
             SceneDrag::Select(from) => reader.select(*from, at),
             SceneDrag::Pan(last) => viewport.pan(at - std::mem::replace(last, at)),
             SceneDrag::Divider(ruler) => self.viewer.text_columns = Some(ruler.columns_at(at)),
-            SceneDrag::Pressed(..) => {}
+            &mut SceneDrag::Word(from) if (at - from).length() > 2.0 * DRAG_THRESHOLD => {
+                self.drag = Some(SceneDrag::Select(from));
+            }
+            SceneDrag::Pressed(..) | SceneDrag::Word(_) => {}
         }
         None
     }
@@ -252,6 +263,34 @@ impl SceneView {
             }
             SceneDrag::Pressed(_, click) => click,
             _ => None,
+        }
+    }
+
+    /// Selects the word under a finger, or lets the finger rest on a picture without a click. Returns
+    /// `false` for any other place.
+    pub(super) fn long_press(&mut self, at: Point, view: &View) -> bool {
+        match view.device.transcript().filter(|_| self.viewer.reader.area.contains(at)) {
+            _ if self.viewer.offer.is_some() => return false,
+            Some(transcript) => {
+                self.viewer.reader.select_word(transcript, at);
+                self.drag = Some(SceneDrag::Word(at));
+            }
+            None => return self.viewer.viewport.area.contains(at),
+        }
+        true
+    }
+
+    pub(super) fn swipe(&mut self, from: Point, by: Point) {
+        if self.viewer.viewport.area.contains(from) {
+            self.viewer.viewport.pan(by);
+        } else if self.viewer.reader.area.contains(from) {
+            self.viewer.reader.swipe(by.y);
+        }
+    }
+
+    pub(super) fn pinch(&mut self, about: Point, factor: f32) {
+        if self.viewer.viewport.area.contains(about) {
+            self.viewer.viewport.zoom(about, factor);
         }
     }
 

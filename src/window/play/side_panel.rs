@@ -22,7 +22,7 @@ pub(super) fn draw(
     ui.canvas.fill(area, ui.canvas.theme.panel);
     let mut inside = area.pad(4.0, 6.0);
     for (button, on) in switches.iter().rev() {
-        ui.item(inside.cut_bottom(SWITCH_HEIGHT), button, Some(*on), false);
+        draw_switch(ui, inside.cut_bottom(SWITCH_HEIGHT), button, *on);
     }
 
     let mut inside = inside.pad(8.0, 2.0);
@@ -31,25 +31,36 @@ pub(super) fn draw(
     if let Some(puzzle) = &view.puzzle {
         answers::draw(ui, &mut inside, puzzle);
     }
-    if let Some((caption, goal)) = briefing::current_goal(view) {
-        hardware::caption(&mut ui.canvas, &mut inside, &caption);
-        ui.canvas.paragraph(&goal, &mut inside, pen(SMALL_TEXT, ui.canvas.theme.text));
-        inside.cut_top(6.0);
-    }
+    draw_goal(ui, &mut inside, view);
     let canvas = &mut ui.canvas;
     draw_gauges(canvas, &mut inside, &gauges(view));
     scores::draw_table(canvas, &mut inside, view);
-    scene_view.draw_panel(ui, inside, view);
+    scene_view.draw_panel(ui, &mut inside, view);
 }
 
-fn gauges(view: &View) -> Vec<Gauge> {
+pub(super) fn draw_switch(ui: &mut Ui, area: Rect, button: &Button, is_on: bool) {
+    let key = if ui.is_touch { String::new() } else { button.key.clone() };
+    ui.item(area, &Button { key, ..button.clone() }, Some(is_on), false);
+}
+
+/// Draws in space cut from the top of `area`.
+pub(super) fn draw_goal(ui: &mut Ui, area: &mut Rect, view: &View) {
+    if let Some((caption, goal)) = briefing::current_goal(view) {
+        hardware::caption(&mut ui.canvas, area, &caption);
+        let (goal, style) = (ui.reword(&goal), pen(SMALL_TEXT, ui.canvas.theme.text));
+        ui.canvas.paragraph(&goal, area, style);
+        area.cut_top(6.0);
+    }
+}
+
+pub(super) fn gauges(view: &View) -> Vec<Gauge> {
     scene::gauges(&view.device, view.levels.is_some())
 }
 
 /// Draws the answers, readouts and goal on one line, for a window that is too narrow for the panel.
 pub(super) fn draw_compact(ui: &mut Ui, mut area: Rect, view: &View) {
     let theme = ui.canvas.theme;
-    if let Some(puzzle) = &view.puzzle {
+    if let Some(puzzle) = view.puzzle.as_ref().filter(|_| !ui.is_small()) {
         answers::draw_compact(ui, &mut area, puzzle);
     }
     for gauge in gauges(view) {
@@ -64,7 +75,7 @@ pub(super) fn draw_compact(ui: &mut Ui, mut area: Rect, view: &View) {
             );
         }
     }
-    if let Some((_, goal)) = briefing::current_goal(view)
+    if let Some(goal) = briefing::current_goal(view).map(|(_, goal)| ui.reword(&goal))
         && ui.canvas.text_width(&goal, SMALL_TEXT) <= area.w
     {
         ui.canvas.text(&goal, area, pen(SMALL_TEXT, theme.text));
@@ -72,15 +83,20 @@ pub(super) fn draw_compact(ui: &mut Ui, mut area: Rect, view: &View) {
 }
 
 fn draw_gauges(canvas: &mut Canvas, area: &mut Rect, gauges: &[Gauge]) {
-    const ROW: f32 = 18.0;
     let large = if area.h < MIN_HEIGHT_FOR_LARGE_GAUGES { 1 } else { gauges.len() };
-    let (theme, (large, small)) = (canvas.theme, gauges.split_at(large.min(gauges.len())));
+    let (large, small) = gauges.split_at(large.min(gauges.len()));
     hardware::gauges(canvas, area, large);
-    for Gauge { label, value, .. } in small.iter().take((area.h / ROW) as usize) {
-        let (mut row, value) = (area.cut_top(ROW), value.as_deref().unwrap_or("--"));
+    draw_gauge_rows(canvas, area, small);
+}
+
+/// Draws a row for each readout that fits, in space cut from the top of `area`.
+pub(super) fn draw_gauge_rows(canvas: &mut Canvas, area: &mut Rect, gauges: &[Gauge]) {
+    let (theme, height) = (canvas.theme, if canvas.is_small() { 21.0 } else { 18.0 });
+    for Gauge { label, value, .. } in gauges.iter().take((area.h / height) as usize) {
+        let (mut row, value) = (area.cut_top(height), value.as_deref().unwrap_or("--"));
         let place = row.cut_right(canvas.text_width(value, TEXT));
         canvas.text(value, place, pen(TEXT, theme.cool).bold());
         canvas.text(&label.to_uppercase(), row, pen(11.0, theme.dim).bold());
     }
-    area.cut_top(if small.is_empty() { 0.0 } else { 6.0 });
+    area.cut_top(if gauges.is_empty() { 0.0 } else { 6.0 });
 }

@@ -38,7 +38,8 @@ pub(super) fn draw(
         draw_lamp(ui, &mut place, state, colour);
     }
     if let Some(recorded) = recorded {
-        draw_lamp(ui, &mut inside, &format!("REC {}s, F10 stops", recorded.as_secs()), theme.bad);
+        let text = recording(recorded, ui.is_touch);
+        draw_lamp(ui, &mut inside, &text, theme.bad);
     }
     let title = title_of(&view.program);
     let place = inside.cut_left(ui.canvas.text_width(title, 15.0).min(inside.w * 0.7));
@@ -52,8 +53,12 @@ pub(super) fn draw(
     }
 }
 
+pub(super) fn recording(recorded: Duration, is_brief: bool) -> String {
+    format!("REC {}s{}", recorded.as_secs(), if is_brief { "" } else { ", F10 stops" })
+}
+
 /// `None` in ordinary play, and in any state that the status line names.
-fn state(view: &View, theme: &Theme) -> Option<(&'static str, Colour)> {
+pub(super) fn state(view: &View, theme: &Theme) -> Option<(&'static str, Colour)> {
     match view.status {
         _ if view.rewinding => Some(("Rewinding", theme.cool)),
         Status::Running if view.autopilot => Some(("Autopilot", theme.good)),

@@ -4,26 +4,31 @@ use crate::device::Speed;
 use crate::runtime::{Mark, Span, Status, TransportCommand, View};
 use crate::scene::hardware;
 use crate::scene::paint::{Point, Rect, pen, point};
-use crate::window::action::{Action, GameAction};
-use crate::window::ui::{Button, SMALL_TEXT, TEXT, Ui};
+use crate::window::action::GameAction;
+use crate::window::ui::{Button, SMALL_TEXT, Ui};
 
 pub(super) fn draw(ui: &mut Ui, area: Rect, view: &View, is_debugging: bool) {
-    let is_automatic = view.autopilot || view.bot_has_controls();
-    let is_against_the_clock = view.pacing.is_some() && !is_automatic && !is_debugging;
-    if is_against_the_clock && view.status != Status::Paused && !view.rewinding {
+    if is_against_the_clock(view)
+        && !is_debugging
+        && view.status != Status::Paused
+        && !view.rewinding
+    {
         return;
     }
     let mut row = area.pad(10.0, 2.0);
     if is_debugging || !view.device.situation().is_text_adventure {
-        let play_or_pause = if view.paused { "▶" } else { "▮▮" };
-        let step = is_debugging.then(|| ("▶▏", GameAction::Send(TransportCommand::Tick.into())));
-        let buttons = [("◀◀", GameAction::Rewind), (play_or_pause, GameAction::Pause)];
-        for (sign, action) in buttons.into_iter().chain(step) {
-            draw_sign_button(ui, row.cut_left(34.0), sign, action);
+        let step =
+            is_debugging.then(|| Button::with_sign("▶▏", "One tick", TransportCommand::Tick));
+        for button in rewind_and_pause(view).into_iter().chain(step) {
+            ui.button(row.cut_left(34.0), &button, false);
             row.cut_left(4.0);
         }
-        if !is_against_the_clock {
-            draw_speed(ui, &mut row, view.speed);
+        if is_debugging || !is_against_the_clock(view) {
+            let ([slower, faster], style) =
+                (slower_and_faster(), pen(SMALL_TEXT, ui.canvas.theme.dim));
+            ui.button(row.cut_right(26.0), &faster, false);
+            ui.canvas.text(&describe_speed(view.speed), row.cut_right(104.0), style.centred());
+            ui.button(row.cut_right(26.0), &slower, false);
         }
     }
     let (label, width) = match view.span {
@@ -39,18 +44,34 @@ pub(super) fn draw(ui: &mut Ui, area: Rect, view: &View, is_debugging: bool) {
     draw_timeline(ui, row.pad(14.0, 0.0), view);
 }
 
-/// Draws in space cut from the right of `row`.
-fn draw_speed(ui: &mut Ui, row: &mut Rect, speed: Speed) {
-    let text = match speed {
-        Speed::PerSecond(rate) => format!("{rate} a second"),
-        Speed::FlatOut => "flat out".to_owned(),
-    };
-    draw_sign_button(ui, row.cut_right(26.0), "+", TransportCommand::Faster);
-    ui.canvas.text(&text, row.cut_right(104.0), pen(SMALL_TEXT, ui.canvas.theme.dim).centred());
-    draw_sign_button(ui, row.cut_right(26.0), "−", TransportCommand::Slower);
+/// Whether a person plays a game that the coach paces.
+pub(super) fn is_against_the_clock(view: &View) -> bool {
+    view.pacing.is_some() && !view.autopilot && !view.bot_has_controls()
 }
 
-fn draw_timeline(ui: &mut Ui, area: Rect, view: &View) {
+pub(super) fn rewind_and_pause(view: &View) -> [Button; 2] {
+    let (sign, label) = if view.paused { ("▶", "Resume") } else { ("▮▮", "Pause") };
+    [
+        Button::with_sign("◀◀", "Rewind", GameAction::Rewind),
+        Button::with_sign(sign, label, GameAction::Pause),
+    ]
+}
+
+pub(super) fn slower_and_faster() -> [Button; 2] {
+    [
+        Button::with_sign("−", "Slower", TransportCommand::Slower),
+        Button::with_sign("+", "Faster", TransportCommand::Faster),
+    ]
+}
+
+pub(super) fn describe_speed(speed: Speed) -> String {
+    match speed {
+        Speed::PerSecond(rate) => format!("{rate} a second"),
+        Speed::FlatOut => "flat out".to_owned(),
+    }
+}
+
+pub(super) fn draw_timeline(ui: &mut Ui, area: Rect, view: &View) {
     let (theme, Span { position, length, .. }) = (ui.canvas.theme, view.span);
     let hovered = ui.target(area.pad(-8.0, 0.0), GameAction::Scrub(area));
     let track = Rect::around(area.centre(), area.w, 4.0);
@@ -82,9 +103,4 @@ fn draw_mark(ui: &mut Ui, mark: Mark, at: Point) {
     if ui.pointer.is_some_and(|pointer| place.contains(pointer)) {
         hardware::tag(&mut ui.canvas, at - point(0.0, 30.0), name);
     }
-}
-
-fn draw_sign_button(ui: &mut Ui, area: Rect, sign: &str, action: impl Into<Action>) {
-    ui.button(area, &Button::new("", "", action), false);
-    ui.canvas.text(sign, area, pen(TEXT, ui.canvas.theme.text).centred());
 }

@@ -35,10 +35,13 @@ mod levels;
 mod menus;
 mod monkey;
 mod opening;
+mod page;
 mod puzzles;
 mod removing_cards;
 mod saves;
+mod small_screens;
 mod stepped_worker;
+mod touch;
 mod typing;
 
 use std::time::Duration;

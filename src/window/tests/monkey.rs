@@ -15,6 +15,7 @@ use crate::runtime::{Command, Status};
 use crate::scene::paint::point;
 use crate::testing::seeded;
 use crate::window::action::Action;
+use crate::window::app::TouchPhase;
 use crate::window::event::{Chord, Event, Key};
 use crate::window::overlay::FileChooser;
 use crate::window::surface::Surface;
@@ -68,12 +69,13 @@ impl Monkey {
 
     fn resize(&mut self, player: &mut Player) {
         let (width, height) = self.pick(
-            prop_oneof![3 => Just((800, 500)), 3 => Just((1280, 800)), 1 => (1..3000_u32, 1..2000_u32)],
+            prop_oneof![3 => Just((800, 500)), 3 => Just((1280, 800)), 2 => Just((360, 640)), 2 => Just((640, 320)), 1 => (1..3000_u32, 1..2000_u32)],
         );
         player.app.shell.surface = Surface::new(width, height, 1.0);
     }
 
     fn send_event(&mut self, player: &mut Player) {
+        self.touch(player);
         match self.pick(event()) {
             event if !is_choosing_a_file(player) => player.app.handle(event),
             // Other events could browse the real disk and open any file on it.
@@ -81,6 +83,17 @@ impl Monkey {
                 player.app.handle(event)
             }
             _ => player.app.act(Action::Close),
+        }
+    }
+
+    /// Fingers come and go in any order, since a browser may lose an event.
+    fn touch(&mut self, player: &mut Player) {
+        let phases = [TouchPhase::Down, TouchPhase::Move, TouchPhase::Up, TouchPhase::Cancel];
+        let (finger, phase) = (self.pick(0..3_u32), self.pick(select(phases.to_vec())));
+        let at = point(self.pick(-20.0..660.0_f32), self.pick(-20.0..660.0_f32));
+        player.app.shell.is_touch = finger > 0;
+        if !is_choosing_a_file(player) {
+            player.app.touch(finger, phase, at);
         }
     }
 

@@ -83,7 +83,7 @@ fn an_exported_save_opens_with_another_data_folder() {
     player.until_toast("Saved as \"lit\"");
     player.down(Chord::ctrl('s'));
     [Key::Down, Key::F(3)].into_iter().for_each(|key| player.press(key));
-    player.until_toast("Copied the save");
+    player.until_toast("Exported the save");
     let mut elsewhere = Player::new();
     elsewhere
         .open(&elsewhere.write_file("copy.sav", &player.read_file("exports/lighthouse-lit.sav")));

@@ -107,7 +107,7 @@ impl Services {
                 Request::PasteSelection => self.events.wait_for(self.clipboard.paste_selection()),
                 Request::FullScreen => self.size.toggle_full_screen(),
                 Request::Sound(cue, volume) => self.speaker.play(cue, volume),
-                Request::PickFile => {}
+                Request::PickFile | Request::Keyboard | Request::CopyLink | Request::KeepFiles => {}
                 Request::Quit => return ControlFlow::Break(()),
             }
         }

@@ -60,6 +60,15 @@ impl BrowserKeyboard {
     }
 }
 
+/// The keys that turn the text `before` into `after`. An input method or a phone's keyboard may rewrite
+/// a whole word.
+pub(super) fn edit(before: &str, after: &str) -> Vec<Event> {
+    let same = before.chars().zip(after.chars()).take_while(|(old, new)| old == new).count();
+    let backspace = Event::Key { chord: Chord::bare(Key::Backspace), repeat: false };
+    let typed = after.chars().skip(same).map(|character| Event::Text { character, repeat: false });
+    std::iter::repeat_n(backspace, before.chars().count() - same).chain(typed).collect()
+}
+
 fn physical_key_of(code: &str) -> Option<char> {
     let signs = [("Space", ' '), ("Minus", '-'), ("Equal", '='), ("Period", '.'), ("Slash", '/')];
     match code.strip_prefix("Key").or_else(|| code.strip_prefix("Digit")) {
@@ -111,6 +120,17 @@ mod tests {
             (event("Dead", "Quote", false, false), vec![]),
         ] {
             assert_eq!(BrowserKeyboard::default().down(event.clone()), events, "{event:?}");
+        }
+    }
+
+    #[test]
+    fn an_edit_of_the_field_makes_the_same_text_in_an_editor() {
+        for (before, after) in [("nrth", "north "), ("caf´", "café"), ("にほ", "日本"), ("go", "")]
+        {
+            let mut editor = crate::window::text_editor::TextEditor::default();
+            editor.set(before);
+            edit(before, after).iter().for_each(|event| assert!(editor.handle(event)));
+            assert_eq!(editor.text(), after);
         }
     }
 

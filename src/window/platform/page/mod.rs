@@ -2,9 +2,11 @@
 //! page reports that itself.
 
 mod browser_keyboard;
+mod opened_files;
+mod page_state;
 
 use std::convert::Infallible;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use macroquad::miniquad::conf::{Conf, Platform};
@@ -15,14 +17,17 @@ use serde::Deserialize;
 use super::gpu::Gpu;
 use crate::browser;
 use crate::program::decode_text;
-use crate::scene::paint::point;
+use crate::program::editions::as_bundled;
+use crate::scene::paint::{point, rect};
 use crate::window::Closed;
-use crate::window::app::App;
+use crate::window::action::Action;
+use crate::window::app::{App, TouchPhase};
 use crate::window::event::Event;
 use crate::window::shell::Request;
 use crate::window::sound::Speaker;
 use crate::window::surface::Surface;
 use browser_keyboard::{BrowserKeyboard, KeyboardEvent};
+use page_state::{PageState, SpokenText};
 
 /// The time between frames when nothing moves. Toasts need a frame to expire.
 const IDLE_INTERVAL: Duration = Duration::from_millis(500);
@@ -36,18 +41,37 @@ pub(crate) type WindowError = Infallible;
 enum News {
     Down(KeyboardEvent),
     Up(String),
+    /// The text field has changed from the first text to the second.
+    Edit(String, String),
     Move(f32, f32),
     Press(f32, f32),
     Release,
     Wheel(f32),
+    Touch(u32, TouchPhase, f32, f32),
+    /// Whether the player has a finger, rather than a mouse or keys.
+    IsTouch(bool),
+    /// A screen reader has pressed the control with this label.
+    Activate(String),
     Blur,
     /// The page is hidden, and may never be shown again.
     Leave,
     Paste(String),
-    /// A file or a folder that the page has stored, or the name in its address.
-    Open(PathBuf),
+    /// The page holds these files, in this new folder.
+    Files(PathBuf, Vec<PathBuf>),
+    /// The address has changed to this path or bundled name, which is empty for the launcher.
+    Go(PathBuf),
     Notice(String),
     Problem(String),
+}
+
+/// What the page reports before each frame.
+#[derive(Deserialize)]
+struct PageReport {
+    density: f32,
+    /// Left, top, width and height, in pixels.
+    safe_area: [f32; 4],
+    reduces_motion: bool,
+    news: Vec<News>,
 }
 
 /// Returns at once. The page's JavaScript then requests each frame.
@@ -64,11 +88,15 @@ pub(in crate::window) fn run(
             app: make_app(),
             keyboard: BrowserKeyboard::default(),
             speaker: Speaker::new(),
+            state: None,
+            spoken: SpokenText::default(),
         };
+        opened_files::keep_those_with_cards(&page.app.shell.store);
         let mut gpu = Gpu::new();
         loop {
             page.update();
             gpu.draw(&page.app.draw());
+            page.describe();
             browser::wake_after(if page.app.is_animating() {
                 Duration::ZERO
             } else {
@@ -84,16 +112,22 @@ struct BrowserWindow {
     app: App,
     keyboard: BrowserKeyboard,
     speaker: Speaker,
+    /// What the page was last told.
+    state: Option<PageState>,
+    spoken: SpokenText,
 }
 
 impl BrowserWindow {
     fn update(&mut self) {
-        let (width, height) = window::screen_size();
-        let density = browser::ask("density", "", &[]).ok();
-        let density = density.and_then(|text| serde_json::from_slice(&text).ok()).unwrap_or(1.0);
-        self.app.shell.surface = Surface::new(width as u32, height as u32, density);
-        let news = browser::ask("news", "", &[]).unwrap_or_default();
-        let news: Vec<News> = serde_json::from_slice(&news).unwrap_or_default();
+        let report = browser::ask("report", "", &[]).unwrap_or_default();
+        let Ok(PageReport { density, safe_area: [x, y, w, h], reduces_motion, news }) =
+            serde_json::from_slice(&report)
+        else {
+            return;
+        };
+        let ((width, height), shell) = (window::screen_size(), &mut self.app.shell);
+        shell.surface = Surface::new(width as u32, height as u32, density);
+        (shell.surface.safe_area, shell.reduces_motion) = (rect(x, y, w, h), reduces_motion);
         let is_leaving = news.iter().any(|news| matches!(news, News::Leave));
         for news in news {
             for event in self.translate(news) {
@@ -108,6 +142,17 @@ impl BrowserWindow {
         }
     }
 
+    fn describe(&mut self) {
+        let state = PageState::of(&self.app);
+        if self.state.as_ref() != Some(&state) {
+            browser::tell("describe", &serde_json::to_string(&state).unwrap_or_default());
+            self.state = Some(state);
+        }
+        if let Some(text) = self.spoken.take_new(&self.app) {
+            browser::tell("say", &text);
+        }
+    }
+
     fn translate(&mut self, news: News) -> Vec<Event> {
         let (scale, is_at_launcher) =
             (self.app.shell.scale(), self.app.play.is_none() && self.app.overlays.is_empty());
@@ -115,16 +160,19 @@ impl BrowserWindow {
         match news {
             News::Down(event) => return self.keyboard.down(event),
             News::Up(code) => return self.keyboard.up(&code),
+            News::Edit(before, after) => return browser_keyboard::edit(&before, &after),
             News::Move(x, y) => return vec![Event::Move(at(x, y))],
-            // A touch has no move event before its press.
-            News::Press(x, y) => return vec![Event::Move(at(x, y)), Event::Press(at(x, y))],
+            News::Press(x, y) => return vec![Event::Press(at(x, y))],
             News::Release => return vec![Event::Release],
             News::Wheel(notches) => return vec![Event::Wheel(notches)],
+            News::Touch(finger, phase, x, y) => self.app.touch(finger, phase, at(x, y)),
+            News::IsTouch(is_touch) => self.app.shell.is_touch = is_touch,
+            News::Activate(label) => self.app.activate(&label),
             News::Blur | News::Leave => return vec![Event::FocusLost],
-            News::Open(target) => return vec![Event::Dropped(target)],
-            News::Paste(text) if is_at_launcher => {
-                _ = browser::ask("adopt", "pasted.txt", text.as_bytes())
-            }
+            News::Files(set, paths) => opened_files::open(&mut self.app, &set, &paths),
+            News::Go(target) if target == Path::new("") => self.app.act(Action::Launcher),
+            News::Go(target) => self.app.act(Action::Launch { target, afresh: false }),
+            News::Paste(text) if is_at_launcher => browser::tell("open_text", &text),
             News::Paste(text) => {
                 return decode_text(text.as_bytes()).into_iter().map(Event::Pasted).collect();
             }
@@ -139,11 +187,21 @@ impl BrowserWindow {
             match request {
                 Request::Copy(text) => browser::tell("copy", &text),
                 Request::Paste => browser::tell("paste", ""),
+                Request::CopyLink => self.copy_link(),
+                Request::Keyboard => browser::tell("keyboard", ""),
+                Request::KeepFiles => opened_files::keep_those_with_cards(&self.app.shell.store),
                 Request::PickFile => browser::tell("pick", ""),
                 Request::FullScreen => browser::tell("fullscreen", ""),
                 Request::Sound(cue, volume) => self.speaker.play(cue, volume),
                 Request::Quit | Request::Select(_) | Request::PasteSelection => {}
             }
         }
+    }
+
+    /// A save of a bundled game is linked to by the game's name, which works for anyone.
+    fn copy_link(&self) {
+        let bundled = self.app.play.as_ref().and_then(|play| as_bundled(&play.view.program));
+        let target = bundled.map(|program| Path::new(program.name)).or(self.app.target.as_deref());
+        browser::tell("copy_link", &target.unwrap_or(Path::new("")).to_string_lossy());
     }
 }

@@ -1,14 +1,14 @@
-// Plays the browser build. Run it with `.ci/web`.
+// Plays the browser build with keys and a mouse. Run it with `.ci/web`.
 import assert from "node:assert/strict";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { after, test } from "node:test";
+import { test } from "node:test";
 import { gzipSync } from "node:zlib";
-import { close, desktop, eventually, file, visit } from "./visit.mjs";
+import { desktop, eventually, file } from "./site.mjs";
+import { visit } from "./visit.mjs";
 
 const { SITE, CORPUS } = process.env;
 const real = { skip: !existsSync(CORPUS) && `there is no ${CORPUS}` };
-after(close);
 
 test("the site is under 2 MB compressed", (t) => {
   const size = readdirSync(SITE).reduce((sum, name) => sum + gzipSync(readFileSync(join(SITE, name))).length, 0);
@@ -26,38 +26,15 @@ test("Bricks is played by keys, and sounds only after the first", async (t) => {
     };
   };
   const player = await visit(t, "#bricks", { before });
-  assert.equal(await player.page.evaluate(() => sounds), 0);
+  assert.equal(await player.page.evaluate(() => window.sounds), 0);
   const first = await player.expect(({ status }) => assert.equal(status, "waiting"));
   await player.press("ArrowLeft");
   await player.page.keyboard.down("ArrowLeft");
   await player.expect(({ readouts }) => assert(readouts.paddle < first.readouts.paddle));
   await player.page.keyboard.up("ArrowLeft");
-  await player.press("Tab");
+  await player.press("F2");
   await player.expect(({ readouts }) => assert(readouts.score > 0));
-  assert(await player.page.evaluate(() => sounds) > 0);
-});
-
-test("Bricks is played by touch at double density", async (t) => {
-  const player = await visit(t, "#bricks", { hasTouch: true, deviceScaleFactor: 2 });
-  assert.equal(await player.page.evaluate(() => canvas.width), 1600);
-  const first = await player.expect(({ status }) => assert.equal(status, "waiting"));
-  await eventually(async () => {
-    await player.page.touchscreen.tap(180, 300);
-    await player.expect(({ readouts }) => assert(readouts.paddle < first.readouts.paddle), 2);
-  });
-});
-
-test("a finger drags the launcher to its last row, and a tap opens a card there", async (t) => {
-  const player = await visit(t, "", { hasTouch: true });
-  const screen = await player.page.context().newCDPSession(player.page);
-  for (let swipe = 0; swipe < 3; swipe++) {
-    for (const [type, y] of [["touchStart", 400], ["touchMove", 250], ["touchMove", 100], ["touchEnd"]]) {
-      await screen.send("Input.dispatchTouchEvent", { type, touchPoints: y ? [{ x: 300, y }] : [] });
-      await player.settle();
-    }
-  }
-  await player.page.touchscreen.tap(100, 330);
-  await player.expect(({ device }) => assert.equal(device, "numbers"));
+  assert(await player.page.evaluate(() => window.sounds) > 0);
 });
 
 test("Farthing Light goes on after a reload, and its save goes to the desktop and back", async (t) => {
@@ -89,16 +66,16 @@ test("a program opens by paste, picker and drop", async (t) => {
   await prints(1001);
   await player.pick(file("input.txt", "104,1002,99"));
   await prints(1002);
-  await player.drop("input.txt", "104,1003,99");
+  await player.drop(file("input.txt", "104,1003,99"));
   await prints(1003);
 });
 
 test("an endless loop leaves the page alive", async (t) => {
   const player = await visit(t);
-  await player.drop("loop.txt", "1105,1,0");
+  await player.drop(file("loop.txt", "1105,1,0"));
   const { steps } = await player.expect(({ steps }) => assert(steps > 1e6));
   await player.expect((later) => assert(later.steps > steps));
-  await player.drop("next.txt", "104,1004,99");
+  await player.drop(file("next.txt", "104,1004,99"));
   await player.expect(({ readouts }) => assert.deepEqual(readouts.outputs, [1004]));
 });
 
@@ -109,7 +86,7 @@ test("the game goes on where storage is refused", async (t) => {
     },
   });
   const player = await visit(t, "#lighthouse", { before });
-  await player.press("F5");
+  await player.press("Alt+s");
   await player.type("take torch");
   await player.page.keyboard.type("/transcript story.txt");
   assert.match(readFileSync(await player.download("Enter"), "utf8"), /take torch/);
@@ -149,7 +126,7 @@ test("in full storage a save is renamed, closing asks, and the game is exported 
   await player.type("north");
   const wouldAsk = () => page.evaluate(() => !dispatchEvent(new Event("beforeunload", { cancelable: true })));
   await eventually(async () => assert(await wouldAsk()));
-  assert.equal(desktop(await player.download("Control+l", "Enter")).readouts.rooms, 2);
+  assert.equal(desktop(await player.download("Alt+q", "Enter")).readouts.rooms, 2);
   await page.evaluate(() => localStorage.removeItem("filler0"));
   await eventually(async () => assert(await hasKey("auto-1.sav")));
   assert(!(await wouldAsk()));
@@ -159,20 +136,43 @@ test("a tab sees the lock on a game that another has open, until that one closes
   const player = await visit(t, "#lighthouse");
   await player.expect(({ readouts }) => assert.equal(readouts.rooms, 1));
   await player.type("north");
-  const other = await player.page.context().newPage();
-  await other.goto(player.page.url().split("#")[0]);
+  const { page: other } = await player.openTab();
   const names = () => other.evaluate(async () => (await navigator.locks.query()).held.map((lock) => lock.name));
   await eventually(async () => assert.equal((await names()).length, 1));
   const [name] = await names();
-  await eventually(async () => assert(await other.evaluate((name) => locks.isLocked(name), name)));
+  await eventually(async () => assert(await other.evaluate(`locks.isLocked(${JSON.stringify(name)})`)));
   await player.page.close();
   await eventually(async () => assert.deepEqual(await names(), []));
 });
 
-test("the page says so if WebGL is missing", async (t) => {
-  const before = () => (HTMLCanvasElement.prototype.getContext = () => null);
-  const { page } = await visit(t, "", { before, mayFail: true });
-  assert.match(await page.textContent("main p"), /needs WebGL/);
+test("two tabs play two games, each under its own address, and both are kept", async (t) => {
+  const first = await visit(t, "#lighthouse");
+  await first.hear("story", /Relief Tender/);
+  await first.type("north");
+  const second = await first.openTab("#factorial");
+  await second.hear("messages", /whole numbers/);
+  await second.type("5");
+  await second.hear("story", /120/);
+  await Promise.all([first.reload(), second.reload()]);
+  await first.isAt("#lighthouse", "Farthing Light - Intcade");
+  await first.hear("story", /Landing Stage/);
+  await second.hear("story", /120/);
+});
+
+test("the robot keeps its speed at five frames a second", async (t) => {
+  const before = () => (window.requestAnimationFrame = (frame) => setTimeout(frame, 200));
+  const player = await visit(t, "#ant", { before });
+  await player.hear("messages", /works alone/);
+  await player.press("Enter", "F8", "F8", "F8");
+  const measure = async () => [(await player.expect(() => {})).readouts.moves, Date.now()];
+  const [[movesBefore, start], [moves, end]] = [await measure(), await measure()];
+  assert((moves - movesBefore) / (end - start) * 1000 > 10, `${moves - movesBefore} moves in ${end - start} ms`);
+});
+
+test("a program cannot take more memory than a phone has", async (t) => {
+  const player = await visit(t);
+  await player.paste("21101,1,1,9000,109,4096,1105,1,0");
+  await player.hear("messages", /256 MiB/, 120);
 });
 
 test("a real day 13 is won", real, async (t) => {
@@ -181,7 +181,7 @@ test("a real day 13 is won", real, async (t) => {
   const player = await visit(t);
   await player.pick(path);
   await player.expect(({ readouts }) => assert(readouts.blocks > 0));
-  await player.press("Tab", ...Array(12).fill("F8"));
+  await player.press("F2", ...Array(12).fill("F8"));
   await player.expect(({ readouts }) => assert.deepEqual([readouts.blocks, readouts.score], [0, score]), 180);
 });
 
