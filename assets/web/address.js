@@ -28,6 +28,21 @@ const address = (() => {
     }
   }
 
+  /** Only session storage is the tab's own, and can be written as it reloads. It may be refused. */
+  const tabStorage = (() => {
+    try {
+      return sessionStorage;
+    } catch {
+      return undefined;
+    }
+  })();
+
+  /** Opens the game that this tab last showed at the address, which may be over or not the latest. */
+  function go() {
+    const target = current();
+    page.report({ go: [target, Number(tabStorage?.getItem(`intcade-branch:${target}`)) || null] });
+  }
+
   return {
     urlOf,
 
@@ -39,16 +54,17 @@ const address = (() => {
         history.replaceState({}, "", urlOf(""));
         history.pushState(OVER_LAUNCHER, "", urlOf(target));
       }
-      if (target) page.report({ go: target });
+      if (target) go();
       addEventListener("popstate", () => {
         if (isGoingBack) page.wakeAfter(0);
-        else page.report({ go: current() });
+        else go();
         isGoingBack = false;
       });
     },
 
-    /** Makes the address name what is on screen. @param {string} target */
-    show(target) {
+    /** Makes the address name what is on screen. @param {string} target @param {number | null} branch */
+    show(target, branch) {
+      if (target) tabStorage?.setItem(`intcade-branch:${target}`, String(branch));
       const before = current();
       if (isGoingBack || target === before) return;
       if (!before) {

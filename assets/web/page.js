@@ -49,13 +49,14 @@ const page = (() => {
 
   /** The part of the canvas that no notch and no keyboard covers, in pixels. @returns {number[]} */
   function visibleArea() {
-    let { left, top, right, bottom } = safeArea.getBoundingClientRect();
+    const { offsetLeft: left, offsetWidth: width } = safeArea;
+    let [top, bottom] = [safeArea.offsetTop, safeArea.offsetTop + safeArea.offsetHeight];
     // A page that the player has zoomed has a small viewport too, and must keep its layout.
     if (visualViewport && visualViewport.scale < 1.01) {
       top = Math.max(top, visualViewport.offsetTop);
       bottom = Math.min(bottom, visualViewport.offsetTop + visualViewport.height);
     }
-    return [left, top, right - left, bottom - top].map((length) => Math.round(length * devicePixelRatio));
+    return [left, top, width, bottom - top].map((length) => Math.round(length * devicePixelRatio));
   }
 
   function frame() {
@@ -76,7 +77,7 @@ const page = (() => {
     }
     if (!state || news.length > 0) return;
     keyboard.show(state);
-    if (state.target !== null) address.show(state.target);
+    if (state.target !== null) address.show(state.target, state.branch);
     // This comes after the address, so that each entry in the history has its own title.
     if (document.title !== state.title) document.title = state.title;
   }

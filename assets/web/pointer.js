@@ -16,8 +16,11 @@ const pointer = (() => {
     isTouch = now;
   }
 
-  /** @param {PointerEvent} event @returns {number[]} */
-  const at = (event) => [event.clientX * devicePixelRatio, event.clientY * devicePixelRatio];
+  /** Safari moves the origin when its keyboard scrolls the page. @param {PointerEvent} event @returns {number[]} */
+  function at(event) {
+    const { left, top } = canvas.getBoundingClientRect();
+    return [(event.clientX - left) * devicePixelRatio, (event.clientY - top) * devicePixelRatio];
+  }
 
   /** @param {PointerEvent} event @param {string} phase */
   const reportTouch = (event, phase) => page.report({ touch: [event.pointerId >>> 0, phase, ...at(event)] });

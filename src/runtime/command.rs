@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::debug::DebugCommand;
 use super::game::Checksum;
+use super::session::StartFrom;
 use super::storage::FileKind;
 use crate::device::adventure::{Destination, RoomAnnotation};
 use crate::device::grid::Cell;
@@ -14,11 +15,10 @@ use crate::vm::Int;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum EngineCommand {
-    /// A path or a bundled name. Unless `afresh`, a program's current game is continued, and so is the
-    /// game that was played on from a save.
+    /// A path or a bundled name. For a save, the current game is the one that was played on from it.
     Open {
         target: PathBuf,
-        afresh: bool,
+        start: StartFrom,
     },
     Close,
     /// Autosaves, tries the owed writes again, and waits for the disk.

@@ -53,7 +53,9 @@ pub(crate) use progress::{LevelProgress, PuzzleProgress};
 pub(crate) use puzzle_input::PuzzleInput;
 #[cfg(target_family = "wasm")]
 pub(crate) use puzzle_input::split_position;
-pub(crate) use session::{Continuation, Scheduler, Session, Status, play_through, views_so_far};
+pub(crate) use session::{
+    Continuation, Scheduler, Session, StartFrom, Status, play_through, views_so_far,
+};
 #[cfg(test)]
 pub(crate) use storage::MemoryDisk;
 pub(crate) use storage::{

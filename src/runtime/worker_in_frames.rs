@@ -52,6 +52,10 @@ impl Worker {
         self.engine.borrow_mut().flush();
     }
 
+    pub(crate) fn branch(&self) -> Option<u64> {
+        self.engine.borrow().branch()
+    }
+
     pub(crate) fn close(self) -> (Option<Session>, Vec<Update>) {
         let mut engine = self.engine.into_inner();
         (engine.finish(Time::now()), engine.take_updates())

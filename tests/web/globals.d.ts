@@ -14,6 +14,7 @@ declare let wasm_exports: {
 /** See src/window/platform/page/page_state.rs. */
 interface PageState {
   target: string | null;
+  branch: number | null;
   title: string;
   notice: string;
   messages: string;

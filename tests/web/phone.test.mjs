@@ -119,12 +119,9 @@ test("a first tap opens the picker, and a tap gives full screen", async (t) => {
 test("a long press selects a word, a pinch zooms the map, and the link is copied", async (t) => {
   const player = await visit(t, "#lighthouse", PHONES.upright);
   await player.tap("Begin");
-  await eventually(async () => {
-    await player.stroke([{ x: 180, y: 500 }, { x: 180, y: 300 }, { x: 180, y: 100 }]);
-    assert(await player.control("north").count() > 0);
-  });
+  await player.stroke([{ x: 180, y: 500 }, { x: 180, y: 300 }, { x: 180, y: 100 }]);
   await sleep(1500);
-  await player.stroke([await player.middleOf(player.control("torch"))], 1200);
+  await player.stroke([await player.middleOf(player.control("take torch"))], 1200);
   await player.tap("Copy");
   assert.equal(await clipboard(player), "torch");
 

@@ -30,7 +30,9 @@ export async function visit(test, address = "", { before, mayFail, site = usualS
     await context.close();
     assert.deepEqual(faults, []);
   });
-  if (before) await context.addInitScript(...[before].flat());
+  // It must not run in the blank page that a tab starts with.
+  const [script, argument] = [before ?? (() => {})].flat();
+  await context.addInitScript(`location.protocol === "http:" && (${script})(${JSON.stringify(argument)})`);
   return openTab(context, site, address, mayFail);
 }
 

@@ -90,7 +90,7 @@ test("a screen reader hears the launcher, the menu and Farthing Light to its end
   await player.hear("notice", /Saved/);
   await player.paste(readFileSync("tests/scripts/lighthouse.txt", "utf8"));
   await player.hear("messages", /You have won/, 120);
-  await player.hear("story", /Landing Stage[^]*Lamp Room/i);
+  await player.hear("story", /== Keeper's Cabin ==/);
 });
 
 test("the system's wish for reduced motion turns the effects off", async (t) => {

@@ -22,9 +22,8 @@ pub(crate) struct Engine {
     store: Store,
     scheduler: Scheduler,
     commands_received: u64,
-    /// The program that is being opened, its path or name, and whether its current game may be
-    /// continued.
-    opening: Option<(Box<Opening>, PathBuf, bool)>,
+    /// The program that is being opened, its path or name, and which game to start on.
+    opening: Option<(Box<Opening>, PathBuf, StartFrom)>,
     pending_source: Option<PendingSource>,
     open: Option<OpenGame>,
     launched: Launched,
@@ -67,8 +66,7 @@ impl Engine {
 
     /// Starts with the game that the command line named.
     pub(crate) fn launch(&mut self, session: Session, target: PathBuf, may_continue: bool) {
-        let start = if may_continue { StartFrom::CurrentGame } else { StartFrom::AsGiven };
-        self.start(session, target, start);
+        self.start(session, target, StartFrom::new(may_continue));
         self.launched = Launched::Open;
     }
 
@@ -136,20 +134,22 @@ impl Engine {
         self.store.wait_for_writes();
     }
 
+    /// That of the open game, once it has been stored.
+    #[cfg(any(test, target_family = "wasm"))]
+    pub(crate) fn branch(&self) -> Option<u64> {
+        self.open.as_ref()?.session.branch()
+    }
+
     #[cfg(test)]
     pub(super) fn session(&self) -> &Session {
         &self.open.as_ref().expect("no game is open").session
     }
 
     fn work(&mut self, now: Time) -> Wake {
-        if let Some((mut opening, target, may_continue)) = self.opening.take() {
+        if let Some((mut opening, target, start)) = self.opening.take() {
             match without_panic(|| opening.advance().map_err(|error| error.to_string())).flatten() {
-                Ok(None) => self.opening = Some((opening, target, may_continue)),
-                Ok(Some(game)) => {
-                    let start =
-                        if may_continue { StartFrom::CurrentGame } else { StartFrom::AsGiven };
-                    self.start(Session::new(game, self.store.clone()), target, start)
-                }
+                Ok(None) => self.opening = Some((opening, target, start)),
+                Ok(Some(game)) => self.start(Session::new(game, self.store.clone()), target, start),
                 Err(cause) => self.updates.push(Update::NotOpened(cause)),
             }
             return Wake::Now;
@@ -160,7 +160,7 @@ impl Engine {
             EngineCommand::Open { .. } | EngineCommand::Close | EngineCommand::Flush => !is_busy,
         };
         match self.scheduler.queue.pop_front_if(is_for_engine) {
-            Some(EngineCommand::Open { target, afresh }) => self.begin_opening(target, afresh),
+            Some(EngineCommand::Open { target, start }) => self.begin_opening(target, start),
             Some(EngineCommand::Close) => {
                 self.pending_source = None;
                 self.close();
@@ -210,19 +210,20 @@ impl Engine {
                 self.pending_source = None;
                 self.launch(session, target, may_continue);
             }
-            Ok(None) => _ = self.begin_opening(target, !may_continue),
+            Ok(None) => _ = self.begin_opening(target, StartFrom::new(may_continue)),
             Err(error) => self.updates.push(Update::NotOpened(BrokenSource::message(&error))),
         }
         Wake::Now
     }
 
-    fn begin_opening(&mut self, target: PathBuf, afresh: bool) -> Wake {
+    fn begin_opening(&mut self, target: PathBuf, start: StartFrom) -> Wake {
         self.pending_source = None;
         let files = &self.store.files;
         match without_panic(|| open(files, &target)) {
-            Ok(Ok(Opened::Program(opening))) => self.opening = Some((opening, target, !afresh)),
+            Ok(Ok(Opened::Program(opening))) => self.opening = Some((opening, target, start)),
             Ok(Ok(Opened::Save(game))) => {
-                let start = if afresh { StartFrom::AsGiven } else { StartFrom::LaterPlay };
+                let start =
+                    if start == StartFrom::CurrentGame { StartFrom::LaterPlay } else { start };
                 self.start(Session::new(*game, self.store.clone()), target, start)
             }
             Err(cause) => self.updates.push(Update::NotOpened(cause)),
@@ -231,7 +232,7 @@ impl Engine {
                     Some(source) => self.wait_for(PendingSource {
                         source,
                         target,
-                        may_continue: !afresh,
+                        may_continue: start != StartFrom::AsGiven,
                         prepare: None,
                     }),
                     None => self.updates.push(Update::NotOpened(error.to_string())),

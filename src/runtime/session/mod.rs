@@ -11,7 +11,7 @@ pub(crate) use self::scheduler::{Scheduler, play_through, views_so_far};
 pub(crate) use self::summary::Status;
 use self::summary::Summary;
 pub(crate) use self::window::Continuation;
-pub(super) use self::window::StartFrom;
+pub(crate) use self::window::StartFrom;
 use super::aids::{self, Coaching};
 use super::bot::Bot;
 use super::command::Command;

@@ -24,6 +24,18 @@ pub(crate) enum StartFrom {
     CurrentGame,
     /// The game that was played on from the session's save, if there is one.
     LaterPlay,
+    /// The game of this branch, even if it is over. If that is gone, the current game.
+    #[cfg_attr(
+        not(any(test, target_family = "wasm")),
+        expect(dead_code, reason = "only a page reloads")
+    )]
+    Branch(u64),
+}
+
+impl StartFrom {
+    pub(crate) fn new(may_continue: bool) -> Self {
+        if may_continue { Self::CurrentGame } else { Self::AsGiven }
+    }
 }
 
 /// A game has been opened where the player left it.
@@ -59,7 +71,10 @@ impl Session {
                 self.outbox.notice(PLAYED_SINCE);
                 return None;
             }
-            StartFrom::CurrentGame => saves.current_game(None),
+            StartFrom::Branch(branch) if let Some(found) = saves.game_of_branch(branch) => {
+                (Some(found), Vec::new())
+            }
+            StartFrom::CurrentGame | StartFrom::Branch(_) => saves.current_game(None),
             StartFrom::LaterPlay => (saves.later_play_of(&self.game().to_autosave()), Vec::new()),
         };
         let found =
@@ -103,6 +118,12 @@ impl Session {
     /// With `is_left`, the game is no longer open afterwards.
     pub(in crate::runtime) fn autosave(&mut self, is_left: bool) {
         self.history.autosave(is_left);
+    }
+
+    /// That of the file which holds the game, if it has one.
+    #[cfg(any(test, target_family = "wasm"))]
+    pub(in crate::runtime) fn branch(&self) -> Option<u64> {
+        self.history.file().branch()
     }
 
     /// That of the autosave which holds the game, if it has one.

@@ -65,7 +65,7 @@ impl AutosaveFile {
         state.branch.is_some() && !state.version.as_ref().is_some_and(is_named)
     }
 
-    pub(super) fn branch(&self) -> Option<u64> {
+    pub(in crate::runtime) fn branch(&self) -> Option<u64> {
         lock(&self.0).branch
     }
 }

@@ -115,6 +115,10 @@ impl Saves {
         (None, errors)
     }
 
+    pub(crate) fn game_of_branch(&self, branch: u64) -> Option<(AutosaveFile, Save)> {
+        self.open_game(self.games().into_iter().find(|game| game.info.branch == Some(branch))?).ok()
+    }
+
     /// Whether opening the program would continue a game that has begun.
     pub(crate) fn is_in_progress(&self) -> bool {
         let (found, _) = self.current_game(None);

@@ -263,7 +263,9 @@ fn saving_an_open_source_file_restarts_it_only_if_its_words_change() {
 fn a_panic_while_another_file_is_opened_leaves_the_game_whole() {
     let mut window = Window::open(echo());
     window.enter(&["5"]);
-    window.engine.send(EngineCommand::Open { target: "panic.txt".into(), afresh: false });
+    window
+        .engine
+        .send(EngineCommand::Open { target: "panic.txt".into(), start: StartFrom::CurrentGame });
     window.enter(&["6"]);
     assert_eq!(outputs(&window.close()), "[5,6]");
 }
@@ -277,4 +279,18 @@ fn the_debugger_catches_up_while_the_player_gets_ready() {
     window.wait(300);
     let shown = window.view.inspection.as_ref().unwrap().pc;
     assert_eq!(shown, window.close().game().world().rack.machine().pc());
+}
+
+#[test]
+fn a_branch_opens_though_it_is_over_and_one_that_is_gone_gives_the_current_game() {
+    let mut window = Window::open(bundled("factorial"));
+    window.send(lines(&["5"]));
+    window.engine.flush();
+    let branch = window.engine.branch().unwrap();
+    for (branch, status) in [(branch, Status::Halted), (branch + 1, Status::Waiting)] {
+        let start = StartFrom::Branch(branch);
+        window.engine.send(EngineCommand::Open { target: "factorial".into(), start });
+        window.wait(200);
+        assert_eq!(window.view.status, status);
+    }
 }

@@ -26,8 +26,8 @@ use proptest::prelude::*;
 use super::game::{Moment, Monitor, RunEnd, World};
 use super::{
     Command, Continuation, Engine, EngineCommand, Game, HistoryCommand, Input, LinesCommand,
-    Message, Origin, Problem, Save, Session, Status, Store, Time, TransportCommand, Update, View,
-    Wake,
+    Message, Origin, Problem, Save, Session, StartFrom, Status, Store, Time, TransportCommand,
+    Update, View, Wake,
 };
 use crate::device::{DeviceKind, DeviceOutput};
 use crate::testing::{BUNDLED, any_input, bundled, intcode, seeded, session_in, session_on};
@@ -132,7 +132,8 @@ impl Window {
     }
 
     fn open_target(&mut self, target: impl Into<std::path::PathBuf>, afresh: bool) {
-        self.engine.send(EngineCommand::Open { target: target.into(), afresh });
+        self.engine
+            .send(EngineCommand::Open { target: target.into(), start: StartFrom::new(!afresh) });
         self.wait(500);
     }
 

@@ -23,7 +23,7 @@ use super::ui::{ScreenSummary, ScrollRegions};
 use super::{Closed, Launch, Start, keys};
 use crate::program::bundled;
 use crate::runtime::{
-    Continuation, Engine, EngineCommand, HistoryCommand, Message, Saves, Store, Time,
+    Continuation, Engine, EngineCommand, HistoryCommand, Message, Saves, StartFrom, Store, Time,
     TransportCommand, Update, View,
 };
 use crate::scene::export::Reel;
@@ -245,11 +245,7 @@ impl App {
                 self.launcher.press(self.pointer.unwrap_or_default(), *click)
             }
             Action::RemoveCard(target) => self.launcher.remove_card(&target, shell),
-            Action::Launch { target, afresh } => {
-                shell.toasts = Default::default();
-                shell.worker.send(EngineCommand::Open { target, afresh });
-                self.is_opening = true;
-            }
+            Action::Launch { target, afresh } => self.open(target, StartFrom::new(!afresh)),
             Action::OpenFolder(folder) => {
                 self.launcher.open_folder(&folder, shell);
                 self.act(Action::Launcher);
@@ -282,6 +278,13 @@ impl App {
                 }
             }
         }
+    }
+
+    /// Unlike [`Action::Launch`], this does not ask first about play that is not saved.
+    pub(super) fn open(&mut self, target: PathBuf, start: StartFrom) {
+        self.shell.toasts = Default::default();
+        self.shell.worker.send(EngineCommand::Open { target, start });
+        self.is_opening = true;
     }
 
     fn choose(&mut self, index: usize) {

@@ -56,7 +56,10 @@ mod tests {
     fn the_threaded_worker_agrees_on_when_a_view_is_current() {
         let engine = || Engine::new(Store::in_memory());
         let (stepped, threaded) = (SteppedWorker::start(engine()), Worker::start(engine()));
-        let open = EngineCommand::Open { target: "factorial".into(), afresh: true };
+        let open = EngineCommand::Open {
+            target: "factorial".into(),
+            start: crate::runtime::StartFrom::AsGiven,
+        };
         stepped.send(open.clone());
         threaded.send(open);
         let view = (0..1000).flat_map(|_| stepped.take_updates()).find_map(|update| {

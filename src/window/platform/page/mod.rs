@@ -18,6 +18,7 @@ use super::gpu::Gpu;
 use crate::browser;
 use crate::program::decode_text;
 use crate::program::editions::as_bundled;
+use crate::runtime::StartFrom;
 use crate::scene::paint::{point, rect};
 use crate::window::Closed;
 use crate::window::action::Action;
@@ -58,8 +59,9 @@ enum News {
     Paste(String),
     /// The page holds these files, in this new folder.
     Files(PathBuf, Vec<PathBuf>),
-    /// The address has changed to this path or bundled name, which is empty for the launcher.
-    Go(PathBuf),
+    /// The address has changed to this path or bundled name, which is empty for the launcher. The number
+    /// is the branch that this tab last had on screen there.
+    Go(PathBuf, Option<u64>),
     Notice(String),
     Problem(String),
 }
@@ -143,7 +145,8 @@ impl BrowserWindow {
     }
 
     fn describe(&mut self) {
-        let state = PageState::of(&self.app);
+        let state =
+            PageState { branch: self.app.shell.worker.branch(), ..PageState::of(&self.app) };
         if self.state.as_ref() != Some(&state) {
             browser::tell("describe", &serde_json::to_string(&state).unwrap_or_default());
             self.state = Some(state);
@@ -170,8 +173,11 @@ impl BrowserWindow {
             News::Activate(label) => self.app.activate(&label),
             News::Blur | News::Leave => return vec![Event::FocusLost],
             News::Files(set, paths) => opened_files::open(&mut self.app, &set, &paths),
-            News::Go(target) if target == Path::new("") => self.app.act(Action::Launcher),
-            News::Go(target) => self.app.act(Action::Launch { target, afresh: false }),
+            News::Go(target, _) if target == Path::new("") => self.app.act(Action::Launcher),
+            News::Go(target, Some(branch)) if self.app.play.is_none() => {
+                self.app.open(target, StartFrom::Branch(branch))
+            }
+            News::Go(target, _) => self.app.act(Action::Launch { target, afresh: false }),
             News::Paste(text) if is_at_launcher => browser::tell("open_text", &text),
             News::Paste(text) => {
                 return decode_text(text.as_bytes()).into_iter().map(Event::Pasted).collect();

@@ -12,7 +12,7 @@ use crate::scene::paint::Rect;
 use crate::window::app::App;
 
 /// Of a longer piece of output, a screen reader gets only the end.
-const MAX_SPOKEN_LINES: u64 = 200;
+const MAX_SPOKEN_LINES: u64 = 1000;
 
 /// Left, top, width and height, in pixels.
 type Area = [i32; 4];
@@ -22,6 +22,8 @@ type Area = [i32; 4];
 pub(in crate::window) struct PageState {
     /// The game's path or bundled name, which is empty at the launcher. `None` while one is opening.
     pub(in crate::window) target: Option<PathBuf>,
+    /// That of the game, which a reload returns to. Only the worker knows it without delay.
+    pub(in crate::window) branch: Option<u64>,
     pub(in crate::window) title: String,
     pub(in crate::window) notice: String,
     pub(in crate::window) messages: String,
@@ -63,6 +65,7 @@ impl PageState {
         });
         Self {
             target: (!app.is_opening).then(|| app.target.clone().unwrap_or_default()),
+            branch: None,
             title: game.map_or("Intcade".into(), |game| format!("{} - Intcade", title_of(game))),
             notice: app.shell.toasts.text(),
             messages: summary.messages.join("\n"),
