@@ -1,4 +1,5 @@
 // Keeps the address in step with the screen. A game is one entry in the history, over the launcher's.
+// A sheet that fills a small screen is one more, so that Back closes it.
 "use strict";
 
 /* global files, page */
@@ -9,6 +10,8 @@ const address = (() => {
   const OVER_LAUNCHER = { isOverLauncher: true };
   /** `history.back()` takes effect later. */
   let isGoingBack = false;
+  /** The target that is on screen. @type {string | undefined} */
+  let shown;
 
   /** @param {string} target @returns {string} */
   function urlOf(target) {
@@ -56,26 +59,28 @@ const address = (() => {
       }
       if (target) go();
       addEventListener("popstate", () => {
-        if (isGoingBack) page.wakeAfter(0);
-        else go();
+        if (!isGoingBack && current() === shown) page.report("close_sheet");
+        else if (!isGoingBack) go();
         isGoingBack = false;
+        page.wakeAfter(0);
       });
     },
 
-    /** Makes the address name what is on screen. @param {string} target @param {number | null} branch */
-    show(target, branch) {
+    /** Makes the address name what is on screen. @param {string} target @param {PageState} state */
+    show(target, { branch, has_sheet: hasSheet }) {
       if (target) tabStorage?.setItem(`intcade-branch:${target}`, String(branch));
-      const before = current();
-      if (isGoingBack || target === before) return;
-      if (!before) {
-        history.pushState(OVER_LAUNCHER, "", urlOf(target));
-      } else if (target) {
-        history.replaceState(history.state, "", urlOf(target));
-      } else if (history.state?.isOverLauncher) {
+      shown = target;
+      const [before, entry] = [current(), history.state ?? {}];
+      if (isGoingBack) return;
+      if (entry.isSheet ? !hasSheet || target !== before : before && !target && entry.isOverLauncher) {
         isGoingBack = true;
         history.back();
+      } else if (target === before) {
+        if (hasSheet && !entry.isSheet) history.pushState({ ...entry, isSheet: true }, "");
+      } else if (before && target) {
+        history.replaceState(entry, "", urlOf(target));
       } else {
-        history.pushState({}, "", urlOf(""));
+        history.pushState(target ? OVER_LAUNCHER : {}, "", urlOf(target));
       }
     },
   };

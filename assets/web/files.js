@@ -99,14 +99,15 @@ const files = (() => {
     if (names) page.report({ problem: `Storage has no room for ${names}, which you can play until this page closes. Saves come first.` });
   }
 
-  /** Moves a held file into storage. @param {string} path @returns {boolean} False the first time that fails. */
-  function keep(path) {
+  /** Moves a held file into storage. @param {string} path @returns {boolean} Whether that has failed for the first time. */
+  function isNewlyRefused(path) {
     const file = held.get(path);
-    if (!file || !storage()) return true;
-    if (file.bytes.length < MAX_STORED_BYTES && tryToStore(path, pack(file.bytes, file.written))) return held.delete(path);
-    const wasRefused = file.wasRefused ?? false;
+    if (!file) return false;
+    if (storage() && file.bytes.length < MAX_STORED_BYTES && tryToStore(path, pack(file.bytes, file.written))) held.delete(path);
+    // Where storage is refused altogether, a sign says so already.
+    const isNew = held.has(path) && !file.wasRefused && storage() !== undefined;
     file.wasRefused = true;
-    return wasRefused;
+    return isNew;
   }
 
   return {
@@ -115,8 +116,9 @@ const files = (() => {
     /** @param {string} path @param {Uint8Array} bytes */
     write(path, bytes) {
       store(path, pack(bytes));
-      // Otherwise a browser may erase the saves when its disk is short. Some ask the player first.
-      if (path.endsWith(".sav") && !hasAskedToPersist) {
+      // Otherwise a browser may erase the saves when its disk is short. Firefox asks the player, so this
+      // waits for a save that they have made.
+      if (path.includes("/slot-") && !hasAskedToPersist) {
         hasAskedToPersist = true;
         navigator.storage?.persist?.().catch(() => {});
       }
@@ -175,21 +177,25 @@ const files = (() => {
       if (!file) return;
       held.delete(from);
       held.set(to, file);
-      if (stored(to) !== undefined && !keep(to)) warnNotKept([to]);
+      if (stored(to) === undefined) return;
+      localStorage.removeItem(PREFIX + to);
+      warnNotKept([to].filter(isNewlyRefused));
     },
 
-    /**
-     * Stores these files of the player's, and erases the others. Of a set that has become the shelf, it
-     * also forgets the rest. @param {string[]} paths @param {string} shelf
-     */
-    keepOnly(paths, shelf) {
+    /** Stores these files of the player's, and erases the others. @param {string[]} paths */
+    keepOnly(paths) {
       for (const path of storedIn(OPENED)) {
         if (!paths.includes(path)) localStorage.removeItem(PREFIX + path);
       }
-      for (const path of held.keys()) {
-        if (shelf.startsWith(`${OPENED}.`) && path.startsWith(`${shelf}/`) && !paths.includes(path)) held.delete(path);
+      // What is stored already may be another tab's.
+      warnNotKept(paths.filter((path) => stored(path) === undefined && isNewlyRefused(path)));
+    },
+
+    /** Drops the held files of a set, except those that have a card and no room in storage. @param {string} set */
+    forget(set) {
+      for (const [path, { wasRefused }] of held) {
+        if (set.startsWith(`${OPENED}.`) && path.startsWith(`${set}/`) && !wasRefused) held.delete(path);
       }
-      warnNotKept(paths.filter((path) => !keep(path)));
     },
   };
 })();

@@ -7,7 +7,7 @@
 const keyboard = (() => {
   const NAMED_KEYS = /^(Arrow\w+|Home|End|Page(Up|Down)|Enter|Escape|Tab|Backspace|Delete|F([1-4789]|1[02]))$/;
   /** With Ctrl or Cmd: paste, reload, the address bar, tabs, windows and history. */
-  const BROWSERS_LETTERS = /^[vrltwn3-9[\]]$/;
+  const BROWSERS_SHORTCUTS = /^[vrltwn3-9[\]]$/;
   const field = /** @type {HTMLInputElement} */ (document.querySelector("#field"));
   /** @type {PageState["field"]} */
   let shown = null;
@@ -16,15 +16,17 @@ const keyboard = (() => {
   let [takesTab, isRaiseAsked] = [false, false];
 
   /** @param {KeyboardEvent} event @returns {boolean} */
-  function isForBrowser({ key, code, ctrlKey, metaKey, altKey, shiftKey }) {
+  function isForBrowser({ key, code, ctrlKey, metaKey, altKey, shiftKey, target }) {
     const ctrl = ctrlKey || metaKey;
     if ([...key].length > 1) {
+      // On a Mac, Option+N is a dead key. Outside the field it is Step.
+      if (key === "Dead") return !altKey || target === field;
       return !NAMED_KEYS.test(key) || altKey && /^(Arrow|Home)/.test(key) || ctrl && /^(Tab|Page)/.test(key)
         || key === "Tab" && (shiftKey || !takesTab);
     }
     // In another script, a shortcut goes by the key's place.
     const letter = (/^[ -~]$/.test(key) ? key : code.replace(/^Key|^Digit/, "")).toLowerCase();
-    if (ctrl) return !altKey && (BROWSERS_LETTERS.test(letter) || shiftKey && /^[a-z]$/.test(letter));
+    if (ctrl) return !altKey && (BROWSERS_SHORTCUTS.test(letter) || shiftKey && /^[a-z]$/.test(letter));
     return altKey && letter === "d";
   }
 
@@ -41,7 +43,7 @@ const keyboard = (() => {
     const isOnButton = event.target instanceof HTMLButtonElement && ["Enter", " "].includes(event.key);
     if (!page.isRunning() || isComposing || isOnButton || isForBrowser(event)) return;
     if (event.key !== "Escape") page.startSound();
-    if (isForField(event)) return;
+    if (isForField(event)) return moveCaretToEnd();
     event.preventDefault();
     if (event.target !== field) pointer.setTouch(false);
     const { key, code, altKey: alt, shiftKey: shift, repeat } = event;
@@ -50,6 +52,12 @@ const keyboard = (() => {
     if (!repeat && (ctrl || key === "Enter")) page.frame();
   }
 
+  /** The end of the field is where the drawn cursor is. */
+  function moveCaretToEnd() {
+    field.setSelectionRange(field.value.length, field.value.length);
+  }
+
+  field.addEventListener("click", moveCaretToEnd);
   addEventListener("keydown", onKeyDown);
   addEventListener("keyup", (event) => page.report({ up: event.code }));
   field.addEventListener("input", () => {

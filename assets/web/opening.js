@@ -12,7 +12,7 @@ const opening = (() => {
   /** Version control and build tools fill these with thousands of files. */
   const SKIPPED_FOLDERS = [".git", "target", "node_modules", "__pycache__"];
   const picker = /** @type {HTMLInputElement} */ (document.querySelector("#picker"));
-  let lastSet = 0;
+  let [lastSet, setBeforeLast] = [0, 0];
 
   /** Each file with its path. @param {FileSystemEntry[]} entries @returns {Promise<[string, File][]>} */
   async function filesIn(entries) {
@@ -40,6 +40,9 @@ const opening = (() => {
 
   /** @param {[string, File][]} chosen */
   async function open(chosen) {
+    // The set before the last has been opened or refused by now.
+    files.forget(`${files.OPENED}.${setBeforeLast}`);
+    setBeforeLast = lastSet;
     lastSet = Math.max(lastSet + 1, Date.now());
     const [set, paths, isSingle] = [`${files.OPENED}.${lastSet}`, /** @type {string[]} */ ([]), chosen.length === 1];
     let room = MAX_BYTES;

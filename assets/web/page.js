@@ -77,7 +77,7 @@ const page = (() => {
     }
     if (!state || news.length > 0) return;
     keyboard.show(state);
-    if (state.target !== null) address.show(state.target, state.branch);
+    if (state.target !== null) address.show(state.target, state);
     // This comes after the address, so that each entry in the history has its own title.
     if (document.title !== state.title) document.title = state.title;
   }
@@ -135,7 +135,10 @@ const page = (() => {
     read: (path, length) => files.read(path, Number(decoder.decode(length)) || Infinity),
     rename: (from, to) => files.rename(from, decoder.decode(to)),
     replace: (from, to) => files.replace(from, decoder.decode(to)),
-    keep: (shelf, paths) => files.keepOnly(JSON.parse(decoder.decode(paths)), shelf),
+    keep(shelf, paths) {
+      files.keepOnly(JSON.parse(decoder.decode(paths)));
+      files.forget(shelf);
+    },
     write: files.write,
     remove: files.remove,
     lock: locks.lock,

@@ -27,9 +27,9 @@ const pointer = (() => {
 
   /** @param {PointerEvent} event */
   function onDown(event) {
-    if (event.pointerType !== "mouse") return reportTouch(event, "down");
     if (event.button !== 0) return;
     canvas.setPointerCapture(event.pointerId);
+    if (event.pointerType !== "mouse") return reportTouch(event, "down");
     page.report({ move: at(event) });
     page.report({ press: at(event) });
     // A browser allows copying, picking files and full screen only while it handles the gesture.

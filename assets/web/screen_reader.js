@@ -9,8 +9,10 @@ const screenReader = (() => {
     .map((id) => /** @type {HTMLElement} */ (document.getElementById(id)));
 
   controls.addEventListener("click", ({ target }) => {
+    if (target === controls) return;
     page.startSound();
-    page.report({ activate: /** @type {HTMLElement} */ (target).textContent });
+    const button = /** @type {HTMLElement} */ (target);
+    page.report({ activate: [Array.from(controls.children).indexOf(button), button.textContent] });
     page.frame();
   });
 

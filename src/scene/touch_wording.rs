@@ -10,13 +10,14 @@ const PHRASES: &[(&str, &str)] = &[
         "Slide a finger under the screen, and the paddle follows. Bring it to the marker.",
     ),
     ("hold ↑ to hurry", "hold Hurry to gain time"),
-    ("old ↑", "old Hurry"),
+    ("Hold ↑", "Hold Hurry"),
     ("← and → choose a dial, and ↑ and ↓ turn it. F feeds", "◀ and ▶ choose a dial, and ▲ and ▼ turn it. The lever feeds"),
     ("An arrow key", "An arrow button"),
     ("Ctrl+P pauses, Ctrl+. goes one frame on,", "▮▮ pauses,"),
     ("Press the arrow key", "Tap the arrow"),
     ("A beside Main", "A"),
     ("Enter NOT", "Write NOT"),
+    ("several, with commas.", "several, with commas. To select text, hold a finger on it and drag."),
     ("Ctrl+Z", "Undo"),
     ("F2", "The menu's Autopilot"),
     ("F3 shows", "Map shows"),
@@ -31,4 +32,24 @@ const PHRASES: &[(&str, &str)] = &[
 
 pub(crate) fn reword(text: &str) -> String {
     PHRASES.iter().fold(text.to_owned(), |text, (phrase, touch)| text.replace(phrase, touch))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_phrase_is_still_in_some_text() {
+        let sources = [
+            include_str!("briefing.rs"),
+            include_str!("../device/puzzle/mod.rs"),
+            include_str!("../../programs/maze.ints"),
+            include_str!("../../programs/scaffold.ints"),
+            include_str!("../../programs/springdroid.ints"),
+        ];
+        let words = Vec::from_iter(sources.iter().flat_map(|text| text.split_whitespace()));
+        let text = words.join(" ").replace("\\ ", "");
+        let unused = Vec::from_iter(PHRASES.iter().filter(|(phrase, _)| !text.contains(phrase)));
+        assert!(unused.is_empty(), "{unused:?}");
+    }
 }

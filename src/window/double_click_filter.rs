@@ -8,8 +8,8 @@ use crate::runtime::Time;
 use crate::scene::paint::Point;
 
 const MAX_INTERVAL: Duration = Duration::from_millis(400);
-/// In points.
-const MAX_DISTANCE: f32 = 4.0;
+/// In points. It allows for a finger.
+const MAX_DISTANCE: f32 = 16.0;
 
 #[derive(Default)]
 pub(super) struct DoubleClickFilter(Option<FirstPress>);
@@ -57,7 +57,7 @@ mod tests {
             (true, 52.0, 180, None, true),
             (true, 52.0, 180, Some(Action::Volume(1)), false),
             (false, 52.0, 180, Some(Action::Volume(1)), true),
-            (true, 60.0, 180, None, false),
+            (true, 70.0, 180, None, false),
             (true, 52.0, 600, None, false),
         ] {
             let (mut clicks, start) = (DoubleClickFilter::default(), Time::default());

@@ -76,7 +76,7 @@ const PLAYING: &[Binding] = &[
     row(send(C::Transport(TransportCommand::SkipToEnd)),  "Skip to the end", None,         None),
     row(send(C::History(HistoryCommand::Undo(1))),    "Undo",            ctrl('z'),    None),
     row(send(C::History(HistoryCommand::Redo)),       "Redo",            ctrl('y'),    None),
-    row(send(C::History(HistoryCommand::Restart)),    "Restart",         or_alt(ctrl('r'), 'r'), None),
+    row(send(C::History(HistoryCommand::Restart)),    "Restart",         or_alt(ctrl('r'), 'a'), None),
     row(send(C::Lines(LinesCommand::EndInput(None))), "End the input", ctrl('g'),  None),
     row(send(C::Aid(AidCommand::Hint(Puzzle))), "Hint",           None,         None),
     row(send(C::Aid(AidCommand::Notes)),      "Notes",           None,         None),
@@ -163,6 +163,28 @@ mod tests {
             for key in [binding.key, binding.short_key].into_iter().flatten() {
                 assert_eq!(action_for(key, false).as_ref(), Some(&binding.action), "{key}");
             }
+        }
+    }
+
+    /// The table for a page is not compiled here, so its letters are read from the manual.
+    #[test]
+    fn no_peripheral_has_a_letter_that_a_page_uses_with_alt() {
+        let manual = include_str!("../../docs/browser.md").to_lowercase();
+        let letters =
+            Vec::from_iter(manual.split("`alt+").skip(1).flat_map(|it| it.chars().next()));
+        let table = include_str!("keys.rs");
+        assert!(
+            letters.len() == 5 && letters.iter().all(|it| table.contains(&format!("), '{it}'), ")))
+        );
+        for program in crate::program::bundled::ALL {
+            let device =
+                crate::scene::golden::played(program.name, false, &[], 100).view_of_device();
+            let scene = crate::scene::of(&device);
+            let switches = device.situation().switches.into_iter().map(|switch| switch.key);
+            let toggles = scene.toggles().iter().filter_map(|toggle| toggle.key);
+            let mut own =
+                switches.chain(toggles).chain(scene.options().into_iter().map(|it| it.key));
+            assert!(own.all(|letter| !letters.contains(&letter)), "{}", program.name);
         }
     }
 

@@ -131,7 +131,9 @@ impl Shell {
         self.change_settings(move |settings| settings.text_size = size);
         let [wanted, reached] = [self.zoom(), self.interface_zoom()].map(|it| (100.0 * it).round());
         self.toasts.notice(match wanted > reached {
-            true => format!("A program's text is at {wanted}%. The rest has room for {reached}%."),
+            true => format!(
+                "Text size {wanted}% in a game's text. Buttons and menus stop at {reached}%."
+            ),
             false => format!("Text size {wanted}%."),
         });
     }

@@ -6,7 +6,10 @@ use crate::scene::paint::{Canvas, Rect, Theme, rect};
 pub(super) const IS_BROWSER: bool = cfg!(target_family = "wasm");
 /// The least width and height of each layout, in points.
 const LARGE_LAYOUT: (f32, f32) = (800.0, 500.0);
-const SMALL_LAYOUT: (f32, f32) = (320.0, 280.0);
+const SIDEWAYS_LAYOUT: (f32, f32) = (600.0, 300.0);
+const UPRIGHT_WIDTH: f32 = 320.0;
+/// A narrower small window is laid out as upright, however low it is.
+const MIN_SIDEWAYS_WIDTH: f32 = 540.0;
 /// A smaller window gets the small layout. A laptop's window is often a little lower than the large
 /// one, which is then shrunk.
 pub(super) const MIN_LARGE_WINDOW: (f32, f32) = (800.0, 450.0);
@@ -31,13 +34,20 @@ impl Surface {
         points(self.width) < MIN_LARGE_WINDOW.0 || points(self.height) < MIN_LARGE_WINDOW.1
     }
 
+    /// Which of its two forms the small layout has.
+    pub(super) fn is_sideways(self) -> bool {
+        self.width > self.height && self.width as f32 / self.dpi_scale >= MIN_SIDEWAYS_WIDTH
+    }
+
     /// Pixels per point. It grows with `zoom` for as long as the layout fits.
     pub(super) fn scale(self, zoom: f32) -> f32 {
         let (width, height) = (self.width as f32, self.height as f32);
-        let (usual, most) = if self.is_small() {
+        let (usual, most) = if self.is_small() && self.is_sideways() {
             // Some browsers make the window lower for their keyboard, and the text must not shrink.
-            let for_height = (height / SMALL_LAYOUT.1).max(self.dpi_scale);
-            (self.dpi_scale, (width / SMALL_LAYOUT.0).min(for_height))
+            let most = (width / SIDEWAYS_LAYOUT.0).min(height / SIDEWAYS_LAYOUT.1);
+            (self.dpi_scale, most.max(self.dpi_scale))
+        } else if self.is_small() {
+            (self.dpi_scale, width / UPRIGHT_WIDTH)
         } else {
             let most = (width / LARGE_LAYOUT.0).min(height / LARGE_LAYOUT.1);
             // The scale rises on a large display, since the layout is too sparse much above 2000

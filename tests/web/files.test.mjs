@@ -41,6 +41,18 @@ test("only a file that opened is kept, until its card is removed", async (t) => 
   assert.doesNotMatch(JSON.stringify(await player.stored("")), /swordfish/);
 });
 
+test("what one tab refused does not replace what another has kept under that name", async (t) => {
+  const first = await visit(t);
+  await first.paste("my password is swordfish");
+  await first.hear("messages", /Cannot open that/);
+  const second = await first.openTab();
+  await second.paste("104,6,99");
+  await holds(second, ["pasted.txt"]);
+  await first.pick(file("other.txt", "104,7,99"));
+  await holds(first, ["other.txt", "pasted.txt"]);
+  assert.match(JSON.stringify(await first.stored("pasted.txt")), /104,6,99/);
+});
+
 test("a set of inputs replaces the shelf under its own names, and what was left out is named", async (t) => {
   const player = await visit(t);
   file("aoc/day02/input.txt", input("dials"));
@@ -93,6 +105,8 @@ test("a save pushes a file out of full storage, and says so", async (t) => {
   await player.expect(({ readouts }) => assert.equal(readouts.rooms, 1));
   await holds(player, []);
   await player.hear("notice", /no room for large.txt/);
+  await player.reload();
+  await player.hear("notice", /no room to keep large.txt/);
 });
 
 test("what an earlier release kept without a card is erased, and exports are named without a folder", async (t) => {

@@ -15,6 +15,7 @@ declare let wasm_exports: {
 interface PageState {
   target: string | null;
   branch: number | null;
+  has_sheet: boolean;
   title: string;
   notice: string;
   messages: string;

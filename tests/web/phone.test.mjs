@@ -134,6 +134,24 @@ test("a long press selects a word, a pinch zooms the map, and the link is copied
   assert.equal(await clipboard(player), player.page.url());
 });
 
+test("Back closes the menu and then the panel before it leaves the game", async (t) => {
+  const player = await visit(t, "#maze", PHONES.upright);
+  await player.tap("Begin", "Panel", "Menu");
+  for (const next of ["Game", "Panel"]) {
+    await player.page.goBack();
+    await player.middleOf(player.control(next));
+    await player.isAt("#maze", "Maze - Intcade");
+  }
+  await player.page.goBack();
+  await player.isAt("", "Intcade");
+  await player.page.goForward();
+  await player.isAt("#maze", "Maze - Intcade");
+  await player.tap("Menu", "Close", "Panel", "Launcher");
+  await player.isAt("", "Intcade");
+  await player.page.goForward();
+  await player.isAt("#maze", "Maze - Intcade");
+});
+
 test("no control lies outside the safe area", async (t) => {
   const player = await visit(t, "#lighthouse", phone(740, 360, 1));
   await player.tap("Begin");

@@ -50,7 +50,7 @@ export const reportOf = (value) =>
   desktop(file("stored.sav", Buffer.from(value.slice(value.indexOf(" ") + 1), "latin1")), "--max-steps", "0");
 
 /** Tries again until nothing is thrown. */
-export async function eventually(attempt, seconds = Number(process.env.PATIENCE ?? 40)) {
+export async function eventually(attempt, seconds = Number(process.env.PATIENCE_SECONDS ?? 40)) {
   for (const end = Date.now() + 1000 * seconds; ; await sleep(200)) {
     try {
       return await attempt();

@@ -66,7 +66,9 @@ test("reloading and the ways out by keyboard belong to the browser, also after a
 test("a dead key and an input method type into the line, also with no toWellFormed", async (t) => {
   const player = await visit(t, "#lighthouse", { before: () => delete String.prototype.toWellFormed });
   await player.hear("story", /Relief Tender/);
-  await player.page.keyboard.type("/note caf");
+  await player.page.keyboard.type("/note ca");
+  await player.page.dblclick("#field", { position: { x: 20, y: 10 } });
+  await player.page.keyboard.type("f");
   for (const [composed, text] of [["´", "é"], ["にほ", "日本"]]) {
     await player.devTools.send("Input.imeSetComposition", { text: composed, selectionStart: 1, selectionEnd: 1 });
     await player.settle();

@@ -8,7 +8,8 @@ use serde::{Deserialize, Serialize};
 
 use crate::device::Pacing;
 
-const MAX_RECENT: usize = 8;
+/// A page erases a file that has no card, so there only its storage sets the limit.
+const MAX_RECENT: usize = if cfg!(target_family = "wasm") { 1000 } else { 8 };
 const MAX_HISTORIES: usize = 32;
 const MAX_LINES: usize = 500;
 const MAX_LINE_BYTES: usize = 1000;

@@ -138,7 +138,11 @@ impl Store {
             decode_text(&self.files.read(path)?).map_err(|error| FileError::new(path, error))?;
         let damaged = |error: serde_json::Error| {
             let place = format!("line {}, column {}", error.line(), error.column());
-            FileError::new(path, format!("this file is damaged at {place}; mend it or delete it"))
+            let advice = match cfg!(target_family = "wasm") {
+                true => "export your saves, and then clear this site's data",
+                false => "mend it or delete it",
+            };
+            FileError::new(path, format!("this file is damaged at {place}; {advice}"))
         };
         if serde_json::from_str::<Versioned<()>>(&text).map_err(damaged)?.version > VERSION {
             return Err(FileError::new(path, "this file is from a newer Intcade"));

@@ -46,6 +46,27 @@ pub(super) fn draw(
     }
 }
 
+/// Draws a key that shows an amplifier's phase, and turns its dial on by one.
+pub(super) fn draw_key(
+    canvas: &mut Canvas,
+    area: Rect,
+    amps: &Amps,
+    amp: usize,
+    viewer: &mut Viewer,
+) {
+    let (theme, phase) = (canvas.theme, amps.phases[amp]);
+    let turn = Input::Point(Cell::new(amp as i64, ((phase + 1) % AMPS as u8).into()));
+    let ink = if amp == amps.chosen { theme.warm } else { theme.text };
+    hardware::key(
+        canvas,
+        area,
+        viewer,
+        &format!("{}: {phase}", NAMES[amp]),
+        Some(Click::Input(turn)),
+        ink,
+    );
+}
+
 /// How brightly a valve glows, from 0 to 1. It peaks as the signal arrives.
 fn heat(amps: &Amps, amp: usize, phase: f32) -> f32 {
     let resting = if amps.outputs[amp].is_some() { 0.45 } else { 0.0 };

@@ -9,7 +9,7 @@ mod tests;
 use std::sync::LazyLock;
 
 use super::curve::Curve;
-use super::paint::{Align, Canvas, Colour, Point, Rect, SpriteSheet, pen, point, rect};
+use super::paint::{Align, Canvas, Colour, MIN_TARGET, Point, Rect, SpriteSheet, pen, point, rect};
 use super::viewer::ease;
 use super::{Click, Controls, Ending, Gauge, Scene, Viewer, hardware};
 use crate::device::Input;
@@ -60,7 +60,13 @@ impl AmpsLayout {
 }
 
 impl Scene for Amps {
-    fn draw(&self, canvas: &mut Canvas, area: Rect, viewer: &mut Viewer) {
+    fn draw(&self, canvas: &mut Canvas, mut area: Rect, viewer: &mut Viewer) {
+        // The dials are small on an upright phone, which has room for a key under each.
+        if canvas.is_small() && area.h > area.w {
+            let keys = area.cut_bottom(1.5 * MIN_TARGET).grid(AMPS, 1, 4.0);
+            keys.enumerate()
+                .for_each(|(amp, key)| cabinet::draw_key(canvas, key, self, amp, viewer));
+        }
         canvas.with_fine_print(|canvas| self.draw_rack(canvas, area, viewer));
     }
 

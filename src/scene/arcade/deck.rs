@@ -57,7 +57,7 @@ pub(super) fn draw_pad(
     }
     let prompt =
         if viewer.is_touch { "◀  Slide a finger here  ▶" } else { "◀  Point here  ▶" };
-    canvas.text(prompt, area, pen(14.0, theme.dim).centred());
+    canvas.text(prompt, { area }.cut_bottom(0.6 * area.h), pen(14.0, theme.dim).centred());
 }
 
 /// Draws in space cut from the left of `area`. A lost ball is a cross.

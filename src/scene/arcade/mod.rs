@@ -16,6 +16,7 @@ use super::viewport::Lens;
 use super::{Click, Controls, Ending, GameOption, Gauge, Scene, Viewer, grid_bitmap, hardware};
 use crate::device::Pacing;
 use crate::device::arcade::Arcade;
+use crate::device::arcade::assist_overlay::WaitReason;
 use crate::device::arcade::cartridge::{CANYON_TICKS, Cartridge};
 use crate::device::decimal::brief;
 use crate::device::grid::Cell;
@@ -28,6 +29,7 @@ const MAX_SPRITES: i64 = 6000;
 /// The screen is taken to reach this far until its first frame is complete.
 const USUAL_CORNER: Cell = Cell::new(39, 23);
 const MIN_PAD_HEIGHT: f32 = 60.0;
+const MIN_PAD_FOR_SIGN: f32 = 110.0;
 const MAX_PAD_HEIGHT: f32 = 260.0;
 
 impl Scene for Arcade {
@@ -73,11 +75,18 @@ impl Scene for Arcade {
         if deck_height > 0.0 {
             canvas.with_fine_print(|canvas| deck::draw(self, canvas, deck));
         }
+        let mut for_sign = display;
         if has_pad {
-            let pad = rect(cabinet.x, cabinet.bottom() + 4.0, cabinet.w, MAX_PAD_HEIGHT);
-            deck::draw_pad(self, canvas, pad.overlap(area), &lens, viewer);
+            let pad =
+                rect(cabinet.x, cabinet.bottom() + 4.0, cabinet.w, MAX_PAD_HEIGHT).overlap(area);
+            deck::draw_pad(self, canvas, pad, &lens, viewer);
+            // The choices before a game would lie under the finger.
+            if pad.h >= MIN_PAD_FOR_SIGN && self.assist.wait_reason != Some(WaitReason::NotStarted)
+            {
+                for_sign = { pad }.cut_top(MIN_PAD_FOR_SIGN);
+            }
         }
-        canvas.clipped(display, |canvas| sign::draw(self, canvas, display, viewer));
+        canvas.clipped(area, |canvas| sign::draw(self, canvas, for_sign, viewer));
     }
 
     fn gauges(&self) -> Vec<Gauge> {

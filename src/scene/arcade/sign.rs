@@ -49,9 +49,10 @@ pub(super) fn draw(game: &Arcade, canvas: &mut Canvas, picture: Rect, viewer: &m
     let title_width = title.len() as f32 * 6.0 * (title_height / 7.0).floor();
     // The options keep their places whatever the text under them says.
     let text_width = if is_start { OPTIONS_WIDTH } else { canvas.text_width(detail, TEXT) };
-    let width = (title_width.max(text_width) + 24.0).min(picture.w);
+    let width = (title_width.max(text_width) + 28.0).min(picture.w);
     let lines = canvas.wrap(detail, width - 16.0, TEXT);
-    let line_count = if is_start { 2 } else { lines.len() * usize::from(!detail.is_empty()) };
+    let line_count =
+        if is_start { lines.len().max(2) } else { lines.len() * usize::from(!detail.is_empty()) };
     let height = title_height
         + option_rows.len() as f32 * (option_height + 6.0)
         + line_count as f32 * canvas.line_height(TEXT);
@@ -88,7 +89,8 @@ fn draw_option(option: &GameOption, canvas: &mut Canvas, area: Rect, viewer: &mu
         if viewer.key(canvas, area, option.label, click) { theme.casing } else { theme.panel };
     let ink = if option.is_on { theme.warm } else { theme.dim };
     canvas.framed(area, fill, if option.is_on { ink } else { theme.edge });
-    let (mut inside, key) = (area.pad(8.0, 0.0), option.key.to_ascii_uppercase().to_string());
+    let padding = if canvas.is_small() { 4.0 } else { 8.0 };
+    let (mut inside, key) = (area.pad(padding, 0.0), option.key.to_ascii_uppercase().to_string());
     if !viewer.is_touch && !canvas.is_small() {
         canvas.text(&key, inside.cut_right(8.0), pen(11.0, theme.cool));
     }

@@ -99,7 +99,7 @@ impl Scene for Camera {
     fn hint(&self) -> Option<String> {
         let hint = match self.question()? {
             RoutineLine::Main => "List the functions to call, such as A,B,A,C",
-            RoutineLine::Function => "Choose a stretch, or type turns and distances: L,8,R,12",
+            RoutineLine::Function => "Choose stretches, or type L,8,R,12. Then call it in Main",
             RoutineLine::Feed => "Go, or y, shows the robot go. Go fast, or n, skips that",
         };
         Some(hint.into())

@@ -9,17 +9,23 @@ use crate::scene::{Click, Viewer, hardware};
 
 /// The width of the form where it stands beside the picture. It holds the longest line.
 const COLUMN: f32 = 178.0;
+/// In a lower area, as above a phone's keyboard, there is only the picture.
+const MIN_HEIGHT: f32 = 210.0;
 
 /// Draws in space cut from the bottom of `area`, or from the right of a wide one.
 pub(super) fn draw(canvas: &mut Canvas, area: &mut Rect, viewer: &mut Viewer, camera: &Camera) {
-    let columns = if area.w > 2.5 * COLUMN && area.w > area.h { 1 } else { 2 };
+    if area.h < MIN_HEIGHT {
+        return;
+    }
+    let columns = if area.w > 2.2 * COLUMN && area.w > area.h { 1 } else { 2 };
     let (line_rows, key_rows) = (FEED / columns, 2 / columns);
     let mut place = match columns {
         1 => area.cut_right(COLUMN),
         _ => area.cut_bottom(MIN_TARGET * (line_rows + key_rows) as f32),
     };
+    let row = MIN_TARGET.min(place.h / (line_rows + key_rows) as f32);
     let (lines, active) = (form::lines_as_typed(camera, viewer), form::active_line(camera));
-    let slots = place.cut_top(MIN_TARGET * line_rows as f32);
+    let slots = place.cut_top(row * line_rows as f32);
     for (index, slot) in slots.grid(columns, line_rows, 0.0).enumerate() {
         form::choose(camera, index).map(|click| viewer.hotspot(canvas, slot, click));
         draw_line(canvas, slot, index, &lines[index], active == Some(index));
@@ -32,7 +38,7 @@ pub(super) fn draw(canvas: &mut Canvas, area: &mut Rect, viewer: &mut Viewer, ca
         ("Go", Some(Click::Line("y".into())), theme.warm),
         ("Fast", Some(Click::Line("n".into())), theme.warm),
     ];
-    let keys = place.cut_top(MIN_TARGET * key_rows as f32);
+    let keys = place.cut_top(row * key_rows as f32);
     for ((label, click, ink), key) in
         calls.into_iter().chain(others).zip(keys.grid(3 * columns, key_rows, 0.0))
     {

@@ -25,11 +25,8 @@ const MIN_WIDTH_WITH_MAP: f32 = 550.0;
 /// Under a wide map the text keeps this many rows, or half the height if that is less.
 const ROWS_UNDER_WIDE_MAP: f32 = 4.0;
 const MONITOR_GAP: f32 = 8.0;
-/// On a small screen, the map hides the text in a lower area than the first, and is itself hidden in a
-/// lower one than the second, as while a phone's keyboard is up.
-const MIN_HEIGHT_FOR_BOTH: f32 = 360.0;
+/// On a small screen, the map is hidden in a lower area, as while a phone's keyboard is up.
 const MIN_HEIGHT_FOR_MAP: f32 = 230.0;
-const TEXT_UNDER_SMALL_MAP: f32 = 140.0;
 
 const PADDING: f32 = 12.0;
 /// The width of a monitor that holds no text: casing, padding and scroll bar.
@@ -108,7 +105,7 @@ impl AdventureLayout {
         viewer: &mut Viewer,
     ) -> Rect {
         match canvas.is_small() {
-            true if area.h >= MIN_HEIGHT_FOR_BOTH => cut_above(area),
+            true if area.w < area.h => cut_above(area),
             true => area.cut_right((0.55 * area.w).floor()),
             false => self.cut_beside(canvas, area, viewer),
         }
@@ -144,8 +141,8 @@ impl AdventureLayout {
     }
 }
 
-/// Takes a small screen's second monitor off the top of `area`.
+/// Takes a small screen's second monitor off the top of `area`. Of a wide area it takes all.
 fn cut_above(area: &mut Rect) -> Rect {
-    let text = if area.h >= MIN_HEIGHT_FOR_BOTH { TEXT_UNDER_SMALL_MAP } else { 0.0 };
+    let text = if area.w < 1.5 * area.h { (0.38 * area.h).floor() } else { 0.0 };
     area.cut_top(area.h - text)
 }

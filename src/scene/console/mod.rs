@@ -48,7 +48,8 @@ impl Scene for Console {
 
     fn panel(&self, canvas: &mut Canvas, area: &mut Rect, viewer: &mut Viewer) {
         if let Some(adventure) = self.adventure() {
-            let lists_codes = !shows_end_screen(self, viewer);
+            // On a small screen the end screen's rows are low for a finger.
+            let lists_codes = !shows_end_screen(self, viewer) || canvas.is_small();
             panel::draw(canvas, area, viewer, adventure, lists_codes);
         }
     }

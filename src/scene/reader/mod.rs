@@ -41,6 +41,8 @@ pub(crate) struct Reader {
     swiped: f32,
     /// The start and the current end of the drag.
     selection: Option<(TextPosition, TextPosition)>,
+    /// The word at which a finger began to select.
+    first_word: Option<Range<TextPosition>>,
     search: TextSearch,
     /// For each row last drawn, its bottom edge and the x coordinate of each text position in it.
     drawn: Vec<(f32, Vec<(TextPosition, f32)>)>,
@@ -80,19 +82,21 @@ impl Reader {
     pub(crate) fn select(&mut self, from: Point, to: Point) {
         let start = self.selection.map(|(start, _)| start).or(self.position_at(from));
         self.selection = start.zip(self.position_at(to));
-        self.scroll += i64::from(to.y > self.area.bottom()) - i64::from(to.y < self.area.y);
+        self.scroll_toward(to);
     }
 
-    /// Selects the word at a point on the canvas. A drag then moves its end.
-    pub(crate) fn select_word(&mut self, transcript: &Transcript, at: Point) {
-        self.selection = self.position_at(at).and_then(|position| {
-            let letters = Vec::from_iter(transcript.line(position.line)?.text.chars());
-            let (before, after) = letters.split_at_checked(position.column)?;
-            let is_in_word = |letter: &&char| letter.is_alphanumeric();
-            let start = position.column - before.iter().rev().take_while(is_in_word).count();
-            let end = position.column + after.iter().take_while(is_in_word).count();
-            Some([start, end].map(|column| TextPosition { column, ..position }).into())
-        });
+    /// Selects whole words, from the one at the point of the first call to the one at `to`.
+    pub(crate) fn select_words(&mut self, transcript: &Transcript, to: Point) {
+        let Some(word) = self.position_at(to).and_then(|at| word_around(transcript, at)) else {
+            return;
+        };
+        let first = self.first_word.get_or_insert(word.clone());
+        self.selection = Some((first.start.min(word.start), first.end.max(word.end)));
+        self.scroll_toward(to);
+    }
+
+    fn scroll_toward(&mut self, at: Point) {
+        self.scroll += i64::from(at.y > self.area.bottom()) - i64::from(at.y < self.area.y);
     }
 
     pub(crate) fn has_selection(&self) -> bool {
@@ -100,7 +104,7 @@ impl Reader {
     }
 
     pub(crate) fn deselect(&mut self) {
-        self.selection = None;
+        (self.selection, self.first_word) = (None, None);
     }
 
     pub(crate) fn selected_text(&self, transcript: &Transcript) -> Option<String> {
@@ -199,4 +203,13 @@ impl Reader {
             .min_by(|a, b| distance(a.1).total_cmp(&distance(b.1)))
             .map(|(position, _)| *position)
     }
+}
+
+fn word_around(transcript: &Transcript, position: TextPosition) -> Option<Range<TextPosition>> {
+    let letters = Vec::from_iter(transcript.line(position.line)?.text.chars());
+    let (before, after) = letters.split_at_checked(position.column)?;
+    let is_in_word = |letter: &&char| letter.is_alphanumeric();
+    let start = position.column - before.iter().rev().take_while(is_in_word).count();
+    let end = position.column + after.iter().take_while(is_in_word).count();
+    Some(TextPosition { column: start, ..position }..TextPosition { column: end, ..position })
 }

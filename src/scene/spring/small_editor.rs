@@ -11,28 +11,40 @@ use crate::scene::{Click, Viewer, hardware};
 const GAP: f32 = 2.0;
 const KEY_COLUMNS: usize = 6;
 const LINE_HEIGHT: f32 = 21.0;
+const MIN_LINE_HEIGHT: f32 = 15.0;
 const LINE_WIDTH: f32 = 100.0;
+/// A lower area is above a phone's keyboard.
+const MIN_HEIGHT_FOR_KEYS: f32 = 210.0;
+const MIN_HEIGHT_FOR_TWO_COLUMNS: f32 = 8.0 * MIN_LINE_HEIGHT;
 
 type KeyFace = (&'static str, Option<Click>, Colour);
 
 /// Draws in space cut from the bottom of `area`, and for the lines from the left of a wide one.
 pub(super) fn draw(canvas: &mut Canvas, area: &mut Rect, viewer: &mut Viewer, spring: &Spring) {
-    let places = area.cut_bottom(2.0 * MIN_TARGET + GAP).grid(KEY_COLUMNS, 2, GAP);
-    for ((label, click, ink), place) in keys(canvas.theme, viewer, spring).into_iter().zip(places) {
-        if !label.is_empty() {
-            hardware::key(canvas, place, viewer, label, click, ink);
-        }
+    let is_wide = area.w > 3.9 * LINE_WIDTH && area.w > area.h;
+    if area.h >= MIN_HEIGHT_FOR_KEYS {
+        draw_keys(canvas, area.cut_bottom(2.0 * MIN_TARGET + GAP), viewer, spring);
+        area.cut_bottom(GAP);
     }
-    area.cut_bottom(GAP);
-    let columns = if area.w > 4.5 * LINE_WIDTH && area.w > area.h { 2 } else { 3 };
+    let columns = if is_wide && area.h >= MIN_HEIGHT_FOR_TWO_COLUMNS { 2 } else { 3 };
     let rows = MAX_LINES.div_ceil(columns);
     let script = match columns {
         2 => area.cut_left(2.0 * LINE_WIDTH),
         _ => area.cut_bottom(rows as f32 * LINE_HEIGHT + 4.0),
     };
+    if script.h < rows as f32 * MIN_LINE_HEIGHT {
+        return;
+    }
     let places = Vec::from_iter(hardware::draw_display(canvas, script).grid(columns, rows, 0.0));
     for index in 0..MAX_LINES {
         draw_line(canvas, places[index % rows * columns + index / rows], viewer, spring, index);
+    }
+}
+
+fn draw_keys(canvas: &mut Canvas, area: Rect, viewer: &mut Viewer, spring: &Spring) {
+    let keys = keys(canvas.theme, viewer, spring).into_iter().zip(area.grid(KEY_COLUMNS, 2, GAP));
+    for ((label, click, ink), place) in keys.filter(|((label, ..), _)| !label.is_empty()) {
+        hardware::key(canvas, place, viewer, label, click, ink);
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::App;
+use super::{App, Fingers};
 use crate::scene::Click;
 use crate::scene::paint::Point;
 use crate::window::action::{Action, GameAction};
@@ -93,6 +93,9 @@ impl App {
             }
             _ => {}
         }
+        if *event == Event::FocusLost {
+            self.fingers = Fingers::new();
+        }
         if let Some(action) = self.launcher.track_input(event) {
             self.act(action);
         }
@@ -140,13 +143,13 @@ impl App {
         self.act(action);
     }
 
-    /// Clicks the target that a screen reader lists under this name.
+    /// Clicks the target that a screen reader lists at this index, unless its name has changed since.
     #[cfg_attr(
         not(any(test, target_family = "wasm")),
         expect(dead_code, reason = "only a page has a reader")
     )]
-    pub(in crate::window) fn activate(&mut self, label: &str) {
-        let found = self.targets.labelled().rfind(|(name, _)| *name == label);
+    pub(in crate::window) fn activate(&mut self, index: usize, label: &str) {
+        let found = self.targets.labelled().nth(index).filter(|(name, _)| *name == label);
         let Some((_, (area, action))) = found else { return };
         let action = action.clone();
         self.pointer = Some(area.centre());

@@ -287,6 +287,13 @@ impl App {
         self.is_opening = true;
     }
 
+    /// Whether a dialog or the panel fills a small screen. A page's Back then closes it.
+    #[cfg(any(test, target_family = "wasm"))]
+    pub(super) fn has_sheet(&self) -> bool {
+        let shows_panel = self.play.as_ref().is_some_and(PlayScreen::shows_panel);
+        self.shell.surface.is_small() && (shows_panel || !self.overlays.is_empty())
+    }
+
     fn choose(&mut self, index: usize) {
         let action = (self.overlays.last_mut())
             .and_then(|overlay| overlay.choose(index, self.play.as_ref(), &self.shell));
@@ -334,16 +341,15 @@ impl App {
             self.launcher.mark_opened(&entry, &mut self.shell);
         }
         if let Some(continuation) = continuation {
-            let key = |action: Action| match self.shell.is_touch {
-                true => "The menu".to_owned(),
-                false => keys::name_for(&action),
-            };
-            let advice = match continuation {
-                Continuation::Plain => {
+            let key = |action: Action| keys::name_for(&action);
+            let advice = match (continuation, self.shell.is_touch) {
+                (Continuation::Plain, true) => "Restart is in the menu.".into(),
+                (Continuation::Plain, false) => {
                     format!("{} starts again.", key(HistoryCommand::Restart.into()))
                 }
-                Continuation::BesideLongerGame => {
-                    format!("A much longer game is kept too. {} lists it.", key(Action::Saves))
+                (Continuation::BesideLongerGame, true) => "A much longer game is kept too.".into(),
+                (Continuation::BesideLongerGame, false) => {
+                    format!("A much longer game is kept too: {} lists it.", key(Action::Saves))
                 }
             };
             self.shell.toasts.notice(format!("Continuing where you left off. {advice}"));

@@ -139,7 +139,8 @@ impl PuzzleFolder {
         // On a desktop they stay in their folder.
         if IS_BROWSER && !left_out.is_empty() {
             notices.push(format!(
-                "Left out, since they add no puzzle: {}. Any other program opens by itself.",
+                "Puzzles on the shelf: {}. Left out, since they add none: {}. To run one of those, open it alone.",
+                inputs.len() + challenges.len(),
                 list_of_paths(&left_out)
             ));
         }

@@ -28,7 +28,7 @@ const REMOVE_BUTTON_SIDE: f32 = 36.0;
 const INPUTS_NOTE: &str =
     "Open or drop your inputs from adventofcode.com/2019, or a Synacor challenge.bin.";
 /// For a small screen.
-const SHORT_NOTE: &str = "Your 2019 puzzle inputs, or a challenge.bin";
+const SHORT_NOTE: &str = "Your puzzle inputs, or a challenge.bin";
 const SMALL_MARGIN: f32 = 8.0;
 const SMALL_CARD_WIDTH: f32 = 140.0;
 const MIN_WIDTH_FOR_OPEN: f32 = 320.0;

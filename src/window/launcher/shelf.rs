@@ -7,6 +7,7 @@ use crate::program::bundled::{self, Group};
 use crate::runtime::printable_path;
 use crate::runtime::records::RecentFiles;
 use crate::window::shell::{Request, Shell};
+use crate::window::surface::IS_BROWSER;
 use crate::window::task_queue::TaskQueue;
 
 const GROUPS: [(Group, &str); 4] = [
@@ -58,8 +59,9 @@ impl Shelf {
         match shell.store.read::<RecentFiles>() {
             // A folder whose path is not Unicode is not stored.
             Ok(stored) => {
-                self.recent =
-                    RecentFiles { folder: self.recent.folder.take().or(stored.folder), ..stored }
+                // In a page, another tab erases the shelf that it replaces.
+                let own = self.recent.folder.take().filter(|_| !IS_BROWSER);
+                self.recent = RecentFiles { folder: own.or(stored.folder), ..stored }
             }
             Err(error) => shell.toasts.problem(error),
         }

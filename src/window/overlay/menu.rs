@@ -90,6 +90,7 @@ fn main_items(play: Option<&PlayScreen>, shell: &Shell) -> Vec<MenuItem> {
         // Otherwise it has a key, and a switch that is always in view.
         item(AidCommand::ToggleAutopilot.into())
             .filter(|_| shell.is_touch || shell.surface.is_small()),
+        item(HistoryCommand::Undo(1).into()).filter(|_| shell.is_touch),
         item(Action::Paste).filter(|_| shell.is_touch && play.is_none()),
         item(Action::Saves),
         item(Action::Help),

@@ -11,6 +11,8 @@ use crate::window::shell::Shell;
 use crate::window::thumbnail;
 use crate::window::ui::SMALL_TEXT;
 
+const MIN_WIDTH_FOR_ALL_FACTS: f32 = 300.0;
+
 /// The part of a row that needs the save to be decoded.
 pub(super) struct SavePreview {
     thumbnail: Arc<Sprite>,
@@ -69,23 +71,26 @@ pub(super) fn draw(
     area.cut_left(12.0);
     let mut bottom = area.cut_bottom(area.h - 44.0);
     bottom.cut_right(buttons_width);
-    let facts = format!("{} · {}", ago(slot.age), size(slot.bytes));
-    canvas.text(&facts, bottom, pen(SMALL_TEXT, theme.dim));
-
-    let mut top = area.cut_top(22.0);
     let (kind, colour) = match &slot.name {
         _ if is_in_play => ("in play", theme.good),
         None => ("autosave", theme.dim),
         Some(_) => ("", theme.dim),
     };
-    let place = top.cut_right(canvas.text_width(kind, SMALL_TEXT) + 8.0);
+    let mut top = area.cut_top(22.0);
+    // A narrow row has its kind in place of its size.
+    let is_narrow = top.w < MIN_WIDTH_FOR_ALL_FACTS;
+    let place = if is_narrow { &mut bottom } else { &mut top }
+        .cut_right(canvas.text_width(kind, SMALL_TEXT) + 8.0);
     canvas.text(kind, place, pen(SMALL_TEXT, colour).right());
+    let size = if is_narrow { String::new() } else { format!(" · {}", size(slot.bytes)) };
+    canvas.text(&(ago(slot.age) + &size), bottom, pen(SMALL_TEXT, theme.dim));
     let (title, detail, colour) = match (slot.name.as_deref(), preview) {
         (name, None) => (name.unwrap_or_default(), String::new(), theme.cool),
         (name, Some(None)) => {
             (name.unwrap_or("Does not open"), "Damaged, or from a newer Intcade".into(), theme.bad)
         }
         (None, Some(Some(it))) => (&*it.position, it.readouts.clone(), theme.cool),
+        (Some(name), Some(Some(it))) if is_narrow => (name, it.position.clone(), theme.cool),
         (Some(name), Some(Some(it))) => {
             (name, format!("{}   {}", it.position, it.readouts), theme.cool)
         }

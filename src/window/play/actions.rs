@@ -286,7 +286,13 @@ impl PlayScreen {
             .transcript()
             .map(|transcript| self.scene_view.reader().selected_text(transcript))
         {
-            Some(Some(text)) => shell.copy(text),
+            Some(Some(text)) => {
+                shell.copy(text);
+                // A finger has no other way to end a selection without a tap on the text.
+                if shell.is_touch {
+                    self.scene_view.reader().deselect();
+                }
+            }
             Some(None) if shell.is_touch => {
                 shell.toasts.notice("Hold a finger on a word to select it.")
             }

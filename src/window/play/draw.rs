@@ -30,6 +30,7 @@ impl PlayScreen {
         if ui.is_small() {
             return self.draw_small(ui, shell);
         }
+        self.shows_panel = false;
         let for_debugger =
             self.debugger.as_ref().map_or(0.0, |_| DebuggerPanel::width_within(area.w));
         let bot_width = self.bot_width(ui, area.w);

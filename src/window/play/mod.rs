@@ -139,6 +139,11 @@ impl PlayScreen {
             || self.debugger.as_ref().is_some_and(DebuggerPanel::is_editing_comment)
     }
 
+    #[cfg(any(test, target_family = "wasm"))]
+    pub(super) fn shows_panel(&self) -> bool {
+        self.shows_panel
+    }
+
     pub(super) fn is_animating(&self) -> bool {
         self.scene_view.is_moving()
             || self.recorder.elapsed().is_some()

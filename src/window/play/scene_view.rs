@@ -36,8 +36,8 @@ enum SceneDrag {
     /// The pointer has not moved yet, so a release is a click.
     Pressed(Point, Option<Click>),
     Select(Point),
-    /// A long press has selected a word. It becomes `Select` once the finger leaves this point.
-    Word(Point),
+    /// A finger selects whole words.
+    SelectWords,
     Pan(Point),
     Divider(Ruler),
 }
@@ -239,10 +239,8 @@ impl SceneView {
             SceneDrag::Select(from) => reader.select(*from, at),
             SceneDrag::Pan(last) => viewport.pan(at - std::mem::replace(last, at)),
             SceneDrag::Divider(ruler) => self.viewer.text_columns = Some(ruler.columns_at(at)),
-            &mut SceneDrag::Word(from) if (at - from).length() > 2.0 * DRAG_THRESHOLD => {
-                self.drag = Some(SceneDrag::Select(from));
-            }
-            SceneDrag::Pressed(..) | SceneDrag::Word(_) => {}
+            SceneDrag::SelectWords => reader.select_words(view.device.transcript()?, at),
+            SceneDrag::Pressed(..) => {}
         }
         None
     }
@@ -272,8 +270,9 @@ impl SceneView {
         match view.device.transcript().filter(|_| self.viewer.reader.area.contains(at)) {
             _ if self.viewer.offer.is_some() => return false,
             Some(transcript) => {
-                self.viewer.reader.select_word(transcript, at);
-                self.drag = Some(SceneDrag::Word(at));
+                self.viewer.reader.deselect();
+                self.viewer.reader.select_words(transcript, at);
+                self.drag = Some(SceneDrag::SelectWords);
             }
             None => return self.viewer.viewport.area.contains(at),
         }

@@ -2,7 +2,7 @@
 //! scene. Sideways, they are one column at its right.
 
 use super::banner::Banner;
-use super::{PlayScreen, side_panel, title_bar, transport_bar};
+use super::{PlayScreen, levels, side_panel, title_bar, transport_bar};
 use crate::program::Levels;
 use crate::program::editions::title_of;
 use crate::runtime::Status;
@@ -13,10 +13,10 @@ use crate::window::shell::Shell;
 use crate::window::surface::MIN_LARGE_WINDOW;
 use crate::window::ui::{Button, GAP, MessageCard, TEXT, TextBlock, Ui};
 
-/// A narrower window is laid out as upright, however low it is.
-const MIN_SIDEWAYS_WIDTH: f32 = 540.0;
 const COLUMN_WIDTH: f32 = 156.0;
 const ARROWS_WIDTH: f32 = 212.0;
+/// In a wide scene a notice leaves the right side free, where a form may be.
+const NOTICE_WIDTH: f32 = 296.0;
 const READOUT_LINE: f32 = 22.0;
 /// In a lower upright window, as above a phone's keyboard, the input line is all that is under the scene.
 const MIN_HEIGHT_FOR_BARS: f32 = 420.0;
@@ -28,11 +28,12 @@ impl PlayScreen {
         let whole = ui.canvas.area().inset(GAP);
         let (mut area, banner) = (whole, self.banner(ui.canvas.theme));
         let strip = banner.as_ref().filter(|banner| !banner.is_card);
-        let under_title = match whole.w >= MIN_SIDEWAYS_WIDTH && whole.w > whole.h {
+        let under_title = match shell.surface.is_sideways() {
             true => self.draw_column(ui, &mut area, strip, shell),
             false => self.draw_bars(ui, &mut area, strip, shell),
         };
-        ui.notice_area = area;
+        ui.notice_area =
+            { area }.cut_left(if area.w > 1.4 * NOTICE_WIDTH { NOTICE_WIDTH } else { area.w });
         // This comes after the buttons, which depend on where the scene was last drawn.
         self.scene_view.prepare(ui, whole.w, &self.view, self.line.text(), shell);
         if self.shows_panel {
@@ -192,41 +193,57 @@ impl PlayScreen {
             banner.filter(|_| self.view.status != Status::Paused || self.view.progress.is_some());
         let mut buttons = own.map_or(Vec::new(), |banner| banner.buttons.clone());
         let (has_own, steering) = (!buttons.is_empty(), self.real_time_buttons());
-        let [rewind, pause] = transport_bar::rewind_and_pause(&self.view);
-        if !steering.is_empty() || self.arrow_buttons().is_some() {
+        let (has_ended, [rewind, pause]) =
+            (self.view.status.has_ended(), transport_bar::rewind_and_pause(&self.view));
+        // At the end of a game against the clock, a late tap for Pause must not hit Rewind.
+        if !steering.is_empty()
+            || self.arrow_buttons().is_some()
+            || has_ended && self.is_real_time()
+        {
             buttons.extend(steering);
         } else if self.view.paused || !self.is_typing() || self.view.autopilot {
             buttons.push(rewind);
-            buttons.extend((self.view.paused || !self.view.status.has_ended()).then_some(pause));
+            buttons.extend((self.view.paused || !has_ended).then_some(pause));
         }
         if self.has_speed_buttons() {
             buttons.extend(transport_bar::slower_and_faster());
         }
-        let mut usual = self.usual_buttons(ui);
-        usual.retain(|it| {
-            !has_own || matches!(it.action, Action::Game(GameAction::Copy | GameAction::Fit))
-        });
-        // A row more would move the text under a finger that is selecting it.
-        let room = (2 + self.line.shortcuts().len()).saturating_sub(usual.len());
-        let shortcuts = self.line.shortcuts().into_iter().rev().take(room).rev();
-        buttons.extend(usual);
-        buttons.extend(shortcuts.filter(|_| !has_own && !self.view.autopilot));
+        let is_passing =
+            |it: &Button| matches!(it.action, Action::Game(GameAction::Copy | GameAction::Fit));
+        let (passing, lasting): (Vec<_>, Vec<_>) =
+            self.usual_buttons(ui).into_iter().partition(is_passing);
+        if has_own {
+            buttons.extend(lasting.into_iter().filter(|it| it.action == GameAction::Map.into()));
+        } else {
+            // Those that come and go replace the last shortcuts, so that nothing else moves.
+            let mut shortcuts =
+                if self.view.autopilot { Vec::new() } else { self.line.shortcuts() };
+            shortcuts.truncate(shortcuts.len().saturating_sub(passing.len()));
+            buttons.extend(lasting.into_iter().chain(shortcuts));
+        }
+        buttons.extend(passing);
         (buttons, has_own)
     }
 
-    /// What the large layout says in its status line and in its input line.
+    /// What the large layout says in its status line, in its input line, and of a lesson in its panel.
     fn small_status(
         &self,
         ui: &Ui,
         banner: Option<&Banner>,
         has_room: bool,
     ) -> Option<(String, Colour)> {
-        let hint =
-            || self.prompt_hint().filter(|_| has_room).map(|hint| (hint, ui.canvas.theme.cool));
+        let hint = self.prompt_hint().filter(|_| self.is_typing());
+        let lesson = levels::lesson(&self.view)
+            .filter(|_| !self.view.status.has_ended() && !self.view.paused);
+        let as_advice =
+            |text: Option<String>| text.filter(|_| has_room).map(|it| (it, ui.canvas.theme.cool));
+        let lesson = as_advice(
+            lesson.map(|(_, text)| ui.reword(&text)).filter(|_| self.view.progress.is_none()),
+        );
         // A line that the keypad has half written is no mistake.
         let remark =
             self.line.remark(ui, &self.view.device).filter(|_| !self.line.text().ends_with(' '));
-        remark.or(banner.map(Banner::text)).or_else(hint)
+        remark.or(lesson).or(banner.map(Banner::text)).or(as_advice(hint))
     }
 }
 

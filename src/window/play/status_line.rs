@@ -54,6 +54,7 @@ impl PlayScreen {
     /// They are laid out from the right, so those that come and go are first. Undo is last,
     /// where it also is after a death.
     pub(super) fn usual_buttons(&self, ui: &Ui) -> Vec<Button> {
+        let is_on_map = ui.is_small() && !self.scene_view.viewer().viewport.area.is_empty();
         let copy = ui.is_touch && self.scene_view.viewer().reader.has_selection();
         let fit = !self.scene_view.viewer().viewport.is_fitted();
         // A small screen has it in place of the transport's buttons.
@@ -62,7 +63,7 @@ impl PlayScreen {
         let buttons = [
             copy.then_some(("Copy", GameAction::Copy)),
             fit.then_some((if ui.is_small() { "Fit" } else { "Fit the view" }, GameAction::Fit)),
-            Some(("Map", GameAction::Map)),
+            Some((if is_on_map { "Text" } else { "Map" }, GameAction::Map)),
             Some(("End the input", GameAction::Send(LinesCommand::EndInput(None).into()))),
             undo.then(|| ("Undo", GameAction::Send(HistoryCommand::Undo(1).into()))),
         ];

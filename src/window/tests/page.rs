@@ -11,6 +11,11 @@ fn state(player: &mut Player) -> PageState {
     PageState::of(&player.app)
 }
 
+fn activate(player: &mut Player, label: &str) {
+    let index = state(player).controls.iter().position(|(name, _)| name == label).unwrap();
+    player.app.activate(index, label);
+}
+
 #[test]
 fn the_address_and_the_title_follow_the_screen_and_wait_while_a_game_opens() {
     let mut player = Player::new();
@@ -54,10 +59,10 @@ fn a_reader_gets_the_chosen_entry_the_notice_and_only_the_top_controls() {
     let mut player = Player::new();
     player.press(Key::Right);
     assert!(state(&mut player).selection.starts_with("Farthing Light. A text adventure"));
-    player.app.activate("Factorial");
+    activate(&mut player, "Factorial");
     player.until_current();
     assert!(state(&mut player).messages.contains("reads and prints whole numbers"));
-    player.app.activate("Menu");
+    activate(&mut player, "Menu");
     player.press(Key::Down);
     player.app.shell.toasts.notice("Saved.");
     let PageState { selection, notice, controls, .. } = state(&mut player);

@@ -7,7 +7,7 @@ use crate::scene::golden::assert_picture;
 use crate::scene::paint::{Canvas, MIN_TARGET, Rect, rasterise, rect};
 use crate::scene::{Click, Toggle};
 use crate::window::action::{Action, GameAction};
-use crate::window::event::Key;
+use crate::window::event::{Chord, Event, Key};
 use crate::window::surface::Surface;
 
 pub(super) const UPRIGHT: (u32, u32) = (360, 640);
@@ -104,6 +104,18 @@ fn visit_every_screen(size: (u32, u32), mut check: impl FnMut(&str, &mut Player)
     player.frames(6);
     show("error", &mut player);
 
+    player.begin("lighthouse");
+    player.app.handle(Event::Pasted(include_str!("../../../tests/scripts/lighthouse.txt").into()));
+    until!(player, |view| view.status.has_ended());
+    show("won", &mut player);
+    player.begin("canyon");
+    player.press(Key::Up);
+    player.frames(200);
+    show("canyon", &mut player);
+    player.down(Chord::bare(Key::Left));
+    until!(player, |view| view.status.has_ended());
+    show("game-over", &mut player);
+
     player.open(&player.write_file("fault.txt", b"1101,1,1,0,77"));
     until!(player, |view| matches!(view.status, Status::Fault(_)));
     show("fault", &mut player);
@@ -129,7 +141,8 @@ fn each_screen_matches_its_golden_picture() {
     }
 }
 
-/// The buttons of the top layer. Words of a story, cells of a picture and scroll bars are left out.
+/// The buttons of the top layer. Words of a story, cells of a picture, lines of a script or of codes,
+/// and scroll bars are left out.
 fn buttons(player: &Player, canvas: &Canvas) -> Vec<(Rect, Action)> {
     let is_in_picture = |area: Rect| {
         player.app.play.as_ref().map(|play| play.viewer()).is_some_and(|viewer| {
@@ -141,7 +154,10 @@ fn buttons(player: &Player, canvas: &Canvas) -> Vec<(Rect, Action)> {
         Action::DragScrollBar(_) | Action::Key(Key::PageUp | Key::PageDown) | Action::Nothing => {
             false
         }
-        Action::Game(GameAction::PressScene(Some(Click::Input(_)))) => false,
+        Action::Game(GameAction::PressScene(Some(Click::Copy(_)))) => false,
+        Action::Game(GameAction::PressScene(Some(Click::Input(_)))) => {
+            player.app.targets.labelled().any(|(_, (key, _))| key == area)
+        }
         Action::Game(GameAction::PressScene(_)) => !is_in_picture(*area),
         _ => true,
     };
@@ -214,6 +230,22 @@ fn nothing_speaks_of_keys_or_clicks_to_a_finger() {
 }
 
 #[test]
+fn above_a_keyboard_the_line_and_the_newest_text_are_in_view() {
+    for ((width, height), visible) in [(UPRIGHT, 330.0), (SIDEWAYS, 140.0)] {
+        let mut player = Player::on_a_phone((width, height));
+        player.begin("lighthouse");
+        player.app.shell.surface.safe_area.h = visible;
+        player.type_text("take torch\n");
+        player.until_text("Taken");
+        player.frames(2);
+        let line = player.app.summary.field.as_ref().unwrap().area;
+        let text = player.app.play.as_ref().unwrap().viewer().reader.area;
+        assert!(line.bottom() <= visible && text.bottom() <= line.y && text.h >= 66.0, "{text:?}");
+        assert_eq!(player.hotspot(|click| *click == Click::NextPage), None);
+    }
+}
+
+#[test]
 fn all_is_drawn_inside_the_safe_area() {
     let safe = rect(40.0, 10.0, 640.0, 320.0);
     let mut player = Player::on_a_phone((720, 350));
@@ -247,5 +279,8 @@ fn larger_text_enlarges_the_story_and_says_how_far_the_rest_has_grown() {
     (0..8).for_each(|_| player.app.act(Action::TextSize(1)));
     let shell = &player.app.shell;
     assert_eq!((f32::from(shell.text_size()) * shell.scale()).round(), 32.0);
-    assert_eq!(shell.toasts.text(), "A program's text is at 200%. The rest has room for 113%.");
+    assert_eq!(
+        shell.toasts.text(),
+        "Text size 200% in a game's text. Buttons and menus stop at 113%."
+    );
 }

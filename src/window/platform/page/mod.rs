@@ -21,7 +21,7 @@ use crate::program::editions::as_bundled;
 use crate::runtime::StartFrom;
 use crate::scene::paint::{point, rect};
 use crate::window::Closed;
-use crate::window::action::Action;
+use crate::window::action::{Action, GameAction};
 use crate::window::app::{App, TouchPhase};
 use crate::window::event::Event;
 use crate::window::shell::Request;
@@ -51,8 +51,10 @@ enum News {
     Touch(u32, TouchPhase, f32, f32),
     /// Whether the player has a finger, rather than a mouse or keys.
     IsTouch(bool),
-    /// A screen reader has pressed the control with this label.
-    Activate(String),
+    /// A screen reader has pressed the control with this index and label.
+    Activate(usize, String),
+    /// The player has gone Back from a dialog or the panel.
+    CloseSheet,
     Blur,
     /// The page is hidden, and may never be shown again.
     Leave,
@@ -92,6 +94,7 @@ pub(in crate::window) fn run(
             speaker: Speaker::new(),
             state: None,
             spoken: SpokenText::default(),
+            has_started: false,
         };
         opened_files::keep_those_with_cards(&page.app.shell.store);
         let mut gpu = Gpu::new();
@@ -117,6 +120,8 @@ struct BrowserWindow {
     /// What the page was last told.
     state: Option<PageState>,
     spoken: SpokenText,
+    /// The screen that the address named at first is showing.
+    has_started: bool,
 }
 
 impl BrowserWindow {
@@ -138,6 +143,10 @@ impl BrowserWindow {
         }
         self.app.update();
         self.handle_requests();
+        // Opening a game clears the notices.
+        if !self.app.is_opening && !std::mem::replace(&mut self.has_started, true) {
+            opened_files::report_lost(&mut self.app.shell);
+        }
         if is_leaving {
             self.app.shell.worker.flush();
             browser::tell("unsaved", &self.app.shell.has_unsaved_play().to_string());
@@ -170,7 +179,12 @@ impl BrowserWindow {
             News::Wheel(notches) => return vec![Event::Wheel(notches)],
             News::Touch(finger, phase, x, y) => self.app.touch(finger, phase, at(x, y)),
             News::IsTouch(is_touch) => self.app.shell.is_touch = is_touch,
-            News::Activate(label) => self.app.activate(&label),
+            News::Activate(index, label) => self.app.activate(index, &label),
+            News::CloseSheet if !self.app.has_sheet() => {}
+            News::CloseSheet if self.app.overlays.is_empty() => {
+                self.app.act(GameAction::Panel.into())
+            }
+            News::CloseSheet => self.app.act(Action::Close),
             News::Blur | News::Leave => return vec![Event::FocusLost],
             News::Files(set, paths) => opened_files::open(&mut self.app, &set, &paths),
             News::Go(target, _) if target == Path::new("") => self.app.act(Action::Launcher),

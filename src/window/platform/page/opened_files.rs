@@ -4,11 +4,13 @@ use std::path::{Path, PathBuf};
 
 use crate::browser::{self, OPENED_FILES};
 use crate::program::Program;
+use crate::runtime::open::LoadedFile;
 use crate::runtime::records::RecentFiles;
 use crate::runtime::{FolderScan, PuzzleFile, Store, split_position};
 use crate::window::action::Action;
 use crate::window::app::App;
 use crate::window::error_text::list_of_paths;
+use crate::window::shell::Shell;
 
 /// Opens the files that the page holds in the new folder `set`.
 pub(super) fn open(app: &mut App, set: &Path, paths: &[PathBuf]) {
@@ -32,7 +34,7 @@ pub(super) fn open(app: &mut App, set: &Path, paths: &[PathBuf]) {
 }
 
 /// A file that is known already keeps its card. Many are called `input.txt`, so another of that name is
-/// left as it is.
+/// left as it is, and so is one that will be refused.
 fn place_single(store: &Store, path: &Path, recent: &[PathBuf]) -> PathBuf {
     let (contents, usual) = (|path: &Path| store.files.read(path).ok(), usual_place(path));
     let is_same = |other: &&PathBuf| {
@@ -40,7 +42,11 @@ fn place_single(store: &Store, path: &Path, recent: &[PathBuf]) -> PathBuf {
     };
     match recent.iter().find(is_same) {
         Some(known) => replace(path, known.clone()),
-        None if store.files.is_absent(&usual) => replace(path, usual),
+        None if store.files.is_absent(&usual)
+            && LoadedFile::load(&store.files, path, None).is_ok() =>
+        {
+            replace(path, usual)
+        }
         None => path.to_owned(),
     }
 }
@@ -88,6 +94,25 @@ pub(super) fn keep_those_with_cards(store: &Store) {
     let targets = opened.into_iter().chain(on_shelf.filter(|target| !removed.contains(target)));
     let kept = serde_json::to_vec(&Vec::from_iter(targets.flat_map(files_of))).unwrap_or_default();
     _ = browser::ask("keep", &folder.unwrap_or_default().to_string_lossy(), &kept);
+}
+
+/// Names the recent files that storage no longer has. A save may have pushed one out as the page closed.
+pub(super) fn report_lost(shell: &mut Shell) {
+    let (files, mut lost) =
+        (&shell.store.files, shell.store.read::<RecentFiles>().unwrap_or_default().opened);
+    let is_there = |path: &Path| {
+        files.is_file(path) || split_position(path).is_some_and(|(file, _)| files.is_file(file))
+    };
+    lost.retain(|path| path.has_root() && !is_there(path));
+    if !lost.is_empty() {
+        shell.toasts.problem(format!(
+            "Storage had no room to keep {}. Open it again to play on.",
+            list_of_paths(&lost)
+        ));
+        shell.store.update_in_background(move |recent: &mut RecentFiles| {
+            recent.opened.retain(|it| !lost.contains(it))
+        });
+    }
 }
 
 fn shelf_targets(store: &Store, folder: &Path) -> Vec<PathBuf> {

@@ -24,6 +24,7 @@ pub(in crate::window) struct PageState {
     pub(in crate::window) target: Option<PathBuf>,
     /// That of the game, which a reload returns to. Only the worker knows it without delay.
     pub(in crate::window) branch: Option<u64>,
+    pub(in crate::window) has_sheet: bool,
     pub(in crate::window) title: String,
     pub(in crate::window) notice: String,
     pub(in crate::window) messages: String,
@@ -66,6 +67,7 @@ impl PageState {
         Self {
             target: (!app.is_opening).then(|| app.target.clone().unwrap_or_default()),
             branch: None,
+            has_sheet: app.has_sheet(),
             title: game.map_or("Intcade".into(), |game| format!("{} - Intcade", title_of(game))),
             notice: app.shell.toasts.text(),
             messages: summary.messages.join("\n"),
