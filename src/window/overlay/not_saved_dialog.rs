@@ -62,7 +62,7 @@ impl NotSavedDialog {
         ui.button(area.cut_right(ui.button_width(&button)), &button, true);
         area.cut_right(8.0);
         if IS_BROWSER {
-            ui.canvas.text("It is downloaded.", area, pen(TEXT, ui.canvas.theme.dim));
+            ui.canvas.text("As a download:", area, pen(TEXT, ui.canvas.theme.dim));
         } else {
             ui.text_field(area, path, "A path on another disk");
         }
