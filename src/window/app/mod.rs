@@ -136,7 +136,7 @@ impl App {
         self.apply_updates();
         self.shell.update_writes();
         if let Some(play) = &mut self.play {
-            play.update(&self.shell);
+            play.update(&mut self.shell);
         }
         // A view that is rewinding does not show the hold.
         if let Some(PlayScreen { view, .. }) = &self.play

@@ -28,7 +28,9 @@ use super::action::GameAction;
 use super::clock::Stopwatch;
 use super::debugger::DebuggerPanel;
 use super::shell::Shell;
+use super::surface::MIN_LARGE_WINDOW;
 use crate::program::editions::identity;
+use crate::runtime::debug::DebugCommand;
 use crate::runtime::records::LineHistory;
 use crate::runtime::{FileCommand, Message, Status, View, slash};
 use crate::scene::export::Reel;
@@ -213,7 +215,15 @@ impl PlayScreen {
     }
 
     /// Called once a frame.
-    pub(super) fn update(&mut self, shell: &Shell) {
+    pub(super) fn update(&mut self, shell: &mut Shell) {
+        if self.debugger.take_if(|_| shell.surface.is_small()).is_some() {
+            let (width, height) = MIN_LARGE_WINDOW;
+            shell.send(DebugCommand::Close);
+            shell.toasts.notice(format!(
+                "The debugger needs a window of {width} by {height} or more. Its slash commands work \
+                 here: /help lists them."
+            ));
+        }
         if self.key_since.elapsed() >= TYPING_PAUSE {
             self.store_typing(shell);
         }

@@ -5,13 +5,12 @@ use super::banner::Banner;
 use super::{PlayScreen, levels, side_panel, title_bar, transport_bar};
 use crate::program::Levels;
 use crate::program::editions::title_of;
-use crate::runtime::Status;
+use crate::runtime::{HistoryCommand, Status};
 use crate::scene::paint::{Colour, MIN_TARGET, Rect, pen};
 use crate::scene::{Controls, Gauge};
 use crate::window::action::{Action, GameAction};
 use crate::window::shell::Shell;
-use crate::window::surface::MIN_LARGE_WINDOW;
-use crate::window::ui::{Button, GAP, MessageCard, TEXT, TextBlock, Ui};
+use crate::window::ui::{Button, GAP, TEXT, TextBlock, Ui};
 
 const COLUMN_WIDTH: f32 = 156.0;
 const ARROWS_WIDTH: f32 = 212.0;
@@ -53,8 +52,6 @@ impl PlayScreen {
             ui.cover(GameAction::Dismiss);
             ui.summary.field = field;
             briefing.draw_card(ui, whole);
-        } else if self.debugger.is_some() {
-            draw_debugger_card(ui, whole);
         }
     }
 
@@ -192,6 +189,10 @@ impl PlayScreen {
         let own =
             banner.filter(|_| self.view.status != Status::Paused || self.view.progress.is_some());
         let mut buttons = own.map_or(Vec::new(), |banner| banner.buttons.clone());
+        // Beside the arrows it would be hit by mistake, and the menu has it.
+        buttons.retain(|it| {
+            self.arrow_buttons().is_none() || it.action != HistoryCommand::Restart.into()
+        });
         let (has_own, steering) = (!buttons.is_empty(), self.real_time_buttons());
         let (has_ended, [rewind, pause]) =
             (self.view.status.has_ended(), transport_bar::rewind_and_pause(&self.view));
@@ -253,23 +254,4 @@ fn draw_status(ui: &mut Ui, mut area: Rect, status: Option<(String, Colour)>) {
     area = area.pad(2.0 * GAP - 1.0, 0.0);
     let paragraphs = [(text, ui.canvas.theme.text)];
     TextBlock::fitting(&ui.canvas, &paragraphs, TEXT, (area.w, area.h)).draw(ui, "status", area);
-}
-
-fn draw_debugger_card(ui: &mut Ui, area: Rect) {
-    let (theme, (width, height)) = (ui.canvas.theme, MIN_LARGE_WINDOW);
-    let text = format!(
-        "The debugger needs a window of {width} by {height} or more. Its slash commands work here: \
-         /help lists them."
-    );
-    ui.cover(Action::Nothing);
-    let card = MessageCard {
-        title: "Debugger",
-        accent: theme.warm,
-        paragraphs: &[(text, theme.text)],
-        buttons: &[Button::new("Close", "", GameAction::Debugger)],
-        footnote: "",
-        action: Action::Nothing,
-        is_low: false,
-    };
-    ui.message_card(area, 400.0, card);
 }

@@ -43,7 +43,7 @@ fn visit_every_screen(size: (u32, u32), mut check: impl FnMut(&str, &mut Player)
     player.app.act(Action::Toggle(Toggle::MOTION));
     let mut show = |name: &str, player: &mut Player| {
         player.frames(2);
-        if name != "notice" {
+        if !["notice", "debugger"].contains(&name) {
             player.app.shell.toasts.hide();
         }
         check(name, player);
@@ -243,6 +243,16 @@ fn above_a_keyboard_the_line_and_the_newest_text_are_in_view() {
         assert!(line.bottom() <= visible && text.bottom() <= line.y && text.h >= 66.0, "{text:?}");
         assert_eq!(player.hotspot(|click| *click == Click::NextPage), None);
     }
+}
+
+#[test]
+fn the_debugger_gives_way_to_a_notice_and_the_keys_stay_with_the_game() {
+    let mut player = Player::playing("factorial");
+    player.press(Key::F(4));
+    player.app.shell.surface = Surface::new(UPRIGHT.0, UPRIGHT.1, 1.0);
+    player.until_toast("The debugger needs a window of 800 by 450");
+    player.type_text("5\n");
+    player.until_text("120");
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use super::Player;
 use super::small_screens::{SIDEWAYS, UPRIGHT};
 use crate::device::Device;
-use crate::runtime::{Status, TransportCommand};
+use crate::runtime::{HistoryCommand, Status, TransportCommand};
 use crate::scene::paint::{Point, point};
 use crate::scene::{Click, Toggle};
 use crate::window::action::{Action, GameAction};
@@ -183,6 +183,14 @@ fn taps_alone_solve_the_first_lessons() {
         labels.iter().for_each(|label| player.tap(label));
         until!(player, |view| view.device.situation().cost.is_some());
     }
+}
+
+#[test]
+fn restart_does_not_stand_beside_the_arrows() {
+    let mut player = playing(UPRIGHT, "amplifiers");
+    until!(player, |view| view.status.has_ended());
+    player.place_of_label("Right");
+    assert_eq!(player.place_of(&HistoryCommand::Restart.into()), None);
 }
 
 #[test]
