@@ -40,6 +40,9 @@ pub mod vm;
 mod vm_check;
 mod window;
 
+/// A page has no command line, no files but those that it stores, and leaves some keys to the browser.
+const IS_BROWSER: bool = cfg!(target_family = "wasm");
+
 #[cfg(not(target_family = "wasm"))]
 #[doc(hidden)]
 pub use cli::run_command_line;

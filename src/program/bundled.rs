@@ -7,6 +7,7 @@ pub(crate) use super::catalog::{ALL, Bundled, Demo, Group};
 use super::include_resolver::{IncludeResolver, embedded};
 use super::load_error::{LoadCause, LoadError};
 use super::{Program, source_kind};
+use crate::IS_BROWSER;
 use crate::asm::{self, SourceFile, closest};
 use crate::vm::Kind;
 
@@ -58,7 +59,7 @@ pub(crate) fn find(name: &str) -> Option<&'static Bundled> {
 pub(crate) fn advice(name: &str) -> String {
     match suggest(name) {
         Some(near) => format!("did you mean `{near}`?"),
-        None if cfg!(target_family = "wasm") => "the launcher shows the bundled ones".to_owned(),
+        None if IS_BROWSER => "the launcher shows the bundled ones".to_owned(),
         None => "`intcade list` shows the bundled ones".to_owned(),
     }
 }

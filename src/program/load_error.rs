@@ -4,12 +4,13 @@ use std::path::PathBuf;
 use std::{fmt, io};
 
 use super::foreign;
+use crate::IS_BROWSER;
 use crate::asm::{self, printable};
 use crate::vm::{Fault, ValueError};
 
 /// A page has no command line.
 const FLAG_ADVICE: &str =
-    if cfg!(target_family = "wasm") { "" } else { "; `--vm synacor` loads it as a program anyway" };
+    if IS_BROWSER { "" } else { "; `--vm synacor` loads it as a program anyway" };
 
 /// The limit on the size of a file.
 pub(super) const MAX_MEBIBYTES: usize = 64;

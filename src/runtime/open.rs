@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use super::game::{self, Game, Save, Setup};
 use super::puzzle_input::{PuzzleInput, split_position};
 use super::storage::{FileError, Files, printable_path};
+use crate::IS_BROWSER;
 use crate::device::{DeviceOutput, Doubt, Guess, Input, Options, Refusal, Verdict};
 use crate::program::{Levels, LoadError, Program, bundled};
 use crate::vm::Kind;
@@ -159,7 +160,7 @@ impl Opening {
 /// Opens a path or a bundled name with the platform's default setup.
 pub(crate) fn open(files: &Files, target: &Path) -> Result<Opened, OpenError> {
     let file = LoadedFile::load(files, target, None)?;
-    let is_limited = cfg!(target_family = "wasm") && matches!(file, LoadedFile::Program(_));
+    let is_limited = IS_BROWSER && matches!(file, LoadedFile::Program(_));
     file.open(Setup {
         memory_limit: is_limited.then_some(MAX_MEMORY_IN_A_PAGE),
         ..Setup::default()

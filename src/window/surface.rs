@@ -2,8 +2,6 @@
 
 use crate::scene::paint::{Canvas, Rect, Theme, rect};
 
-/// A browser has its own file picker and its own way to quit, and keeps some shortcuts for itself.
-pub(super) const IS_BROWSER: bool = cfg!(target_family = "wasm");
 /// The least width and height of each layout, in points.
 const LARGE_LAYOUT: (f32, f32) = (800.0, 500.0);
 const SIDEWAYS_LAYOUT: (f32, f32) = (600.0, 300.0);

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime};
 
+use crate::IS_BROWSER;
 use crate::program::Program;
 use crate::runtime::open::OpenError;
 use crate::runtime::storage::Files;
@@ -86,7 +87,7 @@ impl BrokenSource {
     }
 
     pub(super) fn message(error: &str) -> String {
-        let advice = match cfg!(target_family = "wasm") {
+        let advice = match IS_BROWSER {
             true => "Mend the file and open it again, together with any that it includes.",
             false => "Mend the file and save it, and it will open.",
         };

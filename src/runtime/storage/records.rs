@@ -6,10 +6,11 @@ use std::path::PathBuf;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
+use crate::IS_BROWSER;
 use crate::device::Pacing;
 
 /// A page erases a file that has no card, so there only its storage sets the limit.
-const MAX_RECENT: usize = if cfg!(target_family = "wasm") { 1000 } else { 8 };
+const MAX_RECENT: usize = if IS_BROWSER { 1000 } else { 8 };
 const MAX_HISTORIES: usize = 32;
 const MAX_LINES: usize = 500;
 const MAX_LINE_BYTES: usize = 1000;

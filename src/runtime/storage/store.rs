@@ -13,6 +13,7 @@ use super::files::{FileKind, Files};
 use super::owed_writes::OwedWrites;
 use super::records::Record;
 use super::system_disk::{self, SystemDisk};
+use crate::IS_BROWSER;
 use crate::program::decode_text;
 
 /// The format version of the JSON records.
@@ -138,7 +139,7 @@ impl Store {
             decode_text(&self.files.read(path)?).map_err(|error| FileError::new(path, error))?;
         let damaged = |error: serde_json::Error| {
             let place = format!("line {}, column {}", error.line(), error.column());
-            let advice = match cfg!(target_family = "wasm") {
+            let advice = match IS_BROWSER {
                 true => "export your saves, and then clear this site's data",
                 false => "mend it or delete it",
             };

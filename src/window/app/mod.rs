@@ -18,9 +18,9 @@ use super::overlay::{AllSavesDialog, ErrorDialog, FileChooser, Help, Menu, Overl
 use super::play::PlayScreen;
 use super::scroll_bar::ScrollBar;
 use super::shell::{Request, Shell};
-use super::surface::IS_BROWSER;
 use super::ui::{ScreenSummary, ScrollRegions};
 use super::{Closed, Launch, Start, keys};
+use crate::IS_BROWSER;
 use crate::program::bundled;
 use crate::runtime::{
     Continuation, Engine, EngineCommand, HistoryCommand, Message, Saves, StartFrom, Store, Time,

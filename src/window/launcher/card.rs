@@ -3,6 +3,7 @@
 
 use std::path::{Path, PathBuf};
 
+use crate::IS_BROWSER;
 use crate::device::puzzle::Day;
 use crate::program::Program;
 use crate::program::bundled::{Bundled, Group};
@@ -12,7 +13,6 @@ use crate::runtime::{
     FolderScan, LevelProgress, PuzzleProgress, Saves, Store, day_of, printable_path,
 };
 use crate::window::error_text::list_of_paths;
-use crate::window::surface::IS_BROWSER;
 
 /// The days, with the one that is most worth playing first. A Synacor Challenge comes second.
 const DAYS_BY_APPEAL: [u8; 12] = [13, 25, 11, 15, 21, 17, 7, 19, 23, 2, 5, 9];

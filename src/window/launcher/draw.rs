@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::card::Card;
 use super::shelf::ShelfRow;
 use super::{Launcher, Selection};
+use crate::IS_BROWSER;
 use crate::runtime::printable_path;
 use crate::scene::Toggle;
 use crate::scene::hardware::{self, LOGO};
@@ -13,7 +14,6 @@ use crate::window::action::Action;
 use crate::window::event::ScrollArea;
 use crate::window::scroll_bar::ScrollBar;
 use crate::window::shell::Shell;
-use crate::window::surface::IS_BROWSER;
 use crate::window::thumbnail;
 use crate::window::ui::{Button, SMALL_TEXT, STATUS_LINE, TEXT, Ui, draw_text_end};
 

@@ -13,7 +13,7 @@ use std::path::{Path, PathBuf};
 use super::action::Action;
 use super::event::{Event, Key, ScrollArea};
 use super::shell::Shell;
-use super::surface::IS_BROWSER;
+use crate::IS_BROWSER;
 use crate::scene::paint::Point;
 use card::Card;
 use preview::Preview;

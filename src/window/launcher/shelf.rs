@@ -3,11 +3,11 @@
 use std::path::{Path, PathBuf};
 
 use super::card::{Card, PuzzleFolder};
+use crate::IS_BROWSER;
 use crate::program::bundled::{self, Group};
 use crate::runtime::printable_path;
 use crate::runtime::records::RecentFiles;
 use crate::window::shell::{Request, Shell};
-use crate::window::surface::IS_BROWSER;
 use crate::window::task_queue::TaskQueue;
 
 const GROUPS: [(Group, &str); 4] = [

@@ -1,5 +1,6 @@
 //! The rows that the menus list.
 
+use crate::IS_BROWSER;
 use crate::device::{DeviceKind, Doubt};
 use crate::runtime::{HistoryCommand, TransportCommand};
 use crate::scene;
@@ -7,7 +8,6 @@ use crate::window::action::{Action, GameAction};
 use crate::window::keys::{self, Binding};
 use crate::window::play::PlayScreen;
 use crate::window::shell::{MAX_VOLUME, Shell};
-use crate::window::surface::IS_BROWSER;
 use crate::window::ui::Button;
 
 /// Other words that find the action with each label.

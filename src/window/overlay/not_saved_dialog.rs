@@ -1,6 +1,7 @@
 //! The dialog that says why the data folder cannot be written, and asks before the player leaves.
 
 use super::Overlay;
+use crate::IS_BROWSER;
 use crate::runtime::{FileCommand, typed_path};
 use crate::scene::paint::{Rect, pen};
 use crate::window::action::Action;
@@ -9,7 +10,6 @@ use crate::window::event::{Event, Key};
 use crate::window::keys;
 use crate::window::play::PlayScreen;
 use crate::window::shell::Shell;
-use crate::window::surface::IS_BROWSER;
 use crate::window::text_editor::TextEditor;
 use crate::window::ui::{Button, TEXT, Ui};
 

@@ -7,6 +7,7 @@ use std::time::SystemTime;
 use super::Overlay;
 use super::list_view::ListView;
 use super::save_row::{self, RowState, SavePreview};
+use crate::IS_BROWSER;
 use crate::runtime::{
     EngineCommand, FileCommand, FileError, HistoryCommand, Save, Saves, Slot, printable_path,
     slot_name,
@@ -17,7 +18,6 @@ use crate::window::error_text::sentence;
 use crate::window::event::{Event, Key};
 use crate::window::play::PlayScreen;
 use crate::window::shell::Shell;
-use crate::window::surface::IS_BROWSER;
 use crate::window::task_queue::TaskQueue;
 use crate::window::text_editor::TextEditor;
 use crate::window::ui::{Button, SMALL_TEXT, Ui};

@@ -1,12 +1,12 @@
 //! The game's status and what to do next, in the status line or on a card over the scene.
 
 use super::{levels, scores};
+use crate::IS_BROWSER;
 use crate::runtime::{Command, HistoryCommand, LevelProgress, Status, View};
 use crate::scene::paint::{Colour, Rect, Theme, pen};
 use crate::scene::{self, Controls, Ending, GameOption, briefing};
 use crate::window::action::{Action, GameAction};
 use crate::window::error_text::sentence;
-use crate::window::surface::IS_BROWSER;
 use crate::window::ui::{Button, MessageCard, TEXT, Ui};
 
 const MAX_CARD_WIDTH: f32 = 560.0;

@@ -15,6 +15,7 @@ mod reply_panel;
 mod scene_view;
 mod scores;
 mod side_panel;
+mod small_controls;
 mod small_layout;
 mod small_panel;
 mod status_line;

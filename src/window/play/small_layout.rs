@@ -2,15 +2,14 @@
 //! scene. Sideways, they are one column at its right.
 
 use super::banner::Banner;
-use super::{PlayScreen, levels, side_panel, title_bar, transport_bar};
+use super::{PlayScreen, side_panel, title_bar, transport_bar};
 use crate::program::Levels;
 use crate::program::editions::title_of;
-use crate::runtime::{HistoryCommand, Status};
 use crate::scene::paint::{Colour, MIN_TARGET, Rect, pen};
 use crate::scene::{Controls, Gauge};
-use crate::window::action::{Action, GameAction};
+use crate::window::action::GameAction;
 use crate::window::shell::Shell;
-use crate::window::ui::{Button, GAP, TEXT, TextBlock, Ui};
+use crate::window::ui::{GAP, TEXT, TextBlock, Ui};
 
 const COLUMN_WIDTH: f32 = 156.0;
 const ARROWS_WIDTH: f32 = 212.0;
@@ -19,8 +18,9 @@ const NOTICE_WIDTH: f32 = 296.0;
 const READOUT_LINE: f32 = 22.0;
 /// In a lower upright window, as above a phone's keyboard, the input line is all that is under the scene.
 const MIN_HEIGHT_FOR_BARS: f32 = 420.0;
-/// The most lines of status, and those kept for a status that changes as the player works.
-const STATUS_LINES: (f32, f32) = (5.0, 2.0);
+const MAX_STATUS_LINES: f32 = 5.0;
+/// The space that is kept for a status that changes at each move.
+const RESERVED_STATUS_LINES: f32 = 2.0;
 
 impl PlayScreen {
     pub(super) fn draw_small(&mut self, ui: &mut Ui, shell: &Shell) {
@@ -96,8 +96,8 @@ impl PlayScreen {
         // The scene must not change size at each move.
         let is_changing = self.has_prompted && self.view.device.transcript().is_none()
             || self.scene().controls() == Controls::Steer && !self.is_real_time();
-        let least = if is_changing && has_bars { STATUS_LINES.1 * line } else { 0.0 };
-        let place = area.cut_bottom(needed.clamp(least, STATUS_LINES.0 * line));
+        let least = if is_changing && has_bars { RESERVED_STATUS_LINES * line } else { 0.0 };
+        let place = area.cut_bottom(needed.clamp(least, MAX_STATUS_LINES * line));
         area.cut_bottom(if place.is_empty() { 0.0 } else { GAP });
         draw_status(ui, place, status);
         under_title
@@ -125,10 +125,9 @@ impl PlayScreen {
             column.cut_bottom(GAP);
         }
         let (mut buttons, has_main) = self.small_buttons(ui, banner);
-        while self.shows_panel || ui.button_rows_height(column.w, &buttons) > column.h {
-            if buttons.pop().is_none() {
-                break;
-            }
+        buttons.retain(|_| !self.shows_panel);
+        while ui.button_rows_height(column.w, &buttons) > column.h {
+            buttons.pop();
         }
         ui.button_rows(&mut column, &buttons, has_main);
         column.cut_bottom(GAP);
@@ -146,14 +145,6 @@ impl PlayScreen {
         let gauges = Vec::from_iter(side_panel::gauges(&self.view).into_iter().filter(fits));
         side_panel::draw_gauge_rows(&mut ui.canvas, &mut column.pad(2.0, 0.0), &gauges);
         *area
-    }
-
-    fn top_buttons(&self) -> [Button; 3] {
-        [
-            Button::with_sign("‹", "Launcher", Action::Launcher),
-            Button::new(if self.shows_panel { "Game" } else { "Panel" }, "", GameAction::Panel),
-            Button::new("Menu", "", Action::Menu),
-        ]
     }
 
     /// Draws the title, and under it the state, the level or the speed.
@@ -175,76 +166,6 @@ impl PlayScreen {
             ui.canvas.text(&text, area.cut_bottom(area.h / 2.0), pen(TEXT, colour));
         }
         ui.canvas.text(title_of(&view.program), area, pen(15.0, theme.warm).bold());
-    }
-
-    fn has_speed_buttons(&self) -> bool {
-        let is_watched = self.scene().controls() == Controls::Watch || self.view.autopilot;
-        (is_watched || self.view.bot_has_controls()) && !self.view.status.has_ended()
-    }
-
-    /// The buttons that this game needs now, with the most wanted first. The menu has the others. The flag
-    /// says that the first is the banner's main one.
-    fn small_buttons(&self, ui: &Ui, banner: Option<&Banner>) -> (Vec<Button>, bool) {
-        // The transport has its own button to resume.
-        let own =
-            banner.filter(|_| self.view.status != Status::Paused || self.view.progress.is_some());
-        let mut buttons = own.map_or(Vec::new(), |banner| banner.buttons.clone());
-        // Beside the arrows it would be hit by mistake, and the menu has it.
-        buttons.retain(|it| {
-            self.arrow_buttons().is_none() || it.action != HistoryCommand::Restart.into()
-        });
-        let (has_own, steering) = (!buttons.is_empty(), self.real_time_buttons());
-        let (has_ended, [rewind, pause]) =
-            (self.view.status.has_ended(), transport_bar::rewind_and_pause(&self.view));
-        // At the end of a game against the clock, a late tap for Pause must not hit Rewind.
-        if !steering.is_empty()
-            || self.arrow_buttons().is_some()
-            || has_ended && self.is_real_time()
-        {
-            buttons.extend(steering);
-        } else if self.view.paused || !self.is_typing() || self.view.autopilot {
-            buttons.push(rewind);
-            buttons.extend((self.view.paused || !has_ended).then_some(pause));
-        }
-        if self.has_speed_buttons() {
-            buttons.extend(transport_bar::slower_and_faster());
-        }
-        let is_passing =
-            |it: &Button| matches!(it.action, Action::Game(GameAction::Copy | GameAction::Fit));
-        let (passing, lasting): (Vec<_>, Vec<_>) =
-            self.usual_buttons(ui).into_iter().partition(is_passing);
-        if has_own {
-            buttons.extend(lasting.into_iter().filter(|it| it.action == GameAction::Map.into()));
-        } else {
-            // Those that come and go replace the last shortcuts, so that nothing else moves.
-            let mut shortcuts =
-                if self.view.autopilot { Vec::new() } else { self.line.shortcuts() };
-            shortcuts.truncate(shortcuts.len().saturating_sub(passing.len()));
-            buttons.extend(lasting.into_iter().chain(shortcuts));
-        }
-        buttons.extend(passing);
-        (buttons, has_own)
-    }
-
-    /// What the large layout says in its status line, in its input line, and of a lesson in its panel.
-    fn small_status(
-        &self,
-        ui: &Ui,
-        banner: Option<&Banner>,
-        has_room: bool,
-    ) -> Option<(String, Colour)> {
-        let hint = self.prompt_hint().filter(|_| self.is_typing());
-        let lesson = levels::lesson(&self.view)
-            .filter(|_| !self.view.status.has_ended() && !self.view.paused);
-        let as_advice =
-            |text: Option<String>| text.filter(|_| has_room).map(|it| (it, ui.canvas.theme.cool));
-        let lesson = as_advice(
-            lesson.map(|(_, text)| ui.reword(&text)).filter(|_| self.view.progress.is_none()),
-        );
-        // A line that the keypad has half written is no mistake.
-        let remark =
-            self.line.remark(ui, &self.view.device).filter(|_| !self.line.text().ends_with(' '));
-        remark.or(lesson).or(banner.map(Banner::text)).or(as_advice(hint))
     }
 }
 

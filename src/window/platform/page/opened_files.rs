@@ -87,10 +87,7 @@ pub(super) fn keep_those_with_cards(store: &Store) {
     // Another tab may have changed the record, so the launcher's copy is not used.
     let Ok(RecentFiles { opened, folder, removed }) = store.read() else { return };
     let on_shelf = folder.iter().flat_map(|folder| shelf_targets(store, folder));
-    let files_of = |target: PathBuf| match split_position(&target) {
-        Some((file, _)) if !store.files.is_file(&target) => vec![file.to_owned()],
-        _ => sources_of(store, &target),
-    };
+    let files_of = |target: PathBuf| sources_of(store, file_of(store, &target));
     let targets = opened.into_iter().chain(on_shelf.filter(|target| !removed.contains(target)));
     let kept = serde_json::to_vec(&Vec::from_iter(targets.flat_map(files_of))).unwrap_or_default();
     _ = browser::ask("keep", &folder.unwrap_or_default().to_string_lossy(), &kept);
@@ -98,12 +95,9 @@ pub(super) fn keep_those_with_cards(store: &Store) {
 
 /// Names the recent files that storage no longer has. A save may have pushed one out as the page closed.
 pub(super) fn report_lost(shell: &mut Shell) {
-    let (files, mut lost) =
-        (&shell.store.files, shell.store.read::<RecentFiles>().unwrap_or_default().opened);
-    let is_there = |path: &Path| {
-        files.is_file(path) || split_position(path).is_some_and(|(file, _)| files.is_file(file))
-    };
-    lost.retain(|path| path.has_root() && !is_there(path));
+    let store = &shell.store;
+    let mut lost = store.read::<RecentFiles>().unwrap_or_default().opened;
+    lost.retain(|target| target.has_root() && !store.files.is_file(file_of(store, target)));
     if !lost.is_empty() {
         shell.toasts.problem(format!(
             "Storage had no room to keep {}. Open it again to play on.",
@@ -122,6 +116,12 @@ fn shelf_targets(store: &Store, folder: &Path) -> Vec<PathBuf> {
         .map(PuzzleFile::target)
         .chain(challenges.into_iter().map(|(path, _)| path))
         .collect()
+}
+
+/// One of several puzzles in a file has the target `FILE:LINE:COLUMN`.
+fn file_of<'a>(store: &Store, target: &'a Path) -> &'a Path {
+    let position = split_position(target).filter(|_| !store.files.is_file(target));
+    position.map_or(target, |(file, _)| file)
 }
 
 /// The file, and if it is source, each file that it includes.
